@@ -1,0 +1,18 @@
+const common = {
+  transform: { "\\.(tsx?|js)$": "@swc/jest" },
+  // These come only as ES modules.
+  transformIgnorePatterns: ["node_modules/(?!d3-|internmap|@noble)"],
+  // A global looked up through Jest's sandbox is slow enough to matter in the numerical tests.
+  sandboxInjectedGlobals: ["Math"],
+};
+
+export default {
+  testTimeout: 240_000,
+  globalSetup: "./test/support/setup.js",
+  globalTeardown: "./test/support/teardown.js",
+  projects: [
+    { ...common, displayName: "unit", roots: ["test"], testPathIgnorePatterns: ["/test/taskpane/", "/test/peers/"] },
+    { ...common, displayName: "browser", roots: ["test/taskpane"] },
+    { ...common, displayName: "peers", roots: ["test/peers"] },
+  ],
+};
