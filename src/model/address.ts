@@ -1,0 +1,47 @@
+/** Where an input came from. Rows and columns count from 0. */
+export interface CellRef {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A rectangle of cells, from its top left. */
+export interface Block {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Area extends Block {
+  readonly sheet: string;
+}
+
+export function columnName(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
+}
+
+export function columnNumber(name: string): number {
+  let number = 0;
+  for (let index = 0; index < name.length; index++) number = number * 26 + name.charCodeAt(index) - 64;
+  return number - 1;
+}
+
+export const cellName = (row: number, column: number): string => `${columnName(column)}${row + 1}`;
+
+export const blockName = ({ row, column, rows, columns }: Block): string =>
+  `${cellName(row, column)}:${cellName(row + rows - 1, column + columns - 1)}`;
+
+const quoted = (sheet: string): string => `'${sheet.replaceAll("'", "''")}'`;
+
+/** An address for people, as Excel's Name Box takes it. */
+export function address({ sheet, row, column }: CellRef): string {
+  return `${/^[A-Za-z_]\w*$/.test(sheet) ? sheet : quoted(sheet)}!${cellName(row, column)}`;
+}
+
+/** An address for formulas, names and charts. */
+export function absoluteAddress(area: Area): string {
+  const cells = area.rows * area.columns === 1 ? cellName(area.row, area.column) : blockName(area);
+  return `${quoted(area.sheet)}!${cells.replace(/[A-Z]+|\d+/g, "$$$&")}`;
+}

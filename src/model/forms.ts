@@ -1,0 +1,176 @@
+import { cellOf, isDecided, rowOf, type Corps, type Place } from "./corps.ts";
+import { YEARS } from "./grades.ts";
+import { junctionsOf, type Junctions } from "./junctions.ts";
+import type { Quantity, Rule } from "./rules.ts";
+
+/** `factor x quantity` in a plan year. The steady state has the one plan year, 0. */
+export interface Part extends Quantity {
+  readonly factor: number;
+  readonly planYear: number;
+}
+
+export const times = (factor: number, quantities: readonly Quantity[], planYear = 0): Part[] =>
+  quantities.map(({ of, index }) => ({ of, index, factor, planYear }));
+
+/** The side of a rule that depends on the decisions: `officers - bound x pool`. */
+export const partsOf = (rule: Rule, planYear = 0): Part[] => [
+  ...times(1, rule.officers, planYear),
+  ...times(-rule.bound, rule.pool ?? [], planYear),
+];
+
+/** Sparse rows. Their pattern is fixed, and their coefficients follow from the continuation rates. */
+export interface Rows {
+  /** Row `r` holds entries `starts[r]` up to `starts[r + 1]`. */
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+  coefficients(rates: Float64Array): Float64Array;
+}
+
+/** The officers that one unit of a column sets in motion. */
+interface Cohort {
+  readonly column: number;
+  /** Plan year less year of service, which stays the same all through a career. */
+  readonly offset: number;
+}
+
+const ROOT = 0;
+const NO_RATE = -1;
+const keyOf = (index: number, planYear: number): number => index * (YEARS + 1) + planYear;
+
+/**
+ * Every quantity as a linear form of the decisions, found by following each decision's cohort to the end of its
+ * career. The walk is recorded once as steps, `share[step] = share[parent] x factor x rate`, so that new rates cost
+ * one pass over an array.
+ */
+export class Forms {
+  private readonly junctions: Junctions;
+  private readonly steps = { parent: [ROOT], factor: [1], cell: [NO_RATE], column: [0] };
+  private readonly terms = new Map<Quantity["of"], Map<number, number[]>>();
+
+  /** With a `horizon`, each of that many plan years has its own quantities. Without, the force is in steady state. */
+  constructor(
+    private readonly corps: Corps,
+    private readonly horizon?: number,
+  ) {
+    this.junctions = junctionsOf(corps);
+  }
+
+  hire(column: number, index: number, planYear = 0): void {
+    const entry = this.corps.entries[index];
+    const cohort = this.decide(column, { of: "hires", index }, planYear, entry.year);
+    this.continueIn(cohort, ROOT, 1, entry);
+  }
+
+  promote(column: number, index: number, planYear = 0): void {
+    const board = this.corps.boards[index];
+    const cohort = this.decide(column, { of: "promotions", index }, planYear, board.year);
+    this.hold(cohort, this.step(cohort, ROOT, 1), board);
+    this.standIn(cohort, this.step(cohort, ROOT, -1), { aoc: board.aoc, grade: board.grade - 1, year: board.year });
+  }
+
+  transfer(column: number, index: number, planYear = 0): void {
+    const transfer = this.corps.transfers[index];
+    const cohort = this.decide(column, { of: "transfers", index }, planYear, transfer.year);
+    this.continueIn(cohort, ROOT, -1, transfer);
+    this.continueIn(cohort, ROOT, 1, { aoc: transfer.to, grade: transfer.grade, year: transfer.year });
+  }
+
+  separate(column: number, place: Place, planYear: number): void {
+    const index = cellOf(place.aoc, place.grade, place.year);
+    const cohort = this.decide(column, { of: "separations", index }, planYear, place.year);
+    this.hold(cohort, this.step(cohort, ROOT, -1), place);
+  }
+
+  /** Officers on hand before the first plan year. Their column stands for the constant 1. */
+  onHand(column: number, place: Place, count: number): void {
+    const cohort = { column, offset: -place.year };
+    this.hold(cohort, this.step(cohort, ROOT, count), place);
+  }
+
+  rows(rows: readonly (readonly Part[])[]): Rows {
+    const starts = [0];
+    const columns: number[] = [];
+    const sum = { entry: [] as number[], step: [] as number[], factor: [] as number[] };
+    for (const parts of rows) {
+      const entries = new Map<number, number>();
+      for (const { of, index, factor, planYear } of parts) {
+        for (const step of this.terms.get(of)?.get(keyOf(index, planYear)) ?? []) {
+          const column = this.steps.column[step];
+          const entry = entries.get(column) ?? columns.push(column) - 1;
+          entries.set(column, entry);
+          sum.entry.push(entry);
+          sum.step.push(step);
+          sum.factor.push(factor);
+        }
+      }
+      starts.push(columns.length);
+    }
+    const [parent, cell, entry, step] = [this.steps.parent, this.steps.cell, sum.entry, sum.step].map(
+      (list) => new Int32Array(list),
+    );
+    const [stepFactor, factor] = [this.steps.factor, sum.factor].map((list) => new Float64Array(list));
+    const share = new Float64Array(parent.length).fill(1);
+    return {
+      starts: new Int32Array(starts),
+      columns: new Int32Array(columns),
+      coefficients(rates) {
+        for (let at = 1; at < parent.length; at++) {
+          share[at] = share[parent[at]] * stepFactor[at] * (cell[at] === NO_RATE ? 1 : rates[cell[at]]);
+        }
+        const values = new Float64Array(columns.length);
+        for (let at = 0; at < entry.length; at++) values[entry[at]] += factor[at] * share[step[at]];
+        return values;
+      },
+    };
+  }
+
+  private decide(column: number, { of, index }: Quantity, planYear: number, year: number): Cohort {
+    const cohort = { column, offset: planYear - year };
+    this.count(cohort, this.step(cohort, ROOT, 1), of, index, year);
+    return cohort;
+  }
+
+  private step({ column }: Cohort, parent: number, factor: number, cell = NO_RATE): number {
+    this.steps.column.push(column);
+    this.steps.factor.push(factor);
+    this.steps.cell.push(cell);
+    return this.steps.parent.push(parent) - 1;
+  }
+
+  private count(cohort: Cohort, step: number, of: Quantity["of"], index: number, year: number): void {
+    const key = keyOf(index, this.horizon ? cohort.offset + year : 0);
+    const terms = this.terms.get(of) ?? new Map<number, number[]>();
+    this.terms.set(of, terms);
+    if (!terms.get(key)?.push(step)) terms.set(key, [step]);
+  }
+
+  /** The cohort is in this cell at the end of a year, and goes on to the next year's board. */
+  private hold(cohort: Cohort, step: number, { aoc, grade, year }: Place): void {
+    this.count(cohort, step, "strength", rowOf(aoc, grade), year);
+    if (this.horizon) this.count(cohort, step, "inventory", cellOf(aoc, grade, year), year);
+    if (year === YEARS || cohort.offset + year === this.horizon) return;
+
+    const next = { aoc, grade, year: year + 1 };
+    const index = this.junctions.boardOut.get(cellOf(aoc, grade, next.year));
+    if (index === undefined) return this.standIn(cohort, step, next);
+    this.count(cohort, step, "boardPools", index, next.year);
+    const board = this.corps.boards[index];
+    // A decided board takes its officers away through its own column.
+    if (isDecided(board)) return this.standIn(cohort, step, next);
+    if (board.min > 0) this.standIn(cohort, this.step(cohort, step, board.min), board);
+    if (board.min < 1) this.standIn(cohort, this.step(cohort, step, 1 - board.min), next);
+  }
+
+  /** The cohort is in the grade after the boards, where transfers draw on it. */
+  private standIn(cohort: Cohort, step: number, place: Place): void {
+    for (const index of this.junctions.transfersOut.get(cellOf(place.aoc, place.grade, place.year)) ?? []) {
+      this.count(cohort, step, "transferPools", index, place.year);
+    }
+    this.continueIn(cohort, step, 1, place);
+  }
+
+  private continueIn(cohort: Cohort, step: number, sign: number, place: Place): void {
+    const cell = cellOf(place.aoc, place.grade, place.year);
+    if (this.corps.continuation[cell] > 0) this.hold(cohort, this.step(cohort, step, sign, cell), place);
+  }
+}

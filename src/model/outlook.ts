@@ -1,0 +1,26 @@
+import type { CellRef } from "./address.ts";
+import type { Corps, Positions } from "./corps.ts";
+
+/** A row of Future Authorizations. It holds from its plan year on. */
+export interface FuturePositions extends Positions {
+  readonly planYear: number;
+}
+
+/** Where a drawdown may release officers. */
+export interface Separation {
+  readonly aoc: number;
+  readonly grade: number;
+  readonly year: number;
+  /** The largest share of the cell that may be released in a year. */
+  readonly max: number;
+  /** The cost of releasing one officer, on the scale of the goal weights. */
+  readonly weight: number;
+  readonly maxCell: CellRef;
+}
+
+/** The corps with the authorizations of a plan year. `future` is in order of plan year. */
+export function corpsIn(corps: Corps, future: readonly FuturePositions[], planYear: number): Corps {
+  const latest = new Map(future.filter((row) => row.planYear <= planYear).map((row) => [row.code, row]));
+  const update = (row: Positions): Positions => ({ ...(latest.get(row.code) ?? row), position: row.position });
+  return { ...corps, specialties: corps.specialties.map(update), immaterial: corps.immaterial.map(update) };
+}

@@ -1,0 +1,111 @@
+import { CELLS_PER_AOC, cellAt, cellOf, isDecided, type Corps } from "./corps.ts";
+import { GRADES, YEARS } from "./grades.ts";
+
+// The flow in plain arithmetic. It checks the optimiser, so it shares nothing with `forms.ts`.
+
+/** Numbers of officers, in the order of the corps' lists. Promotions into 1LT and CPT are not read. */
+export interface Decisions {
+  readonly hires: readonly number[];
+  readonly promotions: readonly number[];
+  readonly transfers: readonly number[];
+  /** By `cellOf`: officers released at the end of the year. */
+  readonly separations?: ArrayLike<number>;
+}
+
+/** One year of a force: what was done, and who is there at the end of it. */
+export interface Force extends Decisions {
+  readonly separations: ArrayLike<number>;
+  readonly boardPools: readonly number[];
+  readonly transferPools: readonly number[];
+  /** By `cellOf`. */
+  readonly inventory: Float64Array;
+  /** By `rowOf`. */
+  readonly strength: Float64Array;
+  /** Officers who left of their own accord, or at the end of their rates. */
+  readonly losses: number;
+}
+
+/** Decisions that may depend on the size of the pool. */
+export interface Policy {
+  readonly hires: readonly number[];
+  readonly promoted: (board: number, pool: number) => number;
+  readonly transferred: (transfer: number, pool: number) => number;
+  readonly separations?: ArrayLike<number>;
+}
+
+export function byNumbers({ hires, promotions, transfers, separations }: Decisions): Policy {
+  return { hires, separations, promoted: (board) => promotions[board], transferred: (transfer) => transfers[transfer] };
+}
+
+export const shareOf = (count: number, pool: number, ifEmpty: number): number => (pool > 1e-9 ? count / pool : ifEmpty);
+
+/** The same hires as `force`, and its promotion and transfer rates applied to whatever pools there are. */
+export function byRates(corps: Corps, force: Force): Policy {
+  return {
+    hires: force.hires,
+    promoted: (index, pool) =>
+      pool * shareOf(force.promotions[index], force.boardPools[index], corps.boards[index].target),
+    transferred: (index, pool) =>
+      pool * shareOf(force.transfers[index], force.transferPools[index], corps.transfers[index].min),
+  };
+}
+
+export function strengthOf(inventory: Float64Array): Float64Array {
+  const strength = new Float64Array(inventory.length / YEARS);
+  for (let cell = 0; cell < inventory.length; cell++) strength[Math.floor(cell / YEARS)] += inventory[cell];
+  return strength;
+}
+
+/** Moves `before` on by a year: promotion, transfer, hires, continuation, separation. */
+export function advance(corps: Corps, before: Float64Array, policy: Policy): Force {
+  const inventory = new Float64Array(before.length);
+  const setAside = new Float64Array(before.length);
+  let losses = 0;
+  for (let row = 0; row < corps.specialties.length * GRADES.length; row++) {
+    inventory.set(before.subarray(row * YEARS, (row + 1) * YEARS - 1), row * YEARS + 1);
+    losses += before[(row + 1) * YEARS - 1];
+  }
+
+  const boardPools = corps.boards.map(({ aoc, grade, year }) => before[cellOf(aoc, grade - 1, year - 1)]);
+  const promotions = corps.boards.map((board, index) => {
+    const count = isDecided(board) ? policy.promoted(index, boardPools[index]) : board.min * boardPools[index];
+    inventory[cellOf(board.aoc, board.grade - 1, board.year)] -= count;
+    (isDecided(board) ? setAside : inventory)[cellAt(board)] += count;
+    return count;
+  });
+
+  const transferPools = corps.transfers.map((transfer) => inventory[cellAt(transfer)]);
+  const transfers = corps.transfers.map((transfer, index) => {
+    const count = policy.transferred(index, transferPools[index]);
+    inventory[cellAt(transfer)] -= count;
+    inventory[cellOf(transfer.to, transfer.grade, transfer.year)] += count;
+    return count;
+  });
+
+  corps.entries.forEach((entry, index) => (inventory[cellAt(entry)] += policy.hires[index]));
+
+  const separations = policy.separations ?? new Float64Array(before.length);
+  for (let cell = 0; cell < inventory.length; cell++) {
+    losses += inventory[cell] * (1 - corps.continuation[cell]);
+    inventory[cell] = inventory[cell] * corps.continuation[cell] + setAside[cell] - separations[cell];
+  }
+  const strength = strengthOf(inventory);
+  return {
+    hires: policy.hires,
+    promotions,
+    transfers,
+    separations,
+    boardPools,
+    transferPools,
+    inventory,
+    strength,
+    losses,
+  };
+}
+
+/** The force after a whole career of the same decisions, when nothing changes any more. */
+export function steadyState(corps: Corps, policy: Policy): Force {
+  let force = advance(corps, new Float64Array(corps.specialties.length * CELLS_PER_AOC), policy);
+  for (let year = 1; year <= YEARS; year++) force = advance(corps, force.inventory, policy);
+  return force;
+}

@@ -1,0 +1,71 @@
+import { loadSolver } from "./highs.ts";
+import type { Name, Program, Sum } from "./program.ts";
+import { modelData } from "./session.ts";
+
+export type ModelFormat = "lp" | "mps";
+
+/** CBC reads names of up to 100 characters; a name holds two users' words at most. */
+const LONGEST_WORD = 24;
+
+/** Gives each word a form that both formats accept, and never the same form to two words. */
+class Glossary {
+  readonly forms = new Map<string, string>();
+  private readonly taken = new Set<string>();
+
+  identifier = (name: Name): string => name.map((word) => this.formOf(String(word))).join("_");
+
+  private formOf(word: string): string {
+    if (/^[A-Za-z0-9]+$/.test(word) && word.length <= LONGEST_WORD) return word;
+    let form = this.forms.get(word);
+    if (form === undefined) {
+      // The dot marks a changed word: no plain one has it.
+      const stem = `${word.replace(/[^A-Za-z0-9]+/g, ".").slice(0, LONGEST_WORD)}.`;
+      form = stem;
+      for (let copy = 2; this.taken.has(form); copy++) form = `${stem}${copy}`;
+      this.forms.set(word, form);
+      this.taken.add(form);
+    }
+    return form;
+  }
+}
+
+const SECTIONS: Readonly<Record<string, string>> = {
+  min: "Minimize",
+  st: "Subject To",
+  bounds: "Bounds",
+  gen: "Generals",
+  end: "End",
+};
+
+/** CBC takes HiGHS's short section names for variables, and then ignores that hires are whole. It needs a term in every row. */
+function portable(lp: string, anyColumn: string): string {
+  return lp
+    .replace(/^(bin|gen|semi)\n(?=\S)/gm, "")
+    .replace(/^(min|st|bounds|gen|end)$/gm, (section) => SECTIONS[section])
+    .replace(/: +(?=[<>]?=)/g, `: 0 ${anyColumn} `);
+}
+
+/** The program as LP or MPS text. A comment at the top gives the exact text of each word that had to be changed. */
+export async function exportProgram(program: Program, objective: Sum, format: ModelFormat): Promise<string> {
+  const highs = await loadSolver();
+  const glossary = new Glossary();
+  const { integer, continuous } = highs.constants.variableType;
+  const data = {
+    ...modelData(program, objective),
+    modelName: "ObjectiveForce",
+    colNames: program.columns.map(({ name }) => glossary.identifier(name)),
+    rowNames: program.rows.map(({ name }) => glossary.identifier(name)),
+    ...(program.integers.length > 0 && {
+      integrality: program.columns.map((column) => (column.integer ? integer : continuous)),
+    }),
+  };
+  const text = highs.withModel(data, (model) => {
+    model.options.set({ output_flag: false });
+    return format === "lp"
+      ? portable(model.exportModel("lp"), data.colNames[0])
+      : new TextDecoder().decode(model.exportModel("mps"));
+  });
+  const comment = format === "lp" ? "\\" : "*";
+  const legend = [...glossary.forms].map(([word, form]) => `${comment} ${form} stands for ${JSON.stringify(word)}\n`);
+  return legend.join("") + text;
+}

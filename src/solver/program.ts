@@ -1,0 +1,64 @@
+/** `sum of factors[i] x columns[i]` */
+export interface Sum {
+  readonly columns: readonly number[];
+  readonly factors: readonly number[];
+}
+
+/** The words of a name. They become one identifier only when a model is exported. */
+export type Name = readonly (string | number)[];
+
+export interface Column {
+  readonly name: Name;
+  readonly lower: number;
+  readonly upper: number;
+  readonly integer: boolean;
+}
+
+export interface Row extends Sum {
+  readonly name: Name;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export const NOTHING: Sum = { columns: [], factors: [] };
+
+export const sumOf = (columns: readonly number[], factor = 1): Sum => ({ columns, factors: columns.map(() => factor) });
+
+export const plus = (...sums: readonly Sum[]): Sum => joined(sums);
+
+export function joined(sums: readonly Sum[]): Sum {
+  const all = { columns: [] as number[], factors: [] as number[] };
+  for (const { columns, factors } of sums) {
+    for (const column of columns) all.columns.push(column);
+    for (const factor of factors) all.factors.push(factor);
+  }
+  return all;
+}
+
+export const valueOf = ({ columns, factors }: Sum, values: ArrayLike<number>): number =>
+  columns.reduce((total, column, index) => total + factors[index] * values[column], 0);
+
+/** A sparse linear program under construction. Objectives are `Sum`s, given when it is solved. */
+export class Program {
+  readonly columns: Column[] = [];
+  readonly rows: Row[] = [];
+
+  addColumn(name: Name, { lower = 0, upper = Infinity, integer = false }: Partial<Column> = {}): number {
+    return this.columns.push({ name, lower, upper, integer }) - 1;
+  }
+
+  addRow(name: Name, sum: Sum, { lower = -Infinity, upper = Infinity }: Partial<Row> = {}): number {
+    return this.rows.push({ name, columns: sum.columns, factors: sum.factors, lower, upper }) - 1;
+  }
+
+  /** Adds `sum - over + under = target`. Minimising the two columns returned minimises `|sum - target|`. */
+  addDeviation(name: Name, sum: Sum, target: number, upTo = target): number[] {
+    const columns = [this.addColumn([...name, "over"]), this.addColumn([...name, "under"])];
+    this.addRow(name, plus(sum, { columns, factors: [-1, 1] }), { lower: target, upper: upTo });
+    return columns;
+  }
+
+  get integers(): number[] {
+    return this.columns.flatMap(({ integer }, index) => (integer ? [index] : []));
+  }
+}

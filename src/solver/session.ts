@@ -1,0 +1,158 @@
+import type { Highs, Model, ModelData } from "highs";
+import { loadSolver } from "./highs.ts";
+import { NOTHING, type Program, type Row, type Sum } from "./program.ts";
+
+export interface Solution {
+  readonly values: Float64Array;
+  readonly objective: number;
+  /** No solution is better than this. */
+  readonly bound: number;
+  readonly status: "optimal" | "limit";
+}
+
+/** "unknown": the search reached its node limit with neither a solution nor a proof that there is none. */
+export type Outcome = Solution | "infeasible" | "unknown";
+
+export const isSolution = (outcome: Outcome): outcome is Solution => typeof outcome !== "string";
+
+/** Objectives this close are equal. */
+export const OPTIMALITY = 1e-6;
+
+const FEASIBLE_SOLUTION = 2;
+/** Steepest-edge weights cost more to rebuild after each change than they save in a short re-solve. */
+const DEVEX = 1;
+
+// HiGHS reports a model with NaN in it as solved.
+function refuseNaN(values: Float64Array): Float64Array {
+  if (values.includes(NaN)) throw new Error("The model holds a value that is not a number.");
+  return values;
+}
+
+function packed(rows: readonly Omit<Row, "name">[], numCols: number) {
+  const starts = new Int32Array(rows.length + 1);
+  rows.forEach(({ columns }, row) => (starts[row + 1] = starts[row] + columns.length));
+  const indices = new Int32Array(starts[rows.length]);
+  const values = new Float64Array(indices.length);
+  rows.forEach(({ columns, factors }, row) => {
+    indices.set(columns, starts[row]);
+    values.set(factors, starts[row]);
+  });
+  return {
+    lower: refuseNaN(new Float64Array(rows.map(({ lower }) => lower))),
+    upper: refuseNaN(new Float64Array(rows.map(({ upper }) => upper))),
+    matrix: { format: "csr" as const, numRows: rows.length, numCols, starts, indices, values: refuseNaN(values) },
+  };
+}
+
+function costsOf({ columns, factors }: Sum, count: number): Float64Array {
+  const costs = new Float64Array(count);
+  columns.forEach((column, index) => (costs[column] += factors[index]));
+  return refuseNaN(costs);
+}
+
+export function modelData({ columns, rows }: Program, objective: Sum): ModelData {
+  const { lower, upper, matrix } = packed(rows, columns.length);
+  return {
+    numCols: columns.length,
+    numRows: rows.length,
+    colCost: costsOf(objective, columns.length),
+    colLower: refuseNaN(new Float64Array(columns.map((column) => column.lower))),
+    colUpper: refuseNaN(new Float64Array(columns.map((column) => column.upper))),
+    rowLower: lower,
+    rowUpper: upper,
+    matrix,
+  };
+}
+
+/** A program held in HiGHS. Each solve starts from the last one's basis. */
+export class Session {
+  readonly integers: readonly number[];
+  private objective = NOTHING;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly model: Model,
+    readonly program: Program,
+  ) {
+    this.integers = program.integers;
+    model.options.set({
+      output_flag: false,
+      mip_rel_gap: 0,
+      mip_abs_gap: OPTIMALITY,
+      simplex_dual_edge_weight_strategy: DEVEX,
+    });
+  }
+
+  minimise(objective: Sum): void {
+    if (objective === this.objective) return;
+    const count = this.program.columns.length;
+    this.model.changeColsCost({ kind: "range", from: 0, to: count - 1 }, costsOf(objective, count));
+    this.objective = objective;
+  }
+
+  boundColumn(column: number, lower: number, upper: number): void {
+    this.model.changeColBounds(column, lower, upper);
+  }
+
+  /** Gives columns back the bounds that the program gave them. */
+  release(columns: Iterable<number>): void {
+    for (const column of columns) {
+      const { lower, upper } = this.program.columns[column];
+      this.boundColumn(column, lower, upper);
+    }
+  }
+
+  boundRow(row: number, { lower = -Infinity, upper = Infinity }: Partial<Row>): void {
+    this.model.changeRowBounds(row, lower, upper);
+  }
+
+  setCoefficient(row: number, column: number, value: number): void {
+    this.model.changeCoefficient(row, column, value);
+  }
+
+  addRows(rows: readonly Omit<Row, "name">[]): void {
+    this.model.addRows(packed(rows, this.program.columns.length));
+  }
+
+  /** Solves with every column continuous. */
+  relax(): Solution | "infeasible" {
+    const { optimal, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
+    let status = this.model.run().modelStatus;
+    if (status !== optimal && status !== infeasible) {
+      // A stale basis can leave the simplex undecided where a cold start is not.
+      this.model.clearSolver();
+      status = this.model.run().modelStatus;
+    }
+    if (status === infeasible || status === unboundedOrInfeasible) return "infeasible";
+    if (status !== optimal) throw new Error(`The solver stopped without an answer (HiGHS status ${status}).`);
+    const objective = this.model.getObjectiveValue();
+    return { values: this.model.getSolution().colValue, objective, bound: objective, status: "optimal" };
+  }
+
+  /** Branch and bound. It is limited by nodes, not seconds, so that every machine stops at the same solution. */
+  branch(nodes: number, start?: Float64Array): Outcome {
+    const { model } = this;
+    const { modelStatus, variableType } = this.highs.constants;
+    for (const column of this.integers) model.changeColIntegrality(column, variableType.integer);
+    model.options.set({ mip_max_nodes: nodes });
+    try {
+      if (start) model.setSolution({ colValue: start });
+      const status = model.run().modelStatus;
+      if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible) return "infeasible";
+      if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) return "unknown";
+      return {
+        values: model.getSolution().colValue,
+        objective: model.getObjectiveValue(),
+        bound: Number(model.info.get("mip_dual_bound")),
+        status: status === modelStatus.optimal ? "optimal" : "limit",
+      };
+    } finally {
+      model.clearIntegrality();
+    }
+  }
+}
+
+export async function withSession<T>(program: Program, work: (session: Session) => T): Promise<T> {
+  const highs = await loadSolver();
+  return highs.withModel(modelData(program, NOTHING), (model) => work(new Session(highs, model, program)));
+}
