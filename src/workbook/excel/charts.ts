@@ -1,0 +1,57 @@
+import { CHART_PREFIX, type Chart, type Series } from "../sheet.ts";
+import { ACTION_BYTES, type Outbox } from "./outbox.ts";
+import { rangeOf } from "./read.ts";
+
+export interface PlacedChart {
+  readonly worksheet: Excel.Worksheet;
+  readonly chart: Chart;
+  readonly index: number;
+  readonly nameOf: (series: Series) => string;
+}
+
+function addFrame({ worksheet, chart, index }: PlacedChart): Excel.Chart {
+  const type = chart.columns.length === 0 ? "Line" : chart.stacked ? "ColumnStacked" : "ColumnClustered";
+  const { values } = [...chart.columns, ...chart.lines][0];
+  const frame = worksheet.charts.add(type, rangeOf(worksheet, values), values.rows > 1 ? "Columns" : "Rows");
+  frame.name = `${CHART_PREFIX} ${index + 1}`;
+  frame.setPosition(rangeOf(worksheet, { ...chart.at, rows: 1, columns: 1 }));
+  frame.width = chart.at.width;
+  frame.height = chart.at.height;
+  frame.series.load("items/name");
+  return frame;
+}
+
+/** Excel's own guess at the series differs between platforms, so it is thrown away and each is added by hand. */
+function addSeries(frame: Excel.Chart, { worksheet, chart, nameOf }: PlacedChart): void {
+  for (const guessed of [...frame.series.items].reverse()) guessed.delete();
+  for (const described of [...chart.columns, ...chart.lines]) {
+    const series = frame.series.add(nameOf(described));
+    series.setValues(rangeOf(worksheet, described.values));
+    series.setXAxisValues(rangeOf(worksheet, chart.categories));
+    if (chart.lines.includes(described)) {
+      series.chartType = "Line";
+      series.format.line.color = described.color;
+    } else {
+      series.format.fill.setSolidColor(described.color);
+    }
+  }
+  frame.title.text = chart.title;
+  frame.axes.categoryAxis.title.text = chart.categoryTitle;
+  frame.axes.categoryAxis.tickLabelPosition = "Low";
+  if (chart.upright) frame.axes.categoryAxis.textOrientation = -90;
+  frame.axes.valueAxis.title.text = chart.valueTitle;
+  frame.legend.position = "Bottom";
+  frame.legend.visible = chart.columns.length + chart.lines.length > 1;
+}
+
+export async function drawCharts(outbox: Outbox, charts: readonly PlacedChart[]): Promise<void> {
+  if (charts.length === 0) return;
+  const frames: Excel.Chart[] = [];
+  for (const placed of charts) await outbox.add(12 * ACTION_BYTES, () => frames.push(addFrame(placed)));
+  await outbox.send();
+  for (const [index, placed] of charts.entries()) {
+    const series = placed.chart.columns.length + placed.chart.lines.length;
+    await outbox.add((20 + 14 * series) * ACTION_BYTES, () => addSeries(frames[index], placed));
+  }
+  await outbox.send();
+}

@@ -1,0 +1,109 @@
+import { LOOKS, blocksOf, type Appearance, type Cell, type Sheet, type Validation } from "../sheet.ts";
+import { ACTION_BYTES, type Outbox } from "./outbox.ts";
+import { rangeOf } from "./read.ts";
+
+const CELLS_PER_WRITE = 8_000;
+const POINTS_PER_CHARACTER = 5.6;
+
+/** What to type in the cell. Without the apostrophe Excel would parse `=1+1`, `1-2` and `007`. */
+export function entryOf({ value = "", formula }: Cell): string | number {
+  if (formula) return `=${formula}`;
+  return typeof value === "string" && value !== "" ? `'${value}` : value;
+}
+
+/** Writes rows `first` up to `end`. */
+export async function writeValues(
+  outbox: Outbox,
+  worksheet: Excel.Worksheet,
+  rows: Sheet["rows"],
+  first: number,
+  end: number,
+) {
+  const columns = rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
+  const step = Math.ceil(CELLS_PER_WRITE / columns);
+  for (let row = first; row < end; row += step) {
+    const entries = rows
+      .slice(row, Math.min(end, row + step))
+      .map((cells) => Array.from({ length: columns }, (_, column) => entryOf(cells[column] ?? {})));
+    await outbox.add(JSON.stringify(entries).length + 2 * ACTION_BYTES, () => {
+      rangeOf(worksheet, { row, column: 0, rows: entries.length, columns }).formulas = entries;
+    });
+  }
+}
+
+function applyLook({ format }: Excel.Range, { bold, size, color, fill, align, vertical, wrap }: Appearance): void {
+  if (bold) format.font.bold = true;
+  if (size) format.font.size = size;
+  if (color) format.font.color = color;
+  if (fill) format.fill.color = fill;
+  if (align) format.horizontalAlignment = align === "left" ? "Left" : "Right";
+  if (vertical) format.verticalAlignment = vertical === "top" ? "Top" : "Center";
+  if (wrap) format.wrapText = true;
+}
+
+function ruleOf(validation: Validation): Excel.DataValidationRule {
+  if ("list" in validation) return { list: { inCellDropDown: true, source: validation.list.join(",") } };
+  const between = { operator: "Between" as const, formula1: validation.min, formula2: validation.max };
+  return validation.whole ? { wholeNumber: between } : { decimal: between };
+}
+
+export async function writeFormats(outbox: Outbox, worksheet: Excel.Worksheet, { rows }: Sheet): Promise<void> {
+  for (const block of blocksOf(rows, ({ format }) => format)) {
+    const step = Math.ceil(CELLS_PER_WRITE / block.columns);
+    for (let row = block.row; row < block.row + block.rows; row += step) {
+      const piece = { ...block, row, rows: Math.min(step, block.row + block.rows - row) };
+      const formats = Array.from({ length: piece.rows }, () => Array<string>(piece.columns).fill(block.key));
+      await outbox.add(JSON.stringify(formats).length + 2 * ACTION_BYTES, () => {
+        rangeOf(worksheet, piece).numberFormat = formats;
+      });
+    }
+  }
+  for (const block of blocksOf(rows, ({ look }) => look)) {
+    await outbox.add(10 * ACTION_BYTES, () => applyLook(rangeOf(worksheet, block), LOOKS[block.key]));
+  }
+  for (const block of blocksOf(rows, ({ indent }) => (indent ? "indent" : undefined))) {
+    await outbox.add(4 * ACTION_BYTES, () => {
+      const { format } = rangeOf(worksheet, block);
+      format.horizontalAlignment = "Left";
+      format.indentLevel = 1;
+    });
+  }
+}
+
+export async function writeLayout(outbox: Outbox, worksheet: Excel.Worksheet, sheet: Sheet): Promise<void> {
+  const each = async <Item>(items: readonly Item[] = [], queue: (item: Item, index: number) => void) => {
+    for (const [index, item] of items.entries()) await outbox.add(8 * ACTION_BYTES, () => queue(item, index));
+  };
+  await each(sheet.widths, (width, column) => {
+    rangeOf(worksheet, { row: 0, column, rows: 1, columns: 1 }).format.columnWidth = width * POINTS_PER_CHARACTER;
+  });
+  await each(sheet.tall, ({ row, height, span }) => {
+    const range = rangeOf(worksheet, { row, column: 0, rows: 1, columns: span });
+    if (span > 1) range.merge();
+    range.format.rowHeight = height;
+  });
+  await each(sheet.validations, (validation) => {
+    const { dataValidation } = rangeOf(worksheet, validation.block);
+    dataValidation.rule = ruleOf(validation);
+    dataValidation.errorAlert = {
+      showAlert: true,
+      style: "Warning",
+      title: "Objective Force",
+      message: validation.message,
+    };
+  });
+  await each(sheet.alerts, ({ block, formula }) => {
+    const { custom } = rangeOf(worksheet, block).conditionalFormats.add("Custom");
+    custom.rule.formula = `=${formula}`;
+    custom.format.font.color = LOOKS.broken.color;
+    custom.format.fill.color = LOOKS.broken.fill;
+  });
+  await each([sheet], ({ freeze, role, print }) => {
+    worksheet.freezePanes.unfreeze();
+    if (freeze?.columns) worksheet.freezePanes.freezeAt(rangeOf(worksheet, { row: 0, column: 0, ...freeze }));
+    else if (freeze) worksheet.freezePanes.freezeRows(freeze.rows);
+    worksheet.showGridlines = role === "input";
+    worksheet.pageLayout.orientation = print?.portrait ? "Portrait" : "Landscape";
+    worksheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: print?.onePage ? 1 : 0 };
+  });
+}

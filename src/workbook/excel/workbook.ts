@@ -1,0 +1,68 @@
+import type { Area, CellRef } from "../../model/address.ts";
+import type { Change, Grid, Outline, ReadRequest, Workbook } from "../workbook.ts";
+import { BLOCK, blockOf, rangeOf, readGrids, readOutline } from "./read.ts";
+import { writeChange } from "./write.ts";
+
+const REMEDIES: Readonly<Record<string, string | undefined>> = {
+  InvalidOperationInCellEditMode:
+    "Excel is waiting for you to finish editing a cell. Press Enter or Esc there, then try again.",
+  AccessDenied: "Excel refused the change. Turn off protection on the Review tab, or enable editing, then try again.",
+  InvalidSelection: "Select one block of cells, then try again.",
+  ItemNotFound: "A sheet was renamed or deleted meanwhile. Try again.",
+};
+
+async function inExcel<Result>(work: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
+  try {
+    return await Excel.run(work);
+  } catch (cause) {
+    const { code, message } = cause as { code?: string; message: string };
+    if (code === undefined) throw cause;
+    throw new Error(REMEDIES[code] ?? `Excel could not finish (${code}: ${message}). Try again.`, { cause });
+  }
+}
+
+/** The workbook that the task pane is open in. Nothing is cached, since co-authors change cells at any time. */
+export class ExcelWorkbook implements Workbook {
+  outline(): Promise<Outline> {
+    return inExcel(readOutline);
+  }
+
+  async read(requests: readonly ReadRequest[]): Promise<Grid[]> {
+    return requests.length === 0 ? [] : inExcel((context) => readGrids(context, requests));
+  }
+
+  write(change: Change): Promise<void> {
+    return inExcel((context) => writeChange(context, change));
+  }
+
+  select({ sheet, row, column }: CellRef): Promise<void> {
+    return inExcel(async (context) => {
+      const worksheet = context.workbook.worksheets.getItem(sheet);
+      worksheet.visibility = "Visible";
+      worksheet.activate();
+      rangeOf(worksheet, { row, column, rows: 1, columns: 1 }).select();
+      await context.sync();
+    });
+  }
+
+  selection(): Promise<Area> {
+    return inExcel(async (context) => {
+      const range = context.workbook.getSelectedRange().load(BLOCK);
+      const worksheet = range.worksheet.load("name");
+      await context.sync();
+      return { ...blockOf(range), sheet: worksheet.name };
+    });
+  }
+
+  /** Calls back when a cell changes, or a sheet is added or deleted. */
+  watch(changed: () => void): Promise<void> {
+    return inExcel(async (context) => {
+      const { worksheets } = context.workbook;
+      const handler = async () => changed();
+      worksheets.onChanged.add(handler);
+      worksheets.onAdded.add(handler);
+      worksheets.onDeleted.add(handler);
+      await context.sync();
+    });
+  }
+}

@@ -1,0 +1,135 @@
+import type { Area, Block } from "../model/address.ts";
+
+// A sheet as plain data. Every host draws the same description.
+
+export interface Appearance {
+  readonly bold?: boolean;
+  readonly size?: number;
+  readonly color?: string;
+  readonly fill?: string;
+  readonly align?: "left" | "right";
+  readonly vertical?: "top" | "center";
+  readonly wrap?: boolean;
+}
+
+const NAVY = "#1F3864";
+
+export const LOOKS = {
+  title: { bold: true, size: 15, color: NAVY },
+  alarm: { bold: true, size: 15, color: "#C00000" },
+  paragraph: { wrap: true, vertical: "top" },
+  note: { color: "#595959", wrap: true, vertical: "top" },
+  section: { bold: true, size: 12, color: NAVY },
+  heading: { bold: true, color: "#FFFFFF", fill: NAVY, wrap: true, vertical: "center", align: "left" },
+  numberHeading: { bold: true, color: "#FFFFFF", fill: NAVY, wrap: true, vertical: "center", align: "right" },
+  left: { align: "left" },
+  total: { bold: true, fill: "#E7ECF4" },
+  stale: { color: "#9C5700", wrap: true, vertical: "top" },
+  attention: { fill: "#FFF2CC" },
+  broken: { color: "#9C0006", fill: "#FFC7CE" },
+  decision: { bold: true, color: "#0033CC", fill: "#FFFF99" },
+} as const satisfies Record<string, Appearance>;
+
+export type Look = keyof typeof LOOKS;
+
+/** Text is always written as text. Only `formula` is ever calculated, and `value` is then its stored result. */
+export interface Cell {
+  readonly value?: string | number;
+  readonly formula?: string;
+  readonly format?: string;
+  readonly look?: Look;
+  /** Sets text off from the number to its left. */
+  readonly indent?: boolean;
+}
+
+export interface Series {
+  /** The cell that holds the series' name, so that users' text never enters a formula. */
+  readonly name: Area;
+  readonly values: Area;
+  readonly color: string;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly categoryTitle: string;
+  readonly valueTitle: string;
+  readonly categories: Area;
+  readonly stacked?: boolean;
+  /** Turns the category labels on end, for when there are many long ones. */
+  readonly upright?: boolean;
+  readonly columns: readonly Series[];
+  readonly lines: readonly Series[];
+  /** The top left cell, and the size in points. */
+  readonly at: { readonly row: number; readonly column: number; readonly width: number; readonly height: number };
+}
+
+export type Validation = { readonly block: Block; readonly message: string } & (
+  { readonly list: readonly string[] } | { readonly min: number; readonly max: number; readonly whole: boolean }
+);
+
+export interface Sheet {
+  readonly name: string;
+  /** An input sheet becomes the user's. A result sheet stays the add-in's to refresh. */
+  readonly role: "result" | "input";
+  readonly rows: readonly (readonly Cell[])[];
+  /** In characters. */
+  readonly widths: readonly number[];
+  /** Rows with a height in points, merged over their first `span` columns. */
+  readonly tall?: readonly { readonly row: number; readonly height: number; readonly span: number }[];
+  readonly freeze?: { readonly rows: number; readonly columns: number };
+  readonly charts?: readonly Chart[];
+  readonly validations?: readonly Validation[];
+  /** Blocks that take the `broken` look while a formula, written for their top left cell, is true. */
+  readonly alerts?: readonly { readonly block: Block; readonly formula: string }[];
+  /** Every sheet prints one page wide. */
+  readonly print?: { readonly portrait: boolean; readonly onePage: boolean };
+}
+
+/** Charts named so are the add-in's. A refresh leaves any other chart alone. */
+export const CHART_PREFIX = "OFM chart";
+
+/** Covers the cells that have a key with few rectangles, each of one key. */
+export function blocksOf<Key extends string>(
+  rows: Sheet["rows"],
+  keyOf: (cell: Cell) => Key | undefined,
+): (Block & { readonly key: Key })[] {
+  const blocks: { row: number; column: number; rows: number; columns: number; key: Key }[] = [];
+  let above = new Map<string, number>();
+  rows.forEach((cells, row) => {
+    const here = new Map<string, number>();
+    const keys = cells.map(keyOf);
+    for (let column = 0, end = 1; column < keys.length; column = end++) {
+      const key = keys[column];
+      while (end < keys.length && keys[end] === key) end++;
+      if (key === undefined) continue;
+      const run = `${column}:${end}:${key}`;
+      const index = above.get(run) ?? blocks.push({ row, column, rows: 0, columns: end - column, key }) - 1;
+      blocks[index].rows++;
+      here.set(run, index);
+    }
+    above = here;
+  });
+  return blocks;
+}
+
+/** Hosts pass NaN and infinities on as "leave the old value", so none may reach one. */
+export function checkFinite(sheet: Sheet): void {
+  const row = sheet.rows.findIndex((cells) =>
+    cells.some(({ value }) => typeof value === "number" && !Number.isFinite(value)),
+  );
+  if (row >= 0) throw new Error(`Row ${row + 1} of ${sheet.name} would hold a value that is not a number.`);
+}
+
+export const LINE_POINTS = 15;
+
+/** Paragraphs run about this many characters wide. */
+const MEASURE = 96;
+
+/** Widens a narrow table to the width of a paragraph, and says how many columns a paragraph then spans. */
+export function spread(narrow: readonly number[]): { widths: number[]; span: number; measure: number } {
+  const scale = Math.max(1, MEASURE / narrow.reduce((total, width) => total + width, 0));
+  const widths = narrow.map((width) => Math.ceil(width * scale));
+  let [span, measure] = [0, 0];
+  while (measure < MEASURE) measure += widths[span++];
+  return { widths, span, measure };
+}

@@ -1,0 +1,101 @@
+import type { Area, CellRef } from "../model/address.ts";
+import type { Sheet } from "./sheet.ts";
+
+/** The layout of the sheets and names that this release writes. */
+export const FORMAT_VERSION = 1;
+export const FORMAT_NAME = "OFM_FormatVersion";
+
+/** A name scoped to each sheet that the add-in created. No sheet without it is ever rewritten by a refresh. */
+export const OWNER_NAME = "OFM_Result";
+
+/** Stands in a sheet's first cell from the start of a write until its end. */
+export const INCOMPLETE = "INCOMPLETE: writing stopped part way. Do not use this sheet until it is written again.";
+
+export const MAX_ROWS = 1_048_576;
+export const MAX_COLUMNS = 16_384;
+
+/** The error of a formula that the file holds no result for. */
+export const NOT_CALCULATED = "not calculated";
+
+export type Value = string | number | boolean | { readonly error: string } | undefined;
+
+/** A sheet's values, by row and column from A1. Rows and cells may be missing. */
+export interface Grid {
+  readonly sheet: string;
+  readonly rows: readonly (readonly Value[] | undefined)[];
+  /** Settles whether `1,049` and `1.049` are thousands. A point unless a CSV file shows otherwise. */
+  readonly decimalMark?: "." | "," | "unknown";
+}
+
+export interface SheetInfo {
+  readonly name: string;
+  readonly ours: boolean;
+  readonly protected: boolean;
+}
+
+export interface Outline {
+  readonly sheets: readonly SheetInfo[];
+  /** Workbook names that start with `OFM_`. One that no longer points at cells has no area. */
+  readonly names: readonly { readonly name: string; readonly area?: Area }[];
+  readonly formatVersion?: number;
+  readonly structureProtected: boolean;
+}
+
+export interface ReadRequest {
+  readonly sheet: string;
+  /** Read no further down than this many rows. */
+  readonly rows?: number;
+}
+
+/** Writing the same change twice is harmless, so a failed write can simply be tried again. */
+export interface Change {
+  /** The first is marked complete last. */
+  readonly sheets?: readonly Sheet[];
+  readonly cells?: readonly (CellRef & { readonly value: string | number })[];
+  /** A name with no area is deleted. */
+  readonly names?: Outline["names"];
+}
+
+export interface Workbook {
+  outline(): Promise<Outline>;
+  read(requests: readonly ReadRequest[]): Promise<Grid[]>;
+  write(change: Change): Promise<void>;
+}
+
+/** Something about the file or the request that the user must mend. The message says how. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+export const findSheet = (outline: Outline, name: string): SheetInfo | undefined =>
+  outline.sheets.find((sheet) => sameName(sheet.name, name));
+
+/** A code such as 070 is stored as 70 with the format 000. It is read as it is shown. */
+export function asShown(value: number, format: string | undefined): number | string {
+  const padded = format !== undefined && /^00+$/.test(format) && Number.isInteger(value) && value >= 0;
+  return padded ? String(value).padStart(format.length, "0") : value;
+}
+
+/** Refuses a change before any of it is written. */
+export function checkWritable(outline: Outline, { sheets = [], cells = [] }: Change): void {
+  for (const { name, role } of sheets) {
+    const existing = findSheet(outline, name);
+    if (existing && role === "result" && !existing.ours) {
+      throw new UsageError(
+        `The sheet "${existing.name}" was not made by Objective Force, so it will not be overwritten. Rename it, then try again.`,
+      );
+    }
+    if (!existing && outline.structureProtected) {
+      throw new UsageError(
+        `The workbook is protected, so the sheet "${name}" cannot be added. Turn off Review > Protect Workbook, then try again.`,
+      );
+    }
+  }
+  for (const name of new Set([...sheets.map((sheet) => sheet.name), ...cells.map((cell) => cell.sheet)])) {
+    if (findSheet(outline, name)?.protected) {
+      throw new UsageError(`The sheet "${name}" is protected. Choose Review > Unprotect Sheet there, then try again.`);
+    }
+  }
+}
