@@ -1,0 +1,88 @@
+import { readFile, readdir, stat } from "node:fs/promises";
+import { dirname, extname, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { TABLES } from "../input/tables.ts";
+import { nearest, wordOf } from "../input/words.ts";
+import { csvGrids, csvSheet, gridWorkbook } from "../workbook/csv.ts";
+import { UsageError, type Workbook } from "../workbook/workbook.ts";
+import { MAX_UNPACKED_BYTES } from "../workbook/xlsx/package.ts";
+import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
+
+type Run = ConstructorParameters<typeof XlsxWorkbook>[1];
+
+export interface Opened {
+  readonly workbook: Workbook;
+  /** The ending that a copy must have. Excel refuses a file whose ending and macros disagree. */
+  readonly ending: ".xlsx" | ".xlsm";
+  /** The input as a workbook that results can be written to. */
+  copy(): Promise<XlsxWorkbook>;
+}
+
+async function readWithin(path: string): Promise<Uint8Array> {
+  if ((await stat(path)).size <= MAX_UNPACKED_BYTES) return readFile(path);
+  throw new UsageError(
+    `${path} is larger than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Keep only the inputs in it.`,
+  );
+}
+
+async function openFolder(folder: string, run: Run): Promise<Opened> {
+  const names = (await readdir(folder)).filter((name) => /^[^.~].*\.(csv|tsv|txt)$/i.test(name)).sort();
+  const sheetOf = (name: string) => name.slice(0, -extname(name).length);
+  const isTable = (name: string) => TABLES.some((table) => wordOf(table) === wordOf(sheetOf(name)));
+  // A near miss is listed too, so that it can be pointed out.
+  const wanted = names.filter((name) => isTable(name) || nearest(sheetOf(name), TABLES) !== undefined);
+  if (wanted.length === 0)
+    throw new UsageError(`${folder} has no CSV files named after the input sheets, such as Authorizations.csv.`);
+  const grids = csvGrids(
+    await Promise.all(
+      wanted.map(async (name) => ({ sheet: sheetOf(name), bytes: await readWithin(join(folder, name)) })),
+    ),
+  );
+  return {
+    workbook: gridWorkbook(grids),
+    ending: ".xlsx",
+    async copy() {
+      const copy = new XlsxWorkbook(undefined, run);
+      await copy.write({ sheets: grids.map(csvSheet) });
+      return copy;
+    },
+  };
+}
+
+export async function openInput(path: string, run?: Run): Promise<Opened> {
+  const found = await stat(path).catch(() => undefined);
+  if (!found) throw new UsageError(`There is no file or folder at ${path}. Check the name.`);
+  if (found.isDirectory()) return openFolder(path, run);
+  const ending = extname(path).toLowerCase();
+  if (ending === ".csv") throw new UsageError(`${path} is one table. Give the folder that holds all the CSV files.`);
+  const bytes = await readWithin(path);
+  return {
+    workbook: new XlsxWorkbook(bytes, run),
+    ending: ending === ".xlsm" ? ending : ".xlsx",
+    copy: async () => new XlsxWorkbook(bytes, run),
+  };
+}
+
+/** Refuses a file name before any work is done for it. */
+export async function checkOutput(path: string, endings: readonly string[]): Promise<void> {
+  if (!endings.includes(extname(path).toLowerCase())) {
+    const why = endings[0] === ".xlsm" ? ", so that the input's macros are kept" : "";
+    throw new UsageError(`The name ${path} must end in ${endings.join(" or ")}${why}.`);
+  }
+  const folder = await stat(dirname(path)).catch(() => undefined);
+  if (!folder?.isDirectory())
+    throw new UsageError(`There is no folder ${dirname(path)} to write ${path} in. Create it first.`);
+}
+
+/** Writes through a temporary file, so that a failure leaves any file of that name as it was. */
+export async function writeOutput(path: string, content: Uint8Array | string): Promise<void> {
+  try {
+    await writeFileAtomic(path, typeof content === "string" ? content : Buffer.from(content));
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    throw new Error(
+      `${path} could not be written (${code}). Close it if it is open in Excel, or choose another name.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,29 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import type { Inputs } from "./inputs.ts";
+import type { TableName } from "./tables.ts";
+
+/** Where a value was typed is no part of it, so sorting or moving a table changes nothing. */
+const WHEREABOUTS = /^(position|cells|\w+Cells?)$/;
+
+const sparse = (values: Float64Array) =>
+  Array.from(values).flatMap((value, cell) => (Number.isNaN(value) ? [] : [cell, value]));
+
+/** A short hash of the values that an analysis of these tables reads. */
+export function fingerprint(inputs: Inputs, tables: readonly TableName[]): string {
+  const { corps, settings } = inputs;
+  const reads = (table: TableName) => tables.includes(table);
+  const values = [
+    reads("Accessions") && [corps, settings.fractional, settings.stayNear && [settings.stayNear, settings.tolerance]],
+    reads("Continuation SD") && inputs.continuationSd,
+    reads("Actual Inventory") && inputs.actual,
+    reads("Future Authorizations") && inputs.future,
+    reads("Separations") && inputs.separations,
+    reads("History") &&
+      inputs.history && [inputs.history.codes, inputs.history.passages.map((each) => JSON.stringify(each)).sort()],
+  ];
+  const text = JSON.stringify(values, (key, value: unknown) =>
+    WHEREABOUTS.test(key) ? undefined : value instanceof Float64Array ? sparse(value) : value,
+  );
+  return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 12);
+}

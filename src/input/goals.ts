@@ -1,0 +1,35 @@
+import type { Corps, Limit } from "../model/corps.ts";
+import { BANDS, GOALS, type Goal } from "../model/grades.ts";
+import type { Codes } from "./codes.ts";
+import { headerOf } from "./header.ts";
+import { Duplicates } from "./row.ts";
+import { dataRows } from "./rows.ts";
+import type { View } from "./view.ts";
+import { parseBand } from "./words.ts";
+
+export function readLimits(view: View | undefined, codes: Codes): Limit[] {
+  const duplicates = new Duplicates();
+  const limits = codes.rowsOf(view, [{ required: ["AOC", "Grade"], optional: ["Min", "Max"] }]).flatMap((row) => {
+    const [aoc, band] = [codes.read(row), row.band("Grade", BANDS)];
+    const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
+    if (aoc === undefined || band === undefined || duplicates.found(row, ["AOC", "Grade"], [aoc, band])) return [];
+    return [{ aoc, band, ...bounds }];
+  });
+  return limits.sort((a, b) => a.aoc - b.aoc || BANDS.indexOf(a.band) - BANDS.indexOf(b.band));
+}
+
+export function readWeights(view: View | undefined): Corps["weights"] {
+  const weights = { Total: 1, COL: 1, LTC: 1, MAJ: 1, Company: 1 };
+  const header = view && headerOf(view, [{ required: ["Goal", "Weight"] }]);
+  if (!header) return weights;
+  const duplicates = new Duplicates();
+  const rows = dataRows(view, header, { subject: "Goal", knows: (text) => parseBand(text) !== undefined });
+  for (const row of rows) {
+    const [goal, weight] = [row.band("Goal", GOALS) as Goal | undefined, row.count("Weight", 1)];
+    if (goal && !duplicates.found(row, ["Goal"], [goal])) weights[goal] = weight ?? 1;
+  }
+  if (GOALS.every((goal) => weights[goal] === 0)) {
+    rows[0].refuse("Weight", "Every weight is 0, so any plan would do. Give at least one goal a weight above 0.");
+  }
+  return weights;
+}

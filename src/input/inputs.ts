@@ -1,0 +1,116 @@
+import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
+import type { History } from "../model/history.ts";
+import type { FuturePositions, Separation } from "../model/outlook.ts";
+import { INCOMPLETE, sameName, type Grid, type Outline, type ReadRequest } from "../workbook/workbook.ts";
+import { readAuthorizations } from "./authorizations.ts";
+import { readByYear } from "./by-year.ts";
+import { Codes } from "./codes.ts";
+import { checkFlow } from "./flow-checks.ts";
+import { readLimits, readWeights } from "./goals.ts";
+import { readHistory } from "./history.ts";
+import { checkFormat, checkLocation, locate, type Source } from "./locate.ts";
+import { readAccessions, readPromotions, readTransfers } from "./moves.ts";
+import { readFuture, readSeparations } from "./outlook.ts";
+import { Problems, type Problem } from "./problems.ts";
+import { readSettings, type SettingsPlace } from "./settings-sheet.ts";
+import type { Settings } from "./settings.ts";
+import { REQUIRED_TABLES, TABLES, type TableName } from "./tables.ts";
+import { View } from "./view.ts";
+import { isBlank } from "./words.ts";
+
+/** All that a workbook says. A table with errors is read as far as it can be, and must not be analysed. */
+export interface Inputs {
+  readonly corps: Corps;
+  readonly settings: Settings;
+  readonly settingsPlace?: SettingsPlace;
+  /** By `cellOf`, NaN where blank. */
+  readonly continuationSd?: Float64Array;
+  /** By `cellOf`. */
+  readonly actual?: Float64Array;
+  readonly future: readonly FuturePositions[];
+  readonly separations: readonly Separation[];
+  readonly history?: History;
+  readonly sources: readonly Source[];
+  readonly problems: readonly Problem[];
+}
+
+const sourcesIn = (outline: Outline): Source[] => TABLES.flatMap((table) => locate(outline, table) ?? []);
+
+/** The sheets to read. History is long, so it is read only on request. */
+export function sheetsToRead(outline: Outline, withHistory: boolean): ReadRequest[] {
+  checkFormat(outline);
+  const sources = sourcesIn(outline).filter(({ table }) => withHistory || table !== "History");
+  return [...new Set(sources.map(({ sheet }) => sheet))].map((sheet) => ({ sheet }));
+}
+
+const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
+
+/** Cells in, a checked corps out, with every problem found on the way. */
+export function parseInputs({ outline, grids }: { outline: Outline; grids: readonly Grid[] }): Inputs {
+  const problems = new Problems();
+  const sources = sourcesIn(outline);
+  const views = new Map<TableName, View>();
+  for (const table of TABLES) {
+    const required = REQUIRED_TABLES.includes(table);
+    checkLocation(outline, table, required, problems);
+    const source = sources.find((each) => each.table === table);
+    const grid = source && grids.find(({ sheet }) => sameName(sheet, source.sheet));
+    if (!grid) continue;
+    const view = new View(source, grid, problems);
+    if (grid.rows[0]?.[0] === INCOMPLETE) {
+      view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
+    } else if (required || view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) views.set(table, view);
+  }
+
+  const listed = readAuthorizations(views.get("Authorizations"));
+  const authorizations = listed ?? { specialties: [], immaterial: [] };
+  const codes = new Codes(authorizations.specialties, listed !== undefined);
+  const mentioned = new Set<number>();
+  const errorsIn = (table: TableName) =>
+    problems.all().some((each) => each.table === table && each.severity === "error");
+  const entries = readAccessions(views.get("Accessions"), codes, mentioned);
+  const boards = readPromotions(views.get("Promotions"), codes);
+  const rates = readByYear(views.get("Continuation"), codes, "Rate");
+  const corps: Corps = {
+    ...authorizations,
+    entries,
+    boards,
+    transfers: readTransfers(views.get("Transfers"), codes, mentioned),
+    limits: readLimits(views.get("Limits"), codes),
+    weights: readWeights(views.get("Goals")),
+    continuation: blanksAsZero(rates?.values ?? new Float64Array(codes.listed.length * CELLS_PER_AOC)),
+  };
+  for (const [table, empty] of [
+    ["Accessions", entries.length === 0],
+    ["Continuation", !rates],
+  ] as const) {
+    const view = views.get(table);
+    if (view && listed && empty && !errorsIn(table))
+      view.error("starts a table with no rows. Fill it in.", view.cell(0, 0));
+  }
+  const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && errorsIn(table);
+  if (
+    listed &&
+    rates &&
+    !unread("Accessions", entries) &&
+    !unread("Promotions", boards) &&
+    !unread("Transfers", corps.transfers)
+  ) {
+    checkFlow(corps, rates, mentioned, problems);
+  }
+
+  const { settings, place } = readSettings(views.get("Settings"));
+  const actual = readByYear(views.get("Actual Inventory"), codes, "Officers");
+  return {
+    corps,
+    settings,
+    settingsPlace: place,
+    continuationSd: readByYear(views.get("Continuation SD"), codes, "SD")?.values,
+    actual: actual && blanksAsZero(actual.values),
+    future: readFuture(views.get("Future Authorizations"), authorizations),
+    separations: readSeparations(views.get("Separations"), codes),
+    history: readHistory(views.get("History"), codes),
+    sources,
+    problems: problems.all(),
+  };
+}

@@ -1,0 +1,188 @@
+import type { CellRef } from "../model/address.ts";
+import type { Bounds } from "../model/corps.ts";
+import { GRADES, YEARS, type Band } from "../model/grades.ts";
+import { fromPoints, parseNumber, toExcelPrecision, type TypedNumber } from "../workbook/numbers.ts";
+import { NOT_CALCULATED, type Value } from "../workbook/workbook.ts";
+import type { Header, Key } from "./header.ts";
+import { MAX_OFFICERS } from "./tables.ts";
+import type { View } from "./view.ts";
+import { isBlank, parseBand, parseGrade, parseYear, textOf } from "./words.ts";
+
+const LONGEST_QUOTE = 40;
+
+/** How a table writes its rates, and the range they may take. */
+export interface Scale {
+  readonly points: boolean;
+  readonly max: number;
+}
+
+/** One row of a table. Each reader returns nothing if the cell is wrong, having reported it. */
+export class Row {
+  /** What the row is about, so far as it has been read: `PT, CPT`. */
+  readonly about: string[] = [];
+
+  constructor(
+    readonly view: View,
+    readonly header: Header,
+    readonly index: number,
+    /** For a cell left blank under a value written once, the row that has the value. */
+    private readonly writtenIn: ReadonlyMap<Key, number> = new Map(),
+  ) {}
+
+  value(key: Key): Value {
+    return this.view.row(this.writtenIn.get(key) ?? this.index)[this.header.columns.get(key) ?? -1];
+  }
+
+  /** For a column that the table lacks, the row's first cell. */
+  cell(key: Key): CellRef {
+    const { columns } = this.header;
+    return this.view.cell(this.index, columns.get(key) ?? Math.min(...columns.values()));
+  }
+
+  /** The cell that holds the value, which for one written once is in an earlier row. */
+  origin(key: Key): CellRef[] {
+    const row = this.writtenIn.get(key);
+    return [...(row === undefined ? [] : [this.view.cell(row, this.header.columns.get(key) ?? 0)]), this.cell(key)];
+  }
+
+  isBlank(key: Key): boolean {
+    return isBlank(this.value(key));
+  }
+
+  /** Reports what the cell holds, and the remedy. */
+  refuse(key: Key, remedy: string, ...others: readonly CellRef[]): undefined {
+    const value = this.value(key);
+    const column = typeof key === "number" ? `year ${key}` : key;
+    const subject = `(${[...this.about, column].join(", ")})`;
+    const cells = [...this.origin(key), ...others];
+    if (typeof value === "object" && value.error === NOT_CALCULATED) {
+      return this.view.error(
+        `${subject} is a formula with no stored value. Open the workbook in Excel and save it.`,
+        ...cells,
+      );
+    }
+    const text = textOf(value);
+    const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+    const shown =
+      typeof value === "object"
+        ? `the error ${value.error}`
+        : text === ""
+          ? "blank"
+          : typeof value === "string"
+            ? `"${quote}"`
+            : quote;
+    return this.view.error(`${subject} is ${shown}. ${remedy}`, ...cells);
+  }
+
+  grade(key = "Grade"): number | undefined {
+    const grade = parseGrade(this.value(key));
+    if (grade === undefined) return this.refuse(key, `Enter one of ${GRADES.join(", ")}.`);
+    this.about.push(GRADES[grade]);
+    return grade;
+  }
+
+  band(key: string, allowed: readonly Band[]): Band | undefined {
+    const band = parseBand(this.value(key));
+    if (band === undefined || !allowed.includes(band)) return this.refuse(key, `Enter one of ${allowed.join(", ")}.`);
+    this.about.push(band);
+    return band;
+  }
+
+  year(key = "Year"): number | undefined {
+    return parseYear(this.value(key)) ?? this.refuse(key, `Enter a whole year from 1 to ${YEARS}.`);
+  }
+
+  typed(key: Key): TypedNumber | "ambiguous" | undefined {
+    const value = this.value(key);
+    if (typeof value === "number") return Number.isFinite(value) ? { value, percent: false } : undefined;
+    return typeof value === "string" ? parseNumber(textOf(value), this.view.grid.decimalMark) : undefined;
+  }
+
+  private number(key: Key, remedy: string, read: (number: TypedNumber) => number | undefined): number | undefined {
+    const typed = this.typed(key);
+    if (typed === "ambiguous") {
+      return this.refuse(
+        key,
+        "That could be thousands or decimals. Write it without a thousands separator, or with more or fewer decimals.",
+      );
+    }
+    const value = typed && typed.value >= 0 ? read(typed) : undefined;
+    return value === undefined ? this.refuse(key, remedy) : toExcelPrecision(value);
+  }
+
+  /** A number of officers or positions, or a weight. */
+  count(key: Key, ifBlank?: number): number | undefined {
+    if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
+    return this.number(
+      key,
+      `Enter a number from 0 to ${MAX_OFFICERS.toLocaleString("en-US")}.`,
+      ({ value, percent }) => (percent || value > MAX_OFFICERS ? undefined : value),
+    );
+  }
+
+  share(key: Key, { points, max }: Scale, ifBlank?: number): number | undefined {
+    if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
+    const typed = this.typed(key);
+    if (points && typeof typed === "object" && !typed.percent && typed.value > 0 && typed.value <= 1) {
+      return this.refuse(
+        key,
+        "The rest of the table is in percentage points, so this could be read two ways. Write every rate in one form, such as 95%.",
+      );
+    }
+    return this.number(key, `Enter a rate from 0% to ${max * 100}%.`, ({ value, percent }) => {
+      const share = points && !percent ? fromPoints(value) : value;
+      return share <= max ? share : undefined;
+    });
+  }
+
+  /** Min and Max. A wrong one is reported and stands in as no bound, so that the row can still be checked further. */
+  bounds(read: (key: "Min" | "Max") => number | undefined, widest: number): Bounds {
+    const [min, max] = [read("Min") ?? 0, read("Max") ?? widest];
+    if (min > max)
+      this.refuse(
+        "Min",
+        `That is above the Max, ${textOf(this.value("Max"))}. Lower the Min or raise the Max.`,
+        this.cell("Max"),
+      );
+    return { min, max, minCell: this.cell("Min"), maxCell: this.cell("Max") };
+  }
+}
+
+/** A table is in percentage points if most of its plain rates are above 1. One stray 95 stays an error. */
+export function scaleOf(rows: readonly Row[], keys: readonly Key[], max = 1): Scale {
+  let balance = 0;
+  let first: { row: Row; key: Key } | undefined;
+  for (const row of rows) {
+    for (const key of keys) {
+      const typed = row.typed(key);
+      if (typeof typed !== "object" || typed.value <= 0) continue;
+      const points = !typed.percent && typed.value > 1;
+      balance += points ? 1 : -1;
+      if (points) first ??= { row, key };
+    }
+  }
+  if (balance > 0 && first) {
+    const message = `is ${textOf(first.row.value(first.key))}, and most rates here are above 1, so the table is read in percentage points (95 means 95%).`;
+    first.row.view.warn(message, first.row.cell(first.key));
+  }
+  return { points: balance > 0, max };
+}
+
+/** Finds rows that say the same thing twice. */
+export class Duplicates {
+  private readonly seen = new Map<string, readonly CellRef[]>();
+
+  /** Reports the row if an earlier one had the same `identity`, which the cells under `keys` spell out. */
+  found(row: Row, keys: readonly string[], identity: readonly (string | number)[]): boolean {
+    const cells = keys.flatMap((key) => row.origin(key).reverse());
+    const first = this.seen.get(identity.join("|"));
+    if (first)
+      row.view.error(
+        `(${row.about.join(", ")}) repeats an earlier row. Remove one, or combine them.`,
+        ...cells,
+        ...first,
+      );
+    else this.seen.set(identity.join("|"), cells);
+    return first !== undefined;
+  }
+}

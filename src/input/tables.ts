@@ -1,0 +1,33 @@
+/** The tables that make up a corps. The first four are required. */
+export const CORPS_TABLES = [
+  "Authorizations",
+  "Accessions",
+  "Promotions",
+  "Continuation",
+  "Limits",
+  "Goals",
+  "Transfers",
+] as const;
+
+export const TABLES = [
+  ...CORPS_TABLES,
+  "Settings",
+  "Continuation SD",
+  "Actual Inventory",
+  "Future Authorizations",
+  "Separations",
+  "History",
+] as const;
+
+export type TableName = (typeof TABLES)[number];
+
+export const REQUIRED_TABLES: readonly TableName[] = CORPS_TABLES.slice(0, 4);
+
+/** The workbook name that points a table at a range of the user's own. */
+export const rangeNameOf = (table: TableName): string => `OFM_${table.replace(" ", "_")}`;
+
+export const MAX_AOCS = 1_000;
+export const MAX_HISTORY_ROWS = 1_000_000;
+export const MAX_TABLE_ROWS = 200_000;
+/** No count of officers or positions is larger. Beyond it the solver's tolerances stop meaning anything. */
+export const MAX_OFFICERS = 1_000_000;
