@@ -1,0 +1,79 @@
+import { isDecided, type Corps, type Move } from "../model/corps.ts";
+import type { Forms, Rows } from "../model/forms.ts";
+import { GRADES } from "../model/grades.ts";
+import type { Decisions } from "../model/projection.ts";
+import type { Rule } from "../model/rules.ts";
+import type { Name, Program, Row, Sum } from "../solver/program.ts";
+
+/** The column of each decision. A board whose rate is fixed has none. */
+export interface DecisionColumns {
+  readonly hires: readonly number[];
+  readonly promotions: readonly (number | undefined)[];
+  readonly transfers: readonly number[];
+}
+
+/** Adds one year's decisions to a program, and follows their cohorts in `forms`. */
+export function addDecisions(
+  program: Program,
+  forms: Forms,
+  corps: Corps,
+  { whole, planYear = 0 }: { readonly whole: boolean; readonly planYear?: number },
+): DecisionColumns {
+  const code = (aoc: number) => corps.specialties[aoc].code;
+  const when = planYear > 0 ? [`t${planYear}`] : [];
+  const name = (words: Name, { grade, year }: Move): Name => [...words, GRADES[grade], `y${year}`, ...when];
+  return {
+    hires: corps.entries.map((entry, index) => {
+      const column = program.addColumn(name(["hire", code(entry.aoc)], entry), { integer: whole });
+      forms.hire(column, index, planYear);
+      return column;
+    }),
+    promotions: corps.boards.map((board, index) => {
+      if (!isDecided(board)) return undefined;
+      const column = program.addColumn(name(["promote", code(board.aoc)], board));
+      forms.promote(column, index, planYear);
+      return column;
+    }),
+    transfers: corps.transfers.map((transfer, index) => {
+      const column = program.addColumn(name(["transfer", code(transfer.aoc), "to", code(transfer.to)], transfer));
+      forms.transfer(column, index, planYear);
+      return column;
+    }),
+  };
+}
+
+export function decisionsIn(columns: DecisionColumns, values: ArrayLike<number>): Decisions {
+  // The solver may leave a count a hair below zero.
+  const count = (column?: number) => (column === undefined ? 0 : Math.max(0, values[column]));
+  return {
+    hires: columns.hires.map(count),
+    promotions: columns.promotions.map(count),
+    transfers: columns.transfers.map(count),
+  };
+}
+
+/** Each decision's column beside its number in `decisions`. */
+export function pairedWith(columns: DecisionColumns, decisions: Decisions): { column: number; count: number }[] {
+  return (["hires", "promotions", "transfers"] as const).flatMap((kind) =>
+    columns[kind].flatMap((column, index) => (column === undefined ? [] : [{ column, count: decisions[kind][index] }])),
+  );
+}
+
+/** The rows as sums, at the given rates. */
+export function sumsOf(rows: Rows, rates: Float64Array): Sum[] {
+  const columns = Array.from(rows.columns);
+  const factors = Array.from(rows.coefficients(rates));
+  return Array.from({ length: rows.starts.length - 1 }, (_, row) => ({
+    columns: columns.slice(rows.starts[row], rows.starts[row + 1]),
+    factors: factors.slice(rows.starts[row], rows.starts[row + 1]),
+  }));
+}
+
+/** +1 where more officers meet the rule, -1 where fewer do. */
+export const signOf = (rule: Rule): number => (rule.sense === "min" ? 1 : -1);
+
+/** The bounds of the row `partsOf(rule)`, with the rule eased by some officers. */
+export function rowBounds(rule: Rule, eased = 0): Partial<Row> {
+  const bound = rule.pool ? 0 : rule.bound;
+  return rule.sense === "min" ? { lower: bound - eased } : { upper: bound + eased };
+}

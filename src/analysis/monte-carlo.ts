@@ -1,0 +1,168 @@
+import { isDecided, type Corps } from "../model/corps.ts";
+import { times, type Rows } from "../model/forms.ts";
+import { TOLERANCE, dependsOnRates, rulesOf, type Rule } from "../model/rules.ts";
+import { valueOf } from "../solver/program.ts";
+import { lexicographic } from "../solver/search.ts";
+import { withSession, type Session } from "../solver/session.ts";
+import { decisionsIn, sumsOf } from "./decisions.ts";
+import { batches, runEach, type Batch, type Engine } from "./engine.ts";
+import { SearchLimitError, checked, noWholeHires } from "./plan/plan.ts";
+import { addStage, goalProgram, sideNodes } from "./plan/program.ts";
+import { Scenarios, type Clipping, type Uncertainty } from "./scenarios.ts";
+import { concatenated, spreadOf, type Spread } from "./statistics.ts";
+
+export interface MonteCarloRequest {
+  readonly corps: Corps;
+  readonly uncertainty: Uncertainty;
+  readonly scenarios: number;
+  readonly whole: boolean;
+  readonly nodes: number;
+}
+
+export interface MonteCarlo {
+  readonly objective: Spread;
+  readonly hires: readonly Spread[];
+  readonly promotions: readonly Spread[];
+  readonly transfers: readonly Spread[];
+  /** The share of scenarios in which no plan meets every rule. */
+  readonly breachShare: number;
+  /** The rules that broke, most often first, with the mean breach in officers when they did. */
+  readonly breaches: readonly { readonly rule: Rule; readonly share: number; readonly officers: number }[];
+  /** Scenarios whose search stopped at its limit. */
+  readonly unproven: number;
+  readonly clipping: Clipping;
+  readonly seconds: number;
+}
+
+/** Each batch starts a new model, so warm starts cannot make results depend on the number of workers. */
+const SCENARIOS_PER_BATCH = 50;
+
+export const MONTE_CARLO = "monte-carlo";
+
+function rateSetter(session: Session, rows: Rows, rates: Float64Array): (rates: Float64Array) => void {
+  let present = rows.coefficients(rates);
+  return (drawn) => {
+    const next = rows.coefficients(drawn);
+    for (let row = 0, entry = 0; entry < next.length; entry++) {
+      while (rows.starts[row + 1] <= entry) row++;
+      if (next[entry] !== present[entry]) session.setCoefficient(row, rows.columns[entry], next[entry]);
+    }
+    present = next;
+  };
+}
+
+/** Solves a batch of scenarios in one model: least breach, then the goals, then the promotion targets. */
+export function solveScenarios({ corps, uncertainty, whole, nodes, first, end }: MonteCarloRequest & Batch) {
+  const started = performance.now();
+  const model = goalProgram(corps, { whole, preference: true, breakable: dependsOnRates });
+  const { program, rules } = model;
+  const stages = [
+    addStage(program, model.breach, nodes),
+    addStage(program, model.goals, nodes),
+    addStage(program, model.preference, sideNodes(corps)),
+  ];
+  const pools = model.forms.rows(corps.boards.map((_, index) => times(1, [{ of: "boardPools", index }])));
+  const scenarios = new Scenarios(corps, uncertainty);
+  const series = () => new Float64Array(end - first);
+  const result = {
+    objective: series(),
+    hires: corps.entries.map(series),
+    promotions: corps.boards.map(series),
+    transfers: corps.transfers.map(series),
+    breaches: rules.map(() => ({ scenarios: 0, officers: 0 })),
+    inBreach: 0,
+    unproven: 0,
+  };
+  return withSession(program, (session) => {
+    const setRates = rateSetter(session, model.flowRows, corps.continuation);
+    for (let at = 0; at < end - first; at++) {
+      const rates = scenarios.draw(MONTE_CARLO, first + at);
+      setRates(rates);
+      const ranked = lexicographic(session, stages);
+      if (ranked === "unknown") throw new SearchLimitError();
+      if (ranked === "infeasible") throw noWholeHires(corps);
+      const { values } = ranked;
+      const decisions = decisionsIn(model.decisions, values);
+      const poolSums = sumsOf(pools, rates);
+      result.objective[at] = valueOf(model.goals, values);
+      decisions.hires.forEach((count, index) => (result.hires[index][at] = count));
+      decisions.transfers.forEach((count, index) => (result.transfers[index][at] = count));
+      corps.boards.forEach((board, index) => {
+        result.promotions[index][at] = isDecided(board)
+          ? decisions.promotions[index]
+          : board.min * valueOf(poolSums[index], values);
+      });
+      const breach = model.breachColumns.map((column) => (column === undefined ? 0 : values[column]));
+      breach.forEach((officers, index) => {
+        if (officers <= TOLERANCE) return;
+        result.breaches[index].scenarios++;
+        result.breaches[index].officers += officers;
+      });
+      if (breach.some((officers) => officers > TOLERANCE)) result.inBreach++;
+      if (ranked.stages.slice(0, 2).some(({ status }) => status === "limit")) result.unproven++;
+      // Recomputing costs as much as solving, so the scenario furthest from the batch's cold start stands for it.
+      if (at < end - first - 1) continue;
+      checked(
+        { ...corps, continuation: rates },
+        decisions,
+        result.objective[at],
+        rules.filter((_, index) => breach[index] <= 0),
+      );
+    }
+    return { ...result, seconds: (performance.now() - started) / 1000 };
+  });
+}
+
+/** Method 1: solves each scenario knowing its rates, and describes the spread of the answers. */
+export async function monteCarlo(
+  engine: Engine,
+  request: MonteCarloRequest,
+  label = "Solving scenarios",
+): Promise<MonteCarlo> {
+  const { corps, scenarios } = request;
+  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch }));
+  const parts = await runEach(engine, label, solveScenarios, inputs);
+  type Part = (typeof parts)[number];
+  const total = (of: (part: Part) => number) => parts.reduce((sum, part) => sum + of(part), 0);
+  const spread = (of: (part: Part) => Float64Array) => spreadOf(concatenated(parts.map(of)));
+  const breaches = rulesOf(corps).flatMap((rule, index) => {
+    const count = total((part) => part.breaches[index].scenarios);
+    return count === 0
+      ? []
+      : [{ rule, share: count / scenarios, officers: total((part) => part.breaches[index].officers) / count }];
+  });
+  return {
+    objective: spread((part) => part.objective),
+    hires: corps.entries.map((_, index) => spread((part) => part.hires[index])),
+    promotions: corps.boards.map((_, index) => spread((part) => part.promotions[index])),
+    transfers: corps.transfers.map((_, index) => spread((part) => part.transfers[index])),
+    breachShare: total((part) => part.inBreach) / scenarios,
+    breaches: breaches.sort((a, b) => b.share - a.share),
+    unproven: total((part) => part.unproven),
+    clipping: new Scenarios(corps, request.uncertainty).clipping(),
+    seconds: total((part) => part.seconds),
+  };
+}
+
+export interface Trial extends MonteCarlo {
+  readonly scenarios: number;
+  readonly sd: number;
+}
+
+/** The paper's experiment: Monte Carlo at every number of scenarios and every SD. */
+export async function experiment(
+  engine: Engine,
+  request: MonteCarloRequest,
+  counts: readonly number[],
+  sds: readonly number[],
+): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (const scenarios of counts) {
+    for (const sd of sds) {
+      const uncertainty = { seed: request.uncertainty.seed, sd };
+      const label = `Run ${trials.length + 1} of ${counts.length * sds.length}`;
+      trials.push({ ...(await monteCarlo(engine, { ...request, scenarios, uncertainty }, label)), scenarios, sd });
+    }
+  }
+  return trials;
+}

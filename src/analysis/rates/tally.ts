@@ -1,0 +1,97 @@
+import { cellAt, cellOf, isDecided, type Board, type Place } from "../../model/corps.ts";
+import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
+import type { Passage } from "../../model/history.ts";
+
+/** The officers that a cell's continuation rate applied to. */
+export interface Tally {
+  stayed: number;
+  left: number;
+  /** The pools that those two were taken from. It is larger where the leavers' share of a pool had to be inferred. */
+  trials: number;
+  /** By the AOC they moved to. */
+  readonly moved: Map<number, number>;
+}
+
+export interface ObservedMove extends Place {
+  readonly to?: number;
+  readonly count: number;
+  readonly pool: number;
+  readonly rate: number;
+}
+
+export interface Tallies {
+  readonly cells: ReadonlyMap<number, Tally>;
+  readonly promotions: readonly ObservedMove[];
+  readonly transfers: readonly ObservedMove[];
+}
+
+/** How many officers' worth of belief stand behind a rate that was not measured in the cell itself. */
+export const PRIOR_OFFICERS = 10;
+
+const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/**
+ * Sorts each year's passages into the steps of the model's flow. A roster does not show whether someone who left had
+ * first been promoted or transferred, so leavers are shared out as the flow would have it.
+ */
+export function tally(
+  passages: readonly Passage[],
+  boards: readonly Board[],
+  present: (cell: number) => number,
+): Tallies {
+  const cells = new Map<number, Tally>();
+  const places = new Map<number, Place>();
+  const at = (place: Place): Tally => {
+    const found = cells.get(cellAt(place)) ?? { stayed: 0, left: 0, trials: 0, moved: new Map<number, number>() };
+    cells.set(cellAt(place), found);
+    places.set(cellAt(place), place);
+    return found;
+  };
+  const pools = new Map<number, { from: Place; size: number; promoted: number; left: number }>();
+  for (const { from, to, count } of passages) {
+    if (!from || from.year === YEARS) continue;
+    const pool = pools.get(cellAt(from)) ?? { from, size: 0, promoted: 0, left: 0 };
+    pools.set(cellAt(from), pool);
+    pool.size += count;
+    if (!to) pool.left += count;
+    else if (to.grade > from.grade) pool.promoted += count;
+    // Those promoted to a field grade are set aside: no rate applies to them that year.
+    if (!to || (to.grade > from.grade && to.grade >= MAJ)) continue;
+    const inGrade = at({ ...to, aoc: from.aoc });
+    if (to.aoc === from.aoc) inGrade.stayed += count;
+    else inGrade.moved.set(to.aoc, (inGrade.moved.get(to.aoc) ?? 0) + count);
+  }
+
+  const boardAt = new Map(boards.map((board) => [cellAt(board), board]));
+  const promotions: ObservedMove[] = [];
+  for (const { from, size, promoted, left } of pools.values()) {
+    const [passedOver, next] = [0, 1].map((step) => ({ aoc: from.aoc, grade: from.grade + step, year: from.year + 1 }));
+    const board = next.grade < GRADES.length ? boardAt.get(cellAt(next)) : undefined;
+    if (promoted > 0 || board) promotions.push({ ...next, count: promoted, pool: size, rate: promoted / size });
+    // A fixed board promoted its share, so any of that share not seen in the new grade left from it.
+    const leftPromoted = board && !isDecided(board) ? clamp(board.min * size - promoted, 0, left) : 0;
+    at(passedOver).left += left - leftPromoted;
+    at(passedOver).trials += next.grade >= MAJ ? size - promoted : size;
+    if (promoted + leftPromoted === 0 || next.grade >= MAJ) continue;
+    at(next).left += leftPromoted;
+    at(next).trials += size;
+  }
+
+  const transfers: ObservedMove[] = [];
+  const own = new Map([...cells].map(([cell, { stayed, left }]) => [cell, { stayed, left }]));
+  for (const [cell, origin] of cells) {
+    const place = places.get(cell) as Place;
+    const pool = [...origin.moved.values()].reduce((total, count) => total + count, origin.stayed + origin.left);
+    for (const [to, count] of origin.moved) {
+      // Those who arrived are the survivors of the new AOC's rate. The rest of the movers left from there, not here.
+      const destination = cellOf(to, place.grade, place.year);
+      const { stayed = 0, left = 0 } = own.get(destination) ?? {};
+      const rate = (stayed + PRIOR_OFFICERS * (present(destination) || 1)) / (stayed + left + PRIOR_OFFICERS);
+      const leftThere = Math.min(origin.left, count * (1 / rate - 1));
+      origin.left -= leftThere;
+      transfers.push({ ...place, to, count, pool, rate: (count + leftThere) / pool });
+    }
+  }
+  const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (a.to ?? 0) - (b.to ?? 0);
+  return { cells, promotions: promotions.sort(inOrder), transfers: transfers.sort(inOrder) };
+}

@@ -1,0 +1,143 @@
+import { NOTHING, plus, sumOf, valueOf, type Sum } from "../../solver/program.ts";
+import { isSolution, type Session } from "../../solver/session.ts";
+import type { CostModel } from "./cost.ts";
+import type { Sample, Survey } from "./sample.ts";
+
+export interface Point {
+  readonly values: Float64Array;
+  /** The sample's mean cost there. */
+  readonly cost: number;
+}
+
+export interface Converged extends Point {
+  readonly bound: number;
+}
+
+const RELATIVE_GAP = 1e-6;
+const ABSOLUTE_GAP = 1e-7;
+const VIOLATION = 1e-7;
+const MAX_ROUNDS = 5_000;
+
+export const isClosed = (cost: number, bound: number): boolean => cost - bound <= ABSOLUTE_GAP + RELATIVE_GAP * cost;
+
+/** Gives each term a column for its mean cost. Returns the master's objective, in the order of the terms. */
+export function addEstimates({ program, terms }: CostModel): Sum {
+  return {
+    columns: terms.map(({ name }) => program.addColumn(["cost", ...name])),
+    factors: terms.map(({ weight }) => weight),
+  };
+}
+
+/**
+ * The sample's problem by cutting planes. A term's mean is convex and piecewise linear in the decisions, and for any
+ * signs `s` (0 or 1 for a rule, -1 or 1 for a goal) it is at least `mean of s x (row - level)`. Each round adds that
+ * cut, with the signs of the present plan, for each term whose column underestimates it.
+ */
+export class Master {
+  /** Under `strict`, the rows that hold each rule in the scenarios where it was found broken. */
+  private readonly held: { row: number; upper: number }[][];
+  private readonly suspended = new Set<number>();
+  private rowCount: number;
+  private seeded = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly model: CostModel,
+    private readonly estimates: Sum,
+    private readonly sample: Sample,
+    private readonly strict: boolean,
+  ) {
+    this.held = model.terms.map(() => []);
+    this.rowCount = model.program.rows.length;
+  }
+
+  /** The best plan under the session's column bounds, with hires continuous. */
+  converge(): Converged | "infeasible" {
+    this.session.minimise(this.estimates);
+    let best: Point | undefined;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const relaxed = this.session.relax();
+      if (!isSolution(relaxed)) return relaxed;
+      const { values, objective: bound } = relaxed;
+      const survey = this.sample.survey(values);
+      const broken = this.holdRules(survey);
+      if (broken === 0 && (!best || survey.cost < best.cost)) best = { values, cost: survey.cost };
+      const done = best && (isClosed(best.cost, bound) || broken + this.cutCosts(survey, values) === 0);
+      if (best && done) return { ...best, bound: Math.min(bound, best.cost) };
+      if (!this.seeded && round > 0) this.seed(values);
+    }
+    throw new Error("The cutting planes did not converge.");
+  }
+
+  /** Under `strict`: whether some plan holds every rule that is not suspended, in every scenario. */
+  canHold(): boolean {
+    this.session.minimise(NOTHING);
+    for (;;) {
+      const relaxed = this.session.relax();
+      if (!isSolution(relaxed)) return false;
+      if (this.holdRules(this.sample.survey(relaxed.values)) === 0) return true;
+    }
+  }
+
+  suspend(term: number, suspended: boolean): void {
+    if (suspended) this.suspended.add(term);
+    else this.suspended.delete(term);
+    for (const { row, upper } of this.held[term]) this.session.boundRow(row, suspended ? {} : { upper });
+  }
+
+  /**
+   * The optimum keeps most rules in all but the worst scenarios, and rounds would creep out to those one rule at a
+   * time. A cut for each rule's worst scenario, taken at the first sensible plan, nearly halves the cuts needed.
+   */
+  private seed(values: Float64Array): void {
+    this.seeded = true;
+    if (this.strict) return;
+    const { worstIn } = this.sample.survey(values, true);
+    this.add(
+      this.model.terms.flatMap(({ rule, level }, term) => {
+        const estimate = sumOf([this.estimates.columns[term]], -this.sample.size);
+        return rule ? [{ ...plus(this.sumOf(term, this.sample.at(worstIn[term])), estimate), upper: level }] : [];
+      }),
+    );
+  }
+
+  /** Under `strict`, holds each broken rule in the scenario that breaks it most. Returns how many there were. */
+  private holdRules({ worst, worstIn }: Survey): number {
+    if (!this.strict) return 0;
+    const rows = this.model.terms.flatMap(({ rule, level }, term) =>
+      rule && worst[term] > 10 * VIOLATION && !this.suspended.has(term) ? [{ term, level }] : [],
+    );
+    rows.forEach(({ term, level }, index) => this.held[term].push({ row: this.rowCount + index, upper: level }));
+    return this.add(
+      rows.map(({ term, level }) => ({ ...this.sumOf(term, this.sample.at(worstIn[term])), upper: level })),
+    );
+  }
+
+  /** Adds each of the survey's cuts that the master's plan violates. Returns how many there were. */
+  private cutCosts({ slopes, signs, means }: Survey, values: Float64Array): number {
+    return this.add(
+      this.model.terms.flatMap(({ level, weight }, term) => {
+        if (weight === 0 || means[term] === 0) return [];
+        const cut = plus(this.sumOf(term, slopes), sumOf([this.estimates.columns[term]], -1));
+        const upper = level * signs[term];
+        return valueOf(cut, values) - upper > VIOLATION ? [{ ...cut, upper }] : [];
+      }),
+    );
+  }
+
+  private sumOf(term: number, coefficients: Float64Array): Sum {
+    const { starts, columns } = this.model.rows;
+    const sum = { columns: [] as number[], factors: [] as number[] };
+    for (let entry = starts[term]; entry < starts[term + 1]; entry++) {
+      sum.columns.push(columns[entry]);
+      sum.factors.push(coefficients[entry]);
+    }
+    return sum;
+  }
+
+  private add(rows: readonly (Sum & { readonly upper: number })[]): number {
+    if (rows.length > 0) this.session.addRows(rows.map((row) => ({ ...row, lower: -Infinity })));
+    this.rowCount += rows.length;
+    return rows.length;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Scenarios } from "../scenarios.ts";
+import { rowValue, type CostModel } from "./cost.ts";
+
+/** What a plan costs over a sample, and how that cost changes around it. All but `slopes` are by term. */
+export interface Survey {
+  readonly cost: number;
+  /** The mean breach or deviation. */
+  readonly means: Float64Array;
+  /** The mean of the sign that the term takes: 0 or 1 for a rule, -1 or 1 for a goal. */
+  readonly signs: Float64Array;
+  /** By entry of the rows: the mean of sign x coefficient. */
+  readonly slopes: Float64Array;
+  /** The largest breach, and its scenario. */
+  readonly worst: Float64Array;
+  readonly worstIn: Int32Array;
+}
+
+/** Scenarios beyond this many coefficients are drawn again when needed, and not kept. */
+const KEPT_COEFFICIENTS = 16_000_000;
+
+/** A fixed set of scenarios. */
+export class Sample {
+  private readonly kept: Float64Array[] = [];
+  /** Each coefficient's largest value in any scenario. */
+  private readonly largest: Float64Array;
+
+  constructor(
+    private readonly model: CostModel,
+    private readonly scenarios: Scenarios,
+    private readonly purpose: string,
+    readonly size: number,
+  ) {
+    const largest = new Float64Array(model.rows.columns.length).fill(-Infinity);
+    for (let scenario = 0; scenario < size; scenario++) {
+      const coefficients = this.at(scenario);
+      if (scenario * largest.length < KEPT_COEFFICIENTS) this.kept.push(coefficients);
+      for (let entry = 0; entry < largest.length; entry++)
+        if (coefficients[entry] > largest[entry]) largest[entry] = coefficients[entry];
+    }
+    this.largest = largest;
+  }
+
+  at(scenario: number): Float64Array {
+    return this.kept[scenario] ?? this.model.rows.coefficients(this.scenarios.draw(this.purpose, scenario));
+  }
+
+  /** Rules that no scenario can break are passed over, unless `everyRule` asks for their worst scenarios too. */
+  survey(values: Float64Array, everyRule = false): Survey {
+    const { rows, terms } = this.model;
+    const { starts } = rows;
+    // Decisions are never negative, so a rule that holds at the largest coefficients holds in every scenario.
+    const live = [...terms.keys()].filter(
+      (term) => everyRule || !terms[term].rule || rowValue(rows, term, this.largest, values) > terms[term].level,
+    );
+    const levels = new Float64Array(terms.map(({ level }) => level));
+    const signsBelow = new Float64Array(terms.map(({ rule }) => (rule ? 0 : -1)));
+    const [means, signs] = [0, 0].map(() => new Float64Array(terms.length));
+    const worst = new Float64Array(terms.length).fill(-Infinity);
+    const worstIn = new Int32Array(terms.length);
+    const slopes = new Float64Array(rows.columns.length);
+    for (let scenario = 0; scenario < this.size; scenario++) {
+      const coefficients = this.at(scenario);
+      for (const term of live) {
+        const excess = rowValue(rows, term, coefficients, values) - levels[term];
+        if (excess > worst[term]) {
+          worst[term] = excess;
+          worstIn[term] = scenario;
+        }
+        const share = (excess > 0 ? 1 : signsBelow[term]) / this.size;
+        if (share === 0) continue;
+        means[term] += share * excess;
+        signs[term] += share;
+        for (let entry = starts[term]; entry < starts[term + 1]; entry++) slopes[entry] += share * coefficients[entry];
+      }
+    }
+    const cost = terms.reduce((total, { weight }, term) => total + weight * means[term], 0);
+    return { cost, means, signs, slopes, worst, worstIn };
+  }
+}

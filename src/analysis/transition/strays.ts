@@ -1,0 +1,55 @@
+import { cellOf, placeOf, type Corps, type Place } from "../../model/corps.ts";
+import { YEARS_OF_SERVICE } from "../../model/grades.ts";
+import { reachOf } from "../../model/reach.ts";
+
+/** Officers on hand where the steady state has none. */
+export interface Stray extends Place {
+  readonly count: number;
+  readonly pastBoard: boolean;
+  /** What their next year's rate is taken to be. */
+  readonly rate: number;
+}
+
+/** The rate nearest in years, in the first of the rows that has any. */
+function nearestRate(rates: Float64Array, rows: readonly { aoc: number; grade: number }[], year: number): number {
+  const years = [...YEARS_OF_SERVICE].sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
+  for (const { aoc, grade } of rows) {
+    const found = years.find((each) => rates[cellOf(aoc, grade, each)] > 0);
+    if (found !== undefined) return rates[cellOf(aoc, grade, found)];
+  }
+  return 1;
+}
+
+/**
+ * Today's force has officers in cells that the model's own flow never fills, and so has no rates for. Those cells
+ * borrow the nearest rate of their row, or else of the nearest grade. No rate that the steady state uses is changed.
+ */
+export function withRatesForStrays(corps: Corps, onHand: Float64Array): { corps: Corps; strays: Stray[] } {
+  const { rated, held } = reachOf(corps);
+  const cells = [...onHand.keys()].filter((cell) => onHand[cell] > 0 && !held.has(cell));
+  if (cells.length === 0) return { corps, strays: [] };
+  const continuation = corps.continuation.map((rate, cell) => {
+    if (rate > 0 || rated.has(cell)) return rate;
+    const { aoc, grade, year } = placeOf(cell);
+    const grades = [0, 1, 2, 3, 4, 5].sort((a, b) => Math.abs(a - grade) - Math.abs(b - grade) || b - a);
+    return nearestRate(
+      corps.continuation,
+      grades.map((each) => ({ aoc, grade: each })),
+      year,
+    );
+  });
+  const strays = cells.map((cell) => {
+    const place = placeOf(cell);
+    const pastBoard = isPastBoard(corps, place);
+    return {
+      ...place,
+      count: onHand[cell],
+      pastBoard,
+      rate: place.year < YEARS_OF_SERVICE.length ? continuation[cell + 1] : 0,
+    };
+  });
+  return { corps: { ...corps, continuation }, strays };
+}
+
+export const isPastBoard = (corps: Corps, { aoc, grade, year }: Place): boolean =>
+  corps.boards.some((board) => board.aoc === aoc && board.grade === grade + 1 && board.year <= year);

@@ -1,0 +1,37 @@
+import { cellOf } from "../model/corps.ts";
+import { GRADES, YEARS_OF_SERVICE } from "../model/grades.ts";
+
+/** The officers with one number of years of service. */
+export interface YearGroup {
+  readonly year: number;
+  /** The fiscal year they entered in. */
+  readonly entered: number;
+  readonly byGrade: readonly number[];
+  readonly onHand: number;
+  readonly objective: number;
+  /** Over strength if above zero. */
+  readonly difference: number;
+}
+
+/** Today's officers against the objective force, for some AOCs together. Both inventories are by `cellOf`. */
+export function yearGroups(
+  actual: Float64Array,
+  objective: Float64Array,
+  aocs: readonly number[],
+  fiscalYear: number,
+): YearGroup[] {
+  const total = (counts: readonly number[]) => counts.reduce((sum, count) => sum + count, 0);
+  return YEARS_OF_SERVICE.map((year) => {
+    const byGrade = (inventory: Float64Array) =>
+      GRADES.map((_, grade) => total(aocs.map((aoc) => inventory[cellOf(aoc, grade, year)])));
+    const [onHand, planned] = [actual, objective].map((inventory) => total(byGrade(inventory)));
+    return {
+      year,
+      entered: fiscalYear - year + 1,
+      byGrade: byGrade(actual),
+      onHand,
+      objective: planned,
+      difference: onHand - planned,
+    };
+  });
+}
