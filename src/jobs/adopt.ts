@@ -1,0 +1,83 @@
+import type { Rates } from "../analysis/rates/rates.ts";
+import type { Source } from "../input/locate.ts";
+import { rangeNameOf, type TableName } from "../input/tables.ts";
+import { byYearEntries, inputSheet } from "../input/template.ts";
+import { asListed, cellAt, type Corps } from "../model/corps.ts";
+import type { Cell, Sheet } from "../workbook/sheet.ts";
+import {
+  MAX_COLUMNS,
+  MAX_ROWS,
+  findSheet,
+  sameName,
+  type Change,
+  type Grid,
+  type Outline,
+  type Value,
+} from "../workbook/workbook.ts";
+import type { Context } from "./job.ts";
+
+function freeName(outline: Outline, stem: string): string {
+  for (let number = 1; ; number++) if (!findSheet(outline, `${stem} ${number}`)) return `${stem} ${number}`;
+}
+
+function copyOf(value: Value): Cell {
+  if (typeof value === "object") return { value: value.error };
+  return { value: typeof value === "boolean" ? String(value).toUpperCase() : value };
+}
+
+/** The whole sheet's values, notes and all, two rows further down. */
+function backupOf(grid: Grid, name: string, when: string): Sheet {
+  const rows = Array.from(grid.rows, (cells = []) => Array.from(cells, copyOf));
+  const title: Cell = { value: `${grid.sheet} as it was until ${when}`, look: "title" };
+  return { name, role: "result", widths: [], rows: [[title], [], ...rows] };
+}
+
+/**
+ * Makes the estimates the inputs. A table with a sheet to itself is copied aside and then rewritten in place. One in a
+ * range of the user's own is left alone, and its name is pointed at a new sheet.
+ */
+export async function adoption(
+  { workbook, outline, inputs, stamp }: Context,
+  corps: Corps,
+  rates: Rates,
+  onHand: Float64Array,
+) {
+  const blank = () => new Float64Array(onHand.length).fill(NaN);
+  const [continuation, sd] = [blank(), blank()];
+  for (const estimate of rates.continuation) {
+    continuation[cellAt(estimate)] = Number(estimate.rate.toFixed(4));
+    if (estimate.rate > 0 && estimate.rate < 1) sd[cellAt(estimate)] = Number(estimate.sd.toFixed(4));
+  }
+  const adopted: [TableName, Float64Array][] = [
+    ["Continuation", continuation],
+    ["Continuation SD", sd],
+    ["Actual Inventory", onHand.map((count) => count || NaN)],
+  ];
+  const sourceOf = (table: TableName) => inputs.sources.find((source) => source.table === table);
+  const sharesSheet = (source: Source) =>
+    source.area ?? inputs.sources.some((other) => other !== source && sameName(other.sheet, source.sheet));
+  const codes = corps.specialties.map(({ code }) => code);
+  const origin = `Adopted ${stamp.when} from the rosters of FY${rates.firstYear} to FY${rates.lastYear}.`;
+
+  const [backups, sheets, names, kept]: [Sheet[], Sheet[], Outline["names"][number][], string[]] = [[], [], [], []];
+  for (const [table, values] of adopted) {
+    const source = sourceOf(table);
+    let name = source?.sheet ?? table;
+    if (source && sharesSheet(source)) {
+      name = freeName(outline, table);
+      names.push({
+        name: source.name ?? rangeNameOf(table),
+        area: { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS },
+      });
+      kept.push(source.sheet);
+    } else if (source) {
+      const [grid] = await workbook.read([{ sheet: source.sheet }]);
+      backups.push(backupOf(grid, freeName(outline, `OFM Old ${table}`), stamp.when));
+      kept.push(backups[backups.length - 1].name);
+    }
+    sheets.push({ ...inputSheet(table, byYearEntries(codes, asListed(corps), values), origin), name });
+  }
+  // The copies are whole before any input is touched.
+  const changes: Change[] = [{ sheets: backups }, { sheets, names }];
+  return { changes, kept: [...new Set(kept)] };
+}

@@ -1,0 +1,29 @@
+import type { Job } from "./job.ts";
+import { solve } from "./plan.ts";
+import { rates } from "./rates.ts";
+import { briefing, model } from "./share.ts";
+import { transition, yearGroups } from "./today.ts";
+import { experiment, monteCarlo, saa, simulate } from "./uncertainty.ts";
+import { compare, save, sensitivity, sweep, weights, whatIf } from "./what-if.ts";
+
+/** By command name. */
+export const JOBS = {
+  solve,
+  "monte-carlo": monteCarlo,
+  experiment,
+  saa,
+  simulate,
+  rates,
+  "year-groups": yearGroups,
+  transition,
+  "what-if": whatIf,
+  sweep,
+  weights,
+  sensitivity,
+  save,
+  compare,
+  briefing,
+  model,
+} satisfies Record<string, Job>;
+
+export type JobName = keyof typeof JOBS;

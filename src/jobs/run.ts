@@ -1,0 +1,109 @@
+import type { Engine } from "../analysis/engine.ts";
+import { fingerprint } from "../input/fingerprint.ts";
+import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
+import { InputError, isError, type Problem } from "../input/problems.ts";
+import { savingSettings } from "../input/settings-sheet.ts";
+import { SETTINGS, settingCell, type Settings } from "../input/settings.ts";
+import { VERSION } from "../version.ts";
+import { checkFinite } from "../workbook/sheet.ts";
+import { checkWritable, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
+import type { Context, Job, Result } from "./job.ts";
+
+export interface Request {
+  readonly workbook: Workbook;
+  readonly engine: Engine;
+  /** Overrides the workbook's settings. */
+  readonly settings?: Partial<Settings>;
+  /** Keep those in the workbook too. */
+  readonly saveSettings?: boolean;
+  readonly now?: Date;
+}
+
+export interface Finished {
+  readonly result: Result;
+  /** Warnings about the tables that the job read. */
+  readonly problems: readonly Problem[];
+  /** For `publish`. Nothing has been written yet. */
+  readonly changes: readonly Change[];
+}
+
+/** Fewer are read sooner than a worker starts, and the pane's first screen then loads none. */
+const ROWS_WORTH_A_WORKER = 1_000;
+
+export async function readInputs(
+  workbook: Workbook,
+  engine: Engine,
+  withHistory: boolean,
+): Promise<{ outline: Outline; inputs: Inputs }> {
+  const outline = await workbook.outline();
+  const grids = await workbook.read(sheetsToRead(outline, withHistory));
+  const short = grids.reduce((total, { rows }) => total + rows.length, 0) < ROWS_WORTH_A_WORKER;
+  return {
+    outline,
+    inputs: short ? parseInputs({ outline, grids }) : await engine.run(parseInputs, { outline, grids }),
+  };
+}
+
+/** The problems that bear on a job. */
+export function problemsFor(job: Job, { problems, sources }: Inputs): Problem[] {
+  const has = (table: string) => sources.some((source) => source.table === table);
+  // Rates can be estimated before the boards are entered, and with any rates or none.
+  const excused = ({ table }: Problem) => job.needs === "History" && table === "Promotions" && !has(table);
+  return problems.filter(
+    (problem) => (problem.table === "Settings" || job.tables.includes(problem.table)) && !excused(problem),
+  );
+}
+
+function checkNeeds({ needs, title }: Job, inputs: Inputs): void {
+  if (!needs || (needs === "History" ? inputs.history : inputs.actual)) return;
+  const message = `${title} needs the ${needs} sheet, which is missing or empty. Add it and fill it in.`;
+  throw new InputError([{ severity: "error", table: needs, message, cells: [] }]);
+}
+
+/** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
+export async function prepareJob(
+  job: Job,
+  { workbook, engine, settings: wanted, saveSettings, now = new Date() }: Request,
+): Promise<Context> {
+  engine.progress("Reading the workbook", 0, 1);
+  const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"));
+  const problems = problemsFor(job, inputs);
+  if (problems.some(isError)) throw new InputError(problems);
+  checkNeeds(job, inputs);
+  const settings = { ...inputs.settings, ...wanted };
+  const used = job.settings.filter((key) => !SETTINGS[key].passing && settings[key] !== undefined);
+  const stamp = {
+    when: `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`,
+    version: VERSION,
+    settings: used.map((key) => `${SETTINGS[key].label}: ${settingCell(settings[key])}`).join("; "),
+    fingerprint: fingerprint(saveSettings ? { ...inputs, settings } : inputs, job.tables),
+  };
+  return { workbook, outline, inputs, settings, engine, stamp, now };
+}
+
+export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
+  const { inputs } = context;
+  const result = await job.run(context);
+  const saving = request.saveSettings
+    ? savingSettings(request.settings ?? {}, inputs.settings, inputs.settingsPlace)
+    : undefined;
+  const changes = [saving ?? {}, { sheets: result.sheets }, ...(result.afterwards ?? [])];
+  return {
+    result,
+    problems: problemsFor(job, inputs),
+    changes: changes.filter(({ sheets = [], cells = [] }) => sheets.length + cells.length > 0),
+  };
+}
+
+export const runJob = async (job: Job, request: Request): Promise<Finished> =>
+  finishJob(job, await prepareJob(job, request), request);
+
+/** Writes the changes in order, unless any of them would be refused. After a failure it can be called again. */
+export async function publish(workbook: Workbook, changes: readonly Change[]): Promise<void> {
+  const outline = await workbook.outline();
+  for (const change of changes) {
+    checkWritable(outline, change);
+    change.sheets?.forEach(checkFinite);
+  }
+  for (const change of changes) await workbook.write(change);
+}

@@ -1,0 +1,38 @@
+import { locate } from "../input/locate.ts";
+import { CORPS_TABLES, type TableName } from "../input/tables.ts";
+import { inputSheet, settingsSheet } from "../input/template.ts";
+import { readHead } from "../report/page.ts";
+import { listed } from "../report/words.ts";
+import type { Sheet } from "../workbook/sheet.ts";
+import { UsageError, findSheet, type Change, type Workbook } from "../workbook/workbook.ts";
+
+export const STARTERS = ["specialist", "transfers", "blank"] as const;
+export type Starter = (typeof STARTERS)[number];
+
+export const blankSheet = (table: TableName): Sheet => (table === "Settings" ? settingsSheet() : inputSheet(table));
+
+export async function starterSheets(starter: Starter): Promise<Sheet[]> {
+  if (starter === "blank") return ([...CORPS_TABLES, "Settings"] as const).map(blankSheet);
+  const { example } = await (starter === "specialist"
+    ? import("../input/examples/specialist-corps.ts")
+    : import("../input/examples/transfers.ts"));
+  const sheets = example.map(({ table, entries, origin }) => inputSheet(table, entries, origin));
+  return [...sheets, settingsSheet()];
+}
+
+/** The change that adds input sheets. It replaces none, but for any that an earlier try left incomplete. */
+export async function insertion(workbook: Workbook, sheets: readonly Sheet[]): Promise<Change> {
+  const outline = await workbook.outline();
+  const taken = sheets.flatMap(
+    ({ name }) => locate(outline, name as TableName)?.sheet ?? findSheet(outline, name)?.name ?? [],
+  );
+  const whole = (await workbook.read(taken.map((sheet) => ({ sheet, rows: 1 })))).filter(
+    (grid) => readHead(grid).complete,
+  );
+  if (whole.length > 0) {
+    throw new UsageError(
+      `This workbook already has ${listed(whole.map(({ sheet }) => sheet))}, which will not be replaced. Start from a new workbook.`,
+    );
+  }
+  return { sheets };
+}

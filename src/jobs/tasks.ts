@@ -1,0 +1,37 @@
+import type { Task } from "../analysis/engine.ts";
+import { solveScenarios } from "../analysis/monte-carlo.ts";
+import { findConflicts } from "../analysis/plan/conflict.ts";
+import { bestPlan, closestPlan, exportPlanModel } from "../analysis/plan/plan.ts";
+import { bestOrClosest } from "../analysis/plan/solve.ts";
+import { estimateRates } from "../analysis/rates/rates.ts";
+import { costPlans } from "../analysis/saa/evaluate.ts";
+import { exportSampleModel, solveSample } from "../analysis/saa/iteration.ts";
+import { simulateCareers } from "../analysis/simulation/careers.ts";
+import { exportTransitionModel, solveTransition } from "../analysis/transition/transition.ts";
+import { findHireRange, relaxRule } from "../analysis/what-if/sensitivity.ts";
+import { parseInputs } from "../input/inputs.ts";
+import { xlsxGrids, xlsxOutline } from "../workbook/xlsx/read.ts";
+import { xlsxWrite } from "../workbook/xlsx/write.ts";
+
+/** Everything that a worker can be asked to do. */
+export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
+  xlsxOutline,
+  xlsxGrids,
+  xlsxWrite,
+  parseInputs,
+  bestPlan,
+  closestPlan,
+  bestOrClosest,
+  findConflicts,
+  exportPlanModel,
+  solveScenarios,
+  solveSample,
+  exportSampleModel,
+  costPlans,
+  simulateCareers,
+  estimateRates,
+  solveTransition,
+  exportTransitionModel,
+  findHireRange,
+  relaxRule,
+};

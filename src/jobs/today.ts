@@ -1,0 +1,93 @@
+import { runOne } from "../analysis/engine.ts";
+import { exportTransitionModel, prepareTransition, solveTransition } from "../analysis/transition/transition.ts";
+import { CORPS_TABLES } from "../input/tables.ts";
+import { readInventory } from "../report/inventory.ts";
+import { readHead } from "../report/page.ts";
+import { INVENTORY } from "../report/plan.ts";
+import { TRANSITION, transitionReport } from "../report/transition.ts";
+import { YEAR_GROUPS, yearGroupsReport } from "../report/year-groups.ts";
+import { fingerprint } from "../input/fingerprint.ts";
+import { findSheet } from "../workbook/workbook.ts";
+import type { Context, Job } from "./job.ts";
+import { planRequest, solve, withPlan } from "./plan.ts";
+
+// The jobs that start from today's officers. `needs` has made sure that there are some.
+const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
+
+/** The federal fiscal year starts on 1 October. */
+const fiscalYearOf = (date: Date): number => date.getUTCFullYear() + (date.getUTCMonth() >= 9 ? 1 : 0);
+
+/** The objective force that the last Solve wrote, if it is whole and has every AOC. */
+async function solvedBefore({ workbook, outline, inputs }: Context) {
+  const sheet = findSheet(outline, INVENTORY);
+  if (!sheet?.ours) return undefined;
+  const [grid] = await workbook.read([{ sheet: sheet.name }]);
+  const head = readHead(grid);
+  const objective = head.complete && !head.title.startsWith("CLOSEST") ? readInventory(grid, inputs.corps) : undefined;
+  return objective && { objective, stale: head.fingerprint !== fingerprint(inputs, solve.tables) };
+}
+
+export const yearGroups: Job = {
+  title: "Year groups",
+  summary: "Where today's force is over or under strength, year group by year group.",
+  settings: ["fiscalYear"],
+  tables: [...CORPS_TABLES, "Actual Inventory"],
+  needs: "Actual Inventory",
+  lead: YEAR_GROUPS,
+  async run(context) {
+    const { inputs, settings, stamp, now } = context;
+    const common = {
+      corps: inputs.corps,
+      actual: onHandIn(context),
+      fiscalYear: settings.fiscalYear ?? fiscalYearOf(now),
+      stamp,
+    };
+    const before = await solvedBefore(context);
+    if (!before) {
+      const source = "The objective force was solved from today's inputs.";
+      return withPlan(context, ({ force }) =>
+        yearGroupsReport({ ...common, objective: force.inventory, stale: false, source }),
+      );
+    }
+    const older = before.stale ? ", which is from OLDER INPUTS. Solve again to bring it up to date" : "";
+    return yearGroupsReport({
+      ...common,
+      ...before,
+      source: `The objective force is the one on ${INVENTORY}${older}.`,
+    });
+  },
+};
+
+async function prepare(context: Context) {
+  const { future, separations } = context.inputs;
+  const { years, steadiness, penalty } = context.settings;
+  const plan = await planRequest(context);
+  return prepareTransition(context.engine, {
+    plan,
+    onHand: onHandIn(context),
+    future,
+    separations,
+    years,
+    steadiness,
+    penalty,
+  });
+}
+
+export const transition: Job = {
+  title: "Transition plan",
+  summary: "How to get from today's force to the objective force, year by year, through growth or a drawdown.",
+  settings: ["years", "steadiness", "penalty", "fractional"],
+  tables: [...CORPS_TABLES, "Actual Inventory", "Future Authorizations", "Separations"],
+  needs: "Actual Inventory",
+  lead: TRANSITION,
+  async run(context) {
+    const prepared = await prepare(context);
+    return transitionReport(
+      prepared,
+      await runOne(context.engine, "Planning the years", solveTransition, prepared.model),
+      context.stamp,
+    );
+  },
+  exportModel: async (context, format) =>
+    context.engine.run(exportTransitionModel, { ...(await prepare(context)).model, format }),
+};

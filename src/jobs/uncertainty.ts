@@ -1,0 +1,118 @@
+import {
+  experiment as runExperiment,
+  monteCarlo as runMonteCarlo,
+  type MonteCarloRequest,
+} from "../analysis/monte-carlo.ts";
+import { exportSampleModel } from "../analysis/saa/iteration.ts";
+import { saa as runSaa, samplePurpose, type SaaRequest } from "../analysis/saa/saa.ts";
+import type { Uncertainty } from "../analysis/scenarios.ts";
+import { simulate as runSimulation } from "../analysis/simulation/simulation.ts";
+import { MAX_SCENARIOS } from "../input/settings.ts";
+import { CORPS_TABLES } from "../input/tables.ts";
+import type { Force } from "../model/projection.ts";
+import { EXPERIMENT, MONTE_CARLO, experimentReport, monteCarloReport } from "../report/monte-carlo.ts";
+import { SAA, saaReport, strictConflictReport } from "../report/saa.ts";
+import { SIMULATION, simulationReport } from "../report/simulation.ts";
+import type { Context, Job } from "./job.ts";
+import { planRequest, withPlan } from "./plan.ts";
+
+const tables = [...CORPS_TABLES, "Continuation SD"] as const;
+
+const uncertaintyOf = ({ inputs, settings: { seed, sd } }: Context): Uncertainty => ({
+  seed,
+  sd,
+  sdByCell: inputs.continuationSd,
+});
+
+function monteCarloRequest(context: Context): MonteCarloRequest {
+  const { scenarios, whole, nodes } = context.settings;
+  return { corps: context.inputs.corps, uncertainty: uncertaintyOf(context), scenarios, whole, nodes };
+}
+
+async function saaRequest(context: Context): Promise<SaaRequest> {
+  const { iterations, evaluation, penalty, strict, stopAtGap } = context.settings;
+  const growth = stopAtGap === undefined ? undefined : { gap: stopAtGap, largest: MAX_SCENARIOS };
+  return {
+    ...monteCarloRequest(context),
+    iterations,
+    evaluation,
+    penalty,
+    strict,
+    growth,
+    deterministic: await planRequest(context),
+  };
+}
+
+export const monteCarlo: Job = {
+  title: "Monte Carlo",
+  summary: "How much the best plan would vary if continuation rates turned out differently.",
+  settings: ["scenarios", "sd", "seed", "whole"],
+  tables,
+  lead: MONTE_CARLO,
+  async run(context) {
+    const request = monteCarloRequest(context);
+    return monteCarloReport(
+      request.corps,
+      await runMonteCarlo(context.engine, request),
+      request.scenarios,
+      context.stamp,
+    );
+  },
+};
+
+export const experiment: Job = {
+  title: "Monte Carlo experiment",
+  summary: "Monte Carlo at several sample sizes and SDs. Each SD applies to every rate, whatever Continuation SD says.",
+  settings: ["scenarioList", "sdList", "seed", "whole"],
+  tables: CORPS_TABLES,
+  lead: EXPERIMENT,
+  async run(context) {
+    const { engine, inputs, settings, stamp } = context;
+    return experimentReport(
+      inputs.corps,
+      await runExperiment(engine, monteCarloRequest(context), settings.scenarioList, settings.sdList),
+      stamp,
+    );
+  },
+};
+
+export const saa: Job = {
+  title: "Hedged plan (SAA)",
+  summary: "One plan that does best on average over many possible continuation rates.",
+  settings: ["scenarios", "sd", "seed", "iterations", "evaluation", "penalty", "stopAtGap", "whole", "strict"],
+  tables,
+  lead: SAA,
+  async run(context) {
+    const result = await runSaa(context.engine, await saaRequest(context));
+    return "conflicts" in result
+      ? strictConflictReport(result)
+      : saaReport(context.inputs.corps, result, context.stamp);
+  },
+  exportModel: async (context, format) =>
+    context.engine.run(exportSampleModel, { ...(await saaRequest(context)), purpose: samplePurpose(0, 0), format }),
+};
+
+export const simulate: Job = {
+  title: "Simulation",
+  summary: "Checks a plan by following individual officers through their careers.",
+  settings: ["replications", "simulated", "drawnRates", "sd", "seed"],
+  tables,
+  lead: SIMULATION,
+  async run(context) {
+    const { engine, inputs, settings, stamp } = context;
+    const { replications, drawnRates } = settings;
+    const check = async ({ force }: { force: Force }) => {
+      const request = {
+        corps: inputs.corps,
+        plan: force,
+        replications,
+        drawnRates,
+        uncertainty: uncertaintyOf(context),
+      };
+      return simulationReport(inputs.corps, await runSimulation(engine, request), replications, stamp);
+    };
+    if (settings.simulated === "deterministic") return withPlan(context, check);
+    const hedged = await runSaa(engine, await saaRequest(context));
+    return "conflicts" in hedged ? strictConflictReport(hedged) : check(hedged.iterations[hedged.chosen]);
+  },
+};

@@ -1,0 +1,108 @@
+import type { Plan } from "../analysis/plan/plan.ts";
+import { asListed, authorizedIn, rowOf, type Corps } from "../model/corps.ts";
+import { sumOver } from "../model/grades.ts";
+import type { Force } from "../model/projection.ts";
+import { countIn, listing, totalOf, type Decision } from "./decisions.ts";
+import { PALETTE, Page, columnSeries, type Head } from "./page.ts";
+import { goalsTable } from "./plan-tables.ts";
+import { actionSentence, goalsSentence } from "./plan.ts";
+import type { Report, Stamp } from "./report.ts";
+import { TENTHS, WHOLE, countsFormat, number, text, type Table } from "./table.ts";
+
+export const BRIEFING = "OFM Briefing";
+
+/** What an analysis left in the workbook. */
+export interface Earlier extends Head {
+  readonly analysis: string;
+  readonly current: boolean;
+}
+
+/** One page has room for this many AOCs. */
+const MOST_ROWS = 10;
+
+function actionsTable(corps: Corps, force: Force): Table {
+  const { all } = listing(corps);
+  const strength = (aoc: number) => sumOver("Total", (grade) => force.strength[rowOf(aoc, grade)]);
+  const row = (label: string, aocs: readonly number[]) => {
+    const codes = new Set(aocs.map((aoc) => corps.specialties[aoc].code));
+    const total = (wanted: (decision: Decision) => boolean) =>
+      totalOf(all.filter((each) => codes.has(each.to ?? each.aoc) && wanted(each)).map((each) => countIn(force, each)));
+    return [
+      label,
+      total(({ kind }) => kind === "hires"),
+      ...["MAJ", "LTC", "COL"].map((to) => total(({ kind, grade }) => kind === "promotions" && grade === to)),
+      totalOf(aocs.map(strength)),
+      totalOf(aocs.map((aoc) => authorizedIn(corps.specialties[aoc], "Total"))),
+      ...(corps.transfers.length > 0 ? [total(({ kind }) => kind === "transfers")] : []),
+    ];
+  };
+  const aocs = asListed(corps);
+  const shown =
+    aocs.length > MOST_ROWS ? [...aocs].sort((a, b) => strength(b) - strength(a)).slice(0, MOST_ROWS - 1) : aocs;
+  const others = aocs.filter((aoc) => !shown.includes(aoc));
+  return {
+    title: others.length > 0 ? "Each year, in the largest AOCs" : "Each year",
+    columns: [
+      text("AOC"),
+      number("Hire", countsFormat(force.hires)),
+      ...["MAJ", "LTC", "COL"].map((grade) => number(`Promote to ${grade}`, TENTHS)),
+      number("Planned strength", WHOLE),
+      number("Own positions", WHOLE),
+      ...(corps.transfers.length > 0 ? [number("Train in", TENTHS)] : []),
+    ],
+    rows: [
+      ...shown.map((aoc) => ({ values: row(corps.specialties[aoc].code, [aoc]) })),
+      ...(others.length > 0 ? [{ values: row(`${others.length} others`, others) }] : []),
+      { values: row("Corps", aocs), look: "total" },
+    ],
+  };
+}
+
+function riskText({ analysis, complete, current, when, findings }: Earlier): string {
+  if (!complete) return `${analysis}: INCOMPLETE. Run it again.`;
+  return current
+    ? `${analysis}: ${findings[0]}`
+    : `${analysis} (FROM OLDER INPUTS, ${when ?? "date unknown"}): ${findings[0]}`;
+}
+
+export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earlier[], stamp: Stamp): Report {
+  const { force } = plan;
+  const findings = [
+    `${actionSentence(listing(corps), force)} ${goalsSentence(corps, force)}${plan.status === "limit" ? " The plan is not proven to be the best." : ""}`,
+  ];
+  const risks =
+    earlier.length > 0
+      ? earlier.map(riskText)
+      : ["No analysis of risk has been run. This plan takes the continuation rates as certain."];
+  const [actions, goals] = [actionsTable(corps, force), goalsTable(corps, force)];
+
+  const page = new Page(BRIEFING, "Officer hires and promotions: briefing", findings[0], stamp);
+  actions.columns.forEach((_, column) => page.widen(column, actions.columns.length > 7 ? 12 : 14));
+  const placed = page.table(actions);
+  page.table({ ...goals, title: "How the goals are met", note: undefined, columns: goals.columns.slice(0, -1) });
+  page.section("Main risks");
+  risks.forEach((risk, index) => page.paragraph(risk, earlier.at(index)?.current === false ? "stale" : "paragraph"));
+  page.gap();
+  const charted = Math.min(actions.rows.length - 1, corps.specialties.length > MOST_ROWS ? MOST_ROWS - 1 : MOST_ROWS);
+  page.chart(
+    {
+      title: "Planned strength and own positions; the rest fill immaterial and THS posts",
+      categoryTitle: "AOC",
+      valueTitle: "Officers",
+      categories: placed.column(0, 0, charted),
+      columns: columnSeries(placed, [5, 6], [PALETTE[0], "#A6A6A6"], 0, charted),
+    },
+    { width: 500, height: 220 },
+  );
+  return {
+    verdict: earlier.every(({ current }) => current) ? "good" : "caution",
+    headline: "Briefing ready",
+    findings: [...findings, ...risks],
+    tables: [goals],
+    json: {
+      summary: findings[0],
+      risks: earlier.map(({ analysis, current, findings: [finding] }) => ({ analysis, current, finding })),
+    },
+    sheets: [page.finish({ print: { portrait: true, onePage: true } })],
+  };
+}

@@ -1,0 +1,236 @@
+import type { Area } from "../model/address.ts";
+import { LINE_POINTS, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
+import { INCOMPLETE, type Grid } from "../workbook/workbook.ts";
+import type { Stamp } from "./report.ts";
+import { excelFormat, formatIn, show, type Table } from "./table.ts";
+
+/** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
+const FINDING_ROWS = 4;
+const FIRST_FINDING = 4;
+export const HEAD_ROWS = FIRST_FINDING + FINDING_ROWS;
+
+/** Shorter sheets are shrunk onto one page, so that no chart is cut in two. */
+const ONE_PAGE_ROWS = 110;
+const DEFAULT_WIDTH = 9;
+const WIDEST = 56;
+const CHART = { width: 520, height: 290 };
+
+type Size = Partial<Omit<Chart["at"], "row">>;
+
+export const PALETTE = ["#2F5597", "#ED7D31", "#70AD47", "#7030A0", "#FFC000", "#4BACC6", "#7F7F7F", "#C00000"];
+
+/** Where a table stands on its sheet. */
+export interface Placed {
+  readonly headingRow: number;
+  /** Part of a column, by the table's own row numbers. */
+  column(column: number, first?: number, count?: number): Area;
+  /** Part of a row. Row -1 is the headings. */
+  row(row: number, first: number, count?: number): Area;
+}
+
+export type ChartSpec = Omit<Chart, "at" | "columns" | "lines"> & Partial<Pick<Chart, "columns" | "lines">>;
+
+/** Rounding error shows as "-0.00" and makes equal numbers look different. */
+const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
+
+const followsNumber = (columns: Table["columns"], index: number): true | undefined =>
+  (index > 0 && !columns[index].format && columns[index - 1].format !== undefined) || undefined;
+
+/** Lays out a result sheet from the top down. */
+export class Page {
+  private readonly rows: Cell[][] = [];
+  private readonly widths: number[] = [];
+  private readonly paragraphs: number[] = [];
+  private readonly headings: number[] = [];
+  private readonly charts: (Chart | ((column: number) => Chart))[] = [];
+  private nextBeside = 0;
+  private freeze: Sheet["freeze"] = { rows: 1, columns: 0 };
+
+  constructor(
+    private readonly name: string,
+    title: string,
+    sentence: string,
+    { when, version, settings, fingerprint }: Stamp,
+    titleLook: Look = "title",
+  ) {
+    this.rows.push([{ value: title, look: titleLook }]);
+    this.paragraph(sentence);
+    this.paragraph(
+      `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`,
+      "note",
+    );
+    this.gap();
+  }
+
+  get nextRow(): number {
+    return this.rows.length;
+  }
+
+  add(cells: Cell[]): void {
+    this.rows.push(cells);
+  }
+
+  gap(rows = 1): void {
+    for (let count = 0; count < rows; count++) this.rows.push([]);
+  }
+
+  paragraph(value: string, look: Look = "paragraph"): void {
+    this.paragraphs.push(this.rows.push([{ value, look }]) - 1);
+  }
+
+  section(title: string): void {
+    this.rows.push([{ value: title, look: "section" }]);
+  }
+
+  findings(findings: readonly string[]): void {
+    const last = findings.slice(FINDING_ROWS - 1).join(" ");
+    const rows = [...findings.slice(0, FINDING_ROWS - 1), ...(last ? [last] : [])];
+    rows.forEach((finding) => this.paragraph(finding));
+    this.gap(FINDING_ROWS - rows.length + 1);
+  }
+
+  widen(column: number, width: number): void {
+    this.widths[column] = Math.min(WIDEST, Math.max(this.widths[column] ?? 7, width));
+  }
+
+  headingRow({ columns }: Pick<Table, "columns">): number {
+    columns.forEach(({ heading }, column) => {
+      const words = String(heading).split(" ");
+      this.widen(column, 2 + Math.max(String(heading).length / 2, ...words.map(({ length }) => length + 1)));
+    });
+    const row =
+      this.rows.push(
+        columns.map(({ heading, format }, index) => ({
+          value: heading || undefined,
+          look: format ? "numberHeading" : "heading",
+          indent: followsNumber(columns, index),
+        })),
+      ) - 1;
+    this.headings.push(row);
+    return row;
+  }
+
+  /** More rows under the last headings. */
+  body({ columns, rows }: Pick<Table, "columns" | "rows">): void {
+    for (const row of rows) {
+      const cells = columns.map((column, index): Cell => {
+        const [value, format] = [row.values[index], formatIn(row, column)];
+        const length =
+          typeof value === "number" && Math.abs(value) < 10 ? 3 + (format?.digits ?? 0) : show(value, format).length;
+        this.widen(index, length + (followsNumber(columns, index) ? 4 : 2));
+        return {
+          value: typeof value === "number" ? tidy(value) : value || undefined,
+          format: format && excelFormat(format),
+          look: row.look,
+          indent: followsNumber(columns, index),
+        };
+      });
+      this.rows.push(cells);
+    }
+  }
+
+  /** A table under its own title, among others. */
+  table(table: Table): Placed {
+    this.section(table.title);
+    if (table.note) this.paragraph(table.note, "note");
+    return this.grid(table);
+  }
+
+  /** The sheet's one table. Its headings, and some columns, stay in view. */
+  only(table: Table, frozenColumns = 0): Placed {
+    const placed = this.grid(table);
+    this.freeze = { rows: placed.headingRow + 1, columns: frozenColumns };
+    return placed;
+  }
+
+  private grid(table: Table): Placed {
+    const headingRow = this.headingRow(table);
+    this.body(table);
+    if (table.rows.length === 0) this.add([{ value: "None." }]);
+    this.gap();
+    const sheet = this.name;
+    return {
+      headingRow,
+      column: (column, first = 0, rows = table.rows.length) => ({
+        sheet,
+        row: headingRow + 1 + first,
+        column,
+        rows,
+        columns: 1,
+      }),
+      row: (row, column, columns = 1) => ({ sheet, row: headingRow + 1 + row, column, rows: 1, columns }),
+    };
+  }
+
+  /** Keeps rows free for a chart whose table comes later. Returns the function that draws it. */
+  reserve(size: Size = {}): (spec: ChartSpec) => void {
+    const at = { ...CHART, column: 0, ...size, row: this.nextRow };
+    this.gap(Math.ceil(at.height / LINE_POINTS) + 2);
+    return (spec) => this.charts.push({ columns: [], lines: [], ...spec, at });
+  }
+
+  /** A chart in rows of its own, under what came before. */
+  chart(spec: ChartSpec, size?: Size): void {
+    this.reserve(size)(spec);
+  }
+
+  /** A chart to the right of every table, level with a row if the last such chart leaves room. */
+  chartBeside(spec: ChartSpec, wantedRow: number, size: Size = {}): void {
+    const at = { ...CHART, ...size, row: Math.max(wantedRow, this.nextBeside) };
+    this.nextBeside = at.row + Math.ceil(at.height / LINE_POINTS) + 2;
+    this.charts.push((column) => ({ columns: [], lines: [], ...spec, at: { ...at, column } }));
+  }
+
+  finish(extras: Partial<Sheet> = {}): Sheet {
+    const { widths, span, measure } = spread(Array.from(this.widths, (width = DEFAULT_WIDTH) => width));
+    const lines = (cell: Cell, width: number) => Math.ceil(String(cell.value).length / width);
+    const headingLines = (row: number) =>
+      Math.max(...this.rows[row].map((cell, column) => lines(cell, widths[column] - 2)));
+    const charts = this.charts.map((chart) => (typeof chart === "function" ? chart(widths.length + 1) : chart));
+    const wide = this.nextBeside > 0 || span < widths.length - 2;
+    return {
+      name: this.name,
+      role: "result",
+      rows: this.rows,
+      widths,
+      freeze: this.freeze,
+      tall: [
+        ...this.paragraphs.map((row) => ({ row, span, height: 3 + LINE_POINTS * lines(this.rows[row][0], measure) })),
+        ...this.headings.map((row) => ({ row, span: 1, height: 5 + LINE_POINTS * headingLines(row) })),
+      ],
+      charts,
+      print: { portrait: !wide || this.rows.length > ONE_PAGE_ROWS / 2, onePage: this.rows.length <= ONE_PAGE_ROWS },
+      ...extras,
+    };
+  }
+}
+
+/** Series from some of a table's columns, named by their headings. */
+export const columnSeries = (
+  placed: Placed,
+  columns: readonly number[],
+  colors: readonly string[] = PALETTE,
+  first = 0,
+  count?: number,
+) =>
+  columns.map((column, index) => ({
+    name: placed.row(-1, column),
+    values: placed.column(column, first, count),
+    color: colors[index % colors.length],
+  }));
+
+/** What the top of a result sheet says of itself. */
+export interface Head {
+  readonly complete: boolean;
+  readonly title: string;
+  readonly when?: string;
+  readonly fingerprint?: string;
+  readonly findings: readonly string[];
+}
+
+export function readHead({ rows }: Grid): Head {
+  const line = (row: number) => (typeof rows[row]?.[0] === "string" ? rows[row][0] : "");
+  const [, when, fingerprint] = /^Made (.+?) by .*fingerprint (\w+)\.$/.exec(line(2)) ?? [];
+  const findings = Array.from({ length: FINDING_ROWS }, (_, index) => line(FIRST_FINDING + index)).filter(Boolean);
+  return { complete: line(0) !== INCOMPLETE, title: line(0), when, fingerprint, findings };
+}

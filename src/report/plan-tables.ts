@@ -1,0 +1,239 @@
+import { address } from "../model/address.ts";
+import { asListed, authorizedIn, goalTarget, rowOf, type Board, type Corps } from "../model/corps.ts";
+import { GRADES, sumOver, type Band } from "../model/grades.ts";
+import type { Force } from "../model/projection.ts";
+import { TOLERANCE, boundText, countOf, goalsOf, requiredBy, rulesOf, slackOf, type Rule } from "../model/rules.ts";
+import { countIn, rateIn, totalOf, type Listing } from "./decisions.ts";
+import { OFFICERS, TENTHS, WHOLE_PERCENT, YEAR, countsFormat, detail, number, signed, text } from "./table.ts";
+import type { Table, TableRow } from "./table.ts";
+
+/** A goal missed by less than this is met, for a count of people. */
+export const HALF_AN_OFFICER = 0.5;
+
+export const goalName = (goal: Band): string => (goal === "Company" ? "Company grade" : goal);
+
+export const goalResults = (corps: Corps, force: Force) =>
+  goalsOf(corps).map(({ goal, target, weight, officers }) => ({
+    goal,
+    target,
+    achieved: countOf(force, officers),
+    weight,
+  }));
+
+export function goalsTable(corps: Corps, force: Force): Table {
+  const goals = goalResults(corps, force);
+  return {
+    title: "Goals",
+    note: "Officers in the whole corps against its authorized positions, counting immaterial and THS positions.",
+    columns: [
+      text("Goal"),
+      number("Target", countsFormat(goals.map(({ target }) => target))),
+      number("Planned", OFFICERS),
+      number("Over or under", signed(OFFICERS)),
+      detail(number("Weight", countsFormat(goals.map(({ weight }) => weight)))),
+    ],
+    rows: goals.map(({ goal, target, achieved, weight }) => ({
+      values: [goalName(goal), target, achieved, achieved - target, weight],
+      look: Math.abs(achieved - target) >= HALF_AN_OFFICER ? "attention" : undefined,
+    })),
+  };
+}
+
+export function hiresTable(corps: Corps, { hires }: Listing, force: Force): Table {
+  const bounds = corps.entries.map(({ min, max }) => [min || undefined, max === Infinity ? undefined : max]);
+  const boundsFormat = countsFormat(bounds.flat());
+  return {
+    title: "Hires each year",
+    attentionFirst: true,
+    columns: [
+      text("AOC"),
+      text("Grade"),
+      number("Year of service", YEAR),
+      number("Hires a year", countsFormat(force.hires)),
+      detail(number("Min", boundsFormat)),
+      detail(number("Max", boundsFormat)),
+    ],
+    rows: [
+      ...hires.map(({ aoc, grade, year, index }) => ({
+        aoc,
+        values: [aoc, grade, year, force.hires[index], ...bounds[index]],
+      })),
+      { values: ["Total", undefined, undefined, totalOf(force.hires)], look: "total" },
+    ],
+  };
+}
+
+/** Of those who join the grade below before the board, the share still there to be considered (the paper's Table 6). */
+function shareRemaining(corps: Corps, force: Force, board: Board, pool: number): number | undefined {
+  const joins = (aoc: number, { grade, year }: Pick<Board, "grade" | "year">) =>
+    aoc === board.aoc && grade === board.grade - 1 && year < board.year;
+  const joined =
+    totalOf(force.hires.filter((_, index) => joins(corps.entries[index].aoc, corps.entries[index]))) +
+    totalOf(force.promotions.filter((_, index) => joins(corps.boards[index].aoc, corps.boards[index]))) +
+    totalOf(force.transfers.filter((_, index) => joins(corps.transfers[index].to, corps.transfers[index])));
+  return joined > TOLERANCE ? pool / joined : undefined;
+}
+
+function inBand(count: number, pool: number, { min, max }: Pick<Board, "min" | "max">): [string, TableRow["look"]] {
+  if (count < min * pool - TOLERANCE) return ["Below Min", "broken"];
+  if (count > max * pool + TOLERANCE) return ["Above Max", "broken"];
+  if (min === max || pool < TOLERANCE) return [min === max ? "Fixed" : "", undefined];
+  if (count < min * pool + TOLERANCE) return ["At Min", "attention"];
+  return count > max * pool - TOLERANCE ? ["At Max", "attention"] : ["", undefined];
+}
+
+export function promotionsTable(corps: Corps, promotions: Listing["promotions"], force: Force): Table {
+  return {
+    title: "Promotions each year",
+    attentionFirst: true,
+    columns: [
+      text("AOC"),
+      text("To"),
+      detail(number("Board year", YEAR)),
+      detail(number("Considered", OFFICERS)),
+      number("Promoted", OFFICERS),
+      number("Rate", WHOLE_PERCENT),
+      ...["Min", "Max", "Target", "Share remaining to board"].map((heading) => detail(number(heading, WHOLE_PERCENT))),
+      text("Band"),
+    ],
+    rows: promotions.map((decision) => {
+      const { aoc, grade, year, index } = decision;
+      const [board, pool, count] = [corps.boards[index], force.boardPools[index], countIn(force, decision)];
+      const [place, look] = inBand(count, pool, board);
+      const band = [board.min, board.max, board.target];
+      return {
+        aoc,
+        look,
+        values: [
+          aoc,
+          grade,
+          year,
+          pool,
+          count,
+          rateIn(force, decision),
+          ...band,
+          shareRemaining(corps, force, board, pool),
+          place,
+        ],
+      };
+    }),
+  };
+}
+
+export function transfersTable(corps: Corps, { transfers }: Listing, force: Force): Table {
+  const rows = transfers.map((decision): TableRow => {
+    const { aoc, to, grade, year, index } = decision;
+    const [transfer, pool, count] = [corps.transfers[index], force.transferPools[index], countIn(force, decision)];
+    const [place, look] = inBand(count, pool, transfer);
+    return {
+      aoc,
+      look,
+      values: [aoc, to, grade, year, pool, count, rateIn(force, decision), transfer.min, transfer.max, place],
+    };
+  });
+  const seatsFor = (to?: string) =>
+    totalOf(transfers.filter((each) => !to || each.to === to).map((each) => countIn(force, each)));
+  const fedTwice = [...new Set(transfers.map(({ to }) => to))].filter(
+    (to) => transfers.filter((each) => each.to === to).length > 1,
+  );
+  return {
+    title: "Training seats each year",
+    attentionFirst: true,
+    columns: [
+      text("From"),
+      text("To"),
+      text("Grade"),
+      detail(number("Year of service", YEAR)),
+      detail(number("Pool", OFFICERS)),
+      number("Seats a year", OFFICERS),
+      number("Rate", WHOLE_PERCENT),
+      detail(number("Min", WHOLE_PERCENT)),
+      detail(number("Max", WHOLE_PERCENT)),
+      detail(text("Band")),
+    ],
+    rows: [
+      ...rows,
+      ...[...fedTwice, undefined].map((to): TableRow => ({
+        look: "total",
+        aoc: to,
+        values: ["Total", to, "", undefined, undefined, seatsFor(to)],
+      })),
+    ],
+  };
+}
+
+const STRENGTH_BANDS: readonly Band[] = [...GRADES, "Company", "Total"];
+
+/** The whole corps first, then each AOC against its own positions. */
+export function strengthTable(corps: Corps, force: Force): Table {
+  const planned = (aoc: number, band: Band) => sumOver(band, (grade) => force.strength[rowOf(aoc, grade)]);
+  const row = (label: string, what: string, count: (band: Band) => number) => ({
+    values: [label, what, ...STRENGTH_BANDS.map(count)],
+  });
+  const aocs = asListed(corps);
+  return {
+    title: "Strength by AOC and grade",
+    note: "An AOC has more officers than its own positions because it also fills immaterial and THS positions.",
+    columns: [text("AOC"), text("Officers"), ...STRENGTH_BANDS.map((band) => number(goalName(band), TENTHS))],
+    rows: [
+      { ...row("All AOCs", "Planned", (band) => totalOf(aocs.map((aoc) => planned(aoc, band)))), look: "total" },
+      { ...row("All AOCs", "Authorized", (band) => goalTarget(corps, band)), look: "total" },
+      ...aocs.flatMap((aoc) => {
+        const specialty = corps.specialties[aoc];
+        return [
+          row(specialty.code, "Planned", (band) => planned(aoc, band)),
+          row(specialty.code, "Authorized", (band) => authorizedIn(specialty, band)),
+        ];
+      }),
+      ...[...corps.immaterial]
+        .sort((a, b) => a.position - b.position)
+        .map((each) => row(each.code, "Authorized", (band) => authorizedIn(each, band))),
+    ],
+  };
+}
+
+export const isBroken = (rule: Rule, force: Force): boolean => slackOf(rule, force) < -TOLERANCE;
+
+export const inListedOrder = (corps: Corps, rules: readonly Rule[]): Rule[] =>
+  [...rules].sort((a, b) => corps.specialties[a.aoc].position - corps.specialties[b.aoc].position);
+
+export function cellsText({ cells }: Pick<Rule, "cells">): string {
+  return cells.length > 2 ? `${address(cells[0])} and ${cells.length - 1} more` : cells.map(address).join(", ");
+}
+
+export function limitsTable(corps: Corps, force: Force, rules = rulesOf(corps)): Table {
+  return {
+    title: "Rules",
+    columns: [
+      detail(text("AOC")),
+      text("Rule"),
+      detail(text("Bound")),
+      detail(number("Bound in officers", OFFICERS)),
+      number("Planned", OFFICERS),
+      number("Slack", OFFICERS),
+      detail(text("Status")),
+      detail(text("Input")),
+    ],
+    rows: inListedOrder(corps, rules).map((rule) => {
+      const aoc = corps.specialties[rule.aoc].code;
+      const slack = slackOf(rule, force);
+      const binding = Math.abs(slack) <= TOLERANCE;
+      const bound = `${rule.sense === "min" ? "At least" : "At most"} ${boundText(rule, rule.bound)}`;
+      const status = binding ? "Binding" : slack < 0 ? "BROKEN" : "";
+      return {
+        aoc,
+        look: binding ? "attention" : slack < 0 ? "broken" : undefined,
+        values: [
+          aoc,
+          rule.label,
+          bound,
+          requiredBy(rule, force),
+          countOf(force, rule.officers),
+          binding ? 0 : slack,
+          status,
+          cellsText(rule),
+        ],
+      };
+    }),
+  };
+}

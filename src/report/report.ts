@@ -1,0 +1,37 @@
+import type { CellRef } from "../model/address.ts";
+import type { Sheet } from "../workbook/sheet.ts";
+import type { Table } from "./table.ts";
+
+/** A sentence about some input cells. */
+export interface Linked {
+  readonly text: string;
+  readonly cells: readonly CellRef[];
+}
+
+export interface LinkedList {
+  readonly title: string;
+  readonly items: readonly Linked[];
+}
+
+/** What an analysis has to say, in every form that it is wanted in. */
+export interface Report {
+  /** `no-plan`: the rules conflict. `caution`: there is a result, but it needs a second look. */
+  readonly verdict: "good" | "caution" | "no-plan";
+  readonly headline: string;
+  /** Sentences that can be repeated to a corps chief, the main one first. */
+  readonly findings: readonly string[];
+  readonly warnings?: readonly string[];
+  readonly lists?: readonly LinkedList[];
+  readonly tables: readonly Table[];
+  readonly json: Readonly<Record<string, unknown>>;
+  /** The lead sheet first. */
+  readonly sheets: readonly Sheet[];
+}
+
+/** When, how and from what a result was made. */
+export interface Stamp {
+  readonly when: string;
+  readonly version: string;
+  readonly settings: string;
+  readonly fingerprint: string;
+}

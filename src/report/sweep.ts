@@ -1,0 +1,119 @@
+import type { Plan } from "../analysis/plan/plan.ts";
+import type { Corps } from "../model/corps.ts";
+import { GOALS } from "../model/grades.ts";
+import { countIn, decisionsJson, listing, totalOf, type Decision } from "./decisions.ts";
+import { Page, columnSeries } from "./page.ts";
+import { goalName, goalResults } from "./plan-tables.ts";
+import type { Report } from "./report.ts";
+import { OFFICERS, countsFormat, detail, number, signed, text, type Table } from "./table.ts";
+import { counted, figure, listed } from "./words.ts";
+
+export const SWEEP = "OFM Sweep";
+export const WEIGHTS = "OFM Weights";
+
+/** One solve among several of the same corps with something changed. */
+export interface Variant {
+  readonly label: string;
+  /** What was changed, for JSON. */
+  readonly change: Readonly<Record<string, unknown>>;
+  readonly corps: Corps;
+  readonly plan: Plan & { readonly feasible: boolean };
+}
+
+const LINES = 6;
+
+/** `varied` names the first column. A `continuous` sweep is drawn as lines. */
+export function sweepReport(variants: readonly Variant[], page: Page, varied: string, continuous: boolean): Report {
+  const decisions = listing(variants[0].corps);
+  const counts = (decision: Decision) => variants.map(({ plan }) => countIn(plan.force, decision));
+  const swing = (decision: Decision) => Math.max(...counts(decision)) - Math.min(...counts(decision));
+  const hiresFormat = countsFormat(variants.flatMap(({ plan }) => plan.force.hires));
+  const lookOf = ({ plan }: Variant) => (plan.feasible ? undefined : ("broken" as const));
+  const outcomes: Table = {
+    title: "Goals",
+    note: "Officers over or under each goal. Where no plan meets every rule, the closest is shown, in red.",
+    columns: [
+      text(varied),
+      number("Objective", OFFICERS),
+      number("Hires", hiresFormat),
+      ...GOALS.map((goal) => detail(number(goalName(goal), signed(OFFICERS)))),
+      text("Rules"),
+    ],
+    rows: variants.map((variant) => {
+      const { label, corps, plan } = variant;
+      const misses = goalResults(corps, plan.force).map(({ target, achieved }) => achieved - target);
+      const standing = !plan.feasible ? "Broken" : plan.status === "limit" ? "Met; not proven best" : "Met";
+      return { look: lookOf(variant), values: [label, plan.objective, totalOf(plan.force.hires), ...misses, standing] };
+    }),
+  };
+  const bySwing = [...decisions.hires].sort((a, b) => swing(b) - swing(a));
+  const shown = [...bySwing, ...decisions.all.filter(({ kind, decided }) => decided && kind !== "hires")];
+  const infeasible = variants.filter(({ plan }) => !plan.feasible).map(({ label }) => label);
+  const range = (values: readonly number[], digits: number) =>
+    [...new Set([Math.min(...values), Math.max(...values)].map((end) => figure(end, digits)))].join(" to ");
+  const findings = [
+    `Over ${counted(variants.length, "case")}, hires are ${range(
+      variants.map(({ plan }) => totalOf(plan.force.hires)),
+      1,
+    )} a year, and the objective is ${range(
+      variants.map(({ plan }) => plan.objective),
+      2,
+    )}.`,
+    swing(bySwing[0]) < 0.05
+      ? "No hire changes."
+      : `The hire that moves most is ${bySwing[0].label.replace("Hire ", "")}: ${range(counts(bySwing[0]), 1)} a year.`,
+    infeasible.length === 0
+      ? "Every case has a plan that meets every rule."
+      : `No plan meets every rule at ${listed(infeasible, 6)}.`,
+  ];
+
+  page.findings(findings);
+  const goals = page.table(outcomes);
+  const [drawGoals, drawHires] = [0, 1].map(() => page.reserve({ width: 620, height: 270 }));
+  const plans = page.table({
+    title: "Decisions each year",
+    columns: [
+      text(varied),
+      ...shown.map(({ label, kind }) => number(label, kind === "hires" ? hiresFormat : OFFICERS)),
+    ],
+    rows: variants.map((variant) => ({
+      look: lookOf(variant),
+      values: [variant.label, ...shown.map((each) => countIn(variant.plan.force, each))],
+    })),
+  });
+  const as = continuous ? "lines" : "columns";
+  const hires = bySwing.slice(0, LINES).map((_, index) => 1 + index);
+  drawGoals({
+    title: "Officers over or under each goal",
+    categoryTitle: varied,
+    valueTitle: "Officers",
+    categories: goals.column(0),
+    [as]: columnSeries(
+      goals,
+      GOALS.map((_, index) => 3 + index),
+    ),
+  });
+  drawHires({
+    title: bySwing.length > LINES ? "The hires that move most" : "Hires",
+    categoryTitle: varied,
+    valueTitle: "Hires a year",
+    categories: plans.column(0),
+    [as]: columnSeries(plans, hires),
+  });
+  return {
+    verdict: infeasible.length > 0 ? "caution" : "good",
+    headline: `${counted(variants.length, "case")} solved`,
+    findings,
+    tables: [outcomes],
+    json: {
+      cases: variants.map(({ change, corps, plan }) => ({
+        ...change,
+        status: plan.feasible ? plan.status : "infeasible",
+        objective: plan.objective,
+        goals: goalResults(corps, plan.force),
+        ...decisionsJson(decisions, (decision) => ({ count: countIn(plan.force, decision) })),
+      })),
+    },
+    sheets: [page.finish()],
+  };
+}

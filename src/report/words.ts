@@ -1,0 +1,23 @@
+import { WHOLE, WHOLE_PERCENT, show } from "./table.ts";
+
+/** A number in a sentence, without trailing zeros. */
+export const figure = (value: number, digits = 1): string =>
+  show(value, { digits })
+    .replace(/(\.\d*?)0+$/, "$1")
+    .replace(/\.$/, "");
+
+/** A share in a sentence. It never rounds to "none" or "all" unless it is so. */
+export function share(value: number): string {
+  if (value > 0 && value < 0.005) return "under 1%";
+  return value < 1 && value >= 0.995 ? "over 99%" : show(value, WHOLE_PERCENT);
+}
+
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${show(count, WHOLE)} ${count === 1 ? noun : plural}`;
+
+export function listed(items: readonly string[], most = 4): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return new Intl.ListFormat("en-GB").format(shown);
+}
+
+export const points = (rate: number): string => `${figure(rate * 100, 3)} ${rate === 0.01 ? "point" : "points"}`;
