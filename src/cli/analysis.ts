@@ -1,0 +1,100 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { extname } from "node:path";
+import { SETTINGS, settingCell, type Definition, type SettingKey, type Settings } from "../input/settings.ts";
+import type { Job } from "../jobs/job.ts";
+import { finishJob, prepareJob, publish } from "../jobs/run.ts";
+import type { ModelFormat } from "../solver/export.ts";
+import { UsageError } from "../workbook/workbook.ts";
+import { nodePool } from "../workers/node.ts";
+import { checkOutput, openInput, writeOutput } from "../files/files.ts";
+import { progressBar, reportText, say, sayJson, tell, tellProblems } from "./print.ts";
+
+export const EXIT = { done: 0, other: 1, badInput: 2, noPlan: 3 } as const;
+
+export const INPUT = "an .xlsx or .xlsm workbook, or a folder of CSV files";
+
+interface Flags extends Record<string, unknown> {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly exportModel?: string;
+  readonly saveSettings?: boolean;
+  readonly workers?: number;
+}
+
+function optionsFor(key: SettingKey): Option[] {
+  const { flag, help, initial, parse, expects, passing }: Definition = SETTINGS[key];
+  if (typeof initial === "boolean") {
+    return [new Option(`--${flag}`, help), ...(passing ? [] : [new Option(`--no-${flag}`).hideHelp()])];
+  }
+  const usual = initial === undefined ? "" : ` (default ${settingCell(SETTINGS[key].initial)})`;
+  const option = new Option(`--${flag} <value>`, help + usual).argParser((text) => {
+    const value = parse(text.trim());
+    if (value === undefined) throw new InvalidArgumentError(`Enter ${expects}.`);
+    return value;
+  });
+  return [option];
+}
+
+function parseWorkers(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > 64)
+    throw new InvalidArgumentError("Enter a whole number from 1 to 64.");
+  return Number(text);
+}
+
+async function run(job: Job, input: string, flags: Flags, settings: Partial<Settings>): Promise<number> {
+  const started = performance.now();
+  const { out, exportModel, saveSettings } = flags;
+  if (out === undefined && (saveSettings || settings.adopt || settings.name !== undefined)) {
+    throw new UsageError("That is kept in the workbook, so give --out FILE.xlsx. It may be the input itself.");
+  }
+  const pool = nodePool(flags.workers);
+  const bar = progressBar();
+  try {
+    const opened = await openInput(input, pool.run);
+    if (out !== undefined) await checkOutput(out, [opened.ending]);
+    if (exportModel !== undefined) await checkOutput(exportModel, [".lp", ".mps"]);
+    const request = { workbook: opened.workbook, engine: pool.engine(bar.progress), settings, saveSettings };
+    const context = await prepareJob(job, request);
+    if (exportModel !== undefined && job.exportModel) {
+      await writeOutput(
+        exportModel,
+        await job.exportModel(context, extname(exportModel).slice(1).toLowerCase() as ModelFormat),
+      );
+    }
+    const { result, problems, changes } = await finishJob(job, context, request);
+    bar.stop();
+    tellProblems(problems);
+    for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
+    if (out !== undefined && result.sheets.length > 0) {
+      const copy = await opened.copy();
+      await publish(copy, changes);
+      await writeOutput(out, copy.bytes as Uint8Array);
+      tell(`Wrote ${out}.`);
+    } else if (out !== undefined) tell(`${out} was not written, since there is no plan.`);
+    if (result.offer) tell(`${result.offer.label}: add --${SETTINGS[result.offer.setting].flag} --out FILE.xlsx.`);
+    if (flags.json) sayJson(result.json);
+    else say(reportText(result));
+    tell(`Took ${((performance.now() - started) / 1000).toFixed(1)} s.`);
+    return result.verdict === "no-plan" ? EXIT.noPlan : EXIT.done;
+  } finally {
+    bar.stop();
+    pool.close();
+  }
+}
+
+export function addAnalysis(program: Command, name: string, job: Job): void {
+  const command = program.command(name).description(job.summary).argument("<input>", INPUT);
+  const options = job.settings.map((key) => ({ key, options: optionsFor(key) }));
+  for (const option of options.flatMap((each) => each.options)) command.addOption(option);
+  if (job.exportModel) command.option("--export-model <file>", "write the model as .lp or .mps");
+  command
+    .option("--json", "print one JSON object")
+    .option("--out <file>", "write the input workbook plus the result sheets")
+    .option("--save-settings", "with --out, keep this run's flags in the Settings sheet")
+    .option("--workers <count>", "how many threads to use; results are the same", parseWorkers)
+    .action(async (input: string, flags: Flags) => {
+      const given = options.map(({ key, options: [option] }) => [key, flags[option.attributeName()]]);
+      const settings = Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Partial<Settings>;
+      process.exitCode = await run(job, input, flags, settings);
+    });
+}

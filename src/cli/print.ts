@@ -1,0 +1,63 @@
+import { SingleBar } from "cli-progress";
+import type { Engine } from "../analysis/engine.ts";
+import { problemText, type Problem } from "../input/problems.ts";
+import { address } from "../model/address.ts";
+import type { Report } from "../report/report.ts";
+import { brief, type Table } from "../report/table.ts";
+
+/** Longer tables are whole in the JSON and on the sheets. */
+const MOST_ROWS = 40;
+
+/** Users' text must not be able to steer the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
+
+export const say = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
+export const tell = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
+export const sayJson = (json: unknown): void => void process.stdout.write(`${JSON.stringify(json, undefined, 2)}\n`);
+
+function tableText(table: Table): string {
+  const { columns, cells } = brief(table);
+  const lines = [columns.map(({ heading }) => heading), ...table.rows.slice(0, MOST_ROWS).map(cells)];
+  const widths = columns.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  const aligned = lines.map((line) =>
+    line
+      .map((cell, column) => (columns[column].numeric ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))
+      .join("  ")
+      .trimEnd(),
+  );
+  const more =
+    table.rows.length > MOST_ROWS ? [`... and ${table.rows.length - MOST_ROWS} more rows: use --json or --out.`] : [];
+  return [table.title, ...[...aligned, ...more].map((line) => `  ${line}`)].join("\n");
+}
+
+export function reportText({ headline, findings, lists = [], tables }: Report): string {
+  const listed = lists.map(({ title, items }) =>
+    [`${title}:`, ...items.map(({ text, cells }) => `  - ${text} (${cells.map(address).join(", ")})`)].join("\n"),
+  );
+  return [
+    [`${headline}.`, ...findings].join("\n"),
+    ...listed,
+    ...tables.filter(({ rows }) => rows.length > 0).map(tableText),
+  ].join("\n\n");
+}
+
+export const problemJson = ({ cells, ...problem }: Problem) => ({ ...problem, cells: cells.map(address) });
+
+export function tellProblems(problems: readonly Problem[]): void {
+  for (const problem of problems) tell(`${problem.severity}: ${problemText(problem)}`);
+}
+
+/** A bar on standard error, shown only on a terminal. */
+export function progressBar(): { readonly progress: Engine["progress"]; stop(): void } {
+  const bar = new SingleBar({ format: "{label} {bar} {value}/{total}", barsize: 24, clearOnComplete: true });
+  let started = false;
+  return {
+    progress(label, done, total) {
+      if (!started) bar.start(total, done, { label });
+      started = true;
+      bar.setTotal(total);
+      bar.update(done, { label });
+    },
+    stop: () => bar.stop(),
+  };
+}

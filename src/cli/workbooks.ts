@@ -1,0 +1,39 @@
+import { readFile } from "node:fs/promises";
+import { inProcess } from "../analysis/engine.ts";
+import { isError } from "../input/problems.ts";
+import { readInputs } from "../jobs/run.ts";
+import { starterSheets, type Starter } from "../jobs/starters.ts";
+import { counted } from "../report/words.ts";
+import { UsageError } from "../workbook/workbook.ts";
+import "../workbook/xlsx/node.ts";
+import { xlsxWrite } from "../workbook/xlsx/write.ts";
+import { EXIT } from "./analysis.ts";
+import { checkOutput, openInput, writeOutput } from "../files/files.ts";
+import { problemJson, say, sayJson, tell, tellProblems } from "./print.ts";
+
+export async function example(file: string, { corps, force }: { corps: Starter; force?: boolean }): Promise<void> {
+  await checkOutput(file, [".xlsx"]);
+  const bytes = await xlsxWrite({ change: { sheets: await starterSheets(corps) } });
+  const existing = await readFile(file).catch(() => undefined);
+  if (existing && existing.length > 0 && !existing.equals(bytes) && !force) {
+    throw new UsageError(`${file} already exists. Choose another name, or add --force to replace it.`);
+  }
+  await writeOutput(file, bytes);
+  tell(`Wrote ${file}.`);
+}
+
+export async function check(input: string, { json }: { json?: boolean }): Promise<void> {
+  const { inputs } = await readInputs((await openInput(input)).workbook, inProcess, true);
+  const { problems, sources, corps } = inputs;
+  const errors = problems.filter(isError).length;
+  const tables = sources.map(({ table, sheet }) => ({ table, sheet }));
+  tellProblems(problems);
+  if (json) sayJson({ ok: errors === 0, aocs: corps.specialties.length, tables, problems: problems.map(problemJson) });
+  else {
+    say(`Tables found: ${tables.map(({ table }) => table).join(", ") || "none"}.`);
+    say(
+      `${counted(corps.specialties.length, "AOC")}, ${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}.`,
+    );
+  }
+  process.exitCode = errors > 0 ? EXIT.badInput : EXIT.done;
+}

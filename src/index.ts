@@ -1,0 +1,77 @@
+import { inProcess } from "./analysis/engine.ts";
+import { openInput } from "./files/files.ts";
+import type { Problem } from "./input/problems.ts";
+import { SETTINGS, SETTING_KEYS, settingCell, type Settings } from "./input/settings.ts";
+import { JOBS, type JobName } from "./jobs/jobs.ts";
+import { publish, readInputs, runJob } from "./jobs/run.ts";
+import type { planJson } from "./report/plan.ts";
+import { UsageError } from "./workbook/workbook.ts";
+import "./workbook/xlsx/node.ts";
+
+export { InputError, type Problem } from "./input/problems.ts";
+export type { Settings } from "./input/settings.ts";
+export { VERSION } from "./version.ts";
+export { UsageError };
+
+/** The name of one of the command line's analyses. */
+export type AnalysisName = JobName;
+
+/** What `ofm solve --json` prints. */
+export type PlanJson =
+  | ReturnType<typeof planJson>
+  | { readonly status: "infeasible"; readonly conflict: readonly { rule: string; cells: string[] }[] };
+
+export interface Analysis<Json = Readonly<Record<string, unknown>>> {
+  /** What the command prints with `--json`. */
+  readonly json: Json;
+  /** False where the command would exit with 3. */
+  readonly feasible: boolean;
+  /** The result in sentences. */
+  readonly findings: readonly string[];
+  readonly warnings: readonly string[];
+  /** The input workbook plus the result sheets, as `--out` writes it. */
+  workbook(): Promise<Uint8Array>;
+}
+
+function checked(settings: Partial<Settings>): Partial<Settings> {
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    const key = SETTING_KEYS.find((each) => each === name);
+    if (!key) throw new UsageError(`There is no setting named "${name}".`);
+    const { parse, expects } = SETTINGS[key];
+    if (typeof parse(String(settingCell(value))) !== typeof value)
+      throw new UsageError(`The setting ${name} must be ${expects}.`);
+  }
+  return Object.fromEntries(given);
+}
+
+/** Runs an analysis on a workbook or a folder of CSV files. `settings` override the workbook's own. */
+export async function analyse(name: AnalysisName, input: string, settings: Partial<Settings> = {}): Promise<Analysis> {
+  if (!Object.hasOwn(JOBS, name)) throw new UsageError(`There is no analysis named "${name}".`);
+  const opened = await openInput(input);
+  const { result, problems, changes } = await runJob(JOBS[name], {
+    workbook: opened.workbook,
+    engine: inProcess,
+    settings: checked(settings),
+  });
+  return {
+    json: result.json,
+    feasible: result.verdict !== "no-plan",
+    findings: result.findings,
+    warnings: [...problems.map(({ message }) => message), ...(result.warnings ?? [])],
+    async workbook() {
+      const copy = await opened.copy();
+      await publish(copy, changes);
+      return copy.bytes as Uint8Array;
+    },
+  };
+}
+
+/** The deterministic plan. */
+export const solve = (input: string, settings?: Partial<Settings>) =>
+  analyse("solve", input, settings) as Promise<Analysis<PlanJson>>;
+
+/** Every problem in the inputs. */
+export async function check(input: string): Promise<readonly Problem[]> {
+  return (await readInputs((await openInput(input)).workbook, inProcess, true)).inputs.problems;
+}
