@@ -1,0 +1,56 @@
+import type { Inputs } from "../input/inputs.ts";
+import type { Problem } from "../input/problems.ts";
+import { SETTINGS, type SettingKey, type Settings } from "../input/settings.ts";
+import type { Result } from "../jobs/job.ts";
+import type { JobName } from "../jobs/jobs.ts";
+import type { Standing } from "../jobs/results.ts";
+import type { Outline } from "../workbook/workbook.ts";
+
+/** The workbook as it was last read. */
+export interface Survey {
+  readonly outline: Outline;
+  readonly inputs: Inputs;
+  readonly standing: readonly Standing[];
+}
+
+/** Settings as typed in the pane, and not yet kept in the workbook. */
+export type Drafts = Readonly<Partial<Record<SettingKey, string>>>;
+
+export interface Shown {
+  readonly result: Result;
+  /** Of the inputs that it came from. */
+  readonly fingerprint: string;
+  readonly written: boolean;
+}
+
+export interface State {
+  readonly survey?: Survey;
+  /** Outside Excel, the file that is open. */
+  readonly file?: { readonly name: string; readonly unsaved: boolean };
+  readonly busy?: {
+    readonly label: string;
+    readonly done: number;
+    readonly total: number;
+    readonly cancel?: () => void;
+  };
+  readonly failure?: { readonly title: string; readonly message: string; readonly retry?: () => void };
+  readonly notice?: string;
+  /** Problems that only a run could find: those of History, or a sheet that the job needs. */
+  readonly refused?: { readonly job: JobName; readonly problems: readonly Problem[] };
+  readonly results: Readonly<Partial<Record<JobName, Shown>>>;
+  readonly drafts: Drafts;
+}
+
+export function draftError(key: SettingKey, text: string | undefined): string | undefined {
+  const { parse, expects } = SETTINGS[key];
+  return text?.trim() && parse(text.trim()) === undefined ? `Enter ${expects}.` : undefined;
+}
+
+/** The drafts of these settings. A blank one is the default. */
+export function settingsIn(drafts: Drafts, keys: readonly SettingKey[]): Partial<Settings> {
+  const typed = keys.flatMap((key) => {
+    const text = drafts[key]?.trim();
+    return text === undefined ? [] : [[key, text === "" ? SETTINGS[key].initial : SETTINGS[key].parse(text)]];
+  });
+  return Object.fromEntries(typed) as Partial<Settings>;
+}

@@ -1,0 +1,81 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { REQUIRED_TABLES, TABLES, rangeNameOf, type TableName } from "../../input/tables.ts";
+import { wordOf } from "../../input/words.ts";
+import { address } from "../../model/address.ts";
+import { counted } from "../../report/words.ts";
+import type { Survey } from "../state.ts";
+import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
+import { Problems } from "./problems.tsx";
+
+const useStyles = makeStyles({
+  item: { paddingBottom: tokens.spacingVerticalS, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+});
+
+function TableItem({ table, survey }: { readonly table: TableName; readonly survey: Survey }) {
+  const [styles, common] = [useStyles(), useCommonStyles()];
+  const [pane, { busy }] = usePane();
+  const source = survey.inputs.sources.find((each) => each.table === table);
+  const named = survey.outline.names.some(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
+  const action = (label: string, act: () => Promise<void>) => (
+    <Button
+      size="small"
+      aria-label={`${label}: ${table}`}
+      disabledFocusable={busy !== undefined}
+      onClick={() => void act()}
+    >
+      {label}
+    </Button>
+  );
+  return (
+    <li className={mergeClasses(common.tight, styles.item)}>
+      <p className={common.text}>
+        <b>{table}</b>:{" "}
+        {source ? (
+          <CellLink cell={source.area ?? { sheet: source.sheet, row: 0, column: 0 }}>
+            {source.area ? `found at ${address(source.area)}` : "found"}
+          </CellLink>
+        ) : REQUIRED_TABLES.includes(table) ? (
+          "missing, and required"
+        ) : (
+          "none (optional)"
+        )}
+      </p>
+      <div className={common.row}>
+        {!source && !named && action("Add sheet", () => pane.insertTable(table))}
+        {pane.excel && action("Use selection", () => pane.point(table, "selection"))}
+        {named && action("Forget range", () => pane.point(table, "sheet"))}
+      </div>
+    </li>
+  );
+}
+
+export function InputsView({ survey }: { readonly survey: Survey }) {
+  const styles = useCommonStyles();
+  const [pane, { busy }] = usePane();
+  const { problems, corps, sources, history } = survey.inputs;
+  const unread = !history && sources.some(({ table }) => table === "History");
+  return (
+    <div className={styles.stack}>
+      {problems.length === 0 && (
+        <Banner intent="success" title="No problems">
+          {counted(corps.specialties.length, "AOC")} read.
+          {unread && " History is read only when you check every table."}
+        </Banner>
+      )}
+      <Problems problems={problems} open />
+      <Button disabledFocusable={busy !== undefined} onClick={() => void pane.check()}>
+        Check every table
+      </Button>
+      <h2 className={styles.heading}>Tables</h2>
+      <p className={styles.quiet}>
+        A table is found by its sheet&apos;s name.
+        {pane.excel && " To use a range of your own, select it with its headings and choose Use selection."}
+      </p>
+      <ul className={styles.list} aria-label="Tables">
+        {TABLES.map((table) => (
+          <TableItem key={table} table={table} survey={survey} />
+        ))}
+      </ul>
+    </div>
+  );
+}

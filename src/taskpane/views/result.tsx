@@ -1,0 +1,106 @@
+import { Button, Field, Select } from "@fluentui/react-components";
+import { useState } from "react";
+import type { Result } from "../../jobs/job.ts";
+import type { JobName } from "../../jobs/jobs.ts";
+import type { Shown } from "../state.ts";
+import { Banner, CellLink, CellLinks, useCommonStyles, usePane } from "./common.tsx";
+import { ResultTable } from "./table.tsx";
+
+const INTENTS = { good: "success", caution: "warning", "no-plan": "error" } as const;
+
+/** Fewer AOCs than this fit on the pane together. */
+const FILTER_FROM = 5;
+
+/** Excel forbids `confirm`, so the question is asked in place. */
+function Offer({ name, offer }: { readonly name: JobName; readonly offer: NonNullable<Result["offer"]> }) {
+  const [pane, { busy }] = usePane();
+  const [asking, setAsking] = useState(false);
+  const accept = () => void pane.run(name, { [offer.setting]: true });
+  if (!asking) {
+    return (
+      <Button disabledFocusable={busy !== undefined} onClick={offer.confirm ? () => setAsking(true) : accept}>
+        {offer.label}
+        {offer.confirm && "…"}
+      </Button>
+    );
+  }
+  const actions = (
+    <>
+      <Button appearance="primary" disabledFocusable={busy !== undefined} onClick={accept}>
+        {offer.label}
+      </Button>
+      <Button autoFocus onClick={() => setAsking(false)}>
+        Not now
+      </Button>
+    </>
+  );
+  return (
+    <Banner intent="warning" title="This changes your input sheets" actions={actions}>
+      {offer.confirm}
+    </Banner>
+  );
+}
+
+export function ResultView({ name, shown: { result, written } }: { readonly name: JobName; readonly shown: Shown }) {
+  const styles = useCommonStyles();
+  const [chosen, setChosen] = useState("");
+  const { verdict, headline, findings, warnings = [], lists = [], tables, sheets, offer } = result;
+  const aocs = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ aoc }) => aoc ?? [])))].sort();
+  const aoc = aocs.includes(chosen) ? chosen : "";
+  const rest = [...new Set([...warnings, ...findings.slice(1)])];
+  const paragraphs = (sentences: readonly string[]) =>
+    sentences.map((sentence) => (
+      <p key={sentence} className={styles.text}>
+        {sentence}
+      </p>
+    ));
+  // The numbers come before the small print, unless something is amiss.
+  const ahead = verdict === "good" ? 1 : 3;
+  return (
+    <section className={styles.stack} aria-label="Result">
+      <Banner intent={INTENTS[verdict]} title={headline}>
+        {findings[0]}
+      </Banner>
+      {paragraphs(rest.slice(0, ahead))}
+      {lists.map(({ title, items }, index) => (
+        <div key={index} className={styles.tight}>
+          <h3 className={styles.subheading}>{title}</h3>
+          <ul className={styles.list} aria-label={title}>
+            {items.map(({ text, cells }) => (
+              <li key={text} className={styles.text}>
+                {text} <CellLinks cells={cells} />
+              </li>
+            ))}
+          </ul>
+        </div>
+      ))}
+      {offer && <Offer name={name} offer={offer} />}
+      {written && sheets.length > 0 && (
+        <p className={styles.quiet}>
+          Written to{" "}
+          {sheets.map(({ name: sheet }, index) => (
+            <span key={sheet}>
+              {index > 0 && ", "}
+              <CellLink cell={{ sheet, row: 0, column: 0 }}>{sheet}</CellLink>
+            </span>
+          ))}
+          .
+        </p>
+      )}
+      {aocs.length >= FILTER_FROM && (
+        <Field label="Show AOC" orientation="horizontal">
+          <Select value={aoc} onChange={(_, { value }) => setChosen(value)}>
+            <option value="">All</option>
+            {aocs.map((code) => (
+              <option key={code}>{code}</option>
+            ))}
+          </Select>
+        </Field>
+      )}
+      {tables.map((table) => (
+        <ResultTable key={table.title} table={table} aoc={aoc} />
+      ))}
+      {paragraphs(rest.slice(ahead))}
+    </section>
+  );
+}

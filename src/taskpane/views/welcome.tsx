@@ -1,0 +1,30 @@
+import { Button } from "@fluentui/react-components";
+import type { Starter } from "../../jobs/starters.ts";
+import { useCommonStyles, usePane } from "./common.tsx";
+
+export function Welcome({ onOwnTables }: { readonly onOwnTables: () => void }) {
+  const styles = useCommonStyles();
+  const [pane, { busy, file }] = usePane();
+  const inserting = (starter: Starter) => ({
+    disabledFocusable: busy !== undefined,
+    onClick: () => void pane.insertStarter(starter),
+  });
+  return (
+    <div className={styles.stack}>
+      <p className={styles.text}>
+        Works out how many officers to hire and promote in each specialty, so that a 30-year force fills its authorized
+        positions. Your data stays on this machine.
+      </p>
+      <div className={styles.tight}>
+        <Button appearance="primary" size="large" {...inserting("specialist")}>
+          Insert the example
+        </Button>
+        <p className={styles.quiet}>The Medical Specialist Corps, with fitted continuation rates. Then press Solve.</p>
+      </div>
+      <h2 className={styles.heading}>Other ways to start</h2>
+      <Button {...inserting("blank")}>Insert a blank template</Button>
+      <Button {...inserting("transfers")}>Insert an invented corps with transfers</Button>
+      {(pane.excel ?? file) && <Button onClick={onOwnTables}>Use tables in this workbook</Button>}
+    </div>
+  );
+}
