@@ -1,5 +1,5 @@
 const common = {
-  transform: { "\\.(tsx?|js)$": "@swc/jest" },
+  transform: { "\\.(tsx?|m?js)$": "@swc/jest" },
   // These come only as ES modules.
   transformIgnorePatterns: ["node_modules/(?!d3-|internmap|@noble)"],
   // A global looked up through Jest's sandbox is slow enough to matter in the numerical tests.

@@ -3,7 +3,8 @@ import { dirname, extname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { TABLES } from "../input/tables.ts";
 import { nearest, wordOf } from "../input/words.ts";
-import { csvGrids, csvSheet, gridWorkbook } from "../workbook/csv.ts";
+import { copyOf } from "../workbook/copy.ts";
+import { csvGrids, gridWorkbook } from "../workbook/csv.ts";
 import { UsageError, type Workbook } from "../workbook/workbook.ts";
 import { MAX_UNPACKED_BYTES } from "../workbook/xlsx/package.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
@@ -43,7 +44,7 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
     ending: ".xlsx",
     async copy() {
       const copy = new XlsxWorkbook(undefined, run);
-      await copy.write({ sheets: grids.map(csvSheet) });
+      await copy.write({ sheets: grids.map(copyOf) });
       return copy;
     },
   };

@@ -56,6 +56,7 @@ function checkTotal(row: Row, band: Band, sums: readonly number[]): void {
   row.view.warn(
     `is a total of ${typed.value}, but its parts add up to ${sums[0]}. The parts are used; check which is right.`,
     row.cell(band),
+    row.cell("AOC"),
   );
 }
 

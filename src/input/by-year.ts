@@ -30,7 +30,9 @@ export function readByYear(
 ): ByYear | undefined {
   const keys = ["AOC", "Grade"];
   const layouts = [{ required: keys, across: "years" as const }, { required: [...keys, "Year", holds] }];
-  const rows = codes.rowsOf(view, layouts, keys).filter((row) => !isTotal(textOf(row.value("Grade"))));
+  const rows = codes
+    .rowsOf(view, layouts, keys)
+    .filter((row) => holds !== "Officers" || !isTotal(textOf(row.value("Grade"))));
   if (rows.length === 0) return undefined;
   const { header } = rows[0];
   const long = header.columns.has("Year");

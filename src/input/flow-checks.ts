@@ -79,8 +79,9 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
   }
   for (const cell of cells.filter((each) => each < last && reach.rated.has(each) && !rates.entered.has(each))) {
     const blank = rates.blankCell(cell);
-    const message = `${blank ? `${about(corps, cell)} is blank` : `starts rates that skip ${about(corps, cell)}`}, but officers reach that year. Enter a rate from 0% to 100%.`;
-    problems.add("error", "Continuation", message, [...(blank ? [blank] : rates.rowCells(cell)), ...from(cell)]);
+    const message = `${blank ? `${about(corps, cell)} is blank` : `starts rates that skip ${about(corps, cell)}`}, but officers reach that year. Enter a rate from 0% to 100%, or clear the later rates if all leave here.`;
+    const later = rates.entered.get(entered.find((each) => each > cell) ?? last) ?? rates.corner;
+    problems.add("error", "Continuation", message, [...(blank ? [blank] : rates.rowCells(cell)), later, ...from(cell)]);
   }
   const stranded = reached.find((cell) => cell > last && reach.rated.has(cell) && !reach.held.has(cell - 1));
   if (stranded !== undefined) {

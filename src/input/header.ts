@@ -133,7 +133,8 @@ function warnOfIgnored(candidate: Candidate, columns: Header["columns"]): void {
   if (absent.length === 0 && layout.across !== "years") return;
   for (const column of unknownColumns(candidate)) {
     const numbers = view.rows.slice(row + 1, row + TOP_ROWS).some((cells) => looksNumeric(cells?.[column]));
-    if (!numbers || parseBand(view.row(row)[column]) === "Total") continue;
+    const sums = view.table === "Actual Inventory" && parseBand(view.row(row)[column]) === "Total";
+    if (!numbers || sums) continue;
     const expected = layout.across === "years" ? "a year of service from 1 to 30" : absent.join(" or ");
     view.warn(
       `heads a column that is not read. If it is meant to be ${expected}, correct the heading.`,
@@ -156,7 +157,9 @@ export function headerOf(
   const { row, headings, missing, layout } = candidate;
   const cell = (column: number) => candidate.view.cell(row, column);
   if (missing.length > 0) {
-    const suspects = [...unknownColumns(candidate), headings[0][1]];
+    const twice = (key: Key) => headings.filter(([other]) => other === key).length > 1;
+    const odd = headings.filter(([key]) => twice(key) || (typeof key === "string" && !needed(layout).includes(key)));
+    const suspects = [...unknownColumns(candidate), ...odd.map(([, column]) => column), headings[0][1]];
     return view.error(`is in a row of headings that lacks ${missing.join(", ")}. ${expected}`, ...suspects.map(cell));
   }
   const columns = new Map<Key, number>();

@@ -89,13 +89,7 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
       view.error("starts a table with no rows. Fill it in.", view.cell(0, 0));
   }
   const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && errorsIn(table);
-  if (
-    listed &&
-    rates &&
-    !unread("Accessions", entries) &&
-    !unread("Promotions", boards) &&
-    !unread("Transfers", corps.transfers)
-  ) {
+  if (listed && rates && !unread("Accessions", entries) && !unread("Promotions", boards)) {
     checkFlow(corps, rates, mentioned, problems);
   }
 

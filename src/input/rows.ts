@@ -62,7 +62,14 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
     const known = knows(text);
     const hasData = filled.some(([key]) => key !== subject && looksLikeData(at(index, key)));
     if (!known) {
-      if (isTotal(text) && !keepTotals) continue;
+      if (isTotal(text) && !keepTotals) {
+        if (!isBlank(at(index, "Grade")))
+          view.warn(
+            "starts a row that is taken for a total, and is not read.",
+            view.cell(index, header.columns.get(subject) ?? 0),
+          );
+        continue;
+      }
       const lead = at(index, filled[0][0]);
       const alone = filled.length === 1 && (filledIn(index - 1).length === 0 || !looksLikeData(lead));
       const labelled = NOTE.test(textOf(lead)) && filled.length <= Math.max(2, columns.length / 2);

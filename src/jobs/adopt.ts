@@ -3,6 +3,7 @@ import type { Source } from "../input/locate.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
 import { byYearEntries, inputSheet } from "../input/template.ts";
 import { asListed, cellAt, type Corps } from "../model/corps.ts";
+import { copyOf } from "../workbook/copy.ts";
 import type { Cell, Sheet } from "../workbook/sheet.ts";
 import {
   MAX_COLUMNS,
@@ -12,7 +13,6 @@ import {
   type Change,
   type Grid,
   type Outline,
-  type Value,
 } from "../workbook/workbook.ts";
 import type { Context } from "./job.ts";
 
@@ -20,14 +20,9 @@ function freeName(outline: Outline, stem: string): string {
   for (let number = 1; ; number++) if (!findSheet(outline, `${stem} ${number}`)) return `${stem} ${number}`;
 }
 
-function copyOf(value: Value): Cell {
-  if (typeof value === "object") return { value: value.error };
-  return { value: typeof value === "boolean" ? String(value).toUpperCase() : value };
-}
-
 /** The whole sheet's values, notes and all, two rows further down. */
 function backupOf(grid: Grid, name: string, when: string): Sheet {
-  const rows = Array.from(grid.rows, (cells = []) => Array.from(cells, copyOf));
+  const rows = copyOf(grid).rows;
   const title: Cell = { value: `${grid.sheet} as it was until ${when}`, look: "title" };
   return { name, role: "result", widths: [], rows: [[title], [], ...rows] };
 }

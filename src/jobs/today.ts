@@ -24,7 +24,13 @@ async function solvedBefore({ workbook, outline, inputs }: Context) {
   const [grid] = await workbook.read([{ sheet: sheet.name }]);
   const head = readHead(grid);
   const objective = head.complete && !head.title.startsWith("CLOSEST") ? readInventory(grid, inputs.corps) : undefined;
-  return objective && { objective, stale: head.fingerprint !== fingerprint(inputs, solve.tables) };
+  return (
+    objective && {
+      objective,
+      madeFrom: head.fingerprint ?? "unknown",
+      stale: head.fingerprint !== fingerprint(inputs, solve.tables),
+    }
+  );
 }
 
 export const yearGroups: Job = {
@@ -49,6 +55,8 @@ export const yearGroups: Job = {
         yearGroupsReport({ ...common, objective: force.inventory, stale: false, source }),
       );
     }
+    // Charts against an older plan are themselves from older inputs, and carry that plan's fingerprint.
+    if (before.stale) common.stamp = { ...stamp, fingerprint: before.madeFrom };
     const older = before.stale ? ", which is from OLDER INPUTS. Solve again to bring it up to date" : "";
     return yearGroupsReport({
       ...common,

@@ -52,8 +52,9 @@ export class Pane {
 
   start(): Promise<void> {
     return this.attempt("The workbook could not be read", "Reading the workbook", async () => {
-      await this.survey();
+      // Watching first, so that no edit falls between the two.
       await this.excel?.watch(() => this.surveySoon());
+      await this.survey();
     });
   }
 

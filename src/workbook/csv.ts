@@ -1,7 +1,6 @@
 import Papa from "papaparse";
-import { EITHER_WAY, parseNumber } from "./numbers.ts";
-import type { Cell, Sheet } from "./sheet.ts";
-import { UsageError, type Grid, type Value, type Workbook } from "./workbook.ts";
+import { EITHER_WAY } from "./numbers.ts";
+import { UsageError, type Grid, type Workbook } from "./workbook.ts";
 
 export interface CsvFile {
   /** The file's name without its ending. */
@@ -79,24 +78,5 @@ export function gridWorkbook(grids: readonly Grid[]): Workbook {
     write: async () => {
       throw new UsageError("CSV files are only read. Write the results to an .xlsx file.");
     },
-  };
-}
-
-function cellOf(value: Value, mark: Grid["decimalMark"]): Cell {
-  if (typeof value !== "string") return typeof value === "number" ? { value } : {};
-  const number = parseNumber(value, mark);
-  // Codes such as 070, 65E1 and 1.10 would not come back as typed.
-  const isCode = /^\s*(0\d|\d+e\d|[1-9]\d*\.[1-9]0\s*$|\D*$)/i.test(value) || value.length > 24;
-  if (typeof number !== "object" || isCode) return value === "" ? {} : { value };
-  return { value: number.value, format: number.percent ? "0.00%" : undefined };
-}
-
-/** A CSV file as a sheet of the workbook that results are written to. Cells keep their addresses. */
-export function csvSheet({ sheet, rows, decimalMark }: Grid): Sheet {
-  return {
-    name: sheet.replace(/[[\]:*?/\\']/g, " ").slice(0, 31),
-    role: "input",
-    rows: rows.map((row = []) => row.map((value) => cellOf(value, decimalMark))),
-    widths: [],
   };
 }

@@ -7,7 +7,7 @@ import { sumOf, valueOf } from "../../solver/program.ts";
 import { lexicographic } from "../../solver/search.ts";
 import { withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
-import { addStage, goalProgram, sideNodes } from "./program.ts";
+import { addStage, goalProgram, tieBreakNodes } from "./program.ts";
 
 export interface PlanRequest {
   readonly corps: Corps;
@@ -81,7 +81,7 @@ async function solve({ corps, fractional, nodes, stayNear }: PlanRequest, closes
     goals,
     // Among plans equally near the saved one, the goals decide again.
     ...(stayNear ? [addStage(program, sumOf(distance), nodes), addStage(program, model.goals, nodes)] : []),
-    addStage(program, model.preference, sideNodes(corps)),
+    addStage(program, model.preference, tieBreakNodes(corps)),
   ];
   const ranked = await withSession(program, (session) =>
     lexicographic(session, stages, stayNear ? decisions.hires : undefined),

@@ -83,9 +83,11 @@ export function addStage(program: Program, objective: Sum, nodes: number, slack?
   return { objective, nodes, slack, row: program.addRow(["stage", program.rows.length], objective) };
 }
 
-/** Above this many whole hires, such a search costs many times the plan itself, and rounding decides. */
-const SMALL_CORPS = 24;
-const SIDE_NODES = 500;
+/**
+ * The nodes to spend on a search that is one of many, or is not for the plan's own objective. Above two dozen whole
+ * hires such a search costs many times the plan itself, and rounding decides.
+ */
+export const sideNodes = ({ entries }: Corps): number => (entries.length <= 24 ? 500 : 0);
 
-/** The nodes to spend on a search that is one of many, or is not for the plan's own objective. */
-export const sideNodes = (corps: Corps): number => (corps.entries.length <= SMALL_CORPS ? SIDE_NODES : 0);
+/** With few hires, a node is cheap enough to see the choice among equal optima through. */
+export const tieBreakNodes = (corps: Corps): number => (corps.entries.length <= 10 ? 5_000 : sideNodes(corps));

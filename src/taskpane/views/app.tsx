@@ -9,7 +9,7 @@ import {
   webDarkTheme,
   webLightTheme,
 } from "@fluentui/react-components";
-import { useState } from "react";
+import { useState, type KeyboardEvent } from "react";
 import { isError } from "../../input/problems.ts";
 import type { Pane } from "../pane.ts";
 import { Analyses } from "./analyses.tsx";
@@ -29,6 +29,13 @@ const useStyles = makeStyles({
 
 type View = "plan" | "analyses" | "inputs";
 
+/** Fluent's own arrow keys put focusable elements that are hidden from screen readers into the page. */
+function moveAmongTabs({ key, target }: KeyboardEvent): void {
+  const tab = target as HTMLElement;
+  const next = key === "ArrowRight" ? tab.nextElementSibling : key === "ArrowLeft" ? tab.previousElementSibling : null;
+  if (next instanceof HTMLElement) next.focus();
+}
+
 function Views() {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const [pane, { survey }] = usePane();
@@ -42,7 +49,13 @@ function Views() {
       {starting && <Welcome onOwnTables={() => setView("inputs")} />}
       {survey && !starting && (
         <>
-          <TabList className={styles.tabs} selectedValue={view} onTabSelect={(_, { value }) => setView(value as View)}>
+          <TabList
+            className={styles.tabs}
+            selectedValue={view}
+            onTabSelect={(_, { value }) => setView(value as View)}
+            data-tabster={undefined}
+            onKeyDown={moveAmongTabs}
+          >
             <Tab value="plan">Plan</Tab>
             <Tab value="analyses">Analyses</Tab>
             <Tab value="inputs">{errors > 0 ? `Inputs (${errors})` : "Inputs"}</Tab>

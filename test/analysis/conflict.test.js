@@ -1,0 +1,121 @@
+import fc from "fast-check";
+import { solveAppendix } from "../support/appendix.js";
+import { jsonOf, resultOf, rowIn, specialist, valuesOf } from "../support/engine.js";
+import { parseBlock } from "../support/excel/cells.js";
+import { inventCorps } from "../support/invent.js";
+import { audit, body } from "../support/ledger.js";
+
+function at(tables, address) {
+  const [sheet, cell] = address.split("!");
+  const { row, column } = parseBlock(cell);
+  return [tables[sheet][row], column];
+}
+
+/** The same corps with only these rules, which must not be authorizations of several grades. */
+function withOnly(tables, rules) {
+  const loose = structuredClone(tables);
+  for (const row of body(loose.Authorizations)) row.fill(0, 1);
+  for (const row of body(loose.Limits)) row.fill(undefined, 2);
+  for (const row of body(loose.Accessions)) row.fill(undefined, 3);
+  for (const row of body(loose.Promotions).filter(([, grade]) => ["MAJ", "LTC", "COL"].includes(grade)))
+    row.splice(3, 2, 0, 1);
+  for (const { rule, cells } of rules) {
+    const [code, band] = /^(.*)'s (total|company)/.exec(rule)?.slice(1) ?? [];
+    if (cells.length > 1)
+      loose.Limits.push([code, band === "total" ? "Total" : "Company", Number(rule.split(" is ")[1])]);
+    else {
+      const [[row, column], [original]] = [at(loose, cells[0]), at(tables, cells[0])];
+      row[column] = original[column];
+    }
+  }
+  return loose;
+}
+
+/** Appendix A is the judge. */
+async function expectMinimalAndMendable(tables, { conflict, remedies, otherConflicts }) {
+  const feasible = async (rules) => (await solveAppendix(withOnly(tables, rules), { whole: true })) !== "Infeasible";
+  expect(await feasible(conflict)).toBe(false);
+  for (const spared of conflict) expect(await feasible(conflict.filter((rule) => rule !== spared))).toBe(true);
+  for (const { cells, to } of otherConflicts.length > 0 ? [] : remedies.filter((remedy) => remedy.cells.length === 1)) {
+    const mended = structuredClone(tables);
+    const [row, column] = at(mended, cells[0]);
+    const step = Math.sign(to - row[column]) * (cells[0].startsWith("Promotions") ? 0.0011 : 0.011);
+    row[column] = to;
+    expect(await solveAppendix(mended, { whole: true })).toEqual(expect.any(Number));
+    row[column] = to - step;
+    expect(await solveAppendix(mended, { whole: true })).toBe("Infeasible");
+  }
+}
+
+test("PT's COL minimum at 30 conflicts with its maximum total, and the least change to either mends it", async () => {
+  const tables = specialist();
+  rowIn(tables.Limits, "PT", "COL")[2] = 30;
+  const json = await jsonOf("solve", tables);
+  expect(json).toMatchObject({ status: "infeasible", wholeHiresOnly: false });
+  expect(json.conflict).toEqual(
+    expect.arrayContaining([
+      { rule: "PT's maximum total is 295", cells: ["Limits!D5"] },
+      { rule: "PT's minimum COL strength is 30", cells: ["Limits!C6"] },
+    ]),
+  );
+  expect(json.remedies[0].change).toMatch(/^Raise PT's maximum total from 295 to 417/);
+  await expectMinimalAndMendable(tables, json);
+});
+
+test("OT's total between 96 and 96.5 fails only for whole hires", async () => {
+  const tables = specialist();
+  rowIn(tables.Limits, "OT", "Total").splice(2, 2, 96, 96.5);
+  const result = await resultOf("solve", tables);
+  expect(result.json).toMatchObject({ status: "infeasible", wholeHiresOnly: true });
+  expect(result.findings[0]).toMatch(/Only whole hires are at fault/);
+  expect((await jsonOf("solve", tables, { fractional: true })).status).toBe("optimal");
+  await expectMinimalAndMendable(tables, result.json);
+});
+
+test("every conflict reported for a generated corps is infeasible and minimal", async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      fc.nat(),
+      fc.constantFrom("MAJ", "LTC", "COL"),
+      fc.double({ min: 0.4, max: 0.9, noNaN: true }),
+      async (seed, grade, share) => {
+        const tables = inventCorps({ seed, aocs: 2, paperShaped: true });
+        tables.Limits = [tables.Limits[0], ["A002", "Total", undefined, 400], ["A002", grade, Math.round(400 * share)]];
+        const json = await jsonOf("solve", tables);
+        expect(json.status).toBe("infeasible");
+        await expectMinimalAndMendable(tables, json);
+      },
+    ),
+    { seed: 7, numRuns: 6 },
+  );
+});
+
+test("a conflict can run through a transfer, and each group of AOCs has its own", async () => {
+  const tables = inventCorps({ seed: 2, aocs: 4 });
+  tables.Limits = [
+    tables.Limits[0],
+    ["A001", "Total", undefined, 500],
+    ["A004", "Total", 2_000],
+    ["A002", "Total", undefined, 1],
+  ];
+  const { conflict, otherConflicts } = await jsonOf("solve", tables);
+  const all = [conflict, ...otherConflicts.map((other) => other.conflict)].map((rules) =>
+    rules.map(({ rule }) => rule).join("; "),
+  );
+  expect(all).toEqual([
+    expect.stringMatching(/A001's maximum total.*A004's minimum total/),
+    expect.stringMatching(/A002's maximum total/),
+  ]);
+});
+
+test("the closest plan is written only on request, and every sheet says that it breaks rules", async () => {
+  const tables = specialist();
+  rowIn(tables.Limits, "PT", "COL")[2] = 30;
+  expect((await resultOf("solve", tables)).sheets).toEqual([]);
+  const { sheets, json } = await resultOf("solve", tables, { closest: true });
+  expect(sheets.map((sheet) => valuesOf(sheet)[0][0])).toEqual(
+    Array(5).fill(expect.stringMatching(/^CLOSEST PLAN, BREAKS \d RULES/)),
+  );
+  expect(audit(tables, json.closest).broken).toHaveLength(json.closest.breaks.length);
+  expect(valuesOf(sheets[4]).filter((row) => row.includes("BROKEN"))).toHaveLength(json.closest.breaks.length);
+});

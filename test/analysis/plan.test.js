@@ -1,0 +1,173 @@
+import fc from "fast-check";
+import { checked } from "../../src/analysis/plan/plan.ts";
+import { goalProgram } from "../../src/analysis/plan/program.ts";
+import { rulesOf } from "../../src/model/rules.ts";
+import { solveAppendix } from "../support/appendix.js";
+import {
+  PUBLISHED_HIRES,
+  counts,
+  expectNear,
+  inputsOf,
+  jsonOf,
+  resultOf,
+  rowIn,
+  specialist,
+  valuesOf,
+} from "../support/engine.js";
+import { inventCorps, randomFrom } from "../support/invent.js";
+import { audit, body, sum } from "../support/ledger.js";
+import { readTables } from "../support/tables.js";
+
+const isField = ({ grade }) => ["MAJ", "LTC", "COL"].includes(grade);
+
+function departure(tables, { promotions }) {
+  return sum(
+    promotions.filter(isField).map(({ aoc, grade, count, rate }) => {
+      const [, , , min, max, target] = rowIn(tables.Promotions, aoc, grade);
+      return Math.abs(count - (Math.min(max, Math.max(min, target)) * count) / rate);
+    }),
+  );
+}
+
+describe("the Specialist Corps", () => {
+  let result;
+  beforeAll(async () => (result = await resultOf("solve", specialist())));
+
+  test("gives the published hires, and the independent implementation's promotions and strengths", () => {
+    const { status, objective, hires, promotions, strength } = result.json;
+    expect(status).toBe("optimal");
+    expect(objective).toBeCloseTo(0.015298, 6);
+    expect(counts(hires)).toEqual(PUBLISHED_HIRES);
+    expectNear(
+      counts(promotions.filter(isField)),
+      [3.914, 1.766, 0.537, 10.199, 5.103, 1.496, 5.211, 2.989, 1.111, 37.111, 6.986, 1.216],
+      1e-3,
+    );
+    const expected = [
+      [0, 8.667, 45.245, 23.654, 11.435, 4],
+      [20.395, 40.691, 123.327, 75.744, 26.402, 8],
+      [10, 20.5, 58.102, 38.398, 20, 7],
+      [0, 177.846, 544.219, 187.204, 45.172, 9],
+    ];
+    expectNear(counts(strength), expected.flat(), 0.01);
+  });
+
+  test("shows the paper's Table 6 beside the promotions", () => {
+    const rows = valuesOf(result.sheets.find(({ name }) => name === "OFM Promotions"));
+    const column = rowIn(rows, "AOC").indexOf("Share remaining to board");
+    const shares = ["OT", "PT", "CD", "PA"].flatMap((aoc) =>
+      ["MAJ", "LTC", "COL"].map((grade) => Math.round(100 * rowIn(rows, aoc, grade)[column])),
+    );
+    expect(shares).toEqual([62, 75, 71, 79, 91, 75, 62, 88, 91, 71, 47, 87]);
+  });
+
+  test("has the paper's 27 variables and 60 constraints", () => {
+    const { program } = goalProgram(inputsOf(specialist()).corps, { whole: true });
+    expect([program.columns.length, program.rows.length]).toEqual([27, 60]);
+  });
+
+  test("agrees with Appendix A", async () => {
+    expect(await solveAppendix(specialist(), { whole: true })).toBeCloseTo(result.json.objective, 5);
+  });
+});
+
+test("on generated corps, the optimum and the choice among optima are Appendix A's", async () => {
+  const shape = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 1, max: 4 }), strain: fc.constantFrom(0, 0.15) });
+  await fc.assert(
+    fc.asyncProperty(shape, fc.boolean(), async (drawn, fractional) => {
+      const tables = inventCorps({ ...drawn, paperShaped: true });
+      const plan = await jsonOf("solve", tables, { fractional });
+      expectNear(plan.objective, await solveAppendix(tables, { whole: !fractional }), 1e-4);
+      expectNear(
+        departure(tables, plan),
+        await solveAppendix(tables, { whole: !fractional, within: plan.objective + 1e-6 }),
+        2e-3,
+      );
+    }),
+    { seed: 4, numRuns: 14 },
+  );
+});
+
+test("on generated corps with transfers, the plan keeps every rule and scores what it says", async () => {
+  const shape = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 4, max: 9 }), strain: fc.constantFrom(0, 0.2) });
+  await fc.assert(
+    fc.asyncProperty(shape, async (drawn) => {
+      const tables = inventCorps(drawn);
+      const plan = await jsonOf("solve", tables);
+      expect(audit(tables, plan)).toMatchObject({ broken: [], objective: expect.closeTo(plan.objective, 6) });
+      expect(counts(plan.hires).every(Number.isInteger)).toBe(true);
+    }),
+    { seed: 5, numRuns: 8 },
+  );
+});
+
+test.each(["invented-41", "invented-100"])("%s solves to 0 with every rule kept", async (name) => {
+  const tables = readTables(name);
+  const plan = await jsonOf("solve", tables);
+  expect(plan).toMatchObject({ status: "optimal", objective: expect.closeTo(0, 6) });
+  expect(audit(tables, plan)).toMatchObject({ broken: [], objective: expect.closeTo(0, 6) });
+  expect(plan.transfers).toHaveLength(body(tables.Transfers).length);
+});
+
+test.each([
+  ["specialist-corps", false],
+  ["specialist-corps", true],
+  ["invented-41", false],
+])("reordering the rows of %s (fractional %s) changes no digit", async (name, fractional) => {
+  const random = randomFrom(6);
+  const shuffled = ([header, ...rows]) => [
+    header,
+    ...rows
+      .map((row) => [random(), row])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, row]) => row),
+  ];
+  const tables = readTables(name);
+  const reordered = Object.fromEntries(Object.entries(tables).map(([sheet, rows]) => [sheet, shuffled(rows)]));
+  const [first, second] = [
+    await resultOf("solve", tables, { fractional }),
+    await resultOf("solve", reordered, { fractional }),
+  ];
+  const decisions = ({ json }) =>
+    [...json.hires, ...json.promotions, ...json.transfers].map((each) => JSON.stringify(each)).sort();
+  expect(decisions(second)).toEqual(decisions(first));
+  expect(valuesOf(second.sheets[0])[2]).toEqual(valuesOf(first.sheets[0])[2]);
+});
+
+test("transfers out of one cell share its pool", async () => {
+  const tables = inventCorps({ seed: 1, aocs: 4 });
+  tables.Transfers = [tables.Transfers[0], ...["A002", "A003", "A004"].map((to) => ["A001", to, "CPT", 5, 0, 0.9])];
+  tables.Authorizations[1].fill(0, 1);
+  tables.Limits = [tables.Limits[0], ["A001", "MAJ", undefined, 0]];
+  const plan = await jsonOf("solve", tables);
+  expect(sum(plan.transfers.map(({ rate }) => rate))).toBeCloseTo(1, 6);
+  expect(audit(tables, plan).broken).toEqual([]);
+});
+
+test("All gives the default board, and an AOC's own row overrides it", async () => {
+  const tables = specialist();
+  tables.Promotions = [
+    ...tables.Promotions.filter((row) => row[1] !== "CPT"),
+    ["all", "CPT", 4, 0.95, 0.95],
+    ["All", "COL", 25, 0, 0.1],
+  ];
+  expect(counts((await jsonOf("solve", tables)).hires)).toEqual(PUBLISHED_HIRES);
+});
+
+test("a search that stops at its limit says so, with a gap that holds the optimum", async () => {
+  const tables = inventCorps({ seed: 1, aocs: 20, strain: 0.2 });
+  const [stopped, best] = [
+    await resultOf("solve", tables, { nodes: 1 }),
+    await jsonOf("solve", tables, { nodes: 1e6 }),
+  ];
+  expect(stopped.json.status).toBe("limit");
+  expect(stopped.findings.join()).toMatch(/stopped at its limit.*gap/);
+  expect(stopped.json.objective - stopped.json.gap).toBeLessThanOrEqual(best.objective + 1e-6);
+});
+
+test("a plan that fails the recomputation is not reported", () => {
+  const { corps } = inputsOf(specialist());
+  const decisions = { hires: corps.entries.map(() => 1), promotions: corps.boards.map(() => 0), transfers: [] };
+  expect(() => checked(corps, decisions, 0, rulesOf(corps))).toThrow(/failed its check.*authorization/);
+  expect(() => checked(corps, decisions, 0, [])).toThrow(/failed its check.*scores/);
+});

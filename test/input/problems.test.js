@@ -1,0 +1,171 @@
+import fc from "fast-check";
+import { parseInputs, sheetsToRead } from "../../src/input/inputs.ts";
+import { isError, problemText } from "../../src/input/problems.ts";
+import { NOT_CALCULATED } from "../../src/workbook/workbook.ts";
+import { inputsOf, resultOf, specialist } from "../support/engine.js";
+import { columnName, parseBlock } from "../support/excel/cells.js";
+import { inventCorps } from "../support/invent.js";
+import { body } from "../support/ledger.js";
+import { gridsOf, outlineOf } from "../support/tables.js";
+
+function edited(edits, tables = specialist()) {
+  for (const [address, value] of Object.entries(edits)) {
+    const { row, column } = parseBlock(address.split("!")[1]);
+    (tables[address.split("!")[0]][row] ??= [])[column] = value;
+  }
+  return tables;
+}
+
+const said = (tables, severity) =>
+  inputsOf(tables)
+    .problems.filter((each) => each.severity === severity)
+    .map(problemText);
+
+test("a message names the cell, what it is about, what it holds and the remedy", () => {
+  expect(said(edited({ "Continuation!H9": "n/a" }), "error")).toEqual([
+    'Continuation!H9 (PT, CPT, year 6) is "n/a". Enter a rate from 0% to 100%.',
+  ]);
+});
+
+const REFUSALS = [
+  [{ "Authorizations!D2": { error: "#REF!" } }, /^Authorizations!D2 \(OT, CPT\) is the error #REF!/],
+  [{ "Authorizations!E3": { error: NOT_CALCULATED } }, /^Authorizations!E3 .* formula with no stored value/],
+  [{ "Authorizations!D4": -3 }, /^Authorizations!D4 \(CD, CPT\) is -3. Enter a number from 0/],
+  [{ "Continuation!I3": 95 }, /^Continuation!I3 .* is 95. Enter a rate from 0% to 100%/],
+  [{ "Continuation!J3": true }, /^Continuation!J3 .* is TRUE/],
+  [{ "Continuation!K20": undefined }, /^Continuation!K20 \(PA, CPT, year 9\) is blank, but officers reach that year/],
+  [{ "Limits!C2": 99 }, /^Limits!C2 \(OT, Total, Min\) is 99. That is above the Max, 96/],
+  [{ "Limits!A5": "TP" }, /^Limits!A5 \(AOC\) is "TP".* Did you mean "PT"\?/],
+  [{ "Limits!B8": "COL" }, /^Limits!A9 \(CD, COL\) repeats an earlier row.* See also .*Limits!B8/],
+  [
+    { "Promotions!C16": 15 },
+    /^Promotions!C16 puts CD's COL board in year 15, which is not after its LTC board in year 17/,
+  ],
+  [{ "Authorizations!A9": "NEW", "Authorizations!D9": 5 }, /^Authorizations!A9 lists NEW, which nobody can enter/],
+  [{ "Goals!B2": "high" }, /^Goals!B2 \(Total, Weight\) is "high"/],
+];
+
+test.each(REFUSALS)("%j is refused", (edits, message) => {
+  expect(said(edited(edits), "error")).toEqual([expect.stringMatching(message)]);
+});
+
+test("every problem is reported in one pass", () => {
+  const errors = said(edited(Object.assign({}, ...REFUSALS.map(([edits]) => edits))), "error");
+  expect(errors).toEqual(expect.arrayContaining(REFUSALS.map(([, message]) => expect.stringMatching(message))));
+  expect(errors).toHaveLength(REFUSALS.length);
+});
+
+test("a row of rates that officers reach cannot be missing", () => {
+  const tables = specialist();
+  tables.Continuation.splice(4, 1);
+  expect(said(tables, "error")).toEqual([
+    expect.stringMatching(/no row for OT LTC, which officers reach in year 17.*See also Promotions!C5/),
+  ]);
+});
+
+test.each([
+  [{ "Continuation!D2": 0.9 }, /^Continuation!D2 \(OT, 1LT, year 2\) has no effect.*no officer reaches/],
+  [{ "Continuation!M4": 0.9 }, /^Continuation!M4 \(OT, MAJ, year 11\) has no effect.*counted in full/],
+  [{ "Limits!D1": "Maxx" }, /^Limits!D1 heads a column that is not read. If it is meant to be Max/],
+  [{ "Limits!A4": undefined }, /^Limits!A4 is blank, and is read as OT from above/],
+  [{ "Authorizations!B2": undefined }, /^Authorizations!B2 is blank and is read as no positions/],
+])("%j is a warning", (edits, message) => {
+  expect([said(edited(edits), "error"), said(edited(edits), "warning")]).toEqual([
+    [],
+    [expect.stringMatching(message)],
+  ]);
+});
+
+test("a rate of 1 among percentage points is ambiguous", () => {
+  const tables = specialist();
+  tables.Promotions = tables.Promotions.map((row, at) =>
+    row.map((value, column) => (at > 0 && column > 2 ? 100 * value : value)),
+  );
+  expect(said(edited({ "Promotions!E4": 1 }, tables), "error")).toEqual([
+    expect.stringMatching(/^Promotions!E4 .* could be read two ways/),
+  ]);
+});
+
+test("a missing sheet, a lost name, a bad setting and a later format are each named", () => {
+  const { Accessions, ...tables } = specialist();
+  Object.assign(tables, {
+    Acessions: Accessions,
+    Settings: [
+      ["Setting", "Value"],
+      ["Scenarios", 100_001],
+      ["Sed", 3],
+    ],
+  });
+  const outline = { ...outlineOf(tables), names: [{ name: "OFM_Limits" }] };
+  expect(parseInputs({ outline, grids: gridsOf(tables) }).problems.map(problemText)).toEqual([
+    expect.stringMatching(/no Accessions sheet.*If "Acessions" is meant/),
+    expect.stringMatching(/OFM_Limits no longer points at any cells/),
+    expect.stringMatching(/^Settings!B2 .* from 1 to 100,000/),
+    expect.stringMatching(/^Settings!A3 is not the name of a setting/),
+  ]);
+  expect(() => sheetsToRead({ ...outline, formatVersion: 2 }, false)).toThrow(/later Objective Force/);
+});
+
+test("more AOCs or history rows than the stated limits are refused", () => {
+  const tables = specialist();
+  tables.Authorizations.push(...Array.from({ length: 997 }, (_, index) => [`X${index}`, 0, 0, 1, 0, 0, 0]));
+  tables.History = [["FY", "ID", "AOC", "Grade", "Year"]].concat(Array(1_000_001).fill([2025, 1, "PT", "CPT", 5]));
+  expect(said(tables, "error")).toEqual([
+    expect.stringMatching(/limit of 1,000 AOCs/),
+    expect.stringMatching(/limit of 1,000,000 rows/),
+  ]);
+});
+
+test.each([
+  ["the example", specialist],
+  ["a corps with transfers", () => inventCorps({ seed: 16, aocs: 4 })],
+])("any one damaged cell of %s gives a plan, a conflict, or a message that names that cell", async (_, make) => {
+  const junk = fc.oneof(
+    fc.constantFrom(
+      undefined,
+      "",
+      "n/a",
+      "TBD",
+      "-",
+      "=1+1",
+      "<b>",
+      true,
+      { error: "#N/A" },
+      0,
+      1,
+      -1,
+      0.5,
+      1.5,
+      1e-12,
+      1e6,
+      1e300,
+      "50%",
+      "1,5",
+    ),
+    fc.constantFrom("PT", "A002", "THS", "All", "Total", "CPT", "MAJ", "2LT", "COL", "AOC", "Year", "Max"),
+    fc.integer({ min: 0, max: 35 }),
+    fc.string({ maxLength: 6 }),
+  );
+  const sheets = Object.entries(make());
+  const anyCell = fc
+    .constantFrom(...sheets)
+    .chain(([name, rows]) =>
+      fc
+        .tuple(fc.nat(rows.length - 1), fc.oneof(fc.nat(Math.min(2, rows[0].length - 1)), fc.nat(rows[0].length - 1)))
+        .map(([row, column]) => `${name}!${columnName(column)}${row + 1}`),
+    );
+  await fc.assert(
+    fc.asyncProperty(anyCell, junk, async (address, value) => {
+      const tables = edited({ [address]: value }, make());
+      const { problems } = inputsOf(tables);
+      const { row, column } = parseBlock(address.split("!")[1]);
+      // A row handed to another real AOC is a good row. All that can be named is the AOC left without one.
+      const handedOver = row > 0 && body(make().Authorizations).some(([code]) => code === value);
+      const named = `${address}\\b${handedOver ? `|\\b${make()[address.split("!")[0]][row][column]}\\b` : ""}`;
+      if (problems.some(isError)) expect(problems.map(problemText).join("\n")).toMatch(new RegExp(named));
+      else
+        expect((await resultOf("solve", tables, { fractional: true })).json.status).toMatch(/^(optimal|infeasible)$/);
+    }),
+    { seed: 17, numRuns: Number(process.env.OFM_DAMAGE_RUNS ?? 400) },
+  );
+});

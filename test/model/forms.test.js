@@ -1,0 +1,51 @@
+import fc from "fast-check";
+import { addDecisions, pairedWith, sumsOf } from "../../src/analysis/decisions.ts";
+import { Forms, times } from "../../src/model/forms.ts";
+import { advance, byNumbers, steadyState } from "../../src/model/projection.ts";
+import { Program, valueOf } from "../../src/solver/program.ts";
+import { expectNear, inputsOf } from "../support/engine.js";
+import { inventCorps, randomFrom } from "../support/invent.js";
+import { sum } from "../support/ledger.js";
+
+const anyCorps = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 1, max: 9 }) });
+
+function anyDecisions(corps, seed) {
+  const random = randomFrom(seed);
+  const some = (list) => list.map(() => 10 * random());
+  return { hires: some(corps.entries), promotions: some(corps.boards), transfers: some(corps.transfers) };
+}
+
+test("the linear forms give what year-by-year arithmetic gives, for any decisions", () => {
+  fc.assert(
+    fc.property(anyCorps, (shape) => {
+      const { corps } = inputsOf(inventCorps(shape));
+      const [program, forms, decisions] = [new Program(), new Forms(corps), anyDecisions(corps, shape.seed)];
+      const values = [];
+      for (const { column, count } of pairedWith(addDecisions(program, forms, corps, { whole: false }), decisions))
+        values[column] = count;
+      const force = steadyState(corps, byNumbers(decisions));
+      for (const kind of ["strength", "boardPools", "transferPools"]) {
+        const rows = forms.rows(Array.from(force[kind], (_, index) => times(1, [{ of: kind, index }])));
+        expectNear(
+          sumsOf(rows, corps.continuation).map((each) => valueOf(each, values)),
+          [...force[kind]],
+          1e-9,
+        );
+      }
+    }),
+    { seed: 1, numRuns: 25 },
+  );
+});
+
+test("a year conserves officers, whatever is on hand and whatever is decided", () => {
+  fc.assert(
+    fc.property(anyCorps, (shape) => {
+      const { corps } = inputsOf(inventCorps(shape));
+      const random = randomFrom(shape.seed);
+      const [before, separations] = [20, 1].map((most) => corps.continuation.map(() => most * random()));
+      const after = advance(corps, before, byNumbers({ ...anyDecisions(corps, shape.seed), separations }));
+      expectNear(sum(before) + sum(after.hires) - after.losses - sum(separations), sum(after.inventory), 1e-7);
+    }),
+    { seed: 2, numRuns: 25 },
+  );
+});

@@ -1,0 +1,70 @@
+import { cbc } from "../support/cbc.js";
+import { expectNear, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
+import { inventCorps, inventoryTable, withCut } from "../support/invent.js";
+import { readTables, writeFolder } from "../support/tables.js";
+
+function both(command, tables, format, ...flags) {
+  const model = scratchFile(`model.${format}`);
+  const { json } = ofm(command, writeFolder(tables), "--json", "--export-model", model, ...flags);
+  return { ours: json, theirs: cbc(model) };
+}
+
+test.each(["lp", "mps"])("CBC agrees on the example as %s, whatever the AOCs are called", (format) => {
+  const { ours, theirs } = both("solve", renamed(specialist(), ["=1+1", "<b>x</b>", "O'Neil 1-2", "65E1"]), format);
+  expectNear([ours.objective, theirs.objective], [0.015298, 0.015298], 1e-6);
+});
+
+test.each(["invented-41", "invented-100"])("CBC agrees that %s reaches 0", (name) => {
+  const { ours, theirs } = both("solve", readTables(name), "lp");
+  expectNear([ours.objective, theirs.objective], [0, 0], 1e-6);
+});
+
+test.each([
+  [1, 20],
+  [1, 41],
+  [2, 41],
+])("CBC agrees on a corps with transfers whose optimum is above 0 (seed %i, %i AOCs)", (seed, aocs) => {
+  const { ours, theirs } = both("solve", inventCorps({ seed, aocs, strain: 0.2 }), "lp");
+  expect([ours.status, theirs.status, ours.objective > 1]).toEqual(["optimal", "Optimal", true]);
+  expectNear(ours.objective, theirs.objective, 1e-4);
+});
+
+test("CBC agrees that there is no plan, even where a rule has no decision in it", () => {
+  const [limited, unreachable] = [specialist(), specialist()];
+  rowIn(limited.Limits, "PT", "COL")[2] = 30;
+  unreachable.Limits.push(["OT", "2LT", 1]);
+  for (const tables of [limited, unreachable]) {
+    const { ours, theirs } = both("solve", tables, "lp");
+    expect([ours.status, theirs.status]).toEqual(["infeasible", expect.stringMatching(/infeasible/i)]);
+  }
+});
+
+test.each([
+  ["specialist-corps", "mps"],
+  ["invented-41", "lp"],
+])("the exported SAA sample of %s has the first iteration's optimum", (name, format) => {
+  const { ours, theirs } = both(
+    "saa",
+    readTables(name),
+    format,
+    "--scenarios",
+    40,
+    "--iterations",
+    2,
+    "--evaluation",
+    100,
+  );
+  expectNear(ours.iterations[0].objective, theirs.objective, 2e-6 * theirs.objective);
+});
+
+test("CBC agrees on a drawdown", () => {
+  const tables = inventCorps({ seed: 1, aocs: 8 });
+  const { inventory } = ofm("solve", writeFolder(tables), "--json").json;
+  const { ours, theirs } = both(
+    "transition",
+    { ...withCut(tables, 0.15), "Actual Inventory": inventoryTable(inventory) },
+    "lp",
+    "--fractional",
+  );
+  expectNear(ours.objective, theirs.objective, 1e-6 * theirs.objective);
+});

@@ -1,0 +1,95 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { counts, expectNear, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
+import { audit, strengthIn } from "../support/ledger.js";
+import { editParts, setCell, sheetPath } from "../support/package.js";
+import { readTables, scratch } from "../support/tables.js";
+
+const profile = pathToFileURL(scratch()).href;
+
+function convert(file, format) {
+  const folder = scratch();
+  execFileSync(
+    "soffice",
+    [`-env:UserInstallation=${profile}`, "--headless", "--convert-to", format, "--outdir", folder, file],
+    { stdio: "pipe" },
+  );
+  return join(folder, basename(file).replace(/\w+$/, format));
+}
+
+/** The model sheet as LibreOffice calculates it. The stored values are removed first, so none can come through. */
+function recalculated(file, edit) {
+  const stripped = editParts(
+    file,
+    (parts) => {
+      edit?.(parts);
+      const path = sheetPath(parts, "OFM Model");
+      parts[path] = parts[path].replace(/<\/f><v>[^<]*<\/v>/g, "</f>");
+    },
+    scratchFile("stripped.xlsx"),
+  );
+  return sheetsIn(convert(stripped, "xlsx"))["OFM Model"];
+}
+
+describe.each(["specialist-corps", "invented-41"])("the live model of %s", (name) => {
+  const file = scratchFile("model.xlsx");
+  let plan, cells;
+  beforeAll(() => {
+    plan = ofm("solve", `test/data/${name}`, "--json").json;
+    cells = ofm("model", `test/data/${name}`, "--json", "--out", file).json.decisions;
+  });
+
+  test("stores, as numbers, the values that its formulas give", () => {
+    const stored = sheetsIn(file)["OFM Model"];
+    const near = stored.map((row) =>
+      row.map((value) => (typeof value === "number" ? expect.closeTo(value, 5) : value)),
+    );
+    expect(recalculated(file)).toEqual(near);
+    expect(rowIn(stored, "Objective (lower is better)")[1]).toBeCloseTo(plan.objective, 8);
+    expect(rowIn(stored, "Rules broken")[1]).toBe(0);
+  });
+
+  test("follows a changed decision as an independent projection does", () => {
+    const hires = plan.hires.with(0, { ...plan.hires[0], count: plan.hires[0].count + 9 });
+    const rows = recalculated(file, (parts) => setCell(parts, "OFM Model", cells[0].cell, `><v>${hires[0].count}</v>`));
+    const { objective, broken, inventory } = audit(readTables(name), { ...plan, hires });
+    expect(broken.length).toBeGreaterThan(0);
+    expectNear(
+      [rowIn(rows, "Objective (lower is better)")[1], rowIn(rows, "Rules broken")[1]],
+      [objective, broken.length],
+      1e-6,
+    );
+    const strength = strengthIn(inventory);
+    expectNear(
+      plan.strength.map(({ aoc, grade }) => rowIn(rows, aoc, grade)[2]),
+      plan.strength.map(({ aoc, grade }) => strength(aoc, grade)),
+      1e-6,
+    );
+  });
+});
+
+test("a workbook that another program has saved still refreshes in place", () => {
+  const resaved = convert("test/data/format-1.xlsx", "xlsx");
+  const names = Object.keys(sheetsIn(resaved));
+  const { status, json } = ofm("solve", resaved, "--json", "--out", resaved);
+  expect([status, counts(json.hires)]).toEqual([0, [8, 20, 10, 85, 5]]);
+  expect(Object.keys(sheetsIn(convert(resaved, "xlsx")))).toEqual(names);
+});
+
+test("the briefing prints on one page, even for 100 AOCs", () => {
+  const pages = (file) => readFileSync(convert(file, "pdf"), "latin1").match(/\/Type\s*\/Page\b/g).length;
+  const file = scratchFile("briefing.xlsx");
+  ofm("briefing", "test/data/invented-100", "--out", file);
+  const alone = editParts(
+    file,
+    (parts) =>
+      (parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(
+        /<sheet name="(?!OFM)/g,
+        '<sheet state="hidden" name="',
+      )),
+    scratchFile("alone.xlsx"),
+  );
+  expect(pages(alone)).toBe(1);
+});

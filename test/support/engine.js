@@ -1,0 +1,94 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { Worker } from "node:worker_threads";
+import { inProcess } from "../../src/analysis/engine.ts";
+import { Scenarios } from "../../src/analysis/scenarios.ts";
+import { parseInputs } from "../../src/input/inputs.ts";
+import { JOBS } from "../../src/jobs/jobs.ts";
+import { runJob } from "../../src/jobs/run.ts";
+import { named, placeOf } from "../../src/model/corps.ts";
+import { gridWorkbook } from "../../src/workbook/csv.ts";
+import { xlsxGrids, xlsxOutline } from "../../src/workbook/xlsx/read.ts";
+import { endpointOf } from "../../src/workers/node-endpoint.ts";
+import { WorkerPool } from "../../src/workers/pool.ts";
+import { keyOf } from "./ledger.js";
+import { gridsOf, outlineOf, readTables, scratch } from "./tables.js";
+
+export const specialist = () => readTables("specialist-corps");
+
+/** The example's plan, as the paper publishes it. */
+export const PUBLISHED_HIRES = [8, 20, 10, 85, 5];
+export const counts = (list) => list.map(({ count }) => count);
+
+export const inputsOf = (tables) => parseInputs({ outline: outlineOf(tables), grids: gridsOf(tables) });
+
+export async function resultOf(job, tables, settings) {
+  const request = { workbook: gridWorkbook(gridsOf(tables)), engine: inProcess, settings, now: new Date("2026-03-01") };
+  return (await runJob(JOBS[job], request)).result;
+}
+
+export const jsonOf = async (...parameters) => (await resultOf(...parameters)).json;
+
+/** A table's first row that starts with these values. */
+export const rowIn = (table, ...start) => table.find((row) => start.every((value, index) => row[index] === value));
+
+/** Real threads, running the built worker. */
+export const builtPool = (size = 1, file = resolve("dist/node/workers/node-worker.js")) =>
+  new WorkerPool((crashed) => {
+    const worker = new Worker(file).on("error", crashed).on("exit", crashed);
+    return { endpoint: endpointOf(worker), terminate: () => worker.terminate() };
+  }, size);
+
+export const CLI = resolve("dist/node/cli/main.js");
+
+export function ofm(...words) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...words.map(String)], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr, json: words.includes("--json") && stdout ? JSON.parse(stdout) : undefined };
+}
+
+export function scratchFile(name, content) {
+  const file = join(scratch(), name);
+  if (content !== undefined) writeFileSync(file, content);
+  return file;
+}
+
+/** Every sheet of an xlsx file, as rows of values without trailing blanks. */
+export function sheetsIn(file) {
+  const bytes = readFileSync(file);
+  const requests = xlsxOutline(bytes).sheets.map(({ name }) => ({ sheet: name }));
+  return Object.fromEntries(
+    xlsxGrids({ bytes, requests }).map(({ sheet, rows }) => [
+      sheet,
+      Array.from(rows, (cells = []) => Array.from(cells)),
+    ]),
+  );
+}
+
+export const valuesOf = ({ rows }) => rows.map((cells) => cells.map(({ value }) => value));
+
+export function expectNear(actual, expected, tolerance) {
+  const off = [actual].flat().map((value, index) => Math.abs(value - [expected].flat()[index]));
+  const near = off.length === [expected].flat().length && off.every((each) => each <= tolerance);
+  expect(near ? expected : actual).toEqual(expected);
+}
+
+/** The scenarios that an analysis draws with seed 1, as rate maps for the oracles. */
+export function ratesDrawn(tables, purpose, count, sd) {
+  const { corps } = inputsOf(tables);
+  const scenarios = new Scenarios(corps, { seed: 1, sd });
+  const key = (cell) => keyOf(...Object.values(named(corps, placeOf(cell))));
+  return Array.from(
+    { length: count },
+    (_, at) => new Map(Array.from(scenarios.draw(purpose, at), (rate, cell) => [key(cell), rate])),
+  );
+}
+
+/** The example with other codes for OT, PT, CD and PA. */
+export function renamed(tables, codes) {
+  const rename = (value) => codes[["OT", "PT", "CD", "PA"].indexOf(value)] ?? value;
+  return Object.fromEntries(Object.entries(tables).map(([sheet, rows]) => [sheet, rows.map((row) => row.map(rename))]));
+}

@@ -1,0 +1,323 @@
+// The members of Excel's object model that the host knows. Any other is an error.
+import { ExcelError, MAX_COLUMNS, MAX_ROWS, Sheet, checkSheetName, columnName, newId, parseBlock } from "./cells.js";
+
+const isText = (value) => typeof value === "string";
+const isFlag = (value) => typeof value === "boolean";
+const isColor = (value) => /^#[\dA-F]{6}$/i.test(value);
+const within = (low, high) => (value) => typeof value === "number" && value >= low && value <= high;
+const oneOf =
+  (...allowed) =>
+  (value) =>
+    allowed.includes(value);
+
+/** An object whose properties can only be set, each to a value that passes its check. */
+function settable(checks, store = {}, members = {}) {
+  for (const [name, check] of Object.entries(checks)) {
+    Object.defineProperty(members, name, {
+      get: () => store[name],
+      set(value) {
+        if (!check(value)) throw new ExcelError("InvalidArgument", `${name} cannot be ${JSON.stringify(value)}`);
+        store[name] = value;
+      },
+    });
+  }
+  return members;
+}
+
+function found(item) {
+  if (!item) throw new ExcelError("ItemNotFound");
+  return item;
+}
+
+const remove = (list, item) => void list.splice(list.indexOf(item), 1);
+const lookUp = (list, key) => list.find(({ id, name }) => id === key || name.toLowerCase() === key.toLowerCase());
+
+function collection(list, wrap, members = {}) {
+  const get = (key) => wrap(found(lookUp(list, key)));
+  const GetItemOrNullObject = (key) => (lookUp(list, key) ? get(key) : null);
+  return {
+    items: () => list.map(wrap),
+    index: get,
+    GetItem: get,
+    _GetItem: get,
+    GetItemOrNullObject,
+    GetItemAt: (at) => wrap(found(list[at])),
+    ...members,
+  };
+}
+
+const font = () => settable({ Bold: isFlag, Size: within(1, 409), Color: isColor });
+const fill = () => settable({ Color: isColor });
+
+function rangeFormat() {
+  const checks = {
+    HorizontalAlignment: oneOf("Left", "Right"),
+    VerticalAlignment: oneOf("Top", "Center"),
+    WrapText: isFlag,
+    IndentLevel: within(0, 250),
+    ColumnWidth: within(0, 1_400),
+    RowHeight: within(0, 409),
+    UseStandardHeight: isFlag,
+  };
+  return settable(checks, {}, { Font: font(), Fill: fill() });
+}
+
+const overlap = (a, b) =>
+  a.row < b.row + b.rows &&
+  b.row < a.row + a.rows &&
+  a.column < b.column + b.columns &&
+  b.column < a.column + a.columns;
+
+export function range(book, sheet, block) {
+  const { row, column, rows, columns } = block;
+  const whole = [row, column, rows, columns].every(Number.isInteger);
+  if (
+    !whole ||
+    row < 0 ||
+    column < 0 ||
+    rows < 1 ||
+    columns < 1 ||
+    row + rows > MAX_ROWS ||
+    column + columns > MAX_COLUMNS
+  ) {
+    throw new ExcelError("InvalidArgument", `No such range: ${JSON.stringify(block)}`);
+  }
+  const read = (of) =>
+    rows * columns > book.largestRead
+      ? null
+      : Array.from({ length: rows }, (_, r) =>
+          Array.from({ length: columns }, (_cell, c) => of(sheet.cells[row + r]?.[column + c] ?? {})),
+        );
+  const unlocked = () => {
+    if (sheet.protected) throw new ExcelError("AccessDenied");
+  };
+  const write = (matrix, put) => {
+    unlocked();
+    if (matrix.length !== rows || matrix.some((cells) => cells.length !== columns)) {
+      throw new ExcelError("InvalidArgument", "The array does not match the size of the range.");
+    }
+    let target = row;
+    for (const cells of matrix) {
+      // Under a filter, values skip the hidden rows and land in the wrong ones.
+      while (sheet.filtered.has(target)) target++;
+      cells.forEach((entry, c) => entry !== null && put(target, column + c, entry));
+      target++;
+    }
+  };
+  const dropOverlapping = (kind) => (sheet[kind] = sheet[kind].filter((other) => !overlap(other.block, block)));
+  const corners = `${columnName(column)}${row + 1}:${columnName(column + columns - 1)}${row + rows}`;
+  const keep = (kind) => {
+    const item = { block };
+    sheet[kind].push(item);
+    return item;
+  };
+  return {
+    block,
+    sheet,
+    RowIndex: row,
+    ColumnIndex: column,
+    RowCount: rows,
+    ColumnCount: columns,
+    Address: `${/^\w+$/.test(sheet.name) ? sheet.name : `'${sheet.name.replaceAll("'", "''")}'`}!${corners}`,
+    get Worksheet() {
+      return worksheet(book, sheet);
+    },
+    get Values() {
+      return read(({ value = "" }) => value);
+    },
+    get ValueTypes() {
+      const names = { undefined: "Empty", string: "String", number: "Double", boolean: "Boolean" };
+      return read(({ value, error }) => (error ? "Error" : names[typeof value]));
+    },
+    get NumberFormat() {
+      return read(({ format = "General" }) => format);
+    },
+    set NumberFormat(matrix) {
+      write(matrix, (r, c, format) => (sheet.cell(r, c).format = format));
+    },
+    set Formulas(matrix) {
+      write(matrix, (r, c, entry) => sheet.enter(r, c, entry));
+      book.changed(sheet);
+    },
+    get Format() {
+      unlocked();
+      return rangeFormat();
+    },
+    get DataValidation() {
+      const isRule = (rule) => ["list", "wholeNumber", "decimal"].some((kind) => kind in rule);
+      return settable(
+        { Rule: isRule, ErrorAlert: ({ style, message }) => style === "Warning" && message.length <= 255 },
+        keep("validations"),
+      );
+    },
+    ConditionalFormats: {
+      Add(type) {
+        found(type === "Custom");
+        const Rule = settable({ Formula: (formula) => formula.startsWith("=") }, keep("conditions"));
+        return { Id: newId(), Custom: { Rule, Format: { Font: font(), Fill: fill() } } };
+      },
+    },
+    // Office.js itself cuts a large array into rows with these three.
+    _ValidateArraySize(height, width) {
+      if (height !== rows || width !== columns)
+        throw new ExcelError("InvalidArgument", "The array does not match the size of the range.");
+    },
+    GetRow: (at) => range(book, sheet, { ...block, row: row + at, rows: 1 }),
+    GetBoundingRect: ({ block: last }) => range(book, sheet, { ...block, rows: last.row + last.rows - row }),
+    Clear() {
+      unlocked();
+      sheet.each(block, (_, r, c) => delete sheet.cells[r][c]);
+      ["validations", "conditions"].forEach(dropOverlapping);
+    },
+    Merge() {
+      if (sheet.merges.some((other) => overlap(other.block, block)))
+        throw new ExcelError("InvalidOperation", "Merges overlap.");
+      sheet.each(block, (cell, r, c) => (r > row || c > column) && delete cell.value);
+      keep("merges");
+    },
+    Unmerge: () => void dropOverlapping("merges"),
+    Select: () => void (book.selection = { sheet: sheet.name, ...block }),
+  };
+}
+
+function chartSeries(chart, series) {
+  const line = settable({ Color: isColor }, series);
+  return settable({ ChartType: oneOf("Line") }, series, {
+    Name: series.name,
+    Delete: () => remove(chart.series, series),
+    SetValues: ({ block }) => void (series.values = block),
+    SetXAxisValues: ({ block }) => void (series.categories = block),
+    Format: { Line: line, Fill: { SetSolidColor: (color) => void (line.Color = color) } },
+  });
+}
+
+function chartObject(book, sheet, chart) {
+  const title = (store) => settable({ Text: isText }, store);
+  const axis = () =>
+    settable({ TickLabelPosition: oneOf("Low"), TextOrientation: within(-90, 90) }, {}, { Title: title() });
+  const Series = collection(chart.series, (series) => chartSeries(chart, series), {
+    Add(name) {
+      if (book.seriesThrow) throw new ExcelError("GeneralException");
+      return chartSeries(chart, chart.series[chart.series.push({ name }) - 1]);
+    },
+  });
+  return settable({ Width: within(1, 5_000), Height: within(1, 5_000) }, chart, {
+    Id: chart.id,
+    get Name() {
+      return chart.name;
+    },
+    set Name(name) {
+      chart.name = name;
+    },
+    Series,
+    Title: title(chart),
+    Axes: { CategoryAxis: axis(), ValueAxis: axis() },
+    Legend: settable({ Position: oneOf("Bottom"), Visible: isFlag }),
+    SetPosition: ({ block }) => void (chart.at = block),
+    Delete: () => remove(sheet.charts, chart),
+  });
+}
+
+function names(book, list, scope) {
+  const wrap = (item) => ({
+    _Id: item.name,
+    Name: item.name,
+    Scope: scope,
+    get Formula() {
+      return item.formula;
+    },
+    set Formula(formula) {
+      item.formula = formula;
+    },
+    Delete: () => remove(list, item),
+    GetRangeOrNullObject() {
+      const [, name, cells] = /^='(.+)'!([$A-Z\d:]+)$/.exec(item.formula) ?? [];
+      const sheet = name && lookUp(book.sheets, name.replaceAll("''", "'"));
+      return sheet ? range(book, sheet, parseBlock(cells)) : null;
+    },
+  });
+  return collection(list, wrap, {
+    Add(name, formula) {
+      if (lookUp(list, name)) throw new ExcelError("ItemAlreadyExists");
+      if (!/^[A-Za-z_][\w.]*$/.test(name) || !formula.startsWith("=")) throw new ExcelError("InvalidArgument");
+      return wrap(list[list.push({ name, formula }) - 1]);
+    },
+  });
+}
+
+function tables(sheets) {
+  const all = sheets.flatMap((sheet) => sheet.tables.map((table) => ({ ...table, sheet })));
+  return collection(all, ({ id, name, sheet }) => ({ Id: id, Name: name, ClearFilters: () => sheet.filtered.clear() }));
+}
+
+function worksheet(book, sheet) {
+  const freeze = (rows, columns = 0) => void (sheet.frozen = { rows, columns });
+  const Charts = collection(sheet.charts, (chart) => chartObject(book, sheet, chart), {
+    Add(type, { block }) {
+      found(["Line", "ColumnStacked", "ColumnClustered"].includes(type));
+      // As on the web, the guess has rows and columns swapped: one series for each cell.
+      const series = Array.from({ length: block.rows * block.columns }, (_, index) => ({ name: `Series${index + 1}` }));
+      return chartObject(
+        book,
+        sheet,
+        sheet.charts[sheet.charts.push({ id: newId(), name: "Chart", type, series }) - 1],
+      );
+    },
+  });
+  return settable({ Gridlines: isFlag, Visibility: oneOf("Visible") }, sheet, {
+    Id: sheet.id,
+    get Name() {
+      return sheet.name;
+    },
+    set Name(name) {
+      checkSheetName(
+        name,
+        book.sheets.filter((other) => other !== sheet),
+      );
+      sheet.name = name;
+    },
+    Names: names(book, sheet.names, "Worksheet"),
+    Protection: { Protected: sheet.protected },
+    Charts,
+    Tables: tables([sheet]),
+    AutoFilter: { Remove: () => sheet.tables.length === 0 && sheet.filtered.clear() },
+    FreezePanes: {
+      Unfreeze: () => freeze(0),
+      FreezeRows: freeze,
+      FreezeAt: ({ block }) => freeze(block.rows, block.columns),
+    },
+    PageLayout: settable(
+      { Orientation: oneOf("Portrait", "Landscape"), Zoom: (zoom) => zoom.horizontalFitToPages === 1 },
+      sheet,
+    ),
+    Activate: () => void (book.active = sheet.name),
+    Delete() {
+      book.deleted.push(sheet.name);
+      remove(book.sheets, sheet);
+    },
+    GetRange: () => range(book, sheet, { row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS }),
+    GetRangeByIndexes: (row, column, rows, columns) => range(book, sheet, { row, column, rows, columns }),
+    GetUsedRangeOrNullObject: (valuesOnly) =>
+      sheet.used(valuesOnly) ? range(book, sheet, sheet.used(valuesOnly)) : null,
+  });
+}
+
+export function workbook(book) {
+  const listen = () => undefined;
+  return {
+    Names: names(book, book.names, "Workbook"),
+    Protection: { Protected: book.protected },
+    Tables: tables(book.sheets),
+    GetSelectedRange: () => range(book, book.sheet(book.selection.sheet), book.selection),
+    Worksheets: collection(book.sheets, (sheet) => worksheet(book, sheet), {
+      Add(name) {
+        if (book.protected) throw new ExcelError("AccessDenied");
+        checkSheetName(name, book.sheets);
+        return worksheet(book, book.sheets[book.sheets.push(new Sheet(name)) - 1]);
+      },
+      _RegisterDataChangedEvent: listen,
+      _RegisterAddedEvent: listen,
+      _RegisterDeletedEvent: listen,
+    }),
+  };
+}

@@ -1,0 +1,137 @@
+import { randomLcg } from "d3-random";
+import { GRADES, body, cellsOf, isImmaterial, keyOf, settled, strengthIn } from "./ledger.js";
+
+const YEARS = Array.from({ length: 30 }, (_, index) => index + 1);
+
+export function randomFrom(seed) {
+  const random = randomLcg(seed);
+  // Nearby seeds begin alike.
+  for (let skip = 0; skip < 5; skip++) random();
+  return random;
+}
+
+/**
+ * An invented corps, as tables. Its authorizations are set from a plan, so it is feasible. With `strain` above 0 the
+ * THS row is thrown off by up to that share, and the goals can seldom all be met. `paperShaped` keeps the paper's board
+ * years and has no transfers, as Appendix A needs.
+ */
+export function inventCorps({ seed, aocs, strain = 0, paperShaped = false }) {
+  const random = randomFrom(seed);
+  const between = (low, high, digits = 3) => Number((low + (high - low) * random()).toFixed(digits));
+  const tables = {
+    Authorizations: [["AOC", ...GRADES]],
+    Accessions: [["AOC", "Grade", "Year", "Min", "Max"]],
+    Promotions: [["AOC", "Grade", "Year", "Min", "Max", "Target"]],
+    Continuation: [["AOC", "Grade", ...YEARS]],
+    Limits: [["AOC", "Grade", "Min", "Max"]],
+    Goals: [
+      ["Goal", "Weight"],
+      ...["Total", "COL", "LTC", "MAJ", "Company"].map((goal) => [goal, strain ? between(0.5, 3, 1) : 1]),
+    ],
+    Transfers: [["From", "To", "Grade", "Year", "Min", "Max"]],
+  };
+  const codes = Array.from({ length: aocs }, (_, index) => `A${String(index + 1).padStart(3, "0")}`);
+  codes.forEach((aoc, index) => {
+    const physician = !paperShaped && index % 8 >= 4;
+    const byTransfer = !paperShaped && index % 4 === 3;
+    const boards = physician ? [undefined, undefined, 1, 7, 13, 19] : [1, 2, 4, 11, 17, 22];
+    const ends = physician ? [0, 0, 10, 24, 28, 30] : [2, 5, 14, 24, 28, 30];
+    const entry = physician || byTransfer ? 2 : Math.floor(random() * 2);
+    if (byTransfer) tables.Transfers.push([codes[index - 3], aoc, "CPT", 5, 0.05, 0.4]);
+    else tables.Accessions.push([aoc, GRADES[entry], boards[entry]]);
+    if (entry < 2 && random() < 0.3) tables.Accessions.push([aoc, "CPT", 4, undefined, 12]);
+    for (let grade = entry; grade < GRADES.length; grade++) {
+      const first = byTransfer && grade === 2 ? 5 : boards[grade];
+      const passedOver = boards[grade + 1] ?? 31;
+      const rate = (year) => (year === first ? 1 : year < passedOver ? between(0.87, 0.98) : between(0.5, 0.8));
+      tables.Continuation.push([
+        aoc,
+        GRADES[grade],
+        ...YEARS.map((year) => (year >= first && year <= ends[grade] ? rate(year) : undefined)),
+      ]);
+      const band = [[], [0.98, 0.98], [0.95, 0.95], [0.7, 0.9], [0.6, 0.8], [0.4, 0.6]][grade];
+      if (grade > entry) tables.Promotions.push([aoc, GRADES[grade], boards[grade], ...band, between(...band, 2)]);
+    }
+  });
+
+  const chosen = new Map();
+  const choose = (row, draw) => chosen.get(row) ?? chosen.set(row, draw()).get(row);
+  const strength = strengthIn(
+    settled(tables, {
+      hired: (row) => choose(row, () => between(4, row[4] ?? 30, 0)),
+      promoted: (row, pool) => pool * choose(row, () => between(row[3], row[4])),
+      transferred: (row, pool) => pool * choose(row, () => between(0.15, 0.35)),
+    }),
+  );
+  for (const aoc of codes) {
+    tables.Authorizations.push([aoc, ...GRADES.map((grade) => Math.floor(between(0.75, 0.92) * strength(aoc, grade)))]);
+    const total = strength(aoc, "Total");
+    if (random() < 0.6) tables.Limits.push([aoc, "Total", Math.floor(0.93 * total), Math.ceil(1.07 * total)]);
+  }
+  const filled = (column) => body(tables.Authorizations).reduce((total, row) => total + row[column], 0);
+  const spare = GRADES.map(
+    (grade, index) => strength(undefined, grade) * (1 + between(-strain, strain)) - filled(index + 1),
+  );
+  tables.Authorizations.push(["THS", ...spare.map((count) => Math.max(0, Math.round(count)))]);
+  return tables;
+}
+
+/** Year-end rosters of invented officers who follow the model's flow, at each board's Target and each transfer's mid-band. */
+export function inventHistory(tables, { seed, hires, years }) {
+  const random = randomFrom(seed);
+  const rates = cellsOf(tables.Continuation);
+  const boards = new Map(
+    body(tables.Promotions).map((row) => [keyOf(row[0], GRADES[GRADES.indexOf(row[1]) - 1], row[2]), row]),
+  );
+  const transfers = new Map(body(tables.Transfers).map((row) => [keyOf(row[0], row[2], row[3]), row]));
+  const rows = [["FY", "ID", "AOC", "Grade", "Year"]];
+  const last = 2025;
+  let serial = 0;
+  for (let hired = last - years - 30; hired <= last; hired++) {
+    for (const entry of body(tables.Accessions).flatMap((row) => Array(hires).fill(row))) {
+      let [aoc, grade, year] = entry;
+      const id = `ZQ${9_000_000 + serial++}`;
+      for (let fy = hired; fy <= last && year <= 30; fy++, year++) {
+        const board = fy > hired && boards.get(keyOf(aoc, grade, year));
+        const field = board && GRADES.indexOf(board[1]) >= 3;
+        const promoted = board && random() < (field ? board[5] : board[3]);
+        if (promoted) grade = board[1];
+        if (!(promoted && field)) {
+          const transfer = fy > hired && transfers.get(keyOf(aoc, grade, year));
+          if (transfer && random() < (transfer[4] + transfer[5]) / 2) aoc = transfer[1];
+          if (random() >= (rates.get(keyOf(aoc, grade, year)) ?? 0)) break;
+        }
+        if (fy >= last - years) rows.push([fy, id, aoc, grade, year]);
+      }
+    }
+  }
+  return rows;
+}
+
+/** A list of `{ aoc, grade, year, count }` as an Actual Inventory table. */
+export function inventoryTable(cells) {
+  const rows = new Map();
+  for (const { aoc, grade, year, count } of cells) {
+    if (!rows.has(`${aoc} ${grade}`)) rows.set(`${aoc} ${grade}`, [aoc, grade, ...YEARS.map(() => undefined)]);
+    rows.get(`${aoc} ${grade}`)[1 + year] = count;
+  }
+  return [["AOC", "Grade", ...YEARS], ...rows.values()];
+}
+
+/** Adds a cut in every authorization over three years, and leave to release a tenth of captains and majors. */
+export function withCut(tables, share) {
+  const rows = body(tables.Authorizations);
+  const cut = (year) =>
+    rows.map(([aoc, ...counts]) => [year, aoc, ...counts.map((count) => count * (1 - (share * year) / 3))]);
+  const releases = rows
+    .filter(([aoc]) => !isImmaterial(aoc))
+    .flatMap(([aoc]) => [
+      [aoc, "CPT", 6, 9, 0.1, 1],
+      [aoc, "MAJ", 13, 15, 0.1, 2],
+    ]);
+  return {
+    ...tables,
+    "Future Authorizations": [["Plan year", "AOC", ...GRADES], ...[1, 2, 3].flatMap(cut)],
+    Separations: [["AOC", "Grade", "First year", "Last year", "Max", "Weight"], ...releases],
+  };
+}

@@ -1,0 +1,101 @@
+import { mkdirSync, readFileSync } from "node:fs";
+import { JOBS } from "../../src/jobs/jobs.ts";
+import { specialist } from "../support/engine.js";
+import { ExcelHost } from "../support/excel/host.js";
+import { inventHistory } from "../support/invent.js";
+import { usePane } from "../support/pane.js";
+
+const open = usePane();
+const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
+
+/** Set to a folder to keep a picture of every view. */
+const SCREENSHOTS = process.env.OFM_SCREENSHOTS;
+
+async function inspect(page, view) {
+  await page.evaluate(AXE);
+  const found = await page.evaluate(async () => {
+    await Promise.allSettled(
+      document
+        .getAnimations()
+        .filter(({ effect }) => effect.getTiming().iterations === 1)
+        .map(({ finished }) => finished),
+    );
+    const { violations } = await window.axe.run();
+    return {
+      violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      overflow: document.documentElement.scrollWidth - window.innerWidth,
+    };
+  });
+  expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0 });
+  if (!SCREENSHOTS) return;
+  mkdirSync(SCREENSHOTS, { recursive: true });
+  await page.screenshot({ path: `${SCREENSHOTS}/${view}.png` });
+}
+
+const TYPED = {
+  "monte-carlo": { Scenarios: "20" },
+  experiment: { "Experiment scenarios": "5" },
+  saa: { Iterations: "2", "Evaluation scenarios": "200" },
+  transition: { "Plan years": "4" },
+  "what-if": { "Change authorizations by (%)": "5" },
+  sweep: { Steps: "3" },
+  weights: { "Multiply each weight by": "10" },
+  save: { Name: "Base" },
+};
+
+test.each([
+  ["light", 0xffffff, "rgb(255, 255, 255)"],
+  ["dark", 0x262626, "rgb(41, 41, 41)"],
+])("in Office's %s theme, every view passes axe and fits 320 px", async (theme, officeBackground, background) => {
+  // The system's theme is the opposite, to show that Office's is the one followed.
+  const options = { officeBackground, colorScheme: theme === "dark" ? "light" : "dark", height: 1_000 };
+  const { host, page, press, tab, choose, sees, idle, button } = await open(new ExcelHost(), options);
+  const view = async (name) => inspect(page, `${theme}-${name}`);
+  await sees("Insert the example");
+  await idle();
+  expect(
+    await page.locator(".fui-FluentProvider").evaluate((element) => getComputedStyle(element).backgroundColor),
+  ).toBe(background);
+  await view("welcome");
+  await press("Insert the example");
+  await press("Solve");
+  await view("solved");
+  await page.getByText("Settings", { exact: true }).click();
+  await view("settings");
+  await tab("Inputs");
+  await view("inputs");
+  await tab("Analyses");
+  await view("analyses");
+  await choose(JOBS.rates.title);
+  await view("needs-sheet");
+  host.addSheet("History", inventHistory(specialist(), { seed: 1, hires: 10, years: 3 }));
+  await host.type("History", "A1", "FY");
+  await button("Add the sheet").waitFor({ state: "detached" });
+
+  for (const [name, { title }] of Object.entries(JOBS).slice(1)) {
+    await choose(title);
+    const settings = page.getByText("Settings", { exact: true }).filter({ visible: true });
+    if (await settings.count()) await settings.click();
+    for (const [label, text] of Object.entries(TYPED[name] ?? {}))
+      await page.getByLabel(label, { exact: true }).fill(text);
+    if (name === "compare") await page.getByLabel("First plan").selectOption("Base");
+    await inspect(page, `${theme}-${name}-form`);
+    if (await settings.count()) await settings.click();
+    await press(name === "save" ? "Save" : "Run");
+    await sees("Written to");
+    if (name === "rates") await press("Adopt these rates…");
+    await view(name);
+  }
+
+  await tab("Plan");
+  await host.type("Limits", "C9", 30);
+  await press("Solve");
+  await view("conflict");
+  await host.type("Limits", "C9", "n/a");
+  await host.type("Continuation", "D5", 0.5);
+  await sees("1 problem to mend");
+  host.editing = true;
+  await press("Solve");
+  await view("problems");
+  await inspect((await open(undefined, { colorScheme: theme })).page, `${theme}-browser`);
+});

@@ -1,0 +1,211 @@
+import { inProcess } from "../../src/analysis/engine.ts";
+import { JOBS } from "../../src/jobs/jobs.ts";
+import { publish, readInputs, runJob } from "../../src/jobs/run.ts";
+import { insertion, starterSheets } from "../../src/jobs/starters.ts";
+import { ExcelWorkbook } from "../../src/workbook/excel/workbook.ts";
+import { INCOMPLETE } from "../../src/workbook/workbook.ts";
+import { renamed, rowIn, specialist } from "../support/engine.js";
+import { ExcelHost } from "../support/excel/host.js";
+import { bootOffice } from "../support/excel/runtime.js";
+import { inventCorps, inventHistory } from "../support/invent.js";
+import { readTables } from "../support/tables.js";
+
+const workbook = new ExcelWorkbook();
+let attach, host;
+beforeAll(async () => (attach = await bootOffice()));
+// Office.js still has a timer to run when the last test ends.
+afterAll(() => new Promise((resolve) => setTimeout(resolve, 100)));
+afterEach(() => expect(host.unknown).toEqual([]));
+
+const open = (tables = specialist()) => (host = attach(new ExcelHost().addTables(tables)));
+const changesOf = async (job, settings, more) =>
+  (await runJob(JOBS[job], { workbook, engine: inProcess, settings, now: new Date(0), ...more })).changes;
+const run = async (...parameters) => publish(workbook, await changesOf(...parameters));
+const contents = () =>
+  Object.fromEntries(
+    host.sheets.map((sheet) => [
+      sheet.name,
+      { values: sheet.values(), charts: sheet.charts.map(({ series }) => series.length) },
+    ]),
+  );
+const read = async (withHistory = false) => (await readInputs(workbook, inProcess, withHistory)).inputs;
+
+/** Fails the write at the start, middle and end of each of its batches in turn, then retries. */
+async function failAtEachSync(prepare, changes, check) {
+  await prepare();
+  const before = contents();
+  const first = host.syncs;
+  await publish(workbook, changes);
+  const [after, syncs] = [contents(), host.syncs - first];
+  expect(syncs).toBeGreaterThan(6);
+  for (let sync = 1; sync <= syncs; sync++) {
+    for (const part of [0, 0.3, 0.6, 1]) {
+      await prepare();
+      host.failAt = { sync: host.syncs + sync, part };
+      await expect(publish(workbook, changes)).rejects.toThrow(/Excel could not finish/);
+      await check(contents(), before, after);
+      await publish(workbook, changes);
+      expect(contents()).toEqual(after);
+    }
+  }
+}
+
+test.each(["first solve", "refresh"])(
+  "a %s that fails at any point touches no input, mixes nothing quietly, and can be retried",
+  async (kind) => {
+    const edited = specialist();
+    rowIn(edited.Authorizations, "PA")[3] = 500;
+    open();
+    const earlier = await changesOf("solve");
+    open(edited);
+    const changes = await changesOf("solve");
+    const prepare = async () => open(edited) && kind === "refresh" && publish(workbook, earlier);
+    await failAtEachSync(prepare, changes, (now, before, after) => {
+      const is = (state, name) => JSON.stringify(now[name]) === JSON.stringify(state[name]);
+      for (const name of Object.keys(edited)) expect(now[name]).toEqual(before[name]);
+      const unmarked = Object.keys(now).filter(
+        (name) => name.startsWith("OFM") && now[name].values.length > 0 && now[name].values[0][0] !== INCOMPLETE,
+      );
+      expect(unmarked.every((name) => is(before, name)) || unmarked.every((name) => is(after, name))).toBe(true);
+      if (is(after, "OFM Summary")) expect(now).toEqual(after);
+    });
+  },
+);
+
+test("adopting rates keeps the previous values through a failure at any point", async () => {
+  const tables = inventCorps({ seed: 18, aocs: 1 });
+  tables.History = inventHistory(tables, { seed: 1, hires: 10, years: 2 });
+  open(tables);
+  const changes = await changesOf("rates", { adopt: true });
+  await failAtEachSync(
+    () => open(tables),
+    changes,
+    async (now, before, after) => {
+      if (JSON.stringify(now.Continuation) === JSON.stringify(before.Continuation)) return;
+      expect(now["OFM Old Continuation 1"].values.slice(2)).toEqual(before.Continuation.values);
+      if (now.Continuation.values[0][0] !== INCOMPLETE) expect(now.Continuation).toEqual(after.Continuation);
+      else expect((await read()).problems[0].message).toMatch(/only partly written/);
+    },
+  );
+});
+
+test("a refresh rewrites sheets in place, past filters, and keeps the user's chart", async () => {
+  open();
+  await run("solve");
+  const [expected, ids] = [contents(), host.sheets.map(({ id }) => id)];
+  host.sheet("OFM Hires").filtered.add(6);
+  host.sheet("OFM Limits").filtered.add(7);
+  host.sheet("OFM Limits").tables.push({ id: "t", name: "Table1" });
+  host.sheet("OFM Hires").enter(40, 9, "left over");
+  host.sheet("OFM Hires").charts.push({ id: "c", name: "Mine", series: [] });
+  await run("solve");
+  expect(contents()).toEqual({ ...expected, "OFM Hires": { ...expected["OFM Hires"], charts: [0] } });
+  expect([host.sheets.map(({ id }) => id), host.deleted]).toEqual([ids, []]);
+  expect(host.sheet("OFM Inventory").charts).toMatchObject([
+    {
+      type: "ColumnStacked",
+      series: ["2LT", "1LT", "CPT", "MAJ", "LTC", "COL"].map((name) => ({ name, values: { rows: 1, columns: 30 } })),
+    },
+  ]);
+  expect(host.sheet("OFM Inventory").frozen).toEqual({ rows: 5, columns: 2 });
+});
+
+test.each([
+  [
+    "a sheet of the user's with a result's name",
+    () => host.addSheet("ofm LIMITS", [["mine"]]),
+    /not made by Objective Force/,
+  ],
+  ["a protected workbook", () => (host.protected = true), /Protect Workbook/],
+  [
+    "a protected result sheet",
+    async () => (await run("solve"), (host.sheet("OFM Limits").protected = true)),
+    /Unprotect Sheet/,
+  ],
+  ["a cell being edited", () => (host.editing = true), /finish editing a cell/],
+])("%s stops the write before it starts", async (_, arrange, message) => {
+  open();
+  const changes = await changesOf("solve");
+  await arrange();
+  const before = contents();
+  await expect(publish(workbook, changes)).rejects.toThrow(message);
+  expect(contents()).toEqual(before);
+});
+
+test("a chart that fails leaves the numbers written, and the sheets marked", async () => {
+  open().seriesThrow = true;
+  await expect(run("solve")).rejects.toThrow();
+  expect(host.sheet("OFM Hires").values()).toEqual(expect.arrayContaining([[INCOMPLETE], ["PA", "1LT", 2, 85]]));
+});
+
+test("users' text stays text on every sheet, and in charts", async () => {
+  const codes = ["=1+1", "007", "1-2", "'65E1"];
+  open(renamed(specialist(), codes));
+  for (const job of ["solve", "model", "briefing"]) await run(job);
+  await run("save", { name: "=2+2" });
+  await run("compare", { first: "=2+2" });
+  for (const sheet of ["OFM Hires", "OFM Inventory", "OFM Model", "OFM Briefing"]) {
+    expect(
+      host
+        .sheet(sheet)
+        .values()
+        .map(([first]) => first),
+    ).toEqual(expect.arrayContaining(codes));
+  }
+  const formulas = host.sheets.flatMap(({ cells }) => cells.flat().flatMap((cell) => cell?.formula ?? []));
+  expect(formulas.filter((formula) => /1\+1|2\+2/.test(formula.replace(/[A-Z]+\d+/g, "")))).toEqual([]);
+  expect(host.sheet("OFM Compare").charts[0].series[0].name).toBe("=2+2");
+});
+
+test("reading honours the used range's offset, error values and padded codes, and sees a co-author's edit", async () => {
+  const { Authorizations, ...tables } = renamed(specialist(), ["070"]);
+  const sheet = open(tables).addSheet("Authorizations", Authorizations, { row: 9, column: 3 });
+  Object.assign(sheet.cell(10, 3), { value: 70, format: "000" });
+  sheet.cell(900_000, 9_000).format = "0.0";
+  expect((await read()).problems).toEqual([]);
+  await host.type("Authorizations", "F11", "#N/A");
+  expect((await read()).problems).toMatchObject([
+    { message: expect.stringMatching(/^Authorizations!F11 \(070, 1LT\) is the error #N\/A/) },
+  ]);
+});
+
+test("a read that is too large, or that comes back null, is taken in halves", async () => {
+  const tables = specialist();
+  tables.History = [
+    ["FY", "ID", "AOC", "Grade", "Year", "Remarks"],
+    ...Array.from({ length: 3_000 }, (_, id) => [2025, id, "PT", "CPT", 5, "x".repeat(3_000)]),
+  ];
+  open(tables).largestRead = 4_000;
+  expect(Math.max(...(await read(true)).history.onHand)).toBe(3_000);
+});
+
+test("round trips follow the size of the data, not the number of AOCs", async () => {
+  const syncsFor = async (tables) => {
+    open(tables);
+    await run("solve");
+    return host.syncs;
+  };
+  expect(await syncsFor(readTables("invented-100"))).toBeLessThanOrEqual((await syncsFor(specialist())) + 4);
+});
+
+test("settings are kept in the workbook, changing only their own cells", async () => {
+  open({ ...specialist(), Settings: [["Mine"], ["Setting", "Value", "Why"], ["seed", 5, "lucky"]] });
+  await run("monte-carlo", { seed: 7, scenarios: 3, sd: 0.005 }, { saveSettings: true });
+  expect(host.sheet("Settings").values()).toEqual([
+    ["Mine"],
+    ["Setting", "Value", "Why"],
+    ["seed", 7, "lucky"],
+    ["Scenarios", 3],
+  ]);
+  open();
+  await run("solve", { fractional: true }, { saveSettings: true });
+  expect((await read()).settings.fractional).toBe(true);
+});
+
+test("the template has formats and validation, and never replaces a sheet", async () => {
+  open({});
+  await publish(workbook, [await insertion(workbook, await starterSheets("blank"))]);
+  const sheet = host.sheet("Promotions");
+  expect([sheet.cell(4, 0).format, sheet.cell(4, 3).format, sheet.validations.length]).toEqual(["@", "0.00%", 5]);
+  await expect(insertion(workbook, await starterSheets("specialist"))).rejects.toThrow(/already has Authorizations/);
+});
