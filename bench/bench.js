@@ -243,7 +243,7 @@ const PARTS = {
     ];
     const { status, stderr } = spawnSync(PEAK[0], command, { encoding: "utf8" });
     if (status !== 0) throw new Error(stderr);
-    const measured = `${figure((performance.now() - started) / 1000)} s on 2 workers`;
+    const measured = `${figure((performance.now() - started) / 1000)} s on 3 workers, the most that is the default`;
     report("`ofm saa`, invented-100, default settings: peak memory", measured, megabytes(stderr), " MB", {
       atMost: 500,
     });

@@ -23,7 +23,8 @@ export interface Rows {
   /** Row `r` holds entries `starts[r]` up to `starts[r + 1]`. */
   readonly starts: Int32Array;
   readonly columns: Int32Array;
-  coefficients(rates: Float64Array): Float64Array;
+  /** Fills `into`, if one is given, so that a long run of scenarios leaves no garbage. */
+  coefficients(rates: Float64Array, into?: Float64Array): Float64Array;
 }
 
 /** The officers that one unit of a column sets in motion. */
@@ -113,11 +114,11 @@ export class Forms {
     return {
       starts: new Int32Array(starts),
       columns: new Int32Array(columns),
-      coefficients(rates) {
+      coefficients(rates, into) {
         for (let at = 1; at < parent.length; at++) {
           share[at] = share[parent[at]] * stepFactor[at] * (cell[at] === NO_RATE ? 1 : rates[cell[at]]);
         }
-        const values = new Float64Array(columns.length);
+        const values = into?.fill(0) ?? new Float64Array(columns.length);
         for (let at = 0; at < entry.length; at++) values[entry[at]] += factor[at] * share[step[at]];
         return values;
       },

@@ -65,12 +65,15 @@ function authorizationFloors(corps: Corps): Rule[] {
 
 type Bounded = Pick<Rule, "kind" | "aoc" | "name" | "officers" | "pool">;
 
-function between(corps: Corps, bounds: Bounds, what: string, rule: Bounded): Rule[] {
-  const { code } = corps.specialties[rule.aoc];
+function between(corps: Corps, bounds: Bounds, what: string, { kind, aoc, name, officers, pool }: Bounded): Rule[] {
+  const { code } = corps.specialties[aoc];
   const side = (sense: Rule["sense"], cell: CellRef): Rule => ({
-    ...rule,
+    kind,
+    aoc,
+    officers,
+    pool,
     label: `${code}'s ${sense}imum ${what}`,
-    name: [sense, code, ...rule.name],
+    name: [sense, code, ...name],
     sense,
     bound: bounds[sense],
     cells: [cell],

@@ -21,6 +21,8 @@ export const OPTIMALITY = 1e-6;
 const FEASIBLE_SOLUTION = 2;
 /** Steepest-edge weights cost more to rebuild after each change than they save in a short re-solve. */
 const DEVEX = 1;
+const STEEPEST_EDGE = 2;
+const NO_SCALING = 0;
 
 // HiGHS reports a model with NaN in it as solved.
 function refuseNaN(values: Float64Array): Float64Array {
@@ -81,6 +83,11 @@ export class Session {
       mip_abs_gap: OPTIMALITY,
       simplex_dual_edge_weight_strategy: DEVEX,
     });
+  }
+
+  /** For a large program whose coefficients are all near 1: it then takes about half the iterations. */
+  expectLongSolve(): void {
+    this.model.options.set({ simplex_dual_edge_weight_strategy: STEEPEST_EDGE, simplex_scale_strategy: NO_SCALING });
   }
 
   minimise(objective: Sum): void {

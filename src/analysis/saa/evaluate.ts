@@ -31,6 +31,7 @@ export function costPlans(request: EvaluationRequest & Batch) {
   const model = costModel(request);
   const { terms } = model;
   const scenarios = new Scenarios(request.corps, request.uncertainty);
+  const coefficients = new Float64Array(model.rows.columns.length);
   const excess = new Float64Array(terms.length);
   const tallies = request.plans.map((plan) => {
     const values = new Float64Array(model.program.columns.length);
@@ -40,7 +41,7 @@ export function costPlans(request: EvaluationRequest & Batch) {
     return { values, costs: new Float64Array(end - first), goals, broken, breach, deviation: 0, allHold: 0 };
   });
   for (let at = 0; at < end - first; at++) {
-    const coefficients = model.rows.coefficients(scenarios.draw(request.purpose, first + at));
+    model.rows.coefficients(scenarios.draw(request.purpose, first + at), coefficients);
     for (const tally of tallies) {
       for (let term = 0; term < terms.length; term++)
         excess[term] = rowValue(model.rows, term, coefficients, tally.values) - terms[term].level;

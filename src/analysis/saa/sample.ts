@@ -49,7 +49,7 @@ export class Sample {
     const { rows, terms } = this.model;
     const { starts } = rows;
     // Decisions are never negative, so a rule that holds at the largest coefficients holds in every scenario.
-    const live = [...terms.keys()].filter(
+    const live = Int32Array.from(terms.keys()).filter(
       (term) => everyRule || !terms[term].rule || rowValue(rows, term, this.largest, values) > terms[term].level,
     );
     const levels = new Float64Array(terms.map(({ level }) => level));
@@ -60,7 +60,8 @@ export class Sample {
     const slopes = new Float64Array(rows.columns.length);
     for (let scenario = 0; scenario < this.size; scenario++) {
       const coefficients = this.at(scenario);
-      for (const term of live) {
+      for (let at = 0; at < live.length; at++) {
+        const term = live[at];
         const excess = rowValue(rows, term, coefficients, values) - levels[term];
         if (excess > worst[term]) {
           worst[term] = excess;

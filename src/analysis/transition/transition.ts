@@ -72,7 +72,10 @@ function follow(model: TransitionModel, policies: readonly Policy[]): Path {
 export async function solveTransition(model: TransitionModel): Promise<Transition> {
   const { corps, separations } = model;
   const { program, columns, objective, steadiness } = transitionProgram(model);
-  const outcome = await withSession(program, (session) => optimise(session, objective, sideNodes(corps)));
+  const outcome = await withSession(program, (session) => {
+    session.expectLongSolve();
+    return optimise(session, objective, sideNodes(corps));
+  });
   if (!isSolution(outcome)) throw noWholeHires(corps);
   const { values } = outcome;
   for (const column of program.integers) values[column] = Math.round(values[column]);
