@@ -239,7 +239,7 @@ const PARTS = {
       "saa",
       "test/data/invented-100",
       "--workers",
-      "2",
+      "3",
     ];
     const { status, stderr } = spawnSync(PEAK[0], command, { encoding: "utf8" });
     if (status !== 0) throw new Error(stderr);

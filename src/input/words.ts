@@ -58,8 +58,9 @@ export function parseBand(value: Value): Band | undefined {
 /** A whole number, perhaps after a word such as `Year`, `YOS` or `FY`. */
 export function parseCounter(value: Value): number | undefined {
   if (typeof value === "number") return Number.isInteger(value) ? value : undefined;
-  const digits = /^(?:(?:plan )?years?(?: of service)?|yr|yos|y|fy)?[ _.]?(\d+)(?:[.,]0+)?$/i.exec(textOf(value));
-  return digits ? Number(digits[1]) : undefined;
+  const digits = /^(?:(?:plan )?years?(?: of service)?|yr|yos|y|fy)?[ _.]?(\d[\d.,e+]*)$/i.exec(textOf(value));
+  const typed = digits && parseNumber(digits[1]);
+  return typed && typeof typed === "object" ? parseCounter(typed.value) : undefined;
 }
 
 export function parseYear(value: Value): number | undefined {

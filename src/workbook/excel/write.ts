@@ -57,9 +57,8 @@ function clear(worksheet: Excel.Worksheet): void {
   for (const table of worksheet.tables.items) table.clearFilters();
   for (const chart of worksheet.charts.items) if (chart.name.startsWith(CHART_PREFIX)) chart.delete();
   worksheet.getRange().unmerge();
-  const below = rangeOf(worksheet, { row: 1, column: 0, rows: MAX_ROWS - 1, columns: MAX_COLUMNS });
-  below.clear();
-  below.format.useStandardHeight = true;
+  worksheet.getUsedRange().format.useStandardHeight = true;
+  rangeOf(worksheet, { row: 1, column: 0, rows: MAX_ROWS - 1, columns: MAX_COLUMNS }).clear();
   rangeOf(worksheet, { row: 0, column: 1, rows: 1, columns: MAX_COLUMNS - 1 }).clear();
 }
 

@@ -297,6 +297,7 @@ function worksheet(book, sheet) {
     },
     GetRange: () => range(book, sheet, { row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS }),
     GetRangeByIndexes: (row, column, rows, columns) => range(book, sheet, { row, column, rows, columns }),
+    GetUsedRange: (valuesOnly) => range(book, sheet, sheet.used(valuesOnly) ?? parseBlock("A1")),
     GetUsedRangeOrNullObject: (valuesOnly) =>
       sheet.used(valuesOnly) ? range(book, sheet, sheet.used(valuesOnly)) : null,
   });
