@@ -1,13 +1,14 @@
 import { isDecided, type Corps } from "../model/corps.ts";
 import { times, type Rows } from "../model/forms.ts";
 import { TOLERANCE, dependsOnRates, rulesOf, type Rule } from "../model/rules.ts";
-import { valueOf } from "../solver/program.ts";
+import { plus, sumOf, valueOf } from "../solver/program.ts";
 import { lexicographic } from "../solver/search.ts";
 import { withSession, type Session } from "../solver/session.ts";
 import { decisionsIn, sumsOf } from "./decisions.ts";
-import { batches, runEach, type Batch, type Engine } from "./engine.ts";
+import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
 import { SearchLimitError, checked, noWholeHires } from "./plan/plan.ts";
 import { addStage, goalProgram, sideNodes } from "./plan/program.ts";
+import { bestOrClosest } from "./plan/solve.ts";
 import { Scenarios, type Clipping, type Uncertainty } from "./scenarios.ts";
 import { concatenated, spreadOf, type Spread } from "./statistics.ts";
 
@@ -37,6 +38,9 @@ export interface MonteCarlo {
 /** Each batch starts a new model, so warm starts cannot make results depend on the number of workers. */
 const SCENARIOS_PER_BATCH = 50;
 
+/** A large corps has many equally good plans. Leaning toward the usual hires keeps ties from passing for uncertainty. */
+const DRIFT_WEIGHT = 1e-4;
+
 export const MONTE_CARLO = "monte-carlo";
 
 function rateSetter(session: Session, rows: Rows, rates: Float64Array): (rates: Float64Array) => void {
@@ -52,14 +56,18 @@ function rateSetter(session: Session, rows: Rows, rates: Float64Array): (rates: 
 }
 
 /** Solves a batch of scenarios in one model: least breach, then the goals, then the promotion targets. */
-export function solveScenarios({ corps, uncertainty, whole, nodes, first, end }: MonteCarloRequest & Batch) {
+export function solveScenarios(request: MonteCarloRequest & Batch & { readonly usualHires: readonly number[] }) {
+  const { corps, uncertainty, whole, nodes, first, end, usualHires } = request;
   const started = performance.now();
   const model = goalProgram(corps, { whole, preference: true, breakable: dependsOnRates });
   const { program, rules } = model;
+  const drift = model.decisions.hires.flatMap((column, index) =>
+    program.addDeviation(["usual", index], sumOf([column]), usualHires[index]),
+  );
   const stages = [
     addStage(program, model.breach, nodes),
     addStage(program, model.goals, nodes),
-    addStage(program, model.preference, sideNodes(corps)),
+    addStage(program, plus(model.preference, sumOf(drift, DRIFT_WEIGHT)), sideNodes(corps)),
   ];
   const pools = model.forms.rows(corps.boards.map((_, index) => times(1, [{ of: "boardPools", index }])));
   const scenarios = new Scenarios(corps, uncertainty);
@@ -119,8 +127,13 @@ export async function monteCarlo(
   request: MonteCarloRequest,
   label = "Solving scenarios",
 ): Promise<MonteCarlo> {
-  const { corps, scenarios } = request;
-  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch }));
+  const { corps, scenarios, nodes } = request;
+  const usual = await runOne(engine, label, bestOrClosest, { corps, nodes, fractional: true });
+  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({
+    ...request,
+    ...batch,
+    usualHires: usual.force.hires,
+  }));
   const parts = await runEach(engine, label, solveScenarios, inputs);
   type Part = (typeof parts)[number];
   const total = (of: (part: Part) => number) => parts.reduce((sum, part) => sum + of(part), 0);

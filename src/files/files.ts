@@ -1,8 +1,9 @@
 import { readFile, readdir, stat } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { lookalike } from "../input/locate.ts";
 import { TABLES } from "../input/tables.ts";
-import { nearest, wordOf } from "../input/words.ts";
+import { wordOf } from "../input/words.ts";
 import { copyOf } from "../workbook/copy.ts";
 import { csvGrids, gridWorkbook } from "../workbook/csv.ts";
 import { UsageError, type Workbook } from "../workbook/workbook.ts";
@@ -31,7 +32,7 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
   const sheetOf = (name: string) => name.slice(0, -extname(name).length);
   const isTable = (name: string) => TABLES.some((table) => wordOf(table) === wordOf(sheetOf(name)));
   // A near miss is listed too, so that it can be pointed out.
-  const wanted = names.filter((name) => isTable(name) || nearest(sheetOf(name), TABLES) !== undefined);
+  const wanted = names.filter((name) => isTable(name) || TABLES.some((table) => lookalike(table, [sheetOf(name)])));
   if (wanted.length === 0)
     throw new UsageError(`${folder} has no CSV files named after the input sheets, such as Authorizations.csv.`);
   const grids = csvGrids(

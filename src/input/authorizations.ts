@@ -13,7 +13,7 @@ const LAYOUT: Layout = { required: [], across: "grades" };
 const WITH_AOC: Layout = { ...LAYOUT, required: ["AOC"] };
 const LONGEST_CODE = 100;
 
-const isImmaterial = (code: string): boolean => /^ths$|imm(aterial)?$/i.test(code);
+const isImmaterial = (code: string): boolean => /^t?ths( \(.*\))?$|imm(aterial)?$/i.test(code);
 
 /** With no AOC heading, the codes are in the nearest line of text before the grades. */
 function withCodes(view: View, header: Header): Header | undefined {
@@ -35,6 +35,12 @@ function rowsOf(view: View): Row[] | undefined {
   const whole = (candidate?: Candidate) => candidate?.missing.length === 0;
   let candidate = bestCandidate(view, [WITH_AOC, LAYOUT]);
   if (!whole(candidate)) {
+    const long = bestCandidate(view, [{ required: ["AOC", "Grade"] }]);
+    if (long && whole(long)) {
+      const remedy = "Give each grade a column of its own, as a PivotTable can.";
+      const message = `heads a list with one row for each AOC and grade. ${remedy}`;
+      return view.error(message, ...long.headings.map(([, column]) => view.cell(long.row, column)));
+    }
     const down = bestCandidate(view.turn(), [LAYOUT]);
     if (whole(down) || (down?.headings.length ?? 0) > (candidate?.headings.length ?? 0)) candidate = down;
   }

@@ -9,7 +9,7 @@ import {
   type Board,
   type Corps,
 } from "../model/corps.ts";
-import { GRADES, YEARS_OF_SERVICE } from "../model/grades.ts";
+import { GRADES, MAJ, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import { hasPool, reachOf, type Reach } from "../model/reach.ts";
 import type { ByYear } from "./by-year.ts";
 import type { Problems } from "./problems.ts";
@@ -43,7 +43,7 @@ function checkEntry(corps: Corps, { rated }: Reach, mentioned: ReadonlySet<numbe
     problems.add(
       authorizedIn(specialty, "Total") > 0 ? "error" : "warning",
       "Accessions",
-      `lists ${specialty.code}, which nobody can enter. Add a row for it in Accessions, or a transfer into it.`,
+      `lists ${specialty.code}, which nobody can enter. Add a row for it in Accessions, or a transfer into it. If any AOC may fill these positions, end the name in IMM; if the row is a sum, call it Total.`,
       [specialty.codeCell, ...corps.transfers.filter(({ to }) => to === aoc).flatMap(({ cells }) => cells)],
     );
   });
@@ -57,6 +57,20 @@ function checkEntry(corps: Corps, { rated }: Reach, mentioned: ReadonlySet<numbe
         transfer.cells,
       );
   }
+}
+
+/** Positions in a grade that no board leads to would otherwise show only as a conflict, with the wrong remedy. */
+function checkLadder(corps: Corps, { held }: Reach, problems: Problems): void {
+  const filled = new Set([...held.keys()].map((cell) => Math.floor(cell / YEARS)));
+  const boards = new Set(corps.boards.map(({ aoc, grade }) => rowOf(aoc, grade)));
+  corps.specialties.forEach(({ code, authorized, gradeCells }, aoc) => {
+    for (let grade = MAJ; grade < GRADES.length; grade++) {
+      const row = rowOf(aoc, grade);
+      if (authorized[grade] === 0 || filled.has(row) || boards.has(row) || !filled.has(row - 1)) continue;
+      const message = `gives ${code} ${GRADES[grade]} positions, but it has no board into ${GRADES[grade]}. Add a row for one in Promotions.`;
+      problems.add("warning", "Promotions", message, [gradeCells[grade]]);
+    }
+  });
 }
 
 function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly number[], problems: Problems): void {
@@ -118,6 +132,7 @@ export function checkFlow(corps: Corps, rates: ByYear, mentioned: ReadonlySet<nu
   const reach = reachOf({ ...corps, continuation });
   checkBoardOrder(corps, reach, problems);
   checkEntry(corps, reach, mentioned, problems);
+  checkLadder(corps, reach, problems);
   for (const cells of rows) checkRow(corps, reach, rates, cells, problems);
   for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(reach.held, each))) {
     const pool = rows[rowOf(board.aoc, board.grade - 1)];

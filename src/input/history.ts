@@ -34,7 +34,7 @@ function remembered<Result>(parse: (value: Value) => Result): (value: Value) => 
 }
 
 function parseFiscalYear(value: Value): number | undefined {
-  const year = parseCounter(value);
+  const year = parseCounter(textOf(value).replace(/^fy/i, ""));
   if (year === undefined || year < 0) return undefined;
   if (year < 100) return year + (year < 70 ? 2000 : 1900);
   return year >= 1900 && year < 2200 ? year : undefined;
@@ -57,6 +57,14 @@ function careersIn(view: View, header: Header, codes: Codes): Map<string, Sighti
   const [fiscalYearOf, gradeOf, yearOf] = [parseFiscalYear, parseGrade, parseYear].map(remembered);
   const aocOf = remembered((value) => codes.find(textOf(value)));
   const careers = new Map<string, Sighting[]>();
+  const zero = view.rows.findIndex(
+    (cells, row) => row > header.row && (cells?.[columns[4]] === 0 || cells?.[columns[4]] === "0"),
+  );
+  if (zero >= 0) {
+    const remedy = "If the rosters count completed years, add 1 to the whole column, not just to the zeros.";
+    view.error(`is 0, but an officer's first year of service is 1. ${remedy}`, view.cell(zero, columns[4]));
+    return careers;
+  }
   for (let row = header.row + 1; row < view.rows.length; row++) {
     const cells = view.rows[row];
     if (!cells) continue;

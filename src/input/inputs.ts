@@ -5,6 +5,7 @@ import { INCOMPLETE, sameName, type Grid, type Outline, type ReadRequest } from 
 import { readAuthorizations } from "./authorizations.ts";
 import { readByYear } from "./by-year.ts";
 import { Codes } from "./codes.ts";
+import { checkOnHand, checkRateSizes } from "./plausible.ts";
 import { checkFlow } from "./flow-checks.ts";
 import { readLimits, readWeights } from "./goals.ts";
 import { readHistory } from "./history.ts";
@@ -91,10 +92,12 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
   const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && errorsIn(table);
   if (listed && rates && !unread("Accessions", entries) && !unread("Promotions", boards)) {
     checkFlow(corps, rates, mentioned, problems);
+    checkRateSizes(corps, rates, problems);
   }
 
   const { settings, place } = readSettings(views.get("Settings"));
   const actual = readByYear(views.get("Actual Inventory"), codes, "Officers");
+  if (actual) checkOnHand(corps, actual, problems);
   return {
     corps,
     settings,

@@ -31,6 +31,13 @@ export function locate(outline: Outline, table: TableName): Source | undefined {
   return found?.sheet === undefined ? undefined : { ...found, table, sheet: found.sheet };
 }
 
+/** A sheet that is no table's, and whose name is a slip for this one's or holds it, as "Limits FY27" does. */
+export function lookalike(table: TableName, sheets: readonly string[]): string | undefined {
+  const holds = (sheet: string, name: TableName) => wordOf(sheet).includes(wordOf(name));
+  const others = sheets.filter((sheet) => !TABLES.some((each) => wordOf(each) === wordOf(sheet)));
+  return nearest(table, others) ?? others.find((sheet) => holds(sheet, table));
+}
+
 /** Reports a table that is missing, found twice, or perhaps there under a misspelt name. */
 export function checkLocation(outline: Outline, table: TableName, required: boolean, problems: Problems): void {
   const [first, second] = sourcesOf(outline, table) as (Partial<Source> | undefined)[];
@@ -44,10 +51,9 @@ export function checkLocation(outline: Outline, table: TableName, required: bool
     const remedy = "Point it at the table again with Use selection, or delete it under Formulas > Name Manager.";
     problems.add("error", table, `The name ${first.name} no longer points at any cells. ${remedy}`);
   } else if (!first) {
-    const others = outline.sheets.filter(({ name }) => !TABLES.some((each) => wordOf(each) === wordOf(name)));
-    const near = nearest(
+    const near = lookalike(
       table,
-      others.map(({ name }) => name),
+      outline.sheets.filter(({ ours }) => !ours).map(({ name }) => name),
     );
     const hint = near === undefined ? "" : ` If "${near}" is meant to be it, rename that sheet.`;
     const remedy = "Add one, or select the table and choose Use selection.";

@@ -44,6 +44,13 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
     const fixed = grade !== undefined && grade < MAJ;
     const bounds = row.bounds((key) => row.share(key, scale, fixed && key === "Max" ? 1 : undefined), 1);
     const wanted = row.share("Target", scale, toExcelPrecision((bounds.min + bounds.max) / 2)) ?? bounds.min;
+    if (fixed && !row.isBlank("Max") && bounds.max > bounds.min) {
+      row.view.warn(
+        "has no effect: below MAJ the rate is always the Min. Make the two the same.",
+        bounds.maxCell,
+        bounds.minCell,
+      );
+    }
     if (grade === 0) row.refuse("Grade", "Nobody is promoted into 2LT. Enter the grade that the board promotes into.");
     if (year === 1) row.refuse("Year", "A board draws on the year before. Enter a year from 2 to 30.");
     if (aoc === undefined || !grade || year === undefined || year === 1) return [];

@@ -20,7 +20,8 @@ export function readFuture(view: View | undefined, { specialties, immaterial }: 
   const future = rows.flatMap((row) => {
     const index = codes.read(row);
     const planYear =
-      parseYear(row.value("Plan year")) ?? row.refuse("Plan year", "Enter a plan year from 1 (next year) to 30.");
+      parseYear(row.value("Plan year")) ??
+      row.refuse("Plan year", "Enter a plan year from 1 (next year) to 30, not a fiscal year.");
     const authorized = countsIn(row);
     if (index === undefined || planYear === undefined) return [];
     if (duplicates.found(row, ["Plan year", "AOC"], [planYear, index])) return [];

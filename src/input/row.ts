@@ -138,6 +138,9 @@ export class Row {
   /** Min and Max. A wrong one is reported and stands in as no bound, so that the row can still be checked further. */
   bounds(read: (key: "Min" | "Max") => number | undefined, widest: number): Bounds {
     const [min, max] = [read("Min") ?? 0, read("Max") ?? widest];
+    if (max === 0 && !/\d/.test(textOf(this.value("Max")))) {
+      this.view.warn("is a dash, which is read as a Max of 0. For no bound, leave it blank.", this.cell("Max"));
+    }
     if (min > max)
       this.refuse(
         "Min",

@@ -55,10 +55,10 @@ export function parseBand(value: Value): Band | undefined {
   return grade === undefined ? undefined : GRADES[grade];
 }
 
-/** A whole number, perhaps after a word such as `Year`, `YOS` or `FY`. */
+/** A whole number, perhaps after a word such as `Year` or `YOS`. */
 export function parseCounter(value: Value): number | undefined {
   if (typeof value === "number") return Number.isInteger(value) ? value : undefined;
-  const digits = /^(?:(?:plan )?years?(?: of service)?|yr|yos|y|fy)?[ _.]?(\d[\d.,e+]*)$/i.exec(textOf(value));
+  const digits = /^(?:(?:plan )?years?(?: of service)?|yr|yos|y)?[ _.]?(\d[\d.,e+]*)$/i.exec(textOf(value));
   const typed = digits && parseNumber(digits[1]);
   return typed && typeof typed === "object" ? parseCounter(typed.value) : undefined;
 }

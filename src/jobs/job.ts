@@ -20,6 +20,8 @@ export interface Context {
 export interface Result extends Report {
   /** Changes to make after the result sheets are written, in order. */
   readonly afterwards?: readonly Change[];
+  /** Settings to keep in the workbook along with those changes. */
+  readonly keep?: Partial<Settings>;
   /** A further step to put to the user: the same job again with a switch turned on. */
   readonly offer?: { readonly setting: "closest" | "adopt"; readonly label: string; readonly confirm?: string };
 }

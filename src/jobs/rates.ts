@@ -48,7 +48,11 @@ export const rates: Job = {
       stamp,
     });
     if (!settings.adopt) {
-      const confirm = `${report.findings[2]} The present values are kept on sheets of their own.`;
+      const confirm = [
+        report.findings[2],
+        "The present values are kept on sheets of their own.",
+        ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
+      ].join(" ");
       return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
     }
     const { changes, kept } = await adoption(context, corps, estimates, history.onHand);
@@ -62,6 +66,8 @@ export const rates: Job = {
       ],
       tables: [{ ...report.tables[0], title: "What changed, most first" }],
       afterwards: changes,
+      // Year groups are dated from the roster that is now the inventory.
+      keep: { fiscalYear: history.fiscalYears.at(-1) },
     };
   },
 };

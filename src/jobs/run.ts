@@ -84,9 +84,8 @@ export async function prepareJob(
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
   const { inputs } = context;
   const result = await job.run(context);
-  const saving = request.saveSettings
-    ? savingSettings(request.settings ?? {}, inputs.settings, inputs.settingsPlace)
-    : undefined;
+  const kept = { ...(request.saveSettings && request.settings), ...result.keep };
+  const saving = savingSettings(kept, inputs.settings, inputs.settingsPlace);
   const changes = [saving ?? {}, { sheets: result.sheets }, ...(result.afterwards ?? [])];
   return {
     result,

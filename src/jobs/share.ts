@@ -6,7 +6,7 @@ import { withPlan } from "./plan.ts";
 import { standingOf } from "./results.ts";
 import { transition, yearGroups } from "./today.ts";
 import { monteCarlo, saa, simulate } from "./uncertainty.ts";
-import { sensitivity, whatIf } from "./what-if.ts";
+import { sensitivity, sweep, whatIf } from "./what-if.ts";
 
 export const model: Job = {
   title: "Live model sheet",
@@ -25,7 +25,7 @@ export const briefing: Job = {
   lead: BRIEFING,
   async run(context) {
     const standing = await standingOf(
-      [saa, monteCarlo, yearGroups, transition, whatIf, sensitivity, simulate],
+      [saa, monteCarlo, yearGroups, transition, whatIf, sweep, sensitivity, simulate],
       context,
     );
     const earlier = standing.map((each) => ({ ...each, analysis: each.job.title }));

@@ -111,7 +111,7 @@ export const whatIf: Job = {
       snapshotOf("With the change", corps, after.plan, settings.fractional),
       new Page(
         WHAT_IF,
-        "What if",
+        conflict ? "What if: NO PLAN MEETS EVERY RULE, so the closest is shown" : "What if",
         `The plan with ${what}, against the plan from today's inputs. Limits stay as they are.`,
         stamp,
       ),
@@ -120,11 +120,11 @@ export const whatIf: Job = {
         ...(before.feasible ? [] : ["Today's inputs have no plan that meets every rule, so the closest is used."]),
         ...(conflict ? [`No plan then meets every rule. ${conflict.findings[1]}`] : []),
       ],
+      conflict?.lists,
     );
     return {
       ...report,
       headline: conflict ? "The change breaks a rule" : "The change is solved",
-      lists: conflict?.lists,
       json: { status: conflict ? "infeasible" : after.plan.status, conflict: conflict?.json.conflict, ...report.json },
     };
   },

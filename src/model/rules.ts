@@ -175,6 +175,9 @@ export function poolCeilings(corps: Corps): Rule[] {
   ];
 }
 
+export const isTotalFloor = ({ kind, officers }: Rule): boolean =>
+  kind === "authorization" && officers.length === GRADES.length;
+
 export const dependsOnRates = (rule: Rule): boolean => rule.kind !== "accession";
 
 export const countOf = (force: Force, quantities: readonly Quantity[]): number =>

@@ -77,6 +77,11 @@ export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earli
   const [actions, goals] = [actionsTable(corps, force), goalsTable(corps, force)];
 
   const page = new Page(BRIEFING, "Officer hires and promotions: briefing", findings[0], stamp);
+  page.paragraph(
+    "These are steady-state numbers: what keeps the force right once it is right. Next year's may differ while today's force adjusts.",
+    "note",
+  );
+  page.gap();
   actions.columns.forEach((_, column) => page.widen(column, actions.columns.length > 7 ? 12 : 14));
   const placed = page.table(actions);
   page.table({ ...goals, title: "How the goals are met", note: undefined, columns: goals.columns.slice(0, -1) });

@@ -1,7 +1,7 @@
 import { totalOf } from "./decisions.ts";
 import { CHARTED } from "./monte-carlo.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
-import type { Report } from "./report.ts";
+import type { LinkedList, Report } from "./report.ts";
 import type { Fact, Snapshot } from "./snapshot.ts";
 import { OFFICERS, PERCENT, number, signed, text, type Table } from "./table.ts";
 import { counted, figure } from "./words.ts";
@@ -43,6 +43,7 @@ export function compareReport(
   page: Page,
   opening: string,
   cautions: readonly string[] = [],
+  lists: readonly LinkedList[] = [],
 ): Report {
   const pairs = paired(first, second);
   const within = (section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
@@ -72,7 +73,7 @@ export function compareReport(
   }));
   const most = mostMoved.find(moved);
   const findings = [
-    `${opening}, hires go from ${before.hires} to ${after.hires} a year, and the weighted miss of the goals from ${before.objective} to ${after.objective} officers. ${cautions.join(" ")}`.trim(),
+    `${opening}, hires go from ${before.hires} to ${after.hires} a year, and officers off the goals (weighted) from ${before.objective} to ${after.objective}. ${cautions.join(" ")}`.trim(),
     most
       ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
       : "No hire moves.",
@@ -90,6 +91,7 @@ export function compareReport(
   ];
 
   page.findings(findings);
+  page.lists(lists);
   const top = page.table(tables[0]);
   const placed = page.table(tableOf("Hires a year, most moved first", mostMoved));
   const shown = Math.min(CHARTED, hires.length);
@@ -112,6 +114,7 @@ export function compareReport(
     verdict: cautions.length > 0 ? "caution" : "good",
     headline: "Plans compared",
     findings,
+    lists,
     tables: tables.filter(({ rows }) => rows.length > 0),
     json: {
       first: first.name,

@@ -1,7 +1,7 @@
-import type { Area } from "../model/address.ts";
+import { address, type Area } from "../model/address.ts";
 import { LINE_POINTS, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
 import { INCOMPLETE, type Grid } from "../workbook/workbook.ts";
-import type { Stamp } from "./report.ts";
+import type { LinkedList, Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, type Table } from "./table.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
@@ -87,6 +87,14 @@ export class Page {
     const rows = [...findings.slice(0, FINDING_ROWS - 1), ...(last ? [last] : [])];
     rows.forEach((finding) => this.paragraph(finding));
     this.gap(FINDING_ROWS - rows.length + 1);
+  }
+
+  lists(lists: readonly LinkedList[]): void {
+    for (const { title, items } of lists) {
+      this.section(title);
+      for (const { text, cells } of items) this.paragraph(`${text} (${cells.map(address).join(", ")})`);
+      this.gap();
+    }
   }
 
   widen(column: number, width: number): void {

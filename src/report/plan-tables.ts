@@ -6,11 +6,15 @@ import { TOLERANCE, boundText, countOf, goalsOf, requiredBy, rulesOf, slackOf, t
 import { countIn, rateIn, totalOf, type Listing } from "./decisions.ts";
 import { OFFICERS, TENTHS, WHOLE_PERCENT, YEAR, countsFormat, detail, number, signed, text } from "./table.ts";
 import type { Table, TableRow } from "./table.ts";
+import { figure } from "./words.ts";
 
 /** A goal missed by less than this is met, for a count of people. */
 export const HALF_AN_OFFICER = 0.5;
 
 export const goalName = (goal: Band): string => (goal === "Company" ? "Company grade" : goal);
+
+export const missText = (goal: Band, by: number): string =>
+  `${goalName(goal)} is ${figure(Math.abs(by))} ${by > 0 ? "over" : "under"}`;
 
 export const goalResults = (corps: Corps, force: Force) =>
   goalsOf(corps).map(({ goal, target, weight, officers }) => ({

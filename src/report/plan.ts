@@ -1,11 +1,10 @@
 import type { Conflict, Remedy } from "../analysis/plan/conflict.ts";
 import type { Plan } from "../analysis/plan/plan.ts";
 import type { Solved } from "../analysis/plan/solve.ts";
-import { address } from "../model/address.ts";
-import type { Corps } from "../model/corps.ts";
-import { GRADES } from "../model/grades.ts";
+import { asListed, authorizedIn, rowOf, type Corps } from "../model/corps.ts";
+import { GRADES, sumOver } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
-import { TOLERANCE, countOf, rulesOf, slackOf, type Rule } from "../model/rules.ts";
+import { TOLERANCE, countOf, isTotalFloor, rulesOf, slackOf, type Rule } from "../model/rules.ts";
 import type { Sheet } from "../workbook/sheet.ts";
 import { conflictJson, conflictLists, remedyList, ruleJson } from "./conflict.ts";
 import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from "./decisions.ts";
@@ -38,9 +37,7 @@ export function goalsSentence(corps: Corps, force: Force): string {
     .map(({ goal, target, achieved }) => ({ goal, by: achieved - target }));
   const missed = misses.filter(({ by }) => Math.abs(by) >= tables.HALF_AN_OFFICER);
   if (missed.length > 0) {
-    const parts = missed.map(
-      ({ goal, by }) => `${tables.goalName(goal)} is ${figure(Math.abs(by))} ${by > 0 ? "over" : "under"}`,
-    );
+    const parts = missed.map(({ goal, by }) => tables.missText(goal, by));
     return `The plan misses ${missed.length} of the 5 goals by half an officer or more: ${listed(parts, 5)}.`;
   }
   const worst = Math.max(...misses.map(({ by }) => Math.abs(by)));
@@ -67,6 +64,23 @@ function bindingSentence(corps: Corps, force: Force): string {
   const limits = binding.filter(({ kind }) => kind === "limit").map(({ label }) => label);
   const among = limits.length > 0 ? `, among them ${listed(limits.slice(0, 3))}` : "";
   return `Of ${counted(rules.length, "rule")}, ${binding.length} ${binding.length === 1 ? "has" : "have"} no room to spare${among}.`;
+}
+
+/** No goal says which AOCs fill the immaterial positions, so one with no cap can be given nearly all of them. */
+function overgrown(corps: Corps, force: Force): string[] {
+  const names = asListed(corps).flatMap((aoc) => {
+    const specialty = corps.specialties[aoc];
+    const [planned, own] = [
+      sumOver("Total", (grade) => force.strength[rowOf(aoc, grade)]),
+      authorizedIn(specialty, "Total"),
+    ];
+    const capped = corps.limits.some((limit) => limit.aoc === aoc && limit.band === "Total" && limit.max < Infinity);
+    return !capped && own > 0 && planned > 2 * own
+      ? [`${specialty.code} (${figure(planned, 0)} for ${figure(own, 0)})`]
+      : [];
+  });
+  const remedy = "To share the immaterial positions more evenly, give each a Total Max in Limits.";
+  return names.length > 0 ? [`Planned at more than twice their own positions: ${listed(names)}. ${remedy}`] : [];
 }
 
 interface Written {
@@ -135,11 +149,7 @@ function planSheets({ corps, plan, findings, stamp, hadTransfers, closest }: Wri
     goals.headingRow - 2,
     { width: 420, height: 260 },
   );
-  for (const { title, items } of closest?.lists ?? []) {
-    summary.section(title);
-    for (const item of items) summary.paragraph(`${item.text} (${item.cells.map(address).join(", ")})`);
-    summary.gap();
-  }
+  summary.lists(closest?.lists ?? []);
 
   const seats =
     "Officers to train into another AOC every year, and so the training seats needed. The rate is their share of those in the grade that year.";
@@ -196,11 +206,13 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
   const { corps } = context;
   const { force } = plan;
   const decisions = listing(corps);
+  const warnings = overgrown(corps, force);
   const findings = [
     actionSentence(decisions, force),
     goalsSentence(corps, force),
     proofSentence(plan, context.stayNear),
     bindingSentence(corps, force),
+    ...warnings,
   ];
   const goals = tables.goalsTable(corps, force);
   const missed = goals.rows.some(({ look }) => look);
@@ -208,6 +220,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
     verdict: plan.status === "limit" || missed ? "caution" : "good",
     headline: plan.status === "limit" ? "A plan, not proven best" : missed ? "Solved, with goals missed" : "Solved",
     findings,
+    warnings,
     tables: [
       goals,
       tables.hiresTable(corps, decisions, force),
@@ -246,7 +259,7 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
       : [
           remedyList(
             "No one change is enough. All of these together give a plan",
-            broken.map((rule) => boundMet(rule, force)),
+            broken.filter((rule) => !isTotalFloor(rule)).map((rule) => boundMet(rule, force)),
           ),
         ]),
   ];
@@ -265,7 +278,13 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
     headline: wholeOnly ? "No plan with whole hires" : "No plan meets every rule",
     findings,
     lists,
-    tables: [{ ...tables.limitsTable(corps, force, broken), title: "What the closest plan breaks" }],
+    tables: [
+      {
+        ...tables.limitsTable(corps, force, broken),
+        title: "What the closest plan breaks",
+        note: "In officers, even where the rule is a rate.",
+      },
+    ],
     json: {
       status: "infeasible",
       ...(first ?? { conflict: [] }),

@@ -78,12 +78,31 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
   const dropped = corps.continuation.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
   const having = (...bases: Basis[]) => estimates.filter(({ basis }) => bases.includes(basis)).length;
   const unknown = inOrder(rates.unknown).map((place) => named(corps, place));
-  const warnings =
-    unknown.length === 0
-      ? []
-      : [
-          `The rosters say nothing about ${listed(unknown.map(({ aoc, grade, year }) => `${aoc} ${grade} from year ${year}`))}. No rate is given there. Once adopted, that blank means that all leave, so enter rates if officers can stay longer.`,
-        ];
+  const doubts = rates.collapses.map(
+    ({ aoc, fiscalYear, before, left }) =>
+      `${left} of ${before}${aoc === undefined ? "" : ` ${corps.specialties[aoc].code}`} officers in FY${fiscalYear}`,
+  );
+  const unseen = unknown.map(({ aoc, grade, year }) => `${aoc} ${grade} from year ${year}`);
+  const warnings = [
+    ...(doubts.length > 0
+      ? [
+          `CHECK THE ROSTERS: they show ${listed(doubts)} as leaving. If a roster is partial or its IDs have changed, these rates are far too low.`,
+        ]
+      : []),
+    ...(unseen.length > 0
+      ? [
+          `The rosters say nothing about ${listed(unseen)}. No rate is given there. Once adopted, that blank means that all leave, so enter rates if officers can stay longer.`,
+        ]
+      : []),
+  ];
+  const turnover: Table = {
+    title: "From roster to roster",
+    columns: [text("To"), number("Year before", WHOLE), number("Left", WHOLE), number("Joined", WHOLE)],
+    rows: rates.turnover.map(({ fiscalYear, before, left, joined }) => ({
+      values: [`FY${fiscalYear}`, before, left, joined],
+      look: rates.collapses.some((each) => each.fiscalYear === fiscalYear) ? "attention" : undefined,
+    })),
+  };
   const findings = [
     `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
     `Thin, and so moved toward the corps-wide rate: ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
@@ -143,6 +162,7 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
     stamp,
   );
   summary.findings(findings);
+  summary.table(turnover);
   summary.table(promotions);
   summary.table(transfers);
   if (rosterProblems.length > 0) summary.section("Rows to check in the rosters");
@@ -155,11 +175,12 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
   );
   return {
     verdict: warnings.length + rosterProblems.length > 0 ? "caution" : "good",
-    headline: "Rates estimated",
+    headline: doubts.length > 0 ? "Rates estimated, from doubtful rosters" : "Rates estimated",
     findings,
     warnings,
     tables: [
       tableOf("What would change, most first", changed),
+      turnover,
       promotions,
       ...(transfers.rows.length > 0 ? [transfers] : []),
     ],
@@ -168,6 +189,7 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
       lastYear: rates.lastYear,
       continuation: estimates.map((estimate) => ({ ...estimate, ...named(corps, estimate) })),
       unknown,
+      turnover: rates.turnover,
       promotions: inOrder(rates.promotions).map(moveJson),
       transfers: inOrder(rates.transfers).map(moveJson),
       inventory: cellsJson(corps, onHand),

@@ -44,7 +44,7 @@ function findingsOf(corps: Corps, result: Saa, last: Round): string[] {
   const weakest = [...recommended.rules].sort((a, b) => b.meanBreach - a.meanBreach).at(0);
   const risk =
     weakest && weakest.holds < 1
-      ? ` Its costliest breach is of ${weakest.rule.label}, in ${share(1 - weakest.holds)} of them.`
+      ? ` Its largest breach is of ${weakest.rule.label}, in ${share(1 - weakest.holds)} of them.`
       : "";
   const proof =
     last.gapAtMost === undefined
@@ -62,9 +62,9 @@ function findingsOf(corps: Corps, result: Saa, last: Round): string[] {
       : "";
   const other = deterministic.feasible ? "the plan from Solve" : "the closest plan from Solve";
   return [
-    `Over ${counted(last.evaluation, "fresh possible future")}, the hedged (SAA) plan costs ${figure(recommended.cost.mean)} on average, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
+    `Over ${counted(last.evaluation, "fresh possible future")}, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
     actionSentence(listing(corps), iterations[chosen].force),
-    `Cost is officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
+    `That miss is the cost: officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
     clippingSentence(result.clipping),
   ];
 }

@@ -1,9 +1,10 @@
 import type { Plan } from "../analysis/plan/plan.ts";
 import type { Corps } from "../model/corps.ts";
 import { GOALS } from "../model/grades.ts";
+import { rulesOf, slackOf } from "../model/rules.ts";
 import { countIn, decisionsJson, listing, totalOf, type Decision } from "./decisions.ts";
 import { Page, columnSeries } from "./page.ts";
-import { goalName, goalResults } from "./plan-tables.ts";
+import { goalName, goalResults, isBroken } from "./plan-tables.ts";
 import type { Report } from "./report.ts";
 import { OFFICERS, countsFormat, detail, number, signed, text, type Table } from "./table.ts";
 import { counted, figure, listed } from "./words.ts";
@@ -28,22 +29,31 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
   const counts = (decision: Decision) => variants.map(({ plan }) => countIn(plan.force, decision));
   const swing = (decision: Decision) => Math.max(...counts(decision)) - Math.min(...counts(decision));
   const hiresFormat = countsFormat(variants.flatMap(({ plan }) => plan.force.hires));
+  // The star carries into the charts.
+  const labelOf = ({ label, plan }: Variant) => (plan.feasible ? label : `${label} *`);
   const lookOf = ({ plan }: Variant) => (plan.feasible ? undefined : ("broken" as const));
   const outcomes: Table = {
     title: "Goals",
-    note: "Officers over or under each goal. Where no plan meets every rule, the closest is shown, in red.",
+    note: "Officers over or under each goal. A star marks a case with no plan that meets every rule: the closest is shown, and its objective ignores what it breaks.",
     columns: [
       text(varied),
       number("Objective", OFFICERS),
       number("Hires", hiresFormat),
       ...GOALS.map((goal) => detail(number(goalName(goal), signed(OFFICERS)))),
       text("Rules"),
+      detail(text("What breaks")),
     ],
     rows: variants.map((variant) => {
-      const { label, corps, plan } = variant;
+      const { corps, plan } = variant;
+      const broken = rulesOf(corps)
+        .filter((rule) => isBroken(rule, plan.force))
+        .map((rule) => `${rule.label} by ${figure(-slackOf(rule, plan.force), 2)}`);
       const misses = goalResults(corps, plan.force).map(({ target, achieved }) => achieved - target);
       const standing = !plan.feasible ? "Broken" : plan.status === "limit" ? "Met; not proven best" : "Met";
-      return { look: lookOf(variant), values: [label, plan.objective, totalOf(plan.force.hires), ...misses, standing] };
+      return {
+        look: lookOf(variant),
+        values: [labelOf(variant), plan.objective, totalOf(plan.force.hires), ...misses, standing, listed(broken, 2)],
+      };
     }),
   };
   const bySwing = [...decisions.hires].sort((a, b) => swing(b) - swing(a));
@@ -52,19 +62,13 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
   const range = (values: readonly number[], digits: number) =>
     [...new Set([Math.min(...values), Math.max(...values)].map((end) => figure(end, digits)))].join(" to ");
   const findings = [
-    `Over ${counted(variants.length, "case")}, hires are ${range(
+    `Over ${counted(variants.length, "case")} (${varied.toLowerCase()}), hires are ${range(
       variants.map(({ plan }) => totalOf(plan.force.hires)),
       1,
-    )} a year, and the objective is ${range(
-      variants.map(({ plan }) => plan.objective),
-      2,
-    )}.`,
+    )} a year. ${infeasible.length === 0 ? "Every case has a plan that meets every rule." : `No plan meets every rule at ${listed(infeasible, 6)}.`}`,
     swing(bySwing[0]) < 0.05
       ? "No hire changes."
       : `The hire that moves most is ${bySwing[0].label.replace("Hire ", "")}: ${range(counts(bySwing[0]), 1)} a year.`,
-    infeasible.length === 0
-      ? "Every case has a plan that meets every rule."
-      : `No plan meets every rule at ${listed(infeasible, 6)}.`,
   ];
 
   page.findings(findings);
@@ -78,7 +82,7 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
     ],
     rows: variants.map((variant) => ({
       look: lookOf(variant),
-      values: [variant.label, ...shown.map((each) => countIn(variant.plan.force, each))],
+      values: [labelOf(variant), ...shown.map((each) => countIn(variant.plan.force, each))],
     })),
   });
   const as = continuous ? "lines" : "columns";

@@ -1,12 +1,13 @@
 import { isPastBoard, type Stray } from "../analysis/transition/strays.ts";
 import { yearReached, type Path, type Prepared, type Transition } from "../analysis/transition/transition.ts";
-import { asListed, cellAt, goalTarget, named, placeOf, rowOf, type Corps } from "../model/corps.ts";
+import { asListed, authorizedIn, cellAt, goalTarget, named, placeOf, rowOf, type Corps } from "../model/corps.ts";
 import { GOALS, GRADES, sumOver } from "../model/grades.ts";
+import { corpsIn } from "../model/outlook.ts";
 import { strengthOf } from "../model/projection.ts";
 import { ruleJson } from "./conflict.ts";
 import { cellsJson, countIn, forceJson, listing, strengthJson, totalOf } from "./decisions.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
-import { goalName } from "./plan-tables.ts";
+import { goalName, missText } from "./plan-tables.ts";
 import type { Report, Stamp } from "./report.ts";
 import {
   OFFICERS,
@@ -37,25 +38,50 @@ function strayWarning(corps: Corps, stray: Stray): string {
   return `Actual Inventory has ${figure(stray.count)} ${aoc} ${grade} in year ${year}, ${why}. ${then}.`;
 }
 
+/** Inputs that bear on the plan in a way that is easy to miss. */
+function outlookWarnings({ corps, future, years }: Prepared["model"]): string[] {
+  const final = corpsIn(corps, future, Infinity);
+  const isCut = (aoc: number) =>
+    authorizedIn(final.specialties[aoc], "Total") < authorizedIn(corps.specialties[aoc], "Total");
+  const floored = new Set(
+    corps.limits.filter(({ aoc, min }) => min > 0 && isCut(aoc)).map(({ aoc }) => corps.specialties[aoc].code),
+  );
+  const beyond = future.find(({ planYear }) => planYear > years);
+  return [
+    ...(floored.size > 0
+      ? [
+          `Limits do not follow Future Authorizations: the minimums for ${listed([...floored])} still apply after the cut.`,
+        ]
+      : []),
+    ...(beyond
+      ? [
+          `Future Authorizations has rows for plan year ${beyond.planYear}, after this plan ends. The plan already steers toward them.`,
+        ]
+      : []),
+  ];
+}
+
 function findingsOf(
   { model, strays, steadyFeasible }: Prepared,
   { path, baseline, status, objective, bound }: Transition,
 ): string[] {
   const { corps, onHand } = model;
-  const reached = GOALS.map((goal, index) => ({ goal: goalName(goal), year: yearReached(path, index) }));
-  const late = reached.filter(({ year }) => year === undefined).map(({ goal }) => goal);
-  const last = Math.max(...reached.map(({ year }) => year ?? 0));
   const released = totalOf(path.years.map(({ force }) => totalOf(Array.from(force.separations))));
   const pastBoard = totalOf(onHand.filter((count, cell) => count > 0 && isPastBoard(corps, placeOf(cell))));
   const straying = totalOf(strays.map(({ count }) => count));
+  const final = path.years[path.years.length - 1].goals;
+  const late = GOALS.flatMap((goal, index) =>
+    yearReached(path, index) ? [] : [missText(goal, final[index].achieved - final[index].target)],
+  );
+  const last = Math.max(...GOALS.map((_, index) => yearReached(path, index) ?? 0));
   const when =
     late.length === 0
-      ? `The transition plan reaches every goal by year ${last}.`
-      : `After ${counted(model.years, "year")}, ${listed(late, 5)} strength is still more than 1% off its target.`;
+      ? `Every goal is reached by year ${last}.`
+      : `After ${counted(model.years, "year")}, ${listed(late, 5)}.`;
   return [
-    `${when} The plan is off the goals by ${figure(path.deviation, 0)} weighted officer-years in all, against ${figure(baseline.deviation, 0)} for just following the steady-state plan.`,
-    `It releases ${figure(released)} officers. Floors and caps are breached by ${figure(path.breach)} officer-years, against ${figure(baseline.breach)}; promotion bands always hold.`,
-    `Officers already past their board (${figure(pastBoard)}) stay in grade and are not considered again. Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.`,
+    `From today's force, hire ${figure(totalOf(path.years[0].force.hires))} next year, on the way to a steady ${figure(totalOf(model.steady.hires))}, and release ${figure(released)} in all. ${when}`,
+    `Summed over the years, the plan is off the goals by ${figure(path.deviation, 0)} weighted officers, against ${figure(baseline.deviation, 0)} for just following the steady-state plan, and outside floors and caps by ${figure(path.breach)}, against ${figure(baseline.breach)}.`,
+    `Officers already past their board (${figure(pastBoard)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`,
     ...(steadyFeasible
       ? []
       : [
@@ -243,6 +269,7 @@ export function transitionReport(prepared: Prepared, result: Transition, stamp: 
     2,
   );
   const warnings = [
+    ...outlookWarnings(model),
     ...strays.slice(0, LISTED_STRAYS).map((stray) => strayWarning(corps, stray)),
     ...(strays.length > LISTED_STRAYS
       ? [`Actual Inventory has ${strays.length - LISTED_STRAYS} more such cells, treated the same way.`]
@@ -255,7 +282,7 @@ export function transitionReport(prepared: Prepared, result: Transition, stamp: 
     stamp,
   );
   risks.only(breaches);
-  if (warnings.length > 0) risks.section("Officers in cells with no rate");
+  if (warnings.length > 0) risks.section("To bear in mind");
   for (const warning of warnings) risks.paragraph(warning);
   return {
     verdict: reached.rows.some(({ look }) => look) || !prepared.steadyFeasible ? "caution" : "good",

@@ -121,17 +121,32 @@ export class Session {
     this.model.addRows(packed(rows, this.program.columns.length));
   }
 
+  private run(): number {
+    try {
+      return this.model.run().modelStatus;
+    } catch (error) {
+      if (error instanceof this.highs.errors.HighsError) return this.highs.constants.modelStatus.solveError;
+      throw error;
+    }
+  }
+
   /** Solves with every column continuous. */
   relax(): Solution | "infeasible" {
     const { optimal, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
-    let status = this.model.run().modelStatus;
-    if (status !== optimal && status !== infeasible) {
-      // A stale basis can leave the simplex undecided where a cold start is not.
+    let status = this.run();
+    // Where a stale basis or badly scaled rates leave the simplex undecided, a cold start or another method may not be.
+    for (const solver of ["choose", "ipm"]) {
+      if (status === optimal || status === infeasible) break;
       this.model.clearSolver();
-      status = this.model.run().modelStatus;
+      this.model.options.set({ solver });
+      status = this.run();
+      this.model.options.set({ solver: "choose" });
     }
     if (status === infeasible || status === unboundedOrInfeasible) return "infeasible";
-    if (status !== optimal) throw new Error(`The solver stopped without an answer (HiGHS status ${status}).`);
+    if (status !== optimal)
+      throw new Error(
+        `The solver stopped without an answer (HiGHS status ${status}). Look for a rate, weight or count that is far too small or too large.`,
+      );
     const objective = this.model.getObjectiveValue();
     return { values: this.model.getSolution().colValue, objective, bound: objective, status: "optimal" };
   }
@@ -144,7 +159,7 @@ export class Session {
     model.options.set({ mip_max_nodes: nodes });
     try {
       if (start) model.setSolution({ colValue: start });
-      const status = model.run().modelStatus;
+      const status = this.run();
       if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible) return "infeasible";
       if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) return "unknown";
       return {

@@ -119,3 +119,15 @@ test("the closest plan is written only on request, and every sheet says that it 
   expect(audit(tables, json.closest).broken).toHaveLength(json.closest.breaks.length);
   expect(valuesOf(sheets[4]).filter((row) => row.includes("BROKEN"))).toHaveLength(json.closest.breaks.length);
 });
+
+test("too many positions for a cap are explained in headcounts, and mended in the grades that add up to them", async () => {
+  const tables = specialist();
+  rowIn(tables.Authorizations, "OT")[3] = 61;
+  const { conflict, remedies } = await jsonOf("solve", tables);
+  expect(conflict.map(({ rule }) => rule)).toEqual(["OT's total authorization is 105", "OT's maximum total is 96"]);
+  expect(remedies).toMatchObject([
+    { change: expect.stringMatching(/^Lower OT's company grade authorization from 73/) },
+  ]);
+  rowIn(tables.Authorizations, "OT")[3] = remedies[0].to - 12;
+  expect((await jsonOf("solve", tables)).status).toBe("optimal");
+});

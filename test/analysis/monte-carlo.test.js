@@ -14,6 +14,7 @@ import {
   specialist,
 } from "../support/engine.js";
 import { inventCorps } from "../support/invent.js";
+import { readTables } from "../support/tables.js";
 
 test("at SD 0.005 the mean hires are the independent implementation's, within 2%", async () => {
   const { hires, breachShare } = await jsonOf("monte-carlo", specialist());
@@ -77,4 +78,9 @@ test("the experiment has a row for each run, and the six figures", async () => {
   ]);
   expect(json.runs[3].hires).toEqual((await jsonOf("monte-carlo", specialist(), { scenarios: 10, sd: 0.1 })).hires);
   expect(sheets[0].charts).toHaveLength(6);
+});
+
+test("ties among equally good plans do not show as spread", async () => {
+  const { hires } = await jsonOf("monte-carlo", readTables("invented-100"), { scenarios: 12, sd: 0.001 });
+  expect(Math.max(...hires.map(({ sd }) => sd))).toBeLessThan(2);
 });

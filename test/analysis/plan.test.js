@@ -171,3 +171,12 @@ test("a plan that fails the recomputation is not reported", () => {
   expect(() => checked(corps, decisions, 0, rulesOf(corps))).toThrow(/failed its check.*authorization/);
   expect(() => checked(corps, decisions, 0, [])).toThrow(/failed its check.*scores/);
 });
+
+test("an uncapped AOC that takes most of the immaterial positions is pointed out", async () => {
+  const tables = specialist();
+  rowIn(tables.Authorizations, "PA").fill(10, 2, 5);
+  rowIn(tables.Authorizations, "THS").splice(2, 3, 126, 605, 194);
+  expect((await resultOf("solve", tables)).warnings).toEqual([
+    expect.stringMatching(/twice their own positions: PA \(963 for 61\)/),
+  ]);
+});

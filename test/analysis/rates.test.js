@@ -119,3 +119,16 @@ test("duplicates, skipped years and demotions are reported by row, and no ID is 
   expect(problems.filter(({ severity }) => severity === "error")).toHaveLength(3);
   expect(JSON.stringify(problems)).not.toMatch(/SECRET/);
 });
+
+test("a roster that lacks an AOC, or whose IDs have changed, is called into doubt", async () => {
+  const whole = inventHistory(specialist(), { seed: 2, hires: 10, years: 3 });
+  const doubts = async (History) =>
+    (await resultOf("rates", { ...specialist(), History })).warnings.filter((each) => /CHECK/.test(each));
+  expect(await doubts(whole)).toEqual([]);
+  expect(await doubts(whole.filter(([fy, , aoc]) => fy !== 2025 || aoc !== "PT"))).toEqual([
+    expect.stringMatching(/(\d+) of \1 PT officers in FY2025/),
+  ]);
+  expect(await doubts(whole.map((row) => (row[0] >= 2024 ? row.with(1, `0${row[1]}`) : row)))).toEqual([
+    expect.stringMatching(/(\d+) of \1 officers in FY2024 as/),
+  ]);
+});

@@ -195,6 +195,7 @@ test("adopted rates become inputs that solve, and the previous ones stay in the 
       .map(([name]) => name),
   ).toEqual(["History"]);
   expect(ofm("check", out, "--json").json.ok).toBe(true);
+  expect(rowIn(sheets.Settings, "Fiscal year")[1]).toBe(2025);
   expect(keysOf(ofm("transition", out, "--years", 2, "--fractional", "--json").json.years)).toEqual(
     having("year", "hires", "promotions", "transfers", "separations", "strength"),
   );

@@ -169,3 +169,78 @@ test.each([
     { seed: 17, numRuns: Number(process.env.OFM_DAMAGE_RUNS ?? 400) },
   );
 });
+
+test.each([
+  ["a dash as Max", () => edited({ "Accessions!E6": "-" }), /^Accessions!E6 is a dash, which is read as a Max of 0/],
+  ["a band below MAJ", () => edited({ "Promotions!D3": 0.9 }), /^Promotions!E3 has no effect/],
+  [
+    "a slipped decimal point",
+    () => edited({ "Continuation!H3": "0.9481%" }),
+    /^Continuation!H3 .* Check its decimal point/,
+  ],
+  [
+    "a missing board",
+    () => ({ ...specialist(), Promotions: specialist().Promotions.slice(0, -1) }),
+    /^Authorizations!G5 .* no board into COL/,
+  ],
+  [
+    "an AOC with nobody on hand",
+    () => ({
+      ...specialist(),
+      "Actual Inventory": [
+        ["AOC", "Grade", 5],
+        ["OT", "CPT", 9],
+      ],
+    }),
+    /no officers for PT/,
+  ],
+  [
+    "a sheet with the year in its name",
+    () => ({ ...specialist(), "Transfers FY27": [] }),
+    /If "Transfers FY27" is meant to be it/,
+  ],
+])("%s is pointed out", (_, make, message) => {
+  expect(said(make(), "warning")).toContainEqual(expect.stringMatching(message));
+});
+
+test("loss rates in place of continuation rates are pointed out, and end in a conflict", async () => {
+  const tables = specialist();
+  tables.Continuation = tables.Continuation.map((row) =>
+    row.map((value) => (value > 0 && value < 1 ? 1 - value : value)),
+  );
+  expect(said(tables, "warning")).toEqual([expect.stringMatching(/If these are loss rates/)]);
+  expect((await resultOf("solve", tables)).json.status).toBe("infeasible");
+});
+
+test.each([
+  [
+    {
+      "Future Authorizations": [
+        ["Plan year", ...specialist().Authorizations[0]],
+        ["FY28", "OT", 0, 1, 1, 1, 1, 1],
+      ],
+    },
+    /not a fiscal year/,
+  ],
+  [
+    {
+      Authorizations: [
+        ["AOC", "Grade", "Authorized"],
+        ["OT", "CPT", 31],
+      ],
+    },
+    /a column of its own/,
+  ],
+  [
+    {
+      History: [
+        ["FY", "ID", "AOC", "Grade", "Year"],
+        ["FY25", 1, "PT", "2LT", 0],
+        ["FY25", 2, "PT", "2LT", 0],
+      ],
+    },
+    /add 1 to the whole column/,
+  ],
+])("a table kept another way gets one message that says so (%#)", (tables, message) => {
+  expect(said({ ...specialist(), ...tables }, "error")).toEqual([expect.stringMatching(message)]);
+});

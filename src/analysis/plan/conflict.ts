@@ -1,6 +1,6 @@
 import type { Corps } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
-import type { Rule } from "../../model/rules.ts";
+import { isTotalFloor, type Rule } from "../../model/rules.ts";
 import { feasible, optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
@@ -44,8 +44,9 @@ function groupsOf(corps: Corps): Corps[] {
 
 /** Drops each rule in turn, and keeps it only if the rest can then be met. Each test narrows what the last left. */
 function irreducible(session: Session, rules: readonly Rule[], tests: readonly (() => boolean)[]): number[] {
-  // Authorizations come first in the list, so the account prefers the user's own limits to them.
-  let kept = [...rules.keys()];
+  // What is dropped last is likeliest to stay, so an account in plain headcounts wins over one through promotion rates.
+  const plainness = (rule: Rule) => (rule.pool ? 0 : rule.kind === "limit" ? 3 : isTotalFloor(rule) ? 2 : 1);
+  let kept = [...rules.keys()].sort((a, b) => plainness(rules[a]) - plainness(rules[b]));
   for (const impossible of tests) {
     kept = kept.filter((row) => {
       session.boundRow(row, {});
@@ -55,7 +56,7 @@ function irreducible(session: Session, rules: readonly Rule[], tests: readonly (
     });
   }
   rules.forEach((rule, row) => session.boundRow(row, rowBounds(rule)));
-  return kept;
+  return kept.sort((a, b) => a - b);
 }
 
 /** Remedies are rounded outward to this many steps per officer, or per whole pool. */
@@ -108,7 +109,15 @@ function conflictIn(corps: Corps, fractional: boolean, nodes: number): Promise<C
     const wholeHiresOnly = !noFractions();
     if (wholeHiresOnly && !noWholes()) return undefined;
     const rows = irreducible(session, model.rules, wholeHiresOnly ? [noWholes] : [noFractions, noWholes]);
-    const remedies = rows.flatMap((row) => {
+    // A total authorization is the sum of the others, and falls with whichever of them is lowered.
+    const totals = [...model.rules.keys()].filter((row) => isTotalFloor(model.rules[row]));
+    const partOfTotal = ({ kind, aoc }: Rule) =>
+      kind === "authorization" && rows.some((row) => totals.includes(row) && model.rules[row].aoc === aoc);
+    for (const row of totals) session.boundRow(row, {});
+    const changeable = [...model.rules.keys()].filter(
+      (row) => !totals.includes(row) && (rows.includes(row) || partOfTotal(model.rules[row])),
+    );
+    const remedies = changeable.flatMap((row) => {
       const rule = model.rules[row];
       const bound = (rule.pool ? nearestShare : nearestCount)(session, model, corps, row, nodes);
       return bound === undefined ? [] : [{ rule, bound }];

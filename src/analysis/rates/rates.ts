@@ -4,6 +4,7 @@ import type { History } from "../../model/history.ts";
 import { junctionsOf } from "../../model/junctions.ts";
 import { proportionInterval } from "../statistics.ts";
 import { PRIOR_OFFICERS, tally, type ObservedMove, type Tally } from "./tally.ts";
+import { turnoverOf, type Collapse, type Turnover } from "./turnover.ts";
 
 export interface RatesRequest {
   readonly history: History;
@@ -34,6 +35,8 @@ export interface Rates {
   readonly unknown: readonly Place[];
   readonly promotions: readonly ObservedMove[];
   readonly transfers: readonly ObservedMove[];
+  readonly turnover: readonly Turnover[];
+  readonly collapses: readonly Collapse[];
 }
 
 /** Fewer than this, all leaving, is not evidence that a career ends there. */
@@ -152,5 +155,13 @@ export function estimateRates({ history, corps, years, thin }: RatesRequest): Ra
     }
   });
   const [firstYear, lastYear] = [steps[0] - 1, steps[steps.length - 1]];
-  return { firstYear, lastYear, continuation: [...rates.values()], unknown, promotions, transfers };
+  return {
+    firstYear,
+    lastYear,
+    continuation: [...rates.values()],
+    unknown,
+    promotions,
+    transfers,
+    ...turnoverOf(passages, steps),
+  };
 }

@@ -45,6 +45,8 @@ export interface Transition {
   readonly baseline: Path;
 }
 
+const CLOSE_ENOUGH = 0.01;
+
 /** Projects a path year by year in plain arithmetic, and scores it. */
 function follow(model: TransitionModel, policies: readonly Policy[]): Path {
   let before = model.onHand;
@@ -74,7 +76,12 @@ export async function solveTransition(model: TransitionModel): Promise<Transitio
   const { program, columns, objective, steadiness } = transitionProgram(model);
   const outcome = await withSession(program, (session) => {
     session.expectLongSolve();
-    return optimise(session, objective, sideNodes(corps));
+    const rounded = optimise(session, objective, 0);
+    if (!isSolution(rounded) || sideNodes(corps) === 0) return rounded;
+    // HiGHS's first node takes seconds here and finds nearly all that branching would, so it is kept for a wide gap.
+    return rounded.bound >= (1 - CLOSE_ENOUGH) * rounded.objective
+      ? rounded
+      : optimise(session, objective, 1, rounded.values);
   });
   if (!isSolution(outcome)) throw noWholeHires(corps);
   const { values } = outcome;

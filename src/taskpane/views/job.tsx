@@ -17,11 +17,10 @@ interface Props {
 }
 
 /** Says whether the job's sheets, or the result on the pane, can be relied on. */
-function Freshness({ name, survey, shown }: Props & { readonly shown?: Shown }) {
+function Freshness({ name, survey, shown, old }: Props & { readonly shown?: Shown; readonly old: boolean }) {
   const styles = useCommonStyles();
   const job: Job = JOBS[name];
   const standing = survey.standing.find((each) => each.job === job);
-  const now = useMemo(() => fingerprint(survey.inputs, job.tables), [survey, job]);
   const [since, again] = name === "solve" ? ["the last solve", "Solve"] : ["the last run", "Run it"];
   if (standing && !standing.complete) {
     return (
@@ -30,9 +29,7 @@ function Freshness({ name, survey, shown }: Props & { readonly shown?: Shown }) 
       </Banner>
     );
   }
-  // History is too long to watch.
-  const shownIsOld = shown !== undefined && job.needs !== "History" && shown.fingerprint !== now;
-  if (shownIsOld || (!shown && standing && !standing.current)) {
+  if (old || (!shown && standing && !standing.current)) {
     return (
       <Banner intent="warning" title={`The inputs have changed since ${since}`}>
         {again} again to bring the results up to date.
@@ -56,6 +53,9 @@ export function JobView({ name, survey }: Props) {
   const [pane, { busy, results, refused, drafts }] = usePane();
   const job: Job = JOBS[name];
   const shown = results[name];
+  const now = useMemo(() => fingerprint(survey.inputs, job.tables), [survey, job]);
+  // History is too long to watch.
+  const old = shown !== undefined && job.needs !== "History" && shown.fingerprint !== now;
   const keys = job.settings.filter((key) => key !== "closest" && key !== "adopt");
   // What belongs to this run is the question itself. Kept settings have good defaults, and fold away.
   const [asked, kept] = [keys.filter((key) => SETTINGS[key].passing), keys.filter((key) => !SETTINGS[key].passing)];
@@ -95,9 +95,9 @@ export function JobView({ name, survey }: Props) {
           </details>
         )}
       </form>
-      {!busy && <Freshness name={name} survey={survey} shown={shown} />}
+      {!busy && <Freshness name={name} survey={survey} shown={shown} old={old} />}
       <Problems problems={refused?.job === name ? refused.problems : problemsFor(job, survey.inputs)} />
-      {shown && <ResultView key={shown.result.headline} name={name} shown={shown} />}
+      {shown && <ResultView key={shown.result.headline} name={name} shown={shown} old={old} />}
     </div>
   );
 }

@@ -41,7 +41,14 @@ function Offer({ name, offer }: { readonly name: JobName; readonly offer: NonNul
   );
 }
 
-export function ResultView({ name, shown: { result, written } }: { readonly name: JobName; readonly shown: Shown }) {
+interface Props {
+  readonly name: JobName;
+  readonly shown: Shown;
+  /** The inputs have changed since. */
+  readonly old: boolean;
+}
+
+export function ResultView({ name, shown: { result, written }, old }: Props) {
   const styles = useCommonStyles();
   const [chosen, setChosen] = useState("");
   const { verdict, headline, findings, warnings = [], lists = [], tables, sheets, offer } = result;
@@ -58,7 +65,7 @@ export function ResultView({ name, shown: { result, written } }: { readonly name
   const ahead = verdict === "good" ? 1 : 3;
   return (
     <section className={styles.stack} aria-label="Result">
-      <Banner intent={INTENTS[verdict]} title={headline}>
+      <Banner intent={old ? "info" : INTENTS[verdict]} title={old ? `From older inputs: ${headline}` : headline}>
         {findings[0]}
       </Banner>
       {paragraphs(rest.slice(0, ahead))}

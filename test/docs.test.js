@@ -1,0 +1,39 @@
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { SAVED_KEYS, SETTINGS } from "../src/input/settings.ts";
+import { JOBS } from "../src/jobs/jobs.ts";
+import { ofm } from "./support/engine.js";
+
+const read = (file) => readFileSync(file, "utf8");
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join("docs", name)),
+];
+
+test("every link and picture in the manual leads somewhere", () => {
+  const anchorsIn = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(" ", "-"));
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/(?:\]\(|src=")([^)"#]*)(?:#([^)]*))?/g)].flatMap(([link, path, anchor]) => {
+      const file = path ? join(dirname(page), path) : page;
+      return existsSync(file) && (!anchor || anchorsIn(file).includes(anchor)) ? [] : [`${page}: ${link}`];
+    }),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the manual lists every command, with flags that it has, and every setting", () => {
+  const usages = [...read("docs/command-line.md").matchAll(/^ofm ([a-z-]+)(.*)/gm)];
+  expect(usages.map(([, command]) => command)).toEqual(expect.arrayContaining(Object.keys(JOBS)));
+  for (const [, command, rest] of usages) {
+    const help = ofm(command, "--help").stdout;
+    expect((rest.match(/--[a-z-]+/g) ?? []).filter((flag) => !help.includes(`${flag} `))).toEqual([]);
+  }
+  const rows = [...read("docs/inputs.md").matchAll(/^\| (.*?) +\| `--(.*?)`/gm)].map(([, label, flag]) => [
+    label,
+    flag,
+  ]);
+  expect(rows).toEqual(SAVED_KEYS.map((key) => [SETTINGS[key].label, SETTINGS[key].flag]));
+});
