@@ -42,15 +42,17 @@ const sampling = (corps, scenarios, sd) => ({
   purpose: "bench",
 });
 
+async function secondsFor(work) {
+  const started = performance.now();
+  await work();
+  return (performance.now() - started) / 1000;
+}
+
 /** The median of several runs, after one to warm up. */
 async function timed(work, runs = 5) {
   const result = await work();
   const seconds = [];
-  for (let run = 0; run < runs; run++) {
-    const started = performance.now();
-    await work();
-    seconds.push((performance.now() - started) / 1000);
-  }
+  for (let run = 0; run < runs; run++) seconds.push(await secondsFor(work));
   return { result, seconds: median(seconds) };
 }
 
@@ -74,12 +76,20 @@ function report(work, measured, value, unit, { atLeast, atMost } = {}) {
   if (!met) process.exitCode = 1;
 }
 
-async function tenfold(work, size, run, runs = 3) {
-  const [small, large] = [await timed(await run(size), runs), await timed(await run(10 * size), runs)];
+/** Ten small runs alternate with one large one, so that a slow spell on the machine falls on both. */
+async function tenfold(work, size, run) {
+  const [once, large] = [run(size), run(10 * size)];
+  const tenTimes = async () => {
+    for (let count = 0; count < 10; count++) await once();
+  };
+  await large();
+  const pairs = [];
+  for (let pair = 0; pair < 5; pair++) pairs.push([(await secondsFor(tenTimes)) / 10, await secondsFor(large)]);
+  const [first, second] = [0, 1].map((side) => figure(median(pairs, (pair) => pair[side])));
   report(
     work,
-    `${figure(small.seconds)} s, then ${figure(large.seconds)} s`,
-    large.seconds / small.seconds,
+    `${first} s, then ${second} s`,
+    median(pairs, ([small, big]) => big / small),
     "x the time",
     { atMost: 12 },
   );
@@ -243,7 +253,7 @@ const PARTS = {
     ];
     const { status, stderr } = spawnSync(PEAK[0], command, { encoding: "utf8" });
     if (status !== 0) throw new Error(stderr);
-    const measured = `${figure((performance.now() - started) / 1000)} s on 3 workers, the most that is the default`;
+    const measured = `${figure((performance.now() - started) / 1000)} s on 3 workers`;
     report("`ofm saa`, invented-100, default settings: peak memory", measured, megabytes(stderr), " MB", {
       atMost: 500,
     });

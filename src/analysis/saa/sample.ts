@@ -21,6 +21,7 @@ const KEPT_COEFFICIENTS = 16_000_000;
 /** A fixed set of scenarios. */
 export class Sample {
   private readonly kept: Float64Array[] = [];
+  private readonly spare: Float64Array;
   /** Each coefficient's largest value in any scenario. */
   private readonly largest: Float64Array;
 
@@ -30,18 +31,28 @@ export class Sample {
     private readonly purpose: string,
     readonly size: number,
   ) {
-    const largest = new Float64Array(model.rows.columns.length).fill(-Infinity);
+    const { length } = model.rows.columns;
+    const largest = new Float64Array(length).fill(-Infinity);
+    // One block, since thousands of small arrays cost more to allocate and collect than to fill.
+    const block = new Float64Array(length * Math.min(size, Math.floor(KEPT_COEFFICIENTS / length)));
+    this.spare = new Float64Array(length);
     for (let scenario = 0; scenario < size; scenario++) {
-      const coefficients = this.at(scenario);
-      if (scenario * largest.length < KEPT_COEFFICIENTS) this.kept.push(coefficients);
+      const place = block.subarray(scenario * length, (scenario + 1) * length);
+      const coefficients = this.draw(scenario, place.length > 0 ? place : this.spare);
+      if (place.length > 0) this.kept.push(place);
       for (let entry = 0; entry < largest.length; entry++)
         if (coefficients[entry] > largest[entry]) largest[entry] = coefficients[entry];
     }
     this.largest = largest;
   }
 
+  private draw(scenario: number, into: Float64Array): Float64Array {
+    return this.model.rows.coefficients(this.scenarios.draw(this.purpose, scenario), into);
+  }
+
+  /** Valid until the next call. */
   at(scenario: number): Float64Array {
-    return this.kept[scenario] ?? this.model.rows.coefficients(this.scenarios.draw(this.purpose, scenario));
+    return this.kept[scenario] ?? this.draw(scenario, this.spare);
   }
 
   /** Rules that no scenario can break are passed over, unless `everyRule` asks for their worst scenarios too. */
