@@ -12,19 +12,25 @@ export interface DecisionColumns {
   readonly transfers: readonly number[];
 }
 
+/** No corps hires so many. It bounds a search that nothing else holds back. */
+export const MOST_HIRES = 1_000_000;
+
 /** Adds one year's decisions to a program, and follows their cohorts in `forms`. */
 export function addDecisions(
   program: Program,
   forms: Forms,
   corps: Corps,
-  { whole, planYear = 0 }: { readonly whole: boolean; readonly planYear?: number },
+  { whole, planYear = 0, capped }: { readonly whole: boolean; readonly planYear?: number; readonly capped?: boolean },
 ): DecisionColumns {
   const code = (aoc: number) => corps.specialties[aoc].code;
   const when = planYear > 0 ? [`t${planYear}`] : [];
   const name = (words: Name, { grade, year }: Move): Name => [...words, GRADES[grade], `y${year}`, ...when];
   return {
     hires: corps.entries.map((entry, index) => {
-      const column = program.addColumn(name(["hire", code(entry.aoc)], entry), { integer: whole });
+      const column = program.addColumn(name(["hire", code(entry.aoc)], entry), {
+        integer: whole,
+        upper: capped ? MOST_HIRES : Infinity,
+      });
       forms.hire(column, index, planYear);
       return column;
     }),

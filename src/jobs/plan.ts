@@ -8,7 +8,7 @@ import { findSheet } from "../workbook/workbook.ts";
 import type { Context, Job, Result } from "./job.ts";
 import { loadSavedPlan } from "./saved-plans.ts";
 
-export const PLAN_SETTINGS = ["fractional", "nodes", "stayNear", "tolerance"] as const;
+const PLAN_SETTINGS = ["fractional", "nodes", "stayNear", "tolerance"] as const;
 
 /** The deterministic plan as the settings ask for it. Every job that needs that plan starts here. */
 export async function planRequest(context: Context): Promise<PlanRequest> {

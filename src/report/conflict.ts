@@ -10,7 +10,7 @@ export const ruleList = (title: string, rules: readonly Rule[]): LinkedList => (
   items: rules.map((rule) => ({ text: `${ruleText(rule)}.`, cells: rule.cells })),
 });
 
-export function remedyText({ rule, bound }: Remedy): string {
+function remedyText({ rule, bound }: Remedy): string {
   return `${bound > rule.bound ? "Raise" : "Lower"} ${rule.label} from ${boundText(rule, rule.bound)} to ${boundText(rule, bound)}.`;
 }
 
@@ -19,7 +19,7 @@ export const remedyList = (title: string, remedies: readonly Remedy[]): LinkedLi
   items: remedies.map((remedy) => ({ text: remedyText(remedy), cells: remedy.rule.cells })),
 });
 
-export const remedyJson = (remedy: Remedy) => ({
+const remedyJson = (remedy: Remedy) => ({
   change: remedyText(remedy),
   cells: remedy.rule.cells.map(address),
   from: remedy.rule.bound,

@@ -35,7 +35,7 @@ function blockOf(label: string, inventory: Float64Array, aocs: readonly number[]
 }
 
 /** The whole corps by grade and year of service. */
-export function corpsInventory(corps: Specialties, inventory: Float64Array, format = TENTHS): Table {
+function corpsInventory(corps: Specialties, inventory: Float64Array, format = TENTHS): Table {
   return {
     title: "Officers by year of service",
     columns: [
@@ -48,7 +48,7 @@ export function corpsInventory(corps: Specialties, inventory: Float64Array, form
   };
 }
 
-export function inventoryChart(placed: Placed, title: string): ChartSpec {
+function inventoryChart(placed: Placed, title: string): ChartSpec {
   return {
     title,
     categoryTitle: "Year of service",

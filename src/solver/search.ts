@@ -1,5 +1,5 @@
 import { NOTHING, valueOf, type Sum } from "./program.ts";
-import { OPTIMALITY, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
+import { LARGEST_SEARCHED, OPTIMALITY, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
 
 const WHOLE = 1e-7;
 const fraction = (value: number): number => Math.abs(value - Math.round(value));
@@ -47,7 +47,8 @@ export function optimise(session: Session, objective: Sum, nodes: number, start?
     return [{ values, objective: value, bound, status: value <= bound + OPTIMALITY ? "optimal" : "limit" }];
   });
   const best = candidates.sort((a, b) => a.objective - b.objective).at(0);
-  if (best?.status === "optimal" || nodes === 0) return best ?? "unknown";
+  const tooLarge = session.integers.some((column) => relaxed.values[column] > LARGEST_SEARCHED);
+  if (best?.status === "optimal" || nodes === 0 || tooLarge) return best ?? "unknown";
   const searched = session.branch(nodes, best?.values);
   return isSolution(searched) ? { ...searched, bound: Math.max(bound, searched.bound) } : (best ?? searched);
 }

@@ -10,13 +10,16 @@ export interface Solution {
   readonly status: "optimal" | "limit";
 }
 
-/** "unknown": the search reached its node limit with neither a solution nor a proof that there is none. */
+/** "unknown": neither a solution nor a proof that there is none, for the node limit or for badly scaled numbers. */
 export type Outcome = Solution | "infeasible" | "unknown";
 
 export const isSolution = (outcome: Outcome): outcome is Solution => typeof outcome !== "string";
 
 /** Objectives this close are equal. */
 export const OPTIMALITY = 1e-6;
+
+/** HiGHS can spin for ever on one node if an integer may run to billions, so only smaller ones are searched. */
+export const LARGEST_SEARCHED = 100_000;
 
 const FEASIBLE_SOLUTION = 2;
 /** Steepest-edge weights cost more to rebuild after each change than they save in a short re-solve. */
@@ -82,6 +85,8 @@ export class Session {
       mip_rel_gap: 0,
       mip_abs_gap: OPTIMALITY,
       simplex_dual_edge_weight_strategy: DEVEX,
+      // It is only the last resort, and on badly scaled numbers it may never converge.
+      ipm_iteration_limit: 200,
     });
   }
 
@@ -131,7 +136,7 @@ export class Session {
   }
 
   /** Solves with every column continuous. */
-  relax(): Solution | "infeasible" {
+  relax(): Outcome {
     const { optimal, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
     let status = this.run();
     // Where a stale basis or badly scaled rates leave the simplex undecided, a cold start or another method may not be.
@@ -143,10 +148,7 @@ export class Session {
       this.model.options.set({ solver: "choose" });
     }
     if (status === infeasible || status === unboundedOrInfeasible) return "infeasible";
-    if (status !== optimal)
-      throw new Error(
-        `The solver stopped without an answer (HiGHS status ${status}). Look for a rate, weight or count that is far too small or too large.`,
-      );
+    if (status !== optimal) return "unknown";
     const objective = this.model.getObjectiveValue();
     return { values: this.model.getSolution().colValue, objective, bound: objective, status: "optimal" };
   }
@@ -156,6 +158,10 @@ export class Session {
     const { model } = this;
     const { modelStatus, variableType } = this.highs.constants;
     for (const column of this.integers) model.changeColIntegrality(column, variableType.integer);
+    const { lower, upper } = model.getCols({ kind: "set", indices: this.integers });
+    const setUpper = (bounds: Float64Array) =>
+      model.changeColsBounds({ kind: "set", indices: this.integers }, lower, bounds);
+    setUpper(upper.map((bound) => Math.min(bound, 10 * LARGEST_SEARCHED)));
     model.options.set({ mip_max_nodes: nodes });
     try {
       if (start) model.setSolution({ colValue: start });
@@ -170,6 +176,7 @@ export class Session {
       };
     } finally {
       model.clearIntegrality();
+      setUpper(upper);
     }
   }
 }

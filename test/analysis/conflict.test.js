@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { solveAppendix } from "../support/appendix.js";
 import { jsonOf, resultOf, rowIn, specialist, valuesOf } from "../support/engine.js";
 import { parseBlock } from "../support/excel/cells.js";
-import { inventCorps } from "../support/invent.js";
+import { inventCorps, randomFrom } from "../support/invent.js";
 import { audit, body } from "../support/ledger.js";
 
 function at(tables, address) {
@@ -130,4 +130,17 @@ test("too many positions for a cap are explained in headcounts, and mended in th
   ]);
   rowIn(tables.Authorizations, "OT")[3] = remedies[0].to - 12;
   expect((await jsonOf("solve", tables)).status).toBe("optimal");
+});
+
+test("rates that leave almost nobody give a plan or a conflict, however badly they scale the model", async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.nat(), fc.constantFrom(0.02, 0.1, 0.4), fc.boolean(), async (seed, most, fractional) => {
+      const [tables, random] = [specialist(), randomFrom(seed)];
+      tables.Continuation = tables.Continuation.map((row) =>
+        row.map((rate) => (rate > 0 && rate < 1 && random() < 0.7 ? most * random() : rate)),
+      );
+      expect((await jsonOf("solve", tables, { fractional })).status).toMatch(/^(optimal|limit|infeasible)$/);
+    }),
+    { seed: 8, numRuns: Number(process.env.OFM_DAMAGE_RUNS ?? 12) },
+  );
 });

@@ -30,8 +30,8 @@ export class SearchLimitError extends Error {
   override name = "SearchLimitError";
   constructor() {
     super(
-      "The search reached its limit before it found a plan with whole hires, or proved that there is none. " +
-        'Raise the "Search limit" setting, or allow fractional hires.',
+      "The search ended before it found a plan, or proved that there is none. " +
+        'Raise the "Search limit" setting, allow fractional hires, or look for a rate or weight that is far too small or large.',
     );
   }
 }

@@ -36,7 +36,7 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
   const { whole, breakable, relaxable = breakable !== undefined } = options;
   const program = new Program();
   const forms = new Forms(corps);
-  const decisions = addDecisions(program, forms, corps, { whole });
+  const decisions = addDecisions(program, forms, corps, { whole, capped: breakable !== undefined });
   const rules = rulesOf(corps);
   const ceilings = relaxable ? poolCeilings(corps) : [];
   const goals = goalsOf(corps);

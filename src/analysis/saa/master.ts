@@ -1,5 +1,6 @@
 import { NOTHING, plus, sumOf, valueOf, type Sum } from "../../solver/program.ts";
-import { isSolution, type Session } from "../../solver/session.ts";
+import type { Session } from "../../solver/session.ts";
+import { SearchLimitError } from "../plan/plan.ts";
 import type { CostModel } from "./cost.ts";
 import type { Sample, Survey } from "./sample.ts";
 
@@ -57,7 +58,8 @@ export class Master {
     let best: Point | undefined;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const relaxed = this.session.relax();
-      if (!isSolution(relaxed)) return relaxed;
+      if (relaxed === "unknown") throw new SearchLimitError();
+      if (relaxed === "infeasible") return relaxed;
       const { values, objective: bound } = relaxed;
       const survey = this.sample.survey(values);
       const broken = this.holdRules(survey);
@@ -74,7 +76,8 @@ export class Master {
     this.session.minimise(NOTHING);
     for (;;) {
       const relaxed = this.session.relax();
-      if (!isSolution(relaxed)) return false;
+      if (relaxed === "unknown") throw new SearchLimitError();
+      if (relaxed === "infeasible") return false;
       if (this.holdRules(this.sample.survey(relaxed.values)) === 0) return true;
     }
   }

@@ -36,7 +36,7 @@ export interface Simulation {
 }
 
 /** The chance that a right plan fails, over all its cells together (Bonferroni). */
-export const FALSE_ALARM = 0.01;
+const FALSE_ALARM = 0.01;
 
 const REPLICATIONS_PER_BATCH = 250;
 

@@ -8,7 +8,7 @@ import { optimise } from "../../solver/search.ts";
 import { isSolution, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { runOne, type Engine } from "../engine.ts";
-import { checkObjective, checkRules, noWholeHires, type PlanRequest } from "../plan/plan.ts";
+import { SearchLimitError, checkObjective, checkRules, noWholeHires, type PlanRequest } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
 import { bestOrClosest } from "../plan/solve.ts";
 import { aimsIn, isSoft, separationRules, transitionProgram, type TransitionModel } from "./program.ts";
@@ -83,7 +83,8 @@ export async function solveTransition(model: TransitionModel): Promise<Transitio
       ? rounded
       : optimise(session, objective, 1, rounded.values);
   });
-  if (!isSolution(outcome)) throw noWholeHires(corps);
+  if (outcome === "unknown") throw new SearchLimitError();
+  if (outcome === "infeasible") throw noWholeHires(corps);
   const { values } = outcome;
   for (const column of program.integers) values[column] = Math.round(values[column]);
   const policies = columns.map((decided) => {

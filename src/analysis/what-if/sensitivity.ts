@@ -2,7 +2,7 @@ import { TOLERANCE, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { sumOf, valueOf } from "../../solver/program.ts";
 import { lexicographic, optimise } from "../../solver/search.ts";
 import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
-import { decisionsIn, rowBounds } from "../decisions.ts";
+import { MOST_HIRES, decisionsIn, rowBounds } from "../decisions.ts";
 import { runEach, type Engine } from "../engine.ts";
 import { checked, type Plan, type PlanRequest } from "../plan/plan.ts";
 import { addStage, goalProgram, sideNodes } from "../plan/program.ts";
@@ -24,9 +24,6 @@ export interface HireRange {
 interface Around extends PlanRequest {
   readonly best: Pick<Plan, "objective"> & { readonly hires: readonly number[] };
 }
-
-/** No corps hires so many. It bounds a hire that no goal with any weight holds back. */
-const MOST_HIRES = 1_000_000;
 
 export function findHireRange({
   corps,
