@@ -32,7 +32,7 @@ const borders = Object.entries(LAYERS).map(([layer, allowed]) => {
   return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
-const OFFICE = ["src/workbook/excel/**", "src/taskpane/main.tsx"];
+const OFFICE = ["src/workbook/excel/**", "src/taskpane/office.ts"];
 
 export default ts.config(
   { ignores: ["dist", "site"] },

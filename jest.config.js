@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 const common = {
   transform: { "\\.(tsx?|m?js)$": "@swc/jest" },
   // These come only as ES modules.
@@ -7,6 +9,8 @@ const common = {
 };
 
 export default {
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.min(6, availableParallelism()),
   testTimeout: 240_000,
   globalSetup: "./test/support/setup.js",
   globalTeardown: "./test/support/teardown.js",

@@ -15,13 +15,14 @@ export const OFFICE_JS = {
 
 /** Fluent UI and Office.js both write style elements, so inline styles are allowed. Inline scripts are not. */
 function policy(officeJs) {
-  const scripts = ["'self'", "'wasm-unsafe-eval'", ...(officeJs ? [new URL(officeJs).origin] : [])];
+  const office = officeJs && new URL(officeJs).origin;
   return [
     "default-src 'self'",
-    `script-src ${scripts.join(" ")}`,
+    `script-src 'self' 'wasm-unsafe-eval' ${office ?? ""}`.trim(),
     "style-src 'self' 'unsafe-inline'",
     "worker-src 'self'",
-    "frame-src 'none'",
+    // Behind a proxy's domain, Office.js checks through a frame of its own that the page around it may be trusted.
+    `frame-src ${office ?? "'none'"}`,
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'none'",
@@ -35,8 +36,7 @@ const page = (filename, officeJs) =>
     templateParameters: { officeJs, policy: policy(officeJs) },
   });
 
-const NOTICES = `Objective Force includes the following software. Within it, highs holds the HiGHS solver (MIT), and
-excelize-wasm holds Excelize and the Go runtime (both BSD-3-Clause) and pako (MIT and Zlib).\n\n`;
+const NOTICES = `Objective Force includes the following software. Within it, highs holds the HiGHS solver (MIT).\n\n`;
 
 function notices(modules) {
   const each = modules.map(
@@ -56,13 +56,22 @@ export default async ({ cloud = "public", out = "dist/web", WEBPACK_SERVE } = {}
   output: {
     path: resolve(import.meta.dirname, out),
     filename: "[name].[contenthash].js",
-    // A server would label a .gz file as compressed, and the browser would unpack it before the library could.
-    assetModuleFilename: ({ filename }) =>
-      filename.endsWith(".gz") ? "excelize.[contenthash].bin" : "[name].[contenthash][ext]",
+    assetModuleFilename: "[name].[contenthash][ext]",
     environment: { asyncFunction: true },
     clean: out === "dist/web",
   },
-  module: { rules: [{ test: /\.tsx?$/, loader: "swc-loader" }] },
+  module: {
+    rules: [
+      { test: /\.tsx?$/, loader: "swc-loader" },
+      // Packages ship syntax that the WebKit of older Macs cannot parse.
+      {
+        test: /\.[cm]?js$/,
+        include: /node_modules/,
+        loader: "swc-loader",
+        options: { swcrc: false, isModule: "unknown", jsc: { target: "es2020" } },
+      },
+    ],
+  },
   cache: { type: "filesystem", buildDependencies: { config: [import.meta.filename] } },
   performance: false,
   stats: "errors-warnings",

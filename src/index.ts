@@ -5,8 +5,8 @@ import { SETTINGS, SETTING_KEYS, settingCell, type Settings } from "./input/sett
 import { JOBS, type JobName } from "./jobs/jobs.ts";
 import { publish, readInputs, runJob } from "./jobs/run.ts";
 import type { planJson } from "./report/plan.ts";
+import { sentencesOf } from "./report/report.ts";
 import { UsageError } from "./workbook/workbook.ts";
-import "./workbook/xlsx/node.ts";
 
 export { InputError, type Problem } from "./input/problems.ts";
 export type { Settings } from "./input/settings.ts";
@@ -57,7 +57,7 @@ export async function analyse(name: AnalysisName, input: string, settings: Parti
   return {
     json: result.json,
     feasible: result.verdict !== "no-plan",
-    findings: result.findings,
+    findings: sentencesOf(result.findings),
     warnings: [...problems.map(({ message }) => message), ...(result.warnings ?? [])],
     async workbook() {
       const copy = await opened.copy();

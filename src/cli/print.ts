@@ -2,7 +2,7 @@ import { SingleBar } from "cli-progress";
 import type { Engine } from "../analysis/engine.ts";
 import { problemText, type Problem } from "../input/problems.ts";
 import { address } from "../model/address.ts";
-import type { Report } from "../report/report.ts";
+import { sentencesOf, type Report } from "../report/report.ts";
 import { brief, type Table } from "../report/table.ts";
 
 /** Longer tables are whole in the JSON and on the sheets. */
@@ -35,7 +35,7 @@ export function reportText({ headline, findings, lists = [], tables }: Report): 
     [`${title}:`, ...items.map(({ text, cells }) => `  - ${text} (${cells.map(address).join(", ")})`)].join("\n"),
   );
   return [
-    [`${headline}.`, ...findings].join("\n"),
+    [`${headline}.`, ...sentencesOf(findings)].join("\n"),
     ...listed,
     ...tables.filter(({ rows }) => rows.length > 0).map(tableText),
   ].join("\n\n");

@@ -5,7 +5,6 @@ import { readInputs } from "../jobs/run.ts";
 import { starterSheets, type Starter } from "../jobs/starters.ts";
 import { counted } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
-import "../workbook/xlsx/node.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 import { EXIT } from "./analysis.ts";
 import { checkOutput, openInput, writeOutput } from "../files/files.ts";
@@ -13,7 +12,7 @@ import { problemJson, say, sayJson, tell, tellProblems } from "./print.ts";
 
 export async function example(file: string, { corps, force }: { corps: Starter; force?: boolean }): Promise<void> {
   await checkOutput(file, [".xlsx"]);
-  const bytes = await xlsxWrite({ change: { sheets: await starterSheets(corps) } });
+  const bytes = xlsxWrite({ change: { sheets: await starterSheets(corps) } });
   const existing = await readFile(file).catch(() => undefined);
   if (existing && existing.length > 0 && !existing.equals(bytes) && !force) {
     throw new UsageError(`${file} already exists. Choose another name, or add --force to replace it.`);

@@ -7,7 +7,7 @@ import { wordOf } from "../input/words.ts";
 import { copyOf } from "../workbook/copy.ts";
 import { csvGrids, gridWorkbook } from "../workbook/csv.ts";
 import { UsageError, type Workbook } from "../workbook/workbook.ts";
-import { MAX_UNPACKED_BYTES } from "../workbook/xlsx/package.ts";
+import { MAX_UNPACKED_BYTES } from "../workbook/xlsx/archive.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 
 type Run = ConstructorParameters<typeof XlsxWorkbook>[1];

@@ -1,7 +1,7 @@
 import type { CellRef } from "../model/address.ts";
 import { CELLS_PER_AOC, cellOf, placeOf, rowOf } from "../model/corps.ts";
 import type { Codes } from "./codes.ts";
-import type { Key } from "./header.ts";
+import type { Key, Layout } from "./header.ts";
 import { Duplicates, scaleOf, type Row } from "./row.ts";
 import { isTotal } from "./rows.ts";
 import type { View } from "./view.ts";
@@ -23,13 +23,21 @@ export interface ByYear {
 
 const MAX_SD = 0.5;
 
-export function readByYear(
-  view: View | undefined,
-  codes: Codes,
-  holds: "Rate" | "SD" | "Officers",
-): ByYear | undefined {
-  const keys = ["AOC", "Grade"];
-  const layouts = [{ required: keys, across: "years" as const }, { required: [...keys, "Year", holds] }];
+/** What the numbers are called in long form. */
+export const BY_YEAR = { Continuation: "Rate", "Continuation SD": "SD", "Actual Inventory": "Officers" } as const;
+export type ByYearTable = keyof typeof BY_YEAR;
+
+const keys = ["AOC", "Grade"];
+
+/** Wide, then long. */
+export const byYearLayouts = (table: ByYearTable): Layout[] => [
+  { required: keys, across: "years" },
+  { required: [...keys, "Year", BY_YEAR[table]] },
+];
+
+export function readByYear(view: View | undefined, codes: Codes): ByYear | undefined {
+  if (!view) return undefined;
+  const [holds, layouts] = [BY_YEAR[view.table as ByYearTable], byYearLayouts(view.table as ByYearTable)];
   const rows = codes
     .rowsOf(view, layouts, keys)
     .filter((row) => holds !== "Officers" || !isTotal(textOf(row.value("Grade"))));

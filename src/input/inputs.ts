@@ -1,7 +1,7 @@
 import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
 import type { FuturePositions, Separation } from "../model/outlook.ts";
-import { INCOMPLETE, sameName, type Grid, type Outline, type ReadRequest } from "../workbook/workbook.ts";
+import { isWhole, sameName, type Grid, type Outline, type ReadRequest } from "../workbook/workbook.ts";
 import { readAuthorizations } from "./authorizations.ts";
 import { readByYear } from "./by-year.ts";
 import { Codes } from "./codes.ts";
@@ -58,7 +58,7 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
     const grid = source && grids.find(({ sheet }) => sameName(sheet, source.sheet));
     if (!grid) continue;
     const view = new View(source, grid, problems);
-    if (grid.rows[0]?.[0] === INCOMPLETE) {
+    if (!isWhole(grid)) {
       view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
     } else if (required || view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) views.set(table, view);
   }
@@ -71,7 +71,7 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
     problems.all().some((each) => each.table === table && each.severity === "error");
   const entries = readAccessions(views.get("Accessions"), codes, mentioned);
   const boards = readPromotions(views.get("Promotions"), codes);
-  const rates = readByYear(views.get("Continuation"), codes, "Rate");
+  const rates = readByYear(views.get("Continuation"), codes);
   const corps: Corps = {
     ...authorizations,
     entries,
@@ -96,13 +96,13 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
   }
 
   const { settings, place } = readSettings(views.get("Settings"));
-  const actual = readByYear(views.get("Actual Inventory"), codes, "Officers");
+  const actual = readByYear(views.get("Actual Inventory"), codes);
   if (actual) checkOnHand(corps, actual, problems);
   return {
     corps,
     settings,
     settingsPlace: place,
-    continuationSd: readByYear(views.get("Continuation SD"), codes, "SD")?.values,
+    continuationSd: readByYear(views.get("Continuation SD"), codes)?.values,
     actual: actual && blanksAsZero(actual.values),
     future: readFuture(views.get("Future Authorizations"), authorizations),
     separations: readSeparations(views.get("Separations"), codes),

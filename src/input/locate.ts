@@ -1,7 +1,7 @@
 import type { Area } from "../model/address.ts";
 import { FORMAT_VERSION, UsageError, type Outline } from "../workbook/workbook.ts";
 import type { Problems } from "./problems.ts";
-import { TABLES, rangeNameOf, type TableName } from "./tables.ts";
+import { TABLES, rangeNameOf, sheetNameOf, type TableName } from "./tables.ts";
 import { nearest, wordOf } from "./words.ts";
 
 /** Where a table is: a whole sheet, or the area that a workbook name points at. */
@@ -23,7 +23,8 @@ export function checkFormat({ formatVersion = FORMAT_VERSION }: Outline): void {
 function sourcesOf(outline: Outline, table: TableName): Partial<Source>[] {
   const named = outline.names.find(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
   if (named) return [{ ...named, sheet: named.area?.sheet }];
-  return outline.sheets.filter(({ name }) => wordOf(name) === wordOf(table)).map(({ name }) => ({ sheet: name }));
+  const called = (wanted: string) => outline.sheets.filter(({ name }) => wordOf(name) === wordOf(wanted));
+  return (called(table).length > 0 ? called(table) : called(sheetNameOf(table))).map(({ name }) => ({ sheet: name }));
 }
 
 export function locate(outline: Outline, table: TableName): Source | undefined {
@@ -58,6 +59,6 @@ export function checkLocation(outline: Outline, table: TableName, required: bool
     const hint = near === undefined ? "" : ` If "${near}" is meant to be it, rename that sheet.`;
     const remedy = "Add one, or select the table and choose Use selection.";
     if (required) problems.add("error", table, `There is no ${table} sheet. ${remedy}${hint}`);
-    else if (hint) problems.add("warning", table, `There is no ${table} sheet.${hint}`);
+    else if (hint) problems.add("warning", table, `There is no ${sheetNameOf(table)} sheet.${hint}`);
   }
 }

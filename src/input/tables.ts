@@ -23,6 +23,9 @@ export type TableName = (typeof TABLES)[number];
 
 export const REQUIRED_TABLES: readonly TableName[] = CORPS_TABLES.slice(0, 4);
 
+/** Excel in English keeps the name History for itself, and gives it to no sheet that a user or an add-in makes. */
+export const sheetNameOf = (table: TableName): string => (table === "History" ? "Roster History" : table);
+
 /** The workbook name that points a table at a range of the user's own. */
 export const rangeNameOf = (table: TableName): string => `OFM_${table.replace(" ", "_")}`;
 

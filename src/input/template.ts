@@ -1,8 +1,13 @@
+import type { Block } from "../model/address.ts";
 import { cellOf } from "../model/corps.ts";
 import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../workbook/sheet.ts";
+import type { Grid } from "../workbook/workbook.ts";
+import { BY_YEAR, byYearLayouts, type ByYearTable } from "./by-year.ts";
+import { keyOf } from "./header.ts";
 import { DEFAULT_SETTINGS, SAVED_KEYS, SETTINGS, settingCell, type Settings } from "./settings.ts";
-import { MAX_OFFICERS, type TableName } from "./tables.ts";
+import { MAX_OFFICERS, sheetNameOf, type TableName } from "./tables.ts";
+import { textOf } from "./words.ts";
 
 export type Entries = readonly (readonly (string | number | undefined)[])[];
 
@@ -105,47 +110,93 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
   },
 };
 
-const HEADER_ROW = 3;
+const CORNER = { row: 3, column: 0 };
+const MOST_FROZEN = 8;
 /** Rows made ready for typing. */
 const READY_ROWS = 40;
 const VALIDATED_ROWS = 2_000;
 
-/** An input sheet with its title, line of help, formats and validation. `origin` says where the entries are from. */
-export function inputSheet(table: TableName, entries: Entries = [], origin = ""): Sheet {
-  const { help, columns } = TEMPLATES[table];
+/** The headings stand at `corner`, under as much of the title and help as there is room for. */
+function laidOut(
+  table: TableName,
+  columns: readonly Column[],
+  entries: Entries,
+  origin: string,
+  corner = CORNER,
+): Sheet {
+  const note = `${TEMPLATES[table].help} ${origin}`.trim();
   const body = Array.from({ length: Math.max(READY_ROWS, entries.length) }, (_, row) =>
     columns.map(({ format }, column): Cell => {
       const value = entries.at(row)?.[column];
       return { value: value === "" ? undefined : value, format };
     }),
   );
-  const validations = columns.flatMap(({ rule }, column): Validation[] =>
-    rule ? [{ ...rule, block: { row: HEADER_ROW + 1, column, rows: VALIDATED_ROWS, columns: 1 } }] : [],
-  );
-  const { widths, span, measure } = spread(columns.map(({ width }) => width));
+  const validations = columns.flatMap(({ rule }, at): Validation[] => {
+    const block = { row: corner.row + 1, column: corner.column + at, rows: VALIDATED_ROWS, columns: 1 };
+    return rule ? [{ ...rule, block }] : [];
+  });
+  const margin = Array<Cell>(corner.column).fill({});
+  const { widths, span, measure } = spread([...margin.map(() => 4), ...columns.map(({ width }) => width)]);
   const isText = ({ rule }: Column) => !rule || "list" in rule;
+  const headings = columns.map((each): Cell => ({
+    value: each.heading,
+    look: isText(each) ? "heading" : "numberHeading",
+  }));
+  const top: Cell[][] = [[{ value: table, look: "title" }], [{ value: note, look: "note" }]];
   return {
-    name: table,
+    name: sheetNameOf(table),
     role: "input",
     rows: [
-      [{ value: table, look: "title" }],
-      [{ value: `${help} ${origin}`.trim(), look: "note" }],
-      [],
-      columns.map((column) => ({ value: column.heading, look: isText(column) ? "heading" : "numberHeading" })),
-      ...body,
+      ...Array.from({ length: corner.row }, (_, row) => top.at(row) ?? []),
+      ...[headings, ...body].map((cells) => [...margin, ...cells]),
     ],
     widths,
-    tall: [{ row: 1, height: 3 + LINE_POINTS * Math.ceil((help.length + origin.length) / measure), span }],
-    freeze: { rows: HEADER_ROW + 1, columns: columns.length > YEARS ? 2 : 0 },
+    tall: corner.row > 1 ? [{ row: 1, height: 3 + LINE_POINTS * Math.ceil(note.length / measure), span }] : [],
+    freeze: { rows: Math.min(corner.row + 1, MOST_FROZEN), columns: columns.length > YEARS ? corner.column + 2 : 0 },
     validations,
   };
+}
+
+/** An input sheet with its title, line of help, formats and validation. `origin` says where the entries are from. */
+export const inputSheet = (table: TableName, entries: Entries = [], origin = ""): Sheet =>
+  laidOut(table, TEMPLATES[table].columns, entries, origin);
+
+/**
+ * A table by year of service in the place and under the headings of the user's Excel table, wide or long, so that
+ * formulas on it keep their meaning. `entries` are wide. Nothing, if those are not the headings of such a table.
+ */
+export function inUsersTable(table: ByYearTable, entries: Entries, origin: string, grid: Grid, block: Block) {
+  const usual = TEMPLATES[table].columns;
+  const headings = Array.from({ length: block.columns }, (_, at) => grid.rows[block.row]?.[block.column + at]);
+  const [wide, long] = byYearLayouts(table).map((layout) => headings.map((heading) => keyOf(heading, layout)));
+  const isLong = byYearLayouts(table)[1].required.every((key) => long.includes(key));
+  if (!isLong && !(wide.includes("AOC") && wide.includes("Grade") && wide.some((key) => typeof key === "number")))
+    return undefined;
+
+  const given = (at: number) => entries.some((entry) => entry[at] !== undefined);
+  const added = isLong ? [] : usual.filter(({ heading }, at) => given(at) && !wide.includes(heading));
+  const keys = [...(isLong ? long : wide), ...added.map(({ heading }) => heading)];
+  const known = isLong ? [...WHO, year("Year"), { ...usual[2], heading: BY_YEAR[table] }] : usual;
+  const indexes = keys.map((key) => known.findIndex(({ heading }) => heading === key));
+  const rows = isLong
+    ? entries.flatMap(([aoc, grade, ...values]) =>
+        values.flatMap((value, at) => (value === undefined ? [] : [[aoc, grade, at + 1, value]])),
+      )
+    : entries;
+  const columns = indexes.map((index, at) => ({
+    ...(index < 0 ? { width: 12 } : known[index]),
+    heading:
+      typeof headings[at] === "string" ? headings[at] : String(at < headings.length ? textOf(headings[at]) : keys[at]),
+  }));
+  const arranged = rows.map((row) => indexes.map((index) => row[index]));
+  return { ...laidOut(table, columns, arranged, origin, block), table: { ...block, columns: columns.length } };
 }
 
 export function settingsSheet(settings: Settings = DEFAULT_SETTINGS): Sheet {
   const entries = SAVED_KEYS.map((key) => [SETTINGS[key].label, settingCell(settings[key]), SETTINGS[key].help]);
   const sheet = inputSheet("Settings", entries);
   const rows = sheet.rows.map((cells, row) =>
-    cells.map((cell, column): Cell => (row > HEADER_ROW && column === 1 ? { ...cell, look: "left" } : cell)),
+    cells.map((cell, column): Cell => (row > CORNER.row && column === 1 ? { ...cell, look: "left" } : cell)),
   );
   return { ...sheet, rows };
 }

@@ -1,19 +1,13 @@
 import type { Rates } from "../analysis/rates/rates.ts";
+import type { ByYearTable } from "../input/by-year.ts";
 import type { Source } from "../input/locate.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
-import { byYearEntries, inputSheet } from "../input/template.ts";
+import { byYearEntries, inUsersTable, inputSheet } from "../input/template.ts";
+import { MAX_COLUMNS, MAX_ROWS } from "../model/address.ts";
 import { asListed, cellAt, type Corps } from "../model/corps.ts";
 import { copyOf } from "../workbook/copy.ts";
 import type { Cell, Sheet } from "../workbook/sheet.ts";
-import {
-  MAX_COLUMNS,
-  MAX_ROWS,
-  findSheet,
-  sameName,
-  type Change,
-  type Grid,
-  type Outline,
-} from "../workbook/workbook.ts";
+import { findSheet, sameName, type Change, type Grid, type Outline } from "../workbook/workbook.ts";
 import type { Context } from "./job.ts";
 
 function freeName(outline: Outline, stem: string): string {
@@ -29,7 +23,7 @@ function backupOf(grid: Grid, name: string, when: string): Sheet {
 
 /**
  * Makes the estimates the inputs. A table with a sheet to itself is copied aside and then rewritten in place. One in a
- * range of the user's own is left alone, and its name is pointed at a new sheet.
+ * range of the user's own, or beside another Excel table, is left alone, and its name is pointed at a new sheet.
  */
 export async function adoption(
   { workbook, outline, inputs, stamp }: Context,
@@ -43,7 +37,7 @@ export async function adoption(
     continuation[cellAt(estimate)] = Number(estimate.rate.toFixed(4));
     if (estimate.rate > 0 && estimate.rate < 1) sd[cellAt(estimate)] = Number(estimate.sd.toFixed(4));
   }
-  const adopted: [TableName, Float64Array][] = [
+  const adopted: [ByYearTable, Float64Array][] = [
     ["Continuation", continuation],
     ["Continuation SD", sd],
     ["Actual Inventory", onHand.map((count) => count || NaN)],
@@ -57,20 +51,26 @@ export async function adoption(
   const [backups, sheets, names, kept]: [Sheet[], Sheet[], Outline["names"][number][], string[]] = [[], [], [], []];
   for (const [table, values] of adopted) {
     const source = sourceOf(table);
-    let name = source?.sheet ?? table;
-    if (source && sharesSheet(source)) {
-      name = freeName(outline, table);
-      names.push({
-        name: source.name ?? rangeNameOf(table),
-        area: { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS },
-      });
-      kept.push(source.sheet);
-    } else if (source) {
-      const [grid] = await workbook.read([{ sheet: source.sheet }]);
+    const entries = byYearEntries(codes, asListed(corps), values);
+    const fresh = inputSheet(table, entries, origin);
+    if (!source) {
+      sheets.push(fresh);
+      continue;
+    }
+    const [grid] = await workbook.read([{ sheet: source.sheet }]);
+    const { tables = [] } = findSheet(outline, source.sheet) ?? {};
+    const inPlace = tables.length === 1 ? inUsersTable(table, entries, origin, grid, tables[0]) : fresh;
+    if (inPlace && tables.length <= 1 && !sharesSheet(source)) {
       backups.push(backupOf(grid, freeName(outline, `OFM Old ${table}`), stamp.when));
       kept.push(backups[backups.length - 1].name);
+      sheets.push({ ...inPlace, name: source.sheet });
+    } else {
+      const name = freeName(outline, table);
+      const area = { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS };
+      names.push({ name: source.name ?? rangeNameOf(table), area });
+      kept.push(source.sheet);
+      sheets.push({ ...fresh, name });
     }
-    sheets.push({ ...inputSheet(table, byYearEntries(codes, asListed(corps), values), origin), name });
   }
   // The copies are whole before any input is touched.
   const changes: Change[] = [{ sheets: backups }, { sheets, names }];

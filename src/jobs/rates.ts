@@ -49,7 +49,7 @@ export const rates: Job = {
     });
     if (!settings.adopt) {
       const confirm = [
-        report.findings[2],
+        report.findings.adoption,
         "The present values are kept on sheets of their own.",
         ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
       ].join(" ");
@@ -60,10 +60,11 @@ export const rates: Job = {
     return {
       ...report,
       headline: "Rates adopted",
-      findings: [
-        `Continuation, Continuation SD and Actual Inventory now hold the estimates.${previous} Solve again to use them.`,
-        ...report.findings.slice(0, 2),
-      ],
+      findings: {
+        main: `Continuation, Continuation SD and Actual Inventory now hold the estimates.${previous} Solve again to use them.`,
+        estimates: report.findings.main,
+        thin: report.findings.thin,
+      },
       tables: [{ ...report.tables[0], title: "What changed, most first" }],
       afterwards: changes,
       // Year groups are dated from the roster that is now the inventory.

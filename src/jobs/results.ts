@@ -1,14 +1,21 @@
 import { fingerprint } from "../input/fingerprint.ts";
 import type { Inputs } from "../input/inputs.ts";
-import { HEAD_ROWS, readHead, type Head } from "../report/page.ts";
-import { findSheet, type Outline, type Workbook } from "../workbook/workbook.ts";
+import { isRecord, type ResultRecord } from "../report/record.ts";
+import { findSheet, isWhole, sameName, type Outline, type Workbook } from "../workbook/workbook.ts";
+import { migrated } from "./format-1.ts";
 import type { Job } from "./job.ts";
 
-export interface Standing extends Head {
+export interface Standing {
   readonly job: Job;
+  readonly complete: boolean;
+  /** None if it was stripped from the workbook, or the sheets have since been put back to an earlier run's. */
+  readonly record?: ResultRecord;
   /** Whole, and made from the inputs as they are now. */
   readonly current: boolean;
 }
+
+/** The seal is looked for this far down, in case the user has put rows above it. */
+const TOP_ROWS = 12;
 
 /** What these jobs have left in the workbook. A job's lead sheet is completed last, so it speaks for the others. */
 export async function standingOf(
@@ -17,11 +24,26 @@ export async function standingOf(
 ): Promise<Standing[]> {
   const written = jobs.flatMap((job) => {
     const sheet = job.lead === undefined ? undefined : findSheet(outline, job.lead);
-    return sheet?.ours ? [{ job, sheet: sheet.name, rows: HEAD_ROWS }] : [];
+    return sheet?.ours ? [{ job, sheet }] : [];
   });
-  const grids = await workbook.read(written.map(({ sheet, rows }) => ({ sheet, rows })));
-  return written.map(({ job }, index) => {
-    const head = readHead(grids[index]);
-    return { ...head, job, current: head.complete && head.fingerprint === fingerprint(inputs, job.tables) };
-  });
+  if (written.length === 0) return [];
+  const grids = await workbook.read(written.map(({ sheet }) => ({ sheet: sheet.name, rows: TOP_ROWS })));
+  const stored = await workbook.records();
+  const standing: Standing[] = [];
+  for (const [index, { job, sheet }] of written.entries()) {
+    const [top, complete] = [grids[index], isWhole(grids[index])];
+    const record =
+      sheet.format === 1
+        ? await migrated(top, workbook, outline)
+        : stored
+            .flatMap(({ sheet: name, data }) => (sameName(name, sheet.name) && isRecord(data) ? data : []))
+            .find(({ seal }) => top.rows.some((cells) => cells?.includes(seal)));
+    standing.push({
+      job,
+      complete,
+      record,
+      current: complete && record?.fingerprint === fingerprint(inputs, job.tables),
+    });
+  }
+  return standing;
 }

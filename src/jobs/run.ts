@@ -4,10 +4,14 @@ import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
 import { savingSettings } from "../input/settings-sheet.ts";
 import { SETTINGS, settingCell, type Settings } from "../input/settings.ts";
+import { stampLine } from "../report/page.ts";
+import type { ResultRecord } from "../report/record.ts";
 import { VERSION } from "../version.ts";
+import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
 import { checkWritable, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
 import type { Context, Job, Result } from "./job.ts";
+import { JOBS } from "./jobs.ts";
 
 export interface Request {
   readonly workbook: Workbook;
@@ -81,12 +85,39 @@ export async function prepareJob(
   return { workbook, outline, inputs, settings, engine, stamp, now };
 }
 
+/** By their labels on the Settings sheet. */
+const settingsUsed = ({ settings: keys }: Job, settings: Settings) =>
+  keys.flatMap((key) =>
+    settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
+  );
+
+function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
+  const { stamp = context.stamp, verdict: state, findings, plan } = result;
+  if (job.lead === undefined || result.sheets.at(0)?.name !== job.lead) return [];
+  const { fingerprint, when, version } = stamp;
+  const kind = Object.entries<Job>(JOBS).find(([, each]) => each === job)?.[0] ?? "";
+  const settings = Object.fromEntries(settingsUsed(job, context.settings));
+  const data: ResultRecord = {
+    kind,
+    state,
+    fingerprint,
+    when,
+    version,
+    settings,
+    findings,
+    plan,
+    seal: stampLine(stamp),
+  };
+  return [{ sheet: job.lead, data }];
+}
+
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
   const { inputs } = context;
   const result = await job.run(context);
   const kept = { ...(request.saveSettings && request.settings), ...result.keep };
   const saving = savingSettings(kept, inputs.settings, inputs.settingsPlace);
-  const changes = [saving ?? {}, { sheets: result.sheets }, ...(result.afterwards ?? [])];
+  const written = { sheets: result.sheets, records: recordsOf(job, result, context) };
+  const changes: Change[] = [saving ?? {}, written, ...(result.afterwards ?? [])];
   return {
     result,
     problems: problemsFor(job, inputs),

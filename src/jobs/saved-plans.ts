@@ -1,9 +1,8 @@
 import { didYouMean } from "../input/words.ts";
 import { address } from "../model/address.ts";
-import { readHead } from "../report/page.ts";
 import { SAVED_PLAN_PREFIX, readSnapshot, type Snapshot } from "../report/snapshot.ts";
 import { listed } from "../report/words.ts";
-import { UsageError, findSheet, type Outline } from "../workbook/workbook.ts";
+import { UsageError, findSheet, isWhole, type Outline } from "../workbook/workbook.ts";
 import type { Context } from "./job.ts";
 
 const LONGEST_NAME = 31 - SAVED_PLAN_PREFIX.length;
@@ -21,7 +20,7 @@ export async function loadSavedPlan({ workbook, outline }: Context, name: string
     throw new UsageError(`The workbook has no saved plan named "${name}".${hint}`);
   }
   const [grid] = await workbook.read([{ sheet: sheet.name }]);
-  if (!readHead(grid).complete) throw new UsageError(`The plan "${name}" was only partly saved. Save it again.`);
+  if (!isWhole(grid)) throw new UsageError(`The plan "${name}" was only partly saved. Save it again.`);
   const snapshot = readSnapshot(grid);
   if ("facts" in snapshot) return snapshot;
   const cell = address({ sheet: sheet.name, row: snapshot.damagedRow, column: 5 });
@@ -38,7 +37,7 @@ export async function checkNewName({ workbook, outline }: Context, name: string 
     );
   }
   const sheet = findSheet(outline, SAVED_PLAN_PREFIX + name);
-  if (sheet && readHead((await workbook.read([{ sheet: sheet.name, rows: 1 }]))[0]).complete) {
+  if (sheet && !sheet.blank && isWhole((await workbook.read([{ sheet: sheet.name, rows: 1 }]))[0])) {
     throw new UsageError(
       `A plan named "${name}" is already saved. Choose another name, or delete the sheet "${sheet.name}".`,
     );

@@ -1,10 +1,9 @@
 import { locate } from "../input/locate.ts";
-import { CORPS_TABLES, type TableName } from "../input/tables.ts";
+import { CORPS_TABLES, TABLES, sheetNameOf, type TableName } from "../input/tables.ts";
 import { inputSheet, settingsSheet } from "../input/template.ts";
-import { readHead } from "../report/page.ts";
 import { listed } from "../report/words.ts";
 import type { Sheet } from "../workbook/sheet.ts";
-import { UsageError, findSheet, type Change, type Workbook } from "../workbook/workbook.ts";
+import { UsageError, findSheet, isWhole, sameName, type Change, type Workbook } from "../workbook/workbook.ts";
 
 export const STARTERS = ["specialist", "transfers", "blank"] as const;
 export type Starter = (typeof STARTERS)[number];
@@ -20,15 +19,15 @@ export async function starterSheets(starter: Starter): Promise<Sheet[]> {
   return [...sheets, settingsSheet()];
 }
 
-/** The change that adds input sheets. It replaces none, but for any that an earlier try left incomplete. */
+/** The change that adds input sheets. It replaces none, but for any that is blank or that an earlier try left incomplete. */
 export async function insertion(workbook: Workbook, sheets: readonly Sheet[]): Promise<Change> {
   const outline = await workbook.outline();
-  const taken = sheets.flatMap(
-    ({ name }) => locate(outline, name as TableName)?.sheet ?? findSheet(outline, name)?.name ?? [],
-  );
-  const whole = (await workbook.read(taken.map((sheet) => ({ sheet, rows: 1 })))).filter(
-    (grid) => readHead(grid).complete,
-  );
+  const taken = sheets.flatMap(({ name }) => {
+    const table = TABLES.find((each) => sheetNameOf(each) === name);
+    const found = findSheet(outline, (table && locate(outline, table)?.sheet) ?? name);
+    return found && !(found.blank && sameName(found.name, name)) ? found.name : [];
+  });
+  const whole = (await workbook.read(taken.map((sheet) => ({ sheet, rows: 1 })))).filter(isWhole);
   if (whole.length > 0) {
     throw new UsageError(
       `This workbook already has ${listed(whole.map(({ sheet }) => sheet))}, which will not be replaced. Start from a new workbook.`,

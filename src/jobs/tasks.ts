@@ -10,13 +10,15 @@ import { simulateCareers } from "../analysis/simulation/careers.ts";
 import { exportTransitionModel, solveTransition } from "../analysis/transition/transition.ts";
 import { findHireRange, relaxRule } from "../analysis/what-if/sensitivity.ts";
 import { parseInputs } from "../input/inputs.ts";
-import { xlsxGrids, xlsxOutline } from "../workbook/xlsx/read.ts";
+import { xlsxOutline, xlsxRecords } from "../workbook/xlsx/outline.ts";
+import { xlsxGrids } from "../workbook/xlsx/read.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 
 /** Everything that a worker can be asked to do. */
 export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
   xlsxOutline,
   xlsxGrids,
+  xlsxRecords,
   xlsxWrite,
   parseInputs,
   bestPlan,

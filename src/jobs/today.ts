@@ -1,15 +1,13 @@
 import { runOne } from "../analysis/engine.ts";
 import { exportTransitionModel, prepareTransition, solveTransition } from "../analysis/transition/transition.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
-import { readInventory } from "../report/inventory.ts";
-import { readHead } from "../report/page.ts";
 import { INVENTORY } from "../report/plan.ts";
+import { inventoryOf } from "../report/record.ts";
 import { TRANSITION, transitionReport } from "../report/transition.ts";
 import { YEAR_GROUPS, yearGroupsReport } from "../report/year-groups.ts";
-import { fingerprint } from "../input/fingerprint.ts";
-import { findSheet } from "../workbook/workbook.ts";
 import type { Context, Job } from "./job.ts";
 import { planRequest, solve, withPlan } from "./plan.ts";
+import { standingOf } from "./results.ts";
 
 // The jobs that start from today's officers. `needs` has made sure that there are some.
 const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
@@ -18,19 +16,11 @@ const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
 const fiscalYearOf = (date: Date): number => date.getUTCFullYear() + (date.getUTCMonth() >= 9 ? 1 : 0);
 
 /** The objective force that the last Solve wrote, if it is whole and has every AOC. */
-async function solvedBefore({ workbook, outline, inputs }: Context) {
-  const sheet = findSheet(outline, INVENTORY);
-  if (!sheet?.ours) return undefined;
-  const [grid] = await workbook.read([{ sheet: sheet.name }]);
-  const head = readHead(grid);
-  const objective = head.complete && !head.title.startsWith("CLOSEST") ? readInventory(grid, inputs.corps) : undefined;
-  return (
-    objective && {
-      objective,
-      madeFrom: head.fingerprint ?? "unknown",
-      stale: head.fingerprint !== fingerprint(inputs, solve.tables),
-    }
-  );
+async function solvedBefore(context: Context) {
+  const { complete, record, current } = (await standingOf([solve], context)).at(0) ?? {};
+  if (!complete || !record?.plan || record.state === "no-plan") return undefined;
+  const objective = inventoryOf(record.plan, context.inputs.corps);
+  return objective && { objective, madeFrom: record.fingerprint, stale: !current };
 }
 
 export const yearGroups: Job = {
@@ -58,11 +48,8 @@ export const yearGroups: Job = {
     // Charts against an older plan are themselves from older inputs, and carry that plan's fingerprint.
     if (before.stale) common.stamp = { ...stamp, fingerprint: before.madeFrom };
     const older = before.stale ? ", which is from OLDER INPUTS. Solve again to bring it up to date" : "";
-    return yearGroupsReport({
-      ...common,
-      ...before,
-      source: `The objective force is the one on ${INVENTORY}${older}.`,
-    });
+    const source = `The objective force is the one on ${INVENTORY}${older}.`;
+    return { ...yearGroupsReport({ ...common, ...before, source }), stamp: common.stamp };
   },
 };
 

@@ -50,9 +50,9 @@ export const save: Job = {
     return withPlan(context, (plan) => ({
       verdict: "good",
       headline: "Plan saved",
-      findings: [
-        `The plan and its inputs are kept on the sheet "${SAVED_PLAN_PREFIX}${name}". Refreshing never changes it.`,
-      ],
+      findings: {
+        main: `The plan and its inputs are kept on the sheet "${SAVED_PLAN_PREFIX}${name}". Refreshing never changes it.`,
+      },
       tables: [],
       json: { name, objective: plan.objective },
       sheets: [snapshotSheet(snapshotOf(name, context.inputs.corps, plan, context.settings.fractional), context.stamp)],
@@ -118,7 +118,7 @@ export const whatIf: Job = {
       `With ${what}`,
       [
         ...(before.feasible ? [] : ["Today's inputs have no plan that meets every rule, so the closest is used."]),
-        ...(conflict ? [`No plan then meets every rule. ${conflict.findings[1]}`] : []),
+        ...(conflict ? [`No plan then meets every rule. ${conflict.findings.closest}`] : []),
       ],
       conflict?.lists,
     );

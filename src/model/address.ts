@@ -17,6 +17,9 @@ export interface Area extends Block {
   readonly sheet: string;
 }
 
+export const MAX_ROWS = 1_048_576;
+export const MAX_COLUMNS = 16_384;
+
 export function columnName(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));
   return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
@@ -32,6 +35,20 @@ export const cellName = (row: number, column: number): string => `${columnName(c
 
 export const blockName = ({ row, column, rows, columns }: Block): string =>
   `${cellName(row, column)}:${cellName(row + rows - 1, column + columns - 1)}`;
+
+/** `B2`, `$A$1:$C$9`, or whole rows or columns. */
+export function parseBlock(reference: string): Block | undefined {
+  const match = /^(?=.)([A-Z]*)(\d*)(?::([A-Z]*)(\d*))?$/.exec(reference.replaceAll("$", ""));
+  if (!match) return undefined;
+  const [, left, top, right = left, bottom = top] = match;
+  const [row, column] = [top ? Number(top) - 1 : 0, left ? columnNumber(left) : 0];
+  return {
+    row,
+    column,
+    rows: (bottom ? Number(bottom) : MAX_ROWS) - row,
+    columns: (right ? columnNumber(right) + 1 : MAX_COLUMNS) - column,
+  };
+}
 
 const quoted = (sheet: string): string => `'${sheet.replaceAll("'", "''")}'`;
 

@@ -3,18 +3,21 @@ import { asListed, authorizedIn, rowOf, type Corps } from "../model/corps.ts";
 import { sumOver } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
 import { countIn, listing, totalOf, type Decision } from "./decisions.ts";
-import { PALETTE, Page, columnSeries, type Head } from "./page.ts";
+import { PALETTE, Page, columnSeries } from "./page.ts";
 import { goalsTable } from "./plan-tables.ts";
 import { actionSentence, goalsSentence } from "./plan.ts";
+import type { ResultRecord } from "./record.ts";
 import type { Report, Stamp } from "./report.ts";
 import { TENTHS, WHOLE, countsFormat, number, text, type Table } from "./table.ts";
 
 export const BRIEFING = "OFM Briefing";
 
 /** What an analysis left in the workbook. */
-export interface Earlier extends Head {
+export interface Earlier {
   readonly analysis: string;
+  readonly complete: boolean;
   readonly current: boolean;
+  readonly record?: ResultRecord;
 }
 
 /** One page has room for this many AOCs. */
@@ -58,25 +61,24 @@ function actionsTable(corps: Corps, force: Force): Table {
   };
 }
 
-function riskText({ analysis, complete, current, when, findings }: Earlier): string {
+function riskText({ analysis, complete, current, record }: Earlier): string {
   if (!complete) return `${analysis}: INCOMPLETE. Run it again.`;
-  return current
-    ? `${analysis}: ${findings[0]}`
-    : `${analysis} (FROM OLDER INPUTS, ${when ?? "date unknown"}): ${findings[0]}`;
+  if (!record) return `${analysis}: the workbook has no record of its result. Run it again.`;
+  return `${analysis}${current ? "" : ` (FROM OLDER INPUTS, ${record.when})`}: ${record.findings.main}`;
 }
 
 export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earlier[], stamp: Stamp): Report {
   const { force } = plan;
-  const findings = [
-    `${actionSentence(listing(corps), force)} ${goalsSentence(corps, force)}${plan.status === "limit" ? " The plan is not proven to be the best." : ""}`,
-  ];
+  const findings = {
+    main: `${actionSentence(listing(corps), force)} ${goalsSentence(corps, force)}${plan.status === "limit" ? " The plan is not proven to be the best." : ""}`,
+  };
   const risks =
     earlier.length > 0
       ? earlier.map(riskText)
       : ["No analysis of risk has been run. This plan takes the continuation rates as certain."];
   const [actions, goals] = [actionsTable(corps, force), goalsTable(corps, force)];
 
-  const page = new Page(BRIEFING, "Officer hires and promotions: briefing", findings[0], stamp);
+  const page = new Page(BRIEFING, "Officer hires and promotions: briefing", findings.main, stamp);
   page.paragraph(
     "These are steady-state numbers: what keeps the force right once it is right. Next year's may differ while today's force adjusts.",
     "note",
@@ -102,11 +104,11 @@ export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earli
   return {
     verdict: earlier.every(({ current }) => current) ? "good" : "caution",
     headline: "Briefing ready",
-    findings: [...findings, ...risks],
+    findings: { ...findings, ...Object.fromEntries(risks.map((risk, index) => [`risk${index + 1}`, risk])) },
     tables: [goals],
     json: {
-      summary: findings[0],
-      risks: earlier.map(({ analysis, current, findings: [finding] }) => ({ analysis, current, finding })),
+      summary: findings.main,
+      risks: earlier.map(({ analysis, current, record }) => ({ analysis, current, finding: record?.findings.main })),
     },
     sheets: [page.finish({ print: { portrait: true, onePage: true } })],
   };

@@ -72,13 +72,14 @@ export function compareReport(
     objective: figure(pairs.find(({ item }) => item === "Objective")?.[side] ?? 0, 2),
   }));
   const most = mostMoved.find(moved);
-  const findings = [
-    `${opening}, hires go from ${before.hires} to ${after.hires} a year, and officers off the goals (weighted) from ${before.objective} to ${after.objective}. ${cautions.join(" ")}`.trim(),
-    most
+  const findings = {
+    main: `${opening}, hires go from ${before.hires} to ${after.hires} a year, and officers off the goals (weighted) from ${before.objective} to ${after.objective}. ${cautions.join(" ")}`.trim(),
+    hires: most
       ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
       : "No hire moves.",
-    inputs.length === 0 ? "The inputs are the same." : `${counted(inputs.length, "input differs", "inputs differ")}.`,
-  ];
+    inputs:
+      inputs.length === 0 ? "The inputs are the same." : `${counted(inputs.length, "input differs", "inputs differ")}.`,
+  };
   const tables = [
     tableOf("Goals", within("Result")),
     tableOf("Hires a year", hires),

@@ -87,7 +87,7 @@ export function decisionsJson<Numbers>(
     hires: hires.map(entry),
     promotions: promotions.map(entry),
     transfers: transfers.map((decision) => {
-      const { aoc: from, to, grade, year } = decision;
+      const { aoc: from, to = "", grade, year } = decision;
       return { from, to, grade, year, ...numbers(decision) };
     }),
   };

@@ -1,7 +1,6 @@
-import { CELLS_PER_AOC, asListed, cellOf, type Corps } from "../model/corps.ts";
+import { asListed, cellOf, type Corps } from "../model/corps.ts";
 import { GRADES, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import type { Sheet } from "../workbook/sheet.ts";
-import type { Grid } from "../workbook/workbook.ts";
 import { totalOf } from "./decisions.ts";
 import type { ChartSpec, Page, Placed } from "./page.ts";
 import { TENTHS, number, text, type NumberFormat, type Table, type TableRow } from "./table.ts";
@@ -78,22 +77,4 @@ export function inventorySheet(
     rows: asListed(corps).flatMap((aoc) => blockOf(corps.specialties[aoc].code, inventory, [aoc])),
   });
   return page.finish();
-}
-
-/** Reads such a sheet back. Nothing if it lacks one of the corps' AOCs. */
-export function readInventory({ rows }: Grid, corps: Specialties): Float64Array | undefined {
-  const inventory = new Float64Array(corps.specialties.length * CELLS_PER_AOC);
-  const indexes = new Map(corps.specialties.map(({ code }, aoc) => [code, aoc]));
-  const found = new Set<number>();
-  for (const cells of rows) {
-    const aoc = typeof cells?.[0] === "string" ? indexes.get(cells[0]) : undefined;
-    const grade = GRADES.findIndex((name) => name === cells?.[1]);
-    if (!cells || aoc === undefined || grade < 0) continue;
-    found.add(aoc);
-    for (const year of YEARS_OF_SERVICE) {
-      const count = cells[FIRST_YEAR_COLUMN + year - 1];
-      inventory[cellOf(aoc, grade, year)] = typeof count === "number" ? count : 0;
-    }
-  }
-  return found.size === indexes.size ? inventory : undefined;
 }

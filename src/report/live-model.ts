@@ -256,9 +256,9 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
   return {
     verdict: "good",
     headline: "Live model ready",
-    findings: [
-      `${MODEL} holds the whole model as ordinary formulas. Anyone with Excel can type another number of hires or promotions there and see the effect.`,
-    ],
+    findings: {
+      main: `${MODEL} holds the whole model as ordinary formulas. Anyone with Excel can type another number of hires or promotions there and see the effect.`,
+    },
     tables: [],
     json: {
       objective,

@@ -60,15 +60,17 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
   const width = (decision: Decision) => spreadIn(result, decision).p95 - spreadIn(result, decision).p5;
   const unsteady = [...decisions.hires].sort((a, b) => width(b) - width(a));
   const [widest, worst] = [spreadIn(result, unsteady[0]), result.breaches.at(0)];
-  const findings = [
-    worst
+  const findings = {
+    main: worst
       ? `In ${share(result.breachShare)} of ${counted(scenarios, "possible future")}, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
       : `In each of ${counted(scenarios, "possible future")}, some plan meets every rule.`,
-    `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year in nine futures out of ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.`,
-    "Each future is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",
-    clippingSentence(result.clipping),
-    ...(result.unproven > 0 ? [`In ${counted(result.unproven, "scenario")} the search stopped at its limit.`] : []),
-  ];
+    hires: `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year in nine futures out of ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.`,
+    meaning:
+      "Each future is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",
+    clipping: clippingSentence(result.clipping),
+    proof:
+      result.unproven > 0 ? `In ${counted(result.unproven, "scenario")} the search stopped at its limit.` : undefined,
+  };
   const objective: Table = {
     title: "Objective",
     columns: [text("Weighted officers"), ...SPREAD_COLUMNS],
@@ -147,10 +149,10 @@ export function experimentReport(corps: Corps, trials: readonly Trial[], stamp: 
   const says = ({ sd, objective, breachShare }: Trial) =>
     `with an SD of ${points(sd)}, the goals are missed by ${figure(objective.mean, 2)} weighted officers on average, and ${share(breachShare)} of futures break a rule`;
   const ends = [...new Set([largest[0], largest[largest.length - 1]])];
-  const findings = [
-    `Over ${counted(most, "scenario")}: ${ends.map(says).join("; ")}.`,
-    "Runs with the same seed share their draws, so differences between them come from the settings.",
-  ];
+  const findings = {
+    main: `Over ${counted(most, "scenario")}: ${ends.map(says).join("; ")}.`,
+    draws: "Runs with the same seed share their draws, so differences between them come from the settings.",
+  };
 
   const page = new Page(
     EXPERIMENT,

@@ -1,13 +1,10 @@
 import { address, type Area } from "../model/address.ts";
 import { LINE_POINTS, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
-import { INCOMPLETE, type Grid } from "../workbook/workbook.ts";
-import type { LinkedList, Stamp } from "./report.ts";
+import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, type Table } from "./table.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
 const FINDING_ROWS = 4;
-const FIRST_FINDING = 4;
-export const HEAD_ROWS = FIRST_FINDING + FINDING_ROWS;
 
 /** Shorter sheets are shrunk onto one page, so that no chart is cut in two. */
 const ONE_PAGE_ROWS = 110;
@@ -36,6 +33,9 @@ const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
 const followsNumber = (columns: Table["columns"], index: number): true | undefined =>
   (index > 0 && !columns[index].format && columns[index - 1].format !== undefined) || undefined;
 
+export const stampLine = ({ when, version, settings, fingerprint }: Stamp): string =>
+  `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`;
+
 /** Lays out a result sheet from the top down. */
 export class Page {
   private readonly rows: Cell[][] = [];
@@ -50,15 +50,12 @@ export class Page {
     private readonly name: string,
     title: string,
     sentence: string,
-    { when, version, settings, fingerprint }: Stamp,
+    stamp: Stamp,
     titleLook: Look = "title",
   ) {
     this.rows.push([{ value: title, look: titleLook }]);
     this.paragraph(sentence);
-    this.paragraph(
-      `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`,
-      "note",
-    );
+    this.paragraph(stampLine(stamp), "note");
     this.gap();
   }
 
@@ -82,7 +79,8 @@ export class Page {
     this.rows.push([{ value: title, look: "section" }]);
   }
 
-  findings(findings: readonly string[]): void {
+  findings(named: Findings): void {
+    const findings = sentencesOf(named);
     const last = findings.slice(FINDING_ROWS - 1).join(" ");
     const rows = [...findings.slice(0, FINDING_ROWS - 1), ...(last ? [last] : [])];
     rows.forEach((finding) => this.paragraph(finding));
@@ -226,19 +224,3 @@ export const columnSeries = (
     values: placed.column(column, first, count),
     color: colors[index % colors.length],
   }));
-
-/** What the top of a result sheet says of itself. */
-export interface Head {
-  readonly complete: boolean;
-  readonly title: string;
-  readonly when?: string;
-  readonly fingerprint?: string;
-  readonly findings: readonly string[];
-}
-
-export function readHead({ rows }: Grid): Head {
-  const line = (row: number) => (typeof rows[row]?.[0] === "string" ? rows[row][0] : "");
-  const [, when, fingerprint] = /^Made (.+?) by .*fingerprint (\w+)\.$/.exec(line(2)) ?? [];
-  const findings = Array.from({ length: FINDING_ROWS }, (_, index) => line(FIRST_FINDING + index)).filter(Boolean);
-  return { complete: line(0) !== INCOMPLETE, title: line(0), when, fingerprint, findings };
-}

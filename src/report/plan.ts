@@ -11,7 +11,8 @@ import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from ".
 import { inventorySheet } from "./inventory.ts";
 import { PALETTE, Page } from "./page.ts";
 import * as tables from "./plan-tables.ts";
-import type { LinkedList, Report, Stamp } from "./report.ts";
+import { recordedPlan } from "./record.ts";
+import type { Findings, LinkedList, Report, Stamp } from "./report.ts";
 import { FINE, number, text } from "./table.ts";
 import { counted, figure, listed } from "./words.ts";
 
@@ -86,7 +87,7 @@ function overgrown(corps: Corps, force: Force): string[] {
 interface Written {
   readonly corps: Corps;
   readonly plan: Plan;
-  readonly findings: readonly string[];
+  readonly findings: Findings;
   readonly stamp: Stamp;
   /** Write the transfers sheet even with no transfers, because an older one is there. */
   readonly hadTransfers: boolean;
@@ -207,13 +208,13 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
   const { force } = plan;
   const decisions = listing(corps);
   const warnings = overgrown(corps, force);
-  const findings = [
-    actionSentence(decisions, force),
-    goalsSentence(corps, force),
-    proofSentence(plan, context.stayNear),
-    bindingSentence(corps, force),
-    ...warnings,
-  ];
+  const findings = {
+    main: actionSentence(decisions, force),
+    goals: goalsSentence(corps, force),
+    proof: proofSentence(plan, context.stayNear),
+    binding: bindingSentence(corps, force),
+    warnings: warnings.join(" "),
+  };
   const goals = tables.goalsTable(corps, force);
   const missed = goals.rows.some(({ look }) => look);
   return {
@@ -233,6 +234,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
     ],
     json: planJson(corps, plan),
     sheets: planSheets({ ...context, plan, findings }),
+    plan: recordedPlan(corps, force),
   };
 }
 
@@ -264,12 +266,12 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
         ]),
   ];
   const wholeOnly = conflicts.length > 0 && conflicts.every(({ wholeHiresOnly }) => wholeHiresOnly);
-  const findings = [
-    wholeOnly
+  const findings = {
+    main: wholeOnly
       ? "Only whole hires are at fault: one hire more or less steps over the range that the rules allow. With fractional hires there is a plan."
       : "The rules contradict each other, so no numbers of hires and promotions can meet them all.",
-    `The closest plan breaks ${listed(broken.map(({ label }) => label))}, by ${figure(breach, 2)} officers in all.`,
-  ];
+    closest: `The closest plan breaks ${listed(broken.map(({ label }) => label))}, by ${figure(breach, 2)} officers in all.`,
+  };
   const [first, ...others] = conflicts.map(conflictJson);
   const breaks = broken.map((rule) => ({ ...ruleJson(rule), officers: -slackOf(rule, force) }));
   const written = { ...context, plan, closest: { broken: broken.length, lists } };
@@ -294,9 +296,10 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
     sheets: context.writeClosest
       ? planSheets({
           ...written,
-          findings: [...findings, actionSentence(listing(corps), force), goalsSentence(corps, force)],
+          findings: { ...findings, action: actionSentence(listing(corps), force), goals: goalsSentence(corps, force) },
         })
       : [],
+    plan: recordedPlan(corps, force),
   };
 }
 

@@ -103,12 +103,12 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
       look: rates.collapses.some((each) => each.fiscalYear === fiscalYear) ? "attention" : undefined,
     })),
   };
-  const findings = [
-    `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
-    `Thin, and so moved toward the corps-wide rate: ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
-    `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.`,
-    ...warnings,
-  ];
+  const findings = {
+    main: `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
+    thin: `Thin, and so moved toward the corps-wide rate: ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
+    adoption: `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.`,
+    warnings: warnings.join(" "),
+  };
   const moveJson = ({ to, count, pool, rate, ...place }: ObservedMove) => {
     const { aoc, grade, year } = named(corps, place);
     return {

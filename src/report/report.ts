@@ -1,5 +1,6 @@
 import type { CellRef } from "../model/address.ts";
 import type { Sheet } from "../workbook/sheet.ts";
+import type { RecordedPlan } from "./record.ts";
 import type { Table } from "./table.ts";
 
 /** A sentence about some input cells. */
@@ -13,19 +14,30 @@ export interface LinkedList {
   readonly items: readonly Linked[];
 }
 
+/** Sentences that can be repeated to a corps chief, in the order to say them. Records keep them by these names. */
+export interface Findings {
+  readonly main: string;
+  readonly [name: string]: string | undefined;
+}
+
+export const sentencesOf = (findings: Findings): string[] => Object.values(findings).flatMap((each) => each || []);
+
 /** What an analysis has to say, in every form that it is wanted in. */
 export interface Report {
   /** `no-plan`: the rules conflict. `caution`: there is a result, but it needs a second look. */
   readonly verdict: "good" | "caution" | "no-plan";
   readonly headline: string;
-  /** Sentences that can be repeated to a corps chief, the main one first. */
-  readonly findings: readonly string[];
+  readonly findings: Findings;
   readonly warnings?: readonly string[];
   readonly lists?: readonly LinkedList[];
   readonly tables: readonly Table[];
   readonly json: Readonly<Record<string, unknown>>;
   /** The lead sheet first. */
   readonly sheets: readonly Sheet[];
+  /** The plan that the sheets show, for the record. */
+  readonly plan?: RecordedPlan;
+  /** On its sheets, if it is not the run's own. */
+  readonly stamp?: Stamp;
 }
 
 /** When, how and from what a result was made. */

@@ -11,7 +11,8 @@ import { CHARTED, clippingSentence } from "./monte-carlo.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
 import { goalName } from "./plan-tables.ts";
 import { actionSentence } from "./plan.ts";
-import type { Report, Stamp } from "./report.ts";
+import { recordedPlan } from "./record.ts";
+import type { Findings, Report, Stamp } from "./report.ts";
 import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "./table.ts";
 import { counted, figure, share } from "./words.ts";
 
@@ -22,10 +23,10 @@ export function strictConflictReport({ conflicts }: SampleConflicts): Report {
   return {
     verdict: "no-plan",
     headline: "No plan holds every rule in every scenario",
-    findings: [
-      "Strength differs from one scenario to the next, so no plan can keep it on an exact number, or within a narrow range, in all of them.",
-      "Widen the rules below, or turn Strict off so that a breach is penalised and not forbidden.",
-    ],
+    findings: {
+      main: "Strength differs from one scenario to the next, so no plan can keep it on an exact number, or within a narrow range, in all of them.",
+      remedy: "Widen the rules below, or turn Strict off so that a breach is penalised and not forbidden.",
+    },
     lists: conflicts.map((rules) => ruleList("These cannot all hold in every scenario", rules)),
     tables: [],
     json: { status: "infeasible", conflict, otherConflicts: others.map((each) => ({ conflict: each })) },
@@ -39,7 +40,7 @@ const intervalOf = ({ mean, halfWidth }: Estimate) =>
 /** The largest gap that the search for whole hires left in any sample. */
 const searchGap = ({ iterations }: Saa): number => Math.max(...iterations.map(({ cost, bound }) => cost - bound));
 
-function findingsOf(corps: Corps, result: Saa, last: Round): string[] {
+function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const { recommended, deterministic, iterations, chosen, gapReached } = result;
   const weakest = [...recommended.rules].sort((a, b) => b.meanBreach - a.meanBreach).at(0);
   const risk =
@@ -61,12 +62,12 @@ function findingsOf(corps: Corps, result: Saa, last: Round): string[] {
       ? ` The search for whole hires left a gap of up to ${figure(searchGap(result), 2)} in a sample.`
       : "";
   const other = deterministic.feasible ? "the plan from Solve" : "the closest plan from Solve";
-  return [
-    `Over ${counted(last.evaluation, "fresh possible future")}, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
-    actionSentence(listing(corps), iterations[chosen].force),
-    `That miss is the cost: officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
-    clippingSentence(result.clipping),
-  ];
+  return {
+    main: `Over ${counted(last.evaluation, "fresh possible future")}, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
+    action: actionSentence(listing(corps), iterations[chosen].force),
+    proof: `That miss is the cost: officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
+    clipping: clippingSentence(result.clipping),
+  };
 }
 
 function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
@@ -225,6 +226,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
   return {
     verdict: result.gapReached === false ? "caution" : "good",
     headline: "A plan for many futures",
+    plan: recordedPlan(corps, iterations[result.chosen].force),
     findings,
     tables: [bounds, plan, goals, rules],
     json: {

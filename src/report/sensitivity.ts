@@ -92,18 +92,22 @@ export function sensitivityReport(
   const unproven =
     rows.filter(({ low, high }) => !low.proven || !high.proven).length +
     relaxations.filter(({ proven }) => !proven).length;
-  const findings = [
-    loosest && loosest.most - loosest.least >= 0.05
-      ? `${nameOf(loosest.hire)} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, for at most ${figure(tolerance, 4)} of a weighted officer, if other decisions move with them.`
-      : `No hire can move without costing more than ${figure(tolerance, 4)} of a weighted officer.`,
-    best && best.gain > 0
-      ? `Easing ${best.rule.label} by one officer gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
-      : "Easing any one binding rule by an officer gains nothing.",
-    "To keep recruiting targets steady from one refresh to the next, save a plan and name it in the setting Stay near plan.",
-    ...(unproven > 0
-      ? [`${counted(unproven, "search", "searches")} stopped early, so a range or gain may be larger than shown.`]
-      : []),
-  ];
+  const findings = {
+    main:
+      loosest && loosest.most - loosest.least >= 0.05
+        ? `${nameOf(loosest.hire)} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, for at most ${figure(tolerance, 4)} of a weighted officer, if other decisions move with them.`
+        : `No hire can move without costing more than ${figure(tolerance, 4)} of a weighted officer.`,
+    easing:
+      best && best.gain > 0
+        ? `Easing ${best.rule.label} by one officer gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
+        : "Easing any one binding rule by an officer gains nothing.",
+    steady:
+      "To keep recruiting targets steady from one refresh to the next, save a plan and name it in the setting Stay near plan.",
+    proof:
+      unproven > 0
+        ? `${counted(unproven, "search", "searches")} stopped early, so a range or gain may be larger than shown.`
+        : undefined,
+  };
   const page = new Page(
     SENSITIVITY,
     "Room to move",

@@ -61,15 +61,16 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
   const infeasible = variants.filter(({ plan }) => !plan.feasible).map(({ label }) => label);
   const range = (values: readonly number[], digits: number) =>
     [...new Set([Math.min(...values), Math.max(...values)].map((end) => figure(end, digits)))].join(" to ");
-  const findings = [
-    `Over ${counted(variants.length, "case")} (${varied.toLowerCase()}), hires are ${range(
+  const findings = {
+    main: `Over ${counted(variants.length, "case")} (${varied.toLowerCase()}), hires are ${range(
       variants.map(({ plan }) => totalOf(plan.force.hires)),
       1,
     )} a year. ${infeasible.length === 0 ? "Every case has a plan that meets every rule." : `No plan meets every rule at ${listed(infeasible, 6)}.`}`,
-    swing(bySwing[0]) < 0.05
-      ? "No hire changes."
-      : `The hire that moves most is ${bySwing[0].label.replace("Hire ", "")}: ${range(counts(bySwing[0]), 1)} a year.`,
-  ];
+    hires:
+      swing(bySwing[0]) < 0.05
+        ? "No hire changes."
+        : `The hire that moves most is ${bySwing[0].label.replace("Hire ", "")}: ${range(counts(bySwing[0]), 1)} a year.`,
+  };
 
   page.findings(findings);
   const goals = page.table(outcomes);

@@ -8,7 +8,7 @@ import { ruleJson } from "./conflict.ts";
 import { cellsJson, countIn, forceJson, listing, strengthJson, totalOf } from "./decisions.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
 import { goalName, missText } from "./plan-tables.ts";
-import type { Report, Stamp } from "./report.ts";
+import type { Findings, Report, Stamp } from "./report.ts";
 import {
   OFFICERS,
   TENTHS,
@@ -64,7 +64,7 @@ function outlookWarnings({ corps, future, years }: Prepared["model"]): string[] 
 function findingsOf(
   { model, strays, steadyFeasible }: Prepared,
   { path, baseline, status, objective, bound }: Transition,
-): string[] {
+): Findings {
   const { corps, onHand } = model;
   const released = totalOf(path.years.map(({ force }) => totalOf(Array.from(force.separations))));
   const pastBoard = totalOf(onHand.filter((count, cell) => count > 0 && isPastBoard(corps, placeOf(cell))));
@@ -78,21 +78,18 @@ function findingsOf(
     late.length === 0
       ? `Every goal is reached by year ${last}.`
       : `After ${counted(model.years, "year")}, ${listed(late, 5)}.`;
-  return [
-    `From today's force, hire ${figure(totalOf(path.years[0].force.hires))} next year, on the way to a steady ${figure(totalOf(model.steady.hires))}, and release ${figure(released)} in all. ${when}`,
-    `Summed over the years, the plan is off the goals by ${figure(path.deviation, 0)} weighted officers, against ${figure(baseline.deviation, 0)} for just following the steady-state plan, and outside floors and caps by ${figure(path.breach)}, against ${figure(baseline.breach)}.`,
-    `Officers already past their board (${figure(pastBoard)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`,
-    ...(steadyFeasible
-      ? []
-      : [
-          "No steady state meets every rule under the final authorizations, so the plan steers toward the closest one.",
-        ]),
-    ...(status === "limit"
-      ? [
-          `Whole hires were found by a limited search. The cost is ${figure(objective)}, at most ${figure(objective - bound)} above the best possible (the gap).`,
-        ]
-      : []),
-  ];
+  return {
+    main: `From today's force, hire ${figure(totalOf(path.years[0].force.hires))} next year, on the way to a steady ${figure(totalOf(model.steady.hires))}, and release ${figure(released)} in all. ${when}`,
+    baseline: `Summed over the years, the plan is off the goals by ${figure(path.deviation, 0)} weighted officers, against ${figure(baseline.deviation, 0)} for just following the steady-state plan, and outside floors and caps by ${figure(path.breach)}, against ${figure(baseline.breach)}.`,
+    strays: `Officers already past their board (${figure(pastBoard)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`,
+    closest: steadyFeasible
+      ? undefined
+      : "No steady state meets every rule under the final authorizations, so the plan steers toward the closest one.",
+    proof:
+      status === "limit"
+        ? `Whole hires were found by a limited search. The cost is ${figure(objective)}, at most ${figure(objective - bound)} above the best possible (the gap).`
+        : undefined,
+  };
 }
 
 function pathJson(corps: Corps, decisions: ReturnType<typeof listing>, { years }: Path) {

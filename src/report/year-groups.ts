@@ -107,10 +107,10 @@ export function yearGroupsReport({
     group
       ? `The most ${way} strength is ${group.aoc}'s ${fiscal(group.entered)} year group, by ${figure(Math.abs(group.difference))}.`
       : `No year group is ${way} strength.`;
-  const findings = [
-    `The corps has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
+  const findings = {
+    main: `The corps has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
     source,
-  ];
+  };
   const size = { width: 680, height: 340 };
 
   const page = new Page(

@@ -1,41 +1,29 @@
 import { createRoot } from "react-dom/client";
 import { ExcelWorkbook } from "../workbook/excel/workbook.ts";
 import { webPool } from "../workers/web.ts";
+import { findHost, isDark, type Host } from "./office.ts";
 import { Pane } from "./pane.ts";
 import { App } from "./views/app.tsx";
 
-/** Office.js is absent in an ordinary browser, and when its CDN cannot be reached. */
-async function runsInExcel(): Promise<boolean> {
-  if (typeof Office === "undefined") return false;
-  const { host } = await Office.onReady();
-  return host === Office.HostType.Excel && Office.context.requirements.isSetSupported("ExcelApi", "1.9");
-}
-
-/** On a host that has no theme to give, asking for it throws. */
-function officeBackground(): string | undefined {
-  try {
-    return Office.context.officeTheme.bodyBackgroundColor;
-  } catch {
-    return undefined;
-  }
-}
-
-function isDark(): boolean {
-  const background = officeBackground();
-  const green = /^#?[\da-f]{2}([\da-f]{2})[\da-f]{2}$/i.exec(background ?? "")?.[1];
-  return green ? parseInt(green, 16) < 128 : matchMedia("(prefers-color-scheme: dark)").matches;
-}
-
-async function start(): Promise<void> {
-  const pane = new Pane(webPool(), (await runsInExcel()) ? new ExcelWorkbook() : undefined);
+function start(): void {
   const root = createRoot(document.getElementById("root") as HTMLElement);
-  const render = () => root.render(<App pane={pane} dark={isDark()} />);
-  render();
-  // Excel has no event for a change of theme.
-  addEventListener("focus", render);
+  let host: Host | undefined;
+  let pane: Pane | undefined;
+  const render = () => host && root.render(<App host={host} pane={pane} dark={isDark()} />);
+  findHost((found) => {
+    host = found;
+    if (host.kind !== "cut-off") pane = new Pane(webPool(), host.kind === "excel" ? new ExcelWorkbook() : undefined);
+    render();
+    void pane?.start();
+  });
+  addEventListener("focus", () => {
+    // Excel has no event for a change of theme.
+    render();
+    pane?.catchUp();
+  });
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", render);
-  addEventListener("beforeunload", (event) => pane.snapshot().file?.unsaved && event.preventDefault());
-  await pane.start();
+  addEventListener("beforeunload", (event) => pane?.snapshot().file?.unsaved && event.preventDefault());
 }
 
-if (typeof WebAssembly === "object") void start();
+// `unsupported.js` has run by now.
+if (!document.getElementById("unsupported")) start();

@@ -24,6 +24,7 @@ export class Pane {
   private readonly listeners = new Set<() => void>();
   private file: XlsxWorkbook;
   private surveys = 0;
+  private behind = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** Without `excel`, the pane works on a file that the user opens. */
@@ -67,9 +68,15 @@ export class Pane {
     if (turn === this.surveys) this.set({ survey: { ...read, standing }, refused: undefined });
   }
 
-  /** A read that fails here is most often a cell being edited. The next change, or the next run, reads again. */
+  /** A read fails here while a cell is being edited or another workbook is in front. It is made up for later. */
   private surveyQuietly(): Promise<void> {
-    return this.survey().catch(() => undefined);
+    this.behind = false;
+    return this.survey().catch(() => void (this.behind = true));
+  }
+
+  /** For when the user comes back to the pane. */
+  catchUp(): void {
+    if (this.behind) this.surveySoon();
   }
 
   private surveySoon(): void {

@@ -75,6 +75,7 @@ export function gridWorkbook(grids: readonly Grid[]): Workbook {
   return {
     outline: async () => ({ sheets, names: [], structureProtected: false }),
     read: async (requests) => requests.flatMap(({ sheet }) => grids.find((grid) => grid.sheet === sheet) ?? []),
+    records: async () => [],
     write: async () => {
       throw new UsageError("CSV files are only read. Write the results to an .xlsx file.");
     },

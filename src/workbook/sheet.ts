@@ -81,6 +81,8 @@ export interface Sheet {
   readonly validations?: readonly Validation[];
   /** Blocks that take the `broken` look while a formula, written for their top left cell, is true. */
   readonly alerts?: readonly { readonly block: Block; readonly formula: string }[];
+  /** The headings of an Excel table that the user has there, which may now be more. */
+  readonly table?: Omit<Block, "rows">;
   /** Every sheet prints one page wide. */
   readonly print?: { readonly portrait: boolean; readonly onePage: boolean };
 }

@@ -1,18 +1,19 @@
-import type { Area, CellRef } from "../model/address.ts";
+import type { Area, Block, CellRef } from "../model/address.ts";
+import type { StoredRecord } from "./records.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** The layout of the sheets and names that this release writes. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const FORMAT_NAME = "OFM_FormatVersion";
 
-/** A name scoped to each sheet that the add-in created. No sheet without it is ever rewritten by a refresh. */
+/**
+ * A name scoped to each sheet that the add-in created, whose value is the format that the sheet was last written in.
+ * No sheet without it is ever rewritten by a refresh.
+ */
 export const OWNER_NAME = "OFM_Result";
 
 /** Stands in a sheet's first cell from the start of a write until its end. */
 export const INCOMPLETE = "INCOMPLETE: writing stopped part way. Do not use this sheet until it is written again.";
-
-export const MAX_ROWS = 1_048_576;
-export const MAX_COLUMNS = 16_384;
 
 /** The error of a formula that the file holds no result for. */
 export const NOT_CALCULATED = "not calculated";
@@ -30,7 +31,13 @@ export interface Grid {
 export interface SheetInfo {
   readonly name: string;
   readonly ours: boolean;
+  /** The format that one of ours was written in. */
+  readonly format?: number;
   readonly protected: boolean;
+  /** It is known to hold no values, as when a write failed just after adding it. */
+  readonly blank?: boolean;
+  /** Where it has Excel tables. */
+  readonly tables?: readonly Block[];
 }
 
 export interface Outline {
@@ -54,11 +61,13 @@ export interface Change {
   readonly cells?: readonly (CellRef & { readonly value: string | number })[];
   /** A name with no area is deleted. */
   readonly names?: Outline["names"];
+  readonly records?: readonly StoredRecord[];
 }
 
 export interface Workbook {
   outline(): Promise<Outline>;
   read(requests: readonly ReadRequest[]): Promise<Grid[]>;
+  records(): Promise<StoredRecord[]>;
   write(change: Change): Promise<void>;
 }
 
@@ -72,17 +81,22 @@ export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b
 export const findSheet = (outline: Outline, name: string): SheetInfo | undefined =>
   outline.sheets.find((sheet) => sameName(sheet.name, name));
 
+export const isWhole = ({ rows }: Grid): boolean => rows[0]?.[0] !== INCOMPLETE;
+
 /** A code such as 070 is stored as 70 with the format 000. It is read as it is shown. */
 export function asShown(value: number, format: string | undefined): number | string {
   const padded = format !== undefined && /^00+$/.test(format) && Number.isInteger(value) && value >= 0;
   return padded ? String(value).padStart(format.length, "0") : value;
 }
 
+export const protectedSheet = (name: string): UsageError =>
+  new UsageError(`The sheet "${name}" is protected. Choose Review > Unprotect Sheet there, then try again.`);
+
 /** Refuses a change before any of it is written. */
 export function checkWritable(outline: Outline, { sheets = [], cells = [] }: Change): void {
   for (const { name, role } of sheets) {
     const existing = findSheet(outline, name);
-    if (existing && role === "result" && !existing.ours) {
+    if (existing && role === "result" && !existing.ours && !existing.blank) {
       throw new UsageError(
         `The sheet "${existing.name}" was not made by Objective Force, so it will not be overwritten. Rename it, then try again.`,
       );
@@ -94,8 +108,6 @@ export function checkWritable(outline: Outline, { sheets = [], cells = [] }: Cha
     }
   }
   for (const name of new Set([...sheets.map((sheet) => sheet.name), ...cells.map((cell) => cell.sheet)])) {
-    if (findSheet(outline, name)?.protected) {
-      throw new UsageError(`The sheet "${name}" is protected. Choose Review > Unprotect Sheet there, then try again.`);
-    }
+    if (findSheet(outline, name)?.protected) throw protectedSheet(name);
   }
 }

@@ -1,6 +1,5 @@
 import { expose } from "comlink";
 import { parentPort } from "node:worker_threads";
-import "../workbook/xlsx/node.ts";
 import { endpointOf } from "./node-endpoint.ts";
 import { perform } from "./perform.ts";
 

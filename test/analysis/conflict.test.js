@@ -67,7 +67,7 @@ test("OT's total between 96 and 96.5 fails only for whole hires", async () => {
   rowIn(tables.Limits, "OT", "Total").splice(2, 2, 96, 96.5);
   const result = await resultOf("solve", tables);
   expect(result.json).toMatchObject({ status: "infeasible", wholeHiresOnly: true });
-  expect(result.findings[0]).toMatch(/Only whole hires are at fault/);
+  expect(result.findings.main).toMatch(/Only whole hires are at fault/);
   expect((await jsonOf("solve", tables, { fractional: true })).status).toBe("optimal");
   await expectMinimalAndMendable(tables, result.json);
 });

@@ -161,7 +161,7 @@ test("a search that stops at its limit says so, with a gap that holds the optimu
     await jsonOf("solve", tables, { nodes: 1e6 }),
   ];
   expect(stopped.json.status).toBe("limit");
-  expect(stopped.findings.join()).toMatch(/stopped at its limit.*gap/);
+  expect(stopped.findings.proof).toMatch(/stopped at its limit.*gap/);
   expect(stopped.json.objective - stopped.json.gap).toBeLessThanOrEqual(best.objective + 1e-6);
 });
 

@@ -1,15 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { inProcess } from "../../src/analysis/engine.ts";
 import { Scenarios } from "../../src/analysis/scenarios.ts";
 import { parseInputs } from "../../src/input/inputs.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
-import { runJob } from "../../src/jobs/run.ts";
+import { publish, runJob } from "../../src/jobs/run.ts";
 import { named, placeOf } from "../../src/model/corps.ts";
 import { gridWorkbook } from "../../src/workbook/csv.ts";
-import { xlsxGrids, xlsxOutline } from "../../src/workbook/xlsx/read.ts";
+import { xlsxOutline } from "../../src/workbook/xlsx/outline.ts";
+import { xlsxGrids } from "../../src/workbook/xlsx/read.ts";
+import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
 import { endpointOf } from "../../src/workers/node-endpoint.ts";
 import { WorkerPool } from "../../src/workers/pool.ts";
 import { keyOf } from "./ledger.js";
@@ -28,19 +30,27 @@ export async function resultOf(job, tables, settings) {
   return (await runJob(JOBS[job], request)).result;
 }
 
+/** Runs a job on a workbook's bytes, as `--out` does but with no process to start. */
+export async function runOn(bytes, job, settings, more) {
+  const workbook = new XlsxWorkbook(bytes);
+  const { result, changes } = await runJob(JOBS[job], { workbook, engine: inProcess, settings, ...more });
+  await publish(workbook, changes);
+  return { ...result, changes, bytes: workbook.bytes };
+}
+
 export const jsonOf = async (...parameters) => (await resultOf(...parameters)).json;
 
 /** A table's first row that starts with these values. */
 export const rowIn = (table, ...start) => table.find((row) => start.every((value, index) => row[index] === value));
 
 /** Real threads, running the built worker. */
-export const builtPool = (size = 1, file = resolve("dist/node/workers/node-worker.js")) =>
+export const builtPool = (size = 1, file = join(process.env.OFM_NODE, "workers/node-worker.js")) =>
   new WorkerPool((crashed) => {
     const worker = new Worker(file).on("error", crashed).on("exit", crashed);
     return { endpoint: endpointOf(worker), terminate: () => worker.terminate() };
   }, size);
 
-export const CLI = resolve("dist/node/cli/main.js");
+export const CLI = join(process.env.OFM_NODE, "cli/main.js");
 
 export function ofm(...words) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...words.map(String)], {
@@ -56,9 +66,9 @@ export function scratchFile(name, content) {
   return file;
 }
 
-/** Every sheet of an xlsx file, as rows of values without trailing blanks. */
+/** Every sheet of an xlsx file, or of its bytes, as rows of values without trailing blanks. */
 export function sheetsIn(file) {
-  const bytes = readFileSync(file);
+  const bytes = typeof file === "string" ? readFileSync(file) : file;
   const requests = xlsxOutline(bytes).sheets.map(({ name }) => ({ sheet: name }));
   return Object.fromEntries(
     xlsxGrids({ bytes, requests }).map(({ sheet, rows }) => [

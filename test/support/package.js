@@ -1,27 +1,24 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readFileSync, writeFileSync } from "node:fs";
+import { tabsOf } from "./graft.js";
 
 /** The files inside an xlsx, as Latin-1 text so that binary ones survive. */
-export const partsIn = (file) =>
-  Object.fromEntries(
-    Object.entries(unzipSync(readFileSync(file))).map(([path, bytes]) => [path, strFromU8(bytes, true)]),
-  );
+export const unpacked = (bytes) =>
+  Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part, true)]));
+
+export const packed = (parts) =>
+  zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text, true)])));
+
+export const partsIn = (file) => unpacked(readFileSync(file));
 
 export function editParts(file, edit, to = file) {
   const parts = partsIn(file);
   edit(parts);
-  writeFileSync(
-    to,
-    zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text, true)]))),
-  );
+  writeFileSync(to, packed(parts));
   return to;
 }
 
-export function sheetPath(parts, name) {
-  const [, id] = new RegExp(`<sheet name="${name}"[^>]*?:id="(\\w+)"`).exec(parts["xl/workbook.xml"]);
-  const [link] = new RegExp(`<Relationship [^>]*?Id="${id}"[^>]*>`).exec(parts["xl/_rels/workbook.xml.rels"]);
-  return `xl/${/worksheets\/\w+\.xml/.exec(link)[0]}`;
-}
+export const sheetPath = (parts, name) => tabsOf(parts).find((tab) => tab.name === name).path;
 
 /** Replaces one cell's XML, as another program that edits the file would. */
 export function setCell(parts, sheet, cell, rest) {

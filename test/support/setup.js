@@ -1,7 +1,31 @@
+import { transformFileSync } from "@swc/core";
+import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { ensureBrowser } from "./browser.js";
 import { scratch } from "./tables.js";
 
+const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** Tests that start `ofm` or a worker run the build. If the source is newer, they run it with its types stripped. */
+function nodeFolder() {
+  const sources = readdirSync("src", { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file));
+  const built = changedAt("dist/node/cli/main.js");
+  if (sources.every((file) => changedAt(join("src", file)) < built)) return resolve("dist/node");
+  const root = scratch();
+  writeFileSync(join(root, "package.json"), '{ "type": "module" }');
+  symlinkSync(resolve("node_modules"), join(root, "node_modules"), "junction");
+  if (existsSync("dist/web")) symlinkSync(resolve("dist/web"), join(root, "web"), "junction");
+  for (const file of sources) {
+    const { code } = transformFileSync(join("src", file), { jsc: { target: "es2022" } });
+    const to = join(root, "node", file.replace(/ts$/, "js"));
+    mkdirSync(dirname(to), { recursive: true });
+    writeFileSync(to, code.replace(/("\.\.?\/[^"]*)\.ts"/g, '$1.js"'));
+  }
+  return join(root, "node");
+}
+
 export default function setup() {
   process.env.OFM_SCRATCH = scratch();
+  process.env.OFM_NODE = nodeFolder();
   ensureBrowser();
 }

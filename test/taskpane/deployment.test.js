@@ -1,3 +1,4 @@
+import { parse } from "acorn";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
@@ -22,11 +23,9 @@ test("a site built for DoD under a sub-path has a manifest that resolves, hashed
   expect(urls.filter((url) => !url.startsWith(hosted) || !existsSync(join(folder, url.slice(hosted.length))))).toEqual(
     [],
   );
-  expect(readdirSync(folder).filter((name) => /\.(js|wasm|bin)$/.test(name) && !/\.[\da-f]{20}\./.test(name))).toEqual(
-    [],
-  );
+  expect(readdirSync(folder).filter((name) => /\.(js|wasm)$/.test(name) && !/\.[\da-f]{20}\./.test(name))).toEqual([]);
   expect(readFileSync(join(folder, "THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(
-    /@fluentui\/react-button[^]*excelize-wasm \d[^]*highs \d[^]*Permission is hereby granted/,
+    /@fluentui\/react-button[^]*fflate \d[^]*highs \d[^]*Permission is hereby granted/,
   );
 
   const site = await serveFolder(folder, "/tools/ofm");
@@ -40,7 +39,7 @@ test("a site built for DoD under a sub-path has a manifest that resolves, hashed
   );
 });
 
-test("the first screen is under 300 KB gzipped, without the solver or the xlsx library", async () => {
+test("the first screen is under 300 KB gzipped, without the solver", async () => {
   const { requests, sees, idle } = await open(new ExcelHost());
   await sees("Insert the example");
   await idle();
@@ -51,7 +50,7 @@ test("the first screen is under 300 KB gzipped, without the solver or the xlsx l
   expect(files.reduce((total, file) => total + gzipSync(readFileSync(join("dist/web", file))).length, 0)).toBeLessThan(
     300_000,
   );
-  expect(files.filter((file) => /wasm|excelize|worker/.test(file))).toEqual([]);
+  expect(files.filter((file) => /wasm|worker/.test(file))).toEqual([]);
 });
 
 test("the content security policy stops the page from reaching another origin", async () => {
@@ -77,6 +76,50 @@ test("a host with no WebAssembly gets a plain explanation", async () => {
   expect(await text()).toMatch(/Internet Explorer.*\/index\.html$/);
 });
 
+test("Office.js may open a frame on its own origin, and nothing else may", async () => {
+  const { page, errors, requests } = await open(new ExcelHost());
+  const frame = (src) =>
+    page.evaluate(
+      (url) =>
+        new Promise((onload) =>
+          document.body.append(Object.assign(document.createElement("iframe"), { src: url, onload: () => onload() })),
+        ),
+      src,
+    );
+  const check = "https://appsforoffice.microsoft.com/lib/1/hosted/AgaveErrorUX/index.html";
+  await page.route(check, (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await frame(check);
+  expect([requests.includes(check), errors]).toEqual([true, []]);
+  await frame(new URL("index.html", page.url()).href);
+  expect(errors.splice(0).join()).toMatch(/frame-src/);
+});
+
+test.each([
+  ["wholly", /office\.js$/, "could not be loaded"],
+  ["partly", /excel-win32/, "loaded only in part"],
+])("inside Excel with Office.js %s blocked, the pane says so and offers no file", async (_, file, cause) => {
+  const block = async (page) => {
+    await page.clock.install();
+    await page.route(file, (route) => route.abort());
+  };
+  const { page, text, sees, button } = await open(new ExcelHost(), { before: block });
+  await page.clock.runFor(11_000);
+  await sees("The pane cannot reach this workbook");
+  expect(await text()).toMatch(new RegExp(`${cause} from https://appsforoffice.microsoft.com.*administrator`));
+  expect(await button(/Open a workbook|Insert/).count()).toBe(0);
+  await page.unroute(file);
+  await button("Reload").click();
+  await sees("Use tables in this workbook");
+});
+
+test("every script parses in the WebKit of Safari 15", () => {
+  const scripts = readdirSync("dist/web").filter((name) => name.endsWith(".js"));
+  const patterns = [];
+  const onToken = ({ type, value }) => type.label === "regexp" && patterns.push(value.pattern);
+  for (const name of scripts) parse(readFileSync(join("dist/web", name), "utf8"), { ecmaVersion: 2020, onToken });
+  expect([patterns.length > 100, patterns.filter((pattern) => /\(\?<[=!]/.test(pattern))]).toEqual([true, []]);
+});
+
 describe("ofm serve", () => {
   let server, url;
   beforeAll(async () => {
@@ -92,6 +135,7 @@ describe("ofm serve", () => {
       ofm("example", input);
       const { page, press, choose, sees, button, idle } = await open(undefined, { url: url + path });
       await idle();
+      expect(await page.getByText("This is the browser version").count()).toBe(path ? 1 : 0);
       await page.locator("input[type=file]").setInputFiles(scratchFile("old.xlsx", "not a workbook"));
       await sees("is not an Excel workbook");
       await page.locator("input[type=file]").setInputFiles(input);

@@ -1,7 +1,8 @@
 import { inProcess } from "../../src/analysis/engine.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
+import { standingOf } from "../../src/jobs/results.ts";
 import { publish, readInputs, runJob } from "../../src/jobs/run.ts";
-import { insertion, starterSheets } from "../../src/jobs/starters.ts";
+import { blankSheet, insertion, starterSheets } from "../../src/jobs/starters.ts";
 import { ExcelWorkbook } from "../../src/workbook/excel/workbook.ts";
 import { INCOMPLETE } from "../../src/workbook/workbook.ts";
 import { renamed, rowIn, specialist } from "../support/engine.js";
@@ -15,7 +16,7 @@ let attach, host;
 beforeAll(async () => (attach = await bootOffice()));
 // Office.js still has a timer to run when the last test ends.
 afterAll(() => new Promise((resolve) => setTimeout(resolve, 100)));
-afterEach(() => expect(host.unknown).toEqual([]));
+afterEach(() => expect([host.unknown, host.dialogs]).toEqual([[], []]));
 
 const open = (tables = specialist()) => (host = attach(new ExcelHost().addTables(tables)));
 const changesOf = async (job, settings, more) =>
@@ -30,7 +31,7 @@ const contents = () =>
   );
 const read = async (withHistory = false) => (await readInputs(workbook, inProcess, withHistory)).inputs;
 
-/** Fails the write at the start, middle and end of each of its batches in turn, then retries. */
+/** Fails the write at the start, middle and end of each of its batches in turn, then retries. Niceties may fail. */
 async function failAtEachSync(prepare, changes, check) {
   await prepare();
   const before = contents();
@@ -38,16 +39,21 @@ async function failAtEachSync(prepare, changes, check) {
   await publish(workbook, changes);
   const [after, syncs] = [contents(), host.syncs - first];
   expect(syncs).toBeGreaterThan(6);
+  let failures = 0;
   for (let sync = 1; sync <= syncs; sync++) {
     for (const part of [0, 0.3, 0.6, 1]) {
       await prepare();
       host.failAt = { sync: host.syncs + sync, part };
-      await expect(publish(workbook, changes)).rejects.toThrow(/Excel could not finish/);
+      const failure = await publish(workbook, changes).catch((error) => error);
+      if (failure) expect(failure.message).toMatch(/Excel could not finish/);
+      else expect(contents()).toEqual(after);
+      failures += failure ? 1 : 0;
       await check(contents(), before, after);
       await publish(workbook, changes);
       expect(contents()).toEqual(after);
     }
   }
+  expect(failures).toBe(4 * (syncs - changes.length));
 }
 
 test.each(["first solve", "refresh"])(
@@ -95,12 +101,13 @@ test("a refresh rewrites sheets in place, past filters, and keeps the user's cha
   const [expected, ids] = [contents(), host.sheets.map(({ id }) => id)];
   host.sheet("OFM Hires").filtered.add(6);
   host.sheet("OFM Limits").filtered.add(7);
-  host.sheet("OFM Limits").tables.push({ id: "t", name: "Table1" });
+  host.sheet("OFM Limits").tables.push({ id: "t", name: "Table1", block: { row: 4, column: 0, rows: 5, columns: 3 } });
   host.sheet("OFM Hires").enter(40, 9, "left over");
   host.sheet("OFM Hires").charts.push({ id: "c", name: "Mine", series: [] });
   await run("solve");
   expect(contents()).toEqual({ ...expected, "OFM Hires": { ...expected["OFM Hires"], charts: [0] } });
-  expect([host.sheets.map(({ id }) => id), host.deleted]).toEqual([ids, []]);
+  expect([host.sheets.map(({ id }) => id), host.deleted, host.undoCleared]).toEqual([ids, [], false]);
+  expect(host.sheet("OFM Limits").tables[0].block.rows).toBe(host.sheet("OFM Limits").values().length - 4);
   expect(host.sheet("OFM Inventory").charts).toMatchObject([
     {
       type: "ColumnStacked",
@@ -208,4 +215,93 @@ test("the template has formats and validation, and never replaces a sheet", asyn
   const sheet = host.sheet("Promotions");
   expect([sheet.cell(4, 0).format, sheet.cell(4, 3).format, sheet.validations.length]).toEqual(["@", "0.00%", 5]);
   await expect(insertion(workbook, await starterSheets("specialist"))).rejects.toThrow(/already has Authorizations/);
+});
+
+test("the sheet for rosters gets a name that Excel allows, and is found by it", async () => {
+  open();
+  await publish(workbook, [await insertion(workbook, [blankSheet("History")])]);
+  expect((await read(true)).sources).toContainEqual({ table: "History", sheet: "Roster History" });
+  await expect(insertion(workbook, [blankSheet("History")])).rejects.toThrow(/already has Roster History/);
+});
+
+test("adopting rates keeps an Excel table, which grows to cover them, even after a failure", async () => {
+  const tables = inventCorps({ seed: 18, aocs: 1 });
+  tables.History = inventHistory(tables, { seed: 1, hires: 10, years: 2 });
+  tables.Continuation = tables.Continuation.slice(0, 3).map((row) => row.slice(0, 6));
+  const prepare = () =>
+    open(tables)
+      .sheet("Continuation")
+      .tables.push({ id: "t", name: "Rates", block: { row: 0, column: 0, rows: 3, columns: 6 } });
+  prepare();
+  const changes = await changesOf("rates", { adopt: true });
+  await publish(workbook, changes);
+  const syncs = host.syncs;
+  for (const back of [3, 4, Infinity]) {
+    prepare();
+    await changesOf("rates", { adopt: true });
+    host.failAt = { sync: syncs - back, part: 0.5 };
+    await publish(workbook, changes).catch(() => publish(workbook, changes));
+    const [rows, [table]] = [host.sheet("Continuation").values(), host.sheet("Continuation").tables];
+    expect(rows[0].slice(0, 7)).toEqual(["AOC", "Grade", "1", "2", "3", "4", "5"]);
+    expect(table).toMatchObject({ name: "Rates", block: { row: 0, rows: rows.length, columns: rows[0].length } });
+  }
+});
+
+test("each result keeps one record, which tells whether it is current", async () => {
+  open();
+  const standing = async () => {
+    const all = await standingOf([JOBS.solve], { workbook, ...(await readInputs(workbook, inProcess, false)) });
+    return all[0];
+  };
+  await run("solve");
+  await host.type("Authorizations", "D5", 500);
+  expect(await standing()).toMatchObject({ current: false, record: { kind: "solve", state: "good" } });
+  await run("solve");
+  expect([(await standing()).current, host.customXml.length]).toEqual([true, 1]);
+});
+
+describe("with another workbook in front", () => {
+  test.each([true, false])("a first solve says to switch back, and then works (names throw: %s)", async (names) => {
+    open().namesThrowBehind = names;
+    const changes = await changesOf("solve");
+    host.behindFrom = 0;
+    await expect(publish(workbook, changes)).rejects.toThrow(/switch back to this workbook/);
+    host.behindFrom = Infinity;
+    await publish(workbook, changes);
+    expect(host.active).toBe("OFM Summary");
+  });
+
+  test("a refresh is whole, though Excel refuses the niceties", async () => {
+    open().namesThrowBehind = false;
+    await run("solve");
+    const expected = contents();
+    Object.assign(host, { behindFrom: 0, active: "Goals" });
+    await run("solve");
+    expect([contents(), host.active]).toEqual([expected, "Goals"]);
+  });
+});
+
+test("a hidden result sheet is refreshed, and stays hidden", async () => {
+  open();
+  await run("solve");
+  host.sheet("OFM Summary").visibility = "Hidden";
+  await run("solve");
+  expect([host.sheet("OFM Summary").values()[0], host.sheet("OFM Summary").visibility, host.active]).toEqual([
+    ["The objective force"],
+    "Hidden",
+    "OFM Hires",
+  ]);
+});
+
+test("a link leaves Undo alone, unhides a hidden sheet, and says why when it may not", async () => {
+  open();
+  const cell = { sheet: "Limits", row: 2, column: 1 };
+  await workbook.select(cell);
+  expect([host.selection, host.undoCleared]).toMatchObject([cell, false]);
+  host.sheet("Limits").visibility = "Hidden";
+  host.protected = true;
+  await expect(workbook.select(cell)).rejects.toThrow(/"Limits" is hidden.*Protect Workbook/);
+  host.protected = false;
+  await workbook.select(cell);
+  expect(host.sheet("Limits").visibility).toBe("Visible");
 });

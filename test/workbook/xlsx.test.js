@@ -2,17 +2,15 @@ import { zipSync } from "fflate";
 import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { PUBLISHED_HIRES, builtPool, counts, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
+import { PUBLISHED_HIRES, counts, ofm, scratchFile, sheetsIn } from "../support/engine.js";
 import { editParts, partsIn, setCell, sheetPath } from "../support/package.js";
 
-const pool = builtPool();
 const example = scratchFile("example.xlsx");
 beforeAll(() => ofm("example", example));
-afterAll(() => pool.close());
 
 /** The example with a sheet of the user's own, which has a formula and a chart. */
 async function withOwnSheet(name) {
-  const workbook = new XlsxWorkbook(readFileSync(example), pool.run);
+  const workbook = new XlsxWorkbook(readFileSync(example));
   const cells = (column) => ({ sheet: name, row: 0, column, rows: 1, columns: 1 });
   const chart = {
     title: "Mine",
@@ -67,7 +65,7 @@ test("refreshing again and again keeps the user's sheets, formulas, charts and m
   const after = partsIn(file);
   for (const path of ["xl/vbaProject.bin", "xl/charts/chart2.xml", "xl/drawings/drawing1.xml"])
     expect(after[path]).toBe(before[path]);
-  expect(after[sheetPath(after, "Mine")]).toMatch(/OFM Hires(&#39;|')!D6\*2/);
+  expect(after[sheetPath(after, "Mine")]).toMatch(/OFM Hires'!D6\*2/);
   expect(after["[Content_Types].xml"]).toContain("macroEnabled");
   expect(after["xl/_rels/workbook.xml.rels"]).toContain("vbaProject.bin");
   expect(sheetsIn(file)).toMatchObject(values);
@@ -186,26 +184,5 @@ test("a protected result sheet is refused", () => {
   expect(ofm("solve", file, "--out", file)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/"OFM Limits" is protected/),
-  });
-});
-
-describe("a workbook saved in format 1", () => {
-  const file = scratchFile("format-1.xlsx");
-  beforeAll(() => writeFileSync(file, readFileSync("test/data/format-1.xlsx")));
-
-  test("opens with its inputs, settings and saved plan", () => {
-    expect(ofm("check", file, "--json").json).toMatchObject({ ok: true, problems: [] });
-    expect(ofm("simulate", file, "--json").json.replications).toBe(200);
-    const { inputs, hires } = ofm("compare", file, "--first", "Base", "--json").json;
-    expect([inputs, hires.map(({ first }) => first)]).toEqual([[], PUBLISHED_HIRES]);
-  });
-
-  test("has results that are known to be current, and that refresh in place", () => {
-    expect(ofm("briefing", file, "--json").json.risks.map(({ current }) => current)).toEqual([true, true]);
-    expect(ofm("year-groups", file).stdout).toContain("is the one on OFM Inventory.");
-    const names = Object.keys(sheetsIn(file));
-    expect(ofm("solve", file, "--out", file).status).toBe(0);
-    expect(Object.keys(sheetsIn(file))).toEqual(names);
-    expect(rowIn(sheetsIn(file)["OFM Hires"], "PA", "1LT")[3]).toBe(85);
   });
 });

@@ -1,4 +1,5 @@
 import {
+  Button,
   FluentProvider,
   Tab,
   TabList,
@@ -11,9 +12,10 @@ import {
 } from "@fluentui/react-components";
 import { useState, type KeyboardEvent } from "react";
 import { isError } from "../../input/problems.ts";
+import type { Host } from "../office.ts";
 import type { Pane } from "../pane.ts";
 import { Analyses } from "./analyses.tsx";
-import { PaneContext, useCommonStyles, usePane } from "./common.tsx";
+import { Banner, PaneContext, useCommonStyles, usePane } from "./common.tsx";
 import { FileBar } from "./file.tsx";
 import { InputsView } from "./inputs.tsx";
 import { JobView } from "./job.tsx";
@@ -36,7 +38,7 @@ function moveAmongTabs({ key, target }: KeyboardEvent): void {
   if (next instanceof HTMLElement) next.focus();
 }
 
-function Views() {
+function Views({ host }: { readonly host: Host }) {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const [pane, { survey }] = usePane();
   const [view, setView] = useState<View>("plan");
@@ -45,6 +47,11 @@ function Views() {
   return (
     <main className={mergeClasses(common.stack, styles.main)}>
       <h1 className={styles.title}>Objective Force</h1>
+      {host.kind === "browser" && host.why && (
+        <Banner intent="warning" title="This is the browser version, which cannot see a workbook that is open in Excel">
+          {host.why}
+        </Banner>
+      )}
       {!pane.excel && <FileBar />}
       {starting && <Welcome onOwnTables={() => setView("inputs")} />}
       {survey && !starting && (
@@ -76,14 +83,44 @@ function Views() {
   );
 }
 
-export function App({ pane, dark }: { readonly pane: Pane; readonly dark: boolean }) {
+function CutOff({ why }: { readonly why: string }) {
+  const [styles, common] = [useStyles(), useCommonStyles()];
+  const reload = <Button onClick={() => location.reload()}>Reload</Button>;
+  return (
+    <main className={mergeClasses(common.stack, styles.main)}>
+      <h1 className={styles.title}>Objective Force</h1>
+      <Banner intent="error" title="The pane cannot reach this workbook" actions={reload}>
+        {why}
+      </Banner>
+      <p className={common.text}>
+        Meanwhile you can save the workbook and work on the file in Edge or Chrome, at{" "}
+        {new URL("index.html", location.href).href}
+      </p>
+    </main>
+  );
+}
+
+interface Props {
+  readonly host: Host;
+  /** There is none while the page is cut off from Excel. */
+  readonly pane?: Pane;
+  readonly dark: boolean;
+}
+
+export function App({ host, pane, dark }: Props) {
   const styles = useStyles();
   return (
     <FluentProvider theme={dark ? webDarkTheme : webLightTheme} style={{ colorScheme: dark ? "dark" : "light" }}>
       <PaneContext value={pane}>
         <div className={styles.page}>
-          <Views />
-          <Status />
+          {host.kind === "cut-off" ? (
+            <CutOff why={host.why} />
+          ) : (
+            <>
+              <Views host={host} />
+              <Status />
+            </>
+          )}
         </div>
       </PaneContext>
     </FluentProvider>

@@ -29,6 +29,13 @@ function Freshness({ name, survey, shown, old }: Props & { readonly shown?: Show
       </Banner>
     );
   }
+  if (!shown && standing && !standing.record) {
+    return (
+      <Banner intent="warning" title="The sheets may be out of date">
+        The workbook has no record of which inputs they came from. {again} again to be sure.
+      </Banner>
+    );
+  }
   if (old || (!shown && standing && !standing.current)) {
     return (
       <Banner intent="warning" title={`The inputs have changed since ${since}`}>
@@ -38,12 +45,13 @@ function Freshness({ name, survey, shown, old }: Props & { readonly shown?: Show
   }
   if (shown) {
     const unwritten = shown.result.sheets.length === 0 && shown.result.verdict === "no-plan" && standing;
-    return unwritten ? <p className={styles.quiet}>The result sheets are still those of {standing.when}.</p> : null;
+    const when = standing?.record?.when ?? "an earlier run";
+    return unwritten ? <p className={styles.quiet}>The result sheets are still those of {when}.</p> : null;
   }
-  return standing && job.lead ? (
+  return standing?.record && job.lead ? (
     <Banner intent="info" title="Up to date">
-      {standing.findings[0]} See <CellLink cell={{ sheet: job.lead, row: 0, column: 0 }}>{job.lead}</CellLink>, made{" "}
-      {standing.when}.
+      {standing.record.findings.main} See <CellLink cell={{ sheet: job.lead, row: 0, column: 0 }}>{job.lead}</CellLink>,
+      made {standing.record.when}.
     </Banner>
   ) : null;
 }

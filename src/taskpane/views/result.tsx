@@ -2,6 +2,7 @@ import { Button, Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import type { Result } from "../../jobs/job.ts";
 import type { JobName } from "../../jobs/jobs.ts";
+import { sentencesOf } from "../../report/report.ts";
 import type { Shown } from "../state.ts";
 import { Banner, CellLink, CellLinks, useCommonStyles, usePane } from "./common.tsx";
 import { ResultTable } from "./table.tsx";
@@ -54,7 +55,8 @@ export function ResultView({ name, shown: { result, written }, old }: Props) {
   const { verdict, headline, findings, warnings = [], lists = [], tables, sheets, offer } = result;
   const aocs = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ aoc }) => aoc ?? [])))].sort();
   const aoc = aocs.includes(chosen) ? chosen : "";
-  const rest = [...new Set([...warnings, ...findings.slice(1)])];
+  // The finding named `warnings` is the same sentences again, for the sheet.
+  const rest = [...new Set([...warnings, ...sentencesOf({ ...findings, warnings: undefined }).slice(1)])];
   const paragraphs = (sentences: readonly string[]) =>
     sentences.map((sentence) => (
       <p key={sentence} className={styles.text}>
@@ -66,7 +68,7 @@ export function ResultView({ name, shown: { result, written }, old }: Props) {
   return (
     <section className={styles.stack} aria-label="Result">
       <Banner intent={old ? "info" : INTENTS[verdict]} title={old ? `From older inputs: ${headline}` : headline}>
-        {findings[0]}
+        {findings.main}
       </Banner>
       {paragraphs(rest.slice(0, ahead))}
       {lists.map(({ title, items }, index) => (

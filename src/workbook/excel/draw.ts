@@ -98,12 +98,15 @@ export async function writeLayout(outbox: Outbox, worksheet: Excel.Worksheet, sh
     custom.format.font.color = LOOKS.broken.color;
     custom.format.fill.color = LOOKS.broken.fill;
   });
-  await each([sheet], ({ freeze, role, print }) => {
-    worksheet.freezePanes.unfreeze();
-    if (freeze?.columns) worksheet.freezePanes.freezeAt(rangeOf(worksheet, { row: 0, column: 0, ...freeze }));
-    else if (freeze) worksheet.freezePanes.freezeRows(freeze.rows);
-    worksheet.showGridlines = role === "input";
+  await each([sheet], ({ print }) => {
     worksheet.pageLayout.orientation = print?.portrait ? "Portrait" : "Landscape";
     worksheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: print?.onePage ? 1 : 0 };
   });
+}
+
+export function arrangeView(worksheet: Excel.Worksheet, { freeze, role }: Sheet): void {
+  worksheet.freezePanes.unfreeze();
+  if (freeze?.columns) worksheet.freezePanes.freezeAt(rangeOf(worksheet, { row: 0, column: 0, ...freeze }));
+  else if (freeze) worksheet.freezePanes.freezeRows(freeze.rows);
+  worksheet.showGridlines = role === "input";
 }

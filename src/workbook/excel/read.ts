@@ -35,7 +35,9 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
 
   const sheets = worksheets.items.map((sheet) => ({
     name: sheet.name,
-    owner: sheet.names.getItemOrNullObject(OWNER_NAME).load("scope"),
+    owner: sheet.names.getItemOrNullObject(OWNER_NAME).load("formula"),
+    used: sheet.getUsedRangeOrNullObject(true).load("rowCount"),
+    tables: sheet.tables.load("items/name"),
     lock: sheet.protection.load("protected"),
   }));
   const ranges = names.items
@@ -43,6 +45,10 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
     .map((item) => ({ name: item.name, range: item.getRangeOrNullObject().load([...BLOCK, "address"]) }));
   await context.sync();
 
+  const tableRanges = sheets.map(({ tables }) => tables.items.map((table) => table.getRange().load(BLOCK)));
+  if (tableRanges.flat().length > 0) await context.sync();
+
+  const numberIn = ({ formula }: Excel.NamedItem) => Number(String(formula).replace("=", ""));
   const sheetIn = (address: string) =>
     address
       .replace(/![^!]*$/, "")
@@ -50,12 +56,19 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
       .replaceAll("''", "'");
   const version = names.items.find(({ name }) => name === FORMAT_NAME);
   return {
-    sheets: sheets.map(({ name, owner, lock }) => ({ name, ours: !owner.isNullObject, protected: lock.protected })),
+    sheets: sheets.map(({ name, owner, used, lock }, index) => ({
+      name,
+      ours: !owner.isNullObject,
+      format: owner.isNullObject ? undefined : numberIn(owner),
+      protected: lock.protected,
+      blank: used.isNullObject,
+      tables: tableRanges[index].map(blockOf),
+    })),
     names: ranges.map(({ name, range }) => ({
       name,
       area: range.isNullObject ? undefined : { ...blockOf(range), sheet: sheetIn(range.address) },
     })),
-    formatVersion: version && Number(String(version.formula).replace("=", "")),
+    formatVersion: version && numberIn(version),
     structureProtected: protection.protected,
   };
 }

@@ -1,23 +1,31 @@
 import type { Area, CellRef } from "../../model/address.ts";
-import type { Change, Grid, Outline, ReadRequest, Workbook } from "../workbook.ts";
+import type { StoredRecord } from "../records.ts";
+import { UsageError, type Change, type Grid, type Outline, type ReadRequest, type Workbook } from "../workbook.ts";
 import { BLOCK, blockOf, rangeOf, readGrids, readOutline } from "./read.ts";
+import { readRecords } from "./records.ts";
 import { writeChange } from "./write.ts";
+
+const SWITCH_BACK = "If another workbook is in front, switch back to this workbook.";
 
 const REMEDIES: Readonly<Record<string, string | undefined>> = {
   InvalidOperationInCellEditMode:
     "Excel is waiting for you to finish editing a cell. Press Enter or Esc there, then try again.",
   AccessDenied: "Excel refused the change. Turn off protection on the Review tab, or enable editing, then try again.",
-  InvalidSelection: "Select one block of cells, then try again.",
+  InvalidSelection: `Excel could not reach the workbook. ${SWITCH_BACK} Then try again.`,
   ItemNotFound: "A sheet was renamed or deleted meanwhile. Try again.",
 };
 
-async function inExcel<Result>(work: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
+async function inExcel<Result>(
+  work: (context: Excel.RequestContext) => Promise<Result>,
+  remedies = REMEDIES,
+): Promise<Result> {
   try {
     return await Excel.run(work);
   } catch (cause) {
     const { code, message } = cause as { code?: string; message: string };
     if (code === undefined) throw cause;
-    throw new Error(REMEDIES[code] ?? `Excel could not finish (${code}: ${message}). Try again.`, { cause });
+    const unknown = `Excel could not finish (${code}: ${message}). ${SWITCH_BACK} Then try again.`;
+    throw new Error(remedies[code] ?? unknown, { cause });
   }
 }
 
@@ -31,14 +39,28 @@ export class ExcelWorkbook implements Workbook {
     return requests.length === 0 ? [] : inExcel((context) => readGrids(context, requests));
   }
 
+  records(): Promise<StoredRecord[]> {
+    return inExcel(readRecords);
+  }
+
   write(change: Change): Promise<void> {
     return inExcel((context) => writeChange(context, change));
   }
 
   select({ sheet, row, column }: CellRef): Promise<void> {
     return inExcel(async (context) => {
-      const worksheet = context.workbook.worksheets.getItem(sheet);
-      worksheet.visibility = "Visible";
+      const worksheet = context.workbook.worksheets.getItem(sheet).load("visibility");
+      const protection = context.workbook.protection.load("protected");
+      await context.sync();
+      // Setting the visibility clears Undo, which someone on the way to a mistyped cell is about to need.
+      if (worksheet.visibility !== Excel.SheetVisibility.visible) {
+        if (protection.protected) {
+          throw new UsageError(
+            `The sheet "${sheet}" is hidden, and the workbook is protected. Turn off Review > Protect Workbook, then try again.`,
+          );
+        }
+        worksheet.visibility = "Visible";
+      }
       worksheet.activate();
       rangeOf(worksheet, { row, column, rows: 1, columns: 1 }).select();
       await context.sync();
@@ -46,12 +68,13 @@ export class ExcelWorkbook implements Workbook {
   }
 
   selection(): Promise<Area> {
+    const remedies = { ...REMEDIES, InvalidSelection: `Select one block of cells, then try again. ${SWITCH_BACK}` };
     return inExcel(async (context) => {
       const range = context.workbook.getSelectedRange().load(BLOCK);
       const worksheet = range.worksheet.load("name");
       await context.sync();
       return { ...blockOf(range), sheet: worksheet.name };
-    });
+    }, remedies);
   }
 
   /** Calls back when a cell changes, or a sheet is added or deleted. */

@@ -1,73 +1,58 @@
 import { absoluteAddress } from "../../model/address.ts";
-import { CHART_PREFIX, LOOKS, type Series, type Sheet } from "../sheet.ts";
-import {
-  FORMAT_NAME,
-  FORMAT_VERSION,
-  INCOMPLETE,
-  MAX_COLUMNS,
-  MAX_ROWS,
-  OWNER_NAME,
-  sameName,
-  type Change,
-} from "../workbook.ts";
+import { LOOKS, type Series, type Sheet } from "../sheet.ts";
+import { withTextHeadings } from "../tables.ts";
+import { FORMAT_NAME, FORMAT_VERSION, INCOMPLETE, OWNER_NAME, sameName, type Change } from "../workbook.ts";
 import { drawCharts } from "./charts.ts";
-import { entryOf, writeFormats, writeLayout, writeValues } from "./draw.ts";
+import { FIRST_CELL, clear, tablesOn } from "./clear.ts";
+import { arrangeView, entryOf, writeFormats, writeLayout, writeValues } from "./draw.ts";
 import { ACTION_BYTES, Outbox } from "./outbox.ts";
 import { rangeOf } from "./read.ts";
+import { writeRecords } from "./records.ts";
 
-/** A new sheet has this name until it is marked as ours, so that a failure cannot leave one that a retry must refuse. */
-const UNFINISHED = "OFM (being added)";
+interface Target {
+  readonly sheet: Sheet;
+  readonly worksheet: Excel.Worksheet;
+}
 
-const FIRST_CELL = { row: 0, column: 0, rows: 1, columns: 1 };
-
-/** Finds or adds every sheet, and marks each as incomplete before anything else on any of them changes. */
-async function claim(context: Excel.RequestContext, sheets: readonly Sheet[]): Promise<Excel.Worksheet[]> {
-  const { worksheets } = context.workbook;
-  worksheets.load("items/name");
+/**
+ * Finds or adds every sheet, and marks each as incomplete before anything else on any of them changes. A new sheet gets
+ * its name at once, since renaming one clears Undo and can raise a dialog. If a failure leaves it unmarked, it is blank.
+ */
+async function claim(context: Excel.RequestContext, sheets: readonly Sheet[]): Promise<Target[]> {
+  const worksheets = context.workbook.worksheets.load("items/name");
   await context.sync();
-  const existing = (wanted: string) => worksheets.items.find(({ name }) => sameName(name, wanted));
-  const mark = (worksheet: Excel.Worksheet) => {
+  const found = sheets.map((sheet) => worksheets.items.find(({ name }) => sameName(name, sheet.name)));
+  const owners = found.map((worksheet) => worksheet?.names.getItemOrNullObject(OWNER_NAME).load("formula"));
+  if (found.some(Boolean)) await context.sync();
+
+  // Adding comes first, as it is the step that Excel is likeliest to refuse.
+  const all = sheets.map(({ name }, index) => found[index] ?? worksheets.add(name));
+  const format = `=${FORMAT_VERSION}`;
+  const take = (sheet: Sheet, index: number): Target => {
+    const [worksheet, owner] = [all[index], owners[index]];
+    const owned = owner !== undefined && !owner.isNullObject;
+    if (sheet.role === "result" && !owned) worksheet.names.add(OWNER_NAME, format);
     const first = rangeOf(worksheet, FIRST_CELL);
     first.formulas = [[entryOf({ value: INCOMPLETE })]];
     first.format.font.color = LOOKS.alarm.color;
+    if (owned && owner.formula !== format) owner.formula = format;
+    worksheet.load("visibility");
+    worksheet.charts.load("items/name");
+    worksheet.tables.load("items/name");
+    return { sheet, worksheet };
   };
-  const found = sheets.map(({ name }) => existing(name));
-  found.forEach((worksheet) => worksheet && mark(worksheet));
-  existing(UNFINISHED)?.delete();
-  const claimed = sheets.map(({ name, role }, index) => {
-    if (found[index]) return found[index];
-    const added = worksheets.add(UNFINISHED);
-    mark(added);
-    if (role === "result") added.names.add(OWNER_NAME, `=${FORMAT_VERSION}`);
-    added.name = name;
-    return worksheets.getItem(name);
-  });
-  for (const { charts, tables } of claimed) {
-    charts.load("items/name");
-    tables.load("items/name");
-  }
+  const targets = sheets.map(take);
   await context.sync();
-  return claimed;
+  return targets;
 }
 
-/** Empties all but the first cell. Deleting the sheet would break every formula that points at it. */
-function clear(worksheet: Excel.Worksheet): void {
-  // Values written into a filtered range land in the wrong rows.
-  worksheet.autoFilter.remove();
-  for (const table of worksheet.tables.items) table.clearFilters();
-  for (const chart of worksheet.charts.items) if (chart.name.startsWith(CHART_PREFIX)) chart.delete();
-  worksheet.getRange().unmerge();
-  worksheet.getUsedRange().format.useStandardHeight = true;
-  rangeOf(worksheet, { row: 1, column: 0, rows: MAX_ROWS - 1, columns: MAX_COLUMNS }).clear();
-  rangeOf(worksheet, { row: 0, column: 1, rows: 1, columns: MAX_COLUMNS - 1 }).clear();
-}
-
-async function writeSheets(context: Excel.RequestContext, sheets: readonly Sheet[]): Promise<void> {
-  const worksheets = await claim(context, sheets);
-  const pairs = sheets.map((sheet, index) => ({ sheet, worksheet: worksheets[index] }));
+async function fill(context: Excel.RequestContext, claimed: readonly Target[]): Promise<void> {
+  const tables = await tablesOn(context, claimed);
+  const targets = claimed.map((target, index) => ({ ...target, sheet: withTextHeadings(target.sheet, tables[index]) }));
   const outbox = new Outbox(context);
-  for (const { sheet, worksheet } of pairs) {
-    await outbox.add((20 + 2 * worksheet.charts.items.length) * ACTION_BYTES, () => clear(worksheet));
+  for (const [index, { sheet, worksheet }] of targets.entries()) {
+    const actions = 20 + 2 * worksheet.charts.items.length + tables[index].length * sheet.rows.length;
+    await outbox.add(actions * ACTION_BYTES, () => clear(worksheet, sheet, tables[index]));
     await writeValues(outbox, worksheet, sheet.rows, 1, sheet.rows.length);
     await writeFormats(outbox, worksheet, sheet);
     await writeLayout(outbox, worksheet, sheet);
@@ -76,42 +61,49 @@ async function writeSheets(context: Excel.RequestContext, sheets: readonly Sheet
 
   await drawCharts(
     outbox,
-    pairs.flatMap(({ sheet, worksheet }) => {
+    targets.flatMap(({ sheet, worksheet }) => {
       const nameOf = ({ name }: Series) => String(sheet.rows[name.row][name.column].value);
       return (sheet.charts ?? []).map((chart, index) => ({ worksheet, chart, index, nameOf }));
     }),
   );
 
-  worksheets[0].activate();
-  for (const { sheet, worksheet } of pairs.reverse()) await writeValues(outbox, worksheet, sheet.rows, 0, 1);
+  for (const { sheet, worksheet } of targets.reverse()) await writeValues(outbox, worksheet, sheet.rows, 0, 1);
   await outbox.send();
+}
+
+/** Excel refuses these while another workbook is in front. The results are whole without them. */
+async function addNiceties(context: Excel.RequestContext, targets: readonly Target[]): Promise<void> {
+  for (const { sheet, worksheet } of targets) arrangeView(worksheet, sheet);
+  targets.find(({ worksheet }) => worksheet.visibility === Excel.SheetVisibility.visible)?.worksheet.activate();
+  await context.sync().catch(() => undefined);
 }
 
 async function writeNames(context: Excel.RequestContext, wanted: readonly { name: string; formula?: string }[]) {
   const { names } = context.workbook;
-  names.load("items/name");
+  names.load("items/name,items/formula");
   await context.sync();
   for (const { name, formula } of wanted) {
     const old = names.items.find((item) => sameName(item.name, name));
     if (formula === undefined) old?.delete();
-    else if (old) old.formula = formula;
-    else names.add(name, formula);
+    else if (!old) names.add(name, formula);
+    else if (old.formula !== formula) old.formula = formula;
   }
   await context.sync();
 }
 
 /** A batch is no transaction, so the order matters: sheets are marked incomplete first and complete last. */
-export async function writeChange(context: Excel.RequestContext, { sheets = [], cells = [], names = [] }: Change) {
+export async function writeChange(context: Excel.RequestContext, change: Change): Promise<void> {
+  const { sheets = [], cells = [], names = [], records = [] } = change;
   await writeNames(context, [{ name: FORMAT_NAME, formula: `=${FORMAT_VERSION}` }]);
-  if (sheets.length > 0) await writeSheets(context, sheets);
+  const targets = sheets.length > 0 ? await claim(context, sheets) : [];
+  if (records.length > 0) await writeRecords(context, records);
+  if (targets.length > 0) await fill(context, targets);
   for (const { sheet, row, column, value } of cells) {
     rangeOf(context.workbook.worksheets.getItem(sheet), { ...FIRST_CELL, row, column }).formulas = [
       [entryOf({ value })],
     ];
   }
-  if (cells.length + names.length === 0) return;
-  await writeNames(
-    context,
-    names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` })),
-  );
+  const formulas = names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` }));
+  if (cells.length + names.length > 0) await writeNames(context, formulas);
+  if (targets.length > 0) await addNiceties(context, targets);
 }

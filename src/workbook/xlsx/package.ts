@@ -1,114 +1,10 @@
-import { unzipSync } from "fflate";
-import { SaxesParser } from "saxes";
-import { UsageError } from "../workbook.ts";
+import { strToU8 } from "fflate";
+import { Archive, partKey } from "./archive.ts";
+import { parseAroundCells, textOfPart, type Document, type Element } from "./element.ts";
+import { DECLARATION, tag } from "./xml.ts";
 
-/** The files inside an .xlsx, by path. */
-export type Parts = Record<string, Uint8Array>;
-
-export const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
-
-export const damaged = (cause?: unknown): UsageError =>
-  new UsageError("The workbook is damaged or incomplete. Open it in Excel, let Excel repair it, and save a new copy.", {
-    cause,
-  });
-
-function refuseOtherKinds(bytes: Uint8Array): void {
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b) return;
-  if (bytes.length === 0) throw new UsageError("The file is empty. Save the workbook again from Excel.");
-  if (![0xd0, 0xcf, 0x11, 0xe0].every((byte, at) => bytes[at] === byte)) {
-    throw new UsageError(
-      "The file is not an Excel workbook, whatever its name. Open it in Excel and save it as .xlsx.",
-    );
-  }
-  // Old and encrypted workbooks share one container, whose directory is in UTF-16.
-  throw new UsageError(
-    new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")
-      ? "The workbook is encrypted. In Excel, remove its password (File > Info > Protect Workbook) and save a copy."
-      : "The workbook is in the old .xls format. Open it in Excel and save it as .xlsx.",
-  );
-}
-
-/** Unpacks the wanted parts. The declared sizes are checked first, and nothing inflates beyond its declared size. */
-export function unpack(bytes: Uint8Array, wanted: (path: string) => boolean = () => true): Parts {
-  refuseOtherKinds(bytes);
-  const unzip = (filter: (file: { name: string; originalSize: number }) => boolean) => {
-    try {
-      return unzipSync(bytes, { filter });
-    } catch (cause) {
-      throw damaged(cause);
-    }
-  };
-  let size = 0;
-  const paths = new Set<string>();
-  unzip(({ name, originalSize }) => {
-    size += originalSize;
-    paths.add(name);
-    return false;
-  });
-  if (size > MAX_UNPACKED_BYTES) {
-    throw new UsageError(
-      `The workbook unpacks to more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Copy the input sheets to a new workbook.`,
-    );
-  }
-  if (paths.has("xl/workbook.bin") || paths.has("mimetype")) {
-    const kind = paths.has("mimetype") ? "OpenDocument" : "binary .xlsb";
-    throw new UsageError(`The workbook is in the ${kind} format. Open it and save it as .xlsx.`);
-  }
-  return unzip(({ name }) => wanted(name));
-}
-
-export type Attributes = Readonly<Record<string, string | undefined>>;
-
-export interface Visitor {
-  open?(tag: string, attributes: Attributes): void;
-  text?(text: string): void;
-  close?(tag: string): void;
-  /** Asked now and then, so that the top of a long sheet can be read without the rest. */
-  done?(): boolean;
-}
-
-const SLICE = 2 ** 16;
-const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-
-/** Streams a part's XML. Tags come without their namespace prefix. */
-export function visit(part: Uint8Array | undefined, visitor: Visitor): void {
-  if (!part) throw damaged();
-  const parser = new SaxesParser({ position: false, xmlns: false });
-  parser.on("opentag", ({ name, attributes }) => visitor.open?.(local(name), attributes));
-  parser.on("text", (text) => visitor.text?.(text));
-  parser.on("cdata", (text) => visitor.text?.(text));
-  parser.on("closetag", ({ name }) => visitor.close?.(local(name)));
-  parser.on("error", (cause) => {
-    throw damaged(cause);
-  });
-  const decoder = new TextDecoder();
-  for (let at = 0; at < part.length; at += SLICE) {
-    parser.write(decoder.decode(part.subarray(at, at + SLICE), { stream: true }));
-    if (visitor.done?.()) return;
-  }
-  parser.close();
-}
-
-export interface Element {
-  readonly attributes: Attributes;
-  readonly text: string;
-}
-
-export function elements(part: Uint8Array | undefined, wanted: string): Element[] {
-  const found: { attributes: Attributes; text: string }[] = [];
-  let inside = false;
-  visit(part, {
-    open(tag, attributes) {
-      inside = tag === wanted;
-      if (inside) found.push({ attributes, text: "" });
-    },
-    text(text) {
-      if (inside) found[found.length - 1].text += text;
-    },
-    close: () => (inside = false),
-  });
-  return found;
-}
+export const TYPES = "[Content_Types].xml";
+const OPC = "http://schemas.openxmlformats.org/package/2006";
 
 export const relationshipsPath = (path: string): string => path.replace(/[^/]*$/, "_rels/$&.rels");
 
@@ -116,30 +12,148 @@ export interface Relationship {
   readonly id: string;
   /** The last word of its type: `worksheet`, `drawing`, `chart`. */
   readonly type: string;
-  readonly path: string;
+  /** None for a link out of the file. */
+  readonly path?: string;
+  readonly element: Element;
 }
 
-export function relationshipsOf(parts: Parts, path: string): Relationship[] {
-  const part = parts[relationshipsPath(path)] as Uint8Array | undefined;
-  return (part ? elements(part, "Relationship") : [])
-    .filter(({ attributes }) => attributes.TargetMode !== "External")
-    .map(({ attributes: { Id = "", Type = "", Target = "" } }) => ({
-      id: Id,
-      type: Type.slice(Type.lastIndexOf("/") + 1),
-      path: new URL(Target, `part:///${path}`).pathname.slice(1),
-    }));
+/** The way from one part to another, as Excel writes it. */
+function relative(from: string, to: string): string {
+  const [folders, steps] = [from.split("/").slice(0, -1), to.split("/")];
+  while (folders.length > 0 && folders[0] === steps[0]) [folders, steps].forEach((list) => list.shift());
+  return "../".repeat(folders.length) + steps.join("/");
 }
 
-export const isIndexPart = (path: string): boolean => /\.rels$|workbook[^/]*\.xml$/i.test(path);
+/** The parts of a workbook, and the relationships between them. A part that nobody edits keeps its bytes. */
+export class Package {
+  readonly archive: Archive;
+  private readonly opened = new Map<string, Document>();
+  private readonly edited = new Map<string, string>();
 
-/** The workbook part, what it refers to, and the path of each sheet in tab order. */
-export function indexOf(parts: Parts) {
-  const path = relationshipsOf(parts, "").find(({ type }) => type === "officeDocument")?.path;
-  if (path === undefined) throw damaged();
-  const related = relationshipsOf(parts, path);
-  const sheets = elements(parts[path], "sheet").map(({ attributes }) => {
-    const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
-    return { name: attributes.name ?? "", path: related.find((each) => each.id === id)?.path ?? "" };
-  });
-  return { path, related, sheets };
+  /** Without `bytes` it has no parts yet. */
+  constructor(bytes?: Uint8Array) {
+    this.archive = new Archive(bytes);
+    if (!bytes) this.archive.set(TYPES, strToU8(DECLARATION + tag("Types", { xmlns: `${OPC}/content-types` })));
+  }
+
+  read(path: string): Element {
+    const document = this.opened.get(partKey(path)) ?? parseAroundCells(textOfPart(this.archive.get(path)));
+    this.opened.set(partKey(path), document);
+    return document.root;
+  }
+
+  /** Changes to what this returns are packed. */
+  edit(path: string): Element {
+    this.edited.set(partKey(path), path);
+    return this.read(path);
+  }
+
+  /** The part "" is the package itself. */
+  related(from: string, type?: string): Relationship[] {
+    const list = relationshipsPath(from);
+    const all = (this.archive.has(list) ? this.read(list).children("Relationship") : []).map((element) => {
+      const { Id = "", Type = "", Target = "", TargetMode } = element.attributes;
+      const inside = TargetMode !== "External" && !/^(#|[a-z]+:|\/\/)/i.test(Target);
+      const path = inside ? new URL(Target.replaceAll("\\", "/"), `part:///${from}`).pathname.slice(1) : undefined;
+      return { id: Id, type: Type.slice(Type.lastIndexOf("/") + 1), path, element };
+    });
+    return type ? all.filter((each) => each.type === type) : all;
+  }
+
+  /** The parts that `from` has relationships to, less any that the file lacks. */
+  partsOf(from: string, type?: string): string[] {
+    return this.related(from, type).flatMap(({ path }) => (path !== undefined && this.archive.has(path) ? path : []));
+  }
+
+  pathOf(from: string, id: string | undefined): string | undefined {
+    return this.related(from).find((each) => each.id === id)?.path;
+  }
+
+  /** Adds a part under a name that is free. `#` in the pattern stands for a number. */
+  add(pattern: string, contentType: string, xml: string): string {
+    const types = this.edit(TYPES);
+    const declared = new Set(types.children("Override").map(({ attributes }) => partKey(attributes.PartName ?? "")));
+    const isTaken = (path: string) =>
+      this.archive.has(path) || this.archive.has(relationshipsPath(path)) || declared.has(partKey(path));
+    let path = pattern.replace("#", "1");
+    for (let number = 2; isTaken(path); number++) path = pattern.replace(/#|(?=\.xml$)/, String(number));
+    this.archive.set(path, strToU8(DECLARATION + xml));
+    if (this.defaultType(path) !== contentType)
+      types.add(tag("Override", { PartName: `/${path}`, ContentType: contentType }));
+    return path;
+  }
+
+  replace(path: string, xml: string): void {
+    this.forget(path);
+    this.archive.set(path, strToU8(DECLARATION + xml));
+  }
+
+  private defaultType(path: string): string | undefined {
+    return this.read(TYPES)
+      .children("Default")
+      .find(({ attributes }) => partKey(path).endsWith(`.${attributes.Extension?.toLowerCase()}`))?.attributes
+      .ContentType;
+  }
+
+  private overrides(path: string): Element[] {
+    return this.read(TYPES)
+      .children("Override")
+      .filter(({ attributes }) => partKey(attributes.PartName ?? "") === partKey(path));
+  }
+
+  contentTypeOf(path: string): string | undefined {
+    return this.overrides(path).at(0)?.attributes.ContentType ?? this.defaultType(path);
+  }
+
+  /** Returns the new relationship's ID. */
+  link(from: string, type: string, to: string): string {
+    const list = relationshipsPath(from);
+    if (!this.archive.has(list)) this.replace(list, tag("Relationships", { xmlns: `${OPC}/relationships` }));
+    if (!this.contentTypeOf(list)) {
+      const [types, ContentType] = [this.edit(TYPES), "application/vnd.openxmlformats-package.relationships+xml"];
+      types.add(tag("Default", { Extension: "rels", ContentType }), types.child("Override"));
+    }
+    const taken = new Set(this.related(from).map(({ id }) => id.toLowerCase()));
+    let number = 1;
+    while (taken.has(`rid${number}`)) number++;
+    this.edit(list).add(tag("Relationship", { Id: `rId${number}`, Type: type, Target: relative(from, to) }));
+    return `rId${number}`;
+  }
+
+  /** Removes relationships, and the parts that only they led to. */
+  unlink(from: string, unwanted: readonly Relationship[]): void {
+    if (unwanted.length === 0) return;
+    const before = this.reachable();
+    const list = this.edit(relationshipsPath(from));
+    for (const { element } of unwanted) element.remove();
+    if (list.children().length === 0) this.drop(relationshipsPath(from));
+    const after = this.reachable();
+    for (const [key, path] of before) if (!after.has(key)) [path, relationshipsPath(path)].forEach(this.drop);
+  }
+
+  /** Every part that relationships lead to, by `partKey`. */
+  reachable(): Map<string, string> {
+    const reached = new Map([["", ""]]);
+    for (const from of reached.values()) for (const path of this.partsOf(from)) reached.set(partKey(path), path);
+    return reached;
+  }
+
+  private forget(path: string): void {
+    this.opened.delete(partKey(path));
+    this.edited.delete(partKey(path));
+  }
+
+  private drop = (path: string): void => {
+    this.forget(path);
+    this.archive.delete(path);
+    for (const override of this.overrides(path)) {
+      this.edit(TYPES);
+      override.remove();
+    }
+  };
+
+  pack(): Uint8Array {
+    for (const [key, path] of this.edited) this.archive.set(path, strToU8(this.opened.get(key)?.toString() ?? ""));
+    return this.archive.pack();
+  }
 }

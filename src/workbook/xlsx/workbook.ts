@@ -1,5 +1,7 @@
+import type { StoredRecord } from "../records.ts";
 import type { Change, Grid, Outline, ReadRequest, Workbook } from "../workbook.ts";
-import { xlsxGrids, xlsxOutline } from "./read.ts";
+import { xlsxOutline, xlsxRecords } from "./outline.ts";
+import { xlsxGrids } from "./read.ts";
 import { xlsxWrite } from "./write.ts";
 
 /** Runs a step of reading or writing, here or in a worker. */
@@ -19,6 +21,10 @@ export class XlsxWorkbook implements Workbook {
 
   async read(requests: readonly ReadRequest[]): Promise<Grid[]> {
     return this.bytes && requests.length > 0 ? this.run(xlsxGrids, { bytes: this.bytes, requests }) : [];
+  }
+
+  async records(): Promise<StoredRecord[]> {
+    return this.bytes ? this.run(xlsxRecords, this.bytes) : [];
   }
 
   async write(change: Change): Promise<void> {

@@ -1,115 +1,72 @@
-import type { Style } from "excelize-wasm";
-import { absoluteAddress, blockName, cellName, columnName } from "../../model/address.ts";
-import { LOOKS, blocksOf, type Appearance, type Cell, type Sheet, type Validation } from "../sheet.ts";
-import { FORMAT_NAME, FORMAT_VERSION, OWNER_NAME, UsageError, sameName, type Change } from "../workbook.ts";
-import { addChart, solid } from "./charts.ts";
-import { loadExcelize, ok, type Excelize, type File } from "./excelize.ts";
-import { afterWriting, beforeWriting } from "./refresh.ts";
+import { absoluteAddress } from "../../model/address.ts";
+import type { Sheet } from "../sheet.ts";
+import { withTextHeadings } from "../tables.ts";
+import { FORMAT_NAME, FORMAT_VERSION, OWNER_NAME, UsageError, protectedSheet, type Change } from "../workbook.ts";
+import { damaged } from "./archive.ts";
+import { Book, type Tab } from "./book.ts";
+import { setCell } from "./cells.ts";
+import { drawCharts } from "./drawing.ts";
+import type { Element } from "./element.ts";
+import { isProtected } from "./outline.ts";
+import { writeRecords } from "./records.ts";
+import { Styles } from "./styles.ts";
+import { refitTables, tablesOn } from "./tables.ts";
+import { verify } from "./verify.ts";
+import { fillWorksheet, hasFormulas } from "./worksheet.ts";
 
-function styleOf({ look, format, indent }: Cell): Style {
-  const { bold, size = 11, color = "#000000", fill, align, vertical, wrap }: Appearance = look ? LOOKS[look] : {};
-  return {
-    Font: { Bold: bold ?? false, Size: size, Color: color.slice(1), Family: "Calibri" },
-    Alignment: {
-      Horizontal: align ?? (indent ? "left" : ""),
-      Indent: indent ? 1 : 0,
-      Vertical: vertical ?? "",
-      WrapText: wrap ?? false,
-    },
-    ...(fill && { Fill: solid(fill) }),
-    ...(format && { CustomNumFmt: format }),
-  };
+function openToWrite(book: Book, tab: Tab): Element {
+  if (isProtected(book, tab)) throw protectedSheet(tab.name);
+  const worksheet = book.parts.edit(tab.path);
+  if (worksheet.local === "worksheet" && worksheet.child("sheetData")) return worksheet;
+  throw new UsageError(`"${tab.name}" is not a sheet of cells, so it cannot be written. Rename it, then try again.`);
 }
 
-function writeCells(file: File, { name, rows }: Sheet): void {
-  rows.forEach((cells, row) => {
-    const values = cells.map(({ value, formula }) => (formula ? null : (value ?? null)));
-    if (values.some((value) => value !== null)) ok(file.SetSheetRow(name, cellName(row, 0), values));
-    cells.forEach(({ formula }, column) => formula && ok(file.SetCellFormula(name, cellName(row, column), formula)));
-  });
-  const styles = new Map<string, number>();
-  for (const block of blocksOf(rows, ({ look, format, indent }) =>
-    look || format || indent ? `${look}|${format}|${indent}` : undefined,
-  )) {
-    const style = styles.get(block.key) ?? ok(file.NewStyle(styleOf(rows[block.row][block.column]))).style;
-    styles.set(block.key, style);
-    const [first, last] = blockName(block).split(":");
-    ok(file.SetCellStyle(name, first, last, style));
+/** A sheet that is there keeps its part and its place, so formulas that point at it still do. */
+function writeSheet(book: Book, described: Sheet, styles: Styles): Sheet {
+  const existing = book.tab(described.name);
+  const tab = existing ?? book.addTab(described.name);
+  const worksheet = openToWrite(book, tab);
+  if (hasFormulas(worksheet)) book.dropCalculationChain();
+  if (existing) book.recalculateOnOpening();
+  const sheet = withTextHeadings(described, tablesOn(book, tab));
+  refitTables(book, tab, sheet);
+  const freed = fillWorksheet(worksheet, sheet, styles);
+  book.parts.unlink(
+    tab.path,
+    book.parts.related(tab.path).filter(({ id }) => freed.includes(id)),
+  );
+  drawCharts(book, tab.path, sheet);
+  if (sheet.role === "result") book.setName(OWNER_NAME, `${FORMAT_VERSION}`, tab.index);
+  return sheet;
+}
+
+function writeSheets(book: Book, sheets: readonly Sheet[]): Sheet[] {
+  if (sheets.length === 0) return [];
+  const styles = new Styles(book);
+  const written = sheets.map((sheet) => writeSheet(book, sheet, styles));
+  const shown = sheets.map(({ name }) => book.tab(name)).find((tab) => !tab?.hidden);
+  if (shown) book.select(shown);
+  return written;
+}
+
+function writeCells(book: Book, cells: NonNullable<Change["cells"]>): void {
+  for (const cell of cells) {
+    const tab = book.tab(cell.sheet);
+    if (!tab) throw damaged();
+    if (setCell(openToWrite(book, tab), cell)) book.dropCalculationChain();
+    book.recalculateOnOpening();
   }
 }
 
-function ruleOf(validation: Validation) {
-  if ("list" in validation) return { Type: "list", Formula1: `"${validation.list.join(",")}"` };
-  const Type = validation.whole ? "whole" : "decimal";
-  return { Type, Operator: "between", Formula1: `${validation.min}`, Formula2: `${validation.max}` };
-}
-
-function writeLayout(file: File, sheet: Sheet): void {
-  const { name, freeze, print } = sheet;
-  sheet.widths.forEach((width, column) => ok(file.SetColWidth(name, columnName(column), columnName(column), width)));
-  for (const { row, height, span } of sheet.tall ?? []) {
-    ok(file.SetRowHeight(name, row + 1, height));
-    if (span > 1) ok(file.MergeCell(name, cellName(row, 0), cellName(row, span - 1)));
-  }
-  if (freeze) {
-    const ActivePane = freeze.columns > 0 ? "bottomRight" : "bottomLeft";
-    const TopLeftCell = cellName(freeze.rows, freeze.columns);
-    ok(file.SetPanes(name, { Freeze: true, XSplit: freeze.columns, YSplit: freeze.rows, TopLeftCell, ActivePane }));
-  }
-  for (const validation of sheet.validations ?? []) {
-    const alert = { AllowBlank: true, ShowErrorMessage: true, ErrorStyle: "warning", Error: validation.message };
-    ok(file.AddDataValidation(name, { Sqref: blockName(validation.block), ...alert, ...ruleOf(validation) }));
-  }
-  for (const { block, formula } of sheet.alerts ?? []) {
-    const { color, fill } = LOOKS.broken;
-    const { style } = ok(file.NewConditionalStyle({ Font: { Color: color.slice(1) }, Fill: solid(fill) }));
-    ok(file.SetConditionalFormat(name, blockName(block), [{ Type: "formula", Criteria: formula, Format: style }]));
-  }
-  ok(file.SetSheetView(name, 0, { ShowGridLines: sheet.role === "input", TopLeftCell: "A1", View: "normal" }));
-  ok(file.SetSheetProps(name, { FitToPage: true }));
-  const Orientation = print?.portrait ? "portrait" : "landscape";
-  ok(file.SetPageLayout(name, { Orientation, FitToWidth: 1, FitToHeight: print?.onePage ? 1 : 0 }));
-}
-
-/** `Scope` is a sheet's name. Without a formula the name is only deleted. */
-function setName(file: File, Name: string, formula?: string, Scope = "Workbook"): void {
-  for (const old of ok(file.GetDefinedName()).definedNames ?? []) {
-    if (sameName(old.Name ?? "", Name) && sameName(old.Scope ?? "", Scope)) ok(file.DeleteDefinedName(old));
-  }
-  if (formula !== undefined)
-    ok(file.SetDefinedName({ Name, RefersTo: formula, ...(Scope !== "Workbook" && { Scope }) }));
-}
-
-function open(library: Excelize, bytes: Uint8Array | undefined, sheets: readonly Sheet[]): File {
-  if (bytes) {
-    const file = library.OpenReader(beforeWriting(bytes, sheets));
-    if (file.error) throw new UsageError(`The workbook cannot be added to (${file.error}). Save it again from Excel.`);
-    return file;
-  }
-  const file = ok(library.NewFile());
-  ok(file.SetSheetName("Sheet1", sheets[0].name));
-  ok(file.SetDocProps({ Creator: "Objective Force" }));
-  return file;
-}
-
-/** The workbook with the change made. Without `bytes`, a new workbook. */
-export async function xlsxWrite({ bytes, change }: { bytes?: Uint8Array; change: Change }): Promise<Uint8Array> {
-  const { sheets = [], cells = [], names = [] } = change;
-  const library = await loadExcelize();
-  const file = open(library, bytes, sheets);
-  for (const described of sheets) {
-    const { index } = ok(file.NewSheet(described.name));
-    const sheet = { ...described, name: ok(file.GetSheetName(index)).name };
-    writeCells(file, sheet);
-    writeLayout(file, sheet);
-    sheet.charts?.forEach((chart, number) => addChart(library, file, sheet.name, chart, number));
-    if (sheet.role === "result") setName(file, OWNER_NAME, `${FORMAT_VERSION}`, sheet.name);
-  }
-  for (const { sheet, row, column, value } of cells) ok(file.SetCellValue(sheet, cellName(row, column), value));
-  for (const { name, area } of names) setName(file, name, area && absoluteAddress(area));
-  setName(file, FORMAT_NAME, `${FORMAT_VERSION}`);
-  if (sheets.length > 0) ok(file.SetActiveSheet(ok(file.GetSheetIndex(sheets[0].name)).index));
-  // Users' formulas that point at result sheets hold old values until Excel calculates them.
-  ok(file.SetCalcProps({ FullCalcOnLoad: true }));
-  return afterWriting(ok(file.WriteToBuffer()).buffer as Uint8Array, sheets);
+/** The workbook with the change made, and read back. Without `bytes`, a new workbook. */
+export function xlsxWrite({ bytes, change }: { bytes?: Uint8Array; change: Change }): Uint8Array {
+  const book = new Book(bytes);
+  const sheets = writeSheets(book, change.sheets ?? []);
+  writeCells(book, change.cells ?? []);
+  for (const { name, area } of change.names ?? []) book.setName(name, area && absoluteAddress(area));
+  book.setName(FORMAT_NAME, `${FORMAT_VERSION}`);
+  writeRecords(book, change.records ?? []);
+  const written = book.parts.pack();
+  verify(bytes, written, { ...change, sheets });
+  return written;
 }

@@ -45,7 +45,7 @@ let serial = 0;
 export const newId = () => `{00000000-0001-0000-${String(++serial).padStart(4, "0")}-000000000000}`;
 
 export function checkSheetName(name, others) {
-  if (name.length < 1 || name.length > 31 || /[[\]:*?/\\]|^'|'$/.test(name))
+  if (name.length < 1 || name.length > 31 || /[[\]:*?/\\]|^'|'$|^history$/i.test(name))
     throw new ExcelError("InvalidArgument", `Bad sheet name ${name}`);
   if (others.some((sheet) => sheet.name.toLowerCase() === name.toLowerCase()))
     throw new ExcelError("ItemAlreadyExists");
@@ -57,6 +57,7 @@ export class Sheet {
   cells = [];
   names = [];
   charts = [];
+  /** `{ id, name, block }`. */
   tables = [];
   merges = [];
   validations = [];
@@ -64,6 +65,7 @@ export class Sheet {
   /** Rows that a filter hides. */
   filtered = new Set();
   protected = false;
+  visibility = "Visible";
 
   constructor(name) {
     this.name = name;

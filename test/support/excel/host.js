@@ -19,6 +19,15 @@ export class ExcelHost {
   largestRead = 5_000_000;
   /** The user is in the middle of typing in a cell. */
   editing = false;
+  /** From this batch on, another workbook is in front. */
+  behindFrom = Infinity;
+  /** Names can throw then too. */
+  namesThrowBehind = true;
+  undoCleared = false;
+  /** What Excel on the web has put in front of the user. */
+  dialogs = [];
+  /** `{ id, xml }`. */
+  customXml = [];
   seriesThrow = false;
   /** `{ sync, part }`: that batch fails after that share of its actions, which stay done. */
   failAt;
@@ -57,6 +66,11 @@ export class ExcelHost {
     const { row, column } = parseBlock(address);
     this.sheet(name).enter(row, column, entry);
     return this.onChanged(this.sheet(name));
+  }
+
+  /** For the members that work only in the workbook that is in front. */
+  inFront(code = "GeneralException") {
+    if (this.syncs >= this.behindFrom) throw new ExcelError(code);
   }
 
   changed(sheet) {
@@ -144,7 +158,7 @@ export class ExcelHost {
         const actions = {
           [INSTANTIATE]: () => object && this.#identity(object),
           [LOAD]: () => this.#load(object, QueryInfo?.Select),
-          [METHOD]: () => call(object, Name, ArgumentInfo) && undefined,
+          [METHOD]: () => call(object, Name, ArgumentInfo)?.result,
           [SET]: () => void (object[this.#member(object, Name)] = ArgumentInfo.Arguments[0]),
           [TRACE]: () => void TraceIds.push(Id),
         };

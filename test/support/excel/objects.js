@@ -167,6 +167,8 @@ export function range(book, sheet, block) {
     Clear() {
       unlocked();
       sheet.each(block, (_, r, c) => delete sheet.cells[r][c]);
+      // A table goes with its headings.
+      sheet.tables = sheet.tables.filter((table) => !overlap({ ...table.block, rows: 1 }, block));
       ["validations", "conditions"].forEach(dropOverlapping);
     },
     Merge() {
@@ -176,7 +178,10 @@ export function range(book, sheet, block) {
       keep("merges");
     },
     Unmerge: () => void dropOverlapping("merges"),
-    Select: () => void (book.selection = { sheet: sheet.name, ...block }),
+    Select() {
+      book.inFront();
+      book.selection = { sheet: sheet.name, ...block };
+    },
   };
 }
 
@@ -219,6 +224,7 @@ function chartObject(book, sheet, chart) {
 }
 
 function names(book, list, scope) {
+  if (book.namesThrowBehind) book.inFront("InvalidSelection");
   const wrap = (item) => ({
     _Id: item.name,
     Name: item.name,
@@ -245,13 +251,66 @@ function names(book, list, scope) {
   });
 }
 
-function tables(sheets) {
-  const all = sheets.flatMap((sheet) => sheet.tables.map((table) => ({ ...table, sheet })));
-  return collection(all, ({ id, name, sheet }) => ({ Id: id, Name: name, ClearFilters: () => sheet.filtered.clear() }));
+function tableObject(book, sheet, table) {
+  const grow = (more) => void (table.block = { ...table.block, ...more });
+  return settable({ ShowTotals: oneOf(false) }, table, {
+    Id: table.id,
+    Name: table.name,
+    ClearFilters() {
+      book.inFront();
+      sheet.filtered.clear();
+    },
+    GetRange: () => range(book, sheet, table.block),
+    ConvertToRange: () => (remove(sheet.tables, table), range(book, sheet, table.block)),
+    Rows: {
+      Add(_index, values) {
+        if (values.some(({ length }) => length !== table.block.columns)) throw new ExcelError("InvalidArgument");
+        grow({ rows: table.block.rows + values.length });
+        return {};
+      },
+    },
+    Columns: {
+      Add(_index, _values, name) {
+        sheet.enter(table.block.row, table.block.column + table.block.columns, `'${name}`);
+        grow({ columns: table.block.columns + 1 });
+        return { Id: table.block.columns };
+      },
+    },
+  });
+}
+
+function tables(book, sheets) {
+  const sheetOf = (table) => sheets.find((sheet) => sheet.tables.includes(table));
+  const all = sheets.flatMap((sheet) => sheet.tables);
+  return collection(all, (table) => tableObject(book, sheetOf(table), table));
+}
+
+function customXmlParts(book, list = book.customXml) {
+  const wrap = (part) => ({
+    Id: part.id,
+    GetXml: () => ({ result: part.xml }),
+    Delete: () => remove(book.customXml, part),
+  });
+  return collection(list, wrap, {
+    Add(xml) {
+      // The web does not load a larger part.
+      if (xml.length > 2 ** 20) throw new ExcelError("GeneralException");
+      const id = newId();
+      return wrap(list[list.push({ id, name: id, xml }) - 1]);
+    },
+    GetByNamespace: (namespace) =>
+      customXmlParts(
+        book,
+        list.filter(({ xml }) => xml.includes(`xmlns="${namespace}"`)),
+      ),
+  });
 }
 
 function worksheet(book, sheet) {
-  const freeze = (rows, columns = 0) => void (sheet.frozen = { rows, columns });
+  const freeze = (rows, columns = 0) => {
+    book.inFront();
+    sheet.frozen = { rows, columns };
+  };
   const Charts = collection(sheet.charts, (chart) => chartObject(book, sheet, chart), {
     Add(type, { block }) {
       found(["Line", "ColumnStacked", "ColumnClustered"].includes(type));
@@ -264,8 +323,16 @@ function worksheet(book, sheet) {
       );
     },
   });
-  return settable({ Gridlines: isFlag, Visibility: oneOf("Visible") }, sheet, {
+  return settable({ Gridlines: (shown) => (book.inFront(), isFlag(shown)) }, sheet, {
     Id: sheet.id,
+    get Visibility() {
+      return sheet.visibility;
+    },
+    set Visibility(visibility) {
+      if (book.protected) throw new ExcelError("AccessDenied");
+      book.undoCleared = true;
+      sheet.visibility = visibility;
+    },
     get Name() {
       return sheet.name;
     },
@@ -274,12 +341,16 @@ function worksheet(book, sheet) {
         name,
         book.sheets.filter((other) => other !== sheet),
       );
+      book.undoCleared = true;
+      if (sheet.addedAt === book.syncs) book.dialogs.push("Invalid sheet");
       sheet.name = name;
     },
-    Names: names(book, sheet.names, "Worksheet"),
+    get Names() {
+      return names(book, sheet.names, "Worksheet");
+    },
     Protection: { Protected: sheet.protected },
     Charts,
-    Tables: tables([sheet]),
+    Tables: tables(book, [sheet]),
     AutoFilter: { Remove: () => sheet.tables.length === 0 && sheet.filtered.clear() },
     FreezePanes: {
       Unfreeze: () => freeze(0),
@@ -290,8 +361,13 @@ function worksheet(book, sheet) {
       { Orientation: oneOf("Portrait", "Landscape"), Zoom: (zoom) => zoom.horizontalFitToPages === 1 },
       sheet,
     ),
-    Activate: () => void (book.active = sheet.name),
+    Activate() {
+      book.inFront();
+      if (sheet.visibility !== "Visible") throw new ExcelError("InvalidOperation", "The sheet is hidden.");
+      book.active = sheet.name;
+    },
     Delete() {
+      book.inFront("InvalidSelection");
       book.deleted.push(sheet.name);
       remove(book.sheets, sheet);
     },
@@ -306,15 +382,24 @@ function worksheet(book, sheet) {
 export function workbook(book) {
   const listen = () => undefined;
   return {
-    Names: names(book, book.names, "Workbook"),
+    get Names() {
+      return names(book, book.names, "Workbook");
+    },
+    CustomXmlParts: customXmlParts(book),
     Protection: { Protected: book.protected },
-    Tables: tables(book.sheets),
-    GetSelectedRange: () => range(book, book.sheet(book.selection.sheet), book.selection),
+    Tables: tables(book, book.sheets),
+    GetSelectedRange() {
+      book.inFront("InvalidSelection");
+      return range(book, book.sheet(book.selection.sheet), book.selection);
+    },
     Worksheets: collection(book.sheets, (sheet) => worksheet(book, sheet), {
       Add(name) {
         if (book.protected) throw new ExcelError("AccessDenied");
+        book.inFront();
         checkSheetName(name, book.sheets);
-        return worksheet(book, book.sheets[book.sheets.push(new Sheet(name)) - 1]);
+        const sheet = Object.assign(new Sheet(name), { addedAt: book.syncs });
+        book.sheets.push(sheet);
+        return worksheet(book, sheet);
       },
       _RegisterDataChangedEvent: listen,
       _RegisterAddedEvent: listen,

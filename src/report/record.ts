@@ -1,0 +1,80 @@
+import { CELLS_PER_AOC, asListed, cellOf, type Corps, type NamedPlace } from "../model/corps.ts";
+import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../model/grades.ts";
+import type { Force } from "../model/projection.ts";
+import { countIn, decisionsJson, listing } from "./decisions.ts";
+import type { Findings, Report } from "./report.ts";
+
+// These types are stored in workbooks. Keys may be added, and none may change its meaning.
+
+type Counted<Where> = Where & { readonly count: number };
+
+/** Officers in a grade, by year of service from `year` on. */
+export interface InventoryRow extends NamedPlace {
+  readonly counts: readonly number[];
+}
+
+export interface RecordedPlan {
+  readonly aocs: readonly string[];
+  readonly hires: readonly Counted<NamedPlace>[];
+  readonly promotions: readonly Counted<NamedPlace>[];
+  readonly transfers: readonly Counted<{ from: string; to: string; grade: GradeName; year: number }>[];
+  readonly inventory: readonly InventoryRow[];
+}
+
+/** What a result says, apart from how its sheets word it. It holds nothing about any one officer. */
+export interface ResultRecord {
+  /** The command that made it. */
+  readonly kind: string;
+  /** The sheets of format 1 tell only `no-plan` from the rest. */
+  readonly state: Report["verdict"] | "unknown";
+  readonly fingerprint: string;
+  readonly when: string;
+  readonly version: string;
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly findings: Findings;
+  readonly plan?: RecordedPlan;
+  /** A line at the top of its first sheet. Undo restores cells and not records, so the two are matched by this. */
+  readonly seal: string;
+}
+
+const rounded = (count: number): number => Number(count.toFixed(9));
+
+/** Thirty years of counts, less the empty ones at each end. */
+export function inventoryRow(aoc: string, grade: GradeName, years: readonly number[]): InventoryRow[] {
+  const counts = years.map(rounded);
+  const [first, last] = [counts.findIndex(Boolean), counts.findLastIndex(Boolean)];
+  return first < 0 ? [] : [{ aoc, grade, year: first + 1, counts: counts.slice(first, last + 1) }];
+}
+
+export function recordedPlan(corps: Corps, force: Force): RecordedPlan {
+  const yearsOf = (aoc: number, grade: number) =>
+    YEARS_OF_SERVICE.map((year) => force.inventory[cellOf(aoc, grade, year)]);
+  return {
+    aocs: asListed(corps).map((aoc) => corps.specialties[aoc].code),
+    ...decisionsJson(listing(corps), (decision) => ({ count: rounded(countIn(force, decision)) })),
+    inventory: corps.specialties.flatMap(({ code }, aoc) =>
+      GRADES.flatMap((name, grade) => inventoryRow(code, name, yearsOf(aoc, grade))),
+    ),
+  };
+}
+
+/** A recorded plan's inventory by `cellOf`. Nothing if it lacks one of the corps' AOCs. */
+export function inventoryOf(plan: RecordedPlan, { specialties }: Pick<Corps, "specialties">): Float64Array | undefined {
+  if (specialties.some(({ code }) => !plan.aocs.includes(code))) return undefined;
+  const indexes = new Map(specialties.map(({ code }, aoc) => [code, aoc]));
+  const inventory = new Float64Array(specialties.length * CELLS_PER_AOC);
+  for (const { aoc, grade, year, counts } of plan.inventory) {
+    const index = indexes.get(aoc);
+    if (index !== undefined) inventory.set(counts, cellOf(index, GRADES.indexOf(grade), year));
+  }
+  return inventory;
+}
+
+/** Whether stored data has the outline of a record. One that another program has mangled counts as absent. */
+export function isRecord(data: unknown): data is ResultRecord {
+  const { fingerprint, when, seal, findings, plan } = (data ?? {}) as Partial<ResultRecord>;
+  const lists = plan ? [plan.aocs, plan.hires, plan.promotions, plan.transfers, plan.inventory] : [];
+  return (
+    [fingerprint, when, seal, findings?.main].every((each) => typeof each === "string") && lists.every(Array.isArray)
+  );
+}

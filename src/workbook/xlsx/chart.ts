@@ -1,0 +1,134 @@
+import { absoluteAddress, type Area } from "../../model/address.ts";
+import type { Cell, Chart, Series, Sheet } from "../sheet.ts";
+import type { Dialect } from "./dialect.ts";
+import { escaped, tag } from "./xml.ts";
+
+// Excel repairs a chart whose children are out of the schema's order. Switches are spelt out, since their defaults
+// differ between the schema and Excel's versions.
+
+const INK = "#404040";
+const RULING = "#D9D9D9";
+export const EMUS_PER_POINT = 12_700;
+const UPRIGHT = -90 * 60_000;
+const [CATEGORY_AXIS, VALUE_AXIS] = [1, 2];
+
+const c = (name: string, ...children: readonly (string | false)[]) => tag(`c:${name}`, {}, ...children);
+
+/** Children that hold one value each, in this order. */
+const values = (settings: Readonly<Record<string, string | number | undefined>>): string =>
+  Object.entries(settings)
+    .map(([name, val]) => (val === undefined ? "" : tag(`c:${name}`, { val })))
+    .join("");
+
+const solid = (color: string) => tag("a:solidFill", {}, tag("a:srgbClr", { val: color.slice(1) }));
+const stroke = (color: string, points: number) => tag("a:ln", { w: points * EMUS_PER_POINT }, solid(color));
+
+function lettering(points: number, rotation?: number, text?: string): string {
+  const font = (name: string) => tag(name, { sz: points * 100, b: points > 10 ? 1 : 0 }, solid(INK));
+  const run = text && tag("a:r", {}, font("a:rPr"), tag("a:t", {}, escaped(text)));
+  const paragraph = tag("a:p", {}, tag("a:pPr", {}, font("a:defRPr")), run || '<a:endParaRPr lang="en-US"/>');
+  return `${tag("a:bodyPr", rotation ? { rot: rotation, vert: "horz" } : {})}<a:lstStyle/>${paragraph}`;
+}
+
+const title = (text: string, points: number, rotation?: number) =>
+  c("title", c("tx", c("rich", lettering(points, rotation, text))), values({ overlay: 0 }));
+
+function cellsIn({ rows }: Sheet, area: Area): Cell[] {
+  return Array.from(
+    { length: area.rows * area.columns },
+    (_, at) => rows.at(area.row + Math.floor(at / area.columns))?.[area.column + (at % area.columns)] ?? {},
+  );
+}
+
+/** A reference with the values that it has now, which is all that a previewer draws from. */
+function reference(sheet: Sheet, area: Area, kind: "num" | "str"): string {
+  const cells = cellsIn(sheet, area);
+  const points = cells.map(({ value }, idx) =>
+    value === undefined || (kind === "num" && typeof value !== "number")
+      ? ""
+      : tag("c:pt", { idx }, c("v", escaped(String(value)))),
+  );
+  const format = kind === "num" && c("formatCode", escaped(cells[0].format ?? "General"));
+  const cache = c(`${kind}Cache`, format, values({ ptCount: cells.length }), points.join(""));
+  return c(`${kind}Ref`, c("f", escaped(absoluteAddress(area))), cache);
+}
+
+function plots(sheet: Sheet, { categories, columns, lines, stacked }: Chart): string {
+  const labels = cellsIn(sheet, categories).some(({ value }) => typeof value === "string") ? "str" : "num";
+  const series = ({ name, values: area }: Series, idx: number, look: string, last = "") =>
+    c(
+      "ser",
+      values({ idx, order: idx }),
+      c("tx", reference(sheet, name, "str")),
+      look,
+      c("cat", reference(sheet, categories, labels)),
+      c("val", reference(sheet, area, "num")),
+      last,
+    );
+  const axes = values({ axId: CATEGORY_AXIS }) + values({ axId: VALUE_AXIS });
+  const bars = c(
+    "barChart",
+    values({ barDir: "col", grouping: stacked ? "stacked" : "clustered", varyColors: 0 }),
+    ...columns.map((each, at) => series(each, at, c("spPr", solid(each.color)) + values({ invertIfNegative: 0 }))),
+    values({ gapWidth: 50, overlap: stacked ? 100 : undefined }),
+    axes,
+  );
+  // A line of one point is invisible without a marker.
+  const symbol = categories.rows * categories.columns > 1 ? "none" : "circle";
+  const line = (color: string) =>
+    c("spPr", stroke(color, 2)) + c("marker", values({ symbol }), symbol !== "none" && c("spPr", solid(color)));
+  const curves = c(
+    "lineChart",
+    values({ grouping: "standard", varyColors: 0 }),
+    ...lines.map((each, at) => series(each, columns.length + at, line(each.color), values({ smooth: 0 }))),
+    values({ marker: 1 }),
+    axes,
+  );
+  return (columns.length > 0 ? bars : "") + (lines.length > 0 ? curves : "");
+}
+
+function axesOf({ categoryTitle, valueTitle, upright }: Chart): string {
+  const head = (axId: number, axPos: string) =>
+    values({ axId }) + c("scaling", values({ orientation: "minMax" })) + values({ delete: 0, axPos });
+  const labels = (sourceLinked: number, tickLblPos: string, crossAx: number, rotation?: number) =>
+    tag("c:numFmt", { formatCode: "General", sourceLinked }) +
+    values({ majorTickMark: "none", minorTickMark: "none", tickLblPos }) +
+    c("spPr", stroke(RULING, 0.75)) +
+    c("txPr", lettering(9, rotation)) +
+    values({ crossAx, crosses: "autoZero" });
+  const category = c(
+    "catAx",
+    head(CATEGORY_AXIS, "b"),
+    title(categoryTitle, 9),
+    labels(1, "low", VALUE_AXIS, upright ? UPRIGHT : undefined),
+    values({ auto: 0, lblAlgn: "ctr", noMultiLvlLbl: 1 }),
+  );
+  const value = c(
+    "valAx",
+    head(VALUE_AXIS, "l"),
+    c("majorGridlines", c("spPr", stroke(RULING, 0.75))),
+    title(valueTitle, 9, UPRIGHT),
+    labels(0, "nextTo", CATEGORY_AXIS),
+    values({ crossBetween: "between" }),
+  );
+  return category + value;
+}
+
+/** A chart's part. Its cells are on `sheet`. */
+export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect): string {
+  const several = chart.columns.length + chart.lines.length > 1;
+  return tag(
+    "c:chartSpace",
+    { "xmlns:c": dialect.chart, "xmlns:a": dialect.drawing },
+    values({ roundedCorners: 0 }),
+    c(
+      "chart",
+      title(chart.title, 12),
+      values({ autoTitleDeleted: 0 }),
+      c("plotArea", "<c:layout/>", plots(sheet, chart), axesOf(chart), c("spPr", "<a:noFill/>")),
+      several && c("legend", values({ legendPos: "b", overlay: 0 }), c("txPr", lettering(9))),
+      values({ plotVisOnly: 1, dispBlanksAs: "gap" }),
+    ),
+    c("spPr", solid("#FFFFFF"), stroke(RULING, 0.75)),
+  );
+}

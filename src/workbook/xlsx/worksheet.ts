@@ -1,0 +1,119 @@
+import { blockName, cellName } from "../../model/address.ts";
+import { LINE_POINTS, LOOKS, type Appearance, type Sheet, type Validation } from "../sheet.ts";
+import { cellXml } from "./cells.ts";
+import type { Element } from "./element.ts";
+import type { Styles } from "./styles.ts";
+import { escaped, tag } from "./xml.ts";
+
+export const SHEET_ORDER = `sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetCalcPr sheetProtection
+  protectedRanges scenarios autoFilter sortState dataConsolidate customSheetViews mergeCells phoneticPr
+  conditionalFormatting dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks
+  customProperties cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF picture
+  oleObjects controls webPublishItems tableParts extLst`.split(/\s+/);
+
+/** What belongs to the cells, and goes with them. All else on a sheet is the user's: notes, controls, tab colour. */
+const REPLACED =
+  `dimension sheetViews sheetFormatPr cols sheetData autoFilter sortState mergeCells conditionalFormatting
+  dataValidations hyperlinks`.split(/\s+/);
+
+const TALLEST_ROW = 409;
+/** A column's stored width includes the space beside its characters. */
+const PADDING = 0.7109375;
+
+function rowsXml({ name, rows, tall = [] }: Sheet, styles: Styles): string {
+  const heights = new Map(tall.map(({ row, height }) => [row, Math.min(TALLEST_ROW, height)]));
+  const written = rows.map((cells, row) => {
+    const { size }: Appearance = cells[0]?.look ? LOOKS[cells[0].look] : {};
+    const ht = heights.get(row) ?? (size && size + 6);
+    const inside = cells.map((cell, column) => cellXml({ sheet: name, row, column }, cell, styles.of(cell))).join("");
+    return inside && tag("row", { r: row + 1, ht, customHeight: ht && 1 }, inside);
+  });
+  return written.join("");
+}
+
+function viewXml({ freeze, role }: Sheet, tabSelected: string | undefined): string {
+  const pane = freeze?.columns ? "bottomRight" : "bottomLeft";
+  const frozen = freeze && {
+    xSplit: freeze.columns || undefined,
+    ySplit: freeze.rows,
+    topLeftCell: cellName(freeze.rows, freeze.columns),
+    activePane: pane,
+    state: "frozen",
+  };
+  const view = { showGridLines: role === "input" ? undefined : 0, tabSelected, workbookViewId: 0 };
+  return tag("sheetViews", {}, tag("sheetView", view, frozen && tag("pane", frozen) + tag("selection", { pane })));
+}
+
+function validationXml(validation: Validation): string {
+  const [type, ...formulas] =
+    "list" in validation
+      ? ["list", `"${validation.list.join(",")}"`]
+      : [validation.whole ? "whole" : "decimal", `${validation.min}`, `${validation.max}`];
+  const alert = { errorStyle: "warning", allowBlank: 1, showErrorMessage: 1, error: validation.message };
+  return tag(
+    "dataValidation",
+    { type, ...alert, sqref: blockName(validation.block) },
+    ...formulas.map((formula, index) => tag(`formula${index + 1}`, {}, escaped(formula))),
+  );
+}
+
+const listXml = (name: string, items: readonly string[], counted = true): string[] =>
+  items.length > 0 ? [tag(name, { count: counted ? items.length : undefined }, items.join(""))] : [];
+
+function layoutXml(sheet: Sheet, styles: Styles): string[] {
+  const { rows, widths, tall = [], validations = [], alerts = [], charts = [] } = sheet;
+  const columns = rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
+  const sized = widths.map((width, at) => ({ min: at + 1, max: at + 1, width: width + PADDING, customWidth: 1 }));
+  const merged = tall
+    .filter(({ span }) => span > 1)
+    .map(({ row, span }) => ({ row, column: 0, rows: 1, columns: span }));
+  return [
+    tag("dimension", { ref: blockName({ row: 0, column: 0, rows: Math.max(1, rows.length), columns }) }),
+    // The rows kept free for a chart must be as tall as was reckoned, whatever the workbook's font.
+    tag("sheetFormatPr", { defaultRowHeight: LINE_POINTS, customHeight: charts.length > 0 ? 1 : undefined }),
+    ...listXml(
+      "cols",
+      sized.map((column) => tag("col", column)),
+      false,
+    ),
+    ...listXml(
+      "mergeCells",
+      merged.map((block) => tag("mergeCell", { ref: blockName(block) })),
+    ),
+    ...alerts.map(({ block, formula }, index) => {
+      const rule = { type: "expression", dxfId: styles.alert(), priority: index + 1 };
+      const condition = tag("cfRule", rule, tag("formula", {}, escaped(formula)));
+      return tag("conditionalFormatting", { sqref: blockName(block) }, condition);
+    }),
+    ...listXml("dataValidations", validations.map(validationXml)),
+  ];
+}
+
+function fitToPage(worksheet: Element, { print }: Sheet): void {
+  const properties = worksheet.ensure("sheetPr", SHEET_ORDER);
+  properties.set("filterMode");
+  properties.ensure("pageSetUpPr", ["tabColor", "outlinePr", "pageSetUpPr"]).set("fitToPage", 1);
+  if (!worksheet.child("pageMargins")) {
+    const margins = { left: 0.7, right: 0.7, top: 0.75, bottom: 0.75, header: 0.3, footer: 0.3 };
+    worksheet.place(tag("pageMargins", margins), SHEET_ORDER);
+  }
+  const setup = worksheet.ensure("pageSetup", SHEET_ORDER);
+  setup.set("fitToWidth", 1);
+  setup.set("fitToHeight", print?.onePage ? 1 : 0);
+  setup.set("orientation", print?.portrait ? "portrait" : "landscape");
+}
+
+export const hasFormulas = (worksheet: Element): boolean =>
+  /<([^\s<>:]+:)?f[\s/>]/.test(worksheet.child("sheetData")?.toString() ?? "");
+
+/** Gives a sheet these cells and this layout. Returns the relationships that the old cells used. */
+export function fillWorksheet(worksheet: Element, sheet: Sheet, styles: Styles): string[] {
+  const selected = worksheet.child("sheetViews")?.child("sheetView")?.attributes.tabSelected;
+  const old = REPLACED.flatMap((local) => worksheet.children(local));
+  for (const element of old) element.remove();
+  for (const xml of [viewXml(sheet, selected), ...layoutXml(sheet, styles)]) worksheet.place(xml, SHEET_ORDER);
+  const data = worksheet.ensure("sheetData", SHEET_ORDER);
+  data.nodes = [data.qualify(rowsXml(sheet, styles))];
+  fitToPage(worksheet, sheet);
+  return old.flatMap((element) => element.descendants()).flatMap(({ link }) => link ?? []);
+}

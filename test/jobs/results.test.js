@@ -1,0 +1,136 @@
+import { readFileSync } from "node:fs";
+import { inProcess } from "../../src/analysis/engine.ts";
+import { JOBS } from "../../src/jobs/jobs.ts";
+import { standingOf } from "../../src/jobs/results.ts";
+import { readInputs } from "../../src/jobs/run.ts";
+import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
+import { PUBLISHED_HIRES, counts, ofm, rowIn, runOn, sheetsIn } from "../support/engine.js";
+import { packed, setCell, sheetPath, unpacked } from "../support/package.js";
+
+const saved = (format) => readFileSync(`test/data/format-${format}.xlsx`);
+
+async function standingIn(bytes) {
+  const workbook = new XlsxWorkbook(bytes);
+  const read = await readInputs(workbook, inProcess, false);
+  const all = await standingOf(Object.values(JOBS), { workbook, ...read });
+  return Object.fromEntries(all.map(({ job, ...standing }) => [job.lead, standing]));
+}
+
+function edited(bytes, edit) {
+  const parts = unpacked(bytes);
+  edit(parts);
+  return packed(parts);
+}
+
+describe.each([1, 2])("a workbook saved in format %i", (format) => {
+  const file = `test/data/format-${format}.xlsx`;
+
+  test("opens with its inputs, settings and saved plan", async () => {
+    expect(ofm("check", file, "--json").json).toMatchObject({ ok: true, problems: [] });
+    expect((await runOn(saved(format), "simulate")).json.replications).toBe(200);
+    const { inputs, hires } = (await runOn(saved(format), "compare", { first: "Base" })).json;
+    expect([inputs, hires.map(({ first }) => first)]).toEqual([[], PUBLISHED_HIRES]);
+  });
+
+  test("has the record of its plan", async () => {
+    const { record, current } = (await standingIn(saved(format)))["OFM Summary"];
+    const fresh = (await runOn(saved(format), "solve")).plan;
+    expect([current, record.kind, record.settings["Fractional hires"]]).toEqual([true, "solve", "No"]);
+    expect(record.findings.main).toMatch(/^Each year, hire 128 officers/);
+    expect([record.plan.aocs, record.plan.hires]).toEqual([fresh.aocs, fresh.hires]);
+    const near = (number) => expect.closeTo(number, 6);
+    expect(record.plan.promotions).toEqual(fresh.promotions.map((each) => ({ ...each, count: near(each.count) })));
+    expect(record.plan.inventory).toEqual(
+      expect.arrayContaining(fresh.inventory.map((row) => ({ ...row, counts: row.counts.map(near) }))),
+    );
+  });
+
+  test("has results that are known to be current, before and after one of them is refreshed in place", async () => {
+    const { bytes } = await runOn(saved(format), "solve");
+    for (const each of [saved(format), bytes]) {
+      expect((await runOn(each, "briefing")).json.risks.map(({ current }) => current)).toEqual([true, true]);
+      expect((await runOn(each, "year-groups")).findings.source).toMatch(/is the one on OFM Inventory\.$/);
+    }
+    const [before, after] = [saved(format), bytes].map(sheetsIn);
+    expect(Object.keys(after).slice(0, Object.keys(before).length)).toEqual(Object.keys(before));
+    expect(rowIn(after["OFM Hires"], "PA", "1LT")[3]).toBe(85);
+    expect((await new XlsxWorkbook(bytes).outline()).formatVersion).toBe(2);
+  });
+
+  test("keeps every number of the five plan sheets in its cell", async () => {
+    const [before, after] = [saved(format), (await runOn(saved(format), "solve")).bytes].map(sheetsIn);
+    for (const name of ["OFM Summary", "OFM Hires", "OFM Promotions", "OFM Inventory", "OFM Limits"]) {
+      const moved = before[name].flatMap((cells, row) =>
+        cells.flatMap((value, column) =>
+          typeof value === "number" && !(Math.abs(after[name][row]?.[column] - value) < 1e-6)
+            ? [[name, row, column]]
+            : [],
+        ),
+      );
+      expect(moved).toEqual([]);
+    }
+  });
+});
+
+test("results are read from their records, however the sheets are worded", async () => {
+  const reworded = edited(saved(2), (parts) => {
+    for (const cell of ["A1", "A5"]) setCell(parts, "OFM Summary", cell, ' t="str"><v>CLOSEST to my heart</v>');
+    parts[sheetPath(parts, "OFM Inventory")] = parts[sheetPath(parts, "OFM Inventory")].replaceAll(">PA<", ">65D<");
+  });
+  expect(await standingIn(reworded)).toEqual(await standingIn(saved(2)));
+  expect((await runOn(reworded, "year-groups")).findings.source).toMatch(/is the one on OFM Inventory/);
+});
+
+test.each([
+  [
+    "stripped",
+    (parts) => {
+      for (const path of Object.keys(parts)) if (path.startsWith("customXml/")) delete parts[path];
+      for (const path of ["[Content_Types].xml", "xl/_rels/workbook.xml.rels"])
+        parts[path] = parts[path].replace(/<[^<]*customXml[^>]*>/g, "");
+    },
+  ],
+  [
+    "mangled",
+    (parts) => {
+      for (const path of Object.keys(parts).filter((each) => /item\d+\.xml$/.test(each)))
+        parts[path] = parts[path].replace('"findings"', '"findings":0,"x"');
+    },
+  ],
+])("a workbook whose records were %s says so, and still solves", async (_, spoil) => {
+  const bytes = edited(saved(2), spoil);
+  expect((await standingIn(bytes))["OFM Summary"]).toEqual({ complete: true, current: false, record: undefined });
+  expect((await runOn(bytes, "briefing")).findings.risk1).toMatch(/no record of its result\. Run it again/);
+  expect((await runOn(bytes, "compare", { first: "Base" })).json.inputs).toEqual([]);
+  const again = await runOn(bytes, "solve");
+  expect([counts(again.json.hires), (await standingIn(again.bytes))["OFM Summary"].current]).toEqual([
+    PUBLISHED_HIRES,
+    true,
+  ]);
+});
+
+test("a record is not believed once Undo has put the sheets back", async () => {
+  const later = await runOn(saved(2), "solve", {}, { now: new Date("2031-01-01") });
+  const undone = edited(later.bytes, (parts) => {
+    parts[sheetPath(parts, "OFM Summary")] = unpacked(saved(2))[sheetPath(parts, "OFM Summary")];
+  });
+  expect((await standingIn(undone))["OFM Summary"].record).toBeUndefined();
+});
+
+test("the record of a deleted sheet goes at the next write, and no record holds an ID", async () => {
+  const renamed = edited(saved(2), (parts) => {
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace('"OFM Simulation"', '"Kept"');
+  });
+  const sheetsOf = async (bytes) => (await new XlsxWorkbook(bytes).records()).map(({ sheet }) => sheet);
+  expect(await sheetsOf(renamed)).toContain("OFM Simulation");
+  expect(await sheetsOf((await runOn(renamed, "solve")).bytes)).not.toContain("OFM Simulation");
+
+  const { bytes } = await runOn(readFileSync("test/data/faults/out-adopt-drops-table.xlsx"), "rates", { adopt: true });
+  const ids = new Set(
+    sheetsIn(bytes)
+      .History.slice(1)
+      .map(([, id]) => String(id)),
+  );
+  const words = JSON.stringify(await new XlsxWorkbook(bytes).records()).match(/\w+/g);
+  expect([words.includes("rates"), words.filter((word) => ids.has(word))]).toEqual([true, []]);
+});
