@@ -6,6 +6,7 @@ const common = {
   transformIgnorePatterns: ["node_modules/(?!d3-|internmap|@noble)"],
   // A global looked up through Jest's sandbox is slow enough to matter in the numerical tests.
   sandboxInjectedGlobals: ["Math"],
+  setupFiles: ["./test/support/wasm.js"],
 };
 
 export default {

@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { SAVED_KEYS, SETTINGS } from "../src/input/settings.ts";
 import { JOBS } from "../src/jobs/jobs.ts";
-import { ofm } from "./support/engine.js";
 
 const read = (file) => readFileSync(file, "utf8");
 const PAGES = [
@@ -27,8 +28,11 @@ test("every link and picture in the manual leads somewhere", () => {
 test("the manual lists every command, with flags that it has, and every setting", () => {
   const usages = [...read("docs/command-line.md").matchAll(/^ofm ([a-z-]+)(.*)/gm)];
   expect(usages.map(([, command]) => command)).toEqual(expect.arrayContaining(Object.keys(JOBS)));
+  const script = `import { program } from "${pathToFileURL(join(process.env.OFM_NODE, "cli/program.js"))}";
+    console.log(JSON.stringify(program.commands.map((command) => [command.name(), command.helpInformation()])));`;
+  const helps = new Map(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script])));
   for (const [, command, rest] of usages) {
-    const help = ofm(command, "--help").stdout;
+    const help = helps.get(command);
     expect((rest.match(/--[a-z-]+/g) ?? []).filter((flag) => !help.includes(`${flag} `))).toEqual([]);
   }
   const rows = [...read("docs/inputs.md").matchAll(/^\| (.*?) +\| `--(.*?)`/gm)].map(([, label, flag]) => [

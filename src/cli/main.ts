@@ -1,39 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from "commander";
+import { CommanderError } from "commander";
 import { InputError } from "../input/problems.ts";
-import { JOBS } from "../jobs/jobs.ts";
-import { STARTERS } from "../jobs/starters.ts";
-import { VERSION } from "../version.ts";
-import { EXIT, INPUT, addAnalysis } from "./analysis.ts";
+import { EXIT } from "./analysis.ts";
 import { problemJson, sayJson, tell, tellProblems } from "./print.ts";
-import { serve } from "./serve.ts";
-import { check, example } from "./workbooks.ts";
-
-const program = new Command("ofm")
-  .description("Objective Force: plan officer hires and promotions so that a 30-year force fills its positions.")
-  .version(VERSION)
-  .exitOverride()
-  .addHelpText("after", "\nExit status: 0 done, 2 bad input or usage, 3 no feasible plan, 1 other.");
-
-program
-  .command("example")
-  .description("Writes a workbook to start from.")
-  .argument("<file>", "the .xlsx file to write")
-  .addOption(new Option("--corps <name>", "which inputs it holds").choices(STARTERS).default("specialist"))
-  .option("--force", "replace the file if it exists")
-  .action(example);
-program
-  .command("check")
-  .description("Lists every problem in the inputs, each with its cell.")
-  .argument("<input>", INPUT)
-  .option("--json", "print one JSON object")
-  .action(check);
-for (const [name, job] of Object.entries(JOBS)) addAnalysis(program, name, job);
-program
-  .command("serve")
-  .description("Serves the pane to a browser on this machine, for use without Excel.")
-  .option("--port <port>", "0 picks a free one", "8030")
-  .action(serve);
+import { program } from "./program.ts";
 
 /** Errors from workers keep only their names. */
 const EXIT_BY_NAME: Readonly<Record<string, number | undefined>> = {

@@ -1,5 +1,17 @@
 import { existsSync, readFileSync } from "node:fs";
-import { PUBLISHED_HIRES, counts, ofm, renamed, rowIn, scratchFile, sheetsIn, specialist } from "../support/engine.js";
+import {
+  PUBLISHED_HIRES,
+  counts,
+  exampleFile,
+  ofm,
+  renamed,
+  rowIn,
+  runOn,
+  runOnFile,
+  scratchFile,
+  sheetsIn,
+  specialist,
+} from "../support/engine.js";
 import { inventCorps, inventHistory } from "../support/invent.js";
 import { editParts, partsIn, setCell } from "../support/package.js";
 import { writeFolder } from "../support/tables.js";
@@ -121,11 +133,11 @@ test("awkward AOC names stay that text in JSON, cells and the exported model", (
   for (const code of codes.slice(0, 3)) expect(readFileSync(model, "utf8")).toContain(`stands for "${code}"`);
 });
 
-test("a saved plan can be compared with, and keeps recruiting steady within the tolerance", () => {
-  const file = example();
+test("a saved plan can be compared with, and keeps recruiting steady within the tolerance", async () => {
+  const file = await exampleFile();
   editParts(file, (parts) => setCell(parts, "Accessions", "C9", '><v>4</v></c><c r="E9"><v>0</v>'));
   expect(ofm("save", file, "--name", "No captains", "--out", file).status).toBe(0);
-  expect(ofm("save", file, "--name", "no CAPTAINS", "--out", file).stderr).toMatch(/already saved/);
+  await expect(runOnFile(file, "save", { name: "no CAPTAINS" })).rejects.toThrow(/already saved/);
   editParts(file, (parts) => setCell(parts, "Accessions", "E9", ">"));
 
   const { inputs, hires } = ofm("compare", file, "--first", "No captains", "--json").json;
@@ -137,12 +149,12 @@ test("a saved plan can be compared with, and keeps recruiting steady within the 
     [89, 0],
     [85, 5],
   ]);
-  expect(ofm("compare", file, "--first", "No captain").stderr).toMatch(/Did you mean "No captains"/);
+  await expect(runOnFile(file, "compare", { first: "No captain" })).rejects.toThrow(/Did you mean "No captains"/);
 });
 
-test("year groups refresh from new inventory against the plan already written, and the briefing marks older results", () => {
-  const file = example();
-  ofm("solve", file, "--out", file);
+test("year groups refresh from new inventory against the plan already written, and the briefing marks older results", async () => {
+  const file = await exampleFile();
+  await runOnFile(file, "solve");
   ofm("simulate", file, "--replications", 50, "--save-settings", "--out", file);
   expect(rowIn(sheetsIn(file).Settings, "Replications")[1]).toBe(50);
   editParts(file, (parts) => {
@@ -156,8 +168,8 @@ test("year groups refresh from new inventory against the plan already written, a
   expect(
     Object.values(partsIn(file)).filter((xml) => /barChart[^]*stacked[^]*lineChart[^]*000000/.test(xml)),
   ).toHaveLength(5);
-  ofm("monte-carlo", file, "--scenarios", 5, "--out", file);
-  ofm("briefing", file, "--out", file);
+  await runOnFile(file, "monte-carlo", { scenarios: 5 });
+  await runOnFile(file, "briefing");
   const lines = sheetsIn(file)["OFM Briefing"].map(([first]) => first);
   expect(lines).toEqual(
     having(
@@ -168,7 +180,7 @@ test("year groups refresh from new inventory against the plan already written, a
   );
 });
 
-test("adopted rates become inputs that solve, and the previous ones stay in the workbook", () => {
+test("adopted rates become inputs that solve, and the previous ones stay in the workbook", async () => {
   const tables = inventCorps({ seed: 19, aocs: 4 });
   const out = scratchFile("adopted.xlsx");
   const { json } = ofm(
@@ -196,7 +208,7 @@ test("adopted rates become inputs that solve, and the previous ones stay in the 
   ).toEqual(["History"]);
   expect(ofm("check", out, "--json").json.ok).toBe(true);
   expect(rowIn(sheets.Settings, "Fiscal year")[1]).toBe(2025);
-  expect(keysOf(ofm("transition", out, "--years", 2, "--fractional", "--json").json.years)).toEqual(
+  expect(keysOf((await runOn(readFileSync(out), "transition", { years: 2, fractional: true })).json.years)).toEqual(
     having("year", "hires", "promotions", "transfers", "separations", "strength"),
   );
 });

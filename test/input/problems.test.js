@@ -103,7 +103,7 @@ test("a missing sheet, a lost name, a bad setting and a later format are each na
     expect.stringMatching(/^Settings!B2 .* from 1 to 100,000/),
     expect.stringMatching(/^Settings!A3 is not the name of a setting/),
   ]);
-  expect(() => sheetsToRead({ ...outline, formatVersion: 2 }, false)).toThrow(/later Objective Force/);
+  expect(() => sheetsToRead({ ...outline, formatVersion: 3 }, false)).toThrow(/later Objective Force/);
 });
 
 test("more AOCs or history rows than the stated limits are refused", () => {

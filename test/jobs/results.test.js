@@ -5,7 +5,7 @@ import { standingOf } from "../../src/jobs/results.ts";
 import { readInputs } from "../../src/jobs/run.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
 import { PUBLISHED_HIRES, counts, ofm, rowIn, runOn, sheetsIn } from "../support/engine.js";
-import { packed, setCell, sheetPath, unpacked } from "../support/package.js";
+import { edited, setCell, sheetPath, unpacked } from "../support/package.js";
 
 const saved = (format) => readFileSync(`test/data/format-${format}.xlsx`);
 
@@ -14,12 +14,6 @@ async function standingIn(bytes) {
   const read = await readInputs(workbook, inProcess, false);
   const all = await standingOf(Object.values(JOBS), { workbook, ...read });
   return Object.fromEntries(all.map(({ job, ...standing }) => [job.lead, standing]));
-}
-
-function edited(bytes, edit) {
-  const parts = unpacked(bytes);
-  edit(parts);
-  return packed(parts);
 }
 
 describe.each([1, 2])("a workbook saved in format %i", (format) => {

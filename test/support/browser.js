@@ -6,6 +6,7 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
 import { installExternal, officeFile } from "./excel/runtime.js";
+import { LAZY_OPTIMISER } from "./wasm.js";
 
 function installedBrowser() {
   const { PATH = "", PROGRAMFILES = "", LOCALAPPDATA = "", OFM_BROWSER } = process.env;
@@ -41,8 +42,19 @@ export function ensureBrowser() {
   return path;
 }
 
+/** Chromium would draw an address bar for each new context, which costs more than the pane does. */
+const UNSEEN = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI";
+
 export const launch = () =>
-  chromium.launch({ executablePath: ensureBrowser(), args: ["--disable-gpu", "--disable-quic"] });
+  chromium.launch({
+    executablePath: ensureBrowser(),
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      `--disable-features=${UNSEEN},SpareRendererForSitePerProcess`,
+      `--js-flags=${LAZY_OPTIMISER}`,
+    ],
+  });
 
 /** Serves a folder on loopback, under a sub-path if one is given. */
 export async function serveFolder(folder, base = "") {
@@ -68,7 +80,7 @@ export async function openPane(
   url,
   { host, officeBackground, colorScheme = "light", height = 800, before } = {},
 ) {
-  const context = await browser.newContext({ viewport: { width: 320, height }, colorScheme });
+  const context = await browser.newContext({ viewport: { width: 320, height }, colorScheme, reducedMotion: "reduce" });
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
   const [requests, errors] = [[], []];

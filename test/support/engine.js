@@ -7,15 +7,18 @@ import { Scenarios } from "../../src/analysis/scenarios.ts";
 import { parseInputs } from "../../src/input/inputs.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { publish, runJob } from "../../src/jobs/run.ts";
+import { starterSheets } from "../../src/jobs/starters.ts";
 import { named, placeOf } from "../../src/model/corps.ts";
 import { gridWorkbook } from "../../src/workbook/csv.ts";
 import { xlsxOutline } from "../../src/workbook/xlsx/outline.ts";
 import { xlsxGrids } from "../../src/workbook/xlsx/read.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
+import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
 import { endpointOf } from "../../src/workers/node-endpoint.ts";
 import { WorkerPool } from "../../src/workers/pool.ts";
 import { keyOf } from "./ledger.js";
 import { gridsOf, outlineOf, readTables, scratch } from "./tables.js";
+import { LAZY_OPTIMISER } from "./wasm.js";
 
 export const specialist = () => readTables("specialist-corps");
 
@@ -38,6 +41,19 @@ export async function runOn(bytes, job, settings, more) {
   return { ...result, changes, bytes: workbook.bytes };
 }
 
+/** The same on a file, which is replaced. */
+export async function runOnFile(file, ...parameters) {
+  const result = await runOn(readFileSync(file), ...parameters);
+  writeFileSync(file, result.bytes);
+  return result;
+}
+
+/** What `ofm example` writes. */
+export const exampleBytes = async (corps = "specialist") =>
+  xlsxWrite({ change: { sheets: await starterSheets(corps) } });
+
+export const exampleFile = async (corps) => scratchFile("example.xlsx", await exampleBytes(corps));
+
 export const jsonOf = async (...parameters) => (await resultOf(...parameters)).json;
 
 /** A table's first row that starts with these values. */
@@ -53,7 +69,7 @@ export const builtPool = (size = 1, file = join(process.env.OFM_NODE, "workers/n
 export const CLI = join(process.env.OFM_NODE, "cli/main.js");
 
 export function ofm(...words) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...words.map(String)], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [LAZY_OPTIMISER, CLI, ...words.map(String)], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });

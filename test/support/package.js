@@ -11,10 +11,14 @@ export const packed = (parts) =>
 
 export const partsIn = (file) => unpacked(readFileSync(file));
 
-export function editParts(file, edit, to = file) {
-  const parts = partsIn(file);
+export function edited(bytes, edit) {
+  const parts = unpacked(bytes);
   edit(parts);
-  writeFileSync(to, packed(parts));
+  return packed(parts);
+}
+
+export function editParts(file, edit, to = file) {
+  writeFileSync(to, edited(readFileSync(file), edit));
   return to;
 }
 

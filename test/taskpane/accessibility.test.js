@@ -12,7 +12,7 @@ const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 const SCREENSHOTS = process.env.OFM_SCREENSHOTS;
 
 async function inspect(page, view) {
-  await page.evaluate(AXE);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   const found = await page.evaluate(async () => {
     await Promise.allSettled(
       document
@@ -20,7 +20,7 @@ async function inspect(page, view) {
         .filter(({ effect }) => effect.getTiming().iterations === 1)
         .map(({ finished }) => finished),
     );
-    const { violations } = await window.axe.run();
+    const { violations } = await window.axe.run({ resultTypes: ["violations"] });
     return {
       violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       overflow: document.documentElement.scrollWidth - window.innerWidth,
@@ -43,19 +43,38 @@ const TYPED = {
   save: { Name: "Base" },
 };
 
-test.each([
-  ["light", 0xffffff, "rgb(255, 255, 255)"],
+const THEMES = [
   ["dark", 0x262626, "rgb(41, 41, 41)"],
-])("in Office's %s theme, every view passes axe and fits 320 px", async (theme, officeBackground, background) => {
-  // The system's theme is the opposite, to show that Office's is the one followed.
-  const options = { officeBackground, colorScheme: theme === "dark" ? "light" : "dark", height: 1_000 };
+  ["light", 0xffffff, "rgb(255, 255, 255)"],
+];
+
+/** The system's theme is made the opposite, to show that Office's is the one followed. */
+async function switchTo(page, [theme, officeBackground, background]) {
+  await page.emulateMedia({ colorScheme: theme === "dark" ? "light" : "dark" });
+  await page.evaluate((color) => {
+    window.officeBackground = color;
+    // Office.js keeps the last answer for five seconds.
+    window.Office.context.officeTheme.bodyBackgroundColor = `#${color.toString(16)}`;
+    dispatchEvent(new Event("focus"));
+  }, officeBackground);
+  await page.waitForFunction(
+    (color) => getComputedStyle(document.querySelector(".fui-FluentProvider")).backgroundColor === color,
+    background,
+  );
+}
+
+test("in Office's light and dark themes, every view passes axe and fits 320 px", async () => {
+  const options = { officeBackground: 0xffffff, height: 1_000 };
   const { host, page, press, tab, choose, sees, idle, button } = await open(new ExcelHost(), options);
-  const view = async (name) => inspect(page, `${theme}-${name}`);
+  const themes = [...THEMES];
+  const view = async (name) => {
+    for (const theme of themes.reverse()) {
+      await switchTo(page, theme);
+      await inspect(page, `${theme[0]}-${name}`);
+    }
+  };
   await sees("Insert the example");
   await idle();
-  expect(
-    await page.locator(".fui-FluentProvider").evaluate((element) => getComputedStyle(element).backgroundColor),
-  ).toBe(background);
   await view("welcome");
   await press("Insert the example");
   await press("Solve");
@@ -79,7 +98,7 @@ test.each([
     for (const [label, text] of Object.entries(TYPED[name] ?? {}))
       await page.getByLabel(label, { exact: true }).fill(text);
     if (name === "compare") await page.getByLabel("First plan").selectOption("Base");
-    await inspect(page, `${theme}-${name}-form`);
+    await view(`${name}-form`);
     if (await settings.count()) await settings.click();
     await press(name === "save" ? "Save" : "Run");
     await sees("Written to");
@@ -97,5 +116,15 @@ test.each([
   host.editing = true;
   await press("Solve");
   await view("problems");
-  await inspect((await open(undefined, { colorScheme: theme })).page, `${theme}-browser`);
 });
+
+test.each(["light", "dark"])(
+  "outside Excel in the %s theme, and cut off from it, the pane passes axe",
+  async (theme) => {
+    const { page, sees } = await open(undefined, { colorScheme: theme });
+    await inspect(page, `${theme}-browser`);
+    await page.goto(`${page.url()}?_host_Info=Excel$Win32$16.01$en-US`);
+    await sees("cannot reach this workbook");
+    await inspect(page, `${theme}-cut-off`);
+  },
+);

@@ -5,7 +5,7 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { serveFolder } from "../support/browser.js";
-import { CLI, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
+import { CLI, exampleBytes, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { usePane } from "../support/pane.js";
 import { scratch } from "../support/tables.js";
@@ -131,8 +131,7 @@ describe("ofm serve", () => {
   test.each(["", "taskpane.html"])(
     "at /%s, with Office.js out of reach, a workbook is opened, solved and downloaded",
     async (path) => {
-      const [input, output] = [scratchFile("FY27.xlsx"), scratchFile("out.xlsx")];
-      ofm("example", input);
+      const [input, output] = [scratchFile("FY27.xlsx", await exampleBytes()), scratchFile("out.xlsx")];
       const { page, press, choose, sees, button, idle } = await open(undefined, { url: url + path });
       await idle();
       expect(await page.getByText("This is the browser version").count()).toBe(path ? 1 : 0);

@@ -1,4 +1,4 @@
-import { ofm, renamed, rowIn, scratchFile, sheetsIn, specialist } from "../support/engine.js";
+import { exampleFile, ofm, renamed, rowIn, sheetsIn, specialist } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { usePane } from "../support/pane.js";
 
@@ -22,8 +22,7 @@ test("two clicks solve the example; an edit raises the notice; solving again ref
       .map((row) => row[3]),
   ).toEqual([8, 20, 10, 85, 5]);
 
-  const file = scratchFile("example.xlsx");
-  ofm("example", file);
+  const file = await exampleFile();
   ofm("solve", file, "--out", file);
   for (const [name, rows] of Object.entries(sheetsIn(file)))
     expect(comparable(host.sheet(name).values())).toEqual(comparable(rows));

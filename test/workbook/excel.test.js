@@ -39,6 +39,7 @@ async function failAtEachSync(prepare, changes, check) {
   await publish(workbook, changes);
   const [after, syncs] = [contents(), host.syncs - first];
   expect(syncs).toBeGreaterThan(6);
+  const seen = new Set();
   let failures = 0;
   for (let sync = 1; sync <= syncs; sync++) {
     for (const part of [0, 0.3, 0.6, 1]) {
@@ -48,6 +49,12 @@ async function failAtEachSync(prepare, changes, check) {
       if (failure) expect(failure.message).toMatch(/Excel could not finish/);
       else expect(contents()).toEqual(after);
       failures += failure ? 1 : 0;
+      // Many failures leave the same workbook, as when a batch only reads.
+      const state = JSON.stringify([host.sheets, host.names, host.customXml], (key, value) =>
+        ["id", "addedAt"].includes(key) || (key === "name" && value[0] === "{") ? undefined : value,
+      );
+      if (seen.has(state)) continue;
+      seen.add(state);
       await check(contents(), before, after);
       await publish(workbook, changes);
       expect(contents()).toEqual(after);

@@ -1,11 +1,10 @@
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
-import { starterSheets } from "../../src/jobs/starters.ts";
 import { verify } from "../../src/workbook/xlsx/verify.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
-import { PUBLISHED_HIRES, counts, rowIn, runOn, sheetsIn } from "../support/engine.js";
+import { PUBLISHED_HIRES, counts, exampleBytes, rowIn, runOn, sheetsIn } from "../support/engine.js";
 import { allIn, harmDone, linksOf, tabsOf, treeOf } from "../support/graft.js";
-import { packed, sheetPath, unpacked } from "../support/package.js";
+import { edited, packed, sheetPath, unpacked } from "../support/package.js";
 
 const fault = (name) => readFileSync(`test/data/faults/out-${name}.xlsx`);
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -13,17 +12,11 @@ const LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationshi
 
 let example, solved, changes;
 beforeAll(async () => {
-  example = xlsxWrite({ change: { sheets: await starterSheets("specialist") } });
+  example = await exampleBytes();
   ({ bytes: solved, changes } = await runOn(example, "solve"));
 });
 
 const refreshed = (bytes) => xlsxWrite({ bytes, change: changes[0] });
-
-function edited(bytes, edit) {
-  const parts = unpacked(bytes);
-  edit(parts);
-  return packed(parts);
-}
 
 /** Adds a part to a sheet, with the element that refers to it. */
 function attach(parts, sheet, type, path, xml, element) {

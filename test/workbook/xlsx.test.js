@@ -1,12 +1,12 @@
 import { zipSync } from "fflate";
-import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { PUBLISHED_HIRES, counts, ofm, scratchFile, sheetsIn } from "../support/engine.js";
+import { PUBLISHED_HIRES, counts, exampleFile, ofm, runOnFile, scratchFile, sheetsIn } from "../support/engine.js";
 import { editParts, partsIn, setCell, sheetPath } from "../support/package.js";
 
-const example = scratchFile("example.xlsx");
-beforeAll(() => ofm("example", example));
+let example;
+beforeAll(async () => (example = await exampleFile()));
 
 /** The example with a sheet of the user's own, which has a formula and a chart. */
 async function withOwnSheet(name) {
@@ -57,10 +57,10 @@ test("refreshing again and again keeps the user's sheets, formulas, charts and m
     scratchFile("macros.xlsm"),
   );
   const [before, values] = [partsIn(file), sheetsIn(file)];
-  const listings = [1, 2, 3].map(() => {
-    expect(ofm("solve", file, "--out", file).status).toBe(0);
-    return [Object.keys(partsIn(file)).length, Object.keys(sheetsIn(file))];
-  });
+  const listing = () => [Object.keys(partsIn(file)).length, Object.keys(sheetsIn(file))];
+  expect(ofm("solve", file, "--out", file).status).toBe(0);
+  const listings = [listing()];
+  while (listings.length < 3) listings.push((await runOnFile(file, "solve")) && listing());
   expect(listings).toEqual(Array(3).fill(listings[0]));
   const after = partsIn(file);
   for (const path of ["xl/vbaProject.bin", "xl/charts/chart2.xml", "xl/drawings/drawing1.xml"])
@@ -76,15 +76,15 @@ test("refreshing again and again keeps the user's sheets, formulas, charts and m
   });
 });
 
-test("a chart that the user put on a result sheet outlives a refresh", () => {
-  const file = scratchFile("solved.xlsx");
-  ofm("solve", example, "--out", file);
+test("a chart that the user put on a result sheet outlives a refresh", async () => {
+  const file = await exampleFile();
+  await runOnFile(file, "solve");
   editParts(
     file,
     (parts) =>
       (parts["xl/drawings/drawing1.xml"] = parts["xl/drawings/drawing1.xml"].replace("OFM chart 1", "My chart")),
   );
-  ofm("solve", file, "--out", file);
+  await runOnFile(file, "solve");
   expect(partsIn(file)["xl/drawings/drawing1.xml"].match(/name="[^"]*chart[^"]*"/g)).toEqual([
     'name="My chart"',
     'name="OFM chart 1"',
@@ -141,6 +141,13 @@ test("a name may point at an Excel table", () => {
   expect(ofm("solve", file, "--json").json.objective).toBeCloseTo(0.015298, 6);
 });
 
+/** The limit is applied to the sizes in the zip's directory, before anything is unpacked. */
+function declaringTooMuch() {
+  const zip = Buffer.from(zipSync({ "xl/large.xml": new Uint8Array(9) }, { level: 0 }));
+  zip.writeUInt32LE(501 * 2 ** 20, zip.indexOf("PK\x01\x02") + 24);
+  return zip;
+}
+
 const OLE = Buffer.from("d0cf11e0a1b11ae1", "hex");
 
 test.each([
@@ -161,7 +168,7 @@ test.each([
   ["not an Excel workbook", () => "AOC,Grade"],
   ["is empty", () => ""],
   [".xlsb format", () => zipSync({ "xl/workbook.bin": new Uint8Array(1) })],
-  ["more than the limit of 500 MB", () => zipSync({ "xl/large.xml": new Uint8Array(501 * 2 ** 20) }, { level: 1 })],
+  ["more than the limit of 500 MB", declaringTooMuch],
 ])("a file is named for what it is: %s", (words, content) => {
   expect(ofm("solve", scratchFile("input.xlsx", content()))).toMatchObject({
     status: 2,

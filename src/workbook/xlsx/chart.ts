@@ -24,7 +24,8 @@ const solid = (color: string) => tag("a:solidFill", {}, tag("a:srgbClr", { val: 
 const stroke = (color: string, points: number) => tag("a:ln", { w: points * EMUS_PER_POINT }, solid(color));
 
 function lettering(points: number, rotation?: number, text?: string): string {
-  const font = (name: string) => tag(name, { sz: points * 100, b: points > 10 ? 1 : 0 }, solid(INK));
+  const font = (name: string) =>
+    tag(name, { sz: points * 100, b: points > 10 ? 1 : 0 }, solid(INK), '<a:latin typeface="Calibri"/>');
   const run = text && tag("a:r", {}, font("a:rPr"), tag("a:t", {}, escaped(text)));
   const paragraph = tag("a:p", {}, tag("a:pPr", {}, font("a:defRPr")), run || '<a:endParaRPr lang="en-US"/>');
   return `${tag("a:bodyPr", rotation ? { rot: rotation, vert: "horz" } : {})}<a:lstStyle/>${paragraph}`;

@@ -33,7 +33,7 @@ export function installExternal(background) {
       GetSupportedMatrix: constant('{"ExcelApi":"1.9"}'),
       // Without a theme the host is like an older Excel, where asking for it throws.
       ...(background !== undefined && {
-        GetOfficeThemeInfo: constant(JSON.stringify({ bodyBackgroundColor: background })),
+        GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.officeBackground ?? background }),
       }),
       GetSettings: constant({ Read: constant(), Write: constant() }),
     }),
