@@ -7,7 +7,8 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { inProcess } from "../dist/node/analysis/engine.js";
 import { MONTE_CARLO, monteCarlo } from "../dist/node/analysis/monte-carlo.js";
-import { bestPlan, exportPlanModel } from "../dist/node/analysis/plan/plan.js";
+import { exportPlanModel } from "../dist/node/analysis/plan/plan.js";
+import { bestPlan } from "../dist/node/analysis/plan/solve.js";
 import { exportSampleModel, solveSample } from "../dist/node/analysis/saa/iteration.js";
 import { Scenarios } from "../dist/node/analysis/scenarios.js";
 import { simulate } from "../dist/node/analysis/simulation/simulation.js";
@@ -114,7 +115,13 @@ const PARTS = {
       const ours = await timed(() => bestPlan(planning(corps)));
       const theirs = peer(await exportPlanModel({ ...planning(corps), format: "lp" }), ours.result.objective);
       ratios.push(ours.seconds / theirs.seconds);
-      report(`Solve, ${name}`, versus(ours, theirs), ratios.at(-1), "x CBC's time");
+      report(
+        `Solve, ${name}`,
+        versus(ours, theirs),
+        ratios.at(-1),
+        "x CBC's time",
+        name.startsWith("invented") ? { atMost: 3 } : {},
+      );
     }
     report("Solve, geometric mean", `${ratios.length} corps`, Math.exp(mean(ratios, Math.log)), "x CBC's time", {
       atMost: 3,

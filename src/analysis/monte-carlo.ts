@@ -1,13 +1,14 @@
 import { isDecided, type Corps } from "../model/corps.ts";
+import { costParts } from "../model/cost.ts";
 import { times, type Rows } from "../model/forms.ts";
-import { TOLERANCE, dependsOnRates, rulesOf, type Rule } from "../model/rules.ts";
-import { plus, sumOf, valueOf } from "../solver/program.ts";
-import { lexicographic } from "../solver/search.ts";
+import { TOLERANCE, rulesOf, selections, type Rule } from "../model/rules.ts";
+import { plus, scaled, sumOf, valueOf } from "../solver/program.ts";
+import { addStage, lexicographic } from "../solver/ranking.ts";
 import { withSession, type Session } from "../solver/session.ts";
 import { decisionsIn, sumsOf } from "./decisions.ts";
 import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
 import { SearchLimitError, checked, noWholeHires } from "./plan/plan.ts";
-import { addStage, goalProgram, sideNodes } from "./plan/program.ts";
+import { goalProgram, sideNodes, tieBreak } from "./plan/program.ts";
 import { bestOrClosest } from "./plan/solve.ts";
 import { Scenarios, type Clipping, type Uncertainty } from "./scenarios.ts";
 import { concatenated, spreadOf, type Spread } from "./statistics.ts";
@@ -22,6 +23,8 @@ export interface MonteCarloRequest {
 
 export interface MonteCarlo {
   readonly objective: Spread;
+  /** For a year, in dollars, if the corps has costs. */
+  readonly cost?: Spread;
   readonly hires: readonly Spread[];
   readonly promotions: readonly Spread[];
   readonly transfers: readonly Spread[];
@@ -40,6 +43,8 @@ const SCENARIOS_PER_BATCH = 50;
 
 /** A large corps has many equally good plans. Leaning toward the usual hires keeps ties from passing for uncertainty. */
 const DRIFT_WEIGHT = 1e-4;
+/** The paper's method has no fair shares. They count only where an AOC is far over its own, and then before the targets. */
+const GUARD_WEIGHT = 100;
 
 export const MONTE_CARLO = "monte-carlo";
 
@@ -55,25 +60,29 @@ function rateSetter(session: Session, rows: Rows, rates: Float64Array): (rates: 
   };
 }
 
-/** Solves a batch of scenarios in one model: least breach, then the goals, then the promotion targets. */
+/** Solves a batch of scenarios in one model: means and law, needs, goals, and then promotion targets. */
 export function solveScenarios(request: MonteCarloRequest & Batch & { readonly usualHires: readonly number[] }) {
   const { corps, uncertainty, whole, nodes, first, end, usualHires } = request;
   const started = performance.now();
-  const model = goalProgram(corps, { whole, preference: true, breakable: dependsOnRates });
+  const model = goalProgram(corps, { whole, preference: "guard", breakable: ({ kind }) => kind !== "accession" });
   const { program, rules } = model;
+  const stages = [model.means, model.needs, model.goals].map((objective) => addStage(program, objective, nodes));
   const drift = model.decisions.hires.flatMap((column, index) =>
     program.addDeviation(["usual", index], sumOf([column]), usualHires[index]),
   );
-  const stages = [
-    addStage(program, model.breach, nodes),
-    addStage(program, model.goals, nodes),
-    addStage(program, plus(model.preference, sumOf(drift, DRIFT_WEIGHT)), sideNodes(corps)),
-  ];
-  const pools = model.forms.rows(corps.boards.map((_, index) => times(1, [{ of: "boardPools", index }])));
+  const preference = plus(scaled(model.unfairness, GUARD_WEIGHT), model.departures, sumOf(drift, DRIFT_WEIGHT));
+  const tie = tieBreak(model, sideNodes(corps), preference);
+  const measures = model.forms.rows([
+    ...corps.boards.map((board, index) =>
+      isDecided(board) ? times(1, selections(corps, index)) : times(board.min, [{ of: "boardPools", index }]),
+    ),
+    times(1, costParts(corps)),
+  ]);
   const scenarios = new Scenarios(corps, uncertainty);
   const series = () => new Float64Array(end - first);
   const result = {
     objective: series(),
+    cost: series(),
     hires: corps.entries.map(series),
     promotions: corps.boards.map(series),
     transfers: corps.transfers.map(series),
@@ -86,28 +95,25 @@ export function solveScenarios(request: MonteCarloRequest & Batch & { readonly u
     for (let at = 0; at < end - first; at++) {
       const rates = scenarios.draw(MONTE_CARLO, first + at);
       setRates(rates);
-      const ranked = lexicographic(session, stages);
+      const ranked = lexicographic(session, stages, tie);
       if (ranked === "unknown") throw new SearchLimitError();
       if (ranked === "infeasible") throw noWholeHires(corps);
       const { values } = ranked;
       const decisions = decisionsIn(model.decisions, values);
-      const poolSums = sumsOf(pools, rates);
+      const measured = sumsOf(measures, rates).map((sum) => valueOf(sum, values));
       result.objective[at] = valueOf(model.goals, values);
       decisions.hires.forEach((count, index) => (result.hires[index][at] = count));
       decisions.transfers.forEach((count, index) => (result.transfers[index][at] = count));
-      corps.boards.forEach((board, index) => {
-        result.promotions[index][at] = isDecided(board)
-          ? decisions.promotions[index]
-          : board.min * valueOf(poolSums[index], values);
-      });
-      const breach = model.breachColumns.map((column) => (column === undefined ? 0 : values[column]));
+      result.promotions.forEach((each, index) => (each[at] = measured[index]));
+      result.cost[at] = measured[corps.boards.length];
+      const breach = model.breaches.map((officers) => valueOf(officers, values));
       breach.forEach((officers, index) => {
         if (officers <= TOLERANCE) return;
         result.breaches[index].scenarios++;
         result.breaches[index].officers += officers;
       });
       if (breach.some((officers) => officers > TOLERANCE)) result.inBreach++;
-      if (ranked.stages.slice(0, 2).some(({ status }) => status === "limit")) result.unproven++;
+      if (ranked.stages.slice(0, stages.length).some(({ status }) => status === "limit")) result.unproven++;
       // Recomputing costs as much as solving, so the scenario furthest from the batch's cold start stands for it.
       if (at < end - first - 1) continue;
       checked(
@@ -129,11 +135,8 @@ export async function monteCarlo(
 ): Promise<MonteCarlo> {
   const { corps, scenarios, nodes } = request;
   const usual = await runOne(engine, label, bestOrClosest, { corps, nodes, fractional: true });
-  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({
-    ...request,
-    ...batch,
-    usualHires: usual.force.hires,
-  }));
+  const usualHires = usual.force.hires;
+  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch, usualHires }));
   const parts = await runEach(engine, label, solveScenarios, inputs);
   type Part = (typeof parts)[number];
   const total = (of: (part: Part) => number) => parts.reduce((sum, part) => sum + of(part), 0);
@@ -146,6 +149,7 @@ export async function monteCarlo(
   });
   return {
     objective: spread((part) => part.objective),
+    cost: costParts(corps).length > 0 ? spread((part) => part.cost) : undefined,
     hires: corps.entries.map((_, index) => spread((part) => part.hires[index])),
     promotions: corps.boards.map((_, index) => spread((part) => part.promotions[index])),
     transfers: corps.transfers.map((_, index) => spread((part) => part.transfers[index])),

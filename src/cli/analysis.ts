@@ -44,7 +44,7 @@ function parseWorkers(text: string): number {
 async function run(job: Job, input: string, flags: Flags, settings: Partial<Settings>): Promise<number> {
   const started = performance.now();
   const { out, exportModel, saveSettings } = flags;
-  if (out === undefined && (saveSettings || settings.adopt || settings.name !== undefined)) {
+  if (out === undefined && (saveSettings || settings.adopt || job.onlyWrites)) {
     throw new UsageError("That is kept in the workbook, so give --out FILE.xlsx. It may be the input itself.");
   }
   const pool = nodePool(flags.workers);

@@ -12,7 +12,7 @@ export interface ByYear {
   /** By `cellOf`. NaN where the cell is blank or wrong. */
   readonly values: Float64Array;
   /** The cells that hold anything, readable or not. */
-  readonly entered: ReadonlyMap<number, CellRef>;
+  readonly entered: Map<number, CellRef>;
   /** The cells that name this cell's row. Empty if the table has no such row. */
   rowCells(cell: number): readonly CellRef[];
   /** Where the value would be typed, if the table has a cell for it. */

@@ -1,9 +1,12 @@
 import type { Positions } from "../model/corps.ts";
+import type { Value } from "../workbook/workbook.ts";
 import { headerOf, type Layout } from "./header.ts";
 import type { Row } from "./row.ts";
 import { dataRows } from "./rows.ts";
 import type { View } from "./view.ts";
 import { codeKey, didYouMean, textOf } from "./words.ts";
+
+export const meansAll = (value: Value): boolean => /^all( aocs?)?$/i.test(textOf(value));
 
 /** The AOCs that other tables may name. */
 export class Codes {

@@ -4,7 +4,7 @@ import type { Inputs } from "./inputs.ts";
 import type { TableName } from "./tables.ts";
 
 /** Where a value was typed is no part of it, so sorting or moving a table changes nothing. */
-const WHEREABOUTS = /^(position|cells|\w+Cells?)$/;
+const WHEREABOUTS = /^(position|cells|cell|\w+Cells?)$/;
 
 const sparse = (values: Float64Array) =>
   Array.from(values).flatMap((value, cell) => (Number.isNaN(value) ? [] : [cell, value]));
@@ -21,6 +21,8 @@ export function fingerprint(inputs: Inputs, tables: readonly TableName[]): strin
     reads("Separations") && inputs.separations,
     reads("History") &&
       inputs.history && [inputs.history.codes, inputs.history.passages.map((each) => JSON.stringify(each)).sort()],
+    // Added only if there are any, so that the fingerprints of format 1 still match.
+    ...(reads("What-ifs") && inputs.whatIfs.length > 0 ? [inputs.whatIfs] : []),
   ];
   const text = JSON.stringify(values, (key, value: unknown) =>
     WHEREABOUTS.test(key) ? undefined : value instanceof Float64Array ? sparse(value) : value,

@@ -1,7 +1,7 @@
 import { GRADES } from "../model/grades.ts";
 import type { Value } from "../workbook/workbook.ts";
 import type { View } from "./view.ts";
-import { isBlank, looksNumeric, parseBand, parseYear, textOf, wordOf } from "./words.ts";
+import { isBlank, looksNumeric, nearest, parseBand, parseYear, textOf, wordOf } from "./words.ts";
 
 /** The other names that each heading goes by. */
 const ALIASES: Readonly<Record<string, RegExp | undefined>> = {
@@ -11,6 +11,10 @@ const ALIASES: Readonly<Record<string, RegExp | undefined>> = {
   Min: /^(min|minimum|floor)(rate|share|hires)?$/,
   Max: /^(max|maximum|cap|ceiling)(rate|share|hires)?$/,
   Target: /^target(rate)?$/,
+  "Below zone": /^(below(the)?zone|bz)(rate)?$/,
+  "Above zone": /^(above(the)?zone|az)(rate)?$/,
+  Cost: /^((yearly|annual|unit)?costs?|costper(hire|seat|officer|year))$/,
+  Resource: /^resources?$/,
   From: /^from(aoc)?$/,
   To: /^to(aoc)?$/,
   Rate: /^((continuation)?rate|continuation|value)$/,
@@ -26,6 +30,8 @@ export type Key = string | number;
 export interface Layout {
   readonly required: readonly string[];
   readonly optional?: readonly string[];
+  /** Optional too, but so often left out that another column of numbers is no sign of a slip. */
+  readonly seldom?: readonly string[];
   /** One column per year of service, or per grade with perhaps totals beside them. */
   readonly across?: "years" | "grades";
 }
@@ -36,10 +42,10 @@ export interface Header {
   readonly columns: ReadonlyMap<Key, number>;
 }
 
-export function keyOf(value: Value, { required, optional = [], across }: Layout): Key | undefined {
+export function keyOf(value: Value, { required, optional = [], seldom = [], across }: Layout): Key | undefined {
   // A unit in brackets, as in "Min (%)", is no part of the name.
   const words = [wordOf(value), wordOf(textOf(value).replace(/\(.*\)/, ""))];
-  const named = [...required, ...optional].find((key) =>
+  const named = [...required, ...optional, ...seldom].find((key) =>
     words.some((word) => ALIASES[key]?.test(word) ?? word === wordOf(key)),
   );
   return named ?? (across === "years" ? parseYear(value) : across === "grades" ? parseBand(value) : undefined);
@@ -130,17 +136,33 @@ function unknownColumns({ view, row, headings }: Candidate): number[] {
 function warnOfIgnored(candidate: Candidate, columns: Header["columns"]): void {
   const { view, row, layout } = candidate;
   const absent = (layout.optional ?? []).filter((key) => !columns.has(key));
-  if (absent.length === 0 && layout.across !== "years") return;
+  const seldom = (layout.seldom ?? []).filter((key) => !columns.has(key));
   for (const column of unknownColumns(candidate)) {
+    const heading = textOf(view.row(row)[column]);
+    const near = nearest(heading, seldom) ?? seldom.find((key) => wordOf(heading).includes(wordOf(key.split(" ")[0])));
+    if (absent.length === 0 && layout.across !== "years" && !near) continue;
     const numbers = view.rows.slice(row + 1, row + TOP_ROWS).some((cells) => looksNumeric(cells?.[column]));
     const sums = view.table === "Actual Inventory" && parseBand(view.row(row)[column]) === "Total";
     if (!numbers || sums) continue;
-    const expected = layout.across === "years" ? "a year of service from 1 to 30" : absent.join(" or ");
+    const expected = layout.across === "years" ? "a year of service from 1 to 30" : (near ?? absent.join(" or "));
     view.warn(
       `heads a column that is not read. If it is meant to be ${expected}, correct the heading.`,
       view.cell(row, column),
     );
   }
+}
+
+/**
+ * The header of a table whose name a user might also give a sheet of their own. One with hardly any of the headings is
+ * taken for such a sheet, and stops nothing.
+ */
+export function headerIfOurs(view: View | undefined, layout: Layout): Header | undefined {
+  const candidate = view && bestCandidate(view, [layout]);
+  if (!view) return undefined;
+  if (view.source.name || (candidate?.headings.length ?? 0) > 1) return headerOf(view, [layout], candidate);
+  const remedy = `If it is meant for the plan, give it the headings ${[...layout.required, ...(layout.optional ?? [])].join(", ")}; if not, rename it.`;
+  view.warn(`starts a sheet that is not read. ${remedy}`, view.cell(0, 0));
+  return undefined;
 }
 
 /** Accepts the candidate as the table's header, or says what is wrong with it. */

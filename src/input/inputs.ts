@@ -1,3 +1,4 @@
+import type { WhatIf } from "../model/changes.ts";
 import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
 import type { FuturePositions, Separation } from "../model/outlook.ts";
@@ -10,13 +11,15 @@ import { checkFlow } from "./flow-checks.ts";
 import { readLimits, readWeights } from "./goals.ts";
 import { readHistory } from "./history.ts";
 import { checkFormat, checkLocation, locate, type Source } from "./locate.ts";
-import { readAccessions, readPromotions, readTransfers } from "./moves.ts";
+import { readCosts, readResources } from "./means.ts";
+import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./moves.ts";
 import { readFuture, readSeparations } from "./outlook.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { readSettings, type SettingsPlace } from "./settings-sheet.ts";
 import type { Settings } from "./settings.ts";
 import { REQUIRED_TABLES, TABLES, type TableName } from "./tables.ts";
 import { View } from "./view.ts";
+import { readWhatIfs, type WhatIfsPlace } from "./what-ifs.ts";
 import { isBlank } from "./words.ts";
 
 /** All that a workbook says. A table with errors is read as far as it can be, and must not be analysed. */
@@ -30,6 +33,8 @@ export interface Inputs {
   readonly actual?: Float64Array;
   readonly future: readonly FuturePositions[];
   readonly separations: readonly Separation[];
+  readonly whatIfs: readonly WhatIf[];
+  readonly whatIfsPlace?: WhatIfsPlace;
   readonly history?: History;
   readonly sources: readonly Source[];
   readonly problems: readonly Problem[];
@@ -45,6 +50,11 @@ export function sheetsToRead(outline: Outline, withHistory: boolean): ReadReques
 }
 
 const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
+
+export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
+  ...corps,
+  heldToShares: fair || undefined,
+});
 
 /** Cells in, a checked corps out, with every problem found on the way. */
 export function parseInputs({ outline, grids }: { outline: Outline; grids: readonly Grid[] }): Inputs {
@@ -72,7 +82,8 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
   const entries = readAccessions(views.get("Accessions"), codes, mentioned);
   const boards = readPromotions(views.get("Promotions"), codes);
   const rates = readByYear(views.get("Continuation"), codes);
-  const corps: Corps = {
+  if (rates) fillZoneRates(boards, rates);
+  const flow: Corps = {
     ...authorizations,
     entries,
     boards,
@@ -81,6 +92,8 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
     weights: readWeights(views.get("Goals")),
     continuation: blanksAsZero(rates?.values ?? new Float64Array(codes.listed.length * CELLS_PER_AOC)),
   };
+  const costed = { ...flow, costs: readCosts(views.get("Costs"), codes, flow) };
+  const corps = { ...costed, resources: readResources(views.get("Resources"), costed, errorsIn("Costs")) };
   for (const [table, empty] of [
     ["Accessions", entries.length === 0],
     ["Continuation", !rates],
@@ -98,8 +111,11 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
   const { settings, place } = readSettings(views.get("Settings"));
   const actual = readByYear(views.get("Actual Inventory"), codes);
   if (actual) checkOnHand(corps, actual, problems);
+  const { whatIfs, place: whatIfsPlace } = readWhatIfs(views.get("What-ifs"), corps);
   return {
-    corps,
+    corps: underSettings(corps, settings),
+    whatIfs,
+    whatIfsPlace,
     settings,
     settingsPlace: place,
     continuationSd: readByYear(views.get("Continuation SD"), codes)?.values,

@@ -1,10 +1,18 @@
-import { cellAt, isDecided, type Board, type EntryPoint, type Place, type Transfer } from "../model/corps.ts";
-import { GRADES, MAJ } from "../model/grades.ts";
+import {
+  cellAt,
+  isDecided,
+  type Board,
+  type EntryPoint,
+  type Place,
+  type Transfer,
+  type Zone,
+} from "../model/corps.ts";
+import { GRADES, MAJ, YEARS } from "../model/grades.ts";
 import { toExcelPrecision } from "../workbook/numbers.ts";
-import type { Codes } from "./codes.ts";
-import { Duplicates, scaleOf, type Row } from "./row.ts";
+import type { ByYear } from "./by-year.ts";
+import { meansAll, type Codes } from "./codes.ts";
+import { Duplicates, scaleOf, type Row, type Scale } from "./row.ts";
 import type { View } from "./view.ts";
-import { textOf } from "./words.ts";
 
 // Accessions, Promotions and Transfers: the three ways into a cell.
 
@@ -15,29 +23,61 @@ const byPlace = (a: Place, b: Place): number => cellAt(a) - cellAt(b);
 /** The year first, since it is the likeliest to be wrong. */
 const cellsOf = (row: Row, keys: readonly string[]) => [...keys].reverse().flatMap((key) => row.origin(key));
 
+const costIn = (row: Row): number | undefined => row.dollars("Cost", 0) || undefined;
+
 /** `mentioned` gathers each AOC that a row was meant for, readable or not. */
 export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
   const duplicates = new Duplicates();
-  const entries = codes.rowsOf(view, [{ required: PLACE, optional: ["Min", "Max"] }]).flatMap((row) => {
-    const [aoc, grade, year] = [codes.read(row), row.grade(), row.year()];
-    const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
-    if (aoc === undefined) return [];
-    if (grade === undefined || year === undefined) return (mentioned.add(aoc), []);
-    return duplicates.found(row, PLACE, [aoc, grade, year])
-      ? []
-      : [{ aoc, grade, year, ...bounds, cells: cellsOf(row, PLACE) }];
-  });
+  const entries = codes
+    .rowsOf(view, [{ required: PLACE, optional: ["Min", "Max"], seldom: ["Cost"] }])
+    .flatMap((row) => {
+      const [aoc, grade, year] = [codes.read(row), row.grade(), row.year()];
+      const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
+      const cost = costIn(row);
+      if (aoc === undefined) return [];
+      if (grade === undefined || year === undefined) return (mentioned.add(aoc), []);
+      return duplicates.found(row, PLACE, [aoc, grade, year])
+        ? []
+        : [{ aoc, grade, year, ...bounds, cost, cells: cellsOf(row, PLACE) }];
+    });
   return entries.sort(byPlace);
 }
 
 const ALL = -1;
 
+function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Board, Zone> {
+  const rateUnder = (key: string, hasYearGroup: boolean) => {
+    const rate = row.share(key, scale, 0) || undefined;
+    if (rate && fixed)
+      return void row.view.warn("has no effect: zones are for boards into MAJ and above. Clear it.", row.cell(key));
+    if (!rate || hasYearGroup) return rate;
+    return row.refuse(
+      key,
+      `A board in year ${year} has no year group there. Clear it, or change the year.`,
+      row.cell("Year"),
+    );
+  };
+  return { belowZone: rateUnder("Below zone", year !== 2), aboveZone: rateUnder("Above zone", year !== YEARS) };
+}
+
+/** Those picked early meet the board's own year a year into their new grade. If it has no rate, they take the next one's. */
+export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
+  for (const cell of boards.filter(({ belowZone, year }) => belowZone && year < YEARS).map(cellAt)) {
+    const next = rates.entered.get(cell + 1);
+    if (rates.entered.has(cell) || !next) continue;
+    rates.values[cell] = rates.values[cell + 1];
+    rates.entered.set(cell, next);
+  }
+}
+
 export function readPromotions(view: View | undefined, codes: Codes): Board[] {
-  const rows = codes.rowsOf(view, [{ required: [...PLACE, "Min", "Max"], optional: ["Target"] }]);
+  const rows = codes.rowsOf(view, [
+    { required: [...PLACE, "Min", "Max"], optional: ["Target"], seldom: ["Below zone", "Above zone"] },
+  ]);
   const scale = scaleOf(rows, ["Min", "Max", "Target"]);
   const duplicates = new Duplicates();
   const boards = rows.flatMap((row): Board[] => {
-    const forAll = /^all( aocs?)?$/i.test(textOf(row.value("AOC")));
+    const forAll = meansAll(row.value("AOC"));
     if (forAll) row.about.push("All");
     const [aoc, grade, year] = [forAll ? ALL : codes.read(row), row.grade(), row.year()];
     // Below MAJ only the Min is used, so the Max may be left out.
@@ -51,11 +91,12 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
         bounds.minCell,
       );
     }
+    const zones = zonesIn(row, scale, fixed, year);
     if (grade === 0) row.refuse("Grade", "Nobody is promoted into 2LT. Enter the grade that the board promotes into.");
     if (year === 1) row.refuse("Year", "A board draws on the year before. Enter a year from 2 to 30.");
     if (aoc === undefined || !grade || year === undefined || year === 1) return [];
     const target = Math.min(bounds.max, Math.max(bounds.min, wanted));
-    const board = { aoc, grade, year, ...bounds, target, cells: cellsOf(row, PLACE) };
+    const board = { aoc, grade, year, ...bounds, target, ...zones, cells: cellsOf(row, PLACE) };
     if (duplicates.found(row, ["AOC", "Grade"], [aoc, grade])) return [];
     return [
       isDecided(board)
@@ -74,18 +115,19 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
 
 export function readTransfers(view: View | undefined, codes: Codes, mentioned: Set<number>): Transfer[] {
   const keys = ["From", "To", "Grade", "Year"];
-  const rows = codes.rowsOf(view, [{ required: [...keys, "Max"], optional: ["Min"] }], ["From"]);
+  const rows = codes.rowsOf(view, [{ required: [...keys, "Max"], optional: ["Min"], seldom: ["Cost"] }], ["From"]);
   const scale = scaleOf(rows, ["Min", "Max"]);
   const duplicates = new Duplicates();
   const required = new Map<number, Transfer[]>();
   const transfers = rows.flatMap((row): Transfer[] => {
     const [aoc, to, grade, year] = [codes.read(row, "From"), codes.read(row, "To"), row.grade(), row.year()];
     const bounds = row.bounds((key) => row.share(key, scale, key === "Min" ? 0 : 1), 1);
+    const cost = costIn(row);
     if (to === undefined) return [];
     if (aoc === to) row.refuse("To", "That is the AOC they leave. Enter the one they move to.", ...row.origin("From"));
     if (aoc === undefined || aoc === to || grade === undefined || year === undefined) return (mentioned.add(to), []);
     if (duplicates.found(row, keys, [aoc, to, grade, year])) return [];
-    const transfer = { aoc, to, grade, year, ...bounds, cells: cellsOf(row, keys) };
+    const transfer = { aoc, to, grade, year, ...bounds, cost, cells: cellsOf(row, keys) };
     const sharing = required.get(cellAt(transfer)) ?? [];
     required.set(cellAt(transfer), [...sharing, transfer]);
     if (sharing.reduce((total, { min }) => total + min, transfer.min) > 1 + 1e-9) {

@@ -7,7 +7,6 @@ import { headerOf } from "./header.ts";
 import { Duplicates, scaleOf } from "./row.ts";
 import { dataRows } from "./rows.ts";
 import type { View } from "./view.ts";
-import { parseYear } from "./words.ts";
 
 export function readFuture(view: View | undefined, { specialties, immaterial }: Authorizations): FuturePositions[] {
   const header = view && headerOf(view, [{ required: ["Plan year", "AOC"], across: "grades" }]);
@@ -19,9 +18,7 @@ export function readFuture(view: View | undefined, { specialties, immaterial }: 
   warnOfBlanks(rows);
   const future = rows.flatMap((row) => {
     const index = codes.read(row);
-    const planYear =
-      parseYear(row.value("Plan year")) ??
-      row.refuse("Plan year", "Enter a plan year from 1 (next year) to 30, not a fiscal year.");
+    const planYear = row.planYear();
     const authorized = countsIn(row);
     if (index === undefined || planYear === undefined) return [];
     if (duplicates.found(row, ["Plan year", "AOC"], [planYear, index])) return [];

@@ -1,10 +1,10 @@
-import type { CellRef } from "../model/address.ts";
+import { cellName, type CellRef } from "../model/address.ts";
 import type { Bounds } from "../model/corps.ts";
 import { GRADES, YEARS, type Band } from "../model/grades.ts";
 import { fromPoints, parseNumber, toExcelPrecision, type TypedNumber } from "../workbook/numbers.ts";
 import { NOT_CALCULATED, type Value } from "../workbook/workbook.ts";
 import type { Header, Key } from "./header.ts";
-import { MAX_OFFICERS } from "./tables.ts";
+import { MAX_DOLLARS, MAX_OFFICERS } from "./tables.ts";
 import type { View } from "./view.ts";
 import { isBlank, parseBand, parseGrade, parseYear, textOf } from "./words.ts";
 
@@ -92,14 +92,17 @@ export class Row {
     return parseYear(this.value(key)) ?? this.refuse(key, `Enter a whole year from 1 to ${YEARS}.`);
   }
 
-  typed(key: Key): TypedNumber | "ambiguous" | undefined {
+  /** `unit` may stand beside the number. */
+  typed(key: Key, unit?: RegExp): TypedNumber | "ambiguous" | undefined {
     const value = this.value(key);
     if (typeof value === "number") return Number.isFinite(value) ? { value, percent: false } : undefined;
-    return typeof value === "string" ? parseNumber(textOf(value), this.view.grid.decimalMark) : undefined;
+    return typeof value === "string"
+      ? parseNumber(textOf(value).replace(unit ?? "", ""), this.view.grid.decimalMark)
+      : undefined;
   }
 
-  private number(key: Key, remedy: string, read: (number: TypedNumber) => number | undefined): number | undefined {
-    const typed = this.typed(key);
+  private number(key: Key, remedy: string, read: (number: TypedNumber) => number | undefined, unit?: RegExp) {
+    const typed = this.typed(key, unit);
     if (typed === "ambiguous") {
       return this.refuse(
         key,
@@ -117,6 +120,28 @@ export class Row {
       key,
       `Enter a number from 0 to ${MAX_OFFICERS.toLocaleString("en-US")}.`,
       ({ value, percent }) => (percent || value > MAX_OFFICERS ? undefined : value),
+    );
+  }
+
+  dollars(key: Key, ifBlank?: number): number | undefined {
+    if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
+    const inRange = ({ value, percent }: TypedNumber) => (percent || value > MAX_DOLLARS ? undefined : value);
+    return this.number(key, "Enter a number of dollars in full, such as 125000.", inRange, /^\$/);
+  }
+
+  /** A rise or fall, in percent or points. A cell that shows -10% holds -0.1, and means -10. */
+  change(key: Key, remedy: string): number | undefined {
+    const typed = this.typed(key, /\s*(points?|pts?|percent)$/i);
+    if (typeof typed !== "object") return this.refuse(key, remedy);
+    const { row, column } = this.cell(key);
+    const amount =
+      typed.percent || this.view.grid.percents?.has(cellName(row, column)) ? 100 * typed.value : typed.value;
+    return Math.abs(amount) <= 100 ? toExcelPrecision(amount) : this.refuse(key, remedy);
+  }
+
+  planYear(key = "Plan year"): number | undefined {
+    return (
+      parseYear(this.value(key)) ?? this.refuse(key, "Enter a plan year from 1 (next year) to 30, not a fiscal year.")
     );
   }
 

@@ -76,6 +76,13 @@ const orBlank = <T>(kind: Kind<T>): Kind<T | undefined> => kind;
 
 export const SETTINGS = {
   fractional: saved("Fractional hires", "fractional", yesNo, false, "Allow part of an officer to be hired."),
+  fair: saved(
+    "Hold to fair shares",
+    "fair",
+    yesNo,
+    false,
+    "Keep each AOC within a fifth over its fair share, even at a cost to the goals. A Total Max in Limits overrides it.",
+  ),
   nodes: saved(
     "Search limit",
     "search-limit",
@@ -95,7 +102,7 @@ export const SETTINGS = {
     "tolerance",
     number(0, 1_000_000),
     0.1,
-    "How far the objective may rise above its best, in weighted officers.",
+    "How many weighted officers may be given up on the goals, to keep hires from moving.",
   ),
   scenarios: saved("Scenarios", "scenarios", scenarios, 100, "How many sets of continuation rates to draw."),
   sd: saved("SD", "sd", sd, 0.005, "Standard deviation of each uncertain rate: 0.005 is half a point."),
@@ -203,7 +210,13 @@ export const SETTINGS = {
     false,
     "Make the estimates the inputs, keeping the previous values.",
   ),
-  name: passing("Name", "name", orBlank(words), undefined, "What to call the plan, such as FY27 base."),
+  name: passing(
+    "Name",
+    "name",
+    orBlank(words),
+    undefined,
+    "The name of a saved plan or of a what-if, such as FY27 base.",
+  ),
   first: passing("First plan", "first", orBlank(words), undefined, "A saved plan."),
   second: passing(
     "Second plan",

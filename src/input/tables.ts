@@ -7,6 +7,8 @@ export const CORPS_TABLES = [
   "Limits",
   "Goals",
   "Transfers",
+  "Costs",
+  "Resources",
 ] as const;
 
 export const TABLES = [
@@ -16,6 +18,7 @@ export const TABLES = [
   "Actual Inventory",
   "Future Authorizations",
   "Separations",
+  "What-ifs",
   "History",
 ] as const;
 
@@ -27,8 +30,9 @@ export const REQUIRED_TABLES: readonly TableName[] = CORPS_TABLES.slice(0, 4);
 export const sheetNameOf = (table: TableName): string => (table === "History" ? "Roster History" : table);
 
 /** The workbook name that points a table at a range of the user's own. */
-export const rangeNameOf = (table: TableName): string => `OFM_${table.replace(" ", "_")}`;
+export const rangeNameOf = (table: TableName): string => `OFM_${table.replace(/\W/g, "_")}`;
 
+export const MAX_DOLLARS = 1e12;
 export const MAX_AOCS = 1_000;
 export const MAX_HISTORY_ROWS = 1_000_000;
 export const MAX_TABLE_ROWS = 200_000;

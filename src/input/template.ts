@@ -1,12 +1,12 @@
 import type { Block } from "../model/address.ts";
-import { cellOf } from "../model/corps.ts";
+import { RESOURCES, cellOf } from "../model/corps.ts";
 import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../workbook/sheet.ts";
 import type { Grid } from "../workbook/workbook.ts";
 import { BY_YEAR, byYearLayouts, type ByYearTable } from "./by-year.ts";
 import { keyOf } from "./header.ts";
 import { DEFAULT_SETTINGS, SAVED_KEYS, SETTINGS, settingCell, type Settings } from "./settings.ts";
-import { MAX_OFFICERS, sheetNameOf, type TableName } from "./tables.ts";
+import { MAX_DOLLARS, MAX_OFFICERS, sheetNameOf, type TableName } from "./tables.ts";
 import { textOf } from "./words.ts";
 
 export type Entries = readonly (readonly (string | number | undefined)[])[];
@@ -47,6 +47,18 @@ const rate = (heading: string | number, width = 10): Column => ({
   rule: { min: 0, max: 1, whole: false, message: "Enter a rate from 0% to 100%." },
 });
 
+const dollars = (heading: string): Column => ({
+  heading,
+  width: 14,
+  format: "$#,##0",
+  rule: { min: 0, max: MAX_DOLLARS, whole: false, message: "Enter a number of dollars, 0 or more." },
+});
+const amount = (heading: string): Column => ({
+  ...dollars(heading),
+  format: "#,##0",
+  rule: { min: 0, max: MAX_DOLLARS, whole: false, message: "Enter a number, 0 or more." },
+});
+
 const WHO = [code("AOC"), oneOf("Grade", GRADES)];
 const BY_GRADE = GRADES.map((grade) => count(grade));
 const RATES = [...WHO, ...YEARS_OF_SERVICE.map((each) => rate(each, 9))];
@@ -57,12 +69,21 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [code("AOC"), ...BY_GRADE],
   },
   Accessions: {
-    help: "Where officers are hired: the grade and year of service at entry. Min and Max bound the hires a year; blank means no bound.",
-    columns: [...WHO, year("Year"), count("Min"), count("Max")],
+    help: "Where officers are hired: the grade and year of service at entry. Min and Max bound the hires a year; blank means no bound. Cost, if you give it, is that of one hire.",
+    columns: [...WHO, year("Year"), count("Min"), count("Max"), dollars("Cost")],
   },
   Promotions: {
-    help: "One board a row: the grade promoted into, its year of service, and the share of the pool promoted. Below MAJ the Min is the rate. All as the AOC sets a default.",
-    columns: [code("AOC"), oneOf("Grade", GRADES.slice(1)), year("Year"), rate("Min"), rate("Max"), rate("Target")],
+    help: "One board a row: the grade promoted into, its year of service, and the share of the pool promoted. Below MAJ the Min is the rate. All as the AOC sets a default. Below zone and Above zone are optional: the shares picked from the year groups on either side, which then count toward Min, Max and Target.",
+    columns: [
+      code("AOC"),
+      oneOf("Grade", GRADES.slice(1)),
+      year("Year"),
+      rate("Min"),
+      rate("Max"),
+      rate("Target"),
+      rate("Below zone", 12),
+      rate("Above zone", 12),
+    ],
   },
   Continuation: {
     help: "The share of officers in the grade who stay through each year of service. Blanks after a row's last rate mean that all leave.",
@@ -77,8 +98,34 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [oneOf("Goal", GOALS), count("Weight")],
   },
   Transfers: {
-    help: "Optional. Officers who train into another AOC, in the same grade and year. Min and Max are shares of those in the grade.",
-    columns: [code("From"), code("To"), oneOf("Grade", GRADES), year("Year"), rate("Min"), rate("Max")],
+    help: "Optional. Officers who train into another AOC, in the same grade and year. Min and Max are shares of those in the grade. Cost, if you give it, is that of one seat.",
+    columns: [
+      code("From"),
+      code("To"),
+      oneOf("Grade", GRADES),
+      year("Year"),
+      rate("Min"),
+      rate("Max"),
+      dollars("Cost"),
+    ],
+  },
+  Costs: {
+    help: "Optional. What one officer costs for one year, in dollars. All as the AOC sets a default.",
+    columns: [...WHO, dollars("Cost")],
+  },
+  Resources: {
+    help: "Optional. The least and most hires, training seats or dollars that the whole corps has in a year. A row with a Plan year holds from then on, in the transition plan only.",
+    columns: [{ ...oneOf("Resource", RESOURCES), width: 16 }, amount("Min"), amount("Max"), year("Plan year")],
+  },
+  "What-ifs": {
+    help: "Optional. Rows with one Name apply together. Authorizations change by a percentage and Retention by points; for a resource, the Amount is its new Max. A blank AOC or Grade means all.",
+    columns: [
+      { heading: "Name", width: 28, format: "@" },
+      { ...oneOf("Change", ["Authorizations", "Retention", ...RESOURCES]), width: 16 },
+      code("AOC"),
+      oneOf("Grade", BANDS.slice(1)),
+      { heading: "Amount", width: 14 },
+    ],
   },
   Settings: {
     help: "Optional. Kept here so that a shared workbook reruns the same. Blank means the default.",

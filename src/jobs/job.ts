@@ -23,7 +23,11 @@ export interface Result extends Report {
   /** Settings to keep in the workbook along with those changes. */
   readonly keep?: Partial<Settings>;
   /** A further step to put to the user: the same job again with a switch turned on. */
-  readonly offer?: { readonly setting: "closest" | "adopt"; readonly label: string; readonly confirm?: string };
+  readonly offer?: {
+    readonly setting: "closest" | "adopt" | "fair";
+    readonly label: string;
+    readonly confirm?: string;
+  };
 }
 
 /** One thing that the user can ask for. The pane and the command line are both built from these. */
@@ -36,6 +40,8 @@ export interface Job {
   readonly tables: readonly TableName[];
   /** An optional table that this job cannot do without. */
   readonly needs?: TableName;
+  /** Its whole purpose is what it leaves in the workbook. */
+  readonly onlyWrites?: true;
   /** The first of its sheets. */
   readonly lead?: string;
   run(context: Context): Promise<Result>;

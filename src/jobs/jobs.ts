@@ -1,10 +1,11 @@
+import { compare, save } from "./compare.ts";
 import type { Job } from "./job.ts";
 import { solve } from "./plan.ts";
 import { rates } from "./rates.ts";
 import { briefing, model } from "./share.ts";
 import { transition, yearGroups } from "./today.ts";
 import { experiment, monteCarlo, saa, simulate } from "./uncertainty.ts";
-import { compare, save, sensitivity, sweep, weights, whatIf } from "./what-if.ts";
+import { sensitivity, sweep, weights, whatIf } from "./what-if.ts";
 
 /** By command name. */
 export const JOBS = {

@@ -1,30 +1,23 @@
 import { exportPlanModel, type Plan, type PlanRequest } from "../analysis/plan/plan.ts";
 import { solveOrExplain, type Solved } from "../analysis/plan/solve.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
-import { codeKey } from "../input/words.ts";
-import { named } from "../model/corps.ts";
-import { SUMMARY, TRANSFERS, planReport } from "../report/plan.ts";
+import type { Since } from "../report/causes.ts";
+import { SUMMARY, TRANSFERS } from "../report/plan-sheets.ts";
+import { planReport } from "../report/plan.ts";
 import { findSheet } from "../workbook/workbook.ts";
+import { sinceLast, tablesNow } from "./causes.ts";
 import type { Context, Job, Result } from "./job.ts";
-import { loadSavedPlan } from "./saved-plans.ts";
+import { planRequest } from "./request.ts";
+import { standingOf } from "./results.ts";
 
-const PLAN_SETTINGS = ["fractional", "nodes", "stayNear", "tolerance"] as const;
+const PLAN_SETTINGS = ["fractional", "fair", "nodes", "stayNear", "tolerance"] as const;
 
-/** The deterministic plan as the settings ask for it. Every job that needs that plan starts here. */
-export async function planRequest(context: Context): Promise<PlanRequest> {
-  const { corps } = context.inputs;
-  const { fractional, nodes, stayNear, tolerance } = context.settings;
-  if (stayNear === undefined) return { corps, fractional, nodes };
-  const saved = (await loadSavedPlan(context, stayNear)).facts.filter(({ section }) => section === "Hires");
-  const hires = corps.entries.map((entry) => {
-    const { aoc, grade, year } = named(corps, entry);
-    return saved.find((fact) => codeKey(fact.aoc ?? "") === codeKey(aoc) && fact.grade === grade && fact.year === year)
-      ?.value;
-  });
-  return { corps, fractional, nodes, stayNear: { hires, tolerance } };
-}
-
-export function reportOf(solved: Solved, { inputs, outline, settings, stamp }: Context, corps = inputs.corps): Result {
+export function reportOf(
+  solved: Solved,
+  { inputs, outline, settings, stamp }: Context,
+  corps = inputs.corps,
+  since?: Since,
+): Result {
   const hadTransfers = findSheet(outline, TRANSFERS)?.ours ?? false;
   return planReport(solved, {
     corps,
@@ -32,8 +25,13 @@ export function reportOf(solved: Solved, { inputs, outline, settings, stamp }: C
     hadTransfers,
     stayNear: settings.stayNear,
     writeClosest: settings.closest,
+    sinceLast: since,
   });
 }
+
+/** A plan's only warnings are of AOCs far over their shares. */
+export const fairOffer = ({ warnings = [] }: Result, { settings }: Context): Result["offer"] =>
+  warnings.length > 0 && !settings.fair ? { setting: "fair", label: "Hold to fair shares" } : undefined;
 
 /** Goes on from the deterministic plan, or explains why there is none. */
 export async function withPlan(
@@ -53,10 +51,17 @@ export const solve: Job = {
   lead: SUMMARY,
   async run(context) {
     const solved = await solveOrExplain(context.engine, await planRequest(context));
+    const last = (await standingOf([solve], context)).at(0);
+    const since =
+      !solved.conflicts && last?.complete && last.record
+        ? await sinceLast(context, last.record, solved.plan)
+        : undefined;
+    const report = reportOf(solved, context, context.inputs.corps, since);
     const offered = solved.conflicts && !context.settings.closest;
     return {
-      ...reportOf(solved, context),
-      offer: offered ? { setting: "closest", label: "Write the closest plan" } : undefined,
+      ...report,
+      inputs: tablesNow(context),
+      offer: offered ? { setting: "closest", label: "Write the closest plan" } : fairOffer(report, context),
     };
   },
   exportModel: async (context, format) =>

@@ -1,6 +1,6 @@
 import type { Engine } from "../analysis/engine.ts";
 import { fingerprint } from "../input/fingerprint.ts";
-import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
+import { parseInputs, sheetsToRead, underSettings, type Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
 import { savingSettings } from "../input/settings-sheet.ts";
 import { SETTINGS, settingCell, type Settings } from "../input/settings.ts";
@@ -75,15 +75,19 @@ export async function prepareJob(
   if (problems.some(isError)) throw new InputError(problems);
   checkNeeds(job, inputs);
   const settings = { ...inputs.settings, ...wanted };
+  const asAsked = { ...inputs, corps: underSettings(inputs.corps, settings) };
   const used = job.settings.filter((key) => !SETTINGS[key].passing && settings[key] !== undefined);
   const stamp = {
     when: `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`,
     version: VERSION,
     settings: used.map((key) => `${SETTINGS[key].label}: ${settingCell(settings[key])}`).join("; "),
-    fingerprint: fingerprint(saveSettings ? { ...inputs, settings } : inputs, job.tables),
+    fingerprint: fingerprint(saveSettings ? { ...asAsked, settings } : asAsked, job.tables),
   };
-  return { workbook, outline, inputs, settings, engine, stamp, now };
+  return { workbook, outline, inputs: asAsked, settings, engine, stamp, now };
 }
+
+/** Office on the web has refused custom XML parts of a megabyte. Only a corps of several hundred AOCs comes near. */
+const LARGEST_RECORD = 900_000;
 
 /** By their labels on the Settings sheet. */
 const settingsUsed = ({ settings: keys }: Job, settings: Settings) =>
@@ -92,7 +96,7 @@ const settingsUsed = ({ settings: keys }: Job, settings: Settings) =>
   );
 
 function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
-  const { stamp = context.stamp, verdict: state, findings, plan } = result;
+  const { stamp = context.stamp, verdict: state, findings, plan, inputs } = result;
   if (job.lead === undefined || result.sheets.at(0)?.name !== job.lead) return [];
   const { fingerprint, when, version } = stamp;
   const kind = Object.entries<Job>(JOBS).find(([, each]) => each === job)?.[0] ?? "";
@@ -105,10 +109,13 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
     version,
     settings,
     findings,
-    plan,
     seal: stampLine(stamp),
   };
-  return [{ sheet: job.lead, data }];
+  const fitting = [
+    { ...data, plan, inputs },
+    { ...data, plan },
+  ].find((each) => JSON.stringify(each).length < LARGEST_RECORD);
+  return [{ sheet: job.lead, data: fitting ?? data }];
 }
 
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {

@@ -1,8 +1,9 @@
 import type { Task } from "../analysis/engine.ts";
 import { solveScenarios } from "../analysis/monte-carlo.ts";
 import { findConflicts } from "../analysis/plan/conflict.ts";
-import { bestPlan, closestPlan, exportPlanModel } from "../analysis/plan/plan.ts";
-import { bestOrClosest } from "../analysis/plan/solve.ts";
+import { wouldDo } from "../analysis/plan/near.ts";
+import { exportPlanModel } from "../analysis/plan/plan.ts";
+import { bestOrClosest, bestPlan, closestPlan } from "../analysis/plan/solve.ts";
 import { estimateRates } from "../analysis/rates/rates.ts";
 import { costPlans } from "../analysis/saa/evaluate.ts";
 import { exportSampleModel, solveSample } from "../analysis/saa/iteration.ts";
@@ -24,6 +25,7 @@ export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
   bestPlan,
   closestPlan,
   bestOrClosest,
+  wouldDo,
   findConflicts,
   exportPlanModel,
   solveScenarios,

@@ -1,12 +1,13 @@
 import { runOne } from "../analysis/engine.ts";
 import { exportTransitionModel, prepareTransition, solveTransition } from "../analysis/transition/transition.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
-import { INVENTORY } from "../report/plan.ts";
+import { INVENTORY } from "../report/plan-sheets.ts";
 import { inventoryOf } from "../report/record.ts";
 import { TRANSITION, transitionReport } from "../report/transition.ts";
 import { YEAR_GROUPS, yearGroupsReport } from "../report/year-groups.ts";
 import type { Context, Job } from "./job.ts";
-import { planRequest, solve, withPlan } from "./plan.ts";
+import { solve, withPlan } from "./plan.ts";
+import { planRequest } from "./request.ts";
 import { standingOf } from "./results.ts";
 
 // The jobs that start from today's officers. `needs` has made sure that there are some.

@@ -4,7 +4,7 @@ import {
   type MonteCarloRequest,
 } from "../analysis/monte-carlo.ts";
 import { exportSampleModel } from "../analysis/saa/iteration.ts";
-import { saa as runSaa, samplePurpose, type SaaRequest } from "../analysis/saa/saa.ts";
+import { groundwork, saa as runSaa, samplePurpose, type SaaRequest } from "../analysis/saa/saa.ts";
 import type { Uncertainty } from "../analysis/scenarios.ts";
 import { simulate as runSimulation } from "../analysis/simulation/simulation.ts";
 import { MAX_SCENARIOS } from "../input/settings.ts";
@@ -14,7 +14,8 @@ import { EXPERIMENT, MONTE_CARLO, experimentReport, monteCarloReport } from "../
 import { SAA, saaReport, strictConflictReport } from "../report/saa.ts";
 import { SIMULATION, simulationReport } from "../report/simulation.ts";
 import type { Context, Job } from "./job.ts";
-import { planRequest, withPlan } from "./plan.ts";
+import { fairOffer, withPlan } from "./plan.ts";
+import { planRequest } from "./request.ts";
 
 const tables = [...CORPS_TABLES, "Continuation SD"] as const;
 
@@ -79,17 +80,20 @@ export const experiment: Job = {
 export const saa: Job = {
   title: "Hedged plan (SAA)",
   summary: "One plan that does best on average over many possible continuation rates.",
-  settings: ["scenarios", "sd", "seed", "iterations", "evaluation", "penalty", "stopAtGap", "whole", "strict"],
+  settings: ["scenarios", "sd", "seed", "iterations", "evaluation", "penalty", "stopAtGap", "whole", "strict", "fair"],
   tables,
   lead: SAA,
   async run(context) {
     const result = await runSaa(context.engine, await saaRequest(context));
-    return "conflicts" in result
-      ? strictConflictReport(result)
-      : saaReport(context.inputs.corps, result, context.stamp);
+    if ("conflicts" in result) return strictConflictReport(result);
+    const report = saaReport(context.inputs.corps, result, context.stamp);
+    return { ...report, offer: fairOffer(report, context) };
   },
-  exportModel: async (context, format) =>
-    context.engine.run(exportSampleModel, { ...(await saaRequest(context)), purpose: samplePurpose(0, 0), format }),
+  async exportModel(context, format) {
+    const request = await saaRequest(context);
+    const { closest } = await groundwork(context.engine, request);
+    return context.engine.run(exportSampleModel, { ...request, closest, purpose: samplePurpose(0, 0), format });
+  },
 };
 
 export const simulate: Job = {

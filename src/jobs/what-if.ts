@@ -1,25 +1,30 @@
-import { runEach } from "../analysis/engine.ts";
+import { runEach, runOne } from "../analysis/engine.ts";
+import type { PlanRequest } from "../analysis/plan/plan.ts";
 import { bestOrClosest, solveOrExplain } from "../analysis/plan/solve.ts";
-import { changed, type WhatIf } from "../analysis/what-if/change.ts";
 import { hireRanges, relaxations } from "../analysis/what-if/sensitivity.ts";
 import { Codes } from "../input/codes.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import { didYouMean } from "../input/words.ts";
+import { changed, type InputChange, type WhatIf } from "../model/changes.ts";
+import type { Corps } from "../model/corps.ts";
 import { GOALS } from "../model/grades.ts";
-import { COMPARE, WHAT_IF, compareReport } from "../report/compare.ts";
+import { causesFrom, changeText, scopeText, shiftText } from "../report/causes.ts";
+import { WHAT_IF, compareReport } from "../report/compare.ts";
+import { totalOf } from "../report/decisions.ts";
 import { Page } from "../report/page.ts";
 import { goalName } from "../report/plan-tables.ts";
 import { SENSITIVITY, sensitivityReport } from "../report/sensitivity.ts";
-import { SAVED_PLAN_PREFIX, snapshotOf, snapshotSheet, type Snapshot } from "../report/snapshot.ts";
+import { cappedSentence, heapWarnings } from "../report/shares.ts";
+import { snapshotOf } from "../report/snapshot.ts";
 import { SWEEP, WEIGHTS, sweepReport, type Variant } from "../report/sweep.ts";
-import { figure, listed } from "../report/words.ts";
-import { UsageError } from "../workbook/workbook.ts";
+import { listed } from "../report/words.ts";
+import { UsageError, sameName } from "../workbook/workbook.ts";
+import { TODAY } from "./compare.ts";
 import type { Context, Job } from "./job.ts";
-import { planRequest, reportOf, withPlan } from "./plan.ts";
-import { checkNewName, loadSavedPlan } from "./saved-plans.ts";
+import { reportOf, withPlan } from "./plan.ts";
+import { planRequest } from "./request.ts";
 
 const tables = CORPS_TABLES;
-const TODAY = "Today's inputs";
 
 /** The chosen AOCs, spelt as in Authorizations. */
 function chosenAocs({ inputs: { corps }, settings }: Context): string[] | undefined {
@@ -33,94 +38,85 @@ function chosenAocs({ inputs: { corps }, settings }: Context): string[] | undefi
   });
 }
 
-const amountText = (what: "authorizations" | "retention", amount: number): string =>
-  `${amount > 0 ? "+" : ""}${figure(amount, 2)}${what === "authorizations" ? "%" : " points"}`;
-
-function scopeText({ aocs, grades }: Pick<WhatIf, "aocs" | "grades">): string {
-  return `${aocs ? listed(aocs, 6) : "all AOCs"}${grades ? ` in ${listed(grades, 6)}` : ""}`;
+/** The what-if that is named, or else the one that the settings spell out. */
+function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes"> {
+  const { name, authorizations, retention, grades } = context.settings;
+  const scope = { aocs: chosenAocs(context), grades };
+  const shifts: InputChange[] = [
+    { change: "Authorizations", amount: authorizations, ...scope },
+    { change: "Retention", amount: retention, ...scope },
+  ];
+  const changes = shifts.filter(({ amount }) => amount !== 0);
+  const { whatIfs } = context.inputs;
+  const names = whatIfs.map((each) => each.name);
+  if (name === undefined) {
+    if (changes.length > 0) return { changes };
+    const named = names.length > 0 ? ` Or name a what-if: ${listed(names, 8)}.` : "";
+    throw new UsageError(`Give a change to authorizations, to retention, or to both.${named}`);
+  }
+  if (changes.length > 0 || scope.aocs || grades)
+    throw new UsageError("A named what-if has its changes on the What-ifs sheet. Give its name or a change, not both.");
+  const found = whatIfs.find((each) => sameName(each.name, name));
+  if (found) return found;
+  const hint =
+    names.length > 0
+      ? didYouMean(name, names) || ` It has ${listed(names, 8)}.`
+      : " Add its rows to the What-ifs sheet.";
+  throw new UsageError(`The workbook has no what-if named "${name}".${hint}`);
 }
 
-export const save: Job = {
-  title: "Save this plan",
-  summary: "Keeps the plan and its inputs in the workbook under a name, to compare with later.",
-  settings: ["name"],
-  tables,
-  async run(context) {
-    const name = await checkNewName(context, context.settings.name);
-    return withPlan(context, (plan) => ({
-      verdict: "good",
-      headline: "Plan saved",
-      findings: {
-        main: `The plan and its inputs are kept on the sheet "${SAVED_PLAN_PREFIX}${name}". Refreshing never changes it.`,
-      },
-      tables: [],
-      json: { name, objective: plan.objective },
-      sheets: [snapshotSheet(snapshotOf(name, context.inputs.corps, plan, context.settings.fractional), context.stamp)],
-    }));
-  },
-};
-
-export const compare: Job = {
-  title: "Compare plans",
-  summary: "Which inputs differ between two plans, and how hires, promotions, strength and goals move.",
-  settings: ["first", "second"],
-  tables,
-  lead: COMPARE,
-  async run(context) {
-    const { inputs, settings, stamp } = context;
-    if (settings.first === undefined)
-      throw new UsageError("Name the first plan to compare. If there is none, save one first.");
-    const first = await loadSavedPlan(context, settings.first);
-    const against = (second: Snapshot) =>
-      compareReport(
-        first,
-        second,
-        new Page(
-          COMPARE,
-          `${first.name} against ${second.name}`,
-          "How the second plan differs from the first, in officers unless marked as a rate.",
-          stamp,
-        ),
-        `From "${first.name}" to "${second.name}"`,
-      );
-    if (settings.second !== undefined) return against(await loadSavedPlan(context, settings.second));
-    return withPlan(context, (plan) => against(snapshotOf(TODAY, inputs.corps, plan, settings.fractional)));
-  },
-};
+/** Today's plan, and a request for any other corps that starts from it, so that a tie never shows as a finding. */
+async function fromBase(context: Context) {
+  const request = await planRequest(context);
+  const base = await runOne(context.engine, "Solving today's plan", bestOrClosest, request);
+  const stayNear = { hires: base.force.hires, tolerance: context.settings.tolerance, onlyTowardBest: true };
+  return { base, near: (corps: Corps): PlanRequest => ({ ...request, corps, stayNear }) };
+}
 
 export const whatIf: Job = {
   title: "Try a change",
-  summary: "What happens to the plan if authorizations or retention change. The inputs are not edited.",
-  settings: ["authorizations", "retention", "aocs", "grades"],
-  tables,
+  summary: "What happens to the plan if authorizations, retention or resources change. The inputs are not edited.",
+  settings: ["name", "authorizations", "retention", "aocs", "grades", "tolerance", "fair"],
+  tables: [...tables, "What-ifs"],
   lead: WHAT_IF,
   async run(context) {
     const { engine, inputs, settings, stamp } = context;
-    const change = { ...settings, aocs: chosenAocs(context) };
-    const amounts = (["authorizations", "retention"] as const).filter((what) => change[what] !== 0);
-    if (amounts.length === 0) throw new UsageError("Give a change to authorizations, to retention, or to both.");
-    const what = `${listed(amounts.map((each) => `${each} ${amountText(each, change[each])}`))} for ${scopeText(change)}`;
-    const [request, corps] = [await planRequest(context), changed(inputs.corps, change)];
-    const [before, after] = await Promise.all([
-      engine.run(bestOrClosest, request),
-      solveOrExplain(engine, { ...request, corps }),
+    const { name, changes } = chosenWhatIf(context);
+    const { base, near } = await fromBase(context);
+    const steps = changes.map((_, index) => near(changed(inputs.corps, changes.slice(0, index + 1))));
+    const { corps } = steps[steps.length - 1];
+    const [between, after] = await Promise.all([
+      runEach(engine, "Solving", bestOrClosest, steps.slice(0, -1)),
+      solveOrExplain(engine, steps[steps.length - 1]),
     ]);
     const conflict = after.conflicts && reportOf(after, context, corps);
+    const what = listed(changes.map(changeText), 6);
+    const title = name === undefined ? "What if" : `What if: ${name}`;
+    const cautions = [
+      !base.feasible && "Today's inputs have no plan that meets every rule, so the closest is used.",
+      conflict
+        ? `No plan then meets every rule. ${conflict.findings.short ?? conflict.findings.closest}`
+        : cappedSentence(corps, after.plan.force),
+      ...heapWarnings(corps, after.plan.force),
+    ];
     const report = compareReport(
-      snapshotOf(TODAY, inputs.corps, before, settings.fractional),
-      snapshotOf("With the change", corps, after.plan, settings.fractional),
+      {
+        first: snapshotOf(TODAY, inputs.corps, base, settings.fractional),
+        second: snapshotOf("With the change", corps, after.plan, settings.fractional),
+        causes: causesFrom(
+          changes.map(changeText),
+          [base, ...between, after.plan].map(({ force }) => totalOf(force.hires)),
+        ),
+        opening: `With ${what}`,
+        cautions: cautions.flatMap((each) => each || []),
+        lists: conflict?.lists,
+      },
       new Page(
         WHAT_IF,
-        conflict ? "What if: NO PLAN MEETS EVERY RULE, so the closest is shown" : "What if",
-        `The plan with ${what}, against the plan from today's inputs. Limits stay as they are.`,
+        conflict ? `${title}. NO PLAN MEETS EVERY RULE, so the closest is shown` : title,
+        `The plan with ${what}, against the plan from today's inputs. Hires move no more than they must. Limits stay as they are.`,
         stamp,
       ),
-      `With ${what}`,
-      [
-        ...(before.feasible ? [] : ["Today's inputs have no plan that meets every rule, so the closest is used."]),
-        ...(conflict ? [`No plan then meets every rule. ${conflict.findings.closest}`] : []),
-      ],
-      conflict?.lists,
     );
     return {
       ...report,
@@ -131,36 +127,33 @@ export const whatIf: Job = {
 };
 
 async function solveVariants(context: Context, variants: readonly Omit<Variant, "plan">[]): Promise<Variant[]> {
-  const request = await planRequest(context);
-  const plans = await runEach(
-    context.engine,
-    "Solving each case",
-    bestOrClosest,
-    variants.map(({ corps }) => ({ ...request, corps })),
-  );
+  const { near } = await fromBase(context);
+  const requests = variants.map(({ corps }) => near(corps));
+  const plans = await runEach(context.engine, "Solving each case", bestOrClosest, requests);
   return variants.map((variant, index) => ({ ...variant, plan: plans[index] }));
 }
 
 export const sweep: Job = {
   title: "Sweep a change",
   summary: "Solves a range of changes to authorizations or retention, and charts the results.",
-  settings: ["vary", "from", "to", "steps", "aocs", "grades"],
+  settings: ["vary", "from", "to", "steps", "aocs", "grades", "tolerance", "fair"],
   tables,
   lead: SWEEP,
   async run(context) {
     const { vary, from, to, steps, grades } = context.settings;
     if (from === to) throw new UsageError("From and To are the same. Give a range to sweep.");
     const scope = { aocs: chosenAocs(context), grades };
+    const change = vary === "retention" ? "Retention" : "Authorizations";
     const amounts = Array.from({ length: steps }, (_, step) => from + ((to - from) * step) / (steps - 1));
     const variants = amounts.map((amount) => ({
-      label: amountText(vary, amount),
+      label: shiftText(change, amount),
       change: { [vary]: amount },
-      corps: changed(context.inputs.corps, { authorizations: 0, retention: 0, ...scope, [vary]: amount }),
+      corps: changed(context.inputs.corps, [{ change, amount, ...scope }]),
     }));
     const page = new Page(
       SWEEP,
       `The plan as ${vary} change${vary === "retention" ? "s" : ""}`,
-      `The best plan at each change for ${scopeText(scope)}. Limits stay as they are.`,
+      `The plan at each change for ${scopeText(scope)}, with hires moved from today's plan no more than they must. Limits stay as they are.`,
       context.stamp,
     );
     return sweepReport(await solveVariants(context, variants), page, `Change in ${vary}`, true);
@@ -170,7 +163,7 @@ export const sweep: Job = {
 export const weights: Job = {
   title: "Sweep the goal weights",
   summary: "Whether the plan depends on how the five goals are weighted.",
-  settings: ["factors"],
+  settings: ["factors", "tolerance"],
   tables,
   lead: WEIGHTS,
   async run(context) {
@@ -208,7 +201,8 @@ export const sensitivity: Job = {
     const { corps } = inputs;
     const { fractional, nodes, tolerance } = settings;
     const aocs = chosenAocs(context);
-    const wanted = ({ aoc }: { aoc: number }) => aocs?.includes(corps.specialties[aoc].code) ?? true;
+    const wanted = ({ aoc }: { aoc?: number }) =>
+      aoc === undefined || (aocs?.includes(corps.specialties[aoc].code) ?? true);
     const entries = [...corps.entries.keys()].filter((index) => wanted(corps.entries[index]));
     // Measured from the best plan, even if Solve stays near a saved one.
     const request = { corps, fractional, nodes };

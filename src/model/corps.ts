@@ -30,24 +30,48 @@ export interface Move extends Place, Bounds {
   readonly cells: readonly CellRef[];
 }
 
-export type EntryPoint = Move;
+export interface EntryPoint extends Move {
+  /** Of one hire, in dollars. */
+  readonly cost?: number;
+}
 
 /** `grade` is the one promoted into. The pool is the grade below, a year earlier. */
 export interface Board extends Move {
+  /** Like Min and Max, an opportunity: the selections from all three zones, over the pool. */
   readonly target: number;
+  /** The fixed shares picked from the year groups just junior and just senior to the pool. */
+  readonly belowZone?: number;
+  readonly aboveZone?: number;
 }
 
 /** `aoc` is the one officers leave. */
 export interface Transfer extends Move {
   readonly to: number;
+  /** Of one training seat, in dollars. */
+  readonly cost?: number;
 }
 
 export interface Limit extends Bounds {
   readonly aoc: number;
   readonly band: Band;
+  /** It comes from the AOC's fair share, and not from Limits. */
+  readonly fromShare?: true;
 }
 
-/** Every list is in canonical order, so the same data gives the same plan however its rows were sorted. */
+export const RESOURCES = ["Hires", "Training seats", "Budget"] as const;
+export type ResourceName = (typeof RESOURCES)[number];
+
+/** Bounds on the whole corps' hires, transfers or cost in a year. */
+export interface Resource extends Bounds {
+  readonly resource: ResourceName;
+  /** It holds from this plan year on, and not in the steady state. */
+  readonly planYear?: number;
+}
+
+/**
+ * Every list is in canonical order, so the same data gives the same plan however its rows were sorted. What is optional
+ * is absent when it is not given, so that the fingerprint of a corps without it never changes.
+ */
 export interface Corps {
   readonly specialties: readonly Positions[];
   /** Immaterial and THS positions, which any AOC may fill. */
@@ -59,6 +83,11 @@ export interface Corps {
   readonly weights: Readonly<Record<Goal, number>>;
   /** By `cellOf`. A blank is 0. */
   readonly continuation: Float64Array;
+  /** By `rowOf`: one officer for one year, in dollars. */
+  readonly costs?: Float64Array;
+  readonly resources?: readonly Resource[];
+  /** Makes a rule of fair shares: see `withShareCaps`. */
+  readonly heldToShares?: true;
 }
 
 export const CELLS_PER_AOC = GRADES.length * YEARS;
@@ -78,11 +107,44 @@ export function placeOf(cell: number): Place {
 
 export const isDecided = (board: Board): boolean => board.grade >= MAJ;
 
+/** The zones beside a board's own, and how many years from it each promotes. */
+export const ZONES = { belowZone: -1, aboveZone: 1 } as const;
+export type Zone = keyof typeof ZONES;
+
+export const zonesOf = (board: Board): Zone[] => (["belowZone", "aboveZone"] as const).filter((zone) => board[zone]);
+
+export const hasZones = ({ boards }: Pick<Corps, "boards">): boolean =>
+  boards.some((board) => zonesOf(board).length > 0);
+
 export const authorizedIn = (positions: Positions, band: Band): number =>
   sumOver(band, (grade) => positions.authorized[grade]);
 
 export function goalTarget(corps: Corps, band: Band): number {
   return [...corps.specialties, ...corps.immaterial].reduce((total, row) => total + authorizedIn(row, band), 0);
+}
+
+/** An AOC's own positions in a band, and its part of the immaterial and THS ones in proportion to them, by AOC. */
+export function sharesIn(corps: Corps, band: Band): number[] | undefined {
+  const own = corps.specialties.map((specialty) => authorizedIn(specialty, band));
+  const all = own.reduce((total, count) => total + count, 0);
+  const target = goalTarget(corps, band);
+  return all > 0 ? own.map((count) => (count * target) / all) : undefined;
+}
+
+/** A fifth over its fair share is too much for an AOC. A small one, for which one hire is that much, gets 10 officers. */
+export const mostForShare = (share: number): number => Math.ceil(share + 0.2 * Math.max(share, 50) - 1e-9);
+
+/** If the corps is held to its shares, gives a Total Max to each AOC that Limits gives none. */
+export function withShareCaps(corps: Corps): Corps {
+  if (!corps.heldToShares) return corps;
+  const caps = (sharesIn(corps, "Total") ?? []).flatMap((share, aoc): Limit[] => {
+    const own = corps.limits.find((limit) => limit.aoc === aoc && limit.band === "Total");
+    const [max, cell] = [mostForShare(Math.max(share, own?.min ?? 0)), corps.specialties[aoc].codeCell];
+    return own && own.max < Infinity
+      ? []
+      : [{ aoc, band: "Total", min: 0, max, minCell: cell, maxCell: cell, fromShare: true }];
+  });
+  return { ...corps, limits: [...corps.limits, ...caps], heldToShares: undefined };
 }
 
 /** The scale of penalties, so that they keep their force whatever units the weights are in. */

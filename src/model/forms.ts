@@ -4,13 +4,13 @@ import { junctionsOf, type Junctions } from "./junctions.ts";
 import type { Quantity, Rule } from "./rules.ts";
 
 /** `factor x quantity` in a plan year. The steady state has the one plan year, 0. */
-export interface Part extends Quantity {
+export interface Part extends Omit<Quantity, "each"> {
   readonly factor: number;
   readonly planYear: number;
 }
 
 export const times = (factor: number, quantities: readonly Quantity[], planYear = 0): Part[] =>
-  quantities.map(({ of, index }) => ({ of, index, factor, planYear }));
+  quantities.map(({ of, index, each = 1 }) => ({ of, index, factor: factor * each, planYear }));
 
 /** The side of a rule that depends on the decisions: `officers - bound x pool`. */
 export const partsOf = (rule: Rule, planYear = 0): Part[] => [
@@ -152,6 +152,13 @@ export class Forms {
     if (year === YEARS || cohort.offset + year === this.horizon) return;
 
     const next = { aoc, grade, year: year + 1 };
+    const pick = this.junctions.zoneOut.get(cellOf(aoc, grade, next.year));
+    if (pick) {
+      const picked = this.step(cohort, step, pick.rate);
+      this.count(cohort, picked, pick.zone, pick.board, next.year);
+      this.hold(cohort, picked, { ...next, grade: grade + 1 });
+      return this.standIn(cohort, this.step(cohort, step, 1 - pick.rate), next);
+    }
     const index = this.junctions.boardOut.get(cellOf(aoc, grade, next.year));
     if (index === undefined) return this.standIn(cohort, step, next);
     this.count(cohort, step, "boardPools", index, next.year);

@@ -18,9 +18,11 @@ export interface Separation {
   readonly maxCell: CellRef;
 }
 
-/** The corps with the authorizations of a plan year. `future` is in order of plan year. */
+/** The corps with the authorizations and resources of a plan year. `future` is in order of plan year. */
 export function corpsIn(corps: Corps, future: readonly FuturePositions[], planYear: number): Corps {
   const latest = new Map(future.filter((row) => row.planYear <= planYear).map((row) => [row.code, row]));
   const update = (row: Positions): Positions => ({ ...(latest.get(row.code) ?? row), position: row.position });
-  return { ...corps, specialties: corps.specialties.map(update), immaterial: corps.immaterial.map(update) };
+  const begun = corps.resources?.filter((row) => (row.planYear ?? 0) <= planYear);
+  const resources = begun && [...new Map(begun.map((row) => [row.resource, { ...row, planYear: undefined }])).values()];
+  return { ...corps, resources, specialties: corps.specialties.map(update), immaterial: corps.immaterial.map(update) };
 }

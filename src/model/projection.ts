@@ -1,9 +1,9 @@
-import { CELLS_PER_AOC, cellAt, cellOf, isDecided, type Corps } from "./corps.ts";
+import { CELLS_PER_AOC, ZONES, cellAt, cellOf, isDecided, type Corps, type Zone } from "./corps.ts";
 import { GRADES, YEARS } from "./grades.ts";
 
 // The flow in plain arithmetic. It checks the optimiser, so it shares nothing with `forms.ts`.
 
-/** Numbers of officers, in the order of the corps' lists. Promotions into 1LT and CPT are not read. */
+/** Numbers of officers, in the order of the corps' lists. Promotions are in the zone; into 1LT and CPT they are not read. */
 export interface Decisions {
   readonly hires: readonly number[];
   readonly promotions: readonly number[];
@@ -15,6 +15,8 @@ export interface Decisions {
 /** One year of a force: what was done, and who is there at the end of it. */
 export interface Force extends Decisions {
   readonly separations: ArrayLike<number>;
+  readonly belowZone: readonly number[];
+  readonly aboveZone: readonly number[];
   readonly boardPools: readonly number[];
   readonly transferPools: readonly number[];
   /** By `cellOf`. */
@@ -36,6 +38,10 @@ export interface Policy {
 export function byNumbers({ hires, promotions, transfers, separations }: Decisions): Policy {
   return { hires, separations, promoted: (board) => promotions[board], transferred: (transfer) => transfers[transfer] };
 }
+
+/** A board's selections from all three zones. */
+export const selectedBy = (force: Force, board: number): number =>
+  force.belowZone[board] + force.promotions[board] + force.aboveZone[board];
 
 export const shareOf = (count: number, pool: number, ifEmpty: number): number => (pool > 1e-9 ? count / pool : ifEmpty);
 
@@ -74,6 +80,17 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
     return count;
   });
 
+  const picks = (zone: Zone) =>
+    corps.boards.map(({ aoc, grade, year: boardYear, [zone]: rate }) => {
+      if (!rate) return 0;
+      const year = boardYear + ZONES[zone];
+      const count = rate * before[cellOf(aoc, grade - 1, year - 1)];
+      inventory[cellOf(aoc, grade - 1, year)] -= count;
+      setAside[cellOf(aoc, grade, year)] += count;
+      return count;
+    });
+  const [belowZone, aboveZone] = [picks("belowZone"), picks("aboveZone")];
+
   const transferPools = corps.transfers.map((transfer) => inventory[cellAt(transfer)]);
   const transfers = corps.transfers.map((transfer, index) => {
     const count = policy.transferred(index, transferPools[index]);
@@ -95,6 +112,8 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
     promotions,
     transfers,
     separations,
+    belowZone,
+    aboveZone,
     boardPools,
     transferPools,
     inventory,

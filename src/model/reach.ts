@@ -1,4 +1,4 @@
-import { cellAt, cellOf, isDecided, type Corps, type Move } from "./corps.ts";
+import { ZONES, cellAt, cellOf, isDecided, zonesOf, type Corps, type Move } from "./corps.ts";
 import { GRADES, YEARS } from "./grades.ts";
 
 /** Which cells officers can get to, whatever is decided, each with the move that brings them into its row. */
@@ -13,6 +13,9 @@ export interface Reach {
 export function reachOf(corps: Corps): Reach {
   const rated = new Map<number, Move>();
   const held = new Map<number, Move>();
+  const picks = corps.boards.flatMap((board) =>
+    zonesOf(board).map((zone) => ({ ...board, year: board.year + ZONES[zone] })),
+  );
   for (let year = 1; year <= YEARS; year++) {
     const inGrade = new Map<number, Move>();
     const thisYear = (move: Move) => move.year === year;
@@ -26,6 +29,7 @@ export function reachOf(corps: Corps): Reach {
       else if (board.min > 0) inGrade.set(cellAt(board), board);
       if (!isDecided(board) && board.min === 1) inGrade.delete(cellOf(board.aoc, board.grade - 1, year));
     }
+    for (const pick of picks.filter(thisYear)) if (hasPool(held, pick)) held.set(cellAt(pick), pick);
     for (const transfer of corps.transfers.filter((move) => thisYear(move) && inGrade.has(cellAt(move)))) {
       inGrade.set(cellOf(transfer.to, transfer.grade, year), transfer);
     }

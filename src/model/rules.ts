@@ -1,5 +1,16 @@
 import type { CellRef } from "./address.ts";
-import { authorizedIn, goalTarget, isDecided, rowOf, type Bounds, type Corps } from "./corps.ts";
+import {
+  authorizedIn,
+  goalTarget,
+  isDecided,
+  rowOf,
+  withShareCaps,
+  zonesOf,
+  type Bounds,
+  type Corps,
+  type Resource,
+} from "./corps.ts";
+import { costParts } from "./cost.ts";
 import { GOALS, GRADES, bandWord, gradesIn, type Band, type Goal } from "./grades.ts";
 import { junctionsOf } from "./junctions.ts";
 import type { Force } from "./projection.ts";
@@ -8,12 +19,16 @@ import type { Force } from "./projection.ts";
 export interface Quantity {
   readonly of: Exclude<keyof Force, "losses">;
   readonly index: number;
+  /** What each officer counts for, if not 1. */
+  readonly each?: number;
 }
 
 /** `officers` is at least, or at most, `bound`; or `bound x pool` where there is a pool. */
 export interface Rule {
-  readonly kind: "authorization" | "limit" | "promotion" | "transfer" | "accession" | "pool" | "separation";
-  readonly aoc: number;
+  readonly kind:
+    "authorization" | "limit" | "promotion" | "transfer" | "accession" | "pool" | "separation" | "resource" | "budget";
+  /** None for a rule of the whole corps. */
+  readonly aoc?: number;
   /** What the bound is called: "PT's maximum total". */
   readonly label: string;
   /** The same in a few words, for exported models. */
@@ -22,6 +37,8 @@ export interface Rule {
   readonly sense: "min" | "max";
   readonly bound: number;
   readonly pool?: readonly Quantity[];
+  /** A budget is counted in units of this many dollars, about an officer's cost, so that one tolerance serves all rules. */
+  readonly dollars?: number;
   readonly cells: readonly CellRef[];
 }
 
@@ -35,7 +52,7 @@ export interface GoalTarget {
 /** Closer than this, in officers, is the solver's rounding. */
 export const TOLERANCE = 1e-5;
 
-const strengthIn = (aoc: number, band: Band): Quantity[] =>
+export const strengthIn = (aoc: number, band: Band): Quantity[] =>
   gradesIn(band).map((grade) => ({ of: "strength", index: rowOf(aoc, grade) }));
 
 export function goalsOf(corps: Corps): GoalTarget[] {
@@ -63,19 +80,21 @@ function authorizationFloors(corps: Corps): Rule[] {
   );
 }
 
-type Bounded = Pick<Rule, "kind" | "aoc" | "name" | "officers" | "pool">;
+type Bounded = Pick<Rule, "kind" | "aoc" | "name" | "officers" | "pool" | "dollars">;
 
-function between(corps: Corps, bounds: Bounds, what: string, { kind, aoc, name, officers, pool }: Bounded): Rule[] {
-  const { code } = corps.specialties[aoc];
+function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded): Rule[] {
+  const { kind, aoc, name, officers, pool, dollars } = bounded;
+  const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
   const side = (sense: Rule["sense"], cell: CellRef): Rule => ({
     kind,
     aoc,
     officers,
     pool,
-    label: `${code}'s ${sense}imum ${what}`,
-    name: [sense, code, ...name],
+    dollars,
+    label: `${code ?? "the corps"}'${code === undefined ? "" : "s"} ${sense}imum ${what}`,
+    name: [sense, ...(code === undefined ? [] : [code]), ...name],
     sense,
-    bound: bounds[sense],
+    bound: bounds[sense] / (dollars ?? 1),
     cells: [cell],
   });
   return [
@@ -85,12 +104,20 @@ function between(corps: Corps, bounds: Bounds, what: string, { kind, aoc, name, 
 }
 
 function limits(corps: Corps): Rule[] {
-  return corps.limits.flatMap((limit) => {
+  return withShareCaps(corps).limits.flatMap((limit) => {
     const { aoc, band } = limit;
-    const what = band === "Total" ? "total" : `${bandWord(band)} strength`;
+    const what = limit.fromShare
+      ? "total for its fair share"
+      : band === "Total"
+        ? "total"
+        : `${bandWord(band)} strength`;
     return between(corps, limit, what, { kind: "limit", aoc, name: [band], officers: strengthIn(aoc, band) });
   });
 }
+
+/** Those picked in the zone, and then in the zones beside it. */
+export const selections = ({ boards }: Corps, index: number): Quantity[] =>
+  (["promotions", ...zonesOf(boards[index])] as const).map((of) => ({ of, index }));
 
 function promotionBands(corps: Corps): Rule[] {
   return corps.boards.flatMap((board, index) =>
@@ -99,7 +126,7 @@ function promotionBands(corps: Corps): Rule[] {
           kind: "promotion",
           aoc: board.aoc,
           name: ["promoted", GRADES[board.grade]],
-          officers: [{ of: "promotions", index }],
+          officers: selections(corps, index),
           pool: [{ of: "boardPools", index }],
         })
       : [],
@@ -128,6 +155,23 @@ function accessionBounds(corps: Corps): Rule[] {
       officers: [{ of: "hires", index }],
     }),
   );
+}
+
+function drawOn(corps: Corps, { resource }: Resource): Bounded {
+  const all = (of: "hires" | "transfers", list: readonly unknown[]) => list.map((_, index) => ({ of, index }));
+  if (resource === "Hires") return { kind: "resource", name: ["hires"], officers: all("hires", corps.entries) };
+  if (resource === "Training seats")
+    return { kind: "resource", name: ["seats"], officers: all("transfers", corps.transfers) };
+  const parts = costParts(corps);
+  const dollars = 10 ** Math.floor(Math.log10(parts.reduce((most, { each }) => Math.max(most, each), 1)));
+  const officers = parts.map((part) => ({ ...part, each: part.each / dollars }));
+  return { kind: "budget", name: ["budget"], officers, dollars };
+}
+
+function resourceBounds(corps: Corps): Rule[] {
+  return (corps.resources ?? [])
+    .filter(({ planYear }) => planYear === undefined)
+    .flatMap((row) => between(corps, row, row.resource.toLowerCase(), drawOn(corps, row)));
 }
 
 /** Transfers out of one cell cannot exceed it. `applies` sees the sum of their Max shares. */
@@ -163,6 +207,7 @@ export function rulesOf(corps: Corps): Rule[] {
     ...transferBands(corps),
     ...transferPools(corps, (shares) => shares > 1),
     ...accessionBounds(corps),
+    ...resourceBounds(corps),
   ];
 }
 
@@ -170,7 +215,13 @@ export function rulesOf(corps: Corps): Rule[] {
 export function poolCeilings(corps: Corps): Rule[] {
   const boards = promotionBands(corps).filter(({ sense }) => sense === "max");
   return [
-    ...boards.map((rule): Rule => ({ ...rule, kind: "pool", name: ["ceiling", ...rule.name.slice(1)], bound: 1 })),
+    ...boards.map((rule): Rule => ({
+      ...rule,
+      kind: "pool",
+      name: ["ceiling", ...rule.name.slice(1)],
+      officers: rule.officers.slice(0, 1),
+      bound: 1,
+    })),
     ...transferPools(corps, () => true).map((rule) => ({ ...rule, name: ["ceiling", ...rule.name.slice(1)] })),
   ];
 }
@@ -178,10 +229,15 @@ export function poolCeilings(corps: Corps): Rule[] {
 export const isTotalFloor = ({ kind, officers }: Rule): boolean =>
   kind === "authorization" && officers.length === GRADES.length;
 
-export const dependsOnRates = (rule: Rule): boolean => rule.kind !== "accession";
+export const dependsOnRates = (rule: Rule): boolean => rule.kind !== "accession" && rule.kind !== "resource";
+
+export const isResource = ({ aoc }: Rule): boolean => aoc === undefined;
+
+/** Needs are the floors and caps on strength. They give way before the other rules, which are means and law. */
+export const isNeed = ({ kind }: Rule): boolean => kind === "authorization" || kind === "limit";
 
 export const countOf = (force: Force, quantities: readonly Quantity[]): number =>
-  quantities.reduce((total, { of, index }) => total + force[of][index], 0);
+  quantities.reduce((total, { of, index, each = 1 }) => total + each * force[of][index], 0);
 
 export const requiredBy = (rule: Rule, force: Force): number =>
   rule.bound * (rule.pool ? countOf(force, rule.pool) : 1);
@@ -198,8 +254,13 @@ export function objectiveOf(corps: Corps, force: Force): number {
   );
 }
 
+/** A rule's number in the units of its cell. */
+export const asEntered = ({ dollars }: Pick<Rule, "dollars">, count: number): number =>
+  dollars ? Math.round(count * dollars) : count;
+
 /** A bound as the user would type it. */
-export function boundText(rule: Pick<Rule, "pool">, bound: number): string {
+export function boundText(rule: Pick<Rule, "pool" | "dollars">, bound: number): string {
+  if (rule.dollars) return `$${asEntered(rule, bound).toLocaleString("en-US")}`;
   return rule.pool ? `${Number((bound * 100).toFixed(2))}%` : String(Number(bound.toFixed(2)));
 }
 

@@ -2,12 +2,14 @@ import type { Plan } from "../analysis/plan/plan.ts";
 import { asListed, authorizedIn, rowOf, type Corps } from "../model/corps.ts";
 import { sumOver } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
+import { costSentence } from "./cost.ts";
 import { countIn, listing, totalOf, type Decision } from "./decisions.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
 import { goalsTable } from "./plan-tables.ts";
 import { actionSentence, goalsSentence } from "./plan.ts";
 import type { ResultRecord } from "./record.ts";
 import type { Report, Stamp } from "./report.ts";
+import { cappedSentence } from "./shares.ts";
 import { TENTHS, WHOLE, countsFormat, number, text, type Table } from "./table.ts";
 
 export const BRIEFING = "OFM Briefing";
@@ -70,7 +72,7 @@ function riskText({ analysis, complete, current, record }: Earlier): string {
 export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earlier[], stamp: Stamp): Report {
   const { force } = plan;
   const findings = {
-    main: `${actionSentence(listing(corps), force)} ${goalsSentence(corps, force)}${plan.status === "limit" ? " The plan is not proven to be the best." : ""}`,
+    main: `${actionSentence(listing(corps), force)} ${[goalsSentence(corps, force), cappedSentence(corps, force), costSentence(corps, force)].filter(Boolean).join(" ")}${plan.status === "limit" ? " The plan is not proven to be the best." : ""}`,
   };
   const risks =
     earlier.length > 0

@@ -1,10 +1,13 @@
+import { GOALS, type Band } from "../model/grades.ts";
+import { A_TIE, causesSentence, causesTables, type Cause } from "./causes.ts";
 import { totalOf } from "./decisions.ts";
 import { CHARTED } from "./monte-carlo.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
+import { HALF_AN_OFFICER, missText } from "./plan-tables.ts";
 import type { LinkedList, Report } from "./report.ts";
 import type { Fact, Snapshot } from "./snapshot.ts";
-import { OFFICERS, PERCENT, number, signed, text, type Table } from "./table.ts";
-import { counted, figure } from "./words.ts";
+import { DOLLARS, OFFICERS, PERCENT, number, signed, text, type Table } from "./table.ts";
+import { counted, figure, listed, money } from "./words.ts";
 
 export const COMPARE = "OFM Compare";
 export const WHAT_IF = "OFM What-if";
@@ -36,14 +39,41 @@ function labelOf({ section, item, aoc, grade, year }: Pair): string {
   return section === "Input" || section === "Transfers" ? `${where}${where && ": "}${item}` : where;
 }
 
-/** How two plans differ. `page` has its title already, and `opening` begins the first finding. */
+export interface Comparison {
+  readonly first: Snapshot;
+  readonly second: Snapshot;
+  readonly causes: readonly Cause[];
+  /** Begins the first finding. */
+  readonly opening: string;
+  readonly cautions?: readonly string[];
+  readonly lists?: readonly LinkedList[];
+}
+
+/** The largest miss of any goal, in each plan. */
+function goalsSentence(results: readonly Pair[]): string {
+  const [before, after] = (["first", "second"] as const).map((side) => {
+    const valueOf = (item: string, goal: Band) =>
+      results.find((each) => each.item === item && each.grade === goal)?.[side] ?? 0;
+    const misses = GOALS.map((goal) => ({ goal, by: valueOf("Planned", goal) - valueOf("Target", goal) }));
+    const missed = misses.filter(({ by }) => Math.abs(by) >= HALF_AN_OFFICER);
+    return (
+      listed(
+        missed.map(({ goal, by }) => missText(goal, by)),
+        5,
+      ) || undefined
+    );
+  });
+  if (!before)
+    return after
+      ? `The goals were met, and then ${after}.`
+      : "Planned strength is within half an officer of every goal, before and after.";
+  return `In the first plan ${before}. In the second, ${after ?? "every goal is met"}.`;
+}
+
+/** How two plans differ. `page` has its title already. */
 export function compareReport(
-  first: Snapshot,
-  second: Snapshot,
+  { first, second, causes, opening, cautions = [], lists = [] }: Comparison,
   page: Page,
-  opening: string,
-  cautions: readonly string[] = [],
-  lists: readonly LinkedList[] = [],
 ): Report {
   const pairs = paired(first, second);
   const within = (section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
@@ -61,22 +91,37 @@ export function compareReport(
     ],
     rows: shown.map((pair) => ({
       aoc: pair.aoc,
-      format: /\brate\b/.test(pair.item) ? PERCENT : undefined,
+      format: /\brate\b/.test(pair.item) ? PERCENT : /^(Cost|Resource Budget)/.test(pair.item) ? DOLLARS : undefined,
       values: [labelOf(pair), pair.first, pair.second, pair.change],
     })),
   });
   const hires = within("Hires");
   const mostMoved = [...hires].sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
-  const [before, after] = (["first", "second"] as const).map((side) => ({
-    hires: figure(totalOf(hires.map((pair) => pair[side] ?? 0))),
-    objective: figure(pairs.find(({ item }) => item === "Objective")?.[side] ?? 0, 2),
-  }));
+  const [before, after] = (["first", "second"] as const).map((side) =>
+    figure(totalOf(hires.map((pair) => pair[side] ?? 0))),
+  );
   const most = mostMoved.find(moved);
+  const total = before === after ? `hires stay at ${before} a year` : `hires go from ${before} to ${after} a year`;
+  const cost = within("Result").find(({ item }) => item === "Cost");
+  const costs =
+    cost?.first &&
+    cost.second &&
+    Math.abs(cost.change) >= 1 &&
+    `The yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
+  const explained = causes.length > 1 || (most && causes.at(0)?.change === A_TIE);
   const findings = {
-    main: `${opening}, hires go from ${before.hires} to ${after.hires} a year, and officers off the goals (weighted) from ${before.objective} to ${after.objective}. ${cautions.join(" ")}`.trim(),
-    hires: most
-      ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
-      : "No hire moves.",
+    main: [`${opening}, ${total}.`, ...cautions].join(" "),
+    hires: [
+      most
+        ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
+        : within("Promotions").some(moved)
+          ? "No hire moves. Promotions take up the change."
+          : "No hire moves.",
+      explained && causesSentence(causes),
+    ]
+      .filter(Boolean)
+      .join(" "),
+    goals: [goalsSentence(within("Result")), costs].filter(Boolean).join(" "),
     inputs:
       inputs.length === 0 ? "The inputs are the same." : `${counted(inputs.length, "input differs", "inputs differ")}.`,
   };
@@ -109,18 +154,20 @@ export function compareReport(
       top.headingRow - 1,
     );
   }
-  tables.slice(2).forEach((table) => page.table(table));
+  [...causesTables(causes), ...tables.slice(2)].forEach((table) => page.table(table));
   const json = (shown: readonly Pair[]) => shown.map(({ section: _section, ...pair }) => pair);
   return {
     verdict: cautions.length > 0 ? "caution" : "good",
     headline: "Plans compared",
     findings,
     lists,
-    tables: tables.filter(({ rows }) => rows.length > 0),
+    tables: [...causesTables(causes), ...tables].filter(({ rows }) => rows.length > 0),
     json: {
       first: first.name,
       second: second.name,
-      goals: json(within("Result")),
+      causes,
+      cost: cost && { first: cost.first, second: cost.second },
+      goals: json(within("Result").filter((pair) => pair !== cost)),
       hires: json(hires),
       promotions: json(within("Promotions")),
       transfers: json(within("Transfers")),

@@ -1,13 +1,21 @@
 import type { Conflict, Remedy } from "../analysis/plan/conflict.ts";
 import { address } from "../model/address.ts";
-import { boundText, ruleText, type Rule } from "../model/rules.ts";
+import { asEntered, boundText, isResource, ruleText, type Rule } from "../model/rules.ts";
 import type { LinkedList } from "./report.ts";
+import { capitalised } from "./words.ts";
 
-export const ruleJson = (rule: Rule) => ({ rule: ruleText(rule), cells: rule.cells.map(address) });
+export const ruleJson = (rule: Rule) => ({
+  rule: ruleText(rule),
+  cells: rule.cells.map(address),
+  dollarsPerOfficer: rule.dollars,
+});
 
 export const ruleList = (title: string, rules: readonly Rule[]): LinkedList => ({
   title,
-  items: rules.map((rule) => ({ text: `${ruleText(rule)}.`, cells: rule.cells })),
+  items: rules.map((rule) => ({
+    text: `${isResource(rule) ? capitalised(ruleText(rule)) : ruleText(rule)}.`,
+    cells: rule.cells,
+  })),
 });
 
 function remedyText({ rule, bound }: Remedy): string {
@@ -22,26 +30,30 @@ export const remedyList = (title: string, remedies: readonly Remedy[]): LinkedLi
 const remedyJson = (remedy: Remedy) => ({
   change: remedyText(remedy),
   cells: remedy.rule.cells.map(address),
-  from: remedy.rule.bound,
-  to: remedy.bound,
+  from: asEntered(remedy.rule, remedy.rule.bound),
+  to: asEntered(remedy.rule, remedy.bound),
 });
 
 export function conflictLists(conflicts: readonly Conflict[]): LinkedList[] {
-  return conflicts.flatMap(({ rules, remedies, wholeHiresOnly }, index) => {
+  return conflicts.flatMap(({ rules, remedies, wholeHiresOnly, withTheRest }, index) => {
     const which = conflicts.length > 1 ? `Conflict ${index + 1}: t` : "T";
     const how = wholeHiresOnly ? " with whole hires" : "";
     const claim =
       rules.length === 1 ? `${which}his rule cannot be met${how}` : `${which}hese rules cannot all hold${how}`;
     const mend = conflicts.length > 1 ? "ends this conflict" : "gives a plan";
     return [
-      ruleList(claim, rules),
+      ruleList(withTheRest ? `${claim} while the AOCs keep their floors, caps and bands` : claim, [
+        ...rules.filter(isResource),
+        ...rules.filter((rule) => !isResource(rule)),
+      ]),
       ...(remedies.length > 0 ? [remedyList(`Any one of these changes ${mend}`, remedies)] : []),
     ];
   });
 }
 
-export const conflictJson = ({ rules, remedies, wholeHiresOnly }: Conflict) => ({
+export const conflictJson = ({ rules, remedies, wholeHiresOnly, withTheRest }: Conflict) => ({
   conflict: rules.map(ruleJson),
+  withTheRest,
   wholeHiresOnly,
   remedies: remedies.map(remedyJson),
 });

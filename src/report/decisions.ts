@@ -1,6 +1,7 @@
 import { asListed, cellOf, isDecided, named, rowOf, type Corps, type Move, type NamedPlace } from "../model/corps.ts";
+import { costOf } from "../model/cost.ts";
 import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../model/grades.ts";
-import { shareOf, type Force } from "../model/projection.ts";
+import { selectedBy, shareOf, type Force } from "../model/projection.ts";
 import { hasPool, reachOf } from "../model/reach.ts";
 
 export type DecisionKind = "hires" | "promotions" | "transfers";
@@ -62,13 +63,21 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
   return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };
 }
 
-export const countIn = (force: Force, { kind, index }: Decision): number => force[kind][index];
+/** A board's count is from all three zones. */
+export const countIn = (force: Force, { kind, index }: Decision): number =>
+  kind === "promotions" ? selectedBy(force, index) : force[kind][index];
 
-/** The share of the pool. A hire has none. */
-export function rateIn(force: Force, { kind, index }: Decision): number | undefined {
+/** The share of the pool, which for a board is its opportunity. A hire has none. */
+export function rateIn(force: Force, decision: Decision): number | undefined {
+  const { kind, index } = decision;
   if (kind === "hires") return undefined;
-  return shareOf(force[kind][index], (kind === "promotions" ? force.boardPools : force.transferPools)[index], 0);
+  return shareOf(countIn(force, decision), (kind === "promotions" ? force.boardPools : force.transferPools)[index], 0);
 }
+
+export const zonesIn = (force: Force, { kind, index }: Decision) =>
+  kind === "promotions"
+    ? { belowZone: force.belowZone[index], inZone: force.promotions[index], aboveZone: force.aboveZone[index] }
+    : undefined;
 
 export const totalOf = (counts: Iterable<number>): number => [...counts].reduce((total, count) => total + count, 0);
 
@@ -115,6 +124,11 @@ export function cellsJson(
 }
 
 export const forceJson = (corps: Corps, decisions: Listing, force: Force) => ({
-  ...decisionsJson(decisions, (decision) => ({ count: countIn(force, decision), rate: rateIn(force, decision) })),
+  ...decisionsJson(decisions, (decision) => ({
+    count: countIn(force, decision),
+    rate: rateIn(force, decision),
+    ...zonesIn(force, decision),
+  })),
   strength: strengthJson(corps, force.strength),
+  cost: costOf(corps, force),
 });

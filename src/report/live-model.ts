@@ -1,15 +1,18 @@
 import type { Plan } from "../analysis/plan/plan.ts";
 import { cellName, type Block } from "../model/address.ts";
-import { asListed, cellAt, cellOf, isDecided, rowOf, type Corps } from "../model/corps.ts";
+import { ZONES, asListed, cellAt, cellOf, rowOf, zonesOf, type Corps } from "../model/corps.ts";
+import { costOf } from "../model/cost.ts";
 import { GRADES, YEARS, YEARS_OF_SERVICE, gradesIn } from "../model/grades.ts";
-import { junctionsOf } from "../model/junctions.ts";
-import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, slackOf, type Quantity } from "../model/rules.ts";
+import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, selections, slackOf } from "../model/rules.ts";
 import type { Cell } from "../workbook/sheet.ts";
-import { countIn, listing, rateIn, totalOf, type Decision } from "./decisions.ts";
+import { listing, rateIn, totalOf } from "./decisions.ts";
+import { FIRST_YEAR, GRADE, NUMBER, POOL, RATE, TOTAL, flowOf, layoutOf, linesOf, span } from "./live-layout.ts";
 import { Page } from "./page.ts";
-import { goalName, inListedOrder, isBroken } from "./plan-tables.ts";
+import { goalName } from "./plan-tables.ts";
 import type { Report, Stamp } from "./report.ts";
+import { inListedOrder, isBroken, ruleName } from "./rules.ts";
 import {
+  DOLLARS,
   FINE,
   OFFICERS,
   PERCENT,
@@ -24,13 +27,6 @@ import {
 
 export const MODEL = "OFM Model";
 
-/** Every section has its label in column A. The grids have a grade, a total, and then the years. */
-const [GRADE, TOTAL, FIRST_YEAR] = [1, 2, 3];
-/** In a decision's row. */
-const [NUMBER, POOL, RATE] = [1, 2, 3];
-/** A section's title and headings, and the blank row after it. */
-const FRAME = 3;
-
 const calculated = (formula: string, value: number, format: NumberFormat = OFFICERS): Cell => ({
   formula,
   value,
@@ -41,72 +37,6 @@ const given = (value: number | undefined, format: NumberFormat = OFFICERS): Cell
   format: excelFormat(format),
 });
 
-/** Where everything stands, worked out first, since formulas point both up and down the sheet. */
-function layoutOf(corps: Corps, top: number, decisions: readonly Decision[], rules: number) {
-  const gridRows = corps.specialties.length * GRADES.length;
-  let next = top + 2;
-  const [status, goals, decided, ruled, inventory, rates] = [2, 5, decisions.length, rules, gridRows, gridRows].map(
-    (rows) => {
-      const first = next;
-      next += Math.max(1, rows) + FRAME;
-      return first;
-    },
-  );
-  const order = new Map(asListed(corps).map((aoc, position) => [aoc, position]));
-  const gridRow = (aoc: number, grade: number) => rowOf(order.get(aoc) ?? 0, grade);
-  const rows = new Map(decisions.map(({ kind, index }, row) => [`${kind} ${index}`, decided + row]));
-  const decision = (kind: Decision["kind"], index: number, column = NUMBER) =>
-    cellName(rows.get(`${kind} ${index}`) ?? 0, column);
-  const strength = (aoc: number, grade: number) => cellName(inventory + gridRow(aoc, grade), TOTAL);
-  const quantity = ({ of, index }: Quantity): string => {
-    if (of === "strength") return strength(Math.floor(index / GRADES.length), index % GRADES.length);
-    if (of === "boardPools" || of === "transferPools")
-      return decision(of === "boardPools" ? "promotions" : "transfers", index, POOL);
-    return decision(of as Decision["kind"], index);
-  };
-  return {
-    first: { status, goals, decided, ruled },
-    decision,
-    sum: (quantities: readonly Quantity[]) => quantities.map(quantity).join("+"),
-    held: (aoc: number, grade: number, year: number) =>
-      cellName(inventory + gridRow(aoc, grade), FIRST_YEAR + year - 1),
-    rate: (aoc: number, grade: number, year: number) => cellName(rates + gridRow(aoc, grade), FIRST_YEAR + year - 1),
-    inventoryColumn: (column: number) => `${cellName(inventory, column)}:${cellName(inventory + gridRows - 1, column)}`,
-  };
-}
-
-/** The model's yearly flow, as formulas. */
-function flowOf(corps: Corps, at: ReturnType<typeof layoutOf>) {
-  const { boardIn, boardOut, entry, transfersIn, transfersOut } = junctionsOf(corps);
-  const terms = (sign: string, kind: Decision["kind"], indexes: number | readonly number[] | undefined) =>
-    [indexes ?? []]
-      .flat()
-      .map((index) => sign + at.decision(kind, index))
-      .join("");
-  const promotedIn = (cell: number, decided: boolean) => {
-    const index = boardIn.get(cell);
-    return index !== undefined && isDecided(corps.boards[index]) === decided ? terms("+", "promotions", index) : "";
-  };
-  const afterBoards = (aoc: number, grade: number, year: number) => {
-    const cell = cellOf(aoc, grade, year);
-    return (
-      (year > 1 ? at.held(aoc, grade, year - 1) : "0") +
-      terms("-", "promotions", boardOut.get(cell)) +
-      promotedIn(cell, false)
-    );
-  };
-  const inventory = (aoc: number, grade: number, year: number) => {
-    const cell = cellOf(aoc, grade, year);
-    const moves =
-      terms("-", "transfers", transfersOut.get(cell)) +
-      terms("+", "transfers", transfersIn.get(cell)) +
-      terms("+", "hires", entry.get(cell));
-    const inGrade = afterBoards(aoc, grade, year) + moves;
-    return `${/[+-]/.test(inGrade) ? `(${inGrade.replace(/^0\+/, "")})` : inGrade}*${at.rate(aoc, grade, year)}${promotedIn(cell, true)}`;
-  };
-  return { afterBoards, inventory };
-}
-
 /** The whole model as ordinary formulas, for people who have only Excel. */
 export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp: Stamp): Report {
   const page = new Page(
@@ -115,9 +45,10 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
     "Type another number in a yellow cell and everything recalculates; a rule that breaks turns red. After changing a hire, check that AOC's promotions against their bands. The sheet has its own copy of the inputs, and no macros.",
     stamp,
   );
-  const decisions = listing(corps, () => true).all;
+  const decisions = linesOf(corps, listing(corps, () => true).all);
+  const cost = costOf(corps, force);
   const rules = inListedOrder(corps, rulesOf(corps));
-  const at = layoutOf(corps, page.nextRow, decisions, rules.length);
+  const at = layoutOf(corps, page.nextRow, cost === undefined ? 2 : 3, decisions, rules.length);
   const flow = flowOf(corps, at);
   const section = (title: string, columns: readonly Column[], rows: readonly Cell[][]) => {
     page.section(title);
@@ -127,8 +58,6 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
     page.gap();
   };
   const numbers = (...headings: string[]) => headings.map((heading) => number(heading, OFFICERS));
-  const column = (first: number, rows: number, index: number) =>
-    `${cellName(first, index)}:${cellName(first + Math.max(1, rows) - 1, index)}`;
 
   const goals = goalsOf(corps);
   section(
@@ -137,16 +66,17 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
     [
       [
         { value: "Objective (lower is better)" },
-        calculated(`SUM(${column(at.first.goals, goals.length, 5)})`, objective, FINE),
+        calculated(`SUM(${span(at.first.goals, goals.length, 5)})`, objective, FINE),
       ],
       [
         { value: "Rules broken" },
         calculated(
-          `COUNTIF(${column(at.first.ruled, rules.length, 5)},"BROKEN")`,
+          `COUNTIF(${span(at.first.ruled, rules.length, 5)},"BROKEN")`,
           rules.filter((rule) => isBroken(rule, force)).length,
           WHOLE,
         ),
       ],
+      ...(cost === undefined ? [] : [[{ value: "Cost each year" }, calculated(at.cost, cost, DOLLARS)]]),
     ],
   );
   section(
@@ -170,30 +100,34 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
   );
   section(
     "Decisions each year",
-    [text("Decision"), ...numbers("Officers", "Pool", "Rate")],
+    [text("Decision"), ...numbers("Officers", "Pool", "Rate", ...(cost === undefined ? [] : ["Cost of each"]))],
     decisions.map((decision): Cell[] => {
-      const { kind, index, label } = decision;
-      const chosen: Cell = { ...given(countIn(force, decision)), look: "decision" };
-      if (kind === "hires") return [{ value: label }, chosen];
-      const [count, pool, rate] = [NUMBER, POOL, RATE].map((each) => at.decision(kind, index, each));
-      const { aoc, grade, year, min } = (kind === "promotions" ? corps.boards : corps.transfers)[index];
-      const poolCell =
-        kind === "promotions"
-          ? calculated(at.held(aoc, grade - 1, year - 1), force.boardPools[index])
-          : calculated(flow.afterBoards(aoc, grade, year), force.transferPools[index]);
-      return decision.decided
-        ? [
-            { value: label },
-            chosen,
-            poolCell,
-            calculated(`IF(${pool}>0,${count}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT),
-          ]
-        : [
-            { value: `${label} (fixed rate)` },
-            calculated(`${pool}*${rate}`, countIn(force, decision)),
-            poolCell,
-            given(min, PERCENT),
-          ];
+      const { kind, index, label, zone } = decision;
+      const chosen: Cell = { ...given(force[kind][index]), look: "decision" };
+      const price =
+        kind === "promotions" ? {} : given((kind === "hires" ? corps.entries : corps.transfers)[index].cost, DOLLARS);
+      if (kind === "hires") return [{ value: label }, chosen, {}, {}, price];
+      const [count, pool, rate] = [NUMBER, POOL, RATE].map((each) => at.decision(zone ?? kind, index, each));
+      const rated = (officers: string) =>
+        calculated(`IF(${pool}>0,${officers}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT);
+      if (kind === "transfers") {
+        const { aoc, grade, year } = corps.transfers[index];
+        const poolCell = calculated(flow.afterBoards(aoc, grade, year), force.transferPools[index]);
+        return [{ value: label }, chosen, poolCell, rated(count), price];
+      }
+      const board = corps.boards[index];
+      const from = { ...board, grade: board.grade - 1, year: board.year - 1 + (zone ? ZONES[zone] : 0) };
+      const poolCell = calculated(at.held(from.aoc, from.grade, from.year), force.inventory[cellAt(from)]);
+      if (decision.decided && !zone) {
+        const where = zonesOf(board).length > 0 ? " in the zone (the rate counts all zones)" : "";
+        return [{ value: label + where }, chosen, poolCell, rated(`(${at.sum(selections(corps, index))})`)];
+      }
+      return [
+        { value: `${label}${zone ? ` ${zone.replace("Zone", "")} the zone` : ""} (fixed rate)` },
+        calculated(`${pool}*${rate}`, force[zone ?? kind][index]),
+        poolCell,
+        given(board[zone ?? "min"], PERCENT),
+      ];
     }),
   );
   section(
@@ -201,17 +135,21 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
     [text("Rule"), ...numbers("Bound", "Bound in officers", "Planned", "Slack"), text("Status")],
     rules.map((rule, index) => {
       const [bound, required, planned, slack] = [1, 2, 3, 4].map((each) => cellName(at.first.ruled + index, each));
+      const [unit, format, digits] = rule.dollars ? [rule.dollars, DOLLARS, 0] : [1, OFFICERS, 6];
+      const drawn = rule.name.includes("seats") ? "transfers" : "hires";
+      const counted = rule.dollars ? at.cost : rule.kind === "resource" ? at.total(drawn) : at.sum(rule.officers);
       return [
-        { value: rule.label },
-        given(rule.bound, rule.pool ? PERCENT : OFFICERS),
-        calculated(rule.pool ? `${bound}*${at.sum(rule.pool)}` : bound, requiredBy(rule, force)),
-        calculated(at.sum(rule.officers), countOf(force, rule.officers)),
+        { value: ruleName(rule) },
+        given(unit * rule.bound, rule.pool ? PERCENT : format),
+        calculated(rule.pool ? `${bound}*${at.sum(rule.pool)}` : bound, unit * requiredBy(rule, force), format),
+        calculated(counted, unit * countOf(force, rule.officers), format),
         calculated(
-          `ROUND(${rule.sense === "min" ? `${planned}-${required}` : `${required}-${planned}`},6)`,
-          Number(slackOf(rule, force).toFixed(6)) + 0,
+          `ROUND(${rule.sense === "min" ? `${planned}-${required}` : `${required}-${planned}`},${digits})`,
+          Number((unit * slackOf(rule, force)).toFixed(digits)) + 0,
+          format,
         ),
         {
-          formula: `IF(${slack}<-${TOLERANCE.toFixed(5)},"BROKEN","Met")`,
+          formula: `IF(${slack}<-${(unit * TOLERANCE).toFixed(5)},"BROKEN","Met")`,
           value: isBroken(rule, force) ? "BROKEN" : "Met",
           indent: true,
         },
@@ -237,11 +175,12 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
       })),
     ];
   });
-  grid("Continuation rates", "", (aoc, grade) => [
-    {},
+  grid("Continuation rates", corps.costs ? "Cost a year" : "", (aoc, grade) => [
+    given(corps.costs?.[rowOf(aoc, grade)], DOLLARS),
     ...YEARS_OF_SERVICE.map((year) => given(corps.continuation[cellOf(aoc, grade, year)] || undefined, PERCENT)),
   ]);
-  for (let index = 1; index < FIRST_YEAR + YEARS; index++) page.widen(index, index <= 5 ? 11 : 8);
+  for (let index = 1; index < FIRST_YEAR + YEARS; index++)
+    page.widen(index, index > 5 ? 8 : cost === undefined ? 11 : 16);
 
   const rowsFrom = (row: number, rows: number, columns: number): Block => ({
     row,
@@ -262,8 +201,9 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
     tables: [],
     json: {
       objective,
+      cost,
       decisions: decisions
-        .filter(({ decided }) => decided)
+        .filter(({ decided, zone }) => decided && !zone)
         .map((each) => ({ decision: each.label, cell: at.decision(each.kind, each.index) })),
     },
     sheets: [page.finish({ alerts })],

@@ -6,8 +6,9 @@ import { ruleJson } from "./conflict.ts";
 import { decisionsJson, listing, type Decision } from "./decisions.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
 import type { Report, Stamp } from "./report.ts";
+import { aocOf, nameInOfficers } from "./rules.ts";
 import { OFFICERS, PERCENT, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "./table.ts";
-import { counted, figure, points, share } from "./words.ts";
+import { counted, figure, money, points, share } from "./words.ts";
 
 export const MONTE_CARLO = "OFM Monte Carlo";
 export const EXPERIMENT = "OFM Experiment";
@@ -28,6 +29,7 @@ function monteCarloJson(corps: Corps, result: MonteCarlo) {
   return {
     objective: mean,
     objectiveSpread,
+    cost: result.cost?.mean,
     breachShare: result.breachShare,
     breaches: result.breaches.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
     ...decisionsJson(listing(corps), (decision) => {
@@ -64,7 +66,7 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
     main: worst
       ? `In ${share(result.breachShare)} of ${counted(scenarios, "possible future")}, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
       : `In each of ${counted(scenarios, "possible future")}, some plan meets every rule.`,
-    hires: `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year in nine futures out of ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.`,
+    hires: `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year in nine futures out of ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.${result.cost ? ` The plans cost ${money(result.cost.mean)} a year on average.` : ""}`,
     meaning:
       "Each future is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",
     clipping: clippingSentence(result.clipping),
@@ -80,8 +82,8 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
     title: "Rules that give way",
     columns: [text("Rule"), number("Share of futures", PERCENT), number("By officers", OFFICERS)],
     rows: result.breaches.map(({ rule, share: part, officers }) => ({
-      aoc: corps.specialties[rule.aoc].code,
-      values: [rule.label, part, officers],
+      aoc: aocOf(corps, rule),
+      values: [nameInOfficers(rule), part, officers],
     })),
   };
   const all = spreadTable(

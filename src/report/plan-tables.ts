@@ -1,9 +1,8 @@
-import { address } from "../model/address.ts";
-import { asListed, authorizedIn, goalTarget, rowOf, type Board, type Corps } from "../model/corps.ts";
+import { asListed, authorizedIn, goalTarget, hasZones, rowOf, type Board, type Corps } from "../model/corps.ts";
 import { GRADES, sumOver, type Band } from "../model/grades.ts";
-import type { Force } from "../model/projection.ts";
-import { TOLERANCE, boundText, countOf, goalsOf, requiredBy, rulesOf, slackOf, type Rule } from "../model/rules.ts";
-import { countIn, rateIn, totalOf, type Listing } from "./decisions.ts";
+import { selectedBy, type Force } from "../model/projection.ts";
+import { TOLERANCE, countOf, goalsOf } from "../model/rules.ts";
+import { countIn, rateIn, totalOf, zonesIn, type Listing } from "./decisions.ts";
 import { OFFICERS, TENTHS, WHOLE_PERCENT, YEAR, countsFormat, detail, number, signed, text } from "./table.ts";
 import type { Table, TableRow } from "./table.ts";
 import { figure } from "./words.ts";
@@ -73,7 +72,7 @@ function shareRemaining(corps: Corps, force: Force, board: Board, pool: number):
     aoc === board.aoc && grade === board.grade - 1 && year < board.year;
   const joined =
     totalOf(force.hires.filter((_, index) => joins(corps.entries[index].aoc, corps.entries[index]))) +
-    totalOf(force.promotions.filter((_, index) => joins(corps.boards[index].aoc, corps.boards[index]))) +
+    totalOf(corps.boards.map((each, index) => (joins(each.aoc, each) ? selectedBy(force, index) : 0))) +
     totalOf(force.transfers.filter((_, index) => joins(corps.transfers[index].to, corps.transfers[index])));
   return joined > TOLERANCE ? pool / joined : undefined;
 }
@@ -87,8 +86,10 @@ function inBand(count: number, pool: number, { min, max }: Pick<Board, "min" | "
 }
 
 export function promotionsTable(corps: Corps, promotions: Listing["promotions"], force: Force): Table {
+  const zoned = hasZones(corps);
   return {
     title: "Promotions each year",
+    note: zoned ? "The rate is the opportunity: those picked from all three zones, over those in the zone." : undefined,
     attentionFirst: true,
     columns: [
       text("AOC"),
@@ -99,6 +100,7 @@ export function promotionsTable(corps: Corps, promotions: Listing["promotions"],
       number("Rate", WHOLE_PERCENT),
       ...["Min", "Max", "Target", "Share remaining to board"].map((heading) => detail(number(heading, WHOLE_PERCENT))),
       text("Band"),
+      ...(zoned ? ["Below zone", "In zone", "Above zone"].map((heading) => detail(number(heading, OFFICERS))) : []),
     ],
     rows: promotions.map((decision) => {
       const { aoc, grade, year, index } = decision;
@@ -118,6 +120,7 @@ export function promotionsTable(corps: Corps, promotions: Listing["promotions"],
           ...band,
           shareRemaining(corps, force, board, pool),
           place,
+          ...(zoned ? Object.values(zonesIn(force, decision) ?? {}) : []),
         ],
       };
     }),
@@ -193,51 +196,5 @@ export function strengthTable(corps: Corps, force: Force): Table {
         .sort((a, b) => a.position - b.position)
         .map((each) => row(each.code, "Authorized", (band) => authorizedIn(each, band))),
     ],
-  };
-}
-
-export const isBroken = (rule: Rule, force: Force): boolean => slackOf(rule, force) < -TOLERANCE;
-
-export const inListedOrder = (corps: Corps, rules: readonly Rule[]): Rule[] =>
-  [...rules].sort((a, b) => corps.specialties[a.aoc].position - corps.specialties[b.aoc].position);
-
-export function cellsText({ cells }: Pick<Rule, "cells">): string {
-  return cells.length > 2 ? `${address(cells[0])} and ${cells.length - 1} more` : cells.map(address).join(", ");
-}
-
-export function limitsTable(corps: Corps, force: Force, rules = rulesOf(corps)): Table {
-  return {
-    title: "Rules",
-    columns: [
-      detail(text("AOC")),
-      text("Rule"),
-      detail(text("Bound")),
-      detail(number("Bound in officers", OFFICERS)),
-      number("Planned", OFFICERS),
-      number("Slack", OFFICERS),
-      detail(text("Status")),
-      detail(text("Input")),
-    ],
-    rows: inListedOrder(corps, rules).map((rule) => {
-      const aoc = corps.specialties[rule.aoc].code;
-      const slack = slackOf(rule, force);
-      const binding = Math.abs(slack) <= TOLERANCE;
-      const bound = `${rule.sense === "min" ? "At least" : "At most"} ${boundText(rule, rule.bound)}`;
-      const status = binding ? "Binding" : slack < 0 ? "BROKEN" : "";
-      return {
-        aoc,
-        look: binding ? "attention" : slack < 0 ? "broken" : undefined,
-        values: [
-          aoc,
-          rule.label,
-          bound,
-          requiredBy(rule, force),
-          countOf(force, rule.officers),
-          binding ? 0 : slack,
-          status,
-          cellsText(rule),
-        ],
-      };
-    }),
   };
 }

@@ -1,24 +1,20 @@
-import type { Conflict, Remedy } from "../analysis/plan/conflict.ts";
+import { boundAllowing, type Conflict, type Remedy } from "../analysis/plan/conflict.ts";
 import type { Plan } from "../analysis/plan/plan.ts";
 import type { Solved } from "../analysis/plan/solve.ts";
-import { asListed, authorizedIn, rowOf, type Corps } from "../model/corps.ts";
-import { GRADES, sumOver } from "../model/grades.ts";
+import type { Corps } from "../model/corps.ts";
 import type { Force } from "../model/projection.ts";
-import { TOLERANCE, countOf, isTotalFloor, rulesOf, slackOf, type Rule } from "../model/rules.ts";
-import type { Sheet } from "../workbook/sheet.ts";
+import { TOLERANCE, asEntered, countOf, isNeed, isTotalFloor, rulesOf, slackOf, type Rule } from "../model/rules.ts";
+import type { Since } from "./causes.ts";
 import { conflictJson, conflictLists, remedyList, ruleJson } from "./conflict.ts";
+import { costSentence, costTables } from "./cost.ts";
 import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from "./decisions.ts";
-import { inventorySheet } from "./inventory.ts";
-import { PALETTE, Page } from "./page.ts";
+import { gapOf, planSheets, type Written } from "./plan-sheets.ts";
 import * as tables from "./plan-tables.ts";
 import { recordedPlan } from "./record.ts";
-import type { Findings, LinkedList, Report, Stamp } from "./report.ts";
-import { FINE, number, text } from "./table.ts";
+import type { Report } from "./report.ts";
+import { breachText, inListedOrder, isBroken, limitsTable } from "./rules.ts";
+import { cappedSentence, fillTable, heapWarnings, sharesJson, shortSentence, shortTables } from "./shares.ts";
 import { counted, figure, listed } from "./words.ts";
-
-export const SUMMARY = "OFM Summary";
-export const INVENTORY = "OFM Inventory";
-export const TRANSFERS = "OFM Transfers";
 
 export function actionSentence(decisions: Listing, force: Force): string {
   const promoted = (["MAJ", "LTC", "COL"] as const).map((grade) => {
@@ -47,8 +43,6 @@ export function goalsSentence(corps: Corps, force: Force): string {
     : `All five goals are met to within ${figure(worst, 2)} of an officer.`;
 }
 
-const gapOf = ({ objective, bound }: Plan): number => objective - bound;
-
 function proofSentence(plan: Plan, stayNear?: string): string {
   const gap = `${figure(gapOf(plan), 4)} weighted officers`;
   if (plan.status === "limit") {
@@ -60,131 +54,11 @@ function proofSentence(plan: Plan, stayNear?: string): string {
 }
 
 function bindingSentence(corps: Corps, force: Force): string {
-  const rules = tables.inListedOrder(corps, rulesOf(corps));
+  const rules = inListedOrder(corps, rulesOf(corps));
   const binding = rules.filter((rule) => slackOf(rule, force) <= TOLERANCE);
   const limits = binding.filter(({ kind }) => kind === "limit").map(({ label }) => label);
   const among = limits.length > 0 ? `, among them ${listed(limits.slice(0, 3))}` : "";
   return `Of ${counted(rules.length, "rule")}, ${binding.length} ${binding.length === 1 ? "has" : "have"} no room to spare${among}.`;
-}
-
-/** No goal says which AOCs fill the immaterial positions, so one with no cap can be given nearly all of them. */
-function overgrown(corps: Corps, force: Force): string[] {
-  const names = asListed(corps).flatMap((aoc) => {
-    const specialty = corps.specialties[aoc];
-    const [planned, own] = [
-      sumOver("Total", (grade) => force.strength[rowOf(aoc, grade)]),
-      authorizedIn(specialty, "Total"),
-    ];
-    const capped = corps.limits.some((limit) => limit.aoc === aoc && limit.band === "Total" && limit.max < Infinity);
-    return !capped && own > 0 && planned > 2 * own
-      ? [`${specialty.code} (${figure(planned, 0)} for ${figure(own, 0)})`]
-      : [];
-  });
-  const remedy = "To share the immaterial positions more evenly, give each a Total Max in Limits.";
-  return names.length > 0 ? [`Planned at more than twice their own positions: ${listed(names)}. ${remedy}`] : [];
-}
-
-interface Written {
-  readonly corps: Corps;
-  readonly plan: Plan;
-  readonly findings: Findings;
-  readonly stamp: Stamp;
-  /** Write the transfers sheet even with no transfers, because an older one is there. */
-  readonly hadTransfers: boolean;
-  readonly closest?: { readonly broken: number; readonly lists: readonly LinkedList[] };
-}
-
-function planSheets({ corps, plan, findings, stamp, hadTransfers, closest }: Written): Sheet[] {
-  const { force } = plan;
-  const decisions = listing(corps);
-  const page = (name: string, title: string, sentence: string) =>
-    closest
-      ? new Page(
-          name,
-          `CLOSEST PLAN, BREAKS ${counted(closest.broken, "RULE", "RULES")}: ${title}`,
-          sentence,
-          stamp,
-          "alarm",
-        )
-      : new Page(name, title, sentence, stamp);
-  const single = (name: string, sentence: string, table: ReturnType<typeof tables.hiresTable>) => {
-    const sheet = page(name, table.title, sentence);
-    sheet.only(table);
-    return sheet.finish();
-  };
-
-  const summary = page(
-    SUMMARY,
-    "The objective force",
-    "The force that the corps settles at if it makes the same hires and promotions every year, against its authorized positions.",
-  );
-  summary.findings(findings);
-  const goals = summary.table(tables.goalsTable(corps, force));
-  summary.table({
-    title: "Objective",
-    note: "The weighted sum of the goals' misses, in officers. Lower is better, and 0 meets every goal.",
-    columns: [text("Status"), number("Objective", FINE), number("Gap", FINE)],
-    rows: [
-      {
-        values: [
-          closest ? "Infeasible" : plan.status === "limit" ? "At limit" : "Optimal",
-          plan.objective,
-          gapOf(plan),
-        ],
-      },
-    ],
-  });
-  const strength = summary.table(tables.strengthTable(corps, force));
-  summary.chartBeside(
-    {
-      title: "Planned strength and authorized positions",
-      categoryTitle: "Grade",
-      valueTitle: "Officers",
-      categories: strength.row(-1, 2, GRADES.length),
-      columns: [PALETTE[0], "#A6A6A6"].map((color, row) => ({
-        name: strength.row(row, 1),
-        values: strength.row(row, 2, GRADES.length),
-        color,
-      })),
-    },
-    goals.headingRow - 2,
-    { width: 420, height: 260 },
-  );
-  summary.lists(closest?.lists ?? []);
-
-  const seats =
-    "Officers to train into another AOC every year, and so the training seats needed. The rate is their share of those in the grade that year.";
-  return [
-    summary.finish(),
-    single(
-      "OFM Hires",
-      "Officers to hire every year, by specialty (AOC) and by the grade and year of service at which they enter.",
-      tables.hiresTable(corps, decisions, force),
-    ),
-    single(
-      "OFM Promotions",
-      "Officers to promote every year; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.",
-      tables.promotionsTable(corps, decisions.promotions, force),
-    ),
-    ...(corps.transfers.length > 0 || hadTransfers
-      ? [single(TRANSFERS, seats, tables.transfersTable(corps, decisions, force))]
-      : []),
-    inventorySheet(
-      page(
-        INVENTORY,
-        "Inventory by year of service",
-        "Officers in the objective force at the end of each year of service, 1 to 30: the whole corps, then each AOC under the chart.",
-      ),
-      corps,
-      force.inventory,
-      "The objective force by year of service",
-    ),
-    single(
-      "OFM Limits",
-      "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
-      tables.limitsTable(corps, force),
-    ),
-  ];
 }
 
 export function planJson(corps: Corps, plan: Plan) {
@@ -194,6 +68,7 @@ export function planJson(corps: Corps, plan: Plan) {
     gap: gapOf(plan),
     goals: tables.goalResults(corps, plan.force),
     ...forceJson(corps, listing(corps), plan.force),
+    shares: sharesJson(corps, plan.force),
     inventory: cellsJson(corps, plan.force.inventory),
   };
 }
@@ -201,16 +76,20 @@ export function planJson(corps: Corps, plan: Plan) {
 export interface PlanContext extends Pick<Written, "corps" | "stamp" | "hadTransfers"> {
   readonly stayNear?: string;
   readonly writeClosest: boolean;
+  readonly sinceLast?: Since;
 }
 
 function feasibleReport(plan: Plan, context: PlanContext): Report {
-  const { corps } = context;
+  const { corps, sinceLast } = context;
   const { force } = plan;
   const decisions = listing(corps);
-  const warnings = overgrown(corps, force);
+  const warnings = heapWarnings(corps, force);
   const findings = {
     main: actionSentence(decisions, force),
-    goals: goalsSentence(corps, force),
+    goals: [goalsSentence(corps, force), cappedSentence(corps, force), costSentence(corps, force)]
+      .filter(Boolean)
+      .join(" "),
+    since: sinceLast?.sentence,
     proof: proofSentence(plan, context.stayNear),
     binding: bindingSentence(corps, force),
     warnings: warnings.join(" "),
@@ -218,11 +97,12 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
   const goals = tables.goalsTable(corps, force);
   const missed = goals.rows.some(({ look }) => look);
   return {
-    verdict: plan.status === "limit" || missed ? "caution" : "good",
+    verdict: plan.status === "limit" || missed || warnings.length > 0 ? "caution" : "good",
     headline: plan.status === "limit" ? "A plan, not proven best" : missed ? "Solved, with goals missed" : "Solved",
     findings,
     warnings,
     tables: [
+      ...(sinceLast?.tables ?? []),
       goals,
       tables.hiresTable(corps, decisions, force),
       tables.promotionsTable(
@@ -231,28 +111,34 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
         force,
       ),
       ...(corps.transfers.length > 0 ? [tables.transfersTable(corps, decisions, force)] : []),
+      fillTable(corps, force),
+      ...costTables(corps, force),
     ],
-    json: planJson(corps, plan),
-    sheets: planSheets({ ...context, plan, findings }),
+    json: { ...planJson(corps, plan), sinceLastSolve: sinceLast?.json },
+    sheets: planSheets({ ...context, plan, findings, since: sinceLast?.tables }),
     plan: recordedPlan(corps, force),
   };
 }
 
 /** The bound that the closest plan would just meet. */
-function boundMet(rule: Rule, force: Force): Remedy {
-  const steps = rule.pool ? 1000 : 100;
-  const reached = countOf(force, rule.officers) / (rule.pool ? countOf(force, rule.pool) : 1);
-  return {
-    rule,
-    bound: (rule.sense === "min" ? Math.floor(reached * steps + 1e-6) : Math.ceil(reached * steps - 1e-6)) / steps,
-  };
+const boundMet = (rule: Rule, force: Force): Remedy => ({
+  rule,
+  bound: boundAllowing(rule, countOf(force, rule.officers) / (rule.pool ? countOf(force, rule.pool) : 1)),
+});
+
+function closestSentence(broken: readonly Rule[], force: Force): string {
+  const means = broken.filter((rule) => !isNeed(rule));
+  const worst = (means.length > 0 ? means : [...broken]).sort((a, b) => slackOf(a, force) - slackOf(b, force));
+  const breaches = listed(worst.map((rule) => breachText(rule, force)));
+  return means.length > 0
+    ? `Even with no floor or cap on strength, the rules on hires, boards and resources conflict. The closest plan breaks ${breaches}.`
+    : `The closest plan keeps to every rule on hires, boards and resources, and misses ${breaches}.`;
 }
 
 function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: PlanContext): Report {
   const { corps } = context;
   const { force } = plan;
-  const broken = tables.inListedOrder(corps, rulesOf(corps)).filter((rule) => tables.isBroken(rule, force));
-  const breach = totalOf(broken.map((rule) => -slackOf(rule, force)));
+  const broken = inListedOrder(corps, rulesOf(corps)).filter((rule) => isBroken(rule, force));
   const oneChangeEach = conflicts.length > 0 && conflicts.every(({ remedies }) => remedies.length > 0);
   const lists = [
     ...conflictLists(conflicts),
@@ -270,10 +156,15 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
     main: wholeOnly
       ? "Only whole hires are at fault: one hire more or less steps over the range that the rules allow. With fractional hires there is a plan."
       : "The rules contradict each other, so no numbers of hires and promotions can meet them all.",
-    closest: `The closest plan breaks ${listed(broken.map(({ label }) => label))}, by ${figure(breach, 2)} officers in all.`,
+    short: shortSentence(corps, force),
+    closest: closestSentence(broken, force),
   };
   const [first, ...others] = conflicts.map(conflictJson);
-  const breaks = broken.map((rule) => ({ ...ruleJson(rule), officers: -slackOf(rule, force) }));
+  const breaks = broken.map((rule) => ({
+    ...ruleJson(rule),
+    officers: -slackOf(rule, force),
+    dollars: rule.dollars && asEntered(rule, -slackOf(rule, force)),
+  }));
   const written = { ...context, plan, closest: { broken: broken.length, lists } };
   return {
     verdict: "no-plan",
@@ -281,10 +172,11 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
     findings,
     lists,
     tables: [
+      ...shortTables(corps, force),
       {
-        ...tables.limitsTable(corps, force, broken),
+        ...limitsTable(corps, force, broken),
         title: "What the closest plan breaks",
-        note: "In officers, even where the rule is a rate.",
+        note: "In officers, even where the rule is a rate. A budget is in dollars.",
       },
     ],
     json: {
@@ -296,7 +188,12 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
     sheets: context.writeClosest
       ? planSheets({
           ...written,
-          findings: { ...findings, action: actionSentence(listing(corps), force), goals: goalsSentence(corps, force) },
+          findings: {
+            ...findings,
+            action: actionSentence(listing(corps), force),
+            goals: goalsSentence(corps, force),
+            cost: costSentence(corps, force),
+          },
         })
       : [],
     plan: recordedPlan(corps, force),

@@ -2,6 +2,7 @@ import { CELLS_PER_AOC, asListed, cellOf, type Corps, type NamedPlace } from "..
 import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
 import { countIn, decisionsJson, listing } from "./decisions.ts";
+import type { InputTables } from "./input-tables.ts";
 import type { Findings, Report } from "./report.ts";
 
 // These types are stored in workbooks. Keys may be added, and none may change its meaning.
@@ -33,6 +34,8 @@ export interface ResultRecord {
   readonly settings: Readonly<Record<string, unknown>>;
   readonly findings: Findings;
   readonly plan?: RecordedPlan;
+  /** What the plan was made from, so that the next one can say which table moved it. */
+  readonly inputs?: InputTables;
   /** A line at the top of its first sheet. Undo restores cells and not records, so the two are matched by this. */
   readonly seal: string;
 }

@@ -1,5 +1,6 @@
 import type { CellRef } from "../model/address.ts";
 import type { Sheet } from "../workbook/sheet.ts";
+import type { InputTables } from "./input-tables.ts";
 import type { RecordedPlan } from "./record.ts";
 import type { Table } from "./table.ts";
 
@@ -36,6 +37,7 @@ export interface Report {
   readonly sheets: readonly Sheet[];
   /** The plan that the sheets show, for the record. */
   readonly plan?: RecordedPlan;
+  readonly inputs?: InputTables;
   /** On its sheets, if it is not the run's own. */
   readonly stamp?: Stamp;
 }

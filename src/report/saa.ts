@@ -3,9 +3,20 @@ import type { SampleConflicts } from "../analysis/saa/iteration.ts";
 import type { Round, Saa } from "../analysis/saa/saa.ts";
 import { spreadOf, type Estimate } from "../analysis/statistics.ts";
 import { goalTarget, type Corps } from "../model/corps.ts";
+import { costOf } from "../model/cost.ts";
 import { GOALS } from "../model/grades.ts";
 import { ruleJson, ruleList } from "./conflict.ts";
-import { cellsJson, countIn, decisionsJson, listing, rateIn, strengthJson, type Decision } from "./decisions.ts";
+import { costSentence } from "./cost.ts";
+import {
+  cellsJson,
+  countIn,
+  decisionsJson,
+  listing,
+  rateIn,
+  strengthJson,
+  zonesIn,
+  type Decision,
+} from "./decisions.ts";
 import { inventorySheet } from "./inventory.ts";
 import { CHARTED, clippingSentence } from "./monte-carlo.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
@@ -13,6 +24,8 @@ import { goalName } from "./plan-tables.ts";
 import { actionSentence } from "./plan.ts";
 import { recordedPlan } from "./record.ts";
 import type { Findings, Report, Stamp } from "./report.ts";
+import { aocOf, nameInOfficers } from "./rules.ts";
+import { heapWarnings, sharesJson, shortTables } from "./shares.ts";
 import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "./table.ts";
 import { counted, figure, share } from "./words.ts";
 
@@ -42,6 +55,7 @@ const searchGap = ({ iterations }: Saa): number => Math.max(...iterations.map(({
 
 function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const { recommended, deterministic, iterations, chosen, gapReached } = result;
+  const { force } = iterations[chosen];
   const weakest = [...recommended.rules].sort((a, b) => b.meanBreach - a.meanBreach).at(0);
   const risk =
     weakest && weakest.holds < 1
@@ -64,7 +78,10 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const other = deterministic.feasible ? "the plan from Solve" : "the closest plan from Solve";
   return {
     main: `Over ${counted(last.evaluation, "fresh possible future")}, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
-    action: actionSentence(listing(corps), iterations[chosen].force),
+    action: `${actionSentence(listing(corps), force)} ${costSentence(corps, force) ?? ""}`.trim(),
+    short: deterministic.feasible
+      ? undefined
+      : "No plan meets every rule even at the expected rates. This one gives way on floors and caps first, and spreads the shortfall.",
     proof: `That miss is the cost: officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
     clipping: clippingSentence(result.clipping),
   };
@@ -74,8 +91,8 @@ function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
   const rows = recommended.rules.map(({ rule, holds, meanBreach }, index) => {
     const other = deterministic.rules[index];
     const row = {
-      aoc: corps.specialties[rule.aoc].code,
-      values: [rule.label, holds, other.holds, meanBreach, other.meanBreach],
+      aoc: aocOf(corps, rule),
+      values: [nameInOfficers(rule), holds, other.holds, meanBreach, other.meanBreach],
     };
     return { holds, row: { ...row, look: holds < 0.9 ? ("attention" as const) : undefined } };
   });
@@ -160,6 +177,8 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
       })),
   };
   const rules = rulesTable(corps, result);
+  const short = deterministic.feasible ? [] : shortTables(corps, force);
+  const warnings = heapWarnings(corps, force);
 
   const page = new Page(
     SAA,
@@ -167,7 +186,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
     "The single plan that does best on average when continuation rates are uncertain, found by sample average approximation (SAA).",
     stamp,
   );
-  page.findings(findings);
+  page.findings({ ...findings, warnings: warnings.join(" ") });
   const placed = page.table(bounds);
   const costChart = {
     title: "Average cost, lower is better",
@@ -180,7 +199,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
     { width: 420, height: 240 },
   );
   page.table(goals);
-  page.table(plan);
+  for (const table of [plan, ...short]) page.table(table);
   page.table({
     title: "Iterations",
     columns: [text("Sample"), number("Optimum", FINE), number("Gap", FINE)],
@@ -224,11 +243,12 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
     stamp,
   );
   return {
-    verdict: result.gapReached === false ? "caution" : "good",
+    warnings,
+    verdict: result.gapReached === false || !deterministic.feasible || warnings.length > 0 ? "caution" : "good",
     headline: "A plan for many futures",
     plan: recordedPlan(corps, iterations[result.chosen].force),
     findings,
-    tables: [bounds, plan, goals, rules],
+    tables: [...short, bounds, plan, goals, rules],
     json: {
       lowerBound: last.lower.mean,
       upperBound: last.upper.mean,
@@ -242,10 +262,13 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
       ...decisionsJson(decisions, (decision) => ({
         count: countIn(force, decision),
         rate: rateIn(force, decision),
+        ...zonesIn(force, decision),
         ...across(decision),
       })),
       goals: goalsJson(corps, recommended),
       rules: recommended.rules.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
+      cost: costOf(corps, force),
+      shares: sharesJson(corps, force),
       strength: strengthJson(corps, force.strength),
       inventory: cellsJson(corps, force.inventory),
       clipping: result.clipping,

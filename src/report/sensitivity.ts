@@ -4,10 +4,10 @@ import type { Corps } from "../model/corps.ts";
 import { ruleJson } from "./conflict.ts";
 import { listing, type Decision } from "./decisions.ts";
 import { Page } from "./page.ts";
-import { cellsText } from "./plan-tables.ts";
 import type { Report, Stamp } from "./report.ts";
+import { aocOf, cellsText, nameInOfficers } from "./rules.ts";
 import { FINE, countsFormat, detail, number, text, type Table } from "./table.ts";
-import { counted, figure, listed } from "./words.ts";
+import { counted, figure, listed, money } from "./words.ts";
 
 export const SENSITIVITY = "OFM Sensitivity";
 
@@ -83,8 +83,8 @@ export function sensitivityReport(
     note: "The fall in the objective when the rule is eased by one officer and the model solved again.",
     columns: [text("Rule"), number("Gain", FINE), detail(text("Search")), detail(text("Input"))],
     rows: relaxations.map(({ rule, gain, proven }) => ({
-      aoc: corps.specialties[rule.aoc].code,
-      values: [rule.label, gain, proven ? "Complete" : "May be more", cellsText(rule)],
+      aoc: aocOf(corps, rule),
+      values: [nameInOfficers(rule), gain, proven ? "Complete" : "May be more", cellsText(rule)],
     })),
   };
   const loosest = [...rows].sort((a, b) => b.most - b.least - (a.most - a.least)).at(0);
@@ -99,7 +99,7 @@ export function sensitivityReport(
         : `No hire can move without costing more than ${figure(tolerance, 4)} of a weighted officer.`,
     easing:
       best && best.gain > 0
-        ? `Easing ${best.rule.label} by one officer gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
+        ? `Easing ${best.rule.label} by ${best.rule.dollars ? money(best.rule.dollars) : "one officer"} gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
         : "Easing any one binding rule by an officer gains nothing.",
     steady:
       "To keep recruiting targets steady from one refresh to the next, save a plan and name it in the setting Stay near plan.",

@@ -1,5 +1,6 @@
 import type { Plan } from "../analysis/plan/plan.ts";
 import { asListed, named, type Bounds, type Corps } from "../model/corps.ts";
+import { costOf } from "../model/cost.ts";
 import { GOALS, GRADES } from "../model/grades.ts";
 import type { Sheet } from "../workbook/sheet.ts";
 import type { Grid } from "../workbook/workbook.ts";
@@ -28,13 +29,15 @@ export const SAVED_PLAN_PREFIX = "OFM Plan ";
 
 const SECTIONS: readonly Fact["section"][] = ["Result", "Hires", "Promotions", "Transfers", "Strength", "Input"];
 
-function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] {
+export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] {
   const bounds = (what: string, where: Partial<Fact>, { min, max }: Bounds) => [
     ...(min > 0 ? [{ ...where, item: `${what} Min`, value: min }] : []),
     ...(max < Infinity ? [{ ...where, item: `${what} Max`, value: max }] : []),
   ];
+  const ifAny = (item: string, where: Partial<Fact>, value?: number) => (value ? [{ ...where, item, value }] : []);
   return [
     { item: "Fractional hires allowed", value: Number(fractional) },
+    ...ifAny("Held to fair shares", {}, corps.heldToShares && 1),
     ...GOALS.map((grade) => ({ item: "Goal weight", grade, value: corps.weights[grade] })),
     ...[...asListed(corps).map((aoc) => corps.specialties[aoc]), ...corps.immaterial].flatMap(({ code, authorized }) =>
       GRADES.map((grade, index) => ({ item: "Authorized", aoc: code, grade, value: authorized[index] })),
@@ -45,6 +48,7 @@ function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] 
     ...corps.entries.flatMap((entry) => [
       { ...named(corps, entry), item: "Entry point", value: 1 },
       ...bounds("Hires", named(corps, entry), entry),
+      ...ifAny("Cost of a hire", named(corps, entry), entry.cost),
     ]),
     ...corps.boards.flatMap((board) => {
       const { year, ...who } = named(corps, board);
@@ -52,11 +56,20 @@ function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] 
         { ...who, item: "Board year", value: year },
         ...bounds("Promotion rate", who, board),
         { ...who, item: "Promotion rate Target", value: board.target },
+        ...ifAny("Below zone rate", who, board.belowZone),
+        ...ifAny("Above zone rate", who, board.aboveZone),
       ];
     }),
-    ...corps.transfers.flatMap((transfer) =>
-      bounds(`Transfer rate to ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer),
-    ),
+    ...corps.transfers.flatMap((transfer) => [
+      ...bounds(`Transfer rate to ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer),
+      ...ifAny(`Cost of a seat in ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer.cost),
+    ]),
+    ...(corps.costs ? strengthJson(corps, corps.costs) : []).map(({ count, ...who }) => ({
+      ...who,
+      item: "Cost",
+      value: count,
+    })),
+    ...(corps.resources ?? []).flatMap((row) => (row.planYear ? [] : bounds(`Resource ${row.resource}`, {}, row))),
     ...cellsJson(corps, corps.continuation).map(({ count, ...place }) => ({
       ...place,
       item: "Continuation rate",
@@ -67,12 +80,14 @@ function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] 
 
 export function snapshotOf(name: string, corps: Corps, { force, objective }: Plan, fractional: boolean): Snapshot {
   const { hires, promotions, transfers } = listing(corps);
+  const cost = costOf(corps, force);
   const facts: Fact[] = [
     { section: "Result", item: "Objective", value: objective },
     ...goalResults(corps, force).flatMap(({ goal: grade, target, achieved }): Fact[] => [
       { section: "Result", item: "Target", grade, value: target },
       { section: "Result", item: "Planned", grade, value: achieved },
     ]),
+    ...(cost === undefined ? [] : [{ section: "Result", item: "Cost", value: cost } as const]),
     ...hires.map((each): Fact => ({
       section: "Hires",
       item: "Hired",

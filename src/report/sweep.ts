@@ -1,12 +1,14 @@
 import type { Plan } from "../analysis/plan/plan.ts";
 import type { Corps } from "../model/corps.ts";
+import { costOf } from "../model/cost.ts";
 import { GOALS } from "../model/grades.ts";
-import { rulesOf, slackOf } from "../model/rules.ts";
+import { rulesOf } from "../model/rules.ts";
 import { countIn, decisionsJson, listing, totalOf, type Decision } from "./decisions.ts";
 import { Page, columnSeries } from "./page.ts";
-import { goalName, goalResults, isBroken } from "./plan-tables.ts";
+import { goalName, goalResults } from "./plan-tables.ts";
 import type { Report } from "./report.ts";
-import { OFFICERS, countsFormat, detail, number, signed, text, type Table } from "./table.ts";
+import { breachText, isBroken } from "./rules.ts";
+import { DOLLARS, OFFICERS, countsFormat, detail, number, signed, text, type Table } from "./table.ts";
 import { counted, figure, listed } from "./words.ts";
 
 export const SWEEP = "OFM Sweep";
@@ -22,6 +24,9 @@ export interface Variant {
 }
 
 const LINES = 6;
+
+/** If every miss is, the axis is fixed, or it would make a hundredth of an officer look like news. */
+const isClose = ({ target, achieved }: { target: number; achieved: number }) => Math.abs(achieved - target) <= 1;
 
 /** `varied` names the first column. A `continuous` sweep is drawn as lines. */
 export function sweepReport(variants: readonly Variant[], page: Page, varied: string, continuous: boolean): Report {
@@ -42,17 +47,26 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
       ...GOALS.map((goal) => detail(number(goalName(goal), signed(OFFICERS)))),
       text("Rules"),
       detail(text("What breaks")),
+      ...(costOf(variants[0].corps, variants[0].plan.force) === undefined ? [] : [detail(number("Cost", DOLLARS))]),
     ],
     rows: variants.map((variant) => {
       const { corps, plan } = variant;
       const broken = rulesOf(corps)
         .filter((rule) => isBroken(rule, plan.force))
-        .map((rule) => `${rule.label} by ${figure(-slackOf(rule, plan.force), 2)}`);
+        .map((rule) => breachText(rule, plan.force));
       const misses = goalResults(corps, plan.force).map(({ target, achieved }) => achieved - target);
       const standing = !plan.feasible ? "Broken" : plan.status === "limit" ? "Met; not proven best" : "Met";
       return {
         look: lookOf(variant),
-        values: [labelOf(variant), plan.objective, totalOf(plan.force.hires), ...misses, standing, listed(broken, 2)],
+        values: [
+          labelOf(variant),
+          plan.objective,
+          totalOf(plan.force.hires),
+          ...misses,
+          standing,
+          listed(broken, 2),
+          costOf(corps, plan.force),
+        ],
       };
     }),
   };
@@ -93,6 +107,9 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
     categoryTitle: varied,
     valueTitle: "Officers",
     categories: goals.column(0),
+    valueRange: variants.every(({ corps, plan }) => goalResults(corps, plan.force).every(isClose))
+      ? { min: -1, max: 1 }
+      : undefined,
     [as]: columnSeries(
       goals,
       GOALS.map((_, index) => 3 + index),
@@ -115,6 +132,7 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
         ...change,
         status: plan.feasible ? plan.status : "infeasible",
         objective: plan.objective,
+        cost: costOf(corps, plan.force),
         goals: goalResults(corps, plan.force),
         ...decisionsJson(decisions, (decision) => ({ count: countIn(plan.force, decision) })),
       })),

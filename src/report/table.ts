@@ -4,6 +4,7 @@ export interface NumberFormat {
   readonly digits: number;
   readonly percent?: boolean;
   readonly signed?: boolean;
+  readonly dollars?: boolean;
   /** No thousands separator, as for a year. */
   readonly plain?: boolean;
 }
@@ -13,6 +14,7 @@ export const WHOLE: NumberFormat = { digits: 0 };
 export const TENTHS: NumberFormat = { digits: 1 };
 export const OFFICERS: NumberFormat = { digits: 2 };
 export const FINE: NumberFormat = { digits: 4 };
+export const DOLLARS: NumberFormat = { digits: 0, dollars: true };
 export const PERCENT: NumberFormat = { digits: 1, percent: true };
 export const WHOLE_PERCENT: NumberFormat = { digits: 0, percent: true };
 export const signed = (format: NumberFormat): NumberFormat => ({ ...format, signed: true });
@@ -56,8 +58,8 @@ export function formatIn(row: TableRow, { format }: Column): NumberFormat | unde
   return format && row.format && !format.plain ? { ...row.format, signed: format.signed } : format;
 }
 
-export function excelFormat({ digits, percent, signed: withSign, plain }: NumberFormat): string {
-  const code = `${plain || percent ? "0" : "#,##0"}${digits > 0 ? "." : ""}${"0".repeat(digits)}${percent ? "%" : ""}`;
+export function excelFormat({ digits, percent, signed: withSign, plain, dollars }: NumberFormat): string {
+  const code = `${dollars ? "$" : ""}${plain || percent ? "0" : "#,##0"}${digits > 0 ? "." : ""}${"0".repeat(digits)}${percent ? "%" : ""}`;
   return withSign ? `+${code};-${code};${code}` : code;
 }
 
@@ -69,14 +71,15 @@ export function show(value: string | number | undefined, format: NumberFormat = 
   const formatter =
     formatters.get(key) ??
     new Intl.NumberFormat("en-US", {
-      style: format.percent ? "percent" : "decimal",
+      style: format.percent ? "percent" : format.dollars ? "currency" : "decimal",
+      currency: "USD",
       minimumFractionDigits: format.digits,
       maximumFractionDigits: format.digits,
       useGrouping: !format.plain,
       signDisplay: format.signed ? "exceptZero" : "auto",
     });
   formatters.set(key, formatter);
-  return formatter.format(value).replace(/^-(?=[0.%]*$)/, "");
+  return formatter.format(value).replace(/^-(?=[$0.%]*$)/, "");
 }
 
 /** The table as text, less its detail columns. */

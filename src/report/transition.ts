@@ -1,6 +1,7 @@
 import { isPastBoard, type Stray } from "../analysis/transition/strays.ts";
 import { yearReached, type Path, type Prepared, type Transition } from "../analysis/transition/transition.ts";
 import { asListed, authorizedIn, cellAt, goalTarget, named, placeOf, rowOf, type Corps } from "../model/corps.ts";
+import { costOf } from "../model/cost.ts";
 import { GOALS, GRADES, sumOver } from "../model/grades.ts";
 import { corpsIn } from "../model/outlook.ts";
 import { strengthOf } from "../model/projection.ts";
@@ -9,6 +10,7 @@ import { cellsJson, countIn, forceJson, listing, strengthJson, totalOf } from ".
 import { PALETTE, Page, columnSeries } from "./page.ts";
 import { goalName, missText } from "./plan-tables.ts";
 import type { Findings, Report, Stamp } from "./report.ts";
+import { aocOf, nameInOfficers } from "./rules.ts";
 import {
   OFFICERS,
   TENTHS,
@@ -18,11 +20,12 @@ import {
   number,
   show,
   text,
+  DOLLARS,
   PERCENT,
   type Table,
   type TableRow,
 } from "./table.ts";
-import { counted, figure, listed } from "./words.ts";
+import { counted, figure, listed, money } from "./words.ts";
 
 export const TRANSITION = "OFM Transition";
 
@@ -74,6 +77,7 @@ function findingsOf(
     yearReached(path, index) ? [] : [missText(goal, final[index].achieved - final[index].target)],
   );
   const last = Math.max(...GOALS.map((_, index) => yearReached(path, index) ?? 0));
+  const nextYear = costOf(corps, path.years[0].force);
   const when =
     late.length === 0
       ? `Every goal is reached by year ${last}.`
@@ -81,6 +85,7 @@ function findingsOf(
   return {
     main: `From today's force, hire ${figure(totalOf(path.years[0].force.hires))} next year, on the way to a steady ${figure(totalOf(model.steady.hires))}, and release ${figure(released)} in all. ${when}`,
     baseline: `Summed over the years, the plan is off the goals by ${figure(path.deviation, 0)} weighted officers, against ${figure(baseline.deviation, 0)} for just following the steady-state plan, and outside floors and caps by ${figure(path.breach)}, against ${figure(baseline.breach)}.`,
+    cost: nextYear === undefined ? undefined : `Next year costs ${money(nextYear)}, at the costs entered.`,
     strays: `Officers already past their board (${figure(pastBoard)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`,
     closest: steadyFeasible
       ? undefined
@@ -133,6 +138,7 @@ export function transitionReport(prepared: Prepared, result: Transition, stamp: 
       number("Released", TENTHS),
       number("Strength", WHOLE),
       number("Target", WHOLE),
+      ...(costOf(corps, steady) === undefined ? [] : [detail(number("Cost", DOLLARS))]),
     ],
     rows: path.years.map(({ force, goals }, index) => ({
       values: [
@@ -142,14 +148,15 @@ export function transitionReport(prepared: Prepared, result: Transition, stamp: 
         totalOf(Array.from(force.separations)),
         goals[0].achieved,
         goals[0].target,
+        costOf(corps, force),
       ],
     })),
   };
-  const breachRows = new Map<string, { aoc: string; years: string[]; worst: number }>();
+  const breachRows = new Map<string, { aoc?: string; years: string[]; worst: number }>();
   path.years.forEach(({ breaches }, index) =>
     breaches.forEach(({ rule, officers }) => {
-      const row = breachRows.get(rule.label) ?? { aoc: corps.specialties[rule.aoc].code, years: [], worst: 0 };
-      breachRows.set(rule.label, {
+      const row = breachRows.get(nameInOfficers(rule)) ?? { aoc: aocOf(corps, rule), years: [], worst: 0 };
+      breachRows.set(nameInOfficers(rule), {
         ...row,
         years: [...row.years, `${index + 1}`],
         worst: Math.max(row.worst, officers),
@@ -157,7 +164,7 @@ export function transitionReport(prepared: Prepared, result: Transition, stamp: 
     }),
   );
   const breaches: Table = {
-    title: "Floors and caps breached",
+    title: "Rules breached on the way",
     columns: [text("Rule"), number("By up to", OFFICERS), text("In years")],
     rows: [...breachRows]
       .sort(([, a], [, b]) => b.worst - a.worst)

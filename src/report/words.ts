@@ -21,3 +21,12 @@ export function listed(items: readonly string[], most = 4): string {
 }
 
 export const points = (rate: number): string => `${figure(rate * 100, 3)} ${rate === 0.01 ? "point" : "points"}`;
+
+export const money = (dollars: number): string =>
+  Math.abs(dollars) >= 1e9
+    ? `$${figure(dollars / 1e9, 2)} billion`
+    : Math.abs(dollars) >= 1e6
+      ? `$${figure(dollars / 1e6)} million`
+      : `$${figure(dollars, 0)}`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

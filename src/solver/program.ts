@@ -24,6 +24,11 @@ export const NOTHING: Sum = { columns: [], factors: [] };
 
 export const sumOf = (columns: readonly number[], factor = 1): Sum => ({ columns, factors: columns.map(() => factor) });
 
+export const scaled = ({ columns, factors }: Sum, by: number): Sum => ({
+  columns,
+  factors: factors.map((factor) => by * factor),
+});
+
 export const plus = (...sums: readonly Sum[]): Sum => joined(sums);
 
 export function joined(sums: readonly Sum[]): Sum {
@@ -56,6 +61,12 @@ export class Program {
     const columns = [this.addColumn([...name, "over"]), this.addColumn([...name, "under"])];
     this.addRow(name, plus(sum, { columns, factors: [-1, 1] }), { lower: target, upper: upTo });
     return columns;
+  }
+
+  /** Columns that add up to one amount, each with its own length and price. Cheaper ones fill first. */
+  addSteps(name: Name, steps: readonly { readonly length: number; readonly price: number }[]): Sum {
+    const columns = steps.map(({ length: upper }, step) => this.addColumn([...name, step + 1], { upper }));
+    return { columns, factors: steps.map(({ price }) => price) };
   }
 
   get integers(): number[] {

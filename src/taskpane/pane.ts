@@ -3,6 +3,7 @@ import { locate } from "../input/locate.ts";
 import { InputError } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
+import { savingWhatIf } from "../input/what-ifs.ts";
 import type { Job } from "../jobs/job.ts";
 import { JOBS, type JobName } from "../jobs/jobs.ts";
 import { standingOf } from "../jobs/results.ts";
@@ -14,6 +15,7 @@ import { UsageError, type Change, type Workbook } from "../workbook/workbook.ts"
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { CancelledError, type WorkerPool } from "../workers/pool.ts";
 import { settingsIn, type State } from "./state.ts";
+import { draftOf, tidied, type WhatIfDraft } from "./what-if-draft.ts";
 
 /** Typing comes in bursts, and one read after the burst is enough. */
 const QUIET_MS = 400;
@@ -159,6 +161,23 @@ export class Pane {
     this.set({ drafts: { ...this.state.drafts, [key]: text } });
   }
 
+  draftWhatIf(whatIf: WhatIfDraft | string): void {
+    this.set({ whatIf });
+  }
+
+  /** Keeps the what-if on its sheet, unless it is there already, and runs it from there. */
+  async tryWhatIf(draft: WhatIfDraft): Promise<void> {
+    const { name, rows } = tidied(draft);
+    await this.attempt("The what-if could not be kept", "Keeping the what-if", async () => {
+      const { inputs } = await readInputs(this.workbook, { run: this.pool.run, progress: () => undefined }, false);
+      const same = JSON.stringify(draftOf(inputs, name).rows) === JSON.stringify(rows);
+      if (inputs.whatIfsPlace && !same) await this.write([savingWhatIf(name, rows, inputs.whatIfsPlace)]);
+      else if (!same) await this.write([await insertion(this.workbook, savingWhatIf(name, rows).sheets ?? [])]);
+      this.set({ busy: undefined, whatIf: name });
+      await this.run("what-if", { name, authorizations: 0, retention: 0, aocs: undefined, grades: undefined });
+    });
+  }
+
   dismiss(): void {
     this.set({ failure: undefined, notice: undefined });
   }
@@ -205,7 +224,7 @@ export class Pane {
       // A file that cannot be read must not displace the one that is open.
       await readInputs(opened, { run: this.pool.run, progress: () => undefined }, false);
       this.file = opened;
-      this.set({ file: { name: file.name, unsaved: false }, results: {}, drafts: {} });
+      this.set({ file: { name: file.name, unsaved: false }, results: {}, drafts: {}, whatIf: undefined });
       await this.survey();
     });
   }

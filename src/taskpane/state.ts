@@ -5,6 +5,7 @@ import type { Result } from "../jobs/job.ts";
 import type { JobName } from "../jobs/jobs.ts";
 import type { Standing } from "../jobs/results.ts";
 import type { Outline } from "../workbook/workbook.ts";
+import type { WhatIfDraft } from "./what-if-draft.ts";
 
 /** The workbook as it was last read. */
 export interface Survey {
@@ -39,6 +40,8 @@ export interface State {
   readonly refused?: { readonly job: JobName; readonly problems: readonly Problem[] };
   readonly results: Readonly<Partial<Record<JobName, Shown>>>;
   readonly drafts: Drafts;
+  /** The what-if on show: as it has been edited, or else by its name on the sheet. */
+  readonly whatIf?: WhatIfDraft | string;
 }
 
 export function draftError(key: SettingKey, text: string | undefined): string | undefined {

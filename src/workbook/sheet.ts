@@ -55,6 +55,8 @@ export interface Chart {
   readonly valueTitle: string;
   readonly categories: Area;
   readonly stacked?: boolean;
+  /** Without one, the axis fits the values. */
+  readonly valueRange?: { readonly min: number; readonly max: number };
   /** Turns the category labels on end, for when there are many long ones. */
   readonly upright?: boolean;
   readonly columns: readonly Series[];

@@ -24,6 +24,8 @@ export type Value = string | number | boolean | { readonly error: string } | und
 export interface Grid {
   readonly sheet: string;
   readonly rows: readonly (readonly Value[] | undefined)[];
+  /** The cells, by name, whose number is shown as a percentage. */
+  readonly percents?: ReadonlySet<string>;
   /** Settles whether `1,049` and `1.049` are thousands. A point unless a CSV file shows otherwise. */
   readonly decimalMark?: "." | "," | "unknown";
 }
@@ -82,6 +84,9 @@ export const findSheet = (outline: Outline, name: string): SheetInfo | undefined
   outline.sheets.find((sheet) => sameName(sheet.name, name));
 
 export const isWhole = ({ rows }: Grid): boolean => rows[0]?.[0] !== INCOMPLETE;
+
+export const showsPercent = (format: string | undefined): boolean =>
+  format !== undefined && format.includes("%") && format.replace(/"[^"]*"|\\./g, "").includes("%");
 
 /** A code such as 070 is stored as 70 with the format 000. It is read as it is shown. */
 export function asShown(value: number, format: string | undefined): number | string {

@@ -39,7 +39,7 @@ async function expectMinimalAndMendable(tables, { conflict, remedies, otherConfl
   for (const { cells, to } of otherConflicts.length > 0 ? [] : remedies.filter((remedy) => remedy.cells.length === 1)) {
     const mended = structuredClone(tables);
     const [row, column] = at(mended, cells[0]);
-    const step = Math.sign(to - row[column]) * (cells[0].startsWith("Promotions") ? 0.0011 : 0.011);
+    const step = Math.sign(to - row[column]) * (cells[0].startsWith("Promotions") ? 0.0011 : 1);
     row[column] = to;
     expect(await solveAppendix(mended, { whole: true })).toEqual(expect.any(Number));
     row[column] = to - step;
@@ -58,7 +58,7 @@ test("PT's COL minimum at 30 conflicts with its maximum total, and the least cha
       { rule: "PT's minimum COL strength is 30", cells: ["Limits!C6"] },
     ]),
   );
-  expect(json.remedies[0].change).toMatch(/^Raise PT's maximum total from 295 to 417/);
+  expect(json.remedies[0].change).toMatch(/^Raise PT's maximum total from 295 to 418\.$/);
   await expectMinimalAndMendable(tables, json);
 });
 

@@ -15,7 +15,7 @@ import {
   valuesOf,
 } from "../support/engine.js";
 import { inventCorps, randomFrom } from "../support/invent.js";
-import { audit, body, sum } from "../support/ledger.js";
+import { audit, body, sum, unfairnessOf } from "../support/ledger.js";
 import { readTables } from "../support/tables.js";
 
 const isField = ({ grade }) => ["MAJ", "LTC", "COL"].includes(grade);
@@ -78,11 +78,12 @@ test("on generated corps, the optimum and the choice among optima are Appendix A
       const tables = inventCorps({ ...drawn, paperShaped: true });
       const plan = await jsonOf("solve", tables, { fractional });
       expectNear(plan.objective, await solveAppendix(tables, { whole: !fractional }), 1e-4);
-      expectNear(
-        departure(tables, plan),
-        await solveAppendix(tables, { whole: !fractional, within: plan.objective + 1e-6 }),
-        2e-3,
-      );
+      const best = await solveAppendix(tables, {
+        within: plan.objective + 1e-9,
+        hires: fractional ? undefined : plan.hires,
+      });
+      const ours = unfairnessOf(tables, audit(tables, plan).inventory) + 1e-4 * departure(tables, plan);
+      expectNear(ours, best, 1e-5 + 1e-7 * best);
     }),
     { seed: 4, numRuns: 14 },
   );
@@ -170,13 +171,4 @@ test("a plan that fails the recomputation is not reported", () => {
   const decisions = { hires: corps.entries.map(() => 1), promotions: corps.boards.map(() => 0), transfers: [] };
   expect(() => checked(corps, decisions, 0, rulesOf(corps))).toThrow(/failed its check.*authorization/);
   expect(() => checked(corps, decisions, 0, [])).toThrow(/failed its check.*scores/);
-});
-
-test("an uncapped AOC that takes most of the immaterial positions is pointed out", async () => {
-  const tables = specialist();
-  rowIn(tables.Authorizations, "PA").fill(10, 2, 5);
-  rowIn(tables.Authorizations, "THS").splice(2, 3, 126, 605, 194);
-  expect((await resultOf("solve", tables)).warnings).toEqual([
-    expect.stringMatching(/twice their own positions: PA \(963 for 61\)/),
-  ]);
 });

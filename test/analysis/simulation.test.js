@@ -1,5 +1,5 @@
 import { inProcess } from "../../src/analysis/engine.ts";
-import { bestPlan } from "../../src/analysis/plan/plan.ts";
+import { bestPlan } from "../../src/analysis/plan/solve.ts";
 import { simulate } from "../../src/analysis/simulation/simulation.ts";
 import { byRates, steadyState } from "../../src/model/projection.ts";
 import { expectNear, inputsOf, jsonOf, specialist } from "../support/engine.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { byRates, advance } from "../../src/model/projection.ts";
-import { bestPlan } from "../../src/analysis/plan/plan.ts";
+import { bestPlan } from "../../src/analysis/plan/solve.ts";
 import { withRatesForStrays } from "../../src/analysis/transition/strays.ts";
 import { counts, expectNear, inputsOf, jsonOf, resultOf, specialist } from "../support/engine.js";
 import { inventCorps, inventoryTable, randomFrom, withCut } from "../support/invent.js";

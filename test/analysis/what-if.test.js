@@ -1,6 +1,8 @@
 import { solveAppendix } from "../support/appendix.js";
 import { counts, expectNear, jsonOf, resultOf, rowIn, specialist } from "../support/engine.js";
-import { body } from "../support/ledger.js";
+import { withMeans } from "../support/invent.js";
+import { readTables } from "../support/tables.js";
+import { body, sum } from "../support/ledger.js";
 
 test("trying a change gives the plan that editing the inputs gives", async () => {
   const tried = await jsonOf("what-if", specialist(), {
@@ -8,6 +10,7 @@ test("trying a change gives the plan that editing the inputs gives", async () =>
     retention: 1,
     aocs: ["pa"],
     grades: ["CPT"],
+    tolerance: 0,
   });
   const edited = specialist();
   rowIn(edited.Authorizations, "PA")[3] *= 0.9;
@@ -37,7 +40,7 @@ test("a sweep solves each step, and marks those with no plan", async () => {
 });
 
 test("the weight sweep solves each goal at each factor", async () => {
-  const { cases } = await jsonOf("weights", specialist(), { factors: [10] });
+  const { cases } = await jsonOf("weights", specialist(), { factors: [10], tolerance: 0 });
   expect(cases.map(({ goal }) => goal)).toEqual([undefined, "Total", "COL", "LTC", "MAJ", "Company"]);
   const weighted = specialist();
   rowIn(weighted.Goals, "LTC")[1] = 10;
@@ -61,4 +64,74 @@ test("PA's hires can run from 81 and 10 to 89 and 0, and each gain is what solvi
     body(eased.Limits)[row - 2][column === "C" ? 2 : 3] += column === "C" ? -1 : 1;
     expectNear(gain, objective - (await solveAppendix(eased, { whole: true })), 1e-5);
   }
+});
+
+const withWhatIfs = (tables, ...rows) => ({
+  ...tables,
+  "What-ifs": [["Name", "Change", "AOC", "Grade", "Amount"], ...rows],
+});
+const moved = ({ hires }) => sum(hires.map(({ change }) => Math.abs(change)));
+const hiresAt = (side, { hires }) => hires.map((each) => ({ ...each, count: each[side] }));
+
+test("a named what-if gives each change its own scope, and says how many hires each accounts for", async () => {
+  const rows = [
+    ["Lean year", "Authorizations", "PA", undefined, -10],
+    ["Other", "Hires", undefined, undefined, 5],
+    ["lean YEAR", "Retention", undefined, "CPT", "-1 points"],
+  ];
+  const { json, findings } = await resultOf("what-if", withWhatIfs(specialist(), ...rows), { name: "Lean year" });
+  const changed = (item) =>
+    new Set(json.inputs.filter((each) => each.item === item).map(({ aoc, grade }) => `${aoc} ${grade}`));
+  expect([...changed("Authorized")]).toEqual(["PA 1LT", "PA CPT", "PA MAJ", "PA LTC", "PA COL"]);
+  expect([...changed("Continuation rate")]).toEqual(["OT CPT", "PT CPT", "CD CPT", "PA CPT"]);
+
+  const alone = await jsonOf("what-if", specialist(), { authorizations: -10, aocs: ["PA"] });
+  const [first, all] = [alone, json].map(({ hires }) => sum(hires.map(({ change }) => change)));
+  expect(json.causes).toEqual([
+    { change: "authorizations -10% for PA", hires: first },
+    { change: "retention -1 point for all AOCs in CPT", hires: all - first },
+  ]);
+  expect([first < 0, all > first, findings.hires]).toEqual([
+    true,
+    true,
+    expect.stringContaining(`${first} from authorizations`),
+  ]);
+});
+
+test("a what-if can set a resource's Max", async () => {
+  const tables = withWhatIfs(
+    withMeans(specialist()),
+    ["A", "Hires", undefined, undefined, 120],
+    ["B", "Budget", undefined, undefined, "$150,000,000"],
+  );
+  const capped = await resultOf("what-if", tables, { name: "A" });
+  expect([capped.json.causes, capped.findings.main]).toEqual([
+    [{ change: "at most 120 hires a year", hires: -8 }],
+    expect.stringMatching(/from 128 to 120.*PA is 51 short/),
+  ]);
+  expect((await jsonOf("what-if", tables, { name: "B" })).cost.second).toBeLessThanOrEqual(150e6 + 1);
+  await expect(jsonOf("what-if", tables, { name: "Lean" })).rejects.toThrow('no what-if named "Lean". It has A and B.');
+  await expect(jsonOf("what-if", tables, { name: "A", retention: 1 })).rejects.toThrow(/not both/);
+});
+
+test.each([-10, -0.2, 3])(
+  "with PA's positions changed by %d%%, no more hires move than must",
+  async (authorizations) => {
+    const tried = await jsonOf("what-if", specialist(), { authorizations, aocs: ["PA"] });
+    const edited = specialist();
+    const row = rowIn(edited.Authorizations, "PA");
+    row.forEach((count, at) => at > 0 && (row[at] = (count * (100 + authorizations)) / 100));
+    const within = (await solveAppendix(edited, { whole: true })) + 0.1;
+    expect(tried.goals[0].second).toBeLessThanOrEqual(within + 1e-5);
+    expectNear(moved(tried), await solveAppendix(edited, { whole: true, within, near: hiresAt("first", tried) }), 1e-5);
+  },
+);
+
+test("a tie is no finding: weights move no hire, and a large corps moves only those that the change bears on", async () => {
+  const { cases } = await jsonOf("weights", specialist(), { factors: [0, 0.1] });
+  expect(new Set(cases.map(({ hires }) => counts(hires).join())).size).toBe(1);
+  expect(moved(await jsonOf("what-if", readTables("invented-41"), { authorizations: 1, aocs: ["A001"] }))).toBe(0);
+  const grown = await jsonOf("what-if", readTables("invented-41"), { authorizations: 4 });
+  const changes = grown.hires.map(({ change }) => change);
+  expect([Math.min(...changes), Math.max(...changes) <= 3, sum(changes) > 15]).toEqual([0, true, true]);
 });

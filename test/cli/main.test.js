@@ -34,11 +34,12 @@ test("solve prints the same JSON for a folder, for the example, and for the work
   expect([json.goals, json.hires, json.promotions, json.strength, json.inventory].map(keysOf)).toEqual([
     having("goal", "target", "achieved"),
     ["aoc", "grade", "year", "count"],
-    ["aoc", "grade", "year", "count", "rate"],
+    ["aoc", "grade", "year", "count", "rate", "belowZone", "inZone", "aboveZone"],
     ["aoc", "grade", "count"],
     ["aoc", "grade", "year", "count"],
   ]);
-  expect([ofm("solve", out, "--json").stdout, ofm("solve", example(), "--json").stdout]).toEqual([stdout, stdout]);
+  expect(ofm("solve", out, "--json").stdout).toBe(stdout);
+  expect(ofm("solve", example(), "--json").json).toEqual({ ...json, cost: expect.closeTo(155e6, -6.5) });
   const sheets = sheetsIn(out);
   expect(Object.keys(sheets).slice(-5)).toEqual([
     "OFM Summary",

@@ -13,7 +13,7 @@ function expectClean(inputs, warnings = []) {
   expect(inputs.problems.map(({ message }) => message)).toEqual(
     warnings.map((warning) => expect.stringMatching(warning)),
   );
-  expect(fingerprint(inputs, CORPS_TABLES)).toBe(clean);
+  expect(fingerprint({ ...inputs, corps: { ...inputs.corps, costs: undefined } }, CORPS_TABLES)).toBe(clean);
 }
 
 const everyTable = (change) =>

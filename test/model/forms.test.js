@@ -4,7 +4,7 @@ import { Forms, times } from "../../src/model/forms.ts";
 import { advance, byNumbers, steadyState } from "../../src/model/projection.ts";
 import { Program, valueOf } from "../../src/solver/program.ts";
 import { expectNear, inputsOf } from "../support/engine.js";
-import { inventCorps, randomFrom } from "../support/invent.js";
+import { inventCorps, randomFrom, withZones } from "../support/invent.js";
 import { sum } from "../support/ledger.js";
 
 const anyCorps = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 1, max: 9 }) });
@@ -18,13 +18,13 @@ function anyDecisions(corps, seed) {
 test("the linear forms give what year-by-year arithmetic gives, for any decisions", () => {
   fc.assert(
     fc.property(anyCorps, (shape) => {
-      const { corps } = inputsOf(inventCorps(shape));
+      const { corps } = inputsOf(withZones(inventCorps(shape), 0.04 * (shape.seed % 2), 0.1 * (shape.seed % 3)));
       const [program, forms, decisions] = [new Program(), new Forms(corps), anyDecisions(corps, shape.seed)];
       const values = [];
       for (const { column, count } of pairedWith(addDecisions(program, forms, corps, { whole: false }), decisions))
         values[column] = count;
       const force = steadyState(corps, byNumbers(decisions));
-      for (const kind of ["strength", "boardPools", "transferPools"]) {
+      for (const kind of ["strength", "boardPools", "transferPools", "belowZone", "aboveZone"]) {
         const rows = forms.rows(Array.from(force[kind], (_, index) => times(1, [{ of: kind, index }])));
         expectNear(
           sumsOf(rows, corps.continuation).map((each) => valueOf(each, values)),
@@ -40,7 +40,7 @@ test("the linear forms give what year-by-year arithmetic gives, for any decision
 test("a year conserves officers, whatever is on hand and whatever is decided", () => {
   fc.assert(
     fc.property(anyCorps, (shape) => {
-      const { corps } = inputsOf(inventCorps(shape));
+      const { corps } = inputsOf(withZones(inventCorps(shape), 0.04 * (shape.seed % 2), 0.1 * (shape.seed % 3)));
       const random = randomFrom(shape.seed);
       const [before, separations] = [20, 1].map((most) => corps.continuation.map(() => most * random()));
       const after = advance(corps, before, byNumbers({ ...anyDecisions(corps, shape.seed), separations }));

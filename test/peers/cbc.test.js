@@ -1,6 +1,6 @@
 import { cbc } from "../support/cbc.js";
 import { expectNear, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
-import { inventCorps, inventoryTable, withCut } from "../support/invent.js";
+import { inventCorps, inventoryTable, withCut, withMeans, withZones } from "../support/invent.js";
 import { readTables, writeFolder } from "../support/tables.js";
 
 function both(command, tables, format, ...flags) {
@@ -67,4 +67,42 @@ test("CBC agrees on a drawdown", () => {
     "--fractional",
   );
   expectNear(ours.objective, theirs.objective, 1e-6 * theirs.objective);
+});
+
+test.each([
+  ["the example", () => specialist(), ["Budget", undefined, 150e6], "lp"],
+  ["the example", () => specialist(), ["Hires", undefined, 120], "mps"],
+  ["a corps with transfers", () => inventCorps({ seed: 4, aocs: 8 }), ["Training seats", undefined, 7], "lp"],
+])("CBC agrees on %s with zones and resources", (_, make, resource, format) => {
+  const { ours, theirs } = both(
+    "solve",
+    withMeans(withZones(make()), resource, ["Budget" === resource[0] ? "Hires" : "Budget", 100]),
+    format,
+  );
+  expect([ours.status, theirs.status]).toEqual(["optimal", "Optimal"]);
+  expectNear(ours.objective, theirs.objective, 1e-4);
+});
+
+test("CBC agrees on a hedged plan that spreads a shortfall, and on a transition with zones and a budget", () => {
+  const short = both(
+    "saa",
+    withMeans(withZones(specialist()), ["Hires", undefined, 100]),
+    "lp",
+    "--scenarios",
+    20,
+    "--iterations",
+    1,
+    "--evaluation",
+    100,
+  );
+  expectNear(short.ours.iterations[0].objective, short.theirs.objective, 2e-6 * short.theirs.objective);
+  const tables = withMeans(withZones(specialist()), ["Budget", undefined, 150e6]);
+  const { inventory } = ofm("solve", writeFolder(specialist()), "--json").json;
+  const { ours, theirs } = both(
+    "transition",
+    { ...tables, "Actual Inventory": inventoryTable(inventory) },
+    "lp",
+    "--fractional",
+  );
+  expectNear(ours.objective, theirs.objective, 1e-5 * theirs.objective);
 });

@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { counts, expectNear, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
+import { inventCorps, withMeans, withZones } from "../support/invent.js";
 import { audit, strengthIn } from "../support/ledger.js";
 import { editParts, setCell, sheetPath } from "../support/package.js";
-import { readTables, scratch } from "../support/tables.js";
+import { readTables, scratch, writeFolder } from "../support/tables.js";
 
 const profile = pathToFileURL(scratch()).href;
 
@@ -33,18 +34,34 @@ function recalculated(file, edit) {
   return sheetsIn(convert(stripped, "xlsx"))["OFM Model"];
 }
 
-describe.each(["specialist-corps", "invented-41"])("the live model of %s", (name) => {
+function withEverything() {
+  const resources = [
+    ["Hires", undefined, 600],
+    ["Training seats", 1, 90],
+    ["Budget", undefined, 900e6],
+  ];
+  const tables = withMeans(withZones(inventCorps({ seed: 4, aocs: 8 })), ...resources);
+  tables.Accessions.forEach((row, at) => (row[5] = at ? 30_000 : "Cost"));
+  tables.Transfers.forEach((row, at) => (row[6] = at ? 250_000 : "Cost"));
+  return tables;
+}
+
+describe.each([
+  ["specialist-corps", readTables("specialist-corps")],
+  ["invented-41", readTables("invented-41")],
+  ["a corps with zones, costs and resources", withEverything()],
+])("the live model of %s", (_, tables) => {
   const file = scratchFile("model.xlsx");
   let plan, cells;
   beforeAll(() => {
-    plan = ofm("solve", `test/data/${name}`, "--json").json;
-    cells = ofm("model", `test/data/${name}`, "--json", "--out", file).json.decisions;
+    plan = ofm("solve", writeFolder(tables), "--json").json;
+    cells = ofm("model", writeFolder(tables), "--json", "--out", file).json.decisions;
   });
 
   test("stores, as numbers, the values that its formulas give", () => {
     const stored = sheetsIn(file)["OFM Model"];
     const near = stored.map((row) =>
-      row.map((value) => (typeof value === "number" ? expect.closeTo(value, 5) : value)),
+      row.map((value) => (typeof value === "number" ? expect.closeTo(value, value > 1e6 ? 1 : 5) : value)),
     );
     expect(recalculated(file)).toEqual(near);
     expect(rowIn(stored, "Objective (lower is better)")[1]).toBeCloseTo(plan.objective, 8);
@@ -54,13 +71,14 @@ describe.each(["specialist-corps", "invented-41"])("the live model of %s", (name
   test("follows a changed decision as an independent projection does", () => {
     const hires = plan.hires.with(0, { ...plan.hires[0], count: plan.hires[0].count + 9 });
     const rows = recalculated(file, (parts) => setCell(parts, "OFM Model", cells[0].cell, `><v>${hires[0].count}</v>`));
-    const { objective, broken, inventory } = audit(readTables(name), { ...plan, hires });
+    const { objective, broken, inventory, cost } = audit(tables, { ...plan, hires });
     expect(broken.length).toBeGreaterThan(0);
     expectNear(
       [rowIn(rows, "Objective (lower is better)")[1], rowIn(rows, "Rules broken")[1]],
       [objective, broken.length],
       1e-6,
     );
+    expectNear(rowIn(rows, "Cost each year")?.[1] ?? 0, cost, 0.01);
     const strength = strengthIn(inventory);
     expectNear(
       plan.strength.map(({ aoc, grade }) => rowIn(rows, aoc, grade)[2]),

@@ -135,3 +135,20 @@ export function withCut(tables, share) {
     Separations: [["AOC", "Grade", "First year", "Last year", "Max", "Weight"], ...releases],
   };
 }
+
+/** The same corps, with these shares picked below and above the zone at every field-grade board. */
+export function withZones(tables, below = 0.03, above = 0.08) {
+  const zoned = (row) => (GRADES.indexOf(row[1]) >= 3 ? [...row, below, above] : row);
+  const [headings, ...boards] = tables.Promotions;
+  return { ...tables, Promotions: [[...headings, "Below zone", "Above zone"], ...boards.map(zoned)] };
+}
+
+/** The same corps, with a cost for each grade and these rows of Resources. */
+export function withMeans(tables, ...resources) {
+  const costs = [50, 75, 100, 122, 145, 173].map((thousands, grade) => ["All", GRADES[grade], 1_000 * thousands]);
+  return {
+    ...tables,
+    Costs: [["AOC", "Grade", "Cost"], ...costs],
+    Resources: [["Resource", "Min", "Max"], ...resources],
+  };
+}

@@ -23,6 +23,15 @@ export function cellsOf(table) {
   return cells;
 }
 
+/** What a row of Promotions picks below and above its zone, from last year's inventory. */
+export function otherZones([aoc, grade, year, , , , early = 0, late = 0], before) {
+  const held = (at) => before.get(keyOf(aoc, GRADES[GRADES.indexOf(grade) - 1], at)) ?? 0;
+  return [
+    { year: year - 1, count: early * held(year - 2) },
+    { year: year + 1, count: late * held(year) },
+  ];
+}
+
 /**
  * One year. `decide` gives `hired`, `promoted` and `transferred` for a row of the tables and its pool, and may give
  * `released` for a cell. Returns the new inventory, with the year's hires, losses and separations.
@@ -42,6 +51,10 @@ export function nextYear(tables, before, decide, rates = cellsOf(tables.Continua
     const count = field ? decide.promoted(row, pool) : min * pool;
     add(now, keyOf(aoc, below, year), -count);
     add(field ? setAside : now, keyOf(aoc, grade, year), count);
+    for (const { year: into, count: picked } of otherZones(row, before)) {
+      add(now, keyOf(aoc, below, into), -picked);
+      add(setAside, keyOf(aoc, grade, into), picked);
+    }
   }
   const pools = new Map(now);
   for (const row of body(tables.Transfers)) {
@@ -76,7 +89,7 @@ export function settled(tables, decide) {
 
 /** Decisions as the command line's JSON lists them. */
 export function decisionsOf({ hires, promotions, transfers, separations = [] }) {
-  const index = (list, key) => new Map(list.map((each) => [key(each), each.count]));
+  const index = (list, key) => new Map(list.map((each) => [key(each), each.inZone ?? each.count]));
   const place = ({ aoc, grade, year }) => keyOf(aoc, grade, year);
   const [hired, promoted, released] = [hires, promotions, separations].map((list) => index(list, place));
   const moved = index(transfers, ({ from, to, grade, year }) => keyOf(`${from}>${to}`, grade, year));
@@ -103,6 +116,47 @@ export const authorizedBy = (row, band) => sum(GOAL_GRADES[band].map((grade) => 
 
 export const weightOf = (tables, goal) => body(tables.Goals).find(([name]) => name === goal)?.[1] ?? 1;
 
+export const costOfOfficer = (tables, aoc, grade) =>
+  [aoc, "All"]
+    .map((code) => body(tables.Costs).find((row) => row[0] === code && row[1] === grade))
+    .find(Boolean)?.[2] ?? 0;
+
+function costOf(tables, decide, strength) {
+  const aocs = body(tables.Authorizations).map(([aoc]) => aoc);
+  return sum([
+    ...aocs.flatMap((aoc) => GRADES.map((grade) => costOfOfficer(tables, aoc, grade) * strength(aoc, grade))),
+    ...body(tables.Accessions).map((row) => (row[5] ?? 0) * decide.hired(row)),
+    ...body(tables.Transfers).map((row) => (row[6] ?? 0) * decide.transferred(row)),
+  ]);
+}
+
+/** Each AOC's fair share of each band. */
+export function sharesOf(tables) {
+  const rows = body(tables.Authorizations);
+  const specialties = rows.filter(([code]) => !isImmaterial(code));
+  return Object.keys(GOAL_GRADES).flatMap((goal) => {
+    const [target, own] = [rows, specialties].map((some) => sum(some.map((row) => authorizedBy(row, goal))));
+    return specialties.map((row) => ({ aoc: row[0], goal, share: (authorizedBy(row, goal) * target) / own }));
+  });
+}
+
+/** The chords of `miss² / share` between 0, 2, 5, 10, 20, 40, 80 and 160% of the share, times 50. The cost is the highest. */
+export function chordsFor(share) {
+  const scale = Math.max(1, share);
+  const ends = [0, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6].map((part) => part * scale);
+  return ends
+    .slice(1)
+    .map((to, at) => ({ slope: (50 * (ends[at] + to)) / scale, offset: (-50 * ends[at] * to) / scale }));
+}
+
+export const missCost = (miss, level) =>
+  Math.max(...chordsFor(level).map(({ slope, offset }) => slope * miss + offset));
+
+export function unfairnessOf(tables, inventory) {
+  const strength = strengthIn(inventory);
+  return sum(sharesOf(tables).map(({ aoc, goal, share }) => missCost(Math.abs(strength(aoc, goal) - share), share)));
+}
+
 /** Recomputes a plan. Returns its objective and the rules that it breaks. */
 export function audit(tables, plan) {
   const decide = decisionsOf(plan);
@@ -115,11 +169,22 @@ export function audit(tables, plan) {
   };
   nextYear(tables, inventory, {
     hired: (row) => within(row, decide.hired(row), row[3], row[4]),
-    promoted: (row, pool) => within(row, decide.promoted(row), row[3] * pool, row[4] * pool),
+    promoted(row, pool) {
+      const others = sum(otherZones(row, inventory).map(({ count }) => count));
+      within(row, decide.promoted(row) + others, row[3] * pool, row[4] * pool);
+      return decide.promoted(row);
+    },
     transferred: (row, pool) => within(row, decide.transferred(row), row[4] * pool, row[5] * pool),
   });
   for (const [key, count] of inventory) within([key], count);
   for (const row of body(tables.Limits)) within(row, strength(row[0], row[1]), row[2], row[3]);
+  const cost = costOf(tables, decide, strength);
+  const used = {
+    Hires: sum(plan.hires.map(({ count }) => count)),
+    "Training seats": sum(plan.transfers.map(({ count }) => count)),
+    Budget: Math.round(cost),
+  };
+  for (const row of body(tables.Resources)) within(row, used[row[0]], row[1], row[2]);
   let objective = 0;
   for (const goal of Object.keys(GOAL_GRADES)) {
     const rows = body(tables.Authorizations);
@@ -129,5 +194,5 @@ export function audit(tables, plan) {
     objective +=
       weightOf(tables, goal) * Math.abs(strength(undefined, goal) - sum(rows.map((row) => authorizedBy(row, goal))));
   }
-  return { objective, broken, inventory };
+  return { objective, broken, inventory, cost };
 }

@@ -37,7 +37,7 @@ const TYPED = {
   experiment: { "Experiment scenarios": "5" },
   saa: { Iterations: "2", "Evaluation scenarios": "200" },
   transition: { "Plan years": "4" },
-  "what-if": { "Change authorizations by (%)": "5" },
+  "what-if": { "Change by (%)": "5" },
   sweep: { Steps: "3" },
   weights: { "Multiply each weight by": "10" },
   save: { Name: "Base" },

@@ -70,3 +70,38 @@ test("100 AOCs are solved and a 100,000-row history is read and adopted, within 
   // Not a speed target: Excel restarts an add-in that does not answer for five seconds.
   expect(await page.evaluate(() => window.longest)).toBeLessThan(5_000);
 });
+
+test("a what-if of two changes is built in the pane, kept on its sheet, and can be taken up again", async () => {
+  const { host, page, choose, press, sees, button } = await open(new ExcelHost().addTables(specialist()));
+  const field = (change, label) =>
+    page.getByRole("group", { name: `Change ${change}` }).getByLabel(label, { exact: true });
+  await choose("Try a change");
+  await page.getByLabel("Name", { exact: true }).fill("Lean year");
+  await field(1, "AOC").selectOption("PA");
+  await field(1, "Change by (%)").fill("a tenth");
+  await sees("Enter a number from -100 to 100");
+  expect(await button("Run").getAttribute("aria-disabled")).toBe("true");
+  await field(1, "Change by (%)").fill("-10");
+  await press("Add a change");
+  await field(2, "What changes").selectOption("Retention");
+  await field(2, "Grade").selectOption("CPT");
+  await field(2, "Change by (points)").fill("-1");
+  await press("Run");
+  await sees("What moved total hires");
+  await sees("Written to");
+  const kept = () => host.sheet("What-ifs").values().slice(4);
+  expect(kept()).toEqual([
+    ["Lean year", "Authorizations", "PA", undefined, "-10%"],
+    ["Lean year", "Retention", undefined, "CPT", "-1 points"],
+  ]);
+
+  // Typed as -5%, which Excel holds as -0.05.
+  host.sheet("What-ifs").cell(4, 4).format = "0%";
+  await host.type("What-ifs", "E5", -0.05);
+  await sees("The inputs have changed");
+  expect(await field(1, "Change by (%)").inputValue()).toBe("-5");
+  await press("Remove change 2");
+  await press("Run");
+  await sees("With authorizations -5% for PA, hires go");
+  expect(kept()).toEqual([["Lean year", "Authorizations", "PA", undefined, "-5%"]]);
+});

@@ -70,7 +70,7 @@ test("problems and conflicts are listed together, each a link that selects its c
   await host.type("Limits", "A5", "PT");
   await host.type("Limits", "C6", 30);
   await press("Solve");
-  await sees("Raise PT's maximum total from 295 to 417.17");
+  await sees("Raise PT's maximum total from 295 to 418");
   expect(host.sheet("OFM Summary")).toBeUndefined();
   await press("Write the closest plan");
   expect(host.sheet("OFM Hires").values()[0][0]).toMatch(/^CLOSEST PLAN/);

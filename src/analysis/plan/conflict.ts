@@ -1,6 +1,6 @@
-import type { Corps } from "../../model/corps.ts";
+import { withShareCaps, type Corps } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
-import { isTotalFloor, type Rule } from "../../model/rules.ts";
+import { isResource, isTotalFloor, type Rule } from "../../model/rules.ts";
 import { feasible, optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
@@ -18,11 +18,13 @@ export interface Conflict {
   readonly rules: readonly Rule[];
   /** With fractional hires, these AOCs would have a plan. */
   readonly wholeHiresOnly: boolean;
+  /** In a large corps, `rules` are only the resources, and it is the other rules together that they conflict with. */
+  readonly withTheRest?: true;
   /** Smallest first, relative to the present value. Empty where no one change is enough. */
   readonly remedies: readonly Remedy[];
 }
 
-/** AOCs joined by transfers. No rule spans two such groups, so each conflict lies within one. */
+/** AOCs joined by transfers. No rule but a resource spans two such groups. */
 function groupsOf(corps: Corps): Corps[] {
   const leader = corps.specialties.map((_, aoc) => aoc);
   const find = (aoc: number): number => (leader[aoc] === aoc ? aoc : (leader[aoc] = find(leader[aoc])));
@@ -38,15 +40,17 @@ function groupsOf(corps: Corps): Corps[] {
       boards: corps.boards.filter(within),
       transfers: corps.transfers.filter(within),
       limits: corps.limits.filter(within),
+      resources: undefined,
     };
   });
 }
 
 /** Drops each rule in turn, and keeps it only if the rest can then be met. Each test narrows what the last left. */
-function irreducible(session: Session, rules: readonly Rule[], tests: readonly (() => boolean)[]): number[] {
+function irreducible(session: Session, rules: readonly Rule[], rows: number[], tests: readonly (() => boolean)[]) {
   // What is dropped last is likeliest to stay, so an account in plain headcounts wins over one through promotion rates.
-  const plainness = (rule: Rule) => (rule.pool ? 0 : rule.kind === "limit" ? 3 : isTotalFloor(rule) ? 2 : 1);
-  let kept = [...rules.keys()].sort((a, b) => plainness(rules[a]) - plainness(rules[b]));
+  const plainness = (rule: Rule) =>
+    rule.pool ? 0 : rule.kind === "limit" || isResource(rule) ? 3 : isTotalFloor(rule) ? 2 : 1;
+  let kept = [...rows].sort((a, b) => plainness(rules[a]) - plainness(rules[b]));
   for (const impossible of tests) {
     kept = kept.filter((row) => {
       session.boundRow(row, {});
@@ -59,9 +63,14 @@ function irreducible(session: Session, rules: readonly Rule[], tests: readonly (
   return kept.sort((a, b) => a - b);
 }
 
-/** Remedies are rounded outward to this many steps per officer, or per whole pool. */
-const OFFICER_STEPS = 100;
 const SHARE_STEPS = 1000;
+
+/** The nearest bound to `reached` that allows it, in whole officers, thousands of dollars or tenths of a point. */
+export function boundAllowing(rule: Rule, reached: number): number {
+  const steps = rule.pool ? SHARE_STEPS : rule.dollars ? Math.max(1, rule.dollars / 1_000) : 1;
+  const sign = signOf(rule);
+  return Math.max(0, (sign * Math.floor(sign * reached * steps + 1e-6)) / steps);
+}
 
 /** The strength or hires nearest to the bound that every other rule allows. */
 function nearestCount(session: Session, model: GoalProgram, corps: Corps, row: number, nodes: number) {
@@ -72,8 +81,7 @@ function nearestCount(session: Session, model: GoalProgram, corps: Corps, row: n
   session.boundRow(row, rowBounds({ ...rule, sense: rule.sense === "min" ? "max" : "min" }));
   const outcome = optimise(session, sum, nodes);
   session.boundRow(row, rowBounds(rule));
-  if (!isSolution(outcome)) return undefined;
-  return Math.max(0, (-sign * Math.ceil(outcome.objective * OFFICER_STEPS - 1e-6)) / OFFICER_STEPS);
+  return isSolution(outcome) ? boundAllowing(rule, -sign * outcome.objective) : undefined;
 }
 
 /** A share multiplies its pool, so the nearest one that works is found by bisection. */
@@ -101,41 +109,65 @@ function nearestShare(session: Session, model: GoalProgram, corps: Corps, row: n
 
 const sizeOf = ({ rule, bound }: Remedy): number => Math.abs(bound - rule.bound) / Math.max(bound, rule.bound);
 
-function conflictIn(corps: Corps, fractional: boolean, nodes: number): Promise<Conflict | undefined> {
-  const model = goalProgram(corps, { whole: !fractional, relaxable: true });
-  return withSession(model.program, (session) => {
+/** A conflict with a resource can run through every AOC. Beyond this many rules, nobody would read it. */
+const MOST_TRACED = 150;
+/** A remedy for each rule of a longer conflict would bury the one that matters, which is the resource. */
+const MOST_MENDED = 12;
+
+const programOf = ({ fractional }: PlanRequest, corps: Corps) =>
+  goalProgram(corps, { whole: !fractional, relaxable: true });
+
+function conflictIn(corps: Corps, request: PlanRequest): Promise<Omit<Conflict, "remedies"> | undefined> {
+  const { program, rules } = programOf(request, corps);
+  return withSession(program, (session) => {
     const noFractions = () => session.relax() === "infeasible";
-    const noWholes = () => feasible(session, nodes) === "infeasible";
+    const noWholes = () => feasible(session, request.nodes) === "infeasible";
     const wholeHiresOnly = !noFractions();
     if (wholeHiresOnly && !noWholes()) return undefined;
-    const rows = irreducible(session, model.rules, wholeHiresOnly ? [noWholes] : [noFractions, noWholes]);
-    // A total authorization is the sum of the others, and falls with whichever of them is lowered.
-    const totals = [...model.rules.keys()].filter((row) => isTotalFloor(model.rules[row]));
-    const partOfTotal = ({ kind, aoc }: Rule) =>
-      kind === "authorization" && rows.some((row) => totals.includes(row) && model.rules[row].aoc === aoc);
-    for (const row of totals) session.boundRow(row, {});
-    const changeable = [...model.rules.keys()].filter(
-      (row) => !totals.includes(row) && (rows.includes(row) || partOfTotal(model.rules[row])),
-    );
-    const remedies = changeable.flatMap((row) => {
-      const rule = model.rules[row];
-      const bound = (rule.pool ? nearestShare : nearestCount)(session, model, corps, row, nodes);
-      return bound === undefined ? [] : [{ rule, bound }];
-    });
-    return {
-      rules: rows.map((row) => model.rules[row]),
-      wholeHiresOnly,
-      remedies: remedies.sort((a, b) => sizeOf(a) - sizeOf(b)),
-    };
+    const withTheRest = (rules.length > MOST_TRACED && rules.some(isResource)) || undefined;
+    const suspects = [...rules.keys()].filter((row) => !withTheRest || isResource(rules[row]));
+    const rows = irreducible(session, rules, suspects, wholeHiresOnly ? [noWholes] : [noFractions, noWholes]);
+    return { rules: rows.map((row) => rules[row]), wholeHiresOnly, withTheRest };
   });
 }
 
-/** One conflict for each group of AOCs that has any. */
-export async function findConflicts({ corps, fractional, nodes }: PlanRequest): Promise<Conflict[]> {
-  const conflicts: Conflict[] = [];
+/** The least change to each one of a conflict's rules that leaves `corps` with a plan. */
+function remediesIn(corps: Corps, request: PlanRequest, conflicting: readonly Rule[]): Promise<Remedy[]> {
+  const model = programOf(request, corps);
+  const resources = conflicting.filter(isResource);
+  const wanted = resources.length > 0 && conflicting.length > MOST_MENDED ? resources : conflicting;
+  // A total authorization is the sum of the others, and falls with whichever of them is lowered.
+  const isWanted = (rule: Rule) =>
+    wanted.some(
+      (each) => each.label === rule.label || (isTotalFloor(each) && rule.kind === each.kind && rule.aoc === each.aoc),
+    );
+  return withSession(model.program, (session) => {
+    model.rules.forEach((rule, row) => isTotalFloor(rule) && session.boundRow(row, {}));
+    const remedies = model.rules.flatMap((rule, row) => {
+      if (isTotalFloor(rule) || !isWanted(rule)) return [];
+      const bound = (rule.pool ? nearestShare : nearestCount)(session, model, corps, row, request.nodes);
+      return bound === undefined ? [] : [{ rule, bound }];
+    });
+    return remedies.sort((a, b) => sizeOf(a) - sizeOf(b));
+  });
+}
+
+/** One conflict for each group of AOCs that has any. If none has, it lies with the whole corps' resources. */
+export async function findConflicts(request: PlanRequest): Promise<Conflict[]> {
+  // A group on its own would have other shares.
+  const corps = withShareCaps(request.corps);
+  const found = [];
   for (const group of groupsOf(corps)) {
-    const conflict = await conflictIn(group, fractional, nodes);
-    if (conflict) conflicts.push(conflict);
+    const conflict = await conflictIn(group, request);
+    if (conflict) found.push({ group, conflict });
+  }
+  const overall = found.length === 0 && corps.resources && (await conflictIn(corps, request));
+  if (overall) found.push({ group: corps, conflict: overall });
+  const conflicts: Conflict[] = [];
+  for (const { group, conflict } of found) {
+    // The remedy for a lone conflict is said to give a plan, so it must be within the resources too.
+    const scope = found.length === 1 && corps.resources ? corps : group;
+    conflicts.push({ ...conflict, remedies: await remediesIn(scope, request, conflict.rules) });
   }
   return conflicts;
 }

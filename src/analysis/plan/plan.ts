@@ -1,13 +1,13 @@
 import { address } from "../../model/address.ts";
 import type { Corps } from "../../model/corps.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
-import { TOLERANCE, objectiveOf, poolCeilings, rulesOf, ruleText, slackOf, type Rule } from "../../model/rules.ts";
+import { TOLERANCE, objectiveOf, poolCeilings, ruleText, slackOf, type Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
-import { sumOf, valueOf } from "../../solver/program.ts";
-import { lexicographic } from "../../solver/search.ts";
+import { valueOf } from "../../solver/program.ts";
+import { addStage, lexicographic, type Stage } from "../../solver/ranking.ts";
 import { withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
-import { addStage, goalProgram, tieBreakNodes } from "./program.ts";
+import { goalProgram, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
 
 export interface PlanRequest {
   readonly corps: Corps;
@@ -15,7 +15,12 @@ export interface PlanRequest {
   /** The most branch-and-bound nodes to search. */
   readonly nodes: number;
   /** Hires to stay near, by entry point, and how much of the objective may be given up for it. */
-  readonly stayNear?: { readonly hires: readonly (number | undefined)[]; readonly tolerance: number };
+  readonly stayNear?: {
+    readonly hires: readonly (number | undefined)[];
+    readonly tolerance: number;
+    /** Each AOC's hires move only toward the best plan's, and a closest plan stays near too. */
+    readonly onlyTowardBest?: boolean;
+  };
 }
 
 export interface Plan {
@@ -68,44 +73,32 @@ export function checked(corps: Corps, decisions: Decisions, claimed: number, rul
   return { force, objective };
 }
 
-async function solve({ corps, fractional, nodes, stayNear }: PlanRequest, closest: boolean) {
-  const breakable = closest ? () => true : undefined;
-  const model = goalProgram(corps, { whole: !fractional, preference: true, breakable });
-  const { program, decisions } = model;
-  const distance = (stayNear?.hires ?? []).flatMap((count, index) =>
-    count === undefined ? [] : program.addDeviation(["near", index], sumOf([decisions.hires[index]]), count),
-  );
-  const goals = addStage(program, model.goals, nodes, stayNear?.tolerance || undefined);
-  const stages = [
-    ...(closest ? [addStage(program, model.breach, nodes)] : []),
-    goals,
-    // Among plans equally near the saved one, the goals decide again.
-    ...(stayNear ? [addStage(program, sumOf(distance), nodes), addStage(program, model.goals, nodes)] : []),
-    addStage(program, model.preference, tieBreakNodes(corps)),
-  ];
-  const ranked = await withSession(program, (session) =>
-    lexicographic(session, stages, stayNear ? decisions.hires : undefined),
-  );
-  if (ranked === "unknown") throw new SearchLimitError();
-  if (ranked === "infeasible") return undefined;
-  const { values } = ranked;
-  const { status, bound } = ranked.stages[stages.indexOf(goals)];
-  const plan = checked(
-    corps,
-    decisionsIn(decisions, values),
-    valueOf(model.goals, values),
-    closest ? [] : rulesOf(corps),
-  );
+/** Solves the stages in order and breaks the ties. The last stage is the goals. */
+export async function solveRanked(corps: Corps, model: GoalProgram, stages: readonly Stage[], rules: readonly Rule[]) {
+  const tie = tieBreak(model, tieBreakNodes(corps));
+  const ranked = await withSession(model.program, (session) => lexicographic(session, stages, tie));
+  if (typeof ranked === "string") return ranked;
+  const { status, bound } = ranked.stages[stages.length - 1];
+  const plan = checked(corps, decisionsIn(model.decisions, ranked.values), valueOf(model.goals, ranked.values), rules);
   return { ...plan, status, bound: Math.max(0, Math.min(bound, plan.objective)) };
 }
 
 /** The best plan, or nothing if the rules conflict. */
-export const bestPlan = (request: PlanRequest): Promise<Plan | undefined> => solve(request, false);
+export async function optimalPlan({ corps, fractional, nodes }: PlanRequest): Promise<Plan | undefined> {
+  const model = goalProgram(corps, { whole: !fractional, preference: "shares" });
+  const plan = await solveRanked(corps, model, [addStage(model.program, model.goals, nodes)], model.rules);
+  if (plan === "unknown") throw new SearchLimitError();
+  return plan === "infeasible" ? undefined : plan;
+}
 
-/** The plan that breaks the rules by the fewest officers, and then best meets the goals. */
-export async function closestPlan(request: PlanRequest): Promise<Plan> {
-  const plan = await solve({ ...request, stayNear: undefined }, true);
-  if (!plan) throw new Error("The solver found no plan even with every rule relaxed.");
+/** The plan that keeps means and law if it can, spreads the shortfall of needs, and then best meets the goals. */
+export async function leastBreaking({ corps, fractional, nodes }: PlanRequest): Promise<Plan> {
+  const model = goalProgram(corps, { whole: !fractional, preference: "shares", breakable: () => true });
+  const most = Math.min(nodes, tieBreakNodes(corps));
+  const stages = [model.means, model.needs, model.goals].map((objective) => addStage(model.program, objective, most));
+  const plan = await solveRanked(corps, model, stages, []);
+  if (plan === "unknown") throw new SearchLimitError();
+  if (plan === "infeasible") throw new Error("The solver found no plan even with every rule relaxed.");
   return plan;
 }
 

@@ -1,18 +1,20 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
-import { Forms, partsOf, times, type Rows } from "../../model/forms.ts";
+import { fairShares, stepsFrom } from "../../model/fairness.ts";
+import { Forms, partsOf, times, type Part, type Rows } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
-import { goalsOf, poolCeilings, rulesOf, type Rule } from "../../model/rules.ts";
-import { Program, joined, plus, sumOf, type Sum } from "../../solver/program.ts";
-import type { Stage } from "../../solver/search.ts";
+import { goalsOf, isNeed, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
+import { Nearness } from "../../solver/nearness.ts";
+import { NOTHING, Program, joined, plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
+import type { TieBreak } from "../../solver/ranking.ts";
 import { addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 
 export interface ProgramOptions {
   readonly whole: boolean;
-  /** Adds how far promotions are from their targets, for choosing among equal optima. */
-  readonly preference?: boolean;
+  /** For choosing among equal optima, adds the promotion targets and either the fair shares or a guard against heaps. */
+  readonly preference?: "shares" | "guard";
   /** Says that rules will be relaxed, so that the pools must be guarded. */
   readonly relaxable?: boolean;
-  /** The rules that may be broken, each through a column of its own. */
+  /** The rules that may be broken. */
   readonly breakable?: (rule: Rule) => boolean;
 }
 
@@ -22,49 +24,108 @@ export interface GoalProgram {
   readonly forms: Forms;
   /** Rule `i` is row `i`. */
   readonly rules: readonly Rule[];
-  /** The terms of the program's first rows that depend on continuation rates. */
+  /** The terms of the program's first rows, which depend on continuation rates. */
   readonly flowRows: Rows;
-  /** The breach column of each rule that has one. */
-  readonly breachColumns: readonly (number | undefined)[];
+  /** For each rule, the officers in breach of it. */
+  readonly breaches: readonly Sum[];
+  /** The objectives, in order of precedence. */
+  readonly means: Sum;
+  readonly needs: Sum;
   readonly goals: Sum;
-  readonly preference: Sum;
-  readonly breach: Sum;
+  readonly unfairness: Sum;
+  readonly departures: Sum;
+  /** The rows behind the last two. */
+  readonly preferenceRows: readonly number[];
+}
+
+/** A row that waits for its coefficients. `add` returns what the row adds to an objective. */
+interface Draft {
+  readonly parts: readonly Part[];
+  readonly add: (sum: Sum) => Sum;
+}
+
+/** The columns through which a rule is broken, at their cost. A shortfall costs more as it grows, so that it is spread. */
+export function addBreach(program: Program, rule: Rule): Sum {
+  const name = ["breach", ...rule.name];
+  return isNeed(rule) ? program.addSteps(name, stepsFrom(rule.bound)) : sumOf([program.addColumn(name)]);
+}
+
+function ruleRows(program: Program, rules: readonly Rule[], breakable?: (rule: Rule) => boolean): Draft[] {
+  return rules.map((rule) => ({
+    parts: partsOf(rule),
+    add(sum) {
+      const breach = breakable?.(rule) ? addBreach(program, rule) : NOTHING;
+      program.addRow(rule.name, plus(sum, sumOf(breach.columns, signOf(rule))), rowBounds(rule));
+      return breach;
+    },
+  }));
+}
+
+function goalRows(program: Program, corps: Corps): Draft[] {
+  return goalsOf(corps).map(({ goal, target, weight, officers }) => ({
+    parts: times(1, officers),
+    add: (sum) => sumOf(program.addDeviation(["goal", goal], sum, target), weight),
+  }));
+}
+
+/** Unless floors may be broken, an AOC is never further under its share than its own positions are. */
+function shareRows(program: Program, corps: Corps, floored: boolean): Draft[] {
+  return fairShares(corps).map(({ aoc, goal, own, share, officers }) => ({
+    parts: times(1, officers),
+    add(sum) {
+      const name = ["share", corps.specialties[aoc].code, goal];
+      const over = program.addSteps([...name, "over"], stepsFrom(share));
+      const under = program.addSteps([...name, "under"], stepsFrom(share, floored ? share - own : share));
+      program.addRow(name, plus(sum, sumOf(over.columns, -1), sumOf(under.columns)), { lower: share, upper: share });
+      return plus(over, under);
+    },
+  }));
+}
+
+/** An AOC's total may be this far over its share before the guard counts it. */
+const GUARD = 1.1;
+
+function guardRows(program: Program, corps: Corps): Draft[] {
+  return fairShares(corps)
+    .filter(({ goal }) => goal === "Total")
+    .map(({ aoc, share, officers }) => ({
+      parts: times(1, officers),
+      add(sum) {
+        const name = ["guard", corps.specialties[aoc].code];
+        const over = program.addSteps([...name, "over"], stepsFrom(share));
+        program.addRow(name, plus(sum, sumOf(over.columns, -1)), { upper: GUARD * share });
+        return over;
+      },
+    }));
+}
+
+function targetRows(program: Program, corps: Corps): Draft[] {
+  return [...corps.boards.entries()]
+    .filter(([, board]) => isDecided(board))
+    .map(([index, { aoc, grade, target }]) => ({
+      parts: [...times(1, selections(corps, index)), ...times(-target, [{ of: "boardPools", index }])],
+      add: (sum) => sumOf(program.addDeviation(["target", corps.specialties[aoc].code, GRADES[grade]], sum, 0)),
+    }));
 }
 
 /** The Objective Force Model, with every inventory cell substituted out. */
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
-  const { whole, breakable, relaxable = breakable !== undefined } = options;
+  const { whole, preference, breakable, relaxable = breakable !== undefined } = options;
   const program = new Program();
   const forms = new Forms(corps);
   const decisions = addDecisions(program, forms, corps, { whole, capped: breakable !== undefined });
   const rules = rulesOf(corps);
-  const ceilings = relaxable ? poolCeilings(corps) : [];
-  const goals = goalsOf(corps);
-  const boards = [...corps.boards.entries()].filter(([, board]) => options.preference && isDecided(board));
-
-  const flowRows = forms.rows([
-    ...[...rules, ...ceilings].map((rule) => partsOf(rule)),
-    ...goals.map(({ officers }) => times(1, officers)),
-    ...boards.map(([index, { target }]) => [
-      ...times(1, [{ of: "promotions", index }]),
-      ...times(-target, [{ of: "boardPools", index }]),
-    ]),
-  ]);
+  const drafts = [
+    ruleRows(program, rules, breakable),
+    ruleRows(program, relaxable ? poolCeilings(corps) : []),
+    goalRows(program, corps),
+    preference === "shares" ? shareRows(program, corps, !relaxable) : preference ? guardRows(program, corps) : [],
+    preference ? targetRows(program, corps) : [],
+  ];
+  const flowRows = forms.rows(drafts.flat().map(({ parts }) => parts));
   const sums = sumsOf(flowRows, corps.continuation);
-  const nextSum = () => sums[program.rows.length];
-
-  const breachColumns = rules.map((rule) => {
-    const column = breakable?.(rule) ? program.addColumn(["breach", ...rule.name]) : undefined;
-    const sum = column === undefined ? nextSum() : plus(nextSum(), sumOf([column], signOf(rule)));
-    program.addRow(rule.name, sum, rowBounds(rule));
-    return column;
-  });
-  for (const rule of ceilings) program.addRow(rule.name, nextSum(), rowBounds(rule));
-  const deviations = goals.map(({ goal, target, weight }) =>
-    sumOf(program.addDeviation(["goal", goal], nextSum(), target), weight),
-  );
-  const departures = boards.flatMap(([, { aoc, grade }]) =>
-    program.addDeviation(["target", corps.specialties[aoc].code, GRADES[grade]], nextSum(), 0),
+  const [breaches, , goals, shares, targets] = drafts.map((each) =>
+    each.map(({ add }) => add(sums[program.rows.length])),
   );
   return {
     program,
@@ -72,15 +133,24 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
     forms,
     rules,
     flowRows,
-    breachColumns,
-    goals: joined(deviations),
-    preference: sumOf(departures),
-    breach: sumOf(breachColumns.filter((column) => column !== undefined)),
+    breaches: breaches.map(({ columns }) => sumOf(columns)),
+    means: joined(breaches.filter((_, index) => !isNeed(rules[index]))),
+    needs: joined(breaches.filter((_, index) => isNeed(rules[index]))),
+    goals: joined(goals),
+    unfairness: joined(shares),
+    departures: joined(targets),
+    preferenceRows: [...program.rows.keys()].slice(program.rows.length - shares.length - targets.length),
   };
 }
 
-export function addStage(program: Program, objective: Sum, nodes: number, slack?: number): Stage {
-  return { objective, nodes, slack, row: program.addRow(["stage", program.rows.length], objective) };
+/** Small enough that no fairness worth an officer's notice is traded for a target, and far above the solver's tolerance. */
+const TARGET_WEIGHT = 1e-4;
+
+/** Among equal optima: the fairest shares, and then promotions nearest their targets. */
+const preferred = ({ unfairness, departures }: GoalProgram): Sum => plus(unfairness, scaled(departures, TARGET_WEIGHT));
+
+export function tieBreak(model: GoalProgram, nodes: number, objective = preferred(model)): TieBreak {
+  return { objective, rows: model.preferenceRows, nearness: new Nearness(model.program), nodes };
 }
 
 /**

@@ -1,12 +1,24 @@
 import { runOne, type Engine } from "../engine.ts";
 import { findConflicts, type Conflict } from "./conflict.ts";
-import { bestPlan, closestPlan, type Plan, type PlanRequest } from "./plan.ts";
+import { nearPlan } from "./near.ts";
+import { leastBreaking, optimalPlan, type Plan, type PlanRequest } from "./plan.ts";
 
 export interface Solved {
   /** Where the rules conflict, the closest plan. */
   readonly plan: Plan;
   /** Absent when the plan meets every rule. Empty if the search could not narrow the conflict down. */
   readonly conflicts?: readonly Conflict[];
+}
+
+/** The plan that the request asks for, or nothing if the rules conflict. */
+export async function bestPlan(request: PlanRequest): Promise<Plan | undefined> {
+  const best = await optimalPlan(request);
+  return best && nearPlan(request, best, true);
+}
+
+export async function closestPlan(request: PlanRequest): Promise<Plan> {
+  const closest = await leastBreaking(request);
+  return request.stayNear?.onlyTowardBest ? nearPlan(request, closest, false) : closest;
 }
 
 export async function solveOrExplain(engine: Engine, request: PlanRequest): Promise<Solved> {

@@ -1,8 +1,12 @@
+import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
+import { missCost } from "../../model/fairness.ts";
 import { Forms, partsOf, times, type Rows } from "../../model/forms.ts";
-import { dependsOnRates, goalsOf, poolCeilings, rulesOf, type Rule } from "../../model/rules.ts";
-import { Program, type Name } from "../../solver/program.ts";
+import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
+import { dependsOnRates, goalsOf, isNeed, poolCeilings, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { NOTHING, Program, joined, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { addBreach } from "../plan/program.ts";
 import type { Uncertainty } from "../scenarios.ts";
 
 export interface CostRequest {
@@ -12,6 +16,8 @@ export interface CostRequest {
   /** Appendix C as written: every rule holds in every scenario, and only the goals cost anything. */
   readonly strict: boolean;
   readonly whole: boolean;
+  /** If no plan meets every rule even at the expected rates, the one that comes closest. */
+  readonly closest?: Force;
 }
 
 /** One part of a scenario's cost: `weight x |row - level|` for a goal, `weight x max(0, row - level)` for a rule. */
@@ -23,31 +29,55 @@ export interface Term {
 }
 
 export interface CostModel {
-  /** The decisions, and the rules that no scenario can change. */
+  /** The decisions, and the rules at the expected rates. */
   readonly program: Program;
   readonly decisions: DecisionColumns;
   /** The goals in the order of `GOALS`, then the rules. */
   readonly terms: readonly Term[];
   /** One for each term. */
   readonly rows: Rows;
+  /** What shortfalls at the expected rates cost beyond the plain penalty. It spreads them over the AOCs. */
+  readonly spreading: Sum;
 }
 
-export function costModel({ corps, penalty, strict, whole }: CostRequest): CostModel {
+const penaltyOf = ({ corps, penalty, strict }: CostRequest): number => (strict ? 0 : penalty * largestWeight(corps));
+
+/** `spreading` for a plan, in plain arithmetic. */
+export function spreadingCost(request: CostRequest, plan: Decisions): number {
+  if (!request.closest) return 0;
+  const force = steadyState(request.corps, byNumbers(plan));
+  const beyondPlain = (rule: Rule, short = Math.max(0, -slackOf(rule, force))) => missCost(short, rule.bound) - short;
+  return penaltyOf(request) * sum(rulesOf(request.corps).filter(isNeed), (rule) => beyondPlain(rule));
+}
+
+/** Means and law hold at the expected rates. They give way only as far as they do in the closest plan. */
+function holdAtExpectedRates(program: Program, forms: Forms, request: CostRequest): Sum {
+  const { corps, strict, closest } = request;
+  const isHeld = (rule: Rule) => (strict ? !dependsOnRates(rule) : !isNeed(rule) || closest !== undefined);
+  const rules = [...rulesOf(corps).filter(isHeld), ...(strict ? [] : poolCeilings(corps))];
+  const costs = sumsOf(forms.rows(rules.map((rule) => partsOf(rule))), corps.continuation).map((row, index) => {
+    const rule = rules[index];
+    const { columns, factors } = isNeed(rule) ? addBreach(program, rule) : NOTHING;
+    const eased = closest && !isNeed(rule) ? Math.max(0, -slackOf(rule, closest)) : 0;
+    program.addRow(rule.name, plus(row, sumOf(columns, signOf(rule))), rowBounds(rule, eased));
+    return { columns, factors: factors.map((price) => penaltyOf(request) * (price - 1)) };
+  });
+  return joined(costs);
+}
+
+export function costModel(request: CostRequest): CostModel {
+  const { corps, whole } = request;
   const program = new Program();
   const forms = new Forms(corps);
   const decisions = addDecisions(program, forms, corps, { whole });
-  const all = rulesOf(corps);
-  // The plan must at least be one that could be carried out at the expected rates.
-  const certain = [...all.filter((rule) => !dependsOnRates(rule)), ...(strict ? [] : poolCeilings(corps))];
-  sumsOf(forms.rows(certain.map((rule) => partsOf(rule))), corps.continuation).forEach((sum, index) =>
-    program.addRow(certain[index].name, sum, rowBounds(certain[index])),
-  );
+  const spreading = holdAtExpectedRates(program, forms, request);
   const goals = goalsOf(corps);
-  const rules = all.filter(dependsOnRates);
-  const weight = strict ? 0 : penalty * largestWeight(corps);
+  const rules = rulesOf(corps).filter(dependsOnRates);
+  const weight = penaltyOf(request);
   return {
     program,
     decisions,
+    spreading,
     terms: [
       ...goals.map((goal) => ({ name: ["goal", goal.goal], level: goal.target, weight: goal.weight })),
       ...rules.map((rule) => ({ name: rule.name, level: rule.pool ? 0 : -signOf(rule) * rule.bound, weight, rule })),

@@ -5,7 +5,7 @@ import { pairedWith } from "../decisions.ts";
 import { batches, runEach, type Batch, type Engine } from "../engine.ts";
 import { Scenarios } from "../scenarios.ts";
 import { concatenated, estimateOf, spreadOf, type Estimate, type Spread } from "../statistics.ts";
-import { costModel, rowValue, type CostRequest } from "./cost.ts";
+import { costModel, rowValue, spreadingCost, type CostRequest } from "./cost.ts";
 
 export interface EvaluationRequest extends CostRequest {
   readonly plans: readonly Decisions[];
@@ -38,7 +38,8 @@ export function costPlans(request: EvaluationRequest & Batch) {
     for (const { column, count } of pairedWith(model.decisions, plan)) values[column] = count;
     const [broken, breach] = [0, 0].map(() => new Float64Array(terms.length));
     const goals = GOALS.map(() => new Float64Array(end - first));
-    return { values, costs: new Float64Array(end - first), goals, broken, breach, deviation: 0, allHold: 0 };
+    const costs = new Float64Array(end - first).fill(spreadingCost(request, plan));
+    return { values, costs, goals, broken, breach, deviation: 0, allHold: 0 };
   });
   for (let at = 0; at < end - first; at++) {
     model.rows.coefficients(scenarios.draw(request.purpose, first + at), coefficients);
@@ -59,7 +60,7 @@ export function costPlans(request: EvaluationRequest & Batch) {
         tally.broken[term]++;
         holds = 0;
       }
-      tally.costs[at] = cost;
+      tally.costs[at] += cost;
       tally.allHold += holds;
     }
   }

@@ -95,9 +95,9 @@ export function solveSample(request: SampleRequest): Promise<SampleOptimum | Sam
 
 /** The same sample as one program, with a row for each term in each scenario. */
 export function sampleProgram(request: SampleRequest) {
-  const { program, terms, rows } = costModel(request);
+  const { program, terms, rows, spreading } = costModel(request);
   const scenarios = new Scenarios(request.corps, request.uncertainty);
-  const costs: Sum[] = [];
+  const costs: Sum[] = [spreading];
   for (let scenario = 0; scenario < request.scenarios; scenario++) {
     sumsOf(rows, scenarios.draw(request.purpose, scenario)).forEach((sum, index) => {
       const { level, weight, rule } = terms[index];

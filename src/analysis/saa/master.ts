@@ -21,12 +21,13 @@ const MAX_ROUNDS = 5_000;
 
 export const isClosed = (cost: number, bound: number): boolean => cost - bound <= ABSOLUTE_GAP + RELATIVE_GAP * cost;
 
-/** Gives each term a column for its mean cost. Returns the master's objective, in the order of the terms. */
-export function addEstimates({ program, terms }: CostModel): Sum {
-  return {
+/** Gives each term a column for its mean cost. Returns the master's objective, which starts with those in their order. */
+export function addEstimates({ program, terms, spreading }: CostModel): Sum {
+  const means = {
     columns: terms.map(({ name }) => program.addColumn(["cost", ...name])),
     factors: terms.map(({ weight }) => weight),
   };
+  return plus(means, spreading);
 }
 
 /**

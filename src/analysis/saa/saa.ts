@@ -1,6 +1,6 @@
 import { minIndex } from "d3-array";
 import { byNumbers, steadyState, type Force } from "../../model/projection.ts";
-import { poolCeilings } from "../../model/rules.ts";
+import { isNeed, poolCeilings, rulesOf, slackOf } from "../../model/rules.ts";
 import { runEach, runOne, type Engine } from "../engine.ts";
 import { checkRules, type PlanRequest } from "../plan/plan.ts";
 import { bestOrClosest } from "../plan/solve.ts";
@@ -53,11 +53,19 @@ function gapAtMost(lower: Estimate, upper: Estimate, iterations: number): number
   return Math.max(0, upper.mean - lower.mean) + criticalValue(iterations, 0.9) * error;
 }
 
+/** Solve's plan, and the closest one if the rules conflict with hires as whole as the hedged plan's. */
+export async function groundwork(engine: Engine, { deterministic, whole, strict }: SaaRequest) {
+  const baseline = await runOne(engine, "Solving the plan to compare with", bestOrClosest, deterministic);
+  const alike = deterministic.fractional === !whole || (baseline.feasible && !whole);
+  const plan = alike ? baseline : await engine.run(bestOrClosest, { ...deterministic, fractional: !whole });
+  return { baseline, closest: strict || plan.feasible ? undefined : plan.force };
+}
+
 /** Method 2: one plan for all scenarios, with statistical bounds on the best cost there can be. */
 export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | SampleConflicts> {
   const { corps, uncertainty, penalty, strict, whole, growth } = request;
-  const common: CostRequest = { corps, uncertainty, penalty, strict, whole };
-  const baseline = await runOne(engine, "Solving the plan to compare with", bestOrClosest, request.deterministic);
+  const { baseline, closest } = await groundwork(engine, request);
+  const common: CostRequest = { corps, uncertainty, penalty, strict, whole, closest };
   const rounds: Round[] = [];
   for (let { scenarios, evaluation } = request; ;) {
     const round = rounds.length;
@@ -98,7 +106,8 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
       ...optimum,
       force: steadyState(corps, byNumbers(optimum.decisions)),
     }));
-    if (!strict) checkRules(poolCeilings(corps), iterations[chosen].force);
+    const kept = rulesOf(corps).filter((rule) => !isNeed(rule) && !(closest && slackOf(rule, closest) < 0));
+    if (!strict) checkRules([...kept, ...poolCeilings(corps)], iterations[chosen].force);
     return {
       rounds,
       gapReached,

@@ -1,3 +1,4 @@
+import { valueOf } from "../../solver/program.ts";
 import type { Scenarios } from "../scenarios.ts";
 import { rowValue, type CostModel } from "./cost.ts";
 
@@ -57,7 +58,7 @@ export class Sample {
 
   /** Rules that no scenario can break are passed over, unless `everyRule` asks for their worst scenarios too. */
   survey(values: Float64Array, everyRule = false): Survey {
-    const { rows, terms } = this.model;
+    const { rows, terms, spreading } = this.model;
     const { starts } = rows;
     // Decisions are never negative, so a rule that holds at the largest coefficients holds in every scenario.
     const live = Int32Array.from(terms.keys()).filter(
@@ -85,7 +86,7 @@ export class Sample {
         for (let entry = starts[term]; entry < starts[term + 1]; entry++) slopes[entry] += share * coefficients[entry];
       }
     }
-    const cost = terms.reduce((total, { weight }, term) => total + weight * means[term], 0);
+    const cost = terms.reduce((total, { weight }, term) => total + weight * means[term], valueOf(spreading, values));
     return { cost, means, signs, slopes, worst, worstIn };
   }
 }

@@ -33,6 +33,12 @@ function calendarOf({ corps, promotionRates, transferRates }: CareerRequest): (E
   corps.boards.forEach((board, index) => {
     const events = (calendar[cellOf(board.aoc, board.grade - 1, board.year)] ??= {});
     events.board = { rate: promotionRates[index], setsAside: isDecided(board) };
+    for (const [year, rate] of [
+      [board.year - 1, board.belowZone],
+      [board.year + 1, board.aboveZone],
+    ]) {
+      if (year && rate) (calendar[cellOf(board.aoc, board.grade - 1, year)] ??= {}).board = { rate, setsAside: true };
+    }
   });
   corps.transfers.forEach((transfer, index) => {
     ((calendar[cellAt(transfer)] ??= {}).transfers ??= []).push({ rate: transferRates[index], to: transfer.to });
@@ -59,6 +65,9 @@ function serve(
       if (board && luck[grade + 1] < board.rate) {
         grade++;
         setAside = board.setsAside;
+      } else if (board) {
+        // What is left of the draw is uniform again, for the next zone.
+        luck[grade + 1] = (luck[grade + 1] - board.rate) / (1 - board.rate);
       }
       const transfers = setAside ? undefined : calendar[cellOf(aoc, grade, year)]?.transfers;
       if (transfers) {

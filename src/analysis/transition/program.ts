@@ -3,7 +3,7 @@ import { Forms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import { corpsIn, type FuturePositions, type Separation } from "../../model/outlook.ts";
 import { byRates, type Force } from "../../model/projection.ts";
-import { countOf, goalsOf, rulesOf, type GoalTarget, type Rule } from "../../model/rules.ts";
+import { countOf, goalsOf, isNeed, isResource, rulesOf, type GoalTarget, type Rule } from "../../model/rules.ts";
 import { Program, joined, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, rowBounds, signOf, sumsOf } from "../decisions.ts";
 
@@ -21,8 +21,12 @@ export interface TransitionModel {
   readonly whole: boolean;
 }
 
-/** Today's force may already break the floors and caps, so those are penalised. The rest stay hard. */
-export const isSoft = ({ kind }: Rule): boolean => kind === "authorization" || kind === "limit";
+/**
+ * Means and law that today's force can leave no way to keep: a resource, and a Max that the other zones' fixed picks
+ * pass when the year group in the zone is tiny. They give way by the least that there can be.
+ */
+export const mayYield = (rule: Rule): boolean =>
+  isResource(rule) || (rule.kind === "promotion" && rule.sense === "max" && rule.officers.length > 1);
 
 export function separationRules({ corps, separations }: TransitionModel): Rule[] {
   return separations.map((separation) => {
@@ -90,6 +94,7 @@ export function transitionProgram(model: TransitionModel) {
 
   const costs = { goals: [] as Sum[], breaches: [] as Sum[], separations: [] as Sum[], steadiness: [] as Sum[] };
   const rows: { parts: Part[]; add: (sum: Sum) => void }[] = [];
+  const yielded: number[] = [];
   const policy = byRates(corps, steady);
   const price = model.steadiness * largestWeight(corps);
   const releaseRules = separationRules(model);
@@ -97,8 +102,10 @@ export function transitionProgram(model: TransitionModel) {
     const named = (name: Name): Name => [...name, `t${planYear}`];
     const decided = columns[planYear - 1];
     for (const rule of [...rulesOf(corpsIn(corps, future, planYear)), ...releaseRules]) {
-      const breach = isSoft(rule) ? [program.addColumn(named(["breach", ...rule.name]))] : [];
-      costs.breaches.push(sumOf(breach, model.penalty * largestWeight(corps)));
+      // Today's force may already break the floors and caps, so those are penalised.
+      const breach = isNeed(rule) || mayYield(rule) ? [program.addColumn(named(["breach", ...rule.name]))] : [];
+      if (isNeed(rule)) costs.breaches.push(sumOf(breach, model.penalty * largestWeight(corps)));
+      else yielded.push(...breach);
       const add = (sum: Sum) =>
         program.addRow(named(rule.name), plus(sum, sumOf(breach, signOf(rule))), rowBounds(rule));
       rows.push({ parts: partsOf(rule, planYear), add });
@@ -138,5 +145,11 @@ export function transitionProgram(model: TransitionModel) {
     keepRate("transfers", "transferPools", policy.transferred);
   }
   sumsOf(forms.rows(rows.map(({ parts }) => parts)), corps.continuation).forEach((sum, index) => rows[index].add(sum));
-  return { program, columns, steadiness: joined(costs.steadiness), objective: joined(Object.values(costs).flat()) };
+  return {
+    program,
+    columns,
+    yielded: sumOf(yielded),
+    steadiness: joined(costs.steadiness),
+    objective: joined(Object.values(costs).flat()),
+  };
 }

@@ -52,4 +52,6 @@ export function withRatesForStrays(corps: Corps, onHand: Float64Array): { corps:
 }
 
 export const isPastBoard = (corps: Corps, { aoc, grade, year }: Place): boolean =>
-  corps.boards.some((board) => board.aoc === aoc && board.grade === grade + 1 && board.year <= year);
+  corps.boards.some(
+    (board) => board.aoc === aoc && board.grade === grade + 1 && board.year + (board.aboveZone ? 1 : 0) <= year,
+  );

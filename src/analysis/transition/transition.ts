@@ -1,17 +1,17 @@
 import { cellAt, largestWeight, type Corps } from "../../model/corps.ts";
 import { corpsIn } from "../../model/outlook.ts";
 import { advance, byNumbers, byRates, type Force, type Policy } from "../../model/projection.ts";
-import { TOLERANCE, countOf, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { TOLERANCE, countOf, isNeed, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { valueOf } from "../../solver/program.ts";
 import { optimise } from "../../solver/search.ts";
-import { isSolution, withSession } from "../../solver/session.ts";
+import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { runOne, type Engine } from "../engine.ts";
 import { SearchLimitError, checkObjective, checkRules, noWholeHires, type PlanRequest } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
 import { bestOrClosest } from "../plan/solve.ts";
-import { aimsIn, isSoft, separationRules, transitionProgram, type TransitionModel } from "./program.ts";
+import { aimsIn, mayYield, separationRules, transitionProgram, type TransitionModel } from "./program.ts";
 import { withRatesForStrays, type Stray } from "./strays.ts";
 
 export interface TransitionRequest extends Omit<TransitionModel, "corps" | "steady" | "whole"> {
@@ -61,19 +61,30 @@ function follow(model: TransitionModel, policies: readonly Policy[]): Path {
       return { target, achieved };
     });
     const breaches = rulesOf(corpsIn(model.corps, model.future, index + 1))
-      .filter(isSoft)
+      .filter((rule) => isNeed(rule) || mayYield(rule))
       .map((rule) => ({ rule, officers: -slackOf(rule, force) }))
       .filter(({ officers }) => officers > TOLERANCE);
-    for (const { officers } of breaches) breach += officers;
+    for (const { rule, officers } of breaches) if (isNeed(rule)) breach += officers;
     for (const separation of model.separations) cost += separation.weight * force.separations[cellAt(separation)];
     return { force, goals, breaches };
   });
   return { years, deviation, breach, cost: cost + model.penalty * largestWeight(model.corps) * breach };
 }
 
+/** The program, with the rules that may yield held to the least breach that there can be. */
+async function withLeastYielded(model: TransitionModel) {
+  const built = transitionProgram(model);
+  const { program, yielded } = built;
+  if (yielded.columns.length === 0) return built;
+  const least = await withSession(program, (session) => optimise(session, yielded, 0));
+  if (isSolution(least)) program.addRow(["yielded"], yielded, { upper: least.objective + OPTIMALITY });
+  else throw least === "unknown" ? new SearchLimitError() : noWholeHires(model.corps);
+  return built;
+}
+
 export async function solveTransition(model: TransitionModel): Promise<Transition> {
   const { corps, separations } = model;
-  const { program, columns, objective, steadiness } = transitionProgram(model);
+  const { program, columns, objective, steadiness } = await withLeastYielded(model);
   const outcome = await withSession(program, (session) => {
     session.expectLongSolve();
     const rounded = optimise(session, objective, 0);
@@ -93,7 +104,7 @@ export async function solveTransition(model: TransitionModel): Promise<Transitio
     return byNumbers({ ...decisionsIn(decided, values), separations: released });
   });
   const path = follow(model, policies);
-  const hard = [...rulesOf(corps).filter((rule) => !isSoft(rule)), ...separationRules(model)];
+  const hard = [...rulesOf(corps).filter((rule) => !isNeed(rule) && !mayYield(rule)), ...separationRules(model)];
   for (const { force } of path.years) checkRules(hard, force);
   checkObjective(outcome.objective, path.cost + valueOf(steadiness, values));
   const baseline = follow(
@@ -103,8 +114,10 @@ export async function solveTransition(model: TransitionModel): Promise<Transitio
   return { status: outcome.status, objective: outcome.objective, bound: outcome.bound, path, baseline };
 }
 
-export function exportTransitionModel(model: TransitionModel & { readonly format: ModelFormat }): Promise<string> {
-  const { program, objective } = transitionProgram(model);
+export async function exportTransitionModel(
+  model: TransitionModel & { readonly format: ModelFormat },
+): Promise<string> {
+  const { program, objective } = await withLeastYielded(model);
   return exportProgram(program, objective, model.format);
 }
 

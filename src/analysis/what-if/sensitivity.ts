@@ -1,11 +1,12 @@
 import { TOLERANCE, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { sumOf, valueOf } from "../../solver/program.ts";
-import { lexicographic, optimise } from "../../solver/search.ts";
+import { addStage, lexicographic } from "../../solver/ranking.ts";
+import { optimise } from "../../solver/search.ts";
 import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
 import { MOST_HIRES, decisionsIn, rowBounds } from "../decisions.ts";
 import { runEach, type Engine } from "../engine.ts";
 import { checked, type Plan, type PlanRequest } from "../plan/plan.ts";
-import { addStage, goalProgram, sideNodes } from "../plan/program.ts";
+import { goalProgram, sideNodes } from "../plan/program.ts";
 
 /** One end of a hire's range, and the best plan there. */
 export interface Extreme {

@@ -107,6 +107,18 @@ export const example: Example = [
     ],
   },
   {
+    table: "Costs",
+    origin: "BASIC PAY ONLY, with no allowances, special pay or training: twelve months at the DFAS rates for 2026, at under 2 and over 3, 8, 14, 20 and 24 years of service.",
+    entries: [
+      ["All", "2LT", 49802],
+      ["All", "1LT", 75269],
+      ["All", "CPT", 97506],
+      ["All", "MAJ", 122573],
+      ["All", "LTC", 144392],
+      ["All", "COL", 173750],
+    ],
+  },
+  {
     table: "Actual Inventory",
     origin: "These officers are INVENTED, to show the year groups and the transition plan.",
     entries: [

@@ -1,6 +1,6 @@
 import { fromYear as from, type Example } from "../template.ts";
 
-/** An invented corps with transfers, physicians who enter as captains, and a cut of 15% over three years. */
+/** An invented corps with transfers, promotion zones, physicians who enter as captains, and a cut of 15% over three years. */
 // prettier-ignore
 export const example: Example = [
   {
@@ -29,21 +29,21 @@ export const example: Example = [
     origin: "INVENTED figures: no real corps.",
     entries: [
       ["NURSE", "CPT", 4, 0.95, 0.95, 0.95],
-      ["NURSE", "MAJ", 11, 0.7, 0.9, 0.8],
-      ["NURSE", "LTC", 17, 0.6, 0.8, 0.7],
-      ["NURSE", "COL", 22, 0.4, 0.6, 0.5],
-      ["ANESTH", "MAJ", 11, 0.7, 0.9, 0.8],
-      ["ANESTH", "LTC", 17, 0.6, 0.8, 0.7],
-      ["ANESTH", "COL", 22, 0.4, 0.6, 0.5],
-      ["GENMED", "MAJ", 7, 0.7, 0.9, 0.8],
-      ["GENMED", "LTC", 13, 0.6, 0.8, 0.7],
-      ["GENMED", "COL", 19, 0.4, 0.6, 0.5],
-      ["SURG", "MAJ", 7, 0.7, 0.9, 0.8],
-      ["SURG", "LTC", 13, 0.6, 0.8, 0.7],
-      ["SURG", "COL", 19, 0.4, 0.6, 0.5],
-      ["CARDIO", "MAJ", 7, 0.7, 0.9, 0.8],
-      ["CARDIO", "LTC", 13, 0.6, 0.8, 0.7],
-      ["CARDIO", "COL", 19, 0.4, 0.6, 0.5],
+      ["NURSE", "MAJ", 11, 0.7, 0.9, 0.8, 0.03, 0.08],
+      ["NURSE", "LTC", 17, 0.6, 0.8, 0.7, 0.03, 0.08],
+      ["NURSE", "COL", 22, 0.4, 0.6, 0.5, 0.02, 0.1],
+      ["ANESTH", "MAJ", 11, 0.7, 0.9, 0.8, 0.03, 0.08],
+      ["ANESTH", "LTC", 17, 0.6, 0.8, 0.7, 0.03, 0.08],
+      ["ANESTH", "COL", 22, 0.4, 0.6, 0.5, 0.02, 0.1],
+      ["GENMED", "MAJ", 7, 0.7, 0.9, 0.8, 0.03, 0.08],
+      ["GENMED", "LTC", 13, 0.6, 0.8, 0.7, 0.03, 0.08],
+      ["GENMED", "COL", 19, 0.4, 0.6, 0.5, 0.02, 0.1],
+      ["SURG", "MAJ", 7, 0.7, 0.9, 0.8, 0.03, 0.08],
+      ["SURG", "LTC", 13, 0.6, 0.8, 0.7, 0.03, 0.08],
+      ["SURG", "COL", 19, 0.4, 0.6, 0.5, 0.02, 0.1],
+      ["CARDIO", "MAJ", 7, 0.7, 0.9, 0.8, 0.03, 0.08],
+      ["CARDIO", "LTC", 13, 0.6, 0.8, 0.7, 0.03, 0.08],
+      ["CARDIO", "COL", 19, 0.4, 0.6, 0.5, 0.02, 0.1],
     ],
   },
   {

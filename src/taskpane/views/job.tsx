@@ -6,10 +6,12 @@ import type { Job } from "../../jobs/job.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
 import { problemsFor } from "../../jobs/run.ts";
 import { draftError, type Shown, type Survey } from "../state.ts";
+import { draftOf, isReady } from "../what-if-draft.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
 import { SettingField } from "./fields.tsx";
 import { Problems } from "./problems.tsx";
 import { ResultView } from "./result.tsx";
+import { WhatIfFields } from "./what-if.tsx";
 
 interface Props {
   readonly name: JobName;
@@ -58,18 +60,21 @@ function Freshness({ name, survey, shown, old }: Props & { readonly shown?: Show
 
 export function JobView({ name, survey }: Props) {
   const styles = useCommonStyles();
-  const [pane, { busy, results, refused, drafts }] = usePane();
+  const [pane, { busy, results, refused, drafts, whatIf }] = usePane();
   const job: Job = JOBS[name];
   const shown = results[name];
   const now = useMemo(() => fingerprint(survey.inputs, job.tables), [survey, job]);
   // History is too long to watch.
   const old = shown !== undefined && job.needs !== "History" && shown.fingerprint !== now;
-  const keys = job.settings.filter((key) => key !== "closest" && key !== "adopt");
+  // A what-if is built here in place of the flags that the command line takes.
+  const built = name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(survey.inputs, whatIf);
+  const keys = job.settings.filter((key) => (built ? !SETTINGS[key].passing : key !== "closest" && key !== "adopt"));
   // What belongs to this run is the question itself. Kept settings have good defaults, and fold away.
   const [asked, kept] = [keys.filter((key) => SETTINGS[key].passing), keys.filter((key) => !SETTINGS[key].passing)];
   const invalid = keys.filter((key) => draftError(key, drafts[key]));
   const missing =
     job.needs !== undefined && !survey.inputs.sources.some(({ table }) => table === job.needs) ? job.needs : undefined;
+  const ready = invalid.length === 0 && !missing && (!built || isReady(built, survey.inputs));
   const fields = (some: typeof keys) => some.map((key) => <SettingField key={key} name={key} survey={survey} />);
   return (
     <div className={styles.stack}>
@@ -77,7 +82,7 @@ export function JobView({ name, survey }: Props) {
         className={styles.stack}
         onSubmit={(event) => {
           event.preventDefault();
-          if (invalid.length === 0 && !missing) void pane.run(name);
+          if (ready) void (built ? pane.tryWhatIf(built) : pane.run(name));
         }}
       >
         <p className={styles.text}>{job.summary}</p>
@@ -87,15 +92,14 @@ export function JobView({ name, survey }: Props) {
           </Banner>
         )}
         {fields(asked)}
-        <Button
-          type="submit"
-          appearance="primary"
-          size="large"
-          disabledFocusable={busy !== undefined || invalid.length > 0 || missing !== undefined}
-        >
+        {built && <WhatIfFields draft={built} inputs={survey.inputs} />}
+        <Button type="submit" appearance="primary" size="large" disabledFocusable={busy !== undefined || !ready}>
           {name === "solve" ? "Solve" : name === "save" ? "Save" : "Run"}
         </Button>
         {invalid.length > 0 && <p className={styles.quiet}>Correct {SETTINGS[invalid[0]].label} first.</p>}
+        {built?.rows.some(({ Amount }) => !Amount.trim()) && (
+          <p className={styles.quiet}>Give each change an amount first.</p>
+        )}
         {kept.length > 0 && (
           <details>
             <summary className={styles.summary}>Settings</summary>

@@ -40,6 +40,10 @@ function addSeries(frame: Excel.Chart, { worksheet, chart, nameOf }: PlacedChart
   frame.axes.categoryAxis.tickLabelPosition = "Low";
   if (chart.upright) frame.axes.categoryAxis.textOrientation = -90;
   frame.axes.valueAxis.title.text = chart.valueTitle;
+  if (chart.valueRange) {
+    frame.axes.valueAxis.minimum = chart.valueRange.min;
+    frame.axes.valueAxis.maximum = chart.valueRange.max;
+  }
   frame.legend.position = "Bottom";
   frame.legend.visible = chart.columns.length + chart.lines.length > 1;
 }

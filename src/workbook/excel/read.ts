@@ -1,9 +1,10 @@
-import type { Block } from "../../model/address.ts";
+import { cellName, type Block } from "../../model/address.ts";
 import {
   FORMAT_NAME,
   OWNER_NAME,
   UsageError,
   asShown,
+  showsPercent,
   type Grid,
   type Outline,
   type ReadRequest,
@@ -75,7 +76,7 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
 
 interface Piece extends Block {
   readonly sheet: Excel.Worksheet;
-  readonly into: Value[][];
+  readonly into: { readonly rows: Value[][]; readonly percents: Set<string> };
 }
 
 function cut(piece: Piece, rowsEach: number): Piece[] {
@@ -90,7 +91,9 @@ function store(piece: Piece, { values, valueTypes, numberFormat }: Excel.Range):
   values.forEach((cells: (string | number | boolean)[], row) =>
     cells.forEach((value, column) => {
       if (value === "") return;
-      (piece.into[piece.row + row] ??= [])[piece.column + column] =
+      if (typeof value === "number" && showsPercent(String(numberFormat[row][column])))
+        piece.into.percents.add(cellName(piece.row + row, piece.column + column));
+      (piece.into.rows[piece.row + row] ??= [])[piece.column + column] =
         valueTypes[row][column] === Excel.RangeValueType.error
           ? { error: String(value) }
           : typeof value === "number"
@@ -126,7 +129,7 @@ export async function readGrids(context: Excel.RequestContext, requests: readonl
   const used = sheets.map((sheet) => sheet.getUsedRangeOrNullObject(true).load(BLOCK));
   await context.sync();
 
-  const grids = requests.map(({ sheet }) => ({ sheet, rows: [] as Value[][] }));
+  const grids = requests.map(({ sheet }) => ({ sheet, rows: [] as Value[][], percents: new Set<string>() }));
   const pieces = requests.flatMap(({ sheet, rows: limit = Infinity }, index) => {
     if (used[index].isNullObject) return [];
     const block = blockOf(used[index]);
@@ -136,7 +139,7 @@ export async function readGrids(context: Excel.RequestContext, requests: readonl
         `The sheet "${sheet}" has values too far from its table to read. Press Ctrl+End there, and clear the stray cells.`,
       );
     }
-    const whole = { ...block, rows, sheet: sheets[index], into: grids[index].rows };
+    const whole = { ...block, rows, sheet: sheets[index], into: grids[index] };
     return cut(whole, Math.ceil(CELLS_PER_READ / block.columns));
   });
 

@@ -88,9 +88,11 @@ function plots(sheet: Sheet, { categories, columns, lines, stacked }: Chart): st
   return (columns.length > 0 ? bars : "") + (lines.length > 0 ? curves : "");
 }
 
-function axesOf({ categoryTitle, valueTitle, upright }: Chart): string {
-  const head = (axId: number, axPos: string) =>
-    values({ axId }) + c("scaling", values({ orientation: "minMax" })) + values({ delete: 0, axPos });
+function axesOf({ categoryTitle, valueTitle, upright, valueRange }: Chart): string {
+  const head = (axId: number, axPos: string, range?: Chart["valueRange"]) =>
+    values({ axId }) +
+    c("scaling", values({ orientation: "minMax", max: range?.max, min: range?.min })) +
+    values({ delete: 0, axPos });
   const labels = (sourceLinked: number, tickLblPos: string, crossAx: number, rotation?: number) =>
     tag("c:numFmt", { formatCode: "General", sourceLinked }) +
     values({ majorTickMark: "none", minorTickMark: "none", tickLblPos }) +
@@ -106,7 +108,7 @@ function axesOf({ categoryTitle, valueTitle, upright }: Chart): string {
   );
   const value = c(
     "valAx",
-    head(VALUE_AXIS, "l"),
+    head(VALUE_AXIS, "l", valueRange),
     c("majorGridlines", c("spPr", stroke(RULING, 0.75))),
     title(valueTitle, 9, UPRIGHT),
     labels(0, "nextTo", CATEGORY_AXIS),

@@ -1,5 +1,5 @@
-import { MAX_COLUMNS, MAX_ROWS, columnNumber } from "../../model/address.ts";
-import { NOT_CALCULATED, asShown, type Grid, type ReadRequest, type Value } from "../workbook.ts";
+import { MAX_COLUMNS, MAX_ROWS, cellName, columnNumber } from "../../model/address.ts";
+import { NOT_CALCULATED, asShown, showsPercent, type Grid, type ReadRequest, type Value } from "../workbook.ts";
 import { damaged } from "./archive.ts";
 import { Book } from "./book.ts";
 import { numberFormats } from "./styles.ts";
@@ -40,6 +40,8 @@ function sharedStrings(part: Uint8Array): string[] {
 
 function rowsOf(part: Uint8Array, strings: readonly string[], formats: readonly (string | undefined)[], limit: number) {
   const rows: Value[][] = [];
+  const percents = new Set<string>();
+  const isPercent = formats.map(showsPercent);
   const run = new TextRun();
   const cell = { row: -1, column: -1, type: "", style: 0, formula: false };
   const valueOf = (text: string): Value => {
@@ -69,10 +71,11 @@ function rowsOf(part: Uint8Array, strings: readonly string[], formats: readonly 
       if (!(cell.row >= 0 && cell.row < MAX_ROWS && cell.column >= 0 && cell.column < MAX_COLUMNS)) throw damaged();
       const value = valueOf(run.take());
       if (value !== undefined && cell.row < limit) (rows[cell.row] ??= [])[cell.column] = value;
+      if (typeof value === "number" && isPercent[cell.style]) percents.add(cellName(cell.row, cell.column));
     },
     done: () => cell.row >= limit,
   });
-  return rows;
+  return { rows, percents };
 }
 
 export function gridsOf(book: Book, requests: readonly ReadRequest[]): Grid[] {
@@ -81,7 +84,7 @@ export function gridsOf(book: Book, requests: readonly ReadRequest[]): Grid[] {
   const formats = numberFormats(book);
   return requests.map(({ sheet, rows = MAX_ROWS }) => ({
     sheet,
-    rows: rowsOf(parts.archive.get(book.tab(sheet)?.path ?? ""), strings, formats, rows),
+    ...rowsOf(parts.archive.get(book.tab(sheet)?.path ?? ""), strings, formats, rows),
   }));
 }
 

@@ -24,11 +24,14 @@ const RESERVED = {
   cellStyles: ['<cellStyle name="Normal" xfId="0" builtinId="0"/>'],
 };
 
-/** The custom number format of each cell style. */
+/** The number format of each cell style, if it is a custom one or one that we use. */
 export function numberFormats({ parts, path }: Book): (string | undefined)[] {
   const styles = parts.partsOf(path, "styles").map((part) => parts.read(part));
   const entries = (list: string) => styles.at(0)?.child(list)?.children() ?? [];
-  const codes = new Map(entries("numFmts").map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]));
+  const codes = new Map<string | undefined, string | undefined>([
+    ...Object.entries(BUILT_IN).map(([code, id]) => [String(id), code] as const),
+    ...entries("numFmts").map(({ attributes }) => [attributes.numFmtId, attributes.formatCode] as const),
+  ]);
   return entries("cellXfs").map(({ attributes }) => codes.get(attributes.numFmtId));
 }
 

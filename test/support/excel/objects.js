@@ -199,7 +199,16 @@ function chartSeries(chart, series) {
 function chartObject(book, sheet, chart) {
   const title = (store) => settable({ Text: isText }, store);
   const axis = () =>
-    settable({ TickLabelPosition: oneOf("Low"), TextOrientation: within(-90, 90) }, {}, { Title: title() });
+    settable(
+      {
+        TickLabelPosition: oneOf("Low"),
+        TextOrientation: within(-90, 90),
+        Minimum: Number.isFinite,
+        Maximum: Number.isFinite,
+      },
+      {},
+      { Title: title() },
+    );
   const Series = collection(chart.series, (series) => chartSeries(chart, series), {
     Add(name) {
       if (book.seriesThrow) throw new ExcelError("GeneralException");

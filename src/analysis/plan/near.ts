@@ -1,0 +1,66 @@
+import { breachesOf } from "../../model/fairness.ts";
+import { sumOf } from "../../solver/program.ts";
+import { addStage } from "../../solver/ranking.ts";
+import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
+import { solveRanked, type Plan, type PlanRequest } from "./plan.ts";
+import { goalProgram, tieBreakNodes, type GoalProgram } from "./program.ts";
+
+type Anchor = NonNullable<PlanRequest["stayNear"]>;
+
+const moved = ({ hires }: Anchor, { force }: Plan): number =>
+  hires.reduce<number>(
+    (total, count, index) => total + (count === undefined ? 0 : Math.abs(force.hires[index] - count)),
+    0,
+  );
+
+/** The fewest moves would take them all from whichever AOC has the longest careers, whether or not it was changed. */
+function holdBetween({ program, decisions }: GoalProgram, { corps }: PlanRequest, anchor: Anchor, best: Plan): void {
+  corps.specialties.forEach(({ code }, aoc) => {
+    const own = [...corps.entries.keys()].filter((index) => corps.entries[index].aoc === aoc);
+    const ends = [anchor.hires, best.force.hires].map((hires) =>
+      own.reduce((total, index) => total + (hires[index] ?? best.force.hires[index]), 0),
+    );
+    const hired = sumOf(own.map((index) => decisions.hires[index]));
+    program.addRow(["between", code], hired, { lower: Math.min(...ends), upper: Math.max(...ends) });
+  });
+}
+
+/** The plan whose hires are nearest the anchor's, of those within its tolerance of `best` that break no more. */
+export async function nearPlan(request: PlanRequest, best: Plan, feasible: boolean): Promise<Plan> {
+  const { corps, fractional, nodes, stayNear: anchor } = request;
+  if (!anchor || moved(anchor, best) <= OPTIMALITY) return best;
+  const model = goalProgram(corps, {
+    whole: !fractional,
+    preference: "shares",
+    breakable: feasible ? undefined : () => true,
+  });
+  const { program, decisions } = model;
+  program.addRow(["tolerance"], model.goals, { upper: best.objective + anchor.tolerance + OPTIMALITY });
+  if (!feasible) {
+    const given = breachesOf(model.rules, best.force);
+    for (const rank of ["means", "needs"] as const)
+      program.addRow([rank], model[rank], { upper: given[rank] + OPTIMALITY });
+  }
+  if (anchor.onlyTowardBest) holdBetween(model, request, anchor, best);
+  const distance = anchor.hires.flatMap((count, index) =>
+    count === undefined ? [] : program.addDeviation(["stay", index], sumOf([decisions.hires[index]]), count),
+  );
+  const most = Math.min(nodes, tieBreakNodes(corps));
+  const breaches = feasible ? [] : [model.means, model.needs];
+  // Among plans that are equally near, the usual order decides again.
+  const stages = [sumOf(distance), ...breaches, model.goals].map((objective) => addStage(program, objective, most));
+  const near = await solveRanked(corps, model, stages, feasible ? model.rules : []);
+  if (typeof near === "string" || moved(anchor, near) >= moved(anchor, best)) return best;
+  return { ...near, status: best.status, bound: Math.min(best.bound, near.objective) };
+}
+
+/** Whether some plan with these hires keeps every rule, and has an objective of at most `most`. */
+export function wouldDo({ corps, hires, most }: Pick<PlanRequest, "corps"> & Pick<Anchor, "hires"> & { most: number }) {
+  const { program, decisions, goals } = goalProgram(corps, { whole: false });
+  return withSession(program, (session) => {
+    decisions.hires.forEach((column, index) => session.boundColumn(column, hires[index] ?? 0, hires[index] ?? 0));
+    session.minimise(goals);
+    const outcome = session.relax();
+    return isSolution(outcome) && outcome.objective <= most + OPTIMALITY;
+  });
+}

@@ -1,0 +1,136 @@
+import { asListed, mostForShare, type Corps } from "../model/corps.ts";
+import { fairShares, type FairShare } from "../model/fairness.ts";
+import type { Goal } from "../model/grades.ts";
+import type { Force } from "../model/projection.ts";
+import { boundText, countOf, isResource, rulesOf, slackOf } from "../model/rules.ts";
+import { totalOf } from "./decisions.ts";
+import { HALF_AN_OFFICER, goalName, goalResults } from "./plan-tables.ts";
+import { TENTHS, WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table } from "./table.ts";
+import { counted, figure, listed } from "./words.ts";
+
+interface Filled extends FairShare {
+  readonly code: string;
+  readonly planned: number;
+}
+
+function filled(corps: Corps, force: Force): Filled[] {
+  const position = ({ aoc }: FairShare) => corps.specialties[aoc].position;
+  return fairShares(corps)
+    .sort((a, b) => position(a) - position(b))
+    .map((each) => ({ ...each, code: corps.specialties[each.aoc].code, planned: countOf(force, each.officers) }));
+}
+
+const totals = (corps: Corps, force: Force) => filled(corps, force).filter(({ goal }) => goal === "Total");
+
+const fillOf = ({ own, planned }: Pick<Filled, "own" | "planned">) => (own > 0 ? planned / own : undefined);
+
+export const sharesJson = (corps: Corps, force: Force) =>
+  filled(corps, force).map((each) => {
+    const { code: aoc, goal, own: authorized, share, planned } = each;
+    return { aoc, goal, authorized, share, planned, fill: fillOf(each) };
+  });
+
+const BANDS_SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL"];
+
+export function fillTable(corps: Corps, force: Force): Table {
+  const all = filled(corps, force);
+  const byBand = new Map(all.map((each) => [`${each.aoc} ${each.goal}`, each]));
+  const spare = (each: Filled) => Math.max(0, each.planned - each.own);
+  const lent = totalOf(totals(corps, force).map(spare));
+  const rows = asListed(corps).flatMap((aoc) => {
+    const total = byBand.get(`${aoc} Total`);
+    if (!total) return [];
+    const { code, own, planned, share } = total;
+    const fills = BANDS_SHOWN.map((goal) => fillOf(byBand.get(`${aoc} ${goal}`) ?? { own: 0, planned: 0 }));
+    const part = lent > HALF_AN_OFFICER ? spare(total) / lent : undefined;
+    const look = planned < own - HALF_AN_OFFICER ? ("broken" as const) : undefined;
+    return [
+      {
+        aoc: code,
+        look,
+        values: [code, own, planned, fillOf(total), share, planned - share, spare(total), part, ...fills],
+      },
+    ];
+  });
+  return {
+    title: "Fill and fair shares",
+    note: "Fill is strength over an AOC's own positions. Its fair share adds immaterial and THS positions in proportion to those.",
+    attentionFirst: true,
+    columns: [
+      text("AOC"),
+      detail(number("Own positions", WHOLE)),
+      number("Planned", WHOLE),
+      number("Fill", WHOLE_PERCENT),
+      detail(number("Fair share", WHOLE)),
+      number("Over or under share", signed(WHOLE)),
+      detail(number("In immaterial and THS", WHOLE)),
+      number("Part of immaterial and THS", WHOLE_PERCENT),
+      ...BANDS_SHOWN.map((goal) => detail(number(`${goalName(goal)} fill`, WHOLE_PERCENT))),
+    ],
+    rows,
+  };
+}
+
+/** The bands in which an AOC cannot fill its own positions, worst first. */
+const shortfalls = (corps: Corps, force: Force) =>
+  filled(corps, force)
+    .filter(({ own, planned }) => own - planned >= 0.05)
+    .sort((a, b) => b.own - b.planned - (a.own - a.planned));
+
+export function shortTables(corps: Corps, force: Force): Table[] {
+  const rows = shortfalls(corps, force).map((each) => ({
+    aoc: each.code,
+    values: [each.code, goalName(each.goal), each.own, each.own - each.planned, fillOf(each)],
+  }));
+  const columns = [
+    text("AOC"),
+    text("Grade"),
+    number("Own positions", WHOLE),
+    number("Short by", TENTHS),
+    number("Fill", WHOLE_PERCENT),
+  ];
+  return rows.length > 0 ? [{ title: "Who goes short", columns, rows }] : [];
+}
+
+/** Who cannot fill their own positions under the closest plan. An AOC that is short in all is named once. */
+export function shortSentence(corps: Corps, force: Force): string | undefined {
+  const short = shortfalls(corps, force).filter(({ own, planned }) => own - planned >= HALF_AN_OFFICER);
+  const inAll = new Set(short.filter(({ goal }) => goal === "Total").map(({ aoc }) => aoc));
+  const parts = short
+    .filter(({ goal, aoc }) => goal === "Total" || !inAll.has(aoc))
+    .map(({ code, goal, own, planned }) => {
+      const band = goal === "Total" ? "" : `${goal === "Company" ? "company grade" : goal} `;
+      return `${code} is ${figure(own - planned, 0)} short of its ${figure(own, 0)} ${band}positions`;
+    });
+  return parts.length > 0 ? `In the closest plan, ${listed(parts)}.` : undefined;
+}
+
+/** Every AOC fills its own positions, but a cap on means leaves immaterial and THS ones empty. */
+export function cappedSentence(corps: Corps, force: Force): string | undefined {
+  const [{ target, achieved }] = goalResults(corps, force);
+  // Whole hires may stop a little short of a cap that holds them back.
+  const caps = rulesOf(corps).filter(
+    (rule) => isResource(rule) && rule.sense === "max" && slackOf(rule, force) < Math.max(1, 0.01 * rule.bound),
+  );
+  if (caps.length === 0 || target - achieved < 1) return undefined;
+  const under = totals(corps, force)
+    .filter(({ share, planned }) => share - planned >= HALF_AN_OFFICER)
+    .sort((a, b) => b.share - b.planned - (a.share - a.planned))
+    .map(({ code, share, planned }) => `${code} is ${figure(share - planned, 0)} short`);
+  const limits = listed(caps.map((rule) => `${rule.label} at ${boundText(rule, rule.bound)}`));
+  const empty = counted(Math.round(target - achieved), "immaterial or THS position");
+  return `With ${limits}, ${empty} would stand empty. Against fair shares, ${listed(under)}.`;
+}
+
+/** The goals and the rules come before fair shares, and can leave an AOC far over its own. */
+export function heapWarnings(corps: Corps, force: Force): string[] {
+  const isCapped = (aoc: number) =>
+    corps.limits.some((each) => each.aoc === aoc && each.band === "Total" && each.max < Infinity);
+  const heaps = totals(corps, force)
+    .filter(({ aoc, share, planned }) => !corps.heldToShares && !isCapped(aoc) && planned > mostForShare(share))
+    .sort((a, b) => b.planned - b.share - (a.planned - a.share))
+    .map(({ code, share, planned }) => `${code} (${figure(planned, 0)} for ${figure(share, 0)})`);
+  const why =
+    "The goals come first, and favour such careers. To share more evenly at some cost to the goals, turn on the setting Hold to fair shares.";
+  return heaps.length > 0 ? [`Planned at over a fifth more than a fair share: ${listed(heaps)}. ${why}`] : [];
+}

@@ -1,0 +1,64 @@
+import { counts, expectNear, jsonOf, resultOf, rowIn, specialist, valuesOf } from "../support/engine.js";
+import { inventCorps, withMeans } from "../support/invent.js";
+import { audit, sharesOf, strengthIn, sum } from "../support/ledger.js";
+import { readTables } from "../support/tables.js";
+
+function mostOverShare(tables, plan) {
+  const strength = strengthIn(audit(tables, plan).inventory);
+  const large = sharesOf(tables).filter(({ share }) => share > 50);
+  return Math.max(...large.map(({ aoc, goal, share }) => strength(aoc, goal) / share - 1));
+}
+
+test.each([
+  ["invented-41", () => readTables("invented-41")],
+  ["invented-100", () => readTables("invented-100")],
+  ["a generated corps of 30", () => inventCorps({ seed: 1, aocs: 30 })],
+  ["a generated corps of 60", () => inventCorps({ seed: 2, aocs: 60 })],
+])(
+  "%s meets its goals with nobody a fifth over a share, and one more position moves at most 4 hires",
+  async (_, make) => {
+    const tables = make();
+    const plan = await jsonOf("solve", tables);
+    expect(audit(tables, plan)).toMatchObject({ broken: [], objective: expect.closeTo(0, 5) });
+    expect(mostOverShare(tables, plan)).toBeLessThan(0.2);
+    for (const [row, column] of [
+      [2, 3],
+      [-1, 4],
+    ]) {
+      const more = make();
+      more.Authorizations.at(row)[column]++;
+      const { hires } = await jsonOf("solve", more);
+      expect(sum(hires.map(({ count }, at) => Math.abs(count - plan.hires[at].count)))).toBeLessThanOrEqual(4);
+    }
+  },
+);
+
+test("the summary shows each AOC's fill, and its part of the immaterial and THS positions", async () => {
+  const { json, sheets } = await resultOf("solve", specialist());
+  const rows = valuesOf(sheets[0]);
+  const table = rows.slice(rows.findIndex(([title]) => title === "Fill and fair shares"));
+  const share = (780 * 1_505) / 1_232;
+  expectNear(rowIn(table, "PA").slice(1, 8), [780, 963.44, 1.235, share, 963.44 - share, 183.44, 183.44 / 273], 0.01);
+  expectNear(
+    json.shares.filter(({ aoc }) => aoc === "PA").map((each) => each.share),
+    sharesOf(specialist()).flatMap((each) => (each.aoc === "PA" ? each.share : [])),
+    1e-9,
+  );
+});
+
+test("a cap on hires that heaps officers in one AOC is pointed out, and holding to fair shares mends it", async () => {
+  const free = { ...inventCorps({ seed: 3, aocs: 8 }), Limits: [["AOC", "Grade", "Min", "Max"]] };
+  const hires = sum(counts((await jsonOf("solve", free, { fractional: true })).hires));
+  const tables = withMeans(free, ["Hires", undefined, 0.93 * hires]);
+  const heaped = await resultOf("solve", tables, { fractional: true });
+  expect(heaped).toMatchObject({
+    verdict: "caution",
+    warnings: [expect.stringMatching(/fifth more than a fair share: A00/)],
+    offer: { setting: "fair" },
+  });
+  const held = await resultOf("solve", tables, { fractional: true, fair: true });
+  expect([held.warnings, held.offer, audit(tables, held.json).broken]).toEqual([[], undefined, []]);
+  for (const { share, planned } of held.json.shares.filter(({ goal }) => goal === "Total"))
+    expect(planned).toBeLessThanOrEqual(1.2 * Math.max(50, share) + 1);
+  expect(held.json.objective).toBeGreaterThan(heaped.json.objective);
+});
