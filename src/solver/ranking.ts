@@ -95,7 +95,11 @@ function completed(session: Session, stages: readonly Step[], hoped: number, val
   }
   const solved = relaxed(session, stages, hoped);
   session.release(session.integers);
-  return typeof solved === "string" ? values : ranked(solved).values;
+  if (typeof solved === "string") return values;
+  // The solver may give a fixed column back a hair off.
+  const polished = ranked(solved).values;
+  for (const column of session.integers) polished[column] = values[column];
+  return polished;
 }
 
 /**
