@@ -1,3 +1,4 @@
+import type { CellRef } from "../model/address.ts";
 import { RESOURCES, rowOf, type Corps, type Resource, type ResourceName } from "../model/corps.ts";
 import { costParts } from "../model/cost.ts";
 import { GRADES, YEARS } from "../model/grades.ts";
@@ -5,7 +6,7 @@ import { reachOf } from "../model/reach.ts";
 import type { Value } from "../workbook/workbook.ts";
 import { meansAll, type Codes } from "./codes.ts";
 import { headerIfOurs } from "./header.ts";
-import { Duplicates } from "./row.ts";
+import { Duplicates, type Row } from "./row.ts";
 import { dataRows } from "./rows.ts";
 import type { View } from "./view.ts";
 import { didYouMean, textOf, wordOf } from "./words.ts";
@@ -64,9 +65,28 @@ export const parseResource = (value: Value): ResourceName | undefined =>
 
 export const NO_COSTS = "A budget needs costs to count. Add a Costs sheet, with a cost for each grade.";
 
+/** The row's AOC and Grade, where they name some but not all. */
+export const scopeIn = (row: Row): string[] =>
+  ["AOC", "Grade"].filter((key) => !row.isBlank(key) && !meansAll(row.value(key)));
+
+export function refuseScope(row: Row): void {
+  for (const key of scopeIn(row))
+    row.refuse(key, "A resource is the whole corps'. Clear this cell. One AOC's hires are bounded in Accessions.");
+}
+
+/** One that would not pay for ten officers is most likely in thousands or millions. */
+export function warnOfSmallBudget(view: View, corps: Corps, budget: number, cell: CellRef): void {
+  if (budget > 0 && costParts(corps).some(({ each }) => budget < 10 * each))
+    view.warn(`is read as a budget of $${budget.toLocaleString("en-US")} a year. Enter its dollars in full.`, cell);
+}
+
 /** In order of plan year, those with none first. */
 export function readResources(view: View | undefined, corps: Corps, costsUnread: boolean): Resource[] | undefined {
-  const header = headerIfOurs(view, { required: ["Resource"], optional: ["Min", "Max"], seldom: ["Plan year"] });
+  const header = headerIfOurs(view, {
+    required: ["Resource"],
+    optional: ["Min", "Max"],
+    seldom: ["Plan year", "AOC", "Grade"],
+  });
   if (!view || !header) return undefined;
   const duplicates = new Duplicates();
   const rows = dataRows(view, header, { subject: "Resource", knows: (text) => parseResource(text) !== undefined });
@@ -76,6 +96,7 @@ export function readResources(view: View | undefined, corps: Corps, costsUnread:
       parseResource(row.value("Resource")) ?? row.refuse("Resource", `Enter one of ${RESOURCES.join(", ")}.${hint}`);
     if (!resource) return [];
     row.about.push(resource);
+    refuseScope(row);
     const read = resource === "Budget" ? "dollars" : "count";
     const bounds = row.bounds((key) => row[read](key, key === "Min" ? 0 : Infinity), Infinity);
     const planYear = row.isBlank("Plan year") ? undefined : row.planYear();
@@ -84,6 +105,7 @@ export function readResources(view: View | undefined, corps: Corps, costsUnread:
     const bounded = bounds.min > 0 || bounds.max < Infinity;
     if (resource === "Budget" && bounded && !costsUnread && costParts(corps).length === 0)
       row.refuse("Resource", NO_COSTS);
+    if (resource === "Budget") warnOfSmallBudget(view, corps, bounds.max, bounds.maxCell);
     if (resource === "Training seats" && bounded && corps.transfers.length === 0)
       view.warn(
         "bounds training seats, but the corps has no transfers. Add them to Transfers, or clear this row.",

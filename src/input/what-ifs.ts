@@ -1,12 +1,13 @@
+import type { CellRef } from "../model/address.ts";
 import { isShift, type InputChange, type WhatIf } from "../model/changes.ts";
 import { RESOURCES, type Corps } from "../model/corps.ts";
 import { costParts } from "../model/cost.ts";
 import { BANDS, GRADES, gradesIn } from "../model/grades.ts";
 import { sameName, type Change, type Value } from "../workbook/workbook.ts";
-import { Codes, meansAll } from "./codes.ts";
+import { Codes } from "./codes.ts";
 import { headerIfOurs } from "./header.ts";
 import type { Source } from "./locate.ts";
-import { NO_COSTS, parseResource } from "./means.ts";
+import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "./means.ts";
 import { Duplicates, type Row } from "./row.ts";
 import { dataRows } from "./rows.ts";
 import { inputSheet } from "./template.ts";
@@ -37,9 +38,9 @@ function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined
   const change = parseChange(row.value("Change")) ?? row.refuse("Change", `Enter one of ${CHANGES.join(", ")}.${hint}`);
   if (!change) return undefined;
   row.about.push(change);
-  const narrowed = ["AOC", "Grade"].filter((key) => !row.isBlank(key) && !meansAll(row.value(key)));
+  const narrowed = scopeIn(row);
   if (change !== "Authorizations" && change !== "Retention") {
-    for (const key of narrowed) row.refuse(key, "A resource is the whole corps'. Clear this cell.");
+    refuseScope(row);
     if (change === "Budget" && costParts(corps).length === 0) row.refuse("Change", NO_COSTS);
     const amount = change === "Budget" ? row.dollars("Amount") : row.count("Amount");
     return amount === undefined ? undefined : { change, amount, cell: row.cell("Amount") };
@@ -58,6 +59,23 @@ function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined
   return { change, amount, aocs: aoc === undefined ? undefined : [codes.listed[aoc].code], grades };
 }
 
+/** Beyond these, an amount is more likely a fraction, or the new level, than a change. */
+const LIKELY = { Authorizations: { least: 1, most: 50 }, Retention: { least: 0.1, most: 25 } };
+
+function warnOfSlip(view: View, corps: Corps, change: InputChange, cell: CellRef): void {
+  if (change.change === "Budget") warnOfSmallBudget(view, corps, change.amount, cell);
+  if (!isShift(change)) return;
+  const { amount } = change;
+  const { least, most } = LIKELY[change.change];
+  const [unit, example] =
+    change.change === "Retention" ? [" points", "-3 is 3 points lower"] : ["%", "-10 is a tenth fewer"];
+  if (amount > most || (amount !== 0 && Math.abs(amount) < least))
+    view.warn(
+      `is read as a change of ${amount > 0 ? "+" : ""}${amount}${unit}. Check that it is meant: ${example}.`,
+      cell,
+    );
+}
+
 export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: WhatIf[]; place?: WhatIfsPlace } {
   const header = headerIfOurs(view, { required: COLUMNS });
   if (!view || !header) return { whatIfs: [] };
@@ -68,6 +86,7 @@ export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: Wh
   const rows = dataRows(view, header, { subject: "Change", knows, writtenOnce: ["Name"] }).map((row) => {
     const name = textOf(row.value("Name")) || (row.refuse("Name", "Give the what-if a name, such as PA cut.") ?? "");
     const change = changeIn(row, codes, corps);
+    if (change) warnOfSlip(view, corps, change, row.cell("Amount"));
     const scope = change && isShift(change) ? [...(change.aocs ?? []), ...(change.grades ?? [])] : [];
     if (name && change && !duplicates.found(row, ["Change"], [name.toLowerCase(), change.change, ...scope])) {
       const whatIf = whatIfs.find((each) => sameName(each.name, name));

@@ -1,9 +1,10 @@
 import { runEach } from "../analysis/engine.ts";
-import { wouldDo } from "../analysis/plan/near.ts";
+import { objectiveWith } from "../analysis/plan/near.ts";
 import type { Plan } from "../analysis/plan/plan.ts";
 import { bestOrClosest } from "../analysis/plan/solve.ts";
 import { parseInputs, type Inputs } from "../input/inputs.ts";
 import { isError } from "../input/problems.ts";
+import { TOLERANCE } from "../model/rules.ts";
 import { A_TIE, causesFrom, hiresMoved, sinceLastSolve, type Cause, type Since } from "../report/causes.ts";
 import { totalOf } from "../report/decisions.ts";
 import { inputTables, type InputTables } from "../report/input-tables.ts";
@@ -70,7 +71,8 @@ export async function sinceLast(context: Context, last: ResultRecord, plan: Plan
   const tables = tablesNow(context);
   const then = last.inputs ?? (same ? tables : undefined);
   const causes = then && (await causesBetween(context, { tables: then, hires: first }, { tables, hires: second }));
-  const request = { corps, hires: hiresFor(corps, before), most: plan.objective + context.settings.tolerance };
-  const tie = moved && !same && (await context.engine.run(wouldDo, request));
+  const most = plan.objective + context.settings.tolerance + TOLERANCE;
+  const tie =
+    moved && !same && (await context.engine.run(objectiveWith, { corps, hires: hiresFor(corps, before) })) <= most;
   return sinceLastSolve({ when: last.when, before, after, causes, tie });
 }

@@ -21,6 +21,7 @@ export function reportOf(
   const hadTransfers = findSheet(outline, TRANSFERS)?.ours ?? false;
   return planReport(solved, {
     corps,
+    typed: inputs.corps,
     stamp,
     hadTransfers,
     stayNear: settings.stayNear,
@@ -32,6 +33,9 @@ export function reportOf(
 /** A plan's only warnings are of AOCs far over their shares. */
 export const fairOffer = ({ warnings = [] }: Result, { settings }: Context): Result["offer"] =>
   warnings.length > 0 && !settings.fair ? { setting: "fair", label: "Hold to fair shares" } : undefined;
+
+export const closestOffer = ({ conflicts }: Solved, { settings }: Context): Result["offer"] =>
+  conflicts && !settings.closest ? { setting: "closest", label: "Write the closest plan" } : undefined;
 
 /** Goes on from the deterministic plan, or explains why there is none. */
 export async function withPlan(
@@ -57,11 +61,10 @@ export const solve: Job = {
         ? await sinceLast(context, last.record, solved.plan)
         : undefined;
     const report = reportOf(solved, context, context.inputs.corps, since);
-    const offered = solved.conflicts && !context.settings.closest;
     return {
       ...report,
       inputs: tablesNow(context),
-      offer: offered ? { setting: "closest", label: "Write the closest plan" } : fairOffer(report, context),
+      offer: closestOffer(solved, context) ?? fairOffer(report, context),
     };
   },
   exportModel: async (context, format) =>

@@ -1,8 +1,10 @@
+import { solveOrExplain } from "../analysis/plan/solve.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import { BRIEFING, briefingReport } from "../report/briefing.ts";
 import { MODEL, liveModelReport } from "../report/live-model.ts";
 import type { Job } from "./job.ts";
-import { withPlan } from "./plan.ts";
+import { closestOffer, reportOf, withPlan } from "./plan.ts";
+import { planRequest } from "./request.ts";
 import { standingOf } from "./results.ts";
 import { transition, yearGroups } from "./today.ts";
 import { monteCarlo, saa, simulate } from "./uncertainty.ts";
@@ -20,7 +22,7 @@ export const model: Job = {
 export const briefing: Job = {
   title: "Briefing sheet",
   summary: "One printable page for a corps chief, with the risks from the analyses run so far.",
-  settings: [],
+  settings: ["closest"],
   tables: CORPS_TABLES,
   lead: BRIEFING,
   async run(context) {
@@ -29,6 +31,9 @@ export const briefing: Job = {
       context,
     );
     const earlier = standing.map((each) => ({ ...each, analysis: each.job.title }));
-    return withPlan(context, (plan) => briefingReport(context.inputs.corps, plan, earlier, context.stamp));
+    const solved = await solveOrExplain(context.engine, await planRequest(context));
+    const conflict = solved.conflicts && reportOf(solved, context);
+    if (conflict && !context.settings.closest) return { ...conflict, offer: closestOffer(solved, context) };
+    return briefingReport(context.inputs.corps, solved.plan, earlier, context.stamp, conflict);
   },
 };

@@ -1,7 +1,7 @@
 import type { Task } from "../analysis/engine.ts";
 import { solveScenarios } from "../analysis/monte-carlo.ts";
 import { findConflicts } from "../analysis/plan/conflict.ts";
-import { wouldDo } from "../analysis/plan/near.ts";
+import { objectiveWith } from "../analysis/plan/near.ts";
 import { exportPlanModel } from "../analysis/plan/plan.ts";
 import { bestOrClosest, bestPlan, closestPlan } from "../analysis/plan/solve.ts";
 import { estimateRates } from "../analysis/rates/rates.ts";
@@ -25,7 +25,7 @@ export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
   bestPlan,
   closestPlan,
   bestOrClosest,
-  wouldDo,
+  objectiveWith,
   findConflicts,
   exportPlanModel,
   solveScenarios,

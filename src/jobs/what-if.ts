@@ -1,12 +1,13 @@
 import { runEach, runOne } from "../analysis/engine.ts";
-import type { PlanRequest } from "../analysis/plan/plan.ts";
+import { objectiveWith } from "../analysis/plan/near.ts";
+import type { Plan, PlanRequest } from "../analysis/plan/plan.ts";
 import { bestOrClosest, solveOrExplain } from "../analysis/plan/solve.ts";
 import { hireRanges, relaxations } from "../analysis/what-if/sensitivity.ts";
 import { Codes } from "../input/codes.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import { didYouMean } from "../input/words.ts";
 import { changed, type InputChange, type WhatIf } from "../model/changes.ts";
-import type { Corps } from "../model/corps.ts";
+import { goalTarget, largestWeight, type Corps } from "../model/corps.ts";
 import { GOALS } from "../model/grades.ts";
 import { causesFrom, changeText, scopeText, shiftText } from "../report/causes.ts";
 import { WHAT_IF, compareReport } from "../report/compare.ts";
@@ -73,6 +74,14 @@ async function fromBase(context: Context) {
   return { base, near: (corps: Corps): PlanRequest => ({ ...request, corps, stayNear }) };
 }
 
+/** What keeping the base plan's hires would add to the miss, in officers, if less than half of what one hire fills. */
+async function littleLost({ engine, settings }: Context, corps: Corps, base: Plan, plan: Plan) {
+  if (settings.fractional) return undefined;
+  const kept = await engine.run(objectiveWith, { corps, hires: base.force.hires });
+  const lost = (kept - plan.objective) / largestWeight(corps);
+  return lost < goalTarget(corps, "Total") / totalOf(base.force.hires) / 2 ? lost : undefined;
+}
+
 export const whatIf: Job = {
   title: "Try a change",
   summary: "What happens to the plan if authorizations, retention or resources change. The inputs are not edited.",
@@ -108,6 +117,7 @@ export const whatIf: Job = {
           [base, ...between, after.plan].map(({ force }) => totalOf(force.hires)),
         ),
         opening: `With ${what}`,
+        keeping: conflict ? undefined : await littleLost(context, corps, base, after.plan),
         cautions: cautions.flatMap((each) => each || []),
         lists: conflict?.lists,
       },

@@ -69,18 +69,34 @@ function riskText({ analysis, complete, current, record }: Earlier): string {
   return `${analysis}${current ? "" : ` (FROM OLDER INPUTS, ${record.when})`}: ${record.findings.main}`;
 }
 
-export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earlier[], stamp: Stamp): Report {
+/** `conflict` is Solve's report, where `plan` is only the closest. */
+export function briefingReport(
+  corps: Corps,
+  plan: Plan,
+  earlier: readonly Earlier[],
+  stamp: Stamp,
+  conflict?: Report,
+): Report {
   const { force } = plan;
-  const findings = {
-    main: `${actionSentence(listing(corps), force)} ${[goalsSentence(corps, force), cappedSentence(corps, force), costSentence(corps, force)].filter(Boolean).join(" ")}${plan.status === "limit" ? " The plan is not proven to be the best." : ""}`,
-  };
+  const sentences = [
+    conflict && "No plan meets every rule.",
+    conflict?.findings.short,
+    conflict?.findings.closest,
+    actionSentence(listing(corps), force),
+    goalsSentence(corps, force),
+    !conflict && cappedSentence(corps, force),
+    costSentence(corps, force),
+    plan.status === "limit" && "The plan is not proven to be the best.",
+  ];
+  const findings = { main: sentences.filter(Boolean).join(" ") };
   const risks =
     earlier.length > 0
       ? earlier.map(riskText)
       : ["No analysis of risk has been run. This plan takes the continuation rates as certain."];
   const [actions, goals] = [actionsTable(corps, force), goalsTable(corps, force)];
 
-  const page = new Page(BRIEFING, "Officer hires and promotions: briefing", findings.main, stamp);
+  const title = `${conflict ? "CLOSEST PLAN: " : ""}Officer hires and promotions: briefing`;
+  const page = new Page(BRIEFING, title, findings.main, stamp, conflict && "alarm");
   page.paragraph(
     "These are steady-state numbers: what keeps the force right once it is right. Next year's may differ while today's force adjusts.",
     "note",
@@ -104,11 +120,12 @@ export function briefingReport(corps: Corps, plan: Plan, earlier: readonly Earli
     { width: 500, height: 220 },
   );
   return {
-    verdict: earlier.every(({ current }) => current) ? "good" : "caution",
-    headline: "Briefing ready",
+    verdict: conflict ? "no-plan" : earlier.every(({ current }) => current) ? "good" : "caution",
+    headline: conflict ? "Briefing of the closest plan" : "Briefing ready",
     findings: { ...findings, ...Object.fromEntries(risks.map((risk, index) => [`risk${index + 1}`, risk])) },
     tables: [goals],
     json: {
+      ...conflict?.json,
       summary: findings.main,
       risks: earlier.map(({ analysis, current, record }) => ({ analysis, current, finding: record?.findings.main })),
     },

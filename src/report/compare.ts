@@ -6,7 +6,18 @@ import { PALETTE, Page, columnSeries } from "./page.ts";
 import { HALF_AN_OFFICER, missText } from "./plan-tables.ts";
 import type { LinkedList, Report } from "./report.ts";
 import type { Fact, Snapshot } from "./snapshot.ts";
-import { DOLLARS, OFFICERS, PERCENT, number, signed, text, type Table } from "./table.ts";
+import {
+  DOLLARS,
+  MILLIONS,
+  OFFICERS,
+  PERCENT,
+  countsFormat,
+  number,
+  signed,
+  text,
+  type NumberFormat,
+  type Table,
+} from "./table.ts";
 import { counted, figure, listed, money } from "./words.ts";
 
 export const COMPARE = "OFM Compare";
@@ -39,12 +50,20 @@ function labelOf({ section, item, aoc, grade, year }: Pair): string {
   return section === "Input" || section === "Transfers" ? `${where}${where && ": "}${item}` : where;
 }
 
+function formatOf({ item, first = 0, second = 0 }: Pair): NumberFormat | undefined {
+  if (/\brate\b/.test(item)) return PERCENT;
+  if (!/^(Cost|Resource Budget)/.test(item)) return undefined;
+  return Math.max(first, second) >= 1e7 ? MILLIONS : DOLLARS;
+}
+
 export interface Comparison {
   readonly first: Snapshot;
   readonly second: Snapshot;
   readonly causes: readonly Cause[];
   /** Begins the first finding. */
   readonly opening: string;
+  /** How much further off the goals the first plan's hires would leave the second, where that is little. */
+  readonly keeping?: number;
   readonly cautions?: readonly string[];
   readonly lists?: readonly LinkedList[];
 }
@@ -72,7 +91,7 @@ function goalsSentence(results: readonly Pair[]): string {
 
 /** How two plans differ. `page` has its title already. */
 export function compareReport(
-  { first, second, causes, opening, cautions = [], lists = [] }: Comparison,
+  { first, second, causes, opening, keeping, cautions = [], lists = [] }: Comparison,
   page: Page,
 ): Report {
   const pairs = paired(first, second);
@@ -81,6 +100,8 @@ export function compareReport(
   const inputs = within("Input").filter(
     (pair) => Math.abs(pair.change) > 1e-8 || (pair.first === undefined) !== (pair.second === undefined),
   );
+  const hires = within("Hires");
+  const hiresFormat = countsFormat(hires.flatMap((pair) => [pair.first, pair.second]));
   const tableOf = (title: string, shown: readonly Pair[]): Table => ({
     title,
     columns: [
@@ -91,11 +112,10 @@ export function compareReport(
     ],
     rows: shown.map((pair) => ({
       aoc: pair.aoc,
-      format: /\brate\b/.test(pair.item) ? PERCENT : /^(Cost|Resource Budget)/.test(pair.item) ? DOLLARS : undefined,
+      format: pair.section === "Hires" ? hiresFormat : formatOf(pair),
       values: [labelOf(pair), pair.first, pair.second, pair.change],
     })),
   });
-  const hires = within("Hires");
   const mostMoved = [...hires].sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
   const [before, after] = (["first", "second"] as const).map((side) =>
     figure(totalOf(hires.map((pair) => pair[side] ?? 0))),
@@ -118,6 +138,9 @@ export function compareReport(
           ? "No hire moves. Promotions take up the change."
           : "No hire moves.",
       explained && causesSentence(causes),
+      most &&
+        keeping !== undefined &&
+        `Read little into it: it comes from fitting whole hires, and today's would miss the goals by only ${figure(keeping)} officers more.`,
     ]
       .filter(Boolean)
       .join(" "),

@@ -1,6 +1,9 @@
-import type { Conflict, Remedy } from "../analysis/plan/conflict.ts";
+import { boundAllowing, type Conflict, type Remedy } from "../analysis/plan/conflict.ts";
 import { address } from "../model/address.ts";
+import type { Corps } from "../model/corps.ts";
+import { GRADES } from "../model/grades.ts";
 import { asEntered, boundText, isResource, ruleText, type Rule } from "../model/rules.ts";
+import { totalOf } from "./decisions.ts";
 import type { LinkedList } from "./report.ts";
 import { capitalised } from "./words.ts";
 
@@ -57,3 +60,15 @@ export const conflictJson = ({ rules, remedies, wholeHiresOnly, withTheRest }: C
   wholeHiresOnly,
   remedies: remedies.map(remedyJson),
 });
+
+/** A what-if scales the positions that are typed, so its remedy must be given in those, or typing it would not work. */
+export function asTyped(remedy: Remedy, corps: Corps, typed: Corps): Remedy {
+  const { rule, bound } = remedy;
+  if (rule.kind !== "authorization" || rule.aoc === undefined) return remedy;
+  const [after, before] = [corps.specialties[rule.aoc].authorized, typed.specialties[rule.aoc].authorized];
+  const grades = rule.officers.map(({ index }) => index % GRADES.length);
+  if (grades.every((grade) => after[grade] === before[grade])) return remedy;
+  const leastScale = Math.min(...grades.flatMap((grade) => (after[grade] > 0 ? after[grade] / before[grade] : [])));
+  const from = totalOf(grades.map((grade) => before[grade]));
+  return { rule: { ...rule, bound: from }, bound: boundAllowing(rule, from - (rule.bound - bound) / leastScale) };
+}

@@ -1,11 +1,12 @@
 import { boundAllowing, type Conflict, type Remedy } from "../analysis/plan/conflict.ts";
 import type { Plan } from "../analysis/plan/plan.ts";
 import type { Solved } from "../analysis/plan/solve.ts";
+import { address } from "../model/address.ts";
 import type { Corps } from "../model/corps.ts";
 import type { Force } from "../model/projection.ts";
 import { TOLERANCE, asEntered, countOf, isNeed, isTotalFloor, rulesOf, slackOf, type Rule } from "../model/rules.ts";
 import type { Since } from "./causes.ts";
-import { conflictJson, conflictLists, remedyList, ruleJson } from "./conflict.ts";
+import { asTyped, conflictJson, conflictLists, remedyList, ruleJson } from "./conflict.ts";
 import { costSentence, costTables } from "./cost.ts";
 import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from "./decisions.ts";
 import { gapOf, planSheets, type Written } from "./plan-sheets.ts";
@@ -61,6 +62,13 @@ function bindingSentence(corps: Corps, force: Force): string {
   return `Of ${counted(rules.length, "rule")}, ${binding.length} ${binding.length === 1 ? "has" : "have"} no room to spare${among}.`;
 }
 
+function unusedSentence({ resources = [] }: Corps): string | undefined {
+  const cells = resources.flatMap(({ planYear, maxCell }) => (planYear === undefined ? [] : address(maxCell)));
+  return cells.length > 0
+    ? `Resources with a Plan year are for the transition, and are not used here (${listed(cells)}). Clear the Plan year to use one.`
+    : undefined;
+}
+
 export function planJson(corps: Corps, plan: Plan) {
   return {
     status: plan.status,
@@ -74,6 +82,8 @@ export function planJson(corps: Corps, plan: Plan) {
 }
 
 export interface PlanContext extends Pick<Written, "corps" | "stamp" | "hadTransfers"> {
+  /** The corps as it is typed, before any what-if. */
+  readonly typed: Corps;
   readonly stayNear?: string;
   readonly writeClosest: boolean;
   readonly sinceLast?: Since;
@@ -89,6 +99,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
     goals: [goalsSentence(corps, force), cappedSentence(corps, force), costSentence(corps, force)]
       .filter(Boolean)
       .join(" "),
+    unused: unusedSentence(corps),
     since: sinceLast?.sentence,
     proof: proofSentence(plan, context.stayNear),
     binding: bindingSentence(corps, force),
@@ -135,8 +146,10 @@ function closestSentence(broken: readonly Rule[], force: Force): string {
     : `The closest plan keeps to every rule on hires, boards and resources, and misses ${breaches}.`;
 }
 
-function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: PlanContext): Report {
+function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanContext): Report {
   const { corps } = context;
+  const typed = (remedy: Remedy) => asTyped(remedy, corps, context.typed);
+  const conflicts = found.map((conflict) => ({ ...conflict, remedies: conflict.remedies.map(typed) }));
   const { force } = plan;
   const broken = inListedOrder(corps, rulesOf(corps)).filter((rule) => isBroken(rule, force));
   const oneChangeEach = conflicts.length > 0 && conflicts.every(({ remedies }) => remedies.length > 0);
@@ -147,7 +160,7 @@ function conflictReport(plan: Plan, conflicts: readonly Conflict[], context: Pla
       : [
           remedyList(
             "No one change is enough. All of these together give a plan",
-            broken.filter((rule) => !isTotalFloor(rule)).map((rule) => boundMet(rule, force)),
+            broken.filter((rule) => !isTotalFloor(rule)).map((rule) => typed(boundMet(rule, force))),
           ),
         ]),
   ];

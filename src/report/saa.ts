@@ -64,7 +64,7 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const proof =
     last.gapAtMost === undefined
       ? "One iteration cannot show how near the best possible plan this is. Use more."
-      : `With 95% confidence, no plan costs more than ${figure(last.gapAtMost, 2)} less.`;
+      : `With 95% confidence, no plan does better by more than ${figure(last.gapAtMost, 2)}.`;
   const stopped =
     gapReached === undefined
       ? ""
@@ -82,7 +82,7 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
     short: deterministic.feasible
       ? undefined
       : "No plan meets every rule even at the expected rates. This one gives way on floors and caps first, and spreads the shortfall.",
-    proof: `That miss is the cost: officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
+    proof: `That miss counts officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
     clipping: clippingSentence(result.clipping),
   };
 }
@@ -124,8 +124,8 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
   const findings = findingsOf(corps, result, last);
   const estimate = (label: string, value: Estimate) => ({ values: [label, value.mean, ...(intervalOf(value) ?? [])] });
   const bounds: Table = {
-    title: "Average cost",
-    note: "The best possible cost lies between the two bounds. From and To give each figure's 95% confidence interval.",
+    title: "Average miss",
+    note: "In officers, with penalties. The least possible lies between the two bounds. From and To give each figure's 95% confidence interval.",
     columns: [
       text("Weighted officers"),
       number("Estimate", OFFICERS),
@@ -189,7 +189,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
   page.findings({ ...findings, warnings: warnings.join(" ") });
   const placed = page.table(bounds);
   const costChart = {
-    title: "Average cost, lower is better",
+    title: "Average miss, lower is better",
     categoryTitle: "Estimate",
     valueTitle: "Weighted officers",
   };

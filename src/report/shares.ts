@@ -6,7 +6,7 @@ import { boundText, countOf, isResource, rulesOf, slackOf } from "../model/rules
 import { totalOf } from "./decisions.ts";
 import { HALF_AN_OFFICER, goalName, goalResults } from "./plan-tables.ts";
 import { TENTHS, WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table } from "./table.ts";
-import { counted, figure, listed } from "./words.ts";
+import { figure, listed } from "./words.ts";
 
 interface Filled extends FairShare {
   readonly code: string;
@@ -92,34 +92,42 @@ export function shortTables(corps: Corps, force: Force): Table[] {
   return rows.length > 0 ? [{ title: "Who goes short", columns, rows }] : [];
 }
 
-/** Who cannot fill their own positions under the closest plan. An AOC that is short in all is named once. */
+function corpsShort(corps: Corps, force: Force): string | undefined {
+  const [{ target, achieved }] = goalResults(corps, force);
+  const short = target - achieved;
+  return short >= 1 ? `the corps is ${figure(short)} short of its ${figure(target, 0)} positions` : undefined;
+}
+
+/** How short the closest plan leaves the corps, and then each AOC in its worst band. */
 export function shortSentence(corps: Corps, force: Force): string | undefined {
-  const short = shortfalls(corps, force).filter(({ own, planned }) => own - planned >= HALF_AN_OFFICER);
-  const inAll = new Set(short.filter(({ goal }) => goal === "Total").map(({ aoc }) => aoc));
-  const parts = short
-    .filter(({ goal, aoc }) => goal === "Total" || !inAll.has(aoc))
+  const parts = shortfalls(corps, force)
+    .filter(({ aoc }, index, all) => all.findIndex((each) => each.aoc === aoc) === index)
+    .filter(({ own, planned }) => own - planned >= HALF_AN_OFFICER)
     .map(({ code, goal, own, planned }) => {
       const band = goal === "Total" ? "" : `${goal === "Company" ? "company grade" : goal} `;
-      return `${code} is ${figure(own - planned, 0)} short of its ${figure(own, 0)} ${band}positions`;
+      return `${code} is ${figure(own - planned)} short of its own ${figure(own, 0)} ${band}positions`;
     });
-  return parts.length > 0 ? `In the closest plan, ${listed(parts)}.` : undefined;
+  const clauses = [corpsShort(corps, force), listed(parts, 4, "more AOCs are short")].filter(Boolean);
+  return clauses.length > 0 ? `In the closest plan, ${clauses.join(". ")}.` : undefined;
 }
 
 /** Every AOC fills its own positions, but a cap on means leaves immaterial and THS ones empty. */
 export function cappedSentence(corps: Corps, force: Force): string | undefined {
-  const [{ target, achieved }] = goalResults(corps, force);
+  const rules = rulesOf(corps).filter(({ sense }) => sense === "max");
   // Whole hires may stop a little short of a cap that holds them back.
-  const caps = rulesOf(corps).filter(
-    (rule) => isResource(rule) && rule.sense === "max" && slackOf(rule, force) < Math.max(1, 0.01 * rule.bound),
-  );
-  if (caps.length === 0 || target - achieved < 1) return undefined;
+  const reached = rules.filter((rule) => slackOf(rule, force) < Math.max(1, 0.01 * rule.bound));
+  const caps = reached.filter(isResource).map((rule) => `${rule.label} at ${boundText(rule, rule.bound)}`);
+  const short = corpsShort(corps, force);
+  if (caps.length === 0 || !short) return undefined;
+  // An AOC at its own Max would be under its share with no cap too.
+  const atOwnMax = ({ aoc, officers }: Filled) =>
+    reached.some((rule) => rule.kind === "limit" && rule.aoc === aoc && rule.officers.length === officers.length);
   const under = totals(corps, force)
-    .filter(({ share, planned }) => share - planned >= HALF_AN_OFFICER)
+    .filter((each) => each.share - each.planned >= HALF_AN_OFFICER && !atOwnMax(each))
     .sort((a, b) => b.share - b.planned - (a.share - a.planned))
-    .map(({ code, share, planned }) => `${code} is ${figure(share - planned, 0)} short`);
-  const limits = listed(caps.map((rule) => `${rule.label} at ${boundText(rule, rule.bound)}`));
-  const empty = counted(Math.round(target - achieved), "immaterial or THS position");
-  return `With ${limits}, ${empty} would stand empty. Against fair shares, ${listed(under)}.`;
+    .map(({ code, share, planned }) => `${code} (by ${figure(share - planned, 0)})`);
+  const who = under.length > 0 ? ` That leaves ${listed(under, 4, "more AOCs")} under a fair share.` : "";
+  return `With ${listed(caps)}, ${short}. The empty ones are immaterial and THS.${who}`;
 }
 
 /** The goals and the rules come before fair shares, and can leave an AOC far over its own. */
@@ -132,5 +140,7 @@ export function heapWarnings(corps: Corps, force: Force): string[] {
     .map(({ code, share, planned }) => `${code} (${figure(planned, 0)} for ${figure(share, 0)})`);
   const why =
     "The goals come first, and favour such careers. To share more evenly at some cost to the goals, turn on the setting Hold to fair shares.";
-  return heaps.length > 0 ? [`Planned at over a fifth more than a fair share: ${listed(heaps)}. ${why}`] : [];
+  return heaps.length > 0
+    ? [`Planned at over a fifth more than a fair share: ${listed(heaps, 4, "more AOCs")}. ${why}`]
+    : [];
 }

@@ -28,6 +28,12 @@ const LINES = 6;
 /** If every miss is, the axis is fixed, or it would make a hundredth of an officer look like news. */
 const isClose = ({ target, achieved }: { target: number; achieved: number }) => Math.abs(achieved - target) <= 1;
 
+function zigzags(variants: readonly Variant[]): boolean {
+  const totals = variants.filter(({ plan }) => plan.feasible).map(({ plan }) => totalOf(plan.force.hires));
+  const steps = totals.slice(1).map((total, index) => total - totals[index]);
+  return totals.every(Number.isInteger) && steps.some((step) => step > 0) && steps.some((step) => step < 0);
+}
+
 /** `varied` names the first column. A `continuous` sweep is drawn as lines. */
 export function sweepReport(variants: readonly Variant[], page: Page, varied: string, continuous: boolean): Report {
   const decisions = listing(variants[0].corps);
@@ -84,6 +90,10 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
       swing(bySwing[0]) < 0.05
         ? "No hire changes."
         : `The hire that moves most is ${bySwing[0].label.replace("Hire ", "")}: ${range(counts(bySwing[0]), 1)} a year.`,
+    jumps:
+      continuous && zigzags(variants)
+        ? "Where total hires step against the trend, that comes from fitting whole hires to the goals. Read the trend."
+        : undefined,
   };
 
   page.findings(findings);

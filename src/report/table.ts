@@ -5,6 +5,7 @@ export interface NumberFormat {
   readonly percent?: boolean;
   readonly signed?: boolean;
   readonly dollars?: boolean;
+  readonly millions?: boolean;
   /** No thousands separator, as for a year. */
   readonly plain?: boolean;
 }
@@ -15,6 +16,7 @@ export const TENTHS: NumberFormat = { digits: 1 };
 export const OFFICERS: NumberFormat = { digits: 2 };
 export const FINE: NumberFormat = { digits: 4 };
 export const DOLLARS: NumberFormat = { digits: 0, dollars: true };
+export const MILLIONS: NumberFormat = { digits: 1, dollars: true, millions: true };
 export const PERCENT: NumberFormat = { digits: 1, percent: true };
 export const WHOLE_PERCENT: NumberFormat = { digits: 0, percent: true };
 export const signed = (format: NumberFormat): NumberFormat => ({ ...format, signed: true });
@@ -58,8 +60,8 @@ export function formatIn(row: TableRow, { format }: Column): NumberFormat | unde
   return format && row.format && !format.plain ? { ...row.format, signed: format.signed } : format;
 }
 
-export function excelFormat({ digits, percent, signed: withSign, plain, dollars }: NumberFormat): string {
-  const code = `${dollars ? "$" : ""}${plain || percent ? "0" : "#,##0"}${digits > 0 ? "." : ""}${"0".repeat(digits)}${percent ? "%" : ""}`;
+export function excelFormat({ digits, percent, signed: withSign, plain, dollars, millions }: NumberFormat): string {
+  const code = `${dollars ? '"$"' : ""}${plain || percent ? "0" : "#,##0"}${digits > 0 ? "." : ""}${"0".repeat(digits)}${percent ? "%" : millions ? ',,"M"' : ""}`;
   return withSign ? `+${code};-${code};${code}` : code;
 }
 
@@ -79,7 +81,8 @@ export function show(value: string | number | undefined, format: NumberFormat = 
       signDisplay: format.signed ? "exceptZero" : "auto",
     });
   formatters.set(key, formatter);
-  return formatter.format(value).replace(/^-(?=[$0.%]*$)/, "");
+  const shown = formatter.format(format.millions ? value / 1e6 : value).replace(/^-(?=[$0.%]*$)/, "");
+  return format.millions ? `${shown}M` : shown;
 }
 
 /** The table as text, less its detail columns. */

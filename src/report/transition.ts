@@ -2,6 +2,7 @@ import { isPastBoard, type Stray } from "../analysis/transition/strays.ts";
 import { yearReached, type Path, type Prepared, type Transition } from "../analysis/transition/transition.ts";
 import { asListed, authorizedIn, cellAt, goalTarget, named, placeOf, rowOf, type Corps } from "../model/corps.ts";
 import { costOf } from "../model/cost.ts";
+import { isNeed } from "../model/rules.ts";
 import { GOALS, GRADES, sumOver } from "../model/grades.ts";
 import { corpsIn } from "../model/outlook.ts";
 import { strengthOf } from "../model/projection.ts";
@@ -64,6 +65,13 @@ function outlookWarnings({ corps, future, years }: Prepared["model"]): string[] 
   ];
 }
 
+function passedSentence({ years }: Path): string {
+  const passed = years.flatMap(({ breaches }) => breaches.flatMap(({ rule }) => (isNeed(rule) ? [] : rule.label)));
+  return passed.length > 0
+    ? ` In some years today's force leaves no way to keep ${listed([...new Set(passed)], 3)}.`
+    : "";
+}
+
 function findingsOf(
   { model, strays, steadyFeasible }: Prepared,
   { path, baseline, status, objective, bound }: Transition,
@@ -83,7 +91,7 @@ function findingsOf(
       ? `Every goal is reached by year ${last}.`
       : `After ${counted(model.years, "year")}, ${listed(late, 5)}.`;
   return {
-    main: `From today's force, hire ${figure(totalOf(path.years[0].force.hires))} next year, on the way to a steady ${figure(totalOf(model.steady.hires))}, and release ${figure(released)} in all. ${when}`,
+    main: `From today's force, hire ${figure(totalOf(path.years[0].force.hires))} next year, on the way to a steady ${figure(totalOf(model.steady.hires))}${model.future.length > 0 ? " for the future authorizations" : ""}, and release ${figure(released)} in all. ${when}${passedSentence(path)}`,
     baseline: `Summed over the years, the plan is off the goals by ${figure(path.deviation, 0)} weighted officers, against ${figure(baseline.deviation, 0)} for just following the steady-state plan, and outside floors and caps by ${figure(path.breach)}, against ${figure(baseline.breach)}.`,
     cost: nextYear === undefined ? undefined : `Next year costs ${money(nextYear)}, at the costs entered.`,
     strays: `Officers already past their board (${figure(pastBoard)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`,
@@ -92,7 +100,7 @@ function findingsOf(
       : "No steady state meets every rule under the final authorizations, so the plan steers toward the closest one.",
     proof:
       status === "limit"
-        ? `Whole hires were found by a limited search. The cost is ${figure(objective)}, at most ${figure(objective - bound)} above the best possible (the gap).`
+        ? `Whole hires were found by a limited search. The misses and penalties come to ${figure(objective)} officers, at most ${figure(objective - bound)} above the best possible (the gap).`
         : undefined,
   };
 }

@@ -65,7 +65,7 @@ test("a cap that leaves positions empty says who goes short, and is on the limit
     example(["Hires", undefined, 120], ["Budget", undefined, 160e6]),
   );
   expect(findings.goals).toMatch(
-    /maximum hires at 120, 60 immaterial or THS positions would stand empty.*PA is 51 short/,
+    /maximum hires at 120, the corps is 60\.?\d? short of its 1,505 positions.* leaves PA \(by 51\) under a fair share/,
   );
   const rows = valuesOf(sheets.at(-1));
   expect(rowIn(rows, "All AOCs", "The corps' maximum hires").slice(2, 7)).toEqual([
@@ -87,7 +87,9 @@ test.each([
     const tables = example([resource, undefined, max]);
     const { json, findings } = await resultOf("solve", tables);
     expect([json.status, meansBroken(tables, json.closest)]).toEqual(["infeasible", []]);
-    expect(findings.short).toMatch(/PA is \d+ short of its/);
+    expect(findings.short).toMatch(
+      /the corps is \d{3}\.?\d? short of its 1,505 positions\. PA is [\d.]+ short of its own/,
+    );
     const { to, from, cells } = json.remedies.find(({ change }) => change.includes("the corps'"));
     expect([from, cells, to % step]).toEqual([max, ["Resources!C2"], 0]);
     expect(await solveAppendix(example([resource, undefined, to]), { whole: true })).toEqual(expect.any(Number));
@@ -160,10 +162,13 @@ test("a transition keeps to each year's resources, and yields on a budget that t
     ["Budget", undefined, undefined, 2],
   );
   tables.Resources[0].push("Plan year");
-  const solved = await jsonOf("solve", tables, { fractional: true });
+  const { json: solved, findings } = await resultOf("solve", tables, { fractional: true });
   expectNear(sum(counts(solved.hires)), 126, 1e-6);
+  expect(findings.unused).toContain("not used here (Resources!C4, Resources!C3 and Resources!C5)");
   tables["Actual Inventory"] = inventoryTable(solved.inventory);
-  const { years } = await jsonOf("transition", tables, { years: 3, fractional: true });
+  const path = await resultOf("transition", tables, { years: 3, fractional: true });
+  const { years } = path.json;
+  expect(path.findings.main).toContain("leaves no way to keep the corps' maximum budget");
   expect(years.map(({ hires }) => Math.round(sum(counts(hires))))).toEqual([0, 100, 100]);
   expect(years.map(({ breaches }) => breaches.some(({ rule }) => rule.includes("budget")))).toEqual([
     true,
@@ -171,4 +176,15 @@ test("a transition keeps to each year's resources, and yields on a budget that t
     false,
   ]);
   expect(years[0].cost).toBeGreaterThan(100e6);
+});
+
+test("the closest plan can be briefed when it is asked for, and is marked", async () => {
+  const tables = example(["Hires", undefined, 110]);
+  expect(await resultOf("briefing", tables)).toMatchObject({ sheets: [], offer: { setting: "closest" } });
+  const { sheets, verdict } = await resultOf("briefing", tables, { closest: true });
+  const [[title], [opening]] = valuesOf(sheets[0]);
+  expect([verdict, title]).toEqual(["no-plan", expect.stringMatching(/^CLOSEST PLAN/)]);
+  expect(opening).toMatch(
+    /^No plan meets every rule\. In the closest plan, the corps is 182\.\d short.*hire 110 officers/,
+  );
 });

@@ -107,7 +107,7 @@ test("a what-if can set a resource's Max", async () => {
   const capped = await resultOf("what-if", tables, { name: "A" });
   expect([capped.json.causes, capped.findings.main]).toEqual([
     [{ change: "at most 120 hires a year", hires: -8 }],
-    expect.stringMatching(/from 128 to 120.*PA is 51 short/),
+    expect.stringMatching(/from 128 to 120.*PA \(by 51\)/),
   ]);
   expect((await jsonOf("what-if", tables, { name: "B" })).cost.second).toBeLessThanOrEqual(150e6 + 1);
   await expect(jsonOf("what-if", tables, { name: "Lean" })).rejects.toThrow('no what-if named "Lean". It has A and B.');
@@ -134,4 +134,24 @@ test("a tie is no finding: weights move no hire, and a large corps moves only th
   const grown = await jsonOf("what-if", readTables("invented-41"), { authorizations: 4 });
   const changes = grown.hires.map(({ change }) => change);
   expect([Math.min(...changes), Math.max(...changes) <= 3, sum(changes) > 15]).toEqual([0, true, true]);
+});
+
+test("a what-if's remedy is the most positions that work when typed in its cell", async () => {
+  const change = { authorizations: 10, aocs: ["CD"] };
+  const { lists } = await resultOf("what-if", specialist(), change);
+  const { text } = lists.flatMap(({ items }) => items).find((item) => item.text.startsWith("Lower CD's MAJ auth"));
+  const [from, to] = text.match(/\d+/g).map(Number);
+  const statusWith = async (majors) => {
+    const tables = specialist();
+    rowIn(tables.Authorizations, "CD")[4] = majors;
+    return (await jsonOf("what-if", tables, change)).status;
+  };
+  expect([from, await statusWith(to), await statusWith(to + 2)]).toEqual([38, "optimal", "infeasible"]);
+});
+
+test("a move that only fits whole hires is not passed off as a finding", async () => {
+  const hiresAfter = async (authorizations) =>
+    (await resultOf("what-if", specialist(), { authorizations, aocs: ["PA"] })).findings.hires;
+  expect(await hiresAfter(-0.1)).toMatch(/moves most.*Read little into it/);
+  expect(await hiresAfter(-10)).toMatch(/^The hire that moves most[^.]*\.$/);
 });

@@ -107,3 +107,9 @@ test("a transition follows the zones, and an empty year group leaves it a plan",
   expect([board.inZone, board.count > 1]).toEqual([expect.closeTo(0, 5), true]);
   expect(years.map(({ breaches }) => breaches.filter(({ rule }) => rule.includes("rate")).length)).toEqual([1, 0, 0]);
 });
+
+test("a transition keeps every Max that today's force allows", async () => {
+  const { json } = await runOn(await exampleBytes("transfers"), "transition");
+  const breached = json.years.flatMap(({ breaches }) => breaches.map(({ rule }) => rule));
+  expect(breached.filter((rule) => rule.includes("promotion rate"))).toEqual([]);
+});

@@ -10,7 +10,7 @@ import { gridsOf, outlineOf } from "../support/tables.js";
 
 function everything() {
   const tables = withMeans(withZones(specialist()), ["Hires", 100, 130], ["Budget", undefined, 160e6]);
-  tables.Resources[0].push("Plan year");
+  tables.Resources[0].push("Plan year", "AOC");
   tables.Accessions[0][5] = "Cost";
   tables["What-ifs"] = [
     ["Name", "Change", "AOC", "Grade", "Amount"],
@@ -45,7 +45,7 @@ test.each([
   ["Resources", 2, "D", 2028, /^error: Resources!D2 .*not a fiscal year/],
   ["Resources", 2, "A", "Training seats", /^warning: Resources!A2 .*no transfers/],
   ["Resources", 3, "C", "150 million", /^error: Resources!C3 .*dollars in full/],
-  ["Resources", 2, "A", "Budget", /^error: Resources!A3 .*repeats an earlier row/],
+  ["Resources", 3, "A", "Hires", /^error: Resources!A3 .*repeats an earlier row/],
   ["Promotions", 4, "G", 1.5, /^error: Promotions!G4 \(OT, MAJ, Below zone\) is 1\.5\. Enter a rate/],
   ["Promotions", 3, "H", 0.1, /^warning: Promotions!H3 has no effect: zones are for boards into MAJ/],
   ["Promotions", 1, "G", "Bleow zone", /^warning: Promotions!G1 heads a column that is not read.*Below zone/],
@@ -56,6 +56,11 @@ test.each([
   ["What-ifs", 3, "D", "Sergeant", /^error: 'What-ifs'!D3 .*Enter one of/],
   ["What-ifs", 2, "E", -150, /^error: 'What-ifs'!E2 .*from -100 to 100 percent/],
   ["What-ifs", 2, "E", undefined, /^error: 'What-ifs'!E2 .*is blank/],
+  ["What-ifs", 2, "E", -0.1, /^warning: 'What-ifs'!E2 is read as a change of -0\.1%/],
+  ["What-ifs", 3, "E", "92%", /^warning: 'What-ifs'!E3 is read as a change of \+92 points/],
+  ["What-ifs", 4, "B", "Budget", /^warning: 'What-ifs'!E4 is read as a budget of \$120 a year/],
+  ["Resources", 3, "C", 150, /^warning: Resources!C3 is read as a budget of \$150 a year/],
+  ["Resources", 2, "E", "PA", /^error: Resources!E2 .*whole corps'/],
   ["What-ifs", 4, "C", "PA", /^error: 'What-ifs'!C4 .*whole corps'/],
 ])("%s row %i column %s holding %j is named, with its remedy", (sheet, row, column, value, message) => {
   expect(messagesWith(sheet, row, column, value)).toEqual([expect.stringMatching(message)]);

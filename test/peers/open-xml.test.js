@@ -28,7 +28,6 @@ const QUICK = {
   years: 4,
   steps: 3,
   factors: [10],
-  authorizations: 5,
   name: "Base",
   first: "Base",
 };
@@ -39,7 +38,7 @@ async function chained(name) {
   const rosters = { sheet: "Roster History", rows: inventHistory(specialist(), { seed: 1, hires: 10, years: 3 }) };
   if (name === "specialist") bytes = xlsxWrite({ bytes, change: { sheets: [copyOf(rosters)] } });
   for (const job of Object.keys(JOBS).filter((each) => JOBS[each].needs !== "History"))
-    ({ bytes } = await runOn(bytes, job, QUICK, { saveSettings: true }));
+    ({ bytes } = await runOn(bytes, job, job === "what-if" ? { authorizations: 5 } : QUICK, { saveSettings: true }));
   return name === "specialist" ? (await runOn(bytes, "rates", { adopt: true })).bytes : bytes;
 }
 

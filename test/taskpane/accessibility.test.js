@@ -11,21 +11,24 @@ const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 /** Set to a folder to keep a picture of every view. */
 const SCREENSHOTS = process.env.OFM_SCREENSHOTS;
 
-async function inspect(page, view) {
+/** The only rules that a theme bears on. */
+const COLOR_RULES = ["color-contrast", "link-in-text-block"];
+
+async function inspect(page, view, runOnly) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
-  const found = await page.evaluate(async () => {
+  const found = await page.evaluate(async (only) => {
     await Promise.allSettled(
       document
         .getAnimations()
         .filter(({ effect }) => effect.getTiming().iterations === 1)
         .map(({ finished }) => finished),
     );
-    const { violations } = await window.axe.run({ resultTypes: ["violations"] });
+    const { violations } = await window.axe.run({ resultTypes: ["violations"], ...(only && { runOnly: only }) });
     return {
       violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       overflow: document.documentElement.scrollWidth - window.innerWidth,
     };
-  });
+  }, runOnly);
   expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0 });
   if (!SCREENSHOTS) return;
   mkdirSync(SCREENSHOTS, { recursive: true });
@@ -70,7 +73,7 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   const view = async (name) => {
     for (const theme of themes.reverse()) {
       await switchTo(page, theme);
-      await inspect(page, `${theme[0]}-${name}`);
+      await inspect(page, `${theme[0]}-${name}`, theme === themes[1] ? COLOR_RULES : undefined);
     }
   };
   await sees("Insert the example");

@@ -220,7 +220,7 @@ test("the template has formats and validation, and never replaces a sheet", asyn
   open({});
   await publish(workbook, [await insertion(workbook, await starterSheets("blank"))]);
   const sheet = host.sheet("Promotions");
-  expect([sheet.cell(4, 0).format, sheet.cell(4, 3).format, sheet.validations.length]).toEqual(["@", "0.00%", 5]);
+  expect([sheet.cell(4, 0).format, sheet.cell(4, 3).format, sheet.validations.length]).toEqual(["@", "0.00%", 7]);
   await expect(insertion(workbook, await starterSheets("specialist"))).rejects.toThrow(/already has Authorizations/);
 });
 

@@ -54,13 +54,13 @@ export async function nearPlan(request: PlanRequest, best: Plan, feasible: boole
   return { ...near, status: best.status, bound: Math.min(best.bound, near.objective) };
 }
 
-/** Whether some plan with these hires keeps every rule, and has an objective of at most `most`. */
-export function wouldDo({ corps, hires, most }: Pick<PlanRequest, "corps"> & Pick<Anchor, "hires"> & { most: number }) {
+/** The least objective of a plan with these hires. Infinite if none keeps every rule. */
+export function objectiveWith({ corps, hires }: Pick<PlanRequest, "corps"> & Pick<Anchor, "hires">): Promise<number> {
   const { program, decisions, goals } = goalProgram(corps, { whole: false });
   return withSession(program, (session) => {
     decisions.hires.forEach((column, index) => session.boundColumn(column, hires[index] ?? 0, hires[index] ?? 0));
     session.minimise(goals);
     const outcome = session.relax();
-    return isSolution(outcome) && outcome.objective <= most + OPTIMALITY;
+    return isSolution(outcome) ? outcome.objective : Infinity;
   });
 }

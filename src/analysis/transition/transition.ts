@@ -3,7 +3,7 @@ import { corpsIn } from "../../model/outlook.ts";
 import { advance, byNumbers, byRates, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, countOf, isNeed, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
-import { valueOf } from "../../solver/program.ts";
+import { sumOf, valueOf } from "../../solver/program.ts";
 import { optimise } from "../../solver/search.ts";
 import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
@@ -71,29 +71,46 @@ function follow(model: TransitionModel, policies: readonly Policy[]): Path {
   return { years, deviation, breach, cost: cost + model.penalty * largestWeight(model.corps) * breach };
 }
 
-/** The program, with the rules that may yield held to the least breach that there can be. */
-async function withLeastYielded(model: TransitionModel) {
+/** The program, with the rules that may yield held to the least breach that fractional or `whole` hires allow. */
+async function withLeastYielded(model: TransitionModel, whole: boolean) {
   const built = transitionProgram(model);
   const { program, yielded } = built;
   if (yielded.columns.length === 0) return built;
-  const least = await withSession(program, (session) => optimise(session, yielded, 0));
-  if (isSolution(least)) program.addRow(["yielded"], yielded, { upper: least.objective + OPTIMALITY });
-  else throw least === "unknown" ? new SearchLimitError() : noWholeHires(model.corps);
+  const least = await withSession(program, (session) => {
+    session.minimise(yielded);
+    return whole ? optimise(session, yielded, 0) : session.relax();
+  });
+  if (!isSolution(least)) throw least === "unknown" ? new SearchLimitError() : noWholeHires(model.corps);
+  // Rounding may overstate the least, and what it gives away must not be spent on another rule.
+  const groups = whole ? yielded.columns.map((column) => sumOf([column])) : [yielded];
+  groups.forEach((sum, index) =>
+    program.addRow(["yielded", index], sum, { upper: valueOf(sum, least.values) + OPTIMALITY }),
+  );
   return built;
+}
+
+async function search(model: TransitionModel, yieldToWhole = false) {
+  const built = await withLeastYielded(model, yieldToWhole);
+  const outcome = await withSession(built.program, (session) => {
+    session.expectLongSolve();
+    const rounded = optimise(session, built.objective, 0);
+    if (!isSolution(rounded) || sideNodes(model.corps) === 0) return rounded;
+    // HiGHS's first node takes seconds here and finds nearly all that branching would, so it is kept for a wide gap.
+    return rounded.bound >= (1 - CLOSE_ENOUGH) * rounded.objective
+      ? rounded
+      : optimise(session, built.objective, 1, rounded.values);
+  });
+  return { ...built, outcome };
+}
+
+async function searchYielding(model: TransitionModel) {
+  const first = await search(model);
+  return isSolution(first.outcome) || first.yielded.columns.length === 0 ? first : search(model, true);
 }
 
 export async function solveTransition(model: TransitionModel): Promise<Transition> {
   const { corps, separations } = model;
-  const { program, columns, objective, steadiness } = await withLeastYielded(model);
-  const outcome = await withSession(program, (session) => {
-    session.expectLongSolve();
-    const rounded = optimise(session, objective, 0);
-    if (!isSolution(rounded) || sideNodes(corps) === 0) return rounded;
-    // HiGHS's first node takes seconds here and finds nearly all that branching would, so it is kept for a wide gap.
-    return rounded.bound >= (1 - CLOSE_ENOUGH) * rounded.objective
-      ? rounded
-      : optimise(session, objective, 1, rounded.values);
-  });
+  const { program, columns, steadiness, outcome } = await searchYielding(model);
   if (outcome === "unknown") throw new SearchLimitError();
   if (outcome === "infeasible") throw noWholeHires(corps);
   const { values } = outcome;
@@ -117,7 +134,8 @@ export async function solveTransition(model: TransitionModel): Promise<Transitio
 export async function exportTransitionModel(
   model: TransitionModel & { readonly format: ModelFormat },
 ): Promise<string> {
-  const { program, objective } = await withLeastYielded(model);
+  const built = transitionProgram(model);
+  const { program, objective } = built.yielded.columns.length > 0 ? await searchYielding(model) : built;
   return exportProgram(program, objective, model.format);
 }
 
