@@ -140,7 +140,7 @@ export function compareReport(
       explained && causesSentence(causes),
       most &&
         keeping !== undefined &&
-        `Read little into it: it comes from fitting whole hires, and today's would miss the goals by only ${figure(keeping)} officers more.`,
+        `Read little into the net move, which only fits whole hires: today's would miss the goals by only ${figure(keeping)} officers more.`,
     ]
       .filter(Boolean)
       .join(" "),

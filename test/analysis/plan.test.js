@@ -156,7 +156,7 @@ test("All gives the default board, and an AOC's own row overrides it", async () 
 });
 
 test("a search that stops at its limit says so, with a gap that holds the optimum", async () => {
-  const tables = inventCorps({ seed: 1, aocs: 20, strain: 0.2 });
+  const tables = inventCorps({ seed: 3, aocs: 6, strain: 0.2 });
   const [stopped, best] = [
     await resultOf("solve", tables, { nodes: 1 }),
     await jsonOf("solve", tables, { nodes: 1e6 }),

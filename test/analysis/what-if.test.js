@@ -152,6 +152,6 @@ test("a what-if's remedy is the most positions that work when typed in its cell"
 test("a move that only fits whole hires is not passed off as a finding", async () => {
   const hiresAfter = async (authorizations) =>
     (await resultOf("what-if", specialist(), { authorizations, aocs: ["PA"] })).findings.hires;
-  expect(await hiresAfter(-0.1)).toMatch(/moves most.*Read little into it/);
+  expect(await hiresAfter(-0.1)).toMatch(/moves most.*Read little into the net move/);
   expect(await hiresAfter(-10)).toMatch(/^The hire that moves most[^.]*\.$/);
 });

@@ -68,7 +68,7 @@ test.each([
     const [one, two, reseeded] = [
       ["--workers", 1],
       ["--workers", 2],
-      ["--seed", 2],
+      ["--workers", 1, "--seed", 2],
     ].map((more) => ofm(command, FOLDER, "--json", ...flags, ...more));
     expect(two.stdout).toBe(one.stdout);
     expect(reseeded.stdout).not.toBe(one.stdout);
@@ -109,10 +109,10 @@ test("bad input exits with 2, and no plan with 3; neither writes anything", () =
   expect(existsSync(out)).toBe(false);
 });
 
-test("example does not replace another file", () => {
+test("example does not replace another file", async () => {
   const file = scratchFile("mine.xlsx", "mine");
   expect([ofm("example", file).status, readFileSync(file, "utf8")]).toEqual([2, "mine"]);
-  expect(ofm("example", example()).status).toBe(0);
+  expect(ofm("example", await exampleFile()).status).toBe(0);
 });
 
 test("awkward AOC names stay that text in JSON, cells and the exported model", () => {
@@ -144,9 +144,9 @@ test("a saved plan can be compared with, and keeps recruiting steady within the 
   const { inputs, hires } = ofm("compare", file, "--first", "No captains", "--json").json;
   expect(inputs).toMatchObject([{ item: "Hires Max", aoc: "PA", grade: "CPT", first: 0 }]);
   expect(hires.map(({ change }) => change)).toEqual([0, 0, 0, -4, 5]);
-  const near = (tolerance) =>
-    counts(ofm("solve", file, "--stay-near", "No captains", "--tolerance", tolerance, "--json").json.hires).slice(3);
-  expect([near(0.1), near(0.01)]).toEqual([
+  const loose = ofm("solve", file, "--stay-near", "No captains", "--tolerance", 0.1, "--json");
+  const tight = await runOn(readFileSync(file), "solve", { stayNear: "No captains", tolerance: 0.01 });
+  expect([loose, tight].map(({ json }) => counts(json.hires).slice(3))).toEqual([
     [89, 0],
     [85, 5],
   ]);

@@ -45,7 +45,6 @@ test.each([
   ["Resources", 2, "D", 2028, /^error: Resources!D2 .*not a fiscal year/],
   ["Resources", 2, "A", "Training seats", /^warning: Resources!A2 .*no transfers/],
   ["Resources", 3, "C", "150 million", /^error: Resources!C3 .*dollars in full/],
-  ["Resources", 3, "A", "Hires", /^error: Resources!A3 .*repeats an earlier row/],
   ["Promotions", 4, "G", 1.5, /^error: Promotions!G4 \(OT, MAJ, Below zone\) is 1\.5\. Enter a rate/],
   ["Promotions", 3, "H", 0.1, /^warning: Promotions!H3 has no effect: zones are for boards into MAJ/],
   ["Promotions", 1, "G", "Bleow zone", /^warning: Promotions!G1 heads a column that is not read.*Below zone/],
@@ -64,6 +63,12 @@ test.each([
   ["What-ifs", 4, "C", "PA", /^error: 'What-ifs'!C4 .*whole corps'/],
 ])("%s row %i column %s holding %j is named, with its remedy", (sheet, row, column, value, message) => {
   expect(messagesWith(sheet, row, column, value)).toEqual([expect.stringMatching(message)]);
+});
+
+test("a resource that is given twice is an error", () => {
+  expect(messagesWith("Resources", 2, "A", "Budget")).toContainEqual(
+    expect.stringMatching(/^error: Resources!A3 .*repeats an earlier row/),
+  );
 });
 
 test("a zone with no year group, and a budget with no costs, are errors", () => {

@@ -25,6 +25,8 @@ function nodeFolder() {
 }
 
 export default function setup() {
+  // The tests make much short-lived garbage, which the default young generation is too small for.
+  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --max-semi-space-size=64`;
   process.env.OFM_SCRATCH = scratch();
   process.env.OFM_NODE = nodeFolder();
   ensureBrowser();
