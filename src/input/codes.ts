@@ -8,6 +8,9 @@ import { codeKey, didYouMean, textOf } from "./words.ts";
 
 export const meansAll = (value: Value): boolean => /^all( aocs?)?$/i.test(textOf(value));
 
+/** In place of an AOC, for a row that sets the default. */
+export const ALL = -1;
+
 /** The AOCs that other tables may name. */
 export class Codes {
   private readonly indexes: ReadonlyMap<string, number>;
@@ -33,6 +36,12 @@ export class Codes {
     }
     if (text !== "") row.about.push(aoc === undefined ? text.slice(0, 20) : this.listed[aoc].code);
     return aoc;
+  }
+
+  readOrAll(row: Row): number | undefined {
+    if (!meansAll(row.value("AOC"))) return this.read(row);
+    row.about.push("All");
+    return ALL;
   }
 
   /** The data rows of a table whose rows each belong to an AOC. */

@@ -4,7 +4,7 @@ import { costParts } from "../model/cost.ts";
 import { GRADES, YEARS } from "../model/grades.ts";
 import { reachOf } from "../model/reach.ts";
 import type { Value } from "../workbook/workbook.ts";
-import { meansAll, type Codes } from "./codes.ts";
+import { ALL, meansAll, type Codes } from "./codes.ts";
 import { headerIfOurs } from "./header.ts";
 import { Duplicates, type Row } from "./row.ts";
 import { dataRows } from "./rows.ts";
@@ -13,7 +13,6 @@ import { didYouMean, textOf, wordOf } from "./words.ts";
 
 // Costs and Resources: what a plan takes, and how much of that there is.
 
-const ALL = -1;
 /** No officer costs less a year, so such a table is most likely in thousands. */
 const LEAST_LIKELY_COST = 1_000;
 
@@ -28,9 +27,7 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
   const given = new Map<number, number>();
   let whole = true;
   for (const row of rows) {
-    const forAll = meansAll(row.value("AOC"));
-    if (forAll) row.about.push("All");
-    const [aoc, grade, cost] = [forAll ? ALL : codes.read(row), row.grade(), row.dollars("Cost")];
+    const [aoc, grade, cost] = [codes.readOrAll(row), row.grade(), row.dollars("Cost")];
     if (aoc === undefined || grade === undefined || duplicates.found(row, ["AOC", "Grade"], [aoc, grade]))
       whole = false;
     else given.set(rowOf(aoc, grade), cost ?? 0);

@@ -10,7 +10,7 @@ import {
 import { GRADES, MAJ, YEARS } from "../model/grades.ts";
 import { toExcelPrecision } from "../workbook/numbers.ts";
 import type { ByYear } from "./by-year.ts";
-import { meansAll, type Codes } from "./codes.ts";
+import { ALL, type Codes } from "./codes.ts";
 import { Duplicates, scaleOf, type Row, type Scale } from "./row.ts";
 import type { View } from "./view.ts";
 
@@ -42,8 +42,6 @@ export function readAccessions(view: View | undefined, codes: Codes, mentioned: 
     });
   return entries.sort(byPlace);
 }
-
-const ALL = -1;
 
 function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Board, Zone> {
   const rateUnder = (key: string, hasYearGroup: boolean) => {
@@ -77,9 +75,7 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
   const scale = scaleOf(rows, ["Min", "Max", "Target"]);
   const duplicates = new Duplicates();
   const boards = rows.flatMap((row): Board[] => {
-    const forAll = meansAll(row.value("AOC"));
-    if (forAll) row.about.push("All");
-    const [aoc, grade, year] = [forAll ? ALL : codes.read(row), row.grade(), row.year()];
+    const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
     // Below MAJ only the Min is used, so the Max may be left out.
     const fixed = grade !== undefined && grade < MAJ;
     const bounds = row.bounds((key) => row.share(key, scale, fixed && key === "Max" ? 1 : undefined), 1);

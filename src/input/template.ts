@@ -1,4 +1,5 @@
 import type { Block } from "../model/address.ts";
+import { CHANGES } from "../model/changes.ts";
 import { RESOURCES, cellOf } from "../model/corps.ts";
 import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../workbook/sheet.ts";
@@ -121,7 +122,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     help: "Optional. Rows with one Name apply together. Authorizations change by a percentage and Retention by points; for a resource, the Amount is its new Max. A blank AOC or Grade means all.",
     columns: [
       { heading: "Name", width: 28, format: "@" },
-      { ...oneOf("Change", ["Authorizations", "Retention", ...RESOURCES]), width: 16 },
+      { ...oneOf("Change", CHANGES), width: 16 },
       code("AOC"),
       oneOf("Grade", BANDS.slice(1)),
       { heading: "Amount", width: 14 },

@@ -1,6 +1,6 @@
 import type { CellRef } from "../model/address.ts";
-import { isShift, type InputChange, type WhatIf } from "../model/changes.ts";
-import { RESOURCES, type Corps } from "../model/corps.ts";
+import { CHANGES, isShift, type InputChange, type WhatIf } from "../model/changes.ts";
+import type { Corps } from "../model/corps.ts";
 import { costParts } from "../model/cost.ts";
 import { BANDS, GRADES, gradesIn } from "../model/grades.ts";
 import { sameName, type Change, type Value } from "../workbook/workbook.ts";
@@ -14,7 +14,6 @@ import { inputSheet } from "./template.ts";
 import type { View } from "./view.ts";
 import { didYouMean, isBlank, textOf, wordOf } from "./words.ts";
 
-export const CHANGES = ["Authorizations", "Retention", ...RESOURCES] as const;
 const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
 
 /** One row of the table, less its name, as it is typed. */

@@ -60,7 +60,12 @@ export async function causesBetween(context: Context, first: End, second: End): 
 }
 
 /** How the plan differs from the last solve's. Nothing if neither it nor its inputs do. */
-export async function sinceLast(context: Context, last: ResultRecord, plan: Plan): Promise<Since | undefined> {
+export async function sinceLast(
+  context: Context,
+  last: ResultRecord,
+  plan: Plan,
+  tables: InputTables,
+): Promise<Since | undefined> {
   if (!last.plan) return undefined;
   const { corps } = context.inputs;
   const [before, after] = [last.plan.hires, recordedPlan(corps, plan.force).hires];
@@ -68,7 +73,6 @@ export async function sinceLast(context: Context, last: ResultRecord, plan: Plan
   const same = last.fingerprint === context.stamp.fingerprint;
   if (same && !moved) return undefined;
   const [first, second] = [before, after].map((hires) => totalOf(hires.map(({ count }) => count)));
-  const tables = tablesNow(context);
   const then = last.inputs ?? (same ? tables : undefined);
   const causes = then && (await causesBetween(context, { tables: then, hires: first }, { tables, hires: second }));
   const most = plan.objective + context.settings.tolerance + TOLERANCE;

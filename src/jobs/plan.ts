@@ -56,14 +56,15 @@ export const solve: Job = {
   async run(context) {
     const solved = await solveOrExplain(context.engine, await planRequest(context));
     const last = (await standingOf([solve], context)).at(0);
+    const inputs = tablesNow(context);
     const since =
       !solved.conflicts && last?.complete && last.record
-        ? await sinceLast(context, last.record, solved.plan)
+        ? await sinceLast(context, last.record, solved.plan, inputs)
         : undefined;
     const report = reportOf(solved, context, context.inputs.corps, since);
     return {
       ...report,
-      inputs: tablesNow(context),
+      inputs,
       offer: closestOffer(solved, context) ?? fairOffer(report, context),
     };
   },

@@ -64,6 +64,12 @@ function checkNeeds({ needs, title }: Job, inputs: Inputs): void {
   throw new InputError([{ severity: "error", table: needs, message, cells: [] }]);
 }
 
+/** Those that have a value, by their labels on the Settings sheet. */
+const labelled = (keys: Job["settings"], settings: Settings) =>
+  keys.flatMap((key) =>
+    settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
+  );
+
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
 export async function prepareJob(
   job: Job,
@@ -76,11 +82,13 @@ export async function prepareJob(
   checkNeeds(job, inputs);
   const settings = { ...inputs.settings, ...wanted };
   const asAsked = { ...inputs, corps: underSettings(inputs.corps, settings) };
-  const used = job.settings.filter((key) => !SETTINGS[key].passing && settings[key] !== undefined);
+  const kept = job.settings.filter((key) => !SETTINGS[key].passing);
   const stamp = {
     when: `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`,
     version: VERSION,
-    settings: used.map((key) => `${SETTINGS[key].label}: ${settingCell(settings[key])}`).join("; "),
+    settings: labelled(kept, settings)
+      .map(([label, value]) => `${label}: ${value}`)
+      .join("; "),
     fingerprint: fingerprint(saveSettings ? { ...asAsked, settings } : asAsked, job.tables),
   };
   return { workbook, outline, inputs: asAsked, settings, engine, stamp, now };
@@ -89,18 +97,12 @@ export async function prepareJob(
 /** Office on the web has refused custom XML parts of a megabyte. Only a corps of several hundred AOCs comes near. */
 const LARGEST_RECORD = 900_000;
 
-/** By their labels on the Settings sheet. */
-const settingsUsed = ({ settings: keys }: Job, settings: Settings) =>
-  keys.flatMap((key) =>
-    settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
-  );
-
 function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
   const { stamp = context.stamp, verdict: state, findings, plan, inputs } = result;
   if (job.lead === undefined || result.sheets.at(0)?.name !== job.lead) return [];
   const { fingerprint, when, version } = stamp;
   const kind = Object.entries<Job>(JOBS).find(([, each]) => each === job)?.[0] ?? "";
-  const settings = Object.fromEntries(settingsUsed(job, context.settings));
+  const settings = Object.fromEntries(labelled(job.settings, context.settings));
   const data: ResultRecord = {
     kind,
     state,

@@ -1,6 +1,8 @@
-import { placeOf, type Corps, type Positions, type ResourceName } from "./corps.ts";
+import { RESOURCES, placeOf, type Corps, type Positions, type ResourceName } from "./corps.ts";
 import type { CellRef } from "./address.ts";
 import { GRADES, type GradeName } from "./grades.ts";
+
+export const CHANGES = ["Authorizations", "Retention", ...RESOURCES] as const;
 
 /** Authorizations move in percent, and retention in percentage points. */
 export interface Shift {

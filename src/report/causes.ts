@@ -1,8 +1,8 @@
 import { isShift, type InputChange } from "../model/changes.ts";
 import { totalOf } from "./decisions.ts";
 import type { RecordedPlan } from "./record.ts";
-import { countsFormat, number, signed, text, type Table } from "./table.ts";
-import { figure, listed, money } from "./words.ts";
+import { countsFormat, number, signed, text, tidy, type Table } from "./table.ts";
+import { capitalised, figure, listed, money } from "./words.ts";
 
 /** One change's part of the change in total hires, with the changes before it already made. */
 export interface Cause {
@@ -32,7 +32,7 @@ export function changeText(change: InputChange): string {
 
 /** From the total hires at the start and after each change. */
 export const causesFrom = (changes: readonly string[], totals: readonly number[]): Cause[] =>
-  changes.map((change, index) => ({ change, hires: Number((totals[index + 1] - totals[index]).toFixed(9)) + 0 }));
+  changes.map((change, index) => ({ change, hires: tidy(totals[index + 1] - totals[index]) }));
 
 export function causesSentence(causes: readonly Cause[]): string | undefined {
   if (causes.length === 0) return undefined;
@@ -55,7 +55,7 @@ export function causesTables(causes: readonly Cause[]): Table[] {
       columns: [text("Change"), number("Hires a year", format)],
       rows: [
         ...causes.map(({ change, hires }) => ({
-          values: [change.replace(/^[a-z]/, (first) => first.toUpperCase()), hires],
+          values: [capitalised(change), hires],
         })),
         { values: ["Total", totalOf(causes.map(({ hires }) => hires))], look: "total" },
       ],

@@ -3,7 +3,7 @@ import { A_TIE, causesSentence, causesTables, type Cause } from "./causes.ts";
 import { totalOf } from "./decisions.ts";
 import { CHARTED } from "./monte-carlo.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
-import { HALF_AN_OFFICER, missText } from "./plan-tables.ts";
+import { missedGoals } from "./plan-tables.ts";
 import type { LinkedList, Report } from "./report.ts";
 import type { Fact, Snapshot } from "./snapshot.ts";
 import {
@@ -68,19 +68,13 @@ export interface Comparison {
   readonly lists?: readonly LinkedList[];
 }
 
-/** The largest miss of any goal, in each plan. */
+/** The goals that each plan misses. */
 function goalsSentence(results: readonly Pair[]): string {
   const [before, after] = (["first", "second"] as const).map((side) => {
     const valueOf = (item: string, goal: Band) =>
       results.find((each) => each.item === item && each.grade === goal)?.[side] ?? 0;
-    const misses = GOALS.map((goal) => ({ goal, by: valueOf("Planned", goal) - valueOf("Target", goal) }));
-    const missed = misses.filter(({ by }) => Math.abs(by) >= HALF_AN_OFFICER);
-    return (
-      listed(
-        missed.map(({ goal, by }) => missText(goal, by)),
-        5,
-      ) || undefined
-    );
+    const goals = GOALS.map((goal) => ({ goal, target: valueOf("Target", goal), achieved: valueOf("Planned", goal) }));
+    return listed(missedGoals(goals), 5) || undefined;
   });
   if (!before)
     return after

@@ -1,5 +1,6 @@
 import { GRADES, YEARS_OF_SERVICE } from "../model/grades.ts";
 import type { Fact } from "./snapshot.ts";
+import { tidy } from "./table.ts";
 
 type Row = readonly (string | number | null)[];
 
@@ -89,7 +90,7 @@ export function inputTables(facts: readonly Input[]): InputTables {
       if (!start) continue;
       const row = rows.get(JSON.stringify(start)) ?? headings.map((_, at) => start.at(at) ?? null);
       rows.set(JSON.stringify(start), row);
-      if (heading) row[headings.indexOf(heading)] = Number(fact.value.toFixed(9));
+      if (heading) row[headings.indexOf(heading)] = tidy(fact.value);
     }
     const sorted = [...rows].sort(([a], [b]) => (a < b ? -1 : 1));
     return [table, [headings, ...sorted.map(([, row]) => withZeros(table, row))]] as const;

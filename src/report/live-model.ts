@@ -21,6 +21,7 @@ import {
   number,
   signed,
   text,
+  tidy,
   type Column,
   type NumberFormat,
 } from "./table.ts";
@@ -92,7 +93,7 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
         { value: goalName(goal) },
         given(target),
         calculated(goal === "Total" ? `SUM(${at.inventoryColumn(TOTAL)})` : byGrade.join("+"), achieved),
-        calculated(`ROUND(${planned}-${wanted},9)`, Number((achieved - target).toFixed(9)) + 0, signed(OFFICERS)),
+        calculated(`ROUND(${planned}-${wanted},9)`, tidy(achieved - target), signed(OFFICERS)),
         given(weight),
         calculated(`${weighted}*ABS(${miss})`, weight * Math.abs(achieved - target), FINE),
       ];

@@ -1,7 +1,7 @@
 import { address, type Area } from "../model/address.ts";
 import { LINE_POINTS, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
-import { excelFormat, formatIn, show, type Table } from "./table.ts";
+import { excelFormat, formatIn, show, tidy, type Table } from "./table.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
 const FINDING_ROWS = 4;
@@ -26,9 +26,6 @@ export interface Placed {
 }
 
 export type ChartSpec = Omit<Chart, "at" | "columns" | "lines"> & Partial<Pick<Chart, "columns" | "lines">>;
-
-/** Rounding error shows as "-0.00" and makes equal numbers look different. */
-const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
 
 const followsNumber = (columns: Table["columns"], index: number): true | undefined =>
   (index > 0 && !columns[index].format && columns[index - 1].format !== undefined) || undefined;

@@ -15,6 +15,12 @@ export const goalName = (goal: Band): string => (goal === "Company" ? "Company g
 export const missText = (goal: Band, by: number): string =>
   `${goalName(goal)} is ${figure(Math.abs(by))} ${by > 0 ? "over" : "under"}`;
 
+/** A phrase for each goal that is missed by half an officer or more. */
+export const missedGoals = (results: readonly { goal: Band; target: number; achieved: number }[]): string[] =>
+  results
+    .filter(({ target, achieved }) => Math.abs(achieved - target) >= HALF_AN_OFFICER)
+    .map(({ goal, target, achieved }) => missText(goal, achieved - target));
+
 export const goalResults = (corps: Corps, force: Force) =>
   goalsOf(corps).map(({ goal, target, weight, officers }) => ({
     goal,

@@ -30,15 +30,11 @@ export function actionSentence(decisions: Listing, force: Force): string {
 }
 
 export function goalsSentence(corps: Corps, force: Force): string {
-  const misses = tables
-    .goalResults(corps, force)
-    .map(({ goal, target, achieved }) => ({ goal, by: achieved - target }));
-  const missed = misses.filter(({ by }) => Math.abs(by) >= tables.HALF_AN_OFFICER);
-  if (missed.length > 0) {
-    const parts = missed.map(({ goal, by }) => tables.missText(goal, by));
-    return `The plan misses ${missed.length} of the 5 goals by half an officer or more: ${listed(parts, 5)}.`;
-  }
-  const worst = Math.max(...misses.map(({ by }) => Math.abs(by)));
+  const results = tables.goalResults(corps, force);
+  const missed = tables.missedGoals(results);
+  if (missed.length > 0)
+    return `The plan misses ${missed.length} of the 5 goals by half an officer or more: ${listed(missed, 5)}.`;
+  const worst = Math.max(...results.map(({ target, achieved }) => Math.abs(achieved - target)));
   return worst < 0.005
     ? "All five goals are met."
     : `All five goals are met to within ${figure(worst, 2)} of an officer.`;

@@ -4,6 +4,7 @@ import type { Force } from "../model/projection.ts";
 import { countIn, decisionsJson, listing } from "./decisions.ts";
 import type { InputTables } from "./input-tables.ts";
 import type { Findings, Report } from "./report.ts";
+import { tidy } from "./table.ts";
 
 // These types are stored in workbooks. Keys may be added, and none may change its meaning.
 
@@ -40,11 +41,9 @@ export interface ResultRecord {
   readonly seal: string;
 }
 
-const rounded = (count: number): number => Number(count.toFixed(9));
-
 /** Thirty years of counts, less the empty ones at each end. */
 export function inventoryRow(aoc: string, grade: GradeName, years: readonly number[]): InventoryRow[] {
-  const counts = years.map(rounded);
+  const counts = years.map(tidy);
   const [first, last] = [counts.findIndex(Boolean), counts.findLastIndex(Boolean)];
   return first < 0 ? [] : [{ aoc, grade, year: first + 1, counts: counts.slice(first, last + 1) }];
 }
@@ -54,7 +53,7 @@ export function recordedPlan(corps: Corps, force: Force): RecordedPlan {
     YEARS_OF_SERVICE.map((year) => force.inventory[cellOf(aoc, grade, year)]);
   return {
     aocs: asListed(corps).map((aoc) => corps.specialties[aoc].code),
-    ...decisionsJson(listing(corps), (decision) => ({ count: rounded(countIn(force, decision)) })),
+    ...decisionsJson(listing(corps), (decision) => ({ count: tidy(countIn(force, decision)) })),
     inventory: corps.specialties.flatMap(({ code }, aoc) =>
       GRADES.flatMap((name, grade) => inventoryRow(code, name, yearsOf(aoc, grade))),
     ),

@@ -1,7 +1,17 @@
 import { address } from "../model/address.ts";
 import type { Corps } from "../model/corps.ts";
 import type { Force } from "../model/projection.ts";
-import { TOLERANCE, asEntered, boundText, countOf, requiredBy, rulesOf, slackOf, type Rule } from "../model/rules.ts";
+import {
+  TOLERANCE,
+  asEntered,
+  boundText,
+  countOf,
+  isResource,
+  requiredBy,
+  rulesOf,
+  slackOf,
+  type Rule,
+} from "../model/rules.ts";
 import { DOLLARS, OFFICERS, detail, number, text, type Table } from "./table.ts";
 import { capitalised, figure, money } from "./words.ts";
 
@@ -17,7 +27,7 @@ export function inListedOrder({ specialties }: Corps, rules: readonly Rule[]): R
 }
 
 /** A rule's name at the head of a row. */
-export const ruleName = (rule: Rule): string => (rule.aoc === undefined ? capitalised(rule.label) : rule.label);
+export const ruleName = (rule: Rule): string => (isResource(rule) ? capitalised(rule.label) : rule.label);
 
 /** The same, in a table whose numbers are officers. */
 export const nameInOfficers = (rule: Rule): string =>

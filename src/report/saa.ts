@@ -246,7 +246,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
     warnings,
     verdict: result.gapReached === false || !deterministic.feasible || warnings.length > 0 ? "caution" : "good",
     headline: "A plan for many futures",
-    plan: recordedPlan(corps, iterations[result.chosen].force),
+    plan: recordedPlan(corps, force),
     findings,
     tables: [...short, bounds, plan, goals, rules],
     json: {

@@ -1,6 +1,6 @@
 import { asListed, mostForShare, type Corps } from "../model/corps.ts";
 import { fairShares, type FairShare } from "../model/fairness.ts";
-import type { Goal } from "../model/grades.ts";
+import { bandWord, type Goal } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
 import { boundText, countOf, isResource, rulesOf, slackOf } from "../model/rules.ts";
 import { totalOf } from "./decisions.ts";
@@ -36,7 +36,7 @@ export function fillTable(corps: Corps, force: Force): Table {
   const all = filled(corps, force);
   const byBand = new Map(all.map((each) => [`${each.aoc} ${each.goal}`, each]));
   const spare = (each: Filled) => Math.max(0, each.planned - each.own);
-  const lent = totalOf(totals(corps, force).map(spare));
+  const lent = totalOf(all.filter(({ goal }) => goal === "Total").map(spare));
   const rows = asListed(corps).flatMap((aoc) => {
     const total = byBand.get(`${aoc} Total`);
     if (!total) return [];
@@ -104,7 +104,7 @@ export function shortSentence(corps: Corps, force: Force): string | undefined {
     .filter(({ aoc }, index, all) => all.findIndex((each) => each.aoc === aoc) === index)
     .filter(({ own, planned }) => own - planned >= HALF_AN_OFFICER)
     .map(({ code, goal, own, planned }) => {
-      const band = goal === "Total" ? "" : `${goal === "Company" ? "company grade" : goal} `;
+      const band = goal === "Total" ? "" : `${bandWord(goal)} `;
       return `${code} is ${figure(own - planned)} short of its own ${figure(own, 0)} ${band}positions`;
     });
   const clauses = [corpsShort(corps, force), listed(parts, 4, "more AOCs are short")].filter(Boolean);

@@ -21,6 +21,9 @@ export const PERCENT: NumberFormat = { digits: 1, percent: true };
 export const WHOLE_PERCENT: NumberFormat = { digits: 0, percent: true };
 export const signed = (format: NumberFormat): NumberFormat => ({ ...format, signed: true });
 
+/** Rounding error shows as "-0.00" and makes equal numbers look different. */
+export const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
+
 /** Whole numbers if they all are. */
 export const countsFormat = (counts: readonly (number | undefined)[]): NumberFormat =>
   counts.every((count) => count === undefined || Number.isInteger(count)) ? WHOLE : OFFICERS;

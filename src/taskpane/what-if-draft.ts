@@ -1,8 +1,9 @@
 import type { Inputs } from "../input/inputs.ts";
 import { SETTINGS } from "../input/settings.ts";
 import { MAX_DOLLARS, MAX_OFFICERS } from "../input/tables.ts";
-import { CHANGES, changeRow, type ChangeRow } from "../input/what-ifs.ts";
+import { changeRow, type ChangeRow } from "../input/what-ifs.ts";
 import { textOf } from "../input/words.ts";
+import { CHANGES } from "../model/changes.ts";
 import { costParts } from "../model/cost.ts";
 import { parseNumber } from "../workbook/numbers.ts";
 import { sameName } from "../workbook/workbook.ts";

@@ -62,3 +62,12 @@ test("a cap on hires that heaps officers in one AOC is pointed out, and holding 
     expect(planned).toBeLessThanOrEqual(1.2 * Math.max(50, share) + 1);
   expect(held.json.objective).toBeGreaterThan(heaped.json.objective);
 });
+
+test("an uncapped AOC that takes most of the immaterial positions is pointed out", async () => {
+  const tables = specialist();
+  rowIn(tables.Authorizations, "PA").fill(10, 2, 5);
+  rowIn(tables.Authorizations, "THS").splice(2, 3, 126, 605, 194);
+  expect((await resultOf("solve", tables)).warnings).toEqual([
+    expect.stringMatching(/more than a fair share: PA \(963 for 179\)/),
+  ]);
+});

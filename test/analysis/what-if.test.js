@@ -136,7 +136,7 @@ test("a tie is no finding: weights move no hire, and a large corps moves only th
   expect([Math.min(...changes), Math.max(...changes) <= 3, sum(changes) > 15]).toEqual([0, true, true]);
 });
 
-test("a what-if's remedy is the most positions that work when typed in its cell", async () => {
+test("a what-if's remedy works when typed in its cell, and two more positions do not", async () => {
   const change = { authorizations: 10, aocs: ["CD"] };
   const { lists } = await resultOf("what-if", specialist(), change);
   const { text } = lists.flatMap(({ items }) => items).find((item) => item.text.startsWith("Lower CD's MAJ auth"));

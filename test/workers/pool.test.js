@@ -1,4 +1,4 @@
-import { bestOrClosest } from "../../src/analysis/plan/solve.ts";
+import { bestPlan } from "../../src/analysis/plan/solve.ts";
 import { solveSample } from "../../src/analysis/saa/iteration.ts";
 import { builtPool, inputsOf, scratchFile, specialist } from "../support/engine.js";
 
@@ -12,14 +12,14 @@ test("stopping ends running and waiting work, and the pool goes on", async () =>
   const outcomes = Promise.allSettled([engine.run(solveSample, long), engine.run(solveSample, long)]);
   engine.stop();
   expect((await outcomes).map(({ reason }) => reason.name)).toEqual(["CancelledError", "CancelledError"]);
-  await expect(engine.run(bestOrClosest, request)).rejects.toMatchObject({ name: "CancelledError" });
-  expect((await pool.run(bestOrClosest, request)).status).toBe("optimal");
+  await expect(engine.run(bestPlan, request)).rejects.toMatchObject({ name: "CancelledError" });
+  expect((await pool.run(bestPlan, request)).status).toBe("optimal");
   pool.close();
 });
 
 test("a worker that dies gives a message, and does not strand the work behind it", async () => {
   const pool = builtPool(1, scratchFile("dies.js", "process.exit(1)"));
-  const outcomes = await Promise.allSettled([pool.run(bestOrClosest, request), pool.run(bestOrClosest, request)]);
+  const outcomes = await Promise.allSettled([pool.run(bestPlan, request), pool.run(bestPlan, request)]);
   expect(outcomes.map(({ reason }) => reason.message)).toEqual(
     Array(2).fill(expect.stringMatching(/stopped unexpectedly/)),
   );

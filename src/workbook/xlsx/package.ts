@@ -65,10 +65,6 @@ export class Package {
     return this.related(from, type).flatMap(({ path }) => (path !== undefined && this.archive.has(path) ? path : []));
   }
 
-  pathOf(from: string, id: string | undefined): string | undefined {
-    return this.related(from).find((each) => each.id === id)?.path;
-  }
-
   /** Adds a part under a name that is free. `#` in the pattern stands for a number. */
   add(pattern: string, contentType: string, xml: string): string {
     const types = this.edit(TYPES);
