@@ -12,6 +12,7 @@ function mostOverShare(tables, plan) {
 test.each([
   ["invented-41", () => readTables("invented-41")],
   ["invented-100", () => readTables("invented-100")],
+  ["a generated corps of 8", () => inventCorps({ seed: 11, aocs: 8 })],
   ["a generated corps of 30", () => inventCorps({ seed: 1, aocs: 30 })],
   ["a generated corps of 60", () => inventCorps({ seed: 2, aocs: 60 })],
 ])(
