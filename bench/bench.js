@@ -208,6 +208,19 @@ const PARTS = {
     );
   },
 
+  forecast() {
+    const {
+      seconds,
+      bare,
+      megabytes: peak,
+      tenfold: large,
+    } = JSON.parse(execFileSync(process.execPath, ["bench/forecast.js"]));
+    const work = "Forecast, invented-100, 1,000 futures of 10 years";
+    report(work, `${figure(seconds)} s; bare loop ${figure(bare)} s`, seconds / bare, "x its time", { atMost: 3 });
+    report("The same: peak memory", "", peak, " MB", { atMost: 500 });
+    report("The same, then 10,000 futures", `${figure(large)} s`, large / seconds, "x the time", { atMost: 12 });
+  },
+
   async growth() {
     await tenfold(
       "Monte Carlo, 500 then 5,000 scenarios",

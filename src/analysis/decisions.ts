@@ -4,6 +4,7 @@ import { GRADES } from "../model/grades.ts";
 import type { Decisions } from "../model/projection.ts";
 import type { Rule } from "../model/rules.ts";
 import type { Name, Program, Row, Sum } from "../solver/program.ts";
+import type { Session } from "../solver/session.ts";
 
 /** The column of each decision. A board whose rate is fixed has none. */
 export interface DecisionColumns {
@@ -82,4 +83,17 @@ export const signOf = (rule: Rule): number => (rule.sense === "min" ? 1 : -1);
 export function rowBounds(rule: Rule, eased = 0): Partial<Row> {
   const bound = rule.pool ? 0 : rule.bound;
   return rule.sense === "min" ? { lower: bound - eased } : { upper: bound + eased };
+}
+
+/** Returns a function that gives a session's first rows other continuation rates. */
+export function rateSetter(session: Session, rows: Rows, rates: Float64Array): (rates: Float64Array) => void {
+  let present = rows.coefficients(rates);
+  return (drawn) => {
+    const next = rows.coefficients(drawn);
+    for (let row = 0, entry = 0; entry < next.length; entry++) {
+      while (rows.starts[row + 1] <= entry) row++;
+      if (next[entry] !== present[entry]) session.setCoefficient(row, rows.columns[entry], next[entry]);
+    }
+    present = next;
+  };
 }

@@ -1,11 +1,11 @@
 import { isDecided, type Corps } from "../model/corps.ts";
 import { costParts } from "../model/cost.ts";
-import { times, type Rows } from "../model/forms.ts";
+import { times } from "../model/forms.ts";
 import { TOLERANCE, rulesOf, selections, type Rule } from "../model/rules.ts";
 import { plus, scaled, sumOf, valueOf } from "../solver/program.ts";
 import { addStage, lexicographic } from "../solver/ranking.ts";
-import { withSession, type Session } from "../solver/session.ts";
-import { decisionsIn, sumsOf } from "./decisions.ts";
+import { withSession } from "../solver/session.ts";
+import { decisionsIn, rateSetter, sumsOf } from "./decisions.ts";
 import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
 import { SearchLimitError, checked, noWholeHires } from "./plan/plan.ts";
 import { goalProgram, sideNodes, tieBreak } from "./plan/program.ts";
@@ -23,6 +23,8 @@ export interface MonteCarloRequest {
 
 export interface MonteCarlo {
   readonly objective: Spread;
+  /** The objective at the rates as entered, with fractional hires. */
+  readonly usualObjective: number;
   /** For a year, in dollars, if the corps has costs. */
   readonly cost?: Spread;
   readonly hires: readonly Spread[];
@@ -47,18 +49,6 @@ const DRIFT_WEIGHT = 1e-4;
 const GUARD_WEIGHT = 100;
 
 export const MONTE_CARLO = "monte-carlo";
-
-function rateSetter(session: Session, rows: Rows, rates: Float64Array): (rates: Float64Array) => void {
-  let present = rows.coefficients(rates);
-  return (drawn) => {
-    const next = rows.coefficients(drawn);
-    for (let row = 0, entry = 0; entry < next.length; entry++) {
-      while (rows.starts[row + 1] <= entry) row++;
-      if (next[entry] !== present[entry]) session.setCoefficient(row, rows.columns[entry], next[entry]);
-    }
-    present = next;
-  };
-}
 
 /** Solves a batch of scenarios in one model: means and law, needs, goals, and then promotion targets. */
 export function solveScenarios(request: MonteCarloRequest & Batch & { readonly usualHires: readonly number[] }) {
@@ -148,6 +138,7 @@ export async function monteCarlo(
       : [{ rule, share: count / scenarios, officers: total((part) => part.breaches[index].officers) / count }];
   });
   return {
+    usualObjective: usual.objective,
     objective: spread((part) => part.objective),
     cost: costParts(corps).length > 0 ? spread((part) => part.cost) : undefined,
     hires: corps.entries.map((_, index) => spread((part) => part.hires[index])),

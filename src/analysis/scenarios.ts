@@ -1,4 +1,4 @@
-import { randomNormal } from "d3-random";
+import { randomBeta, randomNormal } from "d3-random";
 import type { Corps } from "../model/corps.ts";
 import { stream } from "./random.ts";
 import { clippedMean } from "./statistics.ts";
@@ -10,7 +10,23 @@ export interface Uncertainty {
   readonly sdByCell?: Float64Array;
 }
 
-/** Draws continuation rates. A rate of exactly 0 or 1 is certain. */
+/** A rate's SD. One of exactly 0 or 1 is certain. */
+export function sdAt({ sd, sdByCell }: Omit<Uncertainty, "seed">, rates: Float64Array, cell: number): number {
+  const own = sdByCell?.[cell] ?? NaN;
+  return rates[cell] > 0 && rates[cell] < 1 ? (Number.isNaN(own) ? sd : own) : 0;
+}
+
+/** No rate can vary by more than its mean allows. */
+export const boundedSd = (rate: number, sd: number): number => Math.min(sd, Math.sqrt((rate * (1 - rate)) / 2));
+
+/** Draws a rate from the Beta distribution with this mean and SD, which needs no clipping. */
+export function betaDraw(source: () => number, rate: number, sd: number): () => number {
+  if (sd === 0) return () => rate;
+  const officers = (rate * (1 - rate)) / boundedSd(rate, sd) ** 2 - 1;
+  return randomBeta.source(source)(rate * officers, (1 - rate) * officers);
+}
+
+/** Draws continuation rates as the paper does. */
 export class Scenarios {
   private readonly cells: Int32Array;
   private readonly sds: Float64Array;
@@ -21,12 +37,9 @@ export class Scenarios {
     { continuation }: Corps,
     private readonly uncertainty: Uncertainty,
   ) {
-    const sdOf = (cell: number) => {
-      const own = uncertainty.sdByCell?.[cell] ?? NaN;
-      return Number.isNaN(own) ? uncertainty.sd : own;
-    };
+    const sdOf = (cell: number) => sdAt(uncertainty, continuation, cell);
     const cells: number[] = [];
-    continuation.forEach((rate, cell) => rate > 0 && rate < 1 && sdOf(cell) > 0 && cells.push(cell));
+    continuation.forEach((_, cell) => sdOf(cell) > 0 && cells.push(cell));
     this.cells = new Int32Array(cells);
     this.sds = new Float64Array(cells.map(sdOf));
     this.means = continuation;

@@ -1,7 +1,7 @@
 import { deviation, mean, quantile } from "d3-array";
 import jStat from "jstat";
 
-const normalQuantile = (probability: number): number => jStat.normal.inv(probability, 0, 1);
+export const normalQuantile = (probability: number): number => jStat.normal.inv(probability, 0, 1);
 
 /** How many standard errors make a two-sided interval at this confidence. */
 export const criticalValue = (count: number, confidence = 0.95): number =>

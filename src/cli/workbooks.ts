@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { inProcess } from "../analysis/engine.ts";
 import { isError } from "../input/problems.ts";
-import { readInputs } from "../jobs/run.ts";
+import { readInputs } from "../jobs/read.ts";
 import { starterSheets, type Starter } from "../jobs/starters.ts";
 import { counted } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";

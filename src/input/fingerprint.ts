@@ -6,6 +6,14 @@ import type { TableName } from "./tables.ts";
 /** Where a value was typed is no part of it, so sorting or moving a table changes nothing. */
 const WHEREABOUTS = /^(position|cells|cell|\w+Cells?)$/;
 
+/** These parts of a corps bear only on the years ahead, so they date no steady state. */
+const AHEAD = /^current$/;
+
+function aheadIn({ corps }: Inputs): unknown[] {
+  const current = [...corps.entries, ...corps.boards, ...corps.transfers].map((move) => move.current);
+  return current.some((each) => each !== undefined) ? [current] : [];
+}
+
 const sparse = (values: Float64Array) =>
   Array.from(values).flatMap((value, cell) => (Number.isNaN(value) ? [] : [cell, value]));
 
@@ -23,9 +31,10 @@ export function fingerprint(inputs: Inputs, tables: readonly TableName[]): strin
       inputs.history && [inputs.history.codes, inputs.history.passages.map((each) => JSON.stringify(each)).sort()],
     // Added only if there are any, so that the fingerprints of format 1 still match.
     ...(reads("What-ifs") && inputs.whatIfs.length > 0 ? [inputs.whatIfs] : []),
+    ...(reads("Future Authorizations") ? aheadIn(inputs) : []),
   ];
   const text = JSON.stringify(values, (key, value: unknown) =>
-    WHEREABOUTS.test(key) ? undefined : value instanceof Float64Array ? sparse(value) : value,
+    WHEREABOUTS.test(key) || AHEAD.test(key) ? undefined : value instanceof Float64Array ? sparse(value) : value,
   );
   return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 12);
 }

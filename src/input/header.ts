@@ -13,6 +13,7 @@ const ALIASES: Readonly<Record<string, RegExp | undefined>> = {
   Target: /^target(rate)?$/,
   "Below zone": /^(below(the)?zone|bz)(rate)?$/,
   "Above zone": /^(above(the)?zone|az)(rate)?$/,
+  Current: /^current(hires|rate|opportunity|share)?$/,
   Cost: /^((yearly|annual|unit)?costs?|costper(hire|seat|officer|year))$/,
   Resource: /^resources?$/,
   From: /^from(aoc)?$/,

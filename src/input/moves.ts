@@ -11,12 +11,24 @@ import { GRADES, MAJ, YEARS } from "../model/grades.ts";
 import { toExcelPrecision } from "../workbook/numbers.ts";
 import type { ByYear } from "./by-year.ts";
 import { ALL, type Codes } from "./codes.ts";
+import type { Layout } from "./header.ts";
 import { Duplicates, scaleOf, type Row, type Scale } from "./row.ts";
 import type { View } from "./view.ts";
 
 // Accessions, Promotions and Transfers: the three ways into a cell.
 
 const PLACE = ["AOC", "Grade", "Year"];
+const TRANSFER = ["From", "To", "Grade", "Year"];
+
+export const MOVE_LAYOUTS = {
+  Accessions: { required: PLACE, optional: ["Min", "Max"], seldom: ["Cost", "Current"] },
+  Promotions: {
+    required: [...PLACE, "Min", "Max"],
+    optional: ["Target"],
+    seldom: ["Below zone", "Above zone", "Current"],
+  },
+  Transfers: { required: [...TRANSFER, "Max"], optional: ["Min"], seldom: ["Cost", "Current"] },
+} satisfies Record<string, Layout>;
 
 const byPlace = (a: Place, b: Place): number => cellAt(a) - cellAt(b);
 
@@ -25,21 +37,25 @@ const cellsOf = (row: Row, keys: readonly string[]) => [...keys].reverse().flatM
 
 const costIn = (row: Row): number | undefined => row.dollars("Cost", 0) || undefined;
 
+/** A count, or with a `scale` a share. */
+const currentIn = (row: Row, scale?: Scale) => ({
+  current: row.isBlank("Current") ? undefined : scale ? row.share("Current", scale) : row.count("Current"),
+  currentCell: row.cell("Current"),
+});
+
 /** `mentioned` gathers each AOC that a row was meant for, readable or not. */
 export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
   const duplicates = new Duplicates();
-  const entries = codes
-    .rowsOf(view, [{ required: PLACE, optional: ["Min", "Max"], seldom: ["Cost"] }])
-    .flatMap((row) => {
-      const [aoc, grade, year] = [codes.read(row), row.grade(), row.year()];
-      const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
-      const cost = costIn(row);
-      if (aoc === undefined) return [];
-      if (grade === undefined || year === undefined) return (mentioned.add(aoc), []);
-      return duplicates.found(row, PLACE, [aoc, grade, year])
-        ? []
-        : [{ aoc, grade, year, ...bounds, cost, cells: cellsOf(row, PLACE) }];
-    });
+  const entries = codes.rowsOf(view, [MOVE_LAYOUTS.Accessions]).flatMap((row) => {
+    const [aoc, grade, year] = [codes.read(row), row.grade(), row.year()];
+    const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
+    const extras = { cost: costIn(row), ...currentIn(row) };
+    if (aoc === undefined) return [];
+    if (grade === undefined || year === undefined) return (mentioned.add(aoc), []);
+    return duplicates.found(row, PLACE, [aoc, grade, year])
+      ? []
+      : [{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }];
+  });
   return entries.sort(byPlace);
 }
 
@@ -69,9 +85,7 @@ export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
 }
 
 export function readPromotions(view: View | undefined, codes: Codes): Board[] {
-  const rows = codes.rowsOf(view, [
-    { required: [...PLACE, "Min", "Max"], optional: ["Target"], seldom: ["Below zone", "Above zone"] },
-  ]);
+  const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Promotions]);
   const scale = scaleOf(rows, ["Min", "Max", "Target"]);
   const duplicates = new Duplicates();
   const boards = rows.flatMap((row): Board[] => {
@@ -88,16 +102,23 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
       );
     }
     const zones = zonesIn(row, scale, fixed, year);
+    const today = currentIn(row, scale);
+    if (fixed && (today.current ?? bounds.min) !== bounds.min)
+      row.view.warn(
+        "has no effect: below MAJ the rate is always the Min. Clear it.",
+        today.currentCell,
+        bounds.minCell,
+      );
     if (grade === 0) row.refuse("Grade", "Nobody is promoted into 2LT. Enter the grade that the board promotes into.");
     if (year === 1) row.refuse("Year", "A board draws on the year before. Enter a year from 2 to 30.");
     if (aoc === undefined || !grade || year === undefined || year === 1) return [];
     const target = Math.min(bounds.max, Math.max(bounds.min, wanted));
-    const board = { aoc, grade, year, ...bounds, target, ...zones, cells: cellsOf(row, PLACE) };
+    const board = { aoc, grade, year, ...bounds, target, ...zones, ...today, cells: cellsOf(row, PLACE) };
     if (duplicates.found(row, ["AOC", "Grade"], [aoc, grade])) return [];
     return [
       isDecided(board)
         ? board
-        : { ...board, max: board.min, target: board.min, cells: [...board.cells, board.minCell] },
+        : { ...board, max: board.min, target: board.min, current: undefined, cells: [...board.cells, board.minCell] },
     ];
   });
   const given = new Map(boards.map((board) => [`${board.aoc}:${board.grade}`, board]));
@@ -110,25 +131,28 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
 }
 
 export function readTransfers(view: View | undefined, codes: Codes, mentioned: Set<number>): Transfer[] {
-  const keys = ["From", "To", "Grade", "Year"];
-  const rows = codes.rowsOf(view, [{ required: [...keys, "Max"], optional: ["Min"], seldom: ["Cost"] }], ["From"]);
+  const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Transfers], ["From"]);
   const scale = scaleOf(rows, ["Min", "Max"]);
   const duplicates = new Duplicates();
   const required = new Map<number, Transfer[]>();
   const transfers = rows.flatMap((row): Transfer[] => {
     const [aoc, to, grade, year] = [codes.read(row, "From"), codes.read(row, "To"), row.grade(), row.year()];
     const bounds = row.bounds((key) => row.share(key, scale, key === "Min" ? 0 : 1), 1);
-    const cost = costIn(row);
+    const extras = { cost: costIn(row), ...currentIn(row, scale) };
     if (to === undefined) return [];
     if (aoc === to) row.refuse("To", "That is the AOC they leave. Enter the one they move to.", ...row.origin("From"));
     if (aoc === undefined || aoc === to || grade === undefined || year === undefined) return (mentioned.add(to), []);
-    if (duplicates.found(row, keys, [aoc, to, grade, year])) return [];
-    const transfer = { aoc, to, grade, year, ...bounds, cost, cells: cellsOf(row, keys) };
+    if (duplicates.found(row, TRANSFER, [aoc, to, grade, year])) return [];
+    const transfer = { aoc, to, grade, year, ...bounds, ...extras, cells: cellsOf(row, TRANSFER) };
     const sharing = required.get(cellAt(transfer)) ?? [];
     required.set(cellAt(transfer), [...sharing, transfer]);
     if (sharing.reduce((total, { min }) => total + min, transfer.min) > 1 + 1e-9) {
       const remedy = "With the other transfers out of this cell, that comes to more than 100%. Lower a Min.";
       row.refuse("Min", remedy, ...sharing.map(({ minCell }) => minCell));
+    }
+    if (transfer.current && sharing.reduce((total, { current = 0 }) => total + current, transfer.current) > 1 + 1e-9) {
+      const remedy = "With the other transfers out of this cell, that comes to more than 100%. Lower one.";
+      row.refuse("Current", remedy, ...sharing.map(({ currentCell }) => currentCell));
     }
     return [transfer];
   });

@@ -42,8 +42,8 @@ export function readSettings(view: View | undefined): { settings: Settings; plac
     if (duplicates.found(row, ["Setting"], [key])) continue;
     cells[key] = row.cell("Value");
     if (row.isBlank("Value")) continue;
-    // A number is read by the file's own decimal mark. A plan's name stays as typed.
-    const typed = key === "stayNear" ? undefined : row.typed("Value");
+    // A number is read by the file's own decimal mark. A name stays as typed.
+    const typed = key === "stayNear" || key === "corpsName" ? undefined : row.typed("Value");
     const { parse, expects } = SETTINGS[key];
     const text = typeof typed === "object" ? String(typed.value) : textOf(row.value("Value"));
     settings[key] = parse(text) ?? row.refuse("Value", `Enter ${expects}.`) ?? settings[key];

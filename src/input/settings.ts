@@ -75,6 +75,13 @@ const passing: typeof saved = (...definition) => ({ ...saved(...definition), pas
 const orBlank = <T>(kind: Kind<T>): Kind<T | undefined> => kind;
 
 export const SETTINGS = {
+  corpsName: saved(
+    "Corps name",
+    "corps-name",
+    orBlank(words),
+    undefined,
+    "For the titles of the mission and the forecast.",
+  ),
   fractional: saved("Fractional hires", "fractional", yesNo, false, "Allow part of an officer to be hired."),
   fair: saved(
     "Hold to fair shares",
@@ -156,7 +163,7 @@ export const SETTINGS = {
     "replications",
     whole(2, MAX_SCENARIOS),
     999,
-    "How many year groups to simulate.",
+    "How many futures to forecast, or year groups to simulate.",
   ),
   simulated: saved(
     "Plan to simulate",
@@ -166,6 +173,20 @@ export const SETTINGS = {
     "The plan that Solve gives, or the one from SAA.",
   ),
   drawnRates: saved("Drawn rates", "drawn-rates", yesNo, false, "Draw new continuation rates for each replication."),
+  yearShock: saved(
+    "Year shock",
+    "year-shock",
+    orBlank(number(0, 1)),
+    undefined,
+    "How far losses swing from year to year beyond chance: 0.1 is 10%. Blank takes it from History, or else assumes 10%.",
+  ),
+  rateYears: saved(
+    "Years behind the rates",
+    "rate-years",
+    orBlank(whole(1, 100)),
+    undefined,
+    "How many years the rates were measured over, which may have been good or bad ones. Adopting rates sets it.",
+  ),
   historyYears: saved(
     "History years",
     "history-years",
@@ -187,7 +208,7 @@ export const SETTINGS = {
     undefined,
     "The year of Actual Inventory. Blank means the current one.",
   ),
-  years: saved("Plan years", "years", whole(1, 30), 10, "How many years the transition plan covers."),
+  years: saved("Plan years", "years", whole(1, 30), 10, "How many years the transition plan and the forecast cover."),
   steadiness: saved(
     "Steadiness",
     "steadiness",
@@ -209,6 +230,27 @@ export const SETTINGS = {
     yesNo,
     false,
     "Make the estimates the inputs, keeping the previous values.",
+  ),
+  keepPractice: passing(
+    "When adopting, leave the zones and Current as they are",
+    "keep-practice",
+    yesNo,
+    false,
+    "Otherwise they are filled in from the rosters too.",
+  ),
+  addEntries: passing(
+    "When adopting, add entry points",
+    "add-entries",
+    yesNo,
+    false,
+    "Those that the rosters show, and Accessions lacks.",
+  ),
+  policy: passing(
+    "Policy",
+    "policy",
+    choice("recommended", "current", "steady"),
+    "recommended",
+    "Recommended is the transition plan, current changes nothing, and steady is Solve's hires and rates.",
   ),
   name: passing(
     "Name",

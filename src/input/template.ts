@@ -70,11 +70,11 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [code("AOC"), ...BY_GRADE],
   },
   Accessions: {
-    help: "Where officers are hired: the grade and year of service at entry. Min and Max bound the hires a year; blank means no bound. Cost, if you give it, is that of one hire.",
-    columns: [...WHO, year("Year"), count("Min"), count("Max"), dollars("Cost")],
+    help: "Where officers are hired: the grade and year of service at entry. Min and Max bound the hires a year; blank means no bound. Cost, if you give it, is that of one hire, and Current is how many are hired a year today.",
+    columns: [...WHO, year("Year"), count("Min"), count("Max"), dollars("Cost"), count("Current")],
   },
   Promotions: {
-    help: "One board a row: the grade promoted into, its year of service, and the share of the pool promoted. Below MAJ the Min is the rate. All as the AOC sets a default. Below zone and Above zone are optional: the shares picked from the year groups on either side, which then count toward Min, Max and Target.",
+    help: "One board a row: the grade promoted into, its year of service, and the share of the pool promoted. Below MAJ the Min is the rate. All as the AOC sets a default. Below zone and Above zone are optional: the shares picked from the year groups on either side, which then count toward Min, Max and Target. So is Current, today's opportunity.",
     columns: [
       code("AOC"),
       oneOf("Grade", GRADES.slice(1)),
@@ -84,6 +84,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
       rate("Target"),
       rate("Below zone", 12),
       rate("Above zone", 12),
+      rate("Current"),
     ],
   },
   Continuation: {
@@ -99,7 +100,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [oneOf("Goal", GOALS), count("Weight")],
   },
   Transfers: {
-    help: "Optional. Officers who train into another AOC, in the same grade and year. Min and Max are shares of those in the grade. Cost, if you give it, is that of one seat.",
+    help: "Optional. Officers who train into another AOC, in the same grade and year. Min and Max are shares of those in the grade. Cost, if you give it, is that of one seat, and Current is today's share.",
     columns: [
       code("From"),
       code("To"),
@@ -108,6 +109,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
       rate("Min"),
       rate("Max"),
       dollars("Cost"),
+      rate("Current"),
     ],
   },
   Costs: {

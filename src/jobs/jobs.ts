@@ -1,7 +1,8 @@
 import { compare, save } from "./compare.ts";
 import type { Job } from "./job.ts";
 import { solve } from "./plan.ts";
-import { rates } from "./rates.ts";
+import { forecast } from "./forecast.ts";
+import { backtest, rates } from "./rates.ts";
 import { briefing, model } from "./share.ts";
 import { transition, yearGroups } from "./today.ts";
 import { experiment, monteCarlo, saa, simulate } from "./uncertainty.ts";
@@ -15,8 +16,10 @@ export const JOBS = {
   saa,
   simulate,
   rates,
+  backtest,
   "year-groups": yearGroups,
   transition,
+  forecast,
   "what-if": whatIf,
   sweep,
   weights,

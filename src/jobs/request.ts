@@ -1,4 +1,5 @@
 import type { PlanRequest } from "../analysis/plan/plan.ts";
+import { isError } from "../input/problems.ts";
 import { codeKey } from "../input/words.ts";
 import { named, type Corps } from "../model/corps.ts";
 import type { Context } from "./job.ts";
@@ -18,9 +19,13 @@ export function hiresFor(
 /** The deterministic plan as the settings ask for it. Every job that needs that plan starts here. */
 export async function planRequest(context: Context, corps = context.inputs.corps): Promise<PlanRequest> {
   const { fractional, nodes, stayNear, tolerance } = context.settings;
-  if (stayNear === undefined) return { corps, fractional, nodes };
+  const { continuationSd, problems } = context.inputs;
+  // An error in that table does not stop Solve, so it may be only half read.
+  const unread = problems.some((problem) => problem.table === "Continuation SD" && isError(problem));
+  const sdByCell = !unread && continuationSd?.length === corps.continuation.length ? continuationSd : undefined;
+  if (stayNear === undefined) return { corps, fractional, nodes, sdByCell };
   const saved = (await loadSavedPlan(context, stayNear)).facts
     .filter(({ section }) => section === "Hires")
     .map((fact) => ({ ...fact, count: fact.value }));
-  return { corps, fractional, nodes, stayNear: { hires: hiresFor(corps, saved), tolerance } };
+  return { corps, fractional, nodes, sdByCell, stayNear: { hires: hiresFor(corps, saved), tolerance } };
 }

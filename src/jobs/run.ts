@@ -1,6 +1,6 @@
 import type { Engine } from "../analysis/engine.ts";
 import { fingerprint } from "../input/fingerprint.ts";
-import { parseInputs, sheetsToRead, underSettings, type Inputs } from "../input/inputs.ts";
+import { underSettings, type Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
 import { savingSettings } from "../input/settings-sheet.ts";
 import { SETTINGS, settingCell, type Settings } from "../input/settings.ts";
@@ -9,9 +9,10 @@ import type { ResultRecord } from "../report/record.ts";
 import { VERSION } from "../version.ts";
 import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
-import { checkWritable, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
+import { checkWritable, type Change, type Workbook } from "../workbook/workbook.ts";
 import type { Context, Job, Result } from "./job.ts";
 import { JOBS } from "./jobs.ts";
+import { readInputs } from "./read.ts";
 
 export interface Request {
   readonly workbook: Workbook;
@@ -29,23 +30,6 @@ export interface Finished {
   readonly problems: readonly Problem[];
   /** For `publish`. Nothing has been written yet. */
   readonly changes: readonly Change[];
-}
-
-/** Fewer are read sooner than a worker starts, and the pane's first screen then loads none. */
-const ROWS_WORTH_A_WORKER = 1_000;
-
-export async function readInputs(
-  workbook: Workbook,
-  engine: Engine,
-  withHistory: boolean,
-): Promise<{ outline: Outline; inputs: Inputs }> {
-  const outline = await workbook.outline();
-  const grids = await workbook.read(sheetsToRead(outline, withHistory));
-  const short = grids.reduce((total, { rows }) => total + rows.length, 0) < ROWS_WORTH_A_WORKER;
-  return {
-    outline,
-    inputs: short ? parseInputs({ outline, grids }) : await engine.run(parseInputs, { outline, grids }),
-  };
 }
 
 /** The problems that bear on a job. */

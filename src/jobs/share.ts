@@ -2,6 +2,7 @@ import { solveOrExplain } from "../analysis/plan/solve.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import { BRIEFING, briefingReport } from "../report/briefing.ts";
 import { MODEL, liveModelReport } from "../report/live-model.ts";
+import { forecast } from "./forecast.ts";
 import type { Job } from "./job.ts";
 import { closestOffer, reportOf, withPlan } from "./plan.ts";
 import { planRequest } from "./request.ts";
@@ -27,10 +28,14 @@ export const briefing: Job = {
   lead: BRIEFING,
   async run(context) {
     const standing = await standingOf(
-      [saa, monteCarlo, yearGroups, transition, whatIf, sweep, sensitivity, simulate],
+      [forecast, saa, monteCarlo, yearGroups, transition, whatIf, sweep, sensitivity, simulate],
       context,
     );
-    const earlier = standing.map((each) => ({ ...each, analysis: each.job.title }));
+    const earlier = standing.map((each) => ({
+      ...each,
+      analysis: each.job.title,
+      longRun: [saa, monteCarlo].includes(each.job),
+    }));
     const solved = await solveOrExplain(context.engine, await planRequest(context));
     const conflict = solved.conflicts && reportOf(solved, context);
     if (conflict && !context.settings.closest) return { ...conflict, offer: closestOffer(solved, context) };

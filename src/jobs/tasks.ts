@@ -1,9 +1,11 @@
 import type { Task } from "../analysis/engine.ts";
+import { liveFutures } from "../analysis/forecast/futures.ts";
 import { solveScenarios } from "../analysis/monte-carlo.ts";
 import { findConflicts } from "../analysis/plan/conflict.ts";
 import { objectiveWith } from "../analysis/plan/near.ts";
 import { exportPlanModel } from "../analysis/plan/plan.ts";
 import { bestOrClosest, bestPlan, closestPlan } from "../analysis/plan/solve.ts";
+import { backtest } from "../analysis/rates/backtest.ts";
 import { estimateRates } from "../analysis/rates/rates.ts";
 import { costPlans } from "../analysis/saa/evaluate.ts";
 import { exportSampleModel, solveSample } from "../analysis/saa/iteration.ts";
@@ -34,6 +36,8 @@ export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
   costPlans,
   simulateCareers,
   estimateRates,
+  backtest,
+  liveFutures,
   solveTransition,
   exportTransitionModel,
   findHireRange,

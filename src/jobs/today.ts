@@ -11,10 +11,11 @@ import { planRequest } from "./request.ts";
 import { standingOf } from "./results.ts";
 
 // The jobs that start from today's officers. `needs` has made sure that there are some.
-const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
+export const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
 
-/** The federal fiscal year starts on 1 October. */
-const fiscalYearOf = (date: Date): number => date.getUTCFullYear() + (date.getUTCMonth() >= 9 ? 1 : 0);
+/** That of Actual Inventory. The federal fiscal year starts on 1 October. */
+export const fiscalYearIn = ({ settings, now }: Context): number =>
+  settings.fiscalYear ?? now.getUTCFullYear() + (now.getUTCMonth() >= 9 ? 1 : 0);
 
 /** The objective force that the last Solve wrote, if it is whole and has every AOC. */
 async function solvedBefore(context: Context) {
@@ -32,11 +33,11 @@ export const yearGroups: Job = {
   needs: "Actual Inventory",
   lead: YEAR_GROUPS,
   async run(context) {
-    const { inputs, settings, stamp, now } = context;
+    const { inputs, stamp } = context;
     const common = {
       corps: inputs.corps,
       actual: onHandIn(context),
-      fiscalYear: settings.fiscalYear ?? fiscalYearOf(now),
+      fiscalYear: fiscalYearIn(context),
       stamp,
     };
     const before = await solvedBefore(context);
@@ -54,7 +55,7 @@ export const yearGroups: Job = {
   },
 };
 
-async function prepare(context: Context) {
+export async function prepare(context: Context) {
   const { future, separations } = context.inputs;
   const { years, steadiness, penalty } = context.settings;
   const plan = await planRequest(context);

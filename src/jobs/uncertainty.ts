@@ -3,6 +3,7 @@ import {
   monteCarlo as runMonteCarlo,
   type MonteCarloRequest,
 } from "../analysis/monte-carlo.ts";
+import { bestOrClosest } from "../analysis/plan/solve.ts";
 import { exportSampleModel } from "../analysis/saa/iteration.ts";
 import { groundwork, saa as runSaa, samplePurpose, type SaaRequest } from "../analysis/saa/saa.ts";
 import type { Uncertainty } from "../analysis/scenarios.ts";
@@ -19,7 +20,7 @@ import { planRequest } from "./request.ts";
 
 const tables = [...CORPS_TABLES, "Continuation SD"] as const;
 
-const uncertaintyOf = ({ inputs, settings: { seed, sd } }: Context): Uncertainty => ({
+export const uncertaintyOf = ({ inputs, settings: { seed, sd } }: Context): Uncertainty => ({
   seed,
   sd,
   sdByCell: inputs.continuationSd,
@@ -46,18 +47,19 @@ async function saaRequest(context: Context): Promise<SaaRequest> {
 
 export const monteCarlo: Job = {
   title: "Monte Carlo",
-  summary: "How much the best plan would vary if continuation rates turned out differently.",
+  summary: "How much the best plan would vary if the long-run average continuation rates were different.",
   settings: ["scenarios", "sd", "seed", "whole"],
   tables,
   lead: MONTE_CARLO,
   async run(context) {
     const request = monteCarloRequest(context);
-    return monteCarloReport(
-      request.corps,
-      await runMonteCarlo(context.engine, request),
-      request.scenarios,
-      context.stamp,
-    );
+    const { engine, settings, stamp } = context;
+    const [result, { force, objective }] = await Promise.all([
+      runMonteCarlo(engine, request),
+      engine.run(bestOrClosest, await planRequest(context)),
+    ]);
+    const solved = { hires: force.hires, nearTie: objective <= result.usualObjective + settings.tolerance };
+    return monteCarloReport(request.corps, result, solved, request.scenarios, stamp);
   },
 };
 
@@ -79,7 +81,7 @@ export const experiment: Job = {
 
 export const saa: Job = {
   title: "Hedged plan (SAA)",
-  summary: "One plan that does best on average over many possible continuation rates.",
+  summary: "One plan that does best on average over many possible long-run continuation rates.",
   settings: ["scenarios", "sd", "seed", "iterations", "evaluation", "penalty", "stopAtGap", "whole", "strict", "fair"],
   tables,
   lead: SAA,

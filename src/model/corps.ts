@@ -28,6 +28,10 @@ export interface Bounds {
 /** A row that moves officers into a place. `cells` hold the AOC, grade and year that say where. */
 export interface Move extends Place, Bounds {
   readonly cells: readonly CellRef[];
+  /** Today's hires a year, opportunity or share. The steady state takes no notice of it. */
+  readonly current?: number;
+  /** Where that is typed, or else the start of the row. */
+  readonly currentCell: CellRef;
 }
 
 export interface EntryPoint extends Move {
@@ -153,6 +157,15 @@ export const largestWeight = ({ weights }: Corps): number => Math.max(...Object.
 /** The AOCs' indexes in the order the user listed them. */
 export function asListed({ specialties }: Pick<Corps, "specialties">): number[] {
   return specialties.map((_, aoc) => aoc).sort((a, b) => specialties[a].position - specialties[b].position);
+}
+
+/** Things of AOCs, in the order the user listed those. The whole corps' come last. */
+export function inListedOrder<Item extends { readonly aoc?: number }>(
+  { specialties }: Pick<Corps, "specialties">,
+  items: readonly Item[],
+): Item[] {
+  const position = ({ aoc }: Item) => (aoc === undefined ? Number.MAX_SAFE_INTEGER : specialties[aoc].position);
+  return [...items].sort((a, b) => position(a) - position(b));
 }
 
 export interface NamedPlace {

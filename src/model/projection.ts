@@ -30,7 +30,8 @@ export interface Force extends Decisions {
 /** Decisions that may depend on the size of the pool. */
 export interface Policy {
   readonly hires: readonly number[];
-  readonly promoted: (board: number, pool: number) => number;
+  /** In the zone. `others` are those picked below and above it. */
+  readonly promoted: (board: number, pool: number, others?: number) => number;
   readonly transferred: (transfer: number, pool: number) => number;
   readonly separations?: ArrayLike<number>;
 }
@@ -72,14 +73,6 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
     losses += before[(row + 1) * YEARS - 1];
   }
 
-  const boardPools = corps.boards.map(({ aoc, grade, year }) => before[cellOf(aoc, grade - 1, year - 1)]);
-  const promotions = corps.boards.map((board, index) => {
-    const count = isDecided(board) ? policy.promoted(index, boardPools[index]) : board.min * boardPools[index];
-    inventory[cellOf(board.aoc, board.grade - 1, board.year)] -= count;
-    (isDecided(board) ? setAside : inventory)[cellAt(board)] += count;
-    return count;
-  });
-
   const picks = (zone: Zone) =>
     corps.boards.map(({ aoc, grade, year: boardYear, [zone]: rate }) => {
       if (!rate) return 0;
@@ -90,6 +83,15 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
       return count;
     });
   const [belowZone, aboveZone] = [picks("belowZone"), picks("aboveZone")];
+
+  const boardPools = corps.boards.map(({ aoc, grade, year }) => before[cellOf(aoc, grade - 1, year - 1)]);
+  const promotions = corps.boards.map((board, index) => {
+    const others = belowZone[index] + aboveZone[index];
+    const count = isDecided(board) ? policy.promoted(index, boardPools[index], others) : board.min * boardPools[index];
+    inventory[cellOf(board.aoc, board.grade - 1, board.year)] -= count;
+    (isDecided(board) ? setAside : inventory)[cellAt(board)] += count;
+    return count;
+  });
 
   const transferPools = corps.transfers.map((transfer) => inventory[cellAt(transfer)]);
   const transfers = corps.transfers.map((transfer, index) => {
@@ -127,4 +129,11 @@ export function steadyState(corps: Corps, policy: Policy): Force {
   let force = advance(corps, new Float64Array(corps.specialties.length * CELLS_PER_AOC), policy);
   for (let year = 1; year <= YEARS; year++) force = advance(corps, force.inventory, policy);
   return force;
+}
+
+/** One force for each policy in turn, starting from `onHand`. */
+export function project(corps: Corps, onHand: Float64Array, policies: readonly Policy[]): Force[] {
+  const forces: Force[] = [];
+  for (const policy of policies) forces.push(advance(corps, forces.at(-1)?.inventory ?? onHand, policy));
+  return forces;
 }

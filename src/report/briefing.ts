@@ -20,6 +20,8 @@ export interface Earlier {
   readonly complete: boolean;
   readonly current: boolean;
   readonly record?: ResultRecord;
+  /** Its shares and ranges are of long-run averages, and would be taken for the chance of a shortfall. */
+  readonly longRun: boolean;
 }
 
 /** One page has room for this many AOCs. */
@@ -63,10 +65,19 @@ function actionsTable(corps: Corps, force: Force): Table {
   };
 }
 
-function riskText({ analysis, complete, current, record }: Earlier): string {
+function findingIn({ record, longRun }: Earlier): string | undefined {
+  if (record && longRun)
+    return "It tests the long-run average rates only, and gives no chance of a shortfall. For that, see Forecast.";
+  return (
+    record && [record.findings.main, record.kind === "forecast" && record.findings.short].filter(Boolean).join(" ")
+  );
+}
+
+function riskText(earlier: Earlier): string {
+  const { analysis, complete, current, record } = earlier;
   if (!complete) return `${analysis}: INCOMPLETE. Run it again.`;
   if (!record) return `${analysis}: the workbook has no record of its result. Run it again.`;
-  return `${analysis}${current ? "" : ` (FROM OLDER INPUTS, ${record.when})`}: ${record.findings.main}`;
+  return `${analysis}${current ? "" : ` (FROM OLDER INPUTS, ${record.when})`}: ${findingIn(earlier)}`;
 }
 
 /** `conflict` is Solve's report, where `plan` is only the closest. */
@@ -80,6 +91,7 @@ export function briefingReport(
   const { force } = plan;
   const sentences = [
     conflict && "No plan meets every rule.",
+    conflict?.findings.error,
     conflict?.findings.short,
     conflict?.findings.closest,
     actionSentence(listing(corps), force),
@@ -92,7 +104,9 @@ export function briefingReport(
   const risks =
     earlier.length > 0
       ? earlier.map(riskText)
-      : ["No analysis of risk has been run. This plan takes the continuation rates as certain."];
+      : [
+          "No analysis of risk has been run. This plan takes the continuation rates as certain. For the chance of being short, run Forecast.",
+        ];
   const [actions, goals] = [actionsTable(corps, force), goalsTable(corps, force)];
 
   const title = `${conflict ? "CLOSEST PLAN: " : ""}Officer hires and promotions: briefing`;

@@ -5,7 +5,7 @@ import { GRADES } from "../model/grades.ts";
 import { asEntered, boundText, isResource, ruleText, type Rule } from "../model/rules.ts";
 import { totalOf } from "./decisions.ts";
 import type { LinkedList } from "./report.ts";
-import { capitalised } from "./words.ts";
+import { capitalised, listed } from "./words.ts";
 
 export const ruleJson = (rule: Rule) => ({
   rule: ruleText(rule),
@@ -37,8 +37,20 @@ const remedyJson = (remedy: Remedy) => ({
   to: asEntered(remedy.rule, remedy.bound),
 });
 
+/** For where the rates have SDs. It comes before any advice to change a rule. */
+export function errorSentence(conflicts: readonly Conflict[]): string | undefined {
+  if (conflicts.every(({ withinError }) => withinError === undefined)) return undefined;
+  const real = conflicts.flatMap(({ withinError }, index) => (withinError ? [] : `${index + 1}`));
+  const subject = conflicts.length > 1 ? "These conflicts are" : "This conflict is";
+  if (real.length === 0)
+    return `${subject} within the estimation error of the rates (Continuation SD): rates that fit the evidence about as well give a plan. Do not change policy for this alone. Use the closest plan.`;
+  if (real.length === conflicts.length)
+    return `${subject} larger than the estimation error of the rates (Continuation SD) can explain, so a rule has to change.`;
+  return `Conflict ${listed(real, 10)} ${real.length > 1 ? "are" : "is"} larger than the estimation error of the rates (Continuation SD) can explain, so a rule has to change there. The rest are within it, and no reason to change policy.`;
+}
+
 export function conflictLists(conflicts: readonly Conflict[]): LinkedList[] {
-  return conflicts.flatMap(({ rules, remedies, wholeHiresOnly, withTheRest }, index) => {
+  return conflicts.flatMap(({ rules, remedies, wholeHiresOnly, withTheRest, withinError }, index) => {
     const which = conflicts.length > 1 ? `Conflict ${index + 1}: t` : "T";
     const how = wholeHiresOnly ? " with whole hires" : "";
     const claim =
@@ -49,15 +61,23 @@ export function conflictLists(conflicts: readonly Conflict[]): LinkedList[] {
         ...rules.filter(isResource),
         ...rules.filter((rule) => !isResource(rule)),
       ]),
-      ...(remedies.length > 0 ? [remedyList(`Any one of these changes ${mend}`, remedies)] : []),
+      ...(remedies.length > 0
+        ? [
+            remedyList(
+              `${withinError ? "If the rates are exactly right, any" : "Any"} one of these changes ${mend}`,
+              remedies,
+            ),
+          ]
+        : []),
     ];
   });
 }
 
-export const conflictJson = ({ rules, remedies, wholeHiresOnly, withTheRest }: Conflict) => ({
+export const conflictJson = ({ rules, remedies, wholeHiresOnly, withTheRest, withinError }: Conflict) => ({
   conflict: rules.map(ruleJson),
   withTheRest,
   wholeHiresOnly,
+  withinError,
   remedies: remedies.map(remedyJson),
 });
 

@@ -1,6 +1,6 @@
 import type { Plan } from "../analysis/plan/plan.ts";
 import { cellName, type Block } from "../model/address.ts";
-import { ZONES, asListed, cellAt, cellOf, rowOf, zonesOf, type Corps } from "../model/corps.ts";
+import { inListedOrder, ZONES, asListed, cellAt, cellOf, rowOf, zonesOf, type Corps } from "../model/corps.ts";
 import { costOf } from "../model/cost.ts";
 import { GRADES, YEARS, YEARS_OF_SERVICE, gradesIn } from "../model/grades.ts";
 import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, selections, slackOf } from "../model/rules.ts";
@@ -10,7 +10,7 @@ import { FIRST_YEAR, GRADE, NUMBER, POOL, RATE, TOTAL, flowOf, layoutOf, linesOf
 import { Page } from "./page.ts";
 import { goalName } from "./plan-tables.ts";
 import type { Report, Stamp } from "./report.ts";
-import { inListedOrder, isBroken, ruleName } from "./rules.ts";
+import { isBroken, ruleName } from "./rules.ts";
 import {
   DOLLARS,
   FINE,

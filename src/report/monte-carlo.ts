@@ -8,7 +8,7 @@ import { PALETTE, Page, columnSeries } from "./page.ts";
 import type { Report, Stamp } from "./report.ts";
 import { aocOf, nameInOfficers } from "./rules.ts";
 import { OFFICERS, PERCENT, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "./table.ts";
-import { counted, figure, money, points, share } from "./words.ts";
+import { counted, figure, listed, money, points, share } from "./words.ts";
 
 export const MONTE_CARLO = "OFM Monte Carlo";
 export const EXPERIMENT = "OFM Experiment";
@@ -21,6 +21,9 @@ export function clippingSentence({ mean, largest }: Clipping): string {
     ? "Holding drawn rates within 0% to 100% does not change their averages."
     : `Holding drawn rates within 0% to 100% lowers those near 100%: by ${points(largest)} at most, and by ${points(mean)} over all uncertain rates.`;
 }
+
+export const LONG_RUN =
+  "These ranges and shares are about the long-run average force, were the average rates a little different. A real force varies far more from year to year: for the chance of being short in a fiscal year, run Forecast.";
 
 const spreadIn = (result: MonteCarlo, { kind, index }: Decision): Spread => result[kind][index];
 
@@ -49,10 +52,38 @@ const SPREAD_COLUMNS = [
 ];
 const spreadValues = ({ mean, sd, p5, p95 }: Spread) => [mean, sd, p5, p95];
 
-export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: number, stamp: Stamp): Report {
+/** Solve's own hires, and whether they are as good as the best fractional ones, to within Tolerance. */
+export interface SolvedHires {
+  readonly hires: readonly number[];
+  readonly nearTie: boolean;
+}
+
+function tieSentence(hires: readonly Decision[], result: MonteCarlo, solved: SolvedHires): string | undefined {
+  const outside = hires.flatMap((decision) => {
+    const [own, { p5, p95 }] = [solved.hires[decision.index], spreadIn(result, decision)];
+    const range = figure(p5) === figure(p95) ? figure(p5) : `${figure(p5)} to ${figure(p95)}`;
+    // Rounding alone can put a whole number this far out.
+    return own < p5 - 0.5 || own > p95 + 0.5
+      ? `${decision.label.replace("Hire ", "")} (${figure(own)}, against ${range})`
+      : [];
+  });
+  const why = solved.nearTie
+    ? "That is a near tie, and no sign of risk: both sets of hires meet the goals almost equally well."
+    : "Solve's hires are whole officers at the rates as entered, and these are not.";
+  return outside.length > 0 ? `Solve's own hires lie outside the range for ${listed(outside, 3)}. ${why}` : undefined;
+}
+
+export function monteCarloReport(
+  corps: Corps,
+  result: MonteCarlo,
+  solved: SolvedHires,
+  scenarios: number,
+  stamp: Stamp,
+): Report {
   const decisions = listing(corps);
   const spreadTable = (title: string, shown: readonly Decision[]): Table => ({
     title,
+    note: "Low and High are for the long-run average, and not for any one year.",
     columns: [text("Each year"), ...SPREAD_COLUMNS],
     rows: shown.map((decision) => ({
       aoc: decision.aoc,
@@ -64,11 +95,13 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
   const [widest, worst] = [spreadIn(result, unsteady[0]), result.breaches.at(0)];
   const findings = {
     main: worst
-      ? `In ${share(result.breachShare)} of ${counted(scenarios, "possible future")}, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
-      : `In each of ${counted(scenarios, "possible future")}, some plan meets every rule.`,
-    hires: `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year in nine futures out of ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.${result.cost ? ` The plans cost ${money(result.cost.mean)} a year on average.` : ""}`,
+      ? `In ${share(result.breachShare)} of ${counted(scenarios, "set")} of long-run average rates, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
+      : `In each of ${counted(scenarios, "set")} of long-run average rates, some plan meets every rule.`,
+    longRun: LONG_RUN,
+    hires: `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year for nine sets of rates in ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.${result.cost ? ` The plans cost ${money(result.cost.mean)} a year on average.` : ""}`,
+    tie: tieSentence(decisions.hires, result, solved),
     meaning:
-      "Each future is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",
+      "Each set is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",
     clipping: clippingSentence(result.clipping),
     proof:
       result.unproven > 0 ? `In ${counted(result.unproven, "scenario")} the search stopped at its limit.` : undefined,
@@ -80,7 +113,7 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
   };
   const breaches: Table = {
     title: "Rules that give way",
-    columns: [text("Rule"), number("Share of futures", PERCENT), number("By officers", OFFICERS)],
+    columns: [text("Rule"), number("Share of sets of rates", PERCENT), number("By officers", OFFICERS)],
     rows: result.breaches.map(({ rule, share: part, officers }) => ({
       aoc: aocOf(corps, rule),
       values: [nameInOfficers(rule), part, officers],
@@ -94,7 +127,7 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
   const page = new Page(
     MONTE_CARLO,
     "Monte Carlo: how the best plan varies",
-    "Continuation rates were drawn at random many times, and the model solved for each draw. Nine draws in ten fall between Low and High.",
+    "Long-run average continuation rates were drawn at random many times, and the model solved for each draw. Nine draws in ten fall between Low and High.",
     stamp,
   );
   page.findings(findings);
@@ -102,7 +135,7 @@ export function monteCarloReport(corps: Corps, result: MonteCarlo, scenarios: nu
   const charted = page.table(spreadTable("Hires, least settled first", unsteady.slice(0, CHARTED)));
   page.chartBeside(
     {
-      title: "Hires across the futures",
+      title: "Hires across the sets of rates",
       categoryTitle: "Entry point",
       valueTitle: "Hires a year",
       categories: charted.column(0),
@@ -149,10 +182,11 @@ export function experimentReport(corps: Corps, trials: readonly Trial[], stamp: 
   const most = Math.max(...trials.map(({ scenarios }) => scenarios));
   const largest = trials.filter(({ scenarios }) => scenarios === most).sort((a, b) => a.sd - b.sd);
   const says = ({ sd, objective, breachShare }: Trial) =>
-    `with an SD of ${points(sd)}, the goals are missed by ${figure(objective.mean, 2)} weighted officers on average, and ${share(breachShare)} of futures break a rule`;
+    `with an SD of ${points(sd)}, the goals are missed by ${figure(objective.mean, 2)} weighted officers on average, and ${share(breachShare)} of the sets of long-run average rates break a rule`;
   const ends = [...new Set([largest[0], largest[largest.length - 1]])];
   const findings = {
     main: `Over ${counted(most, "scenario")}: ${ends.map(says).join("; ")}.`,
+    longRun: LONG_RUN,
     draws: "Runs with the same seed share their draws, so differences between them come from the settings.",
   };
 

@@ -1,5 +1,6 @@
+import { cumsum, minIndex, nice } from "d3-array";
 import { address, type Area } from "../model/address.ts";
-import { LINE_POINTS, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
+import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, tidy, type Table } from "./table.ts";
 
@@ -33,13 +34,21 @@ const followsNumber = (columns: Table["columns"], index: number): true | undefin
 export const stampLine = ({ when, version, settings, fingerprint }: Stamp): string =>
   `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`;
 
+/** The left (0) or right (1) half of some columns, as nearly as their edges allow. */
+function halfOf(widths: readonly number[], side: number): { column: number; width: number } {
+  const edges = cumsum(widths);
+  const whole = edges[edges.length - 1];
+  const last = minIndex(edges, (edge) => Math.abs(edge - whole / 2));
+  return { column: side * (last + 1), width: columnPoints(Math.min(edges[last], whole - edges[last])) - 6 };
+}
+
 /** Lays out a result sheet from the top down. */
 export class Page {
   private readonly rows: Cell[][] = [];
   private readonly widths: number[] = [];
   private readonly paragraphs: number[] = [];
   private readonly headings: number[] = [];
-  private readonly charts: (Chart | ((column: number) => Chart))[] = [];
+  private readonly charts: (Chart | ((widths: readonly number[]) => Chart))[] = [];
   private nextBeside = 0;
   private freeze: Sheet["freeze"] = { rows: 1, columns: 0 };
 
@@ -124,7 +133,7 @@ export class Page {
         return {
           value: typeof value === "number" ? tidy(value) : value || undefined,
           format: format && excelFormat(format),
-          look: row.look,
+          look: row.looks?.[index] ?? row.look,
           indent: followsNumber(columns, index),
         };
       });
@@ -177,11 +186,24 @@ export class Page {
     this.reserve(size)(spec);
   }
 
+  /** Keeps rows free for charts that stand two abreast, as wide as the tables. Returns a function to draw each. */
+  gallery(count: number, height = 225): ((spec: ChartSpec) => void)[] {
+    const [top, rows] = [this.nextRow, Math.ceil(height / LINE_POINTS) + 1];
+    this.gap(rows * Math.ceil(count / 2));
+    return Array.from({ length: count }, (_, index) => (spec) => {
+      this.charts.push((widths) => {
+        const { column, width } = halfOf(widths, index % 2);
+        const at = { row: top + rows * Math.floor(index / 2), column, width, height };
+        return { columns: [], lines: [], ...spec, at };
+      });
+    });
+  }
+
   /** A chart to the right of every table, level with a row if the last such chart leaves room. */
   chartBeside(spec: ChartSpec, wantedRow: number, size: Size = {}): void {
     const at = { ...CHART, ...size, row: Math.max(wantedRow, this.nextBeside) };
     this.nextBeside = at.row + Math.ceil(at.height / LINE_POINTS) + 2;
-    this.charts.push((column) => ({ columns: [], lines: [], ...spec, at: { ...at, column } }));
+    this.charts.push((widths) => ({ columns: [], lines: [], ...spec, at: { ...at, column: widths.length + 1 } }));
   }
 
   finish(extras: Partial<Sheet> = {}): Sheet {
@@ -189,7 +211,7 @@ export class Page {
     const lines = (cell: Cell, width: number) => Math.ceil(String(cell.value).length / width);
     const headingLines = (row: number) =>
       Math.max(...this.rows[row].map((cell, column) => lines(cell, widths[column] - 2)));
-    const charts = this.charts.map((chart) => (typeof chart === "function" ? chart(widths.length + 1) : chart));
+    const charts = this.charts.map((chart) => (typeof chart === "function" ? chart(widths) : chart));
     const wide = this.nextBeside > 0 || span < widths.length - 2;
     return {
       name: this.name,
@@ -221,3 +243,17 @@ export const columnSeries = (
     values: placed.column(column, first, count),
     color: colors[index % colors.length],
   }));
+
+/** A table's columns for the low end and the width of a range, as a chart's band. */
+export function bandSeries(placed: Placed, low: number, width: number): Chart["band"] {
+  const [from, span] = columnSeries(placed, [low, width], ["#BDD7EE"]);
+  return [from, span];
+}
+
+/** An axis that holds these values, and is never so short that an officer or two looks like news. */
+export function axisFor(values: readonly number[]): Chart["valueRange"] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const margin = Math.max(0, Math.max(10, high / 10) - (high - low)) / 2;
+  const [min, max] = nice(Math.max(0, low - margin), high + margin, 6);
+  return { min, max };
+}

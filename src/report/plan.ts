@@ -2,18 +2,18 @@ import { boundAllowing, type Conflict, type Remedy } from "../analysis/plan/conf
 import type { Plan } from "../analysis/plan/plan.ts";
 import type { Solved } from "../analysis/plan/solve.ts";
 import { address } from "../model/address.ts";
-import type { Corps } from "../model/corps.ts";
+import { inListedOrder, type Corps } from "../model/corps.ts";
 import type { Force } from "../model/projection.ts";
 import { TOLERANCE, asEntered, countOf, isNeed, isTotalFloor, rulesOf, slackOf, type Rule } from "../model/rules.ts";
 import type { Since } from "./causes.ts";
-import { asTyped, conflictJson, conflictLists, remedyList, ruleJson } from "./conflict.ts";
+import { asTyped, conflictJson, conflictLists, errorSentence, remedyList, ruleJson } from "./conflict.ts";
 import { costSentence, costTables } from "./cost.ts";
 import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from "./decisions.ts";
 import { gapOf, planSheets, type Written } from "./plan-sheets.ts";
 import * as tables from "./plan-tables.ts";
 import { recordedPlan } from "./record.ts";
 import type { Report } from "./report.ts";
-import { breachText, inListedOrder, isBroken, limitsTable } from "./rules.ts";
+import { breachText, isBroken, limitsTable } from "./rules.ts";
 import { cappedSentence, fillTable, heapWarnings, sharesJson, shortSentence, shortTables } from "./shares.ts";
 import { counted, figure, listed } from "./words.ts";
 
@@ -165,6 +165,7 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
     main: wholeOnly
       ? "Only whole hires are at fault: one hire more or less steps over the range that the rules allow. With fractional hires there is a plan."
       : "The rules contradict each other, so no numbers of hires and promotions can meet them all.",
+    error: errorSentence(conflicts),
     short: shortSentence(corps, force),
     closest: closestSentence(broken, force),
   };

@@ -1,9 +1,10 @@
 import type { Basis, RateEstimate, Rates } from "../analysis/rates/rates.ts";
 import type { ObservedMove } from "../analysis/rates/tally.ts";
-import { cellAt, named, type Corps, type Place } from "../model/corps.ts";
+import { cellAt, inListedOrder, named, type Corps, type Place } from "../model/corps.ts";
 import { cellsJson, totalOf } from "./decisions.ts";
 import { inventorySheet } from "./inventory.ts";
 import { Page } from "./page.ts";
+import { entriesSentence, practiceJson, practiceTables, scatterWarnings, shockSentence } from "./practice.ts";
 import type { Report, Stamp } from "./report.ts";
 import { PERCENT, WHOLE, YEAR, detail, number, signed, text, type Table } from "./table.ts";
 import { counted, listed } from "./words.ts";
@@ -12,9 +13,9 @@ export const RATES = "OFM Rates";
 
 const BASIS: Readonly<Record<Basis, string>> = {
   measured: "Measured",
-  thin: "Thin: moved toward the corps-wide rate",
+  thin: "Thin: moved toward the usual rate",
   "all left": "All left: the grade ends here",
-  "corps-wide": "No data: the corps-wide rate",
+  "corps-wide": "No data: the usual rate",
   kept: "No data: the present rate is kept",
   arrivals: "Arrivals only: the present rate, or 100%",
 };
@@ -29,13 +30,13 @@ export interface RatesContext {
   readonly actual?: Float64Array;
   /** What was wrong with the rosters, by row. */
   readonly rosterProblems: readonly string[];
+  readonly keepPractice: boolean;
   readonly stamp: Stamp;
 }
 
-export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblems, stamp }: RatesContext): Report {
-  const inOrder = <Item extends Place>(items: readonly Item[]) =>
-    [...items].sort((a, b) => corps.specialties[a.aoc].position - corps.specialties[b.aoc].position);
-  const estimates = inOrder(rates.continuation);
+export function ratesReport(rates: Rates, context: RatesContext): Report {
+  const { corps, onHand, actual, rosterProblems, stamp } = context;
+  const estimates = inListedOrder(corps, rates.continuation);
   const present = (place: Place) => corps.continuation[cellAt(place)] || undefined;
   const change = (estimate: RateEstimate) => estimate.rate - (present(estimate) ?? 0);
   const isWeak = ({ basis }: RateEstimate) => ["thin", "corps-wide", "kept"].includes(basis);
@@ -77,7 +78,7 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
   const estimated = new Set(estimates.map(cellAt));
   const dropped = corps.continuation.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
   const having = (...bases: Basis[]) => estimates.filter(({ basis }) => bases.includes(basis)).length;
-  const unknown = inOrder(rates.unknown).map((place) => named(corps, place));
+  const unknown = inListedOrder(corps, rates.unknown).map((place) => named(corps, place));
   const doubts = rates.collapses.map(
     ({ aoc, fiscalYear, before, left }) =>
       `${left} of ${before}${aoc === undefined ? "" : ` ${corps.specialties[aoc].code}`} officers in FY${fiscalYear}`,
@@ -94,6 +95,7 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
           `The rosters say nothing about ${listed(unseen)}. No rate is given there. Once adopted, that blank means that all leave, so enter rates if officers can stay longer.`,
         ]
       : []),
+    ...scatterWarnings(corps, rates),
   ];
   const turnover: Table = {
     title: "From roster to roster",
@@ -105,8 +107,10 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
   };
   const findings = {
     main: `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
-    thin: `Thin, and so moved toward the corps-wide rate: ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
-    adoption: `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.`,
+    thin: `Thin, and so moved toward the usual rate (the corps', scaled to the AOC's own losses): ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
+    shock: shockSentence(rates),
+    entries: entriesSentence(corps, rates),
+    adoption: `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.${context.keepPractice || corps.entries.length + corps.boards.length === 0 ? "" : " It also fills in the zones and the Current columns."}`,
     warnings: warnings.join(" "),
   };
   const moveJson = ({ to, count, pool, rate, ...place }: ObservedMove) => {
@@ -130,7 +134,7 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
       number("Pool", WHOLE),
       number("Rate", PERCENT),
     ],
-    rows: inOrder(moves).map((move) => ({
+    rows: inListedOrder(corps, moves).map((move) => ({
       aoc: corps.specialties[move.aoc].code,
       values: Object.values(moveJson(move)),
     })),
@@ -163,6 +167,8 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
   );
   summary.findings(findings);
   summary.table(turnover);
+  const practice = practiceTables(corps, rates);
+  for (const table of practice) summary.table(table);
   summary.table(promotions);
   summary.table(transfers);
   if (rosterProblems.length > 0) summary.section("Rows to check in the rosters");
@@ -181,6 +187,7 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
     tables: [
       tableOf("What would change, most first", changed),
       turnover,
+      ...practice,
       promotions,
       ...(transfers.rows.length > 0 ? [transfers] : []),
     ],
@@ -190,8 +197,9 @@ export function ratesReport(rates: Rates, { corps, onHand, actual, rosterProblem
       continuation: estimates.map((estimate) => ({ ...estimate, ...named(corps, estimate) })),
       unknown,
       turnover: rates.turnover,
-      promotions: inOrder(rates.promotions).map(moveJson),
-      transfers: inOrder(rates.transfers).map(moveJson),
+      promotions: inListedOrder(corps, rates.promotions).map(moveJson),
+      transfers: inListedOrder(corps, rates.transfers).map(moveJson),
+      ...practiceJson(corps, rates),
       inventory: cellsJson(corps, onHand),
     },
     sheets: [

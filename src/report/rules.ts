@@ -1,5 +1,5 @@
 import { address } from "../model/address.ts";
-import type { Corps } from "../model/corps.ts";
+import { inListedOrder, type Corps } from "../model/corps.ts";
 import type { Force } from "../model/projection.ts";
 import {
   TOLERANCE,
@@ -19,12 +19,6 @@ export const isBroken = (rule: Rule, force: Force): boolean => slackOf(rule, for
 
 export const aocOf = ({ specialties }: Corps, { aoc }: Rule): string | undefined =>
   aoc === undefined ? undefined : specialties[aoc].code;
-
-/** The whole corps' rules come last. */
-export function inListedOrder({ specialties }: Corps, rules: readonly Rule[]): Rule[] {
-  const position = ({ aoc }: Rule) => (aoc === undefined ? Number.MAX_SAFE_INTEGER : specialties[aoc].position);
-  return [...rules].sort((a, b) => position(a) - position(b));
-}
 
 /** A rule's name at the head of a row. */
 export const ruleName = (rule: Rule): string => (isResource(rule) ? capitalised(rule.label) : rule.label);

@@ -18,7 +18,7 @@ import {
   type Decision,
 } from "./decisions.ts";
 import { inventorySheet } from "./inventory.ts";
-import { CHARTED, clippingSentence } from "./monte-carlo.ts";
+import { CHARTED, LONG_RUN, clippingSentence } from "./monte-carlo.ts";
 import { PALETTE, Page, columnSeries } from "./page.ts";
 import { goalName } from "./plan-tables.ts";
 import { actionSentence } from "./plan.ts";
@@ -77,8 +77,9 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
       : "";
   const other = deterministic.feasible ? "the plan from Solve" : "the closest plan from Solve";
   return {
-    main: `Over ${counted(last.evaluation, "fresh possible future")}, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
+    main: `Over ${counted(last.evaluation, "fresh set")} of long-run average rates, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
     action: `${actionSentence(listing(corps), force)} ${costSentence(corps, force) ?? ""}`.trim(),
+    longRun: LONG_RUN,
     short: deterministic.feasible
       ? undefined
       : "No plan meets every rule even at the expected rates. This one gives way on floors and caps first, and spreads the shortfall.",
@@ -98,6 +99,7 @@ function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
   });
   return {
     title: "How often each rule holds",
+    note: "For the long-run average force. It is not the chance of being short in any one year: see Forecast.",
     columns: [
       text("Rule"),
       number("SAA plan", PERCENT),
@@ -140,7 +142,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
   };
   const goals: Table = {
     title: "Range of each goal",
-    note: "The SAA plan's strength. Nine futures in ten fall between Low and High.",
+    note: "The SAA plan's long-run average strength, which falls between Low and High for nine sets of rates in ten. Any one year varies far more: see Forecast.",
     columns: [
       text("Goal"),
       number("Target", WHOLE),
@@ -182,7 +184,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
 
   const page = new Page(
     SAA,
-    "SAA: one plan for many futures",
+    "SAA: one plan for many sets of rates",
     "The single plan that does best on average when continuation rates are uncertain, found by sample average approximation (SAA).",
     stamp,
   );
@@ -223,7 +225,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
   const risk = new Page(
     "OFM SAA Rules",
     rules.title,
-    `The share of futures in which each rule holds, weakest first. All hold together in ${share(recommended.allHold)}. A limit that allows one exact number can hold only on one side at a time.`,
+    `The share of sets of rates at which the long-run average force keeps each rule, weakest first. All hold together in ${share(recommended.allHold)}. A limit that allows one exact number can hold only on one side at a time. For the chance of being short in a fiscal year, run Forecast.`,
     stamp,
   );
   const riskRows = risk.only(rules);
@@ -245,7 +247,7 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
   return {
     warnings,
     verdict: result.gapReached === false || !deterministic.feasible || warnings.length > 0 ? "caution" : "good",
-    headline: "A plan for many futures",
+    headline: "A plan for many sets of rates",
     plan: recordedPlan(corps, force),
     findings,
     tables: [...short, bounds, plan, goals, rules],

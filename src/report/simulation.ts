@@ -29,7 +29,7 @@ export function simulationReport(corps: Corps, result: Simulation, replications:
       : `Following individual officers does not give the strengths that the plan predicts: ${listed(failed.map(labelOf))} ${failed.length === 1 ? "is" : "are"} further off than chance explains.`,
     chance: `${outside.length} of ${counted(cells.length, "strength")} fall outside their own 95% interval, and chance alone puts about ${figure(cells.length / 20)} there. The verdict allows for that: a right plan fails it about once in a hundred runs, or less.`,
     spread:
-      "The SD is that of the years served by one year's hires. A whole force mixes 30 year groups, and varies less.",
+      "The SD is that of the years served by one year's hires. A whole force mixes 30 year groups, and varies less: Forecast gives its range in each fiscal year.",
     clipping:
       Math.abs(shift) > 0.005
         ? `Drawn rates are held within 0% to 100%, which moves the expected total by ${figure(shift, 2)} officers. The verdict allows for that too.`

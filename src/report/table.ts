@@ -43,6 +43,8 @@ export const detail = (column: Column): Column => ({ ...column, detail: true });
 export interface TableRow {
   readonly values: readonly (string | number | undefined)[];
   readonly look?: Extract<Look, "total" | "attention" | "broken">;
+  /** On a sheet, by column, where cells differ from their row. */
+  readonly looks?: readonly TableRow["look"][];
   /** For the pane's filter. */
   readonly aoc?: string;
   /** Overrides the digits of every number column but years, for a row in other units. */

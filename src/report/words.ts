@@ -1,3 +1,4 @@
+import type { Band } from "../model/grades.ts";
 import { WHOLE, WHOLE_PERCENT, show } from "./table.ts";
 
 /** A number in a sentence, without trailing zeros. */
@@ -31,3 +32,26 @@ export const money = (dollars: number): string =>
       : `$${figure(dollars, 0)}`;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const fy = (fiscalYear: number): string => `FY${String(fiscalYear).slice(-2)}`;
+
+const OFFICERS_OF: Readonly<Record<Band, string>> = {
+  Total: "officers",
+  Company: "company-grade officers",
+  "2LT": "second lieutenants",
+  "1LT": "first lieutenants",
+  CPT: "captains",
+  MAJ: "majors",
+  LTC: "lieutenant colonels",
+  COL: "colonels",
+};
+
+/** A band's officers in a sentence: "majors", "PT majors". */
+export const officersOf = (band: Band, aoc?: string): string =>
+  `${aoc === undefined ? "" : `${aoc} `}${OFFICERS_OF[band]}`;
+
+/** A chance found by drawing futures, which cannot show that anything is certain. */
+export const chance = (value: number): string => share(Math.min(0.999, Math.max(0.001, value)));
+
+export const titled = (title: string, corpsName?: string): string =>
+  corpsName ? `${corpsName}: ${title}` : capitalised(title);

@@ -59,11 +59,15 @@ export interface Chart {
   readonly valueRange?: { readonly min: number; readonly max: number };
   /** Turns the category labels on end, for when there are many long ones. */
   readonly upright?: boolean;
+  /** A shaded range behind the lines: its low end, which is not drawn, and its width. */
+  readonly band?: readonly [low: Series, width: Series];
   readonly columns: readonly Series[];
   readonly lines: readonly Series[];
   /** The top left cell, and the size in points. */
   readonly at: { readonly row: number; readonly column: number; readonly width: number; readonly height: number };
 }
+
+export const seriesOf = ({ band, columns, lines }: Chart): Series[] => [...(band ?? []), ...columns, ...lines];
 
 export type Validation = { readonly block: Block; readonly message: string } & (
   { readonly list: readonly string[] } | { readonly min: number; readonly max: number; readonly whole: boolean }
@@ -125,6 +129,9 @@ export function checkFinite(sheet: Sheet): void {
 }
 
 export const LINE_POINTS = 15;
+
+/** A column's width in points, at Excel's usual font. */
+export const columnPoints = (characters: number): number => 5.25 * characters;
 
 /** Paragraphs run about this many characters wide. */
 const MEASURE = 96;

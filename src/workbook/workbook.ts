@@ -1,6 +1,6 @@
 import type { Area, Block, CellRef } from "../model/address.ts";
 import type { StoredRecord } from "./records.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Cell, Sheet } from "./sheet.ts";
 
 /** The layout of the sheets and names that this release writes. */
 export const FORMAT_VERSION = 2;
@@ -56,11 +56,14 @@ export interface ReadRequest {
   readonly rows?: number;
 }
 
+/** A value typed into a sheet of the user's. The format is for a cell that has none. */
+export type Entry = CellRef & Pick<Cell, "format"> & { readonly value: string | number };
+
 /** Writing the same change twice is harmless, so a failed write can simply be tried again. */
 export interface Change {
   /** The first is marked complete last. */
   readonly sheets?: readonly Sheet[];
-  readonly cells?: readonly (CellRef & { readonly value: string | number })[];
+  readonly cells?: readonly Entry[];
   /** A name with no area is deleted. */
   readonly names?: Outline["names"];
   readonly records?: readonly StoredRecord[];

@@ -75,10 +75,36 @@ test("a thin cell moves toward the corps, and no data is never a rate of 0", asy
     ...officers(40, ["PT", "COL", 25], ["PT", "COL", 26]),
   ];
   const { json, warnings } = await resultOf("rates", { History });
-  expect(at(json, "OT", "COL", 25)).toMatchObject({ rate: expect.closeTo(9 / 11, 9), officers: 1, basis: "thin" });
-  expect(at(json, "OT", "COL", 26)).toMatchObject({ rate: 1, officers: 0, basis: "corps-wide" });
+  expect(at(json, "OT", "COL", 25)).toMatchObject({ rate: expect.closeTo(0.82, 1), officers: 1, basis: "thin" });
+  expect(at(json, "OT", "COL", 26)).toMatchObject({ rate: expect.closeTo(0.97, 1), officers: 0, basis: "corps-wide" });
   expect(json.continuation.filter(({ rate }) => rate === 0)).toEqual([]);
   expect(warnings[0]).toMatch(/say nothing about OT COL from year 27/);
+});
+
+test("nobody leaving is certain only in a large cell, or where 100% was entered", async () => {
+  const History = [
+    HEADER,
+    ...officers(40, ["PT", "CPT", 5], ["PT", "CPT", 6]),
+    ...officers(200, ["PA", "CPT", 5], ["PA", "CPT", 6]),
+    ...officers(5, ["PA", "1LT", 2], ["PA", "1LT", 3]),
+    ...officers(10, ["PA", "CPT", 7]),
+  ];
+  const json = await jsonOf("rates", { ...specialist(), History });
+  expect([at(json, "PA", "CPT", 6).rate, at(json, "PA", "1LT", 3).rate]).toEqual([1, 1]);
+  expect(at(json, "PT", "CPT", 6).rate).toBeLessThan(1);
+  expect(at(await jsonOf("rates", { History }), "PA", "1LT", 3).rate).toBeLessThan(1);
+});
+
+test("a flood of one kind of roster problem hides no other", () => {
+  const History = [
+    HEADER,
+    ...officers(1_900, ["PT", "CPT", 5], ["PT", "CPT", 8]),
+    ...officers(1, ["PT", "MAJ", 12], ["PT", "CPT", 13]),
+  ];
+  expect(inputsOf({ ...specialist(), History }).problems.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^History!B3 skips or repeats.* The same goes for 1,899 more rows\.$/),
+    expect.stringMatching(/^History!B3803 shows a demotion/),
+  ]);
 });
 
 test("only the last years asked for are pooled, and a missing roster is not read as everyone leaving", async () => {
@@ -88,7 +114,7 @@ test("only the last years asked for are pooled, and a missing roster is not read
     ...earlier([...officers(40, ["PT", "CPT", 5], ["PT", "CPT", 6]), ...officers(40, ["PT", "CPT", 5])]),
     ...officers(80, ["PT", "CPT", 5], ["PT", "CPT", 6]),
   ];
-  expect(at(await jsonOf("rates", { History }, { historyYears: 1 }), "PT", "CPT", 6).rate).toBe(1);
+  expect(at(await jsonOf("rates", { History }, { historyYears: 1 }), "PT", "CPT", 6).officers).toBe(80);
   const both = await jsonOf("rates", { History });
   expect(at(both, "PT", "CPT", 6).rate).toBe(0.75);
   expect(at(both, "PT", "CPT", 7)).toBeUndefined();

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { inProcess } from "../../src/analysis/engine.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { standingOf } from "../../src/jobs/results.ts";
-import { readInputs } from "../../src/jobs/run.ts";
+import { readInputs } from "../../src/jobs/read.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
 import { PUBLISHED_HIRES, counts, ofm, rowIn, runOn, sheetsIn } from "../support/engine.js";
 import { edited, setCell, sheetPath, unpacked } from "../support/package.js";

@@ -35,11 +35,13 @@ const QUICK = {
 /** The workbook after every job in turn. */
 async function chained(name) {
   let bytes = await exampleBytes(name);
-  const rosters = { sheet: "Roster History", rows: inventHistory(specialist(), { seed: 1, hires: 10, years: 3 }) };
+  const rosters = { sheet: "Roster History", rows: inventHistory(specialist(), { seed: 1, hires: 10, years: 4 }) };
   if (name === "specialist") bytes = xlsxWrite({ bytes, change: { sheets: [copyOf(rosters)] } });
   for (const job of Object.keys(JOBS).filter((each) => JOBS[each].needs !== "History"))
     ({ bytes } = await runOn(bytes, job, job === "what-if" ? { authorizations: 5 } : QUICK, { saveSettings: true }));
-  return name === "specialist" ? (await runOn(bytes, "rates", { adopt: true })).bytes : bytes;
+  for (const job of name === "specialist" ? ["backtest", "rates"] : [])
+    ({ bytes } = await runOn(bytes, job, { adopt: true }));
+  return bytes;
 }
 
 function chartsIn(bytes) {
@@ -70,7 +72,7 @@ describe.each(["specialist", "transfers"])("every result on the %s example", (na
     for (const { anchor } of charts) {
       const { cx, cy } = anchor.children.find((child) => child.name === "ext").attributes;
       const offsets = ["colOff", "rowOff"].map((offset) => allIn(anchor, offset)[0].text);
-      expect([anchor.name, offsets, cx / 12_700 >= 400, cy / 12_700 >= 200]).toEqual([
+      expect([anchor.name, offsets, cx / 12_700 >= 200, cy / 12_700 >= 200]).toEqual([
         "oneCellAnchor",
         ["0", "0"],
         true,

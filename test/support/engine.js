@@ -118,3 +118,13 @@ export function renamed(tables, codes) {
   const rename = (value) => codes[["OT", "PT", "CD", "PA"].indexOf(value)] ?? value;
   return Object.fromEntries(Object.entries(tables).map(([sheet, rows]) => [sheet, rows.map((row) => row.map(rename))]));
 }
+
+/** Solve's hires and rates, as a policy for `world.js`. */
+export function policyOf({ hires, promotions, transfers }) {
+  const boardOf = ([aoc, grade]) => promotions.find((each) => each.aoc === aoc && each.grade === grade);
+  return {
+    hired: ([aoc, grade]) => hires.find((each) => each.aoc === aoc && each.grade === grade).count,
+    promoted: (row) => (boardOf(row) ? (boardOf(row).rate * boardOf(row).inZone) / boardOf(row).count : 0),
+    transferred: ([from, to]) => transfers.find((each) => each.from === from && each.to === to).rate,
+  };
+}

@@ -1,5 +1,6 @@
 import { randomLcg } from "d3-random";
-import { GRADES, body, cellsOf, isImmaterial, keyOf, settled, strengthIn } from "./ledger.js";
+import { GRADES, body, isImmaterial, settled, strengthIn } from "./ledger.js";
+import { rostersOf, usualPolicy, worldOf } from "./world.js";
 
 const YEARS = Array.from({ length: 30 }, (_, index) => index + 1);
 
@@ -76,37 +77,9 @@ export function inventCorps({ seed, aocs, strain = 0, paperShaped = false }) {
   return tables;
 }
 
-/** Year-end rosters of invented officers who follow the model's flow, at each board's Target and each transfer's mid-band. */
-export function inventHistory(tables, { seed, hires, years }) {
-  const random = randomFrom(seed);
-  const rates = cellsOf(tables.Continuation);
-  const boards = new Map(
-    body(tables.Promotions).map((row) => [keyOf(row[0], GRADES[GRADES.indexOf(row[1]) - 1], row[2]), row]),
-  );
-  const transfers = new Map(body(tables.Transfers).map((row) => [keyOf(row[0], row[2], row[3]), row]));
-  const rows = [["FY", "ID", "AOC", "Grade", "Year"]];
-  const last = 2025;
-  let serial = 0;
-  for (let hired = last - years - 30; hired <= last; hired++) {
-    for (const entry of body(tables.Accessions).flatMap((row) => Array(hires).fill(row))) {
-      let [aoc, grade, year] = entry;
-      const id = `ZQ${9_000_000 + serial++}`;
-      for (let fy = hired; fy <= last && year <= 30; fy++, year++) {
-        const board = fy > hired && boards.get(keyOf(aoc, grade, year));
-        const field = board && GRADES.indexOf(board[1]) >= 3;
-        const promoted = board && random() < (field ? board[5] : board[3]);
-        if (promoted) grade = board[1];
-        if (!(promoted && field)) {
-          const transfer = fy > hired && transfers.get(keyOf(aoc, grade, year));
-          if (transfer && random() < (transfer[4] + transfer[5]) / 2) aoc = transfer[1];
-          if (random() >= (rates.get(keyOf(aoc, grade, year)) ?? 0)) break;
-        }
-        if (fy >= last - years) rows.push([fy, id, aoc, grade, year]);
-      }
-    }
-  }
-  return rows;
-}
+/** Year-end rosters under the usual policy. `hires` is one number for every entry point, or a list. */
+export const inventHistory = (tables, { seed, hires, years, shock }) =>
+  rostersOf(worldOf(tables, usualPolicy(hires), randomFrom(seed), shock), years).rows;
 
 /** A list of `{ aoc, grade, year, count }` as an Actual Inventory table. */
 export function inventoryTable(cells) {
@@ -151,4 +124,44 @@ export function withMeans(tables, ...resources) {
     Costs: [["AOC", "Grade", "Cost"], ...costs],
     Resources: [["Resource", "Min", "Max"], ...resources],
   };
+}
+
+/** The same table with another column, whose value for each row `valueOf` gives. Oracles read the first eight by place. */
+export function withColumn([headings, ...rows], heading, valueOf) {
+  const at = Math.max(8, headings.length);
+  const extended = (row, value) => Object.assign([...row], { [at]: value });
+  return [extended(headings, heading), ...rows.map((row, index) => extended(row, valueOf(row, index)))];
+}
+
+/** The same corps, with a policy of `world.js` as its Current. With zones, that is not the same policy. */
+export const withCurrent = (tables, { hired, promoted, transferred }) => ({
+  ...tables,
+  Accessions: withColumn(tables.Accessions, "Current", hired),
+  Promotions: withColumn(tables.Promotions, "Current", (row) =>
+    GRADES.indexOf(row[1]) >= 3 ? promoted(row) : undefined,
+  ),
+  ...(tables.Transfers && { Transfers: withColumn(tables.Transfers, "Current", transferred) }),
+});
+
+/** The same corps, with the tables that adopting the JSON of `rates` would give it. */
+export function withEstimates(tables, { continuation, inventory }) {
+  const table = (estimates, key) => inventoryTable(estimates.map((each) => ({ ...each, count: each[key] })));
+  const uncertain = continuation.filter(({ rate }) => rate > 0 && rate < 1);
+  return {
+    ...tables,
+    Continuation: table(continuation, "rate"),
+    "Continuation SD": table(uncertain, "sd"),
+    "Actual Inventory": inventoryTable(inventory),
+  };
+}
+
+/** A steady inventory with each year group up to `swing` larger or smaller, in whole officers. */
+export function unevenForce(inventory, seed, swing = 0.3) {
+  const random = randomFrom(seed);
+  const sizes = new Map();
+  const size = (group) => sizes.get(group) ?? sizes.set(group, 1 + swing * (2 * random() - 1)).get(group);
+  return inventory.map((cell) => ({
+    ...cell,
+    count: Math.floor(cell.count * size(`${cell.aoc} ${cell.year}`) + random()),
+  }));
 }

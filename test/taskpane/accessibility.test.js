@@ -90,7 +90,7 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await view("analyses");
   await choose(JOBS.rates.title);
   await view("needs-sheet");
-  host.addSheet("History", inventHistory(specialist(), { seed: 1, hires: 10, years: 3 }));
+  host.addSheet("History", inventHistory(specialist(), { seed: 1, hires: 10, years: 4 }));
   await host.type("History", "A1", "FY");
   await button("Add the sheet").waitFor({ state: "detached" });
 

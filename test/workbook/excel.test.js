@@ -1,7 +1,8 @@
 import { inProcess } from "../../src/analysis/engine.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { standingOf } from "../../src/jobs/results.ts";
-import { publish, readInputs, runJob } from "../../src/jobs/run.ts";
+import { readInputs } from "../../src/jobs/read.ts";
+import { publish, runJob } from "../../src/jobs/run.ts";
 import { blankSheet, insertion, starterSheets } from "../../src/jobs/starters.ts";
 import { ExcelWorkbook } from "../../src/workbook/excel/workbook.ts";
 import { INCOMPLETE } from "../../src/workbook/workbook.ts";

@@ -6,6 +6,7 @@ import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
 import type { PlanRequest } from "./plan.ts";
 import { goalProgram, type GoalProgram } from "./program.ts";
+import { isWithinError } from "./within-error.ts";
 
 /** A new value for one rule's bound that ends the conflict. */
 export interface Remedy {
@@ -20,6 +21,8 @@ export interface Conflict {
   readonly wholeHiresOnly: boolean;
   /** In a large corps, `rules` are only the resources, and it is the other rules together that they conflict with. */
   readonly withTheRest?: true;
+  /** Where the rates have SDs: whether their error could explain it. */
+  readonly withinError?: boolean;
   /** Smallest first, relative to the present value. Empty where no one change is enough. */
   readonly remedies: readonly Remedy[];
 }
@@ -167,7 +170,9 @@ export async function findConflicts(request: PlanRequest): Promise<Conflict[]> {
   for (const { group, conflict } of found) {
     // The remedy for a lone conflict is said to give a plan, so it must be within the resources too.
     const scope = found.length === 1 && corps.resources ? corps : group;
-    conflicts.push({ ...conflict, remedies: await remediesIn(scope, request, conflict.rules) });
+    const { sdByCell } = request;
+    const withinError = sdByCell && (await isWithinError(group, sdByCell, conflict.wholeHiresOnly));
+    conflicts.push({ ...conflict, withinError, remedies: await remediesIn(scope, request, conflict.rules) });
   }
   return conflicts;
 }

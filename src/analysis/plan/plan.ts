@@ -14,6 +14,8 @@ export interface PlanRequest {
   readonly fractional: boolean;
   /** The most branch-and-bound nodes to search. */
   readonly nodes: number;
+  /** By `cellOf`: the rates' standard errors, to weigh a conflict against. */
+  readonly sdByCell?: Float64Array;
   /** Hires to stay near, by entry point, and how much of the objective may be given up for it. */
   readonly stayNear?: {
     readonly hires: readonly (number | undefined)[];

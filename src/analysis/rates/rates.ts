@@ -1,10 +1,14 @@
-import { cellAt, cellOf, isDecided, placeOf, type Corps, type Place } from "../../model/corps.ts";
+import { cellAt, cellOf, isDecided, type Corps, type Place } from "../../model/corps.ts";
 import { GRADES, YEARS, YEARS_OF_SERVICE } from "../../model/grades.ts";
-import type { History } from "../../model/history.ts";
+import type { History, Passage } from "../../model/history.ts";
 import { junctionsOf } from "../../model/junctions.ts";
 import { proportionInterval } from "../statistics.ts";
-import { PRIOR_OFFICERS, tally, type ObservedMove, type Tally } from "./tally.ts";
+import { observedBoards, observedEntries, scatterOf } from "./practice.ts";
+import type { ObservedBoard, ObservedEntry, Scatter } from "./practice.ts";
+import { priorsOf, shrunk } from "./prior.ts";
+import { PRIOR_OFFICERS, tally, type ObservedMove, type Tallies, type Tally } from "./tally.ts";
 import { turnoverOf, type Collapse, type Turnover } from "./turnover.ts";
+import { yearShockOf, type YearShock } from "./year-shock.ts";
 
 export interface RatesRequest {
   readonly history: History;
@@ -30,6 +34,13 @@ export interface RateEstimate extends Place {
 export interface Rates {
   readonly firstYear: number;
   readonly lastYear: number;
+  /** How many steps from one roster to the next were pooled. */
+  readonly steps: number;
+  /** None from too few steps. */
+  readonly yearShock?: YearShock;
+  readonly boards: readonly ObservedBoard[];
+  readonly entries: readonly ObservedEntry[];
+  readonly scatter: readonly Scatter[];
   readonly continuation: readonly RateEstimate[];
   /** Cells that officers reach and nothing says anything about. Their rows end there. */
   readonly unknown: readonly Place[];
@@ -39,43 +50,8 @@ export interface Rates {
   readonly collapses: readonly Collapse[];
 }
 
-/** Fewer than this, all leaving, is not evidence that a career ends there. */
-const ENOUGH_TO_END = 5;
-
-interface Pooled {
-  stayed: number;
-  officers: number;
-}
-
-const shrunk = ({ stayed, officers }: Pooled, toward: number): number =>
-  (stayed + PRIOR_OFFICERS * toward) / (officers + PRIOR_OFFICERS);
-
-/** Rates over the whole corps. Those passed over are pooled only with others passed over by a board in the same year. */
-function corpsWide(cells: ReadonlyMap<number, Tally>, corps: Corps, thin: number) {
-  const boardYears = new Map(corps.boards.map(({ aoc, grade, year }) => [`${aoc} ${grade - 1}`, year]));
-  const keysOf = ({ aoc, grade, year }: Place) => {
-    const board = boardYears.get(`${aoc} ${grade}`) ?? Infinity;
-    return year >= board ? [`${grade} ${year} after ${board}`, `${grade} after`] : [`${grade} ${year}`, `${grade}`];
-  };
-  const pools = new Map<string, Pooled>();
-  for (const [cell, { stayed, left }] of cells) {
-    for (const key of [...keysOf(placeOf(cell)), "all"]) {
-      const pool = pools.get(key) ?? { stayed: 0, officers: 0 };
-      pools.set(key, { stayed: pool.stayed + stayed, officers: pool.officers + stayed + left });
-    }
-  }
-  return (place: Place) => {
-    const [peers, grade, all] = [...keysOf(place), "all"].map((key) => pools.get(key) ?? { stayed: 0, officers: 0 });
-    const gradeRate = shrunk(grade, all.officers > 0 ? all.stayed / all.officers : 1);
-    const ends = peers.stayed === 0 && peers.officers >= ENOUGH_TO_END;
-    const rate = ends
-      ? 0
-      : peers.officers >= Math.max(thin, 1)
-        ? peers.stayed / peers.officers
-        : shrunk(peers, gradeRate);
-    return { known: peers.officers > 0, ends, rate, gradeRate };
-  };
-}
+/** So many with no loss rule out one of 2% a year, at 95% confidence. Fewer do not make a rate certain. */
+const ENOUGH_FOR_CERTAINTY = 150;
 
 function measured(rate: number, { stayed, left, trials }: Tally, prior: number) {
   const officers = stayed + left;
@@ -96,13 +72,21 @@ const unmeasured = (rate: number) => ({
   high: 1,
 });
 
-/** Estimates every rate that the model's flow would need, and says what each rests on. */
-export function estimateRates({ history, corps, years, thin }: RatesRequest): Rates {
-  const steps = history.fiscalYears.filter((year) => history.fiscalYears.includes(year - 1)).slice(-years);
+/** The fiscal years whose roster follows another. */
+export const stepsIn = ({ fiscalYears }: History): number[] =>
+  fiscalYears.filter((year) => fiscalYears.includes(year - 1));
+
+/** The passages of the last few steps, sorted into the model's flow. */
+export function evidenceIn({ history, corps, years }: RatesRequest) {
+  const steps = stepsIn(history).slice(-years);
   const passages = history.passages.filter(({ fiscalYear }) => steps.includes(fiscalYear));
+  return { steps, passages, tallies: tally(passages, corps.boards, (cell) => corps.continuation[cell] ?? 0) };
+}
+
+/** Estimates every rate that the model's flow would need, and says what each rests on. */
+export function continuationIn({ history, corps, thin }: RatesRequest, passages: readonly Passage[], tallies: Tallies) {
   const present = (cell: number) => corps.continuation[cell] ?? 0;
-  const { cells, promotions, transfers } = tally(passages, corps.boards, present);
-  const peersOf = corpsWide(cells, corps, thin);
+  const peersOf = priorsOf(tallies);
   const { boardIn, boardOut, entry, transfersIn } = junctionsOf(corps);
   const seen = new Set(passages.flatMap(({ from, to }) => [from, to].flatMap((place) => (place ? cellAt(place) : []))));
   const landed = new Set(
@@ -125,7 +109,7 @@ export function estimateRates({ history, corps, years, thin }: RatesRequest): Ra
       (boardIn.has(cell) && holds(aoc, grade - 1, year - 1));
     const seenLater = YEARS_OF_SERVICE.slice(year).some((later) => seen.has(cellOf(aoc, grade, later)));
     const peers = peersOf(place);
-    const own = cells.get(cell);
+    const own = tallies.cells.get(cell);
     const officers = own ? own.stayed + own.left : 0;
 
     if (own && officers > 1e-9) {
@@ -133,16 +117,19 @@ export function estimateRates({ history, corps, years, thin }: RatesRequest): Ra
       if (own.stayed === 0 && !seen.has(cell) && (officers >= thin || (!seenLater && (peers.ends || endsNow)))) {
         return { ...measured(0, own, 0), basis: "all left" };
       }
-      if (officers >= thin && own.stayed > 0) return { ...measured(own.stayed / officers, own, 0), basis: "measured" };
-      const rate = shrunk({ stayed: own.stayed, officers }, peers.ends ? peers.gradeRate : peers.rate);
-      return { ...measured(rate, own, PRIOR_OFFICERS), basis: "thin" };
+      const noneLeft = own.left < 1e-9;
+      if (noneLeft && present(cell) === 1) return { ...measured(1, own, 0), basis: "measured" };
+      if (officers >= Math.max(thin, noneLeft ? ENOUGH_FOR_CERTAINTY : 0) && own.stayed > 0)
+        return { ...measured(own.stayed / officers, own, 0), basis: "measured" };
+      return { ...measured(shrunk(own.stayed, officers, peers.rate), own, PRIOR_OFFICERS), basis: "thin" };
     }
     if (!carriedOn && arrives) return { ...unmeasured(present(cell) || 1), basis: "arrivals" };
     if (!carriedOn && !seen.has(cell) && !(seenLater && rates.has(cell - 1) && year > 1)) return undefined;
     const occupied = seen.has(cell) || seenLater;
-    if (peers.known && !(peers.ends && occupied)) return { ...unmeasured(peers.rate), basis: "corps-wide" };
+    if (peers.ends && !occupied) return { ...unmeasured(0), basis: "corps-wide" };
+    if (peers.known && !peers.ends && present(cell) < 1) return { ...unmeasured(peers.rate), basis: "corps-wide" };
     if (present(cell) > 0) return { ...unmeasured(present(cell)), basis: "kept" };
-    if (occupied) return { ...unmeasured(peers.gradeRate), basis: "corps-wide" };
+    if (occupied) return { ...unmeasured(peers.rate), basis: "corps-wide" };
     unknown.push(place);
     return undefined;
   };
@@ -154,14 +141,22 @@ export function estimateRates({ history, corps, years, thin }: RatesRequest): Ra
       }
     }
   });
-  const [firstYear, lastYear] = [steps[0] - 1, steps[steps.length - 1]];
+  return { continuation: [...rates.values()], unknown };
+}
+
+export function estimateRates(request: RatesRequest): Rates {
+  const { steps, passages, tallies } = evidenceIn(request);
   return {
-    firstYear,
-    lastYear,
-    continuation: [...rates.values()],
-    unknown,
-    promotions,
-    transfers,
+    firstYear: steps[0] - 1,
+    lastYear: steps[steps.length - 1],
+    steps: steps.length,
+    ...continuationIn(request, passages, tallies),
+    yearShock: yearShockOf(passages, steps),
+    boards: observedBoards(tallies, request.thin),
+    entries: observedEntries(passages, steps.length),
+    scatter: scatterOf(tallies.promotions, tallies.boards),
+    promotions: tallies.promotions,
+    transfers: tallies.transfers,
     ...turnoverOf(passages, steps),
   };
 }

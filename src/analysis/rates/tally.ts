@@ -1,3 +1,4 @@
+import { greatest, group } from "d3-array";
 import { cellAt, cellOf, isDecided, type Board, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
 import type { Passage } from "../../model/history.ts";
@@ -19,7 +20,19 @@ export interface ObservedMove extends Place {
   readonly rate: number;
 }
 
+/** Those who stood in one place at a year-end. */
+export interface Pool {
+  readonly from: Place;
+  size: number;
+  promoted: number;
+  left: number;
+  /** Of those who left, the ones taken to have been promoted first. */
+  leftPromoted: number;
+}
+
 export interface Tallies {
+  readonly pools: ReadonlyMap<number, Pool>;
+  readonly boards: readonly Place[];
   readonly cells: ReadonlyMap<number, Tally>;
   readonly promotions: readonly ObservedMove[];
   readonly transfers: readonly ObservedMove[];
@@ -29,6 +42,19 @@ export interface Tallies {
 export const PRIOR_OFFICERS = 10;
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** The corps' own boards, and for any other AOC and field grade one in the year that most are promoted. */
+function boardsIn(promotions: readonly ObservedMove[], boards: readonly Board[]): Place[] {
+  const seen = group(
+    promotions.filter(({ grade, count }) => grade >= MAJ && count > 0),
+    ({ aoc, grade }) => cellOf(aoc, grade, 1),
+  );
+  for (const { aoc, grade } of boards) seen.delete(cellOf(aoc, grade, 1));
+  const inferred = [...seen.values()].flatMap((moves) => greatest(moves, ({ count }) => count) ?? []);
+  return [...boards, ...inferred]
+    .map(({ aoc, grade, year }) => ({ aoc, grade, year }))
+    .sort((a, b) => cellAt(a) - cellAt(b));
+}
 
 /**
  * Sorts each year's passages into the steps of the model's flow. A roster does not show whether someone who left had
@@ -47,10 +73,10 @@ export function tally(
     places.set(cellAt(place), place);
     return found;
   };
-  const pools = new Map<number, { from: Place; size: number; promoted: number; left: number }>();
+  const pools = new Map<number, Pool>();
   for (const { from, to, count } of passages) {
     if (!from || from.year === YEARS) continue;
-    const pool = pools.get(cellAt(from)) ?? { from, size: 0, promoted: 0, left: 0 };
+    const pool = pools.get(cellAt(from)) ?? { from, size: 0, promoted: 0, left: 0, leftPromoted: 0 };
     pools.set(cellAt(from), pool);
     pool.size += count;
     if (!to) pool.left += count;
@@ -64,12 +90,14 @@ export function tally(
 
   const boardAt = new Map(boards.map((board) => [cellAt(board), board]));
   const promotions: ObservedMove[] = [];
-  for (const { from, size, promoted, left } of pools.values()) {
+  for (const pool of pools.values()) {
+    const { from, size, promoted, left } = pool;
     const [passedOver, next] = [0, 1].map((step) => ({ aoc: from.aoc, grade: from.grade + step, year: from.year + 1 }));
     const board = next.grade < GRADES.length ? boardAt.get(cellAt(next)) : undefined;
     if (promoted > 0 || board) promotions.push({ ...next, count: promoted, pool: size, rate: promoted / size });
     // A fixed board promoted its share, so any of that share not seen in the new grade left from it.
     const leftPromoted = board && !isDecided(board) ? clamp(board.min * size - promoted, 0, left) : 0;
+    pool.leftPromoted = leftPromoted;
     at(passedOver).left += left - leftPromoted;
     at(passedOver).trials += next.grade >= MAJ ? size - promoted : size;
     if (promoted + leftPromoted === 0 || next.grade >= MAJ) continue;
@@ -93,5 +121,11 @@ export function tally(
     }
   }
   const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (a.to ?? 0) - (b.to ?? 0);
-  return { cells, promotions: promotions.sort(inOrder), transfers: transfers.sort(inOrder) };
+  return {
+    pools,
+    cells,
+    boards: boardsIn(promotions, boards),
+    promotions: promotions.sort(inOrder),
+    transfers: transfers.sort(inOrder),
+  };
 }

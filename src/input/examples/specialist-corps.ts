@@ -1,6 +1,6 @@
 import { fromYear as from, type Example } from "../template.ts";
 
-/** The Medical Specialist Corps of Bastian et al. Its continuation rates are fitted, and its inventory is invented. */
+/** The Medical Specialist Corps of Bastian et al. Its continuation rates are fitted, and its inventory and Current are invented. */
 // prettier-ignore
 export const example: Example = [
   {
@@ -18,39 +18,39 @@ export const example: Example = [
   },
   {
     table: "Accessions",
-    origin: "Medical Specialist Corps figures from Bastian et al.",
+    origin: "Medical Specialist Corps figures from Bastian et al. The Current hires are INVENTED.",
     entries: [
-      ["OT", "1LT", 3],
-      ["PT", "2LT", 1],
-      ["CD", "2LT", 1],
-      ["PA", "1LT", 2],
-      ["PA", "CPT", 4],
+      ["OT", "1LT", 3, undefined, undefined, undefined, 8],
+      ["PT", "2LT", 1, undefined, undefined, undefined, 22],
+      ["CD", "2LT", 1, undefined, undefined, undefined, 9],
+      ["PA", "1LT", 2, undefined, undefined, undefined, 76],
+      ["PA", "CPT", 4, undefined, undefined, undefined, 4],
     ],
   },
   {
     table: "Promotions",
-    origin: "Medical Specialist Corps figures from Bastian et al., Tables 3 and 4.",
+    origin: "Medical Specialist Corps figures from Bastian et al., Tables 3 and 4. The Current opportunities are INVENTED.",
     entries: [
       ["OT", "1LT", 2, 1, 1, 0.98],
       ["OT", "CPT", 4, 0.95, 0.95, 0.95],
-      ["OT", "MAJ", 11, 0.7, 1, 0.8],
-      ["OT", "LTC", 17, 0.6, 0.8, 0.7],
-      ["OT", "COL", 22, 0.4, 0.6, 0.5],
+      ["OT", "MAJ", 11, 0.7, 1, 0.8, undefined, undefined, 0.8],
+      ["OT", "LTC", 17, 0.6, 0.8, 0.7, undefined, undefined, 0.7],
+      ["OT", "COL", 22, 0.4, 0.6, 0.5, undefined, undefined, 0.5],
       ["PT", "1LT", 2, 0.98, 0.98, 0.98],
       ["PT", "CPT", 4, 0.95, 0.95, 0.95],
-      ["PT", "MAJ", 11, 0.7, 1, 0.8],
-      ["PT", "LTC", 17, 0.55, 0.8, 0.7],
-      ["PT", "COL", 22, 0.3, 0.6, 0.5],
+      ["PT", "MAJ", 11, 0.7, 1, 0.8, undefined, undefined, 0.75],
+      ["PT", "LTC", 17, 0.55, 0.8, 0.7, undefined, undefined, 0.65],
+      ["PT", "COL", 22, 0.3, 0.6, 0.5, undefined, undefined, 0.45],
       ["CD", "1LT", 2, 1, 1, 0.98],
       ["CD", "CPT", 4, 0.95, 0.95, 0.95],
-      ["CD", "MAJ", 11, 0.7, 1, 0.8],
-      ["CD", "LTC", 17, 0.6, 0.8, 0.7],
-      ["CD", "COL", 22, 0.3, 0.6, 0.5],
+      ["CD", "MAJ", 11, 0.7, 1, 0.8, undefined, undefined, 0.85],
+      ["CD", "LTC", 17, 0.6, 0.8, 0.7, undefined, undefined, 0.7],
+      ["CD", "COL", 22, 0.3, 0.6, 0.5, undefined, undefined, 0.45],
       ["PA", "1LT", 2, 1, 1, 0.98],
       ["PA", "CPT", 4, 0.95, 0.95, 0.95],
-      ["PA", "MAJ", 11, 0.6, 1, 0.8],
-      ["PA", "LTC", 17, 0.4, 0.8, 0.7],
-      ["PA", "COL", 22, 0.2, 0.6, 0.5],
+      ["PA", "MAJ", 11, 0.6, 1, 0.8, undefined, undefined, 0.65],
+      ["PA", "LTC", 17, 0.4, 0.8, 0.7, undefined, undefined, 0.55],
+      ["PA", "COL", 22, 0.2, 0.6, 0.5, undefined, undefined, 0.35],
     ],
   },
   {

@@ -6,7 +6,7 @@ import { useCommonStyles } from "./common.tsx";
 import { JobView } from "./job.tsx";
 
 const GROUPS: readonly (readonly [string, readonly JobName[]])[] = [
-  ["Where is the force today?", ["year-groups", "transition", "rates"]],
+  ["Where is the force today?", ["year-groups", "forecast", "transition", "rates", "backtest"]],
   ["What if something changes?", ["what-if", "sweep", "sensitivity", "weights", "save", "compare"]],
   ["How sure is the plan?", ["saa", "monte-carlo", "simulate", "experiment"]],
   ["Share it", ["briefing", "model"]],

@@ -1,4 +1,4 @@
-import { CHART_PREFIX, type Chart, type Series } from "../sheet.ts";
+import { CHART_PREFIX, seriesOf, type Chart, type Series } from "../sheet.ts";
 import { ACTION_BYTES, type Outbox } from "./outbox.ts";
 import { rangeOf } from "./read.ts";
 
@@ -10,8 +10,9 @@ export interface PlacedChart {
 }
 
 function addFrame({ worksheet, chart, index }: PlacedChart): Excel.Chart {
-  const type = chart.columns.length === 0 ? "Line" : chart.stacked ? "ColumnStacked" : "ColumnClustered";
-  const { values } = [...chart.columns, ...chart.lines][0];
+  const bars = chart.stacked ? "ColumnStacked" : "ColumnClustered";
+  const type = chart.band ? "AreaStacked" : chart.columns.length === 0 ? "Line" : bars;
+  const { values } = seriesOf(chart)[0];
   const frame = worksheet.charts.add(type, rangeOf(worksheet, values), values.rows > 1 ? "Columns" : "Rows");
   frame.name = `${CHART_PREFIX} ${index + 1}`;
   frame.setPosition(rangeOf(worksheet, { ...chart.at, rows: 1, columns: 1 }));
@@ -24,13 +25,15 @@ function addFrame({ worksheet, chart, index }: PlacedChart): Excel.Chart {
 /** Excel's own guess at the series differs between platforms, so it is thrown away and each is added by hand. */
 function addSeries(frame: Excel.Chart, { worksheet, chart, nameOf }: PlacedChart): void {
   for (const guessed of [...frame.series.items].reverse()) guessed.delete();
-  for (const described of [...chart.columns, ...chart.lines]) {
+  for (const described of seriesOf(chart)) {
     const series = frame.series.add(nameOf(described));
     series.setValues(rangeOf(worksheet, described.values));
     series.setXAxisValues(rangeOf(worksheet, chart.categories));
     if (chart.lines.includes(described)) {
       series.chartType = "Line";
       series.format.line.color = described.color;
+    } else if (described === chart.band?.[0]) {
+      series.format.fill.clear();
     } else {
       series.format.fill.setSolidColor(described.color);
     }
@@ -45,7 +48,8 @@ function addSeries(frame: Excel.Chart, { worksheet, chart, nameOf }: PlacedChart
     frame.axes.valueAxis.maximum = chart.valueRange.max;
   }
   frame.legend.position = "Bottom";
-  frame.legend.visible = chart.columns.length + chart.lines.length > 1;
+  frame.legend.visible = seriesOf(chart).length > 1;
+  if (chart.band) frame.legend.legendEntries.getItemAt(0).visible = false;
 }
 
 export async function drawCharts(outbox: Outbox, charts: readonly PlacedChart[]): Promise<void> {
@@ -54,8 +58,7 @@ export async function drawCharts(outbox: Outbox, charts: readonly PlacedChart[])
   for (const placed of charts) await outbox.add(12 * ACTION_BYTES, () => frames.push(addFrame(placed)));
   await outbox.send();
   for (const [index, placed] of charts.entries()) {
-    const series = placed.chart.columns.length + placed.chart.lines.length;
-    await outbox.add((20 + 14 * series) * ACTION_BYTES, () => addSeries(frames[index], placed));
+    await outbox.add((20 + 14 * seriesOf(placed.chart).length) * ACTION_BYTES, () => addSeries(frames[index], placed));
   }
   await outbox.send();
 }

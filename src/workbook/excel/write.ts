@@ -98,10 +98,10 @@ export async function writeChange(context: Excel.RequestContext, change: Change)
   const targets = sheets.length > 0 ? await claim(context, sheets) : [];
   if (records.length > 0) await writeRecords(context, records);
   if (targets.length > 0) await fill(context, targets);
-  for (const { sheet, row, column, value } of cells) {
-    rangeOf(context.workbook.worksheets.getItem(sheet), { ...FIRST_CELL, row, column }).formulas = [
-      [entryOf({ value })],
-    ];
+  for (const { sheet, row, column, value, format } of cells) {
+    const range = rangeOf(context.workbook.worksheets.getItem(sheet), { ...FIRST_CELL, row, column });
+    if (format) range.numberFormat = [[format]];
+    range.formulas = [[entryOf({ value })]];
   }
   const formulas = names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` }));
   if (cells.length + names.length > 0) await writeNames(context, formulas);

@@ -1,6 +1,6 @@
 import { blockName, cellName, columnNumber, parseBlock, type CellRef } from "../../model/address.ts";
 import type { Cell } from "../sheet.ts";
-import { UsageError } from "../workbook.ts";
+import { UsageError, type Entry } from "../workbook.ts";
 import { parse, type Element } from "./element.ts";
 import { escaped, tag, toCellText } from "./xml.ts";
 
@@ -51,8 +51,8 @@ function stretch(dimension: Element | undefined, { row, column }: CellRef): void
     dimension.set("ref", blockName({ row: top, column: left, rows, columns }));
 }
 
-/** Types a value into a sheet of the user's. The cell keeps its style. Returns whether it held a formula. */
-export function setCell(worksheet: Element, cell: CellRef & { readonly value: string | number }): boolean {
+/** Types a value into a sheet of the user's. The cell keeps its style, if it has one. Returns whether it held a formula. */
+export function setCell(worksheet: Element, cell: Entry, style?: number): boolean {
   const data = worksheet.child("sheetData") as Element;
   if (data.children().length === 0) data.nodes = parse(data.toString(), worksheet).root.nodes;
   const row = rowAt(data, cell.row);
@@ -67,7 +67,7 @@ export function setCell(worksheet: Element, cell: CellRef & { readonly value: st
       `${cell.sheet}!${cellName(cell.row, cell.column)} holds a formula that other cells share, so it will not be replaced. Type a plain value there, then try again.`,
     );
   }
-  const xml = cellXml(cell, cell, old?.attributes.s);
+  const xml = cellXml(cell, cell, old?.attributes.s ?? style);
   if (xml) row.add(xml, next?.element);
   old?.remove();
   if (!old) row.set("spans");

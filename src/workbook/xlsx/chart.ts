@@ -1,5 +1,5 @@
 import { absoluteAddress, type Area } from "../../model/address.ts";
-import type { Cell, Chart, Series, Sheet } from "../sheet.ts";
+import { seriesOf, type Cell, type Chart, type Series, type Sheet } from "../sheet.ts";
 import type { Dialect } from "./dialect.ts";
 import { escaped, tag } from "./xml.ts";
 
@@ -54,23 +54,32 @@ function reference(sheet: Sheet, area: Area, kind: "num" | "str"): string {
   return c(`${kind}Ref`, c("f", escaped(absoluteAddress(area))), cache);
 }
 
-function plots(sheet: Sheet, { categories, columns, lines, stacked }: Chart): string {
+function plots(sheet: Sheet, chart: Chart): string {
+  const { categories, band, columns, lines, stacked } = chart;
   const labels = cellsIn(sheet, categories).some(({ value }) => typeof value === "string") ? "str" : "num";
-  const series = ({ name, values: area }: Series, idx: number, look: string, last = "") =>
+  const series = (each: Series, look: string, last = "") =>
     c(
       "ser",
-      values({ idx, order: idx }),
-      c("tx", reference(sheet, name, "str")),
+      values({ idx: seriesOf(chart).indexOf(each), order: seriesOf(chart).indexOf(each) }),
+      c("tx", reference(sheet, each.name, "str")),
       look,
       c("cat", reference(sheet, categories, labels)),
-      c("val", reference(sheet, area, "num")),
+      c("val", reference(sheet, each.values, "num")),
       last,
     );
   const axes = values({ axId: CATEGORY_AXIS }) + values({ axId: VALUE_AXIS });
+  const shading = (low: Series, width: Series) =>
+    c(
+      "areaChart",
+      values({ grouping: "stacked", varyColors: 0 }),
+      series(low, c("spPr", "<a:noFill/>")),
+      series(width, c("spPr", solid(width.color))),
+      axes,
+    );
   const bars = c(
     "barChart",
     values({ barDir: "col", grouping: stacked ? "stacked" : "clustered", varyColors: 0 }),
-    ...columns.map((each, at) => series(each, at, c("spPr", solid(each.color)) + values({ invertIfNegative: 0 }))),
+    ...columns.map((each) => series(each, c("spPr", solid(each.color)) + values({ invertIfNegative: 0 }))),
     values({ gapWidth: 50, overlap: stacked ? 100 : undefined }),
     axes,
   );
@@ -81,20 +90,23 @@ function plots(sheet: Sheet, { categories, columns, lines, stacked }: Chart): st
   const curves = c(
     "lineChart",
     values({ grouping: "standard", varyColors: 0 }),
-    ...lines.map((each, at) => series(each, columns.length + at, line(each.color), values({ smooth: 0 }))),
+    ...lines.map((each) => series(each, line(each.color), values({ smooth: 0 }))),
     values({ marker: 1 }),
     axes,
   );
-  return (columns.length > 0 ? bars : "") + (lines.length > 0 ? curves : "");
+  return (band ? shading(...band) : "") + (columns.length > 0 ? bars : "") + (lines.length > 0 ? curves : "");
 }
 
-function axesOf({ categoryTitle, valueTitle, upright, valueRange }: Chart): string {
+function axesOf(sheet: Sheet, chart: Chart): string {
+  const { categoryTitle, valueTitle, upright, valueRange } = chart;
+  const { format = "" } = cellsIn(sheet, seriesOf(chart)[0].values)[0];
+  const valueFormat = format.includes("$") ? format : "General";
   const head = (axId: number, axPos: string, range?: Chart["valueRange"]) =>
     values({ axId }) +
     c("scaling", values({ orientation: "minMax", max: range?.max, min: range?.min })) +
     values({ delete: 0, axPos });
-  const labels = (sourceLinked: number, tickLblPos: string, crossAx: number, rotation?: number) =>
-    tag("c:numFmt", { formatCode: "General", sourceLinked }) +
+  const labels = (formatCode: string | undefined, tickLblPos: string, crossAx: number, rotation?: number) =>
+    tag("c:numFmt", { formatCode: formatCode ?? "General", sourceLinked: formatCode ? 0 : 1 }) +
     values({ majorTickMark: "none", minorTickMark: "none", tickLblPos }) +
     c("spPr", stroke(RULING, 0.75)) +
     c("txPr", lettering(9, rotation)) +
@@ -103,7 +115,7 @@ function axesOf({ categoryTitle, valueTitle, upright, valueRange }: Chart): stri
     "catAx",
     head(CATEGORY_AXIS, "b"),
     title(categoryTitle, 9),
-    labels(1, "low", VALUE_AXIS, upright ? UPRIGHT : undefined),
+    labels(undefined, "low", VALUE_AXIS, upright ? UPRIGHT : undefined),
     values({ auto: 0, lblAlgn: "ctr", noMultiLvlLbl: 1 }),
   );
   const value = c(
@@ -111,7 +123,7 @@ function axesOf({ categoryTitle, valueTitle, upright, valueRange }: Chart): stri
     head(VALUE_AXIS, "l", valueRange),
     c("majorGridlines", c("spPr", stroke(RULING, 0.75))),
     title(valueTitle, 9, UPRIGHT),
-    labels(0, "nextTo", CATEGORY_AXIS),
+    labels(valueFormat, "nextTo", CATEGORY_AXIS),
     values({ crossBetween: "between" }),
   );
   return category + value;
@@ -119,7 +131,8 @@ function axesOf({ categoryTitle, valueTitle, upright, valueRange }: Chart): stri
 
 /** A chart's part. Its cells are on `sheet`. */
 export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect): string {
-  const several = chart.columns.length + chart.lines.length > 1;
+  const several = seriesOf(chart).length > 1;
+  const unlisted = chart.band !== undefined && c("legendEntry", values({ idx: 0, delete: 1 }));
   return tag(
     "c:chartSpace",
     { "xmlns:c": dialect.chart, "xmlns:a": dialect.drawing },
@@ -128,8 +141,8 @@ export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect): string {
       "chart",
       title(chart.title, 12),
       values({ autoTitleDeleted: 0 }),
-      c("plotArea", "<c:layout/>", plots(sheet, chart), axesOf(chart), c("spPr", "<a:noFill/>")),
-      several && c("legend", values({ legendPos: "b", overlay: 0 }), c("txPr", lettering(9))),
+      c("plotArea", "<c:layout/>", plots(sheet, chart), axesOf(sheet, chart), c("spPr", "<a:noFill/>")),
+      several && c("legend", values({ legendPos: "b" }), unlisted, values({ overlay: 0 }), c("txPr", lettering(9))),
       values({ plotVisOnly: 1, dispBlanksAs: "gap" }),
     ),
     c("spPr", solid("#FFFFFF"), stroke(RULING, 0.75)),

@@ -50,10 +50,11 @@ function writeSheets(book: Book, sheets: readonly Sheet[]): Sheet[] {
 }
 
 function writeCells(book: Book, cells: NonNullable<Change["cells"]>): void {
+  const styles = cells.some(({ format }) => format) ? new Styles(book) : undefined;
   for (const cell of cells) {
     const tab = book.tab(cell.sheet);
     if (!tab) throw damaged();
-    if (setCell(openToWrite(book, tab), cell)) book.dropCalculationChain();
+    if (setCell(openToWrite(book, tab), cell, styles?.of(cell))) book.dropCalculationChain();
     book.recalculateOnOpening();
   }
 }

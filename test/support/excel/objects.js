@@ -192,7 +192,10 @@ function chartSeries(chart, series) {
     Delete: () => remove(chart.series, series),
     SetValues: ({ block }) => void (series.values = block),
     SetXAxisValues: ({ block }) => void (series.categories = block),
-    Format: { Line: line, Fill: { SetSolidColor: (color) => void (line.Color = color) } },
+    Format: {
+      Line: line,
+      Fill: { SetSolidColor: (color) => void (line.Color = color), Clear: () => void (series.unfilled = true) },
+    },
   });
 }
 
@@ -215,6 +218,7 @@ function chartObject(book, sheet, chart) {
       return chartSeries(chart, chart.series[chart.series.push({ name }) - 1]);
     },
   });
+  const LegendEntries = collection(chart.series, (series) => settable({ Visible: isFlag }, series));
   return settable({ Width: within(1, 5_000), Height: within(1, 5_000) }, chart, {
     Id: chart.id,
     get Name() {
@@ -226,7 +230,7 @@ function chartObject(book, sheet, chart) {
     Series,
     Title: title(chart),
     Axes: { CategoryAxis: axis(), ValueAxis: axis() },
-    Legend: settable({ Position: oneOf("Bottom"), Visible: isFlag }),
+    Legend: settable({ Position: oneOf("Bottom"), Visible: isFlag }, {}, { LegendEntries }),
     SetPosition: ({ block }) => void (chart.at = block),
     Delete: () => remove(sheet.charts, chart),
   });

@@ -1,0 +1,51 @@
+import { costParts } from "../../model/cost.ts";
+import { batches, runEach, type Engine } from "../engine.ts";
+import { concatenated, spreadOf, type Spread } from "../statistics.ts";
+import { liveFutures, type FuturesRequest } from "./futures.ts";
+import { sourcesOfSpread, type Sources } from "./sources.ts";
+import { MOST_TALLIED, spreadIn } from "./tallies.ts";
+
+export interface Outcome extends Spread {
+  /** In the likeliest course of the authorizations. */
+  readonly positions: number;
+  readonly chanceShort: number;
+  /** Of being under `LOW_FILL`. */
+  readonly chanceLow: number;
+}
+
+export interface ForecastYear {
+  /** By `measureOf`. */
+  readonly outcomes: readonly Outcome[];
+  /** In dollars, if the corps has costs. */
+  readonly cost?: Spread;
+}
+
+export interface Forecast {
+  /** For each policy, its years. */
+  readonly policies: readonly (readonly ForecastYear[])[];
+  /** For the first policy's total strength in the last year. */
+  readonly sources: Sources;
+}
+
+const FUTURES_PER_BATCH = Math.floor(MOST_TALLIED / 2);
+
+export async function forecast(engine: Engine, request: FuturesRequest, futures: number): Promise<Forecast> {
+  const inputs = batches(futures, FUTURES_PER_BATCH).map((batch) => ({ ...request, ...batch }));
+  const lived = await runEach(engine, "Forecasting", liveFutures, inputs);
+  const [{ positions, policies }] = request.courses;
+  const costed = costParts(request.corps).length > 0;
+  const yearsOf = (policy: number) => {
+    const parts = lived.map((batch) => batch[policy]);
+    const chance = (of: "short" | "low", at: number) =>
+      parts.reduce((total, part) => total + part[of][at], 0) / futures;
+    return positions.map((wanted, year): ForecastYear => ({
+      outcomes: Array.from(wanted, (count, measure) => {
+        const at = year * wanted.length + measure;
+        const { mean, sd, p5, p95 } = spreadIn(parts, at);
+        return { mean, sd, p5, p95, positions: count, chanceShort: chance("short", at), chanceLow: chance("low", at) };
+      }),
+      cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,
+    }));
+  };
+  return { policies: policies.map((_, policy) => yearsOf(policy)), sources: sourcesOfSpread(request, policies[0]) };
+}

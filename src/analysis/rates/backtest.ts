@@ -1,0 +1,93 @@
+import { group, rollup, sum } from "d3-array";
+import jStat from "jstat";
+import { cellAt, cellOf, placeOf, type Place } from "../../model/corps.ts";
+import { MAJ, YEARS } from "../../model/grades.ts";
+import { junctionsOf } from "../../model/junctions.ts";
+import { boundedSd } from "../scenarios.ts";
+import { ASSUMED_SHOCK, varianceAhead } from "../shock.ts";
+import { priorsOf } from "./prior.ts";
+import { continuationIn, evidenceIn, stepsIn, type RatesRequest } from "./rates.ts";
+import { STEPS_FOR_SHOCK, yearShockOf } from "./year-shock.ts";
+
+/** One AOC's losses in the year that ends with a roster. */
+export interface Check {
+  readonly fiscalYear: number;
+  readonly aoc: number;
+  readonly officers: number;
+  readonly predicted: number;
+  readonly low: number;
+  readonly high: number;
+  readonly actual: number;
+}
+
+export const COVERED = 0.9;
+
+export const holds = ({ low, high, actual }: Check): boolean => low <= actual && actual <= high;
+
+/** Whether ranges that were right would hold so seldom less than one time in twenty. */
+export const tooFewHold = (checks: readonly Check[]): boolean =>
+  jStat.binomial.cdf(checks.filter(holds).length, checks.length, COVERED) < 0.05;
+
+/** An officer's chance of leaving within the year, its SD, and the part of it that a shock moves. */
+function risksBefore(request: RatesRequest, fiscalYear: number) {
+  const { history, corps } = request;
+  const earlier = {
+    ...request,
+    history: { ...history, fiscalYears: history.fiscalYears.filter((year) => year < fiscalYear) },
+  };
+  const { steps, passages, tallies } = evidenceIn(earlier);
+  const rates = new Map(continuationIn(earlier, passages, tallies).continuation.map((each) => [cellAt(each), each]));
+  const [priorAt, { boardOut }] = [priorsOf(tallies), junctionsOf(corps)];
+  const riskAt = (from: Place) => {
+    if (from.year === YEARS) return { loss: 1, sd: 0, shocked: 0 };
+    const pool = tallies.pools.get(cellAt(from));
+    const board = corps.boards.at(boardOut.get(cellAt(from) + 1) ?? Infinity);
+    const promoted = pool ? (pool.promoted + pool.leftPromoted) / pool.size : (board?.target ?? 0);
+    const risk = { loss: 0, sd: 0, shocked: 0 };
+    for (const [step, share] of [1 - promoted, promoted].entries()) {
+      const cell = cellOf(from.aoc, from.grade + step, from.year + 1);
+      if (share === 0 || (step === 1 && from.grade + 1 >= MAJ)) continue;
+      const { rate, sd = 0 } = rates.get(cell) ?? { ...priorAt(placeOf(cell)), sd: undefined };
+      risk.loss += share * (1 - rate);
+      risk.sd += share * boundedSd(rate, sd);
+      if (rate > 0) risk.shocked += share * (1 - rate);
+    }
+    return risk;
+  };
+  return { riskAt, shock: { sd: yearShockOf(passages, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length } };
+}
+
+/** Losses are skewed, as a gamma distribution is. */
+function rangeOf(mean: number, variance: number, officers: number): number[] {
+  const at = (share: number) => (variance > 0 ? jStat.gamma.inv(share, mean ** 2 / variance, variance / mean) : mean);
+  return [(1 - COVERED) / 2, (1 + COVERED) / 2].map((share) => Math.min(officers, Math.round(at(share))));
+}
+
+/** Predicts each year's losses from the rosters before it alone, with the forecast's three sources of spread. */
+export function backtest(request: RatesRequest): Check[] {
+  // Today's rates may have been adopted from these very years.
+  const blind = { ...request, corps: { ...request.corps, continuation: request.corps.continuation.map(() => 0) } };
+  return stepsIn(request.history)
+    .slice(STEPS_FOR_SHOCK)
+    .flatMap((fiscalYear) => {
+      const { riskAt, shock } = risksBefore(blind, fiscalYear);
+      const steps = request.history.passages.flatMap(({ from, to, count, fiscalYear: year }) =>
+        from && year === fiscalYear ? [{ from, count, left: to ? 0 : count }] : [],
+      );
+      return [...group(steps, ({ from }) => from.aoc)].map(([aoc, own]): Check => {
+        const sizes = rollup(
+          own,
+          (some) => sum(some, ({ count }) => count),
+          ({ from }) => cellAt(from),
+        );
+        const cells = [...sizes].map(([cell, size]) => ({ size, ...riskAt(placeOf(cell)) }));
+        const predicted = sum(cells, ({ size, loss }) => size * loss);
+        const variance =
+          sum(cells, ({ size, loss, sd }) => size * loss * (1 - loss) + size * (size - 1) * sd * sd) +
+          sum(cells, ({ size, shocked }) => size * shocked) ** 2 * shock.sd ** 2 * varianceAhead(shock, [1]);
+        const officers = sum(sizes.values());
+        const [low, high] = rangeOf(predicted, variance, officers);
+        return { fiscalYear, aoc, officers, predicted, low, high, actual: sum(own, ({ left }) => left) };
+      });
+    });
+}

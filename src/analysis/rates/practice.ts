@@ -1,0 +1,104 @@
+import { group, least, rollup, sum } from "d3-array";
+import { cellAt, cellOf, placeOf, type Corps, type Place } from "../../model/corps.ts";
+import { GRADES, MAJ } from "../../model/grades.ts";
+import type { Passage } from "../../model/history.ts";
+import { shrunk } from "./prior.ts";
+import type { ObservedMove, Tallies } from "./tally.ts";
+
+// What the corps has been doing: whom it hires, and how its boards pick.
+
+export interface Picks {
+  readonly count: number;
+  readonly pool: number;
+  /** If the pool is thin, it is moved toward that of all boards into the grade. */
+  readonly rate: number;
+}
+
+export const MEASURES = ["belowZone", "inZone", "aboveZone", "opportunity"] as const;
+
+export type ObservedBoard = Place & Readonly<Record<(typeof MEASURES)[number], Picks>>;
+
+export interface ObservedEntry extends Place {
+  /** A year, on average and at most. */
+  readonly count: number;
+  readonly most: number;
+}
+
+/** Promotions into an AOC and grade that came more than a year from its board. */
+export interface Scatter extends Place {
+  readonly far: number;
+  readonly all: number;
+}
+
+export function observedBoards(tallies: Tallies, thin: number): ObservedBoard[] {
+  const raw = tallies.boards
+    .filter(({ grade }) => grade >= MAJ)
+    .flatMap((board) => {
+      const [belowZone, inZone, aboveZone] = [-1, 0, 1].map((apart) => {
+        const year = board.year - 1 + apart;
+        const { size = 0, promoted = 0 } =
+          (year >= 1 && tallies.pools.get(cellOf(board.aoc, board.grade - 1, year))) || {};
+        return { count: promoted, pool: size };
+      });
+      const opportunity = { count: belowZone.count + inZone.count + aboveZone.count, pool: inZone.pool };
+      return inZone.pool > 0 ? [{ board, belowZone, inZone, aboveZone, opportunity }] : [];
+    });
+  const byGrade = GRADES.map((_, grade) => raw.filter(({ board }) => board.grade === grade));
+  return raw.map((own) => {
+    const [belowZone, inZone, aboveZone, opportunity] = MEASURES.map((measure): Picks => {
+      const { count, pool } = own[measure];
+      const [picked, all] = (["count", "pool"] as const).map((of) =>
+        sum(byGrade[own.board.grade], (each) => each[measure][of]),
+      );
+      return { count, pool, rate: pool >= Math.max(1, thin) ? count / pool : shrunk(count, pool, picked / (all || 1)) };
+    });
+    return { ...own.board, belowZone, inZone, aboveZone, opportunity };
+  });
+}
+
+export function observedEntries(passages: readonly Passage[], steps: number): ObservedEntry[] {
+  const joined = passages.flatMap(({ from, to, count }) => (!from && to ? [{ cell: cellAt(to), count }] : []));
+  const entries = rollup(
+    joined,
+    (years) => ({
+      count: sum(years, ({ count }) => count) / steps,
+      most: Math.max(...years.map(({ count }) => count)),
+    }),
+    ({ cell }) => cell,
+  );
+  return [...entries].sort(([a], [b]) => a - b).map(([cell, counts]) => ({ ...placeOf(cell), ...counts }));
+}
+
+/** Fewer a year than this is a stray arrival, and no entry point. */
+const REGULAR = 1;
+
+export function entriesLacking(seen: readonly ObservedEntry[], { entries }: Corps): ObservedEntry[] {
+  const listed = new Set(entries.map(cellAt));
+  return seen.filter((entry) => entry.count >= REGULAR && !listed.has(cellAt(entry)));
+}
+
+/** Arrivals a year at each of `points`. One that came in elsewhere counts at the nearest of its AOC's. */
+export function arrivalsAt(points: readonly Place[], seen: readonly ObservedEntry[]): number[] {
+  const arrivals = points.map(() => 0);
+  const byAoc = group(points.keys(), (index) => points[index].aoc);
+  for (const { aoc, grade, year, count } of seen) {
+    const distance = (index: number) =>
+      Math.abs(points[index].year - year) + 1.5 * Math.abs(points[index].grade - grade);
+    const nearest = least(byAoc.get(aoc) ?? [], distance);
+    if (nearest !== undefined) arrivals[nearest] += count;
+  }
+  return arrivals;
+}
+
+/** Any board has a few odd cases. */
+const SCATTERED = { share: 0.1, officers: 3 };
+
+export function scatterOf(promotions: readonly ObservedMove[], boards: readonly Place[]): Scatter[] {
+  const byRow = group(promotions, ({ aoc, grade }) => cellOf(aoc, grade, 1));
+  return boards.flatMap(({ aoc, grade, year }) => {
+    const moves = byRow.get(cellOf(aoc, grade, 1)) ?? [];
+    const all = sum(moves, ({ count }) => count);
+    const far = sum(moves, (move) => (Math.abs(move.year - year) > 1 ? move.count : 0));
+    return far >= SCATTERED.officers && far > SCATTERED.share * all ? [{ aoc, grade, year, far, all }] : [];
+  });
+}

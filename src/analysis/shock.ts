@@ -1,0 +1,42 @@
+/** With no history, this is assumed. */
+export const ASSUMED_SHOCK = 0.1;
+
+/** The correlation of one year's shock with the next one's. */
+const PERSISTENCE = 0.5;
+
+/** Good and bad years: each multiplies every uncertain loss rate by one factor, whose mean is 1. */
+export interface Shock {
+  readonly sd: number;
+  /** The rates were measured over this many years, whose own shocks they carry. */
+  readonly rateYears?: number;
+}
+
+/** The variance of a weighted sum of shocks in consecutive years, as a multiple of one year's. */
+export function varianceOver(weights: readonly number[]): number {
+  const pairs = weights.flatMap((a, first) =>
+    weights.map((b, second) => a * b * PERSISTENCE ** Math.abs(first - second)),
+  );
+  return pairs.reduce((total, pair) => total + pair, 0);
+}
+
+/** The same for the years ahead, each measured against the average of the years behind the rates. */
+export function varianceAhead({ rateYears = 0 }: Shock, weights: readonly number[]): number {
+  const all = weights.reduce((total, weight) => total + weight, 0);
+  return varianceOver([...Array<number>(rateYears).fill(-all / rateYears), ...weights]);
+}
+
+/** Returns a function that draws one future's factors. They are lognormal, so that none is negative. */
+export function shockDraw(shock: Shock, years: number, normal: () => number): () => number[] {
+  const { sd, rateYears = 0 } = shock;
+  const spread = Math.sqrt(Math.log1p(sd * sd));
+  const variances = Array.from({ length: years }, (_, year) =>
+    varianceAhead(shock, [...Array<number>(year).fill(0), 1]),
+  );
+  return () => {
+    let luck = normal();
+    const next = () => (luck = PERSISTENCE * luck + Math.sqrt(1 - PERSISTENCE ** 2) * normal());
+    let measured = 0;
+    for (let year = 0; year < rateYears; year++) measured += next() / rateYears;
+    return variances.map((variance) => Math.exp(spread * (next() - measured) - (variance * spread ** 2) / 2));
+  };
+}

@@ -1,0 +1,65 @@
+import type { Change, Entry, Grid } from "../workbook/workbook.ts";
+import { headerOf } from "./header.ts";
+import type { Source } from "./locate.ts";
+import { MOVE_LAYOUTS } from "./moves.ts";
+import { Problems } from "./problems.ts";
+import { scaleOf } from "./row.ts";
+import { dataRows } from "./rows.ts";
+import { View } from "./view.ts";
+import { isBlank } from "./words.ts";
+
+/** Values by heading, for a row of the sheet or else a new one. */
+export interface Amendment {
+  readonly row?: number;
+  readonly values: Readonly<Record<string, string | number>>;
+}
+
+/**
+ * Types values into a user's Accessions, Promotions or Transfers, and leaves the rest of it as it is. Columns and rows
+ * that it lacks go where the sheet is free. `overwrites` says whether any value of theirs is replaced.
+ */
+export function amended(source: Source, grid: Grid, amendments: readonly Amendment[]) {
+  const view = new View(source, grid, new Problems());
+  const header = headerOf(view, [MOVE_LAYOUTS[source.table as keyof typeof MOVE_LAYOUTS]]);
+  if (!header) return undefined;
+  const { sheet, area, name } = source;
+  const shares = source.table !== "Accessions";
+  const rows = dataRows(view, header, { subject: header.layout.required[0] });
+  const { points } = scaleOf(rows, shares ? ["Min", "Max", "Target"] : []);
+  const columns = new Map(header.columns);
+  const taken = (cells: Grid["rows"][number], column: number) => !isBlank(cells?.[column]);
+  const cells: Entry[] = [];
+  const columnOf = (key: string): number => {
+    let column = columns.get(key);
+    if (column !== undefined) return column;
+    column = Math.max(...columns.values()) + 1;
+    while (grid.rows.slice(header.row).some((each) => taken(each, column as number))) column++;
+    columns.set(key, column);
+    cells.push({ sheet, row: header.row, column, value: key });
+    return column;
+  };
+  let lastRow = Math.max(header.row, ...rows.map(({ index }) => index));
+  const freeRow = () => {
+    do lastRow++;
+    while (grid.rows[lastRow]?.some((value) => !isBlank(value)));
+    return lastRow;
+  };
+  for (const { row = freeRow(), values } of amendments) {
+    for (const [key, value] of Object.entries(values)) {
+      const place = { sheet, row, column: columnOf(key) };
+      // Among percentage points, a plain 0.5 could be read two ways.
+      if (shares && points) cells.push({ ...place, value: `${Number((100 * Number(value)).toFixed(2))}%` });
+      else cells.push({ ...place, value, format: shares && !header.columns.has(key) ? "0.00%" : undefined });
+    }
+  }
+  const overwrites = cells.some(
+    ({ row, column, value }) => taken(grid.rows[row], column) && grid.rows[row]?.[column] !== value,
+  );
+  const grown = area && {
+    ...area,
+    rows: Math.max(area.rows, lastRow + 1 - area.row),
+    columns: Math.max(area.columns, ...[...columns.values()].map((column) => column + 1 - area.column)),
+  };
+  const change: Change = { cells, names: grown && name ? [{ name, area: grown }] : [] };
+  return { change, overwrites };
+}

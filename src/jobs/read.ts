@@ -1,0 +1,20 @@
+import type { Engine } from "../analysis/engine.ts";
+import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
+import type { Outline, Workbook } from "../workbook/workbook.ts";
+
+/** Fewer are read sooner than a worker starts, and the pane's first screen then loads none. */
+const ROWS_WORTH_A_WORKER = 1_000;
+
+export async function readInputs(
+  workbook: Workbook,
+  engine: Engine,
+  withHistory: boolean,
+): Promise<{ outline: Outline; inputs: Inputs }> {
+  const outline = await workbook.outline();
+  const grids = await workbook.read(sheetsToRead(outline, withHistory));
+  const short = grids.reduce((total, { rows }) => total + rows.length, 0) < ROWS_WORTH_A_WORKER;
+  return {
+    outline,
+    inputs: short ? parseInputs({ outline, grids }) : await engine.run(parseInputs, { outline, grids }),
+  };
+}

@@ -1,0 +1,25 @@
+import { isDecided, type Corps, type Move } from "./corps.ts";
+import type { Policy } from "./projection.ts";
+import { hasPool, reachOf } from "./reach.ts";
+
+export const hasCurrent = ({ entries, boards, transfers }: Corps): boolean =>
+  [...entries, ...boards, ...transfers].some(({ current }) => current !== undefined);
+
+/** The rows whose Current is needed, and blank. */
+export function lackingCurrent(corps: Corps): Move[] {
+  const { held } = reachOf(corps);
+  const boards = corps.boards.filter((board) => isDecided(board) && hasPool(held, board));
+  return [...corps.entries, ...boards, ...corps.transfers].filter(({ current }) => current === undefined);
+}
+
+/** Today's practice, with `otherwise` where Current is blank. */
+export function currentPolicy({ entries, boards, transfers }: Corps, otherwise: Policy): Policy {
+  return {
+    hires: entries.map(({ current }, index) => current ?? otherwise.hires[index]),
+    promoted(index, pool, others = 0) {
+      const { current } = boards[index];
+      return current === undefined ? otherwise.promoted(index, pool, others) : Math.max(0, current * pool - others);
+    },
+    transferred: (index, pool) => pool * (transfers[index].current ?? otherwise.transferred(index, 1)),
+  };
+}

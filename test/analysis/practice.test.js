@@ -1,0 +1,212 @@
+import { mean } from "d3-array";
+import { readInputs } from "../../src/jobs/read.ts";
+import { inProcess } from "../../src/analysis/engine.ts";
+import { copyOf } from "../../src/workbook/copy.ts";
+import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
+import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
+import {
+  PUBLISHED_HIRES,
+  expectNear,
+  jsonOf,
+  policyOf,
+  resultOf,
+  rowIn,
+  runOn,
+  sheetsIn,
+  specialist,
+} from "../support/engine.js";
+import { inventCorps, inventHistory, randomFrom, withEstimates, withZones } from "../support/invent.js";
+import { body, decisionsOf, settled, strengthIn, sum } from "../support/ledger.js";
+import { gridsOf } from "../support/tables.js";
+import { rostersOf, worldOf } from "../support/world.js";
+
+const bytesOf = (tables, names) => xlsxWrite({ change: { sheets: gridsOf(tables).map(copyOf), names } });
+const inputsIn = async (bytes) => (await readInputs(new XlsxWorkbook(bytes), inProcess, false)).inputs;
+const errorsIn = ({ problems }) => problems.filter(({ severity }) => severity === "error");
+
+describe("over 40 invented histories of the example", () => {
+  let [plan, worlds] = [];
+  beforeAll(async () => {
+    plan = await jsonOf("solve", specialist());
+    worlds = [];
+    for (let seed = 1; seed <= 40; seed++) {
+      const { rows: History } = rostersOf(worldOf(specialist(), policyOf(plan), randomFrom(seed)), 5);
+      worlds.push(withEstimates(specialist(), await jsonOf("rates", { ...specialist(), History })));
+    }
+  });
+
+  test("no AOC's majors or lieutenant colonels are biased", () => {
+    const decide = { ...decisionsOf(plan), promoted: (row, pool) => pool * policyOf(plan).promoted(row) };
+    const [truth, ...estimated] = [specialist(), ...worlds].map((tables) => strengthIn(settled(tables, decide)));
+    const ratios = ["OT", "PT", "CD", "PA"].flatMap((aoc) =>
+      ["MAJ", "LTC"].map((grade) => mean(estimated, (strength) => strength(aoc, grade)) / truth(aoc, grade)),
+    );
+    expectNear(ratios, Array(8).fill(1), 0.08);
+  });
+
+  test("a conflict that the estimates make is called within their error, and a real one is not", async () => {
+    const solved = [];
+    for (const tables of worlds.slice(0, 4)) solved.push(await resultOf("solve", tables));
+    const conflicts = solved.filter(({ verdict }) => verdict === "no-plan");
+    expect(conflicts.length).toBeGreaterThan(1);
+    for (const { json, findings } of conflicts) {
+      expect(json.withinError).toBe(true);
+      expect(findings.error).toMatch(/within the estimation error.*Do not change policy/);
+    }
+    const cut = {
+      ...worlds[0],
+      Limits: [
+        ["AOC", "Grade", "Max"],
+        ["CD", "Total", 100],
+      ],
+    };
+    expect((await resultOf("solve", cut)).findings.error).toMatch(/larger than the estimation error/);
+    expect((await resultOf("solve", { ...specialist(), Limits: cut.Limits })).findings.error).toBeUndefined();
+  });
+});
+
+test("rosters give back their zone rates, entry points and year shock", async () => {
+  const History = inventHistory(withZones(specialist(), 0.05, 0.2), { seed: 3, hires: 60, years: 30, shock: 0.2 });
+  const { json, warnings } = await resultOf("rates", { ...specialist(), History }, { historyYears: 30 });
+  expect(json.boards).toHaveLength(12);
+  for (const board of json.boards) {
+    const truth = {
+      belowZone: 0.05,
+      inZone: rowIn(specialist().Promotions, board.aoc, board.grade)[5],
+      aboveZone: 0.2,
+    };
+    for (const [zone, rate] of Object.entries(truth))
+      expectNear(board[zone], rate, 3.5 * Math.sqrt((rate * (1 - rate)) / board.pools[zone]));
+    expectNear(
+      board.opportunity,
+      sum(Object.keys(truth).map((zone) => board[zone] * board.pools[zone])) / board.pools.inZone,
+      1e-9,
+    );
+  }
+  expect(json.entries).toEqual(
+    expect.arrayContaining(
+      body(specialist().Accessions).map(([aoc, grade, year]) => ({ aoc, grade, year, count: 60 })),
+    ),
+  );
+  expectNear(json.yearShock, 0.2, 0.06);
+  expect(warnings.join()).not.toMatch(/spread more than a year/);
+  const alone = await jsonOf("rates", { History }, { historyYears: 30 });
+  expect(alone.boards).toEqual(expect.arrayContaining(json.boards));
+});
+
+test("promotions far from their board are warned of", async () => {
+  const History = inventHistory(specialist(), { seed: 4, hires: 10, years: 3 }).map((row) =>
+    row[2] === "PT" && row[1].at(-1) < "5" ? row.with(4, Math.max(1, row[4] - 3)) : row,
+  );
+  expect((await resultOf("rates", { ...specialist(), History })).warnings).toContainEqual(
+    expect.stringMatching(/spread more than a year from their board: \d+ of \d+ to PT .*constructive credit/),
+  );
+});
+
+test("adopting fills in the zones and Current, and adds an entry point only when asked", async () => {
+  const world = withZones(inventCorps({ seed: 5, aocs: 4 }), 0.05, 0.2);
+  const History = inventHistory(
+    { ...world, Accessions: [...world.Accessions, ["A001", "CPT", 6]] },
+    { seed: 5, hires: 30, years: 5 },
+  );
+  const tables = { ...inventCorps({ seed: 5, aocs: 4 }), "Roster History": History };
+  const adopted = await runOn(bytesOf(tables), "rates", { adopt: true, addEntries: true });
+  const inputs = await inputsIn(adopted.bytes);
+  const { entries, boards, transfers } = inputs.corps;
+  expect(errorsIn(inputs)).toEqual([]);
+  expect(inputs.settings).toMatchObject({ rateYears: 5, yearShock: expect.closeTo(adopted.json.yearShockAllowed, 2) });
+  expect(entries).toContainEqual(expect.objectContaining({ aoc: 0, grade: 2, year: 6, max: expect.closeTo(29, -0.5) }));
+  expectNear(
+    entries.map(({ current }) => current),
+    entries.map(() => 30),
+    2,
+  );
+  const field = boards.filter(({ grade }) => grade >= 3);
+  expectNear(
+    field.map(({ current }) => current),
+    adopted.json.boards.map(({ opportunity }) => Math.min(1, opportunity)),
+    1e-4,
+  );
+  expectNear(
+    [
+      mean(field, ({ belowZone = 0 }) => belowZone),
+      mean(field, ({ aboveZone = 0 }) => aboveZone),
+      transfers[0].current,
+    ],
+    [0.05, 0.2, 0.225],
+    0.1,
+  );
+  expect((await runOn(adopted.bytes, "forecast", { policy: "current", years: 1, replications: 10 })).warnings).toEqual(
+    [],
+  );
+
+  const kept = await runOn(bytesOf(tables), "rates", { adopt: true, keepPractice: true });
+  expect(kept.findings.entries).toMatch(/A001 CPT in year 6/);
+  for (const table of ["Accessions", "Promotions", "Transfers"])
+    expect(sheetsIn(kept.bytes)[table]).toEqual(sheetsIn(bytesOf(tables))[table]);
+});
+
+test("adopting keeps to the user's table: its range, its notes, its All rows and its percentage points", async () => {
+  const Mine = [
+    ["AOC", "Grade", "Year", "Min", "Max", "Current", "Notes"],
+    ...[
+      ["1LT", 2, 98, 98],
+      ["CPT", 4, 95, 95],
+      ["MAJ", 11, 60, 100, 75],
+      ["LTC", 17, 40, 80],
+      ["COL", 22, 20, 60],
+    ].map((row) => Object.assign(["All", ...row], { 6: "keep me" })),
+  ];
+  const { Promotions: _, ...others } = specialist();
+  const History = inventHistory(withZones(specialist(), 0.005, 0.1), { seed: 6, hires: PUBLISHED_HIRES, years: 5 });
+  const area = { sheet: "Mine", row: 0, column: 0, rows: 6, columns: 6 };
+  const { bytes } = await runOn(
+    bytesOf({ ...others, Mine, "Roster History": History }, [{ name: "OFM_Promotions", area }]),
+    "rates",
+    { adopt: true },
+  );
+  const [sheets, inputs] = [sheetsIn(bytes), await inputsIn(bytes)];
+  expect(errorsIn(inputs)).toEqual([]);
+  expect(sheets.Mine[0].slice(5)).toEqual(["Current", "Notes", "Below zone", "Above zone"]);
+  expect(sheets.Mine.slice(1).map((row) => row[6])).toEqual(Array(5).fill("keep me"));
+  expect(rowIn(sheets["OFM Old Promotions 1"], "All", "MAJ")[5]).toBe(75);
+  const { current, belowZone = 0, aboveZone } = inputs.corps.boards.find(({ grade }) => grade === 3);
+  expectNear([current, belowZone, aboveZone], [0.81, 0.005, 0.1], 0.08);
+});
+
+describe("the back-test", () => {
+  const rosters = (seed) => inventHistory(specialist(), { seed, hires: PUBLISHED_HIRES, years: 8, shock: 0.15 });
+
+  test("covers nine years in ten of invented worlds", async () => {
+    const checks = [];
+    for (let seed = 1; seed <= 12; seed++)
+      checks.push(...(await jsonOf("backtest", { ...specialist(), History: rosters(seed) })).checks);
+    expect(checks).toHaveLength(12 * 4 * 5);
+    expectNear(
+      mean(checks, ({ low, high, actual }) => Number(low <= actual && actual <= high)),
+      0.91,
+      0.05,
+    );
+    expectNear(mean(checks, ({ predicted }) => predicted) / mean(checks, ({ actual }) => actual), 1, 0.06);
+  });
+
+  test("sees nothing of the year that it predicts, and says when the ranges fail", async () => {
+    const whole = rosters(1);
+    const thinned = whole.filter(([fy, id]) => !(Number(id.slice(-1)) < 2 * (fy - 2023)));
+    const [usual, shaken] = [
+      await resultOf("backtest", { History: whole }),
+      await resultOf("backtest", { History: thinned }),
+    ];
+    const at = ({ json }) => json.checks.find(({ fiscalYear, aoc }) => fiscalYear === 2024 && aoc === "PA");
+    const left = (rows) =>
+      rows.filter(
+        ([fy, id, aoc]) => fy === 2023 && aoc === "PA" && !rows.some((row) => row[0] === 2024 && row[1] === id),
+      );
+    expect(at(shaken)).toEqual({ ...at(usual), actual: left(thinned).length });
+    expect([usual.headline, shaken.headline]).toEqual(["The ranges held", "The ranges did not hold"]);
+    expect(JSON.stringify(shaken)).not.toMatch(/ZQ9/);
+    await expect(jsonOf("backtest", { History: whole.filter(([fy]) => !(fy < 2022)) })).rejects.toThrow(
+      /5 year-ends in a row/,
+    );
+  });
+});
