@@ -12,17 +12,15 @@ import { bestPlan } from "../dist/node/analysis/plan/solve.js";
 import { exportSampleModel, solveSample } from "../dist/node/analysis/saa/iteration.js";
 import { Scenarios } from "../dist/node/analysis/scenarios.js";
 import { simulate } from "../dist/node/analysis/simulation/simulation.js";
-import {
-  exportTransitionModel,
-  prepareTransition,
-  solveTransition,
-} from "../dist/node/analysis/transition/transition.js";
+import { prepareTransition } from "../dist/node/analysis/transition/prepare.js";
+import { exportTransitionModel, solveTransition } from "../dist/node/analysis/transition/transition.js";
 import { parseInputs } from "../dist/node/input/inputs.js";
+import { DEFAULT_SETTINGS } from "../dist/node/input/settings.js";
 import { JOBS } from "../dist/node/jobs/jobs.js";
 import { runJob } from "../dist/node/jobs/run.js";
 import { gridWorkbook } from "../dist/node/workbook/csv.js";
 import { cbc } from "../test/support/cbc.js";
-import { inventCorps, inventHistory, withCut } from "../test/support/invent.js";
+import { inventCorps, inventHistory, withCut, withFutures } from "../test/support/invent.js";
 import { gridsOf, outlineOf, readTables, scratch } from "../test/support/tables.js";
 
 const folder = scratch();
@@ -94,6 +92,28 @@ async function tenfold(work, size, run) {
     "x the time",
     { atMost: 12 },
   );
+}
+
+/** From the corps' steady state, over ten years. */
+async function transitionModel(tables, fractional) {
+  const inputs = inputsOf(tables);
+  const onHand = (await bestPlan(planning(inputs.corps))).force.inventory;
+  const request = { ...DEFAULT_SETTINGS, ...inputs, onHand, plan: planning(inputs.corps, fractional) };
+  return (await prepareTransition(inProcess, request)).model;
+}
+
+/** The two alternate, so that a slow spell on the machine falls on both. */
+async function transitionRatio(work, first, second, runs, atMost) {
+  const pairs = [];
+  let result;
+  for (let run = 0; run < runs; run++)
+    pairs.push([
+      await secondsFor(() => solveTransition(first)),
+      await secondsFor(async () => (result = await solveTransition(second))),
+    ]);
+  const [one, other] = [0, 1].map((side) => median(pairs, (pair) => pair[side]));
+  report(work, `${figure(one)} s, then ${figure(other)} s`, other / one, "x the time", { atMost });
+  return result;
 }
 
 const PARTS = {
@@ -170,42 +190,28 @@ const PARTS = {
   },
 
   async transition() {
-    const { corps, future, separations } = inputsOf(withCut(readTables("invented-41"), 0.15));
-    const onHand = (await bestPlan(planning(corps))).force.inventory;
-    const prepare = (fractional) =>
-      prepareTransition(inProcess, {
-        plan: planning(corps, fractional),
-        onHand,
-        future,
-        separations,
-        years: 10,
-        steadiness: 0.5,
-        penalty: 10,
-      });
-    const { model } = await prepare(true);
+    const [middling, large] = ["invented-41", "invented-100"].map(readTables);
+    const model = await transitionModel(withCut(middling, 0.15), true);
     const ours = await timed(() => solveTransition(model), 3);
     const theirs = peer(await exportTransitionModel({ ...model, format: "lp" }), ours.result.objective);
-    report(
-      "Transition, invented-41, 10 years, fractional hires",
-      versus(ours, theirs),
-      ours.seconds / theirs.seconds,
-      "x CBC's time",
-      { atMost: 2 },
-    );
+    report("Transition, invented-41, fractional", versus(ours, theirs), ours.seconds / theirs.seconds, "x CBC's time", {
+      atMost: 2,
+    });
 
-    const wholeModel = (await prepare(false)).model;
-    const whole = await timed(() => solveTransition(wholeModel), 1);
-    const gap = 1 - whole.result.bound / whole.result.objective;
-    writeFileSync(MODEL, await exportTransitionModel({ ...wholeModel, format: "lp" }));
-    const toSameGap = cbc(MODEL, { options: ["ratio", `${gap}`, "seconds", "120"] });
-    const measured = `${versus(whole, toSameGap)} (${toSameGap.status})`;
-    report(
-      `The same, whole hires, both to a gap of ${figure(100 * gap)}%`,
-      measured,
-      whole.seconds / toSameGap.seconds,
-      "x CBC's time",
-      { atMost: 2 },
+    const three = withFutures(middling, ["Likely", 0.5, 0.15], ["Mild", 0.3, 0.05], ["Deep", 0.2, 0.25]);
+    await transitionRatio("The same, one future then three", model, await transitionModel(three, true), 3, 5);
+    const wholeModels = [await transitionModel(withCut(middling, 0.15), false), await transitionModel(three, false)];
+    await transitionRatio("The same, in whole officers", ...wholeModels, 2, 5);
+
+    const cut = withCut(large, 0.15);
+    const models = [await transitionModel(cut, true), await transitionModel(cut, false)];
+    const { bound, objective } = await transitionRatio(
+      "Transition, invented-100, fractional then whole",
+      ...models,
+      2,
+      3,
     );
+    report("The same: gap in whole officers", "", 100 * (1 - bound / objective), "%", { atMost: 2 });
   },
 
   forecast() {

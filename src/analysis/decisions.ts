@@ -16,12 +16,21 @@ export interface DecisionColumns {
 /** No corps hires so many. It bounds a search that nothing else holds back. */
 export const MOST_HIRES = 1_000_000;
 
+interface DecisionOptions {
+  /** Hires are whole. */
+  readonly whole: boolean;
+  /** So are promotions and transfers. */
+  readonly allWhole?: boolean;
+  readonly planYear?: number;
+  readonly capped?: boolean;
+}
+
 /** Adds one year's decisions to a program, and follows their cohorts in `forms`. */
 export function addDecisions(
   program: Program,
   forms: Forms,
   corps: Corps,
-  { whole, planYear = 0, capped }: { readonly whole: boolean; readonly planYear?: number; readonly capped?: boolean },
+  { whole, allWhole, planYear = 0, capped }: DecisionOptions,
 ): DecisionColumns {
   const code = (aoc: number) => corps.specialties[aoc].code;
   const when = planYear > 0 ? [`t${planYear}`] : [];
@@ -37,12 +46,14 @@ export function addDecisions(
     }),
     promotions: corps.boards.map((board, index) => {
       if (!isDecided(board)) return undefined;
-      const column = program.addColumn(name(["promote", code(board.aoc)], board));
+      const column = program.addColumn(name(["promote", code(board.aoc)], board), { integer: allWhole });
       forms.promote(column, index, planYear);
       return column;
     }),
     transfers: corps.transfers.map((transfer, index) => {
-      const column = program.addColumn(name(["transfer", code(transfer.aoc), "to", code(transfer.to)], transfer));
+      const column = program.addColumn(name(["transfer", code(transfer.aoc), "to", code(transfer.to)], transfer), {
+        integer: allWhole,
+      });
       forms.transfer(column, index, planYear);
       return column;
     }),

@@ -7,11 +7,12 @@ import type { TableName } from "./tables.ts";
 const WHEREABOUTS = /^(position|cells|cell|\w+Cells?)$/;
 
 /** These parts of a corps bear only on the years ahead, so they date no steady state. */
-const AHEAD = /^current$/;
+const AHEAD = /^(current|datedLimits)$/;
 
-function aheadIn({ corps }: Inputs): unknown[] {
+function aheadIn({ corps, futures, commitments }: Inputs): unknown[] {
   const current = [...corps.entries, ...corps.boards, ...corps.transfers].map((move) => move.current);
-  return current.some((each) => each !== undefined) ? [current] : [];
+  const lists: (readonly unknown[])[] = [current, corps.datedLimits ?? [], futures, commitments];
+  return lists.some((list) => list.some((each) => each !== undefined)) ? lists : [];
 }
 
 const sparse = (values: Float64Array) =>

@@ -1,4 +1,4 @@
-import type { Corps, Limit } from "../model/corps.ts";
+import type { Corps } from "../model/corps.ts";
 import { BANDS, GOALS, type Goal } from "../model/grades.ts";
 import type { Codes } from "./codes.ts";
 import { headerOf } from "./header.ts";
@@ -7,15 +7,22 @@ import { dataRows } from "./rows.ts";
 import type { View } from "./view.ts";
 import { parseBand } from "./words.ts";
 
-export function readLimits(view: View | undefined, codes: Codes): Limit[] {
+export function readLimits(view: View | undefined, codes: Codes): Pick<Corps, "limits" | "datedLimits"> {
   const duplicates = new Duplicates();
-  const limits = codes.rowsOf(view, [{ required: ["AOC", "Grade"], optional: ["Min", "Max"] }]).flatMap((row) => {
+  const rows = codes.rowsOf(view, [{ required: ["AOC", "Grade"], optional: ["Min", "Max"], seldom: ["Plan year"] }]);
+  const all = rows.flatMap((row) => {
     const [aoc, band] = [codes.read(row), row.band("Grade", BANDS)];
     const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
-    if (aoc === undefined || band === undefined || duplicates.found(row, ["AOC", "Grade"], [aoc, band])) return [];
-    return [{ aoc, band, ...bounds }];
+    const planYear = row.isBlank("Plan year") ? 0 : row.planYear();
+    if (aoc === undefined || band === undefined || planYear === undefined) return [];
+    return duplicates.found(row, ["AOC", "Grade"], [aoc, band, planYear]) ? [] : [{ aoc, band, ...bounds, planYear }];
   });
-  return limits.sort((a, b) => a.aoc - b.aoc || BANDS.indexOf(a.band) - BANDS.indexOf(b.band));
+  all.sort((a, b) => a.planYear - b.planYear || a.aoc - b.aoc || BANDS.indexOf(a.band) - BANDS.indexOf(b.band));
+  const dated = all.filter(({ planYear }) => planYear > 0);
+  return {
+    limits: all.flatMap(({ planYear, ...limit }) => (planYear === 0 ? limit : [])),
+    datedLimits: dated.length > 0 ? dated : undefined,
+  };
 }
 
 export function readWeights(view: View | undefined): Corps["weights"] {

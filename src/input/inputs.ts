@@ -1,11 +1,13 @@
 import type { WhatIf } from "../model/changes.ts";
 import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
-import type { FuturePositions, Separation } from "../model/outlook.ts";
+import type { Commitment, Future, FuturePositions, Separation } from "../model/outlook.ts";
 import { isWhole, sameName, type Grid, type Outline, type ReadRequest } from "../workbook/workbook.ts";
 import { readAuthorizations } from "./authorizations.ts";
 import { readByYear } from "./by-year.ts";
 import { Codes } from "./codes.ts";
+import { readCommitments } from "./commitments.ts";
+import { readFuture } from "./futures.ts";
 import { checkOnHand, checkRateSizes } from "./plausible.ts";
 import { checkFlow } from "./flow-checks.ts";
 import { readLimits, readWeights } from "./goals.ts";
@@ -13,8 +15,8 @@ import { readHistory } from "./history.ts";
 import { checkFormat, checkLocation, locate, type Source } from "./locate.ts";
 import { readCosts, readResources } from "./means.ts";
 import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./moves.ts";
-import { readFuture, readSeparations } from "./outlook.ts";
 import { Problems, type Problem } from "./problems.ts";
+import { readSeparations } from "./separations.ts";
 import { readSettings, type SettingsPlace } from "./settings-sheet.ts";
 import type { Settings } from "./settings.ts";
 import { REQUIRED_TABLES, TABLES, type TableName } from "./tables.ts";
@@ -32,7 +34,10 @@ export interface Inputs {
   /** By `cellOf`. */
   readonly actual?: Float64Array;
   readonly future: readonly FuturePositions[];
+  /** The likeliest first. None, unless Future Authorizations names some. */
+  readonly futures: readonly Future[];
   readonly separations: readonly Separation[];
+  readonly commitments: readonly Commitment[];
   readonly whatIfs: readonly WhatIf[];
   readonly whatIfsPlace?: WhatIfsPlace;
   readonly history?: History;
@@ -88,7 +93,7 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
     entries,
     boards,
     transfers: readTransfers(views.get("Transfers"), codes, mentioned),
-    limits: readLimits(views.get("Limits"), codes),
+    ...readLimits(views.get("Limits"), codes),
     weights: readWeights(views.get("Goals")),
     continuation: blanksAsZero(rates?.values ?? new Float64Array(codes.listed.length * CELLS_PER_AOC)),
   };
@@ -120,8 +125,9 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
     settingsPlace: place,
     continuationSd: readByYear(views.get("Continuation SD"), codes)?.values,
     actual: actual && blanksAsZero(actual.values),
-    future: readFuture(views.get("Future Authorizations"), authorizations),
+    ...readFuture(views.get("Future Authorizations"), authorizations),
     separations: readSeparations(views.get("Separations"), codes),
+    commitments: readCommitments(views.get("Commitments"), codes, corps),
     history: readHistory(views.get("History"), codes),
     sources,
     problems: problems.all(),

@@ -216,6 +216,20 @@ export const SETTINGS = {
     0.5,
     "Cost of each hire, promotion or transfer away from the steady-state plan.",
   ),
+  ramp: saved(
+    "Hire ramp",
+    "hire-ramp",
+    number(0, 10),
+    0.25,
+    "The most that an entry point's hires may change in a year: 0.25 is 25%. Two officers are always allowed.",
+  ),
+  knownIn: saved(
+    "Future known in",
+    "future-known-in",
+    whole(1, 30),
+    2,
+    "The first plan year whose decisions can depend on which future has come.",
+  ),
 
   closest: passing(
     "Write the closest plan",

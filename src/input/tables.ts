@@ -18,6 +18,7 @@ export const TABLES = [
   "Actual Inventory",
   "Future Authorizations",
   "Separations",
+  "Commitments",
   "What-ifs",
   "History",
 ] as const;

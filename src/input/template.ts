@@ -2,6 +2,7 @@ import type { Block } from "../model/address.ts";
 import { CHANGES } from "../model/changes.ts";
 import { RESOURCES, cellOf } from "../model/corps.ts";
 import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
+import { COMMITMENTS } from "../model/outlook.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../workbook/sheet.ts";
 import type { Grid } from "../workbook/workbook.ts";
 import { BY_YEAR, byYearLayouts, type ByYearTable } from "./by-year.ts";
@@ -92,8 +93,8 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: RATES,
   },
   Limits: {
-    help: "Optional. The fewest and most officers that an AOC may have in a grade, in the company grades, or in total.",
-    columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max")],
+    help: "Optional. The fewest and most officers that an AOC may have in a grade, in the company grades, or in total. A row with a Plan year replaces the earlier one from then on, in the transition plan only.",
+    columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), year("Plan year")],
   },
   Goals: {
     help: "Optional. How much it matters to miss each goal by one officer. Blank means 1.",
@@ -147,12 +148,16 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [...WHO, ...YEARS_OF_SERVICE.map((each) => count(each, 5))],
   },
   "Future Authorizations": {
-    help: "Optional. An AOC's positions from a plan year on. Plan year 1 is next year.",
-    columns: [year("Plan year"), code("AOC"), ...BY_GRADE],
+    help: "Optional. An AOC's positions from a plan year on. Plan year 1 is next year. If they are not known yet, name each possible Future and give its Chance. A row with no Future holds in all of them.",
+    columns: [year("Plan year"), code("AOC"), ...BY_GRADE, { ...code("Future"), width: 20 }, rate("Chance")],
   },
   Separations: {
     help: "Optional. Where a drawdown may release officers: years of service, the largest share of each a year, and the cost of each release.",
     columns: [...WHO, year("First year"), year("Last year"), rate("Max"), count("Weight")],
+  },
+  Commitments: {
+    help: "Optional. What is already settled: students in the pipeline (Hire), an approved list (Promote), approved retirements (Lose). Each is a least number. Year is the year of service in that plan year: for plan year 1, one more than in Actual Inventory.",
+    columns: [year("Plan year"), oneOf("What", COMMITMENTS), ...WHO, year("Year"), count("Number")],
   },
   History: {
     help: "Optional. One row per officer per year-end. IDs are personal data: delete this sheet before you mail the workbook.",

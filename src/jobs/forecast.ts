@@ -5,20 +5,22 @@ import { positionsOf } from "../analysis/forecast/futures.ts";
 import { bestOrClosest } from "../analysis/plan/solve.ts";
 import { estimateRates } from "../analysis/rates/rates.ts";
 import { ASSUMED_SHOCK } from "../analysis/shock.ts";
+import { upTo } from "../analysis/transition/model.ts";
 import { withRatesForStrays } from "../analysis/transition/strays.ts";
-import { solveTransition } from "../analysis/transition/transition.ts";
 import { InputError, isError } from "../input/problems.ts";
+import { committed } from "../model/commitments.ts";
 import { cellAt } from "../model/corps.ts";
 import { currentPolicy, hasCurrent, lackingCurrent } from "../model/current.ts";
-import { corpsIn } from "../model/outlook.ts";
+import { corpsIn, futuresIn } from "../model/outlook.ts";
 import { byRates, project, type Force, type Policy } from "../model/projection.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../report/forecast-findings.ts";
-import { FORECAST, forecastReport } from "../report/forecast.ts";
-import type { Context, Job } from "./job.ts";
+import { forecastReport } from "../report/forecast.ts";
+import type { Context, Result } from "./job.ts";
 import { ratesRequest } from "./rates.ts";
 import { readInputs } from "./read.ts";
 import { planRequest } from "./request.ts";
-import { fiscalYearIn, onHandIn, prepare, transition } from "./today.ts";
+import { fiscalYearIn, onHandIn } from "./today.ts";
+import { planYears } from "./transition.ts";
 import { uncertaintyOf } from "./uncertainty.ts";
 
 /** History is long, so it is read only if the setting is blank. */
@@ -41,82 +43,53 @@ function checkCurrent({ inputs: { corps }, settings }: Context): void {
   throw new InputError([{ severity: "error", table: "Accessions", message, cells: [] }]);
 }
 
-export const forecast: Job = {
-  title: "Forecast",
-  summary: "The force that we will have in each fiscal year, and the chance of being short.",
-  settings: [
-    "policy",
-    "years",
-    "replications",
-    "sd",
-    "yearShock",
-    "rateYears",
-    "seed",
-    "fractional",
-    "fiscalYear",
-    "corpsName",
-  ],
-  tables: [...transition.tables, "Continuation SD"],
-  needs: "Actual Inventory",
-  lead: FORECAST,
-  async run(context) {
-    checkCurrent(context);
-    const { engine, inputs, settings, stamp } = context;
-    const onHand = onHandIn(context);
-    const { corps } = withRatesForStrays(inputs.corps, onHand);
-    const policies = [
-      settings.policy,
-      ...(settings.policy !== "current" && hasCurrent(corps) ? ["current" as const] : []),
-    ];
-    const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
-    const solved =
-      settings.policy === "steady" || blanks.length > 0
-        ? await runOne(engine, "Solving", bestOrClosest, await planRequest(context))
-        : undefined;
-    const idle: Policy = { hires: [], promoted: () => 0, transferred: () => 0 };
-    const steady = solved ? byRates(corps, solved.force) : idle;
-    const paths: Force[][] = [];
-    for (const policy of policies) {
-      if (policy === "recommended") {
-        const { model } = await prepare(context);
-        paths.push(
-          (await runOne(engine, "Planning the years", solveTransition, model)).path.years.map(({ force }) => force),
-        );
-      } else
-        paths.push(
-          project(
-            corps,
-            onHand,
-            Array<Policy>(settings.years).fill(policy === "steady" ? steady : currentPolicy(corps, steady)),
-          ),
-        );
-    }
-    const courses = [
-      {
-        chance: 1,
-        positions: paths[0].map((_, index) => positionsOf(corpsIn(corps, inputs.future, index + 1))),
-        policies: paths.map((forces) => stepsOf(corps, onHand, forces, inputs.separations.map(cellAt))),
-      },
-    ];
-    const shock = await yearShockIn(context);
-    const request = {
+/** Solve's hires and rates. They are not worth a solve if Current leaves nothing for them to fill in. */
+async function steadyPolicy(context: Context, wanted: boolean): Promise<{ policy: Policy; closest: boolean }> {
+  if (!wanted) return { policy: { hires: [], promoted: () => 0, transferred: () => 0 }, closest: false };
+  const { force, feasible } = await runOne(context.engine, "Solving", bestOrClosest, await planRequest(context));
+  return { policy: byRates(context.inputs.corps, force), closest: !feasible };
+}
+
+export async function run(context: Context): Promise<Result> {
+  checkCurrent(context);
+  const { engine, inputs, settings, stamp } = context;
+  const { commitments, separations } = inputs;
+  const [onHand, years] = [onHandIn(context), upTo(settings.years)];
+  const { corps } = withRatesForStrays(inputs.corps, onHand);
+  const policies = [...new Set([settings.policy, ...(hasCurrent(corps) ? ["current" as const] : [])])];
+  const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
+  const { policy: steady, closest } = await steadyPolicy(context, settings.policy === "steady" || blanks.length > 0);
+  const planned = settings.policy === "recommended" ? await planYears(context) : undefined;
+  const forcesUnder = (policy: (typeof policies)[number], future: number): Force[] => {
+    if (planned && policy === "recommended") return planned.paths[future].years.map(({ force }) => force);
+    const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);
+    return project(
       corps,
       onHand,
-      courses,
-      uncertainty: uncertaintyOf(context),
-      shock: { sd: shock.sd, rateYears: settings.rateYears },
-    };
-    return forecastReport(await runForecast(engine, request, settings.replications), {
-      corps,
-      onHand,
-      policies,
-      shock,
-      blanks,
-      stamp,
-      futures: settings.replications,
-      fiscalYear: fiscalYearIn(context),
-      corpsName: settings.corpsName,
-      closest: solved?.feasible === false,
-    });
-  },
-};
+      years.map((year) => committed(fixed, commitments, year)),
+    );
+  };
+  const courses = futuresIn(inputs.future, inputs.futures).map(({ chance, rows }, future) => ({
+    chance,
+    positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
+    policies: policies.map((policy) =>
+      stepsOf(corps, onHand, forcesUnder(policy, future), separations.map(cellAt), commitments),
+    ),
+  }));
+  const shock = await yearShockIn(context);
+  const request = {
+    corps,
+    onHand,
+    courses,
+    uncertainty: uncertaintyOf(context),
+    shock: { sd: shock.sd, rateYears: settings.rateYears },
+  };
+  const { replications, corpsName } = settings;
+  const assumed = { corps, onHand, policies, shock, blanks, closest, replications, futures: inputs.futures };
+  return forecastReport(await runForecast(engine, request, replications), {
+    ...assumed,
+    fiscalYear: fiscalYearIn(context),
+    corpsName,
+    stamp,
+  });
+}

@@ -1,10 +1,9 @@
 import { compare, save } from "./compare.ts";
+import { backtest, rates } from "./history.ts";
 import type { Job } from "./job.ts";
 import { solve } from "./plan.ts";
-import { forecast } from "./forecast.ts";
-import { backtest, rates } from "./rates.ts";
 import { briefing, model } from "./share.ts";
-import { transition, yearGroups } from "./today.ts";
+import { forecast, transition, yearGroups } from "./today.ts";
 import { experiment, monteCarlo, saa, simulate } from "./uncertainty.ts";
 import { sensitivity, sweep, weights, whatIf } from "./what-if.ts";
 

@@ -5,12 +5,12 @@ import { STEPS_FOR_SHOCK } from "../analysis/rates/year-shock.ts";
 import { problemText } from "../input/problems.ts";
 import type { Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
-import { BACKTEST, backtestReport } from "../report/backtest.ts";
-import { RATES, ratesReport } from "../report/rates.ts";
+import { backtestReport } from "../report/backtest.ts";
+import { ratesReport } from "../report/rates.ts";
 import { listed } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { adoption } from "./adopt.ts";
-import type { Context, Job } from "./job.ts";
+import type { Context, Result } from "./job.ts";
 
 /** A workbook may hold nothing but its rosters yet. Their AOCs then stand in for Authorizations. */
 function corpsFor(corps: Corps, { codes, onHand }: History): Corps {
@@ -27,78 +27,62 @@ export const ratesRequest = ({ inputs, settings }: Context, history = inputs.his
   thin: settings.thin,
 });
 
-export const backtest: Job = {
-  title: "Back-test",
-  summary: "How well the forecast would have predicted your own past years' losses.",
-  settings: ["historyYears", "thin"],
-  tables: ["History", "Promotions"],
-  needs: "History",
-  lead: BACKTEST,
-  async run(context) {
-    const request = ratesRequest(context);
-    const checks = await runOne(context.engine, "Predicting past years", runBacktest, request);
-    if (checks.length > 0) return backtestReport(request.corps, checks, context.stamp);
-    throw new UsageError(
-      `A back-test needs rosters for ${STEPS_FOR_SHOCK + 2} year-ends in a row: ${STEPS_FOR_SHOCK + 1} to estimate from, and one to check against. History has ${request.history.fiscalYears.length}. Add earlier years.`,
-    );
-  },
-};
+export async function backtest(context: Context): Promise<Result> {
+  const request = ratesRequest(context);
+  const checks = await runOne(context.engine, "Predicting past years", runBacktest, request);
+  if (checks.length > 0) return backtestReport(request.corps, checks, context.stamp);
+  throw new UsageError(
+    `A back-test needs rosters for ${STEPS_FOR_SHOCK + 2} year-ends in a row: ${STEPS_FOR_SHOCK + 1} to estimate from, and one to check against. History has ${request.history.fiscalYears.length}. Add earlier years.`,
+  );
+}
 
-export const rates: Job = {
-  title: "Rates from history",
-  summary: "Estimates continuation rates, and today's inventory, from year-end rosters.",
-  settings: ["historyYears", "thin", "adopt", "keepPractice", "addEntries"],
-  tables: ["History", "Promotions"],
-  needs: "History",
-  lead: RATES,
-  async run(context) {
-    const { engine, inputs, settings, stamp } = context;
-    const request = ratesRequest(context);
-    const { history, corps } = request;
-    if (!history.passages.some(({ from }) => from)) {
-      throw new UsageError(
-        "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.",
-      );
-    }
-    const estimates = await runOne(engine, "Estimating rates", estimateRates, request);
-    const rosterProblems = inputs.problems.filter(({ table }) => table === "History").map(problemText);
-    const report = ratesReport(estimates, {
-      corps,
-      onHand: history.onHand,
-      actual: inputs.actual,
-      rosterProblems,
-      keepPractice: settings.keepPractice,
-      stamp,
-    });
-    if (!settings.adopt) {
-      const confirm = [
-        report.findings.adoption,
-        "The present values are kept on sheets of their own.",
-        ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
-      ].join(" ");
-      return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
-    }
-    const { changes, kept, filled } = await adoption(context, corps, estimates, history.onHand);
-    const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
-    const also = filled.length > 0 ? ` ${practice} filled in on ${listed(filled)}.` : "";
-    const previous = kept.length > 0 ? ` The previous values are on ${listed(kept)}.` : "";
-    return {
-      ...report,
-      headline: "Rates adopted",
-      findings: {
-        main: `Continuation, Continuation SD and Actual Inventory now hold the estimates.${also}${previous} Solve again to use them.`,
-        estimates: report.findings.main,
-        thin: report.findings.thin,
-        entries: settings.addEntries ? undefined : report.findings.entries,
-      },
-      tables: [{ ...report.tables[0], title: "What changed, most first" }],
-      afterwards: changes,
-      // Year groups are dated from the roster that is now the inventory.
-      keep: {
-        fiscalYear: history.fiscalYears.at(-1),
-        yearShock: estimates.yearShock && Number(estimates.yearShock.allowed.toFixed(3)),
-        rateYears: estimates.steps,
-      },
-    };
-  },
-};
+export async function estimate(context: Context): Promise<Result> {
+  const { engine, inputs, settings, stamp } = context;
+  const request = ratesRequest(context);
+  const { history, corps } = request;
+  if (!history.passages.some(({ from }) => from)) {
+    throw new UsageError(
+      "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.",
+    );
+  }
+  const estimates = await runOne(engine, "Estimating rates", estimateRates, request);
+  const rosterProblems = inputs.problems.filter(({ table }) => table === "History").map(problemText);
+  const report = ratesReport(estimates, {
+    corps,
+    onHand: history.onHand,
+    actual: inputs.actual,
+    rosterProblems,
+    keepPractice: settings.keepPractice,
+    stamp,
+  });
+  if (!settings.adopt) {
+    const confirm = [
+      report.findings.adoption,
+      "The present values are kept on sheets of their own.",
+      ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
+    ].join(" ");
+    return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
+  }
+  const { changes, kept, filled } = await adoption(context, corps, estimates, history.onHand);
+  const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
+  const also = filled.length > 0 ? ` ${practice} filled in on ${listed(filled)}.` : "";
+  const previous = kept.length > 0 ? ` The previous values are on ${listed(kept)}.` : "";
+  return {
+    ...report,
+    headline: "Rates adopted",
+    findings: {
+      main: `Continuation, Continuation SD and Actual Inventory now hold the estimates.${also}${previous} Solve again to use them.`,
+      estimates: report.findings.main,
+      thin: report.findings.thin,
+      entries: settings.addEntries ? undefined : report.findings.entries,
+    },
+    tables: [{ ...report.tables[0], title: "What changed, most first" }],
+    afterwards: changes,
+    // Year groups are dated from the roster that is now the inventory.
+    keep: {
+      fiscalYear: history.fiscalYears.at(-1),
+      yearShock: estimates.yearShock && Number(estimates.yearShock.allowed.toFixed(3)),
+      rateYears: estimates.steps,
+    },
+  };
+}

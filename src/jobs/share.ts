@@ -1,13 +1,12 @@
 import { solveOrExplain } from "../analysis/plan/solve.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import { BRIEFING, briefingReport } from "../report/briefing.ts";
-import { MODEL, liveModelReport } from "../report/live-model.ts";
-import { forecast } from "./forecast.ts";
+import { MODEL } from "../report/sheet-names.ts";
 import type { Job } from "./job.ts";
 import { closestOffer, reportOf, withPlan } from "./plan.ts";
 import { planRequest } from "./request.ts";
 import { standingOf } from "./results.ts";
-import { transition, yearGroups } from "./today.ts";
+import { forecast, transition, yearGroups } from "./today.ts";
 import { monteCarlo, saa, simulate } from "./uncertainty.ts";
 import { sensitivity, sweep, whatIf } from "./what-if.ts";
 
@@ -17,7 +16,10 @@ export const model: Job = {
   settings: [],
   tables: CORPS_TABLES,
   lead: MODEL,
-  run: (context) => withPlan(context, (plan) => liveModelReport(context.inputs.corps, plan, context.stamp)),
+  async run(context) {
+    const { liveModelReport } = await import("../report/live-model.ts");
+    return withPlan(context, (plan) => liveModelReport(context.inputs.corps, plan, context.stamp));
+  },
 };
 
 export const briefing: Job = {

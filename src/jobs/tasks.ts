@@ -10,6 +10,7 @@ import { estimateRates } from "../analysis/rates/rates.ts";
 import { costPlans } from "../analysis/saa/evaluate.ts";
 import { exportSampleModel, solveSample } from "../analysis/saa/iteration.ts";
 import { simulateCareers } from "../analysis/simulation/careers.ts";
+import { explainMission } from "../analysis/transition/reasons.ts";
 import { exportTransitionModel, solveTransition } from "../analysis/transition/transition.ts";
 import { findHireRange, relaxRule } from "../analysis/what-if/sensitivity.ts";
 import { parseInputs } from "../input/inputs.ts";
@@ -39,6 +40,7 @@ export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
   backtest,
   liveFutures,
   solveTransition,
+  explainMission,
   exportTransitionModel,
   findHireRange,
   relaxRule,

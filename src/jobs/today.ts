@@ -1,13 +1,10 @@
-import { runOne } from "../analysis/engine.ts";
-import { exportTransitionModel, prepareTransition, solveTransition } from "../analysis/transition/transition.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import { INVENTORY } from "../report/plan-sheets.ts";
 import { inventoryOf } from "../report/record.ts";
-import { TRANSITION, transitionReport } from "../report/transition.ts";
+import { FORECAST, TRANSITION } from "../report/sheet-names.ts";
 import { YEAR_GROUPS, yearGroupsReport } from "../report/year-groups.ts";
 import type { Context, Job } from "./job.ts";
 import { solve, withPlan } from "./plan.ts";
-import { planRequest } from "./request.ts";
 import { standingOf } from "./results.ts";
 
 // The jobs that start from today's officers. `needs` has made sure that there are some.
@@ -55,36 +52,34 @@ export const yearGroups: Job = {
   },
 };
 
-export async function prepare(context: Context) {
-  const { future, separations } = context.inputs;
-  const { years, steadiness, penalty } = context.settings;
-  const plan = await planRequest(context);
-  return prepareTransition(context.engine, {
-    plan,
-    onHand: onHandIn(context),
-    future,
-    separations,
-    years,
-    steadiness,
-    penalty,
-  });
-}
-
 export const transition: Job = {
   title: "Transition plan",
-  summary: "How to get from today's force to the objective force, year by year, through growth or a drawdown.",
-  settings: ["years", "steadiness", "penalty", "fractional"],
-  tables: [...CORPS_TABLES, "Actual Inventory", "Future Authorizations", "Separations"],
+  summary: "Next year's mission in whole officers, and the way from today's force to the objective force.",
+  settings: ["years", "ramp", "knownIn", "steadiness", "penalty", "fractional", "fiscalYear", "corpsName"],
+  tables: [...CORPS_TABLES, "Actual Inventory", "Future Authorizations", "Separations", "Commitments"],
   needs: "Actual Inventory",
   lead: TRANSITION,
-  async run(context) {
-    const prepared = await prepare(context);
-    return transitionReport(
-      prepared,
-      await runOne(context.engine, "Planning the years", solveTransition, prepared.model),
-      context.stamp,
-    );
-  },
-  exportModel: async (context, format) =>
-    context.engine.run(exportTransitionModel, { ...(await prepare(context)).model, format }),
+  run: async (context) => (await import("./transition.ts")).run(context),
+  exportModel: async (context, format) => (await import("./transition.ts")).exportModel(context, format),
+};
+
+export const forecast: Job = {
+  title: "Forecast",
+  summary: "The force that we will have in each fiscal year, and the chance of being short.",
+  settings: [
+    "policy",
+    "years",
+    "replications",
+    "sd",
+    "yearShock",
+    "rateYears",
+    "seed",
+    "fractional",
+    "fiscalYear",
+    "corpsName",
+  ],
+  tables: [...transition.tables, "Continuation SD"],
+  needs: "Actual Inventory",
+  lead: FORECAST,
+  run: async (context) => (await import("./forecast.ts")).run(context),
 };

@@ -12,7 +12,7 @@ import { MAX_SCENARIOS } from "../input/settings.ts";
 import { CORPS_TABLES } from "../input/tables.ts";
 import type { Force } from "../model/projection.ts";
 import { EXPERIMENT, MONTE_CARLO, experimentReport, monteCarloReport } from "../report/monte-carlo.ts";
-import { SAA, saaReport, strictConflictReport } from "../report/saa.ts";
+import { SAA } from "../report/sheet-names.ts";
 import { SIMULATION, simulationReport } from "../report/simulation.ts";
 import type { Context, Job } from "./job.ts";
 import { fairOffer, withPlan } from "./plan.ts";
@@ -86,6 +86,7 @@ export const saa: Job = {
   tables,
   lead: SAA,
   async run(context) {
+    const { saaReport, strictConflictReport } = await import("../report/saa.ts");
     const result = await runSaa(context.engine, await saaRequest(context));
     if ("conflicts" in result) return strictConflictReport(result);
     const report = saaReport(context.inputs.corps, result, context.stamp);
@@ -118,6 +119,7 @@ export const simulate: Job = {
       return simulationReport(inputs.corps, await runSimulation(engine, request), replications, stamp);
     };
     if (settings.simulated === "deterministic") return withPlan(context, check);
+    const { strictConflictReport } = await import("../report/saa.ts");
     const hedged = await runSaa(engine, await saaRequest(context));
     return "conflicts" in hedged ? strictConflictReport(hedged) : check(hedged.iterations[hedged.chosen]);
   },

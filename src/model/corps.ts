@@ -62,6 +62,11 @@ export interface Limit extends Bounds {
   readonly fromShare?: true;
 }
 
+/** It holds from its plan year on, in place of any earlier one for the same AOC and band. */
+export interface DatedLimit extends Limit {
+  readonly planYear: number;
+}
+
 export const RESOURCES = ["Hires", "Training seats", "Budget"] as const;
 export type ResourceName = (typeof RESOURCES)[number];
 
@@ -84,6 +89,8 @@ export interface Corps {
   readonly boards: readonly Board[];
   readonly transfers: readonly Transfer[];
   readonly limits: readonly Limit[];
+  /** In order of plan year. */
+  readonly datedLimits?: readonly DatedLimit[];
   readonly weights: Readonly<Record<Goal, number>>;
   /** By `cellOf`. A blank is 0. */
   readonly continuation: Float64Array;

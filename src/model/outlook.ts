@@ -1,9 +1,29 @@
 import type { CellRef } from "./address.ts";
-import type { Corps, Positions } from "./corps.ts";
+import type { Corps, Place, Positions } from "./corps.ts";
 
 /** A row of Future Authorizations. It holds from its plan year on. */
 export interface FuturePositions extends Positions {
   readonly planYear: number;
+  /** With none, it holds in every future. */
+  readonly future?: string;
+}
+
+/** One way that the authorizations may go. */
+export interface Future {
+  readonly name: string;
+  readonly chance: number;
+}
+
+export const COMMITMENTS = ["Hire", "Promote", "Lose"] as const;
+
+/** The least number hired, promoted or lost in one place in a plan year. */
+export interface Commitment extends Place {
+  readonly planYear: number;
+  readonly what: (typeof COMMITMENTS)[number];
+  /** Of the entry point or the board. */
+  readonly index: number;
+  readonly count: number;
+  readonly cell: CellRef;
 }
 
 /** Where a drawdown may release officers. */
@@ -13,16 +33,35 @@ export interface Separation {
   readonly year: number;
   /** The largest share of the cell that may be released in a year. */
   readonly max: number;
-  /** The cost of releasing one officer, on the scale of the goal weights. */
+  /** The cost of releasing one officer, as a multiple of the largest goal weight. */
   readonly weight: number;
   readonly maxCell: CellRef;
 }
 
-/** The corps with the authorizations and resources of a plan year. `future` is in order of plan year. */
+/** Each future with the rows that hold in it. Where none is named, there is one that is certain. */
+export function futuresIn(rows: readonly FuturePositions[], futures: readonly Future[]) {
+  const all: readonly Partial<Future>[] = futures.length > 0 ? futures : [{}];
+  return all.map(({ name, chance = 1 }) => ({
+    name,
+    chance,
+    rows: rows.filter(({ future = name }) => future === name),
+  }));
+}
+
+/** The corps with the authorizations, limits and resources of a plan year. `future` is in order of plan year. */
 export function corpsIn(corps: Corps, future: readonly FuturePositions[], planYear: number): Corps {
   const latest = new Map(future.filter((row) => row.planYear <= planYear).map((row) => [row.code, row]));
   const update = (row: Positions): Positions => ({ ...(latest.get(row.code) ?? row), position: row.position });
   const begun = corps.resources?.filter((row) => (row.planYear ?? 0) <= planYear);
   const resources = begun && [...new Map(begun.map((row) => [row.resource, { ...row, planYear: undefined }])).values()];
-  return { ...corps, resources, specialties: corps.specialties.map(update), immaterial: corps.immaterial.map(update) };
+  const dated = corps.datedLimits?.filter((row) => row.planYear <= planYear) ?? [];
+  const limits = [...new Map([...corps.limits, ...dated].map((row) => [`${row.aoc} ${row.band}`, row])).values()];
+  return {
+    ...corps,
+    resources,
+    limits,
+    datedLimits: undefined,
+    specialties: corps.specialties.map(update),
+    immaterial: corps.immaterial.map(update),
+  };
 }

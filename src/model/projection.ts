@@ -1,4 +1,4 @@
-import { CELLS_PER_AOC, ZONES, cellAt, cellOf, isDecided, type Corps, type Zone } from "./corps.ts";
+import { CELLS_PER_AOC, ZONES, cellAt, cellOf, isDecided, type Corps, type Place, type Zone } from "./corps.ts";
 import { GRADES, YEARS } from "./grades.ts";
 
 // The flow in plain arithmetic. It checks the optimiser, so it shares nothing with `forms.ts`.
@@ -23,6 +23,8 @@ export interface Force extends Decisions {
   readonly inventory: Float64Array;
   /** By `rowOf`. */
   readonly strength: Float64Array;
+  /** For each of the policy's known losses, all who left that cell. */
+  readonly left: readonly number[];
   /** Officers who left of their own accord, or at the end of their rates. */
   readonly losses: number;
 }
@@ -34,6 +36,14 @@ export interface Policy {
   readonly promoted: (board: number, pool: number, others?: number) => number;
   readonly transferred: (transfer: number, pool: number) => number;
   readonly separations?: ArrayLike<number>;
+  /** By board: numbers picked, in place of the zones' fixed rates. */
+  readonly picks?: Readonly<Record<Zone, readonly number[]>>;
+  readonly knownLosses?: readonly KnownLoss[];
+}
+
+/** At least so many leave a cell. They are among those who would be expected to. */
+export interface KnownLoss extends Place {
+  readonly count: number;
 }
 
 export function byNumbers({ hires, promotions, transfers, separations }: Decisions): Policy {
@@ -74,10 +84,10 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
   }
 
   const picks = (zone: Zone) =>
-    corps.boards.map(({ aoc, grade, year: boardYear, [zone]: rate }) => {
+    corps.boards.map(({ aoc, grade, year: boardYear, [zone]: rate }, index) => {
       if (!rate) return 0;
       const year = boardYear + ZONES[zone];
-      const count = rate * before[cellOf(aoc, grade - 1, year - 1)];
+      const count = policy.picks?.[zone][index] ?? rate * before[cellOf(aoc, grade - 1, year - 1)];
       inventory[cellOf(aoc, grade - 1, year)] -= count;
       setAside[cellOf(aoc, grade, year)] += count;
       return count;
@@ -103,6 +113,15 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
 
   corps.entries.forEach((entry, index) => (inventory[cellAt(entry)] += policy.hires[index]));
 
+  const left = (policy.knownLosses ?? []).map((known) => {
+    const [cell, rate] = [cellAt(known), corps.continuation[cellAt(known)]];
+    const expected = inventory[cell] * (1 - rate);
+    const more = Math.max(0, Math.min(known.count - expected, inventory[cell] * rate + setAside[cell]));
+    setAside[cell] -= more;
+    losses += more;
+    return expected + more;
+  });
+
   const separations = policy.separations ?? new Float64Array(before.length);
   for (let cell = 0; cell < inventory.length; cell++) {
     losses += inventory[cell] * (1 - corps.continuation[cell]);
@@ -120,6 +139,7 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
     transferPools,
     inventory,
     strength,
+    left,
     losses,
   };
 }

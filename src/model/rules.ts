@@ -26,7 +26,17 @@ export interface Quantity {
 /** `officers` is at least, or at most, `bound`; or `bound x pool` where there is a pool. */
 export interface Rule {
   readonly kind:
-    "authorization" | "limit" | "promotion" | "transfer" | "accession" | "pool" | "separation" | "resource" | "budget";
+    | "authorization"
+    | "limit"
+    | "promotion"
+    | "transfer"
+    | "accession"
+    | "pool"
+    | "separation"
+    | "resource"
+    | "budget"
+    | "commitment"
+    | "opportunity";
   /** None for a rule of the whole corps. */
   readonly aoc?: number;
   /** What the bound is called: "PT's maximum total". */

@@ -3,10 +3,9 @@ import { COVERED, holds, tooFewHold, type Check } from "../analysis/rates/backte
 import { inListedOrder, type Corps } from "../model/corps.ts";
 import { PALETTE, Page, bandSeries, columnSeries } from "./page.ts";
 import type { Report, Stamp } from "./report.ts";
+import { BACKTEST } from "./sheet-names.ts";
 import { WHOLE, detail, number, text, type Table } from "./table.ts";
 import { counted, figure, fy, share } from "./words.ts";
-
-export const BACKTEST = "OFM Backtest";
 
 const CHARTED_AOCS = 6;
 /** Fewer checks than this could all hold by luck. */

@@ -4,6 +4,7 @@ import { LOW_FILL, measureOf } from "../analysis/forecast/futures.ts";
 import { address } from "../model/address.ts";
 import { asListed, type Corps, type Move } from "../model/corps.ts";
 import { GOALS, type Goal } from "../model/grades.ts";
+import type { Future } from "../model/outlook.ts";
 import type { Findings, Stamp } from "./report.ts";
 import { capitalised, chance, figure, fy, listed, money, officersOf, share } from "./words.ts";
 
@@ -18,7 +19,9 @@ export interface Assumptions {
   readonly onHand: Float64Array;
   /** The one asked for, and then any that it is compared with. */
   readonly policies: readonly (keyof typeof POLICIES)[];
-  readonly futures: number;
+  readonly replications: number;
+  /** Of the authorizations, the likeliest first. */
+  readonly futures: readonly Future[];
   readonly shock: { readonly sd: number; readonly from: "setting" | "history" | "no history" | "faulty history" };
   /** Rows whose Current is blank, and is taken from Solve's plan. */
   readonly blanks: readonly Move[];
@@ -146,6 +149,10 @@ export const forecastFindings = (result: Forecast, assumed: Assumptions): Findin
   fill: lowFillSentence(result, assumed),
   cost: costSentence(result, assumed),
   spread: spreadSentence(result, assumed),
+  futures:
+    assumed.futures.length > 1
+      ? `Each future draws its authorizations by their chances, and is short against its own. The positions shown are those of "${assumed.futures[0].name}", the likeliest.`
+      : undefined,
   fixed: "The policy is held fixed. A corps that plans again each year does better than these ranges.",
   current: assumed.policies.includes("current") ? undefined : `To compare with changing nothing: ${FILL_IN_CURRENT}`,
 });

@@ -8,10 +8,9 @@ import { POLICIES, forecastFindings, forecastWarnings, lowFills, type Assumption
 import { PALETTE, Page, axisFor, bandSeries, columnSeries, type ChartSpec, type Placed } from "./page.ts";
 import { goalName } from "./plan-tables.ts";
 import type { Findings, Report } from "./report.ts";
+import { FORECAST } from "./sheet-names.ts";
 import { MILLIONS, TENTHS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table, type TableRow } from "./table.ts";
 import { capitalised, counted, fy, officersOf, share, titled } from "./words.ts";
-
-export const FORECAST = "OFM Forecast";
 
 const yearName = ({ fiscalYear }: Assumptions, index: number): string => fy(fiscalYear + index + 1);
 
@@ -132,7 +131,7 @@ function leadSheet(result: Forecast, assumed: Assumptions, findings: Findings, g
       `forecast, ${yearName(assumed, 0)} to ${yearName(assumed, result.policies[0].length - 1)}`,
       assumed.corpsName,
     ),
-    `Today's officers, followed through ${counted(assumed.futures, "possible future")}. In nine of ten, strength falls between Low and High: the shaded range. Short means fewer officers than positions, so a force that is just right on average is short about half the time.`,
+    `Today's officers, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between Low and High: the shaded range. Short means fewer officers than positions, so a force that is just right on average is short about half the time.`,
     assumed.stamp,
   );
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
@@ -267,7 +266,7 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
     tables: [goals[0], lowFillTable(result, assumed), grids[0], ...costTables(result, assumed)],
     json: {
       policy: assumed.policies[0],
-      replications: assumed.futures,
+      replications: assumed.replications,
       yearShock: assumed.shock.sd,
       yearShockAssumed: assumed.shock.from.endsWith(" history"),
       spread: { chance: sources.chance / all, rates: sources.rates / all, years: sources.years / all },

@@ -11,6 +11,7 @@ import { Page } from "./page.ts";
 import { goalName } from "./plan-tables.ts";
 import type { Report, Stamp } from "./report.ts";
 import { isBroken, ruleName } from "./rules.ts";
+import { MODEL } from "./sheet-names.ts";
 import {
   DOLLARS,
   FINE,
@@ -25,8 +26,6 @@ import {
   type Column,
   type NumberFormat,
 } from "./table.ts";
-
-export const MODEL = "OFM Model";
 
 const calculated = (formula: string, value: number, format: NumberFormat = OFFICERS): Cell => ({
   formula,

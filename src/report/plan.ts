@@ -58,10 +58,12 @@ function bindingSentence(corps: Corps, force: Force): string {
   return `Of ${counted(rules.length, "rule")}, ${binding.length} ${binding.length === 1 ? "has" : "have"} no room to spare${among}.`;
 }
 
-function unusedSentence({ resources = [] }: Corps): string | undefined {
-  const cells = resources.flatMap(({ planYear, maxCell }) => (planYear === undefined ? [] : address(maxCell)));
+function unusedSentence({ resources = [], datedLimits = [] }: Corps): string | undefined {
+  const cells = [...resources, ...datedLimits].flatMap(({ planYear, maxCell }) =>
+    planYear === undefined ? [] : address(maxCell),
+  );
   return cells.length > 0
-    ? `Resources with a Plan year are for the transition, and are not used here (${listed(cells)}). Clear the Plan year to use one.`
+    ? `Rows with a Plan year are for the transition, and are not used here (${listed(cells)}). Clear the Plan year to use one.`
     : undefined;
 }
 

@@ -6,10 +6,9 @@ import { inventorySheet } from "./inventory.ts";
 import { Page } from "./page.ts";
 import { entriesSentence, practiceJson, practiceTables, scatterWarnings, shockSentence } from "./practice.ts";
 import type { Report, Stamp } from "./report.ts";
+import { RATES } from "./sheet-names.ts";
 import { PERCENT, WHOLE, YEAR, detail, number, signed, text, type Table } from "./table.ts";
 import { counted, listed } from "./words.ts";
-
-export const RATES = "OFM Rates";
 
 const BASIS: Readonly<Record<Basis, string>> = {
   measured: "Measured",

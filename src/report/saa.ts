@@ -25,11 +25,10 @@ import { actionSentence } from "./plan.ts";
 import { recordedPlan } from "./record.ts";
 import type { Findings, Report, Stamp } from "./report.ts";
 import { aocOf, nameInOfficers } from "./rules.ts";
+import { SAA } from "./sheet-names.ts";
 import { heapWarnings, sharesJson, shortTables } from "./shares.ts";
 import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "./table.ts";
 import { counted, figure, share } from "./words.ts";
-
-export const SAA = "OFM SAA";
 
 export function strictConflictReport({ conflicts }: SampleConflicts): Report {
   const [conflict, ...others] = conflicts.map((rules) => rules.map(ruleJson));

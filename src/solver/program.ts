@@ -69,6 +69,18 @@ export class Program {
     return { columns, factors: steps.map(({ price }) => price) };
   }
 
+  /** Adds words to the names of all that `build` adds, so that it can be built more than once. */
+  suffixing<Built>(words: Name, build: () => Built): Built {
+    const [firstColumn, firstRow] = [this.columns.length, this.rows.length];
+    const built = build();
+    const rename = <Item extends Column | Row>(list: Item[], first: number) => {
+      for (let at = first; at < list.length; at++) list[at] = { ...list[at], name: [...list[at].name, ...words] };
+    };
+    rename(this.columns, firstColumn);
+    rename(this.rows, firstRow);
+    return built;
+  }
+
   get integers(): number[] {
     return this.columns.flatMap(({ integer }, index) => (integer ? [index] : []));
   }

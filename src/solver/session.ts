@@ -1,6 +1,6 @@
 import type { Highs, Model, ModelData } from "highs";
 import { loadSolver } from "./highs.ts";
-import { NOTHING, type Program, type Row, type Sum } from "./program.ts";
+import { NOTHING, type Name, type Program, type Row, type Sum } from "./program.ts";
 
 export interface Solution {
   readonly values: Float64Array;
@@ -15,6 +15,19 @@ export type Outcome = Solution | "infeasible" | "unknown";
 
 export const isSolution = (outcome: Outcome): outcome is Solution => typeof outcome !== "string";
 
+export type NamedBasis = Readonly<Record<"columns" | "rows", ReadonlyMap<string, number>>>;
+
+/** One basis for a program made of several, whose names were each given a suffix. */
+export function joinedBasis(parts: readonly { readonly basis: NamedBasis; readonly suffix: Name }[]): NamedBasis {
+  const joined = (of: keyof NamedBasis) =>
+    new Map(
+      parts.flatMap(({ basis, suffix }) =>
+        [...basis[of]].map(([name, status]) => [[name, ...suffix].join(), status] as const),
+      ),
+    );
+  return { columns: joined("columns"), rows: joined("rows") };
+}
+
 /** Objectives this close are equal. */
 export const OPTIMALITY = 1e-6;
 
@@ -24,7 +37,7 @@ export const LARGEST_SEARCHED = 100_000;
 const FEASIBLE_SOLUTION = 2;
 /** Steepest-edge weights cost more to rebuild after each change than they save in a short re-solve. */
 const DEVEX = 1;
-const STEEPEST_EDGE = 2;
+const [DUAL, PRIMAL] = [1, 4];
 const NO_SCALING = 0;
 
 // HiGHS reports a model with NaN in it as solved.
@@ -85,14 +98,18 @@ export class Session {
       mip_rel_gap: 0,
       mip_abs_gap: OPTIMALITY,
       simplex_dual_edge_weight_strategy: DEVEX,
-      // It is only the last resort, and on badly scaled numbers it may never converge.
+      // On badly scaled numbers it may never converge.
       ipm_iteration_limit: 200,
     });
   }
 
-  /** For a large program whose coefficients are all near 1: it then takes about half the iterations. */
-  expectLongSolve(): void {
-    this.model.options.set({ simplex_dual_edge_weight_strategy: STEEPEST_EDGE, simplex_scale_strategy: NO_SCALING });
+  /** For a cold start on a large program. An interior point method is several times faster there, and ends on a basis too. */
+  relaxFromInside(): Outcome {
+    this.model.clearSolver();
+    this.model.options.set({ solver: "ipm", simplex_scale_strategy: NO_SCALING });
+    const outcome = this.relax();
+    this.model.options.set({ solver: "choose" });
+    return outcome;
   }
 
   minimise(objective: Sum): void {
@@ -124,6 +141,39 @@ export class Session {
 
   addRows(rows: readonly Omit<Row, "name">[]): void {
     this.model.addRows(packed(rows, this.program.columns.length));
+  }
+
+  /** Works on another program meanwhile. */
+  beside<T>(program: Program, work: (session: Session) => T): T {
+    return sessionOn(this.highs, program, work);
+  }
+
+  /** After a solve, what one more of each column would add to the objective. */
+  reducedCosts(): Float64Array {
+    return this.model.getSolution().colDual;
+  }
+
+  /** Which columns and rows are basic, by name. */
+  basis(): NamedBasis {
+    const { colStatus, rowStatus } = this.model.getBasis();
+    const byName = (list: readonly { name: Name }[], status: Int32Array) =>
+      new Map(list.map(({ name }, index) => [name.join(), status[index]]));
+    return { columns: byName(this.program.columns, colStatus), rows: byName(this.program.rows, rowStatus) };
+  }
+
+  /** Solves from a like program's basis, which should be about feasible here. HiGHS mends one that does not quite fit. */
+  relaxFrom({ columns, rows }: NamedBasis): Outcome {
+    const { lower, basic } = this.highs.constants.basisStatus;
+    const statuses = (list: readonly { name: Name }[], known: NamedBasis["rows"], otherwise: number) =>
+      Int32Array.from(list, ({ name }) => known.get(name.join()) ?? otherwise);
+    this.model.setBasis({
+      colStatus: statuses(this.program.columns, columns, lower),
+      rowStatus: statuses(this.program.rows, rows, basic),
+    });
+    this.model.options.set({ simplex_strategy: PRIMAL });
+    const outcome = this.relax();
+    this.model.options.set({ simplex_strategy: DUAL });
+    return outcome;
   }
 
   private run(): number {
@@ -181,7 +231,8 @@ export class Session {
   }
 }
 
-export async function withSession<T>(program: Program, work: (session: Session) => T): Promise<T> {
-  const highs = await loadSolver();
-  return highs.withModel(modelData(program, NOTHING), (model) => work(new Session(highs, model, program)));
-}
+const sessionOn = <T>(highs: Highs, program: Program, work: (session: Session) => T): T =>
+  highs.withModel(modelData(program, NOTHING), (model) => work(new Session(highs, model, program)));
+
+export const withSession = async <T>(program: Program, work: (session: Session) => T): Promise<T> =>
+  sessionOn(await loadSolver(), program, work);

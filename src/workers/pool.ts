@@ -1,6 +1,5 @@
 import { wrap, type Endpoint, type Remote } from "comlink";
 import type { Engine, Task } from "../analysis/engine.ts";
-import { TASKS } from "../jobs/tasks.ts";
 
 export type Perform = (name: string, input: unknown) => Promise<unknown>;
 
@@ -12,7 +11,7 @@ export class CancelledError extends Error {
 }
 
 interface Work {
-  readonly name: string;
+  readonly task: Task<never, unknown>;
   readonly input: unknown;
   resolve(output: unknown): void;
   reject(error: unknown): void;
@@ -24,7 +23,13 @@ interface Member {
   work?: Work;
 }
 
-const NAMES = new Map(Object.entries(TASKS).map(([name, task]) => [task, name]));
+/** The list brings every analysis with it, so the pane's first screen does without. */
+async function nameOf(task: Work["task"]): Promise<string> {
+  const { TASKS } = await import("../jobs/tasks.ts");
+  const name = Object.keys(TASKS).find((each) => TASKS[each] === task);
+  if (name === undefined) throw new Error(`${task.name} is not one of the workers' tasks.`);
+  return name;
+}
 
 /** Workers are started when there is work for them, and replaced when they fail. */
 export class WorkerPool {
@@ -38,9 +43,7 @@ export class WorkerPool {
 
   run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
     new Promise((resolve, reject) => {
-      const name = NAMES.get(task);
-      if (name === undefined) throw new Error(`${task.name} is not one of the workers' tasks.`);
-      this.waiting.push({ name, input, resolve, reject });
+      this.waiting.push({ task, input, resolve, reject });
       this.dispatch();
     });
 
@@ -99,8 +102,8 @@ export class WorkerPool {
       const member = idle ?? this.start();
       const work = this.waiting.shift() as Work;
       member.work = work;
-      void member
-        .perform(work.name, work.input)
+      void nameOf(work.task)
+        .then((name) => member.perform(name, work.input))
         .then(
           (output) => {
             member.work = undefined;

@@ -24,14 +24,18 @@ async function atSteadyState(tables) {
 test.each([
   ["the example", specialist()],
   ["a corps with transfers whose goals cannot all be met", inventCorps({ seed: 13, aocs: 4, strain: 0.2 })],
-])("%s, started at its steady state, stays there with the same hires", async (_, corps) => {
+])("%s, started at its steady state, stays there to within whole officers", async (_, corps) => {
   const { plan, tables } = await atSteadyState(corps);
   const { years } = await jsonOf("transition", tables);
   expect(years).toHaveLength(10);
   for (const year of years) {
-    expect(counts(year.hires)).toEqual(counts(plan.hires));
-    expectNear(counts(year.strength), counts(plan.strength), 1e-5);
+    expectNear(counts(year.hires), counts(plan.hires), 1);
+    expectNear(counts(year.strength), counts(plan.strength), 1.25);
   }
+  const fractional = await jsonOf("solve", corps, { fractional: true });
+  const exact = { ...corps, "Actual Inventory": inventoryTable(fractional.inventory) };
+  for (const { strength } of (await jsonOf("transition", exact, { fractional: true })).years)
+    expectNear(counts(strength), counts(fractional.strength), 1e-4);
 });
 
 test("officers are conserved every year, from any start", async () => {

@@ -1,6 +1,14 @@
 import { cbc } from "../support/cbc.js";
 import { expectNear, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
-import { inventCorps, inventoryTable, withCut, withMeans, withZones } from "../support/invent.js";
+import {
+  inventCorps,
+  inventoryTable,
+  unevenForce,
+  withCut,
+  withFutures,
+  withMeans,
+  withZones,
+} from "../support/invent.js";
 import { readTables, writeFolder } from "../support/tables.js";
 
 function both(command, tables, format, ...flags) {
@@ -105,4 +113,22 @@ test("CBC agrees on a hedged plan that spreads a shortfall, and on a transition 
     "--fractional",
   );
   expectNear(ours.objective, theirs.objective, 1e-5 * theirs.objective);
+});
+
+test("CBC agrees on a transition with three futures, commitments and scaled weights, and on a whole one to within its gap", () => {
+  const { inventory } = ofm("solve", writeFolder(specialist()), "--json").json;
+  const today = { ...specialist(), "Actual Inventory": inventoryTable(unevenForce(inventory, 1)) };
+  const tables = {
+    ...withFutures(today, ["Likely", 0.5, 0.15], ["Mild", 0.3, 0.05], ["Deep", 0.2, 0.3]),
+    Goals: today.Goals.with(2, ["COL", 3]),
+    Commitments: [
+      ["Plan year", "What", "AOC", "Grade", "Year", "Number"],
+      [1, "Hire", "CD", "2LT", 1, 19],
+      [1, "Lose", "PA", "MAJ", 13, 12],
+    ],
+  };
+  const hedged = both("transition", tables, "mps", "--fractional");
+  expectNear(hedged.ours.objective, hedged.theirs.objective, 1e-6 * hedged.theirs.objective);
+  const { ours, theirs } = both("transition", today, "lp", "--years", 2);
+  expectNear(theirs.objective, ours.objective - ours.gap / 2, ours.gap / 2 + 1e-4);
 });

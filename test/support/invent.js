@@ -165,3 +165,12 @@ export function unevenForce(inventory, seed, swing = 0.3) {
     count: Math.floor(cell.count * size(`${cell.aoc} ${cell.year}`) + random()),
   }));
 }
+
+/** The same corps, with futures given as `[name, chance, share cut over three years]`. */
+export function withFutures(tables, ...futures) {
+  const [headings] = withCut(tables, 0)["Future Authorizations"];
+  const rows = futures.flatMap(([name, chance, share]) =>
+    body(withCut(tables, share)["Future Authorizations"]).map((row) => [...row, name, chance]),
+  );
+  return { ...withCut(tables, 0), "Future Authorizations": [[...headings, "Future", "Chance"], ...rows] };
+}

@@ -34,7 +34,7 @@ export function otherZones([aoc, grade, year, , , , early = 0, late = 0], before
 
 /**
  * One year. `decide` gives `hired`, `promoted` and `transferred` for a row of the tables and its pool, and may give
- * `released` for a cell. Returns the new inventory, with the year's hires, losses and separations.
+ * `released` and `lost` (at least) for a cell, and `picked` in place of the other zones' rates. Returns the new inventory, with the year's hires, losses and separations.
  */
 export function nextYear(tables, before, decide, rates = cellsOf(tables.Continuation)) {
   const [now, setAside] = [new Map(), new Map()];
@@ -51,7 +51,7 @@ export function nextYear(tables, before, decide, rates = cellsOf(tables.Continua
     const count = field ? decide.promoted(row, pool) : min * pool;
     add(now, keyOf(aoc, below, year), -count);
     add(field ? setAside : now, keyOf(aoc, grade, year), count);
-    for (const { year: into, count: picked } of otherZones(row, before)) {
+    for (const { year: into, count: picked } of decide.picked?.(row) ?? otherZones(row, before)) {
       add(now, keyOf(aoc, below, into), -picked);
       add(setAside, keyOf(aoc, grade, into), picked);
     }
@@ -70,7 +70,10 @@ export function nextYear(tables, before, decide, rates = cellsOf(tables.Continua
   }
   const inventory = new Map();
   for (const key of new Set([...now.keys(), ...setAside.keys()])) {
-    const stay = (now.get(key) ?? 0) * (rates.get(key) ?? 0);
+    const stay = Math.min(
+      (now.get(key) ?? 0) * (rates.get(key) ?? 0),
+      (now.get(key) ?? 0) - (decide.lost?.(key) ?? -Infinity),
+    );
     const released = decide.released?.(key) ?? 0;
     totals.losses += (now.get(key) ?? 0) - stay;
     totals.separations += released;
@@ -195,4 +198,29 @@ export function audit(tables, plan) {
       weightOf(tables, goal) * Math.abs(strength(undefined, goal) - sum(rows.map((row) => authorizedBy(row, goal))));
   }
   return { objective, broken, inventory, cost };
+}
+
+/** The inventories that a transition's years lead to, from their decisions alone. A mission gives its picks as numbers. */
+export function followed(tables, years, { whole = true } = {}) {
+  let inventory = cellsOf(tables["Actual Inventory"]);
+  return years.map((year) => {
+    const picked = ([aoc, grade, at]) => {
+      const { belowZone = 0, aboveZone = 0 } =
+        year.promotions.find((each) => each.aoc === aoc && each.grade === grade) ?? {};
+      return [
+        { year: at - 1, count: belowZone },
+        { year: at + 1, count: aboveZone },
+      ];
+    };
+    const lost = (key) =>
+      body(tables.Commitments).find(
+        (row) => row[0] === year.year && row[1] === "Lose" && keyOf(...row.slice(2)) === key,
+      )?.[5];
+    ({ inventory } = nextYear(tables, inventory, {
+      ...decisionsOf(year),
+      lost,
+      picked: whole && year.year === 1 ? picked : undefined,
+    }));
+    return inventory;
+  });
 }

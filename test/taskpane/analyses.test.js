@@ -29,7 +29,7 @@ test("Monte Carlo, SAA and simulation run; one is cancelled and run again; setti
 
   await choose("Hedged plan (SAA)");
   await press("Run");
-  await sees("A plan for many futures");
+  await sees("A plan for many sets of rates");
   await choose("Simulation");
   await press("Run");
   await sees("The plan is confirmed");

@@ -61,7 +61,7 @@ async function failAtEachSync(prepare, changes, check) {
       expect(contents()).toEqual(after);
     }
   }
-  expect(failures).toBe(4 * (syncs - changes.length));
+  expect(failures).toBe(4 * (syncs - changes.filter(({ sheets }) => sheets).length));
 }
 
 test.each(["first solve", "refresh"])(
@@ -221,7 +221,7 @@ test("the template has formats and validation, and never replaces a sheet", asyn
   open({});
   await publish(workbook, [await insertion(workbook, await starterSheets("blank"))]);
   const sheet = host.sheet("Promotions");
-  expect([sheet.cell(4, 0).format, sheet.cell(4, 3).format, sheet.validations.length]).toEqual(["@", "0.00%", 7]);
+  expect([sheet.cell(4, 0).format, sheet.cell(4, 3).format, sheet.validations.length]).toEqual(["@", "0.00%", 8]);
   await expect(insertion(workbook, await starterSheets("specialist"))).rejects.toThrow(/already has Authorizations/);
 });
 
@@ -312,4 +312,17 @@ test("a link leaves Undo alone, unhides a hidden sheet, and says why when it may
   host.protected = false;
   await workbook.select(cell);
   expect(host.sheet("Limits").visibility).toBe("Visible");
+});
+
+test("a fan's low end is neither drawn nor in the legend", async () => {
+  const tables = specialist();
+  open({ ...tables, History: inventHistory(tables, { seed: 1, hires: 10, years: 5 }) });
+  await run("backtest");
+  const [{ series }] = host.sheet("OFM Backtest").charts;
+  expect(series).toMatchObject([
+    { name: "Low", unfilled: true, Visible: false },
+    { name: "90% range" },
+    { ChartType: "Line" },
+    { ChartType: "Line" },
+  ]);
 });

@@ -1,6 +1,8 @@
+import { dueIn } from "../../model/commitments.ts";
 import { ZONES, cellAt, cellOf, isDecided, zonesOf, type Corps } from "../../model/corps.ts";
 import { YEARS } from "../../model/grades.ts";
-import { shareOf, type Force } from "../../model/projection.ts";
+import type { Commitment } from "../../model/outlook.ts";
+import { shareOf, type Force, type KnownLoss } from "../../model/projection.ts";
 
 // A policy as the chances that one officer meets, so that the same steps serve any number of officers.
 
@@ -21,6 +23,7 @@ export interface Steps {
   readonly boards: readonly Split[];
   readonly transfers: readonly Split[];
   readonly hires: readonly number[];
+  readonly knownLosses: readonly KnownLoss[];
   readonly releases: readonly Split[];
 }
 
@@ -57,11 +60,13 @@ export function stepsOf(
   onHand: Float64Array,
   forces: readonly Force[],
   releasable: readonly number[],
+  commitments: readonly Commitment[] = [],
 ): Steps[] {
   return forces.map((force, year) => ({
     boards: boardSplits(corps, year > 0 ? forces[year - 1].inventory : onHand, force),
     transfers: transferSplits(corps, force),
     hires: force.hires,
+    knownLosses: dueIn(commitments, year + 1, "Lose"),
     releases: releasable.map((from) => {
       const released = force.separations[from];
       return { from, chance: chanceOf(released, released + force.inventory[from]) };

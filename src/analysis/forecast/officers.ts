@@ -41,7 +41,7 @@ export class Officers {
     this.counts.fill(0, 0, YEARS).set(onHand, YEARS);
   }
 
-  advance({ boards, transfers, hires, releases }: Steps, { losses, draws }: Luck): void {
+  advance({ boards, transfers, hires, knownLosses, releases }: Steps, { losses: usual, draws }: Luck): void {
     const { counts, strength, rated } = this;
     for (let last = this.offset + YEARS - 1; last < counts.length; last += YEARS) counts[last] = 0;
     const offset = --this.offset;
@@ -57,6 +57,7 @@ export class Officers {
       counts[cellAt(entry) + offset] += hired;
       this.spent += hired * (entry.cost ?? 0);
     });
+    const losses = knownLosses.length > 0 ? this.loseKnown(knownLosses, usual) : usual;
     for (let at = 0; at < rated.length; at++) {
       const officers = counts[rated[at] + offset];
       if (officers === 0) continue;
@@ -70,6 +71,19 @@ export class Officers {
       counts[from + offset] -= released;
       strength[rowAt(from)] -= released;
     }
+  }
+
+  /** They are among the expected losses, so the others in their cells are that much less likely to leave. */
+  private loseKnown(known: Steps["knownLosses"], usual: Float64Array): Float64Array {
+    const losses = usual.slice();
+    for (const loss of known) {
+      const [at, held] = [this.rated.indexOf(cellAt(loss)), cellAt(loss) + this.offset];
+      const officers = this.counts[held];
+      const gone = Math.min(officers, loss.count);
+      this.counts[held] -= gone;
+      if (gone < officers) losses[at] = Math.max(0, (officers * usual[at] - gone) / (officers - gone));
+    }
+    return losses;
   }
 
   /** All are picked before any lands, so that nobody moves twice in a step. Returns the next unused draw. */

@@ -326,7 +326,7 @@ function worksheet(book, sheet) {
   };
   const Charts = collection(sheet.charts, (chart) => chartObject(book, sheet, chart), {
     Add(type, { block }) {
-      found(["Line", "ColumnStacked", "ColumnClustered"].includes(type));
+      found(["Line", "ColumnStacked", "ColumnClustered", "AreaStacked"].includes(type));
       // As on the web, the guess has rows and columns swapped: one series for each cell.
       const series = Array.from({ length: block.rows * block.columns }, (_, index) => ({ name: `Series${index + 1}` }));
       return chartObject(

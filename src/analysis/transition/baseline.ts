@@ -1,0 +1,60 @@
+import { committed } from "../../model/commitments.ts";
+import { corpsIn } from "../../model/outlook.ts";
+import { advance, byRates, type Force, type Policy } from "../../model/projection.ts";
+import { TOLERANCE, isResource, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { upTo, type Outlook, type TransitionModel } from "./model.ts";
+import { within } from "./pace.ts";
+import { wholePicks } from "./whole-year.ts";
+
+const HALVINGS = 40;
+/** The most by which hires or seats are multiplied to reach a Min. */
+const MOST_RAISED = 100;
+
+/** The steady policy, with each board held to its band whatever the other zones pick. */
+function steadyIn({ corps, onHand, whole }: TransitionModel, outlook: Outlook, planYear: number): Policy {
+  const steady = byRates(corps, outlook.steady);
+  return {
+    ...steady,
+    promoted(index, pool, others = 0) {
+      const { min, max } = corps.boards[index];
+      return Math.max(0, within(steady.promoted(index, pool), { low: min * pool - others, high: max * pool - others }));
+    },
+    picks: whole && planYear === 1 ? wholePicks(corps, onHand) : undefined,
+  };
+}
+
+/** With its seats, or else its hires, multiplied by one number, each within its own bounds. */
+function scaled({ corps }: TransitionModel, policy: Policy, by: number, seats = false): Policy {
+  const bounded = (count: number, { min, max }: { min: number; max: number }) =>
+    within(by * count, { low: min, high: max });
+  return seats
+    ? { ...policy, transferred: (index, pool) => pool * bounded(policy.transferred(index, 1), corps.transfers[index]) }
+    : { ...policy, hires: policy.hires.map((count, index) => bounded(count, corps.entries[index])) };
+}
+
+/** The least change of scale that keeps a resource's rule, or the greatest that there is. */
+function keeping(model: TransitionModel, policy: Policy, rule: Rule, forceOf: (policy: Policy) => Force): Policy {
+  const at = (by: number) => scaled(model, policy, by, rule.name.includes("seats"));
+  if (slackOf(rule, forceOf(policy)) >= -TOLERANCE) return policy;
+  let [bad, good] = [1, rule.sense === "max" ? 0 : MOST_RAISED];
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const middle = (bad + good) / 2;
+    if (slackOf(rule, forceOf(at(middle))) >= 0) good = middle;
+    else bad = middle;
+  }
+  return at(good);
+}
+
+/** The plan years of a corps that just follows the steady plan, under the same commitments, bands and caps. */
+export function baselineOf(model: TransitionModel, outlook: Outlook): Force[] {
+  const { corps, onHand, commitments, years } = model;
+  const forces: Force[] = [];
+  for (const planYear of upTo(years)) {
+    const inventory = forces.at(-1)?.inventory ?? onHand;
+    const forceOf = (policy: Policy) => advance(corps, inventory, committed(policy, commitments, planYear));
+    const resources = corps.resources ? rulesOf(corpsIn(corps, outlook.rows, planYear)).filter(isResource) : [];
+    const steady = scaled(model, steadyIn(model, outlook, planYear), 1);
+    forces.push(forceOf(resources.reduce((policy, rule) => keeping(model, policy, rule, forceOf), steady)));
+  }
+  return forces;
+}

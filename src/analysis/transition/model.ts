@@ -1,0 +1,70 @@
+import { largestWeight, type Corps } from "../../model/corps.ts";
+import { MAJ } from "../../model/grades.ts";
+import { corpsIn, type Commitment, type FuturePositions, type Separation } from "../../model/outlook.ts";
+import type { Force } from "../../model/projection.ts";
+import { countOf, goalsOf, type GoalTarget } from "../../model/rules.ts";
+
+/** One way that the authorizations may go, and where it leads. */
+export interface Outlook {
+  /** None where Future Authorizations names no futures. */
+  readonly name?: string;
+  readonly chance: number;
+  readonly rows: readonly FuturePositions[];
+  /** The steady state of its final authorizations. */
+  readonly steady: Force;
+}
+
+/** What was done in the year before the plan. */
+export interface Practice {
+  readonly hires: readonly number[];
+  readonly opportunities: readonly number[];
+}
+
+export interface TransitionModel {
+  /** With a rate for every cell that today's officers can pass through. */
+  readonly corps: Corps;
+  readonly onHand: Float64Array;
+  /** The likeliest first. */
+  readonly outlooks: readonly Outlook[];
+  /** Decisions before this plan year are the same in every outlook. */
+  readonly knownIn: number;
+  readonly before: Practice;
+  readonly commitments: readonly Commitment[];
+  readonly separations: readonly Separation[];
+  readonly years: number;
+  readonly ramp: number;
+  readonly steadiness: number;
+  readonly penalty: number;
+  readonly whole: boolean;
+}
+
+export const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
+
+/** The plan years, and then a tail that lasts until the last hire has met the board to MAJ. */
+export function horizonOf({ corps: { entries, boards }, years }: TransitionModel): number {
+  const boardYears = new Map(boards.filter(({ grade }) => grade === MAJ).map(({ aoc, year }) => [aoc, year]));
+  return years + Math.max(0, ...entries.map(({ aoc, year }) => (boardYears.get(aoc) ?? 0) - year));
+}
+
+export interface Aim extends GoalTarget {
+  /** Strength from `low` to `high` costs nothing. */
+  readonly low: number;
+  readonly high: number;
+}
+
+/**
+ * A year's goals, with weights as shares of the largest, so that their scale changes nothing. Once a goal's target is
+ * final, the miss that even the steady state has is free. Otherwise a force already there would leave it, to chase
+ * that miss with gains that only the horizon hides the price of.
+ */
+export function aimsIn({ corps }: TransitionModel, { rows, steady }: Outlook, planYear: number): Aim[] {
+  const final = goalsOf(corpsIn(corps, rows, Infinity));
+  return goalsOf(corpsIn(corps, rows, planYear)).map((goal, index) => {
+    const lasting = goal.target === final[index].target ? countOf(steady, goal.officers) : goal.target;
+    const weight = Number((goal.weight / largestWeight(corps)).toPrecision(12));
+    return { ...goal, weight, low: Math.min(goal.target, lasting), high: Math.max(goal.target, lasting) };
+  });
+}
+
+export const missOf = ({ low, high, officers }: Aim, force: Force): number =>
+  Math.max(0, low - countOf(force, officers), countOf(force, officers) - high);

@@ -1,0 +1,64 @@
+import { dueIn } from "../../model/commitments.ts";
+import { cellAt, largestWeight } from "../../model/corps.ts";
+import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
+import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
+import { missOf, type TransitionModel } from "./model.ts";
+import type { Terms } from "./terms.ts";
+import { wholePicks } from "./whole-year.ts";
+
+export interface PathYear {
+  readonly force: Force;
+  /** In the order of `GOALS`. */
+  readonly goals: readonly { readonly target: number; readonly achieved: number }[];
+  readonly breaches: readonly { readonly rule: Rule; readonly officers: number }[];
+}
+
+export interface Path {
+  readonly years: readonly PathYear[];
+  /** The years after, under the steady policy. */
+  readonly tail: readonly PathYear[];
+  /** The weighted goal deviations, summed over the plan years. */
+  readonly deviation: number;
+  /** All that is minimised but for steadiness, in units of the largest goal weight. */
+  readonly cost: number;
+}
+
+/** A plan year's decisions, with what is given in that year. */
+export const policyOf = (model: TransitionModel, decisions: Decisions, planYear: number): Policy => ({
+  ...byNumbers(decisions),
+  picks: model.whole && planYear === 1 ? wholePicks(model.corps, model.onHand) : undefined,
+  knownLosses: dueIn(model.commitments, planYear, "Lose"),
+});
+
+/** Carries the plan years on through the tail in plain arithmetic, and scores them. */
+export function pathOf(model: TransitionModel, terms: Terms, planned: readonly Force[]): Path {
+  const { corps, separations, penalty } = model;
+  const steady = Array<Policy>(terms.years.length - planned.length).fill(byRates(corps, terms.outlook.steady));
+  let [deviation, cost] = [0, 0];
+  const all = [...planned, ...project(corps, planned[planned.length - 1].inventory, steady)].map((force, index) => {
+    const { aims, needs, means } = terms.years[index];
+    const goals = aims.map((aim) => {
+      const achieved = countOf(force, aim.officers);
+      if (index < planned.length) deviation += largestWeight(corps) * aim.weight * Math.abs(achieved - aim.target);
+      cost += aim.weight * missOf(aim, force);
+      return { target: aim.target, achieved };
+    });
+    for (const rule of needs) cost += penalty * Math.max(0, -slackOf(rule, force));
+    for (const separation of separations) cost += separation.weight * force.separations[cellAt(separation)];
+    const breaches = [...needs, ...means]
+      .map((rule) => ({ rule, officers: -slackOf(rule, force) }))
+      .filter(({ officers }) => officers > TOLERANCE);
+    return { force, goals, breaches };
+  });
+  return { years: all.slice(0, planned.length), tail: all.slice(planned.length), deviation, cost };
+}
+
+/** A goal is reached when strength is this near its target: 1%, or half an officer. */
+export const isNear = ({ target, achieved }: PathYear["goals"][number]): boolean =>
+  Math.abs(achieved - target) <= Math.max(0.5, 0.01 * target);
+
+/** The plan year from which a goal stays reached. */
+export function yearReached({ years }: Path, goal: number): number | undefined {
+  const lastMiss = years.findLastIndex(({ goals }) => !isNear(goals[goal]));
+  return lastMiss === years.length - 1 ? undefined : lastMiss + 2;
+}

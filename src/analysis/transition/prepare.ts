@@ -1,0 +1,57 @@
+import { lackingCurrent } from "../../model/current.ts";
+import { corpsIn, futuresIn, type Future, type FuturePositions } from "../../model/outlook.ts";
+import { runOne, type Engine } from "../engine.ts";
+import type { Conflict } from "../plan/conflict.ts";
+import { noWholeHires, type PlanRequest } from "../plan/plan.ts";
+import { bestOrClosest, solveOrExplain } from "../plan/solve.ts";
+import type { TransitionModel } from "./model.ts";
+import { opportunitiesOf } from "./pace.ts";
+import { withRatesForStrays, type Stray } from "./strays.ts";
+
+export interface TransitionRequest extends Omit<TransitionModel, "corps" | "outlooks" | "before" | "whole"> {
+  /** Today's corps, and how to solve its steady state. */
+  readonly plan: PlanRequest;
+  readonly future: readonly FuturePositions[];
+  readonly futures: readonly Future[];
+}
+
+export interface Prepared {
+  readonly model: TransitionModel;
+  readonly strays: readonly Stray[];
+  /** For each outlook, what keeps its final authorizations from having a steady state, if anything does. */
+  readonly conflicts: readonly (readonly Conflict[] | undefined)[];
+}
+
+/** Solves the steady states that the force may be heading for, and gives today's officers the rates they need. */
+export async function prepareTransition(
+  engine: Engine,
+  { plan, future, futures, ...request }: TransitionRequest,
+): Promise<Prepared> {
+  const whole = !plan.fractional;
+  if (whole && plan.corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(plan.corps);
+  const { corps, strays } = withRatesForStrays(plan.corps, request.onHand);
+  const solved = await Promise.all(
+    futuresIn(future, futures).map(async ({ name, chance, rows }) => {
+      const { plan: steady, conflicts } = await solveOrExplain(engine, {
+        ...plan,
+        corps: corpsIn(plan.corps, rows, Infinity),
+      });
+      return { outlook: { name, chance, rows, steady: steady.force }, conflicts };
+    }),
+  );
+  const changes =
+    future.length > 0 || corps.datedLimits !== undefined || corps.resources?.some(({ planYear }) => planYear);
+  const today =
+    changes && lackingCurrent(plan.corps).length > 0
+      ? (await runOne(engine, "Solving today's steady state", bestOrClosest, plan)).force
+      : solved[0].outlook.steady;
+  const before = {
+    hires: corps.entries.map(({ current }, index) => current ?? today.hires[index]),
+    opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
+  };
+  return {
+    model: { ...request, corps, outlooks: solved.map(({ outlook }) => outlook), before, whole },
+    strays,
+    conflicts: solved.map(({ conflicts }) => conflicts),
+  };
+}

@@ -1,0 +1,156 @@
+import { greatest, group, sum } from "d3-array";
+import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
+import type { Goal } from "../../model/grades.ts";
+import { byRates, project, selectedBy, type Decisions, type Force } from "../../model/projection.ts";
+import { TOLERANCE, countOf, isResource, slackOf, type Rule } from "../../model/rules.ts";
+import { missOf, type TransitionModel } from "./model.ts";
+import { opportunitiesOf, rampIn } from "./pace.ts";
+import { pathOf, policyOf, type Path } from "./path.ts";
+import { termsOf, type Terms } from "./terms.ts";
+
+/** What would be worse with the steady number: a goal, or an AOC's floor or cap. */
+export interface Harm {
+  readonly of: Goal | Rule;
+  readonly over: boolean;
+  /** The most by which it would be worse in a year. */
+  readonly officers: number;
+  /** The first and last plan years in which it would be at least a fifth of that. */
+  readonly years: readonly [number, number];
+  readonly future?: string;
+}
+
+/** A number of next year's that is far from the steady one. */
+export interface Departure {
+  readonly of: "hires" | "promotions" | "transfers" | "separations";
+  /** In the corps' list of that kind. Releases from one AOC and grade go together, by their cells. */
+  readonly indexes: readonly number[];
+  readonly planned: number;
+  readonly steady: number;
+}
+
+export interface Reason extends Departure {
+  /** The steady number would break this. */
+  readonly rule?: Rule;
+  /** The ramp keeps hires from getting there from this many. */
+  readonly rampFrom?: number;
+  readonly harm?: Harm;
+}
+
+/** A departure is large from this many officers, and this share of the steady number, or of a board's pool. */
+const LARGE = { officers: 1.999, share: 0.1, ofPool: 0.03 };
+
+function departuresOf({ corps, separations, outlooks }: TransitionModel, force: Force): Departure[] {
+  const [{ steady }] = outlooks;
+  const opportunities = opportunitiesOf(corps, steady);
+  const ifLarge = (of: Departure["of"], index: number, planned: number, usual: number, least = LARGE.share * usual) =>
+    Math.abs(planned - usual) >= Math.max(LARGE.officers, least)
+      ? [{ of, indexes: [index], planned, steady: usual }]
+      : [];
+  const releases = [...group(separations, ({ aoc, grade }) => rowOf(aoc, grade)).values()].map((places): Departure => {
+    const indexes = places.map(cellAt);
+    return { of: "separations", indexes, planned: sum(indexes, (cell) => force.separations[cell]), steady: 0 };
+  });
+  return [
+    ...force.hires.flatMap((count, index) => ifLarge("hires", index, count, steady.hires[index])),
+    ...force.boardPools.flatMap((pool, index) =>
+      isDecided(corps.boards[index])
+        ? ifLarge("promotions", index, selectedBy(force, index), opportunities[index] * pool, LARGE.ofPool * pool)
+        : [],
+    ),
+    ...force.transferPools.flatMap((pool, index) =>
+      ifLarge("transfers", index, force.transfers[index], byRates(corps, steady).transferred(index, pool)),
+    ),
+    ...releases.filter(({ planned }) => planned >= 0.5),
+  ];
+}
+
+/** The path if next year had the steady number there, and later years kept their hires and rates. */
+function instead(
+  model: TransitionModel,
+  terms: Terms,
+  { years }: Path,
+  { of, indexes, planned, steady }: Departure,
+): Path {
+  const changed = Array.from(years[0].force[of]);
+  for (const index of indexes) changed[index] = Math.max(0, changed[index] + steady - planned);
+  const first: Decisions = { ...years[0].force, [of]: changed };
+  const policies = years.map(({ force }, year) =>
+    year === 0 ? policyOf(model, first, 1) : { ...policyOf(model, force, year + 1), ...byRates(model.corps, force) },
+  );
+  return pathOf(model, terms, project(model.corps, model.onHand, policies));
+}
+
+/** A rule that the plan is up against, and the `other` path breaks: any of next year's, or a later year's resource. */
+function ruleInTheWay(terms: Terms, own: Path, other: Path): Rule | undefined {
+  return own.years
+    .flatMap(({ force }, year) =>
+      terms.years[year].means.filter((rule) => {
+        const [slack, otherwise] = [force, other.years[year].force].map((each) => slackOf(rule, each));
+        return (year === 0 || isResource(rule)) && slack < 1 - TOLERANCE && otherwise < Math.min(0, slack) - TOLERANCE;
+      }),
+    )
+    .at(0);
+}
+
+/** Each goal, floor and cap that is worse on the `other` path, with what that costs. */
+function harmsOf({ penalty }: TransitionModel, terms: Terms, own: Path, other: Path): (Harm & { cost: number })[] {
+  const [before, after] = [own, other].map(({ years, tail }) => [...years, ...tail].map(({ force }) => force));
+  const changes = terms.years.flatMap(({ aims, needs }, year) => {
+    const worse = (missIn: (force: Force) => number) => ({
+      year: year + 1,
+      by: missIn(after[year]) - missIn(before[year]),
+    });
+    return [
+      ...aims.map((aim) => ({
+        of: aim.goal,
+        key: aim.goal,
+        price: aim.weight,
+        over: countOf(after[year], aim.officers) > aim.target,
+        ...worse((force) => missOf(aim, force)),
+      })),
+      ...needs.map((rule) => ({
+        of: rule,
+        key: rule.label,
+        price: penalty,
+        over: rule.sense === "max",
+        ...worse((force) => Math.max(0, -slackOf(rule, force))),
+      })),
+    ].filter(({ by }) => by > TOLERANCE);
+  });
+  return [...group(changes, ({ key, over }) => `${key} ${over}`).values()].map((some) => {
+    const worst = greatest(some, ({ by }) => by) ?? some[0];
+    const years = some.filter(({ by }) => by >= worst.by / 5).map(({ year }) => year);
+    const { name: future, chance } = terms.outlook;
+    const cost = chance * sum(some, ({ by, price }) => by * price);
+    return {
+      of: worst.of,
+      over: worst.over,
+      officers: worst.by,
+      years: [years[0], years[years.length - 1]],
+      future,
+      cost,
+    };
+  });
+}
+
+/** Finds why the mission leaves each steady number by putting that number back, and seeing what gets worse. */
+export function explainMission({ model, paths }: { model: TransitionModel; paths: readonly Path[] }): Reason[] {
+  const terms = model.outlooks.map((outlook) => termsOf(model, outlook));
+  const { force } = paths[0].years[0];
+  return departuresOf(model, force).map((departure): Reason => {
+    const {
+      of,
+      indexes: [index],
+      planned,
+      steady,
+    } = departure;
+    const others = paths.map((path, at) => instead(model, terms[at], path, departure));
+    const rule = ruleInTheWay(terms[0], paths[0], others[0]);
+    if (rule) return { ...departure, rule };
+    const [last, step] = [model.before.hires[index], rampIn(model, model.outlooks[0], 1)[index]];
+    const onTheWay = (planned - last) * (steady - planned) > 0 && Math.abs(planned - last) > step - 1;
+    if (of === "hires" && onTheWay) return { ...departure, rampFrom: last };
+    const harms = paths.flatMap((path, at) => harmsOf(model, terms[at], path, others[at]));
+    return { ...departure, harm: greatest(harms, ({ cost }) => cost) };
+  });
+}

@@ -1,0 +1,62 @@
+import { group } from "d3-array";
+import { ZONES, cellOf, type Corps, type Zone } from "../../model/corps.ts";
+import type { Force, Policy } from "../../model/projection.ts";
+import { countOf, type Rule } from "../../model/rules.ts";
+import { nearestWhole } from "../../solver/rounding.ts";
+import { within, type Range } from "./pace.ts";
+
+// Next year's pools are the officers on hand, so its rates can be turned into whole numbers before anything is solved.
+
+const HAIR = 1e-9;
+export const down = (value: number): number => Math.floor(value + HAIR);
+export const up = (value: number): number => Math.ceil(value - HAIR);
+
+/** Rounding each AOC alone would pick nobody from small ones, so a grade's picks go to the largest remainders. */
+export function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy["picks"]> {
+  const picksIn = (zone: Zone) => {
+    const pools = boards.map(({ aoc, grade, year, [zone]: rate }) =>
+      rate ? onHand[cellOf(aoc, grade - 1, year + ZONES[zone] - 1)] : 0,
+    );
+    const exact = boards.map((board, index) => (board[zone] ?? 0) * pools[index]);
+    const picks = exact.map(down);
+    const remainder = (index: number) => Math.round((exact[index] - picks[index]) / HAIR);
+    for (const indexes of group(boards.keys(), (index) => boards[index].grade).values()) {
+      const spare = nearestWhole(indexes.reduce((total, index) => total + exact[index] - picks[index], 0));
+      const open = indexes.filter((index) => remainder(index) > 0 && picks[index] < down(pools[index]));
+      for (const index of open.sort((a, b) => remainder(b) - remainder(a) || a - b).slice(0, spare)) picks[index]++;
+    }
+    return picks;
+  };
+  return { belowZone: picksIn("belowZone"), aboveZone: picksIn("aboveZone") };
+}
+
+/** The whole numbers in a range, or if it has none the nearest. */
+function wholeIn({ low, high }: Range): Range {
+  const nearest = nearestWhole((low + high) / 2);
+  return up(low) <= down(high) ? { low: up(low), high: down(high) } : { low: nearest, high: nearest };
+}
+
+/** The same rules, with each band and corridor as whole numbers of the pools in `first`. */
+export function inWholeOfficers(
+  corps: Corps,
+  rules: readonly Rule[],
+  corridors: readonly Range[],
+  first: Force,
+): Rule[] {
+  return rules.map((rule) => {
+    const { kind, pool, officers, sense } = rule;
+    if (!pool || !["promotion", "opportunity", "transfer"].includes(kind)) return rule;
+    const [{ index }, size] = [pool[0], countOf(first, pool)];
+    const { min, max } = (kind === "transfer" ? corps.transfers : corps.boards)[index];
+    const others = countOf(first, officers.slice(1));
+    const end = sense === "min" ? "low" : "high";
+    const band = wholeIn({ low: min * size, high: max * size });
+    const wanted =
+      kind === "opportunity" ? wholeIn({ low: corridors[index].low * size, high: corridors[index].high * size }) : band;
+    return {
+      ...rule,
+      pool: undefined,
+      bound: within(within(wanted[end], band), { low: others, high: others + down(size) }),
+    };
+  });
+}

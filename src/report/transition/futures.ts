@@ -1,0 +1,96 @@
+import { sum } from "d3-array";
+import type { PathYear } from "../../analysis/transition/path.ts";
+import type { Strategy } from "../../analysis/transition/transition.ts";
+import { isNeed } from "../../model/rules.ts";
+import { totalOf } from "../decisions.ts";
+import { WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
+import { figure, listed, share } from "../words.ts";
+import { releasedIn, yearName, type Planned } from "./planned.ts";
+
+/** What a strategy gives up in each future, over the plan and its tail. An officer-year is one officer off for one year. */
+const MEASURES = {
+  total: {
+    noun: "officer-years over or under total strength",
+    of: ({ goals: [total] }) => Math.abs(total.achieved - total.target),
+  },
+  grades: {
+    noun: "officer-years over or under the grades' positions",
+    of: ({ goals }) => sum(goals.slice(1), ({ target, achieved }) => Math.abs(achieved - target)),
+  },
+  needs: {
+    noun: "officer-years outside the AOCs' floors and caps",
+    of: ({ breaches }) => sum(breaches, ({ rule, officers }) => (isNeed(rule) ? officers : 0)),
+  },
+  releases: { noun: "releases", of: ({ force }) => releasedIn(force) },
+} satisfies Record<string, { noun: string; of: (year: PathYear) => number }>;
+
+const measured = ({ paths }: Strategy, { of }: { of: (year: PathYear) => number }): number[] =>
+  paths.map(({ years, tail }) => sum([...years, ...tail], of));
+
+export function futuresSentence(planned: Planned): string | undefined {
+  const { outlooks, knownIn, years } = planned.model;
+  if (outlooks.length < 2) return undefined;
+  const names = listed(
+    outlooks.map(({ name, chance }) => `"${name}" (${share(chance)})`),
+    10,
+  );
+  if (knownIn === 1)
+    return `The future is taken to be known already, so this mission is that of the likeliest. The futures are ${names}.`;
+  const then =
+    knownIn > years ? "" : ` From ${yearName(planned, knownIn)}, once it is known, each has a plan of its own.`;
+  return `This mission does best on average over ${outlooks.length} futures: ${names}.${then}`;
+}
+
+export function betSentence(planned: Planned): string | undefined {
+  const { model, bet, objective } = planned;
+  if (!bet || model.knownIn === 1) return undefined;
+  const betting = `Betting on "${model.outlooks[0].name}" alone`;
+  // Under a two-hundredth, the difference is within what rounding to whole officers moves.
+  if (bet.objective - objective < 0.005 * objective) return `${betting} would do about as well.`;
+  const changes = Object.values(MEASURES).flatMap((measure) => {
+    const [own, other] = [planned, bet].map((strategy) =>
+      sum(measured(strategy, measure), (amount, at) => amount * model.outlooks[at].chance),
+    );
+    return Math.abs(other - own) < 0.5
+      ? []
+      : `${figure(Math.abs(other - own), 0)} ${other > own ? "more" : "fewer"} ${measure.noun}`;
+  });
+  const [own, other] = [planned, bet].map(({ paths }) => figure(totalOf(paths[0].years[0].force.hires)));
+  const hiring = own === other ? "would choose differently" : `would hire ${other} and not ${own}`;
+  const means = changes.length > 0 ? ` On average over the futures, that means ${listed(changes)}.` : "";
+  return `${betting} ${hiring}.${means} With the swings in hires and boards that follow, it is ${share(bet.objective / objective - 1)} worse in all.`;
+}
+
+/** None with one future. */
+export function futuresTables(planned: Planned): Table[] {
+  const { model, paths, bet } = planned;
+  if (!bet) return [];
+  const known = Math.min(model.knownIn, model.years);
+  const off = MEASURES.grades;
+  return [
+    {
+      title: "Each future, once it is known",
+      note: "An officer-year is one officer over or under a grade's positions for one year, counted through the plan and the years after it.",
+      columns: [
+        text("Future"),
+        number("Chance", WHOLE_PERCENT),
+        number(`Hire in ${yearName(planned, known)}`, WHOLE),
+        detail(number("Steady hires", WHOLE)),
+        number("Release in all", WHOLE),
+        detail(number("Officer-years off", WHOLE)),
+        detail(number("Off after betting on the first", WHOLE)),
+      ],
+      rows: model.outlooks.map(({ name, chance, steady }, at) => ({
+        values: [
+          name,
+          chance,
+          totalOf(paths[at].years[known - 1].force.hires),
+          totalOf(steady.hires),
+          measured(planned, MEASURES.releases)[at],
+          measured(planned, off)[at],
+          measured(bet, off)[at],
+        ],
+      })),
+    },
+  ];
+}

@@ -1,0 +1,28 @@
+import type { Prepared } from "../../analysis/transition/prepare.ts";
+import type { Reason } from "../../analysis/transition/reasons.ts";
+import type { Transition } from "../../analysis/transition/transition.ts";
+import type { Force } from "../../model/projection.ts";
+import { listing, totalOf, type Listing } from "../decisions.ts";
+import type { Stamp } from "../report.ts";
+import { fy } from "../words.ts";
+
+/** All that the transition's sheets are made from. */
+export interface Planned extends Prepared, Transition {
+  readonly reasons: readonly Reason[];
+  /** Of the officers on hand. */
+  readonly fiscalYear: number;
+  readonly corpsName?: string;
+  readonly stamp: Stamp;
+}
+
+export const yearName = ({ fiscalYear }: Planned, planYear: number): string => fy(fiscalYear + planYear);
+
+export const yearsText = (planned: Planned, first: number, last: number): string =>
+  first === last ? `in ${yearName(planned, first)}` : `from ${yearName(planned, first)} to ${yearName(planned, last)}`;
+
+export const missionOf = ({ paths }: Planned): Force => paths[0].years[0].force;
+
+export const releasedIn = ({ separations }: Force): number => totalOf(Array.from(separations));
+
+export const decisionsOf = ({ model, paths }: Planned): Listing =>
+  listing(model.corps, (board) => paths[0].years.some(({ force }) => force.boardPools[board] > 1e-9));

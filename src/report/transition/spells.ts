@@ -1,0 +1,109 @@
+import { isNear, type Path } from "../../analysis/transition/path.ts";
+import { GOALS, type Goal } from "../../model/grades.ts";
+import { isNeed, type Rule } from "../../model/rules.ts";
+import { goalName } from "../plan-tables.ts";
+import { aocOf, ruleName } from "../rules.ts";
+import { WHOLE, number, text, type Table } from "../table.ts";
+import { capitalised, figure, listed, officersOf } from "../words.ts";
+import { yearName, type Planned } from "./planned.ts";
+
+/** Years in a row in which a goal, a floor or a cap is missed on one side. */
+export interface Spell {
+  readonly of: Goal | Rule;
+  readonly over: boolean;
+  /** What it should be. */
+  readonly level: number;
+  readonly first: number;
+  last: number;
+  worst: number;
+  worstIn: number;
+}
+
+/** Those of about an officer or more that begin in the plan years. They may run on into the tail. */
+export function spellsIn({ years, tail }: Path): Spell[] {
+  const spells: Spell[] = [];
+  const latest = new Map<string, Spell>();
+  [...years, ...tail].forEach(({ goals, breaches }, index) => {
+    const year = index + 1;
+    const miss = (of: Spell["of"], over: boolean, level: number, officers: number) => {
+      const key = `${typeof of === "string" ? of : of.label} ${over}`;
+      let spell = latest.get(key);
+      if (spell?.last !== year - 1) {
+        spell = { of, over, level, first: year, last: year, worst: 0, worstIn: year };
+        latest.set(key, spell);
+        spells.push(spell);
+      }
+      spell.last = year;
+      if (officers > spell.worst && index < years.length) [spell.worst, spell.worstIn] = [officers, year];
+    };
+    goals.forEach(
+      (goal, at) =>
+        isNear(goal) ||
+        miss(GOALS[at], goal.achieved > goal.target, goal.target, Math.abs(goal.achieved - goal.target)),
+    );
+    for (const { rule, officers } of breaches)
+      if (isNeed(rule) && officers >= 0.5) miss(rule, rule.sense === "max", rule.bound, officers);
+  });
+  return spells.filter(({ worst }) => worst >= 0.5);
+}
+
+/** Ten short of 300 is more news than ten of 1,500, but one of three is not the most. */
+const byWeight = (a: Spell, b: Spell): number => b.worst / Math.sqrt(b.level + 10) - a.worst / Math.sqrt(a.level + 10);
+
+const MOST_TOLD = 3;
+
+export function goalsSentence(planned: Planned, spells: readonly Spell[]): string {
+  const { years } = planned.model;
+  const told = spells
+    .filter(({ of, worst }) => typeof of === "string" && worst >= 1.5)
+    .sort(byWeight)
+    .slice(0, MOST_TOLD);
+  const sentences = told
+    .sort((a, b) => a.worstIn - b.worstIn)
+    .map(({ of, over, worst, worstIn, last }) => {
+      const who = of === "Total" ? "The corps is" : `${capitalised(officersOf(of as Goal))} are`;
+      const still = worstIn < years ? `, and still ${over ? "over" : "short"} in ${yearName(planned, years)}` : "";
+      const then = last < years ? `, and back to strength by ${yearName(planned, last + 1)}` : still;
+      return `${who} ${figure(worst, 0)} ${over ? "over" : "short"} in ${yearName(planned, worstIn)}${then}.`;
+    });
+  return (
+    sentences.join(" ") || `Every goal stays within 1%, or about one officer, through ${yearName(planned, years)}.`
+  );
+}
+
+export function needsSentence(planned: Planned, spells: readonly Spell[]): string | undefined {
+  const phrases = [...spells]
+    .sort(byWeight)
+    .flatMap(({ of, over, worst, worstIn }) =>
+      typeof of === "string" || worst < 1.5
+        ? []
+        : `${figure(worst, 0)} ${over ? "over" : "under"} ${of.label} in ${yearName(planned, worstIn)}`,
+    );
+  return phrases.length > 0 ? `At its worst the force is ${listed(phrases, 4, "more such misses")}.` : undefined;
+}
+
+export function spellsTable(planned: Planned, spells: readonly Spell[]): Table {
+  const { corps, years } = planned.model;
+  return {
+    title: "Who is short or over, and until when",
+    note: "The corps' goals, where they are off by more than 1%, and then each AOC's own positions and limits.",
+    columns: [
+      text("Against"),
+      number("Short by up to", WHOLE),
+      number("Over by up to", WHOLE),
+      text("From"),
+      text("Until"),
+    ],
+    rows: [...spells]
+      .sort((a, b) => Number(typeof b.of === "string") - Number(typeof a.of === "string") || byWeight(a, b))
+      .map(({ of, over, worst, first, last }) => ({
+        aoc: typeof of === "string" ? undefined : aocOf(corps, of),
+        values: [
+          typeof of === "string" ? `${goalName(of)} positions` : ruleName(of),
+          ...(over ? [undefined, worst] : [worst, undefined]),
+          yearName(planned, first),
+          last > years ? `After ${yearName(planned, years)}` : yearName(planned, last),
+        ],
+      })),
+  };
+}

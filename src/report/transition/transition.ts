@@ -1,0 +1,181 @@
+import { sum } from "d3-array";
+import { yearReached, type Path } from "../../analysis/transition/path.ts";
+import { isPastBoard } from "../../analysis/transition/strays.ts";
+import { placeOf } from "../../model/corps.ts";
+import { costOf } from "../../model/cost.ts";
+import { GOALS, GRADES, MAJ } from "../../model/grades.ts";
+import { strengthOf } from "../../model/projection.ts";
+import { isNeed } from "../../model/rules.ts";
+import { ruleJson } from "../conflict.ts";
+import { cellsJson, forceJson, strengthJson, totalOf } from "../decisions.ts";
+import type { Findings, Report } from "../report.ts";
+import { MILLIONS, WHOLE, detail, number, text, tidy, type Table } from "../table.ts";
+import { figure, share } from "../words.ts";
+import { betSentence, futuresSentence, futuresTables } from "./futures.ts";
+import { boardsTable, costSentence, hiresTable, missionSentence, missionSheet, nearestSentence } from "./mission.ts";
+import { decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
+import { reasonSentences } from "./reasons.ts";
+import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
+import { goalsSentence, needsSentence, spellsIn, spellsTable } from "./spells.ts";
+import { conflictLists, transitionWarnings, yieldWarnings } from "./warnings.ts";
+
+/** The baseline is a fair comparison only if it breaks no more of the means than the plan does. */
+function isComparable({ paths, baseline }: Planned): boolean {
+  const [own, other] = [paths[0], baseline].map(({ years }) =>
+    sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (rule.aoc === undefined ? officers : 0))),
+  );
+  return other <= own + 0.01;
+}
+
+function baselineSentence(planned: Planned): string {
+  if (!isComparable(planned))
+    return "The steady plan cannot be cut to keep within Resources, so the two are not compared.";
+  const [own, other] = [planned.paths[0], planned.baseline].map(({ years }) => ({
+    grades: figure(
+      sum(years, ({ goals }) => sum(goals.slice(1), ({ target, achieved }) => Math.abs(achieved - target))) /
+        years.length,
+      0,
+    ),
+    aocs: figure(
+      sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (isNeed(rule) ? officers : 0))) / years.length,
+      0,
+    ),
+  }));
+  return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs ${own.aocs} outside their floors and caps. Going straight to the steady plan, under the same caps, would make those ${other.grades} and ${other.aocs}.`;
+}
+
+function straysSentence({ model: { corps, onHand }, strays }: Planned): string | undefined {
+  const pastBoard = sum(onHand, (count, cell) => (count > 0 && isPastBoard(corps, placeOf(cell)) ? count : 0));
+  const straying = sum(strays, ({ count }) => count);
+  if (pastBoard + straying === 0) return undefined;
+  return `Officers already past their board (${figure(pastBoard, 0)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`;
+}
+
+function overviewTable(planned: Planned): Table {
+  const {
+    model: { corps },
+    paths: [{ years }],
+  } = planned;
+  return {
+    title: "Year by year",
+    columns: [
+      text("Year"),
+      number("Hires", WHOLE),
+      detail(number("Losses", WHOLE)),
+      number("Released", WHOLE),
+      number("Strength", WHOLE),
+      number("Positions", WHOLE),
+      ...(costOf(corps, years[0].force) === undefined ? [] : [detail(number("Cost", MILLIONS))]),
+    ],
+    rows: years.map(({ force, goals: [total] }, index) => ({
+      values: [
+        yearName(planned, index + 1),
+        totalOf(force.hires),
+        force.losses,
+        releasedIn(force),
+        total.achieved,
+        total.target,
+        costOf(corps, force),
+      ],
+    })),
+  };
+}
+
+/** Below MAJ the flow keeps the fixed rate, and a mission gives the whole number nearest to what that should give. */
+function inWholeOfficers<Board extends { grade: string; count: number }>(board: Board) {
+  const count = Math.round(tidy(board.count));
+  return GRADES.findIndex((name) => name === board.grade) < MAJ
+    ? { ...board, count, inZone: count, expected: board.count }
+    : board;
+}
+
+function yearsJson(planned: Planned, { years }: Path, mission = planned.model.whole) {
+  const [{ corps }, decisions] = [planned.model, decisionsOf(planned)];
+  return years.map(({ force, goals, breaches }, index) => {
+    const decided = forceJson(corps, decisions, force);
+    return {
+      year: index + 1,
+      fiscalYear: planned.fiscalYear + index + 1,
+      ...decided,
+      promotions: mission && index === 0 ? decided.promotions.map(inWholeOfficers) : decided.promotions,
+      separations: cellsJson(corps, force.separations),
+      losses: force.losses,
+      goals: goals.map((goal, at) => ({ goal: GOALS[at], ...goal })),
+      breaches: breaches
+        .filter(({ rule }) => rule.kind !== "opportunity")
+        .map(({ rule, officers }) => ({ ...ruleJson(rule), officers })),
+    };
+  });
+}
+
+function transitionJson(planned: Planned) {
+  const { model, paths, baseline, bet, status, objective, bound } = planned;
+  const missionIn = (path: Path) => {
+    const [{ fiscalYear, hires, promotions, transfers, separations }] = yearsJson(planned, {
+      ...path,
+      years: path.years.slice(0, 1),
+    });
+    return { fiscalYear, hires, promotions, transfers, separations };
+  };
+  const named = model.outlooks[0].name !== undefined;
+  return {
+    status,
+    objective,
+    gap: objective - bound,
+    deviation: paths[0].deviation,
+    reached: GOALS.map((goal, index) => ({ goal, year: yearReached(paths[0], index) ?? null })),
+    start: strengthJson(model.corps, strengthOf(model.onHand)),
+    mission: missionIn(paths[0]),
+    reasons: reasonSentences(planned),
+    years: yearsJson(planned, paths[0]),
+    futures: named
+      ? model.outlooks.map(({ name, chance }, at) => ({ name, chance, years: yearsJson(planned, paths[at]) }))
+      : undefined,
+    bet: bet && { future: model.outlooks[0].name, objective: bet.objective, mission: missionIn(bet.paths[0]) },
+    baseline: { deviation: baseline.deviation, years: yearsJson(planned, baseline, false) },
+  };
+}
+
+export function transitionReport(planned: Planned): Report {
+  const { model, paths, conflicts } = planned;
+  const spells = spellsIn(paths[0]);
+  const [outlook, warnings, lists] = [
+    goalsSentence(planned, spells),
+    transitionWarnings(planned),
+    conflictLists(planned),
+  ];
+  const findings: Findings = {
+    main: `${outlook} ${missionSentence(planned)}`,
+    futures: [futuresSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
+    needs: needsSentence(planned, spells),
+    baseline: baselineSentence(planned),
+    cost: costSentence(planned),
+    nearest: nearestSentence(planned),
+    closest: conflicts.some(Boolean)
+      ? "No steady state meets every rule under the final authorizations, so the plan steers toward the closest one. OFM Transition Risks names the rules that conflict."
+      : undefined,
+    strays: straysSentence(planned),
+    proof:
+      planned.status === "limit"
+        ? `Whole officers were found by rounding. No plan does better by more than ${share(1 - planned.bound / planned.objective)} (the gap).`
+        : undefined,
+  };
+  const [short, overview, futures] = [spellsTable(planned, spells), overviewTable(planned), futuresTables(planned)];
+  const lasting = spells.some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
+  return {
+    verdict: lasting || conflicts.some(Boolean) || yieldWarnings(planned).length > 0 ? "caution" : "good",
+    headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
+    findings,
+    warnings,
+    lists,
+    tables: [hiresTable(planned), boardsTable(planned), ...futures, overview, short],
+    json: transitionJson(planned),
+    sheets: [
+      leadSheet(planned, findings, [overview, ...futures], isComparable(planned)),
+      missionSheet(planned, outlook),
+      decisionsSheet(planned),
+      strengthSheet(planned),
+      risksSheet(planned, short, warnings, lists),
+    ],
+  };
+}

@@ -1,0 +1,91 @@
+import { group } from "d3-array";
+import { clashesIn, type Clash } from "../../analysis/transition/clashes.ts";
+import type { Stray } from "../../analysis/transition/strays.ts";
+import { address } from "../../model/address.ts";
+import { named, type Corps } from "../../model/corps.ts";
+import { bandWord } from "../../model/grades.ts";
+import { asEntered, isNeed } from "../../model/rules.ts";
+import { ruleList } from "../conflict.ts";
+import type { LinkedList } from "../report.ts";
+import { cellsText } from "../rules.ts";
+import { PERCENT, show } from "../table.ts";
+import { figure, money } from "../words.ts";
+import { yearName, yearsText, type Planned } from "./planned.ts";
+
+const LISTED = 20;
+
+const withRest = (sentences: readonly string[], rest: (count: number) => string): string[] =>
+  sentences.length > LISTED ? [...sentences.slice(0, LISTED), rest(sentences.length - LISTED)] : [...sentences];
+
+function strayWarning(corps: Corps, stray: Stray): string {
+  const { aoc, grade, year } = named(corps, stray);
+  const why = stray.pastBoard ? "past their board and past their last rate" : "where the steady state has nobody";
+  const then =
+    stray.rate > 0
+      ? `They are kept, and continue at the nearest rate, ${show(stray.rate, PERCENT)}`
+      : "They are counted today, and leave next year as losses";
+  return `Actual Inventory has ${figure(stray.count)} ${aoc} ${grade} in year ${year}, ${why}. ${then}.`;
+}
+
+function clashWarning(planned: Planned, { limit, sense, planYear, future, positionsToday, positions }: Clash): string {
+  const { code } = planned.model.corps.specialties[limit.aoc];
+  const what = limit.band === "Total" ? "total" : `${bandWord(limit.band)} strength`;
+  const when = `${yearName(planned, planYear)}${future === undefined ? "" : ` ("${future}")`}`;
+  const effect = sense === "min" ? "holds it above its fair share" : "keeps it from filling them";
+  return `${code}'s ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
+}
+
+/** The commitments, bands, bounds and resources that there was no way to keep. */
+export function yieldWarnings(planned: Planned, lastYear = planned.model.years): string[] {
+  const broken = planned.paths[0].years
+    .slice(0, lastYear)
+    .flatMap(({ breaches }, index) =>
+      breaches
+        .filter(({ rule, officers }) => !isNeed(rule) && rule.kind !== "opportunity" && officers > 0.005)
+        .map((breach) => ({ ...breach, year: index + 1 })),
+    );
+  return [...group(broken, ({ rule }) => rule.label).values()].map((years) => {
+    const [{ rule, year }, worst] = [years[0], Math.max(...years.map(({ officers }) => officers))];
+    const by = rule.dollars ? money(asEntered(rule, worst)) : figure(worst, worst < 0.1 ? 2 : 1);
+    const why =
+      rule.kind === "commitment"
+        ? "Too few officers are there. Check its Year, which is the year of service in that plan year."
+        : "Today's force and its commitments leave no way to keep it.";
+    return `The plan misses ${rule.label} (${cellsText(rule)}) by ${years.length > 1 ? "up to " : ""}${by} ${yearsText(planned, year, years[years.length - 1].year)}. ${why}`;
+  });
+}
+
+export function transitionWarnings(planned: Planned): string[] {
+  const { model, strays } = planned;
+  const beyond = model.outlooks.flatMap(({ rows }) => rows).find(({ planYear }) => planYear > model.years);
+  const late = model.commitments.find(({ planYear }) => planYear > model.years);
+  return [
+    ...withRest(
+      clashesIn(model).map((clash) => clashWarning(planned, clash)),
+      (count) => `${count} more limits fight their new positions in the same way.`,
+    ),
+    ...withRest(yieldWarnings(planned), (count) => `${count} more rules give way.`),
+    ...(beyond
+      ? [
+          `Future Authorizations has rows for ${yearName(planned, beyond.planYear)}, after this plan ends. The plan already steers toward them.`,
+        ]
+      : []),
+    ...(late
+      ? [
+          `Commitments after ${yearName(planned, model.years)}, such as ${address(late.cell)}, are not counted. Raise Plan years to count them.`,
+        ]
+      : []),
+    ...withRest(
+      strays.map((stray) => strayWarning(model.corps, stray)),
+      (count) => `Actual Inventory has ${count} more such cells, treated the same way.`,
+    ),
+  ];
+}
+
+/** The rules that leave a future's final authorizations with no steady state. */
+export const conflictLists = ({ model, conflicts }: Planned): LinkedList[] =>
+  model.outlooks.flatMap(({ name }, index) =>
+    (conflicts[index] ?? []).map(({ rules }) =>
+      ruleList(`In the long run${name === undefined ? "" : ` of "${name}"`}, these cannot all hold`, rules),
+    ),
+  );
