@@ -199,7 +199,7 @@ export const SETTINGS = {
     "thin",
     whole(0, 10_000),
     30,
-    "A rate from fewer officers than this is moved toward the corps-wide rate.",
+    "A rate from fewer officers than this is moved toward the corps' rate, scaled to the AOC's own losses.",
   ),
   fiscalYear: saved(
     "Fiscal year",

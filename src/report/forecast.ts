@@ -35,7 +35,7 @@ function goalTable({ policies }: Forecast, assumed: Assumptions, goal: Goal): Ta
       number("Chance short", WHOLE_PERCENT),
       ...(compared
         ? [
-            number(POLICIES.current.name, WHOLE),
+            detail(number(POLICIES.current.name, WHOLE)),
             ...["Its low", "Its high"].map((each) => detail(number(each, WHOLE))),
             detail(number("Its chance short", WHOLE_PERCENT)),
           ]

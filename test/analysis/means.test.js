@@ -166,7 +166,7 @@ test("a transition keeps to each year's resources, and yields on a budget that t
   expectNear(sum(counts(solved.hires)), 126, 1e-6);
   expect(findings.unused).toContain("not used here (Resources!C4, Resources!C3 and Resources!C5)");
   tables["Actual Inventory"] = inventoryTable(solved.inventory);
-  const path = await resultOf("transition", tables, { years: 3, fractional: true });
+  const path = await resultOf("transition", tables, { years: 3, fractional: true, ramp: 10 });
   const { years } = path.json;
   expect(path.warnings[0]).toMatch(
     /misses the corps' maximum budget \(Resources!C4\) by \$.* in FY27.*no way to keep it/,

@@ -141,7 +141,7 @@ test("the mission is the same however the rows are sorted, and a band with no wh
   const { json, findings } = await resultOf("transition", tables, { years: 3 });
   expectWhole(json.mission);
   expectConfirmed(tables, json.years);
-  expect(findings.nearest).toMatch(/No whole number lies in the band for OT COL \(1 of 1, for 40% to 60%\)/);
+  expect(findings.nearest).toMatch(/No whole number lies in the band for OT COL \([01] of 1, for 40% to 60%\)/);
   const pools = cellsOf(tables["Actual Inventory"]);
   const early = json.mission.promotions.filter(({ grade }) => grade === "MAJ").map(({ belowZone }) => belowZone);
   expect(sum(early)).toBe(Math.round(0.03 * sum(["OT", "PT", "CD", "PA"].map((aoc) => pools.get(`${aoc}|CPT|9`)))));
@@ -156,10 +156,13 @@ test("a corps too large to round at once is whole, confirmed and near its bound"
   const corps = inventCorps({ seed: 7, aocs: 30 });
   const onHand = unevenForce((await jsonOf("solve", corps)).inventory, 3);
   const tables = withCut({ ...corps, "Actual Inventory": inventoryTable(onHand) }, 0.1);
-  const { mission, years, gap, objective } = await jsonOf("transition", tables, { years: 3 });
+  const { mission, years, gap, objective, reasons } = await jsonOf("transition", tables, { years: 3 });
   expectWhole(mission);
   expectConfirmed(tables, years);
   expect(gap / objective).toBeLessThan(0.02);
+  expect(reasons).toContainEqual(
+    expect.stringMatching(/^Hire \d+ fewer than the steady numbers, among A0.*Otherwise .* over strength/),
+  );
 });
 
 describe("commitments", () => {

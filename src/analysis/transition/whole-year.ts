@@ -30,10 +30,12 @@ export function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable
   return { belowZone: picksIn("belowZone"), aboveZone: picksIn("aboveZone") };
 }
 
-/** The whole numbers in a range, or if it has none the nearest. */
+/** The whole numbers in a range, or if it has none the nearest. Two as near are both left open, or small boards would all round up. */
 function wholeIn({ low, high }: Range): Range {
-  const nearest = nearestWhole((low + high) / 2);
-  return up(low) <= down(high) ? { low: up(low), high: down(high) } : { low: nearest, high: nearest };
+  const middle = (low + high) / 2;
+  return up(low) <= down(high)
+    ? { low: up(low), high: down(high) }
+    : { low: up(middle - 0.5), high: down(middle + 0.5) };
 }
 
 /** The same rules, with each band and corridor as whole numbers of the pools in `first`. */

@@ -15,6 +15,7 @@ import {
   detail,
   number,
   text,
+  tidy,
   type NumberFormat,
   type Table,
   type TableRow,
@@ -96,8 +97,12 @@ export function hiresTable(planned: Planned): Table {
   };
 }
 
+/** Below MAJ the flow keeps the fixed rate, and a mission gives the whole number nearest to what that should give. */
+export const withWholeBoards = ({ model }: Planned, force: Force): Force =>
+  model.whole ? { ...force, promotions: force.promotions.map((count) => Math.round(tidy(count))) } : force;
+
 export function boardsTable(planned: Planned): Table {
-  const [{ corps }, force, counts] = [planned.model, missionOf(planned), countsOf(planned)];
+  const [{ corps }, force, counts] = [planned.model, withWholeBoards(planned, missionOf(planned)), countsOf(planned)];
   const zones = hasZones(corps) ? (["belowZone", "promotions", "aboveZone"] as const) : [];
   return {
     title: `Boards in ${yearName(planned, 1)}`,

@@ -1,9 +1,10 @@
+import { group, sum } from "d3-array";
 import type { Harm, Reason } from "../../analysis/transition/reasons.ts";
 import { OPPORTUNITY_STEP } from "../../analysis/transition/pace.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES, type Band } from "../../model/grades.ts";
 import { boundText, isResource, type Rule } from "../../model/rules.ts";
-import { figure, officersOf, points } from "../words.ts";
+import { capitalised, figure, listed, officersOf, points } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 
 function harmText(planned: Planned, { of, over, officers, years, future }: Harm): string {
@@ -34,20 +35,24 @@ function subjectOf({ model: { corps } }: Planned, { of, indexes: [index] }: Reas
       : { hires: corps.entries, promotions: corps.boards, transfers: corps.transfers }[of][index];
   const { aoc, grade } = named(corps, place);
   const to = of === "transfers" && corps.specialties[corps.transfers[index].to].code;
-  const label = {
-    hires: `${aoc} ${grade}: hire`,
-    promotions: `${aoc} to ${grade}: select`,
-    transfers: `${aoc} into ${to}: train`,
-    separations: `${officersOf(GRADES[place.grade], aoc)}: release`,
+  const who = {
+    hires: `${aoc} ${grade}`,
+    promotions: `${aoc} to ${grade}`,
+    transfers: `${aoc} into ${to}`,
+    separations: officersOf(GRADES[place.grade], aoc),
   }[of];
-  return { aoc: place.aoc, label };
+  return { aoc: place.aoc, who };
 }
 
+const VERBS = { hires: "hire", promotions: "select", transfers: "train", separations: "release" } as const;
+
+const countText = ({ model }: Planned, count: number): string => figure(count, model.whole ? 0 : 1);
+
 function reasonText(planned: Planned, reason: Reason): string {
-  const { of, planned: count, steady, rule, rampFrom, harm } = reason;
-  const digits = planned.model.whole ? 0 : 1;
-  const against = of === "separations" ? "" : `, not the steady ${figure(steady, digits)}`;
-  const otherwise = of === "separations" ? "Without that" : `With ${figure(steady, digits)}`;
+  const { of, rule, rampFrom, harm } = reason;
+  const steady = countText(planned, reason.steady);
+  const against = of === "separations" ? "" : `, not the steady ${steady}`;
+  const otherwise = of === "separations" ? "Without that" : `With ${steady}`;
   const why = rule
     ? ruleText(rule)
     : rampFrom !== undefined
@@ -55,14 +60,44 @@ function reasonText(planned: Planned, reason: Reason): string {
       : harm
         ? `${otherwise}, ${harmText(planned, harm)}.`
         : "That keeps the years after it nearer their steady numbers.";
-  return `${subjectOf(planned, reason).label} ${figure(count, digits)}${against}. ${why}`;
+  return `${subjectOf(planned, reason).who}: ${VERBS[of]} ${countText(planned, reason.planned)}${against}. ${why}`;
 }
 
-/** Hires, then boards, seats and releases. */
-export const reasonSentences = (planned: Planned): string[] =>
-  (["hires", "promotions", "transfers", "separations"] as const).flatMap((of) => {
-    const own = planned.reasons
-      .filter((reason) => reason.of === of)
-      .map((reason) => ({ reason, ...subjectOf(planned, reason) }));
-    return inListedOrder(planned.model.corps, own).map(({ reason }) => reasonText(planned, reason));
+/** For departures of one kind and direction that all serve the same goal of the corps. */
+function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonly Harm[]): string {
+  const [{ of, planned: first, steady }] = reasons;
+  const each = reasons.map((reason) => {
+    const against = of === "separations" ? "" : `, not ${countText(planned, reason.steady)}`;
+    return `${subjectOf(planned, reason).who} (${countText(planned, reason.planned)}${against})`;
   });
+  const years = [
+    Math.min(...harms.map((harm) => harm.years[0])),
+    Math.max(...harms.map((harm) => harm.years[1])),
+  ] as const;
+  const all = countText(planned, Math.abs(sum(reasons, (reason) => reason.planned - reason.steady)));
+  const what = of === "separations" ? all : `${all} ${first > steady ? "more" : "fewer"} than the steady numbers`;
+  const harm = harmText(planned, { ...harms[0], officers: sum(harms, ({ officers }) => officers), years });
+  return `${capitalised(VERBS[of])} ${what}, among ${listed(each, Infinity)}. Otherwise ${harm}.`;
+}
+
+/** This many with one reason share a sentence. */
+const ALIKE = 3;
+
+/** Hires, then boards, seats and releases. */
+export function reasonSentences(planned: Planned): string[] {
+  const placed = planned.reasons.map((reason) => ({ ...reason, aoc: subjectOf(planned, reason).aoc }));
+  const kinds = Object.keys(VERBS);
+  const inOrder = inListedOrder(planned.model.corps, placed).sort((a, b) => kinds.indexOf(a.of) - kinds.indexOf(b.of));
+  const groups = group(inOrder, ({ of, planned: count, steady, harm }, index) =>
+    typeof harm?.of === "string" ? `${of} ${count > steady} ${harm.of} ${harm.over} ${harm.future}` : index,
+  );
+  return [...groups.values()].flatMap((reasons) =>
+    reasons.length >= ALIKE
+      ? sharedText(
+          planned,
+          reasons,
+          reasons.flatMap(({ harm }) => harm ?? []),
+        )
+      : reasons.map((reason) => reasonText(planned, reason)),
+  );
+}

@@ -3,16 +3,24 @@ import { yearReached, type Path } from "../../analysis/transition/path.ts";
 import { isPastBoard } from "../../analysis/transition/strays.ts";
 import { placeOf } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GOALS, GRADES, MAJ } from "../../model/grades.ts";
+import { GOALS } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
 import { isNeed } from "../../model/rules.ts";
 import { ruleJson } from "../conflict.ts";
 import { cellsJson, forceJson, strengthJson, totalOf } from "../decisions.ts";
 import type { Findings, Report } from "../report.ts";
-import { MILLIONS, WHOLE, detail, number, text, tidy, type Table } from "../table.ts";
-import { figure, share } from "../words.ts";
+import { MILLIONS, WHOLE, detail, number, text, type Table } from "../table.ts";
+import { figure } from "../words.ts";
 import { betSentence, futuresSentence, futuresTables } from "./futures.ts";
-import { boardsTable, costSentence, hiresTable, missionSentence, missionSheet, nearestSentence } from "./mission.ts";
+import {
+  boardsTable,
+  costSentence,
+  hiresTable,
+  missionSentence,
+  missionSheet,
+  nearestSentence,
+  withWholeBoards,
+} from "./mission.ts";
 import { decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
@@ -81,23 +89,20 @@ function overviewTable(planned: Planned): Table {
   };
 }
 
-/** Below MAJ the flow keeps the fixed rate, and a mission gives the whole number nearest to what that should give. */
-function inWholeOfficers<Board extends { grade: string; count: number }>(board: Board) {
-  const count = Math.round(tidy(board.count));
-  return GRADES.findIndex((name) => name === board.grade) < MAJ
-    ? { ...board, count, inZone: count, expected: board.count }
-    : board;
-}
-
 function yearsJson(planned: Planned, { years }: Path, mission = planned.model.whole) {
   const [{ corps }, decisions] = [planned.model, decisionsOf(planned)];
   return years.map(({ force, goals, breaches }, index) => {
     const decided = forceJson(corps, decisions, force);
+    const inWholeOfficers = () =>
+      forceJson(corps, decisions, withWholeBoards(planned, force)).promotions.map((board, at) => {
+        const { count: expected, rate } = decided.promotions[at];
+        return decisions.promotions[at].decided ? board : { ...board, rate, expected };
+      });
     return {
       year: index + 1,
       fiscalYear: planned.fiscalYear + index + 1,
       ...decided,
-      promotions: mission && index === 0 ? decided.promotions.map(inWholeOfficers) : decided.promotions,
+      promotions: mission && index === 0 ? inWholeOfficers() : decided.promotions,
       separations: cellsJson(corps, force.separations),
       losses: force.losses,
       goals: goals.map((goal, at) => ({ goal: GOALS[at], ...goal })),
@@ -157,7 +162,7 @@ export function transitionReport(planned: Planned): Report {
     strays: straysSentence(planned),
     proof:
       planned.status === "limit"
-        ? `Whole officers were found by rounding. No plan does better by more than ${share(1 - planned.bound / planned.objective)} (the gap).`
+        ? `Whole officers were found by rounding. The gap to the best possible plan is at most ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}%.`
         : undefined,
   };
   const [short, overview, futures] = [spellsTable(planned, spells), overviewTable(planned), futuresTables(planned)];

@@ -35,18 +35,21 @@ function clashWarning(planned: Planned, { limit, sense, planYear, future, positi
   return `${code}'s ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
 }
 
-/** The commitments, bands, bounds and resources that there was no way to keep. */
+/** The commitments, bands, bounds and resources that there was no way to keep, to within half an officer. */
 export function yieldWarnings(planned: Planned, lastYear = planned.model.years): string[] {
   const broken = planned.paths[0].years
     .slice(0, lastYear)
     .flatMap(({ breaches }, index) =>
       breaches
-        .filter(({ rule, officers }) => !isNeed(rule) && rule.kind !== "opportunity" && officers > 0.005)
+        .filter(
+          ({ rule, officers }) =>
+            !isNeed(rule) && rule.kind !== "opportunity" && officers > (rule.dollars ? 0.005 : 0.5),
+        )
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
   return [...group(broken, ({ rule }) => rule.label).values()].map((years) => {
     const [{ rule, year }, worst] = [years[0], Math.max(...years.map(({ officers }) => officers))];
-    const by = rule.dollars ? money(asEntered(rule, worst)) : figure(worst, worst < 0.1 ? 2 : 1);
+    const by = rule.dollars ? money(asEntered(rule, worst)) : figure(worst);
     const why =
       rule.kind === "commitment"
         ? "Too few officers are there. Check its Year, which is the year of service in that plan year."
