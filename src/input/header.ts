@@ -15,7 +15,7 @@ const ALIASES: Readonly<Record<string, RegExp | undefined>> = {
   "Above zone": /^(above(the)?zone|az)(rate)?$/,
   Current: /^current(hires|rate|opportunity|share)?$/,
   Cost: /^((yearly|annual|unit)?costs?|costper(hire|seat|officer|year))$/,
-  Future: /^(future|scenario)(name)?$/,
+  Future: /^future(name)?$/,
   Chance: /^(chance|probability|likelihood)$/,
   Number: /^(number|count|officers)$/,
   Resource: /^resources?$/,

@@ -81,7 +81,7 @@ export async function estimate(context: Context): Promise<Result> {
     // Year groups are dated from the roster that is now the inventory.
     keep: {
       fiscalYear: history.fiscalYears.at(-1),
-      yearShock: estimates.yearShock && Number(estimates.yearShock.allowed.toFixed(3)),
+      ...(estimates.yearShock && { yearShock: Number(estimates.yearShock.allowed.toFixed(3)) }),
       rateYears: estimates.steps,
     },
   };

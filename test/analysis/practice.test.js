@@ -157,7 +157,8 @@ test("adopting keeps to the user's table: its range, its notes, its All rows and
       ["COL", 22, 20, 60],
     ].map((row) => Object.assign(["All", ...row], { 6: "keep me" })),
   ];
-  const { Promotions: _, ...others } = specialist();
+  const others = specialist();
+  delete others.Promotions;
   const History = inventHistory(withZones(specialist(), 0.005, 0.1), { seed: 6, hires: PUBLISHED_HIRES, years: 5 });
   const area = { sheet: "Mine", row: 0, column: 0, rows: 6, columns: 6 };
   const { bytes } = await runOn(

@@ -266,7 +266,10 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
   page.table(floorsTable(planned));
   if (model.corps.transfers.length > 0) page.table(seatsTable(planned));
   if (releasedIn(missionOf(planned)) > 1e-6) page.table(releasesTable(planned));
-  else if (model.separations.length > 0) (page.paragraph("Nobody is released."), page.gap());
+  else if (model.separations.length > 0) {
+    page.paragraph("Nobody is released.");
+    page.gap();
+  }
   const reasons = reasonSentences(planned);
   page.section("Why these differ from the steady numbers");
   for (const reason of reasons.length > 0 ? reasons : ["None differs by much."]) page.paragraph(reason);
