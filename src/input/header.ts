@@ -136,6 +136,9 @@ function unknownColumns({ view, row, headings }: Candidate): number[] {
   );
 }
 
+/** Words in a heading that suggest a column, where its own first word is not enough. */
+const HINTS: Readonly<Record<string, RegExp | undefined>> = { "Plan year": /plan|year|^fy|start|effective/ };
+
 /** A column of numbers is ignored in silence only if nothing that the table could have is missing. */
 function warnOfIgnored(candidate: Candidate, columns: Header["columns"]): void {
   const { view, row, layout } = candidate;
@@ -143,7 +146,9 @@ function warnOfIgnored(candidate: Candidate, columns: Header["columns"]): void {
   const seldom = (layout.seldom ?? []).filter((key) => !columns.has(key));
   for (const column of unknownColumns(candidate)) {
     const heading = textOf(view.row(row)[column]);
-    const near = nearest(heading, seldom) ?? seldom.find((key) => wordOf(heading).includes(wordOf(key.split(" ")[0])));
+    const hints = (key: string) =>
+      HINTS[key]?.test(wordOf(heading)) ?? wordOf(heading).includes(wordOf(key.split(" ")[0]));
+    const near = nearest(heading, seldom) ?? seldom.find(hints);
     if (absent.length === 0 && layout.across !== "years" && !near) continue;
     const numbers = view.rows.slice(row + 1, row + TOP_ROWS).some((cells) => looksNumeric(cells?.[column]));
     const sums = view.table === "Actual Inventory" && parseBand(view.row(row)[column]) === "Total";

@@ -219,7 +219,7 @@ export const SETTINGS = {
   ramp: saved(
     "Hire ramp",
     "hire-ramp",
-    number(0, 10),
+    number(0, 1_000),
     0.25,
     "The most that an entry point's hires may change in a year: 0.25 is 25%. Two officers are always allowed.",
   ),

@@ -10,9 +10,11 @@ import { standingOf } from "./results.ts";
 // The jobs that start from today's officers. `needs` has made sure that there are some.
 export const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
 
-/** That of Actual Inventory. The federal fiscal year starts on 1 October. */
-export const fiscalYearIn = ({ settings, now }: Context): number =>
-  settings.fiscalYear ?? now.getUTCFullYear() + (now.getUTCMonth() >= 9 ? 1 : 0);
+/** The federal fiscal year starts on 1 October. */
+export const fiscalYearOf = (date: Date): number => date.getUTCFullYear() + (date.getUTCMonth() >= 9 ? 1 : 0);
+
+/** That of Actual Inventory. */
+export const fiscalYearIn = ({ settings, now }: Context): number => settings.fiscalYear ?? fiscalYearOf(now);
 
 /** The objective force that the last Solve wrote, if it is whole and has every AOC. */
 async function solvedBefore(context: Context) {

@@ -6,7 +6,7 @@ import { transitionReport } from "../report/transition/transition.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import type { Context, Result } from "./job.ts";
 import { planRequest } from "./request.ts";
-import { fiscalYearIn, onHandIn } from "./today.ts";
+import { fiscalYearIn, fiscalYearOf, onHandIn } from "./today.ts";
 
 async function prepare(context: Context) {
   const { future, futures, separations, commitments } = context.inputs;
@@ -38,6 +38,7 @@ export async function run(context: Context): Promise<Result> {
     ...planned,
     reasons,
     fiscalYear: fiscalYearIn(context),
+    thisYear: fiscalYearOf(context.now),
     corpsName: settings.corpsName,
     stamp,
   });

@@ -1,4 +1,4 @@
-import { greatest } from "d3-array";
+import { greatest, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../analysis/forecast/forecast.ts";
 import { LOW_FILL, measureOf } from "../analysis/forecast/futures.ts";
 import { address } from "../model/address.ts";
@@ -76,7 +76,7 @@ function strengthSentence({ policies }: Forecast, assumed: Assumptions): string 
     (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`,
   ];
   const compared = policies.length > 1 ? ` If nothing changes, expect ${mean(other)} (${range(other)}).` : "";
-  return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions. Nine futures in ten have ${range(own)}.${compared}`;
+  return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions${assumed.futures.length > 1 ? " on average" : ""}. Nine futures in ten have ${range(own)}.${compared}`;
 }
 
 /** The goal and year with the largest expected shortfall for its size, if that is an officer or more. */
@@ -89,7 +89,7 @@ function shortageSentence({ policies }: Forecast, { fiscalYear }: Assumptions): 
   if (!worst) return "On average, no grade is short by a whole officer in any year.";
   const { goal, year, mean, positions, chanceShort } = worst;
   const other = policies.at(1)?.[year].outcomes[measureOf(goal)];
-  return `The worst shortage is of ${officersOf(goal)} in ${fy(fiscalYear + year + 1)}: about ${figure(positions - mean, 0)} under ${figure(positions, 0)} positions. The chance of being short of them that year is ${chance(chanceShort)}${other ? `, against ${chance(other.chanceShort)} if nothing changes` : ""}.`;
+  return `The worst shortage is of ${officersOf(goal)} in ${fy(fiscalYear + year + 1)}: about ${figure(positions - mean, 0)} under ${figure(positions, 0)} positions. The chance of being short of them that year is ${chance(chanceShort)}${other ? `, ${chance(other.chanceShort) === chance(chanceShort) ? "as it is" : `against ${chance(other.chanceShort)}`} if nothing changes` : ""}.`;
 }
 
 function lowFillSentence({ policies }: Forecast, { corps, fiscalYear }: Assumptions): string {
@@ -118,14 +118,14 @@ function costSentence({ policies }: Forecast, { fiscalYear }: Assumptions): stri
 }
 
 function spreadSentence({ policies, sources }: Forecast, { fiscalYear, shock }: Assumptions): string {
-  const all = sources.chance + sources.rates + sources.years;
+  const all = sum(Object.values(sources) as number[]);
   const origin = {
     setting: "by the Year shock setting",
     history: "to allow for what History shows",
     "no history": "which is an assumption, since there is too little History to measure it",
     "faulty history": "which is an assumption, since History has errors",
   }[shock.from];
-  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${share(sources.chance / all)} is each officer's own chance, ${share(sources.rates / all)} is not knowing the rates, and ${share(sources.years / all)} is good and bad years. `;
+  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${sources.authorizations > 0 ? `${share(sources.authorizations / all)} is which future comes, ` : ""}${share(sources.chance / all)} is each officer's own chance, ${share(sources.rates / all)} is not knowing the rates, and ${share(sources.years / all)} is good and bad years. `;
   return `${all > 0 ? parts : ""}Losses are taken to swing by ${share(shock.sd)} from year to year, ${origin}.`;
 }
 
@@ -151,7 +151,7 @@ export const forecastFindings = (result: Forecast, assumed: Assumptions): Findin
   spread: spreadSentence(result, assumed),
   futures:
     assumed.futures.length > 1
-      ? `Each future draws its authorizations by their chances, and is short against its own. The positions shown are those of "${assumed.futures[0].name}", the likeliest.`
+      ? `Each future draws its authorizations by their chances, and is short against its own. Both the officers and the positions shown are averages over the futures.`
       : undefined,
   fixed: "The policy is held fixed. A corps that plans again each year does better than these ranges.",
   current: assumed.policies.includes("current") ? undefined : `To compare with changing nothing: ${FILL_IN_CURRENT}`,

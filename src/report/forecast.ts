@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import type { Forecast, ForecastYear, Outcome } from "../analysis/forecast/forecast.ts";
 import { LOW_FILL, measure, measureOf, positionsOf } from "../analysis/forecast/futures.ts";
 import { asListed } from "../model/corps.ts";
@@ -257,7 +258,7 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
     assumed.stamp,
   );
   for (const grid of grids) shortfalls.table(grid);
-  const all = sources.chance + sources.rates + sources.years || 1;
+  const all = sum(Object.values(sources) as number[]) || 1;
   return {
     verdict: warnings.length > 0 || lowFills(assumed.corps, policies[0]).length > 0 ? "caution" : "good",
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,
@@ -269,7 +270,9 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
       replications: assumed.replications,
       yearShock: assumed.shock.sd,
       yearShockAssumed: assumed.shock.from.endsWith(" history"),
-      spread: { chance: sources.chance / all, rates: sources.rates / all, years: sources.years / all },
+      spread: Object.fromEntries(
+        Object.entries(sources).map(([source, part]: [string, number]) => [source, part / all]),
+      ),
       years: yearsJson(policies[0], assumed),
       current: policies.length > 1 ? { years: yearsJson(policies[1], assumed) } : undefined,
     },

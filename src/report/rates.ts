@@ -73,7 +73,8 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
   });
   const changed = estimates
     .filter((estimate) => Math.abs(change(estimate)) >= VISIBLE)
-    .sort((a, b) => Math.abs(change(b)) - Math.abs(change(a)));
+    // A rate that is new is no change of 100 points.
+    .sort((a, b) => Number(!present(a)) - Number(!present(b)) || Math.abs(change(b)) - Math.abs(change(a)));
   const estimated = new Set(estimates.map(cellAt));
   const dropped = corps.continuation.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
   const having = (...bases: Basis[]) => estimates.filter(({ basis }) => bases.includes(basis)).length;

@@ -105,7 +105,7 @@ test("after a whole career with certain rates, means and SDs are those of the cl
     const sd = Math.sqrt(variances[at]);
     expectNear([each.mean, each.sd], [plan.goals[at].achieved, sd], (3.5 * sd) / Math.sqrt(futures));
   });
-  expect(spread).toEqual({ chance: 1, rates: 0, years: 0 });
+  expect(spread).toEqual({ chance: 1, rates: 0, years: 0, authorizations: 0 });
 });
 
 test("from an uneven force with zones and transfers, it agrees with officers followed one by one", async () => {
@@ -157,7 +157,7 @@ test("the parts of the spread are those that switching each source off shows", a
   ];
   const parts = [variance(chance), variance(withRates) - variance(chance), variance(all) - variance(withRates)];
   expectNear(
-    Object.values(all.spread),
+    Object.values(all.spread).slice(0, 3),
     parts.map((part) => part / variance(all)),
     0.05,
   );

@@ -168,8 +168,8 @@ test("a transition keeps to each year's resources, and yields on a budget that t
   tables["Actual Inventory"] = inventoryTable(solved.inventory);
   const path = await resultOf("transition", tables, { years: 3, fractional: true, ramp: 10 });
   const { years } = path.json;
-  expect(path.warnings[0]).toMatch(
-    /misses the corps' maximum budget \(Resources!C4\) by \$.* in FY27.*no way to keep it/,
+  expect(path.warnings.join()).toMatch(
+    /is \$.* over the corps' maximum budget \(Resources!C4\) in FY27.*no way to keep it/,
   );
   expect(years.map(({ hires }) => Math.round(sum(counts(hires))))).toEqual([0, 100, 100]);
   expect(years.map(({ breaches }) => breaches.some(({ rule }) => rule.includes("budget")))).toEqual([

@@ -206,8 +206,8 @@ describe("commitments", () => {
     const { warnings, verdict } = await resultOf("transition", tables, { years: 2 });
     expect([verdict, ...warnings]).toEqual([
       "caution",
-      expect.stringMatching(/misses OT's committed losses \(MAJ, year 13\) \(Commitments!F3\).*Too few officers/),
-      expect.stringMatching(/misses PA's maximum promotion rate to LTC/),
+      expect.stringMatching(/under OT's committed losses \(MAJ, year 13\) \(Commitments!F3\).*Too few officers/),
+      expect.stringMatching(/over PA's maximum promotion rate to LTC/),
     ]);
   });
 
@@ -245,6 +245,22 @@ test("an old limit that fights a cut is named, and one with a plan year ends tha
   expect([fights(old).length, fights(dated).length]).toEqual([1, 0]);
   expect([ofOt(old) > 92, ofOt(dated) < 82]).toEqual([true, true]);
   expect((await jsonOf("solve", { ...tables, Limits })).hires).toEqual(plan.hires);
+});
+
+test("a grade is said to be back to strength only once it stays there", async () => {
+  const { json, findings } = await runOn(await exampleBytes(), "transition", { fiscalYear: 2027 });
+  const story =
+    /Company-grade officers are \d+ over in FY28, then \d+ short in FY\d\d, and back to strength by FY(\d\d)/;
+  expect(findings.main).toMatch(story);
+  expect(Number(story.exec(findings.main)[1]) - 27).toBe(json.reached.find(({ goal }) => goal === "Company").year);
+});
+
+test("a column that may be meant as Plan year is not ignored in silence", () => {
+  const Limits = [
+    ["AOC", "Grade", "Min", "Max", "Start year"],
+    ["PA", "Total", 0, 800, 5],
+  ];
+  expect(messages({ ...specialist(), Limits })).toEqual([expect.stringMatching(/Limits!E1 .*meant to be Plan year/)]);
 });
 
 test("the baseline obeys the same cap on hires as the plan", async () => {
@@ -303,6 +319,14 @@ describe("futures", () => {
     const tables = withFutures(uneven(), ["Cut", 0.7, 0.5], ["Growth", 0.3, -0.5]);
     const { years } = await jsonOf("forecast", tables, { policy: "steady", years: 3, replications: 2_000 });
     expectNear(years[2].goals[0].chanceShort, 0.3, 0.035);
+    expectNear(years[2].goals[0].target, 1_505 * (0.7 * 0.5 + 0.3 * 1.5), 1e-6);
+    const planned = await jsonOf("forecast", three(), { years: 4 });
+    const { futures } = await jsonOf("transition", three(), { years: 4 });
+    const [totals, total] = [futures.map((each) => each.years[3].goals[0].achieved), planned.years[3].goals[0]];
+    const average = sum(futures.map(({ chance }, at) => chance * totals[at]));
+    const between = sum(futures.map(({ chance }, at) => chance * (totals[at] - average) ** 2));
+    expectNear(total.mean, average, total.sd / 8);
+    expectNear(planned.spread.authorizations, between / total.sd ** 2, 0.08);
   });
 
   test("chances that do not add up to 100%, differ or are missing are errors at their cells", () => {

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { costParts } from "../../model/cost.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { concatenated, spreadOf, type Spread } from "../statistics.ts";
@@ -6,7 +7,7 @@ import { sourcesOfSpread, type Sources } from "./sources.ts";
 import { MOST_TALLIED, spreadIn } from "./tallies.ts";
 
 export interface Outcome extends Spread {
-  /** In the likeliest course of the authorizations. */
+  /** On average over the ways that the authorizations may go. */
   readonly positions: number;
   readonly chanceShort: number;
   /** Of being under `LOW_FILL`. */
@@ -32,7 +33,13 @@ const FUTURES_PER_BATCH = Math.floor(MOST_TALLIED / 2);
 export async function forecast(engine: Engine, request: FuturesRequest, futures: number): Promise<Forecast> {
   const inputs = batches(futures, FUTURES_PER_BATCH).map((batch) => ({ ...request, ...batch }));
   const lived = await runEach(engine, "Forecasting", liveFutures, inputs);
-  const [{ positions, policies }] = request.courses;
+  const { courses } = request;
+  const [{ policies }] = courses;
+  const positions = courses[0].positions.map((wanted, year) =>
+    wanted.map(
+      (first, measure) => first + sum(courses, (course) => course.chance * (course.positions[year][measure] - first)),
+    ),
+  );
   const costed = costParts(request.corps).length > 0;
   const yearsOf = (policy: number) => {
     const parts = lived.map((batch) => batch[policy]);
@@ -47,5 +54,5 @@ export async function forecast(engine: Engine, request: FuturesRequest, futures:
       cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,
     }));
   };
-  return { policies: policies.map((_, policy) => yearsOf(policy)), sources: sourcesOfSpread(request, policies[0]) };
+  return { policies: policies.map((_, policy) => yearsOf(policy)), sources: sourcesOfSpread(request) };
 }

@@ -11,6 +11,8 @@ export interface Sources {
   readonly chance: number;
   readonly rates: number;
   readonly years: number;
+  /** Which way the authorizations go, where the policy depends on it. */
+  readonly authorizations: number;
 }
 
 const isLastYear = (cell: number): boolean => (cell + 1) % YEARS === 0;
@@ -43,16 +45,16 @@ function through(splits: readonly Split[], after: Float64Array, aside = after): 
 }
 
 /** Works back from the last year, with the chance that an officer in each cell is still there at its end. */
-export function sourcesOfSpread(
-  { corps, onHand, uncertainty, shock }: FuturesRequest,
-  years: readonly Steps[],
-): Sources {
+function sourcesUnder({ corps, onHand, uncertainty, shock }: FuturesRequest, years: readonly Steps[]) {
   const rates = corps.continuation;
   const exposed = exposures(corps, onHand, years);
   const [perRate, perShock] = [new Float64Array(rates.length), years.map(() => 0)];
   let lasting: Float64Array = new Float64Array(rates.length).fill(1);
-  let chance = 0;
-  const follow = (officers: number, each: number) => (chance += officers * each * (1 - each));
+  let [mean, chance] = [0, 0];
+  const follow = (officers: number, each: number) => {
+    mean += officers * each;
+    chance += officers * each * (1 - each);
+  };
   for (let year = years.length - 1; year >= 0; year--) {
     const { boards, transfers, hires, releases } = years[year];
     const stayed = through(releases, lasting);
@@ -67,8 +69,23 @@ export function sourcesOfSpread(
   }
   onHand.forEach((officers, cell) => follow(officers, lasting[cell]));
   return {
+    mean,
     chance,
     rates: sum(perRate, (slope, cell) => (slope * boundedSd(rates[cell], sdAt(uncertainty, rates, cell))) ** 2),
     years: shock.sd ** 2 * varianceAhead(shock, perShock),
+  };
+}
+
+/** For the first policy. */
+export function sourcesOfSpread(request: FuturesRequest): Sources {
+  const each = request.courses.map(({ policies }) => sourcesUnder(request, policies[0]));
+  const expected = (of: (own: (typeof each)[number]) => number) =>
+    sum(each, (own, at) => request.courses[at].chance * of(own));
+  const overall = expected(({ mean }) => mean);
+  return {
+    chance: expected(({ chance }) => chance),
+    rates: expected(({ rates }) => rates),
+    years: expected(({ years }) => years),
+    authorizations: each.every(({ mean }) => mean === each[0].mean) ? 0 : expected(({ mean }) => (mean - overall) ** 2),
   };
 }

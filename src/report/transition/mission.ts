@@ -22,7 +22,7 @@ import {
 } from "../table.ts";
 import { figure, listed, money, share, titled } from "../words.ts";
 import { futuresSentence } from "./futures.ts";
-import { missionOf, releasedIn, yearName, type Planned } from "./planned.ts";
+import { closestSentence, missionOf, releasedIn, shownFuture, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { yieldWarnings } from "./warnings.ts";
 
@@ -210,7 +210,7 @@ function releasesTable(planned: Planned): Table {
 
 function promotionPlan(planned: Planned): Table {
   const [{ corps, outlooks }, [{ years, tail }]] = [planned.model, planned.paths];
-  const basis = outlooks.length > 1 ? ` They are for "${outlooks[0].name}", the likeliest future.` : "";
+  const basis = outlooks.length > 1 ? ` They are for ${shownFuture(planned)}.` : "";
   return {
     title: "Five-year promotion plan",
     note: `Years after the first are expected numbers, to be planned again each year.${basis}`,
@@ -241,6 +241,15 @@ export function nearestSentence(planned: Planned): string | undefined {
     : undefined;
 }
 
+function committedSentence({ model: { commitments, years } }: Planned): string | undefined {
+  const nouns = { Hire: "committed hires", Promote: "approved promotions", Lose: "known losses" };
+  const counts = Object.entries(nouns).flatMap(([what, noun]) => {
+    const count = sum(commitments, (each) => (each.what === what && each.planYear <= years ? each.count : 0));
+    return count > 0 ? `${noun} (${count})` : [];
+  });
+  return counts.length > 0 ? `The plan allows for ${listed(counts)}.` : undefined;
+}
+
 /** `outlook` says what the mission leads to. */
 export function missionSheet(planned: Planned, outlook: string): Sheet {
   const { model, stamp, corpsName } = planned;
@@ -259,7 +268,9 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
     main: outlook,
     cost: costSentence(planned) ?? "No costs are entered.",
     futures: futuresSentence(planned),
-    yielded: yieldWarnings(planned, 1).join(" "),
+    committed: committedSentence(planned),
+    closest: closestSentence(planned),
+    yielded: yieldWarnings(planned, PROMOTION_PLAN_YEARS).join(" "),
   });
   page.table(hiresTable(planned));
   page.table(boardsTable(planned));

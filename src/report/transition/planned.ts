@@ -11,6 +11,8 @@ export interface Planned extends Prepared, Transition {
   readonly reasons: readonly Reason[];
   /** Of the officers on hand. */
   readonly fiscalYear: number;
+  /** By the calendar. */
+  readonly thisYear: number;
   readonly corpsName?: string;
   readonly stamp: Stamp;
 }
@@ -19,6 +21,15 @@ export const yearName = ({ fiscalYear }: Planned, planYear: number): string => f
 
 export const yearsText = (planned: Planned, first: number, last: number): string =>
   first === last ? `in ${yearName(planned, first)}` : `from ${yearName(planned, first)} to ${yearName(planned, last)}`;
+
+/** The future that the sheets show. */
+export const shownFuture = ({ model: { outlooks } }: Planned): string =>
+  `"${outlooks[0].name}", ${outlooks[1].chance < outlooks[0].chance ? "the likeliest future" : "one of the likeliest futures"}`;
+
+export const closestSentence = ({ conflicts }: Planned): string | undefined =>
+  conflicts.some(Boolean)
+    ? "In the long run no force can meet every rule, so the plan steers toward the closest one. OFM Transition Risks names the rules that conflict."
+    : undefined;
 
 export const missionOf = ({ paths }: Planned): Force => paths[0].years[0].force;
 

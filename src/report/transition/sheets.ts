@@ -11,14 +11,14 @@ import type { Findings, LinkedList } from "../report.ts";
 import { TRANSITION } from "../sheet-names.ts";
 import { TENTHS, WHOLE, number, text, type Table, type TableRow } from "../table.ts";
 import { titled } from "../words.ts";
-import { decisionsOf, yearName, type Planned } from "./planned.ts";
+import { decisionsOf, shownFuture, yearName, type Planned } from "./planned.ts";
 
 const yearColumns = (planned: Planned) =>
   planned.paths[0].years.map((_, index) => number(yearName(planned, index + 1), TENTHS));
 
 /** Nothing, with one future. */
-const inLikeliest = ({ model: { outlooks } }: Planned): string =>
-  outlooks.length > 1 ? ` The future shown is "${outlooks[0].name}", the likeliest.` : "";
+const inLikeliest = (planned: Planned): string =>
+  planned.model.outlooks.length > 1 ? ` This shows ${shownFuture(planned)}.` : "";
 
 function goalTable(planned: Planned, goal: number, compared: boolean): Table {
   const {

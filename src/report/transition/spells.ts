@@ -52,34 +52,52 @@ const byWeight = (a: Spell, b: Spell): number => b.worst / Math.sqrt(b.level + 1
 
 const MOST_TOLD = 3;
 
-export function goalsSentence(planned: Planned, spells: readonly Spell[]): string {
+/** A goal's two worst spells, and how its last one ends. */
+function storyOf(planned: Planned, goal: Goal, own: readonly Spell[]): string {
   const { years } = planned.model;
-  const told = spells
-    .filter(({ of, worst }) => typeof of === "string" && worst >= 1.5)
+  const told = [...own]
     .sort(byWeight)
-    .slice(0, MOST_TOLD);
-  const sentences = told
-    .sort((a, b) => a.worstIn - b.worstIn)
-    .map(({ of, over, worst, worstIn, last }) => {
-      const who = of === "Total" ? "The corps is" : `${capitalised(officersOf(of as Goal))} are`;
-      const still = worstIn < years ? `, and still ${over ? "over" : "short"} in ${yearName(planned, years)}` : "";
-      const then = last < years ? `, and back to strength by ${yearName(planned, last + 1)}` : still;
-      return `${who} ${figure(worst, 0)} ${over ? "over" : "short"} in ${yearName(planned, worstIn)}${then}.`;
-    });
+    .slice(0, 2)
+    .sort((a, b) => a.first - b.first);
+  const misses = told.map(
+    ({ worst, over, worstIn }) => `${figure(worst, 0)} ${over ? "over" : "short"} in ${yearName(planned, worstIn)}`,
+  );
+  const latest = own[own.length - 1];
+  const still = `, and ${told.includes(latest) ? "still " : ""}${latest.over ? "over" : "short"}${told.includes(latest) ? "" : " again"} in ${yearName(planned, years)}`;
+  const end =
+    latest.last < years
+      ? `, and back to strength by ${yearName(planned, latest.last + 1)}`
+      : told.at(-1)?.worstIn === years
+        ? ""
+        : still;
+  return `${goal === "Total" ? "The corps is" : `${capitalised(officersOf(goal))} are`} ${misses.join(", then ")}${end}.`;
+}
+
+export function goalsSentence(planned: Planned, spells: readonly Spell[]): string {
+  const large = spells.filter(({ of, worst }) => typeof of === "string" && worst >= 1.5);
+  const goals = [...new Set([...large].sort(byWeight).map(({ of }) => of as Goal))].slice(0, MOST_TOLD);
+  const stories = goals.map((goal) =>
+    storyOf(
+      planned,
+      goal,
+      large.filter(({ of }) => of === goal),
+    ),
+  );
   return (
-    sentences.join(" ") || `Every goal stays within 1%, or about one officer, through ${yearName(planned, years)}.`
+    stories.join(" ") ||
+    `Every goal stays within 1%, or about one officer, through ${yearName(planned, planned.model.years)}.`
   );
 }
 
 export function needsSentence(planned: Planned, spells: readonly Spell[]): string | undefined {
   const phrases = [...spells]
-    .sort(byWeight)
+    .sort((a, b) => b.worst - a.worst)
     .flatMap(({ of, over, worst, worstIn }) =>
       typeof of === "string" || worst < 1.5
         ? []
         : `${figure(worst, 0)} ${over ? "over" : "under"} ${of.label} in ${yearName(planned, worstIn)}`,
     );
-  return phrases.length > 0 ? `At its worst the force is ${listed(phrases, 4, "more such misses")}.` : undefined;
+  return phrases.length > 0 ? `Single AOCs are at worst ${listed(phrases, 4, "more such misses")}.` : undefined;
 }
 
 export function spellsTable(planned: Planned, spells: readonly Spell[]): Table {

@@ -21,7 +21,7 @@ import {
   nearestSentence,
   withWholeBoards,
 } from "./mission.ts";
-import { decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
+import { closestSentence, decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
 import { goalsSentence, needsSentence, spellsIn, spellsTable } from "./spells.ts";
@@ -156,9 +156,7 @@ export function transitionReport(planned: Planned): Report {
     baseline: baselineSentence(planned),
     cost: costSentence(planned),
     nearest: nearestSentence(planned),
-    closest: conflicts.some(Boolean)
-      ? "No steady state meets every rule under the final authorizations, so the plan steers toward the closest one. OFM Transition Risks names the rules that conflict."
-      : undefined,
+    closest: closestSentence(planned),
     strays: straysSentence(planned),
     proof:
       planned.status === "limit"

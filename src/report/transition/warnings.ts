@@ -9,7 +9,7 @@ import { ruleList } from "../conflict.ts";
 import type { LinkedList } from "../report.ts";
 import { cellsText } from "../rules.ts";
 import { PERCENT, show } from "../table.ts";
-import { figure, money } from "../words.ts";
+import { counted, figure, money, share } from "../words.ts";
 import { yearName, yearsText, type Planned } from "./planned.ts";
 
 const LISTED = 20;
@@ -49,20 +49,40 @@ export function yieldWarnings(planned: Planned, lastYear = planned.model.years):
     );
   return [...group(broken, ({ rule }) => rule.label).values()].map((years) => {
     const [{ rule, year }, worst] = [years[0], Math.max(...years.map(({ officers }) => officers))];
-    const by = rule.dollars ? money(asEntered(rule, worst)) : figure(worst);
+    const by = rule.dollars ? money(asEntered(rule, worst)) : counted(Math.round(worst), "officer");
     const why =
-      rule.kind === "commitment"
-        ? "Too few officers are there. Check its Year, which is the year of service in that plan year."
-        : "Today's force and its commitments leave no way to keep it.";
-    return `The plan misses ${rule.label} (${cellsText(rule)}) by ${years.length > 1 ? "up to " : ""}${by} ${yearsText(planned, year, years[years.length - 1].year)}. ${why}`;
+      rule.kind !== "commitment"
+        ? `Today's force${planned.model.commitments.length > 0 ? " and its commitments leave" : " leaves"} no way to keep it.`
+        : `Too few officers are there${rule.officers[0].of === "left" ? " in that year of service" : ""}.`;
+    return `The plan is ${years.length > 1 ? "up to " : ""}${by} ${rule.sense === "max" ? "over" : "under"} ${rule.label} (${cellsText(rule)}) ${yearsText(planned, year, years[years.length - 1].year)}. ${why}`;
   });
+}
+
+/** Settings that are more likely a slip than meant. */
+function settingWarnings(planned: Planned): string[] {
+  const { model, fiscalYear, thisYear } = planned;
+  return [
+    ...(fiscalYear + 1 < thisYear
+      ? [
+          `This mission is for ${yearName(planned, 1)}, which is past. If Actual Inventory is newer than ${yearName(planned, 0)}, correct the Fiscal year setting.`,
+        ]
+      : []),
+    ...(model.ramp > 1
+      ? [`Hire ramp is read as ${share(model.ramp)}, which hardly limits hires. For 10%, enter 0.1.`]
+      : []),
+  ];
 }
 
 export function transitionWarnings(planned: Planned): string[] {
   const { model, strays } = planned;
-  const beyond = model.outlooks.flatMap(({ rows }) => rows).find(({ planYear }) => planYear > model.years);
+  const beyond = [
+    ...model.outlooks.flatMap(({ rows }) => rows),
+    ...(model.corps.resources ?? []),
+    ...(model.corps.datedLimits ?? []),
+  ].find(({ planYear = 0 }) => planYear > model.years)?.planYear;
   const late = model.commitments.find(({ planYear }) => planYear > model.years);
   return [
+    ...settingWarnings(planned),
     ...withRest(
       clashesIn(model).map((clash) => clashWarning(planned, clash)),
       (count) => `${count} more limits fight their new positions in the same way.`,
@@ -70,7 +90,7 @@ export function transitionWarnings(planned: Planned): string[] {
     ...withRest(yieldWarnings(planned), (count) => `${count} more rules give way.`),
     ...(beyond
       ? [
-          `Future Authorizations has rows for ${yearName(planned, beyond.planYear)}, after this plan ends. The plan already steers toward them.`,
+          `Positions, limits or resources change in ${yearName(planned, beyond)}, after this plan ends. The plan steers toward that as if it began at once: raise Plan years to ${beyond} or more for a better mission.`,
         ]
       : []),
     ...(late
