@@ -15,7 +15,7 @@ import { readHistory } from "./history.ts";
 import { checkFormat, checkLocation, locate, type Source } from "./locate.ts";
 import { readCosts, readResources } from "./means.ts";
 import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./moves.ts";
-import { Problems, type Problem } from "./problems.ts";
+import { Problems, hasErrorsIn, type Problem } from "./problems.ts";
 import { readSeparations } from "./separations.ts";
 import { readSettings, type SettingsPlace } from "./settings-sheet.ts";
 import type { Settings } from "./settings.ts";
@@ -82,8 +82,7 @@ export function parseInputs({ outline, grids }: { outline: Outline; grids: reado
   const authorizations = listed ?? { specialties: [], immaterial: [] };
   const codes = new Codes(authorizations.specialties, listed !== undefined);
   const mentioned = new Set<number>();
-  const errorsIn = (table: TableName) =>
-    problems.all().some((each) => each.table === table && each.severity === "error");
+  const errorsIn = (table: TableName) => hasErrorsIn(problems.all(), table);
   const entries = readAccessions(views.get("Accessions"), codes, mentioned);
   const boards = readPromotions(views.get("Promotions"), codes);
   const rates = readByYear(views.get("Continuation"), codes);

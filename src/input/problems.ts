@@ -68,6 +68,9 @@ export class Problems {
 
 export const isError = (problem: Problem): boolean => problem.severity === "error";
 
+export const hasErrorsIn = (problems: readonly Problem[], table: TableName): boolean =>
+  problems.some((problem) => problem.table === table && isError(problem));
+
 /** The message, with the other cells that bear on it. */
 export function problemText({ message, cells }: Problem): string {
   const others = [...new Set(cells.slice(1).map(address))];

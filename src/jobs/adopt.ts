@@ -2,7 +2,7 @@ import type { Rates } from "../analysis/rates/rates.ts";
 import { amended } from "../input/amend.ts";
 import type { ByYearTable } from "../input/by-year.ts";
 import type { Source } from "../input/locate.ts";
-import { isError } from "../input/problems.ts";
+import { hasErrorsIn } from "../input/problems.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
 import { byYearEntries, inUsersTable, inputSheet } from "../input/template.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../model/address.ts";
@@ -83,7 +83,7 @@ async function adoptPractice({ workbook, outline, inputs, settings, stamp }: Con
   const [backups, changes, filled]: [Sheet[], Change[], TableName[]] = [[], [], []];
   for (const [table, amendments] of amendmentsOf(corps, rates, settings)) {
     const source = inputs.sources.find((each) => each.table === table);
-    const unsound = inputs.problems.some((problem) => problem.table === table && isError(problem));
+    const unsound = hasErrorsIn(inputs.problems, table);
     if (!amendments.some(({ values }) => Object.keys(values).length > 0) || (source && unsound)) continue;
     if (!source) {
       const headings = ["AOC", "Grade", "Year", "Min", "Max", "Cost", "Current"];

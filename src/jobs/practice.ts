@@ -3,7 +3,7 @@ import { arrivalsAt, entriesLacking, type ObservedBoard } from "../analysis/rate
 import type { Rates } from "../analysis/rates/rates.ts";
 import type { Amendment } from "../input/amend.ts";
 import type { Settings } from "../input/settings.ts";
-import { cellAt, named, type Corps } from "../model/corps.ts";
+import { cellAt, hasZones, named, type Corps } from "../model/corps.ts";
 import { YEARS } from "../model/grades.ts";
 
 // What adopting types into the tables of hires, boards and transfers.
@@ -29,9 +29,8 @@ function hiring(corps: Corps, rates: Rates, { keepPractice, addEntries }: Settin
 
 function promoting({ boards }: Corps, rates: Rates): Amendment[] {
   const seen = new Map(rates.boards.map((board) => [cellAt(board), board]));
-  const hasZones =
-    [...boards.flatMap((board) => [board.belowZone, board.aboveZone])].some(Boolean) ||
-    rates.boards.some(({ belowZone, aboveZone }) => belowZone.count + aboveZone.count > 0);
+  const zoned =
+    hasZones({ boards }) || rates.boards.some(({ belowZone, aboveZone }) => belowZone.count + aboveZone.count > 0);
   // A row for All serves several boards.
   return [...group(boards, ({ minCell }) => minCell.row)].flatMap(([row, served]) => {
     const observed = served.flatMap((board) => seen.get(cellAt(board)) ?? []);
@@ -48,7 +47,7 @@ function promoting({ boards }: Corps, rates: Rates): Amendment[] {
       "Below zone": year > 2 ? rate(({ belowZone }) => belowZone) : 0,
       "Above zone": year < YEARS ? rate(({ aboveZone }) => aboveZone) : 0,
     };
-    return [{ row, values: { ...(hasZones && zones), Current: rate(({ opportunity }) => opportunity) } }];
+    return [{ row, values: { ...(zoned && zones), Current: rate(({ opportunity }) => opportunity) } }];
   });
 }
 

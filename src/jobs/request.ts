@@ -1,5 +1,5 @@
 import type { PlanRequest } from "../analysis/plan/plan.ts";
-import { isError } from "../input/problems.ts";
+import { hasErrorsIn } from "../input/problems.ts";
 import { codeKey } from "../input/words.ts";
 import { named, type Corps } from "../model/corps.ts";
 import type { Context } from "./job.ts";
@@ -21,7 +21,7 @@ export async function planRequest(context: Context, corps = context.inputs.corps
   const { fractional, nodes, stayNear, tolerance } = context.settings;
   const { continuationSd, problems } = context.inputs;
   // An error in that table does not stop Solve, so it may be only half read.
-  const unread = problems.some((problem) => problem.table === "Continuation SD" && isError(problem));
+  const unread = hasErrorsIn(problems, "Continuation SD");
   const sdByCell = !unread && continuationSd?.length === corps.continuation.length ? continuationSd : undefined;
   if (stayNear === undefined) return { corps, fractional, nodes, sdByCell };
   const saved = (await loadSavedPlan(context, stayNear)).facts

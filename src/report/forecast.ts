@@ -138,7 +138,7 @@ function leadSheet(result: Forecast, assumed: Assumptions, findings: Findings, g
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
   const costs = costTables(result, assumed);
   const draws = page.gallery(goals.length + costs.length);
-  goals[0].columns.forEach((_, column) => page.widen(column, 126 / goals[0].columns.length));
+  page.widenForGallery(goals[0].columns.length);
   goals.forEach((table, index) => draws[index](fanOf(table, page.table(table))));
   for (const table of costs) {
     const placed = page.table(table);

@@ -9,6 +9,7 @@ const FINDING_ROWS = 4;
 
 /** Shorter sheets are shrunk onto one page, so that no chart is cut in two. */
 const ONE_PAGE_ROWS = 110;
+const GALLERY_WIDTH = 126;
 const DEFAULT_WIDTH = 9;
 const WIDEST = 56;
 const CHART = { width: 520, height: 290 };
@@ -197,6 +198,11 @@ export class Page {
         return { columns: [], lines: [], ...spec, at };
       });
     });
+  }
+
+  /** Widens a table of few columns to the span that a gallery's two charts need. */
+  widenForGallery(columns: number): void {
+    for (let column = 0; column < columns; column++) this.widen(column, GALLERY_WIDTH / columns);
   }
 
   /** A chart to the right of every table, level with a row if the last such chart leaves room. */

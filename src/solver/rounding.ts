@@ -12,6 +12,10 @@ const otherWhole = (value: number): number => (nearestWhole(value) > value ? Mat
 /** In steps coarser than the solver's error, so that ties are broken by order alone. */
 const distance = (value: number): number => Math.round(Math.abs(value - nearestWhole(value)) / WHOLE);
 
+export function holdWhole(session: Session, values: Float64Array, columns: readonly number[] = session.integers): void {
+  for (const column of columns) session.boundColumn(column, nearestWhole(values[column]), nearestWhole(values[column]));
+}
+
 /** Fixes columns at their nearest whole numbers, but for those `turned` the other way. `losses` are what each seems to cost. */
 function fixAt(
   session: Session,
@@ -76,10 +80,7 @@ export function roundInTurn(
       if (!next) return undefined;
       solution = next;
     }
-    for (const column of group) {
-      const value = nearestWhole(solution.values[column]);
-      session.boundColumn(column, value, value);
-    }
+    holdWhole(session, solution.values, group);
   }
   return solution;
 }

@@ -4,14 +4,15 @@ import { advance, byRates, type Force, type Policy } from "../../model/projectio
 import { TOLERANCE, isResource, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { upTo, type Outlook, type TransitionModel } from "./model.ts";
 import { within } from "./pace.ts";
-import { wholePicks } from "./whole-year.ts";
+import { givenPicks } from "./whole-year.ts";
 
 const HALVINGS = 40;
 /** The most by which hires or seats are multiplied to reach a Min. */
 const MOST_RAISED = 100;
 
 /** The steady policy, with each board held to its band whatever the other zones pick. */
-function steadyIn({ corps, onHand, whole }: TransitionModel, outlook: Outlook, planYear: number): Policy {
+function steadyIn(model: TransitionModel, outlook: Outlook, planYear: number): Policy {
+  const { corps } = model;
   const steady = byRates(corps, outlook.steady);
   return {
     ...steady,
@@ -19,7 +20,7 @@ function steadyIn({ corps, onHand, whole }: TransitionModel, outlook: Outlook, p
       const { min, max } = corps.boards[index];
       return Math.max(0, within(steady.promoted(index, pool), { low: min * pool - others, high: max * pool - others }));
     },
-    picks: whole && planYear === 1 ? wholePicks(corps, onHand) : undefined,
+    picks: givenPicks(model, planYear),
   };
 }
 

@@ -4,7 +4,7 @@ import { byNumbers, byRates, project, type Decisions, type Force, type Policy } 
 import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
 import { missOf, type TransitionModel } from "./model.ts";
 import type { Terms } from "./terms.ts";
-import { wholePicks } from "./whole-year.ts";
+import { givenPicks } from "./whole-year.ts";
 
 export interface PathYear {
   readonly force: Force;
@@ -26,7 +26,7 @@ export interface Path {
 /** A plan year's decisions, with what is given in that year. */
 export const policyOf = (model: TransitionModel, decisions: Decisions, planYear: number): Policy => ({
   ...byNumbers(decisions),
-  picks: model.whole && planYear === 1 ? wholePicks(model.corps, model.onHand) : undefined,
+  picks: givenPicks(model, planYear),
   knownLosses: dueIn(model.commitments, planYear, "Lose"),
 });
 

@@ -1,6 +1,6 @@
 import { roundByBlocks } from "../../solver/blocks.ts";
 import { joined, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
-import { nearestWhole, roundInTurn } from "../../solver/rounding.ts";
+import { holdWhole, nearestWhole, roundInTurn } from "../../solver/rounding.ts";
 import { optimise } from "../../solver/search.ts";
 import {
   OPTIMALITY,
@@ -12,8 +12,9 @@ import {
 } from "../../solver/session.ts";
 import { SearchLimitError } from "../plan/plan.ts";
 import { upTo, type TransitionModel } from "./model.ts";
-import { RANKS, columnsIn, sameAs, transitionProgram, type TransitionProgram } from "./program.ts";
+import { sameAs, transitionProgram, type TransitionProgram } from "./program.ts";
 import type { Terms } from "./terms.ts";
+import { RANKS, columnsIn } from "./years.ts";
 
 export interface Found extends Solution {
   /** With a row for each rank that caps what it yields. */
@@ -42,11 +43,6 @@ const wholeByYear = ({ program, outlooks }: TransitionProgram, { years }: Transi
 
 /** With more whole numbers than this, a solve of the whole program is too slow to round by. */
 const MOST_TOGETHER = 400;
-
-function holdWhole(session: Session, values: Float64Array): void {
-  for (const column of session.integers)
-    session.boundColumn(column, nearestWhole(values[column]), nearestWhole(values[column]));
-}
 
 /** The search of one program. */
 class Search {

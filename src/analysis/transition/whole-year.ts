@@ -3,6 +3,7 @@ import { ZONES, cellOf, type Corps, type Zone } from "../../model/corps.ts";
 import type { Force, Policy } from "../../model/projection.ts";
 import { countOf, type Rule } from "../../model/rules.ts";
 import { nearestWhole } from "../../solver/rounding.ts";
+import type { TransitionModel } from "./model.ts";
 import { within, type Range } from "./pace.ts";
 
 // Next year's pools are the officers on hand, so its rates can be turned into whole numbers before anything is solved.
@@ -12,7 +13,7 @@ export const down = (value: number): number => Math.floor(value + HAIR);
 export const up = (value: number): number => Math.ceil(value - HAIR);
 
 /** Rounding each AOC alone would pick nobody from small ones, so a grade's picks go to the largest remainders. */
-export function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy["picks"]> {
+function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy["picks"]> {
   const picksIn = (zone: Zone) => {
     const pools = boards.map(({ aoc, grade, year, [zone]: rate }) =>
       rate ? onHand[cellOf(aoc, grade - 1, year + ZONES[zone] - 1)] : 0,
@@ -29,6 +30,10 @@ export function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable
   };
   return { belowZone: picksIn("belowZone"), aboveZone: picksIn("aboveZone") };
 }
+
+/** Picks outside the zone are whole numbers next year. After that, or with fractional officers, they follow the rates. */
+export const givenPicks = ({ corps, onHand, whole }: TransitionModel, planYear: number): Policy["picks"] =>
+  whole && planYear === 1 ? wholePicks(corps, onHand) : undefined;
 
 /** The whole numbers in a range, or if it has none the nearest. Two as near are both left open, or small boards would all round up. */
 function wholeIn({ low, high }: Range): Range {

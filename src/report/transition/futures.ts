@@ -8,7 +8,7 @@ import { figure, listed, share } from "../words.ts";
 import { releasedIn, yearName, type Planned } from "./planned.ts";
 
 /** What a strategy gives up in each future, over the plan and its tail. An officer-year is one officer off for one year. */
-const MEASURES = {
+export const MEASURES = {
   total: {
     noun: "officer-years over or under total strength",
     of: ({ goals: [total] }) => Math.abs(total.achieved - total.target),

@@ -56,7 +56,7 @@ export function leadSheet(planned: Planned, findings: Findings, tables: readonly
   );
   page.findings(findings);
   const draws = page.gallery(GOALS.length);
-  tables[0].columns.forEach((_, column) => page.widen(column, 126 / tables[0].columns.length));
+  page.widenForGallery(tables[0].columns.length);
   for (const table of tables) page.table(table);
   GOALS.forEach((_, goal) => {
     const table = goalTable(planned, goal, compared);

@@ -5,13 +5,13 @@ import { placeOf } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
-import { isNeed } from "../../model/rules.ts";
+import { isResource } from "../../model/rules.ts";
 import { ruleJson } from "../conflict.ts";
 import { cellsJson, forceJson, strengthJson, totalOf } from "../decisions.ts";
 import type { Findings, Report } from "../report.ts";
 import { MILLIONS, WHOLE, detail, number, text, type Table } from "../table.ts";
 import { figure } from "../words.ts";
-import { betSentence, futuresSentence, futuresTables } from "./futures.ts";
+import { MEASURES, betSentence, futuresSentence, futuresTables } from "./futures.ts";
 import {
   boardsTable,
   costSentence,
@@ -30,7 +30,7 @@ import { conflictLists, transitionWarnings, yieldWarnings } from "./warnings.ts"
 /** The baseline is a fair comparison only if it breaks no more of the means than the plan does. */
 function isComparable({ paths, baseline }: Planned): boolean {
   const [own, other] = [paths[0], baseline].map(({ years }) =>
-    sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (rule.aoc === undefined ? officers : 0))),
+    sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (isResource(rule) ? officers : 0))),
   );
   return other <= own + 0.01;
 }
@@ -39,15 +39,8 @@ function baselineSentence(planned: Planned): string {
   if (!isComparable(planned))
     return "The steady plan cannot be cut to keep within Resources, so the two are not compared.";
   const [own, other] = [planned.paths[0], planned.baseline].map(({ years }) => ({
-    grades: figure(
-      sum(years, ({ goals }) => sum(goals.slice(1), ({ target, achieved }) => Math.abs(achieved - target))) /
-        years.length,
-      0,
-    ),
-    aocs: figure(
-      sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (isNeed(rule) ? officers : 0))) / years.length,
-      0,
-    ),
+    grades: figure(sum(years, MEASURES.grades.of) / years.length, 0),
+    aocs: figure(sum(years, MEASURES.needs.of) / years.length, 0),
   }));
   return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs ${own.aocs} outside their floors and caps. Going straight to the steady plan, under the same caps, would make those ${other.grades} and ${other.aocs}.`;
 }

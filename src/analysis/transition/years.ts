@@ -1,0 +1,118 @@
+import { dueIn } from "../../model/commitments.ts";
+import { cellAt, placeOf, zonesOf } from "../../model/corps.ts";
+import { Forms, type Part } from "../../model/forms.ts";
+import { GRADES } from "../../model/grades.ts";
+import { byRates } from "../../model/projection.ts";
+import { plus, type Name, type Program, type Row, type Sum } from "../../solver/program.ts";
+import { addDecisions, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { upTo, type TransitionModel } from "./model.ts";
+import type { Terms } from "./terms.ts";
+import { down, givenPicks } from "./whole-year.ts";
+
+export interface YearColumns extends DecisionColumns {
+  readonly separations: readonly number[];
+}
+
+export const columnsIn = ({ hires, promotions, transfers, separations }: YearColumns): number[] =>
+  [...hires, ...promotions, ...transfers, ...separations].filter((column) => column !== undefined);
+
+/** Where not everything can hold, what comes later in this list gives way first. */
+export const RANKS = ["commitments", "law", "resources", "pace"] as const;
+export type Rank = (typeof RANKS)[number];
+
+/** One outlook's years, as columns and rows of a program. */
+export class Years {
+  readonly columns: YearColumns[];
+  readonly yields: Record<Rank, number[]> = { commitments: [], law: [], resources: [], pace: [] };
+  readonly forms: Forms;
+  private readonly pending: { name: Name; parts: Part[]; own: Sum; bounds: Partial<Row>; corpsWide: boolean }[] = [];
+
+  /** Unless `yielding`, every rule must hold, and the program is much smaller. */
+  constructor(
+    readonly program: Program,
+    readonly model: TransitionModel,
+    readonly terms: Terms,
+    readonly yielding: boolean,
+  ) {
+    const { corps, commitments, separations, years, whole } = model;
+    const steady = byRates(corps, terms.outlook.steady);
+    const leaving = upTo(years).map((planYear) => dueIn(commitments, planYear, "Lose").map(cellAt));
+    this.forms = new Forms(corps, {
+      years: terms.years.length,
+      decided: years,
+      boardRates: corps.boards.map((_, index) => steady.promoted(index, 1)),
+      transferRates: corps.transfers.map((_, index) => steady.transferred(index, 1)),
+      firstPicksGiven: whole,
+      watched: new Set([...separations.map(cellAt), ...leaving.flat()]),
+      leaving,
+    });
+    this.addGiven();
+    this.columns = upTo(years).map((planYear) => this.decide(planYear));
+  }
+
+  /** Today's officers, next year's whole picks outside the zones, and the tail's hires. */
+  private addGiven(): void {
+    const { model, forms, terms } = this;
+    const one = this.program.addColumn(["on", "hand"], { lower: 1, upper: 1 });
+    model.onHand.forEach((count, cell) => count > 0 && forms.onHand(one, placeOf(cell), count));
+    const picks = givenPicks(model, 1);
+    if (picks)
+      for (const [index, board] of model.corps.boards.entries())
+        for (const zone of zonesOf(board)) forms.pick(one, index, zone, picks[zone][index]);
+    for (const planYear of upTo(terms.years.length).slice(model.years))
+      terms.outlook.steady.hires.forEach((count, index) => forms.hire(one, index, planYear, count));
+  }
+
+  private decide(planYear: number): YearColumns {
+    const {
+      program,
+      forms,
+      model: { corps, separations, whole },
+    } = this;
+    const integer = whole && planYear === 1;
+    const [first] = this.terms.baseline;
+    return {
+      ...addDecisions(program, forms, corps, { whole, allWhole: integer, planYear }),
+      separations: separations.map((place) => {
+        const name = [
+          "release",
+          corps.specialties[place.aoc].code,
+          GRADES[place.grade],
+          `y${place.year}`,
+          `t${planYear}`,
+        ];
+        const column = program.addColumn(name, {
+          integer,
+          upper: integer ? down(place.max * first.inventory[cellAt(place)]) : Infinity,
+        });
+        forms.remove(column, place, planYear, { of: "separations", index: cellAt(place) });
+        return column;
+      }),
+    };
+  }
+
+  /** A row of quantities and of columns of its `own`. It is added once every decision has been followed. */
+  row(name: Name, planYear: number, parts: Part[], own: Sum, bounds: Partial<Row>, corpsWide = false): void {
+    this.pending.push({ name: [...name, `t${planYear}`], parts, own, bounds, corpsWide });
+  }
+
+  column(name: Name, planYear: number, upper = Infinity): number {
+    return this.program.addColumn([...name, `t${planYear}`], { upper });
+  }
+
+  yieldColumns(rank: Rank, name: Name, planYear: number): number[] {
+    if (!this.yielding) return [];
+    const column = this.column(["yield", ...name], planYear);
+    this.yields[rank].push(column);
+    return [column];
+  }
+
+  /** Adds the rows, and returns those of the whole corps. */
+  finish(): number[] {
+    const sums = sumsOf(this.forms.rows(this.pending.map(({ parts }) => parts)), this.model.corps.continuation);
+    const rows = this.pending.map(({ name, own, bounds }, index) =>
+      this.program.addRow(name, plus(sums[index], own), bounds),
+    );
+    return rows.filter((_, index) => this.pending[index].corpsWide);
+  }
+}
