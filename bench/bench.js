@@ -17,11 +17,14 @@ import { exportTransitionModel, solveTransition } from "../dist/node/analysis/tr
 import { parseInputs } from "../dist/node/input/inputs.js";
 import { DEFAULT_SETTINGS } from "../dist/node/input/settings.js";
 import { JOBS } from "../dist/node/jobs/jobs.js";
+import { readInputs } from "../dist/node/jobs/read.js";
 import { runJob } from "../dist/node/jobs/run.js";
 import { gridWorkbook } from "../dist/node/workbook/csv.js";
+import { XlsxWorkbook } from "../dist/node/workbook/xlsx/workbook.js";
 import { cbc } from "../test/support/cbc.js";
 import { inventCorps, inventHistory, withCut, withFutures } from "../test/support/invent.js";
 import { gridsOf, outlineOf, readTables, scratch } from "../test/support/tables.js";
+import { rosterWorkbook } from "./rosters.js";
 
 const folder = scratch();
 const MODEL = join(folder, "model.lp");
@@ -264,6 +267,27 @@ const PARTS = {
         { atMost: 12 },
       );
     }
+  },
+
+  async rosters() {
+    const reading = async (bytes) => {
+      let history;
+      const seconds = await secondsFor(
+        async () => ({ history } = (await readInputs(new XlsxWorkbook(bytes), inProcess, true)).inputs),
+      );
+      return { seconds, counts: JSON.stringify(history.passages) };
+    };
+    const [clean, raw] = [await reading(rosterWorkbook("clean")), await reading(rosterWorkbook("raw"))];
+    if (raw.counts !== clean.counts || raw.counts.length < 1_000)
+      throw new Error("The two layouts were not read alike.");
+    const measured = `${figure(clean.seconds)} s, then ${figure(raw.seconds)} s`;
+    report(
+      "A million roster rows from a workbook: clean, then raw",
+      measured,
+      raw.seconds / clean.seconds,
+      "x the time",
+      { atMost: 2 },
+    );
   },
 
   memory() {

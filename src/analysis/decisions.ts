@@ -22,7 +22,8 @@ interface DecisionOptions {
   /** So are promotions and transfers. */
   readonly allWhole?: boolean;
   readonly planYear?: number;
-  readonly capped?: boolean;
+  /** The most hires at any one entry point. */
+  readonly most?: number;
 }
 
 /** Adds one year's decisions to a program, and follows their cohorts in `forms`. */
@@ -30,7 +31,7 @@ export function addDecisions(
   program: Program,
   forms: Forms,
   corps: Corps,
-  { whole, allWhole, planYear = 0, capped }: DecisionOptions,
+  { whole, allWhole, planYear = 0, most = Infinity }: DecisionOptions,
 ): DecisionColumns {
   const code = (aoc: number) => corps.specialties[aoc].code;
   const when = planYear > 0 ? [`t${planYear}`] : [];
@@ -39,7 +40,7 @@ export function addDecisions(
     hires: corps.entries.map((entry, index) => {
       const column = program.addColumn(name(["hire", code(entry.aoc)], entry), {
         integer: whole,
-        upper: capped ? MOST_HIRES : Infinity,
+        upper: Math.max(most, entry.min),
       });
       forms.hire(column, index, planYear);
       return column;

@@ -44,7 +44,7 @@ function parseWorkers(text: string): number {
 async function run(job: Job, input: string, flags: Flags, settings: Partial<Settings>): Promise<number> {
   const started = performance.now();
   const { out, exportModel, saveSettings } = flags;
-  if (out === undefined && (saveSettings || settings.adopt || job.onlyWrites)) {
+  if (out === undefined && (saveSettings || settings.adopt || settings.draft || job.onlyWrites)) {
     throw new UsageError("That is kept in the workbook, so give --out FILE.xlsx. It may be the input itself.");
   }
   const pool = nodePool(flags.workers);
@@ -65,7 +65,7 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     bar.stop();
     tellProblems(problems);
     for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
-    if (out !== undefined && result.sheets.length > 0) {
+    if (out !== undefined && (result.sheets.length > 0 || result.afterwards)) {
       const copy = await opened.copy();
       await publish(copy, changes);
       await writeOutput(out, copy.bytes as Uint8Array);

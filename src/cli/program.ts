@@ -4,7 +4,7 @@ import { STARTERS } from "../jobs/starters.ts";
 import { VERSION } from "../version.ts";
 import { INPUT, addAnalysis } from "./analysis.ts";
 import { serve } from "./serve.ts";
-import { check, example } from "./workbooks.ts";
+import { check, example, mailCopy } from "./workbooks.ts";
 
 export const program = new Command("ofm")
   .description("Objective Force: plan officer hires and promotions so that a 30-year force fills its positions.")
@@ -26,6 +26,12 @@ program
   .option("--json", "print one JSON object")
   .action(check);
 for (const [name, job] of Object.entries(JOBS)) addAnalysis(program, name, job);
+program
+  .command("mail-copy")
+  .description("Writes a copy of the workbook with the rosters taken out, for mailing.")
+  .argument("<input>", INPUT)
+  .requiredOption("--out <file>", "the copy")
+  .action(mailCopy);
 program
   .command("serve")
   .description("Serves the pane to a browser on this machine, for use without Excel.")

@@ -1,13 +1,14 @@
 import { readFile } from "node:fs/promises";
 import { inProcess } from "../analysis/engine.ts";
 import { isError } from "../input/problems.ts";
+import { withoutRosters } from "../jobs/mailing.ts";
 import { readInputs } from "../jobs/read.ts";
 import { starterSheets, type Starter } from "../jobs/starters.ts";
-import { counted } from "../report/words.ts";
+import { counted, mailingSentence } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 import { EXIT } from "./analysis.ts";
-import { checkOutput, openInput, writeOutput } from "../files/files.ts";
+import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.ts";
 import { problemJson, say, sayJson, tell, tellProblems } from "./print.ts";
 
 export async function example(file: string, { corps, force }: { corps: Starter; force?: boolean }): Promise<void> {
@@ -35,4 +36,13 @@ export async function check(input: string, { json }: { json?: boolean }): Promis
     );
   }
   process.exitCode = errors > 0 ? EXIT.badInput : EXIT.done;
+}
+
+export async function mailCopy(input: string, { out }: { out: string }): Promise<void> {
+  const opened = await openInput(input);
+  await checkOutput(out, [opened.ending]);
+  if (await isSameFile(input, out)) throw new UsageError("That would delete your rosters. Give the copy another name.");
+  const { bytes, removed } = withoutRosters((await opened.copy()).bytes as Uint8Array);
+  await writeOutput(out, bytes);
+  tell(`Wrote ${out}. ${mailingSentence(removed)}`);
 }

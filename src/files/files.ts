@@ -1,7 +1,7 @@
-import { readFile, readdir, stat } from "node:fs/promises";
+import { readFile, readdir, realpath, stat } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { lookalike } from "../input/locate.ts";
+import { locateAll, lookalike } from "../input/locate.ts";
 import { TABLES } from "../input/tables.ts";
 import { wordOf } from "../input/words.ts";
 import { copyOf } from "../workbook/copy.ts";
@@ -32,7 +32,11 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
   const sheetOf = (name: string) => name.slice(0, -extname(name).length);
   const isTable = (name: string) => TABLES.some((table) => wordOf(table) === wordOf(sheetOf(name)));
   // A near miss is listed too, so that it can be pointed out.
-  const wanted = names.filter((name) => isTable(name) || TABLES.some((table) => lookalike(table, [sheetOf(name)])));
+  const outline = await gridWorkbook(names.map((name) => ({ sheet: sheetOf(name), rows: [] }))).outline();
+  const located = new Set(TABLES.flatMap((table) => locateAll(outline, table)).map(({ sheet }) => sheet));
+  const wanted = names.filter(
+    (name) => isTable(name) || located.has(sheetOf(name)) || TABLES.some((table) => lookalike(table, [sheetOf(name)])),
+  );
   if (wanted.length === 0)
     throw new UsageError(`${folder} has no CSV files named after the input sheets, such as Authorizations.csv.`);
   const grids = csvGrids(
@@ -63,6 +67,11 @@ export async function openInput(path: string, run?: Run): Promise<Opened> {
     ending: ending === ".xlsm" ? ending : ".xlsx",
     copy: async () => new XlsxWorkbook(bytes, run),
   };
+}
+
+export async function isSameFile(first: string, second: string): Promise<boolean> {
+  const [a, b] = await Promise.all([first, second].map((path) => realpath(path).catch(() => undefined)));
+  return a !== undefined && a === b;
 }
 
 /** Refuses a file name before any work is done for it. */

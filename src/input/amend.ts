@@ -1,8 +1,7 @@
 import type { Change, Entry, Grid } from "../workbook/workbook.ts";
 import { headerOf } from "./header.ts";
+import type { Layout } from "./headings.ts";
 import type { Source } from "./locate.ts";
-import { MOVE_LAYOUTS } from "./moves.ts";
-import { Problems } from "./problems.ts";
 import { scaleOf } from "./row.ts";
 import { dataRows } from "./rows.ts";
 import { View } from "./view.ts";
@@ -15,15 +14,16 @@ export interface Amendment {
 }
 
 /**
- * Types values into a user's Accessions, Promotions or Transfers, and leaves the rest of it as it is. Columns and rows
+ * Types values into a table of the user's, and leaves the rest of it as it is. Columns and rows
  * that it lacks go where the sheet is free. `overwrites` says whether any value of theirs is replaced.
  */
-export function amended(source: Source, grid: Grid, amendments: readonly Amendment[]) {
-  const view = new View(source, grid, new Problems());
-  const header = headerOf(view, [MOVE_LAYOUTS[source.table as keyof typeof MOVE_LAYOUTS]]);
+export function amended(source: Source, grid: Grid, layout: Layout, amendments: readonly Amendment[], firstYear = 1) {
+  const view = new View(source, grid);
+  const header = headerOf(view, [layout]);
   if (!header) return undefined;
   const { sheet, area, name } = source;
-  const shares = source.table !== "Accessions";
+  const shares = source.table === "Promotions" || source.table === "Transfers";
+  const isShare = (key: string) => shares && !["AOC", "From", "To", "Grade", "Year"].includes(key);
   const rows = dataRows(view, header, { subject: header.layout.required[0] });
   const { points } = scaleOf(rows, shares ? ["Min", "Max", "Target"] : []);
   const columns = new Map(header.columns);
@@ -48,8 +48,9 @@ export function amended(source: Source, grid: Grid, amendments: readonly Amendme
     for (const [key, value] of Object.entries(values)) {
       const place = { sheet, row, column: columnOf(key) };
       // Among percentage points, a plain 0.5 could be read two ways.
-      if (shares && points) cells.push({ ...place, value: `${Number((100 * Number(value)).toFixed(2))}%` });
-      else cells.push({ ...place, value, format: shares && !header.columns.has(key) ? "0.00%" : undefined });
+      if (isShare(key) && points) cells.push({ ...place, value: `${Number((100 * Number(value)).toFixed(2))}%` });
+      else if (key === "Year") cells.push({ ...place, value: Number(value) - 1 + firstYear });
+      else cells.push({ ...place, value, format: isShare(key) && !header.columns.has(key) ? "0.00%" : undefined });
     }
   }
   const overwrites = cells.some(

@@ -1,8 +1,9 @@
 import type { Positions } from "../model/corps.ts";
 import type { Value } from "../workbook/workbook.ts";
-import { headerOf, type Layout } from "./header.ts";
+import { headerOf } from "./header.ts";
+import type { Layout } from "./headings.ts";
 import type { Row } from "./row.ts";
-import { dataRows } from "./rows.ts";
+import { dataRows, type RowRules } from "./rows.ts";
 import type { View } from "./view.ts";
 import { codeKey, didYouMean, textOf } from "./words.ts";
 
@@ -23,7 +24,9 @@ export class Codes {
     this.indexes = new Map(listed.map(({ code }, index) => [codeKey(code), index]));
   }
 
-  find = (text: string): number | undefined => this.indexes.get(codeKey(text));
+  /** The position code 65D00 is the AOC 65D. */
+  find = (text: string): number | undefined =>
+    this.indexes.get(codeKey(text)) ?? this.indexes.get(codeKey(text).replace(/^(\d\d[A-Z])00$/, "$1"));
 
   knows = (text: string): boolean => this.find(text) !== undefined;
 
@@ -45,8 +48,33 @@ export class Codes {
   }
 
   /** The data rows of a table whose rows each belong to an AOC. */
-  rowsOf(view: View | undefined, layouts: readonly Layout[], writtenOnce: readonly string[] = ["AOC"]): Row[] {
+  rowsOf(view: View | undefined, layouts: readonly Layout[], rules: Partial<RowRules> = {}): Row[] {
+    const { writtenOnce = ["AOC"] } = rules;
+    const knows = (text: string) => this.knows(text) || meansAll(text);
     const header = view && headerOf(view, layouts);
-    return header ? dataRows(view, header, { subject: writtenOnce[0], knows: this.knows, writtenOnce }) : [];
+    return header ? dataRows(view, header, { subject: writtenOnce[0], knows, writtenOnce, ...rules }) : [];
   }
+}
+
+export const warnOfIdleDefault = (row: Row): void =>
+  row.view.warn("starts a default that has no effect, since every AOC has its own. Remove it.", row.cell("AOC"));
+
+/**
+ * Gives each AOC its own rows of each kind, or else those for All. A row for All that no AOC is left to take is
+ * pointed out.
+ */
+export function withDefaults<Item extends { readonly aoc: number }>(
+  read: readonly (readonly [Item, Row])[],
+  codes: Codes,
+  kindOf: (item: Item) => string | number,
+): Item[] {
+  const own = read.flatMap(([item]) => (item.aoc === ALL ? [] : [item]));
+  const given = new Set(own.map((item) => `${item.aoc} ${kindOf(item)}`));
+  const inherited = read.flatMap(([item, row]) => {
+    if (item.aoc !== ALL) return [];
+    const takers = [...codes.listed.keys()].filter((aoc) => !given.has(`${aoc} ${kindOf(item)}`));
+    if (takers.length === 0 && codes.listed.length > 0) warnOfIdleDefault(row);
+    return takers.map((aoc) => ({ ...item, aoc }));
+  });
+  return [...own, ...inherited];
 }

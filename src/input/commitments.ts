@@ -5,6 +5,7 @@ import type { Codes } from "./codes.ts";
 import { headerIfOurs } from "./header.ts";
 import type { Row } from "./row.ts";
 import { dataRows } from "./rows.ts";
+import { checkTotalRows } from "./totals.ts";
 import type { View } from "./view.ts";
 import { wordOf } from "./words.ts";
 
@@ -53,6 +54,7 @@ export function readCommitments(view: View | undefined, codes: Codes, corps: Cor
     subject: "AOC",
     knows: codes.knows,
     writtenOnce: ["Plan year", "What"],
+    totals: (totals, rows) => checkTotalRows(totals, rows, { keys: ["Number"] }),
   })) {
     const what =
       COMMITMENTS.find((each) => WORDS[each].test(wordOf(row.value("What")))) ??

@@ -11,7 +11,7 @@ import {
 } from "../model/corps.ts";
 import { GRADES, MAJ, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import { hasPool, reachOf, type Reach } from "../model/reach.ts";
-import type { ByYear } from "./by-year.ts";
+import type { ByYear } from "./rates/by-year.ts";
 import type { Problems } from "./problems.ts";
 
 // Problems that show only when the tables are put together and officers are followed through them.
@@ -43,8 +43,9 @@ function checkEntry(corps: Corps, { rated }: Reach, mentioned: ReadonlySet<numbe
     problems.add(
       authorizedIn(specialty, "Total") > 0 ? "error" : "warning",
       "Accessions",
-      `lists ${specialty.code}, which nobody can enter. Add a row for it in Accessions, or a transfer into it. If any AOC may fill these positions, end the name in IMM; if the row is a sum, call it Total.`,
+      `lists ${specialty.code}, which nobody can enter. Add a row for it in Accessions, or a transfer into it. If any AOC may fill these positions, enter Immaterial for it in a column headed Kind; if the row is a sum, call it Total.`,
       [specialty.codeCell, ...corps.transfers.filter(({ to }) => to === aoc).flatMap(({ cells }) => cells)],
+      { cause: "no way in" },
     );
   });
   for (const transfer of corps.transfers) {
@@ -86,10 +87,8 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
     const what = where.length > 0 ? "starts a row with no rates" : "starts a table with no row";
     const { aoc, grade, year } = named(corps, placeOf(reached[0]));
     const message = `${what} for ${aoc} ${grade}, which officers reach in year ${year}. Enter its rates in Continuation.`;
-    return problems.add("error", "Continuation", message, [
-      ...(where.length > 0 ? where : [rates.corner]),
-      ...from(first),
-    ]);
+    const at = [...(where.length > 0 ? where : [rates.corner]), ...from(first)];
+    return problems.add("error", "Continuation", message, at, { unfilled: true });
   }
   for (const cell of cells.filter((each) => each < last && reach.rated.has(each) && !rates.entered.has(each))) {
     const blank = rates.blankCell(cell);
@@ -106,16 +105,15 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
   const idle = entered.filter(
     (cell) => !reach.rated.has(cell) && rates.values[cell] > 0 && !(reach.held.has(cell) && rates.values[cell] === 1),
   );
-  if (idle.length > 0) {
+  // A row for All serves AOCs that enter at different years.
+  if (idle.length > 0 && !rates.inherited.has(Math.floor(idle[0] / YEARS))) {
     const why = reach.held.has(idle[0])
       ? "officers promoted that year are counted in full"
       : "no officer reaches that year";
-    const more = idle.length > 1 ? ` The same goes for ${idle.length - 1} more in its row.` : "";
+    const more = idle.length > 1 ? ` Nor ${idle.length > 2 ? "have" : "has"} ${idle.length - 1} more in its row.` : "";
     const message = `${about(corps, idle[0])} has no effect on the steady state, because ${why}.${more} Check the entry and board years, or clear it.`;
-    problems.add("warning", "Continuation", message, [
-      rates.entered.get(idle[0]) ?? rates.corner,
-      ...rates.rowCells(idle[0]),
-    ]);
+    const at = [rates.entered.get(idle[0]) ?? rates.corner, ...rates.rowCells(idle[0])];
+    problems.add("warning", "Continuation", message, at, { cause: why });
   }
 }
 

@@ -2,7 +2,8 @@ import { group } from "d3-array";
 import { byCode } from "../model/corps.ts";
 import { GRADES } from "../model/grades.ts";
 import type { Future, FuturePositions } from "../model/outlook.ts";
-import { countsIn, warnOfBlanks, type Authorizations } from "./authorizations.ts";
+import type { Authorizations } from "./authorizations/authorizations.ts";
+import { checkGradeTotals, countsIn, warnOfBlanks } from "./authorizations/by-grade.ts";
 import { Codes } from "./codes.ts";
 import { headerOf } from "./header.ts";
 import { Duplicates, scaleOf, type Row } from "./row.ts";
@@ -62,7 +63,12 @@ export function readFuture(
   if (!header) return { future: [], futures: [] };
   const listed = [...specialties, ...immaterial];
   const codes = new Codes(listed, listed.length > 0);
-  const all = dataRows(view, header, { subject: "AOC", knows: codes.knows, writtenOnce: ["Plan year"] });
+  const all = dataRows(view, header, {
+    subject: "AOC",
+    knows: codes.knows,
+    writtenOnce: ["Plan year"],
+    totals: checkGradeTotals,
+  });
   const futures = readFutures(all);
   const rows = all.filter((row) => row.isBlank("Future") || ["AOC", ...GRADES].some((key) => !row.isBlank(key)));
   const duplicates = new Duplicates();

@@ -1,6 +1,6 @@
 import type { Corps } from "../model/corps.ts";
 import { BANDS, GOALS, type Goal } from "../model/grades.ts";
-import type { Codes } from "./codes.ts";
+import { ALL, withDefaults, type Codes } from "./codes.ts";
 import { headerOf } from "./header.ts";
 import { Duplicates } from "./row.ts";
 import { dataRows } from "./rows.ts";
@@ -10,13 +10,21 @@ import { parseBand } from "./words.ts";
 export function readLimits(view: View | undefined, codes: Codes): Pick<Corps, "limits" | "datedLimits"> {
   const duplicates = new Duplicates();
   const rows = codes.rowsOf(view, [{ required: ["AOC", "Grade"], optional: ["Min", "Max"], seldom: ["Plan year"] }]);
-  const all = rows.flatMap((row) => {
-    const [aoc, band] = [codes.read(row), row.band("Grade", BANDS)];
+  const read = rows.flatMap((row) => {
+    const [aoc, band] = [codes.readOrAll(row), row.band("Grade", BANDS)];
     const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
     const planYear = row.isBlank("Plan year") ? 0 : row.planYear();
+    if (aoc === ALL)
+      row.view.warn(
+        "is All, so the limit holds for each AOC that has none of its own, and not for their sum. If that is not meant, remove it.",
+        row.cell("AOC"),
+      );
     if (aoc === undefined || band === undefined || planYear === undefined) return [];
-    return duplicates.found(row, ["AOC", "Grade"], [aoc, band, planYear]) ? [] : [{ aoc, band, ...bounds, planYear }];
+    return duplicates.found(row, ["AOC", "Grade"], [aoc, band, planYear])
+      ? []
+      : [[{ aoc, band, ...bounds, planYear }, row] as const];
   });
+  const all = withDefaults(read, codes, ({ band, planYear }) => `${band} ${planYear}`);
   all.sort((a, b) => a.planYear - b.planYear || a.aoc - b.aoc || BANDS.indexOf(a.band) - BANDS.indexOf(b.band));
   const dated = all.filter(({ planYear }) => planYear > 0);
   return {
@@ -32,7 +40,7 @@ export function readWeights(view: View | undefined): Corps["weights"] {
   const duplicates = new Duplicates();
   const rows = dataRows(view, header, { subject: "Goal", knows: (text) => parseBand(text) !== undefined });
   for (const row of rows) {
-    const [goal, weight] = [row.band("Goal", GOALS) as Goal | undefined, row.count("Weight", 1)];
+    const [goal, weight] = [row.band("Goal", GOALS) as Goal | undefined, row.weight("Weight")];
     if (goal && !duplicates.found(row, ["Goal"], [goal])) weights[goal] = weight ?? 1;
   }
   if (GOALS.every((goal) => weights[goal] === 0)) {

@@ -2,33 +2,41 @@ import type { WhatIf } from "../model/changes.ts";
 import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
 import type { Commitment, Future, FuturePositions, Separation } from "../model/outlook.ts";
-import { isWhole, sameName, type Grid, type Outline, type ReadRequest } from "../workbook/workbook.ts";
-import { readAuthorizations } from "./authorizations.ts";
-import { readByYear } from "./by-year.ts";
-import { Codes } from "./codes.ts";
+import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
+import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
+import { Mentions } from "./authorizations/kinds.ts";
+import { Codes, meansAll } from "./codes.ts";
 import { readCommitments } from "./commitments.ts";
 import { readFuture } from "./futures.ts";
-import { checkOnHand, checkRateSizes } from "./plausible.ts";
+import { checkOnHand, checkRateSizes, refusesLosses } from "./plausible.ts";
 import { checkFlow } from "./flow-checks.ts";
 import { readLimits, readWeights } from "./goals.ts";
-import { readHistory } from "./history.ts";
-import { checkFormat, checkLocation, locate, type Source } from "./locate.ts";
+import { checkFormat, checkLocation, locateAll, type Source } from "./locate.ts";
+import { readMeanings } from "./meanings.ts";
 import { readCosts, readResources } from "./means.ts";
 import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./moves.ts";
-import { Problems, hasErrorsIn, type Problem } from "./problems.ts";
+import { Problems, type Problem } from "./problems.ts";
+import { alignYears } from "./rates/alignment.ts";
+import { readByYear, type ByYear } from "./rates/by-year.ts";
+import { readHistory } from "./rosters/history.ts";
 import { readSeparations } from "./separations.ts";
 import { readSettings, type SettingsPlace } from "./settings-sheet.ts";
 import type { Settings } from "./settings.ts";
-import { REQUIRED_TABLES, TABLES, type TableName } from "./tables.ts";
-import { View } from "./view.ts";
+import { TABLES, type TableName } from "./tables.ts";
+import { warnOfUnread } from "./unread.ts";
+import type { View } from "./view.ts";
+import { viewOf } from "./views.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./what-ifs.ts";
-import { isBlank } from "./words.ts";
 
 /** All that a workbook says. A table with errors is read as far as it can be, and must not be analysed. */
 export interface Inputs {
   readonly corps: Corps;
   readonly settings: Settings;
   readonly settingsPlace?: SettingsPlace;
+  /** Continuation as it stands: by `cellOf` and NaN where blank, and whether it is kept as losses or from year 0. */
+  readonly typedRates?: { readonly values: Float64Array; readonly converted: boolean };
+  /** The year of service that Accessions and its like count from. */
+  readonly firstYear: 0 | 1;
   /** By `cellOf`, NaN where blank. */
   readonly continuationSd?: Float64Array;
   /** By `cellOf`. */
@@ -45,13 +53,20 @@ export interface Inputs {
   readonly problems: readonly Problem[];
 }
 
-const sourcesIn = (outline: Outline): Source[] => TABLES.flatMap((table) => locate(outline, table) ?? []);
+const sourcesIn = (outline: Outline): Source[] => TABLES.flatMap((table) => locateAll(outline, table));
+
+/** A sheet with a name like a code may be anything, and long. One AOC has at most 180 rates. */
+const ROWS_FOR_ONE_AOC = 2_000;
 
 /** The sheets to read. History is long, so it is read only on request. */
 export function sheetsToRead(outline: Outline, withHistory: boolean): ReadRequest[] {
   checkFormat(outline);
   const sources = sourcesIn(outline).filter(({ table }) => withHistory || table !== "History");
-  return [...new Set(sources.map(({ sheet }) => sheet))].map((sheet) => ({ sheet }));
+  const isSmall = (sheet: string) => sources.every((source) => source.sheet !== sheet || source.aoc !== undefined);
+  return [...new Set(sources.map(({ sheet }) => sheet))].map((sheet) => ({
+    sheet,
+    rows: isSmall(sheet) ? ROWS_FOR_ONE_AOC : undefined,
+  }));
 }
 
 const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
@@ -61,73 +76,131 @@ export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
   heldToShares: fair || undefined,
 });
 
-/** Cells in, a checked corps out, with every problem found on the way. */
-export function parseInputs({ outline, grids }: { outline: Outline; grids: readonly Grid[] }): Inputs {
-  const problems = new Problems();
-  const sources = sourcesIn(outline);
-  const views = new Map<TableName, View>();
-  for (const table of TABLES) {
-    const required = REQUIRED_TABLES.includes(table);
-    checkLocation(outline, table, required, problems);
-    const source = sources.find((each) => each.table === table);
-    const grid = source && grids.find(({ sheet }) => sameName(sheet, source.sheet));
-    if (!grid) continue;
-    const view = new View(source, grid, problems);
-    if (!isWhole(grid)) {
-      view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
-    } else if (required || view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) views.set(table, view);
-  }
+/** The tables whose AOCs are taken to be real ones. */
+const NAMING: readonly TableName[] = [
+  "Accessions",
+  "Promotions",
+  "Continuation",
+  "Limits",
+  "Transfers",
+  "Actual Inventory",
+];
 
-  const listed = readAuthorizations(views.get("Authorizations"));
-  const authorizations = listed ?? { specialties: [], immaterial: [] };
-  const codes = new Codes(authorizations.specialties, listed !== undefined);
+/** Of the sheets that are named like one AOC's rates, those that are. */
+function ratesAmong(views: readonly View[], codes: Codes): View[] {
+  const isOurs = ({ source: { aoc } }: View) => aoc === undefined || codes.knows(aoc) || meansAll(aoc);
+  const ours = views.filter(isOurs);
+  for (const view of views.filter((each) => ours.length > 0 && !isOurs(each) && each.source.aoc !== each.source.sheet))
+    view.warn("starts a sheet that is not read, since it is named for no AOC in Authorizations.", view.corner);
+  return ours;
+}
+
+function corpsFrom(
+  view: (table: TableName) => View | undefined,
+  listed: Authorizations | undefined,
+  codes: Codes,
+  rates: ByYear | undefined,
+  problems: Problems,
+): Corps {
   const mentioned = new Set<number>();
-  const errorsIn = (table: TableName) => hasErrorsIn(problems.all(), table);
-  const entries = readAccessions(views.get("Accessions"), codes, mentioned);
-  const boards = readPromotions(views.get("Promotions"), codes);
-  const rates = readByYear(views.get("Continuation"), codes);
+  const entries = readAccessions(view("Accessions"), codes, mentioned);
+  const boards = readPromotions(view("Promotions"), codes);
   if (rates) fillZoneRates(boards, rates);
   const flow: Corps = {
-    ...authorizations,
+    ...(listed ?? { specialties: [], immaterial: [] }),
     entries,
     boards,
-    transfers: readTransfers(views.get("Transfers"), codes, mentioned),
-    ...readLimits(views.get("Limits"), codes),
-    weights: readWeights(views.get("Goals")),
+    transfers: readTransfers(view("Transfers"), codes, mentioned),
+    ...readLimits(view("Limits"), codes),
+    weights: readWeights(view("Goals")),
     continuation: blanksAsZero(rates?.values ?? new Float64Array(codes.listed.length * CELLS_PER_AOC)),
   };
-  const costed = { ...flow, costs: readCosts(views.get("Costs"), codes, flow) };
-  const corps = { ...costed, resources: readResources(views.get("Resources"), costed, errorsIn("Costs")) };
-  for (const [table, empty] of [
-    ["Accessions", entries.length === 0],
-    ["Continuation", !rates],
-  ] as const) {
-    const view = views.get(table);
-    if (view && listed && empty && !errorsIn(table))
-      view.error("starts a table with no rows. Fill it in.", view.cell(0, 0));
+  const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
+  const corps = { ...costed, resources: readResources(view("Resources"), costed, problems.hasErrorsIn("Costs")) };
+  if (!listed) return corps;
+  for (const empty of [
+    entries.length === 0 ? view("Accessions") : undefined,
+    rates ? undefined : view("Continuation"),
+  ]) {
+    if (empty?.hasErrors === false)
+      empty.report("error", "starts a table with no rows. Fill it in.", [empty.corner], { unfilled: true });
   }
-  const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && errorsIn(table);
-  if (listed && rates && !unread("Accessions", entries) && !unread("Promotions", boards)) {
+  const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && (view(table)?.hasErrors ?? true);
+  if (rates && !refusesLosses(rates, problems) && !unread("Accessions", entries) && !unread("Promotions", boards)) {
     checkFlow(corps, rates, mentioned, problems);
     checkRateSizes(corps, rates, problems);
   }
+  return corps;
+}
 
-  const { settings, place } = readSettings(views.get("Settings"));
-  const actual = readByYear(views.get("Actual Inventory"), codes);
+export interface Cells {
+  readonly outline: Outline;
+  readonly grids: readonly Grid[];
+  /** In place of the workbook's setting. */
+  readonly dateOrder?: Settings["dateOrder"];
+}
+
+/** Cells in, a checked corps out, with every problem found on the way. */
+export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
+  const problems = new Problems();
+  const located = sourcesIn(outline);
+  const headings = located.find(({ table }) => table === "Column Headings");
+  const meanings = readMeanings(headings && viewOf(headings, grids, problems));
+  const views = located.flatMap((source) =>
+    source === headings ? [] : (viewOf(source, grids, problems, meanings(source.table)) ?? []),
+  );
+  const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
+
+  const mentions = new Mentions(
+    NAMING.flatMap(viewsOf).filter(({ source }) => source.aoc === undefined),
+    located,
+  );
+  const listed = readAuthorizations(viewsOf("Authorizations").at(0), mentions);
+  const codes = new Codes(listed?.specialties ?? [], listed !== undefined);
+  const rateViews = ratesAmong(viewsOf("Continuation"), codes);
+  const view = (table: TableName) => (table === "Continuation" ? rateViews : viewsOf(table)).at(0);
+  const rates = readByYear(rateViews, codes);
+  const typedRates = rates && {
+    values: rates.values.slice(),
+    converted: rates.fromLosses || rates.yearZero !== undefined,
+  };
+  const firstYear = alignYears(views, codes, rates, problems);
+  const corps = corpsFrom(view, listed, codes, rates, problems);
+
+  const { settings, place } = readSettings(view("Settings"));
+  const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
   if (actual) checkOnHand(corps, actual, problems);
-  const { whatIfs, place: whatIfsPlace } = readWhatIfs(views.get("What-ifs"), corps);
+  const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
+  const { history, sheets } = readHistory(viewsOf("History"), codes, dateOrder ?? settings.dateOrder);
+  const rest = {
+    continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
+    ...readFuture(view("Future Authorizations"), corps),
+    separations: readSeparations(view("Separations"), codes),
+    commitments: readCommitments(view("Commitments"), codes, corps),
+  };
+
+  const proved = new Set([...rateViews, ...sheets].map(({ source }) => source));
+  const wasRead = ({ sheet }: Source) => grids.some((grid) => grid.sheet === sheet);
+  const sources = located.filter(
+    (source) => !source.standsIn || source.table === "Authorizations" || proved.has(source) || !wasRead(source),
+  );
+  for (const table of TABLES) checkLocation(outline, table, sources, problems);
+  for (const each of views)
+    warnOfUnread(
+      each,
+      sources.flatMap(({ area }) => area ?? []),
+    );
   return {
+    ...rest,
     corps: underSettings(corps, settings),
+    typedRates,
+    firstYear,
     whatIfs,
     whatIfsPlace,
     settings,
     settingsPlace: place,
-    continuationSd: readByYear(views.get("Continuation SD"), codes)?.values,
     actual: actual && blanksAsZero(actual.values),
-    ...readFuture(views.get("Future Authorizations"), authorizations),
-    separations: readSeparations(views.get("Separations"), codes),
-    commitments: readCommitments(views.get("Commitments"), codes, corps),
-    history: readHistory(views.get("History"), codes),
+    history,
     sources,
     problems: problems.all(),
   };

@@ -1,7 +1,8 @@
 import type { Area } from "../model/address.ts";
-import { FORMAT_VERSION, UsageError, type Outline } from "../workbook/workbook.ts";
+import { FORMAT_VERSION, UsageError, findSheet, type Outline } from "../workbook/workbook.ts";
 import type { Problems } from "./problems.ts";
-import { TABLES, rangeNameOf, sheetNameOf, type TableName } from "./tables.ts";
+import { standInFor } from "./stand-ins.ts";
+import { REQUIRED_TABLES, TABLES, rangeNameOf, sheetNameOf, type TableName } from "./tables.ts";
 import { nearest, wordOf } from "./words.ts";
 
 /** Where a table is: a whole sheet, or the area that a workbook name points at. */
@@ -10,6 +11,11 @@ export interface Source {
   readonly sheet: string;
   readonly area?: Area;
   readonly name?: string;
+  /** The table has no sheet of its own, and this one is named like it or a part of it. It may prove to be neither. */
+  readonly standsIn?: true;
+  /** The AOC or the year that such a sheet is named for. */
+  readonly aoc?: string;
+  readonly fiscalYear?: number;
 }
 
 export function checkFormat({ formatVersion = FORMAT_VERSION }: Outline): void {
@@ -32,6 +38,19 @@ export function locate(outline: Outline, table: TableName): Source | undefined {
   return found?.sheet === undefined ? undefined : { ...found, table, sheet: found.sheet };
 }
 
+/** The table's own place, or else the sheets that may stand in for it. */
+export function locateAll(outline: Outline, table: TableName): Source[] {
+  if (sourcesOf(outline, table).length > 0) return [locate(outline, table) ?? []].flat();
+  const claimed = TABLES.flatMap((each) => locate(outline, each)?.sheet ?? []);
+  const free = outline.sheets.filter(({ name, ours }) => !ours && !claimed.includes(name));
+  const found = free.flatMap(({ name }): Source[] => {
+    const part = standInFor(table, name);
+    return part ? [{ ...part, table, sheet: name, standsIn: true }] : [];
+  });
+  // A bare code is a sheet of rates only in a corps that has its AOCs already.
+  return table !== "Continuation" || locateAll(outline, "Authorizations").length > 0 ? found : [];
+}
+
 /** A sheet that is no table's, and whose name is a slip for this one's or holds it, as "Limits FY27" does. */
 export function lookalike(table: TableName, sheets: readonly string[]): string | undefined {
   const holds = (sheet: string, name: TableName) => wordOf(sheet).includes(wordOf(name));
@@ -39,9 +58,28 @@ export function lookalike(table: TableName, sheets: readonly string[]): string |
   return nearest(table, others) ?? others.find((sheet) => holds(sheet, table));
 }
 
-/** Reports a table that is missing, found twice, or perhaps there under a misspelt name. */
-export function checkLocation(outline: Outline, table: TableName, required: boolean, problems: Problems): void {
-  const [first, second] = sourcesOf(outline, table) as (Partial<Source> | undefined)[];
+/** Last year's sheet is often hidden, and this year's put beside it under a longer name. */
+function warnIfHidden(outline: Outline, { table, sheet }: Source, problems: Problems): void {
+  if (!findSheet(outline, sheet)?.hidden) return;
+  const shown = outline.sheets.flatMap(({ name, ours, hidden }) => (ours || hidden ? [] : name));
+  const others = shown.filter((name) => !TABLES.some((each) => locate(outline, each)?.sheet === name));
+  const isShort = (name: string) => wordOf(table).startsWith(/^[a-z]{4,}/i.exec(name)?.[0].toLowerCase() ?? "?");
+  const near =
+    lookalike(table, others) ??
+    others.find((name) => isShort(name) || (standInFor(table, name)?.aoc === undefined && standInFor(table, name)));
+  if (near === undefined) return;
+  const remedy = `If "${near}" is the one to use, unhide "${sheet}" and swap their names.`;
+  problems.add("warning", table, `The hidden sheet "${sheet}" is read, and the visible "${near}" is not. ${remedy}`);
+}
+
+/** Reports a table that is missing, found twice, or perhaps there under a misspelt name. `all` are those of every table. */
+export function checkLocation(outline: Outline, table: TableName, all: readonly Source[], problems: Problems): void {
+  const read = all.filter((source) => source.table === table);
+  const wholes = read.filter(({ aoc, fiscalYear }) => aoc === undefined && fiscalYear === undefined);
+  const [first, second] = (read.at(0)?.standsIn ? wholes : sourcesOf(outline, table)) as (
+    Partial<Source> | undefined
+  )[];
+  if (wholes.length === 1 && !wholes[0].name) warnIfHidden(outline, wholes[0], problems);
   if (second) {
     problems.add(
       "error",
@@ -51,14 +89,17 @@ export function checkLocation(outline: Outline, table: TableName, required: bool
   } else if (first?.name && first.sheet === undefined) {
     const remedy = "Point it at the table again with Use selection, or delete it under Formulas > Name Manager.";
     problems.add("error", table, `The name ${first.name} no longer points at any cells. ${remedy}`);
-  } else if (!first) {
+  } else if (read.length === 0) {
     const near = lookalike(
       table,
-      outline.sheets.filter(({ ours }) => !ours).map(({ name }) => name),
+      outline.sheets.flatMap(({ name, ours }) => (ours || all.some(({ sheet }) => sheet === name) ? [] : name)),
     );
     const hint = near === undefined ? "" : ` If "${near}" is meant to be it, rename that sheet.`;
     const remedy = "Add one, or select the table and choose Use selection.";
-    if (required) problems.add("error", table, `There is no ${table} sheet. ${remedy}${hint}`);
+    if (REQUIRED_TABLES.includes(table))
+      problems.add("error", table, `There is no ${table} sheet. ${remedy}${hint}`, [], {
+        unfilled: hint ? undefined : true,
+      });
     else if (hint) problems.add("warning", table, `There is no ${sheetNameOf(table)} sheet.${hint}`);
   }
 }

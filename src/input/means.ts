@@ -4,12 +4,12 @@ import { costParts } from "../model/cost.ts";
 import { GRADES, YEARS } from "../model/grades.ts";
 import { reachOf } from "../model/reach.ts";
 import type { Value } from "../workbook/workbook.ts";
-import { ALL, meansAll, type Codes } from "./codes.ts";
+import { ALL, meansAll, warnOfIdleDefault, type Codes } from "./codes.ts";
 import { headerIfOurs } from "./header.ts";
 import { Duplicates, type Row } from "./row.ts";
 import { dataRows } from "./rows.ts";
 import type { View } from "./view.ts";
-import { didYouMean, textOf, wordOf } from "./words.ts";
+import { didYouMean, parseGrade, textOf, wordOf } from "./words.ts";
 
 // Costs and Resources: what a plan takes, and how much of that there is.
 
@@ -36,6 +36,10 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
         `is read as $${cost} a year. If the table is in thousands, enter its dollars in full.`,
         row.cell("Cost"),
       );
+  }
+  for (const row of rows.filter((each) => whole && meansAll(each.value("AOC")))) {
+    const grade = parseGrade(row.value("Grade")) ?? 0;
+    if (codes.listed.length > 0 && codes.listed.every((_, aoc) => given.has(rowOf(aoc, grade)))) warnOfIdleDefault(row);
   }
   const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, row % GRADES.length));
   const reached = new Set([...reachOf(corps).held.keys()].map((cell) => Math.floor(cell / YEARS)));

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import {
   cellAt,
   isDecided,
@@ -7,12 +8,13 @@ import {
   type Transfer,
   type Zone,
 } from "../model/corps.ts";
-import { GRADES, MAJ, YEARS } from "../model/grades.ts";
+import { MAJ, YEARS } from "../model/grades.ts";
 import { toExcelPrecision } from "../workbook/numbers.ts";
-import type { ByYear } from "./by-year.ts";
-import { ALL, type Codes } from "./codes.ts";
-import type { Layout } from "./header.ts";
+import type { ByYear } from "./rates/by-year.ts";
+import { ALL, withDefaults, type Codes } from "./codes.ts";
+import type { Layout } from "./headings.ts";
 import { Duplicates, scaleOf, type Row, type Scale } from "./row.ts";
+import { checkTotalRows, numberIn } from "./totals.ts";
 import type { View } from "./view.ts";
 
 // Accessions, Promotions and Transfers: the three ways into a cell.
@@ -43,20 +45,36 @@ const currentIn = (row: Row, scale?: Scale) => ({
   currentCell: row.cell("Current"),
 });
 
+/** A bound on a Total row that is not simply the sum of the rows' own is meant for the whole corps. */
+function checkHireTotals(totals: readonly Row[], rows: readonly Row[]): void {
+  checkTotalRows(totals, rows, { keys: ["Current"] });
+  for (const total of totals) {
+    for (const key of ["Min", "Max"].filter((each) => !total.isBlank(each))) {
+      const implied = key === "Min" || rows.every((row) => !row.isBlank(key));
+      if (implied && numberIn(total, key) === sum(rows, (row) => numberIn(row, key))) continue;
+      const remedy = `To bound the whole corps' hires, enter it as the ${key} of a row for Hires on the Resources sheet.`;
+      total.view.warn(`is a ${key} on a row of totals, where it has no effect. ${remedy}`, total.cell(key));
+    }
+  }
+}
+
 /** `mentioned` gathers each AOC that a row was meant for, readable or not. */
 export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
   const duplicates = new Duplicates();
-  const entries = codes.rowsOf(view, [MOVE_LAYOUTS.Accessions]).flatMap((row) => {
-    const [aoc, grade, year] = [codes.read(row), row.grade(), row.year()];
+  const entries = codes.rowsOf(view, [MOVE_LAYOUTS.Accessions], { totals: checkHireTotals }).flatMap((row) => {
+    const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
     const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
     const extras = { cost: costIn(row), ...currentIn(row) };
     if (aoc === undefined) return [];
-    if (grade === undefined || year === undefined) return (mentioned.add(aoc), []);
+    if (grade === undefined || year === undefined) {
+      for (const each of aoc === ALL ? codes.listed.keys() : [aoc]) mentioned.add(each);
+      return [];
+    }
     return duplicates.found(row, PLACE, [aoc, grade, year])
       ? []
-      : [{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }];
+      : [[{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }, row] as const];
   });
-  return entries.sort(byPlace);
+  return withDefaults(entries, codes, () => "entry").sort(byPlace);
 }
 
 function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Board, Zone> {
@@ -84,11 +102,14 @@ export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
   }
 }
 
+/** The paper sets a Target of 98% beside a rate of 100%. So small a gap is no slip. */
+const NEAR_ITS_BAND = 0.0201;
+
 export function readPromotions(view: View | undefined, codes: Codes): Board[] {
   const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Promotions]);
   const scale = scaleOf(rows, ["Min", "Max", "Target"]);
   const duplicates = new Duplicates();
-  const boards = rows.flatMap((row): Board[] => {
+  const boards = rows.flatMap((row): [Board, Row][] => {
     const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
     // Below MAJ only the Min is used, so the Max may be left out.
     const fixed = grade !== undefined && grade < MAJ;
@@ -113,25 +134,26 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
     if (year === 1) row.refuse("Year", "A board draws on the year before. Enter a year from 2 to 30.");
     if (aoc === undefined || !grade || year === undefined || year === 1) return [];
     const target = Math.min(bounds.max, Math.max(bounds.min, wanted));
+    if (
+      !row.isBlank("Target") &&
+      Math.abs(wanted - (fixed ? bounds.min : target)) > NEAR_ITS_BAND &&
+      !row.view.hasErrors
+    ) {
+      const why = fixed
+        ? "below MAJ the rate is always the Min"
+        : "it is outside the Min and Max, so the nearer is used";
+      row.view.warn(`is a Target that has no effect: ${why}. Correct it, or clear it.`, row.cell("Target"));
+    }
     const board = { aoc, grade, year, ...bounds, target, ...zones, ...today, cells: cellsOf(row, PLACE) };
     if (duplicates.found(row, ["AOC", "Grade"], [aoc, grade])) return [];
-    return [
-      isDecided(board)
-        ? board
-        : { ...board, max: board.min, target: board.min, current: undefined, cells: [...board.cells, board.minCell] },
-    ];
+    const atMin = { max: board.min, target: board.min, current: undefined, cells: [...board.cells, board.minCell] };
+    return [[isDecided(board) ? board : { ...board, ...atMin }, row]];
   });
-  const given = new Map(boards.map((board) => [`${board.aoc}:${board.grade}`, board]));
-  return codes.listed.flatMap((_, aoc) =>
-    GRADES.flatMap((_name, grade) => {
-      const board = given.get(`${aoc}:${grade}`) ?? given.get(`${ALL}:${grade}`);
-      return board ? [{ ...board, aoc }] : [];
-    }),
-  );
+  return withDefaults(boards, codes, ({ grade }) => grade).sort(byPlace);
 }
 
 export function readTransfers(view: View | undefined, codes: Codes, mentioned: Set<number>): Transfer[] {
-  const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Transfers], ["From"]);
+  const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Transfers], { writtenOnce: ["From"] });
   const scale = scaleOf(rows, ["Min", "Max"]);
   const duplicates = new Duplicates();
   const required = new Map<number, Transfer[]>();

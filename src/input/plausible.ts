@@ -1,19 +1,33 @@
+import { median } from "d3-array";
 import { CELLS_PER_AOC, authorizedIn, named, placeOf, type Corps } from "../model/corps.ts";
 import { YEARS } from "../model/grades.ts";
-import type { ByYear } from "./by-year.ts";
+import type { ByYear } from "./rates/by-year.ts";
 import type { Problems } from "./problems.ts";
 
 // Inputs that are allowed, but far more likely a slip than a fact.
 
 const SUSPICIOUSLY_LOW = 0.05;
 
+const SAY_SO = 'If these are loss rates, say so: name the sheet "Loss rates", or type that as a title over the table.';
+
+/** Read as continuation, such a table would lose every officer at entry, and raise a hundred other problems. */
+export function refusesLosses({ values, entered, fromLosses }: ByYear, problems: Problems): boolean {
+  const cells = [...entered.keys()];
+  const typical = median(cells, (cell) => values[cell]) ?? 1;
+  const impossible = cells.some((cell) => values[cell] === 0 && cell % YEARS < YEARS - 1 && values[cell + 1] > 0);
+  const unlikely =
+    cells.length >= 20 && typical < 0.25 && !cells.some((cell) => values[cell] === 1 && values[cell + 1] > 0);
+  if (fromLosses || typical >= 0.5 || !(impossible || unlikely)) return false;
+  const message = `starts rates that look like loss rates, since most are below 50%, but Continuation is the share who stay. ${SAY_SO}`;
+  problems.add("error", "Continuation", message, [[...entered.values()][0]]);
+  return true;
+}
+
 export function checkRateSizes(corps: Corps, { values, entered }: ByYear, problems: Problems): void {
   const uncertain = [...entered].filter(([cell]) => values[cell] > 0 && values[cell] < 1);
   const low = uncertain.filter(([cell]) => values[cell] < 0.5);
   if (low.length > 2 * (uncertain.length - low.length)) {
-    const message =
-      "is one of many rates below 50%. If these are loss rates, enter the share who stay: 100% less each.";
-    return problems.add("warning", "Continuation", message, [low[0][1]]);
+    return problems.add("warning", "Continuation", `is one of many rates below 50%. ${SAY_SO}`, [low[0][1]]);
   }
   for (const [cell, where] of low) {
     const goesOn = cell % YEARS < YEARS - 1 && values[cell + 1] > 0.5;

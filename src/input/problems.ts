@@ -1,5 +1,10 @@
 import { address, type CellRef } from "../model/address.ts";
-import type { TableName } from "./tables.ts";
+import { TABLES, type TableName } from "./tables.ts";
+
+/** What the pane can ask the user, in place of their mending the sheet. */
+export type Question =
+  | { readonly about: "columns"; readonly wanted: readonly string[]; readonly headings: readonly string[] }
+  | { readonly about: "date order" };
 
 export interface Problem {
   /** An error stops every analysis that reads the table. A warning stops nothing. */
@@ -9,60 +14,74 @@ export interface Problem {
   readonly message: string;
   /** The cell at fault, then others that bear on it. */
   readonly cells: readonly CellRef[];
+  /** Nothing is wrong but that it has not been filled in yet. */
+  readonly unfilled?: true;
+  readonly question?: Question;
 }
+
+/** Problems with one `cause` are told as one when there are many. */
+export type Details = Pick<Problem, "unfilled" | "question"> & { readonly cause?: string };
 
 /** Beyond this many of one severity in one table, problems are counted and not listed. */
 const LISTED = 200;
-/** A kind of problem names this many of its rows. */
+/** A cause with more cells than this is one problem, which names the first `NAMED` of them. */
+const TOLD_APART = 4;
 const NAMED = 20;
 
-interface Kind {
-  readonly first: Problem;
-  readonly cells: CellRef[];
+/** The first few problems with one cause, and how many it has. */
+interface Cause {
+  readonly first: Problem[];
   count: number;
 }
 
-const placed = (message: string, cells: readonly CellRef[]) =>
-  cells.length > 0 ? `${address(cells[0])} ${message}` : message;
+const placed = (problem: Problem): Problem =>
+  problem.cells.length > 0 ? { ...problem, message: `${address(problem.cells[0])} ${problem.message}` } : problem;
 
-function summarised({ first, cells, count }: Kind): Problem {
-  const more = `${(count - 1).toLocaleString("en-US")} more ${count === 2 ? "row" : "rows"}`;
-  const message = placed(first.message, cells) + (count > 1 ? ` The same goes for ${more}.` : "");
-  return { ...first, cells, message };
+function told({ first: [problem, ...others], count }: Cause): Problem[] {
+  const isRoster = problem.table === "History";
+  if (count <= (isRoster ? 1 : TOLD_APART)) return [problem, ...others].map(placed);
+  const more = `${(count - 1).toLocaleString("en-US")} more ${isRoster ? "row" : "cell"}${count === 2 ? "" : "s"}`;
+  const cells = [...problem.cells, ...others.flatMap((other) => other.cells.slice(0, 1))];
+  return [placed({ ...problem, cells, message: `${problem.message} The same goes for ${more}.` })];
+}
+
+function withinLimit(problems: readonly Problem[]): Problem[] {
+  if (problems.length <= LISTED) return [...problems];
+  const { severity, table } = problems[0];
+  const message = `${table} has ${problems.length - LISTED} more ${severity}s. Mend those listed to see the rest.`;
+  return [...problems.slice(0, LISTED), { severity, table, cells: [], message }];
 }
 
 /** Gathers problems, so that the user sees them all at once. */
 export class Problems {
-  private readonly listed: Problem[] = [];
-  private readonly counts = new Map<string, Problem & { count: number }>();
-  private readonly kinds = new Map<string, Kind>();
+  private readonly causes = new Map<string | number, Cause>();
+  private readonly failed = new Set<TableName>();
 
-  add(severity: Problem["severity"], table: TableName, message: string, cells: readonly CellRef[] = []): void {
-    // Rosters are long, and their messages quote no cell, so one wording is one kind. None may crowd out another.
-    if (table === "History") return this.addToKind({ severity, table, cells, message });
-    const problem = { severity, table, cells, message: placed(message, cells) };
-    const tally = this.counts.get(severity + table) ?? { ...problem, count: 0 };
-    this.counts.set(severity + table, tally);
-    if (++tally.count <= LISTED) this.listed.push(problem);
+  add(
+    severity: Problem["severity"],
+    table: TableName,
+    message: string,
+    cells: readonly CellRef[] = [],
+    // Messages about rosters quote no cell, so one wording is one cause.
+    { cause = table === "History" ? message : undefined, ...details }: Details = {},
+  ): void {
+    const key = cause === undefined ? this.causes.size : `${severity} ${table} ${cause}`;
+    const known = this.causes.get(key) ?? { first: [], count: 0 };
+    if (known.count++ === 0) this.causes.set(key, known);
+    if (known.count <= NAMED) known.first.push({ severity, table, cells, message, ...details });
+    if (severity === "error") this.failed.add(table);
   }
 
-  private addToKind(problem: Problem): void {
-    const kind = this.kinds.get(problem.message);
-    if (!kind) this.kinds.set(problem.message, { first: problem, cells: [...problem.cells], count: 1 });
-    else if (++kind.count <= NAMED) kind.cells.push(...problem.cells.slice(0, 1));
-  }
+  hasErrorsIn = (table: TableName): boolean => this.failed.has(table);
 
+  /** Errors first, and then in the order of the tables. */
   all(): Problem[] {
-    const more = [...this.counts.values()]
-      .filter(({ count }) => count > LISTED)
-      .map(({ severity, table, count }) => ({
-        severity,
-        table,
-        cells: [],
-        message: `${table} has ${count - LISTED} more ${severity}s. Mend those listed to see the rest.`,
-      }));
-    const problems = [...this.listed, ...more, ...[...this.kinds.values()].map(summarised)];
-    return [...problems.filter(isError), ...problems.filter((problem) => !isError(problem))];
+    const problems = [...this.causes.values()].flatMap(told);
+    return (["error", "warning"] as const).flatMap((severity) =>
+      TABLES.flatMap((table) =>
+        withinLimit(problems.filter((each) => each.severity === severity && each.table === table)),
+      ),
+    );
   }
 }
 

@@ -1,14 +1,18 @@
-import { cellName, type CellRef } from "../model/address.ts";
+import type { CellRef } from "../model/address.ts";
 import type { Bounds } from "../model/corps.ts";
 import { GRADES, YEARS, type Band } from "../model/grades.ts";
 import { fromPoints, parseNumber, toExcelPrecision, type TypedNumber } from "../workbook/numbers.ts";
 import { NOT_CALCULATED, type Value } from "../workbook/workbook.ts";
-import type { Header, Key } from "./header.ts";
+import type { Header } from "./header.ts";
+import type { Key } from "./headings.ts";
 import { MAX_DOLLARS, MAX_OFFICERS } from "./tables.ts";
 import type { View } from "./view.ts";
 import { isBlank, parseBand, parseGrade, parseYear, textOf } from "./words.ts";
 
 const LONGEST_QUOTE = 40;
+
+const DATE_OR_TIME = /^(\d{4}-\d\d-\d\d|\d\d:\d\d)$/;
+const BECAME_A_DATE = "Excel makes a date of anything like 3-4. Set the cell's format to General, and type one number.";
 
 /** How a table writes its rates, and the range they may take. */
 export interface Scale {
@@ -30,7 +34,10 @@ export class Row {
   ) {}
 
   value(key: Key): Value {
-    return this.view.row(this.writtenIn.get(key) ?? this.index)[this.header.columns.get(key) ?? -1];
+    const [row, column] = [this.writtenIn.get(key) ?? this.index, this.header.columns.get(key)];
+    if (column === undefined) return undefined;
+    this.view.take(this.view.cell(row, column));
+    return this.view.row(row)[column];
   }
 
   /** For a column that the table lacks, the row's first cell. */
@@ -49,17 +56,17 @@ export class Row {
     return isBlank(this.value(key));
   }
 
+  private fail(key: Key, fault: string, remedy: string, cause: string, others: readonly CellRef[] = []): undefined {
+    const subject = [...this.about, typeof key === "number" ? `year ${key}` : key].join(", ");
+    return this.view.report("error", `(${subject}) ${fault}. ${remedy}`, [...this.origin(key), ...others], { cause });
+  }
+
   /** Reports what the cell holds, and the remedy. */
   refuse(key: Key, remedy: string, ...others: readonly CellRef[]): undefined {
     const value = this.value(key);
-    const column = typeof key === "number" ? `year ${key}` : key;
-    const subject = `(${[...this.about, column].join(", ")})`;
-    const cells = [...this.origin(key), ...others];
     if (typeof value === "object" && value.error === NOT_CALCULATED) {
-      return this.view.error(
-        `${subject} is a formula with no stored value. Open the workbook in Excel and save it.`,
-        ...cells,
-      );
+      const fault = "is a formula with no stored value, since it was never calculated";
+      return this.fail(key, fault, "Open the workbook in Excel and save it.", NOT_CALCULATED);
     }
     const text = textOf(value);
     const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
@@ -71,7 +78,7 @@ export class Row {
           : typeof value === "string"
             ? `"${quote}"`
             : quote;
-    return this.view.error(`${subject} is ${shown}. ${remedy}`, ...cells);
+    return this.fail(key, `is ${shown}`, remedy, shown + remedy, others);
   }
 
   grade(key = "Grade"): number | undefined {
@@ -89,7 +96,9 @@ export class Row {
   }
 
   year(key = "Year"): number | undefined {
-    return parseYear(this.value(key)) ?? this.refuse(key, `Enter a whole year from 1 to ${YEARS}.`);
+    const { firstYear } = this.view;
+    const remedy = `Enter a whole year from ${firstYear} to ${YEARS - 1 + firstYear}.`;
+    return this.refusesPercent(key) ? undefined : (parseYear(this.value(key), firstYear) ?? this.refuse(key, remedy));
   }
 
   /** `unit` may stand beside the number. */
@@ -109,13 +118,30 @@ export class Row {
         "That could be thousands or decimals. Write it without a thousands separator, or with more or fewer decimals.",
       );
     }
+    if (DATE_OR_TIME.test(textOf(this.value(key))))
+      return this.fail(key, `shows a date or a time, ${textOf(this.value(key))}`, BECAME_A_DATE, "date");
     const value = typed && typed.value >= 0 ? read(typed) : undefined;
     return value === undefined ? this.refuse(key, remedy) : toExcelPrecision(value);
   }
 
-  /** A number of officers or positions, or a weight. */
+  /** A cell that shows 95% holds 0.95, which would pass for a count. */
+  private refusesPercent(key: Key): boolean {
+    const value = this.value(key);
+    if (typeof value !== "number" || value === 0 || !this.view.showsPercent(this.origin(key)[0])) return false;
+    const remedy = "Enter the number itself, and set the cell's format to General.";
+    this.fail(key, `shows ${toExcelPrecision(100 * value)}%, and a percentage is no count`, remedy, "percent");
+    return true;
+  }
+
+  weight(key: Key): number | undefined {
+    const remedy = `Enter a number from 0 to ${MAX_OFFICERS.toLocaleString("en-US")}.`;
+    return this.isBlank(key) ? 1 : this.number(key, remedy, ({ value }) => (value > MAX_OFFICERS ? undefined : value));
+  }
+
+  /** A number of officers or positions. */
   count(key: Key, ifBlank?: number): number | undefined {
     if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
+    if (this.refusesPercent(key)) return undefined;
     return this.number(
       key,
       `Enter a number from 0 to ${MAX_OFFICERS.toLocaleString("en-US")}.`,
@@ -125,6 +151,7 @@ export class Row {
 
   dollars(key: Key, ifBlank?: number): number | undefined {
     if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
+    if (this.refusesPercent(key)) return undefined;
     const inRange = ({ value, percent }: TypedNumber) => (percent || value > MAX_DOLLARS ? undefined : value);
     return this.number(key, "Enter a number of dollars in full, such as 125000.", inRange, /^\$/);
   }
@@ -133,13 +160,12 @@ export class Row {
   change(key: Key, remedy: string): number | undefined {
     const typed = this.typed(key, /\s*(points?|pts?|percent)$/i);
     if (typeof typed !== "object") return this.refuse(key, remedy);
-    const { row, column } = this.cell(key);
-    const amount =
-      typed.percent || this.view.grid.percents?.has(cellName(row, column)) ? 100 * typed.value : typed.value;
+    const amount = typed.percent || this.view.showsPercent(this.cell(key)) ? 100 * typed.value : typed.value;
     return Math.abs(amount) <= 100 ? toExcelPrecision(amount) : this.refuse(key, remedy);
   }
 
   planYear(key = "Plan year"): number | undefined {
+    if (this.refusesPercent(key)) return undefined;
     return (
       parseYear(this.value(key)) ?? this.refuse(key, "Enter a plan year from 1 (next year) to 30, not a fiscal year.")
     );
@@ -149,10 +175,9 @@ export class Row {
     if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
     const typed = this.typed(key);
     if (points && typeof typed === "object" && !typed.percent && typed.value > 0 && typed.value <= 1) {
-      return this.refuse(
-        key,
-        "The rest of the table is in percentage points, so this could be read two ways. Write every rate in one form, such as 95%.",
-      );
+      const remedy =
+        "The rest of the table is in percentage points, so this could be read two ways. Write every rate in one form, such as 95%.";
+      return this.fail(key, `is ${typed.value}`, remedy, "two ways");
     }
     return this.number(key, `Enter a rate from 0% to ${max * 100}%.`, ({ value, percent }) => {
       const share = points && !percent ? fromPoints(value) : value;
@@ -205,10 +230,11 @@ export class Duplicates {
     const cells = keys.flatMap((key) => row.origin(key).reverse());
     const first = this.seen.get(identity.join("|"));
     if (first)
-      row.view.error(
+      row.view.report(
+        "error",
         `(${row.about.join(", ")}) repeats an earlier row. Remove one, or combine them.`,
-        ...cells,
-        ...first,
+        [...cells, ...first],
+        { cause: "repeats" },
       );
     else this.seen.set(identity.join("|"), cells);
     return first !== undefined;

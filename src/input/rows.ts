@@ -1,9 +1,10 @@
 import type { Value } from "../workbook/workbook.ts";
-import { keyOf, type Header, type Key } from "./header.ts";
+import type { Header } from "./header.ts";
+import { keyOf, type Key } from "./headings.ts";
 import { Row } from "./row.ts";
 import { MAX_TABLE_ROWS } from "./tables.ts";
 import type { View } from "./view.ts";
-import { isBlank, looksNumeric, parseBand, textOf } from "./words.ts";
+import { isBlank, isOutsideGrade, isTotal, looksNumeric, parseBand, parseGrade, textOf } from "./words.ts";
 
 export interface RowRules {
   /** The column that says what a row is about. */
@@ -12,15 +13,16 @@ export interface RowRules {
   readonly knows?: (text: string) => boolean;
   /** Columns whose value may be written once, or merged, over several rows. */
   readonly writtenOnce?: readonly string[];
-  readonly keepTotals?: boolean;
+  /** Another column in which Total marks a row of totals. */
+  readonly totalsUnder?: string;
+  /** Checks the rows of totals. Without it, their numbers are said to be unread. */
+  readonly totals?: (totals: readonly Row[], rows: readonly Row[]) => void;
 }
 
 const NOTE = /^(\*|(notes?|remarks?|comments?|sources?|as of|prepared|updated)\b)|:$/i;
 
-export const isTotal = (text: string): boolean => /^(grand |sub-?)?totals?$| total$/i.test(text);
-
 const looksLikeData = (value: Value): boolean =>
-  typeof value === "object" || looksNumeric(value) || parseBand(value) !== undefined;
+  typeof value === "object" || looksNumeric(value) || parseBand(value) !== undefined || isOutsideGrade(value);
 
 /** A row just under a named range that looks like the table's is most likely one the name has missed. */
 export function warnOfRowsLeftOut(view: View, header: Header): void {
@@ -38,7 +40,7 @@ export function warnOfRowsLeftOut(view: View, header: Header): void {
 
 /** The rows of data under a header, without blank rows, notes, totals and repeated headings. */
 export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
-  const { subject, knows = () => false, writtenOnce = [], keepTotals } = rules;
+  const { subject, knows = () => false, writtenOnce = [], totalsUnder } = rules;
   if (view.rows.length - header.row > MAX_TABLE_ROWS && Object.keys(view.rows).length > MAX_TABLE_ROWS) {
     view.error(
       `${view.table} has more than the limit of ${MAX_TABLE_ROWS.toLocaleString("en-US")} rows. Keep one corps to a workbook.`,
@@ -50,26 +52,32 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
   const at = (row: number, key: Key) => view.row(row)[header.columns.get(key) ?? -1];
   const filledIn = (row: number) => (view.rows[row] ? columns.filter(([key]) => !isBlank(at(row, key))) : []);
   const lastWritten = new Map<Key, number>();
-  const rows: Row[] = [];
+  const [rows, totals]: Row[][] = [[], []];
+  const inTable = new Set(header.columns.values());
+  // A subtotal's label may stand in a column that is not read, such as the unit's.
+  const labelledTotal = (row: number) =>
+    isBlank(at(row, subject)) && view.row(row).some((value, column) => !inTable.has(column) && isTotal(textOf(value)));
 
   for (let index = header.row + 1; index < view.rows.length; index++) {
     const filled = filledIn(index);
     if (filled.length === 0) continue;
     const named = filled.filter(([key]) => typeof key === "string");
-    if (named.length > 1 && named.every(([key]) => keyOf(at(index, key), header.layout) === key)) continue;
+    if (named.length > 1 && named.every(([key]) => keyOf(at(index, key), header.layout, view.meanings) === key)) {
+      for (const [key, column] of filled)
+        if (view.row(index)[column] === at(header.row, key)) view.take(view.cell(index, column));
+      continue;
+    }
 
     const text = textOf(at(index, subject));
     const known = knows(text);
     const hasData = filled.some(([key]) => key !== subject && looksLikeData(at(index, key)));
+    const sums = isTotal(text) || (labelledTotal(index) && isBlank(at(index, "Grade")));
+    if ((sums && !known) || (totalsUnder && isTotal(textOf(at(index, totalsUnder))))) {
+      totals.push(new Row(view, header, index));
+      if (known && writtenOnce.includes(subject)) lastWritten.set(subject, index);
+      continue;
+    }
     if (!known) {
-      if (isTotal(text) && !keepTotals) {
-        if (!isBlank(at(index, "Grade")))
-          view.warn(
-            "starts a row that is taken for a total, and is not read.",
-            view.cell(index, header.columns.get(subject) ?? 0),
-          );
-        continue;
-      }
       const lead = at(index, filled[0][0]);
       const alone = filled.length === 1 && (filledIn(index - 1).length === 0 || !looksLikeData(lead));
       const labelled = NOTE.test(textOf(lead)) && filled.length <= Math.max(2, columns.length / 2);
@@ -95,7 +103,19 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
     if (!(headsGroup && filledIn(index + 1).length > 0)) rows.push(new Row(view, header, index, writtenIn));
   }
   for (const key of writtenOnce) warnOfLoneBlanks(rows, key);
+  view.account.found = { view, header, rows: [...rows, ...totals].map(({ index }) => index) };
+  // One grade's total over all the AOCs is no run of rows, and may well be a row of data with the wrong label.
+  const isChecked = (row: Row) => rules.totals && parseGrade(at(row.index, "Grade")) === undefined;
+  rules.totals?.(totals.filter(isChecked), rows);
+  totals.filter((row) => !isChecked(row)).forEach(warnOfTotal);
   return rows;
+}
+
+function warnOfTotal({ view, header, index }: Row): void {
+  const first = Math.min(...header.columns.values());
+  if (![...header.columns.values()].some((column) => looksNumeric(view.row(index)[column]))) return;
+  view.warn("starts a row that is taken for a total, and is not read.", view.cell(index, first));
+  view.takeRow(index);
 }
 
 /** In a table that repeats a value on every row, a blank is as likely a slip as a ditto. */
@@ -106,9 +126,7 @@ function warnOfLoneBlanks(rows: readonly Row[], key: string): void {
     index > 0 && !inherits(row) && row.value(key) === rows[index - 1].value(key);
   if (blanks.length === 0 || !rows.some(repeats)) return;
   for (const row of blanks) {
-    row.view.warn(
-      `is blank, and is read as ${textOf(row.value(key))} from above. If that is wrong, fill it in.`,
-      row.cell(key),
-    );
+    const message = `is blank, and is read as ${textOf(row.value(key))} from above. If that is wrong, fill it in.`;
+    row.view.report("warning", message, [row.cell(key)], { cause: "ditto" });
   }
 }

@@ -36,6 +36,7 @@ export function readSettings(view: View | undefined): { settings: Settings; plac
         `is not the name of a setting, so its row is not read.${didYouMean(label, labels)}`,
         row.cell("Setting"),
       );
+      view.takeRow(row.index);
       continue;
     }
     row.about.push(SETTINGS[key].label);

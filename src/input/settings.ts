@@ -49,7 +49,7 @@ function choice<const T extends string>(...choices: T[]): Kind<T> {
   return {
     expects: choices.join(" or "),
     choices,
-    parse: (text) => choices.find((each) => each === text.toLowerCase()),
+    parse: (text) => choices.find((each) => each === text.toLowerCase().replace(" ", "-")),
   };
 }
 
@@ -194,6 +194,13 @@ export const SETTINGS = {
     5,
     "How many of the latest year-to-year steps to pool.",
   ),
+  dateOrder: saved(
+    "Date order",
+    "date-order",
+    orBlank(choice("month-first", "day-first")),
+    undefined,
+    "For roster dates such as 03/04/2019. Needed only if no other date shows the order, and it matters.",
+  ),
   thin: saved(
     "Thin cell size",
     "thin",
@@ -244,6 +251,13 @@ export const SETTINGS = {
     yesNo,
     false,
     "Make the estimates the inputs, keeping the previous values.",
+  ),
+  draft: passing(
+    "Draft the inputs",
+    "draft",
+    yesNo,
+    false,
+    "Adopt the rates, and draft Accessions, Promotions and Transfers from the rosters where they are missing or empty.",
   ),
   keepPractice: passing(
     "When adopting, leave the zones and Current as they are",

@@ -21,6 +21,7 @@ export const TABLES = [
   "Commitments",
   "What-ifs",
   "History",
+  "Column Headings",
 ] as const;
 
 export type TableName = (typeof TABLES)[number];

@@ -1,14 +1,15 @@
 import type { Block } from "../model/address.ts";
 import { CHANGES } from "../model/changes.ts";
-import { RESOURCES, cellOf } from "../model/corps.ts";
+import { RESOURCES, cellOf, placeOf } from "../model/corps.ts";
 import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../model/grades.ts";
 import { COMMITMENTS } from "../model/outlook.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../workbook/sheet.ts";
 import type { Grid } from "../workbook/workbook.ts";
-import { BY_YEAR, byYearLayouts, type ByYearTable } from "./by-year.ts";
-import { keyOf } from "./header.ts";
+import { BY_YEAR, byYearLayouts, type ByYearTable } from "./rates/by-year.ts";
+import { keyOf } from "./headings.ts";
+import { MEANINGS } from "./meanings.ts";
 import { DEFAULT_SETTINGS, SAVED_KEYS, SETTINGS, settingCell, type Settings } from "./settings.ts";
-import { MAX_DOLLARS, MAX_OFFICERS, sheetNameOf, type TableName } from "./tables.ts";
+import { MAX_DOLLARS, MAX_OFFICERS, TABLES, sheetNameOf, type TableName } from "./tables.ts";
 import { textOf } from "./words.ts";
 
 export type Entries = readonly (readonly (string | number | undefined)[])[];
@@ -67,7 +68,7 @@ const RATES = [...WHO, ...YEARS_OF_SERVICE.map((each) => rate(each, 9))];
 
 const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly columns: readonly Column[] }>> = {
   Authorizations: {
-    help: "Positions by AOC and grade. Rows named THS or Immaterial, or ending in IMM, are positions that any AOC may fill.",
+    help: "Positions by AOC and grade. Rows named THS or Immaterial, or ending in IMM, are positions that any AOC may fill. An authorization document with a line for each position can be pasted over this sheet.",
     columns: [code("AOC"), ...BY_GRADE],
   },
   Accessions: {
@@ -75,7 +76,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [...WHO, year("Year"), count("Min"), count("Max"), dollars("Cost"), count("Current")],
   },
   Promotions: {
-    help: "One board a row: the grade promoted into, its year of service, and the share of the pool promoted. Below MAJ the Min is the rate. All as the AOC sets a default. Below zone and Above zone are optional: the shares picked from the year groups on either side, which then count toward Min, Max and Target. So is Current, today's opportunity.",
+    help: "One board a row: the grade promoted into, its year of service, and the share of the pool promoted. Below MAJ the Min is the rate. All as the AOC sets a default. Below zone and Above zone are optional: the shares picked from the year groups on either side, which then count toward Min, Max and Target. Current, also optional, is today's opportunity.",
     columns: [
       code("AOC"),
       oneOf("Grade", GRADES.slice(1)),
@@ -160,8 +161,16 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [year("Plan year"), oneOf("What", COMMITMENTS), ...WHO, year("Year"), count("Number")],
   },
   History: {
-    help: "Optional. One row per officer per year-end. IDs are personal data: delete this sheet before you mail the workbook.",
+    help: "Optional. One row per officer per year-end. IDs are personal data: mail only a copy that has the rosters taken out.",
     columns: [{ heading: "FY", width: 10 }, code("ID"), ...WHO, year("Year")],
+  },
+  "Column Headings": {
+    help: "Optional. What the headings of your own extracts stand for, where Objective Force does not know them.",
+    columns: [
+      { ...oneOf("Table", TABLES), width: 24 },
+      { ...code("Heading"), width: 30 },
+      { ...oneOf("Read as", MEANINGS), width: 16 },
+    ],
   },
 };
 
@@ -215,6 +224,34 @@ function laidOut(
 /** An input sheet with its title, line of help, formats and validation. `origin` says where the entries are from. */
 export const inputSheet = (table: TableName, entries: Entries = [], origin = ""): Sheet =>
   laidOut(table, TEMPLATES[table].columns, entries, origin);
+
+/** Rows that are given by heading, in the order of the template's columns. */
+export const underHeadings = (table: TableName, rows: readonly Readonly<Record<string, string | number>>[]): Entries =>
+  rows.map((values) => TEMPLATES[table].columns.map(({ heading }) => values[heading]));
+
+/** Continuation with a row for each AOC and grade that has a cell in `shaded`, or a value. */
+export function rateCells(
+  codes: readonly string[],
+  order: readonly number[],
+  values: Float64Array,
+  shaded: ReadonlySet<number>,
+) {
+  const rows = order.flatMap((aoc) =>
+    GRADES.map((_, grade) => YEARS_OF_SERVICE.map((each) => cellOf(aoc, grade, each))),
+  );
+  const wanted = rows.filter((cells) => cells.some((cell) => shaded.has(cell) || !Number.isNaN(values[cell])));
+  const entries = wanted.map((cells) => {
+    const { aoc, grade } = placeOf(cells[0]);
+    return [codes[aoc], GRADES[grade], ...cells.map((cell) => (Number.isNaN(values[cell]) ? undefined : values[cell]))];
+  });
+  const origin = "Officers can reach the shaded cells. Fill in each row from its first, as far as any stay.";
+  const sheet = inputSheet("Continuation", entries, origin);
+  const isShaded = (row: number, column: number) => shaded.has(wanted[row - CORNER.row - 1]?.[column - WHO.length]);
+  const marked = sheet.rows.map((cells, row) =>
+    cells.map((cell, column): Cell => (isShaded(row, column) ? { ...cell, look: "attention" } : cell)),
+  );
+  return { entries, origin, sheet: { ...sheet, rows: marked } };
+}
 
 /**
  * A table by year of service in the place and under the headings of the user's Excel table, wide or long, so that

@@ -1,34 +1,49 @@
-import type { CellRef } from "../model/address.ts";
+import { MAX_COLUMNS, MAX_ROWS, cellName, contains, type CellRef } from "../model/address.ts";
 import type { Grid, Value } from "../workbook/workbook.ts";
+import type { Header } from "./header.ts";
 import type { Source } from "./locate.ts";
-import type { Problems } from "./problems.ts";
+import { Problems, type Details, type Problem } from "./problems.ts";
 import type { TableName } from "./tables.ts";
 
 const NO_CELLS: readonly Value[] = [];
+
+/** What the user has said that headings stand for, by `wordOf`. */
+export type Meanings = ReadonlyMap<string, string>;
+
+/** What the readers have made of a table's cells. */
+class Account {
+  /** Those that were used, checked or named in a message. */
+  readonly cells = new Set<number>();
+  /** The table as it was found, perhaps in a turned view. */
+  found?: { readonly view: View; readonly header: Header; readonly rows: readonly number[] };
+}
 
 /** The cells that a table may be in. Rows and columns keep the sheet's numbers, swapped if the view is turned. */
 export class View {
   readonly table: TableName;
   readonly rows: Grid["rows"];
+  /** The number that the table gives to an officer's first year of service. */
+  firstYear: 0 | 1 = 1;
 
+  /** Without `problems`, nothing that is found is reported. */
   constructor(
     readonly source: Source,
     readonly grid: Grid,
-    private readonly problems: Problems,
+    private readonly problems = new Problems(),
+    readonly meanings: Meanings = new Map(),
     readonly turned = false,
+    readonly account = new Account(),
   ) {
     this.table = source.table;
     const { area } = source;
-    if (!area && !turned) {
+    if (!turned && (!area || (area.rows === MAX_ROWS && area.columns === MAX_COLUMNS))) {
       this.rows = grid.rows;
       return;
     }
     const rows: Value[][] = [];
-    const within = (at: number, first = 0, count = Infinity) => at >= first && at < first + count;
     grid.rows.forEach((cells, row) =>
       cells?.forEach((value, column) => {
-        if (!within(row, area?.row, area?.rows) || !within(column, area?.column, area?.columns)) return;
-        (rows[turned ? column : row] ??= [])[turned ? row : column] = value;
+        if (!area || contains(area, row, column)) (rows[turned ? column : row] ??= [])[turned ? row : column] = value;
       }),
     );
     this.rows = rows;
@@ -36,7 +51,12 @@ export class View {
 
   /** The same cells with rows and columns swapped. */
   turn(): View {
-    return new View(this.source, this.grid, this.problems, !this.turned);
+    return new View(this.source, this.grid, this.problems, this.meanings, !this.turned, this.account);
+  }
+
+  /** The same cells, for a trial reading that reports nothing. */
+  trial(): View {
+    return new View(this.source, this.grid, undefined, this.meanings, this.turned);
   }
 
   row(row: number): readonly Value[] {
@@ -48,12 +68,43 @@ export class View {
     return this.turned ? { sheet, row: column, column: row } : { sheet, row, column };
   }
 
-  error(message: string, ...cells: readonly CellRef[]): undefined {
-    this.problems.add("error", this.table, message, cells);
+  /** The first cell of the sheet or the range. */
+  get corner(): CellRef {
+    const { sheet, area: { row = 0, column = 0 } = {} } = this.source;
+    return { sheet, row, column };
+  }
+
+  showsPercent({ row, column }: CellRef): boolean {
+    return this.grid.percents?.has(cellName(row, column)) ?? false;
+  }
+
+  take({ row, column }: CellRef): void {
+    this.account.cells.add(row * MAX_COLUMNS + column);
+  }
+
+  takeRow(row: number): void {
+    this.row(row).forEach((_, column) => this.take(this.cell(row, column)));
+  }
+
+  isTaken({ row, column }: CellRef): boolean {
+    return this.account.cells.has(row * MAX_COLUMNS + column);
+  }
+
+  get hasErrors(): boolean {
+    return this.problems.hasErrorsIn(this.table);
+  }
+
+  report(severity: Problem["severity"], message: string, cells: readonly CellRef[], details?: Details): undefined {
+    this.problems.add(severity, this.table, message, cells, details);
     return undefined;
   }
 
+  error(message: string, ...cells: readonly CellRef[]): undefined {
+    return this.report("error", message, cells);
+  }
+
+  /** Many with the same words are told as one. */
   warn(message: string, ...cells: readonly CellRef[]): void {
-    this.problems.add("warning", this.table, message, cells);
+    this.report("warning", message, cells, { cause: message });
   }
 }

@@ -7,7 +7,7 @@ import { isError } from "../input/problems.ts";
 import { TOLERANCE } from "../model/rules.ts";
 import { A_TIE, causesFrom, hiresMoved, sinceLastSolve, type Cause, type Since } from "../report/causes.ts";
 import { totalOf } from "../report/decisions.ts";
-import { inputTables, type InputTables } from "../report/input-tables.ts";
+import { inputTables, withKinds, type InputTables } from "../report/input-tables.ts";
 import { recordedPlan, type ResultRecord } from "../report/record.ts";
 import { inputFacts } from "../report/snapshot.ts";
 import { listed } from "../report/words.ts";
@@ -25,7 +25,7 @@ export const tablesNow = ({ inputs, settings }: Context): InputTables =>
   inputTables(inputFacts(inputs.corps, settings.fractional));
 
 async function parsed(tables: InputTables): Promise<Inputs | undefined> {
-  const grids = Object.entries(tables).map(([sheet, rows]) => ({
+  const grids = Object.entries(withKinds(tables)).map(([sheet, rows]) => ({
     sheet,
     rows: rows.map((row) => row.map((value) => value ?? undefined)),
   }));

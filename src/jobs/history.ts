@@ -6,7 +6,7 @@ import type { Job } from "./job.ts";
 export const backtest: Job = {
   title: "Back-test",
   summary: "How well the forecast would have predicted your own past years' losses.",
-  settings: ["historyYears", "thin"],
+  settings: ["historyYears", "thin", "dateOrder"],
   tables: ["History", "Promotions"],
   needs: "History",
   lead: BACKTEST,
@@ -16,7 +16,7 @@ export const backtest: Job = {
 export const rates: Job = {
   title: "Rates from history",
   summary: "Estimates continuation rates, and today's inventory, from year-end rosters.",
-  settings: ["historyYears", "thin", "adopt", "keepPractice", "addEntries"],
+  settings: ["historyYears", "thin", "dateOrder", "adopt", "draft", "keepPractice", "addEntries"],
   tables: ["History", "Promotions"],
   needs: "History",
   lead: RATES,

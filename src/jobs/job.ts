@@ -24,7 +24,7 @@ export interface Result extends Report {
   readonly keep?: Partial<Settings>;
   /** A further step to put to the user: the same job again with a switch turned on. */
   readonly offer?: {
-    readonly setting: "closest" | "adopt" | "fair";
+    readonly setting: "closest" | "adopt" | "draft" | "fair";
     readonly label: string;
     readonly confirm?: string;
   };

@@ -1,6 +1,7 @@
 import { compare, save } from "./compare.ts";
 import { backtest, rates } from "./history.ts";
 import type { Job } from "./job.ts";
+import { layOut } from "./lay-out.ts";
 import { solve } from "./plan.ts";
 import { briefing, model } from "./share.ts";
 import { forecast, transition, yearGroups } from "./today.ts";
@@ -14,6 +15,7 @@ export const JOBS = {
   experiment,
   saa,
   simulate,
+  "lay-out": layOut,
   rates,
   backtest,
   "year-groups": yearGroups,

@@ -3,7 +3,7 @@ import { arrivalsAt, entriesLacking, type ObservedBoard } from "../analysis/rate
 import type { Rates } from "../analysis/rates/rates.ts";
 import type { Amendment } from "../input/amend.ts";
 import type { Settings } from "../input/settings.ts";
-import { cellAt, hasZones, named, type Corps } from "../model/corps.ts";
+import { cellAt, hasZones, inListedOrder, named, type Corps, type Move } from "../model/corps.ts";
 import { YEARS } from "../model/grades.ts";
 
 // What adopting types into the tables of hires, boards and transfers.
@@ -16,9 +16,14 @@ function hiring(corps: Corps, rates: Rates, { keepPractice, addEntries }: Settin
   const staying = new Map(rates.continuation.map((estimate) => [cellAt(estimate), estimate.rate]));
   // A roster shows only the hires who lasted their first year.
   const hires = arrivalsAt(points, rates.entries).map((count, at) => count / (staying.get(cellAt(points[at])) || 1));
-  const current = (at: number): Amendment["values"] => (keepPractice ? {} : { Current: Number(hires[at].toFixed(1)) });
+  const current = (...served: number[]): Amendment["values"] =>
+    keepPractice ? {} : { Current: Number((mean(served, (at) => hires[at]) ?? 0).toFixed(1)) };
   return [
-    ...corps.entries.map(({ minCell: { row } }, at) => ({ row, values: current(at) })),
+    // A row for All serves several entry points.
+    ...[...group(corps.entries.keys(), (at) => corps.entries[at].minCell.row)].map(([row, served]) => ({
+      row,
+      values: current(...served),
+    })),
     ...added.map((entry, at) => {
       const { aoc, grade, year } = named(corps, entry);
       // With no Max, the plan could hire any number where the corps has only ever found a few.
@@ -60,9 +65,38 @@ function training({ transfers }: Corps, rates: Rates): Amendment[] {
   }));
 }
 
-export const amendmentsOf = (corps: Corps, rates: Rates, settings: Settings) =>
-  [
-    ["Accessions", hiring(corps, rates, settings)],
-    ["Promotions", settings.keepPractice ? [] : promoting(corps, rates)],
-    ["Transfers", settings.keepPractice ? [] : training(corps, rates)],
+const newRow = (values: Readonly<Record<string, string | number | undefined>>): Amendment => ({
+  values: Object.fromEntries(
+    Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [[key, value]])),
+  ),
+});
+
+function draftedRows(corps: Corps) {
+  const placed = (move: Move) => {
+    const { aoc, grade, year } = named(corps, move);
+    return { ["to" in move ? "From" : "AOC"]: aoc, Grade: grade, Year: year, Current: move.current };
+  };
+  return {
+    Accessions: inListedOrder(corps, corps.entries).map((entry) =>
+      newRow({ ...placed(entry), Max: entry.max < Infinity ? entry.max : undefined }),
+    ),
+    Promotions: inListedOrder(corps, corps.boards).map((board) => {
+      const { min: Min, max: Max, target: Target, belowZone, aboveZone } = board;
+      return newRow({ ...placed(board), Min, Max, Target, "Below zone": belowZone, "Above zone": aboveZone });
+    }),
+    Transfers: inListedOrder(corps, corps.transfers).map((move) =>
+      newRow({ ...placed(move), To: corps.specialties[move.to].code, Min: move.min, Max: move.max }),
+    ),
+  };
+}
+
+/** `corps` is `typed` with anything that has been drafted. */
+export function amendmentsOf(typed: Corps, corps: Corps, rates: Rates, settings: Settings) {
+  const drafted = draftedRows(corps);
+  const practice = (of: typeof promoting) => (settings.keepPractice ? [] : of(corps, rates));
+  return [
+    ["Accessions", corps.entries.length > typed.entries.length ? drafted.Accessions : hiring(corps, rates, settings)],
+    ["Promotions", corps.boards.length > typed.boards.length ? drafted.Promotions : practice(promoting)],
+    ["Transfers", corps.transfers.length > typed.transfers.length ? drafted.Transfers : practice(training)],
   ] as const;
+}

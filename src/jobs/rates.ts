@@ -1,11 +1,13 @@
 import { runOne } from "../analysis/engine.ts";
 import { backtest as runBacktest } from "../analysis/rates/backtest.ts";
+import { draftCorps } from "../analysis/rates/draft.ts";
 import { estimateRates, type RatesRequest } from "../analysis/rates/rates.ts";
 import { STEPS_FOR_SHOCK } from "../analysis/rates/year-shock.ts";
-import { problemText } from "../input/problems.ts";
+import { InputError, isError, problemText } from "../input/problems.ts";
 import type { Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
 import { backtestReport } from "../report/backtest.ts";
+import { draftReport } from "../report/draft.ts";
 import { ratesReport } from "../report/rates.ts";
 import { listed } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
@@ -36,15 +38,25 @@ export async function backtest(context: Context): Promise<Result> {
   );
 }
 
+/** A draft would go wrong on misread positions, or be typed under rows that could not be read. */
+function checkDraftable({ inputs: { problems } }: Context): void {
+  const tables = ["Authorizations", "Accessions", "Transfers"];
+  const errors = problems.filter((each) => isError(each) && !each.unfilled && tables.includes(each.table));
+  if (errors.length > 0) throw new InputError(errors);
+}
+
 export async function estimate(context: Context): Promise<Result> {
   const { engine, inputs, settings, stamp } = context;
-  const request = ratesRequest(context);
-  const { history, corps } = request;
+  const asTyped = ratesRequest(context);
+  const { history } = asTyped;
   if (!history.passages.some(({ from }) => from)) {
     throw new UsageError(
       "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.",
     );
   }
+  if (settings.draft) checkDraftable(context);
+  const corps = settings.draft ? await runOne(engine, "Drafting", draftCorps, asTyped) : asTyped.corps;
+  const request = { ...asTyped, corps };
   const estimates = await runOne(engine, "Estimating rates", estimateRates, request);
   const rosterProblems = inputs.problems.filter(({ table }) => table === "History").map(problemText);
   const report = ratesReport(estimates, {
@@ -55,28 +67,41 @@ export async function estimate(context: Context): Promise<Result> {
     keepPractice: settings.keepPractice,
     stamp,
   });
-  if (!settings.adopt) {
+  if (!settings.adopt && !settings.draft) {
     const confirm = [
       report.findings.adoption,
       "The present values are kept on sheets of their own.",
       ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
     ].join(" ");
-    return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
+    if (inputs.corps.specialties.length === 0 || corps.entries.length > 0)
+      return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
+    const replaces = inputs.typedRates ?? inputs.actual ?? inputs.continuationSd;
+    const doubted = estimates.collapses.length > 0;
+    return {
+      ...report,
+      findings: { ...report.findings, entries: undefined },
+      offer: { setting: "draft", label: "Draft the inputs", confirm: replaces || doubted ? confirm : undefined },
+    };
   }
   const { changes, kept, filled } = await adoption(context, corps, estimates, history.onHand);
   const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
   const also = filled.length > 0 ? ` ${practice} filled in on ${listed(filled)}.` : "";
   const previous = kept.length > 0 ? ` The previous values are on ${listed(kept)}.` : "";
+  const draft = settings.draft ? draftReport(asTyped.corps, corps) : undefined;
+  const adopted = "Continuation, Continuation SD and Actual Inventory now hold the estimates.";
   return {
     ...report,
-    headline: "Rates adopted",
+    headline: draft?.what ? "Inputs drafted" : "Rates adopted",
     findings: {
-      main: `Continuation, Continuation SD and Actual Inventory now hold the estimates.${also}${previous} Solve again to use them.`,
+      main: draft?.what
+        ? `The rosters give ${draft.what}, now on ${listed(filled)}. ${adopted}${previous}`
+        : `${adopted}${also}${previous} Solve again to use them.`,
+      review: draft?.what && draft.review,
       estimates: report.findings.main,
       thin: report.findings.thin,
-      entries: settings.addEntries ? undefined : report.findings.entries,
+      entries: settings.addEntries || draft ? undefined : report.findings.entries,
     },
-    tables: [{ ...report.tables[0], title: "What changed, most first" }],
+    tables: draft?.what ? draft.tables : [{ ...report.tables[0], title: "What changed, most first" }],
     afterwards: changes,
     // Year groups are dated from the roster that is now the inventory.
     keep: {

@@ -1,5 +1,6 @@
 import type { Engine } from "../analysis/engine.ts";
 import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
+import type { Settings } from "../input/settings.ts";
 import type { Outline, Workbook } from "../workbook/workbook.ts";
 
 /** Fewer are read sooner than a worker starts, and the pane's first screen then loads none. */
@@ -9,12 +10,15 @@ export async function readInputs(
   workbook: Workbook,
   engine: Engine,
   withHistory: boolean,
+  { dateOrder }: Partial<Settings> = {},
 ): Promise<{ outline: Outline; inputs: Inputs }> {
   const outline = await workbook.outline();
   const grids = await workbook.read(sheetsToRead(outline, withHistory));
   const short = grids.reduce((total, { rows }) => total + rows.length, 0) < ROWS_WORTH_A_WORKER;
   return {
     outline,
-    inputs: short ? parseInputs({ outline, grids }) : await engine.run(parseInputs, { outline, grids }),
+    inputs: short
+      ? parseInputs({ outline, grids, dateOrder })
+      : await engine.run(parseInputs, { outline, grids, dateOrder }),
   };
 }

@@ -35,17 +35,18 @@ export interface Finished {
 /** The problems that bear on a job. */
 export function problemsFor(job: Job, { problems, sources }: Inputs): Problem[] {
   const has = (table: string) => sources.some((source) => source.table === table);
-  // Rates can be estimated before the boards are entered, and with any rates or none.
-  const excused = ({ table }: Problem) => job.needs === "History" && table === "Promotions" && !has(table);
-  return problems.filter(
-    (problem) => (problem.table === "Settings" || job.tables.includes(problem.table)) && !excused(problem),
-  );
+  // Rates can be estimated, and their cells laid out, before the boards are entered.
+  const excused = ({ table, unfilled }: Problem) =>
+    table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));
+  const tables = ["Settings", "Column Headings", ...job.tables];
+  return problems.filter((problem) => tables.includes(problem.table) && !excused(problem));
 }
 
 function checkNeeds({ needs, title }: Job, inputs: Inputs): void {
   if (!needs || (needs === "History" ? inputs.history : inputs.actual)) return;
+  const hints = inputs.problems.filter(({ table }) => table === needs);
   const message = `${title} needs the ${needs} sheet, which is missing or empty. Add it and fill it in.`;
-  throw new InputError([{ severity: "error", table: needs, message, cells: [] }]);
+  throw new InputError([{ severity: "error", table: needs, message, cells: [] }, ...hints]);
 }
 
 /** Those that have a value, by their labels on the Settings sheet. */
@@ -60,7 +61,7 @@ export async function prepareJob(
   { workbook, engine, settings: wanted, saveSettings, now = new Date() }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
-  const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"));
+  const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), wanted);
   const problems = problemsFor(job, inputs);
   if (problems.some(isError)) throw new InputError(problems);
   checkNeeds(job, inputs);

@@ -5,13 +5,14 @@ import { listed } from "../report/words.ts";
 import type { Sheet } from "../workbook/sheet.ts";
 import { UsageError, findSheet, isWhole, sameName, type Change, type Workbook } from "../workbook/workbook.ts";
 
-export const STARTERS = ["specialist", "transfers", "blank"] as const;
+export const STARTERS = ["specialist", "transfers", "extracts", "blank"] as const;
 export type Starter = (typeof STARTERS)[number];
 
 export const blankSheet = (table: TableName): Sheet => (table === "Settings" ? settingsSheet() : inputSheet(table));
 
 export async function starterSheets(starter: Starter): Promise<Sheet[]> {
   if (starter === "blank") return ([...CORPS_TABLES, "Settings"] as const).map(blankSheet);
+  if (starter === "extracts") return (await import("../input/examples/extracts.ts")).extracts();
   const { example } = await (starter === "specialist"
     ? import("../input/examples/specialist-corps.ts")
     : import("../input/examples/transfers.ts"));

@@ -6,6 +6,7 @@ import { objectiveWith } from "../analysis/plan/near.ts";
 import { exportPlanModel } from "../analysis/plan/plan.ts";
 import { bestOrClosest, bestPlan, closestPlan } from "../analysis/plan/solve.ts";
 import { backtest } from "../analysis/rates/backtest.ts";
+import { draftCorps } from "../analysis/rates/draft.ts";
 import { estimateRates } from "../analysis/rates/rates.ts";
 import { costPlans } from "../analysis/saa/evaluate.ts";
 import { exportSampleModel, solveSample } from "../analysis/saa/iteration.ts";
@@ -17,6 +18,7 @@ import { parseInputs } from "../input/inputs.ts";
 import { xlsxOutline, xlsxRecords } from "../workbook/xlsx/outline.ts";
 import { xlsxGrids } from "../workbook/xlsx/read.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
+import { withoutRosters } from "./mailing.ts";
 
 /** Everything that a worker can be asked to do. */
 export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
@@ -37,6 +39,8 @@ export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
   costPlans,
   simulateCareers,
   estimateRates,
+  draftCorps,
+  withoutRosters,
   backtest,
   liveFutures,
   solveTransition,

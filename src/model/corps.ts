@@ -18,6 +18,9 @@ export interface Positions {
   readonly gradeCells: readonly CellRef[];
 }
 
+/** Whether a row's name alone says that any AOC may fill its positions. */
+export const namedImmaterial = (code: string): boolean => /^t?ths( \(.*\))?$|imm(aterial)?$/i.test(code);
+
 export interface Bounds {
   readonly min: number;
   readonly max: number;

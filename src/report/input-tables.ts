@@ -1,5 +1,6 @@
+import { namedImmaterial } from "../model/corps.ts";
 import { GRADES, YEARS_OF_SERVICE } from "../model/grades.ts";
-import type { Fact } from "./snapshot.ts";
+import { ANY_AOC, type Fact } from "./snapshot.ts";
 import { tidy } from "./table.ts";
 
 type Row = readonly (string | number | null)[];
@@ -95,5 +96,15 @@ export function inputTables(facts: readonly Input[]): InputTables {
     const sorted = [...rows].sort(([a], [b]) => (a < b ? -1 : 1));
     return [table, [headings, ...sorted.map(([, row]) => withZeros(table, row))]] as const;
   });
-  return Object.fromEntries(tables);
+  const all: InputTables = Object.fromEntries(tables);
+  const said = new Map(facts.flatMap(({ item, aoc = "", value }) => (item === ANY_AOC ? [[aoc, value > 0]] : [])));
+  return said.size > 0 ? withKinds(all, said) : all;
+}
+
+/** Spells out which rows of Authorizations are immaterial, so that it does not depend on the other tables. */
+export function withKinds(tables: InputTables, said: ReadonlyMap<string, boolean> = new Map()): InputTables {
+  const [headings, ...rows] = tables.Authorizations;
+  if (headings.includes("Kind")) return tables;
+  const kindOf = (code: string) => ((said.get(code) ?? namedImmaterial(code)) ? "Immaterial" : "AOC");
+  return { ...tables, Authorizations: [[...headings, "Kind"], ...rows.map((row) => [...row, kindOf(String(row[0]))])] };
 }

@@ -1,5 +1,5 @@
 import type { Plan } from "../analysis/plan/plan.ts";
-import { asListed, named, type Bounds, type Corps } from "../model/corps.ts";
+import { asListed, named, namedImmaterial, type Bounds, type Corps } from "../model/corps.ts";
 import { costOf } from "../model/cost.ts";
 import { GOALS, GRADES } from "../model/grades.ts";
 import type { Sheet } from "../workbook/sheet.ts";
@@ -11,6 +11,9 @@ import type { Stamp } from "./report.ts";
 import { FINE, YEAR, number, text } from "./table.ts";
 
 /** One number of a plan or of its inputs. These words are stored in saved plans, so they must not change. */
+/** A fact only where the row's name does not say it. */
+export const ANY_AOC = "Any AOC may fill";
+
 export interface Fact {
   readonly section: "Result" | "Hires" | "Promotions" | "Transfers" | "Strength" | "Input";
   readonly item: string;
@@ -42,6 +45,8 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
     ...[...asListed(corps).map((aoc) => corps.specialties[aoc]), ...corps.immaterial].flatMap(({ code, authorized }) =>
       GRADES.map((grade, index) => ({ item: "Authorized", aoc: code, grade, value: authorized[index] })),
     ),
+    ...corps.specialties.flatMap(({ code }) => (namedImmaterial(code) ? { item: ANY_AOC, aoc: code, value: 0 } : [])),
+    ...corps.immaterial.flatMap(({ code }) => (namedImmaterial(code) ? [] : { item: ANY_AOC, aoc: code, value: 1 })),
     ...corps.limits.flatMap((limit) =>
       bounds("Limit", { aoc: corps.specialties[limit.aoc].code, grade: limit.band }, limit),
     ),

@@ -55,3 +55,8 @@ export const chance = (value: number): string => share(Math.min(0.999, Math.max(
 
 export const titled = (title: string, corpsName?: string): string =>
   corpsName ? `${corpsName}: ${title}` : capitalised(title);
+
+export const mailingSentence = (removed: readonly string[]): string =>
+  removed.length > 0
+    ? `The rosters are taken out: ${listed(removed, 8)}.`
+    : "No sheet has a roster's name or headings, so nothing was taken out.";

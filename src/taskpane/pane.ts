@@ -1,22 +1,28 @@
 import type { Engine } from "../analysis/engine.ts";
+import type { Inputs } from "../input/inputs.ts";
 import { locate } from "../input/locate.ts";
 import { InputError } from "../input/problems.ts";
+import { savingSettings } from "../input/settings-sheet.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
 import { savingWhatIf } from "../input/what-ifs.ts";
 import type { Job } from "../jobs/job.ts";
-import { JOBS, type JobName } from "../jobs/jobs.ts";
+import type { JobName } from "../jobs/jobs.ts";
 import { standingOf } from "../jobs/results.ts";
 import { readInputs } from "../jobs/read.ts";
-import { finishJob, prepareJob, publish } from "../jobs/run.ts";
 import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/starters.ts";
-import type { CellRef } from "../model/address.ts";
+import { MAX_COLUMNS, MAX_ROWS, type CellRef } from "../model/address.ts";
+import { mailingSentence } from "../report/words.ts";
 import type { ExcelWorkbook } from "../workbook/excel/workbook.ts";
 import { UsageError, type Change, type Workbook } from "../workbook/workbook.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { CancelledError, type WorkerPool } from "../workers/pool.ts";
-import { settingsIn, type State } from "./state.ts";
+import { download } from "./save.ts";
+import { isStep, settingsIn, type State } from "./state.ts";
 import { draftOf, tidied, type WhatIfDraft } from "./what-if-draft.ts";
+
+const jobs = () => import("../jobs/jobs.ts");
+const runner = () => import("../jobs/run.ts");
 
 /** Typing comes in bursts, and one read after the burst is enough. */
 const QUIET_MS = 400;
@@ -62,13 +68,22 @@ export class Pane {
     });
   }
 
+  private readQuietly(workbook: Workbook, withHistory = false) {
+    return readInputs(workbook, { run: this.pool.run, progress: () => undefined }, withHistory);
+  }
+
   private async survey(withHistory = false): Promise<void> {
     const turn = ++this.surveys;
     const { workbook } = this;
-    const read = await readInputs(workbook, { run: this.pool.run, progress: () => undefined }, withHistory);
-    const jobs = Object.values<Job>(JOBS).filter(({ needs }) => needs !== "History");
-    const standing = await standingOf(jobs, { workbook, ...read });
-    if (turn === this.surveys) this.set({ survey: { ...read, standing }, refused: undefined });
+    const read = await this.readQuietly(workbook, withHistory);
+    const all: Readonly<Record<string, Job>> = read.outline.sheets.some(({ ours }) => ours) ? (await jobs()).JOBS : {};
+    const watched = Object.values(all).filter(({ needs }) => needs !== "History");
+    const standing = await standingOf(watched, { workbook, ...read });
+    const unstarted = read.inputs.problems.some(isStep) && read.outline.sheets.some(({ blank }) => !blank);
+    const suggestions = unstarted
+      ? await (await import("../jobs/suggest.ts")).suggestSheets(workbook, read.outline, read.inputs)
+      : undefined;
+    if (turn === this.surveys) this.set({ survey: { ...read, standing, suggestions }, refused: undefined });
   }
 
   /** A read fails here while a cell is being edited or another workbook is in front. It is made up for later. */
@@ -104,7 +119,7 @@ export class Pane {
 
   private async write(changes: readonly Change[]): Promise<void> {
     try {
-      await publish(this.workbook, changes);
+      await (await runner()).publish(this.workbook, changes);
       if (!this.excel) this.set({ file: { name: this.state.file?.name ?? "Objective Force.xlsx", unsaved: true } });
     } finally {
       await this.surveyQuietly();
@@ -127,6 +142,7 @@ export class Pane {
 
   /** Solving and writing are two attempts, so that Retry after a failed write does not solve again. */
   async run(name: JobName, extra: Partial<Settings> = {}): Promise<void> {
+    const [{ JOBS }, { finishJob, prepareJob }] = await Promise.all([jobs(), runner()]);
     const job: Job = JOBS[name];
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
       const settings = { ...settingsIn(this.state.drafts, job.settings), ...extra };
@@ -170,7 +186,7 @@ export class Pane {
   async tryWhatIf(draft: WhatIfDraft): Promise<void> {
     const { name, rows } = tidied(draft);
     await this.attempt("The what-if could not be kept", "Keeping the what-if", async () => {
-      const { inputs } = await readInputs(this.workbook, { run: this.pool.run, progress: () => undefined }, false);
+      const { inputs } = await this.readQuietly(this.workbook);
       const same = JSON.stringify(draftOf(inputs, name).rows) === JSON.stringify(rows);
       if (inputs.whatIfsPlace && !same) await this.write([savingWhatIf(name, rows, inputs.whatIfsPlace)]);
       else if (!same) await this.write([await insertion(this.workbook, savingWhatIf(name, rows).sheets ?? [])]);
@@ -204,14 +220,52 @@ export class Pane {
     return this.insert(async () => [blankSheet(table)]);
   }
 
-  /** Points a table at the selected range, or back at its own sheet. */
-  point(table: TableName, at: "selection" | "sheet"): Promise<void> {
+  /** Points a table at the selected range, at the whole of another sheet, or back at its own. */
+  point(table: TableName, at: "selection" | "sheet" | { readonly sheet: string }): Promise<void> {
     return this.attempt(`${table} could not be pointed there`, "Naming the range", async () => {
-      const area = at === "selection" ? await this.excel?.selection() : undefined;
+      const whole =
+        typeof at === "object" ? { ...at, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS } : undefined;
+      const area = at === "selection" ? await this.excel?.selection() : whole;
       if (area && (area.rows < 2 || area.columns < 2))
         throw new UsageError("Select the whole table, with its headings, then try again.");
       const name = locate(await this.workbook.outline(), table)?.name ?? rangeNameOf(table);
       await this.write([{ names: [{ name, area }] }]);
+    });
+  }
+
+  /** Keeps an answer in the workbook, and takes up whatever had raised the question. */
+  private async answer(changeFor: (inputs: Inputs) => Promise<Change | undefined>): Promise<void> {
+    const { refused } = this.state;
+    await this.attempt("The answer could not be kept", "Keeping the answer", async () => {
+      await this.write([(await changeFor((await this.readQuietly(this.workbook)).inputs)) ?? {}]);
+      this.set({ busy: undefined });
+      await (refused ? this.run(refused.job) : this.check());
+    });
+  }
+
+  /** `said` is what each heading stands for. */
+  nameColumns(table: TableName, said: Readonly<Record<string, string>>): Promise<void> {
+    return this.answer(async (inputs) =>
+      (await import("../jobs/headings.ts")).savingMeanings(this.workbook, inputs, table, said),
+    );
+  }
+
+  settleDates(dateOrder: Settings["dateOrder"]): Promise<void> {
+    return this.answer(async ({ settings, settingsPlace }) => savingSettings({ dateOrder }, settings, settingsPlace));
+  }
+
+  /** In Excel the copy opens as a new workbook, since a pane on a Mac cannot save a file. */
+  mailCopy(): Promise<void> {
+    return this.attempt("No copy was made", "Taking out the rosters", async () => {
+      const { withoutRosters } = await import("../jobs/mailing.ts");
+      const whole = this.excel ? await this.excel.bytes() : (this.file.bytes as Uint8Array);
+      const { bytes, removed } = await this.pool.run(withoutRosters, whole);
+      if (this.excel) await this.excel.openAsNew(bytes);
+      else download(bytes, (this.state.file?.name ?? "").replace(/\.\w+$/, " for mailing$&"));
+      const next = this.excel
+        ? "The copy is open as a new workbook: save that, and mail it."
+        : "The copy is in your downloads.";
+      this.set({ notice: `${mailingSentence(removed)} ${next}` });
     });
   }
 
@@ -223,7 +277,7 @@ export class Pane {
     return this.attempt(`${file.name} could not be opened`, "Opening the workbook", async () => {
       const opened = new XlsxWorkbook(new Uint8Array(await file.arrayBuffer()), this.pool.run);
       // A file that cannot be read must not displace the one that is open.
-      await readInputs(opened, { run: this.pool.run, progress: () => undefined }, false);
+      await this.readQuietly(opened);
       this.file = opened;
       this.set({ file: { name: file.name, unsaved: false }, results: {}, drafts: {}, whatIf: undefined });
       await this.survey();
@@ -233,11 +287,7 @@ export class Pane {
   download(): void {
     const { file } = this.state;
     if (!file) return;
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([this.file.bytes as Uint8Array<ArrayBuffer>]));
-    link.download = file.name.replace(/( solved)?(\.\w+)$/, " solved$2");
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    download(this.file.bytes as Uint8Array, file.name.replace(/( solved)?(\.\w+)$/, " solved$2"));
     this.set({ file: { ...file, unsaved: false } });
   }
 }

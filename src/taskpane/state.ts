@@ -1,9 +1,10 @@
 import type { Inputs } from "../input/inputs.ts";
-import type { Problem } from "../input/problems.ts";
+import { isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings.ts";
 import type { Result } from "../jobs/job.ts";
 import type { JobName } from "../jobs/jobs.ts";
 import type { Standing } from "../jobs/results.ts";
+import type { Suggestions } from "../jobs/suggest.ts";
 import type { Outline } from "../workbook/workbook.ts";
 import type { WhatIfDraft } from "./what-if-draft.ts";
 
@@ -12,7 +13,12 @@ export interface Survey {
   readonly outline: Outline;
   readonly inputs: Inputs;
   readonly standing: readonly Standing[];
+  /** Only while a required table is still to be filled in. */
+  readonly suggestions?: Suggestions;
 }
+
+/** What is only not filled in yet is a step on the checklist, and no error. */
+export const isStep = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
 
 /** Settings as typed in the pane, and not yet kept in the workbook. */
 export type Drafts = Readonly<Partial<Record<SettingKey, string>>>;

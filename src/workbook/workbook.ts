@@ -1,6 +1,7 @@
 import type { Area, Block, CellRef } from "../model/address.ts";
 import type { StoredRecord } from "./records.ts";
 import type { Cell, Sheet } from "./sheet.ts";
+import type { DateSystem } from "./shown.ts";
 
 /** The layout of the sheets and names that this release writes. */
 export const FORMAT_VERSION = 2;
@@ -26,9 +27,16 @@ export interface Grid {
   readonly rows: readonly (readonly Value[] | undefined)[];
   /** The cells, by name, whose number is shown as a percentage. */
   readonly percents?: ReadonlySet<string>;
+  readonly merges?: readonly Block[];
+  /** The first few formulas, if calculation is manual and so their values may be old. */
+  readonly unrefreshed?: readonly Block[];
+  /** For a date that has lost its format. One that has it is read as text, such as `2025-09-30`. */
+  readonly dateSystem?: DateSystem;
   /** Settles whether `1,049` and `1.049` are thousands. A point unless a CSV file shows otherwise. */
   readonly decimalMark?: "." | "," | "unknown";
 }
+
+export const MOST_UNREFRESHED = 1_000;
 
 export interface SheetInfo {
   readonly name: string;
@@ -36,6 +44,7 @@ export interface SheetInfo {
   /** The format that one of ours was written in. */
   readonly format?: number;
   readonly protected: boolean;
+  readonly hidden?: boolean;
   /** It is known to hold no values, as when a write failed just after adding it. */
   readonly blank?: boolean;
   /** Where it has Excel tables. */
@@ -87,15 +96,6 @@ export const findSheet = (outline: Outline, name: string): SheetInfo | undefined
   outline.sheets.find((sheet) => sameName(sheet.name, name));
 
 export const isWhole = ({ rows }: Grid): boolean => rows[0]?.[0] !== INCOMPLETE;
-
-export const showsPercent = (format: string | undefined): boolean =>
-  format !== undefined && format.includes("%") && format.replace(/"[^"]*"|\\./g, "").includes("%");
-
-/** A code such as 070 is stored as 70 with the format 000. It is read as it is shown. */
-export function asShown(value: number, format: string | undefined): number | string {
-  const padded = format !== undefined && /^00+$/.test(format) && Number.isInteger(value) && value >= 0;
-  return padded ? String(value).padStart(format.length, "0") : value;
-}
 
 export const protectedSheet = (name: string): UsageError =>
   new UsageError(`The sheet "${name}" is protected. Choose Review > Unprotect Sheet there, then try again.`);

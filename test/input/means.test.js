@@ -1,3 +1,4 @@
+import { inputSheet } from "../../src/input/template.ts";
 import { readFileSync } from "node:fs";
 import { inProcess } from "../../src/analysis/engine.ts";
 import { parseInputs } from "../../src/input/inputs.ts";
@@ -5,7 +6,7 @@ import { savingWhatIf } from "../../src/input/what-ifs.ts";
 import { readInputs } from "../../src/jobs/read.ts";
 import { publish } from "../../src/jobs/run.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { inputsOf, rowIn, specialist } from "../support/engine.js";
+import { inputsOf, rowIn, specialist, valuesOf } from "../support/engine.js";
 import { withMeans, withZones } from "../support/invent.js";
 import { gridsOf, outlineOf } from "../support/tables.js";
 
@@ -133,4 +134,10 @@ test("a file tells which cells show a percentage, and keeping a what-if changes 
     ["=a1", 6],
     ["B", -0.5],
   ]);
+});
+
+test("the template's Resources sheet is read, though its title is like a heading", () => {
+  const Resources = valuesOf(inputSheet("Resources", [["Hires", undefined, 120]]));
+  const { corps, problems } = inputsOf({ ...specialist(), Resources });
+  expect([problems, corps.resources]).toMatchObject([[], [{ resource: "Hires", max: 120 }]]);
 });

@@ -224,15 +224,6 @@ test.each([
   ],
   [
     {
-      Authorizations: [
-        ["AOC", "Grade", "Authorized"],
-        ["OT", "CPT", 31],
-      ],
-    },
-    /a column of its own/,
-  ],
-  [
-    {
       History: [
         ["FY", "ID", "AOC", "Grade", "Year"],
         ["FY25", 1, "PT", "2LT", 0],

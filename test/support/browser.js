@@ -98,6 +98,7 @@ export async function openPane(
   );
   if (host) {
     await page.exposeFunction("excelExecute", (request) => host.execute(request));
+    await page.exposeFunction("excelFile", () => host.file && [...host.file]);
     await page.addInitScript(`(${installExternal})(${officeBackground})`);
     host.onChanged = (sheet) => page.evaluate((id) => window.excelChanged(id), sheet.id).catch(() => undefined);
   }

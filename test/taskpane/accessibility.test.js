@@ -1,39 +1,11 @@
-import { mkdirSync, readFileSync } from "node:fs";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { specialist } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
+import { COLOR_RULES, inspect } from "../support/inspect.js";
 import { inventHistory } from "../support/invent.js";
 import { usePane } from "../support/pane.js";
 
 const open = usePane();
-const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
-
-/** Set to a folder to keep a picture of every view. */
-const SCREENSHOTS = process.env.OFM_SCREENSHOTS;
-
-/** The only rules that a theme bears on. */
-const COLOR_RULES = ["color-contrast", "link-in-text-block"];
-
-async function inspect(page, view, runOnly) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
-  const found = await page.evaluate(async (only) => {
-    await Promise.allSettled(
-      document
-        .getAnimations()
-        .filter(({ effect }) => effect.getTiming().iterations === 1)
-        .map(({ finished }) => finished),
-    );
-    const { violations } = await window.axe.run({ resultTypes: ["violations"], ...(only && { runOnly: only }) });
-    return {
-      violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      overflow: document.documentElement.scrollWidth - window.innerWidth,
-    };
-  }, runOnly);
-  expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0 });
-  if (!SCREENSHOTS) return;
-  mkdirSync(SCREENSHOTS, { recursive: true });
-  await page.screenshot({ path: `${SCREENSHOTS}/${view}.png` });
-}
 
 const TYPED = {
   "monte-carlo": { Scenarios: "20" },
@@ -94,7 +66,9 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await host.type("History", "A1", "FY");
   await button("Add the sheet").waitFor({ state: "detached" });
 
-  for (const [name, { title }] of Object.entries(JOBS).slice(1)) {
+  for (const [name, { title }] of Object.entries(JOBS)
+    .filter(([name]) => name !== "lay-out")
+    .slice(1)) {
     await choose(title);
     const settings = page.getByText("Settings", { exact: true }).filter({ visible: true });
     if (await settings.count()) await settings.click();

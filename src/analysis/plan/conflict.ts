@@ -5,7 +5,7 @@ import { feasible, optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
 import type { PlanRequest } from "./plan.ts";
-import { goalProgram, type GoalProgram } from "./program.ts";
+import { believableHires, goalProgram, type GoalProgram } from "./program.ts";
 import { isWithinError } from "./within-error.ts";
 
 /** A new value for one rule's bound that ends the conflict. */
@@ -118,7 +118,7 @@ const MOST_TRACED = 150;
 const MOST_MENDED = 12;
 
 const programOf = ({ fractional }: PlanRequest, corps: Corps) =>
-  goalProgram(corps, { whole: !fractional, relaxable: true });
+  goalProgram(corps, { whole: !fractional, relaxable: true, most: believableHires(corps) });
 
 function conflictIn(corps: Corps, request: PlanRequest): Promise<Omit<Conflict, "remedies"> | undefined> {
   const { program, rules } = programOf(request, corps);

@@ -5,9 +5,9 @@ import { TOLERANCE, objectiveOf, poolCeilings, ruleText, slackOf, type Rule } fr
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { valueOf } from "../../solver/program.ts";
 import { addStage, lexicographic, type Stage } from "../../solver/ranking.ts";
-import { withSession } from "../../solver/session.ts";
+import { LARGEST_SEARCHED, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
-import { goalProgram, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
+import { believableHires, goalProgram, sizeOf, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
 
 export interface PlanRequest {
   readonly corps: Corps;
@@ -85,20 +85,38 @@ export async function solveRanked(corps: Corps, model: GoalProgram, stages: read
   return { ...plan, status, bound: Math.max(0, Math.min(bound, plan.objective)) };
 }
 
+/** Hires are left unbounded unless that gives no answer, or one beyond belief. They are then held to `most`. */
+async function believable(
+  corps: Corps,
+  most: (corps: Corps) => number,
+  solve: (most?: number) => ReturnType<typeof solveRanked>,
+) {
+  const plan = await solve();
+  const largest = typeof plan === "string" ? 0 : Math.max(...plan.force.hires);
+  const doubtful = plan === "unknown" || (largest >= LARGEST_SEARCHED && largest >= believableHires(corps));
+  return doubtful ? solve(most(corps)) : plan;
+}
+
 /** The best plan, or nothing if the rules conflict. */
 export async function optimalPlan({ corps, fractional, nodes }: PlanRequest): Promise<Plan | undefined> {
-  const model = goalProgram(corps, { whole: !fractional, preference: "shares" });
-  const plan = await solveRanked(corps, model, [addStage(model.program, model.goals, nodes)], model.rules);
+  const plan = await believable(corps, believableHires, (most) => {
+    const model = goalProgram(corps, { whole: !fractional, preference: "shares", most });
+    return solveRanked(corps, model, [addStage(model.program, model.goals, nodes)], model.rules);
+  });
   if (plan === "unknown") throw new SearchLimitError();
   return plan === "infeasible" ? undefined : plan;
 }
 
 /** The plan that keeps means and law if it can, spreads the shortfall of needs, and then best meets the goals. */
 export async function leastBreaking({ corps, fractional, nodes }: PlanRequest): Promise<Plan> {
-  const model = goalProgram(corps, { whole: !fractional, preference: "shares", breakable: () => true });
-  const most = Math.min(nodes, tieBreakNodes(corps));
-  const stages = [model.means, model.needs, model.goals].map((objective) => addStage(model.program, objective, most));
-  const plan = await solveRanked(corps, model, stages, []);
+  const spent = Math.min(nodes, tieBreakNodes(corps));
+  const plan = await believable(corps, sizeOf, (most) => {
+    const model = goalProgram(corps, { whole: !fractional, preference: "shares", breakable: () => true, most });
+    const stages = [model.means, model.needs, model.goals].map((objective) =>
+      addStage(model.program, objective, spent),
+    );
+    return solveRanked(corps, model, stages, []);
+  });
   if (plan === "unknown") throw new SearchLimitError();
   if (plan === "infeasible") throw new Error("The solver found no plan even with every rule relaxed.");
   return plan;

@@ -6,7 +6,8 @@ import { goalsOf, isNeed, poolCeilings, rulesOf, selections, type Rule } from ".
 import { Nearness } from "../../solver/nearness.ts";
 import { NOTHING, Program, joined, plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
 import type { TieBreak } from "../../solver/ranking.ts";
-import { addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { LARGEST_SEARCHED } from "../../solver/session.ts";
+import { MOST_HIRES, addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 
 export interface ProgramOptions {
   readonly whole: boolean;
@@ -16,7 +17,20 @@ export interface ProgramOptions {
   readonly relaxable?: boolean;
   /** The rules that may be broken. */
   readonly breakable?: (rule: Rule) => boolean;
+  /** The most hires at any one entry point. */
+  readonly most?: number;
 }
+
+/** The most officers that any of a corps' goals or bounds asks for. */
+export const sizeOf = (corps: Corps): number =>
+  Math.max(
+    1,
+    goalsOf(corps)[0].target,
+    ...rulesOf(corps).flatMap((rule) => (rule.sense === "min" && !rule.dollars ? rule.bound : [])),
+  );
+
+/** A rate near zero lets any rule be met, by millions of hires. More than this many are no plan. */
+export const believableHires = (corps: Corps): number => Math.max(LARGEST_SEARCHED, 10 * sizeOf(corps));
 
 export interface GoalProgram {
   readonly program: Program;
@@ -110,10 +124,10 @@ function targetRows(program: Program, corps: Corps): Draft[] {
 
 /** The Objective Force Model, with every inventory cell substituted out. */
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
-  const { whole, preference, breakable, relaxable = breakable !== undefined } = options;
+  const { whole, preference, breakable, relaxable = breakable !== undefined, most = breakable && MOST_HIRES } = options;
   const program = new Program();
   const forms = new Forms(corps);
-  const decisions = addDecisions(program, forms, corps, { whole, capped: breakable !== undefined });
+  const decisions = addDecisions(program, forms, corps, { whole, most });
   const rules = rulesOf(corps);
   const drafts = [
     ruleRows(program, rules, breakable),

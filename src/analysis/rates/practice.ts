@@ -70,7 +70,7 @@ export function observedEntries(passages: readonly Passage[], steps: number): Ob
 }
 
 /** Fewer a year than this is a stray arrival, and no entry point. */
-const REGULAR = 1;
+export const REGULAR = 1;
 
 export function entriesLacking(seen: readonly ObservedEntry[], { entries }: Corps): ObservedEntry[] {
   const listed = new Set(entries.map(cellAt));

@@ -2,7 +2,7 @@ import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-compon
 import { useEffect, useRef, useState } from "react";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
 import type { Survey } from "../state.ts";
-import { useCommonStyles } from "./common.tsx";
+import { useCommonStyles, usePane } from "./common.tsx";
 import { JobView } from "./job.tsx";
 
 const GROUPS: readonly (readonly [string, readonly JobName[]])[] = [
@@ -22,6 +22,7 @@ const useStyles = makeStyles({
 export function Analyses({ survey }: { readonly survey: Survey }) {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const [{ name, open }, setChosen] = useState<{ name?: JobName; open: boolean }>({ open: false });
+  const [pane, { busy }] = usePane();
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => title.current?.focus(), [open]);
 
@@ -63,6 +64,10 @@ export function Analyses({ survey }: { readonly survey: Survey }) {
           ))}
         </section>
       ))}
+      <Button className={styles.choice} disabledFocusable={busy !== undefined} onClick={() => void pane.mailCopy()}>
+        <span>Copy for mailing</span>
+        <span className={common.quiet}>The whole workbook, with the rosters taken out.</span>
+      </Button>
     </div>
   );
 }

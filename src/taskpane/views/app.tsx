@@ -10,17 +10,20 @@ import {
   webDarkTheme,
   webLightTheme,
 } from "@fluentui/react-components";
-import { useState, type KeyboardEvent } from "react";
+import { Suspense, lazy, useState, type KeyboardEvent } from "react";
 import { isError } from "../../input/problems.ts";
 import type { Host } from "../office.ts";
 import type { Pane } from "../pane.ts";
-import { Analyses } from "./analyses.tsx";
+import { isStep } from "../state.ts";
 import { Banner, PaneContext, useCommonStyles, usePane } from "./common.tsx";
 import { FileBar } from "./file.tsx";
-import { InputsView } from "./inputs.tsx";
-import { JobView } from "./job.tsx";
 import { Status } from "./status.tsx";
 import { Welcome } from "./welcome.tsx";
+
+const Analyses = lazy(async () => ({ default: (await import("./analyses.tsx")).Analyses }));
+const InputsView = lazy(async () => ({ default: (await import("./inputs.tsx")).InputsView }));
+const Start = lazy(async () => ({ default: (await import("./start/start.tsx")).Start }));
+const JobView = lazy(async () => ({ default: (await import("./job.tsx")).JobView }));
 
 const useStyles = makeStyles({
   page: { display: "flex", flexDirection: "column", minHeight: "100vh", maxWidth: "640px", margin: "0 auto" },
@@ -40,10 +43,14 @@ function moveAmongTabs({ key, target }: KeyboardEvent): void {
 
 function Views({ host }: { readonly host: Host }) {
   const [styles, common] = [useStyles(), useCommonStyles()];
-  const [pane, { survey }] = usePane();
+  const [pane, { survey, results }] = usePane();
   const [view, setView] = useState<View>("plan");
-  const errors = survey?.inputs.problems.filter(isError).length ?? 0;
-  const starting = survey?.inputs.sources.length === 0 && view !== "inputs";
+  const [begun, begin] = useState(false);
+  const errors = survey?.inputs.problems.filter((problem) => isError(problem) && !isStep(problem)).length ?? 0;
+  const suggested = survey?.suggestions?.Authorizations ?? survey?.suggestions?.History;
+  const starting = survey?.inputs.sources.length === 0 && !begun && suggested === undefined;
+  const unfinished = survey?.inputs.problems.some(isStep);
+  const reviewing = results.rates?.result.findings.review !== undefined && !results.solve;
   return (
     <main className={mergeClasses(common.stack, styles.main)}>
       <h1 className={styles.title}>Objective Force</h1>
@@ -53,9 +60,9 @@ function Views({ host }: { readonly host: Host }) {
         </Banner>
       )}
       {!pane.excel && <FileBar />}
-      {starting && <Welcome onOwnTables={() => setView("inputs")} />}
+      {starting && <Welcome onExtracts={() => begin(true)} onOwnTables={() => (begin(true), setView("inputs"))} />}
       {survey && !starting && (
-        <>
+        <Suspense>
           <TabList
             className={styles.tabs}
             selectedValue={view}
@@ -69,7 +76,10 @@ function Views({ host }: { readonly host: Host }) {
           </TabList>
           <div role="tabpanel" aria-label="Plan" hidden={view !== "plan"}>
             {view === "plan" && <h2 className={common.unseen}>Plan</h2>}
-            {view === "plan" && <JobView name="solve" survey={survey} />}
+            <div className={common.stack}>
+              {view === "plan" && (unfinished || reviewing) && <Start survey={survey} />}
+              {view === "plan" && !unfinished && <JobView name="solve" survey={survey} />}
+            </div>
           </div>
           <div role="tabpanel" aria-label="Analyses" hidden={view !== "analyses"}>
             <Analyses survey={survey} />
@@ -77,7 +87,7 @@ function Views({ host }: { readonly host: Host }) {
           <div role="tabpanel" aria-label="Inputs" hidden={view !== "inputs"}>
             {view === "inputs" && <InputsView survey={survey} />}
           </div>
-        </>
+        </Suspense>
       )}
     </main>
   );

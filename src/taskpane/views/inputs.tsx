@@ -3,8 +3,9 @@ import { REQUIRED_TABLES, TABLES, rangeNameOf, type TableName } from "../../inpu
 import { wordOf } from "../../input/words.ts";
 import { address } from "../../model/address.ts";
 import { counted } from "../../report/words.ts";
-import type { Survey } from "../state.ts";
+import { isStep, type Survey } from "../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
+import { LayOutButton } from "./start/by-hand.tsx";
 import { Problems } from "./problems.tsx";
 
 const useStyles = makeStyles({
@@ -35,7 +36,7 @@ function TableItem({ table, survey }: { readonly table: TableName; readonly surv
             {source.area ? `found at ${address(source.area)}` : "found"}
           </CellLink>
         ) : REQUIRED_TABLES.includes(table) ? (
-          "missing, and required"
+          "required, and not there yet"
         ) : (
           "none (optional)"
         )}
@@ -62,10 +63,16 @@ export function InputsView({ survey }: { readonly survey: Survey }) {
           {unread && " History is read only when you check every table."}
         </Banner>
       )}
-      <Problems problems={problems} open />
+      {problems.some(isStep) && (
+        <Banner intent="info" title="Not all filled in yet">
+          The checklist has the next step.
+        </Banner>
+      )}
+      <Problems problems={problems.filter((problem) => !isStep(problem))} open />
       <Button disabledFocusable={busy !== undefined} onClick={() => void pane.check()}>
         Check every table
       </Button>
+      {corps.entries.length > 0 && <LayOutButton survey={survey} />}
       <h2 className={styles.heading}>Tables</h2>
       <p className={styles.quiet}>
         A table is found by its sheet&apos;s name.

@@ -68,7 +68,9 @@ export function JobView({ name, survey }: Props) {
   const old = shown !== undefined && job.needs !== "History" && shown.fingerprint !== now;
   // A what-if is built here in place of the flags that the command line takes.
   const built = name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(survey.inputs, whatIf);
-  const keys = job.settings.filter((key) => (built ? !SETTINGS[key].passing : key !== "closest" && key !== "adopt"));
+  const keys = job.settings.filter((key) =>
+    built ? !SETTINGS[key].passing : !["closest", "adopt", "draft"].includes(key),
+  );
   // What belongs to this run is the question itself. Kept settings have good defaults, and fold away.
   const [asked, kept] = [keys.filter((key) => SETTINGS[key].passing), keys.filter((key) => !SETTINGS[key].passing)];
   const invalid = keys.filter((key) => draftError(key, drafts[key]));

@@ -2,8 +2,10 @@ import { isError, type Problem } from "../../input/problems.ts";
 import { address } from "../../model/address.ts";
 import { counted } from "../../report/words.ts";
 import { Banner, CellLink, CellLinks, useCommonStyles } from "./common.tsx";
+import { QuestionView } from "./question.tsx";
 
-function Item({ problem: { message, cells } }: { readonly problem: Problem }) {
+function Item({ problem }: { readonly problem: Problem }) {
+  const { message, cells } = problem;
   const styles = useCommonStyles();
   const first = cells.at(0);
   return (
@@ -17,6 +19,7 @@ function Item({ problem: { message, cells } }: { readonly problem: Problem }) {
           See also <CellLinks cells={cells.slice(1)} />
         </p>
       )}
+      <QuestionView problem={problem} />
     </li>
   );
 }
@@ -40,7 +43,7 @@ export function Problems({ problems, open }: { readonly problems: readonly Probl
       )}
       {errors.length > 0 && list(errors, "Problems")}
       {warnings.length > 0 && (
-        <details open={open}>
+        <details open={open ?? warnings.some(({ question }) => question)}>
           <summary className={styles.summary}>{counted(warnings.length, "warning")} about the inputs</summary>
           {list(warnings, "Warnings")}
         </details>

@@ -1,46 +1,16 @@
-import { Button, Field, Select } from "@fluentui/react-components";
+import { Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
-import type { Result } from "../../jobs/job.ts";
 import type { JobName } from "../../jobs/jobs.ts";
 import { sentencesOf } from "../../report/report.ts";
 import type { Shown } from "../state.ts";
 import { Banner, CellLink, CellLinks, useCommonStyles, usePane } from "./common.tsx";
+import { ConfirmedButton } from "./confirm.tsx";
 import { ResultTable } from "./table.tsx";
 
 const INTENTS = { good: "success", caution: "warning", "no-plan": "error" } as const;
 
 /** Fewer AOCs than this fit on the pane together. */
 const FILTER_FROM = 5;
-
-/** Excel forbids `confirm`, so the question is asked in place. */
-function Offer({ name, offer }: { readonly name: JobName; readonly offer: NonNullable<Result["offer"]> }) {
-  const [pane, { busy }] = usePane();
-  const [asking, setAsking] = useState(false);
-  const accept = () => void pane.run(name, { [offer.setting]: true });
-  if (!asking) {
-    return (
-      <Button disabledFocusable={busy !== undefined} onClick={offer.confirm ? () => setAsking(true) : accept}>
-        {offer.label}
-        {offer.confirm && "…"}
-      </Button>
-    );
-  }
-  const actions = (
-    <>
-      <Button appearance="primary" disabledFocusable={busy !== undefined} onClick={accept}>
-        {offer.label}
-      </Button>
-      <Button autoFocus onClick={() => setAsking(false)}>
-        Not now
-      </Button>
-    </>
-  );
-  return (
-    <Banner intent="warning" title="This changes your input sheets" actions={actions}>
-      {offer.confirm}
-    </Banner>
-  );
-}
 
 interface Props {
   readonly name: JobName;
@@ -51,6 +21,7 @@ interface Props {
 
 export function ResultView({ name, shown: { result, written }, old }: Props) {
   const styles = useCommonStyles();
+  const [pane] = usePane();
   const [chosen, setChosen] = useState("");
   const { verdict, headline, findings, warnings = [], lists = [], tables, sheets, offer } = result;
   const aocs = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ aoc }) => aoc ?? [])))].sort();
@@ -83,7 +54,7 @@ export function ResultView({ name, shown: { result, written }, old }: Props) {
           </ul>
         </div>
       ))}
-      {offer && <Offer name={name} offer={offer} />}
+      {offer && <ConfirmedButton {...offer} act={() => void pane.run(name, { [offer.setting]: true })} />}
       {written && sheets.length > 0 && (
         <p className={styles.quiet}>
           Written to{" "}

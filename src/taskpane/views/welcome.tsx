@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { Starter } from "../../jobs/starters.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 
-export function Welcome({ onOwnTables }: { readonly onOwnTables: () => void }) {
+export function Welcome({ onExtracts, onOwnTables }: Readonly<Record<"onExtracts" | "onOwnTables", () => void>>) {
   const styles = useCommonStyles();
   const [pane, { busy, file }] = usePane();
   const inserting = (starter: Starter) => ({
@@ -22,8 +22,10 @@ export function Welcome({ onOwnTables }: { readonly onOwnTables: () => void }) {
         <p className={styles.quiet}>The Medical Specialist Corps, with fitted continuation rates. Then press Solve.</p>
       </div>
       <h2 className={styles.heading}>Other ways to start</h2>
+      {(pane.excel ?? file) && <Button onClick={onExtracts}>Start from authorizations and rosters</Button>}
       <Button {...inserting("blank")}>Insert a blank template</Button>
       <Button {...inserting("transfers")}>Insert an invented corps with transfers</Button>
+      <Button {...inserting("extracts")}>Insert invented raw extracts</Button>
       {(pane.excel ?? file) && <Button onClick={onOwnTables}>Use tables in this workbook</Button>}
     </div>
   );

@@ -1,10 +1,10 @@
-import { cellName, type Block } from "../../model/address.ts";
+import { cellName, parseBlock, type Block } from "../../model/address.ts";
+import { showingOf, type DateSystem, type Showing } from "../shown.ts";
 import {
   FORMAT_NAME,
+  MOST_UNREFRESHED,
   OWNER_NAME,
   UsageError,
-  asShown,
-  showsPercent,
   type Grid,
   type Outline,
   type ReadRequest,
@@ -29,13 +29,14 @@ export const rangeOf = (sheet: Excel.Worksheet, { row, column, rows, columns }: 
 
 export async function readOutline(context: Excel.RequestContext): Promise<Outline> {
   const { worksheets, names, protection } = context.workbook;
-  worksheets.load("items/name");
+  worksheets.load("items/name,items/visibility");
   names.load("items/name,items/formula");
   protection.load("protected");
   await context.sync();
 
   const sheets = worksheets.items.map((sheet) => ({
     name: sheet.name,
+    hidden: sheet.visibility !== Excel.SheetVisibility.visible,
     owner: sheet.names.getItemOrNullObject(OWNER_NAME).load("formula"),
     used: sheet.getUsedRangeOrNullObject(true).load("rowCount"),
     tables: sheet.tables.load("items/name"),
@@ -57,8 +58,9 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
       .replaceAll("''", "'");
   const version = names.items.find(({ name }) => name === FORMAT_NAME);
   return {
-    sheets: sheets.map(({ name, owner, used, lock }, index) => ({
+    sheets: sheets.map(({ name, hidden, owner, used, lock }, index) => ({
       name,
+      hidden,
       ours: !owner.isNullObject,
       format: owner.isNullObject ? undefined : numberIn(owner),
       protected: lock.protected,
@@ -76,7 +78,10 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
 
 interface Piece extends Block {
   readonly sheet: Excel.Worksheet;
-  readonly into: { readonly rows: Value[][]; readonly percents: Set<string> };
+  readonly into: { readonly rows: Value[][]; readonly percents: Set<string>; readonly unrefreshed: Block[] };
+  readonly showing: (format: string) => Showing;
+  /** Calculation is manual, so it matters which cells are formulas. */
+  readonly manual: boolean;
 }
 
 function cut(piece: Piece, rowsEach: number): Piece[] {
@@ -87,25 +92,28 @@ function cut(piece: Piece, rowsEach: number): Piece[] {
   }));
 }
 
-function store(piece: Piece, { values, valueTypes, numberFormat }: Excel.Range): void {
-  values.forEach((cells: (string | number | boolean)[], row) =>
-    cells.forEach((value, column) => {
+function store({ into, showing, manual, ...corner }: Piece, range: Excel.Range): void {
+  const { values, valueTypes, numberFormat } = range;
+  values.forEach((cells: (string | number | boolean)[], down) =>
+    cells.forEach((value, across) => {
       if (value === "") return;
-      if (typeof value === "number" && showsPercent(String(numberFormat[row][column])))
-        piece.into.percents.add(cellName(piece.row + row, piece.column + column));
-      (piece.into.rows[piece.row + row] ??= [])[piece.column + column] =
-        valueTypes[row][column] === Excel.RangeValueType.error
-          ? { error: String(value) }
-          : typeof value === "number"
-            ? asShown(value, String(numberFormat[row][column]))
-            : value;
+      const [row, column] = [corner.row + down, corner.column + across];
+      const shown = typeof value === "number" ? showing(String(numberFormat[down][across])) : undefined;
+      if (shown?.percent) into.percents.add(cellName(row, column));
+      const formula: unknown = manual ? range.formulas[down][across] : value;
+      if (formula !== value && String(formula).startsWith("=") && into.unrefreshed.length < MOST_UNREFRESHED)
+        into.unrefreshed.push({ row, column, rows: 1, columns: 1 });
+      const failed = valueTypes[down][across] === Excel.RangeValueType.error;
+      (into.rows[row] ??= [])[column] = failed ? { error: String(value) } : (shown?.read(value as number) ?? value);
     }),
   );
 }
 
 /** Reads the pieces in one round trip. If long text makes the answer too large, reads them in halves. */
 async function readPieces(context: Excel.RequestContext, pieces: readonly Piece[]): Promise<void> {
-  const ranges = pieces.map((piece) => rangeOf(piece.sheet, piece).load(["values", "valueTypes", "numberFormat"]));
+  const ranges = pieces.map((piece) =>
+    rangeOf(piece.sheet, piece).load(["values", "valueTypes", "numberFormat", ...(piece.manual ? ["formulas"] : [])]),
+  );
   const tooLarge = await context.sync().then(
     () => ranges.some((range) => !Array.isArray(range.values)),
     (error: { code?: string }) => {
@@ -123,13 +131,46 @@ async function readPieces(context: Excel.RequestContext, pieces: readonly Piece[
   for (const piece of smaller) await readPieces(context, [piece]);
 }
 
+function showings(system: DateSystem): Piece["showing"] {
+  const known = new Map<string, Showing>();
+  return (format) => known.get(format) ?? (known.set(format, showingOf(format, system)).get(format) as Showing);
+}
+
+/** Excel tells of merged cells from its API 1.13 on, and of at most 512 on a sheet. Reading goes on without them. */
+async function mergesOn(context: Excel.RequestContext, ranges: readonly Excel.Range[]): Promise<Block[][]> {
+  try {
+    const merged = ranges.map((range) => range.getMergedAreasOrNullObject().load("address"));
+    await context.sync();
+    // The address lists every area, each after its sheet's name.
+    const blocksIn = (address: string) =>
+      [...address.replace(/'(?:[^']|'')*'/g, "").matchAll(/!([$A-Z\d:]+)/g)].flatMap(([, at]) => parseBlock(at) ?? []);
+    return merged.map((areas) => (areas.isNullObject ? [] : blocksIn(areas.address)));
+  } catch {
+    return [];
+  }
+}
+
+/** The first of January 2000, where dates are counted from 1904. */
+const MILLENNIUM_FROM_1904 = 35_064;
+
 export async function readGrids(context: Excel.RequestContext, requests: readonly ReadRequest[]): Promise<Grid[]> {
   const sheets = requests.map(({ sheet }) => context.workbook.worksheets.getItem(sheet));
   // Values only: formatting alone can stretch the used range over a whole sheet.
   const used = sheets.map((sheet) => sheet.getUsedRangeOrNullObject(true).load(BLOCK));
+  const application = context.workbook.application.load("calculationMode");
+  // Office.js has no property for the date system, but DATE follows it.
+  const millennium = context.workbook.functions.date(2000, 1, 1).load("value");
   await context.sync();
 
-  const grids = requests.map(({ sheet }) => ({ sheet, rows: [] as Value[][], percents: new Set<string>() }));
+  const dateSystem: DateSystem = millennium.value === MILLENNIUM_FROM_1904 ? 1904 : 1900;
+  const how = { showing: showings(dateSystem), manual: application.calculationMode === Excel.CalculationMode.manual };
+  const grids = requests.map(({ sheet }) => ({
+    sheet,
+    dateSystem,
+    rows: [] as Value[][],
+    percents: new Set<string>(),
+    unrefreshed: [] as Block[],
+  }));
   const pieces = requests.flatMap(({ sheet, rows: limit = Infinity }, index) => {
     if (used[index].isNullObject) return [];
     const block = blockOf(used[index]);
@@ -139,7 +180,7 @@ export async function readGrids(context: Excel.RequestContext, requests: readonl
         `The sheet "${sheet}" has values too far from its table to read. Press Ctrl+End there, and clear the stray cells.`,
       );
     }
-    const whole = { ...block, rows, sheet: sheets[index], into: grids[index] };
+    const whole = { ...block, ...how, rows, sheet: sheets[index], into: grids[index] };
     return cut(whole, Math.ceil(CELLS_PER_READ / block.columns));
   });
 
@@ -154,5 +195,7 @@ export async function readGrids(context: Excel.RequestContext, requests: readonl
     cells += piece.rows * piece.columns;
   }
   if (batch.length > 0) await readPieces(context, batch);
-  return grids;
+  const whole = used.filter((range, index) => !range.isNullObject && requests[index].rows === undefined);
+  const merges = whole.length > 0 ? await mergesOn(context, whole) : [];
+  return grids.map((grid, index) => ({ ...grid, merges: merges[whole.indexOf(used[index])] ?? [] }));
 }

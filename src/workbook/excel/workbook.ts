@@ -1,6 +1,7 @@
 import type { Area, CellRef } from "../../model/address.ts";
 import type { StoredRecord } from "../records.ts";
 import { UsageError, type Change, type Grid, type Outline, type ReadRequest, type Workbook } from "../workbook.ts";
+import { openAsNew, workbookBytes } from "./file.ts";
 import { BLOCK, blockOf, rangeOf, readGrids, readOutline } from "./read.ts";
 import { readRecords } from "./records.ts";
 import { writeChange } from "./write.ts";
@@ -46,6 +47,10 @@ export class ExcelWorkbook implements Workbook {
   write(change: Change): Promise<void> {
     return inExcel((context) => writeChange(context, change));
   }
+
+  bytes = workbookBytes;
+
+  openAsNew = openAsNew;
 
   select({ sheet, row, column }: CellRef): Promise<void> {
     return inExcel(async (context) => {

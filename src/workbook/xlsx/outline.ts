@@ -40,6 +40,7 @@ export function xlsxOutline(bytes: Uint8Array): Outline {
         ours: owner !== undefined,
         format: owner && Number(owner.formula),
         protected: size > 0 && size < LARGEST_INSPECTED && isProtected(book, tab),
+        hidden: tab.hidden,
         tables: tablesOn(book, tab).map(({ block }) => block),
       };
     }),

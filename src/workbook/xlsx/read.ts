@@ -1,5 +1,6 @@
-import { MAX_COLUMNS, MAX_ROWS, cellName, columnNumber } from "../../model/address.ts";
-import { NOT_CALCULATED, asShown, showsPercent, type Grid, type ReadRequest, type Value } from "../workbook.ts";
+import { MAX_COLUMNS, MAX_ROWS, cellName, columnNumber, parseBlock, type Block } from "../../model/address.ts";
+import { showingOf, type Showing } from "../shown.ts";
+import { FORMAT_NAME, MOST_UNREFRESHED, NOT_CALCULATED, type Grid, type ReadRequest, type Value } from "../workbook.ts";
 import { damaged } from "./archive.ts";
 import { Book } from "./book.ts";
 import { numberFormats } from "./styles.ts";
@@ -38,10 +39,31 @@ function sharedStrings(part: Uint8Array): string[] {
   return strings;
 }
 
-function rowsOf(part: Uint8Array, strings: readonly string[], formats: readonly (string | undefined)[], limit: number) {
+/** What the whole workbook says about how its cells are to be read. */
+interface Reading {
+  readonly strings: readonly string[];
+  /** By cell style. */
+  readonly showings: readonly Showing[];
+  readonly manual: boolean;
+  readonly neverCalculated: boolean;
+}
+
+/** Libraries that write formulas and cannot calculate them mark the file with this engine's number. */
+const LIBRARY_ENGINE = "124519";
+
+/** Such a library stores 0 for every formula, and asks Excel to calculate on opening. We ask that too, of real values. */
+function isUncalculated(book: Book): boolean {
+  const { fullCalcOnLoad, calcId } = book.root.child("calcPr")?.attributes ?? {};
+  const ours = book.names().some(({ name }) => name === FORMAT_NAME);
+  const chained = book.parts.partsOf(book.path, "calcChain").length > 0;
+  return isOn(fullCalcOnLoad) && !chained && (calcId === LIBRARY_ENGINE || !ours);
+}
+
+function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated }: Reading, limit: number) {
   const rows: Value[][] = [];
   const percents = new Set<string>();
-  const isPercent = formats.map(showsPercent);
+  const [merges, unrefreshed, zeros]: Block[][] = [[], [], []];
+  let anyResult = false;
   const run = new TextRun();
   const cell = { row: -1, column: -1, type: "", style: 0, formula: false };
   const valueOf = (text: string): Value => {
@@ -49,10 +71,17 @@ function rowsOf(part: Uint8Array, strings: readonly string[], formats: readonly 
     if (cell.type === "s") return strings[Number(text)];
     if (cell.type === "b") return isOn(text);
     if (cell.type === "e") return { error: text };
-    return cell.type === "n" ? asShown(Number(text), formats[cell.style]) : fromCellText(text);
+    if (cell.type === "d") return text.slice(0, 10);
+    return cell.type === "n" ? (showings.at(cell.style)?.read(Number(text)) ?? Number(text)) : fromCellText(text);
+  };
+  const noteFormula = (text: string) => {
+    const block = { row: cell.row, column: cell.column, rows: 1, columns: 1 };
+    if (manual && unrefreshed.length < MOST_UNREFRESHED) unrefreshed.push(block);
+    if (text === "0" && neverCalculated) zeros.push(block);
+    else anyResult ||= text !== "";
   };
   visit(part, {
-    open(tag, { r, t = "n", s = "0" }) {
+    open(tag, { r, t = "n", s = "0", ref = "" }) {
       if (tag === "c") {
         cell.column = r ? columnNumber(r.replace(/\d+$/, "")) : cell.column + 1;
         cell.type = t;
@@ -63,28 +92,40 @@ function rowsOf(part: Uint8Array, strings: readonly string[], formats: readonly 
         cell.row = r ? Number(r) - 1 : cell.row + 1;
         cell.column = -1;
       } else if (tag === "f") cell.formula = true;
+      else if (tag === "mergeCell") merges.push(...[parseBlock(ref) ?? []].flat());
       else run.mark(tag, true);
     },
     text: run.add,
     close(tag) {
       if (tag !== "c") return run.mark(tag, false);
       if (!(cell.row >= 0 && cell.row < MAX_ROWS && cell.column >= 0 && cell.column < MAX_COLUMNS)) throw damaged();
-      const value = valueOf(run.take());
-      if (value !== undefined && cell.row < limit) (rows[cell.row] ??= [])[cell.column] = value;
-      if (typeof value === "number" && isPercent[cell.style]) percents.add(cellName(cell.row, cell.column));
+      const text = run.take();
+      const value = valueOf(text);
+      if (value === undefined || cell.row >= limit) return;
+      (rows[cell.row] ??= [])[cell.column] = value;
+      if (cell.formula) noteFormula(text);
+      if (typeof value === "number" && showings.at(cell.style)?.percent) percents.add(cellName(cell.row, cell.column));
     },
     done: () => cell.row >= limit,
   });
-  return { rows, percents };
+  if (!anyResult) for (const { row, column } of zeros) rows[row][column] = { error: NOT_CALCULATED };
+  return { rows, percents, merges, unrefreshed };
 }
 
-export function gridsOf(book: Book, requests: readonly ReadRequest[]): Grid[] {
-  const { parts } = book;
-  const strings = parts.partsOf(book.path, "sharedStrings").flatMap((path) => sharedStrings(parts.archive.get(path)));
-  const formats = numberFormats(book);
+/** `stored` gives the numbers that cells hold, whatever they show. */
+export function gridsOf(book: Book, requests: readonly ReadRequest[], stored = false): Grid[] {
+  const { parts, root } = book;
+  const dateSystem = isOn(root.child("workbookPr")?.attributes.date1904) ? 1904 : 1900;
+  const reading = {
+    strings: parts.partsOf(book.path, "sharedStrings").flatMap((path) => sharedStrings(parts.archive.get(path))),
+    showings: stored ? [] : numberFormats(book).map((format) => showingOf(format, dateSystem)),
+    manual: root.child("calcPr")?.attributes.calcMode === "manual",
+    neverCalculated: !stored && isUncalculated(book),
+  };
   return requests.map(({ sheet, rows = MAX_ROWS }) => ({
     sheet,
-    ...rowsOf(parts.archive.get(book.tab(sheet)?.path ?? ""), strings, formats, rows),
+    dateSystem,
+    ...cellsOf(parts.archive.get(book.tab(sheet)?.path ?? ""), reading, rows),
   }));
 }
 

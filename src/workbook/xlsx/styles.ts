@@ -6,6 +6,11 @@ import { tag } from "./xml.ts";
 const ORDER = "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst".split(" ");
 
 const BUILT_IN: Readonly<Record<string, number | undefined>> = { "0": 1, "0.00": 2, "0%": 9, "0.00%": 10, "@": 49 };
+/** The built-in formats of dates and times, those of East Asia among them. Their wording depends on the locale. */
+const DATE_IDS = [
+  14, 15, 16, 17, 18, 19, 20, 21, 22, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 45, 46, 47, 50, 51, 52, 53, 54, 55, 56,
+  57, 58,
+];
 const FIRST_CUSTOM_FORMAT = 164;
 
 const rgb = (name: string, color: string): string => tag(name, { rgb: `FF${color.slice(1)}` });
@@ -24,12 +29,13 @@ const RESERVED = {
   cellStyles: ['<cellStyle name="Normal" xfId="0" builtinId="0"/>'],
 };
 
-/** The number format of each cell style, if it is a custom one or one that we use. */
+/** The number format of each cell style, if it is a custom one, a date or one that we use. */
 export function numberFormats({ parts, path }: Book): (string | undefined)[] {
   const styles = parts.partsOf(path, "styles").map((part) => parts.read(part));
   const entries = (list: string) => styles.at(0)?.child(list)?.children() ?? [];
   const codes = new Map<string | undefined, string | undefined>([
     ...Object.entries(BUILT_IN).map(([code, id]) => [String(id), code] as const),
+    ...DATE_IDS.map((id) => [String(id), "yyyy-mm-dd"] as const),
     ...entries("numFmts").map(({ attributes }) => [attributes.numFmtId, attributes.formatCode] as const),
   ]);
   return entries("cellXfs").map(({ attributes }) => codes.get(attributes.numFmtId));

@@ -1,5 +1,5 @@
 import { cellName } from "../../model/address.ts";
-import { asShown, sameName, type Change } from "../workbook.ts";
+import { sameName, type Change } from "../workbook.ts";
 import { partKey } from "./archive.ts";
 import { Book } from "./book.ts";
 import { textOfPart, type Element } from "./element.ts";
@@ -69,13 +69,12 @@ function misreadings(book: Book, { sheets = [], cells = [], records = [] }: Chan
   const grids = gridsOf(
     book,
     names.map((sheet) => ({ sheet })),
+    true,
   );
   const faults: string[] = [];
   const check = (sheet: string, row: number, column: number, wanted: string | number | undefined) => {
     const found = grids[names.indexOf(sheet)].rows[row]?.[column] ?? "";
-    // A cell of the user's may show its number padded with zeros.
-    const padded = typeof wanted === "number" && typeof found === "string" && asShown(wanted, "0".repeat(found.length));
-    if (found !== (wanted ?? "") && found !== padded) faults.push(`${sheet}!${cellName(row, column)} reads wrongly`);
+    if (found !== (wanted ?? "")) faults.push(`${sheet}!${cellName(row, column)} reads wrongly`);
   };
   for (const { name, rows } of sheets)
     rows.forEach((each, row) => each.forEach(({ value }, column) => check(name, row, column, value)));

@@ -28,6 +28,12 @@ export class ExcelHost {
   dialogs = [];
   /** `{ id, xml }`. */
   customXml = [];
+  calculationMode = "Automatic";
+  dates1904 = false;
+  /** The workbook as Excel would save it. Excel on the web gives none. */
+  file;
+  /** The files that were opened as new workbooks. */
+  created = [];
   seriesThrow = false;
   /** `{ sync, part }`: that batch fails after that share of its actions, which stay done. */
   failAt;

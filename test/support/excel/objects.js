@@ -135,6 +135,14 @@ export function range(book, sheet, block) {
     set NumberFormat(matrix) {
       write(matrix, (r, c, format) => (sheet.cell(r, c).format = format));
     },
+    get Formulas() {
+      return read(({ formula, value = "" }) => formula ?? value);
+    },
+    GetMergedAreasOrNullObject() {
+      const inside = sheet.merges.filter((merge) => overlap(merge.block, block));
+      if (inside.length > 512) throw new ExcelError("GeneralException");
+      return inside.length ? { Address: inside.map((merge) => range(book, sheet, merge.block).Address).join() } : null;
+    },
     set Formulas(matrix) {
       write(matrix, (r, c, entry) => sheet.enter(r, c, entry));
       book.changed(sheet);
@@ -397,6 +405,15 @@ export function workbook(book) {
   return {
     get Names() {
       return names(book, book.names, "Workbook");
+    },
+    Application: {
+      CalculationMode: book.calculationMode,
+      CreateWorkbook: (base64) => ({ Open: () => void book.created.push(Buffer.from(base64, "base64")) }),
+    },
+    Functions: {
+      Date: (year, month, day) => ({
+        Value: Date.UTC(year, month - 1, day) / 864e5 + (book.dates1904 ? 24_107 : 25_569),
+      }),
     },
     CustomXmlParts: customXmlParts(book),
     Protection: { Protected: book.protected },

@@ -7,10 +7,11 @@ export const officeFile = (url) =>
   join("node_modules/@microsoft/office-js/dist", url.replace(/^.*\/hosted\/|\?.*$/g, ""));
 
 /** Supplies `window.external`. It runs inside the page, and talks to the host through `window.excelExecute`. */
-export function installExternal(background) {
+export function installExternal(background, api = "1.9") {
   const safeArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const constant = (value) => () => value;
   const handlers = [];
+  let file;
   window.excelChanged = (worksheetId) => {
     const json = JSON.stringify({ worksheetId, address: "A1", changeType: "RangeEdited", source: "Local" });
     const message = safeArray([65536, 10, "Workbook", json, 1, false]);
@@ -30,7 +31,7 @@ export function installExternal(background) {
       GetAppCapabilities: constant(0),
       GetActivationMode: constant(1),
       GetControlIntegrationLevel: constant(0),
-      GetSupportedMatrix: constant('{"ExcelApi":"1.9"}'),
+      GetSupportedMatrix: constant(JSON.stringify({ ExcelApi: api, File: "1.1", CompressedFile: "1.1" })),
       // Without a theme the host is like an older Excel, where asking for it throws.
       ...(background !== undefined && {
         GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.officeBackground ?? background }),
@@ -38,6 +39,16 @@ export function installExternal(background) {
       GetSettings: constant({ Read: constant(), Write: constant() }),
     }),
     async Execute(method, parameters, done) {
+      // The workbook as a file: opening it, a slice of it, and closing it.
+      if (method === 77) {
+        file = await window.excelFile();
+        return done(file ? safeArray([0, safeArray([1, file.length])]) : safeArray([5001]));
+      }
+      if (method === 80) {
+        const slice = file.slice(parameters[1], parameters[1] + parameters[2]);
+        return done(safeArray([0, safeArray([safeArray(slice), slice.length])]));
+      }
+      if (method === 81) return done(safeArray([0]));
       if (method !== 93) throw new Error(`Host method ${method} is not modelled.`);
       // Calls above the declared requirement set must fail.
       window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
@@ -54,7 +65,7 @@ export function installExternal(background) {
 }
 
 /** In Node. Sets the global `Excel`, and returns a function that attaches it to a host. */
-export async function bootOffice() {
+export async function bootOffice(api = "1.9") {
   const source = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
   const run = (url) => vm.runInContext(readFileSync(officeFile(url), "utf8"), window);
   const head = {
@@ -86,7 +97,7 @@ export async function bootOffice() {
     },
     excelExecute: async (request) => (host ? host.execute(request) : '{"Results":[]}'),
   });
-  vm.runInContext(`window = self = top = parent = globalThis; (${installExternal})()`, window);
+  vm.runInContext(`window = self = top = parent = globalThis; (${installExternal})(undefined, "${api}")`, window);
   run(source);
   await window.Office.onReady();
   globalThis.Excel = window.Excel;

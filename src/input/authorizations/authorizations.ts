@@ -1,0 +1,103 @@
+import { group, sum } from "d3-array";
+import { authorizedIn, byCode, namedImmaterial, type Corps, type Positions } from "../../model/corps.ts";
+import { GRADES } from "../../model/grades.ts";
+import { TOP_ROWS, bestCandidate, isComplete, scoreOf } from "../header.ts";
+import { MAX_AOCS } from "../tables.ts";
+import type { View } from "../view.ts";
+import { codeKey, inWords } from "../words.ts";
+import { GRADES_ALONE, GRID, gridLines } from "./grid.ts";
+import { aocOf, seemsImmaterial, type Mentions } from "./kinds.ts";
+import { tooManyAocs, type Line } from "./line.ts";
+import { LIST, OUTLINE, isOutline, listLines, outlineLines } from "./list.ts";
+
+export type Authorizations = Pick<Corps, "specialties" | "immaterial">;
+
+/** Grades may run across, run down, or stand in a list. */
+function linesIn(view: View, mentions: Mentions): Line[] | undefined {
+  const across = bestCandidate(view, [GRID, GRADES_ALONE]);
+  if (across && isComplete(across)) return gridLines(view, across, mentions);
+  const list = bestCandidate(view, [LIST]);
+  if (isComplete(list)) return listLines(view, list);
+  const outline = bestCandidate(view, [OUTLINE]);
+  if (outline && isOutline(outline)) return outlineLines(view, outline);
+  const down = view.rows.length < TOP_ROWS ? bestCandidate(view.turn(), [GRADES_ALONE]) : undefined;
+  // A list whose headings are not known has each grade many times in one column.
+  const turned = down && down.headings.length < 2 * scoreOf(down) && scoreOf(down) > scoreOf(across);
+  const grid = turned ? down : across;
+  const grades = grid?.headings.filter(({ key }) => GRADES.some((grade) => grade === key)).length ?? 0;
+  return grid && grades > 1 ? gridLines(view, grid, mentions) : listLines(view, list);
+}
+
+function summed(code: string, lines: readonly Line[]): Positions {
+  const [{ row }] = lines;
+  return {
+    code,
+    position: row.index,
+    authorized: GRADES.map((_, grade) => sum(lines, ({ counts }) => counts[grade])),
+    codeCell: row.cell("AOC"),
+    gradeCells: GRADES.map((_, grade) => lines.find(({ cells }) => cells[grade])?.cells[grade] ?? row.cell("AOC")),
+  };
+}
+
+/** What the Kind column says of a code, on any of its lines. */
+function kindOf(lines: readonly Line[]): boolean | undefined {
+  const [first, ...others] = lines.filter(({ immaterial }) => immaterial !== undefined) as (Line | undefined)[];
+  const contrary = others.find((line) => line?.immaterial !== first?.immaterial);
+  if (first)
+    contrary?.row.refuse(
+      "Kind",
+      "An earlier line gives this code another. Make them the same.",
+      first.row.cell("Kind"),
+    );
+  return first?.immaterial;
+}
+
+function warnOfSkills(view: View, lines: readonly Line[], mentions: Mentions): void {
+  const skilled = lines.filter(({ code }) => aocOf(code, mentions) !== code && !/^...[ -]?00$/.test(code));
+  if (skilled.length === 0) return;
+  const read = [...new Set(skilled.map(({ code }) => `${code} as ${aocOf(code, mentions)}`))];
+  const remedy = "To plan one on its own, name it in Accessions or Transfers.";
+  view.warn(`is a position code, and counts under its AOC: ${inWords(read)}. ${remedy}`, skilled[0].row.cell("AOC"));
+}
+
+function warnOfInferred(view: View, inferred: readonly Positions[]): void {
+  if (inferred.length === 0) return;
+  const codes = inWords(
+    inferred.map(({ code }) => code),
+    12,
+  );
+  const positions = sum(inferred, (each) => authorizedIn(each, "Total")).toLocaleString("en-US");
+  const [have, their] = inferred.length > 1 ? ["have", "their"] : ["has", "its"];
+  view.warn(
+    `lists ${codes}, which ${have} no entry point, transfer or rates. So ${their} positions (${positions}) are taken to be immaterial: any AOC may fill them. To settle it, add a column headed Kind, and enter AOC or Immaterial there.`,
+    ...inferred.slice(0, 20).map(({ codeCell }) => codeCell),
+  );
+}
+
+export function readAuthorizations(view: View | undefined, mentions: Mentions): Authorizations | undefined {
+  const lines = view && linesIn(view, mentions);
+  if (!lines) return undefined;
+  warnOfSkills(view, lines, mentions);
+  const listed = [...group(lines, ({ code }) => codeKey(aocOf(code, mentions)))]
+    .sort(([a], [b]) => byCode(a, b))
+    .map(([, own]) => {
+      const positions = summed(aocOf(own[0].code, mentions), own);
+      const { code } = positions;
+      const settled = kindOf(own) ?? (namedImmaterial(code) || undefined);
+      const inferred = settled === undefined && authorizedIn(positions, "Total") > 0 && seemsImmaterial(code, mentions);
+      return { positions, inferred, immaterial: settled ?? inferred };
+    });
+  const those = (test: (each: (typeof listed)[number]) => boolean) =>
+    listed.filter(test).map(({ positions }) => positions);
+  const specialties = those(({ immaterial }) => !immaterial);
+  if (specialties.length > MAX_AOCS) return tooManyAocs(view);
+  warnOfInferred(
+    view,
+    those(({ inferred }) => inferred),
+  );
+  if (specialties.length === 0) {
+    const message = "starts a table that lists no AOC. Add a row for each AOC, with its positions by grade.";
+    return view.report("error", message, [view.corner], { unfilled: lines.length === 0 || undefined });
+  }
+  return { specialties, immaterial: those(({ immaterial }) => immaterial) };
+}

@@ -1,0 +1,38 @@
+import { GRADES, sumOver, type Band } from "../../model/grades.ts";
+import { marked, type Key } from "../headings.ts";
+import type { Row } from "../row.ts";
+import { checkTotal, checkTotalRows, numberIn } from "../totals.ts";
+
+// Rows of positions with a column for each grade, as Authorizations and Future Authorizations have them.
+
+const SUMS = ["Total", "Company"] as const;
+
+const inGrade = (grade: number, read: (key: string) => number): number =>
+  read(GRADES[grade]) + read(marked(GRADES[grade]));
+
+/** The six counts of a row. A blank is no positions. */
+export const countsIn = (row: Row): number[] =>
+  GRADES.map((_, grade) => inGrade(grade, (key) => row.count(key, 0) ?? 0));
+
+export function warnOfBlanks(rows: readonly Row[]): void {
+  const blanks = rows.flatMap((row) =>
+    GRADES.filter((grade) => row.header.columns.has(grade) && row.isBlank(grade)).map((grade) => row.cell(grade)),
+  );
+  const others = blanks.length > 1 ? `, as are ${blanks.length - 1} more` : "";
+  if (blanks.length > 0)
+    rows[0].view.warn(`is blank and is read as no positions${others}. Enter 0 to confirm.`, blanks[0]);
+}
+
+const isSum = (key: Key): key is Band => SUMS.some((band) => band === key);
+
+export const positionsUnder = (row: Row, key: Key): number =>
+  isSum(key) ? sumOver(key, (grade) => inGrade(grade, (each) => numberIn(row, each))) : numberIn(row, key);
+
+export const COUNTED: readonly string[] = [...SUMS, ...GRADES, ...GRADES.map(marked)];
+
+/** Checks the columns of totals, and the rows. `groups` are other sets of rows that one of those may count. */
+export function checkGradeTotals(totals: readonly Row[], rows: readonly Row[], groups: readonly Row[][] = []): void {
+  for (const row of rows) for (const band of SUMS) checkTotal(row, band, [positionsUnder(row, band)]);
+  const keys = COUNTED.filter((key) => totals.at(0)?.header.columns.has(key));
+  checkTotalRows(totals, rows, { keys, valueIn: positionsUnder, groups });
+}

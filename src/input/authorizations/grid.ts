@@ -1,0 +1,95 @@
+import { namedImmaterial } from "../../model/corps.ts";
+import { GRADES } from "../../model/grades.ts";
+import { headerOf, type Candidate, type Header } from "../header.ts";
+import { countsOtherwise, type Layout } from "../headings.ts";
+import { Duplicates, type Row } from "../row.ts";
+import { dataRows } from "../rows.ts";
+import { MAX_AOCS } from "../tables.ts";
+import type { View } from "../view.ts";
+import { codeKey, isBlank, isOutsideGrade, isTotal, looksNumeric, textOf } from "../words.ts";
+import { COUNTED, checkGradeTotals, countsIn, positionsUnder, warnOfBlanks } from "./by-grade.ts";
+import { isImmaterial, type Mentions } from "./kinds.ts";
+import { checkedCode, kindIn, tooManyAocs, type Line } from "./line.ts";
+
+// Authorizations with a row for each AOC and a column for each grade, or the other way round.
+
+export const GRADES_ALONE: Layout = { required: [], seldom: ["Kind"], across: "grades" };
+export const GRID: Layout = { ...GRADES_ALONE, required: ["AOC"] };
+
+/** With no AOC heading, the codes are in the nearest line of text before the grades. */
+function withCodes(view: View, header: Header): Header | undefined {
+  if (header.columns.has("AOC")) return header;
+  const first = Math.min(...header.columns.values());
+  for (let column = first - 1; column >= 0; column--) {
+    const heading = view.row(header.row)[column];
+    if (isOutsideGrade(heading) || countsOtherwise(heading)) continue;
+    if (view.rows.some((cells, row) => row > header.row && looksNumeric(cells?.[first]) && !isBlank(cells?.[column]))) {
+      return { ...header, columns: new Map([["AOC", column], ...header.columns]) };
+    }
+  }
+  return view.error(
+    "starts the grades, but no AOCs stand before them. Add the AOCs, under the heading AOC.",
+    view.cell(header.row, first),
+  );
+}
+
+function codeOf(row: Row): string {
+  const { view, header, index } = row;
+  // In the paper's Table 1, Total and THS are merged over two lines of headings.
+  const above = view.turned && row.isBlank("AOC") ? view.row(index)[(header.columns.get("AOC") ?? 0) - 1] : undefined;
+  return textOf(above ?? row.value("AOC"));
+}
+
+const isThs = (row: Row): boolean => /ths/i.test(codeOf(row));
+
+const addsUp = (row: Row, parts: readonly Row[]): boolean =>
+  parts.length > 1 &&
+  parts.every((part) => positionsUnder(part, "Total") > 0) &&
+  COUNTED.every((key) => positionsUnder(row, key) === parts.reduce((all, part) => all + positionsUnder(part, key), 0));
+
+/**
+ * Parts the rows of positions from those that sum them. "Total Immaterial" holds positions if it has no parts, and
+ * "Immaterial" is a sum if its parts add up to it.
+ */
+function parted(all: readonly Row[], mentions: Mentions) {
+  const labelled = all.filter((row) => isTotal(codeOf(row)) && !mentions.has(codeOf(row)));
+  const anyAoc = all.filter((row) => !labelled.includes(row) && isImmaterial(codeOf(row), mentions));
+  const partsOf = (row: Row) => anyAoc.filter((other) => other !== row && isThs(other) === isThs(row));
+  const unlabelled = anyAoc.filter((row) => namedImmaterial(codeOf(row)) && addsUp(row, partsOf(row)));
+  for (const row of unlabelled) {
+    const message =
+      "is the sum of the other immaterial rows, so it is taken for their total. To confirm, call it Total.";
+    row.view.warn(message, row.cell("AOC"));
+  }
+  const standsAlone = (row: Row) => namedImmaterial(withoutTotal(codeOf(row))) && partsOf(row).length === 0;
+  const totals = all.filter((row) => unlabelled.includes(row) || (labelled.includes(row) && !standsAlone(row)));
+  const rows = all.filter((row) => !totals.includes(row));
+  const immaterial = rows.filter((row) => anyAoc.includes(row) || labelled.includes(row));
+  const aocs = rows.filter((row) => !immaterial.includes(row));
+  const groups = [aocs, immaterial, immaterial.filter((row) => !isThs(row)), rows.filter((row) => !isThs(row))];
+  return { rows, totals, groups, alone: labelled.filter(standsAlone) };
+}
+
+const withoutTotal = (code: string): string => code.replace(/\b(sub-?)?totals?\b/i, "").trim();
+
+export function gridLines(view: View, candidate: Candidate, mentions: Mentions): Line[] | undefined {
+  const found = headerOf(view, [GRID], candidate);
+  const header = found && withCodes(candidate.view, found);
+  if (!header) return undefined;
+  let labelled: readonly Row[] = [];
+  const others = dataRows(candidate.view, header, { subject: "AOC", totals: (totals) => (labelled = totals) });
+  const all = [...others, ...labelled].sort((a, b) => a.index - b.index);
+  if (all.length > 2 * MAX_AOCS) return tooManyAocs(view);
+  const { rows, totals, groups, alone } = parted(all, mentions);
+  const duplicates = new Duplicates();
+  const lines = rows.flatMap((row): Line[] => {
+    const code = checkedCode(row, codeOf(row));
+    if (code === undefined) return [];
+    const line = { code, row, counts: countsIn(row), cells: GRADES.map((grade) => row.cell(grade)) };
+    const immaterial = kindIn(row) ?? (alone.includes(row) || undefined);
+    return duplicates.found(row, ["AOC"], [codeKey(code)]) ? [] : [{ ...line, immaterial }];
+  });
+  checkGradeTotals(totals, rows, groups);
+  warnOfBlanks(rows);
+  return lines;
+}

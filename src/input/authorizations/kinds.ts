@@ -1,0 +1,39 @@
+import { namedImmaterial } from "../../model/corps.ts";
+import { meansAll } from "../codes.ts";
+import type { Source } from "../locate.ts";
+import type { View } from "../view.ts";
+import { aocInPositionCode, codeKey, parseGrade, textOf } from "../words.ts";
+
+// What a code in Authorizations stands for depends on what the other tables make of it.
+
+/** The codes that the tables of hires, boards, transfers, limits, rates and officers name. */
+export class Mentions {
+  private readonly words = new Set<string>();
+  /** Accessions names AOCs one by one, so a code that it leaves out has no entry point. */
+  readonly listsEntries: boolean;
+
+  constructor(views: readonly View[], sources: readonly Source[]) {
+    const wordsIn = ({ rows }: View) =>
+      [...new Set(rows.flat())].filter((value) => typeof value === "string").map(textOf);
+    for (const word of [...views.flatMap(wordsIn), ...sources.flatMap(({ aoc }) => aoc ?? [])])
+      this.words.add(codeKey(word));
+    const hired = views.filter(({ table }) => table === "Accessions").flatMap(wordsIn);
+    this.listsEntries = hired.some((word) => parseGrade(word) !== undefined) && !hired.some(meansAll);
+  }
+
+  /** Every table may have a row called Total. */
+  has = (code: string): boolean => this.words.has(codeKey(code)) && !/^(grand |sub-?)?totals?$| total$/i.test(code);
+}
+
+/** The AOC that a code belongs to. A position code that another table names as it is stays an AOC of its own. */
+export const aocOf = (code: string, mentions: Mentions): string =>
+  namedImmaterial(code) || mentions.has(code) ? code : (aocInPositionCode(code) ?? code);
+
+/** An Army code that nobody can enter and that has no rates. Those like 05A and 65X are known to be such from the start. */
+export function seemsImmaterial(code: string, mentions: Mentions): boolean {
+  if (!/^\d\d[A-Z]$/i.test(code) || mentions.has(code) || mentions.has(`${code}00`)) return false;
+  return mentions.listsEntries || /^0|X$/i.test(code);
+}
+
+export const isImmaterial = (code: string, mentions: Mentions): boolean =>
+  namedImmaterial(code) || seemsImmaterial(aocOf(code, mentions), mentions);

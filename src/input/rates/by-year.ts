@@ -1,0 +1,157 @@
+import { sum } from "d3-array";
+import type { CellRef } from "../../model/address.ts";
+import { CELLS_PER_AOC, cellOf, rowOf } from "../../model/corps.ts";
+import { YEARS } from "../../model/grades.ts";
+import { ALL, meansAll, withDefaults, type Codes } from "../codes.ts";
+import { headerOf, type Header } from "../header.ts";
+import type { Key, Layout } from "../headings.ts";
+import { Duplicates, scaleOf, type Row } from "../row.ts";
+import { dataRows } from "../rows.ts";
+import { checkTotal, checkTotalRows, numberIn } from "../totals.ts";
+import type { View } from "../view.ts";
+import { parseMarkedGrade, textOf } from "../words.ts";
+import { countedFrom, fromZeroIn } from "./counting.ts";
+import { holdsLosses, staying } from "./losses.ts";
+
+/** A table of one number per AOC, grade and year of service, in wide or long form. */
+export interface ByYear {
+  /** By `cellOf`. NaN where the cell is blank or wrong. */
+  readonly values: Float64Array;
+  /** The cells that hold anything, readable or not. */
+  readonly entered: Map<number, CellRef>;
+  /** The cells that name this cell's row. Empty if the table has no such row. */
+  rowCells(cell: number): readonly CellRef[];
+  /** Where the value would be typed, if the table has a cell for it. */
+  blankCell(cell: number): CellRef | undefined;
+  /** The rows, by `rowOf`, that come from a row for All. */
+  readonly inherited: ReadonlySet<number>;
+  /** If it counts years from 0, a cell that shows so. */
+  readonly yearZero?: CellRef;
+  /** It was typed as the share who leave. */
+  readonly fromLosses: boolean;
+  /** The first heading. */
+  readonly corner: CellRef;
+}
+
+const MAX_SD = 0.5;
+
+/** What the numbers are called in long form. */
+export const BY_YEAR = { Continuation: "Rate", "Continuation SD": "SD", "Actual Inventory": "Officers" } as const;
+export type ByYearTable = keyof typeof BY_YEAR;
+
+/** Wide, then long. A sheet for one AOC needs no column to say which. */
+export function byYearLayouts(table: ByYearTable, oneAoc = false): Layout[] {
+  const required = oneAoc ? ["Grade"] : ["AOC", "Grade"];
+  const seldom = [...(oneAoc ? ["AOC"] : []), ...(table === "Actual Inventory" ? ["Total"] : [])];
+  return [
+    { required, seldom, across: "years" },
+    { required: [...required, "Year", BY_YEAR[table]], seldom },
+  ];
+}
+
+/** What one row gives to one AOC and grade. */
+interface Reading {
+  readonly aoc: number;
+  readonly grade: number;
+  readonly row: Row;
+  /** A wrong value is NaN, and a blank is undefined. */
+  readonly years: readonly { readonly year: number; readonly key: Key; readonly value?: number }[];
+}
+
+function rowsIn(view: View, header: Header, codes: Codes, valueKeys: readonly Key[]): Row[] {
+  const writtenOnce = ["AOC", "Grade"].filter((key) => header.columns.has(key));
+  const rules = { subject: writtenOnce[0], writtenOnce, knows: (text: string) => codes.knows(text) || meansAll(text) };
+  if (view.table !== "Actual Inventory") return dataRows(view, header, rules);
+  const totals = (sums: readonly Row[], rows: readonly Row[]) => {
+    const valueIn = (row: Row, key: Key) => sum(key === "Total" ? valueKeys : [key], (each) => numberIn(row, each));
+    for (const row of rows) checkTotal(row, "Total", [valueIn(row, "Total")]);
+    checkTotalRows(sums, rows, { keys: [...valueKeys, "Total"], valueIn });
+  };
+  return dataRows(view, header, { ...rules, totalsUnder: "Grade", totals });
+}
+
+function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstYear: 0 | 1) {
+  const holds = BY_YEAR[view.table as ByYearTable];
+  const found = headerOf(view, byYearLayouts(view.table as ByYearTable, view.source.aoc !== undefined));
+  if (!found) return undefined;
+  const { header, yearZero } = countedFrom(view, found, usualFirstYear);
+  // Continuation's is told along with the tables that follow it.
+  if (yearZero && holds !== "Rate") view.warn(`starts the years. ${fromZeroIn(view.table)}`, yearZero);
+  const long = header.columns.has("Year");
+  const valueKeys: Key[] = long ? [holds] : [...header.columns.keys()].filter((key) => typeof key === "number");
+  const rows = rowsIn(view, header, codes, valueKeys);
+  const scale = holds === "Officers" ? undefined : scaleOf(rows, valueKeys, holds === "SD" ? MAX_SD : 1);
+  const losses = scale !== undefined && holds === "Rate" && holdsLosses(view, header, rows, valueKeys, scale);
+  const valueIn = (row: Row, key: Key) => {
+    if (row.isBlank(key)) return undefined;
+    const value = (scale ? row.share(key, scale) : row.count(key)) ?? NaN;
+    return losses ? staying(value) : value;
+  };
+  const aocIn = (row: Row) => {
+    const { aoc: named } = view.source;
+    if (named === undefined || !row.isBlank("AOC")) return scale ? codes.readOrAll(row) : codes.read(row);
+    row.about.push(named);
+    return meansAll(named) ? ALL : codes.find(named);
+  };
+  const readings = rows.flatMap((row): Reading[] => {
+    const [aoc, grade, year] = [aocIn(row), row.grade(), long ? row.year() : 0];
+    if (year) row.about.push(`year ${year - 1 + view.firstYear}`);
+    const years = valueKeys.map((key) => ({
+      key,
+      year: year || Number(key) + 1 - view.firstYear,
+      value: valueIn(row, key),
+    }));
+    if (aoc === undefined || grade === undefined || year === undefined) return [];
+    // Officers on hand as O3E add to the captains.
+    const mark = !scale && parseMarkedGrade(row.value("Grade")) !== undefined ? textOf(row.value("Grade")) : "";
+    return duplicates.found(row, namingKeys(row), [aoc, grade, year, mark]) ? [] : [{ aoc, grade, row, years }];
+  });
+  const corner = view.cell(header.row, Math.min(...header.columns.values()));
+  return rows.length > 0 ? { readings, corner, losses, yearZero } : undefined;
+}
+
+const namingKeys = ({ header }: Row): string[] => ["AOC", "Grade", "Year"].filter((key) => header.columns.has(key));
+
+/** From one sheet, or one for each AOC. A table that shows no sign of its own counts years from `usualFirstYear`. */
+export function readByYear(views: readonly View[], codes: Codes, usualFirstYear: 0 | 1 = 1): ByYear | undefined {
+  const duplicates = new Duplicates();
+  const sheets = views.flatMap((view) => readSheet(view, codes, duplicates, usualFirstYear) ?? []);
+  if (sheets.length === 0) return undefined;
+  const typed = sheets.flatMap(({ readings }) => readings);
+  const readings = withDefaults(
+    typed.map((each) => [each, each.row] as const),
+    codes,
+    ({ grade }) => grade,
+  );
+
+  const values = new Float64Array(codes.listed.length * CELLS_PER_AOC).fill(NaN);
+  const [entered, places] = [new Map<number, CellRef>(), new Map<number, readonly [Row, Key]>()];
+  const firstRows = new Map<number, Row>();
+  for (const { aoc, grade, row, years } of readings) {
+    if (!firstRows.has(rowOf(aoc, grade))) firstRows.set(rowOf(aoc, grade), row);
+    for (const { year, key, value } of years) {
+      const cell = cellOf(aoc, grade, year);
+      places.set(cell, [row, key]);
+      if (value === undefined) continue;
+      values[cell] = value + (entered.has(cell) ? values[cell] : 0);
+      entered.set(cell, row.cell(key));
+    }
+  }
+  const own = new Set(typed.map(({ aoc, grade }) => rowOf(aoc, grade)));
+  return {
+    values,
+    entered,
+    inherited: new Set([...firstRows.keys()].filter((row) => !own.has(row))),
+    yearZero: sheets.find(({ yearZero }) => yearZero)?.yearZero,
+    fromLosses: sheets.some(({ losses }) => losses),
+    corner: sheets[0].corner,
+    rowCells(cell) {
+      const row = places.get(cell)?.[0] ?? firstRows.get(Math.floor(cell / YEARS));
+      return row ? namingKeys(row).flatMap((key) => row.origin(key)) : [];
+    },
+    blankCell(cell) {
+      const [row, key = ""] = places.get(cell) ?? [];
+      return row?.cell(key);
+    },
+  };
+}

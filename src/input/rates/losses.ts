@@ -1,0 +1,44 @@
+import { median } from "d3-array";
+import type { Header } from "../header.ts";
+import type { Key } from "../headings.ts";
+import type { Row, Scale } from "../row.ts";
+import type { View } from "../view.ts";
+import { textOf } from "../words.ts";
+
+// Continuation may be kept as the share who leave.
+
+export const saysLosses = (text: string): boolean =>
+  /(^|[^a-z])(loss|attrition)/i.test(text) && !/continu|retention|retain|stay|surviv/i.test(text);
+
+/** Rounded, so that a loss of 4.18% and a continuation of 95.82% give the same plan. */
+export const staying = (loss: number): number => Number((1 - loss).toFixed(14));
+
+/** Whether the sheet's name, a title or a heading says so. Rates that cannot be losses are not turned round. */
+export function holdsLosses(
+  view: View,
+  header: Header,
+  rows: readonly Row[],
+  keys: readonly Key[],
+  scale: Scale,
+): boolean {
+  const titles = view.rows.slice(0, header.row).flatMap((cells = []) => cells.map(textOf));
+  const heading = textOf(view.row(header.row)[header.columns.get("Rate") ?? -1]);
+  const corner = view
+    .row(header.row)
+    .map(textOf)
+    .filter(() => !header.columns.has("Rate"));
+  const words = /continu|retention/i.test(heading) ? [] : [view.source.sheet, heading, ...corner, ...titles];
+  if (!words.some(saysLosses)) return false;
+  const shares = rows.flatMap((row) =>
+    keys.flatMap((key) => {
+      const typed = row.typed(key);
+      return typeof typed === "object" ? typed.value / (scale.points && !typed.percent ? 100 : 1) : [];
+    }),
+  );
+  if ((median(shares) ?? 0) <= 0.5) return true;
+  view.warn(
+    "starts a table that speaks of losses, but most of its rates are above 50%, so they are read as the share who stay. If that is right, reword the title.",
+    view.corner,
+  );
+  return false;
+}

@@ -1,0 +1,91 @@
+import { CELLS_PER_AOC, placeOf } from "../../model/corps.ts";
+import type { History } from "../../model/history.ts";
+import { UNUSABLE, type Careers, type Sighting } from "./sightings.ts";
+
+// Follows each officer from roster to roster, and keeps only the counts.
+
+const NOWHERE = -3;
+
+const idCell = ({ roster: { view, header }, row }: Sighting) => view.cell(row, header.columns.get("ID") ?? 0);
+
+const warn = (message: string, at: Sighting, other: Sighting) =>
+  at.roster.view.warn(message, idCell(at), idCell(other));
+
+/** Excel drops the zeros from 0168 unless its column is text. The two are different people only if they share a roster. */
+export function rejoinUnpadded(careers: Careers): void {
+  for (const [id, padded] of careers) {
+    const bare = id[0] === "0" && /^\d+$/.test(id) && careers.get(id.replace(/^0+(?=\d)/, ""));
+    if (!bare || bare.some(({ fiscalYear }) => padded.some((each) => each.fiscalYear === fiscalYear))) continue;
+    const message =
+      "is an ID that has lost its leading zeros, and is matched to the same number with them. To keep zeros, format the column as Text.";
+    warn(message, bare[0], padded[0]);
+    bare.push(...padded);
+    careers.delete(id);
+  }
+}
+
+/** Keeps one sighting a year. Two that disagree leave the officer's place that year unknown. */
+function withoutDuplicates(career: Sighting[]): Sighting[] {
+  const kept: Sighting[] = [];
+  for (const sighting of career.sort((a, b) => a.fiscalYear - b.fiscalYear)) {
+    const last = kept.at(-1);
+    if (last?.fiscalYear !== sighting.fiscalYear) kept.push(sighting);
+    else {
+      const outcome = last.cell === sighting.cell ? "It is counted once" : "The two disagree, so both are left out";
+      warn(`is a duplicate of an ID in the same fiscal year. ${outcome}. Remove one.`, sighting, last);
+      if (last.cell !== sighting.cell) last.cell = UNUSABLE;
+    }
+  }
+  return kept;
+}
+
+/** Why a step from one roster to the next is not one that the model's flow can make. */
+function faultIn(before: Sighting, after: Sighting): string | undefined {
+  if (before.cell < 0 || after.cell < 0) return undefined;
+  const [from, to] = [placeOf(before.cell), placeOf(after.cell)];
+  if (to.grade < from.grade) return "shows a demotion";
+  if (to.grade > from.grade + 1) return "skips a grade";
+  return to.year === from.year + 1 ? undefined : "skips or repeats a year of service";
+}
+
+export function historyOf(careers: Careers, codes: readonly string[], fiscalYears: readonly number[]): History {
+  const years = new Set(fiscalYears);
+  const onHand = new Float64Array(codes.length * CELLS_PER_AOC);
+  const passages = new Map<string, { fiscalYear: number; from: number; to: number; count: number }>();
+  const count = (fiscalYear: number, from: number, to: number) => {
+    if (from === UNUSABLE || to === UNUSABLE || (from < 0 && to < 0)) return;
+    if (!years.has(fiscalYear) || !years.has(fiscalYear - 1)) return;
+    const key = `${fiscalYear} ${from} ${to}`;
+    const passage = passages.get(key) ?? { fiscalYear, from, to, count: 0 };
+    if (passage.count++ === 0) passages.set(key, passage);
+  };
+  for (const sightings of careers.values()) {
+    const career = withoutDuplicates(sightings);
+    const last = career[career.length - 1];
+    count(career[0].fiscalYear, NOWHERE, career[0].cell);
+    count(last.fiscalYear + 1, last.cell, NOWHERE);
+    if (last.fiscalYear === fiscalYears.at(-1) && last.cell >= 0) onHand[last.cell]++;
+    for (let index = 1; index < career.length; index++) {
+      const [before, after] = [career[index - 1], career[index]];
+      const adjacent = after.fiscalYear === before.fiscalYear + 1;
+      if (!adjacent && !fiscalYears.some((year) => year > before.fiscalYear && year < after.fiscalYear)) continue;
+      const fault = adjacent ? faultIn(before, after) : "skips a fiscal year";
+      if (fault)
+        warn(
+          `${fault} since the officer's last row. That step is left out of the rates. Check both rows.`,
+          after,
+          before,
+        );
+      else count(after.fiscalYear, before.cell, after.cell);
+    }
+  }
+  const place = (cell: number) => (cell < 0 ? undefined : placeOf(cell));
+  // In one order, so that the estimates do not depend on how the rows were sorted.
+  const inOrder = [...passages.values()].sort((a, b) => a.fiscalYear - b.fiscalYear || a.from - b.from || a.to - b.to);
+  return {
+    codes,
+    fiscalYears,
+    onHand,
+    passages: inOrder.map((each) => ({ ...each, from: place(each.from), to: place(each.to) })),
+  };
+}

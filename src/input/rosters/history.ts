@@ -1,0 +1,114 @@
+import { rollup, sum } from "d3-array";
+import { byCode } from "../../model/corps.ts";
+import type { History } from "../../model/history.ts";
+import { Codes } from "../codes.ts";
+import type { Settings } from "../settings.ts";
+import { MAX_AOCS, MAX_HISTORY_ROWS } from "../tables.ts";
+import type { View } from "../view.ts";
+import { codeKey, isBlank, parseExtractGrade, textOf } from "../words.ts";
+import { historyOf, rejoinUnpadded } from "./careers.ts";
+import { yearEnd } from "./dates.ts";
+import { rosterIn, type Roster } from "./roster.ts";
+import { addSightings, idOf, monthOf, remembered, type Careers } from "./sightings.ts";
+
+function codesIn(rosters: readonly Roster[]): Codes {
+  const gradeOf = remembered(parseExtractGrade);
+  const [ids, typed] = [new Set<string>(), new Map<string, string>()];
+  for (const { view, header } of rosters) {
+    const [aoc, id, grade] = ["AOC", "ID", "Grade"].map((key) => header.columns.get(key) ?? 0);
+    const rows = view.rows.slice(header.row + 1).filter((cells) => gradeOf(cells?.[grade]) !== undefined);
+    for (const cells of rows) ids.add(idOf(cells?.[id]));
+    for (const code of new Set(rows.map((cells) => cells?.[aoc]))) typed.set(codeKey(textOf(code)), textOf(code));
+  }
+  const keys = [...typed.keys()].filter((key) => key !== "" && !ids.has(key)).sort(byCode);
+  return new Codes(keys.map((key) => ({ code: typed.get(key) ?? key })));
+}
+
+/** Whole years are completed years if most rosters have someone in year 0. One stray 0 is a slip. */
+function shiftIn(rosters: readonly Roster[], fiscalYears: number): number {
+  const zeros = rosters.flatMap(({ view, header, services, snapshots }) => {
+    const [fy = -1, year = 0] = ["FY", "Year"].map((key) => header.columns.get(key));
+    const typed = [...services].flatMap(([value, each]) => (each && "year" in each && each.year === 0 ? [value] : []));
+    if (typed.length === 0) return [];
+    return view.rows.flatMap((cells = [], row) =>
+      row > header.row && typed.includes(cells[year])
+        ? { view, cell: view.cell(row, year), taken: snapshots.get(cells[fy]) }
+        : [],
+    );
+  });
+  if (new Set(zeros.map(({ taken }) => taken?.[0].fiscalYear)).size <= Math.max(1, fiscalYears / 2)) return 0;
+  zeros[0].view.warn(
+    "is 0, as in most of the rosters, so they are taken to count completed years, and 1 is added to each.",
+    zeros[0].cell,
+  );
+  return 1;
+}
+
+/** The month of each fiscal year's latest roster. */
+function latestIn(rosters: readonly Roster[]): Map<number, number> {
+  const taken = rosters.flatMap(({ snapshots }) => [...snapshots.values()].flatMap((each) => each?.[0] ?? []));
+  const latest = rollup(
+    taken,
+    (own) => Math.max(...new Set(own.map(monthOf))),
+    ({ fiscalYear }) => fiscalYear,
+  );
+  if (
+    taken.some((each) => monthOf(each) === latest.get(each.fiscalYear) && each.day !== yearEnd(each.fiscalYear).day)
+  ) {
+    const message =
+      "starts rosters that were not all taken at a fiscal year's end. Each stands for the fiscal year that it is in.";
+    rosters[0].view.warn(message, rosters[0].corner);
+  }
+  return latest;
+}
+
+/** A spreadsheet shows a long number as 1.23457E+09, and a CSV file keeps only that. */
+function refuseRoundedIds(careers: Careers): void {
+  for (const [id, [{ roster, row }]] of careers) {
+    if (id[1] !== "." || !/^\d\.\d+E\+\d+$/.test(id)) continue;
+    const message =
+      "is an ID that has been rounded, so officers cannot be told apart. Export the rosters again, with IDs as text.";
+    roster.view.error(message, roster.view.cell(row, roster.header.columns.get("ID") ?? 0));
+  }
+}
+
+/**
+ * From one sheet, or one for each year. `known` are the corps' AOCs; without them, the rosters' own are taken. `sheets`
+ * are those that proved to be rosters.
+ */
+export function readHistory(views: readonly View[], known: Codes, order: Settings["dateOrder"]) {
+  const rosters = views.flatMap((view) => rosterIn(view, order) ?? []);
+  return {
+    sheets: rosters.map(({ view }) => view),
+    history: rosters.length > 0 ? historyIn(rosters, known) : undefined,
+  };
+}
+
+function historyIn(rosters: readonly Roster[], known: Codes): History | undefined {
+  const [{ view, corner }] = rosters;
+  const rowsIn = (roster: Roster) =>
+    roster.view.rows.findLastIndex((cells) => cells?.some((value) => !isBlank(value))) - roster.header.row;
+  if (sum(rosters, rowsIn) > MAX_HISTORY_ROWS) {
+    const limit = MAX_HISTORY_ROWS.toLocaleString("en-US");
+    return view.error(`starts more than the limit of ${limit} rows. Remove the oldest years.`, corner);
+  }
+  const codes = known.listed.length > 0 ? known : codesIn(rosters);
+  if (codes.listed.length > MAX_AOCS)
+    return view.error(`starts a table of more than the limit of ${MAX_AOCS} AOCs. Check the headings.`, corner);
+  const latest = latestIn(rosters);
+  const convention = { codes, latest, shift: shiftIn(rosters, latest.size) };
+  const careers: Careers = new Map();
+  for (const roster of rosters) addSightings(careers, roster, convention);
+  refuseRoundedIds(careers);
+  rejoinUnpadded(careers);
+  const years = new Set<number>();
+  for (const career of careers.values()) for (const { fiscalYear } of career) years.add(fiscalYear);
+  const fiscalYears = [...years].sort((a, b) => a - b);
+  for (const year of fiscalYears.slice(0, -1).filter((each) => !years.has(each + 1)))
+    view.warn(`starts rosters that have none for FY${year + 1}, so nothing is estimated across that gap.`, corner);
+  return historyOf(
+    careers,
+    codes.listed.map(({ code }) => code),
+    fiscalYears,
+  );
+}

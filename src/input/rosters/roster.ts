@@ -1,0 +1,134 @@
+import { sum } from "d3-array";
+import type { CellRef } from "../../model/address.ts";
+import { YEARS } from "../../model/grades.ts";
+import type { Value } from "../../workbook/workbook.ts";
+import { TOP_ROWS, askForColumns, bestCandidate, headerOf, isComplete, scoreOf, type Header } from "../header.ts";
+import type { Layout } from "../headings.ts";
+import { warnOfRowsLeftOut } from "../rows.ts";
+import type { Settings } from "../settings.ts";
+import { isNumber, warnOfUnreadColumns } from "../unread.ts";
+import type { View } from "../view.ts";
+import { parseCounter, textOf, wordOf } from "../words.ts";
+import { parseDate, parseFiscalYear, snapshotOn, yearEnd, type Readings, type Snapshot } from "./dates.ts";
+
+// One sheet of rosters, and what its columns of years and dates mean.
+
+export const ROSTER: Layout = { required: ["FY", "ID", "AOC", "Grade", "Year"] };
+const ONE_YEARS: Layout = { required: ["ID", "AOC", "Grade", "Year"], seldom: ["FY"] };
+
+/** A value if dates are read month first, and if day first. */
+export type BothWays<Item> = readonly [Item, Item];
+
+/** Years of service as a whole number, as a decimal's year, or as the day that they count from. */
+export type Service = { readonly year: number; readonly whole: boolean } | { readonly since: BothWays<number> };
+
+export interface Roster {
+  readonly view: View;
+  readonly header: Header;
+  readonly corner: CellRef;
+  /** By each value in the column of fiscal years. A sheet that is named for its year gives that for a blank. */
+  readonly snapshots: ReadonlyMap<Value, BothWays<Snapshot> | undefined>;
+  readonly services: ReadonlyMap<Value, Service | undefined>;
+}
+
+/** A sheet that is only named like a roster may be the user's budget. It stops nothing, unless it has the headings. */
+function headerIn(view: View): Header | undefined {
+  const { fiscalYear, standsIn } = view.source;
+  const layout = fiscalYear === undefined ? ROSTER : ONE_YEARS;
+  const candidate = bestCandidate(view, [layout]);
+  if (standsIn && !isComplete(candidate)) {
+    const missing = candidate?.missing ?? layout.required;
+    const message = `starts a sheet that is named like a roster, but has no heading for ${missing.join(", ")}, so it is not read. If it is one, rename its columns, or say which is which on a Column Headings sheet.`;
+    const question = askForColumns(view, missing, candidate);
+    const isRosterLike = scoreOf(candidate) > 1 || /roster/i.test(view.source.sheet);
+    return isRosterLike ? view.report("warning", message, [view.corner], { question }) : undefined;
+  }
+  const header = headerOf(view, [layout], candidate);
+  // A column that says only "Date" could be any date, and the sheet's name is surer.
+  const vague = header && fiscalYear && wordOf(view.row(header.row)[header.columns.get("FY") ?? -1]) === "date";
+  return vague ? { ...header, columns: new Map([...header.columns].filter(([key]) => key !== "FY")) } : header;
+}
+
+/** How many rows have each value. A long column has few that differ. */
+function tallyOf({ rows }: View, header: Header, key: string): Map<Value, number> {
+  const [counts, column] = [new Map<Value, number>(), header.columns.get(key) ?? -1];
+  for (let row = header.row + 1; row < rows.length; row++) {
+    const value = column < 0 ? undefined : rows[row]?.[column];
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** Dates that can be read one way only settle the sheet's others. If they disagree, or there are none, the setting does. */
+function settling(dates: readonly (Readings | undefined)[], order: Settings["dateOrder"]) {
+  const shown = [0, 1].filter((way) => dates.some((each) => each?.[way] && !each[1 - way]));
+  const way = shown.length === 1 ? shown[0] : order && Number(order === "day-first");
+  return (readings: Readings): BothWays<number> => {
+    const [first, second] = [0, 1].map((each) => (readings[way ?? each] ?? readings[0] ?? readings[1]) as number);
+    return [first, second];
+  };
+}
+
+function decimalIn(value: Value): number | undefined {
+  const text = textOf(value).replace(",", ".");
+  return /^(\d+\.?|\.)\d*$/.test(text) && text !== "." ? Number(text) : parseCounter(value);
+}
+
+/** With fewer fractions than this, a column is of whole years, and a fraction in it is a slip. */
+const DECIMAL_SHARE = 0.2;
+
+function warnOfOtherNumbers(view: View, header: Header): void {
+  const known = new Set([...header.columns.values(), header.spares.get("Grade")]);
+  const sample = view.rows.slice(header.row + 1, header.row + TOP_ROWS);
+  const columns = new Set(
+    sample.flatMap((cells = []) => cells.flatMap((value, at) => (!known.has(at) && isNumber(value) ? at : []))),
+  );
+  warnOfUnreadColumns(
+    view,
+    header,
+    [...columns].sort((a, b) => a - b),
+  );
+}
+
+export function rosterIn(view: View, order: Settings["dateOrder"]): Roster | undefined {
+  const header = headerIn(view);
+  if (!header) return undefined;
+  const [years, services] = ["FY", "Year"].map((key) => tallyOf(view, header, key));
+  const values = [...years.keys(), ...services.keys()];
+  const dates = new Map(values.map((value) => [value, parseDate(value, view.grid.dateSystem)]));
+  const settled = settling([...dates.values()], order);
+  const counted = [...services].flatMap(([value, rows]) => (dates.get(value) ? [] : [[decimalIn(value) ?? NaN, rows]]));
+  const rowsWith = (test: (years: number) => boolean) => sum(counted, ([each, rows]) => (test(each) ? rows : 0));
+  const all = rowsWith((each) => each >= 0);
+  const decimal = rowsWith((each) => each % 1 > 0) > DECIMAL_SHARE * all;
+  if (all > 10 && rowsWith((each) => each > 1.5 * YEARS) > all / 2) {
+    const remedy = "If they are months, add a column headed Year that divides them by 12.";
+    return view.error(
+      `heads numbers too large to be years of service. ${remedy}`,
+      view.cell(header.row, header.columns.get("Year") ?? 0),
+    );
+  }
+  warnOfRowsLeftOut(view, header);
+  warnOfOtherNumbers(view, header);
+
+  const snapshotIn = (value: Value): BothWays<Snapshot> | undefined => {
+    const date = dates.get(value);
+    if (date) return [snapshotOn(settled(date)[0]), snapshotOn(settled(date)[1])];
+    const fiscalYear = textOf(value) === "" ? view.source.fiscalYear : parseFiscalYear(value);
+    return fiscalYear === undefined ? undefined : [yearEnd(fiscalYear), yearEnd(fiscalYear)];
+  };
+  const serviceIn = (value: Value): Service | undefined => {
+    const [date, served] = [dates.get(value), decimalIn(value)];
+    if (date) return { since: settled(date) };
+    if (served === undefined || served < 0) return undefined;
+    if (decimal) return { year: Math.floor(served) + 1, whole: false };
+    return Number.isInteger(served) ? { year: served, whole: true } : undefined;
+  };
+  return {
+    view,
+    header,
+    corner: view.cell(header.row, header.columns.get("FY") ?? Math.min(...header.columns.values())),
+    snapshots: new Map([...years.keys()].map((value) => [value, snapshotIn(value)])),
+    services: new Map([...services.keys()].map((value) => [value, serviceIn(value)])),
+  };
+}

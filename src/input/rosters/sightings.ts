@@ -1,0 +1,136 @@
+import { cellOf } from "../../model/corps.ts";
+import { GRADES, YEARS } from "../../model/grades.ts";
+import type { Value } from "../../workbook/workbook.ts";
+import type { Codes } from "../codes.ts";
+import { keyOf } from "../headings.ts";
+import { aocInPositionCode, isBlank, isOutsideGrade, parseExtractGrade, textOf } from "../words.ts";
+import type { Snapshot } from "./dates.ts";
+import type { Roster, Service } from "./roster.ts";
+
+// IDs are personal data, and a shifted column can put one in any cell. So no message here quotes a cell.
+
+/** One row of a roster. A `cell` of `UNUSABLE` says only that the officer was there. */
+export interface Sighting {
+  readonly roster: Roster;
+  readonly row: number;
+  readonly fiscalYear: number;
+  cell: number;
+}
+
+export const UNUSABLE = -1;
+const OUTSIDE = -2;
+
+/** Each officer's rows, by ID. */
+export type Careers = Map<string, Sighting[]>;
+
+export function remembered<Result>(parse: (value: Value) => Result): (value: Value) => Result {
+  const results = new Map<Value, Result>();
+  return (value) => {
+    if (!results.has(value)) results.set(value, parse(value));
+    return results.get(value) as Result;
+  };
+}
+
+export const idOf = (value: Value): string => textOf(value).toUpperCase();
+
+/** What holds across all the sheets. */
+export interface Convention {
+  readonly codes: Codes;
+  /** What to add to a whole number of years: 1 where they are completed years. */
+  readonly shift: number;
+  /** The month of each fiscal year's latest roster. */
+  readonly latest: ReadonlyMap<number, number>;
+}
+
+export const monthOf = ({ day }: Snapshot): number => Math.floor(day / 100);
+
+const yearIn = (service: Service, { day }: Snapshot, way: number, shift: number): number =>
+  "since" in service ? Math.floor((day - service.since[way]) / 10_000) + 1 : service.year + (service.whole ? shift : 0);
+
+const WHICH_ORDER =
+  "is a date whose day and month could be swapped, and that would change the officer's year. Say which comes first, with the setting Date order.";
+
+/** Adds a sheet's rows to the careers. */
+export function addSightings(careers: Careers, roster: Roster, { codes, shift, latest }: Convention): void {
+  const { view, header, snapshots, services } = roster;
+  const columns = ["FY", "ID", "AOC", "Grade", "Year"].map((key) => header.columns.get(key));
+  const [fyAt, idAt = 0, aocAt = 0, gradeAt = 0, yearAt = 0] = columns;
+  const rankAt = header.spares.get("Grade");
+  const gradeOf = remembered((value) => (isOutsideGrade(value) ? OUTSIDE : parseExtractGrade(value)));
+  const aocOf = remembered((value) => codes.find(textOf(value)) ?? codes.find(aocInPositionCode(textOf(value)) ?? ""));
+  const ask = (row: number, column = 0) =>
+    view.report("error", WHICH_ORDER, [view.cell(row, column)], { question: { about: "date order" } });
+
+  const placeIn = (cells: readonly Value[], row: number, snapshot: Snapshot, other: Snapshot): number => {
+    const at = (column: number) => view.cell(row, column);
+    const rank = rankAt === undefined ? undefined : gradeOf(cells[rankAt]);
+    const grade = gradeOf(cells[gradeAt]) ?? rank;
+    if (grade === OUTSIDE) {
+      view.warn(
+        "is a warrant, enlisted or general officer's grade, so the row counts as outside the corps.",
+        at(gradeAt),
+      );
+      return OUTSIDE;
+    }
+    if (grade === undefined) view.error(`is not a grade. Enter one of ${GRADES.join(", ")}.`, at(gradeAt));
+    if (rank !== undefined && rank !== grade)
+      view.warn(
+        "disagrees with the rank on its row. The grade is used; check which is right.",
+        at(gradeAt),
+        at(rankAt ?? 0),
+      );
+    const aoc = aocOf(cells[aocAt]);
+    if (aoc === undefined) {
+      const remedy = "If that is wrong, correct it.";
+      view.warn(
+        `is not one of the corps' AOCs, so the officer counts as outside the corps that year. ${remedy}`,
+        at(aocAt),
+      );
+      return OUTSIDE;
+    }
+    const service = services.get(cells[yearAt]);
+    const year = service ? yearIn(service, snapshot, 0, shift) : NaN;
+    if (!service)
+      view.error(
+        "is not a year of service. Enter a year from 1 to 30, or the date that service counts from.",
+        at(yearAt),
+      );
+    else if (year !== yearIn(service, other, 1, shift)) ask(row, yearAt);
+    else if (year > YEARS) view.warn("is past year 30, where the model ends, so the row is left out.", at(yearAt));
+    else if (year < 1 && "since" in service)
+      view.warn("is later than the roster, so the row is left out. Check the date.", at(yearAt));
+    else if (year < 1) {
+      const remedy = "If the rosters count completed years, add 1 to the whole column, not just to the zeros.";
+      view.error(`is 0, but an officer's first year of service is 1. ${remedy}`, at(yearAt));
+    } else if (grade !== undefined) return cellOf(aoc, grade, year);
+    return UNUSABLE;
+  };
+
+  for (let row = header.row + 1; row < view.rows.length; row++) {
+    const cells = view.rows[row];
+    if (!cells) continue;
+    const [taken, id] = [snapshots.get(fyAt === undefined ? undefined : cells[fyAt]), idOf(cells[idAt])];
+    if (!taken || id === "" || gradeOf(cells[gradeAt]) === undefined) {
+      if (
+        keyOf(cells[idAt], header.layout, view.meanings) === "ID" &&
+        keyOf(cells[gradeAt], header.layout, view.meanings)
+      )
+        continue;
+      const filled = columns.filter((column) => column !== undefined && !isBlank(cells[column])).length;
+      if (filled <= 2 && gradeOf(cells[gradeAt]) === undefined && (fyAt === undefined || !taken || id === "")) continue;
+      if (!taken)
+        view.error("is not a fiscal year. Enter one such as FY25, or the roster's date.", view.cell(row, fyAt ?? 0));
+      if (id === "")
+        view.error("has no ID. Enter any code that stays with the officer from year to year.", view.cell(row, idAt));
+      if (!taken || id === "") continue;
+    }
+    const { fiscalYear } = taken[0];
+    if (fiscalYear !== taken[1].fiscalYear) ask(row, fyAt);
+    else if (monthOf(taken[0]) !== latest.get(fiscalYear)) {
+      view.warn("is not the last roster of its fiscal year, so the row is left out.", view.cell(row, fyAt ?? idAt));
+    } else {
+      const sighting = { roster, row, fiscalYear, cell: placeIn(cells, row, taken[0], taken[1]) };
+      if (!careers.get(id)?.push(sighting)) careers.set(id, [sighting]);
+    }
+  }
+}

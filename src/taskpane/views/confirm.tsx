@@ -1,0 +1,48 @@
+import { Button } from "@fluentui/react-components";
+import { useState } from "react";
+import { Banner, usePane } from "./common.tsx";
+
+interface Props {
+  readonly label: string;
+  /** What would be replaced. Without it, the button acts at once. */
+  readonly confirm?: string;
+  readonly primary?: boolean;
+  readonly act: () => void;
+}
+
+/** Excel forbids `confirm`, so the question is asked in place. */
+export function ConfirmedButton({ label, confirm, primary, act }: Props) {
+  const [, { busy }] = usePane();
+  const [asking, setAsking] = useState(false);
+  const accept = () => {
+    setAsking(false);
+    act();
+  };
+  if (!asking) {
+    return (
+      <Button
+        appearance={primary ? "primary" : "secondary"}
+        disabledFocusable={busy !== undefined}
+        onClick={confirm ? () => setAsking(true) : accept}
+      >
+        {label}
+        {confirm && "…"}
+      </Button>
+    );
+  }
+  const actions = (
+    <>
+      <Button appearance="primary" disabledFocusable={busy !== undefined} onClick={accept}>
+        {label}
+      </Button>
+      <Button autoFocus onClick={() => setAsking(false)}>
+        Not now
+      </Button>
+    </>
+  );
+  return (
+    <Banner intent="warning" title="This changes your input sheets" actions={actions}>
+      {confirm}
+    </Banner>
+  );
+}

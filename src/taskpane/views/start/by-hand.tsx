@@ -1,0 +1,81 @@
+import type { TableName } from "../../../input/tables.ts";
+import { counted, listed } from "../../../report/words.ts";
+import { isStep, type Survey } from "../../state.ts";
+import { usePane } from "../common.tsx";
+import { ConfirmedButton } from "../confirm.tsx";
+import { positionsText } from "./from-extracts.tsx";
+import { Steps, TableLink, type Step } from "./steps.tsx";
+
+const KEEPS_RATES = "Continuation is written again with its rates filled in. The sheet as it is now is kept as a copy.";
+
+export function LayOutButton({ survey: { inputs } }: { readonly survey: Survey }) {
+  const [pane] = usePane();
+  const hasContent =
+    inputs.typedRates ?? inputs.problems.some(({ table, unfilled }) => table === "Continuation" && !unfilled);
+  return (
+    <ConfirmedButton
+      label="Lay out the rate cells"
+      confirm={hasContent ? KEEPS_RATES : undefined}
+      act={() => void pane.run("lay-out")}
+    />
+  );
+}
+
+/** The checklist for a blank template. */
+export function ByHand({ survey }: { readonly survey: Survey }) {
+  const [pane] = usePane();
+  const { corps, sources, problems, typedRates } = survey.inputs;
+  const has = (table: TableName) => sources.some((source) => source.table === table);
+  const step = (table: TableName, title: string, result: string | false, how: string): Step => ({
+    title,
+    done: result !== false,
+    text: (
+      <>
+        {has(table) ? <TableLink table={table} survey={survey} /> : `There is no ${table} sheet yet. It holds`}:{" "}
+        {result || how}
+      </>
+    ),
+    actions: !has(table) && (
+      <ConfirmedButton label={`Add the ${table} sheet`} act={() => void pane.insertTable(table)} />
+    ),
+  });
+  const entered = new Set([...corps.entries.map(({ aoc }) => aoc), ...corps.transfers.map(({ to }) => to)]);
+  const lacking = corps.specialties.flatMap(({ code }, aoc) => (entered.has(aoc) ? [] : code));
+  const still = corps.entries.length > 0 ? ` Still to do: ${listed(lacking)}.` : "";
+  const unrated = problems.filter((problem) => isStep(problem) && problem.table === "Continuation").length;
+  const left = typedRates
+    ? `${counted(unrated, "row")} still to fill in.`
+    : "Lay out the cells, and fill in those that are shaded.";
+  const steps = [
+    step(
+      "Authorizations",
+      "List the positions",
+      corps.specialties.length > 0 && positionsText(survey),
+      "a row for each AOC, with its positions by grade.",
+    ),
+    step(
+      "Accessions",
+      "Say where officers enter",
+      corps.entries.length > 0 && lacking.length === 0 && `${counted(corps.entries.length, "entry point")}.`,
+      `the grade and year of service in which each AOC hires.${still}`,
+    ),
+    step(
+      "Promotions",
+      "List the boards",
+      corps.boards.length > 0 && `${counted(corps.boards.length, "board")}.`,
+      "each board's year and its least and most share promoted. All as the AOC serves every one.",
+    ),
+    {
+      ...step(
+        "Continuation",
+        "Enter the rates",
+        unrated === 0 && typedRates !== undefined && "every row has rates.",
+        `the share who stay each year. ${left}`,
+      ),
+      free: corps.entries.length > 0,
+      actions: <LayOutButton survey={survey} />,
+    },
+    { title: "Solve", done: false, text: "The button appears here when the steps above are done." },
+  ];
+  return <Steps steps={steps} />;
+}

@@ -1,0 +1,135 @@
+import { Button, Field, Select } from "@fluentui/react-components";
+import { useState } from "react";
+import { hasErrorsIn } from "../../../input/problems.ts";
+import type { Extract } from "../../../jobs/suggest.ts";
+import { authorizedIn } from "../../../model/corps.ts";
+import { counted, listed } from "../../../report/words.ts";
+import type { Survey } from "../../state.ts";
+import { Banner, CellLink, useCommonStyles, usePane } from "../common.tsx";
+import { ConfirmedButton } from "../confirm.tsx";
+import { Steps, TableLink, type Step } from "./steps.tsx";
+
+function SheetPicker({
+  table,
+  what,
+  survey,
+}: {
+  readonly table: Extract;
+  readonly what: string;
+  readonly survey: Survey;
+}) {
+  const styles = useCommonStyles();
+  const [pane, { busy }] = usePane();
+  const [picked, setPicked] = useState<string>();
+  const { free = [], [table]: suggested = "" } = survey.suggestions ?? {};
+  const sheet = picked !== undefined && free.includes(picked) ? picked : suggested;
+  if (free.length === 0) return null;
+  return (
+    <div className={styles.tight}>
+      <Field label={`Sheet with the ${what}`}>
+        <Select value={sheet} onChange={(_, { value }) => setPicked(value)}>
+          <option value="">Choose a sheet</option>
+          {free.map((name) => (
+            <option key={name} value={name}>
+              {name}
+            </option>
+          ))}
+        </Select>
+      </Field>
+      <Button disabledFocusable={busy !== undefined || sheet === ""} onClick={() => void pane.point(table, { sheet })}>
+        Use as the {what}
+      </Button>
+    </div>
+  );
+}
+
+export function positionsText({ inputs: { corps } }: Survey): string {
+  const all = [...corps.specialties, ...corps.immaterial].reduce((total, row) => total + authorizedIn(row, "Total"), 0);
+  const codes = listed(
+    corps.specialties.map(({ code }) => code),
+    6,
+  );
+  return `${counted(all, "position")}, for ${counted(corps.specialties.length, "AOC")}: ${codes}.`;
+}
+
+/** From an authorization document and year-end rosters, with no cell typed. */
+export function FromExtracts({ survey }: { readonly survey: Survey }) {
+  const [pane, { results }] = usePane();
+  const { corps, sources, problems } = survey.inputs;
+  const rosters = sources.filter(({ table }) => table === "History").map(({ sheet }) => sheet);
+  const [rates, drafted] = [results.rates?.result, corps.entries.length > 0 && results.rates?.result.findings.review];
+  const hasPositions = corps.specialties.length > 0 && !hasErrorsIn(problems, "Authorizations");
+  const isFound = sources.some(({ table }) => table === "Authorizations");
+  const steps: Step[] = [
+    {
+      title: "The authorization document",
+      done: hasPositions,
+      text: hasPositions
+        ? positionsText(survey)
+        : isFound
+          ? "It cannot be read yet."
+          : "Paste it on a sheet named Authorizations, or say which sheet has it.",
+      actions: !isFound && <SheetPicker table="Authorizations" what="authorizations" survey={survey} />,
+    },
+    {
+      title: "Year-end rosters",
+      done: rosters.length > 0,
+      text:
+        rosters.length > 0
+          ? `On ${listed(rosters)}.`
+          : "Two years at least, and six if you have them. Paste them on a sheet named Roster History, or on one for each year, such as FY25.",
+      actions: rosters.length === 0 && <SheetPicker table="History" what="rosters" survey={survey} />,
+      free: true,
+    },
+    {
+      title: "Estimate the rates",
+      done: rates !== undefined,
+      text: rates ? (
+        <>
+          {rates.findings.estimates ?? rates.findings.main} See{" "}
+          <CellLink cell={{ sheet: rates.sheets[0].name, row: 0, column: 0 }}>{rates.sheets[0].name}</CellLink>.
+        </>
+      ) : (
+        "How many officers stay each year, and how the corps has hired and promoted. No input is changed."
+      ),
+      actions: <ConfirmedButton primary label="Estimate rates" act={() => void pane.run("rates")} />,
+    },
+    {
+      title: "Draft the inputs",
+      done: Boolean(drafted),
+      text: drafted
+        ? rates?.findings.main
+        : "Writes Accessions, Promotions, the rates and today's inventory, as the rosters show them.",
+      actions: (
+        <ConfirmedButton
+          primary
+          label="Draft the inputs"
+          confirm={rates?.offer?.confirm}
+          act={() => void pane.run("rates", { draft: true })}
+        />
+      ),
+    },
+    {
+      title: "Review them, and solve",
+      done: false,
+      text: drafted ? (
+        <>
+          {drafted} They are on <TableLink table="Accessions" survey={survey} /> and{" "}
+          <TableLink table="Promotions" survey={survey} />.
+        </>
+      ) : (
+        "Set the bounds on hires and the boards' bands to what the corps may do."
+      ),
+    },
+  ];
+  return (
+    <>
+      <Steps steps={steps} />
+      {rates?.warnings?.map((warning) => (
+        <Banner key={warning} intent="warning">
+          {warning}
+        </Banner>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { CellLink, useCommonStyles } from "../common.tsx";
+import type { TableName } from "../../../input/tables.ts";
+import type { Survey } from "../../state.ts";
+
+export interface Step {
+  readonly title: string;
+  readonly done: boolean;
+  /** What it came to, or what it takes. */
+  readonly text: ReactNode;
+  /** Offered once the steps before it are done, or at once if it is `free` of them. */
+  readonly actions?: ReactNode;
+  readonly free?: boolean;
+}
+
+const useStyles = makeStyles({
+  step: { display: "grid", gridTemplateColumns: "24px minmax(0, 1fr)", gap: tokens.spacingHorizontalS },
+  mark: {
+    width: "22px",
+    height: "22px",
+    lineHeight: "22px",
+    textAlign: "center",
+    borderRadius: tokens.borderRadiusCircular,
+    border: `1px solid ${tokens.colorNeutralStrokeAccessible}`,
+  },
+  done: { backgroundColor: tokens.colorStatusSuccessBackground1, color: tokens.colorStatusSuccessForeground1 },
+  next: { backgroundColor: tokens.colorBrandBackground, color: tokens.colorNeutralForegroundOnBrand },
+});
+
+export function Steps({ steps }: { readonly steps: readonly Step[] }) {
+  const [styles, common] = [useStyles(), useCommonStyles()];
+  const next = steps.findIndex(({ done }) => !done);
+  return (
+    <ol className={common.list} aria-label="Steps to a first plan">
+      {steps.map(({ title, done, text, actions, free }, index) => (
+        <li key={title} className={styles.step} aria-current={index === next ? "step" : undefined}>
+          <span aria-hidden className={mergeClasses(styles.mark, done && styles.done, index === next && styles.next)}>
+            {done ? "✓" : index + 1}
+          </span>
+          <div className={common.tight}>
+            <h3 className={common.subheading}>
+              {title}
+              {done && <span className={common.unseen}> (done)</span>}
+            </h3>
+            <p className={common.text}>{text}</p>
+            {(free ?? index === next) && actions}
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** The table's name, leading to its sheet if it has one. */
+export function TableLink({ table, survey }: { readonly table: TableName; readonly survey: Survey }) {
+  const sheet = survey.inputs.sources.find((source) => source.table === table)?.sheet;
+  return sheet === undefined ? table : <CellLink cell={{ sheet, row: 0, column: 0 }}>{sheet}</CellLink>;
+}

@@ -1,0 +1,39 @@
+import { UsageError } from "../workbook.ts";
+
+// The open workbook as a file.
+
+const NO_FILE =
+  "Excel did not hand over the workbook, which Excel on the web never does. Download the workbook, open it in the browser version of Objective Force, and make the copy there.";
+
+const asked = <Value>(ask: (done: (result: Office.AsyncResult<Value>) => void) => void): Promise<Value> =>
+  new Promise((resolve, reject) =>
+    ask(({ status, value, error }) =>
+      status === Office.AsyncResultStatus.Succeeded ? resolve(value) : reject(new Error(error.message)),
+    ),
+  );
+
+export async function workbookBytes(): Promise<Uint8Array> {
+  const file = await asked<Office.File>((done) =>
+    Office.context.document.getFileAsync(Office.FileType.Compressed, done),
+  ).catch((cause: unknown) => Promise.reject(new UsageError(NO_FILE, { cause })));
+  try {
+    const bytes = new Uint8Array(file.size);
+    for (let index = 0, filled = 0; index < file.sliceCount; index++) {
+      const data = (await asked<Office.Slice>((done) => file.getSliceAsync(index, done))).data as ArrayLike<number>;
+      bytes.set(data, filled);
+      filled += data.length;
+    }
+    return bytes;
+  } finally {
+    // Office holds at most two such files at a time.
+    file.closeAsync();
+  }
+}
+
+const PIECE = 0x8000;
+
+export function openAsNew(bytes: Uint8Array): Promise<void> {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += PIECE) text += String.fromCharCode(...bytes.subarray(at, at + PIECE));
+  return Excel.createWorkbook(btoa(text));
+}

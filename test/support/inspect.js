@@ -1,0 +1,31 @@
+import { mkdirSync, readFileSync } from "node:fs";
+
+const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
+
+/** Set to a folder to keep a picture of every view. */
+const SCREENSHOTS = process.env.OFM_SCREENSHOTS;
+
+/** The only rules that a theme bears on. */
+export const COLOR_RULES = ["color-contrast", "link-in-text-block"];
+
+/** Checks a view with axe, and that it fits the window. */
+export async function inspect(page, view, runOnly) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  const found = await page.evaluate(async (only) => {
+    await Promise.allSettled(
+      document
+        .getAnimations()
+        .filter(({ effect }) => effect.getTiming().iterations === 1)
+        .map(({ finished }) => finished),
+    );
+    const { violations } = await window.axe.run({ resultTypes: ["violations"], ...(only && { runOnly: only }) });
+    return {
+      violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      overflow: document.documentElement.scrollWidth - window.innerWidth,
+    };
+  }, runOnly);
+  expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0 });
+  if (!SCREENSHOTS) return;
+  mkdirSync(SCREENSHOTS, { recursive: true });
+  await page.screenshot({ path: `${SCREENSHOTS}/${view}.png`, fullPage: true });
+}
