@@ -15,7 +15,7 @@ import { simulate } from "../dist/node/analysis/simulation/simulation.js";
 import { prepareTransition } from "../dist/node/analysis/transition/prepare.js";
 import { exportTransitionModel, solveTransition } from "../dist/node/analysis/transition/transition.js";
 import { parseInputs } from "../dist/node/input/inputs.js";
-import { DEFAULT_SETTINGS } from "../dist/node/input/settings.js";
+import { DEFAULT_SETTINGS } from "../dist/node/input/settings/settings.js";
 import { JOBS } from "../dist/node/jobs/jobs.js";
 import { readInputs } from "../dist/node/jobs/read.js";
 import { runJob } from "../dist/node/jobs/run.js";

@@ -1,16 +1,17 @@
 import { inProcess } from "./analysis/engine.ts";
 import { openInput } from "./files/files.ts";
 import type { Problem } from "./input/problems.ts";
-import { SETTINGS, SETTING_KEYS, settingCell, type Settings } from "./input/settings.ts";
+import { SETTINGS, SETTING_KEYS, settingCell, type Settings } from "./input/settings/settings.ts";
 import { JOBS, type JobName } from "./jobs/jobs.ts";
 import { readInputs } from "./jobs/read.ts";
 import { publish, runJob } from "./jobs/run.ts";
-import type { planJson } from "./report/plan.ts";
+import type { planJson } from "./report/plan/plan.ts";
 import { sentencesOf } from "./report/report.ts";
+import { pptxOf } from "./workbook/slides/write.ts";
 import { UsageError } from "./workbook/workbook.ts";
 
 export { InputError, type Problem } from "./input/problems.ts";
-export type { Settings } from "./input/settings.ts";
+export type { Settings } from "./input/settings/settings.ts";
 export { VERSION } from "./version.ts";
 export { UsageError };
 
@@ -32,6 +33,8 @@ export interface Analysis<Json = Readonly<Record<string, unknown>>> {
   readonly warnings: readonly string[];
   /** The input workbook plus the result sheets, as `--out` writes it. */
   workbook(): Promise<Uint8Array>;
+  /** A briefing as a PowerPoint file. */
+  slides(): Uint8Array | undefined;
 }
 
 function checked(settings: Partial<Settings>): Partial<Settings> {
@@ -60,6 +63,7 @@ export async function analyse(name: AnalysisName, input: string, settings: Parti
     feasible: result.verdict !== "no-plan",
     findings: sentencesOf(result.findings),
     warnings: [...problems.map(({ message }) => message), ...(result.warnings ?? [])],
+    slides: () => result.deck && pptxOf(result.deck),
     async workbook() {
       const copy = await opened.copy();
       await publish(copy, changes);

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { SAVED_KEYS, SETTINGS } from "../src/input/settings.ts";
+import { SAVED_KEYS, SETTINGS } from "../src/input/settings/settings.ts";
 import { JOBS } from "../src/jobs/jobs.ts";
 
 const read = (file) => readFileSync(file, "utf8");

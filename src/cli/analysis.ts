@@ -1,12 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { extname } from "node:path";
-import { SETTINGS, settingCell, type Definition, type SettingKey, type Settings } from "../input/settings.ts";
-import type { Job } from "../jobs/job.ts";
+import { checkOutput, openInput, writeOutput } from "../files/files.ts";
+import { SETTINGS, settingCell, type Definition, type SettingKey, type Settings } from "../input/settings/settings.ts";
+import { settingsOf, type Job } from "../jobs/job.ts";
 import { finishJob, prepareJob, publish } from "../jobs/run.ts";
+import { runnerOf } from "../jobs/tasks.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { nodePool } from "../workers/node.ts";
-import { checkOutput, openInput, writeOutput } from "../files/files.ts";
 import { progressBar, reportText, say, sayJson, tell, tellProblems } from "./print.ts";
 
 export const EXIT = { done: 0, other: 1, badInput: 2, noPlan: 3 } as const;
@@ -17,6 +18,7 @@ interface Flags extends Record<string, unknown> {
   readonly json?: boolean;
   readonly out?: string;
   readonly exportModel?: string;
+  readonly slides?: string;
   readonly saveSettings?: boolean;
   readonly workers?: number;
 }
@@ -41,9 +43,12 @@ function parseWorkers(text: string): number {
   return Number(text);
 }
 
+export const workersOption = (): Option =>
+  new Option("--workers <count>", "how many threads to use; results are the same").argParser(parseWorkers);
+
 async function run(job: Job, input: string, flags: Flags, settings: Partial<Settings>): Promise<number> {
   const started = performance.now();
-  const { out, exportModel, saveSettings } = flags;
+  const { out, exportModel, slides, saveSettings } = flags;
   if (out === undefined && (saveSettings || settings.adopt || settings.draft || job.onlyWrites)) {
     throw new UsageError("That is kept in the workbook, so give --out FILE.xlsx. It may be the input itself.");
   }
@@ -53,12 +58,14 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     const opened = await openInput(input, pool.run);
     if (out !== undefined) await checkOutput(out, [opened.ending]);
     if (exportModel !== undefined) await checkOutput(exportModel, [".lp", ".mps"]);
+    if (slides !== undefined) await checkOutput(slides, [".pptx"]);
     const request = { workbook: opened.workbook, engine: pool.engine(bar.progress), settings, saveSettings };
+    const runner = await runnerOf(job);
     const context = await prepareJob(job, request);
-    if (exportModel !== undefined && job.exportModel) {
+    if (exportModel !== undefined && runner.exportModel) {
       await writeOutput(
         exportModel,
-        await job.exportModel(context, extname(exportModel).slice(1).toLowerCase() as ModelFormat),
+        await runner.exportModel(context, extname(exportModel).slice(1).toLowerCase() as ModelFormat),
       );
     }
     const { result, problems, changes } = await finishJob(job, context, request);
@@ -71,6 +78,10 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
       await writeOutput(out, copy.bytes as Uint8Array);
       tell(`Wrote ${out}.`);
     } else if (out !== undefined) tell(`${out} was not written, since there is no plan.`);
+    if (slides !== undefined && result.deck) {
+      await writeOutput(slides, (await import("../workbook/slides/write.ts")).pptxOf(result.deck));
+      tell(`Wrote ${slides}.`);
+    } else if (slides !== undefined) tell(`${slides} was not written, since there is no plan.`);
     if (result.offer) tell(`${result.offer.label}: add --${SETTINGS[result.offer.setting].flag} --out FILE.xlsx.`);
     if (flags.json) sayJson(result.json);
     else say(reportText(result));
@@ -84,14 +95,15 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
 
 export function addAnalysis(program: Command, name: string, job: Job): void {
   const command = program.command(name).description(job.summary).argument("<input>", INPUT);
-  const options = job.settings.map((key) => ({ key, options: optionsFor(key) }));
+  const options = settingsOf(job).map((key) => ({ key, options: optionsFor(key) }));
   for (const option of options.flatMap((each) => each.options)) command.addOption(option);
-  if (job.exportModel) command.option("--export-model <file>", "write the model as .lp or .mps");
+  if (job.exportsModel) command.option("--export-model <file>", "write the model as .lp or .mps");
+  if (job.makesSlides) command.option("--slides <file>", "write the briefing as a PowerPoint deck");
   command
     .option("--json", "print one JSON object")
     .option("--out <file>", "write the input workbook plus the result sheets")
     .option("--save-settings", "with --out, keep this run's flags in the Settings sheet")
-    .option("--workers <count>", "how many threads to use; results are the same", parseWorkers)
+    .addOption(workersOption())
     .action(async (input: string, flags: Flags) => {
       const given = options.map(({ key, options: [option] }) => [key, flags[option.attributeName()]]);
       const settings = Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Partial<Settings>;

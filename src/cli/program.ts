@@ -1,8 +1,9 @@
 import { Command, Option } from "commander";
 import { JOBS } from "../jobs/jobs.ts";
-import { STARTERS } from "../jobs/starters.ts";
+import { STARTERS } from "../jobs/start/starters.ts";
 import { VERSION } from "../version.ts";
-import { INPUT, addAnalysis } from "./analysis.ts";
+import { INPUT, addAnalysis, workersOption } from "./analysis.ts";
+import { rollUpCommand } from "./roll-up.ts";
 import { serve } from "./serve.ts";
 import { check, example, mailCopy } from "./workbooks.ts";
 
@@ -26,6 +27,14 @@ program
   .option("--json", "print one JSON object")
   .action(check);
 for (const [name, job] of Object.entries(JOBS)) addAnalysis(program, name, job);
+program
+  .command("roll-up")
+  .description("Strength, fill, mission and cost of several corps, each and in total.")
+  .argument("<inputs...>", `for each corps, ${INPUT}`)
+  .option("--json", "print one JSON object")
+  .option("--out <file>", "write the roll-up as a new workbook")
+  .addOption(workersOption())
+  .action(rollUpCommand);
 program
   .command("mail-copy")
   .description("Writes a copy of the workbook with the rosters taken out, for mailing.")

@@ -1,14 +1,14 @@
 import { readFile } from "node:fs/promises";
 import { inProcess } from "../analysis/engine.ts";
+import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.ts";
 import { isError } from "../input/problems.ts";
-import { withoutRosters } from "../jobs/mailing.ts";
 import { readInputs } from "../jobs/read.ts";
-import { starterSheets, type Starter } from "../jobs/starters.ts";
+import { withoutRosters } from "../jobs/share/mailing.ts";
+import { starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { counted, mailingSentence } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 import { EXIT } from "./analysis.ts";
-import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.ts";
 import { problemJson, say, sayJson, tell, tellProblems } from "./print.ts";
 
 export async function example(file: string, { corps, force }: { corps: Starter; force?: boolean }): Promise<void> {

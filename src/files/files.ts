@@ -1,9 +1,10 @@
 import { readFile, readdir, realpath, stat } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { locateAll, lookalike } from "../input/locate.ts";
+import { wordOf } from "../input/cells/words.ts";
+import { locateAll, lookalike } from "../input/sheets/locate.ts";
+import { standInFor } from "../input/sheets/stand-ins.ts";
 import { TABLES } from "../input/tables.ts";
-import { wordOf } from "../input/words.ts";
 import { copyOf } from "../workbook/copy.ts";
 import { csvGrids, gridWorkbook } from "../workbook/csv.ts";
 import { UsageError, type Workbook } from "../workbook/workbook.ts";
@@ -35,7 +36,11 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
   const outline = await gridWorkbook(names.map((name) => ({ sheet: sheetOf(name), rows: [] }))).outline();
   const located = new Set(TABLES.flatMap((table) => locateAll(outline, table)).map(({ sheet }) => sheet));
   const wanted = names.filter(
-    (name) => isTable(name) || located.has(sheetOf(name)) || TABLES.some((table) => lookalike(table, [sheetOf(name)])),
+    (name) =>
+      isTable(name) ||
+      standInFor("History", sheetOf(name)) ||
+      located.has(sheetOf(name)) ||
+      TABLES.some((table) => lookalike(table, [sheetOf(name)])),
   );
   if (wanted.length === 0)
     throw new UsageError(`${folder} has no CSV files named after the input sheets, such as Authorizations.csv.`);

@@ -3,30 +3,30 @@ import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
 import type { Commitment, Future, FuturePositions, Separation } from "../model/outlook.ts";
 import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
+import { readCommitments } from "./ahead/commitments.ts";
+import { readFuture } from "./ahead/futures.ts";
+import { readSeparations } from "./ahead/separations.ts";
+import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
 import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
 import { Mentions } from "./authorizations/kinds.ts";
-import { Codes, meansAll } from "./codes.ts";
-import { readCommitments } from "./commitments.ts";
-import { readFuture } from "./futures.ts";
-import { checkOnHand, checkRateSizes, refusesLosses } from "./plausible.ts";
-import { checkFlow } from "./flow-checks.ts";
-import { readLimits, readWeights } from "./goals.ts";
-import { checkFormat, checkLocation, locateAll, type Source } from "./locate.ts";
-import { readMeanings } from "./meanings.ts";
-import { readCosts, readResources } from "./means.ts";
-import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./moves.ts";
+import { Codes, meansAll } from "./cells/codes.ts";
+import { readMeanings } from "./cells/meanings.ts";
+import { warnOfUnread } from "./cells/unread.ts";
+import { viewOf } from "./cells/views.ts";
+import type { View } from "./cells/view.ts";
+import { checkFlow } from "./corps/flow-checks.ts";
+import { readLimits, readWeights } from "./corps/goals.ts";
+import { readCosts, readResources } from "./corps/means.ts";
+import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./corps/moves.ts";
+import { checkOnHand, checkRateSizes, refusesLosses } from "./corps/plausible.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
 import { readByYear, type ByYear } from "./rates/by-year.ts";
 import { readHistory } from "./rosters/history.ts";
-import { readSeparations } from "./separations.ts";
-import { readSettings, type SettingsPlace } from "./settings-sheet.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "./settings/settings.ts";
+import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
+import { checkFormat, checkLocation, locateAll, warnOfPartsLeftOut, type Source } from "./sheets/locate.ts";
 import { TABLES, type TableName } from "./tables.ts";
-import { warnOfUnread } from "./unread.ts";
-import type { View } from "./view.ts";
-import { viewOf } from "./views.ts";
-import { readWhatIfs, type WhatIfsPlace } from "./what-ifs.ts";
 
 /** All that a workbook says. A table with errors is read as far as it can be, and must not be analysed. */
 export interface Inputs {
@@ -184,7 +184,11 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const sources = located.filter(
     (source) => !source.standsIn || source.table === "Authorizations" || proved.has(source) || !wasRead(source),
   );
-  for (const table of TABLES) checkLocation(outline, table, sources, problems);
+  const named = [
+    ...sources,
+    ...warnOfPartsLeftOut(outline, sources, codes.knows, history?.fiscalYears.at(-1), problems),
+  ];
+  for (const table of TABLES) checkLocation(outline, table, named, problems);
   for (const each of views)
     warnOfUnread(
       each,

@@ -16,11 +16,13 @@ export interface Problem {
   readonly cells: readonly CellRef[];
   /** Nothing is wrong but that it has not been filled in yet. */
   readonly unfilled?: true;
+  /** It bears on no number of a plan. */
+  readonly harmless?: true;
   readonly question?: Question;
 }
 
 /** Problems with one `cause` are told as one when there are many. */
-export type Details = Pick<Problem, "unfilled" | "question"> & { readonly cause?: string };
+export type Details = Pick<Problem, "unfilled" | "harmless" | "question"> & { readonly cause?: string };
 
 /** Beyond this many of one severity in one table, problems are counted and not listed. */
 const LISTED = 200;

@@ -11,6 +11,15 @@ export const CORPS_TABLES = [
   "Resources",
 ] as const;
 
+/** Those that a plan of the years ahead reads. */
+export const PLANNING_TABLES = [
+  ...CORPS_TABLES,
+  "Actual Inventory",
+  "Future Authorizations",
+  "Separations",
+  "Commitments",
+] as const;
+
 export const TABLES = [
   ...CORPS_TABLES,
   "Settings",

@@ -1,6 +1,6 @@
-import type { Engine } from "../analysis/engine.ts";
+import type { Engine, Task } from "../analysis/engine.ts";
 import type { Inputs } from "../input/inputs.ts";
-import type { SettingKey, Settings } from "../input/settings.ts";
+import type { SettingKey, Settings } from "../input/settings/settings.ts";
 import type { TableName } from "../input/tables.ts";
 import type { Report, Stamp } from "../report/report.ts";
 import type { ModelFormat } from "../solver/export.ts";
@@ -30,20 +30,48 @@ export interface Result extends Report {
   };
 }
 
+/** What an analyst asks, in the order of their year, each with the colour of its tabs. */
+export const QUESTIONS = {
+  today: { title: "Where are we today?", color: "#7F7F7F" },
+  force: { title: "What force do we want?", color: "#2F5597" },
+  "next-year": { title: "What do we do next year?", color: "#548235" },
+  risk: { title: "What could go wrong?", color: "#C55A11" },
+  "what-if": { title: "What if?", color: "#7030A0" },
+  share: { title: "Share", color: "#BF9000" },
+  paper: { title: "The paper's methods", color: "#4BACC6" },
+} as const;
+
+/** A job's code, which is loaded when it is first run. */
+export interface Runner {
+  run(context: Context): Promise<Result>;
+  exportModel?(context: Context, format: ModelFormat): Promise<string>;
+  /** What it asks of workers, beyond reading, writing and solving for a plan. */
+  readonly tasks?: Tasks;
+}
+
+export type Tasks = Readonly<Record<string, Task<never, unknown>>>;
+
 /** One thing that the user can ask for. The pane and the command line are both built from these. */
 export interface Job {
   readonly title: string;
-  /** The question it answers. */
   readonly summary: string;
+  /** Where the pane lists it. */
+  readonly question?: keyof typeof QUESTIONS;
+  /** Besides the corps' name and the marking, which all have. */
   readonly settings: readonly SettingKey[];
+  /** Kept settings that are part of the question, and so are not folded away. */
+  readonly asks?: readonly SettingKey[];
   /** An error in one of these stops the job, and a change to one dates its results. */
   readonly tables: readonly TableName[];
   /** An optional table that this job cannot do without. */
   readonly needs?: TableName;
+  /** Those that it may write. The first leads, and is always written. */
+  readonly sheets: readonly string[];
   /** Its whole purpose is what it leaves in the workbook. */
   readonly onlyWrites?: true;
-  /** The first of its sheets. */
-  readonly lead?: string;
-  run(context: Context): Promise<Result>;
-  exportModel?(context: Context, format: ModelFormat): Promise<string>;
+  readonly exportsModel?: true;
+  readonly makesSlides?: true;
+  load(): Promise<Runner>;
 }
+
+export const settingsOf = (job: Job): SettingKey[] => [...job.settings, "corpsName", "marking"];

@@ -1,34 +1,49 @@
-import { compare, save } from "./compare.ts";
-import { backtest, rates } from "./history.ts";
+import { sensitivityJob } from "./force/sensitivity.job.ts";
+import { solveJob } from "./force/solve.job.ts";
 import type { Job } from "./job.ts";
-import { layOut } from "./lay-out.ts";
-import { solve } from "./plan.ts";
-import { briefing, model } from "./share.ts";
-import { forecast, transition, yearGroups } from "./today.ts";
-import { experiment, monteCarlo, saa, simulate } from "./uncertainty.ts";
-import { sensitivity, sweep, weights, whatIf } from "./what-if.ts";
+import { transitionJob } from "./next-year/transition.job.ts";
+import { experimentJob } from "./paper/experiment.job.ts";
+import { monteCarloJob } from "./paper/monte-carlo.job.ts";
+import { saaJob } from "./paper/saa.job.ts";
+import { simulateJob } from "./paper/simulate.job.ts";
+import { weightsJob } from "./paper/weights.job.ts";
+import { forecastJob } from "./risk/forecast.job.ts";
+import { briefingJob } from "./share/briefing.job.ts";
+import { modelJob } from "./share/model.job.ts";
+import { layOutJob } from "./start/lay-out.job.ts";
+import { backtestJob } from "./today/backtest.job.ts";
+import { ratesJob } from "./today/rates.job.ts";
+import { yearGroupsJob } from "./today/year-groups.job.ts";
+import { compareJob } from "./what-if/compare.job.ts";
+import { saveJob } from "./what-if/save.job.ts";
+import { sweepJob } from "./what-if/sweep.job.ts";
+import { whatIfJob } from "./what-if/what-if.job.ts";
 
-/** By command name. */
+/** By command name. Commands, the pane, the workers' tasks, the order of tabs and OFM Contents all follow from this list. */
 export const JOBS = {
-  solve,
-  "monte-carlo": monteCarlo,
-  experiment,
-  saa,
-  simulate,
-  "lay-out": layOut,
-  rates,
-  backtest,
-  "year-groups": yearGroups,
-  transition,
-  forecast,
-  "what-if": whatIf,
-  sweep,
-  weights,
-  sensitivity,
-  save,
-  compare,
-  briefing,
-  model,
+  "year-groups": yearGroupsJob,
+  rates: ratesJob,
+  backtest: backtestJob,
+  solve: solveJob,
+  sensitivity: sensitivityJob,
+  transition: transitionJob,
+  forecast: forecastJob,
+  "what-if": whatIfJob,
+  sweep: sweepJob,
+  save: saveJob,
+  compare: compareJob,
+  briefing: briefingJob,
+  model: modelJob,
+  "monte-carlo": monteCarloJob,
+  experiment: experimentJob,
+  saa: saaJob,
+  simulate: simulateJob,
+  weights: weightsJob,
+  "lay-out": layOutJob,
 } satisfies Record<string, Job>;
 
 export type JobName = keyof typeof JOBS;
+
+export const JOB_NAMES = Object.keys(JOBS) as JobName[];
+
+export const nameOfJob = (job: Job): JobName => JOB_NAMES.find((name) => JOBS[name] === job) as JobName;

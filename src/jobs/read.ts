@@ -1,6 +1,6 @@
 import type { Engine } from "../analysis/engine.ts";
 import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
-import type { Settings } from "../input/settings.ts";
+import type { Settings } from "../input/settings/settings.ts";
 import type { Outline, Workbook } from "../workbook/workbook.ts";
 
 /** Fewer are read sooner than a worker starts, and the pane's first screen then loads none. */

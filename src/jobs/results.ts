@@ -1,9 +1,13 @@
 import { fingerprint } from "../input/fingerprint.ts";
 import type { Inputs } from "../input/inputs.ts";
+import { isError } from "../input/problems.ts";
+import { DEFAULT_SETTINGS, SETTINGS, settingCell, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import { isRecord, type ResultRecord } from "../report/record.ts";
 import { findSheet, isWhole, sameName, type Outline, type Workbook } from "../workbook/workbook.ts";
 import { migrated } from "./format-1.ts";
 import type { Job } from "./job.ts";
+import { problemsFor } from "./problems.ts";
+import { keptSettingsOf, namedBy } from "./stamp.ts";
 
 export interface Standing {
   readonly job: Job;
@@ -12,6 +16,28 @@ export interface Standing {
   readonly record?: ResultRecord;
   /** Whole, and made from the inputs as they are now. */
   readonly current: boolean;
+  /** What to tell the user, which also weighs the settings and any errors in the inputs. */
+  readonly state: Freshness;
+}
+
+/** The rosters are too long to watch, so what was made from them is `unchecked`. */
+export type Freshness = "current" | "stale" | "incomplete" | "unknown" | "unchecked";
+
+/** Whether the workbook's settings are those that the result was made under. One that is newer than the record is at its default. */
+function isAsSet(job: Job, record: ResultRecord, settings: Settings): boolean {
+  const same = (key: SettingKey) =>
+    String(record.settings[SETTINGS[key].label] ?? settingCell(DEFAULT_SETTINGS[key])) ===
+    String(settingCell(settings[key]));
+  return record.named === namedBy(settings) && keptSettingsOf(job).every(same);
+}
+
+function freshnessOf({ job, complete, record, current }: Omit<Standing, "state">, inputs: Inputs): Freshness {
+  if (!complete) return "incomplete";
+  if (!record) return "unknown";
+  if (job.needs === "History") return "unchecked";
+  return current && isAsSet(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
+    ? "current"
+    : "stale";
 }
 
 /** The seal is looked for this far down, in case the user has put rows above it. */
@@ -23,7 +49,7 @@ export async function standingOf(
   { workbook, outline, inputs }: { workbook: Workbook; outline: Outline; inputs: Inputs },
 ): Promise<Standing[]> {
   const written = jobs.flatMap((job) => {
-    const sheet = job.lead === undefined ? undefined : findSheet(outline, job.lead);
+    const sheet = findSheet(outline, job.sheets.at(0) ?? "");
     return sheet?.ours ? [{ job, sheet }] : [];
   });
   if (written.length === 0) return [];
@@ -38,12 +64,13 @@ export async function standingOf(
         : stored
             .flatMap(({ sheet: name, data }) => (sameName(name, sheet.name) && isRecord(data) ? data : []))
             .find(({ seal }) => top.rows.some((cells) => cells?.includes(seal)));
-    standing.push({
+    const found = {
       job,
       complete,
       record,
       current: complete && record?.fingerprint === fingerprint(inputs, job.tables),
-    });
+    };
+    standing.push({ ...found, state: freshnessOf(found, inputs) });
   }
   return standing;
 }

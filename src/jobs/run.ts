@@ -1,18 +1,21 @@
 import type { Engine } from "../analysis/engine.ts";
-import { fingerprint } from "../input/fingerprint.ts";
 import { underSettings, type Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
-import { savingSettings } from "../input/settings-sheet.ts";
-import { SETTINGS, settingCell, type Settings } from "../input/settings.ts";
+import type { Settings } from "../input/settings/settings.ts";
+import { savingSettings } from "../input/settings/sheet.ts";
 import { stampLine } from "../report/page.ts";
 import type { ResultRecord } from "../report/record.ts";
-import { VERSION } from "../version.ts";
+import { picturesOf } from "../report/report.ts";
 import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
 import { checkWritable, type Change, type Workbook } from "../workbook/workbook.ts";
-import type { Context, Job, Result } from "./job.ts";
-import { JOBS } from "./jobs.ts";
+import { withContents } from "./contents.ts";
+import { nameOfJob } from "./jobs.ts";
+import { QUESTIONS, type Context, type Job, type Result } from "./job.ts";
+import { problemsFor } from "./problems.ts";
 import { readInputs } from "./read.ts";
+import { labelled, namedBy, stampOf } from "./stamp.ts";
+import { runnerOf } from "./tasks.ts";
 
 export interface Request {
   readonly workbook: Workbook;
@@ -32,28 +35,12 @@ export interface Finished {
   readonly changes: readonly Change[];
 }
 
-/** The problems that bear on a job. */
-export function problemsFor(job: Job, { problems, sources }: Inputs): Problem[] {
-  const has = (table: string) => sources.some((source) => source.table === table);
-  // Rates can be estimated, and their cells laid out, before the boards are entered.
-  const excused = ({ table, unfilled }: Problem) =>
-    table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));
-  const tables = ["Settings", "Column Headings", ...job.tables];
-  return problems.filter((problem) => tables.includes(problem.table) && !excused(problem));
-}
-
 function checkNeeds({ needs, title }: Job, inputs: Inputs): void {
   if (!needs || (needs === "History" ? inputs.history : inputs.actual)) return;
   const hints = inputs.problems.filter(({ table }) => table === needs);
   const message = `${title} needs the ${needs} sheet, which is missing or empty. Add it and fill it in.`;
   throw new InputError([{ severity: "error", table: needs, message, cells: [] }, ...hints]);
 }
-
-/** Those that have a value, by their labels on the Settings sheet. */
-const labelled = (keys: Job["settings"], settings: Settings) =>
-  keys.flatMap((key) =>
-    settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
-  );
 
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
 export async function prepareJob(
@@ -67,15 +54,7 @@ export async function prepareJob(
   checkNeeds(job, inputs);
   const settings = { ...inputs.settings, ...wanted };
   const asAsked = { ...inputs, corps: underSettings(inputs.corps, settings) };
-  const kept = job.settings.filter((key) => !SETTINGS[key].passing);
-  const stamp = {
-    when: `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`,
-    version: VERSION,
-    settings: labelled(kept, settings)
-      .map(([label, value]) => `${label}: ${value}`)
-      .join("; "),
-    fingerprint: fingerprint(saveSettings ? { ...asAsked, settings } : asAsked, job.tables),
-  };
+  const stamp = stampOf(job, saveSettings ? { ...asAsked, settings } : asAsked, settings, now);
   return { workbook, outline, inputs: asAsked, settings, engine, stamp, now };
 }
 
@@ -84,9 +63,9 @@ const LARGEST_RECORD = 900_000;
 
 function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
   const { stamp = context.stamp, verdict: state, findings, plan, inputs } = result;
-  if (job.lead === undefined || result.sheets.at(0)?.name !== job.lead) return [];
+  if (job.sheets.length === 0 || result.sheets.at(0)?.name !== job.sheets[0]) return [];
   const { fingerprint, when, version } = stamp;
-  const kind = Object.entries<Job>(JOBS).find(([, each]) => each === job)?.[0] ?? "";
+  const kind = nameOfJob(job);
   const settings = Object.fromEntries(labelled(job.settings, context.settings));
   const data: ResultRecord = {
     kind,
@@ -96,22 +75,38 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
     version,
     settings,
     findings,
+    named: namedBy(context.settings),
+    figure: picturesOf(result).at(0),
     seal: stampLine(stamp),
   };
   const fitting = [
     { ...data, plan, inputs },
     { ...data, plan },
   ].find((each) => JSON.stringify(each).length < LARGEST_RECORD);
-  return [{ sheet: job.lead, data: fitting ?? data }];
+  return [{ sheet: job.sheets[0], data: fitting ?? data }];
 }
 
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
   const { inputs } = context;
-  const result = await job.run(context);
+  const result = await (await runnerOf(job)).run(context);
   const kept = { ...(request.saveSettings && request.settings), ...result.keep };
   const saving = savingSettings(kept, inputs.settings, inputs.settingsPlace);
-  const written = { sheets: result.sheets, records: recordsOf(job, result, context) };
-  const changes: Change[] = [saving ?? {}, written, ...(result.afterwards ?? [])];
+  const { marking } = context.settings;
+  const marked = (change: Change): Change => ({
+    ...change,
+    sheets: change.sheets?.map((sheet) => ({ ...sheet, marking })),
+  });
+  const tabColor = job.question && QUESTIONS[job.question].color;
+  const written = {
+    sheets: result.sheets.map((sheet) => ({ ...sheet, tabColor })),
+    records: recordsOf(job, result, context),
+  };
+  const listed = await withContents(
+    written,
+    { ...context, settings: { ...inputs.settings, ...kept } },
+    result.afterwards,
+  );
+  const changes: Change[] = [saving ?? {}, listed, ...(result.afterwards ?? [])].map(marked);
   return {
     result,
     problems: problemsFor(job, inputs),

@@ -1,51 +1,39 @@
 import type { Task } from "../analysis/engine.ts";
-import { liveFutures } from "../analysis/forecast/futures.ts";
-import { solveScenarios } from "../analysis/monte-carlo.ts";
-import { findConflicts } from "../analysis/plan/conflict.ts";
-import { objectiveWith } from "../analysis/plan/near.ts";
-import { exportPlanModel } from "../analysis/plan/plan.ts";
-import { bestOrClosest, bestPlan, closestPlan } from "../analysis/plan/solve.ts";
-import { backtest } from "../analysis/rates/backtest.ts";
-import { draftCorps } from "../analysis/rates/draft.ts";
-import { estimateRates } from "../analysis/rates/rates.ts";
-import { costPlans } from "../analysis/saa/evaluate.ts";
-import { exportSampleModel, solveSample } from "../analysis/saa/iteration.ts";
-import { simulateCareers } from "../analysis/simulation/careers.ts";
-import { explainMission } from "../analysis/transition/reasons.ts";
-import { exportTransitionModel, solveTransition } from "../analysis/transition/transition.ts";
-import { findHireRange, relaxRule } from "../analysis/what-if/sensitivity.ts";
-import { parseInputs } from "../input/inputs.ts";
-import { xlsxOutline, xlsxRecords } from "../workbook/xlsx/outline.ts";
-import { xlsxGrids } from "../workbook/xlsx/read.ts";
-import { xlsxWrite } from "../workbook/xlsx/write.ts";
-import { withoutRosters } from "./mailing.ts";
+import { JOBS, nameOfJob, type JobName } from "./jobs.ts";
+import type { Job, Runner, Tasks } from "./job.ts";
 
-/** Everything that a worker can be asked to do. */
-export const TASKS: Readonly<Record<string, Task<never, unknown>>> = {
-  xlsxOutline,
-  xlsxGrids,
-  xlsxRecords,
-  xlsxWrite,
-  parseInputs,
-  bestPlan,
-  closestPlan,
-  bestOrClosest,
-  objectiveWith,
-  findConflicts,
-  exportPlanModel,
-  solveScenarios,
-  solveSample,
-  exportSampleModel,
-  costPlans,
-  simulateCareers,
-  estimateRates,
-  draftCorps,
-  withoutRosters,
-  backtest,
-  liveFutures,
-  solveTransition,
-  explainMission,
-  exportTransitionModel,
-  findHireRange,
-  relaxRule,
+/** The tasks that any job may use. */
+const SHARED: Readonly<Record<string, () => Promise<Tasks>>> = {
+  "shared inputs": async () => ({ parseInputs: (await import("../input/inputs.ts")).parseInputs }),
+  "shared files": () => import("../workbook/xlsx/tasks.ts"),
+  "shared plan": () => import("../analysis/plan/tasks.ts"),
+  "shared mailing": async () => ({ withoutRosters: (await import("./share/mailing.ts")).withoutRosters }),
 };
+
+/** Where a worker finds a task: in a job or a shared group, and under what name. */
+export type TaskName = readonly [group: string, name: string];
+
+const names = new Map<Task<never, unknown>, TaskName>();
+
+function note(group: string, tasks: Tasks = {}): void {
+  for (const [name, task] of Object.entries(tasks)) if (!names.has(task)) names.set(task, [group, name]);
+}
+
+/** Loads a job's code, and makes its tasks known. */
+export async function runnerOf(job: Job): Promise<Runner> {
+  const runner = await job.load();
+  note(nameOfJob(job), runner.tasks);
+  return runner;
+}
+
+export async function nameOfTask(task: Task<never, unknown>): Promise<TaskName> {
+  for (const [group, load] of Object.entries(SHARED)) if (!names.has(task)) note(group, await load());
+  const name = names.get(task);
+  if (!name) throw new Error(`${task.name} is not one of the workers' tasks.`);
+  return name;
+}
+
+export async function taskNamed([group, name]: TaskName): Promise<Task<never, unknown>> {
+  const tasks = group in SHARED ? await SHARED[group]() : (await JOBS[group as JobName].load()).tasks;
+  return (tasks as Tasks)[name];
+}

@@ -65,3 +65,9 @@ export function absoluteAddress(area: Area): string {
   const cells = area.rows * area.columns === 1 ? cellName(area.row, area.column) : blockName(area);
   return `${quoted(area.sheet)}!${cells.replace(/[A-Z]+|\d+/g, "$$$&")}`;
 }
+
+/** Where a link to a sheet leads. */
+export const topOf = (sheet: string): string => `${quoted(sheet)}!A1`;
+
+/** Whole rows or columns of a sheet, such as `$5:$5`. */
+export const onSheet = (sheet: string, lines: string): string => `${quoted(sheet)}!${lines}`;

@@ -1,22 +1,22 @@
-import { cumsum, minIndex, nice } from "d3-array";
+import { cumsum, minIndex } from "d3-array";
 import { address, type Area } from "../model/address.ts";
 import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
+import { printOf, type Together } from "./printing.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, tidy, type Table } from "./table.ts";
+import { capitalised, listed } from "./words.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
 const FINDING_ROWS = 4;
 
-/** Shorter sheets are shrunk onto one page, so that no chart is cut in two. */
-const ONE_PAGE_ROWS = 110;
 const GALLERY_WIDTH = 126;
 const DEFAULT_WIDTH = 9;
 const WIDEST = 56;
 const CHART = { width: 520, height: 290 };
 
-type Size = Partial<Omit<Chart["at"], "row">>;
+const SHADE_NAMES: Readonly<Record<string, string>> = { broken: "red", attention: "yellow", ample: "blue" };
 
-export const PALETTE = ["#2F5597", "#ED7D31", "#70AD47", "#7030A0", "#FFC000", "#4BACC6", "#7F7F7F", "#C00000"];
+type Size = Partial<Omit<Chart["at"], "row">>;
 
 /** Where a table stands on its sheet. */
 export interface Placed {
@@ -35,6 +35,9 @@ const followsNumber = (columns: Table["columns"], index: number): true | undefin
 export const stampLine = ({ when, version, settings, fingerprint }: Stamp): string =>
   `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`;
 
+export const identityLine = ({ corps, marking, caveat }: Stamp): string =>
+  [marking, corps, caveat].filter(Boolean).join("  |  ");
+
 /** The left (0) or right (1) half of some columns, as nearly as their edges allow. */
 function halfOf(widths: readonly number[], side: number): { column: number; width: number } {
   const edges = cumsum(widths);
@@ -50,6 +53,9 @@ export class Page {
   private readonly paragraphs: number[] = [];
   private readonly headings: number[] = [];
   private readonly charts: (Chart | ((widths: readonly number[]) => Chart))[] = [];
+  private readonly tables: Together[] = [];
+  private readonly heads: Together[] = [];
+  private readonly heightened: { row: number; span: number; height: number }[] = [];
   private nextBeside = 0;
   private freeze: Sheet["freeze"] = { rows: 1, columns: 0 };
 
@@ -63,7 +69,7 @@ export class Page {
     this.rows.push([{ value: title, look: titleLook }]);
     this.paragraph(sentence);
     this.paragraph(stampLine(stamp), "note");
-    this.gap();
+    this.paragraph(identityLine(stamp), (stamp.marking ?? stamp.caveat) ? "stale" : "note");
   }
 
   get nextRow(): number {
@@ -83,6 +89,7 @@ export class Page {
   }
 
   section(title: string): void {
+    this.heads.push([this.nextRow, this.nextRow + 3]);
     this.rows.push([{ value: title, look: "section" }]);
   }
 
@@ -106,6 +113,11 @@ export class Page {
     this.widths[column] = Math.min(WIDEST, Math.max(this.widths[column] ?? 7, width));
   }
 
+  /** Makes room in a row for text that wraps. */
+  heighten(row: number, lines: number): void {
+    this.heightened.push({ row, span: 1, height: 3 + LINE_POINTS * lines });
+  }
+
   headingRow({ columns }: Pick<Table, "columns">): number {
     columns.forEach(({ heading }, column) => {
       const words = String(heading).split(" ");
@@ -120,6 +132,7 @@ export class Page {
         })),
       ) - 1;
     this.headings.push(row);
+    this.heads.push([row - 1, row + 3]);
     return row;
   }
 
@@ -144,9 +157,14 @@ export class Page {
 
   /** A table under its own title, among others. */
   table(table: Table): Placed {
+    const first = this.nextRow;
     this.section(table.title);
-    if (table.note) this.paragraph(table.note, "note");
-    return this.grid(table);
+    const shades = Object.entries(table.shades ?? {}).map(([look, meaning]) => `${SHADE_NAMES[look]} is ${meaning}`);
+    const note = [table.note, shades.length > 0 && `${capitalised(listed(shades))}.`].filter(Boolean).join(" ");
+    if (note) this.paragraph(note, "note");
+    const placed = this.grid(table);
+    this.tables.push([first, this.nextRow - 1]);
+    return placed;
   }
 
   /** The sheet's one table. Its headings, and some columns, stay in view. */
@@ -156,7 +174,8 @@ export class Page {
     return placed;
   }
 
-  private grid(table: Table): Placed {
+  /** A table with no title. */
+  grid(table: Table): Placed {
     const headingRow = this.headingRow(table);
     this.body(table);
     if (table.rows.length === 0) this.add([{ value: "None." }]);
@@ -176,9 +195,9 @@ export class Page {
   }
 
   /** Keeps rows free for a chart whose table comes later. Returns the function that draws it. */
-  reserve(size: Size = {}): (spec: ChartSpec) => void {
+  reserve(size: Size = {}, spare = 2): (spec: ChartSpec) => void {
     const at = { ...CHART, column: 0, ...size, row: this.nextRow };
-    this.gap(Math.ceil(at.height / LINE_POINTS) + 2);
+    this.gap(Math.ceil(at.height / LINE_POINTS) + spare);
     return (spec) => this.charts.push({ columns: [], lines: [], ...spec, at });
   }
 
@@ -218,48 +237,19 @@ export class Page {
     const headingLines = (row: number) =>
       Math.max(...this.rows[row].map((cell, column) => lines(cell, widths[column] - 2)));
     const charts = this.charts.map((chart) => (typeof chart === "function" ? chart(widths) : chart));
-    const wide = this.nextBeside > 0 || span < widths.length - 2;
-    return {
-      name: this.name,
-      role: "result",
+    const { rows: frozen = 1, columns = 0 } = this.freeze ?? {};
+    const layout = {
       rows: this.rows,
       widths,
-      freeze: this.freeze,
       tall: [
+        ...this.heightened,
         ...this.paragraphs.map((row) => ({ row, span, height: 3 + LINE_POINTS * lines(this.rows[row][0], measure) })),
         ...this.headings.map((row) => ({ row, span: 1, height: 5 + LINE_POINTS * headingLines(row) })),
       ],
       charts,
-      print: { portrait: !wide || this.rows.length > ONE_PAGE_ROWS / 2, onePage: this.rows.length <= ONE_PAGE_ROWS },
-      ...extras,
     };
+    const titles = frozen > 1 ? { row: frozen - 1, columns } : undefined;
+    const print = printOf(layout, { tables: this.tables, heads: this.heads, titles });
+    return { name: this.name, role: "result", ...layout, freeze: this.freeze, print, ...extras };
   }
-}
-
-/** Series from some of a table's columns, named by their headings. */
-export const columnSeries = (
-  placed: Placed,
-  columns: readonly number[],
-  colors: readonly string[] = PALETTE,
-  first = 0,
-  count?: number,
-) =>
-  columns.map((column, index) => ({
-    name: placed.row(-1, column),
-    values: placed.column(column, first, count),
-    color: colors[index % colors.length],
-  }));
-
-/** A table's columns for the low end and the width of a range, as a chart's band. */
-export function bandSeries(placed: Placed, low: number, width: number): Chart["band"] {
-  const [from, span] = columnSeries(placed, [low, width], ["#BDD7EE"]);
-  return [from, span];
-}
-
-/** An axis that holds these values, and is never so short that an officer or two looks like news. */
-export function axisFor(values: readonly number[]): Chart["valueRange"] {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const margin = Math.max(0, Math.max(10, high / 10) - (high - low)) / 2;
-  const [min, max] = nice(Math.max(0, low - margin), high + margin, 6);
-  return { min, max };
 }

@@ -1,10 +1,11 @@
 import { CELLS_PER_AOC, asListed, cellOf, type Corps, type NamedPlace } from "../model/corps.ts";
 import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
-import { countIn, decisionsJson, listing } from "./decisions.ts";
-import type { InputTables } from "./input-tables.ts";
+import type { Figure } from "../workbook/figure.ts";
+import { countIn, decisionsJson, listing } from "./plan/decisions.ts";
 import type { Findings, Report } from "./report.ts";
 import { tidy } from "./table.ts";
+import type { InputTables } from "./what-if/input-tables.ts";
 
 // These types are stored in workbooks. Keys may be added, and none may change its meaning.
 
@@ -37,6 +38,10 @@ export interface ResultRecord {
   readonly plan?: RecordedPlan;
   /** What the plan was made from, so that the next one can say which table moved it. */
   readonly inputs?: InputTables;
+  /** The corps' name and the marking, as they were set. */
+  readonly named?: string;
+  /** Its leading chart, for the pane to show. */
+  readonly figure?: Figure;
   /** A line at the top of its first sheet. Undo restores cells and not records, so the two are matched by this. */
   readonly seal: string;
 }
@@ -74,9 +79,12 @@ export function inventoryOf(plan: RecordedPlan, { specialties }: Pick<Corps, "sp
 
 /** Whether stored data has the outline of a record. One that another program has mangled counts as absent. */
 export function isRecord(data: unknown): data is ResultRecord {
-  const { fingerprint, when, seal, findings, plan } = (data ?? {}) as Partial<ResultRecord>;
+  const { fingerprint, when, seal, findings, plan, settings, figure } = (data ?? {}) as Partial<ResultRecord>;
   const lists = plan ? [plan.aocs, plan.hires, plan.promotions, plan.transfers, plan.inventory] : [];
+  const drawn = figure ? [figure.categories, figure.columns, figure.lines] : [];
   return (
-    [fingerprint, when, seal, findings?.main].every((each) => typeof each === "string") && lists.every(Array.isArray)
+    [fingerprint, when, seal, findings?.main].every((each) => typeof each === "string") &&
+    [...lists, ...drawn].every(Array.isArray) &&
+    typeof settings === "object"
   );
 }

@@ -1,8 +1,10 @@
 import type { CellRef } from "../model/address.ts";
+import { figuresOf, type Figure } from "../workbook/figure.ts";
 import type { Sheet } from "../workbook/sheet.ts";
-import type { InputTables } from "./input-tables.ts";
+import type { Deck } from "../workbook/slides/deck.ts";
 import type { RecordedPlan } from "./record.ts";
 import type { Table } from "./table.ts";
+import type { InputTables } from "./what-if/input-tables.ts";
 
 /** A sentence about some input cells. */
 export interface Linked {
@@ -23,13 +25,23 @@ export interface Findings {
 
 export const sentencesOf = (findings: Findings): string[] => Object.values(findings).flatMap((each) => each || []);
 
+/** The charts of a report's sheets, the one that says most first. */
+export function picturesOf({ sheets, picture }: Pick<Report, "sheets" | "picture">): Figure[] {
+  return sheets.flatMap(figuresOf).sort((a, b) => Number(b.title === picture) - Number(a.title === picture));
+}
+
 /** What an analysis has to say, in every form that it is wanted in. */
 export interface Report {
   /** `no-plan`: the rules conflict. `caution`: there is a result, but it needs a second look. */
   readonly verdict: "good" | "caution" | "no-plan";
   readonly headline: string;
   readonly findings: Findings;
+  /** The findings, by name, that are small print or in the solver's terms. */
+  readonly details?: readonly string[];
   readonly warnings?: readonly string[];
+  /** The title of the chart that says most, if it is not the first. */
+  readonly picture?: string;
+  readonly deck?: Deck;
   readonly lists?: readonly LinkedList[];
   readonly tables: readonly Table[];
   readonly json: Readonly<Record<string, unknown>>;
@@ -48,4 +60,9 @@ export interface Stamp {
   readonly version: string;
   readonly settings: string;
   readonly fingerprint: string;
+  /** Its name, or else its AOCs. */
+  readonly corps: string;
+  readonly marking?: string;
+  /** That the figures are an example's. */
+  readonly caveat?: string;
 }

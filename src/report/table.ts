@@ -6,6 +6,8 @@ export interface NumberFormat {
   readonly signed?: boolean;
   readonly dollars?: boolean;
   readonly millions?: boolean;
+  /** A chance found by drawing futures, which cannot show that anything is certain. */
+  readonly chance?: boolean;
   /** No thousands separator, as for a year. */
   readonly plain?: boolean;
 }
@@ -19,6 +21,7 @@ export const DOLLARS: NumberFormat = { digits: 0, dollars: true };
 export const MILLIONS: NumberFormat = { digits: 1, dollars: true, millions: true };
 export const PERCENT: NumberFormat = { digits: 1, percent: true };
 export const WHOLE_PERCENT: NumberFormat = { digits: 0, percent: true };
+export const CHANCE: NumberFormat = { ...WHOLE_PERCENT, chance: true };
 export const signed = (format: NumberFormat): NumberFormat => ({ ...format, signed: true });
 
 /** Rounding error shows as "-0.00" and makes equal numbers look different. */
@@ -42,8 +45,8 @@ export const detail = (column: Column): Column => ({ ...column, detail: true });
 
 export interface TableRow {
   readonly values: readonly (string | number | undefined)[];
-  readonly look?: Extract<Look, "total" | "attention" | "broken">;
-  /** On a sheet, by column, where cells differ from their row. */
+  readonly look?: Extract<Look, "total" | "attention" | "broken" | "ample">;
+  /** By column, where cells differ from their row. */
   readonly looks?: readonly TableRow["look"][];
   /** For the pane's filter. */
   readonly aoc?: string;
@@ -59,13 +62,24 @@ export interface Table {
   readonly rows: readonly TableRow[];
   /** Where there is room for only some rows, show the marked ones first. */
   readonly attentionFirst?: boolean;
+  /** For a heat map: what each shade means. */
+  readonly shades?: Readonly<Partial<Record<NonNullable<TableRow["look"]>, string>>>;
 }
 
 export function formatIn(row: TableRow, { format }: Column): NumberFormat | undefined {
   return format && row.format && !format.plain ? { ...row.format, signed: format.signed } : format;
 }
 
-export function excelFormat({ digits, percent, signed: withSign, plain, dollars, millions }: NumberFormat): string {
+export function excelFormat({
+  digits,
+  percent,
+  signed: withSign,
+  plain,
+  dollars,
+  millions,
+  chance,
+}: NumberFormat): string {
+  if (chance) return '[<0.005]"<1%";[>=0.995]">99%";0%';
   const code = `${dollars ? '"$"' : ""}${plain || percent ? "0" : "#,##0"}${digits > 0 ? "." : ""}${"0".repeat(digits)}${percent ? "%" : millions ? ',,"M"' : ""}`;
   return withSign ? `+${code};-${code};${code}` : code;
 }
@@ -74,6 +88,7 @@ const formatters = new Map<string, Intl.NumberFormat>();
 
 export function show(value: string | number | undefined, format: NumberFormat = OFFICERS): string {
   if (typeof value !== "number") return value ?? "";
+  if (format.chance && (value < 0.005 || value >= 0.995)) return value < 0.5 ? "<1%" : ">99%";
   const key = excelFormat(format);
   const formatter =
     formatters.get(key) ??
@@ -95,6 +110,7 @@ export function brief({ columns }: Table) {
   const shown = [...columns.entries()].filter(([, column]) => !column.detail);
   return {
     columns: shown.map(([, { heading, format }]) => ({ heading: String(heading), numeric: format !== undefined })),
+    looks: (row: TableRow) => shown.map(([index]) => row.looks?.[index]),
     cells: (row: TableRow) => shown.map(([index, column]) => show(row.values[index], formatIn(row, column))),
   };
 }

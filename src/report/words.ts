@@ -60,3 +60,6 @@ export const mailingSentence = (removed: readonly string[]): string =>
   removed.length > 0
     ? `The rosters are taken out: ${listed(removed, 8)}.`
     : "No sheet has a roster's name or headings, so nothing was taken out.";
+
+/** A stop ends a sentence where a capital or a figure follows. */
+export const sentencesIn = (text: string): string[] => text.replace(/\. (?=[\p{Lu}\d"])/gu, ".\n").split("\n");

@@ -62,3 +62,11 @@ export function isDark(): boolean {
   const green = /^#?[\da-f]{2}([\da-f]{2})[\da-f]{2}$/i.exec(background ?? "")?.[1];
   return green ? parseInt(green, 16) < 128 : matchMedia("(prefers-color-scheme: dark)").matches;
 }
+
+/** In Excel on a Mac or an iPad a download does nothing, and says nothing. */
+export function canDownload(): boolean {
+  const platform: unknown = typeof Office === "undefined" ? undefined : Office.context?.platform;
+  return platform !== "Mac" && platform !== "iOS";
+}
+
+export const browserVersion = (): string => new URL("index.html", location.href).href;

@@ -1,63 +1,55 @@
-import type { Engine } from "../analysis/engine.ts";
+import { savingWhatIf } from "../input/ahead/what-ifs.ts";
 import type { Inputs } from "../input/inputs.ts";
-import { locate } from "../input/locate.ts";
 import { InputError } from "../input/problems.ts";
-import { savingSettings } from "../input/settings-sheet.ts";
-import { SETTINGS, type SettingKey, type Settings } from "../input/settings.ts";
+import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
+import { savingSettings } from "../input/settings/sheet.ts";
+import { locate } from "../input/sheets/locate.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
-import { savingWhatIf } from "../input/what-ifs.ts";
-import type { Job } from "../jobs/job.ts";
-import type { JobName } from "../jobs/jobs.ts";
-import { standingOf } from "../jobs/results.ts";
+import { JOBS, nameOfJob, type JobName } from "../jobs/jobs.ts";
+import { settingsOf, type Job } from "../jobs/job.ts";
 import { readInputs } from "../jobs/read.ts";
-import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/starters.ts";
+import { standingOf } from "../jobs/results.ts";
+import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { MAX_COLUMNS, MAX_ROWS, type CellRef } from "../model/address.ts";
-import { mailingSentence } from "../report/words.ts";
-import type { ExcelWorkbook } from "../workbook/excel/workbook.ts";
+import { listed } from "../report/words.ts";
+import { ExcelWorkbook } from "../workbook/excel/workbook.ts";
 import { UsageError, type Change, type Workbook } from "../workbook/workbook.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
-import { CancelledError, type WorkerPool } from "../workers/pool.ts";
+import { WorkerPool } from "../workers/pool.ts";
+import { saveOver, type Held } from "./opened.ts";
 import { download } from "./save.ts";
-import { isStep, settingsIn, type State } from "./state.ts";
+import { askedIn, isStep, outOfDate, settingsIn } from "./state.ts";
+import { Store } from "./store.ts";
 import { draftOf, tidied, type WhatIfDraft } from "./what-if-draft.ts";
 
-const jobs = () => import("../jobs/jobs.ts");
 const runner = () => import("../jobs/run.ts");
 
 /** Typing comes in bursts, and one read after the burst is enough. */
 const QUIET_MS = 400;
 
-/** What the pane knows and does. The views only show it. */
-export class Pane {
-  private state: State = { results: {}, drafts: {} };
-  private readonly listeners = new Set<() => void>();
+/** What the pane does with its workbook. The views only show it. */
+export class Pane extends Store {
   private file: XlsxWorkbook;
+  private held?: Held;
   private surveys = 0;
   private behind = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** Without `excel`, the pane works on a file that the user opens. */
   constructor(
-    private readonly pool: WorkerPool,
+    pool: WorkerPool,
     readonly excel?: ExcelWorkbook,
   ) {
+    super(pool);
     this.file = new XlsxWorkbook(undefined, pool.run);
   }
 
-  private get workbook(): Workbook {
+  get workbook(): Workbook {
     return this.excel ?? this.file;
   }
 
-  snapshot = (): State => this.state;
-
-  subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
-
-  private set(changes: Partial<State>): void {
-    this.state = { ...this.state, ...changes };
-    this.listeners.forEach((listener) => listener());
+  async bytes(): Promise<Uint8Array> {
+    return this.excel ? this.excel.bytes() : (this.file.bytes as Uint8Array);
   }
 
   start(): Promise<void> {
@@ -68,7 +60,7 @@ export class Pane {
     });
   }
 
-  private readQuietly(workbook: Workbook, withHistory = false) {
+  readQuietly(workbook = this.workbook, withHistory = false) {
     return readInputs(workbook, { run: this.pool.run, progress: () => undefined }, withHistory);
   }
 
@@ -76,12 +68,10 @@ export class Pane {
     const turn = ++this.surveys;
     const { workbook } = this;
     const read = await this.readQuietly(workbook, withHistory);
-    const all: Readonly<Record<string, Job>> = read.outline.sheets.some(({ ours }) => ours) ? (await jobs()).JOBS : {};
-    const watched = Object.values(all).filter(({ needs }) => needs !== "History");
-    const standing = await standingOf(watched, { workbook, ...read });
+    const standing = await standingOf(Object.values(JOBS), { workbook, ...read });
     const unstarted = read.inputs.problems.some(isStep) && read.outline.sheets.some(({ blank }) => !blank);
     const suggestions = unstarted
-      ? await (await import("../jobs/suggest.ts")).suggestSheets(workbook, read.outline, read.inputs)
+      ? await (await import("../jobs/start/suggest.ts")).suggestSheets(workbook, read.outline, read.inputs)
       : undefined;
     if (turn === this.surveys) this.set({ survey: { ...read, standing, suggestions }, refused: undefined });
   }
@@ -102,50 +92,21 @@ export class Pane {
     this.timer = setTimeout(() => (this.state.busy ? this.surveySoon() : void this.surveyQuietly()), QUIET_MS);
   }
 
-  /** Does one thing at a time. A failure is shown with a way to try the same thing again. */
-  private async attempt(title: string, label: string, work: () => Promise<void>): Promise<void> {
-    if (this.state.busy) return;
-    this.set({ busy: { label, done: 0, total: 1 }, failure: undefined, notice: undefined, refused: undefined });
-    try {
-      await work();
-    } catch (error) {
-      const retry = () => void this.attempt(title, label, work);
-      if (error instanceof CancelledError) this.set({ notice: "Cancelled. Nothing was changed." });
-      else this.set({ failure: { title, message: (error as Error).message, retry } });
-    } finally {
-      this.set({ busy: undefined });
-    }
-  }
-
-  private async write(changes: readonly Change[]): Promise<void> {
+  async write(changes: readonly Change[]): Promise<void> {
     try {
       await (await runner()).publish(this.workbook, changes);
-      if (!this.excel) this.set({ file: { name: this.state.file?.name ?? "Objective Force.xlsx", unsaved: true } });
+      if (!this.excel) this.set({ file: { name: "Objective Force.xlsx", ...this.state.file, unsaved: true } });
     } finally {
       await this.surveyQuietly();
     }
   }
 
-  private async cancellable<Output>(work: (engine: Engine) => Promise<Output>): Promise<Output> {
-    const engine = this.pool.engine((label, done, total) =>
-      this.set({ busy: { label, done, total, cancel: engine.stop } }),
-    );
-    try {
-      const output = await work(engine);
-      // Work that needed no worker runs to its end, and is dropped here.
-      if (engine.stopped()) throw new CancelledError();
-      return output;
-    } finally {
-      engine.stop();
-    }
-  }
-
   /** Solving and writing are two attempts, so that Retry after a failed write does not solve again. */
-  async run(name: JobName, extra: Partial<Settings> = {}): Promise<void> {
-    const [{ JOBS }, { finishJob, prepareJob }] = await Promise.all([jobs(), runner()]);
+  async run(name: JobName, extra: Partial<Settings> = {}, drafts = this.state.drafts): Promise<void> {
     const job: Job = JOBS[name];
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
-      const settings = { ...settingsIn(this.state.drafts, job.settings), ...extra };
+      const { finishJob, prepareJob } = await runner();
+      const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
         const request = { workbook: this.workbook, engine, settings, saveSettings: true };
         const context = await prepareJob(job, request);
@@ -174,6 +135,22 @@ export class Pane {
     });
   }
 
+  /** Runs each result that is out of date again, as it was asked for. Solve goes first, since others start from its plan. */
+  async refresh(): Promise<void> {
+    const due = outOfDate(this.state.survey).sort(
+      (a, b) => Number(b.job === JOBS.solve) - Number(a.job === JOBS.solve),
+    );
+    for (const { job, record } of due) {
+      await this.run(nameOfJob(job), askedIn(job, record), {});
+      // Only a cancellation leaves a notice.
+      if (this.state.notice) return;
+    }
+    const left = outOfDate(this.state.survey).map(({ job }) => job.title);
+    const notice =
+      left.length > 0 ? `Not refreshed: ${listed(left)}. Open each to see why.` : "Every result is up to date.";
+    this.set({ notice, failure: undefined });
+  }
+
   draft(key: SettingKey, text: string): void {
     this.set({ drafts: { ...this.state.drafts, [key]: text } });
   }
@@ -186,17 +163,13 @@ export class Pane {
   async tryWhatIf(draft: WhatIfDraft): Promise<void> {
     const { name, rows } = tidied(draft);
     await this.attempt("The what-if could not be kept", "Keeping the what-if", async () => {
-      const { inputs } = await this.readQuietly(this.workbook);
+      const { inputs } = await this.readQuietly();
       const same = JSON.stringify(draftOf(inputs, name).rows) === JSON.stringify(rows);
       if (inputs.whatIfsPlace && !same) await this.write([savingWhatIf(name, rows, inputs.whatIfsPlace)]);
       else if (!same) await this.write([await insertion(this.workbook, savingWhatIf(name, rows).sheets ?? [])]);
       this.set({ busy: undefined, whatIf: name });
       await this.run("what-if", { name, authorizations: 0, retention: 0, aocs: undefined, grades: undefined });
     });
-  }
-
-  dismiss(): void {
-    this.set({ failure: undefined, notice: undefined });
   }
 
   check(): Promise<void> {
@@ -237,7 +210,7 @@ export class Pane {
   private async answer(changeFor: (inputs: Inputs) => Promise<Change | undefined>): Promise<void> {
     const { refused } = this.state;
     await this.attempt("The answer could not be kept", "Keeping the answer", async () => {
-      await this.write([(await changeFor((await this.readQuietly(this.workbook)).inputs)) ?? {}]);
+      await this.write([(await changeFor((await this.readQuietly()).inputs)) ?? {}]);
       this.set({ busy: undefined });
       await (refused ? this.run(refused.job) : this.check());
     });
@@ -246,7 +219,7 @@ export class Pane {
   /** `said` is what each heading stands for. */
   nameColumns(table: TableName, said: Readonly<Record<string, string>>): Promise<void> {
     return this.answer(async (inputs) =>
-      (await import("../jobs/headings.ts")).savingMeanings(this.workbook, inputs, table, said),
+      (await import("../jobs/start/headings.ts")).savingMeanings(this.workbook, inputs, table, said),
     );
   }
 
@@ -254,33 +227,38 @@ export class Pane {
     return this.answer(async ({ settings, settingsPlace }) => savingSettings({ dateOrder }, settings, settingsPlace));
   }
 
-  /** In Excel the copy opens as a new workbook, since a pane on a Mac cannot save a file. */
-  mailCopy(): Promise<void> {
-    return this.attempt("No copy was made", "Taking out the rosters", async () => {
-      const { withoutRosters } = await import("../jobs/mailing.ts");
-      const whole = this.excel ? await this.excel.bytes() : (this.file.bytes as Uint8Array);
-      const { bytes, removed } = await this.pool.run(withoutRosters, whole);
-      if (this.excel) await this.excel.openAsNew(bytes);
-      else download(bytes, (this.state.file?.name ?? "").replace(/\.\w+$/, " for mailing$&"));
-      const next = this.excel
-        ? "The copy is open as a new workbook: save that, and mail it."
-        : "The copy is in your downloads.";
-      this.set({ notice: `${mailingSentence(removed)} ${next}` });
-    });
-  }
-
   select(cell: CellRef): void {
     this.excel?.select(cell).catch((error: Error) => this.set({ notice: error.message }));
   }
 
-  open(file: File): Promise<void> {
-    return this.attempt(`${file.name} could not be opened`, "Opening the workbook", async () => {
+  /** From a handle, the file can be read again and saved over. */
+  open(source: File | FileSystemFileHandle): Promise<void> {
+    return this.attempt(`${source.name} could not be opened`, "Opening the workbook", async () => {
+      const file = "getFile" in source ? await source.getFile() : source;
       const opened = new XlsxWorkbook(new Uint8Array(await file.arrayBuffer()), this.pool.run);
       // A file that cannot be read must not displace the one that is open.
       await this.readQuietly(opened);
       this.file = opened;
-      this.set({ file: { name: file.name, unsaved: false }, results: {}, drafts: {}, whatIf: undefined });
+      this.held = "getFile" in source ? { handle: source, modified: file.lastModified } : undefined;
+      const state = { name: file.name, unsaved: false, held: this.held !== undefined };
+      this.set({ file: state, results: {}, rolledUp: undefined, drafts: {}, whatIf: undefined });
       await this.survey();
+    });
+  }
+
+  async reload(): Promise<void> {
+    if (this.held) await this.open(this.held.handle);
+  }
+
+  saveBack(): Promise<void> {
+    return this.attempt(`${this.state.file?.name} was not saved`, "Saving", async () => {
+      const {
+        held,
+        state: { file },
+      } = this;
+      if (!held || !file) return;
+      this.held = await saveOver(held, await this.bytes());
+      this.set({ file: { ...file, unsaved: false } });
     });
   }
 

@@ -1,11 +1,13 @@
+import { textOf } from "../input/cells/words.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { isError, type Problem } from "../input/problems.ts";
-import { SETTINGS, type SettingKey, type Settings } from "../input/settings.ts";
-import type { Result } from "../jobs/job.ts";
+import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import type { JobName } from "../jobs/jobs.ts";
+import type { Job, Result } from "../jobs/job.ts";
 import type { Standing } from "../jobs/results.ts";
-import type { Suggestions } from "../jobs/suggest.ts";
-import type { Outline } from "../workbook/workbook.ts";
+import type { Suggestions } from "../jobs/start/suggest.ts";
+import type { ResultRecord } from "../report/record.ts";
+import type { Outline, Value } from "../workbook/workbook.ts";
 import type { WhatIfDraft } from "./what-if-draft.ts";
 
 /** The workbook as it was last read. */
@@ -20,6 +22,16 @@ export interface Survey {
 /** What is only not filled in yet is a step on the checklist, and no error. */
 export const isStep = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
 
+export const outOfDate = (survey?: Survey): Standing[] =>
+  survey?.standing.filter(({ state, job }) => state !== "current" && job.needs !== "History") ?? [];
+
+/** The settings that belonged to a result's own run, such as which what-if it was. */
+export function askedIn(job: Job, record?: ResultRecord): Partial<Settings> {
+  const keys = job.settings.filter((key) => SETTINGS[key].passing);
+  const typed = keys.map((key) => [key, textOf(record?.settings[SETTINGS[key].label] as Value)] as const);
+  return settingsIn(Object.fromEntries(typed), keys);
+}
+
 /** Settings as typed in the pane, and not yet kept in the workbook. */
 export type Drafts = Readonly<Partial<Record<SettingKey, string>>>;
 
@@ -33,7 +45,7 @@ export interface Shown {
 export interface State {
   readonly survey?: Survey;
   /** Outside Excel, the file that is open. */
-  readonly file?: { readonly name: string; readonly unsaved: boolean };
+  readonly file?: { readonly name: string; readonly unsaved: boolean; readonly held?: boolean };
   readonly busy?: {
     readonly label: string;
     readonly done: number;
@@ -45,6 +57,7 @@ export interface State {
   /** Problems that only a run could find: those of History, or a sheet that the job needs. */
   readonly refused?: { readonly job: JobName; readonly problems: readonly Problem[] };
   readonly results: Readonly<Partial<Record<JobName, Shown>>>;
+  readonly rolledUp?: Shown;
   readonly drafts: Drafts;
   /** The what-if on show: as it has been edited, or else by its name on the sheet. */
   readonly whatIf?: WhatIfDraft | string;

@@ -1,8 +1,8 @@
+import { changeRow, type ChangeRow } from "../input/ahead/what-ifs.ts";
+import { textOf } from "../input/cells/words.ts";
 import type { Inputs } from "../input/inputs.ts";
-import { SETTINGS } from "../input/settings.ts";
+import { SETTINGS } from "../input/settings/settings.ts";
 import { MAX_DOLLARS, MAX_OFFICERS } from "../input/tables.ts";
-import { changeRow, type ChangeRow } from "../input/what-ifs.ts";
-import { textOf } from "../input/words.ts";
 import { CHANGES } from "../model/changes.ts";
 import { costParts } from "../model/cost.ts";
 import { parseNumber } from "../workbook/numbers.ts";

@@ -4,6 +4,7 @@ import type { Area, Block } from "../model/address.ts";
 
 export interface Appearance {
   readonly bold?: boolean;
+  readonly underline?: boolean;
   readonly size?: number;
   readonly color?: string;
   readonly fill?: string;
@@ -18,6 +19,7 @@ export const LOOKS = {
   title: { bold: true, size: 15, color: NAVY },
   alarm: { bold: true, size: 15, color: "#C00000" },
   paragraph: { wrap: true, vertical: "top" },
+  lead: { bold: true, wrap: true, vertical: "top" },
   note: { color: "#595959", wrap: true, vertical: "top" },
   section: { bold: true, size: 12, color: NAVY },
   heading: { bold: true, color: "#FFFFFF", fill: NAVY, wrap: true, vertical: "center", align: "left" },
@@ -27,6 +29,8 @@ export const LOOKS = {
   stale: { color: "#9C5700", wrap: true, vertical: "top" },
   attention: { fill: "#FFF2CC" },
   broken: { color: "#9C0006", fill: "#FFC7CE" },
+  ample: { fill: "#DDEBF7" },
+  link: { color: "#0563C1", underline: true, vertical: "top" },
   decision: { bold: true, color: "#0033CC", fill: "#FFFF99" },
 } as const satisfies Record<string, Appearance>;
 
@@ -89,9 +93,57 @@ export interface Sheet {
   readonly alerts?: readonly { readonly block: Block; readonly formula: string }[];
   /** The headings of an Excel table that the user has there, which may now be more. */
   readonly table?: Omit<Block, "rows">;
-  /** Every sheet prints one page wide. */
-  readonly print?: { readonly portrait: boolean; readonly onePage: boolean };
+  /** Without it, the sheet prints one page wide. */
+  readonly print?: Print;
+  /** For a tab that has no colour yet. */
+  readonly tabColor?: string;
+  /** For the head and foot of every page. */
+  readonly marking?: string;
+  /** Cells that lead to the top of another sheet. */
+  readonly links?: readonly { readonly row: number; readonly column: number; readonly sheet: string }[];
 }
+
+export interface Print {
+  readonly portrait: boolean;
+  /** In percent. Without it, the sheet is fitted to one page. Excel may ignore the breaks of a sheet that is fitted. */
+  readonly scale?: number;
+  /** The rows that start a page. */
+  readonly breaks?: readonly number[];
+  /** The row, and the number of first columns, that every page repeats. */
+  readonly titles?: { readonly row: number; readonly columns: number };
+}
+
+/** Left and right, and top and bottom, in points. */
+export const MARGINS = { side: 36, end: 54 };
+
+/** Begins a header or footer that is ours, and so may be taken away again. */
+const MARKING_CODE = '&"Calibri,Bold"&K1F3864';
+
+/** Excel allows a header 255 characters, and an ampersand takes two. */
+export const LONGEST_MARKING = 100;
+
+/** What the middle of a header should become, if it is to change. In a header, an ampersand starts a code. */
+export function markedAs({ marking, role }: Sheet, present: string): string | undefined {
+  if (role === "input" || (!marking && !present.includes("&K1F3864"))) return undefined;
+  return marking ? MARKING_CODE + marking.slice(0, LONGEST_MARKING).replaceAll("&", "&&") : "";
+}
+
+export function rowHeights({ rows, tall = [] }: Pick<Sheet, "rows" | "tall">): (number | undefined)[] {
+  const heights = new Map(tall.map(({ row, height }) => [row, Math.min(TALLEST_ROW, height)]));
+  return rows.map((cells, row) => {
+    const { size }: Appearance = cells[0]?.look ? LOOKS[cells[0].look] : {};
+    return heights.get(row) ?? (size && size + 6);
+  });
+}
+
+const TALLEST_ROW = 409;
+
+/** The cells of an area of the sheet, row by row. */
+export const cellsIn = ({ rows }: Sheet, area: Area): Cell[] =>
+  Array.from(
+    { length: area.rows * area.columns },
+    (_, at) => rows.at(area.row + Math.floor(at / area.columns))?.[area.column + (at % area.columns)] ?? {},
+  );
 
 /** Charts named so are the add-in's. A refresh leaves any other chart alone. */
 export const CHART_PREFIX = "OFM chart";

@@ -76,6 +76,8 @@ export interface Change {
   /** A name with no area is deleted. */
   readonly names?: Outline["names"];
   readonly records?: readonly StoredRecord[];
+  /** Tabs to put in this order, in the places that they have between them. */
+  readonly order?: readonly string[];
 }
 
 export interface Workbook {
@@ -96,6 +98,13 @@ export const findSheet = (outline: Outline, name: string): SheetInfo | undefined
   outline.sheets.find((sheet) => sameName(sheet.name, name));
 
 export const isWhole = ({ rows }: Grid): boolean => rows[0]?.[0] !== INCOMPLETE;
+
+/** The tabs, with those in `order` rearranged among their own places. */
+export function reordered(tabs: readonly string[], order: readonly string[]): string[] {
+  const moving = order.flatMap((name) => tabs.find((tab) => sameName(tab, name)) ?? []);
+  let next = 0;
+  return tabs.map((tab) => (moving.includes(tab) ? moving[next++] : tab));
+}
 
 export const protectedSheet = (name: string): UsageError =>
   new UsageError(`The sheet "${name}" is protected. Choose Review > Unprotect Sheet there, then try again.`);

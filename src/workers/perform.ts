@@ -1,4 +1,4 @@
-import { TASKS } from "../jobs/tasks.ts";
+import { taskNamed } from "../jobs/tasks.ts";
 import type { Perform } from "./pool.ts";
 
-export const perform: Perform = async (name, input) => TASKS[name](input as never);
+export const perform: Perform = async (name, input) => (await taskNamed(name))(input as never);

@@ -1,7 +1,8 @@
 import { wrap, type Endpoint, type Remote } from "comlink";
 import type { Engine, Task } from "../analysis/engine.ts";
+import { nameOfTask, type TaskName } from "../jobs/tasks.ts";
 
-export type Perform = (name: string, input: unknown) => Promise<unknown>;
+export type Perform = (name: TaskName, input: unknown) => Promise<unknown>;
 
 /** A started worker. `crashed` is called if it dies or cannot load. */
 export type Spawn = (crashed: () => void) => { readonly endpoint: Endpoint; terminate(): void };
@@ -21,14 +22,6 @@ interface Member {
   readonly perform: Remote<Perform>;
   terminate(): void;
   work?: Work;
-}
-
-/** The list brings every analysis with it, so the pane's first screen does without. */
-async function nameOf(task: Work["task"]): Promise<string> {
-  const { TASKS } = await import("../jobs/tasks.ts");
-  const name = Object.keys(TASKS).find((each) => TASKS[each] === task);
-  if (name === undefined) throw new Error(`${task.name} is not one of the workers' tasks.`);
-  return name;
 }
 
 /** Workers are started when there is work for them, and replaced when they fail. */
@@ -102,7 +95,7 @@ export class WorkerPool {
       const member = idle ?? this.start();
       const work = this.waiting.shift() as Work;
       member.work = work;
-      void nameOf(work.task)
+      void nameOfTask(work.task)
         .then((name) => member.perform(name, work.input))
         .then(
           (output) => {

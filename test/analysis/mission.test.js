@@ -1,7 +1,7 @@
 import { inProcess } from "../../src/analysis/engine.ts";
 import { prepareTransition } from "../../src/analysis/transition/prepare.ts";
 import { betOn, solveTransition } from "../../src/analysis/transition/transition.ts";
-import { DEFAULT_SETTINGS } from "../../src/input/settings.ts";
+import { DEFAULT_SETTINGS } from "../../src/input/settings/settings.ts";
 import {
   counts,
   exampleBytes,

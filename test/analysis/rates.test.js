@@ -151,6 +151,9 @@ test("a roster that lacks an AOC, or whose IDs have changed, is called into doub
   const doubts = async (History) =>
     (await resultOf("rates", { ...specialist(), History })).warnings.filter((each) => /CHECK/.test(each));
   expect(await doubts(whole)).toEqual([]);
+  expect(await doubts(whole.filter(([fy], at) => fy !== 2025 || at % 4 > 0))).toEqual([
+    expect.stringMatching(/officers in FY2025 as/),
+  ]);
   expect(await doubts(whole.filter(([fy, , aoc]) => fy !== 2025 || aoc !== "PT"))).toEqual([
     expect.stringMatching(/(\d+) of \1 PT officers in FY2025/),
   ]);

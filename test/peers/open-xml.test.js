@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { JOBS } from "../../src/jobs/jobs.ts";
-import { withoutRosters } from "../../src/jobs/mailing.ts";
+import { withoutRosters } from "../../src/jobs/share/mailing.ts";
 import { copyOf } from "../../src/workbook/copy.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
 import { exampleBytes, runOn, scratchFile, sheetsIn, specialist } from "../support/engine.js";

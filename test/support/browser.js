@@ -78,9 +78,9 @@ export async function serveFolder(folder, base = "") {
 export async function openPane(
   browser,
   url,
-  { host, officeBackground, colorScheme = "light", height = 800, before } = {},
+  { host, officeBackground, colorScheme = "light", width = 320, height = 800, before } = {},
 ) {
-  const context = await browser.newContext({ viewport: { width: 320, height }, colorScheme, reducedMotion: "reduce" });
+  const context = await browser.newContext({ viewport: { width, height }, colorScheme, reducedMotion: "reduce" });
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
   const [requests, errors] = [[], []];
@@ -112,16 +112,16 @@ export async function openPane(
     await button(name).click();
     await idle();
   };
-  const tab = (name) => page.getByRole("tab", { name }).click();
+  const home = async () => (await button(/All questions/).isVisible()) && button(/All questions/).click();
   const choose = async (title) => {
-    await tab("Analyses");
-    if (await button(/All analyses/).isVisible()) await button(/All analyses/).click();
+    await home();
     await page
       .getByRole("button")
       .filter({ has: page.getByText(new RegExp(`^${title.replace(/[()]/g, "\\$&")}( ·.*)?$`)) })
       .click();
+    if (title !== "Copy for mailing") await page.locator("h2[tabindex] + div").waitFor();
   };
   const text = () => page.locator("body").innerText();
   const sees = (words) => page.getByText(words).filter({ visible: true }).first().waitFor();
-  return { page, requests, errors, button, press, idle, tab, choose, text, sees };
+  return { page, requests, errors, button, press, idle, home, choose, text, sees };
 }

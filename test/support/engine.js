@@ -7,7 +7,7 @@ import { Scenarios } from "../../src/analysis/scenarios.ts";
 import { parseInputs } from "../../src/input/inputs.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { publish, runJob } from "../../src/jobs/run.ts";
-import { starterSheets } from "../../src/jobs/starters.ts";
+import { starterSheets } from "../../src/jobs/start/starters.ts";
 import { named, placeOf } from "../../src/model/corps.ts";
 import { gridWorkbook } from "../../src/workbook/csv.ts";
 import { xlsxOutline } from "../../src/workbook/xlsx/outline.ts";

@@ -123,6 +123,46 @@ export const LAYOUTS = {
       ]),
     /warrant, enlisted.* its line and 1 more/,
   ],
+  "a PivotTable with the AOCs under each grade": [
+    () =>
+      authorizations((rows) => [
+        ["Row Labels", "Sum of AUTH"],
+        ...GRADES.flatMap((grade, at) => [
+          [grade, sum(body(rows).map((row) => row[at + 1]))],
+          ...body(rows).map((row) => [row[0], row[at + 1]]),
+        ]),
+      ]),
+  ],
+  "a PivotTable by unit, with its subtotals": [
+    () =>
+      authorizations(([header, ...rows]) => {
+        const units = [0, 1].map((unit) =>
+          rows.map(([aoc, ...counts]) => [aoc, ...counts.map((count) => Math.floor((count + unit) / 2))]),
+        );
+        const block = (own, unit) => [
+          ...own.map((row, at) => [at ? undefined : `W${unit}`, ...row]),
+          [`W${unit} Total`, ...totalOf(undefined, own)],
+        ];
+        return [["UIC", ...header], ...units.flatMap(block), ["Grand Total", ...totalOf(undefined, rows)]];
+      }),
+  ],
+  "a zero in every unused rate cell": [
+    () =>
+      changing("Continuation", ([header, ...rows]) => [
+        header,
+        ...rows.map((row) => header.map((_, at) => row[at] ?? 0)),
+      ]),
+  ],
+  "losses in percentage points, some under one": [
+    () =>
+      changing("Continuation", (rows) => [
+        ["Loss rates, %"],
+        ...losses(rows).map((row, at) =>
+          row.map((value) => (at && typeof value === "number" ? Number((100 * value).toFixed(2)) : value)),
+        ),
+      ]),
+    /percentage points/,
+  ],
   "a sheet named Loss rates": [
     () => {
       const { Continuation, ...tables } = specialist();

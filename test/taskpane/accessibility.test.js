@@ -40,7 +40,7 @@ async function switchTo(page, [theme, officeBackground, background]) {
 
 test("in Office's light and dark themes, every view passes axe and fits 320 px", async () => {
   const options = { officeBackground: 0xffffff, height: 1_000 };
-  const { host, page, press, tab, choose, sees, idle, button } = await open(new ExcelHost(), options);
+  const { host, page, press, home, choose, sees, idle, button } = await open(new ExcelHost(), options);
   const themes = [...THEMES];
   const view = async (name) => {
     for (const theme of themes.reverse()) {
@@ -56,9 +56,9 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await view("solved");
   await page.getByText("Settings", { exact: true }).click();
   await view("settings");
-  await tab("Inputs");
+  await choose("Inputs");
   await view("inputs");
-  await tab("Analyses");
+  await home();
   await view("analyses");
   await choose(JOBS.rates.title);
   await view("needs-sheet");
@@ -66,9 +66,7 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await host.type("History", "A1", "FY");
   await button("Add the sheet").waitFor({ state: "detached" });
 
-  for (const [name, { title }] of Object.entries(JOBS)
-    .filter(([name]) => name !== "lay-out")
-    .slice(1)) {
+  for (const [name, { title }] of Object.entries(JOBS).filter(([name]) => !["lay-out", "solve"].includes(name))) {
     await choose(title);
     const settings = page.getByText("Settings", { exact: true }).filter({ visible: true });
     if (await settings.count()) await settings.click();
@@ -83,7 +81,7 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
     await view(name);
   }
 
-  await tab("Plan");
+  await choose("Solve");
   await host.type("Limits", "C9", 30);
   await press("Solve");
   await view("conflict");

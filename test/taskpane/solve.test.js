@@ -81,12 +81,12 @@ test("Use selection points a table at the user's own range, by a workbook name",
   const host = new ExcelHost().addTables(tables);
   host.addSheet("FY27's data", Authorizations, { row: 4, column: 2 });
   host.selection = { sheet: "FY27's data", row: 4, column: 2, rows: 8, columns: 7 };
-  const { press, tab, sees } = await open(host);
+  const { press, choose, home, sees } = await open(host);
   await sees("There is no Authorizations sheet");
-  await tab("Inputs");
+  await choose("Inputs");
   await press("Use selection: Authorizations");
   expect(host.names).toContainEqual({ name: "OFM_Authorizations", formula: "='FY27''s data'!$C$5:$I$12" });
-  await tab("Plan");
+  await home();
   await press("Solve");
   await sees("hire 128 officers");
 });

@@ -1,4 +1,4 @@
-import { starterSheets } from "../../src/jobs/starters.ts";
+import { starterSheets } from "../../src/jobs/start/starters.ts";
 import { rowIn, sheetsIn, specialist, valuesOf } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { inspect } from "../support/inspect.js";

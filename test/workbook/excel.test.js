@@ -3,7 +3,7 @@ import { JOBS } from "../../src/jobs/jobs.ts";
 import { standingOf } from "../../src/jobs/results.ts";
 import { readInputs } from "../../src/jobs/read.ts";
 import { publish, runJob } from "../../src/jobs/run.ts";
-import { blankSheet, insertion, starterSheets } from "../../src/jobs/starters.ts";
+import { blankSheet, insertion, starterSheets } from "../../src/jobs/start/starters.ts";
 import { ExcelWorkbook } from "../../src/workbook/excel/workbook.ts";
 import { INCOMPLETE } from "../../src/workbook/workbook.ts";
 import { renamed, rowIn, specialist } from "../support/engine.js";

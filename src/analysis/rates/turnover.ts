@@ -1,4 +1,4 @@
-import { group } from "d3-array";
+import { group, median } from "d3-array";
 import type { Passage } from "../../model/history.ts";
 
 /** From one roster to the next. */
@@ -9,13 +9,16 @@ export interface Turnover {
   readonly joined: number;
 }
 
-/** A year in which most of an AOC, or with no `aoc` most of the corps, seems to leave. */
+/** A year in which most of an AOC, or with no `aoc` most of the corps, seems to leave, or far more of the corps than usual. */
 export interface Collapse extends Turnover {
   readonly aoc?: number;
 }
 
 /** Fewer officers than this can all leave in a year by chance. */
 const ENOUGH = 10;
+
+/** A bad year does not lose this many times the usual share, beyond chance. A roster that was cut short does. */
+const OUT_OF_LINE = 1.8;
 
 function turnoverIn(passages: readonly Passage[], fiscalYear: number): Turnover {
   const count = (wanted: (passage: Passage) => unknown) =>
@@ -35,9 +38,14 @@ function turnoverIn(passages: readonly Passage[], fiscalYear: number): Turnover 
 export function turnoverOf(passages: readonly Passage[], steps: readonly number[]) {
   const collapsed = ({ before, left }: Turnover) => before >= ENOUGH && left > before / 2;
   const turnover = steps.map((year) => turnoverIn(passages, year));
-  const sound = turnover.filter((each) => !collapsed(each));
+  const isOutOfLine = (year: Turnover) => {
+    const usual = median(turnover, (other) => (other === year ? undefined : other.left / other.before)) ?? 1;
+    return year.left > OUT_OF_LINE * usual * year.before + 3 * Math.sqrt(usual * year.before) + 1;
+  };
+  const doubted = turnover.filter((each) => collapsed(each) || isOutOfLine(each));
+  const sound = turnover.filter((each) => !doubted.includes(each));
   const byAoc = [...group(passages, ({ from, to }) => (from ?? to)?.aoc)].flatMap(([aoc, own]) =>
     sound.map(({ fiscalYear }): Collapse => ({ ...turnoverIn(own, fiscalYear), aoc })),
   );
-  return { turnover, collapses: [...turnover, ...byAoc].filter(collapsed) as Collapse[] };
+  return { turnover, collapses: [...doubted, ...byAoc.filter(collapsed)] as Collapse[] };
 }

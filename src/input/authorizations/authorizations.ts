@@ -1,10 +1,10 @@
 import { group, sum } from "d3-array";
 import { authorizedIn, byCode, namedImmaterial, type Corps, type Positions } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { TOP_ROWS, bestCandidate, isComplete, scoreOf } from "../header.ts";
+import { TOP_ROWS, bestCandidate, isComplete, scoreOf } from "../cells/header.ts";
+import type { View } from "../cells/view.ts";
+import { codeKey, inWords } from "../cells/words.ts";
 import { MAX_AOCS } from "../tables.ts";
-import type { View } from "../view.ts";
-import { codeKey, inWords } from "../words.ts";
 import { GRADES_ALONE, GRID, gridLines } from "./grid.ts";
 import { aocOf, seemsImmaterial, type Mentions } from "./kinds.ts";
 import { tooManyAocs, type Line } from "./line.ts";

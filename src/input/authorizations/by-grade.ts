@@ -1,7 +1,7 @@
 import { GRADES, sumOver, type Band } from "../../model/grades.ts";
-import { marked, type Key } from "../headings.ts";
-import type { Row } from "../row.ts";
-import { checkTotal, checkTotalRows, numberIn } from "../totals.ts";
+import { marked, type Key } from "../cells/headings.ts";
+import type { Row } from "../cells/row.ts";
+import { checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
 
 // Rows of positions with a column for each grade, as Authorizations and Future Authorizations have them.
 

@@ -1,15 +1,16 @@
 import { namedImmaterial } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { headerOf, type Candidate, type Header } from "../header.ts";
-import { countsOtherwise, type Layout } from "../headings.ts";
-import { Duplicates, type Row } from "../row.ts";
-import { dataRows } from "../rows.ts";
+import { headerOf, type Candidate, type Header } from "../cells/header.ts";
+import { countsOtherwise, type Layout } from "../cells/headings.ts";
+import { dataRows } from "../cells/rows.ts";
+import { Duplicates, type Row } from "../cells/row.ts";
+import type { View } from "../cells/view.ts";
+import { codeKey, isBlank, isOutsideGrade, isTotal, looksNumeric, textOf, wordOf } from "../cells/words.ts";
 import { MAX_AOCS } from "../tables.ts";
-import type { View } from "../view.ts";
-import { codeKey, isBlank, isOutsideGrade, isTotal, looksNumeric, textOf } from "../words.ts";
 import { COUNTED, checkGradeTotals, countsIn, positionsUnder, warnOfBlanks } from "./by-grade.ts";
 import { isImmaterial, type Mentions } from "./kinds.ts";
 import { checkedCode, kindIn, tooManyAocs, type Line } from "./line.ts";
+import { otherColumns } from "./repeats.ts";
 
 // Authorizations with a row for each AOC and a column for each grade, or the other way round.
 
@@ -51,8 +52,8 @@ const addsUp = (row: Row, parts: readonly Row[]): boolean =>
  * Parts the rows of positions from those that sum them. "Total Immaterial" holds positions if it has no parts, and
  * "Immaterial" is a sum if its parts add up to it.
  */
-function parted(all: readonly Row[], mentions: Mentions) {
-  const labelled = all.filter((row) => isTotal(codeOf(row)) && !mentions.has(codeOf(row)));
+function parted(all: readonly Row[], flagged: readonly Row[], mentions: Mentions) {
+  const labelled = all.filter((row) => (isTotal(codeOf(row)) || flagged.includes(row)) && !mentions.has(codeOf(row)));
   const anyAoc = all.filter((row) => !labelled.includes(row) && isImmaterial(codeOf(row), mentions));
   const partsOf = (row: Row) => anyAoc.filter((other) => other !== row && isThs(other) === isThs(row));
   const unlabelled = anyAoc.filter((row) => namedImmaterial(codeOf(row)) && addsUp(row, partsOf(row)));
@@ -72,6 +73,18 @@ function parted(all: readonly Row[], mentions: Mentions) {
 
 const withoutTotal = (code: string): string => code.replace(/\b(sub-?)?totals?\b/i, "").trim();
 
+/** A PivotTable says over its corner what it sums. */
+function warnOfOtherCount(view: View, { top }: Header): void {
+  const column = view
+    .row(top - 1)
+    .findIndex((value) => /^sum of /i.test(textOf(value)) && countsOtherwise(textOf(value).slice(7)));
+  if (column >= 0)
+    view.warn(
+      "says that the table sums something other than authorized positions, yet it is read as those. If that is wrong, sum AUTH.",
+      view.cell(top - 1, column),
+    );
+}
+
 export function gridLines(view: View, candidate: Candidate, mentions: Mentions): Line[] | undefined {
   const found = headerOf(view, [GRID], candidate);
   const header = found && withCodes(candidate.view, found);
@@ -79,17 +92,24 @@ export function gridLines(view: View, candidate: Candidate, mentions: Mentions):
   let labelled: readonly Row[] = [];
   const others = dataRows(candidate.view, header, { subject: "AOC", totals: (totals) => (labelled = totals) });
   const all = [...others, ...labelled].sort((a, b) => a.index - b.index);
-  if (all.length > 2 * MAX_AOCS) return tooManyAocs(view);
-  const { rows, totals, groups, alone } = parted(all, mentions);
+  // A column of units lets one AOC have many rows.
+  const byUnit =
+    others.length > 0 &&
+    otherColumns(others[0]).some((column) =>
+      /^(uic|unit|command|cmd)/.test(wordOf(candidate.view.row(header.row)[column])),
+    );
+  if (!byUnit && all.length > 2 * MAX_AOCS) return tooManyAocs(view);
+  const { rows, totals, groups, alone } = parted(all, labelled, mentions);
   const duplicates = new Duplicates();
   const lines = rows.flatMap((row): Line[] => {
     const code = checkedCode(row, codeOf(row));
     if (code === undefined) return [];
     const line = { code, row, counts: countsIn(row), cells: GRADES.map((grade) => row.cell(grade)) };
     const immaterial = kindIn(row) ?? (alone.includes(row) || undefined);
-    return duplicates.found(row, ["AOC"], [codeKey(code)]) ? [] : [{ ...line, immaterial }];
+    return !byUnit && duplicates.found(row, ["AOC"], [codeKey(code)]) ? [] : [{ ...line, immaterial }];
   });
   checkGradeTotals(totals, rows, groups);
   warnOfBlanks(rows);
+  warnOfOtherCount(candidate.view, header);
   return lines;
 }

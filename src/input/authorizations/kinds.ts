@@ -1,8 +1,8 @@
 import { namedImmaterial } from "../../model/corps.ts";
-import { meansAll } from "../codes.ts";
-import type { Source } from "../locate.ts";
-import type { View } from "../view.ts";
-import { aocInPositionCode, codeKey, parseGrade, textOf } from "../words.ts";
+import { meansAll } from "../cells/codes.ts";
+import type { View } from "../cells/view.ts";
+import { aocInPositionCode, codeKey, parseGrade, textOf } from "../cells/words.ts";
+import type { Source } from "../sheets/locate.ts";
 
 // What a code in Authorizations stands for depends on what the other tables make of it.
 
@@ -22,7 +22,8 @@ export class Mentions {
   }
 
   /** Every table may have a row called Total. */
-  has = (code: string): boolean => this.words.has(codeKey(code)) && !/^(grand |sub-?)?totals?$| total$/i.test(code);
+  has = (code: string): boolean =>
+    code !== "" && this.words.has(codeKey(code)) && !/^(grand |sub-?)?totals?$| total$/i.test(code);
 }
 
 /** The AOC that a code belongs to. A position code that another table names as it is stays an AOC of its own. */

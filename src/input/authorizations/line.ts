@@ -1,8 +1,8 @@
 import type { CellRef } from "../../model/address.ts";
-import type { Row } from "../row.ts";
+import type { Row } from "../cells/row.ts";
+import type { View } from "../cells/view.ts";
+import { textOf, wordOf } from "../cells/words.ts";
 import { MAX_AOCS } from "../tables.ts";
-import type { View } from "../view.ts";
-import { textOf, wordOf } from "../words.ts";
 
 const LONGEST_CODE = 100;
 

@@ -1,13 +1,13 @@
 import { sum } from "d3-array";
 import { GRADES } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import { askForColumns, headerOf, type Candidate, type Header } from "../header.ts";
-import { countsOtherwise, type Layout } from "../headings.ts";
-import type { Row } from "../row.ts";
-import { dataRows } from "../rows.ts";
-import { checkTotal, checkTotalRows, numberIn } from "../totals.ts";
-import { NOT_READ } from "../unread.ts";
-import type { View } from "../view.ts";
+import { askForColumns, headerOf, type Candidate, type Header } from "../cells/header.ts";
+import { countsOtherwise, type Layout } from "../cells/headings.ts";
+import { dataRows } from "../cells/rows.ts";
+import type { Row } from "../cells/row.ts";
+import { checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
+import { NOT_READ } from "../cells/unread.ts";
+import type { View } from "../cells/view.ts";
 import {
   isBlank,
   isOutsideGrade,
@@ -17,19 +17,21 @@ import {
   parseGrade,
   textOf,
   wordOf,
-} from "../words.ts";
+} from "../cells/words.ts";
 import { checkedCode, kindIn, type Line } from "./line.ts";
+import { warnOfTwins, warnOfVersions } from "./repeats.ts";
 
 // Authorizations with a line for each position, or for each AOC and grade.
 
 export const LIST: Layout = { required: ["AOC", "Grade"], seldom: ["Authorized", "Kind"] };
 
-/** A PivotTable in compact form: one column in which each AOC is followed by its grades. */
+/** A PivotTable in compact form: one column in which each AOC is followed by its grades, or each grade by its AOCs. */
 export const OUTLINE: Layout = { required: ["AOC", "Authorized"] };
 
-function lineOf(row: Row, code: string | undefined, gradeKey: string): Line[] {
+/** `graded` is the row that has the grade, under `gradeKey`. */
+function lineOf(row: Row, code: string | undefined, gradeKey: string, graded = row): Line[] {
   const counted = row.header.columns.has("Authorized");
-  const grade = parseExtractGrade(row.value(gradeKey)) ?? row.grade(gradeKey);
+  const grade = parseExtractGrade(graded.value(gradeKey)) ?? graded.grade(gradeKey);
   if (counted && row.isBlank("Authorized"))
     row.view.warn("is blank and is read as no positions. Enter 0 to confirm.", row.cell("Authorized"));
   const count = counted ? row.count("Authorized", 0) : 1;
@@ -86,6 +88,8 @@ export function listLines(view: View, candidate: Candidate | undefined): Line[] 
   if (!header || !candidate) return undefined;
   const rows = dataRows(view, header, { subject: "AOC", writtenOnce: ["AOC"], totalsUnder: "Grade", totals });
   if (countIsInDoubt(view, header, rows, candidate)) return undefined;
+  warnOfVersions(rows);
+  warnOfTwins(rows);
   return officersAmong(rows, "Grade").flatMap((row) => lineOf(row, checkedCode(row), "Grade"));
 }
 
@@ -94,7 +98,8 @@ const isGrade = (value: Value) => parseGrade(value) !== undefined || isOutsideGr
 export function isOutline({ view, row, headings, missing }: Candidate): boolean {
   const column = headings.find(({ key }) => key === "AOC")?.column ?? -1;
   const [first, second] = [1, 2].map((below) => view.row(row + below)[column]);
-  return missing.length === 0 && !isBlank(first) && !isGrade(first) && !isTotal(textOf(first)) && isGrade(second);
+  const isLabel = (value: Value) => !isBlank(value) && !isTotal(textOf(value));
+  return missing.length === 0 && isLabel(first) && isLabel(second) && isGrade(first) !== isGrade(second);
 }
 
 export function outlineLines(view: View, candidate: Candidate): Line[] | undefined {
@@ -104,14 +109,20 @@ export function outlineLines(view: View, candidate: Candidate): Line[] | undefin
   const rows = dataRows(view, header, {
     subject: "AOC",
     knows: (text) => text !== "" && !isTotal(text),
-    totals: (sums, all) => totals(sums, all.filter(isGradeRow)),
+    totals: (sums, all) =>
+      totals(
+        sums,
+        all.filter((row) => isGradeRow(row) !== isGradeRow(all[0])),
+      ),
   });
   const officers = new Set(officersAmong(rows.filter(isGradeRow), "AOC"));
-  const groups: [head: Row, ...grades: Row[]][] = [];
-  for (const row of rows) if (!isGradeRow(row) || !groups.at(-1)?.push(row)) groups.push([row]);
-  return groups.flatMap(([head, ...grades]) => {
-    const code = checkedCode(head);
-    checkTotal(head, "Authorized", [sum(grades, (row) => numberIn(row, "Authorized"))]);
-    return grades.filter((row) => officers.has(row)).flatMap((row) => lineOf(row, code, "AOC"));
+  const groups: [head: Row, ...inner: Row[]][] = [];
+  for (const row of rows) if (isGradeRow(row) === isGradeRow(rows[0]) || !groups.at(-1)?.push(row)) groups.push([row]);
+  return groups.flatMap(([head, ...inner]) => {
+    checkTotal(head, "Authorized", [sum(inner, (row) => numberIn(row, "Authorized"))]);
+    return inner.flatMap((row) => {
+      const [graded, coded] = isGradeRow(head) ? [head, row] : [row, head];
+      return officers.has(graded) ? lineOf(row, checkedCode(row, textOf(coded.value("AOC"))), "AOC", graded) : [];
+    });
   });
 }

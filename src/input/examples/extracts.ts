@@ -1,8 +1,8 @@
 import { randomLcg } from "d3-random";
 import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
 import type { Cell, Sheet } from "../../workbook/sheet.ts";
+import type { Entries } from "../sheets/template.ts";
 import type { TableName } from "../tables.ts";
-import type { Entries } from "../template.ts";
 import { example } from "./specialist-corps.ts";
 
 // Invented extracts: the Specialist Corps' positions as a document, and six rosters of officers drawn at its fitted rates.

@@ -1,4 +1,4 @@
-import { fromYear as from, type Example } from "../template.ts";
+import { fromYear as from, type Example } from "../sheets/template.ts";
 
 /** The Medical Specialist Corps of Bastian et al. Its continuation rates are fitted, and its inventory and Current are invented. */
 // prettier-ignore

@@ -1,4 +1,4 @@
-import { fromYear as from, type Example } from "../template.ts";
+import { fromYear as from, type Example } from "../sheets/template.ts";
 
 /** An invented corps with transfers, promotion zones, physicians who enter as captains, and a drawdown with three futures. */
 // prettier-ignore

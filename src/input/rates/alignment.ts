@@ -1,10 +1,10 @@
 import { sum } from "d3-array";
 import { cellAt, isDecided } from "../../model/corps.ts";
-import type { Codes } from "../codes.ts";
-import { readAccessions, readPromotions } from "../moves.ts";
+import type { Codes } from "../cells/codes.ts";
+import type { View } from "../cells/view.ts";
+import { inWords, parseCounter } from "../cells/words.ts";
+import { readAccessions, readPromotions } from "../corps/moves.ts";
 import type { Problems } from "../problems.ts";
-import type { View } from "../view.ts";
-import { inWords, parseCounter } from "../words.ts";
 import type { ByYear } from "./by-year.ts";
 import { fromZeroIn } from "./counting.ts";
 

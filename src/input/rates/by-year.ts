@@ -2,14 +2,14 @@ import { sum } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
 import { CELLS_PER_AOC, cellOf, rowOf } from "../../model/corps.ts";
 import { YEARS } from "../../model/grades.ts";
-import { ALL, meansAll, withDefaults, type Codes } from "../codes.ts";
-import { headerOf, type Header } from "../header.ts";
-import type { Key, Layout } from "../headings.ts";
-import { Duplicates, scaleOf, type Row } from "../row.ts";
-import { dataRows } from "../rows.ts";
-import { checkTotal, checkTotalRows, numberIn } from "../totals.ts";
-import type { View } from "../view.ts";
-import { parseMarkedGrade, textOf } from "../words.ts";
+import { ALL, meansAll, withDefaults, type Codes } from "../cells/codes.ts";
+import { headerOf, type Header } from "../cells/header.ts";
+import type { Key, Layout } from "../cells/headings.ts";
+import { dataRows } from "../cells/rows.ts";
+import { Duplicates, scaleOf, type Row } from "../cells/row.ts";
+import { checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
+import type { View } from "../cells/view.ts";
+import { parseMarkedGrade, textOf } from "../cells/words.ts";
 import { countedFrom, fromZeroIn } from "./counting.ts";
 import { holdsLosses, staying } from "./losses.ts";
 
@@ -84,7 +84,7 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
   const losses = scale !== undefined && holds === "Rate" && holdsLosses(view, header, rows, valueKeys, scale);
   const valueIn = (row: Row, key: Key) => {
     if (row.isBlank(key)) return undefined;
-    const value = (scale ? row.share(key, scale) : row.count(key)) ?? NaN;
+    const value = (scale ? row.share(key, { ...scale, small: losses }) : row.count(key)) ?? NaN;
     return losses ? staying(value) : value;
   };
   const aocIn = (row: Row) => {

@@ -1,7 +1,7 @@
 import { YEARS } from "../../model/grades.ts";
-import type { Header } from "../header.ts";
-import type { View } from "../view.ts";
-import { isBlank, parseCounter } from "../words.ts";
+import type { Header } from "../cells/header.ts";
+import type { View } from "../cells/view.ts";
+import { isBlank, parseCounter } from "../cells/words.ts";
 
 export const fromZeroIn = (tables: string): string =>
   `In ${tables}, years of service are taken to be counted from 0, as completed years. Results count from 1, so they show each one higher.`;

@@ -1,9 +1,9 @@
 import { median } from "d3-array";
-import type { Header } from "../header.ts";
-import type { Key } from "../headings.ts";
-import type { Row, Scale } from "../row.ts";
-import type { View } from "../view.ts";
-import { textOf } from "../words.ts";
+import type { Header } from "../cells/header.ts";
+import type { Key } from "../cells/headings.ts";
+import type { Row, Scale } from "../cells/row.ts";
+import type { View } from "../cells/view.ts";
+import { textOf } from "../cells/words.ts";
 
 // Continuation may be kept as the share who leave.
 

@@ -1,6 +1,6 @@
 import { serialText, type DateSystem } from "../../workbook/shown.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import { textOf } from "../words.ts";
+import { textOf } from "../cells/words.ts";
 
 /** As the number 20250930, so that days compare, and whole years between two are their difference over 10,000. */
 export type Day = number;
@@ -21,6 +21,8 @@ function dayOf(typedYear: number, month: number, day: number): Day | undefined {
 const YEAR = "(\\d{4}|\\d\\d)";
 const FORMS: readonly (readonly [RegExp, (parts: readonly string[]) => readonly string[]])[] = [
   [/^(\d{4})(\d\d)(\d\d)$/, (parts) => parts],
+  // A month alone is taken at about its end.
+  [/^(\d{4})(\d\d)$/, (parts) => [...parts, "28"]],
   [/^(\d{4})[-/. ](\d\d?|[a-z]{3,9})[-/. ](\d\d?)$/, (parts) => parts],
   [new RegExp(`^(\\d\\d?)[-/. ]?([a-z]{3,9})[-/., ]*${YEAR}$`), ([day, month, year]) => [year, month, day]],
   [new RegExp(`^([a-z]{3,9})[-/. ]+(\\d\\d?)[-/., ]+${YEAR}$`), ([month, day, year]) => [year, month, day]],
@@ -49,15 +51,15 @@ export function parseDate(value: Value, system: DateSystem = 1900): Readings | u
 }
 
 /** When a roster was taken. */
-export interface Snapshot {
+export interface RosterDate {
   readonly fiscalYear: number;
   readonly day: Day;
 }
 
-export const yearEnd = (fiscalYear: number): Snapshot => ({ fiscalYear, day: 10_000 * fiscalYear + 930 });
+export const yearEnd = (fiscalYear: number): RosterDate => ({ fiscalYear, day: 10_000 * fiscalYear + 930 });
 
 /** A roster taken within two weeks of 30 September is that year-end's. Any other belongs to the fiscal year that it is in. */
-export function snapshotOn(day: Day): Snapshot {
+export function snapshotOn(day: Day): RosterDate {
   const [year, date] = [Math.floor(day / 10_000), day % 10_000];
   return date >= 915 && date <= 1015 ? yearEnd(year) : { fiscalYear: date < 915 ? year : year + 1, day };
 }

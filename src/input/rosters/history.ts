@@ -1,11 +1,11 @@
 import { rollup, sum } from "d3-array";
 import { byCode } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
-import { Codes } from "../codes.ts";
-import type { Settings } from "../settings.ts";
+import { Codes } from "../cells/codes.ts";
+import type { View } from "../cells/view.ts";
+import { codeKey, isBlank, parseExtractGrade, textOf, wordOf } from "../cells/words.ts";
+import type { Settings } from "../settings/settings.ts";
 import { MAX_AOCS, MAX_HISTORY_ROWS } from "../tables.ts";
-import type { View } from "../view.ts";
-import { codeKey, isBlank, parseExtractGrade, textOf } from "../words.ts";
 import { historyOf, rejoinUnpadded } from "./careers.ts";
 import { yearEnd } from "./dates.ts";
 import { rosterIn, type Roster } from "./roster.ts";
@@ -42,6 +42,18 @@ function shiftIn(rosters: readonly Roster[], fiscalYears: number): number {
     zeros[0].cell,
   );
   return 1;
+}
+
+/** AFCS is usually completed years, but where nobody enters in year 1 there is no 0 to show it. */
+function warnOfWholeYears({ view, header, services }: Roster): void {
+  const column = header.columns.get("Year") ?? 0;
+  const whole = [...services.values()].some((each) => each && "whole" in each && each.whole);
+  if (!whole || !/afcs|tis|afs/.test(wordOf(view.row(header.row)[column]))) return;
+  const remedy = "If they are completed years, add a column headed Year that is 1 more.";
+  view.warn(
+    `heads whole numbers with no 0, which are read as the year that each officer is in. ${remedy}`,
+    view.cell(header.row, column),
+  );
 }
 
 /** The month of each fiscal year's latest roster. */
@@ -97,6 +109,7 @@ function historyIn(rosters: readonly Roster[], known: Codes): History | undefine
     return view.error(`starts a table of more than the limit of ${MAX_AOCS} AOCs. Check the headings.`, corner);
   const latest = latestIn(rosters);
   const convention = { codes, latest, shift: shiftIn(rosters, latest.size) };
+  if (convention.shift === 0) rosters.forEach(warnOfWholeYears);
   const careers: Careers = new Map();
   for (const roster of rosters) addSightings(careers, roster, convention);
   refuseRoundedIds(careers);

@@ -1,6 +1,6 @@
-import { bestCandidate } from "../header.ts";
-import type { Layout } from "../headings.ts";
-import type { View } from "../view.ts";
+import { bestCandidate } from "../cells/header.ts";
+import type { Layout } from "../cells/headings.ts";
+import type { View } from "../cells/view.ts";
 import { idOf } from "./sightings.ts";
 
 /** Any list of people by ID with a grade, and an AOC or a length of service. */

@@ -2,14 +2,14 @@ import { sum } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
 import { YEARS } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import { TOP_ROWS, askForColumns, bestCandidate, headerOf, isComplete, scoreOf, type Header } from "../header.ts";
-import type { Layout } from "../headings.ts";
-import { warnOfRowsLeftOut } from "../rows.ts";
-import type { Settings } from "../settings.ts";
-import { isNumber, warnOfUnreadColumns } from "../unread.ts";
-import type { View } from "../view.ts";
-import { parseCounter, textOf, wordOf } from "../words.ts";
-import { parseDate, parseFiscalYear, snapshotOn, yearEnd, type Readings, type Snapshot } from "./dates.ts";
+import { TOP_ROWS, askForColumns, bestCandidate, headerOf, isComplete, scoreOf, type Header } from "../cells/header.ts";
+import type { Layout } from "../cells/headings.ts";
+import { warnOfRowsLeftOut } from "../cells/rows.ts";
+import { isNumber, warnOfUnreadColumns } from "../cells/unread.ts";
+import type { View } from "../cells/view.ts";
+import { parseCounter, textOf, wordOf } from "../cells/words.ts";
+import type { Settings } from "../settings/settings.ts";
+import { parseDate, parseFiscalYear, snapshotOn, yearEnd, type Readings, type RosterDate } from "./dates.ts";
 
 // One sheet of rosters, and what its columns of years and dates mean.
 
@@ -27,7 +27,7 @@ export interface Roster {
   readonly header: Header;
   readonly corner: CellRef;
   /** By each value in the column of fiscal years. A sheet that is named for its year gives that for a blank. */
-  readonly snapshots: ReadonlyMap<Value, BothWays<Snapshot> | undefined>;
+  readonly snapshots: ReadonlyMap<Value, BothWays<RosterDate> | undefined>;
   readonly services: ReadonlyMap<Value, Service | undefined>;
 }
 
@@ -111,7 +111,7 @@ export function rosterIn(view: View, order: Settings["dateOrder"]): Roster | und
   warnOfRowsLeftOut(view, header);
   warnOfOtherNumbers(view, header);
 
-  const snapshotIn = (value: Value): BothWays<Snapshot> | undefined => {
+  const snapshotIn = (value: Value): BothWays<RosterDate> | undefined => {
     const date = dates.get(value);
     if (date) return [snapshotOn(settled(date)[0]), snapshotOn(settled(date)[1])];
     const fiscalYear = textOf(value) === "" ? view.source.fiscalYear : parseFiscalYear(value);

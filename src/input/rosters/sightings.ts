@@ -1,10 +1,10 @@
 import { cellOf } from "../../model/corps.ts";
 import { GRADES, YEARS } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import type { Codes } from "../codes.ts";
-import { keyOf } from "../headings.ts";
-import { aocInPositionCode, isBlank, isOutsideGrade, parseExtractGrade, textOf } from "../words.ts";
-import type { Snapshot } from "./dates.ts";
+import type { Codes } from "../cells/codes.ts";
+import { keyOf } from "../cells/headings.ts";
+import { aocInPositionCode, isBlank, isOutsideGrade, parseExtractGrade, textOf } from "../cells/words.ts";
+import type { RosterDate } from "./dates.ts";
 import type { Roster, Service } from "./roster.ts";
 
 // IDs are personal data, and a shifted column can put one in any cell. So no message here quotes a cell.
@@ -42,9 +42,9 @@ export interface Convention {
   readonly latest: ReadonlyMap<number, number>;
 }
 
-export const monthOf = ({ day }: Snapshot): number => Math.floor(day / 100);
+export const monthOf = ({ day }: RosterDate): number => Math.floor(day / 100);
 
-const yearIn = (service: Service, { day }: Snapshot, way: number, shift: number): number =>
+const yearIn = (service: Service, { day }: RosterDate, way: number, shift: number): number =>
   "since" in service ? Math.floor((day - service.since[way]) / 10_000) + 1 : service.year + (service.whole ? shift : 0);
 
 const WHICH_ORDER =
@@ -61,7 +61,7 @@ export function addSightings(careers: Careers, roster: Roster, { codes, shift, l
   const ask = (row: number, column = 0) =>
     view.report("error", WHICH_ORDER, [view.cell(row, column)], { question: { about: "date order" } });
 
-  const placeIn = (cells: readonly Value[], row: number, snapshot: Snapshot, other: Snapshot): number => {
+  const placeIn = (cells: readonly Value[], row: number, snapshot: RosterDate, other: RosterDate): number => {
     const at = (column: number) => view.cell(row, column);
     const rank = rankAt === undefined ? undefined : gradeOf(cells[rankAt]);
     const grade = gradeOf(cells[gradeAt]) ?? rank;
@@ -90,12 +90,14 @@ export function addSightings(careers: Careers, roster: Roster, { codes, shift, l
     }
     const service = services.get(cells[yearAt]);
     const year = service ? yearIn(service, snapshot, 0, shift) : NaN;
-    if (!service)
+    if (isBlank(cells[yearAt]))
+      view.warn("is blank, so the officer's year is not known, and the row is left out.", at(yearAt));
+    else if (!service)
       view.error(
         "is not a year of service. Enter a year from 1 to 30, or the date that service counts from.",
         at(yearAt),
       );
-    else if (year !== yearIn(service, other, 1, shift)) ask(row, yearAt);
+    else if (year !== yearIn(service, other, 1, shift)) ask(row, snapshot.day === other.day ? yearAt : fyAt);
     else if (year > YEARS) view.warn("is past year 30, where the model ends, so the row is left out.", at(yearAt));
     else if (year < 1 && "since" in service)
       view.warn("is later than the roster, so the row is left out. Check the date.", at(yearAt));

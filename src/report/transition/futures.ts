@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import type { PathYear } from "../../analysis/transition/path.ts";
 import type { Strategy } from "../../analysis/transition/transition.ts";
 import { isNeed } from "../../model/rules.ts";
-import { totalOf } from "../decisions.ts";
+import { totalOf } from "../plan/decisions.ts";
 import { WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
 import { figure, listed, share } from "../words.ts";
 import { releasedIn, yearName, type Planned } from "./planned.ts";

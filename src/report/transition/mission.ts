@@ -5,8 +5,8 @@ import { costOf } from "../../model/cost.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { cellsJson, totalOf } from "../decisions.ts";
 import { Page } from "../page.ts";
+import { cellsJson, totalOf } from "../plan/decisions.ts";
 import {
   TENTHS,
   WHOLE,
@@ -24,12 +24,10 @@ import { figure, listed, money, share, titled } from "../words.ts";
 import { futuresSentence } from "./futures.ts";
 import { closestSentence, missionOf, releasedIn, shownFuture, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
-import { yieldWarnings } from "./warnings.ts";
+import { horizonWarnings, yieldWarnings } from "./warnings.ts";
 
 const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
 const PROMOTION_PLAN_YEARS = 5;
-/** A longer sheet would be too small to read on one page. */
-const ONE_PAGE_ROWS = 75;
 
 const countsOf = ({ model }: Planned): NumberFormat => (model.whole ? WHOLE : TENTHS);
 
@@ -148,8 +146,8 @@ function floorsTable(planned: Planned): Table {
   });
   const shaded = rows.some(({ looks }) => looks?.some(Boolean));
   return {
-    title: "Floors by AOC",
-    note: `The number that each board should select from each AOC, in all zones.${shaded ? " Shaded: no whole number can be had within the AOC's band of opportunity, so this is the nearest." : ""}`,
+    title: "Selections by AOC (board floors)",
+    note: `The number that each board should select from each AOC, in all zones.${shaded ? " Shaded: outside the AOC's band of opportunity, since no whole number lies in it or a commitment comes first." : ""}`,
     columns: [text("AOC"), ...byFieldGrade(counts, "floor")],
     rows,
   };
@@ -270,7 +268,7 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
     futures: futuresSentence(planned),
     committed: committedSentence(planned),
     closest: closestSentence(planned),
-    yielded: yieldWarnings(planned, PROMOTION_PLAN_YEARS).join(" "),
+    yielded: [...yieldWarnings(planned, PROMOTION_PLAN_YEARS), ...horizonWarnings(planned)].join(" "),
   });
   page.table(hiresTable(planned));
   page.table(boardsTable(planned));
@@ -286,5 +284,5 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
   for (const reason of reasons.length > 0 ? reasons : ["None differs by much."]) page.paragraph(reason);
   page.gap();
   page.table(promotionPlan(planned));
-  return page.finish({ print: { portrait: true, onePage: page.nextRow <= ONE_PAGE_ROWS } });
+  return page.finish();
 }

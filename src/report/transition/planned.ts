@@ -2,7 +2,7 @@ import type { Prepared } from "../../analysis/transition/prepare.ts";
 import type { Reason } from "../../analysis/transition/reasons.ts";
 import type { Transition } from "../../analysis/transition/transition.ts";
 import type { Force } from "../../model/projection.ts";
-import { listing, totalOf, type Listing } from "../decisions.ts";
+import { listing, totalOf, type Listing } from "../plan/decisions.ts";
 import type { Stamp } from "../report.ts";
 import { fy } from "../words.ts";
 

@@ -1,15 +1,27 @@
-import { sum } from "d3-array";
+import { group, sum } from "d3-array";
 import type { Path } from "../../analysis/transition/path.ts";
-import { asListed, cellAt, goalTarget, named, rowOf } from "../../model/corps.ts";
+import { asListed, cellAt, goalTarget, named, rowOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, sumOver } from "../../model/grades.ts";
+import { corpsIn } from "../../model/outlook.ts";
 import { strengthOf, type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { countIn } from "../decisions.ts";
-import { PALETTE, Page, axisFor, columnSeries } from "../page.ts";
-import { goalName } from "../plan-tables.ts";
+import { Page } from "../page.ts";
+import { countIn } from "../plan/decisions.ts";
+import { FILL_SHADES, fillLook, fillOf, standing } from "../plan/fill.ts";
+import { goalName } from "../plan/tables.ts";
 import type { Findings, LinkedList } from "../report.ts";
-import { TRANSITION } from "../sheet-names.ts";
-import { TENTHS, WHOLE, number, text, type Table, type TableRow } from "../table.ts";
+import { PALETTE, axisFor, columnSeries } from "../series.ts";
+import {
+  TENTHS,
+  WHOLE,
+  WHOLE_PERCENT,
+  number,
+  signed,
+  text,
+  type NumberFormat,
+  type Table,
+  type TableRow,
+} from "../table.ts";
 import { titled } from "../words.ts";
 import { decisionsOf, shownFuture, yearName, type Planned } from "./planned.ts";
 
@@ -49,7 +61,7 @@ function goalTable(planned: Planned, goal: number, compared: boolean): Table {
 /** With `compared`, the charts also show the baseline. */
 export function leadSheet(planned: Planned, findings: Findings, tables: readonly Table[], compared: boolean): Sheet {
   const page = new Page(
-    TRANSITION,
+    "OFM Transition",
     titled("from today's force to the objective force", planned.corpsName),
     `Expected strength at the end of each fiscal year under the transition plan.${inLikeliest(planned)}`,
     planned.stamp,
@@ -71,7 +83,7 @@ export function leadSheet(planned: Planned, findings: Findings, tables: readonly
       valueRange: axisFor(table.rows.flatMap(({ values }) => lines.map((column) => Number(values[column])))),
     });
   });
-  return page.finish({ print: { portrait: true, onePage: false } });
+  return page.finish();
 }
 
 function decisionsTable(planned: Planned, { years }: Path, steady: Force, title: string): Table {
@@ -85,10 +97,12 @@ function decisionsTable(planned: Planned, { years }: Path, steady: Force, title:
       ...decisionsOf(planned).all.map((decision) => ({
         values: [decision.label, ...[...forces, steady].map((force) => countIn(force, decision))],
       })),
-      ...releases.map((place): TableRow => {
-        const { aoc, grade, year } = named(corps, place);
-        const counts = forces.map((force) => force.separations[cellAt(place)]);
-        return { look: "attention", values: [`Release ${aoc} ${grade}, year ${year}`, ...counts, 0] };
+      ...[...group(releases, (place) => rowOf(place.aoc, place.grade)).values()].flatMap((places): TableRow[] => {
+        const { aoc, grade } = named(corps, places[0]);
+        const counts = forces.map((force) => sum(places, (place) => force.separations[cellAt(place)]));
+        return counts.some((count) => count >= 0.05)
+          ? [{ look: "attention", values: [`Release ${aoc} ${grade}`, ...counts, 0] }]
+          : [];
       }),
     ],
   };
@@ -113,6 +127,35 @@ export function decisionsSheet(planned: Planned): Sheet {
   page.only(first, 1);
   for (const table of rest) page.table(table);
   return page.finish();
+}
+
+/** `wanted` and `strengths` are the positions and the officers of each column after the first two. */
+function fillTables(
+  wanted: readonly Corps[],
+  strengths: readonly ArrayLike<number>[],
+  columns: Table["columns"],
+): Table[] {
+  const lines = [undefined, ...asListed(wanted[0])].flatMap((aoc) =>
+    GOALS.map((goal) => ({
+      labels: [aoc === undefined ? "Corps" : wanted[0].specialties[aoc].code, goalName(goal)],
+      years: wanted.map((corps, at) => standing(corps, strengths[at], goal, aoc)),
+    })),
+  );
+  const table = (title: string, format: NumberFormat, of: typeof fillOf): Table => ({
+    title,
+    note: `An AOC is set against its own positions in that year, and the corps against all. ${FILL_SHADES}`,
+    columns: columns.map((column) => (column.format ? { ...column, format } : column)),
+    rows: lines
+      .filter(({ years }) => years.some(({ positions }) => positions > 0))
+      .map(({ labels, years }) => ({
+        values: [...labels, ...years.map(({ officers, positions }) => of(officers, positions))],
+        looks: [undefined, undefined, ...years.map(({ officers, positions }) => fillLook(officers, positions))],
+      })),
+  });
+  return [
+    table("Fill", WHOLE_PERCENT, fillOf),
+    table("Over or under", signed(WHOLE), (officers, positions) => officers - positions),
+  ];
 }
 
 export function strengthSheet(planned: Planned): Sheet {
@@ -146,6 +189,12 @@ export function strengthSheet(planned: Planned): Sheet {
     number("Steady state", TENTHS),
   ];
   page.only({ title: "Strength", columns, rows }, 2);
+  const wanted = [
+    corps,
+    ...years.map((_, year) => corpsIn(corps, outlooks[0].rows, year + 1)),
+    corpsIn(corps, outlooks[0].rows, Infinity),
+  ];
+  for (const table of fillTables(wanted, strengths, columns)) page.table(table);
   return page.finish();
 }
 

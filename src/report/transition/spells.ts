@@ -1,8 +1,8 @@
 import { isNear, type Path } from "../../analysis/transition/path.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { isNeed, type Rule } from "../../model/rules.ts";
-import { goalName } from "../plan-tables.ts";
-import { aocOf, ruleName } from "../rules.ts";
+import { aocOf, ruleName } from "../plan/rules.ts";
+import { goalName } from "../plan/tables.ts";
 import { WHOLE, number, text, type Table } from "../table.ts";
 import { capitalised, figure, listed, officersOf } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
@@ -49,6 +49,10 @@ export function spellsIn({ years, tail }: Path): Spell[] {
 
 /** Ten short of 300 is more news than ten of 1,500, but one of three is not the most. */
 const byWeight = (a: Spell, b: Spell): number => b.worst / Math.sqrt(b.level + 10) - a.worst / Math.sqrt(a.level + 10);
+
+/** The goal whose miss is the most news. */
+export const mostOff = (spells: readonly Spell[]): Goal | undefined =>
+  [...spells].sort(byWeight).flatMap(({ of, worst }) => (typeof of === "string" && worst >= 1.5 ? of : []))[0];
 
 const MOST_TOLD = 3;
 

@@ -6,8 +6,9 @@ import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
 import { isResource } from "../../model/rules.ts";
-import { ruleJson } from "../conflict.ts";
-import { cellsJson, forceJson, strengthJson, totalOf } from "../decisions.ts";
+import { ruleJson } from "../plan/conflict.ts";
+import { cellsJson, forceJson, strengthJson, totalOf } from "../plan/decisions.ts";
+import { goalName } from "../plan/tables.ts";
 import type { Findings, Report } from "../report.ts";
 import { MILLIONS, WHOLE, detail, number, text, type Table } from "../table.ts";
 import { figure } from "../words.ts";
@@ -24,7 +25,7 @@ import {
 import { closestSentence, decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
-import { goalsSentence, needsSentence, spellsIn, spellsTable } from "./spells.ts";
+import { goalsSentence, mostOff, needsSentence, spellsIn, spellsTable } from "./spells.ts";
 import { conflictLists, transitionWarnings, yieldWarnings } from "./warnings.ts";
 
 /** The baseline is a fair comparison only if it breaks no more of the means than the plan does. */
@@ -106,15 +107,16 @@ function yearsJson(planned: Planned, { years }: Path, mission = planned.model.wh
   });
 }
 
+export function missionJson(planned: Planned, path = planned.paths[0]) {
+  const [{ fiscalYear, hires, promotions, transfers, separations }] = yearsJson(planned, {
+    ...path,
+    years: path.years.slice(0, 1),
+  });
+  return { fiscalYear, hires, promotions, transfers, separations };
+}
+
 function transitionJson(planned: Planned) {
   const { model, paths, baseline, bet, status, objective, bound } = planned;
-  const missionIn = (path: Path) => {
-    const [{ fiscalYear, hires, promotions, transfers, separations }] = yearsJson(planned, {
-      ...path,
-      years: path.years.slice(0, 1),
-    });
-    return { fiscalYear, hires, promotions, transfers, separations };
-  };
   const named = model.outlooks[0].name !== undefined;
   return {
     status,
@@ -123,13 +125,17 @@ function transitionJson(planned: Planned) {
     deviation: paths[0].deviation,
     reached: GOALS.map((goal, index) => ({ goal, year: yearReached(paths[0], index) ?? null })),
     start: strengthJson(model.corps, strengthOf(model.onHand)),
-    mission: missionIn(paths[0]),
+    mission: missionJson(planned),
     reasons: reasonSentences(planned),
     years: yearsJson(planned, paths[0]),
     futures: named
       ? model.outlooks.map(({ name, chance }, at) => ({ name, chance, years: yearsJson(planned, paths[at]) }))
       : undefined,
-    bet: bet && { future: model.outlooks[0].name, objective: bet.objective, mission: missionIn(bet.paths[0]) },
+    bet: bet && {
+      future: model.outlooks[0].name,
+      objective: bet.objective,
+      mission: missionJson(planned, bet.paths[0]),
+    },
     baseline: { deviation: baseline.deviation, years: yearsJson(planned, baseline, false) },
   };
 }
@@ -143,7 +149,7 @@ export function transitionReport(planned: Planned): Report {
     conflictLists(planned),
   ];
   const findings: Findings = {
-    main: `${outlook} ${missionSentence(planned)}`,
+    main: `${missionSentence(planned)} ${outlook}`,
     futures: [futuresSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
     needs: needsSentence(planned, spells),
     baseline: baselineSentence(planned),
@@ -162,6 +168,8 @@ export function transitionReport(planned: Planned): Report {
     verdict: lasting || conflicts.some(Boolean) || yieldWarnings(planned).length > 0 ? "caution" : "good",
     headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
     findings,
+    details: ["baseline", "nearest", "strays", "proof"],
+    picture: `${goalName(mostOff(spells) ?? "Total")} strength`,
     warnings,
     lists,
     tables: [hiresTable(planned), boardsTable(planned), ...futures, overview, short],

@@ -5,11 +5,11 @@ import { address } from "../../model/address.ts";
 import { named, type Corps } from "../../model/corps.ts";
 import { bandWord } from "../../model/grades.ts";
 import { asEntered, isNeed } from "../../model/rules.ts";
-import { ruleList } from "../conflict.ts";
+import { ruleList } from "../plan/conflict.ts";
+import { cellsText } from "../plan/rules.ts";
 import type { LinkedList } from "../report.ts";
-import { cellsText } from "../rules.ts";
 import { PERCENT, show } from "../table.ts";
-import { counted, figure, money, share } from "../words.ts";
+import { counted, figure, listed, money, share } from "../words.ts";
 import { yearName, yearsText, type Planned } from "./planned.ts";
 
 const LISTED = 20;
@@ -73,8 +73,9 @@ function settingWarnings(planned: Planned): string[] {
   ];
 }
 
-export function transitionWarnings(planned: Planned): string[] {
-  const { model, strays } = planned;
+/** Inputs for years after the plan's last. */
+export function horizonWarnings(planned: Planned): string[] {
+  const { model } = planned;
   const beyond = [
     ...model.outlooks.flatMap(({ rows }) => rows),
     ...(model.corps.resources ?? []),
@@ -82,12 +83,6 @@ export function transitionWarnings(planned: Planned): string[] {
   ].find(({ planYear = 0 }) => planYear > model.years)?.planYear;
   const late = model.commitments.find(({ planYear }) => planYear > model.years);
   return [
-    ...settingWarnings(planned),
-    ...withRest(
-      clashesIn(model).map((clash) => clashWarning(planned, clash)),
-      (count) => `${count} more limits fight their new positions in the same way.`,
-    ),
-    ...withRest(yieldWarnings(planned), (count) => `${count} more rules give way.`),
     ...(beyond
       ? [
           `Positions, limits or resources change in ${yearName(planned, beyond)}, after this plan ends. The plan steers toward that as if it began at once: raise Plan years to ${beyond} or more for a better mission.`,
@@ -98,12 +93,35 @@ export function transitionWarnings(planned: Planned): string[] {
           `Commitments after ${yearName(planned, model.years)}, such as ${address(late.cell)}, are not counted. Raise Plan years to count them.`,
         ]
       : []),
-    ...withRest(
-      strays.map((stray) => strayWarning(model.corps, stray)),
-      (count) => `Actual Inventory has ${count} more such cells, treated the same way.`,
-    ),
   ];
 }
+
+/** For a chief: those that bear on the plan as a whole, with the limits that fight new positions told as one. */
+export function briefWarnings(planned: Planned): string[] {
+  const clashes = clashesIn(planned.model);
+  const codes = [...new Set(clashes.map(({ limit }) => planned.model.corps.specialties[limit.aoc].code))];
+  const fought = `The floors and caps of ${listed(codes, 6, "more AOCs")} were set for today's positions, and pull the plan away from the new ones. The transition plan names each.`;
+  return [
+    ...settingWarnings(planned),
+    ...(codes.length > 0 ? [fought] : []),
+    ...yieldWarnings(planned),
+    ...horizonWarnings(planned),
+  ];
+}
+
+export const transitionWarnings = (planned: Planned): string[] => [
+  ...settingWarnings(planned),
+  ...withRest(
+    clashesIn(planned.model).map((clash) => clashWarning(planned, clash)),
+    (count) => `${count} more limits fight their new positions in the same way.`,
+  ),
+  ...withRest(yieldWarnings(planned), (count) => `${count} more rules give way.`),
+  ...horizonWarnings(planned),
+  ...withRest(
+    planned.strays.map((stray) => strayWarning(planned.model.corps, stray)),
+    (count) => `Actual Inventory has ${count} more such cells, treated the same way.`,
+  ),
+];
 
 /** The rules that leave a future's final authorizations with no steady state. */
 export const conflictLists = ({ model, conflicts }: Planned): LinkedList[] =>

@@ -15,6 +15,8 @@ import type { State } from "../state.ts";
 
 export const PaneContext = createContext<Pane | undefined>(undefined);
 
+export const DarkContext = createContext(false);
+
 export function usePane(): [Pane, State] {
   const pane = useContext(PaneContext) as Pane;
   return [pane, useSyncExternalStore(pane.subscribe, pane.snapshot)];
@@ -36,6 +38,9 @@ export const useCommonStyles = makeStyles({
     flexDirection: "column",
     gap: tokens.spacingVerticalS,
   },
+  narrow: { minWidth: 0, "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
+  form: { maxWidth: "560px" },
+  aside: { alignSelf: "flex-start" },
   unseen: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
   summary: { cursor: "pointer", padding: `${tokens.spacingVerticalXS} 0`, fontWeight: tokens.fontWeightSemibold },
 });

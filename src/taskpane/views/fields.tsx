@@ -1,6 +1,7 @@
 import { Field, Input, Select, Switch } from "@fluentui/react-components";
-import { SETTINGS, settingCell, type Definition, type SettingKey } from "../../input/settings.ts";
-import { savedPlanNames } from "../../jobs/saved-plans.ts";
+import { SETTINGS, settingCell, type Definition, type SettingKey } from "../../input/settings/settings.ts";
+import { savedPlanNames } from "../../jobs/what-if/saved-plans.ts";
+import { capitalised } from "../../report/words.ts";
 import { draftError, type Survey } from "../state.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 
@@ -11,7 +12,14 @@ const PLAN_PICKERS: Readonly<Partial<Record<SettingKey, string>>> = {
   second: "Today's inputs",
 };
 
-const titled = (choice: string): string => (choice === "saa" ? "SAA" : choice[0].toUpperCase() + choice.slice(1));
+const CHOICES: Readonly<Record<string, string | undefined>> = {
+  saa: "SAA",
+  recommended: "The recommended plan",
+  current: "Change nothing",
+  steady: "Solve's steady hires and rates",
+};
+
+const titled = (choice: string): string => CHOICES[choice] ?? capitalised(choice);
 
 export function SettingField({ name, survey }: { readonly name: SettingKey; readonly survey: Survey }) {
   const styles = useCommonStyles();
@@ -35,11 +43,14 @@ export function SettingField({ name, survey }: { readonly name: SettingKey; read
   const plans = [...new Set([...savedPlanNames(survey.outline), text])].filter(Boolean);
   const options = blank
     ? [["", blank], ...plans.map((plan) => [plan, plan])]
-    : choices?.map((choice) => [choice, titled(choice)]);
+    : choices && [
+        ...(initial === undefined ? [["", "Not set"]] : []),
+        ...choices.map((choice) => [choice, titled(choice)]),
+      ];
   return (
     <Field label={label} hint={help} validationMessage={draftError(name, drafts[name])}>
       {options ? (
-        <Select value={text} onChange={onChange}>
+        <Select className={styles.narrow} value={text} onChange={onChange}>
           {options.map(([value, shown]) => (
             <option key={value} value={value}>
               {shown}

@@ -1,38 +1,48 @@
 import { Button } from "@fluentui/react-components";
 import { useRef, useState } from "react";
+import { canHoldFiles, pickFile } from "../opened.ts";
 import { Banner, useCommonStyles, usePane } from "./common.tsx";
 
-/** Outside Excel: opens a workbook from this machine, and hands back the solved copy. */
+/** Outside Excel: opens a workbook from this machine, reads it again, and saves it back or hands over a copy. */
 export function FileBar() {
   const styles = useCommonStyles();
   const [pane, { file, busy }] = usePane();
   const picker = useRef<HTMLInputElement>(null);
-  const [asking, setAsking] = useState(false);
-  const pick = () => {
-    setAsking(false);
-    picker.current?.click();
+  const [asking, setAsking] = useState<"Open" | "Reload">();
+  const choose = async () => {
+    if (!canHoldFiles()) return picker.current?.click();
+    // A policy may forbid the newer dialog, and allow the older.
+    const handle = await pickFile().catch(() => picker.current?.click());
+    if (handle) await pane.open(handle);
   };
+  const go = (what: "Open" | "Reload") => {
+    setAsking(undefined);
+    // A browser that cannot keep hold of a file has to be shown it again.
+    void (what === "Reload" && file?.held ? pane.reload() : choose());
+  };
+  const guarded = (what: "Open" | "Reload") => () => (file?.unsaved ? setAsking(what) : go(what));
+  const button = (label: string, act: () => void) => (
+    <Button disabledFocusable={busy !== undefined} onClick={act}>
+      {label}
+    </Button>
+  );
   return (
     <div className={styles.tight}>
       {file && (
         <p className={styles.quiet}>
           {file.name}
-          {file.unsaved && ", with changes not yet downloaded"}
+          {file.unsaved && `, with changes not yet ${file.held ? "saved" : "downloaded"}`}
         </p>
       )}
       <div className={styles.row}>
-        <Button disabledFocusable={busy !== undefined} onClick={file?.unsaved ? () => setAsking(true) : pick}>
-          Open a workbook…
-        </Button>
-        {file && (
-          <Button disabledFocusable={busy !== undefined} onClick={() => pane.download()}>
-            Download
-          </Button>
-        )}
+        {button("Open a workbook…", guarded("Open"))}
+        {file?.held !== undefined && button(file.held ? "Reload" : "Reload…", guarded("Reload"))}
+        {file?.held && button("Save to the file", () => void pane.saveBack())}
+        {file && button("Download", () => pane.download())}
       </div>
       {asking && file?.unsaved && (
-        <Banner intent="warning" actions={<Button onClick={pick}>Open anyway</Button>}>
-          Changes to this workbook will be lost unless you download it first.
+        <Banner intent="warning" actions={<Button onClick={() => go(asking)}>{asking} anyway</Button>}>
+          Changes to this workbook will be lost unless you {file.held ? "save or " : ""}download it first.
         </Banner>
       )}
       <input

@@ -1,12 +1,12 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { wordOf } from "../../input/cells/words.ts";
 import { REQUIRED_TABLES, TABLES, rangeNameOf, type TableName } from "../../input/tables.ts";
-import { wordOf } from "../../input/words.ts";
 import { address } from "../../model/address.ts";
 import { counted } from "../../report/words.ts";
 import { isStep, type Survey } from "../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
-import { LayOutButton } from "./start/by-hand.tsx";
 import { Problems } from "./problems.tsx";
+import { LayOutButton } from "./start/by-hand.tsx";
 
 const useStyles = makeStyles({
   item: { paddingBottom: tokens.spacingVerticalS, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },

@@ -1,16 +1,19 @@
-import { Button } from "@fluentui/react-components";
+import { Button, mergeClasses } from "@fluentui/react-components";
 import { useMemo } from "react";
 import { fingerprint } from "../../input/fingerprint.ts";
-import { SETTINGS } from "../../input/settings.ts";
-import type { Job } from "../../jobs/job.ts";
+import { isError } from "../../input/problems.ts";
+import { SETTINGS } from "../../input/settings/settings.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
-import { problemsFor } from "../../jobs/run.ts";
+import { settingsOf, type Job } from "../../jobs/job.ts";
+import { problemsFor } from "../../jobs/problems.ts";
+import type { Standing } from "../../jobs/results.ts";
 import { draftError, type Shown, type Survey } from "../state.ts";
 import { draftOf, isReady } from "../what-if-draft.ts";
-import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
+import { Pictures } from "./chart/pictures.tsx";
+import { Banner, useCommonStyles, usePane } from "./common.tsx";
 import { SettingField } from "./fields.tsx";
 import { Problems } from "./problems.tsx";
-import { ResultView } from "./result.tsx";
+import { ResultView, SheetLinks } from "./result.tsx";
 import { WhatIfFields } from "./what-if.tsx";
 
 interface Props {
@@ -18,27 +21,37 @@ interface Props {
   readonly survey: Survey;
 }
 
-/** Says whether the job's sheets, or the result on the pane, can be relied on. */
-function Freshness({ name, survey, shown, old }: Props & { readonly shown?: Shown; readonly old: boolean }) {
+/** Says whether the job's sheets can be relied on. With no result from this visit, it shows the last one's. */
+function Freshness({
+  name,
+  standing,
+  shown,
+  old,
+}: {
+  readonly name: JobName;
+  readonly standing?: Standing;
+  readonly shown?: Shown;
+  readonly old: boolean;
+}) {
   const styles = useCommonStyles();
-  const job: Job = JOBS[name];
-  const standing = survey.standing.find((each) => each.job === job);
   const [since, again] = name === "solve" ? ["the last solve", "Solve"] : ["the last run", "Run it"];
-  if (standing && !standing.complete) {
+  const { state, record } = standing ?? {};
+  const figures = useMemo(() => (record?.figure ? [record.figure] : []), [record]);
+  if (state === "incomplete") {
     return (
       <Banner intent="warning" title="The sheets are incomplete">
         Writing them stopped part way.
       </Banner>
     );
   }
-  if (!shown && standing && !standing.record) {
+  if (!shown && state === "unknown") {
     return (
       <Banner intent="warning" title="The sheets may be out of date">
         The workbook has no record of which inputs they came from. {again} again to be sure.
       </Banner>
     );
   }
-  if (old || (!shown && standing && !standing.current)) {
+  if (old || (!shown && state === "stale")) {
     return (
       <Banner intent="warning" title={`The inputs have changed since ${since}`}>
         {again} again to bring the results up to date.
@@ -47,15 +60,28 @@ function Freshness({ name, survey, shown, old }: Props & { readonly shown?: Show
   }
   if (shown) {
     const unwritten = shown.result.sheets.length === 0 && shown.result.verdict === "no-plan" && standing;
-    const when = standing?.record?.when ?? "an earlier run";
-    return unwritten ? <p className={styles.quiet}>The result sheets are still those of {when}.</p> : null;
+    return unwritten ? (
+      <p className={styles.quiet}>The result sheets are still those of {record?.when ?? "an earlier run"}.</p>
+    ) : null;
   }
-  return standing?.record && job.lead ? (
-    <Banner intent="info" title="Up to date">
-      {standing.record.findings.main} See <CellLink cell={{ sheet: job.lead, row: 0, column: 0 }}>{job.lead}</CellLink>,
-      made {standing.record.when}.
-    </Banner>
-  ) : null;
+  if (!standing || !record) return null;
+  return (
+    <>
+      <Banner intent="info" title={state === "current" ? "Up to date" : "From the rosters as they were then"}>
+        {record.findings.main} See <SheetLinks sheets={standing.job.sheets.slice(0, 1)} />, made {record.when}.
+      </Banner>
+      <Pictures figures={figures} />
+    </>
+  );
+}
+
+/** Whether a result on the pane is no longer what the workbook would give. The rosters are too long to watch. */
+function isOld(job: Job, { inputs }: Survey, now: string, shown?: Shown, standing?: Standing): boolean {
+  if (!shown || job.needs === "History") return false;
+  const onSheets = shown.written && shown.result.sheets.length > 0;
+  return (
+    shown.fingerprint !== now || problemsFor(job, inputs).some(isError) || (onSheets && standing?.state === "stale")
+  );
 }
 
 export function JobView({ name, survey }: Props) {
@@ -64,15 +90,16 @@ export function JobView({ name, survey }: Props) {
   const job: Job = JOBS[name];
   const shown = results[name];
   const now = useMemo(() => fingerprint(survey.inputs, job.tables), [survey, job]);
-  // History is too long to watch.
-  const old = shown !== undefined && job.needs !== "History" && shown.fingerprint !== now;
+  const standing = survey.standing.find((each) => each.job === job);
+  const old = isOld(job, survey, now, shown, standing);
   // A what-if is built here in place of the flags that the command line takes.
   const built = name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(survey.inputs, whatIf);
-  const keys = job.settings.filter((key) =>
+  const keys = settingsOf(job).filter((key) =>
     built ? !SETTINGS[key].passing : !["closest", "adopt", "draft"].includes(key),
   );
   // What belongs to this run is the question itself. Kept settings have good defaults, and fold away.
-  const [asked, kept] = [keys.filter((key) => SETTINGS[key].passing), keys.filter((key) => !SETTINGS[key].passing)];
+  const asked = keys.filter((key) => SETTINGS[key].passing ?? job.asks?.includes(key));
+  const kept = keys.filter((key) => !asked.includes(key));
   const invalid = keys.filter((key) => draftError(key, drafts[key]));
   const missing =
     job.needs !== undefined && !survey.inputs.sources.some(({ table }) => table === job.needs) ? job.needs : undefined;
@@ -81,7 +108,7 @@ export function JobView({ name, survey }: Props) {
   return (
     <div className={styles.stack}>
       <form
-        className={styles.stack}
+        className={mergeClasses(styles.stack, styles.form)}
         onSubmit={(event) => {
           event.preventDefault();
           if (ready) void (built ? pane.tryWhatIf(built) : pane.run(name));
@@ -109,9 +136,16 @@ export function JobView({ name, survey }: Props) {
           </details>
         )}
       </form>
-      {!busy && <Freshness name={name} survey={survey} shown={shown} old={old} />}
+      {!busy && <Freshness name={name} standing={standing} shown={shown} old={old} />}
       <Problems problems={refused?.job === name ? refused.problems : problemsFor(job, survey.inputs)} />
-      {shown && <ResultView key={shown.result.headline} name={name} shown={shown} old={old} />}
+      {shown && (
+        <ResultView
+          key={shown.result.headline}
+          shown={shown}
+          old={old}
+          accept={({ setting }) => void pane.run(name, { [setting]: true })}
+        />
+      )}
     </div>
   );
 }

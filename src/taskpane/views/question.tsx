@@ -1,6 +1,6 @@
 import { Button, Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
-import { READ_AS } from "../../input/meanings.ts";
+import { READ_AS } from "../../input/cells/meanings.ts";
 import type { Problem, Question } from "../../input/problems.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 

@@ -30,16 +30,29 @@ const useStyles = makeStyles({
   total: { fontWeight: tokens.fontWeightSemibold, backgroundColor: tokens.colorNeutralBackground3 },
   attention: { backgroundColor: tokens.colorPaletteYellowBackground1 },
   broken: { backgroundColor: tokens.colorStatusDangerBackground1, color: tokens.colorStatusDangerForeground1 },
+  ample: { backgroundColor: tokens.colorBrandBackground2 },
+  tile: { whiteSpace: "nowrap", border: `1px solid ${tokens.colorNeutralBackground1}` },
 });
 
-const urgency = ({ look }: TableRow): number =>
-  look === "broken" ? 0 : look === "total" ? 2 : look === "attention" ? 1 : 3;
+/** So that a shade can be told without its colour. */
+const MARKS = { broken: "■", attention: "□", ample: "+", total: "" } as const;
+const URGENCY = { broken: 0, attention: 1, total: 2, ample: 3 } as const;
+
+/** A heat map's row for the whole corps stays at its head. */
+const urgency = ({ look, looks = [] }: TableRow): number =>
+  looks[0] === "total" ? -1 : Math.min(...[look, ...looks].map((each) => URGENCY[each ?? "ample"]));
+
+interface Props {
+  readonly table: Table;
+  readonly aoc?: string;
+  readonly untitled?: boolean;
+}
 
 /** A long table leads with what needs attention. `aoc` keeps one AOC's rows. */
-export function ResultTable({ table, aoc }: { readonly table: Table; readonly aoc: string }) {
+export function ResultTable({ table, aoc = "", untitled }: Props) {
   const [styles, common] = [useStyles(), useCommonStyles()];
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const { columns, cells } = brief(table);
+  const { columns, cells, looks } = brief(table);
   const byAoc = table.rows.some((row) => row.aoc !== undefined);
   const kept = aoc && byAoc ? table.rows.filter((row) => row.aoc === aoc || row.values[1] === aoc) : table.rows;
   const rows =
@@ -49,9 +62,18 @@ export function ResultTable({ table, aoc }: { readonly table: Table; readonly ao
   if (rows.length === 0) return null;
   return (
     <div className={common.tight}>
-      <h3 className={common.subheading}>{table.title}</h3>
+      {!untitled && <h3 className={common.subheading}>{table.title}</h3>}
       {table.note && <p className={common.quiet}>{table.note}</p>}
-      {rows !== kept && rows.some((row) => urgency(row) < 2) && (
+      {table.shades && (
+        <p className={mergeClasses(common.quiet, common.row)}>
+          {Object.entries(table.shades).map(([look, meaning]) => (
+            <span key={look} className={styles[look as keyof typeof MARKS]}>
+              &nbsp;{MARKS[look as keyof typeof MARKS]} {meaning}&nbsp;
+            </span>
+          ))}
+        </p>
+      )}
+      {rows !== kept && rows.some((row) => [0, 1].includes(urgency(row))) && (
         <p className={common.quiet}>Rows that need attention come first.</p>
       )}
       <div className={styles.scroller} tabIndex={0} role="group" aria-label={table.title}>
@@ -68,11 +90,18 @@ export function ResultTable({ table, aoc }: { readonly table: Table; readonly ao
           <tbody>
             {rows.slice(0, limit).map((row, index) => (
               <tr key={index} className={row.look && styles[row.look]}>
-                {cells(row).map((text, column) => (
-                  <td key={column} className={classOf(column)}>
-                    {text}
-                  </td>
-                ))}
+                {cells(row).map((text, column) => {
+                  const look = looks(row)[column];
+                  return (
+                    <td
+                      key={column}
+                      className={mergeClasses(classOf(column), table.shades && styles.tile, look && styles[look])}
+                    >
+                      {table.shades && look && look !== "total" && `${MARKS[look]} `}
+                      {text}
+                    </td>
+                  );
+                })}
               </tr>
             ))}
           </tbody>

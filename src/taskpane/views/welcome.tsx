@@ -1,8 +1,9 @@
-import { Button } from "@fluentui/react-components";
-import type { Starter } from "../../jobs/starters.ts";
+import { Button, mergeClasses } from "@fluentui/react-components";
+import type { Starter } from "../../jobs/start/starters.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
+import type { PageName } from "./pages.ts";
 
-export function Welcome({ onExtracts, onOwnTables }: Readonly<Record<"onExtracts" | "onOwnTables", () => void>>) {
+export function Welcome({ begin }: { readonly begin: (first?: PageName) => void }) {
   const styles = useCommonStyles();
   const [pane, { busy, file }] = usePane();
   const inserting = (starter: Starter) => ({
@@ -10,7 +11,7 @@ export function Welcome({ onExtracts, onOwnTables }: Readonly<Record<"onExtracts
     onClick: () => void pane.insertStarter(starter),
   });
   return (
-    <div className={styles.stack}>
+    <div className={mergeClasses(styles.stack, styles.form)}>
       <p className={styles.text}>
         Works out how many officers to hire and promote in each specialty, so that a 30-year force fills its authorized
         positions. Your data stays on this machine.
@@ -22,11 +23,12 @@ export function Welcome({ onExtracts, onOwnTables }: Readonly<Record<"onExtracts
         <p className={styles.quiet}>The Medical Specialist Corps, with fitted continuation rates. Then press Solve.</p>
       </div>
       <h2 className={styles.heading}>Other ways to start</h2>
-      {(pane.excel ?? file) && <Button onClick={onExtracts}>Start from authorizations and rosters</Button>}
+      {(pane.excel ?? file) && <Button onClick={() => begin()}>Start from authorizations and rosters</Button>}
       <Button {...inserting("blank")}>Insert a blank template</Button>
       <Button {...inserting("transfers")}>Insert an invented corps with transfers</Button>
       <Button {...inserting("extracts")}>Insert invented raw extracts</Button>
-      {(pane.excel ?? file) && <Button onClick={onOwnTables}>Use tables in this workbook</Button>}
+      {(pane.excel ?? file) && <Button onClick={() => begin("inputs")}>Use tables in this workbook</Button>}
+      <Button onClick={() => begin("roll-up")}>Roll up several corps</Button>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { Button, Field, Input, Select, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { ChangeRow } from "../../input/ahead/what-ifs.ts";
 import type { Inputs } from "../../input/inputs.ts";
-import type { ChangeRow } from "../../input/what-ifs.ts";
 import { GRADES } from "../../model/grades.ts";
 import { NEW_ROW, changesFor, hasScope, nameError, rowError, type WhatIfDraft } from "../what-if-draft.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
@@ -13,8 +13,6 @@ const useStyles = makeStyles({
     borderRadius: tokens.borderRadiusMedium,
   },
   pair: { display: "grid", gridTemplateColumns: "repeat(2, minmax(0, 1fr))", gap: tokens.spacingHorizontalS },
-  narrow: { minWidth: 0, "& select": { minWidth: 0, width: "100%" } },
-  aside: { alignSelf: "flex-start" },
 });
 
 const AMOUNTS: Readonly<Record<string, readonly [label: string, hint: string]>> = {
@@ -35,7 +33,7 @@ interface ChoiceProps {
 }
 
 function Choice({ label, value, options, blank, onChoose }: ChoiceProps) {
-  const styles = useStyles();
+  const styles = useCommonStyles();
   return (
     <Field label={label}>
       <Select className={styles.narrow} value={value} onChange={(_, data) => onChoose(data.value)}>
@@ -95,7 +93,7 @@ function ChangeFields({ draft, inputs, index }: Props & { readonly index: number
         <Input value={row.Amount} onChange={(_, { value }) => replace({ ...row, Amount: value })} />
       </Field>
       {draft.rows.length > 1 && (
-        <Button className={styles.aside} size="small" onClick={() => replace()}>
+        <Button className={common.aside} size="small" onClick={() => replace()}>
           Remove change {index + 1}
         </Button>
       )}
@@ -105,7 +103,7 @@ function ChangeFields({ draft, inputs, index }: Props & { readonly index: number
 
 /** Builds a what-if of several changes, each with its own scope. */
 export function WhatIfFields({ draft, inputs }: Props) {
-  const styles = useStyles();
+  const styles = useCommonStyles();
   const [pane] = usePane();
   const names = inputs.whatIfs.map(({ name }) => name);
   return (

@@ -1,4 +1,14 @@
-import { LOOKS, blocksOf, type Appearance, type Cell, type Sheet, type Validation } from "../sheet.ts";
+import { columnName, topOf } from "../../model/address.ts";
+import {
+  LOOKS,
+  MARGINS,
+  blocksOf,
+  markedAs,
+  type Appearance,
+  type Cell,
+  type Sheet,
+  type Validation,
+} from "../sheet.ts";
 import { ACTION_BYTES, type Outbox } from "./outbox.ts";
 import { rangeOf } from "./read.ts";
 
@@ -31,8 +41,12 @@ export async function writeValues(
   }
 }
 
-function applyLook({ format }: Excel.Range, { bold, size, color, fill, align, vertical, wrap }: Appearance): void {
+function applyLook(
+  { format }: Excel.Range,
+  { bold, underline, size, color, fill, align, vertical, wrap }: Appearance,
+): void {
   if (bold) format.font.bold = true;
+  if (underline) format.font.underline = "Single";
   if (size) format.font.size = size;
   if (color) format.font.color = color;
   if (fill) format.fill.color = fill;
@@ -82,6 +96,12 @@ export async function writeLayout(outbox: Outbox, worksheet: Excel.Worksheet, sh
     if (span > 1) range.merge();
     range.format.rowHeight = height;
   });
+  await each(sheet.links, ({ row, column, sheet: to }) => {
+    rangeOf(worksheet, { row, column, rows: 1, columns: 1 }).hyperlink = {
+      documentReference: topOf(to),
+      textToDisplay: to,
+    };
+  });
   await each(sheet.validations, (validation) => {
     const { dataValidation } = rangeOf(worksheet, validation.block);
     dataValidation.rule = ruleOf(validation);
@@ -98,13 +118,31 @@ export async function writeLayout(outbox: Outbox, worksheet: Excel.Worksheet, sh
     custom.format.font.color = LOOKS.broken.color;
     custom.format.fill.color = LOOKS.broken.fill;
   });
-  await each([sheet], ({ print }) => {
-    worksheet.pageLayout.orientation = print?.portrait ? "Portrait" : "Landscape";
-    worksheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: print?.onePage ? 1 : 0 };
-  });
+  await each([sheet], () => setUpPages(worksheet, sheet));
+  await each(sheet.print?.breaks, (row) =>
+    worksheet.horizontalPageBreaks.add(rangeOf(worksheet, { row, column: 0, rows: 1, columns: 1 })),
+  );
 }
 
-export function arrangeView(worksheet: Excel.Worksheet, { freeze, role }: Sheet): void {
+/** Its header and footer are loaded. */
+function setUpPages({ pageLayout, horizontalPageBreaks }: Excel.Worksheet, sheet: Sheet): void {
+  const { portrait, scale, titles } = sheet.print ?? {};
+  pageLayout.orientation = portrait ? "Portrait" : "Landscape";
+  pageLayout.zoom = scale ? { scale } : { horizontalFitToPages: 1, verticalFitToPages: sheet.print ? 1 : 0 };
+  const { side, end } = MARGINS;
+  if (sheet.print) pageLayout.setPrintMargins("Points", { left: side, right: side, top: end, bottom: end });
+  horizontalPageBreaks.removePageBreaks();
+  if (titles) pageLayout.setPrintTitleRows(`$${titles.row + 1}:$${titles.row + 1}`);
+  if (titles?.columns) pageLayout.setPrintTitleColumns(`$A:$${columnName(titles.columns - 1)}`);
+  const ends = pageLayout.headersFooters.defaultForAllPages;
+  for (const part of ["centerHeader", "centerFooter"] as const) {
+    const marked = markedAs(sheet, ends[part]);
+    if (marked !== undefined) ends[part] = marked;
+  }
+}
+
+export function arrangeView(worksheet: Excel.Worksheet, { freeze, role, tabColor }: Sheet): void {
+  if (tabColor && !worksheet.tabColor) worksheet.tabColor = tabColor;
   worksheet.freezePanes.unfreeze();
   if (freeze?.columns) worksheet.freezePanes.freezeAt(rangeOf(worksheet, { row: 0, column: 0, ...freeze }));
   else if (freeze) worksheet.freezePanes.freezeRows(freeze.rows);

@@ -1,7 +1,7 @@
 import { absoluteAddress } from "../../model/address.ts";
 import { LOOKS, type Series, type Sheet } from "../sheet.ts";
 import { withTextHeadings } from "../tables.ts";
-import { FORMAT_NAME, FORMAT_VERSION, INCOMPLETE, OWNER_NAME, sameName, type Change } from "../workbook.ts";
+import { FORMAT_NAME, FORMAT_VERSION, INCOMPLETE, OWNER_NAME, reordered, sameName, type Change } from "../workbook.ts";
 import { drawCharts } from "./charts.ts";
 import { FIRST_CELL, clear, tablesOn } from "./clear.ts";
 import { arrangeView, entryOf, writeFormats, writeLayout, writeValues } from "./draw.ts";
@@ -36,7 +36,8 @@ async function claim(context: Excel.RequestContext, sheets: readonly Sheet[]): P
     first.formulas = [[entryOf({ value: INCOMPLETE })]];
     first.format.font.color = LOOKS.alarm.color;
     if (owned && owner.formula !== format) owner.formula = format;
-    worksheet.load("visibility");
+    worksheet.load(["visibility", "tabColor"]);
+    worksheet.pageLayout.headersFooters.defaultForAllPages.load(["centerHeader", "centerFooter"]);
     worksheet.charts.load("items/name");
     worksheet.tables.load("items/name");
     return { sheet, worksheet };
@@ -71,8 +72,25 @@ async function fill(context: Excel.RequestContext, claimed: readonly Target[]): 
   await outbox.send();
 }
 
+async function arrangeTabs(context: Excel.RequestContext, order: readonly string[]): Promise<void> {
+  const worksheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
+  const tabs = worksheets.items.map(({ name }) => name);
+  reordered(tabs, order).forEach((name, position) => {
+    if (tabs[position] === name) return;
+    worksheets.getItem(name).position = position;
+    tabs.splice(position, 0, ...tabs.splice(tabs.indexOf(name), 1));
+  });
+  await context.sync();
+}
+
 /** Excel refuses these while another workbook is in front. The results are whole without them. */
-async function addNiceties(context: Excel.RequestContext, targets: readonly Target[]): Promise<void> {
+async function addNiceties(
+  context: Excel.RequestContext,
+  targets: readonly Target[],
+  order?: readonly string[],
+): Promise<void> {
+  if (order) await arrangeTabs(context, order).catch(() => undefined);
   for (const { sheet, worksheet } of targets) arrangeView(worksheet, sheet);
   targets.find(({ worksheet }) => worksheet.visibility === Excel.SheetVisibility.visible)?.worksheet.activate();
   await context.sync().catch(() => undefined);
@@ -105,5 +123,5 @@ export async function writeChange(context: Excel.RequestContext, change: Change)
   }
   const formulas = names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` }));
   if (cells.length + names.length > 0) await writeNames(context, formulas);
-  if (targets.length > 0) await addNiceties(context, targets);
+  if (targets.length > 0) await addNiceties(context, targets, change.order);
 }

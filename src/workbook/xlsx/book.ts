@@ -88,6 +88,19 @@ export class Book {
     return this.tabs()[sheets.children("sheet").length - 1];
   }
 
+  /** Puts the tabs in this order. Names and the view know a tab by its place, and follow it. */
+  arrange(names: readonly string[]): void {
+    const from = names.map((name) => this.tab(name)?.index ?? 0);
+    if (from.every((index, at) => index === at)) return;
+    const list = this.section("sheets");
+    const elements = list.children("sheet");
+    list.nodes = from.map((index) => elements[index]);
+    for (const { scope, element } of this.names())
+      if (scope !== undefined) element.set("localSheetId", from.indexOf(scope));
+    const view = this.view();
+    view.set("activeTab", Math.max(0, from.indexOf(Number(view.attributes.activeTab ?? 0))));
+  }
+
   names(): DefinedName[] {
     return (this.root.child("definedNames")?.children("definedName") ?? []).map((element) => {
       const { name = "", localSheetId } = element.attributes;

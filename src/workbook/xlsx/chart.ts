@@ -1,5 +1,5 @@
 import { absoluteAddress, type Area } from "../../model/address.ts";
-import { seriesOf, type Cell, type Chart, type Series, type Sheet } from "../sheet.ts";
+import { cellsIn, seriesOf, type Chart, type Series, type Sheet } from "../sheet.ts";
 import type { Dialect } from "./dialect.ts";
 import { escaped, tag } from "./xml.ts";
 
@@ -9,6 +9,8 @@ import { escaped, tag } from "./xml.ts";
 const INK = "#404040";
 const RULING = "#D9D9D9";
 export const EMUS_PER_POINT = 12_700;
+/** Of lettering, in points. */
+const SIZES = { sheet: 9, slide: 13 };
 const UPRIGHT = -90 * 60_000;
 const [CATEGORY_AXIS, VALUE_AXIS] = [1, 2];
 
@@ -20,26 +22,19 @@ const values = (settings: Readonly<Record<string, string | number | undefined>>)
     .map(([name, val]) => (val === undefined ? "" : tag(`c:${name}`, { val })))
     .join("");
 
-const solid = (color: string) => tag("a:solidFill", {}, tag("a:srgbClr", { val: color.slice(1) }));
+export const solid = (color: string) => tag("a:solidFill", {}, tag("a:srgbClr", { val: color.slice(1) }));
 const stroke = (color: string, points: number) => tag("a:ln", { w: points * EMUS_PER_POINT }, solid(color));
 
-function lettering(points: number, rotation?: number, text?: string): string {
+function lettering(points: number, rotation?: number, text?: string, bold = false): string {
   const font = (name: string) =>
-    tag(name, { sz: points * 100, b: points > 10 ? 1 : 0 }, solid(INK), '<a:latin typeface="Calibri"/>');
+    tag(name, { sz: points * 100, b: Number(bold) }, solid(INK), '<a:latin typeface="Calibri"/>');
   const run = text && tag("a:r", {}, font("a:rPr"), tag("a:t", {}, escaped(text)));
   const paragraph = tag("a:p", {}, tag("a:pPr", {}, font("a:defRPr")), run || '<a:endParaRPr lang="en-US"/>');
   return `${tag("a:bodyPr", rotation ? { rot: rotation, vert: "horz" } : {})}<a:lstStyle/>${paragraph}`;
 }
 
-const title = (text: string, points: number, rotation?: number) =>
-  c("title", c("tx", c("rich", lettering(points, rotation, text))), values({ overlay: 0 }));
-
-function cellsIn({ rows }: Sheet, area: Area): Cell[] {
-  return Array.from(
-    { length: area.rows * area.columns },
-    (_, at) => rows.at(area.row + Math.floor(at / area.columns))?.[area.column + (at % area.columns)] ?? {},
-  );
-}
+const title = (text: string, points: number, rotation?: number, bold?: boolean) =>
+  c("title", c("tx", c("rich", lettering(points, rotation, text, bold))), values({ overlay: 0 }));
 
 /** A reference with the values that it has now, which is all that a previewer draws from. */
 function reference(sheet: Sheet, area: Area, kind: "num" | "str"): string {
@@ -97,7 +92,7 @@ function plots(sheet: Sheet, chart: Chart): string {
   return (band ? shading(...band) : "") + (columns.length > 0 ? bars : "") + (lines.length > 0 ? curves : "");
 }
 
-function axesOf(sheet: Sheet, chart: Chart): string {
+function axesOf(sheet: Sheet, chart: Chart, size: number): string {
   const { categoryTitle, valueTitle, upright, valueRange } = chart;
   const { format = "" } = cellsIn(sheet, seriesOf(chart)[0].values)[0];
   const valueFormat = format.includes("$") ? format : "General";
@@ -109,12 +104,12 @@ function axesOf(sheet: Sheet, chart: Chart): string {
     tag("c:numFmt", { formatCode: formatCode ?? "General", sourceLinked: formatCode ? 0 : 1 }) +
     values({ majorTickMark: "none", minorTickMark: "none", tickLblPos }) +
     c("spPr", stroke(RULING, 0.75)) +
-    c("txPr", lettering(9, rotation)) +
+    c("txPr", lettering(size, rotation)) +
     values({ crossAx, crosses: "autoZero" });
   const category = c(
     "catAx",
     head(CATEGORY_AXIS, "b"),
-    title(categoryTitle, 9),
+    title(categoryTitle, size),
     labels(undefined, "low", VALUE_AXIS, upright ? UPRIGHT : undefined),
     values({ auto: 0, lblAlgn: "ctr", noMultiLvlLbl: 1 }),
   );
@@ -122,15 +117,16 @@ function axesOf(sheet: Sheet, chart: Chart): string {
     "valAx",
     head(VALUE_AXIS, "l", valueRange),
     c("majorGridlines", c("spPr", stroke(RULING, 0.75))),
-    title(valueTitle, 9, UPRIGHT),
+    title(valueTitle, size, UPRIGHT),
     labels(valueFormat, "nextTo", CATEGORY_AXIS),
     values({ crossBetween: "between" }),
   );
   return category + value;
 }
 
-/** A chart's part. Its cells are on `sheet`. */
-export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect): string {
+/** A chart's part. Its cells are on `sheet`, which for a slide is in the workbook that `embedded` links to. */
+export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect, embedded?: string): string {
+  const size = embedded ? SIZES.slide : SIZES.sheet;
   const several = seriesOf(chart).length > 1;
   const unlisted = chart.band !== undefined && c("legendEntry", values({ idx: 0, delete: 1 }));
   return tag(
@@ -139,12 +135,14 @@ export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect): string {
     values({ roundedCorners: 0 }),
     c(
       "chart",
-      title(chart.title, 12),
+      title(chart.title, size + 3, undefined, true),
       values({ autoTitleDeleted: 0 }),
-      c("plotArea", "<c:layout/>", plots(sheet, chart), axesOf(sheet, chart), c("spPr", "<a:noFill/>")),
-      several && c("legend", values({ legendPos: "b" }), unlisted, values({ overlay: 0 }), c("txPr", lettering(9))),
+      c("plotArea", "<c:layout/>", plots(sheet, chart), axesOf(sheet, chart, size), c("spPr", "<a:noFill/>")),
+      several && c("legend", values({ legendPos: "b" }), unlisted, values({ overlay: 0 }), c("txPr", lettering(size))),
       values({ plotVisOnly: 1, dispBlanksAs: "gap" }),
     ),
     c("spPr", solid("#FFFFFF"), stroke(RULING, 0.75)),
+    embedded &&
+      tag("c:externalData", { "xmlns:r": dialect.relationships, "r:id": embedded }, values({ autoUpdate: 0 })),
   );
 }

@@ -83,14 +83,17 @@ export class Styles {
   }
 
   /** In the workbook's own typeface, as the cells that have no style are. */
-  private fontId({ bold, size, color }: Appearance): number {
+  private fontId({ bold, underline, size, color }: Appearance): number {
     if (!bold && !size && !color) return 0;
     const usual = (property: string) => this.root.child("fonts")?.child("font")?.child(property)?.attributes.val;
     const [sz, name] = [
       tag("sz", { val: size ?? usual("sz") ?? 11 }),
       tag("name", { val: usual("name") ?? "Calibri" }),
     ];
-    return this.indexOf("fonts", tag("font", {}, bold && "<b/>", sz, color && rgb("color", color), name));
+    return this.indexOf(
+      "fonts",
+      tag("font", {}, bold && "<b/>", underline && "<u/>", sz, color && rgb("color", color), name),
+    );
   }
 
   private styleFor({ look, format, indent }: Cell): number {

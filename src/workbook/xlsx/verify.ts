@@ -58,7 +58,10 @@ function losses(before: Book, after: Book, change: Change): string[] {
     ...old.paths().flatMap((path) => (inPlay.has(partKey(path)) || intact(path) ? [] : `${path} was altered`)),
     ...before
       .tabs()
-      .filter(({ name, path, index }) => tabs.at(index)?.name !== name || tabs[index].path !== path)
+      .filter(({ name, path, index }) => {
+        const movable = change.order?.some((each) => sameName(each, name));
+        return tabs.find((tab) => tab.name === name && (movable || tab.index === index))?.path !== path;
+      })
       .map(({ name }) => `the sheet ${name} was moved`),
     ...lists(before).flatMap((list) => (leads(list) ? [] : `the styles' ${list.local} were altered`)),
   ];

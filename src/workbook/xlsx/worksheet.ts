@@ -1,5 +1,5 @@
-import { blockName, cellName } from "../../model/address.ts";
-import { LINE_POINTS, LOOKS, type Appearance, type Sheet, type Validation } from "../sheet.ts";
+import { blockName, cellName, topOf } from "../../model/address.ts";
+import { LINE_POINTS, rowHeights, type Sheet, type Validation } from "../sheet.ts";
 import { cellXml } from "./cells.ts";
 import type { Element } from "./element.ts";
 import type { Styles } from "./styles.ts";
@@ -16,15 +16,14 @@ const REPLACED =
   `dimension sheetViews sheetFormatPr cols sheetData autoFilter sortState mergeCells conditionalFormatting
   dataValidations hyperlinks`.split(/\s+/);
 
-const TALLEST_ROW = 409;
 /** A column's stored width includes the space beside its characters. */
 const PADDING = 0.7109375;
 
-function rowsXml({ name, rows, tall = [] }: Sheet, styles: Styles): string {
-  const heights = new Map(tall.map(({ row, height }) => [row, Math.min(TALLEST_ROW, height)]));
+function rowsXml(sheet: Sheet, styles: Styles): string {
+  const { name, rows } = sheet;
+  const heights = rowHeights(sheet);
   const written = rows.map((cells, row) => {
-    const { size }: Appearance = cells[0]?.look ? LOOKS[cells[0].look] : {};
-    const ht = heights.get(row) ?? (size && size + 6);
+    const ht = heights[row];
     const inside = cells.map((cell, column) => cellXml({ sheet: name, row, column }, cell, styles.of(cell))).join("");
     return inside && tag("row", { r: row + 1, ht, customHeight: ht && 1 }, inside);
   });
@@ -57,11 +56,14 @@ function validationXml(validation: Validation): string {
   );
 }
 
+const linkXml = ({ row, column, sheet }: NonNullable<Sheet["links"]>[number]): string =>
+  tag("hyperlink", { ref: cellName(row, column), location: topOf(sheet) });
+
 const listXml = (name: string, items: readonly string[], counted = true): string[] =>
   items.length > 0 ? [tag(name, { count: counted ? items.length : undefined }, items.join(""))] : [];
 
 function layoutXml(sheet: Sheet, styles: Styles): string[] {
-  const { rows, widths, tall = [], validations = [], alerts = [], charts = [] } = sheet;
+  const { rows, widths, tall = [], validations = [], alerts = [], charts = [], links = [] } = sheet;
   const columns = rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
   const sized = widths.map((width, at) => ({ min: at + 1, max: at + 1, width: width + PADDING, customWidth: 1 }));
   const merged = tall
@@ -85,22 +87,9 @@ function layoutXml(sheet: Sheet, styles: Styles): string[] {
       const condition = tag("cfRule", rule, tag("formula", {}, escaped(formula)));
       return tag("conditionalFormatting", { sqref: blockName(block) }, condition);
     }),
+    ...listXml("hyperlinks", links.map(linkXml), false),
     ...listXml("dataValidations", validations.map(validationXml)),
   ];
-}
-
-function fitToPage(worksheet: Element, { print }: Sheet): void {
-  const properties = worksheet.ensure("sheetPr", SHEET_ORDER);
-  properties.set("filterMode");
-  properties.ensure("pageSetUpPr", ["tabColor", "outlinePr", "pageSetUpPr"]).set("fitToPage", 1);
-  if (!worksheet.child("pageMargins")) {
-    const margins = { left: 0.7, right: 0.7, top: 0.75, bottom: 0.75, header: 0.3, footer: 0.3 };
-    worksheet.place(tag("pageMargins", margins), SHEET_ORDER);
-  }
-  const setup = worksheet.ensure("pageSetup", SHEET_ORDER);
-  setup.set("fitToWidth", 1);
-  setup.set("fitToHeight", print?.onePage ? 1 : 0);
-  setup.set("orientation", print?.portrait ? "portrait" : "landscape");
 }
 
 export const hasFormulas = (worksheet: Element): boolean =>
@@ -114,6 +103,5 @@ export function fillWorksheet(worksheet: Element, sheet: Sheet, styles: Styles):
   for (const xml of [viewXml(sheet, selected), ...layoutXml(sheet, styles)]) worksheet.place(xml, SHEET_ORDER);
   const data = worksheet.ensure("sheetData", SHEET_ORDER);
   data.nodes = [data.qualify(rowsXml(sheet, styles))];
-  fitToPage(worksheet, sheet);
   return old.flatMap((element) => element.descendants()).flatMap(({ link }) => link ?? []);
 }

@@ -1,13 +1,22 @@
 import { absoluteAddress } from "../../model/address.ts";
 import type { Sheet } from "../sheet.ts";
 import { withTextHeadings } from "../tables.ts";
-import { FORMAT_NAME, FORMAT_VERSION, OWNER_NAME, UsageError, protectedSheet, type Change } from "../workbook.ts";
+import {
+  FORMAT_NAME,
+  FORMAT_VERSION,
+  OWNER_NAME,
+  UsageError,
+  protectedSheet,
+  reordered,
+  type Change,
+} from "../workbook.ts";
 import { damaged } from "./archive.ts";
 import { Book, type Tab } from "./book.ts";
 import { setCell } from "./cells.ts";
 import { drawCharts } from "./drawing.ts";
 import type { Element } from "./element.ts";
 import { isProtected } from "./outline.ts";
+import { setUpPages } from "./printing.ts";
 import { writeRecords } from "./records.ts";
 import { Styles } from "./styles.ts";
 import { refitTables, tablesOn } from "./tables.ts";
@@ -35,15 +44,23 @@ function writeSheet(book: Book, described: Sheet, styles: Styles): Sheet {
     tab.path,
     book.parts.related(tab.path).filter(({ id }) => freed.includes(id)),
   );
+  setUpPages(book, tab, sheet);
   drawCharts(book, tab.path, sheet);
   if (sheet.role === "result") book.setName(OWNER_NAME, `${FORMAT_VERSION}`, tab.index);
   return sheet;
 }
 
-function writeSheets(book: Book, sheets: readonly Sheet[]): Sheet[] {
+function writeSheets(book: Book, { sheets = [], order }: Change): Sheet[] {
   if (sheets.length === 0) return [];
   const styles = new Styles(book);
   const written = sheets.map((sheet) => writeSheet(book, sheet, styles));
+  if (order)
+    book.arrange(
+      reordered(
+        book.tabs().map(({ name }) => name),
+        order,
+      ),
+    );
   const shown = sheets.map(({ name }) => book.tab(name)).find((tab) => !tab?.hidden);
   if (shown) book.select(shown);
   return written;
@@ -62,7 +79,7 @@ function writeCells(book: Book, cells: NonNullable<Change["cells"]>): void {
 /** The workbook with the change made, and read back. Without `bytes`, a new workbook. */
 export function xlsxWrite({ bytes, change }: { bytes?: Uint8Array; change: Change }): Uint8Array {
   const book = new Book(bytes);
-  const sheets = writeSheets(book, change.sheets ?? []);
+  const sheets = writeSheets(book, change);
   writeCells(book, change.cells ?? []);
   for (const { name, area } of change.names ?? []) book.setName(name, area && absoluteAddress(area));
   book.setName(FORMAT_NAME, `${FORMAT_VERSION}`);

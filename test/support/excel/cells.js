@@ -62,6 +62,11 @@ export class Sheet {
   merges = [];
   validations = [];
   conditions = [];
+  links = [];
+  breaks = [];
+  TabColor = "";
+  CenterHeader = "";
+  CenterFooter = "";
   /** Rows that a filter hides. */
   filtered = new Set();
   protected = false;

@@ -2,6 +2,7 @@
 import { ExcelError, MAX_COLUMNS, MAX_ROWS, Sheet, checkSheetName, columnName, newId, parseBlock } from "./cells.js";
 
 const isText = (value) => typeof value === "string";
+const fitsHeader = (value) => isText(value) && value.length <= 255;
 const isFlag = (value) => typeof value === "boolean";
 const isColor = (value) => /^#[\dA-F]{6}$/i.test(value);
 const within = (low, high) => (value) => typeof value === "number" && value >= low && value <= high;
@@ -46,7 +47,7 @@ function collection(list, wrap, members = {}) {
   };
 }
 
-const font = () => settable({ Bold: isFlag, Size: within(1, 409), Color: isColor });
+const font = () => settable({ Bold: isFlag, Underline: oneOf("Single"), Size: within(1, 409), Color: isColor });
 const fill = () => settable({ Color: isColor });
 
 function rangeFormat() {
@@ -138,6 +139,9 @@ export function range(book, sheet, block) {
     get Formulas() {
       return read(({ formula, value = "" }) => formula ?? value);
     },
+    set Hyperlink({ documentReference }) {
+      keep("links").to = documentReference;
+    },
     GetMergedAreasOrNullObject() {
       const inside = sheet.merges.filter((merge) => overlap(merge.block, block));
       if (inside.length > 512) throw new ExcelError("GeneralException");
@@ -177,7 +181,7 @@ export function range(book, sheet, block) {
       sheet.each(block, (_, r, c) => delete sheet.cells[r][c]);
       // A table goes with its headings.
       sheet.tables = sheet.tables.filter((table) => !overlap({ ...table.block, rows: 1 }, block));
-      ["validations", "conditions"].forEach(dropOverlapping);
+      ["validations", "conditions", "links"].forEach(dropOverlapping);
     },
     Merge() {
       if (sheet.merges.some((other) => overlap(other.block, block)))
@@ -344,7 +348,16 @@ function worksheet(book, sheet) {
       );
     },
   });
-  return settable({ Gridlines: (shown) => (book.inFront(), isFlag(shown)) }, sheet, {
+  return settable({ Gridlines: (shown) => (book.inFront(), isFlag(shown)), TabColor: isColor }, sheet, {
+    set Position(position) {
+      if (book.protected) throw new ExcelError("AccessDenied");
+      remove(book.sheets, sheet);
+      book.sheets.splice(position, 0, sheet);
+    },
+    HorizontalPageBreaks: {
+      Add: ({ block }) => (sheet.breaks.push(block.row), {}),
+      RemovePageBreaks: () => void (sheet.breaks = []),
+    },
     Id: sheet.id,
     get Visibility() {
       return sheet.visibility;
@@ -379,8 +392,17 @@ function worksheet(book, sheet) {
       FreezeAt: ({ block }) => freeze(block.rows, block.columns),
     },
     PageLayout: settable(
-      { Orientation: oneOf("Portrait", "Landscape"), Zoom: (zoom) => zoom.horizontalFitToPages === 1 },
+      {
+        Orientation: oneOf("Portrait", "Landscape"),
+        Zoom: (zoom) => zoom.horizontalFitToPages === 1 || within(10, 400)(zoom.scale),
+      },
       sheet,
+      {
+        SetPrintMargins: (unit) => void found(unit === "Points"),
+        SetPrintTitleRows: (rows) => void (sheet.titleRows = rows),
+        SetPrintTitleColumns: (columns) => void (sheet.titleColumns = columns),
+        HeadersFooters: { DefaultForAllPages: settable({ CenterHeader: fitsHeader, CenterFooter: fitsHeader }, sheet) },
+      },
     ),
     Activate() {
       book.inFront();

@@ -1,7 +1,7 @@
 import { Button, Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import { hasErrorsIn } from "../../../input/problems.ts";
-import type { Extract } from "../../../jobs/suggest.ts";
+import type { Extract } from "../../../jobs/start/suggest.ts";
 import { authorizedIn } from "../../../model/corps.ts";
 import { counted, listed } from "../../../report/words.ts";
 import type { Survey } from "../../state.ts";

@@ -1,7 +1,7 @@
-import { Link } from "@fluentui/react-components";
+import { Link, mergeClasses } from "@fluentui/react-components";
 import { useState } from "react";
 import { JOBS } from "../../../jobs/jobs.ts";
-import { problemsFor } from "../../../jobs/run.ts";
+import { problemsFor } from "../../../jobs/problems.ts";
 import { isStep, type Survey } from "../../state.ts";
 import { useCommonStyles, usePane } from "../common.tsx";
 import { Problems } from "../problems.tsx";
@@ -22,7 +22,7 @@ export function Start({ survey }: { readonly survey: Survey }) {
     (each) => !isStep(each),
   );
   return (
-    <section className={styles.stack} aria-label="A first plan">
+    <section className={mergeClasses(styles.stack, styles.form)} aria-label="A first plan">
       <h2 className={styles.heading}>A first plan</h2>
       {fromExtracts ? <FromExtracts survey={survey} /> : <ByHand survey={survey} />}
       {unfinished && <Problems problems={[...new Map(others.map((each) => [each.message, each])).values()]} />}

@@ -1,0 +1,3 @@
+export { findConflicts } from "./conflict.ts";
+export { objectiveWith } from "./near.ts";
+export { bestOrClosest, bestPlan, closestPlan } from "./solve.ts";

@@ -1,0 +1,42 @@
+import { basename } from "node:path";
+import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.ts";
+import { rollUp } from "../jobs/share/roll-up.ts";
+import { UsageError } from "../workbook/workbook.ts";
+import { xlsxWrite } from "../workbook/xlsx/write.ts";
+import { nodePool } from "../workers/node.ts";
+import { EXIT } from "./analysis.ts";
+import { progressBar, reportText, say, sayJson, tell } from "./print.ts";
+
+interface Flags {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly workers?: number;
+}
+
+export async function rollUpCommand(inputs: readonly string[], { json, out, workers }: Flags): Promise<void> {
+  if (out !== undefined) await checkOutput(out, [".xlsx"]);
+  for (const input of inputs) {
+    if (out !== undefined && (await isSameFile(input, out)))
+      throw new UsageError(`The roll-up is a workbook of its own, and would replace ${input}. Give it another name.`);
+  }
+  const [pool, bar] = [nodePool(workers), progressBar()];
+  try {
+    const members = inputs.map((path) => ({
+      file: basename(path),
+      open: async () => (await openInput(path, pool.run)).workbook,
+    }));
+    const result = await rollUp(members, pool.engine(bar.progress));
+    bar.stop();
+    for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
+    if (out !== undefined) {
+      await writeOutput(out, xlsxWrite({ change: { sheets: result.sheets } }));
+      tell(`Wrote ${out}.`);
+    }
+    if (json) sayJson(result.json);
+    else say(reportText(result));
+    process.exitCode = result.failed > 0 ? EXIT.badInput : result.feasible ? EXIT.done : EXIT.noPlan;
+  } finally {
+    bar.stop();
+    pool.close();
+  }
+}

@@ -1,0 +1,127 @@
+import type { CellRef } from "../../model/address.ts";
+import { CHANGES, isShift, type InputChange, type WhatIf } from "../../model/changes.ts";
+import type { Corps } from "../../model/corps.ts";
+import { costParts } from "../../model/cost.ts";
+import { BANDS, GRADES, gradesIn } from "../../model/grades.ts";
+import { sameName, type Change, type Value } from "../../workbook/workbook.ts";
+import { Codes } from "../cells/codes.ts";
+import { headerIfOurs } from "../cells/header.ts";
+import { dataRows } from "../cells/rows.ts";
+import { Duplicates, type Row } from "../cells/row.ts";
+import type { View } from "../cells/view.ts";
+import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
+import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/means.ts";
+import type { Source } from "../sheets/locate.ts";
+import { inputSheet } from "../sheets/template.ts";
+
+const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
+
+/** One row of the table, less its name, as it is typed. */
+export type ChangeRow = Readonly<Record<Exclude<(typeof COLUMNS)[number], "Name">, string>>;
+
+/** Where the what-ifs stand in the user's table, and where more can be added. */
+export interface WhatIfsPlace {
+  readonly source: Source;
+  readonly columns: readonly number[];
+  readonly rows: readonly { readonly name: string; readonly row: number }[];
+  readonly freeRow: number;
+}
+
+function parseChange(value: Value): InputChange["change"] | undefined {
+  if (/^(authori[sz]ations?|positions)$/.test(wordOf(value))) return "Authorizations";
+  return /^(retention|continuation)$/.test(wordOf(value)) ? "Retention" : parseResource(value);
+}
+
+function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined {
+  const hint = didYouMean(textOf(row.value("Change")), CHANGES);
+  const change = parseChange(row.value("Change")) ?? row.refuse("Change", `Enter one of ${CHANGES.join(", ")}.${hint}`);
+  if (!change) return undefined;
+  row.about.push(change);
+  const narrowed = scopeIn(row);
+  if (change !== "Authorizations" && change !== "Retention") {
+    refuseScope(row);
+    if (change === "Budget" && costParts(corps).length === 0) row.refuse("Change", NO_COSTS);
+    const amount = change === "Budget" ? row.dollars("Amount") : row.count("Amount");
+    return amount === undefined ? undefined : { change, amount, cell: row.cell("Amount") };
+  }
+  const aoc = narrowed.includes("AOC") ? codes.read(row) : undefined;
+  const band = narrowed.includes("Grade") ? row.band("Grade", BANDS) : undefined;
+  if (change === "Retention" && aoc !== undefined && aoc >= corps.specialties.length)
+    row.refuse(
+      "AOC",
+      "Those positions have no officers of their own to retain. Enter an AOC, or leave it blank for all.",
+    );
+  const unit = change === "Retention" ? "points, such as -3" : "percent, such as -10";
+  const amount = row.change("Amount", `Enter a change from -100 to 100 ${unit}.`);
+  if (amount === undefined) return undefined;
+  const grades = band && band !== "Total" ? gradesIn(band).map((grade) => GRADES[grade]) : undefined;
+  return { change, amount, aocs: aoc === undefined ? undefined : [codes.listed[aoc].code], grades };
+}
+
+/** Beyond these, an amount is more likely a fraction, or the new level, than a change. */
+const LIKELY = { Authorizations: { least: 1, most: 50 }, Retention: { least: 0.1, most: 25 } };
+
+function warnOfSlip(view: View, corps: Corps, change: InputChange, cell: CellRef): void {
+  if (change.change === "Budget") warnOfSmallBudget(view, corps, change.amount, cell);
+  if (!isShift(change)) return;
+  const { amount } = change;
+  const { least, most } = LIKELY[change.change];
+  const [unit, example] =
+    change.change === "Retention" ? [" points", "-3 is 3 points lower"] : ["%", "-10 is a tenth fewer"];
+  if (amount > most || (amount !== 0 && Math.abs(amount) < least))
+    view.warn(
+      `is read as a change of ${amount > 0 ? "+" : ""}${amount}${unit}. Check that it is meant: ${example}.`,
+      cell,
+    );
+}
+
+export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: WhatIf[]; place?: WhatIfsPlace } {
+  const header = headerIfOurs(view, { required: COLUMNS });
+  if (!view || !header) return { whatIfs: [] };
+  const codes = new Codes([...corps.specialties, ...corps.immaterial], corps.specialties.length > 0);
+  const duplicates = new Duplicates();
+  const whatIfs: { name: string; changes: InputChange[] }[] = [];
+  const knows = (text: string) => parseChange(text) !== undefined;
+  const rows = dataRows(view, header, { subject: "Change", knows, writtenOnce: ["Name"] }).map((row) => {
+    const name = textOf(row.value("Name")) || (row.refuse("Name", "Give the what-if a name, such as PA cut.") ?? "");
+    const change = changeIn(row, codes, corps);
+    if (change) warnOfSlip(view, corps, change, row.cell("Amount"));
+    const scope = change && isShift(change) ? [...(change.aocs ?? []), ...(change.grades ?? [])] : [];
+    if (name && change && !duplicates.found(row, ["Change"], [name.toLowerCase(), change.change, ...scope])) {
+      const whatIf = whatIfs.find((each) => sameName(each.name, name));
+      if (whatIf) whatIf.changes.push(change);
+      else whatIfs.push({ name, changes: [change] });
+    }
+    return { name, row: row.index };
+  });
+  const columns = COLUMNS.map((key) => header.columns.get(key) ?? 0);
+  const freeRow = view.grid.rows.findLastIndex((cells) => columns.some((column) => !isBlank(cells?.[column]))) + 1;
+  return { whatIfs, place: { source: view.source, columns, rows, freeRow } };
+}
+
+export function changeRow(change: InputChange): ChangeRow {
+  const { aocs = [], grades = [] } = isShift(change) ? change : {};
+  const Grade = grades.length > 1 ? "Company" : (grades.at(0) ?? "");
+  return { Change: change.change, AOC: aocs.at(0) ?? "", Grade, Amount: String(change.amount) };
+}
+
+/** Percent and points are written with their unit, so that the cell's format cannot alter what they mean. */
+function amountCell({ Change, Amount }: ChangeRow): string | number {
+  const amount = Number(Amount);
+  return Change === "Authorizations" ? `${amount}%` : Change === "Retention" ? `${amount} points` : amount;
+}
+
+/** The change that gives a what-if these rows: over its present ones, and then at the foot of the table. */
+export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?: WhatIfsPlace): Change {
+  const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each)]);
+  if (!place) return { sheets: [inputSheet("What-ifs", entries)] };
+  const { sheet, area, name: rangeName } = place.source;
+  const rows = place.rows.filter((each) => sameName(each.name, name)).map(({ row }) => row);
+  let end = place.freeRow;
+  while (rows.length < entries.length) rows.push(end++);
+  const cells = rows.flatMap((row, index) =>
+    place.columns.map((column, at) => ({ sheet, row, column, value: entries.at(index)?.[at] ?? "" })),
+  );
+  const grown = area && rangeName && end > Math.max(place.freeRow, area.row + area.rows);
+  return { cells, names: grown ? [{ name: rangeName, area: { ...area, rows: end - area.row } }] : [] };
+}

@@ -1,0 +1,66 @@
+import type { Change, Entry, Grid } from "../../workbook/workbook.ts";
+import type { Source } from "../sheets/locate.ts";
+import { headerOf } from "./header.ts";
+import type { Layout } from "./headings.ts";
+import { dataRows } from "./rows.ts";
+import { scaleOf } from "./row.ts";
+import { View } from "./view.ts";
+import { isBlank } from "./words.ts";
+
+/** Values by heading, for a row of the sheet or else a new one. */
+export interface Amendment {
+  readonly row?: number;
+  readonly values: Readonly<Record<string, string | number>>;
+}
+
+/**
+ * Types values into a table of the user's, and leaves the rest of it as it is. Columns and rows
+ * that it lacks go where the sheet is free. `overwrites` says whether any value of theirs is replaced.
+ */
+export function amended(source: Source, grid: Grid, layout: Layout, amendments: readonly Amendment[], firstYear = 1) {
+  const view = new View(source, grid);
+  const header = headerOf(view, [layout]);
+  if (!header) return undefined;
+  const { sheet, area, name } = source;
+  const shares = source.table === "Promotions" || source.table === "Transfers";
+  const isShare = (key: string) => shares && !["AOC", "From", "To", "Grade", "Year"].includes(key);
+  const rows = dataRows(view, header, { subject: header.layout.required[0] });
+  const { points } = scaleOf(rows, shares ? ["Min", "Max", "Target"] : []);
+  const columns = new Map(header.columns);
+  const taken = (cells: Grid["rows"][number], column: number) => !isBlank(cells?.[column]);
+  const cells: Entry[] = [];
+  const columnOf = (key: string): number => {
+    let column = columns.get(key);
+    if (column !== undefined) return column;
+    column = Math.max(...columns.values()) + 1;
+    while (grid.rows.slice(header.row).some((each) => taken(each, column as number))) column++;
+    columns.set(key, column);
+    cells.push({ sheet, row: header.row, column, value: key });
+    return column;
+  };
+  let lastRow = Math.max(header.row, ...rows.map(({ index }) => index));
+  const freeRow = () => {
+    do lastRow++;
+    while (grid.rows[lastRow]?.some((value) => !isBlank(value)));
+    return lastRow;
+  };
+  for (const { row = freeRow(), values } of amendments) {
+    for (const [key, value] of Object.entries(values)) {
+      const place = { sheet, row, column: columnOf(key) };
+      // Among percentage points, a plain 0.5 could be read two ways.
+      if (isShare(key) && points) cells.push({ ...place, value: `${Number((100 * Number(value)).toFixed(2))}%` });
+      else if (key === "Year") cells.push({ ...place, value: Number(value) - 1 + firstYear });
+      else cells.push({ ...place, value, format: isShare(key) && !header.columns.has(key) ? "0.00%" : undefined });
+    }
+  }
+  const overwrites = cells.some(
+    ({ row, column, value }) => taken(grid.rows[row], column) && grid.rows[row]?.[column] !== value,
+  );
+  const grown = area && {
+    ...area,
+    rows: Math.max(area.rows, lastRow + 1 - area.row),
+    columns: Math.max(area.columns, ...[...columns.values()].map((column) => column + 1 - area.column)),
+  };
+  const change: Change = { cells, names: grown && name ? [{ name, area: grown }] : [] };
+  return { change, overwrites };
+}

@@ -1,0 +1,80 @@
+import type { Positions } from "../../model/corps.ts";
+import type { Value } from "../../workbook/workbook.ts";
+import { headerOf } from "./header.ts";
+import type { Layout } from "./headings.ts";
+import { dataRows, type RowRules } from "./rows.ts";
+import type { Row } from "./row.ts";
+import type { View } from "./view.ts";
+import { codeKey, didYouMean, textOf } from "./words.ts";
+
+export const meansAll = (value: Value): boolean => /^all( aocs?)?$/i.test(textOf(value));
+
+/** In place of an AOC, for a row that sets the default. */
+export const ALL = -1;
+
+/** The AOCs that other tables may name. */
+export class Codes {
+  private readonly indexes: ReadonlyMap<string, number>;
+
+  constructor(
+    readonly listed: readonly Pick<Positions, "code">[],
+    /** With no Authorizations to go by, no AOC can be called unknown. */
+    private readonly reportUnknown = true,
+  ) {
+    this.indexes = new Map(listed.map(({ code }, index) => [codeKey(code), index]));
+  }
+
+  /** The position code 65D00 is the AOC 65D. */
+  find = (text: string): number | undefined =>
+    this.indexes.get(codeKey(text)) ?? this.indexes.get(codeKey(text).replace(/^(\d\d[A-Z])00$/, "$1"));
+
+  knows = (text: string): boolean => this.find(text) !== undefined;
+
+  read(row: Row, key = "AOC"): number | undefined {
+    const text = textOf(row.value(key));
+    const aoc = this.find(text);
+    if (aoc === undefined && (this.reportUnknown || text === "")) {
+      const codes = this.listed.map(({ code }) => code);
+      row.refuse(key, `Enter an AOC that has a row in Authorizations.${text && didYouMean(text, codes)}`);
+    }
+    if (text !== "") row.about.push(aoc === undefined ? text.slice(0, 20) : this.listed[aoc].code);
+    return aoc;
+  }
+
+  readOrAll(row: Row): number | undefined {
+    if (!meansAll(row.value("AOC"))) return this.read(row);
+    row.about.push("All");
+    return ALL;
+  }
+
+  /** The data rows of a table whose rows each belong to an AOC. */
+  rowsOf(view: View | undefined, layouts: readonly Layout[], rules: Partial<RowRules> = {}): Row[] {
+    const { writtenOnce = ["AOC"] } = rules;
+    const knows = (text: string) => this.knows(text) || meansAll(text);
+    const header = view && headerOf(view, layouts);
+    return header ? dataRows(view, header, { subject: writtenOnce[0], knows, writtenOnce, ...rules }) : [];
+  }
+}
+
+export const warnOfIdleDefault = (row: Row): void =>
+  row.view.warn("starts a default that has no effect, since every AOC has its own. Remove it.", row.cell("AOC"));
+
+/**
+ * Gives each AOC its own rows of each kind, or else those for All. A row for All that no AOC is left to take is
+ * pointed out.
+ */
+export function withDefaults<Item extends { readonly aoc: number }>(
+  read: readonly (readonly [Item, Row])[],
+  codes: Codes,
+  kindOf: (item: Item) => string | number,
+): Item[] {
+  const own = read.flatMap(([item]) => (item.aoc === ALL ? [] : [item]));
+  const given = new Set(own.map((item) => `${item.aoc} ${kindOf(item)}`));
+  const inherited = read.flatMap(([item, row]) => {
+    if (item.aoc !== ALL) return [];
+    const takers = [...codes.listed.keys()].filter((aoc) => !given.has(`${aoc} ${kindOf(item)}`));
+    if (takers.length === 0 && codes.listed.length > 0) warnOfIdleDefault(row);
+    return takers.map((aoc) => ({ ...item, aoc }));
+  });
+  return [...own, ...inherited];
+}

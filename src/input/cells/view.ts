@@ -1,0 +1,110 @@
+import { MAX_COLUMNS, MAX_ROWS, cellName, contains, type CellRef } from "../../model/address.ts";
+import type { Grid, Value } from "../../workbook/workbook.ts";
+import { Problems, type Details, type Problem } from "../problems.ts";
+import type { Source } from "../sheets/locate.ts";
+import type { TableName } from "../tables.ts";
+import type { Header } from "./header.ts";
+
+const NO_CELLS: readonly Value[] = [];
+
+/** What the user has said that headings stand for, by `wordOf`. */
+export type Meanings = ReadonlyMap<string, string>;
+
+/** What the readers have made of a table's cells. */
+class Account {
+  /** Those that were used, checked or named in a message. */
+  readonly cells = new Set<number>();
+  /** The table as it was found, perhaps in a turned view. */
+  found?: { readonly view: View; readonly header: Header; readonly rows: readonly number[] };
+}
+
+/** The cells that a table may be in. Rows and columns keep the sheet's numbers, swapped if the view is turned. */
+export class View {
+  readonly table: TableName;
+  readonly rows: Grid["rows"];
+  /** The number that the table gives to an officer's first year of service. */
+  firstYear: 0 | 1 = 1;
+
+  /** Without `problems`, nothing that is found is reported. */
+  constructor(
+    readonly source: Source,
+    readonly grid: Grid,
+    private readonly problems = new Problems(),
+    readonly meanings: Meanings = new Map(),
+    readonly turned = false,
+    readonly account = new Account(),
+  ) {
+    this.table = source.table;
+    const { area } = source;
+    if (!turned && (!area || (area.rows === MAX_ROWS && area.columns === MAX_COLUMNS))) {
+      this.rows = grid.rows;
+      return;
+    }
+    const rows: Value[][] = [];
+    grid.rows.forEach((cells, row) =>
+      cells?.forEach((value, column) => {
+        if (!area || contains(area, row, column)) (rows[turned ? column : row] ??= [])[turned ? row : column] = value;
+      }),
+    );
+    this.rows = rows;
+  }
+
+  /** The same cells with rows and columns swapped. */
+  turn(): View {
+    return new View(this.source, this.grid, this.problems, this.meanings, !this.turned, this.account);
+  }
+
+  /** The same cells, for a trial reading that reports nothing. */
+  trial(): View {
+    return new View(this.source, this.grid, undefined, this.meanings, this.turned);
+  }
+
+  row(row: number): readonly Value[] {
+    return this.rows[row] ?? NO_CELLS;
+  }
+
+  cell(row: number, column: number): CellRef {
+    const { sheet } = this.source;
+    return this.turned ? { sheet, row: column, column: row } : { sheet, row, column };
+  }
+
+  /** The first cell of the sheet or the range. */
+  get corner(): CellRef {
+    const { sheet, area: { row = 0, column = 0 } = {} } = this.source;
+    return { sheet, row, column };
+  }
+
+  showsPercent({ row, column }: CellRef): boolean {
+    return this.grid.percents?.has(cellName(row, column)) ?? false;
+  }
+
+  take({ row, column }: CellRef): void {
+    this.account.cells.add(row * MAX_COLUMNS + column);
+  }
+
+  takeRow(row: number): void {
+    this.row(row).forEach((_, column) => this.take(this.cell(row, column)));
+  }
+
+  isTaken({ row, column }: CellRef): boolean {
+    return this.account.cells.has(row * MAX_COLUMNS + column);
+  }
+
+  get hasErrors(): boolean {
+    return this.problems.hasErrorsIn(this.table);
+  }
+
+  report(severity: Problem["severity"], message: string, cells: readonly CellRef[], details?: Details): undefined {
+    this.problems.add(severity, this.table, message, cells, details);
+    return undefined;
+  }
+
+  error(message: string, ...cells: readonly CellRef[]): undefined {
+    return this.report("error", message, cells);
+  }
+
+  /** Many with the same words are told as one. */
+  warn(message: string, ...cells: readonly CellRef[]): void {
+    this.report("warning", message, cells, { cause: message });
+  }
+}

@@ -1,0 +1,39 @@
+import { contains } from "../../model/address.ts";
+import { isWhole, sameName, type Grid } from "../../workbook/workbook.ts";
+import type { Problems } from "../problems.ts";
+import type { Source } from "../sheets/locate.ts";
+import { REQUIRED_TABLES } from "../tables.ts";
+import { View, type Meanings } from "./view.ts";
+import { isBlank } from "./words.ts";
+
+function warnOfOldValues(view: View): void {
+  const { area, sheet } = view.source;
+  const formula = view.grid.unrefreshed?.find(({ row, column }) => !area || contains(area, row, column));
+  if (!formula) return;
+  view.warn(
+    "is a formula, and the workbook is set to calculate manually, so the table's values may be out of date. In Excel, choose Formulas > Calculation Options > Automatic, and save.",
+    { sheet, row: formula.row, column: formula.column },
+  );
+}
+
+/** The cells of a source, unless they were not read, are half written, or are empty. */
+export function viewOf(
+  source: Source,
+  grids: readonly Grid[],
+  problems: Problems,
+  meanings?: Meanings,
+): View | undefined {
+  const grid = grids.find(({ sheet }) => sameName(sheet, source.sheet));
+  if (!grid) return undefined;
+  const view = new View(source, grid, problems, meanings);
+  if (!isWhole(grid))
+    return view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
+  if (!view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) {
+    if (source.standsIn && source.table !== "Authorizations") return undefined;
+    const required = REQUIRED_TABLES.includes(source.table);
+    const message = `starts a table that is empty${required ? ". Fill it in" : ", so there is taken to be none. Fill it in, or remove it"}.`;
+    return view.report(required ? "error" : "warning", message, [view.corner], { unfilled: true });
+  }
+  warnOfOldValues(view);
+  return view;
+}

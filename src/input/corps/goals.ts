@@ -1,0 +1,50 @@
+import type { Corps } from "../../model/corps.ts";
+import { BANDS, GOALS, type Goal } from "../../model/grades.ts";
+import { ALL, withDefaults, type Codes } from "../cells/codes.ts";
+import { headerOf } from "../cells/header.ts";
+import { dataRows } from "../cells/rows.ts";
+import { Duplicates } from "../cells/row.ts";
+import type { View } from "../cells/view.ts";
+import { parseBand } from "../cells/words.ts";
+
+export function readLimits(view: View | undefined, codes: Codes): Pick<Corps, "limits" | "datedLimits"> {
+  const duplicates = new Duplicates();
+  const rows = codes.rowsOf(view, [{ required: ["AOC", "Grade"], optional: ["Min", "Max"], seldom: ["Plan year"] }]);
+  const read = rows.flatMap((row) => {
+    const [aoc, band] = [codes.readOrAll(row), row.band("Grade", BANDS)];
+    const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
+    const planYear = row.isBlank("Plan year") ? 0 : row.planYear();
+    if (aoc === ALL)
+      row.view.warn(
+        "is All, so the limit holds for each AOC that has none of its own, and not for their sum. If that is not meant, remove it.",
+        row.cell("AOC"),
+      );
+    if (aoc === undefined || band === undefined || planYear === undefined) return [];
+    return duplicates.found(row, ["AOC", "Grade"], [aoc, band, planYear])
+      ? []
+      : [[{ aoc, band, ...bounds, planYear }, row] as const];
+  });
+  const all = withDefaults(read, codes, ({ band, planYear }) => `${band} ${planYear}`);
+  all.sort((a, b) => a.planYear - b.planYear || a.aoc - b.aoc || BANDS.indexOf(a.band) - BANDS.indexOf(b.band));
+  const dated = all.filter(({ planYear }) => planYear > 0);
+  return {
+    limits: all.flatMap(({ planYear, ...limit }) => (planYear === 0 ? limit : [])),
+    datedLimits: dated.length > 0 ? dated : undefined,
+  };
+}
+
+export function readWeights(view: View | undefined): Corps["weights"] {
+  const weights = { Total: 1, COL: 1, LTC: 1, MAJ: 1, Company: 1 };
+  const header = view && headerOf(view, [{ required: ["Goal", "Weight"] }]);
+  if (!header) return weights;
+  const duplicates = new Duplicates();
+  const rows = dataRows(view, header, { subject: "Goal", knows: (text) => parseBand(text) !== undefined });
+  for (const row of rows) {
+    const [goal, weight] = [row.band("Goal", GOALS) as Goal | undefined, row.weight("Weight")];
+    if (goal && !duplicates.found(row, ["Goal"], [goal])) weights[goal] = weight ?? 1;
+  }
+  if (GOALS.every((goal) => weights[goal] === 0)) {
+    rows[0].refuse("Weight", "Every weight is 0, so any plan would do. Give at least one goal a weight above 0.");
+  }
+  return weights;
+}

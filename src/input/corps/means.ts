@@ -1,0 +1,119 @@
+import type { CellRef } from "../../model/address.ts";
+import { RESOURCES, rowOf, type Corps, type Resource, type ResourceName } from "../../model/corps.ts";
+import { costParts } from "../../model/cost.ts";
+import { GRADES, YEARS } from "../../model/grades.ts";
+import { reachOf } from "../../model/reach.ts";
+import type { Value } from "../../workbook/workbook.ts";
+import { ALL, meansAll, warnOfIdleDefault, type Codes } from "../cells/codes.ts";
+import { headerIfOurs } from "../cells/header.ts";
+import { dataRows } from "../cells/rows.ts";
+import { Duplicates, type Row } from "../cells/row.ts";
+import type { View } from "../cells/view.ts";
+import { didYouMean, parseGrade, textOf, wordOf } from "../cells/words.ts";
+
+// Costs and Resources: what a plan takes, and how much of that there is.
+
+/** No officer costs less a year, so such a table is most likely in thousands. */
+const LEAST_LIKELY_COST = 1_000;
+
+/** By `rowOf`. Every grade that an AOC's officers reach must have a cost, or a budget would be met by leaving some out. */
+export function readCosts(view: View | undefined, codes: Codes, corps: Corps): Float64Array | undefined {
+  const header = headerIfOurs(view, { required: ["AOC", "Grade", "Cost"] });
+  if (!view || !header) return undefined;
+  const knows = (text: string) => codes.knows(text) || meansAll(text);
+  const rows = dataRows(view, header, { subject: "AOC", knows, writtenOnce: ["AOC"] });
+  if (rows.length === 0) return undefined;
+  const duplicates = new Duplicates();
+  const given = new Map<number, number>();
+  let whole = true;
+  for (const row of rows) {
+    const [aoc, grade, cost] = [codes.readOrAll(row), row.grade(), row.dollars("Cost")];
+    if (aoc === undefined || grade === undefined || duplicates.found(row, ["AOC", "Grade"], [aoc, grade]))
+      whole = false;
+    else given.set(rowOf(aoc, grade), cost ?? 0);
+    if (cost && cost < LEAST_LIKELY_COST)
+      view.warn(
+        `is read as $${cost} a year. If the table is in thousands, enter its dollars in full.`,
+        row.cell("Cost"),
+      );
+  }
+  for (const row of rows.filter((each) => whole && meansAll(each.value("AOC")))) {
+    const grade = parseGrade(row.value("Grade")) ?? 0;
+    if (codes.listed.length > 0 && codes.listed.every((_, aoc) => given.has(rowOf(aoc, grade)))) warnOfIdleDefault(row);
+  }
+  const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, row % GRADES.length));
+  const reached = new Set([...reachOf(corps).held.keys()].map((cell) => Math.floor(cell / YEARS)));
+  GRADES.forEach((name, grade) => {
+    const lacking = codes.listed.filter(
+      (_, aoc) => reached.has(rowOf(aoc, grade)) && costOf(rowOf(aoc, grade)) === undefined,
+    );
+    if (!whole || lacking.length === 0) return;
+    const who = `${lacking[0].code}${lacking.length > 1 ? ` and ${lacking.length - 1} more` : ""}`;
+    const message = `starts a table with no cost for a ${name} in ${who}. Add a row for ${name}, with All as the AOC to cover every one.`;
+    view.error(message, view.cell(header.row, header.columns.get("AOC") ?? 0));
+  });
+  return Float64Array.from({ length: codes.listed.length * GRADES.length }, (_, row) => costOf(row) ?? 0);
+}
+
+const RESOURCE_WORDS: Readonly<Record<ResourceName, RegExp>> = {
+  Hires: /^(total)?(hires?|accessions?)$/,
+  "Training seats": /^(total)?((training)?seats?|transfers?)$/,
+  Budget: /^(total)?(budget|cost)$/,
+};
+
+export const parseResource = (value: Value): ResourceName | undefined =>
+  RESOURCES.find((name) => RESOURCE_WORDS[name].test(wordOf(value)));
+
+export const NO_COSTS = "A budget needs costs to count. Add a Costs sheet, with a cost for each grade.";
+
+/** The row's AOC and Grade, where they name some but not all. */
+export const scopeIn = (row: Row): string[] =>
+  ["AOC", "Grade"].filter((key) => !row.isBlank(key) && !meansAll(row.value(key)));
+
+export function refuseScope(row: Row): void {
+  for (const key of scopeIn(row))
+    row.refuse(key, "A resource is the whole corps'. Clear this cell. One AOC's hires are bounded in Accessions.");
+}
+
+/** One that would not pay for ten officers is most likely in thousands or millions. */
+export function warnOfSmallBudget(view: View, corps: Corps, budget: number, cell: CellRef): void {
+  if (budget > 0 && costParts(corps).some(({ each }) => budget < 10 * each))
+    view.warn(`is read as a budget of $${budget.toLocaleString("en-US")} a year. Enter its dollars in full.`, cell);
+}
+
+/** In order of plan year, those with none first. */
+export function readResources(view: View | undefined, corps: Corps, costsUnread: boolean): Resource[] | undefined {
+  const header = headerIfOurs(view, {
+    required: ["Resource"],
+    optional: ["Min", "Max"],
+    seldom: ["Plan year", "AOC", "Grade"],
+  });
+  if (!view || !header) return undefined;
+  const duplicates = new Duplicates();
+  const rows = dataRows(view, header, { subject: "Resource", knows: (text) => parseResource(text) !== undefined });
+  const resources = rows.flatMap((row): Resource[] => {
+    const hint = didYouMean(textOf(row.value("Resource")), RESOURCES);
+    const resource =
+      parseResource(row.value("Resource")) ?? row.refuse("Resource", `Enter one of ${RESOURCES.join(", ")}.${hint}`);
+    if (!resource) return [];
+    row.about.push(resource);
+    refuseScope(row);
+    const read = resource === "Budget" ? "dollars" : "count";
+    const bounds = row.bounds((key) => row[read](key, key === "Min" ? 0 : Infinity), Infinity);
+    const planYear = row.isBlank("Plan year") ? undefined : row.planYear();
+    if (planYear === undefined && !row.isBlank("Plan year")) return [];
+    if (duplicates.found(row, ["Resource"], [resource, planYear ?? 0])) return [];
+    const bounded = bounds.min > 0 || bounds.max < Infinity;
+    if (resource === "Budget" && bounded && !costsUnread && costParts(corps).length === 0)
+      row.refuse("Resource", NO_COSTS);
+    if (resource === "Budget") warnOfSmallBudget(view, corps, bounds.max, bounds.maxCell);
+    if (resource === "Training seats" && bounded && corps.transfers.length === 0)
+      view.warn(
+        "bounds training seats, but the corps has no transfers. Add them to Transfers, or clear this row.",
+        row.cell("Resource"),
+      );
+    return bounded || planYear ? [{ resource, ...bounds, planYear }] : [];
+  });
+  const order = ({ resource, planYear = 0 }: Resource) => planYear * RESOURCES.length + RESOURCES.indexOf(resource);
+  return resources.length > 0 ? resources.sort((a, b) => order(a) - order(b)) : undefined;
+}

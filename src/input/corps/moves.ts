@@ -1,0 +1,182 @@
+import { sum } from "d3-array";
+import {
+  cellAt,
+  isDecided,
+  type Board,
+  type EntryPoint,
+  type Place,
+  type Transfer,
+  type Zone,
+} from "../../model/corps.ts";
+import { MAJ, YEARS } from "../../model/grades.ts";
+import { toExcelPrecision } from "../../workbook/numbers.ts";
+import { ALL, withDefaults, type Codes } from "../cells/codes.ts";
+import type { Layout } from "../cells/headings.ts";
+import { Duplicates, scaleOf, type Row, type Scale } from "../cells/row.ts";
+import { checkTotalRows, numberIn } from "../cells/totals.ts";
+import type { View } from "../cells/view.ts";
+import type { ByYear } from "../rates/by-year.ts";
+
+// Accessions, Promotions and Transfers: the three ways into a cell.
+
+const PLACE = ["AOC", "Grade", "Year"];
+const TRANSFER = ["From", "To", "Grade", "Year"];
+
+export const MOVE_LAYOUTS = {
+  Accessions: { required: PLACE, optional: ["Min", "Max"], seldom: ["Cost", "Current"] },
+  Promotions: {
+    required: [...PLACE, "Min", "Max"],
+    optional: ["Target"],
+    seldom: ["Below zone", "Above zone", "Current"],
+  },
+  Transfers: { required: [...TRANSFER, "Max"], optional: ["Min"], seldom: ["Cost", "Current"] },
+} satisfies Record<string, Layout>;
+
+const byPlace = (a: Place, b: Place): number => cellAt(a) - cellAt(b);
+
+/** The year first, since it is the likeliest to be wrong. */
+const cellsOf = (row: Row, keys: readonly string[]) => [...keys].reverse().flatMap((key) => row.origin(key));
+
+const costIn = (row: Row): number | undefined => row.dollars("Cost", 0) || undefined;
+
+/** A count, or with a `scale` a share. */
+const currentIn = (row: Row, scale?: Scale) => ({
+  current: row.isBlank("Current") ? undefined : scale ? row.share("Current", scale) : row.count("Current"),
+  currentCell: row.cell("Current"),
+});
+
+/** A bound on a Total row that is not simply the sum of the rows' own is meant for the whole corps. */
+function checkHireTotals(totals: readonly Row[], rows: readonly Row[]): void {
+  checkTotalRows(totals, rows, { keys: ["Current"] });
+  for (const total of totals) {
+    for (const key of ["Min", "Max"].filter((each) => !total.isBlank(each))) {
+      const implied = key === "Min" || rows.every((row) => !row.isBlank(key));
+      if (implied && numberIn(total, key) === sum(rows, (row) => numberIn(row, key))) continue;
+      const remedy = `To bound the whole corps' hires, enter it as the ${key} of a row for Hires on the Resources sheet.`;
+      total.view.warn(`is a ${key} on a row of totals, where it has no effect. ${remedy}`, total.cell(key));
+    }
+  }
+}
+
+/** `mentioned` gathers each AOC that a row was meant for, readable or not. */
+export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
+  const duplicates = new Duplicates();
+  const entries = codes.rowsOf(view, [MOVE_LAYOUTS.Accessions], { totals: checkHireTotals }).flatMap((row) => {
+    const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
+    const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
+    const extras = { cost: costIn(row), ...currentIn(row) };
+    if (aoc === undefined) return [];
+    if (grade === undefined || year === undefined) {
+      for (const each of aoc === ALL ? codes.listed.keys() : [aoc]) mentioned.add(each);
+      return [];
+    }
+    return duplicates.found(row, PLACE, [aoc, grade, year])
+      ? []
+      : [[{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }, row] as const];
+  });
+  return withDefaults(entries, codes, () => "entry").sort(byPlace);
+}
+
+function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Board, Zone> {
+  const rateUnder = (key: string, hasYearGroup: boolean) => {
+    const rate = row.share(key, scale, 0) || undefined;
+    if (rate && fixed)
+      return void row.view.warn("has no effect: zones are for boards into MAJ and above. Clear it.", row.cell(key));
+    if (!rate || hasYearGroup) return rate;
+    return row.refuse(
+      key,
+      `A board in year ${year} has no year group there. Clear it, or change the year.`,
+      row.cell("Year"),
+    );
+  };
+  return { belowZone: rateUnder("Below zone", year !== 2), aboveZone: rateUnder("Above zone", year !== YEARS) };
+}
+
+/** Those picked early meet the board's own year a year into their new grade. If it has no rate, they take the next one's. */
+export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
+  for (const cell of boards.filter(({ belowZone, year }) => belowZone && year < YEARS).map(cellAt)) {
+    const next = rates.entered.get(cell + 1);
+    if (rates.entered.has(cell) || !next) continue;
+    rates.values[cell] = rates.values[cell + 1];
+    rates.entered.set(cell, next);
+  }
+}
+
+/** The paper sets a Target of 98% beside a rate of 100%. So small a gap is no slip. */
+const NEAR_ITS_BAND = 0.0201;
+
+export function readPromotions(view: View | undefined, codes: Codes): Board[] {
+  const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Promotions]);
+  const scale = scaleOf(rows, ["Min", "Max", "Target"]);
+  const duplicates = new Duplicates();
+  const boards = rows.flatMap((row): [Board, Row][] => {
+    const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
+    // Below MAJ only the Min is used, so the Max may be left out.
+    const fixed = grade !== undefined && grade < MAJ;
+    const bounds = row.bounds((key) => row.share(key, scale, fixed && key === "Max" ? 1 : undefined), 1);
+    const wanted = row.share("Target", scale, toExcelPrecision((bounds.min + bounds.max) / 2)) ?? bounds.min;
+    if (fixed && !row.isBlank("Max") && bounds.max > bounds.min) {
+      row.view.warn(
+        "has no effect: below MAJ the rate is always the Min. Make the two the same.",
+        bounds.maxCell,
+        bounds.minCell,
+      );
+    }
+    const zones = zonesIn(row, scale, fixed, year);
+    const today = currentIn(row, scale);
+    if (fixed && (today.current ?? bounds.min) !== bounds.min)
+      row.view.warn(
+        "has no effect: below MAJ the rate is always the Min. Clear it.",
+        today.currentCell,
+        bounds.minCell,
+      );
+    if (grade === 0) row.refuse("Grade", "Nobody is promoted into 2LT. Enter the grade that the board promotes into.");
+    if (year === 1) row.refuse("Year", "A board draws on the year before. Enter a year from 2 to 30.");
+    if (aoc === undefined || !grade || year === undefined || year === 1) return [];
+    const target = Math.min(bounds.max, Math.max(bounds.min, wanted));
+    if (
+      !row.isBlank("Target") &&
+      Math.abs(wanted - (fixed ? bounds.min : target)) > NEAR_ITS_BAND &&
+      !row.view.hasErrors
+    ) {
+      const why = fixed
+        ? "below MAJ the rate is always the Min"
+        : "it is outside the Min and Max, so the nearer is used";
+      row.view.warn(`is a Target that has no effect: ${why}. Correct it, or clear it.`, row.cell("Target"));
+    }
+    const board = { aoc, grade, year, ...bounds, target, ...zones, ...today, cells: cellsOf(row, PLACE) };
+    if (duplicates.found(row, ["AOC", "Grade"], [aoc, grade])) return [];
+    const atMin = { max: board.min, target: board.min, current: undefined, cells: [...board.cells, board.minCell] };
+    return [[isDecided(board) ? board : { ...board, ...atMin }, row]];
+  });
+  return withDefaults(boards, codes, ({ grade }) => grade).sort(byPlace);
+}
+
+export function readTransfers(view: View | undefined, codes: Codes, mentioned: Set<number>): Transfer[] {
+  const rows = codes.rowsOf(view, [MOVE_LAYOUTS.Transfers], { writtenOnce: ["From"] });
+  const scale = scaleOf(rows, ["Min", "Max"]);
+  const duplicates = new Duplicates();
+  const required = new Map<number, Transfer[]>();
+  const transfers = rows.flatMap((row): Transfer[] => {
+    const [aoc, to, grade, year] = [codes.read(row, "From"), codes.read(row, "To"), row.grade(), row.year()];
+    const bounds = row.bounds((key) => row.share(key, scale, key === "Min" ? 0 : 1), 1);
+    const extras = { cost: costIn(row), ...currentIn(row, scale) };
+    if (to === undefined) return [];
+    if (aoc === to) row.refuse("To", "That is the AOC they leave. Enter the one they move to.", ...row.origin("From"));
+    if (aoc === undefined || aoc === to || grade === undefined || year === undefined) return (mentioned.add(to), []);
+    if (duplicates.found(row, TRANSFER, [aoc, to, grade, year])) return [];
+    const transfer = { aoc, to, grade, year, ...bounds, ...extras, cells: cellsOf(row, TRANSFER) };
+    const sharing = required.get(cellAt(transfer)) ?? [];
+    required.set(cellAt(transfer), [...sharing, transfer]);
+    if (sharing.reduce((total, { min }) => total + min, transfer.min) > 1 + 1e-9) {
+      const remedy = "With the other transfers out of this cell, that comes to more than 100%. Lower a Min.";
+      row.refuse("Min", remedy, ...sharing.map(({ minCell }) => minCell));
+    }
+    if (transfer.current && sharing.reduce((total, { current = 0 }) => total + current, transfer.current) > 1 + 1e-9) {
+      const remedy = "With the other transfers out of this cell, that comes to more than 100%. Lower one.";
+      row.refuse("Current", remedy, ...sharing.map(({ currentCell }) => currentCell));
+    }
+    return [transfer];
+  });
+  return transfers.sort((a, b) => byPlace(a, b) || a.to - b.to);
+}

@@ -1,0 +1,338 @@
+import { GRADES, type GradeName } from "../../model/grades.ts";
+import { parseNumber } from "../../workbook/numbers.ts";
+import { LONGEST_MARKING } from "../../workbook/sheet.ts";
+import { parseGrade } from "../cells/words.ts";
+
+/** How one kind of setting is typed. The Settings sheet, the pane's fields and the flags all use these. */
+interface Kind<T> {
+  /** Ends the sentence "Enter ...". */
+  readonly expects: string;
+  readonly parse: (text: string) => T | undefined;
+  readonly choices?: readonly string[];
+}
+
+export interface Definition<T = unknown> extends Kind<T> {
+  readonly label: string;
+  readonly flag: string;
+  readonly help: string;
+  readonly initial: T;
+  /** Belongs to one run, and is not kept in the workbook. */
+  readonly passing?: true;
+}
+
+const plain = (value: number): string => value.toLocaleString("en-US");
+
+function number(min: number, max: number, whole = false, percent = false): Kind<number> {
+  return {
+    expects: `a ${whole ? "whole " : ""}number from ${plain(min)} to ${plain(max)}`,
+    parse(text) {
+      const typed = parseNumber(percent ? text.replace(/%\s*$/, "") : text);
+      if (typeof typed !== "object" || (whole && !Number.isInteger(typed.value))) return undefined;
+      return typed.value >= min && typed.value <= max ? typed.value : undefined;
+    },
+  };
+}
+const whole = (min: number, max: number) => number(min, max, true);
+/** A change in percent or points, where 10 and 10% mean the same. */
+const change = number(-100, 100, false, true);
+
+function list<T>(item: Kind<T>, longest: number): Kind<readonly T[]> {
+  return {
+    expects: `up to ${longest} values with commas between them, each ${item.expects}`,
+    parse(text) {
+      const items = text.split(text.includes(";") ? ";" : ",").map((each) => item.parse(each.trim()));
+      return items.length <= longest && items.every((each) => each !== undefined) ? [...new Set(items)] : undefined;
+    },
+  };
+}
+
+function choice<const T extends string>(...choices: T[]): Kind<T> {
+  return {
+    expects: choices.join(" or "),
+    choices,
+    parse: (text) => choices.find((each) => each === text.toLowerCase().replace(" ", "-")),
+  };
+}
+
+const yesNo: Kind<boolean> = {
+  expects: "Yes or No",
+  parse: (text) => (/^(yes|y|true|on|1)$/i.test(text) ? true : /^(no|n|false|off|0)$/i.test(text) ? false : undefined),
+};
+const words: Kind<string> = { expects: "a name", parse: (text) => text || undefined };
+const phrase: Kind<string> = {
+  expects: `at most ${LONGEST_MARKING} characters`,
+  parse: (text) => (text.length <= LONGEST_MARKING && text) || undefined,
+};
+const grade: Kind<GradeName> = { expects: "a grade such as CPT", parse: (text) => GRADES[parseGrade(text) ?? -1] };
+
+export const MAX_SCENARIOS = 100_000;
+const scenarios = whole(1, MAX_SCENARIOS);
+const sd = number(0, 0.5);
+
+const saved = <T>(label: string, flag: string, kind: Kind<T>, initial: NoInfer<T>, help: string): Definition<T> => ({
+  ...kind,
+  label,
+  flag,
+  initial,
+  help,
+});
+const passing: typeof saved = (...definition) => ({ ...saved(...definition), passing: true });
+const orBlank = <T>(kind: Kind<T>): Kind<T | undefined> => kind;
+
+export const SETTINGS = {
+  corpsName: saved("Corps name", "corps-name", orBlank(words), undefined, "For every result sheet and slide."),
+  marking: saved(
+    "Marking",
+    "marking",
+    orBlank(phrase),
+    undefined,
+    "Your text for the head and foot of every page and slide.",
+  ),
+  fractional: saved("Fractional hires", "fractional", yesNo, false, "Allow part of an officer to be hired."),
+  fair: saved(
+    "Hold to fair shares",
+    "fair",
+    yesNo,
+    false,
+    "Keep each AOC within a fifth over its fair share, even at a cost to the goals. A Total Max in Limits overrides it.",
+  ),
+  nodes: saved(
+    "Search limit",
+    "search-limit",
+    whole(1, 10_000_000),
+    2_000,
+    "The most branches to try in the search for whole hires.",
+  ),
+  stayNear: saved(
+    "Stay near plan",
+    "stay-near",
+    orBlank(words),
+    undefined,
+    "Keep hires as near this saved plan as the tolerance allows.",
+  ),
+  tolerance: saved(
+    "Tolerance",
+    "tolerance",
+    number(0, 1_000_000),
+    0.1,
+    "How many weighted officers may be given up on the goals, to keep hires from moving.",
+  ),
+  scenarios: saved("Scenarios", "scenarios", scenarios, 100, "How many sets of continuation rates to draw."),
+  sd: saved("SD", "sd", sd, 0.005, "Standard deviation of each uncertain rate: 0.005 is half a point."),
+  seed: saved("Seed", "seed", whole(0, 2 ** 32 - 1), 1, "The same seed gives the same draws."),
+  whole: saved(
+    "Whole hires under uncertainty",
+    "whole",
+    yesNo,
+    false,
+    "Hire whole officers in Monte Carlo and SAA. Slower.",
+  ),
+  scenarioList: saved(
+    "Experiment scenarios",
+    "scenario-list",
+    list(scenarios, 8),
+    [10, 50, 100],
+    "The experiment's numbers of scenarios.",
+  ),
+  sdList: saved(
+    "Experiment SDs",
+    "sd-list",
+    list(sd, 8),
+    [0.005, 0.01, 0.05, 0.1],
+    "The experiment's standard deviations.",
+  ),
+  iterations: saved("Iterations", "iterations", whole(1, 1_000), 10, "How many independent samples SAA solves."),
+  evaluation: saved(
+    "Evaluation scenarios",
+    "evaluation",
+    whole(2, MAX_SCENARIOS),
+    10_000,
+    "Fresh scenarios for choosing and costing the SAA plan.",
+  ),
+  penalty: saved(
+    "Penalty",
+    "penalty",
+    number(0, 1_000_000),
+    10,
+    "Cost of an officer in breach of a rule, as a multiple of the largest goal weight.",
+  ),
+  strict: saved("Strict", "strict", yesNo, false, "Hold every rule in every SAA scenario. Often no such plan exists."),
+  stopAtGap: saved(
+    "Stop at gap",
+    "stop-at-gap",
+    orBlank(number(0.0001, 1)),
+    undefined,
+    "Double the SAA sample until the gap is surely below this share of the cost, such as 5%.",
+  ),
+  replications: saved(
+    "Replications",
+    "replications",
+    whole(2, MAX_SCENARIOS),
+    999,
+    "How many futures to forecast, or year groups to simulate.",
+  ),
+  simulated: saved(
+    "Plan to simulate",
+    "plan",
+    choice("deterministic", "saa"),
+    "deterministic",
+    "The plan that Solve gives, or the one from SAA.",
+  ),
+  drawnRates: saved("Drawn rates", "drawn-rates", yesNo, false, "Draw new continuation rates for each replication."),
+  yearShock: saved(
+    "Year shock",
+    "year-shock",
+    orBlank(number(0, 1)),
+    undefined,
+    "How far losses swing from year to year beyond chance: 0.1 is 10%. Blank takes it from History, or else assumes 10%.",
+  ),
+  rateYears: saved(
+    "Years behind the rates",
+    "rate-years",
+    orBlank(whole(1, 100)),
+    undefined,
+    "How many years the rates were measured over, which may have been good or bad ones. Adopting rates sets it.",
+  ),
+  historyYears: saved(
+    "History years",
+    "history-years",
+    whole(1, 100),
+    5,
+    "How many of the latest year-to-year steps to pool.",
+  ),
+  dateOrder: saved(
+    "Date order",
+    "date-order",
+    orBlank(choice("month-first", "day-first")),
+    undefined,
+    "For roster dates such as 03/04/2019. Needed only if no other date shows the order, and it matters.",
+  ),
+  thin: saved(
+    "Thin cell size",
+    "thin",
+    whole(0, 10_000),
+    30,
+    "A rate from fewer officers than this is moved toward the corps' rate, scaled to the AOC's own losses.",
+  ),
+  fiscalYear: saved(
+    "Fiscal year",
+    "fiscal-year",
+    orBlank(whole(1900, 2200)),
+    undefined,
+    "The year of Actual Inventory. Blank means the current one.",
+  ),
+  years: saved("Plan years", "years", whole(1, 30), 10, "How many years the transition plan and the forecast cover."),
+  steadiness: saved(
+    "Steadiness",
+    "steadiness",
+    number(0.001, 1_000),
+    0.5,
+    "Cost of each hire, promotion or transfer away from the steady-state plan.",
+  ),
+  ramp: saved(
+    "Hire ramp",
+    "hire-ramp",
+    number(0, 1_000),
+    0.25,
+    "The most that an entry point's hires may change in a year: 0.25 is 25%. Two officers are always allowed.",
+  ),
+  knownIn: saved(
+    "Future known in",
+    "future-known-in",
+    whole(1, 30),
+    2,
+    "The first plan year whose decisions can depend on which future has come.",
+  ),
+
+  closest: passing(
+    "Write the closest plan",
+    "closest",
+    yesNo,
+    false,
+    "If the rules conflict, write the plan that breaks them least.",
+  ),
+  adopt: passing(
+    "Adopt the rates",
+    "adopt",
+    yesNo,
+    false,
+    "Make the estimates the inputs, keeping the previous values.",
+  ),
+  draft: passing(
+    "Draft the inputs",
+    "draft",
+    yesNo,
+    false,
+    "Adopt the rates, and draft Accessions, Promotions and Transfers from the rosters where they are missing or empty.",
+  ),
+  keepPractice: passing(
+    "When adopting, leave the zones and Current as they are",
+    "keep-practice",
+    yesNo,
+    false,
+    "Otherwise they are filled in from the rosters too.",
+  ),
+  addEntries: passing(
+    "When adopting, add entry points",
+    "add-entries",
+    yesNo,
+    false,
+    "Those that the rosters show, and Accessions lacks.",
+  ),
+  policy: passing(
+    "Policy",
+    "policy",
+    choice("recommended", "current", "steady"),
+    "recommended",
+    "What to forecast: the transition plan (recommended), today's hires and boards (current), or Solve's (steady).",
+  ),
+  name: passing(
+    "Name",
+    "name",
+    orBlank(words),
+    undefined,
+    "The name of a saved plan or of a what-if, such as FY27 base.",
+  ),
+  first: passing("First plan", "first", orBlank(words), undefined, "A saved plan."),
+  second: passing(
+    "Second plan",
+    "second",
+    orBlank(words),
+    undefined,
+    "Another saved plan. Blank means the plan from today's inputs.",
+  ),
+  authorizations: passing("Change authorizations by (%)", "authorizations", change, 0, "-10 is a cut of a tenth."),
+  retention: passing("Change retention by (points)", "retention", change, 0, "2 turns a rate of 90% into 92%."),
+  aocs: passing(
+    "AOCs",
+    "aocs",
+    orBlank(list(words, 1_000)),
+    undefined,
+    "Such as PT, PA. Blank means all, with immaterial and THS.",
+  ),
+  grades: passing("Grades", "grades", orBlank(list(grade, 6)), undefined, "Such as CPT, MAJ. Blank means all."),
+  vary: passing(
+    "Vary",
+    "vary",
+    choice("authorizations", "retention"),
+    "authorizations",
+    "Authorizations move in percent, retention in points.",
+  ),
+  from: passing("From", "from", change, -4, "The first change to try."),
+  to: passing("To", "to", change, 4, "The last change to try."),
+  steps: passing("Steps", "steps", whole(2, 41), 5, "How many changes to try, evenly spaced."),
+  factors: passing("Multiply each weight by", "factors", list(number(0, 1_000), 8), [0, 0.1, 10], "Each goal in turn."),
+};
+
+export type SettingKey = keyof typeof SETTINGS;
+export type Settings = { readonly [Key in SettingKey]: (typeof SETTINGS)[Key]["initial"] };
+
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+export const SAVED_KEYS = SETTING_KEYS.filter((key) => !SETTINGS[key].passing);
+export const DEFAULT_SETTINGS = Object.fromEntries(SETTING_KEYS.map((key) => [key, SETTINGS[key].initial])) as Settings;
+
+/** A setting as it stands in a cell. */
+export function settingCell(value: Settings[SettingKey]): string | number {
+  if (typeof value === "boolean") return value ? "Yes" : "No";
+  return typeof value === "object" ? value.join(", ") : (value ?? "");
+}

@@ -1,0 +1,31 @@
+import type { PlanRequest } from "../../analysis/plan/plan.ts";
+import { codeKey } from "../../input/cells/words.ts";
+import { hasErrorsIn } from "../../input/problems.ts";
+import { named, type Corps } from "../../model/corps.ts";
+import type { Context } from "../job.ts";
+import { loadSavedPlan } from "../what-if/saved-plans.ts";
+
+/** Another plan's hires, by this corps' entry points. */
+export function hiresFor(
+  corps: Corps,
+  hires: readonly { aoc?: string; grade?: string; year?: number; count: number }[],
+) {
+  const keyOf = ({ aoc = "", grade, year }: Omit<(typeof hires)[number], "count">) =>
+    `${codeKey(aoc)}|${grade}|${year}`;
+  const counts = new Map(hires.map((each) => [keyOf(each), each.count]));
+  return corps.entries.map((entry) => counts.get(keyOf(named(corps, entry))));
+}
+
+/** The deterministic plan as the settings ask for it. Every job that needs that plan starts here. */
+export async function planRequest(context: Context, corps = context.inputs.corps): Promise<PlanRequest> {
+  const { fractional, nodes, stayNear, tolerance } = context.settings;
+  const { continuationSd, problems } = context.inputs;
+  // An error in that table does not stop Solve, so it may be only half read.
+  const unread = hasErrorsIn(problems, "Continuation SD");
+  const sdByCell = !unread && continuationSd?.length === corps.continuation.length ? continuationSd : undefined;
+  if (stayNear === undefined) return { corps, fractional, nodes, sdByCell };
+  const saved = (await loadSavedPlan(context, stayNear)).facts
+    .filter(({ section }) => section === "Hires")
+    .map((fact) => ({ ...fact, count: fact.value }));
+  return { corps, fractional, nodes, sdByCell, stayNear: { hires: hiresFor(corps, saved), tolerance } };
+}

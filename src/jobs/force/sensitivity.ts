@@ -1,0 +1,31 @@
+import { findHireRange, hireRanges, relaxRule, relaxations } from "../../analysis/what-if/sensitivity.ts";
+import { sensitivityReport } from "../../report/what-if/sensitivity.ts";
+import type { Context, Result } from "../job.ts";
+import { chosenAocs } from "../what-if/variants.ts";
+import { withPlan } from "./solve.ts";
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, settings, stamp } = context;
+  const { corps } = inputs;
+  const { fractional, nodes, tolerance } = settings;
+  const aocs = chosenAocs(context);
+  const wanted = ({ aoc }: { aoc?: number }) =>
+    aoc === undefined || (aocs?.includes(corps.specialties[aoc].code) ?? true);
+  const entries = [...corps.entries.keys()].filter((index) => wanted(corps.entries[index]));
+  // Measured from the best plan, even if Solve stays near a saved one.
+  const request = { corps, fractional, nodes };
+  return withPlan(
+    context,
+    async (plan) => {
+      const ranges = await hireRanges(engine, request, plan, tolerance, entries);
+      return sensitivityReport(
+        corps,
+        { plan, tolerance, ranges, relaxations: await relaxations(engine, request, plan, wanted) },
+        stamp,
+      );
+    },
+    request,
+  );
+}
+
+export const tasks = { findHireRange, relaxRule };

@@ -1,0 +1,68 @@
+import { exportPlanModel, type Plan, type PlanRequest } from "../../analysis/plan/plan.ts";
+import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { planReport } from "../../report/plan/plan.ts";
+import { TRANSFERS } from "../../report/plan/sheets.ts";
+import type { Since } from "../../report/what-if/causes.ts";
+import type { ModelFormat } from "../../solver/export.ts";
+import { findSheet } from "../../workbook/workbook.ts";
+import { JOBS } from "../jobs.ts";
+import type { Context, Result } from "../job.ts";
+import { standingOf } from "../results.ts";
+import { sinceLast, tablesNow } from "./causes.ts";
+import { planRequest } from "./request.ts";
+
+export function reportOf(
+  solved: Solved,
+  { inputs, outline, settings, stamp }: Context,
+  corps = inputs.corps,
+  since?: Since,
+): Result {
+  const hadTransfers = findSheet(outline, TRANSFERS)?.ours ?? false;
+  return planReport(solved, {
+    corps,
+    typed: inputs.corps,
+    stamp,
+    hadTransfers,
+    stayNear: settings.stayNear,
+    writeClosest: settings.closest,
+    sinceLast: since,
+  });
+}
+
+/** A plan's only warnings are of AOCs far over their shares. */
+export const fairOffer = ({ warnings = [] }: Result, { settings }: Context): Result["offer"] =>
+  warnings.length > 0 && !settings.fair ? { setting: "fair", label: "Hold to fair shares" } : undefined;
+
+export const closestOffer = ({ conflicts }: Solved, { settings }: Context): Result["offer"] =>
+  conflicts && !settings.closest ? { setting: "closest", label: "Write the closest plan" } : undefined;
+
+/** Goes on from the deterministic plan, or explains why there is none. */
+export async function withPlan(
+  context: Context,
+  next: (plan: Plan) => Result | Promise<Result>,
+  request?: PlanRequest,
+): Promise<Result> {
+  const solved = await solveOrExplain(context.engine, request ?? (await planRequest(context)));
+  return solved.conflicts ? reportOf(solved, context) : next(solved.plan);
+}
+
+export async function run(context: Context): Promise<Result> {
+  const solved = await solveOrExplain(context.engine, await planRequest(context));
+  const last = (await standingOf([JOBS.solve], context)).at(0);
+  const inputs = tablesNow(context);
+  const since =
+    !solved.conflicts && last?.complete && last.record
+      ? await sinceLast(context, last.record, solved.plan, inputs)
+      : undefined;
+  const report = reportOf(solved, context, context.inputs.corps, since);
+  return {
+    ...report,
+    inputs,
+    offer: closestOffer(solved, context) ?? fairOffer(report, context),
+  };
+}
+
+export const exportModel = async (context: Context, format: ModelFormat): Promise<string> =>
+  context.engine.run(exportPlanModel, { ...(await planRequest(context)), format });
+
+export const tasks = { exportPlanModel };

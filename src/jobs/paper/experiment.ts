@@ -1,0 +1,15 @@
+import { experiment, solveScenarios } from "../../analysis/monte-carlo.ts";
+import { experimentReport } from "../../report/paper/monte-carlo.ts";
+import type { Context, Result } from "../job.ts";
+import { monteCarloRequest } from "./sampling.ts";
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, settings, stamp } = context;
+  return experimentReport(
+    inputs.corps,
+    await experiment(engine, monteCarloRequest(context), settings.scenarioList, settings.sdList),
+    stamp,
+  );
+}
+
+export const tasks = { solveScenarios };

@@ -1,0 +1,23 @@
+import { costPlans } from "../../analysis/saa/evaluate.ts";
+import { exportSampleModel, solveSample } from "../../analysis/saa/iteration.ts";
+import { groundwork, saa, samplePurpose } from "../../analysis/saa/saa.ts";
+import { saaReport, strictConflictReport } from "../../report/paper/saa.ts";
+import type { ModelFormat } from "../../solver/export.ts";
+import { fairOffer } from "../force/solve.ts";
+import type { Context, Result } from "../job.ts";
+import { saaRequest } from "./sampling.ts";
+
+export async function run(context: Context): Promise<Result> {
+  const result = await saa(context.engine, await saaRequest(context));
+  if ("conflicts" in result) return strictConflictReport(result);
+  const report = saaReport(context.inputs.corps, result, context.stamp);
+  return { ...report, offer: fairOffer(report, context) };
+}
+
+export async function exportModel(context: Context, format: ModelFormat): Promise<string> {
+  const request = await saaRequest(context);
+  const { closest } = await groundwork(context.engine, request);
+  return context.engine.run(exportSampleModel, { ...request, closest, purpose: samplePurpose(0, 0), format });
+}
+
+export const tasks = { solveSample, exportSampleModel, costPlans };

@@ -1,0 +1,13 @@
+import type { Inputs } from "../input/inputs.ts";
+import type { Problem } from "../input/problems.ts";
+import type { Job } from "./job.ts";
+
+/** The problems that bear on a job. */
+export function problemsFor(job: Job, { problems, sources }: Inputs): Problem[] {
+  const has = (table: string) => sources.some((source) => source.table === table);
+  // Rates can be estimated, and their cells laid out, before the boards are entered.
+  const excused = ({ table, unfilled }: Problem) =>
+    table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));
+  const tables = ["Settings", "Column Headings", ...job.tables];
+  return problems.filter((problem) => tables.includes(problem.table) && !excused(problem));
+}

@@ -1,0 +1,14 @@
+import { PLANNING_TABLES } from "../../input/tables.ts";
+import type { Job } from "../job.ts";
+
+export const forecastJob: Job = {
+  title: "Forecast",
+  summary: "The force that we will have in each fiscal year, and the chance of being short.",
+  question: "risk",
+  settings: ["policy", "years", "replications", "sd", "yearShock", "rateYears", "seed", "fractional", "fiscalYear"],
+  tables: [...PLANNING_TABLES, "Continuation SD"],
+  needs: "Actual Inventory",
+  sheets: ["OFM Forecast", "OFM Forecast Shortfalls", "OFM Forecast Strength"],
+  asks: ["years"],
+  load: () => import("./forecast.ts"),
+};

@@ -1,0 +1,70 @@
+import { solveOrExplain } from "../../analysis/plan/solve.ts";
+import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
+import { briefingReport } from "../../report/share/briefing.ts";
+import { missionBrief, steadyBrief } from "../../report/share/brief.ts";
+import { missionJson } from "../../report/transition/transition.ts";
+import { findSheet } from "../../workbook/workbook.ts";
+import { planRequest } from "../force/request.ts";
+import { closestOffer, reportOf } from "../force/solve.ts";
+import { JOBS, type JobName } from "../jobs.ts";
+import type { Context, Result } from "../job.ts";
+import { planned } from "../next-year/transition.ts";
+import { standingOf } from "../results.ts";
+import { forecastOf } from "../risk/forecast.ts";
+import { inputCautions } from "./cautions.ts";
+
+/** The analyses whose last results `risks` lists in JSON. */
+const LISTED: readonly JobName[] = [
+  "forecast",
+  "saa",
+  "monte-carlo",
+  "year-groups",
+  "transition",
+  "what-if",
+  "sweep",
+  "sensitivity",
+  "simulate",
+];
+
+async function fromToday(context: Context) {
+  const plan = await planned(context);
+  const { forecast, assumed } = await forecastOf(
+    { ...context, settings: { ...context.settings, policy: "recommended" } },
+    plan,
+  );
+  const content = missionBrief(plan, forecast, assumed);
+  return { content, json: { mission: missionJson(plan), chances: content.risks.found } };
+}
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, settings, outline, stamp } = context;
+  const solved = await solveOrExplain(engine, await planRequest(context));
+  const conflict = solved.conflicts && reportOf(solved, context);
+  if (conflict && !settings.closest) return { ...conflict, offer: closestOffer(solved, context) };
+  const { force, status } = solved.plan;
+  const { content, json } = inputs.actual
+    ? await fromToday(context)
+    : { content: steadyBrief(inputs.corps, force), json: {} };
+  const ofTheSteadyPlan = conflict
+    ? [conflict.findings.short, conflict.findings.closest, conflict.findings.error]
+    : [
+        cappedSentence(inputs.corps, force),
+        status === "limit" && "The steady plan is not proven to be the best.",
+        ...heapWarnings(inputs.corps, force),
+      ];
+  const cautions = [...ofTheSteadyPlan.flatMap((each) => each || []), ...content.cautions, ...inputCautions(context)];
+  const hadNotes = findSheet(outline, JOBS.briefing.sheets[1])?.ours ?? false;
+  const report = briefingReport({ ...content, cautions }, { stamp, closest: conflict !== undefined, hadNotes });
+  const earlier = await standingOf(
+    LISTED.map((name) => JOBS[name]),
+    context,
+  );
+  const risks = earlier.map(({ job, current, record }) => ({
+    analysis: job.title,
+    current,
+    finding: record?.findings.main,
+  }));
+  return { ...report, json: { ...conflict?.json, ...report.json, ...json, risks } };
+}
+
+export { tasks } from "../risk/forecast.ts";

@@ -1,0 +1,7 @@
+import { liveModelReport } from "../../report/share/live-model.ts";
+import { withPlan } from "../force/solve.ts";
+import type { Context, Result } from "../job.ts";
+
+export async function run(context: Context): Promise<Result> {
+  return withPlan(context, (plan) => liveModelReport(context.inputs.corps, plan, context.stamp));
+}

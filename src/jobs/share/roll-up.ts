@@ -1,0 +1,101 @@
+import type { Engine } from "../../analysis/engine.ts";
+import { solveOrExplain } from "../../analysis/plan/solve.ts";
+import { InputError, isError } from "../../input/problems.ts";
+import type { Report, Stamp } from "../../report/report.ts";
+import { rollUpReport, type Rolled, type Unread } from "../../report/share/roll-up.ts";
+import { briefWarnings } from "../../report/transition/warnings.ts";
+import { counted, listed } from "../../report/words.ts";
+import { VERSION } from "../../version.ts";
+import { UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
+import { withContents } from "../contents.ts";
+import { planRequest } from "../force/request.ts";
+import { reportOf } from "../force/solve.ts";
+import { JOBS } from "../jobs.ts";
+import { QUESTIONS, type Context } from "../job.ts";
+import { planned } from "../next-year/transition.ts";
+import { prepareJob } from "../run.ts";
+import { stampOf, whenOf } from "../stamp.ts";
+import { runnerOf } from "../tasks.ts";
+import { inputCautions } from "./cautions.ts";
+
+/** A corps' workbook, under the name of its file. */
+export interface Member {
+  readonly file: string;
+  readonly open: () => Promise<Workbook>;
+}
+
+async function rolled({ file, open }: Member, engine: Engine, now: Date) {
+  await runnerOf(JOBS.transition);
+  // The briefing's tables are all that a roll-up reads, and it needs none but Solve's.
+  const context = await prepareJob(JOBS.briefing, { workbook: await open(), engine, now });
+  const { inputs, settings, stamp } = context;
+  const solved = await solveOrExplain(engine, await planRequest(context));
+  const report = reportOf(solved, context);
+  const plan = inputs.actual && (await planned(context));
+  const warnings = [...(report.warnings ?? []), ...(plan ? briefWarnings(plan) : []), ...inputCautions(context)];
+  const name = settings.corpsName ?? file.replace(/\.xls[xm]$/i, "");
+  const corps: Rolled = {
+    name,
+    corps: inputs.corps,
+    force: solved.plan.force,
+    feasible: !solved.conflicts,
+    planned: plan,
+    warnings,
+    json: report.json,
+  };
+  return { corps, stamp };
+}
+
+function faultOf(error: Error): string {
+  const [first, ...others] = error instanceof InputError ? error.problems.filter(isError) : [error];
+  return others.length > 0 ? `${first.message} It has ${counted(others.length, "more problem")}.` : first.message;
+}
+
+/** Solves each corps under its own settings. One that cannot be is named, and the rest go on. */
+export async function rollUp(members: readonly Member[], engine: Engine, now = new Date()) {
+  const [done, unread]: [Awaited<ReturnType<typeof rolled>>[], Unread[]] = [[], []];
+  for (const [index, member] of members.entries()) {
+    const progress = (label: string) =>
+      engine.progress(`${member.file}: ${label.toLowerCase()}`, index, members.length);
+    try {
+      done.push(await rolled(member, { run: (task, input) => engine.run(task, input), progress }, now));
+    } catch (error) {
+      if ((error as Error).name === "CancelledError") throw error;
+      unread.push({ name: member.file, error: faultOf(error as Error) });
+    }
+  }
+  if (done.length === 0) throw new UsageError(unread.map(({ name, error }) => `${name}: ${error}`).join("\n"));
+  const distinct = (of: (stamp: Stamp) => string | undefined) => [
+    ...new Set(done.flatMap(({ stamp }) => of(stamp) ?? [])),
+  ];
+  const examples = done.flatMap(({ corps, stamp }) => (stamp.caveat ? corps.name : []));
+  const stamp: Stamp = {
+    when: whenOf(now),
+    version: VERSION,
+    settings: "",
+    fingerprint: distinct(({ fingerprint }) => fingerprint.slice(0, 4)).join("-"),
+    corps: listed(
+      done.map(({ corps }) => corps.name),
+      8,
+    ),
+    marking: distinct(({ marking }) => marking).join(" / ") || undefined,
+    caveat: examples.length > 0 ? `The rates of ${listed(examples)} are an example's: fitted or invented.` : undefined,
+  };
+  const report = rollUpReport(
+    done.map(({ corps }) => corps),
+    unread,
+    stamp,
+  );
+  const sheets = report.sheets.map((sheet) => ({ ...sheet, tabColor: QUESTIONS.share.color, marking: stamp.marking }));
+  return { ...report, sheets, stamp, failed: unread.length, feasible: done.every(({ corps }) => corps.feasible) };
+}
+
+/** Puts a roll-up in a workbook that may hold a corps and results of its own. */
+export async function rollUpChange(
+  { sheets, stamp: theirs }: Pick<Report, "sheets"> & { stamp: Stamp },
+  into: Pick<Context, "workbook" | "outline" | "inputs">,
+): Promise<Change> {
+  const { inputs } = into;
+  const stamp = inputs.corps.specialties.length > 0 ? stampOf(JOBS.solve, inputs, inputs.settings, new Date()) : theirs;
+  return withContents({ sheets }, { ...into, settings: inputs.settings, stamp });
+}

@@ -1,0 +1,41 @@
+import { caveatOf } from "../input/examples/caveat.ts";
+import { fingerprint } from "../input/fingerprint.ts";
+import type { Inputs } from "../input/inputs.ts";
+import { SETTINGS, settingCell, type SettingKey, type Settings } from "../input/settings/settings.ts";
+import { asListed, type Corps } from "../model/corps.ts";
+import type { Stamp } from "../report/report.ts";
+import { listed } from "../report/words.ts";
+import { VERSION } from "../version.ts";
+import type { Job } from "./job.ts";
+
+/** Those that have a value, by their labels on the Settings sheet. */
+export const labelled = (keys: readonly SettingKey[], settings: Settings) =>
+  keys.flatMap((key) =>
+    settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
+  );
+
+export const keptSettingsOf = (job: Job): SettingKey[] => job.settings.filter((key) => !SETTINGS[key].passing);
+
+/** What a result's sheets say of whose they are. */
+export const namedBy = ({ corpsName, marking }: Settings): string | undefined =>
+  (corpsName ?? marking) === undefined ? undefined : JSON.stringify([corpsName, marking]);
+
+export const whenOf = (now: Date): string => `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+
+export function nameOfCorps(corps: Corps, { corpsName }: Settings): string {
+  const codes = asListed(corps).map((aoc) => corps.specialties[aoc].code);
+  return corpsName ?? (codes.length > 0 ? `The corps of ${listed(codes, 4, "more AOCs")}` : "The corps in the rosters");
+}
+
+/** `inputs` have the settings that the workbook will keep, and `settings` are this run's. */
+export const stampOf = (job: Job, inputs: Inputs, settings: Settings, now: Date): Stamp => ({
+  when: whenOf(now),
+  version: VERSION,
+  settings: labelled(keptSettingsOf(job), settings)
+    .map(([label, value]) => `${label}: ${value}`)
+    .join("; "),
+  fingerprint: fingerprint(inputs, job.tables),
+  corps: nameOfCorps(inputs.corps, settings),
+  marking: settings.marking,
+  caveat: caveatOf(inputs.corps),
+});

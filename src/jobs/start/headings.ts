@@ -1,0 +1,29 @@
+import { amended } from "../../input/cells/amend.ts";
+import { MEANINGS_LAYOUT } from "../../input/cells/meanings.ts";
+import type { Inputs } from "../../input/inputs.ts";
+import { inputSheet, underHeadings } from "../../input/sheets/template.ts";
+import type { TableName } from "../../input/tables.ts";
+import { UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
+
+/** The change that keeps what the user has said of a table's headings. `said` is by heading. */
+export async function savingMeanings(
+  workbook: Workbook,
+  { sources }: Inputs,
+  table: TableName,
+  said: Readonly<Record<string, string>>,
+): Promise<Change> {
+  const rows = Object.entries(said).map(([Heading, meaning]) => ({ Table: table, Heading, "Read as": meaning }));
+  const source = sources.find((each) => each.table === "Column Headings");
+  if (!source) return { sheets: [inputSheet("Column Headings", underHeadings("Column Headings", rows))] };
+  const [grid] = await workbook.read([{ sheet: source.sheet }]);
+  const typed = amended(
+    source,
+    grid,
+    MEANINGS_LAYOUT,
+    rows.map((values) => ({ values })),
+  );
+  if (typed) return typed.change;
+  throw new UsageError(
+    `The sheet "${source.sheet}" lacks the headings ${MEANINGS_LAYOUT.required.join(", ")}. Add them, or rename it.`,
+  );
+}

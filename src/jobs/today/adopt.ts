@@ -1,0 +1,77 @@
+import type { Rates } from "../../analysis/rates/rates.ts";
+import { amended } from "../../input/cells/amend.ts";
+import { MOVE_LAYOUTS } from "../../input/corps/moves.ts";
+import { isError } from "../../input/problems.ts";
+import type { ByYearTable } from "../../input/rates/by-year.ts";
+import { byYearEntries, inputSheet, underHeadings } from "../../input/sheets/template.ts";
+import type { TableName } from "../../input/tables.ts";
+import { asListed, cellAt, type Corps } from "../../model/corps.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
+import type { Change } from "../../workbook/workbook.ts";
+import type { Context } from "../job.ts";
+import { amendmentsOf } from "./practice.ts";
+import { backupOf, replacement } from "./replace.ts";
+
+const rostersOf = ({ firstYear, lastYear }: Rates): string => `the rosters of FY${firstYear} to FY${lastYear}`;
+
+/** Makes the estimates the inputs. */
+async function adoptRates(context: Context, corps: Corps, rates: Rates, onHand: Float64Array) {
+  const blank = () => new Float64Array(onHand.length).fill(NaN);
+  const [continuation, sd] = [blank(), blank()];
+  for (const estimate of rates.continuation) {
+    continuation[cellAt(estimate)] = estimate.rate === 1 ? 1 : Math.min(0.9999, Number(estimate.rate.toFixed(4)));
+    if (estimate.rate > 0 && estimate.rate < 1) sd[cellAt(estimate)] = Number(estimate.sd.toFixed(4));
+  }
+  const adopted: [ByYearTable, Float64Array][] = [
+    ["Continuation", continuation],
+    ["Continuation SD", sd],
+    ["Actual Inventory", onHand.map((count) => count || NaN)],
+  ];
+  const codes = corps.specialties.map(({ code }) => code);
+  const origin = `Adopted ${context.stamp.when} from ${rostersOf(rates)}.`;
+  const all = [];
+  for (const [table, values] of adopted)
+    all.push(await replacement(context, table, byYearEntries(codes, asListed(corps), values), origin));
+  const change = {
+    sheets: all.flatMap((each) => each.change.sheets ?? []),
+    names: all.flatMap((each) => each.change.names ?? []),
+  };
+  return { backups: all.flatMap(({ backups }) => backups), change, kept: all.flatMap(({ kept }) => kept) };
+}
+
+/** Fills in the zones, the Current columns and any new rows. A table with errors is left alone. */
+async function adoptPractice(context: Context, corps: Corps, rates: Rates) {
+  const { workbook, inputs, settings, stamp } = context;
+  const [backups, changes, filled]: [Sheet[], Change[], TableName[]] = [[], [], []];
+  for (const [table, amendments] of amendmentsOf(inputs.corps, corps, rates, settings)) {
+    const source = inputs.sources.find((each) => each.table === table);
+    const unsound = inputs.problems.some((each) => each.table === table && isError(each) && !each.unfilled);
+    if (!amendments.some(({ values }) => Object.keys(values).length > 0) || (source && unsound)) continue;
+    const [grid] = source ? await workbook.read([{ sheet: source.sheet }]) : [];
+    const typed = source && amended(source, grid, MOVE_LAYOUTS[table], amendments, inputs.firstYear);
+    if (typed) {
+      if (typed.overwrites) backups.push(backupOf(grid, table, context));
+      changes.push(typed.change);
+    } else if (!source?.area) {
+      const origin = `DRAFTED ${stamp.when} from ${rostersOf(rates)}. It shows what the corps did, not what it may do: review it.`;
+      const entries = underHeadings(
+        table,
+        amendments.map(({ values }) => values),
+      );
+      changes.push({ sheets: [{ ...inputSheet(table, entries, origin), ...(source && { name: source.sheet }) }] });
+    } else continue;
+    filled.push(table);
+  }
+  return { backups, changes, filled };
+}
+
+/** `corps` is the workbook's, with anything that has been drafted. */
+export async function adoption(context: Context, corps: Corps, rates: Rates, onHand: Float64Array) {
+  const ofRates = await adoptRates(context, corps, rates, onHand);
+  const practice = await adoptPractice(context, corps, rates);
+  // The copies are whole before any input is touched.
+  const backups = { sheets: [...ofRates.backups, ...practice.backups] };
+  const changes: Change[] = [backups, ofRates.change, ...practice.changes];
+  const kept = new Set([...ofRates.kept, ...practice.backups.map(({ name }) => name)]);
+  return { changes, kept: [...kept], filled: practice.filled };
+}

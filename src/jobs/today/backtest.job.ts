@@ -1,0 +1,12 @@
+import type { Job } from "../job.ts";
+
+export const backtestJob: Job = {
+  title: "Back-test",
+  summary: "How well the forecast would have predicted your own past years' losses.",
+  question: "today",
+  settings: ["historyYears", "thin", "dateOrder"],
+  tables: ["History", "Promotions"],
+  needs: "History",
+  sheets: ["OFM Backtest"],
+  load: () => import("./backtest.ts"),
+};

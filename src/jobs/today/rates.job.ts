@@ -1,0 +1,12 @@
+import type { Job } from "../job.ts";
+
+export const ratesJob: Job = {
+  title: "Rates from history",
+  summary: "Estimates continuation rates, and today's inventory, from year-end rosters.",
+  question: "today",
+  settings: ["historyYears", "thin", "dateOrder", "adopt", "draft", "keepPractice", "addEntries"],
+  tables: ["History", "Promotions"],
+  needs: "History",
+  sheets: ["OFM Rates", "OFM Rates Summary", "OFM Rates Inventory"],
+  load: () => import("./rates.ts"),
+};

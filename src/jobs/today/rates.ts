@@ -1,0 +1,103 @@
+import { runOne } from "../../analysis/engine.ts";
+import { draftCorps } from "../../analysis/rates/draft.ts";
+import { estimateRates, type RatesRequest } from "../../analysis/rates/rates.ts";
+import { InputError, isError, problemText } from "../../input/problems.ts";
+import type { Corps } from "../../model/corps.ts";
+import type { History } from "../../model/history.ts";
+import { draftReport } from "../../report/today/draft.ts";
+import { ratesReport } from "../../report/today/rates.ts";
+import { listed } from "../../report/words.ts";
+import { UsageError } from "../../workbook/workbook.ts";
+import type { Context, Result } from "../job.ts";
+import { adoption } from "./adopt.ts";
+
+/** A workbook may hold nothing but its rosters yet. Their AOCs then stand in for Authorizations. */
+function corpsFor(corps: Corps, { codes, onHand }: History): Corps {
+  if (corps.specialties.length > 0) return corps;
+  const codeCell = { sheet: "History", row: 0, column: 0 };
+  const specialties = codes.map((code, position) => ({ code, position, authorized: [], codeCell, gradeCells: [] }));
+  return { ...corps, specialties, continuation: new Float64Array(onHand.length) };
+}
+
+export const ratesRequest = ({ inputs, settings }: Context, history = inputs.history as History): RatesRequest => ({
+  history,
+  corps: corpsFor(inputs.corps, history),
+  years: settings.historyYears,
+  thin: settings.thin,
+});
+
+/** A draft would go wrong on misread positions, or be typed under rows that could not be read. */
+function checkDraftable({ inputs: { problems } }: Context): void {
+  const tables = ["Authorizations", "Accessions", "Transfers"];
+  const errors = problems.filter((each) => isError(each) && !each.unfilled && tables.includes(each.table));
+  if (errors.length > 0) throw new InputError(errors);
+}
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, settings, stamp } = context;
+  const asTyped = ratesRequest(context);
+  const { history } = asTyped;
+  if (!history.passages.some(({ from }) => from)) {
+    throw new UsageError(
+      "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.",
+    );
+  }
+  if (settings.draft) checkDraftable(context);
+  const corps = settings.draft ? await runOne(engine, "Drafting", draftCorps, asTyped) : asTyped.corps;
+  const request = { ...asTyped, corps };
+  const estimates = await runOne(engine, "Estimating rates", estimateRates, request);
+  const rosterProblems = inputs.problems.filter(({ table }) => table === "History").map(problemText);
+  const report = ratesReport(estimates, {
+    corps,
+    onHand: history.onHand,
+    actual: inputs.actual,
+    rosterProblems,
+    keepPractice: settings.keepPractice,
+    stamp,
+  });
+  if (!settings.adopt && !settings.draft) {
+    const confirm = [
+      report.findings.adoption,
+      "The present values are kept on sheets of their own.",
+      ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
+    ].join(" ");
+    if (inputs.corps.specialties.length === 0 || corps.entries.length > 0)
+      return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
+    const replaces = inputs.typedRates ?? inputs.actual ?? inputs.continuationSd;
+    const doubted = estimates.collapses.length > 0;
+    return {
+      ...report,
+      findings: { ...report.findings, entries: undefined },
+      offer: { setting: "draft", label: "Draft the inputs", confirm: replaces || doubted ? confirm : undefined },
+    };
+  }
+  const { changes, kept, filled } = await adoption(context, corps, estimates, history.onHand);
+  const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
+  const also = filled.length > 0 ? ` ${practice} filled in on ${listed(filled)}.` : "";
+  const previous = kept.length > 0 ? ` The previous values are on ${listed(kept)}.` : "";
+  const draft = settings.draft ? draftReport(asTyped.corps, corps) : undefined;
+  const adopted = "Continuation, Continuation SD and Actual Inventory now hold the estimates.";
+  return {
+    ...report,
+    headline: draft?.what ? "Inputs drafted" : "Rates adopted",
+    findings: {
+      main: draft?.what
+        ? `The rosters give ${draft.what}, now on ${listed(filled)}. ${adopted}${previous}`
+        : `${adopted}${also}${previous} Solve again to use them.`,
+      review: draft?.what && draft.review,
+      estimates: report.findings.main,
+      thin: report.findings.thin,
+      entries: settings.addEntries || draft ? undefined : report.findings.entries,
+    },
+    tables: draft?.what ? draft.tables : [{ ...report.tables[0], title: "What changed, most first" }],
+    afterwards: changes,
+    // Year groups are dated from the roster that is now the inventory.
+    keep: {
+      fiscalYear: history.fiscalYears.at(-1),
+      ...(estimates.yearShock && { yearShock: Number(estimates.yearShock.allowed.toFixed(3)) }),
+      rateYears: estimates.steps,
+    },
+  };
+}
+
+export const tasks = { draftCorps, estimateRates };

@@ -1,0 +1,72 @@
+import type { ByYearTable } from "../../input/rates/by-year.ts";
+import { inUsersTable, inputSheet, type Entries } from "../../input/sheets/template.ts";
+import { rangeNameOf } from "../../input/tables.ts";
+import { MAX_COLUMNS, MAX_ROWS } from "../../model/address.ts";
+import { copyOf } from "../../workbook/copy.ts";
+import type { Cell, Sheet } from "../../workbook/sheet.ts";
+import { findSheet, sameName, type Change, type Grid, type Outline } from "../../workbook/workbook.ts";
+import type { Context } from "../job.ts";
+
+// Rewriting a table of the user's, so that nothing of theirs is lost.
+
+function freeName(outline: Outline, stem: string): string {
+  for (let number = 1; ; number++) if (!findSheet(outline, `${stem} ${number}`)) return `${stem} ${number}`;
+}
+
+/** The whole sheet's values, notes and all, two rows further down. */
+export function backupOf(grid: Grid, table: string, { outline, stamp }: Context): Sheet {
+  const title: Cell = { value: `${grid.sheet} as it was until ${stamp.when}`, look: "title" };
+  return {
+    name: freeName(outline, `OFM Old ${table}`),
+    role: "result",
+    widths: [],
+    rows: [[title], [], ...copyOf(grid).rows],
+  };
+}
+
+export interface Replacement {
+  /** To be whole before the change is made. */
+  readonly backups: readonly Sheet[];
+  readonly change: Change;
+  /** The sheets that then hold the previous values. */
+  readonly kept: readonly string[];
+}
+
+const isBlankTemplate = ({ rows }: Grid, table: ByYearTable): boolean => {
+  const blank = inputSheet(table).rows;
+  return rows.every((cells = [], row) => cells.every((value, column) => value === blank.at(row)?.[column]?.value));
+};
+
+/**
+ * A table with a sheet to itself is copied aside and then rewritten in place. One in a range of the user's own, or
+ * beside another Excel table, is left alone, and its name is pointed at a new sheet. So are sheets that only stand in.
+ */
+export async function replacement(
+  context: Context,
+  table: ByYearTable,
+  entries: Entries,
+  origin: string,
+  fresh = inputSheet(table, entries, origin),
+): Promise<Replacement> {
+  const { workbook, outline, inputs } = context;
+  const sources = inputs.sources.filter((each) => each.table === table);
+  const source = sources.find(({ standsIn }) => !standsIn);
+  if (!source) return { backups: [], change: { sheets: [fresh] }, kept: sources.map(({ sheet }) => sheet) };
+  const [grid] = await workbook.read([{ sheet: source.sheet }]);
+  const { tables = [] } = findSheet(outline, source.sheet) ?? {};
+  const shared = source.area ?? inputs.sources.some((other) => other !== source && sameName(other.sheet, source.sheet));
+  // Headings that speak of losses, or start at year 0, would misdescribe the new values.
+  const converted = table === "Continuation" ? inputs.typedRates?.converted : inputs.firstYear === 0;
+  const inPlace =
+    tables.length === 0
+      ? fresh
+      : tables.length === 1 && !converted && inUsersTable(table, entries, origin, grid, tables[0]);
+  if (inPlace && !shared) {
+    const backups = isBlankTemplate(grid, table) ? [] : [backupOf(grid, table, context)];
+    return { backups, change: { sheets: [{ ...inPlace, name: source.sheet }] }, kept: backups.map(({ name }) => name) };
+  }
+  const name = freeName(outline, table);
+  const area = { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS };
+  const change = { sheets: [{ ...fresh, name }], names: [{ name: source.name ?? rangeNameOf(table), area }] };
+  return { backups: [], change, kept: [source.sheet] };
+}

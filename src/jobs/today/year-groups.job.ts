@@ -1,0 +1,13 @@
+import { CORPS_TABLES } from "../../input/tables.ts";
+import type { Job } from "../job.ts";
+
+export const yearGroupsJob: Job = {
+  title: "Year groups",
+  summary: "Where today's force is over or under strength, by grade, AOC and year group.",
+  question: "today",
+  settings: ["fiscalYear"],
+  tables: [...CORPS_TABLES, "Actual Inventory"],
+  needs: "Actual Inventory",
+  sheets: ["OFM Year Groups", "OFM Year Groups by AOC"],
+  load: () => import("./year-groups.ts"),
+};

@@ -1,0 +1,46 @@
+import { didYouMean } from "../../input/cells/words.ts";
+import { address } from "../../model/address.ts";
+import { SAVED_PLAN_PREFIX, readSnapshot, type Snapshot } from "../../report/what-if/snapshot.ts";
+import { listed } from "../../report/words.ts";
+import { UsageError, findSheet, isWhole, type Outline } from "../../workbook/workbook.ts";
+import type { Context } from "../job.ts";
+
+const LONGEST_NAME = 31 - SAVED_PLAN_PREFIX.length;
+
+export const savedPlanNames = ({ sheets }: Outline): string[] =>
+  sheets
+    .filter(({ name, ours }) => ours && name.startsWith(SAVED_PLAN_PREFIX))
+    .map(({ name }) => name.slice(SAVED_PLAN_PREFIX.length));
+
+export async function loadSavedPlan({ workbook, outline }: Context, name: string): Promise<Snapshot> {
+  const sheet = findSheet(outline, SAVED_PLAN_PREFIX + name);
+  if (!sheet?.ours) {
+    const names = savedPlanNames(outline);
+    const hint = names.length > 0 ? didYouMean(name, names) || ` It has ${listed(names, 8)}.` : " Save one first.";
+    throw new UsageError(`The workbook has no saved plan named "${name}".${hint}`);
+  }
+  const [grid] = await workbook.read([{ sheet: sheet.name }]);
+  if (!isWhole(grid)) throw new UsageError(`The plan "${name}" was only partly saved. Save it again.`);
+  const snapshot = readSnapshot(grid);
+  if ("facts" in snapshot) return snapshot;
+  const cell = address({ sheet: sheet.name, row: snapshot.damagedRow, column: 5 });
+  throw new UsageError(
+    `${cell} is no longer a number. Undo the change there, or delete the sheet and save the plan again.`,
+  );
+}
+
+/** A plan is kept on a sheet of its own, so its name must do as a sheet's, and must not replace another plan. */
+export async function checkNewName({ workbook, outline }: Context, name: string | undefined): Promise<string> {
+  if (!name || name.length > LONGEST_NAME || /[[\]:*?/\\]|'$/.test(name)) {
+    throw new UsageError(
+      `Give the plan a name of 1 to ${LONGEST_NAME} characters, with none of [ ] : * ? / \\ and no apostrophe at the end.`,
+    );
+  }
+  const sheet = findSheet(outline, SAVED_PLAN_PREFIX + name);
+  if (sheet && !sheet.blank && isWhole((await workbook.read([{ sheet: sheet.name, rows: 1 }]))[0])) {
+    throw new UsageError(
+      `A plan named "${name}" is already saved. Choose another name, or delete the sheet "${sheet.name}".`,
+    );
+  }
+  return name;
+}

@@ -1,0 +1,12 @@
+import { CORPS_TABLES } from "../../input/tables.ts";
+import type { Job } from "../job.ts";
+
+export const sweepJob: Job = {
+  title: "Sweep a change",
+  summary: "Solves a range of changes to authorizations or retention, and charts the results.",
+  question: "what-if",
+  settings: ["vary", "from", "to", "steps", "aocs", "grades", "tolerance", "fair"],
+  tables: CORPS_TABLES,
+  sheets: ["OFM Sweep"],
+  load: () => import("./sweep.ts"),
+};

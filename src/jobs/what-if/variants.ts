@@ -1,0 +1,37 @@
+import { runEach, runOne } from "../../analysis/engine.ts";
+import type { PlanRequest } from "../../analysis/plan/plan.ts";
+import { bestOrClosest } from "../../analysis/plan/solve.ts";
+import { Codes } from "../../input/cells/codes.ts";
+import { didYouMean } from "../../input/cells/words.ts";
+import type { Corps } from "../../model/corps.ts";
+import type { Variant } from "../../report/what-if/sweep.ts";
+import { UsageError } from "../../workbook/workbook.ts";
+import { planRequest } from "../force/request.ts";
+import type { Context } from "../job.ts";
+
+/** The chosen AOCs, spelt as in Authorizations. */
+export function chosenAocs({ inputs: { corps }, settings }: Context): string[] | undefined {
+  const codes = new Codes([...corps.specialties, ...corps.immaterial]);
+  const known = codes.listed.map(({ code }) => code);
+  return settings.aocs?.map((typed) => {
+    const index = codes.find(typed);
+    if (index === undefined)
+      throw new UsageError(`"${typed}" is not an AOC in Authorizations.${didYouMean(typed, known)}`);
+    return known[index];
+  });
+}
+
+/** Today's plan, and a request for any other corps that starts from it, so that a tie never shows as a finding. */
+export async function fromBase(context: Context) {
+  const request = await planRequest(context);
+  const base = await runOne(context.engine, "Solving today's plan", bestOrClosest, request);
+  const stayNear = { hires: base.force.hires, tolerance: context.settings.tolerance, onlyTowardBest: true };
+  return { base, near: (corps: Corps): PlanRequest => ({ ...request, corps, stayNear }) };
+}
+
+export async function solveVariants(context: Context, variants: readonly Omit<Variant, "plan">[]): Promise<Variant[]> {
+  const { near } = await fromBase(context);
+  const requests = variants.map(({ corps }) => near(corps));
+  const plans = await runEach(context.engine, "Solving each case", bestOrClosest, requests);
+  return variants.map((variant, index) => ({ ...variant, plan: plans[index] }));
+}

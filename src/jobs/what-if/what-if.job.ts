@@ -1,0 +1,12 @@
+import { CORPS_TABLES } from "../../input/tables.ts";
+import type { Job } from "../job.ts";
+
+export const whatIfJob: Job = {
+  title: "Try a change",
+  summary: "What happens to the plan if authorizations, retention or resources change. The inputs are not edited.",
+  question: "what-if",
+  settings: ["name", "authorizations", "retention", "aocs", "grades", "tolerance", "fair"],
+  tables: [...CORPS_TABLES, "What-ifs"],
+  sheets: ["OFM What-if"],
+  load: () => import("./what-if.ts"),
+};

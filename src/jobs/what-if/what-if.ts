@@ -1,0 +1,101 @@
+import { runEach } from "../../analysis/engine.ts";
+import { objectiveWith } from "../../analysis/plan/near.ts";
+import type { Plan } from "../../analysis/plan/plan.ts";
+import { bestOrClosest, solveOrExplain } from "../../analysis/plan/solve.ts";
+import { didYouMean } from "../../input/cells/words.ts";
+import { changed, type InputChange, type WhatIf } from "../../model/changes.ts";
+import { goalTarget, largestWeight, type Corps } from "../../model/corps.ts";
+import { Page } from "../../report/page.ts";
+import { totalOf } from "../../report/plan/decisions.ts";
+import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
+import { causesFrom, changeText } from "../../report/what-if/causes.ts";
+import { compareReport } from "../../report/what-if/compare.ts";
+import { snapshotOf } from "../../report/what-if/snapshot.ts";
+import { listed } from "../../report/words.ts";
+import { UsageError, sameName } from "../../workbook/workbook.ts";
+import { reportOf } from "../force/solve.ts";
+import type { Context, Result } from "../job.ts";
+import { TODAY } from "./compare.ts";
+import { chosenAocs, fromBase } from "./variants.ts";
+
+/** The what-if that is named, or else the one that the settings spell out. */
+function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes"> {
+  const { name, authorizations, retention, grades } = context.settings;
+  const scope = { aocs: chosenAocs(context), grades };
+  const shifts: InputChange[] = [
+    { change: "Authorizations", amount: authorizations, ...scope },
+    { change: "Retention", amount: retention, ...scope },
+  ];
+  const changes = shifts.filter(({ amount }) => amount !== 0);
+  const { whatIfs } = context.inputs;
+  const names = whatIfs.map((each) => each.name);
+  if (name === undefined) {
+    if (changes.length > 0) return { changes };
+    const named = names.length > 0 ? ` Or name a what-if: ${listed(names, 8)}.` : "";
+    throw new UsageError(`Give a change to authorizations, to retention, or to both.${named}`);
+  }
+  if (changes.length > 0 || scope.aocs || grades)
+    throw new UsageError("A named what-if has its changes on the What-ifs sheet. Give its name or a change, not both.");
+  const found = whatIfs.find((each) => sameName(each.name, name));
+  if (found) return found;
+  const hint =
+    names.length > 0
+      ? didYouMean(name, names) || ` It has ${listed(names, 8)}.`
+      : " Add its rows to the What-ifs sheet.";
+  throw new UsageError(`The workbook has no what-if named "${name}".${hint}`);
+}
+
+/** What keeping the base plan's hires would add to the miss, in officers, if less than half of what one hire fills. */
+async function littleLost({ engine, settings }: Context, corps: Corps, base: Plan, plan: Plan) {
+  if (settings.fractional) return undefined;
+  const kept = await engine.run(objectiveWith, { corps, hires: base.force.hires });
+  const lost = (kept - plan.objective) / largestWeight(corps);
+  return lost < goalTarget(corps, "Total") / totalOf(base.force.hires) / 2 ? lost : undefined;
+}
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, settings, stamp } = context;
+  const { name, changes } = chosenWhatIf(context);
+  const { base, near } = await fromBase(context);
+  const steps = changes.map((_, index) => near(changed(inputs.corps, changes.slice(0, index + 1))));
+  const { corps } = steps[steps.length - 1];
+  const [between, after] = await Promise.all([
+    runEach(engine, "Solving", bestOrClosest, steps.slice(0, -1)),
+    solveOrExplain(engine, steps[steps.length - 1]),
+  ]);
+  const conflict = after.conflicts && reportOf(after, context, corps);
+  const what = listed(changes.map(changeText), 6);
+  const title = name === undefined ? "What if" : `What if: ${name}`;
+  const cautions = [
+    !base.feasible && "Today's inputs have no plan that meets every rule, so the closest is used.",
+    conflict
+      ? `No plan then meets every rule. ${conflict.findings.short ?? conflict.findings.closest}`
+      : cappedSentence(corps, after.plan.force),
+    ...heapWarnings(corps, after.plan.force),
+  ];
+  const report = compareReport(
+    {
+      first: snapshotOf(TODAY, inputs.corps, base, settings.fractional),
+      second: snapshotOf("With the change", corps, after.plan, settings.fractional),
+      causes: causesFrom(
+        changes.map(changeText),
+        [base, ...between, after.plan].map(({ force }) => totalOf(force.hires)),
+      ),
+      opening: `With ${what}`,
+      keeping: conflict ? undefined : await littleLost(context, corps, base, after.plan),
+      cautions: cautions.flatMap((each) => each || []),
+      lists: conflict?.lists,
+    },
+    new Page(
+      "OFM What-if",
+      conflict ? `${title}. NO PLAN MEETS EVERY RULE, so the closest is shown` : title,
+      `The plan with ${what}, against the plan from today's inputs. Hires move no more than they must. Limits stay as they are.`,
+      stamp,
+    ),
+  );
+  return {
+    ...report,
+    headline: conflict ? "The change breaks a rule" : "The change is solved",
+    json: { status: conflict ? "infeasible" : after.plan.status, conflict: conflict?.json.conflict, ...report.json },
+  };
+}

@@ -1,0 +1,283 @@
+import type { Evaluation } from "../../analysis/saa/evaluate.ts";
+import type { SampleConflicts } from "../../analysis/saa/iteration.ts";
+import type { Round, Saa } from "../../analysis/saa/saa.ts";
+import { spreadOf, type Estimate } from "../../analysis/statistics.ts";
+import { goalTarget, type Corps } from "../../model/corps.ts";
+import { costOf } from "../../model/cost.ts";
+import { GOALS } from "../../model/grades.ts";
+import { Page } from "../page.ts";
+import { ruleJson, ruleList } from "../plan/conflict.ts";
+import { costSentence } from "../plan/cost.ts";
+import {
+  cellsJson,
+  countIn,
+  decisionsJson,
+  listing,
+  rateIn,
+  strengthJson,
+  zonesIn,
+  type Decision,
+} from "../plan/decisions.ts";
+import { inventorySheet } from "../plan/inventory.ts";
+import { actionSentence } from "../plan/plan.ts";
+import { aocOf, nameInOfficers } from "../plan/rules.ts";
+import { heapWarnings, sharesJson, shortTables } from "../plan/shares.ts";
+import { goalName } from "../plan/tables.ts";
+import { recordedPlan } from "../record.ts";
+import type { Findings, Report, Stamp } from "../report.ts";
+import { CHARTED, PALETTE, columnSeries } from "../series.ts";
+import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
+import { counted, figure, share } from "../words.ts";
+import { LONG_RUN, clippingSentence } from "./monte-carlo.ts";
+
+export function strictConflictReport({ conflicts }: SampleConflicts): Report {
+  const [conflict, ...others] = conflicts.map((rules) => rules.map(ruleJson));
+  return {
+    verdict: "no-plan",
+    headline: "No plan holds every rule in every scenario",
+    findings: {
+      main: "Strength differs from one scenario to the next, so no plan can keep it on an exact number, or within a narrow range, in all of them.",
+      remedy: "Widen the rules below, or turn Strict off so that a breach is penalised and not forbidden.",
+    },
+    lists: conflicts.map((rules) => ruleList("These cannot all hold in every scenario", rules)),
+    tables: [],
+    json: { status: "infeasible", conflict, otherConflicts: others.map((each) => ({ conflict: each })) },
+    sheets: [],
+  };
+}
+
+const intervalOf = ({ mean, halfWidth }: Estimate) =>
+  halfWidth === undefined ? undefined : [mean - halfWidth, mean + halfWidth];
+
+/** The largest gap that the search for whole hires left in any sample. */
+const searchGap = ({ iterations }: Saa): number => Math.max(...iterations.map(({ cost, bound }) => cost - bound));
+
+function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
+  const { recommended, deterministic, iterations, chosen, gapReached } = result;
+  const { force } = iterations[chosen];
+  const weakest = [...recommended.rules].sort((a, b) => b.meanBreach - a.meanBreach).at(0);
+  const risk =
+    weakest && weakest.holds < 1
+      ? ` Its largest breach is of ${weakest.rule.label}, in ${share(1 - weakest.holds)} of them.`
+      : "";
+  const proof =
+    last.gapAtMost === undefined
+      ? "One iteration cannot show how near the best possible plan this is. Use more."
+      : `With 95% confidence, no plan does better by more than ${figure(last.gapAtMost, 2)}.`;
+  const stopped =
+    gapReached === undefined
+      ? ""
+      : gapReached
+        ? ` That met the stopping rule at ${counted(last.scenarios, "scenario")}.`
+        : " The stopping rule was not met.";
+  const whole =
+    searchGap(result) > 1e-3
+      ? ` The search for whole hires left a gap of up to ${figure(searchGap(result), 2)} in a sample.`
+      : "";
+  const other = deterministic.feasible ? "the plan from Solve" : "the closest plan from Solve";
+  return {
+    main: `Over ${counted(last.evaluation, "fresh set")} of long-run average rates, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
+    action: `${actionSentence(listing(corps), force)} ${costSentence(corps, force) ?? ""}`.trim(),
+    longRun: LONG_RUN,
+    short: deterministic.feasible
+      ? undefined
+      : "No plan meets every rule even at the expected rates. This one gives way on floors and caps first, and spreads the shortfall.",
+    proof: `That miss counts officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
+    clipping: clippingSentence(result.clipping),
+  };
+}
+
+function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
+  const rows = recommended.rules.map(({ rule, holds, meanBreach }, index) => {
+    const other = deterministic.rules[index];
+    const row = {
+      aoc: aocOf(corps, rule),
+      values: [nameInOfficers(rule), holds, other.holds, meanBreach, other.meanBreach],
+    };
+    return { holds, row: { ...row, look: holds < 0.9 ? ("attention" as const) : undefined } };
+  });
+  return {
+    title: "How often each rule holds",
+    note: "For the long-run average force. It is not the chance of being short in any one year: see Forecast.",
+    columns: [
+      text("Rule"),
+      number("SAA plan", PERCENT),
+      number("Solve's plan", PERCENT),
+      detail(number("Mean breach, SAA plan", OFFICERS)),
+      detail(number("Mean breach, Solve's plan", OFFICERS)),
+    ],
+    rows: rows.sort((a, b) => a.holds - b.holds).map(({ row }) => row),
+  };
+}
+
+const goalsJson = (corps: Corps, { goals }: Evaluation) =>
+  GOALS.map((goal, index) => ({ goal, target: goalTarget(corps, goal), ...goals[index] }));
+
+export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
+  const { iterations, recommended, deterministic, rounds } = result;
+  const last = rounds[rounds.length - 1];
+  const { force } = iterations[result.chosen];
+  const decisions = listing(corps);
+  const across = (decision: Decision) => {
+    const { mean, sd } = spreadOf(iterations.map((iteration) => countIn(iteration.force, decision)));
+    return { mean, variance: sd * sd };
+  };
+  const findings = findingsOf(corps, result, last);
+  const estimate = (label: string, value: Estimate) => ({ values: [label, value.mean, ...(intervalOf(value) ?? [])] });
+  const bounds: Table = {
+    title: "Average miss",
+    note: "In officers, with penalties. The least possible lies between the two bounds. From and To give each figure's 95% confidence interval.",
+    columns: [
+      text("Weighted officers"),
+      number("Estimate", OFFICERS),
+      number("From", OFFICERS),
+      number("To", OFFICERS),
+    ],
+    rows: [
+      estimate("Lower bound", last.lower),
+      estimate("Upper bound: SAA plan", last.upper),
+      estimate("Solve's plan", deterministic.cost),
+    ],
+  };
+  const goals: Table = {
+    title: "Range of each goal",
+    note: "The SAA plan's long-run average strength, which falls between Low and High for nine sets of rates in ten. Any one year varies far more: see Forecast.",
+    columns: [
+      text("Goal"),
+      number("Target", WHOLE),
+      number("Mean", TENTHS),
+      number("Low", TENTHS),
+      number("High", TENTHS),
+    ],
+    rows: goalsJson(corps, recommended).map(({ goal, target, mean, p5, p95 }) => ({
+      values: [goalName(goal), target, mean, p5, p95],
+    })),
+  };
+  const plan: Table = {
+    title: "The SAA plan",
+    note: "The mean and variance are over the iterations' plans. The rate is at the expected continuation rates.",
+    columns: [
+      text("Each year"),
+      number("SAA plan", OFFICERS),
+      number("Solve's plan", OFFICERS),
+      detail(number("Rate", WHOLE_PERCENT)),
+      detail(number("Mean", OFFICERS)),
+      detail(number("Variance", FINE)),
+    ],
+    rows: decisions.all
+      .filter(({ decided }) => decided)
+      .map((decision) => ({
+        aoc: decision.aoc,
+        values: [
+          decision.label,
+          countIn(force, decision),
+          countIn(deterministic.force, decision),
+          rateIn(force, decision),
+          ...Object.values(across(decision)),
+        ],
+      })),
+  };
+  const rules = rulesTable(corps, result);
+  const short = deterministic.feasible ? [] : shortTables(corps, force);
+  const warnings = heapWarnings(corps, force);
+
+  const page = new Page(
+    "OFM SAA",
+    "SAA: one plan for many sets of rates",
+    "The single plan that does best on average when continuation rates are uncertain, found by sample average approximation (SAA).",
+    stamp,
+  );
+  page.findings({ ...findings, warnings: warnings.join(" ") });
+  const placed = page.table(bounds);
+  const costChart = {
+    title: "Average miss, lower is better",
+    categoryTitle: "Estimate",
+    valueTitle: "Weighted officers",
+  };
+  page.chartBeside(
+    { ...costChart, categories: placed.column(0), columns: columnSeries(placed, [1]) },
+    placed.headingRow - 2,
+    { width: 420, height: 240 },
+  );
+  page.table(goals);
+  for (const table of [plan, ...short]) page.table(table);
+  page.table({
+    title: "Iterations",
+    columns: [text("Sample"), number("Optimum", FINE), number("Gap", FINE)],
+    rows: iterations.map(({ cost, bound }, index) => ({
+      values: [`Sample ${index + 1}${index === result.chosen ? " (chosen)" : ""}`, cost, cost - bound],
+    })),
+  });
+  page.table({
+    title: "Sample sizes tried",
+    columns: [
+      text("Sample size"),
+      number("Lower bound", OFFICERS),
+      number("Upper bound", OFFICERS),
+      number("Gap at most", OFFICERS),
+    ],
+    rows: rounds.map(({ scenarios, lower, upper, gapAtMost }) => ({
+      values: [counted(scenarios, "scenario"), lower.mean, upper.mean, gapAtMost],
+    })),
+  });
+
+  const risk = new Page(
+    "OFM SAA Rules",
+    rules.title,
+    `The share of sets of rates at which the long-run average force keeps each rule, weakest first. All hold together in ${share(recommended.allHold)}. A limit that allows one exact number can hold only on one side at a time. For the chance of being short in a fiscal year, run Forecast.`,
+    stamp,
+  );
+  const riskRows = risk.only(rules);
+  const shown = Math.min(CHARTED, rules.rows.length);
+  if (shown > 0) {
+    const columns = columnSeries(riskRows, [3, 4], [PALETTE[0], "#A6A6A6"], 0, shown);
+    const chart = { title: "Mean breach of the weakest rules", categoryTitle: "Rule", valueTitle: "Officers" };
+    risk.chartBeside({ ...chart, categories: riskRows.column(0, 0, shown), columns }, riskRows.headingRow + 1, {
+      width: 600,
+      height: 400,
+    });
+  }
+  const inventory = new Page(
+    "OFM SAA Inventory",
+    "Inventory under the SAA plan",
+    "Officers at the end of each year of service if continuation rates turn out as expected.",
+    stamp,
+  );
+  return {
+    warnings,
+    verdict: result.gapReached === false || !deterministic.feasible || warnings.length > 0 ? "caution" : "good",
+    headline: "A plan for many sets of rates",
+    plan: recordedPlan(corps, force),
+    findings,
+    tables: [...short, bounds, plan, goals, rules],
+    json: {
+      lowerBound: last.lower.mean,
+      upperBound: last.upper.mean,
+      lowerInterval: intervalOf(last.lower),
+      upperInterval: intervalOf(last.upper),
+      gapAtMost: last.gapAtMost,
+      gapReached: result.gapReached,
+      scenarios: last.scenarios,
+      deterministicCost: deterministic.cost.mean,
+      iterations: iterations.map(({ cost, bound }) => ({ objective: cost, gap: cost - bound })),
+      ...decisionsJson(decisions, (decision) => ({
+        count: countIn(force, decision),
+        rate: rateIn(force, decision),
+        ...zonesIn(force, decision),
+        ...across(decision),
+      })),
+      goals: goalsJson(corps, recommended),
+      rules: recommended.rules.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
+      cost: costOf(corps, force),
+      shares: sharesJson(corps, force),
+      strength: strengthJson(corps, force.strength),
+      inventory: cellsJson(corps, force.inventory),
+      clipping: result.clipping,
+    },
+    sheets: [
+      page.finish(),
+      risk.finish(),
+      inventorySheet(inventory, corps, force.inventory, "The SAA plan's force by year of service"),
+    ],
+  };
+}

@@ -1,0 +1,33 @@
+import type { Corps } from "../../model/corps.ts";
+import { costOf } from "../../model/cost.ts";
+import type { Force } from "../../model/projection.ts";
+import { DOLLARS, number, text, type Table } from "../table.ts";
+import { money } from "../words.ts";
+
+export function costSentence(corps: Corps, force: Force): string | undefined {
+  const cost = costOf(corps, force);
+  if (cost === undefined) return undefined;
+  return corps.costs
+    ? `The force costs ${money(cost)} a year, at the costs entered.`
+    : `Hiring and training cost ${money(cost)} a year. With no Costs sheet, officers' pay is not counted.`;
+}
+
+/** None for a corps with no costs. */
+export function costTables(corps: Corps, force: Force): Table[] {
+  const total = costOf(corps, force);
+  if (total === undefined) return [];
+  const kinds = [
+    ["Officers", "strength"],
+    ["Hiring", "hires"],
+    ["Training seats", "transfers"],
+  ] as const;
+  const rows = kinds.map(([label, kind]) => ({ values: [label, costOf(corps, force, kind)] }));
+  return [
+    {
+      title: "Cost each year",
+      note: "Only what is entered under Costs, and under Cost in Accessions and Transfers.",
+      columns: [text("For"), number("Cost", DOLLARS)],
+      rows: [...rows, { values: ["Total", total], look: "total" }],
+    },
+  ];
+}

@@ -1,0 +1,143 @@
+import {
+  asListed,
+  cellOf,
+  isDecided,
+  named,
+  rowOf,
+  type Corps,
+  type Move,
+  type NamedPlace,
+} from "../../model/corps.ts";
+import { costOf } from "../../model/cost.ts";
+import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../../model/grades.ts";
+import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
+import { hasPool, reachOf } from "../../model/reach.ts";
+
+export type DecisionKind = "hires" | "promotions" | "transfers";
+
+/** One number that a plan settles, as reports list it. */
+export interface Decision extends NamedPlace {
+  readonly kind: DecisionKind;
+  /** In the corps' list of that kind. */
+  readonly index: number;
+  readonly to?: string;
+  /** False for a promotion whose rate is fixed. */
+  readonly decided: boolean;
+  readonly label: string;
+}
+
+export type Listing = Readonly<Record<DecisionKind | "all", readonly Decision[]>>;
+
+/** The corps' decisions, with AOCs in the user's order. A board that nobody reaches is left out, unless `used`. */
+export function listing(corps: Corps, used: (board: number) => boolean = () => false): Listing {
+  const { held } = reachOf(corps);
+  const inOrder = <Item extends Move>(moves: readonly Item[]) =>
+    [...moves.entries()].sort(([, a], [, b]) => corps.specialties[a.aoc].position - corps.specialties[b.aoc].position);
+  const hires = inOrder(corps.entries).map(([index, entry]): Decision => {
+    const place = named(corps, entry);
+    const shared = corps.entries.some(
+      (other) => other !== entry && other.aoc === entry.aoc && other.grade === entry.grade,
+    );
+    return {
+      ...place,
+      kind: "hires",
+      index,
+      decided: true,
+      label: `Hire ${place.aoc} ${place.grade}${shared ? `, year ${place.year}` : ""}`,
+    };
+  });
+  const promotions = inOrder(corps.boards)
+    .filter(([index, board]) => hasPool(held, board) || used(index))
+    .map(([index, board]): Decision => {
+      const place = named(corps, board);
+      return {
+        ...place,
+        kind: "promotions",
+        index,
+        decided: isDecided(board),
+        label: `Promote ${place.aoc} to ${place.grade}`,
+      };
+    });
+  const transfers = inOrder(corps.transfers).map(([index, transfer]): Decision => {
+    const [place, to] = [named(corps, transfer), corps.specialties[transfer.to].code];
+    return {
+      ...place,
+      kind: "transfers",
+      index,
+      to,
+      decided: true,
+      label: `Transfer ${place.aoc} to ${to}, ${place.grade} year ${place.year}`,
+    };
+  });
+  return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };
+}
+
+/** A board's count is from all three zones. */
+export const countIn = (force: Force, { kind, index }: Decision): number =>
+  kind === "promotions" ? selectedBy(force, index) : force[kind][index];
+
+/** The share of the pool, which for a board is its opportunity. A hire has none. */
+export function rateIn(force: Force, decision: Decision): number | undefined {
+  const { kind, index } = decision;
+  if (kind === "hires") return undefined;
+  return shareOf(countIn(force, decision), (kind === "promotions" ? force.boardPools : force.transferPools)[index], 0);
+}
+
+export const zonesIn = (force: Force, { kind, index }: Decision) =>
+  kind === "promotions"
+    ? { belowZone: force.belowZone[index], inZone: force.promotions[index], aboveZone: force.aboveZone[index] }
+    : undefined;
+
+export const totalOf = (counts: Iterable<number>): number => [...counts].reduce((total, count) => total + count, 0);
+
+/** The three lists of decisions in JSON, each entry with the fields that `numbers` gives it. */
+export function decisionsJson<Numbers>(
+  { hires, promotions, transfers }: Listing,
+  numbers: (decision: Decision) => Numbers,
+) {
+  const entry = (decision: Decision) => ({
+    aoc: decision.aoc,
+    grade: decision.grade,
+    year: decision.year,
+    ...numbers(decision),
+  });
+  return {
+    hires: hires.map(entry),
+    promotions: promotions.map(entry),
+    transfers: transfers.map((decision) => {
+      const { aoc: from, to = "", grade, year } = decision;
+      return { from, to, grade, year, ...numbers(decision) };
+    }),
+  };
+}
+
+export function strengthJson(corps: Corps, strength: Float64Array): { aoc: string; grade: GradeName; count: number }[] {
+  return asListed(corps).flatMap((aoc) =>
+    GRADES.map((grade, index) => ({ aoc: corps.specialties[aoc].code, grade, count: strength[rowOf(aoc, index)] })),
+  );
+}
+
+/** The cells that hold anyone. */
+export function cellsJson(
+  corps: Pick<Corps, "specialties">,
+  cells: ArrayLike<number>,
+): (NamedPlace & { count: number })[] {
+  return asListed(corps).flatMap((aoc) =>
+    GRADES.flatMap((_, grade) =>
+      YEARS_OF_SERVICE.flatMap((year) => {
+        const count = cells[cellOf(aoc, grade, year)];
+        return count > 1e-9 ? [{ ...named(corps, { aoc, grade, year }), count }] : [];
+      }),
+    ),
+  );
+}
+
+export const forceJson = (corps: Corps, decisions: Listing, force: Force) => ({
+  ...decisionsJson(decisions, (decision) => ({
+    count: countIn(force, decision),
+    rate: rateIn(force, decision),
+    ...zonesIn(force, decision),
+  })),
+  strength: strengthJson(corps, force.strength),
+  cost: costOf(corps, force),
+});

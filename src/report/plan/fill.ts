@@ -1,0 +1,91 @@
+import { asListed, authorizedIn, goalTarget, rowOf, type Corps } from "../../model/corps.ts";
+import { sumOver, type Band, type Goal } from "../../model/grades.ts";
+import { WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table, type TableRow } from "../table.ts";
+import { figure, listed, officersOf } from "../words.ts";
+import { totalOf } from "./decisions.ts";
+import { HALF_AN_OFFICER } from "./tables.ts";
+
+// Officers against positions, as a percentage and as a difference.
+
+const SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
+const [LOW, HIGH] = [0.9, 1.1];
+
+const SHADES = { broken: "under 90%", attention: "short", ample: "110% or more" } as const;
+export const FILL_SHADES = "Red is under 90%, yellow is short, and blue is 110% or more.";
+
+export const fillOf = (officers: number, positions: number): number | undefined =>
+  positions > 0 ? officers / positions : undefined;
+
+export function fillLook(officers: number, positions: number): TableRow["look"] {
+  if (positions === 0 || Math.abs(officers - positions) < HALF_AN_OFFICER) return undefined;
+  if (officers < positions) return officers < LOW * positions ? "broken" : "attention";
+  return officers >= HIGH * positions ? "ample" : undefined;
+}
+
+/** A band's officers and positions: the whole corps', or one AOC's own. `strength` is by `rowOf`. */
+export function standing(corps: Corps, strength: ArrayLike<number>, band: Band, aoc?: number) {
+  const aocs = aoc === undefined ? [...corps.specialties.keys()] : [aoc];
+  return {
+    officers: totalOf(aocs.map((each) => sumOver(band, (grade) => strength[rowOf(each, grade)]))),
+    positions: aoc === undefined ? goalTarget(corps, band) : authorizedIn(corps.specialties[aoc], band),
+  };
+}
+
+/** The heat map. */
+export function fillByGrade(corps: Corps, strength: ArrayLike<number>, title: string): Table {
+  const rows = [undefined, ...asListed(corps)].map((aoc): TableRow => {
+    const bands = SHOWN.map((band) => standing(corps, strength, band, aoc));
+    const looks = bands.map(({ officers, positions }) => fillLook(officers, positions));
+    const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
+    return {
+      aoc: code,
+      values: [
+        code ?? "Corps",
+        ...bands.map(({ officers, positions }) => fillOf(officers, positions)),
+        ...bands.map(({ officers, positions }) => officers - positions),
+      ],
+      looks: [code === undefined ? "total" : undefined, ...looks, ...looks],
+    };
+  });
+  return {
+    title,
+    note: "An AOC is set against its own positions, and fills immaterial and THS ones too. The corps is set against all.",
+    shades: SHADES,
+    attentionFirst: true,
+    columns: [
+      text("AOC"),
+      ...SHOWN.map((band) => number(band === "Company" ? "2LT to CPT" : band, WHOLE_PERCENT)),
+      ...SHOWN.map((band) => detail(number(`${band} over or under`, signed(WHOLE)))),
+    ],
+    rows,
+  };
+}
+
+/** Where there are fewer officers than positions, by a whole officer or more. The most for its size comes first. */
+export function shortages(corps: Corps, strength: ArrayLike<number>, aocs: readonly (number | undefined)[]) {
+  return aocs
+    .flatMap((aoc) =>
+      SHOWN.map((band) => {
+        const { officers, positions } = standing(corps, strength, band, aoc);
+        return {
+          band,
+          aoc: aoc === undefined ? undefined : corps.specialties[aoc].code,
+          positions,
+          short: positions - officers,
+        };
+      }),
+    )
+    .filter(({ short }) => short >= 1)
+    .sort((a, b) => b.short / Math.sqrt(b.positions + 10) - a.short / Math.sqrt(a.positions + 10));
+}
+
+/** "Today the corps is short 22 majors and 3 colonels." */
+export function shortTodaySentence(corps: Corps, strength: ArrayLike<number>): string {
+  const grades = shortages(corps, strength, [undefined]).filter(({ band }) => band !== "Total");
+  const counts = grades.map(
+    ({ band, short }) => `${figure(short, 0)} ${short < 1.5 ? officersOf(band).replace(/s$/, "") : officersOf(band)}`,
+  );
+  return counts.length > 0
+    ? `Today the corps is short ${listed(counts)}.`
+    : "Today the corps has the officers for its positions in every grade.";
+}

@@ -1,0 +1,229 @@
+import { boundAllowing, type Conflict, type Remedy } from "../../analysis/plan/conflict.ts";
+import type { Plan } from "../../analysis/plan/plan.ts";
+import type { Solved } from "../../analysis/plan/solve.ts";
+import { address } from "../../model/address.ts";
+import { inListedOrder, type Corps } from "../../model/corps.ts";
+import type { Force } from "../../model/projection.ts";
+import { TOLERANCE, asEntered, countOf, isNeed, isTotalFloor, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { recordedPlan } from "../record.ts";
+import type { Report } from "../report.ts";
+import type { Since } from "../what-if/causes.ts";
+import { counted, figure, listed } from "../words.ts";
+import { asTyped, conflictJson, conflictLists, errorSentence, remedyList, ruleJson } from "./conflict.ts";
+import { costSentence, costTables } from "./cost.ts";
+import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from "./decisions.ts";
+import { fillByGrade } from "./fill.ts";
+import { breachText, isBroken, limitsTable } from "./rules.ts";
+import { cappedSentence, fillTable, heapWarnings, sharesJson, shortSentence, shortTables } from "./shares.ts";
+import { PLANNED_FILL, gapOf, planSheets, type Written } from "./sheets.ts";
+import * as tables from "./tables.ts";
+
+export function actionSentence(decisions: Listing, force: Force): string {
+  const promoted = (["MAJ", "LTC", "COL"] as const).map((grade) => {
+    const total = totalOf(
+      decisions.promotions.filter((each) => each.grade === grade).map((each) => countIn(force, each)),
+    );
+    return `${figure(total)} to ${grade}`;
+  });
+  const transfers =
+    decisions.transfers.length > 0 ? ` Train ${figure(totalOf(force.transfers))} into another AOC.` : "";
+  return `Each year, hire ${figure(totalOf(force.hires))} officers, and promote ${listed(promoted)}.${transfers}`;
+}
+
+export function goalsSentence(corps: Corps, force: Force): string {
+  const results = tables.goalResults(corps, force);
+  const missed = tables.missedGoals(results);
+  if (missed.length > 0)
+    return `The plan misses ${missed.length} of the 5 goals by half an officer or more: ${listed(missed, 5)}.`;
+  const worst = Math.max(...results.map(({ target, achieved }) => Math.abs(achieved - target)));
+  return worst < 0.005
+    ? "All five goals are met."
+    : `All five goals are met to within ${figure(worst, 2)} of an officer.`;
+}
+
+function missedHeadline(corps: Corps, force: Force): string {
+  const worst = Math.max(
+    ...tables.goalResults(corps, force).map(({ target, achieved }) => Math.abs(achieved - target)),
+  );
+  return worst <= 5
+    ? `Solved. Every goal is within ${counted(Math.ceil(worst), "officer")}`
+    : "Solved, with goals missed";
+}
+
+function proofSentence(plan: Plan, stayNear?: string): string {
+  const gap = `${figure(gapOf(plan), 4)} weighted officers`;
+  if (plan.status === "limit") {
+    return `The search stopped at its limit. The plan meets every rule, and the best possible one is at most ${gap} better (the gap). Raise the Search limit setting to look further.`;
+  }
+  if (stayNear)
+    return `Hires are kept as near the saved plan "${stayNear}" as the tolerance allows, at a cost of ${gap}.`;
+  return "No other plan meets the goals better. The plan was recomputed year by year, and meets every rule.";
+}
+
+function bindingSentence(corps: Corps, force: Force): string {
+  const rules = inListedOrder(corps, rulesOf(corps));
+  const binding = rules.filter((rule) => slackOf(rule, force) <= TOLERANCE);
+  const limits = binding.filter(({ kind }) => kind === "limit").map(({ label }) => label);
+  const among = limits.length > 0 ? `, among them ${listed(limits.slice(0, 3))}` : "";
+  return `Of ${counted(rules.length, "rule")}, ${binding.length} ${binding.length === 1 ? "has" : "have"} no room to spare${among}.`;
+}
+
+function unusedSentence({ resources = [], datedLimits = [] }: Corps): string | undefined {
+  const cells = [...resources, ...datedLimits].flatMap(({ planYear, maxCell }) =>
+    planYear === undefined ? [] : address(maxCell),
+  );
+  return cells.length > 0
+    ? `Rows with a Plan year are for the transition, and are not used here (${listed(cells)}). Clear the Plan year to use one.`
+    : undefined;
+}
+
+export function planJson(corps: Corps, plan: Plan) {
+  return {
+    status: plan.status,
+    objective: plan.objective,
+    gap: gapOf(plan),
+    goals: tables.goalResults(corps, plan.force),
+    ...forceJson(corps, listing(corps), plan.force),
+    shares: sharesJson(corps, plan.force),
+    inventory: cellsJson(corps, plan.force.inventory),
+  };
+}
+
+export interface PlanContext extends Pick<Written, "corps" | "stamp" | "hadTransfers"> {
+  /** The corps as it is typed, before any what-if. */
+  readonly typed: Corps;
+  readonly stayNear?: string;
+  readonly writeClosest: boolean;
+  readonly sinceLast?: Since;
+}
+
+function feasibleReport(plan: Plan, context: PlanContext): Report {
+  const { corps, sinceLast } = context;
+  const { force } = plan;
+  const decisions = listing(corps);
+  const warnings = heapWarnings(corps, force);
+  const findings = {
+    main: actionSentence(decisions, force),
+    goals: [goalsSentence(corps, force), cappedSentence(corps, force), costSentence(corps, force)]
+      .filter(Boolean)
+      .join(" "),
+    unused: unusedSentence(corps),
+    since: sinceLast?.sentence,
+    proof: proofSentence(plan, context.stayNear),
+    binding: bindingSentence(corps, force),
+    warnings: warnings.join(" "),
+  };
+  const goals = tables.goalsTable(corps, force);
+  const missed = goals.rows.some(({ look }) => look);
+  return {
+    verdict: plan.status === "limit" || missed || warnings.length > 0 ? "caution" : "good",
+    headline: plan.status === "limit" ? "A plan, not proven best" : missed ? missedHeadline(corps, force) : "Solved",
+    details: plan.status === "limit" ? ["binding"] : ["proof", "binding"],
+    picture: sinceLast?.charted.at(-1)?.table.title,
+    findings,
+    warnings,
+    tables: [
+      ...(sinceLast?.charted.map(({ table }) => table) ?? []),
+      tables.hiresTable(corps, decisions, force),
+      goals,
+      fillByGrade(corps, force.strength, PLANNED_FILL),
+      tables.promotionsTable(
+        corps,
+        decisions.promotions.filter(({ decided }) => decided),
+        force,
+      ),
+      ...(corps.transfers.length > 0 ? [tables.transfersTable(corps, decisions, force)] : []),
+      fillTable(corps, force),
+      ...costTables(corps, force),
+    ],
+    json: { ...planJson(corps, plan), sinceLastSolve: sinceLast?.json },
+    sheets: planSheets({ ...context, plan, findings, since: sinceLast?.charted }),
+    plan: recordedPlan(corps, force),
+  };
+}
+
+/** The bound that the closest plan would just meet. */
+const boundMet = (rule: Rule, force: Force): Remedy => ({
+  rule,
+  bound: boundAllowing(rule, countOf(force, rule.officers) / (rule.pool ? countOf(force, rule.pool) : 1)),
+});
+
+function closestSentence(broken: readonly Rule[], force: Force): string {
+  const means = broken.filter((rule) => !isNeed(rule));
+  const worst = (means.length > 0 ? means : [...broken]).sort((a, b) => slackOf(a, force) - slackOf(b, force));
+  const breaches = listed(worst.map((rule) => breachText(rule, force)));
+  return means.length > 0
+    ? `Even with no floor or cap on strength, the rules on hires, boards and resources conflict. The closest plan breaks ${breaches}.`
+    : `The closest plan keeps to every rule on hires, boards and resources, and misses ${breaches}.`;
+}
+
+function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanContext): Report {
+  const { corps } = context;
+  const typed = (remedy: Remedy) => asTyped(remedy, corps, context.typed);
+  const conflicts = found.map((conflict) => ({ ...conflict, remedies: conflict.remedies.map(typed) }));
+  const { force } = plan;
+  const broken = inListedOrder(corps, rulesOf(corps)).filter((rule) => isBroken(rule, force));
+  const oneChangeEach = conflicts.length > 0 && conflicts.every(({ remedies }) => remedies.length > 0);
+  const lists = [
+    ...conflictLists(conflicts),
+    ...(oneChangeEach
+      ? []
+      : [
+          remedyList(
+            "No one change is enough. All of these together give a plan",
+            broken.filter((rule) => !isTotalFloor(rule)).map((rule) => typed(boundMet(rule, force))),
+          ),
+        ]),
+  ];
+  const wholeOnly = conflicts.length > 0 && conflicts.every(({ wholeHiresOnly }) => wholeHiresOnly);
+  const findings = {
+    main: wholeOnly
+      ? "Only whole hires are at fault: one hire more or less steps over the range that the rules allow. With fractional hires there is a plan."
+      : "The rules contradict each other, so no numbers of hires and promotions can meet them all.",
+    error: errorSentence(conflicts),
+    short: shortSentence(corps, force),
+    closest: closestSentence(broken, force),
+  };
+  const [first, ...others] = conflicts.map(conflictJson);
+  const breaks = broken.map((rule) => ({
+    ...ruleJson(rule),
+    officers: -slackOf(rule, force),
+    dollars: rule.dollars && asEntered(rule, -slackOf(rule, force)),
+  }));
+  const written = { ...context, plan, closest: { broken: broken.length, lists } };
+  return {
+    verdict: "no-plan",
+    headline: wholeOnly ? "No plan with whole hires" : "No plan meets every rule",
+    findings,
+    lists,
+    tables: [
+      ...shortTables(corps, force),
+      {
+        ...limitsTable(corps, force, broken),
+        title: "What the closest plan breaks",
+        note: "In officers, even where the rule is a rate. A budget is in dollars.",
+      },
+    ],
+    json: {
+      status: "infeasible",
+      ...(first ?? { conflict: [] }),
+      otherConflicts: others,
+      closest: { ...planJson(corps, plan), status: "infeasible", breaks },
+    },
+    sheets: context.writeClosest
+      ? planSheets({
+          ...written,
+          findings: {
+            ...findings,
+            action: actionSentence(listing(corps), force),
+            goals: goalsSentence(corps, force),
+            cost: costSentence(corps, force),
+          },
+        })
+      : [],
+    plan: recordedPlan(corps, force),
+  };
+}
+
+export const planReport = ({ plan, conflicts }: Solved, context: PlanContext): Report =>
+  conflicts ? conflictReport(plan, conflicts, context) : feasibleReport(plan, context);

@@ -1,0 +1,147 @@
+import { asListed, mostForShare, type Corps } from "../../model/corps.ts";
+import { fairShares, type FairShare } from "../../model/fairness.ts";
+import { bandWord, type Goal } from "../../model/grades.ts";
+import type { Force } from "../../model/projection.ts";
+import { boundText, countOf, isResource, rulesOf, slackOf } from "../../model/rules.ts";
+import { TENTHS, WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table } from "../table.ts";
+import { figure, listed } from "../words.ts";
+import { totalOf } from "./decisions.ts";
+import { fillOf } from "./fill.ts";
+import { HALF_AN_OFFICER, goalName, goalResults } from "./tables.ts";
+
+interface Filled extends FairShare {
+  readonly code: string;
+  readonly planned: number;
+}
+
+function filled(corps: Corps, force: Force): Filled[] {
+  const position = ({ aoc }: FairShare) => corps.specialties[aoc].position;
+  return fairShares(corps)
+    .sort((a, b) => position(a) - position(b))
+    .map((each) => ({ ...each, code: corps.specialties[each.aoc].code, planned: countOf(force, each.officers) }));
+}
+
+const totals = (corps: Corps, force: Force) => filled(corps, force).filter(({ goal }) => goal === "Total");
+
+const fillIn = ({ own, planned }: Pick<Filled, "own" | "planned">) => fillOf(planned, own);
+
+export const sharesJson = (corps: Corps, force: Force) =>
+  filled(corps, force).map((each) => {
+    const { code: aoc, goal, own: authorized, share, planned } = each;
+    return { aoc, goal, authorized, share, planned, fill: fillIn(each) };
+  });
+
+const BANDS_SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL"];
+
+export function fillTable(corps: Corps, force: Force): Table {
+  const all = filled(corps, force);
+  const byBand = new Map(all.map((each) => [`${each.aoc} ${each.goal}`, each]));
+  const spare = (each: Filled) => Math.max(0, each.planned - each.own);
+  const lent = totalOf(all.filter(({ goal }) => goal === "Total").map(spare));
+  const rows = asListed(corps).flatMap((aoc) => {
+    const total = byBand.get(`${aoc} Total`);
+    if (!total) return [];
+    const { code, own, planned, share } = total;
+    const fills = BANDS_SHOWN.map((goal) => fillIn(byBand.get(`${aoc} ${goal}`) ?? { own: 0, planned: 0 }));
+    const part = lent > HALF_AN_OFFICER ? spare(total) / lent : undefined;
+    const look = planned < own - HALF_AN_OFFICER ? ("broken" as const) : undefined;
+    return [
+      {
+        aoc: code,
+        look,
+        values: [code, own, planned, fillIn(total), share, planned - share, spare(total), part, ...fills],
+      },
+    ];
+  });
+  return {
+    title: "Fill and fair shares",
+    note: "Fill is strength over an AOC's own positions. Its fair share adds immaterial and THS positions in proportion to those.",
+    attentionFirst: true,
+    columns: [
+      text("AOC"),
+      detail(number("Own positions", WHOLE)),
+      number("Planned", WHOLE),
+      number("Fill", WHOLE_PERCENT),
+      detail(number("Fair share", WHOLE)),
+      number("Over or under share", signed(WHOLE)),
+      detail(number("In immaterial and THS", WHOLE)),
+      number("Part of immaterial and THS", WHOLE_PERCENT),
+      ...BANDS_SHOWN.map((goal) => detail(number(`${goalName(goal)} fill`, WHOLE_PERCENT))),
+    ],
+    rows,
+  };
+}
+
+/** The bands in which an AOC cannot fill its own positions, worst first. */
+const shortfalls = (corps: Corps, force: Force) =>
+  filled(corps, force)
+    .filter(({ own, planned }) => own - planned >= 0.05)
+    .sort((a, b) => b.own - b.planned - (a.own - a.planned));
+
+export function shortTables(corps: Corps, force: Force): Table[] {
+  const rows = shortfalls(corps, force).map((each) => ({
+    aoc: each.code,
+    values: [each.code, goalName(each.goal), each.own, each.own - each.planned, fillIn(each)],
+  }));
+  const columns = [
+    text("AOC"),
+    text("Grade"),
+    number("Own positions", WHOLE),
+    number("Short by", TENTHS),
+    number("Fill", WHOLE_PERCENT),
+  ];
+  return rows.length > 0 ? [{ title: "Who goes short", columns, rows }] : [];
+}
+
+function corpsShort(corps: Corps, force: Force): string | undefined {
+  const [{ target, achieved }] = goalResults(corps, force);
+  const short = target - achieved;
+  return short >= 1 ? `the corps is ${figure(short)} short of its ${figure(target, 0)} positions` : undefined;
+}
+
+/** How short the closest plan leaves the corps, and then each AOC in its worst band. */
+export function shortSentence(corps: Corps, force: Force): string | undefined {
+  const parts = shortfalls(corps, force)
+    .filter(({ aoc }, index, all) => all.findIndex((each) => each.aoc === aoc) === index)
+    .filter(({ own, planned }) => own - planned >= HALF_AN_OFFICER)
+    .map(({ code, goal, own, planned }) => {
+      const band = goal === "Total" ? "" : `${bandWord(goal)} `;
+      return `${code} is ${figure(own - planned)} short of its own ${figure(own, 0)} ${band}positions`;
+    });
+  const clauses = [corpsShort(corps, force), listed(parts, 4, "more AOCs are short")].filter(Boolean);
+  return clauses.length > 0 ? `In the closest plan, ${clauses.join(". ")}.` : undefined;
+}
+
+/** Every AOC fills its own positions, but a cap on means leaves immaterial and THS ones empty. */
+export function cappedSentence(corps: Corps, force: Force): string | undefined {
+  const rules = rulesOf(corps).filter(({ sense }) => sense === "max");
+  // Whole hires may stop a little short of a cap that holds them back.
+  const reached = rules.filter((rule) => slackOf(rule, force) < Math.max(1, 0.01 * rule.bound));
+  const caps = reached.filter(isResource).map((rule) => `${rule.label} at ${boundText(rule, rule.bound)}`);
+  const short = corpsShort(corps, force);
+  if (caps.length === 0 || !short) return undefined;
+  // An AOC at its own Max would be under its share with no cap too.
+  const atOwnMax = ({ aoc, officers }: Filled) =>
+    reached.some((rule) => rule.kind === "limit" && rule.aoc === aoc && rule.officers.length === officers.length);
+  const under = totals(corps, force)
+    .filter((each) => each.share - each.planned >= HALF_AN_OFFICER && !atOwnMax(each))
+    .sort((a, b) => b.share - b.planned - (a.share - a.planned))
+    .map(({ code, share, planned }) => `${code} (by ${figure(share - planned, 0)})`);
+  const who = under.length > 0 ? ` That leaves ${listed(under, 4, "more AOCs")} under a fair share.` : "";
+  return `With ${listed(caps)}, ${short}. The empty ones are immaterial and THS.${who}`;
+}
+
+/** The goals and the rules come before fair shares, and can leave an AOC far over its own. */
+export function heapWarnings(corps: Corps, force: Force): string[] {
+  const isCapped = (aoc: number) =>
+    corps.limits.some((each) => each.aoc === aoc && each.band === "Total" && each.max < Infinity);
+  const heaps = totals(corps, force)
+    .filter(({ aoc, share, planned }) => !corps.heldToShares && !isCapped(aoc) && planned > mostForShare(share))
+    .sort((a, b) => b.planned - b.share - (a.planned - a.share))
+    .map(({ code, share, planned }) => `${code} (${figure(planned, 0)} for ${figure(share, 0)})`);
+  const why =
+    "The goals come first, and favour such careers. To share more evenly at some cost to the goals, turn on the setting Hold to fair shares.";
+  return heaps.length > 0
+    ? [`Planned at over a fifth more than a fair share: ${listed(heaps, 4, "more AOCs")}. ${why}`]
+    : [];
+}

@@ -1,0 +1,140 @@
+import type { Plan } from "../../analysis/plan/plan.ts";
+import { hasZones, type Corps } from "../../model/corps.ts";
+import { GRADES } from "../../model/grades.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
+import { Page } from "../page.ts";
+import type { Findings, LinkedList, Stamp } from "../report.ts";
+import { PALETTE, type Charted } from "../series.ts";
+import { FINE, number, text } from "../table.ts";
+import { counted } from "../words.ts";
+import { costTables } from "./cost.ts";
+import { listing } from "./decisions.ts";
+import { fillByGrade } from "./fill.ts";
+import { inventorySheet } from "./inventory.ts";
+import { limitsTable } from "./rules.ts";
+import { fillTable, shortTables } from "./shares.ts";
+import * as tables from "./tables.ts";
+
+// Users' formulas point at these sheets. Add beside or below, and move no number.
+
+export const SUMMARY = "OFM Summary";
+export const INVENTORY = "OFM Inventory";
+export const TRANSFERS = "OFM Transfers";
+
+export const PLANNED_FILL = "Planned fill by AOC and grade";
+
+const CHART_SIZE = { width: 420, height: 260 };
+
+export const gapOf = ({ objective, bound }: Plan): number => objective - bound;
+
+export interface Written {
+  readonly corps: Corps;
+  readonly plan: Plan;
+  readonly findings: Findings;
+  readonly stamp: Stamp;
+  /** Write the transfers sheet even with no transfers, because an older one is there. */
+  readonly hadTransfers: boolean;
+  /** How hires have moved since the last solve. */
+  readonly since?: readonly Charted[];
+  readonly closest?: { readonly broken: number; readonly lists: readonly LinkedList[] };
+}
+
+export function planSheets({ corps, plan, findings, stamp, hadTransfers, since = [], closest }: Written): Sheet[] {
+  const { force } = plan;
+  const decisions = listing(corps);
+  const page = (name: string, title: string, sentence: string) =>
+    closest
+      ? new Page(
+          name,
+          `CLOSEST PLAN, BREAKS ${counted(closest.broken, "RULE", "RULES")}: ${title}`,
+          sentence,
+          stamp,
+          "alarm",
+        )
+      : new Page(name, title, sentence, stamp);
+  const single = (name: string, sentence: string, table: ReturnType<typeof tables.hiresTable>) => {
+    const sheet = page(name, table.title, sentence);
+    sheet.only(table);
+    return sheet.finish();
+  };
+
+  const summary = page(
+    SUMMARY,
+    "The objective force",
+    "The force that the corps settles at if it makes the same hires and promotions every year, against its authorized positions.",
+  );
+  summary.findings(findings);
+  const goals = summary.table(tables.goalsTable(corps, force));
+  summary.table({
+    title: "Objective",
+    note: "The weighted sum of the goals' misses, in officers. Lower is better, and 0 meets every goal.",
+    columns: [text("Status"), number("Objective", FINE), number("Gap", FINE)],
+    rows: [
+      {
+        values: [
+          closest ? "Infeasible" : plan.status === "limit" ? "At limit" : "Optimal",
+          plan.objective,
+          gapOf(plan),
+        ],
+      },
+    ],
+  });
+  const strength = summary.table(tables.strengthTable(corps, force));
+  summary.chartBeside(
+    {
+      title: "Planned strength and authorized positions",
+      categoryTitle: "Grade",
+      valueTitle: "Officers",
+      categories: strength.row(-1, 2, GRADES.length),
+      columns: [PALETTE[0], "#A6A6A6"].map((color, row) => ({
+        name: strength.row(row, 1),
+        values: strength.row(row, 2, GRADES.length),
+        color,
+      })),
+    },
+    goals.headingRow - 2,
+    CHART_SIZE,
+  );
+  for (const table of [fillTable(corps, force), ...costTables(corps, force), ...shortTables(corps, force)])
+    summary.table(table);
+  for (const { table, chart } of since) {
+    const placed = summary.table(table);
+    summary.chartBeside(chart(placed), placed.headingRow - 1, CHART_SIZE);
+  }
+  summary.table(fillByGrade(corps, force.strength, PLANNED_FILL));
+  summary.lists(closest?.lists ?? []);
+
+  const seats =
+    "Officers to train into another AOC every year, and so the training seats needed. The rate is their share of those in the grade that year.";
+  return [
+    summary.finish(),
+    single(
+      "OFM Hires",
+      "Officers to hire every year, by specialty (AOC) and by the grade and year of service at which they enter.",
+      tables.hiresTable(corps, decisions, force),
+    ),
+    single(
+      "OFM Promotions",
+      `Officers to promote every year; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.${hasZones(corps) ? " The rate is the opportunity: those picked from all three zones, over those considered in the zone." : ""}`,
+      tables.promotionsTable(corps, decisions.promotions, force),
+    ),
+    ...(corps.transfers.length > 0 || hadTransfers
+      ? [single(TRANSFERS, seats, tables.transfersTable(corps, decisions, force))]
+      : []),
+    inventorySheet(
+      page(
+        INVENTORY,
+        "Inventory by year of service",
+        "Officers in the objective force at the end of each year of service, 1 to 30: the whole corps, then each AOC under the chart.",
+      ),
+      corps,
+      force.inventory,
+      "The objective force by year of service",
+    ),
+    single(
+      "OFM Limits",
+      "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
+      limitsTable(corps, force),
+    ),
+  ];
+}

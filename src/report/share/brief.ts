@@ -1,0 +1,290 @@
+import { nice, range, sum } from "d3-array";
+import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
+import { measureOf } from "../../analysis/forecast/futures.ts";
+import { CELLS_PER_AOC, asListed, type Corps } from "../../model/corps.ts";
+import { GRADES, MAJ, type Goal } from "../../model/grades.ts";
+import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
+import type { Figure, Trace } from "../../workbook/figure.ts";
+import { NEAR_YEARS, forecastFindings, forecastWarnings, type Assumptions } from "../forecast/findings.ts";
+import { costSentence } from "../plan/cost.ts";
+import { totalOf } from "../plan/decisions.ts";
+import { fillLook, fillOf, shortTodaySentence, shortages, standing } from "../plan/fill.ts";
+import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
+import { BAND_COLOR, PALETTE, axisFor } from "../series.ts";
+import { CHANCE, WHOLE, WHOLE_PERCENT, number, text, type Table, type TableRow } from "../table.ts";
+import { futuresSentence } from "../transition/futures.ts";
+import { costSentence as missionCostSentence, missionSentence } from "../transition/mission.ts";
+import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
+import { goalsSentence, mostOff, spellsIn } from "../transition/spells.ts";
+import { briefWarnings } from "../transition/warnings.ts";
+import { capitalised, chance, counted, figure, fy, listed, officersOf, sentencesIn, share } from "../words.ts";
+import { eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
+
+// What a briefing says. The page and the slides are both made from it.
+
+/** A finding, what more there is to say, and what shows it. */
+export interface Part {
+  readonly heading: string;
+  readonly finding: string;
+  readonly text: readonly string[];
+  readonly table?: Table;
+  readonly figures?: readonly Figure[];
+}
+
+export interface Brief {
+  readonly title: string;
+  readonly today?: Part;
+  /** Its table has a row for each AOC, and then the corps'. */
+  readonly mission: Part & { readonly table: Table };
+  readonly outlook: Part;
+  readonly risks: Part;
+  /** Every warning that bears on a number above. */
+  readonly cautions: readonly string[];
+  readonly assumptions: readonly string[];
+}
+
+const BANDS: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
+const bandName = (band: Goal): string => (band === "Company" ? "2LT to CPT" : band);
+
+/** The corps' officers against its positions, with a column for each band. */
+function strengthPart(corps: Corps, strength: ArrayLike<number>, officers: string): Pick<Part, "table" | "figures"> {
+  const bands = BANDS.map((band) => standing(corps, strength, band));
+  const looks = [undefined, ...bands.map((each) => fillLook(each.officers, each.positions))];
+  const table: Table = {
+    title: officers,
+    columns: [text(""), ...BANDS.map((band) => number(bandName(band), WHOLE))],
+    rows: [
+      { values: ["Positions", ...bands.map(({ positions }) => positions)] },
+      { values: [officers, ...bands.map((each) => each.officers)] },
+      { values: ["Over or under", ...bands.map((each) => each.officers - each.positions)], looks },
+      { values: ["Fill", ...bands.map((each) => fillOf(each.officers, each.positions))], format: WHOLE_PERCENT, looks },
+    ],
+  };
+  const differences = bands.slice(0, -1).map((each) => Math.round(each.officers - each.positions));
+  const reach = Math.max(10, ...differences.map(Math.abs));
+  const [min, max] = nice(-reach, reach, 6);
+  const chart: Figure = {
+    title: "Officers over or under positions",
+    categoryTitle: "Grade",
+    valueTitle: "Officers",
+    categories: BANDS.slice(0, -1).map(bandName),
+    columns: [{ name: "Over or under", color: PALETTE[0], values: differences }],
+    lines: [],
+    valueRange: { min, max },
+  };
+  return { table, figures: [chart] };
+}
+
+function todayPart(corps: Corps, onHand: Float64Array): Part {
+  const strength = strengthOf(onHand);
+  const { officers, positions } = standing(corps, strength, "Total");
+  const worst = shortages(corps, strength, asListed(corps))
+    .filter(({ band }) => band !== "Total")
+    .map(({ aoc, band, short }) => `${officersOf(band, aoc)} (${figure(short, 0)} short)`);
+  const within =
+    worst.length > 0 ? ` Against the AOCs' own positions, the worst off are ${listed(worst.slice(0, 3))}.` : "";
+  return {
+    heading: "Today",
+    finding: shortTodaySentence(corps, strength),
+    text: [`It has ${figure(officers, 0)} officers for ${figure(positions, 0)} positions.${within}`],
+    ...strengthPart(corps, strength, "On hand"),
+  };
+}
+
+/** `years` of selections are added up, so that none is part of an officer. */
+function actionsTable(corps: Corps, force: Force, years: number): Table {
+  const released = (aoc: number) => sum(range(CELLS_PER_AOC), (cell) => force.separations[aoc * CELLS_PER_AOC + cell]);
+  const over = years > 1 ? ` in ${years} years` : "";
+  const measures: (readonly [string, (aoc: number) => number])[] = [
+    [
+      years > 1 ? "Hire a year" : "Hire",
+      (aoc) => sum(corps.entries, (entry, at) => (entry.aoc === aoc ? force.hires[at] : 0)),
+    ],
+    ...[MAJ, MAJ + 1, MAJ + 2].map((grade) => {
+      const picked = (aoc: number) =>
+        sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
+      return [`Select for ${GRADES[grade]}${over}`, (aoc: number) => years * picked(aoc)] as const;
+    }),
+    [`Train in${over}`, (aoc) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0))],
+    ["Release", released],
+  ];
+  const aocs = asListed(corps);
+  const shown = measures.filter(([, of], at) => at < 4 || sum(aocs, of) >= 0.5);
+  return {
+    title: "By AOC",
+    columns: [text("AOC"), ...shown.map(([heading]) => number(heading, WHOLE))],
+    rows: [
+      ...aocs.map((aoc) => ({
+        aoc: corps.specialties[aoc].code,
+        values: [corps.specialties[aoc].code, ...shown.map(([, of]) => of(aoc))],
+      })),
+      { values: ["Corps", ...shown.map(([, of]) => sum(aocs, of))], look: "total" },
+    ],
+  };
+}
+
+/** At most `most` rows and the total: the AOCs with most to do, and then the others together. */
+export function abridged(table: Table, most: number): Table {
+  const rows = table.rows.slice(0, -1);
+  if (rows.length <= most) return table;
+  const work = ({ values }: TableRow) => sum(values.slice(1), Number);
+  const kept = [...rows].sort((a, b) => work(b) - work(a)).slice(0, most - 1);
+  const others = rows.filter((row) => !kept.includes(row));
+  const sums = table.columns.slice(1).map((_, at) => sum(others, ({ values }) => Number(values[at + 1])));
+  return { ...table, rows: [...kept, { values: [`${others.length} others`, ...sums] }, ...table.rows.slice(-1)] };
+}
+
+function hiresFigure(planned: Planned): Figure {
+  const { corps, outlooks } = planned.model;
+  const trace = (name: string, color: string, hires: readonly (number | undefined)[]): Trace => ({
+    name,
+    color,
+    values: asListed(corps).map((aoc) =>
+      Math.round(sum(corps.entries, (entry, at) => (entry.aoc === aoc ? hires[at] : 0))),
+    ),
+  });
+  const current = corps.entries.map((entry) => entry.current);
+  return {
+    title: "Hires by AOC",
+    categoryTitle: "AOC",
+    valueTitle: "Hires a year",
+    categories: asListed(corps).map((aoc) => corps.specialties[aoc].code),
+    columns: [
+      ...(current.includes(undefined) ? [] : [trace("Today", "#A6A6A6", current)]),
+      trace(yearName(planned, 1), PALETTE[0], missionOf(planned).hires),
+      trace("In the long run", BAND_COLOR, outlooks[0].steady.hires),
+    ],
+    lines: [],
+  };
+}
+
+function fanOf(
+  { goal, aoc: code }: Pick<Risk, "goal" | "aoc">,
+  years: readonly ForecastYear[],
+  assumed: Assumptions,
+): Figure {
+  const { corps, onHand, fiscalYear } = assumed;
+  const aoc = asListed(corps).find((each) => corps.specialties[each].code === code);
+  const { officers, positions } = standing(corps, strengthOf(onHand), goal, aoc);
+  const all = [
+    { positions, mean: officers, p5: officers, p95: officers },
+    ...years.map(({ outcomes }) => outcomes[measureOf(goal, aoc)]),
+  ];
+  const trace = (name: string, color: string, of: (each: (typeof all)[number]) => number) => ({
+    name,
+    color,
+    values: all.map((each) => Math.round(of(each))),
+  });
+  return {
+    title: `${capitalised(goal === "Total" && aoc === undefined ? "all officers" : officersOf(goal, code))} under this plan`,
+    categoryTitle: "End of fiscal year",
+    valueTitle: "Officers",
+    categories: all.map((_, year) => fy(fiscalYear + year)),
+    band: [
+      trace("Low end", BAND_COLOR, ({ p5 }) => p5),
+      trace("Range, in 9 of 10", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
+    ],
+    columns: [],
+    lines: [trace("Positions", "#000000", (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],
+    valueRange: axisFor(all.flatMap((each) => [each.positions, each.p5, each.p95])),
+    format: "#,##0",
+  };
+}
+
+function risksPart(risks: readonly Risk[], lastYear: number): Part {
+  const heading = "Main risks";
+  if (risks.length === 0)
+    return { heading, finding: `No marked shortage has as much as a 10% chance through ${fy(lastYear)}.`, text: [] };
+  return {
+    heading,
+    finding: `The main risk, at ${chance(risks[0].chance)}, is that ${eventOf(risks[0])}.`,
+    text: risks.map(riskSentence),
+    table: {
+      title: heading,
+      columns: [text("Risk"), number("Chance", CHANCE), number("Expected", WHOLE), number("Positions", WHOLE)],
+      rows: risks.map((risk) => ({ values: [capitalised(eventOf(risk)), risk.chance, risk.expected, risk.positions] })),
+    },
+  };
+}
+
+const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
+  sentences.flatMap((each) => each || []);
+
+/** From today's officers. */
+export function missionBrief(
+  planned: Planned,
+  forecast: Forecast,
+  assumed: Assumptions,
+): Brief & { risks: { found: Risk[] } } {
+  const { model, paths, fiscalYear } = planned;
+  const near = forecast.policies[0].slice(0, NEAR_YEARS);
+  const [spells, risks] = [spellsIn(paths[0]), mainRisks(near, assumed)];
+  const [finding, ...stories] = sentencesIn(goalsSentence(planned, spells));
+  const [mission, ...others] = sentencesIn(missionSentence(planned));
+  const goal = mostOff(spells) ?? "Total";
+  const strays = sum(planned.strays, ({ count }) => count);
+  return {
+    title: `${fy(fiscalYear + 1)} officer plan`,
+    today: todayPart(assumed.corps, assumed.onHand),
+    mission: {
+      heading: `The ${fy(fiscalYear + 1)} mission`,
+      finding: mission,
+      text: said(...others, missionCostSentence(planned)),
+      table: actionsTable(model.corps, missionOf(planned), 1),
+      figures: [hiresFigure(planned)],
+    },
+    outlook: {
+      heading: "Where that leads",
+      finding,
+      text: [...stories, forecastFindings(forecast, assumed).main],
+      figures: [...new Set<Goal>([goal, "Total"])].map((each) => fanOf({ goal: each }, near, assumed)),
+    },
+    risks: {
+      ...risksPart(risks, fiscalYear + near.length),
+      figures: risks.slice(0, 1).map((risk) => fanOf(risk, near, assumed)),
+      found: risks,
+    },
+    cautions: said(
+      !model.whole && "Fractional hires is on, so the mission is rounded here, and is not one in whole officers.",
+      closestSentence(planned),
+      ...briefWarnings(planned),
+      ...forecastWarnings(assumed),
+      strays > 0 &&
+        `Officers on hand where the plan's rates give none (${figure(strays)}) continue at the nearest rate, or leave next year.`,
+    ),
+    assumptions: said(
+      futuresSentence(planned),
+      `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${assumed.shock.from.endsWith(" history") ? ", which is an assumption" : ""}. Planning again each year does better.`,
+    ),
+  };
+}
+
+const DECADE = 10;
+
+/** With no officers on hand, all that can be briefed is the force that the corps would settle at. */
+export function steadyBrief(corps: Corps, force: Force): Brief {
+  const picked = [MAJ, MAJ + 1, MAJ + 2].map((grade) => {
+    const count = sum(corps.boards, (board, at) => (board.grade === grade ? selectedBy(force, at) : 0));
+    return `${figure(count, 0)} for ${GRADES[grade]}`;
+  });
+  return {
+    title: "Steady officer plan",
+    mission: {
+      heading: "Each year",
+      finding: `Each year, hire ${figure(totalOf(force.hires), 0)} officers, and select about ${listed(picked)}.`,
+      text: said(costSentence(corps, force)),
+      table: actionsTable(corps, force, DECADE),
+    },
+    outlook: {
+      heading: "Where that leads",
+      finding: planGoalsSentence(corps, force),
+      text: [],
+      ...strengthPart(corps, force.strength, "Planned"),
+    },
+    risks: { heading: "Main risks", finding: "No risk can be measured without today's officers.", text: [] },
+    cautions: [
+      "This is no mission for next year: the workbook has no Actual Inventory. These numbers keep the force right once it is right.",
+    ],
+    assumptions: ["The continuation rates are taken as certain."],
+  };
+}

@@ -1,0 +1,123 @@
+import { bisectRight, cumsum } from "d3-array";
+import type { Figure } from "../../workbook/figure.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
+import { Page } from "../page.ts";
+import type { Report, Stamp } from "../report.ts";
+import { WHOLE, number, text, type Table } from "../table.ts";
+import { counted } from "../words.ts";
+import { abridged, type Brief, type Part } from "./brief.ts";
+import { deckOf } from "./slides.ts";
+
+const NOTES = "OFM Briefing Notes";
+
+/** One page has room for this many AOCs, and this many characters of cautions. */
+const MOST_ROWS = 8;
+const CAUTIONS_ROOM = 1_000;
+const COLUMNS = 7;
+
+/** A chart, over the few rows of numbers that it is drawn from. */
+function drawFan(page: Page, { categories, band, lines, ...rest }: Figure): void {
+  const draw = page.reserve({ width: 520, height: 165 }, 0);
+  const traces = [...lines, ...(band ?? [])];
+  const placed = page.grid({
+    title: rest.title,
+    columns: [text(""), ...categories.map((heading) => number(heading, WHOLE))],
+    rows: traces.map(({ name, values }) => ({ values: [name, ...values.map((value) => value ?? undefined)] })),
+  });
+  const series = traces.map(({ color }, at) => ({
+    name: placed.row(at, 0),
+    values: placed.row(at, 1, categories.length),
+    color,
+  }));
+  const [low, width] = series.slice(lines.length);
+  const { title, categoryTitle, valueTitle, valueRange } = rest;
+  draw({
+    title,
+    categoryTitle,
+    valueTitle,
+    valueRange,
+    categories: placed.row(-1, 1, categories.length),
+    band: [low, width],
+    lines: series.slice(0, lines.length),
+  });
+}
+
+function addPart(page: Page, { heading, finding, text: more }: Part, table?: Table): void {
+  page.section(heading);
+  page.paragraph([finding, ...more].join(" "));
+  if (table) page.grid(table);
+}
+
+function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: boolean): Sheet[] {
+  const { today, mission, outlook, risks, cautions, assumptions } = content;
+  const title = `${closest ? "CLOSEST PLAN: " : ""}${stamp.corps}: ${content.title}`;
+  const opening = `${closest ? "No plan meets every rule. " : ""}${mission.finding}`;
+  const page = new Page("OFM Briefing", title, opening, { ...stamp, settings: "" }, closest ? "alarm" : "title");
+  for (let column = 0; column < COLUMNS; column++) page.widen(column, column === 0 ? 24 : 14);
+  if (today) addPart(page, today, today.table);
+  addPart(page, mission, abridged(mission.table, MOST_ROWS));
+  addPart(page, outlook, outlook.table);
+  const fan = outlook.figures?.find(({ band }) => band);
+  if (fan) drawFan(page, fan);
+  page.section(risks.heading);
+  for (const risk of risks.text.length > 0 ? risks.text : [risks.finding]) page.paragraph(risk);
+
+  const fitting = Math.max(
+    1,
+    bisectRight(
+      cumsum(cautions, ({ length }) => length + 30),
+      CAUTIONS_ROOM,
+    ),
+  );
+  page.section("Bear in mind");
+  for (const caution of cautions.slice(0, fitting)) page.paragraph(caution, "stale");
+  const more = cautions.length - fitting;
+  if (more > 0)
+    page.paragraph(
+      `${counted(more, "more caution bears", "more cautions bear")} on these numbers. Read them on ${NOTES}.`,
+      "stale",
+    );
+  page.paragraph(assumptions.join(" "), "note");
+  const briefing = page.finish({ print: { portrait: true } });
+  if (more <= 0 && !hadNotes) return [briefing];
+  const notes = new Page(
+    NOTES,
+    "Cautions on the briefing",
+    "Every warning that bears on a number in OFM Briefing.",
+    stamp,
+  );
+  for (const each of [...cautions, ...assumptions]) notes.paragraph(each);
+  notes.widen(0, 56);
+  return [briefing, notes.finish()];
+}
+
+export interface Briefed {
+  readonly stamp: Stamp;
+  /** No steady state meets every rule. */
+  readonly closest: boolean;
+  /** The sheet of further cautions is there from an earlier run, and must not be left as it was. */
+  readonly hadNotes: boolean;
+}
+
+export function briefingReport(content: Brief, { stamp, closest, hadNotes }: Briefed): Report {
+  const { today, mission, outlook, risks, cautions } = content;
+  const said = (part?: Part) => part && [part.finding, ...part.text].join(" ");
+  const told = risks.text.length > 0 ? risks.text : [risks.finding];
+  return {
+    verdict: closest ? "no-plan" : cautions.length > 0 ? "caution" : "good",
+    headline: closest ? "Briefing of the closest plan" : `Briefing: ${content.title}`,
+    findings: {
+      main: said(mission) ?? "",
+      today: said(today),
+      outlook: said(outlook),
+      ...Object.fromEntries(told.map((risk, index) => [`risk${index + 1}`, risk])),
+      assumptions: content.assumptions.join(" "),
+    },
+    details: ["assumptions"],
+    warnings: cautions,
+    tables: [mission.table],
+    json: { summary: said(mission), cautions },
+    sheets: sheetsOf(content, stamp, closest, hadNotes),
+    deck: deckOf(content, stamp, NOTES),
+  };
+}

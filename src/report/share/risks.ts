@@ -1,0 +1,72 @@
+import { greatest } from "d3-array";
+import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
+import { LOW_FILL, measureOf } from "../../analysis/forecast/futures.ts";
+import { asListed } from "../../model/corps.ts";
+import { GOALS, type Goal } from "../../model/grades.ts";
+import { FEW_POSITIONS, type Assumptions } from "../forecast/findings.ts";
+import { chance, figure, fy, officersOf, share } from "../words.ts";
+
+// The risks that a chief should hear of. A force that is just right is short half the time, and that is none of them.
+
+export interface Risk {
+  readonly aoc?: string;
+  readonly goal: Goal;
+  readonly fiscalYear: number;
+  /** Fewer officers than positions, or than 80% of them. */
+  readonly of: "short" | "low fill";
+  readonly chance: number;
+  readonly expected: number;
+  readonly positions: number;
+}
+
+const MOST_RISKS = 3;
+const WORTH_TELLING = 0.1;
+/** A smaller expected shortfall of the whole corps is the plan's own rounding. */
+const NOTICEABLE = 0.02;
+
+function risksTo(
+  aoc: number | undefined,
+  goal: Goal,
+  years: readonly ForecastYear[],
+  { corps, fiscalYear }: Assumptions,
+) {
+  return years.flatMap(({ outcomes }, year) => {
+    const { mean, p5, positions, chanceShort, chanceLow } = outcomes[measureOf(goal, aoc)];
+    const isShort = aoc === undefined ? positions - mean >= Math.max(1, NOTICEABLE * positions) : goal === "Total";
+    const [of, odds] = isShort ? (["short", chanceShort] as const) : (["low fill", chanceLow] as const);
+    if (positions < FEW_POSITIONS || odds < WORTH_TELLING) return [];
+    const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
+    const risk: Risk = {
+      aoc: code,
+      goal,
+      fiscalYear: fiscalYear + year + 1,
+      of,
+      chance: odds,
+      expected: mean,
+      positions,
+    };
+    return [{ risk, weight: (odds * (positions - p5)) / Math.sqrt(positions + 10) }];
+  });
+}
+
+/** Each group in its worst year: the likeliest and deepest for their size, and no grade more than twice. */
+export function mainRisks(years: readonly ForecastYear[], assumed: Assumptions): Risk[] {
+  return [undefined, ...asListed(assumed.corps)]
+    .flatMap((aoc) =>
+      GOALS.flatMap((goal) => greatest(risksTo(aoc, goal, years, assumed), ({ weight }) => weight) ?? []),
+    )
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ risk }) => risk)
+    .filter(({ goal }, at, all) => all.slice(0, at).filter((other) => other.goal === goal).length < 2)
+    .slice(0, MOST_RISKS);
+}
+
+export function eventOf({ aoc, goal, of, fiscalYear }: Risk): string {
+  const who = aoc ?? "the corps";
+  return of === "short"
+    ? `${who} is short of ${officersOf(goal)} in ${fy(fiscalYear)}`
+    : `${who} has under ${share(LOW_FILL)} of its ${officersOf(goal)} in ${fy(fiscalYear)}`;
+}
+
+export const riskSentence = (risk: Risk): string =>
+  `The chance that ${eventOf(risk)} is ${chance(risk.chance)}. Expect ${figure(risk.expected, 0)}, for ${figure(risk.positions, 0)} positions.`;

@@ -1,0 +1,107 @@
+import { group, mean, sum } from "d3-array";
+import { COVERED, holds, tooFewHold, type Check } from "../../analysis/rates/backtest.ts";
+import { inListedOrder, type Corps } from "../../model/corps.ts";
+import { Page } from "../page.ts";
+import type { Report, Stamp } from "../report.ts";
+import { PALETTE, bandSeries, columnSeries } from "../series.ts";
+import { WHOLE, detail, number, text, type Table } from "../table.ts";
+import { counted, figure, fy, share } from "../words.ts";
+
+const CHARTED_AOCS = 6;
+/** Fewer checks than this could all hold by luck. */
+const ENOUGH_CHECKS = 10;
+
+const beyond = ({ low, high, actual }: Check): number => Math.max(low - actual, actual - high);
+
+function verdictOf(checks: readonly Check[]) {
+  if (tooFewHold(checks)) {
+    const advice =
+      "That is too few: the forecast's ranges would have been too narrow for this corps. Look for a change of policy or a faulty roster in the years that missed, or raise the Year shock setting.";
+    return { verdict: "caution", headline: "The ranges did not hold", advice } as const;
+  }
+  const advice = `About ${figure(COVERED * checks.length, 0)} should, so`;
+  return checks.length < ENOUGH_CHECKS
+    ? ({
+        verdict: "caution",
+        headline: "Too few years to tell",
+        advice: `${advice} nothing is amiss, but so few checks prove little. Add earlier rosters.`,
+      } as const)
+    : ({
+        verdict: "good",
+        headline: "The ranges held",
+        advice: `${advice} the method would have served this corps.`,
+      } as const);
+}
+
+export function backtestReport(corps: Corps, found: readonly Check[], stamp: Stamp): Report {
+  const checks = inListedOrder(corps, found);
+  const codeOf = ({ aoc }: Check) => corps.specialties[aoc].code;
+  const held = checks.filter(holds).length;
+  const { verdict, headline, advice } = verdictOf(checks);
+  const years = checks.map(({ fiscalYear }) => fiscalYear);
+  const [first, last] = [fy(Math.min(...years)), fy(Math.max(...years))];
+  const [predicted, actual] = (["predicted", "actual"] as const).map((of) => sum(checks, (check) => check[of]));
+  const halfWidth = mean(checks, ({ low, high, predicted: size }) => (size >= 1 ? (high - low) / 2 / size : undefined));
+  const [worst] = [...checks].sort((a, b) => beyond(b) - beyond(a));
+  const findings = {
+    main: `In ${held} of ${counted(checks.length, "check")}, for ${first === last ? first : `${first} to ${last}`}, an AOC's losses fell inside the 90% range predicted from earlier rosters alone. ${advice}`,
+    bias: `In all it predicted ${figure(predicted, 0)} losses, and ${figure(actual, 0)} left.${halfWidth === undefined ? "" : ` The ranges ran about ${share(halfWidth)} either way.`}`,
+    worst: holds(worst)
+      ? undefined
+      : `The worst miss was ${codeOf(worst)} in ${fy(worst.fiscalYear)}: ${worst.actual} left, against a range of ${worst.low} to ${worst.high}.`,
+  };
+  const tableOf = (title: string, shown: readonly Check[]): Table => ({
+    title,
+    attentionFirst: true,
+    columns: [
+      text("Year"),
+      text("AOC"),
+      detail(number("Officers at the start", WHOLE)),
+      number("Predicted", WHOLE),
+      number("Low", WHOLE),
+      number("High", WHOLE),
+      detail(number("90% range", WHOLE)),
+      number("Left", WHOLE),
+      detail(text("Inside the range")),
+    ],
+    rows: shown.map((check) => {
+      const { fiscalYear, officers, low, high } = check;
+      const numbers = [officers, check.predicted, low, high, high - low, check.actual];
+      const values = [fy(fiscalYear), codeOf(check), ...numbers, holds(check) ? "Yes" : "No"];
+      return { aoc: codeOf(check), values, look: holds(check) ? undefined : "attention" };
+    }),
+  });
+
+  const page = new Page(
+    "OFM Backtest",
+    `Back-test: ${headline.toLowerCase()}`,
+    "Each past year's losses, beside what the forecast would have said a year before. Nine in ten should fall between Low and High.",
+    stamp,
+  );
+  page.findings(findings);
+  const byAoc = [...group(checks, codeOf)];
+  const size = ([, own]: (typeof byAoc)[number]) => sum(own, ({ officers }) => officers);
+  const charted = [...byAoc].sort((a, b) => size(b) - size(a)).slice(0, CHARTED_AOCS);
+  const draws = page.gallery(charted.length);
+  const table = tableOf("Losses, predicted and actual", checks);
+  const placed = page.table(table);
+  charted.forEach(([code, own], index) => {
+    const rows = { ...placed, column: (column: number) => placed.column(column, checks.indexOf(own[0]), own.length) };
+    draws[index]({
+      title: `${code}: losses`,
+      categoryTitle: "Fiscal year",
+      valueTitle: "Officers",
+      categories: rows.column(0),
+      band: bandSeries(rows, 4, 6),
+      lines: columnSeries(rows, [3, 7], [PALETTE[0], "#000000"]),
+    });
+  });
+  return {
+    verdict,
+    headline,
+    findings,
+    tables: [table],
+    json: { coverage: held / checks.length, checks: checks.map((check) => ({ ...check, aoc: codeOf(check) })) },
+    sheets: [page.finish()],
+  };
+}

@@ -1,0 +1,160 @@
+import { yearGroups, type YearGroup } from "../../analysis/year-groups.ts";
+import { asListed, type Corps } from "../../model/corps.ts";
+import { GRADES, YEARS } from "../../model/grades.ts";
+import { strengthOf } from "../../model/projection.ts";
+import { Page, type ChartSpec, type Placed } from "../page.ts";
+import { totalOf } from "../plan/decisions.ts";
+import { fillByGrade, shortTodaySentence } from "../plan/fill.ts";
+import { GRADE_COLORS } from "../plan/inventory.ts";
+import type { Report, Stamp } from "../report.ts";
+import { columnSeries } from "../series.ts";
+import { TENTHS, WHOLE, YEAR, detail, number, signed, text, type Table } from "../table.ts";
+import { figure, fy } from "../words.ts";
+
+const RANKED = 10;
+const CORPS = "All AOCs";
+
+type Group = YearGroup & { readonly aoc: string };
+
+function groupsTable(groups: readonly Group[]): Table {
+  return {
+    title: "Every year group",
+    columns: [
+      text("AOC"),
+      text("Year (entered)"),
+      ...GRADES.map((grade) => number(grade, WHOLE)),
+      number("On hand", WHOLE),
+      number("Objective force", TENTHS),
+      number("Over or under", signed(TENTHS)),
+    ],
+    rows: groups.map(({ aoc, year, entered, byGrade, onHand, objective, difference }) => ({
+      values: [
+        aoc,
+        `${year} (${fy(entered)})`,
+        ...byGrade.map((count) => count || undefined),
+        onHand,
+        objective,
+        difference,
+      ],
+    })),
+  };
+}
+
+/** The paper's Figure 1. */
+function chartOf(placed: Placed, name: string, first: number): ChartSpec {
+  return {
+    title: `${name}: today's officers against the objective force`,
+    categoryTitle: "Year of service (fiscal year of entry)",
+    valueTitle: "Officers",
+    stacked: true,
+    upright: true,
+    categories: placed.column(1, first, YEARS),
+    columns: columnSeries(
+      placed,
+      GRADES.map((_, grade) => 2 + grade),
+      GRADE_COLORS,
+      first,
+      YEARS,
+    ),
+    lines: columnSeries(placed, [3 + GRADES.length], ["#000000"], first, YEARS),
+  };
+}
+
+export interface YearGroupsContext {
+  readonly corps: Corps;
+  readonly actual: Float64Array;
+  readonly objective: Float64Array;
+  readonly fiscalYear: number;
+  /** Where the objective force came from. */
+  readonly source: string;
+  readonly stale: boolean;
+  readonly stamp: Stamp;
+}
+
+export function yearGroupsReport({
+  corps,
+  actual,
+  objective,
+  fiscalYear,
+  source,
+  stale,
+  stamp,
+}: YearGroupsContext): Report {
+  const groupsOf = (aoc: string, aocs: readonly number[]) =>
+    yearGroups(actual, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
+  const whole = groupsOf(CORPS, asListed(corps));
+  const byAoc = asListed(corps).flatMap((aoc) => groupsOf(corps.specialties[aoc].code, [aoc]));
+  const [over, under] = [1, -1].map((sign) =>
+    byAoc.filter(({ difference }) => sign * difference >= 0.05).sort((a, b) => sign * (b.difference - a.difference)),
+  );
+  const ranked = (title: string, groups: readonly Group[]): Table => ({
+    title,
+    columns: [
+      text("AOC"),
+      text("Entered"),
+      detail(number("Year of service", YEAR)),
+      number("On hand", WHOLE),
+      number("Objective", TENTHS),
+      number("Gap", signed(TENTHS)),
+    ],
+    rows: groups.map(({ aoc, entered, year, onHand, objective: planned, difference }) => ({
+      aoc,
+      values: [aoc, fy(entered), year, onHand, planned, difference],
+    })),
+  });
+  const extreme = (way: string, group?: Group) =>
+    group
+      ? `The most ${way} strength is ${group.aoc}'s ${fy(group.entered)} year group, by ${figure(Math.abs(group.difference))}.`
+      : `No year group is ${way} strength.`;
+  const findings = {
+    main: `${shortTodaySentence(corps, strengthOf(actual))} It has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
+    source,
+  };
+  const size = { width: 680, height: 340 };
+
+  const page = new Page(
+    "OFM Year Groups",
+    `Year groups in FY${fiscalYear}`,
+    "Columns above the black line are over strength, and columns below it under. OFM Year Groups by AOC has each AOC's chart.",
+    stamp,
+  );
+  page.findings(findings);
+  const drawChart = page.reserve(size);
+  page.table(ranked("Most over strength", over.slice(0, RANKED)));
+  page.table(ranked("Most under strength", under.slice(0, RANKED)));
+  drawChart(chartOf(page.table({ ...groupsTable(whole), title: "The whole corps" }), "The corps", 0));
+  const fill = fillByGrade(corps, strengthOf(actual), "Today's fill by AOC and grade");
+  page.table(fill);
+
+  const charts = new Page(
+    "OFM Year Groups by AOC",
+    `Year groups by AOC in FY${fiscalYear}`,
+    "Today's officers by grade against the objective force. Each AOC's chart is beside its rows.",
+    stamp,
+  );
+  const placed = charts.only(groupsTable(byAoc));
+  for (let first = 0; first < byAoc.length; first += YEARS) {
+    charts.chartBeside(chartOf(placed, byAoc[first].aoc, first), placed.headingRow + 1 + first, size);
+  }
+  const json = (groups: readonly Group[]) =>
+    groups.map(({ byGrade, ...group }) => ({
+      ...group,
+      byGrade: Object.fromEntries(GRADES.map((grade, index) => [grade, byGrade[index]])),
+    }));
+  return {
+    verdict: stale ? "caution" : "good",
+    headline: `The force in ${fy(fiscalYear)}`,
+    details: ["source"],
+    findings,
+    warnings: stale ? [source] : [],
+    tables: [fill, ranked("Most over strength", over), ranked("Most under strength", under)],
+    json: {
+      fiscalYear,
+      corps: json(whole),
+      yearGroups: json(byAoc),
+      over: json(over.slice(0, RANKED)),
+      under: json(under.slice(0, RANKED)),
+    },
+    sheets: [page.finish(), charts.finish()],
+  };
+}

@@ -1,0 +1,161 @@
+import { isShift, type InputChange } from "../../model/changes.ts";
+import type { ChartSpec, Placed } from "../page.ts";
+import { totalOf } from "../plan/decisions.ts";
+import type { RecordedPlan } from "../record.ts";
+import { CHARTED, PALETTE, columnSeries, type Charted } from "../series.ts";
+import { countsFormat, number, signed, text, tidy, type Table } from "../table.ts";
+import { capitalised, figure, listed, money } from "../words.ts";
+
+/** One change's part of the change in total hires, with the changes before it already made. */
+export interface Cause {
+  readonly change: string;
+  readonly hires: number;
+}
+
+/** The cause when two plans differ and their inputs do not. */
+export const A_TIE = "A choice among equally good plans";
+
+const NOTICEABLE = 0.05;
+
+const withSign = (amount: number, digits = 1): string => `${amount > 0 ? "+" : ""}${figure(amount, digits)}`;
+
+export const shiftText = (change: "Authorizations" | "Retention", amount: number): string =>
+  `${withSign(amount, 2)}${change === "Authorizations" ? "%" : Math.abs(amount) === 1 ? " point" : " points"}`;
+
+export const scopeText = ({ aocs, grades }: { aocs?: readonly string[]; grades?: readonly string[] }): string =>
+  `${aocs ? listed(aocs, 6) : "all AOCs"}${grades ? ` in ${listed(grades, 6)}` : ""}`;
+
+export function changeText(change: InputChange): string {
+  if (isShift(change))
+    return `${change.change.toLowerCase()} ${shiftText(change.change, change.amount)} for ${scopeText(change)}`;
+  if (change.change === "Budget") return `a budget of ${money(change.amount)}`;
+  return `at most ${figure(change.amount)} ${change.change.toLowerCase()} a year`;
+}
+
+/** From the total hires at the start and after each change. */
+export const causesFrom = (changes: readonly string[], totals: readonly number[]): Cause[] =>
+  changes.map((change, index) => ({ change, hires: tidy(totals[index + 1] - totals[index]) }));
+
+export function causesSentence(causes: readonly Cause[]): string | undefined {
+  if (causes.length === 0) return undefined;
+  if (causes[0].change === A_TIE)
+    return "The inputs are the same, so that is only another choice among equally good plans.";
+  if (causes.length === 1) return `The cause is the change in ${causes[0].change}.`;
+  const parts = causes.map(
+    ({ change, hires }) => `${Math.abs(hires) < NOTICEABLE ? "none" : withSign(hires)} from ${change}`,
+  );
+  return `Taking the changes in turn, the hires gained or lost are ${listed(parts, 6)}.`;
+}
+
+export const CAUSES = "What moved total hires";
+
+export function causesCharted(causes: readonly Cause[]): Charted[] {
+  if (causes.length < 2) return [];
+  const format = signed(countsFormat(causes.map(({ hires }) => hires)));
+  const table: Table = {
+    title: CAUSES,
+    note: "Each change is made on top of those above it. Another order would share the total out a little differently.",
+    columns: [text("Change"), number("Hires a year", format)],
+    rows: [
+      ...causes.map(({ change, hires }) => ({
+        values: [capitalised(change), hires],
+      })),
+      { values: ["Total", totalOf(causes.map(({ hires }) => hires))], look: "total" },
+    ],
+  };
+  const reach = Math.max(2, ...causes.map(({ hires }) => Math.ceil(Math.abs(hires))));
+  const chart = (placed: Placed): ChartSpec => ({
+    title: CAUSES,
+    categoryTitle: "Change",
+    valueTitle: "Hires a year",
+    categories: placed.column(0, 0, causes.length),
+    columns: columnSeries(placed, [1], PALETTE, 0, causes.length),
+    valueRange: reach <= 4 ? { min: -reach, max: reach } : undefined,
+  });
+  return [{ table, chart }];
+}
+
+/** How a plan differs from the last solve's. */
+export interface Since {
+  readonly sentence: string;
+  readonly charted: readonly Charted[];
+  readonly json: Readonly<Record<string, unknown>>;
+}
+
+export interface Refresh {
+  readonly when: string;
+  readonly before: RecordedPlan["hires"];
+  readonly after: RecordedPlan["hires"];
+  /** None if the last solve kept no inputs to compare with. */
+  readonly causes?: readonly Cause[];
+  /** The earlier hires would still meet the goals as well, within the tolerance. */
+  readonly tie: boolean;
+}
+
+export function hiresMoved({ before, after }: Pick<Refresh, "before" | "after">) {
+  const pairs = new Map<string, { aoc: string; grade: string; year: number; first: number; second: number }>();
+  for (const [side, hires] of [
+    ["first", before],
+    ["second", after],
+  ] as const) {
+    for (const { count, ...place } of hires) {
+      const key = `${place.aoc.toUpperCase()}|${place.grade}|${place.year}`;
+      pairs.set(key, { first: 0, second: 0, ...pairs.get(key), ...place, [side]: count });
+    }
+  }
+  return [...pairs.values()]
+    .map((pair) => ({ ...pair, change: pair.second - pair.first }))
+    .filter(({ change }) => Math.abs(change) >= NOTICEABLE)
+    .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
+}
+
+export function sinceLastSolve(refresh: Refresh): Since {
+  const { when, causes, tie } = refresh;
+  const moved = hiresMoved(refresh);
+  const json = { when, hires: moved, causes, tie };
+  const opening = `Since the last solve (${when.slice(0, 10)})`;
+  const tables = causes?.filter(({ change }) => change !== A_TIE).map(({ change }) => change) ?? [];
+  if (moved.length === 0)
+    return {
+      sentence: `${opening}, ${listed(tables, 6) || "the inputs"} changed, and no hire moves.`,
+      charted: [],
+      json,
+    };
+
+  const [first, second] = [refresh.before, refresh.after].map((hires) =>
+    figure(totalOf(hires.map(({ count }) => count))),
+  );
+  const total = first === second ? `total hires stay at ${first}` : `hires go from ${first} to ${second} a year`;
+  const most = moved.map(({ aoc, grade, change }) => `${aoc} ${grade} ${withSign(change)}`);
+  const why = causes ? causesSentence(causes) : "That solve kept no record of its inputs, so the cause is not known.";
+  const steady =
+    tie && "Read little into it: the earlier hires would still meet the goals as well, within the Tolerance.";
+  const format = countsFormat(moved.flatMap((pair) => [pair.first, pair.second]));
+  const table: Table = {
+    title: "Hires that moved since the last solve",
+    columns: [
+      text("AOC"),
+      text("Grade"),
+      number("Before", format),
+      number("Now", format),
+      number("Change", signed(format)),
+    ],
+    rows: moved.map((pair) => ({
+      aoc: pair.aoc,
+      values: [pair.aoc, pair.grade, pair.first, pair.second, pair.change],
+    })),
+  };
+  const shown = Math.min(CHARTED, moved.length);
+  const chart = (placed: Placed): ChartSpec => ({
+    title: table.title,
+    categoryTitle: "AOC",
+    valueTitle: "Hires a year",
+    categories: placed.column(0, 0, shown),
+    columns: columnSeries(placed, [2, 3], ["#A6A6A6", PALETTE[0]], 0, shown),
+  });
+  return {
+    sentence: [`${opening}, ${total}: ${listed(most)}.`, why, steady].filter(Boolean).join(" "),
+    charted: [{ table, chart }, ...causesCharted(causes ?? [])],
+    json,
+  };
+}

@@ -1,0 +1,163 @@
+import type { Plan } from "../../analysis/plan/plan.ts";
+import { asListed, named, namedImmaterial, type Bounds, type Corps } from "../../model/corps.ts";
+import { costOf } from "../../model/cost.ts";
+import { GOALS, GRADES } from "../../model/grades.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
+import type { Grid } from "../../workbook/workbook.ts";
+import { Page } from "../page.ts";
+import { cellsJson, countIn, listing, strengthJson } from "../plan/decisions.ts";
+import { goalResults } from "../plan/tables.ts";
+import type { Stamp } from "../report.ts";
+import { FINE, YEAR, number, text } from "../table.ts";
+
+/** One number of a plan or of its inputs. These words are stored in saved plans, so they must not change. */
+/** A fact only where the row's name does not say it. */
+export const ANY_AOC = "Any AOC may fill";
+
+export interface Fact {
+  readonly section: "Result" | "Hires" | "Promotions" | "Transfers" | "Strength" | "Input";
+  readonly item: string;
+  readonly aoc?: string;
+  readonly grade?: string;
+  readonly year?: number;
+  readonly value: number;
+}
+
+export interface Snapshot {
+  readonly name: string;
+  readonly facts: readonly Fact[];
+}
+
+export const SAVED_PLAN_PREFIX = "OFM Plan ";
+
+const SECTIONS: readonly Fact["section"][] = ["Result", "Hires", "Promotions", "Transfers", "Strength", "Input"];
+
+export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] {
+  const bounds = (what: string, where: Partial<Fact>, { min, max }: Bounds) => [
+    ...(min > 0 ? [{ ...where, item: `${what} Min`, value: min }] : []),
+    ...(max < Infinity ? [{ ...where, item: `${what} Max`, value: max }] : []),
+  ];
+  const ifAny = (item: string, where: Partial<Fact>, value?: number) => (value ? [{ ...where, item, value }] : []);
+  return [
+    { item: "Fractional hires allowed", value: Number(fractional) },
+    ...ifAny("Held to fair shares", {}, corps.heldToShares && 1),
+    ...GOALS.map((grade) => ({ item: "Goal weight", grade, value: corps.weights[grade] })),
+    ...[...asListed(corps).map((aoc) => corps.specialties[aoc]), ...corps.immaterial].flatMap(({ code, authorized }) =>
+      GRADES.map((grade, index) => ({ item: "Authorized", aoc: code, grade, value: authorized[index] })),
+    ),
+    ...corps.specialties.flatMap(({ code }) => (namedImmaterial(code) ? { item: ANY_AOC, aoc: code, value: 0 } : [])),
+    ...corps.immaterial.flatMap(({ code }) => (namedImmaterial(code) ? [] : { item: ANY_AOC, aoc: code, value: 1 })),
+    ...corps.limits.flatMap((limit) =>
+      bounds("Limit", { aoc: corps.specialties[limit.aoc].code, grade: limit.band }, limit),
+    ),
+    ...corps.entries.flatMap((entry) => [
+      { ...named(corps, entry), item: "Entry point", value: 1 },
+      ...bounds("Hires", named(corps, entry), entry),
+      ...ifAny("Cost of a hire", named(corps, entry), entry.cost),
+    ]),
+    ...corps.boards.flatMap((board) => {
+      const { year, ...who } = named(corps, board);
+      return [
+        { ...who, item: "Board year", value: year },
+        ...bounds("Promotion rate", who, board),
+        { ...who, item: "Promotion rate Target", value: board.target },
+        ...ifAny("Below zone rate", who, board.belowZone),
+        ...ifAny("Above zone rate", who, board.aboveZone),
+      ];
+    }),
+    ...corps.transfers.flatMap((transfer) => [
+      ...bounds(`Transfer rate to ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer),
+      ...ifAny(`Cost of a seat in ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer.cost),
+    ]),
+    ...(corps.costs ? strengthJson(corps, corps.costs) : []).map(({ count, ...who }) => ({
+      ...who,
+      item: "Cost",
+      value: count,
+    })),
+    ...(corps.resources ?? []).flatMap((row) => (row.planYear ? [] : bounds(`Resource ${row.resource}`, {}, row))),
+    ...cellsJson(corps, corps.continuation).map(({ count, ...place }) => ({
+      ...place,
+      item: "Continuation rate",
+      value: count,
+    })),
+  ];
+}
+
+export function snapshotOf(name: string, corps: Corps, { force, objective }: Plan, fractional: boolean): Snapshot {
+  const { hires, promotions, transfers } = listing(corps);
+  const cost = costOf(corps, force);
+  const facts: Fact[] = [
+    { section: "Result", item: "Objective", value: objective },
+    ...goalResults(corps, force).flatMap(({ goal: grade, target, achieved }): Fact[] => [
+      { section: "Result", item: "Target", grade, value: target },
+      { section: "Result", item: "Planned", grade, value: achieved },
+    ]),
+    ...(cost === undefined ? [] : [{ section: "Result", item: "Cost", value: cost } as const]),
+    ...hires.map((each): Fact => ({
+      section: "Hires",
+      item: "Hired",
+      aoc: each.aoc,
+      grade: each.grade,
+      year: each.year,
+      value: countIn(force, each),
+    })),
+    ...promotions.map((each): Fact => ({
+      section: "Promotions",
+      item: "Promoted",
+      aoc: each.aoc,
+      grade: each.grade,
+      value: countIn(force, each),
+    })),
+    ...transfers.map((each): Fact => ({
+      section: "Transfers",
+      item: `To ${each.to}`,
+      aoc: each.aoc,
+      grade: each.grade,
+      year: each.year,
+      value: countIn(force, each),
+    })),
+    ...strengthJson(corps, force.strength).map(({ count, ...who }): Fact => ({
+      section: "Strength",
+      item: "Officers",
+      ...who,
+      value: count,
+    })),
+    ...inputFacts(corps, fractional).map((fact): Fact => ({ section: "Input", ...fact })),
+  ];
+  return { name, facts };
+}
+
+export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
+  const sentence =
+    "A plan and the inputs it came from, kept for comparison. No refresh changes it. Delete the sheet to forget the plan.";
+  const page = new Page(SAVED_PLAN_PREFIX + name, `Saved plan: ${name}`, sentence, stamp);
+  page.only({
+    title: name,
+    columns: [text("Section"), text("Item"), text("AOC"), text("Grade"), number("Year", YEAR), number("Value", FINE)],
+    rows: facts.map(({ section, item, aoc, grade, year, value }) => ({
+      values: [section, item, aoc, grade, year, value],
+    })),
+  });
+  return page.finish();
+}
+
+/** The facts on a saved plan's sheet, or the row of the first that is no longer a number. */
+export function readSnapshot({ sheet, rows }: Grid): Snapshot | { readonly damagedRow: number } {
+  const facts: Fact[] = [];
+  const words = (value: unknown) => (typeof value === "string" ? value : undefined);
+  for (const [row, cells = []] of rows.entries()) {
+    const [, item, aoc, grade, year, value] = cells;
+    const section = SECTIONS.find((each) => each === cells[0]);
+    if (!section) continue;
+    if (typeof value !== "number") return { damagedRow: row };
+    facts.push({
+      section,
+      item: words(item) ?? "",
+      aoc: words(aoc),
+      grade: words(grade),
+      year: typeof year === "number" ? year : undefined,
+      value,
+    });
+  }
+  return { name: sheet.slice(SAVED_PLAN_PREFIX.length), facts };
+}

@@ -1,0 +1,62 @@
+import { makeStyles } from "@fluentui/react-components";
+import { useContext, useEffect, useRef, useState, type KeyboardEvent } from "react";
+import type { Figure } from "../../../workbook/figure.ts";
+import { DarkContext, useCommonStyles } from "../common.tsx";
+import { ResultTable } from "../table.tsx";
+import { draw, pointAt, type Drawn } from "./draw.ts";
+import { isSideways, readingsAt, tableOf } from "./numbers.ts";
+
+const useStyles = makeStyles({
+  frame: { position: "relative", height: "clamp(260px, 32vw, 400px)", minWidth: 0 },
+});
+
+const STEPS: Readonly<Record<string, number | undefined>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+
+/** A chart that the arrow keys step through, and its table. */
+export default function ChartView({ figure }: { readonly figure: Figure }) {
+  const [styles, common, dark] = [useStyles(), useCommonStyles(), useContext(DarkContext)];
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const chart = useRef<Drawn>(undefined);
+  const [at, setAt] = useState<number>();
+  useEffect(() => {
+    const drawn = draw(canvas.current as HTMLCanvasElement, figure, dark);
+    chart.current = drawn;
+    return () => drawn.destroy();
+  }, [figure, dark]);
+
+  const { length } = figure.categories;
+  const move = (index: number | undefined) => {
+    setAt(index);
+    if (chart.current) pointAt(chart.current, index);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const step = STEPS[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    move(at === undefined ? 0 : (at + step + length) % length);
+  };
+  const height = isSideways(figure) ? 90 + length * Math.max(42, 14 * figure.columns.length) : undefined;
+  return (
+    <div className={common.tight}>
+      <div
+        className={styles.frame}
+        style={{ height }}
+        role="application"
+        aria-roledescription="chart"
+        aria-label={`${figure.title}. The arrow keys read its numbers.`}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onBlur={() => move(undefined)}
+      >
+        <canvas ref={canvas} aria-hidden />
+      </div>
+      <p className={common.unseen} aria-live="polite">
+        {at !== undefined && `${figure.categories[at]}. ${readingsAt(figure, at).join(". ")}`}
+      </p>
+      <details>
+        <summary className={common.summary}>Its table</summary>
+        <ResultTable table={tableOf(figure)} untitled />
+      </details>
+    </div>
+  );
+}

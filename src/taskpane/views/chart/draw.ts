@@ -1,0 +1,172 @@
+import {
+  BarController,
+  BarElement,
+  CategoryScale,
+  Chart,
+  Filler,
+  Legend,
+  LineController,
+  LineElement,
+  LinearScale,
+  PointElement,
+  Tooltip,
+  type ChartDataset,
+} from "chart.js";
+import { sum } from "d3-array";
+import type { Figure } from "../../../workbook/figure.ts";
+import { endsOf, isSideways, readingsAt, valueText } from "./numbers.ts";
+
+// A figure in Chart.js. Series differ in hatching and dashes too, so that none depends on colour.
+
+Chart.register(
+  BarController,
+  BarElement,
+  CategoryScale,
+  Filler,
+  Legend,
+  LineController,
+  LineElement,
+  LinearScale,
+  PointElement,
+  Tooltip,
+);
+
+export type Drawn = Chart<"bar" | "line", (number | null)[], string | string[]>;
+
+/** Lines across an 8-pixel tile: none, rising, falling, level, upright, crossed. */
+const HATCHES = [
+  [],
+  [[0, 8, 8, 0]],
+  [[0, 0, 8, 8]],
+  [[0, 4, 8, 4]],
+  [[4, 0, 4, 8]],
+  [
+    [0, 8, 8, 0],
+    [0, 0, 8, 8],
+  ],
+];
+const DASHES = [[], [6, 3], [2, 3], [9, 3, 2, 3], [12, 5], [1, 6]];
+
+const channelsOf = (color: string): number[] => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
+const isPale = (color: string): boolean => sum(channelsOf(color)) > 450;
+
+/** The sheets' colours are for white paper. */
+function onScreen(color: string, dark: boolean): string {
+  if (!dark || isPale(color)) return color;
+  const lift = color === "#000000" ? 1 : 0.35;
+  return `rgb(${channelsOf(color)
+    .map((each) => Math.round(each + lift * (255 - each)))
+    .join()})`;
+}
+
+function hatched(color: string, index: number, dark: boolean): CanvasPattern | string {
+  const pen = Object.assign(document.createElement("canvas"), { width: 8, height: 8 }).getContext("2d");
+  if (!pen || index === 0) return onScreen(color, dark);
+  pen.fillStyle = onScreen(color, dark);
+  pen.fillRect(0, 0, 8, 8);
+  pen.strokeStyle = dark || isPale(color) ? "#0009" : "#FFFC";
+  for (const [x, y, toX, toY] of HATCHES[index % HATCHES.length]) {
+    pen.moveTo(x, y);
+    pen.lineTo(toX, toY);
+  }
+  pen.stroke();
+  return pen.createPattern(pen.canvas, "repeat") ?? color;
+}
+
+function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line", (number | null)[]>[] {
+  const { columns, lines, band, stacked, categories } = figure;
+  // The last line of a fan is the plan's own, and is solid.
+  const dashOf = (at: number) => DASHES[(lines.length - 1 - at) % DASHES.length];
+  const shade = {
+    type: "line",
+    order: 2,
+    pointRadius: 0,
+    borderWidth: 0,
+    backgroundColor: dark ? "#6FA8DC55" : "#BDD7EE",
+  } as const;
+  const [low, high] = band ? endsOf(band) : [];
+  return [
+    ...columns.map(({ name, color, values }, at) => ({
+      type: "bar" as const,
+      label: name,
+      data: [...values],
+      order: 1,
+      stack: stacked ? "all" : String(at),
+      backgroundColor: hatched(color, at, dark),
+      maxBarThickness: 48,
+    })),
+    ...lines.map(({ name, color, values }, at) => ({
+      type: "line" as const,
+      label: name,
+      data: [...values],
+      stack: `line ${at}`,
+      borderColor: onScreen(color, dark),
+      backgroundColor: "transparent",
+      borderDash: dashOf(at),
+      borderWidth: 2,
+      pointRadius: categories.length > 1 ? 0 : 3,
+    })),
+    ...(band
+      ? [
+          { ...shade, label: "", data: [...low.values] },
+          { ...shade, label: band[1].name, data: [...high.values], fill: "-1" },
+        ]
+      : []),
+  ];
+}
+
+const wrapped = (label: string): string[] => label.match(/\S.{0,17}(?=\s|$)|\S{1,18}/g) ?? [label];
+
+export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): Drawn {
+  const { color, fontFamily } = getComputedStyle(canvas);
+  Object.assign(Chart.defaults, { color, borderColor: dark ? "#FFFFFF22" : "#00000018" });
+  Object.assign(Chart.defaults.font, { family: fontFamily, size: 11 });
+  const sideways = isSideways(figure);
+  const datasets = datasetsOf(figure, dark);
+  const categories = {
+    stacked: figure.stacked,
+    grid: { display: false },
+    title: { display: !sideways, text: figure.categoryTitle },
+    ticks: { autoSkip: !sideways, maxRotation: 45 },
+  };
+  const values = {
+    ...figure.valueRange,
+    stacked: figure.stacked,
+    title: { display: true, text: figure.valueTitle },
+    ticks: { maxTicksLimit: 7, callback: (value: string | number) => valueText(figure, Number(value)) },
+  };
+  return new Chart<"bar" | "line", (number | null)[], string | string[]>(canvas, {
+    type: "bar",
+    data: { labels: figure.categories.map((label) => (sideways ? wrapped(label) : label)), datasets },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      indexAxis: sideways ? "y" : "x",
+      interaction: { mode: "index", intersect: false, axis: sideways ? "y" : "x" },
+      scales: sideways ? { x: values, y: categories } : { x: categories, y: values },
+      plugins: {
+        legend: {
+          display: datasets.length > 1,
+          position: "bottom",
+          onClick: () => undefined,
+          labels: { boxWidth: 22, filter: ({ text: label }) => label !== "" },
+        },
+        tooltip: {
+          filter: ({ datasetIndex }) => datasetIndex === 0,
+          displayColors: false,
+          callbacks: {
+            title: ([{ dataIndex }]) => figure.categories[dataIndex],
+            label: ({ dataIndex }) => readingsAt(figure, dataIndex),
+          },
+        },
+      },
+    },
+  });
+}
+
+/** Shows a category's numbers as the pointer would, or none. */
+export function pointAt(chart: Drawn, index: number | undefined): void {
+  const active = index === undefined ? [] : [{ datasetIndex: 0, index }];
+  chart.tooltip?.setActiveElements(active, { x: 0, y: 0 });
+  chart.update();
+}

@@ -1,0 +1,47 @@
+import { MILLIONS, TENTHS, WHOLE, number, show, text, type Table } from "../../../report/table.ts";
+import { figure as figureText } from "../../../report/words.ts";
+import type { Figure, Trace } from "../../../workbook/figure.ts";
+
+// A figure in words and as a table.
+
+/** Long labels get a row each. */
+export const isSideways = ({ lines, band, categories, stacked }: Figure): boolean =>
+  lines.length === 0 && !band && !stacked && categories.some(({ length }) => length > 10);
+
+export const valueText = ({ format }: Figure, value: number): string =>
+  format?.includes("$")
+    ? show(value, MILLIONS)
+    : figureText(value, Math.abs(value) < 10 ? 2 : Math.abs(value) < 100 ? 1 : 0);
+
+/** A band is kept as its low end and its width. */
+export const endsOf = ([low, width]: NonNullable<Figure["band"]>): Trace[] => [
+  { ...low, name: "Low" },
+  { ...width, name: "High", values: width.values.map((value, at) => (value ?? 0) + (low.values[at] ?? 0)) },
+];
+
+export const tracesOf = ({ columns, lines, band }: Figure): Trace[] => [
+  ...columns,
+  ...lines,
+  ...(band ? endsOf(band) : []),
+];
+
+export const readingsAt = (figure: Figure, index: number): string[] =>
+  tracesOf(figure).flatMap(({ name, values }) =>
+    values[index] === null ? [] : `${name}: ${valueText(figure, values[index])}`,
+  );
+
+export function tableOf(figure: Figure): Table {
+  const traces = tracesOf(figure);
+  const formatOf = ({ values }: Trace) =>
+    figure.format?.includes("$") ? MILLIONS : values.every((value) => Number.isInteger(value ?? 0)) ? WHOLE : TENTHS;
+  return {
+    title: `${figure.title}, in numbers`,
+    columns: [
+      text(figure.categoryTitle),
+      ...traces.map((trace) => number(trace.name, figure.band ? WHOLE : formatOf(trace))),
+    ],
+    rows: figure.categories.map((category, at) => ({
+      values: [category, ...traces.map(({ values }) => values[at] ?? undefined)],
+    })),
+  };
+}

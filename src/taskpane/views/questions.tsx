@@ -1,0 +1,99 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { isError } from "../../input/problems.ts";
+import { JOBS, JOB_NAMES, type JobName } from "../../jobs/jobs.ts";
+import { QUESTIONS } from "../../jobs/job.ts";
+import type { Freshness } from "../../jobs/results.ts";
+import { counted, sentencesIn } from "../../report/words.ts";
+import { isStep, type Survey } from "../state.ts";
+import { useCommonStyles, usePane } from "./common.tsx";
+import { INPUTS_VIEW, ROLL_UP_VIEW, type PageName } from "./pages.ts";
+
+const useStyles = makeStyles({
+  choice: { flexDirection: "column", alignItems: "flex-start", textAlign: "left", padding: tokens.spacingHorizontalS },
+  chosen: { backgroundColor: tokens.colorNeutralBackground1Selected },
+  state: { fontWeight: tokens.fontWeightRegular },
+});
+
+const STATES: Readonly<Record<Freshness, string>> = {
+  current: " · up to date",
+  stale: " · out of date",
+  incomplete: " · incomplete",
+  unknown: " · may be out of date",
+  unchecked: "",
+};
+
+interface Props {
+  readonly survey: Survey;
+  /** The page that is open, or was last. */
+  readonly page?: PageName;
+  readonly open: (page: PageName) => void;
+}
+
+interface ChoiceProps {
+  readonly title: string;
+  readonly summary: string;
+  readonly state?: string;
+  readonly chosen?: boolean;
+  readonly act: () => void;
+}
+
+function Choice({ title, summary, state, chosen, act }: ChoiceProps) {
+  const [styles, common] = [useStyles(), useCommonStyles()];
+  return (
+    <Button
+      className={mergeClasses(styles.choice, chosen && styles.chosen)}
+      autoFocus={chosen}
+      aria-current={chosen || undefined}
+      onClick={act}
+    >
+      <span>
+        {title}
+        <span className={styles.state}>{state}</span>
+      </span>
+      <span className={common.quiet}>{summary}</span>
+    </Button>
+  );
+}
+
+/** The analyst's questions, each with what answers it. An answer that is up to date takes the place of the description. */
+export function Questions({ survey, page, open }: Props) {
+  const styles = useCommonStyles();
+  const [pane] = usePane();
+  const leadingTo = (name: PageName) => ({ chosen: name === page, act: () => open(name) });
+  const jobChoice = (name: JobName) => {
+    const { title, summary } = JOBS[name];
+    const { state, record } = survey.standing.find(({ job }) => job === JOBS[name]) ?? {};
+    const answer = state === "current" && record ? sentencesIn(record.findings.main)[0] : summary;
+    return <Choice key={name} title={title} summary={answer} state={state && STATES[state]} {...leadingTo(name)} />;
+  };
+  const errors = survey.inputs.problems.filter((problem) => isError(problem) && !isStep(problem)).length;
+  const copy = async () => (await import("../sharing.ts")).mailCopy(pane);
+  return (
+    <nav className={styles.stack} aria-label="Questions">
+      {Object.entries(QUESTIONS).map(([question, { title }]) => (
+        <div key={question} className={styles.tight}>
+          <h2 className={styles.heading}>{title}</h2>
+          {JOB_NAMES.filter((name) => JOBS[name].question === question).map(jobChoice)}
+          {question === "share" && (
+            <>
+              <Choice
+                title="Copy for mailing"
+                summary="The whole workbook, with the rosters taken out."
+                act={() => void copy()}
+              />
+              <Choice {...ROLL_UP_VIEW} {...leadingTo("roll-up")} />
+            </>
+          )}
+        </div>
+      ))}
+      <div className={styles.tight}>
+        <h2 className={styles.heading}>The workbook</h2>
+        <Choice
+          {...INPUTS_VIEW}
+          state={errors > 0 ? ` · ${counted(errors, "problem")}` : ""}
+          {...leadingTo("inputs")}
+        />
+      </div>
+    </nav>
+  );
+}

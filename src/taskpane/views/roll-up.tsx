@@ -1,0 +1,71 @@
+import { Button, Checkbox, Link, mergeClasses } from "@fluentui/react-components";
+import { useRef, useState } from "react";
+import { rollUpFiles } from "../sharing.ts";
+import type { Survey } from "../state.ts";
+import { useCommonStyles, usePane } from "./common.tsx";
+import { ROLL_UP_VIEW } from "./pages.ts";
+import { ResultView } from "./result.tsx";
+
+export function RollUpView({ survey }: { readonly survey: Survey }) {
+  const styles = useCommonStyles();
+  const [pane, { busy, rolledUp }] = usePane();
+  const picker = useRef<HTMLInputElement>(null);
+  const [files, setFiles] = useState<readonly File[]>([]);
+  const [wanted, want] = useState(true);
+  const hasCorps = survey.inputs.corps.specialties.length > 0;
+  const withThis = hasCorps && wanted;
+  const choose = (chosen: readonly File[]) =>
+    setFiles([...files.filter(({ name }) => !chosen.some((each) => each.name === name)), ...chosen]);
+  return (
+    <div className={styles.stack}>
+      <div className={mergeClasses(styles.stack, styles.form)}>
+        <p className={styles.text}>
+          {ROLL_UP_VIEW.summary} Each is solved under its own settings, and none is changed.
+        </p>
+        {hasCorps && (
+          <Checkbox
+            label="Include this workbook"
+            checked={wanted}
+            onChange={(_, { checked }) => want(checked === true)}
+          />
+        )}
+        {files.length > 0 && (
+          <ul className={styles.list} aria-label="Workbooks">
+            {files.map((file) => (
+              <li key={file.name} className={styles.text}>
+                {file.name}{" "}
+                <Link
+                  aria-label={`Remove ${file.name}`}
+                  onClick={() => setFiles(files.filter((each) => each !== file))}
+                >
+                  Remove
+                </Link>
+              </li>
+            ))}
+          </ul>
+        )}
+        <Button onClick={() => picker.current?.click()}>Add workbooks…</Button>
+        <input
+          ref={picker}
+          type="file"
+          accept=".xlsx,.xlsm"
+          multiple
+          hidden
+          onChange={({ target }) => {
+            choose([...(target.files ?? [])]);
+            target.value = "";
+          }}
+        />
+        <Button
+          appearance="primary"
+          size="large"
+          disabledFocusable={busy !== undefined || files.length === 0}
+          onClick={() => void rollUpFiles(pane, files, withThis)}
+        >
+          Roll up
+        </Button>
+      </div>
+      {rolledUp && <ResultView shown={rolledUp} />}
+    </div>
+  );
+}

@@ -1,0 +1,116 @@
+import { randomLcg } from "d3-random";
+import { starterSheets } from "../../../src/jobs/start/starters.ts";
+import { copyOf } from "../../../src/workbook/copy.ts";
+import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
+import { PUBLISHED_HIRES, counts, exampleBytes, inputsOf, runOn, sheetsIn, specialist } from "../../support/engine.js";
+import { inventCorps } from "../../support/invent.js";
+import { LAYOUTS } from "../../support/layouts.js";
+import { body, sum } from "../../support/ledger.js";
+import { gridsOf } from "../../support/tables.js";
+import { rostersOf, usualPolicy, worldOf } from "../../support/world.js";
+
+const bytesOf = (tables, bytes) => xlsxWrite({ bytes, change: { sheets: gridsOf(tables).map(copyOf) } });
+const placesOf = (moves, { specialties }) =>
+  moves.map(({ aoc, to, grade, year }) => [specialties[aoc].code, to, grade, year]);
+
+describe("drafting", () => {
+  test("the invented extracts give the entry points and boards that they were drawn from, and a plan", async () => {
+    const drafted = await runOn(await exampleBytes("extracts"), "rates", { draft: true });
+    const { corps } = inputsOf(sheetsIn(drafted.bytes));
+    expect(placesOf(corps.entries, corps).map(([code, , ...at]) => [code, ...at])).toEqual([
+      ["65A", 1, 3],
+      ["65B", 0, 1],
+      ["65C", 0, 1],
+      ["65D", 1, 2],
+      ["65D", 2, 4],
+    ]);
+    expect(new Set(corps.boards.map(({ grade, year }) => `${grade} ${year}`))).toEqual(
+      new Set(["1 2", "2 4", "3 11", "4 17", "5 22"]),
+    );
+    const { json } = await runOn(drafted.bytes, "solve");
+    expect(json.objective).toBeLessThan(1);
+    expect(Math.abs(sum(counts(json.hires)) - sum(PUBLISHED_HIRES))).toBeLessThan(8);
+  });
+
+  test.each([1, 2, 3])(
+    "an invented corps with transfers (seed %i) is drafted with no error, and solves",
+    async (seed) => {
+      const tables = inventCorps({ seed, aocs: 8 });
+      const { json: truth } = await runOn(bytesOf(tables), "solve");
+      const hires = body(tables.Accessions).map(
+        ([aoc, grade]) => truth.hires.find((each) => each.aoc === aoc && each.grade === grade).count,
+      );
+      const { rows } = rostersOf(worldOf(tables, usualPolicy(hires), randomLcg(seed / 7)), 5);
+      const raw = bytesOf({ Authorizations: tables.Authorizations, "Roster History": rows });
+      const { json } = await runOn((await runOn(raw, "rates", { draft: true })).bytes, "solve", { fractional: true });
+      expect(json.status).toBe("optimal");
+      expect(sum(counts(json.hires)) / sum(hires)).toBeCloseTo(1, 0.5);
+    },
+  );
+
+  test("it types into a blank template, and leaves a table that has rows", async () => {
+    const [{ Promotions }, extracts] = [specialist(), await starterSheets("extracts")];
+    const boards = [Promotions[0], ...Promotions.slice(6, 11).map((row) => row.with(0, "All"))];
+    const bytes = bytesOf(
+      { Promotions: boards },
+      xlsxWrite({ bytes: await exampleBytes("blank"), change: { sheets: extracts } }),
+    );
+    const sheets = sheetsIn((await runOn(bytes, "rates", { draft: true })).bytes);
+    expect(sheets.Accessions[4].slice(0, 3)).toEqual(["65A", "1LT", 3]);
+    expect(sheets.Promotions.map((row) => row.slice(0, 6))).toEqual(boards);
+    expect(Object.keys(sheets).filter((name) => /Old/.test(name))).toEqual([]);
+  });
+
+  test("adopting leaves a sheet of loss rates as it is, and writes the share who stay beside it", async () => {
+    const tables = LAYOUTS["a sheet named Loss rates"][0]();
+    const { rows } = rostersOf(worldOf(specialist(), usualPolicy(10), randomLcg(0.3)), 2);
+    const before = bytesOf({ ...tables, "Roster History": rows });
+    const sheets = sheetsIn((await runOn(before, "rates", { adopt: true })).bytes);
+    expect(sheets["Loss rates"]).toEqual(sheetsIn(before)["Loss rates"]);
+    expect(inputsOf(sheets).sources.find(({ table }) => table === "Continuation").sheet).toBe("Continuation");
+  });
+});
+
+describe("laying out the rate cells", () => {
+  const typed = {
+    Authorizations: [specialist().Authorizations[0], ["DOC", 0, 0, 9, 5, 0, 0]],
+    Accessions: [
+      ["AOC", "Grade", "Year"],
+      ["DOC", "CPT", 3],
+    ],
+    Promotions: [
+      ["AOC", "Grade", "Year", "Min", "Max"],
+      ["All", "CPT", 2, 1, 1],
+      ["All", "MAJ", 9, 0.5, 0.9],
+    ],
+  };
+  const shaded = ({ afterwards }) =>
+    afterwards[1].sheets[0].rows.flatMap((cells) => {
+      const years = cells.flatMap(({ look }, column) => (look === "attention" ? column - 1 : []));
+      return years.length > 0 ? [[cells[1].value, years[0], years.at(-1), years.length]] : [];
+    });
+
+  test("shades what officers reach, and then keeps what was typed", async () => {
+    const first = await runOn(bytesOf(typed, await exampleBytes("blank")), "lay-out");
+    expect([shaded(first), first.afterwards[0].sheets]).toEqual([
+      [
+        ["CPT", 3, 30, 28],
+        ["MAJ", 10, 30, 21],
+      ],
+      [],
+    ]);
+    const cells = [0.9, 0].map((value, at) => ({ sheet: "Continuation", row: 5, column: 11 + at, value }));
+    const second = await runOn(xlsxWrite({ bytes: first.bytes, change: { cells } }), "lay-out");
+    const sheets = sheetsIn(second.bytes);
+    expect(shaded(second)[1]).toEqual(["MAJ", 10, 11, 2]);
+    expect([sheets.Continuation[5].slice(11), sheets["OFM Old Continuation 1"][7].slice(11)]).toEqual([
+      [0.9, 0],
+      [0.9, 0],
+    ]);
+  });
+
+  test("leaves the example's plan as it was", async () => {
+    const { bytes } = await runOn(await exampleBytes(), "lay-out");
+    expect(counts((await runOn(bytes, "solve")).json.hires)).toEqual(PUBLISHED_HIRES);
+  });
+});
