@@ -262,8 +262,6 @@ test("the paper's methods say that their ranges are of the long-run average, and
     if (job === "monte-carlo") expect(result.findings.tie).toMatch(/PA CPT \(5, against 0.*near tie/);
     ({ bytes } = result);
   }
-  const { findings } = await runOn(bytes, "briefing");
-  expect([findings.risk1, findings.risk2]).toEqual(
-    Array(2).fill(expect.stringMatching(/^[^%]*no chance of a shortfall/)),
-  );
+  const { sheets } = await runOn(bytes, "briefing");
+  expect(JSON.stringify(sheets.map(valuesOf))).not.toMatch(/Monte Carlo|SAA|scenario/);
 });

@@ -184,9 +184,8 @@ test("the closest plan can be briefed when it is asked for, and is marked", asyn
   const tables = example(["Hires", undefined, 110]);
   expect(await resultOf("briefing", tables)).toMatchObject({ sheets: [], offer: { setting: "closest" } });
   const { sheets, verdict } = await resultOf("briefing", tables, { closest: true });
-  const [[title], [opening]] = valuesOf(sheets[0]);
-  expect([verdict, title]).toEqual(["no-plan", expect.stringMatching(/^CLOSEST PLAN/)]);
-  expect(opening).toMatch(
-    /^No plan meets every rule\. In the closest plan, the corps is 182\.\d short.*hire 110 officers/,
-  );
+  const rows = valuesOf(sheets[0]);
+  expect([verdict, rows[0][0]]).toEqual(["no-plan", expect.stringMatching(/^CLOSEST PLAN/)]);
+  expect(rows[1][0]).toMatch(/^No plan meets every rule\..*hire 110 officers/);
+  expect(rows.flat().join(" ")).toMatch(/the corps is 182\.\d short/);
 });

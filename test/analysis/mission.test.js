@@ -367,7 +367,7 @@ test("OFM Mission names the corps and the year, and shows the JSON's whole numbe
   expect(rowIn(under("Boards in FY28"), "MAJ").slice(2, 6)).toEqual(
     ["belowZone", "inZone", "aboveZone", "count"].map((key) => sum(toMajor.map((each) => each[key]))),
   );
-  const floors = rowIn(under("Floors by AOC"), "GENMED");
+  const floors = rowIn(under("Selections by AOC (board floors)"), "GENMED");
   expect([floors[2], floors[5], floors[8]]).toEqual(
     counts(promotions.filter((each) => each.aoc === "GENMED" && isField(each))),
   );

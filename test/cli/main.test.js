@@ -10,6 +10,7 @@ import {
   runOnFile,
   scratchFile,
   sheetsIn,
+  statusIn,
   specialist,
 } from "../support/engine.js";
 import { inventCorps, inventHistory } from "../support/invent.js";
@@ -153,7 +154,7 @@ test("a saved plan can be compared with, and keeps recruiting steady within the 
   await expect(runOnFile(file, "compare", { first: "No captain" })).rejects.toThrow(/Did you mean "No captains"/);
 });
 
-test("year groups refresh from new inventory against the plan already written, and the briefing marks older results", async () => {
+test("year groups refresh from new inventory against the plan already written, and the contents mark older results", async () => {
   const file = await exampleFile();
   await runOnFile(file, "solve");
   ofm("simulate", file, "--replications", 50, "--save-settings", "--out", file);
@@ -170,15 +171,11 @@ test("year groups refresh from new inventory against the plan already written, a
     Object.values(partsIn(file)).filter((xml) => /barChart[^]*stacked[^]*lineChart[^]*000000/.test(xml)),
   ).toHaveLength(5);
   await runOnFile(file, "monte-carlo", { scenarios: 5 });
-  await runOnFile(file, "briefing");
-  const lines = sheetsIn(file)["OFM Briefing"].map(([first]) => first);
-  expect(lines).toEqual(
-    having(
-      expect.stringMatching(/^Simulation \(FROM OLDER INPUTS/),
-      expect.stringMatching(/^Monte Carlo: /),
-      expect.stringMatching(/^Year groups \(FROM OLDER/),
-    ),
-  );
+  expect(["OFM Simulation", "OFM Monte Carlo", "OFM Year Groups"].map((sheet) => statusIn(file, sheet))).toEqual([
+    "OUT OF DATE",
+    "Current",
+    "OUT OF DATE",
+  ]);
 });
 
 test("adopted rates become inputs that solve, and the previous ones stay in the workbook", async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { analyse, check } from "../../src/index.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
-import { PUBLISHED_HIRES, counts, ofm, scratchFile } from "../support/engine.js";
+import { PUBLISHED_HIRES, counts, exampleFile, ofm, scratchFile } from "../support/engine.js";
 
 const fault = (name) => `test/data/faults/${name}.xlsx`;
 const told = async (file) => (await check(file)).map(({ severity, message }) => `${severity}: ${message}`);
@@ -61,4 +61,8 @@ test.each([
   expect(clean.json.continuation.length).toBeGreaterThan(100);
   expect(json).toEqual(clean.json);
   expect(await told(fault(name))).toEqual(matching(messages));
+});
+
+test.each(["specialist", "transfers"])("the %s example raises no message", async (name) => {
+  expect(await told(await exampleFile(name))).toEqual([]);
 });

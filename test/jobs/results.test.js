@@ -4,7 +4,7 @@ import { JOBS } from "../../src/jobs/jobs.ts";
 import { standingOf } from "../../src/jobs/results.ts";
 import { readInputs } from "../../src/jobs/read.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { PUBLISHED_HIRES, counts, ofm, rowIn, runOn, sheetsIn } from "../support/engine.js";
+import { PUBLISHED_HIRES, counts, ofm, rowIn, runOn, sheetsIn, statusIn } from "../support/engine.js";
 import { edited, setCell, sheetPath, unpacked } from "../support/package.js";
 
 const saved = (format) => readFileSync(`test/data/format-${format}.xlsx`);
@@ -13,7 +13,7 @@ async function standingIn(bytes) {
   const workbook = new XlsxWorkbook(bytes);
   const read = await readInputs(workbook, inProcess, false);
   const all = await standingOf(Object.values(JOBS), { workbook, ...read });
-  return Object.fromEntries(all.map(({ job, ...standing }) => [job.lead, standing]));
+  return Object.fromEntries(all.map(({ job, ...standing }) => [job.sheets[0], standing]));
 }
 
 describe.each([1, 2])("a workbook saved in format %i", (format) => {
@@ -46,7 +46,8 @@ describe.each([1, 2])("a workbook saved in format %i", (format) => {
       expect((await runOn(each, "year-groups")).findings.source).toMatch(/is the one on OFM Inventory\.$/);
     }
     const [before, after] = [saved(format), bytes].map(sheetsIn);
-    expect(Object.keys(after).slice(0, Object.keys(before).length)).toEqual(Object.keys(before));
+    const inputs = (sheets) => Object.keys(sheets).filter((name) => !name.startsWith("OFM"));
+    expect([inputs(after), Object.keys(after)]).toEqual([inputs(before), expect.arrayContaining(Object.keys(before))]);
     expect(rowIn(after["OFM Hires"], "PA", "1LT")[3]).toBe(85);
     expect((await new XlsxWorkbook(bytes).outline()).formatVersion).toBe(2);
   });
@@ -93,8 +94,8 @@ test.each([
   ],
 ])("a workbook whose records were %s says so, and still solves", async (_, spoil) => {
   const bytes = edited(saved(2), spoil);
-  expect((await standingIn(bytes))["OFM Summary"]).toEqual({ complete: true, current: false, record: undefined });
-  expect((await runOn(bytes, "briefing")).findings.risk1).toMatch(/no record of its result\. Run it again/);
+  expect((await standingIn(bytes))["OFM Summary"]).toEqual({ complete: true, current: false, state: "unknown" });
+  expect(statusIn((await runOn(bytes, "briefing")).bytes, "OFM Summary")).toBe("Not known");
   expect((await runOn(bytes, "compare", { first: "Base" })).json.inputs).toEqual([]);
   const again = await runOn(bytes, "solve");
   expect([counts(again.json.hires), (await standingIn(again.bytes))["OFM Summary"].current]).toEqual([

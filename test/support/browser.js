@@ -116,6 +116,7 @@ export async function openPane(
   const choose = async (title) => {
     await home();
     await page
+      .getByRole("navigation")
       .getByRole("button")
       .filter({ has: page.getByText(new RegExp(`^${title.replace(/[()]/g, "\\$&")}( ·.*)?$`)) })
       .click();

@@ -128,3 +128,6 @@ export function policyOf({ hires, promotions, transfers }) {
     transferred: ([from, to]) => transfers.find((each) => each.from === from && each.to === to).rate,
   };
 }
+
+/** What OFM Contents says of a sheet. */
+export const statusIn = (file, sheet) => sheetsIn(file)["OFM Contents"].find((row) => row[1] === sheet)[3];

@@ -51,6 +51,7 @@ test("100 AOCs are solved and a 100,000-row history is read and adopted, within 
   });
   await press("Solve");
   await sees("All five goals are met.");
+  await page.getByText("Details", { exact: true }).click();
   await page.getByLabel("Show AOC").selectOption("A004");
   expect(await page.getByRole("table", { name: "Promotions each year" }).getByRole("row").count()).toBe(4);
   expect(await page.getByRole("table", { name: "Training seats each year" }).innerText()).toMatch(/A001\s+A004/);

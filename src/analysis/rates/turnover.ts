@@ -42,10 +42,11 @@ export function turnoverOf(passages: readonly Passage[], steps: readonly number[
     const usual = median(turnover, (other) => (other === year ? undefined : other.left / other.before)) ?? 1;
     return year.left > OUT_OF_LINE * usual * year.before + 3 * Math.sqrt(usual * year.before) + 1;
   };
-  const doubted = turnover.filter((each) => collapsed(each) || isOutOfLine(each));
-  const sound = turnover.filter((each) => !doubted.includes(each));
-  const byAoc = [...group(passages, ({ from, to }) => (from ?? to)?.aoc)].flatMap(([aoc, own]) =>
-    sound.map(({ fiscalYear }): Collapse => ({ ...turnoverIn(own, fiscalYear), aoc })),
-  );
-  return { turnover, collapses: [...doubted, ...byAoc.filter(collapsed)] as Collapse[] };
+  const byAoc = [...group(passages, ({ from, to }) => (from ?? to)?.aoc)];
+  const collapses = turnover.flatMap((year): Collapse[] => {
+    if (collapsed(year)) return [year];
+    const lost = byAoc.map(([aoc, own]) => ({ ...turnoverIn(own, year.fiscalYear), aoc })).filter(collapsed);
+    return lost.length === 0 && isOutOfLine(year) ? [year] : lost;
+  });
+  return { turnover, collapses };
 }

@@ -71,6 +71,8 @@ export function readFuture(
   });
   const futures = readFutures(all);
   const rows = all.filter((row) => row.isBlank("Future") || ["AOC", ...GRADES].some((key) => !row.isBlank(key)));
+  // A future in which nothing changes has only a plan year to check.
+  for (const row of all) if (!rows.includes(row) && !row.isBlank("Plan year")) row.planYear();
   const duplicates = new Duplicates();
   warnOfBlanks(rows);
   const future = rows.flatMap((row) => {

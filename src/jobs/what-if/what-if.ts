@@ -82,6 +82,7 @@ export async function run(context: Context): Promise<Result> {
         [base, ...between, after.plan].map(({ force }) => totalOf(force.hires)),
       ),
       opening: `With ${what}`,
+      opensWithCause: true,
       keeping: conflict ? undefined : await littleLost(context, corps, base, after.plan),
       cautions: cautions.flatMap((each) => each || []),
       lists: conflict?.lists,

@@ -4,7 +4,7 @@ import { GRADES, YEARS } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
 import { Page, type ChartSpec, type Placed } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
-import { fillByGrade, shortTodaySentence } from "../plan/fill.ts";
+import { fillByGrade, shortTodaySentence, shortages } from "../plan/fill.ts";
 import { GRADE_COLORS } from "../plan/inventory.ts";
 import type { Report, Stamp } from "../report.ts";
 import { columnSeries } from "../series.ts";
@@ -142,7 +142,7 @@ export function yearGroupsReport({
       byGrade: Object.fromEntries(GRADES.map((grade, index) => [grade, byGrade[index]])),
     }));
   return {
-    verdict: stale ? "caution" : "good",
+    verdict: stale || shortages(corps, strengthOf(actual), [undefined]).length > 0 ? "caution" : "good",
     headline: `The force in ${fy(fiscalYear)}`,
     details: ["source"],
     findings,

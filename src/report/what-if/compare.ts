@@ -59,6 +59,7 @@ export interface Comparison {
   readonly causes: readonly Cause[];
   /** Begins the first finding. */
   readonly opening: string;
+  readonly opensWithCause?: boolean;
   /** How much further off the goals the first plan's hires would leave the second, where that is little. */
   readonly keeping?: number;
   readonly cautions?: readonly string[];
@@ -82,7 +83,7 @@ function goalsSentence(results: readonly Pair[]): string {
 
 /** How two plans differ. `page` has its title already. */
 export function compareReport(
-  { first, second, causes, opening, keeping, cautions = [], lists = [] }: Comparison,
+  { first, second, causes, opening, opensWithCause, keeping, cautions = [], lists = [] }: Comparison,
   page: Page,
 ): Report {
   const pairs = paired(first, second);
@@ -119,7 +120,8 @@ export function compareReport(
     cost.second &&
     Math.abs(cost.change) >= 1 &&
     `The yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
-  const explained = causes.length > 1 || (most && causes.at(0)?.change === A_TIE);
+  // A what-if's opening names its one change already.
+  const explained = causes.length > 1 || (most && (!opensWithCause || causes.at(0)?.change === A_TIE));
   const findings = {
     main: [`${opening}, ${total}.`, ...cautions].join(" "),
     hires: [
@@ -180,7 +182,9 @@ export function compareReport(
     headline: "Plans compared",
     findings,
     lists,
-    tables: [...why.map(({ table }) => table), ...tables].filter(({ rows }) => rows.length > 0),
+    tables: [...why.map(({ table }) => table), tables[1], ...tables.slice(2), tables[0]].filter(
+      ({ rows }) => rows.length > 0,
+    ),
     picture: CAUSES,
     details: ["inputs"],
     json: {

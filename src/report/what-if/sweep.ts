@@ -123,8 +123,9 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
       GOALS.map((_, index) => 3 + index),
     ),
   });
+  const picture = bySwing.length > LINES ? "The hires that move most" : "Hires";
   drawHires({
-    title: bySwing.length > LINES ? "The hires that move most" : "Hires",
+    title: picture,
     categoryTitle: varied,
     valueTitle: "Hires a year",
     categories: plans.column(0),
@@ -134,6 +135,7 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
     verdict: infeasible.length > 0 ? "caution" : "good",
     headline: `${counted(variants.length, "case")} solved`,
     findings,
+    picture,
     tables: [outcomes],
     json: {
       cases: variants.map(({ change, corps, plan }) => ({

@@ -1,5 +1,5 @@
 import { Button, mergeClasses } from "@fluentui/react-components";
-import { useMemo } from "react";
+import { useEffect, useMemo, useRef } from "react";
 import { fingerprint } from "../../input/fingerprint.ts";
 import { isError } from "../../input/problems.ts";
 import { SETTINGS } from "../../input/settings/settings.ts";
@@ -104,6 +104,14 @@ export function JobView({ name, survey }: Props) {
   const missing =
     job.needs !== undefined && !survey.inputs.sources.some(({ table }) => table === job.needs) ? job.needs : undefined;
   const ready = invalid.length === 0 && !missing && (!built || isReady(built, survey.inputs));
+  const answer = useRef<HTMLDivElement>(null);
+  const last = useRef(shown?.result);
+  useEffect(() => {
+    // Under a long form, a new result would be out of sight.
+    const { top = 0 } = answer.current?.getBoundingClientRect() ?? {};
+    if (shown?.result !== last.current && top > innerHeight / 2) answer.current?.scrollIntoView();
+    last.current = shown?.result;
+  }, [shown?.result]);
   const fields = (some: typeof keys) => some.map((key) => <SettingField key={key} name={key} survey={survey} />);
   return (
     <div className={styles.stack}>
@@ -139,12 +147,14 @@ export function JobView({ name, survey }: Props) {
       {!busy && <Freshness name={name} standing={standing} shown={shown} old={old} />}
       <Problems problems={refused?.job === name ? refused.problems : problemsFor(job, survey.inputs)} />
       {shown && (
-        <ResultView
-          key={shown.result.headline}
-          shown={shown}
-          old={old}
-          accept={({ setting }) => void pane.run(name, { [setting]: true })}
-        />
+        <div ref={answer}>
+          <ResultView
+            key={shown.result.headline}
+            shown={shown}
+            old={old}
+            accept={({ setting }) => void pane.run(name, { [setting]: true })}
+          />
+        </div>
       )}
     </div>
   );

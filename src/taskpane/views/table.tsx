@@ -31,7 +31,7 @@ const useStyles = makeStyles({
   attention: { backgroundColor: tokens.colorPaletteYellowBackground1 },
   broken: { backgroundColor: tokens.colorStatusDangerBackground1, color: tokens.colorStatusDangerForeground1 },
   ample: { backgroundColor: tokens.colorBrandBackground2 },
-  tile: { whiteSpace: "nowrap", border: `1px solid ${tokens.colorNeutralBackground1}` },
+  tile: { whiteSpace: "nowrap", padding: "4px 2px", border: `1px solid ${tokens.colorNeutralBackground1}` },
 });
 
 /** So that a shade can be told without its colour. */
@@ -97,7 +97,7 @@ export function ResultTable({ table, aoc = "", untitled }: Props) {
                       key={column}
                       className={mergeClasses(classOf(column), table.shades && styles.tile, look && styles[look])}
                     >
-                      {table.shades && look && look !== "total" && `${MARKS[look]} `}
+                      {table.shades && look && MARKS[look]}
                       {text}
                     </td>
                   );

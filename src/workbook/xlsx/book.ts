@@ -94,7 +94,8 @@ export class Book {
     if (from.every((index, at) => index === at)) return;
     const list = this.section("sheets");
     const elements = list.children("sheet");
-    list.nodes = from.map((index) => elements[index]);
+    let next = 0;
+    list.nodes = list.nodes.map((node) => (elements.some((each) => each === node) ? elements[from[next++]] : node));
     for (const { scope, element } of this.names())
       if (scope !== undefined) element.set("localSheetId", from.indexOf(scope));
     const view = this.view();

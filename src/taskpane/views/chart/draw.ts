@@ -133,7 +133,11 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
     ...figure.valueRange,
     stacked: figure.stacked,
     title: { display: true, text: figure.valueTitle },
-    ticks: { maxTicksLimit: 7, callback: (value: string | number) => valueText(figure, Number(value)) },
+    ticks: {
+      maxTicksLimit: 7,
+      includeBounds: false,
+      callback: (value: string | number) => valueText(figure, Number(value)),
+    },
   };
   return new Chart<"bar" | "line", (number | null)[], string | string[]>(canvas, {
     type: "bar",

@@ -1,0 +1,21 @@
+import { exampleFile, ofm, rowIn, scratchFile, sheetsIn } from "../../support/engine.js";
+
+test("several corps are each as Solve gives them, and summed; a bad workbook is named and hides none", async () => {
+  const inputs = [await exampleFile(), "test/data/specialist-corps"];
+  const out = scratchFile("all.xlsx");
+  const { status, json, stderr } = ofm(
+    "roll-up",
+    inputs[0],
+    scratchFile("broken.xlsx", "no"),
+    inputs[1],
+    "--json",
+    "--out",
+    out,
+  );
+  expect([status, json.failed.map(({ name }) => name)]).toEqual([2, [expect.stringContaining("broken.xlsx")]]);
+  expect(stderr).toMatch(/broken\.xlsx is left out/);
+  const { hires, goals, cost } = ofm("solve", inputs[0], "--json").json;
+  expect(json.corps).toMatchObject([{ name: "Medical Specialist Corps", hires, goals, cost }, { hires }]);
+  expect(json.goals.map(({ target }) => target)).toEqual(goals.map(({ target }) => 2 * target));
+  expect(rowIn(sheetsIn(out)["OFM Roll-up"], "Total").slice(1, 3)).toEqual([3_010, 1_532]);
+});
