@@ -39,6 +39,7 @@ export default ts.config(
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
+  { files: ["bench/waiting.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/**/*.{ts,tsx}"],
     extends: [ts.configs.recommendedTypeChecked],

@@ -1,5 +1,6 @@
 // `node bench/scale.js AOCS` solves a generated corps, cells to described sheets, in a process of its own.
-// It prints the memory that this added, and the median time spent outside HiGHS.
+// It prints the memory that this added, and the median time of the warm runs, in all and outside HiGHS.
+import { median } from "d3-array";
 import { inProcess } from "../dist/node/analysis/engine.js";
 import { JOBS } from "../dist/node/jobs/jobs.js";
 import { runJob } from "../dist/node/jobs/run.js";
@@ -23,11 +24,13 @@ for (const method of ["relax", "branch"]) {
 const workbook = gridWorkbook(gridsOf(inventCorps({ seed: 1, aocs: Number(process.argv[2]) })));
 await loadSolver();
 const before = process.memoryUsage().rss;
-const outside = [];
-for (let run = 0; run < 5; run++) {
-  const started = performance.now() - inSolver;
+const runs = [];
+for (let run = 0; run < 9; run++) {
+  const [started, solverBefore] = [performance.now(), inSolver];
   await runJob(JOBS.solve, { workbook, engine: inProcess });
-  outside.push((performance.now() - inSolver - started) / 1000);
+  const all = performance.now() - started;
+  runs.push([all, all - (inSolver - solverBefore)]);
 }
+const [seconds, outside] = [0, 1].map((side) => median(runs.slice(4), (each) => each[side]) / 1000);
 const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20;
-console.log(JSON.stringify({ megabytes, seconds: outside.sort((a, b) => a - b)[2] }));
+console.log(JSON.stringify({ megabytes, seconds, outside }));

@@ -1,7 +1,8 @@
 import { isDecided, type Corps, type Move } from "../model/corps.ts";
-import type { Forms, Rows } from "../model/forms.ts";
+import type { Forms } from "../model/forms.ts";
 import { GRADES } from "../model/grades.ts";
 import type { Decisions } from "../model/projection.ts";
+import type { Rows } from "../model/rows.ts";
 import type { Rule } from "../model/rules.ts";
 import type { Name, Program, Row, Sum } from "../solver/program.ts";
 import type { Session } from "../solver/session.ts";

@@ -1,6 +1,6 @@
-import { randomBeta, randomNormal } from "d3-random";
+import { randomBeta } from "d3-random";
 import type { Corps } from "../model/corps.ts";
-import { stream } from "./random.ts";
+import { fillNormal, stream } from "./random.ts";
 import { clippedMean } from "./statistics.ts";
 
 export interface Uncertainty {
@@ -32,6 +32,7 @@ export class Scenarios {
   private readonly sds: Float64Array;
   private readonly means: Float64Array;
   private readonly rates: Float64Array;
+  private readonly normals: Float64Array;
 
   constructor(
     { continuation }: Corps,
@@ -44,15 +45,16 @@ export class Scenarios {
     this.sds = new Float64Array(cells.map(sdOf));
     this.means = continuation;
     this.rates = continuation.slice();
+    this.normals = new Float64Array(cells.length + (cells.length % 2));
   }
 
   /** The rates of one scenario. The array is used again by the next draw. */
   draw(purpose: string, scenario: number): Float64Array {
-    const { cells, sds, means, rates } = this;
-    const normal = randomNormal.source(stream(this.uncertainty.seed, purpose, scenario))(0, 1);
+    const { cells, sds, means, rates, normals } = this;
+    fillNormal(stream(this.uncertainty.seed, purpose, scenario), normals);
     for (let index = 0; index < cells.length; index++) {
-      const rate = means[cells[index]] + sds[index] * normal();
-      rates[cells[index]] = rate > 1 ? 1 : rate < 0 ? 0 : rate;
+      const rate = means[cells[index]] + sds[index] * normals[index];
+      rates[cells[index]] = Math.max(0, Math.min(1, rate));
     }
     return rates;
   }

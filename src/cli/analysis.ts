@@ -7,7 +7,7 @@ import { finishJob, prepareJob, publish } from "../jobs/run.ts";
 import { runnerOf } from "../jobs/tasks.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import { UsageError } from "../workbook/workbook.ts";
-import { nodePool } from "../workers/node.ts";
+import { Threads } from "../workers/node.ts";
 import { progressBar, reportText, say, sayJson, tell, tellProblems } from "./print.ts";
 
 export const EXIT = { done: 0, other: 1, badInput: 2, noPlan: 3 } as const;
@@ -52,7 +52,7 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
   if (out === undefined && (saveSettings || settings.adopt || settings.draft || job.onlyWrites)) {
     throw new UsageError("That is kept in the workbook, so give --out FILE.xlsx. It may be the input itself.");
   }
-  const pool = nodePool(flags.workers);
+  const pool = new Threads(flags.workers);
   const bar = progressBar();
   try {
     const opened = await openInput(input, pool.run);

@@ -1,9 +1,13 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "../input/problems.ts";
 import { EXIT } from "./analysis.ts";
 import { problemJson, sayJson, tell, tellProblems } from "./print.ts";
 import { program } from "./program.ts";
+
+// By default V8 optimises so much of HiGHS that a small plan is done long before it is, and Node waits for it.
+setFlagsFromString("--wasm-tiering-budget=200000000");
 
 /** Errors from workers keep only their names. */
 const EXIT_BY_NAME: Readonly<Record<string, number | undefined>> = {

@@ -3,7 +3,7 @@ import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.
 import { rollUp } from "../jobs/share/roll-up.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
-import { nodePool } from "../workers/node.ts";
+import { Threads } from "../workers/node.ts";
 import { EXIT } from "./analysis.ts";
 import { progressBar, reportText, say, sayJson, tell } from "./print.ts";
 
@@ -19,7 +19,7 @@ export async function rollUpCommand(inputs: readonly string[], { json, out, work
     if (out !== undefined && (await isSameFile(input, out)))
       throw new UsageError(`The roll-up is a workbook of its own, and would replace ${input}. Give it another name.`);
   }
-  const [pool, bar] = [nodePool(workers), progressBar()];
+  const [pool, bar] = [new Threads(workers), progressBar()];
   try {
     const members = inputs.map((path) => ({
       file: basename(path),

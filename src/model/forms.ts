@@ -1,6 +1,7 @@
 import { ZONES, cellAt, cellOf, isDecided, rowOf, type Corps, type Place, type Zone } from "./corps.ts";
 import { YEARS } from "./grades.ts";
 import { junctionsOf, type Junctions } from "./junctions.ts";
+import { NO_RATE, rowsFrom, type Rows } from "./rows.ts";
 import type { Quantity, Rule } from "./rules.ts";
 
 /** `factor x quantity` in a plan year. The steady state has the one plan year, 0. */
@@ -17,15 +18,6 @@ export const partsOf = (rule: Rule, planYear = 0): Part[] => [
   ...times(1, rule.officers, planYear),
   ...times(-rule.bound, rule.pool ?? [], planYear),
 ];
-
-/** Sparse rows. Their pattern is fixed, and their coefficients follow from the continuation rates. */
-export interface Rows {
-  /** Row `r` holds entries `starts[r]` up to `starts[r + 1]`. */
-  readonly starts: Int32Array;
-  readonly columns: Int32Array;
-  /** Fills `into`, if one is given, so that a long run of scenarios leaves no garbage. */
-  coefficients(rates: Float64Array, into?: Float64Array): Float64Array;
-}
 
 /** The officers that one unit of a column sets in motion. */
 interface Cohort {
@@ -50,7 +42,6 @@ export interface Horizon {
 }
 
 const ROOT = 0;
-const NO_RATE = -1;
 const keyOf = (index: number, planYear: number): number => index * (2 * YEARS + 1) + planYear;
 
 /**
@@ -110,40 +101,11 @@ export class Forms {
   }
 
   rows(rows: readonly (readonly Part[])[]): Rows {
-    const starts = [0];
-    const columns: number[] = [];
-    const sum = { entry: [] as number[], step: [] as number[], factor: [] as number[] };
-    for (const parts of rows) {
-      const entries = new Map<number, number>();
-      for (const { of, index, factor, planYear } of parts) {
-        for (const step of this.terms.get(of)?.get(keyOf(index, planYear)) ?? []) {
-          const column = this.steps.column[step];
-          const entry = entries.get(column) ?? columns.push(column) - 1;
-          entries.set(column, entry);
-          sum.entry.push(entry);
-          sum.step.push(step);
-          sum.factor.push(factor);
-        }
-      }
-      starts.push(columns.length);
-    }
-    const [parent, cell, entry, step] = [this.steps.parent, this.steps.cell, sum.entry, sum.step].map(
-      (list) => new Int32Array(list),
+    const stepsOf = ({ of, index, planYear }: Part) => this.terms.get(of)?.get(keyOf(index, planYear));
+    return rowsFrom(
+      this.steps,
+      rows.map((parts) => parts.map((part) => ({ factor: part.factor, steps: stepsOf(part) }))),
     );
-    const [stepFactor, factor] = [this.steps.factor, sum.factor].map((list) => new Float64Array(list));
-    const share = new Float64Array(parent.length).fill(1);
-    return {
-      starts: new Int32Array(starts),
-      columns: new Int32Array(columns),
-      coefficients(rates, into) {
-        for (let at = 1; at < parent.length; at++) {
-          share[at] = share[parent[at]] * stepFactor[at] * (cell[at] === NO_RATE ? 1 : rates[cell[at]]);
-        }
-        const values = into?.fill(0) ?? new Float64Array(columns.length);
-        for (let at = 0; at < entry.length; at++) values[entry[at]] += factor[at] * share[step[at]];
-        return values;
-      },
-    };
   }
 
   private decide(column: number, { of, index }: Quantity, planYear: number, year: number, count = 1): Cohort {

@@ -139,6 +139,12 @@ export class Session {
     this.model.changeCoefficient(row, column, value);
   }
 
+  /** One that is 0 or more, and costs nothing. */
+  addColumn(name: Name): number {
+    this.model.addVar(0, Infinity);
+    return this.program.addColumn(name);
+  }
+
   addRows(rows: readonly Omit<Row, "name">[]): void {
     this.model.addRows(packed(rows, this.program.columns.length));
   }

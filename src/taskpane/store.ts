@@ -2,10 +2,15 @@ import type { Engine } from "../analysis/engine.ts";
 import { CancelledError, WorkerPool } from "../workers/pool.ts";
 import type { State } from "./state.ts";
 
+/** By then the first screen is up, and the user is reading it. */
+const READING_MS = 1_500;
+
 /** The pane's state, and the one thing that it is doing. */
 export class Store {
   protected state: State = { results: {}, drafts: {} };
   private readonly listeners = new Set<() => void>();
+
+  private rehearsal?: Promise<void>;
 
   constructor(readonly pool: WorkerPool) {}
 
@@ -36,11 +41,20 @@ export class Store {
     }
   }
 
+  /** Unless real work comes first. A failure here will show itself then. */
+  protected rehearseSoon(): void {
+    const rehearse = async () => (await import("./rehearsal.ts")).rehearse(this.pool.engine(() => undefined));
+    setTimeout(() => void (this.rehearsal ??= rehearse().catch(() => undefined)), READING_MS);
+  }
+
   async cancellable<Output>(work: (engine: Engine) => Promise<Output>): Promise<Output> {
     const engine = this.pool.engine((label, done, total) =>
       this.set({ busy: { label, done, total, cancel: engine.stop } }),
     );
     try {
+      engine.progress(this.state.busy?.label ?? "", 0, 1);
+      // Its worker is nearer ready than a new one would be.
+      await (this.rehearsal ??= Promise.resolve());
       const output = await work(engine);
       // Work that needed no worker runs to its end, and is dropped here.
       if (engine.stopped()) throw new CancelledError();

@@ -11,11 +11,11 @@ export class CancelledError extends Error {
   override name = "CancelledError";
 }
 
-interface Work {
+export interface Work {
   readonly task: Task<never, unknown>;
   readonly input: unknown;
-  resolve(output: unknown): void;
-  reject(error: unknown): void;
+  readonly resolve: (output: never) => void;
+  readonly reject: (error: unknown) => void;
 }
 
 interface Member {
@@ -33,6 +33,10 @@ export class WorkerPool {
     private readonly spawn: Spawn,
     private readonly size: number,
   ) {}
+
+  get isStarted(): boolean {
+    return this.members.size > 0;
+  }
 
   run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
     new Promise((resolve, reject) => {
@@ -100,7 +104,7 @@ export class WorkerPool {
         .then(
           (output) => {
             member.work = undefined;
-            work.resolve(output);
+            work.resolve(output as never);
           },
           // WASM that has thrown cannot be trusted again.
           (error: unknown) => this.retire(member, error),

@@ -45,15 +45,10 @@ export function ensureBrowser() {
 /** Chromium would draw an address bar for each new context, which costs more than the pane does. */
 const UNSEEN = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI";
 
-export const launch = () =>
+export const launch = (flags = [`--js-flags=${LAZY_OPTIMISER}`]) =>
   chromium.launch({
     executablePath: ensureBrowser(),
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      `--disable-features=${UNSEEN},SpareRendererForSitePerProcess`,
-      `--js-flags=${LAZY_OPTIMISER}`,
-    ],
+    args: ["--disable-gpu", "--disable-quic", `--disable-features=${UNSEEN},SpareRendererForSitePerProcess`, ...flags],
   });
 
 /** Serves a folder on loopback, under a sub-path if one is given. */

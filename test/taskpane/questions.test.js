@@ -88,7 +88,7 @@ test("a changed plan says why; nothing stale looks current; one button refreshes
   await home();
   expect(await text()).not.toMatch(/up to date|Refresh/);
   await host.type("Authorizations", "D8", 500);
-  await host.type("Continuation", "M10", 0.85);
+  await host.type("Continuation", "H9", 0.9);
   await press("Refresh 2 results that are out of date");
   await sees("Every result is up to date.");
   expect((await text()).match(/· (up to date|out of date)/g)).toEqual(Array(2).fill("· up to date"));

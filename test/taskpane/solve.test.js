@@ -109,8 +109,8 @@ test.each([
   ["the solver's WASM", /\.wasm$/, "could not be loaded"],
   ["the worker", /worker\.\w+\.js$/, "stopped unexpectedly"],
 ])("if %s fails to load, the pane says so and works once it does", async (_, file, message) => {
-  const { page, press, sees, text } = await open(example());
-  await page.context().route(file, (route) => route.fulfill({ status: 404 }));
+  const before = (page) => page.context().route(file, (route) => route.fulfill({ status: 404 }));
+  const { page, press, sees, text } = await open(example(), { before });
   await press("Solve");
   expect(await text()).toContain(message);
   await page.context().unroute(file);

@@ -1,7 +1,8 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
 import { fairShares, stepsFrom } from "../../model/fairness.ts";
-import { Forms, partsOf, times, type Part, type Rows } from "../../model/forms.ts";
+import { Forms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
+import type { Rows } from "../../model/rows.ts";
 import { goalsOf, isNeed, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
 import { Nearness } from "../../solver/nearness.ts";
 import { NOTHING, Program, joined, plus, scaled, sumOf, type Sum } from "../../solver/program.ts";

@@ -1,8 +1,9 @@
 import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { missCost } from "../../model/fairness.ts";
-import { Forms, partsOf, times, type Rows } from "../../model/forms.ts";
+import { Forms, partsOf, times } from "../../model/forms.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
+import type { Rows } from "../../model/rows.ts";
 import { dependsOnRates, goalsOf, isNeed, poolCeilings, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { NOTHING, Program, joined, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
@@ -54,7 +55,8 @@ export function spreadingCost(request: CostRequest, plan: Decisions): number {
 function holdAtExpectedRates(program: Program, forms: Forms, request: CostRequest): Sum {
   const { corps, strict, closest } = request;
   const isHeld = (rule: Rule) => (strict ? !dependsOnRates(rule) : !isNeed(rule) || closest !== undefined);
-  const rules = [...rulesOf(corps).filter(isHeld), ...(strict ? [] : poolCeilings(corps))];
+  // The bands keep promotions within their pools, unless they give way.
+  const rules = [...rulesOf(corps).filter(isHeld), ...(closest ? poolCeilings(corps) : [])];
   const costs = sumsOf(forms.rows(rules.map((rule) => partsOf(rule))), corps.continuation).map((row, index) => {
     const rule = rules[index];
     const { columns, factors } = isNeed(rule) ? addBreach(program, rule) : NOTHING;
@@ -100,4 +102,29 @@ export function rowValue(
   for (let entry = starts[term]; entry < starts[term + 1]; entry++)
     value += coefficients[entry] * values[columns[entry]];
   return value;
+}
+
+/** The same for every term. */
+export function rowValues(
+  { starts, columns }: Rows,
+  coefficients: Float64Array,
+  values: Float64Array,
+  into: Float64Array,
+): Float64Array {
+  for (let term = 0, entry = 0; term < into.length; term++) {
+    let value = 0;
+    for (const end = starts[term + 1]; entry < end; entry++) value += coefficients[entry] * values[columns[entry]];
+    into[term] = value;
+  }
+  return into;
+}
+
+/** A term's row, with these coefficients. */
+export function rowOf({ starts, columns }: Rows, term: number, coefficients: Float64Array): Sum {
+  const sum = { columns: [] as number[], factors: [] as number[] };
+  for (let entry = starts[term]; entry < starts[term + 1]; entry++) {
+    sum.columns.push(columns[entry]);
+    sum.factors.push(coefficients[entry]);
+  }
+  return sum;
 }

@@ -1,3 +1,4 @@
+import { minIndex, sum } from "d3-array";
 import { GOALS } from "../../model/grades.ts";
 import type { Decisions } from "../../model/projection.ts";
 import { TOLERANCE, dependsOnRates, rulesOf, type Rule } from "../../model/rules.ts";
@@ -5,7 +6,7 @@ import { pairedWith } from "../decisions.ts";
 import { batches, runEach, type Batch, type Engine } from "../engine.ts";
 import { Scenarios } from "../scenarios.ts";
 import { concatenated, estimateOf, spreadOf, type Estimate, type Spread } from "../statistics.ts";
-import { costModel, rowValue, spreadingCost, type CostRequest } from "./cost.ts";
+import { costModel, rowValues, spreadingCost, type CostModel, type CostRequest } from "./cost.ts";
 
 export interface EvaluationRequest extends CostRequest {
   readonly plans: readonly Decisions[];
@@ -25,46 +26,83 @@ export interface Evaluation {
 
 const SCENARIOS_PER_BATCH = 1_000;
 
+/** One plan's costs over a batch of scenarios. It is plain data, since it comes back from a worker. */
+function tallyFor(model: CostModel, request: CostRequest, plan: Decisions, size: number) {
+  const values = new Float64Array(model.program.columns.length);
+  for (const { column, count } of pairedWith(model.decisions, plan)) values[column] = count;
+  const [broken, breach] = [0, 0].map(() => new Float64Array(model.terms.length));
+  const [goals, deviations] = [GOALS.map(() => new Float64Array(size)), new Float64Array(size)];
+  const costs = new Float64Array(size).fill(spreadingCost(request, plan));
+  return { values, costs, goals, broken, breach, deviations, allHold: new Uint8Array(size).fill(1) };
+}
+
+type Tally = ReturnType<typeof tallyFor>;
+
+function addScenario(
+  tally: Tally,
+  at: number,
+  totals: Float64Array,
+  levels: Float64Array,
+  weights: Float64Array,
+): void {
+  let cost = 0;
+  for (let term = 0; term < GOALS.length; term++) {
+    tally.goals[term][at] = totals[term];
+    cost += weights[term] * Math.abs(totals[term] - levels[term]);
+  }
+  tally.deviations[at] = cost;
+  for (let term = GOALS.length; term < levels.length; term++) {
+    const excess = totals[term] - levels[term];
+    if (excess <= 0) continue;
+    cost += weights[term] * excess;
+    tally.breach[term] += excess;
+    if (excess <= TOLERANCE) continue;
+    tally.broken[term]++;
+    tally.allHold[at] = 0;
+  }
+  tally.costs[at] += cost;
+}
+
 /** Costs every plan on the same scenarios. Each is drawn, used and forgotten. */
-export function costPlans(request: EvaluationRequest & Batch) {
+export function costPlans(request: EvaluationRequest & Batch): Tally[] {
   const { first, end } = request;
   const model = costModel(request);
-  const { terms } = model;
+  const { terms, rows } = model;
   const scenarios = new Scenarios(request.corps, request.uncertainty);
-  const coefficients = new Float64Array(model.rows.columns.length);
-  const excess = new Float64Array(terms.length);
-  const tallies = request.plans.map((plan) => {
-    const values = new Float64Array(model.program.columns.length);
-    for (const { column, count } of pairedWith(model.decisions, plan)) values[column] = count;
-    const [broken, breach] = [0, 0].map(() => new Float64Array(terms.length));
-    const goals = GOALS.map(() => new Float64Array(end - first));
-    const costs = new Float64Array(end - first).fill(spreadingCost(request, plan));
-    return { values, costs, goals, broken, breach, deviation: 0, allHold: 0 };
-  });
+  const [coefficients, totals] = [new Float64Array(rows.columns.length), new Float64Array(terms.length)];
+  const [levels, weights] = (["level", "weight"] as const).map((key) => Float64Array.from(terms, (term) => term[key]));
+  const tallies = request.plans.map((plan) => tallyFor(model, request, plan, end - first));
   for (let at = 0; at < end - first; at++) {
-    model.rows.coefficients(scenarios.draw(request.purpose, first + at), coefficients);
-    for (const tally of tallies) {
-      for (let term = 0; term < terms.length; term++)
-        excess[term] = rowValue(model.rows, term, coefficients, tally.values) - terms[term].level;
-      let [cost, holds] = [0, 1];
-      for (let term = 0; term < GOALS.length; term++) {
-        tally.goals[term][at] = excess[term] + terms[term].level;
-        cost += terms[term].weight * Math.abs(excess[term]);
-      }
-      tally.deviation += cost;
-      for (let term = GOALS.length; term < terms.length; term++) {
-        if (excess[term] <= 0) continue;
-        cost += terms[term].weight * excess[term];
-        tally.breach[term] += excess[term];
-        if (excess[term] <= TOLERANCE) continue;
-        tally.broken[term]++;
-        holds = 0;
-      }
-      tally.costs[at] += cost;
-      tally.allHold += holds;
-    }
+    rows.coefficients(scenarios.draw(request.purpose, first + at), coefficients);
+    for (const tally of tallies)
+      addScenario(tally, at, rowValues(rows, coefficients, tally.values, totals), levels, weights);
   }
   return tallies;
+}
+
+/** A plan stays in while it is within so many standard errors of beating the leader by this share of the cost. */
+const RACE = { standardErrors: 3, margin: 0.005 };
+
+/** The plan with the least mean cost on up to `size` scenarios. The scenarios come in heats, and a plan that cannot win by much runs no more. */
+export async function cheapest(engine: Engine, request: EvaluationRequest, size: number): Promise<number> {
+  let field = request.plans.map((plan, index) => ({ plan, index, costs: [] as Float64Array[] }));
+  const heats = batches(size, SCENARIOS_PER_BATCH / 2);
+  for (let run = 0; run < heats.length && field.length > 1; run += 2) {
+    const inputs = heats
+      .slice(run, run + 2)
+      .map((batch) => ({ ...request, plans: field.map(({ plan }) => plan), ...batch }));
+    for (const tallies of await runEach(engine, "Choosing among the plans", costPlans, inputs))
+      tallies.forEach(({ costs }, at) => field[at].costs.push(costs));
+    const costs = field.map((each) => concatenated(each.costs));
+    const leader = minIndex(costs, (each) => sum(each));
+    const margin = (RACE.margin * sum(costs[leader])) / costs[leader].length;
+    const isClose = (at: number) => {
+      const { mean, standardError } = estimateOf(costs[at].map((cost, scenario) => cost - costs[leader][scenario]));
+      return mean + margin < RACE.standardErrors * standardError;
+    };
+    field = [field[leader], ...field.filter((_, at) => isClose(at))];
+  }
+  return field[0].index;
 }
 
 export async function evaluate(
@@ -78,18 +116,17 @@ export async function evaluate(
   const rules = rulesOf(request.corps).filter(dependsOnRates);
   return request.plans.map((_, plan) => {
     const tallies = parts.map((part) => part[plan]);
-    const mean = (of: (tally: (typeof tallies)[number]) => number) =>
-      tallies.reduce((sum, tally) => sum + of(tally), 0) / size;
+    const mean = (of: (tally: Tally) => number) => sum(tallies, of) / size;
     return {
       cost: estimateOf(concatenated(tallies.map(({ costs }) => costs))),
-      deviation: mean(({ deviation }) => deviation),
+      deviation: mean(({ deviations }) => sum(deviations)),
       goals: GOALS.map((_goal, index) => spreadOf(concatenated(tallies.map(({ goals }) => goals[index])))),
       rules: rules.map((rule, index) => ({
         rule,
         holds: 1 - mean(({ broken }) => broken[GOALS.length + index]),
         meanBreach: mean(({ breach }) => breach[GOALS.length + index]),
       })),
-      allHold: mean(({ allHold }) => allHold),
+      allHold: mean(({ allHold }) => sum(allHold)),
     };
   });
 }

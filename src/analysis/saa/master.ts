@@ -1,7 +1,9 @@
+import { GOALS } from "../../model/grades.ts";
 import { NOTHING, plus, sumOf, valueOf, type Sum } from "../../solver/program.ts";
 import type { Session } from "../../solver/session.ts";
 import { SearchLimitError } from "../plan/plan.ts";
-import type { CostModel } from "./cost.ts";
+import { rowOf, type CostModel } from "./cost.ts";
+import { Partition, type Cut } from "./partition.ts";
 import type { Sample, Survey } from "./sample.ts";
 
 export interface Point {
@@ -33,7 +35,8 @@ export function addEstimates({ program, terms, spreading }: CostModel): Sum {
 /**
  * The sample's problem by cutting planes. A term's mean is convex and piecewise linear in the decisions, and for any
  * signs `s` (0 or 1 for a rule, -1 or 1 for a goal) it is at least `mean of s x (row - level)`. Each round adds that
- * cut, with the signs of the present plan, for each term whose column underestimates it.
+ * cut, with the signs of the present plan, for each term whose column underestimates it. Once plans are sensible, the
+ * goals go over to their partitions.
  */
 export class Master {
   /** Under `strict`, the rows that hold each rule in the scenarios where it was found broken. */
@@ -41,6 +44,7 @@ export class Master {
   private readonly suspended = new Set<number>();
   private rowCount: number;
   private seeded = false;
+  private readonly partitions: Partition[];
 
   constructor(
     private readonly session: Session,
@@ -51,6 +55,7 @@ export class Master {
   ) {
     this.held = model.terms.map(() => []);
     this.rowCount = model.program.rows.length;
+    this.partitions = GOALS.map((_, term) => new Partition(session, model, sample, term, estimates.columns[term]));
   }
 
   /** The best plan under the session's column bounds, with hires continuous. */
@@ -100,7 +105,7 @@ export class Master {
     this.add(
       this.model.terms.flatMap(({ rule, level }, term) => {
         const estimate = sumOf([this.estimates.columns[term]], -this.sample.size);
-        return rule ? [{ ...plus(this.sumOf(term, this.sample.at(worstIn[term])), estimate), upper: level }] : [];
+        return rule ? [{ ...plus(this.sample.meanRow(term, [worstIn[term]]), estimate), upper: level }] : [];
       }),
     );
   }
@@ -112,34 +117,23 @@ export class Master {
       rule && worst[term] > 10 * VIOLATION && !this.suspended.has(term) ? [{ term, level }] : [],
     );
     rows.forEach(({ term, level }, index) => this.held[term].push({ row: this.rowCount + index, upper: level }));
-    return this.add(
-      rows.map(({ term, level }) => ({ ...this.sumOf(term, this.sample.at(worstIn[term])), upper: level })),
-    );
+    return this.add(rows.map(({ term, level }) => ({ ...this.sample.meanRow(term, [worstIn[term]]), upper: level })));
   }
 
   /** Adds each of the survey's cuts that the master's plan violates. Returns how many there were. */
-  private cutCosts({ slopes, signs, means }: Survey, values: Float64Array): number {
+  private cutCosts({ slopes, signs, means, excess }: Survey, values: Float64Array): number {
     return this.add(
       this.model.terms.flatMap(({ level, weight }, term) => {
         if (weight === 0 || means[term] === 0) return [];
-        const cut = plus(this.sumOf(term, slopes), sumOf([this.estimates.columns[term]], -1));
+        if (this.seeded && term < GOALS.length) return this.partitions[term].refine(excess[term]);
+        const cut = plus(rowOf(this.model.rows, term, slopes), sumOf([this.estimates.columns[term]], -1));
         const upper = level * signs[term];
         return valueOf(cut, values) - upper > VIOLATION ? [{ ...cut, upper }] : [];
       }),
     );
   }
 
-  private sumOf(term: number, coefficients: Float64Array): Sum {
-    const { starts, columns } = this.model.rows;
-    const sum = { columns: [] as number[], factors: [] as number[] };
-    for (let entry = starts[term]; entry < starts[term + 1]; entry++) {
-      sum.columns.push(columns[entry]);
-      sum.factors.push(coefficients[entry]);
-    }
-    return sum;
-  }
-
-  private add(rows: readonly (Sum & { readonly upper: number })[]): number {
+  private add(rows: readonly Cut[]): number {
     if (rows.length > 0) this.session.addRows(rows.map((row) => ({ ...row, lower: -Infinity })));
     this.rowCount += rows.length;
     return rows.length;

@@ -1,4 +1,3 @@
-import { minIndex } from "d3-array";
 import { byNumbers, steadyState, type Force } from "../../model/projection.ts";
 import { isNeed, poolCeilings, rulesOf, slackOf } from "../../model/rules.ts";
 import { runEach, runOne, type Engine } from "../engine.ts";
@@ -7,7 +6,7 @@ import { bestOrClosest } from "../plan/solve.ts";
 import { Scenarios, type Clipping } from "../scenarios.ts";
 import { criticalValue, estimateOf, type Estimate } from "../statistics.ts";
 import type { CostRequest } from "./cost.ts";
-import { evaluate, type Evaluation } from "./evaluate.ts";
+import { cheapest, evaluate, type Evaluation } from "./evaluate.ts";
 import { solveSample, type SampleConflicts, type SampleOptimum } from "./iteration.ts";
 
 export interface SaaRequest extends CostRequest {
@@ -84,12 +83,7 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
     }
 
     const plans = optima.map(({ decisions }) => decisions);
-    const choosing = { ...common, plans, purpose: `choose ${round}` };
-    const tried = plans.length > 1 ? await evaluate(engine, "Choosing among the plans", choosing, evaluation) : [];
-    const chosen = Math.max(
-      0,
-      minIndex(tried, ({ cost }) => cost.mean),
-    );
+    const chosen = await cheapest(engine, { ...common, plans, purpose: `choose ${round}` }, evaluation);
     // Fresh scenarios, since the winner was partly lucky on those that chose it.
     const costing = { ...common, plans: [plans[chosen], baseline.force], purpose: `cost ${round}` };
     const [recommended, compared] = await evaluate(engine, "Costing the plan", costing, evaluation);

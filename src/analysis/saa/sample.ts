@@ -1,6 +1,7 @@
-import { valueOf } from "../../solver/program.ts";
+import { GOALS } from "../../model/grades.ts";
+import { valueOf, type Sum } from "../../solver/program.ts";
 import type { Scenarios } from "../scenarios.ts";
-import { rowValue, type CostModel } from "./cost.ts";
+import { rowOf, rowValue, type CostModel } from "./cost.ts";
 
 /** What a plan costs over a sample, and how that cost changes around it. All but `slopes` are by term. */
 export interface Survey {
@@ -14,6 +15,8 @@ export interface Survey {
   /** The largest breach, and its scenario. */
   readonly worst: Float64Array;
   readonly worstIn: Int32Array;
+  /** By goal, and then by scenario: the officers over the goal. */
+  readonly excess: readonly Float64Array[];
 }
 
 /** Scenarios beyond this many coefficients are drawn again when needed, and not kept. */
@@ -23,6 +26,7 @@ const KEPT_COEFFICIENTS = 16_000_000;
 export class Sample {
   private readonly kept: Float64Array[] = [];
   private readonly spare: Float64Array;
+  private readonly scratch: Float64Array;
   /** Each coefficient's largest value in any scenario. */
   private readonly largest: Float64Array;
 
@@ -37,6 +41,7 @@ export class Sample {
     // One block, since thousands of small arrays cost more to allocate and collect than to fill.
     const block = new Float64Array(length * Math.min(size, Math.floor(KEPT_COEFFICIENTS / length)));
     this.spare = new Float64Array(length);
+    this.scratch = new Float64Array(length);
     for (let scenario = 0; scenario < size; scenario++) {
       const place = block.subarray(scenario * length, (scenario + 1) * length);
       const coefficients = this.draw(scenario, place.length > 0 ? place : this.spare);
@@ -52,8 +57,20 @@ export class Sample {
   }
 
   /** Valid until the next call. */
-  at(scenario: number): Float64Array {
+  private at(scenario: number): Float64Array {
     return this.kept[scenario] ?? this.draw(scenario, this.spare);
+  }
+
+  /** A term's row, on average over some scenarios. */
+  meanRow(term: number, scenarios: readonly number[]): Sum {
+    const { rows } = this.model;
+    const [first, end] = [rows.starts[term], rows.starts[term + 1]];
+    const mean = this.scratch.fill(0, first, end);
+    for (const scenario of scenarios) {
+      const coefficients = this.at(scenario);
+      for (let entry = first; entry < end; entry++) mean[entry] += coefficients[entry] / scenarios.length;
+    }
+    return rowOf(rows, term, mean);
   }
 
   /** Rules that no scenario can break are passed over, unless `everyRule` asks for their worst scenarios too. */
@@ -70,11 +87,13 @@ export class Sample {
     const worst = new Float64Array(terms.length).fill(-Infinity);
     const worstIn = new Int32Array(terms.length);
     const slopes = new Float64Array(rows.columns.length);
+    const byGoal = GOALS.map(() => new Float64Array(this.size));
     for (let scenario = 0; scenario < this.size; scenario++) {
       const coefficients = this.at(scenario);
       for (let at = 0; at < live.length; at++) {
         const term = live[at];
         const excess = rowValue(rows, term, coefficients, values) - levels[term];
+        if (term < byGoal.length) byGoal[term][scenario] = excess;
         if (excess > worst[term]) {
           worst[term] = excess;
           worstIn[term] = scenario;
@@ -87,6 +106,6 @@ export class Sample {
       }
     }
     const cost = terms.reduce((total, { weight }, term) => total + weight * means[term], valueOf(spreading, values));
-    return { cost, means, signs, slopes, worst, worstIn };
+    return { cost, means, signs, slopes, worst, worstIn, excess: byGoal };
   }
 }

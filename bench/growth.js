@@ -1,0 +1,101 @@
+// How time and memory grow with the work.
+import { inProcess } from "../dist/node/analysis/engine.js";
+import { monteCarlo } from "../dist/node/analysis/monte-carlo.js";
+import { bestPlan } from "../dist/node/analysis/plan/solve.js";
+import { solveSample } from "../dist/node/analysis/saa/iteration.js";
+import { simulate } from "../dist/node/analysis/simulation/simulation.js";
+import { JOBS } from "../dist/node/jobs/jobs.js";
+import { readInputs } from "../dist/node/jobs/read.js";
+import { runJob } from "../dist/node/jobs/run.js";
+import { gridWorkbook } from "../dist/node/workbook/csv.js";
+import { XlsxWorkbook } from "../dist/node/workbook/xlsx/workbook.js";
+import { inventHistory } from "../test/support/invent.js";
+import { gridsOf, readTables } from "../test/support/tables.js";
+import {
+  alternating,
+  corpsOf,
+  figure,
+  inTurn,
+  planning,
+  processOf,
+  ratioOf,
+  report,
+  sampling,
+  timeOf,
+} from "./measure.js";
+import { rosterWorkbook } from "./rosters.js";
+
+/** Ten small runs alternate with one large one. */
+async function tenfold(work, size, run, pairs = 3) {
+  const [once, large] = [run(size), run(10 * size)];
+  const small = async () => {
+    const { seconds } = await timeOf(async () => {
+      for (let count = 0; count < 10; count++) await once();
+    });
+    return { seconds: seconds / 10 };
+  };
+  await once();
+  const times = await alternating(pairs, small, () => timeOf(large));
+  report(work, inTurn(times), 1 / ratioOf(times), "x the time", { atMost: 12 });
+}
+
+export const GROWTH = {
+  forecast() {
+    const { seconds, bare, megabytes: peak, tenfold: large } = JSON.parse(processOf("bench/forecast.js").stdout);
+    const work = "Forecast, invented-100, 1,000 futures of 10 years";
+    report(work, `${figure(seconds)} s; bare loop ${figure(bare)} s`, seconds / bare, "x its time", { atMost: 3 });
+    report("The same: peak memory", "", peak, " MB", { atMost: 500 });
+    report("The same, then 10,000 futures", `${figure(large)} s`, large / seconds, "x the time", { atMost: 12 });
+  },
+
+  async tenfold() {
+    const example = corpsOf("specialist-corps");
+    await tenfold(
+      "Monte Carlo, 500 then 5,000 scenarios",
+      500,
+      (size) => () => monteCarlo(inProcess, sampling(example, size, 0.005)),
+    );
+    await tenfold(
+      "SAA iteration, 1,000 then 10,000 scenarios",
+      1_000,
+      (size) => () => solveSample(sampling(example, size, 0.01)),
+      5,
+    );
+    const { force } = await bestPlan(planning(example));
+    const simulating = (replications) => () =>
+      simulate(inProcess, { ...sampling(example, 0, 0), plan: force, replications });
+    await tenfold("Simulation, 2,000 then 20,000 replications", 2_000, simulating);
+    const tables = readTables("invented-41");
+    await tenfold("Rates, about 90,000 then 900,000 history rows", 45, (hires) => {
+      const workbook = gridWorkbook(
+        gridsOf({ ...tables, History: inventHistory(tables, { seed: 1, hires, years: 5 }) }),
+      );
+      return () => runJob(JOBS.rates, { workbook, engine: inProcess });
+    });
+  },
+
+  scale() {
+    const [small, large] = [41, 410].map((aocs) => JSON.parse(processOf("bench/scale.js", aocs).stdout));
+    for (const [key, what, unit, atMost] of [
+      ["seconds", "warm, solver included", "s", 15],
+      ["outside", "time outside the solver", "s", 12],
+      ["megabytes", "memory added", "MB", 12],
+    ]) {
+      const measured = `${figure(small[key])} ${unit}, then ${figure(large[key])} ${unit}`;
+      report(`Solve, 41 then 410 AOCs: ${what}`, measured, large[key] / small[key], "x", { atMost });
+    }
+  },
+
+  async rosters() {
+    const reading = (bytes) =>
+      timeOf(async () =>
+        JSON.stringify((await readInputs(new XlsxWorkbook(bytes), inProcess, true)).inputs.history.passages),
+      );
+    const times = [await reading(rosterWorkbook("clean")), await reading(rosterWorkbook("raw"))];
+    if (times[0].result !== times[1].result || times[0].result.length < 1_000)
+      throw new Error("The two layouts were not read alike.");
+    report("A million roster rows from a workbook: clean, then raw", inTurn(times), 1 / ratioOf(times), "x the time", {
+      atMost: 2,
+    });
+  },
+};

@@ -1,0 +1,67 @@
+import { range } from "d3-array";
+import { plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
+import type { Session } from "../../solver/session.ts";
+import type { CostModel } from "./cost.ts";
+import type { Sample } from "./sample.ts";
+
+export type Cut = Sum & { readonly upper: number };
+
+/** Scenarios, and a column for their mean excess over a goal, or 0 if that is more. */
+interface Group {
+  readonly scenarios: readonly number[];
+  readonly column: number;
+  /** The row that holds the column up is left out until a plan needs it. */
+  bounded: boolean;
+}
+
+const NEGLIGIBLE = 1e-9;
+
+/**
+ * A goal's mean miss is twice its mean excess above the level, less its mean excess. The first is exact for a group of
+ * scenarios that all fall on one side, so groups are split until they do. A goal spans every AOC, and single cuts take
+ * three times the rounds to close on it.
+ */
+export class Partition {
+  private groups: Group[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly model: CostModel,
+    private readonly sample: Sample,
+    private readonly term: number,
+    private readonly estimate: number,
+  ) {}
+
+  /** The rows that make the goal's estimate exact at a plan with this excess in each scenario. */
+  refine(excess: Float64Array): Cut[] {
+    const cuts = this.groups.length === 0 ? this.begin() : [];
+    const isOver = (scenario: number) => excess[scenario] > NEGLIGIBLE;
+    this.groups = this.groups.flatMap((group) => {
+      const over = group.scenarios.filter(isOver);
+      const isMixed = over.length > 0 && group.scenarios.some((scenario) => excess[scenario] < -NEGLIGIBLE);
+      if (!isMixed) return group;
+      const parts = [over, group.scenarios.filter((scenario) => !isOver(scenario))].map((each) => this.groupOf(each));
+      const shares = parts.map(({ column, scenarios }) => sumOf([column], scenarios.length / group.scenarios.length));
+      cuts.push({ ...plus(...shares, sumOf([group.column], -1)), upper: 0 });
+      return parts;
+    });
+    for (const group of this.groups.filter(({ bounded, scenarios }) => !bounded && scenarios.some(isOver))) {
+      group.bounded = true;
+      const row = this.sample.meanRow(this.term, group.scenarios);
+      cuts.push({ ...plus(row, sumOf([group.column], -1)), upper: this.model.terms[this.term].level });
+    }
+    return cuts;
+  }
+
+  private begin(): Cut[] {
+    const all = this.groupOf(range(this.sample.size));
+    this.groups = [all];
+    const row = scaled(this.sample.meanRow(this.term, all.scenarios), -1);
+    const columns = { columns: [all.column, this.estimate], factors: [2, -1] };
+    return [{ ...plus(row, columns), upper: -this.model.terms[this.term].level }];
+  }
+
+  private groupOf(scenarios: readonly number[]): Group {
+    return { scenarios, column: this.session.addColumn(["group", this.term]), bounded: false };
+  }
+}
