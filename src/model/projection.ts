@@ -1,5 +1,5 @@
 import { CELLS_PER_AOC, ZONES, cellAt, cellOf, isDecided, type Corps, type Place, type Zone } from "./corps.ts";
-import { GRADES, YEARS } from "./grades.ts";
+import { YEARS } from "./grades.ts";
 
 // The flow in plain arithmetic. It checks the optimiser, so it shares nothing with `forms.ts`.
 
@@ -69,18 +69,43 @@ export function byRates(corps: Corps, force: Force): Policy {
 
 export function strengthOf(inventory: Float64Array): Float64Array {
   const strength = new Float64Array(inventory.length / YEARS);
-  for (let cell = 0; cell < inventory.length; cell++) strength[Math.floor(cell / YEARS)] += inventory[cell];
+  for (let row = 0; row < strength.length; row++) {
+    let officers = 0;
+    for (let cell = row * YEARS; cell < (row + 1) * YEARS; cell++) officers += inventory[cell];
+    strength[row] = officers;
+  }
   return strength;
 }
 
-/** Moves `before` on by a year: promotion, transfer, hires, continuation, separation. */
-export function advance(corps: Corps, before: Float64Array, policy: Policy): Force {
-  const inventory = new Float64Array(before.length);
-  const setAside = new Float64Array(before.length);
+/** Those `setAside` were promoted this year, and all stay. Returns how many leave. */
+function continueAll(
+  inventory: Float64Array,
+  rates: Float64Array,
+  setAside: Float64Array,
+  released: ArrayLike<number>,
+): number {
   let losses = 0;
-  for (let row = 0; row < corps.specialties.length * GRADES.length; row++) {
-    inventory.set(before.subarray(row * YEARS, (row + 1) * YEARS - 1), row * YEARS + 1);
-    losses += before[(row + 1) * YEARS - 1];
+  for (let cell = 0; cell < inventory.length; cell++) {
+    losses += inventory[cell] * (1 - rates[cell]);
+    inventory[cell] = inventory[cell] * rates[cell] + setAside[cell] - released[cell];
+  }
+  return losses;
+}
+
+/** Moves `before` on by a year: promotion, transfer, hires, continuation, separation. The last two arrays are overwritten. */
+export function advance(
+  corps: Corps,
+  before: Float64Array,
+  policy: Policy,
+  inventory: Float64Array = new Float64Array(before.length),
+  setAside: Float64Array = new Float64Array(before.length),
+): Force {
+  let losses = 0;
+  setAside.fill(0);
+  inventory.set(before.subarray(0, -1), 1);
+  for (let first = 0; first < before.length; first += YEARS) {
+    inventory[first] = 0;
+    losses += before[first + YEARS - 1];
   }
 
   const picks = (zone: Zone) =>
@@ -123,10 +148,7 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
   });
 
   const separations = policy.separations ?? new Float64Array(before.length);
-  for (let cell = 0; cell < inventory.length; cell++) {
-    losses += inventory[cell] * (1 - corps.continuation[cell]);
-    inventory[cell] = inventory[cell] * corps.continuation[cell] + setAside[cell] - separations[cell];
-  }
+  losses += continueAll(inventory, corps.continuation, setAside, separations);
   const strength = strengthOf(inventory);
   return {
     hires: policy.hires,
@@ -146,8 +168,14 @@ export function advance(corps: Corps, before: Float64Array, policy: Policy): For
 
 /** The force after a whole career of the same decisions, when nothing changes any more. */
 export function steadyState(corps: Corps, policy: Policy): Force {
-  let force = advance(corps, new Float64Array(corps.specialties.length * CELLS_PER_AOC), policy);
-  for (let year = 1; year <= YEARS; year++) force = advance(corps, force.inventory, policy);
+  // Fresh arrays for each year would cost more than the arithmetic.
+  const [even, odd, setAside, none] = [0, 0, 0, 0].map(
+    () => new Float64Array(corps.specialties.length * CELLS_PER_AOC),
+  );
+  const same = { ...policy, separations: policy.separations ?? none };
+  let force = advance(corps, odd, same, even, setAside);
+  for (let year = 1; year <= YEARS; year++)
+    force = advance(corps, force.inventory, same, year % 2 ? odd : even, setAside);
   return force;
 }
 

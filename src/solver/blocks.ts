@@ -1,21 +1,14 @@
 import { group } from "d3-array";
+import { componentsOf } from "./components.ts";
 import { Program, valueOf, type Row, type Sum } from "./program.ts";
 import { roundInTurn } from "./rounding.ts";
 import { isSolution, type Session } from "./session.ts";
 
 /** The free columns, in the sets that no row joins but the `linking` ones. */
 function blocksOf({ columns, rows }: Program, linking: ReadonlySet<number>): number[][] {
-  const leader = columns.map((_, column) => column);
-  const find = (column: number): number => {
-    while (leader[column] !== column) column = leader[column] = leader[leader[column]];
-    return column;
-  };
   const isFree = (column: number) => columns[column].lower < columns[column].upper;
-  rows.forEach((row, index) => {
-    const [first, ...rest] = linking.has(index) ? [] : row.columns.filter(isFree);
-    for (const column of rest) leader[find(column)] = find(first);
-  });
-  return [...group([...columns.keys()].filter(isFree), find).values()];
+  const links = rows.map((row, index) => (linking.has(index) ? [] : row.columns.filter(isFree)));
+  return componentsOf(columns.length, links).filter(([first]) => isFree(first));
 }
 
 /** The program in some of its columns, with the rest held at `values`. */

@@ -52,6 +52,10 @@ export class Program {
     return this.columns.push({ name, lower, upper, integer }) - 1;
   }
 
+  bound(column: number, lower: number, upper: number): void {
+    this.columns[column] = { ...this.columns[column], lower, upper };
+  }
+
   addRow(name: Name, sum: Sum, { lower = -Infinity, upper = Infinity }: Partial<Row> = {}): number {
     return this.rows.push({ name, columns: sum.columns, factors: sum.factors, lower, upper }) - 1;
   }

@@ -12,6 +12,9 @@ const otherWhole = (value: number): number => (nearestWhole(value) > value ? Mat
 /** In steps coarser than the solver's error, so that ties are broken by order alone. */
 const distance = (value: number): number => Math.round(Math.abs(value - nearestWhole(value)) / WHOLE);
 
+const clearestFirst = (values: Float64Array, columns: readonly number[]): number[] =>
+  [...columns].sort((a, b) => distance(values[a]) - distance(values[b]) || a - b);
+
 export function holdWhole(session: Session, values: Float64Array, columns: readonly number[] = session.integers): void {
   for (const column of columns) session.boundColumn(column, nearestWhole(values[column]), nearestWhole(values[column]));
 }
@@ -73,9 +76,8 @@ export function roundInTurn(
   for (const group of groups) {
     for (;;) {
       const { values } = solution;
-      const open = group.filter((column) => distance(values[column]) > 0);
+      const open = clearestFirst(values, group).filter((column) => distance(values[column]) > 0);
       if (open.length === 0) break;
-      open.sort((a, b) => distance(values[a]) - distance(values[b]) || a - b);
       const next = fixSome(session, solution, open.slice(0, Math.ceil(open.length / 2)));
       if (!next) return undefined;
       solution = next;
@@ -83,4 +85,20 @@ export function roundInTurn(
     holdWhole(session, solution.values, group);
   }
   return solution;
+}
+
+/** Fixes all of the columns at once but the `few` furthest from whole, or as many at a time as fit together. They stay fixed. */
+export function roundMost(session: Session, from: Solution, columns: readonly number[], few: number): void {
+  let [{ values }, free, share] = [from, [...columns], 1];
+  while (free.length > few && share > 0.1) {
+    const some = clearestFirst(values, free).slice(0, Math.ceil(share * (free.length - few)));
+    holdWhole(session, values, some);
+    const fixed = session.relax();
+    if (isSolution(fixed))
+      [{ values }, free, share] = [fixed, free.filter((column) => !some.includes(column)), Math.min(1, 2 * share)];
+    else {
+      session.release(some);
+      share /= 2;
+    }
+  }
 }

@@ -37,7 +37,7 @@ export const LARGEST_SEARCHED = 100_000;
 const FEASIBLE_SOLUTION = 2;
 /** Steepest-edge weights cost more to rebuild after each change than they save in a short re-solve. */
 const DEVEX = 1;
-const [DUAL, PRIMAL] = [1, 4];
+const [CHOOSE, DUAL, PRIMAL] = [0, 1, 4];
 const NO_SCALING = 0;
 
 // HiGHS reports a model with NaN in it as solved.
@@ -103,10 +103,21 @@ export class Session {
     });
   }
 
+  /** For a program whose rows are all in like units, where scaling only adds pivots. */
+  leaveUnscaled(): void {
+    this.model.options.set({ simplex_scale_strategy: NO_SCALING });
+  }
+
+  /** For many objectives in turn: the primal simplex goes on from the last solution, where the dual would start over. */
+  chooseSimplex(): void {
+    this.model.options.set({ simplex_strategy: CHOOSE });
+  }
+
   /** For a cold start on a large program. An interior point method is several times faster there, and ends on a basis too. */
   relaxFromInside(): Outcome {
     this.model.clearSolver();
-    this.model.options.set({ solver: "ipm", simplex_scale_strategy: NO_SCALING });
+    this.leaveUnscaled();
+    this.model.options.set({ solver: "ipm" });
     const outcome = this.relax();
     this.model.options.set({ solver: "choose" });
     return outcome;

@@ -17,6 +17,7 @@ import {
   resultOf,
   runOn,
   specialist,
+  valuesOf,
 } from "../support/engine.js";
 import {
   inventCorps,

@@ -1,6 +1,7 @@
 import { withShareCaps, type Corps } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
 import { isResource, isTotalFloor, type Rule } from "../../model/rules.ts";
+import { componentsOf } from "../../solver/components.ts";
 import { feasible, optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
@@ -29,11 +30,9 @@ export interface Conflict {
 
 /** AOCs joined by transfers. No rule but a resource spans two such groups. */
 function groupsOf(corps: Corps): Corps[] {
-  const leader = corps.specialties.map((_, aoc) => aoc);
-  const find = (aoc: number): number => (leader[aoc] === aoc ? aoc : (leader[aoc] = find(leader[aoc])));
-  for (const { aoc, to } of corps.transfers) leader[find(to)] = find(aoc);
-  return [...new Set(leader.map((_, aoc) => find(aoc)))].map((group) => {
-    const within = ({ aoc }: { aoc: number }) => find(aoc) === group;
+  const links = corps.transfers.map(({ aoc, to }) => [aoc, to]);
+  return componentsOf(corps.specialties.length, links).map((group) => {
+    const within = ({ aoc }: { aoc: number }) => group.includes(aoc);
     return {
       ...corps,
       specialties: corps.specialties.map((row, aoc) =>

@@ -81,6 +81,7 @@ export function solveSample(request: SampleRequest): Promise<SampleOptimum | Sam
   const estimates = addEstimates(model);
   const sample = new Sample(model, new Scenarios(corps, request.uncertainty), request.purpose, request.scenarios);
   return withSession(model.program, (session) => {
+    session.leaveUnscaled();
     const master = new Master(session, model, estimates, sample, strict);
     const relaxed = master.converge();
     if (relaxed === "infeasible") return conflictsOf(master, model);

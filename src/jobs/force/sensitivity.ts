@@ -1,4 +1,6 @@
-import { findHireRange, hireRanges, relaxRule, relaxations } from "../../analysis/what-if/sensitivity.ts";
+import { relaxRule, relaxations } from "../../analysis/room/easing.ts";
+import { hireRanges, searchRanges } from "../../analysis/room/ranges.ts";
+import { findLimits, roundRanges } from "../../analysis/room/rounded.ts";
 import { sensitivityReport } from "../../report/what-if/sensitivity.ts";
 import type { Context, Result } from "../job.ts";
 import { chosenAocs } from "../what-if/variants.ts";
@@ -28,4 +30,4 @@ export async function run(context: Context): Promise<Result> {
   );
 }
 
-export const tasks = { findHireRange, relaxRule };
+export const tasks = { searchRanges, findLimits, roundRanges, relaxRule };

@@ -58,9 +58,7 @@ function tieSentence(hires: readonly Decision[], result: MonteCarlo, solved: Sol
     const [own, { p5, p95 }] = [solved.hires[decision.index], spreadIn(result, decision)];
     const range = figure(p5) === figure(p95) ? figure(p5) : `${figure(p5)} to ${figure(p95)}`;
     // Rounding alone can put a whole number this far out.
-    return own < p5 - 0.5 || own > p95 + 0.5
-      ? `${decision.label.replace("Hire ", "")} (${figure(own)}, against ${range})`
-      : [];
+    return own < p5 - 0.5 || own > p95 + 0.5 ? `${decision.name} (${figure(own)}, against ${range})` : [];
   });
   const why = solved.nearTie
     ? "That is a near tie, and no sign of risk: both sets of hires meet the goals almost equally well."
@@ -93,7 +91,7 @@ export function monteCarloReport(
       ? `In ${share(result.breachShare)} of ${counted(scenarios, "set")} of long-run average rates, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
       : `In each of ${counted(scenarios, "set")} of long-run average rates, some plan meets every rule.`,
     longRun: LONG_RUN,
-    hires: `The least settled hire is ${unsteady[0].label.replace("Hire ", "")}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year for nine sets of rates in ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.${result.cost ? ` The plans cost ${money(result.cost.mean)} a year on average.` : ""}`,
+    hires: `The least settled hire is ${unsteady[0].name}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year for nine sets of rates in ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.${result.cost ? ` The plans cost ${money(result.cost.mean)} a year on average.` : ""}`,
     tie: tieSentence(decisions.hires, result, solved),
     meaning:
       "Each set is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",

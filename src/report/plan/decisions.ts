@@ -23,6 +23,8 @@ export interface Decision extends NamedPlace {
   readonly to?: string;
   /** False for a promotion whose rate is fixed. */
   readonly decided: boolean;
+  /** Without the verb: "PA 1LT". */
+  readonly name: string;
   readonly label: string;
 }
 
@@ -38,12 +40,14 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
     const shared = corps.entries.some(
       (other) => other !== entry && other.aoc === entry.aoc && other.grade === entry.grade,
     );
+    const name = `${place.aoc} ${place.grade}${shared ? `, year ${place.year}` : ""}`;
     return {
       ...place,
       kind: "hires",
       index,
       decided: true,
-      label: `Hire ${place.aoc} ${place.grade}${shared ? `, year ${place.year}` : ""}`,
+      name,
+      label: `Hire ${name}`,
     };
   });
   const promotions = inOrder(corps.boards)
@@ -55,18 +59,21 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
         kind: "promotions",
         index,
         decided: isDecided(board),
+        name: `${place.aoc} to ${place.grade}`,
         label: `Promote ${place.aoc} to ${place.grade}`,
       };
     });
   const transfers = inOrder(corps.transfers).map(([index, transfer]): Decision => {
     const [place, to] = [named(corps, transfer), corps.specialties[transfer.to].code];
+    const name = `${place.aoc} to ${to}, ${place.grade} year ${place.year}`;
     return {
       ...place,
       kind: "transfers",
       index,
       to,
       decided: true,
-      label: `Transfer ${place.aoc} to ${to}, ${place.grade} year ${place.year}`,
+      name,
+      label: `Transfer ${name}`,
     };
   });
   return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };

@@ -1,5 +1,6 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
-import type { Extreme, HireRange, Relaxation } from "../../analysis/what-if/sensitivity.ts";
+import type { Relaxation } from "../../analysis/room/easing.ts";
+import type { Extreme, HireRange } from "../../analysis/room/ends.ts";
 import type { Corps } from "../../model/corps.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
@@ -23,7 +24,7 @@ export function sensitivityReport(
   stamp: Stamp,
 ): Report {
   const { hires } = listing(corps);
-  const nameOf = ({ label }: Decision) => label.replace("Hire ", "");
+
   const rows = hires.flatMap((hire) => {
     const range = ranges.find(({ entry }) => entry === hire.index);
     return range
@@ -43,7 +44,7 @@ export function sensitivityReport(
       (other) => other !== hire && Math.abs(end.hires[other.index] - plan.force.hires[other.index]) >= 0.05,
     );
     return listed(
-      others.map((other) => `${nameOf(other)} ${figure(end.hires[other.index])}`),
+      others.map((other) => `${other.name} ${figure(end.hires[other.index])}`),
       3,
     );
   };
@@ -65,7 +66,7 @@ export function sensitivityReport(
     rows: rows.map(({ hire, planned, least, most, low, high }) => ({
       aoc: hire.aoc,
       values: [
-        nameOf(hire),
+        hire.name,
         planned,
         least,
         most,
@@ -94,7 +95,7 @@ export function sensitivityReport(
   const findings = {
     main:
       loosest && loosest.most - loosest.least >= 0.05
-        ? `${nameOf(loosest.hire)} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, if other decisions move with them. The goals are then missed by at most ${figure(tolerance, 4)} of an officer more.`
+        ? `${loosest.hire.name} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, if other decisions move with them. The goals are then missed by at most ${figure(tolerance, 4)} of an officer more.`
         : `No hire can move without missing the goals by over ${figure(tolerance, 4)} of an officer more.`,
     easing:
       best && best.gain > 0

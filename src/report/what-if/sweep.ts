@@ -87,7 +87,7 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
     hires:
       swing(bySwing[0]) < 0.05
         ? "No hire changes."
-        : `The hire that moves most is ${bySwing[0].label.replace("Hire ", "")}: ${range(counts(bySwing[0]), 1)} a year.`,
+        : `The hire that moves most is ${bySwing[0].name}: ${range(counts(bySwing[0]), 1)} a year.`,
     jumps:
       continuous && zigzags(variants)
         ? "Where total hires step against the trend, that comes from fitting whole hires to the goals. Read the trend."

@@ -1,0 +1,42 @@
+import { TOLERANCE, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { optimise } from "../../solver/search.ts";
+import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
+import { rowBounds } from "../decisions.ts";
+import { runEach, type Engine } from "../engine.ts";
+import type { Plan, PlanRequest } from "../plan/plan.ts";
+import { goalProgram, sideNodes } from "../plan/program.ts";
+
+export interface Relaxation {
+  readonly rule: Rule;
+  /** How much lower the objective would be with the rule eased by one officer. */
+  readonly gain: number;
+  /** False if the search stopped early, so that the gain may be larger. */
+  readonly proven: boolean;
+}
+
+export function relaxRule({
+  corps,
+  fractional,
+  best,
+  row,
+}: PlanRequest & { best: number; row: number }): Promise<Relaxation> {
+  const model = goalProgram(corps, { whole: !fractional, relaxable: true });
+  const rule = model.rules[row];
+  return withSession(model.program, (session) => {
+    session.boundRow(row, rowBounds(rule, 1));
+    const outcome = optimise(session, model.goals, sideNodes(corps));
+    if (!isSolution(outcome)) return { rule, gain: 0, proven: false };
+    const gain = best - outcome.objective;
+    return { rule, gain: gain > OPTIMALITY ? gain : 0, proven: outcome.status === "optimal" };
+  });
+}
+
+/** What easing each binding rule by one officer would gain. Each is solved again: duals mislead with whole hires. */
+export async function relaxations(engine: Engine, request: PlanRequest, plan: Plan, wanted: (rule: Rule) => boolean) {
+  const binding = [...rulesOf(request.corps).entries()].filter(
+    ([, rule]) => rule.kind !== "pool" && wanted(rule) && slackOf(rule, plan.force) <= TOLERANCE,
+  );
+  if (plan.objective <= OPTIMALITY) return binding.map(([, rule]): Relaxation => ({ rule, gain: 0, proven: true }));
+  const inputs = binding.map(([row]) => ({ ...request, best: plan.objective, row }));
+  return (await runEach(engine, "Easing each binding rule", relaxRule, inputs)).sort((a, b) => b.gain - a.gain);
+}

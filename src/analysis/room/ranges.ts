@@ -1,0 +1,62 @@
+import { sumOf, type Sum } from "../../solver/program.ts";
+import { addStage, lexicographic } from "../../solver/ranking.ts";
+import { withSession } from "../../solver/session.ts";
+import { MOST_HIRES } from "../decisions.ts";
+import { batches, runEach, runOne, type Engine } from "../engine.ts";
+import type { Plan, PlanRequest } from "../plan/plan.ts";
+import { sideNodes } from "../plan/program.ts";
+import { SIGNS, extremeOf, furthestIn, withinTolerance, type HireRange, type RangeRequest } from "./ends.ts";
+import { findLimits, roundRanges } from "./rounded.ts";
+
+/** One end of each range in turn, by a full search. */
+export function searchRanges(request: RangeRequest): Promise<HireRange[]> {
+  const model = withinTolerance(request);
+  const stageOf = (objective: Sum) => addStage(model.program, objective, sideNodes(request.corps));
+  const stages = request.entries.map((entry) =>
+    SIGNS.map((sign) => stageOf(sumOf([model.decisions.hires[entry]], sign))),
+  );
+  const goals = stageOf(model.goals);
+  return withSession(model.program, (session) =>
+    request.entries.map((entry, at) => {
+      const column = model.decisions.hires[entry];
+      const [low, high] = SIGNS.map((sign, side) => {
+        const furthest = sign * furthestIn(session, column, sign);
+        // Starting from a whole number lets rounding prove the end without a search.
+        if (!request.fractional) session.boundColumn(column, sign > 0 ? furthest : 0, sign > 0 ? MOST_HIRES : furthest);
+        const ranked = lexicographic(session, [stages[at][side], goals]);
+        session.release([column]);
+        const found = typeof ranked === "string" ? undefined : ranked;
+        const extreme = extremeOf(request, model, { entry, sign, furthest }, found?.values);
+        return found?.stages[0].status === "optimal" ? { ...extreme, proven: true } : extreme;
+      });
+      return { entry, low, high };
+    }),
+  );
+}
+
+const LABEL = "Finding how far each hire can move";
+
+/** How far each of these entry points' hires can move while the objective stays within the tolerance of its best. */
+export async function hireRanges(
+  engine: Engine,
+  asked: PlanRequest,
+  { objective, force }: Plan,
+  tolerance: number,
+  entries: readonly number[],
+): Promise<HireRange[]> {
+  const { hires, promotions, transfers } = force;
+  const request = { ...asked, best: { objective, hires, promotions, transfers }, tolerance, entries };
+  const inBatches = (size: number) =>
+    batches(entries.length, size).map(({ first, end }) => ({ ...request, entries: entries.slice(first, end) }));
+  if (asked.fractional || sideNodes(asked.corps) > 0)
+    return (await runEach(engine, LABEL, searchRanges, inBatches(asked.fractional ? 16 : 1))).flat();
+  const limits = await runOne(engine, LABEL, findLimits, request);
+  return (
+    await runEach(
+      engine,
+      LABEL,
+      roundRanges,
+      inBatches(32).map((batch) => ({ ...batch, limits })),
+    )
+  ).flat();
+}
