@@ -5,7 +5,23 @@ const common = {
   // These come only as ES modules.
   transformIgnorePatterns: ["node_modules/(?!d3-|internmap|@noble)"],
   // A global looked up through Jest's sandbox is slow enough to matter in the numerical tests.
-  sandboxInjectedGlobals: ["Math"],
+  sandboxInjectedGlobals: [
+    "Math",
+    "Number",
+    "String",
+    "Boolean",
+    "Array",
+    "Object",
+    "Map",
+    "Set",
+    "JSON",
+    "Symbol",
+    "Infinity",
+    "Float64Array",
+    "Int32Array",
+    "Uint8Array",
+    "Uint16Array",
+  ],
   setupFiles: ["./test/support/wasm.js"],
 };
 

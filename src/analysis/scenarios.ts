@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { randomBeta } from "d3-random";
 import type { Corps } from "../model/corps.ts";
 import { fillNormal, stream } from "./random.ts";
@@ -71,7 +72,7 @@ export class Scenarios {
     const rates = this.meanRates();
     const drops = Array.from(this.cells, (cell) => this.means[cell] - rates[cell]);
     return {
-      mean: drops.reduce((total, drop) => total + drop / drops.length, 0),
+      mean: sum(drops, (drop) => drop / drops.length),
       largest: drops.reduce((most, drop) => Math.max(most, drop), 0),
     };
   }

@@ -1,3 +1,5 @@
+import { sum } from "d3-array";
+
 /** With no history, this is assumed. */
 export const ASSUMED_SHOCK = 0.1;
 
@@ -16,12 +18,12 @@ export function varianceOver(weights: readonly number[]): number {
   const pairs = weights.flatMap((a, first) =>
     weights.map((b, second) => a * b * PERSISTENCE ** Math.abs(first - second)),
   );
-  return pairs.reduce((total, pair) => total + pair, 0);
+  return sum(pairs);
 }
 
 /** The same for the years ahead, each measured against the average of the years behind the rates. */
 export function varianceAhead({ rateYears = 0 }: Shock, weights: readonly number[]): number {
-  const all = weights.reduce((total, weight) => total + weight, 0);
+  const all = sum(weights);
   return varianceOver([...Array<number>(rateYears).fill(-all / rateYears), ...weights]);
 }
 

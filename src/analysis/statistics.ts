@@ -1,4 +1,4 @@
-import { deviation, mean, quantile } from "d3-array";
+import { deviation, mean, quantile, sum } from "d3-array";
 import jStat from "jstat";
 
 export const normalQuantile = (probability: number): number => jStat.normal.inv(probability, 0, 1);
@@ -52,7 +52,7 @@ export function proportionInterval(successes: number, trials: number): [number, 
 }
 
 export function concatenated(arrays: readonly Float64Array[]): Float64Array {
-  const all = new Float64Array(arrays.reduce((length, array) => length + array.length, 0));
+  const all = new Float64Array(sum(arrays, ({ length }) => length));
   arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0);
   return all;
 }

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { cellOf } from "../model/corps.ts";
 import { GRADES, YEARS_OF_SERVICE } from "../model/grades.ts";
 
@@ -20,11 +21,10 @@ export function yearGroups(
   aocs: readonly number[],
   fiscalYear: number,
 ): YearGroup[] {
-  const total = (counts: readonly number[]) => counts.reduce((sum, count) => sum + count, 0);
   return YEARS_OF_SERVICE.map((year) => {
     const byGrade = (inventory: Float64Array) =>
-      GRADES.map((_, grade) => total(aocs.map((aoc) => inventory[cellOf(aoc, grade, year)])));
-    const [onHand, planned] = [actual, objective].map((inventory) => total(byGrade(inventory)));
+      GRADES.map((_, grade) => sum(aocs, (aoc) => inventory[cellOf(aoc, grade, year)]));
+    const [onHand, planned] = [actual, objective].map((inventory) => sum(byGrade(inventory)));
     return {
       year,
       entered: fiscalYear - year + 1,

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import type { Engine } from "../analysis/engine.ts";
 import { parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
 import type { Settings } from "../input/settings/settings.ts";
@@ -14,7 +15,7 @@ export async function readInputs(
 ): Promise<{ outline: Outline; inputs: Inputs }> {
   const outline = await workbook.outline();
   const grids = await workbook.read(sheetsToRead(outline, withHistory));
-  const short = grids.reduce((total, { rows }) => total + rows.length, 0) < ROWS_WORTH_A_WORKER;
+  const short = sum(grids, ({ rows }) => rows.length) < ROWS_WORTH_A_WORKER;
   return {
     outline,
     inputs: short

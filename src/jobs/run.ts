@@ -89,9 +89,14 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
   const { inputs } = context;
   const result = await (await runnerOf(job)).run(context);
-  const kept = { ...(request.saveSettings && request.settings), ...result.keep };
-  const saving = savingSettings(kept, inputs.settings, inputs.settingsPlace);
   const { marking } = context.settings;
+  // A marking is always kept, or the next run would take it off again.
+  const kept = {
+    ...(request.saveSettings && request.settings),
+    ...(marking !== inputs.settings.marking && { marking }),
+    ...result.keep,
+  };
+  const saving = savingSettings(kept, inputs.settings, inputs.settingsPlace);
   const marked = (change: Change): Change => ({
     ...change,
     sheets: change.sheets?.map((sheet) => ({ ...sheet, marking })),

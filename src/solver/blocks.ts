@@ -1,4 +1,4 @@
-import { group } from "d3-array";
+import { group, sum } from "d3-array";
 import { componentsOf } from "./components.ts";
 import { Program, valueOf, type Row, type Sum } from "./program.ts";
 import { roundInTurn } from "./rounding.ts";
@@ -24,9 +24,9 @@ function restricted(program: Program, rows: readonly Row[], kept: readonly numbe
   };
   const own = kept.map((column) => values[column]);
   for (const row of rows) {
-    const sum = within(row);
-    const rest = valueOf(row, values) - valueOf(sum, own);
-    if (sum.columns.length > 0) part.addRow([], sum, { lower: row.lower - rest, upper: row.upper - rest });
+    const inPart = within(row);
+    const rest = valueOf(row, values) - valueOf(inPart, own);
+    if (inPart.columns.length > 0) part.addRow([], inPart, { lower: row.lower - rest, upper: row.upper - rest });
   }
   return { part, places, within };
 }
@@ -54,7 +54,7 @@ export function roundByBlocks(
       : blockOf.get(program.rows[index].columns.find((column) => blockOf.has(column)) ?? -1),
   );
   const size = (block: readonly number[]) =>
-    block.reduce((total, column) => total + (program.columns[column].integer ? values[column] : 0), 0);
+    sum(block, (column) => (program.columns[column].integer ? values[column] : 0));
   // Small counts first: one is much to them, and the large ones can make up the difference.
   for (const block of blocks.sort((a, b) => size(a) - size(b))) {
     const kept = [...block, ...shared];

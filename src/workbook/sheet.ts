@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import type { Area, Block } from "../model/address.ts";
 
 // A sheet as plain data. Every host draws the same description.
@@ -190,7 +191,7 @@ const MEASURE = 96;
 
 /** Widens a narrow table to the width of a paragraph, and says how many columns a paragraph then spans. */
 export function spread(narrow: readonly number[]): { widths: number[]; span: number; measure: number } {
-  const scale = Math.max(1, MEASURE / narrow.reduce((total, width) => total + width, 0));
+  const scale = Math.max(1, MEASURE / sum(narrow));
   const widths = narrow.map((width) => Math.ceil(width * scale));
   let [span, measure] = [0, 0];
   while (measure < MEASURE) measure += widths[span++];

@@ -183,9 +183,10 @@ test("a transition keeps to each year's resources, and yields on a budget that t
 test("the closest plan can be briefed when it is asked for, and is marked", async () => {
   const tables = example(["Hires", undefined, 110]);
   expect(await resultOf("briefing", tables)).toMatchObject({ sheets: [], offer: { setting: "closest" } });
-  const { sheets, verdict } = await resultOf("briefing", tables, { closest: true });
+  const { sheets, verdict, deck } = await resultOf("briefing", tables, { closest: true });
   const rows = valuesOf(sheets[0]);
   expect([verdict, rows[0][0]]).toEqual(["no-plan", expect.stringMatching(/^CLOSEST PLAN/)]);
+  expect(deck.slides[0].title).toBe(rows[0][0]);
   expect(rows[1][0]).toMatch(/^No plan meets every rule\..*hire 110 officers/);
   expect(rows.flat().join(" ")).toMatch(/the corps is 182\.\d short/);
 });

@@ -7,7 +7,9 @@ const example = () => new ExcelHost().addTables(specialist());
 
 /** Without the time of the run, and without trailing blanks. */
 const comparable = (rows) =>
-  rows.map((cells) => cells.map((value) => (typeof value === "string" ? value.replace(/\d{4}-\d\d-\d\d( \d\d:\d\d UTC)?/, "") : value)));
+  rows.map((cells) =>
+    cells.map((value) => (typeof value === "string" ? value.replace(/\d{4}-\d\d-\d\d( \d\d:\d\d UTC)?/, "") : value)),
+  );
 
 test("two clicks solve the example; an edit raises the notice; solving again refreshes the same cells as the command line's", async () => {
   const { host, press, sees, text } = await open(new ExcelHost());

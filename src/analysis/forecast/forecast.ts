@@ -43,8 +43,7 @@ export async function forecast(engine: Engine, request: FuturesRequest, futures:
   const costed = costParts(request.corps).length > 0;
   const yearsOf = (policy: number) => {
     const parts = lived.map((batch) => batch[policy]);
-    const chance = (of: "short" | "low", at: number) =>
-      parts.reduce((total, part) => total + part[of][at], 0) / futures;
+    const chance = (of: "short" | "low", at: number) => sum(parts, (part) => part[of][at]) / futures;
     return positions.map((wanted, year): ForecastYear => ({
       outcomes: Array.from(wanted, (count, measure) => {
         const at = year * wanted.length + measure;

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { breachesOf } from "../../model/fairness.ts";
 import { sumOf } from "../../solver/program.ts";
 import { addStage } from "../../solver/ranking.ts";
@@ -8,17 +9,14 @@ import { goalProgram, tieBreakNodes, type GoalProgram } from "./program.ts";
 type Anchor = NonNullable<PlanRequest["stayNear"]>;
 
 const moved = ({ hires }: Anchor, { force }: Plan): number =>
-  hires.reduce<number>(
-    (total, count, index) => total + (count === undefined ? 0 : Math.abs(force.hires[index] - count)),
-    0,
-  );
+  sum(hires, (count, index) => (count === undefined ? 0 : Math.abs(force.hires[index] - count)));
 
 /** The fewest moves would take them all from whichever AOC has the longest careers, whether or not it was changed. */
 function holdBetween({ program, decisions }: GoalProgram, { corps }: PlanRequest, anchor: Anchor, best: Plan): void {
   corps.specialties.forEach(({ code }, aoc) => {
     const own = [...corps.entries.keys()].filter((index) => corps.entries[index].aoc === aoc);
     const ends = [anchor.hires, best.force.hires].map((hires) =>
-      own.reduce((total, index) => total + (hires[index] ?? best.force.hires[index]), 0),
+      sum(own, (index) => hires[index] ?? best.force.hires[index]),
     );
     const hired = sumOf(own.map((index) => decisions.hires[index]));
     program.addRow(["between", code], hired, { lower: Math.min(...ends), upper: Math.max(...ends) });

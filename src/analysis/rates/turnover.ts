@@ -1,4 +1,4 @@
-import { group, median } from "d3-array";
+import { group, median, sum } from "d3-array";
 import type { Passage } from "../../model/history.ts";
 
 /** From one roster to the next. */
@@ -22,10 +22,7 @@ const OUT_OF_LINE = 1.8;
 
 function turnoverIn(passages: readonly Passage[], fiscalYear: number): Turnover {
   const count = (wanted: (passage: Passage) => unknown) =>
-    passages.reduce(
-      (total, passage) => total + (passage.fiscalYear === fiscalYear && wanted(passage) ? passage.count : 0),
-      0,
-    );
+    sum(passages, (passage) => (passage.fiscalYear === fiscalYear && wanted(passage) ? passage.count : 0));
   return {
     fiscalYear,
     before: count(({ from }) => from),

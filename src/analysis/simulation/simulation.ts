@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { asListed, rowOf, type Corps } from "../../model/corps.ts";
 import { GRADES, YEARS, sumOver, type GradeName } from "../../model/grades.ts";
 import { byRates, steadyState, type Force } from "../../model/projection.ts";
@@ -71,7 +72,7 @@ export async function simulate(engine: Engine, request: SimulationRequest): Prom
   const cells = asListed(corps).flatMap((aoc) =>
     ([...GRADES, "Total"] as const).map((grade, index): SimulatedCell => {
       const within = (strength: Float64Array) => sumOver(grade, (each) => strength[rowOf(aoc, each)]);
-      const total = (of: "sums" | "squares") => parts.reduce((sum, part) => sum + part[of][aoc * TALLIES + index], 0);
+      const total = (of: "sums" | "squares") => sum(parts, (part) => part[of][aoc * TALLIES + index]);
       const mean = total("sums") / replications;
       const sd = Math.sqrt(Math.max(0, total("squares") - replications * mean * mean) / (replications - 1));
       const planned = within(plan.strength);

@@ -49,12 +49,12 @@ function checked(model: TransitionModel, terms: readonly Terms[], { built, value
   });
 }
 
-const allTerms = (model: TransitionModel): Terms[] => model.outlooks.map((outlook) => termsOf(model, outlook));
+export const allTerms = (model: TransitionModel): Terms[] => model.outlooks.map((outlook) => termsOf(model, outlook));
 
 const yieldsOf = ({ built, values }: Found): number[] => built.yielded.map((each) => valueOf(each, values));
 
 /** Plans for one outlook as if it were certain, and then does the best that is left in each of the others. */
-async function bettingOn(model: TransitionModel, terms: readonly Terms[], chosen: number) {
+export async function bettingOn(model: TransitionModel, terms: readonly Terms[], chosen: number) {
   const alone = await search(model, [terms[chosen]]);
   const shared = alone.built.shared.map((column) => alone.values[column]);
   const each: Found[] = [];
@@ -67,9 +67,6 @@ async function bettingOn(model: TransitionModel, terms: readonly Terms[], chosen
     strategy: { objective, paths: each.flatMap((found, index) => checked(model, [terms[index]], found)) },
   };
 }
-
-export const betOn = async (model: TransitionModel, outlook: number): Promise<Strategy> =>
-  (await bettingOn(model, allTerms(model), outlook)).strategy;
 
 /** The bet on the likeliest is solved first, since the hedged plan is then only a few steps from it. */
 async function hedged(model: TransitionModel, terms: readonly Terms[]) {

@@ -1,4 +1,4 @@
-import { group } from "d3-array";
+import { group, sum } from "d3-array";
 import { ZONES, cellOf, type Corps, type Zone } from "../../model/corps.ts";
 import type { Force, Policy } from "../../model/projection.ts";
 import { countOf, type Rule } from "../../model/rules.ts";
@@ -22,7 +22,7 @@ function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy
     const picks = exact.map(down);
     const remainder = (index: number) => Math.round((exact[index] - picks[index]) / HAIR);
     for (const indexes of group(boards.keys(), (index) => boards[index].grade).values()) {
-      const spare = nearestWhole(indexes.reduce((total, index) => total + exact[index] - picks[index], 0));
+      const spare = nearestWhole(sum(indexes, (index) => exact[index] - picks[index]));
       const open = indexes.filter((index) => remainder(index) > 0 && picks[index] < down(pools[index]));
       for (const index of open.sort((a, b) => remainder(b) - remainder(a) || a - b).slice(0, spare)) picks[index]++;
     }

@@ -168,11 +168,11 @@ export function readTransfers(view: View | undefined, codes: Codes, mentioned: S
     const transfer = { aoc, to, grade, year, ...bounds, ...extras, cells: cellsOf(row, TRANSFER) };
     const sharing = required.get(cellAt(transfer)) ?? [];
     required.set(cellAt(transfer), [...sharing, transfer]);
-    if (sharing.reduce((total, { min }) => total + min, transfer.min) > 1 + 1e-9) {
+    if (transfer.min + sum(sharing, ({ min }) => min) > 1 + 1e-9) {
       const remedy = "With the other transfers out of this cell, that comes to more than 100%. Lower a Min.";
       row.refuse("Min", remedy, ...sharing.map(({ minCell }) => minCell));
     }
-    if (transfer.current && sharing.reduce((total, { current = 0 }) => total + current, transfer.current) > 1 + 1e-9) {
+    if (transfer.current && transfer.current + sum(sharing, ({ current }) => current) > 1 + 1e-9) {
       const remedy = "With the other transfers out of this cell, that comes to more than 100%. Lower one.";
       row.refuse("Current", remedy, ...sharing.map(({ currentCell }) => currentCell));
     }

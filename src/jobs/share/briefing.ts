@@ -46,7 +46,10 @@ export async function run(context: Context): Promise<Result> {
     ? await fromToday(context)
     : { content: steadyBrief(inputs.corps, force), json: {} };
   const ofTheSteadyPlan = conflict
-    ? [conflict.findings.short, conflict.findings.closest, conflict.findings.error]
+    ? [
+        [`For the long run:`, conflict.findings.short, conflict.findings.closest].filter(Boolean).join(" "),
+        conflict.findings.error,
+      ]
     : [
         cappedSentence(inputs.corps, force),
         status === "limit" && "The steady plan is not proven to be the best.",

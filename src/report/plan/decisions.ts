@@ -95,6 +95,7 @@ export const zonesIn = (force: Force, { kind, index }: Decision) =>
     ? { belowZone: force.belowZone[index], inZone: force.promotions[index], aboveZone: force.aboveZone[index] }
     : undefined;
 
+/** Unlike d3's `sum` it keeps a NaN, so that the sheet is refused. */
 export const totalOf = (counts: Iterable<number>): number => [...counts].reduce((total, count) => total + count, 0);
 
 /** The three lists of decisions in JSON, each entry with the fields that `numbers` gives it. */

@@ -1,7 +1,7 @@
 import { nice, range, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { measureOf } from "../../analysis/forecast/futures.ts";
-import { CELLS_PER_AOC, asListed, type Corps } from "../../model/corps.ts";
+import { CELLS_PER_AOC, asListed, goalTarget, type Corps } from "../../model/corps.ts";
 import { GRADES, MAJ, type Goal } from "../../model/grades.ts";
 import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
@@ -13,12 +13,12 @@ import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
 import { BAND_COLOR, PALETTE, axisFor } from "../series.ts";
 import { CHANCE, WHOLE, WHOLE_PERCENT, number, text, type Table, type TableRow } from "../table.ts";
 import { futuresSentence } from "../transition/futures.ts";
-import { costSentence as missionCostSentence, missionSentence } from "../transition/mission.ts";
+import { costSentence as missionCostSentence, missionSentence, nearestSentence } from "../transition/mission.ts";
 import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
-import { goalsSentence, mostOff, spellsIn } from "../transition/spells.ts";
+import { goalsSentence, mostOff, needsSentence, spellsIn } from "../transition/spells.ts";
 import { briefWarnings } from "../transition/warnings.ts";
 import { capitalised, chance, counted, figure, fy, listed, officersOf, sentencesIn, share } from "../words.ts";
-import { eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
+import { NO_RISK, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
 // What a briefing says. The page and the slides are both made from it.
 
@@ -33,6 +33,8 @@ export interface Part {
 
 export interface Brief {
   readonly title: string;
+  /** What the reader must know before any number. */
+  readonly premises: readonly string[];
   readonly today?: Part;
   /** Its table has a row for each AOC, and then the corps'. */
   readonly mission: Part & { readonly table: Table };
@@ -134,6 +136,9 @@ export function abridged(table: Table, most: number): Table {
   return { ...table, rows: [...kept, { values: [`${others.length} others`, ...sums] }, ...table.rows.slice(-1)] };
 }
 
+/** Longer labels would crowd out the chart. The table beside it has them whole. */
+const LONG_LABEL = /^(.{14}).{2,}$/su;
+
 function hiresFigure(planned: Planned): Figure {
   const { corps, outlooks } = planned.model;
   const trace = (name: string, color: string, hires: readonly (number | undefined)[]): Trace => ({
@@ -148,11 +153,15 @@ function hiresFigure(planned: Planned): Figure {
     title: "Hires by AOC",
     categoryTitle: "AOC",
     valueTitle: "Hires a year",
-    categories: asListed(corps).map((aoc) => corps.specialties[aoc].code),
+    categories: asListed(corps).map((aoc) => corps.specialties[aoc].code.replace(LONG_LABEL, "$1…")),
     columns: [
       ...(current.includes(undefined) ? [] : [trace("Today", "#A6A6A6", current)]),
       trace(yearName(planned, 1), PALETTE[0], missionOf(planned).hires),
-      trace("In the long run", BAND_COLOR, outlooks[0].steady.hires),
+      trace(
+        outlooks.length > 1 ? `In the long run of "${outlooks[0].name}"` : "In the long run",
+        BAND_COLOR,
+        outlooks[0].steady.hires,
+      ),
     ],
     lines: [],
   };
@@ -182,7 +191,7 @@ function fanOf(
     categories: all.map((_, year) => fy(fiscalYear + year)),
     band: [
       trace("Low end", BAND_COLOR, ({ p5 }) => p5),
-      trace("Range, in 9 of 10", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
+      trace("Width of the 9 in 10 range", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
     ],
     columns: [],
     lines: [trace("Positions", "#000000", (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],
@@ -194,7 +203,7 @@ function fanOf(
 function risksPart(risks: readonly Risk[], lastYear: number): Part {
   const heading = "Main risks";
   if (risks.length === 0)
-    return { heading, finding: `No marked shortage has as much as a 10% chance through ${fy(lastYear)}.`, text: [] };
+    return { heading, finding: `No large shortage is in sight through ${fy(lastYear)}.`, text: [NO_RISK] };
   return {
     heading,
     finding: `The main risk, at ${chance(risks[0].chance)}, is that ${eventOf(risks[0])}.`,
@@ -210,6 +219,32 @@ function risksPart(risks: readonly Risk[], lastYear: number): Part {
 const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
   sentences.flatMap((each) => each || []);
 
+/** Where the plan leads. With several futures, each has its own worst miss. */
+function storiesOf(planned: Planned): string[] {
+  const stories = planned.paths.map((path) => sentencesIn(goalsSentence(planned, spellsIn(path))));
+  if (stories.length === 1) return stories[0];
+  return planned.model.outlooks.map(({ name, chance: odds }, at) => {
+    const [story] = stories[at];
+    return `Under "${name}" (${share(odds)}), ${story[0].toLowerCase()}${story.slice(1)}`;
+  });
+}
+
+/** That positions change, and where they end. */
+function positionsSentence(planned: Planned): string | undefined {
+  const today = goalTarget(planned.model.corps, "Total");
+  const ends = planned.paths.map(({ years }, at) => {
+    const targets = years.map(({ goals: [total] }) => Math.round(total.target));
+    const [end, { name }] = [targets[targets.length - 1], planned.model.outlooks[at]];
+    const when = end === Math.round(today) ? "" : ` by ${yearName(planned, targets.indexOf(end) + 1)}`;
+    return {
+      changes: when !== "",
+      words: `${figure(end, 0)}${when}${planned.paths.length > 1 ? ` under "${name}"` : ""}`,
+    };
+  });
+  if (!ends.some(({ changes }) => changes)) return undefined;
+  return `Positions go from ${figure(today, 0)} to ${ends.map(({ words }) => words).join(", or ")}.`;
+}
+
 /** From today's officers. */
 export function missionBrief(
   planned: Planned,
@@ -219,12 +254,13 @@ export function missionBrief(
   const { model, paths, fiscalYear } = planned;
   const near = forecast.policies[0].slice(0, NEAR_YEARS);
   const [spells, risks] = [spellsIn(paths[0]), mainRisks(near, assumed)];
-  const [finding, ...stories] = sentencesIn(goalsSentence(planned, spells));
+  const [finding, ...stories] = storiesOf(planned);
   const [mission, ...others] = sentencesIn(missionSentence(planned));
   const goal = mostOff(spells) ?? "Total";
   const strays = sum(planned.strays, ({ count }) => count);
   return {
     title: `${fy(fiscalYear + 1)} officer plan`,
+    premises: said(positionsSentence(planned)),
     today: todayPart(assumed.corps, assumed.onHand),
     mission: {
       heading: `The ${fy(fiscalYear + 1)} mission`,
@@ -248,12 +284,14 @@ export function missionBrief(
       !model.whole && "Fractional hires is on, so the mission is rounded here, and is not one in whole officers.",
       closestSentence(planned),
       ...briefWarnings(planned),
+      needsSentence(planned, spells),
       ...forecastWarnings(assumed),
       strays > 0 &&
         `Officers on hand where the plan's rates give none (${figure(strays)}) continue at the nearest rate, or leave next year.`,
     ),
     assumptions: said(
       futuresSentence(planned),
+      nearestSentence(planned),
       `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${assumed.shock.from.endsWith(" history") ? ", which is an assumption" : ""}. Planning again each year does better.`,
     ),
   };
@@ -269,10 +307,16 @@ export function steadyBrief(corps: Corps, force: Force): Brief {
   });
   return {
     title: "Steady officer plan",
+    premises: [
+      "This is no mission for next year: the workbook has no Actual Inventory. These numbers keep the force right once it is right.",
+    ],
     mission: {
       heading: "Each year",
       finding: `Each year, hire ${figure(totalOf(force.hires), 0)} officers, and select about ${listed(picked)}.`,
-      text: said(costSentence(corps, force)),
+      text: said(
+        costSentence(corps, force),
+        `The table counts selections over ${DECADE} years, since a small AOC has less than one a year.`,
+      ),
       table: actionsTable(corps, force, DECADE),
     },
     outlook: {
@@ -282,9 +326,7 @@ export function steadyBrief(corps: Corps, force: Force): Brief {
       ...strengthPart(corps, force.strength, "Planned"),
     },
     risks: { heading: "Main risks", finding: "No risk can be measured without today's officers.", text: [] },
-    cautions: [
-      "This is no mission for next year: the workbook has no Actual Inventory. These numbers keep the force right once it is right.",
-    ],
+    cautions: [],
     assumptions: ["The continuation rates are taken as certain."],
   };
 }

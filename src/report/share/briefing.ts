@@ -17,11 +17,21 @@ const COLUMNS = 7;
 
 /** A chart, over the few rows of numbers that it is drawn from. */
 function drawFan(page: Page, { categories, band, lines, ...rest }: Figure): void {
-  const draw = page.reserve({ width: 520, height: 165 }, 0);
-  const traces = [...lines, ...(band ?? [])];
+  if (!band) return;
+  const draw = page.reserve({ width: 520, height: 150 }, 0);
+  const [low, width] = band;
+  const high = {
+    ...low,
+    name: "High end",
+    values: low.values.map((value, at) => (value ?? 0) + (width.values[at] ?? 0)),
+  };
+  const traces = [...lines, low, high, width];
   const placed = page.grid({
     title: rest.title,
-    columns: [text(""), ...categories.map((heading) => number(heading, WHOLE))],
+    columns: [
+      text(rest.title.replace(/ under this plan$/, "")),
+      ...categories.map((heading) => number(heading, WHOLE)),
+    ],
     rows: traces.map(({ name, values }) => ({ values: [name, ...values.map((value) => value ?? undefined)] })),
   });
   const series = traces.map(({ color }, at) => ({
@@ -29,7 +39,7 @@ function drawFan(page: Page, { categories, band, lines, ...rest }: Figure): void
     values: placed.row(at, 1, categories.length),
     color,
   }));
-  const [low, width] = series.slice(lines.length);
+  const [lowEnd, , range] = series.slice(lines.length);
   const { title, categoryTitle, valueTitle, valueRange } = rest;
   draw({
     title,
@@ -37,30 +47,36 @@ function drawFan(page: Page, { categories, band, lines, ...rest }: Figure): void
     valueTitle,
     valueRange,
     categories: placed.row(-1, 1, categories.length),
-    band: [low, width],
+    band: [lowEnd, range],
     lines: series.slice(0, lines.length),
   });
 }
 
+const risksTold = ({ risks }: Brief): readonly string[] =>
+  risks.table ? risks.text : [[risks.finding, ...risks.text].join(" ")];
+
 function addPart(page: Page, { heading, finding, text: more }: Part, table?: Table): void {
   page.section(heading);
-  page.paragraph([finding, ...more].join(" "));
+  if (finding || more.length > 0) page.paragraph([finding, ...more].join(" ").trim());
   if (table) page.grid(table);
 }
 
+const titleOf = ({ title }: Brief, { corps }: Stamp, closest: boolean): string =>
+  `${closest ? "CLOSEST PLAN: " : ""}${corps}: ${title}`;
+
 function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: boolean): Sheet[] {
   const { today, mission, outlook, risks, cautions, assumptions } = content;
-  const title = `${closest ? "CLOSEST PLAN: " : ""}${stamp.corps}: ${content.title}`;
-  const opening = `${closest ? "No plan meets every rule. " : ""}${mission.finding}`;
+  const title = titleOf(content, stamp, closest);
+  const opening = [...content.premises, mission.finding].join(" ");
   const page = new Page("OFM Briefing", title, opening, { ...stamp, settings: "" }, closest ? "alarm" : "title");
   for (let column = 0; column < COLUMNS; column++) page.widen(column, column === 0 ? 24 : 14);
   if (today) addPart(page, today, today.table);
-  addPart(page, mission, abridged(mission.table, MOST_ROWS));
+  addPart(page, { ...mission, finding: "" }, abridged(mission.table, MOST_ROWS));
   addPart(page, outlook, outlook.table);
   const fan = outlook.figures?.find(({ band }) => band);
   if (fan) drawFan(page, fan);
   page.section(risks.heading);
-  for (const risk of risks.text.length > 0 ? risks.text : [risks.finding]) page.paragraph(risk);
+  for (const risk of risksTold(content)) page.paragraph(risk);
 
   const fitting = Math.max(
     1,
@@ -99,15 +115,17 @@ export interface Briefed {
   readonly hadNotes: boolean;
 }
 
-export function briefingReport(content: Brief, { stamp, closest, hadNotes }: Briefed): Report {
-  const { today, mission, outlook, risks, cautions } = content;
+export function briefingReport(brief: Brief, { stamp, closest, hadNotes }: Briefed): Report {
+  const content = closest ? { ...brief, premises: ["No plan meets every rule.", ...brief.premises] } : brief;
+  const { premises, today, mission, outlook, cautions } = content;
   const said = (part?: Part) => part && [part.finding, ...part.text].join(" ");
-  const told = risks.text.length > 0 ? risks.text : [risks.finding];
+  const told = risksTold(content);
   return {
     verdict: closest ? "no-plan" : cautions.length > 0 ? "caution" : "good",
     headline: closest ? "Briefing of the closest plan" : `Briefing: ${content.title}`,
     findings: {
       main: said(mission) ?? "",
+      premises: premises.join(" ") || undefined,
       today: said(today),
       outlook: said(outlook),
       ...Object.fromEntries(told.map((risk, index) => [`risk${index + 1}`, risk])),
@@ -116,8 +134,8 @@ export function briefingReport(content: Brief, { stamp, closest, hadNotes }: Bri
     details: ["assumptions"],
     warnings: cautions,
     tables: [mission.table],
-    json: { summary: said(mission), cautions },
+    json: { summary: said(mission), premises, cautions },
     sheets: sheetsOf(content, stamp, closest, hadNotes),
-    deck: deckOf(content, stamp, NOTES),
+    deck: deckOf(content, titleOf(content, stamp, closest), stamp, NOTES),
   };
 }

@@ -23,6 +23,10 @@ const MOST_RISKS = 3;
 const WORTH_TELLING = 0.1;
 /** A smaller expected shortfall of the whole corps is the plan's own rounding. */
 const NOTICEABLE = 0.02;
+/** A shortage that is smaller than this even in a bad year is not one for a chief. */
+const FEW_OFFICERS = 5;
+
+export const NO_RISK = `Large is ${FEW_OFFICERS} officers or more in a bad year, with a chance of ${share(WORTH_TELLING)} or more: the corps ${share(NOTICEABLE)} short on average, an AOC short of its own positions, or a grade under ${share(LOW_FILL)} fill.`;
 
 function risksTo(
   aoc: number | undefined,
@@ -34,7 +38,7 @@ function risksTo(
     const { mean, p5, positions, chanceShort, chanceLow } = outcomes[measureOf(goal, aoc)];
     const isShort = aoc === undefined ? positions - mean >= Math.max(1, NOTICEABLE * positions) : goal === "Total";
     const [of, odds] = isShort ? (["short", chanceShort] as const) : (["low fill", chanceLow] as const);
-    if (positions < FEW_POSITIONS || odds < WORTH_TELLING) return [];
+    if (positions < FEW_POSITIONS || odds < WORTH_TELLING || positions - p5 < FEW_OFFICERS) return [];
     const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
     const risk: Risk = {
       aoc: code,

@@ -65,7 +65,7 @@ function summedTable(title: string, all: readonly Rolled[], measures: readonly M
       ...all.map((each): TableRow => ({
         values: [each.feasible ? each.name : `${each.name} *`, ...measures.map(([, of]) => of(each))],
       })),
-      { values: ["Total", ...totals], look: "total" },
+      { values: [lacking.length > 0 ? "Total, of those known" : "Total", ...totals], look: "total" },
     ],
   };
 }
@@ -138,11 +138,19 @@ const costTable = (all: readonly Rolled[]): Table =>
 
 function cautionsOn(all: readonly Rolled[], unread: readonly Unread[]): string[] {
   const years = new Set(all.flatMap(({ planned }) => planned?.fiscalYear ?? []));
+  const changing = all.flatMap(({ name, planned }) =>
+    planned?.model.outlooks.some(({ rows }) => rows.length > 0) ? name : [],
+  );
   const twice = all
     .filter(({ name }, at) => all.findIndex((other) => other.name === name) < at)
     .map(({ name }) => name);
   return [
     ...unread.map(({ name, error }) => `${name} is left out, and is in no total. ${error}`),
+    ...(changing.length > 0
+      ? [
+          `Positions change in later years for ${listed(changing, 6)}. The mission allows for that, and the Planned and Steady columns are at today's positions.`,
+        ]
+      : []),
     ...(twice.length > 0 ? [`${listed([...new Set(twice)])} is here more than once, and counts each time.`] : []),
     ...(years.size > 1
       ? ["The corps' missions are for different fiscal years. Check the Fiscal year setting of each."]
@@ -167,7 +175,7 @@ function mainSentence(all: readonly Rolled[]): string {
     : `${together} ${positions} positions, which take ${figure(
         sum(all, ({ force }) => totalOf(force.hires)),
         0,
-      )} hires a year in the long run.`;
+      )} hires a year to keep filled.`;
 }
 
 export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], stamp: Stamp): Report {

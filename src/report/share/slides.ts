@@ -35,13 +35,14 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
 }
 
 /** The corps' total stands on each. */
-function missionSlides({ mission }: Brief): Slide[] {
+function missionSlides({ premises, mission }: Brief): Slide[] {
   const table = abridged(mission.table, AOCS_PER_SLIDE * MOST_MISSION_SLIDES);
   const aocs = table.rows.slice(0, -1);
   const pages = chunks(aocs, Math.ceil(aocs.length / Math.ceil(aocs.length / AOCS_PER_SLIDE)));
   return pages.map((rows, at) => {
     const slide = slideOf({
       ...mission,
+      text: [...premises, ...mission.text],
       figures: aocs.length <= MOST_BESIDE_CHART ? mission.figures : [],
       table: { ...table, rows: [...rows, ...table.rows.slice(-1)] },
     });
@@ -64,12 +65,12 @@ function cautionSlides({ cautions, assumptions }: Brief, room: number, elsewhere
 }
 
 /** `elsewhere` is the sheet that has every caution. */
-export function deckOf(content: Brief, stamp: Stamp, elsewhere: string): Deck {
-  const { title, today, mission, outlook, risks } = content;
+export function deckOf(content: Brief, title: string, stamp: Stamp, elsewhere: string): Deck {
+  const { premises, today, mission, outlook, risks } = content;
   const slides = [
     {
-      title: `${stamp.corps}: ${title}`,
-      text: [today, mission, outlook, risks].flatMap((part) => part?.finding ?? []),
+      title,
+      text: [...premises, ...[today, mission, outlook, risks].flatMap((part) => part?.finding ?? [])],
     },
     ...(today ? [slideOf(today)] : []),
     ...missionSlides(content),

@@ -28,7 +28,7 @@ export const shownFuture = ({ model: { outlooks } }: Planned): string =>
 
 export const closestSentence = ({ conflicts }: Planned): string | undefined =>
   conflicts.some(Boolean)
-    ? "In the long run no force can meet every rule, so the plan steers toward the closest one. OFM Transition Risks names the rules that conflict."
+    ? "In the long run no force can meet every rule, so the plan steers toward the closest one. The transition plan names the rules that conflict, on OFM Transition Risks."
     : undefined;
 
 export const missionOf = ({ paths }: Planned): Force => paths[0].years[0].force;

@@ -51,9 +51,9 @@ test("a warning about a number that was not read reaches the page and the slides
 });
 
 test("with no officers on hand it briefs the steady plan in whole officers, and says that this is no mission", async () => {
-  const { summary, cautions } = await jsonOf("briefing", specialist());
-  expect([summary, cautions[0]]).toEqual([
-    "Each year, hire 128 officers, and select about 56 for MAJ, 17 for LTC and 4 for COL.",
+  const { summary, premises } = await jsonOf("briefing", specialist());
+  expect([summary, premises[0]]).toEqual([
+    expect.stringContaining("Each year, hire 128 officers, and select about 56 for MAJ, 17 for LTC and 4 for COL."),
     expect.stringMatching(/^This is no mission for next year/),
   ]);
 });
@@ -73,4 +73,19 @@ test("the deck has native charts with their data and native tables, and users' t
     Object.values(sheetsIn(Buffer.from(parts[path], "latin1"))).flat(2),
   );
   expect(embedded).toEqual(expect.arrayContaining(codes));
+});
+
+test("with several futures, the cover says where positions go and each outlook names its future", async () => {
+  const { deck, findings } = await runOn(await exampleBytes("transfers"), "briefing", { ...settings, years: 4 });
+  expect(deck.slides[0].text[0]).toMatch(/^Positions go from 890 to \d+ by FY\d\d under "Cut of 15%", or /);
+  expect(findings.outlook.match(/Under ".*?" \(\d+%\)/g)).toHaveLength(3);
+});
+
+test("a marking stays on when the next run does not give it again", async () => {
+  const marked = await runOn(await exampleBytes(), "solve", { marking: "CUI" });
+  expect(
+    sheetsIn((await runOn(marked.bytes, "year-groups")).bytes)
+      ["OFM Contents"].flat()
+      .join(),
+  ).toContain("CUI");
 });

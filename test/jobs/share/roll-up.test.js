@@ -17,5 +17,5 @@ test("several corps are each as Solve gives them, and summed; a bad workbook is 
   const { hires, goals, cost } = ofm("solve", inputs[0], "--json").json;
   expect(json.corps).toMatchObject([{ name: "Medical Specialist Corps", hires, goals, cost }, { hires }]);
   expect(json.goals.map(({ target }) => target)).toEqual(goals.map(({ target }) => 2 * target));
-  expect(rowIn(sheetsIn(out)["OFM Roll-up"], "Total").slice(1, 3)).toEqual([3_010, 1_532]);
+  expect(rowIn(sheetsIn(out)["OFM Roll-up"], "Total, of those known").slice(1, 3)).toEqual([3_010, 1_532]);
 });

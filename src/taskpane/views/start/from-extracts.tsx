@@ -2,7 +2,7 @@ import { Button, Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import { hasErrorsIn } from "../../../input/problems.ts";
 import type { Extract } from "../../../jobs/start/suggest.ts";
-import { authorizedIn } from "../../../model/corps.ts";
+import { goalTarget } from "../../../model/corps.ts";
 import { counted, listed } from "../../../report/words.ts";
 import type { Survey } from "../../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "../common.tsx";
@@ -44,7 +44,7 @@ function SheetPicker({
 }
 
 export function positionsText({ inputs: { corps } }: Survey): string {
-  const all = [...corps.specialties, ...corps.immaterial].reduce((total, row) => total + authorizedIn(row, "Total"), 0);
+  const all = goalTarget(corps, "Total");
   const codes = listed(
     corps.specialties.map(({ code }) => code),
     6,
