@@ -1,6 +1,8 @@
+import { sum } from "d3-array";
 import { isDecided, type Corps } from "../model/corps.ts";
 import { costParts } from "../model/cost.ts";
 import { times } from "../model/forms.ts";
+import type { Decisions } from "../model/projection.ts";
 import { TOLERANCE, rulesOf, selections, type Rule } from "../model/rules.ts";
 import { plus, scaled, sumOf, valueOf } from "../solver/program.ts";
 import { addStage, lexicographic } from "../solver/ranking.ts";
@@ -8,7 +10,7 @@ import { withSession } from "../solver/session.ts";
 import { decisionsIn, rateSetter, sumsOf } from "./decisions.ts";
 import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
 import { SearchLimitError, checked, noWholeHires } from "./plan/plan.ts";
-import { goalProgram, sideNodes, tieBreak } from "./plan/program.ts";
+import { goalProgram, sideNodes, tieBreak, type GoalProgram } from "./plan/program.ts";
 import { bestOrClosest } from "./plan/solve.ts";
 import { Scenarios, type Clipping, type Uncertainty } from "./scenarios.ts";
 import { concatenated, spreadOf, type Spread } from "./statistics.ts";
@@ -50,27 +52,33 @@ const GUARD_WEIGHT = 100;
 
 export const MONTE_CARLO = "monte-carlo";
 
-/** Solves a batch of scenarios in one model: means and law, needs, goals, and then promotion targets. */
-export function solveScenarios(request: MonteCarloRequest & Batch & { readonly usualHires: readonly number[] }) {
-  const { corps, uncertainty, whole, nodes, first, end, usualHires } = request;
-  const started = performance.now();
+type BatchRequest = MonteCarloRequest & Batch & { readonly usualHires: readonly number[] };
+
+function rankedModel({ corps, whole, nodes, usualHires }: BatchRequest) {
   const model = goalProgram(corps, { whole, preference: "guard", breakable: ({ kind }) => kind !== "accession" });
-  const { program, rules } = model;
+  const { program } = model;
   const stages = [model.means, model.needs, model.goals].map((objective) => addStage(program, objective, nodes));
   const drift = model.decisions.hires.flatMap((column, index) =>
     program.addDeviation(["usual", index], sumOf([column]), usualHires[index]),
   );
   const preference = plus(scaled(model.unfairness, GUARD_WEIGHT), model.departures, sumOf(drift, DRIFT_WEIGHT));
   const tie = tieBreak(model, sideNodes(corps), preference);
-  const measures = model.forms.rows([
+  return { model, stages, tie };
+}
+
+/** Each board's promotions, and then the cost. */
+function measuresOf(corps: Corps, model: GoalProgram) {
+  return model.forms.rows([
     ...corps.boards.map((board, index) =>
       isDecided(board) ? times(1, selections(corps, index)) : times(board.min, [{ of: "boardPools", index }]),
     ),
     times(1, costParts(corps)),
   ]);
-  const scenarios = new Scenarios(corps, uncertainty);
-  const series = () => new Float64Array(end - first);
-  const result = {
+}
+
+function emptyResults(corps: Corps, rules: readonly Rule[], count: number) {
+  const series = () => new Float64Array(count);
+  return {
     objective: series(),
     cost: series(),
     hires: corps.entries.map(series),
@@ -80,6 +88,35 @@ export function solveScenarios(request: MonteCarloRequest & Batch & { readonly u
     inBreach: 0,
     unproven: 0,
   };
+}
+
+type Results = ReturnType<typeof emptyResults>;
+
+function recordPlan(result: Results, at: number, decisions: Decisions, measured: readonly number[]): void {
+  decisions.hires.forEach((count, index) => (result.hires[index][at] = count));
+  decisions.transfers.forEach((count, index) => (result.transfers[index][at] = count));
+  result.promotions.forEach((each, index) => (each[at] = measured[index]));
+  result.cost[at] = measured[result.promotions.length];
+}
+
+function recordBreaches(result: Results, breach: readonly number[]): void {
+  breach.forEach((officers, index) => {
+    if (officers <= TOLERANCE) return;
+    result.breaches[index].scenarios++;
+    result.breaches[index].officers += officers;
+  });
+  if (breach.some((officers) => officers > TOLERANCE)) result.inBreach++;
+}
+
+/** Solves a batch of scenarios in one model: means and law, needs, goals, and then promotion targets. */
+export function solveScenarios(request: BatchRequest) {
+  const { corps, uncertainty, first, end } = request;
+  const started = performance.now();
+  const { model, stages, tie } = rankedModel(request);
+  const { program, rules } = model;
+  const measures = measuresOf(corps, model);
+  const scenarios = new Scenarios(corps, uncertainty);
+  const result = emptyResults(corps, rules, end - first);
   return withSession(program, (session) => {
     const setRates = rateSetter(session, model.flowRows, corps.continuation);
     for (let at = 0; at < end - first; at++) {
@@ -90,19 +127,11 @@ export function solveScenarios(request: MonteCarloRequest & Batch & { readonly u
       if (ranked === "infeasible") throw noWholeHires(corps);
       const { values } = ranked;
       const decisions = decisionsIn(model.decisions, values);
-      const measured = sumsOf(measures, rates).map((sum) => valueOf(sum, values));
+      const measured = sumsOf(measures, rates).map((measure) => valueOf(measure, values));
       result.objective[at] = valueOf(model.goals, values);
-      decisions.hires.forEach((count, index) => (result.hires[index][at] = count));
-      decisions.transfers.forEach((count, index) => (result.transfers[index][at] = count));
-      result.promotions.forEach((each, index) => (each[at] = measured[index]));
-      result.cost[at] = measured[corps.boards.length];
+      recordPlan(result, at, decisions, measured);
       const breach = model.breaches.map((officers) => valueOf(officers, values));
-      breach.forEach((officers, index) => {
-        if (officers <= TOLERANCE) return;
-        result.breaches[index].scenarios++;
-        result.breaches[index].officers += officers;
-      });
-      if (breach.some((officers) => officers > TOLERANCE)) result.inBreach++;
+      recordBreaches(result, breach);
       if (ranked.stages.slice(0, stages.length).some(({ status }) => status === "limit")) result.unproven++;
       // Recomputing costs as much as solving, so the scenario furthest from the batch's cold start stands for it.
       if (at < end - first - 1) continue;
@@ -129,7 +158,7 @@ export async function monteCarlo(
   const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch, usualHires }));
   const parts = await runEach(engine, label, solveScenarios, inputs);
   type Part = (typeof parts)[number];
-  const total = (of: (part: Part) => number) => parts.reduce((sum, part) => sum + of(part), 0);
+  const total = (of: (part: Part) => number) => sum(parts, of);
   const spread = (of: (part: Part) => Float64Array) => spreadOf(concatenated(parts.map(of)));
   const breaches = rulesOf(corps).flatMap((rule, index) => {
     const count = total((part) => part.breaches[index].scenarios);

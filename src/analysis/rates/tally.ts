@@ -1,4 +1,4 @@
-import { greatest, group } from "d3-array";
+import { greatest, group, sum } from "d3-array";
 import { cellAt, cellOf, isDecided, type Board, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
 import type { Passage } from "../../model/history.ts";
@@ -56,23 +56,20 @@ function boardsIn(promotions: readonly ObservedMove[], boards: readonly Board[])
     .sort((a, b) => cellAt(a) - cellAt(b));
 }
 
-/**
- * Sorts each year's passages into the steps of the model's flow. A roster does not show whether someone who left had
- * first been promoted or transferred, so leavers are shared out as the flow would have it.
- */
-export function tally(
-  passages: readonly Passage[],
-  boards: readonly Board[],
-  present: (cell: number) => number,
-): Tallies {
-  const cells = new Map<number, Tally>();
-  const places = new Map<number, Place>();
-  const at = (place: Place): Tally => {
-    const found = cells.get(cellAt(place)) ?? { stayed: 0, left: 0, trials: 0, moved: new Map<number, number>() };
-    cells.set(cellAt(place), found);
-    places.set(cellAt(place), place);
-    return found;
-  };
+/** The tallies so far, and the place that each cell stands for. */
+interface Ledger {
+  readonly cells: Map<number, Tally>;
+  readonly places: Map<number, Place>;
+}
+
+function tallyAt({ cells, places }: Ledger, place: Place): Tally {
+  const found = cells.get(cellAt(place)) ?? { stayed: 0, left: 0, trials: 0, moved: new Map<number, number>() };
+  cells.set(cellAt(place), found);
+  places.set(cellAt(place), place);
+  return found;
+}
+
+function countPassages(ledger: Ledger, passages: readonly Passage[]): Map<number, Pool> {
   const pools = new Map<number, Pool>();
   for (const { from, to, count } of passages) {
     if (!from || from.year === YEARS) continue;
@@ -83,11 +80,14 @@ export function tally(
     else if (to.grade > from.grade) pool.promoted += count;
     // Those promoted to a field grade are set aside: no rate applies to them that year.
     if (!to || (to.grade > from.grade && to.grade >= MAJ)) continue;
-    const inGrade = at({ ...to, aoc: from.aoc });
+    const inGrade = tallyAt(ledger, { ...to, aoc: from.aoc });
     if (to.aoc === from.aoc) inGrade.stayed += count;
     else inGrade.moved.set(to.aoc, (inGrade.moved.get(to.aoc) ?? 0) + count);
   }
+  return pools;
+}
 
+function settlePromotions(ledger: Ledger, pools: ReadonlyMap<number, Pool>, boards: readonly Board[]): ObservedMove[] {
   const boardAt = new Map(boards.map((board) => [cellAt(board), board]));
   const promotions: ObservedMove[] = [];
   for (const pool of pools.values()) {
@@ -98,18 +98,21 @@ export function tally(
     // A fixed board promoted its share, so any of that share not seen in the new grade left from it.
     const leftPromoted = board && !isDecided(board) ? clamp(board.min * size - promoted, 0, left) : 0;
     pool.leftPromoted = leftPromoted;
-    at(passedOver).left += left - leftPromoted;
-    at(passedOver).trials += next.grade >= MAJ ? size - promoted : size;
+    tallyAt(ledger, passedOver).left += left - leftPromoted;
+    tallyAt(ledger, passedOver).trials += next.grade >= MAJ ? size - promoted : size;
     if (promoted + leftPromoted === 0 || next.grade >= MAJ) continue;
-    at(next).left += leftPromoted;
-    at(next).trials += size;
+    tallyAt(ledger, next).left += leftPromoted;
+    tallyAt(ledger, next).trials += size;
   }
+  return promotions;
+}
 
+function settleTransfers({ cells, places }: Ledger, present: (cell: number) => number): ObservedMove[] {
   const transfers: ObservedMove[] = [];
   const own = new Map([...cells].map(([cell, { stayed, left }]) => [cell, { stayed, left }]));
   for (const [cell, origin] of cells) {
     const place = places.get(cell) as Place;
-    const pool = [...origin.moved.values()].reduce((total, count) => total + count, origin.stayed + origin.left);
+    const pool = sum([origin.stayed, origin.left, ...origin.moved.values()]);
     for (const [to, count] of origin.moved) {
       // Those who arrived are the survivors of the new AOC's rate. The rest of the movers left from there, not here.
       const destination = cellOf(to, place.grade, place.year);
@@ -120,10 +123,27 @@ export function tally(
       transfers.push({ ...place, to, count, pool, rate: (count + leftThere) / pool });
     }
   }
-  const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (a.to ?? 0) - (b.to ?? 0);
+  return transfers;
+}
+
+const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (a.to ?? 0) - (b.to ?? 0);
+
+/**
+ * Sorts each year's passages into the steps of the model's flow. A roster does not show whether someone who left had
+ * first been promoted or transferred, so leavers are shared out as the flow would have it.
+ */
+export function tally(
+  passages: readonly Passage[],
+  boards: readonly Board[],
+  present: (cell: number) => number,
+): Tallies {
+  const ledger: Ledger = { cells: new Map(), places: new Map() };
+  const pools = countPassages(ledger, passages);
+  const promotions = settlePromotions(ledger, pools, boards);
+  const transfers = settleTransfers(ledger, present);
   return {
     pools,
-    cells,
+    cells: ledger.cells,
     boards: boardsIn(promotions, boards),
     promotions: promotions.sort(inOrder),
     transfers: transfers.sort(inOrder),

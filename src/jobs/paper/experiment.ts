@@ -1,5 +1,5 @@
 import { experiment, solveScenarios } from "../../analysis/monte-carlo.ts";
-import { experimentReport } from "../../report/paper/monte-carlo.ts";
+import { experimentReport } from "../../report/paper/experiment.ts";
 import type { Context, Result } from "../job.ts";
 import { monteCarloRequest } from "./sampling.ts";
 

@@ -1,9 +1,10 @@
 import { runOne } from "../../analysis/engine.ts";
 import { draftCorps } from "../../analysis/rates/draft.ts";
-import { estimateRates, type RatesRequest } from "../../analysis/rates/rates.ts";
+import { estimateRates, type Rates, type RatesRequest } from "../../analysis/rates/rates.ts";
 import { InputError, isError, problemText } from "../../input/problems.ts";
 import type { Corps } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
+import type { Report } from "../../report/report.ts";
 import { draftReport } from "../../report/today/draft.ts";
 import { ratesReport } from "../../report/today/rates.ts";
 import { listed } from "../../report/words.ts";
@@ -33,44 +34,40 @@ function checkDraftable({ inputs: { problems } }: Context): void {
   if (errors.length > 0) throw new InputError(errors);
 }
 
-export async function run(context: Context): Promise<Result> {
-  const { engine, inputs, settings, stamp } = context;
-  const asTyped = ratesRequest(context);
-  const { history } = asTyped;
+function checkConsecutive(history: History): void {
   if (!history.passages.some(({ from }) => from)) {
     throw new UsageError(
       "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.",
     );
   }
-  if (settings.draft) checkDraftable(context);
-  const corps = settings.draft ? await runOne(engine, "Drafting", draftCorps, asTyped) : asTyped.corps;
-  const request = { ...asTyped, corps };
-  const estimates = await runOne(engine, "Estimating rates", estimateRates, request);
-  const rosterProblems = inputs.problems.filter(({ table }) => table === "History").map(problemText);
-  const report = ratesReport(estimates, {
-    corps,
-    onHand: history.onHand,
-    actual: inputs.actual,
-    rosterProblems,
-    keepPractice: settings.keepPractice,
-    stamp,
-  });
-  if (!settings.adopt && !settings.draft) {
-    const confirm = [
-      report.findings.adoption,
-      "The present values are kept on sheets of their own.",
-      ...(estimates.collapses.length > 0 ? ["The rosters look incomplete: see above."] : []),
-    ].join(" ");
-    if (inputs.corps.specialties.length === 0 || corps.entries.length > 0)
-      return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
-    const replaces = inputs.typedRates ?? inputs.actual ?? inputs.continuationSd;
-    const doubted = estimates.collapses.length > 0;
-    return {
-      ...report,
-      findings: { ...report.findings, entries: undefined },
-      offer: { setting: "draft", label: "Draft the inputs", confirm: replaces || doubted ? confirm : undefined },
-    };
-  }
+}
+
+function withOffer({ inputs }: Context, report: Report, corps: Corps, estimates: Rates): Result {
+  const doubted = estimates.collapses.length > 0;
+  const confirm = [
+    report.findings.adoption,
+    "The present values are kept on sheets of their own.",
+    ...(doubted ? ["The rosters look incomplete: see above."] : []),
+  ].join(" ");
+  if (inputs.corps.specialties.length === 0 || corps.entries.length > 0)
+    return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
+  const replaces = inputs.typedRates ?? inputs.actual ?? inputs.continuationSd;
+  return {
+    ...report,
+    findings: { ...report.findings, entries: undefined },
+    offer: { setting: "draft", label: "Draft the inputs", confirm: replaces || doubted ? confirm : undefined },
+  };
+}
+
+async function withAdoption(
+  context: Context,
+  report: Report,
+  asTyped: RatesRequest,
+  corps: Corps,
+  estimates: Rates,
+): Promise<Result> {
+  const { settings } = context;
+  const { history } = asTyped;
   const { changes, kept, filled } = await adoption(context, corps, estimates, history.onHand);
   const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
   const also = filled.length > 0 ? ` ${practice} filled in on ${listed(filled)}.` : "";
@@ -98,6 +95,29 @@ export async function run(context: Context): Promise<Result> {
       rateYears: estimates.steps,
     },
   };
+}
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, settings, stamp } = context;
+  const asTyped = ratesRequest(context);
+  const { history } = asTyped;
+  checkConsecutive(history);
+  if (settings.draft) checkDraftable(context);
+  const corps = settings.draft ? await runOne(engine, "Drafting", draftCorps, asTyped) : asTyped.corps;
+  const request = { ...asTyped, corps };
+  const estimates = await runOne(engine, "Estimating rates", estimateRates, request);
+  const rosterProblems = inputs.problems.filter(({ table }) => table === "History").map(problemText);
+  const report = ratesReport(estimates, {
+    corps,
+    onHand: history.onHand,
+    actual: inputs.actual,
+    rosterProblems,
+    keepPractice: settings.keepPractice,
+    stamp,
+  });
+  return settings.adopt || settings.draft
+    ? withAdoption(context, report, asTyped, corps, estimates)
+    : withOffer(context, report, corps, estimates);
 }
 
 export const tasks = { draftCorps, estimateRates };

@@ -5,6 +5,7 @@ import { spreadOf, type Estimate } from "../../analysis/statistics.ts";
 import { goalTarget, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { ruleJson, ruleList } from "../plan/conflict.ts";
 import { costSentence } from "../plan/cost.ts";
@@ -113,18 +114,14 @@ function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
 const goalsJson = (corps: Corps, { goals }: Evaluation) =>
   GOALS.map((goal, index) => ({ goal, target: goalTarget(corps, goal), ...goals[index] }));
 
-export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
-  const { iterations, recommended, deterministic, rounds } = result;
-  const last = rounds[rounds.length - 1];
-  const { force } = iterations[result.chosen];
-  const decisions = listing(corps);
-  const across = (decision: Decision) => {
-    const { mean, sd } = spreadOf(iterations.map((iteration) => countIn(iteration.force, decision)));
-    return { mean, variance: sd * sd };
-  };
-  const findings = findingsOf(corps, result, last);
+function acrossIterations({ iterations }: Saa, decision: Decision) {
+  const { mean, sd } = spreadOf(iterations.map((iteration) => countIn(iteration.force, decision)));
+  return { mean, variance: sd * sd };
+}
+
+function boundsTable({ deterministic }: Saa, last: Round): Table {
   const estimate = (label: string, value: Estimate) => ({ values: [label, value.mean, ...(intervalOf(value) ?? [])] });
-  const bounds: Table = {
+  return {
     title: "Average miss",
     note: "In officers, with penalties. The least possible lies between the two bounds. From and To give each figure's 95% confidence interval.",
     columns: [
@@ -139,7 +136,10 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
       estimate("Solve's plan", deterministic.cost),
     ],
   };
-  const goals: Table = {
+}
+
+function goalsTable(corps: Corps, { recommended }: Saa): Table {
+  return {
     title: "Range of each goal",
     note: "The SAA plan's long-run average strength, which falls between Low and High for nine sets of rates in ten. Any one year varies far more: see Forecast.",
     columns: [
@@ -153,7 +153,12 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
       values: [goalName(goal), target, mean, p5, p95],
     })),
   };
-  const plan: Table = {
+}
+
+function planTable(corps: Corps, result: Saa): Table {
+  const { deterministic, iterations, chosen } = result;
+  const { force } = iterations[chosen];
+  return {
     title: "The SAA plan",
     note: "The mean and variance are over the iterations' plans. The rate is at the expected continuation rates.",
     columns: [
@@ -164,8 +169,8 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
       detail(number("Mean", OFFICERS)),
       detail(number("Variance", FINE)),
     ],
-    rows: decisions.all
-      .filter(({ decided }) => decided)
+    rows: listing(corps)
+      .all.filter(({ decided }) => decided)
       .map((decision) => ({
         aoc: decision.aoc,
         values: [
@@ -173,21 +178,45 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
           countIn(force, decision),
           countIn(deterministic.force, decision),
           rateIn(force, decision),
-          ...Object.values(across(decision)),
+          ...Object.values(acrossIterations(result, decision)),
         ],
       })),
   };
-  const rules = rulesTable(corps, result);
-  const short = deterministic.feasible ? [] : shortTables(corps, force);
-  const warnings = heapWarnings(corps, force);
+}
 
+function iterationsTable({ iterations, chosen }: Saa): Table {
+  return {
+    title: "Iterations",
+    columns: [text("Sample"), number("Optimum", FINE), number("Gap", FINE)],
+    rows: iterations.map(({ cost, bound }, index) => ({
+      values: [`Sample ${index + 1}${index === chosen ? " (chosen)" : ""}`, cost, cost - bound],
+    })),
+  };
+}
+
+function roundsTable({ rounds }: Saa): Table {
+  return {
+    title: "Sample sizes tried",
+    columns: [
+      text("Sample size"),
+      number("Lower bound", OFFICERS),
+      number("Upper bound", OFFICERS),
+      number("Gap at most", OFFICERS),
+    ],
+    rows: rounds.map(({ scenarios, lower, upper, gapAtMost }) => ({
+      values: [counted(scenarios, "scenario"), lower.mean, upper.mean, gapAtMost],
+    })),
+  };
+}
+
+function leadSheet(findings: Findings, bounds: Table, others: readonly Table[], stamp: Stamp): Sheet {
   const page = new Page(
     "OFM SAA",
     "SAA: one plan for many sets of rates",
     "The single plan that does best on average when continuation rates are uncertain, found by sample average approximation (SAA).",
     stamp,
   );
-  page.findings({ ...findings, warnings: warnings.join(" ") });
+  page.findings(findings);
   const placed = page.table(bounds);
   const costChart = {
     title: "Average miss, lower is better",
@@ -199,28 +228,11 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
     placed.headingRow - 2,
     { width: 420, height: 240 },
   );
-  page.table(goals);
-  for (const table of [plan, ...short]) page.table(table);
-  page.table({
-    title: "Iterations",
-    columns: [text("Sample"), number("Optimum", FINE), number("Gap", FINE)],
-    rows: iterations.map(({ cost, bound }, index) => ({
-      values: [`Sample ${index + 1}${index === result.chosen ? " (chosen)" : ""}`, cost, cost - bound],
-    })),
-  });
-  page.table({
-    title: "Sample sizes tried",
-    columns: [
-      text("Sample size"),
-      number("Lower bound", OFFICERS),
-      number("Upper bound", OFFICERS),
-      number("Gap at most", OFFICERS),
-    ],
-    rows: rounds.map(({ scenarios, lower, upper, gapAtMost }) => ({
-      values: [counted(scenarios, "scenario"), lower.mean, upper.mean, gapAtMost],
-    })),
-  });
+  for (const table of others) page.table(table);
+  return page.finish();
+}
 
+function rulesSheet(rules: Table, { recommended }: Saa, stamp: Stamp): Sheet {
   const risk = new Page(
     "OFM SAA Rules",
     rules.title,
@@ -237,12 +249,65 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
       height: 400,
     });
   }
+  return risk.finish();
+}
+
+function forceSheet(corps: Corps, { iterations, chosen }: Saa, stamp: Stamp): Sheet {
   const inventory = new Page(
     "OFM SAA Inventory",
     "Inventory under the SAA plan",
     "Officers at the end of each year of service if continuation rates turn out as expected.",
     stamp,
   );
+  return inventorySheet(
+    inventory,
+    corps,
+    iterations[chosen].force.inventory,
+    "The SAA plan's force by year of service",
+  );
+}
+
+function saaJson(corps: Corps, result: Saa, last: Round) {
+  const { iterations, recommended, deterministic } = result;
+  const { force } = iterations[result.chosen];
+  return {
+    lowerBound: last.lower.mean,
+    upperBound: last.upper.mean,
+    lowerInterval: intervalOf(last.lower),
+    upperInterval: intervalOf(last.upper),
+    gapAtMost: last.gapAtMost,
+    gapReached: result.gapReached,
+    scenarios: last.scenarios,
+    deterministicCost: deterministic.cost.mean,
+    iterations: iterations.map(({ cost, bound }) => ({ objective: cost, gap: cost - bound })),
+    ...decisionsJson(listing(corps), (decision) => ({
+      count: countIn(force, decision),
+      rate: rateIn(force, decision),
+      ...zonesIn(force, decision),
+      ...acrossIterations(result, decision),
+    })),
+    goals: goalsJson(corps, recommended),
+    rules: recommended.rules.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
+    cost: costOf(corps, force),
+    shares: sharesJson(corps, force),
+    strength: strengthJson(corps, force.strength),
+    inventory: cellsJson(corps, force.inventory),
+    clipping: result.clipping,
+  };
+}
+
+export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
+  const { iterations, deterministic, rounds } = result;
+  const last = rounds[rounds.length - 1];
+  const { force } = iterations[result.chosen];
+  const findings = findingsOf(corps, result, last);
+  const bounds = boundsTable(result, last);
+  const goals = goalsTable(corps, result);
+  const plan = planTable(corps, result);
+  const rules = rulesTable(corps, result);
+  const short = deterministic.feasible ? [] : shortTables(corps, force);
+  const warnings = heapWarnings(corps, force);
+  const others = [goals, plan, ...short, iterationsTable(result), roundsTable(result)];
   return {
     warnings,
     verdict: result.gapReached === false || !deterministic.feasible || warnings.length > 0 ? "caution" : "good",
@@ -250,34 +315,11 @@ export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
     plan: recordedPlan(corps, force),
     findings,
     tables: [...short, bounds, plan, goals, rules],
-    json: {
-      lowerBound: last.lower.mean,
-      upperBound: last.upper.mean,
-      lowerInterval: intervalOf(last.lower),
-      upperInterval: intervalOf(last.upper),
-      gapAtMost: last.gapAtMost,
-      gapReached: result.gapReached,
-      scenarios: last.scenarios,
-      deterministicCost: deterministic.cost.mean,
-      iterations: iterations.map(({ cost, bound }) => ({ objective: cost, gap: cost - bound })),
-      ...decisionsJson(decisions, (decision) => ({
-        count: countIn(force, decision),
-        rate: rateIn(force, decision),
-        ...zonesIn(force, decision),
-        ...across(decision),
-      })),
-      goals: goalsJson(corps, recommended),
-      rules: recommended.rules.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
-      cost: costOf(corps, force),
-      shares: sharesJson(corps, force),
-      strength: strengthJson(corps, force.strength),
-      inventory: cellsJson(corps, force.inventory),
-      clipping: result.clipping,
-    },
+    json: saaJson(corps, result, last),
     sheets: [
-      page.finish(),
-      risk.finish(),
-      inventorySheet(inventory, corps, force.inventory, "The SAA plan's force by year of service"),
+      leadSheet({ ...findings, warnings: warnings.join(" ") }, bounds, others, stamp),
+      rulesSheet(rules, result, stamp),
+      forceSheet(corps, result, stamp),
     ],
   };
 }

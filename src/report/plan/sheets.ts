@@ -2,10 +2,10 @@ import type { Plan } from "../../analysis/plan/plan.ts";
 import { hasZones, type Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { Page } from "../page.ts";
+import { Page, type ChartSpec, type Placed } from "../page.ts";
 import type { Findings, LinkedList, Stamp } from "../report.ts";
 import { PALETTE, type Charted } from "../series.ts";
-import { FINE, number, text } from "../table.ts";
+import { FINE, number, text, type Table } from "../table.ts";
 import { counted } from "../words.ts";
 import { costTables } from "./cost.ts";
 import { listing } from "./decisions.ts";
@@ -39,62 +39,61 @@ export interface Written {
   readonly closest?: { readonly broken: number; readonly lists: readonly LinkedList[] };
 }
 
-export function planSheets({ corps, plan, findings, stamp, hadTransfers, since = [], closest }: Written): Sheet[] {
-  const { force } = plan;
-  const decisions = listing(corps);
-  const page = (name: string, title: string, sentence: string) =>
-    closest
-      ? new Page(
-          name,
-          `CLOSEST PLAN, BREAKS ${counted(closest.broken, "RULE", "RULES")}: ${title}`,
-          sentence,
-          stamp,
-          "alarm",
-        )
-      : new Page(name, title, sentence, stamp);
-  const single = (name: string, sentence: string, table: ReturnType<typeof tables.hiresTable>) => {
-    const sheet = page(name, table.title, sentence);
-    sheet.only(table);
-    return sheet.finish();
-  };
+function pageFor({ stamp, closest }: Written, name: string, title: string, sentence: string): Page {
+  if (!closest) return new Page(name, title, sentence, stamp);
+  return new Page(
+    name,
+    `CLOSEST PLAN, BREAKS ${counted(closest.broken, "RULE", "RULES")}: ${title}`,
+    sentence,
+    stamp,
+    "alarm",
+  );
+}
 
-  const summary = page(
+function tableSheet(written: Written, name: string, sentence: string, table: Table): Sheet {
+  const page = pageFor(written, name, table.title, sentence);
+  page.only(table);
+  return page.finish();
+}
+
+function objectiveTable({ plan, closest }: Written): Table {
+  const status = closest ? "Infeasible" : plan.status === "limit" ? "At limit" : "Optimal";
+  return {
+    title: "Objective",
+    note: "The weighted sum of the goals' misses, in officers. Lower is better, and 0 meets every goal.",
+    columns: [text("Status"), number("Objective", FINE), number("Gap", FINE)],
+    rows: [{ values: [status, plan.objective, gapOf(plan)] }],
+  };
+}
+
+function strengthChart(strength: Placed): ChartSpec {
+  return {
+    title: "Planned strength and authorized positions",
+    categoryTitle: "Grade",
+    valueTitle: "Officers",
+    categories: strength.row(-1, 2, GRADES.length),
+    columns: [PALETTE[0], "#A6A6A6"].map((color, row) => ({
+      name: strength.row(row, 1),
+      values: strength.row(row, 2, GRADES.length),
+      color,
+    })),
+  };
+}
+
+function summarySheet(written: Written): Sheet {
+  const { corps, plan, findings, since = [], closest } = written;
+  const { force } = plan;
+  const summary = pageFor(
+    written,
     SUMMARY,
     "The objective force",
     "The force that the corps settles at if it makes the same hires and promotions every year, against its authorized positions.",
   );
   summary.findings(findings);
   const goals = summary.table(tables.goalsTable(corps, force));
-  summary.table({
-    title: "Objective",
-    note: "The weighted sum of the goals' misses, in officers. Lower is better, and 0 meets every goal.",
-    columns: [text("Status"), number("Objective", FINE), number("Gap", FINE)],
-    rows: [
-      {
-        values: [
-          closest ? "Infeasible" : plan.status === "limit" ? "At limit" : "Optimal",
-          plan.objective,
-          gapOf(plan),
-        ],
-      },
-    ],
-  });
+  summary.table(objectiveTable(written));
   const strength = summary.table(tables.strengthTable(corps, force));
-  summary.chartBeside(
-    {
-      title: "Planned strength and authorized positions",
-      categoryTitle: "Grade",
-      valueTitle: "Officers",
-      categories: strength.row(-1, 2, GRADES.length),
-      columns: [PALETTE[0], "#A6A6A6"].map((color, row) => ({
-        name: strength.row(row, 1),
-        values: strength.row(row, 2, GRADES.length),
-        color,
-      })),
-    },
-    goals.headingRow - 2,
-    CHART_SIZE,
-  );
+  summary.chartBeside(strengthChart(strength), goals.headingRow - 2, CHART_SIZE);
   for (const table of [fillTable(corps, force), ...costTables(corps, force), ...shortTables(corps, force)])
     summary.table(table);
   for (const { table, chart } of since) {
@@ -103,38 +102,53 @@ export function planSheets({ corps, plan, findings, stamp, hadTransfers, since =
   }
   summary.table(fillByGrade(corps, force.strength, PLANNED_FILL));
   summary.lists(closest?.lists ?? []);
+  return summary.finish();
+}
 
+function decisionSheets(written: Written): Sheet[] {
+  const { corps, plan, hadTransfers } = written;
+  const { force } = plan;
+  const decisions = listing(corps);
   const seats =
     "Officers to train into another AOC every year, and so the training seats needed. The rate is their share of those in the grade that year.";
   return [
-    summary.finish(),
-    single(
+    tableSheet(
+      written,
       "OFM Hires",
       "Officers to hire every year, by specialty (AOC) and by the grade and year of service at which they enter.",
       tables.hiresTable(corps, decisions, force),
     ),
-    single(
+    tableSheet(
+      written,
       "OFM Promotions",
       `Officers to promote every year; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.${hasZones(corps) ? " The rate is the opportunity: those picked from all three zones, over those considered in the zone." : ""}`,
       tables.promotionsTable(corps, decisions.promotions, force),
     ),
     ...(corps.transfers.length > 0 || hadTransfers
-      ? [single(TRANSFERS, seats, tables.transfersTable(corps, decisions, force))]
+      ? [tableSheet(written, TRANSFERS, seats, tables.transfersTable(corps, decisions, force))]
       : []),
-    inventorySheet(
-      page(
-        INVENTORY,
-        "Inventory by year of service",
-        "Officers in the objective force at the end of each year of service, 1 to 30: the whole corps, then each AOC under the chart.",
-      ),
-      corps,
-      force.inventory,
-      "The objective force by year of service",
-    ),
-    single(
-      "OFM Limits",
-      "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
-      limitsTable(corps, force),
-    ),
   ];
+}
+
+function forceSheet(written: Written): Sheet {
+  const page = pageFor(
+    written,
+    INVENTORY,
+    "Inventory by year of service",
+    "Officers in the objective force at the end of each year of service, 1 to 30: the whole corps, then each AOC under the chart.",
+  );
+  return inventorySheet(page, written.corps, written.plan.force.inventory, "The objective force by year of service");
+}
+
+function limitsSheet(written: Written): Sheet {
+  return tableSheet(
+    written,
+    "OFM Limits",
+    "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
+    limitsTable(written.corps, written.plan.force),
+  );
+}
+
+export function planSheets(written: Written): Sheet[] {
+  return [summarySheet(written), ...decisionSheets(written), forceSheet(written), limitsSheet(written)];
 }

@@ -3,8 +3,8 @@ import { cellName, type Block } from "../../model/address.ts";
 import { ZONES, asListed, cellAt, cellOf, inListedOrder, rowOf, zonesOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GRADES, YEARS, YEARS_OF_SERVICE, gradesIn } from "../../model/grades.ts";
-import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, selections, slackOf } from "../../model/rules.ts";
-import type { Cell } from "../../workbook/sheet.ts";
+import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, selections, slackOf, type Rule } from "../../model/rules.ts";
+import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { listing, rateIn, totalOf } from "../plan/decisions.ts";
 import { isBroken, ruleName } from "../plan/rules.ts";
@@ -24,7 +24,19 @@ import {
   type Column,
   type NumberFormat,
 } from "../table.ts";
-import { FIRST_YEAR, GRADE, NUMBER, POOL, RATE, TOTAL, flowOf, layoutOf, linesOf, span } from "./live-layout.ts";
+import {
+  FIRST_YEAR,
+  GRADE,
+  NUMBER,
+  POOL,
+  RATE,
+  TOTAL,
+  flowOf,
+  layoutOf,
+  linesOf,
+  span,
+  type Line,
+} from "./live-layout.ts";
 
 const calculated = (formula: string, value: number, format: NumberFormat = OFFICERS): Cell => ({
   formula,
@@ -36,35 +48,41 @@ const given = (value: number | undefined, format: NumberFormat = OFFICERS): Cell
   format: excelFormat(format),
 });
 
-/** The whole model as ordinary formulas, for people who have only Excel. */
 const MODEL = "OFM Model";
 
-export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp: Stamp): Report {
-  const page = new Page(
-    MODEL,
-    "The model, in formulas",
-    "Type another number in a yellow cell and everything recalculates; a rule that breaks turns red. After changing a hire, check that AOC's promotions against their bands. The sheet has its own copy of the inputs, and no macros.",
-    stamp,
-  );
+interface LiveModel {
+  readonly corps: Corps;
+  readonly force: Plan["force"];
+  readonly objective: number;
+  readonly cost: number | undefined;
+  readonly decisions: readonly Line[];
+  readonly rules: readonly Rule[];
+  readonly at: ReturnType<typeof layoutOf>;
+  readonly flow: ReturnType<typeof flowOf>;
+}
+
+interface Section {
+  readonly title: string;
+  readonly columns: readonly Column[];
+  readonly rows: readonly Cell[][];
+}
+
+function modelOf(corps: Corps, { force, objective }: Plan, top: number): LiveModel {
   const decisions = linesOf(corps, listing(corps, () => true).all);
   const cost = costOf(corps, force);
   const rules = inListedOrder(corps, rulesOf(corps));
-  const at = layoutOf(corps, page.nextRow, cost === undefined ? 2 : 3, decisions, rules.length);
-  const flow = flowOf(corps, at);
-  const section = (title: string, columns: readonly Column[], rows: readonly Cell[][]) => {
-    page.section(title);
-    page.headingRow({ columns });
-    for (const cells of rows.length > 0 ? rows : [[]]) page.add(cells);
-    for (const [label] of rows) page.widen(0, String(label.value).length + 2);
-    page.gap();
-  };
-  const numbers = (...headings: string[]) => headings.map((heading) => number(heading, OFFICERS));
+  const at = layoutOf(corps, top, cost === undefined ? 2 : 3, decisions, rules.length);
+  return { corps, force, objective, cost, decisions, rules, at, flow: flowOf(corps, at) };
+}
 
+const numbers = (...headings: string[]) => headings.map((heading) => number(heading, OFFICERS));
+
+function resultSection({ corps, force, objective, cost, rules, at }: LiveModel): Section {
   const goals = goalsOf(corps);
-  section(
-    "Result",
-    [text("Measure"), ...numbers("Value")],
-    [
+  return {
+    title: "Result",
+    columns: [text("Measure"), ...numbers("Value")],
+    rows: [
       [
         { value: "Objective (lower is better)" },
         calculated(`SUM(${span(at.first.goals, goals.length, 5)})`, objective, FINE),
@@ -79,11 +97,14 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
       ],
       ...(cost === undefined ? [] : [[{ value: "Cost each year" }, calculated(at.cost, cost, DOLLARS)]]),
     ],
-  );
-  section(
-    "Goals",
-    [text("Goal"), ...numbers("Target", "Planned", "Over or under", "Weight", "Weighted miss")],
-    goals.map(({ goal, target, weight, officers }, index) => {
+  };
+}
+
+function goalsSection({ corps, force, at }: LiveModel): Section {
+  return {
+    title: "Goals",
+    columns: [text("Goal"), ...numbers("Target", "Planned", "Over or under", "Weight", "Weighted miss")],
+    rows: goalsOf(corps).map(({ goal, target, weight, officers }, index) => {
       const [wanted, planned, miss, weighted] = [1, 2, 3, 4].map((each) => cellName(at.first.goals + index, each));
       const byGrade = gradesIn(goal).map(
         (grade) => `SUMIF(${at.inventoryColumn(GRADE)},"${GRADES[grade]}",${at.inventoryColumn(TOTAL)})`,
@@ -98,43 +119,55 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
         calculated(`${weighted}*ABS(${miss})`, weight * Math.abs(achieved - target), FINE),
       ];
     }),
-  );
-  section(
-    "Decisions each year",
-    [text("Decision"), ...numbers("Officers", "Pool", "Rate", ...(cost === undefined ? [] : ["Cost of each"]))],
-    decisions.map((decision): Cell[] => {
-      const { kind, index, label, zone } = decision;
-      const chosen: Cell = { ...given(force[kind][index]), look: "decision" };
-      const price =
-        kind === "promotions" ? {} : given((kind === "hires" ? corps.entries : corps.transfers)[index].cost, DOLLARS);
-      if (kind === "hires") return [{ value: label }, chosen, {}, {}, price];
-      const [count, pool, rate] = [NUMBER, POOL, RATE].map((each) => at.decision(zone ?? kind, index, each));
-      const rated = (officers: string) =>
-        calculated(`IF(${pool}>0,${officers}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT);
-      if (kind === "transfers") {
-        const { aoc, grade, year } = corps.transfers[index];
-        const poolCell = calculated(flow.afterBoards(aoc, grade, year), force.transferPools[index]);
-        return [{ value: label }, chosen, poolCell, rated(count), price];
-      }
-      const board = corps.boards[index];
-      const from = { ...board, grade: board.grade - 1, year: board.year - 1 + (zone ? ZONES[zone] : 0) };
-      const poolCell = calculated(at.held(from.aoc, from.grade, from.year), force.inventory[cellAt(from)]);
-      if (decision.decided && !zone) {
-        const where = zonesOf(board).length > 0 ? " in the zone (the rate counts all zones)" : "";
-        return [{ value: label + where }, chosen, poolCell, rated(`(${at.sum(selections(corps, index))})`)];
-      }
-      return [
-        { value: `${label}${zone ? ` ${zone.replace("Zone", "")} the zone` : ""} (fixed rate)` },
-        calculated(`${pool}*${rate}`, force[zone ?? kind][index]),
-        poolCell,
-        given(board[zone ?? "min"], PERCENT),
-      ];
-    }),
-  );
-  section(
-    "Rules",
-    [text("Rule"), ...numbers("Bound", "Bound in officers", "Planned", "Slack"), text("Status")],
-    rules.map((rule, index) => {
+  };
+}
+
+function decisionRow({ corps, force, at, flow }: LiveModel, decision: Line): Cell[] {
+  const { kind, index, label, zone } = decision;
+  const chosen: Cell = { ...given(force[kind][index]), look: "decision" };
+  const price =
+    kind === "promotions" ? {} : given((kind === "hires" ? corps.entries : corps.transfers)[index].cost, DOLLARS);
+  if (kind === "hires") return [{ value: label }, chosen, {}, {}, price];
+  const [count, pool, rate] = [NUMBER, POOL, RATE].map((each) => at.decision(zone ?? kind, index, each));
+  const rated = (officers: string) =>
+    calculated(`IF(${pool}>0,${officers}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT);
+  if (kind === "transfers") {
+    const { aoc, grade, year } = corps.transfers[index];
+    const poolCell = calculated(flow.afterBoards(aoc, grade, year), force.transferPools[index]);
+    return [{ value: label }, chosen, poolCell, rated(count), price];
+  }
+  const board = corps.boards[index];
+  const from = { ...board, grade: board.grade - 1, year: board.year - 1 + (zone ? ZONES[zone] : 0) };
+  const poolCell = calculated(at.held(from.aoc, from.grade, from.year), force.inventory[cellAt(from)]);
+  if (decision.decided && !zone) {
+    const where = zonesOf(board).length > 0 ? " in the zone (the rate counts all zones)" : "";
+    return [{ value: label + where }, chosen, poolCell, rated(`(${at.sum(selections(corps, index))})`)];
+  }
+  return [
+    { value: `${label}${zone ? ` ${zone.replace("Zone", "")} the zone` : ""} (fixed rate)` },
+    calculated(`${pool}*${rate}`, force[zone ?? kind][index]),
+    poolCell,
+    given(board[zone ?? "min"], PERCENT),
+  ];
+}
+
+function decisionsSection(model: LiveModel): Section {
+  const { cost, decisions } = model;
+  return {
+    title: "Decisions each year",
+    columns: [
+      text("Decision"),
+      ...numbers("Officers", "Pool", "Rate", ...(cost === undefined ? [] : ["Cost of each"])),
+    ],
+    rows: decisions.map((decision) => decisionRow(model, decision)),
+  };
+}
+
+function rulesSection({ force, rules, at }: LiveModel): Section {
+  return {
+    title: "Rules",
+    columns: [text("Rule"), ...numbers("Bound", "Bound in officers", "Planned", "Slack"), text("Status")],
+    rows: rules.map((rule, index) => {
       const [bound, required, planned, slack] = [1, 2, 3, 4].map((each) => cellName(at.first.ruled + index, each));
       const [unit, format, digits] = rule.dollars ? [rule.dollars, DOLLARS, 0] : [1, OFFICERS, 6];
       const drawn = rule.name.includes("seats") ? "transfers" : "hires";
@@ -156,16 +189,26 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
         },
       ];
     }),
-  );
-  const grid = (title: string, total: string, cells: (aoc: number, grade: number) => Cell[]) =>
-    section(
-      title,
-      [text("AOC"), text("Grade"), ...numbers(total), ...YEARS_OF_SERVICE.map((year) => number(year, OFFICERS))],
-      asListed(corps).flatMap((aoc) =>
-        GRADES.map((name, grade) => [{ value: corps.specialties[aoc].code }, { value: name }, ...cells(aoc, grade)]),
-      ),
-    );
-  grid("Inventory by year of service", "Strength", (aoc, grade) => {
+  };
+}
+
+function gridSection(
+  corps: Corps,
+  title: string,
+  total: string,
+  cells: (aoc: number, grade: number) => Cell[],
+): Section {
+  return {
+    title,
+    columns: [text("AOC"), text("Grade"), ...numbers(total), ...YEARS_OF_SERVICE.map((year) => number(year, OFFICERS))],
+    rows: asListed(corps).flatMap((aoc) =>
+      GRADES.map((name, grade) => [{ value: corps.specialties[aoc].code }, { value: name }, ...cells(aoc, grade)]),
+    ),
+  };
+}
+
+function inventorySection({ corps, force, at, flow }: LiveModel): Section {
+  return gridSection(corps, "Inventory by year of service", "Strength", (aoc, grade) => {
     const counts = YEARS_OF_SERVICE.map((year) => force.inventory[cellAt({ aoc, grade, year })]);
     return [
       { ...calculated(`SUM(${at.held(aoc, grade, 1)}:${at.held(aoc, grade, YEARS)})`, totalOf(counts)), look: "total" },
@@ -176,23 +219,64 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
       })),
     ];
   });
-  grid("Continuation rates", corps.costs ? "Cost a year" : "", (aoc, grade) => [
+}
+
+function continuationSection({ corps }: LiveModel): Section {
+  return gridSection(corps, "Continuation rates", corps.costs ? "Cost a year" : "", (aoc, grade) => [
     given(corps.costs?.[rowOf(aoc, grade)], DOLLARS),
     ...YEARS_OF_SERVICE.map((year) => given(corps.continuation[cellOf(aoc, grade, year)] || undefined, PERCENT)),
   ]);
-  for (let index = 1; index < FIRST_YEAR + YEARS; index++)
-    page.widen(index, index > 5 ? 8 : cost === undefined ? 11 : 16);
+}
 
+function addSection(page: Page, { title, columns, rows }: Section): void {
+  page.section(title);
+  page.headingRow({ columns });
+  for (const cells of rows.length > 0 ? rows : [[]]) page.add(cells);
+  for (const [label] of rows) page.widen(0, String(label.value).length + 2);
+  page.gap();
+}
+
+function alertsOf({ rules, at }: LiveModel) {
   const rowsFrom = (row: number, rows: number, columns: number): Block => ({
     row,
     column: 0,
     rows: Math.max(1, rows),
     columns,
   });
-  const alerts = [
+  return [
     { block: rowsFrom(at.first.ruled, rules.length, 6), formula: `$${cellName(at.first.ruled, 5)}="BROKEN"` },
     { block: rowsFrom(at.first.status + 1, 1, 2), formula: `$${cellName(at.first.status + 1, 1)}>0` },
   ];
+}
+
+function modelSheet(page: Page, model: LiveModel): Sheet {
+  // In the order of `layoutOf`, which the formulas rely on.
+  const sections = [resultSection, goalsSection, decisionsSection, rulesSection, inventorySection, continuationSection];
+  for (const section of sections) addSection(page, section(model));
+  for (let index = 1; index < FIRST_YEAR + YEARS; index++)
+    page.widen(index, index > 5 ? 8 : model.cost === undefined ? 11 : 16);
+  return page.finish({ alerts: alertsOf(model) });
+}
+
+function modelJson({ objective, cost, decisions, at }: LiveModel) {
+  return {
+    objective,
+    cost,
+    decisions: decisions
+      .filter(({ decided, zone }) => decided && !zone)
+      .map((each) => ({ decision: each.label, cell: at.decision(each.kind, each.index) })),
+  };
+}
+
+/** The whole model as ordinary formulas, for people who have only Excel. */
+export function liveModelReport(corps: Corps, plan: Plan, stamp: Stamp): Report {
+  const page = new Page(
+    MODEL,
+    "The model, in formulas",
+    "Type another number in a yellow cell and everything recalculates; a rule that breaks turns red. After changing a hire, check that AOC's promotions against their bands. The sheet has its own copy of the inputs, and no macros.",
+    stamp,
+  );
+  const model = modelOf(corps, plan, page.nextRow);
   return {
     verdict: "good",
     headline: "Live model ready",
@@ -200,13 +284,7 @@ export function liveModelReport(corps: Corps, { force, objective }: Plan, stamp:
       main: `${MODEL} holds the whole model as ordinary formulas. Anyone with Excel can type another number of hires or promotions there and see the effect.`,
     },
     tables: [],
-    json: {
-      objective,
-      cost,
-      decisions: decisions
-        .filter(({ decided, zone }) => decided && !zone)
-        .map((each) => ({ decision: each.label, cell: at.decision(each.kind, each.index) })),
-    },
-    sheets: [page.finish({ alerts })],
+    json: modelJson(model),
+    sheets: [modelSheet(page, model)],
   };
 }

@@ -1,8 +1,9 @@
 import { group, mean, sum } from "d3-array";
 import { COVERED, holds, tooFewHold, type Check } from "../../analysis/rates/backtest.ts";
 import { inListedOrder, type Corps } from "../../model/corps.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
-import type { Report, Stamp } from "../report.ts";
+import type { Findings, Report, Stamp } from "../report.ts";
 import { PALETTE, bandSeries, columnSeries } from "../series.ts";
 import { WHOLE, detail, number, text, type Table } from "../table.ts";
 import { counted, figure, fy, share } from "../words.ts";
@@ -33,25 +34,27 @@ function verdictOf(checks: readonly Check[]) {
       } as const);
 }
 
-export function backtestReport(corps: Corps, found: readonly Check[], stamp: Stamp): Report {
-  const checks = inListedOrder(corps, found);
-  const codeOf = ({ aoc }: Check) => corps.specialties[aoc].code;
+const codeOf = (corps: Corps, { aoc }: Check) => corps.specialties[aoc].code;
+
+function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Findings {
   const held = checks.filter(holds).length;
-  const { verdict, headline, advice } = verdictOf(checks);
   const years = checks.map(({ fiscalYear }) => fiscalYear);
   const [first, last] = [fy(Math.min(...years)), fy(Math.max(...years))];
   const [predicted, actual] = (["predicted", "actual"] as const).map((of) => sum(checks, (check) => check[of]));
   const halfWidth = mean(checks, ({ low, high, predicted: size }) => (size >= 1 ? (high - low) / 2 / size : undefined));
   const [worst] = [...checks].sort((a, b) => beyond(b) - beyond(a));
-  const findings = {
+  return {
     main: `In ${held} of ${counted(checks.length, "check")}, for ${first === last ? first : `${first} to ${last}`}, an AOC's losses fell inside the 90% range predicted from earlier rosters alone. ${advice}`,
     bias: `In all it predicted ${figure(predicted, 0)} losses, and ${figure(actual, 0)} left.${halfWidth === undefined ? "" : ` The ranges ran about ${share(halfWidth)} either way.`}`,
     worst: holds(worst)
       ? undefined
-      : `The worst miss was ${codeOf(worst)} in ${fy(worst.fiscalYear)}: ${worst.actual} left, against a range of ${worst.low} to ${worst.high}.`,
+      : `The worst miss was ${codeOf(corps, worst)} in ${fy(worst.fiscalYear)}: ${worst.actual} left, against a range of ${worst.low} to ${worst.high}.`,
   };
-  const tableOf = (title: string, shown: readonly Check[]): Table => ({
-    title,
+}
+
+function checksTable(corps: Corps, checks: readonly Check[]): Table {
+  return {
+    title: "Losses, predicted and actual",
     attentionFirst: true,
     columns: [
       text("Year"),
@@ -64,14 +67,29 @@ export function backtestReport(corps: Corps, found: readonly Check[], stamp: Sta
       number("Left", WHOLE),
       detail(text("Inside the range")),
     ],
-    rows: shown.map((check) => {
+    rows: checks.map((check) => {
       const { fiscalYear, officers, low, high } = check;
       const numbers = [officers, check.predicted, low, high, high - low, check.actual];
-      const values = [fy(fiscalYear), codeOf(check), ...numbers, holds(check) ? "Yes" : "No"];
-      return { aoc: codeOf(check), values, look: holds(check) ? undefined : "attention" };
+      const values = [fy(fiscalYear), codeOf(corps, check), ...numbers, holds(check) ? "Yes" : "No"];
+      return { aoc: codeOf(corps, check), values, look: holds(check) ? undefined : "attention" };
     }),
-  });
+  };
+}
 
+function largestAocs(corps: Corps, checks: readonly Check[]): [string, Check[]][] {
+  const byAoc = [...group(checks, (check) => codeOf(corps, check))];
+  const size = ([, own]: (typeof byAoc)[number]) => sum(own, ({ officers }) => officers);
+  return byAoc.sort((a, b) => size(b) - size(a)).slice(0, CHARTED_AOCS);
+}
+
+function backtestSheet(
+  corps: Corps,
+  checks: readonly Check[],
+  headline: string,
+  findings: Findings,
+  table: Table,
+  stamp: Stamp,
+): Sheet {
   const page = new Page(
     "OFM Backtest",
     `Back-test: ${headline.toLowerCase()}`,
@@ -79,11 +97,8 @@ export function backtestReport(corps: Corps, found: readonly Check[], stamp: Sta
     stamp,
   );
   page.findings(findings);
-  const byAoc = [...group(checks, codeOf)];
-  const size = ([, own]: (typeof byAoc)[number]) => sum(own, ({ officers }) => officers);
-  const charted = [...byAoc].sort((a, b) => size(b) - size(a)).slice(0, CHARTED_AOCS);
+  const charted = largestAocs(corps, checks);
   const draws = page.gallery(charted.length);
-  const table = tableOf("Losses, predicted and actual", checks);
   const placed = page.table(table);
   charted.forEach(([code, own], index) => {
     const rows = { ...placed, column: (column: number) => placed.column(column, checks.indexOf(own[0]), own.length) };
@@ -96,12 +111,23 @@ export function backtestReport(corps: Corps, found: readonly Check[], stamp: Sta
       lines: columnSeries(rows, [3, 7], [PALETTE[0], "#000000"]),
     });
   });
+  return page.finish();
+}
+
+export function backtestReport(corps: Corps, found: readonly Check[], stamp: Stamp): Report {
+  const checks = inListedOrder(corps, found);
+  const { verdict, headline, advice } = verdictOf(checks);
+  const findings = findingsOf(corps, checks, advice);
+  const table = checksTable(corps, checks);
   return {
     verdict,
     headline,
     findings,
     tables: [table],
-    json: { coverage: held / checks.length, checks: checks.map((check) => ({ ...check, aoc: codeOf(check) })) },
-    sheets: [page.finish()],
+    json: {
+      coverage: checks.filter(holds).length / checks.length,
+      checks: checks.map((check) => ({ ...check, aoc: codeOf(corps, check) })),
+    },
+    sheets: [backtestSheet(corps, checks, headline, findings, table, stamp)],
   };
 }

@@ -1,10 +1,11 @@
 import type { Basis, RateEstimate, Rates } from "../../analysis/rates/rates.ts";
 import type { ObservedMove } from "../../analysis/rates/tally.ts";
 import { cellAt, inListedOrder, named, type Corps, type Place } from "../../model/corps.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { cellsJson, totalOf } from "../plan/decisions.ts";
 import { inventorySheet } from "../plan/inventory.ts";
-import type { Report, Stamp } from "../report.ts";
+import type { Findings, Report, Stamp } from "../report.ts";
 import { PERCENT, WHOLE, YEAR, detail, number, signed, text, type Table } from "../table.ts";
 import { counted, listed } from "../words.ts";
 import { entriesSentence, practiceJson, practiceTables, scatterWarnings, shockSentence } from "./practice.ts";
@@ -32,13 +33,72 @@ export interface RatesContext {
   readonly stamp: Stamp;
 }
 
-export function ratesReport(rates: Rates, context: RatesContext): Report {
-  const { corps, onHand, actual, rosterProblems, stamp } = context;
-  const estimates = inListedOrder(corps, rates.continuation);
-  const present = (place: Place) => corps.continuation[cellAt(place)] || undefined;
-  const change = (estimate: RateEstimate) => estimate.rate - (present(estimate) ?? 0);
-  const isWeak = ({ basis }: RateEstimate) => ["thin", "corps-wide", "kept"].includes(basis);
-  const tableOf = (title: string, shown: readonly RateEstimate[]): Table => ({
+const presentRate = (corps: Corps, place: Place) => corps.continuation[cellAt(place)] || undefined;
+const changeOf = (corps: Corps, estimate: RateEstimate) => estimate.rate - (presentRate(corps, estimate) ?? 0);
+const isWeak = ({ basis }: RateEstimate) => ["thin", "corps-wide", "kept"].includes(basis);
+
+function changedRates(corps: Corps, estimates: readonly RateEstimate[]): RateEstimate[] {
+  const size = (estimate: RateEstimate) => Math.abs(changeOf(corps, estimate));
+  const isNew = (estimate: RateEstimate) => Number(!presentRate(corps, estimate));
+  // A rate that is new is no change of 100 points.
+  return estimates
+    .filter((estimate) => size(estimate) >= VISIBLE)
+    .sort((a, b) => isNew(a) - isNew(b) || size(b) - size(a));
+}
+
+const unknownPlaces = (corps: Corps, rates: Rates) =>
+  inListedOrder(corps, rates.unknown).map((place) => named(corps, place));
+
+function warningsOf(corps: Corps, rates: Rates): string[] {
+  const doubts = rates.collapses.map(
+    ({ aoc, fiscalYear, before, left }) =>
+      `${left} of ${before}${aoc === undefined ? "" : ` ${corps.specialties[aoc].code}`} officers in FY${fiscalYear}`,
+  );
+  const unseen = unknownPlaces(corps, rates).map(({ aoc, grade, year }) => `${aoc} ${grade} from year ${year}`);
+  return [
+    ...(doubts.length > 0
+      ? [
+          `CHECK THE ROSTERS: they show ${listed(doubts)} as leaving. If a roster is partial or its IDs have changed, these rates are far too low.`,
+        ]
+      : []),
+    ...(unseen.length > 0
+      ? [
+          `The rosters say nothing about ${listed(unseen)}. No rate is given there. Once adopted, that blank means that all leave, so enter rates if officers can stay longer.`,
+        ]
+      : []),
+    ...scatterWarnings(corps, rates),
+  ];
+}
+
+function adoptionSentence(
+  { corps, onHand, actual, keepPractice }: RatesContext,
+  estimates: readonly RateEstimate[],
+): string {
+  const changed = changedRates(corps, estimates);
+  const estimated = new Set(estimates.map(cellAt));
+  const dropped = corps.continuation.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
+  return `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.${keepPractice || corps.entries.length + corps.boards.length === 0 ? "" : " It also fills in the zones and the Current columns."}`;
+}
+
+function findingsOf(
+  rates: Rates,
+  estimates: readonly RateEstimate[],
+  warnings: readonly string[],
+  context: RatesContext,
+): Findings {
+  const having = (...bases: Basis[]) => estimates.filter(({ basis }) => bases.includes(basis)).length;
+  return {
+    main: `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
+    thin: `Thin, and so moved toward the usual rate (the corps', scaled to the AOC's own losses): ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
+    shock: shockSentence(rates),
+    entries: entriesSentence(context.corps, rates),
+    adoption: adoptionSentence(context, estimates),
+    warnings: warnings.join(" "),
+  };
+}
+
+function ratesTable(corps: Corps, title: string, shown: readonly RateEstimate[]): Table {
+  return {
     title,
     columns: [
       text("AOC"),
@@ -55,48 +115,16 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
       const { aoc, grade, year } = named(corps, estimate);
       const { rate, sd, low, high, officers, basis } = estimate;
       const interval = officers > 0 ? [low, high] : [undefined, undefined];
-      const values = [
-        aoc,
-        grade,
-        year,
-        rate,
-        sd,
-        ...interval,
-        officers,
-        present(estimate),
-        present(estimate) && change(estimate),
-        BASIS[basis],
-      ];
+      const present = presentRate(corps, estimate);
+      const change = present && changeOf(corps, estimate);
+      const values = [aoc, grade, year, rate, sd, ...interval, officers, present, change, BASIS[basis]];
       return { aoc, values, look: isWeak(estimate) ? "attention" : undefined };
     }),
-  });
-  const changed = estimates
-    .filter((estimate) => Math.abs(change(estimate)) >= VISIBLE)
-    // A rate that is new is no change of 100 points.
-    .sort((a, b) => Number(!present(a)) - Number(!present(b)) || Math.abs(change(b)) - Math.abs(change(a)));
-  const estimated = new Set(estimates.map(cellAt));
-  const dropped = corps.continuation.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
-  const having = (...bases: Basis[]) => estimates.filter(({ basis }) => bases.includes(basis)).length;
-  const unknown = inListedOrder(corps, rates.unknown).map((place) => named(corps, place));
-  const doubts = rates.collapses.map(
-    ({ aoc, fiscalYear, before, left }) =>
-      `${left} of ${before}${aoc === undefined ? "" : ` ${corps.specialties[aoc].code}`} officers in FY${fiscalYear}`,
-  );
-  const unseen = unknown.map(({ aoc, grade, year }) => `${aoc} ${grade} from year ${year}`);
-  const warnings = [
-    ...(doubts.length > 0
-      ? [
-          `CHECK THE ROSTERS: they show ${listed(doubts)} as leaving. If a roster is partial or its IDs have changed, these rates are far too low.`,
-        ]
-      : []),
-    ...(unseen.length > 0
-      ? [
-          `The rosters say nothing about ${listed(unseen)}. No rate is given there. Once adopted, that blank means that all leave, so enter rates if officers can stay longer.`,
-        ]
-      : []),
-    ...scatterWarnings(corps, rates),
-  ];
-  const turnover: Table = {
+  };
+}
+
+function turnoverTable(rates: Rates): Table {
+  return {
     title: "From roster to roster",
     columns: [text("To"), number("Year before", WHOLE), number("Left", WHOLE), number("Joined", WHOLE)],
     rows: rates.turnover.map(({ fiscalYear, before, left, joined }) => ({
@@ -104,25 +132,21 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
       look: rates.collapses.some((each) => each.fiscalYear === fiscalYear) ? "attention" : undefined,
     })),
   };
-  const findings = {
-    main: `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
-    thin: `Thin, and so moved toward the usual rate (the corps', scaled to the AOC's own losses): ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
-    shock: shockSentence(rates),
-    entries: entriesSentence(corps, rates),
-    adoption: `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.${context.keepPractice || corps.entries.length + corps.boards.length === 0 ? "" : " It also fills in the zones and the Current columns."}`,
-    warnings: warnings.join(" "),
+}
+
+function moveJson(corps: Corps, { to, count, pool, rate, ...place }: ObservedMove) {
+  const { aoc, grade, year } = named(corps, place);
+  return {
+    ...(to === undefined ? { aoc } : { from: aoc, to: corps.specialties[to].code }),
+    grade,
+    year,
+    count,
+    pool,
+    rate,
   };
-  const moveJson = ({ to, count, pool, rate, ...place }: ObservedMove) => {
-    const { aoc, grade, year } = named(corps, place);
-    return {
-      ...(to === undefined ? { aoc } : { from: aoc, to: corps.specialties[to].code }),
-      grade,
-      year,
-      count,
-      pool,
-      rate,
-    };
-  };
+}
+
+function observedTables(corps: Corps, rates: Rates): { promotions: Table; transfers: Table } {
   const observed = (title: string, note: string, who: readonly string[], moves: readonly ObservedMove[]): Table => ({
     title,
     note,
@@ -135,7 +159,7 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
     ],
     rows: inListedOrder(corps, moves).map((move) => ({
       aoc: corps.specialties[move.aoc].code,
-      values: Object.values(moveJson(move)),
+      values: Object.values(moveJson(corps, move)),
     })),
   });
   const promotions = observed(
@@ -151,13 +175,21 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
     rates.transfers,
   );
 
+  return { promotions, transfers };
+}
+
+function ratesSheet(corps: Corps, rates: Rates, estimates: readonly RateEstimate[], stamp: Stamp): Sheet {
   const page = new Page(
     "OFM Rates",
     "Continuation rates from history",
     `Of the officers in each grade and year of service, the share who stayed, FY${rates.firstYear} to FY${rates.lastYear}. Shaded rates rest on few officers or none.`,
     stamp,
   );
-  page.only(tableOf("Rates", estimates));
+  page.only(ratesTable(corps, "Rates", estimates));
+  return page.finish();
+}
+
+function summarySheet(findings: Findings, tables: readonly Table[], { rosterProblems, stamp }: RatesContext): Sheet {
   const summary = new Page(
     "OFM Rates Summary",
     "What the rosters show",
@@ -165,46 +197,60 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
     stamp,
   );
   summary.findings(findings);
-  summary.table(turnover);
-  const practice = practiceTables(corps, rates);
-  for (const table of practice) summary.table(table);
-  summary.table(promotions);
-  summary.table(transfers);
+  for (const table of tables) summary.table(table);
   if (rosterProblems.length > 0) summary.section("Rows to check in the rosters");
   for (const problem of rosterProblems) summary.paragraph(problem);
+  return summary.finish();
+}
+
+function lastRosterSheet({ corps, onHand, stamp }: RatesContext): Sheet {
   const inventory = new Page(
     "OFM Rates Inventory",
     "The last roster",
     "Officers on hand in the latest fiscal year of History, by year of service.",
     stamp,
   );
+  return inventorySheet(inventory, corps, onHand, "Officers on hand by year of service", WHOLE);
+}
+
+function ratesJson({ corps, onHand }: RatesContext, rates: Rates, estimates: readonly RateEstimate[]) {
+  const movesJson = (moves: readonly ObservedMove[]) =>
+    inListedOrder(corps, moves).map((move) => moveJson(corps, move));
+  return {
+    firstYear: rates.firstYear,
+    lastYear: rates.lastYear,
+    continuation: estimates.map((estimate) => ({ ...estimate, ...named(corps, estimate) })),
+    unknown: unknownPlaces(corps, rates),
+    turnover: rates.turnover,
+    promotions: movesJson(rates.promotions),
+    transfers: movesJson(rates.transfers),
+    ...practiceJson(corps, rates),
+    inventory: cellsJson(corps, onHand),
+  };
+}
+
+export function ratesReport(rates: Rates, context: RatesContext): Report {
+  const { corps, rosterProblems, stamp } = context;
+  const estimates = inListedOrder(corps, rates.continuation);
+  const warnings = warningsOf(corps, rates);
+  const findings = findingsOf(rates, estimates, warnings, context);
+  const { promotions, transfers } = observedTables(corps, rates);
+  const seen = [turnoverTable(rates), ...practiceTables(corps, rates), promotions];
   return {
     verdict: warnings.length + rosterProblems.length > 0 ? "caution" : "good",
-    headline: doubts.length > 0 ? "Rates estimated, from doubtful rosters" : "Rates estimated",
+    headline: rates.collapses.length > 0 ? "Rates estimated, from doubtful rosters" : "Rates estimated",
     findings,
     warnings,
     tables: [
-      tableOf("What would change, most first", changed),
-      turnover,
-      ...practice,
-      promotions,
+      ratesTable(corps, "What would change, most first", changedRates(corps, estimates)),
+      ...seen,
       ...(transfers.rows.length > 0 ? [transfers] : []),
     ],
-    json: {
-      firstYear: rates.firstYear,
-      lastYear: rates.lastYear,
-      continuation: estimates.map((estimate) => ({ ...estimate, ...named(corps, estimate) })),
-      unknown,
-      turnover: rates.turnover,
-      promotions: inListedOrder(corps, rates.promotions).map(moveJson),
-      transfers: inListedOrder(corps, rates.transfers).map(moveJson),
-      ...practiceJson(corps, rates),
-      inventory: cellsJson(corps, onHand),
-    },
+    json: ratesJson(context, rates, estimates),
     sheets: [
-      page.finish(),
-      summary.finish(),
-      inventorySheet(inventory, corps, onHand, "Officers on hand by year of service", WHOLE),
+      ratesSheet(corps, rates, estimates, stamp),
+      summarySheet(findings, [...seen, transfers], context),
+      lastRosterSheet(context),
     ],
   };
 }

@@ -2,17 +2,19 @@ import { yearGroups, type YearGroup } from "../../analysis/year-groups.ts";
 import { asListed, type Corps } from "../../model/corps.ts";
 import { GRADES, YEARS } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
 import { Page, type ChartSpec, type Placed } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { fillByGrade, shortTodaySentence, shortages } from "../plan/fill.ts";
 import { GRADE_COLORS } from "../plan/inventory.ts";
-import type { Report, Stamp } from "../report.ts";
+import type { Findings, Report, Stamp } from "../report.ts";
 import { columnSeries } from "../series.ts";
 import { TENTHS, WHOLE, YEAR, detail, number, signed, text, type Table } from "../table.ts";
 import { figure, fy } from "../words.ts";
 
 const RANKED = 10;
 const CORPS = "All AOCs";
+const CHART_SIZE = { width: 680, height: 340 };
 
 type Group = YearGroup & { readonly aoc: string };
 
@@ -71,15 +73,14 @@ export interface YearGroupsContext {
   readonly stamp: Stamp;
 }
 
-export function yearGroupsReport({
-  corps,
-  actual,
-  objective,
-  fiscalYear,
-  source,
-  stale,
-  stamp,
-}: YearGroupsContext): Report {
+interface Groups {
+  readonly whole: readonly Group[];
+  readonly byAoc: readonly Group[];
+  readonly over: readonly Group[];
+  readonly under: readonly Group[];
+}
+
+function groupsIn({ corps, actual, objective, fiscalYear }: YearGroupsContext): Groups {
   const groupsOf = (aoc: string, aocs: readonly number[]) =>
     yearGroups(actual, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
   const whole = groupsOf(CORPS, asListed(corps));
@@ -87,31 +88,42 @@ export function yearGroupsReport({
   const [over, under] = [1, -1].map((sign) =>
     byAoc.filter(({ difference }) => sign * difference >= 0.05).sort((a, b) => sign * (b.difference - a.difference)),
   );
-  const ranked = (title: string, groups: readonly Group[]): Table => ({
-    title,
-    columns: [
-      text("AOC"),
-      text("Entered"),
-      detail(number("Year of service", YEAR)),
-      number("On hand", WHOLE),
-      number("Objective", TENTHS),
-      number("Gap", signed(TENTHS)),
-    ],
-    rows: groups.map(({ aoc, entered, year, onHand, objective: planned, difference }) => ({
-      aoc,
-      values: [aoc, fy(entered), year, onHand, planned, difference],
-    })),
-  });
+  return { whole, byAoc, over, under };
+}
+
+function findingsOf({ corps, actual, objective, source }: YearGroupsContext, { over, under }: Groups): Findings {
   const extreme = (way: string, group?: Group) =>
     group
       ? `The most ${way} strength is ${group.aoc}'s ${fy(group.entered)} year group, by ${figure(Math.abs(group.difference))}.`
       : `No year group is ${way} strength.`;
-  const findings = {
+  return {
     main: `${shortTodaySentence(corps, strengthOf(actual))} It has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
     source,
   };
-  const size = { width: 680, height: 340 };
+}
 
+const rankedTable = (title: string, groups: readonly Group[]): Table => ({
+  title,
+  columns: [
+    text("AOC"),
+    text("Entered"),
+    detail(number("Year of service", YEAR)),
+    number("On hand", WHOLE),
+    number("Objective", TENTHS),
+    number("Gap", signed(TENTHS)),
+  ],
+  rows: groups.map(({ aoc, entered, year, onHand, objective: planned, difference }) => ({
+    aoc,
+    values: [aoc, fy(entered), year, onHand, planned, difference],
+  })),
+});
+
+function corpsSheet(
+  { fiscalYear, stamp }: YearGroupsContext,
+  { whole, over, under }: Groups,
+  findings: Findings,
+  fill: Table,
+): Sheet {
   const page = new Page(
     "OFM Year Groups",
     `Year groups in FY${fiscalYear}`,
@@ -119,13 +131,15 @@ export function yearGroupsReport({
     stamp,
   );
   page.findings(findings);
-  const drawChart = page.reserve(size);
-  page.table(ranked("Most over strength", over.slice(0, RANKED)));
-  page.table(ranked("Most under strength", under.slice(0, RANKED)));
+  const drawChart = page.reserve(CHART_SIZE);
+  page.table(rankedTable("Most over strength", over.slice(0, RANKED)));
+  page.table(rankedTable("Most under strength", under.slice(0, RANKED)));
   drawChart(chartOf(page.table({ ...groupsTable(whole), title: "The whole corps" }), "The corps", 0));
-  const fill = fillByGrade(corps, strengthOf(actual), "Today's fill by AOC and grade");
   page.table(fill);
+  return page.finish();
+}
 
+function aocSheet({ fiscalYear, stamp }: YearGroupsContext, { byAoc }: Groups): Sheet {
   const charts = new Page(
     "OFM Year Groups by AOC",
     `Year groups by AOC in FY${fiscalYear}`,
@@ -134,27 +148,39 @@ export function yearGroupsReport({
   );
   const placed = charts.only(groupsTable(byAoc));
   for (let first = 0; first < byAoc.length; first += YEARS) {
-    charts.chartBeside(chartOf(placed, byAoc[first].aoc, first), placed.headingRow + 1 + first, size);
+    charts.chartBeside(chartOf(placed, byAoc[first].aoc, first), placed.headingRow + 1 + first, CHART_SIZE);
   }
+  return charts.finish();
+}
+
+function yearGroupsJson(fiscalYear: number, { whole, byAoc, over, under }: Groups) {
   const json = (groups: readonly Group[]) =>
     groups.map(({ byGrade, ...group }) => ({
       ...group,
       byGrade: Object.fromEntries(GRADES.map((grade, index) => [grade, byGrade[index]])),
     }));
   return {
+    fiscalYear,
+    corps: json(whole),
+    yearGroups: json(byAoc),
+    over: json(over.slice(0, RANKED)),
+    under: json(under.slice(0, RANKED)),
+  };
+}
+
+export function yearGroupsReport(context: YearGroupsContext): Report {
+  const { corps, actual, fiscalYear, source, stale } = context;
+  const groups = groupsIn(context);
+  const findings = findingsOf(context, groups);
+  const fill = fillByGrade(corps, strengthOf(actual), "Today's fill by AOC and grade");
+  return {
     verdict: stale || shortages(corps, strengthOf(actual), [undefined]).length > 0 ? "caution" : "good",
     headline: `The force in ${fy(fiscalYear)}`,
     details: ["source"],
     findings,
     warnings: stale ? [source] : [],
-    tables: [fill, ranked("Most over strength", over), ranked("Most under strength", under)],
-    json: {
-      fiscalYear,
-      corps: json(whole),
-      yearGroups: json(byAoc),
-      over: json(over.slice(0, RANKED)),
-      under: json(under.slice(0, RANKED)),
-    },
-    sheets: [page.finish(), charts.finish()],
+    tables: [fill, rankedTable("Most over strength", groups.over), rankedTable("Most under strength", groups.under)],
+    json: yearGroupsJson(fiscalYear, groups),
+    sheets: [corpsSheet(context, groups, findings, fill), aocSheet(context, groups)],
   };
 }

@@ -1,9 +1,10 @@
 import { GOALS, type Band } from "../../model/grades.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { missedGoals } from "../plan/tables.ts";
-import type { LinkedList, Report } from "../report.ts";
-import { CHARTED, PALETTE, columnSeries } from "../series.ts";
+import type { Findings, LinkedList, Report } from "../report.ts";
+import { CHARTED, PALETTE, columnSeries, type Charted } from "../series.ts";
 import {
   DOLLARS,
   MILLIONS,
@@ -81,18 +82,66 @@ function goalsSentence(results: readonly Pair[]): string {
   return `In the first plan ${before}. In the second, ${after ?? "every goal is met"}.`;
 }
 
-/** How two plans differ. `page` has its title already. */
-export function compareReport(
-  { first, second, causes, opening, opensWithCause, keeping, cautions = [], lists = [] }: Comparison,
-  page: Page,
-): Report {
-  const pairs = paired(first, second);
-  const within = (section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
-  const moved = (pair: Pair) => Math.abs(pair.change) >= 0.005;
-  const inputs = within("Input").filter(
+const within = (pairs: readonly Pair[], section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
+const moved = (pair: Pair) => Math.abs(pair.change) >= 0.005;
+const costIn = (pairs: readonly Pair[]) => within(pairs, "Result").find(({ item }) => item === "Cost");
+const hiresByMove = (pairs: readonly Pair[]) =>
+  within(pairs, "Hires").sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
+const changedInputs = (pairs: readonly Pair[]) =>
+  within(pairs, "Input").filter(
     (pair) => Math.abs(pair.change) > 1e-8 || (pair.first === undefined) !== (pair.second === undefined),
   );
-  const hires = within("Hires");
+
+function costSentence(cost: Pair | undefined): string | undefined {
+  if (!cost?.first || !cost.second || Math.abs(cost.change) < 1) return undefined;
+  return `The yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
+}
+
+function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping }: Comparison): string {
+  const most = hiresByMove(pairs).find(moved);
+  // A what-if's opening names its one change already.
+  const explained = causes.length > 1 || (most && (!opensWithCause || causes.at(0)?.change === A_TIE));
+  return [
+    most
+      ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
+      : within(pairs, "Promotions").some(moved)
+        ? "No hire moves. Promotions take up the change."
+        : "No hire moves.",
+    explained && causesSentence(causes),
+    most &&
+      keeping !== undefined &&
+      `Read little into the net move, which only fits whole hires: today's would miss the goals by only ${figure(keeping)} officers more.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function findingsOf(pairs: readonly Pair[], comparison: Comparison): Findings {
+  const { opening, cautions = [] } = comparison;
+  const hires = within(pairs, "Hires");
+  const inputs = changedInputs(pairs);
+  const [before, after] = (["first", "second"] as const).map((side) =>
+    figure(totalOf(hires.map((pair) => pair[side] ?? 0))),
+  );
+  const total = before === after ? `hires stay at ${before} a year` : `hires go from ${before} to ${after} a year`;
+  return {
+    main: [`${opening}, ${total}.`, ...cautions].join(" "),
+    hires: hiresSentence(pairs, comparison),
+    goals: [goalsSentence(within(pairs, "Result")), costSentence(costIn(pairs))].filter(Boolean).join(" "),
+    inputs:
+      inputs.length === 0 ? "The inputs are the same." : `${counted(inputs.length, "input differs", "inputs differ")}.`,
+  };
+}
+
+interface Tables {
+  readonly goals: Table;
+  readonly hires: Table;
+  readonly mostMoved: Table;
+  readonly others: readonly Table[];
+}
+
+function tablesOf(pairs: readonly Pair[], { first, second }: Comparison): Tables {
+  const hires = within(pairs, "Hires");
   const hiresFormat = countsFormat(hires.flatMap((pair) => [pair.first, pair.second]));
   const tableOf = (title: string, shown: readonly Pair[]): Table => ({
     title,
@@ -108,55 +157,33 @@ export function compareReport(
       values: [labelOf(pair), pair.first, pair.second, pair.change],
     })),
   });
-  const mostMoved = [...hires].sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
-  const [before, after] = (["first", "second"] as const).map((side) =>
-    figure(totalOf(hires.map((pair) => pair[side] ?? 0))),
-  );
-  const most = mostMoved.find(moved);
-  const total = before === after ? `hires stay at ${before} a year` : `hires go from ${before} to ${after} a year`;
-  const cost = within("Result").find(({ item }) => item === "Cost");
-  const costs =
-    cost?.first &&
-    cost.second &&
-    Math.abs(cost.change) >= 1 &&
-    `The yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
-  // A what-if's opening names its one change already.
-  const explained = causes.length > 1 || (most && (!opensWithCause || causes.at(0)?.change === A_TIE));
-  const findings = {
-    main: [`${opening}, ${total}.`, ...cautions].join(" "),
-    hires: [
-      most
-        ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
-        : within("Promotions").some(moved)
-          ? "No hire moves. Promotions take up the change."
-          : "No hire moves.",
-      explained && causesSentence(causes),
-      most &&
-        keeping !== undefined &&
-        `Read little into the net move, which only fits whole hires: today's would miss the goals by only ${figure(keeping)} officers more.`,
-    ]
-      .filter(Boolean)
-      .join(" "),
-    goals: [goalsSentence(within("Result")), costs].filter(Boolean).join(" "),
-    inputs:
-      inputs.length === 0 ? "The inputs are the same." : `${counted(inputs.length, "input differs", "inputs differ")}.`,
+  return {
+    goals: tableOf("Goals", within(pairs, "Result")),
+    hires: tableOf("Hires a year", hires),
+    mostMoved: tableOf("Hires a year, most moved first", hiresByMove(pairs)),
+    others: [
+      tableOf("Promotions a year that move", within(pairs, "Promotions").filter(moved)),
+      ...(within(pairs, "Transfers").length > 0
+        ? [tableOf("Transfers a year that move", within(pairs, "Transfers").filter(moved))]
+        : []),
+      tableOf("Strengths that move", within(pairs, "Strength").filter(moved)),
+      tableOf("Inputs that differ", changedInputs(pairs)),
+    ],
   };
-  const tables = [
-    tableOf("Goals", within("Result")),
-    tableOf("Hires a year", hires),
-    tableOf("Promotions a year that move", within("Promotions").filter(moved)),
-    ...(within("Transfers").length > 0
-      ? [tableOf("Transfers a year that move", within("Transfers").filter(moved))]
-      : []),
-    tableOf("Strengths that move", within("Strength").filter(moved)),
-    tableOf("Inputs that differ", inputs),
-  ];
+}
 
+function compareSheet(
+  page: Page,
+  findings: Findings,
+  lists: readonly LinkedList[],
+  { goals, mostMoved, others }: Tables,
+  why: readonly Charted[],
+): Sheet {
   page.findings(findings);
   page.lists(lists);
-  const top = page.table(tables[0]);
-  const placed = page.table(tableOf("Hires a year, most moved first", mostMoved));
-  const shown = Math.min(CHARTED, hires.length);
+  const top = page.table(goals);
+  const placed = page.table(mostMoved);
+  const shown = Math.min(CHARTED, mostMoved.rows.length);
   const columns = columnSeries(placed, [1, 2], ["#A6A6A6", PALETTE[0]], 0, shown);
   if (shown > 0) {
     page.chartBeside(
@@ -170,35 +197,49 @@ export function compareReport(
       top.headingRow - 1,
     );
   }
-  const why = causesCharted(causes);
   for (const { table, chart } of why) {
     const causesPlaced = page.table(table);
     page.chartBeside(chart(causesPlaced), causesPlaced.headingRow - 2);
   }
-  tables.slice(2).forEach((table) => page.table(table));
+  for (const table of others) page.table(table);
+  return page.finish();
+}
+
+function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparison) {
+  const cost = costIn(pairs);
   const json = (shown: readonly Pair[]) => shown.map(({ section: _section, ...pair }) => pair);
+  return {
+    first: first.name,
+    second: second.name,
+    causes,
+    cost: cost && { first: cost.first, second: cost.second },
+    goals: json(within(pairs, "Result").filter((pair) => pair !== cost)),
+    hires: json(within(pairs, "Hires")),
+    promotions: json(within(pairs, "Promotions")),
+    transfers: json(within(pairs, "Transfers")),
+    strength: json(within(pairs, "Strength")),
+    inputs: json(changedInputs(pairs)),
+  };
+}
+
+/** How two plans differ. `page` has its title already. */
+export function compareReport(comparison: Comparison, page: Page): Report {
+  const { first, second, causes, cautions = [], lists = [] } = comparison;
+  const pairs = paired(first, second);
+  const findings = findingsOf(pairs, comparison);
+  const tables = tablesOf(pairs, comparison);
+  const why = causesCharted(causes);
   return {
     verdict: cautions.length > 0 ? "caution" : "good",
     headline: "Plans compared",
     findings,
     lists,
-    tables: [...why.map(({ table }) => table), tables[1], ...tables.slice(2), tables[0]].filter(
+    tables: [...why.map(({ table }) => table), tables.hires, ...tables.others, tables.goals].filter(
       ({ rows }) => rows.length > 0,
     ),
     picture: CAUSES,
     details: ["inputs"],
-    json: {
-      first: first.name,
-      second: second.name,
-      causes,
-      cost: cost && { first: cost.first, second: cost.second },
-      goals: json(within("Result").filter((pair) => pair !== cost)),
-      hires: json(hires),
-      promotions: json(within("Promotions")),
-      transfers: json(within("Transfers")),
-      strength: json(within("Strength")),
-      inputs: json(inputs),
-    },
-    sheets: [page.finish()],
+    json: compareJson(pairs, comparison),
+    sheets: [compareSheet(page, findings, lists, tables, why)],
   };
 }

@@ -2,11 +2,12 @@ import type { Plan } from "../../analysis/plan/plan.ts";
 import type { Relaxation } from "../../analysis/room/easing.ts";
 import type { Extreme, HireRange } from "../../analysis/room/ends.ts";
 import type { Corps } from "../../model/corps.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { listing, type Decision } from "../plan/decisions.ts";
 import { aocOf, cellsText, nameInOfficers } from "../plan/rules.ts";
-import type { Report, Stamp } from "../report.ts";
+import type { Findings, Report, Stamp } from "../report.ts";
 import { CHARTED, PALETTE, columnSeries } from "../series.ts";
 import { FINE, countsFormat, detail, number, text, type Table } from "../table.ts";
 import { counted, figure, listed, money } from "../words.ts";
@@ -18,27 +19,50 @@ export interface Sensitivity {
   readonly relaxations: readonly Relaxation[];
 }
 
-export function sensitivityReport(
-  corps: Corps,
-  { plan, tolerance, ranges, relaxations }: Sensitivity,
-  stamp: Stamp,
-): Report {
-  const { hires } = listing(corps);
+interface Room extends HireRange {
+  readonly hire: Decision;
+  readonly planned: number;
+  readonly least: number;
+  readonly most: number;
+}
 
-  const rows = hires.flatMap((hire) => {
+const widthOf = ({ least, most }: Room): number => most - least;
+const widestFirst = (rows: readonly Room[]): Room[] => [...rows].sort((a, b) => widthOf(b) - widthOf(a));
+
+function roomsOf(hires: readonly Decision[], { plan, ranges }: Sensitivity): Room[] {
+  return hires.flatMap((hire) => {
     const range = ranges.find(({ entry }) => entry === hire.index);
-    return range
-      ? [
-          {
-            hire,
-            ...range,
-            planned: plan.force.hires[hire.index],
-            least: range.low.hires[hire.index],
-            most: range.high.hires[hire.index],
-          },
-        ]
-      : [];
+    if (!range) return [];
+    const [planned, least, most] = [plan.force, range.low, range.high].map((each) => each.hires[hire.index]);
+    return [{ hire, ...range, planned, least, most }];
   });
+}
+
+function findingsOf(rows: readonly Room[], { plan, tolerance, relaxations }: Sensitivity): Findings {
+  const loosest = widestFirst(rows).at(0);
+  const best = relaxations.at(0);
+  const unproven =
+    rows.filter(({ low, high }) => !low.proven || !high.proven).length +
+    relaxations.filter(({ proven }) => !proven).length;
+  return {
+    main:
+      loosest && widthOf(loosest) >= 0.05
+        ? `${loosest.hire.name} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, if other decisions move with them. The goals are then missed by at most ${figure(tolerance, 4)} of an officer more.`
+        : `No hire can move without missing the goals by over ${figure(tolerance, 4)} of an officer more.`,
+    easing:
+      best && best.gain > 0
+        ? `Easing ${best.rule.label} by ${best.rule.dollars ? money(best.rule.dollars) : "one officer"} gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
+        : "Easing any one binding rule by an officer gains nothing.",
+    steady:
+      "To keep recruiting targets steady from one refresh to the next, save a plan and name it in the setting Stay near plan.",
+    proof:
+      unproven > 0
+        ? `${counted(unproven, "search", "searches")} stopped early, so a range or gain may be larger than shown.`
+        : undefined,
+  };
+}
+
+function roomTable(hires: readonly Decision[], rows: readonly Room[], { plan, tolerance }: Sensitivity): Table {
   const alongside = (hire: Decision, end: Extreme) => {
     const others = hires.filter(
       (other) => other !== hire && Math.abs(end.hires[other.index] - plan.force.hires[other.index]) >= 0.05,
@@ -49,7 +73,7 @@ export function sensitivityReport(
     );
   };
   const format = countsFormat(rows.flatMap(({ planned, least, most }) => [planned, least, most]));
-  const room: Table = {
+  return {
     title: "How far each hire can move",
     note: `One at a time, with the rest of the plan adjusting and the objective within ${figure(tolerance, 4)} of its best.`,
     columns: [
@@ -78,7 +102,10 @@ export function sensitivityReport(
       ],
     })),
   };
-  const gains: Table = {
+}
+
+function gainsTable(corps: Corps, { relaxations }: Sensitivity): Table {
+  return {
     title: "What easing each binding rule would gain",
     note: "The fall in the objective when the rule is eased by one officer and the model solved again.",
     columns: [text("Rule"), number("Gain", FINE), detail(text("Search")), detail(text("Input"))],
@@ -87,27 +114,9 @@ export function sensitivityReport(
       values: [nameInOfficers(rule), gain, proven ? "Complete" : "May be more", cellsText(rule)],
     })),
   };
-  const loosest = [...rows].sort((a, b) => b.most - b.least - (a.most - a.least)).at(0);
-  const best = relaxations.at(0);
-  const unproven =
-    rows.filter(({ low, high }) => !low.proven || !high.proven).length +
-    relaxations.filter(({ proven }) => !proven).length;
-  const findings = {
-    main:
-      loosest && loosest.most - loosest.least >= 0.05
-        ? `${loosest.hire.name} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, if other decisions move with them. The goals are then missed by at most ${figure(tolerance, 4)} of an officer more.`
-        : `No hire can move without missing the goals by over ${figure(tolerance, 4)} of an officer more.`,
-    easing:
-      best && best.gain > 0
-        ? `Easing ${best.rule.label} by ${best.rule.dollars ? money(best.rule.dollars) : "one officer"} gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
-        : "Easing any one binding rule by an officer gains nothing.",
-    steady:
-      "To keep recruiting targets steady from one refresh to the next, save a plan and name it in the setting Stay near plan.",
-    proof:
-      unproven > 0
-        ? `${counted(unproven, "search", "searches")} stopped early, so a range or gain may be larger than shown.`
-        : undefined,
-  };
+}
+
+function sensitivitySheet(findings: Findings, room: Table, gains: Table, stamp: Stamp): Sheet {
   const page = new Page(
     "OFM Sensitivity",
     "Room to move",
@@ -115,46 +124,53 @@ export function sensitivityReport(
     stamp,
   );
   page.findings(findings);
-  const widest = [...rows.keys()].sort((a, b) => rows[b].most - rows[b].least - (rows[a].most - rows[a].least));
-  const placed = page.table({ ...room, rows: widest.map((at) => room.rows[at]) });
+  const placed = page.table(room);
   page.table(gains);
-  const shown = Math.min(CHARTED, rows.length);
-  const [title, columns] = [
-    "The hires with most room to move",
-    columnSeries(placed, [2, 1, 3], ["#A6A6A6", ...PALETTE], 0, shown),
-  ];
+  const shown = Math.min(CHARTED, room.rows.length);
   if (shown > 0)
     page.chart({
-      title,
+      title: "The hires with most room to move",
       categoryTitle: "Entry point",
       valueTitle: "Hires a year",
       categories: placed.column(0, 0, shown),
-      columns,
+      columns: columnSeries(placed, [2, 1, 3], ["#A6A6A6", ...PALETTE], 0, shown),
     });
+  return page.finish();
+}
+
+function sensitivityJson(rows: readonly Room[], { plan, tolerance, relaxations }: Sensitivity) {
   const endJson = (index: number, { hires: counts, objective, proven }: Extreme) => ({
     count: counts[index],
     objective,
     proven,
   });
   return {
+    objective: plan.objective,
+    tolerance,
+    hires: rows.map(({ hire: { aoc, grade, year, index }, planned, low, high }) => ({
+      aoc,
+      grade,
+      year,
+      count: planned,
+      low: endJson(index, low),
+      high: endJson(index, high),
+    })),
+    rules: relaxations.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
+  };
+}
+
+export function sensitivityReport(corps: Corps, result: Sensitivity, stamp: Stamp): Report {
+  const { hires } = listing(corps);
+  const rows = roomsOf(hires, result);
+  const findings = findingsOf(rows, result);
+  const gains = gainsTable(corps, result);
+  return {
     verdict: "good",
     headline: "Room to move",
     findings,
     details: ["easing", "steady"],
-    tables: [room, gains],
-    json: {
-      objective: plan.objective,
-      tolerance,
-      hires: rows.map(({ hire: { aoc, grade, year, index }, planned, low, high }) => ({
-        aoc,
-        grade,
-        year,
-        count: planned,
-        low: endJson(index, low),
-        high: endJson(index, high),
-      })),
-      rules: relaxations.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
-    },
-    sheets: [page.finish()],
+    tables: [roomTable(hires, rows, result), gains],
+    json: sensitivityJson(rows, result),
+    sheets: [sensitivitySheet(findings, roomTable(hires, widestFirst(rows), result), gains, stamp)],
   };
 }
