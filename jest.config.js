@@ -25,6 +25,8 @@ const common = {
   setupFiles: ["./test/support/wasm.js"],
 };
 
+const LONG = "\\.long\\.test\\.js$";
+
 export default {
   // Jest would leave one core idle, which is half of a small machine.
   maxWorkers: Math.min(6, availableParallelism()),
@@ -32,8 +34,14 @@ export default {
   globalSetup: "./test/support/setup.js",
   globalTeardown: "./test/support/teardown.js",
   projects: [
-    { ...common, displayName: "unit", roots: ["test"], testPathIgnorePatterns: ["/test/taskpane/", "/test/peers/"] },
-    { ...common, displayName: "browser", roots: ["test/taskpane"] },
+    {
+      ...common,
+      displayName: "unit",
+      roots: ["test"],
+      testPathIgnorePatterns: ["/test/taskpane/", "/test/peers/", LONG],
+    },
+    { ...common, displayName: "browser", roots: ["test/taskpane"], testPathIgnorePatterns: [LONG] },
+    { ...common, displayName: "long", roots: ["test"], testRegex: LONG },
     { ...common, displayName: "peers", roots: ["test/peers"] },
   ],
 };

@@ -86,12 +86,13 @@ export const ENGINE = {
   },
 
   async room() {
-    const tables = readTables("invented-100");
-    const [workbook, { corps }] = [gridWorkbook(gridsOf(tables)), inputsOf(tables)];
+    const workbook = gridWorkbook(gridsOf(readTables("invented-100")));
+    const running = (job) => () => runJob(job, { workbook, engine: inProcess });
+    await timed(running(JOBS.solve), 2);
     const times = await alternating(
       2,
-      () => timeOf(() => runJob(JOBS.sensitivity, { workbook, engine: inProcess })),
-      () => timed(() => bestPlan(planning(corps))),
+      () => timeOf(running(JOBS.sensitivity)),
+      () => timed(running(JOBS.solve), 3),
     );
     report("Room to move, invented-100", beside(times, "one solve"), ratioOf(times), "x its time", { atMost: 25 });
   },
@@ -104,6 +105,7 @@ export const ENGINE = {
     ]) {
       const request = sampling(corpsOf(name), scenarios, 0.01);
       const [solving, model] = [() => solveSample(request), exportSampleModel({ ...request, format: "lp" })];
+      await timed(solving, 4);
       const times = await besideCbc(
         solving,
         model,

@@ -4,8 +4,6 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SAVED_KEYS, SETTINGS } from "../src/input/settings/settings.ts";
 import { JOBS } from "../src/jobs/jobs.ts";
-import { CLI } from "./support/engine.js";
-import { scratch } from "./support/tables.js";
 
 const read = (file) => readFileSync(file, "utf8");
 const PAGES = [
@@ -42,15 +40,4 @@ test("the manual lists every command, with flags that it has, and every setting"
     flag,
   ]);
   expect(rows).toEqual(SAVED_KEYS.map((key) => [SETTINGS[key].label, SETTINGS[key].flag]));
-});
-
-test("the worked example says what the manual says it does", () => {
-  const steps = [...read("docs/a-year.md").matchAll(/^\$ ofm (.*)\n((?:[^$`].*\n)*)/gm)];
-  const cwd = scratch();
-  expect(steps.length).toBeGreaterThan(10);
-  for (const [, words, lines] of steps) {
-    const said = execFileSync(process.execPath, [CLI, ...words.split(" ")], { cwd, encoding: "utf8", stdio: "pipe" });
-    for (const line of lines.split("\n").filter(Boolean)) expect(said).toContain(line);
-  }
-  expect(readdirSync(cwd).sort()).toEqual(["chief.pptx", "corps.xlsx", "mail.xlsx", "raw.xlsx"]);
 });

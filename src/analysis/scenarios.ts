@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import { randomBeta } from "d3-random";
 import type { Corps } from "../model/corps.ts";
-import { fillNormal, stream } from "./random.ts";
+import { fillNormal } from "./random.ts";
 import { clippedMean } from "./statistics.ts";
 
 export interface Uncertainty {
@@ -52,7 +52,7 @@ export class Scenarios {
   /** The rates of one scenario. The array is used again by the next draw. */
   draw(purpose: string, scenario: number): Float64Array {
     const { cells, sds, means, rates, normals } = this;
-    fillNormal(stream(this.uncertainty.seed, purpose, scenario), normals);
+    fillNormal(normals, this.uncertainty.seed, purpose, scenario);
     for (let index = 0; index < cells.length; index++) {
       const rate = means[cells[index]] + sds[index] * normals[index];
       rates[cells[index]] = Math.max(0, Math.min(1, rate));

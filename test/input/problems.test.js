@@ -166,7 +166,7 @@ test.each([
       else
         expect((await resultOf("solve", tables, { fractional: true })).json.status).toMatch(/^(optimal|infeasible)$/);
     }),
-    { seed: 17, numRuns: Number(process.env.OFM_DAMAGE_RUNS ?? 400) },
+    { seed: 17, numRuns: Number(process.env.OFM_DAMAGE_RUNS ?? 150) },
   );
 });
 

@@ -164,8 +164,8 @@ test("a list whose count may be in a column that is not read is asked about, and
 });
 
 describe("positions that may be counted twice are pointed out", () => {
-  const [header, ...lines] = LAYOUTS["a line for each AOC and grade, with subtotals"]
-    [0]()
+  const [laidOut] = LAYOUTS["a line for each AOC and grade, with subtotals"];
+  const [header, ...lines] = laidOut()
     .Authorizations.filter(([, grade]) => grade)
     .map((line, at, all) => line.with(0, all.slice(0, at + 1).findLast(([aoc]) => aoc)[0]));
   const under = (heading, ...values) => [

@@ -83,9 +83,6 @@ test("with several futures, the cover says where positions go and each outlook n
 
 test("a marking stays on when the next run does not give it again", async () => {
   const marked = await runOn(await exampleBytes(), "solve", { marking: "CUI" });
-  expect(
-    sheetsIn((await runOn(marked.bytes, "year-groups")).bytes)
-      ["OFM Contents"].flat()
-      .join(),
-  ).toContain("CUI");
+  const { bytes } = await runOn(marked.bytes, "year-groups");
+  expect(String(sheetsIn(bytes)["OFM Contents"])).toContain("CUI");
 });

@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { solveAppendix } from "../support/appendix.js";
-import { jsonOf, resultOf, rowIn, specialist, valuesOf } from "../support/engine.js";
-import { parseBlock } from "../support/excel/cells.js";
-import { inventCorps, randomFrom } from "../support/invent.js";
-import { audit, body } from "../support/ledger.js";
+import { solveAppendix } from "../../support/appendix.js";
+import { jsonOf, resultOf, rowIn, specialist, valuesOf } from "../../support/engine.js";
+import { parseBlock } from "../../support/excel/cells.js";
+import { inventCorps, randomFrom } from "../../support/invent.js";
+import { audit, body } from "../../support/ledger.js";
 
 function at(tables, address) {
   const [sheet, cell] = address.split("!");

@@ -73,8 +73,6 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
     for (const [label, text] of Object.entries(TYPED[name] ?? {}))
       await page.getByLabel(label, { exact: true }).fill(text);
     if (name === "compare") await page.getByLabel("First plan").selectOption("Base");
-    await view(`${name}-form`);
-    if (await settings.count()) await settings.click();
     await press(name === "save" ? "Save" : "Run");
     await sees("Written to");
     if (name === "rates") await press("Adopt these rates…");

@@ -1,8 +1,8 @@
-import { solveAppendix } from "../support/appendix.js";
-import { counts, expectNear, jsonOf, resultOf, rowIn, specialist } from "../support/engine.js";
-import { withMeans } from "../support/invent.js";
-import { readTables } from "../support/tables.js";
-import { body, sum } from "../support/ledger.js";
+import { solveAppendix } from "../../support/appendix.js";
+import { counts, expectNear, jsonOf, resultOf, rowIn, specialist } from "../../support/engine.js";
+import { withMeans } from "../../support/invent.js";
+import { body, sum } from "../../support/ledger.js";
+import { readTables } from "../../support/tables.js";
 
 test("trying a change gives the plan that editing the inputs gives", async () => {
   const tried = await jsonOf("what-if", specialist(), {
@@ -154,4 +154,17 @@ test("a move that only fits whole hires is not passed off as a finding", async (
     (await resultOf("what-if", specialist(), { authorizations, aocs: ["PA"] })).findings.hires;
   expect(await hiresAfter(-0.1)).toMatch(/moves most.*Read little into the net move/);
   expect(await hiresAfter(-10)).toMatch(/^The hire that moves most[^.]*\.$/);
+});
+
+test("in a corps too large to search, each end of a range gives as good a plan when it is typed in and solved", async () => {
+  const tables = readTables("invented-41");
+  const { hires, objective, tolerance } = await jsonOf("sensitivity", tables, { aocs: ["A001", "A003"] });
+  expect(hires.map(({ low, high, count }) => low.count < count && count < high.count)).toEqual([true, true]);
+  for (const { aoc, low, high } of hires) {
+    for (const { count } of [low, high]) {
+      const Accessions = tables.Accessions.map((row) => (row[0] === aoc ? [...row.slice(0, 3), count, count] : row));
+      expect(Number.isInteger(count)).toBe(true);
+      expect((await jsonOf("solve", { ...tables, Accessions })).objective).toBeLessThan(objective + tolerance + 1e-5);
+    }
+  }
 });

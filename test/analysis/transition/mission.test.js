@@ -1,7 +1,7 @@
-import { inProcess } from "../../src/analysis/engine.ts";
-import { prepareTransition } from "../../src/analysis/transition/prepare.ts";
-import { allTerms, bettingOn, solveTransition } from "../../src/analysis/transition/transition.ts";
-import { DEFAULT_SETTINGS } from "../../src/input/settings/settings.ts";
+import { inProcess } from "../../../src/analysis/engine.ts";
+import { prepareTransition } from "../../../src/analysis/transition/prepare.ts";
+import { allTerms, bettingOn, solveTransition } from "../../../src/analysis/transition/transition.ts";
+import { DEFAULT_SETTINGS } from "../../../src/input/settings/settings.ts";
 import {
   counts,
   exampleBytes,
@@ -14,7 +14,7 @@ import {
   runOn,
   specialist,
   valuesOf,
-} from "../support/engine.js";
+} from "../../support/engine.js";
 import {
   inventCorps,
   inventoryTable,
@@ -25,8 +25,8 @@ import {
   withFutures,
   withMeans,
   withZones,
-} from "../support/invent.js";
-import { GOAL_GRADES, authorizedBy, body, cellsOf, followed, nextYear, strengthIn, sum } from "../support/ledger.js";
+} from "../../support/invent.js";
+import { GOAL_GRADES, authorizedBy, body, cellsOf, followed, nextYear, strengthIn, sum } from "../../support/ledger.js";
 
 let plan;
 beforeAll(async () => (plan = await jsonOf("solve", specialist())));

@@ -1,9 +1,9 @@
 import { zipSync } from "fflate";
 import { copyFileSync, readFileSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { PUBLISHED_HIRES, counts, exampleFile, ofm, runOnFile, scratchFile, sheetsIn } from "../support/engine.js";
-import { editParts, partsIn, setCell, sheetPath } from "../support/package.js";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/workbook.ts";
+import { PUBLISHED_HIRES, counts, exampleFile, ofm, runOnFile, scratchFile, sheetsIn } from "../../support/engine.js";
+import { editParts, partsIn, setCell, sheetPath } from "../../support/package.js";
 
 let example;
 beforeAll(async () => (example = await exampleFile()));

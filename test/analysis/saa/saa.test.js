@@ -1,11 +1,11 @@
 import fc from "fast-check";
-import { sampleProgram, solveSample } from "../../src/analysis/saa/iteration.ts";
-import { samplePurpose } from "../../src/analysis/saa/saa.ts";
-import { optimise } from "../../src/solver/search.ts";
-import { withSession } from "../../src/solver/session.ts";
-import { solveAppendix } from "../support/appendix.js";
-import { PUBLISHED_HIRES, counts, expectNear, inputsOf, jsonOf, ratesDrawn, specialist } from "../support/engine.js";
-import { inventCorps } from "../support/invent.js";
+import { sampleProgram, solveSample } from "../../../src/analysis/saa/iteration.ts";
+import { samplePurpose } from "../../../src/analysis/saa/saa.ts";
+import { optimise } from "../../../src/solver/search.ts";
+import { withSession } from "../../../src/solver/session.ts";
+import { solveAppendix } from "../../support/appendix.js";
+import { PUBLISHED_HIRES, counts, expectNear, inputsOf, jsonOf, ratesDrawn, specialist } from "../../support/engine.js";
+import { inventCorps } from "../../support/invent.js";
 
 const quick = { iterations: 2, evaluation: 200 };
 

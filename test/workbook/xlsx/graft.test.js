@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
-import { verify } from "../../src/workbook/xlsx/verify.ts";
-import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
-import { PUBLISHED_HIRES, counts, exampleBytes, rowIn, runOn, sheetsIn } from "../support/engine.js";
-import { allIn, harmDone, linksOf, tabsOf, treeOf } from "../support/graft.js";
-import { edited, packed, sheetPath, unpacked } from "../support/package.js";
+import { verify } from "../../../src/workbook/xlsx/verify.ts";
+import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
+import { PUBLISHED_HIRES, counts, exampleBytes, rowIn, runOn, sheetsIn } from "../../support/engine.js";
+import { allIn, harmDone, linksOf, tabsOf, treeOf } from "../../support/graft.js";
+import { edited, packed, sheetPath, unpacked } from "../../support/package.js";
 
 const fault = (name) => readFileSync(`test/data/faults/out-${name}.xlsx`);
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";

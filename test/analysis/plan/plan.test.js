@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { checked } from "../../src/analysis/plan/plan.ts";
-import { goalProgram } from "../../src/analysis/plan/program.ts";
-import { rulesOf } from "../../src/model/rules.ts";
-import { solveAppendix } from "../support/appendix.js";
+import { checked } from "../../../src/analysis/plan/plan.ts";
+import { goalProgram } from "../../../src/analysis/plan/program.ts";
+import { rulesOf } from "../../../src/model/rules.ts";
+import { solveAppendix } from "../../support/appendix.js";
 import {
   PUBLISHED_HIRES,
   counts,
@@ -13,10 +13,10 @@ import {
   rowIn,
   specialist,
   valuesOf,
-} from "../support/engine.js";
-import { inventCorps, randomFrom } from "../support/invent.js";
-import { audit, body, sum, unfairnessOf } from "../support/ledger.js";
-import { readTables } from "../support/tables.js";
+} from "../../support/engine.js";
+import { inventCorps, randomFrom } from "../../support/invent.js";
+import { audit, body, sum, unfairnessOf } from "../../support/ledger.js";
+import { readTables } from "../../support/tables.js";
 
 const isField = ({ grade }) => ["MAJ", "LTC", "COL"].includes(grade);
 

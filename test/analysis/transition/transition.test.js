@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { byRates, advance } from "../../src/model/projection.ts";
-import { bestPlan } from "../../src/analysis/plan/solve.ts";
-import { withRatesForStrays } from "../../src/analysis/transition/strays.ts";
-import { counts, expectNear, inputsOf, jsonOf, resultOf, specialist } from "../support/engine.js";
-import { inventCorps, inventoryTable, randomFrom, withCut } from "../support/invent.js";
+import { byRates, advance } from "../../../src/model/projection.ts";
+import { bestPlan } from "../../../src/analysis/plan/solve.ts";
+import { withRatesForStrays } from "../../../src/analysis/transition/strays.ts";
+import { counts, expectNear, inputsOf, jsonOf, resultOf, specialist } from "../../support/engine.js";
+import { inventCorps, inventoryTable, randomFrom, withCut } from "../../support/invent.js";
 import {
   GOAL_GRADES,
   authorizedBy,
@@ -14,7 +14,7 @@ import {
   nextYear,
   strengthIn,
   sum,
-} from "../support/ledger.js";
+} from "../../support/ledger.js";
 
 async function atSteadyState(tables) {
   const plan = await jsonOf("solve", tables);

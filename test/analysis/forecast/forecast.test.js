@@ -1,12 +1,12 @@
 import { deviation, mean } from "d3-array";
 import fc from "fast-check";
 import { randomNormal } from "d3-random";
-import { befallen } from "../../src/analysis/forecast/binomial.ts";
-import { betaDraw } from "../../src/analysis/scenarios.ts";
-import { shockDraw } from "../../src/analysis/shock.ts";
-import { JOBS } from "../../src/jobs/jobs.ts";
-import { runJob } from "../../src/jobs/run.ts";
-import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
+import { befallen } from "../../../src/analysis/forecast/binomial.ts";
+import { betaDraw } from "../../../src/analysis/scenarios.ts";
+import { shockDraw } from "../../../src/analysis/shock.ts";
+import { JOBS } from "../../../src/jobs/jobs.ts";
+import { runJob } from "../../../src/jobs/run.ts";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/workbook.ts";
 import {
   builtPool,
   exampleBytes,
@@ -18,7 +18,7 @@ import {
   runOn,
   specialist,
   valuesOf,
-} from "../support/engine.js";
+} from "../../support/engine.js";
 import {
   inventCorps,
   inventHistory,
@@ -30,7 +30,7 @@ import {
   withEstimates,
   withMeans,
   withZones,
-} from "../support/invent.js";
+} from "../../support/invent.js";
 import {
   GOAL_GRADES,
   body,
@@ -41,8 +41,8 @@ import {
   settled,
   strengthIn,
   sum,
-} from "../support/ledger.js";
-import { rostersOf, worldOf } from "../support/world.js";
+} from "../../support/ledger.js";
+import { rostersOf, worldOf } from "../../support/world.js";
 
 const CERTAIN = { sd: 0, yearShock: 0 };
 const inBand = (officers, goal) => officers.filter(({ grade }) => GOAL_GRADES[goal].includes(grade)).length;

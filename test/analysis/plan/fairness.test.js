@@ -1,7 +1,7 @@
-import { counts, expectNear, jsonOf, resultOf, rowIn, specialist, valuesOf } from "../support/engine.js";
-import { inventCorps, withMeans } from "../support/invent.js";
-import { audit, sharesOf, strengthIn, sum } from "../support/ledger.js";
-import { readTables } from "../support/tables.js";
+import { counts, expectNear, jsonOf, resultOf, rowIn, specialist, valuesOf } from "../../support/engine.js";
+import { inventCorps, withMeans } from "../../support/invent.js";
+import { audit, sharesOf, strengthIn, sum } from "../../support/ledger.js";
+import { readTables } from "../../support/tables.js";
 
 function mostOverShare(tables, plan) {
   const strength = strengthIn(audit(tables, plan).inventory);

@@ -1,9 +1,9 @@
 import { mean } from "d3-array";
-import { readInputs } from "../../src/jobs/read.ts";
-import { inProcess } from "../../src/analysis/engine.ts";
-import { copyOf } from "../../src/workbook/copy.ts";
-import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
+import { readInputs } from "../../../src/jobs/read.ts";
+import { inProcess } from "../../../src/analysis/engine.ts";
+import { copyOf } from "../../../src/workbook/copy.ts";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/workbook.ts";
+import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
 import {
   PUBLISHED_HIRES,
   expectNear,
@@ -14,11 +14,11 @@ import {
   runOn,
   sheetsIn,
   specialist,
-} from "../support/engine.js";
-import { inventCorps, inventHistory, randomFrom, withEstimates, withZones } from "../support/invent.js";
-import { body, decisionsOf, settled, strengthIn, sum } from "../support/ledger.js";
-import { gridsOf } from "../support/tables.js";
-import { rostersOf, worldOf } from "../support/world.js";
+} from "../../support/engine.js";
+import { inventCorps, inventHistory, randomFrom, withEstimates, withZones } from "../../support/invent.js";
+import { body, decisionsOf, settled, strengthIn, sum } from "../../support/ledger.js";
+import { gridsOf } from "../../support/tables.js";
+import { rostersOf, worldOf } from "../../support/world.js";
 
 const bytesOf = (tables, names) => xlsxWrite({ change: { sheets: gridsOf(tables).map(copyOf), names } });
 const inputsIn = async (bytes) => (await readInputs(new XlsxWorkbook(bytes), inProcess, false)).inputs;

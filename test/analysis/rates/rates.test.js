@@ -1,6 +1,6 @@
-import { expectNear, inputsOf, jsonOf, resultOf, rowIn, specialist } from "../support/engine.js";
-import { inventCorps, inventHistory } from "../support/invent.js";
-import { body, cellsOf, keyOf, sum } from "../support/ledger.js";
+import { expectNear, inputsOf, jsonOf, resultOf, rowIn, specialist } from "../../support/engine.js";
+import { inventCorps, inventHistory } from "../../support/invent.js";
+import { body, cellsOf, keyOf, sum } from "../../support/ledger.js";
 
 const HEADER = ["FY", "ID", "AOC", "Grade", "Year"];
 let serial = 0;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
-import { solveAppendix } from "../support/appendix.js";
+import { solveAppendix } from "../../support/appendix.js";
 import {
   PUBLISHED_HIRES,
   counts,
@@ -11,10 +11,10 @@ import {
   runOn,
   specialist,
   valuesOf,
-} from "../support/engine.js";
-import { inventCorps, inventoryTable, withMeans } from "../support/invent.js";
-import { audit, body, sum } from "../support/ledger.js";
-import { readTables } from "../support/tables.js";
+} from "../../support/engine.js";
+import { inventCorps, inventoryTable, withMeans } from "../../support/invent.js";
+import { audit, body, sum } from "../../support/ledger.js";
+import { readTables } from "../../support/tables.js";
 
 const example = (...resources) => withMeans(specialist(), ...resources);
 const quick = { iterations: 2, evaluation: 200 };

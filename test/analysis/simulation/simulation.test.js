@@ -1,9 +1,9 @@
-import { inProcess } from "../../src/analysis/engine.ts";
-import { bestPlan } from "../../src/analysis/plan/solve.ts";
-import { simulate } from "../../src/analysis/simulation/simulation.ts";
-import { byRates, steadyState } from "../../src/model/projection.ts";
-import { expectNear, inputsOf, jsonOf, specialist } from "../support/engine.js";
-import { readTables } from "../support/tables.js";
+import { inProcess } from "../../../src/analysis/engine.ts";
+import { bestPlan } from "../../../src/analysis/plan/solve.ts";
+import { simulate } from "../../../src/analysis/simulation/simulation.ts";
+import { byRates, steadyState } from "../../../src/model/projection.ts";
+import { expectNear, inputsOf, jsonOf, specialist } from "../../support/engine.js";
+import { readTables } from "../../support/tables.js";
 
 const { corps } = inputsOf(specialist());
 const run = (plan, seed = 1) =>

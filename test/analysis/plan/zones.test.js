@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { solveAppendix } from "../support/appendix.js";
+import { solveAppendix } from "../../support/appendix.js";
 import {
   counts,
   exampleBytes,
@@ -12,9 +12,9 @@ import {
   runOn,
   specialist,
   valuesOf,
-} from "../support/engine.js";
-import { inventCorps, inventoryTable, withZones } from "../support/invent.js";
-import { audit, cellsOf, decisionsOf, nextYear, otherZones, strengthIn } from "../support/ledger.js";
+} from "../../support/engine.js";
+import { inventCorps, inventoryTable, withZones } from "../../support/invent.js";
+import { audit, cellsOf, decisionsOf, nextYear, otherZones, strengthIn } from "../../support/ledger.js";
 
 const example = () => withZones(specialist());
 
