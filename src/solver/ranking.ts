@@ -1,6 +1,6 @@
 import type { Nearness } from "./nearness.ts";
 import { plus, valueOf, type Program, type Sum } from "./program.ts";
-import { optimise } from "./search.ts";
+import { optimise, type Start } from "./search.ts";
 import { OPTIMALITY, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
 
 /** One of several objectives, in order of precedence. */
@@ -109,8 +109,7 @@ function completed(session: Session, stages: readonly Step[], hoped: number, val
 const NEARNESS_WEIGHT = 5_000;
 
 function searched(session: Session, stages: readonly Stage[], idle: readonly number[] = []): Solution[] | Failure {
-  const search = ({ objective, nodes }: Stage, before?: Solution) =>
-    optimise(session, objective, nodes, before?.values);
+  const search = ({ objective, nodes }: Stage, before?: Solution) => optimise(session, objective, nodes, before);
   // Presolve then drops those rows with their columns.
   for (const row of idle) session.boundRow(row, {});
   const solved = inTurn(session, stages, search, OPTIMALITY);
@@ -122,7 +121,7 @@ function searched(session: Session, stages: readonly Stage[], idle: readonly num
 function whole(session: Session, stages: readonly Stage[], fractional: Solution[], tie: TieBreak): Ranked | Failure {
   const point = ranked(fractional).values;
   const distance = plus(tie.objective, tie.nearness.from(session, point, NEARNESS_WEIGHT));
-  const nearest = (solved: readonly Solution[], nodes: number, start?: Float64Array) => {
+  const nearest = (solved: readonly Solution[], nodes: number, start?: Start) => {
     cap(session, stages, solved, OPTIMALITY);
     const outcome = optimise(session, distance, nodes, start);
     uncap(session, stages);
@@ -134,7 +133,10 @@ function whole(session: Session, stages: readonly Stage[], fractional: Solution[
   if (typeof solved === "string") return solved;
   const found = rounded ?? completed(session, [...stages, { objective: distance }], 0, ranked(solved).values);
   return {
-    values: rounded && tie.nodes === 0 ? rounded : (nearest(solved, tie.nodes, found) ?? found),
+    values:
+      rounded && tie.nodes === 0
+        ? rounded
+        : (nearest(solved, tie.nodes, { values: found, rounded: rounded !== undefined }) ?? found),
     stages: solved,
   };
 }

@@ -38,19 +38,26 @@ function dive(session: Session, relaxed: Solution, deadEnds: number): Solution |
   return found;
 }
 
+/** A whole solution in hand. If rounding gave it, for the same objective, rounding again would only repeat it. */
+export interface Start {
+  readonly values: Float64Array;
+  readonly rounded?: boolean;
+}
+
 /** Minimises with the integer columns whole. With no `nodes` to spend, it settles for what rounding finds. */
-export function optimise(session: Session, objective: Sum, nodes: number, start?: Float64Array): Outcome {
+export function optimise(session: Session, objective: Sum, nodes: number, start?: Start): Outcome {
   session.minimise(objective);
   const relaxed = session.relax();
   if (!isSolution(relaxed)) return relaxed;
   const bound = relaxed.objective;
-  const candidates = [start, dive(session, relaxed, start ? FEW_DEAD_ENDS : Infinity)?.values].flatMap(
-    (values): Solution[] => {
-      if (!values) return [];
-      const value = valueOf(objective, values);
-      return [{ values, objective: value, bound, status: value <= bound + OPTIMALITY ? "optimal" : "limit" }];
-    },
-  );
+  const dived = start?.rounded ? undefined : dive(session, relaxed, start ? FEW_DEAD_ENDS : Infinity);
+  const candidates = [start, dived].flatMap((each): Solution[] => {
+    if (!each) return [];
+    const value = valueOf(objective, each.values);
+    return [
+      { values: each.values, objective: value, bound, status: value <= bound + OPTIMALITY ? "optimal" : "limit" },
+    ];
+  });
   const best = candidates.sort((a, b) => a.objective - b.objective).at(0);
   const tooLarge = session.integers.some((column) => relaxed.values[column] > LARGEST_SEARCHED);
   if (best?.status === "optimal" || nodes === 0 || tooLarge) return best ?? "unknown";

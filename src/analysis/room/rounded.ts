@@ -83,7 +83,7 @@ class Move {
 
   private finish(): void {
     const { session } = this;
-    const outcome = optimise(session, this.objective, 0, this.found);
+    const outcome = optimise(session, this.objective, 0, { values: this.found });
     session.release(session.integers);
     if (!isSolution(outcome)) return;
     this.found = outcome.values;

@@ -191,7 +191,7 @@ function fanOf(
     categories: all.map((_, year) => fy(fiscalYear + year)),
     band: [
       trace("Low end", BAND_COLOR, ({ p5 }) => p5),
-      trace("Width of the 9 in 10 range", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
+      trace("Range of 9 futures in 10", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
     ],
     columns: [],
     lines: [trace("Positions", "#000000", (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],

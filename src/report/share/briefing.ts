@@ -18,7 +18,7 @@ const COLUMNS = 7;
 /** A chart, over the few rows of numbers that it is drawn from. */
 function drawFan(page: Page, { categories, band, lines, ...rest }: Figure): void {
   if (!band) return;
-  const draw = page.reserve({ width: 520, height: 150 }, 0);
+  const draw = page.reserve({ width: 520, height: 185 }, 0);
   const [low, width] = band;
   const high = {
     ...low,
