@@ -26,8 +26,7 @@ export type Freshness = "current" | "stale" | "incomplete" | "unknown" | "unchec
 /** Whether the workbook's settings are those that the result was made under. One that is newer than the record is at its default. */
 function isAsSet(job: Job, record: ResultRecord, settings: Settings): boolean {
   const same = (key: SettingKey) =>
-    String(record.settings[SETTINGS[key].label] ?? settingCell(DEFAULT_SETTINGS[key])) ===
-    String(settingCell(settings[key]));
+    (record.settings[SETTINGS[key].label] ?? settingCell(DEFAULT_SETTINGS[key])) === settingCell(settings[key]);
   return record.named === namedBy(settings) && keptSettingsOf(job).every(same);
 }
 
