@@ -10,6 +10,8 @@ function generatorOf(key: Key) {
   return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => state.getInt32(offset)));
 }
 
+type Generator = ReturnType<typeof generatorOf>;
+
 const uniform = (bits: number): number => ((bits >>> 0) + 0.5) * 2 ** -32;
 
 /** Uniform draws between 0 and 1. */
@@ -18,23 +20,37 @@ export function stream(...key: Key): () => number {
   return () => uniform(generator.next());
 }
 
-/**
- * Standard normal draws, by Marsaglia's polar method, for an array of even length. The points are all drawn before any is
- * scaled, so that a rejected one costs no branch.
- */
+/** Marsaglia and Tsang's constants: so many layers of this area cover half the curve, and the tail begins there. */
+const ZIGGURAT = { layers: 256, area: 4.92867323399e-3, tail: 3.654152885361009 };
+
+const curve = (x: number): number => Math.exp((-x * x) / 2);
+
+/** From the base up. The base is as wide as it would be with the tail's area set beside it. */
+const WIDTHS = new Float64Array(ZIGGURAT.layers + 1);
+WIDTHS.set([ZIGGURAT.area / curve(ZIGGURAT.tail), ZIGGURAT.tail]);
+for (let layer = 2; layer < ZIGGURAT.layers; layer++)
+  WIDTHS[layer] = Math.sqrt(-2 * Math.log(curve(WIDTHS[layer - 1]) + ZIGGURAT.area / WIDTHS[layer - 1]));
+const HEIGHTS = WIDTHS.map(curve);
+
+function inTail(generator: Generator): number {
+  for (;;) {
+    const beyond = -Math.log(uniform(generator.next())) / ZIGGURAT.tail;
+    if (-2 * Math.log(uniform(generator.next())) > beyond * beyond) return ZIGGURAT.tail + beyond;
+  }
+}
+
+const isUnderCurve = (generator: Generator, layer: number, x: number): boolean =>
+  HEIGHTS[layer] + uniform(generator.next()) * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < curve(x);
+
+/** Standard normal draws, by the ziggurat method. The top byte picks a layer, since the generator's lowest bits are its weakest. */
 export function fillNormal(into: Float64Array, ...key: Key): void {
   const generator = generatorOf(key);
   for (let at = 0; at < into.length;) {
-    const x = uniform(generator.next()) * 2 - 1;
-    const y = uniform(generator.next()) * 2 - 1;
-    into[at] = y;
-    into[at + 1] = x;
-    at += 2 * Number(x * x + y * y <= 1);
-  }
-  for (let at = 0; at < into.length; at += 2) {
-    const radius = into[at + 1] * into[at + 1] + into[at] * into[at];
-    const scale = Math.sqrt((-2 * Math.log(radius)) / radius);
-    into[at] *= scale;
-    into[at + 1] *= scale;
+    const bits = generator.next();
+    const layer = bits >>> 24;
+    const x = ((bits << 8) + 128) * 2 ** -31 * WIDTHS[layer];
+    if (Math.abs(x) < WIDTHS[layer + 1]) into[at++] = x;
+    else if (layer === 0) into[at++] = Math.sign(x) * inTail(generator);
+    else if (isUnderCurve(generator, layer, x)) into[at++] = x;
   }
 }

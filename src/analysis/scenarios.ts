@@ -46,7 +46,7 @@ export class Scenarios {
     this.sds = new Float64Array(cells.map(sdOf));
     this.means = continuation;
     this.rates = continuation.slice();
-    this.normals = new Float64Array(cells.length + (cells.length % 2));
+    this.normals = new Float64Array(cells.length);
   }
 
   /** The rates of one scenario. The array is used again by the next draw. */

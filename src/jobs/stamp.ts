@@ -3,8 +3,8 @@ import { fingerprint } from "../input/fingerprint.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { SETTINGS, settingCell, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import { asListed, type Corps } from "../model/corps.ts";
+import { listed } from "../model/listed.ts";
 import type { Stamp } from "../report/report.ts";
-import { listed } from "../report/words.ts";
 import { VERSION } from "../version.ts";
 import type { Job } from "./job.ts";
 

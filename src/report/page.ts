@@ -1,10 +1,11 @@
 import { cumsum, minIndex } from "d3-array";
 import { address, type Area } from "../model/address.ts";
+import { listed } from "../model/listed.ts";
 import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
 import { printOf, type Together } from "./printing.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, tidy, type Table } from "./table.ts";
-import { capitalised, listed } from "./words.ts";
+import { capitalised } from "./words.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
 const FINDING_ROWS = 4;

@@ -1,4 +1,5 @@
 import type { Band } from "../model/grades.ts";
+import { listed } from "../model/listed.ts";
 import { WHOLE, WHOLE_PERCENT, show } from "./table.ts";
 
 /** A number in a sentence, without trailing zeros. */
@@ -15,12 +16,6 @@ export function share(value: number): string {
 
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${show(count, WHOLE)} ${count === 1 ? noun : plural}`;
-
-/** `rest` says what those left out are, where a bare number could be taken for officers. */
-export function listed(items: readonly string[], most = 4, rest = "more"): string {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} ${rest}`] : items;
-  return new Intl.ListFormat("en-GB").format(shown);
-}
 
 export const points = (rate: number): string => `${figure(rate * 100, 3)} ${rate === 0.01 ? "point" : "points"}`;
 

@@ -11,7 +11,7 @@ import { readInputs } from "../jobs/read.ts";
 import { standingOf } from "../jobs/results.ts";
 import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { MAX_COLUMNS, MAX_ROWS, type CellRef } from "../model/address.ts";
-import { listed } from "../report/words.ts";
+import { listed } from "../model/listed.ts";
 import { ExcelWorkbook } from "../workbook/excel/workbook.ts";
 import { UsageError, type Change, type Workbook } from "../workbook/workbook.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";

@@ -93,7 +93,7 @@ test("a workbook that another program has saved still refreshes in place", () =>
   const names = Object.keys(sheetsIn(resaved));
   const { status, json } = ofm("solve", resaved, "--json", "--out", resaved);
   expect([status, counts(json.hires)]).toEqual([0, [8, 20, 10, 85, 5]]);
-  expect(Object.keys(sheetsIn(convert(resaved, "xlsx")))).toEqual(names);
+  expect(Object.keys(sheetsIn(convert(resaved, "xlsx"))).sort()).toEqual([...names, "OFM Contents"].sort());
 });
 
 test("the briefing prints on one page, even for 100 AOCs", () => {
@@ -104,7 +104,7 @@ test("the briefing prints on one page, even for 100 AOCs", () => {
     file,
     (parts) =>
       (parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(
-        /<sheet name="(?!OFM)/g,
+        /<sheet name="(?!OFM Briefing")/g,
         '<sheet state="hidden" name="',
       )),
     scratchFile("alone.xlsx"),

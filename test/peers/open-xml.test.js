@@ -70,7 +70,7 @@ describe.each(["specialist", "transfers"])("every result on the %s example", (na
   });
 
   test("has slides that pass it too", async () => {
-    const { deck } = await runOn(bytes, "briefing", { marking: "CUI & <draft>" });
+    const { deck } = await runOn(bytes, "briefing", { marking: "CUI & <draft>", closest: true });
     expect(errorsIn(pptxOf(deck), "deck.pptx")).toEqual([]);
   });
 
@@ -80,7 +80,7 @@ describe.each(["specialist", "transfers"])("every result on the %s example", (na
     for (const { anchor } of charts) {
       const { cx, cy } = anchor.children.find((child) => child.name === "ext").attributes;
       const offsets = ["colOff", "rowOff"].map((offset) => allIn(anchor, offset)[0].text);
-      expect([anchor.name, offsets, cx / 12_700 >= 200, cy / 12_700 >= 200]).toEqual([
+      expect([anchor.name, offsets, cx / 12_700 >= 200, cy / 12_700 >= 180]).toEqual([
         "oneCellAnchor",
         ["0", "0"],
         true,

@@ -2,6 +2,7 @@ import { greatest, group, sum } from "d3-array";
 import { cellAt, cellOf, isDecided, type Board, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
 import type { Passage } from "../../model/history.ts";
+import { within } from "../range.ts";
 
 /** The officers that a cell's continuation rate applied to. */
 export interface Tally {
@@ -40,8 +41,6 @@ export interface Tallies {
 
 /** How many officers' worth of belief stand behind a rate that was not measured in the cell itself. */
 export const PRIOR_OFFICERS = 10;
-
-const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** The corps' own boards, and for any other AOC and field grade one in the year that most are promoted. */
 function boardsIn(promotions: readonly ObservedMove[], boards: readonly Board[]): Place[] {
@@ -96,7 +95,7 @@ function settlePromotions(ledger: Ledger, pools: ReadonlyMap<number, Pool>, boar
     const board = next.grade < GRADES.length ? boardAt.get(cellAt(next)) : undefined;
     if (promoted > 0 || board) promotions.push({ ...next, count: promoted, pool: size, rate: promoted / size });
     // A fixed board promoted its share, so any of that share not seen in the new grade left from it.
-    const leftPromoted = board && !isDecided(board) ? clamp(board.min * size - promoted, 0, left) : 0;
+    const leftPromoted = board && !isDecided(board) ? within(board.min * size - promoted, { low: 0, high: left }) : 0;
     pool.leftPromoted = leftPromoted;
     tallyAt(ledger, passedOver).left += left - leftPromoted;
     tallyAt(ledger, passedOver).trials += next.grade >= MAJ ? size - promoted : size;

@@ -2,8 +2,8 @@ import { committed } from "../../model/commitments.ts";
 import { corpsIn } from "../../model/outlook.ts";
 import { advance, byRates, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, isResource, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { within } from "../range.ts";
 import { upTo, type Outlook, type TransitionModel } from "./model.ts";
-import { within } from "./pace.ts";
 import { givenPicks } from "./whole-year.ts";
 
 const HALVINGS = 40;

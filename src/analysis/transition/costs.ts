@@ -5,7 +5,8 @@ import { byRates } from "../../model/projection.ts";
 import { isTotalFloor, selections, strengthIn, type Rule } from "../../model/rules.ts";
 import { joined, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
-import { corridorsIn, opportunitiesOf, within } from "./pace.ts";
+import { within } from "../range.ts";
+import { corridorsIn, opportunitiesOf } from "./pace.ts";
 import { down, up } from "./whole-year.ts";
 import type { Years } from "./years.ts";
 

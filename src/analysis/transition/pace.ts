@@ -2,16 +2,10 @@ import { isDecided, type Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
 import { selections, type Rule } from "../../model/rules.ts";
+import { within, type Range } from "../range.ts";
 import type { Outlook, TransitionModel } from "./model.ts";
 
 // How fast a plan may change hires and promotion opportunity.
-
-export interface Range {
-  readonly low: number;
-  readonly high: number;
-}
-
-export const within = (value: number, { low, high }: Range): number => Math.min(high, Math.max(low, value));
 
 /** Any entry point may change by this many officers. */
 const LEAST_STEP = 2;

@@ -3,8 +3,8 @@ import { ZONES, cellOf, type Corps, type Zone } from "../../model/corps.ts";
 import type { Force, Policy } from "../../model/projection.ts";
 import { countOf, type Rule } from "../../model/rules.ts";
 import { nearestWhole } from "../../solver/rounding.ts";
+import { within, type Range } from "../range.ts";
 import type { TransitionModel } from "./model.ts";
-import { within, type Range } from "./pace.ts";
 
 // Next year's pools are the officers on hand, so its rates can be turned into whole numbers before anything is solved.
 

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { GRADES, YEARS, type Band } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { parseNumber } from "../../workbook/numbers.ts";
 import type { Value } from "../../workbook/workbook.ts";
 
@@ -113,10 +114,7 @@ export function nearest(typed: string, candidates: readonly string[]): string | 
 }
 
 /** Names in a sentence, the first few of many. */
-export function inWords(items: readonly string[], most = 6): string {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return new Intl.ListFormat("en-GB").format(shown);
-}
+export const inWords = (items: readonly string[], most = 6): string => listed(items, most);
 
 export function didYouMean(typed: string, candidates: readonly string[]): string {
   const near = nearest(typed, candidates);

@@ -1,10 +1,11 @@
 import type { Engine } from "../../analysis/engine.ts";
 import { solveOrExplain } from "../../analysis/plan/solve.ts";
 import { InputError, isError } from "../../input/problems.ts";
+import { listed } from "../../model/listed.ts";
 import type { Report, Stamp } from "../../report/report.ts";
 import { rollUpReport, type Rolled, type Unread } from "../../report/share/roll-up.ts";
 import { briefWarnings } from "../../report/transition/warnings.ts";
-import { counted, listed } from "../../report/words.ts";
+import { counted } from "../../report/words.ts";
 import { VERSION } from "../../version.ts";
 import { UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
 import { withContents } from "../contents.ts";

@@ -1,7 +1,8 @@
 import { rateCells } from "../../input/sheets/template.ts";
 import { CELLS_PER_AOC, asListed } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import { reachOf } from "../../model/reach.ts";
-import { counted, listed } from "../../report/words.ts";
+import { counted } from "../../report/words.ts";
 import type { Context, Result } from "../job.ts";
 import { replacement } from "../today/replace.ts";
 

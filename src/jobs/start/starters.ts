@@ -2,7 +2,7 @@ import { DEFAULT_SETTINGS } from "../../input/settings/settings.ts";
 import { locate } from "../../input/sheets/locate.ts";
 import { inputSheet, settingsSheet } from "../../input/sheets/template.ts";
 import { CORPS_TABLES, TABLES, sheetNameOf, type TableName } from "../../input/tables.ts";
-import { listed } from "../../report/words.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { UsageError, findSheet, isWhole, sameName, type Change, type Workbook } from "../../workbook/workbook.ts";
 

@@ -4,10 +4,10 @@ import { estimateRates, type Rates, type RatesRequest } from "../../analysis/rat
 import { InputError, isError, problemText } from "../../input/problems.ts";
 import type { Corps } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
+import { listed } from "../../model/listed.ts";
 import type { Report } from "../../report/report.ts";
 import { draftReport } from "../../report/today/draft.ts";
 import { ratesReport } from "../../report/today/rates.ts";
-import { listed } from "../../report/words.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
 import { adoption } from "./adopt.ts";

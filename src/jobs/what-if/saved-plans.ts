@@ -1,7 +1,7 @@
 import { didYouMean } from "../../input/cells/words.ts";
 import { address } from "../../model/address.ts";
+import { listed } from "../../model/listed.ts";
 import { SAVED_PLAN_PREFIX, readSnapshot, type Snapshot } from "../../report/what-if/snapshot.ts";
-import { listed } from "../../report/words.ts";
 import { UsageError, findSheet, isWhole, type Outline } from "../../workbook/workbook.ts";
 import type { Context } from "../job.ts";
 

@@ -4,9 +4,10 @@ import { LOW_FILL, measureOf } from "../../analysis/forecast/futures.ts";
 import { address } from "../../model/address.ts";
 import { asListed, type Corps, type Move } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import type { Future } from "../../model/outlook.ts";
 import type { Findings, Stamp } from "../report.ts";
-import { capitalised, chance, figure, fy, listed, money, officersOf, share } from "../words.ts";
+import { capitalised, chance, figure, fy, money, officersOf, share } from "../words.ts";
 
 export const POLICIES = {
   recommended: { name: "Recommended plan", clause: "under the recommended plan" },

@@ -138,7 +138,20 @@ function lowFillTable({ policies }: Forecast, assumed: Assumptions): Table {
   };
 }
 
-function leadSheet(result: Forecast, assumed: Assumptions, findings: Findings, goals: readonly Table[]): Sheet {
+const tablesOf = (result: Forecast, assumed: Assumptions) => ({
+  goals: GOALS.map((goal) => goalTable(result, assumed, goal)),
+  costs: costTables(result, assumed),
+  lowFill: lowFillTable(result, assumed),
+});
+
+type Tables = ReturnType<typeof tablesOf>;
+
+function leadSheet(
+  result: Forecast,
+  assumed: Assumptions,
+  findings: Findings,
+  { goals, costs, lowFill }: Tables,
+): Sheet {
   const page = new Page(
     "OFM Forecast",
     titled(
@@ -149,7 +162,6 @@ function leadSheet(result: Forecast, assumed: Assumptions, findings: Findings, g
     assumed.stamp,
   );
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
-  const costs = costTables(result, assumed);
   const draws = page.gallery(goals.length + costs.length);
   page.widenForGallery(goals[0].columns.length);
   goals.forEach((table, index) => draws[index](fanOf(table, page.table(table))));
@@ -166,7 +178,7 @@ function leadSheet(result: Forecast, assumed: Assumptions, findings: Findings, g
       valueRange,
     });
   }
-  page.table(lowFillTable(result, assumed));
+  page.table(lowFill);
   return page.finish();
 }
 
@@ -270,7 +282,7 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
 export function forecastReport(result: Forecast, assumed: Assumptions): Report {
   const { policies, sources } = result;
   const [findings, warnings] = [forecastFindings(result, assumed), forecastWarnings(assumed)];
-  const goals = GOALS.map((goal) => goalTable(result, assumed, goal));
+  const tables = tablesOf(result, assumed);
   const grids = policies.map((years, at) =>
     gridTable(years, assumed, `Chance of being short ${POLICIES[assumed.policies[at]].clause}`),
   );
@@ -287,7 +299,7 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,
     findings,
     warnings,
-    tables: [grids[0], lowFillTable(result, assumed), goals[0], ...costTables(result, assumed)],
+    tables: [grids[0], tables.lowFill, tables.goals[0], ...tables.costs],
     details: ["spread", "futures", "fixed", "current"],
     json: {
       policy: assumed.policies[0],
@@ -300,6 +312,6 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
       years: yearsJson(policies[0], assumed),
       current: policies.length > 1 ? { years: yearsJson(policies[1], assumed) } : undefined,
     },
-    sheets: [leadSheet(result, assumed, findings, goals), shortfalls.finish(), strengthSheet(result, assumed)],
+    sheets: [leadSheet(result, assumed, findings, tables), shortfalls.finish(), strengthSheet(result, assumed)],
   };
 }

@@ -2,6 +2,7 @@ import type { MonteCarlo } from "../../analysis/monte-carlo.ts";
 import type { Clipping } from "../../analysis/scenarios.ts";
 import type { Spread } from "../../analysis/statistics.ts";
 import type { Corps } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
@@ -10,7 +11,7 @@ import { aocOf, nameInOfficers } from "../plan/rules.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { CHARTED, PALETTE, columnSeries } from "../series.ts";
 import { OFFICERS, PERCENT, detail, number, text, type Table } from "../table.ts";
-import { counted, figure, listed, money, points, share } from "../words.ts";
+import { counted, figure, money, points, share } from "../words.ts";
 
 export function clippingSentence({ mean, largest }: Clipping): string {
   return largest < 5e-6

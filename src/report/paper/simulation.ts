@@ -1,12 +1,13 @@
 import { sum } from "d3-array";
 import type { SimulatedCell, Simulation } from "../../analysis/simulation/simulation.ts";
 import type { Corps } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { PALETTE, columnSeries } from "../series.ts";
 import { OFFICERS, TENTHS, detail, number, signed, text, type Table, type TableRow } from "../table.ts";
-import { counted, figure, listed } from "../words.ts";
+import { counted, figure } from "../words.ts";
 
 const CONTROL_CELLS = 40;
 

@@ -2,9 +2,10 @@ import { boundAllowing, type Conflict, type Remedy } from "../../analysis/plan/c
 import { address } from "../../model/address.ts";
 import type { Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { asEntered, boundText, isResource, ruleText, type Rule } from "../../model/rules.ts";
 import type { LinkedList } from "../report.ts";
-import { capitalised, listed } from "../words.ts";
+import { capitalised } from "../words.ts";
 import { totalOf } from "./decisions.ts";
 
 export const ruleJson = (rule: Rule) => ({

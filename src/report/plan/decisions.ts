@@ -1,6 +1,7 @@
 import {
   asListed,
   cellOf,
+  inListedOrder,
   isDecided,
   named,
   rowOf,
@@ -34,8 +35,11 @@ export type Listing = Readonly<Record<DecisionKind | "all", readonly Decision[]>
 export function listing(corps: Corps, used: (board: number) => boolean = () => false): Listing {
   const { held } = reachOf(corps);
   const inOrder = <Item extends Move>(moves: readonly Item[]) =>
-    [...moves.entries()].sort(([, a], [, b]) => corps.specialties[a.aoc].position - corps.specialties[b.aoc].position);
-  const hires = inOrder(corps.entries).map(([index, entry]): Decision => {
+    inListedOrder(
+      corps,
+      moves.map((move, index) => ({ aoc: move.aoc, index, move })),
+    );
+  const hires = inOrder(corps.entries).map(({ index, move: entry }): Decision => {
     const place = named(corps, entry);
     const shared = corps.entries.some(
       (other) => other !== entry && other.aoc === entry.aoc && other.grade === entry.grade,
@@ -51,8 +55,8 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
     };
   });
   const promotions = inOrder(corps.boards)
-    .filter(([index, board]) => hasPool(held, board) || used(index))
-    .map(([index, board]): Decision => {
+    .filter(({ index, move: board }) => hasPool(held, board) || used(index))
+    .map(({ index, move: board }): Decision => {
       const place = named(corps, board);
       return {
         ...place,
@@ -63,7 +67,7 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
         label: `Promote ${place.aoc} to ${place.grade}`,
       };
     });
-  const transfers = inOrder(corps.transfers).map(([index, transfer]): Decision => {
+  const transfers = inOrder(corps.transfers).map(({ index, move: transfer }): Decision => {
     const [place, to] = [named(corps, transfer), corps.specialties[transfer.to].code];
     const name = `${place.aoc} to ${to}, ${place.grade} year ${place.year}`;
     return {

@@ -1,7 +1,8 @@
 import { asListed, authorizedIn, goalTarget, rowOf, type Corps } from "../../model/corps.ts";
 import { sumOver, type Band, type Goal } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table, type TableRow } from "../table.ts";
-import { figure, listed, officersOf } from "../words.ts";
+import { figure, officersOf } from "../words.ts";
 import { totalOf } from "./decisions.ts";
 import { HALF_AN_OFFICER } from "./tables.ts";
 

@@ -1,10 +1,11 @@
-import { asListed, mostForShare, type Corps } from "../../model/corps.ts";
+import { asListed, inListedOrder, mostForShare, type Corps } from "../../model/corps.ts";
 import { fairShares, type FairShare } from "../../model/fairness.ts";
 import { bandWord, type Goal } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import type { Force } from "../../model/projection.ts";
 import { boundText, countOf, isResource, rulesOf, slackOf } from "../../model/rules.ts";
 import { TENTHS, WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table } from "../table.ts";
-import { figure, listed } from "../words.ts";
+import { figure } from "../words.ts";
 import { totalOf } from "./decisions.ts";
 import { fillOf } from "./fill.ts";
 import { HALF_AN_OFFICER, goalName, goalResults } from "./tables.ts";
@@ -15,10 +16,11 @@ interface Filled extends FairShare {
 }
 
 function filled(corps: Corps, force: Force): Filled[] {
-  const position = ({ aoc }: FairShare) => corps.specialties[aoc].position;
-  return fairShares(corps)
-    .sort((a, b) => position(a) - position(b))
-    .map((each) => ({ ...each, code: corps.specialties[each.aoc].code, planned: countOf(force, each.officers) }));
+  return inListedOrder(corps, fairShares(corps)).map((each) => ({
+    ...each,
+    code: corps.specialties[each.aoc].code,
+    planned: countOf(force, each.officers),
+  }));
 }
 
 const totals = (corps: Corps, force: Force) => filled(corps, force).filter(({ goal }) => goal === "Total");

@@ -3,6 +3,7 @@ import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts
 import { measureOf } from "../../analysis/forecast/futures.ts";
 import { CELLS_PER_AOC, asListed, goalTarget, type Corps } from "../../model/corps.ts";
 import { GRADES, MAJ, type Goal } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
 import { NEAR_YEARS, forecastFindings, forecastWarnings, type Assumptions } from "../forecast/findings.ts";
@@ -17,7 +18,7 @@ import { costSentence as missionCostSentence, missionSentence, nearestSentence }
 import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { goalsSentence, mostOff, needsSentence, spellsIn } from "../transition/spells.ts";
 import { briefWarnings } from "../transition/warnings.ts";
-import { capitalised, chance, counted, figure, fy, listed, officersOf, sentencesIn, share } from "../words.ts";
+import { capitalised, chance, counted, figure, fy, officersOf, sentencesIn, share } from "../words.ts";
 import { NO_RISK, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
 // What a briefing says. The page and the slides are both made from it.
@@ -107,7 +108,7 @@ function actionsTable(corps: Corps, force: Force, years: number): Table {
         sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
       return [`Select for ${GRADES[grade]}${over}`, (aoc: number) => years * picked(aoc)] as const;
     }),
-    [`Train in${over}`, (aoc) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0))],
+    [`Join from other AOCs${over}`, (aoc) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0))],
     ["Release", released],
   ];
   const aocs = asListed(corps);

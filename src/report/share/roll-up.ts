@@ -2,6 +2,7 @@ import { sum } from "d3-array";
 import { goalTarget, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS, GRADES, MAJ } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
@@ -23,7 +24,7 @@ import {
 } from "../table.ts";
 import { missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { missionJson } from "../transition/transition.ts";
-import { counted, figure, listed } from "../words.ts";
+import { counted, figure } from "../words.ts";
 import { ROLL_UP } from "./contents.ts";
 
 // Several corps side by side, and in total.

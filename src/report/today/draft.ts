@@ -1,7 +1,8 @@
 import { BAND } from "../../analysis/rates/draft.ts";
 import { inListedOrder, named, type Corps, type Move } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import { TENTHS, WHOLE, WHOLE_PERCENT, YEAR, number, text, type Table } from "../table.ts";
-import { counted, listed, points } from "../words.ts";
+import { counted, points } from "../words.ts";
 
 // What was drafted from the rosters, for the analyst to review.
 

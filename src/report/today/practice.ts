@@ -3,8 +3,9 @@ import type { Rates } from "../../analysis/rates/rates.ts";
 import { STEPS_FOR_SHOCK } from "../../analysis/rates/year-shock.ts";
 import { ASSUMED_SHOCK } from "../../analysis/shock.ts";
 import { cellAt, inListedOrder, named, type Corps } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import { PERCENT, TENTHS, WHOLE, YEAR, detail, number, text, type Table } from "../table.ts";
-import { figure, listed, share } from "../words.ts";
+import { figure, share } from "../words.ts";
 
 // What the rosters show besides continuation rates.
 

@@ -1,13 +1,14 @@
 import type { Basis, RateEstimate, Rates } from "../../analysis/rates/rates.ts";
 import type { ObservedMove } from "../../analysis/rates/tally.ts";
 import { cellAt, inListedOrder, named, type Corps, type Place } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { cellsJson, totalOf } from "../plan/decisions.ts";
 import { inventorySheet } from "../plan/inventory.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { PERCENT, WHOLE, YEAR, detail, number, signed, text, type Table } from "../table.ts";
-import { counted, listed } from "../words.ts";
+import { counted } from "../words.ts";
 import { entriesSentence, practiceJson, practiceTables, scatterWarnings, shockSentence } from "./practice.ts";
 
 const BASIS: Readonly<Record<Basis, string>> = {

@@ -1,10 +1,11 @@
 import { sum } from "d3-array";
 import type { PathYear } from "../../analysis/transition/path.ts";
 import type { Strategy } from "../../analysis/transition/transition.ts";
+import { listed } from "../../model/listed.ts";
 import { isNeed } from "../../model/rules.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
-import { figure, listed, share } from "../words.ts";
+import { figure, share } from "../words.ts";
 import { releasedIn, yearName, type Planned } from "./planned.ts";
 
 /** What a strategy gives up in each future, over the plan and its tail. An officer-year is one officer off for one year. */

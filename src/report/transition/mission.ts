@@ -3,6 +3,7 @@ import { down, up } from "../../analysis/transition/whole-year.ts";
 import { asListed, cellOf, hasZones, inListedOrder, isDecided, named, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
@@ -20,7 +21,7 @@ import {
   type Table,
   type TableRow,
 } from "../table.ts";
-import { figure, listed, money, share, titled } from "../words.ts";
+import { figure, money, share, titled } from "../words.ts";
 import { futuresSentence } from "./futures.ts";
 import { closestSentence, missionOf, releasedIn, shownFuture, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";

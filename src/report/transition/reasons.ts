@@ -1,10 +1,11 @@
 import { group, sum } from "d3-array";
-import type { Harm, Reason } from "../../analysis/transition/reasons.ts";
 import { OPPORTUNITY_STEP } from "../../analysis/transition/pace.ts";
+import type { Harm, Reason } from "../../analysis/transition/reasons.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES, type Band } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { boundText, isResource, type Rule } from "../../model/rules.ts";
-import { capitalised, figure, listed, officersOf, points } from "../words.ts";
+import { capitalised, figure, officersOf, points } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 
 function harmText(planned: Planned, { of, over, officers, years, future }: Harm): string {

@@ -1,10 +1,11 @@
 import { isNear, type Path } from "../../analysis/transition/path.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { isNeed, type Rule } from "../../model/rules.ts";
 import { aocOf, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import { WHOLE, number, text, type Table } from "../table.ts";
-import { capitalised, figure, listed, officersOf } from "../words.ts";
+import { capitalised, figure, officersOf } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
 
 /** Years in a row in which a goal, a floor or a cap is missed on one side. */

@@ -4,12 +4,13 @@ import type { Stray } from "../../analysis/transition/strays.ts";
 import { address } from "../../model/address.ts";
 import { named, type Corps } from "../../model/corps.ts";
 import { bandWord } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { asEntered, isNeed } from "../../model/rules.ts";
 import { ruleList } from "../plan/conflict.ts";
 import { cellsText } from "../plan/rules.ts";
 import type { LinkedList } from "../report.ts";
 import { PERCENT, show } from "../table.ts";
-import { counted, figure, listed, money, share } from "../words.ts";
+import { counted, figure, money, share } from "../words.ts";
 import { yearName, yearsText, type Planned } from "./planned.ts";
 
 const LISTED = 20;

@@ -1,10 +1,11 @@
 import { isShift, type InputChange } from "../../model/changes.ts";
+import { listed } from "../../model/listed.ts";
 import type { ChartSpec, Placed } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
 import type { RecordedPlan } from "../record.ts";
 import { CHARTED, PALETTE, columnSeries, type Charted } from "../series.ts";
 import { countsFormat, number, signed, text, tidy, type Table } from "../table.ts";
-import { capitalised, figure, listed, money } from "../words.ts";
+import { capitalised, figure, money } from "../words.ts";
 
 /** One change's part of the change in total hires, with the changes before it already made. */
 export interface Cause {

@@ -1,4 +1,5 @@
 import { GOALS, type Band } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
@@ -17,7 +18,7 @@ import {
   type NumberFormat,
   type Table,
 } from "../table.ts";
-import { counted, figure, listed, money } from "../words.ts";
+import { counted, figure, money } from "../words.ts";
 import { A_TIE, CAUSES, causesCharted, causesSentence, type Cause } from "./causes.ts";
 import type { Fact, Snapshot } from "./snapshot.ts";
 

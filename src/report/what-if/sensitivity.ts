@@ -2,6 +2,7 @@ import type { Plan } from "../../analysis/plan/plan.ts";
 import type { Relaxation } from "../../analysis/room/easing.ts";
 import type { Extreme, HireRange } from "../../analysis/room/ends.ts";
 import type { Corps } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
@@ -10,7 +11,7 @@ import { aocOf, cellsText, nameInOfficers } from "../plan/rules.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { CHARTED, PALETTE, columnSeries } from "../series.ts";
 import { FINE, countsFormat, detail, number, text, type Table } from "../table.ts";
-import { counted, figure, listed, money } from "../words.ts";
+import { counted, figure, money } from "../words.ts";
 
 export interface Sensitivity {
   readonly plan: Plan;

@@ -2,6 +2,7 @@ import type { Plan } from "../../analysis/plan/plan.ts";
 import type { Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { rulesOf } from "../../model/rules.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
@@ -22,7 +23,7 @@ import {
   type Table,
   type TableRow,
 } from "../table.ts";
-import { counted, figure, listed } from "../words.ts";
+import { counted, figure } from "../words.ts";
 
 /** One solve among several of the same corps with something changed. */
 export interface Variant {

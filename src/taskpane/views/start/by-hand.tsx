@@ -1,5 +1,6 @@
 import type { TableName } from "../../../input/tables.ts";
-import { counted, listed } from "../../../report/words.ts";
+import { listed } from "../../../model/listed.ts";
+import { counted } from "../../../report/words.ts";
 import { isStep, type Survey } from "../../state.ts";
 import { usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
