@@ -103,7 +103,8 @@ export const ENGINE = {
       ["invented-100", 100, 20, 3],
       ["specialist-corps", 1_000, 100, 1],
     ]) {
-      const request = sampling(corpsOf(name), scenarios, 0.01);
+      const corps = corpsOf(name);
+      const request = { ...sampling(corps, scenarios, 0.01), start: (await bestPlan(planning(corps))).force };
       const [solving, model] = [() => solveSample(request), exportSampleModel({ ...request, format: "lp" })];
       await timed(solving, 4);
       const times = await besideCbc(

@@ -50,6 +50,7 @@ export const GROWTH = {
 
   async tenfold() {
     const example = corpsOf("specialist-corps");
+    const { force } = await bestPlan(planning(example));
     await tenfold(
       "Monte Carlo, 500 then 5,000 scenarios",
       500,
@@ -58,10 +59,9 @@ export const GROWTH = {
     await tenfold(
       "SAA iteration, 1,000 then 10,000 scenarios",
       1_000,
-      (size) => () => solveSample(sampling(example, size, 0.01)),
+      (size) => () => solveSample({ ...sampling(example, size, 0.01), start: force }),
       5,
     );
-    const { force } = await bestPlan(planning(example));
     const simulating = (replications) => () =>
       simulate(inProcess, { ...sampling(example, 0, 0), plan: force, replications });
     await tenfold("Simulation, 2,000 then 20,000 replications", 2_000, simulating);

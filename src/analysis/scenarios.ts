@@ -54,8 +54,9 @@ export class Scenarios {
     const { cells, sds, means, rates, normals } = this;
     fillNormal(normals, this.uncertainty.seed, purpose, scenario);
     for (let index = 0; index < cells.length; index++) {
-      const rate = means[cells[index]] + sds[index] * normals[index];
-      rates[cells[index]] = Math.max(0, Math.min(1, rate));
+      const cell = cells[index];
+      const rate = means[cell] + sds[index] * normals[index];
+      rates[cell] = rate > 1 ? 1 : rate < 0 ? 0 : rate;
     }
     return rates;
   }

@@ -8,7 +8,8 @@ const request = { corps, fractional: true, nodes: 1 };
 test("stopping ends running and waiting work, and the pool goes on", async () => {
   const pool = builtPool();
   const engine = pool.engine(() => undefined);
-  const long = { corps, uncertainty: { seed: 1, sd: 0.1 }, penalty: 10, scenarios: 100_000, purpose: "test" };
+  const { force: start } = await bestPlan(request);
+  const long = { corps, start, uncertainty: { seed: 1, sd: 0.1 }, penalty: 10, scenarios: 100_000, purpose: "test" };
   const outcomes = Promise.allSettled([engine.run(solveSample, long), engine.run(solveSample, long)]);
   engine.stop();
   expect((await outcomes).map(({ reason }) => reason.name)).toEqual(["CancelledError", "CancelledError"]);

@@ -6,7 +6,7 @@ import { byNumbers, steadyState, type Decisions, type Force } from "../../model/
 import type { Rows } from "../../model/rows.ts";
 import { dependsOnRates, goalsOf, isNeed, poolCeilings, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { NOTHING, Program, joined, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
-import { addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { addDecisions, pairedWith, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 import { addBreach } from "../plan/program.ts";
 import type { Uncertainty } from "../scenarios.ts";
 
@@ -89,6 +89,13 @@ export function costModel(request: CostRequest): CostModel {
       ...rules.map((rule) => partsOf(rule).map((part) => ({ ...part, factor: -signOf(rule) * part.factor }))),
     ]),
   };
+}
+
+/** A plan as the program's columns. */
+export function valuesOf({ program, decisions }: CostModel, plan: Decisions): Float64Array {
+  const values = new Float64Array(program.columns.length);
+  for (const { column, count } of pairedWith(decisions, plan)) values[column] = count;
+  return values;
 }
 
 /** A term's row at a plan, in the scenario that has these coefficients. */

@@ -2,11 +2,10 @@ import { minIndex, sum } from "d3-array";
 import { GOALS } from "../../model/grades.ts";
 import type { Decisions } from "../../model/projection.ts";
 import { TOLERANCE, dependsOnRates, rulesOf, type Rule } from "../../model/rules.ts";
-import { pairedWith } from "../decisions.ts";
 import { batches, runEach, type Batch, type Engine } from "../engine.ts";
 import { Scenarios } from "../scenarios.ts";
 import { concatenated, estimateOf, spreadOf, type Estimate, type Spread } from "../statistics.ts";
-import { costModel, rowValues, spreadingCost, type CostModel, type CostRequest } from "./cost.ts";
+import { costModel, rowValues, spreadingCost, valuesOf, type CostModel, type CostRequest } from "./cost.ts";
 
 export interface EvaluationRequest extends CostRequest {
   readonly plans: readonly Decisions[];
@@ -28,8 +27,7 @@ const SCENARIOS_PER_BATCH = 1_000;
 
 /** One plan's costs over a batch of scenarios. It is plain data, since it comes back from a worker. */
 function tallyFor(model: CostModel, request: CostRequest, plan: Decisions, size: number) {
-  const values = new Float64Array(model.program.columns.length);
-  for (const { column, count } of pairedWith(model.decisions, plan)) values[column] = count;
+  const values = valuesOf(model, plan);
   const [broken, breach] = [0, 0].map(() => new Float64Array(model.terms.length));
   const [goals, deviations] = [GOALS.map(() => new Float64Array(size)), new Float64Array(size)];
   const costs = new Float64Array(size).fill(spreadingCost(request, plan));

@@ -8,7 +8,7 @@ import { decisionsIn, sumsOf } from "../decisions.ts";
 import { NoPlanError, noWholeHires } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
 import { Scenarios } from "../scenarios.ts";
-import { costModel, type CostModel, type CostRequest } from "./cost.ts";
+import { costModel, valuesOf, type CostModel, type CostRequest } from "./cost.ts";
 import { Master, addEstimates, isClosed, type Converged, type Point } from "./master.ts";
 import { Sample } from "./sample.ts";
 
@@ -74,8 +74,10 @@ function withWholeHires(session: Session, master: Master, estimates: Sum, relaxe
   return best && { ...best, bound: Math.min(bound, best.cost) };
 }
 
-/** One iteration of SAA: the plan with the least mean cost over one sample. */
-export function solveSample(request: SampleRequest): Promise<SampleOptimum | SampleConflicts> {
+/** One iteration of SAA: the plan with the least mean cost over one sample. A `start` near it saves time. */
+export function solveSample(
+  request: SampleRequest & { readonly start: Decisions },
+): Promise<SampleOptimum | SampleConflicts> {
   const { corps, strict, whole } = request;
   const model = costModel(request);
   const estimates = addEstimates(model);
@@ -83,6 +85,7 @@ export function solveSample(request: SampleRequest): Promise<SampleOptimum | Sam
   return withSession(model.program, (session) => {
     session.leaveUnscaled();
     const master = new Master(session, model, estimates, sample, strict);
+    master.startFrom(valuesOf(model, request.start));
     const relaxed = master.converge();
     if (relaxed === "infeasible") return conflictsOf(master, model);
     const best = whole ? withWholeHires(session, master, estimates, relaxed, sideNodes(corps)) : relaxed;

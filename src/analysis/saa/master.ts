@@ -33,17 +33,15 @@ export function addEstimates({ program, terms, spreading }: CostModel): Sum {
 }
 
 /**
- * The sample's problem by cutting planes. A term's mean is convex and piecewise linear in the decisions, and for any
- * signs `s` (0 or 1 for a rule, -1 or 1 for a goal) it is at least `mean of s x (row - level)`. Each round adds that
- * cut, with the signs of the present plan, for each term whose column underestimates it. Once plans are sensible, the
- * goals go over to their partitions.
+ * The sample's problem by cutting planes. A rule's mean breach is convex and piecewise linear in the decisions, and at
+ * least what any set of scenarios adds to it. Each round adds that cut, with the scenarios in which the present plan
+ * breaks the rule, for each rule whose column underestimates it. Each goal refines its partition.
  */
 export class Master {
   /** Under `strict`, the rows that hold each rule in the scenarios where it was found broken. */
   private readonly held: { row: number; upper: number }[][];
   private readonly suspended = new Set<number>();
   private rowCount: number;
-  private seeded = false;
   private readonly partitions: Partition[];
 
   constructor(
@@ -72,7 +70,6 @@ export class Master {
       if (broken === 0 && (!best || survey.cost < best.cost)) best = { values, cost: survey.cost };
       const done = best && (isClosed(best.cost, bound) || broken + this.cutCosts(survey, values) === 0);
       if (best && done) return { ...best, bound: Math.min(bound, best.cost) };
-      if (!this.seeded && round > 0) this.seed(values);
     }
     throw new Error("The cutting planes did not converge.");
   }
@@ -96,12 +93,16 @@ export class Master {
 
   /**
    * The optimum keeps most rules in all but the worst scenarios, and rounds would creep out to those one rule at a
-   * time. A cut for each rule's worst scenario, taken at the first sensible plan, nearly halves the cuts needed.
+   * time. So the first cuts are for each rule's worst scenario under a sensible plan. The optimum does not depend on it.
    */
-  private seed(values: Float64Array): void {
-    this.seeded = true;
+  startFrom(values: Float64Array): void {
+    const { worstIn, excess } = this.sample.survey(values, true);
+    this.add(
+      this.partitions.flatMap((partition, term) =>
+        this.model.terms[term].weight > 0 ? partition.begin(excess[term]) : [],
+      ),
+    );
     if (this.strict) return;
-    const { worstIn } = this.sample.survey(values, true);
     this.add(
       this.model.terms.flatMap(({ rule, level }, term) => {
         const estimate = sumOf([this.estimates.columns[term]], -this.sample.size);
@@ -121,13 +122,13 @@ export class Master {
   }
 
   /** Adds each of the survey's cuts that the master's plan violates. Returns how many there were. */
-  private cutCosts({ slopes, signs, means, excess }: Survey, values: Float64Array): number {
+  private cutCosts({ slopes, broken, means, excess }: Survey, values: Float64Array): number {
     return this.add(
       this.model.terms.flatMap(({ level, weight }, term) => {
         if (weight === 0 || means[term] === 0) return [];
-        if (this.seeded && term < GOALS.length) return this.partitions[term].refine(excess[term]);
+        if (term < GOALS.length) return this.partitions[term].refine(excess[term]);
         const cut = plus(rowOf(this.model.rows, term, slopes), sumOf([this.estimates.columns[term]], -1));
-        const upper = level * signs[term];
+        const upper = level * broken[term];
         return valueOf(cut, values) - upper > VIOLATION ? [{ ...cut, upper }] : [];
       }),
     );

@@ -1,4 +1,4 @@
-import { range } from "d3-array";
+import { median, range } from "d3-array";
 import { plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
 import type { Session } from "../../solver/session.ts";
 import type { CostModel } from "./cost.ts";
@@ -32,9 +32,23 @@ export class Partition {
     private readonly estimate: number,
   ) {}
 
+  /** The first rows. They part the scenarios into halves, by their excess under a sensible plan. */
+  begin(excess: Float64Array): Cut[] {
+    const all = this.groupOf(range(this.sample.size));
+    this.groups = [all];
+    const row = scaled(this.sample.meanRow(this.term, all.scenarios), -1);
+    const columns = { columns: [all.column, this.estimate], factors: [2, -1] };
+    const middle = median(excess) ?? 0;
+    return [
+      { ...plus(row, columns), upper: -this.model.terms[this.term].level },
+      ...this.refine(excess.map((each) => each - middle)),
+      ...this.bound(() => true),
+    ];
+  }
+
   /** The rows that make the goal's estimate exact at a plan with this excess in each scenario. */
   refine(excess: Float64Array): Cut[] {
-    const cuts = this.groups.length === 0 ? this.begin() : [];
+    const cuts: Cut[] = [];
     const isOver = (scenario: number) => excess[scenario] > NEGLIGIBLE;
     this.groups = this.groups.flatMap((group) => {
       const over = group.scenarios.filter(isOver);
@@ -45,20 +59,16 @@ export class Partition {
       cuts.push({ ...plus(...shares, sumOf([group.column], -1)), upper: 0 });
       return parts;
     });
-    for (const group of this.groups.filter(({ bounded, scenarios }) => !bounded && scenarios.some(isOver))) {
-      group.bounded = true;
-      const row = this.sample.meanRow(this.term, group.scenarios);
-      cuts.push({ ...plus(row, sumOf([group.column], -1)), upper: this.model.terms[this.term].level });
-    }
-    return cuts;
+    return [...cuts, ...this.bound(isOver)];
   }
 
-  private begin(): Cut[] {
-    const all = this.groupOf(range(this.sample.size));
-    this.groups = [all];
-    const row = scaled(this.sample.meanRow(this.term, all.scenarios), -1);
-    const columns = { columns: [all.column, this.estimate], factors: [2, -1] };
-    return [{ ...plus(row, columns), upper: -this.model.terms[this.term].level }];
+  private bound(isOver: (scenario: number) => boolean): Cut[] {
+    const due = this.groups.filter(({ bounded, scenarios }) => !bounded && scenarios.some(isOver));
+    return due.map((group) => {
+      group.bounded = true;
+      const row = this.sample.meanRow(this.term, group.scenarios);
+      return { ...plus(row, sumOf([group.column], -1)), upper: this.model.terms[this.term].level };
+    });
   }
 
   private groupOf(scenarios: readonly number[]): Group {

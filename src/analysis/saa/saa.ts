@@ -65,12 +65,15 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
   const { corps, uncertainty, penalty, strict, whole, growth } = request;
   const { baseline, closest } = await groundwork(engine, request);
   const common: CostRequest = { corps, uncertainty, penalty, strict, whole, closest };
+  const { hires, promotions, transfers } = baseline.force;
+  const start = { hires, promotions, transfers };
   const rounds: Round[] = [];
   for (let { scenarios, evaluation } = request; ;) {
     const round = rounds.length;
     const samples = Array.from({ length: request.iterations }, (_, iteration) => ({
       ...common,
       scenarios,
+      start,
       purpose: samplePurpose(round, iteration),
     }));
     const optima: SampleOptimum[] = [];
@@ -85,7 +88,7 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
     const plans = optima.map(({ decisions }) => decisions);
     const chosen = await cheapest(engine, { ...common, plans, purpose: `choose ${round}` }, evaluation);
     // Fresh scenarios, since the winner was partly lucky on those that chose it.
-    const costing = { ...common, plans: [plans[chosen], baseline.force], purpose: `cost ${round}` };
+    const costing = { ...common, plans: [plans[chosen], start], purpose: `cost ${round}` };
     const [recommended, compared] = await evaluate(engine, "Costing the plan", costing, evaluation);
 
     const lower = estimateOf(optima.map(({ bound }) => bound));

@@ -8,9 +8,9 @@ export interface Survey {
   readonly cost: number;
   /** The mean breach or deviation. */
   readonly means: Float64Array;
-  /** The mean of the sign that the term takes: 0 or 1 for a rule, -1 or 1 for a goal. */
-  readonly signs: Float64Array;
-  /** By entry of the rows: the mean of sign x coefficient. */
+  /** The share of scenarios that break the rule. */
+  readonly broken: Float64Array;
+  /** By entry of the rules' rows: the mean coefficient, counted as 0 where the rule holds. */
   readonly slopes: Float64Array;
   /** The largest breach, and its scenario. */
   readonly worst: Float64Array;
@@ -79,33 +79,35 @@ export class Sample {
     const { starts } = rows;
     // Decisions are never negative, so a rule that holds at the largest coefficients holds in every scenario.
     const live = Int32Array.from(terms.keys()).filter(
-      (term) => everyRule || !terms[term].rule || rowValue(rows, term, this.largest, values) > terms[term].level,
+      (term) => terms[term].rule && (everyRule || rowValue(rows, term, this.largest, values) > terms[term].level),
     );
     const levels = new Float64Array(terms.map(({ level }) => level));
-    const signsBelow = new Float64Array(terms.map(({ rule }) => (rule ? 0 : -1)));
-    const [means, signs] = [0, 0].map(() => new Float64Array(terms.length));
+    const [means, broken] = [0, 0].map(() => new Float64Array(terms.length));
     const worst = new Float64Array(terms.length).fill(-Infinity);
     const worstIn = new Int32Array(terms.length);
     const slopes = new Float64Array(rows.columns.length);
     const byGoal = GOALS.map(() => new Float64Array(this.size));
+    const share = 1 / this.size;
     for (let scenario = 0; scenario < this.size; scenario++) {
       const coefficients = this.at(scenario);
+      for (let term = 0; term < byGoal.length; term++) {
+        byGoal[term][scenario] = rowValue(rows, term, coefficients, values) - levels[term];
+        means[term] += share * Math.abs(byGoal[term][scenario]);
+      }
       for (let at = 0; at < live.length; at++) {
         const term = live[at];
         const excess = rowValue(rows, term, coefficients, values) - levels[term];
-        if (term < byGoal.length) byGoal[term][scenario] = excess;
         if (excess > worst[term]) {
           worst[term] = excess;
           worstIn[term] = scenario;
         }
-        const share = (excess > 0 ? 1 : signsBelow[term]) / this.size;
-        if (share === 0) continue;
+        if (excess <= 0) continue;
         means[term] += share * excess;
-        signs[term] += share;
+        broken[term] += share;
         for (let entry = starts[term]; entry < starts[term + 1]; entry++) slopes[entry] += share * coefficients[entry];
       }
     }
     const cost = terms.reduce((total, { weight }, term) => total + weight * means[term], valueOf(spreading, values));
-    return { cost, means, signs, slopes, worst, worstIn, excess: byGoal };
+    return { cost, means, broken, slopes, worst, worstIn, excess: byGoal };
   }
 }

@@ -32,7 +32,7 @@ test("SD 0 gives the deterministic optimum", async () => {
   expect(counts(whole.hires)).toEqual(PUBLISHED_HIRES);
 });
 
-test("cuts reach the optimum of the single program, with transfers and with whole hires", async () => {
+test("cuts reach the optimum of the single program from any start, with transfers and with whole hires", async () => {
   const shape = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 1, max: 5 }), strain: fc.constantFrom(0, 0.1) });
   await fc.assert(
     fc.asyncProperty(shape, fc.constantFrom(0.005, 0.05), fc.boolean(), async (drawn, sd, whole) => {
@@ -48,7 +48,9 @@ test("cuts reach the optimum of the single program, with transfers and with whol
       };
       const { program, objective } = sampleProgram(request);
       const single = await withSession(program, (session) => optimise(session, objective, 100_000));
-      const { cost, bound } = await solveSample(request);
+      const any = (moves) => moves.map((_, at) => (drawn.seed * (at + 1)) % 7);
+      const start = { hires: any(corps.entries), promotions: any(corps.boards), transfers: any(corps.transfers) };
+      const { cost, bound } = await solveSample({ ...request, start });
       expectNear([cost, bound], [single.objective, single.objective], 1e-5 * Math.max(1, cost));
     }),
     { seed: 9, numRuns: 12 },
