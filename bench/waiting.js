@@ -57,9 +57,10 @@ export const WAITING = {
   async pane() {
     const [browser, site] = await Promise.all([launch([]), serveFolder("dist/web")]);
     const pairs = [];
-    for (let run = 0; run < 3; run++) {
+    for (let run = 0; run < 5; run++) {
       const host = new ExcelHost().addTables(readTables("specialist-corps"));
       const pane = await openPane(browser, `${site.url}taskpane.html`, { host });
+      await pane.button("Solve").evaluate(() => undefined);
       await pane.page.waitForTimeout(4_000);
       const first = await clickToSheets(pane);
       await pane.page.waitForTimeout(2_000);

@@ -57,7 +57,7 @@ export class Pane extends Store {
       // Watching first, so that no edit falls between the two.
       await this.excel?.watch(() => this.surveySoon());
       await this.survey();
-      this.rehearseSoon();
+      this.rehearseSoon(async () => (await import("./rehearsal.tsx")).rehearse(this));
     });
   }
 

@@ -3,7 +3,7 @@ import { CancelledError, WorkerPool } from "../workers/pool.ts";
 import type { State } from "./state.ts";
 
 /** By then the first screen is up, and the user is reading it. */
-const READING_MS = 1_500;
+const READING_MS = 1_000;
 
 /** The pane's state, and the one thing that it is doing. */
 export class Store {
@@ -42,8 +42,7 @@ export class Store {
   }
 
   /** Unless real work comes first. A failure here will show itself then. */
-  protected rehearseSoon(): void {
-    const rehearse = async () => (await import("./rehearsal.ts")).rehearse(this.pool.engine(() => undefined));
+  protected rehearseSoon(rehearse: () => Promise<void>): void {
     setTimeout(() => void (this.rehearsal ??= rehearse().catch(() => undefined)), READING_MS);
   }
 

@@ -40,16 +40,22 @@ test("a site built for DoD under a sub-path has a manifest that resolves, hashed
 });
 
 test("the first screen is under 300 KB gzipped, without the solver", async () => {
-  const { requests, sees, idle } = await open(new ExcelHost());
+  // The page notes its own files as the screen appears, since more are fetched while the user reads.
+  const note = () =>
+    new MutationObserver(() => {
+      if (document.body?.textContent.includes("Insert the example"))
+        window.firstFiles ??= performance.getEntries().flatMap(({ name }) => (name.startsWith("http") ? name : []));
+    }).observe(document, { childList: true, subtree: true });
+  const { page, sees } = await open(new ExcelHost(), { before: (each) => each.addInitScript(note) });
   await sees("Insert the example");
-  await idle();
-  const files = requests
+  const files = (await page.evaluate(() => window.firstFiles))
     .map((url) => new URL(url))
     .filter(({ hostname }) => hostname === "127.0.0.1")
     .map(({ pathname }) => pathname);
   expect(files.reduce((total, file) => total + gzipSync(readFileSync(join("dist/web", file))).length, 0)).toBeLessThan(
     300_000,
   );
+  expect(files).toEqual(expect.arrayContaining(["/taskpane.html", expect.stringMatching(/^\/taskpane\..*js$/)]));
   expect(files.filter((file) => /wasm|worker/.test(file))).toEqual([]);
 });
 
