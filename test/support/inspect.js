@@ -12,13 +12,21 @@ export const COLOR_RULES = ["color-contrast", "link-in-text-block"];
 export async function inspect(page, view, runOnly) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   const found = await page.evaluate(async (only) => {
-    await Promise.allSettled(
-      document
-        .getAnimations()
-        .filter(({ effect }) => effect.getTiming().iterations === 1)
-        .map(({ finished }) => finished),
-    );
-    const { violations } = await window.axe.run({ resultTypes: ["violations"], ...(only && { runOnly: only }) });
+    let changed, violations;
+    const observer = new MutationObserver(() => (changed = true));
+    observer.observe(document.getElementById("root") ?? document.body, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+    });
+    // If the view changes meanwhile, axe can catch a colour half way through its fade.
+    do {
+      changed = false;
+      const fades = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
+      await Promise.allSettled(fades.map(({ finished }) => finished));
+      ({ violations } = await window.axe.run({ resultTypes: ["violations"], ...(only && { runOnly: only }) }));
+    } while (changed && violations.length > 0);
+    observer.disconnect();
     return {
       violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       overflow: document.documentElement.scrollWidth - window.innerWidth,
