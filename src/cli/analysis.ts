@@ -71,7 +71,8 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     const { result, problems, changes } = await finishJob(job, context, request);
     bar.stop();
     tellProblems(problems);
-    for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
+    const isNews = (warning: string) => !problems.some(({ message }) => message.startsWith(warning));
+    for (const warning of result.warnings?.filter(isNews) ?? []) tell(`warning: ${warning}`);
     if (out !== undefined && (result.sheets.length > 0 || result.afterwards)) {
       const copy = await opened.copy();
       await publish(copy, changes);

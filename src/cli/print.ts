@@ -27,7 +27,9 @@ function tableText(table: Table): string {
   );
   const more =
     table.rows.length > MOST_ROWS ? [`... and ${table.rows.length - MOST_ROWS} more rows: use --json or --out.`] : [];
-  return [table.title, ...[...aligned, ...more].map((line) => `  ${line}`)].join("\n");
+  // A heat map's figures mislead without its note.
+  const note = table.shades && table.note ? [table.note] : [];
+  return [table.title, ...[...note, ...aligned, ...more].map((line) => `  ${line}`)].join("\n");
 }
 
 export function reportText({ headline, findings, lists = [], tables }: Report): string {

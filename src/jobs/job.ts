@@ -57,7 +57,7 @@ export interface Job {
   readonly summary: string;
   /** Where the pane lists it. */
   readonly question?: keyof typeof QUESTIONS;
-  /** Besides the corps' name and the marking, which all have. */
+  /** All that it reads, through other jobs too, since a change to one dates its results. Solve's own need not be listed. */
   readonly settings: readonly SettingKey[];
   /** Kept settings that are part of the question, and so are not folded away. */
   readonly asks?: readonly SettingKey[];

@@ -7,7 +7,7 @@ import { findSheet, isWhole, sameName, type Outline, type Workbook } from "../wo
 import { migrated } from "./format-1.ts";
 import type { Job } from "./job.ts";
 import { problemsFor } from "./problems.ts";
-import { keptSettingsOf, namedBy } from "./stamp.ts";
+import { isKept, namedBy, recordedSettingsOf } from "./stamp.ts";
 
 export interface Standing {
   readonly job: Job;
@@ -27,7 +27,7 @@ export type Freshness = "current" | "stale" | "incomplete" | "unknown" | "unchec
 function isAsSet(job: Job, record: ResultRecord, settings: Settings): boolean {
   const same = (key: SettingKey) =>
     (record.settings[SETTINGS[key].label] ?? settingCell(DEFAULT_SETTINGS[key])) === settingCell(settings[key]);
-  return record.named === namedBy(settings) && keptSettingsOf(job).every(same);
+  return record.named === namedBy(settings) && recordedSettingsOf(job).filter(isKept).every(same);
 }
 
 function freshnessOf({ job, complete, record, current }: Omit<Standing, "state">, inputs: Inputs): Freshness {

@@ -8,13 +8,13 @@ import type { ResultRecord } from "../report/record.ts";
 import { picturesOf } from "../report/report.ts";
 import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
-import { checkWritable, type Change, type Workbook } from "../workbook/workbook.ts";
+import { checkWritable, findSheet, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
 import { withContents } from "./contents.ts";
 import { nameOfJob } from "./jobs.ts";
 import { QUESTIONS, type Context, type Job, type Result } from "./job.ts";
 import { problemsFor } from "./problems.ts";
 import { readInputs } from "./read.ts";
-import { labelled, namedBy, stampOf } from "./stamp.ts";
+import { labelled, namedBy, recordedSettingsOf, stampOf } from "./stamp.ts";
 import { runnerOf } from "./tasks.ts";
 
 export interface Request {
@@ -66,7 +66,7 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
   if (job.sheets.length === 0 || result.sheets.at(0)?.name !== job.sheets[0]) return [];
   const { fingerprint, when, version } = stamp;
   const kind = nameOfJob(job);
-  const settings = Object.fromEntries(labelled(job.settings, context.settings));
+  const settings = Object.fromEntries(labelled(recordedSettingsOf(job), context.settings));
   const data: ResultRecord = {
     kind,
     state,
@@ -84,6 +84,17 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
     { ...data, plan },
   ].find((each) => JSON.stringify(each).length < LARGEST_RECORD);
   return [{ sheet: job.sheets[0], data: fitting ?? data }];
+}
+
+/** A new input sheet goes before the results, which so stay together. */
+function inputsFirst(changes: readonly Change[], outline: Outline): Change[] {
+  const results = changes.findIndex(({ order }) => order);
+  const order = changes[results]?.order;
+  if (!order) return [...changes];
+  const added = changes.flatMap(({ sheets = [] }) =>
+    sheets.flatMap(({ name }) => (findSheet(outline, name) || order.includes(name) ? [] : name)),
+  );
+  return changes.map((change, at) => (at < results ? change : { ...change, order: [...added, ...order] }));
 }
 
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
@@ -111,7 +122,7 @@ export async function finishJob(job: Job, context: Context, request: Request): P
     { ...context, settings: { ...inputs.settings, ...kept } },
     result.afterwards,
   );
-  const changes: Change[] = [saving ?? {}, listed, ...(result.afterwards ?? [])].map(marked);
+  const changes = inputsFirst([saving ?? {}, listed, ...(result.afterwards ?? [])], context.outline).map(marked);
   return {
     result,
     problems: problemsFor(job, inputs),

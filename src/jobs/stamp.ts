@@ -14,7 +14,13 @@ export const labelled = (keys: readonly SettingKey[], settings: Settings) =>
     settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
   );
 
-export const keptSettingsOf = (job: Job): SettingKey[] => job.settings.filter((key) => !SETTINGS[key].passing);
+export const isKept = (key: SettingKey): boolean => !SETTINGS[key].passing;
+
+/** Those that a result's record keeps. Solve's other settings are in the fingerprint of every result that has a corps. */
+export const recordedSettingsOf = (job: Job): SettingKey[] => [
+  ...job.settings,
+  ...(job.tables.includes("Accessions") ? (["nodes"] as const) : []),
+];
 
 /** What a result's sheets say of whose they are. */
 export const namedBy = ({ corpsName, marking }: Settings): string | undefined =>
@@ -31,7 +37,7 @@ export function nameOfCorps(corps: Corps, { corpsName }: Settings): string {
 export const stampOf = (job: Job, inputs: Inputs, settings: Settings, now: Date): Stamp => ({
   when: whenOf(now),
   version: VERSION,
-  settings: labelled(keptSettingsOf(job), settings)
+  settings: labelled(job.settings.filter(isKept), settings)
     .map(([label, value]) => `${label}: ${value}`)
     .join("; "),
   fingerprint: fingerprint(inputs, job.tables),

@@ -95,7 +95,7 @@ export function checkLocation(outline: Outline, table: TableName, all: readonly 
       outline.sheets.flatMap(({ name, ours }) => (ours || all.some(({ sheet }) => sheet === name) ? [] : name)),
     );
     const hint = near === undefined ? "" : ` If "${near}" is meant to be it, rename that sheet.`;
-    const remedy = "Add one, or select the table and choose Use selection.";
+    const remedy = "Add one, or in Excel select the table and choose Use selection in the pane.";
     if (REQUIRED_TABLES.includes(table))
       problems.add("error", table, `There is no ${table} sheet. ${remedy}${hint}`, [], {
         unfilled: hint ? undefined : true,

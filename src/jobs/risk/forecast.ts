@@ -37,8 +37,8 @@ async function yearShockIn(context: Context): Promise<Assumptions["shock"]> {
   return sd === undefined ? { sd: ASSUMED_SHOCK, from: "no history" } : { sd, from: "history" };
 }
 
-function checkCurrent({ inputs: { corps }, settings }: Context): void {
-  if (settings.policy !== "current" || hasCurrent(corps)) return;
+function checkCurrent({ inputs: { corps } }: Context): void {
+  if (hasCurrent(corps)) return;
   const message = `There is no current practice to forecast. ${FILL_IN_CURRENT}`;
   throw new InputError([{ severity: "error", table: "Accessions", message, cells: [] }]);
 }
@@ -50,17 +50,18 @@ async function steadyPolicy(context: Context, wanted: boolean): Promise<{ policy
   return { policy: byRates(context.inputs.corps, force), closest: !feasible };
 }
 
-/** `known` is the transition plan, if it has been solved already. */
+/** Given the transition plan as `known`, it forecasts that. */
 export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>) {
-  checkCurrent(context);
   const { engine, inputs, settings, stamp } = context;
+  const asked = known ? "recommended" : settings.policy;
+  if (asked === "current") checkCurrent(context);
   const { commitments, separations } = inputs;
   const [onHand, years] = [onHandIn(context), upTo(settings.years)];
   const { corps } = withRatesForStrays(inputs.corps, onHand);
-  const policies = [...new Set([settings.policy, ...(hasCurrent(corps) ? ["current" as const] : [])])];
+  const policies = [...new Set([asked, ...(hasCurrent(corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
-  const { policy: steady, closest } = await steadyPolicy(context, settings.policy === "steady" || blanks.length > 0);
-  const planned = settings.policy === "recommended" ? (known ?? (await planYears(context))) : undefined;
+  const { policy: steady, closest } = await steadyPolicy(context, asked === "steady" || blanks.length > 0);
+  const planned = asked === "recommended" ? (known ?? (await planYears(context))) : undefined;
   const forcesUnder = (policy: (typeof policies)[number], future: number): Force[] => {
     if (planned && policy === "recommended") return planned.paths[future].years.map(({ force }) => force);
     const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);

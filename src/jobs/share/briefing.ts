@@ -28,10 +28,7 @@ const LISTED: readonly JobName[] = [
 
 async function fromToday(context: Context) {
   const plan = await planned(context);
-  const { forecast, assumed } = await forecastOf(
-    { ...context, settings: { ...context.settings, policy: "recommended" } },
-    plan,
-  );
+  const { forecast, assumed } = await forecastOf(context, plan);
   const content = missionBrief(plan, forecast, assumed);
   return { content, json: { mission: missionJson(plan), chances: content.risks.found } };
 }

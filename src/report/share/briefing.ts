@@ -64,11 +64,13 @@ function addPart(page: Page, { heading, finding, text: more }: Part, table?: Tab
 const titleOf = ({ title }: Brief, { corps }: Stamp, closest: boolean): string =>
   `${closest ? "CLOSEST PLAN: " : ""}${corps}: ${title}`;
 
+const withoutSettings = (stamp: Stamp): Stamp => ({ ...stamp, settings: "" });
+
 function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: boolean): Sheet[] {
   const { today, mission, outlook, risks, cautions, assumptions } = content;
   const title = titleOf(content, stamp, closest);
   const opening = [...content.premises, mission.finding].join(" ");
-  const page = new Page("OFM Briefing", title, opening, { ...stamp, settings: "" }, closest ? "alarm" : "title");
+  const page = new Page("OFM Briefing", title, opening, withoutSettings(stamp), closest ? "alarm" : "title");
   for (let column = 0; column < COLUMNS; column++) page.widen(column, column === 0 ? 24 : 14);
   if (today) addPart(page, today, today.table);
   addPart(page, { ...mission, finding: "" }, abridged(mission.table, MOST_ROWS));
@@ -131,6 +133,7 @@ export function briefingReport(brief: Brief, { stamp, closest, hadNotes }: Brief
       ...Object.fromEntries(told.map((risk, index) => [`risk${index + 1}`, risk])),
       assumptions: content.assumptions.join(" "),
     },
+    stamp: withoutSettings(stamp),
     details: ["assumptions"],
     warnings: cautions,
     tables: [mission.table],

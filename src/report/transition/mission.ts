@@ -265,7 +265,7 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
     );
   page.findings({
     main: outlook,
-    cost: costSentence(planned) ?? "No costs are entered.",
+    cost: costSentence(planned),
     futures: futuresSentence(planned),
     committed: committedSentence(planned),
     closest: closestSentence(planned),

@@ -19,8 +19,15 @@ export interface Planned extends Prepared, Transition {
 
 export const yearName = ({ fiscalYear }: Planned, planYear: number): string => fy(fiscalYear + planYear);
 
-export const yearsText = (planned: Planned, first: number, last: number): string =>
-  first === last ? `in ${yearName(planned, first)}` : `from ${yearName(planned, first)} to ${yearName(planned, last)}`;
+/** The years after the plan's last go unnamed, since no sheet shows them. */
+export function yearsText(planned: Planned, first: number, last: number): string {
+  const { years } = planned.model;
+  if (first > years) return `after ${yearName(planned, years)}`;
+  if (last > years) return `from ${yearName(planned, first)} on`;
+  return first === last
+    ? `in ${yearName(planned, first)}`
+    : `from ${yearName(planned, first)} to ${yearName(planned, last)}`;
+}
 
 /** The future that the sheets show. */
 export const shownFuture = ({ model: { outlooks } }: Planned): string =>

@@ -2,23 +2,19 @@ import { group, sum } from "d3-array";
 import { OPPORTUNITY_STEP } from "../../analysis/transition/pace.ts";
 import type { Harm, Reason } from "../../analysis/transition/reasons.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
-import { GRADES, type Band } from "../../model/grades.ts";
+import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { boundText, isResource, type Rule } from "../../model/rules.ts";
 import { capitalised, figure, officersOf, points } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
+import { levelOf, officersUnder } from "./spells.ts";
 
 function harmText(planned: Planned, { of, over, officers, years, future }: Harm): string {
   const amount = officers < 0.95 ? "a little" : `up to ${figure(officers, 0)}`;
   const when = `${yearsText(planned, ...years)}${planned.model.outlooks.length > 1 ? `, if the future is "${future}"` : ""}`;
   if (typeof of === "string")
     return `${of === "Total" ? "the corps" : officersOf(of)} would be ${amount} further ${over ? "over" : "under"} strength ${when}`;
-  const aoc = planned.model.corps.specialties[of.aoc ?? 0].code;
-  const level =
-    of.kind === "authorization"
-      ? "their own positions"
-      : `their ${over ? "cap" : "floor"} of ${boundText(of, of.bound)}`;
-  return `${officersOf(of.name[2] as Band, aoc)} would be ${amount} further ${over ? "over" : "under"} ${level} ${when}`;
+  return `${officersUnder(planned.model.corps, of)} would be ${amount} further ${over ? "over" : "under"} ${levelOf(of)} ${when}`;
 }
 
 function ruleText(rule: Rule): string {

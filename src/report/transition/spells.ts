@@ -1,7 +1,8 @@
 import { isNear, type Path } from "../../analysis/transition/path.ts";
-import { GOALS, type Goal } from "../../model/grades.ts";
+import type { Corps } from "../../model/corps.ts";
+import { GOALS, type Band, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { isNeed, type Rule } from "../../model/rules.ts";
+import { boundText, isNeed, type Rule } from "../../model/rules.ts";
 import { aocOf, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import { WHOLE, number, text, type Table } from "../table.ts";
@@ -65,7 +66,8 @@ function storyOf(planned: Planned, goal: Goal, own: readonly Spell[]): string {
     .slice(0, 2)
     .sort((a, b) => a.first - b.first);
   const misses = told.map(
-    ({ worst, over, worstIn }) => `${figure(worst, 0)} ${over ? "over" : "short"} in ${yearName(planned, worstIn)}`,
+    ({ worst, over, worstIn }, at) =>
+      `${figure(worst, 0)} ${over ? "over" : "short"}${at > 0 && over === told[0].over ? " again" : ""} in ${yearName(planned, worstIn)}`,
   );
   const latest = own[own.length - 1];
   const still = `, and ${told.includes(latest) ? "still " : ""}${latest.over ? "over" : "short"}${told.includes(latest) ? "" : " again"} in ${yearName(planned, years)}`;
@@ -94,15 +96,24 @@ export function goalsSentence(planned: Planned, spells: readonly Spell[]): strin
   );
 }
 
+/** Whom an AOC's floor or cap is on. */
+export const officersUnder = ({ specialties }: Corps, { aoc = 0, name }: Rule): string =>
+  officersOf(name[2] as Band, specialties[aoc].code);
+
+export const levelOf = (rule: Rule): string =>
+  rule.kind === "authorization"
+    ? "their own positions"
+    : `their ${rule.sense === "max" ? "cap" : "floor"} of ${boundText(rule, rule.bound)}`;
+
 export function needsSentence(planned: Planned, spells: readonly Spell[]): string | undefined {
   const phrases = [...spells]
     .sort((a, b) => b.worst - a.worst)
     .flatMap(({ of, over, worst, worstIn }) =>
       typeof of === "string" || worst < 1.5
         ? []
-        : `${figure(worst, 0)} ${over ? "over" : "under"} ${of.label} in ${yearName(planned, worstIn)}`,
+        : `${officersUnder(planned.model.corps, of)} are ${figure(worst, 0)} ${over ? "over" : "under"} ${levelOf(of)} in ${yearName(planned, worstIn)}`,
     );
-  return phrases.length > 0 ? `Single AOCs are at worst ${listed(phrases, 4, "more such misses")}.` : undefined;
+  return phrases.length > 0 ? `At their worst, ${listed(phrases, 4, "more groups are under or over")}.` : undefined;
 }
 
 export function spellsTable(planned: Planned, spells: readonly Spell[]): Table {

@@ -43,7 +43,7 @@ function baselineSentence(planned: Planned): string {
     grades: figure(sum(years, MEASURES.grades.of) / years.length, 0),
     aocs: figure(sum(years, MEASURES.needs.of) / years.length, 0),
   }));
-  return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs ${own.aocs} outside their floors and caps. Going straight to the steady plan, under the same caps, would make those ${other.grades} and ${other.aocs}.`;
+  return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs are ${own.aocs} officers outside their floors and caps. Going straight to the steady plan, under the same caps, would leave the grades ${other.grades} off and the AOCs ${other.aocs}.`;
 }
 
 function straysSentence({ model: { corps, onHand }, strays }: Planned): string | undefined {

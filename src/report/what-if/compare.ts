@@ -78,7 +78,7 @@ function goalsSentence(results: readonly Pair[]): string {
   });
   if (!before)
     return after
-      ? `The goals were met, and then ${after}.`
+      ? `The first plan meets every goal. In the second, ${after}.`
       : "Planned strength is within half an officer of every goal, before and after.";
   return `In the first plan ${before}. In the second, ${after ?? "every goal is met"}.`;
 }

@@ -67,13 +67,13 @@ const labelOf = ({ label, plan }: Variant) => (plan.feasible ? label : `${label}
 const lookOf = ({ plan }: Variant) => (plan.feasible ? undefined : ("broken" as const));
 const hiresTitle = ({ bySwing }: Sweep) => (bySwing.length > LINES ? "The hires that move most" : "Hires");
 
-function findingsOf({ variants, varied, continuous, bySwing }: Sweep): Findings {
+function findingsOf({ variants, continuous, bySwing }: Sweep): Findings {
   const infeasible = variants.filter(({ plan }) => !plan.feasible).map(({ label }) => label);
   const range = (values: readonly number[], digits: number) =>
     [...new Set([Math.min(...values), Math.max(...values)].map((end) => figure(end, digits)))].join(" to ");
   const totals = variants.map(({ plan }) => totalOf(plan.force.hires));
   return {
-    main: `Over ${counted(variants.length, "case")} (${varied.toLowerCase()}), hires are ${range(totals, 1)} a year. ${infeasible.length === 0 ? "Every case has a plan that meets every rule." : `No plan meets every rule at ${listed(infeasible, 6)}.`}`,
+    main: `In the ${counted(variants.length, "case")} tried, hires are ${range(totals, 1)} a year. ${infeasible.length === 0 ? "Every case has a plan that meets every rule." : `No plan meets every rule at ${listed(infeasible, 6)}.`}`,
     hires:
       swingOf(variants, bySwing[0]) < 0.05
         ? "No hire changes."

@@ -16,6 +16,8 @@ const placesOf = (moves, { specialties }) =>
 describe("drafting", () => {
   test("the invented extracts give the entry points and boards that they were drawn from, and a plan", async () => {
     const drafted = await runOn(await exampleBytes("extracts"), "rates", { draft: true });
+    const areResults = Object.keys(sheetsIn(drafted.bytes)).map((name) => name.startsWith("OFM"));
+    expect(areResults).toEqual([...areResults].sort());
     const { corps } = inputsOf(sheetsIn(drafted.bytes));
     expect(placesOf(corps.entries, corps).map(([code, , ...at]) => [code, ...at])).toEqual([
       ["65A", 1, 3],
