@@ -108,7 +108,10 @@ function actionsTable(corps: Corps, force: Force, years: number): Table {
         sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
       return [`Select for ${GRADES[grade]}${over}`, (aoc: number) => years * picked(aoc)] as const;
     }),
-    [`Join from other AOCs${over}`, (aoc) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0))],
+    [
+      `Join from other AOCs${over}`,
+      (aoc) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0)),
+    ],
     ["Release", released],
   ];
   const aocs = asListed(corps);
