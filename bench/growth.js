@@ -16,6 +16,7 @@ import {
   corpsOf,
   figure,
   inTurn,
+  paired,
   planning,
   processOf,
   ratioOf,
@@ -26,7 +27,7 @@ import {
 import { rosterWorkbook } from "./rosters.js";
 
 /** Ten small runs alternate with one large one. */
-async function tenfold(work, size, run, pairs = 3) {
+async function tenfold(work, size, run, pairs = 5) {
   const [once, large] = [run(size), run(10 * size)];
   const small = async () => {
     const { seconds } = await timeOf(async () => {
@@ -60,7 +61,6 @@ export const GROWTH = {
       "SAA iteration, 1,000 then 10,000 scenarios",
       1_000,
       (size) => () => solveSample({ ...sampling(example, size, 0.01), start: force }),
-      5,
     );
     const simulating = (replications) => () =>
       simulate(inProcess, { ...sampling(example, 0, 0), plan: force, replications });
@@ -75,15 +75,19 @@ export const GROWTH = {
   },
 
   scale() {
-    const [small, large] = [41, 410].map((aocs) => JSON.parse(processOf("bench/scale.js", aocs).stdout));
-    for (const [key, what, unit, atMost] of [
-      ["seconds", "warm, solver included", "s", 15],
-      ["outside", "time outside the solver", "s", 12],
-      ["megabytes", "memory added", "MB", 12],
+    const measured = (...sizes) => JSON.parse(processOf("bench/scale.js", ...sizes).stdout);
+    const [work, pairs] = ["Solve, 41 then 410 AOCs", measured(41, 410)];
+    for (const [key, what, atMost] of [
+      ["seconds", "warm, solver included", 15],
+      ["outside", "time outside the solver", 12],
     ]) {
-      const measured = `${figure(small[key])} ${unit}, then ${figure(large[key])} ${unit}`;
-      report(`Solve, 41 then 410 AOCs: ${what}`, measured, large[key] / small[key], "x", { atMost });
+      const times = paired(pairs.map((pair) => pair.map((each) => ({ seconds: each[key] }))));
+      report(`${work}: ${what}`, inTurn(times), 1 / ratioOf(times), "x", { atMost });
     }
+    const [small, large] = [measured(41), measured(410)];
+    report(`${work}: memory added`, `${figure(small)} MB, then ${figure(large)} MB`, large / small, "x", {
+      atMost: 12,
+    });
   },
 
   async rosters() {

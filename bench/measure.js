@@ -55,10 +55,15 @@ export function peer(objective) {
   return theirs;
 }
 
-/** Two measurements in turn, so that a slow spell on the machine falls on both. Each side's time is its median. */
+/** Two measurements in turn, so that a slow spell on the machine falls on both. */
 export async function alternating(runs, first, second) {
   const pairs = [];
   for (let run = 0; run < runs; run++) pairs.push([await first(), await second()]);
+  return paired(pairs);
+}
+
+/** Each side's time is its median. */
+export function paired(pairs) {
   const [one, other] = [0, 1].map((side) => ({
     ...pairs.at(-1)[side],
     seconds: median(pairs, (pair) => pair[side].seconds),
@@ -70,7 +75,8 @@ export const figure = (value) => Number(value.toPrecision(3));
 export const beside = ([ours, theirs], name = "CBC") =>
   `${figure(ours.seconds)} s; ${name} ${figure(theirs.seconds)} s`;
 export const inTurn = ([first, second]) => `${figure(first.seconds)} s, then ${figure(second.seconds)} s`;
-export const ratioOf = ([first, second]) => first.seconds / second.seconds;
+/** Of runs in turn, the median pair's. */
+export const ratioOf = (times) => (times.ratios ? median(times.ratios) : times[0].seconds / times[1].seconds);
 
 export function report(work, measured, value, unit, { atLeast, atMost } = {}) {
   const met = value >= (atLeast ?? 0) && value <= (atMost ?? Infinity);

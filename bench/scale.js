@@ -1,6 +1,5 @@
-// `node bench/scale.js AOCS` solves a generated corps, cells to described sheets, in a process of its own.
-// It prints the memory that this added, and the median time of the warm runs, in all and outside HiGHS.
-import { median } from "d3-array";
+// `node bench/scale.js AOCS...` solves generated corps, cells to described sheets, in a process of its own.
+// For one corps it prints the memory that this added. For two it prints warm runs in turn, in all and outside HiGHS.
 import { inProcess } from "../dist/node/analysis/engine.js";
 import { JOBS } from "../dist/node/jobs/jobs.js";
 import { runJob } from "../dist/node/jobs/run.js";
@@ -21,16 +20,22 @@ for (const method of ["relax", "branch"]) {
   };
 }
 
-const workbook = gridWorkbook(gridsOf(inventCorps({ seed: 1, aocs: Number(process.argv[2]) })));
+const sizes = process.argv.slice(2).map(Number);
+const workbooks = sizes.map((aocs) => gridWorkbook(gridsOf(inventCorps({ seed: 1, aocs }))));
+
+async function meanOf(workbook, runs) {
+  const [started, solverBefore] = [performance.now(), inSolver];
+  for (let run = 0; run < runs; run++) await runJob(JOBS.solve, { workbook, engine: inProcess });
+  const all = performance.now() - started;
+  return { seconds: all / runs / 1000, outside: (all - (inSolver - solverBefore)) / runs / 1000 };
+}
+
 await loadSolver();
 const before = process.memoryUsage().rss;
-const runs = [];
-for (let run = 0; run < 9; run++) {
-  const [started, solverBefore] = [performance.now(), inSolver];
-  await runJob(JOBS.solve, { workbook, engine: inProcess });
-  const all = performance.now() - started;
-  runs.push([all, all - (inSolver - solverBefore)]);
+for (const workbook of workbooks) await meanOf(workbook, 3);
+if (workbooks.length === 1) console.log((process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20);
+else {
+  const pairs = [];
+  for (let pair = 0; pair < 5; pair++) pairs.push([await meanOf(workbooks[0], 5), await meanOf(workbooks[1], 1)]);
+  console.log(JSON.stringify(pairs));
 }
-const [seconds, outside] = [0, 1].map((side) => median(runs.slice(4), (each) => each[side]) / 1000);
-const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20;
-console.log(JSON.stringify({ megabytes, seconds, outside }));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { launch, openPane, serveFolder } from "../test/support/browser.js";
 import { ExcelHost } from "../test/support/excel/host.js";
 import { readTables } from "../test/support/tables.js";
-import { MODEL, alternating, beside, figure, folder, peer, processOf, ratioOf, report } from "./measure.js";
+import { MODEL, alternating, beside, figure, folder, paired, peer, processOf, ratioOf, report } from "./measure.js";
 
 const ofm = (...words) => processOf("dist/node/cli/main.js", ...words);
 const jsonOf = (...words) => JSON.parse(ofm(...words, "--json").stdout);
@@ -69,7 +69,7 @@ export const WAITING = {
     }
     await browser.close();
     site.close();
-    const times = [0, 1].map((side) => ({ seconds: median(pairs, (pair) => pair[side]) }));
+    const times = paired(pairs.map((pair) => pair.map((seconds) => ({ seconds }))));
     const work = "First Solve in a pane open for 4 s, example, click to sheets";
     report(work, beside(times, "second Solve"), ratioOf(times), "x its time", { atMost: 1.5 });
   },
@@ -81,7 +81,7 @@ export const WAITING = {
     report("`ofm saa`, example, 1,000 scenarios, one iteration", beside(small), 1 / ratioOf(small), "x faster", {
       atLeast: 8,
     });
-    const large = await saaCommand([LARGE], 3);
+    const large = await saaCommand([LARGE], 5);
     report(
       "`ofm saa`, invented-100, default settings",
       beside(large, "CBC, one iteration"),
@@ -92,7 +92,7 @@ export const WAITING = {
     const { seconds, megabytes } = ofm("saa", LARGE, "--workers", 3);
     report(
       "The same: peak memory",
-      `${figure(seconds)} s on 3 workers`,
+      `${figure(seconds)} s on 3 threads`,
       Math.max(megabytes, large[0].megabytes),
       " MB",
       { atMost: 500 },

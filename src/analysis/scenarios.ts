@@ -44,7 +44,7 @@ export class Scenarios {
     continuation.forEach((_, cell) => sdOf(cell) > 0 && cells.push(cell));
     this.cells = new Int32Array(cells);
     this.sds = new Float64Array(cells.map(sdOf));
-    this.means = continuation;
+    this.means = new Float64Array(cells.map((cell) => continuation[cell]));
     this.rates = continuation.slice();
     this.normals = new Float64Array(cells.length);
   }
@@ -54,24 +54,23 @@ export class Scenarios {
     const { cells, sds, means, rates, normals } = this;
     fillNormal(normals, this.uncertainty.seed, purpose, scenario);
     for (let index = 0; index < cells.length; index++) {
-      const cell = cells[index];
-      const rate = means[cell] + sds[index] * normals[index];
-      rates[cell] = rate > 1 ? 1 : rate < 0 ? 0 : rate;
+      const rate = means[index] + sds[index] * normals[index];
+      rates[cells[index]] = rate > 1 ? 1 : rate < 0 ? 0 : rate;
     }
     return rates;
   }
 
   /** What the draws average to. Clipping lowers a rate near 1. */
   meanRates(): Float64Array {
-    const rates = this.means.slice();
-    this.cells.forEach((cell, index) => (rates[cell] = clippedMean(rates[cell], this.sds[index])));
+    const rates = this.rates.slice();
+    this.cells.forEach((cell, index) => (rates[cell] = clippedMean(this.means[index], this.sds[index])));
     return rates;
   }
 
   /** How far clipping lowers the uncertain rates: on average, and at most. */
   clipping(): Clipping {
     const rates = this.meanRates();
-    const drops = Array.from(this.cells, (cell) => this.means[cell] - rates[cell]);
+    const drops = Array.from(this.cells, (cell, index) => this.means[index] - rates[cell]);
     return {
       mean: sum(drops, (drop) => drop / drops.length),
       largest: drops.reduce((most, drop) => Math.max(most, drop), 0),

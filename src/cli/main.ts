@@ -8,6 +8,8 @@ import { program } from "./program.ts";
 
 // By default V8 optimises so much of HiGHS that a small plan is done long before it is, and Node waits for it.
 setFlagsFromString("--wasm-tiering-budget=200000000");
+// Nor does a command run long enough to repay deep inlining, whose compiling takes a core from the workers.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 
 /** Errors from workers keep only their names. */
 const EXIT_BY_NAME: Readonly<Record<string, number | undefined>> = {

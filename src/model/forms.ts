@@ -1,8 +1,9 @@
 import { ZONES, cellAt, cellOf, isDecided, rowOf, type Corps, type Place, type Zone } from "./corps.ts";
 import { YEARS } from "./grades.ts";
 import { junctionsOf, type Junctions } from "./junctions.ts";
-import { NO_RATE, rowsFrom, type Rows } from "./rows.ts";
+import { rowsFrom, type Rows } from "./rows.ts";
 import type { Quantity, Rule } from "./rules.ts";
+import { NO_RATE } from "./stretches.ts";
 
 /** `factor x quantity` in a plan year. The steady state has the one plan year, 0. */
 export interface Part extends Omit<Quantity, "each"> {

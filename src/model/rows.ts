@@ -1,3 +1,5 @@
+import { Stretches, type Steps } from "./stretches.ts";
+
 /** Sparse rows. Their pattern is fixed, and their coefficients follow from the continuation rates. */
 export interface Rows {
   /** Row `r` holds entries `starts[r]` up to `starts[r + 1]`. */
@@ -6,11 +8,6 @@ export interface Rows {
   /** Fills `into`, if one is given, so that a long run of scenarios leaves no garbage. */
   coefficients(rates: Float64Array, into?: Float64Array): Float64Array;
 }
-
-export const NO_RATE = -1;
-
-/** A walk through careers: `share[step] = share[parent] x factor x the cell's rate`, for one unit of a column. */
-export type Steps = Readonly<Record<"parent" | "factor" | "cell" | "column", readonly number[]>>;
 
 /** So many times a quantity, which is the sum of these steps. */
 interface Term {
@@ -40,19 +37,6 @@ class Totals {
     });
     this.known.set(steps, [first, this.columns.length]);
     return [first, this.columns.length];
-  }
-}
-
-function walk(share: Float64Array, parent: Int32Array, factor: Float64Array, cell: Int32Array, rates: Float64Array) {
-  for (let at = 1; at < parent.length; at++)
-    share[at] = share[parent[at]] * (cell[at] === NO_RATE ? factor[at] : factor[at] * rates[cell[at]]);
-}
-
-function addUp(totals: Float64Array, ends: Int32Array, steps: Int32Array, share: Float64Array) {
-  for (let total = 0, at = 0; total < ends.length; total++) {
-    let sum = 0;
-    for (const end = ends[total]; at < end; at++) sum += share[steps[at]];
-    totals[total] = sum;
   }
 }
 
@@ -86,23 +70,12 @@ export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows
     }
     starts.push(columns.length);
   }
-  const [parent, cell, ends, added, entry, total] = [
-    steps.parent,
-    steps.cell,
-    totals.ends,
-    totals.steps,
-    sum.entry,
-    sum.total,
-  ].map((list) => new Int32Array(list));
-  const [stepFactor, factor] = [steps.factor, sum.factor].map((list) => new Float64Array(list));
-  const [share, sums] = [new Float64Array(parent.length).fill(1), new Float64Array(ends.length)];
+  const stretches = new Stretches(steps, totals);
+  const [entry, total, factor] = [new Int32Array(sum.entry), new Int32Array(sum.total), new Float64Array(sum.factor)];
   return {
     starts: new Int32Array(starts),
     columns: new Int32Array(columns),
-    coefficients(rates, into) {
-      walk(share, parent, stepFactor, cell, rates);
-      addUp(sums, ends, added, share);
-      return combine(into?.fill(0) ?? new Float64Array(columns.length), entry, factor, total, sums);
-    },
+    coefficients: (rates, into) =>
+      combine(into?.fill(0) ?? new Float64Array(columns.length), entry, factor, total, stretches.totalsAt(rates)),
   };
 }

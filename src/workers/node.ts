@@ -1,39 +1,30 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import { setImmediate } from "node:timers/promises";
 import { inProcess, type Engine, type Task } from "../analysis/engine.ts";
-import { endpointOf } from "./node-endpoint.ts";
-import { WorkerPool, type Work } from "./pool.ts";
+import { claim, unclaimed, type Claim } from "./claim.ts";
+import { Helper } from "./helper.ts";
+import type { Work } from "./pool.ts";
 
-/** Each costs about 70 MB on a large corps. */
-const MOST_WORKERS = 3;
+/** Each worker costs about 70 MB on a large corps. */
+const MOST_THREADS = 3;
 
 /** Less work than this is done before workers would have started and caught up. */
 const WORTH_SHARING_MS = 1_000;
 
-const poolOf = (size: number): WorkerPool =>
-  new WorkerPool((crashed) => {
-    const worker = new Worker(new URL("./node-worker.js", import.meta.url), {
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
-    });
-    worker.on("error", crashed).on("exit", crashed);
-    return { endpoint: endpointOf(worker), terminate: () => void worker.terminate() };
-  }, size);
-
-const perform = ({ run }: Pick<Engine, "run">, { task, input, resolve, reject }: Work): Promise<void> =>
-  run(task, input as never).then((output) => resolve(output as never), reject);
-
-/** A command has no page to keep alive, so it works on its own thread until there is enough work to share. */
+/**
+ * A command has no page to keep alive, so it works on its own thread, and workers join in if there is enough to share.
+ * A busy thread cannot hand out work. So each task is offered to a worker at once, and is done by whoever claims it first.
+ */
 export class Threads {
   private readonly size: number;
-  private readonly pool: WorkerPool;
-  private readonly waiting: Work[] = [];
+  private readonly helpers: Helper[] = [];
+  private readonly waiting: (Work & { offered?: Claim })[] = [];
   private draining = false;
   private last?: { readonly task: unknown; readonly ms: number };
 
   /** Given a number of threads, it shares all that can be shared. */
   constructor(private readonly asked?: number) {
-    this.size = asked ?? Math.min(MOST_WORKERS, availableParallelism());
-    this.pool = poolOf(this.size);
+    this.size = asked ?? Math.min(MOST_THREADS, availableParallelism());
   }
 
   run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
@@ -48,29 +39,37 @@ export class Threads {
 
   close(): void {
     this.waiting.length = 0;
-    this.pool.close();
+    for (const helper of this.helpers) helper.close();
   }
 
-  private isWorthSharing(): boolean {
-    const { length } = this.waiting;
-    if (this.size === 1 || length === 1) return false;
+  private isWorthSharing(next: Work): boolean {
     const { task, ms = 0 } = this.last ?? {};
     // Another task's time says only whether the corps is a hard one.
-    const ahead = task === this.waiting[0].task ? length * ms : ms;
-    return this.asked !== undefined || this.pool.isStarted || ahead > WORTH_SHARING_MS;
+    const ahead = task === next.task ? (this.waiting.length + 1) * ms : ms;
+    return this.size > 1 && (this.asked !== undefined || this.helpers.length > 0 || ahead > WORTH_SHARING_MS);
+  }
+
+  /** Workers begin at the far end, and this thread comes to meet them. */
+  private async offer(): Promise<void> {
+    const fresh = this.waiting.filter(({ offered }) => !offered).reverse();
+    for (const [at, work] of fresh.entries()) {
+      const helper = (this.helpers[at % (this.size - 1)] ??= new Helper());
+      await helper.offer(work, (work.offered = unclaimed())).catch(work.reject);
+    }
   }
 
   private async drain(): Promise<void> {
     this.draining = true;
     // The tasks of one batch are all asked for in the same turn.
     await Promise.resolve();
-    while (this.waiting.length > 0) {
-      if (this.isWorthSharing()) for (const work of this.waiting.splice(0)) void perform(this.pool, work);
-      else {
-        const [work, started] = [this.waiting.shift() as Work, performance.now()];
-        await perform(inProcess, work);
-        this.last = { task: work.task, ms: performance.now() - started };
-      }
+    for (let work; (work = this.waiting.shift());) {
+      if (work.offered && !claim(work.offered)) continue;
+      if (!work.offered && this.isWorthSharing(work)) await this.offer();
+      const started = performance.now();
+      await inProcess.run(work.task, work.input as never).then(work.resolve as (output: unknown) => void, work.reject);
+      this.last = { task: work.task, ms: performance.now() - started };
+      // Lets the workers' answers in.
+      if (this.helpers.length > 0) await setImmediate();
     }
     this.draining = false;
   }

@@ -1,6 +1,9 @@
 import { expose } from "comlink";
+import { taskNamed } from "../jobs/tasks.ts";
 import { locateSolver } from "../solver/highs.ts";
-import { perform } from "./perform.ts";
+import type { Perform } from "./pool.ts";
+
+const perform: Perform = async (name, input) => (await taskNamed(name))(input as never);
 
 locateSolver(new URL("highs/runtime", import.meta.url).href);
 expose(perform);

@@ -59,8 +59,8 @@ export const jsonOf = async (...parameters) => (await resultOf(...parameters)).j
 /** A table's first row that starts with these values. */
 export const rowIn = (table, ...start) => table.find((row) => start.every((value, index) => row[index] === value));
 
-/** Real threads, running the built worker. */
-export const builtPool = (size = 1, file = join(process.env.OFM_NODE, "workers/node-worker.js")) =>
+/** Real threads, running the built tasks. */
+export const builtPool = (size = 1, file = "./test/support/worker.js") =>
   new WorkerPool((crashed) => {
     const worker = new Worker(file).on("error", crashed).on("exit", crashed);
     return { endpoint: endpointOf(worker), terminate: () => worker.terminate() };

@@ -32,6 +32,6 @@ test.each([
   ["a quick batch", { batch: 4 }, 0],
   ["one long task", { batch: 1, earlier: 5_000 }, 0],
   ["a batch when one thread is asked for", { batch: 4, earlier: 5_000, asked: 1 }, 0],
-  ["a quick batch when two threads are asked for", { batch: 4, asked: 2 }, 2],
-  ["a batch after a long task", { batch: 2, earlier: 5_000 }, availableParallelism() > 1 ? 2 : 0],
+  ["a quick batch when two threads are asked for", { batch: 4, asked: 2 }, 1],
+  ["a batch after a long task", { batch: 2, earlier: 5_000 }, availableParallelism() > 1 ? 1 : 0],
 ])("%s starts only the workers that it needs", (_, work, workers) => expect(workersFor(work)).toBe(workers));

@@ -67,12 +67,13 @@ function holdAtExpectedRates(program: Program, forms: Forms, request: CostReques
   return joined(costs);
 }
 
-export function costModel(request: CostRequest): CostModel {
+/** `costingOnly` leaves the program without its rows, for a plan that is already made. */
+export function costModel(request: CostRequest, costingOnly = false): CostModel {
   const { corps, whole } = request;
   const program = new Program();
   const forms = new Forms(corps);
   const decisions = addDecisions(program, forms, corps, { whole });
-  const spreading = holdAtExpectedRates(program, forms, request);
+  const spreading = costingOnly ? NOTHING : holdAtExpectedRates(program, forms, request);
   const goals = goalsOf(corps);
   const rules = rulesOf(corps).filter(dependsOnRates);
   const weight = penaltyOf(request);

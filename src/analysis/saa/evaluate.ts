@@ -64,7 +64,7 @@ function addScenario(
 /** Costs every plan on the same scenarios. Each is drawn, used and forgotten. */
 export function costPlans(request: EvaluationRequest & Batch): Tally[] {
   const { first, end } = request;
-  const model = costModel(request);
+  const model = costModel(request, true);
   const { terms, rows } = model;
   const scenarios = new Scenarios(request.corps, request.uncertainty);
   const [coefficients, totals] = [new Float64Array(rows.columns.length), new Float64Array(terms.length)];
