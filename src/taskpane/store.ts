@@ -3,7 +3,7 @@ import { CancelledError, WorkerPool } from "../workers/pool.ts";
 import type { State } from "./state.ts";
 
 /** By then the first screen is up, and the user is reading it. */
-const READING_MS = 1_000;
+const READING_MS = 500;
 
 /** The pane's state, and the one thing that it is doing. */
 export class Store {

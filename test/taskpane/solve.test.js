@@ -120,6 +120,25 @@ test.each([
   await sees("hire 128 officers");
 });
 
+test("the rehearsal draws a plan and its chart, and leaves the pane, the focus and the workbook as they were", async () => {
+  const watch = () => {
+    window.staged = [];
+    HTMLCanvasElement.prototype.getContext = new Proxy(HTMLCanvasElement.prototype.getContext, {
+      apply(getContext, canvas, words) {
+        window.staged.push(canvas.closest("section")?.textContent ?? "");
+        return getContext.apply(canvas, words);
+      },
+    });
+  };
+  const before = (page) => page.addInitScript(watch);
+  const { host, page, button, text } = await open(example(), { before });
+  await button("Solve").focus();
+  const [words, sheets] = [await text(), host.sheets.length];
+  await page.waitForFunction(() => window.staged.some((each) => each.includes("hire 128 officers")));
+  expect([await text(), host.sheets.length]).toEqual([words, sheets]);
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Solve");
+});
+
 test("an AOC's name is text on the pane", async () => {
   const { page, press } = await open(new ExcelHost().addTables(renamed(specialist(), ["<b>x</b>", "=1+1"])));
   await press("Solve");

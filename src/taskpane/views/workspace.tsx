@@ -30,7 +30,7 @@ function watchWidth(changed: () => void) {
   return () => WIDE.removeEventListener("change", changed);
 }
 
-function OpenPage({
+export function OpenPage({
   page,
   survey,
   focus,
