@@ -11,6 +11,9 @@ const MOST_THREADS = 3;
 /** Less work than this is done before workers would have started and caught up. */
 const WORTH_SHARING_MS = 1_000;
 
+/** Another task's time says roughly how hard the corps is. An untried task is taken to need this share of it. */
+const UNTRIED = 0.25;
+
 /**
  * A command has no page to keep alive, so it works on its own thread, and workers join in if there is enough to share.
  * A busy thread cannot hand out work. So each task is offered to a worker at once, and is done by whoever claims it first.
@@ -44,8 +47,8 @@ export class Threads {
 
   private isWorthSharing(next: Work): boolean {
     const { task, ms = 0 } = this.last ?? {};
-    // Another task's time says only whether the corps is a hard one.
-    const ahead = task === next.task ? (this.waiting.length + 1) * ms : ms;
+    const tasks = this.waiting.length + 1;
+    const ahead = ms * (task === next.task ? tasks : Math.max(1, tasks * UNTRIED));
     return this.size > 1 && (this.asked !== undefined || this.helpers.length > 0 || ahead > WORTH_SHARING_MS);
   }
 

@@ -33,5 +33,7 @@ test.each([
   ["one long task", { batch: 1, earlier: 5_000 }, 0],
   ["a batch when one thread is asked for", { batch: 4, earlier: 5_000, asked: 1 }, 0],
   ["a quick batch when two threads are asked for", { batch: 4, asked: 2 }, 1],
+  ["a short batch after a middling task", { batch: 4, earlier: 500 }, 0],
+  ["a long batch after a middling task", { batch: 10, earlier: 500 }, availableParallelism() > 1 ? 1 : 0],
   ["a batch after a long task", { batch: 2, earlier: 5_000 }, availableParallelism() > 1 ? 1 : 0],
 ])("%s starts only the workers that it needs", (_, work, workers) => expect(workersFor(work)).toBe(workers));
