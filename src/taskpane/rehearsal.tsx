@@ -9,7 +9,10 @@ import { PaneContext } from "./views/common.tsx";
 import { Status } from "./views/status.tsx";
 import { OpenPage } from "./views/workspace.tsx";
 
-/** The page and its chart are lazy: one showing asks for the page, the next for the chart, and the third draws it. */
+/**
+ * The page and its chart are lazy: one showing asks for the page, the next for the chart, and the third draws it. Each
+ * round solves afresh, since one solve leaves much of the code unoptimised.
+ */
 const ROUNDS = 3;
 
 /** Solve's page, on a pane of its own. It is gone again before the browser paints, so nobody sees or hears it. */
