@@ -1,7 +1,7 @@
 import { inProcess } from "./analysis/engine.ts";
 import { openInput } from "./files/files.ts";
 import type { Problem } from "./input/problems.ts";
-import { SETTINGS, SETTING_KEYS, settingCell, type Settings } from "./input/settings/settings.ts";
+import { SETTINGS, SETTING_KEYS, settingCell, type SettingKey, type Settings } from "./input/settings/settings.ts";
 import { JOBS, type JobName } from "./jobs/jobs.ts";
 import { readInputs } from "./jobs/read.ts";
 import { publish, runJob } from "./jobs/run.ts";
@@ -37,16 +37,19 @@ export interface Analysis<Json = Readonly<Record<string, unknown>>> {
   slides(): Uint8Array | undefined;
 }
 
-function checked(settings: Partial<Settings>): Partial<Settings> {
+/** A setting as its flag would give it, so that "O-3" is CPT here too. */
+function parsedSetting(name: string, value: Settings[SettingKey]): unknown {
+  const key = SETTING_KEYS.find((each) => each === name);
+  if (!key) throw new UsageError(`There is no setting named "${name}".`);
+  const { parse, parseItems, expects } = SETTINGS[key];
+  const parsed = Array.isArray(value) ? parseItems?.(value.map(String)) : parse(String(settingCell(value)).trim());
+  if (typeof parsed !== typeof value) throw new UsageError(`The setting ${name} must be ${expects}.`);
+  return parsed;
+}
+
+function parsedSettings(settings: Partial<Settings>): Partial<Settings> {
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) {
-    const key = SETTING_KEYS.find((each) => each === name);
-    if (!key) throw new UsageError(`There is no setting named "${name}".`);
-    const { parse, expects } = SETTINGS[key];
-    if (typeof parse(String(settingCell(value))) !== typeof value)
-      throw new UsageError(`The setting ${name} must be ${expects}.`);
-  }
-  return Object.fromEntries(given);
+  return Object.fromEntries(given.map(([name, value]) => [name, parsedSetting(name, value)]));
 }
 
 /** Runs an analysis on a workbook or a folder of CSV files. `settings` override the workbook's own. */
@@ -56,7 +59,7 @@ export async function analyse(name: AnalysisName, input: string, settings: Parti
   const { result, problems, changes } = await runJob(JOBS[name], {
     workbook: opened.workbook,
     engine: inProcess,
-    settings: checked(settings),
+    settings: parsedSettings(settings),
   });
   return {
     json: result.json,

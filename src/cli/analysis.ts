@@ -9,6 +9,7 @@ import type { ModelFormat } from "../solver/export.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { Threads } from "../workers/node.ts";
 import { progressBar, reportText, say, sayJson, tell, tellProblems } from "./print.ts";
+import { save } from "./save.ts";
 
 export const EXIT = { done: 0, other: 1, badInput: 2, noPlan: 3 } as const;
 
@@ -76,12 +77,10 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     if (out !== undefined && (result.sheets.length > 0 || result.afterwards)) {
       const copy = await opened.copy();
       await publish(copy, changes);
-      await writeOutput(out, copy.bytes as Uint8Array);
-      tell(`Wrote ${out}.`);
+      await save(out, copy.bytes as Uint8Array);
     } else if (out !== undefined) tell(`${out} was not written, since there is no plan.`);
     if (slides !== undefined && result.deck) {
-      await writeOutput(slides, (await import("../workbook/slides/write.ts")).pptxOf(result.deck));
-      tell(`Wrote ${slides}.`);
+      await save(slides, (await import("../workbook/slides/write.ts")).pptxOf(result.deck));
     } else if (slides !== undefined) tell(`${slides} was not written, since there is no plan.`);
     if (result.offer) tell(`${result.offer.label}: add --${SETTINGS[result.offer.setting].flag} --out FILE.xlsx.`);
     if (flags.json) sayJson(result.json);

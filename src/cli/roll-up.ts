@@ -1,11 +1,12 @@
 import { basename } from "node:path";
-import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.ts";
+import { checkOutput, isSameFile, openInput } from "../files/files.ts";
 import { rollUp } from "../jobs/share/roll-up.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 import { Threads } from "../workers/node.ts";
 import { EXIT } from "./analysis.ts";
 import { progressBar, reportText, say, sayJson, tell } from "./print.ts";
+import { save } from "./save.ts";
 
 interface Flags {
   readonly json?: boolean;
@@ -28,10 +29,7 @@ export async function rollUpCommand(inputs: readonly string[], { json, out, work
     const result = await rollUp(members, pool.engine(bar.progress));
     bar.stop();
     for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
-    if (out !== undefined) {
-      await writeOutput(out, xlsxWrite({ change: { sheets: result.sheets } }));
-      tell(`Wrote ${out}.`);
-    }
+    if (out !== undefined) await save(out, xlsxWrite({ change: { sheets: result.sheets } }));
     if (json) sayJson(result.json);
     else say(reportText(result));
     process.exitCode = result.failed > 0 ? EXIT.badInput : result.feasible ? EXIT.done : EXIT.noPlan;

@@ -10,6 +10,7 @@ import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 import { EXIT } from "./analysis.ts";
 import { problemJson, say, sayJson, tell, tellProblems } from "./print.ts";
+import { save } from "./save.ts";
 
 export async function example(file: string, { corps, force }: { corps: Starter; force?: boolean }): Promise<void> {
   await checkOutput(file, [".xlsx"]);
@@ -18,8 +19,7 @@ export async function example(file: string, { corps, force }: { corps: Starter; 
   if (existing && existing.length > 0 && !existing.equals(bytes) && !force) {
     throw new UsageError(`${file} already exists. Choose another name, or add --force to replace it.`);
   }
-  await writeOutput(file, bytes);
-  tell(`Wrote ${file}.`);
+  await save(file, bytes);
 }
 
 export async function check(input: string, { json }: { json?: boolean }): Promise<void> {

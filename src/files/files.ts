@@ -1,5 +1,5 @@
 import { readFile, readdir, realpath, stat } from "node:fs/promises";
-import { dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { wordOf } from "../input/cells/words.ts";
 import { locateAll, lookalike } from "../input/sheets/locate.ts";
@@ -7,7 +7,7 @@ import { standInFor } from "../input/sheets/stand-ins.ts";
 import { TABLES } from "../input/tables.ts";
 import { copyOf } from "../workbook/copy.ts";
 import { csvGrids, gridWorkbook } from "../workbook/csv.ts";
-import { UsageError, type Workbook } from "../workbook/workbook.ts";
+import { LOCK_PREFIX, UsageError, type Workbook } from "../workbook/workbook.ts";
 import { MAX_UNPACKED_BYTES } from "../workbook/xlsx/archive.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 
@@ -64,6 +64,8 @@ export async function openInput(path: string, run?: Run): Promise<Opened> {
   const found = await stat(path).catch(() => undefined);
   if (!found) throw new UsageError(`There is no file or folder at ${path}. Check the name.`);
   if (found.isDirectory()) return openFolder(path, run);
+  if (basename(path).startsWith(LOCK_PREFIX))
+    throw new UsageError(`${path} is Excel's lock file, not a workbook. Give the name without the ${LOCK_PREFIX}.`);
   const ending = extname(path).toLowerCase();
   if (ending === ".csv") throw new UsageError(`${path} is one table. Give the folder that holds all the CSV files.`);
   const bytes = await readWithin(path);
@@ -88,6 +90,13 @@ export async function checkOutput(path: string, endings: readonly string[]): Pro
   const folder = await stat(dirname(path)).catch(() => undefined);
   if (!folder?.isDirectory())
     throw new UsageError(`There is no folder ${dirname(path)} to write ${path} in. Create it first.`);
+}
+
+/** Whether the lock file of Office or of LibreOffice stands beside it. A crash can leave one behind. */
+export async function seemsOpen(path: string): Promise<boolean> {
+  const name = basename(path).toLowerCase();
+  const beside = await readdir(dirname(path)).catch(() => []);
+  return beside.some((each) => [LOCK_PREFIX + name, `.~lock.${name}#`].includes(each.toLowerCase()));
 }
 
 /** Writes through a temporary file, so that a failure leaves any file of that name as it was. */

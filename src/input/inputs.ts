@@ -1,3 +1,5 @@
+import { group } from "d3-array";
+import { MAX_ROWS } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
 import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
@@ -10,6 +12,7 @@ import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
 import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
 import { Mentions } from "./authorizations/kinds.ts";
 import { Codes, meansAll } from "./cells/codes.ts";
+import { TOP_ROWS } from "./cells/header.ts";
 import { readMeanings } from "./cells/meanings.ts";
 import { warnOfUnread } from "./cells/unread.ts";
 import { viewOf } from "./cells/views.ts";
@@ -26,7 +29,7 @@ import { readHistory } from "./rosters/history.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
 import { checkFormat, checkLocation, locateAll, warnOfPartsLeftOut, type Source } from "./sheets/locate.ts";
-import { TABLES, type TableName } from "./tables.ts";
+import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
 /** All that a workbook says. A table with errors is read as far as it can be, and must not be analysed. */
 export interface Inputs {
@@ -62,11 +65,14 @@ const ROWS_FOR_ONE_AOC = 2_000;
 export function sheetsToRead(outline: Outline, withHistory: boolean): ReadRequest[] {
   checkFormat(outline);
   const sources = sourcesIn(outline).filter(({ table }) => withHistory || table !== "History");
-  const isSmall = (sheet: string) => sources.every((source) => source.sheet !== sheet || source.aoc !== undefined);
-  return [...new Set(sources.map(({ sheet }) => sheet))].map((sheet) => ({
-    sheet,
-    rows: isSmall(sheet) ? ROWS_FOR_ONE_AOC : undefined,
-  }));
+  return [...group(sources, ({ sheet }) => sheet)].map(([sheet, held]) => {
+    if (held.every(({ aoc }) => aoc !== undefined)) return { sheet, rows: ROWS_FOR_ONE_AOC };
+    const [{ table, area }] = held;
+    // A named range may be a small part of a long sheet. Titles and notes are no rows of the table.
+    const fillsSheet = held.length === 1 && (!area || area.rows === MAX_ROWS);
+    const limit = fillsSheet ? { table, rows: maxRowsOf(table) + TOP_ROWS } : undefined;
+    return { sheet, limit, dates: held.some((source) => source.table === "History") };
+  });
 }
 
 const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);

@@ -45,7 +45,6 @@ export const rangeNameOf = (table: TableName): string => `OFM_${table.replace(/\
 
 export const MAX_DOLLARS = 1e12;
 export const MAX_AOCS = 1_000;
-export const MAX_HISTORY_ROWS = 1_000_000;
-export const MAX_TABLE_ROWS = 200_000;
+export const maxRowsOf = (table: TableName): number => (table === "History" ? 1_000_000 : 200_000);
 /** No count of officers or positions is larger. Beyond it the solver's tolerances stop meaning anything. */
 export const MAX_OFFICERS = 1_000_000;

@@ -48,7 +48,10 @@ export async function prepareJob(
   { workbook, engine, settings: wanted, saveSettings, now = new Date() }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
-  const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), wanted);
+  const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), {
+    dateOrder: wanted?.dateOrder,
+    merges: true,
+  });
   const problems = problemsFor(job, inputs);
   if (problems.some(isError)) throw new InputError(problems);
   checkNeeds(job, inputs);

@@ -1,12 +1,13 @@
 import { savingWhatIf } from "../input/ahead/what-ifs.ts";
 import type { Inputs } from "../input/inputs.ts";
-import { InputError } from "../input/problems.ts";
+import { InputError, isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import { savingSettings } from "../input/settings/sheet.ts";
 import { locate } from "../input/sheets/locate.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
 import { JOBS, nameOfJob, type JobName } from "../jobs/jobs.ts";
 import { settingsOf, type Job } from "../jobs/job.ts";
+import { problemsFor } from "../jobs/problems.ts";
 import { readInputs } from "../jobs/read.ts";
 import { standingOf } from "../jobs/results.ts";
 import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
@@ -102,6 +103,14 @@ export class Pane extends Store {
     }
   }
 
+  /** A job's own reading can clear Undo, which is the quickest way to mend a slip. So it is not begun in vain. */
+  private async refuseKnownErrors(job: Job): Promise<void> {
+    const isWrong = (problem: Problem) => isError(problem) && problem.table !== "History";
+    if (!this.state.survey || !problemsFor(job, this.state.survey.inputs).some(isWrong)) return;
+    const problems = problemsFor(job, (await this.readQuietly()).inputs);
+    if (problems.some(isWrong)) throw new InputError(problems);
+  }
+
   /** Solving and writing are two attempts, so that Retry after a failed write does not solve again. */
   async run(name: JobName, extra: Partial<Settings> = {}, drafts = this.state.drafts): Promise<void> {
     const job: Job = JOBS[name];
@@ -110,6 +119,7 @@ export class Pane extends Store {
       const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
         const request = { workbook: this.workbook, engine, settings, saveSettings: true };
+        await this.refuseKnownErrors(job);
         const context = await prepareJob(job, request);
         return { ...(await finishJob(job, context, request)), fingerprint: context.stamp.fingerprint };
       }).catch(async (error: unknown) => {

@@ -40,6 +40,8 @@ export interface Shown {
   /** Of the inputs that it came from. */
   readonly fingerprint: string;
   readonly written: boolean;
+  /** The run's warnings. Watching the inputs does not find those about rosters or merged cells. */
+  readonly problems?: readonly Problem[];
 }
 
 export interface State {

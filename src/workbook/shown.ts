@@ -6,6 +6,9 @@ export type DateSystem = keyof typeof EPOCHS;
 
 const LAST_SERIAL = 2_950_000;
 
+/** A date that has lost its format is a number in this range, which no year and no count of years is. */
+export const mayBeSerial = (value: number): boolean => value > 10_000 && value < 80_000;
+
 /** `2025-09-30`, or `01:30` for a time of day alone. */
 export function serialText(serial: number, system: DateSystem): string {
   const text = new Date(EPOCHS[system] + Math.round(serial * 86_400) * 1_000).toISOString();
@@ -18,6 +21,7 @@ const signsOf = (format: string): string =>
 
 export interface Showing {
   readonly percent: boolean;
+  readonly date?: boolean;
   /** A date is its text. So is a code such as 070, which is stored as 70 with the format 000. */
   readonly read: (value: number) => number | string;
 }
@@ -39,5 +43,5 @@ export function showingOf(format: string | undefined, system: DateSystem): Showi
     return { percent: false, read: (value) => (Number.isInteger(value) && value >= 0 ? padded(value) : value) };
   }
   const isDate = /^[dmyhs]+$/i.test(signs.replace(/am\/pm|a\/p|[^a-z#?]/gi, ""));
-  return { percent: signs.includes("%"), read: isDate ? dateReader(system) : (value) => value };
+  return { percent: signs.includes("%"), date: isDate, read: isDate ? dateReader(system) : (value) => value };
 }

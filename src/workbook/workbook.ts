@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import type { Area, Block, CellRef } from "../model/address.ts";
 import type { StoredRecord } from "./records.ts";
 import type { Cell, Sheet } from "./sheet.ts";
@@ -34,6 +35,8 @@ export interface Grid {
   readonly dateSystem?: DateSystem;
   /** Settles whether `1,049` and `1.049` are thousands. A point unless a CSV file shows otherwise. */
   readonly decimalMark?: "." | "," | "unknown";
+  /** It is past the request's limit, and has no rows here. */
+  readonly tooLong?: true;
 }
 
 export const MOST_UNREFRESHED = 1_000;
@@ -63,6 +66,18 @@ export interface ReadRequest {
   readonly sheet: string;
   /** Read no further down than this many rows. */
   readonly rows?: number;
+  /** The most rows that the sheets of one table may fill between them. Past that, none of them is read. */
+  readonly limit?: { readonly table: string; readonly rows: number };
+  /** Find the merged cells too. Inside Excel, that clears Undo. */
+  readonly merges?: boolean;
+  /** Its plain numbers may be dates. Inside Excel, finding the date system for them can clear Undo. */
+  readonly dates?: boolean;
+}
+
+/** Which requests are past their limit, given the number of rows that each one's sheet fills. */
+export function pastLimit(requests: readonly ReadRequest[], filled: readonly number[]): boolean[] {
+  const filledBy = (table: string) => sum(requests, ({ limit }, at) => (limit?.table === table ? filled[at] : 0));
+  return requests.map(({ limit }) => limit !== undefined && filledBy(limit.table) > limit.rows);
 }
 
 /** A value typed into a sheet of the user's. The format is for a cell that has none. */
@@ -93,6 +108,9 @@ export class UsageError extends Error {
 }
 
 export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+/** While a file is open, Office keeps a small one beside it whose name starts so. */
+export const LOCK_PREFIX = "~$";
 
 export const findSheet = (outline: Outline, name: string): SheetInfo | undefined =>
   outline.sheets.find((sheet) => sameName(sheet.name, name));

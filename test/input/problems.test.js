@@ -116,6 +116,18 @@ test("more AOCs or history rows than the stated limits are refused", () => {
   ]);
 });
 
+test("counts that are each within the limit, and add up past it, are refused", () => {
+  const lines = ["A", "B"].map((unit) => [unit, "PT", "CPT", 600_000]);
+  const Authorizations = [["UIC", "AOC", "Grade", "AUTH"], ...lines];
+  const onHand = [["AOC", "Grade", "Year", "Officers"], ...["O3", "O3E"].map((grade) => ["PT", grade, 5, 600_000])];
+  expect(said({ ...specialist(), Authorizations }, "error")).toContainEqual(
+    expect.stringMatching(/^Authorizations!D2 \(PT, CPT\) .* 1,200,000, past the limit of 1,000,000/),
+  );
+  expect(said({ ...specialist(), "Actual Inventory": onHand }, "error")).toEqual([
+    expect.stringMatching(/^'Actual Inventory'!D3 .* 1,200,000, past the limit/),
+  ]);
+});
+
 test.each([
   ["the example", specialist],
   ["a corps with transfers", () => inventCorps({ seed: 16, aocs: 4 })],

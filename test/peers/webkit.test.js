@@ -12,7 +12,7 @@ import { installExternal, officeFile } from "../support/excel/runtime.js";
 
 const host = new ExcelHost();
 const BRIDGE = `(${installExternal})();
-  window.excelExecute = (body) => fetch("/excel", { method: "POST", body }).then((response) => response.json());`;
+  window.excelExecute = (...batch) => fetch("/excel", { method: "POST", body: JSON.stringify(batch) }).then((response) => response.json());`;
 
 /** The built pane, with Office.js and Excel on its own origin. */
 function site() {
@@ -26,7 +26,8 @@ function site() {
     const { url } = request;
     if (url === "/taskpane.html") return send("text/html", page);
     if (url === "/bridge.js") return send("text/javascript", BRIDGE);
-    if (url === "/excel") return send("application/json", JSON.stringify(host.execute(await text(request))));
+    if (url === "/excel")
+      return send("application/json", JSON.stringify(host.execute(...JSON.parse(await text(request)))));
     if (url.includes("/hosted/") && existsSync(officeFile(url)))
       return send("text/javascript", readFileSync(officeFile(url)));
     return files(request, response);

@@ -73,7 +73,7 @@ export async function serveFolder(folder, base = "") {
 export async function openPane(
   browser,
   url,
-  { host, officeBackground, colorScheme = "light", width = 320, height = 800, before } = {},
+  { host, api, officeBackground, colorScheme = "light", width = 320, height = 800, before } = {},
 ) {
   const context = await browser.newContext({ viewport: { width, height }, colorScheme, reducedMotion: "reduce" });
   const page = await context.newPage();
@@ -92,9 +92,9 @@ export async function openPane(
     },
   );
   if (host) {
-    await page.exposeFunction("excelExecute", (request) => host.execute(request));
+    await page.exposeFunction("excelExecute", (request, flags) => host.execute(request, flags));
     await page.exposeFunction("excelFile", () => host.file && [...host.file]);
-    await page.addInitScript(`(${installExternal})(${officeBackground})`);
+    await page.addInitScript(`(${installExternal})(${officeBackground}, ${JSON.stringify(api)})`);
     host.onChanged = (sheet) => page.evaluate((id) => window.excelChanged(id), sheet.id).catch(() => undefined);
   }
   await before?.(page);

@@ -9,7 +9,7 @@ import { ExcelHost } from "../support/excel/host.js";
 import { bootOffice } from "../support/excel/runtime.js";
 import { edited, setCell, sheetPath } from "../support/package.js";
 
-const read = async (workbook) => (await readInputs(workbook, inProcess, true)).inputs;
+const read = async (workbook) => (await readInputs(workbook, inProcess, true, { merges: true })).inputs;
 
 test.each([
   ["m/d/yyyy", "2025-09-30"],

@@ -51,8 +51,7 @@ function draftEntries(
   const points = history.codes.flatMap((_, aoc) => {
     const own = joined.filter((entry) => entry.aoc === aoc);
     const regular = own.filter(({ count }) => count >= Math.max(REGULAR, NOTABLE * sum(own, (each) => each.count)));
-    const trained = transfers.some(({ to }) => to === aoc);
-    if (trained) return regular.map((entry) => ({ ...entry, max: entry.most }));
+    if (regular.length === 0 && transfers.some(({ to }) => to === aoc)) return [];
     const junior = least(
       occupied.filter((place) => place.aoc === aoc),
       ({ year }) => year,

@@ -2,9 +2,10 @@ import { group, sum } from "d3-array";
 import { authorizedIn, byCode, namedImmaterial, type Corps, type Positions } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { TOP_ROWS, bestCandidate, isComplete, scoreOf } from "../cells/header.ts";
+import { addsUpPastLimit } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, inWords } from "../cells/words.ts";
-import { MAX_AOCS } from "../tables.ts";
+import { MAX_AOCS, MAX_OFFICERS } from "../tables.ts";
 import { GRADES_ALONE, GRID, gridLines } from "./grid.ts";
 import { aocOf, seemsImmaterial, type Mentions } from "./kinds.ts";
 import { tooManyAocs, type Line } from "./line.ts";
@@ -37,6 +38,13 @@ function summed(code: string, lines: readonly Line[]): Positions {
     codeCell: row.cell("AOC"),
     gradeCells: GRADES.map((_, grade) => lines.find(({ cells }) => cells[grade])?.cells[grade] ?? row.cell("AOC")),
   };
+}
+
+/** Each line is within the limit, and together they may not be. */
+function checkSize(view: View, { code, authorized, gradeCells }: Positions): void {
+  authorized.forEach((count, grade) => {
+    if (count > MAX_OFFICERS) view.error(addsUpPastLimit(`${code}, ${GRADES[grade]}`, count), gradeCells[grade]);
+  });
 }
 
 /** What the Kind column says of a code, on any of its lines. */
@@ -82,6 +90,7 @@ export function readAuthorizations(view: View | undefined, mentions: Mentions): 
     .sort(([a], [b]) => byCode(a, b))
     .map(([, own]) => {
       const positions = summed(aocOf(own[0].code, mentions), own);
+      checkSize(view, positions);
       const { code } = positions;
       const settled = kindOf(own) ?? (namedImmaterial(code) || undefined);
       const inferred = settled === undefined && authorizedIn(positions, "Total") > 0 && seemsImmaterial(code, mentions);

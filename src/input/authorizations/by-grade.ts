@@ -1,7 +1,8 @@
 import { GRADES, sumOver, type Band } from "../../model/grades.ts";
 import { marked, type Key } from "../cells/headings.ts";
 import type { Row } from "../cells/row.ts";
-import { checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
+import { addsUpPastLimit, checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
+import { MAX_OFFICERS } from "../tables.ts";
 
 // Rows of positions with a column for each grade, as Authorizations and Future Authorizations have them.
 
@@ -11,8 +12,14 @@ const inGrade = (grade: number, read: (key: string) => number): number =>
   read(GRADES[grade]) + read(marked(GRADES[grade]));
 
 /** The six counts of a row. A blank is no positions. */
-export const countsIn = (row: Row): number[] =>
-  GRADES.map((_, grade) => inGrade(grade, (key) => row.count(key, 0) ?? 0));
+export function countsIn(row: Row): number[] {
+  return GRADES.map((name, grade) => {
+    const count = inGrade(grade, (key) => row.count(key, 0) ?? 0);
+    if (count <= MAX_OFFICERS) return count;
+    row.view.error(addsUpPastLimit([...row.about, name].join(", "), count), row.cell(name));
+    return 0;
+  });
+}
 
 export function warnOfBlanks(rows: readonly Row[]): void {
   const blanks = rows.flatMap((row) =>

@@ -1,5 +1,5 @@
 import type { Value } from "../../workbook/workbook.ts";
-import { MAX_TABLE_ROWS } from "../tables.ts";
+import { maxRowsOf } from "../tables.ts";
 import type { Header } from "./header.ts";
 import { keyOf, type Key } from "./headings.ts";
 import { Row } from "./row.ts";
@@ -41,12 +41,8 @@ export function warnOfRowsLeftOut(view: View, header: Header): void {
 /** The rows of data under a header, without blank rows, notes, totals and repeated headings. */
 export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
   const { subject, knows = () => false, writtenOnce = [], totalsUnder } = rules;
-  if (view.rows.length - header.row > MAX_TABLE_ROWS && Object.keys(view.rows).length > MAX_TABLE_ROWS) {
-    view.error(
-      `${view.table} has more than the limit of ${MAX_TABLE_ROWS.toLocaleString("en-US")} rows. Keep one corps to a workbook.`,
-    );
-    return [];
-  }
+  const most = maxRowsOf(view.table);
+  if (view.rows.length - header.row > most && Object.keys(view.rows).length > most) return view.refuseAsTooLong() ?? [];
   warnOfRowsLeftOut(view, header);
   const columns = [...header.columns];
   const at = (row: number, key: Key) => view.row(row)[header.columns.get(key) ?? -1];

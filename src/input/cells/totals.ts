@@ -1,4 +1,5 @@
 import { sum } from "d3-array";
+import { MAX_OFFICERS } from "../tables.ts";
 import type { Key } from "./headings.ts";
 import type { Row } from "./row.ts";
 
@@ -55,3 +56,7 @@ export function checkTotalRows(totals: readonly Row[], rows: readonly Row[], sum
     keys.forEach((key, column) => checkTotal(total, key, [sums[column][best]]));
   });
 }
+
+/** For counts that are summed, such as a document's lines or O3 and O3E. It follows the first cell's address. */
+export const addsUpPastLimit = (subject: string, total: number): string =>
+  `(${subject}) and the counts that are added to it come to ${total.toLocaleString("en-US")}, past the limit of ${MAX_OFFICERS.toLocaleString("en-US")}. Check that they count officers or positions, each once.`;

@@ -2,7 +2,7 @@ import { MAX_COLUMNS, MAX_ROWS, cellName, contains, type CellRef } from "../../m
 import type { Grid, Value } from "../../workbook/workbook.ts";
 import { Problems, type Details, type Problem } from "../problems.ts";
 import type { Source } from "../sheets/locate.ts";
-import type { TableName } from "../tables.ts";
+import { maxRowsOf, type TableName } from "../tables.ts";
 import type { Header } from "./header.ts";
 
 const NO_CELLS: readonly Value[] = [];
@@ -101,6 +101,12 @@ export class View {
 
   error(message: string, ...cells: readonly CellRef[]): undefined {
     return this.report("error", message, cells);
+  }
+
+  refuseAsTooLong(): undefined {
+    const remedy = this.table === "History" ? "Remove the oldest years." : "Keep one corps to a workbook.";
+    const limit = maxRowsOf(this.table).toLocaleString("en-US");
+    return this.error(`starts a table of more than the limit of ${limit} rows. ${remedy}`, this.corner);
   }
 
   /** Many with the same words are told as one. */

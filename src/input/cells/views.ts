@@ -26,6 +26,7 @@ export function viewOf(
   const grid = grids.find(({ sheet }) => sameName(sheet, source.sheet));
   if (!grid) return undefined;
   const view = new View(source, grid, problems, meanings);
+  if (grid.tooLong) return view.refuseAsTooLong();
   if (!isWhole(grid))
     return view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
   if (!view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) {

@@ -1,4 +1,4 @@
-import { serialText, type DateSystem } from "../../workbook/shown.ts";
+import { mayBeSerial, serialText, type DateSystem } from "../../workbook/shown.ts";
 import type { Value } from "../../workbook/workbook.ts";
 import { textOf } from "../cells/words.ts";
 
@@ -29,14 +29,11 @@ const FORMS: readonly (readonly [RegExp, (parts: readonly string[]) => readonly 
 ];
 const EITHER_ORDER = new RegExp(`^(\\d\\d?)[-/.](\\d\\d?)[-/.]${YEAR}$`);
 
-/** A date that has lost its format is a number between these, which no year and no count of years is. */
-const SERIALS = { from: 10_000, to: 80_000 };
-
 export function parseDate(value: Value, system: DateSystem = 1900): Readings | undefined {
   const text = textOf(value)
     .toLowerCase()
     .replace(/[t :]\d\d?:\d\d(?=\D|$).*$/, "");
-  if (Number(text) > SERIALS.from && Number(text) < SERIALS.to) return parseDate(serialText(Number(text), system));
+  if (mayBeSerial(Number(text))) return parseDate(serialText(Number(text), system));
   const [first, second, year] = EITHER_ORDER.exec(text)?.slice(1).map(Number) ?? [];
   const either: Readings = [dayOf(year, first, second), dayOf(year, second, first)];
   if (either[0] ?? either[1]) return either;

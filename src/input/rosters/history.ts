@@ -5,7 +5,7 @@ import { Codes } from "../cells/codes.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, isBlank, parseExtractGrade, textOf, wordOf } from "../cells/words.ts";
 import type { Settings } from "../settings/settings.ts";
-import { MAX_AOCS, MAX_HISTORY_ROWS } from "../tables.ts";
+import { MAX_AOCS, maxRowsOf } from "../tables.ts";
 import { historyOf, rejoinUnpadded } from "./careers.ts";
 import { yearEnd } from "./dates.ts";
 import { rosterIn, type Roster } from "./roster.ts";
@@ -100,10 +100,7 @@ function historyIn(rosters: readonly Roster[], known: Codes): History | undefine
   const [{ view, corner }] = rosters;
   const rowsIn = (roster: Roster) =>
     roster.view.rows.findLastIndex((cells) => cells?.some((value) => !isBlank(value))) - roster.header.row;
-  if (sum(rosters, rowsIn) > MAX_HISTORY_ROWS) {
-    const limit = MAX_HISTORY_ROWS.toLocaleString("en-US");
-    return view.error(`starts more than the limit of ${limit} rows. Remove the oldest years.`, corner);
-  }
+  if (sum(rosters, rowsIn) > maxRowsOf("History")) return view.refuseAsTooLong();
   const codes = known.listed.length > 0 ? known : codesIn(rosters);
   if (codes.listed.length > MAX_AOCS)
     return view.error(`starts a table of more than the limit of ${MAX_AOCS} AOCs. Check the headings.`, corner);

@@ -8,6 +8,8 @@ interface Kind<T> {
   /** Ends the sentence "Enter ...". */
   readonly expects: string;
   readonly parse: (text: string) => T | undefined;
+  /** For a list that is already split, whose items may have commas of their own. */
+  readonly parseItems?: (texts: readonly string[]) => T | undefined;
   readonly choices?: readonly string[];
 }
 
@@ -37,12 +39,17 @@ const whole = (min: number, max: number) => number(min, max, true);
 const change = number(-100, 100, false, true);
 
 function list<T>(item: Kind<T>, longest: number): Kind<readonly T[]> {
+  const parseItems = (texts: readonly string[]) => {
+    const items = texts.map((each) => item.parse(each.trim()));
+    const fits = items.length > 0 && items.length <= longest;
+    return fits && items.every((each) => each !== undefined) ? [...new Set(items)] : undefined;
+  };
   return {
     expects: `up to ${longest} values with commas between them, each ${item.expects}`,
     parse(text) {
-      const items = text.split(text.includes(";") ? ";" : ",").map((each) => item.parse(each.trim()));
-      return items.length <= longest && items.every((each) => each !== undefined) ? [...new Set(items)] : undefined;
+      return parseItems(text.split(text.includes(";") ? ";" : ","));
     },
+    parseItems,
   };
 }
 

@@ -7,7 +7,7 @@ import { rollUpReport, type Rolled, type Unread } from "../../report/share/roll-
 import { briefWarnings } from "../../report/transition/warnings.ts";
 import { counted } from "../../report/words.ts";
 import { VERSION } from "../../version.ts";
-import { UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
+import { LOCK_PREFIX, UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
 import { withContents } from "../contents.ts";
 import { planRequest } from "../force/request.ts";
 import { reportOf } from "../force/solve.ts";
@@ -53,7 +53,10 @@ function faultOf(error: Error): string {
 }
 
 /** Solves each corps under its own settings. One that cannot be is named, and the rest go on. */
-export async function rollUp(members: readonly Member[], engine: Engine, now = new Date()) {
+export async function rollUp(given: readonly Member[], engine: Engine, now = new Date()) {
+  // Choosing every workbook in a folder takes in the lock files of those that are open.
+  const workbooks = given.filter(({ file }) => !file.startsWith(LOCK_PREFIX));
+  const members = workbooks.length > 0 ? workbooks : given;
   const [done, unread]: [Awaited<ReturnType<typeof rolled>>[], Unread[]] = [[], []];
   for (const [index, member] of members.entries()) {
     const progress = (label: string) =>

@@ -92,6 +92,9 @@ export function JobView({ name, survey }: Props) {
   const now = useMemo(() => fingerprint(survey.inputs, job.tables), [survey, job]);
   const standing = survey.standing.find((each) => each.job === job);
   const old = isOld(job, survey, now, shown, standing);
+  const watched = problemsFor(job, survey.inputs);
+  const ofTheRun = old ? [] : (shown?.problems ?? []);
+  const problems = [...new Map([...watched, ...ofTheRun].map((each) => [each.message, each])).values()];
   // A what-if is built here in place of the flags that the command line takes.
   const built = name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(survey.inputs, whatIf);
   const keys = settingsOf(job).filter((key) =>
@@ -145,7 +148,7 @@ export function JobView({ name, survey }: Props) {
         )}
       </form>
       {!busy && <Freshness name={name} standing={standing} shown={shown} old={old} />}
-      <Problems problems={refused?.job === name ? refused.problems : problemsFor(job, survey.inputs)} />
+      <Problems problems={refused?.job === name ? refused.problems : problems} />
       {shown && (
         <div ref={answer}>
           <ResultView

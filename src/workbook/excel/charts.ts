@@ -1,6 +1,6 @@
 import { CHART_PREFIX, seriesOf, type Chart, type Series } from "../sheet.ts";
 import { ACTION_BYTES, type Outbox } from "./outbox.ts";
-import { rangeOf } from "./read.ts";
+import { rangeOf } from "./ranges.ts";
 
 export interface PlacedChart {
   readonly worksheet: Excel.Worksheet;

@@ -2,7 +2,7 @@ import { MAX_COLUMNS, MAX_ROWS, type Block } from "../../model/address.ts";
 import { CHART_PREFIX, type Sheet } from "../sheet.ts";
 import { refitted, type ExcelTable } from "../tables.ts";
 import { INCOMPLETE } from "../workbook.ts";
-import { BLOCK, blockOf, rangeOf } from "./read.ts";
+import { BLOCK, blockOf, rangeOf } from "./ranges.ts";
 
 export const FIRST_CELL = { row: 0, column: 0, rows: 1, columns: 1 };
 

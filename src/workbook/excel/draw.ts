@@ -10,7 +10,7 @@ import {
   type Validation,
 } from "../sheet.ts";
 import { ACTION_BYTES, type Outbox } from "./outbox.ts";
-import { rangeOf } from "./read.ts";
+import { rangeOf } from "./ranges.ts";
 
 const CELLS_PER_WRITE = 8_000;
 const POINTS_PER_CHARACTER = 5.6;

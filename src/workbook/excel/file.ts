@@ -3,7 +3,7 @@ import { UsageError } from "../workbook.ts";
 // The open workbook as a file.
 
 const NO_FILE =
-  "Excel did not hand over the workbook, which Excel on the web never does. Download the workbook, open it in the browser version of Objective Force, and make the copy there.";
+  "This Excel did not hand over the workbook. Save or download the workbook, open it in the browser version of Objective Force, and make the copy there.";
 
 const asked = <Value>(ask: (done: (result: Office.AsyncResult<Value>) => void) => void): Promise<Value> =>
   new Promise((resolve, reject) =>

@@ -2,7 +2,9 @@ import type { Area, CellRef } from "../../model/address.ts";
 import type { StoredRecord } from "../records.ts";
 import { UsageError, type Change, type Grid, type Outline, type ReadRequest, type Workbook } from "../workbook.ts";
 import { openAsNew, workbookBytes } from "./file.ts";
-import { BLOCK, blockOf, rangeOf, readGrids, readOutline } from "./read.ts";
+import { readOutline } from "./outline.ts";
+import { BLOCK, blockOf, rangeOf } from "./ranges.ts";
+import { readGrids } from "./read.ts";
 import { readRecords } from "./records.ts";
 import { writeChange } from "./write.ts";
 

@@ -1,12 +1,22 @@
-import { absoluteAddress } from "../../model/address.ts";
+import { absoluteAddress, type Block } from "../../model/address.ts";
 import { LOOKS, type Series, type Sheet } from "../sheet.ts";
 import { withTextHeadings } from "../tables.ts";
-import { FORMAT_NAME, FORMAT_VERSION, INCOMPLETE, OWNER_NAME, reordered, sameName, type Change } from "../workbook.ts";
+import {
+  FORMAT_NAME,
+  FORMAT_VERSION,
+  INCOMPLETE,
+  OWNER_NAME,
+  reordered,
+  sameName,
+  type Change,
+  type Entry,
+} from "../workbook.ts";
 import { drawCharts } from "./charts.ts";
 import { FIRST_CELL, clear, tablesOn } from "./clear.ts";
 import { arrangeView, entryOf, writeFormats, writeLayout, writeValues } from "./draw.ts";
 import { ACTION_BYTES, Outbox } from "./outbox.ts";
-import { rangeOf } from "./read.ts";
+import { BLOCK, blockOf, rangeOf } from "./ranges.ts";
+import { readBack, type Written } from "./read-back.ts";
 import { writeRecords } from "./records.ts";
 
 interface Target {
@@ -14,19 +24,28 @@ interface Target {
   readonly worksheet: Excel.Worksheet;
 }
 
+const writtenTo = ({ sheet, worksheet }: Target, block: Block): Written => ({
+  ...block,
+  name: sheet.name,
+  worksheet,
+  cellAt: (row, column) => sheet.rows[row]?.[column],
+});
+
 /**
  * Finds or adds every sheet, and marks each as incomplete before anything else on any of them changes. A new sheet gets
  * its name at once, since renaming one clears Undo and can raise a dialog. If a failure leaves it unmarked, it is blank.
  */
-async function claim(context: Excel.RequestContext, sheets: readonly Sheet[]): Promise<Target[]> {
+async function claim(context: Excel.RequestContext, { sheets = [], order = [] }: Change): Promise<Target[]> {
   const worksheets = context.workbook.worksheets.load("items/name");
   await context.sync();
   const found = sheets.map((sheet) => worksheets.items.find(({ name }) => sameName(name, sheet.name)));
   const owners = found.map((worksheet) => worksheet?.names.getItemOrNullObject(OWNER_NAME).load("formula"));
   if (found.some(Boolean)) await context.sync();
 
-  // Adding comes first, as it is the step that Excel is likeliest to refuse.
-  const all = sheets.map(({ name }, index) => found[index] ?? worksheets.add(name));
+  // Adding comes first, as it is the step that Excel is likeliest to refuse. Moving a tab afterwards would clear Undo.
+  const missing = sheets.filter((_, index) => !found[index]).map(({ name }) => name);
+  const added = new Map(reordered(missing, order).map((name) => [name, worksheets.add(name)]));
+  const all = sheets.map(({ name }, index) => found[index] ?? (added.get(name) as Excel.Worksheet));
   const format = `=${FORMAT_VERSION}`;
   const take = (sheet: Sheet, index: number): Target => {
     const [worksheet, owner] = [all[index], owners[index]];
@@ -43,8 +62,19 @@ async function claim(context: Excel.RequestContext, sheets: readonly Sheet[]): P
     return { sheet, worksheet };
   };
   const targets = sheets.map(take);
-  await context.sync();
+  await readBack(
+    context,
+    targets.map((target) => ({ ...writtenTo(target, FIRST_CELL), cellAt: () => ({ value: INCOMPLETE }) })),
+  );
   return targets;
+}
+
+/** All but the first row. An old value may have outlived the clearing, so that is all of the used range. */
+function bodyOf(target: Target, used: Block): Written {
+  const { rows } = target.sheet;
+  const height = Math.max(rows.length, used.row + used.rows);
+  const columns = rows.reduce((widest, cells) => Math.max(widest, cells.length), used.column + used.columns);
+  return writtenTo(target, { row: 1, column: 0, rows: height - 1, columns });
 }
 
 async function fill(context: Excel.RequestContext, claimed: readonly Target[]): Promise<void> {
@@ -58,6 +88,7 @@ async function fill(context: Excel.RequestContext, claimed: readonly Target[]): 
     await writeFormats(outbox, worksheet, sheet);
     await writeLayout(outbox, worksheet, sheet);
   }
+  const used = targets.map(({ worksheet }) => worksheet.getUsedRange(true).load(BLOCK));
   await outbox.send();
 
   await drawCharts(
@@ -68,8 +99,31 @@ async function fill(context: Excel.RequestContext, claimed: readonly Target[]): 
     }),
   );
 
-  for (const { sheet, worksheet } of targets.reverse()) await writeValues(outbox, worksheet, sheet.rows, 0, 1);
-  await outbox.send();
+  const bodies = targets.map((target, index) => bodyOf(target, blockOf(used[index])));
+  await readBack(context, bodies);
+
+  // The first sheet speaks for the others, so it is completed only once they are seen to be.
+  const complete = async (from: number, to?: number) => {
+    for (const { sheet, worksheet } of targets.slice(from, to)) await writeValues(outbox, worksheet, sheet.rows, 0, 1);
+    await readBack(
+      context,
+      bodies.slice(from, to).map((body) => ({ ...body, row: 0, rows: 1 })),
+    );
+  };
+  await complete(1);
+  await complete(0, 1);
+}
+
+async function writeEntries(context: Excel.RequestContext, entries: readonly Entry[]): Promise<void> {
+  const written = entries.map(({ sheet: name, row, column, value, format }): Written => {
+    const worksheet = context.workbook.worksheets.getItem(name);
+    const block = { ...FIRST_CELL, row, column };
+    const range = rangeOf(worksheet, block);
+    if (format) range.numberFormat = [[format]];
+    range.formulas = [[entryOf({ value })]];
+    return { ...block, name, worksheet, cellAt: () => ({ value }) };
+  });
+  await readBack(context, written);
 }
 
 async function arrangeTabs(context: Excel.RequestContext, order: readonly string[]): Promise<void> {
@@ -113,15 +167,11 @@ async function writeNames(context: Excel.RequestContext, wanted: readonly { name
 export async function writeChange(context: Excel.RequestContext, change: Change): Promise<void> {
   const { sheets = [], cells = [], names = [], records = [] } = change;
   await writeNames(context, [{ name: FORMAT_NAME, formula: `=${FORMAT_VERSION}` }]);
-  const targets = sheets.length > 0 ? await claim(context, sheets) : [];
+  const targets = sheets.length > 0 ? await claim(context, change) : [];
   if (records.length > 0) await writeRecords(context, records);
   if (targets.length > 0) await fill(context, targets);
-  for (const { sheet, row, column, value, format } of cells) {
-    const range = rangeOf(context.workbook.worksheets.getItem(sheet), { ...FIRST_CELL, row, column });
-    if (format) range.numberFormat = [[format]];
-    range.formulas = [[entryOf({ value })]];
-  }
+  await writeEntries(context, cells);
   const formulas = names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` }));
-  if (cells.length + names.length > 0) await writeNames(context, formulas);
+  if (names.length > 0) await writeNames(context, formulas);
   if (targets.length > 0) await addNiceties(context, targets, change.order);
 }

@@ -16,9 +16,15 @@ function refuseOtherKinds(bytes: Uint8Array): void {
       "The file is not an Excel workbook, whatever its name. Open it in Excel and save it as .xlsx.",
     );
   }
-  // Old and encrypted workbooks share one container, whose directory is in UTF-16.
+  // Old and encrypted workbooks share one container, whose directory is in UTF-16 (MS-OFFCRYPTO 2.2 and 2.3.4).
+  const directory = new TextDecoder("utf-16le").decode(bytes);
+  if (/DRM(Encrypted)?Transform/.test(directory)) {
+    throw new UsageError(
+      "The workbook is encrypted by its sensitivity label or by rights management, so only Excel can open it. Use the add-in inside Excel. Or, if your rules allow, save a copy under a label that does not encrypt.",
+    );
+  }
   throw new UsageError(
-    new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")
+    directory.includes("EncryptedPackage")
       ? "The workbook is encrypted. In Excel, remove its password (File > Info > Protect Workbook) and save a copy."
       : "The workbook is in the old .xls format. Open it in Excel and save it as .xlsx.",
   );

@@ -1,6 +1,14 @@
 import { MAX_COLUMNS, MAX_ROWS, cellName, columnNumber, parseBlock, type Block } from "../../model/address.ts";
 import { showingOf, type Showing } from "../shown.ts";
-import { FORMAT_NAME, MOST_UNREFRESHED, NOT_CALCULATED, type Grid, type ReadRequest, type Value } from "../workbook.ts";
+import {
+  FORMAT_NAME,
+  MOST_UNREFRESHED,
+  NOT_CALCULATED,
+  pastLimit,
+  type Grid,
+  type ReadRequest,
+  type Value,
+} from "../workbook.ts";
 import { damaged } from "./archive.ts";
 import { Book } from "./book.ts";
 import { numberFormats } from "./styles.ts";
@@ -112,21 +120,47 @@ function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated 
   return { rows, percents, merges, unrefreshed };
 }
 
+const [CLOSE, OPEN, COLON] = [..."><:"].map((sign) => sign.charCodeAt(0));
+
+/** Counts the rows that hold a value, from the bytes alone. Parsing them takes far longer. */
+function filledRows(part: Uint8Array): number {
+  const follows = (name: string, end: number) => {
+    for (let at = 0; at < name.length; at++) if (part[end - name.length + at] !== name.charCodeAt(at)) return false;
+    return true;
+  };
+  const opens = (name: string, end: number) =>
+    follows(name, end) && (part[end - name.length - 1] === OPEN || part[end - name.length - 1] === COLON);
+  let rows = 0;
+  let filled = false;
+  for (let end = 0; end < part.length; end++) {
+    if (part[end] !== CLOSE) continue;
+    if (!filled) filled = opens("v", end) || opens("is", end);
+    else if (follows("row", end)) {
+      rows++;
+      filled = false;
+    }
+  }
+  return rows;
+}
+
 /** `stored` gives the numbers that cells hold, whatever they show. */
 export function gridsOf(book: Book, requests: readonly ReadRequest[], stored = false): Grid[] {
   const { parts, root } = book;
   const dateSystem = isOn(root.child("workbookPr")?.attributes.date1904) ? 1904 : 1900;
+  const sheets = requests.map(({ sheet }) => parts.archive.get(book.tab(sheet)?.path ?? ""));
+  const tooLong = pastLimit(
+    requests,
+    requests.map(({ limit }, at) => (limit ? filledRows(sheets[at]) : 0)),
+  );
   const reading = {
     strings: parts.partsOf(book.path, "sharedStrings").flatMap((path) => sharedStrings(parts.archive.get(path))),
     showings: stored ? [] : numberFormats(book).map((format) => showingOf(format, dateSystem)),
     manual: root.child("calcPr")?.attributes.calcMode === "manual",
     neverCalculated: !stored && isUncalculated(book),
   };
-  return requests.map(({ sheet, rows = MAX_ROWS }) => ({
-    sheet,
-    dateSystem,
-    ...cellsOf(parts.archive.get(book.tab(sheet)?.path ?? ""), reading, rows),
-  }));
+  return requests.map(({ sheet, rows = MAX_ROWS }, at) =>
+    tooLong[at] ? { sheet, rows: [], tooLong: true } : { sheet, dateSystem, ...cellsOf(sheets[at], reading, rows) },
+  );
 }
 
 export const xlsxGrids = ({ bytes, requests }: { bytes: Uint8Array; requests: readonly ReadRequest[] }): Grid[] =>

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { exampleFile, ofm, rowIn, scratchFile, sheetsIn } from "../../support/engine.js";
 
 test("several corps are each as Solve gives them, and summed; a bad workbook is named and hides none", async () => {
@@ -18,4 +20,22 @@ test("several corps are each as Solve gives them, and summed; a bad workbook is 
   expect(json.corps).toMatchObject([{ name: "Medical Specialist Corps", hires, goals, cost }, { hires }]);
   expect(json.goals.map(({ target }) => target)).toEqual(goals.map(({ target }) => 2 * target));
   expect(rowIn(sheetsIn(out)["OFM Roll-up"], "Total, of those known").slice(1, 3)).toEqual([3_010, 1_532]);
+});
+
+test("Excel's lock file is no corps, and one beside the output is pointed out", async () => {
+  const file = await exampleFile();
+  const beside = (name) => join(dirname(file), name);
+  for (const name of ["~$example.xlsx", "~$all.xlsx"]) writeFileSync(beside(name), "owner");
+  const { status, json, stderr } = ofm(
+    "roll-up",
+    beside("~$example.xlsx"),
+    file,
+    "--json",
+    "--out",
+    beside("all.xlsx"),
+  );
+  expect([status, json.corps.length, json.failed]).toEqual([0, 1, []]);
+  expect(stderr).toMatch(/warning: .*all\.xlsx seems to be open/);
+  expect(ofm("solve", file, "--out", file).stderr).toMatch(/warning: .*example\.xlsx seems to be open/);
+  expect(ofm("solve", beside("~$example.xlsx")).stderr).toMatch(/is Excel's lock file/);
 });

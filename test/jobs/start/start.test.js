@@ -50,6 +50,21 @@ describe("drafting", () => {
     },
   );
 
+  test("an AOC that also receives a transfer has no Max on its main entry point, as the draft says", async () => {
+    const tables = specialist();
+    tables.Transfers = [
+      ["From", "To", "Grade", "Year", "Min", "Max"],
+      ["PA", "PT", "CPT", 6, 0.1, 0.1],
+    ];
+    const { rows } = rostersOf(worldOf(tables, usualPolicy([8, 20, 10, 85, 5]), randomLcg(0.3)), 5);
+    const raw = bytesOf({ Authorizations: tables.Authorizations, "Roster History": rows });
+    const { bytes, findings } = await runOn(raw, "rates", { draft: true });
+    const { entries, transfers, specialties } = inputsOf(sheetsIn(bytes)).corps;
+    expect(transfers.map(({ to }) => specialties[to].code)).toEqual(["PT"]);
+    expect(entries.filter(({ aoc }) => aoc === transfers[0].to).map(({ max }) => max)).toEqual([Infinity]);
+    expect(findings.review).toContain("main entry point has no Max");
+  });
+
   test("it types into a blank template, and leaves a table that has rows", async () => {
     const [{ Promotions }, extracts] = [specialist(), await starterSheets("extracts")];
     const boards = [Promotions[0], ...Promotions.slice(6, 11).map((row) => row.with(0, "All"))];

@@ -41,6 +41,16 @@ export function typed(entry, format) {
   return /^(true|false)$/i.test(entry) ? { value: /true/i.test(entry) } : { value: entry };
 }
 
+/** What a cell shows. Of the formats, only those of dates are modelled. */
+export function shownText({ value = "", format = "" }, dates1904) {
+  if (typeof value !== "number" || !/[dmy]/.test(format)) return String(value);
+  const date = new Date((value - (dates1904 ? 24_107 : 25_569)) * 864e5);
+  const [year, month, day] = date.toISOString().slice(0, 10).split("-");
+  const name = date.toLocaleString("en-US", { month: "short", timeZone: "UTC" });
+  const parts = { yyyy: year, yy: year.slice(2), mmm: name, mm: month, m: Number(month), dd: day, d: Number(day) };
+  return format.replace(/y+|m+|d+/g, (code) => parts[code]);
+}
+
 let serial = 0;
 export const newId = () => `{00000000-0001-0000-${String(++serial).padStart(4, "0")}-000000000000}`;
 

@@ -7,6 +7,9 @@ const [REQUEST_TOO_LARGE, RESPONSE_TOO_LARGE] = [5103, 5104];
 const [INSTANTIATE, LOAD, METHOD, SET, TRACE] = [1, 2, 3, 4, 5];
 const [ROOT, BY_METHOD, BY_PROPERTY, BY_INDEX, BY_REFERENCE, NULL] = [1, 3, 4, 5, 6, 7];
 
+/** The flags that Office.js sends with a batch. */
+const [WRITES, UNDOABLE] = [1, 16];
+
 const pascal = (name) => name[0].toUpperCase() + name.slice(1);
 
 export class ExcelHost {
@@ -23,7 +26,13 @@ export class ExcelHost {
   behindFrom = Infinity;
   /** Names can throw then too. */
   namesThrowBehind = true;
-  undoCleared = false;
+  /** What Ctrl+Z would take back, the latest last. */
+  #undoStack = [];
+  /** How many batches Office.js has flagged as writes. */
+  writes = 0;
+  /** `{ sheet, row, column }`: on the web, a write to a cell that is being edited is lost with no error. */
+  beingEdited;
+  precisionAsDisplayed = false;
   /** What Excel on the web has put in front of the user. */
   dialogs = [];
   /** `{ id, xml }`. */
@@ -70,8 +79,30 @@ export class ExcelHost {
   /** The user, or a co-author, types in a cell. */
   type(name, address, entry) {
     const { row, column } = parseBlock(address);
-    this.sheet(name).enter(row, column, entry);
-    return this.onChanged(this.sheet(name));
+    const sheet = this.sheet(name);
+    this.#undoStack.push({ sheet, row, column, before: sheet.cell(row, column) });
+    sheet.enter(row, column, entry);
+    return this.onChanged(sheet);
+  }
+
+  get canUndo() {
+    return this.#undoStack.length > 0;
+  }
+
+  /** Takes back the user's last edit. The add-in's own undoable writes are not modelled. */
+  undo() {
+    const { sheet, row, column, before } = this.#undoStack.pop();
+    sheet.cells[row][column] = before;
+    return this.onChanged(sheet);
+  }
+
+  clearUndo() {
+    this.#undoStack = [];
+  }
+
+  isBeingEdited(sheet, row, column) {
+    const cell = this.beingEdited;
+    return cell?.sheet === sheet.name && cell.row === row && cell.column === column;
   }
 
   /** For the members that work only in the workbook that is in front. */
@@ -84,8 +115,11 @@ export class ExcelHost {
   }
 
   /** Returns the response as text, or the number of a transport error. */
-  execute(text) {
+  execute(text, flags) {
+    if (!Number.isInteger(flags)) throw new Error("A batch came without its flags.");
     if (Buffer.byteLength(text) > PAYLOAD_LIMIT) return REQUEST_TOO_LARGE;
+    if (flags & WRITES) this.writes++;
+    if (flags & WRITES && !(flags & UNDOABLE)) this.clearUndo();
     const request = JSON.parse(text);
     const response = JSON.stringify(text.includes("NotifyActionHandlerReady") ? { Results: [] } : this.#batch(request));
     if (this.#touched) void this.onChanged(this.#touched);

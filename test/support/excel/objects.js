@@ -1,5 +1,15 @@
 // The members of Excel's object model that the host knows. Any other is an error.
-import { ExcelError, MAX_COLUMNS, MAX_ROWS, Sheet, checkSheetName, columnName, newId, parseBlock } from "./cells.js";
+import {
+  ExcelError,
+  MAX_COLUMNS,
+  MAX_ROWS,
+  Sheet,
+  checkSheetName,
+  columnName,
+  newId,
+  parseBlock,
+  shownText,
+} from "./cells.js";
 
 const isText = (value) => typeof value === "string";
 const fitsHeader = (value) => isText(value) && value.length <= 255;
@@ -101,7 +111,10 @@ export function range(book, sheet, block) {
     for (const cells of matrix) {
       // Under a filter, values skip the hidden rows and land in the wrong ones.
       while (sheet.filtered.has(target)) target++;
-      cells.forEach((entry, c) => entry !== null && put(target, column + c, entry));
+      cells.forEach(
+        (entry, c) =>
+          entry !== null && !book.isBeingEdited(sheet, target, column + c) && put(target, column + c, entry),
+      );
       target++;
     }
   };
@@ -126,6 +139,9 @@ export function range(book, sheet, block) {
     get Values() {
       return read(({ value = "" }) => value);
     },
+    get Text() {
+      return read((cell) => shownText(cell, book.dates1904));
+    },
     get ValueTypes() {
       const names = { undefined: "Empty", string: "String", number: "Double", boolean: "Boolean" };
       return read(({ value, error }) => (error ? "Error" : names[typeof value]));
@@ -134,7 +150,12 @@ export function range(book, sheet, block) {
       return read(({ format = "General" }) => format);
     },
     set NumberFormat(matrix) {
-      write(matrix, (r, c, format) => (sheet.cell(r, c).format = format));
+      write(matrix, (r, c, format) => {
+        const cell = Object.assign(sheet.cell(r, c), { format });
+        const decimals = /^[#,]*0(?:\.(0+))?$/.exec(format);
+        if (book.precisionAsDisplayed && decimals && typeof cell.value === "number")
+          cell.value = Number(cell.value.toFixed(decimals[1]?.length ?? 0));
+      });
     },
     get Formulas() {
       return read(({ formula, value = "" }) => formula ?? value);
@@ -145,7 +166,13 @@ export function range(book, sheet, block) {
     GetMergedAreasOrNullObject() {
       const inside = sheet.merges.filter((merge) => overlap(merge.block, block));
       if (inside.length > 512) throw new ExcelError("GeneralException");
-      return inside.length ? { Address: inside.map((merge) => range(book, sheet, merge.block).Address).join() } : null;
+      if (inside.length === 0) return null;
+      const firstCell = (merge) => range(book, sheet, { ...merge.block, rows: 1, columns: 1 });
+      return {
+        AreaCount: inside.length,
+        Address: inside.map((merge) => firstCell(merge).Address).join(),
+        Areas: collection(inside, (merge) => range(book, sheet, merge.block)),
+      };
     },
     set Formulas(matrix) {
       write(matrix, (r, c, entry) => sheet.enter(r, c, entry));
@@ -178,7 +205,7 @@ export function range(book, sheet, block) {
     GetBoundingRect: ({ block: last }) => range(book, sheet, { ...block, rows: last.row + last.rows - row }),
     Clear() {
       unlocked();
-      sheet.each(block, (_, r, c) => delete sheet.cells[r][c]);
+      sheet.each(block, (_, r, c) => book.isBeingEdited(sheet, r, c) || delete sheet.cells[r][c]);
       // A table goes with its headings.
       sheet.tables = sheet.tables.filter((table) => !overlap({ ...table.block, rows: 1 }, block));
       ["validations", "conditions", "links"].forEach(dropOverlapping);
@@ -351,6 +378,7 @@ function worksheet(book, sheet) {
   return settable({ Gridlines: (shown) => (book.inFront(), isFlag(shown)), TabColor: isColor }, sheet, {
     set Position(position) {
       if (book.protected) throw new ExcelError("AccessDenied");
+      book.clearUndo();
       remove(book.sheets, sheet);
       book.sheets.splice(position, 0, sheet);
     },
@@ -364,7 +392,7 @@ function worksheet(book, sheet) {
     },
     set Visibility(visibility) {
       if (book.protected) throw new ExcelError("AccessDenied");
-      book.undoCleared = true;
+      book.clearUndo();
       sheet.visibility = visibility;
     },
     get Name() {
@@ -375,7 +403,7 @@ function worksheet(book, sheet) {
         name,
         book.sheets.filter((other) => other !== sheet),
       );
-      book.undoCleared = true;
+      book.clearUndo();
       if (sheet.addedAt === book.syncs) book.dialogs.push("Invalid sheet");
       sheet.name = name;
     },
@@ -428,6 +456,7 @@ export function workbook(book) {
     get Names() {
       return names(book, book.names, "Workbook");
     },
+    UsePrecisionAsDisplayed: book.precisionAsDisplayed,
     Application: {
       CalculationMode: book.calculationMode,
       CreateWorkbook: (base64) => ({ Open: () => void book.created.push(Buffer.from(base64, "base64")) }),

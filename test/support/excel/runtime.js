@@ -8,6 +8,8 @@ export const officeFile = (url) =>
 
 /** Supplies `window.external`. It runs inside the page, and talks to the host through `window.excelExecute`. */
 export function installExternal(background, api = "1.9") {
+  // From 1.20 on, Excel can undo some of what an add-in does, and Office.js flags the batches that it can.
+  const undoing = Number(api.slice(2)) >= 20 ? { ExcelApiUndo: "1.8", RichApiRuntimeFlag: "1.2" } : {};
   const safeArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const constant = (value) => () => value;
   const handlers = [];
@@ -31,7 +33,7 @@ export function installExternal(background, api = "1.9") {
       GetAppCapabilities: constant(0),
       GetActivationMode: constant(1),
       GetControlIntegrationLevel: constant(0),
-      GetSupportedMatrix: constant(JSON.stringify({ ExcelApi: api, File: "1.1", CompressedFile: "1.1" })),
+      GetSupportedMatrix: constant(JSON.stringify({ ExcelApi: api, File: "1.1", CompressedFile: "1.1", ...undoing })),
       // Without a theme the host is like an older Excel, where asking for it throws.
       ...(background !== undefined && {
         GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.officeBackground ?? background }),
@@ -52,7 +54,7 @@ export function installExternal(background, api = "1.9") {
       if (method !== 93) throw new Error(`Host method ${method} is not modelled.`);
       // Calls above the declared requirement set must fail.
       window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
-      const response = await window.excelExecute(parameters[0][4]);
+      const response = await window.excelExecute(parameters[0][4], parameters[0][6]);
       done(typeof response === "number" ? response : safeArray([0, safeArray([200, [], response])]));
     },
     RegisterEvent(event, _target, handler, done) {
@@ -95,7 +97,7 @@ export async function bootOffice(api = "1.9") {
       getElementById: () => null,
       addEventListener: () => undefined,
     },
-    excelExecute: async (request) => (host ? host.execute(request) : '{"Results":[]}'),
+    excelExecute: async (request, flags) => (host ? host.execute(request, flags) : '{"Results":[]}'),
   });
   vm.runInContext(`window = self = top = parent = globalThis; (${installExternal})(undefined, "${api}")`, window);
   run(source);

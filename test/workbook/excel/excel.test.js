@@ -7,6 +7,7 @@ import { blankSheet, insertion, starterSheets } from "../../../src/jobs/start/st
 import { ExcelWorkbook } from "../../../src/workbook/excel/workbook.ts";
 import { INCOMPLETE } from "../../../src/workbook/workbook.ts";
 import { renamed, specialist } from "../../support/engine.js";
+import { parseBlock } from "../../support/excel/cells.js";
 import { ExcelHost } from "../../support/excel/host.js";
 import { bootOffice } from "../../support/excel/runtime.js";
 import { inventCorps, inventHistory } from "../../support/invent.js";
@@ -43,7 +44,7 @@ test("a refresh rewrites sheets in place, past filters, and keeps the user's cha
   host.sheet("OFM Hires").charts.push({ id: "c", name: "Mine", series: [] });
   await run("solve");
   expect(contents()).toEqual({ ...expected, "OFM Hires": { ...expected["OFM Hires"], charts: [0] } });
-  expect([host.sheets.map(({ id }) => id), host.deleted, host.undoCleared]).toEqual([ids, [], false]);
+  expect([host.sheets.map(({ id }) => id), host.deleted]).toEqual([ids, []]);
   expect(host.sheet("OFM Limits").tables[0].block.rows).toBe(host.sheet("OFM Limits").values().length - 4);
   expect(host.sheet("OFM Inventory").charts).toMatchObject([
     {
@@ -233,8 +234,9 @@ test("a hidden result sheet is refreshed, and stays hidden", async () => {
 test("a link leaves Undo alone, unhides a hidden sheet, and says why when it may not", async () => {
   open();
   const cell = { sheet: "Limits", row: 2, column: 1 };
+  await host.type("Limits", "C3", 5);
   await workbook.select(cell);
-  expect([host.selection, host.undoCleared]).toMatchObject([cell, false]);
+  expect([host.selection, host.canUndo]).toMatchObject([cell, true]);
   host.sheet("Limits").visibility = "Hidden";
   host.protected = true;
   await expect(workbook.select(cell)).rejects.toThrow(/"Limits" is hidden.*Protect Workbook/);
@@ -254,4 +256,63 @@ test("a fan's low end is neither drawn nor in the legend", async () => {
     { ChartType: "Line" },
     { ChartType: "Line" },
   ]);
+});
+
+describe("a write that is lost with no error", () => {
+  const lose = (sheet, address) => (host.beingEdited = { sheet, ...parseBlock(address) });
+  const isMarked = (sheet) => host.sheet(sheet).values()[0][0] === INCOMPLETE;
+
+  test.each([
+    ["a number", "D9"],
+    ["an old value beyond the new ones", "K40"],
+  ])("in %s is named, leaves the result marked incomplete, and can be retried", async (_, address) => {
+    open();
+    await run("solve");
+    await host.type("OFM Hires", address, 7);
+    lose("OFM Hires", address);
+    const changes = await changesOf("solve");
+    await expect(publish(workbook, changes)).rejects.toThrow(`did not keep what was written to 'OFM Hires'!${address}`);
+    expect(["OFM Hires", "OFM Summary"].map(isMarked)).toEqual([true, true]);
+    host.beingEdited = undefined;
+    await publish(workbook, changes);
+    expect(["OFM Hires", "OFM Summary"].map(isMarked)).toEqual([false, false]);
+  });
+
+  test("in the mark itself stops the write before any number changes", async () => {
+    open();
+    await run("solve");
+    const before = host.sheet("OFM Hires").values();
+    await host.type("Authorizations", "D5", 500);
+    lose("OFM Hires", "A1");
+    await expect(run("solve")).rejects.toThrow("'OFM Hires'!A1");
+    expect(host.sheet("OFM Hires").values()).toEqual(before);
+  });
+
+  test("in a setting is named", async () => {
+    open({
+      ...specialist(),
+      Settings: [
+        ["Setting", "Value"],
+        ["Fractional hires", "No"],
+      ],
+    });
+    lose("Settings", "B2");
+    await expect(run("solve", { fractional: true }, { saveSettings: true })).rejects.toThrow("Settings!B2");
+  });
+
+  test("is not seen in numbers that the workbook rounds to what they show", async () => {
+    open().precisionAsDisplayed = true;
+    await run("solve");
+    expect(isMarked("OFM Summary")).toBe(false);
+  });
+});
+
+test("a table past the row limit is refused unread, and a stray cell that far down is not", async () => {
+  const sheet = open().sheet("Limits");
+  sheet.enter(300_000, 0, "'The end");
+  expect((await read()).problems).toEqual([]);
+  sheet.enter(150_000, 0, "'PA");
+  const before = host.syncs;
+  expect((await read()).problems).toMatchObject([{ message: expect.stringMatching(/^Limits!A1 .* 200,000 rows/) }]);
+  expect(host.syncs - before).toBeLessThan(8);
 });

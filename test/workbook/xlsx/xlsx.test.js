@@ -153,6 +153,10 @@ const OLE = Buffer.from("d0cf11e0a1b11ae1", "hex");
 test.each([
   ["old .xls format", () => Buffer.concat([OLE, Buffer.from("Workbook", "utf16le")])],
   ["is encrypted", () => Buffer.concat([OLE, Buffer.from("EncryptedPackage", "utf16le")])],
+  [
+    "its sensitivity label",
+    () => Buffer.concat([OLE, Buffer.from("EncryptedPackage DRMEncryptedTransform", "utf16le")]),
+  ],
   ["damaged", () => readFileSync(example).subarray(0, 4_000)],
   [
     "damaged",
@@ -192,4 +196,28 @@ test("a protected result sheet is refused", () => {
     status: 2,
     stderr: expect.stringMatching(/"OFM Limits" is protected/),
   });
+});
+
+test("sheets past their table's row limit are not parsed, and rows with no value do not count", async () => {
+  const withRows = (row) =>
+    readFileSync(
+      editParts(
+        example,
+        (parts) => {
+          for (const path of ["Limits", "Goals"].map((name) => sheetPath(parts, name)))
+            parts[path] = parts[path].replace("</sheetData>", `${row.repeat(60)}$&`);
+        },
+        scratchFile("long.xlsx"),
+      ),
+    );
+  const tooLong = async (bytes, ...sheets) => {
+    const grids = await new XlsxWorkbook(bytes).read(
+      sheets.map((sheet) => ({ sheet, limit: { table: "", rows: 99 } })),
+    );
+    return grids.map((grid) => grid.tooLong ?? false);
+  };
+  // The rows are not well formed, so parsing them would throw.
+  expect(await tooLong(withRows("<row><c><v>1</v></row>"), "Limits", "Goals")).toEqual([true, true]);
+  expect(await tooLong(withRows("<row><c><v>1</v></c></row>"), "Limits")).toEqual([false]);
+  expect(await tooLong(withRows('<row><c s="0"></c></row>'), "Limits", "Goals")).toEqual([false, false]);
 });
