@@ -3,6 +3,7 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SAVED_KEYS, SETTINGS } from "../src/input/settings/settings.ts";
+import { settingsOf } from "../src/jobs/job.ts";
 import { JOBS } from "../src/jobs/jobs.ts";
 
 const read = (file) => readFileSync(file, "utf8");
@@ -35,9 +36,10 @@ test("the manual lists every command, with flags that it has, and every setting"
     const help = helps.get(command);
     expect((rest.match(/--[a-z-]+/g) ?? []).filter((flag) => !help.includes(`${flag} `))).toEqual([]);
   }
-  const rows = [...read("docs/inputs.md").matchAll(/^\| (.*?) +\| `--(.*?)`/gm)].map(([, label, flag]) => [
-    label,
-    flag,
-  ]);
-  expect(rows).toEqual(SAVED_KEYS.map((key) => [SETTINGS[key].label, SETTINGS[key].flag]));
+  const rows = [...read("docs/inputs.md").matchAll(/^\| ([^|]*?) +\| (?:`--(.*?)`|No flag)/gm)];
+  const flagOf = (key) =>
+    Object.values(JOBS).some((job) => settingsOf(job).includes(key)) ? SETTINGS[key].flag : undefined;
+  expect(rows.map(([, label, flag]) => [label, flag])).toEqual(
+    SAVED_KEYS.map((key) => [SETTINGS[key].label, flagOf(key)]),
+  );
 });

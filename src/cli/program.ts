@@ -37,7 +37,7 @@ program
   .action(rollUpCommand);
 program
   .command("mail-copy")
-  .description("Writes a copy of the workbook with the rosters taken out, for mailing.")
+  .description("Writes a copy for mailing: the inputs and results, with no rosters or other lists of people.")
   .argument("<input>", INPUT)
   .requiredOption("--out <file>", "the copy")
   .action(mailCopy);

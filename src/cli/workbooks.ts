@@ -1,11 +1,11 @@
 import { readFile } from "node:fs/promises";
 import { inProcess } from "../analysis/engine.ts";
-import { checkOutput, isSameFile, openInput, writeOutput } from "../files/files.ts";
+import { checkOutput, isSameFile, openInput } from "../files/files.ts";
 import { isError } from "../input/problems.ts";
 import { readInputs } from "../jobs/read.ts";
-import { withoutRosters } from "../jobs/share/mailing.ts";
+import { copyForMailing } from "../jobs/share/mailing/mailing.ts";
 import { starterSheets, type Starter } from "../jobs/start/starters.ts";
-import { counted, mailingSentence } from "../report/words.ts";
+import { counted } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
 import { EXIT } from "./analysis.ts";
@@ -42,7 +42,7 @@ export async function mailCopy(input: string, { out }: { out: string }): Promise
   const opened = await openInput(input);
   await checkOutput(out, [opened.ending]);
   if (await isSameFile(input, out)) throw new UsageError("That would delete your rosters. Give the copy another name.");
-  const { bytes, removed } = withoutRosters((await opened.copy()).bytes as Uint8Array);
-  await writeOutput(out, bytes);
-  tell(`Wrote ${out}. ${mailingSentence(removed)}`);
+  const { bytes, notes } = copyForMailing((await opened.copy()).bytes as Uint8Array);
+  await save(out, bytes);
+  notes.forEach(tell);
 }

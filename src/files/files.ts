@@ -1,7 +1,11 @@
+import { createReadStream } from "node:fs";
 import { readFile, readdir, realpath, stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import writeFileAtomic from "write-file-atomic";
+import { View } from "../input/cells/view.ts";
 import { wordOf } from "../input/cells/words.ts";
+import { hasRosterHeadings } from "../input/rosters/other-sheets.ts";
 import { locateAll, lookalike } from "../input/sheets/locate.ts";
 import { standInFor } from "../input/sheets/stand-ins.ts";
 import { TABLES } from "../input/tables.ts";
@@ -28,6 +32,21 @@ async function readWithin(path: string): Promise<Uint8Array> {
   );
 }
 
+const BYTES_TO_GLANCE_AT = 2 ** 13;
+const [QUOTE, SPACE] = Buffer.from('" ');
+
+/** A file that cannot be read as a table is no roster, and stops nothing. */
+async function startsLikeRoster(path: string): Promise<boolean> {
+  try {
+    const bytes = await buffer(createReadStream(path, { end: BYTES_TO_GLANCE_AT - 1 }));
+    // The cut may fall inside a quoted cell.
+    const [grid] = csvGrids([{ sheet: "", bytes: bytes.map((byte) => (byte === QUOTE ? SPACE : byte)) }]);
+    return hasRosterHeadings(new View({ table: "History", sheet: "" }, grid));
+  } catch {
+    return false;
+  }
+}
+
 async function openFolder(folder: string, run: Run): Promise<Opened> {
   const names = (await readdir(folder)).filter((name) => /^[^.~].*\.(csv|tsv|txt)$/i.test(name)).sort();
   const sheetOf = (name: string) => name.slice(0, -extname(name).length);
@@ -35,13 +54,13 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
   // A near miss is listed too, so that it can be pointed out.
   const outline = await gridWorkbook(names.map((name) => ({ sheet: sheetOf(name), rows: [] }))).outline();
   const located = new Set(TABLES.flatMap((table) => locateAll(outline, table)).map(({ sheet }) => sheet));
-  const wanted = names.filter(
-    (name) =>
-      isTable(name) ||
-      standInFor("History", sheetOf(name)) ||
-      located.has(sheetOf(name)) ||
-      TABLES.some((table) => lookalike(table, [sheetOf(name)])),
-  );
+  const isNamed = (name: string) =>
+    isTable(name) ||
+    standInFor("History", sheetOf(name)) ||
+    located.has(sheetOf(name)) ||
+    TABLES.some((table) => lookalike(table, [sheetOf(name)]));
+  const wanted: string[] = [];
+  for (const name of names) if (isNamed(name) || (await startsLikeRoster(join(folder, name)))) wanted.push(name);
   if (wanted.length === 0)
     throw new UsageError(`${folder} has no CSV files named after the input sheets, such as Authorizations.csv.`);
   const grids = csvGrids(

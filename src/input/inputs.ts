@@ -16,7 +16,7 @@ import { TOP_ROWS } from "./cells/header.ts";
 import { readMeanings } from "./cells/meanings.ts";
 import { warnOfUnread } from "./cells/unread.ts";
 import { viewOf } from "./cells/views.ts";
-import type { View } from "./cells/view.ts";
+import { View, type Extent, type Meanings } from "./cells/view.ts";
 import { checkFlow } from "./corps/flow-checks.ts";
 import { readLimits, readWeights } from "./corps/goals.ts";
 import { readCosts, readResources } from "./corps/means.ts";
@@ -26,9 +26,11 @@ import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
 import { readByYear, type ByYear } from "./rates/by-year.ts";
 import { readHistory } from "./rosters/history.ts";
+import { hasRosterHeadings } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
 import { checkFormat, checkLocation, locateAll, warnOfPartsLeftOut, type Source } from "./sheets/locate.ts";
+import { standInFor } from "./sheets/stand-ins.ts";
 import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
 /** All that a workbook says. A table with errors is read as far as it can be, and must not be analysed. */
@@ -53,6 +55,8 @@ export interface Inputs {
   readonly whatIfsPlace?: WhatIfsPlace;
   readonly history?: History;
   readonly sources: readonly Source[];
+  /** Of the tables that could be read, but for the rosters. */
+  readonly extents: readonly Extent[];
   readonly problems: readonly Problem[];
 }
 
@@ -73,6 +77,35 @@ export function sheetsToRead(outline: Outline, withHistory: boolean): ReadReques
     const limit = fillsSheet ? { table, rows: maxRowsOf(table) + TOP_ROWS } : undefined;
     return { sheet, limit, dates: held.some((source) => source.table === "History") };
   });
+}
+
+function meaningsIn(located: readonly Source[], grids: readonly Grid[], problems: Problems) {
+  const source = located.find(({ table }) => table === "Column Headings");
+  const view = source && viewOf(source, grids, problems);
+  return { view, of: readMeanings(view) };
+}
+
+/** The user's sheets that hold no table. One that is only named like an AOC may hold anything. */
+export function freeSheets(outline: Outline): string[] {
+  const taken = sourcesIn(outline).flatMap(({ sheet, aoc }) => (aoc === undefined ? sheet : []));
+  return outline.sheets.flatMap(({ name, ours, blank }) => (ours || blank || taken.includes(name) ? [] : name));
+}
+
+/** What the user has said of the rosters' headings. */
+export const rosterMeanings = ({ outline, grids }: Cells): Meanings =>
+  meaningsIn(sourcesIn(outline), grids, new Problems()).of("History");
+
+/** Of the free sheets among `grids`, those that have a roster's headings. */
+export function otherRosters({ outline, grids }: Cells, problems = new Problems()): View[] {
+  const free = freeSheets(outline);
+  const meanings = rosterMeanings({ outline, grids });
+  return grids
+    .filter(({ sheet }) => free.includes(sheet))
+    .map((grid) => {
+      const source: Source = { ...standInFor("History", grid.sheet), table: "History", sheet: grid.sheet };
+      return new View(source, grid, problems, meanings);
+    })
+    .filter(hasRosterHeadings);
 }
 
 const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
@@ -150,10 +183,9 @@ export interface Cells {
 export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const problems = new Problems();
   const located = sourcesIn(outline);
-  const headings = located.find(({ table }) => table === "Column Headings");
-  const meanings = readMeanings(headings && viewOf(headings, grids, problems));
+  const meanings = meaningsIn(located, grids, problems);
   const views = located.flatMap((source) =>
-    source === headings ? [] : (viewOf(source, grids, problems, meanings(source.table)) ?? []),
+    source.table === "Column Headings" ? [] : (viewOf(source, grids, problems, meanings.of(source.table)) ?? []),
   );
   const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
 
@@ -177,7 +209,8 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
   if (actual) checkOnHand(corps, actual, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
-  const { history, sheets } = readHistory(viewsOf("History"), codes, dateOrder ?? settings.dateOrder);
+  const others = otherRosters({ outline, grids }, problems);
+  const { history, sheets } = readHistory(viewsOf("History"), others, codes, dateOrder ?? settings.dateOrder);
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
     ...readFuture(view("Future Authorizations"), corps),
@@ -187,12 +220,14 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
 
   const proved = new Set([...rateViews, ...sheets].map(({ source }) => source));
   const wasRead = ({ sheet }: Source) => grids.some((grid) => grid.sheet === sheet);
-  const sources = located.filter(
-    (source) => !source.standsIn || source.table === "Authorizations" || proved.has(source) || !wasRead(source),
-  );
+  const isRead = (source: Source) =>
+    !source.standsIn || source.table === "Authorizations" || proved.has(source) || !wasRead(source);
+  const otherSources = others.map(({ source }) => source);
+  const sources = [...located.filter(isRead), ...otherSources.filter((source) => proved.has(source))];
+  const known = [...located.filter(isRead), ...otherSources];
   const named = [
-    ...sources,
-    ...warnOfPartsLeftOut(outline, sources, codes.knows, history?.fiscalYears.at(-1), problems),
+    ...located.filter(isRead),
+    ...warnOfPartsLeftOut(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
   for (const table of TABLES) checkLocation(outline, table, named, problems);
   for (const each of views)
@@ -212,6 +247,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     actual: actual && blanksAsZero(actual.values),
     history,
     sources,
+    extents: [meanings.view, ...views].flatMap((each) => each?.extent ?? []),
     problems: problems.all(),
   };
 }

@@ -4,7 +4,24 @@ import { TABLES, type TableName } from "./tables.ts";
 /** What the pane can ask the user, in place of their mending the sheet. */
 export type Question =
   | { readonly about: "columns"; readonly wanted: readonly string[]; readonly headings: readonly string[] }
-  | { readonly about: "date order" };
+  | { readonly about: "date order" }
+  | { readonly about: "who counts"; readonly heading: string; readonly values: readonly StatusValue[] }
+  | { readonly about: "sheet"; readonly sheet: string; readonly readable: boolean };
+
+/** One value of a roster's column, and whether such officers would usually count. */
+export interface StatusValue {
+  readonly value: string;
+  readonly rows: number;
+  readonly counts: boolean;
+}
+
+/** A reason to distrust the rates that rosters give. */
+export interface Doubt {
+  /** One sentence for a corps chief. */
+  readonly text: string;
+  /** The last roster that it bears on, if not all. */
+  readonly fiscalYear?: number;
+}
 
 export interface Problem {
   /** An error stops every analysis that reads the table. A warning stops nothing. */
@@ -19,10 +36,11 @@ export interface Problem {
   /** It bears on no number of a plan. */
   readonly harmless?: true;
   readonly question?: Question;
+  readonly doubt?: Doubt;
 }
 
 /** Problems with one `cause` are told as one when there are many. */
-export type Details = Pick<Problem, "unfilled" | "harmless" | "question"> & { readonly cause?: string };
+export type Details = Pick<Problem, "unfilled" | "harmless" | "question" | "doubt"> & { readonly cause?: string };
 
 /** Beyond this many of one severity in one table, problems are counted and not listed. */
 const LISTED = 200;

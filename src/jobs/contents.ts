@@ -1,6 +1,6 @@
 import { underSettings } from "../input/inputs.ts";
 import { isRecord } from "../report/record.ts";
-import { CONTENTS, ROLL_UP, contentsSheet, type Listed } from "../report/share/contents.ts";
+import { BACKUP_PREFIX, CONTENTS, ROLL_UP, contentsSheet, type Listed } from "../report/share/contents.ts";
 import { SAVED_PLAN_PREFIX } from "../report/what-if/snapshot.ts";
 import { findSheet, sameName, type Change } from "../workbook/workbook.ts";
 import { JOBS } from "./jobs.ts";
@@ -30,7 +30,7 @@ const OTHERS = [
     status: "From other workbooks",
   },
   {
-    start: "OFM Old ",
+    start: BACKUP_PREFIX,
     question: "Earlier inputs",
     answers: "An input sheet as it was before it was replaced.",
     status: "Kept as saved",
@@ -88,7 +88,7 @@ export async function withContents(
   const listed = [...results, ...others];
   return {
     ...change,
-    sheets: [...change.sheets, contentsSheet(listed, stamp)],
+    sheets: [...change.sheets, contentsSheet(listed, { ...stamp, doubt: settings.rosterDoubt })],
     order: [CONTENTS, ...listed.map(({ sheet }) => sheet)],
   };
 }

@@ -5,7 +5,8 @@ import type { Settings } from "../input/settings/settings.ts";
 import { savingSettings } from "../input/settings/sheet.ts";
 import { stampLine } from "../report/page.ts";
 import type { ResultRecord } from "../report/record.ts";
-import { picturesOf } from "../report/report.ts";
+import { picturesOf, type Stamp } from "../report/report.ts";
+import { doubtSentence } from "../report/words.ts";
 import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
 import { checkWritable, findSheet, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
@@ -100,9 +101,21 @@ function inputsFirst(changes: readonly Change[], outline: Outline): Change[] {
   return changes.map((change, at) => (at < results ? change : { ...change, order: [...added, ...order] }));
 }
 
+/** Doubt about the rosters comes first among any result's warnings. Its sheets have it from their stamp. */
+function withDoubt(result: Result, { doubt }: Stamp): Result {
+  if (doubt === undefined) return result;
+  return {
+    ...result,
+    verdict: result.verdict === "good" ? "caution" : result.verdict,
+    warnings: [...new Set([doubtSentence(doubt), ...(result.warnings ?? [])])],
+    json: { ...result.json, rosterDoubt: doubt },
+  };
+}
+
 export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
   const { inputs } = context;
-  const result = await (await runnerOf(job)).run(context);
+  const report = await (await runnerOf(job)).run(context);
+  const result = withDoubt(report, report.stamp ?? context.stamp);
   const { marking } = context.settings;
   // A marking is always kept, or the next run would take it off again.
   const kept = {

@@ -22,9 +22,11 @@ export const recordedSettingsOf = (job: Job): SettingKey[] => [
   ...(job.tables.includes("Accessions") ? (["nodes"] as const) : []),
 ];
 
-/** What a result's sheets say of whose they are. */
-export const namedBy = ({ corpsName, marking }: Settings): string | undefined =>
-  (corpsName ?? marking) === undefined ? undefined : JSON.stringify([corpsName, marking]);
+/** The settings that are printed at the top of every result sheet, as one value to compare. */
+export const namedBy = ({ corpsName, marking, rosterDoubt }: Settings): string | undefined =>
+  (corpsName ?? marking ?? rosterDoubt) === undefined
+    ? undefined
+    : JSON.stringify([corpsName, marking, ...(rosterDoubt === undefined ? [] : [rosterDoubt])]);
 
 export const whenOf = (now: Date): string => `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
 
@@ -44,4 +46,6 @@ export const stampOf = (job: Job, inputs: Inputs, settings: Settings, now: Date)
   corps: nameOfCorps(inputs.corps, settings),
   marking: settings.marking,
   caveat: caveatOf(inputs.corps),
+  // A job that reads the rosters finds its own doubts.
+  doubt: job.needs === "History" ? undefined : settings.rosterDoubt,
 });

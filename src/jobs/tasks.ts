@@ -7,7 +7,7 @@ const SHARED: Readonly<Record<string, () => Promise<Tasks>>> = {
   "shared inputs": async () => ({ parseInputs: (await import("../input/inputs.ts")).parseInputs }),
   "shared files": () => import("../workbook/xlsx/tasks.ts"),
   "shared plan": () => import("../analysis/plan/tasks.ts"),
-  "shared mailing": async () => ({ withoutRosters: (await import("./share/mailing.ts")).withoutRosters }),
+  "shared mailing": async () => ({ copyForMailing: (await import("./share/mailing/mailing.ts")).copyForMailing }),
 };
 
 /** Where a worker finds a task: in a job or a shared group, and under what name. */

@@ -5,7 +5,7 @@ import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, ty
 import { printOf, type Together } from "./printing.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, tidy, type Table } from "./table.ts";
-import { capitalised } from "./words.ts";
+import { capitalised, doubtSentence } from "./words.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
 const FINDING_ROWS = 4;
@@ -36,8 +36,8 @@ const followsNumber = (columns: Table["columns"], index: number): true | undefin
 export const stampLine = ({ when, version, settings, fingerprint }: Stamp): string =>
   `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`;
 
-export const identityLine = ({ corps, marking, caveat }: Stamp): string =>
-  [marking, corps, caveat].filter(Boolean).join("  |  ");
+export const identityLine = ({ corps, marking, caveat, doubt }: Stamp): string =>
+  [marking, corps, caveat, doubt && doubtSentence(doubt)].filter(Boolean).join("  |  ");
 
 /** The left (0) or right (1) half of some columns, as nearly as their edges allow. */
 function halfOf(widths: readonly number[], side: number): { column: number; width: number } {
@@ -70,7 +70,7 @@ export class Page {
     this.rows.push([{ value: title, look: titleLook }]);
     this.paragraph(sentence);
     this.paragraph(stampLine(stamp), "note");
-    this.paragraph(identityLine(stamp), (stamp.marking ?? stamp.caveat) ? "stale" : "note");
+    this.paragraph(identityLine(stamp), stamp.doubt ? "doubt" : (stamp.marking ?? stamp.caveat) ? "stale" : "note");
   }
 
   get nextRow(): number {

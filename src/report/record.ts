@@ -38,7 +38,7 @@ export interface ResultRecord {
   readonly plan?: RecordedPlan;
   /** What the plan was made from, so that the next one can say which table moved it. */
   readonly inputs?: InputTables;
-  /** The corps' name and the marking, as they were set. */
+  /** The corps' name, the marking and any doubt about the rosters, as they were set. */
   readonly named?: string;
   /** Its leading chart, for the pane to show. */
   readonly figure?: Figure;

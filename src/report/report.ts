@@ -65,4 +65,6 @@ export interface Stamp {
   readonly marking?: string;
   /** That the figures are an example's. */
   readonly caveat?: string;
+  /** Why the rosters behind the rates are in doubt. */
+  readonly doubt?: string;
 }

@@ -1,5 +1,4 @@
 import type { Band } from "../model/grades.ts";
-import { listed } from "../model/listed.ts";
 import { WHOLE, WHOLE_PERCENT, show } from "./table.ts";
 
 /** A number in a sentence, without trailing zeros. */
@@ -51,10 +50,9 @@ export const chance = (value: number): string => share(Math.min(0.999, Math.max(
 export const titled = (title: string, corpsName?: string): string =>
   corpsName ? `${corpsName}: ${title}` : capitalised(title);
 
-export const mailingSentence = (removed: readonly string[]): string =>
-  removed.length > 0
-    ? `The rosters are taken out: ${listed(removed, 8)}.`
-    : "No sheet has a roster's name or headings, so nothing was taken out.";
-
 /** A stop ends a sentence where a capital or a figure follows. */
 export const sentencesIn = (text: string): string[] => text.replace(/\. (?=[\p{Lu}\d"])/gu, ".\n").split("\n");
+
+export const DOUBTFUL = "Do not rely on these numbers: the rosters behind them are in doubt.";
+
+export const doubtSentence = (doubt: string): string => `${DOUBTFUL} ${doubt}`;

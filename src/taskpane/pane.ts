@@ -218,20 +218,20 @@ export class Pane extends Store {
   }
 
   /** Keeps an answer in the workbook, and takes up whatever had raised the question. */
-  private async answer(changeFor: (inputs: Inputs) => Promise<Change | undefined>): Promise<void> {
-    const { refused } = this.state;
+  private async answer(changeFor: (inputs: Inputs) => Promise<Change | undefined>, asker?: JobName): Promise<void> {
+    const job = this.state.refused?.job ?? asker;
     await this.attempt("The answer could not be kept", "Keeping the answer", async () => {
       await this.write([(await changeFor((await this.readQuietly()).inputs)) ?? {}]);
       this.set({ busy: undefined });
-      await (refused ? this.run(refused.job) : this.check());
+      await (job ? this.run(job) : this.check());
     });
   }
 
   /** `said` is what each heading stands for. */
-  nameColumns(table: TableName, said: Readonly<Record<string, string>>): Promise<void> {
-    return this.answer(async (inputs) =>
-      (await import("../jobs/start/headings.ts")).savingMeanings(this.workbook, inputs, table, said),
-    );
+  keepMeanings(table: TableName, said: Readonly<Record<string, string>>, asker?: JobName): Promise<void> {
+    const changeFor = async (inputs: Inputs) =>
+      (await import("../jobs/start/headings.ts")).savingMeanings(this.workbook, inputs, table, said);
+    return this.answer(changeFor, asker);
   }
 
   settleDates(dateOrder: Settings["dateOrder"]): Promise<void> {

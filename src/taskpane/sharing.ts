@@ -1,4 +1,3 @@
-import { mailingSentence } from "../report/words.ts";
 import type { Deck } from "../workbook/slides/deck.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { browserVersion } from "./office.ts";
@@ -23,15 +22,15 @@ export function saveSlides(pane: Pane, deck: Deck): Promise<void> {
 
 /** In Excel the copy opens as a new workbook, since a pane on a Mac cannot save a file. */
 export function mailCopy(pane: Pane): Promise<void> {
-  return pane.attempt("No copy was made", "Taking out the rosters", async () => {
-    const { withoutRosters } = await import("../jobs/share/mailing.ts");
-    const { bytes, removed } = await pane.pool.run(withoutRosters, await pane.bytes());
+  return pane.attempt("No copy was made", "Making the copy", async () => {
+    const { copyForMailing } = await import("../jobs/share/mailing/mailing.ts");
+    const { bytes, notes } = await pane.pool.run(copyForMailing, await pane.bytes());
     if (pane.excel) await pane.excel.openAsNew(bytes);
     else download(bytes, (pane.snapshot().file?.name ?? "").replace(/\.\w+$/, " for mailing$&"));
     const next = pane.excel
       ? "The copy is open as a new workbook: save that, and mail it."
       : "The copy is in your downloads.";
-    pane.set({ notice: `${mailingSentence(removed)} ${next}` });
+    pane.set({ notice: [next, ...notes].join("\n") });
   });
 }
 

@@ -28,6 +28,7 @@ export const LOOKS = {
   left: { align: "left" },
   total: { bold: true, fill: "#E7ECF4" },
   stale: { color: "#9C5700", wrap: true, vertical: "top" },
+  doubt: { bold: true, color: "#C00000", wrap: true, vertical: "top" },
   attention: { fill: "#FFF2CC" },
   broken: { color: "#9C0006", fill: "#FFC7CE" },
   ample: { fill: "#DDEBF7" },

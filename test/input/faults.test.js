@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { analyse, check } from "../../src/index.ts";
+import { copyOf } from "../../src/workbook/copy.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
 import { PUBLISHED_HIRES, counts, exampleFile, ofm, scratchFile } from "../support/engine.js";
+import { sum } from "../support/ledger.js";
 
 const fault = (name) => `test/data/faults/${name}.xlsx`;
 const told = async (file) => (await check(file)).map(({ severity, message }) => `${severity}: ${message}`);
@@ -65,4 +67,61 @@ test.each([
 
 test.each(["specialist", "transfers"])("the %s example raises no message", async (name) => {
   expect(await told(await exampleFile(name))).toEqual([]);
+});
+
+describe("an extract", () => {
+  const toldOfRosters = async (file) => (await told(file)).filter((message) => !/There is no/.test(message));
+  let clean;
+  beforeAll(async () => ({ json: clean } = await analyse("rates", fault("roster-extract"))));
+  const answered = (name, ...rows) => {
+    const said = [["Table", "Heading", "Read as"], ...rows.map((row) => ["History", ...row])];
+    const sheets = [copyOf({ sheet: "Column Headings", rows: said })];
+    return scratchFile("answered.xlsx", xlsxWrite({ bytes: readFileSync(fault(name)), change: { sheets } }));
+  };
+
+  test("that is clean has 322 on hand, and no message", async () => {
+    expect([sum(counts(clean.inventory)), clean.turnover.map(({ left }) => left)]).toEqual([322, [23, 23, 18, 19, 20]]);
+    expect(await toldOfRosters(fault("roster-extract"))).toEqual([]);
+  });
+
+  test.each([
+    ["roster-ids-point-zero", []],
+    ["roster-footer", []],
+    ["roster-aoc-with-title", []],
+    ["roster-december", [/^warning: .*A1912 is of a roster taken at another time of year/]],
+  ])("%s gives the clean rates", async (name, messages) => {
+    expect((await analyse("rates", fault(name))).json).toEqual(clean);
+    expect(await toldOfRosters(fault(name))).toEqual(matching(messages));
+  });
+
+  test.each([
+    ["roster-status-separated", /^error: .*F1 heads the column STATUS/, ["STATUS = Active", "STATUS = Separated"]],
+    ["roster-reserve-component", /^error: .*F1 heads the column COMPO/, ["compo = ra", "COMPO = USAR"]],
+    ["roster-on-sheet1", /^warning: Sheet1!A1 .* a roster for FY2025, which is not read/, ["Sheet = Sheet1"]],
+  ])("%s is asked about, and then gives the clean rates", async (name, message, [counted, other]) => {
+    expect(await toldOfRosters(fault(name))).toEqual(matching([message]));
+    const file = answered(name, [counted, "Counts"], ...(other ? [[other, "Does not count"]] : []));
+    expect([await toldOfRosters(file), (await analyse("rates", file)).json]).toEqual([[], clean]);
+  });
+
+  test.each([
+    ["roster-rank-as-of-today", /Nobody is promoted from FY2020 to FY2025/],
+    ["roster-repeated", /The FY2025 roster repeats FY2024/],
+    ["roster-on-sheet1", /The newest roster, for FY2025 on the sheet "Sheet1", was not read/],
+  ])("%s is in doubt", async (name, doubt) => {
+    expect((await analyse("rates", fault(name))).json.rosterDoubt).toMatch(doubt);
+  });
+
+  test("with blank AOCs loses nobody by them, and says so", async () => {
+    const { json, warnings } = await analyse("rates", fault("roster-blank-aoc"));
+    expect(warnings[0]).toMatch(/C961 gives no AOC, so the officer's place is not known.* 18 more rows/);
+    json.turnover.forEach(({ left }, at) => expect(left).toBeLessThanOrEqual(clean.turnover[at].left));
+  });
+
+  test.each([
+    ["roster-code-as-number", /^Authorizations!B2 is the number 66, which Excel makes of the code 66E00/],
+    ["roster-sas-days", /^'Roster History'!E2 .* No officer .* BASD .* days from 1960/],
+  ])("%s is refused with the cell and the cause", (name, message) =>
+    expect(analyse("rates", fault(name))).rejects.toThrow(message),
+  );
 });

@@ -14,7 +14,7 @@ const QUICK = {
   ...{ years: 2, steps: 2, factors: [10], nodes: 20, simulated: "saa", first: "Base", authorizations: 5 },
 };
 /** These date a result through its fingerprint, or its heading. */
-const KNOWN_OTHERWISE = ["fractional", "fair", "stayNear", "tolerance", "corpsName", "marking"];
+const KNOWN_OTHERWISE = ["fractional", "fair", "stayNear", "tolerance", "corpsName", "marking", "rosterDoubt"];
 const REPLACED = { experiment: ["scenarios", "sd"] };
 const RESULTS = Object.keys(JOBS).filter((name) => JOBS[name].sheets.length > 0 && JOBS[name].needs !== "History");
 

@@ -4,16 +4,16 @@ import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
 import { exampleBytes, runOn } from "./engine.js";
 import { edited, setCell, sheetPath } from "./package.js";
 
-const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-const LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+export const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+export const LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const TYPES = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-function attach(parts, from, type, path, xml) {
+export function attach(parts, from, type, path, xml, id = type) {
   const list = from.replace(/[^/]*$/, "_rels/$&.rels");
   parts[list] = (
     parts[list] ??
     '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"></Relationships>'
-  ).replace("</Relationships>", `<Relationship Id="${type}" Type="${LINKS}/${type}" Target="/${path}"/>$&`);
+  ).replace("</Relationships>", `<Relationship Id="${id}" Type="${LINKS}/${type}" Target="/${path}"/>$&`);
   if (xml === undefined) return;
   parts[path] = xml;
   parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(

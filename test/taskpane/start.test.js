@@ -73,11 +73,53 @@ test("it asks which comes first in a date, and keeps the answer", async () => {
 
 test("a copy for mailing opens as a new workbook, and where Excel gives no file the pane says what to do", async () => {
   const host = new ExcelHost().addTables(specialist());
-  const { choose, press, sees } = await open(host);
+  const { page, choose, press, sees } = await open(host);
   await choose("Copy for mailing");
   await sees("open it in the browser version");
   host.file = await withRosters();
   await press("Retry");
-  await sees("The rosters are taken out: FY24, FY25 and Old 'dump.");
+  await sees("a list of people: FY24, FY25 and Old 'dump.");
+  await sees("A name with no heading cannot be recognised");
+  await inspect(page, "mail-copy");
   expect(Object.keys(sheetsIn(host.created[0])).filter((name) => /FY|Mine/.test(name))).toEqual(["Mine"]);
+});
+
+test("it asks who counts and about a roster on Sheet1, keeps the answers, and shows the doubt until then", async () => {
+  const { Authorizations, "Roster History": rows } = sheetsIn("test/data/faults/roster-status-separated.xlsx");
+  const isLast = (row) => row[0] === "30-SEP-25";
+  const host = new ExcelHost().addTables({
+    Authorizations,
+    "Roster History": rows.filter((row) => !isLast(row)),
+    Sheet2: [rows[0], ...rows.filter(isLast)],
+  });
+  const { page, press, sees, text } = await open(host);
+  await press("Estimate rates");
+  await sees("By STATUS, which officers count?");
+  expect(await page.getByRole("checkbox", { checked: true }).count()).toBe(1);
+  await inspect(page, "start-who-counts");
+  await press("Count those ticked");
+  await sees("Do not rely on these numbers");
+  await inspect(page, "start-other-sheet");
+  await press("Read it as a roster");
+  await sees("The rosters of FY2020 to FY2025 give");
+  expect(await text()).not.toMatch(/Do not rely|which officers count/);
+  expect(host.sheet("Column Headings").values().slice(4)).toEqual([
+    ["History", "STATUS = Active", "Counts"],
+    ["History", "STATUS = Separated", "Does not count"],
+    ["History", "Sheet = Sheet2", "Counts"],
+  ]);
+});
+
+test("opening the pane, an edit, a check and a Solve that is refused all leave Undo as it was", async () => {
+  const host = new ExcelHost().addTables(specialist());
+  const { choose, press, sees, page } = await open(host, { api: "1.14" });
+  await page.getByRole("button", { name: "Solve", exact: true }).waitFor();
+  await host.type("Continuation", "H9", "n/a");
+  await sees("1 problem to mend");
+  await press("Solve");
+  await choose("Inputs");
+  await press("Check every table");
+  expect([host.writes, host.canUndo]).toEqual([0, true]);
+  await host.undo();
+  await sees("No problems");
 });

@@ -7,7 +7,7 @@ import { observedBoards, observedEntries, scatterOf } from "./practice.ts";
 import type { ObservedBoard, ObservedEntry, Scatter } from "./practice.ts";
 import { priorsOf, shrunk } from "./prior.ts";
 import { PRIOR_OFFICERS, tally, type ObservedMove, type Tallies, type Tally } from "./tally.ts";
-import { turnoverOf, type Collapse, type Turnover } from "./turnover.ts";
+import { turnoverIn, type Turnover } from "./turnover.ts";
 import { yearShockOf, type YearShock } from "./year-shock.ts";
 
 export interface RatesRequest {
@@ -47,7 +47,6 @@ export interface Rates {
   readonly promotions: readonly ObservedMove[];
   readonly transfers: readonly ObservedMove[];
   readonly turnover: readonly Turnover[];
-  readonly collapses: readonly Collapse[];
 }
 
 /** So many with no loss rule out one of 2% a year, at 95% confidence. Fewer do not make a rate certain. */
@@ -157,6 +156,6 @@ export function estimateRates(request: RatesRequest): Rates {
     scatter: scatterOf(tallies.promotions, tallies.boards),
     promotions: tallies.promotions,
     transfers: tallies.transfers,
-    ...turnoverOf(passages, steps),
+    turnover: steps.map((year) => turnoverIn(passages, year)),
   };
 }

@@ -1,10 +1,11 @@
 import { group, sum } from "d3-array";
 import { authorizedIn, byCode, namedImmaterial, type Corps, type Positions } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
+import { becameNumber } from "../cells/codes.ts";
 import { TOP_ROWS, bestCandidate, isComplete, scoreOf } from "../cells/header.ts";
 import { addsUpPastLimit } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
-import { codeKey, inWords } from "../cells/words.ts";
+import { aocBehindNumber, aocInPositionCode, codeKey, inWords } from "../cells/words.ts";
 import { MAX_AOCS, MAX_OFFICERS } from "../tables.ts";
 import { GRADES_ALONE, GRID, gridLines } from "./grid.ts";
 import { aocOf, seemsImmaterial, type Mentions } from "./kinds.ts";
@@ -68,6 +69,15 @@ function warnOfSkills(view: View, lines: readonly Line[], mentions: Mentions): v
   view.warn(`is a position code, and counts under its AOC: ${inWords(read)}. ${remedy}`, skilled[0].row.cell("AOC"));
 }
 
+function warnOfNumbers(view: View, lines: readonly Line[], mentions: Mentions): void {
+  const amongArmyCodes = lines.some(({ code }) => aocInPositionCode(code) !== undefined);
+  for (const { code, row } of lines) {
+    const aoc = aocBehindNumber(code);
+    if (aoc && !mentions.has(code) && (amongArmyCodes || mentions.has(aoc)))
+      view.warn(becameNumber(aoc), row.cell("AOC"));
+  }
+}
+
 function warnOfInferred(view: View, inferred: readonly Positions[]): void {
   if (inferred.length === 0) return;
   const codes = inWords(
@@ -86,6 +96,7 @@ export function readAuthorizations(view: View | undefined, mentions: Mentions): 
   const lines = view && linesIn(view, mentions);
   if (!lines) return undefined;
   warnOfSkills(view, lines, mentions);
+  warnOfNumbers(view, lines, mentions);
   const listed = [...group(lines, ({ code }) => codeKey(aocOf(code, mentions)))]
     .sort(([a], [b]) => byCode(a, b))
     .map(([, own]) => {

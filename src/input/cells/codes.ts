@@ -17,7 +17,7 @@ export class Codes {
   private readonly indexes: ReadonlyMap<string, number>;
 
   constructor(
-    readonly listed: readonly Pick<Positions, "code">[],
+    readonly listed: readonly (Pick<Positions, "code"> & Partial<Pick<Positions, "codeCell">>)[],
     /** With no Authorizations to go by, no AOC can be called unknown. */
     private readonly reportUnknown = true,
   ) {
@@ -78,3 +78,7 @@ export function withDefaults<Item extends { readonly aoc: number }>(
   });
   return [...own, ...inherited];
 }
+
+/** Follows the address of a code that `aocBehindNumber` explains. */
+export const becameNumber = (aoc: string): string =>
+  `is the number ${aoc.slice(0, 2)}, which Excel makes of the code ${aoc}00. Format the column as Text, and paste or type the codes again.`;

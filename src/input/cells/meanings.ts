@@ -21,7 +21,15 @@ export const READ_AS: Readonly<Record<string, string>> = {
   Authorized: "Authorized positions",
 };
 
-export const MEANINGS: readonly string[] = [...Object.keys(READ_AS), NOT_READ];
+/** The answers about a value in a roster's column, or about a sheet that may be a roster. */
+export const COUNTS = "Counts";
+export const DOES_NOT_COUNT = "Does not count";
+
+/** How such a value or sheet is listed under Heading: `STATUS = Separated`, `Sheet = Sheet1`. */
+export const headingForValue = (heading: string, value: string): string => `${heading} = ${value}`;
+export const headingForSheet = (sheet: string): string => headingForValue("Sheet", sheet);
+
+export const MEANINGS: readonly string[] = [...Object.keys(READ_AS), NOT_READ, COUNTS, DOES_NOT_COUNT];
 
 const tableNamed = (text: string): TableName | undefined =>
   TABLES.find((table) => [table, sheetNameOf(table)].some((name) => wordOf(name) === wordOf(text)));

@@ -55,11 +55,10 @@ export function warnOfUnreadColumns(view: View, header: Header, unread: readonly
 type Found = NonNullable<View["account"]["found"]>;
 
 /** The numbers that nothing has accounted for, less those of the `others` on the sheet. */
-function leftOver({ view, header, rows }: Found, others: readonly Area[]) {
+function leftOver({ view, header }: Found, others: readonly Area[]) {
   const inTable = new Set(header.columns.values());
   const [first, last] = [Math.min(...inTable), Math.max(...inTable)];
-  let end = rows.reduce((last, row) => Math.max(last, row), header.row);
-  while (view.row(end + 1).some((value) => !isBlank(value))) end++;
+  const end = view.extent?.lastRow ?? header.row;
   const isLeft = (cell: CellRef, value: Value) =>
     !view.isTaken(cell) && isNumber(value) && !others.some((area) => contains(area, cell.row, cell.column));
   const [columns, strays] = [new Set<number>(), [] as CellRef[]];

@@ -4,6 +4,7 @@ import { Problems, type Details, type Problem } from "../problems.ts";
 import type { Source } from "../sheets/locate.ts";
 import { maxRowsOf, type TableName } from "../tables.ts";
 import type { Header } from "./header.ts";
+import { isBlank } from "./words.ts";
 
 const NO_CELLS: readonly Value[] = [];
 
@@ -16,6 +17,16 @@ class Account {
   readonly cells = new Set<number>();
   /** The table as it was found, perhaps in a turned view. */
   found?: { readonly view: View; readonly header: Header; readonly rows: readonly number[] };
+}
+
+/** Where a table was found on its sheet. If it is `turned`, its rows are the sheet's columns. */
+export interface Extent extends Pick<Header, "top" | "row"> {
+  readonly table: TableName;
+  readonly sheet: string;
+  readonly turned: boolean;
+  readonly lastRow: number;
+  /** Those that are read. */
+  readonly columns: readonly number[];
 }
 
 /** The cells that a table may be in. Rows and columns keep the sheet's numbers, swapped if the view is turned. */
@@ -72,6 +83,17 @@ export class View {
   get corner(): CellRef {
     const { sheet, area: { row = 0, column = 0 } = {} } = this.source;
     return { sheet, row, column };
+  }
+
+  /** Nothing, until the table has been found and read. */
+  get extent(): Extent | undefined {
+    if (!this.account.found) return undefined;
+    const { view, header, rows } = this.account.found;
+    let lastRow = rows.reduce((last, row) => Math.max(last, row), header.row);
+    while (view.row(lastRow + 1).some((value) => !isBlank(value))) lastRow++;
+    const columns = [...header.columns.values(), ...header.spares.values()];
+    const { table, sheet } = this.source;
+    return { table, sheet, turned: view.turned, top: header.top, row: header.row, lastRow, columns };
   }
 
   showsPercent({ row, column }: CellRef): boolean {

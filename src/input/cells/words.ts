@@ -31,6 +31,14 @@ export const codeKey = (code: string): string => code.toUpperCase();
 export const aocInPositionCode = (code: string): string | undefined =>
   /^(\d\d[A-Z])(?:[ -]?[\dA-Z]{2}){1,3}$/i.exec(code)?.[1];
 
+/** The code in "65B - Physical Therapy" or "Physical Therapy (65B)". */
+export const codeInTitle = (text: string): string =>
+  /\(([^()\s]+)\)$/.exec(text)?.[1] ?? text.split(/[\s:,/–—]|-(?=\p{L}{3})/u)[0];
+
+/** Excel reads the position code 66E00 as the number 66, and may show it as 6.60E+01. */
+export const aocBehindNumber = (code: string): string | undefined =>
+  /^(\d\d|\d\.\d0*E\+0?1)$/i.test(code) ? `${Number(code)}E` : undefined;
+
 const GRADE_WORDS = [
   ["2lt", "secondlieutenant", "2ndlieutenant", "2ndlt", "2dlt"],
   ["1lt", "firstlieutenant", "1stlieutenant", "1stlt"],

@@ -48,6 +48,11 @@ function faultIn(before: Sighting, after: Sighting): string | undefined {
   return to.year === from.year + 1 ? undefined : "skips or repeats a year of service";
 }
 
+/** Puts each career in order, with one sighting a year. */
+export function dropDuplicates(careers: Careers): void {
+  for (const [id, career] of careers) careers.set(id, withoutDuplicates(career));
+}
+
 export function historyOf(careers: Careers, codes: readonly string[], fiscalYears: readonly number[]): History {
   const years = new Set(fiscalYears);
   const onHand = new Float64Array(codes.length * CELLS_PER_AOC);
@@ -59,8 +64,7 @@ export function historyOf(careers: Careers, codes: readonly string[], fiscalYear
     const passage = passages.get(key) ?? { fiscalYear, from, to, count: 0 };
     if (passage.count++ === 0) passages.set(key, passage);
   };
-  for (const sightings of careers.values()) {
-    const career = withoutDuplicates(sightings);
+  for (const career of careers.values()) {
     const last = career[career.length - 1];
     count(career[0].fiscalYear, NOWHERE, career[0].cell);
     count(last.fiscalYear + 1, last.cell, NOWHERE);

@@ -1,15 +1,23 @@
-import { rollup, sum } from "d3-array";
+import { sum } from "d3-array";
 import { byCode } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
 import { Codes } from "../cells/codes.ts";
 import type { View } from "../cells/view.ts";
-import { codeKey, isBlank, parseExtractGrade, textOf, wordOf } from "../cells/words.ts";
+import { codeInTitle, codeKey, isBlank, parseExtractGrade, textOf, wordOf } from "../cells/words.ts";
 import type { Settings } from "../settings/settings.ts";
 import { MAX_AOCS, maxRowsOf } from "../tables.ts";
-import { historyOf, rejoinUnpadded } from "./careers.ts";
-import { yearEnd } from "./dates.ts";
-import { rosterIn, type Roster } from "./roster.ts";
-import { addSightings, idOf, monthOf, remembered, type Careers } from "./sightings.ts";
+import { dropDuplicates, historyOf, rejoinUnpadded } from "./careers.ts";
+import { idOf } from "./ids.ts";
+import { askAboutSheet, isChosen } from "./other-sheets.ts";
+import { checkPlausible } from "./plausible.ts";
+import { remembered, rosterIn, warnOfOtherNumbers, type Roster } from "./roster.ts";
+import { addSightings, type Careers, type Convention } from "./sightings.ts";
+import { snapshotsIn } from "./snapshots.ts";
+import { refuseCodesMadeNumbers, refuseEmptyRosters } from "./unreadable.ts";
+import { whoCounts } from "./who-counts.ts";
+
+/** Only an Army code is sure to be whole without the words beside it. */
+const untitled = (text: string): string => (/^\d\d[A-Z]/i.test(codeInTitle(text)) ? codeInTitle(text) : text);
 
 function codesIn(rosters: readonly Roster[]): Codes {
   const gradeOf = remembered(parseExtractGrade);
@@ -18,9 +26,12 @@ function codesIn(rosters: readonly Roster[]): Codes {
     const [aoc, id, grade] = ["AOC", "ID", "Grade"].map((key) => header.columns.get(key) ?? 0);
     const rows = view.rows.slice(header.row + 1).filter((cells) => gradeOf(cells?.[grade]) !== undefined);
     for (const cells of rows) ids.add(idOf(cells?.[id]));
-    for (const code of new Set(rows.map((cells) => cells?.[aoc]))) typed.set(codeKey(textOf(code)), textOf(code));
+    for (const value of new Set(rows.map((cells) => cells?.[aoc]))) {
+      const code = untitled(textOf(value));
+      typed.set(codeKey(code), code);
+    }
   }
-  const keys = [...typed.keys()].filter((key) => key !== "" && !ids.has(key)).sort(byCode);
+  const keys = [...typed.keys()].filter((key) => key !== "" && !ids.has(idOf(key))).sort(byCode);
   return new Codes(keys.map((key) => ({ code: typed.get(key) ?? key })));
 }
 
@@ -56,24 +67,6 @@ function warnOfWholeYears({ view, header, services }: Roster): void {
   );
 }
 
-/** The month of each fiscal year's latest roster. */
-function latestIn(rosters: readonly Roster[]): Map<number, number> {
-  const taken = rosters.flatMap(({ snapshots }) => [...snapshots.values()].flatMap((each) => each?.[0] ?? []));
-  const latest = rollup(
-    taken,
-    (own) => Math.max(...new Set(own.map(monthOf))),
-    ({ fiscalYear }) => fiscalYear,
-  );
-  if (
-    taken.some((each) => monthOf(each) === latest.get(each.fiscalYear) && each.day !== yearEnd(each.fiscalYear).day)
-  ) {
-    const message =
-      "starts rosters that were not all taken at a fiscal year's end. Each stands for the fiscal year that it is in.";
-    rosters[0].view.warn(message, rosters[0].corner);
-  }
-  return latest;
-}
-
 /** A spreadsheet shows a long number as 1.23457E+09, and a CSV file keeps only that. */
 function refuseRoundedIds(careers: Careers): void {
   for (const [id, [{ roster, row }]] of careers) {
@@ -85,15 +78,43 @@ function refuseRoundedIds(careers: Careers): void {
 }
 
 /**
- * From one sheet, or one for each year. `known` are the corps' AOCs; without them, the rosters' own are taken. `sheets`
- * are those that proved to be rosters.
+ * From one sheet, or one for each year. `others` have a roster's headings and another name, and are read only if the user
+ * has said so. `known` are the corps' AOCs; without them, the rosters' own are taken. `sheets` are those that proved to be
+ * rosters.
  */
-export function readHistory(views: readonly View[], known: Codes, order: Settings["dateOrder"]) {
-  const rosters = views.flatMap((view) => rosterIn(view, order) ?? []);
-  return {
-    sheets: rosters.map(({ view }) => view),
-    history: rosters.length > 0 ? historyIn(rosters, known) : undefined,
+export function readHistory(
+  views: readonly View[],
+  others: readonly View[],
+  known: Codes,
+  order: Settings["dateOrder"],
+) {
+  const rosters = [...views, ...others.filter(isChosen)].flatMap((view) => rosterIn(view, order) ?? []);
+  const history = rosters.length > 0 ? historyIn(rosters, known) : undefined;
+  for (const view of others) askAboutSheet(view, history?.fiscalYears.at(-1));
+  return { sheets: rosters.map(({ view }) => view), history };
+}
+
+function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
+  const snapshots = snapshotsIn(rosters);
+  const convention: Convention = {
+    codes,
+    snapshots,
+    shift: shiftIn(rosters, snapshots.fiscalYears),
+    leftOut: new Map(),
   };
+  if (convention.shift === 0) rosters.forEach(warnOfWholeYears);
+  const statusOf = whoCounts(rosters);
+  const careers: Careers = new Map();
+  for (const roster of rosters) {
+    warnOfOtherNumbers(roster, statusOf(roster).columns);
+    addSightings(careers, roster, convention, statusOf(roster));
+  }
+  refuseRoundedIds(careers);
+  refuseCodesMadeNumbers(rosters, codes);
+  if (![...careers.values()].some((career) => career.some(({ cell }) => cell >= 0))) refuseEmptyRosters(convention);
+  rejoinUnpadded(careers);
+  dropDuplicates(careers);
+  return careers;
 }
 
 function historyIn(rosters: readonly Roster[], known: Codes): History | undefined {
@@ -104,21 +125,13 @@ function historyIn(rosters: readonly Roster[], known: Codes): History | undefine
   const codes = known.listed.length > 0 ? known : codesIn(rosters);
   if (codes.listed.length > MAX_AOCS)
     return view.error(`starts a table of more than the limit of ${MAX_AOCS} AOCs. Check the headings.`, corner);
-  const latest = latestIn(rosters);
-  const convention = { codes, latest, shift: shiftIn(rosters, latest.size) };
-  if (convention.shift === 0) rosters.forEach(warnOfWholeYears);
-  const careers: Careers = new Map();
-  for (const roster of rosters) addSightings(careers, roster, convention);
-  refuseRoundedIds(careers);
-  rejoinUnpadded(careers);
+  const careers = careersIn(rosters, codes);
   const years = new Set<number>();
   for (const career of careers.values()) for (const { fiscalYear } of career) years.add(fiscalYear);
   const fiscalYears = [...years].sort((a, b) => a - b);
   for (const year of fiscalYears.slice(0, -1).filter((each) => !years.has(each + 1)))
     view.warn(`starts rosters that have none for FY${year + 1}, so nothing is estimated across that gap.`, corner);
-  return historyOf(
-    careers,
-    codes.listed.map(({ code }) => code),
-    fiscalYears,
-  );
+  const listed = codes.listed.map(({ code }) => code);
+  if (!view.hasErrors) checkPlausible(careers, listed);
+  return historyOf(careers, listed, fiscalYears);
 }

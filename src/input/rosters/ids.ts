@@ -1,19 +1,11 @@
-import { bestCandidate } from "../cells/header.ts";
-import type { Layout } from "../cells/headings.ts";
-import type { View } from "../cells/view.ts";
-import { idOf } from "./sightings.ts";
+import type { Value } from "../../workbook/workbook.ts";
+import { textOf } from "../cells/words.ts";
 
-/** Any list of people by ID with a grade, and an AOC or a length of service. */
-const PEOPLE: readonly Layout[] = [{ required: ["ID", "Grade", "AOC"] }, { required: ["ID", "Grade", "Year"] }];
+/** One export writes 1000000153 as 1000000153.0 or 1,000,000,153, and another gives an SSN its dashes. */
+const RESPELT = /^'?(\d+|\d{1,3}(?:,\d{3})+|\d{3}-\d\d-\d{4})(?:\.0+)?$/;
 
-/** The IDs on a sheet, with and without leading zeros, if it has a roster's headings. */
-export function idsOn(view: View): string[] | undefined {
-  const found = bestCandidate(view, PEOPLE);
-  if (!found || found.missing.length > 0) return undefined;
-  const columns = found.headings.flatMap(({ key, column }) => (key === "ID" ? column : []));
-  const ids = new Set(
-    view.rows.slice(found.row + 1).flatMap((cells) => columns.map((column) => idOf(cells?.[column]))),
-  );
-  for (const { column } of found.headings) ids.delete(idOf(view.row(found.row)[column]));
-  return [...ids].flatMap((id) => [id, id.replace(/^0+/, "")]);
+/** An ID as it is compared. */
+export function idOf(value: Value): string {
+  const text = textOf(value).toUpperCase();
+  return /[.,'-]/.test(text) ? (RESPELT.exec(text)?.[1].replace(/\D/g, "") ?? text) : text;
 }

@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
 import { YEARS } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
@@ -7,7 +7,7 @@ import type { Layout } from "../cells/headings.ts";
 import { warnOfRowsLeftOut } from "../cells/rows.ts";
 import { isNumber, warnOfUnreadColumns } from "../cells/unread.ts";
 import type { View } from "../cells/view.ts";
-import { parseCounter, textOf, wordOf } from "../cells/words.ts";
+import { isOutsideGrade, parseCounter, parseExtractGrade, textOf, wordOf } from "../cells/words.ts";
 import type { Settings } from "../settings/settings.ts";
 import { parseDate, parseFiscalYear, snapshotOn, yearEnd, type Readings, type RosterDate } from "./dates.ts";
 
@@ -29,12 +29,37 @@ export interface Roster {
   /** By each value in the column of fiscal years. A sheet that is named for its year gives that for a blank. */
   readonly snapshots: ReadonlyMap<Value, BothWays<RosterDate> | undefined>;
   readonly services: ReadonlyMap<Value, Service | undefined>;
+  /** The rows that have a grade. Titles, footers and repeated headings have none. */
+  readonly officerRows: readonly number[];
+}
+
+export function remembered<Result>(parse: (value: Value) => Result): (value: Value) => Result {
+  const results = new Map<Value, Result>();
+  return (value) => {
+    if (!results.has(value)) results.set(value, parse(value));
+    return results.get(value) as Result;
+  };
+}
+
+export const layoutFor = ({ source }: View): Layout => (source.fiscalYear === undefined ? ROSTER : ONE_YEARS);
+
+function officerRowsIn({ rows }: View, header: Header): number[] {
+  const columns = [header.columns, header.spares].flatMap((each) => each.get("Grade") ?? []);
+  const isGrade = remembered((value) => parseExtractGrade(value) !== undefined || isOutsideGrade(value));
+  return range(header.row + 1, rows.length).filter((row) => columns.some((column) => isGrade(rows[row]?.[column])));
+}
+
+/** The dates of the rosters on a sheet. */
+export function datesOf({ view, header, snapshots, officerRows }: Roster): RosterDate[] {
+  const column = header.columns.get("FY") ?? -1;
+  const values = new Set(officerRows.map((row) => view.row(row)[column]));
+  return [...values].flatMap((value) => snapshots.get(value)?.[0] ?? []);
 }
 
 /** A sheet that is only named like a roster may be the user's budget. It stops nothing, unless it has the headings. */
 function headerIn(view: View): Header | undefined {
   const { fiscalYear, standsIn } = view.source;
-  const layout = fiscalYear === undefined ? ROSTER : ONE_YEARS;
+  const layout = layoutFor(view);
   const candidate = bestCandidate(view, [layout]);
   if (standsIn && !isComplete(candidate)) {
     const missing = candidate?.missing ?? layout.required;
@@ -77,8 +102,9 @@ function decimalIn(value: Value): number | undefined {
 /** With fewer fractions than this, a column is of whole years, and a fraction in it is a slip. */
 const DECIMAL_SHARE = 0.2;
 
-function warnOfOtherNumbers(view: View, header: Header): void {
-  const known = new Set([...header.columns.values(), header.spares.get("Grade")]);
+/** `statuses` are the columns that are read, or asked about, for who counts. */
+export function warnOfOtherNumbers({ view, header }: Roster, statuses: readonly number[]): void {
+  const known = new Set([...header.columns.values(), header.spares.get("Grade"), ...statuses]);
   const sample = view.rows.slice(header.row + 1, header.row + TOP_ROWS);
   const columns = new Set(
     sample.flatMap((cells = []) => cells.flatMap((value, at) => (!known.has(at) && isNumber(value) ? at : []))),
@@ -109,7 +135,6 @@ export function rosterIn(view: View, order: Settings["dateOrder"]): Roster | und
     );
   }
   warnOfRowsLeftOut(view, header);
-  warnOfOtherNumbers(view, header);
 
   const snapshotIn = (value: Value): BothWays<RosterDate> | undefined => {
     const date = dates.get(value);
@@ -130,5 +155,6 @@ export function rosterIn(view: View, order: Settings["dateOrder"]): Roster | und
     corner: view.cell(header.row, header.columns.get("FY") ?? Math.min(...header.columns.values())),
     snapshots: new Map([...years.keys()].map((value) => [value, snapshotIn(value)])),
     services: new Map([...services.keys()].map((value) => [value, serviceIn(value)])),
+    officerRows: officerRowsIn(view, header),
   };
 }

@@ -1,11 +1,26 @@
+import { group } from "d3-array";
+import type { CellRef } from "../../model/address.ts";
 import { cellOf } from "../../model/corps.ts";
 import { GRADES, YEARS } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import type { Codes } from "../cells/codes.ts";
+import { becameNumber, type Codes } from "../cells/codes.ts";
 import { keyOf } from "../cells/headings.ts";
-import { aocInPositionCode, isBlank, isOutsideGrade, parseExtractGrade, textOf } from "../cells/words.ts";
-import type { RosterDate } from "./dates.ts";
-import type { BothWays, Roster, Service } from "./roster.ts";
+import {
+  aocBehindNumber,
+  aocInPositionCode,
+  codeInTitle,
+  codeKey,
+  isBlank,
+  isOutsideGrade,
+  parseExtractGrade,
+  parseGrade,
+  textOf,
+} from "../cells/words.ts";
+import { parseDate, type RosterDate } from "./dates.ts";
+import { idOf } from "./ids.ts";
+import { remembered, type BothWays, type Roster, type Service } from "./roster.ts";
+import type { Snapshots, Standing } from "./snapshots.ts";
+import type { WhoCounts } from "./who-counts.ts";
 
 // IDs are personal data, and a shifted column can put one in any cell. So no message here quotes a cell.
 
@@ -18,31 +33,30 @@ export interface Sighting {
 }
 
 export const UNUSABLE = -1;
-const OUTSIDE = -2;
+export const OUTSIDE = -2;
 
 /** Each officer's rows, by ID. */
 export type Careers = Map<string, Sighting[]>;
 
-export function remembered<Result>(parse: (value: Value) => Result): (value: Value) => Result {
-  const results = new Map<Value, Result>();
-  return (value) => {
-    if (!results.has(value)) results.set(value, parse(value));
-    return results.get(value) as Result;
-  };
+/** The rows that are left out for one cause. */
+export interface LeftOut {
+  readonly roster: Roster;
+  /** The column that is the cause, and the first such cell. */
+  readonly key: "FY" | "AOC" | "Grade" | "Year" | "Status";
+  readonly cell: CellRef;
+  readonly cause: string;
+  rows: number;
 }
-
-export const idOf = (value: Value): string => textOf(value).toUpperCase();
 
 /** What holds across all the sheets. */
 export interface Convention {
   readonly codes: Codes;
   /** What to add to a whole number of years: 1 where they are completed years. */
   readonly shift: number;
-  /** The month of each fiscal year's latest roster. */
-  readonly latest: ReadonlyMap<number, number>;
+  readonly snapshots: Snapshots;
+  /** By cause. Reading the rows adds to it. */
+  readonly leftOut: Map<string, LeftOut>;
 }
-
-export const monthOf = ({ day }: RosterDate): number => Math.floor(day / 100);
 
 const yearIn = (service: Service, { day }: RosterDate, way: number, shift: number): number =>
   "since" in service ? Math.floor((day - service.since[way]) / 10_000) + 1 : service.year + (service.whole ? shift : 0);
@@ -50,29 +64,52 @@ const yearIn = (service: Service, { day }: RosterDate, way: number, shift: numbe
 const WHICH_ORDER =
   "is a date whose day and month could be swapped, and that would change the officer's year. Say which comes first, with the setting Date order.";
 
+/** Finds an AOC that is given as itself or as a position code, with or without its title on either side. */
+function aocFinder(codes: Codes): (value: Value) => number | undefined {
+  const untitled = group(codes.listed.keys(), (aoc) => codeKey(codeInTitle(codes.listed[aoc].code)));
+  const find = (code = "") => codes.find(code) ?? codes.find(aocInPositionCode(code) ?? "");
+  return remembered((value) => {
+    const text = textOf(value);
+    const [only, other] = untitled.get(codeKey(aocInPositionCode(text) ?? text)) ?? [];
+    return find(text) ?? find(codeInTitle(text)) ?? (other === undefined ? only : undefined);
+  });
+}
+
 /** Made once for a sheet, since there may be a million rows. */
-function readerOf({ view, header, services }: Roster, { codes, shift }: Convention) {
+function readerOf(roster: Roster, convention: Convention) {
+  const { header } = roster;
   const columns = ["FY", "ID", "AOC", "Grade", "Year"].map((key) => header.columns.get(key));
   const [fyAt, idAt = 0, aocAt = 0, gradeAt = 0, yearAt = 0] = columns;
-  const rankAt = header.spares.get("Grade");
+  const at = { columns, fyAt, idAt, aocAt, gradeAt, yearAt, rankAt: header.spares.get("Grade") };
   const gradeOf = remembered((value) => (isOutsideGrade(value) ? OUTSIDE : parseExtractGrade(value)));
-  const aocOf = remembered((value) => codes.find(textOf(value)) ?? codes.find(aocInPositionCode(textOf(value)) ?? ""));
-  return { view, header, services, shift, columns, fyAt, idAt, aocAt, gradeAt, yearAt, rankAt, gradeOf, aocOf };
+  const { view, services } = roster;
+  return { ...convention, ...at, roster, view, header, services, gradeOf, aocOf: aocFinder(convention.codes) };
 }
 
 type Reader = ReturnType<typeof readerOf>;
 
+function countLeftOut({ roster, leftOut }: Reader, key: LeftOut["key"], cell: CellRef, cause: string): void {
+  const known = leftOut.get(cause) ?? { roster, key, cell, cause, rows: 0 };
+  known.rows++;
+  leftOut.set(cause, known);
+}
+
+function leaveOut(reader: Reader, key: LeftOut["key"], row: number, cause: string, outcome: string): void {
+  const cell = reader.view.cell(row, reader.header.columns.get(key) ?? reader.idAt);
+  countLeftOut(reader, key, cell, cause);
+  reader.view.warn(`${cause}, so ${outcome}`, cell);
+}
+
 const askDateOrder = ({ view }: Reader, row: number, column = 0) =>
   view.report("error", WHICH_ORDER, [view.cell(row, column)], { question: { about: "date order" } });
 
-function gradeIn({ view, gradeAt, rankAt, gradeOf }: Reader, cells: readonly Value[], row: number): number | undefined {
+function gradeIn(reader: Reader, cells: readonly Value[], row: number): number | undefined {
+  const { view, gradeAt, rankAt, gradeOf } = reader;
   const rank = rankAt === undefined ? undefined : gradeOf(cells[rankAt]);
   const grade = gradeOf(cells[gradeAt]) ?? rank;
   if (grade === OUTSIDE) {
-    view.warn(
-      "is a warrant, enlisted or general officer's grade, so the row counts as outside the corps.",
-      view.cell(row, gradeAt),
-    );
+    const cause = "is a warrant, enlisted or general officer's grade";
+    leaveOut(reader, "Grade", row, cause, "the row counts as outside the corps.");
     return OUTSIDE;
   }
   if (grade === undefined) view.error(`is not a grade. Enter one of ${GRADES.join(", ")}.`, view.cell(row, gradeAt));
@@ -85,16 +122,21 @@ function gradeIn({ view, gradeAt, rankAt, gradeOf }: Reader, cells: readonly Val
   return grade;
 }
 
-function aocIn({ view, aocAt, aocOf }: Reader, cells: readonly Value[], row: number): number | undefined {
+/** An officer whose AOC is not known has not left. One in another AOC has. */
+function aocIn(reader: Reader, cells: readonly Value[], row: number): number {
+  const { view, codes, aocAt, aocOf } = reader;
   const aoc = aocOf(cells[aocAt]);
-  if (aoc === undefined) {
-    const remedy = "If that is wrong, correct it.";
-    view.warn(
-      `is not one of the corps' AOCs, so the officer counts as outside the corps that year. ${remedy}`,
-      view.cell(row, aocAt),
-    );
+  if (aoc !== undefined) return aoc;
+  const text = textOf(cells[aocAt]);
+  if (/^(|-+|n\/?a|none|null|unk(nown)?|tbd|\?+)$/i.test(text)) {
+    leaveOut(reader, "AOC", row, "gives no AOC", "the officer's place is not known, and the row is left out.");
+    return UNUSABLE;
   }
-  return aoc;
+  const behind = aocBehindNumber(text);
+  if (behind && codes.knows(behind)) return view.error(becameNumber(behind), view.cell(row, aocAt)) ?? UNUSABLE;
+  const outcome = "the officer counts as outside the corps that year. If that is wrong, correct it.";
+  leaveOut(reader, "AOC", row, "is not one of the corps' AOCs", outcome);
+  return OUTSIDE;
 }
 
 function usableYearIn(
@@ -107,7 +149,7 @@ function usableYearIn(
   const service = services.get(cells[yearAt]);
   const year = service ? yearIn(service, taken[0], 0, shift) : NaN;
   if (isBlank(cells[yearAt]))
-    view.warn("is blank, so the officer's year is not known, and the row is left out.", view.cell(row, yearAt));
+    leaveOut(reader, "Year", row, "is blank", "the officer's year is not known, and the row is left out.");
   else if (!service)
     view.error(
       "is not a year of service. Enter a year from 1 to 30, or the date that service counts from.",
@@ -115,10 +157,9 @@ function usableYearIn(
     );
   else if (year !== yearIn(service, taken[1], 1, shift))
     askDateOrder(reader, row, taken[0].day === taken[1].day ? yearAt : fyAt);
-  else if (year > YEARS)
-    view.warn("is past year 30, where the model ends, so the row is left out.", view.cell(row, yearAt));
+  else if (year > YEARS) leaveOut(reader, "Year", row, "is past year 30, where the model ends", "the row is left out.");
   else if (year < 1 && "since" in service)
-    view.warn("is later than the roster, so the row is left out. Check the date.", view.cell(row, yearAt));
+    leaveOut(reader, "Year", row, "is later than the roster", "the row is left out. Check the date.");
   else if (year < 1) {
     const remedy = "If the rosters count completed years, add 1 to the whole column, not just to the zeros.";
     view.error(`is 0, but an officer's first year of service is 1. ${remedy}`, view.cell(row, yearAt));
@@ -130,41 +171,59 @@ function placeIn(reader: Reader, cells: readonly Value[], row: number, taken: Bo
   const grade = gradeIn(reader, cells, row);
   if (grade === OUTSIDE) return OUTSIDE;
   const aoc = aocIn(reader, cells, row);
-  if (aoc === undefined) return OUTSIDE;
+  if (aoc < 0) return aoc;
   const year = usableYearIn(reader, cells, row, taken);
   return grade === undefined || year === undefined ? UNUSABLE : cellOf(aoc, grade, year);
 }
 
 function isHeadingOrNote(reader: Reader, cells: readonly Value[], identified: boolean): boolean {
-  const { view, header, columns, fyAt, idAt, gradeAt, gradeOf } = reader;
+  const { view, header, columns, fyAt, idAt, gradeAt, gradeOf, aocOf } = reader;
   const graded = gradeOf(cells[gradeAt]) !== undefined;
   if (identified && graded) return false;
   if (keyOf(cells[idAt], header.layout, view.meanings) === "ID" && keyOf(cells[gradeAt], header.layout, view.meanings))
     return true;
+  if (graded) return false;
   const filled = columns.filter((column) => column !== undefined && !isBlank(cells[column])).length;
-  return filled <= 2 && !graded && (fyAt === undefined || !identified);
+  if (filled <= 2 && (fyAt === undefined || !identified)) return true;
+  // A footer has words where the ID should be. An officer's row that has slipped sideways still has its grade.
+  const lacksId = !identified || /\s|^\D*$/.test(textOf(cells[idAt])) || parseDate(cells[idAt]) !== undefined;
+  const isTelling = (value: Value) => parseGrade(value) !== undefined || aocOf(value) !== undefined;
+  return lacksId && !cells.some(isTelling);
 }
 
+const OTHER_ROSTERS: Readonly<Record<Exclude<Standing, "read">, readonly [cause: string, outcome: string]>> = {
+  superseded: ["is not the last roster of its fiscal year", "the row is left out."],
+  "off season": [
+    "is of a roster taken at another time of year than the others",
+    "the row is left out. Rates are yearly, and need rosters a year apart.",
+  ],
+};
+
 /** Adds a sheet's rows to the careers. */
-export function addSightings(careers: Careers, roster: Roster, convention: Convention): void {
+export function addSightings(careers: Careers, roster: Roster, convention: Convention, status: WhoCounts): void {
   const { view, header, snapshots } = roster;
   const reader = readerOf(roster, convention);
   const { fyAt, idAt } = reader;
   for (let row = header.row + 1; row < view.rows.length; row++) {
     const cells = view.rows[row];
     if (!cells) continue;
-    const [taken, id] = [snapshots.get(fyAt === undefined ? undefined : cells[fyAt]), idOf(cells[idAt])];
+    const taken = snapshots.get(fyAt === undefined ? undefined : cells[fyAt]);
+    const id = idOf(cells[idAt]);
     if (isHeadingOrNote(reader, cells, taken !== undefined && id !== "")) continue;
+    if (!status.counts(cells)) {
+      countLeftOut(reader, "Status", view.cell(row, status.columns[0]), "marks an officer who does not count");
+      continue;
+    }
     if (!taken)
       view.error("is not a fiscal year. Enter one such as FY25, or the roster's date.", view.cell(row, fyAt ?? 0));
     if (id === "")
       view.error("has no ID. Enter any code that stays with the officer from year to year.", view.cell(row, idAt));
     if (!taken || id === "") continue;
     const { fiscalYear } = taken[0];
+    const standing = convention.snapshots.standingOf(taken[0]);
     if (fiscalYear !== taken[1].fiscalYear) askDateOrder(reader, row, fyAt);
-    else if (monthOf(taken[0]) !== convention.latest.get(fiscalYear)) {
-      view.warn("is not the last roster of its fiscal year, so the row is left out.", view.cell(row, fyAt ?? idAt));
-    } else {
+    else if (standing !== "read") leaveOut(reader, "FY", row, ...OTHER_ROSTERS[standing]);
+    else {
       const sighting = { roster, row, fiscalYear, cell: placeIn(reader, cells, row, taken) };
       if (!careers.get(id)?.push(sighting)) careers.set(id, [sighting]);
     }

@@ -250,6 +250,13 @@ export const SETTINGS = {
     2,
     "The first plan year whose decisions can depend on which future has come.",
   ),
+  rosterDoubt: saved(
+    "Doubt about the rosters",
+    "roster-doubt",
+    orBlank(words),
+    undefined,
+    "Adopting rates sets or clears it, and every result repeats it. Clear it yourself only if the rosters are right.",
+  ),
 
   closest: passing(
     "Write the closest plan",

@@ -44,7 +44,7 @@ export function readSettings(view: View | undefined): { settings: Settings; plac
     cells[key] = row.cell("Value");
     if (row.isBlank("Value")) continue;
     // A number is read by the file's own decimal mark. A name stays as typed.
-    const typed = ["stayNear", "corpsName", "marking"].includes(key) ? undefined : row.typed("Value");
+    const typed = ["stayNear", "corpsName", "marking", "rosterDoubt"].includes(key) ? undefined : row.typed("Value");
     const { parse, expects } = SETTINGS[key];
     const text = typeof typed === "object" ? String(typed.value) : textOf(row.value("Value"));
     settings[key] = parse(text) ?? row.refuse("Value", `Enter ${expects}.`) ?? settings[key];

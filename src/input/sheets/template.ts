@@ -165,7 +165,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     columns: [{ heading: "FY", width: 10 }, code("ID"), ...WHO, year("Year")],
   },
   "Column Headings": {
-    help: "Optional. What the headings of your own extracts stand for, where Objective Force does not know them.",
+    help: "Optional. What the headings of your own extracts stand for, where Objective Force does not know them. For rosters, also who counts: a Heading such as STATUS = Separated, or Sheet = Sheet1, read as Counts or Does not count.",
     columns: [
       { ...oneOf("Table", TABLES), width: 24 },
       { ...code("Heading"), width: 30 },

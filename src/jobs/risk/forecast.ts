@@ -9,6 +9,7 @@ import { upTo } from "../../analysis/transition/model.ts";
 import { withRatesForStrays } from "../../analysis/transition/strays.ts";
 import { solveTransition } from "../../analysis/transition/transition.ts";
 import { InputError, hasErrorsIn } from "../../input/problems.ts";
+import { doubtIn } from "../../input/rosters/doubt.ts";
 import { committed } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
 import { currentPolicy, hasCurrent, lackingCurrent } from "../../model/current.ts";
@@ -30,7 +31,7 @@ async function yearShockIn(context: Context): Promise<Assumptions["shock"]> {
   if (settings.yearShock !== undefined) return { sd: settings.yearShock, from: "setting" };
   if (!inputs.sources.some(({ table }) => table === "History")) return { sd: ASSUMED_SHOCK, from: "no history" };
   const { history, problems } = (await readInputs(workbook, engine, true)).inputs;
-  if (hasErrorsIn(problems, "History")) return { sd: ASSUMED_SHOCK, from: "faulty history" };
+  if (hasErrorsIn(problems, "History") || doubtIn(problems)) return { sd: ASSUMED_SHOCK, from: "faulty history" };
   const sd =
     history &&
     (await runOne(engine, "Reading the rosters", estimateRates, ratesRequest(context, history))).yearShock?.allowed;

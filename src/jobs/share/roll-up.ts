@@ -5,7 +5,7 @@ import { listed } from "../../model/listed.ts";
 import type { Report, Stamp } from "../../report/report.ts";
 import { rollUpReport, type Rolled, type Unread } from "../../report/share/roll-up.ts";
 import { briefWarnings } from "../../report/transition/warnings.ts";
-import { counted } from "../../report/words.ts";
+import { counted, doubtSentence } from "../../report/words.ts";
 import { VERSION } from "../../version.ts";
 import { LOCK_PREFIX, UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
 import { withContents } from "../contents.ts";
@@ -33,7 +33,13 @@ async function rolled({ file, open }: Member, engine: Engine, now: Date) {
   const solved = await solveOrExplain(engine, await planRequest(context));
   const report = reportOf(solved, context);
   const plan = inputs.actual && (await planned(context));
-  const warnings = [...(report.warnings ?? []), ...(plan ? briefWarnings(plan) : []), ...inputCautions(context)];
+  const doubts = stamp.doubt ? [doubtSentence(stamp.doubt)] : [];
+  const warnings = [
+    ...doubts,
+    ...(report.warnings ?? []),
+    ...(plan ? briefWarnings(plan) : []),
+    ...inputCautions(context),
+  ];
   const name = settings.corpsName ?? file.replace(/\.xls[xm]$/i, "");
   const corps: Rolled = {
     name,
@@ -42,7 +48,7 @@ async function rolled({ file, open }: Member, engine: Engine, now: Date) {
     feasible: !solved.conflicts,
     planned: plan,
     warnings,
-    json: report.json,
+    json: { ...report.json, rosterDoubt: stamp.doubt },
   };
   return { corps, stamp };
 }

@@ -2,6 +2,7 @@ import { runOne } from "../../analysis/engine.ts";
 import { draftCorps } from "../../analysis/rates/draft.ts";
 import { estimateRates, type Rates, type RatesRequest } from "../../analysis/rates/rates.ts";
 import { InputError, isError, problemText } from "../../input/problems.ts";
+import { doubtIn } from "../../input/rosters/doubt.ts";
 import type { Corps } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
 import { listed } from "../../model/listed.ts";
@@ -34,20 +35,22 @@ function checkDraftable({ inputs: { problems } }: Context): void {
   if (errors.length > 0) throw new InputError(errors);
 }
 
-function checkConsecutive(history: History): void {
-  if (!history.passages.some(({ from }) => from)) {
-    throw new UsageError(
-      "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.",
-    );
-  }
+/** The warnings say why, if rows or steps were left out. */
+function checkConsecutive({ inputs }: Context, history: History): void {
+  if (history.passages.some(({ from }) => from)) return;
+  const message =
+    "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.";
+  const causes = inputs.problems.filter(({ table }) => table === "History");
+  if (causes.length === 0) throw new UsageError(message);
+  throw new InputError([{ severity: "error", table: "History", message, cells: [] }, ...causes]);
 }
 
-function withOffer({ inputs }: Context, report: Report, corps: Corps, estimates: Rates): Result {
-  const doubted = estimates.collapses.length > 0;
+function withOffer({ inputs }: Context, report: Report, corps: Corps): Result {
+  const doubted = report.stamp?.doubt !== undefined;
   const confirm = [
     report.findings.adoption,
     "The present values are kept on sheets of their own.",
-    ...(doubted ? ["The rosters look incomplete: see above."] : []),
+    ...(doubted ? ["The rosters are in doubt, and every plan made from these rates will say so."] : []),
   ].join(" ");
   if (inputs.corps.specialties.length === 0 || corps.entries.length > 0)
     return { ...report, offer: { setting: "adopt", label: "Adopt these rates", confirm } };
@@ -93,6 +96,7 @@ async function withAdoption(
       fiscalYear: history.fiscalYears.at(-1),
       ...(estimates.yearShock && { yearShock: Number(estimates.yearShock.allowed.toFixed(3)) }),
       rateYears: estimates.steps,
+      rosterDoubt: report.stamp?.doubt,
     },
   };
 }
@@ -101,7 +105,7 @@ export async function run(context: Context): Promise<Result> {
   const { engine, inputs, settings, stamp } = context;
   const asTyped = ratesRequest(context);
   const { history } = asTyped;
-  checkConsecutive(history);
+  checkConsecutive(context, history);
   if (settings.draft) checkDraftable(context);
   const corps = settings.draft ? await runOne(engine, "Drafting", draftCorps, asTyped) : asTyped.corps;
   const request = { ...asTyped, corps };
@@ -112,12 +116,13 @@ export async function run(context: Context): Promise<Result> {
     onHand: history.onHand,
     actual: inputs.actual,
     rosterProblems,
+    doubtedYears: inputs.problems.flatMap(({ doubt }) => doubt?.fiscalYear ?? []),
     keepPractice: settings.keepPractice,
-    stamp,
+    stamp: { ...stamp, doubt: doubtIn(inputs.problems, estimates.firstYear + 1) },
   });
   return settings.adopt || settings.draft
     ? withAdoption(context, report, asTyped, corps, estimates)
-    : withOffer(context, report, corps, estimates);
+    : withOffer(context, report, corps);
 }
 
 export const tasks = { draftCorps, estimateRates };

@@ -2,6 +2,7 @@ import type { ByYearTable } from "../../input/rates/by-year.ts";
 import { inUsersTable, inputSheet, type Entries } from "../../input/sheets/template.ts";
 import { rangeNameOf } from "../../input/tables.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../../model/address.ts";
+import { BACKUP_PREFIX } from "../../report/share/contents.ts";
 import { copyOf } from "../../workbook/copy.ts";
 import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import { findSheet, sameName, type Change, type Grid, type Outline } from "../../workbook/workbook.ts";
@@ -17,7 +18,7 @@ function freeName(outline: Outline, stem: string): string {
 export function backupOf(grid: Grid, table: string, { outline, stamp }: Context): Sheet {
   const title: Cell = { value: `${grid.sheet} as it was until ${stamp.when}`, look: "title" };
   return {
-    name: freeName(outline, `OFM Old ${table}`),
+    name: freeName(outline, BACKUP_PREFIX + table),
     role: "result",
     widths: [],
     rows: [[title], [], ...copyOf(grid).rows],

@@ -17,18 +17,23 @@ const endOf = ({ facts }: Snapshot) => ({
 });
 
 export async function run(context: Context): Promise<Result> {
-  const { inputs, settings, stamp } = context;
+  const { inputs, settings } = context;
   if (settings.first === undefined)
     throw new UsageError("Name the first plan to compare. If there is none, save one first.");
   const first = await loadSavedPlan(context, settings.first);
   const against = async (second: Snapshot) => {
     const causes = await causesBetween(context, endOf(first), endOf(second));
     const sentence = "How the second plan differs from the first, in officers unless marked as a rate or in dollars.";
-    return compareReport(
+    const doubts = [first, second].flatMap(({ name, doubt }) => (doubt ? `Behind "${name}": ${doubt}` : []));
+    const stamp = { ...context.stamp, doubt: doubts.join(" ") || undefined };
+    const report = compareReport(
       { first, second, causes, opening: `From "${first.name}" to "${second.name}"` },
       new Page("OFM Compare", `${first.name} against ${second.name}`, sentence, stamp),
     );
+    return { ...report, stamp };
   };
   if (settings.second !== undefined) return against(await loadSavedPlan(context, settings.second));
-  return withPlan(context, (plan) => against(snapshotOf(TODAY, inputs.corps, plan, settings.fractional)));
+  return withPlan(context, (plan) =>
+    against({ ...snapshotOf(TODAY, inputs.corps, plan, settings.fractional), doubt: context.stamp.doubt }),
+  );
 }

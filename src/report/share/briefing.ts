@@ -4,7 +4,7 @@ import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import type { Report, Stamp } from "../report.ts";
 import { WHOLE, number, text, type Table } from "../table.ts";
-import { counted } from "../words.ts";
+import { counted, doubtSentence } from "../words.ts";
 import { abridged, type Brief, type Part } from "./brief.ts";
 import { deckOf } from "./slides.ts";
 
@@ -61,8 +61,8 @@ function addPart(page: Page, { heading, finding, text: more }: Part, table?: Tab
   if (table) page.grid(table);
 }
 
-const titleOf = ({ title }: Brief, { corps }: Stamp, closest: boolean): string =>
-  `${closest ? "CLOSEST PLAN: " : ""}${corps}: ${title}`;
+const titleOf = ({ title }: Brief, { corps, doubt }: Stamp, closest: boolean): string =>
+  `${doubt ? "IN DOUBT: " : closest ? "CLOSEST PLAN: " : ""}${corps}: ${title}`;
 
 const withoutSettings = (stamp: Stamp): Stamp => ({ ...stamp, settings: "" });
 
@@ -70,7 +70,13 @@ function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: bool
   const { today, mission, outlook, risks, cautions, assumptions } = content;
   const title = titleOf(content, stamp, closest);
   const opening = [...content.premises, mission.finding].join(" ");
-  const page = new Page("OFM Briefing", title, opening, withoutSettings(stamp), closest ? "alarm" : "title");
+  const page = new Page(
+    "OFM Briefing",
+    title,
+    opening,
+    withoutSettings(stamp),
+    closest || stamp.doubt ? "alarm" : "title",
+  );
   for (let column = 0; column < COLUMNS; column++) page.widen(column, column === 0 ? 24 : 14);
   if (today) addPart(page, today, today.table);
   addPart(page, { ...mission, finding: "" }, abridged(mission.table, MOST_ROWS));
@@ -122,6 +128,7 @@ export function briefingReport(brief: Brief, { stamp, closest, hadNotes }: Brief
   const { premises, today, mission, outlook, cautions } = content;
   const said = (part?: Part) => part && [part.finding, ...part.text].join(" ");
   const told = risksTold(content);
+  const warnings = [...(stamp.doubt ? [doubtSentence(stamp.doubt)] : []), ...cautions];
   return {
     verdict: closest ? "no-plan" : cautions.length > 0 ? "caution" : "good",
     headline: closest ? "Briefing of the closest plan" : `Briefing: ${content.title}`,
@@ -135,9 +142,9 @@ export function briefingReport(brief: Brief, { stamp, closest, hadNotes }: Brief
     },
     stamp: withoutSettings(stamp),
     details: ["assumptions"],
-    warnings: cautions,
+    warnings,
     tables: [mission.table],
-    json: { summary: said(mission), premises, cautions },
+    json: { summary: said(mission), premises, cautions: warnings },
     sheets: sheetsOf(content, stamp, closest, hadNotes),
     deck: deckOf(content, titleOf(content, stamp, closest), stamp, NOTES),
   };

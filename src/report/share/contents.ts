@@ -5,6 +5,8 @@ import { text } from "../table.ts";
 
 export const CONTENTS = "OFM Contents";
 export const ROLL_UP = "OFM Roll-up";
+/** Starts the name of an input sheet that was copied aside. */
+export const BACKUP_PREFIX = "OFM Old ";
 
 /** One of our sheets. */
 export interface Listed {

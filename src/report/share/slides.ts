@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import type { Deck, Slide, SlideTable } from "../../workbook/slides/deck.ts";
 import type { Stamp } from "../report.ts";
 import { brief, type Table } from "../table.ts";
-import { counted } from "../words.ts";
+import { DOUBTFUL, counted, doubtSentence } from "../words.ts";
 import { abridged, type Brief, type Part } from "./brief.ts";
 
 // The briefing as a deck of four to ten slides.
@@ -67,10 +67,11 @@ function cautionSlides({ cautions, assumptions }: Brief, room: number, elsewhere
 /** `elsewhere` is the sheet that has every caution. */
 export function deckOf(content: Brief, title: string, stamp: Stamp, elsewhere: string): Deck {
   const { premises, today, mission, outlook, risks } = content;
+  const doubts = stamp.doubt ? [doubtSentence(stamp.doubt)] : [];
   const slides = [
     {
       title,
-      text: [...premises, ...[today, mission, outlook, risks].flatMap((part) => part?.finding ?? [])],
+      text: [...doubts, ...premises, ...[today, mission, outlook, risks].flatMap((part) => part?.finding ?? [])],
     },
     ...(today ? [slideOf(today)] : []),
     ...missionSlides(content),
@@ -80,9 +81,19 @@ export function deckOf(content: Brief, title: string, stamp: Stamp, elsewhere: s
       : []),
   ];
   return {
-    slides: [...slides, ...cautionSlides(content, MOST_SLIDES - slides.length, elsewhere)],
+    slides: [
+      ...slides,
+      ...cautionSlides(
+        { ...content, cautions: [...doubts, ...content.cautions] },
+        MOST_SLIDES - slides.length,
+        elsewhere,
+      ),
+    ],
     marking: stamp.marking,
-    footer: [`${stamp.corps}. Made ${stamp.when.slice(0, 10)} by Objective Force.`, stamp.caveat]
+    footer: [
+      `${stamp.corps}. Made ${stamp.when.slice(0, 10)} by Objective Force.`,
+      stamp.doubt ? DOUBTFUL : stamp.caveat,
+    ]
       .filter(Boolean)
       .join(" "),
   };

@@ -30,6 +30,8 @@ export interface RatesContext {
   readonly actual?: Float64Array;
   /** What was wrong with the rosters, by row. */
   readonly rosterProblems: readonly string[];
+  /** The fiscal years whose rosters are in doubt. */
+  readonly doubtedYears: readonly number[];
   readonly keepPractice: boolean;
   readonly stamp: Stamp;
 }
@@ -51,17 +53,8 @@ const unknownPlaces = (corps: Corps, rates: Rates) =>
   inListedOrder(corps, rates.unknown).map((place) => named(corps, place));
 
 function warningsOf(corps: Corps, rates: Rates): string[] {
-  const doubts = rates.collapses.map(
-    ({ aoc, fiscalYear, before, left }) =>
-      `${left} of ${before}${aoc === undefined ? "" : ` ${corps.specialties[aoc].code}`} officers in FY${fiscalYear}`,
-  );
   const unseen = unknownPlaces(corps, rates).map(({ aoc, grade, year }) => `${aoc} ${grade} from year ${year}`);
   return [
-    ...(doubts.length > 0
-      ? [
-          `CHECK THE ROSTERS: they show ${listed(doubts)} as leaving. If a roster is partial or its IDs have changed, these rates are far too low.`,
-        ]
-      : []),
     ...(unseen.length > 0
       ? [
           `The rosters say nothing about ${listed(unseen)}. No rate is given there. Once adopted, that blank means that all leave, so enter rates if officers can stay longer.`,
@@ -124,13 +117,13 @@ function ratesTable(corps: Corps, title: string, shown: readonly RateEstimate[])
   };
 }
 
-function turnoverTable(rates: Rates): Table {
+function turnoverTable(rates: Rates, doubted: readonly number[]): Table {
   return {
     title: "From roster to roster",
     columns: [text("To"), number("Year before", WHOLE), number("Left", WHOLE), number("Joined", WHOLE)],
     rows: rates.turnover.map(({ fiscalYear, before, left, joined }) => ({
       values: [`FY${fiscalYear}`, before, left, joined],
-      look: rates.collapses.some((each) => each.fiscalYear === fiscalYear) ? "attention" : undefined,
+      look: doubted.includes(fiscalYear) ? "attention" : undefined,
     })),
   };
 }
@@ -236,10 +229,10 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
   const warnings = warningsOf(corps, rates);
   const findings = findingsOf(rates, estimates, warnings, context);
   const { promotions, transfers } = observedTables(corps, rates);
-  const seen = [turnoverTable(rates), ...practiceTables(corps, rates), promotions];
+  const seen = [turnoverTable(rates, context.doubtedYears), ...practiceTables(corps, rates), promotions];
   return {
     verdict: warnings.length + rosterProblems.length > 0 ? "caution" : "good",
-    headline: rates.collapses.length > 0 ? "Rates estimated, from doubtful rosters" : "Rates estimated",
+    headline: stamp.doubt ? "Rates estimated, from doubtful rosters" : "Rates estimated",
     findings,
     warnings,
     tables: [
@@ -248,6 +241,7 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
       ...(transfers.rows.length > 0 ? [transfers] : []),
     ],
     json: ratesJson(context, rates, estimates),
+    stamp,
     sheets: [
       ratesSheet(corps, rates, estimates, stamp),
       summarySheet(findings, [...seen, transfers], context),

@@ -9,6 +9,7 @@ import { cellsJson, countIn, listing, strengthJson } from "../plan/decisions.ts"
 import { goalResults } from "../plan/tables.ts";
 import type { Stamp } from "../report.ts";
 import { FINE, YEAR, number, text } from "../table.ts";
+import { DOUBTFUL } from "../words.ts";
 
 /** One number of a plan or of its inputs. These words are stored in saved plans, so they must not change. */
 /** A fact only where the row's name does not say it. */
@@ -26,6 +27,8 @@ export interface Fact {
 export interface Snapshot {
   readonly name: string;
   readonly facts: readonly Fact[];
+  /** Why the rosters behind it were in doubt when it was saved. */
+  readonly doubt?: string;
 }
 
 export const SAVED_PLAN_PREFIX = "OFM Plan ";
@@ -159,5 +162,7 @@ export function readSnapshot({ sheet, rows }: Grid): Snapshot | { readonly damag
       value,
     });
   }
-  return { name: sheet.slice(SAVED_PLAN_PREFIX.length), facts };
+  const warning = rows.flatMap((cells) => words(cells?.[0]) ?? []).find((line) => line.includes(DOUBTFUL));
+  const doubt = warning?.split(DOUBTFUL)[1].trim();
+  return { name: sheet.slice(SAVED_PLAN_PREFIX.length), facts, doubt };
 }

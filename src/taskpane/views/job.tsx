@@ -148,7 +148,10 @@ export function JobView({ name, survey }: Props) {
         )}
       </form>
       {!busy && <Freshness name={name} standing={standing} shown={shown} old={old} />}
-      <Problems problems={refused?.job === name ? refused.problems : problems} />
+      <Problems
+        problems={refused?.job === name ? refused.problems : problems}
+        asker={job.needs === "History" ? name : undefined}
+      />
       {shown && (
         <div ref={answer}>
           <ResultView

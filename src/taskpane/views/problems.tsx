@@ -1,15 +1,28 @@
 import { isError, type Problem } from "../../input/problems.ts";
+import type { JobName } from "../../jobs/jobs.ts";
 import { address } from "../../model/address.ts";
-import { counted } from "../../report/words.ts";
+import { counted, sentencesIn } from "../../report/words.ts";
 import { Banner, CellLink, CellLinks, useCommonStyles } from "./common.tsx";
 import { QuestionView } from "./question.tsx";
 
-function Item({ problem }: { readonly problem: Problem }) {
-  const { message, cells } = problem;
+interface Props {
+  readonly problems: readonly Problem[];
+  /** The job that found them. */
+  readonly asker?: JobName;
+  readonly open?: boolean;
+}
+
+function Item({ problem, asker }: { readonly problem: Problem } & Pick<Props, "asker">) {
+  const { cells, question } = problem;
+  // The last sentences tell how to type the answer, which the buttons here do.
+  const message =
+    question?.about === "who counts" || (question?.about === "sheet" && question.readable)
+      ? sentencesIn(problem.message)[0]
+      : problem.message;
   const styles = useCommonStyles();
   const first = cells.at(0);
   return (
-    <li>
+    <li className={styles.tight}>
       <p className={styles.text}>
         {first && <CellLink cell={first} />}
         {first ? message.slice(address(first).length) : message}
@@ -19,20 +32,20 @@ function Item({ problem }: { readonly problem: Problem }) {
           See also <CellLinks cells={cells.slice(1)} />
         </p>
       )}
-      <QuestionView problem={problem} />
+      <QuestionView problem={problem} asker={asker} />
     </li>
   );
 }
 
 /** Errors in full. Warnings fold away, since they stop nothing. */
-export function Problems({ problems, open }: { readonly problems: readonly Problem[]; readonly open?: boolean }) {
+export function Problems({ problems, asker, open }: Props) {
   const styles = useCommonStyles();
   const errors = problems.filter(isError);
   const warnings = problems.filter((problem) => !isError(problem));
   const list = (items: readonly Problem[], label: string) => (
     <ul className={styles.list} aria-label={label}>
       {items.map((problem, index) => (
-        <Item key={index} problem={problem} />
+        <Item key={index} problem={problem} asker={asker} />
       ))}
     </ul>
   );
@@ -43,7 +56,7 @@ export function Problems({ problems, open }: { readonly problems: readonly Probl
       )}
       {errors.length > 0 && list(errors, "Problems")}
       {warnings.length > 0 && (
-        <details open={open ?? warnings.some(({ question }) => question)}>
+        <details open={open ?? warnings.some(({ question, doubt }) => question ?? doubt)}>
           <summary className={styles.summary}>{counted(warnings.length, "warning")} about the inputs</summary>
           {list(warnings, "Warnings")}
         </details>

@@ -1,15 +1,22 @@
-import { Button, Field, Select } from "@fluentui/react-components";
+import { Button, Checkbox, Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
-import { READ_AS } from "../../input/cells/meanings.ts";
+import { COUNTS, DOES_NOT_COUNT, READ_AS, headingForSheet, headingForValue } from "../../input/cells/meanings.ts";
 import type { Problem, Question } from "../../input/problems.ts";
+import type { JobName } from "../../jobs/jobs.ts";
+import { counted } from "../../report/words.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 
-function WhichColumns({
-  table,
-  question,
-}: Pick<Problem, "table"> & { readonly question: Question & { about: "columns" } }) {
+interface Props<About> {
+  readonly question: Question & { about: About };
+  /** Keeps what each heading stands for. */
+  readonly keep: (said: Readonly<Record<string, string>>) => void;
+}
+
+const KEPT = "The answer is kept on the Column Headings sheet.";
+
+function WhichColumns({ question, keep }: Props<"columns">) {
   const styles = useCommonStyles();
-  const [pane, { busy }] = usePane();
+  const [, { busy }] = usePane();
   const [chosen, setChosen] = useState<Readonly<Record<string, string | undefined>>>({});
   const wanted = question.wanted.filter((key) => key in READ_AS);
   const said = Object.fromEntries(wanted.flatMap((key) => (chosen[key] ? [[chosen[key], key]] : [])));
@@ -29,21 +36,75 @@ function WhichColumns({
       ))}
       <Button
         disabledFocusable={busy !== undefined || Object.keys(said).length < wanted.length}
-        onClick={() => void pane.nameColumns(table, said)}
+        onClick={() => keep(said)}
       >
         Use these columns
       </Button>
-      <p className={styles.quiet}>The answer is kept on the Column Headings sheet.</p>
+      <p className={styles.quiet}>{KEPT}</p>
     </div>
   );
 }
 
-/** Lets a problem be settled here, without a change to the extract. */
-export function QuestionView({ problem: { table, question } }: { readonly problem: Problem }) {
+function WhoCounts({ question: { heading, values }, keep }: Props<"who counts">) {
+  const styles = useCommonStyles();
+  const [, { busy }] = usePane();
+  const [ticked, setTicked] = useState(values.map(({ counts }) => counts));
+  const title = `By ${heading}, which officers count?`;
+  const said = values.map(({ value }, at) => [headingForValue(heading, value), ticked[at] ? COUNTS : DOES_NOT_COUNT]);
+  return (
+    <div className={styles.tight} role="group" aria-label={title}>
+      <p className={styles.subheading}>{title}</p>
+      {values.map(({ value, rows }, at) => (
+        <Checkbox
+          key={value}
+          label={`${value} (${counted(rows, "row")})`}
+          checked={ticked[at]}
+          onChange={() => setTicked(ticked.map((each, index) => each !== (index === at)))}
+        />
+      ))}
+      <Button
+        disabledFocusable={busy !== undefined}
+        onClick={() => keep(Object.fromEntries(said) as Record<string, string>)}
+      >
+        Count those ticked
+      </Button>
+      <p className={styles.quiet}>{KEPT}</p>
+    </div>
+  );
+}
+
+function WhetherRoster({ question: { sheet, readable }, keep }: Props<"sheet">) {
+  const styles = useCommonStyles();
+  const [, { busy }] = usePane();
+  const button = (label: string, answer: string) => (
+    <Button disabledFocusable={busy !== undefined} onClick={() => keep({ [headingForSheet(sheet)]: answer })}>
+      {label}
+    </Button>
+  );
+  return (
+    <div className={styles.row} role="group" aria-label={`Is ${sheet} one of the rosters?`}>
+      {readable && button("Read it as a roster", COUNTS)}
+      {button("Leave it out", DOES_NOT_COUNT)}
+    </div>
+  );
+}
+
+/** Lets a problem be settled here, without a change to the extract. The `asker` is then run again. */
+export function QuestionView({
+  problem: { table, question },
+  asker,
+}: {
+  readonly problem: Problem;
+  readonly asker?: JobName;
+}) {
   const styles = useCommonStyles();
   const [pane, { busy }] = usePane();
   if (!question) return null;
-  if (question.about === "columns") return <WhichColumns table={table} question={question} />;
+  const keep = (said: Readonly<Record<string, string>>) => void pane.keepMeanings(table, said, asker);
+  if (question.about === "columns") return <WhichColumns question={question} keep={keep} />;
+  if (question.about === "sheet") return <WhetherRoster question={question} keep={keep} />;
+  if (question.about === "who counts")
+    return <WhoCounts key={JSON.stringify(question)} question={question} keep={keep} />;
   return (
     <div className={styles.row} role="group" aria-label="Which day is 03/04?">
       <Button disabledFocusable={busy !== undefined} onClick={() => void pane.settleDates("month-first")}>

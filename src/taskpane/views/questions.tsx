@@ -78,7 +78,7 @@ export function Questions({ survey, page, open }: Props) {
             <>
               <Choice
                 title="Copy for mailing"
-                summary="The whole workbook, with the rosters taken out."
+                summary="The inputs and results, with no rosters or other lists of people."
                 act={() => void copy()}
               />
               <Choice {...ROLL_UP_VIEW} {...leadingTo("roll-up")} />

@@ -11,6 +11,7 @@ const useStyles = makeStyles({
     backgroundColor: tokens.colorNeutralBackground1,
     boxShadow: tokens.shadow8,
   },
+  notice: { maxHeight: "60vh", overflowY: "auto" },
   line: { justifyContent: "space-between", minHeight: "32px" },
 });
 
@@ -49,7 +50,13 @@ export function Status() {
       )}
       {notice && (
         <Banner intent="info" actions={dismiss}>
-          {notice}
+          <div className={mergeClasses(common.tight, styles.notice)} tabIndex={notice.includes("\n") ? 0 : undefined}>
+            {notice.split("\n").map((line) => (
+              <p key={line} className={common.text}>
+                {line}
+              </p>
+            ))}
+          </div>
         </Banner>
       )}
     </footer>

@@ -5,7 +5,7 @@ import { JOBS } from "../../jobs/jobs.ts";
 import { problemsFor } from "../../jobs/problems.ts";
 import { counted } from "../../report/words.ts";
 import { isStep, outOfDate, type Survey } from "../state.ts";
-import { useCommonStyles, usePane } from "./common.tsx";
+import { Banner, useCommonStyles, usePane } from "./common.tsx";
 import { titleOf, type PageName } from "./pages.ts";
 import { Questions } from "./questions.tsx";
 
@@ -78,7 +78,17 @@ export function Workspace({ survey, first }: { readonly survey: Survey; readonly
       <Start survey={survey} />
     </Suspense>
   );
-  const questions = <Questions survey={survey} page={page} open={open} />;
+  const { rosterDoubt } = survey.inputs.settings;
+  const questions = (
+    <>
+      {rosterDoubt && (
+        <Banner intent="warning" title="The rates come from doubtful rosters">
+          {rosterDoubt} Mend the rosters, and adopt the rates again.
+        </Banner>
+      )}
+      <Questions survey={survey} page={page} open={open} />
+    </>
+  );
 
   if (wide) {
     const shown = page ?? "solve";

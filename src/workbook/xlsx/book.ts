@@ -1,6 +1,6 @@
 import { sameName } from "../workbook.ts";
 import { damaged } from "./archive.ts";
-import { KINDS, STRICT, TRANSITIONAL, type Dialect } from "./dialect.ts";
+import { KINDS, MACRO_ENABLED, STRICT, TRANSITIONAL, type Dialect } from "./dialect.ts";
 import type { Element } from "./element.ts";
 import { Package } from "./package.ts";
 import { escaped, fromCellText, isOn, tag, toCellText } from "./xml.ts";
@@ -31,12 +31,15 @@ export class Book {
   readonly path: string;
   readonly dialect: Dialect = TRANSITIONAL;
 
-  /** Without `bytes`, a new workbook with no sheets. */
-  constructor(bytes?: Uint8Array) {
+  /** Without `bytes`, a new workbook with no sheets, and of the same kind of file as `like`. */
+  constructor(bytes?: Uint8Array, like?: Book) {
     this.parts = new Package(bytes);
     if (!bytes) {
-      const namespaces = { xmlns: this.dialect.sheet, "xmlns:r": this.dialect.relationships };
-      this.attach("", "officeDocument", tag("workbook", namespaces));
+      this.dialect = like?.dialect ?? TRANSITIONAL;
+      const { sheet, relationships } = this.dialect;
+      const conformance = this.dialect === STRICT ? "strict" : undefined;
+      const type = like?.parts.contentTypeOf(like.path) === MACRO_ENABLED ? MACRO_ENABLED : undefined;
+      this.attach("", "officeDocument", tag("workbook", { xmlns: sheet, "xmlns:r": relationships, conformance }), type);
     }
     const path = this.parts.partsOf("", "officeDocument").at(0);
     if (path === undefined || this.parts.read(path).local !== "workbook") throw damaged();
@@ -48,14 +51,15 @@ export class Book {
     return this.parts.read(this.path);
   }
 
-  private section(local: string): Element {
+  /** A child of the root, to be edited. It is added if it is missing. */
+  section(local: string): Element {
     return this.parts.edit(this.path).ensure(local, ORDER);
   }
 
   /** Adds a part, and a relationship to it. */
-  attach(from: string, kind: keyof typeof KINDS, xml: string): { path: string; id: string } {
-    const [pattern, contentType] = KINDS[kind];
-    const path = this.parts.add(pattern, contentType, xml);
+  attach(from: string, kind: keyof typeof KINDS, xml: string, contentType?: string): { path: string; id: string } {
+    const [pattern, usualType] = KINDS[kind];
+    const path = this.parts.add(pattern, contentType ?? usualType, xml);
     return { path, id: this.parts.link(from, `${this.dialect.relationships}/${kind}`, path) };
   }
 
@@ -74,15 +78,15 @@ export class Book {
   }
 
   /** An empty sheet, after the others. */
-  addTab(name: string): Tab {
+  addTab(name: string, kind: "worksheet" | "chartsheet" = "worksheet", state?: string): Tab {
     const { sheet, relationships } = this.dialect;
-    const blank = tag("worksheet", { xmlns: sheet, "xmlns:r": relationships }, "<sheetData/>");
-    const { id } = this.attach(this.path, "worksheet", blank);
+    const blank = tag(kind, { xmlns: sheet, "xmlns:r": relationships }, kind === "worksheet" && "<sheetData/>");
+    const { id } = this.attach(this.path, kind, blank);
     const sheets = this.section("sheets");
     const taken = new Set(sheets.children("sheet").map(({ attributes }) => Number(attributes.sheetId)));
     let sheetId = taken.size + 1;
     while (taken.has(sheetId)) sheetId++;
-    sheets.add(tag("sheet", { name: toCellText(name), sheetId, ...sheets.linkTo(id, relationships) }));
+    sheets.add(tag("sheet", { name: toCellText(name), sheetId, state, ...sheets.linkTo(id, relationships) }));
     // Every sheet's view refers to the workbook's first.
     this.view();
     return this.tabs()[sheets.children("sheet").length - 1];

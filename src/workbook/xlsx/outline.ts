@@ -26,8 +26,7 @@ function areaOf(formula: string, book: Book): Area | undefined {
   return undefined;
 }
 
-export function xlsxOutline(bytes: Uint8Array): Outline {
-  const book = new Book(bytes);
+export function outlineOf(book: Book): Outline {
   const names = book.names();
   const global = names.filter(({ name, scope }) => scope === undefined && /^OFM_/i.test(name));
   const version = global.find(({ name }) => name === FORMAT_NAME);
@@ -51,5 +50,7 @@ export function xlsxOutline(bytes: Uint8Array): Outline {
     structureProtected: isOn(book.root.child("workbookProtection")?.attributes.lockStructure),
   };
 }
+
+export const xlsxOutline = (bytes: Uint8Array): Outline => outlineOf(new Book(bytes));
 
 export const xlsxRecords = (bytes: Uint8Array): StoredRecord[] => recordsOf(new Book(bytes));

@@ -15,7 +15,7 @@ import { numberFormats } from "./styles.ts";
 import { fromCellText, isOn, visit } from "./xml.ts";
 
 /** Gathers the text of `<v>` and `<t>` elements, less the phonetic guides of East Asian text. */
-class TextRun {
+export class TextRun {
   private text = "";
   private inText = false;
   private inGuide = false;
@@ -36,7 +36,7 @@ class TextRun {
   }
 }
 
-function sharedStrings(part: Uint8Array): string[] {
+function stringsIn(part: Uint8Array): string[] {
   const strings: string[] = [];
   const run = new TextRun();
   visit(part, {
@@ -46,6 +46,9 @@ function sharedStrings(part: Uint8Array): string[] {
   });
   return strings;
 }
+
+export const sharedStrings = ({ parts, path }: Book): string[] =>
+  parts.partsOf(path, "sharedStrings").flatMap((part) => stringsIn(parts.archive.get(part)));
 
 /** What the whole workbook says about how its cells are to be read. */
 interface Reading {
@@ -120,6 +123,9 @@ function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated 
   return { rows, percents, merges, unrefreshed };
 }
 
+/** For a tab that has no part. */
+const NO_CELLS = new TextEncoder().encode("<worksheet/>");
+
 const [CLOSE, OPEN, COLON] = [..."><:"].map((sign) => sign.charCodeAt(0));
 
 /** Counts the rows that hold a value, from the bytes alone. Parsing them takes far longer. */
@@ -147,13 +153,16 @@ function filledRows(part: Uint8Array): number {
 export function gridsOf(book: Book, requests: readonly ReadRequest[], stored = false): Grid[] {
   const { parts, root } = book;
   const dateSystem = isOn(root.child("workbookPr")?.attributes.date1904) ? 1904 : 1900;
-  const sheets = requests.map(({ sheet }) => parts.archive.get(book.tab(sheet)?.path ?? ""));
+  const sheets = requests.map(({ sheet }) => {
+    const path = book.tab(sheet)?.path;
+    return path === "" ? NO_CELLS : parts.archive.get(path ?? "");
+  });
   const tooLong = pastLimit(
     requests,
     requests.map(({ limit }, at) => (limit ? filledRows(sheets[at]) : 0)),
   );
   const reading = {
-    strings: parts.partsOf(book.path, "sharedStrings").flatMap((path) => sharedStrings(parts.archive.get(path))),
+    strings: sharedStrings(book),
     showings: stored ? [] : numberFormats(book).map((format) => showingOf(format, dateSystem)),
     manual: root.child("calcPr")?.attributes.calcMode === "manual",
     neverCalculated: !stored && isUncalculated(book),

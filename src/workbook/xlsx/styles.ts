@@ -11,6 +11,8 @@ const DATE_IDS = [
   14, 15, 16, 17, 18, 19, 20, 21, 22, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 45, 46, 47, 50, 51, 52, 53, 54, 55, 56,
   57, 58,
 ];
+/** Those that group thousands, as amounts of money do. */
+const AMOUNT_IDS = [3, 4, 5, 6, 7, 8, 37, 38, 39, 40, 41, 42, 43, 44];
 const FIRST_CUSTOM_FORMAT = 164;
 
 const rgb = (name: string, color: string): string => tag(name, { rgb: `FF${color.slice(1)}` });
@@ -20,7 +22,7 @@ const NO_BORDER = "<border><left/><right/><top/><bottom/><diagonal/></border>";
 const PLAIN = { numFmtId: 0, fontId: 0, fillId: 0, borderId: 0 };
 
 /** The entries that Excel takes for granted at the head of each list. */
-const RESERVED = {
+export const RESERVED = {
   fonts: ['<font><sz val="11"/><name val="Calibri"/><family val="2"/></font>'],
   fills: [pattern("none"), pattern("gray125")],
   borders: [NO_BORDER],
@@ -29,13 +31,14 @@ const RESERVED = {
   cellStyles: ['<cellStyle name="Normal" xfId="0" builtinId="0"/>'],
 };
 
-/** The number format of each cell style, if it is a custom one, a date or one that we use. */
+/** The number format of each cell style, if it is a custom one, a date, an amount or one that we use. */
 export function numberFormats({ parts, path }: Book): (string | undefined)[] {
   const styles = parts.partsOf(path, "styles").map((part) => parts.read(part));
   const entries = (list: string) => styles.at(0)?.child(list)?.children() ?? [];
   const codes = new Map<string | undefined, string | undefined>([
     ...Object.entries(BUILT_IN).map(([code, id]) => [String(id), code] as const),
     ...DATE_IDS.map((id) => [String(id), "yyyy-mm-dd"] as const),
+    ...AMOUNT_IDS.map((id) => [String(id), "#,##0"] as const),
     ...entries("numFmts").map(({ attributes }) => [attributes.numFmtId, attributes.formatCode] as const),
   ]);
   return entries("cellXfs").map(({ attributes }) => codes.get(attributes.numFmtId));

@@ -102,6 +102,7 @@ test("a flood of one kind of roster problem hides no other", () => {
     ...officers(1, ["PT", "MAJ", 12], ["PT", "CPT", 13]),
   ];
   expect(inputsOf({ ...specialist(), History }).problems.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^History!A3 starts a roster that is in doubt/),
     expect.stringMatching(/^History!B3 skips or repeats.* The same goes for 1,899 more rows\.$/),
     expect.stringMatching(/^History!B3803 shows a demotion/),
   ]);
@@ -144,20 +145,4 @@ test("duplicates, skipped years and demotions are reported by row, and no ID is 
   const { problems } = inputsOf(tables);
   expect(problems.filter(({ severity }) => severity === "error")).toHaveLength(3);
   expect(JSON.stringify(problems)).not.toMatch(/SECRET/);
-});
-
-test("a roster that lacks an AOC, or whose IDs have changed, is called into doubt", async () => {
-  const whole = inventHistory(specialist(), { seed: 2, hires: 10, years: 3 });
-  const doubts = async (History) =>
-    (await resultOf("rates", { ...specialist(), History })).warnings.filter((each) => /CHECK/.test(each));
-  expect(await doubts(whole)).toEqual([]);
-  expect(await doubts(whole.filter(([fy], at) => fy !== 2025 || at % 4 > 0))).toEqual([
-    expect.stringMatching(/officers in FY2025 as/),
-  ]);
-  expect(await doubts(whole.filter(([fy, , aoc]) => fy !== 2025 || aoc !== "PT"))).toEqual([
-    expect.stringMatching(/(\d+) of \1 PT officers in FY2025/),
-  ]);
-  expect(await doubts(whole.map((row) => (row[0] >= 2024 ? row.with(1, `0${row[1]}`) : row)))).toEqual([
-    expect.stringMatching(/(\d+) of \1 officers in FY2024 as/),
-  ]);
 });

@@ -1,0 +1,104 @@
+import type { Block } from "../../model/address.ts";
+import type { Grid, Value } from "../../workbook/workbook.ts";
+import { keyOf } from "../cells/headings.ts";
+import type { Meanings } from "../cells/view.ts";
+import { isBlank, wordOf } from "../cells/words.ts";
+import { ROSTER, remembered } from "../rosters/roster.ts";
+
+// Lists of people, known by their headings, anywhere on a sheet.
+
+export type Holds = "ID" | "name" | "last name" | "first name" | "other";
+
+const PERSON = "officer|employee|empl|person|personnel|pers|member|mbr|soldier|sm|individual|incumbent";
+/** What else has a name. Any other "... name" is taken for a person's. */
+const THING =
+  "corps|unit|command|org|organization|position|billet|specialty|aoc|grade|sheet|file|table|column|field|plan|scenario|future|course|school|program|project|product|item|company|facility|site|station|city|country|range|series|category";
+
+const HEADINGS: readonly (readonly [Holds, RegExp])[] = [
+  ["ID", /socialsecurity|dodid|edipi|emplid|^last(4|four)$/],
+  ["ID", new RegExp(`^(${PERSON})s?(id|no|nbr|num|number|key)s?$`)],
+  ["last name", /(last|sur|family)names?$|^(lname|namelast|lastnm)$/],
+  ["first name", /(first|given|middle)names?$|^(fname|namefirst|firstnm)$/],
+  [
+    "name",
+    new RegExp(
+      `^(?!(${THING})s?names?$).*names?$|^name(ind|last|full|of(${PERSON}))|^(incumbents?|filledby|lastfirst(mi)?)$`,
+    ),
+  ],
+  ["other", /^(dob|dateofbirth|birth(date|day)|e?mail(address)?|homeaddress)$/],
+];
+
+/** These head people only beside a grade or an AOC. */
+const VAGUE: readonly (readonly [Holds, RegExp])[] = [
+  ["ID", /^id(no|number)?$/],
+  ["name", /^(officer|soldier|member|person|individual)$/],
+  ["last name", /^last$/],
+  ["first name", /^first$/],
+];
+
+const LONGEST_HEADING = 40;
+const MOST_WORDS = 4;
+
+/** "Count of EMPLID" heads counts, and a sentence heads nothing. */
+const isHeading = (text: string): boolean =>
+  text.length <= LONGEST_HEADING &&
+  text.trim().split(/\s+/).length <= MOST_WORDS &&
+  !/^\s*(#|(distinct )?count|sum of|(number|no\.?) of)|\d{5}/i.test(text);
+
+/** What a heading says that its column holds, if it plainly heads people. */
+export function heldUnder(text: string, patterns = HEADINGS): Holds | undefined {
+  if (!isHeading(text)) return undefined;
+  const words = [wordOf(text.replace(/\(.*\)/, "")), wordOf(text)];
+  // With its spaces gone, "class notes" would hold SSN too.
+  const hasSsn = /(^|[^a-z])ssa?n(s|no|nbr|num)?([^a-z]|$)/i.test(text) || /[a-z]SSN/.test(text);
+  return hasSsn ? "ID" : patterns.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+}
+
+export interface PeopleList {
+  /** The row of headings, as far either way as it has no gap. */
+  readonly headings: Block;
+  readonly columns: readonly { readonly column: number; readonly holds: Holds }[];
+  /** A column headed only Name may list things. Beside an ID or a grade it lists people. */
+  readonly surely: boolean;
+}
+
+function runAround(cells: readonly Value[], columns: readonly number[]): Pick<Block, "column" | "columns"> {
+  let first = Math.min(...columns);
+  let last = Math.max(...columns);
+  while (first > 0 && !isBlank(cells[first - 1])) first--;
+  while (!isBlank(cells[last + 1])) last++;
+  return { column: first, columns: last + 1 - first };
+}
+
+/** `isOurs` marks the cells of our own tables that may have such words, as What-ifs has Name. */
+export function listsOn(
+  { rows }: Grid,
+  meanings: Meanings,
+  isOurs: (row: number, column: number) => boolean,
+): PeopleList[] {
+  const kindOf = remembered((value) => {
+    if (typeof value !== "string" || !isHeading(value)) return undefined;
+    const key = keyOf(value, ROSTER, meanings);
+    const plain = meanings.get(wordOf(value)) === "ID" ? "ID" : heldUnder(value);
+    const vague = heldUnder(value, VAGUE);
+    return (plain ?? vague ?? key) === undefined ? undefined : { plain, vague, key };
+  });
+  return rows.flatMap((cells = [], row): PeopleList[] => {
+    const found = cells.flatMap((value, column) => {
+      const kind = typeof value === "string" ? kindOf(value) : undefined;
+      return kind ? { ...kind, column } : [];
+    });
+    const has = (wanted: string) => found.some(({ key }) => key === wanted);
+    const columns = found.flatMap(({ plain, vague, column }) => {
+      const holds = plain ?? (has("Grade") || has("AOC") ? vague : undefined);
+      return holds && !isOurs(row, column) ? { column, holds } : [];
+    });
+    if (columns.length === 0) return [];
+    const run = runAround(
+      cells,
+      columns.map(({ column }) => column),
+    );
+    const surely = has("Grade") || columns.some(({ holds }) => holds !== "name");
+    return [{ headings: { row, rows: 1, ...run }, columns, surely }];
+  });
+}

@@ -1,0 +1,229 @@
+import { median, rollup, sum } from "d3-array";
+import { placeOf, type Place } from "../../model/corps.ts";
+import { GRADES, MAJ } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
+import { OUTSIDE, UNUSABLE, type Careers, type Sighting } from "./sightings.ts";
+
+// What no real corps does from one year-end to the next. Each check is meant to pass a clean roster all but always.
+
+/** The officers of one roster, against those of the roster a year before. */
+interface Year {
+  readonly fiscalYear: number;
+  /** Its first row. */
+  readonly first: Sighting;
+  readonly officers: Place[];
+  unusable: number;
+  /** Of the earlier roster, those that this one lacks. */
+  readonly leavers: Place[];
+  readonly joiners: Place[];
+  stayed: number;
+  promoted: number;
+  /** Of those who stayed, the ones whose service is not a year longer. */
+  outOfStep: number;
+}
+
+interface Step extends Year {
+  readonly before: readonly Place[];
+}
+
+function yearsIn(careers: Careers): Map<number, Year> {
+  const years = new Map<number, Year>();
+  const counts = { unusable: 0, stayed: 0, promoted: 0, outOfStep: 0 };
+  for (const career of careers.values()) {
+    for (const first of career) {
+      const { fiscalYear } = first;
+      if ((years.get(fiscalYear)?.first.row ?? Infinity) > first.row)
+        years.set(fiscalYear, { ...counts, fiscalYear, first, officers: [], leavers: [], joiners: [] });
+    }
+  }
+  const places: Place[] = [];
+  const placeAt = (cell: number) => (places[cell] ??= placeOf(cell));
+  for (const career of careers.values()) {
+    const cellIn = (at: number, fiscalYear: number) =>
+      career[at]?.fiscalYear === fiscalYear ? career[at].cell : OUTSIDE;
+    career.forEach(({ fiscalYear, cell }, at) => {
+      const year = years.get(fiscalYear) as Year;
+      if (cell === UNUSABLE) year.unusable++;
+      if (cell < 0) return;
+      const place = placeAt(cell);
+      const earlier = cellIn(at - 1, fiscalYear - 1);
+      year.officers.push(place);
+      if (cellIn(at + 1, fiscalYear + 1) === OUTSIDE) years.get(fiscalYear + 1)?.leavers.push(place);
+      if (earlier === OUTSIDE) year.joiners.push(place);
+      if (earlier < 0) return;
+      year.stayed++;
+      if (place.grade > placeAt(earlier).grade) year.promoted++;
+      if (place.year !== placeAt(earlier).year + 1) year.outOfStep++;
+    });
+  }
+  return years;
+}
+
+interface Finding {
+  /** One sentence for a corps chief. */
+  readonly text: string;
+  readonly remedy: string;
+}
+
+/** `others` are the steps of the other years, which show what is usual for this corps. */
+type Check = (step: Step, others: readonly Step[], codes: readonly string[]) => Finding | undefined;
+
+const count = (officers: number): string => officers.toLocaleString("en-US");
+
+const countBy = (places: readonly Place[], key: (place: Place) => number) =>
+  rollup(places, ({ length }) => length, key);
+
+/** Where this many are expected, none at all happens about once in 20,000 times. */
+const EXPECTED = 10;
+/** Fewer officers than this can all leave in a year by chance. */
+const ENOUGH = 10;
+/** Few corps lose or promote a smaller share of their officers in a year. */
+const LEAST_SHARE = 0.04;
+/** A bad year does not lose this many times the usual share, beyond chance. A roster that was cut short does. */
+const OUT_OF_LINE = 1.8;
+
+const usualLoss = (steps: readonly Step[]) => median(steps, ({ leavers, before }) => leavers.length / before.length);
+
+const nobodyLeaves: Check = ({ fiscalYear, before, leavers, joiners, stayed }, others) => {
+  if (leavers.length > 0) return undefined;
+  const repeats = joiners.length === 0;
+  // Nobody joining either is as unlikely again.
+  if ((usualLoss(others) || LEAST_SHARE) * before.length < (repeats ? EXPECTED / 2 : EXPECTED)) return undefined;
+  return repeats
+    ? {
+        text: `The FY${fiscalYear} roster repeats FY${fiscalYear - 1}: the same ${count(stayed)} officers, and nobody leaves or joins.`,
+        remedy: "Export that year again.",
+      }
+    : {
+        text: `Nobody leaves in FY${fiscalYear}, out of ${count(before.length)} officers.`,
+        remedy: "The roster may still list those who have left. Export only those serving on its date.",
+      };
+};
+
+/** Leavers who have a joiner of their AOC and grade, or the next, with one more year of service. */
+function lookalikes({ leavers, joiners }: Step, among: (place: Place) => boolean = () => true): number {
+  const key = (aoc: number, grade: number, year: number) => `${aoc} ${grade} ${year}`;
+  const free = rollup(
+    joiners,
+    ({ length }) => length,
+    ({ aoc, grade, year }) => key(aoc, grade, year),
+  );
+  let matched = 0;
+  for (const { aoc, grade, year } of leavers.filter(among)) {
+    const twin = [grade, grade + 1].map((each) => key(aoc, each, year + 1)).find((each) => free.get(each));
+    if (twin === undefined) continue;
+    free.set(twin, (free.get(twin) ?? 0) - 1);
+    matched++;
+  }
+  return matched;
+}
+
+/** A corps hires few field-grade officers with this much service behind them. */
+const isSenior = ({ grade, year }: Place) => grade >= MAJ && year >= 14;
+
+const idsChange: Check = (step, others) => {
+  const matched = lookalikes(step);
+  const usual = median(others, (other) => lookalikes(other)) ?? Infinity;
+  const unusual = matched >= 2 * usual + 4 * Math.sqrt(usual + 1) + 4 && matched >= step.leavers.length / 4;
+  const always = lookalikes(step, isSenior) >= Math.max(ENOUGH / 2, step.leavers.filter(isSenior).length / 2);
+  if (!unusual && !always) return undefined;
+  return {
+    text: `In FY${step.fiscalYear}, ${count(matched)} officers seem to leave and come straight back under new IDs.`,
+    remedy: "Give each officer the same ID in every roster.",
+  };
+};
+
+const gradeVanishes: Check = ({ fiscalYear, before, officers, leavers, joiners }) => {
+  const [earlier, now, left, joined] = [before, officers, leavers, joiners].map((places) => {
+    const counts = countBy(places, ({ grade }) => grade);
+    return (grade: number) => counts.get(grade) ?? 0;
+  });
+  const vanished = GRADES.filter((_, grade) => now(grade) === 0 && left(grade) >= Math.max(ENOUGH / 2, earlier(grade)));
+  // A new class of lieutenants or captains is no surprise.
+  const appeared = GRADES.filter((_, grade) => grade >= MAJ && earlier(grade) === 0 && joined(grade) >= ENOUGH / 2);
+  if (vanished.length + appeared.length === 0) return undefined;
+  const lacking = vanished.length > 0 ? fiscalYear : fiscalYear - 1;
+  return {
+    text: `The FY${lacking} roster lacks a whole grade: it has no ${listed(vanished.length > 0 ? vanished : appeared, 6)}.`,
+    remedy: "Export that year again, with every grade.",
+  };
+};
+
+const tooManyLeave: Check = ({ fiscalYear, before, leavers }, others, codes) => {
+  const most = (left: number, all: number) => all >= ENOUGH && left > all / 2;
+  const expected = (usualLoss(others) ?? 1) * before.length;
+  const sizes = countBy(before, ({ aoc }) => aoc);
+  const aocs = [...countBy(leavers, ({ aoc }) => aoc)].flatMap(([aoc, left]) => {
+    const size = sizes.get(aoc) ?? 0;
+    return most(left, size) ? `${count(left)} of ${count(size)} ${codes[aoc]} officers` : [];
+  });
+  const outOfLine = expected > 0 && leavers.length > OUT_OF_LINE * expected + 3 * Math.sqrt(expected) + 3;
+  const ofTheCorps = most(leavers.length, before.length) || (aocs.length === 0 && outOfLine);
+  if (!ofTheCorps && aocs.length === 0) return undefined;
+  const who = ofTheCorps ? `${count(leavers.length)} of ${count(before.length)} officers` : listed(aocs);
+  return {
+    text: `In FY${fiscalYear}, ${who} seem to leave.`,
+    remedy: "If the roster is partial, or its IDs or codes have changed, export it again.",
+  };
+};
+
+const serviceOutOfStep: Check = ({ fiscalYear, stayed, outOfStep }) =>
+  outOfStep >= Math.max(ENOUGH, stayed / 4)
+    ? {
+        text: `In FY${fiscalYear}, the service of ${count(outOfStep)} of ${count(stayed)} officers does not grow by one year.`,
+        remedy: "Each roster must give service as of its own date, or the date that service counts from.",
+      }
+    : undefined;
+
+const AS_OF_ITS_DATE = "Each roster must give the rank held on its own date, and not today's.";
+
+const nobodyPromoted: Check = ({ fiscalYear, stayed, promoted }, others) => {
+  const usual = median(others, (other) => other.promoted / other.stayed) ?? 0;
+  if (promoted > 0 || usual * stayed < EXPECTED) return undefined;
+  return { text: `Nobody is promoted in FY${fiscalYear}.`, remedy: AS_OF_ITS_DATE };
+};
+
+/** One fault trips several checks, so a year is given the first that it fails. */
+const CHECKS = [nobodyLeaves, idsChange, gradeVanishes, tooManyLeave, serviceOutOfStep, nobodyPromoted];
+
+function nobodyEverPromoted(steps: readonly Step[]): Finding | undefined {
+  const grades = new Set(steps.at(-1)?.officers.map(({ grade }) => grade));
+  const expected = LEAST_SHARE * sum(steps, ({ stayed }) => stayed);
+  if (grades.size < 2 || expected < EXPECTED || steps.some(({ promoted }) => promoted > 0)) return undefined;
+  const span = `from FY${steps[0].fiscalYear - 1} to FY${steps[steps.length - 1].fiscalYear}`;
+  return { text: `Nobody is promoted ${span}.`, remedy: AS_OF_ITS_DATE };
+}
+
+function manyUnusable({ fiscalYear, officers, unusable }: Year): Finding | undefined {
+  const all = officers.length + unusable;
+  if (unusable < Math.max(ENOUGH, all / 10)) return undefined;
+  return {
+    text: `On the FY${fiscalYear} roster, ${count(unusable)} of ${count(all)} officers cannot be placed, and are not counted.`,
+    remedy: "Mend the rows that the other messages name.",
+  };
+}
+
+function warn({ fiscalYear, first: { roster, row } }: Year, finding: Finding | undefined): void {
+  if (!finding) return;
+  const { text, remedy } = finding;
+  const cell = roster.view.cell(row, roster.corner.column);
+  roster.view.report("warning", `starts a roster that is in doubt. ${text} ${remedy}`, [cell], {
+    doubt: { text, fiscalYear },
+  });
+}
+
+/** `careers` have one sighting a year, in order. */
+export function checkPlausible(careers: Careers, codes: readonly string[]): void {
+  const byYear = yearsIn(careers);
+  const years = [...byYear.values()].sort((a, b) => a.fiscalYear - b.fiscalYear);
+  const steps = years.flatMap((year): Step[] => {
+    const before = byYear.get(year.fiscalYear - 1)?.officers ?? [];
+    return before.length > 0 ? [{ ...year, before }] : [];
+  });
+  for (const step of steps) {
+    const others = steps.filter((other) => other !== step);
+    warn(step, CHECKS.map((check) => check(step, others, codes)).find(Boolean));
+  }
+  for (const year of years) warn(year, manyUnusable(year));
+  if (steps.length > 0) warn(steps[steps.length - 1], nobodyEverPromoted(steps));
+}
