@@ -92,7 +92,8 @@ export function deckOf(content: Brief, title: string, stamp: Stamp, elsewhere: s
     marking: stamp.marking,
     footer: [
       `${stamp.corps}. Made ${stamp.when.slice(0, 10)} by Objective Force.`,
-      stamp.doubt ? DOUBTFUL : stamp.caveat,
+      stamp.doubt && DOUBTFUL,
+      stamp.caveat,
     ]
       .filter(Boolean)
       .join(" "),
