@@ -15,10 +15,10 @@ const { corps } = parseInputs({ outline: outlineOf(tables), grids: gridsOf(table
 const { force } = await bestPlan({ corps, fractional: false, nodes: 2_000 });
 const onHand = force.inventory.map(Math.round);
 const forces = project(corps, onHand, Array(YEARS).fill(byRates(corps, force)));
-const courses = [
+const scenarios = [
   { chance: 1, positions: forces.map(() => positionsOf(corps)), policies: [stepsOf(corps, onHand, forces, [])] },
 ];
-const request = { corps, onHand, courses, uncertainty: { seed: 1, sd: 0.005 }, shock: { sd: 0.1 } };
+const request = { corps, onHand, scenarios, uncertainty: { seed: 1, sd: 0.005 }, shock: { sd: 0.1 } };
 
 function bareLoop() {
   const officerYears = Math.round(sum(forces, ({ strength }) => sum(strength)));

@@ -93,7 +93,7 @@ export const GROWTH = {
   async rosters() {
     const reading = (bytes) =>
       timeOf(async () =>
-        JSON.stringify((await readInputs(new XlsxWorkbook(bytes), inProcess, true)).inputs.history.passages),
+        JSON.stringify((await readInputs(new XlsxWorkbook(bytes), inProcess, true)).inputs.history.movements),
       );
     const times = [await reading(rosterWorkbook("clean")), await reading(rosterWorkbook("raw"))];
     if (times[0].result !== times[1].result || times[0].result.length < 1_000)

@@ -1,5 +1,5 @@
 import { isDecided, type Corps, type Move } from "../model/corps.ts";
-import type { Forms } from "../model/forms.ts";
+import type { LinearForms } from "../model/forms.ts";
 import { GRADES } from "../model/grades.ts";
 import type { Decisions } from "../model/projection.ts";
 import type { Rows } from "../model/rows.ts";
@@ -30,7 +30,7 @@ interface DecisionOptions {
 /** Adds one year's decisions to a program, and follows their cohorts in `forms`. */
 export function addDecisions(
   program: Program,
-  forms: Forms,
+  forms: LinearForms,
   corps: Corps,
   { whole, allWhole, planYear = 0, most = Infinity }: DecisionOptions,
 ): DecisionColumns {

@@ -5,7 +5,7 @@ import { times } from "../model/forms.ts";
 import type { Decisions } from "../model/projection.ts";
 import { TOLERANCE, rulesOf, selections, type Rule } from "../model/rules.ts";
 import { plus, scaled, sumOf, valueOf } from "../solver/program.ts";
-import { addStage, lexicographic } from "../solver/ranking.ts";
+import { addStage, lexicographic } from "../solver/lexicographic.ts";
 import { withSession } from "../solver/session.ts";
 import { decisionsIn, rateSetter, sumsOf } from "./decisions.ts";
 import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
@@ -57,7 +57,9 @@ type BatchRequest = MonteCarloRequest & Batch & { readonly usualHires: readonly 
 function rankedModel({ corps, whole, nodes, usualHires }: BatchRequest) {
   const model = goalProgram(corps, { whole, preference: "guard", breakable: ({ kind }) => kind !== "accession" });
   const { program } = model;
-  const stages = [model.means, model.needs, model.goals].map((objective) => addStage(program, objective, nodes));
+  const stages = [model.policyBreach, model.strengthBreach, model.goals].map((objective) =>
+    addStage(program, objective, nodes),
+  );
   const drift = model.decisions.hires.flatMap((column, index) =>
     program.addDeviation(["usual", index], sumOf([column]), usualHires[index]),
   );

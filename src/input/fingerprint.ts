@@ -1,41 +1,119 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { isShift } from "../model/changes.ts";
+import { named, placeOf, rowPlaceOf, type Corps, type Limit, type Place, type Positions } from "../model/corps.ts";
+import { GRADES } from "../model/grades.ts";
+import { indexedInputs } from "./indexed-inputs.ts";
 import type { Inputs } from "./inputs.ts";
 import type { TableName } from "./tables.ts";
 
-/** Where a value was typed is no part of it, so sorting or moving a table changes nothing. */
-const WHEREABOUTS = /^(position|cells|cell|\w+Cells?)$/;
+// A fingerprint is stored with each result, so the form that is hashed here is a file format. It names AOCs, grades
+// and years as the sheets do, and leaves out whatever is blank. A new optional input therefore dates no saved result.
 
-/** These parts of a corps bear only on the years ahead, so they date no steady state. */
-const AHEAD = /^(current|datedLimits)$/;
+const hashOf = (values: unknown): string => bytesToHex(sha256(utf8ToBytes(JSON.stringify(values)))).slice(0, 12);
 
-function aheadIn({ corps, futures, commitments }: Inputs): unknown[] {
-  const current = [...corps.entries, ...corps.boards, ...corps.transfers].map((move) => move.current);
-  const lists: (readonly unknown[])[] = [current, corps.datedLimits ?? [], futures, commitments];
-  return lists.some((list) => list.some((each) => each !== undefined)) ? lists : [];
+const unlessEmpty = <Row>(rows: readonly Row[] | undefined) => (rows?.length ? rows : undefined);
+
+const positionsRow = ({ code, authorized }: Positions) => ({ aoc: code, positions: authorized });
+
+function limitRow({ specialties }: Corps, { aoc, band, min, max }: Limit) {
+  return { aoc: specialties[aoc].code, band, min, max };
 }
 
-const sparse = (values: Float64Array) =>
-  Array.from(values).flatMap((value, cell) => (Number.isNaN(value) ? [] : [cell, value]));
+function placeRow(corps: Pick<Corps, "specialties">, place: Place) {
+  const { aoc, grade, year } = named(corps, place);
+  return { aoc, grade, year };
+}
 
-/** A short hash of the values that an analysis of these tables reads. */
+/** `blank` is what the array holds where the sheet has nothing. */
+function byYearRows(corps: Corps, values: Float64Array | undefined, blank: number) {
+  const cells = [...(values?.entries() ?? [])].filter(([, value]) => !Object.is(value, blank));
+  return unlessEmpty(cells.map(([cell, value]) => ({ ...placeRow(corps, placeOf(cell)), value })));
+}
+
+function steadyStateInputs({ corps, settings }: Inputs) {
+  const codeOf = (aoc: number) => corps.specialties[aoc].code;
+  const move = (row: Place & { min: number; max: number }) => ({ ...placeRow(corps, row), min: row.min, max: row.max });
+  const costs = Array.from(corps.costs ?? [], (cost, row) => {
+    const { aoc, grade } = rowPlaceOf(row);
+    return { aoc: codeOf(aoc), grade: GRADES[grade], cost };
+  });
+  return {
+    authorizations: corps.specialties.map(positionsRow),
+    immaterial: unlessEmpty(corps.immaterial.map(positionsRow)),
+    accessions: corps.entries.map((row) => ({ ...move(row), cost: row.cost })),
+    promotions: corps.boards.map((row) => ({
+      ...move(row),
+      target: row.target,
+      belowZone: row.belowZone,
+      aboveZone: row.aboveZone,
+    })),
+    transfers: unlessEmpty(corps.transfers.map((row) => ({ ...move(row), to: codeOf(row.to), cost: row.cost }))),
+    limits: unlessEmpty(corps.limits.map((row) => limitRow(corps, row))),
+    goals: Object.entries(corps.weights).sort(),
+    continuation: byYearRows(corps, corps.continuation, 0),
+    costs: unlessEmpty(costs),
+    resources: unlessEmpty(
+      corps.resources?.map(({ resource, min, max, planYear }) => ({ resource, min, max, planYear })),
+    ),
+    fair: corps.fairShareCaps,
+    fractional: settings.fractional || undefined,
+    stayNear: settings.stayNear && [settings.stayNear, settings.tolerance],
+  };
+}
+
+/** What bears only on the years ahead, and so dates no steady state. */
+function yearsAheadInputs({ corps, futureAuthorizations, authorizationScenarios, commitments }: Inputs) {
+  const current = [...corps.entries, ...corps.boards, ...corps.transfers].map((move) => move.current);
+  return {
+    futureAuthorizations: unlessEmpty(
+      futureAuthorizations.map((row) => ({ ...positionsRow(row), planYear: row.planYear, future: row.scenario })),
+    ),
+    futures: unlessEmpty(authorizationScenarios.map(({ name, chance }) => ({ name, chance }))),
+    current: current.some((value) => value !== undefined) ? current : undefined,
+    datedLimits: unlessEmpty(corps.datedLimits?.map((row) => ({ ...limitRow(corps, row), planYear: row.planYear }))),
+    commitments: unlessEmpty(
+      commitments.map((row) => ({ ...placeRow(corps, row), planYear: row.planYear, what: row.what, count: row.count })),
+    ),
+  };
+}
+
+function historyRows({ history }: Inputs) {
+  const at = (place?: Place) => place && [history?.codes[place.aoc], GRADES[place.grade], place.year];
+  return history?.movements.map(({ fiscalYear, from, to, count }) => [fiscalYear, at(from), at(to), count]);
+}
+
+/** A short hash of the values that an analysis of these tables reads. Sorting or moving a table does not change it. */
 export function fingerprint(inputs: Inputs, tables: readonly TableName[]): string {
-  const { corps, settings } = inputs;
-  const reads = (table: TableName) => tables.includes(table);
-  const values = [
-    reads("Accessions") && [corps, settings.fractional, settings.stayNear && [settings.stayNear, settings.tolerance]],
-    reads("Continuation SD") && inputs.continuationSd,
-    reads("Actual Inventory") && inputs.actual,
-    reads("Future Authorizations") && inputs.future,
-    reads("Separations") && inputs.separations,
-    reads("History") &&
-      inputs.history && [inputs.history.codes, inputs.history.passages.map((each) => JSON.stringify(each)).sort()],
-    // Added only if there are any, so that the fingerprints of format 1 still match.
-    ...(reads("What-ifs") && inputs.whatIfs.length > 0 ? [inputs.whatIfs] : []),
-    ...(reads("Future Authorizations") ? aheadIn(inputs) : []),
-  ];
-  const text = JSON.stringify(values, (key, value: unknown) =>
-    WHEREABOUTS.test(key) || AHEAD.test(key) ? undefined : value instanceof Float64Array ? sparse(value) : value,
-  );
-  return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 12);
+  const { corps } = inputs;
+  const ifRead = <Rows>(table: TableName, rows: () => Rows) => (tables.includes(table) ? rows() : undefined);
+  return hashOf({
+    ...ifRead("Accessions", () => steadyStateInputs(inputs)),
+    ...ifRead("Future Authorizations", () => yearsAheadInputs(inputs)),
+    continuationSd: ifRead("Continuation SD", () => byYearRows(corps, inputs.continuationSd, NaN)),
+    actualInventory: ifRead("Actual Inventory", () => byYearRows(corps, inputs.actual, 0)),
+    separations: ifRead("Separations", () =>
+      unlessEmpty(inputs.separations.map((row) => ({ ...placeRow(corps, row), max: row.max, weight: row.weight }))),
+    ),
+    history: ifRead("History", () => historyRows(inputs)),
+    whatIfs: ifRead("What-ifs", () =>
+      unlessEmpty(
+        inputs.whatIfs.map(({ name, changes }) => ({
+          name,
+          changes: changes.map((each) => [
+            each.change,
+            each.amount,
+            ...(isShift(each) ? [each.aocs, each.grades] : []),
+          ]),
+        })),
+      ),
+    ),
+  });
+}
+
+/** Whether a stored fingerprint is that of these inputs, in today's form or in the indexed form of earlier releases. */
+export function matchesFingerprint(stored: string, inputs: Inputs, tables: readonly TableName[]): boolean {
+  if (stored === fingerprint(inputs, tables)) return true;
+  const indexed = indexedInputs(inputs, tables);
+  return indexed !== undefined && stored === hashOf(indexed);
 }

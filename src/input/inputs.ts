@@ -3,10 +3,10 @@ import { MAX_ROWS } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
 import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
 import type { History } from "../model/history.ts";
-import type { Commitment, Future, FuturePositions, Separation } from "../model/outlook.ts";
+import type { Commitment, AuthorizationScenario, FutureAuthorization, Separation } from "../model/years-ahead.ts";
 import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
 import { readCommitments } from "./ahead/commitments.ts";
-import { readFuture } from "./ahead/futures.ts";
+import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
 import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
@@ -19,7 +19,7 @@ import { viewOf } from "./cells/views.ts";
 import { View, type Extent, type Meanings } from "./cells/view.ts";
 import { checkFlow } from "./corps/flow-checks.ts";
 import { readLimits, readWeights } from "./corps/goals.ts";
-import { readCosts, readResources } from "./corps/means.ts";
+import { readCosts, readResources } from "./corps/resources.ts";
 import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./corps/moves.ts";
 import { checkOnHand, checkRateSizes, refusesLosses } from "./corps/plausible.ts";
 import { Problems, type Problem } from "./problems.ts";
@@ -46,9 +46,9 @@ export interface Inputs {
   readonly continuationSd?: Float64Array;
   /** By `cellOf`. */
   readonly actual?: Float64Array;
-  readonly future: readonly FuturePositions[];
+  readonly futureAuthorizations: readonly FutureAuthorization[];
   /** The likeliest first. None, unless Future Authorizations names some. */
-  readonly futures: readonly Future[];
+  readonly authorizationScenarios: readonly AuthorizationScenario[];
   readonly separations: readonly Separation[];
   readonly commitments: readonly Commitment[];
   readonly whatIfs: readonly WhatIf[];
@@ -112,7 +112,7 @@ const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) 
 
 export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
   ...corps,
-  heldToShares: fair || undefined,
+  fairShareCaps: fair || undefined,
 });
 
 /** The tables whose AOCs are taken to be real ones. */
@@ -152,6 +152,7 @@ function corpsFrom(
     transfers: readTransfers(view("Transfers"), codes, mentioned),
     ...readLimits(view("Limits"), codes),
     weights: readWeights(view("Goals")),
+    careerYears: 30,
     continuation: blanksAsZero(rates?.values ?? new Float64Array(codes.listed.length * CELLS_PER_AOC)),
   };
   const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
@@ -213,7 +214,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const { history, sheets } = readHistory(viewsOf("History"), others, codes, dateOrder ?? settings.dateOrder);
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
-    ...readFuture(view("Future Authorizations"), corps),
+    ...readFutureAuthorizations(view("Future Authorizations"), corps),
     separations: readSeparations(view("Separations"), codes),
     commitments: readCommitments(view("Commitments"), codes, corps),
   };

@@ -1,4 +1,4 @@
-import { fingerprint } from "../input/fingerprint.ts";
+import { matchesFingerprint } from "../input/fingerprint.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { isError } from "../input/problems.ts";
 import { DEFAULT_SETTINGS, SETTINGS, settingCell, type SettingKey, type Settings } from "../input/settings/settings.ts";
@@ -67,7 +67,7 @@ export async function standingOf(
       job,
       complete,
       record,
-      current: complete && record?.fingerprint === fingerprint(inputs, job.tables),
+      current: complete && record !== undefined && matchesFingerprint(record.fingerprint, inputs, job.tables),
     };
     standing.push({ ...found, state: freshnessOf(found, inputs) });
   }

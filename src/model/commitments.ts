@@ -1,5 +1,5 @@
 import { named, type Corps } from "./corps.ts";
-import type { Commitment } from "./outlook.ts";
+import type { Commitment } from "./years-ahead.ts";
 import type { Policy } from "./projection.ts";
 import { selections, type Quantity, type Rule } from "./rules.ts";
 

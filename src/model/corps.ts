@@ -80,10 +80,7 @@ export interface Resource extends Bounds {
   readonly planYear?: number;
 }
 
-/**
- * Every list is in canonical order, so the same data gives the same plan however its rows were sorted. What is optional
- * is absent when it is not given, so that the fingerprint of a corps without it never changes.
- */
+/** Every list is in canonical order, so the same data gives the same plan however its rows were sorted. */
 export interface Corps {
   readonly specialties: readonly Positions[];
   /** Immaterial and THS positions, which any AOC may fill. */
@@ -95,13 +92,15 @@ export interface Corps {
   /** In order of plan year. */
   readonly datedLimits?: readonly DatedLimit[];
   readonly weights: Readonly<Record<Goal, number>>;
+  /** The last year of service. Everyone leaves after it. */
+  readonly careerYears: number;
   /** By `cellOf`. A blank is 0. */
   readonly continuation: Float64Array;
   /** By `rowOf`: one officer for one year, in dollars. */
   readonly costs?: Float64Array;
   readonly resources?: readonly Resource[];
   /** Makes a rule of fair shares: see `withShareCaps`. */
-  readonly heldToShares?: true;
+  readonly fairShareCaps?: true;
 }
 
 export const CELLS_PER_AOC = GRADES.length * YEARS;
@@ -114,10 +113,23 @@ export const cellOf = (aoc: number, grade: number, year: number): number => rowO
 
 export const cellAt = ({ aoc, grade, year }: Place): number => cellOf(aoc, grade, year);
 
+/** The inverse of `rowOf`. */
+export const rowPlaceOf = (row: number) => ({ aoc: Math.floor(row / GRADES.length), grade: row % GRADES.length });
+
+/** The `rowOf` that a cell lies in. */
+export const rowAt = (cell: number): number => Math.floor(cell / YEARS);
+
+/** The inverse of `cellOf`. */
 export function placeOf(cell: number): Place {
-  const row = Math.floor(cell / YEARS);
+  const row = rowAt(cell);
   return { aoc: Math.floor(row / GRADES.length), grade: row % GRADES.length, year: (cell % YEARS) + 1 };
 }
+
+/** An array by `cellOf` for so many AOCs, all zero. */
+export const emptyCells = (aocs: number): Float64Array => new Float64Array(aocs * CELLS_PER_AOC);
+
+export const yearsOfService = ({ careerYears }: Pick<Corps, "careerYears">): number[] =>
+  Array.from({ length: careerYears }, (_, index) => index + 1);
 
 export const isDecided = (board: Board): boolean => board.grade >= MAJ;
 
@@ -150,7 +162,7 @@ export const mostForShare = (share: number): number => Math.ceil(share + 0.2 * M
 
 /** If the corps is held to its shares, gives a Total Max to each AOC that Limits gives none. */
 export function withShareCaps(corps: Corps): Corps {
-  if (!corps.heldToShares) return corps;
+  if (!corps.fairShareCaps) return corps;
   const caps = (sharesIn(corps, "Total") ?? []).flatMap((share, aoc): Limit[] => {
     const own = corps.limits.find((limit) => limit.aoc === aoc && limit.band === "Total");
     const [max, cell] = [mostForShare(Math.max(share, own?.min ?? 0)), corps.specialties[aoc].codeCell];
@@ -158,7 +170,7 @@ export function withShareCaps(corps: Corps): Corps {
       ? []
       : [{ aoc, band: "Total", min: 0, max, minCell: cell, maxCell: cell, fromShare: true }];
   });
-  return { ...corps, limits: [...corps.limits, ...caps], heldToShares: undefined };
+  return { ...corps, limits: [...corps.limits, ...caps], fairShareCaps: undefined };
 }
 
 /** The scale of penalties, so that they keep their force whatever units the weights are in. */

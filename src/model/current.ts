@@ -7,8 +7,8 @@ export const hasCurrent = ({ entries, boards, transfers }: Corps): boolean =>
 
 /** The rows whose Current is needed, and blank. */
 export function lackingCurrent(corps: Corps): Move[] {
-  const { held } = reachOf(corps);
-  const boards = corps.boards.filter((board) => isDecided(board) && hasPool(held, board));
+  const { occupied } = reachOf(corps);
+  const boards = corps.boards.filter((board) => isDecided(board) && hasPool(occupied, board));
   return [...corps.entries, ...boards, ...corps.transfers].filter(({ current }) => current === undefined);
 }
 

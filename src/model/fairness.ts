@@ -1,7 +1,7 @@
 import { authorizedIn, sharesIn, type Corps } from "./corps.ts";
 import { GOALS, type Goal } from "./grades.ts";
 import type { Force } from "./projection.ts";
-import { isNeed, slackOf, strengthIn, type Quantity, type Rule } from "./rules.ts";
+import { isStrengthRule, slackOf, strengthIn, type Quantity, type Rule } from "./rules.ts";
 
 export interface FairShare {
   readonly aoc: number;
@@ -47,12 +47,12 @@ export function missCost(miss: number, level: number): number {
 }
 
 /** What a force gives up: officers in breach of means and law, and the cost of its shortfalls of needs. */
-export function breachesOf(rules: readonly Rule[], force: Force): { means: number; needs: number } {
-  const sums = { means: 0, needs: 0 };
+export function breachesOf(rules: readonly Rule[], force: Force): { policyBreach: number; strengthBreach: number } {
+  const sums = { policyBreach: 0, strengthBreach: 0 };
   for (const rule of rules) {
     const breach = Math.max(0, -slackOf(rule, force));
-    if (isNeed(rule)) sums.needs += missCost(breach, rule.bound);
-    else sums.means += breach;
+    if (isStrengthRule(rule)) sums.strengthBreach += missCost(breach, rule.bound);
+    else sums.policyBreach += breach;
   }
   return sums;
 }

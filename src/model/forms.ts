@@ -50,7 +50,7 @@ const keyOf = (index: number, planYear: number): number => index * (2 * YEARS + 
  * career. The walk is recorded once as steps, `share[step] = share[parent] x factor x rate`, so that new rates cost
  * one pass over an array.
  */
-export class Forms {
+export class LinearForms {
   private readonly junctions: Junctions;
   private readonly steps = { parent: [ROOT], factor: [1], cell: [NO_RATE], column: [0] };
   private readonly terms = new Map<Quantity["of"], Map<number, number[]>>();

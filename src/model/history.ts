@@ -1,7 +1,7 @@
 import type { Place } from "./corps.ts";
 
 /** Officers who stood in one place at a year-end and in another, or nowhere, at the next. */
-export interface Passage {
+export interface Movement {
   /** The fiscal year of the later roster. */
   readonly fiscalYear: number;
   /** Absent for a new hire. */
@@ -15,7 +15,7 @@ export interface Passage {
 export interface History {
   readonly codes: readonly string[];
   readonly fiscalYears: readonly number[];
-  readonly passages: readonly Passage[];
+  readonly movements: readonly Movement[];
   /** By `cellOf`: the last roster. */
   readonly onHand: Float64Array;
 }

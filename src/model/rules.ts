@@ -244,7 +244,7 @@ export const dependsOnRates = (rule: Rule): boolean => rule.kind !== "accession"
 export const isResource = ({ aoc }: Rule): boolean => aoc === undefined;
 
 /** Needs are the floors and caps on strength. They give way before the other rules, which are means and law. */
-export const isNeed = ({ kind }: Rule): boolean => kind === "authorization" || kind === "limit";
+export const isStrengthRule = ({ kind }: Rule): boolean => kind === "authorization" || kind === "limit";
 
 export const countOf = (force: Force, quantities: readonly Quantity[]): number =>
   quantities.reduce((total, { of, index, each = 1 }) => total + each * force[of][index], 0);

@@ -15,7 +15,11 @@ const distance = (value: number): number => Math.round(Math.abs(value - nearestW
 const clearestFirst = (values: Float64Array, columns: readonly number[]): number[] =>
   [...columns].sort((a, b) => distance(values[a]) - distance(values[b]) || a - b);
 
-export function holdWhole(session: Session, values: Float64Array, columns: readonly number[] = session.integers): void {
+export function fixIntegers(
+  session: Session,
+  values: Float64Array,
+  columns: readonly number[] = session.integers,
+): void {
   for (const column of columns) session.boundColumn(column, nearestWhole(values[column]), nearestWhole(values[column]));
 }
 
@@ -82,7 +86,7 @@ export function roundInTurn(
       if (!next) return undefined;
       solution = next;
     }
-    holdWhole(session, solution.values, group);
+    fixIntegers(session, solution.values, group);
   }
   return solution;
 }
@@ -92,7 +96,7 @@ export function roundMost(session: Session, from: Solution, columns: readonly nu
   let [{ values }, free, share] = [from, [...columns], 1];
   while (free.length > few && share > 0.1) {
     const some = clearestFirst(values, free).slice(0, Math.ceil(share * (free.length - few)));
-    holdWhole(session, values, some);
+    fixIntegers(session, values, some);
     const fixed = session.relax();
     if (isSolution(fixed))
       [{ values }, free, share] = [fixed, free.filter((column) => !some.includes(column)), Math.min(1, 2 * share)];

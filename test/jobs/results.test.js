@@ -9,9 +9,9 @@ import { edited, setCell, sheetPath, unpacked } from "../support/package.js";
 
 const saved = (format) => readFileSync(`test/data/format-${format}.xlsx`);
 
-async function standingIn(bytes) {
+async function standingIn(bytes, withHistory = false) {
   const workbook = new XlsxWorkbook(bytes);
-  const read = await readInputs(workbook, inProcess, false);
+  const read = await readInputs(workbook, inProcess, withHistory);
   const all = await standingOf(Object.values(JOBS), { workbook, ...read });
   return Object.fromEntries(all.map(({ job, ...standing }) => [job.sheets[0], standing]));
 }
@@ -64,6 +64,28 @@ describe.each([1, 2])("a workbook saved in format %i", (format) => {
       );
       expect(moved).toEqual([]);
     }
+  });
+});
+
+describe("a format 2 workbook with every kind of input and result, for an invented corps", () => {
+  const bytes = saved("2-every-result");
+
+  test("opens whole, with every result current", async () => {
+    const standing = await standingIn(bytes, true);
+    const leads = Object.values(JOBS).flatMap(({ sheets }) => sheets.slice(0, 1));
+    expect(Object.keys(standing)).toEqual(leads);
+    for (const [sheet, { current, state }] of Object.entries(standing))
+      expect([sheet, current, state]).toEqual([sheet, true, expect.stringMatching(/^(current|unchecked)$/)]);
+  });
+
+  test("still sees an edit", async () => {
+    const changed = edited(bytes, (parts) => setCell(parts, "Separations", "E2", "><v>0.25</v>"));
+    const standing = await standingIn(changed);
+    expect([standing["OFM Summary"].state, standing["OFM Transition"].state]).toEqual(["current", "stale"]);
+  });
+
+  test("solved again, tells of no change since the last solve", async () => {
+    expect((await runOn(bytes, "solve")).json.sinceLastSolve).toBeUndefined();
   });
 });
 

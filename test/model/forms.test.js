@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { addDecisions, pairedWith, sumsOf } from "../../src/analysis/decisions.ts";
-import { Forms, times } from "../../src/model/forms.ts";
+import { LinearForms, times } from "../../src/model/forms.ts";
 import { advance, byNumbers, steadyState } from "../../src/model/projection.ts";
 import { Program, valueOf } from "../../src/solver/program.ts";
 import { expectNear, inputsOf } from "../support/engine.js";
@@ -19,7 +19,7 @@ test("the linear forms give what year-by-year arithmetic gives, for any decision
   fc.assert(
     fc.property(anyCorps, (shape) => {
       const { corps } = inputsOf(withZones(inventCorps(shape), 0.04 * (shape.seed % 2), 0.1 * (shape.seed % 3)));
-      const [program, forms, decisions] = [new Program(), new Forms(corps), anyDecisions(corps, shape.seed)];
+      const [program, forms, decisions] = [new Program(), new LinearForms(corps), anyDecisions(corps, shape.seed)];
       const values = [];
       for (const { column, count } of pairedWith(addDecisions(program, forms, corps, { whole: false }), decisions))
         values[column] = count;

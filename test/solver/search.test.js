@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { exportProgram } from "../../src/solver/export.ts";
 import { Program, sumOf, valueOf } from "../../src/solver/program.ts";
-import { lexicographic } from "../../src/solver/ranking.ts";
+import { lexicographic } from "../../src/solver/lexicographic.ts";
 import { withSession } from "../../src/solver/session.ts";
 import { expectNear } from "../support/engine.js";
 

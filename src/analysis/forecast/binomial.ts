@@ -13,9 +13,9 @@ function power(base: number, exponent: number): number {
  * How many of some officers an event befalls, each by this chance. It takes one draw, and a lower draw never gives
  * fewer, so two policies that share their draws share their luck. No library's sampler promises that.
  */
-export function befallen(officers: number, chance: number, draw: number): number {
+export function binomialQuantile(officers: number, chance: number, draw: number): number {
   if (draw >= officers * chance) return 0;
-  if (chance > 0.5) return officers - befallen(officers, 1 - chance, 1 - draw);
+  if (chance > 0.5) return officers - binomialQuantile(officers, 1 - chance, 1 - draw);
   const mean = officers * chance;
   if (mean > MANY) return Math.round(mean - Math.sqrt(mean * (1 - chance)) * normalQuantile(draw));
   let term = power(1 - chance, officers);

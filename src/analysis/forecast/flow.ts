@@ -1,7 +1,7 @@
 import { dueIn } from "../../model/commitments.ts";
 import { ZONES, cellAt, cellOf, isDecided, zonesOf, type Corps } from "../../model/corps.ts";
 import { YEARS } from "../../model/grades.ts";
-import type { Commitment } from "../../model/outlook.ts";
+import type { Commitment } from "../../model/years-ahead.ts";
 import { shareOf, type Force, type KnownLoss } from "../../model/projection.ts";
 
 // A policy as the chances that one officer meets, so that the same steps serve any number of officers.

@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import { costParts } from "../../model/cost.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { concatenated, spreadOf, type Spread } from "../statistics.ts";
-import { liveFutures, type FuturesRequest } from "./futures.ts";
+import { runReplications, type ForecastRequest } from "./replications.ts";
 import { sourcesOfSpread, type Sources } from "./sources.ts";
 import { MOST_TALLIED, spreadIn } from "./tallies.ts";
 
@@ -28,22 +28,23 @@ export interface Forecast {
   readonly sources: Sources;
 }
 
-const FUTURES_PER_BATCH = Math.floor(MOST_TALLIED / 2);
+const REPLICATIONS_PER_BATCH = Math.floor(MOST_TALLIED / 2);
 
-export async function forecast(engine: Engine, request: FuturesRequest, futures: number): Promise<Forecast> {
-  const inputs = batches(futures, FUTURES_PER_BATCH).map((batch) => ({ ...request, ...batch }));
-  const lived = await runEach(engine, "Forecasting", liveFutures, inputs);
-  const { courses } = request;
-  const [{ policies }] = courses;
-  const positions = courses[0].positions.map((wanted, year) =>
+export async function forecast(engine: Engine, request: ForecastRequest, replications: number): Promise<Forecast> {
+  const inputs = batches(replications, REPLICATIONS_PER_BATCH).map((batch) => ({ ...request, ...batch }));
+  const results = await runEach(engine, "Forecasting", runReplications, inputs);
+  const { scenarios } = request;
+  const [{ policies }] = scenarios;
+  const positions = scenarios[0].positions.map((wanted, year) =>
     wanted.map(
-      (first, measure) => first + sum(courses, (course) => course.chance * (course.positions[year][measure] - first)),
+      (first, measure) =>
+        first + sum(scenarios, (scenario) => scenario.chance * (scenario.positions[year][measure] - first)),
     ),
   );
   const costed = costParts(request.corps).length > 0;
   const yearsOf = (policy: number) => {
-    const parts = lived.map((batch) => batch[policy]);
-    const chance = (of: "short" | "low", at: number) => sum(parts, (part) => part[of][at]) / futures;
+    const parts = results.map((batch) => batch[policy]);
+    const chance = (of: "short" | "low", at: number) => sum(parts, (part) => part[of][at]) / replications;
     return positions.map((wanted, year): ForecastYear => ({
       outcomes: Array.from(wanted, (count, measure) => {
         const at = year * wanted.length + measure;

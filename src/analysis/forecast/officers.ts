@@ -1,10 +1,10 @@
 import { cellAt, type Corps } from "../../model/corps.ts";
 import { YEARS } from "../../model/grades.ts";
-import { befallen } from "./binomial.ts";
+import { binomialQuantile } from "./binomial.ts";
 import type { Split, Steps } from "./flow.ts";
 
 /** What one year has in store, whatever the policy. */
-export interface Luck {
+export interface Draws {
   /** The chance of leaving, for each rated cell. */
   readonly losses: Float64Array;
   /** One draw for each rated cell, and then for each of the year's other steps. */
@@ -41,7 +41,7 @@ export class Officers {
     this.counts.fill(0, 0, YEARS).set(onHand, YEARS);
   }
 
-  advance({ boards, transfers, hires, knownLosses, releases }: Steps, { losses: usual, draws }: Luck): void {
+  advance({ boards, transfers, hires, knownLosses, releases }: Steps, { losses: usual, draws }: Draws): void {
     const { counts, strength, rated } = this;
     for (let last = this.offset + YEARS - 1; last < counts.length; last += YEARS) counts[last] = 0;
     const offset = --this.offset;
@@ -61,13 +61,13 @@ export class Officers {
     for (let at = 0; at < rated.length; at++) {
       const officers = counts[rated[at] + offset];
       if (officers === 0) continue;
-      const stay = officers - befallen(officers, losses[at], draws[at]);
+      const stay = officers - binomialQuantile(officers, losses[at], draws[at]);
       counts[rated[at] + offset] = stay;
       strength[rowAt(rated[at])] += stay;
     }
     this.land(boards, 0, true);
     for (const { from, chance } of releases) {
-      const released = befallen(counts[from + offset], chance, draws[drawn++]);
+      const released = binomialQuantile(counts[from + offset], chance, draws[drawn++]);
       counts[from + offset] -= released;
       strength[rowAt(from)] -= released;
     }
@@ -91,7 +91,7 @@ export class Officers {
     const { counts, offset, picked } = this;
     for (let at = 0; at < splits.length; at++) {
       const { from, chance, cost = 0 } = splits[at];
-      const count = befallen(counts[from + offset], chance, draws[drawn + at]);
+      const count = binomialQuantile(counts[from + offset], chance, draws[drawn + at]);
       counts[from + offset] -= picked[first + at] = count;
       this.spent += count * cost;
     }

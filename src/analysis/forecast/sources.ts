@@ -4,7 +4,7 @@ import { YEARS } from "../../model/grades.ts";
 import { boundedSd, sdAt } from "../scenarios.ts";
 import { varianceAhead } from "../shock.ts";
 import type { Split, Steps } from "./flow.ts";
-import type { FuturesRequest } from "./futures.ts";
+import type { ForecastRequest } from "./replications.ts";
 
 /** The variance of total strength that each source gives, to first order. */
 export interface Sources {
@@ -45,7 +45,7 @@ function through(splits: readonly Split[], after: Float64Array, aside = after): 
 }
 
 /** Works back from the last year, with the chance that an officer in each cell is still there at its end. */
-function sourcesUnder({ corps, onHand, uncertainty, shock }: FuturesRequest, years: readonly Steps[]) {
+function sourcesUnder({ corps, onHand, uncertainty, shock }: ForecastRequest, years: readonly Steps[]) {
   const rates = corps.continuation;
   const exposed = exposures(corps, onHand, years);
   const [perRate, perShock] = [new Float64Array(rates.length), years.map(() => 0)];
@@ -77,10 +77,10 @@ function sourcesUnder({ corps, onHand, uncertainty, shock }: FuturesRequest, yea
 }
 
 /** For the first policy. */
-export function sourcesOfSpread(request: FuturesRequest): Sources {
-  const each = request.courses.map(({ policies }) => sourcesUnder(request, policies[0]));
+export function sourcesOfSpread(request: ForecastRequest): Sources {
+  const each = request.scenarios.map(({ policies }) => sourcesUnder(request, policies[0]));
   const expected = (of: (own: (typeof each)[number]) => number) =>
-    sum(each, (own, at) => request.courses[at].chance * of(own));
+    sum(each, (own, at) => request.scenarios[at].chance * of(own));
   const overall = expected(({ mean }) => mean);
   return {
     chance: expected(({ chance }) => chance),

@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import { breachesOf } from "../../model/fairness.ts";
 import { sumOf } from "../../solver/program.ts";
-import { addStage } from "../../solver/ranking.ts";
+import { addStage } from "../../solver/lexicographic.ts";
 import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
 import { solveRanked, type Plan, type PlanRequest } from "./plan.ts";
 import { goalProgram, tieBreakNodes, type GoalProgram } from "./program.ts";
@@ -36,7 +36,7 @@ export async function nearPlan(request: PlanRequest, best: Plan, feasible: boole
   program.addRow(["tolerance"], model.goals, { upper: best.objective + anchor.tolerance + OPTIMALITY });
   if (!feasible) {
     const given = breachesOf(model.rules, best.force);
-    for (const rank of ["means", "needs"] as const)
+    for (const rank of ["policyBreach", "strengthBreach"] as const)
       program.addRow([rank], model[rank], { upper: given[rank] + OPTIMALITY });
   }
   if (anchor.onlyTowardBest) holdBetween(model, request, anchor, best);
@@ -44,7 +44,7 @@ export async function nearPlan(request: PlanRequest, best: Plan, feasible: boole
     count === undefined ? [] : program.addDeviation(["stay", index], sumOf([decisions.hires[index]]), count),
   );
   const most = Math.min(nodes, tieBreakNodes(corps));
-  const breaches = feasible ? [] : [model.means, model.needs];
+  const breaches = feasible ? [] : [model.policyBreach, model.strengthBreach];
   // Among plans that are equally near, the usual order decides again.
   const stages = [sumOf(distance), ...breaches, model.goals].map((objective) => addStage(program, objective, most));
   const near = await solveRanked(corps, model, stages, feasible ? model.rules : []);

@@ -4,7 +4,7 @@ import { byNumbers, steadyState, type Decisions, type Force } from "../../model/
 import { TOLERANCE, objectiveOf, poolCeilings, ruleText, slackOf, type Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { valueOf } from "../../solver/program.ts";
-import { addStage, lexicographic, type Stage } from "../../solver/ranking.ts";
+import { addStage, lexicographic, type Stage } from "../../solver/lexicographic.ts";
 import { LARGEST_SEARCHED, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { believableHires, goalProgram, sizeOf, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
@@ -112,7 +112,7 @@ export async function leastBreaking({ corps, fractional, nodes }: PlanRequest): 
   const spent = Math.min(nodes, tieBreakNodes(corps));
   const plan = await believable(corps, sizeOf, (most) => {
     const model = goalProgram(corps, { whole: !fractional, preference: "shares", breakable: () => true, most });
-    const stages = [model.means, model.needs, model.goals].map((objective) =>
+    const stages = [model.policyBreach, model.strengthBreach, model.goals].map((objective) =>
       addStage(model.program, objective, spent),
     );
     return solveRanked(corps, model, stages, []);

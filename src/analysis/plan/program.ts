@@ -1,12 +1,12 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
 import { fairShares, stepsFrom } from "../../model/fairness.ts";
-import { Forms, partsOf, times, type Part } from "../../model/forms.ts";
+import { LinearForms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Rows } from "../../model/rows.ts";
-import { goalsOf, isNeed, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
+import { goalsOf, isStrengthRule, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
 import { Nearness } from "../../solver/nearness.ts";
 import { NOTHING, Program, joined, plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
-import type { TieBreak } from "../../solver/ranking.ts";
+import type { TieBreak } from "../../solver/lexicographic.ts";
 import { LARGEST_SEARCHED } from "../../solver/session.ts";
 import { MOST_HIRES, addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 
@@ -36,7 +36,7 @@ export const believableHires = (corps: Corps): number => Math.max(LARGEST_SEARCH
 export interface GoalProgram {
   readonly program: Program;
   readonly decisions: DecisionColumns;
-  readonly forms: Forms;
+  readonly forms: LinearForms;
   /** Rule `i` is row `i`. */
   readonly rules: readonly Rule[];
   /** The terms of the program's first rows, which depend on continuation rates. */
@@ -44,8 +44,8 @@ export interface GoalProgram {
   /** For each rule, the officers in breach of it. */
   readonly breaches: readonly Sum[];
   /** The objectives, in order of precedence. */
-  readonly means: Sum;
-  readonly needs: Sum;
+  readonly policyBreach: Sum;
+  readonly strengthBreach: Sum;
   readonly goals: Sum;
   readonly unfairness: Sum;
   readonly departures: Sum;
@@ -62,7 +62,7 @@ interface Draft {
 /** The columns through which a rule is broken, at their cost. A shortfall costs more as it grows, so that it is spread. */
 export function addBreach(program: Program, rule: Rule): Sum {
   const name = ["breach", ...rule.name];
-  return isNeed(rule) ? program.addSteps(name, stepsFrom(rule.bound)) : sumOf([program.addColumn(name)]);
+  return isStrengthRule(rule) ? program.addSteps(name, stepsFrom(rule.bound)) : sumOf([program.addColumn(name)]);
 }
 
 function ruleRows(program: Program, rules: readonly Rule[], breakable?: (rule: Rule) => boolean): Draft[] {
@@ -127,7 +127,7 @@ function targetRows(program: Program, corps: Corps): Draft[] {
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
   const { whole, preference, breakable, relaxable = breakable !== undefined, most = breakable && MOST_HIRES } = options;
   const program = new Program();
-  const forms = new Forms(corps);
+  const forms = new LinearForms(corps);
   const decisions = addDecisions(program, forms, corps, { whole, most });
   const rules = rulesOf(corps);
   const drafts = [
@@ -149,8 +149,8 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
     rules,
     flowRows,
     breaches: breaches.map(({ columns }) => sumOf(columns)),
-    means: joined(breaches.filter((_, index) => !isNeed(rules[index]))),
-    needs: joined(breaches.filter((_, index) => isNeed(rules[index]))),
+    policyBreach: joined(breaches.filter((_, index) => !isStrengthRule(rules[index]))),
+    strengthBreach: joined(breaches.filter((_, index) => isStrengthRule(rules[index]))),
     goals: joined(goals),
     unfairness: joined(shares),
     departures: joined(targets),

@@ -22,11 +22,11 @@ export interface Check {
 
 export const COVERED = 0.9;
 
-export const holds = ({ low, high, actual }: Check): boolean => low <= actual && actual <= high;
+export const isCovered = ({ low, high, actual }: Check): boolean => low <= actual && actual <= high;
 
 /** Whether ranges that were right would hold so seldom less than one time in twenty. */
-export const tooFewHold = (checks: readonly Check[]): boolean =>
-  jStat.binomial.cdf(checks.filter(holds).length, checks.length, COVERED) < 0.05;
+export const coverageIsLow = (checks: readonly Check[]): boolean =>
+  jStat.binomial.cdf(checks.filter(isCovered).length, checks.length, COVERED) < 0.05;
 
 /** An officer's chance of leaving within the year, its SD, and the part of it that a shock moves. */
 function risksBefore(request: RatesRequest, fiscalYear: number) {
@@ -35,8 +35,8 @@ function risksBefore(request: RatesRequest, fiscalYear: number) {
     ...request,
     history: { ...history, fiscalYears: history.fiscalYears.filter((year) => year < fiscalYear) },
   };
-  const { steps, passages, tallies } = evidenceIn(earlier);
-  const rates = new Map(continuationIn(earlier, passages, tallies).continuation.map((each) => [cellAt(each), each]));
+  const { steps, movements, tallies } = evidenceIn(earlier);
+  const rates = new Map(continuationIn(earlier, movements, tallies).continuation.map((each) => [cellAt(each), each]));
   const [priorAt, { boardOut }] = [priorsOf(tallies), junctionsOf(corps)];
   const riskAt = (from: Place) => {
     if (from.year === YEARS) return { loss: 1, sd: 0, shocked: 0 };
@@ -54,7 +54,7 @@ function risksBefore(request: RatesRequest, fiscalYear: number) {
     }
     return risk;
   };
-  return { riskAt, shock: { sd: yearShockOf(passages, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length } };
+  return { riskAt, shock: { sd: yearShockOf(movements, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length } };
 }
 
 /** Losses are skewed, as a gamma distribution is. */
@@ -71,7 +71,7 @@ export function backtest(request: RatesRequest): Check[] {
     .slice(STEPS_FOR_SHOCK)
     .flatMap((fiscalYear) => {
       const { riskAt, shock } = risksBefore(blind, fiscalYear);
-      const steps = request.history.passages.flatMap(({ from, to, count, fiscalYear: year }) =>
+      const steps = request.history.movements.flatMap(({ from, to, count, fiscalYear: year }) =>
         from && year === fiscalYear ? [{ from, count, left: to ? 0 : count }] : [],
       );
       return [...group(steps, ({ from }) => from.aoc)].map(([aoc, own]): Check => {

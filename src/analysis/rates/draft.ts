@@ -1,7 +1,7 @@
 import { greatest, group, least, rollups, sum } from "d3-array";
 import { cellAt, cellOf, placeOf, type Board, type Corps, type Move, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
-import type { Passage } from "../../model/history.ts";
+import type { Movement } from "../../model/history.ts";
 import { REGULAR, arrivalsAt, observedBoards, observedEntries, type ObservedEntry } from "./practice.ts";
 import { evidenceIn, type RatesRequest } from "./rates.ts";
 import type { ObservedMove, Tallies } from "./tally.ts";
@@ -111,9 +111,9 @@ function boardPlaces(corps: Corps, promotions: readonly ObservedMove[]): Place[]
 }
 
 /** Of those who stayed, the share promoted. Early and late promotions count too, since the model has one year for all. */
-function fixedRate({ aoc, grade, year }: Place, passages: readonly Passage[]): number {
+function fixedRate({ aoc, grade, year }: Place, movements: readonly Movement[]): number {
   const counted = (test: (from: Place, to: Place) => boolean) =>
-    sum(passages, ({ from, to, count }) =>
+    sum(movements, ({ from, to, count }) =>
       from?.aoc === aoc && from.grade === grade - 1 && to && test(from, to) ? count : 0,
     );
   const promoted = counted((_, to) => to.grade === grade);
@@ -151,17 +151,17 @@ function withBands(boards: readonly Board[], tallies: Tallies, thin: number): Bo
 
 /** The corps with whichever of its entry points and boards it lacks. Transfers are drafted only along with entry points. */
 export function draftCorps(request: RatesRequest): Corps {
-  const { steps, passages, tallies } = evidenceIn(request);
+  const { steps, movements, tallies } = evidenceIn(request);
   let { corps } = request;
   if (corps.entries.length === 0) {
-    const joined = observedEntries(passages, steps.length);
+    const joined = observedEntries(movements, steps.length);
     const transfers =
       corps.transfers.length > 0 ? corps.transfers : draftTransfers(tallies.transfers, joined, steps.length);
     corps = { ...corps, transfers, entries: draftEntries(request, joined, transfers) };
   }
   if (corps.boards.length > 0) return corps;
   const boards = boardPlaces(corps, tallies.promotions).map((place) => {
-    const rate = place.grade < MAJ ? fixedRate(place, passages) : 0;
+    const rate = place.grade < MAJ ? fixedRate(place, movements) : 0;
     return { ...UNPLACED, ...place, min: rate, max: rate, target: rate };
   });
   return {

@@ -1,7 +1,7 @@
 import { group, least, rollup, sum } from "d3-array";
 import { cellAt, cellOf, placeOf, type Corps, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
-import type { Passage } from "../../model/history.ts";
+import type { Movement } from "../../model/history.ts";
 import { shrunk } from "./prior.ts";
 import type { ObservedMove, Tallies } from "./tally.ts";
 
@@ -56,8 +56,8 @@ export function observedBoards(tallies: Tallies, thin: number): ObservedBoard[] 
   });
 }
 
-export function observedEntries(passages: readonly Passage[], steps: number): ObservedEntry[] {
-  const joined = passages.flatMap(({ from, to, count }) => (!from && to ? [{ cell: cellAt(to), count }] : []));
+export function observedEntries(movements: readonly Movement[], steps: number): ObservedEntry[] {
+  const joined = movements.flatMap(({ from, to, count }) => (!from && to ? [{ cell: cellAt(to), count }] : []));
   const entries = rollup(
     joined,
     (years) => ({

@@ -1,6 +1,6 @@
 import { cellAt, cellOf, isDecided, type Corps, type Place } from "../../model/corps.ts";
 import { GRADES, YEARS, YEARS_OF_SERVICE } from "../../model/grades.ts";
-import type { History, Passage } from "../../model/history.ts";
+import type { History, Movement } from "../../model/history.ts";
 import { junctionsOf } from "../../model/junctions.ts";
 import { proportionInterval } from "../statistics.ts";
 import { observedBoards, observedEntries, scatterOf } from "./practice.ts";
@@ -78,18 +78,24 @@ export const stepsIn = ({ fiscalYears }: History): number[] =>
 /** The passages of the last few steps, sorted into the model's flow. */
 export function evidenceIn({ history, corps, years }: RatesRequest) {
   const steps = stepsIn(history).slice(-years);
-  const passages = history.passages.filter(({ fiscalYear }) => steps.includes(fiscalYear));
-  return { steps, passages, tallies: tally(passages, corps.boards, (cell) => corps.continuation[cell] ?? 0) };
+  const movements = history.movements.filter(({ fiscalYear }) => steps.includes(fiscalYear));
+  return { steps, movements, tallies: tally(movements, corps.boards, (cell) => corps.continuation[cell] ?? 0) };
 }
 
 /** Estimates every rate that the model's flow would need, and says what each rests on. */
-export function continuationIn({ history, corps, thin }: RatesRequest, passages: readonly Passage[], tallies: Tallies) {
+export function continuationIn(
+  { history, corps, thin }: RatesRequest,
+  movements: readonly Movement[],
+  tallies: Tallies,
+) {
   const present = (cell: number) => corps.continuation[cell] ?? 0;
   const peersOf = priorsOf(tallies);
   const { boardIn, boardOut, entry, transfersIn } = junctionsOf(corps);
-  const seen = new Set(passages.flatMap(({ from, to }) => [from, to].flatMap((place) => (place ? cellAt(place) : []))));
+  const seen = new Set(
+    movements.flatMap(({ from, to }) => [from, to].flatMap((place) => (place ? cellAt(place) : []))),
+  );
   const landed = new Set(
-    passages.flatMap(({ from, to }) => (to && (from?.aoc !== to.aoc || from.grade !== to.grade) ? cellAt(to) : [])),
+    movements.flatMap(({ from, to }) => (to && (from?.aoc !== to.aoc || from.grade !== to.grade) ? cellAt(to) : [])),
   );
 
   const rates = new Map<number, RateEstimate>();
@@ -144,18 +150,18 @@ export function continuationIn({ history, corps, thin }: RatesRequest, passages:
 }
 
 export function estimateRates(request: RatesRequest): Rates {
-  const { steps, passages, tallies } = evidenceIn(request);
+  const { steps, movements, tallies } = evidenceIn(request);
   return {
     firstYear: steps[0] - 1,
     lastYear: steps[steps.length - 1],
     steps: steps.length,
-    ...continuationIn(request, passages, tallies),
-    yearShock: yearShockOf(passages, steps),
+    ...continuationIn(request, movements, tallies),
+    yearShock: yearShockOf(movements, steps),
     boards: observedBoards(tallies, request.thin),
-    entries: observedEntries(passages, steps.length),
+    entries: observedEntries(movements, steps.length),
     scatter: scatterOf(tallies.promotions, tallies.boards),
     promotions: tallies.promotions,
     transfers: tallies.transfers,
-    turnover: steps.map((year) => turnoverIn(passages, year)),
+    turnover: steps.map((year) => turnoverIn(movements, year)),
   };
 }

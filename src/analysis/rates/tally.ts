@@ -1,7 +1,7 @@
 import { greatest, group, sum } from "d3-array";
 import { cellAt, cellOf, isDecided, type Board, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
-import type { Passage } from "../../model/history.ts";
+import type { Movement } from "../../model/history.ts";
 import { within } from "../range.ts";
 
 /** The officers that a cell's continuation rate applied to. */
@@ -68,9 +68,9 @@ function tallyAt({ cells, places }: Ledger, place: Place): Tally {
   return found;
 }
 
-function countPassages(ledger: Ledger, passages: readonly Passage[]): Map<number, Pool> {
+function countMovements(ledger: Ledger, movements: readonly Movement[]): Map<number, Pool> {
   const pools = new Map<number, Pool>();
-  for (const { from, to, count } of passages) {
+  for (const { from, to, count } of movements) {
     if (!from || from.year === YEARS) continue;
     const pool = pools.get(cellAt(from)) ?? { from, size: 0, promoted: 0, left: 0, leftPromoted: 0 };
     pools.set(cellAt(from), pool);
@@ -132,12 +132,12 @@ const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (
  * first been promoted or transferred, so leavers are shared out as the flow would have it.
  */
 export function tally(
-  passages: readonly Passage[],
+  movements: readonly Movement[],
   boards: readonly Board[],
   present: (cell: number) => number,
 ): Tallies {
   const ledger: Ledger = { cells: new Map(), places: new Map() };
-  const pools = countPassages(ledger, passages);
+  const pools = countMovements(ledger, movements);
   const promotions = settlePromotions(ledger, pools, boards);
   const transfers = settleTransfers(ledger, present);
   return {

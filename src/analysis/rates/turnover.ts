@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import type { Passage } from "../../model/history.ts";
+import type { Movement } from "../../model/history.ts";
 
 /** From one roster to the next. */
 export interface Turnover {
@@ -9,9 +9,9 @@ export interface Turnover {
   readonly joined: number;
 }
 
-export function turnoverIn(passages: readonly Passage[], fiscalYear: number): Turnover {
-  const count = (wanted: (passage: Passage) => unknown) =>
-    sum(passages, (passage) => (passage.fiscalYear === fiscalYear && wanted(passage) ? passage.count : 0));
+export function turnoverIn(movements: readonly Movement[], fiscalYear: number): Turnover {
+  const count = (wanted: (movement: Movement) => unknown) =>
+    sum(movements, (movement) => (movement.fiscalYear === fiscalYear && wanted(movement) ? movement.count : 0));
   return {
     fiscalYear,
     before: count(({ from }) => from),

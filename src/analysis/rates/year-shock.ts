@@ -1,6 +1,6 @@
 import { group, sum } from "d3-array";
 import { cellAt } from "../../model/corps.ts";
-import type { Passage } from "../../model/history.ts";
+import type { Movement } from "../../model/history.ts";
 import { varianceOver } from "../shock.ts";
 
 /** With fewer steps, their spread says next to nothing. */
@@ -14,14 +14,14 @@ export interface YearShock {
 }
 
 /** Nothing, from too little history. */
-export function yearShockOf(passages: readonly Passage[], steps: readonly number[]): YearShock | undefined {
+export function yearShockOf(movements: readonly Movement[], steps: readonly number[]): YearShock | undefined {
   const years = new Map(steps.map((year) => [year, { expected: 0, excess: 0, chance: 0 }]));
-  const size = (some: readonly Passage[]) => sum(some, ({ count }) => count);
-  const left = (some: readonly Passage[]) => size(some.filter(({ to }) => !to));
-  for (const [cell, all] of group(passages, ({ from }) => from && cellAt(from))) {
+  const size = (some: readonly Movement[]) => sum(some, ({ count }) => count);
+  const left = (some: readonly Movement[]) => size(some.filter(({ to }) => !to));
+  for (const [cell, all] of group(movements, ({ from }) => from && cellAt(from))) {
     const [officers, loss] = [size(all), left(all) / size(all)];
     if (cell === undefined || loss === 0 || loss === 1) continue;
-    for (const [fiscalYear, own] of group(all, (passage) => passage.fiscalYear)) {
+    for (const [fiscalYear, own] of group(all, (movement) => movement.fiscalYear)) {
       const year = years.get(fiscalYear);
       if (!year) continue;
       year.expected += size(own) * loss;

@@ -1,10 +1,18 @@
 import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { missCost } from "../../model/fairness.ts";
-import { Forms, partsOf, times } from "../../model/forms.ts";
+import { LinearForms, partsOf, times } from "../../model/forms.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
 import type { Rows } from "../../model/rows.ts";
-import { dependsOnRates, goalsOf, isNeed, poolCeilings, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import {
+  dependsOnRates,
+  goalsOf,
+  isStrengthRule,
+  poolCeilings,
+  rulesOf,
+  slackOf,
+  type Rule,
+} from "../../model/rules.ts";
 import { NOTHING, Program, joined, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, pairedWith, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 import { addBreach } from "../plan/program.ts";
@@ -48,19 +56,19 @@ export function spreadingCost(request: CostRequest, plan: Decisions): number {
   if (!request.closest) return 0;
   const force = steadyState(request.corps, byNumbers(plan));
   const beyondPlain = (rule: Rule, short = Math.max(0, -slackOf(rule, force))) => missCost(short, rule.bound) - short;
-  return penaltyOf(request) * sum(rulesOf(request.corps).filter(isNeed), (rule) => beyondPlain(rule));
+  return penaltyOf(request) * sum(rulesOf(request.corps).filter(isStrengthRule), (rule) => beyondPlain(rule));
 }
 
 /** Means and law hold at the expected rates. They give way only as far as they do in the closest plan. */
-function holdAtExpectedRates(program: Program, forms: Forms, request: CostRequest): Sum {
+function holdAtExpectedRates(program: Program, forms: LinearForms, request: CostRequest): Sum {
   const { corps, strict, closest } = request;
-  const isHeld = (rule: Rule) => (strict ? !dependsOnRates(rule) : !isNeed(rule) || closest !== undefined);
+  const isHeld = (rule: Rule) => (strict ? !dependsOnRates(rule) : !isStrengthRule(rule) || closest !== undefined);
   // The bands keep promotions within their pools, unless they give way.
   const rules = [...rulesOf(corps).filter(isHeld), ...(closest ? poolCeilings(corps) : [])];
   const costs = sumsOf(forms.rows(rules.map((rule) => partsOf(rule))), corps.continuation).map((row, index) => {
     const rule = rules[index];
-    const { columns, factors } = isNeed(rule) ? addBreach(program, rule) : NOTHING;
-    const eased = closest && !isNeed(rule) ? Math.max(0, -slackOf(rule, closest)) : 0;
+    const { columns, factors } = isStrengthRule(rule) ? addBreach(program, rule) : NOTHING;
+    const eased = closest && !isStrengthRule(rule) ? Math.max(0, -slackOf(rule, closest)) : 0;
     program.addRow(rule.name, plus(row, sumOf(columns, signOf(rule))), rowBounds(rule, eased));
     return { columns, factors: factors.map((price) => penaltyOf(request) * (price - 1)) };
   });
@@ -71,7 +79,7 @@ function holdAtExpectedRates(program: Program, forms: Forms, request: CostReques
 export function costModel(request: CostRequest, costingOnly = false): CostModel {
   const { corps, whole } = request;
   const program = new Program();
-  const forms = new Forms(corps);
+  const forms = new LinearForms(corps);
   const decisions = addDecisions(program, forms, corps, { whole });
   const spreading = costingOnly ? NOTHING : holdAtExpectedRates(program, forms, request);
   const goals = goalsOf(corps);

@@ -66,7 +66,7 @@ export class Master {
       if (relaxed === "infeasible") return relaxed;
       const { values, objective: bound } = relaxed;
       const survey = this.sample.survey(values);
-      const broken = this.holdRules(survey);
+      const broken = this.addRuleConstraints(survey);
       if (broken === 0 && (!best || survey.cost < best.cost)) best = { values, cost: survey.cost };
       const done = best && (isClosed(best.cost, bound) || broken + this.cutCosts(survey, values) === 0);
       if (best && done) return { ...best, bound: Math.min(bound, best.cost) };
@@ -81,7 +81,7 @@ export class Master {
       const relaxed = this.session.relax();
       if (relaxed === "unknown") throw new SearchLimitError();
       if (relaxed === "infeasible") return false;
-      if (this.holdRules(this.sample.survey(relaxed.values)) === 0) return true;
+      if (this.addRuleConstraints(this.sample.survey(relaxed.values)) === 0) return true;
     }
   }
 
@@ -112,7 +112,7 @@ export class Master {
   }
 
   /** Under `strict`, holds each broken rule in the scenario that breaks it most. Returns how many there were. */
-  private holdRules({ worst, worstIn }: Survey): number {
+  private addRuleConstraints({ worst, worstIn }: Survey): number {
     if (!this.strict) return 0;
     const rows = this.model.terms.flatMap(({ rule, level }, term) =>
       rule && worst[term] > 10 * VIOLATION && !this.suspended.has(term) ? [{ term, level }] : [],

@@ -1,5 +1,5 @@
 import { byNumbers, steadyState, type Force } from "../../model/projection.ts";
-import { isNeed, poolCeilings, rulesOf, slackOf } from "../../model/rules.ts";
+import { isStrengthRule, poolCeilings, rulesOf, slackOf } from "../../model/rules.ts";
 import { runEach, runOne, type Engine } from "../engine.ts";
 import { checkRules, type PlanRequest } from "../plan/plan.ts";
 import { bestOrClosest } from "../plan/solve.ts";
@@ -103,7 +103,7 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
       ...optimum,
       force: steadyState(corps, byNumbers(optimum.decisions)),
     }));
-    const kept = rulesOf(corps).filter((rule) => !isNeed(rule) && !(closest && slackOf(rule, closest) < 0));
+    const kept = rulesOf(corps).filter((rule) => !isStrengthRule(rule) && !(closest && slackOf(rule, closest) < 0));
     if (!strict) checkRules([...kept, ...poolCeilings(corps)], iterations[chosen].force);
     return {
       rounds,

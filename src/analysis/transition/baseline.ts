@@ -1,9 +1,9 @@
 import { committed } from "../../model/commitments.ts";
-import { corpsIn } from "../../model/outlook.ts";
+import { corpsIn } from "../../model/years-ahead.ts";
 import { advance, byRates, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, isResource, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { within } from "../range.ts";
-import { upTo, type Outlook, type TransitionModel } from "./model.ts";
+import { upTo, type TransitionScenario, type TransitionModel } from "./model.ts";
 import { givenPicks } from "./whole-year.ts";
 
 const HALVINGS = 40;
@@ -11,9 +11,9 @@ const HALVINGS = 40;
 const MOST_RAISED = 100;
 
 /** The steady policy, with each board held to its band whatever the other zones pick. */
-function steadyIn(model: TransitionModel, outlook: Outlook, planYear: number): Policy {
+function steadyIn(model: TransitionModel, scenario: TransitionScenario, planYear: number): Policy {
   const { corps } = model;
-  const steady = byRates(corps, outlook.steady);
+  const steady = byRates(corps, scenario.steady);
   return {
     ...steady,
     promoted(index, pool, others = 0) {
@@ -47,14 +47,14 @@ function keeping(model: TransitionModel, policy: Policy, rule: Rule, forceOf: (p
 }
 
 /** The plan years of a corps that just follows the steady plan, under the same commitments, bands and caps. */
-export function baselineOf(model: TransitionModel, outlook: Outlook): Force[] {
+export function baselineOf(model: TransitionModel, scenario: TransitionScenario): Force[] {
   const { corps, onHand, commitments, years } = model;
   const forces: Force[] = [];
   for (const planYear of upTo(years)) {
     const inventory = forces.at(-1)?.inventory ?? onHand;
     const forceOf = (policy: Policy) => advance(corps, inventory, committed(policy, commitments, planYear));
-    const resources = corps.resources ? rulesOf(corpsIn(corps, outlook.rows, planYear)).filter(isResource) : [];
-    const steady = scaled(model, steadyIn(model, outlook, planYear), 1);
+    const resources = corps.resources ? rulesOf(corpsIn(corps, scenario.rows, planYear)).filter(isResource) : [];
+    const steady = scaled(model, steadyIn(model, scenario, planYear), 1);
     forces.push(forceOf(resources.reduce((policy, rule) => keeping(model, policy, rule, forceOf), steady)));
   }
   return forces;

@@ -1,5 +1,5 @@
 import { authorizedIn, sharesIn, type DatedLimit, type Limit } from "../../model/corps.ts";
-import { corpsIn } from "../../model/outlook.ts";
+import { corpsIn } from "../../model/years-ahead.ts";
 import type { TransitionModel } from "./model.ts";
 
 /** A limit that was set for other positions than an AOC comes to have. */
@@ -8,15 +8,15 @@ export interface Clash {
   readonly sense: "min" | "max";
   /** The first in which they clash. */
   readonly planYear: number;
-  readonly future?: string;
+  readonly scenarioName?: string;
   readonly positionsToday: number;
   readonly positions: number;
 }
 
 /** A Max under the new positions, or a Min over the fair share that is left after a cut. */
-export function clashesIn({ corps, outlooks }: TransitionModel): Clash[] {
+export function clashesIn({ corps, scenarios }: TransitionModel): Clash[] {
   const found = new Map<string, Clash>();
-  for (const { rows, name: future } of outlooks) {
+  for (const { rows, name: scenarioName } of scenarios) {
     for (const planYear of new Set(rows.map((row) => row.planYear))) {
       const then = corpsIn(corps, rows, planYear);
       for (const limit of then.limits) {
@@ -26,7 +26,8 @@ export function clashesIn({ corps, outlooks }: TransitionModel): Clash[] {
         const holdsUp = positions < setFor && min > (sharesIn(then, band)?.[aoc] ?? 0);
         const sense = positions > setFor && max < positions ? "max" : holdsUp ? "min" : undefined;
         const key = `${aoc} ${band} ${from} ${sense}`;
-        if (sense && !found.has(key)) found.set(key, { limit, sense, planYear, future, positionsToday, positions });
+        if (sense && !found.has(key))
+          found.set(key, { limit, sense, planYear, scenarioName, positionsToday, positions });
       }
     }
   }

@@ -6,9 +6,9 @@ import { isTotalFloor, selections, strengthIn, type Rule } from "../../model/rul
 import { joined, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
 import { within } from "../range.ts";
-import { corridorsIn, opportunitiesOf } from "./pace.ts";
+import { corridorsIn, opportunitiesOf } from "./smoothing.ts";
 import { down, up } from "./whole-year.ts";
-import type { Years } from "./years.ts";
+import type { ScenarioProgram } from "./scenario-program.ts";
 
 // What a plan year costs. Each function adds the columns and rows that measure a cost, and returns it.
 
@@ -25,10 +25,10 @@ const SHARP_SWING_COST = 8;
  * The cost of missing goals, floors and caps. Each AOC's strength in each band is written out once, as its positions
  * plus those over less those short, and the other rows add those up. That keeps the program sparse.
  */
-export function misses(years: Years, planYear: number): Sum {
+export function misses(years: ScenarioProgram, planYear: number): Sum {
   const { corps, penalty } = years.model;
-  const { aims, needs } = years.terms.years[planYear - 1];
-  const floors = new Map(needs.filter(isBandFloor).map((rule) => [rule.officers[0].index, rule.bound]));
+  const { goals, strengthRules } = years.scenarioRules.years[planYear - 1];
+  const floors = new Map(strengthRules.filter(isBandFloor).map((rule) => [rule.officers[0].index, rule.bound]));
   const costs: Sum[] = [];
   const bands = new Map<number, { floor: number; beyond: Sum; size: number }>();
   corps.specialties.forEach(({ code }, aoc) => {
@@ -45,7 +45,7 @@ export function misses(years: Years, planYear: number): Sum {
       costs.push(sumOf(short, penalty));
     }
   });
-  const hold = (
+  const addStrengthConstraint = (
     name: Name,
     officers: Rule["officers"],
     own: Sum,
@@ -68,20 +68,20 @@ export function misses(years: Years, planYear: number): Sum {
       corpsWide,
     );
   };
-  for (const rule of needs.filter((each) => !isBandFloor(each))) {
+  for (const rule of strengthRules.filter((each) => !isBandFloor(each))) {
     const breach = [years.column(["breach", ...rule.name], planYear)];
-    hold(rule.name, rule.officers, sumOf(breach, signOf(rule)), rowBounds(rule));
+    addStrengthConstraint(rule.name, rule.officers, sumOf(breach, signOf(rule)), rowBounds(rule));
     costs.push(sumOf(breach, penalty));
   }
-  for (const { goal, officers, weight, low, high } of aims) {
+  for (const { goal, officers, weight, low, high } of goals) {
     const columns = ["over", "under"].map((way) => years.column(["goal", goal, way], planYear));
-    hold(["goal", goal], officers, { columns, factors: [-1, 1] }, { lower: low, upper: high }, true);
+    addStrengthConstraint(["goal", goal], officers, { columns, factors: [-1, 1] }, { lower: low, upper: high }, true);
     costs.push(sumOf(columns, weight));
   }
   return joined(costs);
 }
 
-export function releases(years: Years, planYear: number): Sum {
+export function releases(years: ScenarioProgram, planYear: number): Sum {
   return {
     columns: years.columns[planYear - 1].separations,
     factors: years.model.separations.map(({ weight }) => weight),
@@ -90,7 +90,7 @@ export function releases(years: Years, planYear: number): Sum {
 
 /** The cost of `parts` being outside a range, which rises once they are more than `gentle` officers out. */
 function swing(
-  years: Years,
+  years: ScenarioProgram,
   column: number,
   planYear: number,
   parts: Part[],
@@ -106,14 +106,14 @@ function swing(
   return scaled({ columns, factors: [1, SHARP_SWING_COST, 1, SHARP_SWING_COST] }, years.model.steadiness);
 }
 
-export function departuresFromSteady(years: Years, planYear: number): Sum {
+export function departuresFromSteady(years: ScenarioProgram, planYear: number): Sum {
   const {
     model,
-    terms: { outlook, baseline },
+    scenarioRules: { scenario, baseline },
   } = years;
   const { corps } = model;
   const [{ hires, promotions, transfers }, usual] = [years.columns[planYear - 1], baseline[planYear - 1]];
-  const [opportunities, corridors] = [opportunitiesOf(corps, outlook.steady), corridorsIn(model, outlook, planYear)];
+  const [opportunities, corridors] = [opportunitiesOf(corps, scenario.steady), corridorsIn(model, scenario, planYear)];
   const gentleFor = (count: number) => Math.max(1, Math.round(GENTLE_SWING * count));
   const ofPool = (
     column: number,
@@ -131,7 +131,7 @@ export function departuresFromSteady(years: Years, planYear: number): Sum {
   };
   return joined([
     ...hires.map((column, index) => {
-      const count = outlook.steady.hires[index];
+      const count = scenario.steady.hires[index];
       return swing(
         years,
         column,
@@ -159,7 +159,7 @@ export function departuresFromSteady(years: Years, planYear: number): Sum {
         [{ of: "transfers", index }],
         "transferPools",
         index,
-        byRates(corps, outlook.steady).transferred(index, 1),
+        byRates(corps, scenario.steady).transferred(index, 1),
         gentleFor(usual.transfers[index]),
       ),
     ),

@@ -1,15 +1,15 @@
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { MAJ } from "../../model/grades.ts";
-import { corpsIn, type Commitment, type FuturePositions, type Separation } from "../../model/outlook.ts";
+import { corpsIn, type Commitment, type FutureAuthorization, type Separation } from "../../model/years-ahead.ts";
 import type { Force } from "../../model/projection.ts";
 import { countOf, goalsOf, type GoalTarget } from "../../model/rules.ts";
 
 /** One way that the authorizations may go, and where it leads. */
-export interface Outlook {
+export interface TransitionScenario {
   /** None where Future Authorizations names no futures. */
   readonly name?: string;
   readonly chance: number;
-  readonly rows: readonly FuturePositions[];
+  readonly rows: readonly FutureAuthorization[];
   /** The steady state of its final authorizations. */
   readonly steady: Force;
 }
@@ -25,7 +25,7 @@ export interface TransitionModel {
   readonly corps: Corps;
   readonly onHand: Float64Array;
   /** The likeliest first. */
-  readonly outlooks: readonly Outlook[];
+  readonly scenarios: readonly TransitionScenario[];
   /** Decisions before this plan year are the same in every outlook. */
   readonly knownIn: number;
   readonly before: Practice;
@@ -46,7 +46,7 @@ export function horizonOf({ corps: { entries, boards }, years }: TransitionModel
   return years + Math.max(0, ...entries.map(({ aoc, year }) => (boardYears.get(aoc) ?? 0) - year));
 }
 
-export interface Aim extends GoalTarget {
+export interface YearGoal extends GoalTarget {
   /** Strength from `low` to `high` costs nothing. */
   readonly low: number;
   readonly high: number;
@@ -57,7 +57,11 @@ export interface Aim extends GoalTarget {
  * final, the miss that even the steady state has is free. Otherwise a force already there would leave it, to chase
  * that miss with gains that only the horizon hides the price of.
  */
-export function aimsIn({ corps }: TransitionModel, { rows, steady }: Outlook, planYear: number): Aim[] {
+export function goalsIn(
+  { corps }: TransitionModel,
+  { rows, steady }: TransitionScenario,
+  planYear: number,
+): YearGoal[] {
   const final = goalsOf(corpsIn(corps, rows, Infinity));
   return goalsOf(corpsIn(corps, rows, planYear)).map((goal, index) => {
     const lasting = goal.target === final[index].target ? countOf(steady, goal.officers) : goal.target;
@@ -66,5 +70,5 @@ export function aimsIn({ corps }: TransitionModel, { rows, steady }: Outlook, pl
   });
 }
 
-export const missOf = ({ low, high, officers }: Aim, force: Force): number =>
+export const missOf = ({ low, high, officers }: YearGoal, force: Force): number =>
   Math.max(0, low - countOf(force, officers), countOf(force, officers) - high);

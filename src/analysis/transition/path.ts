@@ -3,7 +3,7 @@ import { cellAt, largestWeight } from "../../model/corps.ts";
 import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
 import { missOf, type TransitionModel } from "./model.ts";
-import type { Terms } from "./terms.ts";
+import type { ScenarioRules } from "./scenario-rules.ts";
 import { givenPicks } from "./whole-year.ts";
 
 export interface PathYear {
@@ -31,21 +31,23 @@ export const policyOf = (model: TransitionModel, decisions: Decisions, planYear:
 });
 
 /** Carries the plan years on through the tail in plain arithmetic, and scores them. */
-export function pathOf(model: TransitionModel, terms: Terms, planned: readonly Force[]): Path {
+export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, planned: readonly Force[]): Path {
   const { corps, separations, penalty } = model;
-  const steady = Array<Policy>(terms.years.length - planned.length).fill(byRates(corps, terms.outlook.steady));
+  const steady = Array<Policy>(scenarioRules.years.length - planned.length).fill(
+    byRates(corps, scenarioRules.scenario.steady),
+  );
   let [deviation, cost] = [0, 0];
   const all = [...planned, ...project(corps, planned[planned.length - 1].inventory, steady)].map((force, index) => {
-    const { aims, needs, means } = terms.years[index];
-    const goals = aims.map((aim) => {
-      const achieved = countOf(force, aim.officers);
-      if (index < planned.length) deviation += largestWeight(corps) * aim.weight * Math.abs(achieved - aim.target);
-      cost += aim.weight * missOf(aim, force);
-      return { target: aim.target, achieved };
+    const { goals: yearGoals, strengthRules, policyRules } = scenarioRules.years[index];
+    const goals = yearGoals.map((goal) => {
+      const achieved = countOf(force, goal.officers);
+      if (index < planned.length) deviation += largestWeight(corps) * goal.weight * Math.abs(achieved - goal.target);
+      cost += goal.weight * missOf(goal, force);
+      return { target: goal.target, achieved };
     });
-    for (const rule of needs) cost += penalty * Math.max(0, -slackOf(rule, force));
+    for (const rule of strengthRules) cost += penalty * Math.max(0, -slackOf(rule, force));
     for (const separation of separations) cost += separation.weight * force.separations[cellAt(separation)];
-    const breaches = [...needs, ...means]
+    const breaches = [...strengthRules, ...policyRules]
       .map((rule) => ({ rule, officers: -slackOf(rule, force) }))
       .filter(({ officers }) => officers > TOLERANCE);
     return { force, goals, breaches };

@@ -1,23 +1,23 @@
 import { lackingCurrent } from "../../model/current.ts";
-import { corpsIn, futuresIn, type Future, type FuturePositions } from "../../model/outlook.ts";
+import { corpsIn, scenariosIn, type AuthorizationScenario, type FutureAuthorization } from "../../model/years-ahead.ts";
 import { runOne, type Engine } from "../engine.ts";
 import type { Conflict } from "../plan/conflict.ts";
 import { noWholeHires, type PlanRequest } from "../plan/plan.ts";
 import { bestOrClosest, solveOrExplain } from "../plan/solve.ts";
 import type { TransitionModel } from "./model.ts";
-import { opportunitiesOf } from "./pace.ts";
-import { withRatesForStrays, type Stray } from "./strays.ts";
+import { opportunitiesOf } from "./smoothing.ts";
+import { withOffPathRates, type OffPathInventory } from "./off-path.ts";
 
-export interface TransitionRequest extends Omit<TransitionModel, "corps" | "outlooks" | "before" | "whole"> {
+export interface TransitionRequest extends Omit<TransitionModel, "corps" | "scenarios" | "before" | "whole"> {
   /** Today's corps, and how to solve its steady state. */
   readonly plan: PlanRequest;
-  readonly future: readonly FuturePositions[];
-  readonly futures: readonly Future[];
+  readonly futureAuthorizations: readonly FutureAuthorization[];
+  readonly authorizationScenarios: readonly AuthorizationScenario[];
 }
 
 export interface Prepared {
   readonly model: TransitionModel;
-  readonly strays: readonly Stray[];
+  readonly offPath: readonly OffPathInventory[];
   /** For each outlook, what keeps its final authorizations from having a steady state, if anything does. */
   readonly conflicts: readonly (readonly Conflict[] | undefined)[];
 }
@@ -25,33 +25,35 @@ export interface Prepared {
 /** Solves the steady states that the force may be heading for, and gives today's officers the rates they need. */
 export async function prepareTransition(
   engine: Engine,
-  { plan, future, futures, ...request }: TransitionRequest,
+  { plan, futureAuthorizations, authorizationScenarios, ...request }: TransitionRequest,
 ): Promise<Prepared> {
   const whole = !plan.fractional;
   if (whole && plan.corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(plan.corps);
-  const { corps, strays } = withRatesForStrays(plan.corps, request.onHand);
+  const { corps, offPath } = withOffPathRates(plan.corps, request.onHand);
   const solved = await Promise.all(
-    futuresIn(future, futures).map(async ({ name, chance, rows }) => {
+    scenariosIn(futureAuthorizations, authorizationScenarios).map(async ({ name, chance, rows }) => {
       const { plan: steady, conflicts } = await solveOrExplain(engine, {
         ...plan,
         corps: corpsIn(plan.corps, rows, Infinity),
       });
-      return { outlook: { name, chance, rows, steady: steady.force }, conflicts };
+      return { scenario: { name, chance, rows, steady: steady.force }, conflicts };
     }),
   );
   const changes =
-    future.length > 0 || corps.datedLimits !== undefined || corps.resources?.some(({ planYear }) => planYear);
+    futureAuthorizations.length > 0 ||
+    corps.datedLimits !== undefined ||
+    corps.resources?.some(({ planYear }) => planYear);
   const today =
     changes && lackingCurrent(plan.corps).length > 0
       ? (await runOne(engine, "Solving today's steady state", bestOrClosest, plan)).force
-      : solved[0].outlook.steady;
+      : solved[0].scenario.steady;
   const before = {
     hires: corps.entries.map(({ current }, index) => current ?? today.hires[index]),
     opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
   };
   return {
-    model: { ...request, corps, outlooks: solved.map(({ outlook }) => outlook), before, whole },
-    strays,
+    model: { ...request, corps, scenarios: solved.map(({ scenario }) => scenario), before, whole },
+    offPath,
     conflicts: solved.map(({ conflicts }) => conflicts),
   };
 }

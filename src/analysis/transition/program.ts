@@ -1,13 +1,13 @@
 import { Program, joined, scaled, sumOf, type Name } from "../../solver/program.ts";
 import { departuresFromSteady, misses, releases } from "./costs.ts";
-import { holdKnownLosses, holdMeans, holdRamp } from "./holds.ts";
+import { addKnownLossConstraints, addPolicyConstraints, addRampConstraints } from "./constraints.ts";
 import { upTo, type TransitionModel } from "./model.ts";
-import type { Terms } from "./terms.ts";
-import { RANKS, Years, columnsIn } from "./years.ts";
+import type { ScenarioRules } from "./scenario-rules.ts";
+import { PRIORITIES, ScenarioProgram, columnsIn } from "./scenario-program.ts";
 
-function addOutlook(program: Program, model: TransitionModel, terms: Terms, yielding: boolean) {
-  const years = new Years(program, model, terms, yielding);
-  const [planYears, withTail] = [upTo(model.years), upTo(terms.years.length)];
+function addScenario(program: Program, model: TransitionModel, scenarioRules: ScenarioRules, elastic: boolean) {
+  const years = new ScenarioProgram(program, model, scenarioRules, elastic);
+  const [planYears, withTail] = [upTo(model.years), upTo(scenarioRules.years.length)];
   const steadiness = joined(planYears.map((year) => departuresFromSteady(years, year)));
   const cost = joined([
     ...withTail.map((year) => misses(years, year)),
@@ -15,25 +15,25 @@ function addOutlook(program: Program, model: TransitionModel, terms: Terms, yiel
     steadiness,
   ]);
   for (const year of planYears) {
-    holdMeans(years, year);
-    holdKnownLosses(years, year);
-    holdRamp(years, year);
+    addPolicyConstraints(years, year);
+    addKnownLossConstraints(years, year);
+    addRampConstraints(years, year);
   }
-  return { linking: years.finish(), columns: years.columns, yields: years.yields, steadiness, cost };
+  return { linking: years.finish(), columns: years.columns, slackColumns: years.slackColumns, steadiness, cost };
 }
 
 /** Every outlook but the first has its number at the end of its names. */
-export const suffixOf = (outlook: number): Name => (outlook > 0 ? [`f${outlook + 1}`] : []);
+export const suffixOf = (scenario: number): Name => (scenario > 0 ? [`f${scenario + 1}`] : []);
 
 export const sameAs = ({ columns }: Program, column: number): Name => ["same", ...columns[column].name];
 
 /** The expected cost over the outlooks, with the same decisions in each until the future is known. */
-export function transitionProgram(model: TransitionModel, terms: readonly Terms[], yielding: boolean) {
+export function transitionProgram(model: TransitionModel, scenarioRules: readonly ScenarioRules[], elastic: boolean) {
   const program = new Program();
-  const outlooks = terms.map((each, index) =>
-    program.suffixing(suffixOf(index), () => addOutlook(program, model, each, yielding)),
+  const scenarios = scenarioRules.map((each, index) =>
+    program.suffixing(suffixOf(index), () => addScenario(program, model, each, elastic)),
   );
-  const [shared, ...copies] = outlooks.map(({ columns }) => columns.slice(0, model.knownIn - 1).flatMap(columnsIn));
+  const [shared, ...copies] = scenarios.map(({ columns }) => columns.slice(0, model.knownIn - 1).flatMap(columnsIn));
   for (const copy of copies) {
     copy.forEach((column, index) =>
       program.addRow(
@@ -43,17 +43,17 @@ export function transitionProgram(model: TransitionModel, terms: readonly Terms[
       ),
     );
   }
-  const chances = terms.map(({ outlook }) => (terms.length > 1 ? outlook.chance : 1));
+  const chances = scenarioRules.map(({ scenario }) => (scenarioRules.length > 1 ? scenario.chance : 1));
   return {
     program,
-    outlooks,
+    scenarios,
     /** The decisions before the future is known. */
     shared,
-    yielding,
+    elastic,
     /** The rows of the whole corps. Without them, only transfers join one AOC to another. */
-    linking: outlooks.flatMap(({ linking }) => linking),
-    objective: joined(outlooks.map(({ cost }, index) => scaled(cost, chances[index]))),
-    yielded: RANKS.map((rank) => sumOf(outlooks.flatMap(({ yields }) => yields[rank]))),
+    linking: scenarios.flatMap(({ linking }) => linking),
+    objective: joined(scenarios.map(({ cost }, index) => scaled(cost, chances[index]))),
+    slacks: PRIORITIES.map((priority) => sumOf(scenarios.flatMap(({ slackColumns }) => slackColumns[priority]))),
   };
 }
 

@@ -4,9 +4,9 @@ import type { Goal } from "../../model/grades.ts";
 import { byRates, project, selectedBy, type Decisions, type Force } from "../../model/projection.ts";
 import { TOLERANCE, countOf, isResource, slackOf, type Rule } from "../../model/rules.ts";
 import { missOf, type TransitionModel } from "./model.ts";
-import { opportunitiesOf, rampIn } from "./pace.ts";
+import { opportunitiesOf, rampIn } from "./smoothing.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
-import { termsOf, type Terms } from "./terms.ts";
+import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
 /** What would be worse with the steady number: a goal, or an AOC's floor or cap. */
 export interface Harm {
@@ -16,7 +16,7 @@ export interface Harm {
   readonly officers: number;
   /** The first and last plan years in which it would be at least a fifth of that. */
   readonly years: readonly [number, number];
-  readonly future?: string;
+  readonly scenarioName?: string;
 }
 
 /** A number of next year's that is far from the steady one. */
@@ -39,8 +39,8 @@ export interface Reason extends Departure {
 /** A departure is large from this many officers, and this share of the steady number, or of a board's pool. */
 const LARGE = { officers: 1.999, share: 0.1, ofPool: 0.03 };
 
-function departuresOf({ corps, separations, outlooks }: TransitionModel, force: Force): Departure[] {
-  const [{ steady }] = outlooks;
+function departuresOf({ corps, separations, scenarios }: TransitionModel, force: Force): Departure[] {
+  const [{ steady }] = scenarios;
   const opportunities = opportunitiesOf(corps, steady);
   const ifLarge = (of: Departure["of"], index: number, planned: number, usual: number, least = LARGE.share * usual) =>
     Math.abs(planned - usual) >= Math.max(LARGE.officers, least)
@@ -67,7 +67,7 @@ function departuresOf({ corps, separations, outlooks }: TransitionModel, force: 
 /** The path if next year had the steady number there, and later years kept their hires and rates. */
 function instead(
   model: TransitionModel,
-  terms: Terms,
+  scenarioRules: ScenarioRules,
   { years }: Path,
   { of, indexes, planned, steady }: Departure,
 ): Path {
@@ -77,14 +77,14 @@ function instead(
   const policies = years.map(({ force }, year) =>
     year === 0 ? policyOf(model, first, 1) : { ...policyOf(model, force, year + 1), ...byRates(model.corps, force) },
   );
-  return pathOf(model, terms, project(model.corps, model.onHand, policies));
+  return pathOf(model, scenarioRules, project(model.corps, model.onHand, policies));
 }
 
 /** A rule that the plan is up against, and the `other` path breaks: any of next year's, or a later year's resource. */
-function ruleInTheWay(terms: Terms, own: Path, other: Path): Rule | undefined {
+function ruleInTheWay(scenarioRules: ScenarioRules, own: Path, other: Path): Rule | undefined {
   return own.years
     .flatMap(({ force }, year) =>
-      terms.years[year].means.filter((rule) => {
+      scenarioRules.years[year].policyRules.filter((rule) => {
         const [slack, otherwise] = [force, other.years[year].force].map((each) => slackOf(rule, each));
         return (year === 0 || isResource(rule)) && slack < 1 - TOLERANCE && otherwise < Math.min(0, slack) - TOLERANCE;
       }),
@@ -93,22 +93,27 @@ function ruleInTheWay(terms: Terms, own: Path, other: Path): Rule | undefined {
 }
 
 /** Each goal, floor and cap that is worse on the `other` path, with what that costs. */
-function harmsOf({ penalty }: TransitionModel, terms: Terms, own: Path, other: Path): (Harm & { cost: number })[] {
+function harmsOf(
+  { penalty }: TransitionModel,
+  scenarioRules: ScenarioRules,
+  own: Path,
+  other: Path,
+): (Harm & { cost: number })[] {
   const [before, after] = [own, other].map(({ years, tail }) => [...years, ...tail].map(({ force }) => force));
-  const changes = terms.years.flatMap(({ aims, needs }, year) => {
+  const changes = scenarioRules.years.flatMap(({ goals, strengthRules }, year) => {
     const worse = (missIn: (force: Force) => number) => ({
       year: year + 1,
       by: missIn(after[year]) - missIn(before[year]),
     });
     return [
-      ...aims.map((aim) => ({
-        of: aim.goal,
-        key: aim.goal,
-        price: aim.weight,
-        over: countOf(after[year], aim.officers) > aim.target,
-        ...worse((force) => missOf(aim, force)),
+      ...goals.map((goal) => ({
+        of: goal.goal,
+        key: goal.goal,
+        price: goal.weight,
+        over: countOf(after[year], goal.officers) > goal.target,
+        ...worse((force) => missOf(goal, force)),
       })),
-      ...needs.map((rule) => ({
+      ...strengthRules.map((rule) => ({
         of: rule,
         key: rule.label,
         price: penalty,
@@ -120,14 +125,14 @@ function harmsOf({ penalty }: TransitionModel, terms: Terms, own: Path, other: P
   return [...group(changes, ({ key, over }) => `${key} ${over}`).values()].map((some) => {
     const worst = greatest(some, ({ by }) => by) ?? some[0];
     const years = some.filter(({ by }) => by >= worst.by / 5).map(({ year }) => year);
-    const { name: future, chance } = terms.outlook;
+    const { name: scenarioName, chance } = scenarioRules.scenario;
     const cost = chance * sum(some, ({ by, price }) => by * price);
     return {
       of: worst.of,
       over: worst.over,
       officers: worst.by,
       years: [years[0], years[years.length - 1]],
-      future,
+      scenarioName,
       cost,
     };
   });
@@ -135,7 +140,7 @@ function harmsOf({ penalty }: TransitionModel, terms: Terms, own: Path, other: P
 
 /** Finds why the mission leaves each steady number by putting that number back, and seeing what gets worse. */
 export function explainMission({ model, paths }: { model: TransitionModel; paths: readonly Path[] }): Reason[] {
-  const terms = model.outlooks.map((outlook) => termsOf(model, outlook));
+  const scenarioRules = model.scenarios.map((scenario) => scenarioRulesOf(model, scenario));
   const { force } = paths[0].years[0];
   return departuresOf(model, force).map((departure): Reason => {
     const {
@@ -144,13 +149,13 @@ export function explainMission({ model, paths }: { model: TransitionModel; paths
       planned,
       steady,
     } = departure;
-    const others = paths.map((path, at) => instead(model, terms[at], path, departure));
-    const rule = ruleInTheWay(terms[0], paths[0], others[0]);
+    const others = paths.map((path, at) => instead(model, scenarioRules[at], path, departure));
+    const rule = ruleInTheWay(scenarioRules[0], paths[0], others[0]);
     if (rule) return { ...departure, rule };
-    const [last, step] = [model.before.hires[index], rampIn(model, model.outlooks[0], 1)[index]];
+    const [last, step] = [model.before.hires[index], rampIn(model, model.scenarios[0], 1)[index]];
     const onTheWay = (planned - last) * (steady - planned) > 0 && Math.abs(planned - last) > step - 1;
     if (of === "hires" && onTheWay) return { ...departure, rampFrom: last };
-    const harms = paths.flatMap((path, at) => harmsOf(model, terms[at], path, others[at]));
+    const harms = paths.flatMap((path, at) => harmsOf(model, scenarioRules[at], path, others[at]));
     return { ...departure, harm: greatest(harms, ({ cost }) => cost) };
   });
 }

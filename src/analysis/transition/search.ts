@@ -1,6 +1,6 @@
 import { roundByBlocks } from "../../solver/blocks.ts";
 import { joined, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
-import { holdWhole, nearestWhole, roundInTurn } from "../../solver/rounding.ts";
+import { fixIntegers, nearestWhole, roundInTurn } from "../../solver/rounding.ts";
 import { optimise } from "../../solver/search.ts";
 import {
   OPTIMALITY,
@@ -13,8 +13,8 @@ import {
 import { SearchLimitError } from "../plan/plan.ts";
 import { upTo, type TransitionModel } from "./model.ts";
 import { sameAs, transitionProgram, type TransitionProgram } from "./program.ts";
-import type { Terms } from "./terms.ts";
-import { RANKS, columnsIn } from "./years.ts";
+import type { ScenarioRules } from "./scenario-rules.ts";
+import { PRIORITIES, columnsIn } from "./scenario-program.ts";
 
 export interface Found extends Solution {
   /** With a row for each rank that caps what it yields. */
@@ -30,15 +30,17 @@ export interface Start {
 }
 
 /** An officer of one rank never buys this many of the next. */
-const RANK_RATIO = 100;
+const PRIORITY_RATIO = 100;
 
-const inOrderOfRank = ({ yielded }: TransitionProgram): Sum =>
-  joined(yielded.map((sum, rank) => scaled(sum, RANK_RATIO ** (RANKS.length - 1 - rank))));
+const weightedByPriority = ({ slacks }: TransitionProgram): Sum =>
+  joined(slacks.map((sum, priority) => scaled(sum, PRIORITY_RATIO ** (PRIORITIES.length - 1 - priority))));
 
 /** Year by year, so that later years can make up for the rounding of earlier ones. */
-const wholeByYear = ({ program, outlooks }: TransitionProgram, { years }: TransitionModel): number[][] =>
+const wholeByYear = ({ program, scenarios }: TransitionProgram, { years }: TransitionModel): number[][] =>
   upTo(years).map((year) =>
-    outlooks.flatMap(({ columns }) => columnsIn(columns[year - 1])).filter((column) => program.columns[column].integer),
+    scenarios
+      .flatMap(({ columns }) => columnsIn(columns[year - 1]))
+      .filter((column) => program.columns[column].integer),
   );
 
 /** With more whole numbers than this, a solve of the whole program is too slow to round by. */
@@ -52,16 +54,16 @@ class Search {
     private readonly model: TransitionModel,
     private readonly built: TransitionProgram,
   ) {
-    this.caps = built.yielding
-      ? built.yielded.map((sum, rank) => built.program.addRow(["yielded", RANKS[rank]], sum))
+    this.caps = built.elastic
+      ? built.slacks.map((sum, priority) => built.program.addRow(["slack", PRIORITIES[priority]], sum))
       : [];
   }
 
   /** The program keeps the caps too, to be exported with them. With no solution, they are lifted. */
   private cap(session: Session, at?: Solution): void {
-    const { program, yielded } = this.built;
-    this.caps.forEach((row, rank) => {
-      const upper = at ? valueOf(yielded[rank], at.values) + OPTIMALITY : Infinity;
+    const { program, slacks } = this.built;
+    this.caps.forEach((row, priority) => {
+      const upper = at ? valueOf(slacks[priority], at.values) + OPTIMALITY : Infinity;
       program.rows[row] = { ...program.rows[row], upper };
       session.boundRow(row, { upper });
     });
@@ -76,8 +78,8 @@ class Search {
     if (!values) return roundInTurn(session, relaxed, groups);
     const byBlocks = { ...relaxed, values, objective: valueOf(objective, values) };
     // Fitting the later years' expected numbers together gains a fifth of a percent, which is not worth a solve for each future.
-    if (this.model.outlooks.length > 1) return byBlocks;
-    holdWhole(session, values);
+    if (this.model.scenarios.length > 1) return byBlocks;
+    fixIntegers(session, values);
     const polished = session.relaxFromInside();
     return isSolution(polished) ? polished : byBlocks;
   }
@@ -94,9 +96,9 @@ class Search {
   }
 
   /** Yields the least that fractional decisions allow, or if those cannot be rounded, the least that rounding finds. */
-  leastYielding(session: Session): Found | undefined {
-    const yielded = inOrderOfRank(this.built);
-    session.minimise(yielded);
+  leastSlack(session: Session): Found | undefined {
+    const slacks = weightedByPriority(this.built);
+    session.minimise(slacks);
     const least = session.relaxFromInside();
     if (!isSolution(least)) return undefined;
     this.cap(session, least);
@@ -104,14 +106,14 @@ class Search {
     if (found) return found;
 
     this.cap(session);
-    const whole = optimise(session, yielded, 0);
+    const whole = optimise(session, slacks, 0);
     if (!isSolution(whole)) return undefined;
     this.cap(session, whole);
     const again = this.leastCost(session);
     if (again) return again;
 
     const bound = session.relax();
-    holdWhole(session, whole.values);
+    fixIntegers(session, whole.values);
     const last = this.leastCost(session);
     return last && { ...last, status: "limit", bound: isSolution(bound) ? bound.objective : 0 };
   }
@@ -120,11 +122,11 @@ class Search {
 /** Most forces can keep every rule, so that is tried first. */
 export async function search(
   model: TransitionModel,
-  terms: readonly Terms[],
+  scenarioRules: readonly ScenarioRules[],
   { basis, shared = [] }: Start = {},
 ): Promise<Found> {
-  for (const yielding of [false, true]) {
-    const built = transitionProgram(model, terms, yielding);
+  for (const elastic of [false, true]) {
+    const built = transitionProgram(model, scenarioRules, elastic);
     const [{ program }, searching] = [built, new Search(model, built)];
     // As rows that are named like the ones that join outlooks, so that the basis serves for those too.
     shared.forEach((count, index) => {
@@ -132,7 +134,7 @@ export async function search(
       program.addRow(sameAs(program, column), sumOf([column]), { lower: count, upper: count });
     });
     const found = await withSession(program, (session) =>
-      yielding ? searching.leastYielding(session) : searching.leastCost(session, basis),
+      elastic ? searching.leastSlack(session) : searching.leastCost(session, basis),
     );
     if (!found) continue;
     for (const column of program.integers) found.values[column] = nearestWhole(found.values[column]);

@@ -11,7 +11,7 @@ import type { TransitionModel } from "./model.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
 import { suffixOf } from "./program.ts";
 import { search, type Found } from "./search.ts";
-import { termsOf, type Terms } from "./terms.ts";
+import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
 export interface Strategy {
   /** The expected cost, in the units of the goal weights. */
@@ -30,8 +30,8 @@ export interface Transition extends Strategy {
 }
 
 /** Projects each outlook's decisions in plain arithmetic, and refuses them unless that agrees with the solver. */
-function checked(model: TransitionModel, terms: readonly Terms[], { built, values }: Found): Path[] {
-  return built.outlooks.map(({ columns, cost, steadiness }, index) => {
+function checked(model: TransitionModel, scenarioRules: readonly ScenarioRules[], { built, values }: Found): Path[] {
+  return built.scenarios.map(({ columns, cost, steadiness }, index) => {
     const policies = columns.map((decided, year) => {
       const separations = new Float64Array(model.onHand.length);
       model.separations.forEach(
@@ -39,45 +39,46 @@ function checked(model: TransitionModel, terms: readonly Terms[], { built, value
       );
       return policyOf(model, { ...decisionsIn(decided, values), separations }, year + 1);
     });
-    const path = pathOf(model, terms[index], project(model.corps, model.onHand, policies));
+    const path = pathOf(model, scenarioRules[index], project(model.corps, model.onHand, policies));
     path.years.forEach(({ force }, year) => {
-      const { pools, means } = terms[index].years[year];
-      checkRules(built.yielding ? pools : [...pools, ...means], force);
+      const { poolRules, policyRules } = scenarioRules[index].years[year];
+      checkRules(built.elastic ? poolRules : [...poolRules, ...policyRules], force);
     });
     checkObjective(valueOf(cost, values), path.cost + valueOf(steadiness, values));
     return path;
   });
 }
 
-export const allTerms = (model: TransitionModel): Terms[] => model.outlooks.map((outlook) => termsOf(model, outlook));
+export const allScenarioRules = (model: TransitionModel): ScenarioRules[] =>
+  model.scenarios.map((scenario) => scenarioRulesOf(model, scenario));
 
-const yieldsOf = ({ built, values }: Found): number[] => built.yielded.map((each) => valueOf(each, values));
+const slacksOf = ({ built, values }: Found): number[] => built.slacks.map((each) => valueOf(each, values));
 
 /** Plans for one outlook as if it were certain, and then does the best that is left in each of the others. */
-export async function bettingOn(model: TransitionModel, terms: readonly Terms[], chosen: number) {
-  const alone = await search(model, [terms[chosen]]);
+export async function bettingOn(model: TransitionModel, scenarioRules: readonly ScenarioRules[], chosen: number) {
+  const alone = await search(model, [scenarioRules[chosen]]);
   const shared = alone.built.shared.map((column) => alone.values[column]);
   const each: Found[] = [];
-  for (const [index, own] of terms.entries())
+  for (const [index, own] of scenarioRules.entries())
     each.push(index === chosen ? alone : await search(model, [own], { shared }));
   const objective =
-    largestWeight(model.corps) * sum(each, (found, index) => model.outlooks[index].chance * found.objective);
+    largestWeight(model.corps) * sum(each, (found, index) => model.scenarios[index].chance * found.objective);
   return {
     each,
-    strategy: { objective, paths: each.flatMap((found, index) => checked(model, [terms[index]], found)) },
+    strategy: { objective, paths: each.flatMap((found, index) => checked(model, [scenarioRules[index]], found)) },
   };
 }
 
 /** The bet on the likeliest is solved first, since the hedged plan is then only a few steps from it. */
-async function hedged(model: TransitionModel, terms: readonly Terms[]) {
-  const { each, strategy } = await bettingOn(model, terms, 0);
-  if (terms.length === 1) return { found: each[0], best: strategy };
+async function hedged(model: TransitionModel, scenarioRules: readonly ScenarioRules[]) {
+  const { each, strategy } = await bettingOn(model, scenarioRules, 0);
+  if (scenarioRules.length === 1) return { found: each[0], best: strategy };
   const basis = joinedBasis(each.map((own, index) => ({ basis: own.basis, suffix: suffixOf(index) })));
-  const found = await search(model, terms, { basis });
-  const own = { objective: largestWeight(model.corps) * found.objective, paths: checked(model, terms, found) };
+  const found = await search(model, scenarioRules, { basis });
+  const own = { objective: largestWeight(model.corps) * found.objective, paths: checked(model, scenarioRules, found) };
   // Rounding can cost more than hedging gains. A bet that is cheaper only by giving way on a rule does not count.
-  const keepsAsMuch = yieldsOf(found).every(
-    (yielded, rank) => sum(each, (bet) => yieldsOf(bet)[rank]) <= yielded + TOLERANCE,
+  const keepsAsMuch = slacksOf(found).every(
+    (slacks, priority) => sum(each, (bet) => slacksOf(bet)[priority]) <= slacks + TOLERANCE,
   );
   return {
     found,
@@ -87,16 +88,22 @@ async function hedged(model: TransitionModel, terms: readonly Terms[]) {
 }
 
 export async function solveTransition(model: TransitionModel): Promise<Transition> {
-  const terms = allTerms(model);
-  const { found, best, bet } = await hedged(model, terms);
+  const scenarioRules = allScenarioRules(model);
+  const { found, best, bet } = await hedged(model, scenarioRules);
   const bound = Math.min(found.bound * largestWeight(model.corps), best.objective);
-  return { ...best, status: found.status, bound, bet, baseline: pathOf(model, terms[0], terms[0].baseline) };
+  return {
+    ...best,
+    status: found.status,
+    bound,
+    bet,
+    baseline: pathOf(model, scenarioRules[0], scenarioRules[0].baseline),
+  };
 }
 
 /** It is solved first, to learn whether any rule must give way, and by how much. */
 export async function exportTransitionModel(
   model: TransitionModel & { readonly format: ModelFormat },
 ): Promise<string> {
-  const { program, objective } = (await hedged(model, allTerms(model))).found.built;
+  const { program, objective } = (await hedged(model, allScenarioRules(model))).found.built;
   return exportProgram(program, scaled(objective, largestWeight(model.corps)), model.format);
 }

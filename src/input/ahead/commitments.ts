@@ -1,6 +1,6 @@
 import { cellAt, isDecided, type Corps, type Place } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { COMMITMENTS, type Commitment } from "../../model/outlook.ts";
+import { COMMITMENTS, type Commitment } from "../../model/years-ahead.ts";
 import type { Codes } from "../cells/codes.ts";
 import { headerIfOurs } from "../cells/header.ts";
 import { dataRows } from "../cells/rows.ts";

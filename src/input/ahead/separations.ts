@@ -1,6 +1,6 @@
 import { cellAt } from "../../model/corps.ts";
 import { YEARS_OF_SERVICE } from "../../model/grades.ts";
-import type { Separation } from "../../model/outlook.ts";
+import type { Separation } from "../../model/years-ahead.ts";
 import { withDefaults, type Codes } from "../cells/codes.ts";
 import { Duplicates, scaleOf } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";

@@ -10,7 +10,7 @@ import { dataRows } from "../cells/rows.ts";
 import { Duplicates, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
-import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/means.ts";
+import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/resources.ts";
 import type { Source } from "../sheets/locate.ts";
 import { inputSheet } from "../sheets/template.ts";
 

@@ -21,12 +21,12 @@ function about(corps: Corps, cell: number): string {
   return `(${aoc}, ${grade}, year ${year})`;
 }
 
-function checkBoardOrder(corps: Corps, { held }: Reach, problems: Problems): void {
+function checkBoardOrder(corps: Corps, { occupied }: Reach, problems: Problems): void {
   corps.boards.forEach((board, index) => {
     const below = corps.boards[index - 1] as Board | undefined;
     if (below?.aoc !== board.aoc || below.grade !== board.grade - 1 || below.year < board.year) return;
     // Physicians never meet a default board for captain, wherever it falls.
-    if (!isDecided(below) && !hasPool(held, below)) return;
+    if (!isDecided(below) && !hasPool(occupied, below)) return;
     problems.add(
       "error",
       "Promotions",
@@ -36,8 +36,8 @@ function checkBoardOrder(corps: Corps, { held }: Reach, problems: Problems): voi
   });
 }
 
-function checkEntry(corps: Corps, { rated }: Reach, mentioned: ReadonlySet<number>, problems: Problems): void {
-  const entered = new Set([...rated.keys()].map((cell) => placeOf(cell).aoc));
+function checkEntry(corps: Corps, { exposed }: Reach, mentioned: ReadonlySet<number>, problems: Problems): void {
+  const entered = new Set([...exposed.keys()].map((cell) => placeOf(cell).aoc));
   corps.specialties.forEach((specialty, aoc) => {
     if (entered.has(aoc) || mentioned.has(aoc)) return;
     problems.add(
@@ -49,7 +49,7 @@ function checkEntry(corps: Corps, { rated }: Reach, mentioned: ReadonlySet<numbe
     );
   });
   for (const transfer of corps.transfers) {
-    const arrives = rated.has(cellAt(transfer));
+    const arrives = exposed.has(cellAt(transfer));
     if (!arrives)
       problems.add(
         "warning",
@@ -61,8 +61,8 @@ function checkEntry(corps: Corps, { rated }: Reach, mentioned: ReadonlySet<numbe
 }
 
 /** Positions in a grade that no board leads to would otherwise show only as a conflict, with the wrong remedy. */
-function checkLadder(corps: Corps, { held }: Reach, problems: Problems): void {
-  const filled = new Set([...held.keys()].map((cell) => Math.floor(cell / YEARS)));
+function checkLadder(corps: Corps, { occupied }: Reach, problems: Problems): void {
+  const filled = new Set([...occupied.keys()].map((cell) => Math.floor(cell / YEARS)));
   const boards = new Set(corps.boards.map(({ aoc, grade }) => rowOf(aoc, grade)));
   corps.specialties.forEach(({ code, authorized, gradeCells }, aoc) => {
     for (let grade = MAJ; grade < GRADES.length; grade++) {
@@ -77,11 +77,11 @@ function checkLadder(corps: Corps, { held }: Reach, problems: Problems): void {
 function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly number[], problems: Problems): void {
   const entered = cells.filter((cell) => rates.entered.has(cell));
   const last = entered.at(-1);
-  const reached = cells.filter((cell) => reach.rated.has(cell) || reach.held.has(cell));
-  const from = (cell: number) => (reach.rated.get(cell) ?? reach.held.get(cell))?.cells ?? [];
+  const reached = cells.filter((cell) => reach.exposed.has(cell) || reach.occupied.has(cell));
+  const from = (cell: number) => (reach.exposed.get(cell) ?? reach.occupied.get(cell))?.cells ?? [];
   if (last === undefined) {
     // Those promoted in year 30 need no rate.
-    const first = cells.find((cell) => reach.rated.has(cell));
+    const first = cells.find((cell) => reach.exposed.has(cell));
     if (first === undefined) return;
     const where = rates.rowCells(first);
     const what = where.length > 0 ? "starts a row with no rates" : "starts a table with no row";
@@ -90,24 +90,25 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
     const at = [...(where.length > 0 ? where : [rates.corner]), ...from(first)];
     return problems.add("error", "Continuation", message, at, { unfilled: true });
   }
-  for (const cell of cells.filter((each) => each < last && reach.rated.has(each) && !rates.entered.has(each))) {
+  for (const cell of cells.filter((each) => each < last && reach.exposed.has(each) && !rates.entered.has(each))) {
     const blank = rates.blankCell(cell);
     const message = `${blank ? `${about(corps, cell)} is blank` : `starts rates that skip ${about(corps, cell)}`}, but officers reach that year. Enter a rate from 0% to 100%, or clear the later rates if all leave here.`;
     const later = rates.entered.get(entered.find((each) => each > cell) ?? last) ?? rates.corner;
     problems.add("error", "Continuation", message, [...(blank ? [blank] : rates.rowCells(cell)), later, ...from(cell)]);
   }
-  const stranded = reached.find((cell) => cell > last && reach.rated.has(cell) && !reach.held.has(cell - 1));
+  const stranded = reached.find((cell) => cell > last && reach.exposed.has(cell) && !reach.occupied.has(cell - 1));
   if (stranded !== undefined) {
     const message = `sends officers into ${about(corps, stranded)}, after that row's last rate, so all of them leave at once. Check the year, or enter the rate.`;
     problems.add("warning", "Continuation", message, from(stranded));
   }
   // A 100% under a field-grade board only repeats what the model does there.
   const idle = entered.filter(
-    (cell) => !reach.rated.has(cell) && rates.values[cell] > 0 && !(reach.held.has(cell) && rates.values[cell] === 1),
+    (cell) =>
+      !reach.exposed.has(cell) && rates.values[cell] > 0 && !(reach.occupied.has(cell) && rates.values[cell] === 1),
   );
   // A row for All serves AOCs that enter at different years.
   if (idle.length > 0 && !rates.inherited.has(Math.floor(idle[0] / YEARS))) {
-    const why = reach.held.has(idle[0])
+    const why = reach.occupied.has(idle[0])
       ? "officers promoted that year are counted in full"
       : "no officer reaches that year";
     const more = idle.length > 1 ? ` Nor ${idle.length > 2 ? "have" : "has"} ${idle.length - 1} more in its row.` : "";
@@ -132,9 +133,9 @@ export function checkFlow(corps: Corps, rates: ByYear, mentioned: ReadonlySet<nu
   checkEntry(corps, reach, mentioned, problems);
   checkLadder(corps, reach, problems);
   for (const cells of rows) checkRow(corps, reach, rates, cells, problems);
-  for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(reach.held, each))) {
+  for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(reach.occupied, each))) {
     const pool = rows[rowOf(board.aoc, board.grade - 1)];
-    if (!pool.some((cell) => reach.held.has(cell))) continue;
+    if (!pool.some((cell) => reach.occupied.has(cell))) continue;
     const message = `${about(corps, cellAt(board))} is a board with nobody to consider: no ${GRADES[board.grade - 1]} reaches year ${board.year - 1}. Check its year, and that grade's rates.`;
     problems.add("warning", "Promotions", message, board.cells);
   }

@@ -1,14 +1,14 @@
 import { CELLS_PER_AOC, placeOf } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
-import { UNUSABLE, type Careers, type Sighting } from "./sightings.ts";
+import { UNUSABLE, type Careers, type RosterRecord } from "./records.ts";
 
 // Follows each officer from roster to roster, and keeps only the counts.
 
 const NOWHERE = -3;
 
-const idCell = ({ roster: { view, header }, row }: Sighting) => view.cell(row, header.columns.get("ID") ?? 0);
+const idCell = ({ roster: { view, header }, row }: RosterRecord) => view.cell(row, header.columns.get("ID") ?? 0);
 
-const warn = (message: string, at: Sighting, other: Sighting) =>
+const warn = (message: string, at: RosterRecord, other: RosterRecord) =>
   at.roster.view.warn(message, idCell(at), idCell(other));
 
 /** Excel drops the zeros from 0168 unless its column is text. The two are different people only if they share a roster. */
@@ -25,22 +25,22 @@ export function rejoinUnpadded(careers: Careers): void {
 }
 
 /** Keeps one sighting a year. Two that disagree leave the officer's place that year unknown. */
-function withoutDuplicates(career: Sighting[]): Sighting[] {
-  const kept: Sighting[] = [];
-  for (const sighting of career.sort((a, b) => a.fiscalYear - b.fiscalYear)) {
+function withoutDuplicates(career: RosterRecord[]): RosterRecord[] {
+  const kept: RosterRecord[] = [];
+  for (const record of career.sort((a, b) => a.fiscalYear - b.fiscalYear)) {
     const last = kept.at(-1);
-    if (last?.fiscalYear !== sighting.fiscalYear) kept.push(sighting);
+    if (last?.fiscalYear !== record.fiscalYear) kept.push(record);
     else {
-      const outcome = last.cell === sighting.cell ? "It is counted once" : "The two disagree, so both are left out";
-      warn(`is a duplicate of an ID in the same fiscal year. ${outcome}. Remove one.`, sighting, last);
-      if (last.cell !== sighting.cell) last.cell = UNUSABLE;
+      const outcome = last.cell === record.cell ? "It is counted once" : "The two disagree, so both are left out";
+      warn(`is a duplicate of an ID in the same fiscal year. ${outcome}. Remove one.`, record, last);
+      if (last.cell !== record.cell) last.cell = UNUSABLE;
     }
   }
   return kept;
 }
 
 /** Why a step from one roster to the next is not one that the model's flow can make. */
-function faultIn(before: Sighting, after: Sighting): string | undefined {
+function faultIn(before: RosterRecord, after: RosterRecord): string | undefined {
   if (before.cell < 0 || after.cell < 0) return undefined;
   const [from, to] = [placeOf(before.cell), placeOf(after.cell)];
   if (to.grade < from.grade) return "shows a demotion";
@@ -56,13 +56,13 @@ export function dropDuplicates(careers: Careers): void {
 export function historyOf(careers: Careers, codes: readonly string[], fiscalYears: readonly number[]): History {
   const years = new Set(fiscalYears);
   const onHand = new Float64Array(codes.length * CELLS_PER_AOC);
-  const passages = new Map<string, { fiscalYear: number; from: number; to: number; count: number }>();
+  const movements = new Map<string, { fiscalYear: number; from: number; to: number; count: number }>();
   const count = (fiscalYear: number, from: number, to: number) => {
     if (from === UNUSABLE || to === UNUSABLE || (from < 0 && to < 0)) return;
     if (!years.has(fiscalYear) || !years.has(fiscalYear - 1)) return;
     const key = `${fiscalYear} ${from} ${to}`;
-    const passage = passages.get(key) ?? { fiscalYear, from, to, count: 0 };
-    if (passage.count++ === 0) passages.set(key, passage);
+    const movement = movements.get(key) ?? { fiscalYear, from, to, count: 0 };
+    if (movement.count++ === 0) movements.set(key, movement);
   };
   for (const career of careers.values()) {
     const last = career[career.length - 1];
@@ -85,11 +85,11 @@ export function historyOf(careers: Careers, codes: readonly string[], fiscalYear
   }
   const place = (cell: number) => (cell < 0 ? undefined : placeOf(cell));
   // In one order, so that the estimates do not depend on how the rows were sorted.
-  const inOrder = [...passages.values()].sort((a, b) => a.fiscalYear - b.fiscalYear || a.from - b.from || a.to - b.to);
+  const inOrder = [...movements.values()].sort((a, b) => a.fiscalYear - b.fiscalYear || a.from - b.from || a.to - b.to);
   return {
     codes,
     fiscalYears,
     onHand,
-    passages: inOrder.map((each) => ({ ...each, from: place(each.from), to: place(each.to) })),
+    movements: inOrder.map((each) => ({ ...each, from: place(each.from), to: place(each.to) })),
   };
 }

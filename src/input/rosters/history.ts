@@ -11,7 +11,7 @@ import { idOf } from "./ids.ts";
 import { askAboutSheet, isChosen } from "./other-sheets.ts";
 import { checkPlausible } from "./plausible.ts";
 import { remembered, rosterIn, warnOfOtherNumbers, type Roster } from "./roster.ts";
-import { addSightings, type Careers, type Convention } from "./sightings.ts";
+import { addRecords, type Careers, type Convention } from "./records.ts";
 import { snapshotsIn } from "./snapshots.ts";
 import { refuseCodesMadeNumbers, refuseEmptyRosters } from "./unreadable.ts";
 import { whoCounts } from "./who-counts.ts";
@@ -107,7 +107,7 @@ function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
   const careers: Careers = new Map();
   for (const roster of rosters) {
     warnOfOtherNumbers(roster, statusOf(roster).columns);
-    addSightings(careers, roster, convention, statusOf(roster));
+    addRecords(careers, roster, convention, statusOf(roster));
   }
   refuseRoundedIds(careers);
   refuseCodesMadeNumbers(rosters, codes);

@@ -2,7 +2,7 @@ import { median, rollup, sum } from "d3-array";
 import { placeOf, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { OUTSIDE, UNUSABLE, type Careers, type Sighting } from "./sightings.ts";
+import { OUTSIDE, UNUSABLE, type Careers, type RosterRecord } from "./records.ts";
 
 // What no real corps does from one year-end to the next. Each check is meant to pass a clean roster all but always.
 
@@ -10,7 +10,7 @@ import { OUTSIDE, UNUSABLE, type Careers, type Sighting } from "./sightings.ts";
 interface Year {
   readonly fiscalYear: number;
   /** Its first row. */
-  readonly first: Sighting;
+  readonly first: RosterRecord;
   readonly officers: Place[];
   unusable: number;
   /** Of the earlier roster, those that this one lacks. */

@@ -2,7 +2,7 @@ import { greatest } from "d3-array";
 import { becameNumber, type Codes } from "../cells/codes.ts";
 import { aocBehindNumber, aocInPositionCode, codeInTitle, inWords, textOf } from "../cells/words.ts";
 import type { Roster } from "./roster.ts";
-import type { Convention, LeftOut } from "./sightings.ts";
+import type { Convention, LeftOut } from "./records.ts";
 
 // Why rosters give no officers, or none of an AOC.
 

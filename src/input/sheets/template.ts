@@ -2,7 +2,7 @@ import type { Block } from "../../model/address.ts";
 import { CHANGES } from "../../model/changes.ts";
 import { RESOURCES, cellOf, placeOf } from "../../model/corps.ts";
 import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../../model/grades.ts";
-import { COMMITMENTS } from "../../model/outlook.ts";
+import { COMMITMENTS } from "../../model/years-ahead.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../../workbook/sheet.ts";
 import type { Grid } from "../../workbook/workbook.ts";
 import { keyOf } from "../cells/headings.ts";

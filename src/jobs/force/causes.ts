@@ -1,3 +1,4 @@
+import { matchesFingerprint } from "../../input/fingerprint.ts";
 import { runEach } from "../../analysis/engine.ts";
 import { objectiveWith } from "../../analysis/plan/near.ts";
 import type { Plan } from "../../analysis/plan/plan.ts";
@@ -14,6 +15,7 @@ import { inputFacts } from "../../report/what-if/snapshot.ts";
 import { gridWorkbook } from "../../workbook/csv.ts";
 import type { Context } from "../job.ts";
 import { hiresFor, planRequest } from "./request.ts";
+import { solveJob } from "./solve.job.ts";
 
 /** A plan's inputs, and its total hires. */
 interface End {
@@ -70,7 +72,9 @@ export async function sinceLast(
   const { corps } = context.inputs;
   const [before, after] = [last.plan.hires, recordedPlan(corps, plan.force).hires];
   const moved = hiresMoved({ before, after }).length > 0;
-  const same = last.fingerprint === context.stamp.fingerprint;
+  const asRun = { ...context.inputs, settings: context.settings };
+  const same =
+    last.fingerprint === context.stamp.fingerprint || matchesFingerprint(last.fingerprint, asRun, solveJob.tables);
   if (same && !moved) return undefined;
   const [first, second] = [before, after].map((hires) => totalOf(hires.map(({ count }) => count)));
   const then = last.inputs ?? (same ? tables : undefined);

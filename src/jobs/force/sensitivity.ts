@@ -1,6 +1,6 @@
-import { relaxRule, relaxations } from "../../analysis/room/easing.ts";
-import { hireRanges, searchRanges } from "../../analysis/room/ranges.ts";
-import { findLimits, roundRanges } from "../../analysis/room/rounded.ts";
+import { relaxRule, relaxations } from "../../analysis/sensitivity/relaxation.ts";
+import { hireRanges, searchRanges } from "../../analysis/sensitivity/ranges.ts";
+import { findLimits, roundRanges } from "../../analysis/sensitivity/rounded.ts";
 import { sensitivityReport } from "../../report/what-if/sensitivity.ts";
 import type { Context, Result } from "../job.ts";
 import { chosenAocs } from "../what-if/variants.ts";

@@ -10,13 +10,13 @@ import type { Context, Result } from "../job.ts";
 import { fiscalYearIn, fiscalYearOf, onHandIn } from "../today/on-hand.ts";
 
 async function prepare(context: Context) {
-  const { future, futures, separations, commitments } = context.inputs;
+  const { futureAuthorizations, authorizationScenarios, separations, commitments } = context.inputs;
   const { years, ramp, knownIn, steadiness, penalty } = context.settings;
   const start = {
     plan: await planRequest(context),
     onHand: onHandIn(context),
-    future,
-    futures,
+    futureAuthorizations,
+    authorizationScenarios,
     separations,
     commitments,
   };

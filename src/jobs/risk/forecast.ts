@@ -1,19 +1,19 @@
 import { runOne } from "../../analysis/engine.ts";
 import { stepsOf } from "../../analysis/forecast/flow.ts";
 import { forecast as runForecast } from "../../analysis/forecast/forecast.ts";
-import { liveFutures, positionsOf } from "../../analysis/forecast/futures.ts";
+import { runReplications, positionsOf } from "../../analysis/forecast/replications.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { estimateRates } from "../../analysis/rates/rates.ts";
 import { ASSUMED_SHOCK } from "../../analysis/shock.ts";
 import { upTo } from "../../analysis/transition/model.ts";
-import { withRatesForStrays } from "../../analysis/transition/strays.ts";
+import { withOffPathRates } from "../../analysis/transition/off-path.ts";
 import { solveTransition } from "../../analysis/transition/transition.ts";
 import { InputError, hasErrorsIn } from "../../input/problems.ts";
 import { doubtIn } from "../../input/rosters/doubt.ts";
 import { committed } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
 import { currentPolicy, hasCurrent, lackingCurrent } from "../../model/current.ts";
-import { corpsIn, futuresIn } from "../../model/outlook.ts";
+import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
@@ -58,7 +58,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
   if (asked === "current") checkCurrent(context);
   const { commitments, separations } = inputs;
   const [onHand, years] = [onHandIn(context), upTo(settings.years)];
-  const { corps } = withRatesForStrays(inputs.corps, onHand);
+  const { corps } = withOffPathRates(inputs.corps, onHand);
   const policies = [...new Set([asked, ...(hasCurrent(corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
   const { policy: steady, closest } = await steadyPolicy(context, asked === "steady" || blanks.length > 0);
@@ -72,23 +72,34 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
       years.map((year) => committed(fixed, commitments, year)),
     );
   };
-  const courses = futuresIn(inputs.future, inputs.futures).map(({ chance, rows }, future) => ({
-    chance,
-    positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
-    policies: policies.map((policy) =>
-      stepsOf(corps, onHand, forcesUnder(policy, future), separations.map(cellAt), commitments),
-    ),
-  }));
+  const scenarios = scenariosIn(inputs.futureAuthorizations, inputs.authorizationScenarios).map(
+    ({ chance, rows }, future) => ({
+      chance,
+      positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
+      policies: policies.map((policy) =>
+        stepsOf(corps, onHand, forcesUnder(policy, future), separations.map(cellAt), commitments),
+      ),
+    }),
+  );
   const shock = await yearShockIn(context);
   const request = {
     corps,
     onHand,
-    courses,
+    scenarios,
     uncertainty: uncertaintyOf(context),
     shock: { sd: shock.sd, rateYears: settings.rateYears },
   };
   const { replications, corpsName } = settings;
-  const assumed = { corps, onHand, policies, shock, blanks, closest, replications, futures: inputs.futures };
+  const assumed = {
+    corps,
+    onHand,
+    policies,
+    shock,
+    blanks,
+    closest,
+    replications,
+    futures: inputs.authorizationScenarios,
+  };
   return {
     forecast: await runForecast(engine, request, replications),
     assumed: { ...assumed, fiscalYear: fiscalYearIn(context), corpsName, stamp },
@@ -100,4 +111,4 @@ export async function run(context: Context): Promise<Result> {
   return forecastReport(forecast, assumed);
 }
 
-export const tasks = { solveTransition, liveFutures, estimateRates };
+export const tasks = { solveTransition, runReplications, estimateRates };

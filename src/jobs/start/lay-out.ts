@@ -9,7 +9,7 @@ import { replacement } from "../today/replace.ts";
 export async function run(context: Context): Promise<Result> {
   const { corps, typedRates } = context.inputs;
   const values = typedRates?.values ?? new Float64Array(corps.specialties.length * CELLS_PER_AOC).fill(NaN);
-  const reached = new Set(reachOf({ ...corps, continuation: values }).rated.keys());
+  const reached = new Set(reachOf({ ...corps, continuation: values }).exposed.keys());
   const codes = corps.specialties.map(({ code }) => code);
   const { entries, origin, sheet } = rateCells(codes, asListed(corps), values, reached);
   const { backups, change, kept } = await replacement(context, "Continuation", entries, origin, sheet);

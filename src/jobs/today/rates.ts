@@ -37,7 +37,7 @@ function checkDraftable({ inputs: { problems } }: Context): void {
 
 /** The warnings say why, if rows or steps were left out. */
 function checkConsecutive({ inputs }: Context, history: History): void {
-  if (history.passages.some(({ from }) => from)) return;
+  if (history.movements.some(({ from }) => from)) return;
   const message =
     "History shows no officer of the corps in two year-ends in a row. Add rosters for at least two consecutive fiscal years, with the AOCs of Authorizations.";
   const causes = inputs.problems.filter(({ table }) => table === "History");

@@ -1,11 +1,11 @@
 import { greatest, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
-import { LOW_FILL, measureOf } from "../../analysis/forecast/futures.ts";
+import { LOW_FILL, measureOf } from "../../analysis/forecast/replications.ts";
 import { address } from "../../model/address.ts";
 import { asListed, type Corps, type Move } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import type { Future } from "../../model/outlook.ts";
+import type { AuthorizationScenario } from "../../model/years-ahead.ts";
 import type { Findings, Stamp } from "../report.ts";
 import { capitalised, chance, figure, fy, money, officersOf, share } from "../words.ts";
 
@@ -22,7 +22,7 @@ export interface Assumptions {
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;
   /** Of the authorizations, the likeliest first. */
-  readonly futures: readonly Future[];
+  readonly futures: readonly AuthorizationScenario[];
   readonly shock: { readonly sd: number; readonly from: "setting" | "history" | "no history" | "faulty history" };
   /** Rows whose Current is blank, and is taken from Solve's plan. */
   readonly blanks: readonly Move[];

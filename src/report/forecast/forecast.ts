@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import type { Forecast, ForecastYear, Outcome } from "../../analysis/forecast/forecast.ts";
-import { LOW_FILL, measure, measureOf, positionsOf } from "../../analysis/forecast/futures.ts";
+import { LOW_FILL, measure, measureOf, positionsOf } from "../../analysis/forecast/replications.ts";
 import { asListed } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";

@@ -33,7 +33,7 @@ export type Listing = Readonly<Record<DecisionKind | "all", readonly Decision[]>
 
 /** The corps' decisions, with AOCs in the user's order. A board that nobody reaches is left out, unless `used`. */
 export function listing(corps: Corps, used: (board: number) => boolean = () => false): Listing {
-  const { held } = reachOf(corps);
+  const { occupied } = reachOf(corps);
   const inOrder = <Item extends Move>(moves: readonly Item[]) =>
     inListedOrder(
       corps,
@@ -55,7 +55,7 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
     };
   });
   const promotions = inOrder(corps.boards)
-    .filter(({ index, move: board }) => hasPool(held, board) || used(index))
+    .filter(({ index, move: board }) => hasPool(occupied, board) || used(index))
     .map(({ index, move: board }): Decision => {
       const place = named(corps, board);
       return {

@@ -5,7 +5,16 @@ import { address } from "../../model/address.ts";
 import { inListedOrder, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Force } from "../../model/projection.ts";
-import { TOLERANCE, asEntered, countOf, isNeed, isTotalFloor, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import {
+  TOLERANCE,
+  asEntered,
+  countOf,
+  isStrengthRule,
+  isTotalFloor,
+  rulesOf,
+  slackOf,
+  type Rule,
+} from "../../model/rules.ts";
 import { recordedPlan } from "../record.ts";
 import type { Report } from "../report.ts";
 import type { Since } from "../what-if/causes.ts";
@@ -150,7 +159,7 @@ const boundMet = (rule: Rule, force: Force): Remedy => ({
 });
 
 function closestSentence(broken: readonly Rule[], force: Force): string {
-  const means = broken.filter((rule) => !isNeed(rule));
+  const means = broken.filter((rule) => !isStrengthRule(rule));
   const worst = (means.length > 0 ? means : [...broken]).sort((a, b) => slackOf(a, force) - slackOf(b, force));
   const breaches = listed(worst.map((rule) => breachText(rule, force)));
   return means.length > 0

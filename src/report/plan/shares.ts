@@ -138,7 +138,7 @@ export function heapWarnings(corps: Corps, force: Force): string[] {
   const isCapped = (aoc: number) =>
     corps.limits.some((each) => each.aoc === aoc && each.band === "Total" && each.max < Infinity);
   const heaps = totals(corps, force)
-    .filter(({ aoc, share, planned }) => !corps.heldToShares && !isCapped(aoc) && planned > mostForShare(share))
+    .filter(({ aoc, share, planned }) => !corps.fairShareCaps && !isCapped(aoc) && planned > mostForShare(share))
     .sort((a, b) => b.planned - b.share - (a.planned - a.share))
     .map(({ code, share, planned }) => `${code} (${figure(planned, 0)} for ${figure(share, 0)})`);
   const why =

@@ -1,6 +1,6 @@
 import { nice, range, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
-import { measureOf } from "../../analysis/forecast/futures.ts";
+import { measureOf } from "../../analysis/forecast/replications.ts";
 import { CELLS_PER_AOC, asListed, goalTarget, type Corps } from "../../model/corps.ts";
 import { GRADES, MAJ, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
@@ -144,7 +144,7 @@ export function abridged(table: Table, most: number): Table {
 const LONG_LABEL = /^(.{14}).{2,}$/su;
 
 function hiresFigure(planned: Planned): Figure {
-  const { corps, outlooks } = planned.model;
+  const { corps, scenarios } = planned.model;
   const trace = (name: string, color: string, hires: readonly (number | undefined)[]): Trace => ({
     name,
     color,
@@ -162,9 +162,9 @@ function hiresFigure(planned: Planned): Figure {
       ...(current.includes(undefined) ? [] : [trace("Today", "#A6A6A6", current)]),
       trace(yearName(planned, 1), PALETTE[0], missionOf(planned).hires),
       trace(
-        outlooks.length > 1 ? `In the long run of "${outlooks[0].name}"` : "In the long run",
+        scenarios.length > 1 ? `In the long run of "${scenarios[0].name}"` : "In the long run",
         BAND_COLOR,
-        outlooks[0].steady.hires,
+        scenarios[0].steady.hires,
       ),
     ],
     lines: [],
@@ -227,7 +227,7 @@ const said = (...sentences: readonly (string | false | undefined)[]): string[] =
 function storiesOf(planned: Planned): string[] {
   const stories = planned.paths.map((path) => sentencesIn(goalsSentence(planned, spellsIn(path))));
   if (stories.length === 1) return stories[0];
-  return planned.model.outlooks.map(({ name, chance: odds }, at) => {
+  return planned.model.scenarios.map(({ name, chance: odds }, at) => {
     const [story] = stories[at];
     return `Under "${name}" (${share(odds)}), ${story[0].toLowerCase()}${story.slice(1)}`;
   });
@@ -238,7 +238,7 @@ function positionsSentence(planned: Planned): string | undefined {
   const today = goalTarget(planned.model.corps, "Total");
   const ends = planned.paths.map(({ years }, at) => {
     const targets = years.map(({ goals: [total] }) => Math.round(total.target));
-    const [end, { name }] = [targets[targets.length - 1], planned.model.outlooks[at]];
+    const [end, { name }] = [targets[targets.length - 1], planned.model.scenarios[at]];
     const when = end === Math.round(today) ? "" : ` by ${yearName(planned, targets.indexOf(end) + 1)}`;
     return {
       changes: when !== "",
@@ -261,7 +261,7 @@ export function missionBrief(
   const [finding, ...stories] = storiesOf(planned);
   const [mission, ...others] = sentencesIn(missionSentence(planned));
   const goal = mostOff(spells) ?? "Total";
-  const strays = sum(planned.strays, ({ count }) => count);
+  const offPath = sum(planned.offPath, ({ count }) => count);
   return {
     title: `${fy(fiscalYear + 1)} officer plan`,
     premises: said(positionsSentence(planned)),
@@ -290,8 +290,8 @@ export function missionBrief(
       ...briefWarnings(planned),
       needsSentence(planned, spells),
       ...forecastWarnings(assumed),
-      strays > 0 &&
-        `Officers on hand where the plan's rates give none (${figure(strays)}) continue at the nearest rate, or leave next year.`,
+      offPath > 0 &&
+        `Officers on hand where the plan's rates give none (${figure(offPath)}) continue at the nearest rate, or leave next year.`,
     ),
     assumptions: said(
       futuresSentence(planned),

@@ -1,6 +1,6 @@
 import { greatest } from "d3-array";
 import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
-import { LOW_FILL, measureOf } from "../../analysis/forecast/futures.ts";
+import { LOW_FILL, measureOf } from "../../analysis/forecast/replications.ts";
 import { asListed } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { FEW_POSITIONS, type Assumptions } from "../forecast/findings.ts";

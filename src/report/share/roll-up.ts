@@ -140,7 +140,7 @@ const costTable = (all: readonly Rolled[]): Table =>
 function cautionsOn(all: readonly Rolled[], unread: readonly Unread[]): string[] {
   const years = new Set(all.flatMap(({ planned }) => planned?.fiscalYear ?? []));
   const changing = all.flatMap(({ name, planned }) =>
-    planned?.model.outlooks.some(({ rows }) => rows.length > 0) ? name : [],
+    planned?.model.scenarios.some(({ rows }) => rows.length > 0) ? name : [],
   );
   const twice = all
     .filter(({ name }, at) => all.findIndex((other) => other.name === name) < at)

@@ -1,5 +1,5 @@
 import { group, mean, sum } from "d3-array";
-import { COVERED, holds, tooFewHold, type Check } from "../../analysis/rates/backtest.ts";
+import { COVERED, isCovered, coverageIsLow, type Check } from "../../analysis/rates/backtest.ts";
 import { inListedOrder, type Corps } from "../../model/corps.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
@@ -15,7 +15,7 @@ const ENOUGH_CHECKS = 10;
 const beyond = ({ low, high, actual }: Check): number => Math.max(low - actual, actual - high);
 
 function verdictOf(checks: readonly Check[]) {
-  if (tooFewHold(checks)) {
+  if (coverageIsLow(checks)) {
     const advice =
       "That is too few: the forecast's ranges would have been too narrow for this corps. Look for a change of policy or a faulty roster in the years that missed, or raise the Year shock setting.";
     return { verdict: "caution", headline: "The ranges did not hold", advice } as const;
@@ -37,7 +37,7 @@ function verdictOf(checks: readonly Check[]) {
 const codeOf = (corps: Corps, { aoc }: Check) => corps.specialties[aoc].code;
 
 function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Findings {
-  const held = checks.filter(holds).length;
+  const held = checks.filter(isCovered).length;
   const years = checks.map(({ fiscalYear }) => fiscalYear);
   const [first, last] = [fy(Math.min(...years)), fy(Math.max(...years))];
   const [predicted, actual] = (["predicted", "actual"] as const).map((of) => sum(checks, (check) => check[of]));
@@ -46,7 +46,7 @@ function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Fin
   return {
     main: `In ${held} of ${counted(checks.length, "check")}, for ${first === last ? first : `${first} to ${last}`}, an AOC's losses fell inside the 90% range predicted from earlier rosters alone. ${advice}`,
     bias: `In all it predicted ${figure(predicted, 0)} losses, and ${figure(actual, 0)} left.${halfWidth === undefined ? "" : ` The ranges ran about ${share(halfWidth)} either way.`}`,
-    worst: holds(worst)
+    worst: isCovered(worst)
       ? undefined
       : `The worst miss was ${codeOf(corps, worst)} in ${fy(worst.fiscalYear)}: ${worst.actual} left, against a range of ${worst.low} to ${worst.high}.`,
   };
@@ -70,8 +70,8 @@ function checksTable(corps: Corps, checks: readonly Check[]): Table {
     rows: checks.map((check) => {
       const { fiscalYear, officers, low, high } = check;
       const numbers = [officers, check.predicted, low, high, high - low, check.actual];
-      const values = [fy(fiscalYear), codeOf(corps, check), ...numbers, holds(check) ? "Yes" : "No"];
-      return { aoc: codeOf(corps, check), values, look: holds(check) ? undefined : "attention" };
+      const values = [fy(fiscalYear), codeOf(corps, check), ...numbers, isCovered(check) ? "Yes" : "No"];
+      return { aoc: codeOf(corps, check), values, look: isCovered(check) ? undefined : "attention" };
     }),
   };
 }
@@ -125,7 +125,7 @@ export function backtestReport(corps: Corps, found: readonly Check[], stamp: Sta
     findings,
     tables: [table],
     json: {
-      coverage: checks.filter(holds).length / checks.length,
+      coverage: checks.filter(isCovered).length / checks.length,
       checks: checks.map((check) => ({ ...check, aoc: codeOf(corps, check) })),
     },
     sheets: [backtestSheet(corps, checks, headline, findings, table, stamp)],

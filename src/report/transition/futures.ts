@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import type { PathYear } from "../../analysis/transition/path.ts";
 import type { Strategy } from "../../analysis/transition/transition.ts";
 import { listed } from "../../model/listed.ts";
-import { isNeed } from "../../model/rules.ts";
+import { isStrengthRule } from "../../model/rules.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
 import { figure, share } from "../words.ts";
@@ -20,7 +20,7 @@ export const MEASURES = {
   },
   needs: {
     noun: "officer-years outside the AOCs' floors and caps",
-    of: ({ breaches }) => sum(breaches, ({ rule, officers }) => (isNeed(rule) ? officers : 0)),
+    of: ({ breaches }) => sum(breaches, ({ rule, officers }) => (isStrengthRule(rule) ? officers : 0)),
   },
   releases: { noun: "releases", of: ({ force }) => releasedIn(force) },
 } satisfies Record<string, { noun: string; of: (year: PathYear) => number }>;
@@ -29,28 +29,28 @@ const measured = ({ paths }: Strategy, { of }: { of: (year: PathYear) => number 
   paths.map(({ years, tail }) => sum([...years, ...tail], of));
 
 export function futuresSentence(planned: Planned): string | undefined {
-  const { outlooks, knownIn, years } = planned.model;
-  if (outlooks.length < 2) return undefined;
+  const { scenarios, knownIn, years } = planned.model;
+  if (scenarios.length < 2) return undefined;
   const names = listed(
-    outlooks.map(({ name, chance }) => `"${name}" (${share(chance)})`),
+    scenarios.map(({ name, chance }) => `"${name}" (${share(chance)})`),
     10,
   );
   if (knownIn === 1)
     return `The future is taken to be known already, so this mission is that of the likeliest. The futures are ${names}.`;
   const then =
     knownIn > years ? "" : ` From ${yearName(planned, knownIn)}, once it is known, each has a plan of its own.`;
-  return `This mission does best on average over ${outlooks.length} futures: ${names}.${then}`;
+  return `This mission does best on average over ${scenarios.length} futures: ${names}.${then}`;
 }
 
 export function betSentence(planned: Planned): string | undefined {
   const { model, bet, objective } = planned;
   if (!bet || model.knownIn === 1) return undefined;
-  const betting = `Betting on "${model.outlooks[0].name}" alone`;
+  const betting = `Betting on "${model.scenarios[0].name}" alone`;
   // Under a two-hundredth, the difference is within what rounding to whole officers moves.
   if (bet.objective - objective < 0.005 * objective) return `${betting} would do about as well.`;
   const changes = Object.values(MEASURES).flatMap((measure) => {
     const [own, other] = [planned, bet].map((strategy) =>
-      sum(measured(strategy, measure), (amount, at) => amount * model.outlooks[at].chance),
+      sum(measured(strategy, measure), (amount, at) => amount * model.scenarios[at].chance),
     );
     return Math.abs(other - own) < 0.5
       ? []
@@ -81,7 +81,7 @@ export function futuresTables(planned: Planned): Table[] {
         detail(number("Officer-years off", WHOLE)),
         detail(number("Off after betting on the first", WHOLE)),
       ],
-      rows: model.outlooks.map(({ name, chance, steady }, at) => ({
+      rows: model.scenarios.map(({ name, chance, steady }, at) => ({
         values: [
           name,
           chance,

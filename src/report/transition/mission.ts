@@ -25,7 +25,7 @@ import { figure, money, share, titled } from "../words.ts";
 import { futuresSentence } from "./futures.ts";
 import { closestSentence, missionOf, releasedIn, shownFuture, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
-import { horizonWarnings, yieldWarnings } from "./warnings.ts";
+import { horizonWarnings, breachWarnings } from "./warnings.ts";
 
 const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
 const PROMOTION_PLAN_YEARS = 5;
@@ -69,8 +69,8 @@ export function costSentence(planned: Planned): string | undefined {
 }
 
 export function hiresTable(planned: Planned): Table {
-  const [{ corps, outlooks }, { hires }] = [planned.model, missionOf(planned)];
-  const [{ steady }] = outlooks;
+  const [{ corps, scenarios }, { hires }] = [planned.model, missionOf(planned)];
+  const [{ steady }] = scenarios;
   const current = corps.entries.map((entry) => entry.current);
   const rows = corps.entries.map((entry, index) => ({
     ...entry,
@@ -79,7 +79,7 @@ export function hiresTable(planned: Planned): Table {
   const allCurrent = current.every((count) => count !== undefined) ? totalOf(current) : undefined;
   return {
     title: `Hires in ${yearName(planned, 1)}`,
-    note: `Steady is what keeps the force right once it is right${outlooks.length > 1 ? `, in "${outlooks[0].name}"` : ""}.${current.some((count) => count !== undefined) ? "" : " Current practice is not entered."}`,
+    note: `Steady is what keeps the force right once it is right${scenarios.length > 1 ? `, in "${scenarios[0].name}"` : ""}.${current.some((count) => count !== undefined) ? "" : " Current practice is not entered."}`,
     columns: [
       text("AOC"),
       text("Grade"),
@@ -208,8 +208,8 @@ function releasesTable(planned: Planned): Table {
 }
 
 function promotionPlan(planned: Planned): Table {
-  const [{ corps, outlooks }, [{ years, tail }]] = [planned.model, planned.paths];
-  const basis = outlooks.length > 1 ? ` They are for ${shownFuture(planned)}.` : "";
+  const [{ corps, scenarios }, [{ years, tail }]] = [planned.model, planned.paths];
+  const basis = scenarios.length > 1 ? ` They are for ${shownFuture(planned)}.` : "";
   return {
     title: "Five-year promotion plan",
     note: `Years after the first are expected numbers, to be planned again each year.${basis}`,
@@ -269,7 +269,7 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
     futures: futuresSentence(planned),
     committed: committedSentence(planned),
     closest: closestSentence(planned),
-    yielded: [...yieldWarnings(planned, PROMOTION_PLAN_YEARS), ...horizonWarnings(planned)].join(" "),
+    slacks: [...breachWarnings(planned, PROMOTION_PLAN_YEARS), ...horizonWarnings(planned)].join(" "),
   });
   page.table(hiresTable(planned));
   page.table(boardsTable(planned));

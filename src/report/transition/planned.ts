@@ -30,8 +30,8 @@ export function yearsText(planned: Planned, first: number, last: number): string
 }
 
 /** The future that the sheets show. */
-export const shownFuture = ({ model: { outlooks } }: Planned): string =>
-  `"${outlooks[0].name}", ${outlooks[1].chance < outlooks[0].chance ? "the likeliest future" : "one of the likeliest futures"}`;
+export const shownFuture = ({ model: { scenarios } }: Planned): string =>
+  `"${scenarios[0].name}", ${scenarios[1].chance < scenarios[0].chance ? "the likeliest future" : "one of the likeliest futures"}`;
 
 export const closestSentence = ({ conflicts }: Planned): string | undefined =>
   conflicts.some(Boolean)

@@ -1,5 +1,5 @@
 import { group, sum } from "d3-array";
-import { OPPORTUNITY_STEP } from "../../analysis/transition/pace.ts";
+import { OPPORTUNITY_STEP } from "../../analysis/transition/smoothing.ts";
 import type { Harm, Reason } from "../../analysis/transition/reasons.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -9,9 +9,9 @@ import { capitalised, figure, officersOf, points } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
 
-function harmText(planned: Planned, { of, over, officers, years, future }: Harm): string {
+function harmText(planned: Planned, { of, over, officers, years, scenarioName }: Harm): string {
   const amount = officers < 0.95 ? "a little" : `up to ${figure(officers, 0)}`;
-  const when = `${yearsText(planned, ...years)}${planned.model.outlooks.length > 1 ? `, if the future is "${future}"` : ""}`;
+  const when = `${yearsText(planned, ...years)}${planned.model.scenarios.length > 1 ? `, if the future is "${scenarioName}"` : ""}`;
   if (typeof of === "string")
     return `${of === "Total" ? "the corps" : officersOf(of)} would be ${amount} further ${over ? "over" : "under"} strength ${when}`;
   return `${officersUnder(planned.model.corps, of)} would be ${amount} further ${over ? "over" : "under"} ${levelOf(of)} ${when}`;
@@ -86,7 +86,7 @@ export function reasonSentences(planned: Planned): string[] {
   const kinds = Object.keys(VERBS);
   const inOrder = inListedOrder(planned.model.corps, placed).sort((a, b) => kinds.indexOf(a.of) - kinds.indexOf(b.of));
   const groups = group(inOrder, ({ of, planned: count, steady, harm }, index) =>
-    typeof harm?.of === "string" ? `${of} ${count > steady} ${harm.of} ${harm.over} ${harm.future}` : index,
+    typeof harm?.of === "string" ? `${of} ${count > steady} ${harm.of} ${harm.over} ${harm.scenarioName}` : index,
   );
   return [...groups.values()].flatMap((reasons) =>
     reasons.length >= ALIKE

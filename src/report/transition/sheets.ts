@@ -2,7 +2,7 @@ import { group, sum } from "d3-array";
 import type { Path } from "../../analysis/transition/path.ts";
 import { asListed, cellAt, goalTarget, named, rowOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, sumOver } from "../../model/grades.ts";
-import { corpsIn } from "../../model/outlook.ts";
+import { corpsIn } from "../../model/years-ahead.ts";
 import { strengthOf, type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
@@ -30,7 +30,7 @@ const yearColumns = (planned: Planned) =>
 
 /** Nothing, with one future. */
 const inLikeliest = (planned: Planned): string =>
-  planned.model.outlooks.length > 1 ? ` This shows ${shownFuture(planned)}.` : "";
+  planned.model.scenarios.length > 1 ? ` This shows ${shownFuture(planned)}.` : "";
 
 function goalTable(planned: Planned, goal: number, compared: boolean): Table {
   const {
@@ -110,18 +110,18 @@ function decisionsTable(planned: Planned, { years }: Path, steady: Force, title:
 
 export function decisionsSheet(planned: Planned): Sheet {
   const {
-    model: { outlooks },
+    model: { scenarios },
     paths,
     stamp,
   } = planned;
-  const others = outlooks.length > 1 ? `${inLikeliest(planned)} The others follow it.` : "";
+  const others = scenarios.length > 1 ? `${inLikeliest(planned)} The others follow it.` : "";
   const page = new Page(
     "OFM Transition Decisions",
     "Decisions year by year",
     `Officers to hire, promote, transfer and release in each fiscal year, beside the steady state that the plan is heading for. After the first year, all but hires are expected numbers.${others}`,
     stamp,
   );
-  const [first, ...rest] = outlooks.map(({ name, steady }, at) =>
+  const [first, ...rest] = scenarios.map(({ name, steady }, at) =>
     decisionsTable(planned, paths[at], steady, `If the future is "${name}"`),
   );
   page.only(first, 1);
@@ -160,11 +160,11 @@ function fillTables(
 
 export function strengthSheet(planned: Planned): Sheet {
   const {
-    model: { corps, onHand, outlooks },
+    model: { corps, onHand, scenarios },
     paths: [{ years }],
     stamp,
   } = planned;
-  const strengths = [strengthOf(onHand), ...years.map(({ force }) => force.strength), outlooks[0].steady.strength];
+  const strengths = [strengthOf(onHand), ...years.map(({ force }) => force.strength), scenarios[0].steady.strength];
   const page = new Page(
     "OFM Transition Strength",
     "Strength year by year",
@@ -191,8 +191,8 @@ export function strengthSheet(planned: Planned): Sheet {
   page.only({ title: "Strength", columns, rows }, 2);
   const wanted = [
     corps,
-    ...years.map((_, year) => corpsIn(corps, outlooks[0].rows, year + 1)),
-    corpsIn(corps, outlooks[0].rows, Infinity),
+    ...years.map((_, year) => corpsIn(corps, scenarios[0].rows, year + 1)),
+    corpsIn(corps, scenarios[0].rows, Infinity),
   ];
   for (const table of fillTables(wanted, strengths, columns)) page.table(table);
   return page.finish();

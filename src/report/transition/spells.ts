@@ -2,7 +2,7 @@ import { isNear, type Path } from "../../analysis/transition/path.ts";
 import type { Corps } from "../../model/corps.ts";
 import { GOALS, type Band, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { boundText, isNeed, type Rule } from "../../model/rules.ts";
+import { boundText, isStrengthRule, type Rule } from "../../model/rules.ts";
 import { aocOf, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import { WHOLE, number, text, type Table } from "../table.ts";
@@ -44,7 +44,7 @@ export function spellsIn({ years, tail }: Path): Spell[] {
         miss(GOALS[at], goal.achieved > goal.target, goal.target, Math.abs(goal.achieved - goal.target)),
     );
     for (const { rule, officers } of breaches)
-      if (isNeed(rule) && officers >= 0.5) miss(rule, rule.sense === "max", rule.bound, officers);
+      if (isStrengthRule(rule) && officers >= 0.5) miss(rule, rule.sense === "max", rule.bound, officers);
   });
   return spells.filter(({ worst }) => worst >= 0.5);
 }

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { yearReached, type Path } from "../../analysis/transition/path.ts";
-import { isPastBoard } from "../../analysis/transition/strays.ts";
+import { isPastBoard } from "../../analysis/transition/off-path.ts";
 import { placeOf } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
@@ -26,7 +26,7 @@ import { closestSentence, decisionsOf, releasedIn, yearName, type Planned } from
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
 import { goalsSentence, mostOff, needsSentence, spellsIn, spellsTable } from "./spells.ts";
-import { conflictLists, transitionWarnings, yieldWarnings } from "./warnings.ts";
+import { conflictLists, transitionWarnings, breachWarnings } from "./warnings.ts";
 
 /** The baseline is a fair comparison only if it breaks no more of the means than the plan does. */
 function isComparable({ paths, baseline }: Planned): boolean {
@@ -46,9 +46,9 @@ function baselineSentence(planned: Planned): string {
   return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs are ${own.aocs} officers outside their floors and caps. Going straight to the steady plan, under the same caps, would leave the grades ${other.grades} off and the AOCs ${other.aocs}.`;
 }
 
-function straysSentence({ model: { corps, onHand }, strays }: Planned): string | undefined {
+function offPathSentence({ model: { corps, onHand }, offPath }: Planned): string | undefined {
   const pastBoard = sum(onHand, (count, cell) => (count > 0 && isPastBoard(corps, placeOf(cell)) ? count : 0));
-  const straying = sum(strays, ({ count }) => count);
+  const straying = sum(offPath, ({ count }) => count);
   if (pastBoard + straying === 0) return undefined;
   return `Officers already past their board (${figure(pastBoard, 0)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`;
 }
@@ -117,7 +117,7 @@ export function missionJson(planned: Planned, path = planned.paths[0]) {
 
 function transitionJson(planned: Planned) {
   const { model, paths, baseline, bet, status, objective, bound } = planned;
-  const named = model.outlooks[0].name !== undefined;
+  const named = model.scenarios[0].name !== undefined;
   return {
     status,
     objective,
@@ -129,10 +129,10 @@ function transitionJson(planned: Planned) {
     reasons: reasonSentences(planned),
     years: yearsJson(planned, paths[0]),
     futures: named
-      ? model.outlooks.map(({ name, chance }, at) => ({ name, chance, years: yearsJson(planned, paths[at]) }))
+      ? model.scenarios.map(({ name, chance }, at) => ({ name, chance, years: yearsJson(planned, paths[at]) }))
       : undefined,
     bet: bet && {
-      future: model.outlooks[0].name,
+      future: model.scenarios[0].name,
       objective: bet.objective,
       mission: missionJson(planned, bet.paths[0]),
     },
@@ -156,7 +156,7 @@ export function transitionReport(planned: Planned): Report {
     cost: costSentence(planned),
     nearest: nearestSentence(planned),
     closest: closestSentence(planned),
-    strays: straysSentence(planned),
+    strays: offPathSentence(planned),
     proof:
       planned.status === "limit"
         ? `Whole officers were found by rounding. The gap to the best possible plan is at most ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}%.`
@@ -165,7 +165,7 @@ export function transitionReport(planned: Planned): Report {
   const [short, overview, futures] = [spellsTable(planned, spells), overviewTable(planned), futuresTables(planned)];
   const lasting = spells.some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
   return {
-    verdict: lasting || conflicts.some(Boolean) || yieldWarnings(planned).length > 0 ? "caution" : "good",
+    verdict: lasting || conflicts.some(Boolean) || breachWarnings(planned).length > 0 ? "caution" : "good",
     headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
     findings,
     details: ["baseline", "nearest", "strays", "proof"],

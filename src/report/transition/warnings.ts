@@ -1,11 +1,11 @@
 import { group } from "d3-array";
 import { clashesIn, type Clash } from "../../analysis/transition/clashes.ts";
-import type { Stray } from "../../analysis/transition/strays.ts";
+import type { OffPathInventory } from "../../analysis/transition/off-path.ts";
 import { address } from "../../model/address.ts";
 import { named, type Corps } from "../../model/corps.ts";
 import { bandWord } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { asEntered, isNeed } from "../../model/rules.ts";
+import { asEntered, isStrengthRule } from "../../model/rules.ts";
 import { ruleList } from "../plan/conflict.ts";
 import { cellsText } from "../plan/rules.ts";
 import type { LinkedList } from "../report.ts";
@@ -18,33 +18,36 @@ const LISTED = 20;
 const withRest = (sentences: readonly string[], rest: (count: number) => string): string[] =>
   sentences.length > LISTED ? [...sentences.slice(0, LISTED), rest(sentences.length - LISTED)] : [...sentences];
 
-function strayWarning(corps: Corps, stray: Stray): string {
-  const { aoc, grade, year } = named(corps, stray);
-  const why = stray.pastBoard ? "past their board and past their last rate" : "where the steady state has nobody";
+function offPathWarning(corps: Corps, cell: OffPathInventory): string {
+  const { aoc, grade, year } = named(corps, cell);
+  const why = cell.pastBoard ? "past their board and past their last rate" : "where the steady state has nobody";
   const then =
-    stray.rate > 0
-      ? `They are kept, and continue at the nearest rate, ${show(stray.rate, PERCENT)}`
+    cell.rate > 0
+      ? `They are kept, and continue at the nearest rate, ${show(cell.rate, PERCENT)}`
       : "They are counted today, and leave next year as losses";
-  return `Actual Inventory has ${figure(stray.count)} ${aoc} ${grade} in year ${year}, ${why}. ${then}.`;
+  return `Actual Inventory has ${figure(cell.count)} ${aoc} ${grade} in year ${year}, ${why}. ${then}.`;
 }
 
-function clashWarning(planned: Planned, { limit, sense, planYear, future, positionsToday, positions }: Clash): string {
+function clashWarning(
+  planned: Planned,
+  { limit, sense, planYear, scenarioName, positionsToday, positions }: Clash,
+): string {
   const { code } = planned.model.corps.specialties[limit.aoc];
   const what = limit.band === "Total" ? "total" : `${bandWord(limit.band)} strength`;
-  const when = `${yearName(planned, planYear)}${future === undefined ? "" : ` ("${future}")`}`;
+  const when = `${yearName(planned, planYear)}${scenarioName === undefined ? "" : ` ("${scenarioName}")`}`;
   const effect = sense === "min" ? "holds it above its fair share" : "keeps it from filling them";
   return `${code}'s ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
 }
 
 /** The commitments, bands, bounds and resources that there was no way to keep, to within half an officer. */
-export function yieldWarnings(planned: Planned, lastYear = planned.model.years): string[] {
+export function breachWarnings(planned: Planned, lastYear = planned.model.years): string[] {
   const broken = planned.paths[0].years
     .slice(0, lastYear)
     .flatMap(({ breaches }, index) =>
       breaches
         .filter(
           ({ rule, officers }) =>
-            !isNeed(rule) && rule.kind !== "opportunity" && officers > (rule.dollars ? 0.005 : 0.5),
+            !isStrengthRule(rule) && rule.kind !== "opportunity" && officers > (rule.dollars ? 0.005 : 0.5),
         )
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
@@ -78,7 +81,7 @@ function settingWarnings(planned: Planned): string[] {
 export function horizonWarnings(planned: Planned): string[] {
   const { model } = planned;
   const beyond = [
-    ...model.outlooks.flatMap(({ rows }) => rows),
+    ...model.scenarios.flatMap(({ rows }) => rows),
     ...(model.corps.resources ?? []),
     ...(model.corps.datedLimits ?? []),
   ].find(({ planYear = 0 }) => planYear > model.years)?.planYear;
@@ -105,7 +108,7 @@ export function briefWarnings(planned: Planned): string[] {
   return [
     ...settingWarnings(planned),
     ...(codes.length > 0 ? [fought] : []),
-    ...yieldWarnings(planned),
+    ...breachWarnings(planned),
     ...horizonWarnings(planned),
   ];
 }
@@ -116,17 +119,17 @@ export const transitionWarnings = (planned: Planned): string[] => [
     clashesIn(planned.model).map((clash) => clashWarning(planned, clash)),
     (count) => `${count} more limits fight their new positions in the same way.`,
   ),
-  ...withRest(yieldWarnings(planned), (count) => `${count} more rules give way.`),
+  ...withRest(breachWarnings(planned), (count) => `${count} more rules give way.`),
   ...horizonWarnings(planned),
   ...withRest(
-    planned.strays.map((stray) => strayWarning(planned.model.corps, stray)),
+    planned.offPath.map((cell) => offPathWarning(planned.model.corps, cell)),
     (count) => `Actual Inventory has ${count} more such cells, treated the same way.`,
   ),
 ];
 
 /** The rules that leave a future's final authorizations with no steady state. */
 export const conflictLists = ({ model, conflicts }: Planned): LinkedList[] =>
-  model.outlooks.flatMap(({ name }, index) =>
+  model.scenarios.flatMap(({ name }, index) =>
     (conflicts[index] ?? []).map(({ rules }) =>
       ruleList(`In the long run${name === undefined ? "" : ` of "${name}"`}, these cannot all hold`, rules),
     ),

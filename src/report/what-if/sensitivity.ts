@@ -1,6 +1,6 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
-import type { Relaxation } from "../../analysis/room/easing.ts";
-import type { Extreme, HireRange } from "../../analysis/room/ends.ts";
+import type { Relaxation } from "../../analysis/sensitivity/relaxation.ts";
+import type { Extreme, HireRange } from "../../analysis/sensitivity/ends.ts";
 import type { Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";

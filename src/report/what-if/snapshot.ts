@@ -43,7 +43,7 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
   const ifAny = (item: string, where: Partial<Fact>, value?: number) => (value ? [{ ...where, item, value }] : []);
   return [
     { item: "Fractional hires allowed", value: Number(fractional) },
-    ...ifAny("Held to fair shares", {}, corps.heldToShares && 1),
+    ...ifAny("Held to fair shares", {}, corps.fairShareCaps && 1),
     ...GOALS.map((grade) => ({ item: "Goal weight", grade, value: corps.weights[grade] })),
     ...[...asListed(corps).map((aoc) => corps.specialties[aoc]), ...corps.immaterial].flatMap(({ code, authorized }) =>
       GRADES.map((grade, index) => ({ item: "Authorized", aoc: code, grade, value: authorized[index] })),

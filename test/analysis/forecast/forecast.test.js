@@ -1,7 +1,7 @@
 import { deviation, mean } from "d3-array";
 import fc from "fast-check";
 import { randomNormal } from "d3-random";
-import { befallen } from "../../../src/analysis/forecast/binomial.ts";
+import { binomialQuantile } from "../../../src/analysis/forecast/binomial.ts";
 import { betaDraw } from "../../../src/analysis/scenarios.ts";
 import { shockDraw } from "../../../src/analysis/shock.ts";
 import { JOBS } from "../../../src/jobs/jobs.ts";
@@ -64,7 +64,7 @@ test("one draw gives a binomial count, and a lower draw never gives fewer", () =
   const chances = fc.integer({ min: 0, max: 100 }).map((percent) => percent / 100);
   fc.assert(
     fc.property(fc.oneof(fc.nat(12), fc.nat(3_000)), chances, (officers, chance) => {
-      const counts = draws.map((draw) => befallen(officers, chance, draw));
+      const counts = draws.map((draw) => binomialQuantile(officers, chance, draw));
       expect(counts.every((count, at) => count <= (counts[at - 1] ?? officers) && count >= 0)).toBe(true);
       const sd = Math.sqrt(officers * chance * (1 - chance));
       expectNear([mean(counts), deviation(counts)], [officers * chance, sd], 0.01 + 0.005 * sd);

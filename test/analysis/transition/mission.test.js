@@ -1,6 +1,6 @@
 import { inProcess } from "../../../src/analysis/engine.ts";
 import { prepareTransition } from "../../../src/analysis/transition/prepare.ts";
-import { allTerms, bettingOn, solveTransition } from "../../../src/analysis/transition/transition.ts";
+import { allScenarioRules, bettingOn, solveTransition } from "../../../src/analysis/transition/transition.ts";
 import { DEFAULT_SETTINGS } from "../../../src/input/settings/settings.ts";
 import {
   counts,
@@ -310,7 +310,7 @@ describe("futures", () => {
       const request = { ...DEFAULT_SETTINGS, ...inputs, years: 4, onHand, plan: { corps, fractional, nodes: 2_000 } };
       const { model } = await prepareTransition(inProcess, request);
       const { objective } = await solveTransition(model);
-      const betOn = async (future) => (await bettingOn(model, allTerms(model), future)).strategy;
+      const betOn = async (future) => (await bettingOn(model, allScenarioRules(model), future)).strategy;
       const bets = [await betOn(0), await betOn(1), await betOn(2)];
       expect(Math.min(...bets.map((bet) => bet.objective))).toBeGreaterThan(objective);
     },

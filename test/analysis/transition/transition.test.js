@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { byRates, advance } from "../../../src/model/projection.ts";
 import { bestPlan } from "../../../src/analysis/plan/solve.ts";
-import { withRatesForStrays } from "../../../src/analysis/transition/strays.ts";
+import { withOffPathRates } from "../../../src/analysis/transition/off-path.ts";
 import { counts, expectNear, inputsOf, jsonOf, resultOf, specialist } from "../../support/engine.js";
 import { inventCorps, inventoryTable, randomFrom, withCut } from "../../support/invent.js";
 import {
@@ -74,7 +74,7 @@ test("the steady-state plan's hires and rates reach the steady state in 30 years
       const { force } = await bestPlan({ corps, fractional: true, nodes: 1 });
       const random = randomFrom(seed);
       let inventory = corps.continuation.map(() => 30 * random());
-      const withRates = withRatesForStrays(corps, inventory).corps;
+      const withRates = withOffPathRates(corps, inventory).corps;
       for (let year = 0; year < 30; year++) ({ inventory } = advance(withRates, inventory, byRates(corps, force)));
       expectNear([...inventory], [...force.inventory], 1e-7);
     }),

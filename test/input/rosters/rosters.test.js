@@ -148,7 +148,7 @@ test.each(
   ].map(([name, tables, ...messages]) => [name, tables, messages]),
 )("rosters with %s are read as the clean ones", (_, tables, messages) => {
   const inputs = read(tables);
-  expect(clean.passages.length).toBeGreaterThan(200);
+  expect(clean.movements.length).toBeGreaterThan(200);
   expect([messagesOf(inputs), inputs.history]).toEqual([matching(messages), clean]);
 });
 
@@ -195,7 +195,7 @@ test("0168 and 168 are two officers if they share a roster", () => {
     HEADER,
     ...[2024, 2025].flatMap((fy) => ["0168", "168"].map((id) => [fy, id, "65A", "CPT", fy - 2018])),
   ];
-  expect(read({ History })).toMatchObject({ problems: [], history: { passages: [{ count: 2 }] } });
+  expect(read({ History })).toMatchObject({ problems: [], history: { movements: [{ count: 2 }] } });
 });
 
 test.each([

@@ -74,9 +74,9 @@ export function survey(book: Book): { inputs: Inputs; sheets: Surveyed[] } {
 }
 
 /** The codes and names that the plan is made of. A list that has one among its IDs or names has slipped. */
-function wordsOfThePlan({ corps, whatIfs, futures }: Inputs): Set<string> {
+function wordsOfThePlan({ corps, whatIfs, authorizationScenarios }: Inputs): Set<string> {
   const codes = [...corps.specialties, ...corps.immaterial].flatMap(({ code }) => [code, `${code}00`]);
-  const names = [...whatIfs, ...futures].map(({ name }) => name).filter((name) => !/\d{5}/.test(name));
+  const names = [...whatIfs, ...authorizationScenarios].map(({ name }) => name).filter((name) => !/\d{5}/.test(name));
   return new Set([...codes, ...names].map(codeKey));
 }
 

@@ -1,5 +1,5 @@
 import { sumOf, type Sum } from "../../solver/program.ts";
-import { addStage, lexicographic } from "../../solver/ranking.ts";
+import { addStage, lexicographic } from "../../solver/lexicographic.ts";
 import { withSession } from "../../solver/session.ts";
 import { MOST_HIRES } from "../decisions.ts";
 import { batches, runEach, runOne, type Engine } from "../engine.ts";

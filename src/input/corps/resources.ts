@@ -42,7 +42,7 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
     if (codes.listed.length > 0 && codes.listed.every((_, aoc) => given.has(rowOf(aoc, grade)))) warnOfIdleDefault(row);
   }
   const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, row % GRADES.length));
-  const reached = new Set([...reachOf(corps).held.keys()].map((cell) => Math.floor(cell / YEARS)));
+  const reached = new Set([...reachOf(corps).occupied.keys()].map((cell) => Math.floor(cell / YEARS)));
   GRADES.forEach((name, grade) => {
     const lacking = codes.listed.filter(
       (_, aoc) => reached.has(rowOf(aoc, grade)) && costOf(rowOf(aoc, grade)) === undefined,

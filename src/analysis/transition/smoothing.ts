@@ -3,7 +3,7 @@ import { GRADES } from "../../model/grades.ts";
 import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
 import { selections, type Rule } from "../../model/rules.ts";
 import { within, type Range } from "../range.ts";
-import type { Outlook, TransitionModel } from "./model.ts";
+import type { TransitionScenario, TransitionModel } from "./model.ts";
 
 // How fast a plan may change hires and promotion opportunity.
 
@@ -16,22 +16,22 @@ export const opportunitiesOf = ({ boards }: Corps, force: Force): number[] =>
   boards.map(({ target }, index) => shareOf(selectedBy(force, index), force.boardPools[index], target));
 
 /** Until the future is known, every outlook keeps the likeliest one's pace. */
-const steadyFor = ({ outlooks, knownIn }: TransitionModel, outlook: Outlook, planYear: number): Force =>
-  (planYear < knownIn ? outlooks[0] : outlook).steady;
+const steadyFor = ({ scenarios, knownIn }: TransitionModel, scenario: TransitionScenario, planYear: number): Force =>
+  (planYear < knownIn ? scenarios[0] : scenario).steady;
 
 /** The most that each entry point's hires may differ from the year before's. */
-export const rampIn = (model: TransitionModel, outlook: Outlook, planYear: number): number[] =>
-  steadyFor(model, outlook, planYear).hires.map((steady, index) =>
+export const rampIn = (model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] =>
+  steadyFor(model, scenario, planYear).hires.map((steady, index) =>
     Math.max(LEAST_STEP, model.ramp * Math.max(steady, model.before.hires[index])),
   );
 
 /** Each board's course, which starts at last year's opportunity and moves toward the steady one. */
-function courseIn(model: TransitionModel, outlook: Outlook, planYear: number): number[] {
+function referenceOpportunities(model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] {
   const { corps, before } = model;
   if (planYear === 1)
     return corps.boards.map(({ min, max }, index) => within(before.opportunities[index], { low: min, high: max }));
-  const steady = opportunitiesOf(corps, steadyFor(model, outlook, planYear));
-  return courseIn(model, outlook, planYear - 1).map((last, index) => {
+  const steady = opportunitiesOf(corps, steadyFor(model, scenario, planYear));
+  return referenceOpportunities(model, scenario, planYear - 1).map((last, index) => {
     const { min, max } = corps.boards[index];
     return (
       last +
@@ -41,10 +41,10 @@ function courseIn(model: TransitionModel, outlook: Outlook, planYear: number): n
 }
 
 /** The opportunity that each board may give. It lies inside the band. */
-export const corridorsIn = (model: TransitionModel, outlook: Outlook, planYear: number): Range[] =>
-  courseIn(model, outlook, planYear).map((course, index) => {
+export const corridorsIn = (model: TransitionModel, scenario: TransitionScenario, planYear: number): Range[] =>
+  referenceOpportunities(model, scenario, planYear).map((reference, index) => {
     const { min, max } = model.corps.boards[index];
-    return { low: Math.max(min, course - OPPORTUNITY_STEP), high: Math.min(max, course + OPPORTUNITY_STEP) };
+    return { low: Math.max(min, reference - OPPORTUNITY_STEP), high: Math.min(max, reference + OPPORTUNITY_STEP) };
   });
 
 /** The sides of the corridors that are not the bands' own. */

@@ -1,6 +1,6 @@
 import { sort, sum } from "d3-array";
 import { plus, sumOf, type Sum } from "../../solver/program.ts";
-import { holdWhole, roundMost } from "../../solver/rounding.ts";
+import { fixIntegers, roundMost } from "../../solver/rounding.ts";
 import { optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { MOST_HIRES, pairedWith } from "../decisions.ts";
@@ -67,7 +67,7 @@ class Move {
 
   withFew(): void {
     if (this.isLong || this.shortBy(this.found) === 0) return;
-    holdWhole(this.session, this.best, this.others.slice(FEW));
+    fixIntegers(this.session, this.best, this.others.slice(FEW));
     this.finish();
   }
 

@@ -2,14 +2,14 @@ import type { CellRef } from "./address.ts";
 import type { Corps, Place, Positions } from "./corps.ts";
 
 /** A row of Future Authorizations. It holds from its plan year on. */
-export interface FuturePositions extends Positions {
+export interface FutureAuthorization extends Positions {
   readonly planYear: number;
   /** With none, it holds in every future. */
-  readonly future?: string;
+  readonly scenario?: string;
 }
 
 /** One way that the authorizations may go. */
-export interface Future {
+export interface AuthorizationScenario {
   readonly name: string;
   readonly chance: number;
 }
@@ -39,18 +39,18 @@ export interface Separation {
 }
 
 /** Each future with the rows that hold in it. Where none is named, there is one that is certain. */
-export function futuresIn(rows: readonly FuturePositions[], futures: readonly Future[]) {
-  const all: readonly Partial<Future>[] = futures.length > 0 ? futures : [{}];
+export function scenariosIn(rows: readonly FutureAuthorization[], scenarios: readonly AuthorizationScenario[]) {
+  const all: readonly Partial<AuthorizationScenario>[] = scenarios.length > 0 ? scenarios : [{}];
   return all.map(({ name, chance = 1 }) => ({
     name,
     chance,
-    rows: rows.filter(({ future = name }) => future === name),
+    rows: rows.filter(({ scenario = name }) => scenario === name),
   }));
 }
 
-/** The corps with the authorizations, limits and resources of a plan year. `future` is in order of plan year. */
-export function corpsIn(corps: Corps, future: readonly FuturePositions[], planYear: number): Corps {
-  const latest = new Map(future.filter((row) => row.planYear <= planYear).map((row) => [row.code, row]));
+/** The corps with the authorizations, limits and resources of a plan year. `authorizations` is in order of plan year. */
+export function corpsIn(corps: Corps, authorizations: readonly FutureAuthorization[], planYear: number): Corps {
+  const latest = new Map(authorizations.filter((row) => row.planYear <= planYear).map((row) => [row.code, row]));
   const update = (row: Positions): Positions => ({ ...(latest.get(row.code) ?? row), position: row.position });
   const begun = corps.resources?.filter((row) => (row.planYear ?? 0) <= planYear);
   const resources = begun && [...new Map(begun.map((row) => [row.resource, { ...row, planYear: undefined }])).values()];

@@ -1,28 +1,28 @@
 import { commitmentRules } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { corpsIn } from "../../model/outlook.ts";
+import { corpsIn } from "../../model/years-ahead.ts";
 import type { Force } from "../../model/projection.ts";
-import { isNeed, poolCeilings, rulesOf, type Rule } from "../../model/rules.ts";
+import { isStrengthRule, poolCeilings, rulesOf, type Rule } from "../../model/rules.ts";
 import { baselineOf } from "./baseline.ts";
-import { aimsIn, horizonOf, upTo, type Aim, type Outlook, type TransitionModel } from "./model.ts";
-import { corridorRules, corridorsIn } from "./pace.ts";
+import { goalsIn, horizonOf, upTo, type YearGoal, type TransitionScenario, type TransitionModel } from "./model.ts";
+import { corridorRules, corridorsIn } from "./smoothing.ts";
 import { inWholeOfficers } from "./whole-year.ts";
 
 /** What one year is held to and scored on. A year of the tail has only aims and needs. */
-export interface YearTerms {
-  readonly aims: readonly Aim[];
+export interface YearRules {
+  readonly goals: readonly YearGoal[];
   /** Today's force may already break these, so they are penalised. */
-  readonly needs: readonly Rule[];
+  readonly strengthRules: readonly Rule[];
   /** Commitments, bands, bounds, resources and corridors. They give way only where they cannot all hold. */
-  readonly means: readonly Rule[];
+  readonly policyRules: readonly Rule[];
   /** Nobody is moved or released who is not there. These never give way. */
-  readonly pools: readonly Rule[];
+  readonly poolRules: readonly Rule[];
 }
 
-export interface Terms {
-  readonly outlook: Outlook;
-  readonly years: readonly YearTerms[];
+export interface ScenarioRules {
+  readonly scenario: TransitionScenario;
+  readonly years: readonly YearRules[];
   readonly baseline: readonly Force[];
 }
 
@@ -45,25 +45,25 @@ function separationRules({ corps, separations }: TransitionModel): Rule[] {
   });
 }
 
-export function termsOf(model: TransitionModel, outlook: Outlook): Terms {
+export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScenario): ScenarioRules {
   const { corps, commitments, whole } = model;
-  const baseline = baselineOf(model, outlook);
-  const pools = [...poolCeilings(corps), ...separationRules(model)];
-  const years = upTo(horizonOf(model)).map((planYear): YearTerms => {
-    const rules = rulesOf(corpsIn(corps, outlook.rows, planYear));
-    const scored = { aims: aimsIn(model, outlook, planYear), needs: rules.filter(isNeed) };
-    if (planYear > model.years) return { ...scored, means: [], pools: [] };
-    const corridors = corridorsIn(model, outlook, planYear);
-    const means = [
+  const baseline = baselineOf(model, scenario);
+  const poolRules = [...poolCeilings(corps), ...separationRules(model)];
+  const years = upTo(horizonOf(model)).map((planYear): YearRules => {
+    const rules = rulesOf(corpsIn(corps, scenario.rows, planYear));
+    const scored = { goals: goalsIn(model, scenario, planYear), strengthRules: rules.filter(isStrengthRule) };
+    if (planYear > model.years) return { ...scored, policyRules: [], poolRules: [] };
+    const corridors = corridorsIn(model, scenario, planYear);
+    const policyRules = [
       ...commitmentRules(corps, commitments, planYear),
-      ...rules.filter((rule) => !isNeed(rule) && rule.kind !== "pool"),
+      ...rules.filter((rule) => !isStrengthRule(rule) && rule.kind !== "pool"),
       ...corridorRules(corps, corridors),
     ];
     return {
       ...scored,
-      pools,
-      means: whole && planYear === 1 ? inWholeOfficers(corps, means, corridors, baseline[0]) : means,
+      poolRules,
+      policyRules: whole && planYear === 1 ? inWholeOfficers(corps, policyRules, corridors, baseline[0]) : policyRules,
     };
   });
-  return { outlook, years, baseline };
+  return { scenario, years, baseline };
 }

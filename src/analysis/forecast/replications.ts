@@ -10,7 +10,7 @@ import { Officers, drawsFor } from "./officers.ts";
 import { tallied } from "./tallies.ts";
 
 /** One way that the authorizations may go. */
-export interface Course {
+export interface ForecastScenario {
   readonly chance: number;
   /** Each year's, by `measureOf`. */
   readonly positions: readonly Float64Array[];
@@ -18,11 +18,11 @@ export interface Course {
   readonly policies: readonly (readonly Steps[])[];
 }
 
-export interface FuturesRequest {
+export interface ForecastRequest {
   readonly corps: Corps;
   readonly onHand: Float64Array;
   /** The likeliest first. */
-  readonly courses: readonly Course[];
+  readonly scenarios: readonly ForecastScenario[];
   readonly uncertainty: Uncertainty;
   readonly shock: Shock;
 }
@@ -54,13 +54,13 @@ export function measure(strength: ArrayLike<number>, into: Int32Array | Float64A
 }
 
 /** Draws what each future holds, in turn. */
-function fortunes(
-  { corps, onHand, courses, uncertainty, shock }: FuturesRequest,
+function replicationSampler(
+  { corps, onHand, scenarios, uncertainty, shock }: ForecastRequest,
   rated: Int32Array,
   draw: () => number,
 ) {
   const { continuation } = corps;
-  const [steps] = courses[0].policies;
+  const [steps] = scenarios[0].policies;
   const nextShocks = shockDraw(shock, steps.length, randomNormal.source(draw)());
   const rateDraws = Array.from(rated, (cell) =>
     betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)),
@@ -72,11 +72,11 @@ function fortunes(
   const ending = [...rated.keys()].filter((at) => continuation[rated[at]] === 0);
   return () => {
     let left = draw();
-    const course = courses.find(({ chance }) => (left -= chance) < 0) ?? courses[0];
+    const scenario = scenarios.find(({ chance }) => (left -= chance) < 0) ?? scenarios[0];
     for (const cell of parted) whole[cell] = onHand[cell] + draw();
     for (let at = 0; at < rated.length; at++) usual[at] = 1 - rateDraws[at]();
     const shocks = nextShocks();
-    const luckIn = (year: number) => {
+    const drawsIn = (year: number) => {
       const { losses, draws } = luck;
       const factor = shocks[year];
       for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usual[at]);
@@ -84,17 +84,17 @@ function fortunes(
       for (let at = 0; at < draws.length; at++) draws[at] = draw();
       return luck;
     };
-    return { course, onHand: whole, luckIn };
+    return { scenario, onHand: whole, drawsIn };
   };
 }
 
 /** Lives a batch of futures under each policy, on the same luck. Measures run year after year. */
-export function liveFutures(request: FuturesRequest & Batch) {
-  const { corps, courses, uncertainty, first, end } = request;
-  const { positions, policies } = courses[0];
+export function runReplications(request: ForecastRequest & Batch) {
+  const { corps, scenarios, uncertainty, first, end } = request;
+  const { positions, policies } = scenarios[0];
   const [years, perYear] = [positions.length, positions[0].length];
   const rated = Int32Array.from(ratedCells(corps, request.onHand, policies[0][0]));
-  const nextFuture = fortunes(request, rated, stream(uncertainty.seed, "forecast", first));
+  const nextReplication = replicationSampler(request, rated, stream(uncertainty.seed, "forecast", first));
   const pay = corps.costs ?? new Float64Array();
   const runs = policies.map(() => ({
     officers: new Officers(corps, rated),
@@ -103,13 +103,13 @@ export function liveFutures(request: FuturesRequest & Batch) {
     low: new Int32Array(years * perYear),
     costs: positions.map(() => new Float64Array(end - first)),
   }));
-  for (let future = 0; future < end - first; future++) {
-    const { course, onHand, luckIn } = nextFuture();
+  for (let replication = 0; replication < end - first; replication++) {
+    const { scenario, onHand, drawsIn } = nextReplication();
     for (const { officers } of runs) officers.start(onHand);
     for (let year = 0; year < years; year++) {
-      const [luck, wanted, start] = [luckIn(year), course.positions[year], (future * years + year) * perYear];
+      const [luck, wanted, start] = [drawsIn(year), scenario.positions[year], (replication * years + year) * perYear];
       runs.forEach(({ officers, values, short, low, costs }, policy) => {
-        officers.advance(course.policies[policy][year], luck);
+        officers.advance(scenario.policies[policy][year], luck);
         measure(officers.strength, values, start);
         for (let at = 0; at < perYear; at++) {
           // Positions that a percentage has scaled may be a hair over a whole number.
@@ -117,7 +117,10 @@ export function liveFutures(request: FuturesRequest & Batch) {
           if (held < wanted[at]) short[year * perYear + at]++;
           if (held < LOW_FILL * wanted[at]) low[year * perYear + at]++;
         }
-        costs[year][future] = pay.reduce((total, each, row) => total + each * officers.strength[row], officers.spent);
+        costs[year][replication] = pay.reduce(
+          (total, each, row) => total + each * officers.strength[row],
+          officers.spent,
+        );
       });
     }
   }

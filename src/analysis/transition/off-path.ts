@@ -3,7 +3,7 @@ import { YEARS_OF_SERVICE } from "../../model/grades.ts";
 import { reachOf } from "../../model/reach.ts";
 
 /** Officers on hand where the steady state has none. */
-export interface Stray extends Place {
+export interface OffPathInventory extends Place {
   readonly count: number;
   readonly pastBoard: boolean;
   /** What their next year's rate is taken to be. */
@@ -24,12 +24,12 @@ function nearestRate(rates: Float64Array, rows: readonly { aoc: number; grade: n
  * Today's force has officers in cells that the model's own flow never fills, and so has no rates for. Those cells
  * borrow the nearest rate of their row, or else of the nearest grade. No rate that the steady state uses is changed.
  */
-export function withRatesForStrays(corps: Corps, onHand: Float64Array): { corps: Corps; strays: Stray[] } {
-  const { rated, held } = reachOf(corps);
-  const cells = [...onHand.keys()].filter((cell) => onHand[cell] > 0 && !held.has(cell));
-  if (cells.length === 0) return { corps, strays: [] };
+export function withOffPathRates(corps: Corps, onHand: Float64Array): { corps: Corps; offPath: OffPathInventory[] } {
+  const { exposed, occupied } = reachOf(corps);
+  const cells = [...onHand.keys()].filter((cell) => onHand[cell] > 0 && !occupied.has(cell));
+  if (cells.length === 0) return { corps, offPath: [] };
   const continuation = corps.continuation.map((rate, cell) => {
-    if (rate > 0 || rated.has(cell)) return rate;
+    if (rate > 0 || exposed.has(cell)) return rate;
     const { aoc, grade, year } = placeOf(cell);
     const grades = [0, 1, 2, 3, 4, 5].sort((a, b) => Math.abs(a - grade) - Math.abs(b - grade) || b - a);
     return nearestRate(
@@ -38,7 +38,7 @@ export function withRatesForStrays(corps: Corps, onHand: Float64Array): { corps:
       year,
     );
   });
-  const strays = cells.map((cell) => {
+  const offPath = cells.map((cell) => {
     const place = placeOf(cell);
     const pastBoard = isPastBoard(corps, place);
     return {
@@ -48,7 +48,7 @@ export function withRatesForStrays(corps: Corps, onHand: Float64Array): { corps:
       rate: place.year < YEARS_OF_SERVICE.length ? continuation[cell + 1] : 0,
     };
   });
-  return { corps: { ...corps, continuation }, strays };
+  return { corps: { ...corps, continuation }, offPath };
 }
 
 export const isPastBoard = (corps: Corps, { aoc, grade, year }: Place): boolean =>

@@ -1,12 +1,12 @@
 import { dueIn } from "../../model/commitments.ts";
 import { cellAt, placeOf, zonesOf } from "../../model/corps.ts";
-import { Forms, type Part } from "../../model/forms.ts";
+import { LinearForms, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import { byRates } from "../../model/projection.ts";
 import { plus, type Name, type Program, type Row, type Sum } from "../../solver/program.ts";
 import { addDecisions, sumsOf, type DecisionColumns } from "../decisions.ts";
 import { upTo, type TransitionModel } from "./model.ts";
-import type { Terms } from "./terms.ts";
+import type { ScenarioRules } from "./scenario-rules.ts";
 import { down, givenPicks } from "./whole-year.ts";
 
 export interface YearColumns extends DecisionColumns {
@@ -17,28 +17,28 @@ export const columnsIn = ({ hires, promotions, transfers, separations }: YearCol
   [...hires, ...promotions, ...transfers, ...separations].filter((column) => column !== undefined);
 
 /** Where not everything can hold, what comes later in this list gives way first. */
-export const RANKS = ["commitments", "law", "resources", "pace"] as const;
-export type Rank = (typeof RANKS)[number];
+export const PRIORITIES = ["commitments", "bounds", "resources", "smoothing"] as const;
+export type Priority = (typeof PRIORITIES)[number];
 
 /** One outlook's years, as columns and rows of a program. */
-export class Years {
+export class ScenarioProgram {
   readonly columns: YearColumns[];
-  readonly yields: Record<Rank, number[]> = { commitments: [], law: [], resources: [], pace: [] };
-  readonly forms: Forms;
+  readonly slackColumns: Record<Priority, number[]> = { commitments: [], bounds: [], resources: [], smoothing: [] };
+  readonly forms: LinearForms;
   private readonly pending: { name: Name; parts: Part[]; own: Sum; bounds: Partial<Row>; corpsWide: boolean }[] = [];
 
-  /** Unless `yielding`, every rule must hold, and the program is much smaller. */
+  /** Unless `elastic`, every rule must hold, and the program is much smaller. */
   constructor(
     readonly program: Program,
     readonly model: TransitionModel,
-    readonly terms: Terms,
-    readonly yielding: boolean,
+    readonly scenarioRules: ScenarioRules,
+    readonly elastic: boolean,
   ) {
     const { corps, commitments, separations, years, whole } = model;
-    const steady = byRates(corps, terms.outlook.steady);
+    const steady = byRates(corps, scenarioRules.scenario.steady);
     const leaving = upTo(years).map((planYear) => dueIn(commitments, planYear, "Lose").map(cellAt));
-    this.forms = new Forms(corps, {
-      years: terms.years.length,
+    this.forms = new LinearForms(corps, {
+      years: scenarioRules.years.length,
       decided: years,
       boardRates: corps.boards.map((_, index) => steady.promoted(index, 1)),
       transferRates: corps.transfers.map((_, index) => steady.transferred(index, 1)),
@@ -52,15 +52,15 @@ export class Years {
 
   /** Today's officers, next year's whole picks outside the zones, and the tail's hires. */
   private addGiven(): void {
-    const { model, forms, terms } = this;
+    const { model, forms, scenarioRules } = this;
     const one = this.program.addColumn(["on", "hand"], { lower: 1, upper: 1 });
     model.onHand.forEach((count, cell) => count > 0 && forms.onHand(one, placeOf(cell), count));
     const picks = givenPicks(model, 1);
     if (picks)
       for (const [index, board] of model.corps.boards.entries())
         for (const zone of zonesOf(board)) forms.pick(one, index, zone, picks[zone][index]);
-    for (const planYear of upTo(terms.years.length).slice(model.years))
-      terms.outlook.steady.hires.forEach((count, index) => forms.hire(one, index, planYear, count));
+    for (const planYear of upTo(scenarioRules.years.length).slice(model.years))
+      scenarioRules.scenario.steady.hires.forEach((count, index) => forms.hire(one, index, planYear, count));
   }
 
   private decide(planYear: number): YearColumns {
@@ -70,7 +70,7 @@ export class Years {
       model: { corps, separations, whole },
     } = this;
     const integer = whole && planYear === 1;
-    const [first] = this.terms.baseline;
+    const [first] = this.scenarioRules.baseline;
     return {
       ...addDecisions(program, forms, corps, { whole, allWhole: integer, planYear }),
       separations: separations.map((place) => {
@@ -100,10 +100,10 @@ export class Years {
     return this.program.addColumn([...name, `t${planYear}`], { upper });
   }
 
-  yieldColumns(rank: Rank, name: Name, planYear: number): number[] {
-    if (!this.yielding) return [];
-    const column = this.column(["yield", ...name], planYear);
-    this.yields[rank].push(column);
+  addSlack(priority: Priority, name: Name, planYear: number): number[] {
+    if (!this.elastic) return [];
+    const column = this.column(["slack", ...name], planYear);
+    this.slackColumns[priority].push(column);
     return [column];
   }
 

@@ -25,7 +25,7 @@ import type { WhoCounts } from "./who-counts.ts";
 // IDs are personal data, and a shifted column can put one in any cell. So no message here quotes a cell.
 
 /** One row of a roster. A `cell` of `UNUSABLE` says only that the officer was there. */
-export interface Sighting {
+export interface RosterRecord {
   readonly roster: Roster;
   readonly row: number;
   readonly fiscalYear: number;
@@ -36,7 +36,7 @@ export const UNUSABLE = -1;
 export const OUTSIDE = -2;
 
 /** Each officer's rows, by ID. */
-export type Careers = Map<string, Sighting[]>;
+export type Careers = Map<string, RosterRecord[]>;
 
 /** The rows that are left out for one cause. */
 export interface LeftOut {
@@ -200,7 +200,7 @@ const OTHER_ROSTERS: Readonly<Record<Exclude<Standing, "read">, readonly [cause:
 };
 
 /** Adds a sheet's rows to the careers. */
-export function addSightings(careers: Careers, roster: Roster, convention: Convention, status: WhoCounts): void {
+export function addRecords(careers: Careers, roster: Roster, convention: Convention, status: WhoCounts): void {
   const { view, header, snapshots } = roster;
   const reader = readerOf(roster, convention);
   const { fyAt, idAt } = reader;
@@ -224,8 +224,8 @@ export function addSightings(careers: Careers, roster: Roster, convention: Conve
     if (fiscalYear !== taken[1].fiscalYear) askDateOrder(reader, row, fyAt);
     else if (standing !== "read") leaveOut(reader, "FY", row, ...OTHER_ROSTERS[standing]);
     else {
-      const sighting = { roster, row, fiscalYear, cell: placeIn(reader, cells, row, taken) };
-      if (!careers.get(id)?.push(sighting)) careers.set(id, [sighting]);
+      const record = { roster, row, fiscalYear, cell: placeIn(reader, cells, row, taken) };
+      if (!careers.get(id)?.push(record)) careers.set(id, [record]);
     }
   }
 }
