@@ -43,20 +43,20 @@ export function addDecisions(
         integer: whole,
         upper: Math.max(most, entry.min),
       });
-      forms.hire(column, index, planYear);
+      forms.decide(column, "hires", index, planYear);
       return column;
     }),
     promotions: corps.boards.map((board, index) => {
       if (!isDecided(board)) return undefined;
       const column = program.addColumn(name(["promote", code(board.aoc)], board), { integer: allWhole });
-      forms.promote(column, index, planYear);
+      forms.decide(column, "promotions", index, planYear);
       return column;
     }),
     transfers: corps.transfers.map((transfer, index) => {
       const column = program.addColumn(name(["transfer", code(transfer.aoc), "to", code(transfer.to)], transfer), {
         integer: allWhole,
       });
-      forms.transfer(column, index, planYear);
+      forms.decide(column, "transfers", index, planYear);
       return column;
     }),
   };

@@ -1,7 +1,8 @@
 import { group } from "d3-array";
 import { MAX_ROWS } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
-import { CELLS_PER_AOC, type Corps } from "../model/corps.ts";
+import { emptyCells, type Corps } from "../model/corps.ts";
+import { MAX_YEARS } from "../model/grades.ts";
 import type { History } from "../model/history.ts";
 import type { Commitment, AuthorizationScenario, FutureAuthorization, Separation } from "../model/years-ahead.ts";
 import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
@@ -24,7 +25,7 @@ import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./
 import { checkOnHand, checkRateSizes, refusesLosses } from "./corps/plausible.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
-import { readByYear, type ByYear } from "./rates/by-year.ts";
+import { careerYearsIn, readByYear, type ByYear } from "./rates/by-year.ts";
 import { readHistory } from "./rosters/history.ts";
 import { hasRosterHeadings } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
@@ -62,7 +63,7 @@ export interface Inputs {
 
 const sourcesIn = (outline: Outline): Source[] => TABLES.flatMap((table) => locateAll(outline, table));
 
-/** A sheet with a name like a code may be anything, and long. One AOC has at most 180 rates. */
+/** A sheet with a name like a code may be anything, and long. One AOC has at most 240 rates. */
 const ROWS_FOR_ONE_AOC = 2_000;
 
 /** The sheets to read. History is long, so it is read only on request. */
@@ -152,8 +153,8 @@ function corpsFrom(
     transfers: readTransfers(view("Transfers"), codes, mentioned),
     ...readLimits(view("Limits"), codes),
     weights: readWeights(view("Goals")),
-    careerYears: 30,
-    continuation: blanksAsZero(rates?.values ?? new Float64Array(codes.listed.length * CELLS_PER_AOC)),
+    careerYears: careerYearsIn(rates),
+    continuation: blanksAsZero(rates?.values ?? emptyCells(codes.listed.length)),
   };
   const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
   const corps = { ...costed, resources: readResources(view("Resources"), costed, problems.hasErrorsIn("Costs")) };
@@ -198,7 +199,9 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const codes = new Codes(listed?.specialties ?? [], listed !== undefined);
   const rateViews = ratesAmong(viewsOf("Continuation"), codes);
   const view = (table: TableName) => (table === "Continuation" ? rateViews : viewsOf(table)).at(0);
+  for (const each of rateViews) each.careerYears = MAX_YEARS;
   const rates = readByYear(rateViews, codes);
+  for (const each of views) each.careerYears = careerYearsIn(rates);
   const typedRates = rates && {
     values: rates.values.slice(),
     converted: rates.fromLosses || rates.yearZero !== undefined,
@@ -211,6 +214,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   if (actual) checkOnHand(corps, actual, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
   const others = otherRosters({ outline, grids }, problems);
+  for (const each of others) each.careerYears = corps.careerYears;
   const { history, sheets } = readHistory(viewsOf("History"), others, codes, dateOrder ?? settings.dateOrder);
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,

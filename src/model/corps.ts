@@ -1,5 +1,5 @@
 import type { CellRef } from "./address.ts";
-import { GRADES, MAJ, YEARS, sumOver, type Band, type Goal, type GradeName } from "./grades.ts";
+import { GRADES, MAJ, MAX_YEARS, sumOver, type Band, type Goal, type GradeName } from "./grades.ts";
 
 /** One cell of the inventory. `aoc` indexes `Corps.specialties` and `grade` indexes `GRADES`. */
 export interface Place {
@@ -103,13 +103,13 @@ export interface Corps {
   readonly fairShareCaps?: true;
 }
 
-export const CELLS_PER_AOC = GRADES.length * YEARS;
+export const CELLS_PER_AOC = GRADES.length * MAX_YEARS;
 
 /** The index of an AOC and grade in a strength array. */
 export const rowOf = (aoc: number, grade: number): number => aoc * GRADES.length + grade;
 
 /** The index of a place in an inventory or rate array. */
-export const cellOf = (aoc: number, grade: number, year: number): number => rowOf(aoc, grade) * YEARS + year - 1;
+export const cellOf = (aoc: number, grade: number, year: number): number => rowOf(aoc, grade) * MAX_YEARS + year - 1;
 
 export const cellAt = ({ aoc, grade, year }: Place): number => cellOf(aoc, grade, year);
 
@@ -117,13 +117,19 @@ export const cellAt = ({ aoc, grade, year }: Place): number => cellOf(aoc, grade
 export const rowPlaceOf = (row: number) => ({ aoc: Math.floor(row / GRADES.length), grade: row % GRADES.length });
 
 /** The `rowOf` that a cell lies in. */
-export const rowAt = (cell: number): number => Math.floor(cell / YEARS);
+export const rowAt = (cell: number): number => Math.floor(cell / MAX_YEARS);
 
 /** The inverse of `cellOf`. */
 export function placeOf(cell: number): Place {
   const row = rowAt(cell);
-  return { aoc: Math.floor(row / GRADES.length), grade: row % GRADES.length, year: (cell % YEARS) + 1 };
+  return { aoc: Math.floor(row / GRADES.length), grade: row % GRADES.length, year: (cell % MAX_YEARS) + 1 };
 }
+
+/** The cell of the same AOC and grade a year of service later, or -1 if there is none. */
+export const yearAfter = (cell: number): number => (rowAt(cell + 1) === rowAt(cell) ? cell + 1 : -1);
+
+/** The same a year earlier. */
+export const yearBefore = (cell: number): number => (rowAt(cell - 1) === rowAt(cell) ? cell - 1 : -1);
 
 /** An array by `cellOf` for so many AOCs, all zero. */
 export const emptyCells = (aocs: number): Float64Array => new Float64Array(aocs * CELLS_PER_AOC);
@@ -131,13 +137,14 @@ export const emptyCells = (aocs: number): Float64Array => new Float64Array(aocs 
 export const yearsOfService = ({ careerYears }: Pick<Corps, "careerYears">): number[] =>
   Array.from({ length: careerYears }, (_, index) => index + 1);
 
-export const isDecided = (board: Board): boolean => board.grade >= MAJ;
+export const isDecided = (board: Place): boolean => board.grade >= MAJ;
 
 /** The zones beside a board's own, and how many years from it each promotes. */
 export const ZONES = { belowZone: -1, aboveZone: 1 } as const;
 export type Zone = keyof typeof ZONES;
 
-export const zonesOf = (board: Board): Zone[] => (["belowZone", "aboveZone"] as const).filter((zone) => board[zone]);
+export const zonesOf = (board: Pick<Board, Zone>): Zone[] =>
+  (["belowZone", "aboveZone"] as const).filter((zone) => board[zone]);
 
 export const hasZones = ({ boards }: Pick<Corps, "boards">): boolean =>
   boards.some((board) => zonesOf(board).length > 0);

@@ -1,6 +1,6 @@
-import { ZONES, cellAt, cellOf, isDecided, rowOf, type Corps, type Place, type Zone } from "./corps.ts";
-import { YEARS } from "./grades.ts";
-import { junctionsOf, type Junctions } from "./junctions.ts";
+import { cellAt, rowOf, type Place } from "./corps.ts";
+import { OUTSIDE, yearEndStates, type Arc, type ArcKind, type Flow } from "./flow.ts";
+import { MAX_YEARS } from "./grades.ts";
 import { rowsFrom, type Rows } from "./rows.ts";
 import type { Quantity, Rule } from "./rules.ts";
 import { NO_RATE } from "./stretches.ts";
@@ -20,85 +20,79 @@ export const partsOf = (rule: Rule, planYear = 0): Part[] => [
   ...times(-rule.bound, rule.pool ?? [], planYear),
 ];
 
-/** The officers that one unit of a column sets in motion. */
-interface Cohort {
-  readonly column: number;
-  /** Plan year less year of service, which stays the same all through a career. */
-  readonly offset: number;
-}
-
-/** Years that each have their own quantities, in place of a steady state. */
+/** Plan years that each have their own quantities, in place of a steady state. */
 export interface Horizon {
   readonly years: number;
-  /** Those that have decisions. In the rest, boards and transfers take these shares of their pools. */
-  readonly decided: number;
-  readonly boardRates: readonly number[];
-  readonly transferRates: readonly number[];
-  /** In the first year the zones' picks are given by `pick`, and not by their rates. */
-  readonly firstPicksGiven: boolean;
-  /** The cells whose inventory is wanted. */
-  readonly watched: ReadonlySet<number>;
-  /** For each plan year from the first, the cells whose losses are wanted. */
+  /** The share that takes an arc in a plan year, or nothing where a column says how many do. */
+  readonly rateOf: (arc: Arc, planYear: number) => number | undefined;
+  /** For each plan year from the first, the cells with known losses, in the order of `Force.left`. */
   readonly leaving: readonly (readonly number[])[];
 }
 
+/** What the officers on an arc, and those whom it draws on, are counted as. */
+const COUNTED: Partial<Record<ArcKind, { readonly moved: Quantity["of"]; readonly pool?: Quantity["of"] }>> = {
+  promotions: { moved: "promotions", pool: "boardPools" },
+  belowZone: { moved: "belowZone" },
+  aboveZone: { moved: "aboveZone" },
+  transfers: { moved: "transfers", pool: "transferPools" },
+  hires: { moved: "hires" },
+  knownLosses: { moved: "left" },
+  separations: { moved: "separations" },
+};
+
 const ROOT = 0;
-const keyOf = (index: number, planYear: number): number => index * (2 * YEARS + 1) + planYear;
+const NO_ARCS: readonly Arc[] = [];
+const keyOf = (index: number, planYear: number): number => index * (2 * MAX_YEARS + 1) + planYear;
 
 /**
- * Every quantity as a linear form of the decisions, found by following each decision's cohort to the end of its
- * career. The walk is recorded once as steps, `share[step] = share[parent] x factor x rate`, so that new rates cost
- * one pass over an array.
+ * Every quantity as a linear form of the decisions, found by following each decision's cohort along the flow's arcs to
+ * the end of its career. The walk is recorded once as steps, `share[step] = share[parent] x factor x rate`, so that new
+ * continuation rates cost one pass over an array.
  */
 export class LinearForms {
-  private readonly junctions: Junctions;
   private readonly steps = { parent: [ROOT], factor: [1], cell: [NO_RATE], column: [0] };
   private readonly terms = new Map<Quantity["of"], Map<number, number[]>>();
+  /** By stage and state. */
+  private readonly arcsOut: Arc[][][];
+  /** The arcs that a column can stand for, by kind and index. */
+  private readonly decidable = new Map<string, { readonly arc: Arc; readonly stage: number }>();
+  /** The states that officers can be taken out of. Only their inventory is ever asked for. */
+  private readonly exits = new Set<number>();
+  private yearEnd?: Map<number, number>;
 
   /** With no `horizon`, the force is in steady state. */
   constructor(
-    private readonly corps: Corps,
+    private readonly flow: Flow,
     private readonly horizon?: Horizon,
   ) {
-    this.junctions = junctionsOf(corps);
+    this.arcsOut = flow.stages.map(({ arcs }, stage) => {
+      const byState = new Array<Arc[]>(flow.states.length);
+      for (const arc of arcs) {
+        byState[arc.from] = [...(byState[arc.from] ?? []), arc];
+        if (COUNTED[arc.kind]) this.decidable.set(`${arc.kind} ${arc.index}`, { arc, stage });
+        if (arc.to === OUTSIDE) this.exits.add(arc.from);
+      }
+      return byState;
+    });
   }
 
-  /** `count` officers for each unit of the column. */
-  hire(column: number, index: number, planYear = 0, count = 1): void {
-    const entry = this.corps.entries[index];
-    const cohort = this.decide(column, { of: "hires", index }, planYear, entry.year, count);
-    this.continueIn(cohort, ROOT, count, entry);
-  }
-
-  promote(column: number, index: number, planYear = 0): void {
-    const board = this.corps.boards[index];
-    this.select(this.decide(column, { of: "promotions", index }, planYear, board.year), board, 1);
-  }
-
-  /** Those picked outside a board's zone in the first plan year. */
-  pick(column: number, index: number, zone: Zone, count: number): void {
-    const { aoc, grade, year: boardYear } = this.corps.boards[index];
-    const year = boardYear + ZONES[zone];
-    this.select(this.decide(column, { of: zone, index }, 1, year, count), { aoc, grade, year }, count);
-  }
-
-  transfer(column: number, index: number, planYear = 0): void {
-    const transfer = this.corps.transfers[index];
-    const cohort = this.decide(column, { of: "transfers", index }, planYear, transfer.year);
-    this.continueIn(cohort, ROOT, -1, transfer);
-    this.continueIn(cohort, ROOT, 1, { aoc: transfer.to, grade: transfer.grade, year: transfer.year });
-  }
-
-  /** Takes officers from a cell at the end of a year: releases, or known losses beyond those expected. */
-  remove(column: number, place: Place, planYear: number, countedAs: Quantity): void {
-    const cohort = this.decide(column, countedAs, planYear, place.year);
-    this.hold(cohort, this.step(cohort, ROOT, -1), place);
+  /** Each unit of the column sends `count` officers along an arc, who are then missing from the state they left. */
+  decide(column: number, kind: ArcKind, index: number, planYear = 0, count = 1): void {
+    const found = this.decidable.get(`${kind} ${index}`);
+    if (!found) throw new Error(`The flow has no arc for ${kind} ${index}.`);
+    const { arc, stage } = found;
+    const moved = this.addStep(column, ROOT, count);
+    this.countMoved(moved, arc, planYear);
+    if (arc.to !== OUTSIDE) this.follow(moved, arc.to, stage + 1, planYear);
+    if (arc.from !== OUTSIDE) this.follow(this.addStep(column, ROOT, -count), arc.from, stage + 1, planYear);
   }
 
   /** Officers on hand before the first plan year. Their column stands for the constant 1. */
   onHand(column: number, place: Place, count: number): void {
-    const cohort = { column, offset: -place.year };
-    this.hold(cohort, this.step(cohort, ROOT, count), place);
+    this.yearEnd ??= yearEndStates(this.flow);
+    const state = this.yearEnd.get(cellAt(place));
+    if (state === undefined) throw new Error("The flow was compiled without the officers on hand.");
+    this.follow(this.addStep(column, ROOT, count), state, this.flow.stages.length, 0);
   }
 
   rows(rows: readonly (readonly Part[])[]): Rows {
@@ -109,83 +103,66 @@ export class LinearForms {
     );
   }
 
-  private decide(column: number, { of, index }: Quantity, planYear: number, year: number, count = 1): Cohort {
-    const cohort = { column, offset: planYear - year };
-    this.count(cohort, this.step(cohort, ROOT, count), of, index, year);
-    return cohort;
-  }
-
-  private select(cohort: Cohort, { aoc, grade, year }: Place, count: number): void {
-    this.hold(cohort, this.step(cohort, ROOT, count), { aoc, grade, year });
-    this.standIn(cohort, this.step(cohort, ROOT, -count), { aoc, grade: grade - 1, year });
-  }
-
-  /** The horizon, if the cohort reaches this year of service after the last decisions. */
-  private fixedIn({ offset }: Cohort, year: number): Horizon | undefined {
-    return this.horizon && offset + year > this.horizon.decided ? this.horizon : undefined;
-  }
-
-  private step({ column }: Cohort, parent: number, factor: number, cell = NO_RATE): number {
+  private addStep(column: number, parent: number, factor: number, cell = NO_RATE): number {
     this.steps.column.push(column);
     this.steps.factor.push(factor);
     this.steps.cell.push(cell);
     return this.steps.parent.push(parent) - 1;
   }
 
-  private count(cohort: Cohort, step: number, of: Quantity["of"], index: number, year: number): void {
-    const key = keyOf(index, this.horizon ? cohort.offset + year : 0);
+  /** The step for a share of the officers at `parent`, and with a `cell` for those of them who continue there. */
+  private share(parent: number, factor: number, cell = NO_RATE): number {
+    return factor === 1 && cell === NO_RATE ? parent : this.addStep(this.steps.column[parent], parent, factor, cell);
+  }
+
+  private count(step: number, of: Quantity["of"], index: number, planYear: number): void {
     const terms = this.terms.get(of) ?? new Map<number, number[]>();
     this.terms.set(of, terms);
-    if (!terms.get(key)?.push(step)) terms.set(key, [step]);
+    const steps = terms.get(keyOf(index, planYear));
+    if (steps) steps.push(step);
+    else terms.set(keyOf(index, planYear), [step]);
   }
 
-  /** The cohort is in this cell at the end of a year, and goes on to the next year's board. */
-  private hold(cohort: Cohort, step: number, { aoc, grade, year }: Place): void {
-    this.count(cohort, step, "strength", rowOf(aoc, grade), year);
-    const cell = cellOf(aoc, grade, year);
-    if (this.horizon?.watched.has(cell)) this.count(cohort, step, "inventory", cell, year);
-    if (year === YEARS || cohort.offset + year === this.horizon?.years) return;
-
-    const next = { aoc, grade, year: year + 1 };
-    const pick = this.junctions.zoneOut.get(cellOf(aoc, grade, next.year));
-    if (pick && !(this.horizon?.firstPicksGiven && cohort.offset + next.year === 1)) {
-      const picked = this.step(cohort, step, pick.rate);
-      this.count(cohort, picked, pick.zone, pick.board, next.year);
-      this.hold(cohort, picked, { ...next, grade: grade + 1 });
-      return this.standIn(cohort, this.step(cohort, step, 1 - pick.rate), next);
-    }
-    const index = this.junctions.boardOut.get(cellOf(aoc, grade, next.year));
-    if (index === undefined) return this.standIn(cohort, step, next);
-    this.count(cohort, step, "boardPools", index, next.year);
-    const board = this.corps.boards[index];
-    const rate = isDecided(board) ? this.fixedIn(cohort, next.year)?.boardRates[index] : undefined;
-    if (rate) {
-      this.hold(cohort, this.step(cohort, step, rate), board);
-      return this.standIn(cohort, this.step(cohort, step, 1 - rate), next);
-    }
-    // A decided board takes its officers away through its own column.
-    if (isDecided(board)) return this.standIn(cohort, step, next);
-    if (board.min > 0) this.standIn(cohort, this.step(cohort, step, board.min), board);
-    if (board.min < 1) this.standIn(cohort, this.step(cohort, step, 1 - board.min), next);
+  /** A cell's position among a plan year's known losses, or -1. */
+  private knownLossAt(cell: number, planYear: number): number {
+    return this.horizon?.leaving[planYear - 1]?.indexOf(cell) ?? -1;
   }
 
-  /** The cohort is in the grade after the boards, where transfers draw on it. */
-  private standIn(cohort: Cohort, step: number, place: Place): void {
-    let staying = 1;
-    for (const index of this.junctions.transfersOut.get(cellAt(place)) ?? []) {
-      this.count(cohort, step, "transferPools", index, place.year);
-      const rate = this.fixedIn(cohort, place.year)?.transferRates[index];
-      if (rate) this.continueIn(cohort, step, rate, { ...place, aoc: this.corps.transfers[index].to });
-      staying -= rate ?? 0;
-    }
-    this.continueIn(cohort, step, staying, place);
+  private countMoved(step: number, { kind, index }: Arc, planYear: number): void {
+    const of = COUNTED[kind]?.moved;
+    if (of) this.count(step, of, of === "left" ? this.knownLossAt(index, planYear) : index, planYear);
   }
 
-  private continueIn(cohort: Cohort, step: number, factor: number, place: Place): void {
-    const cell = cellAt(place);
-    const rate = this.corps.continuation[cell];
-    const known = this.horizon?.leaving[cohort.offset + place.year - 1]?.indexOf(cell) ?? -1;
-    if (known >= 0) this.count(cohort, this.step(cohort, step, factor * (1 - rate)), "left", known, place.year);
-    if (rate > 0) this.hold(cohort, this.step(cohort, step, factor, cell), place);
+  /** Follows the officers at `step`, who are in `state` when `firstStage` begins. */
+  private follow(step: number, state: number, firstStage: number, planYear: number): void {
+    const { stages, states } = this.flow;
+    for (let stage = firstStage; stage < stages.length; stage++) {
+      let staying = 1;
+      for (const arc of this.arcsOut[stage][state] ?? NO_ARCS) staying -= this.takeArc(step, arc, stage, planYear);
+      if (stages[stage].othersLeave || staying === 0) return;
+      step = this.share(step, staying);
+    }
+    const { aoc, grade, cell } = states[state];
+    this.count(step, "strength", rowOf(aoc, grade), planYear);
+    if (this.exits.has(state)) this.count(step, "inventory", cell, planYear);
+    if (planYear !== this.horizon?.years) this.follow(step, state, 0, this.horizon ? planYear + 1 : 0);
+  }
+
+  /** Returns the share that takes the arc. That is none where a column moves the officers instead. */
+  private takeArc(step: number, arc: Arc, stage: number, planYear: number): number {
+    const rate = (this.horizon ? this.horizon.rateOf(arc, planYear) : arc.rate) ?? 0;
+    if (arc.kind === "continue") {
+      const known = this.knownLossAt(arc.index, planYear);
+      if (known >= 0) this.count(this.share(step, 1 - rate), "left", known, planYear);
+      if (rate > 0) this.follow(this.share(step, 1, arc.index), arc.to, stage + 1, planYear);
+      return rate;
+    }
+    const pool = COUNTED[arc.kind]?.pool;
+    if (pool) this.count(step, pool, arc.index, planYear);
+    if (rate === 0) return 0;
+    const moved = this.share(step, rate);
+    this.countMoved(moved, arc, planYear);
+    if (arc.to !== OUTSIDE) this.follow(moved, arc.to, stage + 1, planYear);
+    return rate;
   }
 }

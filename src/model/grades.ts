@@ -4,7 +4,12 @@ export type GradeName = (typeof GRADES)[number];
 /** The first field grade. From here up, the number promoted is a decision. */
 export const MAJ = 3;
 
-/** The longest career, in years of service. */
+/** A career's length in years of service, unless Continuation runs further. */
+export const USUAL_YEARS = 30;
+/** The longest career that the law allows (10 USC 637a). */
+export const MAX_YEARS = 40;
+/** The most years that a plan looks ahead. */
+export const MAX_PLAN_YEARS = 30;
 export const YEARS = 30;
 export const YEARS_OF_SERVICE: readonly number[] = Array.from({ length: YEARS }, (_, index) => index + 1);
 

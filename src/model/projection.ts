@@ -1,7 +1,9 @@
-import { CELLS_PER_AOC, ZONES, cellAt, cellOf, isDecided, type Corps, type Place, type Zone } from "./corps.ts";
-import { YEARS } from "./grades.ts";
+import { sum } from "d3-array";
+import { cellAt, emptyCells, rowAt, type Corps, type Place, type Zone } from "./corps.ts";
+import { byCell, byState, emptyMoves, moveOneYear, type Decide } from "./expected.ts";
+import { compileFlow, type Arc, type Flow } from "./flow.ts";
 
-// The flow in plain arithmetic. It checks the optimiser, so it shares nothing with `forms.ts`.
+// The force that a policy leads to, in expected numbers of officers.
 
 /** Numbers of officers, in the order of the corps' lists. Promotions are in the zone; into 1LT and CPT they are not read. */
 export interface Decisions {
@@ -25,7 +27,7 @@ export interface Force extends Decisions {
   readonly strength: Float64Array;
   /** For each of the policy's known losses, all who left that cell. */
   readonly left: readonly number[];
-  /** Officers who left of their own accord, or at the end of their rates. */
+  /** All who left without being released. */
   readonly losses: number;
 }
 
@@ -67,121 +69,124 @@ export function byRates(corps: Corps, force: Force): Policy {
   };
 }
 
+/** An inventory summed over the years of service, by `rowOf`. */
 export function strengthOf(inventory: Float64Array): Float64Array {
-  const strength = new Float64Array(inventory.length / YEARS);
-  for (let row = 0; row < strength.length; row++) {
-    let officers = 0;
-    for (let cell = row * YEARS; cell < (row + 1) * YEARS; cell++) officers += inventory[cell];
-    strength[row] = officers;
-  }
+  const strength = new Float64Array(rowAt(inventory.length));
+  for (let cell = 0; cell < inventory.length; cell++) if (inventory[cell]) strength[rowAt(cell)] += inventory[cell];
   return strength;
 }
 
-/** Those `setAside` were promoted this year, and all stay. Returns how many leave. */
-function continueAll(
-  inventory: Float64Array,
-  rates: Float64Array,
-  setAside: Float64Array,
-  released: ArrayLike<number>,
-): number {
-  let losses = 0;
-  for (let cell = 0; cell < inventory.length; cell++) {
-    losses += inventory[cell] * (1 - rates[cell]);
-    inventory[cell] = inventory[cell] * rates[cell] + setAside[cell] - released[cell];
+/** Puts a policy's numbers on one year's arcs, and keeps them in the order of the corps' lists. */
+class PolicyYear {
+  readonly promotions: number[] = [];
+  readonly belowZone: number[] = [];
+  readonly aboveZone: number[] = [];
+  readonly boardPools: number[] = [];
+  readonly transfers: number[] = [];
+  readonly transferPools: number[] = [];
+  /** By cell with known losses: all who have left it so far. */
+  readonly left = new Map<number, number>();
+
+  constructor(private readonly policy: Policy) {
+    for (const known of policy.knownLosses ?? []) this.left.set(cellAt(known), 0);
   }
-  return losses;
+
+  readonly decide: Decide = ({ name, arcs }, { pools, moved }) => {
+    if (name === "age" || (name === "continue" && this.left.size === 0)) return;
+    // Arcs with a rate go first, since a board's own number allows for what its other zones pick.
+    for (const decided of [false, true])
+      arcs.forEach((arc, at) => {
+        if (decided === (arc.rate === undefined)) moved[at] = this.numberOn(arc, pools[at], moved[at]);
+      });
+  };
+
+  /** `atRate` is the number that the arc's own rate gives. */
+  private numberOn({ kind, index, rate }: Arc, pool: number, atRate: number): number {
+    const { policy, left } = this;
+    switch (kind) {
+      case "belowZone":
+      case "aboveZone":
+        this[kind][index] = policy.picks?.[kind][index] ?? atRate;
+        return this[kind][index];
+      case "promotions":
+        this.belowZone[index] ??= 0;
+        this.aboveZone[index] ??= 0;
+        this.boardPools[index] = pool;
+        this.promotions[index] = rate === undefined ? policy.promoted(index, pool, this.otherZones(index)) : atRate;
+        return this.promotions[index];
+      case "transfers":
+        this.transferPools[index] = pool;
+        this.transfers[index] = policy.transferred(index, pool);
+        return this.transfers[index];
+      case "hires":
+        return policy.hires[index];
+      case "continue":
+        if (left.has(index)) left.set(index, pool - atRate);
+        return atRate;
+      case "knownLosses":
+        return this.loseKnown(index, pool);
+      case "separations":
+        return policy.separations?.[index] ?? 0;
+      case "age":
+      case "join":
+        return atRate;
+    }
+  }
+
+  private otherZones(board: number): number {
+    return this.belowZone[board] + this.aboveZone[board];
+  }
+
+  /** Returns the known leavers beyond those whom the continuation rate has taken. */
+  private loseKnown(cell: number, pool: number): number {
+    const known = this.policy.knownLosses?.find((each) => cellAt(each) === cell);
+    const expected = this.left.get(cell) ?? 0;
+    const more = known ? Math.max(0, Math.min(known.count - expected, pool)) : 0;
+    if (known) this.left.set(cell, expected + more);
+    return more;
+  }
 }
 
-/** Moves `before` on by a year: promotion, transfer, hires, continuation, separation. The last two arrays are overwritten. */
-export function advance(
-  corps: Corps,
-  before: Float64Array,
-  policy: Policy,
-  inventory: Float64Array = new Float64Array(before.length),
-  setAside: Float64Array = new Float64Array(before.length),
-): Force {
-  let losses = 0;
-  setAside.fill(0);
-  inventory.set(before.subarray(0, -1), 1);
-  for (let first = 0; first < before.length; first += YEARS) {
-    inventory[first] = 0;
-    losses += before[first + YEARS - 1];
-  }
+export const deciding = (policy: Policy): Decide => new PolicyYear(policy).decide;
 
-  const picks = (zone: Zone) =>
-    corps.boards.map(({ aoc, grade, year: boardYear, [zone]: rate }, index) => {
-      if (!rate) return 0;
-      const year = boardYear + ZONES[zone];
-      const count = policy.picks?.[zone][index] ?? rate * before[cellOf(aoc, grade - 1, year - 1)];
-      inventory[cellOf(aoc, grade - 1, year)] -= count;
-      setAside[cellOf(aoc, grade, year)] += count;
-      return count;
-    });
-  const [belowZone, aboveZone] = [picks("belowZone"), picks("aboveZone")];
-
-  const boardPools = corps.boards.map(({ aoc, grade, year }) => before[cellOf(aoc, grade - 1, year - 1)]);
-  const promotions = corps.boards.map((board, index) => {
-    const others = belowZone[index] + aboveZone[index];
-    const count = isDecided(board) ? policy.promoted(index, boardPools[index], others) : board.min * boardPools[index];
-    inventory[cellOf(board.aoc, board.grade - 1, board.year)] -= count;
-    (isDecided(board) ? setAside : inventory)[cellAt(board)] += count;
-    return count;
-  });
-
-  const transferPools = corps.transfers.map((transfer) => inventory[cellAt(transfer)]);
-  const transfers = corps.transfers.map((transfer, index) => {
-    const count = policy.transferred(index, transferPools[index]);
-    inventory[cellAt(transfer)] -= count;
-    inventory[cellOf(transfer.to, transfer.grade, transfer.year)] += count;
-    return count;
-  });
-
-  corps.entries.forEach((entry, index) => (inventory[cellAt(entry)] += policy.hires[index]));
-
-  const left = (policy.knownLosses ?? []).map((known) => {
-    const [cell, rate] = [cellAt(known), corps.continuation[cellAt(known)]];
-    const expected = inventory[cell] * (1 - rate);
-    const more = Math.max(0, Math.min(known.count - expected, inventory[cell] * rate + setAside[cell]));
-    setAside[cell] -= more;
-    losses += more;
-    return expected + more;
-  });
-
-  const separations = policy.separations ?? new Float64Array(before.length);
-  losses += continueAll(inventory, corps.continuation, setAside, separations);
-  const strength = strengthOf(inventory);
+/** Moves `officers`, by state, on by a year under a policy. */
+function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
+  const before = sum(officers);
+  const year = new PolicyYear(policy);
+  const moves = moveOneYear(flow, officers, year.decide);
+  const released = sum(moves[flow.stages.findIndex(({ name }) => name === "release")].moved);
+  const inventory = byCell(flow, officers);
   return {
     hires: policy.hires,
-    promotions,
-    transfers,
-    separations,
-    belowZone,
-    aboveZone,
-    boardPools,
-    transferPools,
+    promotions: year.promotions,
+    transfers: year.transfers,
+    separations: policy.separations ?? emptyCells(flow.aocs),
+    belowZone: year.belowZone,
+    aboveZone: year.aboveZone,
+    boardPools: year.boardPools,
+    transferPools: year.transferPools,
     inventory,
-    strength,
-    left,
-    losses,
+    strength: strengthOf(inventory),
+    left: [...year.left.values()],
+    losses: before + sum(policy.hires) - released - sum(officers),
   };
 }
 
-/** The force after a whole career of the same decisions, when nothing changes any more. */
-export function steadyState(corps: Corps, policy: Policy): Force {
-  // Fresh arrays for each year would cost more than the arithmetic.
-  const [even, odd, setAside, none] = [0, 0, 0, 0].map(
-    () => new Float64Array(corps.specialties.length * CELLS_PER_AOC),
-  );
-  const same = { ...policy, separations: policy.separations ?? none };
-  let force = advance(corps, odd, same, even, setAside);
-  for (let year = 1; year <= YEARS; year++)
-    force = advance(corps, force.inventory, same, year % 2 ? odd : even, setAside);
-  return force;
+/** One force for each policy in turn. The flow must have been compiled for officers who lead to `onHand`. */
+export function project(flow: Flow, onHand: Float64Array, policies: readonly Policy[]): Force[] {
+  const officers = byState(flow, onHand);
+  return policies.map((policy) => forceAfter(flow, officers, policy));
 }
 
-/** One force for each policy in turn, starting from `onHand`. */
-export function project(corps: Corps, onHand: Float64Array, policies: readonly Policy[]): Force[] {
-  const forces: Force[] = [];
-  for (const policy of policies) forces.push(advance(corps, forces.at(-1)?.inventory ?? onHand, policy));
-  return forces;
+export const advance = (flow: Flow, before: Float64Array, policy: Policy): Force => project(flow, before, [policy])[0];
+
+/** The force after a whole career of the same decisions, when nothing changes any more. */
+export function steadyState(corps: Corps, policy: Policy): Force {
+  const flow = compileFlow(corps);
+  const officers = new Float64Array(flow.states.length);
+  // Fresh arrays for each year would cost more than the arithmetic.
+  const moves = emptyMoves(flow);
+  const decide = deciding(policy);
+  for (let year = 1; year <= corps.careerYears; year++) moveOneYear(flow, officers, decide, moves);
+  return forceAfter(flow, officers, policy);
 }

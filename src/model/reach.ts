@@ -1,7 +1,7 @@
-import { ZONES, cellAt, cellOf, isDecided, zonesOf, type Corps, type Move } from "./corps.ts";
-import { GRADES, YEARS } from "./grades.ts";
+import { cellAt, type Corps, type Move } from "./corps.ts";
+import { compileFlow, poolOf, type Arc, type State } from "./flow.ts";
 
-/** Which cells officers can get to, whatever is decided, each with the move that brings them into its row. */
+/** The cells that hires can get to, whatever is decided. Each has the row of input that brought them into its grade. */
 export interface Reach {
   /** Cells whose continuation rate applies to someone. */
   readonly exposed: ReadonlyMap<number, Move>;
@@ -9,38 +9,39 @@ export interface Reach {
   readonly occupied: ReadonlyMap<number, Move>;
 }
 
-/** A rate of NaN lets officers through, so that one unreadable cell does not hide the problems beyond it. */
-export function reachOf(corps: Corps): Reach {
-  const exposed = new Map<number, Move>();
-  const occupied = new Map<number, Move>();
-  const picks = corps.boards.flatMap((board) =>
-    zonesOf(board).map((zone) => ({ ...board, year: board.year + ZONES[zone] })),
-  );
-  for (let year = 1; year <= YEARS; year++) {
-    const inGrade = new Map<number, Move>();
-    const thisYear = (move: Move) => move.year === year;
-    for (let row = 0; year > 1 && row < corps.specialties.length * GRADES.length; row++) {
-      const origin = occupied.get(row * YEARS + year - 2);
-      if (origin) inGrade.set(row * YEARS + year - 1, origin);
-    }
-    for (const board of corps.boards.filter(thisYear)) {
-      if (!hasPool(occupied, board)) continue;
-      if (isDecided(board)) occupied.set(cellAt(board), board);
-      else if (board.min > 0) inGrade.set(cellAt(board), board);
-      if (!isDecided(board) && board.min === 1) inGrade.delete(cellOf(board.aoc, board.grade - 1, year));
-    }
-    for (const pick of picks.filter(thisYear)) if (hasPool(occupied, pick)) occupied.set(cellAt(pick), pick);
-    for (const transfer of corps.transfers.filter((move) => thisYear(move) && inGrade.has(cellAt(move)))) {
-      inGrade.set(cellOf(transfer.to, transfer.grade, year), transfer);
-    }
-    for (const entry of corps.entries.filter(thisYear)) inGrade.set(cellAt(entry), entry);
-    for (const [cell, origin] of inGrade) {
-      exposed.set(cell, origin);
-      if (corps.continuation[cell] !== 0) occupied.set(cell, origin);
-    }
-  }
-  return { exposed, occupied };
+function inputRowOf({ entries, boards, transfers }: Corps, { kind, index }: Arc): Move | undefined {
+  if (kind === "hires") return entries[index];
+  if (kind === "transfers") return transfers[index];
+  return kind === "promotions" || kind === "belowZone" || kind === "aboveZone" ? boards[index] : undefined;
 }
 
-export const hasPool = (occupied: Reach["occupied"], board: Move): boolean =>
-  occupied.has(cellOf(board.aoc, board.grade - 1, board.year - 1));
+/** By state: the row that brought officers there, if any are. */
+type Origins = (Move | undefined)[];
+
+const byCell = (states: readonly State[], origins: Origins) =>
+  new Map(
+    origins.flatMap((origin, state) => (origin && !states[state].selected ? [[states[state].cell, origin]] : [])),
+  );
+
+/** A rate of NaN lets officers through, so that one unreadable cell does not hide the problems beyond it. */
+export function reachOf(corps: Corps): Reach {
+  const { states, stages } = compileFlow(corps);
+  let origins: Origins = states.map(() => undefined);
+  let exposed = origins;
+  for (let year = 1; year <= corps.careerYears; year++) {
+    for (const { name, arcs, othersLeave } of stages) {
+      const before = origins;
+      if (name === "continue") exposed = before;
+      origins = othersLeave ? before.slice().fill(undefined) : before.slice();
+      for (const { from, rate } of othersLeave ? [] : arcs) if (rate === 1) origins[from] = undefined;
+      for (const arc of arcs) {
+        if (arc.rate === 0 || (arc.kind !== "hires" && !before[arc.from])) continue;
+        const row = inputRowOf(corps, arc);
+        origins[arc.to] = row ?? origins[arc.to] ?? before[arc.from];
+      }
+    }
+  }
+  return { exposed: byCell(states, exposed), occupied: byCell(states, origins) };
+}
+
+export const hasPool = (occupied: Reach["occupied"], board: Move): boolean => occupied.has(cellAt(poolOf(board)));

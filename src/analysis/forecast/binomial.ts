@@ -1,6 +1,6 @@
 import { normalQuantile } from "../statistics.ts";
 
-/** Beyond this many expected, the chance of none underflows, and the normal curve is as good. */
+/** Beyond this mean, the chance of a count of 0 underflows, and the normal approximation is as good. */
 const MANY = 400;
 
 function power(base: number, exponent: number): number {
@@ -10,8 +10,8 @@ function power(base: number, exponent: number): number {
 }
 
 /**
- * How many of some officers an event befalls, each by this chance. It takes one draw, and a lower draw never gives
- * fewer, so two policies that share their draws share their luck. No library's sampler promises that.
+ * The upper-tail quantile of Binomial(`officers`, `chance`) at a uniform `draw`. Sampling by inversion keeps common
+ * random numbers in step between policies, which the libraries' rejection samplers do not.
  */
 export function binomialQuantile(officers: number, chance: number, draw: number): number {
   if (draw >= officers * chance) return 0;
@@ -19,9 +19,11 @@ export function binomialQuantile(officers: number, chance: number, draw: number)
   const mean = officers * chance;
   if (mean > MANY) return Math.round(mean - Math.sqrt(mean * (1 - chance)) * normalQuantile(draw));
   let term = power(1 - chance, officers);
-  let [count, above] = [0, 1 - term];
+  let count = 0;
+  let above = 1 - term;
   while (draw < above && count < officers) {
-    term *= ((officers - count) * chance) / (++count * (1 - chance));
+    term *= ((officers - count) * chance) / ((count + 1) * (1 - chance));
+    count++;
     above -= term;
   }
   return count;

@@ -1,109 +1,136 @@
-import { cellAt, type Corps } from "../../model/corps.ts";
-import { YEARS } from "../../model/grades.ts";
+import { rowOf, type Corps } from "../../model/corps.ts";
+import { OUTSIDE, type Arc, type Flow, type Stage } from "../../model/flow.ts";
+import { GRADES } from "../../model/grades.ts";
 import { binomialQuantile } from "./binomial.ts";
-import type { Split, Steps } from "./flow.ts";
+import { lossOfOthers, type YearPolicy } from "./policy.ts";
 
-/** What one year has in store, whatever the policy. */
+/** One year's random numbers. Every policy meets the same ones. */
 export interface Draws {
-  /** The chance of leaving, for each rated cell. */
+  /** The chance of leaving, for each of `continuationArcs`. */
   readonly losses: Float64Array;
-  /** One draw for each rated cell, and then for each of the year's other steps. */
-  readonly draws: Float64Array;
+  /** One for each of `continuationArcs`, and then for each arc of the stages that `isDrawn`. */
+  readonly uniforms: Float64Array;
 }
 
-export const drawsFor = (rated: number, { boards, transfers, hires, releases }: Steps): number =>
-  rated + boards.length + transfers.length + hires.length + releases.length;
+const isDrawn = ({ name, othersLeave }: Stage): boolean => !othersLeave && name !== "lose";
 
-const rowAt = (cell: number): number => (cell / YEARS) | 0;
+export const continuationArcs = ({ stages }: Flow): Arc[] =>
+  stages.flatMap(({ arcs }) => arcs.filter(({ kind }) => kind === "continue"));
 
-/** A force of whole officers, moved on a year at a time. */
+export const uniformsFor = (flow: Flow): number =>
+  flow.stages.filter(isDrawn).reduce((total, { arcs }) => total + arcs.length, continuationArcs(flow).length);
+
+/** A stage's arcs as arrays, for speed. */
+interface Packed extends Stage {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** In dollars, for each officer who takes the arc. */
+  readonly costs: Float64Array;
+  readonly moved: Int32Array;
+}
+
+function packed({ entries, transfers }: Corps, stage: Stage): Packed {
+  const costOf = ({ kind, index }: Arc) =>
+    (kind === "hires" ? entries[index].cost : kind === "transfers" ? transfers[index].cost : 0) ?? 0;
+  return {
+    ...stage,
+    from: Int32Array.from(stage.arcs, ({ from }) => from),
+    to: Int32Array.from(stage.arcs, ({ to }) => to),
+    costs: Float64Array.from(stage.arcs, costOf),
+    moved: new Int32Array(stage.arcs.length),
+  };
+}
+
+/** A force of whole officers, moved along the flow's arcs by random draws. */
 export class Officers {
   /** By `rowOf`. */
   readonly strength: Int32Array;
   /** What the last year's hires and training seats cost. */
   spent = 0;
-  /** Cell `c` is at `c + offset`, so that lowering the offset moves everyone up a year. */
-  private readonly counts: Int32Array;
-  private offset = 0;
-  private readonly picked: Int32Array;
+  /** By state. */
+  private counts: Int32Array;
+  private spare: Int32Array;
+  private readonly rows: Int32Array;
+  private readonly stages: readonly Packed[];
+  private readonly continuing: readonly Arc[];
+  /** By cell: this year's known leavers who have yet to go. */
+  private readonly due = new Map<number, number>();
 
-  constructor(
-    private readonly corps: Corps,
-    private readonly rated: Int32Array,
-  ) {
-    this.counts = new Int32Array(corps.continuation.length + YEARS);
-    this.strength = new Int32Array(corps.continuation.length / YEARS);
-    this.picked = new Int32Array(3 * corps.boards.length + corps.transfers.length);
+  constructor(corps: Corps, flow: Flow) {
+    this.strength = new Int32Array(flow.aocs * GRADES.length);
+    this.counts = new Int32Array(flow.states.length);
+    this.spare = new Int32Array(flow.states.length);
+    this.rows = Int32Array.from(flow.states, ({ aoc, grade }) => rowOf(aoc, grade));
+    this.stages = flow.stages.map((stage) => packed(corps, stage));
+    this.continuing = continuationArcs(flow);
   }
 
+  /** `onHand` is by state. */
   start(onHand: Int32Array): void {
-    this.offset = YEARS;
-    this.counts.fill(0, 0, YEARS).set(onHand, YEARS);
+    this.counts.set(onHand);
   }
 
-  advance({ boards, transfers, hires, knownLosses, releases }: Steps, { losses: usual, draws }: Draws): void {
-    const { counts, strength, rated } = this;
-    for (let last = this.offset + YEARS - 1; last < counts.length; last += YEARS) counts[last] = 0;
-    const offset = --this.offset;
+  advance({ chances, knownLosses }: YearPolicy, draws: Draws): void {
     this.spent = 0;
-    strength.fill(0);
-
-    let drawn = this.pick(boards, 0, draws, rated.length);
-    this.land(boards, 0, false);
-    drawn = this.pick(transfers, boards.length, draws, drawn);
-    this.land(transfers, boards.length, false);
-    this.corps.entries.forEach((entry, index) => {
-      const hired = Math.floor(hires[index] + draws[drawn++]);
-      counts[cellAt(entry) + offset] += hired;
-      this.spent += hired * (entry.cost ?? 0);
+    this.due.clear();
+    for (const [cell, count] of knownLosses) this.due.set(cell, count);
+    let drawn = this.continuing.length;
+    this.stages.forEach((stage, index) => {
+      if (stage.name === "continue") this.carry(stage, this.continuing.length, this.afterKnownLosses(draws));
+      else if (stage.othersLeave) this.carry(stage, 0, draws);
+      else if (stage.name === "lose") for (const arc of stage.arcs) this.loseKnown(arc);
+      else this.split(stage, chances[index], draws.uniforms.subarray(drawn));
+      if (isDrawn(stage)) drawn += stage.arcs.length;
     });
-    const losses = knownLosses.length > 0 ? this.loseKnown(knownLosses, usual) : usual;
-    for (let at = 0; at < rated.length; at++) {
-      const officers = counts[rated[at] + offset];
-      if (officers === 0) continue;
-      const stay = officers - binomialQuantile(officers, losses[at], draws[at]);
-      counts[rated[at] + offset] = stay;
-      strength[rowAt(rated[at])] += stay;
-    }
-    this.land(boards, 0, true);
-    for (const { from, chance } of releases) {
-      const released = binomialQuantile(counts[from + offset], chance, draws[drawn++]);
-      counts[from + offset] -= released;
-      strength[rowAt(from)] -= released;
-    }
+    const { counts, rows, strength } = this;
+    strength.fill(0);
+    for (let state = OUTSIDE + 1; state < counts.length; state++) strength[rows[state]] += counts[state];
   }
 
-  /** They are among the expected losses, so the others in their cells are that much less likely to leave. */
-  private loseKnown(known: Steps["knownLosses"], usual: Float64Array): Float64Array {
-    const losses = usual.slice();
-    for (const loss of known) {
-      const [at, held] = [this.rated.indexOf(cellAt(loss)), cellAt(loss) + this.offset];
-      const officers = this.counts[held];
-      const gone = Math.min(officers, loss.count);
-      this.counts[held] -= gone;
-      if (gone < officers) losses[at] = Math.max(0, (officers * usual[at] - gone) / (officers - gone));
+  /** A stage that officers leave by taking no arc. Its first `atRisk` arcs lose some, and the rest lose none. */
+  private carry({ from, to }: Packed, atRisk: number, { losses, uniforms }: Draws): void {
+    const before = this.counts;
+    const after = this.spare.fill(0);
+    for (let at = 0; at < atRisk; at++) {
+      const officers = before[from[at]];
+      if (officers > 0) after[to[at]] += officers - binomialQuantile(officers, losses[at], uniforms[at]);
     }
-    return losses;
+    for (let at = atRisk; at < from.length; at++) after[to[at]] += before[from[at]];
+    this.counts = after;
+    this.spare = before;
   }
 
-  /** All are picked before any lands, so that nobody moves twice in a step. Returns the next unused draw. */
-  private pick(splits: readonly Split[], first: number, draws: Float64Array, drawn: number): number {
-    const { counts, offset, picked } = this;
-    for (let at = 0; at < splits.length; at++) {
-      const { from, chance, cost = 0 } = splits[at];
-      const count = binomialQuantile(counts[from + offset], chance, draws[drawn + at]);
-      counts[from + offset] -= picked[first + at] = count;
-      this.spent += count * cost;
+  private split({ from, to, costs, moved }: Packed, chances: Float64Array, uniforms: Float64Array): void {
+    const { counts } = this;
+    for (let at = 0; at < from.length; at++) {
+      // A fractional number of hires is rounded up by the chance of its fraction.
+      moved[at] =
+        from[at] === OUTSIDE
+          ? Math.floor(chances[at] + uniforms[at])
+          : binomialQuantile(counts[from[at]], chances[at], uniforms[at]);
+      counts[from[at]] -= moved[at];
+      this.spent += moved[at] * costs[at];
     }
-    return drawn + splits.length;
+    for (let at = 0; at < to.length; at++) counts[to[at]] += moved[at];
   }
 
-  private land(splits: readonly Split[], first: number, aside: boolean): void {
-    for (let at = 0; at < splits.length; at++) {
-      const { to = 0, setAside = false } = splits[at];
-      if (setAside !== aside) continue;
-      this.counts[to + this.offset] += this.picked[first + at];
-      if (aside) this.strength[rowAt(to)] += this.picked[first + at];
-    }
+  /** Removes the known leavers before any others are drawn, and returns the draws for those others. */
+  private afterKnownLosses(draws: Draws): Draws {
+    if (this.due.size === 0) return draws;
+    const losses = draws.losses.slice();
+    this.continuing.forEach((arc, at) => {
+      const known = this.due.get(arc.index);
+      if (!known) return;
+      losses[at] = lossOfOthers(this.counts[arc.from], losses[at], known);
+      this.loseKnown(arc);
+    });
+    return { ...draws, losses };
+  }
+
+  private loseKnown({ from, index: cell }: Arc): void {
+    const due = this.due.get(cell) ?? 0;
+    const gone = Math.min(this.counts[from], due);
+    this.counts[from] -= gone;
+    this.due.set(cell, due - gone);
   }
 }

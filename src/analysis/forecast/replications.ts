@@ -1,25 +1,28 @@
 import { randomNormal } from "d3-random";
 import { authorizedIn, goalTarget, type Corps } from "../../model/corps.ts";
+import { byState } from "../../model/expected.ts";
+import type { Flow } from "../../model/flow.ts";
 import { BANDS, GRADES, MAJ, type Band } from "../../model/grades.ts";
 import type { Batch } from "../engine.ts";
 import { stream } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
 import { shockDraw, type Shock } from "../shock.ts";
-import { ratedCells, type Steps } from "./flow.ts";
-import { Officers, drawsFor } from "./officers.ts";
+import { Officers, continuationArcs, uniformsFor } from "./officers.ts";
+import type { YearPolicy } from "./policy.ts";
 import { tallied } from "./tallies.ts";
 
 /** One way that the authorizations may go. */
 export interface ForecastScenario {
   readonly chance: number;
-  /** Each year's, by `measureOf`. */
+  /** For each year, the positions by `measureOf`. */
   readonly positions: readonly Float64Array[];
-  /** For each policy, each year's steps. */
-  readonly policies: readonly (readonly Steps[])[];
+  /** For each policy, its years. */
+  readonly policies: readonly (readonly YearPolicy[])[];
 }
 
 export interface ForecastRequest {
   readonly corps: Corps;
+  readonly flow: Flow;
   readonly onHand: Float64Array;
   /** The likeliest first. */
   readonly scenarios: readonly ForecastScenario[];
@@ -30,7 +33,7 @@ export interface ForecastRequest {
 /** Below this share of its positions, an AOC is badly short. */
 export const LOW_FILL = 0.8;
 
-/** A band of an AOC, or with none of the whole corps. */
+/** The index of one AOC's strength in a band. With no AOC, of the whole corps'. */
 export const measureOf = (band: Band, aoc = -1): number => (aoc + 1) * BANDS.length + BANDS.indexOf(band);
 
 export const positionsOf = (corps: Corps): Float64Array =>
@@ -39,7 +42,9 @@ export const positionsOf = (corps: Corps): Float64Array =>
     ...corps.specialties.flatMap((specialty) => BANDS.map((band) => authorizedIn(specialty, band))),
   ]);
 
-const [TOTAL, COMPANY, FIRST_GRADE] = (["Total", "Company", GRADES[0]] as const).map((band) => measureOf(band));
+const TOTAL = measureOf("Total");
+const COMPANY = measureOf("Company");
+const FIRST_GRADE = measureOf(GRADES[0]);
 
 /** Adds strength by `rowOf` to the measures that start at `first`. */
 export function measure(strength: ArrayLike<number>, into: Int32Array | Float64Array, first = 0): void {
@@ -53,51 +58,58 @@ export function measure(strength: ArrayLike<number>, into: Int32Array | Float64A
   }
 }
 
-/** Draws what each future holds, in turn. */
+/** Returns a function that draws the next replication: its scenario, its long-run rates, and each year's numbers. */
 function replicationSampler(
-  { corps, onHand, scenarios, uncertainty, shock }: ForecastRequest,
-  rated: Int32Array,
+  { corps, flow, onHand, scenarios, uncertainty, shock }: ForecastRequest,
   draw: () => number,
 ) {
   const { continuation } = corps;
-  const [steps] = scenarios[0].policies;
-  const nextShocks = shockDraw(shock, steps.length, randomNormal.source(draw)());
-  const rateDraws = Array.from(rated, (cell) =>
-    betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)),
-  );
-  const usual = new Float64Array(rated.length);
-  const luck = { losses: new Float64Array(rated.length), draws: new Float64Array(drawsFor(rated.length, steps[0])) };
-  const whole = Int32Array.from(onHand);
-  const parted = [...onHand.keys()].filter((cell) => onHand[cell] > whole[cell]);
-  const ending = [...rated.keys()].filter((at) => continuation[rated[at]] === 0);
-  return () => {
+  const cells = continuationArcs(flow).map(({ index }) => index);
+  const nextShocks = shockDraw(shock, scenarios[0].positions.length, randomNormal.source(draw)());
+  const rateDraws = cells.map((cell) => betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)));
+  const usualLosses = new Float64Array(cells.length);
+  const draws = { losses: new Float64Array(cells.length), uniforms: new Float64Array(uniformsFor(flow)) };
+  const expected = byState(flow, onHand);
+  const whole = Int32Array.from(expected);
+  const fractional = [...expected.keys()]
+    .filter((state) => expected[state] > whole[state])
+    .sort((a, b) => flow.states[a].cell - flow.states[b].cell);
+  const allLeave = [...cells.keys()].filter((at) => continuation[cells[at]] === 0);
+  const drawScenario = () => {
     let left = draw();
-    const scenario = scenarios.find(({ chance }) => (left -= chance) < 0) ?? scenarios[0];
-    for (const cell of parted) whole[cell] = onHand[cell] + draw();
-    for (let at = 0; at < rated.length; at++) usual[at] = 1 - rateDraws[at]();
+    for (const scenario of scenarios) {
+      left -= scenario.chance;
+      if (left < 0) return scenario;
+    }
+    return scenarios[0];
+  };
+  return () => {
+    const scenario = drawScenario();
+    for (const state of fractional) whole[state] = expected[state] + draw();
+    for (let at = 0; at < cells.length; at++) usualLosses[at] = 1 - rateDraws[at]();
     const shocks = nextShocks();
     const drawsIn = (year: number) => {
-      const { losses, draws } = luck;
+      const { losses, uniforms } = draws;
       const factor = shocks[year];
-      for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usual[at]);
-      for (const at of ending) losses[at] = 1;
-      for (let at = 0; at < draws.length; at++) draws[at] = draw();
-      return luck;
+      for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usualLosses[at]);
+      for (const at of allLeave) losses[at] = 1;
+      for (let at = 0; at < uniforms.length; at++) uniforms[at] = draw();
+      return draws;
     };
     return { scenario, onHand: whole, drawsIn };
   };
 }
 
-/** Lives a batch of futures under each policy, on the same luck. Measures run year after year. */
+/** Runs a batch of replications under each policy, with common random numbers. Measures are laid out year by year. */
 export function runReplications(request: ForecastRequest & Batch) {
-  const { corps, scenarios, uncertainty, first, end } = request;
+  const { corps, flow, scenarios, uncertainty, first, end } = request;
   const { positions, policies } = scenarios[0];
-  const [years, perYear] = [positions.length, positions[0].length];
-  const rated = Int32Array.from(ratedCells(corps, request.onHand, policies[0][0]));
-  const nextReplication = replicationSampler(request, rated, stream(uncertainty.seed, "forecast", first));
+  const years = positions.length;
+  const perYear = positions[0].length;
+  const nextReplication = replicationSampler(request, stream(uncertainty.seed, "forecast", first));
   const pay = corps.costs ?? new Float64Array();
   const runs = policies.map(() => ({
-    officers: new Officers(corps, rated),
+    officers: new Officers(corps, flow),
     values: new Int32Array((end - first) * years * perYear),
     short: new Int32Array(years * perYear),
     low: new Int32Array(years * perYear),
@@ -107,9 +119,11 @@ export function runReplications(request: ForecastRequest & Batch) {
     const { scenario, onHand, drawsIn } = nextReplication();
     for (const { officers } of runs) officers.start(onHand);
     for (let year = 0; year < years; year++) {
-      const [luck, wanted, start] = [drawsIn(year), scenario.positions[year], (replication * years + year) * perYear];
+      const draws = drawsIn(year);
+      const wanted = scenario.positions[year];
+      const start = (replication * years + year) * perYear;
       runs.forEach(({ officers, values, short, low, costs }, policy) => {
-        officers.advance(scenario.policies[policy][year], luck);
+        officers.advance(scenario.policies[policy][year], draws);
         measure(officers.strength, values, start);
         for (let at = 0; at < perYear; at++) {
           // Positions that a percentage has scaled may be a hair over a whole number.

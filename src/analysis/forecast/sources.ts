@@ -1,9 +1,9 @@
 import { sum } from "d3-array";
-import { cellAt, type Corps } from "../../model/corps.ts";
-import { YEARS } from "../../model/grades.ts";
+import { byState, moveOneYear, type Decide, type StageMoves } from "../../model/expected.ts";
+import { OUTSIDE, type Stage } from "../../model/flow.ts";
 import { boundedSd, sdAt } from "../scenarios.ts";
 import { varianceAhead } from "../shock.ts";
-import type { Split, Steps } from "./flow.ts";
+import { lossOfOthers, type YearPolicy } from "./policy.ts";
 import type { ForecastRequest } from "./replications.ts";
 
 /** The variance of total strength that each source gives, to first order. */
@@ -15,63 +15,89 @@ export interface Sources {
   readonly authorizations: number;
 }
 
-const isLastYear = (cell: number): boolean => (cell + 1) % YEARS === 0;
-
-/** Each year, the officers that each cell's rate applies to, on average. */
-function exposures(corps: Corps, onHand: Float64Array, years: readonly Steps[]): Float64Array[] {
-  let held = onHand;
-  return years.map(({ boards, transfers, hires, releases }) => {
-    const exposed = held.map((_, cell) => (cell % YEARS === 0 ? 0 : held[cell - 1]));
-    const aside = new Float64Array(held.length);
-    const split = (officers: Float64Array, splits: readonly Split[]) => {
-      const picked = splits.map(({ from, chance }) => officers[from] - (officers[from] *= 1 - chance));
-      splits.forEach(({ to, setAside }, at) => to !== undefined && ((setAside ? aside : officers)[to] += picked[at]));
-    };
-    split(exposed, boards);
-    split(exposed, transfers);
-    corps.entries.forEach((entry, index) => (exposed[cellAt(entry)] += hires[index]));
-    held = exposed.map((officers, cell) => officers * corps.continuation[cell] + aside[cell]);
-    split(held, releases);
-    return exposed;
-  });
-}
-
-/** The chance of lasting from before some splits, given that from after them. */
-function through(splits: readonly Split[], after: Float64Array, aside = after): Float64Array {
-  const before = after.slice();
-  for (const { from, to, chance, setAside } of [...splits].reverse())
-    before[from] += chance * ((to === undefined ? 0 : (setAside ? aside : after)[to]) - before[from]);
-  return before;
-}
-
-/** Works back from the last year, with the chance that an officer in each cell is still there at its end. */
-function sourcesUnder({ corps, onHand, uncertainty, shock }: ForecastRequest, years: readonly Steps[]) {
-  const rates = corps.continuation;
-  const exposed = exposures(corps, onHand, years);
-  const [perRate, perShock] = [new Float64Array(rates.length), years.map(() => 0)];
-  let lasting: Float64Array = new Float64Array(rates.length).fill(1);
-  let [mean, chance] = [0, 0];
-  const follow = (officers: number, each: number) => {
-    mean += officers * each;
-    chance += officers * each * (1 - each);
-  };
-  for (let year = years.length - 1; year >= 0; year--) {
-    const { boards, transfers, hires, releases } = years[year];
-    const stayed = through(releases, lasting);
-    exposed[year].forEach((officers, cell) => {
-      perRate[cell] += officers * stayed[cell];
-      if (rates[cell] > 0) perShock[year] += officers * stayed[cell] * (1 - rates[cell]);
+const byChances =
+  ({ chances }: YearPolicy): Decide =>
+  ({ arcs, othersLeave }, { pools, moved }, stage) => {
+    if (othersLeave) return;
+    const taken = new Map<number, number>();
+    arcs.forEach(({ from }, at) => {
+      const earlier = taken.get(from) ?? 0;
+      moved[at] = chances[stage][at] * (from === OUTSIDE ? 1 : pools[at] - earlier);
+      taken.set(from, earlier + moved[at]);
     });
-    const rated = stayed.map((each, cell) => each * rates[cell]);
-    corps.entries.forEach((entry, index) => follow(hires[index], rated[cellAt(entry)]));
-    const arriving = through(boards, through(transfers, rated), stayed);
-    lasting = arriving.map((_, cell) => (isLastYear(cell) ? 0 : arriving[cell + 1]));
+  };
+
+/**
+ * Works back through the stages with each state's value: what one more officer there adds to the last year's strength.
+ * A draw of `n` officers, each by the chance `p` between states of values `a` and `b`, adds `n p (1 − p) (a − b)²` to
+ * the variance.
+ */
+class BackwardPass {
+  variance = 0;
+  /** By cell: the change in the last year's strength for a unit change in its continuation rate. */
+  readonly perRate = new Map<number, number>();
+  /** The same for a unit shock to the losses of the year in hand. */
+  perShock = 0;
+  private values: Float64Array;
+
+  constructor(states: number) {
+    this.values = new Float64Array(states).fill(1, OUTSIDE + 1);
   }
-  onHand.forEach((officers, cell) => follow(officers, lasting[cell]));
+
+  split({ arcs }: Stage, { moved }: StageMoves, chances: Float64Array): void {
+    const after = this.values;
+    const before = after.slice();
+    for (let at = arcs.length - 1; at >= 0; at--) {
+      const { from, to } = arcs[at];
+      if (from === OUTSIDE) continue;
+      const gain = after[to] - before[from];
+      this.variance += moved[at] * (1 - chances[at]) * gain ** 2;
+      before[from] += chances[at] * gain;
+    }
+    this.values = before;
+  }
+
+  carry({ arcs }: Stage, { pools }: StageMoves, { knownLosses }: YearPolicy): void {
+    const after = this.values;
+    this.values = new Float64Array(after.length);
+    arcs.forEach(({ kind, index: cell, from, to, rate = 0 }, at) => {
+      const officers = pools[at];
+      const known = kind === "continue" ? (knownLosses.get(cell) ?? 0) : 0;
+      // Where the known leavers outnumber the expected ones, nobody else leaves, whatever the rate.
+      if (known > 0 && known >= officers * (1 - rate)) {
+        this.values[from] = known < officers ? after[to] : 0;
+        return;
+      }
+      this.values[from] = rate * after[to];
+      if (kind !== "continue" || rate === 0) return;
+      const loss = lossOfOthers(officers, 1 - rate, known);
+      this.variance += (officers - known) * loss * (1 - loss) * after[to] ** 2;
+      this.perRate.set(cell, (this.perRate.get(cell) ?? 0) + officers * after[to]);
+      this.perShock += officers * after[to] * (1 - rate);
+    });
+  }
+}
+
+function sourcesUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearPolicy[]) {
+  const officers = byState(flow, onHand);
+  const moves = years.map((policy) => moveOneYear(flow, officers, byChances(policy)));
+  const pass = new BackwardPass(flow.states.length);
+  const perShock = years.map(() => 0);
+  for (let year = years.length - 1; year >= 0; year--) {
+    pass.perShock = 0;
+    for (const [index, stage] of [...flow.stages.entries()].reverse()) {
+      // Known losses are a fixed number, which `carry` has allowed for.
+      if (stage.name === "lose") continue;
+      if (stage.othersLeave) pass.carry(stage, moves[year][index], years[year]);
+      else pass.split(stage, moves[year][index], years[year].chances[index]);
+    }
+    perShock[year] = pass.perShock;
+  }
+  const rates = corps.continuation;
   return {
-    mean,
-    chance,
-    rates: sum(perRate, (slope, cell) => (slope * boundedSd(rates[cell], sdAt(uncertainty, rates, cell))) ** 2),
+    mean: sum(officers),
+    chance: pass.variance,
+    rates: sum(pass.perRate, ([cell, slope]) => (slope * boundedSd(rates[cell], sdAt(uncertainty, rates, cell))) ** 2),
     years: shock.sd ** 2 * varianceAhead(shock, perShock),
   };
 }

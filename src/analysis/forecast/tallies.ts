@@ -1,3 +1,5 @@
+import { cumsum } from "d3-array";
+
 /** How often each of many whole-number measures took each value. It is far smaller than the values themselves. */
 export interface Tallies {
   /** Measure `m` took the value `lows[m] + i` as many times as `times[starts[m] + i]`. */
@@ -9,9 +11,10 @@ export interface Tallies {
 /** So that a count fits in a byte. */
 export const MOST_TALLIED = 255;
 
-/** `values` holds one future's measures after another's. */
+/** `values` holds one replication's measures after another's. */
 export function tallied(values: Int32Array, measures: number): Tallies {
-  const [lows, highs] = [values.slice(0, measures), values.slice(0, measures)];
+  const lows = values.slice(0, measures);
+  const highs = values.slice(0, measures);
   for (let first = 0; first < values.length; first += measures) {
     for (let measure = 0; measure < measures; measure++) {
       const value = values[first + measure];
@@ -20,7 +23,8 @@ export function tallied(values: Int32Array, measures: number): Tallies {
     }
   }
   const starts = new Int32Array(measures + 1);
-  lows.forEach((low, measure) => (starts[measure + 1] = starts[measure] + highs[measure] - low + 1));
+  for (let measure = 0; measure < measures; measure++)
+    starts[measure + 1] = starts[measure] + highs[measure] - lows[measure] + 1;
   const times = new Uint8Array(starts[measures]);
   for (let first = 0; first < values.length; first += measures) {
     for (let measure = 0; measure < measures; measure++)
@@ -33,7 +37,9 @@ export function tallied(values: Int32Array, measures: number): Tallies {
 export function spreadIn(batches: readonly Tallies[], measure: number) {
   const low = batches.reduce((least, { lows }) => Math.min(least, lows[measure]), Infinity);
   const all: number[] = [];
-  let [count, total, squares] = [0, 0, 0];
+  let count = 0;
+  let total = 0;
+  let squares = 0;
   for (const { lows, starts, times } of batches) {
     for (let at = starts[measure], above = lows[measure] - low; at < starts[measure + 1]; at++, above++) {
       all[above] = (all[above] ?? 0) + times[at];
@@ -43,8 +49,7 @@ export function spreadIn(batches: readonly Tallies[], measure: number) {
     }
   }
   const percentile = (share: number) => {
-    let below = 0;
-    return low + all.findIndex((times = 0) => (below += times) >= share * count);
+    return low + cumsum(all, (times) => times ?? 0).findIndex((upToHere) => upToHere >= share * count);
   };
   const sd = Math.sqrt(Math.max(0, squares - (total * total) / count) / (count - 1));
   return { mean: low + total / count, sd, p5: percentile(0.05), p95: percentile(0.95) };

@@ -1,5 +1,6 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
 import { fairShares, stepsFrom } from "../../model/fairness.ts";
+import { compileFlow } from "../../model/flow.ts";
 import { LinearForms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Rows } from "../../model/rows.ts";
@@ -127,7 +128,7 @@ function targetRows(program: Program, corps: Corps): Draft[] {
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
   const { whole, preference, breakable, relaxable = breakable !== undefined, most = breakable && MOST_HIRES } = options;
   const program = new Program();
-  const forms = new LinearForms(corps);
+  const forms = new LinearForms(compileFlow(corps));
   const decisions = addDecisions(program, forms, corps, { whole, most });
   const rules = rulesOf(corps);
   const drafts = [

@@ -1,8 +1,6 @@
 import { group, rollup, sum } from "d3-array";
 import jStat from "jstat";
-import { cellAt, cellOf, placeOf, type Place } from "../../model/corps.ts";
-import { MAJ, YEARS } from "../../model/grades.ts";
-import { junctionsOf } from "../../model/junctions.ts";
+import { cellAt, placeOf, type Place } from "../../model/corps.ts";
 import { boundedSd } from "../scenarios.ts";
 import { ASSUMED_SHOCK, varianceAhead } from "../shock.ts";
 import { priorsOf } from "./prior.ts";
@@ -24,7 +22,7 @@ export const COVERED = 0.9;
 
 export const isCovered = ({ low, high, actual }: Check): boolean => low <= actual && actual <= high;
 
-/** Whether ranges that were right would hold so seldom less than one time in twenty. */
+/** A one-sided binomial test, at 5%, of whether the ranges cover fewer outcomes than they claim to. */
 export const coverageIsLow = (checks: readonly Check[]): boolean =>
   jStat.binomial.cdf(checks.filter(isCovered).length, checks.length, COVERED) < 0.05;
 
@@ -35,19 +33,24 @@ function risksBefore(request: RatesRequest, fiscalYear: number) {
     ...request,
     history: { ...history, fiscalYears: history.fiscalYears.filter((year) => year < fiscalYear) },
   };
-  const { steps, movements, tallies } = evidenceIn(earlier);
+  const { steps, movements, routesFrom, tallies } = evidenceIn(earlier);
   const rates = new Map(continuationIn(earlier, movements, tallies).continuation.map((each) => [cellAt(each), each]));
-  const [priorAt, { boardOut }] = [priorsOf(tallies), junctionsOf(corps)];
+  const priorAt = priorsOf(tallies);
+  const targets = new Map(corps.boards.map((board) => [cellAt(board), board.target]));
   const riskAt = (from: Place) => {
-    if (from.year === YEARS) return { loss: 1, sd: 0, shocked: 0 };
+    const routes = routesFrom(from);
+    if (!routes) return { loss: 1, sd: 0, shocked: 0 };
     const pool = tallies.pools.get(cellAt(from));
-    const board = corps.boards.at(boardOut.get(cellAt(from) + 1) ?? Infinity);
-    const promoted = pool ? (pool.promoted + pool.leftPromoted) / pool.size : (board?.target ?? 0);
+    const promoted = pool
+      ? (pool.promoted + pool.leftPromoted) / pool.size
+      : (targets.get(routes.promoted?.cell ?? -1) ?? 0);
     const risk = { loss: 0, sd: 0, shocked: 0 };
-    for (const [step, share] of [1 - promoted, promoted].entries()) {
-      const cell = cellOf(from.aoc, from.grade + step, from.year + 1);
-      if (share === 0 || (step === 1 && from.grade + 1 >= MAJ)) continue;
-      const { rate, sd = 0 } = rates.get(cell) ?? { ...priorAt(placeOf(cell)), sd: undefined };
+    for (const { state, share } of [
+      { state: routes.passedOver, share: 1 - promoted },
+      { state: routes.promoted, share: promoted },
+    ]) {
+      if (!state || state.selected || share === 0) continue;
+      const { rate, sd = 0 } = rates.get(state.cell) ?? { ...priorAt(state), sd: undefined };
       risk.loss += share * (1 - rate);
       risk.sd += share * boundedSd(rate, sd);
       if (rate > 0) risk.shocked += share * (1 - rate);

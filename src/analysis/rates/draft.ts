@@ -1,6 +1,6 @@
 import { greatest, group, least, rollups, sum } from "d3-array";
 import { cellAt, cellOf, placeOf, type Board, type Corps, type Move, type Place } from "../../model/corps.ts";
-import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
+import { GRADES, MAJ } from "../../model/grades.ts";
 import type { Movement } from "../../model/history.ts";
 import { REGULAR, arrivalsAt, observedBoards, observedEntries, type ObservedEntry } from "./practice.ts";
 import { evidenceIn, type RatesRequest } from "./rates.ts";
@@ -95,7 +95,7 @@ function boardPlaces(corps: Corps, promotions: readonly ObservedMove[]): Place[]
       ...corps.entries.filter((each) => each.aoc === aoc),
       ...corps.transfers.filter(({ to }) => to === aoc),
     ];
-    const first = least(ways, ({ grade, year }) => grade * YEARS + year);
+    const first = least(ways, ({ grade, year }) => cellOf(0, grade, year));
     const places: Place[] = [];
     for (let grade = (first?.grade ?? Infinity) + 1, after = first?.year ?? 0; grade < GRADES.length; grade++) {
       const moves = picked[grade].filter((move) => move.aoc === aoc);
@@ -104,7 +104,7 @@ function boardPlaces(corps: Corps, promotions: readonly ObservedMove[]): Place[]
       const year = sure ? own : usual;
       if (year === undefined) continue;
       after = Math.max(year, after + 1);
-      if (after <= YEARS) places.push({ aoc, grade, year: after });
+      if (after <= corps.careerYears) places.push({ aoc, grade, year: after });
     }
     return places;
   });
@@ -124,7 +124,7 @@ function fixedRate({ aoc, grade, year }: Place, movements: readonly Movement[]):
 /** The paper's own bands are up to this far either side of their targets. */
 export const BAND = 0.2;
 
-function withBands(boards: readonly Board[], tallies: Tallies, thin: number): Board[] {
+function withBands({ boards, careerYears }: Corps, tallies: Tallies, thin: number): Board[] {
   const seen = observedBoards(tallies, thin);
   const byCell = new Map(seen.map((board) => [cellAt(board), board]));
   return boards.map((board) => {
@@ -144,7 +144,7 @@ function withBands(boards: readonly Board[], tallies: Tallies, thin: number): Bo
       target: current,
       current,
       belowZone: zone(observed?.belowZone.rate, year > 2),
-      aboveZone: zone(observed?.aboveZone.rate, year < YEARS),
+      aboveZone: zone(observed?.aboveZone.rate, year < careerYears),
     };
   });
 }
@@ -164,8 +164,6 @@ export function draftCorps(request: RatesRequest): Corps {
     const rate = place.grade < MAJ ? fixedRate(place, movements) : 0;
     return { ...UNPLACED, ...place, min: rate, max: rate, target: rate };
   });
-  return {
-    ...corps,
-    boards: withBands(boards, evidenceIn({ ...request, corps: { ...corps, boards } }).tallies, request.thin),
-  };
+  const drafted = { ...corps, boards };
+  return { ...corps, boards: withBands(drafted, evidenceIn({ ...request, corps: drafted }).tallies, request.thin) };
 }

@@ -1,5 +1,6 @@
 import { group, least, rollup, sum } from "d3-array";
-import { cellAt, cellOf, placeOf, type Corps, type Place } from "../../model/corps.ts";
+import { cellAt, placeOf, rowOf, type Corps, type Place } from "../../model/corps.ts";
+import { poolOf } from "../../model/flow.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import type { Movement } from "../../model/history.ts";
 import { shrunk } from "./prior.ts";
@@ -34,10 +35,9 @@ export function observedBoards(tallies: Tallies, thin: number): ObservedBoard[] 
   const raw = tallies.boards
     .filter(({ grade }) => grade >= MAJ)
     .flatMap((board) => {
-      const [belowZone, inZone, aboveZone] = [-1, 0, 1].map((apart) => {
-        const year = board.year - 1 + apart;
-        const { size = 0, promoted = 0 } =
-          (year >= 1 && tallies.pools.get(cellOf(board.aoc, board.grade - 1, year))) || {};
+      const [belowZone, inZone, aboveZone] = (["belowZone", undefined, "aboveZone"] as const).map((zone) => {
+        const from = poolOf(board, zone);
+        const { size = 0, promoted = 0 } = (from.year >= 1 && tallies.pools.get(cellAt(from))) || {};
         return { count: promoted, pool: size };
       });
       const opportunity = { count: belowZone.count + inZone.count + aboveZone.count, pool: inZone.pool };
@@ -69,7 +69,7 @@ export function observedEntries(movements: readonly Movement[], steps: number): 
   return [...entries].sort(([a], [b]) => a - b).map(([cell, counts]) => ({ ...placeOf(cell), ...counts }));
 }
 
-/** Fewer a year than this is a stray arrival, and no entry point. */
+/** Fewer a year than this is an odd arrival, and not an entry point. */
 export const REGULAR = 1;
 
 export function entriesLacking(seen: readonly ObservedEntry[], { entries }: Corps): ObservedEntry[] {
@@ -94,9 +94,9 @@ export function arrivalsAt(points: readonly Place[], seen: readonly ObservedEntr
 const SCATTERED = { share: 0.1, officers: 3 };
 
 export function scatterOf(promotions: readonly ObservedMove[], boards: readonly Place[]): Scatter[] {
-  const byRow = group(promotions, ({ aoc, grade }) => cellOf(aoc, grade, 1));
+  const byRow = group(promotions, ({ aoc, grade }) => rowOf(aoc, grade));
   return boards.flatMap(({ aoc, grade, year }) => {
-    const moves = byRow.get(cellOf(aoc, grade, 1)) ?? [];
+    const moves = byRow.get(rowOf(aoc, grade)) ?? [];
     const all = sum(moves, ({ count }) => count);
     const far = sum(moves, (move) => (Math.abs(move.year - year) > 1 ? move.count : 0));
     return far >= SCATTERED.officers && far > SCATTERED.share * all ? [{ aoc, grade, year, far, all }] : [];

@@ -12,7 +12,7 @@ export interface Prior {
 
 /** Fewer than this, all leaving, is not evidence that a career ends there. */
 const ENOUGH_TO_END = 5;
-/** How many losses' worth of belief say that an AOC is like the corps, and each of its grades like the AOC. */
+/** The weight, in losses, of the prior that an AOC is like the corps, and each of its grades like the AOC. */
 const PRIOR_LOSSES = 1;
 /** However much faster an AOC loses officers, no career is ended on that alone. */
 const MOST_SCALED = 0.9;

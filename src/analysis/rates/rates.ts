@@ -1,11 +1,12 @@
-import { cellAt, cellOf, isDecided, type Corps, type Place } from "../../model/corps.ts";
-import { GRADES, YEARS, YEARS_OF_SERVICE } from "../../model/grades.ts";
+import { cellAt, cellOf, yearBefore, yearsOfService, type Corps, type Place } from "../../model/corps.ts";
+import { arcsOf, compileFlow, type Arc } from "../../model/flow.ts";
+import { GRADES } from "../../model/grades.ts";
 import type { History, Movement } from "../../model/history.ts";
-import { junctionsOf } from "../../model/junctions.ts";
 import { proportionInterval } from "../statistics.ts";
 import { observedBoards, observedEntries, scatterOf } from "./practice.ts";
 import type { ObservedBoard, ObservedEntry, Scatter } from "./practice.ts";
 import { priorsOf, shrunk } from "./prior.ts";
+import { observedRoutes } from "./routes.ts";
 import { PRIOR_OFFICERS, tally, type ObservedMove, type Tallies, type Tally } from "./tally.ts";
 import { turnoverIn, type Turnover } from "./turnover.ts";
 import { yearShockOf, type YearShock } from "./year-shock.ts";
@@ -49,7 +50,7 @@ export interface Rates {
   readonly turnover: readonly Turnover[];
 }
 
-/** So many with no loss rule out one of 2% a year, at 95% confidence. Fewer do not make a rate certain. */
+/** This many officers with no loss rule out a loss rate of 2%, at 95% confidence. Fewer do not make a rate 100%. */
 const ENOUGH_FOR_CERTAINTY = 150;
 
 function measured(rate: number, { stayed, left, trials }: Tally, prior: number) {
@@ -79,7 +80,21 @@ export const stepsIn = ({ fiscalYears }: History): number[] =>
 export function evidenceIn({ history, corps, years }: RatesRequest) {
   const steps = stepsIn(history).slice(-years);
   const movements = history.movements.filter(({ fiscalYear }) => steps.includes(fiscalYear));
-  return { steps, movements, tallies: tally(movements, corps.boards, (cell) => corps.continuation[cell] ?? 0) };
+  const routesFrom = observedRoutes(corps, history, movements);
+  return { steps, movements, routesFrom, tallies: tally(movements, corps, routesFrom) };
+}
+
+/** How the corps' own flow brings officers into cells and takes them out, by cell. */
+function waysIn(corps: Corps) {
+  const flow = compileFlow(corps);
+  const cellIn = (state: number) => flow.states[state].cell;
+  const boards = arcsOf(flow, "select").filter(({ kind }) => kind === "promotions");
+  const destination = ({ to }: Arc) => cellIn(to);
+  return {
+    entered: new Set([...arcsOf(flow, "hire"), ...arcsOf(flow, "transfer")].map(destination)),
+    promotedFrom: new Map(boards.map((arc) => [destination(arc), cellIn(arc.from)])),
+    allPromoted: new Set(boards.filter(({ rate }) => rate === 1).map(({ from }) => cellIn(from))),
+  };
 }
 
 /** Estimates every rate that the model's flow would need, and says what each rests on. */
@@ -88,9 +103,10 @@ export function continuationIn(
   movements: readonly Movement[],
   tallies: Tallies,
 ) {
-  const present = (cell: number) => corps.continuation[cell] ?? 0;
+  const enteredRate = (cell: number) => corps.continuation[cell] ?? 0;
   const peersOf = priorsOf(tallies);
-  const { boardIn, boardOut, entry, transfersIn } = junctionsOf(corps);
+  const { entered, promotedFrom, allPromoted } = waysIn(corps);
+  const years = yearsOfService(corps);
   const seen = new Set(
     movements.flatMap(({ from, to }) => [from, to].flatMap((place) => (place ? cellAt(place) : []))),
   );
@@ -100,47 +116,41 @@ export function continuationIn(
 
   const rates = new Map<number, RateEstimate>();
   const unknown: Place[] = [];
-  const holds = (aoc: number, grade: number, year: number) =>
-    year >= 1 && (rates.get(cellOf(aoc, grade, year))?.rate ?? 0) > 0;
+  const anyAgeInto = (cell: number | undefined) => cell !== undefined && (rates.get(yearBefore(cell))?.rate ?? 0) > 0;
   const estimate = (place: Place): Omit<RateEstimate, keyof Place> | undefined => {
     const { aoc, grade, year } = place;
     const cell = cellAt(place);
-    const out = corps.boards[boardOut.get(cell) ?? -1] as Corps["boards"][number] | undefined;
-    const carriedOn = holds(aoc, grade, year - 1) && !(out && !isDecided(out) && out.min === 1);
-    const arrives =
-      landed.has(cell) ||
-      entry.has(cell) ||
-      transfersIn.has(cell) ||
-      (boardIn.has(cell) && holds(aoc, grade - 1, year - 1));
-    const seenLater = YEARS_OF_SERVICE.slice(year).some((later) => seen.has(cellOf(aoc, grade, later)));
+    const carriedOn = anyAgeInto(cell) && !allPromoted.has(cell);
+    const arrives = landed.has(cell) || entered.has(cell) || anyAgeInto(promotedFrom.get(cell));
+    const seenLater = years.slice(year).some((later) => seen.has(cellOf(aoc, grade, later)));
     const peers = peersOf(place);
     const own = tallies.cells.get(cell);
     const officers = own ? own.stayed + own.left : 0;
 
     if (own && officers > 1e-9) {
-      const endsNow = year > 1 && present(cell - 1) > 0 && present(cell) === 0;
+      const endsNow = enteredRate(yearBefore(cell)) > 0 && enteredRate(cell) === 0;
       if (own.stayed === 0 && !seen.has(cell) && (officers >= thin || (!seenLater && (peers.ends || endsNow)))) {
         return { ...measured(0, own, 0), basis: "all left" };
       }
       const noneLeft = own.left < 1e-9;
-      if (noneLeft && present(cell) === 1) return { ...measured(1, own, 0), basis: "measured" };
+      if (noneLeft && enteredRate(cell) === 1) return { ...measured(1, own, 0), basis: "measured" };
       if (officers >= Math.max(thin, noneLeft ? ENOUGH_FOR_CERTAINTY : 0) && own.stayed > 0)
         return { ...measured(own.stayed / officers, own, 0), basis: "measured" };
       return { ...measured(shrunk(own.stayed, officers, peers.rate), own, PRIOR_OFFICERS), basis: "thin" };
     }
-    if (!carriedOn && arrives) return { ...unmeasured(present(cell) || 1), basis: "arrivals" };
-    if (!carriedOn && !seen.has(cell) && !(seenLater && rates.has(cell - 1) && year > 1)) return undefined;
+    if (!carriedOn && arrives) return { ...unmeasured(enteredRate(cell) || 1), basis: "arrivals" };
+    if (!carriedOn && !seen.has(cell) && !(seenLater && rates.has(yearBefore(cell)))) return undefined;
     const occupied = seen.has(cell) || seenLater;
     if (peers.ends && !occupied) return { ...unmeasured(0), basis: "corps-wide" };
-    if (peers.known && !peers.ends && present(cell) < 1) return { ...unmeasured(peers.rate), basis: "corps-wide" };
-    if (present(cell) > 0) return { ...unmeasured(present(cell)), basis: "kept" };
+    if (peers.known && !peers.ends && enteredRate(cell) < 1) return { ...unmeasured(peers.rate), basis: "corps-wide" };
+    if (enteredRate(cell) > 0) return { ...unmeasured(enteredRate(cell)), basis: "kept" };
     if (occupied) return { ...unmeasured(peers.rate), basis: "corps-wide" };
     unknown.push(place);
     return undefined;
   };
   history.codes.forEach((_, aoc) => {
     for (let grade = 0; grade < GRADES.length; grade++) {
-      for (let year = 1; year <= YEARS; year++) {
+      for (const year of years) {
         const found = estimate({ aoc, grade, year });
         if (found) rates.set(cellOf(aoc, grade, year), { aoc, grade, year, ...found });
       }

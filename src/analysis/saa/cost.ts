@@ -1,6 +1,7 @@
 import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { missCost } from "../../model/fairness.ts";
+import { compileFlow } from "../../model/flow.ts";
 import { LinearForms, partsOf, times } from "../../model/forms.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
 import type { Rows } from "../../model/rows.ts";
@@ -79,7 +80,7 @@ function holdAtExpectedRates(program: Program, forms: LinearForms, request: Cost
 export function costModel(request: CostRequest, costingOnly = false): CostModel {
   const { corps, whole } = request;
   const program = new Program();
-  const forms = new LinearForms(corps);
+  const forms = new LinearForms(compileFlow(corps));
   const decisions = addDecisions(program, forms, corps, { whole });
   const spreading = costingOnly ? NOTHING : holdAtExpectedRates(program, forms, request);
   const goals = goalsOf(corps);

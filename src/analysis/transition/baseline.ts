@@ -52,7 +52,7 @@ export function baselineOf(model: TransitionModel, scenario: TransitionScenario)
   const forces: Force[] = [];
   for (const planYear of upTo(years)) {
     const inventory = forces.at(-1)?.inventory ?? onHand;
-    const forceOf = (policy: Policy) => advance(corps, inventory, committed(policy, commitments, planYear));
+    const forceOf = (policy: Policy) => advance(model.flow, inventory, committed(policy, commitments, planYear));
     const resources = corps.resources ? rulesOf(corpsIn(corps, scenario.rows, planYear)).filter(isResource) : [];
     const steady = scaled(model, steadyIn(model, scenario, planYear), 1);
     forces.push(forceOf(resources.reduce((policy, rule) => keeping(model, policy, rule, forceOf), steady)));

@@ -56,7 +56,7 @@ export function addKnownLossConstraints(years: ScenarioProgram, planYear: number
     const [free, held] = [[years.column(name, planYear)], years.addSlack("smoothing", name, planYear)];
     const expectedAreMore = years.scenarioRules.baseline[planYear - 1].left[index] > known.count + TOLERANCE;
     const [extra, surplus] = expectedAreMore ? [held, free] : [free, held];
-    for (const column of extra) years.forms.remove(column, known, planYear, { of: "left", index });
+    for (const column of extra) years.forms.decide(column, "knownLosses", cellAt(known), planYear);
     const own = plus(sumOf(surplus, -1), sumOf(years.addSlack("commitments", [...name, "short"], planYear)));
     years.row(name, planYear, times(1, [{ of: "left", index }], planYear), own, {
       lower: known.count,

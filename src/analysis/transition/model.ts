@@ -1,4 +1,5 @@
 import { largestWeight, type Corps } from "../../model/corps.ts";
+import type { Flow } from "../../model/flow.ts";
 import { MAJ } from "../../model/grades.ts";
 import { corpsIn, type Commitment, type FutureAuthorization, type Separation } from "../../model/years-ahead.ts";
 import type { Force } from "../../model/projection.ts";
@@ -23,6 +24,7 @@ export interface Practice {
 export interface TransitionModel {
   /** With a rate for every cell that today's officers can pass through. */
   readonly corps: Corps;
+  readonly flow: Flow;
   readonly onHand: Float64Array;
   /** The likeliest first. */
   readonly scenarios: readonly TransitionScenario[];

@@ -1,8 +1,8 @@
-import { cellOf, placeOf, type Corps, type Place } from "../../model/corps.ts";
-import { YEARS_OF_SERVICE } from "../../model/grades.ts";
+import { cellOf, placeOf, yearAfter, yearsOfService, type Corps, type Place } from "../../model/corps.ts";
+import { GRADES } from "../../model/grades.ts";
 import { reachOf } from "../../model/reach.ts";
 
-/** Officers on hand where the steady state has none. */
+/** Officers on hand in a cell where the steady state has none. */
 export interface OffPathInventory extends Place {
   readonly count: number;
   readonly pastBoard: boolean;
@@ -11,8 +11,9 @@ export interface OffPathInventory extends Place {
 }
 
 /** The rate nearest in years, in the first of the rows that has any. */
-function nearestRate(rates: Float64Array, rows: readonly { aoc: number; grade: number }[], year: number): number {
-  const years = [...YEARS_OF_SERVICE].sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
+function nearestRate(corps: Corps, rows: readonly { aoc: number; grade: number }[], year: number): number {
+  const rates = corps.continuation;
+  const years = yearsOfService(corps).sort((a, b) => Math.abs(a - year) - Math.abs(b - year));
   for (const { aoc, grade } of rows) {
     const found = years.find((each) => rates[cellOf(aoc, grade, each)] > 0);
     if (found !== undefined) return rates[cellOf(aoc, grade, found)];
@@ -31,9 +32,10 @@ export function withOffPathRates(corps: Corps, onHand: Float64Array): { corps: C
   const continuation = corps.continuation.map((rate, cell) => {
     if (rate > 0 || exposed.has(cell)) return rate;
     const { aoc, grade, year } = placeOf(cell);
-    const grades = [0, 1, 2, 3, 4, 5].sort((a, b) => Math.abs(a - grade) - Math.abs(b - grade) || b - a);
+    if (year > corps.careerYears) return 0;
+    const grades = [...GRADES.keys()].sort((a, b) => Math.abs(a - grade) - Math.abs(b - grade) || b - a);
     return nearestRate(
-      corps.continuation,
+      corps,
       grades.map((each) => ({ aoc, grade: each })),
       year,
     );
@@ -45,7 +47,7 @@ export function withOffPathRates(corps: Corps, onHand: Float64Array): { corps: C
       ...place,
       count: onHand[cell],
       pastBoard,
-      rate: place.year < YEARS_OF_SERVICE.length ? continuation[cell + 1] : 0,
+      rate: continuation[yearAfter(cell)] ?? 0,
     };
   });
   return { corps: { ...corps, continuation }, offPath };

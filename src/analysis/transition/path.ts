@@ -37,21 +37,23 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
     byRates(corps, scenarioRules.scenario.steady),
   );
   let [deviation, cost] = [0, 0];
-  const all = [...planned, ...project(corps, planned[planned.length - 1].inventory, steady)].map((force, index) => {
-    const { goals: yearGoals, strengthRules, policyRules } = scenarioRules.years[index];
-    const goals = yearGoals.map((goal) => {
-      const achieved = countOf(force, goal.officers);
-      if (index < planned.length) deviation += largestWeight(corps) * goal.weight * Math.abs(achieved - goal.target);
-      cost += goal.weight * missOf(goal, force);
-      return { target: goal.target, achieved };
-    });
-    for (const rule of strengthRules) cost += penalty * Math.max(0, -slackOf(rule, force));
-    for (const separation of separations) cost += separation.weight * force.separations[cellAt(separation)];
-    const breaches = [...strengthRules, ...policyRules]
-      .map((rule) => ({ rule, officers: -slackOf(rule, force) }))
-      .filter(({ officers }) => officers > TOLERANCE);
-    return { force, goals, breaches };
-  });
+  const all = [...planned, ...project(model.flow, planned[planned.length - 1].inventory, steady)].map(
+    (force, index) => {
+      const { goals: yearGoals, strengthRules, policyRules } = scenarioRules.years[index];
+      const goals = yearGoals.map((goal) => {
+        const achieved = countOf(force, goal.officers);
+        if (index < planned.length) deviation += largestWeight(corps) * goal.weight * Math.abs(achieved - goal.target);
+        cost += goal.weight * missOf(goal, force);
+        return { target: goal.target, achieved };
+      });
+      for (const rule of strengthRules) cost += penalty * Math.max(0, -slackOf(rule, force));
+      for (const separation of separations) cost += separation.weight * force.separations[cellAt(separation)];
+      const breaches = [...strengthRules, ...policyRules]
+        .map((rule) => ({ rule, officers: -slackOf(rule, force) }))
+        .filter(({ officers }) => officers > TOLERANCE);
+      return { force, goals, breaches };
+    },
+  );
   return { years: all.slice(0, planned.length), tail: all.slice(planned.length), deviation, cost };
 }
 

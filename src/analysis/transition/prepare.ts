@@ -1,4 +1,5 @@
 import { lackingCurrent } from "../../model/current.ts";
+import { compileFlow } from "../../model/flow.ts";
 import { corpsIn, scenariosIn, type AuthorizationScenario, type FutureAuthorization } from "../../model/years-ahead.ts";
 import { runOne, type Engine } from "../engine.ts";
 import type { Conflict } from "../plan/conflict.ts";
@@ -8,7 +9,7 @@ import type { TransitionModel } from "./model.ts";
 import { opportunitiesOf } from "./smoothing.ts";
 import { withOffPathRates, type OffPathInventory } from "./off-path.ts";
 
-export interface TransitionRequest extends Omit<TransitionModel, "corps" | "scenarios" | "before" | "whole"> {
+export interface TransitionRequest extends Omit<TransitionModel, "corps" | "flow" | "scenarios" | "before" | "whole"> {
   /** Today's corps, and how to solve its steady state. */
   readonly plan: PlanRequest;
   readonly futureAuthorizations: readonly FutureAuthorization[];
@@ -30,6 +31,8 @@ export async function prepareTransition(
   const whole = !plan.fractional;
   if (whole && plan.corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(plan.corps);
   const { corps, offPath } = withOffPathRates(plan.corps, request.onHand);
+  const knownLosses = request.commitments.filter(({ what }) => what === "Lose");
+  const flow = compileFlow(corps, { onHand: request.onHand, knownLosses, separations: request.separations });
   const solved = await Promise.all(
     scenariosIn(futureAuthorizations, authorizationScenarios).map(async ({ name, chance, rows }) => {
       const { plan: steady, conflicts } = await solveOrExplain(engine, {
@@ -52,7 +55,7 @@ export async function prepareTransition(
     opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
   };
   return {
-    model: { ...request, corps, scenarios: solved.map(({ scenario }) => scenario), before, whole },
+    model: { ...request, corps, flow, scenarios: solved.map(({ scenario }) => scenario), before, whole },
     offPath,
     conflicts: solved.map(({ conflicts }) => conflicts),
   };

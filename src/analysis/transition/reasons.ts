@@ -77,7 +77,7 @@ function instead(
   const policies = years.map(({ force }, year) =>
     year === 0 ? policyOf(model, first, 1) : { ...policyOf(model, force, year + 1), ...byRates(model.corps, force) },
   );
-  return pathOf(model, scenarioRules, project(model.corps, model.onHand, policies));
+  return pathOf(model, scenarioRules, project(model.flow, model.onHand, policies));
 }
 
 /** A rule that the plan is up against, and the `other` path breaks: any of next year's, or a later year's resource. */

@@ -34,17 +34,20 @@ export class ScenarioProgram {
     readonly scenarioRules: ScenarioRules,
     readonly elastic: boolean,
   ) {
-    const { corps, commitments, separations, years, whole } = model;
+    const { corps, commitments, years, whole } = model;
     const steady = byRates(corps, scenarioRules.scenario.steady);
     const leaving = upTo(years).map((planYear) => dueIn(commitments, planYear, "Lose").map(cellAt));
-    this.forms = new LinearForms(corps, {
+    this.forms = new LinearForms(model.flow, {
       years: scenarioRules.years.length,
-      decided: years,
-      boardRates: corps.boards.map((_, index) => steady.promoted(index, 1)),
-      transferRates: corps.transfers.map((_, index) => steady.transferred(index, 1)),
-      firstPicksGiven: whole,
-      watched: new Set([...separations.map(cellAt), ...leaving.flat()]),
       leaving,
+      rateOf({ kind, index, rate }, planYear) {
+        // Next year's picks outside the zone are given as whole numbers.
+        if (kind === "belowZone" || kind === "aboveZone") return whole && planYear === 1 ? undefined : rate;
+        if (rate !== undefined || planYear <= years) return rate;
+        // The tail has no decisions, and follows the steady rates.
+        if (kind === "promotions") return steady.promoted(index, 1);
+        return kind === "transfers" ? steady.transferred(index, 1) : undefined;
+      },
     });
     this.addGiven();
     this.columns = upTo(years).map((planYear) => this.decide(planYear));
@@ -58,9 +61,9 @@ export class ScenarioProgram {
     const picks = givenPicks(model, 1);
     if (picks)
       for (const [index, board] of model.corps.boards.entries())
-        for (const zone of zonesOf(board)) forms.pick(one, index, zone, picks[zone][index]);
+        for (const zone of zonesOf(board)) forms.decide(one, zone, index, 1, picks[zone][index]);
     for (const planYear of upTo(scenarioRules.years.length).slice(model.years))
-      scenarioRules.scenario.steady.hires.forEach((count, index) => forms.hire(one, index, planYear, count));
+      scenarioRules.scenario.steady.hires.forEach((count, index) => forms.decide(one, "hires", index, planYear, count));
   }
 
   private decide(planYear: number): YearColumns {
@@ -85,7 +88,7 @@ export class ScenarioProgram {
           integer,
           upper: integer ? down(place.max * first.inventory[cellAt(place)]) : Infinity,
         });
-        forms.remove(column, place, planYear, { of: "separations", index: cellAt(place) });
+        forms.decide(column, "separations", cellAt(place), planYear);
         return column;
       }),
     };

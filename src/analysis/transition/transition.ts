@@ -39,7 +39,7 @@ function checked(model: TransitionModel, scenarioRules: readonly ScenarioRules[]
       );
       return policyOf(model, { ...decisionsIn(decided, values), separations }, year + 1);
     });
-    const path = pathOf(model, scenarioRules[index], project(model.corps, model.onHand, policies));
+    const path = pathOf(model, scenarioRules[index], project(model.flow, model.onHand, policies));
     path.years.forEach(({ force }, year) => {
       const { poolRules, policyRules } = scenarioRules[index].years[year];
       checkRules(built.elastic ? poolRules : [...poolRules, ...policyRules], force);

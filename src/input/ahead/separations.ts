@@ -1,5 +1,5 @@
+import { range } from "d3-array";
 import { cellAt } from "../../model/corps.ts";
-import { YEARS_OF_SERVICE } from "../../model/grades.ts";
 import type { Separation } from "../../model/years-ahead.ts";
 import { withDefaults, type Codes } from "../cells/codes.ts";
 import { Duplicates, scaleOf } from "../cells/row.ts";
@@ -21,7 +21,7 @@ export function readSeparations(view: View | undefined, codes: Codes): Separatio
     if (aoc === undefined || grade === undefined || first === undefined || last === undefined) return [];
     if (first > last)
       row.refuse("First year", `That is after the last year, ${last}. Swap them.`, row.cell("Last year"));
-    const years = YEARS_OF_SERVICE.slice(first - 1, last);
+    const years = range(first, last + 1);
     if (years.some((year) => duplicates.found(row, keys, [aoc, grade, year]))) return [];
     return years.map((year) => [{ aoc, grade, year, max, weight, maxCell: row.cell("Max") }, row] as const);
   });

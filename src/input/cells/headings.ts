@@ -1,4 +1,4 @@
-import { GRADES, YEARS } from "../../model/grades.ts";
+import { GRADES, MAX_YEARS } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
 import type { Meanings, View } from "./view.ts";
 import { isBlank, looksNumeric, parseBand, parseCounter, parseMarkedGrade, textOf, wordOf } from "./words.ts";
@@ -80,7 +80,7 @@ function keyAcross(value: Value, across: Layout["across"]): Key | undefined {
     return grade === undefined ? parseBand(value) : marked(GRADES[grade]);
   }
   const year = across === "years" ? (parseCounter(value) ?? -1) : -1;
-  return year >= 0 && year <= YEARS ? year : undefined;
+  return year >= 0 && year <= MAX_YEARS ? year : undefined;
 }
 
 function meaningOf(value: Value, layout: Layout, meanings?: Meanings): Omit<Heading, "column"> | undefined {

@@ -1,6 +1,6 @@
 import type { CellRef } from "../../model/address.ts";
 import type { Bounds } from "../../model/corps.ts";
-import { GRADES, YEARS, type Band } from "../../model/grades.ts";
+import { GRADES, MAX_PLAN_YEARS, MAX_YEARS, type Band } from "../../model/grades.ts";
 import { fromPoints, parseNumber, toExcelPrecision, type TypedNumber } from "../../workbook/numbers.ts";
 import { NOT_CALCULATED, type Value } from "../../workbook/workbook.ts";
 import { MAX_DOLLARS, MAX_OFFICERS } from "../tables.ts";
@@ -98,9 +98,12 @@ export class Row {
   }
 
   year(key = "Year"): number | undefined {
-    const { firstYear } = this.view;
-    const remedy = `Enter a whole year from ${firstYear} to ${YEARS - 1 + firstYear}.`;
-    return this.refusesPercent(key) ? undefined : (parseYear(this.value(key), firstYear) ?? this.refuse(key, remedy));
+    const { firstYear, careerYears } = this.view;
+    if (this.refusesPercent(key)) return undefined;
+    const year = parseYear(this.value(key), MAX_YEARS, firstYear);
+    if (year !== undefined && year <= careerYears) return year;
+    const orLonger = year === undefined ? "" : " For longer careers, enter rates for the later years in Continuation.";
+    return this.refuse(key, `Enter a whole year from ${firstYear} to ${careerYears - 1 + firstYear}.${orLonger}`);
   }
 
   /** `unit` may stand beside the number. */
@@ -168,9 +171,8 @@ export class Row {
 
   planYear(key = "Plan year"): number | undefined {
     if (this.refusesPercent(key)) return undefined;
-    return (
-      parseYear(this.value(key)) ?? this.refuse(key, "Enter a plan year from 1 (next year) to 30, not a fiscal year.")
-    );
+    const remedy = `Enter a plan year from 1 (next year) to ${MAX_PLAN_YEARS}, not a fiscal year.`;
+    return parseYear(this.value(key), MAX_PLAN_YEARS) ?? this.refuse(key, remedy);
   }
 
   share(key: Key, { points, max, small }: Scale, ifBlank?: number): number | undefined {

@@ -1,4 +1,5 @@
 import { contains, type Area, type CellRef } from "../../model/address.ts";
+import { MAX_YEARS } from "../../model/grades.ts";
 import { sameName, type Value } from "../../workbook/workbook.ts";
 import type { Header } from "./header.ts";
 import type { View } from "./view.ts";
@@ -17,7 +18,7 @@ const HINTS: Readonly<Record<string, RegExp | undefined>> = { "Plan year": /plan
 /** What a column that is not read may have been meant for. */
 function meantFor(heading: string, { layout, columns }: Header): string | undefined {
   if (isOutsideGrade(heading)) return undefined;
-  if (layout.across === "years") return "a year of service from 1 to 30";
+  if (layout.across === "years") return `a year of service from 1 to ${MAX_YEARS}`;
   const [optional, seldom] = [layout.optional, layout.seldom].map((keys = []) =>
     keys.filter((key) => !columns.has(key)),
   );

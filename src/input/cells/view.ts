@@ -1,4 +1,5 @@
 import { MAX_COLUMNS, MAX_ROWS, cellName, contains, type CellRef } from "../../model/address.ts";
+import { USUAL_YEARS } from "../../model/grades.ts";
 import type { Grid, Value } from "../../workbook/workbook.ts";
 import { Problems, type Details, type Problem } from "../problems.ts";
 import type { Source } from "../sheets/locate.ts";
@@ -35,6 +36,8 @@ export class View {
   readonly rows: Grid["rows"];
   /** The number that the table gives to an officer's first year of service. */
   firstYear: 0 | 1 = 1;
+  /** The most years of service that the table may name. */
+  careerYears = USUAL_YEARS;
 
   /** Without `problems`, nothing that is found is reported. */
   constructor(

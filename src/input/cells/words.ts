@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { GRADES, YEARS, type Band } from "../../model/grades.ts";
+import { GRADES, type Band } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { parseNumber } from "../../workbook/numbers.ts";
 import type { Value } from "../../workbook/workbook.ts";
@@ -99,10 +99,10 @@ export function parseCounter(value: Value): number | undefined {
   return typed && typeof typed === "object" ? parseCounter(typed.value) : undefined;
 }
 
-/** A year of service, from 1, in a table that counts them from `first`. */
-export function parseYear(value: Value, first = 1): number | undefined {
+/** A year from 1 to `last`, in a table that counts them from `first`. */
+export function parseYear(value: Value, last: number, first = 1): number | undefined {
   const year = (parseCounter(value) ?? NaN) + 1 - first;
-  return year >= 1 && year <= YEARS ? year : undefined;
+  return year >= 1 && year <= last ? year : undefined;
 }
 
 export const looksNumeric = (value: Value): boolean =>

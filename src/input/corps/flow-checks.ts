@@ -5,11 +5,14 @@ import {
   isDecided,
   named,
   placeOf,
+  rowAt,
   rowOf,
+  yearBefore,
+  yearsOfService,
   type Board,
   type Corps,
 } from "../../model/corps.ts";
-import { GRADES, MAJ, YEARS, YEARS_OF_SERVICE } from "../../model/grades.ts";
+import { GRADES, MAJ } from "../../model/grades.ts";
 import { hasPool, reachOf, type Reach } from "../../model/reach.ts";
 import type { Problems } from "../problems.ts";
 import type { ByYear } from "../rates/by-year.ts";
@@ -62,12 +65,12 @@ function checkEntry(corps: Corps, { exposed }: Reach, mentioned: ReadonlySet<num
 
 /** Positions in a grade that no board leads to would otherwise show only as a conflict, with the wrong remedy. */
 function checkLadder(corps: Corps, { occupied }: Reach, problems: Problems): void {
-  const filled = new Set([...occupied.keys()].map((cell) => Math.floor(cell / YEARS)));
+  const filled = new Set([...occupied.keys()].map(rowAt));
   const boards = new Set(corps.boards.map(({ aoc, grade }) => rowOf(aoc, grade)));
   corps.specialties.forEach(({ code, authorized, gradeCells }, aoc) => {
     for (let grade = MAJ; grade < GRADES.length; grade++) {
       const row = rowOf(aoc, grade);
-      if (authorized[grade] === 0 || filled.has(row) || boards.has(row) || !filled.has(row - 1)) continue;
+      if (authorized[grade] === 0 || filled.has(row) || boards.has(row) || !filled.has(rowOf(aoc, grade - 1))) continue;
       const message = `gives ${code} ${GRADES[grade]} positions, but it has no board into ${GRADES[grade]}. Add a row for one in Promotions.`;
       problems.add("warning", "Promotions", message, [gradeCells[grade]]);
     }
@@ -80,7 +83,7 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
   const reached = cells.filter((cell) => reach.exposed.has(cell) || reach.occupied.has(cell));
   const from = (cell: number) => (reach.exposed.get(cell) ?? reach.occupied.get(cell))?.cells ?? [];
   if (last === undefined) {
-    // Those promoted in year 30 need no rate.
+    // Those promoted in the last year of a career need no rate.
     const first = cells.find((cell) => reach.exposed.has(cell));
     if (first === undefined) return;
     const where = rates.rowCells(first);
@@ -96,7 +99,9 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
     const later = rates.entered.get(entered.find((each) => each > cell) ?? last) ?? rates.corner;
     problems.add("error", "Continuation", message, [...(blank ? [blank] : rates.rowCells(cell)), later, ...from(cell)]);
   }
-  const stranded = reached.find((cell) => cell > last && reach.exposed.has(cell) && !reach.occupied.has(cell - 1));
+  const stranded = reached.find(
+    (cell) => cell > last && reach.exposed.has(cell) && !reach.occupied.has(yearBefore(cell)),
+  );
   if (stranded !== undefined) {
     const message = `sends officers into ${about(corps, stranded)}, after that row's last rate, so all of them leave at once. Check the year, or enter the rate.`;
     problems.add("warning", "Continuation", message, from(stranded));
@@ -107,7 +112,7 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
       !reach.exposed.has(cell) && rates.values[cell] > 0 && !(reach.occupied.has(cell) && rates.values[cell] === 1),
   );
   // A row for All serves AOCs that enter at different years.
-  if (idle.length > 0 && !rates.inherited.has(Math.floor(idle[0] / YEARS))) {
+  if (idle.length > 0 && !rates.inherited.has(rowAt(idle[0]))) {
     const why = reach.occupied.has(idle[0])
       ? "officers promoted that year are counted in full"
       : "no officer reaches that year";
@@ -120,13 +125,13 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
 
 export function checkFlow(corps: Corps, rates: ByYear, mentioned: ReadonlySet<number>, problems: Problems): void {
   const rows = corps.specialties.flatMap((_, aoc) =>
-    GRADES.map((_name, grade) => YEARS_OF_SERVICE.map((year) => cellOf(aoc, grade, year))),
+    GRADES.map((_name, grade) => yearsOfService(corps).map((year) => cellOf(aoc, grade, year))),
   );
   // Officers are followed through gaps and missing rows, so that every one of them is found in one pass.
   const continuation = rates.values.slice();
   for (const cells of rows) {
     const last = cells.findLast((cell) => rates.entered.has(cell));
-    if (last !== undefined) continuation.fill(0, last + 1, cells[cells.length - 1] + 1);
+    for (const cell of cells) if (last !== undefined && cell > last) continuation[cell] = 0;
   }
   const reach = reachOf({ ...corps, continuation });
   checkBoardOrder(corps, reach, problems);

@@ -2,13 +2,14 @@ import { sum } from "d3-array";
 import {
   cellAt,
   isDecided,
+  yearAfter,
   type Board,
   type EntryPoint,
   type Place,
   type Transfer,
   type Zone,
 } from "../../model/corps.ts";
-import { MAJ, YEARS } from "../../model/grades.ts";
+import { MAJ } from "../../model/grades.ts";
 import { toExcelPrecision } from "../../workbook/numbers.ts";
 import { ALL, withDefaults, type Codes } from "../cells/codes.ts";
 import type { Layout } from "../cells/headings.ts";
@@ -80,8 +81,10 @@ export function readAccessions(view: View | undefined, codes: Codes, mentioned: 
 function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Board, Zone> {
   const rateUnder = (key: string, hasYearGroup: boolean) => {
     const rate = row.share(key, scale, 0) || undefined;
-    if (rate && fixed)
-      return void row.view.warn("has no effect: zones are for boards into MAJ and above. Clear it.", row.cell(key));
+    if (rate && fixed) {
+      row.view.warn("has no effect: zones are for boards into MAJ and above. Clear it.", row.cell(key));
+      return undefined;
+    }
     if (!rate || hasYearGroup) return rate;
     return row.refuse(
       key,
@@ -89,16 +92,20 @@ function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Bo
       row.cell("Year"),
     );
   };
-  return { belowZone: rateUnder("Below zone", year !== 2), aboveZone: rateUnder("Above zone", year !== YEARS) };
+  return {
+    belowZone: rateUnder("Below zone", year !== 2),
+    aboveZone: rateUnder("Above zone", year !== row.view.careerYears),
+  };
 }
 
 /** Those picked early meet the board's own year a year into their new grade. If it has no rate, they take the next one's. */
 export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
-  for (const cell of boards.filter(({ belowZone, year }) => belowZone && year < YEARS).map(cellAt)) {
-    const next = rates.entered.get(cell + 1);
-    if (rates.entered.has(cell) || !next) continue;
-    rates.values[cell] = rates.values[cell + 1];
-    rates.entered.set(cell, next);
+  for (const cell of boards.filter(({ belowZone }) => belowZone).map(cellAt)) {
+    const next = yearAfter(cell);
+    const typedIn = rates.entered.get(next);
+    if (rates.entered.has(cell) || !typedIn) continue;
+    rates.values[cell] = rates.values[next];
+    rates.entered.set(cell, typedIn);
   }
 }
 
@@ -131,7 +138,8 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
         bounds.minCell,
       );
     if (grade === 0) row.refuse("Grade", "Nobody is promoted into 2LT. Enter the grade that the board promotes into.");
-    if (year === 1) row.refuse("Year", "A board draws on the year before. Enter a year from 2 to 30.");
+    if (year === 1)
+      row.refuse("Year", `A board draws on the year before. Enter a year from 2 to ${row.view.careerYears}.`);
     if (aoc === undefined || !grade || year === undefined || year === 1) return [];
     const target = Math.min(bounds.max, Math.max(bounds.min, wanted));
     if (
@@ -163,7 +171,10 @@ export function readTransfers(view: View | undefined, codes: Codes, mentioned: S
     const extras = { cost: costIn(row), ...currentIn(row, scale) };
     if (to === undefined) return [];
     if (aoc === to) row.refuse("To", "That is the AOC they leave. Enter the one they move to.", ...row.origin("From"));
-    if (aoc === undefined || aoc === to || grade === undefined || year === undefined) return (mentioned.add(to), []);
+    if (aoc === undefined || aoc === to || grade === undefined || year === undefined) {
+      mentioned.add(to);
+      return [];
+    }
     if (duplicates.found(row, TRANSFER, [aoc, to, grade, year])) return [];
     const transfer = { aoc, to, grade, year, ...bounds, ...extras, cells: cellsOf(row, TRANSFER) };
     const sharing = required.get(cellAt(transfer)) ?? [];

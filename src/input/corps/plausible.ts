@@ -1,6 +1,5 @@
 import { median } from "d3-array";
-import { CELLS_PER_AOC, authorizedIn, named, placeOf, type Corps } from "../../model/corps.ts";
-import { YEARS } from "../../model/grades.ts";
+import { authorizedIn, named, placeOf, yearAfter, type Corps } from "../../model/corps.ts";
 import type { Problems } from "../problems.ts";
 import type { ByYear } from "../rates/by-year.ts";
 
@@ -14,9 +13,9 @@ const SAY_SO = 'If these are loss rates, say so: name the sheet "Loss rates", or
 export function refusesLosses({ values, entered, fromLosses }: ByYear, problems: Problems): boolean {
   const cells = [...entered.keys()];
   const typical = median(cells, (cell) => values[cell] || undefined) ?? 1;
-  const impossible = cells.some((cell) => values[cell] === 0 && cell % YEARS < YEARS - 1 && values[cell + 1] > 0);
+  const impossible = cells.some((cell) => values[cell] === 0 && values[yearAfter(cell)] > 0);
   const unlikely =
-    cells.length >= 20 && typical < 0.25 && !cells.some((cell) => values[cell] === 1 && values[cell + 1] > 0);
+    cells.length >= 20 && typical < 0.25 && !cells.some((cell) => values[cell] === 1 && values[yearAfter(cell)] > 0);
   if (fromLosses || typical >= 0.5 || !(impossible || unlikely)) return false;
   const message = `starts rates that look like loss rates, since most are below 50%, but Continuation is the share who stay. ${SAY_SO}`;
   problems.add("error", "Continuation", message, [[...entered.values()][0]]);
@@ -30,7 +29,7 @@ export function checkRateSizes(corps: Corps, { values, entered }: ByYear, proble
     return problems.add("warning", "Continuation", `is one of many rates below 50%. ${SAY_SO}`, [low[0][1]]);
   }
   for (const [cell, where] of low) {
-    const goesOn = cell % YEARS < YEARS - 1 && values[cell + 1] > 0.5;
+    const goesOn = values[yearAfter(cell)] > 0.5;
     if (values[cell] >= SUSPICIOUSLY_LOW || !goesOn) continue;
     const { aoc, grade, year } = named(corps, placeOf(cell));
     const message = `(${aoc}, ${grade}, year ${year}) is under 5%, so nearly all leave there, yet the row goes on. Check its decimal point.`;
@@ -39,7 +38,7 @@ export function checkRateSizes(corps: Corps, { values, entered }: ByYear, proble
 }
 
 export function checkOnHand({ specialties }: Corps, { entered, corner }: ByYear, problems: Problems): void {
-  const listed = new Set([...entered.keys()].map((cell) => Math.floor(cell / CELLS_PER_AOC)));
+  const listed = new Set([...entered.keys()].map((cell) => placeOf(cell).aoc));
   specialties.forEach((specialty, aoc) => {
     if (listed.has(aoc) || authorizedIn(specialty, "Total") === 0) return;
     const message = `starts a table with no officers for ${specialty.code}, so it is taken to have none today. If it has, add its rows.`;

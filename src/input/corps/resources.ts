@@ -1,7 +1,15 @@
 import type { CellRef } from "../../model/address.ts";
-import { RESOURCES, rowOf, type Corps, type Resource, type ResourceName } from "../../model/corps.ts";
+import {
+  RESOURCES,
+  rowAt,
+  rowOf,
+  rowPlaceOf,
+  type Corps,
+  type Resource,
+  type ResourceName,
+} from "../../model/corps.ts";
 import { costParts } from "../../model/cost.ts";
-import { GRADES, YEARS } from "../../model/grades.ts";
+import { GRADES } from "../../model/grades.ts";
 import { reachOf } from "../../model/reach.ts";
 import type { Value } from "../../workbook/workbook.ts";
 import { ALL, meansAll, warnOfIdleDefault, type Codes } from "../cells/codes.ts";
@@ -41,8 +49,8 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
     const grade = parseGrade(row.value("Grade")) ?? 0;
     if (codes.listed.length > 0 && codes.listed.every((_, aoc) => given.has(rowOf(aoc, grade)))) warnOfIdleDefault(row);
   }
-  const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, row % GRADES.length));
-  const reached = new Set([...reachOf(corps).occupied.keys()].map((cell) => Math.floor(cell / YEARS)));
+  const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, rowPlaceOf(row).grade));
+  const reached = new Set([...reachOf(corps).occupied.keys()].map(rowAt));
   GRADES.forEach((name, grade) => {
     const lacking = codes.listed.filter(
       (_, aoc) => reached.has(rowOf(aoc, grade)) && costOf(rowOf(aoc, grade)) === undefined,

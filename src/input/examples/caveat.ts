@@ -1,4 +1,4 @@
-import { CELLS_PER_AOC, cellOf, type Corps } from "../../model/corps.ts";
+import { cellAt, cellOf, placeOf, type Corps } from "../../model/corps.ts";
 import { parseGrade } from "../cells/words.ts";
 import { example as specialist } from "./specialist-corps.ts";
 import { example as transfers } from "./transfers.ts";
@@ -11,7 +11,9 @@ const CAVEATS = [
 /** A corps that still has most of an example's rates says so, whatever its sheets and AOCs have been renamed to. */
 export function caveatOf({ continuation }: Corps): string | undefined {
   const held = new Set(
-    Array.from(continuation).flatMap((rate, cell) => (rate > 0 ? `${cell % CELLS_PER_AOC} ${rate}` : [])),
+    Array.from(continuation).flatMap((rate, cell) =>
+      rate > 0 ? `${cellAt({ ...placeOf(cell), aoc: 0 })} ${rate}` : [],
+    ),
   );
   return CAVEATS.find(([example]) => {
     const rows = example.find(({ table }) => table === "Continuation")?.entries ?? [];

@@ -1,5 +1,5 @@
 import { randomLcg } from "d3-random";
-import { GRADES, MAJ, YEARS } from "../../model/grades.ts";
+import { GRADES, MAJ, USUAL_YEARS } from "../../model/grades.ts";
 import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import type { Entries } from "../sheets/template.ts";
 import type { TableName } from "../tables.ts";
@@ -64,7 +64,7 @@ function rosterRows(): Entries {
   };
   const rows: Entries[number][] = [];
   let [officers, serial]: [Officer[], number] = [[], 0];
-  for (let fiscalYear = FIRST_ROSTER - YEARS; fiscalYear <= LAST_ROSTER; fiscalYear++) {
+  for (let fiscalYear = FIRST_ROSTER - USUAL_YEARS; fiscalYear <= LAST_ROSTER; fiscalYear++) {
     const hired = entriesOf("Accessions").flatMap(([aoc, grade, year], at) =>
       Array.from({ length: Math.round(HIRES[at] * (0.85 + 0.3 * random())) }, () => ({
         id: `INV${String(++serial).padStart(6, "0")}`,

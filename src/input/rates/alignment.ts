@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { cellAt, isDecided } from "../../model/corps.ts";
+import { cellAt, isDecided, yearBefore } from "../../model/corps.ts";
 import type { Codes } from "../cells/codes.ts";
 import type { View } from "../cells/view.ts";
 import { inWords, parseCounter } from "../cells/words.ts";
@@ -14,18 +14,15 @@ const DATED = ["Accessions", "Promotions", "Transfers", "Separations", "Commitme
 /** How many entry points and boards fall on the first rate of their row, if their years count from `firstYear`. */
 function fitOf(views: readonly View[], firstYear: 0 | 1, codes: Codes, rates: ByYear): number {
   const [accessions, promotions] = DATED.map((table) => {
-    const view = views.find((each) => each.table === table)?.trial();
-    return view && Object.assign(view, { firstYear });
+    const view = views.find((each) => each.table === table);
+    return view && Object.assign(view.trial(), { firstYear, careerYears: view.careerYears });
   });
   // A field-grade row may start in its board's year, with a 100% that changes nothing, or in the next.
   const boards = readPromotions(promotions, codes).filter(
     (board) => !isDecided(board) || rates.values[cellAt(board)] === 1,
   );
-  const starts = (cell: number, year: number) =>
-    rates.entered.has(cell) && (year === 1 || !rates.entered.has(cell - 1));
-  return sum([...readAccessions(accessions, codes, new Set()), ...boards], (move) =>
-    Number(starts(cellAt(move), move.year)),
-  );
+  const starts = (cell: number) => rates.entered.has(cell) && !rates.entered.has(yearBefore(cell));
+  return sum([...readAccessions(accessions, codes, new Set()), ...boards], (move) => Number(starts(cellAt(move))));
 }
 
 /**

@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
-import { CELLS_PER_AOC, cellOf, rowOf } from "../../model/corps.ts";
-import { YEARS } from "../../model/grades.ts";
+import { cellOf, emptyCells, placeOf, rowAt, rowOf } from "../../model/corps.ts";
+import { USUAL_YEARS } from "../../model/grades.ts";
 import { ALL, meansAll, withDefaults, type Codes } from "../cells/codes.ts";
 import { headerOf, type Header } from "../cells/header.ts";
 import type { Key, Layout } from "../cells/headings.ts";
@@ -71,18 +71,33 @@ function rowsIn(view: View, header: Header, codes: Codes, valueKeys: readonly Ke
   return dataRows(view, header, { ...rules, totalsUnder: "Grade", totals });
 }
 
+/** The columns for years that a career lasts. Warns if any other has a number in it. */
+function withinCareer(view: View, rows: readonly Row[], keys: readonly Key[]): Key[] {
+  const lastYear = view.careerYears - 1 + view.firstYear;
+  const isLate = (key: Key) => typeof key === "number" && key > lastYear;
+  const late = rows.flatMap((row) =>
+    keys.filter((key) => isLate(key) && numberIn(row, key)).map((key) => row.cell(key)),
+  );
+  if (late.length > 0) {
+    const remedy = "For longer careers, enter rates for the later years in Continuation.";
+    view.warn(`is past year ${lastYear}, where careers end, so it is left out. ${remedy}`, ...late.slice(0, 30));
+  }
+  return keys.filter((key) => !isLate(key));
+}
+
 function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstYear: 0 | 1) {
-  const holds = BY_YEAR[view.table as ByYearTable];
+  const valueName = BY_YEAR[view.table as ByYearTable];
   const found = headerOf(view, byYearLayouts(view.table as ByYearTable, view.source.aoc !== undefined));
   if (!found) return undefined;
   const { header, yearZero } = countedFrom(view, found, usualFirstYear);
-  // Continuation's is told along with the tables that follow it.
-  if (yearZero && holds !== "Rate") view.warn(`starts the years. ${fromZeroIn(view.table)}`, yearZero);
+  // For Continuation, `alignYears` gives this warning, and names the tables that count the same way.
+  if (yearZero && valueName !== "Rate") view.warn(`starts the years. ${fromZeroIn(view.table)}`, yearZero);
   const long = header.columns.has("Year");
-  const valueKeys: Key[] = long ? [holds] : [...header.columns.keys()].filter((key) => typeof key === "number");
-  const rows = rowsIn(view, header, codes, valueKeys);
-  const scale = holds === "Officers" ? undefined : scaleOf(rows, valueKeys, holds === "SD" ? MAX_SD : 1);
-  const losses = scale !== undefined && holds === "Rate" && holdsLosses(view, header, rows, valueKeys, scale);
+  const allKeys: Key[] = long ? [valueName] : [...header.columns.keys()].filter((key) => typeof key === "number");
+  const rows = rowsIn(view, header, codes, allKeys);
+  const valueKeys = withinCareer(view, rows, allKeys);
+  const scale = valueName === "Officers" ? undefined : scaleOf(rows, valueKeys, valueName === "SD" ? MAX_SD : 1);
+  const losses = scale !== undefined && valueName === "Rate" && holdsLosses(view, header, rows, valueKeys, scale);
   const valueIn = (row: Row, key: Key) => {
     if (row.isBlank(key)) return undefined;
     const value = (scale ? row.share(key, { ...scale, small: losses }) : row.count(key)) ?? NaN;
@@ -95,7 +110,9 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
     return meansAll(named) ? ALL : codes.find(named);
   };
   const readings = rows.flatMap((row): Reading[] => {
-    const [aoc, grade, year] = [aocIn(row), row.grade(), long ? row.year() : 0];
+    const aoc = aocIn(row);
+    const grade = row.grade();
+    const year = long ? row.year() : 0;
     if (year) row.about.push(`year ${year - 1 + view.firstYear}`);
     const years = valueKeys.map((key) => ({
       key,
@@ -125,8 +142,9 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
     ({ grade }) => grade,
   );
 
-  const values = new Float64Array(codes.listed.length * CELLS_PER_AOC).fill(NaN);
-  const [entered, places] = [new Map<number, CellRef>(), new Map<number, readonly [Row, Key]>()];
+  const values = emptyCells(codes.listed.length).fill(NaN);
+  const entered = new Map<number, CellRef>();
+  const places = new Map<number, readonly [Row, Key]>();
   const firstRows = new Map<number, Row>();
   for (const { aoc, grade, row, years } of readings) {
     if (!firstRows.has(rowOf(aoc, grade))) firstRows.set(rowOf(aoc, grade), row);
@@ -149,7 +167,7 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
     fromLosses: sheets.some(({ losses }) => losses),
     corner: sheets[0].corner,
     rowCells(cell) {
-      const row = places.get(cell)?.[0] ?? firstRows.get(Math.floor(cell / YEARS));
+      const row = places.get(cell)?.[0] ?? firstRows.get(rowAt(cell));
       return row ? namingKeys(row).flatMap((key) => row.origin(key)) : [];
     },
     blankCell(cell) {
@@ -158,3 +176,10 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
     },
   };
 }
+
+/** Careers run as far as Continuation has a rate above 0, and at least the usual length. */
+export const careerYearsIn = (rates: ByYear | undefined): number =>
+  [...(rates?.entered.keys() ?? [])].reduce(
+    (longest, cell) => (rates?.values[cell] === 0 ? longest : Math.max(longest, placeOf(cell).year)),
+    USUAL_YEARS,
+  );

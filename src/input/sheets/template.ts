@@ -1,7 +1,7 @@
 import type { Block } from "../../model/address.ts";
 import { CHANGES } from "../../model/changes.ts";
-import { RESOURCES, cellOf, placeOf } from "../../model/corps.ts";
-import { BANDS, GOALS, GRADES, YEARS, YEARS_OF_SERVICE } from "../../model/grades.ts";
+import { RESOURCES, cellOf, placeOf, yearsOfService } from "../../model/corps.ts";
+import { BANDS, GOALS, GRADES, MAX_PLAN_YEARS, MAX_YEARS, USUAL_YEARS } from "../../model/grades.ts";
 import { COMMITMENTS } from "../../model/years-ahead.ts";
 import { LINE_POINTS, spread, type Cell, type Sheet, type Validation } from "../../workbook/sheet.ts";
 import type { Grid } from "../../workbook/workbook.ts";
@@ -33,10 +33,10 @@ const oneOf = (heading: string, list: readonly string[]): Column => ({
   width: 11,
   rule: { list, message: `Choose one of ${list.join(", ")}.` },
 });
-const year = (heading: string): Column => ({
+const year = (heading: string, max = MAX_YEARS): Column => ({
   heading,
   width: 11,
-  rule: { min: 1, max: YEARS, whole: true, message: "Enter a whole year from 1 to 30." },
+  rule: { min: 1, max, whole: true, message: `Enter a whole year from 1 to ${max}.` },
 });
 const count = (heading: string | number, width = 10): Column => ({
   heading,
@@ -64,7 +64,8 @@ const amount = (heading: string): Column => ({
 
 const WHO = [code("AOC"), oneOf("Grade", GRADES)];
 const BY_GRADE = GRADES.map((grade) => count(grade));
-const RATES = [...WHO, ...YEARS_OF_SERVICE.map((each) => rate(each, 9))];
+const USUAL_CAREER = yearsOfService({ careerYears: USUAL_YEARS });
+const RATES = [...WHO, ...USUAL_CAREER.map((each) => rate(each, 9))];
 
 const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly columns: readonly Column[] }>> = {
   Authorizations: {
@@ -95,7 +96,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
   },
   Limits: {
     help: "Optional. The fewest and most officers that an AOC may have in a grade, in the company grades, or in total. A row with a Plan year replaces the earlier one from then on, in the transition plan only.",
-    columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), year("Plan year")],
+    columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), year("Plan year", MAX_PLAN_YEARS)],
   },
   Goals: {
     help: "Optional. How much it matters to miss each goal by one officer. Blank means 1.",
@@ -120,7 +121,12 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
   },
   Resources: {
     help: "Optional. The least and most hires, training seats or dollars that the whole corps has in a year. A row with a Plan year holds from then on, in the transition plan only.",
-    columns: [{ ...oneOf("Resource", RESOURCES), width: 16 }, amount("Min"), amount("Max"), year("Plan year")],
+    columns: [
+      { ...oneOf("Resource", RESOURCES), width: 16 },
+      amount("Min"),
+      amount("Max"),
+      year("Plan year", MAX_PLAN_YEARS),
+    ],
   },
   "What-ifs": {
     help: "Optional. Rows with one Name apply together. Authorizations change by a percentage and Retention by points; for a resource, the Amount is its new Max. A blank AOC or Grade means all.",
@@ -146,11 +152,17 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
   },
   "Actual Inventory": {
     help: "Optional. Officers on hand today, by year of service.",
-    columns: [...WHO, ...YEARS_OF_SERVICE.map((each) => count(each, 5))],
+    columns: [...WHO, ...USUAL_CAREER.map((each) => count(each, 5))],
   },
   "Future Authorizations": {
     help: "Optional. An AOC's positions from a plan year on. Plan year 1 is next year. If they are not known yet, name each possible Future and give its Chance. A row with no Future holds in all of them.",
-    columns: [year("Plan year"), code("AOC"), ...BY_GRADE, { ...code("Future"), width: 20 }, rate("Chance")],
+    columns: [
+      year("Plan year", MAX_PLAN_YEARS),
+      code("AOC"),
+      ...BY_GRADE,
+      { ...code("Future"), width: 20 },
+      rate("Chance"),
+    ],
   },
   Separations: {
     help: "Optional. Where a drawdown may release officers: years of service, the largest share of each a year, and the cost of each release.",
@@ -158,7 +170,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
   },
   Commitments: {
     help: "Optional. What is already settled: students in the pipeline (Hire), an approved list (Promote), approved retirements (Lose). Each is a least number. Year is the year of service in that plan year: for plan year 1, one more than in Actual Inventory.",
-    columns: [year("Plan year"), oneOf("What", COMMITMENTS), ...WHO, year("Year"), count("Number")],
+    columns: [year("Plan year", MAX_PLAN_YEARS), oneOf("What", COMMITMENTS), ...WHO, year("Year"), count("Number")],
   },
   History: {
     help: "Optional. One row per officer per year-end. IDs are personal data: mail only a copy that has the rosters taken out.",
@@ -216,14 +228,33 @@ function laidOut(
     ],
     widths,
     tall: corner.row > 1 ? [{ row: 1, height: 3 + LINE_POINTS * Math.ceil(note.length / measure), span }] : [],
-    freeze: { rows: Math.min(corner.row + 1, MOST_FROZEN), columns: columns.length > YEARS ? corner.column + 2 : 0 },
+    freeze: {
+      rows: Math.min(corner.row + 1, MOST_FROZEN),
+      columns: columns.length > USUAL_YEARS ? corner.column + 2 : 0,
+    },
     validations,
   };
 }
 
+/** A table by year of service gets more columns if its entries run past the usual career. */
+function columnsFor(table: TableName, entries: Entries): readonly Column[] {
+  const { columns } = TEMPLATES[table];
+  const last = columns[columns.length - 1];
+  if (last.heading !== USUAL_YEARS) return columns;
+  const careerYears = entries.reduce((longest, { length }) => Math.max(longest, length - WHO.length), USUAL_YEARS);
+  return [...WHO, ...yearsOfService({ careerYears }).map((heading) => ({ ...last, heading }))];
+}
+
+/** The years of service up to the last that has a value, and at least the usual ones. */
+function yearsWith(values: Float64Array): number[] {
+  const lastYear = (longest: number, value: number, cell: number) =>
+    Number.isNaN(value) ? longest : Math.max(longest, placeOf(cell).year);
+  return yearsOfService({ careerYears: values.reduce(lastYear, USUAL_YEARS) });
+}
+
 /** An input sheet with its title, line of help, formats and validation. `origin` says where the entries are from. */
 export const inputSheet = (table: TableName, entries: Entries = [], origin = ""): Sheet =>
-  laidOut(table, TEMPLATES[table].columns, entries, origin);
+  laidOut(table, columnsFor(table, entries), entries, origin);
 
 /** Rows that are given by heading, in the order of the template's columns. */
 export const underHeadings = (table: TableName, rows: readonly Readonly<Record<string, string | number>>[]): Entries =>
@@ -236,9 +267,8 @@ export function rateCells(
   values: Float64Array,
   shaded: ReadonlySet<number>,
 ) {
-  const rows = order.flatMap((aoc) =>
-    GRADES.map((_, grade) => YEARS_OF_SERVICE.map((each) => cellOf(aoc, grade, each))),
-  );
+  const years = yearsWith(values);
+  const rows = order.flatMap((aoc) => GRADES.map((_, grade) => years.map((each) => cellOf(aoc, grade, each))));
   const wanted = rows.filter((cells) => cells.some((cell) => shaded.has(cell) || !Number.isNaN(values[cell])));
   const entries = wanted.map((cells) => {
     const { aoc, grade } = placeOf(cells[0]);
@@ -258,7 +288,7 @@ export function rateCells(
  * formulas on it keep their meaning. `entries` are wide. Nothing, if those are not the headings of such a table.
  */
 export function inUsersTable(table: ByYearTable, entries: Entries, origin: string, grid: Grid, block: Block) {
-  const usual = TEMPLATES[table].columns;
+  const usual = columnsFor(table, entries);
   const headings = Array.from({ length: block.columns }, (_, at) => grid.rows[block.row]?.[block.column + at]);
   const [wide, long] = byYearLayouts(table).map((layout) => headings.map((heading) => keyOf(heading, layout)));
   const isLong = byYearLayouts(table)[1].required.every((key) => long.includes(key));
@@ -295,9 +325,10 @@ export function settingsSheet(settings: Settings = DEFAULT_SETTINGS): Sheet {
 
 /** Values by `cellOf` as the rows of a wide table. NaN is a blank, and a row of blanks is left out. */
 export function byYearEntries(codes: readonly string[], order: readonly number[], values: Float64Array): Entries {
+  const years = yearsWith(values);
   return order.flatMap((aoc) =>
     GRADES.flatMap((name, grade) => {
-      const row = YEARS_OF_SERVICE.map((each) => values[cellOf(aoc, grade, each)]);
+      const row = years.map((each) => values[cellOf(aoc, grade, each)]);
       return row.every(Number.isNaN)
         ? []
         : [[codes[aoc], name, ...row.map((value) => (Number.isNaN(value) ? undefined : value))]];

@@ -1,6 +1,6 @@
 import { runOne } from "../../analysis/engine.ts";
-import { stepsOf } from "../../analysis/forecast/flow.ts";
 import { forecast as runForecast } from "../../analysis/forecast/forecast.ts";
+import { policyBehind } from "../../analysis/forecast/policy.ts";
 import { runReplications, positionsOf } from "../../analysis/forecast/replications.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { estimateRates } from "../../analysis/rates/rates.ts";
@@ -11,8 +11,8 @@ import { solveTransition } from "../../analysis/transition/transition.ts";
 import { InputError, hasErrorsIn } from "../../input/problems.ts";
 import { doubtIn } from "../../input/rosters/doubt.ts";
 import { committed } from "../../model/commitments.ts";
-import { cellAt } from "../../model/corps.ts";
 import { currentPolicy, hasCurrent, lackingCurrent } from "../../model/current.ts";
+import { compileFlow } from "../../model/flow.ts";
 import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
@@ -51,39 +51,44 @@ async function steadyPolicy(context: Context, wanted: boolean): Promise<{ policy
   return { policy: byRates(context.inputs.corps, force), closest: !feasible };
 }
 
-/** Given the transition plan as `known`, it forecasts that. */
+/** `known` is a transition plan that is already solved, to forecast in place of the policy in the settings. */
 export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>) {
   const { engine, inputs, settings, stamp } = context;
   const asked = known ? "recommended" : settings.policy;
   if (asked === "current") checkCurrent(context);
   const { commitments, separations } = inputs;
-  const [onHand, years] = [onHandIn(context), upTo(settings.years)];
+  const onHand = onHandIn(context);
+  const years = upTo(settings.years);
   const { corps } = withOffPathRates(inputs.corps, onHand);
+  const flow = compileFlow(corps, {
+    onHand,
+    knownLosses: commitments.filter(({ what }) => what === "Lose"),
+    separations,
+  });
   const policies = [...new Set([asked, ...(hasCurrent(corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
   const { policy: steady, closest } = await steadyPolicy(context, asked === "steady" || blanks.length > 0);
   const planned = asked === "recommended" ? (known ?? (await planYears(context))) : undefined;
-  const forcesUnder = (policy: (typeof policies)[number], future: number): Force[] => {
-    if (planned && policy === "recommended") return planned.paths[future].years.map(({ force }) => force);
+  const forcesUnder = (policy: (typeof policies)[number], scenario: number): Force[] => {
+    if (planned && policy === "recommended") return planned.paths[scenario].years.map(({ force }) => force);
     const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);
     return project(
-      corps,
+      flow,
       onHand,
       years.map((year) => committed(fixed, commitments, year)),
     );
   };
   const scenarios = scenariosIn(inputs.futureAuthorizations, inputs.authorizationScenarios).map(
-    ({ chance, rows }, future) => ({
+    ({ chance, rows }, scenario) => ({
       chance,
       positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
-      policies: policies.map((policy) =>
-        stepsOf(corps, onHand, forcesUnder(policy, future), separations.map(cellAt), commitments),
-      ),
+      policies: policies.map((policy) => policyBehind(flow, onHand, forcesUnder(policy, scenario), commitments)),
     }),
   );
   const shock = await yearShockIn(context);
   const request = {
     corps,
+    flow,
     onHand,
     scenarios,
     uncertainty: uncertaintyOf(context),

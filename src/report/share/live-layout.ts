@@ -1,7 +1,7 @@
 import { cellName } from "../../model/address.ts";
-import { asListed, cellOf, isDecided, rowOf, zonesOf, type Corps, type Zone } from "../../model/corps.ts";
-import { GRADES } from "../../model/grades.ts";
-import { junctionsOf, type ZonePick } from "../../model/junctions.ts";
+import { asListed, cellOf, rowOf, rowPlaceOf, zonesOf, type Corps, type Zone } from "../../model/corps.ts";
+import { OUTSIDE, compileFlow, yearEndStates, type Arc, type ArcKind } from "../../model/flow.ts";
+import { GOALS, GRADES } from "../../model/grades.ts";
 import type { Quantity } from "../../model/rules.ts";
 import type { Decision } from "../plan/decisions.ts";
 
@@ -20,9 +20,16 @@ export const linesOf = (corps: Corps, decisions: readonly Decision[]): Line[] =>
   ]);
 
 /** Every section has its label in column A. The grids have a grade, a total, and then the years. */
-export const [GRADE, TOTAL, FIRST_YEAR] = [1, 2, 3];
-/** In a decision's row. */
-export const [NUMBER, POOL, RATE, PRICE] = [1, 2, 3, 4];
+export const GRADE = 1;
+export const TOTAL = 2;
+export const FIRST_YEAR = 3;
+
+/** The columns of a decision's row. */
+export const NUMBER = 1;
+export const POOL = 2;
+export const RATE = 3;
+export const PRICE = 4;
+
 /** A section's title and headings, and the blank row after it. */
 const FRAME = 3;
 
@@ -33,26 +40,25 @@ export const span = (first: number, rows: number, column: number): string =>
 export function layoutOf(corps: Corps, top: number, results: number, decisions: readonly Line[], rules: number) {
   const gridRows = corps.specialties.length * GRADES.length;
   let next = top + 2;
-  const [status, goals, decided, ruled, inventory, rates] = [
-    results,
-    5,
-    decisions.length,
-    rules,
-    gridRows,
-    gridRows,
-  ].map((rows) => {
+  const addSection = (rows: number) => {
     const first = next;
     next += Math.max(1, rows) + FRAME;
     return first;
-  });
+  };
+  const status = addSection(results);
+  const goals = addSection(GOALS.length);
+  const decided = addSection(decisions.length);
+  const ruled = addSection(rules);
+  const inventory = addSection(gridRows);
+  const rates = addSection(gridRows);
   const order = new Map(asListed(corps).map((aoc, position) => [aoc, position]));
   const gridRow = (aoc: number, grade: number) => rowOf(order.get(aoc) ?? 0, grade);
   const rows = new Map(decisions.map(({ kind, zone, index }, row) => [`${zone ?? kind} ${index}`, decided + row]));
-  const decision = (kind: Decision["kind"] | Zone, index: number, column = NUMBER) =>
+  const decision = (kind: ArcKind, index: number, column = NUMBER) =>
     cellName(rows.get(`${kind} ${index}`) ?? 0, column);
-  const strength = (aoc: number, grade: number) => cellName(inventory + gridRow(aoc, grade), TOTAL);
+  const strength = ({ aoc, grade }: { aoc: number; grade: number }) => cellName(inventory + gridRow(aoc, grade), TOTAL);
   const quantity = ({ of, index }: Quantity): string => {
-    if (of === "strength") return strength(Math.floor(index / GRADES.length), index % GRADES.length);
+    if (of === "strength") return strength(rowPlaceOf(index));
     if (of === "boardPools" || of === "transferPools")
       return decision(of === "boardPools" ? "promotions" : "transfers", index, POOL);
     return decision(of as Decision["kind"] | Zone, index);
@@ -61,7 +67,7 @@ export function layoutOf(corps: Corps, top: number, results: number, decisions: 
     first: { status, goals, decided, ruled },
     decision,
     sum: (quantities: readonly Quantity[]) => quantities.map(quantity).join("+"),
-    /** A formula has no room for a term for each. */
+    /** As one range, since a formula with a term for each decision could pass Excel's limit on length. */
     total(kind: Decision["kind"]) {
       const count = decisions.filter((each) => each.kind === kind).length;
       return count > 0
@@ -76,36 +82,28 @@ export function layoutOf(corps: Corps, top: number, results: number, decisions: 
   };
 }
 
-/** The model's yearly flow, as formulas. */
+/** Reads the flow's arcs as formulas. Every cell gets one, since the reader may type other rates. */
 export function flowOf(corps: Corps, at: ReturnType<typeof layoutOf>) {
-  const { boardIn, boardOut, entry, transfersIn, transfersOut, zoneIn, zoneOut } = junctionsOf(corps);
-  const terms = (sign: string, kind: Decision["kind"], indexes: number | readonly number[] | undefined) =>
-    [indexes ?? []]
-      .flat()
-      .map((index) => sign + at.decision(kind, index))
-      .join("");
-  const picked = (sign: string, pick?: ZonePick) => (pick ? sign + at.decision(pick.zone, pick.board) : "");
-  const promotedIn = (cell: number, decided: boolean) => {
-    const index = boardIn.get(cell);
-    return index !== undefined && isDecided(corps.boards[index]) === decided ? terms("+", "promotions", index) : "";
+  const flow = compileFlow(corps, { everyState: true });
+  const { states } = flow;
+  let formulas = states.map(({ aoc, grade, year }) => at.held(aoc, grade, year));
+  let transferPools = formulas;
+  const carried = ({ kind, from }: Arc) => {
+    const officers = formulas[from].replace(/^0\+/, "");
+    if (kind !== "continue") return officers;
+    const { aoc, grade, year } = states[from];
+    return `${/[+-]/.test(formulas[from]) ? `(${officers})` : officers}*${at.rate(aoc, grade, year)}`;
   };
-  const afterBoards = (aoc: number, grade: number, year: number) => {
-    const cell = cellOf(aoc, grade, year);
-    return (
-      (year > 1 ? at.held(aoc, grade, year - 1) : "0") +
-      terms("-", "promotions", boardOut.get(cell)) +
-      picked("-", zoneOut.get(cell)) +
-      promotedIn(cell, false)
-    );
-  };
-  const inventory = (aoc: number, grade: number, year: number) => {
-    const cell = cellOf(aoc, grade, year);
-    const moves =
-      terms("-", "transfers", transfersOut.get(cell)) +
-      terms("+", "transfers", transfersIn.get(cell)) +
-      terms("+", "hires", entry.get(cell));
-    const inGrade = afterBoards(aoc, grade, year) + moves;
-    return `${/[+-]/.test(inGrade) ? `(${inGrade.replace(/^0\+/, "")})` : inGrade}*${at.rate(aoc, grade, year)}${promotedIn(cell, true)}${picked("+", zoneIn.get(cell))}`;
-  };
-  return { afterBoards, inventory };
+  for (const { name, arcs, othersLeave } of flow.stages) {
+    if (name === "transfer") transferPools = formulas;
+    const after = othersLeave ? states.map(() => "") : [...formulas];
+    const moved = (arc: Arc) => (othersLeave ? carried(arc) : at.decision(arc.kind, arc.index));
+    if (!othersLeave) for (const arc of arcs) after[arc.from] += `-${moved(arc)}`;
+    for (const arc of arcs) after[arc.to] += (after[arc.to] && "+") + moved(arc);
+    formulas = after.map((formula) => formula || "0");
+  }
+  const stateIn = yearEndStates(flow);
+  const lookUp = (byState: readonly string[]) => (aoc: number, grade: number, year: number) =>
+    byState[stateIn.get(cellOf(aoc, grade, year)) ?? OUTSIDE];
+  return { afterBoards: lookUp(transferPools), inventory: lookUp(formulas) };
 }
