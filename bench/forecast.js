@@ -1,24 +1,27 @@
 // Times a forecast of invented-100 from its steady state, in a process of its own so that its memory can be measured.
 import { median, sum } from "d3-array";
 import { inProcess } from "../dist/node/analysis/engine.js";
-import { stepsOf } from "../dist/node/analysis/forecast/flow.js";
 import { forecast } from "../dist/node/analysis/forecast/forecast.js";
-import { positionsOf } from "../dist/node/analysis/forecast/futures.js";
+import { policyBehind } from "../dist/node/analysis/forecast/policy.js";
+import { positionsOf } from "../dist/node/analysis/forecast/replications.js";
 import { bestPlan } from "../dist/node/analysis/plan/solve.js";
 import { parseInputs } from "../dist/node/input/inputs.js";
+import { compileFlow } from "../dist/node/model/flow.js";
 import { byRates, project } from "../dist/node/model/projection.js";
 import { gridsOf, outlineOf, readTables } from "../test/support/tables.js";
 
-const [YEARS, FUTURES] = [10, 1_000];
+const YEARS = 10;
+const FUTURES = 1_000;
 const tables = readTables("invented-100");
 const { corps } = parseInputs({ outline: outlineOf(tables), grids: gridsOf(tables) });
 const { force } = await bestPlan({ corps, fractional: false, nodes: 2_000 });
 const onHand = force.inventory.map(Math.round);
-const forces = project(corps, onHand, Array(YEARS).fill(byRates(corps, force)));
+const flow = compileFlow(corps, { onHand });
+const forces = project(flow, onHand, Array(YEARS).fill(byRates(corps, force)));
 const scenarios = [
-  { chance: 1, positions: forces.map(() => positionsOf(corps)), policies: [stepsOf(corps, onHand, forces, [])] },
+  { chance: 1, positions: forces.map(() => positionsOf(corps)), policies: [policyBehind(flow, onHand, forces)] },
 ];
-const request = { corps, onHand, scenarios, uncertainty: { seed: 1, sd: 0.005 }, shock: { sd: 0.1 } };
+const request = { corps, flow, onHand, scenarios, uncertainty: { seed: 1, sd: 0.005 }, shock: { sd: 0.1 } };
 
 function bareLoop() {
   const officerYears = Math.round(sum(forces, ({ strength }) => sum(strength)));

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { addDecisions, pairedWith, sumsOf } from "../../src/analysis/decisions.ts";
+import { placeOf } from "../../src/model/corps.ts";
+import { compileFlow } from "../../src/model/flow.ts";
 import { LinearForms, times } from "../../src/model/forms.ts";
 import { advance, byNumbers, steadyState } from "../../src/model/projection.ts";
 import { Program, valueOf } from "../../src/solver/program.ts";
@@ -19,7 +21,7 @@ test("the linear forms give what year-by-year arithmetic gives, for any decision
   fc.assert(
     fc.property(anyCorps, (shape) => {
       const { corps } = inputsOf(withZones(inventCorps(shape), 0.04 * (shape.seed % 2), 0.1 * (shape.seed % 3)));
-      const [program, forms, decisions] = [new Program(), new LinearForms(corps), anyDecisions(corps, shape.seed)];
+      const [program, forms, decisions] = [new Program(), new LinearForms(compileFlow(corps)), anyDecisions(corps, shape.seed)];
       const values = [];
       for (const { column, count } of pairedWith(addDecisions(program, forms, corps, { whole: false }), decisions))
         values[column] = count;
@@ -42,8 +44,11 @@ test("a year conserves officers, whatever is on hand and whatever is decided", (
     fc.property(anyCorps, (shape) => {
       const { corps } = inputsOf(withZones(inventCorps(shape), 0.04 * (shape.seed % 2), 0.1 * (shape.seed % 3)));
       const random = randomFrom(shape.seed);
-      const [before, separations] = [20, 1].map((most) => corps.continuation.map(() => most * random()));
-      const after = advance(corps, before, byNumbers({ ...anyDecisions(corps, shape.seed), separations }));
+      const [before, separations] = [20, 1].map((most) =>
+        corps.continuation.map((_, cell) => (placeOf(cell).year <= corps.careerYears ? most * random() : 0)),
+      );
+      const flow = compileFlow(corps, { onHand: before, separations: [...separations.keys()].map(placeOf) });
+      const after = advance(flow, before, byNumbers({ ...anyDecisions(corps, shape.seed), separations }));
       expectNear(sum(before) + sum(after.hires) - after.losses - sum(separations), sum(after.inventory), 1e-7);
     }),
     { seed: 2, numRuns: 25 },

@@ -2,7 +2,7 @@ import { randomLcg } from "d3-random";
 import { GRADES, body, isImmaterial, settled, strengthIn } from "./ledger.js";
 import { rostersOf, usualPolicy, worldOf } from "./world.js";
 
-const YEARS = Array.from({ length: 30 }, (_, index) => index + 1);
+const yearsTo = (last) => Array.from({ length: last }, (_, index) => index + 1);
 
 export function randomFrom(seed) {
   const random = randomLcg(seed);
@@ -14,9 +14,12 @@ export function randomFrom(seed) {
 /**
  * An invented corps, as tables. Its authorizations are set from a plan, so it is feasible. With `strain` above 0 the
  * THS row is thrown off by up to that share, and the goals can seldom all be met. `paperShaped` keeps the paper's board
- * years and has no transfers, as Appendix A needs.
+ * years and has no transfers, as Appendix A needs. With `careerYears` above 30, the two highest grades serve that much
+ * longer, and the board for colonel is that much later.
  */
-export function inventCorps({ seed, aocs, strain = 0, paperShaped = false }) {
+export function inventCorps({ seed, aocs, strain = 0, paperShaped = false, careerYears = 30 }) {
+  const YEARS = yearsTo(careerYears);
+  const longer = careerYears - 30;
   const random = randomFrom(seed);
   const between = (low, high, digits = 3) => Number((low + (high - low) * random()).toFixed(digits));
   const tables = {
@@ -35,15 +38,15 @@ export function inventCorps({ seed, aocs, strain = 0, paperShaped = false }) {
   codes.forEach((aoc, index) => {
     const physician = !paperShaped && index % 8 >= 4;
     const byTransfer = !paperShaped && index % 4 === 3;
-    const boards = physician ? [undefined, undefined, 1, 7, 13, 19] : [1, 2, 4, 11, 17, 22];
-    const ends = physician ? [0, 0, 10, 24, 28, 30] : [2, 5, 14, 24, 28, 30];
+    const boards = physician ? [undefined, undefined, 1, 7, 13, 19 + longer] : [1, 2, 4, 11, 17, 22 + longer];
+    const ends = physician ? [0, 0, 10, 24, 28 + longer, careerYears] : [2, 5, 14, 24, 28 + longer, careerYears];
     const entry = physician || byTransfer ? 2 : Math.floor(random() * 2);
     if (byTransfer) tables.Transfers.push([codes[index - 3], aoc, "CPT", 5, 0.05, 0.4]);
     else tables.Accessions.push([aoc, GRADES[entry], boards[entry]]);
     if (entry < 2 && random() < 0.3) tables.Accessions.push([aoc, "CPT", 4, undefined, 12]);
     for (let grade = entry; grade < GRADES.length; grade++) {
       const first = byTransfer && grade === 2 ? 5 : boards[grade];
-      const passedOver = boards[grade + 1] ?? 31;
+      const passedOver = boards[grade + 1] ?? Infinity;
       const rate = (year) => (year === first ? 1 : year < passedOver ? between(0.87, 0.98) : between(0.5, 0.8));
       tables.Continuation.push([
         aoc,
@@ -83,6 +86,7 @@ export const inventHistory = (tables, { seed, hires, years, shock }) =>
 
 /** A list of `{ aoc, grade, year, count }` as an Actual Inventory table. */
 export function inventoryTable(cells) {
+  const YEARS = yearsTo(cells.reduce((last, { year }) => Math.max(last, year), 30));
   const rows = new Map();
   for (const { aoc, grade, year, count } of cells) {
     if (!rows.has(`${aoc} ${grade}`)) rows.set(`${aoc} ${grade}`, [aoc, grade, ...YEARS.map(() => undefined)]);

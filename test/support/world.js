@@ -66,10 +66,10 @@ export function worldOf(tables, policy, random, shock = 0) {
 }
 
 /** Year-end rosters up to FY2025 of a world that has run for a whole career, and its last officers. */
-export function rostersOf(nextYear, years) {
+export function rostersOf(nextYear, years, careerYears = 30) {
   const rows = [["FY", "ID", "AOC", "Grade", "Year"]];
   let officers = [];
-  for (let fy = 2025 - years - 30; fy <= 2025; fy++) {
+  for (let fy = 2025 - years - careerYears; fy <= 2025; fy++) {
     officers = nextYear(officers);
     if (fy >= 2025 - years) for (const { id, aoc, grade, year } of officers) rows.push([fy, id, aoc, grade, year]);
   }

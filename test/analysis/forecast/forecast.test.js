@@ -164,6 +164,33 @@ test("the parts of the spread are those that switching each source off shows", a
   );
 });
 
+test("the parts of the spread count known losses, who are certain to go", async () => {
+  const captains = body(today["Actual Inventory"]).filter(([, grade]) => grade === "CPT");
+  const known = captains.flatMap(([aoc, grade, ...byYear]) =>
+    byYear.flatMap((count, at) => (count >= 4 ? [[1, "Lose", aoc, grade, at + 2, Math.ceil(count / 2)]] : [])),
+  );
+  const tables = { ...today, Commitments: [["Plan year", "What", "AOC", "Grade", "Year", "Number"], ...known] };
+  const run = (corps, settings) =>
+    jsonOf("forecast", corps, { policy: "current", years: 1, replications: 6_000, ...CERTAIN, ...settings });
+  const variance = ({ years }) => years[0].goals[0].sd ** 2;
+  const shocked = await run(tables, { yearShock: 0.15 });
+  expectNear(shocked.spread.chance, variance(await run(tables)) / variance(shocked), 0.03);
+  expect(shocked.spread.chance - (await run(today, { yearShock: 0.15 })).spread.chance).toBeGreaterThan(0.08);
+});
+
+test("a year's cost is that of its officers, its hires and its training seats", async () => {
+  const corps = withMeans(inventCorps({ seed: 3, aocs: 4 }));
+  const solved = await jsonOf("solve", corps);
+  const free = { ...corps, "Actual Inventory": inventoryTable(solved.inventory) };
+  const costIn = async (tables) =>
+    (await jsonOf("forecast", tables, { ...CERTAIN, policy: "steady", years: 1, replications: 2_000 })).years[0].cost.mean;
+  const withCost = (table, cost) => ({ ...free, [table]: withColumn(free[table], "Cost", () => cost) });
+  const officers = await costIn(free);
+  const total = (list) => sum(list.map(({ count }) => count));
+  expectNear((await costIn(withCost("Accessions", 40_000))) - officers, 40_000 * total(solved.hires), 0.01);
+  expectNear(((await costIn(withCost("Transfers", 250_000))) - officers) / 250_000, total(solved.transfers), 0.15);
+});
+
 test("over invented worlds with shocks, ranges made from the rosters alone cover nine outcomes in ten", async () => {
   const covered = { 1: [], 5: [] };
   for (let seed = 1; seed <= 60; seed++) {

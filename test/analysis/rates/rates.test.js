@@ -66,6 +66,21 @@ test("the promoted and the transferred have not left, a hire has not stayed, and
   expect(json.inventory).toContainEqual({ aoc: "PA", grade: "CPT", year: 6, count: 572 });
 });
 
+test("those who transferred and then left count against the AOC they moved to", async () => {
+  const History = [
+    HEADER,
+    ...officers(400, ["XX", "CPT", 5], ["XX", "CPT", 6]),
+    ...officers(90, ["XX", "CPT", 5]),
+    ...officers(41, ["PA", "CPT", 5], ["XX", "CPT", 6]),
+    ...officers(135, ["PA", "CPT", 5], ["PA", "CPT", 6]),
+    ...officers(24, ["PA", "CPT", 5]),
+  ];
+  const json = await jsonOf("rates", { History });
+  // With its prior, XX keeps 82%. So 41 arrivals were 50 transfers, and 9 of PA's 24 leavers left from XX.
+  const { rate, officers: exposed } = at(json, "PA", "CPT", 6);
+  expectNear([rate, exposed, json.transfers[0].rate], [135 / 150, 150, 50 / 200], 1e-9);
+});
+
 test("a thin cell moves toward the corps, and no data is never a rate of 0", async () => {
   const History = [
     HEADER,

@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { placeOf } from "../../../src/model/corps.ts";
+import { compileFlow } from "../../../src/model/flow.ts";
 import { byRates, advance } from "../../../src/model/projection.ts";
 import { bestPlan } from "../../../src/analysis/plan/solve.ts";
 import { withOffPathRates } from "../../../src/analysis/transition/off-path.ts";
@@ -73,9 +75,9 @@ test("the steady-state plan's hires and rates reach the steady state in 30 years
       const { corps } = inputsOf(inventCorps({ seed, aocs: 5 }));
       const { force } = await bestPlan({ corps, fractional: true, nodes: 1 });
       const random = randomFrom(seed);
-      let inventory = corps.continuation.map(() => 30 * random());
-      const withRates = withOffPathRates(corps, inventory).corps;
-      for (let year = 0; year < 30; year++) ({ inventory } = advance(withRates, inventory, byRates(corps, force)));
+      let inventory = corps.continuation.map((_, cell) => (placeOf(cell).year <= 30 ? 30 * random() : 0));
+      const flow = compileFlow(withOffPathRates(corps, inventory).corps, { onHand: inventory });
+      for (let year = 0; year < 30; year++) ({ inventory } = advance(flow, inventory, byRates(corps, force)));
       expectNear([...inventory], [...force.inventory], 1e-7);
     }),
     { seed: 15, numRuns: 8 },
