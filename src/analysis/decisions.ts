@@ -14,20 +14,20 @@ export interface DecisionColumns {
   readonly transfers: readonly number[];
 }
 
-/** No corps hires so many. It bounds a search that nothing else holds back. */
+/** An upper bound on hires that no real plan reaches. It keeps a program bounded when its constraints are relaxed. */
 export const MOST_HIRES = 1_000_000;
 
 interface DecisionOptions {
   /** Hires are whole. */
   readonly whole: boolean;
-  /** So are promotions and transfers. */
+  /** Promotions and transfers are whole too. */
   readonly allWhole?: boolean;
   readonly planYear?: number;
   /** The most hires at any one entry point. */
   readonly most?: number;
 }
 
-/** Adds one year's decisions to a program, and follows their cohorts in `forms`. */
+/** Adds one year's variables `h[e], p[j], x[m] ≥ 0` to a program, and registers them with `forms`. */
 export function addDecisions(
   program: Program,
   forms: LinearForms,
@@ -63,7 +63,7 @@ export function addDecisions(
 }
 
 export function decisionsIn(columns: DecisionColumns, values: ArrayLike<number>): Decisions {
-  // The solver may leave a count a hair below zero.
+  // The solver may leave a count slightly below zero.
   const count = (column?: number) => (column === undefined ? 0 : Math.max(0, values[column]));
   return {
     hires: columns.hires.map(count),
@@ -92,10 +92,10 @@ export function sumsOf(rows: Rows, rates: Float64Array): Sum[] {
 /** +1 where more officers meet the rule, -1 where fewer do. */
 export const signOf = (rule: Rule): number => (rule.sense === "min" ? 1 : -1);
 
-/** The bounds of the row `partsOf(rule)`, with the rule eased by some officers. */
-export function rowBounds(rule: Rule, eased = 0): Partial<Row> {
+/** The bounds of the row `partsOf(rule)`, with the constraint relaxed by some officers. */
+export function rowBounds(rule: Rule, relaxedBy = 0): Partial<Row> {
   const bound = rule.pool ? 0 : rule.bound;
-  return rule.sense === "min" ? { lower: bound - eased } : { upper: bound + eased };
+  return rule.sense === "min" ? { lower: bound - relaxedBy } : { upper: bound + relaxedBy };
 }
 
 /** Returns a function that gives a session's first rows other continuation rates. */

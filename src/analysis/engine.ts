@@ -25,7 +25,8 @@ export function runEach<Input, Output>(
   return Promise.all(
     inputs.map(async (input) => {
       const output = await engine.run(task, input);
-      engine.progress(label, ++done, inputs.length);
+      done++;
+      engine.progress(label, done, inputs.length);
       return output;
     }),
   );

@@ -45,25 +45,36 @@ export interface MonteCarlo {
 /** Each batch starts a new model, so warm starts cannot make results depend on the number of workers. */
 const SCENARIOS_PER_BATCH = 50;
 
-/** A large corps has many equally good plans. Leaning toward the usual hires keeps ties from passing for uncertainty. */
-const DRIFT_WEIGHT = 1e-4;
-/** The paper's method has no fair shares. They count only where an AOC is far over its own, and then before the targets. */
-const GUARD_WEIGHT = 100;
+/**
+ * The weight on the distance from the nominal hires, which are the best at the rates as entered. A large corps has many
+ * equally good plans, and an arbitrary choice among them would show as uncertainty.
+ */
+const NOMINAL_WEIGHT = 1e-4;
+/** The paper's method has no fair shares. They count only where an AOC is far over its own, and then outweigh the targets. */
+const EXCESS_WEIGHT = 100;
 
 export const MONTE_CARLO = "monte-carlo";
 
-type BatchRequest = MonteCarloRequest & Batch & { readonly usualHires: readonly number[] };
+type BatchRequest = MonteCarloRequest & Batch & { readonly nominalHires: readonly number[] };
 
-function rankedModel({ corps, whole, nodes, usualHires }: BatchRequest) {
-  const model = goalProgram(corps, { whole, preference: "guard", breakable: ({ kind }) => kind !== "accession" });
+/**
+ * Minimises the policy breach, the strength breach and the goals, in that order. Ties are broken by
+ * `100 × Σ φ(excess over 1.1 × F[a,Total]) + Σ |p[j] + z[j] − Target × P[j]| + 1e-4 × Σ |h[e] − nominal hires|`.
+ */
+function lexicographicModel({ corps, whole, nodes, nominalHires }: BatchRequest) {
+  const model = goalProgram(corps, { whole, preference: "excess", isElastic: ({ kind }) => kind !== "accession" });
   const { program } = model;
   const stages = [model.policyBreach, model.strengthBreach, model.goals].map((objective) =>
     addStage(program, objective, nodes),
   );
-  const drift = model.decisions.hires.flatMap((column, index) =>
-    program.addDeviation(["usual", index], sumOf([column]), usualHires[index]),
+  const distance = model.decisions.hires.flatMap((column, index) =>
+    program.addDeviation(["usual", index], sumOf([column]), nominalHires[index]),
   );
-  const preference = plus(scaled(model.unfairness, GUARD_WEIGHT), model.departures, sumOf(drift, DRIFT_WEIGHT));
+  const preference = plus(
+    scaled(model.shareDeviation, EXCESS_WEIGHT),
+    model.targetDeviation,
+    sumOf(distance, NOMINAL_WEIGHT),
+  );
   const tie = tieBreak(model, sideNodes(corps), preference);
   return { model, stages, tie };
 }
@@ -95,9 +106,9 @@ function emptyResults(corps: Corps, rules: readonly Rule[], count: number) {
 type Results = ReturnType<typeof emptyResults>;
 
 function recordPlan(result: Results, at: number, decisions: Decisions, measured: readonly number[]): void {
-  decisions.hires.forEach((count, index) => (result.hires[index][at] = count));
-  decisions.transfers.forEach((count, index) => (result.transfers[index][at] = count));
-  result.promotions.forEach((each, index) => (each[at] = measured[index]));
+  for (const [index, count] of decisions.hires.entries()) result.hires[index][at] = count;
+  for (const [index, count] of decisions.transfers.entries()) result.transfers[index][at] = count;
+  for (const [index, series] of result.promotions.entries()) series[at] = measured[index];
   result.cost[at] = measured[result.promotions.length];
 }
 
@@ -110,11 +121,11 @@ function recordBreaches(result: Results, breach: readonly number[]): void {
   if (breach.some((officers) => officers > TOLERANCE)) result.inBreach++;
 }
 
-/** Solves a batch of scenarios in one model: means and law, needs, goals, and then promotion targets. */
+/** Solves a batch of scenarios in one session, changing only the coefficients that depend on the rates. */
 export function solveScenarios(request: BatchRequest) {
   const { corps, uncertainty, first, end } = request;
   const started = performance.now();
-  const { model, stages, tie } = rankedModel(request);
+  const { model, stages, tie } = lexicographicModel(request);
   const { program, rules } = model;
   const measures = measuresOf(corps, model);
   const scenarios = new Scenarios(corps, uncertainty);
@@ -124,18 +135,18 @@ export function solveScenarios(request: BatchRequest) {
     for (let at = 0; at < end - first; at++) {
       const rates = scenarios.draw(MONTE_CARLO, first + at);
       setRates(rates);
-      const ranked = lexicographic(session, stages, tie);
-      if (ranked === "unknown") throw new SearchLimitError();
-      if (ranked === "infeasible") throw noWholeHires(corps);
-      const { values } = ranked;
+      const solved = lexicographic(session, stages, tie);
+      if (solved === "unknown") throw new SearchLimitError();
+      if (solved === "infeasible") throw noWholeHires(corps);
+      const { values } = solved;
       const decisions = decisionsIn(model.decisions, values);
       const measured = sumsOf(measures, rates).map((measure) => valueOf(measure, values));
       result.objective[at] = valueOf(model.goals, values);
       recordPlan(result, at, decisions, measured);
       const breach = model.breaches.map((officers) => valueOf(officers, values));
       recordBreaches(result, breach);
-      if (ranked.stages.slice(0, stages.length).some(({ status }) => status === "limit")) result.unproven++;
-      // Recomputing costs as much as solving, so the scenario furthest from the batch's cold start stands for it.
+      if (solved.stages.slice(0, stages.length).some(({ status }) => status === "limit")) result.unproven++;
+      // A check costs as much as a solve, so only the last scenario is checked. It has had the most warm starts.
       if (at < end - first - 1) continue;
       checked(
         { ...corps, continuation: rates },
@@ -155,9 +166,9 @@ export async function monteCarlo(
   label = "Solving scenarios",
 ): Promise<MonteCarlo> {
   const { corps, scenarios, nodes } = request;
-  const usual = await runOne(engine, label, bestOrClosest, { corps, nodes, fractional: true });
-  const usualHires = usual.force.hires;
-  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch, usualHires }));
+  const nominal = await runOne(engine, label, bestOrClosest, { corps, nodes, fractional: true });
+  const nominalHires = nominal.force.hires;
+  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch, nominalHires }));
   const parts = await runEach(engine, label, solveScenarios, inputs);
   type Part = (typeof parts)[number];
   const total = (of: (part: Part) => number) => sum(parts, of);
@@ -169,7 +180,7 @@ export async function monteCarlo(
       : [{ rule, share: count / scenarios, officers: total((part) => part.breaches[index].officers) / count }];
   });
   return {
-    usualObjective: usual.objective,
+    usualObjective: nominal.objective,
     objective: spread((part) => part.objective),
     cost: costParts(corps).length > 0 ? spread((part) => part.cost) : undefined,
     hires: corps.entries.map((_, index) => spread((part) => part.hires[index])),
@@ -200,7 +211,8 @@ export async function experiment(
     for (const sd of sds) {
       const uncertainty = { seed: request.uncertainty.seed, sd };
       const label = `Run ${trials.length + 1} of ${counts.length * sds.length}`;
-      trials.push({ ...(await monteCarlo(engine, { ...request, scenarios, uncertainty }, label)), scenarios, sd });
+      const result = await monteCarlo(engine, { ...request, scenarios, uncertainty }, label);
+      trials.push({ ...result, scenarios, sd });
     }
   }
   return trials;

@@ -20,12 +20,12 @@ export function stream(...key: Key): () => number {
   return () => uniform(generator.next());
 }
 
-/** Marsaglia and Tsang's constants: so many layers of this area cover half the curve, and the tail begins there. */
+/** Marsaglia and Tsang's constants: the number of layers under half the curve, each one's area, and where the tail begins. */
 const ZIGGURAT = { layers: 256, area: 4.92867323399e-3, tail: 3.654152885361009 };
 
 const curve = (x: number): number => Math.exp((-x * x) / 2);
 
-/** From the base up. The base is as wide as it would be with the tail's area set beside it. */
+/** The layers' widths, from the base up. The base is widened to include the area of the tail. */
 const WIDTHS = new Float64Array(ZIGGURAT.layers + 1);
 WIDTHS.set([ZIGGURAT.area / curve(ZIGGURAT.tail), ZIGGURAT.tail]);
 for (let layer = 2; layer < ZIGGURAT.layers; layer++)
@@ -49,8 +49,10 @@ export function fillNormal(into: Float64Array, ...key: Key): void {
     const bits = generator.next();
     const layer = bits >>> 24;
     const x = ((bits << 8) + 128) * 2 ** -31 * WIDTHS[layer];
-    if (Math.abs(x) < WIDTHS[layer + 1]) into[at++] = x;
-    else if (layer === 0) into[at++] = Math.sign(x) * inTail(generator);
-    else if (isUnderCurve(generator, layer, x)) into[at++] = x;
+    if (Math.abs(x) < WIDTHS[layer + 1]) into[at] = x;
+    else if (layer === 0) into[at] = Math.sign(x) * inTail(generator);
+    else if (isUnderCurve(generator, layer, x)) into[at] = x;
+    else continue;
+    at++;
   }
 }

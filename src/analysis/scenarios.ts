@@ -11,23 +11,23 @@ export interface Uncertainty {
   readonly sdByCell?: Float64Array;
 }
 
-/** A rate's SD. One of exactly 0 or 1 is certain. */
+/** A rate's SD. A rate of exactly 0 or 1 is certain. */
 export function sdAt({ sd, sdByCell }: Omit<Uncertainty, "seed">, rates: Float64Array, cell: number): number {
   const own = sdByCell?.[cell] ?? NaN;
   return rates[cell] > 0 && rates[cell] < 1 ? (Number.isNaN(own) ? sd : own) : 0;
 }
 
-/** No rate can vary by more than its mean allows. */
+/** A Beta distribution needs a variance under `rate × (1 − rate)`. This caps it at half of that. */
 export const boundedSd = (rate: number, sd: number): number => Math.min(sd, Math.sqrt((rate * (1 - rate)) / 2));
 
 /** Draws a rate from the Beta distribution with this mean and SD, which needs no clipping. */
 export function betaDraw(source: () => number, rate: number, sd: number): () => number {
   if (sd === 0) return () => rate;
-  const officers = (rate * (1 - rate)) / boundedSd(rate, sd) ** 2 - 1;
-  return randomBeta.source(source)(rate * officers, (1 - rate) * officers);
+  const concentration = (rate * (1 - rate)) / boundedSd(rate, sd) ** 2 - 1;
+  return randomBeta.source(source)(rate * concentration, (1 - rate) * concentration);
 }
 
-/** Draws continuation rates as the paper does. */
+/** Draws continuation rates as the paper does: independent normals, clipped to [0, 1]. */
 export class Scenarios {
   private readonly cells: Int32Array;
   private readonly sds: Float64Array;
@@ -41,7 +41,7 @@ export class Scenarios {
   ) {
     const sdOf = (cell: number) => sdAt(uncertainty, continuation, cell);
     const cells: number[] = [];
-    continuation.forEach((_, cell) => sdOf(cell) > 0 && cells.push(cell));
+    for (let cell = 0; cell < continuation.length; cell++) if (sdOf(cell) > 0) cells.push(cell);
     this.cells = new Int32Array(cells);
     this.sds = new Float64Array(cells.map(sdOf));
     this.means = new Float64Array(cells.map((cell) => continuation[cell]));
@@ -63,7 +63,7 @@ export class Scenarios {
   /** What the draws average to. Clipping lowers a rate near 1. */
   meanRates(): Float64Array {
     const rates = this.rates.slice();
-    this.cells.forEach((cell, index) => (rates[cell] = clippedMean(this.means[index], this.sds[index])));
+    for (const [index, cell] of this.cells.entries()) rates[cell] = clippedMean(this.means[index], this.sds[index]);
     return rates;
   }
 

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 
-/** With no history, this is assumed. */
+/** The shock's SD where there is no history to estimate it from. */
 export const ASSUMED_SHOCK = 0.1;
 
 /** The correlation of one year's shock with the next one's. */
@@ -9,7 +9,7 @@ const PERSISTENCE = 0.5;
 /** Good and bad years: each multiplies every uncertain loss rate by one factor, whose mean is 1. */
 export interface Shock {
   readonly sd: number;
-  /** The rates were measured over this many years, whose own shocks they carry. */
+  /** The rates were measured over this many years, so they include the average of those years' shocks. */
   readonly rateYears?: number;
 }
 
@@ -21,13 +21,13 @@ export function varianceOver(weights: readonly number[]): number {
   return sum(pairs);
 }
 
-/** The same for the years ahead, each measured against the average of the years behind the rates. */
+/** The same for the years ahead, each relative to the average shock of the years in which the rates were measured. */
 export function varianceAhead({ rateYears = 0 }: Shock, weights: readonly number[]): number {
   const all = sum(weights);
   return varianceOver([...Array<number>(rateYears).fill(-all / rateYears), ...weights]);
 }
 
-/** Returns a function that draws one future's factors. They are lognormal, so that none is negative. */
+/** Returns a function that draws one replication's factors. Their logarithms are an AR(1) process, so none is negative. */
 export function shockDraw(shock: Shock, years: number, normal: () => number): () => number[] {
   const { sd, rateYears = 0 } = shock;
   const spread = Math.sqrt(Math.log1p(sd * sd));
@@ -35,8 +35,11 @@ export function shockDraw(shock: Shock, years: number, normal: () => number): ()
     varianceAhead(shock, [...Array<number>(year).fill(0), 1]),
   );
   return () => {
-    let luck = normal();
-    const next = () => (luck = PERSISTENCE * luck + Math.sqrt(1 - PERSISTENCE ** 2) * normal());
+    let state = normal();
+    const next = () => {
+      state = PERSISTENCE * state + Math.sqrt(1 - PERSISTENCE ** 2) * normal();
+      return state;
+    };
     let measured = 0;
     for (let year = 0; year < rateYears; year++) measured += next() / rateYears;
     return variances.map((variance) => Math.exp(spread * (next() - measured) - (variance * spread ** 2) / 2));

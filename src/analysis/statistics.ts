@@ -27,7 +27,7 @@ export function spreadOf(values: Iterable<number>): Spread {
 export interface Estimate {
   readonly mean: number;
   readonly standardError: number;
-  /** Of the 95% confidence interval. One observation gives none. */
+  /** Half the width of the 95% confidence interval. Undefined for a single observation. */
   readonly halfWidth?: number;
 }
 
@@ -53,6 +53,10 @@ export function proportionInterval(successes: number, trials: number): [number, 
 
 export function concatenated(arrays: readonly Float64Array[]): Float64Array {
   const all = new Float64Array(sum(arrays, ({ length }) => length));
-  arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0);
+  let at = 0;
+  for (const array of arrays) {
+    all.set(array, at);
+    at += array.length;
+  }
   return all;
 }

@@ -24,7 +24,8 @@ export function yearGroups(
   return YEARS_OF_SERVICE.map((year) => {
     const byGrade = (inventory: Float64Array) =>
       GRADES.map((_, grade) => sum(aocs, (aoc) => inventory[cellOf(aoc, grade, year)]));
-    const [onHand, planned] = [actual, objective].map((inventory) => sum(byGrade(inventory)));
+    const onHand = sum(byGrade(actual));
+    const planned = sum(byGrade(objective));
     return {
       year,
       entered: fiscalYear - year + 1,

@@ -20,7 +20,7 @@ export interface NewCap {
   readonly cell: CellRef;
 }
 
-/** Something to try, which never touches the input sheets. */
+/** A change to the inputs for a what-if. It is never written to the input sheets. */
 export type InputChange = Shift | NewCap;
 
 /** Changes that apply together. */
@@ -59,4 +59,4 @@ function capped(corps: Corps, { change: resource, amount: max, cell }: NewCap): 
 }
 
 export const changed = (corps: Corps, changes: readonly InputChange[]): Corps =>
-  changes.reduce((sofar, change) => (isShift(change) ? shifted(sofar, change) : capped(sofar, change)), corps);
+  changes.reduce((soFar, change) => (isShift(change) ? shifted(soFar, change) : capped(soFar, change)), corps);

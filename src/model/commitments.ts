@@ -19,6 +19,7 @@ export function committed(policy: Policy, commitments: readonly Commitment[], pl
   };
 }
 
+/** A plan year's commitments as constraints: `h[e] ≥ Number`, `p[j] + z[j] ≥ Number` and `L[c] ≥ Number`. */
 export function commitmentRules(corps: Corps, commitments: readonly Commitment[], planYear: number): Rule[] {
   const rule = (commitment: Commitment, noun: string, officers: readonly Quantity[]): Rule => {
     const { aoc, grade, year } = named(corps, commitment);

@@ -2,7 +2,10 @@ import type { Corps } from "./corps.ts";
 import type { Force } from "./projection.ts";
 import type { Quantity } from "./rules.ts";
 
-/** What a year costs, in dollars for each officer held, hired and trained. Empty for a corps with no costs. */
+/**
+ * The terms of a year's cost in dollars, `C = Σ Cost × S[a,g] + Σ Cost × h[e] + Σ Cost × x[m]`, where each has its own
+ * Cost. Empty for a corps with no costs.
+ */
 export function costParts({ costs = new Float64Array(), entries, transfers }: Corps): Required<Quantity>[] {
   const priced = (of: Quantity["of"], prices: readonly (number | undefined)[]) =>
     prices.flatMap((each, index) => (each ? [{ of, index, each }] : []));
@@ -19,7 +22,7 @@ export function costParts({ costs = new Float64Array(), entries, transfers }: Co
   ];
 }
 
-/** A force's cost for a year, or one kind of it. Nothing for a corps with no costs. */
+/** A force's cost for a year, or `only` one kind of term. Undefined for a corps with no costs. */
 export function costOf(corps: Corps, force: Force, only?: Quantity["of"]): number | undefined {
   const parts = costParts(corps);
   if (parts.length === 0) return undefined;

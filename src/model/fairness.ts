@@ -11,7 +11,7 @@ export interface FairShare {
   readonly officers: readonly Quantity[];
 }
 
-/** A band in which no AOC has positions of its own has no shares. */
+/** `F[a,b] = A[a,b] × T[b] / Σ A[a,b]`, summed over AOCs. A band in which no AOC has positions has no shares. */
 export function fairShares(corps: Corps): FairShare[] {
   return GOALS.flatMap((goal) =>
     (sharesIn(corps, goal) ?? []).map((share, aoc) => {
@@ -20,6 +20,7 @@ export function fairShares(corps: Corps): FairShare[] {
   );
 }
 
+/** As shares of the level. */
 const BREAKS = [0, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8, Infinity];
 
 export interface Step {
@@ -29,10 +30,11 @@ export interface Step {
 }
 
 /**
- * The cost of missing a level, as steps that follow `miss² / level`, so that what cannot be avoided is spread. The
- * first 2% costs 1 an officer. The steps cover a miss of up to `most`.
+ * The linear pieces of `φ(d, level)`, the penalty on a deviation `d` from a level, for `d` up to `most`. It equals
+ * `50 d² / max(1, level)` at each breakpoint, so the first 2% costs 1 an officer. Being convex, it spreads a deviation
+ * that cannot be avoided over the AOCs.
  */
-export function stepsFrom(level: number, most = Infinity): Step[] {
+export function penaltySteps(level: number, most = Infinity): Step[] {
   const scale = Math.max(1, level);
   return BREAKS.slice(0, -1).flatMap((from, index) => {
     const to = BREAKS[index + 1];
@@ -42,16 +44,17 @@ export function stepsFrom(level: number, most = Infinity): Step[] {
   });
 }
 
-export function missCost(miss: number, level: number): number {
-  return stepsFrom(level, miss).reduce((total, { length, price }) => total + length * price, 0);
+/** `φ(deviation, level)` */
+export function convexPenalty(deviation: number, level: number): number {
+  return penaltySteps(level, deviation).reduce((total, { length, price }) => total + length * price, 0);
 }
 
-/** What a force gives up: officers in breach of means and law, and the cost of its shortfalls of needs. */
+/** `Σ v[i]` over the policy rules, and `Σ φ(v[i], bound)` over the strength rules. */
 export function breachesOf(rules: readonly Rule[], force: Force): { policyBreach: number; strengthBreach: number } {
   const sums = { policyBreach: 0, strengthBreach: 0 };
   for (const rule of rules) {
     const breach = Math.max(0, -slackOf(rule, force));
-    if (isStrengthRule(rule)) sums.strengthBreach += missCost(breach, rule.bound);
+    if (isStrengthRule(rule)) sums.strengthBreach += convexPenalty(breach, rule.bound);
     else sums.policyBreach += breach;
   }
   return sums;

@@ -1,6 +1,7 @@
 import type { CellRef } from "./address.ts";
 import {
   authorizedIn,
+  cellAt,
   goalTarget,
   isDecided,
   rowOf,
@@ -9,11 +10,13 @@ import {
   type Bounds,
   type Corps,
   type Resource,
+  type ResourceName,
 } from "./corps.ts";
 import { costParts } from "./cost.ts";
 import { GOALS, GRADES, bandWord, gradesIn, type Band, type Goal } from "./grades.ts";
-import { junctionsOf } from "./junctions.ts";
 import type { Force } from "./projection.ts";
+
+// The goals and constraints of one year. The symbols in these comments are those of docs/mathematics.md.
 
 /** One of the numbers in a `Force`. */
 export interface Quantity {
@@ -23,7 +26,10 @@ export interface Quantity {
   readonly each?: number;
 }
 
-/** `officers` is at least, or at most, `bound`; or `bound x pool` where there is a pool. */
+/**
+ * A linear constraint, which users call a rule: `officers ≥ bound` or `officers ≤ bound`. Where there is a pool, the
+ * right-hand side is `bound × pool`.
+ */
 export interface Rule {
   readonly kind:
     | "authorization"
@@ -39,9 +45,13 @@ export interface Rule {
     | "opportunity";
   /** None for a rule of the whole corps. */
   readonly aoc?: number;
-  /** What the bound is called: "PT's maximum total". */
+  /** What a rule of the whole corps bounds. */
+  readonly resource?: ResourceName;
+  /** The bound comes from the AOC's fair share, and not from Limits. */
+  readonly fromShare?: true;
+  /** What users read: "PT's maximum total". */
   readonly label: string;
-  /** The same in a few words, for exported models. */
+  /** The words of its identifier, which names its row in exported models. */
   readonly name: readonly (string | number)[];
   readonly officers: readonly Quantity[];
   readonly sense: "min" | "max";
@@ -59,12 +69,13 @@ export interface GoalTarget {
   readonly officers: readonly Quantity[];
 }
 
-/** Closer than this, in officers, is the solver's rounding. */
+/** The feasibility tolerance, in officers. A smaller difference is the solver's rounding error. */
 export const TOLERANCE = 1e-5;
 
 export const strengthIn = (aoc: number, band: Band): Quantity[] =>
   gradesIn(band).map((grade) => ({ of: "strength", index: rowOf(aoc, grade) }));
 
+/** The terms of the objective `Σ w[b] × |S[b] − T[b]|`. */
 export function goalsOf(corps: Corps): GoalTarget[] {
   return GOALS.map((goal) => ({
     goal,
@@ -74,7 +85,7 @@ export function goalsOf(corps: Corps): GoalTarget[] {
   }));
 }
 
-/** Each specialty must at least fill its own positions in every goal's band. */
+/** Each AOC fills its own positions in every goal's band: `S[a,b] ≥ A[a,b]`. */
 function authorizationFloors(corps: Corps): Rule[] {
   return corps.specialties.flatMap((specialty, aoc) =>
     GOALS.filter((band) => authorizedIn(specialty, band) > 0).map((band) => ({
@@ -90,10 +101,11 @@ function authorizationFloors(corps: Corps): Rule[] {
   );
 }
 
-type Bounded = Pick<Rule, "kind" | "aoc" | "name" | "officers" | "pool" | "dollars">;
+type Bounded = Pick<Rule, "kind" | "aoc" | "name" | "officers" | "pool" | "dollars" | "resource" | "fromShare">;
 
+/** `Min ≤ officers ≤ Max`, as one constraint for each side that is bounded. */
 function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded): Rule[] {
-  const { kind, aoc, name, officers, pool, dollars } = bounded;
+  const { kind, aoc, name, officers, pool, dollars, resource, fromShare } = bounded;
   const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
   const side = (sense: Rule["sense"], cell: CellRef): Rule => ({
     kind,
@@ -101,6 +113,8 @@ function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded): 
     officers,
     pool,
     dollars,
+    resource,
+    fromShare,
     label: `${code ?? "the corps"}'${code === undefined ? "" : "s"} ${sense}imum ${what}`,
     name: [sense, ...(code === undefined ? [] : [code]), ...name],
     sense,
@@ -113,22 +127,21 @@ function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded): 
   ];
 }
 
+/** `Min ≤ S[a,b] ≤ Max` for each row of Limits, and for each cap that comes from a fair share. */
 function limits(corps: Corps): Rule[] {
   return withShareCaps(corps).limits.flatMap((limit) => {
-    const { aoc, band } = limit;
-    const what = limit.fromShare
-      ? "total for its fair share"
-      : band === "Total"
-        ? "total"
-        : `${bandWord(band)} strength`;
-    return between(corps, limit, what, { kind: "limit", aoc, name: [band], officers: strengthIn(aoc, band) });
+    const { aoc, band, fromShare } = limit;
+    const what = fromShare ? "total for its fair share" : band === "Total" ? "total" : `${bandWord(band)} strength`;
+    const officers = strengthIn(aoc, band);
+    return between(corps, limit, what, { kind: "limit", aoc, fromShare, name: [band], officers });
   });
 }
 
-/** Those picked in the zone, and then in the zones beside it. */
+/** `p[j] + z[j]`: a board's selections in the zone, and then those below and above it. */
 export const selections = ({ boards }: Corps, index: number): Quantity[] =>
   (["promotions", ...zonesOf(boards[index])] as const).map((of) => ({ of, index }));
 
+/** `Min × P[j] ≤ p[j] + z[j] ≤ Max × P[j]` for each board into MAJ or above. */
 function promotionBands(corps: Corps): Rule[] {
   return corps.boards.flatMap((board, index) =>
     isDecided(board)
@@ -143,6 +156,7 @@ function promotionBands(corps: Corps): Rule[] {
   );
 }
 
+/** `Min × X[m] ≤ x[m] ≤ Max × X[m]` for each transfer. */
 function transferBands(corps: Corps): Rule[] {
   return corps.transfers.flatMap((transfer, index) => {
     const { code } = corps.specialties[transfer.to];
@@ -156,6 +170,7 @@ function transferBands(corps: Corps): Rule[] {
   });
 }
 
+/** `Min ≤ h[e] ≤ Max` for each entry point. */
 function accessionBounds(corps: Corps): Rule[] {
   return corps.entries.flatMap((entry, index) =>
     between(corps, entry, `${GRADES[entry.grade]} hires in year ${entry.year}`, {
@@ -167,26 +182,32 @@ function accessionBounds(corps: Corps): Rule[] {
   );
 }
 
-function drawOn(corps: Corps, { resource }: Resource): Bounded {
+/** What a resource counts: `Σ h[e]` for hires, `Σ x[m]` for training seats and `C` for the budget. */
+function usageOf(corps: Corps, { resource }: Resource): Bounded {
   const all = (of: "hires" | "transfers", list: readonly unknown[]) => list.map((_, index) => ({ of, index }));
-  if (resource === "Hires") return { kind: "resource", name: ["hires"], officers: all("hires", corps.entries) };
+  if (resource === "Hires")
+    return { kind: "resource", resource, name: ["hires"], officers: all("hires", corps.entries) };
   if (resource === "Training seats")
-    return { kind: "resource", name: ["seats"], officers: all("transfers", corps.transfers) };
+    return { kind: "resource", resource, name: ["seats"], officers: all("transfers", corps.transfers) };
   const parts = costParts(corps);
   const dollars = 10 ** Math.floor(Math.log10(parts.reduce((most, { each }) => Math.max(most, each), 1)));
   const officers = parts.map((part) => ({ ...part, each: part.each / dollars }));
-  return { kind: "budget", name: ["budget"], officers, dollars };
+  return { kind: "budget", resource, name: ["budget"], officers, dollars };
 }
 
+/** `Min ≤ usage ≤ Max` for each row of Resources that has no plan year. */
 function resourceBounds(corps: Corps): Rule[] {
   return (corps.resources ?? [])
     .filter(({ planYear }) => planYear === undefined)
-    .flatMap((row) => between(corps, row, row.resource.toLowerCase(), drawOn(corps, row)));
+    .flatMap((row) => between(corps, row, row.resource.toLowerCase(), usageOf(corps, row)));
 }
 
-/** Transfers out of one cell cannot exceed it. `applies` sees the sum of their Max shares. */
+/** `Σ x[m] ≤ X[m]` over the transfers out of one cell. `applies` is given the sum of their Max shares. */
 function transferPools(corps: Corps, applies: (shares: number) => boolean): Rule[] {
-  return [...junctionsOf(corps).transfersOut.values()].flatMap((indexes): Rule[] => {
+  const byCell = new Map<number, number[]>();
+  for (const [index, cell] of corps.transfers.map(cellAt).entries())
+    byCell.set(cell, [...(byCell.get(cell) ?? []), index]);
+  return [...byCell.values()].flatMap((indexes): Rule[] => {
     const transfers = indexes.map((index) => corps.transfers[index]);
     const shares = transfers.reduce((total, { max }) => total + max, 0);
     const { aoc, grade, year } = transfers[0];
@@ -208,7 +229,7 @@ function transferPools(corps: Corps, applies: (shares: number) => boolean): Rule
   });
 }
 
-/** Every hard rule. This one list feeds the programs, the check, the limits sheet and the account of a conflict. */
+/** Every constraint of the steady state. The programs, the check, the limits sheet and the conflicts all use this list. */
 export function rulesOf(corps: Corps): Rule[] {
   return [
     ...authorizationFloors(corps),
@@ -221,7 +242,10 @@ export function rulesOf(corps: Corps): Rule[] {
   ];
 }
 
-/** Nobody is promoted or transferred who is not there. The bands imply this, until they are relaxed. */
+/**
+ * `p[j] ≤ P[j]` and `Σ x[m] ≤ X[m]`: no more officers move than are in the pool. `rulesOf` implies these, so they are
+ * needed only when its constraints are relaxed.
+ */
 export function poolCeilings(corps: Corps): Rule[] {
   const boards = promotionBands(corps).filter(({ sense }) => sense === "max");
   return [
@@ -236,6 +260,9 @@ export function poolCeilings(corps: Corps): Rule[] {
   ];
 }
 
+/** The same for one rule in any plan year, and in any part of the corps that has it. */
+export const ruleKey = ({ name, fromShare }: Rule): string => JSON.stringify({ name, fromShare });
+
 export const isTotalFloor = ({ kind, officers }: Rule): boolean =>
   kind === "authorization" && officers.length === GRADES.length;
 
@@ -243,7 +270,7 @@ export const dependsOnRates = (rule: Rule): boolean => rule.kind !== "accession"
 
 export const isResource = ({ aoc }: Rule): boolean => aoc === undefined;
 
-/** Needs are the floors and caps on strength. They give way before the other rules, which are means and law. */
+/** Strength rules are the floors and caps on strength. They are relaxed before the others, which are policy rules. */
 export const isStrengthRule = ({ kind }: Rule): boolean => kind === "authorization" || kind === "limit";
 
 export const countOf = (force: Force, quantities: readonly Quantity[]): number =>
@@ -252,11 +279,12 @@ export const countOf = (force: Force, quantities: readonly Quantity[]): number =
 export const requiredBy = (rule: Rule, force: Force): number =>
   rule.bound * (rule.pool ? countOf(force, rule.pool) : 1);
 
-/** Officers to spare. Below zero, the rule is broken. */
+/** A constraint's slack, in officers. Its breach is `v[i] = max(0, −slack)`. */
 export function slackOf(rule: Rule, force: Force): number {
   return (countOf(force, rule.officers) - requiredBy(rule, force)) * (rule.sense === "min" ? 1 : -1);
 }
 
+/** `Σ w[b] × |S[b] − T[b]|` */
 export function objectiveOf(corps: Corps, force: Force): number {
   return goalsOf(corps).reduce(
     (total, { weight, officers, target }) => total + weight * Math.abs(countOf(force, officers) - target),

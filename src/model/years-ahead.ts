@@ -1,14 +1,14 @@
 import type { CellRef } from "./address.ts";
 import type { Corps, Place, Positions } from "./corps.ts";
 
-/** A row of Future Authorizations. It holds from its plan year on. */
+/** A row of Future Authorizations. It applies from its plan year on. */
 export interface FutureAuthorization extends Positions {
   readonly planYear: number;
-  /** With none, it holds in every future. */
+  /** The name of its scenario. A row with none applies in every scenario. */
   readonly scenario?: string;
 }
 
-/** One way that the authorizations may go. */
+/** One way that the authorizations may go. Users call it a future. */
 export interface AuthorizationScenario {
   readonly name: string;
   readonly chance: number;
@@ -20,7 +20,7 @@ export const COMMITMENTS = ["Hire", "Promote", "Lose"] as const;
 export interface Commitment extends Place {
   readonly planYear: number;
   readonly what: (typeof COMMITMENTS)[number];
-  /** Of the entry point or the board. */
+  /** The index of the entry point or the board in the corps' list. */
   readonly index: number;
   readonly count: number;
   readonly cell: CellRef;
@@ -38,7 +38,7 @@ export interface Separation {
   readonly maxCell: CellRef;
 }
 
-/** Each future with the rows that hold in it. Where none is named, there is one that is certain. */
+/** Each scenario with the rows that apply in it. Where none is named, there is one that is certain. */
 export function scenariosIn(rows: readonly FutureAuthorization[], scenarios: readonly AuthorizationScenario[]) {
   const all: readonly Partial<AuthorizationScenario>[] = scenarios.length > 0 ? scenarios : [{}];
   return all.map(({ name, chance = 1 }) => ({

@@ -1,12 +1,12 @@
 import { withShareCaps, type Corps } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
-import { isResource, isTotalFloor, type Rule } from "../../model/rules.ts";
+import { isResource, isTotalFloor, ruleKey, type Rule } from "../../model/rules.ts";
 import { componentsOf } from "../../solver/components.ts";
 import { feasible, optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
 import type { PlanRequest } from "./plan.ts";
-import { believableHires, goalProgram, type GoalProgram } from "./program.ts";
+import { plausibleHires, goalProgram, type GoalProgram } from "./program.ts";
 import { isWithinError } from "./within-error.ts";
 
 /** A new value for one rule's bound that ends the conflict. */
@@ -16,7 +16,7 @@ export interface Remedy {
 }
 
 export interface Conflict {
-  /** These cannot all hold, and without any one of them the rest can. */
+  /** An irreducible infeasible subset: these cannot all be met, and without any one of them the rest can. */
   readonly rules: readonly Rule[];
   /** With fractional hires, these AOCs would have a plan. */
   readonly wholeHiresOnly: boolean;
@@ -47,16 +47,19 @@ function groupsOf(corps: Corps): Corps[] {
   });
 }
 
-/** Drops each rule in turn, and keeps it only if the rest can then be met. Each test narrows what the last left. */
-function irreducible(session: Session, rules: readonly Rule[], rows: number[], tests: readonly (() => boolean)[]) {
-  // What is dropped last is likeliest to stay, so an account in plain headcounts wins over one through promotion rates.
+/**
+ * Finds an irreducible infeasible subset. It drops each constraint in turn, and restores it only if the rest are then
+ * feasible. Each test of infeasibility filters what the one before it left.
+ */
+function deletionFilter(session: Session, rules: readonly Rule[], rows: number[], tests: readonly (() => boolean)[]) {
+  // The last to be tried are the likeliest to stay. Headcounts go last, since they are easier to read than rates.
   const plainness = (rule: Rule) =>
     rule.pool ? 0 : rule.kind === "limit" || isResource(rule) ? 3 : isTotalFloor(rule) ? 2 : 1;
   let kept = [...rows].sort((a, b) => plainness(rules[a]) - plainness(rules[b]));
-  for (const impossible of tests) {
+  for (const isInfeasible of tests) {
     kept = kept.filter((row) => {
       session.boundRow(row, {});
-      if (impossible()) return false;
+      if (isInfeasible()) return false;
       session.boundRow(row, rowBounds(rules[row]));
       return true;
     });
@@ -79,14 +82,14 @@ function nearestCount(session: Session, model: GoalProgram, corps: Corps, row: n
   const rule = model.rules[row];
   const sign = signOf(rule);
   const [sum] = sumsOf(model.forms.rows([times(-sign, rule.officers)]), corps.continuation);
-  // Turning the rule round keeps the search bounded.
+  // Reversing the inequality keeps the program bounded.
   session.boundRow(row, rowBounds({ ...rule, sense: rule.sense === "min" ? "max" : "min" }));
   const outcome = optimise(session, sum, nodes);
   session.boundRow(row, rowBounds(rule));
   return isSolution(outcome) ? boundAllowing(rule, -sign * outcome.objective) : undefined;
 }
 
-/** A share multiplies its pool, so the nearest one that works is found by bisection. */
+/** A bound on a rate is a coefficient of its pool, so the nearest feasible one is found by bisection. */
 function nearestShare(session: Session, model: GoalProgram, corps: Corps, row: number, nodes: number) {
   const rule = model.rules[row];
   const setShare = (bound: number) => {
@@ -113,22 +116,27 @@ const sizeOf = ({ rule, bound }: Remedy): number => Math.abs(bound - rule.bound)
 
 /** A conflict with a resource can run through every AOC. Beyond this many rules, nobody would read it. */
 const MOST_TRACED = 150;
-/** A remedy for each rule of a longer conflict would bury the one that matters, which is the resource. */
-const MOST_MENDED = 12;
+/** In a conflict of more rules than this, only its resources get remedies. The others would hide them. */
+const MOST_REMEDIED = 12;
 
 const programOf = ({ fractional }: PlanRequest, corps: Corps) =>
-  goalProgram(corps, { whole: !fractional, relaxable: true, most: believableHires(corps) });
+  goalProgram(corps, { whole: !fractional, relaxable: true, most: plausibleHires(corps) });
 
 function conflictIn(corps: Corps, request: PlanRequest): Promise<Omit<Conflict, "remedies"> | undefined> {
   const { program, rules } = programOf(request, corps);
   return withSession(program, (session) => {
-    const noFractions = () => session.relax() === "infeasible";
-    const noWholes = () => feasible(session, request.nodes) === "infeasible";
-    const wholeHiresOnly = !noFractions();
-    if (wholeHiresOnly && !noWholes()) return undefined;
+    const lpInfeasible = () => session.relax() === "infeasible";
+    const mipInfeasible = () => feasible(session, request.nodes) === "infeasible";
+    const wholeHiresOnly = !lpInfeasible();
+    if (wholeHiresOnly && !mipInfeasible()) return undefined;
     const withTheRest = (rules.length > MOST_TRACED && rules.some(isResource)) || undefined;
     const suspects = [...rules.keys()].filter((row) => !withTheRest || isResource(rules[row]));
-    const rows = irreducible(session, rules, suspects, wholeHiresOnly ? [noWholes] : [noFractions, noWholes]);
+    const rows = deletionFilter(
+      session,
+      rules,
+      suspects,
+      wholeHiresOnly ? [mipInfeasible] : [lpInfeasible, mipInfeasible],
+    );
     return { rules: rows.map((row) => rules[row]), wholeHiresOnly, withTheRest };
   });
 }
@@ -137,14 +145,14 @@ function conflictIn(corps: Corps, request: PlanRequest): Promise<Omit<Conflict, 
 function remediesIn(corps: Corps, request: PlanRequest, conflicting: readonly Rule[]): Promise<Remedy[]> {
   const model = programOf(request, corps);
   const resources = conflicting.filter(isResource);
-  const wanted = resources.length > 0 && conflicting.length > MOST_MENDED ? resources : conflicting;
+  const wanted = resources.length > 0 && conflicting.length > MOST_REMEDIED ? resources : conflicting;
+  const keys = new Set(wanted.map(ruleKey));
   // A total authorization is the sum of the others, and falls with whichever of them is lowered.
   const isWanted = (rule: Rule) =>
-    wanted.some(
-      (each) => each.label === rule.label || (isTotalFloor(each) && rule.kind === each.kind && rule.aoc === each.aoc),
-    );
+    keys.has(ruleKey(rule)) ||
+    wanted.some((each) => isTotalFloor(each) && rule.kind === each.kind && rule.aoc === each.aoc);
   return withSession(model.program, (session) => {
-    model.rules.forEach((rule, row) => isTotalFloor(rule) && session.boundRow(row, {}));
+    for (const [row, rule] of model.rules.entries()) if (isTotalFloor(rule)) session.boundRow(row, {});
     const remedies = model.rules.flatMap((rule, row) => {
       if (isTotalFloor(rule) || !isWanted(rule)) return [];
       const bound = (rule.pool ? nearestShare : nearestCount)(session, model, corps, row, request.nodes);
@@ -156,7 +164,7 @@ function remediesIn(corps: Corps, request: PlanRequest, conflicting: readonly Ru
 
 /** One conflict for each group of AOCs that has any. If none has, it lies with the whole corps' resources. */
 export async function findConflicts(request: PlanRequest): Promise<Conflict[]> {
-  // A group on its own would have other shares.
+  // The caps are fixed first, since a group on its own would have different fair shares.
   const corps = withShareCaps(request.corps);
   const found = [];
   for (const group of groupsOf(corps)) {
@@ -171,7 +179,8 @@ export async function findConflicts(request: PlanRequest): Promise<Conflict[]> {
     const scope = found.length === 1 && corps.resources ? corps : group;
     const { sdByCell } = request;
     const withinError = sdByCell && (await isWithinError(group, sdByCell, conflict.wholeHiresOnly));
-    conflicts.push({ ...conflict, withinError, remedies: await remediesIn(scope, request, conflict.rules) });
+    const remedies = await remediesIn(scope, request, conflict.rules);
+    conflicts.push({ ...conflict, withinError, remedies });
   }
   return conflicts;
 }

@@ -3,7 +3,7 @@ import { breachesOf } from "../../model/fairness.ts";
 import { sumOf } from "../../solver/program.ts";
 import { addStage } from "../../solver/lexicographic.ts";
 import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
-import { solveRanked, type Plan, type PlanRequest } from "./plan.ts";
+import { solveLexicographic, type Plan, type PlanRequest } from "./plan.ts";
 import { goalProgram, tieBreakNodes, type GoalProgram } from "./program.ts";
 
 type Anchor = NonNullable<PlanRequest["stayNear"]>;
@@ -11,8 +11,16 @@ type Anchor = NonNullable<PlanRequest["stayNear"]>;
 const moved = ({ hires }: Anchor, { force }: Plan): number =>
   sum(hires, (count, index) => (count === undefined ? 0 : Math.abs(force.hires[index] - count)));
 
-/** The fewest moves would take them all from whichever AOC has the longest careers, whether or not it was changed. */
-function holdBetween({ program, decisions }: GoalProgram, { corps }: PlanRequest, anchor: Anchor, best: Plan): void {
+/**
+ * Constrains each AOC's `Σ h[e]` to lie between the anchor's and the best plan's. Otherwise the smallest change would
+ * fall wholly on the AOC with the longest careers, whether or not its inputs had changed.
+ */
+function addBetweenConstraints(
+  { program, decisions }: GoalProgram,
+  { corps }: PlanRequest,
+  anchor: Anchor,
+  best: Plan,
+): void {
   corps.specialties.forEach(({ code }, aoc) => {
     const own = [...corps.entries.keys()].filter((index) => corps.entries[index].aoc === aoc);
     const ends = [anchor.hires, best.force.hires].map((hires) =>
@@ -23,23 +31,26 @@ function holdBetween({ program, decisions }: GoalProgram, { corps }: PlanRequest
   });
 }
 
-/** The plan whose hires are nearest the anchor's, of those within its tolerance of `best` that break no more. */
+/**
+ * Minimises `Σ |h[e] − anchor's hires|`, subject to `Σ w[b] × |S[b] − T[b]| ≤ best + Tolerance`. Where no plan is
+ * feasible, neither the policy breach nor the strength breach may exceed that of `best`.
+ */
 export async function nearPlan(request: PlanRequest, best: Plan, feasible: boolean): Promise<Plan> {
   const { corps, fractional, nodes, stayNear: anchor } = request;
   if (!anchor || moved(anchor, best) <= OPTIMALITY) return best;
   const model = goalProgram(corps, {
     whole: !fractional,
     preference: "shares",
-    breakable: feasible ? undefined : () => true,
+    isElastic: feasible ? undefined : () => true,
   });
   const { program, decisions } = model;
   program.addRow(["tolerance"], model.goals, { upper: best.objective + anchor.tolerance + OPTIMALITY });
   if (!feasible) {
     const given = breachesOf(model.rules, best.force);
-    for (const rank of ["policyBreach", "strengthBreach"] as const)
-      program.addRow([rank], model[rank], { upper: given[rank] + OPTIMALITY });
+    for (const breach of ["policyBreach", "strengthBreach"] as const)
+      program.addRow([breach], model[breach], { upper: given[breach] + OPTIMALITY });
   }
-  if (anchor.onlyTowardBest) holdBetween(model, request, anchor, best);
+  if (anchor.onlyTowardBest) addBetweenConstraints(model, request, anchor, best);
   const distance = anchor.hires.flatMap((count, index) =>
     count === undefined ? [] : program.addDeviation(["stay", index], sumOf([decisions.hires[index]]), count),
   );
@@ -47,12 +58,12 @@ export async function nearPlan(request: PlanRequest, best: Plan, feasible: boole
   const breaches = feasible ? [] : [model.policyBreach, model.strengthBreach];
   // Among plans that are equally near, the usual order decides again.
   const stages = [sumOf(distance), ...breaches, model.goals].map((objective) => addStage(program, objective, most));
-  const near = await solveRanked(corps, model, stages, feasible ? model.rules : []);
+  const near = await solveLexicographic(corps, model, stages, feasible ? model.rules : []);
   if (typeof near === "string" || moved(anchor, near) >= moved(anchor, best)) return best;
   return { ...near, status: best.status, bound: Math.min(best.bound, near.objective) };
 }
 
-/** The least objective of a plan with these hires. Infinite if none keeps every rule. */
+/** The least objective of a plan with these hires. Infinite if none meets every constraint. */
 export function objectiveWith({ corps, hires }: Pick<PlanRequest, "corps"> & Pick<Anchor, "hires">): Promise<number> {
   const { program, decisions, goals } = goalProgram(corps, { whole: false });
   return withSession(program, (session) => {

@@ -7,14 +7,14 @@ import { valueOf } from "../../solver/program.ts";
 import { addStage, lexicographic, type Stage } from "../../solver/lexicographic.ts";
 import { LARGEST_SEARCHED, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
-import { believableHires, goalProgram, sizeOf, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
+import { plausibleHires, goalProgram, sizeOf, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
 
 export interface PlanRequest {
   readonly corps: Corps;
   readonly fractional: boolean;
   /** The most branch-and-bound nodes to search. */
   readonly nodes: number;
-  /** By `cellOf`: the rates' standard errors, to weigh a conflict against. */
+  /** By `cellOf`: the rates' standard errors, to test whether estimation error could explain a conflict. */
   readonly sdByCell?: Float64Array;
   /** Hires to stay near, by entry point, and how much of the objective may be given up for it. */
   readonly stayNear?: {
@@ -76,46 +76,51 @@ export function checked(corps: Corps, decisions: Decisions, claimed: number, rul
 }
 
 /** Solves the stages in order and breaks the ties. The last stage is the goals. */
-export async function solveRanked(corps: Corps, model: GoalProgram, stages: readonly Stage[], rules: readonly Rule[]) {
+export async function solveLexicographic(
+  corps: Corps,
+  model: GoalProgram,
+  stages: readonly Stage[],
+  rules: readonly Rule[],
+) {
   const tie = tieBreak(model, tieBreakNodes(corps));
-  const ranked = await withSession(model.program, (session) => lexicographic(session, stages, tie));
-  if (typeof ranked === "string") return ranked;
-  const { status, bound } = ranked.stages[stages.length - 1];
-  const plan = checked(corps, decisionsIn(model.decisions, ranked.values), valueOf(model.goals, ranked.values), rules);
+  const solved = await withSession(model.program, (session) => lexicographic(session, stages, tie));
+  if (typeof solved === "string") return solved;
+  const { status, bound } = solved.stages[stages.length - 1];
+  const plan = checked(corps, decisionsIn(model.decisions, solved.values), valueOf(model.goals, solved.values), rules);
   return { ...plan, status, bound: Math.max(0, Math.min(bound, plan.objective)) };
 }
 
-/** Hires are left unbounded unless that gives no answer, or one beyond belief. They are then held to `most`. */
-async function believable(
+/** Solves with hires unbounded. If that gives no answer, or implausibly many hires, solves again with `h[e] ≤ most`. */
+async function boundingIfNeeded(
   corps: Corps,
   most: (corps: Corps) => number,
-  solve: (most?: number) => ReturnType<typeof solveRanked>,
+  solve: (most?: number) => ReturnType<typeof solveLexicographic>,
 ) {
   const plan = await solve();
   const largest = typeof plan === "string" ? 0 : Math.max(...plan.force.hires);
-  const doubtful = plan === "unknown" || (largest >= LARGEST_SEARCHED && largest >= believableHires(corps));
+  const doubtful = plan === "unknown" || (largest >= LARGEST_SEARCHED && largest >= plausibleHires(corps));
   return doubtful ? solve(most(corps)) : plan;
 }
 
-/** The best plan, or nothing if the rules conflict. */
+/** Minimises `Σ w[b] × |S[b] − T[b]|` subject to every constraint. Undefined if they conflict. */
 export async function optimalPlan({ corps, fractional, nodes }: PlanRequest): Promise<Plan | undefined> {
-  const plan = await believable(corps, believableHires, (most) => {
+  const plan = await boundingIfNeeded(corps, plausibleHires, (most) => {
     const model = goalProgram(corps, { whole: !fractional, preference: "shares", most });
-    return solveRanked(corps, model, [addStage(model.program, model.goals, nodes)], model.rules);
+    return solveLexicographic(corps, model, [addStage(model.program, model.goals, nodes)], model.rules);
   });
   if (plan === "unknown") throw new SearchLimitError();
   return plan === "infeasible" ? undefined : plan;
 }
 
-/** The plan that keeps means and law if it can, spreads the shortfall of needs, and then best meets the goals. */
-export async function leastBreaking({ corps, fractional, nodes }: PlanRequest): Promise<Plan> {
-  const spent = Math.min(nodes, tieBreakNodes(corps));
-  const plan = await believable(corps, sizeOf, (most) => {
-    const model = goalProgram(corps, { whole: !fractional, preference: "shares", breakable: () => true, most });
+/** Minimises, in order, `Σ v[i]` over the policy rules, `Σ φ(v[i], bound)` over the strength rules, and the goals. */
+export async function leastBreachingPlan({ corps, fractional, nodes }: PlanRequest): Promise<Plan> {
+  const nodeLimit = Math.min(nodes, tieBreakNodes(corps));
+  const plan = await boundingIfNeeded(corps, sizeOf, (most) => {
+    const model = goalProgram(corps, { whole: !fractional, preference: "shares", isElastic: () => true, most });
     const stages = [model.policyBreach, model.strengthBreach, model.goals].map((objective) =>
-      addStage(model.program, objective, spent),
+      addStage(model.program, objective, nodeLimit),
     );
-    return solveRanked(corps, model, stages, []);
+    return solveLexicographic(corps, model, stages, []);
   });
   if (plan === "unknown") throw new SearchLimitError();
   if (plan === "infeasible") throw new Error("The solver found no plan even with every rule relaxed.");

@@ -1,5 +1,5 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
-import { fairShares, stepsFrom } from "../../model/fairness.ts";
+import { fairShares, penaltySteps } from "../../model/fairness.ts";
 import { LinearForms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Rows } from "../../model/rows.ts";
@@ -10,14 +10,16 @@ import type { TieBreak } from "../../solver/lexicographic.ts";
 import { LARGEST_SEARCHED } from "../../solver/session.ts";
 import { MOST_HIRES, addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 
+// The steady-state goal program. The symbols in these comments are those of docs/mathematics.md.
+
 export interface ProgramOptions {
   readonly whole: boolean;
-  /** For choosing among equal optima, adds the promotion targets and either the fair shares or a guard against heaps. */
-  readonly preference?: "shares" | "guard";
-  /** Says that rules will be relaxed, so that the pools must be guarded. */
+  /** For breaking ties: adds the promotion targets, and either any deviation from fair shares or only a large excess. */
+  readonly preference?: "shares" | "excess";
+  /** The caller will relax constraints, so the pools need constraints of their own. */
   readonly relaxable?: boolean;
-  /** The rules that may be broken. */
-  readonly breakable?: (rule: Rule) => boolean;
+  /** Which constraints are elastic: they may be breached, at a cost. */
+  readonly isElastic?: (rule: Rule) => boolean;
   /** The most hires at any one entry point. */
   readonly most?: number;
 }
@@ -30,8 +32,8 @@ export const sizeOf = (corps: Corps): number =>
     ...rulesOf(corps).flatMap((rule) => (rule.sense === "min" && !rule.dollars ? rule.bound : [])),
   );
 
-/** A rate near zero lets any rule be met, by millions of hires. More than this many are no plan. */
-export const believableHires = (corps: Corps): number => Math.max(LARGEST_SEARCHED, 10 * sizeOf(corps));
+/** With a rate near zero, millions of hires can meet any rule. A solution with more hires than this is not a usable plan. */
+export const plausibleHires = (corps: Corps): number => Math.max(LARGEST_SEARCHED, 10 * sizeOf(corps));
 
 export interface GoalProgram {
   readonly program: Program;
@@ -47,74 +49,85 @@ export interface GoalProgram {
   readonly policyBreach: Sum;
   readonly strengthBreach: Sum;
   readonly goals: Sum;
-  readonly unfairness: Sum;
-  readonly departures: Sum;
-  /** The rows behind the last two. */
+  readonly shareDeviation: Sum;
+  readonly targetDeviation: Sum;
+  /** The rows that only the last two objectives need. */
   readonly preferenceRows: readonly number[];
 }
 
-/** A row that waits for its coefficients. `add` returns what the row adds to an objective. */
-interface Draft {
+/** A constraint whose coefficients are not yet known. `add` adds it, and returns its term of an objective. */
+interface PendingConstraint {
   readonly parts: readonly Part[];
   readonly add: (sum: Sum) => Sum;
 }
 
-/** The columns through which a rule is broken, at their cost. A shortfall costs more as it grows, so that it is spread. */
+/** Adds the variables of a breach `v[i]`, and returns its cost: `φ(v[i], bound)` for a strength rule, or else `v[i]`. */
 export function addBreach(program: Program, rule: Rule): Sum {
   const name = ["breach", ...rule.name];
-  return isStrengthRule(rule) ? program.addSteps(name, stepsFrom(rule.bound)) : sumOf([program.addColumn(name)]);
+  return isStrengthRule(rule) ? program.addSteps(name, penaltySteps(rule.bound)) : sumOf([program.addColumn(name)]);
 }
 
-function ruleRows(program: Program, rules: readonly Rule[], breakable?: (rule: Rule) => boolean): Draft[] {
+/** `officers + v[i] ≥ bound` or `officers − v[i] ≤ bound`. Only an elastic constraint has a `v[i]`. */
+function ruleConstraints(
+  program: Program,
+  rules: readonly Rule[],
+  isElastic?: (rule: Rule) => boolean,
+): PendingConstraint[] {
   return rules.map((rule) => ({
     parts: partsOf(rule),
     add(sum) {
-      const breach = breakable?.(rule) ? addBreach(program, rule) : NOTHING;
+      const breach = isElastic?.(rule) ? addBreach(program, rule) : NOTHING;
       program.addRow(rule.name, plus(sum, sumOf(breach.columns, signOf(rule))), rowBounds(rule));
       return breach;
     },
   }));
 }
 
-function goalRows(program: Program, corps: Corps): Draft[] {
+/** `S[b] − over + under = T[b]`, at a cost of `w[b] × (over + under)`. */
+function goalConstraints(program: Program, corps: Corps): PendingConstraint[] {
   return goalsOf(corps).map(({ goal, target, weight, officers }) => ({
     parts: times(1, officers),
     add: (sum) => sumOf(program.addDeviation(["goal", goal], sum, target), weight),
   }));
 }
 
-/** Unless floors may be broken, an AOC is never further under its share than its own positions are. */
-function shareRows(program: Program, corps: Corps, floored: boolean): Draft[] {
+/**
+ * `S[a,b] − over + under = F[a,b]`, at a cost of `φ(over, F[a,b]) + φ(under, F[a,b])`. While the authorization floors
+ * are hard, `under ≤ F[a,b] − A[a,b]`, which takes fewer pieces.
+ */
+function shareConstraints(program: Program, corps: Corps, floored: boolean): PendingConstraint[] {
   return fairShares(corps).map(({ aoc, goal, own, share, officers }) => ({
     parts: times(1, officers),
     add(sum) {
       const name = ["share", corps.specialties[aoc].code, goal];
-      const over = program.addSteps([...name, "over"], stepsFrom(share));
-      const under = program.addSteps([...name, "under"], stepsFrom(share, floored ? share - own : share));
+      const over = program.addSteps([...name, "over"], penaltySteps(share));
+      const under = program.addSteps([...name, "under"], penaltySteps(share, floored ? share - own : share));
       program.addRow(name, plus(sum, sumOf(over.columns, -1), sumOf(under.columns)), { lower: share, upper: share });
       return plus(over, under);
     },
   }));
 }
 
-/** An AOC's total may be this far over its share before the guard counts it. */
-const GUARD = 1.1;
+/** An AOC's total is in excess beyond this multiple of its fair share. */
+const EXCESS_FROM = 1.1;
 
-function guardRows(program: Program, corps: Corps): Draft[] {
+/** `S[a,Total] − over ≤ 1.1 × F[a,Total]`, at a cost of `φ(over, F[a,Total])`. */
+function excessConstraints(program: Program, corps: Corps): PendingConstraint[] {
   return fairShares(corps)
     .filter(({ goal }) => goal === "Total")
     .map(({ aoc, share, officers }) => ({
       parts: times(1, officers),
       add(sum) {
-        const name = ["guard", corps.specialties[aoc].code];
-        const over = program.addSteps([...name, "over"], stepsFrom(share));
-        program.addRow(name, plus(sum, sumOf(over.columns, -1)), { upper: GUARD * share });
+        const name = ["excess", corps.specialties[aoc].code];
+        const over = program.addSteps([...name, "over"], penaltySteps(share));
+        program.addRow(name, plus(sum, sumOf(over.columns, -1)), { upper: EXCESS_FROM * share });
         return over;
       },
     }));
 }
 
-function targetRows(program: Program, corps: Corps): Draft[] {
+/** `p[j] + z[j] − Target × P[j] − over + under = 0`, at a cost of `over + under`. */
+function targetConstraints(program: Program, corps: Corps): PendingConstraint[] {
   return [...corps.boards.entries()]
     .filter(([, board]) => isDecided(board))
     .map(([index, { aoc, grade, target }]) => ({
@@ -125,21 +138,25 @@ function targetRows(program: Program, corps: Corps): Draft[] {
 
 /** The Objective Force Model, with every inventory cell substituted out. */
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
-  const { whole, preference, breakable, relaxable = breakable !== undefined, most = breakable && MOST_HIRES } = options;
+  const { whole, preference, isElastic, relaxable = isElastic !== undefined, most = isElastic && MOST_HIRES } = options;
   const program = new Program();
   const forms = new LinearForms(corps);
   const decisions = addDecisions(program, forms, corps, { whole, most });
   const rules = rulesOf(corps);
-  const drafts = [
-    ruleRows(program, rules, breakable),
-    ruleRows(program, relaxable ? poolCeilings(corps) : []),
-    goalRows(program, corps),
-    preference === "shares" ? shareRows(program, corps, !relaxable) : preference ? guardRows(program, corps) : [],
-    preference ? targetRows(program, corps) : [],
+  const pending = [
+    ruleConstraints(program, rules, isElastic),
+    ruleConstraints(program, relaxable ? poolCeilings(corps) : []),
+    goalConstraints(program, corps),
+    preference === "shares"
+      ? shareConstraints(program, corps, !relaxable)
+      : preference
+        ? excessConstraints(program, corps)
+        : [],
+    preference ? targetConstraints(program, corps) : [],
   ];
-  const flowRows = forms.rows(drafts.flat().map(({ parts }) => parts));
+  const flowRows = forms.rows(pending.flat().map(({ parts }) => parts));
   const sums = sumsOf(flowRows, corps.continuation);
-  const [breaches, , goals, shares, targets] = drafts.map((each) =>
+  const [breaches, , goals, shares, targets] = pending.map((each) =>
     each.map(({ add }) => add(sums[program.rows.length])),
   );
   return {
@@ -152,27 +169,28 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
     policyBreach: joined(breaches.filter((_, index) => !isStrengthRule(rules[index]))),
     strengthBreach: joined(breaches.filter((_, index) => isStrengthRule(rules[index]))),
     goals: joined(goals),
-    unfairness: joined(shares),
-    departures: joined(targets),
+    shareDeviation: joined(shares),
+    targetDeviation: joined(targets),
     preferenceRows: [...program.rows.keys()].slice(program.rows.length - shares.length - targets.length),
   };
 }
 
-/** Small enough that no fairness worth an officer's notice is traded for a target, and far above the solver's tolerance. */
+/** Small enough that promotion targets cost no noticeable fairness, and far above the solver's tolerance. */
 const TARGET_WEIGHT = 1e-4;
 
-/** Among equal optima: the fairest shares, and then promotions nearest their targets. */
-const preferred = ({ unfairness, departures }: GoalProgram): Sum => plus(unfairness, scaled(departures, TARGET_WEIGHT));
+/** Breaks ties among optima: `Σ φ(|S[a,b] − F[a,b]|, F[a,b]) + 1e-4 × Σ |p[j] + z[j] − Target × P[j]|`. */
+const preferred = ({ shareDeviation, targetDeviation }: GoalProgram): Sum =>
+  plus(shareDeviation, scaled(targetDeviation, TARGET_WEIGHT));
 
 export function tieBreak(model: GoalProgram, nodes: number, objective = preferred(model)): TieBreak {
   return { objective, rows: model.preferenceRows, nearness: new Nearness(model.program), nodes };
 }
 
 /**
- * The nodes to spend on a search that is one of many, or is not for the plan's own objective. Above two dozen whole
- * hires such a search costs many times the plan itself, and rounding decides.
+ * The node limit for a search that is one of many, or is not for the plan's own objective. Above 24 entry points such
+ * a search takes many times as long as the plan itself, so hires are only rounded.
  */
 export const sideNodes = ({ entries }: Corps): number => (entries.length <= 24 ? 500 : 0);
 
-/** With few hires, a node is cheap enough to see the choice among equal optima through. */
+/** With few entry points, nodes are cheap enough for the tie-break to be searched much further. */
 export const tieBreakNodes = (corps: Corps): number => (corps.entries.length <= 10 ? 5_000 : sideNodes(corps));

@@ -1,7 +1,7 @@
 import { runOne, type Engine } from "../engine.ts";
 import { findConflicts, type Conflict } from "./conflict.ts";
 import { nearPlan } from "./near.ts";
-import { leastBreaking, optimalPlan, type Plan, type PlanRequest } from "./plan.ts";
+import { leastBreachingPlan, optimalPlan, type Plan, type PlanRequest } from "./plan.ts";
 
 export interface Solved {
   /** Where the rules conflict, the closest plan. */
@@ -10,14 +10,14 @@ export interface Solved {
   readonly conflicts?: readonly Conflict[];
 }
 
-/** The plan that the request asks for, or nothing if the rules conflict. */
+/** The plan that the request asks for. Undefined if the rules conflict. */
 export async function bestPlan(request: PlanRequest): Promise<Plan | undefined> {
   const best = await optimalPlan(request);
   return best && nearPlan(request, best, true);
 }
 
 export async function closestPlan(request: PlanRequest): Promise<Plan> {
-  const closest = await leastBreaking(request);
+  const closest = await leastBreachingPlan(request);
   return request.stayNear?.onlyTowardBest ? nearPlan(request, closest, false) : closest;
 }
 

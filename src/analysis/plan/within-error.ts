@@ -7,7 +7,7 @@ import { betaDraw, sdAt } from "../scenarios.ts";
 import { goalProgram } from "./program.ts";
 
 const DRAWS = 200;
-/** One in forty: about two standard errors. */
+/** This many draws must have a plan. One in forty is the tail beyond about two standard errors. */
 const ENOUGH = 5;
 
 /** Whether rates that differ from these only by their estimation error would give a plan. */

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
-import { missCost } from "../../model/fairness.ts";
+import { convexPenalty } from "../../model/fairness.ts";
 import { LinearForms, partsOf, times } from "../../model/forms.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
 import type { Rows } from "../../model/rows.ts";
@@ -18,6 +18,8 @@ import { addDecisions, pairedWith, rowBounds, signOf, sumsOf, type DecisionColum
 import { addBreach } from "../plan/program.ts";
 import type { Uncertainty } from "../scenarios.ts";
 
+// The cost of a plan in one scenario of rates. The symbols in these comments are those of docs/mathematics.md.
+
 export interface CostRequest {
   readonly corps: Corps;
   readonly uncertainty: Uncertainty;
@@ -29,7 +31,10 @@ export interface CostRequest {
   readonly closest?: Force;
 }
 
-/** One part of a scenario's cost: `weight x |row - level|` for a goal, `weight x max(0, row - level)` for a rule. */
+/**
+ * One term of a scenario's cost, `Σ w[b] × |S[b] − T[b]| + Penalty × W × Σ v[i]`. It is `weight × |row − level|` for a
+ * goal, and `weight × max(0, row − level)` for a rule.
+ */
 export interface Term {
   readonly name: Name;
   readonly level: number;
@@ -38,14 +43,17 @@ export interface Term {
 }
 
 export interface CostModel {
-  /** The decisions, and the rules at the expected rates. */
+  /** The decisions, and the constraints at the expected rates. */
   readonly program: Program;
   readonly decisions: DecisionColumns;
   /** The goals in the order of `GOALS`, then the rules. */
   readonly terms: readonly Term[];
   /** One for each term. */
   readonly rows: Rows;
-  /** What shortfalls at the expected rates cost beyond the plain penalty. It spreads them over the AOCs. */
+  /**
+   * `Penalty × W × Σ (φ(v[i], bound) − v[i])` over the strength rules at the expected rates, where those are infeasible.
+   * It spreads the shortfall over the AOCs.
+   */
   readonly spreading: Sum;
 }
 
@@ -55,21 +63,27 @@ const penaltyOf = ({ corps, penalty, strict }: CostRequest): number => (strict ?
 export function spreadingCost(request: CostRequest, plan: Decisions): number {
   if (!request.closest) return 0;
   const force = steadyState(request.corps, byNumbers(plan));
-  const beyondPlain = (rule: Rule, short = Math.max(0, -slackOf(rule, force))) => missCost(short, rule.bound) - short;
-  return penaltyOf(request) * sum(rulesOf(request.corps).filter(isStrengthRule), (rule) => beyondPlain(rule));
+  const beyondLinear = (rule: Rule) => {
+    const breach = Math.max(0, -slackOf(rule, force));
+    return convexPenalty(breach, rule.bound) - breach;
+  };
+  return penaltyOf(request) * sum(rulesOf(request.corps).filter(isStrengthRule), beyondLinear);
 }
 
-/** Means and law hold at the expected rates. They give way only as far as they do in the closest plan. */
-function holdAtExpectedRates(program: Program, forms: LinearForms, request: CostRequest): Sum {
+/**
+ * Constrains each policy rule to `v[i] ≤ the closest plan's v[i]` at the expected rates, which is 0 where there is a
+ * feasible plan. Under `strict` it adds only the rules that do not depend on rates. Returns `spreading`.
+ */
+function addExpectedRateConstraints(program: Program, forms: LinearForms, request: CostRequest): Sum {
   const { corps, strict, closest } = request;
-  const isHeld = (rule: Rule) => (strict ? !dependsOnRates(rule) : !isStrengthRule(rule) || closest !== undefined);
-  // The bands keep promotions within their pools, unless they give way.
-  const rules = [...rulesOf(corps).filter(isHeld), ...(closest ? poolCeilings(corps) : [])];
+  const isAdded = (rule: Rule) => (strict ? !dependsOnRates(rule) : !isStrengthRule(rule) || closest !== undefined);
+  // The bands keep promotions within their pools, unless they are relaxed.
+  const rules = [...rulesOf(corps).filter(isAdded), ...(closest ? poolCeilings(corps) : [])];
   const costs = sumsOf(forms.rows(rules.map((rule) => partsOf(rule))), corps.continuation).map((row, index) => {
     const rule = rules[index];
     const { columns, factors } = isStrengthRule(rule) ? addBreach(program, rule) : NOTHING;
-    const eased = closest && !isStrengthRule(rule) ? Math.max(0, -slackOf(rule, closest)) : 0;
-    program.addRow(rule.name, plus(row, sumOf(columns, signOf(rule))), rowBounds(rule, eased));
+    const relaxedBy = closest && !isStrengthRule(rule) ? Math.max(0, -slackOf(rule, closest)) : 0;
+    program.addRow(rule.name, plus(row, sumOf(columns, signOf(rule))), rowBounds(rule, relaxedBy));
     return { columns, factors: factors.map((price) => penaltyOf(request) * (price - 1)) };
   });
   return joined(costs);
@@ -81,7 +95,7 @@ export function costModel(request: CostRequest, costingOnly = false): CostModel 
   const program = new Program();
   const forms = new LinearForms(corps);
   const decisions = addDecisions(program, forms, corps, { whole });
-  const spreading = costingOnly ? NOTHING : holdAtExpectedRates(program, forms, request);
+  const spreading = costingOnly ? NOTHING : addExpectedRateConstraints(program, forms, request);
   const goals = goalsOf(corps);
   const rules = rulesOf(corps).filter(dependsOnRates);
   const weight = penaltyOf(request);
@@ -129,7 +143,8 @@ export function rowValues(
 ): Float64Array {
   for (let term = 0, entry = 0; term < into.length; term++) {
     let value = 0;
-    for (const end = starts[term + 1]; entry < end; entry++) value += coefficients[entry] * values[columns[entry]];
+    const end = starts[term + 1];
+    for (; entry < end; entry++) value += coefficients[entry] * values[columns[entry]];
     into[term] = value;
   }
   return into;

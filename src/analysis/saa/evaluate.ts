@@ -19,7 +19,9 @@ export interface Evaluation {
   readonly deviation: number;
   /** Strength, in the order of `GOALS`. */
   readonly goals: readonly Spread[];
+  /** `holds` is the share of scenarios in which the rule is met. */
   readonly rules: readonly { readonly rule: Rule; readonly holds: number; readonly meanBreach: number }[];
+  /** The share of scenarios in which every rule is met. */
   readonly allHold: number;
 }
 
@@ -28,10 +30,12 @@ const SCENARIOS_PER_BATCH = 1_000;
 /** One plan's costs over a batch of scenarios. It is plain data, since it comes back from a worker. */
 function tallyFor(model: CostModel, request: CostRequest, plan: Decisions, size: number) {
   const values = valuesOf(model, plan);
-  const [broken, breach] = [0, 0].map(() => new Float64Array(model.terms.length));
-  const [goals, deviations] = [GOALS.map(() => new Float64Array(size)), new Float64Array(size)];
+  const broken = new Float64Array(model.terms.length);
+  const breach = new Float64Array(model.terms.length);
+  const goals = GOALS.map(() => new Float64Array(size));
+  const deviations = new Float64Array(size);
   const costs = new Float64Array(size).fill(spreadingCost(request, plan));
-  return { values, costs, goals, broken, breach, deviations, allHold: new Uint8Array(size).fill(1) };
+  return { values, costs, goals, broken, breach, deviations, allMet: new Uint8Array(size).fill(1) };
 }
 
 type Tally = ReturnType<typeof tallyFor>;
@@ -56,19 +60,21 @@ function addScenario(
     tally.breach[term] += excess;
     if (excess <= TOLERANCE) continue;
     tally.broken[term]++;
-    tally.allHold[at] = 0;
+    tally.allMet[at] = 0;
   }
   tally.costs[at] += cost;
 }
 
-/** Costs every plan on the same scenarios. Each is drawn, used and forgotten. */
+/** Costs every plan on the same scenarios, keeping only one scenario in memory at a time. */
 export function costPlans(request: EvaluationRequest & Batch): Tally[] {
   const { first, end } = request;
   const model = costModel(request, true);
   const { terms, rows } = model;
   const scenarios = new Scenarios(request.corps, request.uncertainty);
-  const [coefficients, totals] = [new Float64Array(rows.columns.length), new Float64Array(terms.length)];
-  const [levels, weights] = (["level", "weight"] as const).map((key) => Float64Array.from(terms, (term) => term[key]));
+  const coefficients = new Float64Array(rows.columns.length);
+  const totals = new Float64Array(terms.length);
+  const levels = Float64Array.from(terms, ({ level }) => level);
+  const weights = Float64Array.from(terms, ({ weight }) => weight);
   const tallies = request.plans.map((plan) => tallyFor(model, request, plan, end - first));
   for (let at = 0; at < end - first; at++) {
     rows.coefficients(scenarios.draw(request.purpose, first + at), coefficients);
@@ -79,28 +85,31 @@ export function costPlans(request: EvaluationRequest & Batch): Tally[] {
 }
 
 /** A plan stays in while it is within so many standard errors of beating the leader by this share of the cost. */
-const RACE = { standardErrors: 3, margin: 0.005 };
+const ELIMINATION = { standardErrors: 3, margin: 0.005 };
 
-/** The plan with the least mean cost on up to `size` scenarios. The scenarios come in heats, and a plan that cannot win by much runs no more. */
+/**
+ * The index of the plan with the least mean cost on up to `size` scenarios, by sequential elimination. After every two
+ * batches, the plans that are unlikely to beat the leader by the margin are dropped.
+ */
 export async function cheapest(engine: Engine, request: EvaluationRequest, size: number): Promise<number> {
-  let field = request.plans.map((plan, index) => ({ plan, index, costs: [] as Float64Array[] }));
-  const heats = batches(size, SCENARIOS_PER_BATCH / 2);
-  for (let run = 0; run < heats.length && field.length > 1; run += 2) {
-    const inputs = heats
+  let contenders = request.plans.map((plan, index) => ({ plan, index, costs: [] as Float64Array[] }));
+  const allBatches = batches(size, SCENARIOS_PER_BATCH / 2);
+  for (let run = 0; run < allBatches.length && contenders.length > 1; run += 2) {
+    const inputs = allBatches
       .slice(run, run + 2)
-      .map((batch) => ({ ...request, plans: field.map(({ plan }) => plan), ...batch }));
+      .map((batch) => ({ ...request, plans: contenders.map(({ plan }) => plan), ...batch }));
     for (const tallies of await runEach(engine, "Choosing among the plans", costPlans, inputs))
-      tallies.forEach(({ costs }, at) => field[at].costs.push(costs));
-    const costs = field.map((each) => concatenated(each.costs));
+      tallies.forEach(({ costs }, at) => contenders[at].costs.push(costs));
+    const costs = contenders.map((each) => concatenated(each.costs));
     const leader = minIndex(costs, (each) => sum(each));
-    const margin = (RACE.margin * sum(costs[leader])) / costs[leader].length;
+    const margin = (ELIMINATION.margin * sum(costs[leader])) / costs[leader].length;
     const isClose = (at: number) => {
       const { mean, standardError } = estimateOf(costs[at].map((cost, scenario) => cost - costs[leader][scenario]));
-      return mean + margin < RACE.standardErrors * standardError;
+      return mean + margin < ELIMINATION.standardErrors * standardError;
     };
-    field = [field[leader], ...field.filter((_, at) => isClose(at))];
+    contenders = [contenders[leader], ...contenders.filter((_, at) => isClose(at))];
   }
-  return field[0].index;
+  return contenders[0].index;
 }
 
 export async function evaluate(
@@ -124,7 +133,7 @@ export async function evaluate(
         holds: 1 - mean(({ broken }) => broken[GOALS.length + index]),
         meanBreach: mean(({ breach }) => breach[GOALS.length + index]),
       })),
-      allHold: mean(({ allHold }) => sum(allHold)),
+      allHold: mean(({ allMet }) => sum(allMet)),
     };
   });
 }

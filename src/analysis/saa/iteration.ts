@@ -25,25 +25,26 @@ export interface SampleOptimum {
   readonly bound: number;
 }
 
-/** Under `strict`: sets of rules that cannot all hold in every scenario, each with no rule to spare. */
+/** Under `strict`: irreducible sets of rules that cannot all be met in every scenario. */
 export interface SampleConflicts {
   readonly conflicts: readonly (readonly Rule[])[];
 }
 
 const MAX_CONFLICTS = 5;
 
+/** A deletion filter. After each conflict its rules are dropped, and the rest are searched for another. */
 function conflictsOf(master: Master, { terms }: CostModel): SampleConflicts {
   const rules = terms.flatMap(({ rule }, term) => (rule ? [{ rule, term }] : []));
-  // A strength pinned to one number is the plainest cause, so it is the last to be let go.
+  // A limit whose Min equals its Max is the plainest cause. It is tried last, which makes it the likeliest to be named.
   const isPinned = (limit: Rule) =>
     limit.kind === "limit" &&
     rules.some(({ rule }) => rule !== limit && rule.officers === limit.officers && rule.bound === limit.bound);
   let open = [...rules.filter(({ rule }) => !isPinned(rule)), ...rules.filter(({ rule }) => isPinned(rule))];
   const conflicts: Rule[][] = [];
-  while (conflicts.length < MAX_CONFLICTS && !master.canHold()) {
+  while (conflicts.length < MAX_CONFLICTS && !master.isFeasible()) {
     const needed = open.filter(({ term }) => {
       master.suspend(term, true);
-      if (!master.canHold()) return false;
+      if (!master.isFeasible()) return false;
       master.suspend(term, false);
       return true;
     });
@@ -97,7 +98,10 @@ export function solveSample(
   });
 }
 
-/** The same sample as one program, with a row for each term in each scenario. */
+/**
+ * The extensive form of the same sample. In each of N scenarios a goal has `row − over + under = level` and a rule has
+ * `row − v[i] ≤ level`, and each of those variables costs `weight / N`. Under `strict` there is no `v[i]`.
+ */
 export function sampleProgram(request: SampleRequest) {
   const { program, terms, rows, spreading } = costModel(request);
   const scenarios = new Scenarios(request.corps, request.uncertainty);

@@ -4,7 +4,7 @@ import type { Session } from "../../solver/session.ts";
 import { SearchLimitError } from "../plan/plan.ts";
 import { rowOf, type CostModel } from "./cost.ts";
 import { Partition, type Cut } from "./partition.ts";
-import type { Sample, Survey } from "./sample.ts";
+import type { Sample, SampleCost } from "./sample.ts";
 
 export interface Point {
   readonly values: Float64Array;
@@ -23,7 +23,10 @@ const MAX_ROUNDS = 5_000;
 
 export const isClosed = (cost: number, bound: number): boolean => cost - bound <= ABSOLUTE_GAP + RELATIVE_GAP * cost;
 
-/** Gives each term a column for its mean cost. Returns the master's objective, which starts with those in their order. */
+/**
+ * Gives each term a variable `θ[i]` for its mean over the sample. Returns the master's objective,
+ * `Σ weight × θ[i] + spreading`, whose first columns are those variables in the order of the terms.
+ */
 export function addEstimates({ program, terms, spreading }: CostModel): Sum {
   const means = {
     columns: terms.map(({ name }) => program.addColumn(["cost", ...name])),
@@ -33,13 +36,14 @@ export function addEstimates({ program, terms, spreading }: CostModel): Sum {
 }
 
 /**
- * The sample's problem by cutting planes. A rule's mean breach is convex and piecewise linear in the decisions, and at
- * least what any set of scenarios adds to it. Each round adds that cut, with the scenarios in which the present plan
- * breaks the rule, for each rule whose column underestimates it. Each goal refines its partition.
+ * The master problem of a cutting-plane method for one sample of N scenarios. A rule's mean breach is convex and
+ * piecewise linear in the decisions, and any set of scenarios gives the cut `θ[i] ≥ Σ (row[s] − level) / N` over that
+ * set. Each round adds it for each rule whose `θ[i]` is too low, with the scenarios in which the present plan breaks
+ * the rule. The goals' cuts come from `Partition`.
  */
 export class Master {
-  /** Under `strict`, the rows that hold each rule in the scenarios where it was found broken. */
-  private readonly held: { row: number; upper: number }[][];
+  /** Under `strict`, each rule's feasibility cuts. */
+  private readonly feasibilityCuts: { row: number; upper: number }[][];
   private readonly suspended = new Set<number>();
   private rowCount: number;
   private readonly partitions: Partition[];
@@ -51,7 +55,7 @@ export class Master {
     private readonly sample: Sample,
     private readonly strict: boolean,
   ) {
-    this.held = model.terms.map(() => []);
+    this.feasibilityCuts = model.terms.map(() => []);
     this.rowCount = model.program.rows.length;
     this.partitions = GOALS.map((_, term) => new Partition(session, model, sample, term, estimates.columns[term]));
   }
@@ -65,38 +69,42 @@ export class Master {
       if (relaxed === "unknown") throw new SearchLimitError();
       if (relaxed === "infeasible") return relaxed;
       const { values, objective: bound } = relaxed;
-      const survey = this.sample.survey(values);
-      const broken = this.addRuleConstraints(survey);
-      if (broken === 0 && (!best || survey.cost < best.cost)) best = { values, cost: survey.cost };
-      const done = best && (isClosed(best.cost, bound) || broken + this.cutCosts(survey, values) === 0);
-      if (best && done) return { ...best, bound: Math.min(bound, best.cost) };
+      const sampled = this.sample.costAt(values);
+      const broken = this.addFeasibilityCuts(sampled);
+      if (broken === 0 && (!best || sampled.cost < best.cost)) best = { values, cost: sampled.cost };
+      if (!best) continue;
+      const converged = { ...best, bound: Math.min(bound, best.cost) };
+      if (isClosed(best.cost, bound)) return converged;
+      const added = this.addOptimalityCuts(sampled, values);
+      if (broken + added === 0) return converged;
     }
     throw new Error("The cutting planes did not converge.");
   }
 
-  /** Under `strict`: whether some plan holds every rule that is not suspended, in every scenario. */
-  canHold(): boolean {
+  /** Under `strict`: whether some plan meets every rule that is not suspended, in every scenario. */
+  isFeasible(): boolean {
     this.session.minimise(NOTHING);
     for (;;) {
       const relaxed = this.session.relax();
       if (relaxed === "unknown") throw new SearchLimitError();
       if (relaxed === "infeasible") return false;
-      if (this.addRuleConstraints(this.sample.survey(relaxed.values)) === 0) return true;
+      const added = this.addFeasibilityCuts(this.sample.costAt(relaxed.values));
+      if (added === 0) return true;
     }
   }
 
   suspend(term: number, suspended: boolean): void {
     if (suspended) this.suspended.add(term);
     else this.suspended.delete(term);
-    for (const { row, upper } of this.held[term]) this.session.boundRow(row, suspended ? {} : { upper });
+    for (const { row, upper } of this.feasibilityCuts[term]) this.session.boundRow(row, suspended ? {} : { upper });
   }
 
   /**
-   * The optimum keeps most rules in all but the worst scenarios, and rounds would creep out to those one rule at a
-   * time. So the first cuts are for each rule's worst scenario under a sensible plan. The optimum does not depend on it.
+   * Adds initial cuts from each rule's worst scenario under a good plan. The optimum breaks most rules only in their
+   * worst scenarios, which would otherwise take many rounds to find. These cuts do not change the optimum.
    */
   startFrom(values: Float64Array): void {
-    const { worstIn, excess } = this.sample.survey(values, true);
+    const { worstIn, excess } = this.sample.costAt(values, true);
     this.add(
       this.partitions.flatMap((partition, term) =>
         this.model.terms[term].weight > 0 ? partition.begin(excess[term]) : [],
@@ -111,18 +119,20 @@ export class Master {
     );
   }
 
-  /** Under `strict`, holds each broken rule in the scenario that breaks it most. Returns how many there were. */
-  private addRuleConstraints({ worst, worstIn }: Survey): number {
+  /** Under `strict`, adds `row[s] ≤ level` for each broken rule's worst scenario. Returns how many cuts it added. */
+  private addFeasibilityCuts({ worst, worstIn }: SampleCost): number {
     if (!this.strict) return 0;
     const rows = this.model.terms.flatMap(({ rule, level }, term) =>
       rule && worst[term] > 10 * VIOLATION && !this.suspended.has(term) ? [{ term, level }] : [],
     );
-    rows.forEach(({ term, level }, index) => this.held[term].push({ row: this.rowCount + index, upper: level }));
+    rows.forEach(({ term, level }, index) =>
+      this.feasibilityCuts[term].push({ row: this.rowCount + index, upper: level }),
+    );
     return this.add(rows.map(({ term, level }) => ({ ...this.sample.meanRow(term, [worstIn[term]]), upper: level })));
   }
 
-  /** Adds each of the survey's cuts that the master's plan violates. Returns how many there were. */
-  private cutCosts({ slopes, broken, means, excess }: Survey, values: Float64Array): number {
+  /** Adds each optimality cut that the master's solution violates. Returns how many it added. */
+  private addOptimalityCuts({ slopes, broken, means, excess }: SampleCost, values: Float64Array): number {
     return this.add(
       this.model.terms.flatMap(({ level, weight }, term) => {
         if (weight === 0 || means[term] === 0) return [];

@@ -6,20 +6,20 @@ import type { Sample } from "./sample.ts";
 
 export type Cut = Sum & { readonly upper: number };
 
-/** Scenarios, and a column for their mean excess over a goal, or 0 if that is more. */
+/** A group of scenarios, and its variable `y[G] ≥ max(0, mean of S[b] − T[b] over the group)`. */
 interface Group {
   readonly scenarios: readonly number[];
   readonly column: number;
-  /** The row that holds the column up is left out until a plan needs it. */
+  /** Whether that constraint has been added. It is left out until a plan is over the goal in one of the scenarios. */
   bounded: boolean;
 }
 
 const NEGLIGIBLE = 1e-9;
 
 /**
- * A goal's mean miss is twice its mean excess above the level, less its mean excess. The first is exact for a group of
- * scenarios that all fall on one side, so groups are split until they do. A goal spans every AOC, and single cuts take
- * three times the rounds to close on it.
+ * An adaptive partition of the scenarios, for one goal. Since `|d| = 2 × max(0, d) − d`, the goal's mean deviation is
+ * bounded by `θ[b] ≥ 2 × y[all] − mean of (S[b] − T[b])`. Splitting a group adds `y[G] ≥ Σ share × y[part]`. The bound
+ * is exact once no group has scenarios on both sides of the target. Single cuts take three times as many rounds.
  */
 export class Partition {
   private groups: Group[] = [];
@@ -32,7 +32,7 @@ export class Partition {
     private readonly estimate: number,
   ) {}
 
-  /** The first rows. They part the scenarios into halves, by their excess under a sensible plan. */
+  /** The first cuts. They split the scenarios into halves, by their excess under a good plan. */
   begin(excess: Float64Array): Cut[] {
     const all = this.groupOf(range(this.sample.size));
     this.groups = [all];

@@ -52,7 +52,7 @@ function gapAtMost(lower: Estimate, upper: Estimate, iterations: number): number
   return Math.max(0, upper.mean - lower.mean) + criticalValue(iterations, 0.9) * error;
 }
 
-/** Solve's plan, and the closest one if the rules conflict with hires as whole as the hedged plan's. */
+/** Solve's plan, as the baseline. Also the closest plan, if the rules conflict under the hedged plan's setting of `whole`. */
 export async function groundwork(engine: Engine, { deterministic, whole, strict }: SaaRequest) {
   const baseline = await runOne(engine, "Solving the plan to compare with", bestOrClosest, deterministic);
   const alike = deterministic.fractional === !whole || (baseline.feasible && !whole);
@@ -68,7 +68,8 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
   const { hires, promotions, transfers } = baseline.force;
   const start = { hires, promotions, transfers };
   const rounds: Round[] = [];
-  for (let { scenarios, evaluation } = request; ;) {
+  let { scenarios, evaluation } = request;
+  for (;;) {
     const round = rounds.length;
     const samples = Array.from({ length: request.iterations }, (_, iteration) => ({
       ...common,
@@ -87,7 +88,7 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
 
     const plans = optima.map(({ decisions }) => decisions);
     const chosen = await cheapest(engine, { ...common, plans, purpose: `choose ${round}` }, evaluation);
-    // Fresh scenarios, since the winner was partly lucky on those that chose it.
+    // The scenarios are fresh, since the winner's cost on those that chose it is biased low.
     const costing = { ...common, plans: [plans[chosen], start], purpose: `cost ${round}` };
     const [recommended, compared] = await evaluate(engine, "Costing the plan", costing, evaluation);
 
@@ -96,7 +97,8 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
     rounds.push({ scenarios, evaluation, lower, upper: recommended.cost, gapAtMost: gap });
     const gapReached = growth && gap !== undefined && gap <= growth.gap * recommended.cost.mean + 1e-6;
     if (growth && !gapReached && gap !== undefined && scenarios < growth.largest) {
-      [scenarios, evaluation] = [scenarios, evaluation].map((size) => Math.min(growth.largest, 2 * size));
+      scenarios = Math.min(growth.largest, 2 * scenarios);
+      evaluation = Math.min(growth.largest, 2 * evaluation);
       continue;
     }
     const iterations = optima.map((optimum) => ({

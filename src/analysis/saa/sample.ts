@@ -3,14 +3,14 @@ import { valueOf, type Sum } from "../../solver/program.ts";
 import type { Scenarios } from "../scenarios.ts";
 import { rowOf, rowValue, type CostModel } from "./cost.ts";
 
-/** What a plan costs over a sample, and how that cost changes around it. All but `slopes` are by term. */
-export interface Survey {
+/** A plan's mean cost over a sample, and a subgradient there. Arrays are by term, unless they say otherwise. */
+export interface SampleCost {
   readonly cost: number;
   /** The mean breach or deviation. */
   readonly means: Float64Array;
   /** The share of scenarios that break the rule. */
   readonly broken: Float64Array;
-  /** By entry of the rules' rows: the mean coefficient, counted as 0 where the rule holds. */
+  /** By entry of the rules' rows: the mean coefficient, counted as 0 where the rule is met. */
   readonly slopes: Float64Array;
   /** The largest breach, and its scenario. */
   readonly worst: Float64Array;
@@ -64,7 +64,8 @@ export class Sample {
   /** A term's row, on average over some scenarios. */
   meanRow(term: number, scenarios: readonly number[]): Sum {
     const { rows } = this.model;
-    const [first, end] = [rows.starts[term], rows.starts[term + 1]];
+    const first = rows.starts[term];
+    const end = rows.starts[term + 1];
     const mean = this.scratch.fill(0, first, end);
     for (const scenario of scenarios) {
       const coefficients = this.at(scenario);
@@ -73,16 +74,17 @@ export class Sample {
     return rowOf(rows, term, mean);
   }
 
-  /** Rules that no scenario can break are passed over, unless `everyRule` asks for their worst scenarios too. */
-  survey(values: Float64Array, everyRule = false): Survey {
+  /** Rules that no scenario can break are skipped, unless `everyRule` asks for their worst scenarios too. */
+  costAt(values: Float64Array, everyRule = false): SampleCost {
     const { rows, terms, spreading } = this.model;
     const { starts } = rows;
-    // Decisions are never negative, so a rule that holds at the largest coefficients holds in every scenario.
-    const live = Int32Array.from(terms.keys()).filter(
+    // Decisions are never negative, so a rule that is met at the largest coefficients is met in every scenario.
+    const atRisk = Int32Array.from(terms.keys()).filter(
       (term) => terms[term].rule && (everyRule || rowValue(rows, term, this.largest, values) > terms[term].level),
     );
     const levels = new Float64Array(terms.map(({ level }) => level));
-    const [means, broken] = [0, 0].map(() => new Float64Array(terms.length));
+    const means = new Float64Array(terms.length);
+    const broken = new Float64Array(terms.length);
     const worst = new Float64Array(terms.length).fill(-Infinity);
     const worstIn = new Int32Array(terms.length);
     const slopes = new Float64Array(rows.columns.length);
@@ -94,8 +96,8 @@ export class Sample {
         byGoal[term][scenario] = rowValue(rows, term, coefficients, values) - levels[term];
         means[term] += share * Math.abs(byGoal[term][scenario]);
       }
-      for (let at = 0; at < live.length; at++) {
-        const term = live[at];
+      for (let at = 0; at < atRisk.length; at++) {
+        const term = atRisk[at];
         const excess = rowValue(rows, term, coefficients, values) - levels[term];
         if (excess > worst[term]) {
           worst[term] = excess;

@@ -6,7 +6,7 @@ import { MOST_HIRES, decisionsIn } from "../decisions.ts";
 import { checked, type Plan, type PlanRequest } from "../plan/plan.ts";
 import { goalProgram, type GoalProgram } from "../plan/program.ts";
 
-/** One end of a hire's range, and the best plan there. */
+/** One end of an entry point's near-optimal range of hires, and the best plan there. */
 export interface Extreme {
   readonly hires: readonly number[];
   readonly objective: number;
@@ -36,13 +36,14 @@ export interface End {
   readonly furthest: number;
 }
 
+/** The goal program, with the constraint `Σ w[b] × |S[b] − T[b]| ≤ best + Tolerance`. */
 export function withinTolerance({ corps, fractional, best, tolerance }: RangeRequest): GoalProgram {
   const model = goalProgram(corps, { whole: !fractional, most: MOST_HIRES });
   model.program.addRow(["tolerance"], model.goals, { upper: best.objective + tolerance + OPTIMALITY });
   return model;
 }
 
-/** No plan has `sign x hires` below this. */
+/** A lower bound on `sign × h[e]`, from the linear relaxation. */
 export function furthestIn(session: Session, column: number, sign: End["sign"]): number {
   session.minimise(sumOf([column], sign));
   const relaxed = session.relax();
@@ -50,12 +51,11 @@ export function furthestIn(session: Session, column: number, sign: End["sign"]):
   return session.program.columns[column].integer ? Math.ceil(relaxed.objective - TOLERANCE) : relaxed.objective;
 }
 
-/** The plan that was found for an end, checked, or else the best plan. */
+/** Checks the plan that was found for an end. The best plan takes its place if it goes further, or none was found. */
 export function extremeOf({ corps, best }: RangeRequest, model: GoalProgram, end: End, values?: Float64Array): Extreme {
-  const reach = ({ hires }: Decisions) => end.sign * (hires[end.entry] - end.furthest);
+  const gap = ({ hires }: Decisions) => end.sign * (hires[end.entry] - end.furthest);
   const plan = values && decisionsIn(model.decisions, values);
-  if (!plan || reach(plan) > reach(best))
-    return { hires: best.hires, objective: best.objective, proven: reach(best) <= 0 };
+  if (!plan || gap(plan) > gap(best)) return { hires: best.hires, objective: best.objective, proven: gap(best) <= 0 };
   const { objective } = checked(corps, plan, valueOf(model.goals, values), model.rules);
-  return { hires: plan.hires, objective, proven: reach(plan) <= 0 };
+  return { hires: plan.hires, objective, proven: gap(plan) <= 0 };
 }

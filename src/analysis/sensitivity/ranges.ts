@@ -8,7 +8,7 @@ import { sideNodes } from "../plan/program.ts";
 import { SIGNS, extremeOf, furthestIn, withinTolerance, type HireRange, type RangeRequest } from "./ends.ts";
 import { findLimits, roundRanges } from "./rounded.ts";
 
-/** One end of each range in turn, by a full search. */
+/** Minimises and then maximises each `h[e]` within the tolerance, by branch and bound. The goals break ties. */
 export function searchRanges(request: RangeRequest): Promise<HireRange[]> {
   const model = withinTolerance(request);
   const stageOf = (objective: Sum) => addStage(model.program, objective, sideNodes(request.corps));
@@ -23,9 +23,9 @@ export function searchRanges(request: RangeRequest): Promise<HireRange[]> {
         const furthest = sign * furthestIn(session, column, sign);
         // Starting from a whole number lets rounding prove the end without a search.
         if (!request.fractional) session.boundColumn(column, sign > 0 ? furthest : 0, sign > 0 ? MOST_HIRES : furthest);
-        const ranked = lexicographic(session, [stages[at][side], goals]);
+        const solved = lexicographic(session, [stages[at][side], goals]);
         session.release([column]);
-        const found = typeof ranked === "string" ? undefined : ranked;
+        const found = typeof solved === "string" ? undefined : solved;
         const extreme = extremeOf(request, model, { entry, sign, furthest }, found?.values);
         return found?.stages[0].status === "optimal" ? { ...extreme, proven: true } : extreme;
       });
@@ -48,15 +48,12 @@ export async function hireRanges(
   const request = { ...asked, best: { objective, hires, promotions, transfers }, tolerance, entries };
   const inBatches = (size: number) =>
     batches(entries.length, size).map(({ first, end }) => ({ ...request, entries: entries.slice(first, end) }));
-  if (asked.fractional || sideNodes(asked.corps) > 0)
-    return (await runEach(engine, LABEL, searchRanges, inBatches(asked.fractional ? 16 : 1))).flat();
+  if (asked.fractional || sideNodes(asked.corps) > 0) {
+    const searched = await runEach(engine, LABEL, searchRanges, inBatches(asked.fractional ? 16 : 1));
+    return searched.flat();
+  }
   const limits = await runOne(engine, LABEL, findLimits, request);
-  return (
-    await runEach(
-      engine,
-      LABEL,
-      roundRanges,
-      inBatches(32).map((batch) => ({ ...batch, limits })),
-    )
-  ).flat();
+  const inputs = inBatches(32).map((batch) => ({ ...batch, limits }));
+  const rounded = await runEach(engine, LABEL, roundRanges, inputs);
+  return rounded.flat();
 }

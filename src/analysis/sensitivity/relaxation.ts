@@ -8,12 +8,13 @@ import { goalProgram, sideNodes } from "../plan/program.ts";
 
 export interface Relaxation {
   readonly rule: Rule;
-  /** How much lower the objective would be with the rule eased by one officer. */
+  /** How much lower the objective would be with the rule relaxed by one officer. */
   readonly gain: number;
   /** False if the search stopped early, so that the gain may be larger. */
   readonly proven: boolean;
 }
 
+/** Solves again with one constraint relaxed to `officers ≥ bound − 1` or `officers ≤ bound + 1`. */
 export function relaxRule({
   corps,
   fractional,
@@ -31,12 +32,13 @@ export function relaxRule({
   });
 }
 
-/** What easing each binding rule by one officer would gain. Each is solved again: duals mislead with whole hires. */
+/** What relaxing each binding constraint by one officer would gain. Duals would mislead, since hires are integers. */
 export async function relaxations(engine: Engine, request: PlanRequest, plan: Plan, wanted: (rule: Rule) => boolean) {
   const binding = [...rulesOf(request.corps).entries()].filter(
     ([, rule]) => rule.kind !== "pool" && wanted(rule) && slackOf(rule, plan.force) <= TOLERANCE,
   );
   if (plan.objective <= OPTIMALITY) return binding.map(([, rule]): Relaxation => ({ rule, gain: 0, proven: true }));
   const inputs = binding.map(([row]) => ({ ...request, best: plan.objective, row }));
-  return (await runEach(engine, "Easing each binding rule", relaxRule, inputs)).sort((a, b) => b.gain - a.gain);
+  const relaxed = await runEach(engine, "Easing each binding rule", relaxRule, inputs);
+  return relaxed.sort((a, b) => b.gain - a.gain);
 }

@@ -7,18 +7,18 @@ import { MOST_HIRES, pairedWith } from "../decisions.ts";
 import type { GoalProgram } from "../plan/program.ts";
 import { SIGNS, extremeOf, furthestIn, withinTolerance, type End, type HireRange, type RangeRequest } from "./ends.ts";
 
-// The ranges of whole hires in a corps that is too large to search.
+// Near-optimal ranges of whole hires by a rounding heuristic, for a corps that is too large for branch and bound.
 
 /** By entry point: the fewest and the most hires of any plan within the tolerance. */
 type Limits = readonly (readonly [lower: number, upper: number])[];
 
-/** With these as bounds, a hire that is pushed aside stops at a whole number, and few are left to round. */
+/** Bound tightening. The bounds are whole numbers, so a variable that is pushed to one needs no rounding. */
 export function findLimits(request: RangeRequest): Promise<Limits> {
   const { program, decisions } = withinTolerance(request);
   return withSession(program, (session) => {
     session.chooseSimplex();
     const limits = decisions.hires.map((): [number, number] => [0, MOST_HIRES]);
-    // The fewest, once they are whole, leave less for the most.
+    // The lower bounds go first, since once they are rounded up they tighten the upper bounds.
     for (const [side, sign] of SIGNS.entries()) {
       decisions.hires.forEach((column, entry) => {
         limits[entry][side] = sign * Math.min(furthestIn(session, column, sign), sign * request.best.hires[entry]);
@@ -29,18 +29,18 @@ export function findLimits(request: RangeRequest): Promise<Limits> {
   });
 }
 
-/** So many other hires make way for the one that moves, or make up for the rounding of the rest. */
+/** This many other entry points are left free, to offset the one that moves and the rounding of the rest. */
 const FEW = 6;
-/** A hire counts for far more than the goals, which are held within the tolerance anyway. */
+/** The weight of a hire against the goals, which a constraint already keeps within the tolerance. */
 const HIRES_FIRST = 1_000;
 
-/** Moves one hire toward one end of its range. The fewer other hires make way, the less there is to round. */
-class Move {
+/** Minimises `1000 × sign × h[e] + Σ w[b] × |S[b] − T[b]|`. The fewer other hires are free, the less there is to round. */
+class EndSearch {
   private readonly column: number;
   private readonly objective: Sum;
-  /** Those with most room first. */
+  /** The columns of the other hires, with those that can move furthest first. */
   private readonly others: number[];
-  /** Further than the few have room for. */
+  /** The end is further away than the first `FEW` others can offset. */
   private readonly isLong: boolean;
   found: Float64Array;
 
@@ -52,13 +52,14 @@ class Move {
   ) {
     this.column = decisions.hires[end.entry];
     this.objective = plus(sumOf([this.column], end.sign * HIRES_FIRST), goals);
-    const room = (other: number) => Math.abs(program.columns[other][end.sign > 0 ? "upper" : "lower"] - best[other]);
+    const distanceToBound = (other: number) =>
+      Math.abs(program.columns[other][end.sign > 0 ? "upper" : "lower"] - best[other]);
     this.others = sort(
       session.integers.filter((other) => other !== this.column),
-      (other) => -room(other),
+      (other) => -distanceToBound(other),
     );
     this.found = best;
-    this.isLong = sum(this.others.slice(0, FEW), room) < this.shortBy(best);
+    this.isLong = sum(this.others.slice(0, FEW), distanceToBound) < this.shortBy(best);
   }
 
   private shortBy(values: Float64Array): number {
@@ -77,7 +78,7 @@ class Move {
     const relaxed = this.session.relax();
     if (isSolution(relaxed)) roundMost(this.session, relaxed, this.others, FEW);
     this.finish();
-    // Rounding so many at once can lead to a dead end. One at a time is slow, and sure.
+    // Rounding so many at once can lead to a dead end. Rounding one at a time is slower, but more reliable.
     if (this.shortBy(this.found) > 1 + this.shortBy(this.best) / 2) this.finish();
   }
 
@@ -100,13 +101,13 @@ export function roundRanges(request: RangeRequest & { readonly limits: Limits })
   return withSession(program, (session) => {
     session.chooseSimplex();
     const [lows, highs] = SIGNS.map((sign, side) => {
-      const moves = request.entries.map(
-        (entry) => new Move({ entry, sign, furthest: request.limits[entry][side] }, session, model, best),
+      const searches = request.entries.map(
+        (entry) => new EndSearch({ entry, sign, furthest: request.limits[entry][side] }, session, model, best),
       );
-      // Like moves go together, so that each starts near where the last one ended.
-      for (const move of moves) move.withFew();
-      for (const move of moves) move.withAll();
-      return moves.map(({ end, found }) => extremeOf(request, model, end, found === best ? undefined : found));
+      // Similar solves run one after another, so that each has a good warm start.
+      for (const search of searches) search.withFew();
+      for (const search of searches) search.withAll();
+      return searches.map(({ end, found }) => extremeOf(request, model, end, found === best ? undefined : found));
     });
     return request.entries.map((entry, at) => ({ entry, low: lows[at], high: highs[at] }));
   });

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { asListed, rowOf, type Corps } from "../../model/corps.ts";
-import { GRADES, YEARS, sumOver, type GradeName } from "../../model/grades.ts";
+import { GRADES, sumOver, type GradeName } from "../../model/grades.ts";
 import { byRates, steadyState, type Force } from "../../model/projection.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { Scenarios, type Uncertainty } from "../scenarios.ts";
@@ -36,18 +36,23 @@ export interface Simulation {
   readonly confirmed: boolean;
 }
 
-/** The chance that a right plan fails, over all its cells together (Bonferroni). */
+/** The chance that a correct plan fails, over all its cells together (Bonferroni). */
 const FALSE_ALARM = 0.01;
 
 const REPLICATIONS_PER_BATCH = 250;
 
-function scoreOf(expected: number, mean: number, sd: number, replications: number): number | undefined {
+function scoreOf(
+  { corps, replications }: SimulationRequest,
+  expected: number,
+  mean: number,
+  sd: number,
+): number | undefined {
   if (mean === 0 && expected < 1e-6) return undefined;
   if (Math.abs(expected - mean) < 1e-6) return 0;
   // A rare cell that came out low also shows too little spread, so its variance is taken at the planned size.
-  const variance = mean === 0 ? expected * YEARS : sd * sd * Math.max(1, expected / mean);
+  const variance = mean === 0 ? expected * corps.careerYears : sd * sd * Math.max(1, expected / mean);
   // Where every replication agreed, one officer's career is the finest difference that could have shown.
-  return (expected - mean) / (variance > 0 ? Math.sqrt(variance / replications) : YEARS / replications);
+  return (expected - mean) / (variance > 0 ? Math.sqrt(variance / replications) : corps.careerYears / replications);
 }
 
 export async function simulate(engine: Engine, request: SimulationRequest): Promise<Simulation> {
@@ -65,9 +70,8 @@ export async function simulate(engine: Engine, request: SimulationRequest): Prom
   const parts = await runEach(engine, "Simulating officers", simulateCareers, inputs);
 
   const strengthAt = (continuation: Float64Array) => steadyState({ ...corps, continuation }, policy).strength;
-  const [clipped, unclipped] = drawnRates
-    ? [new Scenarios(corps, uncertainty).meanRates(), corps.continuation].map(strengthAt)
-    : [];
+  const clipped = drawnRates && strengthAt(new Scenarios(corps, uncertainty).meanRates());
+  const unclipped = drawnRates && strengthAt(corps.continuation);
   const cellLimit = criticalValue(replications);
   const cells = asListed(corps).flatMap((aoc) =>
     ([...GRADES, "Total"] as const).map((grade, index): SimulatedCell => {
@@ -76,9 +80,9 @@ export async function simulate(engine: Engine, request: SimulationRequest): Prom
       const mean = total("sums") / replications;
       const sd = Math.sqrt(Math.max(0, total("squares") - replications * mean * mean) / (replications - 1));
       const planned = within(plan.strength);
-      const expected = drawnRates ? planned + within(clipped) - within(unclipped) : planned;
+      const expected = clipped && unclipped ? planned + within(clipped) - within(unclipped) : planned;
       const halfWidth = (cellLimit * sd) / Math.sqrt(replications);
-      return { aoc, grade, planned, expected, mean, sd, halfWidth, score: scoreOf(expected, mean, sd, replications) };
+      return { aoc, grade, planned, expected, mean, sd, halfWidth, score: scoreOf(request, expected, mean, sd) };
     }),
   );
   const scores = cells.flatMap(({ score }) => score ?? []);

@@ -6,11 +6,11 @@ import { within } from "../range.ts";
 import { upTo, type TransitionScenario, type TransitionModel } from "./model.ts";
 import { givenPicks } from "./whole-year.ts";
 
-const HALVINGS = 40;
+const BISECTIONS = 40;
 /** The most by which hires or seats are multiplied to reach a Min. */
 const MOST_RAISED = 100;
 
-/** The steady policy, with each board held to its band whatever the other zones pick. */
+/** The steady policy, with each board kept within its band whatever the other zones pick. */
 function steadyIn(model: TransitionModel, scenario: TransitionScenario, planYear: number): Policy {
   const { corps } = model;
   const steady = byRates(corps, scenario.steady);
@@ -24,7 +24,7 @@ function steadyIn(model: TransitionModel, scenario: TransitionScenario, planYear
   };
 }
 
-/** With its seats, or else its hires, multiplied by one number, each within its own bounds. */
+/** The policy with its transfers (if `seats`) or else its hires multiplied by one factor, each within its own bounds. */
 function scaled({ corps }: TransitionModel, policy: Policy, by: number, seats = false): Policy {
   const bounded = (count: number, { min, max }: { min: number; max: number }) =>
     within(by * count, { low: min, high: max });
@@ -33,12 +33,13 @@ function scaled({ corps }: TransitionModel, policy: Policy, by: number, seats = 
     : { ...policy, hires: policy.hires.map((count, index) => bounded(count, corps.entries[index])) };
 }
 
-/** The least change of scale that keeps a resource's rule, or the greatest that there is. */
-function keeping(model: TransitionModel, policy: Policy, rule: Rule, forceOf: (policy: Policy) => Force): Policy {
-  const at = (by: number) => scaled(model, policy, by, rule.name.includes("seats"));
+/** Scales the policy by the factor nearest 1 that meets a resource constraint, or as far as possible if none does. */
+function scaledToMeet(model: TransitionModel, policy: Policy, rule: Rule, forceOf: (policy: Policy) => Force): Policy {
+  const at = (by: number) => scaled(model, policy, by, rule.resource === "Training seats");
   if (slackOf(rule, forceOf(policy)) >= -TOLERANCE) return policy;
-  let [bad, good] = [1, rule.sense === "max" ? 0 : MOST_RAISED];
-  for (let halving = 0; halving < HALVINGS; halving++) {
+  let bad = 1;
+  let good = rule.sense === "max" ? 0 : MOST_RAISED;
+  for (let step = 0; step < BISECTIONS; step++) {
     const middle = (bad + good) / 2;
     if (slackOf(rule, forceOf(at(middle))) >= 0) good = middle;
     else bad = middle;
@@ -55,7 +56,7 @@ export function baselineOf(model: TransitionModel, scenario: TransitionScenario)
     const forceOf = (policy: Policy) => advance(corps, inventory, committed(policy, commitments, planYear));
     const resources = corps.resources ? rulesOf(corpsIn(corps, scenario.rows, planYear)).filter(isResource) : [];
     const steady = scaled(model, steadyIn(model, scenario, planYear), 1);
-    forces.push(forceOf(resources.reduce((policy, rule) => keeping(model, policy, rule, forceOf), steady)));
+    forces.push(forceOf(resources.reduce((policy, rule) => scaledToMeet(model, policy, rule, forceOf), steady)));
   }
   return forces;
 }

@@ -2,11 +2,11 @@ import { authorizedIn, sharesIn, type DatedLimit, type Limit } from "../../model
 import { corpsIn } from "../../model/years-ahead.ts";
 import type { TransitionModel } from "./model.ts";
 
-/** A limit that was set for other positions than an AOC comes to have. */
+/** A limit that no longer fits an AOC's positions, once Future Authorizations changes them. */
 export interface Clash {
   readonly limit: Limit;
   readonly sense: "min" | "max";
-  /** The first in which they clash. */
+  /** The first plan year in which it does not fit. */
   readonly planYear: number;
   readonly scenarioName?: string;
   readonly positionsToday: number;
@@ -22,9 +22,12 @@ export function clashesIn({ corps, scenarios }: TransitionModel): Clash[] {
       for (const limit of then.limits) {
         const { aoc, band, min, max, planYear: from = 0 } = limit as Partial<DatedLimit> & Limit;
         const positionsIn = ({ specialties }: typeof corps) => authorizedIn(specialties[aoc], band);
-        const [positionsToday, setFor, positions] = [corps, corpsIn(corps, rows, from), then].map(positionsIn);
-        const holdsUp = positions < setFor && min > (sharesIn(then, band)?.[aoc] ?? 0);
-        const sense = positions > setFor && max < positions ? "max" : holdsUp ? "min" : undefined;
+        const positionsToday = positionsIn(corps);
+        const setFor = positionsIn(corpsIn(corps, rows, from));
+        const positions = positionsIn(then);
+        const maxTooLow = positions > setFor && max < positions;
+        const minTooHigh = positions < setFor && min > (sharesIn(then, band)?.[aoc] ?? 0);
+        const sense = maxTooLow ? "max" : minTooHigh ? "min" : undefined;
         const key = `${aoc} ${band} ${from} ${sense}`;
         if (sense && !found.has(key))
           found.set(key, { limit, sense, planYear, scenarioName, positionsToday, positions });

@@ -9,75 +9,76 @@ import { rampIn } from "./smoothing.ts";
 import { down, up } from "./whole-year.ts";
 import type { Priority, ScenarioProgram } from "./scenario-program.ts";
 
-// What a plan year must keep to, and the rank at which each gives way.
+// A plan year's constraints. In an elastic program each has a slack variable, which counts toward one priority.
+// The symbols in these comments are those of docs/mathematics.md.
 
-const priorityOf = (rule: Rule): Priority =>
-  rule.kind === "commitment"
-    ? "commitments"
-    : rule.kind === "opportunity"
-      ? "smoothing"
-      : isResource(rule)
-        ? "resources"
-        : "bounds";
+function priorityOf(rule: Rule): Priority {
+  if (rule.kind === "commitment") return "commitments";
+  if (rule.kind === "opportunity") return "smoothing";
+  return isResource(rule) ? "resources" : "bounds";
+}
 
-export function addPolicyConstraints(years: ScenarioProgram, planYear: number): void {
-  const { policyRules, poolRules } = years.scenarioRules.years[planYear - 1];
+/** `officers + slack ≥ bound` or `officers − slack ≤ bound` for each policy rule. Pool rules have no slack. */
+export function addPolicyConstraints(program: ScenarioProgram, planYear: number): void {
+  const { policyRules, poolRules } = program.scenarioRules.years[planYear - 1];
   const sideOf = ({ officers, sense }: Rule) => `${sense} ${officers[0].index}`;
   const narrowed = new Set(policyRules.filter(({ kind }) => kind === "opportunity").map(sideOf));
-  // While everything holds, a corridor implies its band, and a band its pool.
-  const implied = (rule: Rule) =>
-    !years.elastic &&
+  // Without slack, a board's corridor implies its band, and its band implies its pool rule.
+  const isRedundant = (rule: Rule) =>
+    !program.elastic &&
     (rule.kind === "promotion"
       ? narrowed.has(sideOf(rule))
       : rule.kind === "pool" && rule.officers[0].of === "promotions");
-  for (const rule of [...policyRules, ...poolRules].filter(
-    (each) => !implied(each) && each.officers[0]?.of !== "left",
-  )) {
-    const eased =
-      rule.kind === "pool" || rule.kind === "separation" ? [] : years.addSlack(priorityOf(rule), rule.name, planYear);
-    years.row(
-      rule.name,
-      planYear,
-      partsOf(rule, planYear),
-      sumOf(eased, signOf(rule)),
-      rowBounds(rule),
-      isResource(rule),
-    );
+  for (const rule of [...policyRules, ...poolRules]) {
+    const isKnownLoss = rule.officers[0]?.of === "left";
+    if (isKnownLoss || isRedundant(rule)) continue;
+    const isHard = rule.kind === "pool" || rule.kind === "separation";
+    const slack = isHard ? [] : program.addSlack(priorityOf(rule), rule.name, planYear);
+    const parts = partsOf(rule, planYear);
+    program.addConstraint(rule.name, planYear, parts, sumOf(slack, signOf(rule)), rowBounds(rule), isResource(rule));
   }
 }
 
 /**
- * A cell loses its known leavers or its expected ones, whichever are more. That is not linear, so the program keeps
- * to whichever it is in the baseline, and leaves it only as the pace does.
+ * A cell loses `L[c,t] = max(Number, expected losses)`, which is not linear. It is written as
+ * `expected + extra − surplus + short = Number` and `Inv[c,t] ≥ 0`, where `extra` officers leave the cell. Only one of
+ * `extra` and `surplus` should be positive, and the baseline decides which. The other is slack of the smoothing
+ * priority, and `short` is slack of the commitments priority.
  */
-export function addKnownLossConstraints(years: ScenarioProgram, planYear: number): void {
-  dueIn(years.model.commitments, planYear, "Lose").forEach((known, index) => {
-    const name = ["lose", years.model.corps.specialties[known.aoc].code, GRADES[known.grade], `y${known.year}`];
-    const [free, held] = [[years.column(name, planYear)], years.addSlack("smoothing", name, planYear)];
-    const expectedAreMore = years.scenarioRules.baseline[planYear - 1].left[index] > known.count + TOLERANCE;
-    const [extra, surplus] = expectedAreMore ? [held, free] : [free, held];
-    for (const column of extra) years.forms.remove(column, known, planYear, { of: "left", index });
-    const own = plus(sumOf(surplus, -1), sumOf(years.addSlack("commitments", [...name, "short"], planYear)));
-    years.row(name, planYear, times(1, [{ of: "left", index }], planYear), own, {
-      lower: known.count,
-      upper: known.count,
-    });
-    years.row(["there", ...name], planYear, times(1, [{ of: "inventory", index: cellAt(known) }], planYear), NOTHING, {
-      lower: 0,
-    });
+export function addKnownLossConstraints(program: ScenarioProgram, planYear: number): void {
+  const { corps, commitments } = program.model;
+  dueIn(commitments, planYear, "Lose").forEach((known, index) => {
+    const name = ["lose", corps.specialties[known.aoc].code, GRADES[known.grade], `y${known.year}`];
+    const free = [program.addVariable(name, planYear)];
+    const slack = program.addSlack("smoothing", name, planYear);
+    const expectedAreMore = program.scenarioRules.baseline[planYear - 1].left[index] > known.count + TOLERANCE;
+    const extra = expectedAreMore ? slack : free;
+    const surplus = expectedAreMore ? free : slack;
+    for (const column of extra) program.forms.remove(column, known, planYear, { of: "left", index });
+    const short = program.addSlack("commitments", [...name, "short"], planYear);
+    const losses = times(1, [{ of: "left", index }], planYear);
+    const own = plus(sumOf(surplus, -1), sumOf(short));
+    program.addConstraint(name, planYear, losses, own, { lower: known.count, upper: known.count });
+    const inventory = times(1, [{ of: "inventory", index: cellAt(known) }], planYear);
+    program.addConstraint(["there", ...name], planYear, inventory, NOTHING, { lower: 0 });
   });
 }
 
-export function addRampConstraints(years: ScenarioProgram, planYear: number): void {
-  const { model, columns } = years;
-  rampIn(model, years.scenarioRules.scenario, planYear).forEach((step, index) => {
+/** `−R[e,t] ≤ h[e,t] − h[e,t−1] − over + under ≤ R[e,t]`, where `over` and `under` are slack of the smoothing priority. */
+export function addRampConstraints(program: ScenarioProgram, planYear: number): void {
+  const { model, columns } = program;
+  rampIn(model, program.scenarioRules.scenario, planYear).forEach((step, index) => {
     const column = columns[planYear - 1].hires[index];
-    const name = ["ramp", ...years.program.columns[column].name.slice(0, -1)];
-    const [last, from] = planYear > 1 ? [[columns[planYear - 2].hires[index]], 0] : [[], model.before.hires[index]];
-    const [over, under] = ["up", "down"].map((way) => years.addSlack("smoothing", [...name, way], planYear));
+    const name = ["ramp", ...program.nameOf(column)];
+    // In plan year 1 the previous hires are a constant, and so move into the bounds.
+    const previous = planYear > 1 ? [columns[planYear - 2].hires[index]] : [];
+    const from = planYear > 1 ? 0 : model.lastYear.hires[index];
+    const over = program.addSlack("smoothing", [...name, "up"], planYear);
+    const under = program.addSlack("smoothing", [...name, "down"], planYear);
     const bounds = model.whole
       ? { lower: up(from - step), upper: down(from + step) }
       : { lower: from - step, upper: from + step };
-    years.row(name, planYear, [], plus(sumOf([column, ...under]), sumOf([...last, ...over], -1)), bounds);
+    const change = plus(sumOf([column, ...under]), sumOf([...previous, ...over], -1));
+    program.addConstraint(name, planYear, [], change, bounds);
   });
 }

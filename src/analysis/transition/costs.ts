@@ -5,46 +5,66 @@ import { byRates } from "../../model/projection.ts";
 import { isTotalFloor, selections, strengthIn, type Rule } from "../../model/rules.ts";
 import { joined, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
-import { within } from "../range.ts";
+import { within, type Range } from "../range.ts";
 import { corridorsIn, opportunitiesOf } from "./smoothing.ts";
 import { down, up } from "./whole-year.ts";
 import type { ScenarioProgram } from "./scenario-program.ts";
 
-// What a plan year costs. Each function adds the columns and rows that measure a cost, and returns it.
+// What a plan year costs. Each function adds the variables and constraints that measure a cost, and returns the cost.
+// The symbols in these comments are those of docs/mathematics.md.
 
 const isBandFloor = (rule: Rule): boolean => rule.kind === "authorization" && !isTotalFloor(rule);
 
-/** Within this share of the steady number, or one officer, a hire or a transfer costs the plain steadiness. */
-const GENTLE_SWING = 0.2;
-/** The same for a promotion, as a share of its pool. */
-const GENTLE_OPPORTUNITY = 0.02;
-/** Beyond that they cost this many times as much. */
-const SHARP_SWING_COST = 8;
+/** The breakpoint `γ` for hires and transfers, as a share of their number. It is at least one officer. */
+const COUNT_BREAKPOINT = 0.2;
+/** The breakpoint `γ` for promotions, as a share of their pool. */
+const OPPORTUNITY_BREAKPOINT = 0.02;
+/** Beyond its breakpoint, a deviation costs this many times as much. */
+const STEEP_SLOPE = 8;
+
+/** An AOC's strength in a band, as `floor + deviation`. */
+interface BandStrength {
+  readonly floor: number;
+  readonly deviation: Sum;
+  readonly grades: number;
+}
 
 /**
- * The cost of missing goals, floors and caps. Each AOC's strength in each band is written out once, as its positions
- * plus those over less those short, and the other rows add those up. That keeps the program sparse.
+ * `S[a,b,t] − over + short = A[a,b,t]` for each band but Total, at a cost of `Penalty × short`. Returns the bands by
+ * the `rowOf` their first grade.
  */
-export function misses(years: ScenarioProgram, planYear: number): Sum {
-  const { corps, penalty } = years.model;
-  const { goals, strengthRules } = years.scenarioRules.years[planYear - 1];
+function addBandConstraints(program: ScenarioProgram, planYear: number) {
+  const { corps, penalty } = program.model;
+  const { strengthRules } = program.scenarioRules.years[planYear - 1];
   const floors = new Map(strengthRules.filter(isBandFloor).map((rule) => [rule.officers[0].index, rule.bound]));
   const costs: Sum[] = [];
-  const bands = new Map<number, { floor: number; beyond: Sum; size: number }>();
+  const bands = new Map<number, BandStrength>();
   corps.specialties.forEach(({ code }, aoc) => {
     for (const band of GOALS.filter((goal) => goal !== "Total")) {
       const officers = strengthIn(aoc, band);
-      const [name, floor = 0] = [["strength", code, band], floors.get(officers[0].index)] as const;
-      const [over, short] = [
-        years.column([...name, "over"], planYear),
-        floor > 0 ? [years.column([...name, "short"], planYear)] : [],
-      ];
-      const beyond = plus(sumOf([over]), sumOf(short, -1));
-      years.row(name, planYear, times(1, officers, planYear), scaled(beyond, -1), { lower: floor, upper: floor });
-      bands.set(officers[0].index, { floor, beyond, size: officers.length });
+      const name = ["strength", code, band];
+      const floor = floors.get(officers[0].index) ?? 0;
+      const over = program.addVariable([...name, "over"], planYear);
+      const short = floor > 0 ? [program.addVariable([...name, "short"], planYear)] : [];
+      const deviation = plus(sumOf([over]), sumOf(short, -1));
+      const bounds = { lower: floor, upper: floor };
+      program.addConstraint(name, planYear, times(1, officers, planYear), scaled(deviation, -1), bounds);
+      bands.set(officers[0].index, { floor, deviation, grades: officers.length });
       costs.push(sumOf(short, penalty));
     }
   });
+  return { bands, cost: joined(costs) };
+}
+
+/**
+ * `Penalty × Σ v[i,t] + Σ (w[b] / W) × (over + under)`, where each strength rule is elastic and each goal has
+ * `low ≤ S[b,t] − over + under ≤ high`. A strength that is made of whole bands is written in the bands' own variables,
+ * which keeps the program sparse.
+ */
+export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
+  const { goals, strengthRules } = program.scenarioRules.years[planYear - 1];
+  const { bands, cost } = addBandConstraints(program, planYear);
+  const costs = [cost];
   const addStrengthConstraint = (
     name: Name,
     officers: Rule["officers"],
@@ -52,116 +72,97 @@ export function misses(years: ScenarioProgram, planYear: number): Sum {
     { lower = -Infinity, upper = Infinity }: Partial<Row>,
     corpsWide = false,
   ) => {
-    const within = officers.flatMap(({ index }) => bands.get(index) ?? []);
-    if (sum(within, ({ size }) => size) !== officers.length)
-      return years.row(name, planYear, times(1, officers, planYear), own, { lower, upper }, corpsWide);
-    const floor = sum(within, (band) => band.floor);
-    years.row(
-      name,
-      planYear,
-      [],
-      joined([own, ...within.map(({ beyond }) => beyond)]),
-      {
-        lower: lower - floor,
-        upper: upper - floor,
-      },
-      corpsWide,
-    );
+    const covered = officers.flatMap(({ index }) => bands.get(index) ?? []);
+    if (sum(covered, ({ grades }) => grades) !== officers.length)
+      return program.addConstraint(name, planYear, times(1, officers, planYear), own, { lower, upper }, corpsWide);
+    const floor = sum(covered, (band) => band.floor);
+    const columns = joined([own, ...covered.map(({ deviation }) => deviation)]);
+    program.addConstraint(name, planYear, [], columns, { lower: lower - floor, upper: upper - floor }, corpsWide);
   };
   for (const rule of strengthRules.filter((each) => !isBandFloor(each))) {
-    const breach = [years.column(["breach", ...rule.name], planYear)];
+    const breach = [program.addVariable(["breach", ...rule.name], planYear)];
     addStrengthConstraint(rule.name, rule.officers, sumOf(breach, signOf(rule)), rowBounds(rule));
-    costs.push(sumOf(breach, penalty));
+    costs.push(sumOf(breach, program.model.penalty));
   }
   for (const { goal, officers, weight, low, high } of goals) {
-    const columns = ["over", "under"].map((way) => years.column(["goal", goal, way], planYear));
+    const columns = ["over", "under"].map((way) => program.addVariable(["goal", goal, way], planYear));
     addStrengthConstraint(["goal", goal], officers, { columns, factors: [-1, 1] }, { lower: low, upper: high }, true);
     costs.push(sumOf(columns, weight));
   }
   return joined(costs);
 }
 
-export function releases(years: ScenarioProgram, planYear: number): Sum {
+/** `Σ Weight × u[c,t]` */
+export function releaseCost(program: ScenarioProgram, planYear: number): Sum {
   return {
-    columns: years.columns[planYear - 1].separations,
-    factors: years.model.separations.map(({ weight }) => weight),
+    columns: program.columns[planYear - 1].separations,
+    factors: program.model.separations.map(({ weight }) => weight),
   };
 }
 
-/** The cost of `parts` being outside a range, which rises once they are more than `gentle` officers out. */
-function swing(
-  years: ScenarioProgram,
+/** `Steadiness × ψ(d, γ)`, where `ψ(d, γ) = d + 7 × max(0, d − γ)` and `d` is the distance of `parts` from a range. */
+function deviationCost(
+  program: ScenarioProgram,
   column: number,
   planYear: number,
   parts: Part[],
-  [lower, upper]: number[],
-  gentle: number,
+  { low, high }: Range,
+  breakpoint: number,
 ): Sum {
-  const name = ["steady", ...years.program.columns[column].name.slice(0, -1)];
+  const name = ["steady", ...program.nameOf(column)];
   const columns = ["up", "down"].flatMap((way) => [
-    years.column([...name, way], planYear, gentle),
-    years.column([...name, "far", way], planYear),
+    program.addVariable([...name, way], planYear, breakpoint),
+    program.addVariable([...name, "far", way], planYear),
   ]);
-  years.row(name, planYear, parts, { columns, factors: [-1, -1, 1, 1] }, { lower, upper });
-  return scaled({ columns, factors: [1, SHARP_SWING_COST, 1, SHARP_SWING_COST] }, years.model.steadiness);
+  program.addConstraint(name, planYear, parts, { columns, factors: [-1, -1, 1, 1] }, { lower: low, upper: high });
+  return scaled({ columns, factors: [1, STEEP_SLOPE, 1, STEEP_SLOPE] }, program.model.steadiness);
 }
 
-export function departuresFromSteady(years: ScenarioProgram, planYear: number): Sum {
-  const {
-    model,
-    scenarioRules: { scenario, baseline },
-  } = years;
+/**
+ * `Steadiness × Σ ψ(d, γ)` over a year's decisions. `d` is `|h[e,t] − h*[e]|` for hires, `|x[m,t] − q*[m] × X[m,t]|`
+ * for transfers, and `|p[j,t] + z[j,t] − o × P[j,t]|` for promotions, where `o` is `o*[j]` clipped into the corridor.
+ */
+export function steadinessCost(program: ScenarioProgram, planYear: number): Sum {
+  const { model } = program;
   const { corps } = model;
-  const [{ hires, promotions, transfers }, usual] = [years.columns[planYear - 1], baseline[planYear - 1]];
-  const [opportunities, corridors] = [opportunitiesOf(corps, scenario.steady), corridorsIn(model, scenario, planYear)];
-  const gentleFor = (count: number) => Math.max(1, Math.round(GENTLE_SWING * count));
-  const ofPool = (
+  const { scenario } = program.scenarioRules;
+  const { hires, promotions, transfers } = program.columns[planYear - 1];
+  const baseline = program.scenarioRules.baseline[planYear - 1];
+  const opportunities = opportunitiesOf(corps, scenario.steady);
+  const corridors = corridorsIn(model, scenario, planYear);
+  const breakpointFor = (count: number) => Math.max(1, Math.round(COUNT_BREAKPOINT * count));
+  const rateCost = (
     column: number,
     officers: Rule["officers"],
-    of: "boardPools" | "transferPools",
-    index: number,
+    pool: { of: "boardPools" | "transferPools"; index: number },
     rate: number,
-    gentle: number,
+    breakpoint: number,
   ) => {
-    const [parts, count] = [times(1, officers, planYear), rate * usual[of][index]];
-    // Either whole number beside the steady one is as steady as a mission can be.
-    return model.whole && planYear === 1
-      ? swing(years, column, planYear, parts, [down(count), up(count)], Math.round(gentle))
-      : swing(years, column, planYear, [...parts, ...times(-rate, [{ of, index }], planYear)], [0, 0], gentle);
+    const parts = times(1, officers, planYear);
+    if (model.whole && planYear === 1) {
+      // Next year's numbers are whole, so both whole numbers beside the steady one are free.
+      const count = rate * baseline[pool.of][pool.index];
+      const free = { low: down(count), high: up(count) };
+      return deviationCost(program, column, planYear, parts, free, Math.round(breakpoint));
+    }
+    const difference = [...parts, ...times(-rate, [pool], planYear)];
+    return deviationCost(program, column, planYear, difference, { low: 0, high: 0 }, breakpoint);
   };
-  return joined([
-    ...hires.map((column, index) => {
-      const count = scenario.steady.hires[index];
-      return swing(
-        years,
-        column,
-        planYear,
-        times(1, [{ of: "hires", index }], planYear),
-        [count, count],
-        gentleFor(count),
-      );
-    }),
-    ...promotions.flatMap((column, index) =>
-      column === undefined
-        ? []
-        : ofPool(
-            column,
-            selections(corps, index),
-            "boardPools",
-            index,
-            within(opportunities[index], corridors[index]),
-            GENTLE_OPPORTUNITY * usual.boardPools[index],
-          ),
-    ),
-    ...transfers.map((column, index) =>
-      ofPool(
-        column,
-        [{ of: "transfers", index }],
-        "transferPools",
-        index,
-        byRates(corps, scenario.steady).transferred(index, 1),
-        gentleFor(usual.transfers[index]),
-      ),
-    ),
-  ]);
+  const hireCosts = hires.map((column, index) => {
+    const count = scenario.steady.hires[index];
+    const parts = times(1, [{ of: "hires", index }], planYear);
+    return deviationCost(program, column, planYear, parts, { low: count, high: count }, breakpointFor(count));
+  });
+  const promotionCosts = promotions.flatMap((column, index) => {
+    if (column === undefined) return [];
+    const rate = within(opportunities[index], corridors[index]);
+    const breakpoint = OPPORTUNITY_BREAKPOINT * baseline.boardPools[index];
+    return rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint);
+  });
+  const transferCosts = transfers.map((column, index) => {
+    const rate = byRates(corps, scenario.steady).transferred(index, 1);
+    const breakpoint = breakpointFor(baseline.transfers[index]);
+    return rateCost(column, [{ of: "transfers", index }], { of: "transferPools", index }, rate, breakpoint);
+  });
+  return joined([...hireCosts, ...promotionCosts, ...transferCosts]);
 }

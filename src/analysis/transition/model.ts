@@ -4,7 +4,7 @@ import { corpsIn, type Commitment, type FutureAuthorization, type Separation } f
 import type { Force } from "../../model/projection.ts";
 import { countOf, goalsOf, type GoalTarget } from "../../model/rules.ts";
 
-/** One way that the authorizations may go, and where it leads. */
+/** An authorization scenario, with the steady state that it leads to. */
 export interface TransitionScenario {
   /** None where Future Authorizations names no futures. */
   readonly name?: string;
@@ -15,7 +15,7 @@ export interface TransitionScenario {
 }
 
 /** What was done in the year before the plan. */
-export interface Practice {
+export interface LastYear {
   readonly hires: readonly number[];
   readonly opportunities: readonly number[];
 }
@@ -26,9 +26,9 @@ export interface TransitionModel {
   readonly onHand: Float64Array;
   /** The likeliest first. */
   readonly scenarios: readonly TransitionScenario[];
-  /** Decisions before this plan year are the same in every outlook. */
+  /** Decisions before this plan year are the same in every scenario. */
   readonly knownIn: number;
-  readonly before: Practice;
+  readonly lastYear: LastYear;
   readonly commitments: readonly Commitment[];
   readonly separations: readonly Separation[];
   readonly years: number;
@@ -40,7 +40,7 @@ export interface TransitionModel {
 
 export const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 
-/** The plan years, and then a tail that lasts until the last hire has met the board to MAJ. */
+/** The number of years in the program: the plan years, and then a tail that lasts until the last hire has met the board to MAJ. */
 export function horizonOf({ corps: { entries, boards }, years }: TransitionModel): number {
   const boardYears = new Map(boards.filter(({ grade }) => grade === MAJ).map(({ aoc, year }) => [aoc, year]));
   return years + Math.max(0, ...entries.map(({ aoc, year }) => (boardYears.get(aoc) ?? 0) - year));
@@ -53,9 +53,9 @@ export interface YearGoal extends GoalTarget {
 }
 
 /**
- * A year's goals, with weights as shares of the largest, so that their scale changes nothing. Once a goal's target is
- * final, the miss that even the steady state has is free. Otherwise a force already there would leave it, to chase
- * that miss with gains that only the horizon hides the price of.
+ * A year's goals, with weights `w[b] / W`, so that their scale changes nothing. Once a target is final, any strength
+ * between `T[b,t]` and the steady state's `S*[b]` is free. Otherwise a force in the steady state would leave it, for a
+ * gain now whose cost falls beyond the horizon.
  */
 export function goalsIn(
   { corps }: TransitionModel,
@@ -70,5 +70,6 @@ export function goalsIn(
   });
 }
 
-export const missOf = ({ low, high, officers }: YearGoal, force: Force): number =>
+/** `max(0, low − S[b,t], S[b,t] − high)` */
+export const goalDeviation = ({ low, high, officers }: YearGoal, force: Force): number =>
   Math.max(0, low - countOf(force, officers), countOf(force, officers) - high);

@@ -2,7 +2,7 @@ import { dueIn } from "../../model/commitments.ts";
 import { cellAt, largestWeight } from "../../model/corps.ts";
 import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
-import { missOf, type TransitionModel } from "./model.ts";
+import { goalDeviation, type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { givenPicks } from "./whole-year.ts";
 
@@ -13,17 +13,18 @@ export interface PathYear {
   readonly breaches: readonly { readonly rule: Rule; readonly officers: number }[];
 }
 
+/** The force in each year of one scenario, under one plan. */
 export interface Path {
   readonly years: readonly PathYear[];
   /** The years after, under the steady policy. */
   readonly tail: readonly PathYear[];
   /** The weighted goal deviations, summed over the plan years. */
   readonly deviation: number;
-  /** All that is minimised but for steadiness, in units of the largest goal weight. */
+  /** The objective without its steadiness cost, in units of the largest goal weight. */
   readonly cost: number;
 }
 
-/** A plan year's decisions, with what is given in that year. */
+/** A plan year's decisions, with its known losses and its picks outside the zones. */
 export const policyOf = (model: TransitionModel, decisions: Decisions, planYear: number): Policy => ({
   ...byNumbers(decisions),
   picks: givenPicks(model, planYear),
@@ -36,13 +37,14 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
   const steady = Array<Policy>(scenarioRules.years.length - planned.length).fill(
     byRates(corps, scenarioRules.scenario.steady),
   );
-  let [deviation, cost] = [0, 0];
+  let deviation = 0;
+  let cost = 0;
   const all = [...planned, ...project(corps, planned[planned.length - 1].inventory, steady)].map((force, index) => {
     const { goals: yearGoals, strengthRules, policyRules } = scenarioRules.years[index];
     const goals = yearGoals.map((goal) => {
       const achieved = countOf(force, goal.officers);
       if (index < planned.length) deviation += largestWeight(corps) * goal.weight * Math.abs(achieved - goal.target);
-      cost += goal.weight * missOf(goal, force);
+      cost += goal.weight * goalDeviation(goal, force);
       return { target: goal.target, achieved };
     });
     for (const rule of strengthRules) cost += penalty * Math.max(0, -slackOf(rule, force));

@@ -8,7 +8,7 @@ import type { TransitionModel } from "./model.ts";
 import { opportunitiesOf } from "./smoothing.ts";
 import { withOffPathRates, type OffPathInventory } from "./off-path.ts";
 
-export interface TransitionRequest extends Omit<TransitionModel, "corps" | "scenarios" | "before" | "whole"> {
+export interface TransitionRequest extends Omit<TransitionModel, "corps" | "scenarios" | "lastYear" | "whole"> {
   /** Today's corps, and how to solve its steady state. */
   readonly plan: PlanRequest;
   readonly futureAuthorizations: readonly FutureAuthorization[];
@@ -18,7 +18,7 @@ export interface TransitionRequest extends Omit<TransitionModel, "corps" | "scen
 export interface Prepared {
   readonly model: TransitionModel;
   readonly offPath: readonly OffPathInventory[];
-  /** For each outlook, what keeps its final authorizations from having a steady state, if anything does. */
+  /** For each scenario, what keeps its final authorizations from having a steady state, if anything does. */
   readonly conflicts: readonly (readonly Conflict[] | undefined)[];
 }
 
@@ -47,12 +47,12 @@ export async function prepareTransition(
     changes && lackingCurrent(plan.corps).length > 0
       ? (await runOne(engine, "Solving today's steady state", bestOrClosest, plan)).force
       : solved[0].scenario.steady;
-  const before = {
+  const lastYear = {
     hires: corps.entries.map(({ current }, index) => current ?? today.hires[index]),
     opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
   };
   return {
-    model: { ...request, corps, scenarios: solved.map(({ scenario }) => scenario), before, whole },
+    model: { ...request, corps, scenarios: solved.map(({ scenario }) => scenario), lastYear, whole },
     offPath,
     conflicts: solved.map(({ conflicts }) => conflicts),
   };

@@ -1,33 +1,44 @@
 import { Program, joined, scaled, sumOf, type Name } from "../../solver/program.ts";
-import { departuresFromSteady, misses, releases } from "./costs.ts";
+import { releaseCost, steadinessCost, strengthCost } from "./costs.ts";
 import { addKnownLossConstraints, addPolicyConstraints, addRampConstraints } from "./constraints.ts";
 import { upTo, type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { PRIORITIES, ScenarioProgram, columnsIn } from "./scenario-program.ts";
 
+/**
+ * Adds one scenario's variables and constraints. Its cost is the strength cost of every year, the tail included, plus
+ * the release and steadiness costs of the plan years.
+ */
 function addScenario(program: Program, model: TransitionModel, scenarioRules: ScenarioRules, elastic: boolean) {
-  const years = new ScenarioProgram(program, model, scenarioRules, elastic);
-  const [planYears, withTail] = [upTo(model.years), upTo(scenarioRules.years.length)];
-  const steadiness = joined(planYears.map((year) => departuresFromSteady(years, year)));
+  const scenarioProgram = new ScenarioProgram(program, model, scenarioRules, elastic);
+  const planYears = upTo(model.years);
+  const withTail = upTo(scenarioRules.years.length);
+  const steadiness = joined(planYears.map((year) => steadinessCost(scenarioProgram, year)));
   const cost = joined([
-    ...withTail.map((year) => misses(years, year)),
-    ...planYears.map((year) => releases(years, year)),
+    ...withTail.map((year) => strengthCost(scenarioProgram, year)),
+    ...planYears.map((year) => releaseCost(scenarioProgram, year)),
     steadiness,
   ]);
   for (const year of planYears) {
-    addPolicyConstraints(years, year);
-    addKnownLossConstraints(years, year);
-    addRampConstraints(years, year);
+    addPolicyConstraints(scenarioProgram, year);
+    addKnownLossConstraints(scenarioProgram, year);
+    addRampConstraints(scenarioProgram, year);
   }
-  return { linking: years.finish(), columns: years.columns, slackColumns: years.slackColumns, steadiness, cost };
+  const linking = scenarioProgram.finish();
+  const { columns, slackColumns } = scenarioProgram;
+  return { linking, columns, slackColumns, steadiness, cost };
 }
 
-/** Every outlook but the first has its number at the end of its names. */
+/** Every scenario but the first has its number at the end of its names. */
 export const suffixOf = (scenario: number): Name => (scenario > 0 ? [`f${scenario + 1}`] : []);
 
+/** The name of a decision's non-anticipativity constraint. */
 export const sameAs = ({ columns }: Program, column: number): Name => ["same", ...columns[column].name];
 
-/** The expected cost over the outlooks, with the same decisions in each until the future is known. */
+/**
+ * The extensive form of a two-stage stochastic program, which minimises `Σ π[s] × cost[s]`. Its non-anticipativity
+ * constraints are `decision[s,t] = decision[1,t]` for each plan year before `knownIn`.
+ */
 export function transitionProgram(model: TransitionModel, scenarioRules: readonly ScenarioRules[], elastic: boolean) {
   const program = new Program();
   const scenarios = scenarioRules.map((each, index) =>
@@ -47,10 +58,10 @@ export function transitionProgram(model: TransitionModel, scenarioRules: readonl
   return {
     program,
     scenarios,
-    /** The decisions before the future is known. */
+    /** The first-stage decisions, which are made before the scenario is known. */
     shared,
     elastic,
-    /** The rows of the whole corps. Without them, only transfers join one AOC to another. */
+    /** The linking constraints, which span the whole corps. Without them, only transfers join one AOC to another. */
     linking: scenarios.flatMap(({ linking }) => linking),
     objective: joined(scenarios.map(({ cost }, index) => scaled(cost, chances[index]))),
     slacks: PRIORITIES.map((priority) => sumOf(scenarios.flatMap(({ slackColumns }) => slackColumns[priority]))),

@@ -2,8 +2,8 @@ import { greatest, group, sum } from "d3-array";
 import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
 import { byRates, project, selectedBy, type Decisions, type Force } from "../../model/projection.ts";
-import { TOLERANCE, countOf, isResource, slackOf, type Rule } from "../../model/rules.ts";
-import { missOf, type TransitionModel } from "./model.ts";
+import { TOLERANCE, countOf, isResource, ruleKey, slackOf, type Rule } from "../../model/rules.ts";
+import { goalDeviation, type TransitionModel } from "./model.ts";
 import { opportunitiesOf, rampIn } from "./smoothing.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
 import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
@@ -19,10 +19,10 @@ export interface Harm {
   readonly scenarioName?: string;
 }
 
-/** A number of next year's that is far from the steady one. */
+/** A decision for next year that is far from its steady-state value. */
 export interface Departure {
   readonly of: "hires" | "promotions" | "transfers" | "separations";
-  /** In the corps' list of that kind. Releases from one AOC and grade go together, by their cells. */
+  /** Indexes into the corps' list of that kind. For releases they are the cells of one AOC and grade. */
   readonly indexes: readonly number[];
   readonly planned: number;
   readonly steady: number;
@@ -31,12 +31,12 @@ export interface Departure {
 export interface Reason extends Departure {
   /** The steady number would break this. */
   readonly rule?: Rule;
-  /** The ramp keeps hires from getting there from this many. */
+  /** Last year's hires, where the ramp keeps next year's from reaching the steady number. */
   readonly rampFrom?: number;
   readonly harm?: Harm;
 }
 
-/** A departure is large from this many officers, and this share of the steady number, or of a board's pool. */
+/** A departure is explained if it reaches both `officers` and a `share` of the steady number (for a board, `ofPool`). */
 const LARGE = { officers: 1.999, share: 0.1, ofPool: 0.03 };
 
 function departuresOf({ corps, separations, scenarios }: TransitionModel, force: Force): Departure[] {
@@ -65,7 +65,7 @@ function departuresOf({ corps, separations, scenarios }: TransitionModel, force:
 }
 
 /** The path if next year had the steady number there, and later years kept their hires and rates. */
-function instead(
+function counterfactualPath(
   model: TransitionModel,
   scenarioRules: ScenarioRules,
   { years }: Path,
@@ -80,12 +80,13 @@ function instead(
   return pathOf(model, scenarioRules, project(model.corps, model.onHand, policies));
 }
 
-/** A rule that the plan is up against, and the `other` path breaks: any of next year's, or a later year's resource. */
-function ruleInTheWay(scenarioRules: ScenarioRules, own: Path, other: Path): Rule | undefined {
+/** A constraint that binds on the plan's path and that `other` breaks: any of next year's, or a later year's resource. */
+function bindingRule(scenarioRules: ScenarioRules, own: Path, other: Path): Rule | undefined {
   return own.years
     .flatMap(({ force }, year) =>
       scenarioRules.years[year].policyRules.filter((rule) => {
-        const [slack, otherwise] = [force, other.years[year].force].map((each) => slackOf(rule, each));
+        const slack = slackOf(rule, force);
+        const otherwise = slackOf(rule, other.years[year].force);
         return (year === 0 || isResource(rule)) && slack < 1 - TOLERANCE && otherwise < Math.min(0, slack) - TOLERANCE;
       }),
     )
@@ -99,23 +100,25 @@ function harmsOf(
   own: Path,
   other: Path,
 ): (Harm & { cost: number })[] {
-  const [before, after] = [own, other].map(({ years, tail }) => [...years, ...tail].map(({ force }) => force));
+  const forcesOf = ({ years, tail }: Path) => [...years, ...tail].map(({ force }) => force);
+  const planned = forcesOf(own);
+  const counterfactual = forcesOf(other);
   const changes = scenarioRules.years.flatMap(({ goals, strengthRules }, year) => {
-    const worse = (missIn: (force: Force) => number) => ({
+    const worse = (deviationIn: (force: Force) => number) => ({
       year: year + 1,
-      by: missIn(after[year]) - missIn(before[year]),
+      by: deviationIn(counterfactual[year]) - deviationIn(planned[year]),
     });
     return [
       ...goals.map((goal) => ({
         of: goal.goal,
         key: goal.goal,
         price: goal.weight,
-        over: countOf(after[year], goal.officers) > goal.target,
-        ...worse((force) => missOf(goal, force)),
+        over: countOf(counterfactual[year], goal.officers) > goal.target,
+        ...worse((force) => goalDeviation(goal, force)),
       })),
       ...strengthRules.map((rule) => ({
         of: rule,
-        key: rule.label,
+        key: ruleKey(rule),
         price: penalty,
         over: rule.sense === "max",
         ...worse((force) => Math.max(0, -slackOf(rule, force))),
@@ -143,18 +146,15 @@ export function explainMission({ model, paths }: { model: TransitionModel; paths
   const scenarioRules = model.scenarios.map((scenario) => scenarioRulesOf(model, scenario));
   const { force } = paths[0].years[0];
   return departuresOf(model, force).map((departure): Reason => {
-    const {
-      of,
-      indexes: [index],
-      planned,
-      steady,
-    } = departure;
-    const others = paths.map((path, at) => instead(model, scenarioRules[at], path, departure));
-    const rule = ruleInTheWay(scenarioRules[0], paths[0], others[0]);
+    const { of, planned, steady } = departure;
+    const [index] = departure.indexes;
+    const others = paths.map((path, at) => counterfactualPath(model, scenarioRules[at], path, departure));
+    const rule = bindingRule(scenarioRules[0], paths[0], others[0]);
     if (rule) return { ...departure, rule };
-    const [last, step] = [model.before.hires[index], rampIn(model, model.scenarios[0], 1)[index]];
-    const onTheWay = (planned - last) * (steady - planned) > 0 && Math.abs(planned - last) > step - 1;
-    if (of === "hires" && onTheWay) return { ...departure, rampFrom: last };
+    const last = model.lastYear.hires[index];
+    const step = rampIn(model, model.scenarios[0], 1)[index];
+    const atRampLimit = (planned - last) * (steady - planned) > 0 && Math.abs(planned - last) > step - 1;
+    if (of === "hires" && atRampLimit) return { ...departure, rampFrom: last };
     const harms = paths.flatMap((path, at) => harmsOf(model, scenarioRules[at], path, others[at]));
     return { ...departure, harm: greatest(harms, ({ cost }) => cost) };
   });

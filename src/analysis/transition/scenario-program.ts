@@ -16,18 +16,18 @@ export interface YearColumns extends DecisionColumns {
 export const columnsIn = ({ hires, promotions, transfers, separations }: YearColumns): number[] =>
   [...hires, ...promotions, ...transfers, ...separations].filter((column) => column !== undefined);
 
-/** Where not everything can hold, what comes later in this list gives way first. */
+/** Where the constraints cannot all be met, those that come later in this list are relaxed first. */
 export const PRIORITIES = ["commitments", "bounds", "resources", "smoothing"] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
-/** One outlook's years, as columns and rows of a program. */
+/** One scenario's years, as variables and constraints of a program. */
 export class ScenarioProgram {
   readonly columns: YearColumns[];
   readonly slackColumns: Record<Priority, number[]> = { commitments: [], bounds: [], resources: [], smoothing: [] };
   readonly forms: LinearForms;
   private readonly pending: { name: Name; parts: Part[]; own: Sum; bounds: Partial<Row>; corpsWide: boolean }[] = [];
 
-  /** Unless `elastic`, every rule must hold, and the program is much smaller. */
+  /** Unless `elastic`, there are no slack variables, and the program is much smaller. */
   constructor(
     readonly program: Program,
     readonly model: TransitionModel,
@@ -50,11 +50,13 @@ export class ScenarioProgram {
     this.columns = upTo(years).map((planYear) => this.decide(planYear));
   }
 
-  /** Today's officers, next year's whole picks outside the zones, and the tail's hires. */
+  /** The constants, as multiples of a variable fixed at 1: today's officers, next year's `z[j]`, and the tail's hires. */
   private addGiven(): void {
     const { model, forms, scenarioRules } = this;
     const one = this.program.addColumn(["on", "hand"], { lower: 1, upper: 1 });
-    model.onHand.forEach((count, cell) => count > 0 && forms.onHand(one, placeOf(cell), count));
+    model.onHand.forEach((count, cell) => {
+      if (count > 0) forms.onHand(one, placeOf(cell), count);
+    });
     const picks = givenPicks(model, 1);
     if (picks)
       for (const [index, board] of model.corps.boards.entries())
@@ -63,12 +65,10 @@ export class ScenarioProgram {
       scenarioRules.scenario.steady.hires.forEach((count, index) => forms.hire(one, index, planYear, count));
   }
 
+  /** Adds `h[e,t]`, `p[j,t]`, `x[m,t]` and `u[c,t]`. With whole officers, hires are integers, as is all of plan year 1. */
   private decide(planYear: number): YearColumns {
-    const {
-      program,
-      forms,
-      model: { corps, separations, whole },
-    } = this;
+    const { program, forms } = this;
+    const { corps, separations, whole } = this.model;
     const integer = whole && planYear === 1;
     const [first] = this.scenarioRules.baseline;
     return {
@@ -91,23 +91,29 @@ export class ScenarioProgram {
     };
   }
 
-  /** A row of quantities and of columns of its `own`. It is added once every decision has been followed. */
-  row(name: Name, planYear: number, parts: Part[], own: Sum, bounds: Partial<Row>, corpsWide = false): void {
+  /** `lower ≤ parts + own ≤ upper`. It waits for `finish`, since `parts` depend on variables that are yet to be added. */
+  addConstraint(name: Name, planYear: number, parts: Part[], own: Sum, bounds: Partial<Row>, corpsWide = false): void {
     this.pending.push({ name: [...name, `t${planYear}`], parts, own, bounds, corpsWide });
   }
 
-  column(name: Name, planYear: number, upper = Infinity): number {
+  addVariable(name: Name, planYear: number, upper = Infinity): number {
     return this.program.addColumn([...name, `t${planYear}`], { upper });
   }
 
+  /** A variable's name, without its plan year. */
+  nameOf(column: number): Name {
+    return this.program.columns[column].name.slice(0, -1);
+  }
+
+  /** Returns the new slack variable, or none if the program is not elastic. */
   addSlack(priority: Priority, name: Name, planYear: number): number[] {
     if (!this.elastic) return [];
-    const column = this.column(["slack", ...name], planYear);
+    const column = this.addVariable(["slack", ...name], planYear);
     this.slackColumns[priority].push(column);
     return [column];
   }
 
-  /** Adds the rows, and returns those of the whole corps. */
+  /** Adds the waiting constraints to the program, and returns the rows of those that span the whole corps. */
   finish(): number[] {
     const sums = sumsOf(this.forms.rows(this.pending.map(({ parts }) => parts)), this.model.corps.continuation);
     const rows = this.pending.map(({ name, own, bounds }, index) =>

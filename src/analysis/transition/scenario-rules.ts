@@ -9,14 +9,14 @@ import { goalsIn, horizonOf, upTo, type YearGoal, type TransitionScenario, type 
 import { corridorRules, corridorsIn } from "./smoothing.ts";
 import { inWholeOfficers } from "./whole-year.ts";
 
-/** What one year is held to and scored on. A year of the tail has only aims and needs. */
+/** One year's goals and constraints. A year of the tail has only goals and strength rules. */
 export interface YearRules {
   readonly goals: readonly YearGoal[];
   /** Today's force may already break these, so they are penalised. */
   readonly strengthRules: readonly Rule[];
-  /** Commitments, bands, bounds, resources and corridors. They give way only where they cannot all hold. */
+  /** Commitments, bands, bounds, resources and corridors. They are relaxed only where they cannot all be met. */
   readonly policyRules: readonly Rule[];
-  /** Nobody is moved or released who is not there. These never give way. */
+  /** The pools bound promotions and transfers, and Separations bounds releases. These are never relaxed. */
   readonly poolRules: readonly Rule[];
 }
 
@@ -26,6 +26,7 @@ export interface ScenarioRules {
   readonly baseline: readonly Force[];
 }
 
+/** `u[c,t] ≤ Max × (u[c,t] + Inv[c,t])`, since the inventory is counted after the releases. */
 function separationRules({ corps, separations }: TransitionModel): Rule[] {
   return separations.map((separation) => {
     const { aoc, grade, year } = separation;

@@ -16,26 +16,27 @@ import { sameAs, transitionProgram, type TransitionProgram } from "./program.ts"
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { PRIORITIES, columnsIn } from "./scenario-program.ts";
 
-export interface Found extends Solution {
-  /** With a row for each rank that caps what it yields. */
+export interface TransitionSolution extends Solution {
+  /** If it is elastic, it has a constraint that caps each priority's total slack. */
   readonly built: TransitionProgram;
-  /** Of the fractional optimum. */
+  /** The optimal basis of the linear relaxation. */
   readonly basis: NamedBasis;
 }
 
 export interface Start {
-  /** The decisions before the future is known, if they are already made. */
+  /** The first-stage decisions, if they are already made. */
   readonly shared?: readonly number[];
   readonly basis?: NamedBasis;
 }
 
-/** An officer of one rank never buys this many of the next. */
+/** A unit of slack in one priority costs as much as this many in the next. */
 const PRIORITY_RATIO = 100;
 
+/** `10⁶ × commitments + 10⁴ × bounds + 10² × resources + smoothing`, each being the total slack of that priority. */
 const weightedByPriority = ({ slacks }: TransitionProgram): Sum =>
   joined(slacks.map((sum, priority) => scaled(sum, PRIORITY_RATIO ** (PRIORITIES.length - 1 - priority))));
 
-/** Year by year, so that later years can make up for the rounding of earlier ones. */
+/** The integer variables by plan year. They are rounded in that order, so that later years can make up for earlier ones. */
 const wholeByYear = ({ program, scenarios }: TransitionProgram, { years }: TransitionModel): number[][] =>
   upTo(years).map((year) =>
     scenarios
@@ -43,10 +44,10 @@ const wholeByYear = ({ program, scenarios }: TransitionProgram, { years }: Trans
       .filter((column) => program.columns[column].integer),
   );
 
-/** With more whole numbers than this, a solve of the whole program is too slow to round by. */
+/** With more integer variables than this, solving the whole program after each rounding is too slow. */
 const MOST_TOGETHER = 400;
 
-/** The search of one program. */
+/** Solves one transition program, by rounding its linear relaxation. */
 class Search {
   private readonly caps: number[];
 
@@ -59,7 +60,7 @@ class Search {
       : [];
   }
 
-  /** The program keeps the caps too, to be exported with them. With no solution, they are lifted. */
+  /** Caps each priority's slack at its value in `at`, or lifts the caps. The program gets them too, for its export. */
   private cap(session: Session, at?: Solution): void {
     const { program, slacks } = this.built;
     this.caps.forEach((row, priority) => {
@@ -77,14 +78,14 @@ class Search {
       large && roundByBlocks(session, objective, relaxed.values, groups, new Set([...linking, ...this.caps]));
     if (!values) return roundInTurn(session, relaxed, groups);
     const byBlocks = { ...relaxed, values, objective: valueOf(objective, values) };
-    // Fitting the later years' expected numbers together gains a fifth of a percent, which is not worth a solve for each future.
+    // Solving again for the continuous variables gains about 0.2%, which is not worth the time with several scenarios.
     if (this.model.scenarios.length > 1) return byBlocks;
     fixIntegers(session, values);
     const polished = session.relaxFromInside();
     return isSolution(polished) ? polished : byBlocks;
   }
 
-  leastCost(session: Session, start?: NamedBasis): Found | undefined {
+  leastCost(session: Session, start?: NamedBasis): TransitionSolution | undefined {
     session.minimise(this.built.objective);
     const relaxed = start ? session.relaxFrom(start) : session.relaxFromInside();
     if (!isSolution(relaxed)) return undefined;
@@ -95,8 +96,11 @@ class Search {
     return rounded && { ...rounded, status, bound: relaxed.objective, built: this.built, basis };
   }
 
-  /** Yields the least that fractional decisions allow, or if those cannot be rounded, the least that rounding finds. */
-  leastSlack(session: Session): Found | undefined {
+  /**
+   * Minimises the weighted slack, and then the cost with the slack capped. If that cannot be rounded, the caps come from
+   * a rounded solution instead. If that fails too, the integers are fixed at that solution.
+   */
+  leastSlack(session: Session): TransitionSolution | undefined {
     const slacks = weightedByPriority(this.built);
     session.minimise(slacks);
     const least = session.relaxFromInside();
@@ -119,16 +123,17 @@ class Search {
   }
 }
 
-/** Most forces can keep every rule, so that is tried first. */
+/** Most forces can meet every constraint, so the program without slack is tried first. */
 export async function search(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
   { basis, shared = [] }: Start = {},
-): Promise<Found> {
+): Promise<TransitionSolution> {
   for (const elastic of [false, true]) {
     const built = transitionProgram(model, scenarioRules, elastic);
-    const [{ program }, searching] = [built, new Search(model, built)];
-    // As rows that are named like the ones that join outlooks, so that the basis serves for those too.
+    const { program } = built;
+    const searching = new Search(model, built);
+    // These are named like the non-anticipativity constraints, so that this basis can warm-start the joint program.
     shared.forEach((count, index) => {
       const column = built.shared[index];
       program.addRow(sameAs(program, column), sumOf([column]), { lower: count, upper: count });

@@ -5,52 +5,53 @@ import { selections, type Rule } from "../../model/rules.ts";
 import { within, type Range } from "../range.ts";
 import type { TransitionScenario, TransitionModel } from "./model.ts";
 
-// How fast a plan may change hires and promotion opportunity.
+// How fast a plan may change hires and promotion opportunity. The symbols are those of docs/mathematics.md.
 
 /** Any entry point may change by this many officers. */
 const LEAST_STEP = 2;
-/** Opportunity stays this near its course, which moves no faster in a year. */
+/** Opportunity stays within this of its reference, which moves by at most this much in a year. */
 export const OPPORTUNITY_STEP = 0.05;
 
+/** `o[j] = (p[j] + z[j]) / P[j]`, or the Target where the pool is empty. */
 export const opportunitiesOf = ({ boards }: Corps, force: Force): number[] =>
   boards.map(({ target }, index) => shareOf(selectedBy(force, index), force.boardPools[index], target));
 
-/** Until the future is known, every outlook keeps the likeliest one's pace. */
+/** Until the scenario is known, all are smoothed toward the likeliest one's steady state. */
 const steadyFor = ({ scenarios, knownIn }: TransitionModel, scenario: TransitionScenario, planYear: number): Force =>
   (planYear < knownIn ? scenarios[0] : scenario).steady;
 
-/** The most that each entry point's hires may differ from the year before's. */
+/** The most that hires may change in a year: `R[e,t] = max(2, Hire ramp × max(h*[e], h[e,0]))`. */
 export const rampIn = (model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] =>
   steadyFor(model, scenario, planYear).hires.map((steady, index) =>
-    Math.max(LEAST_STEP, model.ramp * Math.max(steady, model.before.hires[index])),
+    Math.max(LEAST_STEP, model.ramp * Math.max(steady, model.lastYear.hires[index])),
   );
 
-/** Each board's course, which starts at last year's opportunity and moves toward the steady one. */
+/** `ρ[j,1] = o[j,0]` and `ρ[j,t] = ρ[j,t−1] + clip(o*[j] − ρ[j,t−1], ±0.05)`, with each `o` clipped into its band. */
 function referenceOpportunities(model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] {
-  const { corps, before } = model;
+  const { corps, lastYear } = model;
   if (planYear === 1)
-    return corps.boards.map(({ min, max }, index) => within(before.opportunities[index], { low: min, high: max }));
+    return corps.boards.map(({ min, max }, index) => within(lastYear.opportunities[index], { low: min, high: max }));
   const steady = opportunitiesOf(corps, steadyFor(model, scenario, planYear));
   return referenceOpportunities(model, scenario, planYear - 1).map((last, index) => {
     const { min, max } = corps.boards[index];
-    return (
-      last +
-      within(within(steady[index], { low: min, high: max }) - last, { low: -OPPORTUNITY_STEP, high: OPPORTUNITY_STEP })
-    );
+    const toward = within(steady[index], { low: min, high: max });
+    return last + within(toward - last, { low: -OPPORTUNITY_STEP, high: OPPORTUNITY_STEP });
   });
 }
 
-/** The opportunity that each board may give. It lies inside the band. */
+/** Each board's corridor of opportunity: `low = max(Min, ρ[j,t] − 0.05)` and `high = min(Max, ρ[j,t] + 0.05)`. */
 export const corridorsIn = (model: TransitionModel, scenario: TransitionScenario, planYear: number): Range[] =>
   referenceOpportunities(model, scenario, planYear).map((reference, index) => {
     const { min, max } = model.corps.boards[index];
     return { low: Math.max(min, reference - OPPORTUNITY_STEP), high: Math.min(max, reference + OPPORTUNITY_STEP) };
   });
 
-/** The sides of the corridors that are not the bands' own. */
+/** `low × P[j,t] ≤ p[j,t] + z[j,t] ≤ high × P[j,t]`, for each side on which the corridor is tighter than the band. */
 export function corridorRules(corps: Corps, corridors: readonly Range[]): Rule[] {
   return corps.boards.flatMap((board, index) => {
-    const [{ code }, grade, { low, high }] = [corps.specialties[board.aoc], GRADES[board.grade], corridors[index]];
+    const { code } = corps.specialties[board.aoc];
+    const grade = GRADES[board.grade];
+    const { low, high } = corridors[index];
     const side = (sense: Rule["sense"], bound: number): Rule => ({
       kind: "opportunity",
       aoc: board.aoc,

@@ -10,33 +10,36 @@ import { checkObjective, checkRules } from "../plan/plan.ts";
 import type { TransitionModel } from "./model.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
 import { suffixOf } from "./program.ts";
-import { search, type Found } from "./search.ts";
+import { search, type TransitionSolution } from "./search.ts";
 import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
 export interface Strategy {
   /** The expected cost, in the units of the goal weights. */
   readonly objective: number;
-  /** One for each outlook. */
+  /** One for each scenario. */
   readonly paths: readonly Path[];
 }
 
 export interface Transition extends Strategy {
   readonly status: "optimal" | "limit";
   readonly bound: number;
-  /** Just following the likeliest outlook's steady plan, from the same start. */
+  /** The path from the same start that just follows the likeliest scenario's steady plan. */
   readonly baseline: Path;
-  /** With several outlooks: planning for the likeliest alone, and then doing the best that is left in each. */
+  /** With several scenarios: the first stage planned for the likeliest alone, and then the best recourse in each. */
   readonly bet?: Strategy;
 }
 
-/** Projects each outlook's decisions in plain arithmetic, and refuses them unless that agrees with the solver. */
-function checked(model: TransitionModel, scenarioRules: readonly ScenarioRules[], { built, values }: Found): Path[] {
+/** Projects each scenario's decisions in plain arithmetic, and refuses them unless that agrees with the solver. */
+function checked(
+  model: TransitionModel,
+  scenarioRules: readonly ScenarioRules[],
+  { built, values }: TransitionSolution,
+): Path[] {
   return built.scenarios.map(({ columns, cost, steadiness }, index) => {
     const policies = columns.map((decided, year) => {
       const separations = new Float64Array(model.onHand.length);
-      model.separations.forEach(
-        (place, at) => (separations[cellAt(place)] = Math.max(0, values[decided.separations[at]])),
-      );
+      for (const [at, place] of model.separations.entries())
+        separations[cellAt(place)] = Math.max(0, values[decided.separations[at]]);
       return policyOf(model, { ...decisionsIn(decided, values), separations }, year + 1);
     });
     const path = pathOf(model, scenarioRules[index], project(model.corps, model.onHand, policies));
@@ -52,13 +55,13 @@ function checked(model: TransitionModel, scenarioRules: readonly ScenarioRules[]
 export const allScenarioRules = (model: TransitionModel): ScenarioRules[] =>
   model.scenarios.map((scenario) => scenarioRulesOf(model, scenario));
 
-const slacksOf = ({ built, values }: Found): number[] => built.slacks.map((each) => valueOf(each, values));
+const slacksOf = ({ built, values }: TransitionSolution): number[] => built.slacks.map((each) => valueOf(each, values));
 
-/** Plans for one outlook as if it were certain, and then does the best that is left in each of the others. */
-export async function bettingOn(model: TransitionModel, scenarioRules: readonly ScenarioRules[], chosen: number) {
+/** Plans the first stage as if one scenario were certain, and then finds the best recourse in each of the others. */
+export async function planAssuming(model: TransitionModel, scenarioRules: readonly ScenarioRules[], chosen: number) {
   const alone = await search(model, [scenarioRules[chosen]]);
   const shared = alone.built.shared.map((column) => alone.values[column]);
-  const each: Found[] = [];
+  const each: TransitionSolution[] = [];
   for (const [index, own] of scenarioRules.entries())
     each.push(index === chosen ? alone : await search(model, [own], { shared }));
   const objective =
@@ -69,21 +72,21 @@ export async function bettingOn(model: TransitionModel, scenarioRules: readonly 
   };
 }
 
-/** The bet on the likeliest is solved first, since the hedged plan is then only a few steps from it. */
+/** Solves the stochastic program. The plan for the likeliest scenario comes first, since its bases are a good warm start. */
 async function hedged(model: TransitionModel, scenarioRules: readonly ScenarioRules[]) {
-  const { each, strategy } = await bettingOn(model, scenarioRules, 0);
+  const { each, strategy } = await planAssuming(model, scenarioRules, 0);
   if (scenarioRules.length === 1) return { found: each[0], best: strategy };
   const basis = joinedBasis(each.map((own, index) => ({ basis: own.basis, suffix: suffixOf(index) })));
   const found = await search(model, scenarioRules, { basis });
   const own = { objective: largestWeight(model.corps) * found.objective, paths: checked(model, scenarioRules, found) };
-  // Rounding can cost more than hedging gains. A bet that is cheaper only by giving way on a rule does not count.
-  const keepsAsMuch = slacksOf(found).every(
-    (slacks, priority) => sum(each, (bet) => slacksOf(bet)[priority]) <= slacks + TOLERANCE,
+  // Rounding can cost more than hedging gains. The likeliest scenario's plan is then used, unless it needs more slack.
+  const needsNoMoreSlack = slacksOf(found).every(
+    (slacks, priority) => sum(each, (recourse) => slacksOf(recourse)[priority]) <= slacks + TOLERANCE,
   );
   return {
     found,
     bet: strategy,
-    best: keepsAsMuch && strategy.objective <= own.objective * (1 + 1e-9) ? strategy : own,
+    best: needsNoMoreSlack && strategy.objective <= own.objective * (1 + 1e-9) ? strategy : own,
   };
 }
 
@@ -100,10 +103,11 @@ export async function solveTransition(model: TransitionModel): Promise<Transitio
   };
 }
 
-/** It is solved first, to learn whether any rule must give way, and by how much. */
+/** It is solved first, to learn whether any constraint must be relaxed, and by how much. */
 export async function exportTransitionModel(
   model: TransitionModel & { readonly format: ModelFormat },
 ): Promise<string> {
-  const { program, objective } = (await hedged(model, allScenarioRules(model))).found.built;
+  const { found } = await hedged(model, allScenarioRules(model));
+  const { program, objective } = found.built;
   return exportProgram(program, scaled(objective, largestWeight(model.corps)), model.format);
 }

@@ -8,11 +8,11 @@ import type { TransitionModel } from "./model.ts";
 
 // Next year's pools are the officers on hand, so its rates can be turned into whole numbers before anything is solved.
 
-const HAIR = 1e-9;
-export const down = (value: number): number => Math.floor(value + HAIR);
-export const up = (value: number): number => Math.ceil(value - HAIR);
+const EPSILON = 1e-9;
+export const down = (value: number): number => Math.floor(value + EPSILON);
+export const up = (value: number): number => Math.ceil(value - EPSILON);
 
-/** Rounding each AOC alone would pick nobody from small ones, so a grade's picks go to the largest remainders. */
+/** Rounds each grade's `z[j]` by the largest remainder method. Rounding each AOC alone would pick nobody from small ones. */
 function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy["picks"]> {
   const picksIn = (zone: Zone) => {
     const pools = boards.map(({ aoc, grade, year, [zone]: rate }) =>
@@ -20,7 +20,7 @@ function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy
     );
     const exact = boards.map((board, index) => (board[zone] ?? 0) * pools[index]);
     const picks = exact.map(down);
-    const remainder = (index: number) => Math.round((exact[index] - picks[index]) / HAIR);
+    const remainder = (index: number) => Math.round((exact[index] - picks[index]) / EPSILON);
     for (const indexes of group(boards.keys(), (index) => boards[index].grade).values()) {
       const spare = nearestWhole(sum(indexes, (index) => exact[index] - picks[index]));
       const open = indexes.filter((index) => remainder(index) > 0 && picks[index] < down(pools[index]));
@@ -35,7 +35,10 @@ function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy
 export const givenPicks = ({ corps, onHand, whole }: TransitionModel, planYear: number): Policy["picks"] =>
   whole && planYear === 1 ? wholePicks(corps, onHand) : undefined;
 
-/** The whole numbers in a range, or if it has none the nearest. Two as near are both left open, or small boards would all round up. */
+/**
+ * The whole numbers in a range, or the nearest one if it has none. Where two are equally near, both are allowed, since
+ * small boards would otherwise all round up.
+ */
 function wholeIn({ low, high }: Range): Range {
   const middle = (low + high) / 2;
   return up(low) <= down(high)
@@ -43,7 +46,7 @@ function wholeIn({ low, high }: Range): Range {
     : { low: up(middle - 0.5), high: down(middle + 0.5) };
 }
 
-/** The same rules, with each band and corridor as whole numbers of the pools in `first`. */
+/** Turns each band and corridor into `⌈Min × pool⌉ ≤ officers ≤ ⌊Max × pool⌋`, for the pools in `first`. */
 export function inWholeOfficers(
   corps: Corps,
   rules: readonly Rule[],
@@ -53,7 +56,8 @@ export function inWholeOfficers(
   return rules.map((rule) => {
     const { kind, pool, officers, sense } = rule;
     if (!pool || !["promotion", "opportunity", "transfer"].includes(kind)) return rule;
-    const [{ index }, size] = [pool[0], countOf(first, pool)];
+    const { index } = pool[0];
+    const size = countOf(first, pool);
     const { min, max } = (kind === "transfer" ? corps.transfers : corps.boards)[index];
     const others = countOf(first, officers.slice(1));
     const end = sense === "min" ? "low" : "high";
