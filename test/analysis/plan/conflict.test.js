@@ -24,7 +24,8 @@ function withOnly(tables, rules) {
     if (cells.length > 1)
       loose.Limits.push([code, band === "total" ? "Total" : "Company", Number(rule.split(" is ")[1])]);
     else {
-      const [[row, column], [original]] = [at(loose, cells[0]), at(tables, cells[0])];
+      const [row, column] = at(loose, cells[0]);
+      const [original] = at(tables, cells[0]);
       row[column] = original[column];
     }
   }
@@ -135,7 +136,8 @@ test("too many positions for a cap are explained in headcounts, and mended in th
 test("rates that leave almost nobody give a plan or a conflict, however badly they scale the model", async () => {
   await fc.assert(
     fc.asyncProperty(fc.nat(), fc.constantFrom(0.02, 0.1, 0.4), fc.boolean(), async (seed, most, fractional) => {
-      const [tables, random] = [specialist(), randomFrom(seed)];
+      const tables = specialist();
+      const random = randomFrom(seed);
       tables.Continuation = tables.Continuation.map((row) =>
         row.map((rate) => (rate > 0 && rate < 1 && random() < 0.7 ? most * random() : rate)),
       );

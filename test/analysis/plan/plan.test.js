@@ -31,7 +31,9 @@ function departure(tables, { promotions }) {
 
 describe("the Specialist Corps", () => {
   let result;
-  beforeAll(async () => (result = await resultOf("solve", specialist())));
+  beforeAll(async () => {
+    result = await resultOf("solve", specialist());
+  });
 
   test("gives the published hires, and the independent implementation's promotions and strengths", () => {
     const { status, objective, hires, promotions, strength } = result.json;
@@ -125,10 +127,8 @@ test.each([
   ];
   const tables = readTables(name);
   const reordered = Object.fromEntries(Object.entries(tables).map(([sheet, rows]) => [sheet, shuffled(rows)]));
-  const [first, second] = [
-    await resultOf("solve", tables, { fractional }),
-    await resultOf("solve", reordered, { fractional }),
-  ];
+  const first = await resultOf("solve", tables, { fractional });
+  const second = await resultOf("solve", reordered, { fractional });
   const decisions = ({ json }) =>
     [...json.hires, ...json.promotions, ...json.transfers].map((each) => JSON.stringify(each)).sort();
   expect(decisions(second)).toEqual(decisions(first));
@@ -157,10 +157,8 @@ test("All gives the default board, and an AOC's own row overrides it", async () 
 
 test("a search that stops at its limit says so, with a gap that holds the optimum", async () => {
   const tables = inventCorps({ seed: 3, aocs: 6, strain: 0.2 });
-  const [stopped, best] = [
-    await resultOf("solve", tables, { nodes: 1 }),
-    await jsonOf("solve", tables, { nodes: 1e6 }),
-  ];
+  const stopped = await resultOf("solve", tables, { nodes: 1 });
+  const best = await jsonOf("solve", tables, { nodes: 1e6 });
   expect(stopped.json.status).toBe("limit");
   expect(stopped.findings.proof).toMatch(/stopped at its limit.*gap/);
   expect(stopped.json.objective - stopped.json.gap).toBeLessThanOrEqual(best.objective + 1e-6);

@@ -39,7 +39,8 @@ test("on generated corps with zones, the optimum is Appendix A's and the ledger 
   await fc.assert(
     fc.asyncProperty(shape, fc.constantFrom(0.01, 0.05), fc.constantFrom(0.02, 0.2), async (drawn, below, above) => {
       const tables = withZones(inventCorps({ ...drawn, paperShaped: true }), below, above);
-      const [plan, theirs] = [await jsonOf("solve", tables), await solveAppendix(tables, { whole: true })];
+      const plan = await jsonOf("solve", tables);
+      const theirs = await solveAppendix(tables, { whole: true });
       if (theirs === "Infeasible") return expect(plan.status).toBe("infeasible");
       expect(audit(tables, plan)).toMatchObject({ broken: [], objective: expect.closeTo(theirs, 4) });
     }),
@@ -71,10 +72,8 @@ test("Monte Carlo and SAA count all three zones", async () => {
   const [rates] = ratesDrawn(example(), "monte-carlo", 1, 0.01);
   const drawn = await jsonOf("monte-carlo", example(), { scenarios: 1, sd: 0.01 });
   expectNear(drawn.objective, await solveAppendix(example(), { scenarios: [rates] }), 1e-5);
-  const [certain, solved] = [
-    await jsonOf("monte-carlo", example(), { scenarios: 1, sd: 0 }),
-    await jsonOf("solve", example()),
-  ];
+  const certain = await jsonOf("monte-carlo", example(), { scenarios: 1, sd: 0 });
+  const solved = await jsonOf("solve", example());
   expectNear(counts(certain.promotions), counts(solved.promotions), 5);
   const hedged = await jsonOf("saa", example(), { iterations: 1, evaluation: 100 });
   expect(audit(example(), hedged).broken.filter((rule) => /0\.03 0\.08$/.test(rule))).toEqual([]);

@@ -36,7 +36,8 @@ test("a wrong plan fails: one made with a rate two points off, or with one hire 
 });
 
 test("plans share their random numbers: more hires in one AOC leave the others' results exactly as they were", async () => {
-  const [first, second] = [await run(force), await run({ ...force, hires: force.hires.with(0, force.hires[0] + 0.5) })];
+  const first = await run(force);
+  const second = await run({ ...force, hires: force.hires.with(0, force.hires[0] + 0.5) });
   const means = ({ cells }, wanted) => cells.filter(({ aoc }) => wanted(aoc)).map(({ mean }) => mean);
   expect(means(second, (aoc) => aoc > 0)).toEqual(means(first, (aoc) => aoc > 0));
   means(second, (aoc) => aoc === 0).forEach((mean, index) =>

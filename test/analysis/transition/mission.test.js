@@ -1,6 +1,6 @@
 import { inProcess } from "../../../src/analysis/engine.ts";
 import { prepareTransition } from "../../../src/analysis/transition/prepare.ts";
-import { allScenarioRules, bettingOn, solveTransition } from "../../../src/analysis/transition/transition.ts";
+import { allScenarioRules, planAssuming, solveTransition } from "../../../src/analysis/transition/transition.ts";
 import { DEFAULT_SETTINGS } from "../../../src/input/settings/settings.ts";
 import {
   counts,
@@ -29,7 +29,9 @@ import {
 import { GOAL_GRADES, authorizedBy, body, cellsOf, followed, nextYear, strengthIn, sum } from "../../support/ledger.js";
 
 let plan;
-beforeAll(async () => (plan = await jsonOf("solve", specialist())));
+beforeAll(async () => {
+  plan = await jsonOf("solve", specialist());
+});
 const uneven = (seed = 1) => ({
   ...specialist(),
   "Actual Inventory": inventoryTable(unevenForce(plan.inventory, seed)),
@@ -73,10 +75,10 @@ test("on ten uneven forces, hires keep to the ramp, opportunity stays even, and 
       expect(
         hires.filter(({ count }, index) => Math.abs(count - before[index]) > Math.max(2, plan.hires[index].count / 4)),
       ).toEqual([]);
-      const swings = promotions.map(({ count, rate }, index) =>
+      const changes = promotions.map(({ count, rate }, index) =>
         count > 0 && at > 0 ? rate - plan.promotions[index].rate : 0,
       );
-      expect(Math.max(...swings.map(Math.abs))).toBeLessThan(0.0501);
+      expect(Math.max(...changes.map(Math.abs))).toBeLessThan(0.0501);
     });
 
     const missesOf = (inventories) => {
@@ -99,12 +101,13 @@ test("on ten uneven forces, hires keep to the ramp, opportunity stays even, and 
       ];
     };
     const start = cellsOf(tables["Actual Inventory"]);
-    const [own, other] = [missesOf([start, ...followed(tables, years)]), missesOf([start])];
+    const own = missesOf([start, ...followed(tables, years)]);
+    const other = missesOf([start]);
     expect([seed, own[0] <= other[0], own[1] <= other[1]]).toEqual([seed, true, true]);
   }
 });
 
-test("the ramp starts from Current, and gives way only to means", async () => {
+test("the ramp starts from Current, and is relaxed before a bound on hires", async () => {
   const policy = { ...policyOf(plan), hired: (row) => (row[0] === "PT" ? 40 : policyOf(plan).hired(row)) };
   const tables = withCurrent(uneven(), policy);
   const { years, reasons } = await jsonOf("transition", tables, { years: 3 });
@@ -116,13 +119,27 @@ test("the ramp starts from Current, and gives way only to means", async () => {
   expect((await jsonOf("transition", tables, { years: 3 })).mission.hires[1].count).toBe(22);
 });
 
+test("a resource is relaxed before a bound on hires", async () => {
+  const tables = {
+    ...uneven(),
+    Resources: [
+      ["Resource", "Min", "Max", "Plan year"],
+      ["Hires", undefined, 10, 1],
+    ],
+  };
+  rowIn(tables.Accessions, "PT")[3] = 15;
+  const { mission } = await jsonOf("transition", tables, { years: 1 });
+  expect(mission.hires.filter(({ count }) => count > 0)).toMatchObject([{ aoc: "PT", count: 15 }]);
+});
+
 test("multiplying every goal's weight by one number changes nothing but the objective", async () => {
   const weighted = (by) =>
     jsonOf("transition", {
       ...withCut(uneven(), 0.15),
       Goals: specialist().Goals.map(([goal, weight], at) => [goal, at ? weight * by : weight]),
     });
-  const [small, large] = [await weighted(0.2), await weighted(5)];
+  const small = await weighted(0.2);
+  const large = await weighted(5);
   expect(sum(small.years.flatMap(({ separations }) => counts(separations)))).toBeGreaterThan(10);
   expect(small.years.map(({ hires }) => hires)).toEqual(large.years.map(({ hires }) => hires));
   expectNear(
@@ -310,9 +327,9 @@ describe("futures", () => {
       const request = { ...DEFAULT_SETTINGS, ...inputs, years: 4, onHand, plan: { corps, fractional, nodes: 2_000 } };
       const { model } = await prepareTransition(inProcess, request);
       const { objective } = await solveTransition(model);
-      const betOn = async (future) => (await bettingOn(model, allScenarioRules(model), future)).strategy;
-      const bets = [await betOn(0), await betOn(1), await betOn(2)];
-      expect(Math.min(...bets.map((bet) => bet.objective))).toBeGreaterThan(objective);
+      const assuming = async (scenario) => (await planAssuming(model, allScenarioRules(model), scenario)).strategy;
+      const strategies = [await assuming(0), await assuming(1), await assuming(2)];
+      expect(Math.min(...strategies.map((strategy) => strategy.objective))).toBeGreaterThan(objective);
     },
   );
 
@@ -323,7 +340,8 @@ describe("futures", () => {
     expectNear(years[2].goals[0].target, 1_505 * (0.7 * 0.5 + 0.3 * 1.5), 1e-6);
     const planned = await jsonOf("forecast", three(), { years: 4 });
     const { futures } = await jsonOf("transition", three(), { years: 4 });
-    const [totals, total] = [futures.map((each) => each.years[3].goals[0].achieved), planned.years[3].goals[0]];
+    const totals = futures.map((each) => each.years[3].goals[0].achieved);
+    const total = planned.years[3].goals[0];
     const average = sum(futures.map(({ chance }, at) => chance * totals[at]));
     const between = sum(futures.map(({ chance }, at) => chance * (totals[at] - average) ** 2));
     expectNear(total.mean, average, total.sd / 8);

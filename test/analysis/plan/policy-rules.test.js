@@ -49,8 +49,12 @@ test("every plan reports its cost: officers, hires and seats, with an AOC's own 
   expect((await jsonOf("solve", specialist())).cost).toBeUndefined();
   const tables = withMeans(inventCorps({ seed: 1, aocs: 4 }), ["Training seats", undefined, 3]);
   tables.Costs.push(["A002", "CPT", 180_000]);
-  tables.Accessions.forEach((row, at) => (row[5] = at ? 30_000 * at : "Cost"));
-  tables.Transfers.forEach((row, at) => (row[6] = at ? 250_000 : "Cost"));
+  tables.Accessions.forEach((row, at) => {
+    row[5] = at ? 30_000 * at : "Cost";
+  });
+  tables.Transfers.forEach((row, at) => {
+    row[6] = at ? 250_000 : "Cost";
+  });
   const solved = await jsonOf("solve", tables, { fractional: true });
   for (const plan of [solved.closest ?? solved, await jsonOf("saa", tables, quick)]) {
     expect(plan.cost).toBeCloseTo(audit(tables, plan).cost, 2);
@@ -108,7 +112,7 @@ test("a deep cut is spread over the AOCs, in the closest plan and in the hedged 
   }
 });
 
-test("no closest, hedged or Monte Carlo plan breaks means or law while a floor or cap could give way", async () => {
+test("no closest, hedged or Monte Carlo plan breaks a policy rule while a floor or cap could give way", async () => {
   const shape = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 2, max: 5 }) });
   await fc.assert(
     fc.asyncProperty(shape, fc.constantFrom("MAJ", "COL"), fc.boolean(), async (drawn, grade, capped) => {
@@ -130,7 +134,7 @@ test("with majors cut, the hedged plan keeps every promotion band at the expecte
   [0.7, 0.7, 0.7, 0.6].forEach((min, aoc) => expect(rates[aoc]).toBeGreaterThan(min - 1e-6));
 });
 
-test("means give way only where they conflict among themselves, and by no more than they must", async () => {
+test("policy rules are relaxed only where they conflict among themselves, and by no more than they must", async () => {
   const tables = example(["Hires", undefined, 100]);
   rowIn(tables.Accessions, "PA", "1LT")[3] = 103;
   const { json, findings } = await resultOf("solve", tables);
