@@ -56,7 +56,7 @@ export interface Inputs {
   readonly whatIfsPlace?: WhatIfsPlace;
   readonly history?: History;
   readonly sources: readonly Source[];
-  /** Of the tables that could be read, but for the rosters. */
+  /** Where each table that could be read was found, except for the rosters. */
   readonly extents: readonly Extent[];
   readonly problems: readonly Problem[];
 }
@@ -73,7 +73,7 @@ export function sheetsToRead(outline: Outline, withHistory: boolean): ReadReques
   return [...group(sources, ({ sheet }) => sheet)].map(([sheet, held]) => {
     if (held.every(({ aoc }) => aoc !== undefined)) return { sheet, rows: ROWS_FOR_ONE_AOC };
     const [{ table, area }] = held;
-    // A named range may be a small part of a long sheet. Titles and notes are no rows of the table.
+    // A named range may be a small part of a long sheet. The limit allows for titles and notes above the table.
     const fillsSheet = held.length === 1 && (!area || area.rows === MAX_ROWS);
     const limit = fillsSheet ? { table, rows: maxRowsOf(table) + TOP_ROWS } : undefined;
     return { sheet, limit, dates: held.some((source) => source.table === "History") };
@@ -116,7 +116,7 @@ export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
   fairShareCaps: fair || undefined,
 });
 
-/** The tables whose AOCs are taken to be real ones. */
+/** A code that one of these tables names is an AOC, and not a kind of immaterial position. */
 const NAMING: readonly TableName[] = [
   "Accessions",
   "Promotions",
@@ -126,7 +126,7 @@ const NAMING: readonly TableName[] = [
   "Actual Inventory",
 ];
 
-/** Of the sheets that are named like one AOC's rates, those that are. */
+/** Drops any sheet that is named like one AOC's rates, but for an AOC that the corps lacks. */
 function ratesAmong(views: readonly View[], codes: Codes): View[] {
   const isOurs = ({ source: { aoc } }: View) => aoc === undefined || codes.knows(aoc) || meansAll(aoc);
   const ours = views.filter(isOurs);

@@ -31,14 +31,14 @@ export interface Bounds {
 /** A row that moves officers into a place. `cells` hold the AOC, grade and year that say where. */
 export interface Move extends Place, Bounds {
   readonly cells: readonly CellRef[];
-  /** Today's hires a year, opportunity or share. The steady state takes no notice of it. */
+  /** Today's hires a year, opportunity or share. The steady state ignores it. */
   readonly current?: number;
   /** Where that is typed, or else the start of the row. */
   readonly currentCell: CellRef;
 }
 
 export interface EntryPoint extends Move {
-  /** Of one hire, in dollars. */
+  /** The cost of one hire, in dollars. */
   readonly cost?: number;
 }
 
@@ -54,7 +54,7 @@ export interface Board extends Move {
 /** `aoc` is the one officers leave. */
 export interface Transfer extends Move {
   readonly to: number;
-  /** Of one training seat, in dollars. */
+  /** The cost of one training seat, in dollars. */
   readonly cost?: number;
 }
 
@@ -65,7 +65,7 @@ export interface Limit extends Bounds {
   readonly fromShare?: true;
 }
 
-/** It holds from its plan year on, in place of any earlier one for the same AOC and band. */
+/** A limit that applies from its plan year on, in place of any earlier one for the same AOC and band. */
 export interface DatedLimit extends Limit {
   readonly planYear: number;
 }
@@ -76,7 +76,7 @@ export type ResourceName = (typeof RESOURCES)[number];
 /** Bounds on the whole corps' hires, transfers or cost in a year. */
 export interface Resource extends Bounds {
   readonly resource: ResourceName;
-  /** It holds from this plan year on, and not in the steady state. */
+  /** The bounds apply from this plan year on, and not in the steady state. */
   readonly planYear?: number;
 }
 
@@ -99,7 +99,7 @@ export interface Corps {
   /** By `rowOf`: one officer for one year, in dollars. */
   readonly costs?: Float64Array;
   readonly resources?: readonly Resource[];
-  /** Makes a rule of fair shares: see `withShareCaps`. */
+  /** Whether each AOC is capped near its fair share: see `withShareCaps`. */
   readonly fairShareCaps?: true;
 }
 
@@ -164,15 +164,16 @@ export function sharesIn(corps: Corps, band: Band): number[] | undefined {
   return all > 0 ? own.map((count) => (count * target) / all) : undefined;
 }
 
-/** A fifth over its fair share is too much for an AOC. A small one, for which one hire is that much, gets 10 officers. */
+/** An AOC's cap: a fifth over its fair share, or 10 officers over if that is more, since one hire can add that many. */
 export const mostForShare = (share: number): number => Math.ceil(share + 0.2 * Math.max(share, 50) - 1e-9);
 
-/** If the corps is held to its shares, gives a Total Max to each AOC that Limits gives none. */
+/** With `fairShareCaps`, gives a Total Max to each AOC that Limits gives none. */
 export function withShareCaps(corps: Corps): Corps {
   if (!corps.fairShareCaps) return corps;
   const caps = (sharesIn(corps, "Total") ?? []).flatMap((share, aoc): Limit[] => {
     const own = corps.limits.find((limit) => limit.aoc === aoc && limit.band === "Total");
-    const [max, cell] = [mostForShare(Math.max(share, own?.min ?? 0)), corps.specialties[aoc].codeCell];
+    const max = mostForShare(Math.max(share, own?.min ?? 0));
+    const cell = corps.specialties[aoc].codeCell;
     return own && own.max < Infinity
       ? []
       : [{ aoc, band: "Total", min: 0, max, minCell: cell, maxCell: cell, fromShare: true }];
@@ -188,7 +189,7 @@ export function asListed({ specialties }: Pick<Corps, "specialties">): number[] 
   return specialties.map((_, aoc) => aoc).sort((a, b) => specialties[a].position - specialties[b].position);
 }
 
-/** Things of AOCs, in the order the user listed those. The whole corps' come last. */
+/** Sorts items by the order in which the user listed their AOCs. Items with no AOC come last. */
 export function inListedOrder<Item extends { readonly aoc?: number }>(
   { specialties }: Pick<Corps, "specialties">,
   items: readonly Item[],

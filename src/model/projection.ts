@@ -43,7 +43,7 @@ export interface Policy {
   readonly knownLosses?: readonly KnownLoss[];
 }
 
-/** At least so many leave a cell. They are among those who would be expected to. */
+/** At least `count` officers leave a cell. They are part of its expected losses, and not added to them. */
 export interface KnownLoss extends Place {
   readonly count: number;
 }
@@ -172,7 +172,7 @@ function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
   };
 }
 
-/** One force for each policy in turn. The flow must have been compiled for officers who lead to `onHand`. */
+/** One force for each policy in turn. The flow needs a state for everyone in `onHand`, and an arc for each exit. */
 export function project(flow: Flow, onHand: Float64Array, policies: readonly Policy[]): Force[] {
   const officers = byState(flow, onHand);
   return policies.map((policy) => forceAfter(flow, officers, policy));

@@ -9,7 +9,7 @@ export interface Rows {
   coefficients(rates: Float64Array, into?: Float64Array): Float64Array;
 }
 
-/** So many times a quantity, which is the sum of these steps. */
+/** `factor` times a quantity, which is the sum of `steps`. */
 interface Term {
   readonly factor: number;
   readonly steps?: readonly number[];
@@ -53,7 +53,8 @@ function combine(
 
 export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows {
   const totals = new Totals(steps.column);
-  const [starts, columns] = [[0], [] as number[]];
+  const starts = [0];
+  const columns = [] as number[];
   const sum = { entry: [] as number[], total: [] as number[], factor: [] as number[] };
   for (const terms of rows) {
     const entries = new Map<number, number>();
@@ -61,7 +62,8 @@ export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows
       const [first, end] = own ? totals.of(own) : [0, 0];
       for (let total = first; total < end; total++) {
         const column = totals.columns[total];
-        const entry = entries.get(column) ?? columns.push(column) - 1;
+        const entry = entries.get(column) ?? columns.length;
+        if (entry === columns.length) columns.push(column);
         entries.set(column, entry);
         sum.entry.push(entry);
         sum.total.push(total);
@@ -71,7 +73,9 @@ export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows
     starts.push(columns.length);
   }
   const stretches = new Stretches(steps, totals);
-  const [entry, total, factor] = [new Int32Array(sum.entry), new Int32Array(sum.total), new Float64Array(sum.factor)];
+  const entry = new Int32Array(sum.entry);
+  const total = new Int32Array(sum.total);
+  const factor = new Float64Array(sum.factor);
   return {
     starts: new Int32Array(starts),
     columns: new Int32Array(columns),

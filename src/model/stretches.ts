@@ -3,15 +3,17 @@ export const NO_RATE = -1;
 /** A walk through careers: `share[step] = share[parent] x factor x the cell's rate`, for one unit of a column. */
 export type Steps = Readonly<Record<"parent" | "factor" | "cell" | "column", readonly number[]>>;
 
-/** Totals of steps, one after another: each has `steps` up to its end. */
+/** Sums of steps, stored as compressed rows: total `i` adds up `steps[ends[i − 1]]` to `steps[ends[i] − 1]`. */
 export interface StepTotals {
   readonly ends: readonly number[];
   readonly steps: readonly number[];
 }
 
-/** Whether each step only goes a year on from the one before, and counts in just the same totals. */
+/** For each step, whether it only applies the next year's rate to the step before, and is in exactly the same totals. */
 function goingOn({ parent, factor, cell }: Steps, { ends, steps }: StepTotals): boolean[] {
-  const [children, counted, together] = [0, 0, 0].map(() => new Int32Array(parent.length));
+  const children = new Int32Array(parent.length);
+  const counted = new Int32Array(parent.length);
+  const together = new Int32Array(parent.length);
   for (const from of parent) children[from]++;
   for (let total = 0, at = 0; total < ends.length; total++) {
     for (const first = at; at < ends[total]; at++) {
@@ -48,7 +50,11 @@ export class Stretches {
   constructor(steps: Steps, totals: StepTotals) {
     const goesOn = goingOn(steps, totals);
     const firsts: number[] = [];
-    const stretchOf = goesOn.map((on, step) => (on ? firsts.length : firsts.push(step)) - 1);
+    const stretchOf = new Int32Array(goesOn.length);
+    goesOn.forEach((on, step) => {
+      if (!on) firsts.push(step);
+      stretchOf[step] = firsts.length - 1;
+    });
     this.parent = new Int32Array(firsts.map((step) => stretchOf[steps.parent[step]]));
     this.factor = new Float64Array(firsts.map((step) => steps.factor[step]));
     this.firstCell = new Int32Array(firsts.map((step) => steps.cell[step]));
@@ -62,7 +68,8 @@ export class Stretches {
       }),
     );
     this.added = new Int32Array(added);
-    [this.left, this.sums] = [0, 0].map(() => new Float64Array(firsts.length).fill(1));
+    this.left = new Float64Array(firsts.length).fill(1);
+    this.sums = new Float64Array(firsts.length).fill(1);
     this.totals = new Float64Array(totals.ends.length);
   }
 

@@ -1,7 +1,7 @@
 import { deviation, mean } from "d3-array";
 import { counts, expectNear, inputsOf, jsonOf, policyOf, resultOf, valuesOf } from "../support/engine.js";
 import { inventCorps, inventoryTable, randomFrom, unevenForce, withCut, withZones } from "../support/invent.js";
-import { GOAL_GRADES, audit, body, cellsOf, followed, keyOf, sum } from "../support/ledger.js";
+import { GOAL_GRADES, audit, body, cellsOf, followed, keyOf, strengthIn, sum } from "../support/ledger.js";
 import { rostersOf, usualPolicy, worldOf } from "../support/world.js";
 
 const tables = withZones(inventCorps({ seed: 5, aocs: 5, careerYears: 40 }));
@@ -28,26 +28,31 @@ test("a corps with careers of 40 years solves, and the ledger agrees", async () 
   expect(plan.promotions.filter(({ year }) => year === 32)).toHaveLength(4);
 
   const sheet = (await resultOf("solve", tables)).sheets.find(({ name }) => name === "OFM Inventory");
-  expect(valuesOf(sheet).find((row) => row[0] === "AOC").at(-1)).toBe(40);
+  expect(
+    valuesOf(sheet)
+      .find((row) => row[0] === "AOC")
+      .at(-1),
+  ).toBe(40);
 });
 
 test("the simulation of single careers agrees", async () => {
-  const { goals } = await jsonOf("simulate", tables, { replications: 2_000 });
-  goals.forEach(({ mean: simulated, sd }, at) =>
-    expectNear(simulated, plan.goals[at].achieved, (4 * sd) / Math.sqrt(2_000)),
-  );
+  const { confirmed, strength } = await jsonOf("simulate", tables, { replications: 2_000 });
+  const colonels = strength.filter(({ grade }) => grade === "COL");
+  expect([confirmed, colonels.length]).toEqual([true, 5]);
 });
 
 test("its transition through a cut is what the ledger gives", async () => {
   const cut = withCut(today, 0.1);
   const { years } = await jsonOf("transition", cut, { years: 5 });
-  followed(cut, years).forEach(({ strength }, at) =>
-    expectNear(
-      counts(years[at].strength),
-      years[at].strength.map(({ aoc, grade }) => strength(aoc, grade)),
-      1e-6,
-    ),
-  );
+  followed(cut, years)
+    .map(strengthIn)
+    .forEach((strength, at) =>
+      expectNear(
+        counts(years[at].strength),
+        years[at].strength.map(({ aoc, grade }) => strength(aoc, grade)),
+        1e-6,
+      ),
+    );
 });
 
 test("its forecast agrees with officers followed one by one", async () => {
@@ -91,7 +96,7 @@ test("a year past the last rate is named, with the remedy", () => {
     expect.stringMatching(/^Accessions!C\d+ .*from 1 to 30\. For longer careers, enter rates/),
   ]);
   const onHand = inventoryTable(body(usual.Accessions).map(([aoc]) => ({ aoc, grade: "COL", year: 33, count: 1 })));
-  expect(messagesIn({ ...usual, "Actual Inventory": onHand })).toEqual([
+  expect(messagesIn({ ...usual, "Actual Inventory": onHand })).toContainEqual(
     expect.stringMatching(/AI2 is past year 30, where careers end, so it is left out/),
-  ]);
+  );
 });

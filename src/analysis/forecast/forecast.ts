@@ -7,10 +7,10 @@ import { sourcesOfSpread, type Sources } from "./sources.ts";
 import { MOST_TALLIED, spreadIn } from "./tallies.ts";
 
 export interface Outcome extends Spread {
-  /** On average over the ways that the authorizations may go. */
+  /** The mean over the authorization scenarios. */
   readonly positions: number;
   readonly chanceShort: number;
-  /** Of being under `LOW_FILL`. */
+  /** The chance of a fill under `LOW_FILL`. */
   readonly chanceLow: number;
 }
 

@@ -11,7 +11,7 @@ import { Officers, continuationArcs, uniformsFor } from "./officers.ts";
 import type { YearPolicy } from "./policy.ts";
 import { tallied } from "./tallies.ts";
 
-/** One way that the authorizations may go. */
+/** One authorization scenario, with the policies to follow in it. */
 export interface ForecastScenario {
   readonly chance: number;
   /** For each year, the positions by `measureOf`. */

@@ -11,7 +11,7 @@ export interface Sources {
   readonly chance: number;
   readonly rates: number;
   readonly years: number;
-  /** Which way the authorizations go, where the policy depends on it. */
+  /** From not knowing the authorization scenario, where the policy depends on it. */
   readonly authorizations: number;
 }
 

@@ -33,7 +33,7 @@ export function tallied(values: Int32Array, measures: number): Tallies {
   return { lows, starts, times };
 }
 
-/** One measure over all the batches. The range's ends are values that it took. */
+/** One measure over all the batches. The percentiles are not interpolated. */
 export function spreadIn(batches: readonly Tallies[], measure: number) {
   const low = batches.reduce((least, { lows }) => Math.min(least, lows[measure]), Infinity);
   const all: number[] = [];

@@ -60,7 +60,7 @@ function risksBefore(request: RatesRequest, fiscalYear: number) {
   return { riskAt, shock: { sd: yearShockOf(movements, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length } };
 }
 
-/** Losses are skewed, as a gamma distribution is. */
+/** Losses are skewed, so the range is that of a gamma distribution with their mean and variance. */
 function rangeOf(mean: number, variance: number, officers: number): number[] {
   const at = (share: number) => (variance > 0 ? jStat.gamma.inv(share, mean ** 2 / variance, variance / mean) : mean);
   return [(1 - COVERED) / 2, (1 + COVERED) / 2].map((share) => Math.min(officers, Math.round(at(share))));
@@ -68,7 +68,7 @@ function rangeOf(mean: number, variance: number, officers: number): number[] {
 
 /** Predicts each year's losses from the rosters before it alone, with the forecast's three sources of spread. */
 export function backtest(request: RatesRequest): Check[] {
-  // Today's rates may have been adopted from these very years.
+  // The workbook's rates are hidden, since they may have been estimated from the years being predicted.
   const blind = { ...request, corps: { ...request.corps, continuation: request.corps.continuation.map(() => 0) } };
   return stepsIn(request.history)
     .slice(STEPS_FOR_SHOCK)

@@ -8,7 +8,7 @@ import type { ObservedMove, Tallies } from "./tally.ts";
 
 // A first Accessions, Promotions and Transfers, from what the rosters show that the corps has been doing.
 
-/** Rows that stand on no sheet yet. */
+/** A drafted row is on no sheet yet, so it has no cells to point to. */
 const NOWHERE = { sheet: "", row: 0, column: 0 };
 const UNPLACED: Omit<Move, keyof Place | "min" | "max"> = {
   cells: [],
@@ -19,7 +19,7 @@ const UNPLACED: Omit<Move, keyof Place | "min" | "max"> = {
 
 const rounded = (value: number, step: number): number => Number((Math.round(value / step) * step).toFixed(4));
 
-/** A smaller share of an AOC's arrivals is counted at its nearest entry point. */
+/** The least share of an AOC's arrivals that makes an entry point. Others count at the nearest one. */
 const NOTABLE = 0.05;
 
 function draftTransfers(
@@ -74,7 +74,7 @@ function draftEntries(
     .sort((a, b) => cellAt(a) - cellAt(b));
 }
 
-/** With fewer promotions than this, an AOC's commonest year may be a zone's, and the corps' is taken if it is near. */
+/** With fewer promotions, an AOC's commonest year may be outside the zone, so the corps' is used if within a year. */
 const FEW_PROMOTIONS = 10;
 
 const commonestYear = (moves: readonly ObservedMove[]): number | undefined =>
@@ -99,7 +99,8 @@ function boardPlaces(corps: Corps, promotions: readonly ObservedMove[]): Place[]
     const places: Place[] = [];
     for (let grade = (first?.grade ?? Infinity) + 1, after = first?.year ?? 0; grade < GRADES.length; grade++) {
       const moves = picked[grade].filter((move) => move.aoc === aoc);
-      const [own, usual] = [commonestYear(moves), commonestYear(picked[grade])];
+      const own = commonestYear(moves);
+      const usual = commonestYear(picked[grade]);
       const sure = sum(moves, ({ count }) => count) >= FEW_PROMOTIONS || Math.abs((own ?? NaN) - (usual ?? NaN)) > 1;
       const year = sure ? own : usual;
       if (year === undefined) continue;
@@ -149,7 +150,7 @@ function withBands({ boards, careerYears }: Corps, tallies: Tallies, thin: numbe
   });
 }
 
-/** The corps with whichever of its entry points and boards it lacks. Transfers are drafted only along with entry points. */
+/** Drafts the corps' entry points and boards, where it has none. Transfers are drafted only along with entry points. */
 export function draftCorps(request: RatesRequest): Corps {
   const { steps, movements, tallies } = evidenceIn(request);
   let { corps } = request;

@@ -11,7 +11,7 @@ import type { ObservedMove, Tallies } from "./tally.ts";
 export interface Picks {
   readonly count: number;
   readonly pool: number;
-  /** If the pool is thin, it is moved toward that of all boards into the grade. */
+  /** For a small pool, it is shrunk toward the rate of all boards into the grade. */
   readonly rate: number;
 }
 
@@ -20,7 +20,7 @@ export const MEASURES = ["belowZone", "inZone", "aboveZone", "opportunity"] as c
 export type ObservedBoard = Place & Readonly<Record<(typeof MEASURES)[number], Picks>>;
 
 export interface ObservedEntry extends Place {
-  /** A year, on average and at most. */
+  /** Arrivals a year: the mean, and then the largest. */
   readonly count: number;
   readonly most: number;
 }
@@ -90,7 +90,7 @@ export function arrivalsAt(points: readonly Place[], seen: readonly ObservedEntr
   return arrivals;
 }
 
-/** Any board has a few odd cases. */
+/** Any board has a few promotions far from its year. Only this many are worth a warning. */
 const SCATTERED = { share: 0.1, officers: 3 };
 
 export function scatterOf(promotions: readonly ObservedMove[], boards: readonly Place[]): Scatter[] {

@@ -14,13 +14,13 @@ export interface Prior {
 const ENOUGH_TO_END = 5;
 /** The weight, in losses, of the prior that an AOC is like the corps, and each of its grades like the AOC. */
 const PRIOR_LOSSES = 1;
-/** However much faster an AOC loses officers, no career is ended on that alone. */
+/** A cap on a scaled loss rate, so that scaling alone never ends a career. */
 const MOST_SCALED = 0.9;
 
 export const shrunk = (count: number, officers: number, toward: number): number =>
   (count + PRIOR_OFFICERS * toward) / (officers + PRIOR_OFFICERS);
 
-/** Losses, and what they were out of, summed under keys. */
+/** Losses and their denominators, summed by key. */
 class Pools {
   private readonly sums = new Map<string, { left: number; of: number }>();
 
@@ -33,7 +33,7 @@ class Pools {
 
 /**
  * The corps-wide curve, scaled by the AOC's own ratio of observed to expected losses: first overall, then in the grade.
- * Unscaled, it would give every AOC the largest one's careers. Those passed over are pooled only with their like.
+ * Unscaled, it would give every AOC the largest one's careers. Officers who were passed over are pooled separately.
  */
 export function priorsOf({ cells, boards }: Tallies): (place: Place) => Prior {
   const boardYears = new Map(boards.map(({ aoc, grade, year }) => [`${aoc} ${grade - 1}`, year]));
@@ -45,7 +45,8 @@ export function priorsOf({ cells, boards }: Tallies): (place: Place) => Prior {
       own: [`${aoc}`, `${aoc} ${stage}`, `${aoc} ${stage} ${year}`],
     };
   };
-  const [curve, ratios] = [new Pools(), new Pools()];
+  const curve = new Pools();
+  const ratios = new Pools();
   for (const [cell, { stayed, left }] of cells) curve.add(keysOf(placeOf(cell)).curve, left, stayed + left);
   const corpsWide = (place: Place) => {
     const [peers, stage, all] = keysOf(place).curve.map(curve.at);
@@ -59,7 +60,7 @@ export function priorsOf({ cells, boards }: Tallies): (place: Place) => Prior {
   }
   return (place) => {
     const { loss, ...seen } = corpsWide(place);
-    // Each step leaves out the one after it, so that no officer's leaving counts twice.
+    // Each level of pooling leaves out the narrower one inside it, so that no loss counts twice.
     const [aoc, stage, cell] = keysOf(place).own.map(ratios.at);
     const refined = (toward: number, within: typeof aoc, without: typeof aoc) =>
       (within.left - without.left + PRIOR_LOSSES * toward) / (within.of - without.of + PRIOR_LOSSES);

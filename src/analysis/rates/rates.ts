@@ -37,13 +37,13 @@ export interface Rates {
   readonly lastYear: number;
   /** How many steps from one roster to the next were pooled. */
   readonly steps: number;
-  /** None from too few steps. */
+  /** Absent if there are too few rosters to estimate it. */
   readonly yearShock?: YearShock;
   readonly boards: readonly ObservedBoard[];
   readonly entries: readonly ObservedEntry[];
   readonly scatter: readonly Scatter[];
   readonly continuation: readonly RateEstimate[];
-  /** Cells that officers reach and nothing says anything about. Their rows end there. */
+  /** Cells that officers reach and that have no data or prior. Their rows end there. */
   readonly unknown: readonly Place[];
   readonly promotions: readonly ObservedMove[];
   readonly transfers: readonly ObservedMove[];
@@ -76,7 +76,7 @@ const unmeasured = (rate: number) => ({
 export const stepsIn = ({ fiscalYears }: History): number[] =>
   fiscalYears.filter((year) => fiscalYears.includes(year - 1));
 
-/** The passages of the last few steps, sorted into the model's flow. */
+/** The movements between the last few rosters, counted on the flow's arcs. */
 export function evidenceIn({ history, corps, years }: RatesRequest) {
   const steps = stepsIn(history).slice(-years);
   const movements = history.movements.filter(({ fiscalYear }) => steps.includes(fiscalYear));

@@ -10,7 +10,7 @@ import type { Routes, RoutesFrom } from "./routes.ts";
 export interface Tally {
   stayed: number;
   left: number;
-  /** The pools that those two were taken from. It is larger where the leavers' share of a pool had to be inferred. */
+  /** The binomial sample size. It exceeds `stayed + left` where a pool's leavers had to be split between grades. */
   trials: number;
   /** By the AOC they moved to. */
   readonly moved: Map<number, number>;
@@ -45,7 +45,7 @@ export interface Tallies {
 /** The weight of the prior, in officers, for a rate that was not measured in the cell itself. */
 export const PRIOR_OFFICERS = 10;
 
-/** The corps' own boards, and for any other AOC and field grade one in the year that most are promoted. */
+/** The corps' boards. An AOC and field grade that has none gets one, in the year when most are promoted. */
 function boardsIn(promotions: readonly ObservedMove[], boards: readonly Board[]): Place[] {
   const seen = group(
     promotions.filter(({ grade, count }) => grade >= MAJ && count > 0),

@@ -3,34 +3,35 @@ import { cellAt } from "../../model/corps.ts";
 import type { Movement } from "../../model/history.ts";
 import { varianceOver } from "../shock.ts";
 
-/** With fewer steps, their spread says next to nothing. */
+/** The fewest pairs of rosters from which a year shock can be estimated. */
 export const STEPS_FOR_SHOCK = 3;
 
 export interface YearShock {
   /** The spread of the corps' yearly losses beyond chance, as a share of them. */
   readonly measured: number;
-  /** What a forecast should allow for. A few years can look calm by luck, and ranges built on them hold too seldom. */
+  /** What a forecast should allow for. It is larger, since a few years can look calm by chance and give narrow ranges. */
   readonly allowed: number;
 }
 
-/** Nothing, from too little history. */
+/** Returns nothing if the history is too short. */
 export function yearShockOf(movements: readonly Movement[], steps: readonly number[]): YearShock | undefined {
   const years = new Map(steps.map((year) => [year, { expected: 0, excess: 0, chance: 0 }]));
   const size = (some: readonly Movement[]) => sum(some, ({ count }) => count);
   const left = (some: readonly Movement[]) => size(some.filter(({ to }) => !to));
   for (const [cell, all] of group(movements, ({ from }) => from && cellAt(from))) {
-    const [officers, loss] = [size(all), left(all) / size(all)];
+    const officers = size(all);
+    const loss = left(all) / size(all);
     if (cell === undefined || loss === 0 || loss === 1) continue;
     for (const [fiscalYear, own] of group(all, (movement) => movement.fiscalYear)) {
       const year = years.get(fiscalYear);
       if (!year) continue;
       year.expected += size(own) * loss;
       year.excess += left(own) - size(own) * loss;
-      // The rate was fitted to these same officers, which takes some of the chance out.
+      // The rate was fitted to these same officers, which reduces the sampling variance.
       year.chance += (size(own) * loss * (1 - loss) * (officers - size(own))) / (officers - 1);
     }
   }
-  // Shocks persist, so a few years in a row differ less than any few would.
+  // Shocks are autocorrelated, so consecutive years understate their variance.
   const scale =
     sum(years.values(), ({ expected }) => expected ** 2) * (1 - varianceOver(steps.map(() => 1 / steps.length)));
   if (steps.length < STEPS_FOR_SHOCK || scale === 0) return undefined;

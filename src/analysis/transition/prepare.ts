@@ -1,6 +1,11 @@
 import { lackingCurrent } from "../../model/current.ts";
-import { compileFlow } from "../../model/flow.ts";
-import { corpsIn, scenariosIn, type AuthorizationScenario, type FutureAuthorization } from "../../model/years-ahead.ts";
+import {
+  corpsIn,
+  flowAhead,
+  scenariosIn,
+  type AuthorizationScenario,
+  type FutureAuthorization,
+} from "../../model/years-ahead.ts";
 import { runOne, type Engine } from "../engine.ts";
 import type { Conflict } from "../plan/conflict.ts";
 import { noWholeHires, type PlanRequest } from "../plan/plan.ts";
@@ -9,7 +14,10 @@ import type { TransitionModel } from "./model.ts";
 import { opportunitiesOf } from "./smoothing.ts";
 import { withOffPathRates, type OffPathInventory } from "./off-path.ts";
 
-export interface TransitionRequest extends Omit<TransitionModel, "corps" | "flow" | "scenarios" | "before" | "whole"> {
+export interface TransitionRequest extends Omit<
+  TransitionModel,
+  "corps" | "flow" | "scenarios" | "lastYear" | "whole"
+> {
   /** Today's corps, and how to solve its steady state. */
   readonly plan: PlanRequest;
   readonly futureAuthorizations: readonly FutureAuthorization[];
@@ -19,7 +27,7 @@ export interface TransitionRequest extends Omit<TransitionModel, "corps" | "flow
 export interface Prepared {
   readonly model: TransitionModel;
   readonly offPath: readonly OffPathInventory[];
-  /** For each outlook, what keeps its final authorizations from having a steady state, if anything does. */
+  /** For each scenario, what keeps its final authorizations from having a steady state, if anything does. */
   readonly conflicts: readonly (readonly Conflict[] | undefined)[];
 }
 
@@ -31,8 +39,7 @@ export async function prepareTransition(
   const whole = !plan.fractional;
   if (whole && plan.corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(plan.corps);
   const { corps, offPath } = withOffPathRates(plan.corps, request.onHand);
-  const knownLosses = request.commitments.filter(({ what }) => what === "Lose");
-  const flow = compileFlow(corps, { onHand: request.onHand, knownLosses, separations: request.separations });
+  const flow = flowAhead(corps, request);
   const solved = await Promise.all(
     scenariosIn(futureAuthorizations, authorizationScenarios).map(async ({ name, chance, rows }) => {
       const { plan: steady, conflicts } = await solveOrExplain(engine, {
@@ -50,12 +57,12 @@ export async function prepareTransition(
     changes && lackingCurrent(plan.corps).length > 0
       ? (await runOne(engine, "Solving today's steady state", bestOrClosest, plan)).force
       : solved[0].scenario.steady;
-  const before = {
+  const lastYear = {
     hires: corps.entries.map(({ current }, index) => current ?? today.hires[index]),
     opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
   };
   return {
-    model: { ...request, corps, flow, scenarios: solved.map(({ scenario }) => scenario), before, whole },
+    model: { ...request, corps, flow, scenarios: solved.map(({ scenario }) => scenario), lastYear, whole },
     offPath,
     conflicts: solved.map(({ conflicts }) => conflicts),
   };

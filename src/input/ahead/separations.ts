@@ -11,13 +11,12 @@ export function readSeparations(view: View | undefined, codes: Codes): Separatio
   const scale = scaleOf(rows, ["Max"]);
   const duplicates = new Duplicates();
   const separations = rows.flatMap((row) => {
-    const [aoc, grade, first, last] = [
-      codes.readOrAll(row),
-      row.grade(),
-      row.year("First year"),
-      row.year("Last year"),
-    ];
-    const [max, weight] = [row.share("Max", scale) ?? 0, row.weight("Weight") ?? 1];
+    const aoc = codes.readOrAll(row);
+    const grade = row.grade();
+    const first = row.year("First year");
+    const last = row.year("Last year");
+    const max = row.share("Max", scale) ?? 0;
+    const weight = row.weight("Weight") ?? 1;
     if (aoc === undefined || grade === undefined || first === undefined || last === undefined) return [];
     if (first > last)
       row.refuse("First year", `That is after the last year, ${last}. Swap them.`, row.cell("Last year"));

@@ -8,7 +8,7 @@ import { isBlank, isOutsideGrade, looksNumeric, textOf } from "./words.ts";
 
 export interface Header {
   readonly layout: Layout;
-  /** The last, if the headings take two rows. */
+  /** The lower row, if the headings take two. */
   readonly row: number;
   readonly top: number;
   readonly columns: ReadonlyMap<Key, number>;
@@ -67,7 +67,7 @@ export function bestCandidate(view: View, layouts: readonly Layout[]): Candidate
       const found = headingsIn(view, top, layout);
       const headings = withoutNeighbours(view, found.last, found.headings, layout);
       const candidate = { view, layout, top, row: found.last, headings, missing: missingFrom(headings, layout) };
-      // One word alone may be the title.
+      // A row with only one heading may be the sheet's title.
       if (isComplete(candidate) && headings.length > 1) return candidate;
       if (scoreOf(candidate) > scoreOf(best)) best = candidate;
     }
@@ -77,7 +77,8 @@ export function bestCandidate(view: View, layouts: readonly Layout[]): Candidate
 
 /** Cells of the heading row, in or next to the table, that name no known column. */
 function unknownColumns({ view, row, headings }: Candidate): number[] {
-  const [first, last] = [headings[0].column, headings[headings.length - 1].column];
+  const first = headings[0].column;
+  const last = headings[headings.length - 1].column;
   return Array.from({ length: last - first + 3 }, (_, at) => first - 1 + at).filter(
     (column) =>
       column >= 0 &&
@@ -86,7 +87,7 @@ function unknownColumns({ view, row, headings }: Candidate): number[] {
   );
 }
 
-/** A PivotTable has no column for a grade with no positions. A column that might be that grade's, misspelt, is no such case. */
+/** A PivotTable has no column for a grade with no positions. That is allowed, unless a column may be that grade's, misspelt. */
 function lacksOnlyGrades(candidate: Candidate): boolean {
   const { view, row, top, missing } = candidate;
   const mightBeOne = (column: number) =>
@@ -115,8 +116,8 @@ export function askForColumns(view: View, wanted: readonly string[], candidate?:
 }
 
 /**
- * The header of a table whose name a user might also give a sheet of their own. One with hardly any of the headings is
- * taken for such a sheet, and stops nothing.
+ * The header of a table whose name a user might also give a sheet of their own. A sheet with hardly any of the headings is
+ * taken to be the user's own, and is not an error.
  */
 export function headerIfOurs(view: View | undefined, layout: Layout): Header | undefined {
   const candidate = view && bestCandidate(view, [layout]);
@@ -157,7 +158,8 @@ export function headerOf(
   if (!candidate || !(isComplete(candidate) || lacksOnlyGrades(candidate))) return refuse(view, layouts, candidate);
   const { row, top, headings, missing, layout } = candidate;
   const cell = (column: number) => candidate.view.cell(row, column);
-  const [read, spares] = [new Map<Key, Heading>(), new Map<Key, number>()];
+  const read = new Map<Key, Heading>();
+  const spares = new Map<Key, number>();
   for (const heading of [...headings].sort((a, b) => a.rank - b.rank)) {
     const { key, column, rank } = heading;
     const first = read.get(key);

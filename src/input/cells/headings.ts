@@ -3,7 +3,7 @@ import type { Value } from "../../workbook/workbook.ts";
 import type { Meanings, View } from "./view.ts";
 import { isBlank, looksNumeric, parseBand, parseCounter, parseMarkedGrade, textOf, wordOf } from "./words.ts";
 
-// What the words at the top of a column stand for.
+// Recognises column headings.
 
 const DATE = "(dt|date)?";
 const AUTHORIZED = /^(auth?|au|authori[sz]ed|authori[sz]ations?)(str|strength|positions|qty)?$/;
@@ -58,7 +58,7 @@ export type Key = string | number;
 export interface Layout {
   readonly required: readonly string[];
   readonly optional?: readonly string[];
-  /** Optional too, but so often left out that another column of numbers is no sign of a slip. */
+  /** Optional, and so rarely used that an unknown column of numbers is not taken for one of these, misspelt. */
   readonly seldom?: readonly string[];
   /** One column per year of service, or per grade with perhaps totals beside them. */
   readonly across?: "years" | "grades";
@@ -67,7 +67,7 @@ export interface Layout {
 export interface Heading {
   readonly key: Key;
   readonly column: number;
-  /** Of two headings for one thing, the lower is read. */
+  /** Where two headings name the same column, the one with the lower rank is read. */
   readonly rank: number;
 }
 

@@ -18,7 +18,7 @@ const BECAME_A_DATE = "Excel makes a date of anything like 3-4. Set the cell's f
 export interface Scale {
   readonly points: boolean;
   readonly max: number;
-  /** Rates under one point are ordinary here, and no sign of another form. */
+  /** Rates under 1% are usual in this table, so they do not suggest a wrong scale. */
   readonly small?: boolean;
 }
 
@@ -31,12 +31,13 @@ export class Row {
     readonly view: View,
     readonly header: Header,
     readonly index: number,
-    /** For a cell left blank under a value written once, the row that has the value. */
+    /** Where a blank cell repeats the value above it, the row that has that value. */
     private readonly writtenIn: ReadonlyMap<Key, number> = new Map(),
   ) {}
 
   value(key: Key): Value {
-    const [row, column] = [this.writtenIn.get(key) ?? this.index, this.header.columns.get(key)];
+    const row = this.writtenIn.get(key) ?? this.index;
+    const column = this.header.columns.get(key);
     if (column === undefined) return undefined;
     this.view.take(this.view.cell(row, column));
     return this.view.row(row)[column];
@@ -48,7 +49,7 @@ export class Row {
     return this.view.cell(this.index, columns.get(key) ?? Math.min(...columns.values()));
   }
 
-  /** The cell that holds the value, which for one written once is in an earlier row. */
+  /** The cell that holds the value, which is in an earlier row if this one only repeats it. */
   origin(key: Key): CellRef[] {
     const row = this.writtenIn.get(key);
     return [...(row === undefined ? [] : [this.view.cell(row, this.header.columns.get(key) ?? 0)]), this.cell(key)];
@@ -191,7 +192,8 @@ export class Row {
 
   /** Min and Max. A wrong one is reported and stands in as no bound, so that the row can still be checked further. */
   bounds(read: (key: "Min" | "Max") => number | undefined, widest: number): Bounds {
-    const [min, max] = [read("Min") ?? 0, read("Max") ?? widest];
+    const min = read("Min") ?? 0;
+    const max = read("Max") ?? widest;
     if (max === 0 && !/\d/.test(textOf(this.value("Max")))) {
       this.view.warn("is a dash, which is read as a Max of 0. For no bound, leave it blank.", this.cell("Max"));
     }

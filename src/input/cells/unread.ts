@@ -5,7 +5,7 @@ import type { Header } from "./header.ts";
 import type { View } from "./view.ts";
 import { inWords, isBlank, isOutsideGrade, looksNumeric, nearest, textOf, wordOf } from "./words.ts";
 
-// Every number in or beside a table is used, checked as a total, or named in a message. These name what is left.
+// Every number in or beside a table is used, checked as a total, or named in a message. This file warns of the numbers that were not.
 
 export const NOT_READ = "Not read";
 
@@ -44,7 +44,8 @@ export function warnOfUnreadColumns(view: View, header: Header, unread: readonly
   });
   if (columns.length === 0) return;
   const headings = [...new Set(columns.map(headingOf))].filter(Boolean).map((heading) => heading.slice(0, 30));
-  const [several, quoted] = [columns.length > 1, headings.length > 0 && view.table !== "History"];
+  const several = columns.length > 1;
+  const quoted = headings.length > 0 && view.table !== "History";
   const what = several ? `one of ${columns.length} ${line}s of numbers that are` : `a ${line} of numbers that is`;
   const remedy = columns.every((column) => isOutsideGrade(headingOf(column)))
     ? "The model plans 2LT to COL only."
@@ -58,14 +59,16 @@ type Found = NonNullable<View["account"]["found"]>;
 /** The numbers that nothing has accounted for, less those of the `others` on the sheet. */
 function leftOver({ view, header }: Found, others: readonly Area[]) {
   const inTable = new Set(header.columns.values());
-  const [first, last] = [Math.min(...inTable), Math.max(...inTable)];
+  const first = Math.min(...inTable);
+  const last = Math.max(...inTable);
   const end = view.extent?.lastRow ?? header.row;
   const isLeft = (cell: CellRef, value: Value) =>
     !view.isTaken(cell) && isNumber(value) && !others.some((area) => contains(area, cell.row, cell.column));
-  const [columns, strays] = [new Set<number>(), [] as CellRef[]];
+  const columns = new Set<number>();
+  const strays = [] as CellRef[];
   view.rows.forEach((cells = [], row) => {
     const within = row >= header.top && row <= end;
-    // Further off, a number counts if it is in one of the table's columns of numbers, and above it a row of them.
+    // Away from the table, a number is reported only if it is in one of its numeric columns, or in a row of numbers above it.
     const underHeadings = (column: number) => inTable.has(column) && column > first;
     const isRowOfThem = () => cells.filter((value, column) => underHeadings(column) && isNumber(value)).length > 1;
     if (row < header.top - 1 && !isRowOfThem()) return;

@@ -12,9 +12,9 @@ const NO_CELLS: readonly Value[] = [];
 /** What the user has said that headings stand for, by `wordOf`. */
 export type Meanings = ReadonlyMap<string, string>;
 
-/** What the readers have made of a table's cells. */
+/** Which of a table's cells were read, so that the rest can be warned of. */
 class Account {
-  /** Those that were used, checked or named in a message. */
+  /** The cells that were used, checked or named in a message. */
   readonly cells = new Set<number>();
   /** The table as it was found, perhaps in a turned view. */
   found?: { readonly view: View; readonly header: Header; readonly rows: readonly number[] };
@@ -57,7 +57,10 @@ export class View {
     const rows: Value[][] = [];
     grid.rows.forEach((cells, row) =>
       cells?.forEach((value, column) => {
-        if (!area || contains(area, row, column)) (rows[turned ? column : row] ??= [])[turned ? row : column] = value;
+        if (area && !contains(area, row, column)) return;
+        const line = turned ? column : row;
+        rows[line] ??= [];
+        rows[line][turned ? row : column] = value;
       }),
     );
     this.rows = rows;
@@ -134,7 +137,7 @@ export class View {
     return this.error(`starts a table of more than the limit of ${limit} rows. ${remedy}`, this.corner);
   }
 
-  /** Many with the same words are told as one. */
+  /** Warnings with the same message are merged into one. */
   warn(message: string, ...cells: readonly CellRef[]): void {
     this.report("warning", message, cells, { cause: message });
   }

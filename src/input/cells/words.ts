@@ -116,12 +116,15 @@ export function nearest(typed: string, candidates: readonly string[]): string | 
     const letters = (text: string) => [...text.toLowerCase()].sort().join("");
     const swapped = letters(typed) === letters(candidate);
     const apart = swapped ? 0.5 : distance(typed.toLowerCase(), candidate.toLowerCase());
-    if (apart < least && apart < Math.max(typed.length, candidate.length)) [best, least] = [candidate, apart];
+    if (apart < least && apart < Math.max(typed.length, candidate.length)) {
+      best = candidate;
+      least = apart;
+    }
   }
   return best;
 }
 
-/** Names in a sentence, the first few of many. */
+/** Lists names in a sentence, cutting a long list short. */
 export const inWords = (items: readonly string[], most = 6): string => listed(items, most);
 
 export function didYouMean(typed: string, candidates: readonly string[]): string {

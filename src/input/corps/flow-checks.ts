@@ -28,7 +28,7 @@ function checkBoardOrder(corps: Corps, { occupied }: Reach, problems: Problems):
   corps.boards.forEach((board, index) => {
     const below = corps.boards[index - 1] as Board | undefined;
     if (below?.aoc !== board.aoc || below.grade !== board.grade - 1 || below.year < board.year) return;
-    // Physicians never meet a default board for captain, wherever it falls.
+    // An AOC entered at CPT never meets the default board into CPT, so its year does not matter.
     if (!isDecided(below) && !hasPool(occupied, below)) return;
     problems.add(
       "error",

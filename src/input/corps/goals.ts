@@ -11,7 +11,8 @@ export function readLimits(view: View | undefined, codes: Codes): Pick<Corps, "l
   const duplicates = new Duplicates();
   const rows = codes.rowsOf(view, [{ required: ["AOC", "Grade"], optional: ["Min", "Max"], seldom: ["Plan year"] }]);
   const read = rows.flatMap((row) => {
-    const [aoc, band] = [codes.readOrAll(row), row.band("Grade", BANDS)];
+    const aoc = codes.readOrAll(row);
+    const band = row.band("Grade", BANDS);
     const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
     const planYear = row.isBlank("Plan year") ? 0 : row.planYear();
     if (aoc === ALL)
@@ -40,7 +41,8 @@ export function readWeights(view: View | undefined): Corps["weights"] {
   const duplicates = new Duplicates();
   const rows = dataRows(view, header, { subject: "Goal", knows: (text) => parseBand(text) !== undefined });
   for (const row of rows) {
-    const [goal, weight] = [row.band("Goal", GOALS) as Goal | undefined, row.weight("Weight")];
+    const goal = row.band("Goal", GOALS) as Goal | undefined;
+    const weight = row.weight("Weight");
     if (goal && !duplicates.found(row, ["Goal"], [goal])) weights[goal] = weight ?? 1;
   }
   if (GOALS.every((goal) => weights[goal] === 0)) {

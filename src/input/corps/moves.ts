@@ -35,7 +35,7 @@ export const MOVE_LAYOUTS = {
 
 const byPlace = (a: Place, b: Place): number => cellAt(a) - cellAt(b);
 
-/** The year first, since it is the likeliest to be wrong. */
+/** The cells that name a row. The year comes first, since it is the likeliest to be wrong. */
 const cellsOf = (row: Row, keys: readonly string[]) => [...keys].reverse().flatMap((key) => row.origin(key));
 
 const costIn = (row: Row): number | undefined => row.dollars("Cost", 0) || undefined;
@@ -63,7 +63,9 @@ function checkHireTotals(totals: readonly Row[], rows: readonly Row[]): void {
 export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
   const duplicates = new Duplicates();
   const entries = codes.rowsOf(view, [MOVE_LAYOUTS.Accessions], { totals: checkHireTotals }).flatMap((row) => {
-    const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
+    const aoc = codes.readOrAll(row);
+    const grade = row.grade();
+    const year = row.year();
     const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
     const extras = { cost: costIn(row), ...currentIn(row) };
     if (aoc === undefined) return [];
@@ -98,7 +100,7 @@ function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Bo
   };
 }
 
-/** Those picked early meet the board's own year a year into their new grade. If it has no rate, they take the next one's. */
+/** Officers promoted below the zone need a rate in the board's year. If it is blank, the next year's is used. */
 export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
   for (const cell of boards.filter(({ belowZone }) => belowZone).map(cellAt)) {
     const next = yearAfter(cell);
@@ -109,7 +111,7 @@ export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
   }
 }
 
-/** The paper sets a Target of 98% beside a rate of 100%. So small a gap is no slip. */
+/** The paper sets a Target of 98% beside a rate of 100%. A gap that small is not warned of. */
 const NEAR_ITS_BAND = 0.0201;
 
 export function readPromotions(view: View | undefined, codes: Codes): Board[] {
@@ -117,7 +119,9 @@ export function readPromotions(view: View | undefined, codes: Codes): Board[] {
   const scale = scaleOf(rows, ["Min", "Max", "Target"]);
   const duplicates = new Duplicates();
   const boards = rows.flatMap((row): [Board, Row][] => {
-    const [aoc, grade, year] = [codes.readOrAll(row), row.grade(), row.year()];
+    const aoc = codes.readOrAll(row);
+    const grade = row.grade();
+    const year = row.year();
     // Below MAJ only the Min is used, so the Max may be left out.
     const fixed = grade !== undefined && grade < MAJ;
     const bounds = row.bounds((key) => row.share(key, scale, fixed && key === "Max" ? 1 : undefined), 1);
@@ -166,7 +170,10 @@ export function readTransfers(view: View | undefined, codes: Codes, mentioned: S
   const duplicates = new Duplicates();
   const required = new Map<number, Transfer[]>();
   const transfers = rows.flatMap((row): Transfer[] => {
-    const [aoc, to, grade, year] = [codes.read(row, "From"), codes.read(row, "To"), row.grade(), row.year()];
+    const aoc = codes.read(row, "From");
+    const to = codes.read(row, "To");
+    const grade = row.grade();
+    const year = row.year();
     const bounds = row.bounds((key) => row.share(key, scale, key === "Min" ? 0 : 1), 1);
     const extras = { cost: costIn(row), ...currentIn(row, scale) };
     if (to === undefined) return [];

@@ -19,9 +19,9 @@ import { Duplicates, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { didYouMean, parseGrade, textOf, wordOf } from "../cells/words.ts";
 
-// Costs and Resources: what a plan takes, and how much of that there is.
+// Reads the Costs and Resources tables.
 
-/** No officer costs less a year, so such a table is most likely in thousands. */
+/** No officer costs less than this a year, so a lower cost is most likely in thousands. */
 const LEAST_LIKELY_COST = 1_000;
 
 /** By `rowOf`. Every grade that an AOC's officers reach must have a cost, or a budget would be met by leaving some out. */
@@ -35,7 +35,9 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
   const given = new Map<number, number>();
   let whole = true;
   for (const row of rows) {
-    const [aoc, grade, cost] = [codes.readOrAll(row), row.grade(), row.dollars("Cost")];
+    const aoc = codes.readOrAll(row);
+    const grade = row.grade();
+    const cost = row.dollars("Cost");
     if (aoc === undefined || grade === undefined || duplicates.found(row, ["AOC", "Grade"], [aoc, grade]))
       whole = false;
     else given.set(rowOf(aoc, grade), cost ?? 0);
@@ -83,7 +85,7 @@ export function refuseScope(row: Row): void {
     row.refuse(key, "A resource is the whole corps'. Clear this cell. One AOC's hires are bounded in Accessions.");
 }
 
-/** One that would not pay for ten officers is most likely in thousands or millions. */
+/** A budget that would not pay for ten officers is most likely in thousands or millions. */
 export function warnOfSmallBudget(view: View, corps: Corps, budget: number, cell: CellRef): void {
   if (budget > 0 && costParts(corps).some(({ each }) => budget < 10 * each))
     view.warn(`is read as a budget of $${budget.toLocaleString("en-US")} a year. Enter its dollars in full.`, cell);

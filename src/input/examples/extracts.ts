@@ -16,7 +16,8 @@ const CODES: Readonly<Record<string, string>> = {
   AMIMM: "05A",
 };
 const HIRES = [8, 21, 10, 80, 6];
-const [FIRST_ROSTER, LAST_ROSTER] = [2020, 2025];
+const FIRST_ROSTER = 2020;
+const LAST_ROSTER = 2025;
 const UNITS = 6;
 
 const entriesOf = (name: TableName): Entries => example.find(({ table }) => table === name)?.entries ?? [];
@@ -54,7 +55,8 @@ function rosterRows(): Entries {
     const rows = new Map(entriesOf(name).map((row) => [`${row[0]} ${row[1]}`, row]));
     return (aoc: string, grade: number) => rows.get(`${aoc} ${GRADES[grade]}`) ?? [];
   };
-  const [boardFor, ratesFor] = [rowFor("Promotions"), rowFor("Continuation")];
+  const boardFor = rowFor("Promotions");
+  const ratesFor = rowFor("Continuation");
   const servesOn = (officer: Officer): Officer[] => {
     const year = officer.year + 1;
     const [, , boardYear, fixed, , , , , today = fixed] = boardFor(officer.aoc, officer.grade + 1);
@@ -63,7 +65,8 @@ function rosterRows(): Entries {
     return random() < rate ? [{ ...officer, grade, year }] : [];
   };
   const rows: Entries[number][] = [];
-  let [officers, serial]: [Officer[], number] = [[], 0];
+  let officers: Officer[] = [];
+  let serial = 0;
   for (let fiscalYear = FIRST_ROSTER - USUAL_YEARS; fiscalYear <= LAST_ROSTER; fiscalYear++) {
     const hired = entriesOf("Accessions").flatMap(([aoc, grade, year], at) =>
       Array.from({ length: Math.round(HIRES[at] * (0.85 + 0.3 * random())) }, () => ({

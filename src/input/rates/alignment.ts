@@ -8,7 +8,7 @@ import type { Problems } from "../problems.ts";
 import type { ByYear } from "./by-year.ts";
 import { fromZeroIn } from "./counting.ts";
 
-/** The tables with a column of years of service. They count alike. */
+/** The tables with a column of years of service. They all count from 0, or all from 1. */
 const DATED = ["Accessions", "Promotions", "Transfers", "Separations", "Commitments"];
 
 /** How many entry points and boards fall on the first rate of their row, if their years count from `firstYear`. */

@@ -13,7 +13,7 @@ export const saysLosses = (text: string): boolean =>
 /** Rounded, so that a loss of 4.18% and a continuation of 95.82% give the same plan. */
 export const staying = (loss: number): number => Number((1 - loss).toFixed(14));
 
-/** Whether the sheet's name, a title or a heading says so. Rates that cannot be losses are not turned round. */
+/** Whether the sheet's name, a title or a heading says so. Rates too high to be losses are not converted. */
 export function holdsLosses(
   view: View,
   header: Header,

@@ -188,7 +188,7 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
 
 const CORNER = { row: 3, column: 0 };
 const MOST_FROZEN = 8;
-/** Rows made ready for typing. */
+/** How many rows get formats and validation. */
 const READY_ROWS = 40;
 const VALIDATED_ROWS = 2_000;
 

@@ -12,8 +12,7 @@ import { InputError, hasErrorsIn } from "../../input/problems.ts";
 import { doubtIn } from "../../input/rosters/doubt.ts";
 import { committed } from "../../model/commitments.ts";
 import { currentPolicy, hasCurrent, lackingCurrent } from "../../model/current.ts";
-import { compileFlow } from "../../model/flow.ts";
-import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
+import { corpsIn, flowAhead, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
@@ -60,11 +59,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
   const onHand = onHandIn(context);
   const years = upTo(settings.years);
   const { corps } = withOffPathRates(inputs.corps, onHand);
-  const flow = compileFlow(corps, {
-    onHand,
-    knownLosses: commitments.filter(({ what }) => what === "Lose"),
-    separations,
-  });
+  const flow = flowAhead(corps, { onHand, commitments, separations });
   const policies = [...new Set([asked, ...(hasCurrent(corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
   const { policy: steady, closest } = await steadyPolicy(context, asked === "steady" || blanks.length > 0);
