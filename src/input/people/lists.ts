@@ -2,16 +2,17 @@ import type { Block } from "../../model/address.ts";
 import type { Grid, Value } from "../../workbook/workbook.ts";
 import { keyOf } from "../cells/headings.ts";
 import type { Meanings } from "../cells/view.ts";
-import { isBlank, wordOf } from "../cells/words.ts";
+import { isBlank, isTotal, textOf, wordOf } from "../cells/words.ts";
 import { ROSTER, remembered } from "../rosters/roster.ts";
+import { isProductText, isWorkText } from "./vocabulary.ts";
 
 // Lists of people, known by their headings, anywhere on a sheet.
 
 export type Holds = "ID" | "name" | "last name" | "first name" | "other";
 
 const PERSON = "officer|employee|empl|person|personnel|pers|member|mbr|soldier|sm|individual|incumbent";
-/** What else has a name. Any other "... name" is taken for a person's. */
-const THING =
+/** Things that have names. Any other heading that ends in "name" is taken to be about people. */
+export const THING =
   "corps|unit|command|org|organization|position|billet|specialty|aoc|grade|sheet|file|table|column|field|plan|scenario|future|course|school|program|project|product|item|company|facility|site|station|city|country|range|series|category";
 
 const HEADINGS: readonly (readonly [Holds, RegExp])[] = [
@@ -28,7 +29,7 @@ const HEADINGS: readonly (readonly [Holds, RegExp])[] = [
   ["other", /^(dob|dateofbirth|birth(date|day)|e?mail(address)?|homeaddress)$/],
 ];
 
-/** These head people only beside a grade or an AOC. */
+/** These headings show a list of people only if a grade or an AOC is headed in the same row. */
 const VAGUE: readonly (readonly [Holds, RegExp])[] = [
   ["ID", /^id(no|number)?$/],
   ["name", /^(officer|soldier|member|person|individual)$/],
@@ -39,27 +40,29 @@ const VAGUE: readonly (readonly [Holds, RegExp])[] = [
 const LONGEST_HEADING = 40;
 const MOST_WORDS = 4;
 
-/** "Count of EMPLID" heads counts, and a sentence heads nothing. */
+/** A sentence is not a heading, and "Count of EMPLID" stands over counts. */
 const isHeading = (text: string): boolean =>
   text.length <= LONGEST_HEADING &&
   text.trim().split(/\s+/).length <= MOST_WORDS &&
   !/^\s*(#|(distinct )?count|sum of|(number|no\.?) of)|\d{5}/i.test(text);
 
-/** What a heading says that its column holds, if it plainly heads people. */
+/** What a heading says that its column holds, if it is plainly about people. */
 export function heldUnder(text: string, patterns = HEADINGS): Holds | undefined {
   if (!isHeading(text)) return undefined;
   const words = [wordOf(text.replace(/\(.*\)/, "")), wordOf(text)];
-  // With its spaces gone, "class notes" would hold SSN too.
+  // SSN is looked for in the text as typed, since "class notes" without its space contains it.
   const hasSsn = /(^|[^a-z])ssa?n(s|no|nbr|num)?([^a-z]|$)/i.test(text) || /[a-z]SSN/.test(text);
   return hasSsn ? "ID" : patterns.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
 }
 
 export interface PeopleList {
-  /** The row of headings, as far either way as it has no gap. */
+  /** The row of headings, up to the first blank cell on each side. */
   readonly headings: Block;
   readonly columns: readonly { readonly column: number; readonly holds: Holds }[];
   /** A column headed only Name may list things. Beside an ID or a grade it lists people. */
   readonly surely: boolean;
+  /** The heading is one term among others in its column, as in a data dictionary, so the words under it are no names. */
+  readonly isGlossary: boolean;
 }
 
 function runAround(cells: readonly Value[], columns: readonly number[]): Pick<Block, "column" | "columns"> {
@@ -70,7 +73,19 @@ function runAround(cells: readonly Value[], columns: readonly number[]): Pick<Bl
   return { column: first, columns: last + 1 - first };
 }
 
-/** `isOurs` marks the cells of our own tables that may have such words, as What-ifs has Name. */
+/** Whether a column has at least three different headings or sheet names in it. */
+function listsTerms(rows: Grid["rows"], column: number): boolean {
+  const texts = new Set(rows.flatMap((cells) => textOf(cells?.[column]) || []));
+  return [...texts].filter((text) => !isTotal(text) && (isProductText(text) || heldUnder(text))).length >= 3;
+}
+
+/** Whether all that stands under a heading is in words of the trade, such as Physical Therapy. */
+function listsTitles(rows: Grid["rows"], row: number, column: number): boolean {
+  const texts = rows.slice(row + 1).flatMap((cells) => textOf(cells?.[column]) || []);
+  return texts.length > 0 && texts.every(isWorkText);
+}
+
+/** `isOurs` marks the cells of the input tables that may look like such headings, as Name does on What-ifs. */
 export function listsOn(
   { rows }: Grid,
   meanings: Meanings,
@@ -83,6 +98,7 @@ export function listsOn(
     const vague = heldUnder(value, VAGUE);
     return (plain ?? vague ?? key) === undefined ? undefined : { plain, vague, key };
   });
+  const termsIn = remembered((column) => listsTerms(rows, Number(column)));
   return rows.flatMap((cells = [], row): PeopleList[] => {
     const found = cells.flatMap((value, column) => {
       const kind = typeof value === "string" ? kindOf(value) : undefined;
@@ -99,6 +115,9 @@ export function listsOn(
       columns.map(({ column }) => column),
     );
     const surely = has("Grade") || columns.some(({ holds }) => holds !== "name");
-    return [{ headings: { row, rows: 1, ...run }, columns, surely }];
+    // One name for each AOC could be its consultant's, so the names themselves must show that this is a lookup table.
+    if (!surely && has("AOC") && columns.every(({ column }) => listsTitles(rows, row, column))) return [];
+    const isGlossary = !has("Grade") && !has("AOC") && termsIn(columns[0].column);
+    return [{ headings: { row, rows: 1, ...run }, columns, surely, isGlossary }];
   });
 }

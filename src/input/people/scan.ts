@@ -1,18 +1,24 @@
 import { parseGrade, textOf } from "../cells/words.ts";
 import { SHORTEST_ID, nameWords, pairOf, type KnownPeople } from "./known.ts";
+import { hasMarkedSurname, hasShapeOfPerson } from "./names.ts";
 
-// Looks for people in text: the IDs and names that are known, and the shapes of SSNs and DoD IDs.
+// Looks for people in text: the IDs and names that are known, and the shapes of IDs, names and e-mail addresses.
 
-/** A known ID of a few digits may also be an innocent number, and so may one that has only an ID's shape. */
+/** A known ID of a few digits may be an innocent number, and a match by shape alone may be innocent too. */
 export type Finding = "certain" | "short ID" | "shape";
 
 /** A run of this many digits does not match an ID by chance. */
 const LONG_ID = 9;
 
-// Safari before 16.4 cannot look behind in a pattern, so these two take in what comes before.
+// Safari before 16.4 has no lookbehind, so these two patterns consume the character before the number.
 const SSN = /(?:^|\D)(?!000[- ]00[- ]0000)\d{3}([- ])\d\d\1\d{4}(?!\d)/;
 /** Nine digits for an SSN and ten for a DoD ID, and no part of a fraction. */
 const BARE_ID = /(?:^|[^\d.]|(?:^|\D)\.)(?!0{9})\d{9,10}(?!\d|\.\d*[1-9])/;
+
+/** A number with thousands separators, or in scientific notation. */
+const FORMATTED_NUMBER = /\d(?:\.\d+)?E\+?\d\d?|\d{1,3}([,.' ])\d{3}(?:\1\d{3})*(?!\d)/gi;
+const ROUND_NUMBER = /^\d{1,3}0{3,}$/;
+const CALENDAR = { first: 1950, last: 2100 };
 
 const RUNS = new RegExp(`[^\\s<>"=&]{${SHORTEST_ID},}`, "g");
 /** A colour, a hash or a cell's address, which can hold a short ID by chance. */
@@ -43,6 +49,8 @@ export class Scanner {
           const id = run.slice(start, start + length);
           if (!this.known.ids.has(id)) continue;
           const { token, isFraction } = tokenAround(run, start, start + length);
+          // The limit 1000000 does not hold the ID 10000.
+          if (token !== id && ROUND_NUMBER.test(token)) continue;
           // Among thousands of fractions of 15 digits, some hold an ID by chance.
           if (!isFraction || (token === id && length >= LONG_ID)) yield { id, token };
         }
@@ -50,7 +58,32 @@ export class Scanner {
     }
   }
 
-  /** For a whole part of a file, where sizes, colours and addresses abound, and so only what is certain counts. */
+  /** A long ID counts anywhere in the text. A short one counts only alone, since sentences quote amounts. */
+  private formattedIdIn(text: string): Finding | undefined {
+    for (const [written] of text.matchAll(FORMATTED_NUMBER)) {
+      const id = /e/i.test(written) ? String(Number(written)) : written.replace(/\D/g, "");
+      if (!this.known.ids.has(id)) continue;
+      if (id.length >= LONG_ID) return "certain";
+      if (written === text && !/^\d+\.\d+$/.test(text)) return "short ID";
+    }
+    return undefined;
+  }
+
+  private hasKnownName(text: string): boolean {
+    const { known } = this;
+    if (known.fullNames.size === 0 && known.surnames.size === 0) return false;
+    const words = nameWords(text);
+    if (words.length === 0) return false;
+    const hasFullName = words.some((word, at) => at > 0 && known.fullNames.has(pairOf(words[at - 1], word)));
+    return hasFullName || hasMarkedSurname(text, known);
+  }
+
+  /** Whether a number is what is left of a known ID without its leading zeros. A year is not. */
+  isUnpaddedId(number: number): boolean {
+    return this.known.unpaddedIds.has(number) && (number < CALENDAR.first || number > CALENDAR.last);
+  }
+
+  /** For a whole part of a file. It is full of sizes, colours and addresses, so only a certain match counts. */
   inPart = (text: string): boolean => {
     for (const { id, token } of this.idsIn(text))
       if (id.length >= LONG_ID || (/\D/.test(id) && !CODE.test(token))) return true;
@@ -67,11 +100,12 @@ export class Scanner {
     const text = textOf(typed).replace(FINGERPRINT, "");
     const ids = [...this.idsIn(text)];
     if (ids.some(({ id }) => id.length >= LONG_ID || /\D/.test(id)) || SSN.test(text)) return "certain";
-    if (this.known.fullNames.size > 0) {
-      const words = nameWords(text);
-      if (words.some((word, at) => at > 0 && this.known.fullNames.has(pairOf(words[at - 1], word)))) return "certain";
-    }
-    return ids.length > 0 ? "short ID" : BARE_ID.test(text) ? "shape" : undefined;
+    // Defined names have underscores for spaces.
+    const spaced = text.replaceAll("_", " ");
+    if (this.hasKnownName(spaced)) return "certain";
+    const knownId = this.formattedIdIn(text) ?? (ids.length > 0 ? "short ID" : undefined);
+    if (knownId) return knownId;
+    return BARE_ID.test(text) || (/\p{L}/u.test(text) && hasShapeOfPerson(spaced)) ? "shape" : undefined;
   };
 
   /** Whether the text is a possible name and little else: `ranked` if it has a rank too, as "CPT Smith" does. */

@@ -2,18 +2,19 @@ import { group, max, min } from "d3-array";
 import { countsOtherwise } from "../../../input/cells/headings.ts";
 import type { Extent } from "../../../input/cells/view.ts";
 import { isBlank, isTotal, looksNumeric, textOf, wordOf } from "../../../input/cells/words.ts";
+import { SHORTEST_LIST } from "../../../input/people/names.ts";
 import type { Scanner } from "../../../input/people/scan.ts";
 import { cellName, columnName, type Block } from "../../../model/address.ts";
 import type { SheetLeftOut, Trimmed } from "../../../report/share/mailing.ts";
 import { NOT_CALCULATED } from "../../../workbook/workbook.ts";
 import type { StoredCell, StoredSheet } from "../../../workbook/xlsx/screened/cells.ts";
 import type { ChosenSheet } from "../../../workbook/xlsx/screened/screen.ts";
-import { A_LIST, findingsOn, type Found } from "./findings.ts";
+import { findingsOn, type Found } from "./findings.ts";
 import { isRead, placeIn, type Surveyed } from "./survey.ts";
 
 // Which sheets go into a copy for mailing, and which of their cells.
 
-/** Columns of words that are not read, and are known to describe positions or settings. */
+/** Headings of text columns that the plan does not read, but that are known to describe positions or settings. */
 const KNOWN_WORDS =
   /^(uic|unit|command|cmd|para|parno|ln|line|fy|fiscalyear|year|version|edate|ccnum|meaning|asi|br|branch|station|location|(pos(ition)?|duty)?title)(id|no|nbr|number|cd|code|name)?$/;
 
@@ -54,7 +55,7 @@ function unknownColumns(sheet: Surveyed, extent: Extent, cells: readonly StoredC
   });
 }
 
-/** A list that is not the table's own goes from its headings down. A table keeps its cells, unless the list is in them. */
+/** The cells of lists of people above or below an input table. The table keeps its cells, unless a list starts in them. */
 function listedCells({ lists, extents }: Surveyed, cells: readonly StoredCell[]): StoredCell[] {
   const inTable = (row: number, column: number) => extents.some((extent) => isRead(extent, row, column));
   return lists.flatMap(({ headings, columns }) => {
@@ -70,16 +71,14 @@ function listedCells({ lists, extents }: Surveyed, cells: readonly StoredCell[])
   });
 }
 
-/** A name with no heading most likely stands beside its ID, so the cells that adjoin one in its row go with it. */
+/** A name with no heading most likely stands beside its ID, so the adjoining cells in the row are left out too. */
 function withNeighbours(
   { grid, extents }: Surveyed,
   cells: readonly StoredCell[],
   found: readonly Found[],
 ): StoredCell[] {
   const places = new Set(found.map(({ cell }) => `${cell.row} ${cell.column}`));
-  for (const {
-    cell: { row, column },
-  } of found) {
+  for (const { row, column } of found.map(({ cell }) => cell)) {
     const adjoins = (at: number) =>
       !isBlank(grid.rows[row]?.[at]) && !extents.some((extent) => isRead(extent, row, at));
     for (const step of [-1, 1]) for (let at = column + step; adjoins(at); at += step) places.add(`${row} ${at}`);
@@ -90,7 +89,8 @@ function withNeighbours(
 /** One block for each column that has lost cells. */
 function blocksOver(cells: Iterable<StoredCell>): Block[] {
   return [...group(cells, ({ column }) => column)].map(([column, own]) => {
-    const [first = 0, last = 0] = [min, max].map((end) => end(own, ({ row }) => row));
+    const first = min(own, ({ row }) => row) ?? 0;
+    const last = max(own, ({ row }) => row) ?? 0;
     return { row: first, column, rows: last + 1 - first, columns: 1 };
   });
 }
@@ -103,7 +103,7 @@ export type Choice =
 export function choose(sheet: Surveyed, scanner: Scanner, read: () => StoredSheet): Choice {
   const { tab, role, ours, lists, grid, extents } = sheet;
   const namesSomeone = scanner.inText(tab.name) !== undefined || scanner.asName(tab.name) === "ranked";
-  // No message quotes an ID.
+  // The name appears in messages, which must not quote a person's ID or name.
   const name = namesSomeone ? `Tab ${tab.index + 1}` : tab.name;
   const out = (because: SheetLeftOut["because"]): Choice => ({ leftOut: { name, because } });
   const alwaysGoes = role === "input" || role === "result";
@@ -115,13 +115,13 @@ export function choose(sheet: Surveyed, scanner: Scanner, read: () => StoredShee
   const stored = read();
   const found = findingsOn(sheet, stored.cells, scanner);
   if (!alwaysGoes && found.some(({ finding }) => finding === "certain")) return out("person");
-  if (!alwaysGoes && found.length >= A_LIST) return out("shapes");
+  if (!alwaysGoes && found.length >= SHORTEST_LIST) return out("shapes");
 
   const foundCells = new Set(found.map(({ cell }) => cell));
   const columns = extents.flatMap((extent) => unknownColumns(sheet, extent, stored.cells, foundCells));
   const inColumns = new Set(columns.flatMap(({ cells }) => cells));
-  const strays = found.filter(({ cell }) => !inColumns.has(cell));
-  const others = [...listedCells(sheet, stored.cells), ...withNeighbours(sheet, stored.cells, strays)].filter(
+  const elsewhere = found.filter(({ cell }) => !inColumns.has(cell));
+  const others = [...listedCells(sheet, stored.cells), ...withNeighbours(sheet, stored.cells, elsewhere)].filter(
     (cell) => !inColumns.has(cell) && !isBlank(cell.value),
   );
   const emptied = new Set([...inColumns, ...others]);

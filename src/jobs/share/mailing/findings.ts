@@ -1,5 +1,8 @@
 import { group } from "d3-array";
+import { textOf, wordOf } from "../../../input/cells/words.ts";
+import { isGrade, isListOfSurnames } from "../../../input/people/names.ts";
 import type { Finding, Scanner } from "../../../input/people/scan.ts";
+import { isCommonWord } from "../../../input/people/vocabulary.ts";
 import type { StoredCell } from "../../../workbook/xlsx/screened/cells.ts";
 import { isRead, type Surveyed } from "./survey.ts";
 
@@ -10,9 +13,6 @@ export interface Found {
   readonly finding: Finding;
 }
 
-/** With this many numbers in the shape of IDs, or surnames in a column, a sheet lists people. */
-export const A_LIST = 3;
-
 const MONEY = /cost|budget|dollar|amount|\bpay|salar|fund|price|revenue|sales|total|\$/i;
 const SSN_FORMAT = /^000\\?-00\\?-0000$/;
 
@@ -20,8 +20,9 @@ const SSN_FORMAT = /^000\\?-00\\?-0000$/;
 const isMeasure = ({ type, value, format = "" }: StoredCell): boolean =>
   type === "number" && (/[,%$€£.dy]/i.test(format) || !Number.isInteger(Number(value)));
 
-export function findingsOn({ extents, role }: Surveyed, cells: readonly StoredCell[], scanner: Scanner): Found[] {
-  // The latest words in each column, and in this row: what a number there is likely to be.
+export function findingsOn(sheet: Surveyed, cells: readonly StoredCell[], scanner: Scanner): Found[] {
+  const { extents, role } = sheet;
+  // The nearest text above a number, and to its left, tells whether it is an amount.
   const above: (string | undefined)[] = [];
   let beside: StoredCell | undefined;
   const findingIn = (cell: StoredCell): Finding | undefined => {
@@ -39,30 +40,42 @@ export function findingsOn({ extents, role }: Surveyed, cells: readonly StoredCe
       above[column] = value;
       beside = cell;
     }
-    const finding = findings.find(Boolean);
+    const isUnpadded = role !== "result" && scanner.isUnpaddedId(Number(value));
+    const finding = isUnpadded ? "short ID" : findings.find(Boolean);
     if (!finding || !isFigure) return finding;
     if (isMeasure(cell) || extents.some((extent) => isRead(extent, row, column))) return undefined;
     const isAmount = Number(value) % 1_000 === 0 || labels.some((label = "") => MONEY.test(label));
-    // An amount of six digits is often some officer's ID too, and one of seven seldom.
+    // An amount of up to six digits often equals some officer's ID by chance. A longer one seldom does.
     return isAmount && (finding === "shape" || Number(value) < 1e6) ? undefined : finding;
   };
   const found = cells.flatMap((cell) => {
     const finding = findingIn(cell);
     return finding ? { cell, finding } : [];
   });
-  return role === "other" ? [...found, ...namesAmong(cells, scanner)] : found;
+  if (role === "result") return found;
+  const surnames = surnamesAmong(sheet, cells, scanner);
+  return [...found, ...surnames.map((cell): Found => ({ cell, finding: "certain" }))];
 }
 
-/** Many surnames are ordinary words, so one counts only with its rank, or among others. */
-function namesAmong(cells: readonly StoredCell[], scanner: Scanner): Found[] {
+/** Whether the next cell on either side holds a rank. Grades side by side are headings, and do not count. */
+function isBesideRank({ grid }: Surveyed, { row, column, value }: StoredCell): boolean {
+  const cells = grid.rows[row] ?? [];
+  return [-1, 1].some((step) => {
+    const neighbour = cells[column + step];
+    const areBothWords = wordOf(neighbour) === "major" && isCommonWord(textOf(value));
+    return isGrade(neighbour) && !isGrade(cells[column + 2 * step]) && !areBothWords;
+  });
+}
+
+/** Cells that hold only a surname. Many surnames are ordinary words, so one counts only with a rank, or among others. */
+function surnamesAmong(sheet: Surveyed, cells: readonly StoredCell[], scanner: Scanner): StoredCell[] {
   const named = cells.flatMap((cell) => {
     const kind = cell.type === "text" ? scanner.asName(cell.value ?? "") : undefined;
-    return kind ? { cell, kind } : [];
+    return kind && !sheet.extents.some((extent) => isRead(extent, cell.row, cell.column)) ? { cell, kind } : [];
   });
   return [...group(named, ({ cell }) => cell.column).values()].flatMap((column) => {
-    const isList = new Set(column.map(({ cell }) => cell.value)).size >= A_LIST;
-    return column.flatMap(({ cell, kind }): Found[] =>
-      isList || kind === "ranked" ? [{ cell, finding: "certain" }] : [],
-    );
+    // Beside an input table, a column of stations such as Bragg and Hood would look like a list.
+    const isList = sheet.role === "other" && isListOfSurnames(column.map(({ cell }) => textOf(cell.value)));
+    return column.flatMap(({ cell, kind }) => (isList || kind === "ranked" || isBesideRank(sheet, cell) ? cell : []));
   });
 }

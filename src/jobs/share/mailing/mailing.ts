@@ -17,7 +17,7 @@ export interface MailCopy {
   readonly notes: readonly string[];
 }
 
-/** Scans the finished copy as if it were anyone's: every byte for IDs, and every sheet for lists of people. */
+/** Scans the finished copy afresh: every byte for IDs, and every sheet for lists of people. */
 function refuseIfPersonal(copy: Book, sheets: readonly Surveyed[], scanner: Scanner): void {
   const { archive } = copy.parts;
   const read = sheetReader(copy);
@@ -35,7 +35,7 @@ function refuseIfPersonal(copy: Book, sheets: readonly Surveyed[], scanner: Scan
   throw new UsageError(`The finished copy still held personal data, so it was not kept. ${remedy}`);
 }
 
-/** A new workbook with the inputs, the results, and whatever else is known and holds no one. */
+/** A new workbook with the inputs, the results, and whatever else is understood and has no personal data. */
 export function copyForMailing(original: Uint8Array): MailCopy {
   const book = new Book(original);
   const { inputs, sheets } = survey(book);
@@ -56,6 +56,7 @@ export function copyForMailing(original: Uint8Array): MailCopy {
     trimmed: choices.flatMap(({ trimmed }) => trimmed ?? []),
     omissions,
     hasShortIds: known.hasShortIds,
+    lostMarking: inputs.settings.marking !== finished.inputs.settings.marking,
     inputsDiffer: fingerprint(finished.inputs, TABLES) !== fingerprint(inputs, TABLES),
   });
   return { bytes, notes };

@@ -1,8 +1,9 @@
 import type { Extent } from "../../../input/cells/view.ts";
-import { codeKey } from "../../../input/cells/words.ts";
+import { codeKey, textOf } from "../../../input/cells/words.ts";
 import { parseInputs, rosterMeanings, sheetsToRead, type Inputs } from "../../../input/inputs.ts";
 import { KnownPeople } from "../../../input/people/known.ts";
 import { heldUnder, listsOn, type PeopleList } from "../../../input/people/lists.ts";
+import { unlistedNames } from "../../../input/people/unlisted.ts";
 import { findSheet, type Grid, type SheetInfo } from "../../../workbook/workbook.ts";
 import type { Book, Tab } from "../../../workbook/xlsx/book.ts";
 import { outlineOf } from "../../../workbook/xlsx/outline.ts";
@@ -21,7 +22,7 @@ export interface Surveyed {
   readonly lists: readonly PeopleList[];
 }
 
-/** A cell's row and column as its table counts them. */
+/** A cell's row and column in its table, which are swapped if the table lies on its side. */
 export const placeIn = ({ turned }: Extent, row: number, column: number) =>
   turned ? { line: column, field: row } : { line: row, field: column };
 
@@ -40,7 +41,7 @@ function roleOf(name: string, info: SheetInfo | undefined, { sources, extents }:
   const rosters = sources.find(({ table, sheet }) => table === "History" && sheet === name);
   // A sheet that is only named for a year may be a budget.
   if (rosters && (!rosters.standsIn || /roster/i.test(name))) return "roster";
-  // A sheet that was copied aside is the user's own, notes and all.
+  // A backup of a result sheet may have the user's notes on it, so it is treated as theirs.
   return info?.ours && !name.startsWith(BACKUP_PREFIX) ? "result" : "other";
 }
 
@@ -73,11 +74,37 @@ export function survey(book: Book): { inputs: Inputs; sheets: Surveyed[] } {
   return { inputs, sheets };
 }
 
-/** The codes and names that the plan is made of. A list that has one among its IDs or names has slipped. */
+/** The plan's own codes and names. One that appears among IDs or names comes from a shifted column, and is no person. */
 function wordsOfThePlan({ corps, whatIfs, authorizationScenarios }: Inputs): Set<string> {
   const codes = [...corps.specialties, ...corps.immaterial].flatMap(({ code }) => [code, `${code}00`]);
   const names = [...whatIfs, ...authorizationScenarios].map(({ name }) => name).filter((name) => !/\d{5}/.test(name));
   return new Set([...codes, ...names].map(codeKey));
+}
+
+/** The texts that the input tables read, in capitals, but for the two tables that take free text. */
+function textsRead(sheets: readonly Surveyed[]): string[] {
+  const texts = sheets.flatMap(({ grid, extents }) => {
+    const tables = extents.filter(({ table }) => table !== "Settings" && table !== "What-ifs");
+    if (tables.length === 0) return [];
+    return grid.rows.flatMap((cells = [], row) =>
+      cells.filter((value, column) => typeof value === "string" && tables.some((each) => isRead(each, row, column))),
+    );
+  });
+  return [...new Set(texts)].map((text) => textOf(text).toUpperCase());
+}
+
+/** Names that are found by shape alone. A text that the plan reads, such as an AOC's title, is not one. */
+function namesByShape(sheets: readonly Surveyed[]): string[] {
+  const read = textsRead(sheets).join("\n");
+  return sheets.flatMap(({ role, grid, extents, lists }) => {
+    if (role === "result") return [];
+    const found = unlistedNames(grid, (row, column) => extents.some((extent) => isRead(extent, row, column)));
+    // Where a heading already shows which column has the names, two words in another are likelier to be a place.
+    const hasNames = lists.some(({ columns }) => columns.some(({ holds }) => holds.endsWith("name")));
+    return found.flatMap(({ name, shape }) =>
+      (hasNames && shape === "first last") || read.includes(name.toUpperCase()) ? [] : name,
+    );
+  });
 }
 
 export function peopleIn(book: Book, inputs: Inputs, sheets: readonly Surveyed[]): KnownPeople {
@@ -88,6 +115,7 @@ export function peopleIn(book: Book, inputs: Inputs, sheets: readonly Surveyed[]
     const hasIds = lists.some(({ columns }) => columns.some(({ holds }) => holds === "ID"));
     if (role === "roster" && !hasIds) known.addLikeliestIds(grid);
   }
+  for (const name of namesByShape(sheets)) known.add("name", name, true);
   const fields = pivotFields(book).map((field) => ({ ...field, holds: heldUnder(field.name) }));
   const surely = fields.some(({ holds = "name" }) => holds !== "name");
   for (const { holds, values } of fields) if (holds) for (const value of values) known.add(holds, value, surely);

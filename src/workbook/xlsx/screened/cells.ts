@@ -12,7 +12,7 @@ export interface StoredCell {
   readonly style?: number;
   readonly format?: string;
   readonly type: "text" | "number" | "b" | "e" | "d";
-  /** None for a blank, and for a formula that was never calculated. */
+  /** Undefined for a blank, and for a formula that was never calculated. */
   readonly value?: string;
   readonly formula?: { readonly text: string; readonly attributes: Attributes };
   /** It shows a picture or linked data that is kept in another part. */

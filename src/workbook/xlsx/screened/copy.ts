@@ -11,7 +11,7 @@ import { Omissions, type ChosenSheet, type Screen } from "./screen.ts";
 import { copySheet, tablesThatGo } from "./sheets.ts";
 import { copyStyles, copyTheme } from "./styles.ts";
 
-// A new package, with only what this code knows and a screen has passed. No byte of the old one is carried over unread.
+// Builds a new package from the elements that this code knows and the screen has passed. Nothing is copied unread.
 
 /** The workbook's settings that bear on values, and its protection. */
 const SETTINGS = {
@@ -27,14 +27,14 @@ function copySettings({ from, to, screen }: Copying): void {
   }
 }
 
-/** `tabs` are the copy's, by the index of the original's. */
+/** `tabs` maps the index of each original sheet to its tab in the copy. */
 function copyNames({ from, to, screen, formulas, omissions }: Copying, tabs: ReadonlyMap<number, Tab>): void {
   const kept = formulas.names.filter(({ scope }) => scope === undefined || tabs.has(scope));
   for (const { name, formula, scope, element } of kept) {
     to.setName(name, formula, scope === undefined ? undefined : tabs.get(scope)?.index);
     if (isOn(element.attributes.hidden)) to.names().at(-1)?.element.set("hidden", 1);
   }
-  // An input's range must be found again, though cells in it or its Excel table are left out.
+  // The name of an input's range is kept even if some of its cells, or its Excel table, are left out.
   const inputs = outlineOf(from).names.filter(({ name }) => !screen.stopsText(name));
   for (const { name, area } of inputs) {
     const tab = area && tabs.get(from.tab(area.sheet)?.index ?? -1);

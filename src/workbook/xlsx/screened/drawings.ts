@@ -4,7 +4,7 @@ import type { Copying } from "./copying.ts";
 import type { ChosenSheet } from "./screen.ts";
 import { copied, copiedAsItIs, declaring, rebuilt, type Rules } from "./xml.ts";
 
-// Charts, shapes and text boxes. A picture cannot be scanned, so none goes.
+// Charts, shapes and text boxes. A picture cannot be scanned, so none is copied.
 
 /** These lead to other parts, or hold what only newer versions of Excel read. */
 const PASSED_OVER = new Set(
@@ -69,15 +69,9 @@ export function screenedDrawing(copying: Copying, { tab, name }: ChosenSheet): D
     const isKnown = inside.every(
       ({ namespace, local }) => prefixes.has(namespace ?? "") && !/^(pic|contentPart)$/.test(local),
     );
-    if (
-      isKnown &&
-      copied(
-        anchor,
-        rulesWith((each) => Boolean(charts.get(each)) && ""),
-      ) !== false
-    )
-      return true;
-    // Slicers and form controls are told of with their own parts.
+    const trial = rulesWith((each) => (charts.get(each) ? "" : false));
+    if (isKnown && copied(anchor, trial) !== false) return true;
+    // Slicers and form controls are reported by `notePartsLeftBehind`.
     if (has("chart")) omissions.add("charts", name);
     else if (has("pic")) omissions.add("pictures", name);
     else if (isKnown || !has("AlternateContent")) omissions.add("shapes", name);

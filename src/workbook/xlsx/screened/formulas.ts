@@ -2,7 +2,7 @@ import { parseBlock, type Block } from "../../../model/address.ts";
 import type { Book, DefinedName } from "../book.ts";
 import type { ChosenSheet, Screen } from "./screen.ts";
 
-// A formula goes into a copy only if all that it draws on is understood, and goes too.
+// A formula is copied only if everything that it refers to is understood and is copied too.
 
 const WORD = String.raw`[\p{L}_\\][\p{L}\d_.\\?]*`;
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d{1,7}`;
@@ -24,6 +24,9 @@ const TOKEN = new RegExp(
 const UNSAFE_CALL =
   /^(_xll|_xludf)|^(_xlfn\.)?(GETPIVOTDATA|CUBE\w+|INDIRECT|SHEETS?|CELL|INFO|_FV|FIELDVALUE|IMAGE|ANCHORARRAY|RTD|WEBSERVICE|STOCKHISTORY|HYPERLINK|PY|FORMULATEXT|ISFORMULA)$/i;
 
+/** A validation's limit, such as 1000000, which may equal an ID by chance. */
+const ROUND_LIMIT = /^\d0+$/;
+
 const overlap = (a: Block, b: Block): boolean =>
   a.row < b.row + b.rows &&
   b.row < a.row + a.rows &&
@@ -34,11 +37,11 @@ export const touches = ({ emptied }: ChosenSheet, block: Block): boolean =>
   emptied.some((each) => overlap(each, block));
 
 interface Place {
-  /** Where the formula stands. A workbook's name has no sheet. */
+  /** The formula's sheet. A name that is defined for the whole workbook has none. */
   readonly sheet?: ChosenSheet;
   /** A shared formula's references move this far over its cells. */
   readonly reach?: Pick<Block, "rows" | "columns">;
-  /** It only marks cells, as a print area does, so it matters not what they hold. */
+  /** It only marks cells, as a print area does, so what they hold does not matter. */
   readonly marksOnly?: boolean;
 }
 
@@ -80,6 +83,7 @@ export class Formulas {
   }
 
   goes(formula: string, { sheet: home, reach = { rows: 1, columns: 1 }, marksOnly }: Place): boolean {
+    if (ROUND_LIMIT.test(formula)) return true;
     const token = new RegExp(TOKEN);
     let sheet = home;
     let typed = "";
@@ -87,7 +91,7 @@ export class Formulas {
       const match = token.exec(formula);
       if (!match) return false;
       const { quoted, bare, cells, call, name } = match.groups as Record<string, string | undefined>;
-      // An address such as A12345 is no ID.
+      // An address such as A12345 is not an ID.
       typed += cells === undefined ? match[0] : " ";
       const named = quoted?.replaceAll("''", "'") ?? bare;
       if (named !== undefined) {

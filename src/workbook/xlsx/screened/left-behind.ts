@@ -22,7 +22,7 @@ const NAMES: readonly (readonly [RegExp, Omitted])[] = [
   [/^classificationlabels$/, "the sensitivity label"],
 ];
 
-/** Those that are copied, are told of elsewhere, or only serve Excel itself. */
+/** Parts that are copied, are reported elsewhere, or matter only to Excel. */
 const UNREMARKABLE =
   /^(officeDocument|(work|chart|dialog)sheet|\w*[mM]acrosheet|styles|theme|sharedStrings|calcChain|drawing|table|hyperlink|printerSettings|vmlDrawing|sheetMetadata|person|rd\w+|rich\w+|FeaturePropertyBag|volatileDependencies)$/;
 

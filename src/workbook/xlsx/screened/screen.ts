@@ -4,9 +4,9 @@ import type { StoredSheet } from "./cells.ts";
 
 /** Says what must not go into a copy. */
 export interface Screen {
-  /** Of words that someone typed. */
+  /** Whether to stop text that someone typed. */
   readonly stopsText: (text: string) => boolean;
-  /** Of the file's own names, sizes and codes. */
+  /** Whether to stop one of the file's own names, sizes or codes. */
   readonly stopsMarkup: (text: string) => boolean;
 }
 

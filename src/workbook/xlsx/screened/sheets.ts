@@ -1,5 +1,4 @@
 import type { Book, Tab } from "../book.ts";
-import type { Element } from "../element.ts";
 import { tablesOn } from "../tables.ts";
 import { SHEET_ORDER } from "../worksheet.ts";
 import { escaped, tag } from "../xml.ts";
@@ -24,7 +23,7 @@ const XM = "http://schemas.microsoft.com/office/excel/2006/main";
 
 const FORMULA = /^(f|formula[12]?|calculatedColumnFormula|totalsRowFormula)$/;
 
-/** What can be left out of a sheet alone, and what the user calls it. */
+/** Elements that can be left out while their sheet is kept, and what the user calls them. */
 const PIECES: Readonly<Record<string, Omitted | undefined>> = {
   cfRule: "conditional formats",
   conditionalFormatting: "conditional formats",
@@ -50,7 +49,7 @@ function rulesFor({ from, screen, formulas, omissions }: Copying, sheet: ChosenS
     ]),
     special(element) {
       const { local, attributes, text, link } = element;
-      const [child] = element.children() as (Element | undefined)[];
+      const child = element.children().at(0);
       if (FORMULA.test(local) && !child)
         return formulas.goes(text, { sheet }) && rebuilt(element, rules, escaped(text));
       if (local === "ext") return child?.namespace === X14 && EXTENSIONS.test(child.local) ? undefined : "";
@@ -75,7 +74,7 @@ function rulesFor({ from, screen, formulas, omissions }: Copying, sheet: ChosenS
   return rules;
 }
 
-/** An Excel table goes if all its cells do, since Excel repairs one whose headings are gone. */
+/** An Excel table is copied only if all its cells are, since Excel repairs one whose headings are gone. */
 export function tablesThatGo(book: Book, sheet: ChosenSheet, screen: Screen) {
   const rules: Rules = {
     screen,
@@ -99,7 +98,7 @@ function copyTables(copying: Copying, sheet: ChosenSheet, path: string, rules: R
   return entries.length > 0 ? tag("tableParts", { count: entries.length }, ...entries) : "";
 }
 
-/** A formula that cannot go leaves its value. */
+/** A formula that cannot be copied is replaced by its value. */
 function withSafeFormulas({ formulas, omissions }: Copying, sheet: ChosenSheet, stored: StoredSheet): StoredSheet {
   const sharedThatGo = new Set<string | undefined>();
   const goes = (cell: StoredCell, { text, attributes: { t, si } }: NonNullable<StoredCell["formula"]>): boolean => {
@@ -119,7 +118,7 @@ function withSafeFormulas({ formulas, omissions }: Copying, sheet: ChosenSheet, 
   return { ...stored, cells };
 }
 
-/** Adds the sheet to the copy, and returns its tab there. A chart sheet whose chart cannot go is not added. */
+/** Adds the sheet to the copy, and returns its tab there. A chart sheet whose chart cannot be copied is not added. */
 export function copySheet(copying: Copying, sheet: ChosenSheet): Tab | undefined {
   const { from, to, omissions } = copying;
   const { tab, name, stored } = sheet;

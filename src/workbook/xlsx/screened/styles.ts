@@ -9,7 +9,7 @@ const passingOver =
   ({ local }: Element) =>
     locals.includes(local) ? "" : undefined;
 
-/** Cells know these by their place in a list, so a plain one takes the place of any that cannot go. */
+/** Cells refer to these by index, so an entry that cannot be copied is replaced by a plain one. */
 const PLAIN: Readonly<Record<string, string | undefined>> = {
   fonts: RESERVED.fonts[0],
   fills: RESERVED.fills[0],

@@ -10,7 +10,7 @@ export interface Rules {
   readonly prefixes: ReadonlyMap<string | undefined, string>;
   /** Gives the XML for an element that needs more than copying: "" to pass over it, or `false` to fail it. */
   readonly special?: (element: Element) => string | false | undefined;
-  /** Whether an element that has failed can be left out alone. If not, its parent fails too. */
+  /** Whether an element that has failed can be left out by itself. If not, its parent fails too. */
   readonly leaveOut?: (element: Element) => boolean;
 }
 
@@ -31,7 +31,7 @@ const LISTS = new Set(
   sparklineGroups numFmts cellStyles filterColumn extLst ext`.split(/\s+/),
 );
 
-/** An address such as A12345 is no ID. */
+/** An address such as A12345 is not an ID. */
 const ADDRESSING = /^(ref|sqref|activeCell|topLeftCell)$/;
 const ADDRESSES = /^(\$?[A-Z]{1,3}\$?\d{1,7}([ :]|$))+$/;
 
