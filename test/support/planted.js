@@ -142,7 +142,7 @@ function plantInBook(parts, at) {
   parts[chart] = parts[chart].replace(/<a:t>/, `$&${at("our chart")} `);
 }
 
-/** `at` gives the text for each place. `ids` are the rosters'. */
+/** `at` gives the text for each place. `ids` are the IDs on the roster. */
 export function plantedParts(solved, ids, at) {
   const parts = { ...solved };
   const roster = sheetPath(parts, "Roster History");
@@ -157,6 +157,9 @@ export const planted = (...parameters) => packed(plantedParts(...parameters));
 
 export function placesIn(solved) {
   const places = new Set();
-  plantedParts(solved, [], (place) => places.add(place) && "plain");
+  plantedParts(solved, [], (place) => {
+    places.add(place);
+    return "plain";
+  });
   return [...places];
 }

@@ -62,7 +62,7 @@ export class KnownPeople implements Surnames {
   private addId(value: Value): void {
     const id = idOf(value);
     if (this.ids.has(id) || !this.isPersonal(id) || heldUnder(id)) return;
-    if (!/\d/.test(id) && isWorkText(id)) return;
+    if (isWorkText(id)) return;
     if (!/\d/.test(id) && (id.length < SHORTEST_IN_LETTERS || id.includes(" "))) return this.addName(id);
     const unpadded = id.replace(/^0+/, "");
     if (id.length >= SHORTEST_ID && unpadded.length < SHORTEST_ID && /^\d+$/.test(unpadded)) {
@@ -108,7 +108,7 @@ export class KnownPeople implements Surnames {
       const columnOf = (wanted: Holds) => columns.find(({ holds }) => holds === wanted)?.column ?? -1;
       const last = columnOf("last name");
       const first = columnOf("first name");
-      const isTerm = (value: Value) => isGlossary && !/\d/.test(textOf(value)) && !nameShapeOf(textOf(value));
+      const isTerm = (value: Value) => isGlossary && !/\d{5}/.test(textOf(value)) && !nameShapeOf(textOf(value));
       const next = lists.slice(at + 1).find((other) => other.headings.column === headings.column);
       for (const cells of rows.slice(headings.row + 1, next?.headings.row)) {
         if (!cells) continue;

@@ -64,10 +64,11 @@ export const isWorkWord = (word: string): boolean =>
 /** As an officer's surname, such a word counts only with a rank, a first name or the officer's own initial. */
 export const isCommonWord = (word: string): boolean => isWorkWord(word) || COMMON_SURNAMES.has(word.toLowerCase());
 
+/** A text with a digit could be an ID, whatever its words. */
 const hasOnly = (text: string, isWanted: (word: string) => boolean): boolean =>
-  !/\d{3}/.test(text) && /\p{L}/u.test(text) && wordsIn(text).every(isWanted);
+  !/\d/.test(text) && /\p{L}/u.test(text) && wordsIn(text).every(isWanted);
 
 export const isProductText = (text: string): boolean =>
-  SETTING_LABELS.has(wordOf(text)) || (!/\d/.test(text) && hasOnly(text, isProductWord));
+  SETTING_LABELS.has(wordOf(text)) || hasOnly(text, isProductWord);
 
 export const isWorkText = (text: string): boolean => isProductText(text) || hasOnly(text, isWorkWord);

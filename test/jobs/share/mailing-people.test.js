@@ -40,6 +40,11 @@ test.each([
   expect(notes).toHaveLength(2);
 });
 
+test("a fiscal year in a data dictionary is not looked for as an ID", () => {
+  const whole = workbook({ Dictionary: [["EMPLID"], ["AOC"], ["Grade"], ["FY2025"]] });
+  expect(noteIn(whole, "As of FY2025")).toBe("As of FY2025");
+});
+
 describe("under a heading that is not known", () => {
   const listOf = (heading, values) => [["Grade", heading], ...values.map((value) => ["MAJ", value])];
 

@@ -84,7 +84,8 @@ test.each([
 });
 
 describe("IDs planted in a package", () => {
-  let solved, places;
+  let solved;
+  let places;
   beforeAll(async () => {
     solved = await solvedWithRosters();
     places = placesIn(solved);
@@ -306,7 +307,8 @@ describe("an input sheet", () => {
 });
 
 test("the command never writes the copy over the rosters, and says what it left out", async () => {
-  const [file, copy] = [scratchFile("whole.xlsx", await withRosters()), scratchFile("copy.xlsx")];
+  const file = scratchFile("whole.xlsx", await withRosters());
+  const copy = scratchFile("copy.xlsx");
   expect(ofm("mail-copy", file, "--out", file)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/another name/),
