@@ -37,7 +37,7 @@ export interface Analysis<Json = Readonly<Record<string, unknown>>> {
   slides(): Uint8Array | undefined;
 }
 
-/** A setting as its flag would give it, so that "O-3" is CPT here too. */
+/** Parses a setting as its flag would be, so that "O-3" means CPT here too. */
 function parsedSetting(name: string, value: Settings[SettingKey]): unknown {
   const key = SETTING_KEYS.find((each) => each === name);
   if (!key) throw new UsageError(`There is no setting named "${name}".`);

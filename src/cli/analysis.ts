@@ -7,7 +7,7 @@ import { finishJob, prepareJob, publish } from "../jobs/run.ts";
 import { runnerOf } from "../jobs/tasks.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import { UsageError } from "../workbook/workbook.ts";
-import { Threads } from "../workers/node.ts";
+import { ThreadPool } from "../workers/node.ts";
 import { progressBar, reportText, say, sayJson, tell, tellProblems } from "./print.ts";
 import { save } from "./save.ts";
 
@@ -25,12 +25,12 @@ interface Flags extends Record<string, unknown> {
 }
 
 function optionsFor(key: SettingKey): Option[] {
-  const { flag, help, initial, parse, expects, passing }: Definition = SETTINGS[key];
+  const { flag, help, initial, parse, expects, perRun }: Definition = SETTINGS[key];
   if (typeof initial === "boolean") {
-    return [new Option(`--${flag}`, help), ...(passing ? [] : [new Option(`--no-${flag}`).hideHelp()])];
+    return [new Option(`--${flag}`, help), ...(perRun ? [] : [new Option(`--no-${flag}`).hideHelp()])];
   }
-  const usual = initial === undefined ? "" : ` (default ${settingCell(SETTINGS[key].initial)})`;
-  const option = new Option(`--${flag} <value>`, help + usual).argParser((text) => {
+  const defaultNote = initial === undefined ? "" : ` (default ${settingCell(SETTINGS[key].initial)})`;
+  const option = new Option(`--${flag} <value>`, help + defaultNote).argParser((text) => {
     const value = parse(text.trim());
     if (value === undefined) throw new InvalidArgumentError(`Enter ${expects}.`);
     return value;
@@ -53,11 +53,11 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
   if (out === undefined && (saveSettings || settings.adopt || settings.draft || job.onlyWrites)) {
     throw new UsageError("That is kept in the workbook, so give --out FILE.xlsx. It may be the input itself.");
   }
-  const pool = new Threads(flags.workers);
+  const pool = new ThreadPool(flags.workers);
   const bar = progressBar();
   try {
     const opened = await openInput(input, pool.run);
-    if (out !== undefined) await checkOutput(out, [opened.ending]);
+    if (out !== undefined) await checkOutput(out, [opened.extension]);
     if (exportModel !== undefined) await checkOutput(exportModel, [".lp", ".mps"]);
     if (slides !== undefined) await checkOutput(slides, [".pptx"]);
     const request = { workbook: opened.workbook, engine: pool.engine(bar.progress), settings, saveSettings };
@@ -72,8 +72,8 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     const { result, problems, changes } = await finishJob(job, context, request);
     bar.stop();
     tellProblems(problems);
-    const isNews = (warning: string) => !problems.some(({ message }) => message.startsWith(warning));
-    for (const warning of result.warnings?.filter(isNews) ?? []) tell(`warning: ${warning}`);
+    const isUnreported = (warning: string) => !problems.some(({ message }) => message.startsWith(warning));
+    for (const warning of result.warnings?.filter(isUnreported) ?? []) tell(`warning: ${warning}`);
     if (out !== undefined && (result.sheets.length > 0 || result.afterwards)) {
       const copy = await opened.copy();
       await publish(copy, changes);

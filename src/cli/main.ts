@@ -6,12 +6,12 @@ import { EXIT } from "./analysis.ts";
 import { problemJson, sayJson, tell, tellProblems } from "./print.ts";
 import { program } from "./program.ts";
 
-// By default V8 optimises so much of HiGHS that a small plan is done long before it is, and Node waits for it.
+// By default V8 optimises so much of HiGHS that a small plan finishes first, and Node then waits for the compiler.
 setFlagsFromString("--wasm-tiering-budget=200000000");
-// Nor does a command run long enough to repay deep inlining, whose compiling takes a core from the workers.
+// A command is also too short to repay deep inlining, and compiling it takes a core from the workers.
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 
-/** Errors from workers keep only their names. */
+/** By name, because an error loses its class on the way back from a worker. */
 const EXIT_BY_NAME: Readonly<Record<string, number | undefined>> = {
   InputError: EXIT.badInput,
   UsageError: EXIT.badInput,
@@ -32,4 +32,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.other),
 );
 
-await program.parseAsync().catch((error: Error) => (process.exitCode = fail(error)));
+await program.parseAsync().catch((error: Error) => {
+  process.exitCode = fail(error);
+});

@@ -3,7 +3,7 @@ import { checkOutput, isSameFile, openInput } from "../files/files.ts";
 import { rollUp } from "../jobs/share/roll-up.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { xlsxWrite } from "../workbook/xlsx/write.ts";
-import { Threads } from "../workers/node.ts";
+import { ThreadPool } from "../workers/node.ts";
 import { EXIT } from "./analysis.ts";
 import { progressBar, reportText, say, sayJson, tell } from "./print.ts";
 import { save } from "./save.ts";
@@ -20,13 +20,14 @@ export async function rollUpCommand(inputs: readonly string[], { json, out, work
     if (out !== undefined && (await isSameFile(input, out)))
       throw new UsageError(`The roll-up is a workbook of its own, and would replace ${input}. Give it another name.`);
   }
-  const [pool, bar] = [new Threads(workers), progressBar()];
+  const pool = new ThreadPool(workers);
+  const bar = progressBar();
   try {
-    const members = inputs.map((path) => ({
+    const workbooks = inputs.map((path) => ({
       file: basename(path),
       open: async () => (await openInput(path, pool.run)).workbook,
     }));
-    const result = await rollUp(members, pool.engine(bar.progress));
+    const result = await rollUp(workbooks, pool.engine(bar.progress));
     bar.stop();
     for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
     if (out !== undefined) await save(out, xlsxWrite({ change: { sheets: result.sheets } }));

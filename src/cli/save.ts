@@ -1,7 +1,7 @@
 import { seemsOpen, writeOutput } from "../files/files.ts";
 import { tell } from "./print.ts";
 
-/** Writes a file and says so. On a Mac or a shared drive that succeeds even while the file is open. */
+/** Writes a file, and warns if it seems to be open: on a Mac or a shared drive the write succeeds even then. */
 export async function save(path: string, content: Uint8Array): Promise<void> {
   await writeOutput(path, content);
   tell(`Wrote ${path}.`);

@@ -13,7 +13,7 @@ export async function serve({ port }: { port: string }): Promise<void> {
     setHeaders(response, path) {
       response.setHeader("Cache-Control", "no-cache");
       response.setHeader("X-Content-Type-Options", "nosniff");
-      // A page's own policy does not bind its workers.
+      // A page's Content Security Policy does not apply to its workers, so scripts carry their own.
       if (path.endsWith(".js")) response.setHeader("Content-Security-Policy", "default-src 'self' 'wasm-unsafe-eval'");
     },
   });

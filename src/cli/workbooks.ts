@@ -40,7 +40,7 @@ export async function check(input: string, { json }: { json?: boolean }): Promis
 
 export async function mailCopy(input: string, { out }: { out: string }): Promise<void> {
   const opened = await openInput(input);
-  await checkOutput(out, [opened.ending]);
+  await checkOutput(out, [opened.extension]);
   if (await isSameFile(input, out)) throw new UsageError("That would delete your rosters. Give the copy another name.");
   const { bytes, notes } = copyForMailing((await opened.copy()).bytes as Uint8Array);
   await save(out, bytes);

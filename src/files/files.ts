@@ -17,29 +17,30 @@ import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 
 type Run = ConstructorParameters<typeof XlsxWorkbook>[1];
 
-export interface Opened {
+export interface OpenedInput {
   readonly workbook: Workbook;
-  /** The ending that a copy must have. Excel refuses a file whose ending and macros disagree. */
-  readonly ending: ".xlsx" | ".xlsm";
+  /** The extension that a copy must have. Excel refuses a file whose extension and macros disagree. */
+  readonly extension: ".xlsx" | ".xlsm";
   /** The input as a workbook that results can be written to. */
   copy(): Promise<XlsxWorkbook>;
 }
 
-async function readWithin(path: string): Promise<Uint8Array> {
+async function readWithinLimit(path: string): Promise<Uint8Array> {
   if ((await stat(path)).size <= MAX_UNPACKED_BYTES) return readFile(path);
   throw new UsageError(
     `${path} is larger than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Keep only the inputs in it.`,
   );
 }
 
-const BYTES_TO_GLANCE_AT = 2 ** 13;
-const [QUOTE, SPACE] = Buffer.from('" ');
+const PREVIEW_BYTES = 2 ** 13;
+const QUOTE = '"'.charCodeAt(0);
+const SPACE = " ".charCodeAt(0);
 
-/** A file that cannot be read as a table is no roster, and stops nothing. */
+/** Whether the top of the file has a roster's headings. A file that cannot be parsed is simply not a roster. */
 async function startsLikeRoster(path: string): Promise<boolean> {
   try {
-    const bytes = await buffer(createReadStream(path, { end: BYTES_TO_GLANCE_AT - 1 }));
-    // The cut may fall inside a quoted cell.
+    const bytes = await buffer(createReadStream(path, { end: PREVIEW_BYTES - 1 }));
+    // Quotation marks are blanked, since the preview may end inside a quoted cell.
     const [grid] = csvGrids([{ sheet: "", bytes: bytes.map((byte) => (byte === QUOTE ? SPACE : byte)) }]);
     return hasRosterHeadings(new View({ table: "History", sheet: "" }, grid));
   } catch {
@@ -47,11 +48,11 @@ async function startsLikeRoster(path: string): Promise<boolean> {
   }
 }
 
-async function openFolder(folder: string, run: Run): Promise<Opened> {
+async function openFolder(folder: string, run: Run): Promise<OpenedInput> {
   const names = (await readdir(folder)).filter((name) => /^[^.~].*\.(csv|tsv|txt)$/i.test(name)).sort();
   const sheetOf = (name: string) => name.slice(0, -extname(name).length);
   const isTable = (name: string) => TABLES.some((table) => wordOf(table) === wordOf(sheetOf(name)));
-  // A near miss is listed too, so that it can be pointed out.
+  // Files with nearly a table's name are read too, so that a warning can point them out.
   const outline = await gridWorkbook(names.map((name) => ({ sheet: sheetOf(name), rows: [] }))).outline();
   const located = new Set(TABLES.flatMap((table) => locateAll(outline, table)).map(({ sheet }) => sheet));
   const isNamed = (name: string) =>
@@ -65,12 +66,12 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
     throw new UsageError(`${folder} has no CSV files named after the input sheets, such as Authorizations.csv.`);
   const grids = csvGrids(
     await Promise.all(
-      wanted.map(async (name) => ({ sheet: sheetOf(name), bytes: await readWithin(join(folder, name)) })),
+      wanted.map(async (name) => ({ sheet: sheetOf(name), bytes: await readWithinLimit(join(folder, name)) })),
     ),
   );
   return {
     workbook: gridWorkbook(grids),
-    ending: ".xlsx",
+    extension: ".xlsx",
     async copy() {
       const copy = new XlsxWorkbook(undefined, run);
       await copy.write({ sheets: grids.map(copyOf) });
@@ -79,43 +80,44 @@ async function openFolder(folder: string, run: Run): Promise<Opened> {
   };
 }
 
-export async function openInput(path: string, run?: Run): Promise<Opened> {
+export async function openInput(path: string, run?: Run): Promise<OpenedInput> {
   const found = await stat(path).catch(() => undefined);
   if (!found) throw new UsageError(`There is no file or folder at ${path}. Check the name.`);
   if (found.isDirectory()) return openFolder(path, run);
   if (basename(path).startsWith(LOCK_PREFIX))
     throw new UsageError(`${path} is Excel's lock file, not a workbook. Give the name without the ${LOCK_PREFIX}.`);
-  const ending = extname(path).toLowerCase();
-  if (ending === ".csv") throw new UsageError(`${path} is one table. Give the folder that holds all the CSV files.`);
-  const bytes = await readWithin(path);
+  const extension = extname(path).toLowerCase();
+  if (extension === ".csv") throw new UsageError(`${path} is one table. Give the folder that holds all the CSV files.`);
+  const bytes = await readWithinLimit(path);
   return {
     workbook: new XlsxWorkbook(bytes, run),
-    ending: ending === ".xlsm" ? ending : ".xlsx",
+    extension: extension === ".xlsm" ? extension : ".xlsx",
     copy: async () => new XlsxWorkbook(bytes, run),
   };
 }
 
 export async function isSameFile(first: string, second: string): Promise<boolean> {
-  const [a, b] = await Promise.all([first, second].map((path) => realpath(path).catch(() => undefined)));
-  return a !== undefined && a === b;
+  const resolved = (path: string) => realpath(path).catch(() => undefined);
+  const target = await resolved(first);
+  return target !== undefined && target === (await resolved(second));
 }
 
 /** Refuses a file name before any work is done for it. */
-export async function checkOutput(path: string, endings: readonly string[]): Promise<void> {
-  if (!endings.includes(extname(path).toLowerCase())) {
-    const why = endings[0] === ".xlsm" ? ", so that the input's macros are kept" : "";
-    throw new UsageError(`The name ${path} must end in ${endings.join(" or ")}${why}.`);
+export async function checkOutput(path: string, extensions: readonly string[]): Promise<void> {
+  if (!extensions.includes(extname(path).toLowerCase())) {
+    const why = extensions[0] === ".xlsm" ? ", so that the input's macros are kept" : "";
+    throw new UsageError(`The name ${path} must end in ${extensions.join(" or ")}${why}.`);
   }
   const folder = await stat(dirname(path)).catch(() => undefined);
   if (!folder?.isDirectory())
     throw new UsageError(`There is no folder ${dirname(path)} to write ${path} in. Create it first.`);
 }
 
-/** Whether the lock file of Office or of LibreOffice stands beside it. A crash can leave one behind. */
+/** Whether Office's or LibreOffice's lock file is beside it. A crash can leave one behind. */
 export async function seemsOpen(path: string): Promise<boolean> {
   const name = basename(path).toLowerCase();
-  const beside = await readdir(dirname(path)).catch(() => []);
-  return beside.some((each) => [LOCK_PREFIX + name, `.~lock.${name}#`].includes(each.toLowerCase()));
+  const siblings = await readdir(dirname(path)).catch(() => []);
+  return siblings.some((each) => [LOCK_PREFIX + name, `.~lock.${name}#`].includes(each.toLowerCase()));
 }
 
 /** Writes through a temporary file, so that a failure leaves any file of that name as it was. */

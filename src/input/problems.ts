@@ -1,7 +1,7 @@
 import { address, type CellRef } from "../model/address.ts";
 import { TABLES, type TableName } from "./tables.ts";
 
-/** What the pane can ask the user, in place of their mending the sheet. */
+/** A question that the pane can ask, so that the user need not edit the sheet. */
 export type Question =
   | { readonly about: "columns"; readonly wanted: readonly string[]; readonly headings: readonly string[] }
   | { readonly about: "date order" }
@@ -19,7 +19,7 @@ export interface StatusValue {
 export interface Doubt {
   /** One sentence for a corps chief. */
   readonly text: string;
-  /** The last roster that it bears on, if not all. */
+  /** The fiscal year of the last roster affected. Undefined if all are. */
   readonly fiscalYear?: number;
 }
 
@@ -31,22 +31,22 @@ export interface Problem {
   readonly message: string;
   /** The cell at fault, then others that bear on it. */
   readonly cells: readonly CellRef[];
-  /** Nothing is wrong but that it has not been filled in yet. */
+  /** The only fault is that the input has not been filled in yet. */
   readonly unfilled?: true;
-  /** It bears on no number of a plan. */
+  /** It affects no number in a plan. */
   readonly harmless?: true;
   readonly question?: Question;
   readonly doubt?: Doubt;
 }
 
-/** Problems with one `cause` are told as one when there are many. */
+/** Many problems with the same `cause` are merged into one. */
 export type Details = Pick<Problem, "unfilled" | "harmless" | "question" | "doubt"> & { readonly cause?: string };
 
 /** Beyond this many of one severity in one table, problems are counted and not listed. */
-const LISTED = 200;
-/** A cause with more cells than this is one problem, which names the first `NAMED` of them. */
-const TOLD_APART = 4;
-const NAMED = 20;
+const MAX_LISTED = 200;
+/** A cause with more problems than this is reported as one, which names the first `MAX_CELLS_NAMED` cells. */
+const MAX_UNMERGED = 4;
+const MAX_CELLS_NAMED = 20;
 
 /** The first few problems with one cause, and how many it has. */
 interface Cause {
@@ -54,22 +54,22 @@ interface Cause {
   count: number;
 }
 
-const placed = (problem: Problem): Problem =>
+const withAddress = (problem: Problem): Problem =>
   problem.cells.length > 0 ? { ...problem, message: `${address(problem.cells[0])} ${problem.message}` } : problem;
 
-function told({ first: [problem, ...others], count }: Cause): Problem[] {
+function mergeCause({ first: [problem, ...others], count }: Cause): Problem[] {
   const isRoster = problem.table === "History";
-  if (count <= (isRoster ? 1 : TOLD_APART)) return [problem, ...others].map(placed);
+  if (count <= (isRoster ? 1 : MAX_UNMERGED)) return [problem, ...others].map(withAddress);
   const more = `${(count - 1).toLocaleString("en-US")} more ${isRoster ? "row" : "cell"}${count === 2 ? "" : "s"}`;
   const cells = [...problem.cells, ...others.flatMap((other) => other.cells.slice(0, 1))];
-  return [placed({ ...problem, cells, message: `${problem.message} The same goes for ${more}.` })];
+  return [withAddress({ ...problem, cells, message: `${problem.message} The same goes for ${more}.` })];
 }
 
 function withinLimit(problems: readonly Problem[]): Problem[] {
-  if (problems.length <= LISTED) return [...problems];
+  if (problems.length <= MAX_LISTED) return [...problems];
   const { severity, table } = problems[0];
-  const message = `${table} has ${problems.length - LISTED} more ${severity}s. Mend those listed to see the rest.`;
-  return [...problems.slice(0, LISTED), { severity, table, cells: [], message }];
+  const message = `${table} has ${problems.length - MAX_LISTED} more ${severity}s. Mend those listed to see the rest.`;
+  return [...problems.slice(0, MAX_LISTED), { severity, table, cells: [], message }];
 }
 
 /** Gathers problems, so that the user sees them all at once. */
@@ -82,13 +82,14 @@ export class Problems {
     table: TableName,
     message: string,
     cells: readonly CellRef[] = [],
-    // Messages about rosters quote no cell, so one wording is one cause.
+    // Messages about rosters never quote a cell's value, so identical messages have the same cause.
     { cause = table === "History" ? message : undefined, ...details }: Details = {},
   ): void {
     const key = cause === undefined ? this.causes.size : `${severity} ${table} ${cause}`;
     const known = this.causes.get(key) ?? { first: [], count: 0 };
-    if (known.count++ === 0) this.causes.set(key, known);
-    if (known.count <= NAMED) known.first.push({ severity, table, cells, message, ...details });
+    known.count++;
+    this.causes.set(key, known);
+    if (known.count <= MAX_CELLS_NAMED) known.first.push({ severity, table, cells, message, ...details });
     if (severity === "error") this.failed.add(table);
   }
 
@@ -96,7 +97,7 @@ export class Problems {
 
   /** Errors first, and then in the order of the tables. */
   all(): Problem[] {
-    const problems = [...this.causes.values()].flatMap(told);
+    const problems = [...this.causes.values()].flatMap(mergeCause);
     return (["error", "warning"] as const).flatMap((severity) =>
       TABLES.flatMap((table) =>
         withinLimit(problems.filter((each) => each.severity === severity && each.table === table)),

@@ -11,7 +11,7 @@ export const CORPS_TABLES = [
   "Resources",
 ] as const;
 
-/** Those that a plan of the years ahead reads. */
+/** The tables that a year-by-year plan reads. */
 export const PLANNING_TABLES = [
   ...CORPS_TABLES,
   "Actual Inventory",
@@ -37,7 +37,7 @@ export type TableName = (typeof TABLES)[number];
 
 export const REQUIRED_TABLES: readonly TableName[] = CORPS_TABLES.slice(0, 4);
 
-/** Excel in English keeps the name History for itself, and gives it to no sheet that a user or an add-in makes. */
+/** English Excel reserves the sheet name History, so that table's sheet needs another. */
 export const sheetNameOf = (table: TableName): string => (table === "History" ? "Roster History" : table);
 
 /** The workbook name that points a table at a range of the user's own. */
@@ -46,5 +46,5 @@ export const rangeNameOf = (table: TableName): string => `OFM_${table.replace(/\
 export const MAX_DOLLARS = 1e12;
 export const MAX_AOCS = 1_000;
 export const maxRowsOf = (table: TableName): number => (table === "History" ? 1_000_000 : 200_000);
-/** No count of officers or positions is larger. Beyond it the solver's tolerances stop meaning anything. */
+/** The largest count of officers or positions. Beyond it, the solver's tolerances are meaningless. */
 export const MAX_OFFICERS = 1_000_000;

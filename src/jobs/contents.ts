@@ -5,9 +5,9 @@ import { SAVED_PLAN_PREFIX } from "../report/what-if/snapshot.ts";
 import { findSheet, sameName, type Change } from "../workbook/workbook.ts";
 import { JOBS } from "./jobs.ts";
 import { QUESTIONS, type Context, type Job } from "./job.ts";
-import { standingOf, type Freshness } from "./results.ts";
+import { resultStatuses, type Freshness } from "./results.ts";
 
-const STATUS: Readonly<Record<Freshness, string>> = {
+const STATUS_LABELS: Readonly<Record<Freshness, string>> = {
   current: "Current",
   stale: "OUT OF DATE",
   incomplete: "INCOMPLETE",
@@ -16,7 +16,7 @@ const STATUS: Readonly<Record<Freshness, string>> = {
 };
 
 /** Our sheets that no job in the list refreshes, by how their names begin. */
-const OTHERS = [
+const OTHER_SHEETS = [
   {
     start: SAVED_PLAN_PREFIX,
     question: QUESTIONS["what-if"].title,
@@ -37,52 +37,56 @@ const OTHERS = [
   },
 ];
 
-type Setting = Pick<Context, "workbook" | "outline" | "inputs" | "settings" | "stamp">;
+type ContentsContext = Pick<Context, "workbook" | "outline" | "inputs" | "settings" | "stamp">;
 
 /**
- * Adds OFM Contents and the order of the tabs to a change that writes results. `settings` are those that the workbook
- * will have, and any changes `afterwards` alter its inputs.
+ * Adds OFM Contents and the order of the tabs to a change that writes results. The context's `settings` are those that
+ * the workbook will have. Any changes `afterwards` alter the inputs, and so make earlier results stale.
  */
 export async function withContents(
   change: Change,
-  setting: Setting,
+  context: ContentsContext,
   afterwards: readonly Change[] = [],
 ): Promise<Change> {
-  const { workbook, outline, inputs, settings, stamp } = setting;
+  const { workbook, outline, inputs, settings, stamp } = context;
   const written = [change, ...afterwards].flatMap(({ sheets = [] }) =>
     sheets.flatMap(({ name, role }) => (role === "result" ? name : [])),
   );
-  const old = findSheet(outline, CONTENTS);
-  // The results matter more than their index.
-  if (!change.sheets?.length || outline.structureProtected || old?.protected || (old && !old.ours && !old.blank))
+  const existing = findSheet(outline, CONTENTS);
+  // If OFM Contents cannot be written, the results are written without it.
+  if (
+    !change.sheets?.length ||
+    outline.structureProtected ||
+    existing?.protected ||
+    (existing && !existing.ours && !existing.blank)
+  )
     return change;
   const ours = [...new Set([...outline.sheets.flatMap(({ name, ours: isOurs }) => (isOurs ? name : [])), ...written])];
   const jobs: Job[] = Object.values(JOBS);
   const earlier = jobs.filter(({ sheets }) => !written.includes(sheets[0]));
-  const asKept = { ...inputs, settings, corps: underSettings(inputs.corps, settings) };
-  const standing = await standingOf(earlier, { workbook, outline, inputs: asKept });
+  const savedInputs = { ...inputs, settings, corps: underSettings(inputs.corps, settings) };
+  const statuses = await resultStatuses(earlier, { workbook, outline, inputs: savedInputs });
 
   const results = jobs.flatMap((job): Listed[] => {
-    const { state = "unknown", record } = standing.find((each) => each.job === job) ?? {};
+    const { state = "unknown", record } = statuses.find((each) => each.job === job) ?? {};
     const isNew = written.includes(job.sheets[0]);
     const fromOlderPlan =
       isNew && change.records?.some(({ data }) => isRecord(data) && data.fingerprint !== stamp.fingerprint);
-    const status =
-      STATUS[
-        fromOlderPlan || (!isNew && state === "current" && afterwards.length > 0) ? "stale" : isNew ? "current" : state
-      ];
+    const inputsWillChange = !isNew && state === "current" && afterwards.length > 0;
+    const beforeChanges = isNew ? "current" : state;
+    const freshness = fromOlderPlan || inputsWillChange ? "stale" : beforeChanges;
     const sheets = job.sheets.filter((name) => ours.some((each) => sameName(each, name)));
     const question = job.question ? QUESTIONS[job.question].title : "";
     return sheets.map((sheet) => ({
       sheet,
       question,
       answers: job.summary,
-      status,
+      status: STATUS_LABELS[freshness],
       made: isNew ? stamp.when : record?.when,
-      doubtful: status !== STATUS.current,
+      doubtful: freshness !== "current",
     }));
   });
-  const others = OTHERS.flatMap(({ start, ...rest }) =>
+  const others = OTHER_SHEETS.flatMap(({ start, ...rest }) =>
     ours.filter((name) => name.startsWith(start)).map((sheet) => ({ sheet, ...rest })),
   );
   const listed = [...results, ...others];

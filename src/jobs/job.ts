@@ -20,9 +20,9 @@ export interface Context {
 export interface Result extends Report {
   /** Changes to make after the result sheets are written, in order. */
   readonly afterwards?: readonly Change[];
-  /** Settings to keep in the workbook along with those changes. */
+  /** Settings to save in the workbook along with those changes. */
   readonly keep?: Partial<Settings>;
-  /** A further step to put to the user: the same job again with a switch turned on. */
+  /** A next step to offer the user: the same job again, with a setting turned on. */
   readonly offer?: {
     readonly setting: "closest" | "adopt" | "draft" | "fair";
     readonly label: string;
@@ -30,7 +30,7 @@ export interface Result extends Report {
   };
 }
 
-/** What an analyst asks, in the order of their year, each with the colour of its tabs. */
+/** The analyst's questions, in the order of the planning year, each with the colour of its tabs. */
 export const QUESTIONS = {
   today: { title: "Where are we today?", color: "#7F7F7F" },
   force: { title: "What force do we want?", color: "#2F5597" },
@@ -45,7 +45,7 @@ export const QUESTIONS = {
 export interface Runner {
   run(context: Context): Promise<Result>;
   exportModel?(context: Context, format: ModelFormat): Promise<string>;
-  /** What it asks of workers, beyond reading, writing and solving for a plan. */
+  /** The tasks that it gives to workers, apart from the shared ones in `tasks.ts`. */
   readonly tasks?: Tasks;
 }
 
@@ -57,17 +57,20 @@ export interface Job {
   readonly summary: string;
   /** Where the pane lists it. */
   readonly question?: keyof typeof QUESTIONS;
-  /** All that it reads, through other jobs too, since a change to one dates its results. Solve's own need not be listed. */
+  /**
+   * Every setting that it reads, directly or through other jobs. A change to one makes its results stale. Solve's
+   * settings need not be listed.
+   */
   readonly settings: readonly SettingKey[];
-  /** Kept settings that are part of the question, and so are not folded away. */
+  /** Saved settings that the pane shows up front, and not folded away under Settings. */
   readonly asks?: readonly SettingKey[];
-  /** An error in one of these stops the job, and a change to one dates its results. */
+  /** An error in one of these stops the job, and a change to one makes its results stale. */
   readonly tables: readonly TableName[];
   /** An optional table that this job cannot do without. */
   readonly needs?: TableName;
-  /** Those that it may write. The first leads, and is always written. */
+  /** The sheets that it may write. The first is always written, and the result's record is kept under its name. */
   readonly sheets: readonly string[];
-  /** Its whole purpose is what it leaves in the workbook. */
+  /** Its only output is a change to the workbook, so the command requires `--out`. */
   readonly onlyWrites?: true;
   readonly exportsModel?: true;
   readonly makesSlides?: true;

@@ -2,12 +2,12 @@ import type { Inputs } from "../input/inputs.ts";
 import type { Problem } from "../input/problems.ts";
 import type { Job } from "./job.ts";
 
-/** The problems that bear on a job. */
+/** The problems in the tables that a job reads. */
 export function problemsFor(job: Job, { problems, sources }: Inputs): Problem[] {
   const has = (table: string) => sources.some((source) => source.table === table);
   // Rates can be estimated, and their cells laid out, before the boards are entered.
-  const excused = ({ table, unfilled }: Problem) =>
+  const ignorable = ({ table, unfilled }: Problem) =>
     table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));
   const tables = ["Settings", "Column Headings", ...job.tables];
-  return problems.filter((problem) => tables.includes(problem.table) && !excused(problem));
+  return problems.filter((problem) => tables.includes(problem.table) && !ignorable(problem));
 }

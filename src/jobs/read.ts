@@ -4,23 +4,25 @@ import { freeSheets, otherRosters, parseInputs, sheetsToRead, type Inputs } from
 import type { Settings } from "../input/settings/settings.ts";
 import type { Grid, Outline, Workbook } from "../workbook/workbook.ts";
 
-/** Fewer are read sooner than a worker starts, and the pane's first screen then loads none. */
-const ROWS_WORTH_A_WORKER = 1_000;
+/** Fewer rows than this are parsed faster than a worker starts, so the pane's first screen usually needs no worker. */
+const MIN_ROWS_FOR_WORKER = 1_000;
 
-interface Reading extends Pick<Partial<Settings>, "dateOrder"> {
-  /** Look for numbers in merged cells. Inside Excel that clears Undo, so it is for work that goes on to write. */
+interface ReadOptions extends Pick<Partial<Settings>, "dateOrder"> {
+  /**
+   * Look for numbers in merged cells. Inside Excel that clears Undo, so only runs that will write anyway ask for it.
+   */
   readonly merges?: boolean;
 }
 
-/** A sheet's headings are looked for this far down before it is read whole. */
-const ROWS_TO_GLANCE_AT = 50;
+/** This many rows are searched for headings before a sheet is read in full. */
+const PREVIEW_ROWS = 50;
 
 /** Adds the sheets that have a roster's headings under another name. */
 async function withOtherRosters(workbook: Workbook, outline: Outline, grids: readonly Grid[]): Promise<Grid[]> {
   const except = (sheets: readonly string[]) => grids.filter(({ sheet }) => !sheets.includes(sheet));
   const free = freeSheets(outline);
-  const tops = await workbook.read(free.map((sheet) => ({ sheet, rows: ROWS_TO_GLANCE_AT })));
-  const rosters = otherRosters({ outline, grids: [...except(free), ...tops] }).map(({ source }) => source.sheet);
+  const previews = await workbook.read(free.map((sheet) => ({ sheet, rows: PREVIEW_ROWS })));
+  const rosters = otherRosters({ outline, grids: [...except(free), ...previews] }).map(({ source }) => source.sheet);
   return [...except(rosters), ...(await workbook.read(rosters.map((sheet) => ({ sheet, dates: true }))))];
 }
 
@@ -28,14 +30,14 @@ export async function readInputs(
   workbook: Workbook,
   engine: Engine,
   withHistory: boolean,
-  { dateOrder, merges }: Reading = {},
+  { dateOrder, merges }: ReadOptions = {},
 ): Promise<{ outline: Outline; inputs: Inputs }> {
   const outline = await workbook.outline();
   const tables = await workbook.read(
     sheetsToRead(outline, withHistory).map((request) => ({ ...request, merges: merges && !request.dates })),
   );
   const grids = withHistory ? await withOtherRosters(workbook, outline, tables) : tables;
-  const short = sum(grids, ({ rows }) => rows.length) < ROWS_WORTH_A_WORKER;
+  const short = sum(grids, ({ rows }) => rows.length) < MIN_ROWS_FOR_WORKER;
   return {
     outline,
     inputs: short

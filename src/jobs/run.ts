@@ -15,7 +15,7 @@ import { nameOfJob } from "./jobs.ts";
 import { QUESTIONS, type Context, type Job, type Result } from "./job.ts";
 import { problemsFor } from "./problems.ts";
 import { readInputs } from "./read.ts";
-import { labelled, namedBy, recordedSettingsOf, stampOf } from "./stamp.ts";
+import { labelledSettings, headerSettingsKey, recordedSettingsOf, stampOf } from "./stamp.ts";
 import { runnerOf } from "./tasks.ts";
 
 export interface Request {
@@ -23,12 +23,12 @@ export interface Request {
   readonly engine: Engine;
   /** Overrides the workbook's settings. */
   readonly settings?: Partial<Settings>;
-  /** Keep those in the workbook too. */
+  /** Also save those overrides in the workbook. */
   readonly saveSettings?: boolean;
   readonly now?: Date;
 }
 
-export interface Finished {
+export interface FinishedJob {
   readonly result: Result;
   /** Warnings about the tables that the job read. */
   readonly problems: readonly Problem[];
@@ -36,7 +36,7 @@ export interface Finished {
   readonly changes: readonly Change[];
 }
 
-function checkNeeds({ needs, title }: Job, inputs: Inputs): void {
+function checkRequiredTable({ needs, title }: Job, inputs: Inputs): void {
   if (!needs || (needs === "History" ? inputs.history : inputs.actual)) return;
   const hints = inputs.problems.filter(({ table }) => table === needs);
   const message = `${title} needs the ${needs} sheet, which is missing or empty. Add it and fill it in.`;
@@ -46,31 +46,31 @@ function checkNeeds({ needs, title }: Job, inputs: Inputs): void {
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
 export async function prepareJob(
   job: Job,
-  { workbook, engine, settings: wanted, saveSettings, now = new Date() }: Request,
+  { workbook, engine, settings: overrides, saveSettings, now = new Date() }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
   const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), {
-    dateOrder: wanted?.dateOrder,
+    dateOrder: overrides?.dateOrder,
     merges: true,
   });
   const problems = problemsFor(job, inputs);
   if (problems.some(isError)) throw new InputError(problems);
-  checkNeeds(job, inputs);
-  const settings = { ...inputs.settings, ...wanted };
-  const asAsked = { ...inputs, corps: underSettings(inputs.corps, settings) };
-  const stamp = stampOf(job, saveSettings ? { ...asAsked, settings } : asAsked, settings, now);
-  return { workbook, outline, inputs: asAsked, settings, engine, stamp, now };
+  checkRequiredTable(job, inputs);
+  const settings = { ...inputs.settings, ...overrides };
+  const runInputs = { ...inputs, corps: underSettings(inputs.corps, settings) };
+  const stamp = stampOf(job, saveSettings ? { ...runInputs, settings } : runInputs, settings, now);
+  return { workbook, outline, inputs: runInputs, settings, engine, stamp, now };
 }
 
 /** Office on the web has refused custom XML parts of a megabyte. Only a corps of several hundred AOCs comes near. */
-const LARGEST_RECORD = 900_000;
+const MAX_RECORD_LENGTH = 900_000;
 
 function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
   const { stamp = context.stamp, verdict: state, findings, plan, inputs } = result;
   if (job.sheets.length === 0 || result.sheets.at(0)?.name !== job.sheets[0]) return [];
   const { fingerprint, when, version } = stamp;
   const kind = nameOfJob(job);
-  const settings = Object.fromEntries(labelled(recordedSettingsOf(job), context.settings));
+  const settings = Object.fromEntries(labelledSettings(recordedSettingsOf(job), context.settings));
   const data: ResultRecord = {
     kind,
     state,
@@ -79,18 +79,18 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
     version,
     settings,
     findings,
-    named: namedBy(context.settings),
+    named: headerSettingsKey(context.settings),
     figure: picturesOf(result).at(0),
     seal: stampLine(stamp),
   };
   const fitting = [
     { ...data, plan, inputs },
     { ...data, plan },
-  ].find((each) => JSON.stringify(each).length < LARGEST_RECORD);
+  ].find((each) => JSON.stringify(each).length < MAX_RECORD_LENGTH);
   return [{ sheet: job.sheets[0], data: fitting ?? data }];
 }
 
-/** A new input sheet goes before the results, which so stay together. */
+/** Puts any new input sheet before the results, so that the results' tabs stay together. */
 function inputsFirst(changes: readonly Change[], outline: Outline): Change[] {
   const results = changes.findIndex(({ order }) => order);
   const order = changes[results]?.order;
@@ -101,7 +101,7 @@ function inputsFirst(changes: readonly Change[], outline: Outline): Change[] {
   return changes.map((change, at) => (at < results ? change : { ...change, order: [...added, ...order] }));
 }
 
-/** Doubt about the rosters comes first among any result's warnings. Its sheets have it from their stamp. */
+/** Puts any doubt about the rosters first among a result's warnings. The sheets already show it, from the stamp. */
 function withDoubt(result: Result, { doubt }: Stamp): Result {
   if (doubt === undefined) return result;
   return {
@@ -112,19 +112,19 @@ function withDoubt(result: Result, { doubt }: Stamp): Result {
   };
 }
 
-export async function finishJob(job: Job, context: Context, request: Request): Promise<Finished> {
+export async function finishJob(job: Job, context: Context, request: Request): Promise<FinishedJob> {
   const { inputs } = context;
   const report = await (await runnerOf(job)).run(context);
   const result = withDoubt(report, report.stamp ?? context.stamp);
   const { marking } = context.settings;
-  // A marking is always kept, or the next run would take it off again.
-  const kept = {
+  // A marking is always saved, or the next run would remove it.
+  const settingsToSave = {
     ...(request.saveSettings && request.settings),
     ...(marking !== inputs.settings.marking && { marking }),
     ...result.keep,
   };
-  const saving = savingSettings(kept, inputs.settings, inputs.settingsPlace);
-  const marked = (change: Change): Change => ({
+  const settingsChange = savingSettings(settingsToSave, inputs.settings, inputs.settingsPlace);
+  const withMarking = (change: Change): Change => ({
     ...change,
     sheets: change.sheets?.map((sheet) => ({ ...sheet, marking })),
   });
@@ -133,12 +133,14 @@ export async function finishJob(job: Job, context: Context, request: Request): P
     sheets: result.sheets.map((sheet) => ({ ...sheet, tabColor })),
     records: recordsOf(job, result, context),
   };
-  const listed = await withContents(
+  const resultChange = await withContents(
     written,
-    { ...context, settings: { ...inputs.settings, ...kept } },
+    { ...context, settings: { ...inputs.settings, ...settingsToSave } },
     result.afterwards,
   );
-  const changes = inputsFirst([saving ?? {}, listed, ...(result.afterwards ?? [])], context.outline).map(marked);
+  const changes = inputsFirst([settingsChange ?? {}, resultChange, ...(result.afterwards ?? [])], context.outline).map(
+    withMarking,
+  );
   return {
     result,
     problems: problemsFor(job, inputs),
@@ -146,7 +148,7 @@ export async function finishJob(job: Job, context: Context, request: Request): P
   };
 }
 
-export const runJob = async (job: Job, request: Request): Promise<Finished> =>
+export const runJob = async (job: Job, request: Request): Promise<FinishedJob> =>
   finishJob(job, await prepareJob(job, request), request);
 
 /** Writes the changes in order, unless any of them would be refused. After a failure it can be called again. */

@@ -8,38 +8,41 @@ import type { Stamp } from "../report/report.ts";
 import { VERSION } from "../version.ts";
 import type { Job } from "./job.ts";
 
-/** Those that have a value, by their labels on the Settings sheet. */
-export const labelled = (keys: readonly SettingKey[], settings: Settings) =>
+/** The settings that have a value, each with its label on the Settings sheet. */
+export const labelledSettings = (keys: readonly SettingKey[], settings: Settings) =>
   keys.flatMap((key) =>
     settings[key] === undefined ? [] : [[SETTINGS[key].label, settingCell(settings[key])] as const],
   );
 
-export const isKept = (key: SettingKey): boolean => !SETTINGS[key].passing;
+export const isSaved = (key: SettingKey): boolean => !SETTINGS[key].perRun;
 
-/** Those that a result's record keeps. Solve's other settings are in the fingerprint of every result that has a corps. */
+/** The settings that a result's record stores. Solve's other settings are covered by the fingerprint. */
 export const recordedSettingsOf = (job: Job): SettingKey[] => [
   ...job.settings,
   ...(job.tables.includes("Accessions") ? (["nodes"] as const) : []),
 ];
 
 /** The settings that are printed at the top of every result sheet, as one value to compare. */
-export const namedBy = ({ corpsName, marking, rosterDoubt }: Settings): string | undefined =>
+export const headerSettingsKey = ({ corpsName, marking, rosterDoubt }: Settings): string | undefined =>
   (corpsName ?? marking ?? rosterDoubt) === undefined
     ? undefined
     : JSON.stringify([corpsName, marking, ...(rosterDoubt === undefined ? [] : [rosterDoubt])]);
 
-export const whenOf = (now: Date): string => `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+export const timestampOf = (now: Date): string => `${now.toISOString().slice(0, 16).replace("T", " ")} UTC`;
 
 export function nameOfCorps(corps: Corps, { corpsName }: Settings): string {
   const codes = asListed(corps).map((aoc) => corps.specialties[aoc].code);
   return corpsName ?? (codes.length > 0 ? `The corps of ${listed(codes, 4, "more AOCs")}` : "The corps in the rosters");
 }
 
-/** `inputs` have the settings that the workbook will keep, and `settings` are this run's. */
+/**
+ * The stamp printed on a result's sheets. `inputs` has the settings that the workbook will save, and `settings` has
+ * this run's.
+ */
 export const stampOf = (job: Job, inputs: Inputs, settings: Settings, now: Date): Stamp => ({
-  when: whenOf(now),
+  when: timestampOf(now),
   version: VERSION,
-  settings: labelled(job.settings.filter(isKept), settings)
+  settings: labelledSettings(job.settings.filter(isSaved), settings)
     .map(([label, value]) => `${label}: ${value}`)
     .join("; "),
   fingerprint: fingerprint(inputs, job.tables),

@@ -15,19 +15,19 @@ export type TaskName = readonly [group: string, name: string];
 
 const names = new Map<Task<never, unknown>, TaskName>();
 
-function note(group: string, tasks: Tasks = {}): void {
+function register(group: string, tasks: Tasks = {}): void {
   for (const [name, task] of Object.entries(tasks)) if (!names.has(task)) names.set(task, [group, name]);
 }
 
 /** Loads a job's code, and makes its tasks known. */
 export async function runnerOf(job: Job): Promise<Runner> {
   const runner = await job.load();
-  note(nameOfJob(job), runner.tasks);
+  register(nameOfJob(job), runner.tasks);
   return runner;
 }
 
 export async function nameOfTask(task: Task<never, unknown>): Promise<TaskName> {
-  for (const [group, load] of Object.entries(SHARED)) if (!names.has(task)) note(group, await load());
+  for (const [group, load] of Object.entries(SHARED)) if (!names.has(task)) register(group, await load());
   const name = names.get(task);
   if (!name) throw new Error(`${task.name} is not one of the workers' tasks.`);
   return name;

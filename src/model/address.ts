@@ -39,12 +39,13 @@ export const cellName = (row: number, column: number): string => `${columnName(c
 export const blockName = ({ row, column, rows, columns }: Block): string =>
   `${cellName(row, column)}:${cellName(row + rows - 1, column + columns - 1)}`;
 
-/** `B2`, `$A$1:$C$9`, or whole rows or columns. */
+/** Parses `B2`, `$A$1:$C$9`, or whole rows or columns. */
 export function parseBlock(reference: string): Block | undefined {
   const match = /^(?=.)([A-Z]*)(\d*)(?::([A-Z]*)(\d*))?$/.exec(reference.replaceAll("$", ""));
   if (!match) return undefined;
   const [, left, top, right = left, bottom = top] = match;
-  const [row, column] = [top ? Number(top) - 1 : 0, left ? columnNumber(left) : 0];
+  const row = top ? Number(top) - 1 : 0;
+  const column = left ? columnNumber(left) : 0;
   return {
     row,
     column,
@@ -69,5 +70,5 @@ export function absoluteAddress(area: Area): string {
 /** Where a link to a sheet leads. */
 export const topOf = (sheet: string): string => `${quoted(sheet)}!A1`;
 
-/** Whole rows or columns of a sheet, such as `$5:$5`. */
+/** An address for whole rows or columns of a sheet, such as `$5:$5`. */
 export const onSheet = (sheet: string, lines: string): string => `${quoted(sheet)}!${lines}`;

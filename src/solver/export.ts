@@ -4,11 +4,11 @@ import { modelData } from "./session.ts";
 
 export type ModelFormat = "lp" | "mps";
 
-/** CBC reads names of up to 100 characters; a name holds two users' words at most. */
+/** CBC reads names of up to 100 characters, and a name contains at most two words that the user typed. */
 const LONGEST_WORD = 24;
 
-/** Gives each word a form that both formats accept, and never the same form to two words. */
-class Glossary {
+/** Turns names into identifiers that both formats accept. Different words always get different forms. */
+class Identifiers {
   readonly forms = new Map<string, string>();
   private readonly taken = new Set<string>();
 
@@ -18,7 +18,7 @@ class Glossary {
     if (/^[A-Za-z0-9]+$/.test(word) && word.length <= LONGEST_WORD) return word;
     let form = this.forms.get(word);
     if (form === undefined) {
-      // The dot marks a changed word: no plain one has it.
+      // Only changed words contain a dot, so they cannot collide with unchanged ones.
       const stem = `${word.replace(/[^A-Za-z0-9]+/g, ".").slice(0, LONGEST_WORD)}.`;
       form = stem;
       for (let copy = 2; this.taken.has(form); copy++) form = `${stem}${copy}`;
@@ -37,8 +37,11 @@ const SECTIONS: Readonly<Record<string, string>> = {
   end: "End",
 };
 
-/** CBC takes HiGHS's short section names for variables, and then ignores that hires are whole. It needs a term in every row. */
-function portable(lp: string, anyColumn: string): string {
+/**
+ * Rewrites HiGHS's LP text for CBC, which takes the short section names for variables and so loses integrality. CBC
+ * also needs at least one term in every constraint.
+ */
+function portableLp(lp: string, anyColumn: string): string {
   return lp
     .replace(/^(bin|gen|semi)\n(?=\S)/gm, "")
     .replace(/^(min|st|bounds|gen|end)$/gm, (section) => SECTIONS[section])
@@ -48,13 +51,13 @@ function portable(lp: string, anyColumn: string): string {
 /** The program as LP or MPS text. A comment at the top gives the exact text of each word that had to be changed. */
 export async function exportProgram(program: Program, objective: Sum, format: ModelFormat): Promise<string> {
   const highs = await loadSolver();
-  const glossary = new Glossary();
+  const identifiers = new Identifiers();
   const { integer, continuous } = highs.constants.variableType;
   const data = {
     ...modelData(program, objective),
     modelName: "ObjectiveForce",
-    colNames: program.columns.map(({ name }) => glossary.identifier(name)),
-    rowNames: program.rows.map(({ name }) => glossary.identifier(name)),
+    colNames: program.columns.map(({ name }) => identifiers.identifier(name)),
+    rowNames: program.rows.map(({ name }) => identifiers.identifier(name)),
     ...(program.integers.length > 0 && {
       integrality: program.columns.map((column) => (column.integer ? integer : continuous)),
     }),
@@ -62,10 +65,12 @@ export async function exportProgram(program: Program, objective: Sum, format: Mo
   const text = highs.withModel(data, (model) => {
     model.options.set({ output_flag: false });
     return format === "lp"
-      ? portable(model.exportModel("lp"), data.colNames[0])
+      ? portableLp(model.exportModel("lp"), data.colNames[0])
       : new TextDecoder().decode(model.exportModel("mps"));
   });
   const comment = format === "lp" ? "\\" : "*";
-  const legend = [...glossary.forms].map(([word, form]) => `${comment} ${form} stands for ${JSON.stringify(word)}\n`);
+  const legend = [...identifiers.forms].map(
+    ([word, form]) => `${comment} ${form} stands for ${JSON.stringify(word)}\n`,
+  );
   return legend.join("") + text;
 }

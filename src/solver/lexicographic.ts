@@ -1,14 +1,14 @@
 import type { Nearness } from "./nearness.ts";
 import { plus, valueOf, type Program, type Sum } from "./program.ts";
-import { optimise, type Start } from "./search.ts";
+import { optimise, type Incumbent } from "./search.ts";
 import { OPTIMALITY, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
 
-/** One of several objectives, in order of precedence. */
+/** One objective of a lexicographic minimisation. */
 export interface Stage {
   readonly objective: Sum;
-  /** A free row of the program that holds the same sum, to cap it while later stages are solved. */
+  /** An unbounded row equal to the objective. Bounding it preserves this optimum while later stages are solved. */
   readonly row: number;
-  /** The most to spend on a search for whole numbers. */
+  /** The node limit for branch and bound. */
   readonly nodes: number;
 }
 
@@ -17,140 +17,174 @@ export function addStage(program: Program, objective: Sum, nodes = 0): Stage {
 }
 
 /**
- * An objective that only chooses among equal optima. A search on it would be slow, and its result would jump with the
- * least change to the data. So whole numbers are the ones nearest to its fractional optimum.
+ * An objective that only chooses among equal optima. Branch and bound on it would be slow, and its result would jump
+ * with the least change to the data, so the integer solution nearest to its relaxed optimum is taken instead.
  */
 export interface TieBreak {
   readonly objective: Sum;
-  /** The rows that only it needs. */
+  /** The constraints that only the tie-break needs. */
   readonly rows: readonly number[];
   readonly nearness: Nearness;
   readonly nodes: number;
 }
 
-/** The last of a list needs no cap. */
-type Step = Pick<Stage, "objective"> & Partial<Stage>;
+/** The last objective needs no row, since nothing is solved after it. */
+type Objective = Pick<Stage, "objective"> & Partial<Stage>;
 
-export interface Ranked {
+export interface LexicographicSolution {
   readonly values: Float64Array;
-  /** How far each stage got, the tie-break apart. */
+  /** The solution of each stage. An integer program's list leaves out the tie-break. */
   readonly stages: readonly Solution[];
 }
 
 type Failure = Exclude<Outcome, Solution>;
 
-/** Only room for rounding error, so that a later stage cannot show in an earlier one's digits. */
-const EXACT = 1e-12;
+/** Allows for rounding error only, so that a later stage cannot visibly worsen an earlier objective. */
+const RELAXATION_TOLERANCE = 1e-12;
 
-function uncap(session: Session, stages: readonly Step[]): void {
+function unboundObjectives(session: Session, stages: readonly Objective[]): void {
   for (const { row } of stages) if (row !== undefined) session.boundRow(row, {});
 }
 
-function cap(session: Session, stages: readonly Stage[], solved: readonly Solution[], slack: number): void {
-  stages.forEach(({ row }, index) => session.boundRow(row, { upper: solved[index].objective + slack }));
+function boundObjectives(
+  session: Session,
+  stages: readonly Stage[],
+  solved: readonly Solution[],
+  tolerance: number,
+): void {
+  stages.forEach(({ row }, index) => session.boundRow(row, { upper: solved[index].objective + tolerance }));
 }
 
-/** Solves the stages in turn, each within the caps of those before. Returns the solution of each. */
-function inTurn<Each extends Step>(
+/** Solves the stages in order, bounding each objective at its optimum before the next. Returns every solution. */
+function solveInOrder<Each extends Objective>(
   session: Session,
   stages: readonly Each[],
-  solve: (stage: Each, before?: Solution) => Outcome,
-  slack: number,
+  solve: (stage: Each, previous?: Solution) => Outcome,
+  tolerance: number,
 ): Solution[] | Failure {
   const solutions: Solution[] = [];
   for (const stage of stages) {
-    const before = solutions.at(-1);
-    const outcome = solve(stage, before);
-    if (!isSolution(outcome) && !before) return outcome;
-    // The last solution meets every cap, so a refusal here is rounding error, and that solution stands.
-    const { values } = isSolution(outcome) ? outcome : (before as Solution);
+    const previous = solutions.at(-1);
+    const outcome = solve(stage, previous);
+    if (!isSolution(outcome) && !previous) return outcome;
+    // The previous solution satisfies every bound, so a failure here is numerical and that solution is kept.
+    const { values } = isSolution(outcome) ? outcome : (previous as Solution);
     const objective = valueOf(stage.objective, values);
     solutions.push(isSolution(outcome) ? outcome : { values, objective, bound: 0, status: "limit" });
-    if (stage.row !== undefined) session.boundRow(stage.row, { upper: objective + slack });
+    if (stage.row !== undefined) session.boundRow(stage.row, { upper: objective + tolerance });
   }
-  uncap(session, stages);
+  unboundObjectives(session, stages);
   return solutions;
 }
 
-/** With every column continuous. The first `hoped` stages are deviations, which often all reach zero. */
-function relaxed(session: Session, stages: readonly Step[], hoped: number): Solution[] | Failure {
-  const solve = ({ objective }: Step) => (session.minimise(objective), session.relax());
-  if (hoped > 0) {
-    for (const { row } of stages.slice(0, hoped)) if (row !== undefined) session.boundRow(row, { upper: EXACT });
-    const rest = inTurn(session, stages.slice(hoped), solve, EXACT);
-    uncap(session, stages);
+/**
+ * Solves the relaxation. The first `likelyZero` stages are deviations that can often all reach zero, so that is tried
+ * first, which saves a solve for each.
+ */
+function solveRelaxation(session: Session, stages: readonly Objective[], likelyZero: number): Solution[] | Failure {
+  const solve = ({ objective }: Objective) => {
+    session.minimise(objective);
+    return session.relax();
+  };
+  if (likelyZero > 0) {
+    for (const { row } of stages.slice(0, likelyZero))
+      if (row !== undefined) session.boundRow(row, { upper: RELAXATION_TOLERANCE });
+    const rest = solveInOrder(session, stages.slice(likelyZero), solve, RELAXATION_TOLERANCE);
+    unboundObjectives(session, stages);
     if (typeof rest !== "string")
-      return [...stages.slice(0, hoped).map(() => ({ ...rest[0], objective: 0, bound: 0 })), ...rest];
+      return [...stages.slice(0, likelyZero).map(() => ({ ...rest[0], objective: 0, bound: 0 })), ...rest];
   }
-  return inTurn(session, stages, solve, EXACT);
+  return solveInOrder(session, stages, solve, RELAXATION_TOLERANCE);
 }
 
-const ranked = (stages: readonly Solution[]): Ranked => ({ values: stages[stages.length - 1].values, stages });
+const finalSolution = (stages: readonly Solution[]): LexicographicSolution => ({
+  values: stages[stages.length - 1].values,
+  stages,
+});
 
-/** The best values of the continuous columns, with the integer ones as they are in `values`. */
-function completed(session: Session, stages: readonly Step[], hoped: number, values: Float64Array): Float64Array {
+/** Fixes the integer columns at `values`, and optimises the continuous ones. */
+function solveWithIntegersFixed(
+  session: Session,
+  stages: readonly Objective[],
+  likelyZero: number,
+  values: Float64Array,
+): Float64Array {
   for (const column of session.integers) {
     values[column] = Math.round(values[column]);
     session.boundColumn(column, values[column], values[column]);
   }
-  const solved = relaxed(session, stages, hoped);
+  const solved = solveRelaxation(session, stages, likelyZero);
   session.release(session.integers);
   if (typeof solved === "string") return values;
-  // The solver may give a fixed column back a hair off.
-  const polished = ranked(solved).values;
+  // The solver may return a fixed column with a tiny error.
+  const polished = finalSolution(solved).values;
   for (const column of session.integers) polished[column] = values[column];
   return polished;
 }
 
 /**
- * Nearness leads. The tie-break counts for enough that a hire or two is rounded the other way before every
- * continuous decision is bent to make up for them.
+ * The weight of the distance from the relaxed optimum, against 1 for the tie-break. Distance dominates, but a hire or
+ * two is still rounded the other way if that spares large changes to the continuous decisions.
  */
 const NEARNESS_WEIGHT = 5_000;
 
-function searched(session: Session, stages: readonly Stage[], idle: readonly number[] = []): Solution[] | Failure {
-  const search = ({ objective, nodes }: Stage, before?: Solution) => optimise(session, objective, nodes, before);
-  // Presolve then drops those rows with their columns.
-  for (const row of idle) session.boundRow(row, {});
-  const solved = inTurn(session, stages, search, OPTIMALITY);
-  for (const row of idle) session.boundRow(row, session.program.rows[row]);
+/** Solves each stage as an integer program, without the constraints in `unusedRows`. */
+function solveIntegerStages(
+  session: Session,
+  stages: readonly Stage[],
+  unusedRows: readonly number[] = [],
+): Solution[] | Failure {
+  const search = ({ objective, nodes }: Stage, previous?: Solution) => optimise(session, objective, nodes, previous);
+  // Once those rows are unbounded, presolve removes them and their columns.
+  for (const row of unusedRows) session.boundRow(row, {});
+  const solved = solveInOrder(session, stages, search, OPTIMALITY);
+  for (const row of unusedRows) session.boundRow(row, session.program.rows[row]);
   return solved;
 }
 
-/** Whole numbers that are best in the stages, and of those the nearest to the fractional optimum. */
-function whole(session: Session, stages: readonly Stage[], fractional: Solution[], tie: TieBreak): Ranked | Failure {
-  const point = ranked(fractional).values;
+/** Of the integer solutions that are optimal in every stage, finds the nearest to the relaxed optimum. */
+function solveNearestInteger(
+  session: Session,
+  stages: readonly Stage[],
+  relaxation: Solution[],
+  tie: TieBreak,
+): LexicographicSolution | Failure {
+  const point = finalSolution(relaxation).values;
   const distance = plus(tie.objective, tie.nearness.from(session, point, NEARNESS_WEIGHT));
-  const nearest = (solved: readonly Solution[], nodes: number, start?: Start) => {
-    cap(session, stages, solved, OPTIMALITY);
+  const nearest = (solved: readonly Solution[], nodes: number, start?: Incumbent) => {
+    boundObjectives(session, stages, solved, OPTIMALITY);
     const outcome = optimise(session, distance, nodes, start);
-    uncap(session, stages);
+    unboundObjectives(session, stages);
     return isSolution(outcome) ? outcome.values : undefined;
   };
-  // If whole numbers fit under the fractional optima, the stages are proven with no search at all.
-  const rounded = nearest(fractional, 0);
-  const solved = rounded ? fractional.slice(0, stages.length) : searched(session, stages, tie.rows);
+  // If rounding attains the relaxation's objectives, it is optimal in every stage and no search is needed.
+  const rounded = nearest(relaxation, 0);
+  const solved = rounded ? relaxation.slice(0, stages.length) : solveIntegerStages(session, stages, tie.rows);
   if (typeof solved === "string") return solved;
-  const found = rounded ?? completed(session, [...stages, { objective: distance }], 0, ranked(solved).values);
-  return {
-    values:
-      rounded && tie.nodes === 0
-        ? rounded
-        : (nearest(solved, tie.nodes, { values: found, rounded: rounded !== undefined }) ?? found),
-    stages: solved,
-  };
+  const incumbent =
+    rounded ?? solveWithIntegersFixed(session, [...stages, { objective: distance }], 0, finalSolution(solved).values);
+  if (rounded && tie.nodes === 0) return { values: rounded, stages: solved };
+  const improved = nearest(solved, tie.nodes, { values: incumbent, rounded: rounded !== undefined });
+  return { values: improved ?? incumbent, stages: solved };
 }
 
-/** Lexicographic minimisation. With `tie`, the stages must be sums of deviations. Once the integer columns are chosen, every stage is solved again exactly. */
-export function lexicographic(session: Session, stages: readonly Stage[], tie?: TieBreak): Ranked | Failure {
+/**
+ * Lexicographic minimisation. With `tie`, the stages must be sums of deviations. Once the integer columns are chosen,
+ * they are fixed and every stage is solved again exactly.
+ */
+export function lexicographic(
+  session: Session,
+  stages: readonly Stage[],
+  tie?: TieBreak,
+): LexicographicSolution | Failure {
   const all = tie ? [...stages, tie] : stages;
-  const fractional = relaxed(session, all, tie ? stages.length : 0);
-  if (typeof fractional === "string") return fractional;
-  if (session.integers.length === 0) return ranked(fractional);
+  const relaxation = solveRelaxation(session, all, tie ? stages.length : 0);
+  if (typeof relaxation === "string") return relaxation;
+  if (session.integers.length === 0) return finalSolution(relaxation);
 
-  const solved = tie ? whole(session, stages, fractional, tie) : searched(session, stages);
+  const solved = tie ? solveNearestInteger(session, stages, relaxation, tie) : solveIntegerStages(session, stages);
   if (typeof solved === "string") return solved;
-  const chosen = Array.isArray(solved) ? ranked(solved) : solved;
-  const attained = tie && chosen.stages.every(({ objective }) => objective <= OPTIMALITY);
-  return { ...chosen, values: completed(session, all, attained ? stages.length : 0, chosen.values) };
+  const chosen = Array.isArray(solved) ? finalSolution(solved) : solved;
+  const allZero = tie && chosen.stages.every(({ objective }) => objective <= OPTIMALITY);
+  return { ...chosen, values: solveWithIntegersFixed(session, all, allZero ? stages.length : 0, chosen.values) };
 }

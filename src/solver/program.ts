@@ -49,7 +49,8 @@ export class Program {
   readonly rows: Row[] = [];
 
   addColumn(name: Name, { lower = 0, upper = Infinity, integer = false }: Partial<Column> = {}): number {
-    return this.columns.push({ name, lower, upper, integer }) - 1;
+    this.columns.push({ name, lower, upper, integer });
+    return this.columns.length - 1;
   }
 
   bound(column: number, lower: number, upper: number): void {
@@ -57,25 +58,30 @@ export class Program {
   }
 
   addRow(name: Name, sum: Sum, { lower = -Infinity, upper = Infinity }: Partial<Row> = {}): number {
-    return this.rows.push({ name, columns: sum.columns, factors: sum.factors, lower, upper }) - 1;
+    this.rows.push({ name, columns: sum.columns, factors: sum.factors, lower, upper });
+    return this.rows.length - 1;
   }
 
-  /** Adds `sum - over + under = target`. Minimising the two columns returned minimises `|sum - target|`. */
+  /**
+   * Adds `target <= sum - over + under <= upTo`. Minimising the two columns returned minimises the distance of `sum`
+   * from that range.
+   */
   addDeviation(name: Name, sum: Sum, target: number, upTo = target): number[] {
     const columns = [this.addColumn([...name, "over"]), this.addColumn([...name, "under"])];
     this.addRow(name, plus(sum, { columns, factors: [-1, 1] }), { lower: target, upper: upTo });
     return columns;
   }
 
-  /** Columns that add up to one amount, each with its own length and price. Cheaper ones fill first. */
+  /** Adds the segments of a convex piecewise-linear cost, and returns the cost. The cheaper segments fill first. */
   addSteps(name: Name, steps: readonly { readonly length: number; readonly price: number }[]): Sum {
     const columns = steps.map(({ length: upper }, step) => this.addColumn([...name, step + 1], { upper }));
     return { columns, factors: steps.map(({ price }) => price) };
   }
 
-  /** Adds words to the names of all that `build` adds, so that it can be built more than once. */
+  /** Appends `words` to the name of every column and row that `build` adds, so that its copies have distinct names. */
   suffixing<Built>(words: Name, build: () => Built): Built {
-    const [firstColumn, firstRow] = [this.columns.length, this.rows.length];
+    const firstColumn = this.columns.length;
+    const firstRow = this.rows.length;
     const built = build();
     const rename = <Item extends Column | Row>(list: Item[], first: number) => {
       for (let at = first; at < list.length; at++) list[at] = { ...list[at], name: [...list[at].name, ...words] };

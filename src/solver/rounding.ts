@@ -1,19 +1,20 @@
 import { isSolution, type Session, type Solution } from "./session.ts";
 
-const WHOLE = 1e-6;
-/** A rounding that costs less than this is not worth trying the other way. */
-const WORTH_A_TRY = 0.2;
+const INTEGRALITY_TOLERANCE = 1e-6;
+/** A column is tried at its other neighbouring integer only if rounding it seems to cost more than this. */
+const MIN_LOSS_TO_FLIP = 0.2;
 
-/** A half goes up, whichever way rounding error has nudged it. */
-export const nearestWhole = (value: number): number => Math.floor(value + 0.5 + WHOLE);
+/** Rounds a half up, even if numerical error has left it just below. */
+export const nearestWhole = (value: number): number => Math.floor(value + 0.5 + INTEGRALITY_TOLERANCE);
 
 const otherWhole = (value: number): number => (nearestWhole(value) > value ? Math.floor(value) : Math.ceil(value));
 
-/** In steps coarser than the solver's error, so that ties are broken by order alone. */
-const distance = (value: number): number => Math.round(Math.abs(value - nearestWhole(value)) / WHOLE);
+/** The distance to the nearest integer, in steps coarser than the solver's error so that noise breaks no ties. */
+const fractionality = (value: number): number =>
+  Math.round(Math.abs(value - nearestWhole(value)) / INTEGRALITY_TOLERANCE);
 
-const clearestFirst = (values: Float64Array, columns: readonly number[]): number[] =>
-  [...columns].sort((a, b) => distance(values[a]) - distance(values[b]) || a - b);
+const leastFractionalFirst = (values: Float64Array, columns: readonly number[]): number[] =>
+  [...columns].sort((a, b) => fractionality(values[a]) - fractionality(values[b]) || a - b);
 
 export function fixIntegers(
   session: Session,
@@ -23,66 +24,81 @@ export function fixIntegers(
   for (const column of columns) session.boundColumn(column, nearestWhole(values[column]), nearestWhole(values[column]));
 }
 
-/** Fixes columns at their nearest whole numbers, but for those `turned` the other way. `losses` are what each seems to cost. */
+/**
+ * Fixes columns at their nearest integers, or at the other neighbour for those in `flipped`, and solves the relaxation.
+ * `losses` estimate each rounding's cost from the reduced costs.
+ */
 function fixAt(
   session: Session,
   from: Float64Array,
   columns: readonly number[],
-  turned: ReadonlySet<number> = new Set(),
+  flipped: ReadonlySet<number> = new Set(),
 ) {
-  const wholes = columns.map((column) => (turned.has(column) ? otherWhole : nearestWhole)(from[column]));
-  columns.forEach((column, at) => session.boundColumn(column, wholes[at], wholes[at]));
+  const rounded = columns.map((column) => (flipped.has(column) ? otherWhole : nearestWhole)(from[column]));
+  columns.forEach((column, at) => session.boundColumn(column, rounded[at], rounded[at]));
   const solution = session.relax();
   if (!isSolution(solution)) return undefined;
-  const slopes = session.reducedCosts();
-  return { solution, turned, losses: columns.map((column, at) => slopes[column] * (wholes[at] - from[column])) };
+  const reducedCosts = session.reducedCosts();
+  return {
+    solution,
+    flipped,
+    losses: columns.map((column, at) => reducedCosts[column] * (rounded[at] - from[column])),
+  };
 }
 
-type Fixed = NonNullable<ReturnType<typeof fixAt>>;
+type Trial = NonNullable<ReturnType<typeof fixAt>>;
 
-/** The nearest can be far the dearer, as just under a floor. Those that look so are tried the other way, all at once. */
-function improved(session: Session, from: Float64Array, columns: readonly number[], nearest: Fixed): Solution {
-  const dear = new Set(columns.filter((_, at) => nearest.losses[at] > WORTH_A_TRY));
-  if (dear.size === 0) return nearest.solution;
-  const tried = [nearest, fixAt(session, from, columns, dear)];
+/**
+ * The nearest integer can cost far more than the other, as when it falls just short of a minimum. Columns that look
+ * costly are flipped together, and the best trial is kept.
+ */
+function flipCostly(session: Session, from: Float64Array, columns: readonly number[], nearest: Trial): Solution {
+  const costly = new Set(columns.filter((_, at) => nearest.losses[at] > MIN_LOSS_TO_FLIP));
+  if (costly.size === 0) return nearest.solution;
+  const trials = [nearest, fixAt(session, from, columns, costly)];
   const better = new Set(
-    columns.filter((column, at) => dear.has(column) && (tried[1]?.losses[at] ?? Infinity) < nearest.losses[at]),
+    columns.filter((column, at) => costly.has(column) && (trials[1]?.losses[at] ?? Infinity) < nearest.losses[at]),
   );
-  if (better.size > 0 && better.size < dear.size) tried.push(fixAt(session, from, columns, better));
-  const best = tried.reduce<Fixed>(
-    (sofar, each) => (each && each.solution.objective < sofar.solution.objective - WHOLE ? each : sofar),
+  if (better.size > 0 && better.size < costly.size) trials.push(fixAt(session, from, columns, better));
+  const best = trials.reduce<Trial>(
+    (incumbent, each) =>
+      each && each.solution.objective < incumbent.solution.objective - INTEGRALITY_TOLERANCE ? each : incumbent,
     nearest,
   );
-  return (best === tried.at(-1) ? best : (fixAt(session, from, columns, best.turned) ?? best)).solution;
+  if (best === trials.at(-1)) return best.solution;
+  // The session still has the last trial's bounds, so the best trial's are put back.
+  const restored = fixAt(session, from, columns, best.flipped);
+  return (restored ?? best).solution;
 }
 
-/** Fixes the columns, or fewer of them if they do not fit together. */
+/** Fixes the columns, halving their number until the relaxation is feasible. The last resort is to flip the first. */
 function fixSome(session: Session, { values }: Solution, columns: readonly number[]): Solution | undefined {
   for (let count = columns.length; count >= 1; count >>= 1) {
-    const some = columns.slice(0, count);
-    const nearest = fixAt(session, values, some);
-    if (nearest) return improved(session, values, some, nearest);
-    session.release(some);
+    const batch = columns.slice(0, count);
+    const nearest = fixAt(session, values, batch);
+    if (nearest) return flipCostly(session, values, batch, nearest);
+    session.release(batch);
   }
   return fixAt(session, values, [columns[0]], new Set(columns))?.solution;
 }
 
 /**
- * Makes integer columns whole, one group after another, and leaves them fixed. Each round settles the clearer half of a
- * group, and the rest make up for it. Their bounds must be whole. Nothing, if it meets a dead end.
+ * Rounds the integer columns one group after another, and leaves them fixed. Each pass fixes the less fractional half
+ * of a group and solves again, so that the rest compensate. Their bounds must be integers. Returns undefined if no
+ * feasible rounding is found.
  */
 export function roundInTurn(
   session: Session,
-  relaxed: Solution,
+  relaxation: Solution,
   groups: readonly (readonly number[])[],
 ): Solution | undefined {
-  let solution = relaxed;
+  let solution = relaxation;
   for (const group of groups) {
     for (;;) {
       const { values } = solution;
-      const open = clearestFirst(values, group).filter((column) => distance(values[column]) > 0);
-      if (open.length === 0) break;
-      const next = fixSome(session, solution, open.slice(0, Math.ceil(open.length / 2)));
+      const fractional = leastFractionalFirst(values, group).filter((column) => fractionality(values[column]) > 0);
+      if (fractional.length === 0) break;
+      const next = fixSome(session, solution, fractional.slice(0, Math.ceil(fractional.length / 2)));
       if (!next) return undefined;
       solution = next;
     }
@@ -91,17 +107,24 @@ export function roundInTurn(
   return solution;
 }
 
-/** Fixes all of the columns at once but the `few` furthest from whole, or as many at a time as fit together. They stay fixed. */
-export function roundMost(session: Session, from: Solution, columns: readonly number[], few: number): void {
-  let [{ values }, free, share] = [from, [...columns], 1];
-  while (free.length > few && share > 0.1) {
-    const some = clearestFirst(values, free).slice(0, Math.ceil(share * (free.length - few)));
-    fixIntegers(session, values, some);
+/**
+ * Rounds and fixes all but the `leaveFree` most fractional columns, in smaller batches if fixing them at once is
+ * infeasible. They stay fixed.
+ */
+export function roundMost(session: Session, from: Solution, columns: readonly number[], leaveFree: number): void {
+  let { values } = from;
+  let free = [...columns];
+  let share = 1;
+  while (free.length > leaveFree && share > 0.1) {
+    const batch = leastFractionalFirst(values, free).slice(0, Math.ceil(share * (free.length - leaveFree)));
+    fixIntegers(session, values, batch);
     const fixed = session.relax();
-    if (isSolution(fixed))
-      [{ values }, free, share] = [fixed, free.filter((column) => !some.includes(column)), Math.min(1, 2 * share)];
-    else {
-      session.release(some);
+    if (isSolution(fixed)) {
+      values = fixed.values;
+      free = free.filter((column) => !batch.includes(column));
+      share = Math.min(1, 2 * share);
+    } else {
+      session.release(batch);
       share /= 2;
     }
   }

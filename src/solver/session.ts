@@ -10,14 +10,16 @@ export interface Solution {
   readonly status: "optimal" | "limit";
 }
 
-/** "unknown": neither a solution nor a proof that there is none, for the node limit or for badly scaled numbers. */
+/**
+ * "unknown" means that the node limit or bad scaling stopped the solver with no solution and no proof of infeasibility.
+ */
 export type Outcome = Solution | "infeasible" | "unknown";
 
 export const isSolution = (outcome: Outcome): outcome is Solution => typeof outcome !== "string";
 
 export type NamedBasis = Readonly<Record<"columns" | "rows", ReadonlyMap<string, number>>>;
 
-/** One basis for a program made of several, whose names were each given a suffix. */
+/** Combines the bases of several programs into one for their union, in which each program's names have a suffix. */
 export function joinedBasis(parts: readonly { readonly basis: NamedBasis; readonly suffix: Name }[]): NamedBasis {
   const joined = (of: keyof NamedBasis) =>
     new Map(
@@ -31,13 +33,16 @@ export function joinedBasis(parts: readonly { readonly basis: NamedBasis; readon
 /** Objectives this close are equal. */
 export const OPTIMALITY = 1e-6;
 
-/** HiGHS can spin for ever on one node if an integer may run to billions, so only smaller ones are searched. */
+/** HiGHS can hang on one node if an integer column may reach billions, so larger values get no branch and bound. */
 export const LARGEST_SEARCHED = 100_000;
 
 const FEASIBLE_SOLUTION = 2;
-/** Steepest-edge weights cost more to rebuild after each change than they save in a short re-solve. */
+/** Devex pricing is used because steepest-edge weights cost more to rebuild than they save in a short re-solve. */
 const DEVEX = 1;
-const [CHOOSE, DUAL, PRIMAL] = [0, 1, 4];
+// Values of HiGHS's `simplex_strategy` option.
+const CHOOSE = 0;
+const DUAL = 1;
+const PRIMAL = 4;
 const NO_SCALING = 0;
 
 // HiGHS reports a model with NaN in it as solved.
@@ -46,9 +51,9 @@ function refuseNaN(values: Float64Array): Float64Array {
   return values;
 }
 
-function packed(rows: readonly Omit<Row, "name">[], numCols: number) {
+function sparseRows(rows: readonly Omit<Row, "name">[], numCols: number) {
   const starts = new Int32Array(rows.length + 1);
-  rows.forEach(({ columns }, row) => (starts[row + 1] = starts[row] + columns.length));
+  for (let row = 0; row < rows.length; row++) starts[row + 1] = starts[row] + rows[row].columns.length;
   const indices = new Int32Array(starts[rows.length]);
   const values = new Float64Array(indices.length);
   rows.forEach(({ columns, factors }, row) => {
@@ -64,12 +69,12 @@ function packed(rows: readonly Omit<Row, "name">[], numCols: number) {
 
 function costsOf({ columns, factors }: Sum, count: number): Float64Array {
   const costs = new Float64Array(count);
-  columns.forEach((column, index) => (costs[column] += factors[index]));
+  for (let index = 0; index < columns.length; index++) costs[columns[index]] += factors[index];
   return refuseNaN(costs);
 }
 
 export function modelData({ columns, rows }: Program, objective: Sum): ModelData {
-  const { lower, upper, matrix } = packed(rows, columns.length);
+  const { lower, upper, matrix } = sparseRows(rows, columns.length);
   return {
     numCols: columns.length,
     numRows: rows.length,
@@ -82,7 +87,7 @@ export function modelData({ columns, rows }: Program, objective: Sum): ModelData
   };
 }
 
-/** A program held in HiGHS. Each solve starts from the last one's basis. */
+/** A program loaded into HiGHS. Each solve starts from the previous one's basis. */
 export class Session {
   readonly integers: readonly number[];
   private objective = NOTHING;
@@ -103,17 +108,23 @@ export class Session {
     });
   }
 
-  /** For a program whose rows are all in like units, where scaling only adds pivots. */
+  /** Turns scaling off. Where all the constraints are in similar units, it only adds pivots. */
   leaveUnscaled(): void {
     this.model.options.set({ simplex_scale_strategy: NO_SCALING });
   }
 
-  /** For many objectives in turn: the primal simplex goes on from the last solution, where the dual would start over. */
+  /**
+   * Lets HiGHS choose the simplex method. After a change of objective the primal continues from the last solution,
+   * where the dual would start over.
+   */
   chooseSimplex(): void {
     this.model.options.set({ simplex_strategy: CHOOSE });
   }
 
-  /** For a cold start on a large program. An interior point method is several times faster there, and ends on a basis too. */
+  /**
+   * Solves the relaxation by interior point, which is several times faster from a cold start on a large program, and
+   * also ends with a basis.
+   */
   relaxFromInside(): Outcome {
     this.model.clearSolver();
     this.leaveUnscaled();
@@ -134,7 +145,7 @@ export class Session {
     this.model.changeColBounds(column, lower, upper);
   }
 
-  /** Gives columns back the bounds that the program gave them. */
+  /** Restores the columns' original bounds. */
   release(columns: Iterable<number>): void {
     for (const column of columns) {
       const { lower, upper } = this.program.columns[column];
@@ -150,18 +161,18 @@ export class Session {
     this.model.changeCoefficient(row, column, value);
   }
 
-  /** One that is 0 or more, and costs nothing. */
+  /** Adds a non-negative column with no cost. */
   addColumn(name: Name): number {
     this.model.addVar(0, Infinity);
     return this.program.addColumn(name);
   }
 
   addRows(rows: readonly Omit<Row, "name">[]): void {
-    this.model.addRows(packed(rows, this.program.columns.length));
+    this.model.addRows(sparseRows(rows, this.program.columns.length));
   }
 
-  /** Works on another program meanwhile. */
-  beside<T>(program: Program, work: (session: Session) => T): T {
+  /** Runs `work` in a separate session on the same HiGHS instance, with no need to await the solver. */
+  withSubproblem<T>(program: Program, work: (session: Session) => T): T {
     return sessionOn(this.highs, program, work);
   }
 
@@ -178,7 +189,10 @@ export class Session {
     return { columns: byName(this.program.columns, colStatus), rows: byName(this.program.rows, rowStatus) };
   }
 
-  /** Solves from a like program's basis, which should be about feasible here. HiGHS mends one that does not quite fit. */
+  /**
+   * Solves the relaxation from a similar program's basis, which should be nearly feasible here. HiGHS repairs one that
+   * does not quite fit.
+   */
   relaxFrom({ columns, rows }: NamedBasis): Outcome {
     const { lower, basic } = this.highs.constants.basisStatus;
     const statuses = (list: readonly { name: Name }[], known: NamedBasis["rows"], otherwise: number) =>
@@ -202,11 +216,11 @@ export class Session {
     }
   }
 
-  /** Solves with every column continuous. */
+  /** Solves the relaxation, in which every column is continuous. */
   relax(): Outcome {
     const { optimal, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
     let status = this.run();
-    // Where a stale basis or badly scaled rates leave the simplex undecided, a cold start or another method may not be.
+    // If a stale basis or bad scaling leaves the simplex undecided, try a cold start and then interior point.
     for (const solver of ["choose", "ipm"]) {
       if (status === optimal || status === infeasible) break;
       this.model.clearSolver();
@@ -221,7 +235,7 @@ export class Session {
   }
 
   /** Branch and bound. It is limited by nodes, not seconds, so that every machine stops at the same solution. */
-  branch(nodes: number, start?: Float64Array): Outcome {
+  branch(nodes: number, incumbent?: Float64Array): Outcome {
     const { model } = this;
     const { modelStatus, variableType } = this.highs.constants;
     for (const column of this.integers) model.changeColIntegrality(column, variableType.integer);
@@ -231,7 +245,7 @@ export class Session {
     setUpper(upper.map((bound) => Math.min(bound, 10 * LARGEST_SEARCHED)));
     model.options.set({ mip_max_nodes: nodes });
     try {
-      if (start) model.setSolution({ colValue: start });
+      if (incumbent) model.setSolution({ colValue: incumbent });
       const status = this.run();
       if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible) return "infeasible";
       if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) return "unknown";

@@ -9,7 +9,9 @@ function start(): void {
   const root = createRoot(document.getElementById("root") as HTMLElement);
   let host: Host | undefined;
   let pane: Pane | undefined;
-  const render = () => host && root.render(<App host={host} pane={pane} dark={isDark()} />);
+  const render = () => {
+    if (host) root.render(<App host={host} pane={pane} dark={isDark()} />);
+  };
   findHost((found) => {
     host = found;
     if (host.kind !== "cut-off") pane = new Pane(webPool(), host.kind === "excel" ? new ExcelWorkbook() : undefined);
@@ -22,7 +24,9 @@ function start(): void {
     pane?.catchUp();
   });
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", render);
-  addEventListener("beforeunload", (event) => pane?.snapshot().file?.unsaved && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    if (pane?.snapshot().file?.unsaved) event.preventDefault();
+  });
 }
 
 // `unsupported.js` has run by now.

@@ -1,13 +1,13 @@
-/** Where the page is running. `why` is for the user. */
+/** Where the page is running. "cut-off" is inside Excel but unable to reach it, and `why` explains that to the user. */
 export type Host =
   | { readonly kind: "excel" }
   | { readonly kind: "browser"; readonly why?: string }
   | { readonly kind: "cut-off"; readonly why: string };
 
 /** `Office.onReady` never settles if one of the files that Office.js goes on to load is blocked. */
-const PATIENCE_MS = 10_000;
+const OFFICE_TIMEOUT_MS = 10_000;
 
-/** Excel marks the pane's address, or gives the page an object to call. Neither needs Office.js. */
+/** Detects Excel without Office.js, from the page's address or the objects that Excel injects. */
 function showsSignsOfExcel(): boolean {
   const { external, webkit } = window as { external?: object; webkit?: { messageHandlers?: object } };
   return (
@@ -30,21 +30,24 @@ async function ready(): Promise<Host> {
   return { kind: "cut-off", why: "This Excel is too old. Use Microsoft 365, or Excel 2021 or later." };
 }
 
-/** Reports the host. Inside Excel it reports again, should Office.js arrive after all. */
+/** Reports the host. Inside Excel it reports a second time if Office.js loads after the timeout. */
 export function findHost(found: (host: Host) => void): void {
   const script = document.querySelector<HTMLScriptElement>('script[src$="/office.js"]');
   if (!script) return found({ kind: "browser" });
   const { origin } = new URL(script.src);
   if (typeof Office === "undefined") return found(withoutOffice(origin, "could not be loaded"));
-  const partly = withoutOffice(origin, "loaded only in part");
-  let late = false;
-  const timer = setTimeout(() => ((late = true), found(partly)), PATIENCE_MS);
+  const partlyLoaded = withoutOffice(origin, "loaded only in part");
+  let timedOut = false;
+  const timer = setTimeout(() => {
+    timedOut = true;
+    found(partlyLoaded);
+  }, OFFICE_TIMEOUT_MS);
   void ready()
-    .catch(() => partly)
+    .catch(() => partlyLoaded)
     .then((host) => {
       clearTimeout(timer);
-      // A file that the user has opened meanwhile must not be swept away.
-      if (!late || partly.kind === "cut-off") found(host);
+      // In a browser, a second report would discard any file that the user has opened meanwhile.
+      if (!timedOut || partlyLoaded.kind === "cut-off") found(host);
     });
 }
 

@@ -1,6 +1,6 @@
 import { UsageError } from "../workbook/workbook.ts";
 
-// Outside Excel, the file that is open. Edge and Chrome can keep hold of it, to read it again and to save over it.
+// The open file, outside Excel. Edge and Chrome give a handle, through which it can be read again and overwritten.
 
 interface Pickers {
   showOpenFilePicker?: (options: object) => Promise<FileSystemFileHandle[]>;
@@ -8,9 +8,9 @@ interface Pickers {
 
 const WORKBOOKS = [{ description: "Excel workbooks", accept: { "application/octet-stream": [".xlsx", ".xlsm"] } }];
 
-export const canHoldFiles = (): boolean => "showOpenFilePicker" in window;
+export const supportsFileHandles = (): boolean => "showOpenFilePicker" in window;
 
-/** Nothing, if the user thinks better of it. */
+/** Undefined if the user cancels. */
 export async function pickFile(): Promise<FileSystemFileHandle | undefined> {
   try {
     return (await (window as Pickers).showOpenFilePicker?.({ types: WORKBOOKS }))?.[0];
@@ -20,13 +20,13 @@ export async function pickFile(): Promise<FileSystemFileHandle | undefined> {
   }
 }
 
-/** A file that the browser holds, and when it had last been changed as of our reading or writing it. */
-export interface Held {
+/** A file's handle, and its modification time when we last read or wrote it. */
+export interface OpenFile {
   readonly handle: FileSystemFileHandle;
   readonly modified: number;
 }
 
-export async function saveOver({ handle, modified }: Held, bytes: Uint8Array): Promise<Held> {
+export async function saveOver({ handle, modified }: OpenFile, bytes: Uint8Array): Promise<OpenFile> {
   if ((await handle.getFile()).lastModified !== modified)
     throw new UsageError(
       "It has been changed since it was opened here, and saving would lose that. Choose Reload and run again, or Download a copy.",

@@ -9,7 +9,7 @@ import { JOBS, nameOfJob, type JobName } from "../jobs/jobs.ts";
 import { settingsOf, type Job } from "../jobs/job.ts";
 import { problemsFor } from "../jobs/problems.ts";
 import { readInputs } from "../jobs/read.ts";
-import { standingOf } from "../jobs/results.ts";
+import { resultStatuses } from "../jobs/results.ts";
 import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { MAX_COLUMNS, MAX_ROWS, type CellRef } from "../model/address.ts";
 import { listed } from "../model/listed.ts";
@@ -17,23 +17,23 @@ import { ExcelWorkbook } from "../workbook/excel/workbook.ts";
 import { UsageError, type Change, type Workbook } from "../workbook/workbook.ts";
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { WorkerPool } from "../workers/pool.ts";
-import { saveOver, type Held } from "./opened.ts";
+import { saveOver, type OpenFile } from "./opened.ts";
 import { download } from "./save.ts";
-import { askedIn, isStep, outOfDate, settingsIn } from "./state.ts";
+import { perRunSettings, isUnfilled, outOfDate, settingsIn } from "./state.ts";
 import { Store } from "./store.ts";
-import { draftOf, tidied, type WhatIfDraft } from "./what-if-draft.ts";
+import { draftOf, normalised, type WhatIfDraft } from "./what-if-draft.ts";
 
-const runner = () => import("../jobs/run.ts");
+const loadRunner = () => import("../jobs/run.ts");
 
-/** Typing comes in bursts, and one read after the burst is enough. */
-const QUIET_MS = 400;
+/** Typing comes in bursts, so the workbook is reread only after this long without an edit. */
+const DEBOUNCE_MS = 400;
 
 /** What the pane does with its workbook. The views only show it. */
 export class Pane extends Store {
   private file: XlsxWorkbook;
-  private held?: Held;
-  private surveys = 0;
-  private behind = false;
+  private openFile?: OpenFile;
+  private scanCount = 0;
+  private scanFailed = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** Without `excel`, the pane works on a file that the user opens. */
@@ -55,10 +55,10 @@ export class Pane extends Store {
 
   start(): Promise<void> {
     return this.attempt("The workbook could not be read", "Reading the workbook", async () => {
-      // Watching first, so that no edit falls between the two.
-      await this.excel?.watch(() => this.surveySoon());
-      await this.survey();
-      this.rehearseSoon(async () => (await import("./rehearsal.tsx")).rehearse(this));
+      // Watch before reading, so that no edit is missed between the two.
+      await this.excel?.watch(() => this.scheduleRescan());
+      await this.rescan();
+      this.scheduleWarmUp(async () => (await import("./warm-up.tsx")).warmUp(this));
     });
   }
 
@@ -66,47 +66,53 @@ export class Pane extends Store {
     return readInputs(workbook, { run: this.pool.run, progress: () => undefined }, withHistory);
   }
 
-  private async survey(withHistory = false): Promise<void> {
-    const turn = ++this.surveys;
+  private async rescan(withHistory = false): Promise<void> {
+    this.scanCount++;
+    const scanNumber = this.scanCount;
     const { workbook } = this;
     const read = await this.readQuietly(workbook, withHistory);
-    const standing = await standingOf(Object.values(JOBS), { workbook, ...read });
-    const unstarted = read.inputs.problems.some(isStep) && read.outline.sheets.some(({ blank }) => !blank);
+    const statuses = await resultStatuses(Object.values(JOBS), { workbook, ...read });
+    const unstarted = read.inputs.problems.some(isUnfilled) && read.outline.sheets.some(({ blank }) => !blank);
     const suggestions = unstarted
       ? await (await import("../jobs/start/suggest.ts")).suggestSheets(workbook, read.outline, read.inputs)
       : undefined;
-    if (turn === this.surveys) this.set({ survey: { ...read, standing, suggestions }, refused: undefined });
+    if (scanNumber === this.scanCount) this.set({ scan: { ...read, statuses, suggestions }, refused: undefined });
   }
 
-  /** A read fails here while a cell is being edited or another workbook is in front. It is made up for later. */
-  private surveyQuietly(): Promise<void> {
-    this.behind = false;
-    return this.survey().catch(() => void (this.behind = true));
+  /** A read fails while a cell is being edited or another workbook is in front. `catchUp` then tries again. */
+  private tryRescan(): Promise<void> {
+    this.scanFailed = false;
+    return this.rescan().catch(() => {
+      this.scanFailed = true;
+    });
   }
 
-  /** For when the user comes back to the pane. */
+  /** Repeats a failed read, when the user comes back to the pane. */
   catchUp(): void {
-    if (this.behind) this.surveySoon();
+    if (this.scanFailed) this.scheduleRescan();
   }
 
-  private surveySoon(): void {
+  private scheduleRescan(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => (this.state.busy ? this.surveySoon() : void this.surveyQuietly()), QUIET_MS);
+    this.timer = setTimeout(() => {
+      if (this.state.busy) this.scheduleRescan();
+      else void this.tryRescan();
+    }, DEBOUNCE_MS);
   }
 
   async write(changes: readonly Change[]): Promise<void> {
     try {
-      await (await runner()).publish(this.workbook, changes);
+      await (await loadRunner()).publish(this.workbook, changes);
       if (!this.excel) this.set({ file: { name: "Objective Force.xlsx", ...this.state.file, unsaved: true } });
     } finally {
-      await this.surveyQuietly();
+      await this.tryRescan();
     }
   }
 
-  /** A job's own reading can clear Undo, which is the quickest way to mend a slip. So it is not begun in vain. */
+  /** A job's read can clear Undo, the quickest way to fix a typo. So known errors are refused before that read. */
   private async refuseKnownErrors(job: Job): Promise<void> {
     const isWrong = (problem: Problem) => isError(problem) && problem.table !== "History";
-    if (!this.state.survey || !problemsFor(job, this.state.survey.inputs).some(isWrong)) return;
+    if (!this.state.scan || !problemsFor(job, this.state.scan.inputs).some(isWrong)) return;
     const problems = problemsFor(job, (await this.readQuietly()).inputs);
     if (problems.some(isWrong)) throw new InputError(problems);
   }
@@ -115,7 +121,7 @@ export class Pane extends Store {
   async run(name: JobName, extra: Partial<Settings> = {}, drafts = this.state.drafts): Promise<void> {
     const job: Job = JOBS[name];
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
-      const { finishJob, prepareJob } = await runner();
+      const { finishJob, prepareJob } = await loadRunner();
       const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
         const request = { workbook: this.workbook, engine, settings, saveSettings: true };
@@ -124,7 +130,7 @@ export class Pane extends Store {
         return { ...(await finishJob(job, context, request)), fingerprint: context.stamp.fingerprint };
       }).catch(async (error: unknown) => {
         if (!(error instanceof InputError)) throw error;
-        await this.surveyQuietly();
+        await this.tryRescan();
         this.set({
           refused: { job: name, problems: error.problems },
           results: { ...this.state.results, [name]: undefined },
@@ -136,29 +142,34 @@ export class Pane extends Store {
       show(false);
       this.set({ busy: undefined });
       await this.attempt("The results are ready, but could not be written", "Writing the sheets", async () => {
-        await (finished.changes.length > 0 ? this.write(finished.changes) : this.surveyQuietly());
-        const kept = Object.entries(this.state.drafts).filter(
-          ([key]) => !(key in settings) || SETTINGS[key as SettingKey].passing,
+        if (finished.changes.length > 0) await this.write(finished.changes);
+        else await this.tryRescan();
+        const remaining = Object.entries(this.state.drafts).filter(
+          ([key]) => !(key in settings) || SETTINGS[key as SettingKey].perRun,
         );
-        this.set({ drafts: Object.fromEntries(kept) });
+        this.set({ drafts: Object.fromEntries(remaining) });
         show(true);
       });
     });
   }
 
-  /** Runs each result that is out of date again, as it was asked for. Solve goes first, since others start from its plan. */
+  /**
+   * Reruns each stale result with its original per-run settings. Solve goes first, since others start from its plan.
+   */
   async refresh(): Promise<void> {
-    const due = outOfDate(this.state.survey).sort(
+    const stale = outOfDate(this.state.scan).sort(
       (a, b) => Number(b.job === JOBS.solve) - Number(a.job === JOBS.solve),
     );
-    for (const { job, record } of due) {
-      await this.run(nameOfJob(job), askedIn(job, record), {});
+    for (const { job, record } of stale) {
+      await this.run(nameOfJob(job), perRunSettings(job, record), {});
       // Only a cancellation leaves a notice.
       if (this.state.notice) return;
     }
-    const left = outOfDate(this.state.survey).map(({ job }) => job.title);
+    const stillStale = outOfDate(this.state.scan).map(({ job }) => job.title);
     const notice =
-      left.length > 0 ? `Not refreshed: ${listed(left)}. Open each to see why.` : "Every result is up to date.";
+      stillStale.length > 0
+        ? `Not refreshed: ${listed(stillStale)}. Open each to see why.`
+        : "Every result is up to date.";
     this.set({ notice, failure: undefined });
   }
 
@@ -170,9 +181,9 @@ export class Pane extends Store {
     this.set({ whatIf });
   }
 
-  /** Keeps the what-if on its sheet, unless it is there already, and runs it from there. */
+  /** Saves the what-if on its sheet, unless it is there already, and runs it from there. */
   async tryWhatIf(draft: WhatIfDraft): Promise<void> {
-    const { name, rows } = tidied(draft);
+    const { name, rows } = normalised(draft);
     await this.attempt("The what-if could not be kept", "Keeping the what-if", async () => {
       const { inputs } = await this.readQuietly();
       const same = JSON.stringify(draftOf(inputs, name).rows) === JSON.stringify(rows);
@@ -184,10 +195,12 @@ export class Pane extends Store {
   }
 
   check(): Promise<void> {
-    return this.attempt("The inputs could not be checked", "Checking every table", () => this.survey(true));
+    return this.attempt("The inputs could not be checked", "Checking every table", () => this.rescan(true));
   }
 
-  /** Retry writes the same sheets again. It could not ask afresh, since some may be there by then. */
+  /**
+   * Retry reuses the first attempt's change. A new one would be refused, since some of the sheets may exist by then.
+   */
   private insert(sheetsOf: () => ReturnType<typeof starterSheets>): Promise<void> {
     let change: Change | undefined;
     return this.attempt("The sheets could not be added", "Adding the sheets", async () => {
@@ -205,11 +218,11 @@ export class Pane extends Store {
   }
 
   /** Points a table at the selected range, at the whole of another sheet, or back at its own. */
-  point(table: TableName, at: "selection" | "sheet" | { readonly sheet: string }): Promise<void> {
+  pointTableAt(table: TableName, at: "selection" | "sheet" | { readonly sheet: string }): Promise<void> {
     return this.attempt(`${table} could not be pointed there`, "Naming the range", async () => {
-      const whole =
+      const wholeSheet =
         typeof at === "object" ? { ...at, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS } : undefined;
-      const area = at === "selection" ? await this.excel?.selection() : whole;
+      const area = at === "selection" ? await this.excel?.selection() : wholeSheet;
       if (area && (area.rows < 2 || area.columns < 2))
         throw new UsageError("Select the whole table, with its headings, then try again.");
       const name = locate(await this.workbook.outline(), table)?.name ?? rangeNameOf(table);
@@ -217,24 +230,25 @@ export class Pane extends Store {
     });
   }
 
-  /** Keeps an answer in the workbook, and takes up whatever had raised the question. */
+  /** Saves an answer in the workbook, and reruns the job or the check that raised the question. */
   private async answer(changeFor: (inputs: Inputs) => Promise<Change | undefined>, asker?: JobName): Promise<void> {
     const job = this.state.refused?.job ?? asker;
     await this.attempt("The answer could not be kept", "Keeping the answer", async () => {
       await this.write([(await changeFor((await this.readQuietly()).inputs)) ?? {}]);
       this.set({ busy: undefined });
-      await (job ? this.run(job) : this.check());
+      if (job) await this.run(job);
+      else await this.check();
     });
   }
 
-  /** `said` is what each heading stands for. */
-  keepMeanings(table: TableName, said: Readonly<Record<string, string>>, asker?: JobName): Promise<void> {
+  /** `meanings` is keyed by heading. */
+  saveMeanings(table: TableName, meanings: Readonly<Record<string, string>>, asker?: JobName): Promise<void> {
     const changeFor = async (inputs: Inputs) =>
-      (await import("../jobs/start/headings.ts")).savingMeanings(this.workbook, inputs, table, said);
+      (await import("../jobs/start/headings.ts")).savingMeanings(this.workbook, inputs, table, meanings);
     return this.answer(changeFor, asker);
   }
 
-  settleDates(dateOrder: Settings["dateOrder"]): Promise<void> {
+  saveDateOrder(dateOrder: Settings["dateOrder"]): Promise<void> {
     return this.answer(async ({ settings, settingsPlace }) => savingSettings({ dateOrder }, settings, settingsPlace));
   }
 
@@ -250,25 +264,23 @@ export class Pane extends Store {
       // A file that cannot be read must not displace the one that is open.
       await this.readQuietly(opened);
       this.file = opened;
-      this.held = "getFile" in source ? { handle: source, modified: file.lastModified } : undefined;
-      const state = { name: file.name, unsaved: false, held: this.held !== undefined };
+      this.openFile = "getFile" in source ? { handle: source, modified: file.lastModified } : undefined;
+      const state = { name: file.name, unsaved: false, hasHandle: this.openFile !== undefined };
       this.set({ file: state, results: {}, rolledUp: undefined, drafts: {}, whatIf: undefined });
-      await this.survey();
+      await this.rescan();
     });
   }
 
   async reload(): Promise<void> {
-    if (this.held) await this.open(this.held.handle);
+    if (this.openFile) await this.open(this.openFile.handle);
   }
 
   saveBack(): Promise<void> {
     return this.attempt(`${this.state.file?.name} was not saved`, "Saving", async () => {
-      const {
-        held,
-        state: { file },
-      } = this;
-      if (!held || !file) return;
-      this.held = await saveOver(held, await this.bytes());
+      const { openFile } = this;
+      const { file } = this.state;
+      if (!openFile || !file) return;
+      this.openFile = await saveOver(openFile, await this.bytes());
       this.set({ file: { ...file, unsaved: false } });
     });
   }

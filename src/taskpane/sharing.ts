@@ -37,14 +37,14 @@ export function mailCopy(pane: Pane): Promise<void> {
 export function rollUpFiles(pane: Pane, files: readonly File[], withThis: boolean): Promise<void> {
   return pane.attempt("The roll-up did not finish", "Reading the workbooks", async () => {
     const { rollUp, rollUpChange } = await import("../jobs/share/roll-up.ts");
-    const members = [
+    const corpsFiles = [
       ...(withThis ? [{ file: pane.snapshot().file?.name ?? "This workbook", open: async () => pane.workbook }] : []),
       ...files.map((file) => ({
         file: file.name,
         open: async () => new XlsxWorkbook(new Uint8Array(await file.arrayBuffer()), pane.pool.run),
       })),
     ];
-    const result = await pane.cancellable((engine) => rollUp(members, engine));
+    const result = await pane.cancellable((engine) => rollUp(corpsFiles, engine));
     pane.set({ rolledUp: { result, fingerprint: "", written: false } });
     await pane.write([await rollUpChange(result, { workbook: pane.workbook, ...(await pane.readQuietly()) })]);
     pane.set({ rolledUp: { result, fingerprint: "", written: true } });

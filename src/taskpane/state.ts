@@ -4,40 +4,40 @@ import { isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import type { JobName } from "../jobs/jobs.ts";
 import type { Job, Result } from "../jobs/job.ts";
-import type { Standing } from "../jobs/results.ts";
+import type { ResultStatus } from "../jobs/results.ts";
 import type { Suggestions } from "../jobs/start/suggest.ts";
 import type { ResultRecord } from "../report/record.ts";
 import type { Outline, Value } from "../workbook/workbook.ts";
 import type { WhatIfDraft } from "./what-if-draft.ts";
 
 /** The workbook as it was last read. */
-export interface Survey {
+export interface WorkbookScan {
   readonly outline: Outline;
   readonly inputs: Inputs;
-  readonly standing: readonly Standing[];
+  readonly statuses: readonly ResultStatus[];
   /** Only while a required table is still to be filled in. */
   readonly suggestions?: Suggestions;
 }
 
-/** What is only not filled in yet is a step on the checklist, and no error. */
-export const isStep = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
+/** An input that is merely not filled in yet is shown as a step on the checklist, and not as an error. */
+export const isUnfilled = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
 
-export const outOfDate = (survey?: Survey): Standing[] =>
-  survey?.standing.filter(({ state, job }) => state !== "current" && job.needs !== "History") ?? [];
+export const outOfDate = (scan?: WorkbookScan): ResultStatus[] =>
+  scan?.statuses.filter(({ state, job }) => state !== "current" && job.needs !== "History") ?? [];
 
-/** The settings that belonged to a result's own run, such as which what-if it was. */
-export function askedIn(job: Job, record?: ResultRecord): Partial<Settings> {
-  const keys = job.settings.filter((key) => SETTINGS[key].passing);
+/** The per-run settings that a result was made with, such as a what-if's name. The format keys them by label. */
+export function perRunSettings(job: Job, record?: ResultRecord): Partial<Settings> {
+  const keys = job.settings.filter((key) => SETTINGS[key].perRun);
   const typed = keys.map((key) => [key, textOf(record?.settings[SETTINGS[key].label] as Value)] as const);
   return settingsIn(Object.fromEntries(typed), keys);
 }
 
-/** Settings as typed in the pane, and not yet kept in the workbook. */
+/** Settings as typed in the pane, and not yet saved in the workbook. */
 export type Drafts = Readonly<Partial<Record<SettingKey, string>>>;
 
 export interface Shown {
   readonly result: Result;
-  /** Of the inputs that it came from. */
+  /** The fingerprint of the inputs that it came from. */
   readonly fingerprint: string;
   readonly written: boolean;
   /** The run's warnings. Watching the inputs does not find those about rosters or merged cells. */
@@ -45,9 +45,9 @@ export interface Shown {
 }
 
 export interface State {
-  readonly survey?: Survey;
+  readonly scan?: WorkbookScan;
   /** Outside Excel, the file that is open. */
-  readonly file?: { readonly name: string; readonly unsaved: boolean; readonly held?: boolean };
+  readonly file?: { readonly name: string; readonly unsaved: boolean; readonly hasHandle?: boolean };
   readonly busy?: {
     readonly label: string;
     readonly done: number;
@@ -61,7 +61,7 @@ export interface State {
   readonly results: Readonly<Partial<Record<JobName, Shown>>>;
   readonly rolledUp?: Shown;
   readonly drafts: Drafts;
-  /** The what-if on show: as it has been edited, or else by its name on the sheet. */
+  /** The what-if being shown: an edited draft, or the name of one on the sheet. */
   readonly whatIf?: WhatIfDraft | string;
 }
 
@@ -70,7 +70,7 @@ export function draftError(key: SettingKey, text: string | undefined): string | 
   return text?.trim() && parse(text.trim()) === undefined ? `Enter ${expects}.` : undefined;
 }
 
-/** The drafts of these settings. A blank one is the default. */
+/** Parses the drafts of these settings. A blank one means the default. */
 export function settingsIn(drafts: Drafts, keys: readonly SettingKey[]): Partial<Settings> {
   const typed = keys.flatMap((key) => {
     const text = drafts[key]?.trim();

@@ -2,15 +2,15 @@ import type { Engine } from "../analysis/engine.ts";
 import { CancelledError, WorkerPool } from "../workers/pool.ts";
 import type { State } from "./state.ts";
 
-/** By then the first screen is up, and the user is reading it. */
-const READING_MS = 500;
+/** The warm-up starts after this long, once the first screen is showing. */
+const WARM_UP_DELAY_MS = 500;
 
 /** The pane's state, and the one thing that it is doing. */
 export class Store {
   protected state: State = { results: {}, drafts: {} };
   private readonly listeners = new Set<() => void>();
 
-  private rehearsal?: Promise<void>;
+  private warmingUp?: Promise<void>;
 
   constructor(readonly pool: WorkerPool) {}
 
@@ -41,9 +41,13 @@ export class Store {
     }
   }
 
-  /** Unless real work comes first. A failure here will show itself then. */
-  protected rehearseSoon(rehearse: () => Promise<void>): void {
-    setTimeout(() => void (this.rehearsal ??= rehearse().catch(() => undefined)), READING_MS);
+  /**
+   * Schedules the warm-up, which is skipped if a job starts first. A failure is ignored, since a job would report it.
+   */
+  protected scheduleWarmUp(warmUp: () => Promise<void>): void {
+    setTimeout(() => {
+      this.warmingUp ??= warmUp().catch(() => undefined);
+    }, WARM_UP_DELAY_MS);
   }
 
   async cancellable<Output>(work: (engine: Engine) => Promise<Output>): Promise<Output> {
@@ -52,10 +56,11 @@ export class Store {
     );
     try {
       engine.progress(this.state.busy?.label ?? "", 0, 1);
-      // Its worker is nearer ready than a new one would be.
-      await (this.rehearsal ??= Promise.resolve());
+      // Wait for any warm-up, whose worker will be ready sooner than a new one. If none has started, none will.
+      this.warmingUp ??= Promise.resolve();
+      await this.warmingUp;
       const output = await work(engine);
-      // Work that needed no worker runs to its end, and is dropped here.
+      // Work on the main thread cannot be interrupted, so its output is discarded here.
       if (engine.stopped()) throw new CancelledError();
       return output;
     } finally {

@@ -1,4 +1,4 @@
-// Plain ES5, since it is for the hosts that can run nothing else here.
+// Plain ES5, since it must run in hosts that are too old for the rest of the pane.
 (function () {
   var why;
   if (typeof WebAssembly !== "object" || typeof Worker !== "function") {

@@ -10,7 +10,7 @@ import { sameName } from "../workbook/workbook.ts";
 
 /** A what-if as it is being built in the pane. */
 export interface WhatIfDraft {
-  /** The one on the sheet that it started from. */
+  /** The name of the saved what-if that it started from. */
   readonly from?: string;
   readonly name: string;
   readonly rows: readonly ChangeRow[];
@@ -22,8 +22,8 @@ export const hasScope = ({ Change }: ChangeRow): boolean => Change === "Authoriz
 
 /** One of the workbook's what-ifs, or a new one under a name that is free. */
 export function draftOf({ whatIfs }: Inputs, name?: string): WhatIfDraft {
-  const kept = whatIfs.find((each) => each.name === name);
-  if (kept) return { from: kept.name, name: kept.name, rows: kept.changes.map(changeRow) };
+  const saved = whatIfs.find((each) => each.name === name);
+  if (saved) return { from: saved.name, name: saved.name, rows: saved.changes.map(changeRow) };
   let number = whatIfs.length + 1;
   while (whatIfs.some((each) => sameName(each.name, `What-if ${number}`))) number++;
   return { name: `What-if ${number}`, rows: [NEW_ROW] };
@@ -60,7 +60,7 @@ export function nameError({ from, name }: WhatIfDraft, { whatIfs }: Inputs): str
 export const isReady = (draft: WhatIfDraft, inputs: Inputs): boolean =>
   !nameError(draft, inputs) && draft.rows.every((_, index) => !rowError(draft, index));
 
-/** A ready draft, as the sheet will give it back. */
-export function tidied({ name, rows }: WhatIfDraft): WhatIfDraft {
+/** Normalises a valid draft to what reading it back from the sheet would give. */
+export function normalised({ name, rows }: WhatIfDraft): WhatIfDraft {
   return { name: textOf(name), rows: rows.map((row) => ({ ...row, Amount: String(amountOf(row)) })) };
 }

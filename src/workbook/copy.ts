@@ -2,7 +2,7 @@ import { parseNumber } from "./numbers.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 import type { Grid, Value } from "./workbook.ts";
 
-/** In a CSV file, which has a `mark`, numbers are text too, and are turned back into numbers. */
+/** A CSV file, which has a decimal `mark`, holds its numbers as text, so they are parsed. */
 function cellOf(value: Value, mark: Grid["decimalMark"]): Cell {
   if (typeof value === "object") return { value: value.error };
   if (typeof value === "boolean") return { value: String(value).toUpperCase() };

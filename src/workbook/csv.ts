@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { EITHER_WAY } from "./numbers.ts";
+import { AMBIGUOUS_SEPARATOR } from "./numbers.ts";
 import { UsageError, type Grid, type Workbook } from "./workbook.ts";
 
 export interface CsvFile {
@@ -9,7 +9,7 @@ export interface CsvFile {
 }
 
 function decode(bytes: Uint8Array): string {
-  // Without a byte-order mark, UTF-16 shows as a zero byte beside each plain letter.
+  // Without a byte-order mark, UTF-16 is recognised by the zero byte beside each ASCII letter.
   const zeros = (parity: number) => bytes.subarray(0, 64).filter((byte, at) => at % 2 === parity && byte === 0).length;
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || zeros(1) > 2 + zeros(0))
     return new TextDecoder("utf-16le").decode(bytes);
@@ -23,7 +23,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** The separator that splits the most rows into words and numbers. A title line or a decimal comma does not sway it. */
+/** The separator that splits the most rows. A title line or a decimal comma does not mislead it. */
 function delimiterOf(text: string): string {
   const score = (delimiter: string) => {
     const { data } = Papa.parse<string[]>(text.slice(0, 20_000), { delimiter, preview: 60 });
@@ -51,16 +51,17 @@ function parse({ sheet, bytes }: CsvFile) {
   return { sheet, delimiter, rows: data };
 }
 
-/** Files with the same separator came from the same machine, so one plain decimal in any of them settles all. */
+/** Files with the same separator are taken to share a locale, so one unambiguous decimal in any of them decides. */
 function decimalMarkOf(files: readonly ReturnType<typeof parse>[], delimiter: string): Grid["decimalMark"] {
   if (delimiter === ",") return ".";
   const shows = (decimal: RegExp) =>
     files.some(
       (file) =>
         file.delimiter === delimiter &&
-        file.rows.some((row) => row.some((cell) => decimal.test(cell) && !EITHER_WAY.test(cell.trim()))),
+        file.rows.some((row) => row.some((cell) => decimal.test(cell) && !AMBIGUOUS_SEPARATOR.test(cell.trim()))),
     );
-  const [point, comma] = [shows(/^\s*\d+\.\d+\s*%?\s*$/), shows(/^\s*\d+,\d+\s*%?\s*$/)];
+  const point = shows(/^\s*\d+\.\d+\s*%?\s*$/);
+  const comma = shows(/^\s*\d+,\d+\s*%?\s*$/);
   return point === comma ? "unknown" : point ? "." : ",";
 }
 

@@ -14,7 +14,7 @@ export interface Figure extends Omit<Chart, "categories" | "band" | "columns" | 
   readonly band?: readonly [low: Trace, width: Trace];
   readonly columns: readonly Trace[];
   readonly lines: readonly Trace[];
-  /** Of the numbers, as in a cell. */
+  /** The number format of its values. */
   readonly format?: string;
 }
 
@@ -38,11 +38,15 @@ export function figuresOf(sheet: Sheet): Figure[] {
   });
 }
 
-/** The other way: a sheet that holds a figure's numbers, and the chart that is drawn from them. */
-export function inCells({ categories, band, columns, lines, format, ...rest }: Figure): { sheet: Sheet; chart: Chart } {
-  const [name, traces] = ["Data", [...(band ?? []), ...columns, ...lines]];
+/** The inverse of `figuresOf`: a sheet that holds a figure's numbers, and the chart that is drawn from them. */
+export function figureToSheet({ categories, band, columns, lines, format, ...rest }: Figure): {
+  sheet: Sheet;
+  chart: Chart;
+} {
+  const name = "Data";
+  const traces = [...(band ?? []), ...columns, ...lines];
   const area = (row: number, column: number, rows: number) => ({ sheet: name, row, column, rows, columns: 1 });
-  const placed = (trace: Trace): Series => {
+  const seriesFor = (trace: Trace): Series => {
     const column = 1 + traces.indexOf(trace);
     return { name: area(0, column, 1), values: area(1, column, categories.length), color: trace.color };
   };
@@ -58,9 +62,9 @@ export function inCells({ categories, band, columns, lines, format, ...rest }: F
     chart: {
       ...rest,
       categories: area(1, 0, categories.length),
-      band: band && [placed(band[0]), placed(band[1])],
-      columns: columns.map(placed),
-      lines: lines.map(placed),
+      band: band && [seriesFor(band[0]), seriesFor(band[1])],
+      columns: columns.map(seriesFor),
+      lines: lines.map(seriesFor),
       at: { row: 0, column: 0, width: 0, height: 0 },
     },
   };

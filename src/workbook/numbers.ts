@@ -7,10 +7,10 @@ export interface TypedNumber {
 }
 
 /** One separator before three digits: thousands in one country, decimals in the next. */
-export const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+export const AMBIGUOUS_SEPARATOR = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-const POINT = /^[+-]?(\d+|[1-9]\d{0,2}([, ']\d{3})+|(?=\.\d))(\.\d*)?(e[+-]?\d+)?$/i;
-const COMMA = /^[+-]?(\d+|[1-9]\d{0,2}([. ']\d{3})+|(?=,\d))(,\d+)?(e[+-]?\d+)?$/i;
+const WITH_DECIMAL_POINT = /^[+-]?(\d+|[1-9]\d{0,2}([, ']\d{3})+|(?=\.\d))(\.\d*)?(e[+-]?\d+)?$/i;
+const WITH_DECIMAL_COMMA = /^[+-]?(\d+|[1-9]\d{0,2}([. ']\d{3})+|(?=,\d))(,\d+)?(e[+-]?\d+)?$/i;
 
 /** Reads a number as people type it: `95%`, `1,049`, `0,95`, or a dash for zero. */
 export function parseNumber(typed: string, mark: Grid["decimalMark"] = "."): TypedNumber | "ambiguous" | undefined {
@@ -18,9 +18,9 @@ export function parseNumber(typed: string, mark: Grid["decimalMark"] = "."): Typ
   if (/^[-‐‑‒–—]+$/.test(spaced)) return { value: 0, percent: false };
   const percent = spaced.endsWith("%");
   const text = spaced.replace(/ ?%$/, "");
-  let comma = !POINT.test(text);
-  if (comma && !COMMA.test(text)) return undefined;
-  if (EITHER_WAY.test(text)) {
+  let comma = !WITH_DECIMAL_POINT.test(text);
+  if (comma && !WITH_DECIMAL_COMMA.test(text)) return undefined;
+  if (AMBIGUOUS_SEPARATOR.test(text)) {
     if (mark === "unknown" && !percent) return "ambiguous";
     // No percentage here runs to thousands.
     comma = percent ? text.includes(",") : mark === ",";

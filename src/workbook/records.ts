@@ -10,16 +10,16 @@ export interface StoredRecord {
   readonly data: unknown;
 }
 
-/** JSON in printable ASCII with no markup signs, so that no XML tool has anything to respell. */
+/** The JSON is escaped to printable ASCII with no markup characters, so that no XML tool will alter it. */
 export function recordXml({ sheet, data }: StoredRecord): string {
   const json = JSON.stringify({ sheet, data }).replace(
     /[^ -~]|[<>&]/g,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   return `<result xmlns="${RECORD_NAMESPACE}">${json}</result>`;
 }
 
-/** Nothing, if the part is another program's or has been damaged. */
+/** Undefined if the part is another program's or has been damaged. */
 export function recordIn(xml: string): StoredRecord | undefined {
   const [, attributes, text] = /<(?:\w+:)?result(\s[^>]*)>([^<]*)</.exec(xml) ?? [];
   if (!attributes?.includes(RECORD_NAMESPACE)) return undefined;

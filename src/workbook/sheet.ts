@@ -93,7 +93,7 @@ export interface Sheet {
   readonly validations?: readonly Validation[];
   /** Blocks that take the `broken` look while a formula, written for their top left cell, is true. */
   readonly alerts?: readonly { readonly block: Block; readonly formula: string }[];
-  /** The headings of an Excel table that the user has there, which may now be more. */
+  /** The heading row of the user's Excel table on this sheet, including any columns added to it. */
   readonly table?: Omit<Block, "rows">;
   /** Without it, the sheet prints one page wide. */
   readonly print?: Print;
@@ -118,14 +118,14 @@ export interface Print {
 /** Left and right, and top and bottom, in points. */
 export const MARGINS = { side: 36, end: 54 };
 
-/** Begins a header or footer that is ours, and so may be taken away again. */
+/** The formatting code that starts our headers and footers, by which they are recognised for removal. */
 const MARKING_CODE = '&"Calibri,Bold"&K1F3864';
 
 /** Excel allows a header 255 characters, and an ampersand takes two. */
 export const LONGEST_MARKING = 100;
 
-/** What the middle of a header should become, if it is to change. In a header, an ampersand starts a code. */
-export function markedAs({ marking, role }: Sheet, present: string): string | undefined {
+/** The new centre section of a header, or undefined to leave it. Ampersands are doubled, since one starts a code. */
+export function markingHeader({ marking, role }: Sheet, present: string): string | undefined {
   if (role === "input" || (!marking && !present.includes("&K1F3864"))) return undefined;
   return marking ? MARKING_CODE + marking.slice(0, LONGEST_MARKING).replaceAll("&", "&&") : "";
 }
@@ -150,7 +150,7 @@ export const cellsIn = ({ rows }: Sheet, area: Area): Cell[] =>
 /** Charts named so are the add-in's. A refresh leaves any other chart alone. */
 export const CHART_PREFIX = "OFM chart";
 
-/** Covers the cells that have a key with few rectangles, each of one key. */
+/** Covers the cells that have a key with a small number of rectangles, each of a single key. */
 export function blocksOf<Key extends string>(
   rows: Sheet["rows"],
   keyOf: (cell: Cell) => Key | undefined,
@@ -160,12 +160,14 @@ export function blocksOf<Key extends string>(
   rows.forEach((cells, row) => {
     const here = new Map<string, number>();
     const keys = cells.map(keyOf);
-    for (let column = 0, end = 1; column < keys.length; column = end++) {
+    for (let column = 0, end = 0; column < keys.length; column = end) {
       const key = keys[column];
+      end = column + 1;
       while (end < keys.length && keys[end] === key) end++;
       if (key === undefined) continue;
       const run = `${column}:${end}:${key}`;
-      const index = above.get(run) ?? blocks.push({ row, column, rows: 0, columns: end - column, key }) - 1;
+      const index = above.get(run) ?? blocks.length;
+      if (index === blocks.length) blocks.push({ row, column, rows: 0, columns: end - column, key });
       blocks[index].rows++;
       here.set(run, index);
     }
@@ -174,7 +176,7 @@ export function blocksOf<Key extends string>(
   return blocks;
 }
 
-/** Hosts pass NaN and infinities on as "leave the old value", so none may reach one. */
+/** Refuses NaN and infinities, which would reach Excel as null and leave the cell's old value in place. */
 export function checkFinite(sheet: Sheet): void {
   const row = sheet.rows.findIndex((cells) =>
     cells.some(({ value }) => typeof value === "number" && !Number.isFinite(value)),
@@ -188,13 +190,17 @@ export const LINE_POINTS = 15;
 export const columnPoints = (characters: number): number => 5.25 * characters;
 
 /** Paragraphs run about this many characters wide. */
-const MEASURE = 96;
+const PARAGRAPH_WIDTH = 96;
 
 /** Widens a narrow table to the width of a paragraph, and says how many columns a paragraph then spans. */
 export function spread(narrow: readonly number[]): { widths: number[]; span: number; measure: number } {
-  const scale = Math.max(1, MEASURE / sum(narrow));
+  const scale = Math.max(1, PARAGRAPH_WIDTH / sum(narrow));
   const widths = narrow.map((width) => Math.ceil(width * scale));
-  let [span, measure] = [0, 0];
-  while (measure < MEASURE) measure += widths[span++];
+  let span = 0;
+  let measure = 0;
+  while (measure < PARAGRAPH_WIDTH) {
+    measure += widths[span];
+    span++;
+  }
   return { widths, span, measure };
 }

@@ -6,7 +6,7 @@ export type DateSystem = keyof typeof EPOCHS;
 
 const LAST_SERIAL = 2_950_000;
 
-/** A date that has lost its format is a number in this range, which no year and no count of years is. */
+/** A date that has lost its format is a number in this range, which is too large for a year or a count of years. */
 export const mayBeSerial = (value: number): boolean => value > 10_000 && value < 80_000;
 
 /** `2025-09-30`, or `01:30` for a time of day alone. */
@@ -15,19 +15,19 @@ export function serialText(serial: number, system: DateSystem): string {
   return serial < 1 ? text.slice(11, 16) : text.slice(0, 10);
 }
 
-/** The signs of a format that mean something, without its literal text, colours and locale. */
-const signsOf = (format: string): string =>
+/** A format's first section, without its literal text, colours and locale. */
+const formatCodesOf = (format: string): string =>
   format.replace(/"[^"]*"|[\\_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]/gi, "").split(";")[0];
 
-export interface Showing {
+export interface NumberDisplay {
   readonly percent: boolean;
   readonly date?: boolean;
-  /** A date is its text. So is a code such as 070, which is stored as 70 with the format 000. */
+  /** Gives a date as text, and likewise a code such as 070, which is stored as 70 with the format 000. */
   readonly read: (value: number) => number | string;
 }
 
-function dateReader(system: DateSystem): Showing["read"] {
-  // A roster has a million dates, and a few thousand that differ.
+function dateReader(system: DateSystem): NumberDisplay["read"] {
+  // A roster may have a million dates but only a few thousand distinct ones, so their texts are cached.
   const texts = new Map<number, string>();
   return (serial) => {
     if (!(serial > 0 && serial < LAST_SERIAL)) return serial;
@@ -36,12 +36,12 @@ function dateReader(system: DateSystem): Showing["read"] {
   };
 }
 
-export function showingOf(format: string | undefined, system: DateSystem): Showing {
-  const signs = signsOf(format ?? "");
+export function showingOf(format: string | undefined, system: DateSystem): NumberDisplay {
+  const codes = formatCodesOf(format ?? "");
   if (/^00+$/.test(format ?? "")) {
-    const padded = (value: number) => String(value).padStart(signs.length, "0");
+    const padded = (value: number) => String(value).padStart(codes.length, "0");
     return { percent: false, read: (value) => (Number.isInteger(value) && value >= 0 ? padded(value) : value) };
   }
-  const isDate = /^[dmyhs]+$/i.test(signs.replace(/am\/pm|a\/p|[^a-z#?]/gi, ""));
-  return { percent: signs.includes("%"), date: isDate, read: isDate ? dateReader(system) : (value) => value };
+  const isDate = /^[dmyhs]+$/i.test(codes.replace(/am\/pm|a\/p|[^a-z#?]/gi, ""));
+  return { percent: codes.includes("%"), date: isDate, read: isDate ? dateReader(system) : (value) => value };
 }

@@ -1,7 +1,7 @@
 import type { Block } from "../model/address.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 
-/** A range that the user made an Excel table of. */
+/** An Excel table that the user has made. */
 export interface ExcelTable {
   readonly name: string;
   /** With its row of headings. */
@@ -12,8 +12,8 @@ export interface ExcelTable {
 const isFilled = (cell: Cell | undefined): boolean => (cell?.value ?? "") !== "";
 
 /**
- * A table outlives the rewriting of its sheet if its headings are written where they were. It then covers the rows
- * under them, and any more headings that are marked as its own.
+ * The table as it should be after its sheet is rewritten: it covers the rows under its headings, and any columns that
+ * the sheet's `table` adds. Undefined if its headings are no longer where they were.
  */
 export function refitted(table: ExcelTable, { rows, table: marked }: Sheet): ExcelTable | undefined {
   const { row, column } = table.block;

@@ -14,7 +14,7 @@ export const FORMAT_NAME = "OFM_FormatVersion";
  */
 export const OWNER_NAME = "OFM_Result";
 
-/** Stands in a sheet's first cell from the start of a write until its end. */
+/** The text of a sheet's first cell from the start of a write until its end. */
 export const INCOMPLETE = "INCOMPLETE: writing stopped part way. Do not use this sheet until it is written again.";
 
 /** The error of a formula that the file holds no result for. */
@@ -33,13 +33,13 @@ export interface Grid {
   readonly unrefreshed?: readonly Block[];
   /** For a date that has lost its format. One that has it is read as text, such as `2025-09-30`. */
   readonly dateSystem?: DateSystem;
-  /** Settles whether `1,049` and `1.049` are thousands. A point unless a CSV file shows otherwise. */
+  /** Decides whether `1,049` and `1.049` are thousands. It is a point unless a CSV file shows otherwise. */
   readonly decimalMark?: "." | "," | "unknown";
-  /** It is past the request's limit, and has no rows here. */
+  /** The sheet is past the request's limit, so `rows` is empty. */
   readonly tooLong?: true;
 }
 
-export const MOST_UNREFRESHED = 1_000;
+export const MAX_UNREFRESHED = 1_000;
 
 export interface SheetInfo {
   readonly name: string;
@@ -80,7 +80,7 @@ export function pastLimit(requests: readonly ReadRequest[], filled: readonly num
   return requests.map(({ limit }) => limit !== undefined && filledBy(limit.table) > limit.rows);
 }
 
-/** A value typed into a sheet of the user's. The format is for a cell that has none. */
+/** A value to enter in one of the user's sheets. The format is for a cell that has none. */
 export type Entry = CellRef & Pick<Cell, "format"> & { readonly value: string | number };
 
 /** Writing the same change twice is harmless, so a failed write can simply be tried again. */
@@ -91,7 +91,7 @@ export interface Change {
   /** A name with no area is deleted. */
   readonly names?: Outline["names"];
   readonly records?: readonly StoredRecord[];
-  /** Tabs to put in this order, in the places that they have between them. */
+  /** Tabs to put in this order, using only the positions that they already occupy. */
   readonly order?: readonly string[];
 }
 
@@ -115,13 +115,15 @@ export const LOCK_PREFIX = "~$";
 export const findSheet = (outline: Outline, name: string): SheetInfo | undefined =>
   outline.sheets.find((sheet) => sameName(sheet.name, name));
 
-export const isWhole = ({ rows }: Grid): boolean => rows[0]?.[0] !== INCOMPLETE;
+export const isFullyWritten = ({ rows }: Grid): boolean => rows[0]?.[0] !== INCOMPLETE;
 
 /** The tabs, with those in `order` rearranged among their own places. */
 export function reordered(tabs: readonly string[], order: readonly string[]): string[] {
   const moving = order.flatMap((name) => tabs.find((tab) => sameName(tab, name)) ?? []);
-  let next = 0;
-  return tabs.map((tab) => (moving.includes(tab) ? moving[next++] : tab));
+  const positions = [...tabs.keys()].filter((position) => moving.includes(tabs[position]));
+  const result = [...tabs];
+  for (const [index, position] of positions.entries()) result[position] = moving[index];
+  return result;
 }
 
 export const protectedSheet = (name: string): UsageError =>

@@ -2,18 +2,18 @@ import { expose } from "comlink";
 import { parentPort } from "node:worker_threads";
 import { taskNamed } from "../jobs/tasks.ts";
 import { claim } from "./claim.ts";
-import type { Offer } from "./helper.ts";
+import type { Offer } from "./worker-thread.ts";
 import { endpointOf } from "./node-endpoint.ts";
 
-let turn: Promise<unknown> = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 
-/** One at a time, so that a task is claimed only when it can be begun. */
+/** Offers are queued, so that the worker claims a task only when it is free to start it. */
 const offer: Offer = (name, input, flag) => {
-  const done = turn.then(async () => {
+  const done = queue.then(async () => {
     const task = await taskNamed(name);
     return claim(flag) ? { output: await task(input as never) } : undefined;
   });
-  turn = done.catch(() => undefined);
+  queue = done.catch(() => undefined);
   return done;
 };
 

@@ -4,7 +4,7 @@ import { nameOfTask, type TaskName } from "../jobs/tasks.ts";
 
 export type Perform = (name: TaskName, input: unknown) => Promise<unknown>;
 
-/** A started worker. `crashed` is called if it dies or cannot load. */
+/** Starts a worker. `crashed` is called if it dies or cannot load. */
 export type Spawn = (crashed: () => void) => { readonly endpoint: Endpoint; terminate(): void };
 
 export class CancelledError extends Error {
@@ -18,7 +18,7 @@ export interface Work {
   readonly reject: (error: unknown) => void;
 }
 
-interface Member {
+interface PooledWorker {
   readonly perform: Remote<Perform>;
   terminate(): void;
   work?: Work;
@@ -26,7 +26,7 @@ interface Member {
 
 /** Workers are started when there is work for them, and replaced when they fail. */
 export class WorkerPool {
-  private readonly members = new Set<Member>();
+  private readonly workers = new Set<PooledWorker>();
   private waiting: Work[] = [];
 
   constructor(
@@ -35,7 +35,7 @@ export class WorkerPool {
   ) {}
 
   get isStarted(): boolean {
-    return this.members.size > 0;
+    return this.workers.size > 0;
   }
 
   run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
@@ -44,12 +44,14 @@ export class WorkerPool {
       this.dispatch();
     });
 
-  /** An engine for one run. Once it is stopped, all its work fails, and so does any more that is asked of it. */
+  /** An engine for one run. Once it is stopped, its pending tasks and any later ones reject with `CancelledError`. */
   engine(progress: Engine["progress"]): Engine & { stop: () => void; stopped: () => boolean } {
     let stopped = false;
     return {
       run: (task, input) => (stopped ? Promise.reject(new CancelledError()) : this.run(task, input)),
-      progress: (...report) => stopped || progress(...report),
+      progress: (...report) => {
+        if (!stopped) progress(...report);
+      },
       stopped: () => stopped,
       stop: () => {
         stopped = true;
@@ -62,52 +64,52 @@ export class WorkerPool {
   private cancel(): void {
     const abandoned = this.waiting;
     this.waiting = [];
-    for (const member of [...this.members].filter(({ work }) => work)) this.retire(member, new CancelledError());
+    for (const pooled of [...this.workers].filter(({ work }) => work)) this.retire(pooled, new CancelledError());
     for (const work of abandoned) work.reject(new CancelledError());
   }
 
   close(): void {
     this.cancel();
-    for (const member of this.members) this.retire(member, new CancelledError());
+    for (const pooled of this.workers) this.retire(pooled, new CancelledError());
   }
 
-  private retire(member: Member, error: unknown): void {
-    if (!this.members.delete(member)) return;
-    member.terminate();
-    member.work?.reject(error);
+  private retire(pooled: PooledWorker, error: unknown): void {
+    if (!this.workers.delete(pooled)) return;
+    pooled.terminate();
+    pooled.work?.reject(error);
   }
 
-  private start(): Member {
-    const worker = this.spawn(() => {
+  private start(): PooledWorker {
+    const spawned = this.spawn(() => {
       this.retire(
-        member,
+        pooled,
         new Error(
           "The calculation stopped unexpectedly, perhaps for want of memory or because part of the add-in did not load. Nothing was changed. Try again.",
         ),
       );
       this.dispatch();
     });
-    const member: Member = { perform: wrap<Perform>(worker.endpoint), terminate: () => worker.terminate() };
-    this.members.add(member);
-    return member;
+    const pooled: PooledWorker = { perform: wrap<Perform>(spawned.endpoint), terminate: () => spawned.terminate() };
+    this.workers.add(pooled);
+    return pooled;
   }
 
   private dispatch(): void {
     while (this.waiting.length > 0) {
-      const idle = [...this.members].find(({ work }) => !work);
-      if (!idle && this.members.size >= this.size) return;
-      const member = idle ?? this.start();
+      const idle = [...this.workers].find(({ work }) => !work);
+      if (!idle && this.workers.size >= this.size) return;
+      const pooled = idle ?? this.start();
       const work = this.waiting.shift() as Work;
-      member.work = work;
+      pooled.work = work;
       void nameOfTask(work.task)
-        .then((name) => member.perform(name, work.input))
+        .then((name) => pooled.perform(name, work.input))
         .then(
           (output) => {
-            member.work = undefined;
+            pooled.work = undefined;
             work.resolve(output as never);
           },
           // WASM that has thrown cannot be trusted again.
-          (error: unknown) => this.retire(member, error),
+          (error: unknown) => this.retire(pooled, error),
         )
         .then(() => this.dispatch());
     }

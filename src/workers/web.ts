@@ -1,6 +1,6 @@
 import { WorkerPool } from "./pool.ts";
 
-const MOST_WORKERS = 4;
+const MAX_WORKERS = 4;
 
 export const webPool = (): WorkerPool =>
   new WorkerPool(
@@ -10,5 +10,5 @@ export const webPool = (): WorkerPool =>
       worker.addEventListener("messageerror", crashed);
       return { endpoint: worker, terminate: () => worker.terminate() };
     },
-    Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1),
+    Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 1),
   );

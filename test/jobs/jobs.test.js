@@ -2,7 +2,7 @@ import { inProcess } from "../../src/analysis/engine.ts";
 import { SAVED_KEYS } from "../../src/input/settings/settings.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { readInputs } from "../../src/jobs/read.ts";
-import { standingOf } from "../../src/jobs/results.ts";
+import { resultStatuses } from "../../src/jobs/results.ts";
 import { finishJob, prepareJob, publish } from "../../src/jobs/run.ts";
 import { recordedSettingsOf } from "../../src/jobs/stamp.ts";
 import { nameOfTask } from "../../src/jobs/tasks.ts";
@@ -36,7 +36,7 @@ test.each(RESULTS)("%s lists its tasks and the settings that it reads, and is cu
   await publish(workbook, (await finishJob(job, { ...context, settings }, request)).changes);
   const listed = [...recordedSettingsOf(job), ...KNOWN_OTHERWISE, ...(REPLACED[name] ?? [])];
   expect(SAVED_KEYS.filter((key) => read.has(key) && !listed.includes(key))).toEqual([]);
-  const [{ state }] = await standingOf([job], { workbook, ...(await readInputs(workbook, engine, false)) });
+  const [{ state }] = await resultStatuses([job], { workbook, ...(await readInputs(workbook, engine, false)) });
   expect(state).toBe("current");
 });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { inProcess } from "../../src/analysis/engine.ts";
 import { JOBS } from "../../src/jobs/jobs.ts";
-import { standingOf } from "../../src/jobs/results.ts";
+import { resultStatuses } from "../../src/jobs/results.ts";
 import { readInputs } from "../../src/jobs/read.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
 import { PUBLISHED_HIRES, counts, ofm, rowIn, runOn, sheetsIn, statusIn } from "../support/engine.js";
@@ -9,11 +9,11 @@ import { edited, setCell, sheetPath, unpacked } from "../support/package.js";
 
 const saved = (format) => readFileSync(`test/data/format-${format}.xlsx`);
 
-async function standingIn(bytes, withHistory = false) {
+async function statusesIn(bytes, withHistory = false) {
   const workbook = new XlsxWorkbook(bytes);
   const read = await readInputs(workbook, inProcess, withHistory);
-  const all = await standingOf(Object.values(JOBS), { workbook, ...read });
-  return Object.fromEntries(all.map(({ job, ...standing }) => [job.sheets[0], standing]));
+  const all = await resultStatuses(Object.values(JOBS), { workbook, ...read });
+  return Object.fromEntries(all.map(({ job, ...status }) => [job.sheets[0], status]));
 }
 
 describe.each([1, 2])("a workbook saved in format %i", (format) => {
@@ -27,7 +27,7 @@ describe.each([1, 2])("a workbook saved in format %i", (format) => {
   });
 
   test("has the record of its plan", async () => {
-    const { record, current } = (await standingIn(saved(format)))["OFM Summary"];
+    const { record, current } = (await statusesIn(saved(format)))["OFM Summary"];
     const fresh = (await runOn(saved(format), "solve")).plan;
     expect([current, record.kind, record.settings["Fractional hires"]]).toEqual([true, "solve", "No"]);
     expect(record.findings.main).toMatch(/^Each year, hire 128 officers/);
@@ -71,17 +71,17 @@ describe("a format 2 workbook with every kind of input and result, for an invent
   const bytes = saved("2-every-result");
 
   test("opens whole, with every result current", async () => {
-    const standing = await standingIn(bytes, true);
+    const statuses = await statusesIn(bytes, true);
     const leads = Object.values(JOBS).flatMap(({ sheets }) => sheets.slice(0, 1));
-    expect(Object.keys(standing)).toEqual(leads);
-    for (const [sheet, { current, state }] of Object.entries(standing))
+    expect(Object.keys(statuses)).toEqual(leads);
+    for (const [sheet, { current, state }] of Object.entries(statuses))
       expect([sheet, current, state]).toEqual([sheet, true, expect.stringMatching(/^(current|unchecked)$/)]);
   });
 
   test("still sees an edit", async () => {
     const changed = edited(bytes, (parts) => setCell(parts, "Separations", "E2", "><v>0.25</v>"));
-    const standing = await standingIn(changed);
-    expect([standing["OFM Summary"].state, standing["OFM Transition"].state]).toEqual(["current", "stale"]);
+    const statuses = await statusesIn(changed);
+    expect([statuses["OFM Summary"].state, statuses["OFM Transition"].state]).toEqual(["current", "stale"]);
   });
 
   test("solved again, tells of no change since the last solve", async () => {
@@ -94,7 +94,7 @@ test("results are read from their records, however the sheets are worded", async
     for (const cell of ["A1", "A5"]) setCell(parts, "OFM Summary", cell, ' t="str"><v>CLOSEST to my heart</v>');
     parts[sheetPath(parts, "OFM Inventory")] = parts[sheetPath(parts, "OFM Inventory")].replaceAll(">PA<", ">65D<");
   });
-  expect(await standingIn(reworded)).toEqual(await standingIn(saved(2)));
+  expect(await statusesIn(reworded)).toEqual(await statusesIn(saved(2)));
   expect((await runOn(reworded, "year-groups")).findings.source).toMatch(/is the one on OFM Inventory/);
 });
 
@@ -116,11 +116,11 @@ test.each([
   ],
 ])("a workbook whose records were %s says so, and still solves", async (_, spoil) => {
   const bytes = edited(saved(2), spoil);
-  expect((await standingIn(bytes))["OFM Summary"]).toEqual({ complete: true, current: false, state: "unknown" });
+  expect((await statusesIn(bytes))["OFM Summary"]).toEqual({ complete: true, current: false, state: "unknown" });
   expect(statusIn((await runOn(bytes, "briefing")).bytes, "OFM Summary")).toBe("Not known");
   expect((await runOn(bytes, "compare", { first: "Base" })).json.inputs).toEqual([]);
   const again = await runOn(bytes, "solve");
-  expect([counts(again.json.hires), (await standingIn(again.bytes))["OFM Summary"].current]).toEqual([
+  expect([counts(again.json.hires), (await statusesIn(again.bytes))["OFM Summary"].current]).toEqual([
     PUBLISHED_HIRES,
     true,
   ]);
@@ -131,7 +131,7 @@ test("a record is not believed once Undo has put the sheets back", async () => {
   const undone = edited(later.bytes, (parts) => {
     parts[sheetPath(parts, "OFM Summary")] = unpacked(saved(2))[sheetPath(parts, "OFM Summary")];
   });
-  expect((await standingIn(undone))["OFM Summary"].record).toBeUndefined();
+  expect((await statusesIn(undone))["OFM Summary"].record).toBeUndefined();
 });
 
 test("the record of a deleted sheet goes at the next write, and no record holds an ID", async () => {

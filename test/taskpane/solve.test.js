@@ -120,7 +120,7 @@ test.each([
   await sees("hire 128 officers");
 });
 
-test("the rehearsal draws a plan and its chart, and leaves the pane, the focus and the workbook as they were", async () => {
+test("the warm-up draws a plan and its chart, and leaves the pane, the focus and the workbook as they were", async () => {
   const watch = () => {
     window.staged = [];
     HTMLCanvasElement.prototype.getContext = new Proxy(HTMLCanvasElement.prototype.getContext, {

@@ -9,28 +9,28 @@ import { checkTotalRows } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
 import { wordOf } from "../cells/words.ts";
 
-const WORDS: Readonly<Record<Commitment["what"], RegExp>> = {
+const SYNONYMS: Readonly<Record<Commitment["what"], RegExp>> = {
   Hire: /^(hires?|accessions?)$/,
   Promote: /^promot(e|ions?)$/,
   Lose: /^(lose|loss|losses|retire|retirements?)$/,
 };
 
-/** The entry point or board that a row means. Its Year may be blank where only one could be meant. */
+/** The entry point or board that a row refers to. Year may be blank if the AOC and grade have only one. */
 function moveIn(row: Row, moves: readonly Place[], { aoc, grade }: Omit<Place, "year">, noun: string, table: string) {
-  const own = [...moves.entries()].filter(([, move]) => move.aoc === aoc && move.grade === grade);
-  if (own.length === 0)
+  const candidates = [...moves.entries()].filter(([, move]) => move.aoc === aoc && move.grade === grade);
+  if (candidates.length === 0)
     return row.refuse(
       "Grade",
       `That AOC has no ${noun} into ${GRADES[grade]}. Correct the grade, or add one to ${table}.`,
     );
-  const year = row.isBlank("Year") && own.length === 1 ? own[0][1].year : row.year();
-  const found = own.find(([, move]) => move.year === year);
+  const year = row.isBlank("Year") && candidates.length === 1 ? candidates[0][1].year : row.year();
+  const found = candidates.find(([, move]) => move.year === year);
   if (found) return { index: found[0], year: found[1].year };
-  const years = own.map(([, move]) => move.year).join(" or ");
+  const years = candidates.map(([, move]) => move.year).join(" or ");
   return year === undefined ? undefined : row.refuse("Year", `Enter the ${noun}'s year of service, which is ${years}.`);
 }
 
-function whereIn(row: Row, what: Commitment["what"], who: Omit<Place, "year">, { entries, boards }: Corps) {
+function placeIn(row: Row, what: Commitment["what"], who: Omit<Place, "year">, { entries, boards }: Corps) {
   if (what === "Hire") return moveIn(row, entries, who, "entry point", "Accessions");
   if (what === "Lose") {
     const year = row.year();
@@ -57,16 +57,19 @@ export function readCommitments(view: View | undefined, codes: Codes, corps: Cor
     totals: (totals, rows) => checkTotalRows(totals, rows, { keys: ["Number"] }),
   })) {
     const what =
-      COMMITMENTS.find((each) => WORDS[each].test(wordOf(row.value("What")))) ??
+      COMMITMENTS.find((each) => SYNONYMS[each].test(wordOf(row.value("What")))) ??
       row.refuse("What", `Enter one of ${COMMITMENTS.join(", ")}.`);
-    const [planYear, aoc, grade, count] = [row.planYear(), codes.read(row), row.grade(), row.count("Number")];
+    const planYear = row.planYear();
+    const aoc = codes.read(row);
+    const grade = row.grade();
+    const count = row.count("Number");
     if (count !== undefined && !Number.isInteger(count)) row.refuse("Number", "Enter a whole number of officers.");
     if (!what || aoc === undefined || grade === undefined) continue;
-    const where = whereIn(row, what, { aoc, grade }, corps);
-    if (!where || !planYear || !count) continue;
-    const key = `${planYear} ${what} ${aoc} ${grade} ${where.year}`;
+    const place = placeIn(row, what, { aoc, grade }, corps);
+    if (!place || !planYear || !count) continue;
+    const key = `${planYear} ${what} ${aoc} ${grade} ${place.year}`;
     const { count: earlier = 0, cell = row.cell("Number") } = sums.get(key) ?? {};
-    sums.set(key, { planYear, what, aoc, grade, ...where, count: earlier + count, cell });
+    sums.set(key, { planYear, what, aoc, grade, ...place, count: earlier + count, cell });
   }
   const order = ({ what }: Commitment) => COMMITMENTS.indexOf(what);
   return [...sums.values()].sort((a, b) => a.planYear - b.planYear || order(a) - order(b) || cellAt(a) - cellAt(b));

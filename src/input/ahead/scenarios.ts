@@ -11,37 +11,38 @@ import { Duplicates, scaleOf, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, textOf } from "../cells/words.ts";
 
-const MOST_SCENARIOS = 10;
+const MAX_SCENARIOS = 10;
 const LONGEST_NAME = 60;
-/** Thirds typed as 33.3% pass. */
-const ROUNDING = 0.0015;
+/** How far the chances may be from summing to 1, so that thirds typed as 33.3% are accepted. */
+const CHANCE_TOLERANCE = 0.0015;
 
-const keyIn = (row: Row): string => codeKey(textOf(row.value("Future")));
+const scenarioKey = (row: Row): string => codeKey(textOf(row.value("Future")));
 
-/** A future's chance may stand on one of its rows, or on all. */
+/** A scenario's chance may be given on one of its rows, or on all of them. */
 function readScenarios(rows: readonly Row[]): AuthorizationScenario[] {
   const scale = scaleOf(rows, ["Chance"]);
-  const named = group(rows, keyIn);
-  for (const row of named.get("")?.filter((each) => !each.isBlank("Chance")) ?? [])
+  const byScenario = group(rows, scenarioKey);
+  for (const row of byScenario.get("")?.filter((each) => !each.isBlank("Chance")) ?? [])
     row.refuse("Chance", "This row has no Future, so it holds in all of them. Name its future, or clear the Chance.");
-  named.delete("");
-  const scenarios = [...named.values()].map((own) => {
-    const name = textOf(own[0].value("Future"));
-    if (name.length > LONGEST_NAME) own[0].refuse("Future", `Enter a name of at most ${LONGEST_NAME} characters.`);
-    const [first = own[0], ...others] = own.filter((row) => !row.isBlank("Chance"));
+  byScenario.delete("");
+  const scenarios = [...byScenario.values()].map((scenarioRows) => {
+    const name = textOf(scenarioRows[0].value("Future"));
+    if (name.length > LONGEST_NAME)
+      scenarioRows[0].refuse("Future", `Enter a name of at most ${LONGEST_NAME} characters.`);
+    const [first = scenarioRows[0], ...others] = scenarioRows.filter((row) => !row.isBlank("Chance"));
     let chance = first.isBlank("Chance") ? 0 : first.share("Chance", scale);
     if (chance === 0) chance = first.refuse("Chance", `Enter the chance of "${name}", above 0%, or remove its rows.`);
     for (const row of others.filter((each) => (each.share("Chance", scale) ?? chance) !== chance && chance))
       row.refuse("Chance", `An earlier row gives "${name}" another. Make them the same.`, first.cell("Chance"));
     return { name, chance: chance ?? NaN, row: first };
   });
-  if (scenarios.length > MOST_SCENARIOS)
-    scenarios[MOST_SCENARIOS].row.refuse(
+  if (scenarios.length > MAX_SCENARIOS)
+    scenarios[MAX_SCENARIOS].row.refuse(
       "Future",
-      `There may be at most ${MOST_SCENARIOS} futures. Merge those that are alike.`,
+      `There may be at most ${MAX_SCENARIOS} futures. Merge those that are alike.`,
     );
   const all = scenarios.reduce((total, { chance }) => total + chance, 0);
-  if (scenarios.length > 0 && Math.abs(all - 1) > ROUNDING) {
+  if (scenarios.length > 0 && Math.abs(all - 1) > CHANCE_TOLERANCE) {
     const remedy = `Make them add up to 100%. For a future in which nothing changes, add a row with only a Plan year, its Future and its Chance.`;
     scenarios[0].row.view.error(
       `is one of the futures' chances, which add up to ${Number((100 * all).toFixed(1))}%. ${remedy}`,
@@ -53,7 +54,7 @@ function readScenarios(rows: readonly Row[]): AuthorizationScenario[] {
     .sort((a, b) => b.chance - a.chance || byCode(a.name, b.name));
 }
 
-/** Rows are in order of plan year, with a future's own after those that hold in all. The likeliest future is first. */
+/** Rows are sorted by plan year, with a scenario's own after those common to all. The likeliest scenario is first. */
 export function readFutureAuthorizations(
   view: View | undefined,
   { specialties, immaterial }: Authorizations,
@@ -71,16 +72,18 @@ export function readFutureAuthorizations(
   });
   const scenarios = readScenarios(all);
   const rows = all.filter((row) => row.isBlank("Future") || ["AOC", ...GRADES].some((key) => !row.isBlank(key)));
-  // A future in which nothing changes has only a plan year to check.
+  // A scenario in which nothing changes has only a plan year to check.
   for (const row of all) if (!rows.includes(row) && !row.isBlank("Plan year")) row.planYear();
   const duplicates = new Duplicates();
   warnOfBlanks(rows);
   const authorizations = rows.flatMap((row) => {
-    const [index, planYear, authorized] = [codes.read(row), row.planYear(), countsIn(row)];
+    const index = codes.read(row);
+    const planYear = row.planYear();
+    const authorized = countsIn(row);
     if (index === undefined || planYear === undefined) return [];
-    if (duplicates.found(row, ["Plan year", "AOC"], [planYear, index, keyIn(row)])) return [];
+    if (duplicates.found(row, ["Plan year", "AOC"], [planYear, index, scenarioKey(row)])) return [];
     const gradeCells = GRADES.map((grade) => row.cell(grade));
-    const name = scenarios.find((each) => codeKey(each.name) === keyIn(row))?.name;
+    const name = scenarios.find((each) => codeKey(each.name) === scenarioKey(row))?.name;
     return [{ ...listed[index], planYear, authorized, gradeCells, index, scenario: name }];
   });
   authorizations.sort(

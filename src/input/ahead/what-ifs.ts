@@ -19,7 +19,7 @@ const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
 /** One row of the table, less its name, as it is typed. */
 export type ChangeRow = Readonly<Record<Exclude<(typeof COLUMNS)[number], "Name">, string>>;
 
-/** Where the what-ifs stand in the user's table, and where more can be added. */
+/** Where the what-ifs are in the user's table, and where more can be added. */
 export interface WhatIfsPlace {
   readonly source: Source;
   readonly columns: readonly number[];
@@ -37,15 +37,15 @@ function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined
   const change = parseChange(row.value("Change")) ?? row.refuse("Change", `Enter one of ${CHANGES.join(", ")}.${hint}`);
   if (!change) return undefined;
   row.about.push(change);
-  const narrowed = scopeIn(row);
+  const scopeColumns = scopeIn(row);
   if (change !== "Authorizations" && change !== "Retention") {
     refuseScope(row);
     if (change === "Budget" && costParts(corps).length === 0) row.refuse("Change", NO_COSTS);
     const amount = change === "Budget" ? row.dollars("Amount") : row.count("Amount");
     return amount === undefined ? undefined : { change, amount, cell: row.cell("Amount") };
   }
-  const aoc = narrowed.includes("AOC") ? codes.read(row) : undefined;
-  const band = narrowed.includes("Grade") ? row.band("Grade", BANDS) : undefined;
+  const aoc = scopeColumns.includes("AOC") ? codes.read(row) : undefined;
+  const band = scopeColumns.includes("Grade") ? row.band("Grade", BANDS) : undefined;
   if (change === "Retention" && aoc !== undefined && aoc >= corps.specialties.length)
     row.refuse(
       "AOC",
@@ -58,16 +58,17 @@ function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined
   return { change, amount, aocs: aoc === undefined ? undefined : [codes.listed[aoc].code], grades };
 }
 
-/** Beyond these, an amount is more likely a fraction, or the new level, than a change. */
-const LIKELY = { Authorizations: { least: 1, most: 50 }, Retention: { least: 0.1, most: 25 } };
+/** An amount outside this range was probably meant as a fraction or as the new level, and not as a change. */
+const PLAUSIBLE = { Authorizations: { least: 1, most: 50 }, Retention: { least: 0.1, most: 25 } };
 
-function warnOfSlip(view: View, corps: Corps, change: InputChange, cell: CellRef): void {
+function warnOfImplausibleAmount(view: View, corps: Corps, change: InputChange, cell: CellRef): void {
   if (change.change === "Budget") warnOfSmallBudget(view, corps, change.amount, cell);
   if (!isShift(change)) return;
   const { amount } = change;
-  const { least, most } = LIKELY[change.change];
-  const [unit, example] =
-    change.change === "Retention" ? [" points", "-3 is 3 points lower"] : ["%", "-10 is a tenth fewer"];
+  const { least, most } = PLAUSIBLE[change.change];
+  const inPoints = change.change === "Retention";
+  const unit = inPoints ? " points" : "%";
+  const example = inPoints ? "-3 is 3 points lower" : "-10 is a tenth fewer";
   if (amount > most || (amount !== 0 && Math.abs(amount) < least))
     view.warn(
       `is read as a change of ${amount > 0 ? "+" : ""}${amount}${unit}. Check that it is meant: ${example}.`,
@@ -85,7 +86,7 @@ export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: Wh
   const rows = dataRows(view, header, { subject: "Change", knows, writtenOnce: ["Name"] }).map((row) => {
     const name = textOf(row.value("Name")) || (row.refuse("Name", "Give the what-if a name, such as PA cut.") ?? "");
     const change = changeIn(row, codes, corps);
-    if (change) warnOfSlip(view, corps, change, row.cell("Amount"));
+    if (change) warnOfImplausibleAmount(view, corps, change, row.cell("Amount"));
     const scope = change && isShift(change) ? [...(change.aocs ?? []), ...(change.grades ?? [])] : [];
     if (name && change && !duplicates.found(row, ["Change"], [name.toLowerCase(), change.change, ...scope])) {
       const whatIf = whatIfs.find((each) => sameName(each.name, name));
@@ -111,14 +112,17 @@ function amountCell({ Change, Amount }: ChangeRow): string | number {
   return Change === "Authorizations" ? `${amount}%` : Change === "Retention" ? `${amount} points` : amount;
 }
 
-/** The change that gives a what-if these rows: over its present ones, and then at the foot of the table. */
+/** The change that saves a what-if. It overwrites the what-if's present rows, and appends any more to the table. */
 export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?: WhatIfsPlace): Change {
   const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each)]);
   if (!place) return { sheets: [inputSheet("What-ifs", entries)] };
   const { sheet, area, name: rangeName } = place.source;
   const rows = place.rows.filter((each) => sameName(each.name, name)).map(({ row }) => row);
   let end = place.freeRow;
-  while (rows.length < entries.length) rows.push(end++);
+  while (rows.length < entries.length) {
+    rows.push(end);
+    end++;
+  }
   const cells = rows.flatMap((row, index) =>
     place.columns.map((column, at) => ({ sheet, row, column, value: entries.at(index)?.[at] ?? "" })),
   );

@@ -14,7 +14,7 @@ import { LIST, OUTLINE, isOutline, listLines, outlineLines } from "./list.ts";
 
 export type Authorizations = Pick<Corps, "specialties" | "immaterial">;
 
-/** Grades may run across, run down, or stand in a list. */
+/** Detects the layout, and reads it. Grades may run across, run down, or be a column of a list. */
 function linesIn(view: View, mentions: Mentions): Line[] | undefined {
   const across = bestCandidate(view, [GRID, GRADES_ALONE]);
   if (across && isComplete(across)) return gridLines(view, across, mentions);
@@ -23,14 +23,14 @@ function linesIn(view: View, mentions: Mentions): Line[] | undefined {
   const outline = bestCandidate(view, [OUTLINE]);
   if (outline && isOutline(outline)) return outlineLines(view, outline);
   const down = view.rows.length < TOP_ROWS ? bestCandidate(view.turn(), [GRADES_ALONE]) : undefined;
-  // A list whose headings are not known has each grade many times in one column.
-  const turned = down && down.headings.length < 2 * scoreOf(down) && scoreOf(down) > scoreOf(across);
-  const grid = turned ? down : across;
+  // A list with unrecognised headings repeats each grade down one column, and must not pass for a transposed grid.
+  const transposed = down && down.headings.length < 2 * scoreOf(down) && scoreOf(down) > scoreOf(across);
+  const grid = transposed ? down : across;
   const grades = grid?.headings.filter(({ key }) => GRADES.some((grade) => grade === key)).length ?? 0;
   return grid && grades > 1 ? gridLines(view, grid, mentions) : listLines(view, list);
 }
 
-function summed(code: string, lines: readonly Line[]): Positions {
+function sumLines(code: string, lines: readonly Line[]): Positions {
   const [{ row }] = lines;
   return {
     code,
@@ -41,19 +41,19 @@ function summed(code: string, lines: readonly Line[]): Positions {
   };
 }
 
-/** Each line is within the limit, and together they may not be. */
+/** Checks the sums, which may pass the limit even though no single line does. */
 function checkSize(view: View, { code, authorized, gradeCells }: Positions): void {
   authorized.forEach((count, grade) => {
     if (count > MAX_OFFICERS) view.error(addsUpPastLimit(`${code}, ${GRADES[grade]}`, count), gradeCells[grade]);
   });
 }
 
-/** What the Kind column says of a code, on any of its lines. */
+/** Whether the Kind column calls a code immaterial on any of its lines. Lines that disagree are refused. */
 function kindOf(lines: readonly Line[]): boolean | undefined {
   const [first, ...others] = lines.filter(({ immaterial }) => immaterial !== undefined) as (Line | undefined)[];
-  const contrary = others.find((line) => line?.immaterial !== first?.immaterial);
+  const conflicting = others.find((line) => line?.immaterial !== first?.immaterial);
   if (first)
-    contrary?.row.refuse(
+    conflicting?.row.refuse(
       "Kind",
       "An earlier line gives this code another. Make them the same.",
       first.row.cell("Kind"),
@@ -61,12 +61,15 @@ function kindOf(lines: readonly Line[]): boolean | undefined {
   return first?.immaterial;
 }
 
-function warnOfSkills(view: View, lines: readonly Line[], mentions: Mentions): void {
-  const skilled = lines.filter(({ code }) => aocOf(code, mentions) !== code && !/^...[ -]?00$/.test(code));
-  if (skilled.length === 0) return;
-  const read = [...new Set(skilled.map(({ code }) => `${code} as ${aocOf(code, mentions)}`))];
+function warnOfPositionCodes(view: View, lines: readonly Line[], mentions: Mentions): void {
+  const positionLines = lines.filter(({ code }) => aocOf(code, mentions) !== code && !/^...[ -]?00$/.test(code));
+  if (positionLines.length === 0) return;
+  const read = [...new Set(positionLines.map(({ code }) => `${code} as ${aocOf(code, mentions)}`))];
   const remedy = "To plan one on its own, name it in Accessions or Transfers.";
-  view.warn(`is a position code, and counts under its AOC: ${inWords(read)}. ${remedy}`, skilled[0].row.cell("AOC"));
+  view.warn(
+    `is a position code, and counts under its AOC: ${inWords(read)}. ${remedy}`,
+    positionLines[0].row.cell("AOC"),
+  );
 }
 
 function warnOfNumbers(view: View, lines: readonly Line[], mentions: Mentions): void {
@@ -85,7 +88,8 @@ function warnOfInferred(view: View, inferred: readonly Positions[]): void {
     12,
   );
   const positions = sum(inferred, (each) => authorizedIn(each, "Total")).toLocaleString("en-US");
-  const [have, their] = inferred.length > 1 ? ["have", "their"] : ["has", "its"];
+  const have = inferred.length > 1 ? "have" : "has";
+  const their = inferred.length > 1 ? "their" : "its";
   view.warn(
     `lists ${codes}, which ${have} no entry point, transfer or rates. So ${their} positions (${positions}) are taken to be immaterial: any AOC may fill them. To settle it, add a column headed Kind, and enter AOC or Immaterial there.`,
     ...inferred.slice(0, 20).map(({ codeCell }) => codeCell),
@@ -95,29 +99,30 @@ function warnOfInferred(view: View, inferred: readonly Positions[]): void {
 export function readAuthorizations(view: View | undefined, mentions: Mentions): Authorizations | undefined {
   const lines = view && linesIn(view, mentions);
   if (!lines) return undefined;
-  warnOfSkills(view, lines, mentions);
+  warnOfPositionCodes(view, lines, mentions);
   warnOfNumbers(view, lines, mentions);
   const listed = [...group(lines, ({ code }) => codeKey(aocOf(code, mentions)))]
     .sort(([a], [b]) => byCode(a, b))
-    .map(([, own]) => {
-      const positions = summed(aocOf(own[0].code, mentions), own);
+    .map(([, aocLines]) => {
+      const positions = sumLines(aocOf(aocLines[0].code, mentions), aocLines);
       checkSize(view, positions);
       const { code } = positions;
-      const settled = kindOf(own) ?? (namedImmaterial(code) || undefined);
-      const inferred = settled === undefined && authorizedIn(positions, "Total") > 0 && seemsImmaterial(code, mentions);
-      return { positions, inferred, immaterial: settled ?? inferred };
+      const declared = kindOf(aocLines) ?? (namedImmaterial(code) || undefined);
+      const inferred =
+        declared === undefined && authorizedIn(positions, "Total") > 0 && seemsImmaterial(code, mentions);
+      return { positions, inferred, immaterial: declared ?? inferred };
     });
-  const those = (test: (each: (typeof listed)[number]) => boolean) =>
+  const positionsWhere = (test: (each: (typeof listed)[number]) => boolean) =>
     listed.filter(test).map(({ positions }) => positions);
-  const specialties = those(({ immaterial }) => !immaterial);
+  const specialties = positionsWhere(({ immaterial }) => !immaterial);
   if (specialties.length > MAX_AOCS) return tooManyAocs(view);
   warnOfInferred(
     view,
-    those(({ inferred }) => inferred),
+    positionsWhere(({ inferred }) => inferred),
   );
   if (specialties.length === 0) {
     const message = "starts a table that lists no AOC. Add a row for each AOC, with its positions by grade.";
     return view.report("error", message, [view.corner], { unfilled: lines.length === 0 || undefined });
   }
-  return { specialties, immaterial: those(({ immaterial }) => immaterial) };
+  return { specialties, immaterial: positionsWhere(({ immaterial }) => immaterial) };
 }

@@ -35,11 +35,13 @@ const isSum = (key: Key): key is Band => SUMS.some((band) => band === key);
 export const positionsUnder = (row: Row, key: Key): number =>
   isSum(key) ? sumOver(key, (grade) => inGrade(grade, (each) => numberIn(row, each))) : numberIn(row, key);
 
-export const COUNTED: readonly string[] = [...SUMS, ...GRADES, ...GRADES.map(marked)];
+export const COUNT_COLUMNS: readonly string[] = [...SUMS, ...GRADES, ...GRADES.map(marked)];
 
-/** Checks the columns of totals, and the rows. `groups` are other sets of rows that one of those may count. */
+/**
+ * Checks the Total and Company columns, and the rows of totals. `groups` are other sets of rows that a total may sum.
+ */
 export function checkGradeTotals(totals: readonly Row[], rows: readonly Row[], groups: readonly Row[][] = []): void {
   for (const row of rows) for (const band of SUMS) checkTotal(row, band, [positionsUnder(row, band)]);
-  const keys = COUNTED.filter((key) => totals.at(0)?.header.columns.has(key));
+  const keys = COUNT_COLUMNS.filter((key) => totals.at(0)?.header.columns.has(key));
   checkTotalRows(totals, rows, { keys, valueIn: positionsUnder, groups });
 }

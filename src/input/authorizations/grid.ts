@@ -7,7 +7,7 @@ import { Duplicates, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, isBlank, isOutsideGrade, isTotal, looksNumeric, textOf, wordOf } from "../cells/words.ts";
 import { MAX_AOCS } from "../tables.ts";
-import { COUNTED, checkGradeTotals, countsIn, positionsUnder, warnOfBlanks } from "./by-grade.ts";
+import { COUNT_COLUMNS, checkGradeTotals, countsIn, positionsUnder, warnOfBlanks } from "./by-grade.ts";
 import { isImmaterial, type Mentions } from "./kinds.ts";
 import { checkedCode, kindIn, tooManyAocs, type Line } from "./line.ts";
 import { otherColumns } from "./repeats.ts";
@@ -17,8 +17,8 @@ import { otherColumns } from "./repeats.ts";
 export const GRADES_ALONE: Layout = { required: [], seldom: ["Kind"], across: "grades" };
 export const GRID: Layout = { ...GRADES_ALONE, required: ["AOC"] };
 
-/** With no AOC heading, the codes are in the nearest line of text before the grades. */
-function withCodes(view: View, header: Header): Header | undefined {
+/** With no AOC heading, the codes are taken from the nearest filled column before the grades. */
+function withAocColumn(view: View, header: Header): Header | undefined {
   if (header.columns.has("AOC")) return header;
   const first = Math.min(...header.columns.values());
   for (let column = first - 1; column >= 0; column--) {
@@ -46,17 +46,19 @@ const isThs = (row: Row): boolean => /ths/i.test(codeOf(row));
 const addsUp = (row: Row, parts: readonly Row[]): boolean =>
   parts.length > 1 &&
   parts.every((part) => positionsUnder(part, "Total") > 0) &&
-  COUNTED.every((key) => positionsUnder(row, key) === parts.reduce((all, part) => all + positionsUnder(part, key), 0));
+  COUNT_COLUMNS.every(
+    (key) => positionsUnder(row, key) === parts.reduce((all, part) => all + positionsUnder(part, key), 0),
+  );
 
 /**
- * Parts the rows of positions from those that sum them. "Total Immaterial" holds positions if it has no parts, and
- * "Immaterial" is a sum if its parts add up to it.
+ * Separates the rows of positions from the rows that sum them. "Total Immaterial" holds positions if no other rows make
+ * it up, and "Immaterial" is a total if other rows add up to it.
  */
-function parted(all: readonly Row[], flagged: readonly Row[], mentions: Mentions) {
+function separateTotals(all: readonly Row[], flagged: readonly Row[], mentions: Mentions) {
   const labelled = all.filter((row) => (isTotal(codeOf(row)) || flagged.includes(row)) && !mentions.has(codeOf(row)));
-  const anyAoc = all.filter((row) => !labelled.includes(row) && isImmaterial(codeOf(row), mentions));
-  const partsOf = (row: Row) => anyAoc.filter((other) => other !== row && isThs(other) === isThs(row));
-  const unlabelled = anyAoc.filter((row) => namedImmaterial(codeOf(row)) && addsUp(row, partsOf(row)));
+  const immaterialRows = all.filter((row) => !labelled.includes(row) && isImmaterial(codeOf(row), mentions));
+  const partsOf = (row: Row) => immaterialRows.filter((other) => other !== row && isThs(other) === isThs(row));
+  const unlabelled = immaterialRows.filter((row) => namedImmaterial(codeOf(row)) && addsUp(row, partsOf(row)));
   for (const row of unlabelled) {
     const message =
       "is the sum of the other immaterial rows, so it is taken for their total. To confirm, call it Total.";
@@ -65,7 +67,7 @@ function parted(all: readonly Row[], flagged: readonly Row[], mentions: Mentions
   const standsAlone = (row: Row) => namedImmaterial(withoutTotal(codeOf(row))) && partsOf(row).length === 0;
   const totals = all.filter((row) => unlabelled.includes(row) || (labelled.includes(row) && !standsAlone(row)));
   const rows = all.filter((row) => !totals.includes(row));
-  const immaterial = rows.filter((row) => anyAoc.includes(row) || labelled.includes(row));
+  const immaterial = rows.filter((row) => immaterialRows.includes(row) || labelled.includes(row));
   const aocs = rows.filter((row) => !immaterial.includes(row));
   const groups = [aocs, immaterial, immaterial.filter((row) => !isThs(row)), rows.filter((row) => !isThs(row))];
   return { rows, totals, groups, alone: labelled.filter(standsAlone) };
@@ -73,7 +75,7 @@ function parted(all: readonly Row[], flagged: readonly Row[], mentions: Mentions
 
 const withoutTotal = (code: string): string => code.replace(/\b(sub-?)?totals?\b/i, "").trim();
 
-/** A PivotTable says over its corner what it sums. */
+/** A PivotTable names the field that it sums above its headings, as in "Sum of AUTH". */
 function warnOfOtherCount(view: View, { top }: Header): void {
   const column = view
     .row(top - 1)
@@ -87,10 +89,15 @@ function warnOfOtherCount(view: View, { top }: Header): void {
 
 export function gridLines(view: View, candidate: Candidate, mentions: Mentions): Line[] | undefined {
   const found = headerOf(view, [GRID], candidate);
-  const header = found && withCodes(candidate.view, found);
+  const header = found && withAocColumn(candidate.view, found);
   if (!header) return undefined;
   let labelled: readonly Row[] = [];
-  const others = dataRows(candidate.view, header, { subject: "AOC", totals: (totals) => (labelled = totals) });
+  const others = dataRows(candidate.view, header, {
+    subject: "AOC",
+    totals: (totals) => {
+      labelled = totals;
+    },
+  });
   const all = [...others, ...labelled].sort((a, b) => a.index - b.index);
   // A column of units lets one AOC have many rows.
   const byUnit =
@@ -99,7 +106,7 @@ export function gridLines(view: View, candidate: Candidate, mentions: Mentions):
       /^(uic|unit|command|cmd)/.test(wordOf(candidate.view.row(header.row)[column])),
     );
   if (!byUnit && all.length > 2 * MAX_AOCS) return tooManyAocs(view);
-  const { rows, totals, groups, alone } = parted(all, labelled, mentions);
+  const { rows, totals, groups, alone } = separateTotals(all, labelled, mentions);
   const duplicates = new Duplicates();
   const lines = rows.flatMap((row): Line[] => {
     const code = checkedCode(row, codeOf(row));

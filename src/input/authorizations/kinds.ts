@@ -4,7 +4,7 @@ import type { View } from "../cells/view.ts";
 import { aocInPositionCode, codeKey, parseGrade, textOf } from "../cells/words.ts";
 import type { Source } from "../sheets/locate.ts";
 
-// What a code in Authorizations stands for depends on what the other tables make of it.
+// Whether a code in Authorizations is an AOC, a position code or immaterial depends on how the other tables use it.
 
 /** The codes that the tables of hires, boards, transfers, limits, rates and officers name. */
 export class Mentions {
@@ -21,16 +21,19 @@ export class Mentions {
     this.listsEntries = hired.some((word) => parseGrade(word) !== undefined) && !hired.some(meansAll);
   }
 
-  /** Every table may have a row called Total. */
+  /** "Total" never counts, since any table may have a row of that name. */
   has = (code: string): boolean =>
     code !== "" && this.words.has(codeKey(code)) && !/^(grand |sub-?)?totals?$| total$/i.test(code);
 }
 
-/** The AOC that a code belongs to. A position code that another table names as it is stays an AOC of its own. */
+/** The AOC that a code belongs to. A position code that another table names in full is an AOC of its own. */
 export const aocOf = (code: string, mentions: Mentions): string =>
   namedImmaterial(code) || mentions.has(code) ? code : (aocInPositionCode(code) ?? code);
 
-/** An Army code that nobody can enter and that has no rates. Those like 05A and 65X are known to be such from the start. */
+/**
+ * Whether it is an Army code that no other table names. Codes such as 05A and 65X count as immaterial even before
+ * Accessions is filled in.
+ */
 export function seemsImmaterial(code: string, mentions: Mentions): boolean {
   if (!/^\d\d[A-Z]$/i.test(code) || mentions.has(code) || mentions.has(`${code}00`)) return false;
   return mentions.listsEntries || /^0|X$/i.test(code);

@@ -11,7 +11,7 @@ export interface Line {
   /** As typed. */
   readonly code: string;
   readonly row: Row;
-  /** By grade. A list's line has one. */
+  /** By grade. A line of a list has only one grade's. */
   readonly counts: readonly (number | undefined)[];
   readonly cells: readonly (CellRef | undefined)[];
   /** What the Kind column says, if anything. */

@@ -19,7 +19,7 @@ import {
   wordOf,
 } from "../cells/words.ts";
 import { checkedCode, kindIn, type Line } from "./line.ts";
-import { warnOfTwins, warnOfVersions } from "./repeats.ts";
+import { warnOfDuplicates, warnOfVersions } from "./repeats.ts";
 
 // Authorizations with a line for each position, or for each AOC and grade.
 
@@ -28,15 +28,15 @@ export const LIST: Layout = { required: ["AOC", "Grade"], seldom: ["Authorized",
 /** A PivotTable in compact form: one column in which each AOC is followed by its grades, or each grade by its AOCs. */
 export const OUTLINE: Layout = { required: ["AOC", "Authorized"] };
 
-/** `graded` is the row that has the grade, under `gradeKey`. */
-function lineOf(row: Row, code: string | undefined, gradeKey: string, graded = row): Line[] {
-  const counted = row.header.columns.has("Authorized");
-  const grade = parseExtractGrade(graded.value(gradeKey)) ?? graded.grade(gradeKey);
-  if (counted && row.isBlank("Authorized"))
+/** The grade is read from the column `gradeKey` of `gradeRow`, which in a PivotTable may be another row. */
+function lineOf(row: Row, code: string | undefined, gradeKey: string, gradeRow = row): Line[] {
+  const hasCounts = row.header.columns.has("Authorized");
+  const grade = parseExtractGrade(gradeRow.value(gradeKey)) ?? gradeRow.grade(gradeKey);
+  if (hasCounts && row.isBlank("Authorized"))
     row.view.warn("is blank and is read as no positions. Enter 0 to confirm.", row.cell("Authorized"));
-  const count = counted ? row.count("Authorized", 0) : 1;
+  const count = hasCounts ? row.count("Authorized", 0) : 1;
   if (code === undefined || grade === undefined) return [];
-  const cell = row.cell(counted ? "Authorized" : gradeKey);
+  const cell = row.cell(hasCounts ? "Authorized" : gradeKey);
   const only = <Item>(item: Item) => GRADES.map((_, at) => (at === grade ? item : undefined));
   return [{ code, row, counts: only(count), cells: only(cell), immaterial: kindIn(row) }];
 }
@@ -55,20 +55,23 @@ function officersAmong(rows: readonly Row[], gradeKey: string): Row[] {
   return rows.filter((row) => !isOutside.has(row));
 }
 
-/** With no column of counts, each line is one position. That is not assumed where another column may be the count. */
-function countIsInDoubt(view: View, header: Header, rows: readonly Row[], candidate: Candidate): boolean {
+/**
+ * With no Authorized column, each line is one position. This reports an error instead if another column may be the
+ * count.
+ */
+function refuseAmbiguousCount(view: View, header: Header, rows: readonly Row[], candidate: Candidate): boolean {
   if (header.columns.has("Authorized")) return false;
   const known = [...header.columns.values(), ...header.spares.values()];
   const numeric = view.row(header.row).flatMap((heading, column) => {
-    const settled = known.includes(column) || view.meanings.get(wordOf(heading)) === NOT_READ;
-    return !settled && !isBlank(heading) && rows.some(({ index }) => looksNumeric(view.row(index)[column]))
+    const explained = known.includes(column) || view.meanings.get(wordOf(heading)) === NOT_READ;
+    return !explained && !isBlank(heading) && rows.some(({ index }) => looksNumeric(view.row(index)[column]))
       ? column
       : [];
   });
-  const kinds = new Set(rows.map((row) => `${textOf(row.value("AOC"))} ${textOf(row.value("Grade"))}`));
+  const aocGrades = new Set(rows.map((row) => `${textOf(row.value("AOC"))} ${textOf(row.value("Grade"))}`));
   const mayCount = (column: number) => {
     const heading = view.row(header.row)[column];
-    return kinds.size === rows.length || countsOtherwise(heading) || /auth|str|qty|^fy\d/.test(wordOf(heading));
+    return aocGrades.size === rows.length || countsOtherwise(heading) || /auth|str|qty|^fy\d/.test(wordOf(heading));
   };
   const suspects = numeric.filter(mayCount);
   if (suspects.length === 0) return false;
@@ -81,15 +84,21 @@ function countIsInDoubt(view: View, header: Header, rows: readonly Row[], candid
   return true;
 }
 
-const totals = (sums: readonly Row[], rows: readonly Row[]) => checkTotalRows(sums, rows, { keys: ["Authorized"] });
+const checkTotals = (sums: readonly Row[], rows: readonly Row[]) =>
+  checkTotalRows(sums, rows, { keys: ["Authorized"] });
 
 export function listLines(view: View, candidate: Candidate | undefined): Line[] | undefined {
   const header = headerOf(view, [LIST], candidate);
   if (!header || !candidate) return undefined;
-  const rows = dataRows(view, header, { subject: "AOC", writtenOnce: ["AOC"], totalsUnder: "Grade", totals });
-  if (countIsInDoubt(view, header, rows, candidate)) return undefined;
+  const rows = dataRows(view, header, {
+    subject: "AOC",
+    writtenOnce: ["AOC"],
+    totalsUnder: "Grade",
+    totals: checkTotals,
+  });
+  if (refuseAmbiguousCount(view, header, rows, candidate)) return undefined;
   warnOfVersions(rows);
-  warnOfTwins(rows);
+  warnOfDuplicates(rows);
   return officersAmong(rows, "Grade").flatMap((row) => lineOf(row, checkedCode(row), "Grade"));
 }
 
@@ -97,7 +106,8 @@ const isGrade = (value: Value) => parseGrade(value) !== undefined || isOutsideGr
 
 export function isOutline({ view, row, headings, missing }: Candidate): boolean {
   const column = headings.find(({ key }) => key === "AOC")?.column ?? -1;
-  const [first, second] = [1, 2].map((below) => view.row(row + below)[column]);
+  const first = view.row(row + 1)[column];
+  const second = view.row(row + 2)[column];
   const isLabel = (value: Value) => !isBlank(value) && !isTotal(textOf(value));
   return missing.length === 0 && isLabel(first) && isLabel(second) && isGrade(first) !== isGrade(second);
 }
@@ -110,19 +120,24 @@ export function outlineLines(view: View, candidate: Candidate): Line[] | undefin
     subject: "AOC",
     knows: (text) => text !== "" && !isTotal(text),
     totals: (sums, all) =>
-      totals(
+      checkTotals(
         sums,
         all.filter((row) => isGradeRow(row) !== isGradeRow(all[0])),
       ),
   });
   const officers = new Set(officersAmong(rows.filter(isGradeRow), "AOC"));
   const groups: [head: Row, ...inner: Row[]][] = [];
-  for (const row of rows) if (isGradeRow(row) === isGradeRow(rows[0]) || !groups.at(-1)?.push(row)) groups.push([row]);
+  for (const row of rows) {
+    const startsGroup = isGradeRow(row) === isGradeRow(rows[0]);
+    if (startsGroup) groups.push([row]);
+    else groups[groups.length - 1].push(row);
+  }
   return groups.flatMap(([head, ...inner]) => {
     checkTotal(head, "Authorized", [sum(inner, (row) => numberIn(row, "Authorized"))]);
     return inner.flatMap((row) => {
-      const [graded, coded] = isGradeRow(head) ? [head, row] : [row, head];
-      return officers.has(graded) ? lineOf(row, checkedCode(row, textOf(coded.value("AOC"))), "AOC", graded) : [];
+      const gradeRow = isGradeRow(head) ? head : row;
+      const codeRow = isGradeRow(head) ? row : head;
+      return officers.has(gradeRow) ? lineOf(row, checkedCode(row, textOf(codeRow.value("AOC"))), "AOC", gradeRow) : [];
     });
   });
 }

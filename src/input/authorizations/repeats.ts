@@ -2,10 +2,10 @@ import { countsOtherwise } from "../cells/headings.ts";
 import { Row } from "../cells/row.ts";
 import { isBlank, textOf, wordOf } from "../cells/words.ts";
 
-// Lines of one AOC and grade are summed. These say when that may count a position twice.
+// Lines of one AOC and grade are summed. These checks warn when that may count a position twice.
 
-const SAYS_AGAIN = /^(all|recap|summary)$/;
-const VERSIONS = /^(fy|fiscalyear|year|version|edate|ccnum)$/;
+const SUMMARY_VALUES = /^(all|recap|summary)$/;
+const VERSION_HEADINGS = /^(fy|fiscalyear|year|version|edate|ccnum)$/;
 
 /** The columns that are not read, and so may tell one line from another. */
 export function otherColumns({ view, header }: Row): number[] {
@@ -13,7 +13,7 @@ export function otherColumns({ view, header }: Row): number[] {
   return view.row(header.row).flatMap((heading, column) => (known.includes(column) || isBlank(heading) ? [] : column));
 }
 
-/** A column that shows the table to hold several years, requirements as well, or a summary of itself. */
+/** Warns if a column shows that the table mixes several years, includes requirements, or contains its own summary. */
 export function warnOfVersions(rows: readonly Row[]): void {
   if (rows.length === 0) return;
   const { view, header } = rows[0];
@@ -21,22 +21,23 @@ export function warnOfVersions(rows: readonly Row[]): void {
     const valueIn = ({ index }: Row) => view.row(index)[column];
     const filled = rows.filter((row) => !isBlank(valueIn(row)));
     const other = filled.find((row) => wordOf(valueIn(row)) !== wordOf(valueIn(filled[0])));
-    const odd = VERSIONS.test(wordOf(view.row(header.row)[column]))
+    const suspect = VERSION_HEADINGS.test(wordOf(view.row(header.row)[column]))
       ? other
-      : other && filled.find((row) => SAYS_AGAIN.test(wordOf(valueIn(row))) || countsOtherwise(valueIn(row)));
-    if (!odd) continue;
-    const fault = `is "${textOf(valueIn(odd)).slice(0, 30)}", and other lines differ there, yet all of them are added together.`;
+      : other && filled.find((row) => SUMMARY_VALUES.test(wordOf(valueIn(row))) || countsOtherwise(valueIn(row)));
+    if (!suspect) continue;
+    const fault = `is "${textOf(valueIn(suspect)).slice(0, 30)}", and other lines differ there, yet all of them are added together.`;
     view.warn(
       `${fault} If that counts positions twice, keep only one year's authorized lines.`,
-      view.cell(odd.index, column),
+      view.cell(suspect.index, column),
     );
   }
 }
 
-/** In a list with counts, two lines that differ in nothing else are as likely one line pasted twice. */
-export function warnOfTwins(rows: readonly Row[]): void {
+/** In a list with counts, two lines that match in every other column may be one line pasted twice. */
+export function warnOfDuplicates(rows: readonly Row[]): void {
   if (!rows.at(0)?.header.columns.has("Authorized")) return;
-  const [others, seen] = [otherColumns(rows[0]), new Map<string, Row>()];
+  const others = otherColumns(rows[0]);
+  const seen = new Map<string, Row>();
   for (const row of rows) {
     const identity = [row.value("AOC"), row.value("Grade"), ...others.map((column) => row.view.row(row.index)[column])]
       .map(textOf)

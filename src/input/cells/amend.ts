@@ -7,46 +7,47 @@ import { scaleOf } from "./row.ts";
 import { View } from "./view.ts";
 import { isBlank } from "./words.ts";
 
-/** Values by heading, for a row of the sheet or else a new one. */
+/** Values by heading, for an existing row of the sheet or, without `row`, for a new one. */
 export interface Amendment {
   readonly row?: number;
   readonly values: Readonly<Record<string, string | number>>;
 }
 
 /**
- * Types values into a table of the user's, and leaves the rest of it as it is. Columns and rows
- * that it lacks go where the sheet is free. `overwrites` says whether any value of theirs is replaced.
+ * The change that enters values in a user's table and leaves the rest of it alone. New columns and rows go where the
+ * sheet is empty. `overwrites` says whether any existing value is replaced.
  */
 export function amended(source: Source, grid: Grid, layout: Layout, amendments: readonly Amendment[], firstYear = 1) {
   const view = new View(source, grid);
   const header = headerOf(view, [layout]);
   if (!header) return undefined;
   const { sheet, area, name } = source;
-  const shares = source.table === "Promotions" || source.table === "Transfers";
-  const isShare = (key: string) => shares && !["AOC", "From", "To", "Grade", "Year"].includes(key);
+  const hasShares = source.table === "Promotions" || source.table === "Transfers";
+  const isShare = (key: string) => hasShares && !["AOC", "From", "To", "Grade", "Year"].includes(key);
   const rows = dataRows(view, header, { subject: header.layout.required[0] });
-  const { points } = scaleOf(rows, shares ? ["Min", "Max", "Target"] : []);
+  const { points } = scaleOf(rows, hasShares ? ["Min", "Max", "Target"] : []);
   const columns = new Map(header.columns);
-  const taken = (cells: Grid["rows"][number], column: number) => !isBlank(cells?.[column]);
+  const isFilled = (cells: Grid["rows"][number], column: number) => !isBlank(cells?.[column]);
   const cells: Entry[] = [];
-  const columnOf = (key: string): number => {
+  const findOrAddColumn = (key: string): number => {
     let column = columns.get(key);
     if (column !== undefined) return column;
     column = Math.max(...columns.values()) + 1;
-    while (grid.rows.slice(header.row).some((each) => taken(each, column as number))) column++;
+    while (grid.rows.slice(header.row).some((each) => isFilled(each, column as number))) column++;
     columns.set(key, column);
     cells.push({ sheet, row: header.row, column, value: key });
     return column;
   };
   let lastRow = Math.max(header.row, ...rows.map(({ index }) => index));
-  const freeRow = () => {
+  const takeFreeRow = () => {
     do lastRow++;
     while (grid.rows[lastRow]?.some((value) => !isBlank(value)));
     return lastRow;
   };
-  for (const { row = freeRow(), values } of amendments) {
+  for (const { row: existingRow, values } of amendments) {
+    const row = existingRow ?? takeFreeRow();
     for (const [key, value] of Object.entries(values)) {
-      const place = { sheet, row, column: columnOf(key) };
+      const place = { sheet, row, column: findOrAddColumn(key) };
       // Among percentage points, a plain 0.5 could be read two ways.
       if (isShare(key) && points) cells.push({ ...place, value: `${Number((100 * Number(value)).toFixed(2))}%` });
       else if (key === "Year") cells.push({ ...place, value: Number(value) - 1 + firstYear });
@@ -54,7 +55,7 @@ export function amended(source: Source, grid: Grid, layout: Layout, amendments: 
     }
   }
   const overwrites = cells.some(
-    ({ row, column, value }) => taken(grid.rows[row], column) && grid.rows[row]?.[column] !== value,
+    ({ row, column, value }) => isFilled(grid.rows[row], column) && grid.rows[row]?.[column] !== value,
   );
   const grown = area && {
     ...area,

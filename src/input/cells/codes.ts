@@ -18,7 +18,7 @@ export class Codes {
 
   constructor(
     readonly listed: readonly (Pick<Positions, "code"> & Partial<Pick<Positions, "codeCell">>)[],
-    /** With no Authorizations to go by, no AOC can be called unknown. */
+    /** False if Authorizations could not be read, since every AOC would then be reported as unknown. */
     private readonly reportUnknown = true,
   ) {
     this.indexes = new Map(listed.map(({ code }, index) => [codeKey(code), index]));
@@ -59,10 +59,7 @@ export class Codes {
 export const warnOfIdleDefault = (row: Row): void =>
   row.view.warn("starts a default that has no effect, since every AOC has its own. Remove it.", row.cell("AOC"));
 
-/**
- * Gives each AOC its own rows of each kind, or else those for All. A row for All that no AOC is left to take is
- * pointed out.
- */
+/** Gives each AOC its own row of each kind, or else the row for All. Warns of a row for All that no AOC uses. */
 export function withDefaults<Item extends { readonly aoc: number }>(
   read: readonly (readonly [Item, Row])[],
   codes: Codes,
@@ -72,13 +69,13 @@ export function withDefaults<Item extends { readonly aoc: number }>(
   const given = new Set(own.map((item) => `${item.aoc} ${kindOf(item)}`));
   const inherited = read.flatMap(([item, row]) => {
     if (item.aoc !== ALL) return [];
-    const takers = [...codes.listed.keys()].filter((aoc) => !given.has(`${aoc} ${kindOf(item)}`));
-    if (takers.length === 0 && codes.listed.length > 0) warnOfIdleDefault(row);
-    return takers.map((aoc) => ({ ...item, aoc }));
+    const inheritors = [...codes.listed.keys()].filter((aoc) => !given.has(`${aoc} ${kindOf(item)}`));
+    if (inheritors.length === 0 && codes.listed.length > 0) warnOfIdleDefault(row);
+    return inheritors.map((aoc) => ({ ...item, aoc }));
   });
   return [...own, ...inherited];
 }
 
-/** Follows the address of a code that `aocBehindNumber` explains. */
+/** The warning for a code that Excel has read as a number, such as 65E00. It follows the cell's address. */
 export const becameNumber = (aoc: string): string =>
   `is the number ${aoc.slice(0, 2)}, which Excel makes of the code ${aoc}00. Format the column as Text, and paste or type the codes again.`;

@@ -7,7 +7,7 @@ import { NOT_READ } from "./unread.ts";
 import type { Meanings, View } from "./view.ts";
 import { didYouMean, textOf, wordOf } from "./words.ts";
 
-// Column Headings: what the user has said that the headings of their own extracts stand for.
+// The Column Headings sheet, on which users say what the headings of their own extracts mean.
 
 export const MEANINGS_LAYOUT: Layout = { required: ["Table", "Heading", "Read as"] };
 
@@ -38,17 +38,19 @@ export function readMeanings(view: View | undefined): (table: TableName) => Mean
   const header = headerIfOurs(view, MEANINGS_LAYOUT);
   const rules = { subject: "Table", knows: () => true, writtenOnce: ["Table"] };
   const duplicates = new Duplicates();
-  const said = (view && header ? dataRows(view, header, rules) : []).flatMap((row) => {
-    const [typed, heading, meant] = MEANINGS_LAYOUT.required.map((key) => textOf(row.value(key)));
+  const mappings = (view && header ? dataRows(view, header, rules) : []).flatMap((row) => {
+    const tableText = textOf(row.value("Table"));
+    const heading = textOf(row.value("Heading"));
+    const meaningText = textOf(row.value("Read as"));
     const table =
-      tableNamed(typed) ?? row.refuse("Table", `Enter the name of an input table.${didYouMean(typed, TABLES)}`);
+      tableNamed(tableText) ?? row.refuse("Table", `Enter the name of an input table.${didYouMean(tableText, TABLES)}`);
     const meaning =
-      MEANINGS.find((each) => wordOf(each) === wordOf(meant)) ??
+      MEANINGS.find((each) => wordOf(each) === wordOf(meaningText)) ??
       row.refuse("Read as", `Enter one of ${MEANINGS.join(", ")}.`);
     if (wordOf(heading) === "") return row.refuse("Heading", "Enter the heading as the table has it.") ?? [];
     row.about.push(heading);
     if (!table || !meaning || duplicates.found(row, ["Heading"], [table, wordOf(heading)])) return [];
     return [{ table, word: wordOf(heading), meaning }];
   });
-  return (table) => new Map(said.flatMap((each) => (each.table === table ? [[each.word, each.meaning]] : [])));
+  return (table) => new Map(mappings.flatMap((each) => (each.table === table ? [[each.word, each.meaning]] : [])));
 }

@@ -9,13 +9,13 @@ import { isBlank, isOutsideGrade, isTotal, looksNumeric, parseBand, parseGrade, 
 export interface RowRules {
   /** The column that says what a row is about. */
   readonly subject: string;
-  /** Whether text in that column is a known subject, and so no note. */
+  /** Whether text in that column is a known subject. If it is, the row cannot be a note. */
   readonly knows?: (text: string) => boolean;
   /** Columns whose value may be written once, or merged, over several rows. */
   readonly writtenOnce?: readonly string[];
   /** Another column in which Total marks a row of totals. */
   readonly totalsUnder?: string;
-  /** Checks the rows of totals. Without it, their numbers are said to be unread. */
+  /** Checks the rows of totals. Without it, they get a warning that they are not read. */
   readonly totals?: (totals: readonly Row[], rows: readonly Row[]) => void;
 }
 
@@ -24,7 +24,7 @@ const NOTE = /^(\*|(notes?|remarks?|comments?|sources?|as of|prepared|updated)\b
 const looksLikeData = (value: Value): boolean =>
   typeof value === "object" || looksNumeric(value) || parseBand(value) !== undefined || isOutsideGrade(value);
 
-/** A row just under a named range that looks like the table's is most likely one the name has missed. */
+/** Warns of data just below a named range, which probably belongs to the table. */
 export function warnOfRowsLeftOut(view: View, header: Header): void {
   const { source, grid, turned } = view;
   if (!source.area || turned) return;
@@ -41,44 +41,47 @@ export function warnOfRowsLeftOut(view: View, header: Header): void {
 /** The rows of data under a header, without blank rows, notes, totals and repeated headings. */
 export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
   const { subject, knows = () => false, writtenOnce = [], totalsUnder } = rules;
-  const most = maxRowsOf(view.table);
-  if (view.rows.length - header.row > most && Object.keys(view.rows).length > most) return view.refuseAsTooLong() ?? [];
+  const maxRows = maxRowsOf(view.table);
+  if (view.rows.length - header.row > maxRows && Object.keys(view.rows).length > maxRows)
+    return view.refuseAsTooLong() ?? [];
   warnOfRowsLeftOut(view, header);
   const columns = [...header.columns];
-  const at = (row: number, key: Key) => view.row(row)[header.columns.get(key) ?? -1];
-  const filledIn = (row: number) => (view.rows[row] ? columns.filter(([key]) => !isBlank(at(row, key))) : []);
+  const valueAt = (row: number, key: Key) => view.row(row)[header.columns.get(key) ?? -1];
+  const filledIn = (row: number) => (view.rows[row] ? columns.filter(([key]) => !isBlank(valueAt(row, key))) : []);
   const lastWritten = new Map<Key, number>();
-  const [rows, totals]: Row[][] = [[], []];
+  const rows: Row[] = [];
+  const totals: Row[] = [];
   const inTable = new Set(header.columns.values());
   // A subtotal's label may stand in a column that is not read, such as the unit's.
   const labelledTotal = (row: number) =>
-    isBlank(at(row, subject)) && view.row(row).some((value, column) => !inTable.has(column) && isTotal(textOf(value)));
+    isBlank(valueAt(row, subject)) &&
+    view.row(row).some((value, column) => !inTable.has(column) && isTotal(textOf(value)));
 
   for (let index = header.row + 1; index < view.rows.length; index++) {
     const filled = filledIn(index);
     if (filled.length === 0) continue;
     const named = filled.filter(([key]) => typeof key === "string");
-    if (named.length > 1 && named.every(([key]) => keyOf(at(index, key), header.layout, view.meanings) === key)) {
+    if (named.length > 1 && named.every(([key]) => keyOf(valueAt(index, key), header.layout, view.meanings) === key)) {
       for (const [key, column] of filled)
-        if (view.row(index)[column] === at(header.row, key)) view.take(view.cell(index, column));
+        if (view.row(index)[column] === valueAt(header.row, key)) view.take(view.cell(index, column));
       continue;
     }
 
-    const text = textOf(at(index, subject));
+    const text = textOf(valueAt(index, subject));
     const known = knows(text);
-    const hasData = filled.some(([key]) => key !== subject && looksLikeData(at(index, key)));
-    const sums = isTotal(text) || (labelledTotal(index) && isBlank(at(index, "Grade")));
-    if ((sums && !known) || (totalsUnder && isTotal(textOf(at(index, totalsUnder))))) {
+    const hasData = filled.some(([key]) => key !== subject && looksLikeData(valueAt(index, key)));
+    const isTotalRow = isTotal(text) || (labelledTotal(index) && isBlank(valueAt(index, "Grade")));
+    if ((isTotalRow && !known) || (totalsUnder && isTotal(textOf(valueAt(index, totalsUnder))))) {
       totals.push(new Row(view, header, index));
       if (known && writtenOnce.includes(subject)) lastWritten.set(subject, index);
       continue;
     }
     if (!known) {
-      const lead = at(index, filled[0][0]);
-      const alone = filled.length === 1 && (filledIn(index - 1).length === 0 || !looksLikeData(lead));
-      const labelled = NOTE.test(textOf(lead)) && filled.length <= Math.max(2, columns.length / 2);
-      if (alone || labelled) continue;
-      if (!hasData && typeof at(index, subject) !== "object") {
+      const firstValue = valueAt(index, filled[0][0]);
+      const alone = filled.length === 1 && (filledIn(index - 1).length === 0 || !looksLikeData(firstValue));
+      const labelledAsNote = NOTE.test(textOf(firstValue)) && filled.length <= Math.max(2, columns.length / 2);
+      if (alone || labelledAsNote) continue;
+      if (!hasData && typeof valueAt(index, subject) !== "object") {
         if (!NOTE.test(text))
           view.warn("starts a row with no numbers, which is taken for a note.", view.cell(index, filled[0][1]));
         continue;
@@ -88,20 +91,20 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
     const writtenIn = new Map<Key, number>();
     for (const [position, key] of writtenOnce.entries()) {
       const above = lastWritten.get(key);
-      if (!isBlank(at(index, key))) {
+      if (!isBlank(valueAt(index, key))) {
         // A new AOC does not inherit the last one's grade.
         for (const inner of writtenOnce.slice(position + 1))
-          if (textOf(at(above ?? index, key)) !== textOf(at(index, key))) lastWritten.delete(inner);
+          if (textOf(valueAt(above ?? index, key)) !== textOf(valueAt(index, key))) lastWritten.delete(inner);
         lastWritten.set(key, index);
       } else if (above !== undefined) writtenIn.set(key, above);
     }
-    const headsGroup = filled.length === 1 && writtenOnce.includes(subject) && isBlank(at(index + 1, subject));
+    const headsGroup = filled.length === 1 && writtenOnce.includes(subject) && isBlank(valueAt(index + 1, subject));
     if (!(headsGroup && filledIn(index + 1).length > 0)) rows.push(new Row(view, header, index, writtenIn));
   }
   for (const key of writtenOnce) warnOfLoneBlanks(rows, key);
   view.account.found = { view, header, rows: [...rows, ...totals].map(({ index }) => index) };
-  // One grade's total over all the AOCs is no run of rows, and may well be a row of data with the wrong label.
-  const isChecked = (row: Row) => rules.totals && parseGrade(at(row.index, "Grade")) === undefined;
+  // A total for one grade sums no consecutive rows, and may be a mislabelled row of data, so it gets a warning.
+  const isChecked = (row: Row) => rules.totals && parseGrade(valueAt(row.index, "Grade")) === undefined;
   rules.totals?.(totals.filter(isChecked), rows);
   totals.filter((row) => !isChecked(row)).forEach(warnOfTotal);
   return rows;
@@ -114,7 +117,7 @@ function warnOfTotal({ view, header, index }: Row): void {
   view.takeRow(index);
 }
 
-/** In a table that repeats a value on every row, a blank is as likely a slip as a ditto. */
+/** In a table that otherwise repeats a value on every row, a blank may be a mistake and not mean "as above". */
 function warnOfLoneBlanks(rows: readonly Row[], key: string): void {
   const inherits = (row: Row) => row.origin(key).length > 1;
   const blanks = rows.filter(inherits);

@@ -1,5 +1,5 @@
 import { contains } from "../../model/address.ts";
-import { isWhole, sameName, type Grid } from "../../workbook/workbook.ts";
+import { isFullyWritten, sameName, type Grid } from "../../workbook/workbook.ts";
 import type { Problems } from "../problems.ts";
 import type { Source } from "../sheets/locate.ts";
 import { REQUIRED_TABLES } from "../tables.ts";
@@ -16,7 +16,7 @@ function warnOfOldValues(view: View): void {
   );
 }
 
-/** The cells of a source, unless they were not read, are half written, or are empty. */
+/** A view of a source's cells. Undefined if they were not read, are only partly written, or are empty. */
 export function viewOf(
   source: Source,
   grids: readonly Grid[],
@@ -27,7 +27,7 @@ export function viewOf(
   if (!grid) return undefined;
   const view = new View(source, grid, problems, meanings);
   if (grid.tooLong) return view.refuseAsTooLong();
-  if (!isWhole(grid))
+  if (!isFullyWritten(grid))
     return view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
   if (!view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) {
     if (source.standsIn && source.table !== "Authorizations") return undefined;

@@ -3,7 +3,7 @@ import { parseNumber } from "../../workbook/numbers.ts";
 import { LONGEST_MARKING } from "../../workbook/sheet.ts";
 import { parseGrade } from "../cells/words.ts";
 
-/** How one kind of setting is typed. The Settings sheet, the pane's fields and the flags all use these. */
+/** How one kind of setting is parsed. The Settings sheet, the pane's fields and the flags all use these. */
 interface Kind<T> {
   /** Ends the sentence "Enter ...". */
   readonly expects: string;
@@ -18,34 +18,34 @@ export interface Definition<T = unknown> extends Kind<T> {
   readonly flag: string;
   readonly help: string;
   readonly initial: T;
-  /** Belongs to one run, and is not kept in the workbook. */
-  readonly passing?: true;
+  /** It applies to one run only, and is not saved in the workbook. */
+  readonly perRun?: true;
 }
 
-const plain = (value: number): string => value.toLocaleString("en-US");
+const withCommas = (value: number): string => value.toLocaleString("en-US");
 
-function number(min: number, max: number, whole = false, percent = false): Kind<number> {
+function number(min: number, max: number, integer = false, percent = false): Kind<number> {
   return {
-    expects: `a ${whole ? "whole " : ""}number from ${plain(min)} to ${plain(max)}`,
+    expects: `a ${integer ? "whole " : ""}number from ${withCommas(min)} to ${withCommas(max)}`,
     parse(text) {
       const typed = parseNumber(percent ? text.replace(/%\s*$/, "") : text);
-      if (typeof typed !== "object" || (whole && !Number.isInteger(typed.value))) return undefined;
+      if (typeof typed !== "object" || (integer && !Number.isInteger(typed.value))) return undefined;
       return typed.value >= min && typed.value <= max ? typed.value : undefined;
     },
   };
 }
-const whole = (min: number, max: number) => number(min, max, true);
+const integer = (min: number, max: number) => number(min, max, true);
 /** A change in percent or points, where 10 and 10% mean the same. */
 const change = number(-100, 100, false, true);
 
-function list<T>(item: Kind<T>, longest: number): Kind<readonly T[]> {
+function list<T>(item: Kind<T>, maxItems: number): Kind<readonly T[]> {
   const parseItems = (texts: readonly string[]) => {
     const items = texts.map((each) => item.parse(each.trim()));
-    const fits = items.length > 0 && items.length <= longest;
+    const fits = items.length > 0 && items.length <= maxItems;
     return fits && items.every((each) => each !== undefined) ? [...new Set(items)] : undefined;
   };
   return {
-    expects: `up to ${longest} values with commas between them, each ${item.expects}`,
+    expects: `up to ${maxItems} values with commas between them, each ${item.expects}`,
     parse(text) {
       return parseItems(text.split(text.includes(";") ? ";" : ","));
     },
@@ -65,15 +65,15 @@ const yesNo: Kind<boolean> = {
   expects: "Yes or No",
   parse: (text) => (/^(yes|y|true|on|1)$/i.test(text) ? true : /^(no|n|false|off|0)$/i.test(text) ? false : undefined),
 };
-const words: Kind<string> = { expects: "a name", parse: (text) => text || undefined };
-const phrase: Kind<string> = {
+const nameText: Kind<string> = { expects: "a name", parse: (text) => text || undefined };
+const markingText: Kind<string> = {
   expects: `at most ${LONGEST_MARKING} characters`,
   parse: (text) => (text.length <= LONGEST_MARKING && text) || undefined,
 };
 const grade: Kind<GradeName> = { expects: "a grade such as CPT", parse: (text) => GRADES[parseGrade(text) ?? -1] };
 
 export const MAX_SCENARIOS = 100_000;
-const scenarios = whole(1, MAX_SCENARIOS);
+const scenarios = integer(1, MAX_SCENARIOS);
 const sd = number(0, 0.5);
 
 const saved = <T>(label: string, flag: string, kind: Kind<T>, initial: NoInfer<T>, help: string): Definition<T> => ({
@@ -83,15 +83,15 @@ const saved = <T>(label: string, flag: string, kind: Kind<T>, initial: NoInfer<T
   initial,
   help,
 });
-const passing: typeof saved = (...definition) => ({ ...saved(...definition), passing: true });
-const orBlank = <T>(kind: Kind<T>): Kind<T | undefined> => kind;
+const perRun: typeof saved = (...definition) => ({ ...saved(...definition), perRun: true });
+const optional = <T>(kind: Kind<T>): Kind<T | undefined> => kind;
 
 export const SETTINGS = {
-  corpsName: saved("Corps name", "corps-name", orBlank(words), undefined, "For every result sheet and slide."),
+  corpsName: saved("Corps name", "corps-name", optional(nameText), undefined, "For every result sheet and slide."),
   marking: saved(
     "Marking",
     "marking",
-    orBlank(phrase),
+    optional(markingText),
     undefined,
     "Your text for the head and foot of every page and slide.",
   ),
@@ -106,14 +106,14 @@ export const SETTINGS = {
   nodes: saved(
     "Search limit",
     "search-limit",
-    whole(1, 10_000_000),
+    integer(1, 10_000_000),
     2_000,
     "The most branches to try in the search for whole hires.",
   ),
   stayNear: saved(
     "Stay near plan",
     "stay-near",
-    orBlank(words),
+    optional(nameText),
     undefined,
     "Keep hires as near this saved plan as the tolerance allows.",
   ),
@@ -126,7 +126,7 @@ export const SETTINGS = {
   ),
   scenarios: saved("Scenarios", "scenarios", scenarios, 100, "How many sets of continuation rates to draw."),
   sd: saved("SD", "sd", sd, 0.005, "Standard deviation of each uncertain rate: 0.005 is half a point."),
-  seed: saved("Seed", "seed", whole(0, 2 ** 32 - 1), 1, "The same seed gives the same draws."),
+  seed: saved("Seed", "seed", integer(0, 2 ** 32 - 1), 1, "The same seed gives the same draws."),
   whole: saved(
     "Whole hires under uncertainty",
     "whole",
@@ -148,11 +148,11 @@ export const SETTINGS = {
     [0.005, 0.01, 0.05, 0.1],
     "The experiment's standard deviations.",
   ),
-  iterations: saved("Iterations", "iterations", whole(1, 1_000), 10, "How many independent samples SAA solves."),
+  iterations: saved("Iterations", "iterations", integer(1, 1_000), 10, "How many independent samples SAA solves."),
   evaluation: saved(
     "Evaluation scenarios",
     "evaluation",
-    whole(2, MAX_SCENARIOS),
+    integer(2, MAX_SCENARIOS),
     10_000,
     "Fresh scenarios for choosing and costing the SAA plan.",
   ),
@@ -167,14 +167,14 @@ export const SETTINGS = {
   stopAtGap: saved(
     "Stop at gap",
     "stop-at-gap",
-    orBlank(number(0.0001, 1)),
+    optional(number(0.0001, 1)),
     undefined,
     "Double the SAA sample until the gap is surely below this share of the cost, such as 5%.",
   ),
   replications: saved(
     "Replications",
     "replications",
-    whole(2, MAX_SCENARIOS),
+    integer(2, MAX_SCENARIOS),
     999,
     "How many futures to forecast, or year groups to simulate.",
   ),
@@ -189,46 +189,46 @@ export const SETTINGS = {
   yearShock: saved(
     "Year shock",
     "year-shock",
-    orBlank(number(0, 1)),
+    optional(number(0, 1)),
     undefined,
     "How far losses swing from year to year beyond chance: 0.1 is 10%. Blank takes it from History, or else assumes 10%.",
   ),
   rateYears: saved(
     "Years behind the rates",
     "rate-years",
-    orBlank(whole(1, 100)),
+    optional(integer(1, 100)),
     undefined,
     "How many years the rates were measured over, which may have been good or bad ones. Adopting rates sets it.",
   ),
   historyYears: saved(
     "History years",
     "history-years",
-    whole(1, 100),
+    integer(1, 100),
     5,
     "How many of the latest year-to-year steps to pool.",
   ),
   dateOrder: saved(
     "Date order",
     "date-order",
-    orBlank(choice("month-first", "day-first")),
+    optional(choice("month-first", "day-first")),
     undefined,
     "For roster dates such as 03/04/2019. Needed only if no other date shows the order, and it matters.",
   ),
   thin: saved(
     "Thin cell size",
     "thin",
-    whole(0, 10_000),
+    integer(0, 10_000),
     30,
     "A rate from fewer officers than this is moved toward the corps' rate, scaled to the AOC's own losses.",
   ),
   fiscalYear: saved(
     "Fiscal year",
     "fiscal-year",
-    orBlank(whole(1900, 2200)),
+    optional(integer(1900, 2200)),
     undefined,
     "The year of Actual Inventory. Blank means the current one.",
   ),
-  years: saved("Plan years", "years", whole(1, 30), 10, "How many years the transition plan and the forecast cover."),
+  years: saved("Plan years", "years", integer(1, 30), 10, "How many years the transition plan and the forecast cover."),
   steadiness: saved(
     "Steadiness",
     "steadiness",
@@ -246,106 +246,106 @@ export const SETTINGS = {
   knownIn: saved(
     "Future known in",
     "future-known-in",
-    whole(1, 30),
+    integer(1, 30),
     2,
     "The first plan year whose decisions can depend on which future has come.",
   ),
   rosterDoubt: saved(
     "Doubt about the rosters",
     "roster-doubt",
-    orBlank(words),
+    optional(nameText),
     undefined,
     "Adopting rates sets or clears it, and every result repeats it. Clear it yourself only if the rosters are right.",
   ),
 
-  closest: passing(
+  closest: perRun(
     "Write the closest plan",
     "closest",
     yesNo,
     false,
     "If the rules conflict, write the plan that breaks them least.",
   ),
-  adopt: passing(
+  adopt: perRun(
     "Adopt the rates",
     "adopt",
     yesNo,
     false,
     "Make the estimates the inputs, keeping the previous values.",
   ),
-  draft: passing(
+  draft: perRun(
     "Draft the inputs",
     "draft",
     yesNo,
     false,
     "Adopt the rates, and draft Accessions, Promotions and Transfers from the rosters where they are missing or empty.",
   ),
-  keepPractice: passing(
+  keepPractice: perRun(
     "When adopting, leave the zones and Current as they are",
     "keep-practice",
     yesNo,
     false,
     "Otherwise they are filled in from the rosters too.",
   ),
-  addEntries: passing(
+  addEntries: perRun(
     "When adopting, add entry points",
     "add-entries",
     yesNo,
     false,
     "Those that the rosters show, and Accessions lacks.",
   ),
-  policy: passing(
+  policy: perRun(
     "Policy",
     "policy",
     choice("recommended", "current", "steady"),
     "recommended",
     "What to forecast: the transition plan (recommended), today's hires and boards (current), or Solve's (steady).",
   ),
-  name: passing(
+  name: perRun(
     "Name",
     "name",
-    orBlank(words),
+    optional(nameText),
     undefined,
     "The name of a saved plan or of a what-if, such as FY27 base.",
   ),
-  first: passing("First plan", "first", orBlank(words), undefined, "A saved plan."),
-  second: passing(
+  first: perRun("First plan", "first", optional(nameText), undefined, "A saved plan."),
+  second: perRun(
     "Second plan",
     "second",
-    orBlank(words),
+    optional(nameText),
     undefined,
     "Another saved plan. Blank means the plan from today's inputs.",
   ),
-  authorizations: passing("Change authorizations by (%)", "authorizations", change, 0, "-10 is a cut of a tenth."),
-  retention: passing("Change retention by (points)", "retention", change, 0, "2 turns a rate of 90% into 92%."),
-  aocs: passing(
+  authorizations: perRun("Change authorizations by (%)", "authorizations", change, 0, "-10 is a cut of a tenth."),
+  retention: perRun("Change retention by (points)", "retention", change, 0, "2 turns a rate of 90% into 92%."),
+  aocs: perRun(
     "AOCs",
     "aocs",
-    orBlank(list(words, 1_000)),
+    optional(list(nameText, 1_000)),
     undefined,
     "Such as PT, PA. Blank means all, with immaterial and THS.",
   ),
-  grades: passing("Grades", "grades", orBlank(list(grade, 6)), undefined, "Such as CPT, MAJ. Blank means all."),
-  vary: passing(
+  grades: perRun("Grades", "grades", optional(list(grade, 6)), undefined, "Such as CPT, MAJ. Blank means all."),
+  vary: perRun(
     "Vary",
     "vary",
     choice("authorizations", "retention"),
     "authorizations",
     "Authorizations move in percent, retention in points.",
   ),
-  from: passing("From", "from", change, -4, "The first change to try."),
-  to: passing("To", "to", change, 4, "The last change to try."),
-  steps: passing("Steps", "steps", whole(2, 41), 5, "How many changes to try, evenly spaced."),
-  factors: passing("Multiply each weight by", "factors", list(number(0, 1_000), 8), [0, 0.1, 10], "Each goal in turn."),
+  from: perRun("From", "from", change, -4, "The first change to try."),
+  to: perRun("To", "to", change, 4, "The last change to try."),
+  steps: perRun("Steps", "steps", integer(2, 41), 5, "How many changes to try, evenly spaced."),
+  factors: perRun("Multiply each weight by", "factors", list(number(0, 1_000), 8), [0, 0.1, 10], "Each goal in turn."),
 };
 
 export type SettingKey = keyof typeof SETTINGS;
 export type Settings = { readonly [Key in SettingKey]: (typeof SETTINGS)[Key]["initial"] };
 
 export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
-export const SAVED_KEYS = SETTING_KEYS.filter((key) => !SETTINGS[key].passing);
+export const SAVED_KEYS = SETTING_KEYS.filter((key) => !SETTINGS[key].perRun);
 export const DEFAULT_SETTINGS = Object.fromEntries(SETTING_KEYS.map((key) => [key, SETTINGS[key].initial])) as Settings;
 
-/** A setting as it stands in a cell. */
+/** A setting's value as it is written in a cell. */
 export function settingCell(value: Settings[SettingKey]): string | number {
   if (typeof value === "boolean") return value ? "Yes" : "No";
   return typeof value === "object" ? value.join(", ") : (value ?? "");

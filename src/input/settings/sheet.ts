@@ -9,7 +9,7 @@ import type { Source } from "../sheets/locate.ts";
 import { settingsSheet } from "../sheets/template.ts";
 import { DEFAULT_SETTINGS, SAVED_KEYS, SETTINGS, settingCell, type SettingKey, type Settings } from "./settings.ts";
 
-/** Where settings stand in the user's table, and where more can be added. */
+/** Where the settings are in the user's table, and where more can be added. */
 export interface SettingsPlace {
   readonly source: Source;
   readonly cells: Partial<Record<SettingKey, CellRef>>;
@@ -49,13 +49,14 @@ export function readSettings(view: View | undefined): { settings: Settings; plac
     const text = typeof typed === "object" ? String(typed.value) : textOf(row.value("Value"));
     settings[key] = parse(text) ?? row.refuse("Value", `Enter ${expects}.`) ?? settings[key];
   }
-  const [labelColumn, valueColumn] = ["Setting", "Value"].map((key) => header.columns.get(key) ?? 0);
+  const labelColumn = header.columns.get("Setting") ?? 0;
+  const valueColumn = header.columns.get("Value") ?? 0;
   const freeRow =
     view.grid.rows.findLastIndex((row) => !isBlank(row?.[labelColumn]) || !isBlank(row?.[valueColumn])) + 1;
   return { settings: settings as Settings, place: { source: view.source, cells, labelColumn, valueColumn, freeRow } };
 }
 
-/** The change that makes the workbook keep `wanted`. It touches only the settings that differ. */
+/** The change that saves `wanted` in the workbook. It touches only the settings that differ. */
 export function savingSettings(wanted: Partial<Settings>, stored: Settings, place?: SettingsPlace): Change | undefined {
   const keys = SAVED_KEYS.filter((key) => key in wanted && settingCell(wanted[key]) !== settingCell(stored[key]));
   if (keys.length === 0) return undefined;
@@ -66,10 +67,12 @@ export function savingSettings(wanted: Partial<Settings>, stored: Settings, plac
     const value = settingCell(wanted[key]);
     const cell = place.cells[key];
     if (cell) return [{ ...cell, value }];
-    return [
+    const added = [
       { sheet, row, column: place.labelColumn, value: SETTINGS[key].label },
-      { sheet, row: row++, column: place.valueColumn, value },
+      { sheet, row, column: place.valueColumn, value },
     ];
+    row++;
+    return added;
   });
   const grown = area && name && row > Math.max(place.freeRow, area.row + area.rows);
   return { cells, names: grown ? [{ name, area: { ...area, rows: row - area.row } }] : [] };

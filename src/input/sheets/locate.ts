@@ -11,7 +11,7 @@ export interface Source {
   readonly sheet: string;
   readonly area?: Area;
   readonly name?: string;
-  /** The table has no sheet of its own, and this one is named like it or a part of it. It may prove to be neither. */
+  /** No sheet has the table's name, and this one's name suggests the table or a part of it. Its contents may not. */
   readonly standsIn?: true;
   /** The AOC or the year that such a sheet is named for. */
   readonly aoc?: string;
@@ -38,24 +38,24 @@ export function locate(outline: Outline, table: TableName): Source | undefined {
   return found?.sheet === undefined ? undefined : { ...found, table, sheet: found.sheet };
 }
 
-/** The table's own place, or else the sheets that may stand in for it. */
+/** The table's own sheet or range, or else the sheets that may stand in for it. */
 export function locateAll(outline: Outline, table: TableName): Source[] {
   if (sourcesOf(outline, table).length > 0) return [locate(outline, table) ?? []].flat();
   const claimed = TABLES.flatMap((each) => locate(outline, each)?.sheet ?? []);
-  const free = outline.sheets.filter(({ name, ours }) => !ours && !claimed.includes(name));
-  const found = free.flatMap(({ name }): Source[] => {
+  const unused = outline.sheets.filter(({ name, ours }) => !ours && !claimed.includes(name));
+  const found = unused.flatMap(({ name }): Source[] => {
     const part = standInFor(table, name);
     return part ? [{ ...part, table, sheet: name, standsIn: true }] : [];
   });
-  // A bare code is a sheet of rates only in a corps that has its AOCs already.
+  // A sheet named only by a code is taken for rates only if the workbook has Authorizations.
   return table !== "Continuation" || locateAll(outline, "Authorizations").length > 0 ? found : [];
 }
 
-/** A sheet that is no table's, and whose name is a slip for this one's or holds it, as "Limits FY27" does. */
+/** Finds a sheet whose name is a misspelling of the table's or contains it, as "Limits FY27" does. */
 export function lookalike(table: TableName, sheets: readonly string[]): string | undefined {
-  const holds = (sheet: string, name: TableName) => wordOf(sheet).includes(wordOf(name));
+  const containsName = (sheet: string, name: TableName) => wordOf(sheet).includes(wordOf(name));
   const others = sheets.filter((sheet) => !TABLES.some((each) => wordOf(each) === wordOf(sheet)));
-  return nearest(table, others) ?? others.find((sheet) => holds(sheet, table));
+  return nearest(table, others) ?? others.find((sheet) => containsName(sheet, table));
 }
 
 /** Last year's sheet is often hidden, and this year's put beside it under a longer name. */
@@ -63,23 +63,25 @@ function warnIfHidden(outline: Outline, { table, sheet }: Source, problems: Prob
   if (!findSheet(outline, sheet)?.hidden) return;
   const shown = outline.sheets.flatMap(({ name, ours, hidden }) => (ours || hidden ? [] : name));
   const others = shown.filter((name) => !TABLES.some((each) => locate(outline, each)?.sheet === name));
-  const isShort = (name: string) => wordOf(table).startsWith(/^[a-z]{4,}/i.exec(name)?.[0].toLowerCase() ?? "?");
-  const near =
+  const isAbbreviation = (name: string) => wordOf(table).startsWith(/^[a-z]{4,}/i.exec(name)?.[0].toLowerCase() ?? "?");
+  const similar =
     lookalike(table, others) ??
-    others.find((name) => isShort(name) || (standInFor(table, name)?.aoc === undefined && standInFor(table, name)));
-  if (near === undefined) return;
-  const remedy = `If "${near}" is the one to use, unhide "${sheet}" and swap their names.`;
-  problems.add("warning", table, `The hidden sheet "${sheet}" is read, and the visible "${near}" is not. ${remedy}`);
+    others.find(
+      (name) => isAbbreviation(name) || (standInFor(table, name)?.aoc === undefined && standInFor(table, name)),
+    );
+  if (similar === undefined) return;
+  const remedy = `If "${similar}" is the one to use, unhide "${sheet}" and swap their names.`;
+  problems.add("warning", table, `The hidden sheet "${sheet}" is read, and the visible "${similar}" is not. ${remedy}`);
 }
 
-/** Reports a table that is missing, found twice, or perhaps there under a misspelt name. `all` are those of every table. */
+/** Reports a table that is missing, found twice, or perhaps misspelt. `all` holds the sources of every table. */
 export function checkLocation(outline: Outline, table: TableName, all: readonly Source[], problems: Problems): void {
   const read = all.filter((source) => source.table === table);
-  const wholes = read.filter(({ aoc, fiscalYear }) => aoc === undefined && fiscalYear === undefined);
-  const [first, second] = (read.at(0)?.standsIn ? wholes : sourcesOf(outline, table)) as (
+  const wholeTables = read.filter(({ aoc, fiscalYear }) => aoc === undefined && fiscalYear === undefined);
+  const [first, second] = (read.at(0)?.standsIn ? wholeTables : sourcesOf(outline, table)) as (
     Partial<Source> | undefined
   )[];
-  if (wholes.length === 1 && !wholes[0].name) warnIfHidden(outline, wholes[0], problems);
+  if (wholeTables.length === 1 && !wholeTables[0].name) warnIfHidden(outline, wholeTables[0], problems);
   if (second) {
     problems.add(
       "error",
@@ -90,11 +92,11 @@ export function checkLocation(outline: Outline, table: TableName, all: readonly 
     const remedy = "Point it at the table again with Use selection, or delete it under Formulas > Name Manager.";
     problems.add("error", table, `The name ${first.name} no longer points at any cells. ${remedy}`);
   } else if (read.length === 0) {
-    const near = lookalike(
+    const similar = lookalike(
       table,
       outline.sheets.flatMap(({ name, ours }) => (ours || all.some(({ sheet }) => sheet === name) ? [] : name)),
     );
-    const hint = near === undefined ? "" : ` If "${near}" is meant to be it, rename that sheet.`;
+    const hint = similar === undefined ? "" : ` If "${similar}" is meant to be it, rename that sheet.`;
     const remedy = "Add one, or in Excel select the table and choose Use selection in the pane.";
     if (REQUIRED_TABLES.includes(table))
       problems.add("error", table, `There is no ${table} sheet. ${remedy}${hint}`, [], {
@@ -105,8 +107,8 @@ export function checkLocation(outline: Outline, table: TableName, all: readonly 
 }
 
 /**
- * Names the sheets that look like one AOC's rates, or like a roster, and are not read. Returns them, so that they are
- * not also taken for a slip in another name.
+ * Warns of unread sheets that look like one AOC's rates or like a roster. Returns the sheets of rates, so that they are
+ * not also reported as misspellings of another table.
  */
 export function warnOfPartsLeftOut(
   outline: Outline,
@@ -115,12 +117,12 @@ export function warnOfPartsLeftOut(
   lastRoster: number | undefined,
   problems: Problems,
 ): Source[] {
-  const free = outline.sheets.filter(
+  const unused = outline.sheets.filter(
     ({ name, ours, hidden }) => !ours && !hidden && !read.some(({ sheet }) => sheet === name),
   );
   const rates = read.find(({ table }) => table === "Continuation")?.sheet;
-  const next = lastRoster && new RegExp(`^(fy)?(20)?${String(lastRoster + 1).slice(2)}|roster`);
-  return free.flatMap(({ name: sheet }): Source[] => {
+  const nextRoster = lastRoster && new RegExp(`^(fy)?(20)?${String(lastRoster + 1).slice(2)}|roster`);
+  return unused.flatMap(({ name: sheet }): Source[] => {
     const { aoc } = standInFor("Continuation", sheet) ?? {};
     if (rates !== undefined && aoc !== undefined && aoc !== sheet && isAoc(aoc)) {
       problems.add(
@@ -132,7 +134,7 @@ export function warnOfPartsLeftOut(
       );
       return [{ table: "Continuation", sheet, aoc }];
     }
-    if (next && next.test(wordOf(sheet))) {
+    if (nextRoster && nextRoster.test(wordOf(sheet))) {
       const remedy =
         "If it is a roster, add its rows to the others, or give every year a sheet named only for it, such as FY25.";
       problems.add(

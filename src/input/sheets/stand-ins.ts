@@ -2,7 +2,7 @@ import { textOf, wordOf } from "../cells/words.ts";
 import { parseDate, parseFiscalYear, snapshotOn } from "../rosters/dates.ts";
 import type { TableName } from "../tables.ts";
 
-// The other names that a sheet may have, where the workbook has none named for the table.
+// Other sheet names that are accepted for a table when no sheet has the table's own name.
 
 type Part = { readonly aoc?: string; readonly fiscalYear?: number };
 
@@ -17,7 +17,7 @@ function asRoster(name: string): Part | undefined {
   return fiscalYear ? { fiscalYear } : undefined;
 }
 
-/** "Loss rates", "Continuation 65D", or a bare code in capitals. */
+/** Accepts names such as "Loss rates" and "Continuation 65D", or a bare code in capitals. */
 function asRates(name: string): Part | undefined {
   const rest = name.replace(RATE_WORDS, "").replace(/^[\s_(-]+|[\s_)-]+$/g, "");
   if (rest === "") return /^rates?$/i.test(name) ? undefined : {};

@@ -17,16 +17,16 @@ import type { Context } from "../job.ts";
 import { hiresFor, planRequest } from "./request.ts";
 import { solveJob } from "./solve.job.ts";
 
-/** A plan's inputs, and its total hires. */
-interface End {
+/** One side of a comparison: a plan's inputs, and its total hires. */
+interface ComparedPlan {
   readonly tables: InputTables;
   readonly hires: number;
 }
 
-export const tablesNow = ({ inputs, settings }: Context): InputTables =>
+export const currentTables = ({ inputs, settings }: Context): InputTables =>
   inputTables(inputFacts(inputs.corps, settings.fractional));
 
-async function parsed(tables: InputTables): Promise<Inputs | undefined> {
+async function parseTables(tables: InputTables): Promise<Inputs | undefined> {
   const grids = Object.entries(withKinds(tables)).map(([sheet, rows]) => ({
     sheet,
     rows: rows.map((row) => row.map((value) => value ?? undefined)),
@@ -36,10 +36,10 @@ async function parsed(tables: InputTables): Promise<Inputs | undefined> {
 }
 
 /**
- * Brings in the changed tables one at a time, and solves after each. Tables that make no sense apart, as when an AOC is
- * added, count as one change.
+ * Attributes the change in hires to tables, by applying the changed ones one at a time and solving after each. Tables
+ * that are invalid apart, as when an AOC is added, count as one change.
  */
-export async function causesBetween(context: Context, first: End, second: End): Promise<Cause[]> {
+export async function causesBetween(context: Context, first: ComparedPlan, second: ComparedPlan): Promise<Cause[]> {
   const differs = (table: string) => JSON.stringify(first.tables[table]) !== JSON.stringify(second.tables[table]);
   const changed = Object.keys(second.tables).filter(differs);
   if (changed.length === 0) return first.hires === second.hires ? [] : causesFrom([A_TIE], [first.hires, second.hires]);
@@ -49,19 +49,19 @@ export async function causesBetween(context: Context, first: End, second: End): 
   for (const table of changed) {
     groups[groups.length - 1].push(table);
     tables = { ...tables, [table]: second.tables[table] };
-    const inputs = table === changed.at(-1) ? undefined : await parsed(tables);
+    const inputs = table === changed.at(-1) ? undefined : await parseTables(tables);
     if (!inputs) continue;
     requests.push({ ...(await planRequest(context, inputs.corps)), fractional: inputs.settings.fractional });
     groups.push([]);
   }
-  const between = await runEach(context.engine, "Finding what moved the hires", bestOrClosest, requests);
+  const intermediate = await runEach(context.engine, "Finding what moved the hires", bestOrClosest, requests);
   return causesFrom(
     groups.map((group) => listed(group, 10)),
-    [first.hires, ...between.map(({ force }) => totalOf(force.hires)), second.hires],
+    [first.hires, ...intermediate.map(({ force }) => totalOf(force.hires)), second.hires],
   );
 }
 
-/** How the plan differs from the last solve's. Nothing if neither it nor its inputs do. */
+/** How the plan differs from the last solve's. Undefined if neither the plan nor its inputs have changed. */
 export async function sinceLast(
   context: Context,
   last: ResultRecord,
@@ -70,17 +70,23 @@ export async function sinceLast(
 ): Promise<Since | undefined> {
   if (!last.plan) return undefined;
   const { corps } = context.inputs;
-  const [before, after] = [last.plan.hires, recordedPlan(corps, plan.force).hires];
+  const before = last.plan.hires;
+  const after = recordedPlan(corps, plan.force).hires;
   const moved = hiresMoved({ before, after }).length > 0;
   const asRun = { ...context.inputs, settings: context.settings };
-  const same =
+  const sameInputs =
     last.fingerprint === context.stamp.fingerprint || matchesFingerprint(last.fingerprint, asRun, solveJob.tables);
-  if (same && !moved) return undefined;
-  const [first, second] = [before, after].map((hires) => totalOf(hires.map(({ count }) => count)));
-  const then = last.inputs ?? (same ? tables : undefined);
-  const causes = then && (await causesBetween(context, { tables: then, hires: first }, { tables, hires: second }));
-  const most = plan.objective + context.settings.tolerance + TOLERANCE;
+  if (sameInputs && !moved) return undefined;
+  const totalBefore = totalOf(before.map(({ count }) => count));
+  const totalAfter = totalOf(after.map(({ count }) => count));
+  const lastTables = last.inputs ?? (sameInputs ? tables : undefined);
+  const causes =
+    lastTables &&
+    (await causesBetween(context, { tables: lastTables, hires: totalBefore }, { tables, hires: totalAfter }));
+  const tieLimit = plan.objective + context.settings.tolerance + TOLERANCE;
   const tie =
-    moved && !same && (await context.engine.run(objectiveWith, { corps, hires: hiresFor(corps, before) })) <= most;
+    moved &&
+    !sameInputs &&
+    (await context.engine.run(objectiveWith, { corps, hires: hiresFor(corps, before) })) <= tieLimit;
   return sinceLastSolve({ when: last.when, before, after, causes, tie });
 }

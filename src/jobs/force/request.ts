@@ -5,7 +5,7 @@ import { named, type Corps } from "../../model/corps.ts";
 import type { Context } from "../job.ts";
 import { loadSavedPlan } from "../what-if/saved-plans.ts";
 
-/** Another plan's hires, by this corps' entry points. */
+/** Another plan's hires, in the order of this corps' entry points. */
 export function hiresFor(
   corps: Corps,
   hires: readonly { aoc?: string; grade?: string; year?: number; count: number }[],
@@ -16,13 +16,13 @@ export function hiresFor(
   return corps.entries.map((entry) => counts.get(keyOf(named(corps, entry))));
 }
 
-/** The deterministic plan as the settings ask for it. Every job that needs that plan starts here. */
+/** The request for the deterministic plan under the current settings. Every job that needs that plan starts here. */
 export async function planRequest(context: Context, corps = context.inputs.corps): Promise<PlanRequest> {
   const { fractional, nodes, stayNear, tolerance } = context.settings;
   const { continuationSd, problems } = context.inputs;
-  // An error in that table does not stop Solve, so it may be only half read.
-  const unread = hasErrorsIn(problems, "Continuation SD");
-  const sdByCell = !unread && continuationSd?.length === corps.continuation.length ? continuationSd : undefined;
+  // An error in Continuation SD does not stop Solve, so that table may be only partly read.
+  const sdHasErrors = hasErrorsIn(problems, "Continuation SD");
+  const sdByCell = !sdHasErrors && continuationSd?.length === corps.continuation.length ? continuationSd : undefined;
   if (stayNear === undefined) return { corps, fractional, nodes, sdByCell };
   const saved = (await loadSavedPlan(context, stayNear)).facts
     .filter(({ section }) => section === "Hires")

@@ -14,7 +14,7 @@ export async function run(context: Context): Promise<Result> {
   const wanted = ({ aoc }: { aoc?: number }) =>
     aoc === undefined || (aocs?.includes(corps.specialties[aoc].code) ?? true);
   const entries = [...corps.entries.keys()].filter((index) => wanted(corps.entries[index]));
-  // Measured from the best plan, even if Solve stays near a saved one.
+  // Ranges are measured from the optimal plan, even if Solve is set to stay near a saved one.
   const request = { corps, fractional, nodes };
   return withPlan(
     context,

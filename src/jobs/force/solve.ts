@@ -7,8 +7,8 @@ import type { ModelFormat } from "../../solver/export.ts";
 import { findSheet } from "../../workbook/workbook.ts";
 import { JOBS } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
-import { standingOf } from "../results.ts";
-import { sinceLast, tablesNow } from "./causes.ts";
+import { resultStatuses } from "../results.ts";
+import { sinceLast, currentTables } from "./causes.ts";
 import { planRequest } from "./request.ts";
 
 export function reportOf(
@@ -29,14 +29,14 @@ export function reportOf(
   });
 }
 
-/** A plan's only warnings are of AOCs far over their shares. */
+/** Offers fair shares if there is any warning, since a plan warns only of AOCs far over their shares. */
 export const fairOffer = ({ warnings = [] }: Result, { settings }: Context): Result["offer"] =>
   warnings.length > 0 && !settings.fair ? { setting: "fair", label: "Hold to fair shares" } : undefined;
 
 export const closestOffer = ({ conflicts }: Solved, { settings }: Context): Result["offer"] =>
   conflicts && !settings.closest ? { setting: "closest", label: "Write the closest plan" } : undefined;
 
-/** Goes on from the deterministic plan, or explains why there is none. */
+/** Passes the deterministic plan to `next`, or reports why there is none. */
 export async function withPlan(
   context: Context,
   next: (plan: Plan) => Result | Promise<Result>,
@@ -48,8 +48,8 @@ export async function withPlan(
 
 export async function run(context: Context): Promise<Result> {
   const solved = await solveOrExplain(context.engine, await planRequest(context));
-  const last = (await standingOf([JOBS.solve], context)).at(0);
-  const inputs = tablesNow(context);
+  const last = (await resultStatuses([JOBS.solve], context)).at(0);
+  const inputs = currentTables(context);
   const since =
     !solved.conflicts && last?.complete && last.record
       ? await sinceLast(context, last.record, solved.plan, inputs)

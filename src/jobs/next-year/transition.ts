@@ -28,15 +28,15 @@ export async function planYears(context: Context) {
   return { ...prepared, ...(await runOne(context.engine, "Planning the years", solveTransition, prepared.model)) };
 }
 
-/** The plan, dated and named for a report. Its reasons are not found yet. */
-export async function planned(context: Context): Promise<Planned> {
+/** The plan with the dates and names that a report needs. `reasons` is left empty, since finding them is extra work. */
+export async function datedPlan(context: Context): Promise<Planned> {
   const { settings, stamp, now } = context;
   const dates = { fiscalYear: fiscalYearIn(context), thisYear: fiscalYearOf(now) };
   return { ...(await planYears(context)), ...dates, corpsName: settings.corpsName, stamp, reasons: [] };
 }
 
 export async function run(context: Context): Promise<Result> {
-  const plan = await planned(context);
+  const plan = await datedPlan(context);
   const { model, paths } = plan;
   return transitionReport({
     ...plan,

@@ -8,13 +8,13 @@ import { planRequest } from "../force/request.ts";
 import { closestOffer, reportOf } from "../force/solve.ts";
 import { JOBS, type JobName } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
-import { planned } from "../next-year/transition.ts";
-import { standingOf } from "../results.ts";
+import { datedPlan } from "../next-year/transition.ts";
+import { resultStatuses } from "../results.ts";
 import { forecastOf } from "../risk/forecast.ts";
 import { inputCautions } from "./cautions.ts";
 
 /** The analyses whose last results `risks` lists in JSON. */
-const LISTED: readonly JobName[] = [
+const RISK_JOBS: readonly JobName[] = [
   "forecast",
   "saa",
   "monte-carlo",
@@ -26,8 +26,8 @@ const LISTED: readonly JobName[] = [
   "simulate",
 ];
 
-async function fromToday(context: Context) {
-  const plan = await planned(context);
+async function missionContent(context: Context) {
+  const plan = await datedPlan(context);
   const { forecast, assumed } = await forecastOf(context, plan);
   const content = missionBrief(plan, forecast, assumed);
   return { content, json: { mission: missionJson(plan), chances: content.risks.found } };
@@ -40,9 +40,9 @@ export async function run(context: Context): Promise<Result> {
   if (conflict && !settings.closest) return { ...conflict, offer: closestOffer(solved, context) };
   const { force, status } = solved.plan;
   const { content, json } = inputs.actual
-    ? await fromToday(context)
+    ? await missionContent(context)
     : { content: steadyBrief(inputs.corps, force), json: {} };
-  const ofTheSteadyPlan = conflict
+  const steadyCautions = conflict
     ? [
         [`For the long run:`, conflict.findings.short, conflict.findings.closest].filter(Boolean).join(" "),
         conflict.findings.error,
@@ -52,11 +52,11 @@ export async function run(context: Context): Promise<Result> {
         status === "limit" && "The steady plan is not proven to be the best.",
         ...heapWarnings(inputs.corps, force),
       ];
-  const cautions = [...ofTheSteadyPlan.flatMap((each) => each || []), ...content.cautions, ...inputCautions(context)];
+  const cautions = [...steadyCautions.flatMap((each) => each || []), ...content.cautions, ...inputCautions(context)];
   const hadNotes = findSheet(outline, JOBS.briefing.sheets[1])?.ours ?? false;
   const report = briefingReport({ ...content, cautions }, { stamp, closest: conflict !== undefined, hadNotes });
-  const earlier = await standingOf(
-    LISTED.map((name) => JOBS[name]),
+  const earlier = await resultStatuses(
+    RISK_JOBS.map((name) => JOBS[name]),
     context,
   );
   const risks = earlier.map(({ job, current, record }) => ({

@@ -13,26 +13,26 @@ import { planRequest } from "../force/request.ts";
 import { reportOf } from "../force/solve.ts";
 import { JOBS } from "../jobs.ts";
 import { QUESTIONS, type Context } from "../job.ts";
-import { planned } from "../next-year/transition.ts";
+import { datedPlan } from "../next-year/transition.ts";
 import { prepareJob } from "../run.ts";
-import { stampOf, whenOf } from "../stamp.ts";
+import { stampOf, timestampOf } from "../stamp.ts";
 import { runnerOf } from "../tasks.ts";
 import { inputCautions } from "./cautions.ts";
 
 /** A corps' workbook, under the name of its file. */
-export interface Member {
+export interface CorpsFile {
   readonly file: string;
   readonly open: () => Promise<Workbook>;
 }
 
-async function rolled({ file, open }: Member, engine: Engine, now: Date) {
+async function solveCorps({ file, open }: CorpsFile, engine: Engine, now: Date) {
   await runnerOf(JOBS.transition);
-  // The briefing's tables are all that a roll-up reads, and it needs none but Solve's.
+  // A roll-up reads the same tables as the briefing, and likewise requires only Solve's.
   const context = await prepareJob(JOBS.briefing, { workbook: await open(), engine, now });
   const { inputs, settings, stamp } = context;
   const solved = await solveOrExplain(engine, await planRequest(context));
   const report = reportOf(solved, context);
-  const plan = inputs.actual && (await planned(context));
+  const plan = inputs.actual && (await datedPlan(context));
   const doubts = stamp.doubt ? [doubtSentence(stamp.doubt)] : [];
   const warnings = [
     ...doubts,
@@ -53,25 +53,26 @@ async function rolled({ file, open }: Member, engine: Engine, now: Date) {
   return { corps, stamp };
 }
 
-function faultOf(error: Error): string {
+function errorSummary(error: Error): string {
   const [first, ...others] = error instanceof InputError ? error.problems.filter(isError) : [error];
   return others.length > 0 ? `${first.message} It has ${counted(others.length, "more problem")}.` : first.message;
 }
 
-/** Solves each corps under its own settings. One that cannot be is named, and the rest go on. */
-export async function rollUp(given: readonly Member[], engine: Engine, now = new Date()) {
-  // Choosing every workbook in a folder takes in the lock files of those that are open.
+/** Solves each corps under its own settings. One that fails is named in the report, and the rest continue. */
+export async function rollUp(given: readonly CorpsFile[], engine: Engine, now = new Date()) {
+  // Choosing every workbook in a folder also picks up the lock files of those that are open.
   const workbooks = given.filter(({ file }) => !file.startsWith(LOCK_PREFIX));
-  const members = workbooks.length > 0 ? workbooks : given;
-  const [done, unread]: [Awaited<ReturnType<typeof rolled>>[], Unread[]] = [[], []];
-  for (const [index, member] of members.entries()) {
+  const corpsFiles = workbooks.length > 0 ? workbooks : given;
+  const done: Awaited<ReturnType<typeof solveCorps>>[] = [];
+  const unread: Unread[] = [];
+  for (const [index, corpsFile] of corpsFiles.entries()) {
     const progress = (label: string) =>
-      engine.progress(`${member.file}: ${label.toLowerCase()}`, index, members.length);
+      engine.progress(`${corpsFile.file}: ${label.toLowerCase()}`, index, corpsFiles.length);
     try {
-      done.push(await rolled(member, { run: (task, input) => engine.run(task, input), progress }, now));
+      done.push(await solveCorps(corpsFile, { run: (task, input) => engine.run(task, input), progress }, now));
     } catch (error) {
       if ((error as Error).name === "CancelledError") throw error;
-      unread.push({ name: member.file, error: faultOf(error as Error) });
+      unread.push({ name: corpsFile.file, error: errorSummary(error as Error) });
     }
   }
   if (done.length === 0) throw new UsageError(unread.map(({ name, error }) => `${name}: ${error}`).join("\n"));
@@ -80,7 +81,7 @@ export async function rollUp(given: readonly Member[], engine: Engine, now = new
   ];
   const examples = done.flatMap(({ corps, stamp }) => (stamp.caveat ? corps.name : []));
   const stamp: Stamp = {
-    when: whenOf(now),
+    when: timestampOf(now),
     version: VERSION,
     settings: "",
     fingerprint: distinct(({ fingerprint }) => fingerprint.slice(0, 4)).join("-"),
@@ -102,10 +103,11 @@ export async function rollUp(given: readonly Member[], engine: Engine, now = new
 
 /** Puts a roll-up in a workbook that may hold a corps and results of its own. */
 export async function rollUpChange(
-  { sheets, stamp: theirs }: Pick<Report, "sheets"> & { stamp: Stamp },
+  { sheets, stamp: rollUpStamp }: Pick<Report, "sheets"> & { stamp: Stamp },
   into: Pick<Context, "workbook" | "outline" | "inputs">,
 ): Promise<Change> {
   const { inputs } = into;
-  const stamp = inputs.corps.specialties.length > 0 ? stampOf(JOBS.solve, inputs, inputs.settings, new Date()) : theirs;
+  const stamp =
+    inputs.corps.specialties.length > 0 ? stampOf(JOBS.solve, inputs, inputs.settings, new Date()) : rollUpStamp;
   return withContents({ sheets }, { ...into, settings: inputs.settings, stamp });
 }

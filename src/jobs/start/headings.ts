@@ -5,24 +5,24 @@ import { inputSheet, underHeadings } from "../../input/sheets/template.ts";
 import type { TableName } from "../../input/tables.ts";
 import { UsageError, type Change, type Workbook } from "../../workbook/workbook.ts";
 
-/** The change that keeps what the user has said of a table's headings. `said` is by heading. */
+/** The change that saves the user's `meanings`, keyed by heading, on the Column Headings sheet. */
 export async function savingMeanings(
   workbook: Workbook,
   { sources }: Inputs,
   table: TableName,
-  said: Readonly<Record<string, string>>,
+  meanings: Readonly<Record<string, string>>,
 ): Promise<Change> {
-  const rows = Object.entries(said).map(([Heading, meaning]) => ({ Table: table, Heading, "Read as": meaning }));
+  const rows = Object.entries(meanings).map(([Heading, meaning]) => ({ Table: table, Heading, "Read as": meaning }));
   const source = sources.find((each) => each.table === "Column Headings");
   if (!source) return { sheets: [inputSheet("Column Headings", underHeadings("Column Headings", rows))] };
   const [grid] = await workbook.read([{ sheet: source.sheet }]);
-  const typed = amended(
+  const amendment = amended(
     source,
     grid,
     MEANINGS_LAYOUT,
     rows.map((values) => ({ values })),
   );
-  if (typed) return typed.change;
+  if (amendment) return amendment.change;
   throw new UsageError(
     `The sheet "${source.sheet}" lacks the headings ${MEANINGS_LAYOUT.required.join(", ")}. Add them, or rename it.`,
   );

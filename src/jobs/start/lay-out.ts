@@ -1,5 +1,5 @@
 import { rateCells } from "../../input/sheets/template.ts";
-import { CELLS_PER_AOC, asListed } from "../../model/corps.ts";
+import { asListed, emptyCells } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { reachOf } from "../../model/reach.ts";
 import { counted } from "../../report/words.ts";
@@ -8,7 +8,7 @@ import { replacement } from "../today/replace.ts";
 
 export async function run(context: Context): Promise<Result> {
   const { corps, typedRates } = context.inputs;
-  const values = typedRates?.values ?? new Float64Array(corps.specialties.length * CELLS_PER_AOC).fill(NaN);
+  const values = typedRates?.values ?? emptyCells(corps.specialties.length).fill(NaN);
   const reached = new Set(reachOf({ ...corps, continuation: values }).exposed.keys());
   const codes = corps.specialties.map(({ code }) => code);
   const { entries, origin, sheet } = rateCells(codes, asListed(corps), values, reached);

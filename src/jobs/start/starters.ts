@@ -4,7 +4,14 @@ import { inputSheet, settingsSheet } from "../../input/sheets/template.ts";
 import { CORPS_TABLES, TABLES, sheetNameOf, type TableName } from "../../input/tables.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { UsageError, findSheet, isWhole, sameName, type Change, type Workbook } from "../../workbook/workbook.ts";
+import {
+  UsageError,
+  findSheet,
+  isFullyWritten,
+  sameName,
+  type Change,
+  type Workbook,
+} from "../../workbook/workbook.ts";
 
 export const STARTERS = ["specialist", "transfers", "extracts", "blank"] as const;
 export type Starter = (typeof STARTERS)[number];
@@ -27,7 +34,7 @@ export async function starterSheets(starter: Starter): Promise<Sheet[]> {
   return [...sheets, settingsSheet({ ...DEFAULT_SETTINGS, corpsName: NAMES[starter] })];
 }
 
-/** The change that adds input sheets. It replaces none, but for any that is blank or that an earlier try left incomplete. */
+/** The change that adds input sheets. It replaces an existing sheet only if that is blank or was left incomplete. */
 export async function insertion(workbook: Workbook, sheets: readonly Sheet[]): Promise<Change> {
   const outline = await workbook.outline();
   const taken = sheets.flatMap(({ name }) => {
@@ -35,10 +42,10 @@ export async function insertion(workbook: Workbook, sheets: readonly Sheet[]): P
     const found = findSheet(outline, (table && locate(outline, table)?.sheet) ?? name);
     return found && !(found.blank && sameName(found.name, name)) ? found.name : [];
   });
-  const whole = (await workbook.read(taken.map((sheet) => ({ sheet, rows: 1 })))).filter(isWhole);
-  if (whole.length > 0) {
+  const complete = (await workbook.read(taken.map((sheet) => ({ sheet, rows: 1 })))).filter(isFullyWritten);
+  if (complete.length > 0) {
     throw new UsageError(
-      `This workbook already has ${listed(whole.map(({ sheet }) => sheet))}, which will not be replaced. Start from a new workbook.`,
+      `This workbook already has ${listed(complete.map(({ sheet }) => sheet))}, which will not be replaced. Start from a new workbook.`,
     );
   }
   return { sheets };

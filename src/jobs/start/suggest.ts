@@ -8,7 +8,7 @@ import type { Outline, Workbook } from "../../workbook/workbook.ts";
 
 export type Extract = "Authorizations" | "History";
 
-/** The sheets that no table has yet, and which of them has each extract's headings. */
+/** The sheets that no table uses yet, and the first of them that has each extract's headings. */
 export interface Suggestions extends Partial<Record<Extract, string>> {
   readonly free: readonly string[];
 }

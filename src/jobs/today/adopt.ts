@@ -14,10 +14,11 @@ import { backupOf, replacement } from "./replace.ts";
 
 const rostersOf = ({ firstYear, lastYear }: Rates): string => `the rosters of FY${firstYear} to FY${lastYear}`;
 
-/** Makes the estimates the inputs. */
+/** Replaces Continuation, Continuation SD and Actual Inventory with the estimates. */
 async function adoptRates(context: Context, corps: Corps, rates: Rates, onHand: Float64Array) {
   const blank = () => new Float64Array(onHand.length).fill(NaN);
-  const [continuation, sd] = [blank(), blank()];
+  const continuation = blank();
+  const sd = blank();
   for (const estimate of rates.continuation) {
     continuation[cellAt(estimate)] = estimate.rate === 1 ? 1 : Math.min(0.9999, Number(estimate.rate.toFixed(4)));
     if (estimate.rate > 0 && estimate.rate < 1) sd[cellAt(estimate)] = Number(estimate.sd.toFixed(4));
@@ -29,29 +30,35 @@ async function adoptRates(context: Context, corps: Corps, rates: Rates, onHand: 
   ];
   const codes = corps.specialties.map(({ code }) => code);
   const origin = `Adopted ${context.stamp.when} from ${rostersOf(rates)}.`;
-  const all = [];
+  const replacements = [];
   for (const [table, values] of adopted)
-    all.push(await replacement(context, table, byYearEntries(codes, asListed(corps), values), origin));
+    replacements.push(await replacement(context, table, byYearEntries(codes, asListed(corps), values), origin));
   const change = {
-    sheets: all.flatMap((each) => each.change.sheets ?? []),
-    names: all.flatMap((each) => each.change.names ?? []),
+    sheets: replacements.flatMap((each) => each.change.sheets ?? []),
+    names: replacements.flatMap((each) => each.change.names ?? []),
   };
-  return { backups: all.flatMap(({ backups }) => backups), change, kept: all.flatMap(({ kept }) => kept) };
+  return {
+    backups: replacements.flatMap(({ backups }) => backups),
+    change,
+    kept: replacements.flatMap(({ kept }) => kept),
+  };
 }
 
 /** Fills in the zones, the Current columns and any new rows. A table with errors is left alone. */
 async function adoptPractice(context: Context, corps: Corps, rates: Rates) {
   const { workbook, inputs, settings, stamp } = context;
-  const [backups, changes, filled]: [Sheet[], Change[], TableName[]] = [[], [], []];
+  const backups: Sheet[] = [];
+  const changes: Change[] = [];
+  const filled: TableName[] = [];
   for (const [table, amendments] of amendmentsOf(inputs.corps, corps, rates, settings)) {
     const source = inputs.sources.find((each) => each.table === table);
-    const unsound = inputs.problems.some((each) => each.table === table && isError(each) && !each.unfilled);
-    if (!amendments.some(({ values }) => Object.keys(values).length > 0) || (source && unsound)) continue;
+    const hasErrors = inputs.problems.some((each) => each.table === table && isError(each) && !each.unfilled);
+    if (!amendments.some(({ values }) => Object.keys(values).length > 0) || (source && hasErrors)) continue;
     const [grid] = source ? await workbook.read([{ sheet: source.sheet }]) : [];
-    const typed = source && amended(source, grid, MOVE_LAYOUTS[table], amendments, inputs.firstYear);
-    if (typed) {
-      if (typed.overwrites) backups.push(backupOf(grid, table, context));
-      changes.push(typed.change);
+    const amendment = source && amended(source, grid, MOVE_LAYOUTS[table], amendments, inputs.firstYear);
+    if (amendment) {
+      if (amendment.overwrites) backups.push(backupOf(grid, table, context));
+      changes.push(amendment.change);
     } else if (!source?.area) {
       const origin = `DRAFTED ${stamp.when} from ${rostersOf(rates)}. It shows what the corps did, not what it may do: review it.`;
       const entries = underHeadings(
@@ -65,11 +72,11 @@ async function adoptPractice(context: Context, corps: Corps, rates: Rates) {
   return { backups, changes, filled };
 }
 
-/** `corps` is the workbook's, with anything that has been drafted. */
+/** The changes that adopt the estimates as inputs. `corps` includes any rows drafted from the rosters. */
 export async function adoption(context: Context, corps: Corps, rates: Rates, onHand: Float64Array) {
   const ofRates = await adoptRates(context, corps, rates, onHand);
   const practice = await adoptPractice(context, corps, rates);
-  // The copies are whole before any input is touched.
+  // The backups are written completely before any input is touched.
   const backups = { sheets: [...ofRates.backups, ...practice.backups] };
   const changes: Change[] = [backups, ofRates.change, ...practice.changes];
   const kept = new Set([...ofRates.kept, ...practice.backups.map(({ name }) => name)]);

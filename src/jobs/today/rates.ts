@@ -13,7 +13,7 @@ import { UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
 import { adoption } from "./adopt.ts";
 
-/** A workbook may hold nothing but its rosters yet. Their AOCs then stand in for Authorizations. */
+/** A workbook may have only rosters so far. Their AOCs then stand in for those of Authorizations. */
 function corpsFor(corps: Corps, { codes, onHand }: History): Corps {
   if (corps.specialties.length > 0) return corps;
   const codeCell = { sheet: "History", row: 0, column: 0 };
@@ -28,14 +28,14 @@ export const ratesRequest = ({ inputs, settings }: Context, history = inputs.his
   thin: settings.thin,
 });
 
-/** A draft would go wrong on misread positions, or be typed under rows that could not be read. */
+/** Refuses to draft if these tables have errors: it would use misread positions, or add to unreadable rows. */
 function checkDraftable({ inputs: { problems } }: Context): void {
   const tables = ["Authorizations", "Accessions", "Transfers"];
   const errors = problems.filter((each) => isError(each) && !each.unfilled && tables.includes(each.table));
   if (errors.length > 0) throw new InputError(errors);
 }
 
-/** The warnings say why, if rows or steps were left out. */
+/** Requires two consecutive rosters. The error includes History's warnings, which explain any rows left out. */
 function checkConsecutive({ inputs }: Context, history: History): void {
   if (history.movements.some(({ from }) => from)) return;
   const message =

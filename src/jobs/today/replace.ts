@@ -8,13 +8,13 @@ import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import { findSheet, sameName, type Change, type Grid, type Outline } from "../../workbook/workbook.ts";
 import type { Context } from "../job.ts";
 
-// Rewriting a table of the user's, so that nothing of theirs is lost.
+// Replaces a user's table without losing any of its contents.
 
 function freeName(outline: Outline, stem: string): string {
   for (let number = 1; ; number++) if (!findSheet(outline, `${stem} ${number}`)) return `${stem} ${number}`;
 }
 
-/** The whole sheet's values, notes and all, two rows further down. */
+/** A copy of all the sheet's values, under a title and a blank row. */
 export function backupOf(grid: Grid, table: string, { outline, stamp }: Context): Sheet {
   const title: Cell = { value: `${grid.sheet} as it was until ${stamp.when}`, look: "title" };
   return {
@@ -26,7 +26,7 @@ export function backupOf(grid: Grid, table: string, { outline, stamp }: Context)
 }
 
 export interface Replacement {
-  /** To be whole before the change is made. */
+  /** These must be written completely before `change` is. */
   readonly backups: readonly Sheet[];
   readonly change: Change;
   /** The sheets that then hold the previous values. */
@@ -39,20 +39,21 @@ const isBlankTemplate = ({ rows }: Grid, table: ByYearTable): boolean => {
 };
 
 /**
- * A table with a sheet to itself is copied aside and then rewritten in place. One in a range of the user's own, or
- * beside another Excel table, is left alone, and its name is pointed at a new sheet. So are sheets that only stand in.
+ * A table with a sheet to itself is backed up and then rewritten in place. One that shares its sheet, or is in a named
+ * range, is left alone, and the table's workbook name is pointed at a new sheet. Sheets that only stand in for the
+ * table are left alone too.
  */
 export async function replacement(
   context: Context,
   table: ByYearTable,
   entries: Entries,
   origin: string,
-  fresh = inputSheet(table, entries, origin),
+  newSheet = inputSheet(table, entries, origin),
 ): Promise<Replacement> {
   const { workbook, outline, inputs } = context;
   const sources = inputs.sources.filter((each) => each.table === table);
   const source = sources.find(({ standsIn }) => !standsIn);
-  if (!source) return { backups: [], change: { sheets: [fresh] }, kept: sources.map(({ sheet }) => sheet) };
+  if (!source) return { backups: [], change: { sheets: [newSheet] }, kept: sources.map(({ sheet }) => sheet) };
   const [grid] = await workbook.read([{ sheet: source.sheet }]);
   const { tables = [] } = findSheet(outline, source.sheet) ?? {};
   const shared = source.area ?? inputs.sources.some((other) => other !== source && sameName(other.sheet, source.sheet));
@@ -60,7 +61,7 @@ export async function replacement(
   const converted = table === "Continuation" ? inputs.typedRates?.converted : inputs.firstYear === 0;
   const inPlace =
     tables.length === 0
-      ? fresh
+      ? newSheet
       : tables.length === 1 && !converted && inUsersTable(table, entries, origin, grid, tables[0]);
   if (inPlace && !shared) {
     const backups = isBlankTemplate(grid, table) ? [] : [backupOf(grid, table, context)];
@@ -68,6 +69,6 @@ export async function replacement(
   }
   const name = freeName(outline, table);
   const area = { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS };
-  const change = { sheets: [{ ...fresh, name }], names: [{ name: source.name ?? rangeNameOf(table), area }] };
+  const change = { sheets: [{ ...newSheet, name }], names: [{ name: source.name ?? rangeNameOf(table), area }] };
   return { backups: [], change, kept: [source.sheet] };
 }

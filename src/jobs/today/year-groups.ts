@@ -4,12 +4,12 @@ import { yearGroupsReport } from "../../report/today/year-groups.ts";
 import { withPlan } from "../force/solve.ts";
 import { JOBS } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
-import { standingOf } from "../results.ts";
+import { resultStatuses } from "../results.ts";
 import { fiscalYearIn, onHandIn } from "./on-hand.ts";
 
-/** The objective force that the last Solve wrote, if it is whole and has every AOC. */
-async function solvedBefore(context: Context) {
-  const { complete, record, current } = (await standingOf([JOBS.solve], context)).at(0) ?? {};
+/** The objective force that the last Solve wrote, if that result is complete and has every AOC. */
+async function lastObjectiveForce(context: Context) {
+  const { complete, record, current } = (await resultStatuses([JOBS.solve], context)).at(0) ?? {};
   if (!complete || !record?.plan || record.state === "no-plan") return undefined;
   const objective = inventoryOf(record.plan, context.inputs.corps);
   return objective && { objective, madeFrom: record.fingerprint, stale: !current };
@@ -23,16 +23,16 @@ export async function run(context: Context): Promise<Result> {
     fiscalYear: fiscalYearIn(context),
     stamp,
   };
-  const before = await solvedBefore(context);
-  if (!before) {
+  const last = await lastObjectiveForce(context);
+  if (!last) {
     const source = "The objective force was solved from today's inputs.";
     return withPlan(context, ({ force }) =>
       yearGroupsReport({ ...common, objective: force.inventory, stale: false, source }),
     );
   }
-  // Charts against an older plan are themselves from older inputs, and carry that plan's fingerprint.
-  if (before.stale) common.stamp = { ...stamp, fingerprint: before.madeFrom };
-  const older = before.stale ? ", which is from OLDER INPUTS. Solve again to bring it up to date" : "";
+  // A comparison with a stale plan is stale too, so it carries that plan's fingerprint.
+  if (last.stale) common.stamp = { ...stamp, fingerprint: last.madeFrom };
+  const older = last.stale ? ", which is from OLDER INPUTS. Solve again to bring it up to date" : "";
   const source = `The objective force is the one on ${INVENTORY}${older}.`;
-  return { ...yearGroupsReport({ ...common, ...before, source }), stamp: common.stamp };
+  return { ...yearGroupsReport({ ...common, ...last, source }), stamp: common.stamp };
 }

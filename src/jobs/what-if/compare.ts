@@ -11,7 +11,7 @@ import { loadSavedPlan } from "./saved-plans.ts";
 
 export const TODAY = "Today's inputs";
 
-const endOf = ({ facts }: Snapshot) => ({
+const comparedPlanOf = ({ facts }: Snapshot) => ({
   tables: inputTables(facts.filter(({ section }) => section === "Input")),
   hires: Number(totalOf(facts.flatMap(({ section, value }) => (section === "Hires" ? value : []))).toFixed(6)),
 });
@@ -21,8 +21,8 @@ export async function run(context: Context): Promise<Result> {
   if (settings.first === undefined)
     throw new UsageError("Name the first plan to compare. If there is none, save one first.");
   const first = await loadSavedPlan(context, settings.first);
-  const against = async (second: Snapshot) => {
-    const causes = await causesBetween(context, endOf(first), endOf(second));
+  const compareWith = async (second: Snapshot) => {
+    const causes = await causesBetween(context, comparedPlanOf(first), comparedPlanOf(second));
     const sentence = "How the second plan differs from the first, in officers unless marked as a rate or in dollars.";
     const doubts = [first, second].flatMap(({ name, doubt }) => (doubt ? `Behind "${name}": ${doubt}` : []));
     const stamp = { ...context.stamp, doubt: doubts.join(" ") || undefined };
@@ -32,8 +32,8 @@ export async function run(context: Context): Promise<Result> {
     );
     return { ...report, stamp };
   };
-  if (settings.second !== undefined) return against(await loadSavedPlan(context, settings.second));
+  if (settings.second !== undefined) return compareWith(await loadSavedPlan(context, settings.second));
   return withPlan(context, (plan) =>
-    against({ ...snapshotOf(TODAY, inputs.corps, plan, settings.fractional), doubt: context.stamp.doubt }),
+    compareWith({ ...snapshotOf(TODAY, inputs.corps, plan, settings.fractional), doubt: context.stamp.doubt }),
   );
 }

@@ -2,7 +2,7 @@ import { didYouMean } from "../../input/cells/words.ts";
 import { address } from "../../model/address.ts";
 import { listed } from "../../model/listed.ts";
 import { SAVED_PLAN_PREFIX, readSnapshot, type Snapshot } from "../../report/what-if/snapshot.ts";
-import { UsageError, findSheet, isWhole, type Outline } from "../../workbook/workbook.ts";
+import { UsageError, findSheet, isFullyWritten, type Outline } from "../../workbook/workbook.ts";
 import type { Context } from "../job.ts";
 
 const LONGEST_NAME = 31 - SAVED_PLAN_PREFIX.length;
@@ -20,7 +20,7 @@ export async function loadSavedPlan({ workbook, outline }: Context, name: string
     throw new UsageError(`The workbook has no saved plan named "${name}".${hint}`);
   }
   const [grid] = await workbook.read([{ sheet: sheet.name }]);
-  if (!isWhole(grid)) throw new UsageError(`The plan "${name}" was only partly saved. Save it again.`);
+  if (!isFullyWritten(grid)) throw new UsageError(`The plan "${name}" was only partly saved. Save it again.`);
   const snapshot = readSnapshot(grid);
   if ("facts" in snapshot) return snapshot;
   const cell = address({ sheet: sheet.name, row: snapshot.damagedRow, column: 5 });
@@ -29,7 +29,7 @@ export async function loadSavedPlan({ workbook, outline }: Context, name: string
   );
 }
 
-/** A plan is kept on a sheet of its own, so its name must do as a sheet's, and must not replace another plan. */
+/** A plan is saved on its own sheet, so its name must be valid in a sheet's name, and must not be another plan's. */
 export async function checkNewName({ workbook, outline }: Context, name: string | undefined): Promise<string> {
   if (!name || name.length > LONGEST_NAME || /[[\]:*?/\\]|'$/.test(name)) {
     throw new UsageError(
@@ -37,7 +37,7 @@ export async function checkNewName({ workbook, outline }: Context, name: string 
     );
   }
   const sheet = findSheet(outline, SAVED_PLAN_PREFIX + name);
-  if (sheet && !sheet.blank && isWhole((await workbook.read([{ sheet: sheet.name, rows: 1 }]))[0])) {
+  if (sheet && !sheet.blank && isFullyWritten((await workbook.read([{ sheet: sheet.name, rows: 1 }]))[0])) {
     throw new UsageError(
       `A plan named "${name}" is already saved. Choose another name, or delete the sheet "${sheet.name}".`,
     );

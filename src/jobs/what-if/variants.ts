@@ -21,8 +21,11 @@ export function chosenAocs({ inputs: { corps }, settings }: Context): string[] |
   });
 }
 
-/** Today's plan, and a request for any other corps that starts from it, so that a tie never shows as a finding. */
-export async function fromBase(context: Context) {
+/**
+ * Solves the base plan. `near` requests a changed corps' plan that stays close to it, so that a different choice among
+ * equal optima is never reported as an effect of the change.
+ */
+export async function solveBase(context: Context) {
   const request = await planRequest(context);
   const base = await runOne(context.engine, "Solving today's plan", bestOrClosest, request);
   const stayNear = { hires: base.force.hires, tolerance: context.settings.tolerance, onlyTowardBest: true };
@@ -30,7 +33,7 @@ export async function fromBase(context: Context) {
 }
 
 export async function solveVariants(context: Context, variants: readonly Omit<Variant, "plan">[]): Promise<Variant[]> {
-  const { near } = await fromBase(context);
+  const { near } = await solveBase(context);
   const requests = variants.map(({ corps }) => near(corps));
   const plans = await runEach(context.engine, "Solving each case", bestOrClosest, requests);
   return variants.map((variant, index) => ({ ...variant, plan: plans[index] }));

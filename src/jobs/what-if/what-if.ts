@@ -16,7 +16,7 @@ import { UsageError, sameName } from "../../workbook/workbook.ts";
 import { reportOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { TODAY } from "./compare.ts";
-import { chosenAocs, fromBase } from "./variants.ts";
+import { chosenAocs, solveBase } from "./variants.ts";
 
 /** The what-if that is named, or else the one that the settings spell out. */
 function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes"> {
@@ -45,21 +45,24 @@ function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes
   throw new UsageError(`The workbook has no what-if named "${name}".${hint}`);
 }
 
-/** What keeping the base plan's hires would add to the miss, in officers, if less than half of what one hire fills. */
-async function littleLost({ engine, settings }: Context, corps: Corps, base: Plan, plan: Plan) {
+/**
+ * How much worse the objective would be with the base plan's hires, in officers. Undefined unless that is less than
+ * half of the positions that one hire a year fills.
+ */
+async function smallCostOfKeepingHires({ engine, settings }: Context, corps: Corps, base: Plan, plan: Plan) {
   if (settings.fractional) return undefined;
-  const kept = await engine.run(objectiveWith, { corps, hires: base.force.hires });
-  const lost = (kept - plan.objective) / largestWeight(corps);
+  const objectiveIfKept = await engine.run(objectiveWith, { corps, hires: base.force.hires });
+  const lost = (objectiveIfKept - plan.objective) / largestWeight(corps);
   return lost < goalTarget(corps, "Total") / totalOf(base.force.hires) / 2 ? lost : undefined;
 }
 
 export async function run(context: Context): Promise<Result> {
   const { engine, inputs, settings, stamp } = context;
   const { name, changes } = chosenWhatIf(context);
-  const { base, near } = await fromBase(context);
+  const { base, near } = await solveBase(context);
   const steps = changes.map((_, index) => near(changed(inputs.corps, changes.slice(0, index + 1))));
   const { corps } = steps[steps.length - 1];
-  const [between, after] = await Promise.all([
+  const [intermediate, after] = await Promise.all([
     runEach(engine, "Solving", bestOrClosest, steps.slice(0, -1)),
     solveOrExplain(engine, steps[steps.length - 1]),
   ]);
@@ -79,11 +82,11 @@ export async function run(context: Context): Promise<Result> {
       second: snapshotOf("With the change", corps, after.plan, settings.fractional),
       causes: causesFrom(
         changes.map(changeText),
-        [base, ...between, after.plan].map(({ force }) => totalOf(force.hires)),
+        [base, ...intermediate, after.plan].map(({ force }) => totalOf(force.hires)),
       ),
       opening: `With ${what}`,
       opensWithCause: true,
-      keeping: conflict ? undefined : await littleLost(context, corps, base, after.plan),
+      keeping: conflict ? undefined : await smallCostOfKeepingHires(context, corps, base, after.plan),
       cautions: cautions.flatMap((each) => each || []),
       lists: conflict?.lists,
     },

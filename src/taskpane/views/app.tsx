@@ -25,12 +25,13 @@ const useStyles = makeStyles({
 });
 
 function Views({ host }: { readonly host: Host }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
-  const [pane, { survey }] = usePane();
+  const styles = useStyles();
+  const common = useCommonStyles();
+  const [pane, { scan }] = usePane();
   const [begun, begin] = useState<{ readonly first?: PageName }>();
-  const suggested = survey?.suggestions?.Authorizations ?? survey?.suggestions?.History;
-  const starting = survey?.inputs.sources.length === 0 && !begun && suggested === undefined;
-  const corpsName = survey?.inputs.settings.corpsName;
+  const suggested = scan?.suggestions?.Authorizations ?? scan?.suggestions?.History;
+  const starting = scan?.inputs.sources.length === 0 && !begun && suggested === undefined;
+  const corpsName = scan?.inputs.settings.corpsName;
   return (
     <main className={mergeClasses(common.stack, styles.main)}>
       <header>
@@ -44,13 +45,14 @@ function Views({ host }: { readonly host: Host }) {
       )}
       {!pane.excel && <FileBar />}
       {starting && <Welcome begin={(first) => begin({ first })} />}
-      {survey && !starting && <Workspace survey={survey} first={begun?.first} />}
+      {scan && !starting && <Workspace scan={scan} first={begun?.first} />}
     </main>
   );
 }
 
 function CutOff({ why }: { readonly why: string }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const reload = <Button onClick={() => location.reload()}>Reload</Button>;
   return (
     <main className={mergeClasses(common.stack, styles.main)}>
@@ -67,7 +69,7 @@ function CutOff({ why }: { readonly why: string }) {
 
 interface Props {
   readonly host: Host;
-  /** There is none while the page is cut off from Excel. */
+  /** Undefined while the page cannot reach Excel. */
   readonly pane?: Pane;
   readonly dark: boolean;
 }

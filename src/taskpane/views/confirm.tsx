@@ -10,7 +10,7 @@ interface Props {
   readonly act: () => void;
 }
 
-/** Excel forbids `confirm`, so the question is asked in place. */
+/** Excel blocks `window.confirm`, so the question is asked in a banner. */
 export function ConfirmedButton({ label, confirm, primary, act }: Props) {
   const [, { busy }] = usePane();
   const [asking, setAsking] = useState(false);

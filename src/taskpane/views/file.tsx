@@ -1,26 +1,30 @@
 import { Button } from "@fluentui/react-components";
 import { useRef, useState } from "react";
-import { canHoldFiles, pickFile } from "../opened.ts";
+import { supportsFileHandles, pickFile } from "../opened.ts";
 import { Banner, useCommonStyles, usePane } from "./common.tsx";
+
+const ACTION_LABELS = { open: "Open", reload: "Reload" };
+type Action = keyof typeof ACTION_LABELS;
 
 /** Outside Excel: opens a workbook from this machine, reads it again, and saves it back or hands over a copy. */
 export function FileBar() {
   const styles = useCommonStyles();
   const [pane, { file, busy }] = usePane();
   const picker = useRef<HTMLInputElement>(null);
-  const [asking, setAsking] = useState<"Open" | "Reload">();
+  const [asking, setAsking] = useState<Action>();
   const choose = async () => {
-    if (!canHoldFiles()) return picker.current?.click();
-    // A policy may forbid the newer dialog, and allow the older.
+    if (!supportsFileHandles()) return picker.current?.click();
+    // A browser policy may block the File System Access dialog but allow the file input.
     const handle = await pickFile().catch(() => picker.current?.click());
     if (handle) await pane.open(handle);
   };
-  const go = (what: "Open" | "Reload") => {
+  const perform = (action: Action) => {
     setAsking(undefined);
-    // A browser that cannot keep hold of a file has to be shown it again.
-    void (what === "Reload" && file?.held ? pane.reload() : choose());
+    // Without a handle, reloading means choosing the file again.
+    if (action === "reload" && file?.hasHandle) void pane.reload();
+    else void choose();
   };
-  const guarded = (what: "Open" | "Reload") => () => (file?.unsaved ? setAsking(what) : go(what));
+  const confirmIfUnsaved = (action: Action) => () => (file?.unsaved ? setAsking(action) : perform(action));
   const button = (label: string, act: () => void) => (
     <Button disabledFocusable={busy !== undefined} onClick={act}>
       {label}
@@ -31,18 +35,21 @@ export function FileBar() {
       {file && (
         <p className={styles.quiet}>
           {file.name}
-          {file.unsaved && `, with changes not yet ${file.held ? "saved" : "downloaded"}`}
+          {file.unsaved && `, with changes not yet ${file.hasHandle ? "saved" : "downloaded"}`}
         </p>
       )}
       <div className={styles.row}>
-        {button("Open a workbook…", guarded("Open"))}
-        {file?.held !== undefined && button(file.held ? "Reload" : "Reload…", guarded("Reload"))}
-        {file?.held && button("Save to the file", () => void pane.saveBack())}
+        {button("Open a workbook…", confirmIfUnsaved("open"))}
+        {file?.hasHandle !== undefined && button(file.hasHandle ? "Reload" : "Reload…", confirmIfUnsaved("reload"))}
+        {file?.hasHandle && button("Save to the file", () => void pane.saveBack())}
         {file && button("Download", () => pane.download())}
       </div>
       {asking && file?.unsaved && (
-        <Banner intent="warning" actions={<Button onClick={() => go(asking)}>{asking} anyway</Button>}>
-          Changes to this workbook will be lost unless you {file.held ? "save or " : ""}download it first.
+        <Banner
+          intent="warning"
+          actions={<Button onClick={() => perform(asking)}>{ACTION_LABELS[asking]} anyway</Button>}
+        >
+          Changes to this workbook will be lost unless you {file.hasHandle ? "save or " : ""}download it first.
         </Banner>
       )}
       <input
@@ -52,7 +59,10 @@ export function FileBar() {
         hidden
         onChange={({ target }) => {
           const chosen = target.files?.[0];
-          if (chosen) void pane.open(chosen).then(() => (target.value = ""));
+          if (chosen)
+            void pane.open(chosen).then(() => {
+              target.value = "";
+            });
         }}
       />
     </div>

@@ -3,7 +3,7 @@ import { wordOf } from "../../input/cells/words.ts";
 import { REQUIRED_TABLES, TABLES, rangeNameOf, type TableName } from "../../input/tables.ts";
 import { address } from "../../model/address.ts";
 import { counted } from "../../report/words.ts";
-import { isStep, type Survey } from "../state.ts";
+import { isUnfilled, type WorkbookScan } from "../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
 import { Problems } from "./problems.tsx";
 import { LayOutButton } from "./start/by-hand.tsx";
@@ -12,11 +12,12 @@ const useStyles = makeStyles({
   item: { paddingBottom: tokens.spacingVerticalS, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
 });
 
-function TableItem({ table, survey }: { readonly table: TableName; readonly survey: Survey }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+function TableItem({ table, scan }: { readonly table: TableName; readonly scan: WorkbookScan }) {
+  const styles = useStyles();
+  const common = useCommonStyles();
   const [pane, { busy }] = usePane();
-  const source = survey.inputs.sources.find((each) => each.table === table);
-  const named = survey.outline.names.some(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
+  const source = scan.inputs.sources.find((each) => each.table === table);
+  const named = scan.outline.names.some(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
   const action = (label: string, act: () => Promise<void>) => (
     <Button
       size="small"
@@ -43,17 +44,17 @@ function TableItem({ table, survey }: { readonly table: TableName; readonly surv
       </p>
       <div className={common.row}>
         {!source && !named && action("Add sheet", () => pane.insertTable(table))}
-        {pane.excel && action("Use selection", () => pane.point(table, "selection"))}
-        {named && action("Forget range", () => pane.point(table, "sheet"))}
+        {pane.excel && action("Use selection", () => pane.pointTableAt(table, "selection"))}
+        {named && action("Forget range", () => pane.pointTableAt(table, "sheet"))}
       </div>
     </li>
   );
 }
 
-export function InputsView({ survey }: { readonly survey: Survey }) {
+export function InputsView({ scan }: { readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [pane, { busy }] = usePane();
-  const { problems, corps, sources, history } = survey.inputs;
+  const { problems, corps, sources, history } = scan.inputs;
   const unread = !history && sources.some(({ table }) => table === "History");
   return (
     <div className={styles.stack}>
@@ -63,16 +64,16 @@ export function InputsView({ survey }: { readonly survey: Survey }) {
           {unread && " History is read only when you check every table."}
         </Banner>
       )}
-      {problems.some(isStep) && (
+      {problems.some(isUnfilled) && (
         <Banner intent="info" title="Not all filled in yet">
           The checklist has the next step.
         </Banner>
       )}
-      <Problems problems={problems.filter((problem) => !isStep(problem))} open />
+      <Problems problems={problems.filter((problem) => !isUnfilled(problem))} open />
       <Button disabledFocusable={busy !== undefined} onClick={() => void pane.check()}>
         Check every table
       </Button>
-      {corps.entries.length > 0 && <LayOutButton survey={survey} />}
+      {corps.entries.length > 0 && <LayOutButton scan={scan} />}
       <h2 className={styles.heading}>Tables</h2>
       <p className={styles.quiet}>
         A table is found by its sheet&apos;s name.
@@ -80,7 +81,7 @@ export function InputsView({ survey }: { readonly survey: Survey }) {
       </p>
       <ul className={styles.list} aria-label="Tables">
         {TABLES.map((table) => (
-          <TableItem key={table} table={table} survey={survey} />
+          <TableItem key={table} table={table} scan={scan} />
         ))}
       </ul>
     </div>

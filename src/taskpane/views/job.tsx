@@ -6,8 +6,8 @@ import { SETTINGS } from "../../input/settings/settings.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
 import { settingsOf, type Job } from "../../jobs/job.ts";
 import { problemsFor } from "../../jobs/problems.ts";
-import type { Standing } from "../../jobs/results.ts";
-import { draftError, type Shown, type Survey } from "../state.ts";
+import type { ResultStatus } from "../../jobs/results.ts";
+import { draftError, type Shown, type WorkbookScan } from "../state.ts";
 import { draftOf, isReady } from "../what-if-draft.ts";
 import { Pictures } from "./chart/pictures.tsx";
 import { Banner, useCommonStyles, usePane } from "./common.tsx";
@@ -18,24 +18,27 @@ import { WhatIfFields } from "./what-if.tsx";
 
 interface Props {
   readonly name: JobName;
-  readonly survey: Survey;
+  readonly scan: WorkbookScan;
 }
 
-/** Says whether the job's sheets can be relied on. With no result from this visit, it shows the last one's. */
-function Freshness({
+/**
+ * Says whether the job's sheets are up to date. If it has not run since the pane opened, shows its recorded finding.
+ */
+function FreshnessBanner({
   name,
-  standing,
+  status,
   shown,
   old,
 }: {
   readonly name: JobName;
-  readonly standing?: Standing;
+  readonly status?: ResultStatus;
   readonly shown?: Shown;
   readonly old: boolean;
 }) {
   const styles = useCommonStyles();
-  const [since, again] = name === "solve" ? ["the last solve", "Solve"] : ["the last run", "Run it"];
-  const { state, record } = standing ?? {};
+  const since = name === "solve" ? "the last solve" : "the last run";
+  const again = name === "solve" ? "Solve" : "Run it";
+  const { state, record } = status ?? {};
   const figures = useMemo(() => (record?.figure ? [record.figure] : []), [record]);
   if (state === "incomplete") {
     return (
@@ -59,70 +62,81 @@ function Freshness({
     );
   }
   if (shown) {
-    const unwritten = shown.result.sheets.length === 0 && shown.result.verdict === "no-plan" && standing;
+    const unwritten = shown.result.sheets.length === 0 && shown.result.verdict === "no-plan" && status;
     return unwritten ? (
       <p className={styles.quiet}>The result sheets are still those of {record?.when ?? "an earlier run"}.</p>
     ) : null;
   }
-  if (!standing || !record) return null;
+  if (!status || !record) return null;
   return (
     <>
       <Banner intent="info" title={state === "current" ? "Up to date" : "From the rosters as they were then"}>
-        {record.findings.main} See <SheetLinks sheets={standing.job.sheets.slice(0, 1)} />, made {record.when}.
+        {record.findings.main} See <SheetLinks sheets={status.job.sheets.slice(0, 1)} />, made {record.when}.
       </Banner>
       <Pictures figures={figures} />
     </>
   );
 }
 
-/** Whether a result on the pane is no longer what the workbook would give. The rosters are too long to watch. */
-function isOld(job: Job, { inputs }: Survey, now: string, shown?: Shown, standing?: Standing): boolean {
+/** Whether the inputs have changed since the result on the pane was made. The rosters are too long to check. */
+function isStale(
+  job: Job,
+  { inputs }: WorkbookScan,
+  currentFingerprint: string,
+  shown?: Shown,
+  status?: ResultStatus,
+): boolean {
   if (!shown || job.needs === "History") return false;
   const onSheets = shown.written && shown.result.sheets.length > 0;
   return (
-    shown.fingerprint !== now || problemsFor(job, inputs).some(isError) || (onSheets && standing?.state === "stale")
+    shown.fingerprint !== currentFingerprint ||
+    problemsFor(job, inputs).some(isError) ||
+    (onSheets && status?.state === "stale")
   );
 }
 
-export function JobView({ name, survey }: Props) {
+export function JobView({ name, scan }: Props) {
   const styles = useCommonStyles();
   const [pane, { busy, results, refused, drafts, whatIf }] = usePane();
   const job: Job = JOBS[name];
   const shown = results[name];
-  const now = useMemo(() => fingerprint(survey.inputs, job.tables), [survey, job]);
-  const standing = survey.standing.find((each) => each.job === job);
-  const old = isOld(job, survey, now, shown, standing);
-  const watched = problemsFor(job, survey.inputs);
-  const ofTheRun = old ? [] : (shown?.problems ?? []);
-  const problems = [...new Map([...watched, ...ofTheRun].map((each) => [each.message, each])).values()];
-  // A what-if is built here in place of the flags that the command line takes.
-  const built = name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(survey.inputs, whatIf);
+  const currentFingerprint = useMemo(() => fingerprint(scan.inputs, job.tables), [scan, job]);
+  const status = scan.statuses.find((each) => each.job === job);
+  const old = isStale(job, scan, currentFingerprint, shown, status);
+  const inputProblems = problemsFor(job, scan.inputs);
+  const runProblems = old ? [] : (shown?.problems ?? []);
+  const problems = [...new Map([...inputProblems, ...runProblems].map((each) => [each.message, each])).values()];
+  // The what-if editor takes the place of that job's per-run settings.
+  const whatIfDraft =
+    name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(scan.inputs, whatIf);
   const keys = settingsOf(job).filter((key) =>
-    built ? !SETTINGS[key].passing : !["closest", "adopt", "draft"].includes(key),
+    whatIfDraft ? !SETTINGS[key].perRun : !["closest", "adopt", "draft"].includes(key),
   );
-  // What belongs to this run is the question itself. Kept settings have good defaults, and fold away.
-  const asked = keys.filter((key) => SETTINGS[key].passing ?? job.asks?.includes(key));
-  const kept = keys.filter((key) => !asked.includes(key));
+  // Per-run settings are shown up front. Saved settings have good defaults, so they are folded away.
+  const upFront = keys.filter((key) => SETTINGS[key].perRun ?? job.asks?.includes(key));
+  const folded = keys.filter((key) => !upFront.includes(key));
   const invalid = keys.filter((key) => draftError(key, drafts[key]));
   const missing =
-    job.needs !== undefined && !survey.inputs.sources.some(({ table }) => table === job.needs) ? job.needs : undefined;
-  const ready = invalid.length === 0 && !missing && (!built || isReady(built, survey.inputs));
-  const answer = useRef<HTMLDivElement>(null);
-  const last = useRef(shown?.result);
+    job.needs !== undefined && !scan.inputs.sources.some(({ table }) => table === job.needs) ? job.needs : undefined;
+  const ready = invalid.length === 0 && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));
+  const resultElement = useRef<HTMLDivElement>(null);
+  const lastResult = useRef(shown?.result);
   useEffect(() => {
     // Under a long form, a new result would be out of sight.
-    const { top = 0 } = answer.current?.getBoundingClientRect() ?? {};
-    if (shown?.result !== last.current && top > innerHeight / 2) answer.current?.scrollIntoView();
-    last.current = shown?.result;
+    const { top = 0 } = resultElement.current?.getBoundingClientRect() ?? {};
+    if (shown?.result !== lastResult.current && top > innerHeight / 2) resultElement.current?.scrollIntoView();
+    lastResult.current = shown?.result;
   }, [shown?.result]);
-  const fields = (some: typeof keys) => some.map((key) => <SettingField key={key} name={key} survey={survey} />);
+  const fields = (some: typeof keys) => some.map((key) => <SettingField key={key} name={key} scan={scan} />);
   return (
     <div className={styles.stack}>
       <form
         className={mergeClasses(styles.stack, styles.form)}
         onSubmit={(event) => {
           event.preventDefault();
-          if (ready) void (built ? pane.tryWhatIf(built) : pane.run(name));
+          if (!ready) return;
+          if (whatIfDraft) void pane.tryWhatIf(whatIfDraft);
+          else void pane.run(name);
         }}
       >
         <p className={styles.text}>{job.summary}</p>
@@ -131,29 +145,29 @@ export function JobView({ name, survey }: Props) {
             This needs the {missing} sheet. Add it and fill it in, or point to your own table under Inputs.
           </Banner>
         )}
-        {fields(asked)}
-        {built && <WhatIfFields draft={built} inputs={survey.inputs} />}
+        {fields(upFront)}
+        {whatIfDraft && <WhatIfFields draft={whatIfDraft} inputs={scan.inputs} />}
         <Button type="submit" appearance="primary" size="large" disabledFocusable={busy !== undefined || !ready}>
           {name === "solve" ? "Solve" : name === "save" ? "Save" : "Run"}
         </Button>
         {invalid.length > 0 && <p className={styles.quiet}>Correct {SETTINGS[invalid[0]].label} first.</p>}
-        {built?.rows.some(({ Amount }) => !Amount.trim()) && (
+        {whatIfDraft?.rows.some(({ Amount }) => !Amount.trim()) && (
           <p className={styles.quiet}>Give each change an amount first.</p>
         )}
-        {kept.length > 0 && (
+        {folded.length > 0 && (
           <details>
             <summary className={styles.summary}>Settings</summary>
-            <div className={styles.stack}>{fields(kept)}</div>
+            <div className={styles.stack}>{fields(folded)}</div>
           </details>
         )}
       </form>
-      {!busy && <Freshness name={name} standing={standing} shown={shown} old={old} />}
+      {!busy && <FreshnessBanner name={name} status={status} shown={shown} old={old} />}
       <Problems
         problems={refused?.job === name ? refused.problems : problems}
         asker={job.needs === "History" ? name : undefined}
       />
       {shown && (
-        <div ref={answer}>
+        <div ref={resultElement}>
           <ResultView
             key={shown.result.headline}
             shown={shown}

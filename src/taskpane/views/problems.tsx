@@ -14,7 +14,7 @@ interface Props {
 
 function Item({ problem, asker }: { readonly problem: Problem } & Pick<Props, "asker">) {
   const { cells, question } = problem;
-  // The last sentences tell how to type the answer, which the buttons here do.
+  // The later sentences explain how to type the answer, which the buttons here make unnecessary.
   const message =
     question?.about === "who counts" || (question?.about === "sheet" && question.readable)
       ? sentencesIn(problem.message)[0]

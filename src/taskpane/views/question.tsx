@@ -8,18 +8,18 @@ import { useCommonStyles, usePane } from "./common.tsx";
 
 interface Props<About> {
   readonly question: Question & { about: About };
-  /** Keeps what each heading stands for. */
-  readonly keep: (said: Readonly<Record<string, string>>) => void;
+  /** Saves the meanings, keyed by heading. */
+  readonly keep: (meanings: Readonly<Record<string, string>>) => void;
 }
 
-const KEPT = "The answer is kept on the Column Headings sheet.";
+const SAVED_NOTE = "The answer is kept on the Column Headings sheet.";
 
 function WhichColumns({ question, keep }: Props<"columns">) {
   const styles = useCommonStyles();
   const [, { busy }] = usePane();
   const [chosen, setChosen] = useState<Readonly<Record<string, string | undefined>>>({});
   const wanted = question.wanted.filter((key) => key in READ_AS);
-  const said = Object.fromEntries(wanted.flatMap((key) => (chosen[key] ? [[chosen[key], key]] : [])));
+  const meanings = Object.fromEntries(wanted.flatMap((key) => (chosen[key] ? [[chosen[key], key]] : [])));
   if (wanted.length === 0) return null;
   return (
     <div className={styles.tight} role="group" aria-label="Which column is which?">
@@ -35,12 +35,12 @@ function WhichColumns({ question, keep }: Props<"columns">) {
         </Field>
       ))}
       <Button
-        disabledFocusable={busy !== undefined || Object.keys(said).length < wanted.length}
-        onClick={() => keep(said)}
+        disabledFocusable={busy !== undefined || Object.keys(meanings).length < wanted.length}
+        onClick={() => keep(meanings)}
       >
         Use these columns
       </Button>
-      <p className={styles.quiet}>{KEPT}</p>
+      <p className={styles.quiet}>{SAVED_NOTE}</p>
     </div>
   );
 }
@@ -50,7 +50,10 @@ function WhoCounts({ question: { heading, values }, keep }: Props<"who counts">)
   const [, { busy }] = usePane();
   const [ticked, setTicked] = useState(values.map(({ counts }) => counts));
   const title = `By ${heading}, which officers count?`;
-  const said = values.map(({ value }, at) => [headingForValue(heading, value), ticked[at] ? COUNTS : DOES_NOT_COUNT]);
+  const meanings = values.map(({ value }, at) => [
+    headingForValue(heading, value),
+    ticked[at] ? COUNTS : DOES_NOT_COUNT,
+  ]);
   return (
     <div className={styles.tight} role="group" aria-label={title}>
       <p className={styles.subheading}>{title}</p>
@@ -64,11 +67,11 @@ function WhoCounts({ question: { heading, values }, keep }: Props<"who counts">)
       ))}
       <Button
         disabledFocusable={busy !== undefined}
-        onClick={() => keep(Object.fromEntries(said) as Record<string, string>)}
+        onClick={() => keep(Object.fromEntries(meanings) as Record<string, string>)}
       >
         Count those ticked
       </Button>
-      <p className={styles.quiet}>{KEPT}</p>
+      <p className={styles.quiet}>{SAVED_NOTE}</p>
     </div>
   );
 }
@@ -89,7 +92,7 @@ function WhetherRoster({ question: { sheet, readable }, keep }: Props<"sheet">) 
   );
 }
 
-/** Lets a problem be settled here, without a change to the extract. The `asker` is then run again. */
+/** Lets the user resolve a problem without editing the extract. `asker`, the job that found it, is then run again. */
 export function QuestionView({
   problem: { table, question },
   asker,
@@ -100,17 +103,17 @@ export function QuestionView({
   const styles = useCommonStyles();
   const [pane, { busy }] = usePane();
   if (!question) return null;
-  const keep = (said: Readonly<Record<string, string>>) => void pane.keepMeanings(table, said, asker);
+  const keep = (meanings: Readonly<Record<string, string>>) => void pane.saveMeanings(table, meanings, asker);
   if (question.about === "columns") return <WhichColumns question={question} keep={keep} />;
   if (question.about === "sheet") return <WhetherRoster question={question} keep={keep} />;
   if (question.about === "who counts")
     return <WhoCounts key={JSON.stringify(question)} question={question} keep={keep} />;
   return (
     <div className={styles.row} role="group" aria-label="Which day is 03/04?">
-      <Button disabledFocusable={busy !== undefined} onClick={() => void pane.settleDates("month-first")}>
+      <Button disabledFocusable={busy !== undefined} onClick={() => void pane.saveDateOrder("month-first")}>
         03/04 is March 4
       </Button>
-      <Button disabledFocusable={busy !== undefined} onClick={() => void pane.settleDates("day-first")}>
+      <Button disabledFocusable={busy !== undefined} onClick={() => void pane.saveDateOrder("day-first")}>
         03/04 is 3 April
       </Button>
     </div>

@@ -4,7 +4,7 @@ import { JOBS, JOB_NAMES, type JobName } from "../../jobs/jobs.ts";
 import { QUESTIONS } from "../../jobs/job.ts";
 import type { Freshness } from "../../jobs/results.ts";
 import { counted, sentencesIn } from "../../report/words.ts";
-import { isStep, type Survey } from "../state.ts";
+import { isUnfilled, type WorkbookScan } from "../state.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 import { INPUTS_VIEW, ROLL_UP_VIEW, type PageName } from "./pages.ts";
 
@@ -14,7 +14,7 @@ const useStyles = makeStyles({
   state: { fontWeight: tokens.fontWeightRegular },
 });
 
-const STATES: Readonly<Record<Freshness, string>> = {
+const FRESHNESS_LABELS: Readonly<Record<Freshness, string>> = {
   current: " · up to date",
   stale: " · out of date",
   incomplete: " · incomplete",
@@ -23,7 +23,7 @@ const STATES: Readonly<Record<Freshness, string>> = {
 };
 
 interface Props {
-  readonly survey: Survey;
+  readonly scan: WorkbookScan;
   /** The page that is open, or was last. */
   readonly page?: PageName;
   readonly open: (page: PageName) => void;
@@ -38,7 +38,8 @@ interface ChoiceProps {
 }
 
 function Choice({ title, summary, state, chosen, act }: ChoiceProps) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   return (
     <Button
       className={mergeClasses(styles.choice, chosen && styles.chosen)}
@@ -55,18 +56,20 @@ function Choice({ title, summary, state, chosen, act }: ChoiceProps) {
   );
 }
 
-/** The analyst's questions, each with what answers it. An answer that is up to date takes the place of the description. */
-export function Questions({ survey, page, open }: Props) {
+/** The analyst's questions, each with its jobs. A job whose result is up to date shows its finding as its summary. */
+export function Questions({ scan, page, open }: Props) {
   const styles = useCommonStyles();
   const [pane] = usePane();
-  const leadingTo = (name: PageName) => ({ chosen: name === page, act: () => open(name) });
+  const linkProps = (name: PageName) => ({ chosen: name === page, act: () => open(name) });
   const jobChoice = (name: JobName) => {
     const { title, summary } = JOBS[name];
-    const { state, record } = survey.standing.find(({ job }) => job === JOBS[name]) ?? {};
+    const { state, record } = scan.statuses.find(({ job }) => job === JOBS[name]) ?? {};
     const answer = state === "current" && record ? sentencesIn(record.findings.main)[0] : summary;
-    return <Choice key={name} title={title} summary={answer} state={state && STATES[state]} {...leadingTo(name)} />;
+    return (
+      <Choice key={name} title={title} summary={answer} state={state && FRESHNESS_LABELS[state]} {...linkProps(name)} />
+    );
   };
-  const errors = survey.inputs.problems.filter((problem) => isError(problem) && !isStep(problem)).length;
+  const errors = scan.inputs.problems.filter((problem) => isError(problem) && !isUnfilled(problem)).length;
   const copy = async () => (await import("../sharing.ts")).mailCopy(pane);
   return (
     <nav className={styles.stack} aria-label="Questions">
@@ -81,7 +84,7 @@ export function Questions({ survey, page, open }: Props) {
                 summary="The inputs and results, with no rosters or other lists of people."
                 act={() => void copy()}
               />
-              <Choice {...ROLL_UP_VIEW} {...leadingTo("roll-up")} />
+              <Choice {...ROLL_UP_VIEW} {...linkProps("roll-up")} />
             </>
           )}
         </div>
@@ -91,7 +94,7 @@ export function Questions({ survey, page, open }: Props) {
         <Choice
           {...INPUTS_VIEW}
           state={errors > 0 ? ` · ${counted(errors, "problem")}` : ""}
-          {...leadingTo("inputs")}
+          {...linkProps("inputs")}
         />
       </div>
     </nav>

@@ -1,19 +1,19 @@
 import { Button, Checkbox, Link, mergeClasses } from "@fluentui/react-components";
 import { useRef, useState } from "react";
 import { rollUpFiles } from "../sharing.ts";
-import type { Survey } from "../state.ts";
+import type { WorkbookScan } from "../state.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 import { ROLL_UP_VIEW } from "./pages.ts";
 import { ResultView } from "./result.tsx";
 
-export function RollUpView({ survey }: { readonly survey: Survey }) {
+export function RollUpView({ scan }: { readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [pane, { busy, rolledUp }] = usePane();
   const picker = useRef<HTMLInputElement>(null);
   const [files, setFiles] = useState<readonly File[]>([]);
-  const [wanted, want] = useState(true);
-  const hasCorps = survey.inputs.corps.specialties.length > 0;
-  const withThis = hasCorps && wanted;
+  const [includeThis, setIncludeThis] = useState(true);
+  const hasCorps = scan.inputs.corps.specialties.length > 0;
+  const withThis = hasCorps && includeThis;
   const choose = (chosen: readonly File[]) =>
     setFiles([...files.filter(({ name }) => !chosen.some((each) => each.name === name)), ...chosen]);
   return (
@@ -25,8 +25,8 @@ export function RollUpView({ survey }: { readonly survey: Survey }) {
         {hasCorps && (
           <Checkbox
             label="Include this workbook"
-            checked={wanted}
-            onChange={(_, { checked }) => want(checked === true)}
+            checked={includeThis}
+            onChange={(_, { checked }) => setIncludeThis(checked === true)}
           />
         )}
         {files.length > 0 && (

@@ -17,7 +17,8 @@ const useStyles = makeStyles({
 
 /** Progress with Cancel, or what went wrong with Retry. */
 export function Status() {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const [pane, { busy, failure, notice }] = usePane();
   const dismiss = <Button onClick={() => pane.dismiss()}>Dismiss</Button>;
   if (!busy && !failure && !notice) return null;

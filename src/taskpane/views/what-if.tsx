@@ -52,7 +52,8 @@ interface Props {
 }
 
 function ChangeFields({ draft, inputs, index }: Props & { readonly index: number }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const [pane] = usePane();
   const row = draft.rows[index];
   const replace = (...rows: ChangeRow[]) =>

@@ -4,7 +4,7 @@ import { isError } from "../../input/problems.ts";
 import { JOBS } from "../../jobs/jobs.ts";
 import { problemsFor } from "../../jobs/problems.ts";
 import { counted } from "../../report/words.ts";
-import { isStep, outOfDate, type Survey } from "../state.ts";
+import { isUnfilled, outOfDate, type WorkbookScan } from "../state.ts";
 import { Banner, useCommonStyles, usePane } from "./common.tsx";
 import { titleOf, type PageName } from "./pages.ts";
 import { Questions } from "./questions.tsx";
@@ -32,53 +32,57 @@ function watchWidth(changed: () => void) {
 
 export function OpenPage({
   page,
-  survey,
+  scan,
   focus,
 }: {
   readonly page: PageName;
-  readonly survey: Survey;
+  readonly scan: WorkbookScan;
   readonly focus: boolean;
 }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const title = useRef<HTMLHeadingElement>(null);
-  useEffect(() => void (focus && title.current?.focus()), [page, focus]);
+  useEffect(() => {
+    if (focus) title.current?.focus();
+  }, [page, focus]);
   return (
     <>
       <h2 ref={title} tabIndex={-1} className={mergeClasses(common.heading, styles.title)}>
         {titleOf(page)}
       </h2>
       <Suspense>
-        <PageView page={page} survey={survey} />
+        <PageView page={page} scan={scan} />
       </Suspense>
     </>
   );
 }
 
 /** In a narrow pane, the questions or one page. In a wide window, both. */
-export function Workspace({ survey, first }: { readonly survey: Survey; readonly first?: PageName }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+export function Workspace({ scan, first }: { readonly scan: WorkbookScan; readonly first?: PageName }) {
+  const styles = useStyles();
+  const common = useCommonStyles();
   const [pane, { busy, results }] = usePane();
   const wide = useSyncExternalStore(watchWidth, () => WIDE.matches);
   const [{ page, isOpen }, setPlace] = useState({ page: first, isOpen: first !== undefined });
   const open = (next: PageName) => setPlace({ page: next, isOpen: true });
   const close = () => setPlace({ page, isOpen: false });
 
-  const errors = problemsFor(JOBS.solve, survey.inputs).filter(isError);
-  const unfinished = errors.some(isStep);
+  const errors = problemsFor(JOBS.solve, scan.inputs).filter(isError);
+  const unfinished = errors.some(isUnfilled);
   const reviewing = results.rates?.result.findings.review !== undefined && !results.solve;
-  const due = errors.length > 0 ? 0 : outOfDate(survey).length;
-  const solved = survey.standing.some(({ job, state }) => job === JOBS.solve && state === "current");
-  const refresh = due > 0 && (
+  const staleCount = errors.length > 0 ? 0 : outOfDate(scan).length;
+  const solved = scan.statuses.some(({ job, state }) => job === JOBS.solve && state === "current");
+  const refresh = staleCount > 0 && (
     <Button disabledFocusable={busy !== undefined} onClick={() => void pane.refresh()}>
-      Refresh {counted(due, "result that is", "results that are")} out of date
+      Refresh {counted(staleCount, "result that is", "results that are")} out of date
     </Button>
   );
   const start = (unfinished || reviewing) && (
     <Suspense>
-      <Start survey={survey} />
+      <Start scan={scan} />
     </Suspense>
   );
-  const { rosterDoubt } = survey.inputs.settings;
+  const { rosterDoubt } = scan.inputs.settings;
   const questions = (
     <>
       {rosterDoubt && (
@@ -86,7 +90,7 @@ export function Workspace({ survey, first }: { readonly survey: Survey; readonly
           {rosterDoubt} Mend the rosters, and adopt the rates again.
         </Banner>
       )}
-      <Questions survey={survey} page={page} open={open} />
+      <Questions scan={scan} page={page} open={open} />
     </>
   );
 
@@ -100,7 +104,7 @@ export function Workspace({ survey, first }: { readonly survey: Survey; readonly
         </div>
         <div className={common.stack}>
           {shown === "solve" && start}
-          {!(shown === "solve" && unfinished) && <OpenPage page={shown} survey={survey} focus={isOpen} />}
+          {!(shown === "solve" && unfinished) && <OpenPage page={shown} scan={scan} focus={isOpen} />}
         </div>
       </div>
     );
@@ -111,8 +115,8 @@ export function Workspace({ survey, first }: { readonly survey: Survey; readonly
         <Button className={common.aside} size="small" onClick={close}>
           ‹ All questions
         </Button>
-        {due > 1 && refresh}
-        {page === "solve" && unfinished ? start : <OpenPage page={page} survey={survey} focus />}
+        {staleCount > 1 && refresh}
+        {page === "solve" && unfinished ? start : <OpenPage page={page} scan={scan} focus />}
       </>
     );
   }
@@ -124,7 +128,10 @@ export function Workspace({ survey, first }: { readonly survey: Survey; readonly
           appearance={solved ? "secondary" : "primary"}
           size="large"
           disabledFocusable={busy !== undefined}
-          onClick={() => (open("solve"), void pane.run("solve"))}
+          onClick={() => {
+            open("solve");
+            void pane.run("solve");
+          }}
         >
           Solve
         </Button>

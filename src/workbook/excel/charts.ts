@@ -1,5 +1,5 @@
 import { CHART_PREFIX, seriesOf, type Chart, type Series } from "../sheet.ts";
-import { ACTION_BYTES, type Outbox } from "./outbox.ts";
+import { ACTION_BYTES, type RequestQueue } from "./request-queue.ts";
 import { rangeOf } from "./ranges.ts";
 
 export interface PlacedChart {
@@ -22,7 +22,7 @@ function addFrame({ worksheet, chart, index }: PlacedChart): Excel.Chart {
   return frame;
 }
 
-/** Excel's own guess at the series differs between platforms, so it is thrown away and each is added by hand. */
+/** Excel's guess at the series differs between platforms, so its series are deleted and ours added one by one. */
 function addSeries(frame: Excel.Chart, { worksheet, chart, nameOf }: PlacedChart): void {
   for (const guessed of [...frame.series.items].reverse()) guessed.delete();
   for (const described of seriesOf(chart)) {
@@ -52,13 +52,13 @@ function addSeries(frame: Excel.Chart, { worksheet, chart, nameOf }: PlacedChart
   if (chart.band) frame.legend.legendEntries.getItemAt(0).visible = false;
 }
 
-export async function drawCharts(outbox: Outbox, charts: readonly PlacedChart[]): Promise<void> {
+export async function drawCharts(queue: RequestQueue, charts: readonly PlacedChart[]): Promise<void> {
   if (charts.length === 0) return;
   const frames: Excel.Chart[] = [];
-  for (const placed of charts) await outbox.add(12 * ACTION_BYTES, () => frames.push(addFrame(placed)));
-  await outbox.send();
+  for (const placed of charts) await queue.add(12 * ACTION_BYTES, () => frames.push(addFrame(placed)));
+  await queue.send();
   for (const [index, placed] of charts.entries()) {
-    await outbox.add((20 + 14 * seriesOf(placed.chart).length) * ACTION_BYTES, () => addSeries(frames[index], placed));
+    await queue.add((20 + 14 * seriesOf(placed.chart).length) * ACTION_BYTES, () => addSeries(frames[index], placed));
   }
-  await outbox.send();
+  await queue.send();
 }

@@ -2,7 +2,7 @@ import { MAX_COLUMNS, MAX_ROWS, type Block } from "../../model/address.ts";
 import { CHART_PREFIX, type Sheet } from "../sheet.ts";
 import { refitted, type ExcelTable } from "../tables.ts";
 import { INCOMPLETE } from "../workbook.ts";
-import { BLOCK, blockOf, rangeOf } from "./ranges.ts";
+import { BLOCK_PROPERTIES, blockOf, rangeOf } from "./ranges.ts";
 
 export const FIRST_CELL = { row: 0, column: 0, rows: 1, columns: 1 };
 
@@ -10,7 +10,7 @@ export interface FoundTable extends ExcelTable {
   readonly table: Excel.Table;
 }
 
-/** The Excel tables on each sheet, whose `tables` are loaded. */
+/** The Excel tables on each sheet. Each worksheet's `tables` must already be loaded. */
 export async function tablesOn(
   context: Excel.RequestContext,
   targets: readonly { readonly sheet: Sheet; readonly worksheet: Excel.Worksheet }[],
@@ -18,14 +18,14 @@ export async function tablesOn(
   const found = targets.map(({ worksheet }) =>
     worksheet.tables.items.map((table) => {
       table.showTotals = false;
-      const range = table.getRange().load(BLOCK);
+      const range = table.getRange().load(BLOCK_PROPERTIES);
       return { table, range, top: range.getRow(0).load("values") };
     }),
   );
   if (found.flat().length > 0) await context.sync();
   return found.map((tables, index) =>
     tables.map(({ table, range, top }) => {
-      // A table that starts in the first cell has the mark for a heading until the write ends.
+      // A table that starts in A1 has the INCOMPLETE mark as its first heading until the write ends.
       const heading = (value: unknown) => String(value === INCOMPLETE ? targets[index].sheet.rows[0][0]?.value : value);
       return { table, name: table.name, block: blockOf(range), headings: top.values[0].map(heading) };
     }),
@@ -40,8 +40,8 @@ function grow({ table, block }: FoundTable, fitted: ExcelTable): void {
   if (more > 0) table.rows.add(undefined, Array.from({ length: more }, blanks));
 }
 
-/** The whole sheet but for some runs of cells, each within one row. */
-function around(spared: readonly Block[]): Block[] {
+/** Blocks that cover the whole sheet except the `spared` ones, each of which lies within one row. */
+function blocksAround(spared: readonly Block[]): Block[] {
   const blocks: Block[] = [];
   let top = 0;
   for (const row of [...new Set(spared.map((run) => run.row))].sort((a, b) => a - b)) {
@@ -72,6 +72,6 @@ export function clear(worksheet: Excel.Worksheet, sheet: Sheet, tables: readonly
   const fitted = tables.map((table) => refitted(table, sheet));
   for (const { table } of tables.filter((_, index) => !fitted[index])) table.convertToRange();
   const headings = tables.filter((_, index) => fitted[index]).map(({ block }) => ({ ...block, rows: 1 }));
-  for (const block of around([FIRST_CELL, ...headings])) rangeOf(worksheet, block).clear();
-  fitted.forEach((each, index) => each && grow(tables[index], each));
+  for (const block of blocksAround([FIRST_CELL, ...headings])) rangeOf(worksheet, block).clear();
+  for (const [index, table] of fitted.entries()) if (table) grow(tables[index], table);
 }

@@ -4,7 +4,7 @@ import { serialText, type DateSystem } from "../shown.ts";
 
 const SYSTEMS: readonly DateSystem[] = [1900, 1904];
 
-/** The system under which a date cell would show what it does. The two are four years and a day apart. */
+/** Infers the date system from the text that a date cell displays. The two systems are four years and a day apart. */
 export async function dateSystemShown(
   context: Excel.RequestContext,
   cell: Excel.Range,
@@ -23,7 +23,7 @@ export async function dateSystemShown(
 /** The first of January 2000, where dates are counted from 1904. */
 const MILLENNIUM_FROM_1904 = 35_064;
 
-/** DATE follows the system. Office.js flags a worksheet function as a write, so this clears Undo. */
+/** Finds the date system by calling DATE. Office.js flags a worksheet function as a write, so this clears Undo. */
 export async function dateSystemCalculated(context: Excel.RequestContext): Promise<DateSystem> {
   const millennium = context.workbook.functions.date(2000, 1, 1).load("value");
   await context.sync();

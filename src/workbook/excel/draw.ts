@@ -3,13 +3,13 @@ import {
   LOOKS,
   MARGINS,
   blocksOf,
-  markedAs,
+  markingHeader,
   type Appearance,
   type Cell,
   type Sheet,
   type Validation,
 } from "../sheet.ts";
-import { ACTION_BYTES, type Outbox } from "./outbox.ts";
+import { ACTION_BYTES, type RequestQueue } from "./request-queue.ts";
 import { rangeOf } from "./ranges.ts";
 
 const CELLS_PER_WRITE = 8_000;
@@ -23,7 +23,7 @@ export function entryOf({ value = "", formula }: Cell): string | number {
 
 /** Writes rows `first` up to `end`. */
 export async function writeValues(
-  outbox: Outbox,
+  queue: RequestQueue,
   worksheet: Excel.Worksheet,
   rows: Sheet["rows"],
   first: number,
@@ -35,7 +35,7 @@ export async function writeValues(
     const entries = rows
       .slice(row, Math.min(end, row + step))
       .map((cells) => Array.from({ length: columns }, (_, column) => entryOf(cells[column] ?? {})));
-    await outbox.add(JSON.stringify(entries).length + 2 * ACTION_BYTES, () => {
+    await queue.add(JSON.stringify(entries).length + 2 * ACTION_BYTES, () => {
       rangeOf(worksheet, { row, column: 0, rows: entries.length, columns }).formulas = entries;
     });
   }
@@ -61,22 +61,22 @@ function ruleOf(validation: Validation): Excel.DataValidationRule {
   return validation.whole ? { wholeNumber: between } : { decimal: between };
 }
 
-export async function writeFormats(outbox: Outbox, worksheet: Excel.Worksheet, { rows }: Sheet): Promise<void> {
+export async function writeFormats(queue: RequestQueue, worksheet: Excel.Worksheet, { rows }: Sheet): Promise<void> {
   for (const block of blocksOf(rows, ({ format }) => format)) {
     const step = Math.ceil(CELLS_PER_WRITE / block.columns);
     for (let row = block.row; row < block.row + block.rows; row += step) {
       const piece = { ...block, row, rows: Math.min(step, block.row + block.rows - row) };
       const formats = Array.from({ length: piece.rows }, () => Array<string>(piece.columns).fill(block.key));
-      await outbox.add(JSON.stringify(formats).length + 2 * ACTION_BYTES, () => {
+      await queue.add(JSON.stringify(formats).length + 2 * ACTION_BYTES, () => {
         rangeOf(worksheet, piece).numberFormat = formats;
       });
     }
   }
   for (const block of blocksOf(rows, ({ look }) => look)) {
-    await outbox.add(10 * ACTION_BYTES, () => applyLook(rangeOf(worksheet, block), LOOKS[block.key]));
+    await queue.add(10 * ACTION_BYTES, () => applyLook(rangeOf(worksheet, block), LOOKS[block.key]));
   }
   for (const block of blocksOf(rows, ({ indent }) => (indent ? "indent" : undefined))) {
-    await outbox.add(4 * ACTION_BYTES, () => {
+    await queue.add(4 * ACTION_BYTES, () => {
       const { format } = rangeOf(worksheet, block);
       format.horizontalAlignment = "Left";
       format.indentLevel = 1;
@@ -84,9 +84,9 @@ export async function writeFormats(outbox: Outbox, worksheet: Excel.Worksheet, {
   }
 }
 
-export async function writeLayout(outbox: Outbox, worksheet: Excel.Worksheet, sheet: Sheet): Promise<void> {
-  const each = async <Item>(items: readonly Item[] = [], queue: (item: Item, index: number) => void) => {
-    for (const [index, item] of items.entries()) await outbox.add(8 * ACTION_BYTES, () => queue(item, index));
+export async function writeLayout(queue: RequestQueue, worksheet: Excel.Worksheet, sheet: Sheet): Promise<void> {
+  const each = async <Item>(items: readonly Item[] = [], write: (item: Item, index: number) => void) => {
+    for (const [index, item] of items.entries()) await queue.add(8 * ACTION_BYTES, () => write(item, index));
   };
   await each(sheet.widths, (width, column) => {
     rangeOf(worksheet, { row: 0, column, rows: 1, columns: 1 }).format.columnWidth = width * POINTS_PER_CHARACTER;
@@ -124,7 +124,7 @@ export async function writeLayout(outbox: Outbox, worksheet: Excel.Worksheet, sh
   );
 }
 
-/** Its header and footer are loaded. */
+/** The worksheet's header and footer must already be loaded. */
 function setUpPages({ pageLayout, horizontalPageBreaks }: Excel.Worksheet, sheet: Sheet): void {
   const { portrait, scale, titles } = sheet.print ?? {};
   pageLayout.orientation = portrait ? "Portrait" : "Landscape";
@@ -134,10 +134,10 @@ function setUpPages({ pageLayout, horizontalPageBreaks }: Excel.Worksheet, sheet
   horizontalPageBreaks.removePageBreaks();
   if (titles) pageLayout.setPrintTitleRows(`$${titles.row + 1}:$${titles.row + 1}`);
   if (titles?.columns) pageLayout.setPrintTitleColumns(`$A:$${columnName(titles.columns - 1)}`);
-  const ends = pageLayout.headersFooters.defaultForAllPages;
+  const headerFooter = pageLayout.headersFooters.defaultForAllPages;
   for (const part of ["centerHeader", "centerFooter"] as const) {
-    const marked = markedAs(sheet, ends[part]);
-    if (marked !== undefined) ends[part] = marked;
+    const marked = markingHeader(sheet, headerFooter[part]);
+    if (marked !== undefined) headerFooter[part] = marked;
   }
 }
 

@@ -1,5 +1,5 @@
 import { FORMAT_NAME, OWNER_NAME, type Outline } from "../workbook.ts";
-import { BLOCK, blockOf } from "./ranges.ts";
+import { BLOCK_PROPERTIES, blockOf } from "./ranges.ts";
 
 export async function readOutline(context: Excel.RequestContext): Promise<Outline> {
   const { worksheets, names, protection } = context.workbook;
@@ -18,10 +18,10 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
   }));
   const ranges = names.items
     .filter(({ name }) => /^OFM_/i.test(name) && name !== FORMAT_NAME)
-    .map((item) => ({ name: item.name, range: item.getRangeOrNullObject().load([...BLOCK, "address"]) }));
+    .map((item) => ({ name: item.name, range: item.getRangeOrNullObject().load([...BLOCK_PROPERTIES, "address"]) }));
   await context.sync();
 
-  const tableRanges = sheets.map(({ tables }) => tables.items.map((table) => table.getRange().load(BLOCK)));
+  const tableRanges = sheets.map(({ tables }) => tables.items.map((table) => table.getRange().load(BLOCK_PROPERTIES)));
   if (tableRanges.flat().length > 0) await context.sync();
 
   const numberIn = ({ formula }: Excel.NamedItem) => Number(String(formula).replace("=", ""));

@@ -11,14 +11,14 @@ export interface Written extends Block {
   readonly cellAt: (row: number, column: number) => Cell | undefined;
 }
 
-/** Excel may drop a leading apostrophe, a control character or a line's ending. */
-const lettersOf = (value: unknown): string => String(value).replace(/^'+|[\s\p{C}]/gu, "");
+/** Text without what Excel may drop from it: leading apostrophes, control characters and white space. */
+const comparableText = (value: unknown): string => String(value).replace(/^'+|[\s\p{C}]/gu, "");
 
 function agrees({ value = "", formula }: Cell, found: unknown, rounded: boolean): boolean {
-  // Excel respells formulas.
+  // Excel rewrites formulas, so only their presence is checked.
   if (formula) return String(found).startsWith("=");
-  if (typeof value !== "number") return lettersOf(found) === lettersOf(value);
-  // It keeps 15 digits, and a cell formatted as Text keeps a number as text.
+  if (typeof value !== "number") return comparableText(found) === comparableText(value);
+  // Excel keeps 15 digits, and a cell formatted as Text keeps a number as text.
   return found !== "" && Math.abs(Number(found) - value) <= (rounded ? Infinity : 1e-12 * Math.abs(value));
 }
 

@@ -1,8 +1,8 @@
 import { cellName, type Block } from "../../model/address.ts";
-import { mayBeSerial, showingOf, type DateSystem, type Showing } from "../shown.ts";
-import { MOST_UNREFRESHED, UsageError, pastLimit, type Grid, type ReadRequest, type Value } from "../workbook.ts";
+import { mayBeSerial, showingOf, type DateSystem, type NumberDisplay } from "../shown.ts";
+import { MAX_UNREFRESHED, UsageError, pastLimit, type Grid, type ReadRequest, type Value } from "../workbook.ts";
 import { dateSystemCalculated, dateSystemShown } from "./dates.ts";
-import { BLOCK, blockOf, cut, inBatches, rangeOf } from "./ranges.ts";
+import { BLOCK_PROPERTIES, blockOf, splitRows, inBatches, rangeOf } from "./ranges.ts";
 
 // A batch that Office.js flags as a write can clear Undo. None is sent unless a request asks for merges or dates.
 
@@ -14,19 +14,19 @@ interface Piece extends Block {
   readonly into: { readonly rows: Value[][]; readonly percents: Set<string>; readonly unrefreshed: Block[] };
 }
 
-function showings(system: DateSystem): (format: unknown) => Showing {
-  const known = new Map<unknown, Showing>();
+function cachedFormats(system: DateSystem): (format: unknown) => NumberDisplay {
+  const known = new Map<unknown, NumberDisplay>();
   return (format) => {
-    const showing = known.get(format) ?? showingOf(String(format), system);
-    known.set(format, showing);
-    return showing;
+    const display = known.get(format) ?? showingOf(String(format), system);
+    known.set(format, display);
+    return display;
   };
 }
 
 class CellReader {
   /** Found when the first date is met. */
   dateSystem?: DateSystem;
-  private showing = showings(1900);
+  private displayOf = cachedFormats(1900);
 
   constructor(
     private readonly context: Excel.RequestContext,
@@ -50,7 +50,7 @@ class CellReader {
         if (!this.dateSystem) await this.findDateSystem(piece, ranges[index]);
       return pieces.forEach((piece, index) => this.store(piece, ranges[index]));
     }
-    const smaller = pieces.length > 1 ? pieces : cut(pieces[0], Math.ceil(pieces[0].rows / 2));
+    const smaller = pieces.length > 1 ? pieces : splitRows(pieces[0], Math.ceil(pieces[0].rows / 2));
     if (smaller.length === 1) {
       throw new UsageError(
         `Row ${pieces[0].row + 1} of the sheet "${pieces[0].request.sheet}" holds too much text to read. Move the text to another sheet.`,
@@ -65,13 +65,13 @@ class CellReader {
         typeof value === "number" && mayBeSerial(value) ? { value, down, across } : [],
       ),
     );
-    const date = serials.find(({ down, across }) => this.showing(numberFormat[down][across]).date);
+    const date = serials.find(({ down, across }) => this.displayOf(numberFormat[down][across]).date);
     if (date) {
       const cell = rangeOf(sheet, { row: row + date.down, column: column + date.across, rows: 1, columns: 1 });
       this.dateSystem = await dateSystemShown(this.context, cell, date.value);
     }
     if (request.dates && serials.length > 0) this.dateSystem ??= await dateSystemCalculated(this.context);
-    if (this.dateSystem) this.showing = showings(this.dateSystem);
+    if (this.dateSystem) this.displayOf = cachedFormats(this.dateSystem);
   }
 
   private store({ into, ...corner }: Piece, range: Excel.Range): void {
@@ -81,26 +81,27 @@ class CellReader {
         if (value === "") return;
         const row = corner.row + down;
         const column = corner.column + across;
-        const shown = typeof value === "number" ? this.showing(numberFormat[down][across]) : undefined;
+        const shown = typeof value === "number" ? this.displayOf(numberFormat[down][across]) : undefined;
         if (shown?.percent) into.percents.add(cellName(row, column));
         const formula: unknown = this.manual ? range.formulas[down][across] : value;
-        if (formula !== value && String(formula).startsWith("=") && into.unrefreshed.length < MOST_UNREFRESHED)
+        if (formula !== value && String(formula).startsWith("=") && into.unrefreshed.length < MAX_UNREFRESHED)
           into.unrefreshed.push({ row, column, rows: 1, columns: 1 });
         const failed = valueTypes[down][across] === Excel.RangeValueType.error;
-        (into.rows[row] ??= [])[column] = failed ? { error: String(value) } : (shown?.read(value as number) ?? value);
+        into.rows[row] ??= [];
+        into.rows[row][column] = failed ? { error: String(value) } : (shown?.read(value as number) ?? value);
       }),
     );
   }
 }
 
-/** Excel tells of merged cells from its API 1.13 on, and of at most 512 on a sheet. Reading goes on without them. */
+/** Excel reports merged cells only from API 1.13 on, and at most 512 on a sheet. A failure is treated as no merges. */
 async function mergesOn(context: Excel.RequestContext, pieces: readonly Piece[]): Promise<Block[][]> {
   if (pieces.length === 0) return [];
   try {
     const merged = pieces.map((piece) => rangeOf(piece.sheet, piece).getMergedAreasOrNullObject().load("areaCount"));
     await context.sync();
     // Their `address` may give only the first cell of each.
-    const areas = merged.map((each) => (each.isNullObject ? undefined : each.areas.load(BLOCK)));
+    const areas = merged.map((each) => (each.isNullObject ? undefined : each.areas.load(BLOCK_PROPERTIES)));
     if (areas.some(Boolean)) await context.sync();
     return areas.map((each) => each?.items.map(blockOf) ?? []);
   } catch {
@@ -108,7 +109,10 @@ async function mergesOn(context: Excel.RequestContext, pieces: readonly Piece[])
   }
 }
 
-/** One stray cell far down stretches a used range too. A table that is that long has values half way down as well. */
+/**
+ * The pieces that are past their row limit. One stray cell far down also stretches a used range, so a sheet counts as
+ * long only if its middle row has values too.
+ */
 async function tooLongAmong(context: Excel.RequestContext, pieces: readonly Piece[]): Promise<Piece[]> {
   const past = (heights: readonly number[]) =>
     pastLimit(
@@ -134,7 +138,7 @@ function checkSize({ request, rows, columns }: Piece): void {
 export async function readGrids(context: Excel.RequestContext, requests: readonly ReadRequest[]): Promise<Grid[]> {
   const sheets = requests.map(({ sheet }) => context.workbook.worksheets.getItem(sheet));
   // Values only: formatting alone can stretch the used range over a whole sheet.
-  const used = sheets.map((sheet) => sheet.getUsedRangeOrNullObject(true).load(BLOCK));
+  const used = sheets.map((sheet) => sheet.getUsedRangeOrNullObject(true).load(BLOCK_PROPERTIES));
   const application = context.workbook.application.load("calculationMode");
   await context.sync();
 

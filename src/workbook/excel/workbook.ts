@@ -3,7 +3,7 @@ import type { StoredRecord } from "../records.ts";
 import { UsageError, type Change, type Grid, type Outline, type ReadRequest, type Workbook } from "../workbook.ts";
 import { openAsNew, workbookBytes } from "./file.ts";
 import { readOutline } from "./outline.ts";
-import { BLOCK, blockOf, rangeOf } from "./ranges.ts";
+import { BLOCK_PROPERTIES, blockOf, rangeOf } from "./ranges.ts";
 import { readGrids } from "./read.ts";
 import { readRecords } from "./records.ts";
 import { writeChange } from "./write.ts";
@@ -77,7 +77,7 @@ export class ExcelWorkbook implements Workbook {
   selection(): Promise<Area> {
     const remedies = { ...REMEDIES, InvalidSelection: `Select one block of cells, then try again. ${SWITCH_BACK}` };
     return inExcel(async (context) => {
-      const range = context.workbook.getSelectedRange().load(BLOCK);
+      const range = context.workbook.getSelectedRange().load(BLOCK_PROPERTIES);
       const worksheet = range.worksheet.load("name");
       await context.sync();
       return { ...blockOf(range), sheet: worksheet.name };

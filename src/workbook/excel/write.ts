@@ -14,8 +14,8 @@ import {
 import { drawCharts } from "./charts.ts";
 import { FIRST_CELL, clear, tablesOn } from "./clear.ts";
 import { arrangeView, entryOf, writeFormats, writeLayout, writeValues } from "./draw.ts";
-import { ACTION_BYTES, Outbox } from "./outbox.ts";
-import { BLOCK, blockOf, rangeOf } from "./ranges.ts";
+import { ACTION_BYTES, RequestQueue } from "./request-queue.ts";
+import { BLOCK_PROPERTIES, blockOf, rangeOf } from "./ranges.ts";
 import { readBack, type Written } from "./read-back.ts";
 import { writeRecords } from "./records.ts";
 
@@ -33,9 +33,10 @@ const writtenTo = ({ sheet, worksheet }: Target, block: Block): Written => ({
 
 /**
  * Finds or adds every sheet, and marks each as incomplete before anything else on any of them changes. A new sheet gets
- * its name at once, since renaming one clears Undo and can raise a dialog. If a failure leaves it unmarked, it is blank.
+ * its name at once, since renaming one clears Undo and can raise a dialog. A new sheet that a failure leaves unmarked
+ * is still blank, so it can be reused.
  */
-async function claim(context: Excel.RequestContext, { sheets = [], order = [] }: Change): Promise<Target[]> {
+async function markIncomplete(context: Excel.RequestContext, { sheets = [], order = [] }: Change): Promise<Target[]> {
   const worksheets = context.workbook.worksheets.load("items/name");
   await context.sync();
   const found = sheets.map((sheet) => worksheets.items.find(({ name }) => sameName(name, sheet.name)));
@@ -47,8 +48,9 @@ async function claim(context: Excel.RequestContext, { sheets = [], order = [] }:
   const added = new Map(reordered(missing, order).map((name) => [name, worksheets.add(name)]));
   const all = sheets.map(({ name }, index) => found[index] ?? (added.get(name) as Excel.Worksheet));
   const format = `=${FORMAT_VERSION}`;
-  const take = (sheet: Sheet, index: number): Target => {
-    const [worksheet, owner] = [all[index], owners[index]];
+  const mark = (sheet: Sheet, index: number): Target => {
+    const worksheet = all[index];
+    const owner = owners[index];
     const owned = owner !== undefined && !owner.isNullObject;
     if (sheet.role === "result" && !owned) worksheet.names.add(OWNER_NAME, format);
     const first = rangeOf(worksheet, FIRST_CELL);
@@ -61,7 +63,7 @@ async function claim(context: Excel.RequestContext, { sheets = [], order = [] }:
     worksheet.tables.load("items/name");
     return { sheet, worksheet };
   };
-  const targets = sheets.map(take);
+  const targets = sheets.map(mark);
   await readBack(
     context,
     targets.map((target) => ({ ...writtenTo(target, FIRST_CELL), cellAt: () => ({ value: INCOMPLETE }) })),
@@ -69,7 +71,7 @@ async function claim(context: Excel.RequestContext, { sheets = [], order = [] }:
   return targets;
 }
 
-/** All but the first row. An old value may have outlived the clearing, so that is all of the used range. */
+/** The cells below the first row. It spans the whole used range, in case an old value survived the clearing. */
 function bodyOf(target: Target, used: Block): Written {
   const { rows } = target.sheet;
   const height = Math.max(rows.length, used.row + used.rows);
@@ -77,22 +79,22 @@ function bodyOf(target: Target, used: Block): Written {
   return writtenTo(target, { row: 1, column: 0, rows: height - 1, columns });
 }
 
-async function fill(context: Excel.RequestContext, claimed: readonly Target[]): Promise<void> {
-  const tables = await tablesOn(context, claimed);
-  const targets = claimed.map((target, index) => ({ ...target, sheet: withTextHeadings(target.sheet, tables[index]) }));
-  const outbox = new Outbox(context);
+async function fill(context: Excel.RequestContext, marked: readonly Target[]): Promise<void> {
+  const tables = await tablesOn(context, marked);
+  const targets = marked.map((target, index) => ({ ...target, sheet: withTextHeadings(target.sheet, tables[index]) }));
+  const queue = new RequestQueue(context);
   for (const [index, { sheet, worksheet }] of targets.entries()) {
     const actions = 20 + 2 * worksheet.charts.items.length + tables[index].length * sheet.rows.length;
-    await outbox.add(actions * ACTION_BYTES, () => clear(worksheet, sheet, tables[index]));
-    await writeValues(outbox, worksheet, sheet.rows, 1, sheet.rows.length);
-    await writeFormats(outbox, worksheet, sheet);
-    await writeLayout(outbox, worksheet, sheet);
+    await queue.add(actions * ACTION_BYTES, () => clear(worksheet, sheet, tables[index]));
+    await writeValues(queue, worksheet, sheet.rows, 1, sheet.rows.length);
+    await writeFormats(queue, worksheet, sheet);
+    await writeLayout(queue, worksheet, sheet);
   }
-  const used = targets.map(({ worksheet }) => worksheet.getUsedRange(true).load(BLOCK));
-  await outbox.send();
+  const used = targets.map(({ worksheet }) => worksheet.getUsedRange(true).load(BLOCK_PROPERTIES));
+  await queue.send();
 
   await drawCharts(
-    outbox,
+    queue,
     targets.flatMap(({ sheet, worksheet }) => {
       const nameOf = ({ name }: Series) => String(sheet.rows[name.row][name.column].value);
       return (sheet.charts ?? []).map((chart, index) => ({ worksheet, chart, index, nameOf }));
@@ -102,9 +104,9 @@ async function fill(context: Excel.RequestContext, claimed: readonly Target[]): 
   const bodies = targets.map((target, index) => bodyOf(target, blockOf(used[index])));
   await readBack(context, bodies);
 
-  // The first sheet speaks for the others, so it is completed only once they are seen to be.
+  // The first sheet's title marks the whole result as complete, so it is written after the others are verified.
   const complete = async (from: number, to?: number) => {
-    for (const { sheet, worksheet } of targets.slice(from, to)) await writeValues(outbox, worksheet, sheet.rows, 0, 1);
+    for (const { sheet, worksheet } of targets.slice(from, to)) await writeValues(queue, worksheet, sheet.rows, 0, 1);
     await readBack(
       context,
       bodies.slice(from, to).map((body) => ({ ...body, row: 0, rows: 1 })),
@@ -133,13 +135,17 @@ async function arrangeTabs(context: Excel.RequestContext, order: readonly string
   reordered(tabs, order).forEach((name, position) => {
     if (tabs[position] === name) return;
     worksheets.getItem(name).position = position;
-    tabs.splice(position, 0, ...tabs.splice(tabs.indexOf(name), 1));
+    tabs.splice(tabs.indexOf(name), 1);
+    tabs.splice(position, 0, name);
   });
   await context.sync();
 }
 
-/** Excel refuses these while another workbook is in front. The results are whole without them. */
-async function addNiceties(
+/**
+ * Orders the tabs and sets up the views. Excel refuses these while another workbook is in front, so failures are
+ * ignored.
+ */
+async function arrangeViews(
   context: Excel.RequestContext,
   targets: readonly Target[],
   order?: readonly string[],
@@ -167,11 +173,11 @@ async function writeNames(context: Excel.RequestContext, wanted: readonly { name
 export async function writeChange(context: Excel.RequestContext, change: Change): Promise<void> {
   const { sheets = [], cells = [], names = [], records = [] } = change;
   await writeNames(context, [{ name: FORMAT_NAME, formula: `=${FORMAT_VERSION}` }]);
-  const targets = sheets.length > 0 ? await claim(context, change) : [];
+  const targets = sheets.length > 0 ? await markIncomplete(context, change) : [];
   if (records.length > 0) await writeRecords(context, records);
   if (targets.length > 0) await fill(context, targets);
   await writeEntries(context, cells);
   const formulas = names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` }));
   if (names.length > 0) await writeNames(context, formulas);
-  if (targets.length > 0) await addNiceties(context, targets, change.order);
+  if (targets.length > 0) await arrangeViews(context, targets, change.order);
 }

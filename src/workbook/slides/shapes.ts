@@ -16,7 +16,7 @@ export const emus = (points: number): number => Math.round(points * EMUS_PER_POI
 const frame = (name: string, [x, y, cx, cy]: Box) =>
   tag(name, {}, tag("a:off", { x: emus(x), y: emus(y) }), tag("a:ext", { cx: emus(cx), cy: emus(cy) }));
 
-export interface Lettering {
+export interface TextStyle {
   readonly size?: number;
   readonly bold?: boolean;
   readonly color?: string;
@@ -24,7 +24,7 @@ export interface Lettering {
   readonly bullets?: boolean;
 }
 
-function paragraph(text: string, { size, bold, color, align, bullets }: Lettering): string {
+function paragraph(text: string, { size, bold, color, align, bullets }: TextStyle): string {
   const indent = bullets ? { marL: emus(20), indent: -emus(20) } : {};
   const spacing =
     bullets && '<a:spcBef><a:spcPts val="1000"/></a:spcBef><a:buFont typeface="Arial"/><a:buChar char="•"/>';
@@ -39,7 +39,7 @@ function paragraph(text: string, { size, bold, color, align, bullets }: Letterin
   return tag("a:p", {}, tag("a:pPr", { ...indent, algn: align }, spacing), run);
 }
 
-export interface TextShape extends Lettering {
+export interface TextShape extends TextStyle {
   readonly name: string;
   readonly box: Box;
   readonly lines: readonly string[];
@@ -47,7 +47,7 @@ export interface TextShape extends Lettering {
   readonly placeholder?: "title" | "body";
 }
 
-export function textXml(id: number, { name, box, lines, placeholder, ...lettering }: TextShape): string {
+export function textXml(id: number, { name, box, lines, placeholder, ...textStyle }: TextShape): string {
   const role = placeholder && tag("p:ph", { type: placeholder, idx: placeholder === "body" ? 1 : undefined });
   const naming = [
     tag("p:cNvPr", { id, name }),
@@ -64,7 +64,7 @@ export function textXml(id: number, { name, box, lines, placeholder, ...letterin
     {},
     tag("p:nvSpPr", {}, ...naming),
     tag("p:spPr", {}, frame("a:xfrm", box), '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'),
-    tag("p:txBody", {}, body, "<a:lstStyle/>", ...lines.map((line) => paragraph(line, lettering))),
+    tag("p:txBody", {}, body, "<a:lstStyle/>", ...lines.map((line) => paragraph(line, textStyle))),
   );
 }
 
@@ -83,8 +83,8 @@ export const chartFrameXml = (id: number, title: string, box: Box, link: string)
 const TALLEST_ROW = 40;
 const LONGEST_LABEL = 26;
 
-export function tableXml(id: number, { columns, rows }: SlideTable, [left, top, width, room]: Box): string {
-  const height = Math.min(TALLEST_ROW, room / (rows.length + 1));
+export function tableXml(id: number, { columns, rows }: SlideTable, [left, top, width, maxHeight]: Box): string {
+  const height = Math.min(TALLEST_ROW, maxHeight / (rows.length + 1));
   // Headings and long labels may wrap. A number may not.
   const lengths = columns.map(({ heading }, at) => {
     const longest = Math.max(
@@ -96,7 +96,7 @@ export function tableXml(id: number, { columns, rows }: SlideTable, [left, top, 
   const size = Math.floor(Math.min(16, (height - 5) / 1.25, width / sum(lengths) / 0.55));
   const cell = (text: string, column: number, look?: Look) => {
     const { bold, color, fill }: Appearance = look ? LOOKS[look] : {};
-    const lettering = { size, bold, color, align: columns[column].numeric ? "r" : "l" } as const;
+    const textStyle = { size, bold, color, align: columns[column].numeric ? "r" : "l" } as const;
     const rule = tag("a:lnB", { w: emus(0.5) }, solid("#D9D9D9"));
     const sides = ["a:lnL", "a:lnR", "a:lnT"].map((side) => tag(side, { w: 0 }, "<a:noFill/>"));
     const properties = tag(
@@ -106,7 +106,7 @@ export function tableXml(id: number, { columns, rows }: SlideTable, [left, top, 
       rule,
       fill ? solid(fill) : "<a:noFill/>",
     );
-    return tag("a:tc", {}, tag("a:txBody", {}, "<a:bodyPr/><a:lstStyle/>", paragraph(text, lettering)), properties);
+    return tag("a:tc", {}, tag("a:txBody", {}, "<a:bodyPr/><a:lstStyle/>", paragraph(text, textStyle)), properties);
   };
   const grid = lengths.map((length) => tag("a:gridCol", { w: emus((width * length) / sum(lengths)) }));
   const lines = [

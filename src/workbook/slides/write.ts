@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { inCells, type Figure } from "../figure.ts";
+import { figureToSheet, type Figure } from "../figure.ts";
 import { chartXml } from "../xlsx/chart.ts";
 import { TRANSITIONAL } from "../xlsx/dialect.ts";
 import { Package } from "../xlsx/package.ts";
@@ -33,23 +33,25 @@ function attach(parts: Package, from: string, kind: keyof typeof PARTS, xml = ""
 
 /** A chart with a workbook of its own numbers, which is what Edit Data opens. */
 function addChart(parts: Package, slide: string, figure: Figure): string {
-  const [{ sheet, chart }, { path, id }] = [inCells(figure), attach(parts, slide, "chart")];
+  const { sheet, chart } = figureToSheet(figure);
+  const { path, id } = attach(parts, slide, "chart");
   const data = attach(parts, path, "package");
   parts.archive.set(data.path, xlsxWrite({ change: { sheets: [sheet] } }));
   parts.replace(path, chartXml(sheet, chart, TRANSITIONAL, data.id));
   return id;
 }
 
-const [LEADING, GAP] = [1.22, 16];
+const LINE_SPACING = 1.22;
+const GAP = 16;
 
-/** How tall some text stands in a box. A character is about half as wide as it is high. */
+/** Estimates the height of text in a box. A character is about half as wide as it is high. */
 const heightOf = (lines: readonly string[], size: number, [, , width]: Box): number =>
-  sum(lines, (line) => Math.ceil((0.5 * size * line.length) / width)) * size * LEADING;
+  sum(lines, (line) => Math.ceil((0.5 * size * line.length) / width)) * size * LINE_SPACING;
 
-/** The largest size, up to `most`, at which the text is no taller than `room`. */
-function sizeFor(lines: readonly string[], most: number, box: Box, room = box[3]): number {
-  let size = most;
-  while (size > 10 && heightOf(lines, size, box) > room) size--;
+/** The largest font size, up to `maxSize`, at which the text is no taller than `maxHeight`. */
+function sizeFor(lines: readonly string[], maxSize: number, box: Box, maxHeight = box[3]): number {
+  let size = maxSize;
+  while (size > 10 && heightOf(lines, size, box) > maxHeight) size--;
   return size;
 }
 

@@ -94,7 +94,8 @@ export class Archive {
   get(path: string): Uint8Array {
     const entry = this.entries.get(partKey(path));
     if (!entry) throw damaged(new Error(`The part ${path} is missing.`));
-    return (entry.content ??= this.unzip(({ name }) => name === entry.name)[entry.name]);
+    entry.content ??= this.unzip(({ name }) => name === entry.name)[entry.name];
+    return entry.content;
   }
 
   set(path: string, content: Uint8Array): void {

@@ -92,14 +92,16 @@ export class Book {
     return this.tabs()[sheets.children("sheet").length - 1];
   }
 
-  /** Puts the tabs in this order. Names and the view know a tab by its place, and follow it. */
+  /** Puts the tabs in this order. Defined names and the view refer to a tab by position, so they are updated too. */
   arrange(names: readonly string[]): void {
     const from = names.map((name) => this.tab(name)?.index ?? 0);
     if (from.every((index, at) => index === at)) return;
     const list = this.section("sheets");
     const elements = list.children("sheet");
-    let next = 0;
-    list.nodes = list.nodes.map((node) => (elements.some((each) => each === node) ? elements[from[next++]] : node));
+    list.nodes = list.nodes.map((node) => {
+      const position = elements.findIndex((each) => each === node);
+      return position < 0 ? node : elements[from[position]];
+    });
     for (const { scope, element } of this.names())
       if (scope !== undefined) element.set("localSheetId", from.indexOf(scope));
     const view = this.view();
@@ -129,7 +131,7 @@ export class Book {
     return views.child("workbookView") ?? views.add("<workbookView/>");
   }
 
-  /** Opens the workbook on this tab alone. Excel would type into every selected sheet at once. */
+  /** Selects this tab and deselects the rest, since Excel types into every selected sheet at once. */
   select(chosen: Tab): void {
     this.view().set("activeTab", chosen.index);
     for (const { path, index } of this.tabs()) {

@@ -6,7 +6,7 @@ import { escaped, tag, toCellText } from "./xml.ts";
 
 const LONGEST_TEXT = 32_767;
 
-/** Text is stored in its cell, so the workbook's list of strings stays as it is and a refresh leaves none behind. */
+/** Text is stored inline, so the shared strings are untouched and a refresh leaves no unused ones behind. */
 export function cellXml({ sheet, row, column }: CellRef, { value, formula }: Cell, style?: number | string): string {
   const r = cellName(row, column);
   const calculation = formula && `<f>${escaped(formula)}</f>`;
@@ -20,19 +20,19 @@ export function cellXml({ sheet, row, column }: CellRef, { value, formula }: Cel
   return tag("c", { r, s: style, t: "inlineStr" }, tag("is", {}, tag("t", { "xml:space": spaced }, text)));
 }
 
-/** The rows or cells of a list with their places from 0, each given an address if it relied on its order. */
-function located(list: readonly Element[], read: (r: string) => number, spell: (at: number) => string) {
+/** Pairs rows or cells with their indexes from 0, and gives an explicit address to any that lacks one. */
+function withIndexes(list: readonly Element[], read: (r: string) => number, addressOf: (at: number) => string) {
   let at = -1;
   return list.map((element) => {
     const { r } = element.attributes;
     at = r === undefined ? at + 1 : read(r);
-    if (r === undefined) element.set("r", spell(at));
+    if (r === undefined) element.set("r", addressOf(at));
     return { element, at };
   });
 }
 
 function rowAt(data: Element, row: number): Element {
-  const rows = located(
+  const rows = withIndexes(
     data.children("row"),
     (r) => Number(r) - 1,
     (at) => String(at + 1),
@@ -41,22 +41,23 @@ function rowAt(data: Element, row: number): Element {
   return next?.at === row ? next.element : data.add(tag("row", { r: row + 1 }), next?.element);
 }
 
-function stretch(dimension: Element | undefined, { row, column }: CellRef): void {
+function extendDimension(dimension: Element | undefined, { row, column }: CellRef): void {
   const used = parseBlock(dimension?.attributes.ref ?? "");
   if (!dimension || !used) return;
-  const [top, left] = [Math.min(used.row, row), Math.min(used.column, column)];
+  const top = Math.min(used.row, row);
+  const left = Math.min(used.column, column);
   const rows = Math.max(used.row + used.rows, row + 1) - top;
   const columns = Math.max(used.column + used.columns, column + 1) - left;
   if (rows > used.rows || columns > used.columns)
     dimension.set("ref", blockName({ row: top, column: left, rows, columns }));
 }
 
-/** Types a value into a sheet of the user's. The cell keeps its style, if it has one. Returns whether it held a formula. */
+/** Enters a value in one of the user's sheets, keeping the cell's style. Returns whether the cell held a formula. */
 export function setCell(worksheet: Element, cell: Entry, style?: number): boolean {
   const data = worksheet.child("sheetData") as Element;
   if (data.children().length === 0) data.nodes = parse(data.toString(), worksheet).root.nodes;
   const row = rowAt(data, cell.row);
-  const next = located(
+  const next = withIndexes(
     row.children("c"),
     (r) => columnNumber(r.replace(/\d+$/, "")),
     (at) => cellName(cell.row, at),
@@ -71,6 +72,6 @@ export function setCell(worksheet: Element, cell: Entry, style?: number): boolea
   if (xml) row.add(xml, next?.element);
   old?.remove();
   if (!old) row.set("spans");
-  stretch(worksheet.child("dimension"), cell);
+  extendDimension(worksheet.child("dimension"), cell);
   return old?.child("f") !== undefined;
 }

@@ -6,13 +6,14 @@ import { escaped, tag } from "./xml.ts";
 // Excel repairs a chart whose children are out of the schema's order. Switches are spelt out, since their defaults
 // differ between the schema and Excel's versions.
 
-const INK = "#404040";
-const RULING = "#D9D9D9";
+const TEXT_COLOR = "#404040";
+const GRID_COLOR = "#D9D9D9";
 export const EMUS_PER_POINT = 12_700;
-/** Of lettering, in points. */
-const SIZES = { sheet: 9, slide: 13 };
+/** Font sizes, in points. */
+const FONT_SIZES = { sheet: 9, slide: 13 };
 const UPRIGHT = -90 * 60_000;
-const [CATEGORY_AXIS, VALUE_AXIS] = [1, 2];
+const CATEGORY_AXIS = 1;
+const VALUE_AXIS = 2;
 
 const c = (name: string, ...children: readonly (string | false)[]) => tag(`c:${name}`, {}, ...children);
 
@@ -25,18 +26,18 @@ const values = (settings: Readonly<Record<string, string | number | undefined>>)
 export const solid = (color: string) => tag("a:solidFill", {}, tag("a:srgbClr", { val: color.slice(1) }));
 const stroke = (color: string, points: number) => tag("a:ln", { w: points * EMUS_PER_POINT }, solid(color));
 
-function lettering(points: number, rotation?: number, text?: string, bold = false): string {
+function textBody(points: number, rotation?: number, text?: string, bold = false): string {
   const font = (name: string) =>
-    tag(name, { sz: points * 100, b: Number(bold) }, solid(INK), '<a:latin typeface="Calibri"/>');
+    tag(name, { sz: points * 100, b: Number(bold) }, solid(TEXT_COLOR), '<a:latin typeface="Calibri"/>');
   const run = text && tag("a:r", {}, font("a:rPr"), tag("a:t", {}, escaped(text)));
   const paragraph = tag("a:p", {}, tag("a:pPr", {}, font("a:defRPr")), run || '<a:endParaRPr lang="en-US"/>');
   return `${tag("a:bodyPr", rotation ? { rot: rotation, vert: "horz" } : {})}<a:lstStyle/>${paragraph}`;
 }
 
 const title = (text: string, points: number, rotation?: number, bold?: boolean) =>
-  c("title", c("tx", c("rich", lettering(points, rotation, text, bold))), values({ overlay: 0 }));
+  c("title", c("tx", c("rich", textBody(points, rotation, text, bold))), values({ overlay: 0 }));
 
-/** A reference with the values that it has now, which is all that a previewer draws from. */
+/** A cell reference with its cached values, which are all that a previewer draws from. */
 function reference(sheet: Sheet, area: Area, kind: "num" | "str"): string {
   const cells = cellsIn(sheet, area);
   const points = cells.map(({ value }, idx) =>
@@ -103,8 +104,8 @@ function axesOf(sheet: Sheet, chart: Chart, size: number): string {
   const labels = (formatCode: string | undefined, tickLblPos: string, crossAx: number, rotation?: number) =>
     tag("c:numFmt", { formatCode: formatCode ?? "General", sourceLinked: formatCode ? 0 : 1 }) +
     values({ majorTickMark: "none", minorTickMark: "none", tickLblPos }) +
-    c("spPr", stroke(RULING, 0.75)) +
-    c("txPr", lettering(size, rotation)) +
+    c("spPr", stroke(GRID_COLOR, 0.75)) +
+    c("txPr", textBody(size, rotation)) +
     values({ crossAx, crosses: "autoZero" });
   const category = c(
     "catAx",
@@ -116,7 +117,7 @@ function axesOf(sheet: Sheet, chart: Chart, size: number): string {
   const value = c(
     "valAx",
     head(VALUE_AXIS, "l", valueRange),
-    c("majorGridlines", c("spPr", stroke(RULING, 0.75))),
+    c("majorGridlines", c("spPr", stroke(GRID_COLOR, 0.75))),
     title(valueTitle, size, UPRIGHT),
     labels(valueFormat, "nextTo", CATEGORY_AXIS),
     values({ crossBetween: "between" }),
@@ -126,7 +127,7 @@ function axesOf(sheet: Sheet, chart: Chart, size: number): string {
 
 /** A chart's part. Its cells are on `sheet`, which for a slide is in the workbook that `embedded` links to. */
 export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect, embedded?: string): string {
-  const size = embedded ? SIZES.slide : SIZES.sheet;
+  const size = embedded ? FONT_SIZES.slide : FONT_SIZES.sheet;
   const several = seriesOf(chart).length > 1;
   const unlisted = chart.band !== undefined && c("legendEntry", values({ idx: 0, delete: 1 }));
   return tag(
@@ -138,10 +139,10 @@ export function chartXml(sheet: Sheet, chart: Chart, dialect: Dialect, embedded?
       title(chart.title, size + 3, undefined, true),
       values({ autoTitleDeleted: 0 }),
       c("plotArea", "<c:layout/>", plots(sheet, chart), axesOf(sheet, chart, size), c("spPr", "<a:noFill/>")),
-      several && c("legend", values({ legendPos: "b" }), unlisted, values({ overlay: 0 }), c("txPr", lettering(size))),
+      several && c("legend", values({ legendPos: "b" }), unlisted, values({ overlay: 0 }), c("txPr", textBody(size))),
       values({ plotVisOnly: 1, dispBlanksAs: "gap" }),
     ),
-    c("spPr", solid("#FFFFFF"), stroke(RULING, 0.75)),
+    c("spPr", solid("#FFFFFF"), stroke(GRID_COLOR, 0.75)),
     embedded &&
       tag("c:externalData", { "xmlns:r": dialect.relationships, "r:id": embedded }, values({ autoUpdate: 0 })),
   );

@@ -6,9 +6,10 @@ import type { Element } from "./element.ts";
 import { SHEET_ORDER } from "./worksheet.ts";
 import { tag } from "./xml.ts";
 
-/** One corner and a size. Excel clamps a second corner's offsets to its cell, and we cannot know the cells' sizes. */
+/** Anchors a chart by one corner and a size. Excel clamps a second corner to its cell, whose size we cannot know. */
 function anchorXml({ at, title }: Chart, name: string, id: number, link: string, dialect: Dialect): string {
-  const [cx, cy] = [at.width, at.height].map((points) => Math.round(points * EMUS_PER_POINT));
+  const cx = Math.round(at.width * EMUS_PER_POINT);
+  const cy = Math.round(at.height * EMUS_PER_POINT);
   const a = { "xmlns:a": dialect.drawing };
   const chart = tag("c:chart", { "xmlns:c": dialect.chart, "xmlns:r": dialect.relationships, "r:id": link });
   return tag(
@@ -38,7 +39,8 @@ function removeOurCharts({ parts }: Book, path: string): void {
   const linksIn = (anchors: Element[]) =>
     new Set(anchors.flatMap((each) => each.descendants()).map(({ link }) => link));
   for (const anchor of ours) anchor.remove();
-  const [freed, kept] = [linksIn(ours), linksIn(drawing.children())];
+  const freed = linksIn(ours);
+  const kept = linksIn(drawing.children());
   parts.unlink(
     path,
     parts.related(path).filter(({ id }) => freed.has(id) && !kept.has(id)),

@@ -1,7 +1,7 @@
 import { damaged } from "./archive.ts";
 import { encodingOf, escaped, localName, strictParser, type Attributes } from "./xml.ts";
 
-// XML that is edited as text: whatever is not changed is given back letter for letter, known to us or not.
+// XML that is edited as text, so that whatever is not changed is written back exactly, even if it is unknown to us.
 
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
@@ -57,11 +57,11 @@ export class Element {
 
   /** Without a value, the attribute is removed. */
   set(key: string, value?: string | number): void {
-    const spelt = value === undefined ? "" : ` ${key}="${escaped(String(value))}"`;
+    const attribute = value === undefined ? "" : ` ${key}="${escaped(String(value))}"`;
     this.opening =
       this.attributes[key] === undefined
-        ? this.opening.replace(/\s*\/?>$/, (end) => spelt + end)
-        : this.opening.replace(ATTRIBUTE, (whole, name) => (name === key ? spelt : whole));
+        ? this.opening.replace(/\s*\/?>$/, (end) => attribute + end)
+        : this.opening.replace(ATTRIBUTE, (whole, name) => (name === key ? attribute : whole));
     this.attributes = { ...this.attributes, [key]: value?.toString() };
   }
 
@@ -71,7 +71,7 @@ export class Element {
     return prefix ? xml.replace(/<\/?(?=\w+[\s/>])/g, (start) => start + prefix) : xml;
   }
 
-  /** Adds a child, by default last but for a list of extensions. */
+  /** Adds a child. By default it goes last, but before any `extLst`. */
   add(xml: string, before = this.child("extLst")): Element {
     const added = parse(this.qualify(xml), this).root;
     this.nodes.splice(before ? this.nodes.indexOf(before) : this.nodes.length, 0, added);
@@ -81,7 +81,7 @@ export class Element {
   /** Adds a child where the schema wants it. `order` names every child that this element may have. */
   place(xml: string, order: readonly string[]): Element {
     const rank = order.indexOf(/^<(\w+)/.exec(xml)?.[1] ?? "");
-    // Office wraps newer elements, such as form controls, in a choice that stands in their place.
+    // Office wraps newer elements, such as form controls, in `mc:AlternateContent`, which is ranked by its contents.
     const rankOf = (each: Element): number =>
       each.namespace === this.namespace ? order.indexOf(each.local) : Math.max(-1, ...each.children().map(rankOf));
     const later = this.children().find((each) => rankOf(each) > rank);
@@ -112,11 +112,12 @@ export function parse(xml: string, parent?: Element): Document {
   const parser = strictParser();
   const top: (Element | string)[] = [];
   const open: Element[] = [];
-  let done = 0;
+  let consumed = 0;
   const takeTag = () => {
     const start = xml.lastIndexOf("<", parser.position - 1);
-    if (start > done) (open.at(-1)?.nodes ?? top).push(xml.slice(done, start));
-    return xml.slice(start, (done = parser.position));
+    if (start > consumed) (open.at(-1)?.nodes ?? top).push(xml.slice(consumed, start));
+    consumed = parser.position;
+    return xml.slice(start, consumed);
   };
   parser.on("opentag", ({ name, attributes }) => {
     const element = new Element(name, takeTag(), attributes, open.at(-1) ?? parent);
@@ -127,16 +128,18 @@ export function parse(xml: string, parent?: Element): Document {
     if (!isSelfClosing) open[open.length - 1].closing = takeTag();
     open.pop();
   });
-  const addText = (text: string) => open.length > 0 && (open[open.length - 1].text += text);
+  const addText = (text: string) => {
+    if (open.length > 0) open[open.length - 1].text += text;
+  };
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.write(xml).close();
   const root = top.find((node) => typeof node !== "string");
   if (!root) throw damaged();
-  return { root, toString: () => top.join("") + xml.slice(done) };
+  return { root, toString: () => top.join("") + xml.slice(consumed) };
 }
 
-/** A part as text that is right to store as UTF-8. */
+/** Decodes a part, and corrects its declared encoding so that it can be stored as UTF-8. */
 export function textOfPart(part: Uint8Array): string {
   const encoding = encodingOf(part);
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(part);

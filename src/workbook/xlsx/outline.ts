@@ -6,7 +6,7 @@ import { recordsOf } from "./records.ts";
 import { tablesOn } from "./tables.ts";
 import { isOn } from "./xml.ts";
 
-/** A longer sheet is found to be protected only when it is written. */
+/** A sheet of more bytes than this is not parsed for the outline, so its protection is found only on writing. */
 const LARGEST_INSPECTED = 2 ** 20;
 
 export const isProtected = ({ parts }: Book, { path }: Tab): boolean =>

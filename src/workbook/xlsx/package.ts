@@ -17,11 +17,15 @@ export interface Relationship {
   readonly element: Element;
 }
 
-/** The way from one part to another, as Excel writes it. */
+/** The relative path from one part to another, as Excel writes it. */
 function relative(from: string, to: string): string {
-  const [folders, steps] = [from.split("/").slice(0, -1), to.split("/")];
-  while (folders.length > 0 && folders[0] === steps[0]) [folders, steps].forEach((list) => list.shift());
-  return "../".repeat(folders.length) + steps.join("/");
+  const folders = from.split("/").slice(0, -1);
+  const segments = to.split("/");
+  while (folders.length > 0 && folders[0] === segments[0]) {
+    folders.shift();
+    segments.shift();
+  }
+  return "../".repeat(folders.length) + segments.join("/");
 }
 
 /** The parts of a workbook, and the relationships between them. A part that nobody edits keeps its bytes. */
@@ -42,7 +46,7 @@ export class Package {
     return document.root;
   }
 
-  /** Changes to what this returns are packed. */
+  /** Like `read`, but `pack` saves any changes made to the element. */
   edit(path: string): Element {
     this.edited.set(partKey(path), path);
     return this.read(path);
@@ -106,7 +110,8 @@ export class Package {
     const list = relationshipsPath(from);
     if (!this.archive.has(list)) this.replace(list, tag("Relationships", { xmlns: `${OPC}/relationships` }));
     if (!this.contentTypeOf(list)) {
-      const [types, ContentType] = [this.edit(TYPES), "application/vnd.openxmlformats-package.relationships+xml"];
+      const types = this.edit(TYPES);
+      const ContentType = "application/vnd.openxmlformats-package.relationships+xml";
       types.add(tag("Default", { Extension: "rels", ContentType }), types.child("Override"));
     }
     const taken = new Set(this.related(from).map(({ id }) => id.toLowerCase()));

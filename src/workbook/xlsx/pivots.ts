@@ -1,6 +1,6 @@
 import type { Book } from "./book.ts";
 
-/** The fields of every PivotTable's source, with the values that it keeps of each, though the source itself be gone. */
+/** The fields of every PivotTable's cache, with their values. The cache remains even if its source is deleted. */
 export function pivotFields({ parts, path }: Book): { name: string; values: string[] }[] {
   return parts.partsOf(path, "pivotCacheDefinition").flatMap((cache) =>
     (parts.read(cache).child("cacheFields")?.children("cacheField") ?? []).map((field) => ({

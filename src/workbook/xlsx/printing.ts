@@ -1,5 +1,5 @@
 import { MAX_COLUMNS, columnName, onSheet } from "../../model/address.ts";
-import { MARGINS, markedAs, type Print, type Sheet } from "../sheet.ts";
+import { MARGINS, markingHeader, type Print, type Sheet } from "../sheet.ts";
 import { Book, type Tab } from "./book.ts";
 import type { Element } from "./element.ts";
 import { SHEET_ORDER } from "./worksheet.ts";
@@ -8,7 +8,7 @@ import { escaped, isOn, tag } from "./xml.ts";
 // How a sheet's tab looks, and how the sheet prints.
 
 const PROPERTIES = ["tabColor", "outlinePr", "pageSetUpPr"];
-const ENDS = ["oddHeader", "oddFooter", "evenHeader", "evenFooter", "firstHeader", "firstFooter"];
+const HEADERS_AND_FOOTERS = ["oddHeader", "oddFooter", "evenHeader", "evenFooter", "firstHeader", "firstFooter"];
 const POINTS_PER_INCH = 72;
 
 /** The left, middle and right of a header. Text before any code is in the middle. */
@@ -22,19 +22,20 @@ function sectionsOf(header: string): Record<string, string> {
   return sections;
 }
 
-function mark(worksheet: Element, sheet: Sheet): void {
+function writeMarking(worksheet: Element, sheet: Sheet): void {
   const { differentOddEven, differentFirst } = worksheet.child("headerFooter")?.attributes ?? {};
   const inUse = (end: string) =>
     end.startsWith("odd") || isOn(end.startsWith("even") ? differentOddEven : differentFirst);
-  for (const end of ENDS.filter(inUse)) {
+  for (const end of HEADERS_AND_FOOTERS.filter(inUse)) {
     const sections = sectionsOf(worksheet.child("headerFooter")?.child(end)?.text ?? "");
-    const middle = markedAs(sheet, sections.C);
+    const middle = markingHeader(sheet, sections.C);
     if (middle === undefined) continue;
     const text = Object.entries({ ...sections, C: middle })
       .map(([code, each]) => each && `&${code}${each}`)
       .join("");
-    const element = worksheet.ensure("headerFooter", SHEET_ORDER).ensure(end, ENDS);
-    [element.nodes, element.text] = [[escaped(text)], text];
+    const element = worksheet.ensure("headerFooter", SHEET_ORDER).ensure(end, HEADERS_AND_FOOTERS);
+    element.nodes = [escaped(text)];
+    element.text = text;
   }
 }
 
@@ -54,9 +55,10 @@ export function setUpPages(book: Book, tab: Tab, sheet: Sheet): void {
     properties.place(tag("tabColor", { rgb: `FF${sheet.tabColor.slice(1)}` }), PROPERTIES);
   properties.ensure("pageSetUpPr", PROPERTIES).set("fitToPage", scale ? 0 : 1);
 
-  const [side, end] = [MARGINS.side / POINTS_PER_INCH, MARGINS.end / POINTS_PER_INCH];
+  const side = MARGINS.side / POINTS_PER_INCH;
+  const end = MARGINS.end / POINTS_PER_INCH;
   const margins = worksheet.ensure("pageMargins", SHEET_ORDER);
-  // The breaks are reckoned for these.
+  // The page breaks were calculated for these margins.
   for (const [key, inches] of Object.entries({
     left: side,
     right: side,
@@ -77,5 +79,5 @@ export function setUpPages(book: Book, tab: Tab, sheet: Sheet): void {
   if (each.length > 0)
     worksheet.place(tag("rowBreaks", { count: each.length, manualBreakCount: each.length }, ...each), SHEET_ORDER);
   setTitles(book, tab, titles);
-  mark(worksheet, sheet);
+  writeMarking(worksheet, sheet);
 }

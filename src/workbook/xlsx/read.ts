@@ -1,8 +1,8 @@
 import { MAX_COLUMNS, MAX_ROWS, cellName, columnNumber, parseBlock, type Block } from "../../model/address.ts";
-import { showingOf, type Showing } from "../shown.ts";
+import { showingOf, type NumberDisplay } from "../shown.ts";
 import {
   FORMAT_NAME,
-  MOST_UNREFRESHED,
+  MAX_UNREFRESHED,
   NOT_CALCULATED,
   pastLimit,
   type Grid,
@@ -51,10 +51,10 @@ export const sharedStrings = ({ parts, path }: Book): string[] =>
   parts.partsOf(path, "sharedStrings").flatMap((part) => stringsIn(parts.archive.get(part)));
 
 /** What the whole workbook says about how its cells are to be read. */
-interface Reading {
+interface ReadContext {
   readonly strings: readonly string[];
   /** By cell style. */
-  readonly showings: readonly Showing[];
+  readonly displays: readonly NumberDisplay[];
   readonly manual: boolean;
   readonly neverCalculated: boolean;
 }
@@ -62,7 +62,7 @@ interface Reading {
 /** Libraries that write formulas and cannot calculate them mark the file with this engine's number. */
 const LIBRARY_ENGINE = "124519";
 
-/** Such a library stores 0 for every formula, and asks Excel to calculate on opening. We ask that too, of real values. */
+/** Such a library stores 0 for every formula, and sets `fullCalcOnLoad`. We set that too, but store real values. */
 function isUncalculated(book: Book): boolean {
   const { fullCalcOnLoad, calcId } = book.root.child("calcPr")?.attributes ?? {};
   const ours = book.names().some(({ name }) => name === FORMAT_NAME);
@@ -70,10 +70,12 @@ function isUncalculated(book: Book): boolean {
   return isOn(fullCalcOnLoad) && !chained && (calcId === LIBRARY_ENGINE || !ours);
 }
 
-function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated }: Reading, limit: number) {
+function cellsOf(part: Uint8Array, { strings, displays, manual, neverCalculated }: ReadContext, limit: number) {
   const rows: Value[][] = [];
   const percents = new Set<string>();
-  const [merges, unrefreshed, zeros]: Block[][] = [[], [], []];
+  const merges: Block[] = [];
+  const unrefreshed: Block[] = [];
+  const zeros: Block[] = [];
   let anyResult = false;
   const run = new TextRun();
   const cell = { row: -1, column: -1, type: "", style: 0, formula: false };
@@ -83,11 +85,11 @@ function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated 
     if (cell.type === "b") return isOn(text);
     if (cell.type === "e") return { error: text };
     if (cell.type === "d") return text.slice(0, 10);
-    return cell.type === "n" ? (showings.at(cell.style)?.read(Number(text)) ?? Number(text)) : fromCellText(text);
+    return cell.type === "n" ? (displays.at(cell.style)?.read(Number(text)) ?? Number(text)) : fromCellText(text);
   };
   const noteFormula = (text: string) => {
     const block = { row: cell.row, column: cell.column, rows: 1, columns: 1 };
-    if (manual && unrefreshed.length < MOST_UNREFRESHED) unrefreshed.push(block);
+    if (manual && unrefreshed.length < MAX_UNREFRESHED) unrefreshed.push(block);
     if (text === "0" && neverCalculated) zeros.push(block);
     else anyResult ||= text !== "";
   };
@@ -113,9 +115,10 @@ function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated 
       const text = run.take();
       const value = valueOf(text);
       if (value === undefined || cell.row >= limit) return;
-      (rows[cell.row] ??= [])[cell.column] = value;
+      rows[cell.row] ??= [];
+      rows[cell.row][cell.column] = value;
       if (cell.formula) noteFormula(text);
-      if (typeof value === "number" && showings.at(cell.style)?.percent) percents.add(cellName(cell.row, cell.column));
+      if (typeof value === "number" && displays.at(cell.style)?.percent) percents.add(cellName(cell.row, cell.column));
     },
     done: () => cell.row >= limit,
   });
@@ -126,7 +129,9 @@ function cellsOf(part: Uint8Array, { strings, showings, manual, neverCalculated 
 /** For a tab that has no part. */
 const NO_CELLS = new TextEncoder().encode("<worksheet/>");
 
-const [CLOSE, OPEN, COLON] = [..."><:"].map((sign) => sign.charCodeAt(0));
+const OPEN = "<".charCodeAt(0);
+const CLOSE = ">".charCodeAt(0);
+const COLON = ":".charCodeAt(0);
 
 /** Counts the rows that hold a value, from the bytes alone. Parsing them takes far longer. */
 function filledRows(part: Uint8Array): number {
@@ -149,7 +154,7 @@ function filledRows(part: Uint8Array): number {
   return rows;
 }
 
-/** `stored` gives the numbers that cells hold, whatever they show. */
+/** With `stored`, numbers are returned as they are stored, whatever their format. */
 export function gridsOf(book: Book, requests: readonly ReadRequest[], stored = false): Grid[] {
   const { parts, root } = book;
   const dateSystem = isOn(root.child("workbookPr")?.attributes.date1904) ? 1904 : 1900;
@@ -161,14 +166,14 @@ export function gridsOf(book: Book, requests: readonly ReadRequest[], stored = f
     requests,
     requests.map(({ limit }, at) => (limit ? filledRows(sheets[at]) : 0)),
   );
-  const reading = {
+  const context = {
     strings: sharedStrings(book),
-    showings: stored ? [] : numberFormats(book).map((format) => showingOf(format, dateSystem)),
+    displays: stored ? [] : numberFormats(book).map((format) => showingOf(format, dateSystem)),
     manual: root.child("calcPr")?.attributes.calcMode === "manual",
     neverCalculated: !stored && isUncalculated(book),
   };
   return requests.map(({ sheet, rows = MAX_ROWS }, at) =>
-    tooLong[at] ? { sheet, rows: [], tooLong: true } : { sheet, dateSystem, ...cellsOf(sheets[at], reading, rows) },
+    tooLong[at] ? { sheet, rows: [], tooLong: true } : { sheet, dateSystem, ...cellsOf(sheets[at], context, rows) },
   );
 }
 

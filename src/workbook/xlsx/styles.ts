@@ -11,7 +11,7 @@ const DATE_IDS = [
   14, 15, 16, 17, 18, 19, 20, 21, 22, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 45, 46, 47, 50, 51, 52, 53, 54, 55, 56,
   57, 58,
 ];
-/** Those that group thousands, as amounts of money do. */
+/** The built-in formats that group thousands, as amounts of money do. */
 const AMOUNT_IDS = [3, 4, 5, 6, 7, 8, 37, 38, 39, 40, 41, 42, 43, 44];
 const FIRST_CUSTOM_FORMAT = 164;
 
@@ -77,7 +77,7 @@ export class Styles {
     const listed = this.root.child("numFmts")?.children("numFmt") ?? [];
     const found = BUILT_IN[formatCode] ?? listed.find(({ attributes }) => attributes.formatCode === formatCode);
     if (found) return typeof found === "number" ? found : Number(found.attributes.numFmtId);
-    // Conditional formats number theirs from the same stock.
+    // Conditional formats take their IDs from the same range.
     const taken = new Set(this.root.descendants().map(({ attributes }) => Number(attributes.numFmtId)));
     let numFmtId = FIRST_CUSTOM_FORMAT;
     while (taken.has(numFmtId)) numFmtId++;
@@ -85,14 +85,12 @@ export class Styles {
     return numFmtId;
   }
 
-  /** In the workbook's own typeface, as the cells that have no style are. */
+  /** Uses the workbook's default typeface, to match the cells that have no style. */
   private fontId({ bold, underline, size, color }: Appearance): number {
     if (!bold && !size && !color) return 0;
-    const usual = (property: string) => this.root.child("fonts")?.child("font")?.child(property)?.attributes.val;
-    const [sz, name] = [
-      tag("sz", { val: size ?? usual("sz") ?? 11 }),
-      tag("name", { val: usual("name") ?? "Calibri" }),
-    ];
+    const defaultOf = (property: string) => this.root.child("fonts")?.child("font")?.child(property)?.attributes.val;
+    const sz = tag("sz", { val: size ?? defaultOf("sz") ?? 11 });
+    const name = tag("name", { val: defaultOf("name") ?? "Calibri" });
     return this.indexOf(
       "fonts",
       tag("font", {}, bold && "<b/>", underline && "<u/>", sz, color && rgb("color", color), name),

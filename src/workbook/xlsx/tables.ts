@@ -38,7 +38,8 @@ function resize(table: Element, { block, headings }: ExcelTable): void {
 function refuseIfUsed(book: Book, tab: Tab, { name, path }: { name: string; path: string }): void {
   const { archive } = book.parts;
   const word = name.replace(/[^\p{L}\d_]/gu, ".");
-  const [inFormula, asSource] = [`[>(,=+*/&! -]${word}(\\[|\\)|,|</(\\w+:)?(f|definedName)>)`, ` name="${word}"`];
+  const inFormula = `[>(,=+*/&! -]${word}(\\[|\\)|,|</(\\w+:)?(f|definedName)>)`;
+  const asSource = ` name="${word}"`;
   const use = new RegExp(`${inFormula}|${asSource}| tableId="${book.parts.read(path).attributes.id}"`, "iu");
   const own = [tab.path, path].map(partKey);
   const others = archive.paths().filter((each) => /\.xml$/i.test(each) && !own.includes(partKey(each)));

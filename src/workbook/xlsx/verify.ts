@@ -8,7 +8,7 @@ import { gridsOf } from "./read.ts";
 import { recordsOf } from "./records.ts";
 import { visit } from "./xml.ts";
 
-// Each check gives the faults that it finds. One that the file came with is not ours, and is left.
+// Each check returns the faults that it finds. A fault that the original file already had is ignored.
 
 const sameBytes = (a: Uint8Array, b: Uint8Array) => a.length === b.length && a.every((byte, at) => byte === b[at]);
 
@@ -32,7 +32,7 @@ function packageFaults(book: Book): string[] {
 }
 
 /** The parts that a change may alter or remove, by `partKey`. */
-function partsInPlay(book: Book, { sheets = [], cells = [] }: Change): Set<string> {
+function changeableParts(book: Book, { sheets = [], cells = [] }: Change): Set<string> {
   const { parts } = book;
   const pathOf = (sheet: string) => book.tab(sheet)?.path ?? [];
   const paths = new Set([...sheets.flatMap(({ name }) => pathOf(name)), ...recordsOf(book).map(({ path }) => path)]);
@@ -42,9 +42,10 @@ function partsInPlay(book: Book, { sheets = [], cells = [] }: Change): Set<strin
   return new Set([TYPES, ...all, ...all.map(relationshipsPath)].map(partKey));
 }
 
-function losses(before: Book, after: Book, change: Change): string[] {
-  const [old, now] = [before.parts.archive, after.parts.archive];
-  const inPlay = partsInPlay(before, change);
+function unintendedChanges(before: Book, after: Book, change: Change): string[] {
+  const old = before.parts.archive;
+  const now = after.parts.archive;
+  const changeable = changeableParts(before, change);
   const unselected = (part: Uint8Array) => textOfPart(part).replace(/\s+tabSelected\s*=\s*["']\w+["']/, "");
   const intact = (path: string) =>
     now.has(path) &&
@@ -52,10 +53,10 @@ function losses(before: Book, after: Book, change: Change): string[] {
   const tabs = after.tabs();
   const lists = (book: Book) => book.parts.partsOf(book.path, "styles").flatMap((at) => book.parts.read(at).children());
   const grown = new Map(lists(after).map((list) => [list.name, list.children()]));
-  const leads = (list: Element) =>
+  const isPreserved = (list: Element) =>
     list.children().every((entry, at) => entry.toString() === grown.get(list.name)?.[at]?.toString());
   return [
-    ...old.paths().flatMap((path) => (inPlay.has(partKey(path)) || intact(path) ? [] : `${path} was altered`)),
+    ...old.paths().flatMap((path) => (changeable.has(partKey(path)) || intact(path) ? [] : `${path} was altered`)),
     ...before
       .tabs()
       .filter(({ name, path, index }) => {
@@ -63,11 +64,11 @@ function losses(before: Book, after: Book, change: Change): string[] {
         return tabs.find((tab) => tab.name === name && (movable || tab.index === index))?.path !== path;
       })
       .map(({ name }) => `the sheet ${name} was moved`),
-    ...lists(before).flatMap((list) => (leads(list) ? [] : `the styles' ${list.local} were altered`)),
+    ...lists(before).flatMap((list) => (isPreserved(list) ? [] : `the styles' ${list.local} were altered`)),
   ];
 }
 
-function misreadings(book: Book, { sheets = [], cells = [], records = [] }: Change): string[] {
+function readBackFaults(book: Book, { sheets = [], cells = [], records = [] }: Change): string[] {
   const names = [...new Set([...sheets.map(({ name }) => name), ...cells.map(({ sheet }) => sheet)])];
   const grids = gridsOf(
     book,
@@ -88,7 +89,8 @@ function misreadings(book: Book, { sheets = [], cells = [], records = [] }: Chan
 }
 
 function faultsOf(before: Book | undefined, after: Book, change: Change): string[] {
-  const [old, now] = [before?.parts.archive, after.parts.archive];
+  const old = before?.parts.archive;
+  const now = after.parts.archive;
   const sheets = new Set(after.tabs().map(({ path }) => partKey(path)));
   // Sheets are parsed as their cells are read back.
   for (const path of now.paths().filter((each) => !sheets.has(partKey(each)))) {
@@ -97,12 +99,12 @@ function faultsOf(before: Book | undefined, after: Book, change: Change): string
   const inherited = new Set(before && packageFaults(before));
   return [
     ...packageFaults(after).filter((fault) => !inherited.has(fault)),
-    ...(before ? losses(before, after, change) : []),
-    ...misreadings(after, change),
+    ...(before ? unintendedChanges(before, after, change) : []),
+    ...readBackFaults(after, change),
   ];
 }
 
-/** Opens what was written as a stranger would, and refuses it if it is not the old workbook plus the change. */
+/** Opens the written bytes afresh, and refuses them unless they are the old workbook plus the change. */
 export function verify(before: Uint8Array | undefined, after: Uint8Array, change: Change): void {
   const refusal = (fault: string, cause?: unknown) =>
     new Error(

@@ -11,7 +11,7 @@ export const SHEET_ORDER = `sheetPr dimension sheetViews sheetFormatPr cols shee
   customProperties cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF picture
   oleObjects controls webPublishItems tableParts extLst`.split(/\s+/);
 
-/** What belongs to the cells, and goes with them. All else on a sheet is the user's: notes, controls, tab colour. */
+/** The elements that are replaced along with the cells. All others, such as notes and controls, are the user's. */
 const REPLACED =
   `dimension sheetViews sheetFormatPr cols sheetData autoFilter sortState mergeCells conditionalFormatting
   dataValidations hyperlinks`.split(/\s+/);
@@ -43,11 +43,13 @@ function viewXml({ freeze, role }: Sheet, tabSelected: string | undefined): stri
   return tag("sheetViews", {}, tag("sheetView", view, frozen && tag("pane", frozen) + tag("selection", { pane })));
 }
 
+function ruleOf(validation: Validation): { type: string; formulas: string[] } {
+  if ("list" in validation) return { type: "list", formulas: [`"${validation.list.join(",")}"`] };
+  return { type: validation.whole ? "whole" : "decimal", formulas: [`${validation.min}`, `${validation.max}`] };
+}
+
 function validationXml(validation: Validation): string {
-  const [type, ...formulas] =
-    "list" in validation
-      ? ["list", `"${validation.list.join(",")}"`]
-      : [validation.whole ? "whole" : "decimal", `${validation.min}`, `${validation.max}`];
+  const { type, formulas } = ruleOf(validation);
   const alert = { errorStyle: "warning", allowBlank: 1, showErrorMessage: 1, error: validation.message };
   return tag(
     "dataValidation",
@@ -71,7 +73,7 @@ function layoutXml(sheet: Sheet, styles: Styles): string[] {
     .map(({ row, span }) => ({ row, column: 0, rows: 1, columns: span }));
   return [
     tag("dimension", { ref: blockName({ row: 0, column: 0, rows: Math.max(1, rows.length), columns }) }),
-    // The rows kept free for a chart must be as tall as was reckoned, whatever the workbook's font.
+    // The rows left free for a chart must have the height that the layout assumed, whatever the workbook's font.
     tag("sheetFormatPr", { defaultRowHeight: LINE_POINTS, customHeight: charts.length > 0 ? 1 : undefined }),
     ...listXml(
       "cols",

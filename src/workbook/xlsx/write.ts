@@ -30,7 +30,7 @@ function openToWrite(book: Book, tab: Tab): Element {
   throw new UsageError(`"${tab.name}" is not a sheet of cells, so it cannot be written. Rename it, then try again.`);
 }
 
-/** A sheet that is there keeps its part and its place, so formulas that point at it still do. */
+/** An existing sheet keeps its part and its position, so formulas that refer to it still work. */
 function writeSheet(book: Book, described: Sheet, styles: Styles): Sheet {
   const existing = book.tab(described.name);
   const tab = existing ?? book.addTab(described.name);
@@ -76,7 +76,7 @@ function writeCells(book: Book, cells: NonNullable<Change["cells"]>): void {
   }
 }
 
-/** The workbook with the change made, and read back. Without `bytes`, a new workbook. */
+/** Applies the change, and verifies the result by reading it back. Without `bytes`, it makes a new workbook. */
 export function xlsxWrite({ bytes, change }: { bytes?: Uint8Array; change: Change }): Uint8Array {
   const book = new Book(bytes);
   const sheets = writeSheets(book, change);

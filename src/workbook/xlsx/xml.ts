@@ -6,15 +6,15 @@ export type Attributes = Readonly<Record<string, string | undefined>>;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** What XML cannot hold, or would not give back: most control characters, and halves of a surrogate pair. */
-const UNFIT = /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const INVALID_IN_XML = /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export const escaped = (text: string): string =>
-  text.replace(/[&<>"]/g, (sign) => ENTITIES[sign]).replace(UNFIT, "\ufffd");
+  text.replace(/[&<>"]/g, (character) => ENTITIES[character]).replace(INVALID_IN_XML, "\ufffd");
 
 /** SpreadsheetML spells what XML cannot hold as `_x000D_`, so text that looks like that is escaped too. */
 export function toCellText(text: string): string {
-  const spelt = (sign: string) => `_x${sign.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
-  return text.replace(/_(?=x[\dA-F]{4})/gi, spelt).replace(UNFIT, spelt);
+  const encoded = (character: string) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
+  return text.replace(/_(?=x[\dA-F]{4})/gi, encoded).replace(INVALID_IN_XML, encoded);
 }
 
 export const fromCellText = (text: string): string =>
@@ -58,37 +58,50 @@ export interface Visitor {
   open?(tag: string, attributes: Attributes): void;
   text?(text: string): void;
   close?(tag: string): void;
-  /** Asked now and then, so that the top of a long sheet can be read without the rest. */
+  /** Checked after each chunk, so that the top of a long sheet can be read without the rest. */
   done?(): boolean;
 }
 
-const SLICE = 2 ** 16;
+const CHUNK_BYTES = 2 ** 16;
 
 /** Streams a long part. Elements outside the root's namespace are passed over, with all that is inside them. */
 export function visit(part: Uint8Array, visitor: Visitor): void {
   const parser = strictParser();
   const scope = new Map<string, string | undefined>();
-  let home: string | undefined;
+  let rootNamespace: string | undefined;
   let unprefixed = false;
-  let foreign = 0;
+  let foreignDepth = 0;
   parser.on("opentag", ({ name, attributes }) => {
-    if (foreign > 0) return void foreign++;
+    if (foreignDepth > 0) {
+      foreignDepth++;
+      return;
+    }
     const colon = name.indexOf(":");
     if (colon < 0 && unprefixed && !("xmlns" in attributes)) return visitor.open?.(name, attributes);
     const declaration = colon < 0 ? "xmlns" : `xmlns:${name.slice(0, colon)}`;
     const namespace = (attributes as Attributes)[declaration] ?? scope.get(declaration) ?? "";
-    if (namespace !== (home ??= namespace)) return void foreign++;
+    rootNamespace ??= namespace;
+    if (namespace !== rootNamespace) {
+      foreignDepth++;
+      return;
+    }
     if (scope.size === 0) for (const key in attributes) scope.set(key, attributes[key]);
     scope.set(declaration, namespace);
     unprefixed ||= colon < 0;
     visitor.open?.(name.slice(colon + 1), attributes);
   });
-  parser.on("text", (text) => foreign || visitor.text?.(text));
-  parser.on("cdata", (text) => foreign || visitor.text?.(text));
-  parser.on("closetag", ({ name }) => (foreign > 0 ? foreign-- : visitor.close?.(localName(name))));
+  const onText = (text: string) => {
+    if (foreignDepth === 0) visitor.text?.(text);
+  };
+  parser.on("text", onText);
+  parser.on("cdata", onText);
+  parser.on("closetag", ({ name }) => {
+    if (foreignDepth > 0) foreignDepth--;
+    else visitor.close?.(localName(name));
+  });
   const decoder = new TextDecoder(encodingOf(part));
-  for (let at = 0; at < part.length; at += SLICE) {
-    parser.write(decoder.decode(part.subarray(at, at + SLICE), { stream: true }));
+  for (let at = 0; at < part.length; at += CHUNK_BYTES) {
+    parser.write(decoder.decode(part.subarray(at, at + CHUNK_BYTES), { stream: true }));
     if (visitor.done?.()) return;
   }
   parser.close();

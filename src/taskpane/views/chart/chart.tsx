@@ -3,8 +3,8 @@ import { useContext, useEffect, useRef, useState, type KeyboardEvent } from "rea
 import type { Figure } from "../../../workbook/figure.ts";
 import { DarkContext, useCommonStyles } from "../common.tsx";
 import { ResultTable } from "../table.tsx";
-import { draw, pointAt, type Drawn } from "./draw.ts";
-import { isSideways, readingsAt, tableOf } from "./numbers.ts";
+import { draw, showTooltip, type DrawnChart } from "./draw.ts";
+import { isHorizontal, readingsAt, tableOf } from "./numbers.ts";
 
 const useStyles = makeStyles({
   frame: { position: "relative", height: "clamp(260px, 32vw, 400px)", minWidth: 0 },
@@ -14,10 +14,12 @@ const STEPS: Readonly<Record<string, number | undefined>> = { ArrowRight: 1, Arr
 
 /** A chart that the arrow keys step through, and its table. */
 export default function ChartView({ figure }: { readonly figure: Figure }) {
-  const [styles, common, dark] = [useStyles(), useCommonStyles(), useContext(DarkContext)];
+  const styles = useStyles();
+  const common = useCommonStyles();
+  const dark = useContext(DarkContext);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const chart = useRef<Drawn>(undefined);
-  const [at, setAt] = useState<number>();
+  const chart = useRef<DrawnChart>(undefined);
+  const [selected, setSelected] = useState<number>();
   useEffect(() => {
     const drawn = draw(canvas.current as HTMLCanvasElement, figure, dark);
     chart.current = drawn;
@@ -26,16 +28,16 @@ export default function ChartView({ figure }: { readonly figure: Figure }) {
 
   const { length } = figure.categories;
   const move = (index: number | undefined) => {
-    setAt(index);
-    if (chart.current) pointAt(chart.current, index);
+    setSelected(index);
+    if (chart.current) showTooltip(chart.current, index);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const step = STEPS[event.key];
     if (step === undefined) return;
     event.preventDefault();
-    move(at === undefined ? 0 : (at + step + length) % length);
+    move(selected === undefined ? 0 : (selected + step + length) % length);
   };
-  const height = isSideways(figure) ? 90 + length * Math.max(42, 14 * figure.columns.length) : undefined;
+  const height = isHorizontal(figure) ? 90 + length * Math.max(42, 14 * figure.columns.length) : undefined;
   return (
     <div className={common.tight}>
       <div
@@ -51,7 +53,7 @@ export default function ChartView({ figure }: { readonly figure: Figure }) {
         <canvas ref={canvas} aria-hidden />
       </div>
       <p className={common.unseen} aria-live="polite">
-        {at !== undefined && `${figure.categories[at]}. ${readingsAt(figure, at).join(". ")}`}
+        {selected !== undefined && `${figure.categories[selected]}. ${readingsAt(figure, selected).join(". ")}`}
       </p>
       <details>
         <summary className={common.summary}>Its table</summary>

@@ -14,7 +14,7 @@ import {
 } from "chart.js";
 import { sum } from "d3-array";
 import type { Figure } from "../../../workbook/figure.ts";
-import { endsOf, isSideways, readingsAt, valueText } from "./numbers.ts";
+import { endsOf, isHorizontal, readingsAt, valueText } from "./numbers.ts";
 
 // A figure in Chart.js. Series differ in hatching and dashes too, so that none depends on colour.
 
@@ -31,7 +31,7 @@ Chart.register(
   Tooltip,
 );
 
-export type Drawn = Chart<"bar" | "line", (number | null)[], string | string[]>;
+export type DrawnChart = Chart<"bar" | "line", (number | null)[], string | string[]>;
 
 /** Lines across an 8-pixel tile: none, rising, falling, level, upright, crossed. */
 const HATCHES = [
@@ -50,7 +50,7 @@ const DASHES = [[], [6, 3], [2, 3], [9, 3, 2, 3], [12, 5], [1, 6]];
 const channelsOf = (color: string): number[] => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
 const isPale = (color: string): boolean => sum(channelsOf(color)) > 450;
 
-/** The sheets' colours are for white paper. */
+/** The sheets' colours are chosen for a white page, so dark ones are lightened in the dark theme. */
 function onScreen(color: string, dark: boolean): string {
   if (!dark || isPale(color)) return color;
   const lift = color === "#000000" ? 1 : 0.35;
@@ -60,22 +60,22 @@ function onScreen(color: string, dark: boolean): string {
 }
 
 function hatched(color: string, index: number, dark: boolean): CanvasPattern | string {
-  const pen = Object.assign(document.createElement("canvas"), { width: 8, height: 8 }).getContext("2d");
-  if (!pen || index === 0) return onScreen(color, dark);
-  pen.fillStyle = onScreen(color, dark);
-  pen.fillRect(0, 0, 8, 8);
-  pen.strokeStyle = dark || isPale(color) ? "#0009" : "#FFFC";
+  const context = Object.assign(document.createElement("canvas"), { width: 8, height: 8 }).getContext("2d");
+  if (!context || index === 0) return onScreen(color, dark);
+  context.fillStyle = onScreen(color, dark);
+  context.fillRect(0, 0, 8, 8);
+  context.strokeStyle = dark || isPale(color) ? "#0009" : "#FFFC";
   for (const [x, y, toX, toY] of HATCHES[index % HATCHES.length]) {
-    pen.moveTo(x, y);
-    pen.lineTo(toX, toY);
+    context.moveTo(x, y);
+    context.lineTo(toX, toY);
   }
-  pen.stroke();
-  return pen.createPattern(pen.canvas, "repeat") ?? color;
+  context.stroke();
+  return context.createPattern(context.canvas, "repeat") ?? color;
 }
 
 function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line", (number | null)[]>[] {
   const { columns, lines, band, stacked, categories } = figure;
-  // The last line of a fan is the plan's own, and is solid.
+  // Dash patterns are counted from the last line, so that the plan's own line is solid.
   const dashOf = (at: number) => DASHES[(lines.length - 1 - at) % DASHES.length];
   const shade = {
     type: "line",
@@ -117,17 +117,17 @@ function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line",
 
 const wrapped = (label: string): string[] => label.match(/\S.{0,17}(?=\s|$)|\S{1,18}/g) ?? [label];
 
-export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): Drawn {
+export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): DrawnChart {
   const { color, fontFamily } = getComputedStyle(canvas);
   Object.assign(Chart.defaults, { color, borderColor: dark ? "#FFFFFF22" : "#00000018" });
   Object.assign(Chart.defaults.font, { family: fontFamily, size: 11 });
-  const sideways = isSideways(figure);
+  const horizontal = isHorizontal(figure);
   const datasets = datasetsOf(figure, dark);
   const categories = {
     stacked: figure.stacked,
     grid: { display: false },
-    title: { display: !sideways, text: figure.categoryTitle },
-    ticks: { autoSkip: !sideways, maxRotation: 45 },
+    title: { display: !horizontal, text: figure.categoryTitle },
+    ticks: { autoSkip: !horizontal, maxRotation: 45 },
   };
   const values = {
     ...figure.valueRange,
@@ -141,13 +141,13 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
   };
   return new Chart<"bar" | "line", (number | null)[], string | string[]>(canvas, {
     type: "bar",
-    data: { labels: figure.categories.map((label) => (sideways ? wrapped(label) : label)), datasets },
+    data: { labels: figure.categories.map((label) => (horizontal ? wrapped(label) : label)), datasets },
     options: {
       animation: false,
       maintainAspectRatio: false,
-      indexAxis: sideways ? "y" : "x",
-      interaction: { mode: "index", intersect: false, axis: sideways ? "y" : "x" },
-      scales: sideways ? { x: values, y: categories } : { x: categories, y: values },
+      indexAxis: horizontal ? "y" : "x",
+      interaction: { mode: "index", intersect: false, axis: horizontal ? "y" : "x" },
+      scales: horizontal ? { x: values, y: categories } : { x: categories, y: values },
       plugins: {
         legend: {
           display: datasets.length > 1,
@@ -168,8 +168,8 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
   });
 }
 
-/** Shows a category's numbers as the pointer would, or none. */
-export function pointAt(chart: Drawn, index: number | undefined): void {
+/** Shows the tooltip for a category, or hides it. */
+export function showTooltip(chart: DrawnChart, index: number | undefined): void {
   const active = index === undefined ? [] : [{ datasetIndex: 0, index }];
   chart.tooltip?.setActiveElements(active, { x: 0, y: 0 });
   chart.update();

@@ -4,8 +4,8 @@ import type { Figure, Trace } from "../../../workbook/figure.ts";
 
 // A figure in words and as a table.
 
-/** Long labels get a row each. */
-export const isSideways = ({ lines, band, categories, stacked }: Figure): boolean =>
+/** Bars are drawn horizontally when their labels are long. */
+export const isHorizontal = ({ lines, band, categories, stacked }: Figure): boolean =>
   lines.length === 0 && !band && !stacked && categories.some(({ length }) => length > 10);
 
 export const valueText = ({ format }: Figure, value: number): string =>
@@ -13,7 +13,7 @@ export const valueText = ({ format }: Figure, value: number): string =>
     ? show(value, MILLIONS)
     : figureText(value, Math.abs(value) < 10 ? 2 : Math.abs(value) < 100 ? 1 : 0);
 
-/** A band is kept as its low end and its width. */
+/** A band's low and high ends. It is stored as its low end and its width. */
 export const endsOf = ([low, width]: NonNullable<Figure["band"]>): Trace[] => [
   { ...low, name: "Low" },
   { ...width, name: "High", values: width.values.map((value, at) => (value ?? 0) + (low.values[at] ?? 0)) },

@@ -5,8 +5,8 @@ import { useCommonStyles } from "../common.tsx";
 
 const ChartView = lazy(() => import("./chart.tsx"));
 
-/** A result stands without its chart, should that fail to load. */
-class OrWithout extends Component<{ readonly children: ReactNode }, { readonly failed: boolean }> {
+/** An error boundary, so that a result is still shown if its chart fails to load. */
+class ChartBoundary extends Component<{ readonly children: ReactNode }, { readonly failed: boolean }> {
   override state = { failed: false };
 
   static getDerivedStateFromError = () => ({ failed: true });
@@ -29,11 +29,11 @@ export function Pictures({ figures }: { readonly figures: readonly Figure[] }) {
   return (
     <div className={styles.tight}>
       <h3 className={styles.subheading}>{figure.title}</h3>
-      <OrWithout>
+      <ChartBoundary>
         <Suspense>
           <ChartView key={chosen} figure={figure} />
         </Suspense>
-      </OrWithout>
+      </ChartBoundary>
       {figures.length > 1 && (
         <Field label="Chart">
           <Select className={styles.narrow} value={chosen} onChange={(_, { value }) => choose(Number(value))}>

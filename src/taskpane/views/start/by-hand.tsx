@@ -1,7 +1,7 @@
 import type { TableName } from "../../../input/tables.ts";
 import { listed } from "../../../model/listed.ts";
 import { counted } from "../../../report/words.ts";
-import { isStep, type Survey } from "../../state.ts";
+import { isUnfilled, type WorkbookScan } from "../../state.ts";
 import { usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
 import { positionsText } from "./from-extracts.tsx";
@@ -9,7 +9,7 @@ import { Steps, TableLink, type Step } from "./steps.tsx";
 
 const KEEPS_RATES = "Continuation is written again with its rates filled in. The sheet as it is now is kept as a copy.";
 
-export function LayOutButton({ survey: { inputs } }: { readonly survey: Survey }) {
+export function LayOutButton({ scan: { inputs } }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
   const hasContent =
     inputs.typedRates ?? inputs.problems.some(({ table, unfilled }) => table === "Continuation" && !unfilled);
@@ -23,16 +23,16 @@ export function LayOutButton({ survey: { inputs } }: { readonly survey: Survey }
 }
 
 /** The checklist for a blank template. */
-export function ByHand({ survey }: { readonly survey: Survey }) {
+export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
-  const { corps, sources, problems, typedRates } = survey.inputs;
+  const { corps, sources, problems, typedRates } = scan.inputs;
   const has = (table: TableName) => sources.some((source) => source.table === table);
   const step = (table: TableName, title: string, result: string | false, how: string): Step => ({
     title,
     done: result !== false,
     text: (
       <>
-        {has(table) ? <TableLink table={table} survey={survey} /> : `There is no ${table} sheet yet. It holds`}:{" "}
+        {has(table) ? <TableLink table={table} scan={scan} /> : `There is no ${table} sheet yet. It holds`}:{" "}
         {result || how}
       </>
     ),
@@ -43,7 +43,7 @@ export function ByHand({ survey }: { readonly survey: Survey }) {
   const entered = new Set([...corps.entries.map(({ aoc }) => aoc), ...corps.transfers.map(({ to }) => to)]);
   const lacking = corps.specialties.flatMap(({ code }, aoc) => (entered.has(aoc) ? [] : code));
   const still = corps.entries.length > 0 ? ` Still to do: ${listed(lacking)}.` : "";
-  const unrated = problems.filter((problem) => isStep(problem) && problem.table === "Continuation").length;
+  const unrated = problems.filter((problem) => isUnfilled(problem) && problem.table === "Continuation").length;
   const left = typedRates
     ? `${counted(unrated, "row")} still to fill in.`
     : "Lay out the cells, and fill in those that are shaded.";
@@ -51,7 +51,7 @@ export function ByHand({ survey }: { readonly survey: Survey }) {
     step(
       "Authorizations",
       "List the positions",
-      corps.specialties.length > 0 && positionsText(survey),
+      corps.specialties.length > 0 && positionsText(scan),
       "a row for each AOC, with its positions by grade.",
     ),
     step(
@@ -73,8 +73,8 @@ export function ByHand({ survey }: { readonly survey: Survey }) {
         unrated === 0 && typedRates !== undefined && "every row has rates.",
         `the share who stay each year. ${left}`,
       ),
-      free: corps.entries.length > 0,
-      actions: <LayOutButton survey={survey} />,
+      independent: corps.entries.length > 0,
+      actions: <LayOutButton scan={scan} />,
     },
     { title: "Solve", done: false, text: "The button appears here when the steps above are done." },
   ];

@@ -5,7 +5,7 @@ import type { Extract } from "../../../jobs/start/suggest.ts";
 import { goalTarget } from "../../../model/corps.ts";
 import { listed } from "../../../model/listed.ts";
 import { counted } from "../../../report/words.ts";
-import type { Survey } from "../../state.ts";
+import type { WorkbookScan } from "../../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
 import { Steps, TableLink, type Step } from "./steps.tsx";
@@ -13,16 +13,16 @@ import { Steps, TableLink, type Step } from "./steps.tsx";
 function SheetPicker({
   table,
   what,
-  survey,
+  scan,
 }: {
   readonly table: Extract;
   readonly what: string;
-  readonly survey: Survey;
+  readonly scan: WorkbookScan;
 }) {
   const styles = useCommonStyles();
   const [pane, { busy }] = usePane();
   const [picked, setPicked] = useState<string>();
-  const { free = [], [table]: suggested = "" } = survey.suggestions ?? {};
+  const { free = [], [table]: suggested = "" } = scan.suggestions ?? {};
   const sheet = picked !== undefined && free.includes(picked) ? picked : suggested;
   if (free.length === 0) return null;
   return (
@@ -37,14 +37,17 @@ function SheetPicker({
           ))}
         </Select>
       </Field>
-      <Button disabledFocusable={busy !== undefined || sheet === ""} onClick={() => void pane.point(table, { sheet })}>
+      <Button
+        disabledFocusable={busy !== undefined || sheet === ""}
+        onClick={() => void pane.pointTableAt(table, { sheet })}
+      >
         Use as the {what}
       </Button>
     </div>
   );
 }
 
-export function positionsText({ inputs: { corps } }: Survey): string {
+export function positionsText({ inputs: { corps } }: WorkbookScan): string {
   const all = goalTarget(corps, "Total");
   const codes = listed(
     corps.specialties.map(({ code }) => code),
@@ -53,12 +56,13 @@ export function positionsText({ inputs: { corps } }: Survey): string {
   return `${counted(all, "position")}, for ${counted(corps.specialties.length, "AOC")}: ${codes}.`;
 }
 
-/** From an authorization document and year-end rosters, with no cell typed. */
-export function FromExtracts({ survey }: { readonly survey: Survey }) {
+/** The checklist for starting from an authorization document and year-end rosters, with nothing to type. */
+export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
   const [pane, { results }] = usePane();
-  const { corps, sources, problems } = survey.inputs;
+  const { corps, sources, problems } = scan.inputs;
   const rosters = sources.filter(({ table }) => table === "History").map(({ sheet }) => sheet);
-  const [rates, drafted] = [results.rates?.result, corps.entries.length > 0 && results.rates?.result.findings.review];
+  const rates = results.rates?.result;
+  const drafted = corps.entries.length > 0 && results.rates?.result.findings.review;
   const hasPositions = corps.specialties.length > 0 && !hasErrorsIn(problems, "Authorizations");
   const isFound = sources.some(({ table }) => table === "Authorizations");
   const steps: Step[] = [
@@ -66,11 +70,11 @@ export function FromExtracts({ survey }: { readonly survey: Survey }) {
       title: "The authorization document",
       done: hasPositions,
       text: hasPositions
-        ? positionsText(survey)
+        ? positionsText(scan)
         : isFound
           ? "It cannot be read yet."
           : "Paste it on a sheet named Authorizations, or say which sheet has it.",
-      actions: !isFound && <SheetPicker table="Authorizations" what="authorizations" survey={survey} />,
+      actions: !isFound && <SheetPicker table="Authorizations" what="authorizations" scan={scan} />,
     },
     {
       title: "Year-end rosters",
@@ -79,8 +83,8 @@ export function FromExtracts({ survey }: { readonly survey: Survey }) {
         rosters.length > 0
           ? `On ${listed(rosters)}.`
           : "Two years at least, and six if you have them. Paste them on a sheet named Roster History, or on one for each year, such as FY25.",
-      actions: rosters.length === 0 && <SheetPicker table="History" what="rosters" survey={survey} />,
-      free: true,
+      actions: rosters.length === 0 && <SheetPicker table="History" what="rosters" scan={scan} />,
+      independent: true,
     },
     {
       title: "Estimate the rates",
@@ -115,8 +119,8 @@ export function FromExtracts({ survey }: { readonly survey: Survey }) {
       done: false,
       text: drafted ? (
         <>
-          {drafted} They are on <TableLink table="Accessions" survey={survey} /> and{" "}
-          <TableLink table="Promotions" survey={survey} />.
+          {drafted} They are on <TableLink table="Accessions" scan={scan} /> and{" "}
+          <TableLink table="Promotions" scan={scan} />.
         </>
       ) : (
         "Set the bounds on hires and the boards' bands to what the corps may do."

@@ -2,16 +2,16 @@ import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { CellLink, useCommonStyles } from "../common.tsx";
 import type { TableName } from "../../../input/tables.ts";
-import type { Survey } from "../../state.ts";
+import type { WorkbookScan } from "../../state.ts";
 
 export interface Step {
   readonly title: string;
   readonly done: boolean;
-  /** What it came to, or what it takes. */
+  /** The step's outcome if it is done, or else its instructions. */
   readonly text: ReactNode;
-  /** Offered once the steps before it are done, or at once if it is `free` of them. */
+  /** Offered once the earlier steps are done, or at once if the step is `independent` of them. */
   readonly actions?: ReactNode;
-  readonly free?: boolean;
+  readonly independent?: boolean;
 }
 
 const useStyles = makeStyles({
@@ -29,11 +29,12 @@ const useStyles = makeStyles({
 });
 
 export function Steps({ steps }: { readonly steps: readonly Step[] }) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const next = steps.findIndex(({ done }) => !done);
   return (
     <ol className={common.list} aria-label="Steps to a first plan">
-      {steps.map(({ title, done, text, actions, free }, index) => (
+      {steps.map(({ title, done, text, actions, independent }, index) => (
         <li key={title} className={styles.step} aria-current={index === next ? "step" : undefined}>
           <span aria-hidden className={mergeClasses(styles.mark, done && styles.done, index === next && styles.next)}>
             {done ? "✓" : index + 1}
@@ -44,7 +45,7 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }) {
               {done && <span className={common.unseen}> (done)</span>}
             </h3>
             <p className={common.text}>{text}</p>
-            {(free ?? index === next) && actions}
+            {(independent ?? index === next) && actions}
           </div>
         </li>
       ))}
@@ -52,8 +53,8 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }) {
   );
 }
 
-/** The table's name, leading to its sheet if it has one. */
-export function TableLink({ table, survey }: { readonly table: TableName; readonly survey: Survey }) {
-  const sheet = survey.inputs.sources.find((source) => source.table === table)?.sheet;
+/** The table's name, linked to its sheet if it has one. */
+export function TableLink({ table, scan }: { readonly table: TableName; readonly scan: WorkbookScan }) {
+  const sheet = scan.inputs.sources.find((source) => source.table === table)?.sheet;
   return sheet === undefined ? table : <CellLink cell={{ sheet, row: 0, column: 0 }}>{sheet}</CellLink>;
 }

@@ -1,18 +1,20 @@
 /** A quarter of Excel's 5 MB limit, since sizes are estimates and text may take three bytes a character. */
 const BYTES_PER_REQUEST = 1_250_000;
 
-/** What one call or property costs in a request, about. */
+/** Roughly how many bytes one call or property adds to a request. */
 export const ACTION_BYTES = 300;
 
-/** Queues work for Excel, and sends it whenever a request is full. Round trips then follow the data's size. */
-export class Outbox {
+/**
+ * Queues calls to Excel and sends them whenever a request is full, so the round trips depend only on the data's size.
+ */
+export class RequestQueue {
   private bytes = 0;
 
   constructor(private readonly context: Excel.RequestContext) {}
 
-  async add(bytes: number, queue: () => void): Promise<void> {
+  async add(bytes: number, enqueue: () => void): Promise<void> {
     if (this.bytes > 0 && this.bytes + bytes > BYTES_PER_REQUEST) await this.send();
-    queue();
+    enqueue();
     this.bytes += bytes;
   }
 
