@@ -1,6 +1,6 @@
 import { inProcess } from "../../../src/analysis/engine.ts";
 import { JOBS } from "../../../src/jobs/jobs.ts";
-import { standingOf } from "../../../src/jobs/results.ts";
+import { resultStatuses } from "../../../src/jobs/results.ts";
 import { readInputs } from "../../../src/jobs/read.ts";
 import { publish, runJob } from "../../../src/jobs/run.ts";
 import { blankSheet, insertion, starterSheets } from "../../../src/jobs/start/starters.ts";
@@ -187,15 +187,15 @@ test("adopting rates keeps an Excel table, which grows to cover them, even after
 
 test("each result keeps one record, which tells whether it is current", async () => {
   open();
-  const standing = async () => {
-    const all = await standingOf([JOBS.solve], { workbook, ...(await readInputs(workbook, inProcess, false)) });
+  const solveStatus = async () => {
+    const all = await resultStatuses([JOBS.solve], { workbook, ...(await readInputs(workbook, inProcess, false)) });
     return all[0];
   };
   await run("solve");
   await host.type("Authorizations", "D5", 500);
-  expect(await standing()).toMatchObject({ current: false, record: { kind: "solve", state: "good" } });
+  expect(await solveStatus()).toMatchObject({ current: false, record: { kind: "solve", state: "good" } });
   await run("solve");
-  expect([(await standing()).current, host.customXml.length]).toEqual([true, 1]);
+  expect([(await solveStatus()).current, host.customXml.length]).toEqual([true, 1]);
 });
 
 describe("with another workbook in front", () => {

@@ -1,7 +1,7 @@
 import { inProcess } from "../../../src/analysis/engine.ts";
 import { JOBS } from "../../../src/jobs/jobs.ts";
 import { readInputs } from "../../../src/jobs/read.ts";
-import { standingOf } from "../../../src/jobs/results.ts";
+import { resultStatuses } from "../../../src/jobs/results.ts";
 import { publish, runJob } from "../../../src/jobs/run.ts";
 import { ExcelWorkbook } from "../../../src/workbook/excel/workbook.ts";
 import { specialist } from "../../support/engine.js";
@@ -38,8 +38,8 @@ test("watching the inputs and the results sends no write", async () => {
   host.writes = 0;
   await workbook.watch(() => undefined);
   const read = await readInputs(workbook, inProcess, false);
-  const standing = await standingOf(Object.values(JOBS), { workbook, ...read });
-  expect([standing.length, read.inputs.problems.length, host.writes, host.canUndo]).toEqual([1, 1, 0, true]);
+  const statuses = await resultStatuses(Object.values(JOBS), { workbook, ...read });
+  expect([statuses.length, read.inputs.problems.length, host.writes, host.canUndo]).toEqual([1, 1, 0, true]);
 });
 
 test("a first solve adds its sheets in order, and so moves no tab", async () => {
