@@ -8,7 +8,7 @@ import { scratchFile } from "../support/engine.js";
 function workersFor({ asked, batch, earlier = 0 }) {
   const from = (file) => JSON.stringify(pathToFileURL(resolve(process.env.OFM_NODE, file)));
   const script = `
-    import { Threads } from ${from("workers/node.js")};
+    import { ThreadPool } from ${from("workers/node.js")};
     import { bestPlan } from ${from("analysis/plan/solve.js")};
     import { gridWorkbook } from ${from("workbook/csv.js")};
     import { readInputs } from ${from("jobs/read.js")};
@@ -16,7 +16,7 @@ function workersFor({ asked, batch, earlier = 0 }) {
     let [clock, workers] = [0, 0];
     performance.now = () => clock;
     process.on("worker", () => workers++);
-    const threads = new Threads(${asked});
+    const threads = new ThreadPool(${asked});
     const { inputs } = await readInputs(gridWorkbook(gridsOf(readTables("specialist-corps"))), threads.engine(() => {}));
     await threads.run(() => (clock += ${earlier}));
     const solve = () => threads.run(bestPlan, { corps: inputs.corps, fractional: true, nodes: 1 });
