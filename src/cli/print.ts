@@ -3,7 +3,7 @@ import type { Engine } from "../analysis/engine.ts";
 import { problemText, type Problem } from "../input/problems.ts";
 import { address } from "../model/address.ts";
 import { sentencesOf, type Report } from "../report/report.ts";
-import { brief, type Table } from "../report/table.ts";
+import { asText, type Table } from "../report/table.ts";
 
 /** Longer tables are whole in the JSON and on the sheets. */
 const MOST_ROWS = 40;
@@ -11,13 +11,22 @@ const MOST_ROWS = 40;
 /** Users' text must not be able to steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
 
-export const say = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
-export const tell = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
-export const sayJson = (json: unknown): void => void process.stdout.write(`${JSON.stringify(json, undefined, 2)}\n`);
+export function say(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function tell(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function sayJson(json: unknown): void {
+  process.stdout.write(`${JSON.stringify(json, undefined, 2)}\n`);
+}
 
 function tableText(table: Table): string {
-  const { columns, cells } = brief(table);
-  const lines = [columns.map(({ heading }) => heading), ...table.rows.slice(0, MOST_ROWS).map(cells)];
+  const { columns, cells } = asText(table);
+  const rows = table.rows.slice(0, MOST_ROWS).map((row) => cells(row).map(({ text }) => text));
+  const lines = [columns.map(({ heading }) => heading), ...rows];
   const widths = columns.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
   const aligned = lines.map((line) =>
     line

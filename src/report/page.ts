@@ -1,10 +1,11 @@
 import { cumsum, minIndex } from "d3-array";
-import { address, type Area } from "../model/address.ts";
+import { address } from "../model/address.ts";
 import { listed } from "../model/listed.ts";
 import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
+import type { ChartSpec, Placed } from "./chart.ts";
 import { printOf, type Together } from "./printing.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
-import { excelFormat, formatIn, show, tidy, type Table } from "./table.ts";
+import { excelFormat, formatIn, show, tidy, type Column, type Table } from "./table.ts";
 import { capitalised, doubtSentence } from "./words.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
@@ -19,18 +20,10 @@ const SHADE_NAMES: Readonly<Record<string, string>> = { broken: "red", attention
 
 type Size = Partial<Omit<Chart["at"], "row">>;
 
-/** Where a table stands on its sheet. */
-export interface Placed {
-  readonly headingRow: number;
-  /** Part of a column, by the table's own row numbers. */
-  column(column: number, first?: number, count?: number): Area;
-  /** Part of a row. Row -1 is the headings. */
-  row(row: number, first: number, count?: number): Area;
-}
+/** What a heading row needs of a column. */
+export type Heading = Pick<Column, "heading" | "format">;
 
-export type ChartSpec = Omit<Chart, "at" | "columns" | "lines"> & Partial<Pick<Chart, "columns" | "lines">>;
-
-const followsNumber = (columns: Table["columns"], index: number): true | undefined =>
+const followsNumber = (columns: readonly Heading[], index: number): true | undefined =>
   (index > 0 && !columns[index].format && columns[index - 1].format !== undefined) || undefined;
 
 export const stampLine = ({ when, version, settings, fingerprint }: Stamp): string =>
@@ -86,7 +79,8 @@ export class Page {
   }
 
   paragraph(value: string, look: Look = "paragraph"): void {
-    this.paragraphs.push(this.rows.push([{ value, look }]) - 1);
+    this.paragraphs.push(this.nextRow);
+    this.rows.push([{ value, look }]);
   }
 
   section(title: string): void {
@@ -119,19 +113,19 @@ export class Page {
     this.heightened.push({ row, span: 1, height: 3 + LINE_POINTS * lines });
   }
 
-  headingRow({ columns }: Pick<Table, "columns">): number {
+  headingRow(columns: readonly Heading[]): number {
     columns.forEach(({ heading }, column) => {
       const words = String(heading).split(" ");
       this.widen(column, 2 + Math.max(String(heading).length / 2, ...words.map(({ length }) => length + 1)));
     });
-    const row =
-      this.rows.push(
-        columns.map(({ heading, format }, index) => ({
-          value: heading || undefined,
-          look: format ? "numberHeading" : "heading",
-          indent: followsNumber(columns, index),
-        })),
-      ) - 1;
+    const row = this.nextRow;
+    this.rows.push(
+      columns.map(({ heading, format }, index) => ({
+        value: heading || undefined,
+        look: format ? "numberHeading" : "heading",
+        indent: followsNumber(columns, index),
+      })),
+    );
     this.headings.push(row);
     this.heads.push([row - 1, row + 3]);
     return row;
@@ -141,14 +135,15 @@ export class Page {
   body({ columns, rows }: Pick<Table, "columns" | "rows">): void {
     for (const row of rows) {
       const cells = columns.map((column, index): Cell => {
-        const [value, format] = [row.values[index], formatIn(row, column)];
+        const value = row.values[column.key];
+        const format = formatIn(row, column);
         const length =
           typeof value === "number" && Math.abs(value) < 10 ? 3 + (format?.digits ?? 0) : show(value, format).length;
         this.widen(index, length + (followsNumber(columns, index) ? 4 : 2));
         return {
           value: typeof value === "number" ? tidy(value) : value || undefined,
           format: format && excelFormat(format),
-          look: row.looks?.[index] ?? row.look,
+          look: row.looks?.[column.key] ?? row.look,
           indent: followsNumber(columns, index),
         };
       });
@@ -177,29 +172,18 @@ export class Page {
 
   /** A table with no title. */
   grid(table: Table): Placed {
-    const headingRow = this.headingRow(table);
+    const headingRow = this.headingRow(table.columns);
     this.body(table);
     if (table.rows.length === 0) this.add([{ value: "None." }]);
     this.gap();
-    const sheet = this.name;
-    return {
-      headingRow,
-      column: (column, first = 0, rows = table.rows.length) => ({
-        sheet,
-        row: headingRow + 1 + first,
-        column,
-        rows,
-        columns: 1,
-      }),
-      row: (row, column, columns = 1) => ({ sheet, row: headingRow + 1 + row, column, rows: 1, columns }),
-    };
+    return { table, sheet: this.name, headingRow };
   }
 
   /** Keeps rows free for a chart whose table comes later. Returns the function that draws it. */
   reserve(size: Size = {}, spare = 2): (spec: ChartSpec) => void {
     const at = { ...CHART, column: 0, ...size, row: this.nextRow };
     this.gap(Math.ceil(at.height / LINE_POINTS) + spare);
-    return (spec) => this.charts.push({ columns: [], lines: [], ...spec, at });
+    return (spec) => this.charts.push({ ...spec, at });
   }
 
   /** A chart in rows of its own, under what came before. */
@@ -209,13 +193,14 @@ export class Page {
 
   /** Keeps rows free for charts that stand two abreast, as wide as the tables. Returns a function to draw each. */
   gallery(count: number, height = 225): ((spec: ChartSpec) => void)[] {
-    const [top, rows] = [this.nextRow, Math.ceil(height / LINE_POINTS) + 1];
+    const top = this.nextRow;
+    const rows = Math.ceil(height / LINE_POINTS) + 1;
     this.gap(rows * Math.ceil(count / 2));
     return Array.from({ length: count }, (_, index) => (spec) => {
       this.charts.push((widths) => {
         const { column, width } = halfOf(widths, index % 2);
         const at = { row: top + rows * Math.floor(index / 2), column, width, height };
-        return { columns: [], lines: [], ...spec, at };
+        return { ...spec, at };
       });
     });
   }
@@ -229,7 +214,7 @@ export class Page {
   chartBeside(spec: ChartSpec, wantedRow: number, size: Size = {}): void {
     const at = { ...CHART, ...size, row: Math.max(wantedRow, this.nextBeside) };
     this.nextBeside = at.row + Math.ceil(at.height / LINE_POINTS) + 2;
-    this.charts.push((widths) => ({ columns: [], lines: [], ...spec, at: { ...at, column: widths.length + 1 } }));
+    this.charts.push((widths) => ({ ...spec, at: { ...at, column: widths.length + 1 } }));
   }
 
   finish(extras: Partial<Sheet> = {}): Sheet {

@@ -72,7 +72,8 @@ export interface Keeping {
 }
 
 export function printOf(layout: Layout, { tables, heads, titles }: Keeping): Print {
-  const [width, { tops, charts }] = [widthOf(layout), verticals(layout)];
+  const width = widthOf(layout);
+  const { tops, charts } = verticals(layout);
   const fitOn = (portrait: boolean) =>
     Math.min(pageOf(portrait).width / width, pageOf(portrait).height / tops[tops.length - 1]);
   const upright = fitOn(true) >= Math.min(1, fitOn(false));

@@ -1,5 +1,5 @@
-import { CELLS_PER_AOC, asListed, cellOf, type Corps, type NamedPlace } from "../model/corps.ts";
-import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../model/grades.ts";
+import { asListed, cellOf, emptyCells, yearsOfService, type Corps, type NamedPlace } from "../model/corps.ts";
+import { GRADES, type GradeName } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
 import type { Figure } from "../workbook/figure.ts";
 import { countIn, decisionsJson, listing } from "./plan/decisions.ts";
@@ -46,16 +46,17 @@ export interface ResultRecord {
   readonly seal: string;
 }
 
-/** Thirty years of counts, less the empty ones at each end. */
+/** `years` has a count for each year of service. The zeros at each end are dropped, and a row of zeros gives none. */
 export function inventoryRow(aoc: string, grade: GradeName, years: readonly number[]): InventoryRow[] {
   const counts = years.map(tidy);
-  const [first, last] = [counts.findIndex(Boolean), counts.findLastIndex(Boolean)];
+  const first = counts.findIndex(Boolean);
+  const last = counts.findLastIndex(Boolean);
   return first < 0 ? [] : [{ aoc, grade, year: first + 1, counts: counts.slice(first, last + 1) }];
 }
 
 export function recordedPlan(corps: Corps, force: Force): RecordedPlan {
   const yearsOf = (aoc: number, grade: number) =>
-    YEARS_OF_SERVICE.map((year) => force.inventory[cellOf(aoc, grade, year)]);
+    yearsOfService(corps).map((year) => force.inventory[cellOf(aoc, grade, year)]);
   return {
     aocs: asListed(corps).map((aoc) => corps.specialties[aoc].code),
     ...decisionsJson(listing(corps), (decision) => ({ count: tidy(countIn(force, decision)) })),
@@ -65,14 +66,23 @@ export function recordedPlan(corps: Corps, force: Force): RecordedPlan {
   };
 }
 
-/** A recorded plan's inventory by `cellOf`. Nothing if it lacks one of the corps' AOCs. */
-export function inventoryOf(plan: RecordedPlan, { specialties }: Pick<Corps, "specialties">): Float64Array | undefined {
+/**
+ * A recorded plan's inventory, by `cellOf`. Nothing if the plan does not fit today's corps: it lacks one of the AOCs,
+ * or has officers past the last year of service.
+ */
+export function inventoryOf(
+  plan: RecordedPlan,
+  { specialties, careerYears }: Pick<Corps, "specialties" | "careerYears">,
+): Float64Array | undefined {
   if (specialties.some(({ code }) => !plan.aocs.includes(code))) return undefined;
   const indexes = new Map(specialties.map(({ code }, aoc) => [code, aoc]));
-  const inventory = new Float64Array(specialties.length * CELLS_PER_AOC);
+  const inventory = emptyCells(specialties.length);
   for (const { aoc, grade, year, counts } of plan.inventory) {
     const index = indexes.get(aoc);
-    if (index !== undefined) inventory.set(counts, cellOf(index, GRADES.indexOf(grade), year));
+    if (index === undefined) continue;
+    if (year + counts.length - 1 > careerYears) return undefined;
+    for (const [later, count] of counts.entries())
+      inventory[cellOf(index, GRADES.indexOf(grade), year + later)] = count;
   }
   return inventory;
 }

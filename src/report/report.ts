@@ -26,9 +26,13 @@ export interface Findings {
 export const sentencesOf = (findings: Findings): string[] => Object.values(findings).flatMap((each) => each || []);
 
 /** The charts of a report's sheets, the one that says most first. */
-export function picturesOf({ sheets, picture }: Pick<Report, "sheets" | "picture">): Figure[] {
-  return sheets.flatMap(figuresOf).sort((a, b) => Number(b.title === picture) - Number(a.title === picture));
+export function picturesOf({ sheets, picture = 0 }: Pick<Report, "sheets" | "picture">): Figure[] {
+  const figures = sheets.flatMap(figuresOf);
+  return [...figures.slice(picture, picture + 1), ...figures.filter((_, index) => index !== picture)];
 }
+
+/** For `Report.picture`, where the lead sheet's last chart says most. */
+export const lastChartOf = ({ charts = [] }: Sheet): number => Math.max(0, charts.length - 1);
 
 /** What an analysis has to say, in every form that it is wanted in. */
 export interface Report {
@@ -39,8 +43,8 @@ export interface Report {
   /** The findings, by name, that are small print or in the solver's terms. */
   readonly details?: readonly string[];
   readonly warnings?: readonly string[];
-  /** The title of the chart that says most, if it is not the first. */
-  readonly picture?: string;
+  /** The index of the lead sheet's chart that says most, if it is not the first. */
+  readonly picture?: number;
   readonly deck?: Deck;
   readonly lists?: readonly LinkedList[];
   readonly tables: readonly Table[];

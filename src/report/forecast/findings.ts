@@ -34,6 +34,10 @@ export interface Assumptions {
   readonly stamp: Stamp;
 }
 
+/** Whether the year shock is a default, neither set by the user nor measured. */
+export const isShockAssumed = ({ shock }: Assumptions): boolean =>
+  shock.from === "no history" || shock.from === "faulty history";
+
 export const FILL_IN_CURRENT =
   "Add a Current column to Accessions (hires a year today), Promotions (today's opportunity for MAJ and above) and Transfers (today's share), or adopt rates from history, which fills them in.";
 
@@ -72,10 +76,8 @@ export function lowFills(corps: Corps, years: readonly ForecastYear[]): LowFill[
 function strengthSentence({ policies }: Forecast, assumed: Assumptions): string {
   const year = Math.min(NEAR_YEARS, policies[0].length) - 1;
   const [own, other] = policies.map((years) => years[year].outcomes[measureOf("Total")]);
-  const [mean, range] = [
-    (each: typeof own) => figure(each.mean, 0),
-    (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`,
-  ];
+  const mean = (each: typeof own) => figure(each.mean, 0);
+  const range = (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`;
   const compared = policies.length > 1 ? ` If nothing changes, expect ${mean(other)} (${range(other)}).` : "";
   return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions${assumed.futures.length > 1 ? " on average" : ""}. Nine futures in ten have ${range(own)}.${compared}`;
 }

@@ -5,142 +5,176 @@ import { asListed } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { Page, type ChartSpec, type Placed } from "../page.ts";
-import { FILL_SHADES, fillLook, fillOf } from "../plan/fill.ts";
+import { BLACK, PALETTE, axisFor, chartOf, type Charted, type ColumnChart } from "../chart.ts";
+import { Page } from "../page.ts";
+import { FILL_SHADES, fillLook, fillOf, overOrUnder, type Standing } from "../plan/fill.ts";
 import { goalName } from "../plan/tables.ts";
 import type { Findings, Report } from "../report.ts";
-import { PALETTE, axisFor, bandSeries, columnSeries } from "../series.ts";
 import {
   CHANCE,
   MILLIONS,
   TENTHS,
   WHOLE,
   WHOLE_PERCENT,
-  detail,
-  number,
+  numbersIn,
   signed,
-  text,
+  tabulate,
+  type ColumnOf,
+  type NumberFormat,
+  type Shade,
   type Table,
-  type TableRow,
 } from "../table.ts";
 import { capitalised, counted, fy, officersOf, share, titled } from "../words.ts";
-import { POLICIES, forecastFindings, forecastWarnings, lowFills, type Assumptions } from "./findings.ts";
+import {
+  POLICIES,
+  forecastFindings,
+  forecastWarnings,
+  isShockAssumed,
+  lowFills,
+  type Assumptions,
+} from "./findings.ts";
 
 const yearName = ({ fiscalYear }: Assumptions, index: number): string => fy(fiscalYear + index + 1);
 
-/** Where the other policy's columns begin, in a table that a fan is drawn from. */
-const COMPARED = 7;
-
-function goalTable({ policies }: Forecast, assumed: Assumptions, goal: Goal): Table {
-  const authorized = positionsOf(assumed.corps);
-  const today = new Float64Array(authorized.length);
-  measure(strengthOf(assumed.onHand), today);
-  const [now, positions] = [today, authorized].map((each) => each[measureOf(goal)]);
-  const compared = policies.length > 1;
-  return {
-    title: capitalised(goal === "Total" ? "all officers" : officersOf(goal)),
-    columns: [
-      text("End of"),
-      number("Positions", WHOLE),
-      number(POLICIES[assumed.policies[0]].name, WHOLE),
-      detail(number("Low", WHOLE)),
-      detail(number("High", WHOLE)),
-      detail(number("90% range", WHOLE)),
-      number("Chance short", CHANCE),
-      ...(compared
-        ? [
-            detail(number(POLICIES.current.name, WHOLE)),
-            ...["Its low", "Its high"].map((each) => detail(number(each, WHOLE))),
-            detail(number("Its chance short", CHANCE)),
-          ]
-        : []),
-    ],
-    rows: [
-      { values: [fy(assumed.fiscalYear), positions, now, now, now, 0, undefined, now, now, now], look: "total" },
-      ...policies[0].map((_, year) => {
-        const [own, ...others] = policies.map((years) => years[year].outcomes[measureOf(goal)]);
-        const numbers = [own.positions, own.mean, own.p5, own.p95, own.p95 - own.p5, own.chanceShort];
-        return {
-          values: [
-            yearName(assumed, year),
-            ...numbers,
-            ...others.flatMap((each) => [each.mean, each.p5, each.p95, each.chanceShort]),
-          ],
-        };
-      }),
-    ],
-  };
+/** A policy's outcome, and that of changing nothing if the two are compared. */
+interface Compared<Each> {
+  readonly own: Each;
+  readonly other?: Each;
 }
 
-function fanOf({ title, columns, rows }: Table, placed: Placed): ChartSpec {
-  const lines = [1, ...(columns.length > COMPARED ? [COMPARED] : []), 2];
-  return {
-    title,
+type Strength = Pick<Outcome, "positions" | "mean" | "p5" | "p95"> & { readonly chanceShort?: number };
+
+const outcomesIn = ({ policies }: Forecast, year: number, measured: number): Compared<Outcome> => ({
+  own: policies[0][year].outcomes[measured],
+  other: policies.at(1)?.[year].outcomes[measured],
+});
+
+/** The columns of the policy that is compared with. None if there is only one. */
+function otherColumns(
+  { policies }: Assumptions,
+  format: NumberFormat,
+  detail: boolean,
+): ColumnOf<Compared<Strength>>[] {
+  if (policies.length < 2) return [];
+  return [
+    { key: "otherMean", heading: POLICIES[policies[1]].name, format, detail, value: ({ other }) => other?.mean },
+    { key: "otherLow", heading: "Its low", format: WHOLE, detail, value: ({ other }) => other?.p5 },
+    { key: "otherHigh", heading: "Its high", format: WHOLE, detail, value: ({ other }) => other?.p95 },
+    {
+      key: "otherChanceShort",
+      heading: "Its chance short",
+      format: CHANCE,
+      detail,
+      value: ({ other }) => other?.chanceShort,
+    },
+  ];
+}
+
+function goalCharted(result: Forecast, assumed: Assumptions, goal: Goal): Charted {
+  const { officers, positions } = todayIn(assumed, goal);
+  const today: Strength = { positions, mean: officers, p5: officers, p95: officers };
+  const rows: (Compared<Strength> & { readonly planYear: number })[] = [
+    { planYear: 0, own: today, other: today },
+    ...result.policies[0].map((_, year) => ({ planYear: year + 1, ...outcomesIn(result, year, measureOf(goal)) })),
+  ];
+  const table = tabulate(rows, {
+    title: capitalised(goal === "Total" ? "all officers" : officersOf(goal)),
+    row: ({ planYear }) => ({ look: planYear === 0 ? "total" : undefined }),
+    columns: [
+      { key: "year", heading: "End of", value: ({ planYear }) => fy(assumed.fiscalYear + planYear) },
+      { key: "positions", heading: "Positions", format: WHOLE, value: ({ own }) => own.positions },
+      { key: "mean", heading: POLICIES[assumed.policies[0]].name, format: WHOLE, value: ({ own }) => own.mean },
+      { key: "low", heading: "Low", format: WHOLE, detail: true, value: ({ own }) => own.p5 },
+      { key: "high", heading: "High", format: WHOLE, detail: true, value: ({ own }) => own.p95 },
+      { key: "range", heading: "90% range", format: WHOLE, detail: true, value: ({ own }) => own.p95 - own.p5 },
+      { key: "chanceShort", heading: "Chance short", format: CHANCE, value: ({ own }) => own.chanceShort },
+      otherColumns(assumed, WHOLE, true),
+    ],
+  });
+  const lines = [
+    { key: "positions", color: BLACK },
+    ...(result.policies.length > 1 ? [{ key: "otherMean", color: PALETTE[1] }] : []),
+    { key: "mean", color: PALETTE[0] },
+  ];
+  const chart: ColumnChart = {
+    title: table.title,
     categoryTitle: "End of fiscal year",
     valueTitle: "Officers",
-    categories: placed.column(0),
-    band: bandSeries(placed, 3, 5),
-    lines: columnSeries(placed, lines, ["#000000", ...(lines.length > 2 ? [PALETTE[1]] : []), PALETTE[0]]),
-    valueRange: axisFor(rows.flatMap(({ values }) => [...lines, 3, 4].map((column) => Number(values[column])))),
+    categories: "year",
+    band: { low: "low", width: "range" },
+    lines,
+    valueRange: axisFor(numbersIn(table, [...lines.map(({ key }) => key), "low", "high"])),
   };
+  return { table, chart };
 }
 
-function costTables({ policies }: Forecast, assumed: Assumptions): Table[] {
-  const headings = [
-    POLICIES[assumed.policies[0]].name,
-    "Low",
-    "High",
-    ...assumed.policies.slice(1).map((each) => POLICIES[each].name),
-  ];
+function todayIn({ corps, onHand }: Assumptions, goal: Goal): Standing {
+  const positions = positionsOf(corps);
+  const officers = new Float64Array(positions.length);
+  measure(strengthOf(onHand), officers);
+  return { officers: officers[measureOf(goal)], positions: positions[measureOf(goal)] };
+}
+
+/** None for a corps with no costs. */
+function costCharted({ policies }: Forecast, assumed: Assumptions): Charted[] {
   const rows = policies[0].flatMap(({ cost }, year) =>
-    cost
-      ? [{ values: [yearName(assumed, year), cost.mean, cost.p5, cost.p95, policies.at(1)?.[year].cost?.mean] }]
-      : [],
+    cost ? { ...cost, year: yearName(assumed, year), otherMean: policies.at(1)?.[year].cost?.mean } : [],
   );
-  const columns = [
-    text("Year"),
-    ...headings.map((each, at) => ({ ...number(each, MILLIONS), detail: at === 1 || at === 2 })),
-  ];
-  return rows.length > 0
-    ? [{ title: "Cost by year", note: "At the costs entered, with no inflation.", columns, rows }]
-    : [];
+  if (rows.length === 0) return [];
+  const compared = policies.length > 1;
+  const table = tabulate(rows, {
+    title: "Cost by year",
+    note: "At the costs entered, with no inflation.",
+    columns: [
+      { key: "year", heading: "Year" },
+      { key: "mean", heading: POLICIES[assumed.policies[0]].name, format: MILLIONS },
+      { key: "p5", heading: "Low", format: MILLIONS, detail: true },
+      { key: "p95", heading: "High", format: MILLIONS, detail: true },
+      compared && { key: "otherMean", heading: POLICIES[assumed.policies[1]].name, format: MILLIONS },
+    ],
+  });
+  const means = compared ? ["mean", "otherMean"] : ["mean"];
+  const chart: ColumnChart = {
+    title: table.title,
+    categoryTitle: "Fiscal year",
+    valueTitle: "Dollars",
+    categories: "year",
+    lines: means.map((key) => ({ key })),
+    valueRange: axisFor(numbersIn(table, [...means, "p5", "p95"])),
+  };
+  return [{ table, chart }];
 }
 
 function lowFillTable({ policies }: Forecast, assumed: Assumptions): Table {
-  return {
+  const rows = policies.flatMap((years, at) =>
+    lowFills(assumed.corps, years).map((lowFill) => ({ ...lowFill, policy: POLICIES[assumed.policies[at]].name })),
+  );
+  return tabulate(rows, {
     title: `Likely to fall below ${share(LOW_FILL)} fill`,
     note: "More likely than not, against the AOC's own positions. A grade with fewer than 10 positions is left out.",
+    row: ({ aoc }) => ({ aoc }),
     columns: [
-      text("AOC"),
-      text("Grade"),
-      text("Policy"),
-      text("From"),
-      detail(text("Worst in")),
-      number("Chance then", CHANCE),
-      detail(number("Expected then", WHOLE)),
-      detail(number("Positions", WHOLE)),
+      { key: "aoc", heading: "AOC" },
+      { key: "goal", heading: "Grade", value: ({ goal }) => goalName(goal) },
+      { key: "policy", heading: "Policy" },
+      { key: "first", heading: "From", value: ({ first }) => yearName(assumed, first) },
+      { key: "worst", heading: "Worst in", detail: true, value: ({ worst }) => yearName(assumed, worst) },
+      { key: "chance", heading: "Chance then", format: CHANCE, value: ({ outcome }) => outcome.chanceLow },
+      { key: "mean", heading: "Expected then", format: WHOLE, detail: true, value: ({ outcome }) => outcome.mean },
+      {
+        key: "positions",
+        heading: "Positions",
+        format: WHOLE,
+        detail: true,
+        value: ({ outcome }) => outcome.positions,
+      },
     ],
-    rows: policies.flatMap((years, policy) =>
-      lowFills(assumed.corps, years).map(({ aoc, goal, first, worst, outcome }) => ({
-        aoc,
-        values: [
-          aoc,
-          goalName(goal),
-          POLICIES[assumed.policies[policy]].name,
-          yearName(assumed, first),
-          yearName(assumed, worst),
-          outcome.chanceLow,
-          outcome.mean,
-          outcome.positions,
-        ],
-      })),
-    ),
-  };
+  });
 }
 
 const tablesOf = (result: Forecast, assumed: Assumptions) => ({
-  goals: GOALS.map((goal) => goalTable(result, assumed, goal)),
-  costs: costTables(result, assumed),
+  goals: GOALS.map((goal) => goalCharted(result, assumed, goal)),
+  costs: costCharted(result, assumed),
   lowFill: lowFillTable(result, assumed),
 });
 
@@ -162,99 +196,87 @@ function leadSheet(
     assumed.stamp,
   );
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
-  const draws = page.gallery(goals.length + costs.length);
-  page.widenForGallery(goals[0].columns.length);
-  goals.forEach((table, index) => draws[index](fanOf(table, page.table(table))));
-  for (const table of costs) {
+  const charted = [...goals, ...costs];
+  const draws = page.gallery(charted.length);
+  page.widenForGallery(goals[0].table.columns.length);
+  for (const [index, { table, chart }] of charted.entries()) {
     const placed = page.table(table);
-    const series = columnSeries(placed, table.columns.length > 4 ? [1, 4] : [1]);
-    const valueRange = axisFor(table.rows.flatMap(({ values }) => values.filter((value) => typeof value === "number")));
-    draws[goals.length]({
-      title: table.title,
-      categoryTitle: "Fiscal year",
-      valueTitle: "Dollars",
-      categories: placed.column(0),
-      lines: series,
-      valueRange,
-    });
+    draws[index](chartOf(placed, chart));
   }
   page.table(lowFill);
   return page.finish();
 }
 
-const lookOf = ({ chanceShort }: Outcome): TableRow["look"] =>
+const lookOf = ({ chanceShort }: Outcome): Shade | undefined =>
   chanceShort >= 0.75 ? "broken" : chanceShort >= 0.25 ? "attention" : undefined;
 
 function gridTable(years: readonly ForecastYear[], assumed: Assumptions, title: string): Table {
-  const rowsOf = (aoc?: number) =>
-    GOALS.flatMap((goal): TableRow[] => {
-      const outcomes = years.map((year) => year.outcomes[measureOf(goal, aoc)]);
-      const code = aoc === undefined ? undefined : assumed.corps.specialties[aoc].code;
-      const values = [code ?? "Whole corps", goalName(goal), ...outcomes.map(({ chanceShort }) => chanceShort)];
-      const label = goal === "Total" ? "total" : undefined;
-      return outcomes.some(({ positions }) => positions > 0)
-        ? [{ aoc: code, values, looks: [label, label, ...outcomes.map(lookOf)] }]
-        : [];
-    });
-  return {
+  const rows = [undefined, ...asListed(assumed.corps)]
+    .flatMap((aoc) =>
+      GOALS.map((goal) => ({
+        code: aoc === undefined ? undefined : assumed.corps.specialties[aoc].code,
+        goal,
+        outcomes: years.map((year) => year.outcomes[measureOf(goal, aoc)]),
+      })),
+    )
+    .filter(({ outcomes }) => outcomes.some(({ positions }) => positions > 0));
+  const labelLook = ({ goal }: { goal: Goal }) => (goal === "Total" ? "total" : undefined);
+  return tabulate(rows, {
     title,
     shades: { broken: "75% or more", attention: "25% or more" },
-    columns: [text("AOC"), text("Grade"), ...years.map((_, year) => number(yearName(assumed, year), CHANCE))],
-    rows: [undefined, ...asListed(assumed.corps)].flatMap(rowsOf),
-  };
+    row: ({ code }) => ({ aoc: code }),
+    columns: [
+      { key: "code", heading: "AOC", value: ({ code }) => code ?? "Whole corps", look: labelLook },
+      { key: "goal", heading: "Grade", value: ({ goal }) => goalName(goal), look: labelLook },
+      years.map((_, year) => ({
+        key: `year${year + 1}`,
+        heading: yearName(assumed, year),
+        format: CHANCE,
+        value: ({ outcomes }) => outcomes[year].chanceShort,
+        look: ({ outcomes }) => lookOf(outcomes[year]),
+      })),
+    ],
+  });
 }
 
-function strengthSheet({ policies }: Forecast, assumed: Assumptions): Sheet {
+function strengthTable(result: Forecast, assumed: Assumptions): Table {
+  const isEmpty = (outcome?: Outcome) => !outcome || outcome.mean + outcome.positions === 0;
+  const rows = asListed(assumed.corps).flatMap((aoc) =>
+    (["Total", ...GRADES] as const).flatMap((band) => {
+      const years = result.policies[0].map((_, year) => {
+        const { own, other } = outcomesIn(result, year, measureOf(band, aoc));
+        return { aoc, band, year, own, other, officers: own.mean, positions: own.positions };
+      });
+      return years.every(({ own, other }) => isEmpty(own) && isEmpty(other)) ? [] : years;
+    }),
+  );
+  return tabulate(rows, {
+    title: "Strength",
+    row: ({ band }) => ({ look: band === "Total" ? "total" : undefined }),
+    columns: [
+      { key: "aoc", heading: "AOC", value: ({ aoc }) => assumed.corps.specialties[aoc].code },
+      { key: "band", heading: "Grade" },
+      { key: "year", heading: "End of", value: ({ year }) => yearName(assumed, year) },
+      { key: "positions", heading: "Positions", format: WHOLE },
+      { key: "officers", heading: POLICIES[assumed.policies[0]].name, format: TENTHS },
+      { key: "low", heading: "Low", format: WHOLE, value: ({ own }) => own.p5 },
+      { key: "high", heading: "High", format: WHOLE, value: ({ own }) => own.p95 },
+      { key: "chanceShort", heading: "Chance short", format: CHANCE, value: ({ own }) => own.chanceShort },
+      otherColumns(assumed, TENTHS, false),
+      { key: "fill", heading: "Expected fill", format: WHOLE_PERCENT, value: fillOf, look: fillLook },
+      { key: "difference", heading: "Over or under", format: signed(WHOLE), value: overOrUnder, look: fillLook },
+    ],
+  });
+}
+
+function strengthSheet(result: Forecast, assumed: Assumptions): Sheet {
   const page = new Page(
     "OFM Forecast Strength",
     titled("forecast by AOC and grade", assumed.corpsName),
     `Officers at the end of each fiscal year. Nine futures in ten fall between Low and High. Short means fewer than the AOC's own positions. Fill is ${POLICIES[assumed.policies[0]].clause}. ${FILL_SHADES}`,
     assumed.stamp,
   );
-  const columns = assumed.policies.flatMap((policy, at) => [
-    number(POLICIES[policy].name, TENTHS),
-    ...["low", "high"].map((end) => number(at > 0 ? `Its ${end}` : capitalised(end), WHOLE)),
-    number(at > 0 ? "Its chance short" : "Chance short", CHANCE),
-  ]);
-  const rows = asListed(assumed.corps).flatMap((aoc) =>
-    (["Total", ...GRADES] as const).flatMap((band) => {
-      const years = policies[0].map((_, year) => policies.map((each) => each[year].outcomes[measureOf(band, aoc)]));
-      if (years.flat().every(({ mean, positions }) => mean + positions === 0)) return [];
-      return years.map((outcomes, year): TableRow => {
-        const numbers = outcomes.flatMap(({ mean, p5, p95, chanceShort }) => [mean, p5, p95, chanceShort]);
-        const values = [
-          assumed.corps.specialties[aoc].code,
-          band,
-          yearName(assumed, year),
-          outcomes[0].positions,
-          ...numbers,
-        ];
-        const [{ mean, positions }] = outcomes;
-        const shade = fillLook(mean, positions);
-        return {
-          values: [...values, fillOf(mean, positions), mean - positions],
-          look: band === "Total" ? "total" : undefined,
-          looks: [...values.map(() => undefined), shade, shade],
-        };
-      });
-    }),
-  );
-  page.only(
-    {
-      title: "Strength",
-      columns: [
-        text("AOC"),
-        text("Grade"),
-        text("End of"),
-        number("Positions", WHOLE),
-        ...columns,
-        number("Expected fill", WHOLE_PERCENT),
-        number("Over or under", signed(WHOLE)),
-      ],
-      rows,
-    },
-    3,
-  );
+  page.only(strengthTable(result, assumed), 3);
   return page.finish();
 }
 
@@ -281,7 +303,8 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
 
 export function forecastReport(result: Forecast, assumed: Assumptions): Report {
   const { policies, sources } = result;
-  const [findings, warnings] = [forecastFindings(result, assumed), forecastWarnings(assumed)];
+  const findings = forecastFindings(result, assumed);
+  const warnings = forecastWarnings(assumed);
   const tables = tablesOf(result, assumed);
   const grids = policies.map((years, at) =>
     gridTable(years, assumed, `Chance of being short ${POLICIES[assumed.policies[at]].clause}`),
@@ -299,13 +322,13 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,
     findings,
     warnings,
-    tables: [grids[0], tables.lowFill, tables.goals[0], ...tables.costs],
+    tables: [grids[0], tables.lowFill, tables.goals[0].table, ...tables.costs.map(({ table }) => table)],
     details: ["spread", "futures", "fixed", "current"],
     json: {
       policy: assumed.policies[0],
       replications: assumed.replications,
       yearShock: assumed.shock.sd,
-      yearShockAssumed: assumed.shock.from.endsWith(" history"),
+      yearShockAssumed: isShockAssumed(assumed),
       spread: Object.fromEntries(
         Object.entries(sources).map(([source, part]: [string, number]) => [source, part / all]),
       ),

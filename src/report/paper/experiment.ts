@@ -1,23 +1,13 @@
 import type { Trial } from "../../analysis/monte-carlo.ts";
 import type { Corps } from "../../model/corps.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { Page, type ChartSpec, type Placed } from "../page.ts";
-import { listing, type Decision } from "../plan/decisions.ts";
+import { PALETTE, chartOf, columnArea, type ChartSpec, type Placed } from "../chart.ts";
+import { Page } from "../page.ts";
+import { decisionKey, listing, type Decision } from "../plan/decisions.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { PALETTE, columnSeries } from "../series.ts";
-import { OFFICERS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
+import { OFFICERS, WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { counted, figure, points, share } from "../words.ts";
 import { LONG_RUN, monteCarloJson, spreadIn } from "./monte-carlo.ts";
-
-const RUN_COLUMNS = [
-  detail(text("Run")),
-  detail(text("Sample")),
-  number("Scenarios", WHOLE),
-  number("SD", { digits: 3 }),
-  detail(number("Seconds", OFFICERS)),
-  number("Objective", OFFICERS),
-  number("Rules broken in", WHOLE_PERCENT),
-];
 
 function largestOf(trials: readonly Trial[]): Trial[] {
   const most = Math.max(...trials.map(({ scenarios }) => scenarios));
@@ -37,34 +27,43 @@ function findingsOf(trials: readonly Trial[]): Findings {
 }
 
 function runsTable(trials: readonly Trial[], decisions: readonly Decision[]): Table {
-  return {
+  return tabulate(trials, {
     title: "Means of each run",
-    columns: [...RUN_COLUMNS, ...decisions.map(({ label }) => detail(number(label, OFFICERS)))],
-    rows: trials.map((trial) => ({
-      values: [
-        `${trial.scenarios} at ${trial.sd}`,
-        counted(trial.scenarios, "scenario"),
-        ...[trial.scenarios, trial.sd, trial.seconds, trial.objective.mean, trial.breachShare],
-        ...decisions.map((decision) => spreadIn(trial, decision).mean),
-      ],
-    })),
-  };
+    columns: [
+      { key: "run", heading: "Run", detail: true, value: ({ scenarios, sd }) => `${scenarios} at ${sd}` },
+      { key: "sample", heading: "Sample", detail: true, value: ({ scenarios }) => counted(scenarios, "scenario") },
+      { key: "scenarios", heading: "Scenarios", format: WHOLE },
+      { key: "sd", heading: "SD", format: { digits: 3 } },
+      { key: "seconds", heading: "Seconds", format: OFFICERS, detail: true },
+      { key: "objective", heading: "Objective", format: OFFICERS, value: ({ objective }) => objective.mean },
+      { key: "breachShare", heading: "Rules broken in", format: WHOLE_PERCENT },
+      decisions.map((decision) => ({
+        key: decisionKey(decision),
+        heading: decision.label,
+        format: OFFICERS,
+        detail: true,
+        value: (trial) => spreadIn(trial, decision).mean,
+      })),
+    ],
+  });
 }
 
+/** Each sample size has a line, drawn from its own run of rows. */
 function chartsBySd(placed: Placed, trials: readonly Trial[]): ChartSpec[] {
-  const perCount = largestOf(trials).length;
-  const bySd = (title: string, valueTitle: string, column: number) => ({
+  const count = largestOf(trials).length;
+  const bySd = (title: string, valueTitle: string, key: string): ChartSpec => ({
     title,
     valueTitle,
     categoryTitle: "SD of the continuation rates",
-    categories: placed.column(3, 0, perCount),
-    lines: Array.from({ length: trials.length / perCount }, (_, group) => ({
-      name: placed.row(group * perCount, 1),
-      values: placed.column(column, group * perCount, perCount),
+    categories: columnArea(placed, "sd", { count }),
+    columns: [],
+    lines: Array.from({ length: trials.length / count }, (_, group) => ({
+      name: columnArea(placed, "sample", { first: group * count, count: 1 }),
+      values: columnArea(placed, key, { first: group * count, count }),
       color: PALETTE[group % PALETTE.length],
     })),
   });
-  return [bySd("Time to solve", "Seconds", 4), bySd("Objective", "Weighted officers", 5)];
+  return [bySd("Time to solve", "Seconds", "seconds"), bySd("Objective", "Weighted officers", "objective")];
 }
 
 function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readonly Decision[]): ChartSpec[] {
@@ -72,21 +71,16 @@ function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readon
     const mean = (decision: Decision) => spreadIn(trials[0], decision).mean;
     const all = decisions.filter(wanted);
     const shown = [...all].sort((a, b) => mean(b) - mean(a)).slice(0, 6);
-    const columns = columnSeries(
-      placed,
-      all.filter((each) => shown.includes(each)).map((each) => RUN_COLUMNS.length + decisions.indexOf(each)),
-    );
-    if (columns.length === 0) return [];
+    if (shown.length === 0) return [];
     const which = shown.length < all.length ? `, the ${shown.length} largest` : "";
-    return [
-      {
-        title: title + which,
-        categoryTitle: "Scenarios at SD",
-        valueTitle: "Officers a year",
-        categories: placed.column(0),
-        columns,
-      },
-    ];
+    const chart = chartOf(placed, {
+      title: title + which,
+      categoryTitle: "Scenarios at SD",
+      valueTitle: "Officers a year",
+      categories: "run",
+      columns: all.filter((each) => shown.includes(each)).map((each) => ({ key: decisionKey(each) })),
+    });
+    return [chart];
   };
   return [
     ...byRun("Hires", ({ kind }) => kind === "hires"),

@@ -4,13 +4,13 @@ import type { Spread } from "../../analysis/statistics.ts";
 import type { Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { BAND_COLOR, CHARTED, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { decisionsJson, listing, type Decision } from "../plan/decisions.ts";
 import { aocOf, nameInOfficers } from "../plan/rules.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { CHARTED, PALETTE, columnSeries } from "../series.ts";
-import { OFFICERS, PERCENT, detail, number, text, type Table } from "../table.ts";
+import { OFFICERS, PERCENT, tabulate, type ColumnOf, type Table } from "../table.ts";
 import { counted, figure, money, points, share } from "../words.ts";
 
 export function clippingSentence({ mean, largest }: Clipping): string {
@@ -41,13 +41,12 @@ export function monteCarloJson(corps: Corps, result: MonteCarlo) {
   };
 }
 
-const SPREAD_COLUMNS = [
-  number("Mean", OFFICERS),
-  detail(number("SD", OFFICERS)),
-  number("Low (5%)", OFFICERS),
-  number("High (95%)", OFFICERS),
+const SPREAD_COLUMNS: readonly ColumnOf<Spread>[] = [
+  { key: "mean", heading: "Mean", format: OFFICERS },
+  { key: "sd", heading: "SD", format: OFFICERS, detail: true },
+  { key: "p5", heading: "Low (5%)", format: OFFICERS },
+  { key: "p95", heading: "High (95%)", format: OFFICERS },
 ];
-const spreadValues = ({ mean, sd, p5, p95 }: Spread) => [mean, sd, p5, p95];
 
 /** Solve's own hires, and whether they are as good as the best fractional ones, to within Tolerance. */
 export interface SolvedHires {
@@ -57,7 +56,8 @@ export interface SolvedHires {
 
 function tieSentence(hires: readonly Decision[], result: MonteCarlo, solved: SolvedHires): string | undefined {
   const outside = hires.flatMap((decision) => {
-    const [own, { p5, p95 }] = [solved.hires[decision.index], spreadIn(result, decision)];
+    const own = solved.hires[decision.index];
+    const { p5, p95 } = spreadIn(result, decision);
     const range = figure(p5) === figure(p95) ? figure(p5) : `${figure(p5)} to ${figure(p95)}`;
     // Rounding alone can put a whole number this far out.
     return own < p5 - 0.5 || own > p95 + 0.5 ? `${decision.name} (${figure(own)}, against ${range})` : [];
@@ -75,7 +75,8 @@ function leastSettledFirst(hires: readonly Decision[], result: MonteCarlo): Deci
 
 function findingsOf(hires: readonly Decision[], result: MonteCarlo, solved: SolvedHires, scenarios: number): Findings {
   const unsteady = leastSettledFirst(hires, result);
-  const [widest, worst] = [spreadIn(result, unsteady[0]), result.breaches.at(0)];
+  const widest = spreadIn(result, unsteady[0]);
+  const worst = result.breaches.at(0);
   return {
     main: worst
       ? `In ${share(result.breachShare)} of ${counted(scenarios, "set")} of long-run average rates, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
@@ -91,30 +92,32 @@ function findingsOf(hires: readonly Decision[], result: MonteCarlo, solved: Solv
   };
 }
 
-const spreadTable = (result: MonteCarlo, title: string, shown: readonly Decision[]): Table => ({
-  title,
-  note: "Low and High are for the long-run average, and not for any one year.",
-  columns: [text("Each year"), ...SPREAD_COLUMNS],
-  rows: shown.map((decision) => ({
-    aoc: decision.aoc,
-    values: [decision.label, ...spreadValues(spreadIn(result, decision))],
-  })),
-});
+function spreadTable(result: MonteCarlo, title: string, shown: readonly Decision[]): Table {
+  const rows = shown.map((decision) => ({ ...decision, ...spreadIn(result, decision) }));
+  return tabulate(rows, {
+    title,
+    note: "Low and High are for the long-run average, and not for any one year.",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [{ key: "label", heading: "Each year" }, SPREAD_COLUMNS],
+  });
+}
 
-const objectiveTable = (result: MonteCarlo): Table => ({
-  title: "Objective",
-  columns: [text("Weighted officers"), ...SPREAD_COLUMNS],
-  rows: [{ values: ["Goals missed by", ...spreadValues(result.objective)] }],
-});
+const objectiveTable = ({ objective }: MonteCarlo): Table =>
+  tabulate([objective], {
+    title: "Objective",
+    columns: [{ key: "label", heading: "Weighted officers", value: () => "Goals missed by" }, SPREAD_COLUMNS],
+  });
 
-const breachesTable = (corps: Corps, result: MonteCarlo): Table => ({
-  title: "Rules that give way",
-  columns: [text("Rule"), number("Share of sets of rates", PERCENT), number("By officers", OFFICERS)],
-  rows: result.breaches.map(({ rule, share: part, officers }) => ({
-    aoc: aocOf(corps, rule),
-    values: [nameInOfficers(rule), part, officers],
-  })),
-});
+const breachesTable = (corps: Corps, { breaches }: MonteCarlo): Table =>
+  tabulate(breaches, {
+    title: "Rules that give way",
+    row: ({ rule }) => ({ aoc: aocOf(corps, rule) }),
+    columns: [
+      { key: "rule", heading: "Rule", value: ({ rule }) => nameInOfficers(rule) },
+      { key: "share", heading: "Share of sets of rates", format: PERCENT },
+      { key: "officers", heading: "By officers", format: OFFICERS },
+    ],
+  });
 
 function monteCarloSheet(
   findings: Findings,
@@ -131,17 +134,19 @@ function monteCarloSheet(
   );
   page.findings(findings);
   const top = page.table(objective);
-  const charted = page.table(hires);
-  page.chartBeside(
-    {
-      title: "Hires across the sets of rates",
-      categoryTitle: "Entry point",
-      valueTitle: "Hires a year",
-      categories: charted.column(0),
-      columns: columnSeries(charted, [3, 1, 4], ["#BDD7EE", PALETTE[0], PALETTE[1]]),
-    },
-    top.headingRow,
-  );
+  const placed = page.table(hires);
+  const chart = chartOf(placed, {
+    title: "Hires across the sets of rates",
+    categoryTitle: "Entry point",
+    valueTitle: "Hires a year",
+    categories: "label",
+    columns: [
+      { key: "p5", color: BAND_COLOR },
+      { key: "mean", color: PALETTE[0] },
+      { key: "p95", color: PALETTE[1] },
+    ],
+  });
+  page.chartBeside(chart, top.headingRow);
   for (const table of others) page.table(table);
   return page.finish();
 }

@@ -6,6 +6,7 @@ import { goalTarget, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { CHARTED, GREY, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import { ruleJson, ruleList } from "../plan/conflict.ts";
 import { costSentence } from "../plan/cost.ts";
@@ -26,8 +27,7 @@ import { heapWarnings, sharesJson, shortTables } from "../plan/shares.ts";
 import { goalName } from "../plan/tables.ts";
 import { recordedPlan } from "../record.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { CHARTED, PALETTE, columnSeries } from "../series.ts";
-import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
+import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { counted, figure, share } from "../words.ts";
 import { LONG_RUN, clippingSentence } from "./monte-carlo.ts";
 
@@ -89,26 +89,27 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
 }
 
 function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
-  const rows = recommended.rules.map(({ rule, holds, meanBreach }, index) => {
-    const other = deterministic.rules[index];
-    const row = {
-      aoc: aocOf(corps, rule),
-      values: [nameInOfficers(rule), holds, other.holds, meanBreach, other.meanBreach],
-    };
-    return { holds, row: { ...row, look: holds < 0.9 ? ("attention" as const) : undefined } };
-  });
-  return {
+  const rows = recommended.rules
+    .map((own, index) => ({ ...own, other: deterministic.rules[index] }))
+    .sort((a, b) => a.holds - b.holds);
+  return tabulate(rows, {
     title: "How often each rule holds",
     note: "For the long-run average force. It is not the chance of being short in any one year: see Forecast.",
+    row: ({ rule, holds }) => ({ aoc: aocOf(corps, rule), look: holds < 0.9 ? "attention" : undefined }),
     columns: [
-      text("Rule"),
-      number("SAA plan", PERCENT),
-      number("Solve's plan", PERCENT),
-      detail(number("Mean breach, SAA plan", OFFICERS)),
-      detail(number("Mean breach, Solve's plan", OFFICERS)),
+      { key: "rule", heading: "Rule", value: ({ rule }) => nameInOfficers(rule) },
+      { key: "holds", heading: "SAA plan", format: PERCENT },
+      { key: "solveHolds", heading: "Solve's plan", format: PERCENT, value: ({ other }) => other.holds },
+      { key: "meanBreach", heading: "Mean breach, SAA plan", format: OFFICERS, detail: true },
+      {
+        key: "solveMeanBreach",
+        heading: "Mean breach, Solve's plan",
+        format: OFFICERS,
+        detail: true,
+        value: ({ other }) => other.meanBreach,
+      },
     ],
-    rows: rows.sort((a, b) => a.holds - b.holds).map(({ row }) => row),
-  };
+  });
 }
 
 const goalsJson = (corps: Corps, { goals }: Evaluation) =>
@@ -120,93 +121,89 @@ function acrossIterations({ iterations }: Saa, decision: Decision) {
 }
 
 function boundsTable({ deterministic }: Saa, last: Round): Table {
-  const estimate = (label: string, value: Estimate) => ({ values: [label, value.mean, ...(intervalOf(value) ?? [])] });
-  return {
+  const rows = [
+    { label: "Lower bound", ...last.lower },
+    { label: "Upper bound: SAA plan", ...last.upper },
+    { label: "Solve's plan", ...deterministic.cost },
+  ];
+  return tabulate(rows, {
     title: "Average miss",
     note: "In officers, with penalties. The least possible lies between the two bounds. From and To give each figure's 95% confidence interval.",
     columns: [
-      text("Weighted officers"),
-      number("Estimate", OFFICERS),
-      number("From", OFFICERS),
-      number("To", OFFICERS),
+      { key: "label", heading: "Weighted officers" },
+      { key: "mean", heading: "Estimate", format: OFFICERS },
+      { key: "from", heading: "From", format: OFFICERS, value: (estimate) => intervalOf(estimate)?.[0] },
+      { key: "to", heading: "To", format: OFFICERS, value: (estimate) => intervalOf(estimate)?.[1] },
     ],
-    rows: [
-      estimate("Lower bound", last.lower),
-      estimate("Upper bound: SAA plan", last.upper),
-      estimate("Solve's plan", deterministic.cost),
-    ],
-  };
+  });
 }
 
 function goalsTable(corps: Corps, { recommended }: Saa): Table {
-  return {
+  return tabulate(goalsJson(corps, recommended), {
     title: "Range of each goal",
     note: "The SAA plan's long-run average strength, which falls between Low and High for nine sets of rates in ten. Any one year varies far more: see Forecast.",
     columns: [
-      text("Goal"),
-      number("Target", WHOLE),
-      number("Mean", TENTHS),
-      number("Low", TENTHS),
-      number("High", TENTHS),
+      { key: "goal", heading: "Goal", value: ({ goal }) => goalName(goal) },
+      { key: "target", heading: "Target", format: WHOLE },
+      { key: "mean", heading: "Mean", format: TENTHS },
+      { key: "p5", heading: "Low", format: TENTHS },
+      { key: "p95", heading: "High", format: TENTHS },
     ],
-    rows: goalsJson(corps, recommended).map(({ goal, target, mean, p5, p95 }) => ({
-      values: [goalName(goal), target, mean, p5, p95],
-    })),
-  };
+  });
 }
 
 function planTable(corps: Corps, result: Saa): Table {
   const { deterministic, iterations, chosen } = result;
   const { force } = iterations[chosen];
-  return {
+  const rows = listing(corps)
+    .all.filter(({ decided }) => decided)
+    .map((decision) => ({ ...decision, ...acrossIterations(result, decision) }));
+  return tabulate(rows, {
     title: "The SAA plan",
     note: "The mean and variance are over the iterations' plans. The rate is at the expected continuation rates.",
+    row: ({ aoc }) => ({ aoc }),
     columns: [
-      text("Each year"),
-      number("SAA plan", OFFICERS),
-      number("Solve's plan", OFFICERS),
-      detail(number("Rate", WHOLE_PERCENT)),
-      detail(number("Mean", OFFICERS)),
-      detail(number("Variance", FINE)),
+      { key: "label", heading: "Each year" },
+      { key: "count", heading: "SAA plan", format: OFFICERS, value: (row) => countIn(force, row) },
+      {
+        key: "solveCount",
+        heading: "Solve's plan",
+        format: OFFICERS,
+        value: (row) => countIn(deterministic.force, row),
+      },
+      { key: "rate", heading: "Rate", format: WHOLE_PERCENT, detail: true, value: (row) => rateIn(force, row) },
+      { key: "mean", heading: "Mean", format: OFFICERS, detail: true },
+      { key: "variance", heading: "Variance", format: FINE, detail: true },
     ],
-    rows: listing(corps)
-      .all.filter(({ decided }) => decided)
-      .map((decision) => ({
-        aoc: decision.aoc,
-        values: [
-          decision.label,
-          countIn(force, decision),
-          countIn(deterministic.force, decision),
-          rateIn(force, decision),
-          ...Object.values(acrossIterations(result, decision)),
-        ],
-      })),
-  };
+  });
 }
 
 function iterationsTable({ iterations, chosen }: Saa): Table {
-  return {
+  const rows = iterations.map(({ cost, bound }, index) => ({
+    sample: `Sample ${index + 1}${index === chosen ? " (chosen)" : ""}`,
+    cost,
+    gap: cost - bound,
+  }));
+  return tabulate(rows, {
     title: "Iterations",
-    columns: [text("Sample"), number("Optimum", FINE), number("Gap", FINE)],
-    rows: iterations.map(({ cost, bound }, index) => ({
-      values: [`Sample ${index + 1}${index === chosen ? " (chosen)" : ""}`, cost, cost - bound],
-    })),
-  };
+    columns: [
+      { key: "sample", heading: "Sample" },
+      { key: "cost", heading: "Optimum", format: FINE },
+      { key: "gap", heading: "Gap", format: FINE },
+    ],
+  });
 }
 
 function roundsTable({ rounds }: Saa): Table {
-  return {
+  return tabulate(rounds, {
     title: "Sample sizes tried",
     columns: [
-      text("Sample size"),
-      number("Lower bound", OFFICERS),
-      number("Upper bound", OFFICERS),
-      number("Gap at most", OFFICERS),
+      { key: "scenarios", heading: "Sample size", value: ({ scenarios }) => counted(scenarios, "scenario") },
+      { key: "lower", heading: "Lower bound", format: OFFICERS, value: ({ lower }) => lower.mean },
+      { key: "upper", heading: "Upper bound", format: OFFICERS, value: ({ upper }) => upper.mean },
+      { key: "gapAtMost", heading: "Gap at most", format: OFFICERS },
     ],
-    rows: rounds.map(({ scenarios, lower, upper, gapAtMost }) => ({
-      values: [counted(scenarios, "scenario"), lower.mean, upper.mean, gapAtMost],
-    })),
-  };
+  });
 }
 
 function leadSheet(findings: Findings, bounds: Table, others: readonly Table[], stamp: Stamp): Sheet {
@@ -218,38 +215,38 @@ function leadSheet(findings: Findings, bounds: Table, others: readonly Table[], 
   );
   page.findings(findings);
   const placed = page.table(bounds);
-  const costChart = {
+  const chart = chartOf(placed, {
     title: "Average miss, lower is better",
     categoryTitle: "Estimate",
     valueTitle: "Weighted officers",
-  };
-  page.chartBeside(
-    { ...costChart, categories: placed.column(0), columns: columnSeries(placed, [1]) },
-    placed.headingRow - 2,
-    { width: 420, height: 240 },
-  );
+    categories: "label",
+    columns: [{ key: "mean" }],
+  });
+  page.chartBeside(chart, placed.headingRow - 2, { width: 420, height: 240 });
   for (const table of others) page.table(table);
   return page.finish();
 }
 
 function rulesSheet(rules: Table, { recommended }: Saa, stamp: Stamp): Sheet {
-  const risk = new Page(
+  const page = new Page(
     "OFM SAA Rules",
     rules.title,
     `The share of sets of rates at which the long-run average force keeps each rule, weakest first. All hold together in ${share(recommended.allHold)}. A limit that allows one exact number can hold only on one side at a time. For the chance of being short in a fiscal year, run Forecast.`,
     stamp,
   );
-  const riskRows = risk.only(rules);
-  const shown = Math.min(CHARTED, rules.rows.length);
-  if (shown > 0) {
-    const columns = columnSeries(riskRows, [3, 4], [PALETTE[0], "#A6A6A6"], 0, shown);
-    const chart = { title: "Mean breach of the weakest rules", categoryTitle: "Rule", valueTitle: "Officers" };
-    risk.chartBeside({ ...chart, categories: riskRows.column(0, 0, shown), columns }, riskRows.headingRow + 1, {
-      width: 600,
-      height: 400,
+  const placed = page.only(rules);
+  if (rules.rows.length > 0) {
+    const chart = chartOf(placed, {
+      title: "Mean breach of the weakest rules",
+      categoryTitle: "Rule",
+      valueTitle: "Officers",
+      categories: "rule",
+      columns: [{ key: "meanBreach" }, { key: "solveMeanBreach", color: GREY }],
+      rows: { count: Math.min(CHARTED, rules.rows.length) },
     });
+    page.chartBeside(chart, placed.headingRow + 1, { width: 600, height: 400 });
   }
-  return risk.finish();
+  return page.finish();
 }
 
 function forceSheet(corps: Corps, { iterations, chosen }: Saa, stamp: Stamp): Sheet {

@@ -3,10 +3,10 @@ import type { SimulatedCell, Simulation } from "../../analysis/simulation/simula
 import type { Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { PALETTE, columnSeries } from "../series.ts";
-import { OFFICERS, TENTHS, detail, number, signed, text, type Table, type TableRow } from "../table.ts";
+import { OFFICERS, TENTHS, signed, tabulate, type Shade, type Table } from "../table.ts";
 import { counted, figure } from "../words.ts";
 
 const CONTROL_CELLS = 40;
@@ -14,8 +14,10 @@ const CONTROL_CELLS = 40;
 const codeOf = (corps: Corps, { aoc }: SimulatedCell) => corps.specialties[aoc].code;
 const labelOf = (corps: Corps, cell: SimulatedCell) => `${codeOf(corps, cell)} ${cell.grade}`;
 const distance = ({ score = 0 }: SimulatedCell) => Math.abs(score);
-const lookOf = ({ cellLimit, overallLimit }: Simulation, cell: SimulatedCell): TableRow["look"] =>
+const lookOf = ({ cellLimit, overallLimit }: Simulation, cell: SimulatedCell): Shade | undefined =>
   distance(cell) > overallLimit ? "broken" : distance(cell) > cellLimit ? "attention" : undefined;
+const verdictOn = ({ cellLimit, overallLimit }: Simulation, cell: SimulatedCell): string =>
+  distance(cell) > overallLimit ? "Off" : distance(cell) > cellLimit ? "Outside, as chance allows" : "Within";
 const scoredCells = ({ cells }: Simulation) => cells.filter(({ score }) => score !== undefined);
 
 function findingsOf(corps: Corps, result: Simulation, replications: number): Findings {
@@ -29,8 +31,7 @@ function findingsOf(corps: Corps, result: Simulation, replications: number): Fin
       ? `Following ${counted(replications, "year group")} of individual officers through their careers gives the strengths that the plan predicts.`
       : `Following individual officers does not give the strengths that the plan predicts: ${listed(failed.map((cell) => labelOf(corps, cell)))} ${failed.length === 1 ? "is" : "are"} further off than chance explains.`,
     chance: `${outside.length} of ${counted(cells.length, "strength")} fall outside their own 95% interval, and chance alone puts about ${figure(cells.length / 20)} there. The verdict allows for that: a right plan fails it about once in a hundred runs, or less.`,
-    spread:
-      "The SD is that of the years served by one year's hires. A whole force mixes 30 year groups, and varies less: Forecast gives its range in each fiscal year.",
+    spread: `The SD is that of the years served by one year's hires. A whole force mixes ${corps.careerYears} year groups, and varies less: Forecast gives its range in each fiscal year.`,
     clipping:
       Math.abs(shift) > 0.005
         ? `Drawn rates are held within 0% to 100%, which moves the expected total by ${figure(shift, 2)} officers. The verdict allows for that too.`
@@ -39,72 +40,61 @@ function findingsOf(corps: Corps, result: Simulation, replications: number): Fin
 }
 
 function strengthTable(corps: Corps, result: Simulation): Table {
-  return {
+  return tabulate(scoredCells(result), {
     title: "Planned and simulated strength",
     attentionFirst: true,
-    columns: [
-      text("AOC"),
-      text("Grade"),
-      number("Planned", TENTHS),
-      number("Simulated", TENTHS),
-      detail(number("SD", OFFICERS)),
-      number("±", TENTHS),
-      detail(number("Lower limit", OFFICERS)),
-      detail(number("Upper limit", OFFICERS)),
-      detail(text("Plan is")),
-    ],
-    rows: scoredCells(result).map((cell) => {
-      const { grade, planned, mean, sd, halfWidth } = cell;
-      const standing = {
-        broken: "Off",
-        attention: "Outside, as chance allows",
-        total: "",
-        ample: "",
-        within: "Within",
-      }[lookOf(result, cell) ?? "within"];
-      const values = [
-        codeOf(corps, cell),
-        grade,
-        planned,
-        mean,
-        sd,
-        halfWidth,
-        mean - halfWidth,
-        mean + halfWidth,
-        standing,
-      ];
-      return {
-        aoc: codeOf(corps, cell),
-        look: lookOf(result, cell) ?? (grade === "Total" ? "total" : undefined),
-        values,
-      };
+    row: (cell) => ({
+      aoc: codeOf(corps, cell),
+      look: lookOf(result, cell) ?? (cell.grade === "Total" ? "total" : undefined),
     }),
-  };
+    columns: [
+      { key: "aoc", heading: "AOC", value: (cell) => codeOf(corps, cell) },
+      { key: "grade", heading: "Grade" },
+      { key: "planned", heading: "Planned", format: TENTHS },
+      { key: "mean", heading: "Simulated", format: TENTHS },
+      { key: "sd", heading: "SD", format: OFFICERS, detail: true },
+      { key: "halfWidth", heading: "±", format: TENTHS },
+      {
+        key: "lower",
+        heading: "Lower limit",
+        format: OFFICERS,
+        detail: true,
+        value: ({ mean, halfWidth }) => mean - halfWidth,
+      },
+      {
+        key: "upper",
+        heading: "Upper limit",
+        format: OFFICERS,
+        detail: true,
+        value: ({ mean, halfWidth }) => mean + halfWidth,
+      },
+      { key: "verdict", heading: "Plan is", detail: true, value: (cell) => verdictOn(result, cell) },
+    ],
+  });
 }
 
 function controlTable(corps: Corps, result: Simulation): Table {
   const { cellLimit, overallLimit } = result;
   const cells = scoredCells(result);
   const furthest = new Set([...cells].sort((a, b) => distance(b) - distance(a)).slice(0, CONTROL_CELLS));
-  const limits = ["95% upper", "95% lower", "Verdict upper", "Verdict lower"];
-  return {
+  const rows = cells.filter((cell) => furthest.has(cell));
+  const format = signed(OFFICERS);
+  return tabulate(rows, {
     title:
-      furthest.size < cells.length
-        ? `The ${furthest.size} strengths furthest from the simulation`
+      rows.length < cells.length
+        ? `The ${rows.length} strengths furthest from the simulation`
         : "Distance from the simulation",
     note: "Plan less simulated mean, in standard errors.",
+    row: (cell) => ({ look: lookOf(result, cell) }),
     columns: [
-      text("Strength"),
-      number("Plan", signed(OFFICERS)),
-      ...limits.map((heading) => number(heading, signed(OFFICERS))),
+      { key: "label", heading: "Strength", value: (cell) => labelOf(corps, cell) },
+      { key: "score", heading: "Plan", format },
+      { key: "cellUpper", heading: "95% upper", format, value: () => cellLimit },
+      { key: "cellLower", heading: "95% lower", format, value: () => -cellLimit },
+      { key: "overallUpper", heading: "Verdict upper", format, value: () => overallLimit },
+      { key: "overallLower", heading: "Verdict lower", format, value: () => -overallLimit },
     ],
-    rows: cells
-      .filter((cell) => furthest.has(cell))
-      .map((cell) => ({
-        look: lookOf(result, cell),
-        values: [labelOf(corps, cell), cell.score, cellLimit, -cellLimit, overallLimit, -overallLimit],
-      })),
-  };
+  });
 }
 
 function leadSheet({ confirmed }: Simulation, findings: Findings, control: Table, stamp: Stamp): Sheet {
@@ -119,14 +109,20 @@ function leadSheet({ confirmed }: Simulation, findings: Findings, control: Table
   const drawChart = page.reserve({ width: 620, height: 320 });
   const placed = page.table(control);
   if (control.rows.length > 0) {
-    drawChart({
+    const chart = chartOf(placed, {
       title: "Control chart: the plan against its limits",
       categoryTitle: "AOC and grade",
       valueTitle: "Standard errors",
-      categories: placed.column(0),
-      columns: columnSeries(placed, [1]),
-      lines: columnSeries(placed, [2, 3, 4, 5], [PALETTE[4], PALETTE[4], PALETTE[7], PALETTE[7]]),
+      categories: "label",
+      columns: [{ key: "score" }],
+      lines: [
+        { key: "cellUpper", color: PALETTE[4] },
+        { key: "cellLower", color: PALETTE[4] },
+        { key: "overallUpper", color: PALETTE[7] },
+        { key: "overallLower", color: PALETTE[7] },
+      ],
     });
+    drawChart(chart);
   }
   return page.finish();
 }

@@ -1,7 +1,6 @@
 import { boundAllowing, type Conflict, type Remedy } from "../../analysis/plan/conflict.ts";
 import { address } from "../../model/address.ts";
-import type { Corps } from "../../model/corps.ts";
-import { GRADES } from "../../model/grades.ts";
+import { rowPlaceOf, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { asEntered, boundText, isResource, ruleText, type Rule } from "../../model/rules.ts";
 import type { LinkedList } from "../report.ts";
@@ -86,8 +85,9 @@ export const conflictJson = ({ rules, remedies, wholeHiresOnly, withTheRest, wit
 export function asTyped(remedy: Remedy, corps: Corps, typed: Corps): Remedy {
   const { rule, bound } = remedy;
   if (rule.kind !== "authorization" || rule.aoc === undefined) return remedy;
-  const [after, before] = [corps.specialties[rule.aoc].authorized, typed.specialties[rule.aoc].authorized];
-  const grades = rule.officers.map(({ index }) => index % GRADES.length);
+  const after = corps.specialties[rule.aoc].authorized;
+  const before = typed.specialties[rule.aoc].authorized;
+  const grades = rule.officers.map(({ index }) => rowPlaceOf(index).grade);
   if (grades.every((grade) => after[grade] === before[grade])) return remedy;
   const leastScale = Math.min(...grades.flatMap((grade) => (after[grade] > 0 ? after[grade] / before[grade] : [])));
   const from = totalOf(grades.map((grade) => before[grade]));

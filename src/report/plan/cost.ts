@@ -1,7 +1,7 @@
 import type { Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import type { Force } from "../../model/projection.ts";
-import { DOLLARS, number, text, type Table } from "../table.ts";
+import { DOLLARS, tabulate, type Table } from "../table.ts";
 import { money } from "../words.ts";
 
 export function costSentence(corps: Corps, force: Force): string | undefined {
@@ -17,17 +17,17 @@ export function costTables(corps: Corps, force: Force): Table[] {
   const total = costOf(corps, force);
   if (total === undefined) return [];
   const kinds = [
-    ["Officers", "strength"],
-    ["Hiring", "hires"],
-    ["Training seats", "transfers"],
+    { label: "Officers", kind: "strength" },
+    { label: "Hiring", kind: "hires" },
+    { label: "Training seats", kind: "transfers" },
   ] as const;
-  const rows = kinds.map(([label, kind]) => ({ values: [label, costOf(corps, force, kind)] }));
-  return [
-    {
-      title: "Cost each year",
-      note: "Only what is entered under Costs, and under Cost in Accessions and Transfers.",
-      columns: [text("For"), number("Cost", DOLLARS)],
-      rows: [...rows, { values: ["Total", total], look: "total" }],
-    },
-  ];
+  const table = tabulate(kinds, {
+    title: "Cost each year",
+    note: "Only what is entered under Costs, and under Cost in Accessions and Transfers.",
+    columns: [
+      { key: "label", heading: "For", total: "Total" },
+      { key: "cost", heading: "Cost", format: DOLLARS, value: ({ kind }) => costOf(corps, force, kind), total },
+    ],
+  });
+  return [table];
 }

@@ -5,14 +5,18 @@ import {
   isDecided,
   named,
   rowOf,
+  yearsOfService,
   type Corps,
   type Move,
   type NamedPlace,
+  type Place,
 } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../../model/grades.ts";
+import { GRADES, MAJ, type GradeName } from "../../model/grades.ts";
 import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
 import { hasPool, reachOf } from "../../model/reach.ts";
+
+export const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
 
 export type DecisionKind = "hires" | "promotions" | "transfers";
 
@@ -68,7 +72,8 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
       };
     });
   const transfers = inOrder(corps.transfers).map(({ index, move: transfer }): Decision => {
-    const [place, to] = [named(corps, transfer), corps.specialties[transfer.to].code];
+    const place = named(corps, transfer);
+    const to = corps.specialties[transfer.to].code;
     const name = `${place.aoc} to ${to}, ${place.grade} year ${place.year}`;
     return {
       ...place,
@@ -82,6 +87,16 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
   });
   return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };
 }
+
+/** Things that each have a place, in the user's order of AOCs, with the AOC and grade by name. */
+export const namedInOrder = <Item extends Place>(
+  corps: Corps,
+  items: readonly Item[],
+): (Omit<Item, keyof Place> & NamedPlace)[] =>
+  inListedOrder(corps, items).map((item) => ({ ...item, ...named(corps, item) }));
+
+/** The key of a decision's column in a table. */
+export const decisionKey = ({ kind, index }: Decision): string => `${kind}.${index}`;
 
 /** A board's count is from all three zones. */
 export const countIn = (force: Force, { kind, index }: Decision): number =>
@@ -131,12 +146,12 @@ export function strengthJson(corps: Corps, strength: Float64Array): { aoc: strin
 
 /** The cells that hold anyone. */
 export function cellsJson(
-  corps: Pick<Corps, "specialties">,
+  corps: Pick<Corps, "specialties" | "careerYears">,
   cells: ArrayLike<number>,
 ): (NamedPlace & { count: number })[] {
   return asListed(corps).flatMap((aoc) =>
     GRADES.flatMap((_, grade) =>
-      YEARS_OF_SERVICE.flatMap((year) => {
+      yearsOfService(corps).flatMap((year) => {
         const count = cells[cellOf(aoc, grade, year)];
         return count > 1e-9 ? [{ ...named(corps, { aoc, grade, year }), count }] : [];
       }),

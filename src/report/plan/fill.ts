@@ -1,7 +1,7 @@
 import { asListed, authorizedIn, goalTarget, rowOf, type Corps } from "../../model/corps.ts";
 import { sumOver, type Band, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table, type TableRow } from "../table.ts";
+import { WHOLE, WHOLE_PERCENT, signed, tabulate, type Shade, type Table } from "../table.ts";
 import { figure, officersOf } from "../words.ts";
 import { totalOf } from "./decisions.ts";
 import { HALF_AN_OFFICER } from "./tables.ts";
@@ -9,22 +9,30 @@ import { HALF_AN_OFFICER } from "./tables.ts";
 // Officers against positions, as a percentage and as a difference.
 
 const SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
-const [LOW, HIGH] = [0.9, 1.1];
+const LOW = 0.9;
+const HIGH = 1.1;
 
 const SHADES = { broken: "under 90%", attention: "short", ample: "110% or more" } as const;
 export const FILL_SHADES = "Red is under 90%, yellow is short, and blue is 110% or more.";
 
-export const fillOf = (officers: number, positions: number): number | undefined =>
+export interface Standing {
+  readonly officers: number;
+  readonly positions: number;
+}
+
+export const fillOf = ({ officers, positions }: Standing): number | undefined =>
   positions > 0 ? officers / positions : undefined;
 
-export function fillLook(officers: number, positions: number): TableRow["look"] {
+export const overOrUnder = ({ officers, positions }: Standing): number => officers - positions;
+
+export function fillLook({ officers, positions }: Standing): Shade | undefined {
   if (positions === 0 || Math.abs(officers - positions) < HALF_AN_OFFICER) return undefined;
   if (officers < positions) return officers < LOW * positions ? "broken" : "attention";
   return officers >= HIGH * positions ? "ample" : undefined;
 }
 
 /** A band's officers and positions: the whole corps', or one AOC's own. `strength` is by `rowOf`. */
-export function standing(corps: Corps, strength: ArrayLike<number>, band: Band, aoc?: number) {
+export function standing(corps: Corps, strength: ArrayLike<number>, band: Band, aoc?: number): Standing {
   const aocs = aoc === undefined ? [...corps.specialties.keys()] : [aoc];
   return {
     officers: totalOf(aocs.map((each) => sumOver(band, (grade) => strength[rowOf(each, grade)]))),
@@ -32,34 +40,42 @@ export function standing(corps: Corps, strength: ArrayLike<number>, band: Band, 
   };
 }
 
-/** The heat map. */
+/** A heat map of fill. `strength` is by `rowOf`. */
 export function fillByGrade(corps: Corps, strength: ArrayLike<number>, title: string): Table {
-  const rows = [undefined, ...asListed(corps)].map((aoc): TableRow => {
-    const bands = SHOWN.map((band) => standing(corps, strength, band, aoc));
-    const looks = bands.map(({ officers, positions }) => fillLook(officers, positions));
-    const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
-    return {
-      aoc: code,
-      values: [
-        code ?? "Corps",
-        ...bands.map(({ officers, positions }) => fillOf(officers, positions)),
-        ...bands.map(({ officers, positions }) => officers - positions),
-      ],
-      looks: [code === undefined ? "total" : undefined, ...looks, ...looks],
-    };
-  });
-  return {
+  const rows = [undefined, ...asListed(corps)].map((aoc) => ({
+    code: aoc === undefined ? undefined : corps.specialties[aoc].code,
+    in: (band: Band) => standing(corps, strength, band, aoc),
+  }));
+  return tabulate(rows, {
     title,
     note: "An AOC is set against its own positions, and fills immaterial and THS ones too. The corps is set against all.",
     shades: SHADES,
     attentionFirst: true,
+    row: ({ code }) => ({ aoc: code }),
     columns: [
-      text("AOC"),
-      ...SHOWN.map((band) => number(band === "Company" ? "2LT to CPT" : band, WHOLE_PERCENT)),
-      ...SHOWN.map((band) => detail(number(`${band} over or under`, signed(WHOLE)))),
+      {
+        key: "aoc",
+        heading: "AOC",
+        value: ({ code }) => code ?? "Corps",
+        look: ({ code }) => (code === undefined ? "total" : undefined),
+      },
+      SHOWN.map((band) => ({
+        key: `fill.${band}`,
+        heading: band === "Company" ? "2LT to CPT" : band,
+        format: WHOLE_PERCENT,
+        value: (row) => fillOf(row.in(band)),
+        look: (row) => fillLook(row.in(band)),
+      })),
+      SHOWN.map((band) => ({
+        key: `difference.${band}`,
+        heading: `${band} over or under`,
+        format: signed(WHOLE),
+        detail: true,
+        value: (row) => overOrUnder(row.in(band)),
+        look: (row) => fillLook(row.in(band)),
+      })),
     ],
-    rows,
-  };
+  });
 }
 
 /** Where there are fewer officers than positions, by a whole officer or more. The most for its size comes first. */

@@ -16,7 +16,7 @@ import {
   type Rule,
 } from "../../model/rules.ts";
 import { recordedPlan } from "../record.ts";
-import type { Report } from "../report.ts";
+import { lastChartOf, type Report } from "../report.ts";
 import type { Since } from "../what-if/causes.ts";
 import { counted, figure } from "../words.ts";
 import { asTyped, conflictJson, conflictLists, errorSentence, remedyList, ruleJson } from "./conflict.ts";
@@ -123,19 +123,19 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
     binding: bindingSentence(corps, force),
     warnings: warnings.join(" "),
   };
-  const goals = tables.goalsTable(corps, force);
-  const missed = goals.rows.some(({ look }) => look);
+  const missed = tables.goalResults(corps, force).some(tables.isMissed);
+  const sheets = planSheets({ ...context, plan, findings, since: sinceLast?.charted });
   return {
     verdict: plan.status === "limit" || missed || warnings.length > 0 ? "caution" : "good",
     headline: plan.status === "limit" ? "A plan, not proven best" : missed ? missedHeadline(corps, force) : "Solved",
     details: plan.status === "limit" ? ["binding"] : ["proof", "binding"],
-    picture: sinceLast?.charted.at(-1)?.table.title,
+    picture: sinceLast?.charted.length ? lastChartOf(sheets[0]) : undefined,
     findings,
     warnings,
     tables: [
       ...(sinceLast?.charted.map(({ table }) => table) ?? []),
       tables.hiresTable(corps, decisions, force),
-      goals,
+      tables.goalsTable(corps, force),
       fillByGrade(corps, force.strength, PLANNED_FILL),
       tables.promotionsTable(
         corps,
@@ -147,7 +147,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
       ...costTables(corps, force),
     ],
     json: { ...planJson(corps, plan), sinceLastSolve: sinceLast?.json },
-    sheets: planSheets({ ...context, plan, findings, since: sinceLast?.charted }),
+    sheets,
     plan: recordedPlan(corps, force),
   };
 }

@@ -12,13 +12,16 @@ import {
   slackOf,
   type Rule,
 } from "../../model/rules.ts";
-import { DOLLARS, OFFICERS, detail, number, text, type Table } from "../table.ts";
+import { DOLLARS, OFFICERS, tabulate, type Table } from "../table.ts";
 import { capitalised, figure, money } from "../words.ts";
 
 export const isBroken = (rule: Rule, force: Force): boolean => slackOf(rule, force) < -TOLERANCE;
 
 export const aocOf = ({ specialties }: Corps, { aoc }: Rule): string | undefined =>
   aoc === undefined ? undefined : specialties[aoc].code;
+
+/** Identifies a rule from one plan year to the next, although its bound may change. */
+export const ruleKey = ({ kind, name }: Rule): string => JSON.stringify([kind, ...name]);
 
 /** A rule's name at the head of a row. */
 export const ruleName = (rule: Rule): string => (isResource(rule) ? capitalised(rule.label) : rule.label);
@@ -36,39 +39,48 @@ export function cellsText({ cells }: Pick<Rule, "cells">): string {
 }
 
 export function limitsTable(corps: Corps, force: Force, rules = rulesOf(corps)): Table {
-  return {
+  const rows = inListedOrder(corps, rules).map((rule) => {
+    const slack = slackOf(rule, force);
+    const binding = Math.abs(slack) <= TOLERANCE;
+    return { rule, aoc: aocOf(corps, rule), binding, slack: binding ? 0 : slack };
+  });
+  return tabulate(rows, {
     title: "Rules",
-    columns: [
-      detail(text("AOC")),
-      text("Rule"),
-      detail(text("Bound")),
-      detail(number("Bound in officers", OFFICERS)),
-      number("Planned", OFFICERS),
-      number("Slack", OFFICERS),
-      detail(text("Status")),
-      detail(text("Input")),
-    ],
-    rows: inListedOrder(corps, rules).map((rule) => {
-      const aoc = aocOf(corps, rule);
-      const slack = slackOf(rule, force);
-      const binding = Math.abs(slack) <= TOLERANCE;
-      const bound = `${rule.sense === "min" ? "At least" : "At most"} ${boundText(rule, rule.bound)}`;
-      const status = binding ? "Binding" : slack < 0 ? "BROKEN" : "";
-      return {
-        aoc,
-        look: binding ? "attention" : slack < 0 ? "broken" : undefined,
-        format: rule.dollars ? DOLLARS : undefined,
-        values: [
-          aoc ?? "All AOCs",
-          ruleName(rule),
-          bound,
-          ...[requiredBy(rule, force), countOf(force, rule.officers), binding ? 0 : slack].map((each) =>
-            asEntered(rule, each),
-          ),
-          status,
-          cellsText(rule),
-        ],
-      };
+    row: ({ rule, aoc, binding, slack }) => ({
+      aoc,
+      look: binding ? "attention" : slack < 0 ? "broken" : undefined,
+      format: rule.dollars ? DOLLARS : undefined,
     }),
-  };
+    columns: [
+      { key: "aoc", heading: "AOC", detail: true, value: ({ aoc }) => aoc ?? "All AOCs" },
+      { key: "rule", heading: "Rule", value: ({ rule }) => ruleName(rule) },
+      {
+        key: "bound",
+        heading: "Bound",
+        detail: true,
+        value: ({ rule }) => `${rule.sense === "min" ? "At least" : "At most"} ${boundText(rule, rule.bound)}`,
+      },
+      {
+        key: "required",
+        heading: "Bound in officers",
+        format: OFFICERS,
+        detail: true,
+        value: ({ rule }) => asEntered(rule, requiredBy(rule, force)),
+      },
+      {
+        key: "planned",
+        heading: "Planned",
+        format: OFFICERS,
+        value: ({ rule }) => asEntered(rule, countOf(force, rule.officers)),
+      },
+      { key: "slack", heading: "Slack", format: OFFICERS, value: ({ rule, slack }) => asEntered(rule, slack) },
+      {
+        key: "status",
+        heading: "Status",
+        detail: true,
+        value: ({ binding, slack }) => (binding ? "Binding" : slack < 0 ? "BROKEN" : ""),
+      },
+      { key: "input", heading: "Input", detail: true, value: ({ rule }) => cellsText(rule) },
+    ],
+  });
 }

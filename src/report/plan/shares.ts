@@ -1,10 +1,10 @@
-import { asListed, inListedOrder, mostForShare, type Corps } from "../../model/corps.ts";
+import { inListedOrder, mostForShare, type Corps } from "../../model/corps.ts";
 import { fairShares, type FairShare } from "../../model/fairness.ts";
 import { bandWord, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import type { Force } from "../../model/projection.ts";
 import { boundText, countOf, isResource, rulesOf, slackOf } from "../../model/rules.ts";
-import { TENTHS, WHOLE, WHOLE_PERCENT, detail, number, signed, text, type Table } from "../table.ts";
+import { TENTHS, WHOLE, WHOLE_PERCENT, signed, tabulate, type Table } from "../table.ts";
 import { figure } from "../words.ts";
 import { totalOf } from "./decisions.ts";
 import { fillOf } from "./fill.ts";
@@ -25,7 +25,7 @@ function filled(corps: Corps, force: Force): Filled[] {
 
 const totals = (corps: Corps, force: Force) => filled(corps, force).filter(({ goal }) => goal === "Total");
 
-const fillIn = ({ own, planned }: Pick<Filled, "own" | "planned">) => fillOf(planned, own);
+const fillIn = ({ own, planned }: Pick<Filled, "own" | "planned">) => fillOf({ officers: planned, positions: own });
 
 export const sharesJson = (corps: Corps, force: Force) =>
   filled(corps, force).map((each) => {
@@ -38,40 +38,42 @@ const BANDS_SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL"];
 export function fillTable(corps: Corps, force: Force): Table {
   const all = filled(corps, force);
   const byBand = new Map(all.map((each) => [`${each.aoc} ${each.goal}`, each]));
-  const spare = (each: Filled) => Math.max(0, each.planned - each.own);
-  const lent = totalOf(all.filter(({ goal }) => goal === "Total").map(spare));
-  const rows = asListed(corps).flatMap((aoc) => {
-    const total = byBand.get(`${aoc} Total`);
-    if (!total) return [];
-    const { code, own, planned, share } = total;
-    const fills = BANDS_SHOWN.map((goal) => fillIn(byBand.get(`${aoc} ${goal}`) ?? { own: 0, planned: 0 }));
-    const part = lent > HALF_AN_OFFICER ? spare(total) / lent : undefined;
-    const look = planned < own - HALF_AN_OFFICER ? ("broken" as const) : undefined;
-    return [
-      {
-        aoc: code,
-        look,
-        values: [code, own, planned, fillIn(total), share, planned - share, spare(total), part, ...fills],
-      },
-    ];
-  });
-  return {
+  const rows = all.filter(({ goal }) => goal === "Total");
+  const spare = ({ planned, own }: Filled) => Math.max(0, planned - own);
+  const allSpare = totalOf(rows.map(spare));
+  return tabulate(rows, {
     title: "Fill and fair shares",
     note: "Fill is strength over an AOC's own positions. Its fair share adds immaterial and THS positions in proportion to those.",
     attentionFirst: true,
+    row: ({ code, planned, own }) => ({ aoc: code, look: planned < own - HALF_AN_OFFICER ? "broken" : undefined }),
     columns: [
-      text("AOC"),
-      detail(number("Own positions", WHOLE)),
-      number("Planned", WHOLE),
-      number("Fill", WHOLE_PERCENT),
-      detail(number("Fair share", WHOLE)),
-      number("Over or under share", signed(WHOLE)),
-      detail(number("In immaterial and THS", WHOLE)),
-      number("Part of immaterial and THS", WHOLE_PERCENT),
-      ...BANDS_SHOWN.map((goal) => detail(number(`${goalName(goal)} fill`, WHOLE_PERCENT))),
+      { key: "code", heading: "AOC" },
+      { key: "own", heading: "Own positions", format: WHOLE, detail: true },
+      { key: "planned", heading: "Planned", format: WHOLE },
+      { key: "fill", heading: "Fill", format: WHOLE_PERCENT, value: fillIn },
+      { key: "share", heading: "Fair share", format: WHOLE, detail: true },
+      {
+        key: "difference",
+        heading: "Over or under share",
+        format: signed(WHOLE),
+        value: ({ planned, share }) => planned - share,
+      },
+      { key: "immaterial", heading: "In immaterial and THS", format: WHOLE, detail: true, value: spare },
+      {
+        key: "immaterialPart",
+        heading: "Part of immaterial and THS",
+        format: WHOLE_PERCENT,
+        value: (row) => (allSpare > HALF_AN_OFFICER ? spare(row) / allSpare : undefined),
+      },
+      BANDS_SHOWN.map((goal) => ({
+        key: `fill.${goal}`,
+        heading: `${goalName(goal)} fill`,
+        format: WHOLE_PERCENT,
+        detail: true,
+        value: ({ aoc }) => fillIn(byBand.get(`${aoc} ${goal}`) ?? { own: 0, planned: 0 }),
+      })),
     ],
-    rows,
-  };
+  });
 }
 
 /** The bands in which an AOC cannot fill its own positions, worst first. */
@@ -81,18 +83,18 @@ const shortfalls = (corps: Corps, force: Force) =>
     .sort((a, b) => b.own - b.planned - (a.own - a.planned));
 
 export function shortTables(corps: Corps, force: Force): Table[] {
-  const rows = shortfalls(corps, force).map((each) => ({
-    aoc: each.code,
-    values: [each.code, goalName(each.goal), each.own, each.own - each.planned, fillIn(each)],
-  }));
-  const columns = [
-    text("AOC"),
-    text("Grade"),
-    number("Own positions", WHOLE),
-    number("Short by", TENTHS),
-    number("Fill", WHOLE_PERCENT),
-  ];
-  return rows.length > 0 ? [{ title: "Who goes short", columns, rows }] : [];
+  const table = tabulate(shortfalls(corps, force), {
+    title: "Who goes short",
+    row: ({ code }) => ({ aoc: code }),
+    columns: [
+      { key: "code", heading: "AOC" },
+      { key: "goal", heading: "Grade", value: ({ goal }) => goalName(goal) },
+      { key: "own", heading: "Own positions", format: WHOLE },
+      { key: "short", heading: "Short by", format: TENTHS, value: ({ own, planned }) => own - planned },
+      { key: "fill", heading: "Fill", format: WHOLE_PERCENT, value: fillIn },
+    ],
+  });
+  return table.rows.length > 0 ? [table] : [];
 }
 
 function corpsShort(corps: Corps, force: Force): string | undefined {

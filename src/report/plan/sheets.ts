@@ -2,10 +2,10 @@ import type { Plan } from "../../analysis/plan/plan.ts";
 import { hasZones, type Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { Page, type ChartSpec, type Placed } from "../page.ts";
+import { GREY, chartOf, chartOfRows, type ChartSpec, type Charted, type Placed } from "../chart.ts";
+import { Page } from "../page.ts";
 import type { Findings, LinkedList, Stamp } from "../report.ts";
-import { PALETTE, type Charted } from "../series.ts";
-import { FINE, number, text, type Table } from "../table.ts";
+import { FINE, tabulate, type Table } from "../table.ts";
 import { counted } from "../words.ts";
 import { costTables } from "./cost.ts";
 import { listing } from "./decisions.ts";
@@ -58,26 +58,26 @@ function tableSheet(written: Written, name: string, sentence: string, table: Tab
 
 function objectiveTable({ plan, closest }: Written): Table {
   const status = closest ? "Infeasible" : plan.status === "limit" ? "At limit" : "Optimal";
-  return {
+  return tabulate([plan], {
     title: "Objective",
     note: "The weighted sum of the goals' misses, in officers. Lower is better, and 0 meets every goal.",
-    columns: [text("Status"), number("Objective", FINE), number("Gap", FINE)],
-    rows: [{ values: [status, plan.objective, gapOf(plan)] }],
-  };
+    columns: [
+      { key: "status", heading: "Status", value: () => status },
+      { key: "objective", heading: "Objective", format: FINE },
+      { key: "gap", heading: "Gap", format: FINE, value: gapOf },
+    ],
+  });
 }
 
 function strengthChart(strength: Placed): ChartSpec {
-  return {
+  return chartOfRows(strength, {
     title: "Planned strength and authorized positions",
     categoryTitle: "Grade",
     valueTitle: "Officers",
-    categories: strength.row(-1, 2, GRADES.length),
-    columns: [PALETTE[0], "#A6A6A6"].map((color, row) => ({
-      name: strength.row(row, 1),
-      values: strength.row(row, 2, GRADES.length),
-      color,
-    })),
-  };
+    categories: GRADES,
+    names: "measure",
+    columns: [{ key: "planned" }, { key: "authorized", color: GREY }],
+  });
 }
 
 function summarySheet(written: Written): Sheet {
@@ -98,7 +98,7 @@ function summarySheet(written: Written): Sheet {
     summary.table(table);
   for (const { table, chart } of since) {
     const placed = summary.table(table);
-    summary.chartBeside(chart(placed), placed.headingRow - 1, CHART_SIZE);
+    summary.chartBeside(chartOf(placed, chart), placed.headingRow - 1, CHART_SIZE);
   }
   summary.table(fillByGrade(corps, force.strength, PLANNED_FILL));
   summary.lists(closest?.lists ?? []);
@@ -135,7 +135,7 @@ function forceSheet(written: Written): Sheet {
     written,
     INVENTORY,
     "Inventory by year of service",
-    "Officers in the objective force at the end of each year of service, 1 to 30: the whole corps, then each AOC under the chart.",
+    `Officers in the objective force at the end of each year of service, 1 to ${written.corps.careerYears}: the whole corps, then each AOC under the chart.`,
   );
   return inventorySheet(page, written.corps, written.plan.force.inventory, "The objective force by year of service");
 }

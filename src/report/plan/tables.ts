@@ -1,4 +1,14 @@
-import { asListed, authorizedIn, goalTarget, hasZones, rowOf, type Board, type Corps } from "../../model/corps.ts";
+import { group } from "d3-array";
+import {
+  asListed,
+  authorizedIn,
+  goalTarget,
+  hasZones,
+  rowOf,
+  type Board,
+  type Corps,
+  type Positions,
+} from "../../model/corps.ts";
 import { GRADES, sumOver, type Band } from "../../model/grades.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import { TOLERANCE, countOf, goalsOf } from "../../model/rules.ts";
@@ -8,14 +18,13 @@ import {
   WHOLE_PERCENT,
   YEAR,
   countsFormat,
-  detail,
-  number,
   signed,
-  text,
+  tabulate,
+  type Shade,
   type Table,
   type TableRow,
 } from "../table.ts";
-import { figure } from "../words.ts";
+import { capitalised, figure } from "../words.ts";
 import { countIn, rateIn, totalOf, zonesIn, type Listing } from "./decisions.ts";
 
 /** A goal missed by less than this is met, for a count of people. */
@@ -26,11 +35,12 @@ export const goalName = (goal: Band): string => (goal === "Company" ? "Company g
 export const missText = (goal: Band, by: number): string =>
   `${goalName(goal)} is ${figure(Math.abs(by))} ${by > 0 ? "over" : "under"}`;
 
-/** A phrase for each goal that is missed by half an officer or more. */
+export const isMissed = ({ target, achieved }: { target: number; achieved: number }): boolean =>
+  Math.abs(achieved - target) >= HALF_AN_OFFICER;
+
+/** A phrase for each goal that is missed. */
 export const missedGoals = (results: readonly { goal: Band; target: number; achieved: number }[]): string[] =>
-  results
-    .filter(({ target, achieved }) => Math.abs(achieved - target) >= HALF_AN_OFFICER)
-    .map(({ goal, target, achieved }) => missText(goal, achieved - target));
+  results.filter(isMissed).map(({ goal, target, achieved }) => missText(goal, achieved - target));
 
 export const goalResults = (corps: Corps, force: Force) =>
   goalsOf(corps).map(({ goal, target, weight, officers }) => ({
@@ -42,45 +52,44 @@ export const goalResults = (corps: Corps, force: Force) =>
 
 export function goalsTable(corps: Corps, force: Force): Table {
   const goals = goalResults(corps, force);
-  return {
+  return tabulate(goals, {
     title: "Goals",
     note: "Officers in the whole corps against its authorized positions, counting immaterial and THS positions.",
+    row: (goal) => ({ look: isMissed(goal) ? "attention" : undefined }),
     columns: [
-      text("Goal"),
-      number("Target", countsFormat(goals.map(({ target }) => target))),
-      number("Planned", OFFICERS),
-      number("Over or under", signed(OFFICERS)),
-      detail(number("Weight", countsFormat(goals.map(({ weight }) => weight)))),
+      { key: "goal", heading: "Goal", value: ({ goal }) => goalName(goal) },
+      { key: "target", heading: "Target", format: countsFormat(goals.map(({ target }) => target)) },
+      { key: "achieved", heading: "Planned", format: OFFICERS },
+      {
+        key: "difference",
+        heading: "Over or under",
+        format: signed(OFFICERS),
+        value: ({ target, achieved }) => achieved - target,
+      },
+      { key: "weight", heading: "Weight", format: countsFormat(goals.map(({ weight }) => weight)), detail: true },
     ],
-    rows: goals.map(({ goal, target, achieved, weight }) => ({
-      values: [goalName(goal), target, achieved, achieved - target, weight],
-      look: Math.abs(achieved - target) >= HALF_AN_OFFICER ? "attention" : undefined,
-    })),
-  };
+  });
 }
 
 export function hiresTable(corps: Corps, { hires }: Listing, force: Force): Table {
-  const bounds = corps.entries.map(({ min, max }) => [min || undefined, max === Infinity ? undefined : max]);
-  const boundsFormat = countsFormat(bounds.flat());
-  return {
+  const rows = hires.map((hire) => {
+    const { min, max } = corps.entries[hire.index];
+    return { ...hire, count: countIn(force, hire), min: min || undefined, max: max === Infinity ? undefined : max };
+  });
+  const boundsFormat = countsFormat(rows.flatMap(({ min, max }) => [min, max]));
+  return tabulate(rows, {
     title: "Hires each year",
     attentionFirst: true,
+    row: ({ aoc }) => ({ aoc }),
     columns: [
-      text("AOC"),
-      text("Grade"),
-      number("Year of service", YEAR),
-      number("Hires a year", countsFormat(force.hires)),
-      detail(number("Min", boundsFormat)),
-      detail(number("Max", boundsFormat)),
+      { key: "aoc", heading: "AOC", total: "Total" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year of service", format: YEAR },
+      { key: "count", heading: "Hires a year", format: countsFormat(force.hires), total: totalOf(force.hires) },
+      { key: "min", heading: "Min", format: boundsFormat, detail: true },
+      { key: "max", heading: "Max", format: boundsFormat, detail: true },
     ],
-    rows: [
-      ...hires.map(({ aoc, grade, year, index }) => ({
-        aoc,
-        values: [aoc, grade, year, force.hires[index], ...bounds[index]],
-      })),
-      { values: ["Total", undefined, undefined, totalOf(force.hires)], look: "total" },
-    ],
-  };
+  });
 }
 
 /** Of those who join the grade below before the board, the share still there to be considered (the paper's Table 6). */
@@ -94,124 +103,143 @@ function shareRemaining(corps: Corps, force: Force, board: Board, pool: number):
   return joined > TOLERANCE ? pool / joined : undefined;
 }
 
-function inBand(count: number, pool: number, { min, max }: Pick<Board, "min" | "max">): [string, TableRow["look"]] {
-  if (count < min * pool - TOLERANCE) return ["Below Min", "broken"];
-  if (count > max * pool + TOLERANCE) return ["Above Max", "broken"];
-  if (min === max || pool < TOLERANCE) return [min === max ? "Fixed" : "", undefined];
-  if (count < min * pool + TOLERANCE) return ["At Min", "attention"];
-  return count > max * pool - TOLERANCE ? ["At Max", "attention"] : ["", undefined];
+/** Where a count lies in its band of rates. */
+function inBand(
+  count: number,
+  pool: number,
+  { min, max }: Pick<Board, "min" | "max">,
+): { band?: string; look?: Shade } {
+  if (count < min * pool - TOLERANCE) return { band: "Below Min", look: "broken" };
+  if (count > max * pool + TOLERANCE) return { band: "Above Max", look: "broken" };
+  if (min === max) return { band: "Fixed" };
+  if (pool < TOLERANCE) return {};
+  if (count < min * pool + TOLERANCE) return { band: "At Min", look: "attention" };
+  return count > max * pool - TOLERANCE ? { band: "At Max", look: "attention" } : {};
 }
+
+export const ZONE_HEADINGS = [
+  { key: "belowZone", heading: "Below zone" },
+  { key: "inZone", heading: "In zone" },
+  { key: "aboveZone", heading: "Above zone" },
+] as const;
 
 export function promotionsTable(corps: Corps, promotions: Listing["promotions"], force: Force): Table {
   const zoned = hasZones(corps);
-  return {
+  const rows = promotions.map((decision) => {
+    const board = corps.boards[decision.index];
+    const pool = force.boardPools[decision.index];
+    const count = countIn(force, decision);
+    return { ...decision, board, pool, count, ...inBand(count, pool, board) };
+  });
+  const rateDetail = { format: WHOLE_PERCENT, detail: true };
+  return tabulate(rows, {
     title: "Promotions each year",
     note: zoned ? "The rate is the opportunity: those picked from all three zones, over those in the zone." : undefined,
     attentionFirst: true,
+    row: ({ aoc, look }) => ({ aoc, look }),
     columns: [
-      text("AOC"),
-      text("To"),
-      detail(number("Board year", YEAR)),
-      detail(number("Considered", OFFICERS)),
-      number("Promoted", OFFICERS),
-      number("Rate", WHOLE_PERCENT),
-      ...["Min", "Max", "Target", "Share remaining to board"].map((heading) => detail(number(heading, WHOLE_PERCENT))),
-      text("Band"),
-      ...(zoned ? ["Below zone", "In zone", "Above zone"].map((heading) => detail(number(heading, OFFICERS))) : []),
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "To" },
+      { key: "year", heading: "Board year", format: YEAR, detail: true },
+      { key: "pool", heading: "Considered", format: OFFICERS, detail: true },
+      { key: "count", heading: "Promoted", format: OFFICERS },
+      { key: "rate", heading: "Rate", format: WHOLE_PERCENT, value: (row) => rateIn(force, row) },
+      { key: "min", heading: "Min", ...rateDetail, value: ({ board }) => board.min },
+      { key: "max", heading: "Max", ...rateDetail, value: ({ board }) => board.max },
+      { key: "target", heading: "Target", ...rateDetail, value: ({ board }) => board.target },
+      {
+        key: "remaining",
+        heading: "Share remaining to board",
+        ...rateDetail,
+        value: ({ board, pool }) => shareRemaining(corps, force, board, pool),
+      },
+      { key: "band", heading: "Band" },
+      zoned &&
+        ZONE_HEADINGS.map((zone) => ({
+          ...zone,
+          format: OFFICERS,
+          detail: true,
+          value: (row) => zonesIn(force, row)?.[zone.key],
+        })),
     ],
-    rows: promotions.map((decision) => {
-      const { aoc, grade, year, index } = decision;
-      const [board, pool, count] = [corps.boards[index], force.boardPools[index], countIn(force, decision)];
-      const [place, look] = inBand(count, pool, board);
-      const band = [board.min, board.max, board.target];
-      return {
-        aoc,
-        look,
-        values: [
-          aoc,
-          grade,
-          year,
-          pool,
-          count,
-          rateIn(force, decision),
-          ...band,
-          shareRemaining(corps, force, board, pool),
-          place,
-          ...(zoned ? Object.values(zonesIn(force, decision) ?? {}) : []),
-        ],
-      };
-    }),
-  };
+  });
 }
 
 export function transfersTable(corps: Corps, { transfers }: Listing, force: Force): Table {
-  const rows = transfers.map((decision): TableRow => {
-    const { aoc, to, grade, year, index } = decision;
-    const [transfer, pool, count] = [corps.transfers[index], force.transferPools[index], countIn(force, decision)];
-    const [place, look] = inBand(count, pool, transfer);
-    return {
-      aoc,
-      look,
-      values: [aoc, to, grade, year, pool, count, rateIn(force, decision), transfer.min, transfer.max, place],
-    };
+  const rows = transfers.map((decision) => {
+    const { min, max } = corps.transfers[decision.index];
+    const pool = force.transferPools[decision.index];
+    const count = countIn(force, decision);
+    return { ...decision, min, max, pool, count, rate: rateIn(force, decision), ...inBand(count, pool, { min, max }) };
   });
-  const seatsFor = (to?: string) =>
-    totalOf(transfers.filter((each) => !to || each.to === to).map((each) => countIn(force, each)));
-  const fedTwice = [...new Set(transfers.map(({ to }) => to))].filter(
-    (to) => transfers.filter((each) => each.to === to).length > 1,
-  );
-  return {
+  const table = tabulate(rows, {
     title: "Training seats each year",
     attentionFirst: true,
+    row: ({ aoc, to, look }) => ({ aoc, toAoc: to, look }),
     columns: [
-      text("From"),
-      text("To"),
-      text("Grade"),
-      detail(number("Year of service", YEAR)),
-      detail(number("Pool", OFFICERS)),
-      number("Seats a year", OFFICERS),
-      number("Rate", WHOLE_PERCENT),
-      detail(number("Min", WHOLE_PERCENT)),
-      detail(number("Max", WHOLE_PERCENT)),
-      detail(text("Band")),
+      { key: "aoc", heading: "From" },
+      { key: "to", heading: "To" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year of service", format: YEAR, detail: true },
+      { key: "pool", heading: "Pool", format: OFFICERS, detail: true },
+      { key: "count", heading: "Seats a year", format: OFFICERS },
+      { key: "rate", heading: "Rate", format: WHOLE_PERCENT },
+      { key: "min", heading: "Min", format: WHOLE_PERCENT, detail: true },
+      { key: "max", heading: "Max", format: WHOLE_PERCENT, detail: true },
+      { key: "band", heading: "Band", detail: true },
     ],
-    rows: [
-      ...rows,
-      ...[...fedTwice, undefined].map((to): TableRow => ({
-        look: "total",
-        aoc: to,
-        values: ["Total", to, "", undefined, undefined, seatsFor(to)],
-      })),
-    ],
-  };
+  });
+  const totalRow = (to: string | undefined, summed: typeof rows): TableRow => ({
+    look: "total",
+    aoc: to,
+    values: { aoc: "Total", to, count: totalOf(summed.map(({ count }) => count)) },
+  });
+  const subtotals = [...group(rows, ({ to }) => to)].flatMap(([to, into]) =>
+    into.length > 1 ? totalRow(to, into) : [],
+  );
+  return { ...table, rows: [...table.rows, ...subtotals, totalRow(undefined, rows)] };
 }
 
 const STRENGTH_BANDS: readonly Band[] = [...GRADES, "Company", "Total"];
 
+interface StrengthRow {
+  /** None for the whole corps. */
+  readonly code?: string;
+  readonly measure: "planned" | "authorized";
+  readonly count: (band: Band) => number;
+}
+
 /** The whole corps first, then each AOC against its own positions. */
 export function strengthTable(corps: Corps, force: Force): Table {
-  const planned = (aoc: number, band: Band) => sumOver(band, (grade) => force.strength[rowOf(aoc, grade)]);
-  const row = (label: string, what: string, count: (band: Band) => number) => ({
-    values: [label, what, ...STRENGTH_BANDS.map(count)],
-  });
   const aocs = asListed(corps);
-  return {
+  const plannedIn = (aoc: number, band: Band) => sumOver(band, (grade) => force.strength[rowOf(aoc, grade)]);
+  const authorized = (positions: Positions): StrengthRow => ({
+    code: positions.code,
+    measure: "authorized",
+    count: (band) => authorizedIn(positions, band),
+  });
+  const rows: StrengthRow[] = [
+    { measure: "planned", count: (band) => totalOf(aocs.map((aoc) => plannedIn(aoc, band))) },
+    { measure: "authorized", count: (band) => goalTarget(corps, band) },
+    ...aocs.flatMap((aoc): StrengthRow[] => [
+      { code: corps.specialties[aoc].code, measure: "planned", count: (band) => plannedIn(aoc, band) },
+      authorized(corps.specialties[aoc]),
+    ]),
+    ...[...corps.immaterial].sort((a, b) => a.position - b.position).map(authorized),
+  ];
+  return tabulate(rows, {
     title: "Strength by AOC and grade",
     note: "An AOC has more officers than its own positions because it also fills immaterial and THS positions.",
-    columns: [text("AOC"), text("Officers"), ...STRENGTH_BANDS.map((band) => number(goalName(band), TENTHS))],
-    rows: [
-      { ...row("All AOCs", "Planned", (band) => totalOf(aocs.map((aoc) => planned(aoc, band)))), look: "total" },
-      { ...row("All AOCs", "Authorized", (band) => goalTarget(corps, band)), look: "total" },
-      ...aocs.flatMap((aoc) => {
-        const specialty = corps.specialties[aoc];
-        return [
-          row(specialty.code, "Planned", (band) => planned(aoc, band)),
-          row(specialty.code, "Authorized", (band) => authorizedIn(specialty, band)),
-        ];
-      }),
-      ...[...corps.immaterial]
-        .sort((a, b) => a.position - b.position)
-        .map((each) => row(each.code, "Authorized", (band) => authorizedIn(each, band))),
+    row: ({ code, measure }) => (code === undefined ? { key: measure, look: "total" } : {}),
+    columns: [
+      { key: "code", heading: "AOC", value: ({ code }) => code ?? "All AOCs" },
+      { key: "measure", heading: "Officers", value: ({ measure }) => capitalised(measure) },
+      STRENGTH_BANDS.map((band) => ({
+        key: band,
+        heading: goalName(band),
+        format: TENTHS,
+        value: ({ count }) => count(band),
+      })),
     ],
-  };
+  });
 }

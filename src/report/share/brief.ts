@@ -1,18 +1,24 @@
-import { nice, range, sum } from "d3-array";
+import { nice, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { measureOf } from "../../analysis/forecast/replications.ts";
-import { CELLS_PER_AOC, asListed, goalTarget, type Corps } from "../../model/corps.ts";
-import { GRADES, MAJ, type Goal } from "../../model/grades.ts";
+import { asListed, cellOf, goalTarget, yearsOfService, type Corps } from "../../model/corps.ts";
+import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
-import { NEAR_YEARS, forecastFindings, forecastWarnings, type Assumptions } from "../forecast/findings.ts";
+import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
+import {
+  NEAR_YEARS,
+  forecastFindings,
+  forecastWarnings,
+  isShockAssumed,
+  type Assumptions,
+} from "../forecast/findings.ts";
 import { costSentence } from "../plan/cost.ts";
-import { totalOf } from "../plan/decisions.ts";
-import { fillLook, fillOf, shortTodaySentence, shortages, standing } from "../plan/fill.ts";
+import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
+import { fillLook, fillOf, overOrUnder, shortTodaySentence, shortages, standing, type Standing } from "../plan/fill.ts";
 import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
-import { BAND_COLOR, PALETTE, axisFor } from "../series.ts";
-import { CHANCE, WHOLE, WHOLE_PERCENT, number, text, type Table, type TableRow } from "../table.ts";
+import { CHANCE, WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Table, type TableRow } from "../table.ts";
 import { futuresSentence } from "../transition/futures.ts";
 import { costSentence as missionCostSentence, missionSentence, nearestSentence } from "../transition/mission.ts";
 import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
@@ -40,6 +46,8 @@ export interface Brief {
   /** Its table has a row for each AOC, and then the corps'. */
   readonly mission: Part & { readonly table: Table };
   readonly outlook: Part;
+  /** The outlook's fan chart for the printed page, and whose strength it shows. */
+  readonly fan?: { readonly subject: string; readonly figure: Figure };
   readonly risks: Part;
   /** Every warning that bears on a number above. */
   readonly cautions: readonly string[];
@@ -49,28 +57,45 @@ export interface Brief {
 const BANDS: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
 const bandName = (band: Goal): string => (band === "Company" ? "2LT to CPT" : band);
 
+interface StrengthRow {
+  readonly label: string;
+  readonly of: (band: Standing) => number | undefined;
+  readonly shaded?: boolean;
+  readonly format?: NumberFormat;
+}
+
 /** The corps' officers against its positions, with a column for each band. */
-function strengthPart(corps: Corps, strength: ArrayLike<number>, officers: string): Pick<Part, "table" | "figures"> {
-  const bands = BANDS.map((band) => standing(corps, strength, band));
-  const looks = [undefined, ...bands.map((each) => fillLook(each.officers, each.positions))];
-  const table: Table = {
-    title: officers,
-    columns: [text(""), ...BANDS.map((band) => number(bandName(band), WHOLE))],
-    rows: [
-      { values: ["Positions", ...bands.map(({ positions }) => positions)] },
-      { values: [officers, ...bands.map((each) => each.officers)] },
-      { values: ["Over or under", ...bands.map((each) => each.officers - each.positions)], looks },
-      { values: ["Fill", ...bands.map((each) => fillOf(each.officers, each.positions))], format: WHOLE_PERCENT, looks },
+function strengthPart(corps: Corps, strength: ArrayLike<number>, title: string): Pick<Part, "table" | "figures"> {
+  const standingIn = (band: Goal) => standing(corps, strength, band);
+  const rows: StrengthRow[] = [
+    { label: "Positions", of: ({ positions }) => positions },
+    { label: title, of: ({ officers }) => officers },
+    { label: "Over or under", of: overOrUnder, shaded: true },
+    { label: "Fill", of: fillOf, shaded: true, format: WHOLE_PERCENT },
+  ];
+  const table = tabulate(rows, {
+    title,
+    row: ({ format }) => ({ format }),
+    columns: [
+      { key: "label", heading: "" },
+      BANDS.map((band) => ({
+        key: band,
+        heading: bandName(band),
+        format: WHOLE,
+        value: ({ of }) => of(standingIn(band)),
+        look: ({ shaded }) => (shaded ? fillLook(standingIn(band)) : undefined),
+      })),
     ],
-  };
-  const differences = bands.slice(0, -1).map((each) => Math.round(each.officers - each.positions));
+  });
+  const charted = BANDS.filter((band) => band !== "Total");
+  const differences = charted.map((band) => Math.round(overOrUnder(standingIn(band))));
   const reach = Math.max(10, ...differences.map(Math.abs));
   const [min, max] = nice(-reach, reach, 6);
   const chart: Figure = {
     title: "Officers over or under positions",
     categoryTitle: "Grade",
     valueTitle: "Officers",
-    categories: BANDS.slice(0, -1).map(bandName),
+    categories: charted.map(bandName),
     columns: [{ name: "Over or under", color: PALETTE[0], values: differences }],
     lines: [],
     valueRange: { min, max },
@@ -94,50 +119,45 @@ function todayPart(corps: Corps, onHand: Float64Array): Part {
   };
 }
 
-/** `years` of selections are added up, so that none is part of an officer. */
+/** Selections and transfers are added up over `years`, so that a small AOC's are not fractions of an officer. */
 function actionsTable(corps: Corps, force: Force, years: number): Table {
-  const released = (aoc: number) => sum(range(CELLS_PER_AOC), (cell) => force.separations[aoc * CELLS_PER_AOC + cell]);
-  const over = years > 1 ? ` in ${years} years` : "";
-  const measures: (readonly [string, (aoc: number) => number])[] = [
-    [
-      years > 1 ? "Hire a year" : "Hire",
-      (aoc) => sum(corps.entries, (entry, at) => (entry.aoc === aoc ? force.hires[at] : 0)),
-    ],
-    ...[MAJ, MAJ + 1, MAJ + 2].map((grade) => {
-      const picked = (aoc: number) =>
-        sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
-      return [`Select for ${GRADES[grade]}${over}`, (aoc: number) => years * picked(aoc)] as const;
-    }),
-    [
-      `Join from other AOCs${over}`,
-      (aoc) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0)),
-    ],
-    ["Release", released],
-  ];
   const aocs = asListed(corps);
-  const shown = measures.filter(([, of], at) => at < 4 || sum(aocs, of) >= 0.5);
-  return {
+  const over = years > 1 ? ` in ${years} years` : "";
+  const hired = (aoc: number) => sum(corps.entries, (entry, at) => (entry.aoc === aoc ? force.hires[at] : 0));
+  const selected = (grade: number) => (aoc: number) =>
+    years * sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
+  const joined = (aoc: number) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0));
+  const released = (aoc: number) =>
+    sum(GRADES.flatMap((_, grade) => yearsOfService(corps).map((year) => force.separations[cellOf(aoc, grade, year)])));
+  const summed = (value: (aoc: number) => number) => ({ format: WHOLE, value, total: sum(aocs, value) });
+  return tabulate(aocs, {
     title: "By AOC",
-    columns: [text("AOC"), ...shown.map(([heading]) => number(heading, WHOLE))],
-    rows: [
-      ...aocs.map((aoc) => ({
-        aoc: corps.specialties[aoc].code,
-        values: [corps.specialties[aoc].code, ...shown.map(([, of]) => of(aoc))],
+    row: (aoc) => ({ aoc: corps.specialties[aoc].code }),
+    columns: [
+      { key: "aoc", heading: "AOC", value: (aoc) => corps.specialties[aoc].code, total: "Corps" },
+      { key: "hires", heading: years > 1 ? "Hire a year" : "Hire", ...summed(hired) },
+      FIELD_GRADES.map((grade) => ({
+        key: `selected.${GRADES[grade]}`,
+        heading: `Select for ${GRADES[grade]}${over}`,
+        ...summed(selected(grade)),
       })),
-      { values: ["Corps", ...shown.map(([, of]) => sum(aocs, of))], look: "total" },
+      sum(aocs, joined) >= 0.5 && { key: "joined", heading: `Join from other AOCs${over}`, ...summed(joined) },
+      sum(aocs, released) >= 0.5 && { key: "released", heading: "Release", ...summed(released) },
     ],
-  };
+  });
 }
 
-/** At most `most` rows and the total: the AOCs with most to do, and then the others together. */
+/** Cuts a mission's table to `most` rows and the total: the AOCs with most to do, and then the others together. */
 export function abridged(table: Table, most: number): Table {
-  const rows = table.rows.slice(0, -1);
+  const rows = table.rows.filter(({ look }) => look !== "total");
   if (rows.length <= most) return table;
-  const work = ({ values }: TableRow) => sum(values.slice(1), Number);
+  const counts = table.columns.filter(({ format }) => format).map(({ key }) => key);
+  const work = ({ values }: TableRow) => sum(counts, (key) => Number(values[key]));
   const kept = [...rows].sort((a, b) => work(b) - work(a)).slice(0, most - 1);
   const others = rows.filter((row) => !kept.includes(row));
-  const sums = table.columns.slice(1).map((_, at) => sum(others, ({ values }) => Number(values[at + 1])));
-  return { ...table, rows: [...kept, { values: [`${others.length} others`, ...sums] }, ...table.rows.slice(-1)] };
+  const sums = counts.map((key) => [key, sum(others, ({ values }) => Number(values[key]))] as const);
+  const together = { values: { aoc: `${others.length} others`, ...Object.fromEntries(sums) } };
+  return { ...table, rows: [...kept, together, ...table.rows.filter(({ look }) => look === "total")] };
 }
 
 /** Longer labels would crowd out the chart. The table beside it has them whole. */
@@ -159,7 +179,7 @@ function hiresFigure(planned: Planned): Figure {
     valueTitle: "Hires a year",
     categories: asListed(corps).map((aoc) => corps.specialties[aoc].code.replace(LONG_LABEL, "$1…")),
     columns: [
-      ...(current.includes(undefined) ? [] : [trace("Today", "#A6A6A6", current)]),
+      ...(current.includes(undefined) ? [] : [trace("Today", GREY, current)]),
       trace(yearName(planned, 1), PALETTE[0], missionOf(planned).hires),
       trace(
         scenarios.length > 1 ? `In the long run of "${scenarios[0].name}"` : "In the long run",
@@ -171,6 +191,10 @@ function hiresFigure(planned: Planned): Figure {
   };
 }
 
+const subjectOf = ({ goal, aoc }: Pick<Risk, "goal" | "aoc">): string =>
+  capitalised(goal === "Total" && aoc === undefined ? "all officers" : officersOf(goal, aoc));
+
+/** A fan chart: expected strength within its range, against positions. */
 function fanOf(
   { goal, aoc: code }: Pick<Risk, "goal" | "aoc">,
   years: readonly ForecastYear[],
@@ -189,7 +213,7 @@ function fanOf(
     values: all.map((each) => Math.round(of(each))),
   });
   return {
-    title: `${capitalised(goal === "Total" && aoc === undefined ? "all officers" : officersOf(goal, code))} under this plan`,
+    title: `${subjectOf({ goal, aoc: code })} under this plan`,
     categoryTitle: "End of fiscal year",
     valueTitle: "Officers",
     categories: all.map((_, year) => fy(fiscalYear + year)),
@@ -198,7 +222,7 @@ function fanOf(
       trace("Range of 9 futures in 10", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
     ],
     columns: [],
-    lines: [trace("Positions", "#000000", (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],
+    lines: [trace("Positions", BLACK, (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],
     valueRange: axisFor(all.flatMap((each) => [each.positions, each.p5, each.p95])),
     format: "#,##0",
   };
@@ -212,11 +236,15 @@ function risksPart(risks: readonly Risk[], lastYear: number): Part {
     heading,
     finding: `The main risk, at ${chance(risks[0].chance)}, is that ${eventOf(risks[0])}.`,
     text: risks.map(riskSentence),
-    table: {
+    table: tabulate(risks, {
       title: heading,
-      columns: [text("Risk"), number("Chance", CHANCE), number("Expected", WHOLE), number("Positions", WHOLE)],
-      rows: risks.map((risk) => ({ values: [capitalised(eventOf(risk)), risk.chance, risk.expected, risk.positions] })),
-    },
+      columns: [
+        { key: "risk", heading: "Risk", value: (risk) => capitalised(eventOf(risk)) },
+        { key: "chance", heading: "Chance", format: CHANCE },
+        { key: "expected", heading: "Expected", format: WHOLE },
+        { key: "positions", heading: "Positions", format: WHOLE },
+      ],
+    }),
   };
 }
 
@@ -238,7 +266,8 @@ function positionsSentence(planned: Planned): string | undefined {
   const today = goalTarget(planned.model.corps, "Total");
   const ends = planned.paths.map(({ years }, at) => {
     const targets = years.map(({ goals: [total] }) => Math.round(total.target));
-    const [end, { name }] = [targets[targets.length - 1], planned.model.scenarios[at]];
+    const end = targets[targets.length - 1];
+    const { name } = planned.model.scenarios[at];
     const when = end === Math.round(today) ? "" : ` by ${yearName(planned, targets.indexOf(end) + 1)}`;
     return {
       changes: when !== "",
@@ -257,7 +286,8 @@ export function missionBrief(
 ): Brief & { risks: { found: Risk[] } } {
   const { model, paths, fiscalYear } = planned;
   const near = forecast.policies[0].slice(0, NEAR_YEARS);
-  const [spells, risks] = [spellsIn(paths[0]), mainRisks(near, assumed)];
+  const spells = spellsIn(paths[0]);
+  const risks = mainRisks(near, assumed);
   const [finding, ...stories] = storiesOf(planned);
   const [mission, ...others] = sentencesIn(missionSentence(planned));
   const goal = mostOff(spells) ?? "Total";
@@ -279,6 +309,7 @@ export function missionBrief(
       text: [...stories, forecastFindings(forecast, assumed).main],
       figures: [...new Set<Goal>([goal, "Total"])].map((each) => fanOf({ goal: each }, near, assumed)),
     },
+    fan: { subject: subjectOf({ goal }), figure: fanOf({ goal }, near, assumed) },
     risks: {
       ...risksPart(risks, fiscalYear + near.length),
       figures: risks.slice(0, 1).map((risk) => fanOf(risk, near, assumed)),
@@ -296,7 +327,7 @@ export function missionBrief(
     assumptions: said(
       futuresSentence(planned),
       nearestSentence(planned),
-      `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${assumed.shock.from.endsWith(" history") ? ", which is an assumption" : ""}. Planning again each year does better.`,
+      `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${isShockAssumed(assumed) ? ", which is an assumption" : ""}. Planning again each year does better.`,
     ),
   };
 }
@@ -305,7 +336,7 @@ const DECADE = 10;
 
 /** With no officers on hand, all that can be briefed is the force that the corps would settle at. */
 export function steadyBrief(corps: Corps, force: Force): Brief {
-  const picked = [MAJ, MAJ + 1, MAJ + 2].map((grade) => {
+  const picked = FIELD_GRADES.map((grade) => {
     const count = sum(corps.boards, (board, at) => (board.grade === grade ? selectedBy(force, at) : 0));
     return `${figure(count, 0)} for ${GRADES[grade]}`;
   });

@@ -1,9 +1,9 @@
 import { bisectRight, cumsum } from "d3-array";
-import type { Figure } from "../../workbook/figure.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { chartOfRows } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Report, Stamp } from "../report.ts";
-import { WHOLE, number, text, type Table } from "../table.ts";
+import { WHOLE, tabulate, type Table } from "../table.ts";
 import { counted, doubtSentence } from "../words.ts";
 import { abridged, type Brief, type Part } from "./brief.ts";
 import { deckOf } from "./slides.ts";
@@ -15,41 +15,40 @@ const MOST_ROWS = 8;
 const CAUTIONS_ROOM = 1_000;
 const COLUMNS = 7;
 
-/** A chart, over the few rows of numbers that it is drawn from. */
-function drawFan(page: Page, { categories, band, lines, ...rest }: Figure): void {
+/** A fan chart, over the few rows of numbers that it is drawn from. */
+function drawFan(page: Page, { subject, figure }: NonNullable<Brief["fan"]>): void {
+  const { title, categoryTitle, valueTitle, valueRange, categories, band } = figure;
   if (!band) return;
   const draw = page.reserve({ width: 520, height: 185 }, 0);
   const [low, width] = band;
-  const high = {
-    ...low,
-    name: "High end",
-    values: low.values.map((value, at) => (value ?? 0) + (width.values[at] ?? 0)),
-  };
-  const traces = [...lines, low, high, width];
-  const placed = page.grid({
-    title: rest.title,
+  const lines = figure.lines.map((line, at) => ({ ...line, key: `line${at}` }));
+  const rows = [
+    ...lines,
+    { ...low, key: "low" },
+    { key: "high", name: "High end", values: low.values.map((value, at) => (value ?? 0) + (width.values[at] ?? 0)) },
+    { ...width, key: "width" },
+  ];
+  const years = categories.map((heading, at) => ({ key: `year${at}`, heading }));
+  const table = tabulate(rows, {
+    title,
+    row: ({ key }) => ({ key }),
     columns: [
-      text(rest.title.replace(/ under this plan$/, "")),
-      ...categories.map((heading) => number(heading, WHOLE)),
+      { key: "name", heading: subject },
+      years.map((year, at) => ({ ...year, format: WHOLE, value: ({ values }) => values[at] ?? undefined })),
     ],
-    rows: traces.map(({ name, values }) => ({ values: [name, ...values.map((value) => value ?? undefined)] })),
   });
-  const series = traces.map(({ color }, at) => ({
-    name: placed.row(at, 0),
-    values: placed.row(at, 1, categories.length),
-    color,
-  }));
-  const [lowEnd, , range] = series.slice(lines.length);
-  const { title, categoryTitle, valueTitle, valueRange } = rest;
-  draw({
+  const placed = page.grid(table);
+  const chart = chartOfRows(placed, {
     title,
     categoryTitle,
     valueTitle,
     valueRange,
-    categories: placed.row(-1, 1, categories.length),
-    band: [lowEnd, range],
-    lines: series.slice(0, lines.length),
+    categories: years.map(({ key }) => key),
+    names: "name",
+    band: { low: "low", width: "width" },
+    lines,
   });
+  draw(chart);
 }
 
 const risksTold = ({ risks }: Brief): readonly string[] =>
@@ -67,7 +66,7 @@ const titleOf = ({ title }: Brief, { corps, doubt }: Stamp, closest: boolean): s
 const withoutSettings = (stamp: Stamp): Stamp => ({ ...stamp, settings: "" });
 
 function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: boolean): Sheet[] {
-  const { today, mission, outlook, risks, cautions, assumptions } = content;
+  const { today, mission, outlook, fan, risks, cautions, assumptions } = content;
   const title = titleOf(content, stamp, closest);
   const opening = [...content.premises, mission.finding].join(" ");
   const page = new Page(
@@ -81,7 +80,6 @@ function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: bool
   if (today) addPart(page, today, today.table);
   addPart(page, { ...mission, finding: "" }, abridged(mission.table, MOST_ROWS));
   addPart(page, outlook, outlook.table);
-  const fan = outlook.figures?.find(({ band }) => band);
   if (fan) drawFan(page, fan);
   page.section(risks.heading);
   for (const risk of risksTold(content)) page.paragraph(risk);

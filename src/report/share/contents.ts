@@ -1,7 +1,6 @@
-import type { Sheet } from "../../workbook/sheet.ts";
+import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import type { Stamp } from "../report.ts";
-import { text } from "../table.ts";
 
 export const CONTENTS = "OFM Contents";
 export const ROLL_UP = "OFM Roll-up";
@@ -18,29 +17,50 @@ export interface Listed {
   readonly made?: string;
 }
 
-const WIDTHS = [25, 27, 52, 20, 12];
-const ANSWERS = 2;
+/** A sheet, and whether it is the first with its question or its answer, which are not repeated. */
+type Line = Listed & { readonly newQuestion: boolean; readonly newAnswer: boolean };
+
+const ANSWER_WIDTH = 52;
+
+const COLUMNS: readonly { heading: string; width: number; cell: (line: Line) => Cell }[] = [
+  {
+    heading: "Question",
+    width: 25,
+    cell: ({ question, newQuestion }) => ({ value: newQuestion ? question : undefined, look: "lead" }),
+  },
+  { heading: "Sheet", width: 27, cell: ({ sheet }) => ({ value: sheet, look: "link" }) },
+  {
+    heading: "What it says",
+    width: ANSWER_WIDTH,
+    cell: ({ answers, newAnswer }) => ({ value: newAnswer ? answers : undefined, look: "paragraph" }),
+  },
+  {
+    heading: "Status",
+    width: 20,
+    cell: ({ status, doubtful }) => ({ value: status, look: doubtful ? "stale" : "paragraph" }),
+  },
+  { heading: "Made", width: 12, cell: ({ made }) => ({ value: made?.slice(0, 10), look: "paragraph" }) },
+];
 
 export function contentsSheet(all: readonly Listed[], stamp: Stamp): Sheet {
   const sentence = `Every result in this workbook. Its status is as of ${stamp.when}: if an input has been edited since, it may be out of date.`;
   const page = new Page(CONTENTS, "Contents", sentence, { ...stamp, settings: "" });
-  WIDTHS.forEach((width, column) => page.widen(column, width));
-  const top = 1 + page.headingRow({ columns: ["Question", "Sheet", "What it says", "Status", "Made"].map(text) });
-  const firsts = all.map(({ answers }, at) => answers !== all[at - 1]?.answers);
-  all.forEach(({ sheet, question, answers, status, doubtful, made }, at) =>
-    page.add([
-      { value: question === all[at - 1]?.question ? undefined : question, look: "lead" },
-      { value: sheet, look: "link" },
-      { value: firsts[at] ? answers : undefined, look: "paragraph" },
-      { value: status, look: doubtful ? "stale" : "paragraph" },
-      { value: made?.slice(0, 10), look: "paragraph" },
-    ]),
-  );
-  all.forEach(
-    ({ answers }, at) => firsts[at] && page.heighten(top + at, Math.ceil(answers.length / (WIDTHS[ANSWERS] - 2))),
-  );
+  COLUMNS.forEach(({ width }, column) => page.widen(column, width));
+  page.headingRow(COLUMNS);
+  const links = [];
+  for (const [at, each] of all.entries()) {
+    const line = {
+      ...each,
+      newQuestion: each.question !== all[at - 1]?.question,
+      newAnswer: each.answers !== all[at - 1]?.answers,
+    };
+    const cells = COLUMNS.map(({ cell }) => cell(line));
+    links.push({ row: page.nextRow, column: cells.findIndex(({ look }) => look === "link"), sheet: line.sheet });
+    if (line.newAnswer) page.heighten(page.nextRow, Math.ceil(line.answers.length / (ANSWER_WIDTH - 2)));
+    page.add(cells);
+  }
   return page.finish({
-    links: all.map(({ sheet }, at) => ({ row: top + at, column: 1, sheet })),
+    links,
     tabColor: "#000000",
     marking: stamp.marking,
   });

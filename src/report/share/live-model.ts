@@ -1,29 +1,26 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
 import { cellName, type Block } from "../../model/address.ts";
-import { ZONES, asListed, cellAt, cellOf, inListedOrder, rowOf, zonesOf, type Corps } from "../../model/corps.ts";
+import {
+  ZONES,
+  asListed,
+  cellAt,
+  cellOf,
+  inListedOrder,
+  rowOf,
+  yearsOfService,
+  zonesOf,
+  type Corps,
+} from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GRADES, YEARS, YEARS_OF_SERVICE, gradesIn } from "../../model/grades.ts";
+import { GRADES, gradesIn } from "../../model/grades.ts";
 import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, selections, slackOf, type Rule } from "../../model/rules.ts";
 import type { Cell, Sheet } from "../../workbook/sheet.ts";
-import { Page } from "../page.ts";
+import { Page, type Heading } from "../page.ts";
 import { listing, rateIn, totalOf } from "../plan/decisions.ts";
 import { isBroken, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import type { Report, Stamp } from "../report.ts";
-import {
-  DOLLARS,
-  FINE,
-  OFFICERS,
-  PERCENT,
-  WHOLE,
-  excelFormat,
-  number,
-  signed,
-  text,
-  tidy,
-  type Column,
-  type NumberFormat,
-} from "../table.ts";
+import { DOLLARS, FINE, OFFICERS, PERCENT, WHOLE, excelFormat, signed, tidy, type NumberFormat } from "../table.ts";
 import {
   FIRST_YEAR,
   GRADE,
@@ -50,6 +47,8 @@ const given = (value: number | undefined, format: NumberFormat = OFFICERS): Cell
 
 const MODEL = "OFM Model";
 
+const ZONE_WORDS = { belowZone: " below the zone", aboveZone: " above the zone" };
+
 interface LiveModel {
   readonly corps: Corps;
   readonly force: Plan["force"];
@@ -61,9 +60,10 @@ interface LiveModel {
   readonly flow: ReturnType<typeof flowOf>;
 }
 
+/** Not a `Table`, because its cells are formulas, which point at the positions that `layoutOf` gives. */
 interface Section {
   readonly title: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly Heading[];
   readonly rows: readonly Cell[][];
 }
 
@@ -75,13 +75,14 @@ function modelOf(corps: Corps, { force, objective }: Plan, top: number): LiveMod
   return { corps, force, objective, cost, decisions, rules, at, flow: flowOf(corps, at) };
 }
 
-const numbers = (...headings: string[]) => headings.map((heading) => number(heading, OFFICERS));
+const numbers = (...headings: (string | number)[]): Heading[] =>
+  headings.map((heading) => ({ heading, format: OFFICERS }));
 
 function resultSection({ corps, force, objective, cost, rules, at }: LiveModel): Section {
   const goals = goalsOf(corps);
   return {
     title: "Result",
-    columns: [text("Measure"), ...numbers("Value")],
+    columns: [{ heading: "Measure" }, ...numbers("Value")],
     rows: [
       [
         { value: "Objective (lower is better)" },
@@ -103,9 +104,13 @@ function resultSection({ corps, force, objective, cost, rules, at }: LiveModel):
 function goalsSection({ corps, force, at }: LiveModel): Section {
   return {
     title: "Goals",
-    columns: [text("Goal"), ...numbers("Target", "Planned", "Over or under", "Weight", "Weighted miss")],
+    columns: [{ heading: "Goal" }, ...numbers("Target", "Planned", "Over or under", "Weight", "Weighted miss")],
     rows: goalsOf(corps).map(({ goal, target, weight, officers }, index) => {
-      const [wanted, planned, miss, weighted] = [1, 2, 3, 4].map((each) => cellName(at.first.goals + index, each));
+      const row = at.first.goals + index;
+      const targetCell = cellName(row, 1);
+      const plannedCell = cellName(row, 2);
+      const missCell = cellName(row, 3);
+      const weightCell = cellName(row, 4);
       const byGrade = gradesIn(goal).map(
         (grade) => `SUMIF(${at.inventoryColumn(GRADE)},"${GRADES[grade]}",${at.inventoryColumn(TOTAL)})`,
       );
@@ -114,9 +119,9 @@ function goalsSection({ corps, force, at }: LiveModel): Section {
         { value: goalName(goal) },
         given(target),
         calculated(goal === "Total" ? `SUM(${at.inventoryColumn(TOTAL)})` : byGrade.join("+"), achieved),
-        calculated(`ROUND(${planned}-${wanted},9)`, tidy(achieved - target), signed(OFFICERS)),
+        calculated(`ROUND(${plannedCell}-${targetCell},9)`, tidy(achieved - target), signed(OFFICERS)),
         given(weight),
-        calculated(`${weighted}*ABS(${miss})`, weight * Math.abs(achieved - target), FINE),
+        calculated(`${weightCell}*ABS(${missCell})`, weight * Math.abs(achieved - target), FINE),
       ];
     }),
   };
@@ -128,7 +133,9 @@ function decisionRow({ corps, force, at, flow }: LiveModel, decision: Line): Cel
   const price =
     kind === "promotions" ? {} : given((kind === "hires" ? corps.entries : corps.transfers)[index].cost, DOLLARS);
   if (kind === "hires") return [{ value: label }, chosen, {}, {}, price];
-  const [count, pool, rate] = [NUMBER, POOL, RATE].map((each) => at.decision(zone ?? kind, index, each));
+  const count = at.decision(zone ?? kind, index, NUMBER);
+  const pool = at.decision(zone ?? kind, index, POOL);
+  const rate = at.decision(zone ?? kind, index, RATE);
   const rated = (officers: string) =>
     calculated(`IF(${pool}>0,${officers}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT);
   if (kind === "transfers") {
@@ -144,7 +151,7 @@ function decisionRow({ corps, force, at, flow }: LiveModel, decision: Line): Cel
     return [{ value: label + where }, chosen, poolCell, rated(`(${at.sum(selections(corps, index))})`)];
   }
   return [
-    { value: `${label}${zone ? ` ${zone.replace("Zone", "")} the zone` : ""} (fixed rate)` },
+    { value: `${label}${zone ? ZONE_WORDS[zone] : ""} (fixed rate)` },
     calculated(`${pool}*${rate}`, force[zone ?? kind][index]),
     poolCell,
     given(board[zone ?? "min"], PERCENT),
@@ -156,27 +163,39 @@ function decisionsSection(model: LiveModel): Section {
   return {
     title: "Decisions each year",
     columns: [
-      text("Decision"),
+      { heading: "Decision" },
       ...numbers("Officers", "Pool", "Rate", ...(cost === undefined ? [] : ["Cost of each"])),
     ],
     rows: decisions.map((decision) => decisionRow(model, decision)),
   };
 }
 
+/** The formula for what a rule counts. */
+function plannedFormula(at: LiveModel["at"], { kind, dollars, officers }: Rule): string {
+  if (dollars) return at.cost;
+  if (kind !== "resource") return at.sum(officers);
+  if (officers.length === 0) return "0";
+  return at.total(officers[0].of === "transfers" ? "transfers" : "hires");
+}
+
 function rulesSection({ force, rules, at }: LiveModel): Section {
   return {
     title: "Rules",
-    columns: [text("Rule"), ...numbers("Bound", "Bound in officers", "Planned", "Slack"), text("Status")],
+    columns: [{ heading: "Rule" }, ...numbers("Bound", "Bound in officers", "Planned", "Slack"), { heading: "Status" }],
     rows: rules.map((rule, index) => {
-      const [bound, required, planned, slack] = [1, 2, 3, 4].map((each) => cellName(at.first.ruled + index, each));
-      const [unit, format, digits] = rule.dollars ? [rule.dollars, DOLLARS, 0] : [1, OFFICERS, 6];
-      const drawn = rule.name.includes("seats") ? "transfers" : "hires";
-      const counted = rule.dollars ? at.cost : rule.kind === "resource" ? at.total(drawn) : at.sum(rule.officers);
+      const row = at.first.ruled + index;
+      const bound = cellName(row, 1);
+      const required = cellName(row, 2);
+      const planned = cellName(row, 3);
+      const slack = cellName(row, 4);
+      const unit = rule.dollars ?? 1;
+      const format = rule.dollars ? DOLLARS : OFFICERS;
+      const digits = rule.dollars ? 0 : 6;
       return [
         { value: ruleName(rule) },
         given(unit * rule.bound, rule.pool ? PERCENT : format),
         calculated(rule.pool ? `${bound}*${at.sum(rule.pool)}` : bound, unit * requiredBy(rule, force), format),
-        calculated(counted, unit * countOf(force, rule.officers), format),
+        calculated(plannedFormula(at, rule), unit * countOf(force, rule.officers), format),
         calculated(
           `ROUND(${rule.sense === "min" ? `${planned}-${required}` : `${required}-${planned}`},${digits})`,
           Number((unit * slackOf(rule, force)).toFixed(digits)) + 0,
@@ -200,7 +219,7 @@ function gridSection(
 ): Section {
   return {
     title,
-    columns: [text("AOC"), text("Grade"), ...numbers(total), ...YEARS_OF_SERVICE.map((year) => number(year, OFFICERS))],
+    columns: [{ heading: "AOC" }, { heading: "Grade" }, ...numbers(total, ...yearsOfService(corps))],
     rows: asListed(corps).flatMap((aoc) =>
       GRADES.map((name, grade) => [{ value: corps.specialties[aoc].code }, { value: name }, ...cells(aoc, grade)]),
     ),
@@ -209,9 +228,12 @@ function gridSection(
 
 function inventorySection({ corps, force, at, flow }: LiveModel): Section {
   return gridSection(corps, "Inventory by year of service", "Strength", (aoc, grade) => {
-    const counts = YEARS_OF_SERVICE.map((year) => force.inventory[cellAt({ aoc, grade, year })]);
+    const counts = yearsOfService(corps).map((year) => force.inventory[cellAt({ aoc, grade, year })]);
     return [
-      { ...calculated(`SUM(${at.held(aoc, grade, 1)}:${at.held(aoc, grade, YEARS)})`, totalOf(counts)), look: "total" },
+      {
+        ...calculated(`SUM(${at.held(aoc, grade, 1)}:${at.held(aoc, grade, corps.careerYears)})`, totalOf(counts)),
+        look: "total",
+      },
       ...counts.map((value, index) => ({
         formula: flow.inventory(aoc, grade, index + 1),
         value,
@@ -224,13 +246,13 @@ function inventorySection({ corps, force, at, flow }: LiveModel): Section {
 function continuationSection({ corps }: LiveModel): Section {
   return gridSection(corps, "Continuation rates", corps.costs ? "Cost a year" : "", (aoc, grade) => [
     given(corps.costs?.[rowOf(aoc, grade)], DOLLARS),
-    ...YEARS_OF_SERVICE.map((year) => given(corps.continuation[cellOf(aoc, grade, year)] || undefined, PERCENT)),
+    ...yearsOfService(corps).map((year) => given(corps.continuation[cellOf(aoc, grade, year)] || undefined, PERCENT)),
   ]);
 }
 
 function addSection(page: Page, { title, columns, rows }: Section): void {
   page.section(title);
-  page.headingRow({ columns });
+  page.headingRow(columns);
   for (const cells of rows.length > 0 ? rows : [[]]) page.add(cells);
   for (const [label] of rows) page.widen(0, String(label.value).length + 2);
   page.gap();
@@ -253,7 +275,7 @@ function modelSheet(page: Page, model: LiveModel): Sheet {
   // In the order of `layoutOf`, which the formulas rely on.
   const sections = [resultSection, goalsSection, decisionsSection, rulesSection, inventorySection, continuationSection];
   for (const section of sections) addSection(page, section(model));
-  for (let index = 1; index < FIRST_YEAR + YEARS; index++)
+  for (let index = 1; index < FIRST_YEAR + model.corps.careerYears; index++)
     page.widen(index, index > 5 ? 8 : model.cost === undefined ? 11 : 16);
   return page.finish({ alerts: alertsOf(model) });
 }

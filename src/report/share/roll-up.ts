@@ -1,27 +1,16 @@
 import { sum } from "d3-array";
 import { goalTarget, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GOALS, GRADES, MAJ } from "../../model/grades.ts";
+import { GOALS, GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
+import { GREY, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
-import { totalOf } from "../plan/decisions.ts";
-import { fillLook, fillOf } from "../plan/fill.ts";
+import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
+import { fillLook, fillOf, overOrUnder, type Standing } from "../plan/fill.ts";
 import { goalResults } from "../plan/tables.ts";
 import type { Report, Stamp } from "../report.ts";
-import { PALETTE, columnSeries } from "../series.ts";
-import {
-  MILLIONS,
-  WHOLE,
-  WHOLE_PERCENT,
-  detail,
-  number,
-  signed,
-  text,
-  type Column,
-  type Table,
-  type TableRow,
-} from "../table.ts";
+import { MILLIONS, WHOLE, WHOLE_PERCENT, signed, tabulate, type Column, type ColumnOf, type Table } from "../table.ts";
 import { missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { missionJson } from "../transition/transition.ts";
 import { counted, figure } from "../words.ts";
@@ -47,95 +36,135 @@ export interface Unread {
   readonly error: string;
 }
 
-type Measure = readonly [column: Column, of: (corps: Rolled) => number | undefined];
+type Measure = (corps: Rolled) => number | undefined;
+
+/** A column of some measure of each corps. */
+type MeasureColumn = Column & { readonly of: Measure };
+
+/** One corps, or all of them for the total. */
+interface Group {
+  readonly name: string;
+  readonly members: readonly Rolled[];
+  readonly look?: "total";
+}
+
+interface Summed {
+  readonly title: string;
+  readonly measures: readonly MeasureColumn[];
+  /** What a corps that has no figure is missing. */
+  readonly lacks: string;
+  /** Further columns, which are not sums. */
+  readonly more?: readonly ColumnOf<Group>[];
+}
 
 const positionsIn = ({ corps }: Rolled) => goalTarget(corps, "Total");
 const onHandOf = ({ planned }: Rolled) => planned && sum(planned.model.onHand);
 const plannedIn = ({ force }: Rolled) => sum(force.strength);
 
 /** A total is of the corps that have the figure, and the note says which do not. */
-function summedTable(title: string, all: readonly Rolled[], measures: readonly Measure[], lacks: string): Table {
-  const lacking = all.filter((each) => measures.some(([, of]) => of(each) === undefined)).map(({ name }) => name);
-  const totals = measures.map(([, of]) => (all.some((each) => of(each) !== undefined) ? sum(all, of) : undefined));
-  return {
+function summedTable(all: readonly Rolled[], { title, measures, lacks, more = [] }: Summed): Table {
+  const lacking = all.filter((each) => measures.some(({ of }) => of(each) === undefined)).map(({ name }) => name);
+  const groups: Group[] = [
+    ...all.map((each) => ({ name: each.feasible ? each.name : `${each.name} *`, members: [each] })),
+    { name: lacking.length > 0 ? "Total, of those known" : "Total", members: all, look: "total" },
+  ];
+  return tabulate(groups, {
     title,
     note:
       lacking.length > 0 ? `Blank, and left out of the total, for want of ${lacks}: ${listed(lacking, 6)}.` : undefined,
-    columns: [text("Corps"), ...measures.map(([column]) => column)],
-    rows: [
-      ...all.map((each): TableRow => ({
-        values: [each.feasible ? each.name : `${each.name} *`, ...measures.map(([, of]) => of(each))],
+    row: ({ look }) => ({ look }),
+    columns: [
+      { key: "name", heading: "Corps" },
+      measures.map(({ of, ...column }) => ({
+        ...column,
+        value: ({ members }) => {
+          const known = members.flatMap((each) => of(each) ?? []);
+          return known.length > 0 ? totalOf(known) : undefined;
+        },
       })),
-      { values: [lacking.length > 0 ? "Total, of those known" : "Total", ...totals], look: "total" },
+      more,
     ],
-  };
+  });
 }
 
-function strengthTable(all: readonly Rolled[]): Table {
-  const table = summedTable(
-    "Strength and fill",
-    all,
-    [
-      [number("Positions", WHOLE), positionsIn],
-      [number("On hand", WHOLE), onHandOf],
-      [number("Planned", WHOLE), plannedIn],
-    ],
-    "Actual Inventory",
-  );
-  const withFill = (row: TableRow, group: readonly Rolled[]): TableRow => {
-    const pairs = [onHandOf, plannedIn].map((of) => {
-      const known = group.filter((each) => of(each) !== undefined);
-      return [sum(known, of), sum(known, positionsIn)] as const;
-    });
-    const more = pairs.flatMap(([officers, positions]) => [
-      fillOf(officers, positions),
-      positions > 0 ? officers - positions : undefined,
-    ]);
-    const shades = pairs.flatMap((pair) => [fillLook(...pair), fillLook(...pair)]);
-    return { ...row, values: [...row.values, ...more], looks: [...row.values.map(() => undefined), ...shades] };
+/** Fill, and officers over or under, among the corps whose strength is known. */
+function fillColumns(when: "today" | "planned", of: Measure): ColumnOf<Group>[] {
+  const standingOf = ({ members }: Group): Standing => {
+    const known = members.filter((each) => of(each) !== undefined);
+    return { officers: sum(known, of), positions: sum(known, positionsIn) };
   };
-  const added = ["today", "planned"].flatMap((when) => [
-    number(`Fill ${when}`, WHOLE_PERCENT),
-    detail(number(`Over or under ${when}`, signed(WHOLE))),
-  ]);
-  return {
-    ...table,
-    columns: [...table.columns, ...added],
-    rows: table.rows.map((row, at) => withFill(row, at < all.length ? [all[at]] : all)),
-  };
+  const look = (group: Group) => fillLook(standingOf(group));
+  return [
+    {
+      key: `fill.${when}`,
+      heading: `Fill ${when}`,
+      format: WHOLE_PERCENT,
+      value: (group) => fillOf(standingOf(group)),
+      look,
+    },
+    {
+      key: `difference.${when}`,
+      heading: `Over or under ${when}`,
+      format: signed(WHOLE),
+      detail: true,
+      value: (group) => (standingOf(group).positions > 0 ? overOrUnder(standingOf(group)) : undefined),
+      look,
+    },
+  ];
 }
+
+const strengthTable = (all: readonly Rolled[]): Table =>
+  summedTable(all, {
+    title: "Strength and fill",
+    lacks: "Actual Inventory",
+    measures: [
+      { key: "positions", heading: "Positions", format: WHOLE, of: positionsIn },
+      { key: "onHand", heading: "On hand", format: WHOLE, of: onHandOf },
+      { key: "planned", heading: "Planned", format: WHOLE, of: plannedIn },
+    ],
+    more: [...fillColumns("today", onHandOf), ...fillColumns("planned", plannedIn)],
+  });
 
 function missionTable(all: readonly Rolled[]): Table {
   const years = [...new Set(all.flatMap(({ planned }) => (planned ? yearName(planned, 1) : [])))].sort();
-  const selected = (grade: number): Measure => [
-    number(`Select for ${GRADES[grade]}`, WHOLE),
-    ({ planned }) =>
+  const selected = (grade: number): MeasureColumn => ({
+    key: `selected.${GRADES[grade]}`,
+    heading: `Select for ${GRADES[grade]}`,
+    format: WHOLE,
+    of: ({ planned }) =>
       planned &&
       sum(planned.model.corps.boards, (board, at) => (board.grade === grade ? selectedBy(missionOf(planned), at) : 0)),
-  ];
-  const measures: Measure[] = [
-    [number("Hire", WHOLE), ({ planned }) => planned && totalOf(missionOf(planned).hires)],
-    ...[MAJ, MAJ + 1, MAJ + 2].map(selected),
-    [number("Steady hires", WHOLE), ({ force }) => totalOf(force.hires)],
-  ];
-  return summedTable(
-    years.length > 0 ? `The mission for ${listed(years)}` : "The mission",
-    all,
-    measures,
-    "Actual Inventory",
-  );
+  });
+  return summedTable(all, {
+    title: years.length > 0 ? `The mission for ${listed(years)}` : "The mission",
+    lacks: "Actual Inventory",
+    measures: [
+      {
+        key: "hires",
+        heading: "Hire",
+        format: WHOLE,
+        of: ({ planned }) => planned && totalOf(missionOf(planned).hires),
+      },
+      ...FIELD_GRADES.map(selected),
+      { key: "steadyHires", heading: "Steady hires", format: WHOLE, of: ({ force }) => totalOf(force.hires) },
+    ],
+  });
 }
 
 const costTable = (all: readonly Rolled[]): Table =>
-  summedTable(
-    "Cost a year",
-    all,
-    [
-      [number("Next year", MILLIONS), ({ planned }) => planned && costOf(planned.model.corps, missionOf(planned))],
-      [number("Steady", MILLIONS), ({ corps, force }) => costOf(corps, force)],
+  summedTable(all, {
+    title: "Cost a year",
+    lacks: "costs or Actual Inventory",
+    measures: [
+      {
+        key: "nextYear",
+        heading: "Next year",
+        format: MILLIONS,
+        of: ({ planned }) => planned && costOf(planned.model.corps, missionOf(planned)),
+      },
+      { key: "steady", heading: "Steady", format: MILLIONS, of: ({ corps, force }) => costOf(corps, force) },
     ],
-    "costs or Actual Inventory",
-  );
+  });
 
 function cautionsOn(all: readonly Rolled[], unread: readonly Unread[]): string[] {
   const years = new Set(all.flatMap(({ planned }) => planned?.fiscalYear ?? []));
@@ -180,7 +209,8 @@ function mainSentence(all: readonly Rolled[]): string {
 }
 
 export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], stamp: Stamp): Report {
-  const [main, warnings] = [mainSentence(all), cautionsOn(all, unread)];
+  const main = mainSentence(all);
+  const warnings = cautionsOn(all, unread);
   const tables = [strengthTable(all), missionTable(all), costTable(all)];
   const page = new Page(
     ROLL_UP,
@@ -192,14 +222,16 @@ export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], 
   for (const warning of warnings) page.paragraph(warning, "stale");
   page.gap();
   const [placed] = tables.map((table) => page.table(table));
-  const shown = all.some(({ planned }) => planned) ? [1, 2, 3] : [1, 3];
-  page.chart({
+  const strengths = all.some(({ planned }) => planned) ? ["onHand", "planned"] : ["planned"];
+  const chart = chartOf(placed, {
     title: "Officers and positions by corps",
     categoryTitle: "Corps",
     valueTitle: "Officers",
-    categories: placed.column(0, 0, all.length),
-    columns: columnSeries(placed, shown, ["#A6A6A6", ...PALETTE], 0, all.length),
+    categories: "name",
+    columns: [{ key: "positions", color: GREY }, ...strengths.map((key, at) => ({ key, color: PALETTE[at] }))],
+    rows: { count: all.length },
   });
+  page.chart(chart);
   const goals = all.map(({ corps, force }) => goalResults(corps, force));
   return {
     verdict: warnings.length > 0 ? "caution" : "good",

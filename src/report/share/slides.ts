@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import type { Deck, Slide, SlideTable } from "../../workbook/slides/deck.ts";
 import type { Stamp } from "../report.ts";
-import { brief, type Table } from "../table.ts";
+import { asText, type Table } from "../table.ts";
 import { DOUBTFUL, counted, doubtSentence } from "../words.ts";
 import { abridged, type Brief, type Part } from "./brief.ts";
 
@@ -14,10 +14,8 @@ const CAUTIONS_PER_SLIDE = 6;
 const MOST_SLIDES = 10;
 
 function slideTable(table: Table): SlideTable {
-  const { columns, cells, looks } = brief(table);
-  const rows = table.rows.map((row) =>
-    cells(row).map((each, at) => ({ text: each, look: looks(row)[at] ?? row.look })),
-  );
+  const { columns, cells } = asText(table);
+  const rows = table.rows.map((row) => cells(row).map(({ text, look }) => ({ text, look: look ?? row.look })));
   return { columns, rows };
 }
 

@@ -2,10 +2,10 @@ import { group, mean, sum } from "d3-array";
 import { COVERED, isCovered, coverageIsLow, type Check } from "../../analysis/rates/backtest.ts";
 import { inListedOrder, type Corps } from "../../model/corps.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { BLACK, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { PALETTE, bandSeries, columnSeries } from "../series.ts";
-import { WHOLE, detail, number, text, type Table } from "../table.ts";
+import { WHOLE, tabulate, type Table } from "../table.ts";
 import { counted, figure, fy, share } from "../words.ts";
 
 const CHARTED_AOCS = 6;
@@ -39,7 +39,8 @@ const codeOf = (corps: Corps, { aoc }: Check) => corps.specialties[aoc].code;
 function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Findings {
   const held = checks.filter(isCovered).length;
   const years = checks.map(({ fiscalYear }) => fiscalYear);
-  const [first, last] = [fy(Math.min(...years)), fy(Math.max(...years))];
+  const first = fy(Math.min(...years));
+  const last = fy(Math.max(...years));
   const [predicted, actual] = (["predicted", "actual"] as const).map((of) => sum(checks, (check) => check[of]));
   const halfWidth = mean(checks, ({ low, high, predicted: size }) => (size >= 1 ? (high - low) / 2 / size : undefined));
   const [worst] = [...checks].sort((a, b) => beyond(b) - beyond(a));
@@ -53,27 +54,27 @@ function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Fin
 }
 
 function checksTable(corps: Corps, checks: readonly Check[]): Table {
-  return {
+  return tabulate(checks, {
     title: "Losses, predicted and actual",
     attentionFirst: true,
+    row: (check) => ({ aoc: codeOf(corps, check), look: isCovered(check) ? undefined : "attention" }),
     columns: [
-      text("Year"),
-      text("AOC"),
-      detail(number("Officers at the start", WHOLE)),
-      number("Predicted", WHOLE),
-      number("Low", WHOLE),
-      number("High", WHOLE),
-      detail(number("90% range", WHOLE)),
-      number("Left", WHOLE),
-      detail(text("Inside the range")),
+      { key: "year", heading: "Year", value: ({ fiscalYear }) => fy(fiscalYear) },
+      { key: "aoc", heading: "AOC", value: (check) => codeOf(corps, check) },
+      { key: "officers", heading: "Officers at the start", format: WHOLE, detail: true },
+      { key: "predicted", heading: "Predicted", format: WHOLE },
+      { key: "low", heading: "Low", format: WHOLE },
+      { key: "high", heading: "High", format: WHOLE },
+      { key: "range", heading: "90% range", format: WHOLE, detail: true, value: ({ low, high }) => high - low },
+      { key: "actual", heading: "Left", format: WHOLE },
+      {
+        key: "covered",
+        heading: "Inside the range",
+        detail: true,
+        value: (check) => (isCovered(check) ? "Yes" : "No"),
+      },
     ],
-    rows: checks.map((check) => {
-      const { fiscalYear, officers, low, high } = check;
-      const numbers = [officers, check.predicted, low, high, high - low, check.actual];
-      const values = [fy(fiscalYear), codeOf(corps, check), ...numbers, isCovered(check) ? "Yes" : "No"];
-      return { aoc: codeOf(corps, check), values, look: isCovered(check) ? undefined : "attention" };
-    }),
-  };
+  });
 }
 
 function largestAocs(corps: Corps, checks: readonly Check[]): [string, Check[]][] {
@@ -101,15 +102,16 @@ function backtestSheet(
   const draws = page.gallery(charted.length);
   const placed = page.table(table);
   charted.forEach(([code, own], index) => {
-    const rows = { ...placed, column: (column: number) => placed.column(column, checks.indexOf(own[0]), own.length) };
-    draws[index]({
+    const chart = chartOf(placed, {
       title: `${code}: losses`,
       categoryTitle: "Fiscal year",
       valueTitle: "Officers",
-      categories: rows.column(0),
-      band: bandSeries(rows, 4, 6),
-      lines: columnSeries(rows, [3, 7], [PALETTE[0], "#000000"]),
+      categories: "year",
+      band: { low: "low", width: "range" },
+      lines: [{ key: "predicted" }, { key: "actual", color: BLACK }],
+      rows: { first: checks.indexOf(own[0]), count: own.length },
     });
+    draws[index](chart);
   });
   return page.finish();
 }

@@ -1,45 +1,62 @@
 import { BAND } from "../../analysis/rates/draft.ts";
-import { inListedOrder, named, type Corps, type Move } from "../../model/corps.ts";
+import type { Corps, NamedPlace } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
-import { TENTHS, WHOLE, WHOLE_PERCENT, YEAR, number, text, type Table } from "../table.ts";
+import { namedInOrder } from "../plan/decisions.ts";
+import { TENTHS, WHOLE, WHOLE_PERCENT, YEAR, tabulate, type ColumnOf, type Table } from "../table.ts";
 import { counted, points } from "../words.ts";
 
 // What was drafted from the rosters, for the analyst to review.
 
-/** `corps` is `typed` with the draft. */
-export function draftReport(typed: Corps, corps: Corps) {
-  const [entries, boards, transfers] = (["entries", "boards", "transfers"] as const).map(
-    (list) => corps[list].length - typed[list].length,
-  );
-  const table = <Row extends Move>(
-    title: string,
-    moves: readonly Row[],
-    more: Table["columns"],
-    of: (row: Row) => (string | number | undefined)[],
-  ): Table => ({
-    title,
-    columns: [text("AOC"), text("Grade"), number("Year", YEAR), ...more],
-    rows: inListedOrder(corps, moves).map((move) => {
-      const { aoc, grade, year } = named(corps, move);
-      return { aoc, values: [aoc, grade, year, ...of(move)] };
-    }),
+const PLACE_COLUMNS: readonly ColumnOf<NamedPlace>[] = [
+  { key: "aoc", heading: "AOC" },
+  { key: "grade", heading: "Grade" },
+  { key: "year", heading: "Year", format: YEAR },
+];
+
+const entriesTable = (corps: Corps): Table =>
+  tabulate(namedInOrder(corps, corps.entries), {
+    title: "Drafted entry points",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [
+      PLACE_COLUMNS,
+      { key: "max", heading: "Max", format: WHOLE, value: ({ max }) => (max < Infinity ? max : undefined) },
+      { key: "current", heading: "Today", format: TENTHS },
+    ],
   });
-  const band = ["Min", "Max", "Today"].map((heading) => number(heading, WHOLE_PERCENT));
+
+const boardsTable = (corps: Corps): Table =>
+  tabulate(namedInOrder(corps, corps.boards), {
+    title: "Drafted boards",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [
+      PLACE_COLUMNS,
+      { key: "min", heading: "Min", format: WHOLE_PERCENT },
+      { key: "max", heading: "Max", format: WHOLE_PERCENT },
+      { key: "target", heading: "Today", format: WHOLE_PERCENT },
+    ],
+  });
+
+const transfersTable = (corps: Corps): Table =>
+  tabulate(namedInOrder(corps, corps.transfers), {
+    title: "Drafted transfers",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [
+      PLACE_COLUMNS,
+      { key: "to", heading: "To", value: ({ to }) => corps.specialties[to].code },
+      { key: "max", heading: "Max", format: WHOLE_PERCENT },
+      { key: "current", heading: "Today", format: WHOLE_PERCENT },
+    ],
+  });
+
+/** `typed` is the corps before the draft, and `corps` is the corps with it. */
+export function draftReport(typed: Corps, corps: Corps) {
+  const entries = corps.entries.length - typed.entries.length;
+  const boards = corps.boards.length - typed.boards.length;
+  const transfers = corps.transfers.length - typed.transfers.length;
   const tables = [
-    entries > 0 &&
-      table(
-        "Drafted entry points",
-        corps.entries,
-        [number("Max", WHOLE), number("Today", TENTHS)],
-        ({ max, current }) => [max < Infinity ? max : undefined, current],
-      ),
-    boards > 0 && table("Drafted boards", corps.boards, band, ({ min, max, target }) => [min, max, target]),
-    transfers > 0 &&
-      table("Drafted transfers", corps.transfers, [text("To"), ...band.slice(1)], ({ to, max, current }) => [
-        corps.specialties[to].code,
-        max,
-        current,
-      ]),
+    entries > 0 && entriesTable(corps),
+    boards > 0 && boardsTable(corps),
+    transfers > 0 && transfersTable(corps),
   ];
   const parts = [
     entries > 0 && counted(entries, "entry point"),

@@ -4,7 +4,9 @@ import { STEPS_FOR_SHOCK } from "../../analysis/rates/year-shock.ts";
 import { ASSUMED_SHOCK } from "../../analysis/shock.ts";
 import { cellAt, inListedOrder, named, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
-import { PERCENT, TENTHS, WHOLE, YEAR, detail, number, text, type Table } from "../table.ts";
+import { namedInOrder } from "../plan/decisions.ts";
+import { ZONE_HEADINGS } from "../plan/tables.ts";
+import { PERCENT, TENTHS, WHOLE, YEAR, tabulate, type Table } from "../table.ts";
 import { figure, share } from "../words.ts";
 
 // What the rosters show besides continuation rates.
@@ -43,37 +45,47 @@ export function scatterWarnings(corps: Corps, { scatter }: Rates): string[] {
     : [];
 }
 
-export function practiceTables(corps: Corps, rates: Rates): Table[] {
-  const listedAt = new Set(corps.entries.map(cellAt));
-  const lacking = entriesLacking(rates.entries, corps);
-  return [
-    {
-      title: "How the boards picked",
-      note: "Each zone's share of its own year group. Opportunity is all three zones' selections over those in the zone. A thin board is moved toward all boards into its grade.",
-      columns: [
-        text("AOC"),
-        text("To"),
-        detail(number("Year", YEAR)),
-        ...["Below zone", "In zone", "Above zone"].map((zone) => detail(number(zone, PERCENT))),
-        number("Opportunity", PERCENT),
-        number("Officers in zone", WHOLE),
-      ],
-      rows: inListedOrder(corps, rates.boards).map((board) => {
-        const { aoc, grade, year } = named(corps, board);
-        return { aoc, values: [aoc, grade, year, ...MEASURES.map((each) => board[each].rate), board.inZone.pool] };
-      }),
-    },
-    {
-      title: "Where officers joined",
-      columns: [text("AOC"), text("Grade"), number("Year", YEAR), number("A year", TENTHS), text("In Accessions")],
-      rows: inListedOrder(corps, rates.entries).map((entry) => {
-        const { aoc, grade, year } = named(corps, entry);
-        const values = [aoc, grade, year, entry.count, listedAt.has(cellAt(entry)) ? "Yes" : "No"];
-        return { aoc, values, look: lacking.includes(entry) ? "attention" : undefined };
-      }),
-    },
-  ];
+function boardsTable(corps: Corps, { boards }: Rates): Table {
+  return tabulate(namedInOrder(corps, boards), {
+    title: "How the boards picked",
+    note: "Each zone's share of its own year group. Opportunity is all three zones' selections over those in the zone. A thin board is moved toward all boards into its grade.",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "To" },
+      { key: "year", heading: "Year", format: YEAR, detail: true },
+      ZONE_HEADINGS.map((zone) => ({ ...zone, format: PERCENT, detail: true, value: (board) => board[zone.key].rate })),
+      { key: "opportunity", heading: "Opportunity", format: PERCENT, value: ({ opportunity }) => opportunity.rate },
+      { key: "pool", heading: "Officers in zone", format: WHOLE, value: ({ inZone }) => inZone.pool },
+    ],
+  });
 }
+
+function entriesTable(corps: Corps, { entries }: Rates): Table {
+  const listedAt = new Set(corps.entries.map(cellAt));
+  const lacking = entriesLacking(entries, corps);
+  const rows = entries.map((entry) => ({
+    ...entry,
+    isListed: listedAt.has(cellAt(entry)),
+    isLacking: lacking.includes(entry),
+  }));
+  return tabulate(namedInOrder(corps, rows), {
+    title: "Where officers joined",
+    row: ({ aoc, isLacking }) => ({ aoc, look: isLacking ? "attention" : undefined }),
+    columns: [
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year", format: YEAR },
+      { key: "count", heading: "A year", format: TENTHS },
+      { key: "listed", heading: "In Accessions", value: ({ isListed }) => (isListed ? "Yes" : "No") },
+    ],
+  });
+}
+
+export const practiceTables = (corps: Corps, rates: Rates): Table[] => [
+  boardsTable(corps, rates),
+  entriesTable(corps, rates),
+];
 
 export const practiceJson = (corps: Corps, rates: Rates) => ({
   yearShock: rates.yearShock?.measured ?? ASSUMED_SHOCK,

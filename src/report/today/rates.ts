@@ -4,10 +4,10 @@ import { cellAt, inListedOrder, named, type Corps, type Place } from "../../mode
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
-import { cellsJson, totalOf } from "../plan/decisions.ts";
+import { cellsJson, namedInOrder, totalOf } from "../plan/decisions.ts";
 import { inventorySheet } from "../plan/inventory.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { PERCENT, WHOLE, YEAR, detail, number, signed, text, type Table } from "../table.ts";
+import { PERCENT, WHOLE, YEAR, signed, tabulate, type ColumnOf, type Table } from "../table.ts";
 import { counted } from "../words.ts";
 import { entriesSentence, practiceJson, practiceTables, scatterWarnings, shockSentence } from "./practice.ts";
 
@@ -92,40 +92,53 @@ function findingsOf(
 }
 
 function ratesTable(corps: Corps, title: string, shown: readonly RateEstimate[]): Table {
-  return {
+  const rows = shown.map((estimate) => {
+    const present = presentRate(corps, estimate);
+    const change = present && changeOf(corps, estimate);
+    return { ...estimate, ...named(corps, estimate), present, change, weak: isWeak(estimate) };
+  });
+  return tabulate(rows, {
     title,
+    row: ({ aoc, weak }) => ({ aoc, look: weak ? "attention" : undefined }),
     columns: [
-      text("AOC"),
-      text("Grade"),
-      number("Year", YEAR),
-      number("Rate", PERCENT),
-      ...["SD", "95% from", "95% to"].map((heading) => detail(number(heading, PERCENT))),
-      number("Officers", WHOLE),
-      number("Now", PERCENT),
-      detail(number("Change", signed(PERCENT))),
-      detail(text("Rests on")),
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year", format: YEAR },
+      { key: "rate", heading: "Rate", format: PERCENT },
+      { key: "sd", heading: "SD", format: PERCENT, detail: true },
+      {
+        key: "low",
+        heading: "95% from",
+        format: PERCENT,
+        detail: true,
+        value: ({ officers, low }) => (officers > 0 ? low : undefined),
+      },
+      {
+        key: "high",
+        heading: "95% to",
+        format: PERCENT,
+        detail: true,
+        value: ({ officers, high }) => (officers > 0 ? high : undefined),
+      },
+      { key: "officers", heading: "Officers", format: WHOLE },
+      { key: "present", heading: "Now", format: PERCENT },
+      { key: "change", heading: "Change", format: signed(PERCENT), detail: true },
+      { key: "basis", heading: "Rests on", detail: true, value: ({ basis }) => BASIS[basis] },
     ],
-    rows: shown.map((estimate) => {
-      const { aoc, grade, year } = named(corps, estimate);
-      const { rate, sd, low, high, officers, basis } = estimate;
-      const interval = officers > 0 ? [low, high] : [undefined, undefined];
-      const present = presentRate(corps, estimate);
-      const change = present && changeOf(corps, estimate);
-      const values = [aoc, grade, year, rate, sd, ...interval, officers, present, change, BASIS[basis]];
-      return { aoc, values, look: isWeak(estimate) ? "attention" : undefined };
-    }),
-  };
+  });
 }
 
-function turnoverTable(rates: Rates, doubted: readonly number[]): Table {
-  return {
+function turnoverTable({ turnover }: Rates, doubted: readonly number[]): Table {
+  return tabulate(turnover, {
     title: "From roster to roster",
-    columns: [text("To"), number("Year before", WHOLE), number("Left", WHOLE), number("Joined", WHOLE)],
-    rows: rates.turnover.map(({ fiscalYear, before, left, joined }) => ({
-      values: [`FY${fiscalYear}`, before, left, joined],
-      look: doubted.includes(fiscalYear) ? "attention" : undefined,
-    })),
-  };
+    row: ({ fiscalYear }) => ({ look: doubted.includes(fiscalYear) ? "attention" : undefined }),
+    columns: [
+      { key: "year", heading: "To", value: ({ fiscalYear }) => `FY${fiscalYear}` },
+      { key: "before", heading: "Year before", format: WHOLE },
+      { key: "left", heading: "Left", format: WHOLE },
+      { key: "joined", heading: "Joined", format: WHOLE },
+    ],
+  });
 }
 
 function moveJson(corps: Corps, { to, count, pool, rate, ...place }: ObservedMove) {
@@ -140,36 +153,35 @@ function moveJson(corps: Corps, { to, count, pool, rate, ...place }: ObservedMov
   };
 }
 
-function observedTables(corps: Corps, rates: Rates): { promotions: Table; transfers: Table } {
-  const observed = (title: string, note: string, who: readonly string[], moves: readonly ObservedMove[]): Table => ({
-    title,
-    note,
-    columns: [
-      ...who.map(text),
-      number("Year", YEAR),
-      detail(number("Seen", WHOLE)),
-      number("Pool", WHOLE),
-      number("Rate", PERCENT),
-    ],
-    rows: inListedOrder(corps, moves).map((move) => ({
-      aoc: corps.specialties[move.aoc].code,
-      values: Object.values(moveJson(corps, move)),
-    })),
-  });
-  const promotions = observed(
-    "Observed promotions",
-    "Seen in the next grade a year later, as a share of the pool.",
-    ["AOC", "To"],
-    rates.promotions,
-  );
-  const transfers = observed(
-    "Observed transfers",
-    "The rate also counts those who would have moved and then left within the year.",
-    ["From", "To", "Grade"],
-    rates.transfers,
-  );
+const OBSERVED_COLUMNS: readonly ColumnOf<Omit<ObservedMove, "aoc" | "grade">>[] = [
+  { key: "year", heading: "Year", format: YEAR },
+  { key: "count", heading: "Seen", format: WHOLE, detail: true },
+  { key: "pool", heading: "Pool", format: WHOLE },
+  { key: "rate", heading: "Rate", format: PERCENT },
+];
 
-  return { promotions, transfers };
+function promotionsTable(corps: Corps, { promotions }: Rates): Table {
+  return tabulate(namedInOrder(corps, promotions), {
+    title: "Observed promotions",
+    note: "Seen in the next grade a year later, as a share of the pool.",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [{ key: "aoc", heading: "AOC" }, { key: "grade", heading: "To" }, OBSERVED_COLUMNS],
+  });
+}
+
+function transfersTable(corps: Corps, { transfers }: Rates): Table {
+  const toAoc = ({ to }: Pick<ObservedMove, "to">) => (to === undefined ? undefined : corps.specialties[to].code);
+  return tabulate(namedInOrder(corps, transfers), {
+    title: "Observed transfers",
+    note: "The rate also counts those who would have moved and then left within the year.",
+    row: (move) => ({ aoc: move.aoc, toAoc: toAoc(move) }),
+    columns: [
+      { key: "aoc", heading: "From" },
+      { key: "to", heading: "To", value: toAoc },
+      { key: "grade", heading: "Grade" },
+      OBSERVED_COLUMNS,
+    ],
+  });
 }
 
 function ratesSheet(corps: Corps, rates: Rates, estimates: readonly RateEstimate[], stamp: Stamp): Sheet {
@@ -228,7 +240,8 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
   const estimates = inListedOrder(corps, rates.continuation);
   const warnings = warningsOf(corps, rates);
   const findings = findingsOf(rates, estimates, warnings, context);
-  const { promotions, transfers } = observedTables(corps, rates);
+  const promotions = promotionsTable(corps, rates);
+  const transfers = transfersTable(corps, rates);
   const seen = [turnoverTable(rates, context.doubtedYears), ...practiceTables(corps, rates), promotions];
   return {
     verdict: warnings.length + rosterProblems.length > 0 ? "caution" : "good",

@@ -1,15 +1,15 @@
 import { yearGroups, type YearGroup } from "../../analysis/year-groups.ts";
 import { asListed, type Corps } from "../../model/corps.ts";
-import { GRADES, YEARS } from "../../model/grades.ts";
+import { GRADES } from "../../model/grades.ts";
 import { strengthOf } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { Page, type ChartSpec, type Placed } from "../page.ts";
+import { BLACK, chartOf, type ChartSpec, type Placed, type Rows } from "../chart.ts";
+import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { fillByGrade, shortTodaySentence, shortages } from "../plan/fill.ts";
-import { GRADE_COLORS } from "../plan/inventory.ts";
+import { GRADE_SERIES } from "../plan/inventory.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { columnSeries } from "../series.ts";
-import { TENTHS, WHOLE, YEAR, detail, number, signed, text, type Table } from "../table.ts";
+import { TENTHS, WHOLE, YEAR, signed, tabulate, type Table } from "../table.ts";
 import { figure, fy } from "../words.ts";
 
 const RANKED = 10;
@@ -18,48 +18,38 @@ const CHART_SIZE = { width: 680, height: 340 };
 
 type Group = YearGroup & { readonly aoc: string };
 
-function groupsTable(groups: readonly Group[]): Table {
-  return {
-    title: "Every year group",
+function groupsTable(title: string, groups: readonly Group[]): Table {
+  return tabulate(groups, {
+    title,
     columns: [
-      text("AOC"),
-      text("Year (entered)"),
-      ...GRADES.map((grade) => number(grade, WHOLE)),
-      number("On hand", WHOLE),
-      number("Objective force", TENTHS),
-      number("Over or under", signed(TENTHS)),
+      { key: "aoc", heading: "AOC" },
+      { key: "year", heading: "Year (entered)", value: ({ year, entered }) => `${year} (${fy(entered)})` },
+      GRADES.map((name, grade) => ({
+        key: name,
+        heading: name,
+        format: WHOLE,
+        value: ({ byGrade }) => byGrade[grade] || undefined,
+      })),
+      { key: "onHand", heading: "On hand", format: WHOLE },
+      { key: "objective", heading: "Objective force", format: TENTHS },
+      { key: "difference", heading: "Over or under", format: signed(TENTHS) },
     ],
-    rows: groups.map(({ aoc, year, entered, byGrade, onHand, objective, difference }) => ({
-      values: [
-        aoc,
-        `${year} (${fy(entered)})`,
-        ...byGrade.map((count) => count || undefined),
-        onHand,
-        objective,
-        difference,
-      ],
-    })),
-  };
+  });
 }
 
 /** The paper's Figure 1. */
-function chartOf(placed: Placed, name: string, first: number): ChartSpec {
-  return {
+function groupsChart(placed: Placed, name: string, rows?: Rows): ChartSpec {
+  return chartOf(placed, {
     title: `${name}: today's officers against the objective force`,
     categoryTitle: "Year of service (fiscal year of entry)",
     valueTitle: "Officers",
     stacked: true,
     upright: true,
-    categories: placed.column(1, first, YEARS),
-    columns: columnSeries(
-      placed,
-      GRADES.map((_, grade) => 2 + grade),
-      GRADE_COLORS,
-      first,
-      YEARS,
-    ),
-    lines: columnSeries(placed, [3 + GRADES.length], ["#000000"], first, YEARS),
-  };
+    categories: "year",
+    columns: GRADE_SERIES,
+    lines: [{ key: "objective", color: BLACK }],
+    rows,
+  });
 }
 
 export interface YearGroupsContext {
@@ -102,21 +92,19 @@ function findingsOf({ corps, actual, objective, source }: YearGroupsContext, { o
   };
 }
 
-const rankedTable = (title: string, groups: readonly Group[]): Table => ({
-  title,
-  columns: [
-    text("AOC"),
-    text("Entered"),
-    detail(number("Year of service", YEAR)),
-    number("On hand", WHOLE),
-    number("Objective", TENTHS),
-    number("Gap", signed(TENTHS)),
-  ],
-  rows: groups.map(({ aoc, entered, year, onHand, objective: planned, difference }) => ({
-    aoc,
-    values: [aoc, fy(entered), year, onHand, planned, difference],
-  })),
-});
+const rankedTable = (title: string, groups: readonly Group[]): Table =>
+  tabulate(groups, {
+    title,
+    row: ({ aoc }) => ({ aoc }),
+    columns: [
+      { key: "aoc", heading: "AOC" },
+      { key: "entered", heading: "Entered", value: ({ entered }) => fy(entered) },
+      { key: "year", heading: "Year of service", format: YEAR, detail: true },
+      { key: "onHand", heading: "On hand", format: WHOLE },
+      { key: "objective", heading: "Objective", format: TENTHS },
+      { key: "difference", heading: "Gap", format: signed(TENTHS) },
+    ],
+  });
 
 function corpsSheet(
   { fiscalYear, stamp }: YearGroupsContext,
@@ -134,21 +122,28 @@ function corpsSheet(
   const drawChart = page.reserve(CHART_SIZE);
   page.table(rankedTable("Most over strength", over.slice(0, RANKED)));
   page.table(rankedTable("Most under strength", under.slice(0, RANKED)));
-  drawChart(chartOf(page.table({ ...groupsTable(whole), title: "The whole corps" }), "The corps", 0));
+  const placed = page.table(groupsTable("The whole corps", whole));
+  drawChart(groupsChart(placed, "The corps"));
   page.table(fill);
   return page.finish();
 }
 
-function aocSheet({ fiscalYear, stamp }: YearGroupsContext, { byAoc }: Groups): Sheet {
+function aocSheet({ fiscalYear, stamp }: YearGroupsContext, { whole, byAoc }: Groups): Sheet {
   const charts = new Page(
     "OFM Year Groups by AOC",
     `Year groups by AOC in FY${fiscalYear}`,
     "Today's officers by grade against the objective force. Each AOC's chart is beside its rows.",
     stamp,
   );
-  const placed = charts.only(groupsTable(byAoc));
-  for (let first = 0; first < byAoc.length; first += YEARS) {
-    charts.chartBeside(chartOf(placed, byAoc[first].aoc, first), placed.headingRow + 1 + first, CHART_SIZE);
+  const placed = charts.only(groupsTable("Every year group", byAoc));
+  // Each AOC has as many year groups as the whole corps.
+  const count = whole.length;
+  for (let first = 0; first < byAoc.length; first += count) {
+    charts.chartBeside(
+      groupsChart(placed, byAoc[first].aoc, { first, count }),
+      placed.headingRow + 1 + first,
+      CHART_SIZE,
+    );
   }
   return charts.finish();
 }

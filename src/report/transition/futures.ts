@@ -4,7 +4,7 @@ import type { Strategy } from "../../analysis/transition/transition.ts";
 import { listed } from "../../model/listed.ts";
 import { isStrengthRule } from "../../model/rules.ts";
 import { totalOf } from "../plan/decisions.ts";
-import { WHOLE, WHOLE_PERCENT, detail, number, text, type Table } from "../table.ts";
+import { WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { figure, share } from "../words.ts";
 import { releasedIn, yearName, type Planned } from "./planned.ts";
 
@@ -67,31 +67,47 @@ export function futuresTables(planned: Planned): Table[] {
   const { model, paths, bet } = planned;
   if (!bet) return [];
   const known = Math.min(model.knownIn, model.years);
-  const off = MEASURES.grades;
-  return [
-    {
-      title: "Each future, once it is known",
-      note: "An officer-year is one officer over or under a grade's positions for one year, counted through the plan and the years after it.",
-      columns: [
-        text("Future"),
-        number("Chance", WHOLE_PERCENT),
-        number(`Hire in ${yearName(planned, known)}`, WHOLE),
-        detail(number("Steady hires", WHOLE)),
-        number("Release in all", WHOLE),
-        detail(number("Officer-years off", WHOLE)),
-        detail(number("Off after betting on the first", WHOLE)),
-      ],
-      rows: model.scenarios.map(({ name, chance, steady }, at) => ({
-        values: [
-          name,
-          chance,
-          totalOf(paths[at].years[known - 1].force.hires),
-          totalOf(steady.hires),
-          measured(planned, MEASURES.releases)[at],
-          measured(planned, off)[at],
-          measured(bet, off)[at],
-        ],
-      })),
-    },
-  ];
+  const rows = model.scenarios.map((scenario, at) => ({ ...scenario, at }));
+  const table = tabulate(rows, {
+    title: "Each future, once it is known",
+    note: "An officer-year is one officer over or under a grade's positions for one year, counted through the plan and the years after it.",
+    columns: [
+      { key: "name", heading: "Future" },
+      { key: "chance", heading: "Chance", format: WHOLE_PERCENT },
+      {
+        key: "hires",
+        heading: `Hire in ${yearName(planned, known)}`,
+        format: WHOLE,
+        value: ({ at }) => totalOf(paths[at].years[known - 1].force.hires),
+      },
+      {
+        key: "steadyHires",
+        heading: "Steady hires",
+        format: WHOLE,
+        detail: true,
+        value: ({ steady }) => totalOf(steady.hires),
+      },
+      {
+        key: "released",
+        heading: "Release in all",
+        format: WHOLE,
+        value: ({ at }) => measured(planned, MEASURES.releases)[at],
+      },
+      {
+        key: "off",
+        heading: "Officer-years off",
+        format: WHOLE,
+        detail: true,
+        value: ({ at }) => measured(planned, MEASURES.grades)[at],
+      },
+      {
+        key: "offAfterBet",
+        heading: "Off after betting on the first",
+        format: WHOLE,
+        detail: true,
+        value: ({ at }) => measured(bet, MEASURES.grades)[at],
+      },
+    ],
+  });
+  return [table];
 }

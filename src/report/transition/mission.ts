@@ -1,25 +1,25 @@
 import { sum } from "d3-array";
 import { down, up } from "../../analysis/transition/whole-year.ts";
-import { asListed, cellOf, hasZones, inListedOrder, isDecided, named, type Corps } from "../../model/corps.ts";
+import { asListed, hasZones, inListedOrder, isDecided, named, rowOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GRADES, MAJ } from "../../model/grades.ts";
+import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
-import { cellsJson, totalOf } from "../plan/decisions.ts";
+import { FIELD_GRADES, cellsJson, namedInOrder, totalOf } from "../plan/decisions.ts";
+import { ZONE_HEADINGS } from "../plan/tables.ts";
 import {
   TENTHS,
   WHOLE,
   WHOLE_PERCENT,
   YEAR,
-  detail,
-  number,
-  text,
+  tabulate,
   tidy,
+  type ColumnOf,
   type NumberFormat,
+  type Shade,
   type Table,
-  type TableRow,
 } from "../table.ts";
 import { figure, money, share, titled } from "../words.ts";
 import { futuresSentence } from "./futures.ts";
@@ -27,7 +27,6 @@ import { closestSentence, missionOf, releasedIn, shownFuture, yearName, type Pla
 import { reasonSentences } from "./reasons.ts";
 import { horizonWarnings, breachWarnings } from "./warnings.ts";
 
-const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
 const PROMOTION_PLAN_YEARS = 5;
 
 const countsOf = ({ model }: Planned): NumberFormat => (model.whole ? WHOLE : TENTHS);
@@ -35,21 +34,25 @@ const countsOf = ({ model }: Planned): NumberFormat => (model.whole ? WHOLE : TE
 const boardsInto = ({ boards }: Corps, grade: number): number[] =>
   [...boards.keys()].filter((index) => boards[index].grade === grade);
 
-/** Some boards' eligibles, selections and opportunity. */
-function boardFigures(force: Force, boards: readonly number[]): (number | undefined)[] {
-  const [pool, selected] = [
-    sum(boards, (index) => force.boardPools[index]),
-    sum(boards, (index) => selectedBy(force, index)),
-  ];
-  return pool + selected > 1e-9
-    ? [pool, selected, pool > 1e-9 ? selected / pool : undefined]
-    : [undefined, undefined, undefined];
+/** Some boards' eligibles, selections and opportunity. All are blank if the boards have nobody. */
+interface BoardFigures {
+  readonly pool?: number;
+  readonly selected?: number;
+  readonly opportunity?: number;
+  readonly look?: Shade;
+}
+
+function boardFigures(force: Force, boards: readonly number[]): BoardFigures {
+  const pool = sum(boards, (index) => force.boardPools[index]);
+  const selected = sum(boards, (index) => selectedBy(force, index));
+  return pool + selected > 1e-9 ? { pool, selected, opportunity: pool > 1e-9 ? selected / pool : undefined } : {};
 }
 
 export function missionSentence(planned: Planned): string {
-  const [{ corps }, force] = [planned.model, missionOf(planned)];
+  const { corps } = planned.model;
+  const force = missionOf(planned);
   const selections = FIELD_GRADES.map(
-    (grade) => `${figure(boardFigures(force, boardsInto(corps, grade))[1] ?? 0)} for ${GRADES[grade]}`,
+    (grade) => `${figure(boardFigures(force, boardsInto(corps, grade)).selected ?? 0)} for ${GRADES[grade]}`,
   );
   const others = [
     ...(corps.transfers.length > 0 ? [`Train ${figure(totalOf(force.transfers))} into another AOC.`] : []),
@@ -69,31 +72,26 @@ export function costSentence(planned: Planned): string | undefined {
 }
 
 export function hiresTable(planned: Planned): Table {
-  const [{ corps, scenarios }, { hires }] = [planned.model, missionOf(planned)];
+  const { corps, scenarios } = planned.model;
+  const { hires } = missionOf(planned);
   const [{ steady }] = scenarios;
+  const format = countsOf(planned);
   const current = corps.entries.map((entry) => entry.current);
-  const rows = corps.entries.map((entry, index) => ({
-    ...entry,
-    counts: [hires[index], current[index], steady.hires[index]],
-  }));
+  const rows = corps.entries.map((entry, index) => ({ ...entry, hires: hires[index], steady: steady.hires[index] }));
   const allCurrent = current.every((count) => count !== undefined) ? totalOf(current) : undefined;
-  return {
+  return tabulate(namedInOrder(corps, rows), {
     title: `Hires in ${yearName(planned, 1)}`,
     note: `Steady is what keeps the force right once it is right${scenarios.length > 1 ? `, in "${scenarios[0].name}"` : ""}.${current.some((count) => count !== undefined) ? "" : " Current practice is not entered."}`,
+    row: ({ aoc }) => ({ aoc }),
     columns: [
-      text("AOC"),
-      text("Grade"),
-      detail(number("Year of service", YEAR)),
-      ...["Hire", "Current", "Steady"].map((heading) => number(heading, countsOf(planned))),
+      { key: "aoc", heading: "AOC", total: "Total" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year of service", format: YEAR, detail: true },
+      { key: "hires", heading: "Hire", format, total: totalOf(hires) },
+      { key: "current", heading: "Current", format, total: allCurrent },
+      { key: "steady", heading: "Steady", format, total: totalOf(steady.hires) },
     ],
-    rows: [
-      ...inListedOrder(corps, rows).map((row) => {
-        const { aoc, grade, year } = named(corps, row);
-        return { aoc, values: [aoc, grade, year, ...row.counts] };
-      }),
-      { values: ["Total", undefined, undefined, totalOf(hires), allCurrent, totalOf(steady.hires)], look: "total" },
-    ],
-  };
+  });
 }
 
 /** Below MAJ the flow keeps the fixed rate, and a mission gives the whole number nearest to what that should give. */
@@ -101,25 +99,32 @@ export const withWholeBoards = ({ model }: Planned, force: Force): Force =>
   model.whole ? { ...force, promotions: force.promotions.map((count) => Math.round(tidy(count))) } : force;
 
 export function boardsTable(planned: Planned): Table {
-  const [{ corps }, force, counts] = [planned.model, withWholeBoards(planned, missionOf(planned)), countsOf(planned)];
-  const zones = hasZones(corps) ? (["belowZone", "promotions", "aboveZone"] as const) : [];
-  return {
+  const { corps } = planned.model;
+  const force = withWholeBoards(planned, missionOf(planned));
+  const format = countsOf(planned);
+  const zoned = hasZones(corps);
+  const byZone = { belowZone: force.belowZone, inZone: force.promotions, aboveZone: force.aboveZone };
+  const rows = GRADES.map((name, grade) => {
+    const boards = boardsInto(corps, grade);
+    return { grade: name, boards, ...boardFigures(force, boards) };
+  }).filter(({ pool }) => pool !== undefined);
+  return tabulate(rows, {
     title: `Boards in ${yearName(planned, 1)}`,
-    note: `Opportunity is all selections over those eligible in the zone.${zones.length > 0 ? "" : " All selections are in the zone."} Below MAJ the rate is fixed, and the number is what it should give.`,
+    note: `Opportunity is all selections over those eligible in the zone.${zoned ? "" : " All selections are in the zone."} Below MAJ the rate is fixed, and the number is what it should give.`,
     columns: [
-      text("To"),
-      number("Eligible", counts),
-      ...zones.map((_, at) => detail(number(["Below zone", "In zone", "Above zone"][at], counts))),
-      number("Select", counts),
-      number("Opportunity", WHOLE_PERCENT),
+      { key: "grade", heading: "To" },
+      { key: "pool", heading: "Eligible", format },
+      zoned &&
+        ZONE_HEADINGS.map((zone) => ({
+          ...zone,
+          format,
+          detail: true,
+          value: ({ boards }) => sum(boards, (index) => byZone[zone.key][index]),
+        })),
+      { key: "selected", heading: "Select", format },
+      { key: "opportunity", heading: "Opportunity", format: WHOLE_PERCENT },
     ],
-    rows: GRADES.flatMap((name, grade) => {
-      const boards = boardsInto(corps, grade);
-      const [pool, selected, opportunity] = boardFigures(force, boards);
-      const byZone = zones.map((zone) => sum(boards, (index) => force[zone][index]));
-      return pool === undefined ? [] : [{ values: [name, pool, ...byZone, selected, opportunity] }];
-    }),
-  };
+  });
 }
 
 /** Whether a count is outside its band only because the band holds no whole number, or other zones fill it. */
@@ -127,105 +132,107 @@ const isOffBand = ({ min, max }: { min: number; max: number }, count: number, po
   count < up(min * pool) || count > down(max * pool);
 
 function floorsTable(planned: Planned): Table {
-  const [{ corps, whole }, force, counts] = [planned.model, missionOf(planned), countsOf(planned)];
-  const boardAt = new Map(corps.boards.map(({ aoc, grade }, index) => [cellOf(aoc, grade, 1), index]));
-  const rows = asListed(corps).map((aoc): TableRow => {
-    const boards = FIELD_GRADES.map((grade) => boardAt.get(cellOf(aoc, grade, 1)));
-    const off = boards.map(
-      (index) =>
-        whole &&
-        index !== undefined &&
-        isOffBand(corps.boards[index], selectedBy(force, index), force.boardPools[index]),
-    );
-    return {
-      values: [
-        corps.specialties[aoc].code,
-        ...boards.flatMap((index) => boardFigures(force, index === undefined ? [] : [index])),
-      ],
-      looks: [undefined, ...off.flatMap((each) => Array<TableRow["look"]>(3).fill(each ? "attention" : undefined))],
-    };
-  });
-  const shaded = rows.some(({ looks }) => looks?.some(Boolean));
-  return {
+  const { corps, whole } = planned.model;
+  const force = missionOf(planned);
+  const boardAt = new Map(corps.boards.map(({ aoc, grade }, index) => [rowOf(aoc, grade), index]));
+  const figuresOf = (aoc: number, grade: number): BoardFigures => {
+    const index = boardAt.get(rowOf(aoc, grade));
+    if (index === undefined) return {};
+    const off = whole && isOffBand(corps.boards[index], selectedBy(force, index), force.boardPools[index]);
+    return { ...boardFigures(force, [index]), look: off ? "attention" : undefined };
+  };
+  const aocs = asListed(corps);
+  const shaded = aocs.some((aoc) => FIELD_GRADES.some((grade) => figuresOf(aoc, grade).look));
+  return tabulate(aocs, {
     title: "Selections by AOC (board floors)",
     note: `The number that each board should select from each AOC, in all zones.${shaded ? " Shaded: outside the AOC's band of opportunity, since no whole number lies in it or a commitment comes first." : ""}`,
-    columns: [text("AOC"), ...byFieldGrade(counts, "floor")],
-    rows,
-  };
+    columns: [
+      { key: "aoc", heading: "AOC", value: (aoc) => corps.specialties[aoc].code },
+      fieldGradeColumns(countsOf(planned), "floor", figuresOf),
+    ],
+  });
 }
 
-const byFieldGrade = (counts: NumberFormat, selected: string) =>
-  FIELD_GRADES.flatMap((grade) => [
-    number(`Eligible for ${GRADES[grade]}`, counts),
-    number(`${GRADES[grade]} ${selected}`, counts),
-    number("Opportunity", WHOLE_PERCENT),
-  ]);
+/** Three columns for each field grade. `noun` names its selections. */
+function fieldGradeColumns<Row>(
+  counts: NumberFormat,
+  noun: string,
+  figuresOf: (row: Row, grade: number) => BoardFigures,
+): ColumnOf<Row>[] {
+  return FIELD_GRADES.flatMap((grade) => {
+    const column = (of: "pool" | "selected" | "opportunity", heading: string, format: NumberFormat) => ({
+      key: `${of}.${GRADES[grade]}`,
+      heading,
+      format,
+      value: (row: Row) => figuresOf(row, grade)[of],
+      look: (row: Row) => figuresOf(row, grade).look,
+    });
+    return [
+      column("pool", `Eligible for ${GRADES[grade]}`, counts),
+      column("selected", `${GRADES[grade]} ${noun}`, counts),
+      column("opportunity", "Opportunity", WHOLE_PERCENT),
+    ];
+  });
+}
 
 function seatsTable(planned: Planned): Table {
-  const [{ corps, whole }, force, counts] = [planned.model, missionOf(planned), countsOf(planned)];
-  const transfers = corps.transfers.map((transfer, index) => ({
-    ...transfer,
-    count: force.transfers[index],
-    pool: force.transferPools[index],
-  }));
-  const rows = inListedOrder(corps, transfers).map((transfer): TableRow => {
-    const [{ aoc, grade, year }, { to, count, pool }] = [named(corps, transfer), transfer];
-    return {
-      values: [aoc, corps.specialties[to].code, grade, year, pool, count],
-      look: whole && isOffBand(transfer, count, pool) ? "attention" : undefined,
-    };
+  const { corps, whole } = planned.model;
+  const force = missionOf(planned);
+  const format = countsOf(planned);
+  const rows = corps.transfers.map((transfer, index) => {
+    const count = force.transfers[index];
+    const pool = force.transferPools[index];
+    return { ...transfer, count, pool, off: whole && isOffBand(transfer, count, pool) };
   });
-  return {
+  return tabulate(namedInOrder(corps, rows), {
     title: "Training seats",
-    note: rows.some(({ look }) => look)
+    note: rows.some(({ off }) => off)
       ? "Shaded: no whole number lies within the band of shares, so this is the nearest."
       : undefined,
+    row: ({ off }) => ({ look: off ? "attention" : undefined }),
     columns: [
-      text("From"),
-      text("Into"),
-      text("Grade"),
-      number("Year of service", YEAR),
-      number("Eligible", counts),
-      number("Seats", counts),
+      { key: "aoc", heading: "From", total: "Total" },
+      { key: "to", heading: "Into", value: ({ to }) => corps.specialties[to].code },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year of service", format: YEAR },
+      { key: "pool", heading: "Eligible", format },
+      { key: "count", heading: "Seats", format, total: totalOf(force.transfers) },
     ],
-    rows: [
-      ...rows,
-      { values: ["Total", undefined, undefined, undefined, undefined, totalOf(force.transfers)], look: "total" },
-    ],
-  };
+  });
 }
 
 function releasesTable(planned: Planned): Table {
   const force = missionOf(planned);
-  const rows = cellsJson(planned.model.corps, force.separations).map(({ aoc, grade, year, count }) => ({
-    values: [aoc, grade, year, count],
-  }));
-  return {
+  return tabulate(cellsJson(planned.model.corps, force.separations), {
     title: `Releases at the end of ${yearName(planned, 1)}`,
-    columns: [text("AOC"), text("Grade"), number("Year of service", YEAR), number("Release", countsOf(planned))],
-    rows: [...rows, { values: ["Total", undefined, undefined, releasedIn(force)], look: "total" }],
-  };
+    columns: [
+      { key: "aoc", heading: "AOC", total: "Total" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year of service", format: YEAR },
+      { key: "count", heading: "Release", format: countsOf(planned), total: releasedIn(force) },
+    ],
+  });
 }
 
 function promotionPlan(planned: Planned): Table {
-  const [{ corps, scenarios }, [{ years, tail }]] = [planned.model, planned.paths];
+  const { corps, scenarios } = planned.model;
+  const [{ years, tail }] = planned.paths;
   const basis = scenarios.length > 1 ? ` They are for ${shownFuture(planned)}.` : "";
-  return {
+  const rows = [...years, ...tail]
+    .slice(0, PROMOTION_PLAN_YEARS)
+    .map(({ force }, index) => ({ year: yearName(planned, index + 1), force }));
+  const figuresOf = ({ force }: { force: Force }, grade: number) => boardFigures(force, boardsInto(corps, grade));
+  return tabulate(rows, {
     title: "Five-year promotion plan",
     note: `Years after the first are expected numbers, to be planned again each year.${basis}`,
-    columns: [text("Year"), ...byFieldGrade(WHOLE, "selections")],
-    rows: [...years, ...tail].slice(0, PROMOTION_PLAN_YEARS).map(({ force }, index) => ({
-      values: [
-        yearName(planned, index + 1),
-        ...FIELD_GRADES.flatMap((grade) => boardFigures(force, boardsInto(corps, grade))),
-      ],
-    })),
-  };
+    columns: [{ key: "year", heading: "Year" }, fieldGradeColumns(WHOLE, "selections", figuresOf)],
+  });
 }
 
 /** The boards at which no whole number lies in the band, in a sentence. */
 export function nearestSentence(planned: Planned): string | undefined {
-  const [{ corps, whole }, force] = [planned.model, missionOf(planned)];
+  const { corps, whole } = planned.model;
+  const force = missionOf(planned);
   const phrases = inListedOrder(
     corps,
     corps.boards.map((board, index) => ({ ...board, count: selectedBy(force, index), pool: force.boardPools[index] })),

@@ -1,61 +1,50 @@
 import { group, sum } from "d3-array";
 import type { Path } from "../../analysis/transition/path.ts";
-import { asListed, cellAt, goalTarget, named, rowOf, type Corps } from "../../model/corps.ts";
+import { asListed, cellAt, named, rowOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, sumOver } from "../../model/grades.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { strengthOf, type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { BLACK, PALETTE, axisFor, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import { countIn } from "../plan/decisions.ts";
-import { FILL_SHADES, fillLook, fillOf, standing } from "../plan/fill.ts";
+import { FILL_SHADES, fillLook, fillOf, overOrUnder, standing } from "../plan/fill.ts";
 import { goalName } from "../plan/tables.ts";
 import type { Findings, LinkedList } from "../report.ts";
-import { PALETTE, axisFor, columnSeries } from "../series.ts";
-import {
-  TENTHS,
-  WHOLE,
-  WHOLE_PERCENT,
-  number,
-  signed,
-  text,
-  type NumberFormat,
-  type Table,
-  type TableRow,
-} from "../table.ts";
+import { TENTHS, WHOLE, WHOLE_PERCENT, numbersIn, signed, tabulate, type NumberFormat, type Table } from "../table.ts";
 import { titled } from "../words.ts";
 import { decisionsOf, shownFuture, yearName, type Planned } from "./planned.ts";
 
-const yearColumns = (planned: Planned) =>
-  planned.paths[0].years.map((_, index) => number(yearName(planned, index + 1), TENTHS));
+/** The key and heading of a column for each plan year, and then for the steady state. */
+const periodsOf = (planned: Planned) => [
+  ...planned.paths[0].years.map((_, index) => ({ key: `year${index + 1}`, heading: yearName(planned, index + 1) })),
+  { key: "steady", heading: "Steady state" },
+];
 
 /** Nothing, with one future. */
 const inLikeliest = (planned: Planned): string =>
   planned.model.scenarios.length > 1 ? ` This shows ${shownFuture(planned)}.` : "";
 
 function goalTable(planned: Planned, goal: number, compared: boolean): Table {
-  const {
-    model: { corps, onHand },
-    paths: [path],
-    baseline,
-  } = planned;
-  const today = strengthOf(onHand);
-  const now = sum(corps.specialties, (_, aoc) => sumOver(GOALS[goal], (grade) => today[rowOf(aoc, grade)]));
-  const headings = ["Positions", "Transition plan", ...(compared ? ["Just the steady plan"] : [])];
-  return {
+  const { model, paths, baseline } = planned;
+  const today = standing(model.corps, strengthOf(model.onHand), GOALS[goal]);
+  const rows = [
+    { planYear: 0, target: today.positions, achieved: today.officers, baseline: today.officers },
+    ...paths[0].years.map(({ goals }, year) => ({
+      planYear: year + 1,
+      ...goals[goal],
+      baseline: baseline.years[year].goals[goal].achieved,
+    })),
+  ];
+  return tabulate(rows, {
     title: `${goalName(GOALS[goal])} strength`,
-    columns: [text("End of"), ...headings.map((heading) => number(heading, WHOLE))],
-    rows: [
-      { values: [yearName(planned, 0), goalTarget(corps, GOALS[goal]), now, now] },
-      ...path.years.map(({ goals }, year) => ({
-        values: [
-          yearName(planned, year + 1),
-          goals[goal].target,
-          goals[goal].achieved,
-          baseline.years[year].goals[goal].achieved,
-        ],
-      })),
+    columns: [
+      { key: "year", heading: "End of", value: ({ planYear }) => yearName(planned, planYear) },
+      { key: "target", heading: "Positions", format: WHOLE },
+      { key: "achieved", heading: "Transition plan", format: WHOLE },
+      compared && { key: "baseline", heading: "Just the steady plan", format: WHOLE },
     ],
-  };
+  });
 }
 
 /** With `compared`, the charts also show the baseline. */
@@ -73,15 +62,21 @@ export function leadSheet(planned: Planned, findings: Findings, tables: readonly
   GOALS.forEach((_, goal) => {
     const table = goalTable(planned, goal, compared);
     const placed = page.table(table);
-    const lines = compared ? [1, 3, 2] : [1, 2];
-    draws[goal]({
+    const lines = [
+      { key: "target", color: BLACK },
+      ...(compared ? [{ key: "baseline", color: PALETTE[1] }] : []),
+      { key: "achieved", color: PALETTE[0] },
+    ];
+    const keys = lines.map(({ key }) => key);
+    const chart = chartOf(placed, {
       title: table.title,
       categoryTitle: "End of fiscal year",
       valueTitle: "Officers",
-      categories: placed.column(0),
-      lines: columnSeries(placed, lines, ["#000000", ...(compared ? [PALETTE[1]] : []), PALETTE[0]]),
-      valueRange: axisFor(table.rows.flatMap(({ values }) => lines.map((column) => Number(values[column])))),
+      categories: "year",
+      lines,
+      valueRange: axisFor(numbersIn(table, keys)),
     });
+    draws[goal](chart);
   });
   return page.finish();
 }
@@ -89,23 +84,27 @@ export function leadSheet(planned: Planned, findings: Findings, tables: readonly
 function decisionsTable(planned: Planned, { years }: Path, steady: Force, title: string): Table {
   const { corps, separations } = planned.model;
   const forces = years.map(({ force }) => force);
-  const releases = separations.filter((place) => forces.some((force) => force.separations[cellAt(place)] > 1e-6));
-  return {
+  const decisions = decisionsOf(planned).all.map((decision) => ({
+    label: decision.label,
+    counts: [...forces, steady].map((force) => countIn(force, decision)),
+    isRelease: false,
+  }));
+  const used = separations.filter((place) => forces.some((force) => force.separations[cellAt(place)] > 1e-6));
+  const releases = [...group(used, (place) => rowOf(place.aoc, place.grade)).values()].flatMap((places) => {
+    const { aoc, grade } = named(corps, places[0]);
+    const counts = forces.map((force) => sum(places, (place) => force.separations[cellAt(place)]));
+    return counts.some((count) => count >= 0.05)
+      ? { label: `Release ${aoc} ${grade}`, counts: [...counts, 0], isRelease: true }
+      : [];
+  });
+  return tabulate([...decisions, ...releases], {
     title,
-    columns: [text("Decision"), ...yearColumns(planned), number("Steady state", TENTHS)],
-    rows: [
-      ...decisionsOf(planned).all.map((decision) => ({
-        values: [decision.label, ...[...forces, steady].map((force) => countIn(force, decision))],
-      })),
-      ...[...group(releases, (place) => rowOf(place.aoc, place.grade)).values()].flatMap((places): TableRow[] => {
-        const { aoc, grade } = named(corps, places[0]);
-        const counts = forces.map((force) => sum(places, (place) => force.separations[cellAt(place)]));
-        return counts.some((count) => count >= 0.05)
-          ? [{ look: "attention", values: [`Release ${aoc} ${grade}`, ...counts, 0] }]
-          : [];
-      }),
+    row: ({ isRelease }) => ({ look: isRelease ? "attention" : undefined }),
+    columns: [
+      { key: "label", heading: "Decision" },
+      periodsOf(planned).map((period, at) => ({ ...period, format: TENTHS, value: ({ counts }) => counts[at] })),
     ],
-  };
+  });
 }
 
 export function decisionsSheet(planned: Planned): Sheet {
@@ -129,72 +128,79 @@ export function decisionsSheet(planned: Planned): Sheet {
   return page.finish();
 }
 
-/** `wanted` and `strengths` are the positions and the officers of each column after the first two. */
-function fillTables(
-  wanted: readonly Corps[],
-  strengths: readonly ArrayLike<number>[],
-  columns: Table["columns"],
-): Table[] {
-  const lines = [undefined, ...asListed(wanted[0])].flatMap((aoc) =>
-    GOALS.map((goal) => ({
-      labels: [aoc === undefined ? "Corps" : wanted[0].specialties[aoc].code, goalName(goal)],
-      years: wanted.map((corps, at) => standing(corps, strengths[at], goal, aoc)),
-    })),
-  );
-  const table = (title: string, format: NumberFormat, of: typeof fillOf): Table => ({
-    title,
-    note: `An AOC is set against its own positions in that year, and the corps against all. ${FILL_SHADES}`,
-    columns: columns.map((column) => (column.format ? { ...column, format } : column)),
-    rows: lines
-      .filter(({ years }) => years.some(({ positions }) => positions > 0))
-      .map(({ labels, years }) => ({
-        values: [...labels, ...years.map(({ officers, positions }) => of(officers, positions))],
-        looks: [undefined, undefined, ...years.map(({ officers, positions }) => fillLook(officers, positions))],
+/** The officers and positions of today, of each plan year, and of the steady state. */
+function strengthsOf(planned: Planned) {
+  const { corps, onHand, scenarios } = planned.model;
+  const [{ years }] = planned.paths;
+  const [{ rows, steady }] = scenarios;
+  const later = periodsOf(planned).map((period, at) => ({
+    ...period,
+    strength: (years.at(at)?.force ?? steady).strength,
+    corps: corpsIn(corps, rows, at < years.length ? at + 1 : Infinity),
+  }));
+  return [{ key: "today", heading: "Today", strength: strengthOf(onHand), corps }, ...later];
+}
+
+type Strengths = ReturnType<typeof strengthsOf>;
+
+function strengthTable(corps: Corps, periods: Strengths): Table {
+  const rows = asListed(corps).flatMap((aoc) => ([...GRADES, "Total"] as const).map((band) => ({ aoc, band })));
+  return tabulate(rows, {
+    title: "Strength",
+    row: ({ band }) => ({ look: band === "Total" ? "total" : undefined }),
+    columns: [
+      { key: "aoc", heading: "AOC", value: ({ aoc }) => corps.specialties[aoc].code },
+      { key: "band", heading: "Grade" },
+      periods.map(({ key, heading, strength }) => ({
+        key,
+        heading,
+        format: TENTHS,
+        value: ({ aoc, band }) => sumOver(band, (grade) => strength[rowOf(aoc, grade)]),
       })),
+    ],
   });
-  return [
-    table("Fill", WHOLE_PERCENT, fillOf),
-    table("Over or under", signed(WHOLE), (officers, positions) => officers - positions),
-  ];
+}
+
+function fillTables(corps: Corps, periods: Strengths): Table[] {
+  const rows = [undefined, ...asListed(corps)]
+    .flatMap((aoc) =>
+      GOALS.map((goal) => ({
+        aoc,
+        goal,
+        standings: periods.map((period) => standing(period.corps, period.strength, goal, aoc)),
+      })),
+    )
+    .filter(({ standings }) => standings.some(({ positions }) => positions > 0));
+  const table = (title: string, format: NumberFormat, of: typeof fillOf): Table =>
+    tabulate(rows, {
+      title,
+      note: `An AOC is set against its own positions in that year, and the corps against all. ${FILL_SHADES}`,
+      columns: [
+        { key: "aoc", heading: "AOC", value: ({ aoc }) => (aoc === undefined ? "Corps" : corps.specialties[aoc].code) },
+        { key: "goal", heading: "Grade", value: ({ goal }) => goalName(goal) },
+        periods.map(({ key, heading }, at) => ({
+          key,
+          heading,
+          format,
+          value: ({ standings }) => of(standings[at]),
+          look: ({ standings }) => fillLook(standings[at]),
+        })),
+      ],
+    });
+  return [table("Fill", WHOLE_PERCENT, fillOf), table("Over or under", signed(WHOLE), overOrUnder)];
 }
 
 export function strengthSheet(planned: Planned): Sheet {
-  const {
-    model: { corps, onHand, scenarios },
-    paths: [{ years }],
-    stamp,
-  } = planned;
-  const strengths = [strengthOf(onHand), ...years.map(({ force }) => force.strength), scenarios[0].steady.strength];
+  const { corps } = planned.model;
+  const periods = strengthsOf(planned);
   const page = new Page(
     "OFM Transition Strength",
     "Strength year by year",
     `Officers by AOC and grade at the end of each fiscal year.${inLikeliest(planned)}`,
-    stamp,
+    planned.stamp,
   );
-  const rows = asListed(corps).flatMap((aoc) =>
-    ([...GRADES, "Total"] as const).map((band): TableRow => ({
-      values: [
-        corps.specialties[aoc].code,
-        band,
-        ...strengths.map((each) => sumOver(band, (grade) => each[rowOf(aoc, grade)])),
-      ],
-      look: band === "Total" ? "total" : undefined,
-    })),
-  );
-  const columns = [
-    text("AOC"),
-    text("Grade"),
-    number("Today", TENTHS),
-    ...yearColumns(planned),
-    number("Steady state", TENTHS),
-  ];
-  page.only({ title: "Strength", columns, rows }, 2);
-  const wanted = [
-    corps,
-    ...years.map((_, year) => corpsIn(corps, scenarios[0].rows, year + 1)),
-    corpsIn(corps, scenarios[0].rows, Infinity),
-  ];
-  for (const table of fillTables(wanted, strengths, columns)) page.table(table);
+  page.only(strengthTable(corps, periods), 2);
+  for (const table of fillTables(corps, periods)) page.table(table);
   return page.finish();
 }
 

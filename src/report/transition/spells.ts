@@ -1,11 +1,11 @@
 import { isNear, type Path } from "../../analysis/transition/path.ts";
-import type { Corps } from "../../model/corps.ts";
-import { GOALS, type Band, type Goal } from "../../model/grades.ts";
+import { rowPlaceOf, type Corps } from "../../model/corps.ts";
+import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { boundText, isStrengthRule, type Rule } from "../../model/rules.ts";
-import { aocOf, ruleName } from "../plan/rules.ts";
+import { aocOf, ruleKey, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
-import { WHOLE, number, text, type Table } from "../table.ts";
+import { WHOLE, tabulate, type Table } from "../table.ts";
 import { capitalised, figure, officersOf } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
 
@@ -28,7 +28,7 @@ export function spellsIn({ years, tail }: Path): Spell[] {
   [...years, ...tail].forEach(({ goals, breaches }, index) => {
     const year = index + 1;
     const miss = (of: Spell["of"], over: boolean, level: number, officers: number) => {
-      const key = `${typeof of === "string" ? of : of.label} ${over}`;
+      const key = `${typeof of === "string" ? of : ruleKey(of)} ${over}`;
       let spell = latest.get(key);
       if (spell?.last !== year - 1) {
         spell = { of, over, level, first: year, last: year, worst: 0, worstIn: year };
@@ -96,9 +96,12 @@ export function goalsSentence(planned: Planned, spells: readonly Spell[]): strin
   );
 }
 
-/** Whom an AOC's floor or cap is on. */
-export const officersUnder = ({ specialties }: Corps, { aoc = 0, name }: Rule): string =>
-  officersOf(name[2] as Band, specialties[aoc].code);
+/** The officers whom an AOC's floor or cap counts, in a sentence: "PT majors". */
+export function officersUnder({ specialties }: Corps, { aoc = 0, officers }: Rule): string {
+  const grades = officers.map(({ index }) => rowPlaceOf(index).grade);
+  const band = grades.length === 1 ? GRADES[grades[0]] : grades.length === GRADES.length ? "Total" : "Company";
+  return officersOf(band, specialties[aoc].code);
+}
 
 export const levelOf = (rule: Rule): string =>
   rule.kind === "authorization"
@@ -118,26 +121,32 @@ export function needsSentence(planned: Planned, spells: readonly Spell[]): strin
 
 export function spellsTable(planned: Planned, spells: readonly Spell[]): Table {
   const { corps, years } = planned.model;
-  return {
+  const rows = [...spells].sort(
+    (a, b) => Number(typeof b.of === "string") - Number(typeof a.of === "string") || byWeight(a, b),
+  );
+  return tabulate(rows, {
     title: "Who is short or over, and until when",
     note: "The corps' goals, where they are off by more than 1%, and then each AOC's own positions and limits.",
+    row: ({ of }) => ({ aoc: typeof of === "string" ? undefined : aocOf(corps, of) }),
     columns: [
-      text("Against"),
-      number("Short by up to", WHOLE),
-      number("Over by up to", WHOLE),
-      text("From"),
-      text("Until"),
+      {
+        key: "against",
+        heading: "Against",
+        value: ({ of }) => (typeof of === "string" ? `${goalName(of)} positions` : ruleName(of)),
+      },
+      {
+        key: "short",
+        heading: "Short by up to",
+        format: WHOLE,
+        value: ({ over, worst }) => (over ? undefined : worst),
+      },
+      { key: "over", heading: "Over by up to", format: WHOLE, value: ({ over, worst }) => (over ? worst : undefined) },
+      { key: "first", heading: "From", value: ({ first }) => yearName(planned, first) },
+      {
+        key: "last",
+        heading: "Until",
+        value: ({ last }) => (last > years ? `After ${yearName(planned, years)}` : yearName(planned, last)),
+      },
     ],
-    rows: [...spells]
-      .sort((a, b) => Number(typeof b.of === "string") - Number(typeof a.of === "string") || byWeight(a, b))
-      .map(({ of, over, worst, first, last }) => ({
-        aoc: typeof of === "string" ? undefined : aocOf(corps, of),
-        values: [
-          typeof of === "string" ? `${goalName(of)} positions` : ruleName(of),
-          ...(over ? [undefined, worst] : [worst, undefined]),
-          yearName(planned, first),
-          last > years ? `After ${yearName(planned, years)}` : yearName(planned, last),
-        ],
-      })),
-  };
+  });
 }

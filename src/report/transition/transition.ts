@@ -8,9 +8,8 @@ import { strengthOf } from "../../model/projection.ts";
 import { isResource } from "../../model/rules.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { cellsJson, forceJson, strengthJson, totalOf } from "../plan/decisions.ts";
-import { goalName } from "../plan/tables.ts";
 import type { Findings, Report } from "../report.ts";
-import { MILLIONS, WHOLE, detail, number, text, type Table } from "../table.ts";
+import { MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
 import { figure } from "../words.ts";
 import { MEASURES, betSentence, futuresSentence, futuresTables } from "./futures.ts";
 import {
@@ -54,37 +53,30 @@ function offPathSentence({ model: { corps, onHand }, offPath }: Planned): string
 }
 
 function overviewTable(planned: Planned): Table {
-  const {
-    model: { corps },
-    paths: [{ years }],
-  } = planned;
-  return {
+  const { corps } = planned.model;
+  const rows = planned.paths[0].years.map(({ force, goals: [total] }, index) => ({
+    ...total,
+    force,
+    year: yearName(planned, index + 1),
+    cost: costOf(corps, force),
+  }));
+  return tabulate(rows, {
     title: "Year by year",
     columns: [
-      text("Year"),
-      number("Hires", WHOLE),
-      detail(number("Losses", WHOLE)),
-      number("Released", WHOLE),
-      number("Strength", WHOLE),
-      number("Positions", WHOLE),
-      ...(costOf(corps, years[0].force) === undefined ? [] : [detail(number("Cost", MILLIONS))]),
+      { key: "year", heading: "Year" },
+      { key: "hires", heading: "Hires", format: WHOLE, value: ({ force }) => totalOf(force.hires) },
+      { key: "losses", heading: "Losses", format: WHOLE, detail: true, value: ({ force }) => force.losses },
+      { key: "released", heading: "Released", format: WHOLE, value: ({ force }) => releasedIn(force) },
+      { key: "achieved", heading: "Strength", format: WHOLE },
+      { key: "target", heading: "Positions", format: WHOLE },
+      rows[0].cost !== undefined && { key: "cost", heading: "Cost", format: MILLIONS, detail: true },
     ],
-    rows: years.map(({ force, goals: [total] }, index) => ({
-      values: [
-        yearName(planned, index + 1),
-        totalOf(force.hires),
-        force.losses,
-        releasedIn(force),
-        total.achieved,
-        total.target,
-        costOf(corps, force),
-      ],
-    })),
-  };
+  });
 }
 
 function yearsJson(planned: Planned, { years }: Path, mission = planned.model.whole) {
-  const [{ corps }, decisions] = [planned.model, decisionsOf(planned)];
+  const { corps } = planned.model;
+  const decisions = decisionsOf(planned);
   return years.map(({ force, goals, breaches }, index) => {
     const decided = forceJson(corps, decisions, force);
     const inWholeOfficers = () =>
@@ -143,11 +135,9 @@ function transitionJson(planned: Planned) {
 export function transitionReport(planned: Planned): Report {
   const { model, paths, conflicts } = planned;
   const spells = spellsIn(paths[0]);
-  const [outlook, warnings, lists] = [
-    goalsSentence(planned, spells),
-    transitionWarnings(planned),
-    conflictLists(planned),
-  ];
+  const outlook = goalsSentence(planned, spells);
+  const warnings = transitionWarnings(planned);
+  const lists = conflictLists(planned);
   const findings: Findings = {
     main: `${missionSentence(planned)} ${outlook}`,
     futures: [futuresSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
@@ -162,14 +152,16 @@ export function transitionReport(planned: Planned): Report {
         ? `Whole officers were found by rounding. The gap to the best possible plan is at most ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}%.`
         : undefined,
   };
-  const [short, overview, futures] = [spellsTable(planned, spells), overviewTable(planned), futuresTables(planned)];
+  const short = spellsTable(planned, spells);
+  const overview = overviewTable(planned);
+  const futures = futuresTables(planned);
   const lasting = spells.some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
   return {
     verdict: lasting || conflicts.some(Boolean) || breachWarnings(planned).length > 0 ? "caution" : "good",
     headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
     findings,
     details: ["baseline", "nearest", "strays", "proof"],
-    picture: `${goalName(mostOff(spells) ?? "Total")} strength`,
+    picture: GOALS.indexOf(mostOff(spells) ?? "Total"),
     warnings,
     lists,
     tables: [hiresTable(planned), boardsTable(planned), ...futures, overview, short],

@@ -7,7 +7,7 @@ import { bandWord } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { asEntered, isStrengthRule } from "../../model/rules.ts";
 import { ruleList } from "../plan/conflict.ts";
-import { cellsText } from "../plan/rules.ts";
+import { cellsText, ruleKey } from "../plan/rules.ts";
 import type { LinkedList } from "../report.ts";
 import { PERCENT, show } from "../table.ts";
 import { counted, figure, money, share } from "../words.ts";
@@ -51,8 +51,9 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
         )
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
-  return [...group(broken, ({ rule }) => rule.label).values()].map((years) => {
-    const [{ rule, year }, worst] = [years[0], Math.max(...years.map(({ officers }) => officers))];
+  return [...group(broken, ({ rule }) => ruleKey(rule)).values()].map((years) => {
+    const { rule, year } = years[0];
+    const worst = Math.max(...years.map(({ officers }) => officers));
     const by = rule.dollars ? money(asEntered(rule, worst)) : counted(Math.round(worst), "officer");
     const why =
       rule.kind !== "commitment"

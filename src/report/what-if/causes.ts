@@ -1,10 +1,9 @@
 import { isShift, type InputChange } from "../../model/changes.ts";
 import { listed } from "../../model/listed.ts";
-import type { ChartSpec, Placed } from "../page.ts";
+import { CHARTED, GREY, PALETTE, type Charted, type ColumnChart } from "../chart.ts";
 import { totalOf } from "../plan/decisions.ts";
 import type { RecordedPlan } from "../record.ts";
-import { CHARTED, PALETTE, columnSeries, type Charted } from "../series.ts";
-import { countsFormat, number, signed, text, tidy, type Table } from "../table.ts";
+import { countsFormat, signed, tabulate, tidy } from "../table.ts";
 import { capitalised, figure, money } from "../words.ts";
 
 /** One change's part of the change in total hires, with the changes before it already made. */
@@ -17,6 +16,11 @@ export interface Cause {
 export const A_TIE = "A choice among equally good plans";
 
 const NOTICEABLE = 0.05;
+
+export const BEFORE_AND_AFTER = [
+  { key: "first", color: GREY },
+  { key: "second", color: PALETTE[0] },
+];
 
 const withSign = (amount: number, digits = 1): string => `${amount > 0 ? "+" : ""}${figure(amount, digits)}`;
 
@@ -48,31 +52,27 @@ export function causesSentence(causes: readonly Cause[]): string | undefined {
   return `Taking the changes in turn, the hires gained or lost are ${listed(parts, 6)}.`;
 }
 
-export const CAUSES = "What moved total hires";
-
 export function causesCharted(causes: readonly Cause[]): Charted[] {
   if (causes.length < 2) return [];
-  const format = signed(countsFormat(causes.map(({ hires }) => hires)));
-  const table: Table = {
-    title: CAUSES,
+  const changes = causes.map(({ hires }) => hires);
+  const table = tabulate(causes, {
+    title: "What moved total hires",
     note: "Each change is made on top of those above it. Another order would share the total out a little differently.",
-    columns: [text("Change"), number("Hires a year", format)],
-    rows: [
-      ...causes.map(({ change, hires }) => ({
-        values: [capitalised(change), hires],
-      })),
-      { values: ["Total", totalOf(causes.map(({ hires }) => hires))], look: "total" },
+    columns: [
+      { key: "change", heading: "Change", value: ({ change }) => capitalised(change), total: "Total" },
+      { key: "hires", heading: "Hires a year", format: signed(countsFormat(changes)), total: totalOf(changes) },
     ],
-  };
-  const reach = Math.max(2, ...causes.map(({ hires }) => Math.ceil(Math.abs(hires))));
-  const chart = (placed: Placed): ChartSpec => ({
-    title: CAUSES,
+  });
+  const reach = Math.max(2, ...changes.map((hires) => Math.ceil(Math.abs(hires))));
+  const chart: ColumnChart = {
+    title: table.title,
     categoryTitle: "Change",
     valueTitle: "Hires a year",
-    categories: placed.column(0, 0, causes.length),
-    columns: columnSeries(placed, [1], PALETTE, 0, causes.length),
+    categories: "change",
+    columns: [{ key: "hires" }],
+    rows: { count: causes.length },
     valueRange: reach <= 4 ? { min: -reach, max: reach } : undefined,
-  });
+  };
   return [{ table, chart }];
 }
 
@@ -132,28 +132,25 @@ export function sinceLastSolve(refresh: Refresh): Since {
   const steady =
     tie && "Read little into it: the earlier hires would still meet the goals as well, within the Tolerance.";
   const format = countsFormat(moved.flatMap((pair) => [pair.first, pair.second]));
-  const table: Table = {
+  const table = tabulate(moved, {
     title: "Hires that moved since the last solve",
+    row: ({ aoc }) => ({ aoc }),
     columns: [
-      text("AOC"),
-      text("Grade"),
-      number("Before", format),
-      number("Now", format),
-      number("Change", signed(format)),
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "Grade" },
+      { key: "first", heading: "Before", format },
+      { key: "second", heading: "Now", format },
+      { key: "change", heading: "Change", format: signed(format) },
     ],
-    rows: moved.map((pair) => ({
-      aoc: pair.aoc,
-      values: [pair.aoc, pair.grade, pair.first, pair.second, pair.change],
-    })),
-  };
-  const shown = Math.min(CHARTED, moved.length);
-  const chart = (placed: Placed): ChartSpec => ({
+  });
+  const chart: ColumnChart = {
     title: table.title,
     categoryTitle: "AOC",
     valueTitle: "Hires a year",
-    categories: placed.column(0, 0, shown),
-    columns: columnSeries(placed, [2, 3], ["#A6A6A6", PALETTE[0]], 0, shown),
-  });
+    categories: "aoc",
+    columns: BEFORE_AND_AFTER,
+    rows: { count: Math.min(CHARTED, moved.length) },
+  };
   return {
     sentence: [`${opening}, ${total}: ${listed(most)}.`, why, steady].filter(Boolean).join(" "),
     charted: [{ table, chart }, ...causesCharted(causes ?? [])],

@@ -1,26 +1,25 @@
 import { GOALS, type Band } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { CHARTED, chartOf, type Charted } from "../chart.ts";
 import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { missedGoals } from "../plan/tables.ts";
-import type { Findings, LinkedList, Report } from "../report.ts";
-import { CHARTED, PALETTE, columnSeries, type Charted } from "../series.ts";
+import { lastChartOf, type Findings, type LinkedList, type Report } from "../report.ts";
 import {
   DOLLARS,
   MILLIONS,
   OFFICERS,
   PERCENT,
   countsFormat,
-  number,
   signed,
-  text,
+  tabulate,
   type NumberFormat,
   type Table,
 } from "../table.ts";
 import { counted, figure, money } from "../words.ts";
-import { A_TIE, CAUSES, causesCharted, causesSentence, type Cause } from "./causes.ts";
-import type { Fact, Snapshot } from "./snapshot.ts";
+import { A_TIE, BEFORE_AND_AFTER, causesCharted, causesSentence, type Cause } from "./causes.ts";
+import { unitOf, type Fact, type Snapshot } from "./snapshot.ts";
 
 /** A number that only one of the plans has is absent from the other. */
 interface Pair extends Omit<Fact, "value"> {
@@ -50,8 +49,9 @@ function labelOf({ section, item, aoc, grade, year }: Pair): string {
 }
 
 function formatOf({ item, first = 0, second = 0 }: Pair): NumberFormat | undefined {
-  if (/\brate\b/.test(item)) return PERCENT;
-  if (!/^(Cost|Resource Budget)/.test(item)) return undefined;
+  const unit = unitOf(item);
+  if (unit === "rate") return PERCENT;
+  if (unit === "count") return undefined;
   return Math.max(first, second) >= 1e7 ? MILLIONS : DOLLARS;
 }
 
@@ -144,20 +144,17 @@ interface Tables {
 function tablesOf(pairs: readonly Pair[], { first, second }: Comparison): Tables {
   const hires = within(pairs, "Hires");
   const hiresFormat = countsFormat(hires.flatMap((pair) => [pair.first, pair.second]));
-  const tableOf = (title: string, shown: readonly Pair[]): Table => ({
-    title,
-    columns: [
-      text("What"),
-      number(first.name, OFFICERS),
-      number(second.name, OFFICERS),
-      number("Change", signed(OFFICERS)),
-    ],
-    rows: shown.map((pair) => ({
-      aoc: pair.aoc,
-      format: pair.section === "Hires" ? hiresFormat : formatOf(pair),
-      values: [labelOf(pair), pair.first, pair.second, pair.change],
-    })),
-  });
+  const tableOf = (title: string, shown: readonly Pair[]): Table =>
+    tabulate(shown, {
+      title,
+      row: (pair) => ({ aoc: pair.aoc, format: pair.section === "Hires" ? hiresFormat : formatOf(pair) }),
+      columns: [
+        { key: "label", heading: "What", value: labelOf },
+        { key: "first", heading: first.name, format: OFFICERS },
+        { key: "second", heading: second.name, format: OFFICERS },
+        { key: "change", heading: "Change", format: signed(OFFICERS) },
+      ],
+    });
   return {
     goals: tableOf("Goals", within(pairs, "Result")),
     hires: tableOf("Hires a year", hires),
@@ -184,23 +181,20 @@ function compareSheet(
   page.lists(lists);
   const top = page.table(goals);
   const placed = page.table(mostMoved);
-  const shown = Math.min(CHARTED, mostMoved.rows.length);
-  const columns = columnSeries(placed, [1, 2], ["#A6A6A6", PALETTE[0]], 0, shown);
-  if (shown > 0) {
-    page.chartBeside(
-      {
-        title: "Hires in the two plans",
-        categoryTitle: "Entry point",
-        valueTitle: "Hires a year",
-        categories: placed.column(0, 0, shown),
-        columns,
-      },
-      top.headingRow - 1,
-    );
+  if (mostMoved.rows.length > 0) {
+    const chart = chartOf(placed, {
+      title: "Hires in the two plans",
+      categoryTitle: "Entry point",
+      valueTitle: "Hires a year",
+      categories: "label",
+      columns: BEFORE_AND_AFTER,
+      rows: { count: Math.min(CHARTED, mostMoved.rows.length) },
+    });
+    page.chartBeside(chart, top.headingRow - 1);
   }
   for (const { table, chart } of why) {
     const causesPlaced = page.table(table);
-    page.chartBeside(chart(causesPlaced), causesPlaced.headingRow - 2);
+    page.chartBeside(chartOf(causesPlaced, chart), causesPlaced.headingRow - 2);
   }
   for (const table of others) page.table(table);
   return page.finish();
@@ -230,6 +224,7 @@ export function compareReport(comparison: Comparison, page: Page): Report {
   const findings = findingsOf(pairs, comparison);
   const tables = tablesOf(pairs, comparison);
   const why = causesCharted(causes);
+  const sheet = compareSheet(page, findings, lists, tables, why);
   return {
     verdict: cautions.length > 0 ? "caution" : "good",
     headline: "Plans compared",
@@ -238,9 +233,9 @@ export function compareReport(comparison: Comparison, page: Page): Report {
     tables: [...why.map(({ table }) => table), tables.hires, ...tables.others, tables.goals].filter(
       ({ rows }) => rows.length > 0,
     ),
-    picture: CAUSES,
+    picture: lastChartOf(sheet),
     details: ["inputs"],
     json: compareJson(pairs, comparison),
-    sheets: [compareSheet(page, findings, lists, tables, why)],
+    sheets: [sheet],
   };
 }

@@ -1,7 +1,7 @@
-import { namedImmaterial } from "../../model/corps.ts";
-import { GRADES, YEARS_OF_SERVICE } from "../../model/grades.ts";
+import { namedImmaterial, yearsOfService } from "../../model/corps.ts";
+import { GRADES } from "../../model/grades.ts";
 import { tidy } from "../table.ts";
-import { ANY_AOC, type Fact } from "./snapshot.ts";
+import { ANY_AOC, CAREER_LENGTH, USUAL_CAREER, type Fact } from "./snapshot.ts";
 
 type Row = readonly (string | number | null)[];
 
@@ -23,7 +23,26 @@ const byItem =
     return heading === undefined ? undefined : [start(fact), heading];
   };
 
-const LAYOUTS: Readonly<Record<string, readonly [headings: Row, placer: Placer]>> = {
+/** A table's headings, where its facts go, and how to write the zeros that facts leave out. */
+type Layout = readonly [headings: Row, placer: Placer, withZeros?: (row: Row, headings: Row) => Row];
+
+const withZeroMin = (row: Row, headings: Row): Row =>
+  row.map((value, at) => value ?? (at === headings.indexOf("Min") ? 0 : null));
+
+/** Between a row's first and last rates, a blank is 0. */
+function withZeroRates(row: Row): Row {
+  const first = row.findIndex((value) => typeof value === "number");
+  const last = row.findLastIndex(Boolean);
+  return row.slice(0, last + 1).map((value, at) => value ?? (at > first ? 0 : null));
+}
+
+/** The setting that each item stands for. */
+const SETTINGS: Readonly<Record<string, string | undefined>> = {
+  "Fractional hires allowed": "Fractional hires",
+  "Held to fair shares": "Hold to fair shares",
+};
+
+const layoutsFor = (careerYears: number): Readonly<Record<string, Layout>> => ({
   Authorizations: [
     ["AOC", ...GRADES],
     ({ item, aoc = "", grade = "" }) => (item === "Authorized" ? [[aoc], grade] : undefined),
@@ -42,10 +61,12 @@ const LAYOUTS: Readonly<Record<string, readonly [headings: Row, placer: Placer]>
       "Below zone rate": "Below zone",
       "Above zone rate": "Above zone",
     }),
+    withZeroMin,
   ],
   Continuation: [
-    ["AOC", "Grade", ...YEARS_OF_SERVICE],
+    ["AOC", "Grade", ...yearsOfService({ careerYears })],
     (fact) => (fact.item === "Continuation rate" ? [who(fact), fact.year ?? 0] : undefined),
+    withZeroRates,
   ],
   Limits: [["AOC", "Grade", "Min", "Max"], byItem(who, { "Limit Min": "Min", "Limit Max": "Max" })],
   Goals: [["Goal", "Weight"], byItem(({ grade = "" }) => [grade], { "Goal weight": "Weight" })],
@@ -67,24 +88,14 @@ const LAYOUTS: Readonly<Record<string, readonly [headings: Row, placer: Placer]>
   ],
   Settings: [
     ["Setting", "Value"],
-    byItem(({ item }) => [item.startsWith("Held") ? "Hold to fair shares" : "Fractional hires"], {
-      "Fractional hires allowed": "Value",
-      "Held to fair shares": "Value",
-    }),
+    ({ item }) => (SETTINGS[item] === undefined ? undefined : [[SETTINGS[item]], "Value"]),
   ],
-};
-
-/** Facts leave out a Min or a rate of 0, which these tables need written. */
-function withZeros(table: string, row: Row): Row {
-  if (table === "Promotions") return row.map((value, at) => value ?? (at === 3 ? 0 : null));
-  if (table !== "Continuation") return row;
-  const [first, last] = [row.findIndex((value, at) => at > 1 && value !== null), row.findLastIndex(Boolean)];
-  return row.slice(0, last + 1).map((value, at) => value ?? (at > first ? 0 : null));
-}
+});
 
 /** The same inputs give the same tables, whatever order they were in. */
 export function inputTables(facts: readonly Input[]): InputTables {
-  const tables = Object.entries(LAYOUTS).map(([table, [headings, placer]]) => {
+  const careerYears = facts.find(({ item }) => item === CAREER_LENGTH)?.value ?? USUAL_CAREER;
+  const tables = Object.entries(layoutsFor(careerYears)).map(([table, [headings, placer, withZeros]]) => {
     const rows = new Map<string, (string | number | null)[]>();
     for (const fact of facts) {
       const [start, heading] = placer(fact) ?? [];
@@ -94,7 +105,7 @@ export function inputTables(facts: readonly Input[]): InputTables {
       if (heading) row[headings.indexOf(heading)] = tidy(fact.value);
     }
     const sorted = [...rows].sort(([a], [b]) => (a < b ? -1 : 1));
-    return [table, [headings, ...sorted.map(([, row]) => withZeros(table, row))]] as const;
+    return [table, [headings, ...sorted.map(([, row]) => withZeros?.(row, headings) ?? row)]] as const;
   });
   const all: InputTables = Object.fromEntries(tables);
   const said = new Map(facts.flatMap(({ item, aoc = "", value }) => (item === ANY_AOC ? [[aoc, value > 0]] : [])));

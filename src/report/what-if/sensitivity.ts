@@ -4,13 +4,13 @@ import type { Extreme, HireRange } from "../../analysis/sensitivity/ends.ts";
 import type { Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { CHARTED, GREY, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { listing, type Decision } from "../plan/decisions.ts";
 import { aocOf, cellsText, nameInOfficers } from "../plan/rules.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { CHARTED, PALETTE, columnSeries } from "../series.ts";
-import { FINE, countsFormat, detail, number, text, type Table } from "../table.ts";
+import { FINE, countsFormat, tabulate, type Table } from "../table.ts";
 import { counted, figure, money } from "../words.ts";
 
 export interface Sensitivity {
@@ -74,47 +74,63 @@ function roomTable(hires: readonly Decision[], rows: readonly Room[], { plan, to
     );
   };
   const format = countsFormat(rows.flatMap(({ planned, least, most }) => [planned, least, most]));
-  return {
+  return tabulate(rows, {
     title: "How far each hire can move",
     note: `One at a time, with the rest of the plan adjusting and the objective within ${figure(tolerance, 4)} of its best.`,
+    row: ({ hire }) => ({ aoc: hire.aoc }),
     columns: [
-      text("Hire"),
-      number("Plan", format),
-      number("Fewest", format),
-      number("Most", format),
-      detail(number("Objective at fewest", FINE)),
-      detail(number("Objective at most", FINE)),
-      detail(text("Others at fewest")),
-      detail(text("Others at most")),
-      detail(text("Search")),
+      { key: "hire", heading: "Hire", value: ({ hire }) => hire.name },
+      { key: "planned", heading: "Plan", format },
+      { key: "least", heading: "Fewest", format },
+      { key: "most", heading: "Most", format },
+      {
+        key: "objectiveAtLeast",
+        heading: "Objective at fewest",
+        format: FINE,
+        detail: true,
+        value: ({ low }) => low.objective,
+      },
+      {
+        key: "objectiveAtMost",
+        heading: "Objective at most",
+        format: FINE,
+        detail: true,
+        value: ({ high }) => high.objective,
+      },
+      {
+        key: "othersAtLeast",
+        heading: "Others at fewest",
+        detail: true,
+        value: ({ hire, low }) => alongside(hire, low),
+      },
+      {
+        key: "othersAtMost",
+        heading: "Others at most",
+        detail: true,
+        value: ({ hire, high }) => alongside(hire, high),
+      },
+      {
+        key: "search",
+        heading: "Search",
+        detail: true,
+        value: ({ low, high }) => (low.proven && high.proven ? "Complete" : "May be wider"),
+      },
     ],
-    rows: rows.map(({ hire, planned, least, most, low, high }) => ({
-      aoc: hire.aoc,
-      values: [
-        hire.name,
-        planned,
-        least,
-        most,
-        low.objective,
-        high.objective,
-        alongside(hire, low),
-        alongside(hire, high),
-        low.proven && high.proven ? "Complete" : "May be wider",
-      ],
-    })),
-  };
+  });
 }
 
 function gainsTable(corps: Corps, { relaxations }: Sensitivity): Table {
-  return {
+  return tabulate(relaxations, {
     title: "What easing each binding rule would gain",
     note: "The fall in the objective when the rule is eased by one officer and the model solved again.",
-    columns: [text("Rule"), number("Gain", FINE), detail(text("Search")), detail(text("Input"))],
-    rows: relaxations.map(({ rule, gain, proven }) => ({
-      aoc: aocOf(corps, rule),
-      values: [nameInOfficers(rule), gain, proven ? "Complete" : "May be more", cellsText(rule)],
-    })),
-  };
+    row: ({ rule }) => ({ aoc: aocOf(corps, rule) }),
+    columns: [
+      { key: "rule", heading: "Rule", value: ({ rule }) => nameInOfficers(rule) },
+      { key: "gain", heading: "Gain", format: FINE },
+      { key: "search", heading: "Search", detail: true, value: ({ proven }) => (proven ? "Complete" : "May be more") },
+      { key: "input", heading: "Input", detail: true, value: ({ rule }) => cellsText(rule) },
+    ],
+  });
 }
 
 function sensitivitySheet(findings: Findings, room: Table, gains: Table, stamp: Stamp): Sheet {
@@ -127,15 +143,21 @@ function sensitivitySheet(findings: Findings, room: Table, gains: Table, stamp: 
   page.findings(findings);
   const placed = page.table(room);
   page.table(gains);
-  const shown = Math.min(CHARTED, room.rows.length);
-  if (shown > 0)
-    page.chart({
+  if (room.rows.length > 0) {
+    const chart = chartOf(placed, {
       title: "The hires with most room to move",
       categoryTitle: "Entry point",
       valueTitle: "Hires a year",
-      categories: placed.column(0, 0, shown),
-      columns: columnSeries(placed, [2, 1, 3], ["#A6A6A6", ...PALETTE], 0, shown),
+      categories: "hire",
+      columns: [
+        { key: "least", color: GREY },
+        { key: "planned", color: PALETTE[0] },
+        { key: "most", color: PALETTE[1] },
+      ],
+      rows: { count: Math.min(CHARTED, room.rows.length) },
     });
+    page.chart(chart);
+  }
   return page.finish();
 }
 

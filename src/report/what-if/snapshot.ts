@@ -8,13 +8,17 @@ import { Page } from "../page.ts";
 import { cellsJson, countIn, listing, strengthJson } from "../plan/decisions.ts";
 import { goalResults } from "../plan/tables.ts";
 import type { Stamp } from "../report.ts";
-import { FINE, YEAR, number, text } from "../table.ts";
+import { FINE, YEAR, tabulate } from "../table.ts";
 import { DOUBTFUL } from "../words.ts";
 
-/** One number of a plan or of its inputs. These words are stored in saved plans, so they must not change. */
-/** A fact only where the row's name does not say it. */
+/** The item that says whether a row of Authorizations is immaterial. It is stored only if the row's name misleads. */
 export const ANY_AOC = "Any AOC may fill";
 
+/** The item that gives a career's length in years. It is stored only if that is not `USUAL_CAREER`. */
+export const CAREER_LENGTH = "Career length";
+export const USUAL_CAREER = 30;
+
+/** One number of a plan or of its inputs. Saved plans store `section` and `item` as keys, so those must not change. */
 export interface Fact {
   readonly section: "Result" | "Hires" | "Promotions" | "Transfers" | "Strength" | "Input";
   readonly item: string;
@@ -35,6 +39,12 @@ export const SAVED_PLAN_PREFIX = "OFM Plan ";
 
 const SECTIONS: readonly Fact["section"][] = ["Result", "Hires", "Promotions", "Transfers", "Strength", "Input"];
 
+/** A saved plan stores no units, so they follow from the item. */
+export function unitOf(item: Fact["item"]): "rate" | "dollars" | "count" {
+  if (/\brate\b/.test(item)) return "rate";
+  return /^(Cost|Resource Budget)/.test(item) ? "dollars" : "count";
+}
+
 export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] {
   const bounds = (what: string, where: Partial<Fact>, { min, max }: Bounds) => [
     ...(min > 0 ? [{ ...where, item: `${what} Min`, value: min }] : []),
@@ -44,6 +54,7 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
   return [
     { item: "Fractional hires allowed", value: Number(fractional) },
     ...ifAny("Held to fair shares", {}, corps.fairShareCaps && 1),
+    ...(corps.careerYears === USUAL_CAREER ? [] : [{ item: CAREER_LENGTH, value: corps.careerYears }]),
     ...GOALS.map((grade) => ({ item: "Goal weight", grade, value: corps.weights[grade] })),
     ...[...asListed(corps).map((aoc) => corps.specialties[aoc]), ...corps.immaterial].flatMap(({ code, authorized }) =>
       GRADES.map((grade, index) => ({ item: "Authorized", aoc: code, grade, value: authorized[index] })),
@@ -134,13 +145,19 @@ export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
   const sentence =
     "A plan and the inputs it came from, kept for comparison. No refresh changes it. Delete the sheet to forget the plan.";
   const page = new Page(SAVED_PLAN_PREFIX + name, `Saved plan: ${name}`, sentence, stamp);
-  page.only({
+  // `readSnapshot` reads these columns back by position, so their order is part of the workbook format.
+  const table = tabulate(facts, {
     title: name,
-    columns: [text("Section"), text("Item"), text("AOC"), text("Grade"), number("Year", YEAR), number("Value", FINE)],
-    rows: facts.map(({ section, item, aoc, grade, year, value }) => ({
-      values: [section, item, aoc, grade, year, value],
-    })),
+    columns: [
+      { key: "section", heading: "Section" },
+      { key: "item", heading: "Item" },
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "Grade" },
+      { key: "year", heading: "Year", format: YEAR },
+      { key: "value", heading: "Value", format: FINE },
+    ],
   });
+  page.only(table);
   return page.finish();
 }
 

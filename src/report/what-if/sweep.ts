@@ -5,24 +5,13 @@ import { GOALS } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { rulesOf } from "../../model/rules.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
-import { countIn, decisionsJson, listing, totalOf, type Decision } from "../plan/decisions.ts";
+import { countIn, decisionKey, decisionsJson, listing, totalOf, type Decision } from "../plan/decisions.ts";
 import { breachText, isBroken } from "../plan/rules.ts";
 import { goalName, goalResults } from "../plan/tables.ts";
-import type { Findings, Report } from "../report.ts";
-import { columnSeries } from "../series.ts";
-import {
-  DOLLARS,
-  OFFICERS,
-  countsFormat,
-  detail,
-  number,
-  signed,
-  text,
-  type NumberFormat,
-  type Table,
-  type TableRow,
-} from "../table.ts";
+import { lastChartOf, type Findings, type Report } from "../report.ts";
+import { DOLLARS, OFFICERS, countsFormat, signed, tabulate, type NumberFormat, type Table } from "../table.ts";
 import { counted, figure } from "../words.ts";
 
 /** One solve among several of the same corps with something changed. */
@@ -35,8 +24,8 @@ export interface Variant {
 }
 
 const LINES = 6;
+const CHART_SIZE = { width: 620, height: 270 };
 
-/** If every miss is, the axis is fixed, or it would make a hundredth of an officer look like news. */
 const isClose = ({ target, achieved }: { target: number; achieved: number }) => Math.abs(achieved - target) <= 1;
 
 function zigzags(variants: readonly Variant[]): boolean {
@@ -65,7 +54,6 @@ function swingOf(variants: readonly Variant[], decision: Decision): number {
 /** The star carries into the charts. */
 const labelOf = ({ label, plan }: Variant) => (plan.feasible ? label : `${label} *`);
 const lookOf = ({ plan }: Variant) => (plan.feasible ? undefined : ("broken" as const));
-const hiresTitle = ({ bySwing }: Sweep) => (bySwing.length > LINES ? "The hires that move most" : "Hires");
 
 function findingsOf({ variants, continuous, bySwing }: Sweep): Findings {
   const infeasible = variants.filter(({ plan }) => !plan.feasible).map(({ label }) => label);
@@ -85,87 +73,94 @@ function findingsOf({ variants, continuous, bySwing }: Sweep): Findings {
   };
 }
 
-function outcomeRow(variant: Variant): TableRow {
-  const { corps, plan } = variant;
-  const broken = rulesOf(corps)
-    .filter((rule) => isBroken(rule, plan.force))
-    .map((rule) => breachText(rule, plan.force));
-  const misses = goalResults(corps, plan.force).map(({ target, achieved }) => achieved - target);
-  const standing = !plan.feasible ? "Broken" : plan.status === "limit" ? "Met; not proven best" : "Met";
-  return {
-    look: lookOf(variant),
-    values: [
-      labelOf(variant),
-      plan.objective,
-      totalOf(plan.force.hires),
-      ...misses,
-      standing,
-      listed(broken, 2),
-      costOf(corps, plan.force),
-    ],
-  };
+function breachesText({ corps, plan }: Variant): string {
+  const broken = rulesOf(corps).filter((rule) => isBroken(rule, plan.force));
+  return listed(
+    broken.map((rule) => breachText(rule, plan.force)),
+    2,
+  );
+}
+
+function missOf({ corps, plan }: Variant, goal: number): number {
+  const { target, achieved } = goalResults(corps, plan.force)[goal];
+  return achieved - target;
 }
 
 function outcomesTable({ variants, varied, hiresFormat }: Sweep): Table {
-  return {
+  const cost = ({ corps, plan }: Variant) => costOf(corps, plan.force);
+  return tabulate(variants, {
     title: "Goals",
     note: "Officers over or under each goal. A star marks a case with no plan that meets every rule: the closest is shown, and its objective ignores what it breaks.",
+    row: (variant) => ({ look: lookOf(variant) }),
     columns: [
-      text(varied),
-      number("Objective", OFFICERS),
-      number("Hires", hiresFormat),
-      ...GOALS.map((goal) => detail(number(goalName(goal), signed(OFFICERS)))),
-      text("Rules"),
-      detail(text("What breaks")),
-      ...(costOf(variants[0].corps, variants[0].plan.force) === undefined ? [] : [detail(number("Cost", DOLLARS))]),
+      { key: "case", heading: varied, value: labelOf },
+      { key: "objective", heading: "Objective", format: OFFICERS, value: ({ plan }) => plan.objective },
+      { key: "hires", heading: "Hires", format: hiresFormat, value: ({ plan }) => totalOf(plan.force.hires) },
+      GOALS.map((goal, at) => ({
+        key: goal,
+        heading: goalName(goal),
+        format: signed(OFFICERS),
+        detail: true,
+        value: (variant) => missOf(variant, at),
+      })),
+      {
+        key: "rules",
+        heading: "Rules",
+        value: ({ plan }) => (!plan.feasible ? "Broken" : plan.status === "limit" ? "Met; not proven best" : "Met"),
+      },
+      { key: "breaches", heading: "What breaks", detail: true, value: breachesText },
+      cost(variants[0]) !== undefined && { key: "cost", heading: "Cost", format: DOLLARS, detail: true, value: cost },
     ],
-    rows: variants.map(outcomeRow),
-  };
+  });
 }
 
 function decisionsTable({ variants, varied, decisions, bySwing, hiresFormat }: Sweep): Table {
   const shown = [...bySwing, ...decisions.all.filter(({ kind, decided }) => decided && kind !== "hires")];
-  return {
+  return tabulate(variants, {
     title: "Decisions each year",
+    row: (variant) => ({ look: lookOf(variant) }),
     columns: [
-      text(varied),
-      ...shown.map(({ label, kind }) => number(label, kind === "hires" ? hiresFormat : OFFICERS)),
+      { key: "case", heading: varied, value: labelOf },
+      shown.map((decision) => ({
+        key: decisionKey(decision),
+        heading: decision.label,
+        format: decision.kind === "hires" ? hiresFormat : OFFICERS,
+        value: ({ plan }) => countIn(plan.force, decision),
+      })),
     ],
-    rows: variants.map((variant) => ({
-      look: lookOf(variant),
-      values: [labelOf(variant), ...shown.map((each) => countIn(variant.plan.force, each))],
-    })),
-  };
+  });
 }
 
 function sweepSheet(page: Page, sweep: Sweep, findings: Findings, outcomes: Table): Sheet {
   const { variants, varied, continuous, bySwing } = sweep;
   page.findings(findings);
   const goals = page.table(outcomes);
-  const [drawGoals, drawHires] = [0, 1].map(() => page.reserve({ width: 620, height: 270 }));
+  const drawGoals = page.reserve(CHART_SIZE);
+  const drawHires = page.reserve(CHART_SIZE);
   const plans = page.table(decisionsTable(sweep));
-  const as = continuous ? "lines" : "columns";
-  const hires = bySwing.slice(0, LINES).map((_, index) => 1 + index);
-  drawGoals({
+  const seriesOf = (keys: readonly string[]) => {
+    const series = keys.map((key) => ({ key }));
+    return continuous ? { lines: series } : { columns: series };
+  };
+  const allClose = variants.every(({ corps, plan }) => goalResults(corps, plan.force).every(isClose));
+  const goalsChart = chartOf(goals, {
     title: "Officers over or under each goal",
     categoryTitle: varied,
     valueTitle: "Officers",
-    categories: goals.column(0),
-    valueRange: variants.every(({ corps, plan }) => goalResults(corps, plan.force).every(isClose))
-      ? { min: -1, max: 1 }
-      : undefined,
-    [as]: columnSeries(
-      goals,
-      GOALS.map((_, index) => 3 + index),
-    ),
+    categories: "case",
+    // An axis fitted to tiny misses would make a hundredth of an officer look large.
+    valueRange: allClose ? { min: -1, max: 1 } : undefined,
+    ...seriesOf(GOALS),
   });
-  drawHires({
-    title: hiresTitle(sweep),
+  const hiresChart = chartOf(plans, {
+    title: bySwing.length > LINES ? "The hires that move most" : "Hires",
     categoryTitle: varied,
     valueTitle: "Hires a year",
-    categories: plans.column(0),
-    [as]: columnSeries(plans, hires),
+    categories: "case",
+    ...seriesOf(bySwing.slice(0, LINES).map(decisionKey)),
   });
+  drawGoals(goalsChart);
+  drawHires(hiresChart);
   return page.finish();
 }
 
@@ -190,13 +185,14 @@ export function sweepReport(variants: readonly Variant[], page: Page, varied: st
   const sweep = { variants, varied, continuous, decisions, bySwing, hiresFormat };
   const findings = findingsOf(sweep);
   const outcomes = outcomesTable(sweep);
+  const sheet = sweepSheet(page, sweep, findings, outcomes);
   return {
     verdict: variants.every(({ plan }) => plan.feasible) ? "good" : "caution",
     headline: `${counted(variants.length, "case")} solved`,
     findings,
-    picture: hiresTitle(sweep),
+    picture: lastChartOf(sheet),
     tables: [outcomes],
     json: sweepJson(sweep),
-    sheets: [sweepSheet(page, sweep, findings, outcomes)],
+    sheets: [sheet],
   };
 }

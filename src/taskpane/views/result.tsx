@@ -75,7 +75,8 @@ interface Props {
 
 /** One sentence and one picture, then the rest in order of importance. */
 export function ResultView({ shown: { result, written }, old, accept }: Props) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const [chosen, setChosen] = useState("");
   const figures = useMemo(() => picturesOf(result), [result]);
   const { verdict, headline, findings, details = [], warnings = [], tables, sheets, offer, deck } = result;

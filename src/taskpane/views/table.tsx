@@ -1,6 +1,6 @@
 import { Link, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
 import { useState } from "react";
-import { brief, type Table, type TableRow } from "../../report/table.ts";
+import { asText, type Table, type TableRow } from "../../report/table.ts";
 import { useCommonStyles } from "./common.tsx";
 
 /** Rows shown at first, and added by each "Show more". */
@@ -38,9 +38,11 @@ const useStyles = makeStyles({
 const MARKS = { broken: "■", attention: "□", ample: "+", total: "" } as const;
 const URGENCY = { broken: 0, attention: 1, total: 2, ample: 3 } as const;
 
-/** A heat map's row for the whole corps stays at its head. */
-const urgency = ({ look, looks = [] }: TableRow): number =>
-  looks[0] === "total" ? -1 : Math.min(...[look, ...looks].map((each) => URGENCY[each ?? "ample"]));
+/** Lower comes first. A heat map's row for the whole corps stays at its head. */
+function urgency({ look, looks = {} }: TableRow): number {
+  const cells = Object.values(looks);
+  return cells.includes("total") ? -1 : Math.min(...[look, ...cells].map((each) => URGENCY[each ?? "ample"]));
+}
 
 interface Props {
   readonly table: Table;
@@ -50,11 +52,12 @@ interface Props {
 
 /** A long table leads with what needs attention. `aoc` keeps one AOC's rows. */
 export function ResultTable({ table, aoc = "", untitled }: Props) {
-  const [styles, common] = [useStyles(), useCommonStyles()];
+  const styles = useStyles();
+  const common = useCommonStyles();
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const { columns, cells, looks } = brief(table);
+  const { columns, cells } = asText(table);
   const byAoc = table.rows.some((row) => row.aoc !== undefined);
-  const kept = aoc && byAoc ? table.rows.filter((row) => row.aoc === aoc || row.values[1] === aoc) : table.rows;
+  const kept = aoc && byAoc ? table.rows.filter((row) => row.aoc === aoc || row.toAoc === aoc) : table.rows;
   const rows =
     kept.length > FIRST_ROWS && table.attentionFirst ? [...kept].sort((a, b) => urgency(a) - urgency(b)) : kept;
   const classOf = (column: number, heading?: string) =>
@@ -90,18 +93,15 @@ export function ResultTable({ table, aoc = "", untitled }: Props) {
           <tbody>
             {rows.slice(0, limit).map((row, index) => (
               <tr key={index} className={row.look && styles[row.look]}>
-                {cells(row).map((text, column) => {
-                  const look = looks(row)[column];
-                  return (
-                    <td
-                      key={column}
-                      className={mergeClasses(classOf(column), table.shades && styles.tile, look && styles[look])}
-                    >
-                      {table.shades && look && MARKS[look]}
-                      {text}
-                    </td>
-                  );
-                })}
+                {cells(row).map(({ text, look }, column) => (
+                  <td
+                    key={column}
+                    className={mergeClasses(classOf(column), table.shades && styles.tile, look && styles[look])}
+                  >
+                    {table.shades && look && MARKS[look]}
+                    {text}
+                  </td>
+                ))}
               </tr>
             ))}
           </tbody>
