@@ -1,4 +1,4 @@
-import { MILLIONS, TENTHS, WHOLE, number, show, text, type Table } from "../../../report/table.ts";
+import { MILLIONS, TENTHS, WHOLE, show, tabulate, type Table } from "../../../report/table.ts";
 import { figure as figureText } from "../../../report/words.ts";
 import type { Figure, Trace } from "../../../workbook/figure.ts";
 
@@ -34,14 +34,16 @@ export function tableOf(figure: Figure): Table {
   const traces = tracesOf(figure);
   const formatOf = ({ values }: Trace) =>
     figure.format?.includes("$") ? MILLIONS : values.every((value) => Number.isInteger(value ?? 0)) ? WHOLE : TENTHS;
-  return {
+  return tabulate([...figure.categories.keys()], {
     title: `${figure.title}, in numbers`,
     columns: [
-      text(figure.categoryTitle),
-      ...traces.map((trace) => number(trace.name, figure.band ? WHOLE : formatOf(trace))),
+      { key: "category", heading: figure.categoryTitle, value: (at) => figure.categories[at] },
+      traces.map((trace, index) => ({
+        key: `trace${index}`,
+        heading: trace.name,
+        format: figure.band ? WHOLE : formatOf(trace),
+        value: (at) => trace.values[at] ?? undefined,
+      })),
     ],
-    rows: figure.categories.map((category, at) => ({
-      values: [category, ...traces.map(({ values }) => values[at] ?? undefined)],
-    })),
-  };
+  });
 }
