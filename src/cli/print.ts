@@ -5,10 +5,10 @@ import { address } from "../model/address.ts";
 import { sentencesOf, type Report } from "../report/report.ts";
 import { asText, type Table } from "../report/table.ts";
 
-/** Longer tables are whole in the JSON and on the sheets. */
+/** A longer table is cut short here. The JSON and the sheets have all of it. */
 const MOST_ROWS = 40;
 
-/** Users' text must not be able to steer the terminal. */
+/** Replaces control characters, so that text from a workbook cannot send commands to the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
 
 export function say(text: string): void {

@@ -32,7 +32,7 @@ export const stampLine = ({ when, version, settings, fingerprint }: Stamp): stri
 export const identityLine = ({ corps, marking, caveat, doubt }: Stamp): string =>
   [marking, corps, caveat, doubt && doubtSentence(doubt)].filter(Boolean).join("  |  ");
 
-/** The left (0) or right (1) half of some columns, as nearly as their edges allow. */
+/** The left (0) or right (1) half of the columns, split at the column edge nearest the middle. */
 function halfOf(widths: readonly number[], side: number): { column: number; width: number } {
   const edges = cumsum(widths);
   const whole = edges[edges.length - 1];
@@ -210,7 +210,7 @@ export class Page {
     for (let column = 0; column < columns; column++) this.widen(column, GALLERY_WIDTH / columns);
   }
 
-  /** A chart to the right of every table, level with a row if the last such chart leaves room. */
+  /** A chart to the right of every table. It starts at `wantedRow`, or lower if an earlier chart is in the way. */
   chartBeside(spec: ChartSpec, wantedRow: number, size: Size = {}): void {
     const at = { ...CHART, ...size, row: Math.max(wantedRow, this.nextBeside) };
     this.nextBeside = at.row + Math.ceil(at.height / LINE_POINTS) + 2;

@@ -3,7 +3,7 @@ import { LINE_POINTS, MARGINS, columnPoints, rowHeights, type Print, type Sheet 
 
 // Chooses a sheet's orientation, scale and page breaks.
 
-/** In points: as narrow as A4, and as short as Letter. */
+/** In points. It has A4's width and Letter's length, so that a page fits on either. */
 const PAPER = { short: 595, long: 792 };
 
 /** Fonts and printers differ, so a page is never planned quite full. */
@@ -11,10 +11,10 @@ const FULL = 0.94;
 
 /** Smaller print than this is hard to read. A wider sheet runs on to further pages. */
 const LEAST_SCALE = 0.6;
-/** A sheet that fits upright at this scale is printed so. */
+/** A sheet whose width fits a portrait page at this scale or more is printed in portrait. */
 const UPRIGHT_FROM = 0.7;
 
-/** Excel keeps no more than 1,026. */
+/** Excel allows at most 1,026 page breaks on a sheet. */
 const MOST_BREAKS = 1_000;
 
 /** Rows `first` up to `end` belong on one page. */
@@ -47,7 +47,7 @@ function verticals(layout: Layout) {
   return { charts, tops: [0, ...cumsum(range(rows), (row) => heights[row] ?? LINE_POINTS)] };
 }
 
-/** Each page ends as late as it can without parting what `rules` keep together. The earlier rules give way first. */
+/** Each page ends as late as it can without splitting what `rules` keep together. Earlier rules are dropped first. */
 function breaksIn(tops: readonly number[], room: number, rules: readonly (readonly Together[])[]): number[] {
   const breaks: number[] = [];
   for (let start = 0; tops[tops.length - 1] - tops[start] > room; start = breaks[breaks.length - 1]) {
@@ -64,7 +64,7 @@ function breaksIn(tops: readonly number[], room: number, rules: readonly (readon
 }
 
 export interface Keeping {
-  /** Whole tables, which are parted only if that saves half a page. */
+  /** Whole tables. One is split only if keeping it whole would leave half a page empty. */
   readonly tables: readonly Together[];
   /** Titles and headings, each with the rows that follow. */
   readonly heads: readonly Together[];

@@ -28,7 +28,7 @@ export interface RecordedPlan {
 export interface ResultRecord {
   /** The command that made it. */
   readonly kind: string;
-  /** The sheets of format 1 tell only `no-plan` from the rest. */
+  /** `unknown` is for format 1, whose sheets show only whether there was a plan. */
   readonly state: Report["verdict"] | "unknown";
   readonly fingerprint: string;
   readonly when: string;
@@ -36,7 +36,7 @@ export interface ResultRecord {
   readonly settings: Readonly<Record<string, unknown>>;
   readonly findings: Findings;
   readonly plan?: RecordedPlan;
-  /** What the plan was made from, so that the next one can say which table moved it. */
+  /** The plan's inputs, so that the next solve can say which table changed the result. */
   readonly inputs?: InputTables;
   /** The corps' name, the marking and any doubt about the rosters, as they were set. */
   readonly named?: string;

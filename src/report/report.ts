@@ -25,25 +25,25 @@ export interface Findings {
 
 export const sentencesOf = (findings: Findings): string[] => Object.values(findings).flatMap((each) => each || []);
 
-/** The charts of a report's sheets, the one that says most first. */
+/** The charts of a report's sheets, with the main one first. */
 export function picturesOf({ sheets, picture = 0 }: Pick<Report, "sheets" | "picture">): Figure[] {
   const figures = sheets.flatMap(figuresOf);
   return [...figures.slice(picture, picture + 1), ...figures.filter((_, index) => index !== picture)];
 }
 
-/** For `Report.picture`, where the lead sheet's last chart says most. */
+/** The index of a sheet's last chart, for `Report.picture`. */
 export const lastChartOf = ({ charts = [] }: Sheet): number => Math.max(0, charts.length - 1);
 
-/** What an analysis has to say, in every form that it is wanted in. */
+/** An analysis' result in every form: sentences, tables, JSON, sheets and slides. */
 export interface Report {
   /** `no-plan`: the rules conflict. `caution`: there is a result, but it needs a second look. */
   readonly verdict: "good" | "caution" | "no-plan";
   readonly headline: string;
   readonly findings: Findings;
-  /** The findings, by name, that are small print or in the solver's terms. */
+  /** The keys of the findings that are small print, or are in the solver's terms. */
   readonly details?: readonly string[];
   readonly warnings?: readonly string[];
-  /** The index of the lead sheet's chart that says most, if it is not the first. */
+  /** The index of the main chart among the lead sheet's, if it is not the first. */
   readonly picture?: number;
   readonly deck?: Deck;
   readonly lists?: readonly LinkedList[];
@@ -54,7 +54,7 @@ export interface Report {
   /** The plan that the sheets show, for the record. */
   readonly plan?: RecordedPlan;
   readonly inputs?: InputTables;
-  /** On its sheets, if it is not the run's own. */
+  /** The stamp on its sheets, if that differs from the run's. */
   readonly stamp?: Stamp;
 }
 
@@ -64,10 +64,10 @@ export interface Stamp {
   readonly version: string;
   readonly settings: string;
   readonly fingerprint: string;
-  /** Its name, or else its AOCs. */
+  /** The corps' name, or else its AOCs. */
   readonly corps: string;
   readonly marking?: string;
-  /** That the figures are an example's. */
+  /** A warning that the figures come from an example. */
   readonly caveat?: string;
   /** Why the rosters behind the rates are in doubt. */
   readonly doubt?: string;

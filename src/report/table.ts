@@ -6,7 +6,7 @@ export interface NumberFormat {
   readonly signed?: boolean;
   readonly dollars?: boolean;
   readonly millions?: boolean;
-  /** A chance found by drawing futures, which cannot show that anything is certain. */
+  /** A chance estimated by simulation, which cannot show that anything is certain. */
   readonly chance?: boolean;
   /** No thousands separator, as for a year. */
   readonly plain?: boolean;
@@ -24,10 +24,10 @@ export const WHOLE_PERCENT: NumberFormat = { digits: 0, percent: true };
 export const CHANCE: NumberFormat = { ...WHOLE_PERCENT, chance: true };
 export const signed = (format: NumberFormat): NumberFormat => ({ ...format, signed: true });
 
-/** Rounding error shows as "-0.00" and makes equal numbers look different. */
+/** Removes rounding error, which shows as "-0.00" and makes equal numbers look different. */
 export const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
 
-/** Whole numbers if they all are. */
+/** No decimals if every count is whole, and otherwise two. */
 export const countsFormat = (counts: readonly (number | undefined)[]): NumberFormat =>
   counts.every((count) => count === undefined || Number.isInteger(count)) ? WHOLE : OFFICERS;
 

@@ -44,13 +44,13 @@ const OFFICERS_OF: Readonly<Record<Band, string>> = {
 export const officersOf = (band: Band, aoc?: string): string =>
   `${aoc === undefined ? "" : `${aoc} `}${OFFICERS_OF[band]}`;
 
-/** A chance found by drawing futures, which cannot show that anything is certain. */
+/** A chance estimated by simulation, which cannot show that anything is certain or impossible. */
 export const chance = (value: number): string => share(Math.min(0.999, Math.max(0.001, value)));
 
 export const titled = (title: string, corpsName?: string): string =>
   corpsName ? `${corpsName}: ${title}` : capitalised(title);
 
-/** A stop ends a sentence where a capital or a figure follows. */
+/** Splits text at each full stop that is followed by a capital, a digit or a quotation mark. */
 export const sentencesIn = (text: string): string[] => text.replace(/\. (?=[\p{Lu}\d"])/gu, ".\n").split("\n");
 
 export const DOUBTFUL = "Do not rely on these numbers: the rosters behind them are in doubt.";

@@ -18,17 +18,17 @@ export const POLICIES = {
 export interface Assumptions {
   readonly corps: Corps;
   readonly onHand: Float64Array;
-  /** The one asked for, and then any that it is compared with. */
+  /** The policy asked for, and then any that it is compared with. */
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;
-  /** Of the authorizations, the likeliest first. */
+  /** The authorization scenarios, the likeliest first. */
   readonly futures: readonly AuthorizationScenario[];
   readonly shock: { readonly sd: number; readonly from: "setting" | "history" | "no history" | "faulty history" };
-  /** Rows whose Current is blank, and is taken from Solve's plan. */
+  /** Rows whose Current is blank, so that Solve's plan supplies it. */
   readonly blanks: readonly Move[];
-  /** A steady plan that was used is only the closest. */
+  /** The forecast uses a steady plan that breaks some rule, because none meets them all. */
   readonly closest: boolean;
-  /** Of `onHand`. */
+  /** The fiscal year of `onHand`. */
   readonly fiscalYear: number;
   readonly corpsName?: string;
   readonly stamp: Stamp;
@@ -41,16 +41,16 @@ export const isShockAssumed = ({ shock }: Assumptions): boolean =>
 export const FILL_IN_CURRENT =
   "Add a Current column to Accessions (hires a year today), Promotions (today's opportunity for MAJ and above) and Transfers (today's share), or adopt rates from history, which fills them in.";
 
-/** The years that a chief asks about. */
+/** The findings and the briefing look this many years ahead. */
 export const NEAR_YEARS = 5;
-/** Where there are fewer positions, one or two officers make a fifth. */
+/** A group with fewer positions gets no warning of low fill, because one or two losses would set it off. */
 export const FEW_POSITIONS = 10;
 const LIKELY = 0.5;
 
 export interface LowFill {
   readonly aoc: string;
   readonly goal: Goal;
-  /** Indexes of the first year in which it is likely, and of the likeliest. */
+  /** Indexes of the first year in which low fill is likely, and of the year in which it is likeliest. */
   readonly first: number;
   readonly worst: number;
   readonly outcome: ForecastYear["outcomes"][number];

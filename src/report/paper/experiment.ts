@@ -48,7 +48,7 @@ function runsTable(trials: readonly Trial[], decisions: readonly Decision[]): Ta
   });
 }
 
-/** Each sample size has a line, drawn from its own run of rows. */
+/** Each sample size has a line, drawn from its own block of rows. */
 function chartsBySd(placed: Placed, trials: readonly Trial[]): ChartSpec[] {
   const count = largestOf(trials).length;
   const bySd = (title: string, valueTitle: string, key: string): ChartSpec => ({

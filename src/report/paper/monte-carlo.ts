@@ -59,7 +59,7 @@ function tieSentence(hires: readonly Decision[], result: MonteCarlo, solved: Sol
     const own = solved.hires[decision.index];
     const { p5, p95 } = spreadIn(result, decision);
     const range = figure(p5) === figure(p95) ? figure(p5) : `${figure(p5)} to ${figure(p95)}`;
-    // Rounding alone can put a whole number this far out.
+    // Rounding alone can put a whole number half an officer outside the range.
     return own < p5 - 0.5 || own > p95 + 0.5 ? `${decision.name} (${figure(own)}, against ${range})` : [];
   });
   const why = solved.nearTie

@@ -37,7 +37,7 @@ const remedyJson = (remedy: Remedy) => ({
   to: asEntered(remedy.rule, remedy.bound),
 });
 
-/** For where the rates have SDs. It comes before any advice to change a rule. */
+/** Whether estimation error can explain the conflicts. Nothing if the rates have no SDs. */
 export function errorSentence(conflicts: readonly Conflict[]): string | undefined {
   if (conflicts.every(({ withinError }) => withinError === undefined)) return undefined;
   const real = conflicts.flatMap(({ withinError }, index) => (withinError ? [] : `${index + 1}`));
@@ -81,7 +81,7 @@ export const conflictJson = ({ rules, remedies, wholeHiresOnly, withTheRest, wit
   remedies: remedies.map(remedyJson),
 });
 
-/** A what-if scales the positions that are typed, so its remedy must be given in those, or typing it would not work. */
+/** A what-if scales the typed positions. This restates a remedy in typed positions, so that the user can enter it. */
 export function asTyped(remedy: Remedy, corps: Corps, typed: Corps): Remedy {
   const { rule, bound } = remedy;
   if (rule.kind !== "authorization" || rule.aoc === undefined) return remedy;

@@ -20,15 +20,15 @@ export const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
 
 export type DecisionKind = "hires" | "promotions" | "transfers";
 
-/** One number that a plan settles, as reports list it. */
+/** One of a plan's decisions, as reports list it. */
 export interface Decision extends NamedPlace {
   readonly kind: DecisionKind;
-  /** In the corps' list of that kind. */
+  /** Its index in the corps' entries, boards or transfers. */
   readonly index: number;
   readonly to?: string;
   /** False for a promotion whose rate is fixed. */
   readonly decided: boolean;
-  /** Without the verb: "PA 1LT". */
+  /** The label without its verb: "PA 1LT". */
   readonly name: string;
   readonly label: string;
 }
@@ -88,7 +88,7 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
   return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };
 }
 
-/** Things that each have a place, in the user's order of AOCs, with the AOC and grade by name. */
+/** The items in the user's order of AOCs, with each one's AOC and grade by name. */
 export const namedInOrder = <Item extends Place>(
   corps: Corps,
   items: readonly Item[],
@@ -114,7 +114,7 @@ export const zonesIn = (force: Force, { kind, index }: Decision) =>
     ? { belowZone: force.belowZone[index], inZone: force.promotions[index], aboveZone: force.aboveZone[index] }
     : undefined;
 
-/** Unlike d3's `sum` it keeps a NaN, so that the sheet is refused. */
+/** Unlike d3's `sum`, this keeps a NaN, so that a faulty sheet is refused and not written. */
 export const totalOf = (counts: Iterable<number>): number => [...counts].reduce((total, count) => total + count, 0);
 
 /** The three lists of decisions in JSON, each entry with the fields that `numbers` gives it. */
@@ -144,7 +144,7 @@ export function strengthJson(corps: Corps, strength: Float64Array): { aoc: strin
   );
 }
 
-/** The cells that hold anyone. */
+/** The cells of an array by `cellOf` that are above zero. */
 export function cellsJson(
   corps: Pick<Corps, "specialties" | "careerYears">,
   cells: ArrayLike<number>,

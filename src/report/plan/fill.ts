@@ -78,7 +78,7 @@ export function fillByGrade(corps: Corps, strength: ArrayLike<number>, title: st
   });
 }
 
-/** Where there are fewer officers than positions, by a whole officer or more. The most for its size comes first. */
+/** The bands that are short by an officer or more. The largest shortage for its band's size comes first. */
 export function shortages(corps: Corps, strength: ArrayLike<number>, aocs: readonly (number | undefined)[]) {
   return aocs
     .flatMap((aoc) =>

@@ -159,10 +159,12 @@ const boundMet = (rule: Rule, force: Force): Remedy => ({
 });
 
 function closestSentence(broken: readonly Rule[], force: Force): string {
-  const means = broken.filter((rule) => !isStrengthRule(rule));
-  const worst = (means.length > 0 ? means : [...broken]).sort((a, b) => slackOf(a, force) - slackOf(b, force));
+  const policyRules = broken.filter((rule) => !isStrengthRule(rule));
+  const worst = (policyRules.length > 0 ? policyRules : [...broken]).sort(
+    (a, b) => slackOf(a, force) - slackOf(b, force),
+  );
   const breaches = listed(worst.map((rule) => breachText(rule, force)));
-  return means.length > 0
+  return policyRules.length > 0
     ? `Even with no floor or cap on strength, the rules on hires, boards and resources conflict. The closest plan breaks ${breaches}.`
     : `The closest plan keeps to every rule on hires, boards and resources, and misses ${breaches}.`;
 }

@@ -26,7 +26,7 @@ export const ruleKey = ({ kind, name }: Rule): string => JSON.stringify([kind, .
 /** A rule's name at the head of a row. */
 export const ruleName = (rule: Rule): string => (isResource(rule) ? capitalised(rule.label) : rule.label);
 
-/** The same, in a table whose numbers are officers. */
+/** A rule's name in a table whose numbers are officers. A budget's name says what unit it is counted in. */
 export const nameInOfficers = (rule: Rule): string =>
   ruleName(rule) + (rule.dollars ? `, in units of ${boundText(rule, 1)}` : "");
 

@@ -116,7 +116,7 @@ export function shortSentence(corps: Corps, force: Force): string | undefined {
   return clauses.length > 0 ? `In the closest plan, ${clauses.join(". ")}.` : undefined;
 }
 
-/** Every AOC fills its own positions, but a cap on means leaves immaterial and THS ones empty. */
+/** Says so if a cap on resources leaves immaterial and THS positions empty, although every AOC fills its own. */
 export function cappedSentence(corps: Corps, force: Force): string | undefined {
   const rules = rulesOf(corps).filter(({ sense }) => sense === "max");
   // Whole hires may stop a little short of a cap that holds them back.
@@ -135,7 +135,7 @@ export function cappedSentence(corps: Corps, force: Force): string | undefined {
   return `With ${listed(caps)}, ${short}. The empty ones are immaterial and THS.${who}`;
 }
 
-/** The goals and the rules come before fair shares, and can leave an AOC far over its own. */
+/** Warns of AOCs far over their fair shares, which happens because the goals and the rules come first. */
 export function heapWarnings(corps: Corps, force: Force): string[] {
   const isCapped = (aoc: number) =>
     corps.limits.some((each) => each.aoc === aoc && each.band === "Total" && each.max < Infinity);

@@ -15,7 +15,7 @@ import { limitsTable } from "./rules.ts";
 import { fillTable, shortTables } from "./shares.ts";
 import * as tables from "./tables.ts";
 
-// Users' formulas point at these sheets. Add beside or below, and move no number.
+// Users' formulas point at these sheets, so add new cells beside or below the old ones, and never move a number.
 
 export const SUMMARY = "OFM Summary";
 export const INVENTORY = "OFM Inventory";

@@ -27,7 +27,7 @@ import {
 import { capitalised, figure } from "../words.ts";
 import { countIn, rateIn, totalOf, zonesIn, type Listing } from "./decisions.ts";
 
-/** A goal missed by less than this is met, for a count of people. */
+/** Officers are whole, so a goal that is missed by less than this counts as met. */
 export const HALF_AN_OFFICER = 0.5;
 
 export const goalName = (goal: Band): string => (goal === "Company" ? "Company grade" : goal);

@@ -19,17 +19,17 @@ import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
 import { fillLook, fillOf, overOrUnder, shortTodaySentence, shortages, standing, type Standing } from "../plan/fill.ts";
 import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
 import { CHANCE, WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Table, type TableRow } from "../table.ts";
-import { futuresSentence } from "../transition/futures.ts";
+import { scenariosSentence } from "../transition/scenarios.ts";
 import { costSentence as missionCostSentence, missionSentence, nearestSentence } from "../transition/mission.ts";
 import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
-import { goalsSentence, mostOff, needsSentence, spellsIn } from "../transition/spells.ts";
+import { goalsSentence, mostOff, strengthRulesSentence, spellsIn } from "../transition/spells.ts";
 import { briefWarnings } from "../transition/warnings.ts";
 import { capitalised, chance, counted, figure, fy, officersOf, sentencesIn, share } from "../words.ts";
 import { NO_RISK, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
 // What a briefing says. The page and the slides are both made from it.
 
-/** A finding, what more there is to say, and what shows it. */
+/** A section of the briefing: a finding, further sentences, and the table and charts that support it. */
 export interface Part {
   readonly heading: string;
   readonly finding: string;
@@ -46,7 +46,7 @@ export interface Brief {
   /** Its table has a row for each AOC, and then the corps'. */
   readonly mission: Part & { readonly table: Table };
   readonly outlook: Part;
-  /** The outlook's fan chart for the printed page, and whose strength it shows. */
+  /** The fan chart for the printed page, and the name of the group whose strength it shows. */
   readonly fan?: { readonly subject: string; readonly figure: Figure };
   readonly risks: Part;
   /** Every warning that bears on a number above. */
@@ -251,7 +251,7 @@ function risksPart(risks: readonly Risk[], lastYear: number): Part {
 const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
   sentences.flatMap((each) => each || []);
 
-/** Where the plan leads. With several futures, each has its own worst miss. */
+/** Sentences on where the plan leads. With several authorization scenarios, each gets one on its worst miss. */
 function storiesOf(planned: Planned): string[] {
   const stories = planned.paths.map((path) => sentencesIn(goalsSentence(planned, spellsIn(path))));
   if (stories.length === 1) return stories[0];
@@ -261,7 +261,7 @@ function storiesOf(planned: Planned): string[] {
   });
 }
 
-/** That positions change, and where they end. */
+/** How total positions change over the plan. Nothing if they stay the same. */
 function positionsSentence(planned: Planned): string | undefined {
   const today = goalTarget(planned.model.corps, "Total");
   const ends = planned.paths.map(({ years }, at) => {
@@ -278,7 +278,7 @@ function positionsSentence(planned: Planned): string | undefined {
   return `Positions go from ${figure(today, 0)} to ${ends.map(({ words }) => words).join(", or ")}.`;
 }
 
-/** From today's officers. */
+/** The briefing for a corps whose officers on hand are known. */
 export function missionBrief(
   planned: Planned,
   forecast: Forecast,
@@ -319,13 +319,13 @@ export function missionBrief(
       !model.whole && "Fractional hires is on, so the mission is rounded here, and is not one in whole officers.",
       closestSentence(planned),
       ...briefWarnings(planned),
-      needsSentence(planned, spells),
+      strengthRulesSentence(planned, spells),
       ...forecastWarnings(assumed),
       offPath > 0 &&
         `Officers on hand where the plan's rates give none (${figure(offPath)}) continue at the nearest rate, or leave next year.`,
     ),
     assumptions: said(
-      futuresSentence(planned),
+      scenariosSentence(planned),
       nearestSentence(planned),
       `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${isShockAssumed(assumed) ? ", which is an assumption" : ""}. Planning again each year does better.`,
     ),

@@ -117,7 +117,7 @@ export interface Briefed {
   readonly stamp: Stamp;
   /** No steady state meets every rule. */
   readonly closest: boolean;
-  /** The sheet of further cautions is there from an earlier run, and must not be left as it was. */
+  /** An earlier run wrote the sheet of further cautions, so it must be rewritten even if there are none now. */
   readonly hadNotes: boolean;
 }
 

@@ -7,7 +7,7 @@ export const ROLL_UP = "OFM Roll-up";
 /** Starts the name of an input sheet that was copied aside. */
 export const BACKUP_PREFIX = "OFM Old ";
 
-/** One of our sheets. */
+/** A sheet that the add-in wrote. */
 export interface Listed {
   readonly sheet: string;
   readonly question: string;

@@ -6,13 +6,13 @@ import { GOALS, type Goal } from "../../model/grades.ts";
 import { FEW_POSITIONS, type Assumptions } from "../forecast/findings.ts";
 import { chance, figure, fy, officersOf, share } from "../words.ts";
 
-// The risks that a chief should hear of. A force that is just right is short half the time, and that is none of them.
+// The risks worth briefing. A force of just the right size is short half the time, so that alone is no risk.
 
 export interface Risk {
   readonly aoc?: string;
   readonly goal: Goal;
   readonly fiscalYear: number;
-  /** Fewer officers than positions, or than 80% of them. */
+  /** `short` is fewer officers than positions, and `low fill` is under `LOW_FILL` of the positions. */
   readonly of: "short" | "low fill";
   readonly chance: number;
   readonly expected: number;
@@ -21,9 +21,9 @@ export interface Risk {
 
 const MOST_RISKS = 3;
 const WORTH_TELLING = 0.1;
-/** A smaller expected shortfall of the whole corps is the plan's own rounding. */
+/** An expected shortfall under this share of the corps' positions is only the plan's rounding. */
 const NOTICEABLE = 0.02;
-/** A shortage that is smaller than this even in a bad year is not one for a chief. */
+/** A shortage of fewer officers than this, even in a bad year, is too small to brief. */
 const FEW_OFFICERS = 5;
 
 export const NO_RISK = `Large is ${FEW_OFFICERS} officers or more in a bad year, with a chance of ${share(WORTH_TELLING)} or more: the corps ${share(NOTICEABLE)} short on average, an AOC short of its own positions, or a grade under ${share(LOW_FILL)} fill.`;
@@ -53,7 +53,7 @@ function risksTo(
   });
 }
 
-/** Each group in its worst year: the likeliest and deepest for their size, and no grade more than twice. */
+/** The likeliest and deepest risks for their groups' sizes: each group's worst year, and no grade more than twice. */
 export function mainRisks(years: readonly ForecastYear[], assumed: Assumptions): Risk[] {
   return [undefined, ...asListed(assumed.corps)]
     .flatMap((aoc) =>

@@ -21,13 +21,13 @@ import { ROLL_UP } from "./contents.ts";
 export interface Rolled {
   readonly name: string;
   readonly corps: Corps;
-  /** The steady force: the closest, if `feasible` is false. */
+  /** The steady force, or the closest plan's if `feasible` is false. */
   readonly force: Force;
   readonly feasible: boolean;
-  /** With today's officers. */
+  /** The transition plan, if the corps' officers on hand are known. */
   readonly planned?: Planned;
   readonly warnings: readonly string[];
-  /** As Solve gives it. */
+  /** Solve's JSON for this corps. */
   readonly json: Report["json"];
 }
 

@@ -32,7 +32,7 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
   return range(0, items.length, size).map((first) => items.slice(first, first + size));
 }
 
-/** The corps' total stands on each. */
+/** The mission's table, over as many slides as it needs. Each slide repeats the corps' total. */
 function missionSlides({ premises, mission }: Brief): Slide[] {
   const table = abridged(mission.table, AOCS_PER_SLIDE * MOST_MISSION_SLIDES);
   const aocs = table.rows.slice(0, -1);

@@ -9,7 +9,7 @@ import { WHOLE, tabulate, type Table } from "../table.ts";
 import { counted, figure, fy, share } from "../words.ts";
 
 const CHARTED_AOCS = 6;
-/** Fewer checks than this could all hold by luck. */
+/** Fewer checks than this could all pass by luck. */
 const ENOUGH_CHECKS = 10;
 
 const beyond = ({ low, high, actual }: Check): number => Math.max(low - actual, actual - high);
@@ -41,7 +41,8 @@ function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Fin
   const years = checks.map(({ fiscalYear }) => fiscalYear);
   const first = fy(Math.min(...years));
   const last = fy(Math.max(...years));
-  const [predicted, actual] = (["predicted", "actual"] as const).map((of) => sum(checks, (check) => check[of]));
+  const predicted = sum(checks, (check) => check.predicted);
+  const actual = sum(checks, (check) => check.actual);
   const halfWidth = mean(checks, ({ low, high, predicted: size }) => (size >= 1 ? (high - low) / 2 / size : undefined));
   const [worst] = [...checks].sort((a, b) => beyond(b) - beyond(a));
   return {

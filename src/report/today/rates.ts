@@ -24,7 +24,7 @@ const BASIS: Readonly<Record<Basis, string>> = {
 const VISIBLE = 0.0005;
 
 export interface RatesContext {
-  /** With the rosters' AOCs as its specialties. */
+  /** The corps, with the rosters' AOCs as its specialties. */
   readonly corps: Corps;
   readonly onHand: Float64Array;
   readonly actual?: Float64Array;
@@ -43,7 +43,7 @@ const isWeak = ({ basis }: RateEstimate) => ["thin", "corps-wide", "kept"].inclu
 function changedRates(corps: Corps, estimates: readonly RateEstimate[]): RateEstimate[] {
   const size = (estimate: RateEstimate) => Math.abs(changeOf(corps, estimate));
   const isNew = (estimate: RateEstimate) => Number(!presentRate(corps, estimate));
-  // A rate that is new is no change of 100 points.
+  // New rates go last. Measured from zero, they would look like the largest changes.
   return estimates
     .filter((estimate) => size(estimate) >= VISIBLE)
     .sort((a, b) => isNew(a) - isNew(b) || size(b) - size(a));

@@ -75,9 +75,8 @@ function groupsIn({ corps, actual, objective, fiscalYear }: YearGroupsContext): 
     yearGroups(actual, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
   const whole = groupsOf(CORPS, asListed(corps));
   const byAoc = asListed(corps).flatMap((aoc) => groupsOf(corps.specialties[aoc].code, [aoc]));
-  const [over, under] = [1, -1].map((sign) =>
-    byAoc.filter(({ difference }) => sign * difference >= 0.05).sort((a, b) => sign * (b.difference - a.difference)),
-  );
+  const over = byAoc.filter(({ difference }) => difference >= 0.05).sort((a, b) => b.difference - a.difference);
+  const under = byAoc.filter(({ difference }) => difference <= -0.05).sort((a, b) => a.difference - b.difference);
   return { whole, byAoc, over, under };
 }
 

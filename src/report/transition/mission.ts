@@ -22,8 +22,8 @@ import {
   type Table,
 } from "../table.ts";
 import { figure, money, share, titled } from "../words.ts";
-import { futuresSentence } from "./futures.ts";
-import { closestSentence, missionOf, releasedIn, shownFuture, yearName, type Planned } from "./planned.ts";
+import { scenariosSentence } from "./scenarios.ts";
+import { closestSentence, missionOf, releasedIn, shownScenario, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { horizonWarnings, breachWarnings } from "./warnings.ts";
 
@@ -94,7 +94,7 @@ export function hiresTable(planned: Planned): Table {
   });
 }
 
-/** Below MAJ the flow keeps the fixed rate, and a mission gives the whole number nearest to what that should give. */
+/** Promotions below MAJ are at a fixed rate, and so fractional. A mission in whole officers shows them rounded. */
 export const withWholeBoards = ({ model }: Planned, force: Force): Force =>
   model.whole ? { ...force, promotions: force.promotions.map((count) => Math.round(tidy(count))) } : force;
 
@@ -127,7 +127,7 @@ export function boardsTable(planned: Planned): Table {
   });
 }
 
-/** Whether a count is outside its band only because the band holds no whole number, or other zones fill it. */
+/** Whether a count is outside the whole numbers that its band of rates allows. */
 const isOffBand = ({ min, max }: { min: number; max: number }, count: number, pool: number): boolean =>
   count < up(min * pool) || count > down(max * pool);
 
@@ -217,7 +217,7 @@ function releasesTable(planned: Planned): Table {
 function promotionPlan(planned: Planned): Table {
   const { corps, scenarios } = planned.model;
   const [{ years, tail }] = planned.paths;
-  const basis = scenarios.length > 1 ? ` They are for ${shownFuture(planned)}.` : "";
+  const basis = scenarios.length > 1 ? ` They are for ${shownScenario(planned)}.` : "";
   const rows = [...years, ...tail]
     .slice(0, PROMOTION_PLAN_YEARS)
     .map(({ force }, index) => ({ year: yearName(planned, index + 1), force }));
@@ -256,8 +256,8 @@ function committedSentence({ model: { commitments, years } }: Planned): string |
   return counts.length > 0 ? `The plan allows for ${listed(counts)}.` : undefined;
 }
 
-/** `outlook` says what the mission leads to. */
-export function missionSheet(planned: Planned, outlook: string): Sheet {
+/** `outcome` is the sentence that says what the mission leads to. */
+export function missionSheet(planned: Planned, outcome: string): Sheet {
   const { model, stamp, corpsName } = planned;
   const page = new Page(
     "OFM Mission",
@@ -271,12 +271,12 @@ export function missionSheet(planned: Planned, outlook: string): Sheet {
       "stale",
     );
   page.findings({
-    main: outlook,
+    main: outcome,
     cost: costSentence(planned),
-    futures: futuresSentence(planned),
+    futures: scenariosSentence(planned),
     committed: committedSentence(planned),
     closest: closestSentence(planned),
-    slacks: [...breachWarnings(planned, PROMOTION_PLAN_YEARS), ...horizonWarnings(planned)].join(" "),
+    warnings: [...breachWarnings(planned, PROMOTION_PLAN_YEARS), ...horizonWarnings(planned)].join(" "),
   });
   page.table(hiresTable(planned));
   page.table(boardsTable(planned));

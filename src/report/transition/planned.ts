@@ -9,9 +9,9 @@ import { fy } from "../words.ts";
 /** All that the transition's sheets are made from. */
 export interface Planned extends Prepared, Transition {
   readonly reasons: readonly Reason[];
-  /** Of the officers on hand. */
+  /** The fiscal year of the officers on hand. */
   readonly fiscalYear: number;
-  /** By the calendar. */
+  /** The fiscal year of today's date. */
   readonly thisYear: number;
   readonly corpsName?: string;
   readonly stamp: Stamp;
@@ -29,8 +29,8 @@ export function yearsText(planned: Planned, first: number, last: number): string
     : `from ${yearName(planned, first)} to ${yearName(planned, last)}`;
 }
 
-/** The future that the sheets show. */
-export const shownFuture = ({ model: { scenarios } }: Planned): string =>
+/** The authorization scenario that the sheets show, in a sentence. */
+export const shownScenario = ({ model: { scenarios } }: Planned): string =>
   `"${scenarios[0].name}", ${scenarios[1].chance < scenarios[0].chance ? "the likeliest future" : "one of the likeliest futures"}`;
 
 export const closestSentence = ({ conflicts }: Planned): string | undefined =>

@@ -60,7 +60,7 @@ function reasonText(planned: Planned, reason: Reason): string {
   return `${subjectOf(planned, reason).who}: ${VERBS[of]} ${countText(planned, reason.planned)}${against}. ${why}`;
 }
 
-/** For departures of one kind and direction that all serve the same goal of the corps. */
+/** One sentence for decisions of one kind that all leave the steady numbers in the same direction, for the same goal. */
 function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonly Harm[]): string {
   const [{ of, planned: first, steady }] = reasons;
   const each = reasons.map((reason) => {
@@ -77,10 +77,10 @@ function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonl
   return `${capitalised(VERBS[of])} ${what}, among ${listed(each, Infinity)}. Otherwise ${harm}.`;
 }
 
-/** This many with one reason share a sentence. */
+/** This many decisions with the same reason share one sentence. */
 const ALIKE = 3;
 
-/** Hires, then boards, seats and releases. */
+/** Why the mission differs from the steady numbers: for hires, then boards, seats and releases. */
 export function reasonSentences(planned: Planned): string[] {
   const placed = planned.reasons.map((reason) => ({ ...reason, aoc: subjectOf(planned, reason).aoc }));
   const kinds = Object.keys(VERBS);

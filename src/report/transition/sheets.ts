@@ -13,7 +13,7 @@ import { goalName } from "../plan/tables.ts";
 import type { Findings, LinkedList } from "../report.ts";
 import { TENTHS, WHOLE, WHOLE_PERCENT, numbersIn, signed, tabulate, type NumberFormat, type Table } from "../table.ts";
 import { titled } from "../words.ts";
-import { decisionsOf, shownFuture, yearName, type Planned } from "./planned.ts";
+import { decisionsOf, shownScenario, yearName, type Planned } from "./planned.ts";
 
 /** The key and heading of a column for each plan year, and then for the steady state. */
 const periodsOf = (planned: Planned) => [
@@ -21,9 +21,9 @@ const periodsOf = (planned: Planned) => [
   { key: "steady", heading: "Steady state" },
 ];
 
-/** Nothing, with one future. */
+/** Says which authorization scenario is shown. It is empty if there is only one. */
 const inLikeliest = (planned: Planned): string =>
-  planned.model.scenarios.length > 1 ? ` This shows ${shownFuture(planned)}.` : "";
+  planned.model.scenarios.length > 1 ? ` This shows ${shownScenario(planned)}.` : "";
 
 function goalTable(planned: Planned, goal: number, compared: boolean): Table {
   const { model, paths, baseline } = planned;

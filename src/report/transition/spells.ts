@@ -9,11 +9,11 @@ import { WHOLE, tabulate, type Table } from "../table.ts";
 import { capitalised, figure, officersOf } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
 
-/** Years in a row in which a goal, a floor or a cap is missed on one side. */
+/** Consecutive years in which a goal, a floor or a cap is missed in the same direction. */
 export interface Spell {
   readonly of: Goal | Rule;
   readonly over: boolean;
-  /** What it should be. */
+  /** The goal's target, or the rule's bound. */
   readonly level: number;
   readonly first: number;
   last: number;
@@ -21,7 +21,7 @@ export interface Spell {
   worstIn: number;
 }
 
-/** Those of about an officer or more that begin in the plan years. They may run on into the tail. */
+/** The spells of half an officer or more that begin in the plan years. They may run on into the tail. */
 export function spellsIn({ years, tail }: Path): Spell[] {
   const spells: Spell[] = [];
   const latest = new Map<string, Spell>();
@@ -36,23 +36,25 @@ export function spellsIn({ years, tail }: Path): Spell[] {
         spells.push(spell);
       }
       spell.last = year;
-      if (officers > spell.worst && index < years.length) [spell.worst, spell.worstIn] = [officers, year];
+      if (officers > spell.worst && index < years.length) {
+        spell.worst = officers;
+        spell.worstIn = year;
+      }
     };
-    goals.forEach(
-      (goal, at) =>
-        isNear(goal) ||
-        miss(GOALS[at], goal.achieved > goal.target, goal.target, Math.abs(goal.achieved - goal.target)),
-    );
+    for (const [at, goal] of goals.entries()) {
+      const { target, achieved } = goal;
+      if (!isNear(goal)) miss(GOALS[at], achieved > target, target, Math.abs(achieved - target));
+    }
     for (const { rule, officers } of breaches)
       if (isStrengthRule(rule) && officers >= 0.5) miss(rule, rule.sense === "max", rule.bound, officers);
   });
   return spells.filter(({ worst }) => worst >= 0.5);
 }
 
-/** Ten short of 300 is more news than ten of 1,500, but one of three is not the most. */
+/** Largest first, by the miss over the square root of the group's size. Adding 10 keeps tiny groups from leading. */
 const byWeight = (a: Spell, b: Spell): number => b.worst / Math.sqrt(b.level + 10) - a.worst / Math.sqrt(a.level + 10);
 
-/** The goal whose miss is the most news. */
+/** The goal with the largest miss for its size. */
 export const mostOff = (spells: readonly Spell[]): Goal | undefined =>
   [...spells].sort(byWeight).flatMap(({ of, worst }) => (typeof of === "string" && worst >= 1.5 ? of : []))[0];
 
@@ -108,7 +110,7 @@ export const levelOf = (rule: Rule): string =>
     ? "their own positions"
     : `their ${rule.sense === "max" ? "cap" : "floor"} of ${boundText(rule, rule.bound)}`;
 
-export function needsSentence(planned: Planned, spells: readonly Spell[]): string | undefined {
+export function strengthRulesSentence(planned: Planned, spells: readonly Spell[]): string | undefined {
   const phrases = [...spells]
     .sort((a, b) => b.worst - a.worst)
     .flatMap(({ of, over, worst, worstIn }) =>

@@ -11,7 +11,7 @@ import { cellsJson, forceJson, strengthJson, totalOf } from "../plan/decisions.t
 import type { Findings, Report } from "../report.ts";
 import { MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
 import { figure } from "../words.ts";
-import { MEASURES, betSentence, futuresSentence, futuresTables } from "./futures.ts";
+import { MEASURES, betSentence, scenariosSentence, scenarioTables } from "./scenarios.ts";
 import {
   boardsTable,
   costSentence,
@@ -24,32 +24,33 @@ import {
 import { closestSentence, decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
-import { goalsSentence, mostOff, needsSentence, spellsIn, spellsTable } from "./spells.ts";
+import { goalsSentence, mostOff, strengthRulesSentence, spellsIn, spellsTable } from "./spells.ts";
 import { conflictLists, transitionWarnings, breachWarnings } from "./warnings.ts";
 
-/** The baseline is a fair comparison only if it breaks no more of the means than the plan does. */
+/** The baseline is a fair comparison only if it exceeds the resources by no more than the plan does. */
 function isComparable({ paths, baseline }: Planned): boolean {
-  const [own, other] = [paths[0], baseline].map(({ years }) =>
-    sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (isResource(rule) ? officers : 0))),
-  );
-  return other <= own + 0.01;
+  const overspent = ({ years }: Path) =>
+    sum(years, ({ breaches }) => sum(breaches, ({ rule, officers }) => (isResource(rule) ? officers : 0)));
+  return overspent(baseline) <= overspent(paths[0]) + 0.01;
 }
 
 function baselineSentence(planned: Planned): string {
   if (!isComparable(planned))
     return "The steady plan cannot be cut to keep within Resources, so the two are not compared.";
-  const [own, other] = [planned.paths[0], planned.baseline].map(({ years }) => ({
+  const averageMisses = ({ years }: Path) => ({
     grades: figure(sum(years, MEASURES.grades.of) / years.length, 0),
-    aocs: figure(sum(years, MEASURES.needs.of) / years.length, 0),
-  }));
+    aocs: figure(sum(years, MEASURES.strengthRules.of) / years.length, 0),
+  });
+  const own = averageMisses(planned.paths[0]);
+  const other = averageMisses(planned.baseline);
   return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs are ${own.aocs} officers outside their floors and caps. Going straight to the steady plan, under the same caps, would leave the grades ${other.grades} off and the AOCs ${other.aocs}.`;
 }
 
 function offPathSentence({ model: { corps, onHand }, offPath }: Planned): string | undefined {
   const pastBoard = sum(onHand, (count, cell) => (count > 0 && isPastBoard(corps, placeOf(cell)) ? count : 0));
-  const straying = sum(offPath, ({ count }) => count);
-  if (pastBoard + straying === 0) return undefined;
-  return `Officers already past their board (${figure(pastBoard, 0)}) stay in grade and are not considered again.${straying > 0 ? ` Those in a cell with no rate (${figure(straying)}) continue at the nearest rate.` : ""}`;
+  const offPathCount = sum(offPath, ({ count }) => count);
+  if (pastBoard + offPathCount === 0) return undefined;
+  return `Officers already past their board (${figure(pastBoard, 0)}) stay in grade and are not considered again.${offPathCount > 0 ? ` Those in a cell with no rate (${figure(offPathCount)}) continue at the nearest rate.` : ""}`;
 }
 
 function overviewTable(planned: Planned): Table {
@@ -135,13 +136,13 @@ function transitionJson(planned: Planned) {
 export function transitionReport(planned: Planned): Report {
   const { model, paths, conflicts } = planned;
   const spells = spellsIn(paths[0]);
-  const outlook = goalsSentence(planned, spells);
+  const outcome = goalsSentence(planned, spells);
   const warnings = transitionWarnings(planned);
   const lists = conflictLists(planned);
   const findings: Findings = {
-    main: `${missionSentence(planned)} ${outlook}`,
-    futures: [futuresSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
-    needs: needsSentence(planned, spells),
+    main: `${missionSentence(planned)} ${outcome}`,
+    futures: [scenariosSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
+    needs: strengthRulesSentence(planned, spells),
     baseline: baselineSentence(planned),
     cost: costSentence(planned),
     nearest: nearestSentence(planned),
@@ -154,7 +155,7 @@ export function transitionReport(planned: Planned): Report {
   };
   const short = spellsTable(planned, spells);
   const overview = overviewTable(planned);
-  const futures = futuresTables(planned);
+  const scenarios = scenarioTables(planned);
   const lasting = spells.some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
   return {
     verdict: lasting || conflicts.some(Boolean) || breachWarnings(planned).length > 0 ? "caution" : "good",
@@ -164,11 +165,11 @@ export function transitionReport(planned: Planned): Report {
     picture: GOALS.indexOf(mostOff(spells) ?? "Total"),
     warnings,
     lists,
-    tables: [hiresTable(planned), boardsTable(planned), ...futures, overview, short],
+    tables: [hiresTable(planned), boardsTable(planned), ...scenarios, overview, short],
     json: transitionJson(planned),
     sheets: [
-      leadSheet(planned, findings, [overview, ...futures], isComparable(planned)),
-      missionSheet(planned, outlook),
+      leadSheet(planned, findings, [overview, ...scenarios], isComparable(planned)),
+      missionSheet(planned, outcome),
       decisionsSheet(planned),
       strengthSheet(planned),
       risksSheet(planned, short, warnings, lists),

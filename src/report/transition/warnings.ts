@@ -39,7 +39,7 @@ function clashWarning(
   return `${code}'s ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
 }
 
-/** The commitments, bands, bounds and resources that there was no way to keep, to within half an officer. */
+/** Warns of commitments, bands, bounds and resources that the plan has to break by over half an officer. */
 export function breachWarnings(planned: Planned, lastYear = planned.model.years): string[] {
   const broken = planned.paths[0].years
     .slice(0, lastYear)
@@ -63,7 +63,7 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
   });
 }
 
-/** Settings that are more likely a slip than meant. */
+/** Warns of settings that are probably mistakes. */
 function settingWarnings(planned: Planned): string[] {
   const { model, fiscalYear, thisYear } = planned;
   return [
@@ -78,7 +78,7 @@ function settingWarnings(planned: Planned): string[] {
   ];
 }
 
-/** Inputs for years after the plan's last. */
+/** Warns of inputs for years after the plan's last. */
 export function horizonWarnings(planned: Planned): string[] {
   const { model } = planned;
   const beyond = [
@@ -101,7 +101,7 @@ export function horizonWarnings(planned: Planned): string[] {
   ];
 }
 
-/** For a chief: those that bear on the plan as a whole, with the limits that fight new positions told as one. */
+/** The warnings for a briefing: those about the whole plan, with one sentence for all limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
   const clashes = clashesIn(planned.model);
   const codes = [...new Set(clashes.map(({ limit }) => planned.model.corps.specialties[limit.aoc].code))];
@@ -128,7 +128,7 @@ export const transitionWarnings = (planned: Planned): string[] => [
   ),
 ];
 
-/** The rules that leave a future's final authorizations with no steady state. */
+/** The rules that conflict in the steady state, at each scenario's final authorizations. */
 export const conflictLists = ({ model, conflicts }: Planned): LinkedList[] =>
   model.scenarios.flatMap(({ name }, index) =>
     (conflicts[index] ?? []).map(({ rules }) =>

@@ -6,7 +6,7 @@ import type { RecordedPlan } from "../record.ts";
 import { countsFormat, signed, tabulate, tidy } from "../table.ts";
 import { capitalised, figure, money } from "../words.ts";
 
-/** One change's part of the change in total hires, with the changes before it already made. */
+/** How far one change of inputs moves total hires, once the changes before it are made. */
 export interface Cause {
   readonly change: string;
   readonly hires: number;
@@ -37,7 +37,7 @@ export function changeText(change: InputChange): string {
   return `at most ${figure(change.amount)} ${change.change.toLowerCase()} a year`;
 }
 
-/** From the total hires at the start and after each change. */
+/** `totals` has the total hires at the start, and after each change. */
 export const causesFrom = (changes: readonly string[], totals: readonly number[]): Cause[] =>
   changes.map((change, index) => ({ change, hires: tidy(totals[index + 1] - totals[index]) }));
 
@@ -123,9 +123,9 @@ export function sinceLastSolve(refresh: Refresh): Since {
       json,
     };
 
-  const [first, second] = [refresh.before, refresh.after].map((hires) =>
-    figure(totalOf(hires.map(({ count }) => count))),
-  );
+  const totalText = (hires: Refresh["before"]) => figure(totalOf(hires.map(({ count }) => count)));
+  const first = totalText(refresh.before);
+  const second = totalText(refresh.after);
   const total = first === second ? `total hires stay at ${first}` : `hires go from ${first} to ${second} a year`;
   const most = moved.map(({ aoc, grade, change }) => `${aoc} ${grade} ${withSign(change)}`);
   const why = causes ? causesSentence(causes) : "That solve kept no record of its inputs, so the cause is not known.";

@@ -21,7 +21,7 @@ import { counted, figure, money } from "../words.ts";
 import { A_TIE, BEFORE_AND_AFTER, causesCharted, causesSentence, type Cause } from "./causes.ts";
 import { unitOf, type Fact, type Snapshot } from "./snapshot.ts";
 
-/** A number that only one of the plans has is absent from the other. */
+/** One fact in two plans. `first` or `second` is missing if only one plan has the fact. */
 interface Pair extends Omit<Fact, "value"> {
   readonly first?: number;
   readonly second?: number;
@@ -62,7 +62,7 @@ export interface Comparison {
   /** Begins the first finding. */
   readonly opening: string;
   readonly opensWithCause?: boolean;
-  /** How much further off the goals the first plan's hires would leave the second, where that is little. */
+  /** How many officers further off the goals the second plan would be with the first's hires. Given only if it is few. */
   readonly keeping?: number;
   readonly cautions?: readonly string[];
   readonly lists?: readonly LinkedList[];
@@ -70,12 +70,14 @@ export interface Comparison {
 
 /** The goals that each plan misses. */
 function goalsSentence(results: readonly Pair[]): string {
-  const [before, after] = (["first", "second"] as const).map((side) => {
+  const missedIn = (side: "first" | "second") => {
     const valueOf = (item: string, goal: Band) =>
       results.find((each) => each.item === item && each.grade === goal)?.[side] ?? 0;
     const goals = GOALS.map((goal) => ({ goal, target: valueOf("Target", goal), achieved: valueOf("Planned", goal) }));
     return listed(missedGoals(goals), 5) || undefined;
-  });
+  };
+  const before = missedIn("first");
+  const after = missedIn("second");
   if (!before)
     return after
       ? `The first plan meets every goal. In the second, ${after}.`
@@ -121,9 +123,8 @@ function findingsOf(pairs: readonly Pair[], comparison: Comparison): Findings {
   const { opening, cautions = [] } = comparison;
   const hires = within(pairs, "Hires");
   const inputs = changedInputs(pairs);
-  const [before, after] = (["first", "second"] as const).map((side) =>
-    figure(totalOf(hires.map((pair) => pair[side] ?? 0))),
-  );
+  const before = figure(totalOf(hires.map(({ first = 0 }) => first)));
+  const after = figure(totalOf(hires.map(({ second = 0 }) => second)));
   const total = before === after ? `hires stay at ${before} a year` : `hires go from ${before} to ${after} a year`;
   return {
     main: [`${opening}, ${total}.`, ...cautions].join(" "),

@@ -10,7 +10,7 @@ export type InputTables = Readonly<Record<string, readonly Row[]>>;
 
 type Input = Omit<Fact, "section">;
 
-/** The row that a fact belongs in, and its column. */
+/** Gives the first cells of the row that a fact belongs in, and the heading of its column. */
 type Placer = (fact: Input) => readonly [start: Row, heading: string | number] | undefined;
 
 const place = ({ aoc = "", grade = "", year = 0 }: Input) => [aoc, grade, year];

@@ -20,26 +20,29 @@ export interface Sensitivity {
   readonly relaxations: readonly Relaxation[];
 }
 
-interface Room extends HireRange {
+interface NearOptimalRange extends HireRange {
   readonly hire: Decision;
   readonly planned: number;
   readonly least: number;
   readonly most: number;
 }
 
-const widthOf = ({ least, most }: Room): number => most - least;
-const widestFirst = (rows: readonly Room[]): Room[] => [...rows].sort((a, b) => widthOf(b) - widthOf(a));
+const widthOf = ({ least, most }: NearOptimalRange): number => most - least;
+const widestFirst = (rows: readonly NearOptimalRange[]): NearOptimalRange[] =>
+  [...rows].sort((a, b) => widthOf(b) - widthOf(a));
 
-function roomsOf(hires: readonly Decision[], { plan, ranges }: Sensitivity): Room[] {
+function rangesOf(hires: readonly Decision[], { plan, ranges }: Sensitivity): NearOptimalRange[] {
   return hires.flatMap((hire) => {
     const range = ranges.find(({ entry }) => entry === hire.index);
     if (!range) return [];
-    const [planned, least, most] = [plan.force, range.low, range.high].map((each) => each.hires[hire.index]);
+    const planned = plan.force.hires[hire.index];
+    const least = range.low.hires[hire.index];
+    const most = range.high.hires[hire.index];
     return [{ hire, ...range, planned, least, most }];
   });
 }
 
-function findingsOf(rows: readonly Room[], { plan, tolerance, relaxations }: Sensitivity): Findings {
+function findingsOf(rows: readonly NearOptimalRange[], { plan, tolerance, relaxations }: Sensitivity): Findings {
   const loosest = widestFirst(rows).at(0);
   const best = relaxations.at(0);
   const unproven =
@@ -63,7 +66,11 @@ function findingsOf(rows: readonly Room[], { plan, tolerance, relaxations }: Sen
   };
 }
 
-function roomTable(hires: readonly Decision[], rows: readonly Room[], { plan, tolerance }: Sensitivity): Table {
+function rangesTable(
+  hires: readonly Decision[],
+  rows: readonly NearOptimalRange[],
+  { plan, tolerance }: Sensitivity,
+): Table {
   const alongside = (hire: Decision, end: Extreme) => {
     const others = hires.filter(
       (other) => other !== hire && Math.abs(end.hires[other.index] - plan.force.hires[other.index]) >= 0.05,
@@ -133,7 +140,7 @@ function gainsTable(corps: Corps, { relaxations }: Sensitivity): Table {
   });
 }
 
-function sensitivitySheet(findings: Findings, room: Table, gains: Table, stamp: Stamp): Sheet {
+function sensitivitySheet(findings: Findings, ranges: Table, gains: Table, stamp: Stamp): Sheet {
   const page = new Page(
     "OFM Sensitivity",
     "Room to move",
@@ -141,9 +148,9 @@ function sensitivitySheet(findings: Findings, room: Table, gains: Table, stamp: 
     stamp,
   );
   page.findings(findings);
-  const placed = page.table(room);
+  const placed = page.table(ranges);
   page.table(gains);
-  if (room.rows.length > 0) {
+  if (ranges.rows.length > 0) {
     const chart = chartOf(placed, {
       title: "The hires with most room to move",
       categoryTitle: "Entry point",
@@ -154,14 +161,14 @@ function sensitivitySheet(findings: Findings, room: Table, gains: Table, stamp: 
         { key: "planned", color: PALETTE[0] },
         { key: "most", color: PALETTE[1] },
       ],
-      rows: { count: Math.min(CHARTED, room.rows.length) },
+      rows: { count: Math.min(CHARTED, ranges.rows.length) },
     });
     page.chart(chart);
   }
   return page.finish();
 }
 
-function sensitivityJson(rows: readonly Room[], { plan, tolerance, relaxations }: Sensitivity) {
+function sensitivityJson(rows: readonly NearOptimalRange[], { plan, tolerance, relaxations }: Sensitivity) {
   const endJson = (index: number, { hires: counts, objective, proven }: Extreme) => ({
     count: counts[index],
     objective,
@@ -184,7 +191,7 @@ function sensitivityJson(rows: readonly Room[], { plan, tolerance, relaxations }
 
 export function sensitivityReport(corps: Corps, result: Sensitivity, stamp: Stamp): Report {
   const { hires } = listing(corps);
-  const rows = roomsOf(hires, result);
+  const rows = rangesOf(hires, result);
   const findings = findingsOf(rows, result);
   const gains = gainsTable(corps, result);
   return {
@@ -192,8 +199,8 @@ export function sensitivityReport(corps: Corps, result: Sensitivity, stamp: Stam
     headline: "Room to move",
     findings,
     details: ["easing", "steady"],
-    tables: [roomTable(hires, rows, result), gains],
+    tables: [rangesTable(hires, rows, result), gains],
     json: sensitivityJson(rows, result),
-    sheets: [sensitivitySheet(findings, roomTable(hires, widestFirst(rows), result), gains, stamp)],
+    sheets: [sensitivitySheet(findings, rangesTable(hires, widestFirst(rows), result), gains, stamp)],
   };
 }

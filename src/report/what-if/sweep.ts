@@ -51,7 +51,7 @@ function swingOf(variants: readonly Variant[], decision: Decision): number {
   return Math.max(...counts) - Math.min(...counts);
 }
 
-/** The star carries into the charts. */
+/** A star marks a case with no feasible plan. It is in the label so that the charts show it too. */
 const labelOf = ({ label, plan }: Variant) => (plan.feasible ? label : `${label} *`);
 const lookOf = ({ plan }: Variant) => (plan.feasible ? undefined : ("broken" as const));
 

@@ -15,9 +15,9 @@ import { ResultTable } from "./table.tsx";
 
 const INTENTS = { good: "success", caution: "warning", "no-plan": "error" } as const;
 
-/** Fewer AOCs than this fit on the pane together. */
+/** The filter is offered from this many AOCs. Fewer fit on the pane together. */
 const FILTER_FROM = 5;
-/** The rest are under Details. */
+/** Any further tables are under Details. */
 const TABLES_SHOWN = 3;
 const WARNINGS_SHOWN = 3;
 
@@ -32,7 +32,10 @@ const useStyles = makeStyles({
 function Slides({ deck }: { readonly deck: Deck }) {
   const styles = useCommonStyles();
   const [pane] = usePane();
-  if (canDownload()) return <ConfirmedButton label="Download the slides" act={() => void saveSlides(pane, deck)} />;
+  const download = () => {
+    void saveSlides(pane, deck);
+  };
+  if (canDownload()) return <ConfirmedButton label="Download the slides" act={download} />;
   return (
     <p className={styles.text}>
       This Excel does not let an add-in save a file. For slides, save the workbook, open it at {browserVersion()} in
@@ -83,7 +86,7 @@ export function ResultView({ shown: { result, written }, old, accept }: Props) {
   const aocs = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ aoc }) => aoc ?? [])))].sort();
   const aoc = aocs.includes(chosen) ? chosen : "";
   const [lead, ...more] = sentencesIn(findings.main);
-  // The finding named `warnings` is the same sentences again, for the sheet.
+  // The finding with the key `warnings` repeats the warnings for the sheet, so it is skipped here.
   const named = (small: boolean) =>
     Object.entries(findings).flatMap(([name, each]) =>
       each && !["main", "warnings"].includes(name) && details.includes(name) === small && !warnings.includes(each)

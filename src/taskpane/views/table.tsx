@@ -34,7 +34,7 @@ const useStyles = makeStyles({
   tile: { whiteSpace: "nowrap", padding: "4px 2px", border: `1px solid ${tokens.colorNeutralBackground1}` },
 });
 
-/** So that a shade can be told without its colour. */
+/** Each shade has a mark too, for readers who cannot tell the colours apart. */
 const MARKS = { broken: "■", attention: "□", ample: "+", total: "" } as const;
 const URGENCY = { broken: 0, attention: 1, total: 2, ample: 3 } as const;
 

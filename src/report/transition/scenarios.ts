@@ -8,7 +8,7 @@ import { WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { figure, share } from "../words.ts";
 import { releasedIn, yearName, type Planned } from "./planned.ts";
 
-/** What a strategy gives up in each future, over the plan and its tail. An officer-year is one officer off for one year. */
+/** What a strategy gives up in each scenario, over the plan and its tail. An officer-year is one officer off for a year. */
 export const MEASURES = {
   total: {
     noun: "officer-years over or under total strength",
@@ -18,7 +18,7 @@ export const MEASURES = {
     noun: "officer-years over or under the grades' positions",
     of: ({ goals }) => sum(goals.slice(1), ({ target, achieved }) => Math.abs(achieved - target)),
   },
-  needs: {
+  strengthRules: {
     noun: "officer-years outside the AOCs' floors and caps",
     of: ({ breaches }) => sum(breaches, ({ rule, officers }) => (isStrengthRule(rule) ? officers : 0)),
   },
@@ -28,7 +28,7 @@ export const MEASURES = {
 const measured = ({ paths }: Strategy, { of }: { of: (year: PathYear) => number }): number[] =>
   paths.map(({ years, tail }) => sum([...years, ...tail], of));
 
-export function futuresSentence(planned: Planned): string | undefined {
+export function scenariosSentence(planned: Planned): string | undefined {
   const { scenarios, knownIn, years } = planned.model;
   if (scenarios.length < 2) return undefined;
   const names = listed(
@@ -46,24 +46,27 @@ export function betSentence(planned: Planned): string | undefined {
   const { model, bet, objective } = planned;
   if (!bet || model.knownIn === 1) return undefined;
   const betting = `Betting on "${model.scenarios[0].name}" alone`;
-  // Under a two-hundredth, the difference is within what rounding to whole officers moves.
+  // Rounding to whole officers alone can move the objective by 0.5%.
   if (bet.objective - objective < 0.005 * objective) return `${betting} would do about as well.`;
   const changes = Object.values(MEASURES).flatMap((measure) => {
-    const [own, other] = [planned, bet].map((strategy) =>
-      sum(measured(strategy, measure), (amount, at) => amount * model.scenarios[at].chance),
-    );
+    const expected = (strategy: Strategy) =>
+      sum(measured(strategy, measure), (amount, at) => amount * model.scenarios[at].chance);
+    const own = expected(planned);
+    const other = expected(bet);
     return Math.abs(other - own) < 0.5
       ? []
       : `${figure(Math.abs(other - own), 0)} ${other > own ? "more" : "fewer"} ${measure.noun}`;
   });
-  const [own, other] = [planned, bet].map(({ paths }) => figure(totalOf(paths[0].years[0].force.hires)));
+  const firstHires = ({ paths }: Strategy) => figure(totalOf(paths[0].years[0].force.hires));
+  const own = firstHires(planned);
+  const other = firstHires(bet);
   const hiring = own === other ? "would choose differently" : `would hire ${other} and not ${own}`;
-  const means = changes.length > 0 ? ` On average over the futures, that means ${listed(changes)}.` : "";
-  return `${betting} ${hiring}.${means} With the swings in hires and boards that follow, it is ${share(bet.objective / objective - 1)} worse in all.`;
+  const effect = changes.length > 0 ? ` On average over the futures, that means ${listed(changes)}.` : "";
+  return `${betting} ${hiring}.${effect} With the swings in hires and boards that follow, it is ${share(bet.objective / objective - 1)} worse in all.`;
 }
 
-/** None with one future. */
-export function futuresTables(planned: Planned): Table[] {
+/** None if there is only one authorization scenario. */
+export function scenarioTables(planned: Planned): Table[] {
   const { model, paths, bet } = planned;
   if (!bet) return [];
   const known = Math.min(model.knownIn, model.years);
