@@ -211,7 +211,8 @@ function mainSentence(all: readonly Rolled[]): string {
 export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], stamp: Stamp): Report {
   const main = mainSentence(all);
   const warnings = cautionsOn(all, unread);
-  const tables = [strengthTable(all), missionTable(all), costTable(all)];
+  const strength = strengthTable(all);
+  const others = [missionTable(all), costTable(all)];
   const page = new Page(
     ROLL_UP,
     unread.length > 0 ? "Roll-up, WITH A CORPS LEFT OUT" : "Roll-up",
@@ -221,7 +222,8 @@ export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], 
   );
   for (const warning of warnings) page.paragraph(warning, "stale");
   page.gap();
-  const [placed] = tables.map((table) => page.table(table));
+  const placed = page.table(strength);
+  for (const table of others) page.table(table);
   const strengths = all.some(({ planned }) => planned) ? ["onHand", "planned"] : ["planned"];
   const chart = chartOf(placed, {
     title: "Officers and positions by corps",
@@ -238,7 +240,7 @@ export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], 
     headline: `${counted(all.length, "corps", "corps")} together${unread.length > 0 ? `, and ${unread.length} left out` : ""}`,
     findings: { main },
     warnings,
-    tables,
+    tables: [strength, ...others],
     json: {
       corps: all.map(({ name, json, planned }) => ({ name, ...json, mission: planned && missionJson(planned) })),
       goals: GOALS.map((goal, at) => ({
