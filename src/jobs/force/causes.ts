@@ -9,7 +9,14 @@ import { listed } from "../../model/listed.ts";
 import { TOLERANCE } from "../../model/rules.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
 import { recordedPlan, type ResultRecord } from "../../report/record.ts";
-import { A_TIE, causesFrom, hiresMoved, sinceLastSolve, type Cause, type Since } from "../../report/what-if/causes.ts";
+import {
+  causesFrom,
+  hiresMoved,
+  sinceLastSolve,
+  tieBetween,
+  type Cause,
+  type Since,
+} from "../../report/what-if/causes.ts";
 import { inputTables, withKinds, type InputTables } from "../../report/what-if/input-tables.ts";
 import { inputFacts } from "../../report/what-if/snapshot.ts";
 import { gridWorkbook } from "../../workbook/csv.ts";
@@ -42,7 +49,7 @@ async function parsed(tables: InputTables): Promise<Inputs | undefined> {
 export async function causesBetween(context: Context, first: End, second: End): Promise<Cause[]> {
   const differs = (table: string) => JSON.stringify(first.tables[table]) !== JSON.stringify(second.tables[table]);
   const changed = Object.keys(second.tables).filter(differs);
-  if (changed.length === 0) return first.hires === second.hires ? [] : causesFrom([A_TIE], [first.hires, second.hires]);
+  if (changed.length === 0) return first.hires === second.hires ? [] : [tieBetween(first.hires, second.hires)];
   const groups: string[][] = [[]];
   const requests = [];
   let tables = first.tables;

@@ -10,10 +10,18 @@ import { capitalised, figure, money } from "../words.ts";
 export interface Cause {
   readonly change: string;
   readonly hires: number;
+  /** No input changed, and the solver only chose another plan that is as good. */
+  readonly isTie?: true;
 }
 
 /** The cause when two plans differ and their inputs do not. */
-export const A_TIE = "A choice among equally good plans";
+export const tieBetween = (before: number, after: number): Cause => ({
+  change: "A choice among equally good plans",
+  hires: tidy(after - before),
+  isTie: true,
+});
+
+export const causesJson = (causes: readonly Cause[]) => causes.map(({ change, hires }) => ({ change, hires }));
 
 const NOTICEABLE = 0.05;
 
@@ -43,8 +51,7 @@ export const causesFrom = (changes: readonly string[], totals: readonly number[]
 
 export function causesSentence(causes: readonly Cause[]): string | undefined {
   if (causes.length === 0) return undefined;
-  if (causes[0].change === A_TIE)
-    return "The inputs are the same, so that is only another choice among equally good plans.";
+  if (causes[0].isTie) return "The inputs are the same, so that is only another choice among equally good plans.";
   if (causes.length === 1) return `The cause is the change in ${causes[0].change}.`;
   const parts = causes.map(
     ({ change, hires }) => `${Math.abs(hires) < NOTICEABLE ? "none" : withSign(hires)} from ${change}`,
@@ -113,9 +120,9 @@ export function hiresMoved({ before, after }: Pick<Refresh, "before" | "after">)
 export function sinceLastSolve(refresh: Refresh): Since {
   const { when, causes, tie } = refresh;
   const moved = hiresMoved(refresh);
-  const json = { when, hires: moved, causes, tie };
+  const json = { when, hires: moved, causes: causes && causesJson(causes), tie };
   const opening = `Since the last solve (${when.slice(0, 10)})`;
-  const tables = causes?.filter(({ change }) => change !== A_TIE).map(({ change }) => change) ?? [];
+  const tables = causes?.filter(({ isTie }) => !isTie).map(({ change }) => change) ?? [];
   if (moved.length === 0)
     return {
       sentence: `${opening}, ${listed(tables, 6) || "the inputs"} changed, and no hire moves.`,

@@ -18,7 +18,7 @@ import {
   type Table,
 } from "../table.ts";
 import { counted, figure, money } from "../words.ts";
-import { A_TIE, BEFORE_AND_AFTER, causesCharted, causesSentence, type Cause } from "./causes.ts";
+import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, type Cause } from "./causes.ts";
 import { unitOf, type Fact, type Snapshot } from "./snapshot.ts";
 
 /** One fact in two plans. `first` or `second` is missing if only one plan has the fact. */
@@ -103,7 +103,7 @@ function costSentence(cost: Pair | undefined): string | undefined {
 function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping }: Comparison): string {
   const most = hiresByMove(pairs).find(moved);
   // A what-if's opening names its one change already.
-  const explained = causes.length > 1 || (most && (!opensWithCause || causes.at(0)?.change === A_TIE));
+  const explained = causes.length > 1 || (most && (!opensWithCause || causes.at(0)?.isTie));
   return [
     most
       ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
@@ -207,7 +207,7 @@ function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparis
   return {
     first: first.name,
     second: second.name,
-    causes,
+    causes: causesJson(causes),
     cost: cost && { first: cost.first, second: cost.second },
     goals: json(within(pairs, "Result").filter((pair) => pair !== cost)),
     hires: json(within(pairs, "Hires")),
