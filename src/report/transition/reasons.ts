@@ -60,7 +60,7 @@ function reasonText(planned: Planned, reason: Reason): string {
   return `${subjectOf(planned, reason).who}: ${VERBS[of]} ${countText(planned, reason.planned)}${against}. ${why}`;
 }
 
-/** One sentence for decisions of one kind that all leave the steady numbers in the same direction, for the same goal. */
+/** One sentence for decisions of one kind that differ from the steady numbers in the same way, for the same goal. */
 function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonly Harm[]): string {
   const [{ of, planned: first, steady }] = reasons;
   const each = reasons.map((reason) => {

@@ -8,7 +8,7 @@ import { WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { figure, share } from "../words.ts";
 import { releasedIn, yearName, type Planned } from "./planned.ts";
 
-/** What a strategy gives up in each scenario, over the plan and its tail. An officer-year is one officer off for a year. */
+/** What a strategy gives up in each authorization scenario, over the plan and its tail. */
 export const MEASURES = {
   total: {
     noun: "officer-years over or under total strength",

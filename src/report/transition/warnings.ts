@@ -101,7 +101,7 @@ export function horizonWarnings(planned: Planned): string[] {
   ];
 }
 
-/** The warnings for a briefing: those about the whole plan, with one sentence for all limits that clash with new positions. */
+/** The warnings for a briefing. One sentence covers all the limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
   const clashes = clashesIn(planned.model);
   const codes = [...new Set(clashes.map(({ limit }) => planned.model.corps.specialties[limit.aoc].code))];
