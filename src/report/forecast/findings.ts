@@ -18,35 +18,39 @@ export const POLICIES = {
 export interface Assumptions {
   readonly corps: Corps;
   readonly onHand: Float64Array;
-  /** The one asked for, and then any that it is compared with. */
+  /** The policy asked for, and then any that it is compared with. */
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;
-  /** Of the authorizations, the likeliest first. */
+  /** The authorization scenarios, the likeliest first. */
   readonly futures: readonly AuthorizationScenario[];
   readonly shock: { readonly sd: number; readonly from: "setting" | "history" | "no history" | "faulty history" };
-  /** Rows whose Current is blank, and is taken from Solve's plan. */
+  /** Rows whose Current is blank, so that Solve's plan supplies it. */
   readonly blanks: readonly Move[];
-  /** A steady plan that was used is only the closest. */
+  /** The forecast uses a steady plan that breaks some rule, because none meets them all. */
   readonly closest: boolean;
-  /** Of `onHand`. */
+  /** The fiscal year of `onHand`. */
   readonly fiscalYear: number;
   readonly corpsName?: string;
   readonly stamp: Stamp;
 }
 
+/** Whether the year shock is a default, neither set by the user nor measured. */
+export const isShockAssumed = ({ shock }: Assumptions): boolean =>
+  shock.from === "no history" || shock.from === "faulty history";
+
 export const FILL_IN_CURRENT =
   "Add a Current column to Accessions (hires a year today), Promotions (today's opportunity for MAJ and above) and Transfers (today's share), or adopt rates from history, which fills them in.";
 
-/** The years that a chief asks about. */
+/** The findings and the briefing look this many years ahead. */
 export const NEAR_YEARS = 5;
-/** Where there are fewer positions, one or two officers make a fifth. */
+/** A group with fewer positions gets no warning of low fill, because one or two losses would set it off. */
 export const FEW_POSITIONS = 10;
 const LIKELY = 0.5;
 
 export interface LowFill {
   readonly aoc: string;
   readonly goal: Goal;
-  /** Indexes of the first year in which it is likely, and of the likeliest. */
+  /** Indexes of the first year in which low fill is likely, and of the year in which it is likeliest. */
   readonly first: number;
   readonly worst: number;
   readonly outcome: ForecastYear["outcomes"][number];
@@ -72,10 +76,8 @@ export function lowFills(corps: Corps, years: readonly ForecastYear[]): LowFill[
 function strengthSentence({ policies }: Forecast, assumed: Assumptions): string {
   const year = Math.min(NEAR_YEARS, policies[0].length) - 1;
   const [own, other] = policies.map((years) => years[year].outcomes[measureOf("Total")]);
-  const [mean, range] = [
-    (each: typeof own) => figure(each.mean, 0),
-    (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`,
-  ];
+  const mean = (each: typeof own) => figure(each.mean, 0);
+  const range = (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`;
   const compared = policies.length > 1 ? ` If nothing changes, expect ${mean(other)} (${range(other)}).` : "";
   return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions${assumed.futures.length > 1 ? " on average" : ""}. Nine futures in ten have ${range(own)}.${compared}`;
 }

@@ -5,26 +5,30 @@ import {
   isDecided,
   named,
   rowOf,
+  yearsOfService,
   type Corps,
   type Move,
   type NamedPlace,
+  type Place,
 } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GRADES, YEARS_OF_SERVICE, type GradeName } from "../../model/grades.ts";
+import { GRADES, MAJ, type GradeName } from "../../model/grades.ts";
 import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
 import { hasPool, reachOf } from "../../model/reach.ts";
 
+export const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
+
 export type DecisionKind = "hires" | "promotions" | "transfers";
 
-/** One number that a plan settles, as reports list it. */
+/** One of a plan's decisions, as reports list it. */
 export interface Decision extends NamedPlace {
   readonly kind: DecisionKind;
-  /** In the corps' list of that kind. */
+  /** Its index in the corps' entries, boards or transfers. */
   readonly index: number;
   readonly to?: string;
   /** False for a promotion whose rate is fixed. */
   readonly decided: boolean;
-  /** Without the verb: "PA 1LT". */
+  /** The label without its verb: "PA 1LT". */
   readonly name: string;
   readonly label: string;
 }
@@ -68,7 +72,8 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
       };
     });
   const transfers = inOrder(corps.transfers).map(({ index, move: transfer }): Decision => {
-    const [place, to] = [named(corps, transfer), corps.specialties[transfer.to].code];
+    const place = named(corps, transfer);
+    const to = corps.specialties[transfer.to].code;
     const name = `${place.aoc} to ${to}, ${place.grade} year ${place.year}`;
     return {
       ...place,
@@ -82,6 +87,16 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
   });
   return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };
 }
+
+/** The items in the user's order of AOCs, with each one's AOC and grade by name. */
+export const namedInOrder = <Item extends Place>(
+  corps: Corps,
+  items: readonly Item[],
+): (Omit<Item, keyof Place> & NamedPlace)[] =>
+  inListedOrder(corps, items).map((item) => ({ ...item, ...named(corps, item) }));
+
+/** The key of a decision's column in a table. */
+export const decisionKey = ({ kind, index }: Decision): string => `${kind}.${index}`;
 
 /** A board's count is from all three zones. */
 export const countIn = (force: Force, { kind, index }: Decision): number =>
@@ -99,7 +114,7 @@ export const zonesIn = (force: Force, { kind, index }: Decision) =>
     ? { belowZone: force.belowZone[index], inZone: force.promotions[index], aboveZone: force.aboveZone[index] }
     : undefined;
 
-/** Unlike d3's `sum` it keeps a NaN, so that the sheet is refused. */
+/** Unlike d3's `sum`, this keeps a NaN, so that a faulty sheet is refused and not written. */
 export const totalOf = (counts: Iterable<number>): number => [...counts].reduce((total, count) => total + count, 0);
 
 /** The three lists of decisions in JSON, each entry with the fields that `numbers` gives it. */
@@ -129,14 +144,14 @@ export function strengthJson(corps: Corps, strength: Float64Array): { aoc: strin
   );
 }
 
-/** The cells that hold anyone. */
+/** The cells of an array by `cellOf` that are above zero. */
 export function cellsJson(
-  corps: Pick<Corps, "specialties">,
+  corps: Pick<Corps, "specialties" | "careerYears">,
   cells: ArrayLike<number>,
 ): (NamedPlace & { count: number })[] {
   return asListed(corps).flatMap((aoc) =>
     GRADES.flatMap((_, grade) =>
-      YEARS_OF_SERVICE.flatMap((year) => {
+      yearsOfService(corps).flatMap((year) => {
         const count = cells[cellOf(aoc, grade, year)];
         return count > 1e-9 ? [{ ...named(corps, { aoc, grade, year }), count }] : [];
       }),

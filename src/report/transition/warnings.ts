@@ -7,7 +7,7 @@ import { bandWord } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { asEntered, isStrengthRule } from "../../model/rules.ts";
 import { ruleList } from "../plan/conflict.ts";
-import { cellsText } from "../plan/rules.ts";
+import { cellsText, ruleKey } from "../plan/rules.ts";
 import type { LinkedList } from "../report.ts";
 import { PERCENT, show } from "../table.ts";
 import { counted, figure, money, share } from "../words.ts";
@@ -39,7 +39,7 @@ function clashWarning(
   return `${code}'s ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
 }
 
-/** The commitments, bands, bounds and resources that there was no way to keep, to within half an officer. */
+/** Warns of commitments, bands, bounds and resources that the plan has to break by over half an officer. */
 export function breachWarnings(planned: Planned, lastYear = planned.model.years): string[] {
   const broken = planned.paths[0].years
     .slice(0, lastYear)
@@ -51,8 +51,9 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
         )
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
-  return [...group(broken, ({ rule }) => rule.label).values()].map((years) => {
-    const [{ rule, year }, worst] = [years[0], Math.max(...years.map(({ officers }) => officers))];
+  return [...group(broken, ({ rule }) => ruleKey(rule)).values()].map((years) => {
+    const { rule, year } = years[0];
+    const worst = Math.max(...years.map(({ officers }) => officers));
     const by = rule.dollars ? money(asEntered(rule, worst)) : counted(Math.round(worst), "officer");
     const why =
       rule.kind !== "commitment"
@@ -62,7 +63,7 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
   });
 }
 
-/** Settings that are more likely a slip than meant. */
+/** Warns of settings that are probably mistakes. */
 function settingWarnings(planned: Planned): string[] {
   const { model, fiscalYear, thisYear } = planned;
   return [
@@ -77,7 +78,7 @@ function settingWarnings(planned: Planned): string[] {
   ];
 }
 
-/** Inputs for years after the plan's last. */
+/** Warns of inputs for years after the plan's last. */
 export function horizonWarnings(planned: Planned): string[] {
   const { model } = planned;
   const beyond = [
@@ -100,7 +101,7 @@ export function horizonWarnings(planned: Planned): string[] {
   ];
 }
 
-/** For a chief: those that bear on the plan as a whole, with the limits that fight new positions told as one. */
+/** The warnings for a briefing. One sentence covers all the limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
   const clashes = clashesIn(planned.model);
   const codes = [...new Set(clashes.map(({ limit }) => planned.model.corps.specialties[limit.aoc].code))];
@@ -127,7 +128,7 @@ export const transitionWarnings = (planned: Planned): string[] => [
   ),
 ];
 
-/** The rules that leave a future's final authorizations with no steady state. */
+/** The rules that conflict in the steady state, at each scenario's final authorizations. */
 export const conflictLists = ({ model, conflicts }: Planned): LinkedList[] =>
   model.scenarios.flatMap(({ name }, index) =>
     (conflicts[index] ?? []).map(({ rules }) =>

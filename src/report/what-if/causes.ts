@@ -1,22 +1,34 @@
 import { isShift, type InputChange } from "../../model/changes.ts";
 import { listed } from "../../model/listed.ts";
-import type { ChartSpec, Placed } from "../page.ts";
+import { CHARTED, GREY, PALETTE, type Charted, type ColumnChart } from "../chart.ts";
 import { totalOf } from "../plan/decisions.ts";
 import type { RecordedPlan } from "../record.ts";
-import { CHARTED, PALETTE, columnSeries, type Charted } from "../series.ts";
-import { countsFormat, number, signed, text, tidy, type Table } from "../table.ts";
+import { countsFormat, signed, tabulate, tidy } from "../table.ts";
 import { capitalised, figure, money } from "../words.ts";
 
-/** One change's part of the change in total hires, with the changes before it already made. */
+/** How far one change of inputs moves total hires, once the changes before it are made. */
 export interface Cause {
   readonly change: string;
   readonly hires: number;
+  /** No input changed, and the solver only chose another plan that is as good. */
+  readonly isTie?: true;
 }
 
 /** The cause when two plans differ and their inputs do not. */
-export const A_TIE = "A choice among equally good plans";
+export const tieBetween = (before: number, after: number): Cause => ({
+  change: "A choice among equally good plans",
+  hires: tidy(after - before),
+  isTie: true,
+});
+
+export const causesJson = (causes: readonly Cause[]) => causes.map(({ change, hires }) => ({ change, hires }));
 
 const NOTICEABLE = 0.05;
+
+export const BEFORE_AND_AFTER = [
+  { key: "first", color: GREY },
+  { key: "second", color: PALETTE[0] },
+];
 
 const withSign = (amount: number, digits = 1): string => `${amount > 0 ? "+" : ""}${figure(amount, digits)}`;
 
@@ -33,14 +45,13 @@ export function changeText(change: InputChange): string {
   return `at most ${figure(change.amount)} ${change.change.toLowerCase()} a year`;
 }
 
-/** From the total hires at the start and after each change. */
+/** `totals` has the total hires at the start, and after each change. */
 export const causesFrom = (changes: readonly string[], totals: readonly number[]): Cause[] =>
   changes.map((change, index) => ({ change, hires: tidy(totals[index + 1] - totals[index]) }));
 
 export function causesSentence(causes: readonly Cause[]): string | undefined {
   if (causes.length === 0) return undefined;
-  if (causes[0].change === A_TIE)
-    return "The inputs are the same, so that is only another choice among equally good plans.";
+  if (causes[0].isTie) return "The inputs are the same, so that is only another choice among equally good plans.";
   if (causes.length === 1) return `The cause is the change in ${causes[0].change}.`;
   const parts = causes.map(
     ({ change, hires }) => `${Math.abs(hires) < NOTICEABLE ? "none" : withSign(hires)} from ${change}`,
@@ -48,31 +59,27 @@ export function causesSentence(causes: readonly Cause[]): string | undefined {
   return `Taking the changes in turn, the hires gained or lost are ${listed(parts, 6)}.`;
 }
 
-export const CAUSES = "What moved total hires";
-
 export function causesCharted(causes: readonly Cause[]): Charted[] {
   if (causes.length < 2) return [];
-  const format = signed(countsFormat(causes.map(({ hires }) => hires)));
-  const table: Table = {
-    title: CAUSES,
+  const changes = causes.map(({ hires }) => hires);
+  const table = tabulate(causes, {
+    title: "What moved total hires",
     note: "Each change is made on top of those above it. Another order would share the total out a little differently.",
-    columns: [text("Change"), number("Hires a year", format)],
-    rows: [
-      ...causes.map(({ change, hires }) => ({
-        values: [capitalised(change), hires],
-      })),
-      { values: ["Total", totalOf(causes.map(({ hires }) => hires))], look: "total" },
+    columns: [
+      { key: "change", heading: "Change", value: ({ change }) => capitalised(change), total: "Total" },
+      { key: "hires", heading: "Hires a year", format: signed(countsFormat(changes)), total: totalOf(changes) },
     ],
-  };
-  const reach = Math.max(2, ...causes.map(({ hires }) => Math.ceil(Math.abs(hires))));
-  const chart = (placed: Placed): ChartSpec => ({
-    title: CAUSES,
+  });
+  const reach = Math.max(2, ...changes.map((hires) => Math.ceil(Math.abs(hires))));
+  const chart: ColumnChart = {
+    title: table.title,
     categoryTitle: "Change",
     valueTitle: "Hires a year",
-    categories: placed.column(0, 0, causes.length),
-    columns: columnSeries(placed, [1], PALETTE, 0, causes.length),
+    categories: "change",
+    columns: [{ key: "hires" }],
+    rows: { count: causes.length },
     valueRange: reach <= 4 ? { min: -reach, max: reach } : undefined,
-  });
+  };
   return [{ table, chart }];
 }
 
@@ -113,9 +120,9 @@ export function hiresMoved({ before, after }: Pick<Refresh, "before" | "after">)
 export function sinceLastSolve(refresh: Refresh): Since {
   const { when, causes, tie } = refresh;
   const moved = hiresMoved(refresh);
-  const json = { when, hires: moved, causes, tie };
+  const json = { when, hires: moved, causes: causes && causesJson(causes), tie };
   const opening = `Since the last solve (${when.slice(0, 10)})`;
-  const tables = causes?.filter(({ change }) => change !== A_TIE).map(({ change }) => change) ?? [];
+  const tables = causes?.filter(({ isTie }) => !isTie).map(({ change }) => change) ?? [];
   if (moved.length === 0)
     return {
       sentence: `${opening}, ${listed(tables, 6) || "the inputs"} changed, and no hire moves.`,
@@ -123,37 +130,34 @@ export function sinceLastSolve(refresh: Refresh): Since {
       json,
     };
 
-  const [first, second] = [refresh.before, refresh.after].map((hires) =>
-    figure(totalOf(hires.map(({ count }) => count))),
-  );
+  const totalText = (hires: Refresh["before"]) => figure(totalOf(hires.map(({ count }) => count)));
+  const first = totalText(refresh.before);
+  const second = totalText(refresh.after);
   const total = first === second ? `total hires stay at ${first}` : `hires go from ${first} to ${second} a year`;
   const most = moved.map(({ aoc, grade, change }) => `${aoc} ${grade} ${withSign(change)}`);
   const why = causes ? causesSentence(causes) : "That solve kept no record of its inputs, so the cause is not known.";
   const steady =
     tie && "Read little into it: the earlier hires would still meet the goals as well, within the Tolerance.";
   const format = countsFormat(moved.flatMap((pair) => [pair.first, pair.second]));
-  const table: Table = {
+  const table = tabulate(moved, {
     title: "Hires that moved since the last solve",
+    row: ({ aoc }) => ({ aoc }),
     columns: [
-      text("AOC"),
-      text("Grade"),
-      number("Before", format),
-      number("Now", format),
-      number("Change", signed(format)),
+      { key: "aoc", heading: "AOC" },
+      { key: "grade", heading: "Grade" },
+      { key: "first", heading: "Before", format },
+      { key: "second", heading: "Now", format },
+      { key: "change", heading: "Change", format: signed(format) },
     ],
-    rows: moved.map((pair) => ({
-      aoc: pair.aoc,
-      values: [pair.aoc, pair.grade, pair.first, pair.second, pair.change],
-    })),
-  };
-  const shown = Math.min(CHARTED, moved.length);
-  const chart = (placed: Placed): ChartSpec => ({
+  });
+  const chart: ColumnChart = {
     title: table.title,
     categoryTitle: "AOC",
     valueTitle: "Hires a year",
-    categories: placed.column(0, 0, shown),
-    columns: columnSeries(placed, [2, 3], ["#A6A6A6", PALETTE[0]], 0, shown),
-  });
+    categories: "aoc",
+    columns: BEFORE_AND_AFTER,
+    rows: { count: Math.min(CHARTED, moved.length) },
+  };
   return {
     sentence: [`${opening}, ${total}: ${listed(most)}.`, why, steady].filter(Boolean).join(" "),
     charted: [{ table, chart }, ...causesCharted(causes ?? [])],
