@@ -4,6 +4,7 @@ import { UNUSABLE, type Careers, type RosterRecord } from "./records.ts";
 
 // Follows each officer from roster to roster, and keeps only the counts.
 
+/** Stands for the cell of an officer who is not on a roster. */
 const NOWHERE = -3;
 
 const idCell = ({ roster: { view, header }, row }: RosterRecord) => view.cell(row, header.columns.get("ID") ?? 0);
@@ -11,7 +12,7 @@ const idCell = ({ roster: { view, header }, row }: RosterRecord) => view.cell(ro
 const warn = (message: string, at: RosterRecord, other: RosterRecord) =>
   at.roster.view.warn(message, idCell(at), idCell(other));
 
-/** Excel drops the zeros from 0168 unless its column is text. The two are different people only if they share a roster. */
+/** Excel turns 0168 into 168 unless its column is text, so the two are one officer unless they share a roster. */
 export function rejoinUnpadded(careers: Careers): void {
   for (const [id, padded] of careers) {
     const bare = id[0] === "0" && /^\d+$/.test(id) && careers.get(id.replace(/^0+(?=\d)/, ""));
@@ -24,10 +25,11 @@ export function rejoinUnpadded(careers: Careers): void {
   }
 }
 
-/** Keeps one sighting a year. Two that disagree leave the officer's place that year unknown. */
+/** Keeps one record a year. Two that disagree leave the officer's place that year unknown. */
 function withoutDuplicates(career: RosterRecord[]): RosterRecord[] {
   const kept: RosterRecord[] = [];
-  for (const record of career.sort((a, b) => a.fiscalYear - b.fiscalYear)) {
+  career.sort((a, b) => a.fiscalYear - b.fiscalYear);
+  for (const record of career) {
     const last = kept.at(-1);
     if (last?.fiscalYear !== record.fiscalYear) kept.push(record);
     else {
@@ -42,13 +44,14 @@ function withoutDuplicates(career: RosterRecord[]): RosterRecord[] {
 /** Why a step from one roster to the next is not one that the model's flow can make. */
 function faultIn(before: RosterRecord, after: RosterRecord): string | undefined {
   if (before.cell < 0 || after.cell < 0) return undefined;
-  const [from, to] = [placeOf(before.cell), placeOf(after.cell)];
+  const from = placeOf(before.cell);
+  const to = placeOf(after.cell);
   if (to.grade < from.grade) return "shows a demotion";
   if (to.grade > from.grade + 1) return "skips a grade";
   return to.year === from.year + 1 ? undefined : "skips or repeats a year of service";
 }
 
-/** Puts each career in order, with one sighting a year. */
+/** Puts each career in order, with one record a year. */
 export function dropDuplicates(careers: Careers): void {
   for (const [id, career] of careers) careers.set(id, withoutDuplicates(career));
 }
@@ -62,7 +65,8 @@ export function historyOf(careers: Careers, codes: readonly string[], fiscalYear
     if (!years.has(fiscalYear) || !years.has(fiscalYear - 1)) return;
     const key = `${fiscalYear} ${from} ${to}`;
     const movement = movements.get(key) ?? { fiscalYear, from, to, count: 0 };
-    if (movement.count++ === 0) movements.set(key, movement);
+    movement.count++;
+    movements.set(key, movement);
   };
   for (const career of careers.values()) {
     const last = career[career.length - 1];
@@ -70,7 +74,8 @@ export function historyOf(careers: Careers, codes: readonly string[], fiscalYear
     count(last.fiscalYear + 1, last.cell, NOWHERE);
     if (last.fiscalYear === fiscalYears.at(-1) && last.cell >= 0) onHand[last.cell]++;
     for (let index = 1; index < career.length; index++) {
-      const [before, after] = [career[index - 1], career[index]];
+      const before = career[index - 1];
+      const after = career[index];
       const adjacent = after.fiscalYear === before.fiscalYear + 1;
       if (!adjacent && !fiscalYears.some((year) => year > before.fiscalYear && year < after.fiscalYear)) continue;
       const fault = adjacent ? faultIn(before, after) : "skips a fiscal year";
@@ -84,7 +89,7 @@ export function historyOf(careers: Careers, codes: readonly string[], fiscalYear
     }
   }
   const place = (cell: number) => (cell < 0 ? undefined : placeOf(cell));
-  // In one order, so that the estimates do not depend on how the rows were sorted.
+  // Sorted, so that the estimates do not depend on the order of the rows.
   const inOrder = [...movements.values()].sort((a, b) => a.fiscalYear - b.fiscalYear || a.from - b.from || a.to - b.to);
   return {
     codes,

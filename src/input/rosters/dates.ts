@@ -2,10 +2,10 @@ import { mayBeSerial, serialText, type DateSystem } from "../../workbook/shown.t
 import type { Value } from "../../workbook/workbook.ts";
 import { textOf } from "../cells/words.ts";
 
-/** As the number 20250930, so that days compare, and whole years between two are their difference over 10,000. */
+/** A date as a number such as 20250930. The whole years between two dates are their difference over 10,000. */
 export type Day = number;
 
-/** A day if it is read month first, and if day first. The two differ only for the likes of 03/04/2025. */
+/** A date read month first, and read day first. The two differ only for a date such as 03/04/2025. */
 export type Readings = readonly [monthFirst: Day | undefined, dayFirst: Day | undefined];
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
@@ -21,7 +21,7 @@ function dayOf(typedYear: number, month: number, day: number): Day | undefined {
 const YEAR = "(\\d{4}|\\d\\d)";
 const FORMS: readonly (readonly [RegExp, (parts: readonly string[]) => readonly string[]])[] = [
   [/^(\d{4})(\d\d)(\d\d)$/, (parts) => parts],
-  // A month alone is taken at about its end.
+  // A month with no day is read as the 28th, which is near the end of any month.
   [/^(\d{4})(\d\d)$/, (parts) => [...parts, "28"]],
   [/^(\d{4})[-/. ](\d\d?|[a-z]{3,9})[-/. ](\d\d?)$/, (parts) => parts],
   [new RegExp(`^(\\d\\d?)[-/. ]?([a-z]{3,9})[-/., ]*${YEAR}$`), ([day, month, year]) => [year, month, day]],
@@ -55,9 +55,10 @@ export interface RosterDate {
 
 export const yearEnd = (fiscalYear: number): RosterDate => ({ fiscalYear, day: 10_000 * fiscalYear + 930 });
 
-/** A roster taken within two weeks of 30 September is that year-end's. Any other belongs to the fiscal year that it is in. */
+/** A roster taken within 15 days of 30 September is that year-end's. Any other belongs to the fiscal year that it is in. */
 export function snapshotOn(day: Day): RosterDate {
-  const [year, date] = [Math.floor(day / 10_000), day % 10_000];
+  const year = Math.floor(day / 10_000);
+  const date = day % 10_000;
   return date >= 915 && date <= 1015 ? yearEnd(year) : { fiscalYear: date < 915 ? year : year + 1, day };
 }
 

@@ -8,25 +8,28 @@ import type { Settings } from "../settings/settings.ts";
 import { MAX_AOCS, maxRowsOf } from "../tables.ts";
 import { dropDuplicates, historyOf, rejoinUnpadded } from "./careers.ts";
 import { idOf } from "./ids.ts";
-import { askAboutSheet, isChosen } from "./other-sheets.ts";
+import { askAboutSheet, doubtIfNewer, isChosen, type RostersRead } from "./other-sheets.ts";
+import { doubtTitledBlocks } from "./blocks.ts";
 import { checkPlausible } from "./plausible.ts";
 import { remembered, rosterIn, warnOfOtherNumbers, type Roster } from "./roster.ts";
 import { addRecords, type Careers, type Convention } from "./records.ts";
 import { snapshotsIn } from "./snapshots.ts";
-import { refuseCodesMadeNumbers, refuseEmptyRosters } from "./unreadable.ts";
+import { refuseCodesMadeNumbers, refuseEmptyRosters, refuseImpossibleService } from "./unreadable.ts";
 import { whoCounts } from "./who-counts.ts";
 
-/** Only an Army code is sure to be whole without the words beside it. */
+/** Drops the title after an Army code such as 65D. In any other code, the words may be part of the code. */
 const untitled = (text: string): string => (/^\d\d[A-Z]/i.test(codeInTitle(text)) ? codeInTitle(text) : text);
 
+/** The AOCs that the rosters name. An ID that has slipped into their column is not one. */
 function codesIn(rosters: readonly Roster[]): Codes {
   const gradeOf = remembered(parseExtractGrade);
-  const [ids, typed] = [new Set<string>(), new Map<string, string>()];
-  for (const { view, header } of rosters) {
+  const ids = new Set<string>();
+  const typed = new Map<string, string>();
+  for (const { view, header, officerRows } of rosters) {
     const [aoc, id, grade] = ["AOC", "ID", "Grade"].map((key) => header.columns.get(key) ?? 0);
-    const rows = view.rows.slice(header.row + 1).filter((cells) => gradeOf(cells?.[grade]) !== undefined);
-    for (const cells of rows) ids.add(idOf(cells?.[id]));
-    for (const value of new Set(rows.map((cells) => cells?.[aoc]))) {
+    const rows = officerRows.map((row) => view.row(row)).filter((cells) => gradeOf(cells[grade]) !== undefined);
+    for (const cells of rows) ids.add(idOf(cells[id]));
+    for (const value of new Set(rows.map((cells) => cells[aoc]))) {
       const code = untitled(textOf(value));
       typed.set(codeKey(code), code);
     }
@@ -35,7 +38,7 @@ function codesIn(rosters: readonly Roster[]): Codes {
   return new Codes(keys.map((key) => ({ code: typed.get(key) ?? key })));
 }
 
-/** Whole years are completed years if most rosters have someone in year 0. One stray 0 is a slip. */
+/** What to add to whole years. They are completed years if most rosters have a 0; a single 0 is a typing error. */
 function shiftIn(rosters: readonly Roster[], fiscalYears: number): number {
   const zeros = rosters.flatMap(({ view, header, services, snapshots }) => {
     const [fy = -1, year = 0] = ["FY", "Year"].map((key) => header.columns.get(key));
@@ -78,9 +81,9 @@ function refuseRoundedIds(careers: Careers): void {
 }
 
 /**
- * From one sheet, or one for each year. `others` have a roster's headings and another name, and are read only if the user
- * has said so. `known` are the corps' AOCs; without them, the rosters' own are taken. `sheets` are those that proved to be
- * rosters.
+ * Reads the rosters from one sheet, or from one for each year. `others` look like rosters but are not named as such, and
+ * are read only if the user has said so. `known` are the corps' AOCs; if there are none, the rosters' own are used.
+ * The `sheets` that are returned are those that proved to be rosters.
  */
 export function readHistory(
   views: readonly View[],
@@ -89,9 +92,16 @@ export function readHistory(
   order: Settings["dateOrder"],
 ) {
   const rosters = [...views, ...others.filter(isChosen)].flatMap((view) => rosterIn(view, order) ?? []);
-  const history = rosters.length > 0 ? historyIn(rosters, known) : undefined;
-  for (const view of others) askAboutSheet(view, history?.fiscalYears.at(-1));
-  return { sheets: rosters.map(({ view }) => view), history };
+  const found = rosters.length > 0 ? historyIn(rosters, known) : undefined;
+  const history = found?.history;
+  const read: RostersRead = {
+    careers: found?.careers ?? new Map<never, never>(),
+    lastYear: history?.fiscalYears.at(-1) ?? 0,
+  };
+  const sheets = rosters.map(({ view }) => view);
+  for (const view of others) askAboutSheet(view, read);
+  for (const view of views) if (!sheets.includes(view)) doubtIfNewer(view, read);
+  return { sheets, history };
 }
 
 function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
@@ -101,6 +111,7 @@ function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
     snapshots,
     shift: shiftIn(rosters, snapshots.fiscalYears),
     leftOut: new Map(),
+    impossibleService: [],
   };
   if (convention.shift === 0) rosters.forEach(warnOfWholeYears);
   const statusOf = whoCounts(rosters);
@@ -108,16 +119,19 @@ function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
   for (const roster of rosters) {
     warnOfOtherNumbers(roster, statusOf(roster).columns);
     addRecords(careers, roster, convention, statusOf(roster));
+    doubtTitledBlocks(roster, statusOf(roster));
   }
   refuseRoundedIds(careers);
   refuseCodesMadeNumbers(rosters, codes);
-  if (![...careers.values()].some((career) => career.some(({ cell }) => cell >= 0))) refuseEmptyRosters(convention);
+  const hasOfficers = [...careers.values()].some((career) => career.some(({ cell }) => cell >= 0));
+  if (hasOfficers) refuseImpossibleService(convention);
+  else refuseEmptyRosters(convention);
   rejoinUnpadded(careers);
   dropDuplicates(careers);
   return careers;
 }
 
-function historyIn(rosters: readonly Roster[], known: Codes): History | undefined {
+function historyIn(rosters: readonly Roster[], known: Codes): { history: History; careers: Careers } | undefined {
   const [{ view, corner }] = rosters;
   const rowsIn = (roster: Roster) =>
     roster.view.rows.findLastIndex((cells) => cells?.some((value) => !isBlank(value))) - roster.header.row;
@@ -133,5 +147,5 @@ function historyIn(rosters: readonly Roster[], known: Codes): History | undefine
     view.warn(`starts rosters that have none for FY${year + 1}, so nothing is estimated across that gap.`, corner);
   const listed = codes.listed.map(({ code }) => code);
   if (!view.hasErrors) checkPlausible(careers, listed);
-  return historyOf(careers, listed, fiscalYears);
+  return { history: historyOf(careers, listed, fiscalYears), careers };
 }

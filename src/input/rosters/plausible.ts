@@ -1,19 +1,19 @@
-import { median, rollup, sum } from "d3-array";
+import { median, pairs, rollup, sum } from "d3-array";
 import { placeOf, type Place } from "../../model/corps.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { OUTSIDE, UNUSABLE, type Careers, type RosterRecord } from "./records.ts";
 
-// What no real corps does from one year-end to the next. Each check is meant to pass a clean roster all but always.
+// Checks for what no real corps does from one year-end to the next. A sound roster should almost never fail one.
 
 /** The officers of one roster, against those of the roster a year before. */
 interface Year {
   readonly fiscalYear: number;
-  /** Its first row. */
+  /** The roster's first row. */
   readonly first: RosterRecord;
   readonly officers: Place[];
   unusable: number;
-  /** Of the earlier roster, those that this one lacks. */
+  /** The officers of the earlier roster that this one lacks. */
   readonly leavers: Place[];
   readonly joiners: Place[];
   stayed: number;
@@ -79,15 +79,26 @@ const EXPECTED = 10;
 const ENOUGH = 10;
 /** Few corps lose or promote a smaller share of their officers in a year. */
 const LEAST_SHARE = 0.04;
-/** A bad year does not lose this many times the usual share, beyond chance. A roster that was cut short does. */
-const OUT_OF_LINE = 1.8;
+/** Apart from chance, a year's losses are within this factor of the usual share, either way. */
+const LOSS_FACTOR = 1.8;
+/** Hires are set by policy, and so vary more than losses do. */
+const HIRE_FACTOR = 3;
+
+// A count of officers varies by chance by about its square root.
+const isFarAbove = (actual: number, expected: number, factor: number): boolean =>
+  expected > 0 && actual > factor * expected + 3 * Math.sqrt(expected) + 3;
+
+const isFarBelow = (actual: number, expected: number, factor: number): boolean =>
+  actual < expected / factor - 2 * Math.sqrt(expected / factor) - 1;
 
 const usualLoss = (steps: readonly Step[]) => median(steps, ({ leavers, before }) => leavers.length / before.length);
+
+const STILL_LISTED = "The roster may still list those who have left. Export only those serving on its date.";
 
 const nobodyLeaves: Check = ({ fiscalYear, before, leavers, joiners, stayed }, others) => {
   if (leavers.length > 0) return undefined;
   const repeats = joiners.length === 0;
-  // Nobody joining either is as unlikely again.
+  // If nobody joins either, half as many expected losses are evidence enough.
   if ((usualLoss(others) || LEAST_SHARE) * before.length < (repeats ? EXPECTED / 2 : EXPECTED)) return undefined;
   return repeats
     ? {
@@ -96,11 +107,20 @@ const nobodyLeaves: Check = ({ fiscalYear, before, leavers, joiners, stayed }, o
       }
     : {
         text: `Nobody leaves in FY${fiscalYear}, out of ${count(before.length)} officers.`,
-        remedy: "The roster may still list those who have left. Export only those serving on its date.",
+        remedy: STILL_LISTED,
       };
 };
 
-/** Leavers who have a joiner of their AOC and grade, or the next, with one more year of service. */
+const tooFewLeave: Check = ({ fiscalYear, before, leavers }, others) => {
+  const expected = (usualLoss(others) ?? 0) * before.length;
+  if (!isFarBelow(leavers.length, expected, LOSS_FACTOR)) return undefined;
+  return {
+    text: `In FY${fiscalYear}, losses are only ${count(leavers.length)}, where about ${count(Math.round(expected))} are usual.`,
+    remedy: STILL_LISTED,
+  };
+};
+
+/** Counts the leavers who match a joiner: the same AOC, the same or the next grade, and one more year of service. */
 function lookalikes({ leavers, joiners }: Step, among: (place: Place) => boolean = () => true): number {
   const key = (aoc: number, grade: number, year: number) => `${aoc} ${grade} ${year}`;
   const free = rollup(
@@ -133,12 +153,19 @@ const idsChange: Check = (step, others) => {
   };
 };
 
+function countByGrade(places: readonly Place[]): (grade: number) => number {
+  const counts = countBy(places, ({ grade }) => grade);
+  return (grade) => counts.get(grade) ?? 0;
+}
+
 const gradeVanishes: Check = ({ fiscalYear, before, officers, leavers, joiners }) => {
-  const [earlier, now, left, joined] = [before, officers, leavers, joiners].map((places) => {
-    const counts = countBy(places, ({ grade }) => grade);
-    return (grade: number) => counts.get(grade) ?? 0;
-  });
-  const vanished = GRADES.filter((_, grade) => now(grade) === 0 && left(grade) >= Math.max(ENOUGH / 2, earlier(grade)));
+  const earlier = countByGrade(before);
+  const now = countByGrade(officers);
+  const left = countByGrade(leavers);
+  const joined = countByGrade(joiners);
+  const allLeft = (grade: number) => left(grade) >= Math.max(ENOUGH / 2, earlier(grade));
+  // Last year's lieutenants may all have been promoted, but a grade of any size is filled again.
+  const vanished = GRADES.filter((_, grade) => now(grade) === 0 && (allLeft(grade) || earlier(grade) >= EXPECTED));
   // A new class of lieutenants or captains is no surprise.
   const appeared = GRADES.filter((_, grade) => grade >= MAJ && earlier(grade) === 0 && joined(grade) >= ENOUGH / 2);
   if (vanished.length + appeared.length === 0) return undefined;
@@ -149,21 +176,42 @@ const gradeVanishes: Check = ({ fiscalYear, before, officers, leavers, joiners }
   };
 };
 
+const isMost = (some: number, all: number): boolean => all >= ENOUGH && some > all / 2;
+
 const tooManyLeave: Check = ({ fiscalYear, before, leavers }, others, codes) => {
-  const most = (left: number, all: number) => all >= ENOUGH && left > all / 2;
   const expected = (usualLoss(others) ?? 1) * before.length;
   const sizes = countBy(before, ({ aoc }) => aoc);
   const aocs = [...countBy(leavers, ({ aoc }) => aoc)].flatMap(([aoc, left]) => {
     const size = sizes.get(aoc) ?? 0;
-    return most(left, size) ? `${count(left)} of ${count(size)} ${codes[aoc]} officers` : [];
+    return isMost(left, size) ? `${count(left)} of ${count(size)} ${codes[aoc]} officers` : [];
   });
-  const outOfLine = expected > 0 && leavers.length > OUT_OF_LINE * expected + 3 * Math.sqrt(expected) + 3;
-  const ofTheCorps = most(leavers.length, before.length) || (aocs.length === 0 && outOfLine);
+  const outOfLine = isFarAbove(leavers.length, expected, LOSS_FACTOR);
+  const ofTheCorps = isMost(leavers.length, before.length) || (aocs.length === 0 && outOfLine);
   if (!ofTheCorps && aocs.length === 0) return undefined;
   const who = ofTheCorps ? `${count(leavers.length)} of ${count(before.length)} officers` : listed(aocs);
   return {
     text: `In FY${fiscalYear}, ${who} seem to leave.`,
     remedy: "If the roster is partial, or its IDs or codes have changed, export it again.",
+  };
+};
+
+const usualJoiners = (steps: readonly Step[]) => median(steps, ({ joiners }) => joiners.length);
+
+const tooFewJoin: Check = ({ fiscalYear, joiners: { length: joined } }, others) => {
+  const usual = usualJoiners(others) ?? 0;
+  if (joined === 0 ? usual < EXPECTED : !isFarBelow(joined, usual, HIRE_FACTOR)) return undefined;
+  return {
+    text: `In FY${fiscalYear}, ${joined === 0 ? "nobody joins" : `gains are only ${count(joined)}`}, where about ${count(Math.round(usual))} a year is usual.`,
+    remedy: "If the roster leaves out new officers, export it again with them.",
+  };
+};
+
+const tooManyJoin: Check = ({ fiscalYear, officers, joiners: { length: joined } }, others) => {
+  const usual = usualJoiners(others);
+  if (!(usual ? isFarAbove(joined, usual, HIRE_FACTOR) : isMost(joined, officers.length))) return undefined;
+  return {
+    text: `In FY${fiscalYear}, ${count(joined)} of ${count(officers.length)} officers seem to be new.`,
+    remedy: `If the FY${fiscalYear - 1} roster is partial, or this one lists officers who do not count, export it again.`,
   };
 };
 
@@ -183,8 +231,18 @@ const nobodyPromoted: Check = ({ fiscalYear, stayed, promoted }, others) => {
   return { text: `Nobody is promoted in FY${fiscalYear}.`, remedy: AS_OF_ITS_DATE };
 };
 
-/** One fault trips several checks, so a year is given the first that it fails. */
-const CHECKS = [nobodyLeaves, idsChange, gradeVanishes, tooManyLeave, serviceOutOfStep, nobodyPromoted];
+/** One fault trips several checks, so only the first that a year fails is reported. */
+const CHECKS = [
+  nobodyLeaves,
+  idsChange,
+  gradeVanishes,
+  tooManyLeave,
+  serviceOutOfStep,
+  nobodyPromoted,
+  tooFewLeave,
+  tooManyJoin,
+  tooFewJoin,
+];
 
 function nobodyEverPromoted(steps: readonly Step[]): Finding | undefined {
   const grades = new Set(steps.at(-1)?.officers.map(({ grade }) => grade));
@@ -203,6 +261,30 @@ function manyUnusable({ fiscalYear, officers, unusable }: Year): Finding | undef
   };
 }
 
+const sizeOf = ({ officers, unusable }: Year): number => officers.length + unusable;
+
+/** A corps grows or shrinks by less than this factor in a year, and does not double or halve across a gap. */
+const YEARLY_GROWTH = 1.1;
+/** A last roster that is more years than this after the one before has probably been misdated. */
+const LONGEST_GAP = 5;
+
+/** For two rosters with none between them that can be read. The smaller is the one in doubt. */
+function checkGap(earlier: Year, later: Year, isLast: boolean): void {
+  const years = later.fiscalYear - earlier.fiscalYear;
+  const smaller = sizeOf(later) < sizeOf(earlier) ? later : earlier;
+  const larger = smaller === later ? earlier : later;
+  const least = sizeOf(larger) / Math.min(2, YEARLY_GROWTH ** years) - 2 * Math.sqrt(sizeOf(larger));
+  if (isLast && years > LONGEST_GAP) {
+    const text = `The last roster, for FY${later.fiscalYear}, comes ${years} years after the one before.`;
+    warn(later, { text, remedy: "If its date is mistyped, correct it." });
+  } else if (sizeOf(smaller) < least) {
+    warn(smaller, {
+      text: `The FY${smaller.fiscalYear} roster is far smaller than that of FY${larger.fiscalYear}: ${count(sizeOf(smaller))} against ${count(sizeOf(larger))} officers.`,
+      remedy: "If its date is mistyped, correct it. If it is partial, export it again.",
+    });
+  }
+}
+
 function warn({ fiscalYear, first: { roster, row } }: Year, finding: Finding | undefined): void {
   if (!finding) return;
   const { text, remedy } = finding;
@@ -212,7 +294,7 @@ function warn({ fiscalYear, first: { roster, row } }: Year, finding: Finding | u
   });
 }
 
-/** `careers` have one sighting a year, in order. */
+/** Each of `careers` must be in order, with one record a year. */
 export function checkPlausible(careers: Careers, codes: readonly string[]): void {
   const byYear = yearsIn(careers);
   const years = [...byYear.values()].sort((a, b) => a.fiscalYear - b.fiscalYear);
@@ -223,6 +305,10 @@ export function checkPlausible(careers: Careers, codes: readonly string[]): void
   for (const step of steps) {
     const others = steps.filter((other) => other !== step);
     warn(step, CHECKS.map((check) => check(step, others, codes)).find(Boolean));
+  }
+  for (const [earlier, later] of pairs(years)) {
+    const isStep = steps.some(({ fiscalYear }) => fiscalYear === later.fiscalYear);
+    if (!isStep) checkGap(earlier, later, later === years.at(-1));
   }
   for (const year of years) warn(year, manyUnusable(year));
   if (steps.length > 0) warn(steps[steps.length - 1], nobodyEverPromoted(steps));

@@ -17,7 +17,7 @@ import {
   textOf,
 } from "../cells/words.ts";
 import { parseDate, type RosterDate } from "./dates.ts";
-import { idOf } from "./ids.ts";
+import { idOf, isWords } from "./ids.ts";
 import { remembered, type BothWays, type Roster, type Service } from "./roster.ts";
 import type { Snapshots, Standing } from "./snapshots.ts";
 import type { WhoCounts } from "./who-counts.ts";
@@ -32,7 +32,9 @@ export interface RosterRecord {
   cell: number;
 }
 
+/** Stands for the cell of an officer whose AOC, grade or year is not known. */
 export const UNUSABLE = -1;
+/** Stands for the cell of someone whose AOC or grade is outside the corps. */
 export const OUTSIDE = -2;
 
 /** Each officer's rows, by ID. */
@@ -48,7 +50,7 @@ export interface LeftOut {
   rows: number;
 }
 
-/** What holds across all the sheets. */
+/** What is shared by the reading of all the sheets. */
 export interface Convention {
   readonly codes: Codes;
   /** What to add to a whole number of years: 1 where they are completed years. */
@@ -56,7 +58,13 @@ export interface Convention {
   readonly snapshots: Snapshots;
   /** By cause. Reading the rows adds to it. */
   readonly leftOut: Map<string, LeftOut>;
+  /** The cells whose years of service are beyond `LONGEST_SERVICE`. Reading the rows adds to it. */
+  readonly impossibleService: Pick<LeftOut, "roster" | "cell">[];
 }
+
+/** No officer serves this many years, or is on a roster this long before service starts. */
+const LONGEST_SERVICE = 50;
+export const IMPOSSIBLE_SERVICE = "gives a length of service that no officer can have";
 
 const yearIn = (service: Service, { day }: RosterDate, way: number, shift: number): number =>
   "since" in service ? Math.floor((day - service.since[way]) / 10_000) + 1 : service.year + (service.whole ? shift : 0);
@@ -75,7 +83,7 @@ function aocFinder(codes: Codes): (value: Value) => number | undefined {
   });
 }
 
-/** Made once for a sheet, since there may be a million rows. */
+/** What is needed to read a row. It is made once for a sheet, since there may be a million rows. */
 function readerOf(roster: Roster, convention: Convention) {
   const { header } = roster;
   const columns = ["FY", "ID", "AOC", "Grade", "Year"].map((key) => header.columns.get(key));
@@ -133,7 +141,10 @@ function aocIn(reader: Reader, cells: readonly Value[], row: number): number {
     return UNUSABLE;
   }
   const behind = aocBehindNumber(text);
-  if (behind && codes.knows(behind)) return view.error(becameNumber(behind), view.cell(row, aocAt)) ?? UNUSABLE;
+  if (behind && codes.knows(behind)) {
+    view.error(becameNumber(behind), view.cell(row, aocAt));
+    return UNUSABLE;
+  }
   const outcome = "the officer counts as outside the corps that year. If that is wrong, correct it.";
   leaveOut(reader, "AOC", row, "is not one of the corps' AOCs", outcome);
   return OUTSIDE;
@@ -157,7 +168,12 @@ function usableYearIn(
     );
   else if (year !== yearIn(service, taken[1], 1, shift))
     askDateOrder(reader, row, taken[0].day === taken[1].day ? yearAt : fyAt);
-  else if (year > YEARS) leaveOut(reader, "Year", row, "is past year 30, where the model ends", "the row is left out.");
+  else if (Math.abs(year) > LONGEST_SERVICE) {
+    const cell = view.cell(row, yearAt);
+    countLeftOut(reader, "Year", cell, IMPOSSIBLE_SERVICE);
+    reader.impossibleService.push({ roster: reader.roster, cell });
+  } else if (year > YEARS)
+    leaveOut(reader, "Year", row, "is past year 30, where the model ends", "the row is left out.");
   else if (year < 1 && "since" in service)
     leaveOut(reader, "Year", row, "is later than the roster", "the row is left out. Check the date.");
   else if (year < 1) {
@@ -186,7 +202,7 @@ function isHeadingOrNote(reader: Reader, cells: readonly Value[], identified: bo
   const filled = columns.filter((column) => column !== undefined && !isBlank(cells[column])).length;
   if (filled <= 2 && (fyAt === undefined || !identified)) return true;
   // A footer has words where the ID should be. An officer's row that has slipped sideways still has its grade.
-  const lacksId = !identified || /\s|^\D*$/.test(textOf(cells[idAt])) || parseDate(cells[idAt]) !== undefined;
+  const lacksId = !identified || isWords(cells[idAt]) || parseDate(cells[idAt]) !== undefined;
   const isTelling = (value: Value) => parseGrade(value) !== undefined || aocOf(value) !== undefined;
   return lacksId && !cells.some(isTelling);
 }
@@ -201,12 +217,12 @@ const OTHER_ROSTERS: Readonly<Record<Exclude<Standing, "read">, readonly [cause:
 
 /** Adds a sheet's rows to the careers. */
 export function addRecords(careers: Careers, roster: Roster, convention: Convention, status: WhoCounts): void {
-  const { view, header, snapshots } = roster;
+  const { view, header, snapshots, footers } = roster;
   const reader = readerOf(roster, convention);
   const { fyAt, idAt } = reader;
   for (let row = header.row + 1; row < view.rows.length; row++) {
     const cells = view.rows[row];
-    if (!cells) continue;
+    if (!cells || footers.has(row)) continue;
     const taken = snapshots.get(fyAt === undefined ? undefined : cells[fyAt]);
     const id = idOf(cells[idAt]);
     if (isHeadingOrNote(reader, cells, taken !== undefined && id !== "")) continue;
@@ -219,13 +235,16 @@ export function addRecords(careers: Careers, roster: Roster, convention: Convent
     if (id === "")
       view.error("has no ID. Enter any code that stays with the officer from year to year.", view.cell(row, idAt));
     if (!taken || id === "") continue;
-    const { fiscalYear } = taken[0];
     const standing = convention.snapshots.standingOf(taken[0]);
-    if (fiscalYear !== taken[1].fiscalYear) askDateOrder(reader, row, fyAt);
+    if (taken[0].fiscalYear !== taken[1].fiscalYear) askDateOrder(reader, row, fyAt);
     else if (standing !== "read") leaveOut(reader, "FY", row, ...OTHER_ROSTERS[standing]);
     else {
-      const record = { roster, row, fiscalYear, cell: placeIn(reader, cells, row, taken) };
-      if (!careers.get(id)?.push(record)) careers.set(id, [record]);
+      const { readAs } = convention.snapshots;
+      const asOf = [readAs(taken[0]), readAs(taken[1])] as const;
+      const record = { roster, row, fiscalYear: asOf[0].fiscalYear, cell: placeIn(reader, cells, row, asOf) };
+      const career = careers.get(id);
+      if (career) career.push(record);
+      else careers.set(id, [record]);
     }
   }
 }

@@ -2,9 +2,9 @@ import { greatest } from "d3-array";
 import { becameNumber, type Codes } from "../cells/codes.ts";
 import { aocBehindNumber, aocInPositionCode, codeInTitle, inWords, textOf } from "../cells/words.ts";
 import type { Roster } from "./roster.ts";
-import type { Convention, LeftOut } from "./records.ts";
+import { IMPOSSIBLE_SERVICE, type Convention, type LeftOut } from "./records.ts";
 
-// Why rosters give no officers, or none of an AOC.
+// Errors that can be told only once every row has been read.
 
 /** The days from Excel's first to 1 January 1960, which SAS and Stata count from. */
 const DAYS_TO_1960 = "21,916";
@@ -20,12 +20,18 @@ function remedyFor({ key, roster: { view, header }, cell }: LeftOut, { listed }:
   return `Check that ${column} holds years of service, or the date that they count from.${counted ? ofDays : ""}`;
 }
 
-/** Names the commonest cause that rows were left out for. */
+/** When no officer can be read, names the commonest cause. */
 export function refuseEmptyRosters({ leftOut, codes }: Convention): void {
   const main = greatest(leftOut.values(), ({ rows }) => rows);
   if (!main || main.roster.view.hasErrors) return;
   const message = `${main.cause}. No officer in the rosters can be read, mostly for that cause. ${remedyFor(main, codes)}`;
   main.roster.view.error(message, main.cell);
+}
+
+/** An export may put 01-JAN-1900 or 99 where service is not known. To leave those officers out would shrink the corps. */
+export function refuseImpossibleService({ impossibleService }: Convention): void {
+  const remedy = "Enter the officer's own service, and check the roster's date on that row.";
+  for (const { roster, cell } of impossibleService) roster.view.error(`${IMPOSSIBLE_SERVICE}. ${remedy}`, cell);
 }
 
 /** Where Authorizations has the number 66 and the rosters have 66E, the whole AOC would count as outside the corps. */

@@ -16,25 +16,41 @@ const SORTS_OFFICERS = new RegExp(
   `^((mil|svc|service)?compo?(nent)?|(is)?(in)?active|separated|${LOSS})(cd|code|flag|ind|reason|type)?$`,
 );
 const MAY_SORT_OFFICERS = /status|stat(cd|code)?$|strength|population|category/;
-const SAYS_NOTHING_OF_IT =
-  /name|^(sex|gender)|race|ethnic|marital|uic|unit|command|cmd|station|location|state$|source|branch|corps|^asi|degree|educ|clearance|title/;
+/** Columns in which a value such as Separated or USAR does not mean that the officer is out of the force. */
+const PERSONAL = /name|^(sex|gender)|race|ethnic|marital|state$|source|^asi|degree|educ|clearance|title/;
+/** Columns that say where an officer is assigned. They matter only if they have a value such as USARC or Separated. */
+const ASSIGNMENT = /uic|unit|command|cmd|station|location|branch|corps/;
 
-const OUT_OF_THE_FORCE =
-  /\b(sep(arat\w+)?|ret(ired)?|loss|lost|discharged?|deceased|resigned|released|refrad|terminated|inactive|former|usar|arng(us)?|reserv(es?|ist)|guard|irr|ima|tpu|agr)\b/i;
+const REMARKS = /^(remark|note|comment)s?$/;
+
+/** Spellings of the active component, as `wordOf` gives them. */
+const IN_THE_FORCE = /^(ra|ac|ad|regular(army)?|active(army|duty|component)?)$/;
+export const OUT_OF_THE_FORCE =
+  /\b(sep(arat\w+)?|ret(ired|irees|irements)?|loss(es)?|lost|leavers|discharged?|deceased|resigned|released|refrad|terminated|inactive|former|usarc?|arng(us)?|reserv(es?|ists?)|guard|irr|ima|tpu|agr)\b/i;
 
 /** A column with more values than this is no status, unless its heading says that it may be. */
 const FEW_VALUES = 12;
-/** Nor is one with a value for every few officers, as a column of names has. */
+/** A status has at least this many officers for each value. A column of names has fewer. */
 const OFFICERS_A_VALUE = 4;
 
 const BLANK = "(blank)";
 const OTHER = "(other)";
 const PAST_DATE = "(a past date)";
 
-/** A shifted column can put an ID in any cell, and these values are shown to the user. */
+/** Whether a value is only a word such as Separated, and not a name that has one, such as Old Guard. */
+const plainlyOut = (value: string) => OUT_OF_THE_FORCE.exec(value)?.[0] === value;
+
+/** A value as it is shown to the user. One with a run of digits is hidden, since a shifted column can put an ID anywhere. */
 function valueName(value: Value): string {
   if (isBlank(value)) return BLANK;
   return wordOf(value) === "" || /\d{3}/.test(textOf(value)) ? OTHER : textOf(value).slice(0, 60);
+}
+
+/** Remarks all differ, so a long one such as "Retired 3 Mar 25" goes by its first word, if that says who counts. */
+function remarkName(value: Value): string {
+  const words = textOf(value).split(/[\s,:;]+/);
+  if (words.length <= 2 && !/\d/.test(textOf(value))) return valueName(value);
+  return plainlyOut(words[0]) && !/^sep$/i.test(words[0]) ? words[0] : OTHER;
 }
 
 /** A column that is not otherwise read. */
@@ -58,13 +74,13 @@ function otherColumns(roster: Roster): Column[] {
   return view.row(header.row).flatMap((value, at) => {
     const word = wordOf(value);
     if (word === "" || read.includes(at) || view.meanings.get(word) === NOT_READ) return [];
-    const nameOf = remembered(valueName);
+    const nameOf = remembered(REMARKS.test(word) ? remarkName : valueName);
     const valueIn = LOSS_DATE.test(word) ? lossDates(roster, at) : (cells: readonly Value[]) => nameOf(cells[at]);
     return { roster, at, heading: textOf(value), valueIn };
   });
 }
 
-/** How many rows have each value, over all the sheets. Nothing, if there are more than `most` values. */
+/** How many rows have each value, over all the sheets. Undefined if there are more than `most` values. */
 function tallyOf(columns: readonly Column[], most: number): Map<string, number> | undefined {
   const tally = new Map<string, number>();
   for (const { roster, valueIn } of columns) {
@@ -88,8 +104,12 @@ const seemsOut = (value: string) => value === PAST_DATE || OUT_OF_THE_FORCE.test
 function likelihoodOf(column: Column, values: readonly string[], officers: number) {
   const word = wordOf(column.heading);
   if (values.some((value) => isAnswered(column, value))) return "certain";
-  if (values.length < 2 || SAYS_NOTHING_OF_IT.test(word)) return undefined;
+  if (values.length < 2 || PERSONAL.test(word)) return undefined;
+  if (values.every((value) => IN_THE_FORCE.test(wordOf(value)))) return undefined;
   const few = values.length <= Math.min(FEW_VALUES, officers / OFFICERS_A_VALUE);
+  // Neither kind is certain: an active officer can serve in a reserve command, and a remark can be of a loss to come.
+  if ((ASSIGNMENT.test(word) || REMARKS.test(word)) && values.some(few ? seemsOut : plainlyOut)) return "likely";
+  if (ASSIGNMENT.test(word)) return undefined;
   const hinted = MAY_SORT_OFFICERS.test(word);
   if (SORTS_OFFICERS.test(word) || LOSS_DATE.test(word) || ((few || hinted) && values.some(seemsOut))) return "certain";
   if (hinted) return "likely";
@@ -126,17 +146,19 @@ function settle(columns: readonly Column[], officers: number): Set<string> | und
   const [first] = columns;
   const word = wordOf(first.heading);
   const hasAnswers = [...first.roster.view.meanings.keys()].some((key) => key.startsWith(word));
-  const isStatus = hasAnswers || SORTS_OFFICERS.test(word) || MAY_SORT_OFFICERS.test(word);
-  const tally = tallyOf(columns, isStatus ? Infinity : 2 * FEW_VALUES);
+  const mayBeStatus =
+    hasAnswers || [SORTS_OFFICERS, MAY_SORT_OFFICERS, ASSIGNMENT, REMARKS].some((each) => each.test(word));
+  const tally = tallyOf(columns, mayBeStatus ? Infinity : 2 * FEW_VALUES);
   if (!tally) return undefined;
   const commonest = [...tally.keys()].sort((a, b) => (tally.get(b) ?? 0) - (tally.get(a) ?? 0));
-  // ACTIVE and Active have one answer, and so have all the rarest of many values.
-  const shown = new Set([...new Set(commonest.map(wordOf))].slice(0, FEW_VALUES));
+  // ACTIVE and Active share one answer. So do the rarest of many values, unless they are such as Separated.
+  const words = [...new Set(commonest.map(wordOf))];
+  const shown = new Set([...words.slice(0, FEW_VALUES), ...commonest.filter(plainlyOut).map(wordOf)]);
   const nameOf = (value: string) => (shown.has(wordOf(value)) || isAnswered(first, value) ? value : OTHER);
   const values = [...group(commonest, (value) => wordOf(nameOf(value))).values()].map((alike) => ({
     value: nameOf(alike[0]),
     rows: sum(alike, (value) => tally.get(value)),
-    counts: !seemsOut(alike[0]),
+    counts: !seemsOut(nameOf(alike[0])),
   }));
   const likelihood = likelihoodOf(
     first,

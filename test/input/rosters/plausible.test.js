@@ -9,14 +9,38 @@ const withLast = (rows) => [...ROWS.filter(([fy]) => fy < 2025), ...rows];
 const aged = (rows) => rows.map(([fy, id, aoc, grade, year]) => [fy + 1, id, aoc, grade, year + 1]);
 const lastGrades = new Map(ROWS.map(([, id, , grade]) => [id, grade]));
 const gradesIn2024 = new Map(of(2024).map(([, id, , grade]) => [id, grade]));
+const leaverRows = () => aged(of(2024).filter(([, id]) => !serving.has(id)));
 const serving = new Set(of(2025).map(([, id]) => id));
+const fieldGradesIn = (year) =>
+  ROWS.filter(([fy, , , grade]) => fy > year || (fy === year && ["MAJ", "LTC", "COL"].includes(grade)));
 
 test.each([
   ["last year's roster again", withLast(of(2024).map((row) => row.with(0, 2025))), /FY2025 roster repeats FY2024/],
+  ["leavers still listed", [...ROWS, ...leaverRows()], /^Nobody leaves in FY2025/],
+  ["most leavers still listed", [...ROWS, ...leaverRows().slice(5)], /^In FY2025, losses are only 5, where about/],
   [
-    "leavers still listed",
-    [...ROWS, ...aged(of(2024).filter(([, id]) => !serving.has(id)))],
-    /^Nobody leaves in FY2025/,
+    "no joiners",
+    withLast(of(2025).filter(([, id, , grade]) => gradesIn2024.has(id) || (grade === "2LT" && id.endsWith("0")))),
+    /^In FY2025, (nobody joins|gains are only \d), where about/,
+  ],
+  ["no 2LTs in the last year", withLast(of(2025).filter((row) => row[3] !== "2LT")), /FY2025 .* has no 2LT/],
+  ["only field grades in the first year", fieldGradesIn(2021), /^In FY2022, \d+ of \d+ officers seem to be new/],
+  [
+    "only field grades in the first of two years",
+    fieldGradesIn(2024),
+    /^In FY2025, \d+ of \d+ officers seem to be new/,
+  ],
+  ["a mistyped year", withLast(of(2025).with(-1, of(2025).at(-1).with(0, "30-SEP-52"))), /FY2052, comes 27 years/],
+  ["a stray early year", [of(2021)[0].with(0, 2002), ...ROWS], /^The FY2002 roster is far smaller/],
+  [
+    "a partial roster after a gap",
+    [...ROWS.filter(([fy]) => fy < 2024), ...of(2025).slice(0, 100)],
+    /^The FY2025 roster is far smaller than that of FY2023: 100 against/,
+  ],
+  [
+    "a newest roster from June",
+    withLast(of(2025).map((row) => row.with(0, "30-JUN-25"))),
+    /newest roster, from FY2025/,
   ],
   ["today's rank in every year", ROWS.map((row) => row.with(3, lastGrades.get(row[1]))), /^Nobody is promoted from/],
   [
@@ -55,6 +79,10 @@ test.each([
 test("IDs that change every year are in doubt in each", () => {
   const doubts = doubtsIn(ROWS.map((row) => row.with(1, `${row[0]}${row[1]}`)));
   expect(doubts).toEqual(Array(4).fill(expect.stringMatching(/new IDs/)));
+});
+
+test("a missing year between whole rosters is no cause for doubt", () => {
+  expect(doubtsIn(ROWS.filter(([fy]) => fy !== 2024))).toEqual([]);
 });
 
 test("clean rosters are not, in small corps and large, in calm years and rough ones", () => {

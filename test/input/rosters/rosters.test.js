@@ -131,6 +131,24 @@ test.each(
       /not the last roster of its fiscal year.* 29 more rows/,
     ],
     [
+      "the newest from 20 October",
+      dated(
+        (fy) => (fy === 2025 ? "20-OCT-25" : `30-SEP-${short(fy)}`),
+        (year) => `15-OCT-${short(year - 1)}`,
+      ),
+      /^History!A\d+ is dated in FY2026, .* read as the roster for FY2025, with service counted to 30 September/,
+    ],
+    [
+      "one in the middle from November",
+      { History: [HEADER, ...ROWS.map((row) => (row[0] === 2023 ? row.with(0, "30-NOV-23") : row))] },
+      /read as the roster for FY2023/,
+    ],
+    [
+      "an update from November as well",
+      { History: [HEADER, ...ROWS, ...ROWS.slice(-30).map((row) => row.with(0, "30-NOV-25"))] },
+      /another time of year.* 29 more rows/,
+    ],
+    [
       "other columns of numbers",
       {
         History: laidOut([...HEADER, "SSN", "AGE"], ({ fy, id, aoc, grade, year }) => [
@@ -204,6 +222,15 @@ test.each([
 ])("%s are refused, once", (_, change, message) => {
   const errors = read({ History: laidOut(HEADER, change) }).problems.filter(({ severity }) => severity === "error");
   expect(messagesOf({ problems: errors })).toEqual(matching([message]));
+});
+
+test.each(["01-JAN-1900", "1970-01-01", "31-DEC-2099", 99])("%s for service is refused, with its cell", (unknown) => {
+  const { problems } = read({
+    History: [HEADER, ...ROWS.map((row, at) => (at % 15 === 3 ? row.with(4, unknown) : row))],
+  });
+  expect(problems).toMatchObject([
+    { severity: "error", message: expect.stringMatching(/^History!E5 gives a length of service that no officer can/) },
+  ]);
 });
 
 test("a day that does not exist is no date, and a serial number follows the date system", () => {

@@ -21,6 +21,8 @@ test.each([
   ["GRP", undefined, "Army Reserve", "error", ["(blank)", "Army Reserve"]],
   ["SEP_DT", "2040-01-01", ([fy]) => `${fy}-06-30`, "error", ["(blank)", "(a past date)"]],
   ["DUTY_STATUS", "A", "S", "warning", ["A", "S"]],
+  ["Command", "MEDCOM", "USARC", "warning", ["MEDCOM", "USARC"]],
+  ["Remarks", undefined, ([fy, id]) => `Retired ${id.slice(-3, -1)} Mar ${fy}`, "warning", ["(blank)", "Retired"]],
   ["GRP", "Blue", "Green", "warning", ["Blue", "Green"]],
 ])("%s with %s is asked about, and the answer applied", (heading, ours, theirs, severity, values) => {
   const History = marked(heading, ours, theirs);
@@ -36,6 +38,36 @@ test("an open question about a status puts the rates in doubt, and one about any
   expect([doubtOf("STATUS")?.text, doubtOf("GRP")]).toEqual([expect.stringMatching(/STATUS may mark/), undefined]);
 });
 
+test("a reserve command, or Separated among many units, puts the rates in doubt", () => {
+  const units = marked("Unit", "", "SEPARATED").map((row, at) => (row[5] ? row : row.with(5, `WZZ${at % 30}AA`)));
+  const doubts = [marked("Command", "MEDCOM", "USARC"), units].map(
+    (History) => read({ History }).problems[0].doubt.text,
+  );
+  expect(doubts).toEqual([expect.stringMatching(/Command may mark/), expect.stringMatching(/Unit may mark/)]);
+});
+
+test.each([
+  ["USAR OFFICERS", "USAR"],
+  ["LOSSES DURING FY25", "LOSSES"],
+])("a block titled %s puts the rates in doubt, below the others or above them", (title, word) => {
+  const doubted = (cell) => [
+    { message: expect.stringContaining(`History!${cell} `), doubt: { text: expect.stringContaining(`"${word}"`) } },
+  ];
+  const below = [HEADER, ...ROWS, [], [title], HEADER, ...OTHERS];
+  const above = [[title], HEADER, ...OTHERS, ["Everyone else"], HEADER, ...ROWS];
+  expect(read({ History: below }).problems).toMatchObject(doubted(`A${ROWS.length + 3}`));
+  expect(read({ History: above }).problems).toMatchObject(doubted("A1"));
+});
+
+test.each([
+  ["As of 30 Sep 25", "As of 30 Sep 24"],
+  ["Excludes USAR", "Page 2"],
+  ["Army Reserve officers", "Army Reserve officers"],
+])("pages titled %s and %s raise nothing", (first, second) => {
+  const History = [[first], HEADER, ...ROWS.slice(0, 50), [second], HEADER, ...ROWS.slice(50)];
+  expect(read({ History })).toMatchObject({ problems: [], history: clean });
+});
+
 test("a value that is new is asked about alone, and once however it is spelt", () => {
   const History = marked("STATUS", "Active", ([fy]) => (fy % 2 ? "TDY" : "tdy"));
   expect(read({ History, "Column Headings": answers(["STATUS = Active", "Counts"]) }).problems).toMatchObject([
@@ -46,6 +78,9 @@ test("a value that is new is asked about alone, and once however it is spelt", (
 test.each([
   ["STATUS", "Active", "Active"],
   ["SEX", "F", "M"],
+  ["Component", "RA", "Regular Army"],
+  ["Command", "MEDCOM", "FORSCOM"],
+  ["Source of Commission", "ROTC", "USAR"],
   ["MARITAL_STATUS", "Married", "Separated"],
   ["REMARKS", undefined, ([, id]) => id.replace(/\d/g, (digit) => "abcdefghij"[digit])],
 ])("%s with %s raises nothing", (...column) => {
@@ -69,13 +104,34 @@ test("a question shows no ID that has slipped into the column", () => {
 test("another sheet with a roster's headings is named, in a folder too, and is in doubt only if it is newer", () => {
   const year = (wanted) => [HEADER, ...ROWS.filter(([fy]) => fy === wanted)];
   const History = [HEADER, ...ROWS.filter(([fy]) => fy < 2025)];
-  const { problems } = read({ History, Old: year(2024), Staff: year(2025).map((row) => row.slice(1)) });
+  const { problems } = read({ History, Old: year(2024), Staff: year(2024).map((row) => row.slice(1)) });
   expect(problems.map(({ question, doubt }) => [question.sheet, question.readable, doubt])).toEqual([
     ["Old", true, undefined],
     ["Staff", false, undefined],
   ]);
   const { json } = ofm("rates", writeFolder({ ...specialist(), History, export: year(2025) }), "--json");
   expect(json.rosterDoubt).toMatch(/FY2025 on the sheet "export"/);
+});
+
+test("a sheet with unknown headings is in doubt if its IDs show it to be newer, whatever its name", () => {
+  const unknown = (wanted) => [
+    ["Taken", "Person Key", "Spec", "Pay Gr", "Svc"],
+    ...ROWS.filter(([fy]) => fy === wanted),
+  ];
+  const doubtsWith = (sheets) => read(sheets).problems.flatMap(({ doubt }) => doubt?.text ?? []);
+  const sheets = {
+    FY23: [HEADER, ...ROWS.filter(([fy]) => fy === 2023)],
+    FY24: [HEADER, ...ROWS.filter(([fy]) => fy === 2024)],
+  };
+  for (const name of ["Sep25 pull", "FY25"])
+    expect(doubtsWith({ ...sheets, [name]: unknown(2025) })).toEqual([
+      expect.stringContaining(`"${name}" seems to hold a newer`),
+    ]);
+  const said = answers(["Sheet = Pull", "Does not count"]);
+  expect(read({ ...sheets, Pull: unknown(2025), "Column Headings": said }).problems).toEqual([]);
+  const positions = [["Line", "Level"], ...ROWS.map(([, , , grade], at) => [`P${at}`, grade])];
+  expect(read({ ...sheets, Old: unknown(2023), Copy: unknown(2024), Positions: positions }).problems).toEqual([]);
+  expect(read({ ...sheets, "New roster": positions }).problems).toMatchObject([{ question: { sheet: "New roster" } }]);
 });
 
 test("when no officer can be read, the commonest cause is named", () => {
@@ -90,7 +146,10 @@ test("a footer is passed over, and an officer's row that has slipped sideways is
     ["Run date", "02-OCT-25", "Page 1 of 1"],
     ["02-OCT-25", "Page 2 of 2", "CUI"],
     ["Total", 99, 99, 99],
+    ["Prepared by", "MAJ Quillfeather", "G-1", "MAJ"],
+    ["Checked by", "A. Reader", "G-1", "LTC", "12-OCT-25"],
   ];
   expect(read({ History: [HEADER, ...ROWS, ...footers] })).toMatchObject({ problems: [], history: clean });
+  expect(inputsOf({ History: [HEADER, ...ROWS, ...footers] }).history.codes).not.toContain("G-1");
   expect(read({ History: [HEADER, ...ROWS, ROWS[0].slice(1)] }).problems[0].severity).toBe("error");
 });
