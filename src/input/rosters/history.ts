@@ -26,7 +26,9 @@ function codesIn(rosters: readonly Roster[]): Codes {
   const ids = new Set<string>();
   const typed = new Map<string, string>();
   for (const { view, header, officerRows } of rosters) {
-    const [aoc, id, grade] = ["AOC", "ID", "Grade"].map((key) => header.columns.get(key) ?? 0);
+    const aoc = header.columns.get("AOC") ?? 0;
+    const id = header.columns.get("ID") ?? 0;
+    const grade = header.columns.get("Grade") ?? 0;
     const rows = officerRows.map((row) => view.row(row)).filter((cells) => gradeOf(cells[grade]) !== undefined);
     for (const cells of rows) ids.add(idOf(cells[id]));
     for (const value of new Set(rows.map((cells) => cells[aoc]))) {
@@ -41,7 +43,8 @@ function codesIn(rosters: readonly Roster[]): Codes {
 /** What to add to whole years. They are completed years if most rosters have a 0; a single 0 is a typing error. */
 function shiftIn(rosters: readonly Roster[], fiscalYears: number): number {
   const zeros = rosters.flatMap(({ view, header, services, snapshots }) => {
-    const [fy = -1, year = 0] = ["FY", "Year"].map((key) => header.columns.get(key));
+    const fy = header.columns.get("FY") ?? -1;
+    const year = header.columns.get("Year") ?? 0;
     const typed = [...services].flatMap(([value, each]) => (each && "year" in each && each.year === 0 ? [value] : []));
     if (typed.length === 0) return [];
     return view.rows.flatMap((cells = [], row) =>

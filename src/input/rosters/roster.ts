@@ -57,7 +57,10 @@ type Parsed = Omit<Roster, "officerRows" | "footers">;
 
 /** A footer has words for an ID, no date, and none of the AOCs that officers have. A row that has slipped has its AOC. */
 function footersAmong(rows: readonly number[], { view, header, snapshots, services }: Parsed): Set<number> {
-  const [fyAt, idAt = 0, aocAt = 0, yearAt = 0] = ["FY", "ID", "AOC", "Year"].map((key) => header.columns.get(key));
+  const fyAt = header.columns.get("FY");
+  const idAt = header.columns.get("ID") ?? 0;
+  const aocAt = header.columns.get("AOC") ?? 0;
+  const yearAt = header.columns.get("Year") ?? 0;
   const isDated = (cells: readonly Value[]) =>
     (fyAt !== undefined && !isBlank(cells[fyAt]) ? snapshots.get(cells[fyAt]) : services.get(cells[yearAt])) !==
     undefined;
