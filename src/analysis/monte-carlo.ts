@@ -26,7 +26,7 @@ export interface MonteCarloRequest {
 export interface MonteCarlo {
   readonly objective: Spread;
   /** The objective at the rates as entered, with fractional hires. */
-  readonly usualObjective: number;
+  readonly nominalObjective: number;
   /** For a year, in dollars, if the corps has costs. */
   readonly cost?: Spread;
   readonly hires: readonly Spread[];
@@ -180,7 +180,7 @@ export async function monteCarlo(
       : [{ rule, share: count / scenarios, officers: total((part) => part.breaches[index].officers) / count }];
   });
   return {
-    usualObjective: nominal.objective,
+    nominalObjective: nominal.objective,
     objective: spread((part) => part.objective),
     cost: costParts(corps).length > 0 ? spread((part) => part.cost) : undefined,
     hires: corps.entries.map((_, index) => spread((part) => part.hires[index])),

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
-import { cellOf } from "../model/corps.ts";
-import { GRADES, YEARS_OF_SERVICE } from "../model/grades.ts";
+import { cellOf, yearsOfService, type Corps } from "../model/corps.ts";
+import { GRADES } from "../model/grades.ts";
 
 /** The officers with one number of years of service. */
 export interface YearGroup {
@@ -16,12 +16,13 @@ export interface YearGroup {
 
 /** Today's officers against the objective force, for some AOCs together. Both inventories are by `cellOf`. */
 export function yearGroups(
+  corps: Corps,
   actual: Float64Array,
   objective: Float64Array,
   aocs: readonly number[],
   fiscalYear: number,
 ): YearGroup[] {
-  return YEARS_OF_SERVICE.map((year) => {
+  return yearsOfService(corps).map((year) => {
     const byGrade = (inventory: Float64Array) =>
       GRADES.map((_, grade) => sum(aocs, (aoc) => inventory[cellOf(aoc, grade, year)]));
     const onHand = sum(byGrade(actual));

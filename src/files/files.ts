@@ -5,7 +5,7 @@ import { buffer } from "node:stream/consumers";
 import writeFileAtomic from "write-file-atomic";
 import { View } from "../input/cells/view.ts";
 import { wordOf } from "../input/cells/words.ts";
-import { hasRosterHeadings } from "../input/rosters/other-sheets.ts";
+import { looksLikeRoster } from "../input/rosters/other-sheets.ts";
 import { locateAll, lookalike } from "../input/sheets/locate.ts";
 import { standInFor } from "../input/sheets/stand-ins.ts";
 import { TABLES } from "../input/tables.ts";
@@ -42,7 +42,7 @@ async function startsLikeRoster(path: string): Promise<boolean> {
     const bytes = await buffer(createReadStream(path, { end: PREVIEW_BYTES - 1 }));
     // Quotation marks are blanked, since the preview may end inside a quoted cell.
     const [grid] = csvGrids([{ sheet: "", bytes: bytes.map((byte) => (byte === QUOTE ? SPACE : byte)) }]);
-    return hasRosterHeadings(new View({ table: "History", sheet: "" }, grid));
+    return looksLikeRoster(new View({ table: "History", sheet: "" }, grid));
   } catch {
     return false;
   }

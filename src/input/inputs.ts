@@ -11,7 +11,7 @@ import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
 import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
-import { Mentions } from "./authorizations/kinds.ts";
+import { ReferencedCodes } from "./authorizations/kinds.ts";
 import { Codes, meansAll } from "./cells/codes.ts";
 import { TOP_ROWS } from "./cells/header.ts";
 import { readMeanings } from "./cells/meanings.ts";
@@ -27,10 +27,10 @@ import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
 import { careerYearsIn, readByYear, type ByYear } from "./rates/by-year.ts";
 import { readHistory } from "./rosters/history.ts";
-import { hasRosterHeadings } from "./rosters/other-sheets.ts";
+import { looksLikeRoster } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
-import { checkFormat, checkLocation, locateAll, warnOfPartsLeftOut, type Source } from "./sheets/locate.ts";
+import { checkFormat, checkLocation, locateAll, warnOfUnreadSheets, type Source } from "./sheets/locate.ts";
 import { standInFor } from "./sheets/stand-ins.ts";
 import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
@@ -106,7 +106,7 @@ export function otherRosters({ outline, grids }: Cells, problems = new Problems(
       const source: Source = { ...standInFor("History", grid.sheet), table: "History", sheet: grid.sheet };
       return new View(source, grid, problems, meanings);
     })
-    .filter(hasRosterHeadings);
+    .filter(looksLikeRoster);
 }
 
 const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
@@ -191,7 +191,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   );
   const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
 
-  const mentions = new Mentions(
+  const mentions = new ReferencedCodes(
     NAMING.flatMap(viewsOf).filter(({ source }) => source.aoc === undefined),
     located,
   );
@@ -232,7 +232,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const known = [...located.filter(isRead), ...otherSources];
   const named = [
     ...located.filter(isRead),
-    ...warnOfPartsLeftOut(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
+    ...warnOfUnreadSheets(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
   for (const table of TABLES) checkLocation(outline, table, named, problems);
   for (const each of views)

@@ -67,7 +67,7 @@ export interface Job {
   /** An error in one of these stops the job, and a change to one makes its results stale. */
   readonly tables: readonly TableName[];
   /** An optional table that this job cannot do without. */
-  readonly needs?: TableName;
+  readonly requiredTable?: TableName;
   /** The sheets that it may write. The first is always written, and the result's record is kept under its name. */
   readonly sheets: readonly string[];
   /** Its only output is a change to the workbook, so the command requires `--out`. */

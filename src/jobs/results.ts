@@ -36,7 +36,7 @@ function settingsMatch(job: Job, record: ResultRecord, settings: Settings): bool
 function freshnessOf({ job, complete, record, current }: Omit<ResultStatus, "state">, inputs: Inputs): Freshness {
   if (!complete) return "incomplete";
   if (!record) return "unknown";
-  if (job.needs === "History") return "unchecked";
+  if (job.requiredTable === "History") return "unchecked";
   return current && settingsMatch(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
     ? "current"
     : "stale";

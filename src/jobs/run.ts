@@ -36,11 +36,11 @@ export interface FinishedJob {
   readonly changes: readonly Change[];
 }
 
-function checkRequiredTable({ needs, title }: Job, inputs: Inputs): void {
-  if (!needs || (needs === "History" ? inputs.history : inputs.actual)) return;
-  const hints = inputs.problems.filter(({ table }) => table === needs);
-  const message = `${title} needs the ${needs} sheet, which is missing or empty. Add it and fill it in.`;
-  throw new InputError([{ severity: "error", table: needs, message, cells: [] }, ...hints]);
+function checkRequiredTable({ requiredTable, title }: Job, inputs: Inputs): void {
+  if (!requiredTable || (requiredTable === "History" ? inputs.history : inputs.actual)) return;
+  const hints = inputs.problems.filter(({ table }) => table === requiredTable);
+  const message = `${title} needs the ${requiredTable} sheet, which is missing or empty. Add it and fill it in.`;
+  throw new InputError([{ severity: "error", table: requiredTable, message, cells: [] }, ...hints]);
 }
 
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */

@@ -50,5 +50,5 @@ export const stampOf = (job: Job, inputs: Inputs, settings: Settings, now: Date)
   marking: settings.marking,
   caveat: caveatOf(inputs.corps),
   // A job that reads the rosters finds its own doubts.
-  doubt: job.needs === "History" ? undefined : settings.rosterDoubt,
+  doubt: job.requiredTable === "History" ? undefined : settings.rosterDoubt,
 });

@@ -103,12 +103,10 @@ export interface Corps {
   readonly fairShareCaps?: true;
 }
 
-export const CELLS_PER_AOC = GRADES.length * MAX_YEARS;
-
 /** The index of an AOC and grade in a strength array. */
 export const rowOf = (aoc: number, grade: number): number => aoc * GRADES.length + grade;
 
-/** The index of a place in an inventory or rate array. */
+/** The index of a place in an inventory or rate array. Every row has room for the longest career. */
 export const cellOf = (aoc: number, grade: number, year: number): number => rowOf(aoc, grade) * MAX_YEARS + year - 1;
 
 export const cellAt = ({ aoc, grade, year }: Place): number => cellOf(aoc, grade, year);
@@ -132,7 +130,7 @@ export const yearAfter = (cell: number): number => (rowAt(cell + 1) === rowAt(ce
 export const yearBefore = (cell: number): number => (rowAt(cell - 1) === rowAt(cell) ? cell - 1 : -1);
 
 /** An array by `cellOf` for so many AOCs, all zero. */
-export const emptyCells = (aocs: number): Float64Array => new Float64Array(aocs * CELLS_PER_AOC);
+export const emptyCells = (aocs: number): Float64Array => new Float64Array(aocs * GRADES.length * MAX_YEARS);
 
 export const yearsOfService = ({ careerYears }: Pick<Corps, "careerYears">): number[] =>
   Array.from({ length: careerYears }, (_, index) => index + 1);

@@ -10,8 +10,6 @@ export const USUAL_YEARS = 30;
 export const MAX_YEARS = 40;
 /** The most years that a plan looks ahead. */
 export const MAX_PLAN_YEARS = 30;
-export const YEARS = 30;
-export const YEARS_OF_SERVICE: readonly number[] = Array.from({ length: YEARS }, (_, index) => index + 1);
 
 /** One grade or a group of grades, counted together. */
 export type Band = GradeName | "Total" | "Company";

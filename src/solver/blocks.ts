@@ -1,7 +1,7 @@
 import { group, sum } from "d3-array";
 import { componentsOf } from "./components.ts";
 import { Program, valueOf, type Row, type Sum } from "./program.ts";
-import { roundInTurn } from "./rounding.ts";
+import { roundByGroups } from "./rounding.ts";
 import { isSolution, type Session } from "./session.ts";
 
 /** Groups the unfixed columns into blocks that share no constraint except the `linking` ones. */
@@ -65,7 +65,7 @@ export function roundByBlocks(
       session.minimise(restrict(objective));
       const start = session.relax();
       return isSolution(start)
-        ? roundInTurn(
+        ? roundByGroups(
             session,
             start,
             groups.map((columns) => columns.flatMap((column) => subColumns.get(column) ?? [])),

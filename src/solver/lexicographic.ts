@@ -1,7 +1,7 @@
-import type { Nearness } from "./nearness.ts";
+import type { IntegerDistance } from "./integer-distance.ts";
 import { plus, valueOf, type Program, type Sum } from "./program.ts";
 import { optimise, type Incumbent } from "./search.ts";
-import { OPTIMALITY, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
+import { OPTIMALITY_TOLERANCE, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
 
 /** One objective of a lexicographic minimisation. */
 export interface Stage {
@@ -24,7 +24,7 @@ export interface TieBreak {
   readonly objective: Sum;
   /** The constraints that only the tie-break needs. */
   readonly rows: readonly number[];
-  readonly nearness: Nearness;
+  readonly nearness: IntegerDistance;
   readonly nodes: number;
 }
 
@@ -114,7 +114,7 @@ function solveWithIntegersFixed(
     session.boundColumn(column, values[column], values[column]);
   }
   const solved = solveRelaxation(session, stages, likelyZero);
-  session.release(session.integers);
+  session.restoreBounds(session.integers);
   if (typeof solved === "string") return values;
   // The solver may return a fixed column with a tiny error.
   const polished = finalSolution(solved).values;
@@ -137,7 +137,7 @@ function solveIntegerStages(
   const search = ({ objective, nodes }: Stage, previous?: Solution) => optimise(session, objective, nodes, previous);
   // Once those rows are unbounded, presolve removes them and their columns.
   for (const row of unusedRows) session.boundRow(row, {});
-  const solved = solveInOrder(session, stages, search, OPTIMALITY);
+  const solved = solveInOrder(session, stages, search, OPTIMALITY_TOLERANCE);
   for (const row of unusedRows) session.boundRow(row, session.program.rows[row]);
   return solved;
 }
@@ -152,7 +152,7 @@ function solveNearestInteger(
   const point = finalSolution(relaxation).values;
   const distance = plus(tie.objective, tie.nearness.from(session, point, NEARNESS_WEIGHT));
   const nearest = (solved: readonly Solution[], nodes: number, start?: Incumbent) => {
-    boundObjectives(session, stages, solved, OPTIMALITY);
+    boundObjectives(session, stages, solved, OPTIMALITY_TOLERANCE);
     const outcome = optimise(session, distance, nodes, start);
     unboundObjectives(session, stages);
     return isSolution(outcome) ? outcome.values : undefined;
@@ -185,6 +185,6 @@ export function lexicographic(
   const solved = tie ? solveNearestInteger(session, stages, relaxation, tie) : solveIntegerStages(session, stages);
   if (typeof solved === "string") return solved;
   const chosen = Array.isArray(solved) ? finalSolution(solved) : solved;
-  const allZero = tie && chosen.stages.every(({ objective }) => objective <= OPTIMALITY);
+  const allZero = tie && chosen.stages.every(({ objective }) => objective <= OPTIMALITY_TOLERANCE);
   return { ...chosen, values: solveWithIntegersFixed(session, all, allZero ? stages.length : 0, chosen.values) };
 }

@@ -20,7 +20,7 @@ export interface Row extends Sum {
   readonly upper: number;
 }
 
-export const NOTHING: Sum = { columns: [], factors: [] };
+export const EMPTY_SUM: Sum = { columns: [], factors: [] };
 
 export const sumOf = (columns: readonly number[], factor = 1): Sum => ({ columns, factors: columns.map(() => factor) });
 
@@ -29,9 +29,9 @@ export const scaled = ({ columns, factors }: Sum, by: number): Sum => ({
   factors: factors.map((factor) => by * factor),
 });
 
-export const plus = (...sums: readonly Sum[]): Sum => joined(sums);
+export const plus = (...sums: readonly Sum[]): Sum => sumAll(sums);
 
-export function joined(sums: readonly Sum[]): Sum {
+export function sumAll(sums: readonly Sum[]): Sum {
   const all = { columns: [] as number[], factors: [] as number[] };
   for (const { columns, factors } of sums) {
     for (const column of columns) all.columns.push(column);
@@ -73,13 +73,13 @@ export class Program {
   }
 
   /** Adds the segments of a convex piecewise-linear cost, and returns the cost. The cheaper segments fill first. */
-  addSteps(name: Name, steps: readonly { readonly length: number; readonly price: number }[]): Sum {
+  addPiecewiseCost(name: Name, steps: readonly { readonly length: number; readonly price: number }[]): Sum {
     const columns = steps.map(({ length: upper }, step) => this.addColumn([...name, step + 1], { upper }));
     return { columns, factors: steps.map(({ price }) => price) };
   }
 
   /** Appends `words` to the name of every column and row that `build` adds, so that its copies have distinct names. */
-  suffixing<Built>(words: Name, build: () => Built): Built {
+  withNameSuffix<Built>(words: Name, build: () => Built): Built {
     const firstColumn = this.columns.length;
     const firstRow = this.rows.length;
     const built = build();

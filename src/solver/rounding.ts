@@ -5,13 +5,13 @@ const INTEGRALITY_TOLERANCE = 1e-6;
 const MIN_LOSS_TO_FLIP = 0.2;
 
 /** Rounds a half up, even if numerical error has left it just below. */
-export const nearestWhole = (value: number): number => Math.floor(value + 0.5 + INTEGRALITY_TOLERANCE);
+export const nearestInteger = (value: number): number => Math.floor(value + 0.5 + INTEGRALITY_TOLERANCE);
 
-const otherWhole = (value: number): number => (nearestWhole(value) > value ? Math.floor(value) : Math.ceil(value));
+const otherWhole = (value: number): number => (nearestInteger(value) > value ? Math.floor(value) : Math.ceil(value));
 
 /** The distance to the nearest integer, in steps coarser than the solver's error so that noise breaks no ties. */
 const fractionality = (value: number): number =>
-  Math.round(Math.abs(value - nearestWhole(value)) / INTEGRALITY_TOLERANCE);
+  Math.round(Math.abs(value - nearestInteger(value)) / INTEGRALITY_TOLERANCE);
 
 const leastFractionalFirst = (values: Float64Array, columns: readonly number[]): number[] =>
   [...columns].sort((a, b) => fractionality(values[a]) - fractionality(values[b]) || a - b);
@@ -21,7 +21,8 @@ export function fixIntegers(
   values: Float64Array,
   columns: readonly number[] = session.integers,
 ): void {
-  for (const column of columns) session.boundColumn(column, nearestWhole(values[column]), nearestWhole(values[column]));
+  for (const column of columns)
+    session.boundColumn(column, nearestInteger(values[column]), nearestInteger(values[column]));
 }
 
 /**
@@ -34,7 +35,7 @@ function fixAt(
   columns: readonly number[],
   flipped: ReadonlySet<number> = new Set(),
 ) {
-  const rounded = columns.map((column) => (flipped.has(column) ? otherWhole : nearestWhole)(from[column]));
+  const rounded = columns.map((column) => (flipped.has(column) ? otherWhole : nearestInteger)(from[column]));
   columns.forEach((column, at) => session.boundColumn(column, rounded[at], rounded[at]));
   const solution = session.relax();
   if (!isSolution(solution)) return undefined;
@@ -77,7 +78,7 @@ function fixSome(session: Session, { values }: Solution, columns: readonly numbe
     const batch = columns.slice(0, count);
     const nearest = fixAt(session, values, batch);
     if (nearest) return flipCostly(session, values, batch, nearest);
-    session.release(batch);
+    session.restoreBounds(batch);
   }
   return fixAt(session, values, [columns[0]], new Set(columns))?.solution;
 }
@@ -87,7 +88,7 @@ function fixSome(session: Session, { values }: Solution, columns: readonly numbe
  * of a group and solves again, so that the rest compensate. Their bounds must be integers. Returns undefined if no
  * feasible rounding is found.
  */
-export function roundInTurn(
+export function roundByGroups(
   session: Session,
   relaxation: Solution,
   groups: readonly (readonly number[])[],
@@ -124,7 +125,7 @@ export function roundMost(session: Session, from: Solution, columns: readonly nu
       free = free.filter((column) => !batch.includes(column));
       share = Math.min(1, 2 * share);
     } else {
-      session.release(batch);
+      session.restoreBounds(batch);
       share /= 2;
     }
   }

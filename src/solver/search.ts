@@ -1,5 +1,12 @@
-import { NOTHING, valueOf, type Sum } from "./program.ts";
-import { LARGEST_SEARCHED, OPTIMALITY, isSolution, type Outcome, type Session, type Solution } from "./session.ts";
+import { EMPTY_SUM, valueOf, type Sum } from "./program.ts";
+import {
+  MAX_BRANCHING_VALUE,
+  OPTIMALITY_TOLERANCE,
+  isSolution,
+  type Outcome,
+  type Session,
+  type Solution,
+} from "./session.ts";
 
 const INTEGRALITY_TOLERANCE = 1e-7;
 /** With an incumbent to fall back on, a dive gives up after this many infeasible relaxations. */
@@ -32,11 +39,11 @@ function dive(session: Session, relaxation: Solution, failuresLeft: number): Sol
       const found = isSolution(next) ? descend(next) : undefined;
       if (found) return found;
     }
-    session.release([column]);
+    session.restoreBounds([column]);
     return undefined;
   };
   const found = descend(relaxation);
-  session.release(fixed);
+  session.restoreBounds(fixed);
   return found;
 }
 
@@ -59,14 +66,19 @@ export function optimise(session: Session, objective: Sum, nodes: number, incumb
     if (!each) return [];
     const value = valueOf(objective, each.values);
     return [
-      { values: each.values, objective: value, bound, status: value <= bound + OPTIMALITY ? "optimal" : "limit" },
+      {
+        values: each.values,
+        objective: value,
+        bound,
+        status: value <= bound + OPTIMALITY_TOLERANCE ? "optimal" : "limit",
+      },
     ];
   });
   const best = candidates.sort((a, b) => a.objective - b.objective).at(0);
-  const tooLarge = session.integers.some((column) => relaxation.values[column] > LARGEST_SEARCHED);
+  const tooLarge = session.integers.some((column) => relaxation.values[column] > MAX_BRANCHING_VALUE);
   if (best?.status === "optimal" || nodes === 0 || tooLarge) return best ?? "unknown";
   const branched = session.branch(nodes, best?.values);
   return isSolution(branched) ? { ...branched, bound: Math.max(bound, branched.bound) } : (best ?? branched);
 }
 
-export const feasible = (session: Session, nodes: number): Outcome => optimise(session, NOTHING, nodes);
+export const feasible = (session: Session, nodes: number): Outcome => optimise(session, EMPTY_SUM, nodes);

@@ -1,6 +1,6 @@
 import type { Highs, Model, ModelData } from "highs";
 import { loadSolver } from "./highs.ts";
-import { NOTHING, type Name, type Program, type Row, type Sum } from "./program.ts";
+import { EMPTY_SUM, type Name, type Program, type Row, type Sum } from "./program.ts";
 
 export interface Solution {
   readonly values: Float64Array;
@@ -31,10 +31,10 @@ export function joinedBasis(parts: readonly { readonly basis: NamedBasis; readon
 }
 
 /** Objectives this close are equal. */
-export const OPTIMALITY = 1e-6;
+export const OPTIMALITY_TOLERANCE = 1e-6;
 
 /** HiGHS can hang on one node if an integer column may reach billions, so larger values get no branch and bound. */
-export const LARGEST_SEARCHED = 100_000;
+export const MAX_BRANCHING_VALUE = 100_000;
 
 const FEASIBLE_SOLUTION = 2;
 /** Devex pricing is used because steepest-edge weights cost more to rebuild than they save in a short re-solve. */
@@ -90,7 +90,7 @@ export function modelData({ columns, rows }: Program, objective: Sum): ModelData
 /** A program loaded into HiGHS. Each solve starts from the previous one's basis. */
 export class Session {
   readonly integers: readonly number[];
-  private objective = NOTHING;
+  private objective = EMPTY_SUM;
 
   constructor(
     private readonly highs: Highs,
@@ -101,7 +101,7 @@ export class Session {
     model.options.set({
       output_flag: false,
       mip_rel_gap: 0,
-      mip_abs_gap: OPTIMALITY,
+      mip_abs_gap: OPTIMALITY_TOLERANCE,
       simplex_dual_edge_weight_strategy: DEVEX,
       // On badly scaled numbers it may never converge.
       ipm_iteration_limit: 200,
@@ -125,7 +125,7 @@ export class Session {
    * Solves the relaxation by interior point, which is several times faster from a cold start on a large program, and
    * also ends with a basis.
    */
-  relaxFromInside(): Outcome {
+  relaxByInteriorPoint(): Outcome {
     this.model.clearSolver();
     this.leaveUnscaled();
     this.model.options.set({ solver: "ipm" });
@@ -146,7 +146,7 @@ export class Session {
   }
 
   /** Restores the columns' original bounds. */
-  release(columns: Iterable<number>): void {
+  restoreBounds(columns: Iterable<number>): void {
     for (const column of columns) {
       const { lower, upper } = this.program.columns[column];
       this.boundColumn(column, lower, upper);
@@ -193,7 +193,7 @@ export class Session {
    * Solves the relaxation from a similar program's basis, which should be nearly feasible here. HiGHS repairs one that
    * does not quite fit.
    */
-  relaxFrom({ columns, rows }: NamedBasis): Outcome {
+  relaxFromBasis({ columns, rows }: NamedBasis): Outcome {
     const { lower, basic } = this.highs.constants.basisStatus;
     const statuses = (list: readonly { name: Name }[], known: NamedBasis["rows"], otherwise: number) =>
       Int32Array.from(list, ({ name }) => known.get(name.join()) ?? otherwise);
@@ -242,7 +242,7 @@ export class Session {
     const { lower, upper } = model.getCols({ kind: "set", indices: this.integers });
     const setUpper = (bounds: Float64Array) =>
       model.changeColsBounds({ kind: "set", indices: this.integers }, lower, bounds);
-    setUpper(upper.map((bound) => Math.min(bound, 10 * LARGEST_SEARCHED)));
+    setUpper(upper.map((bound) => Math.min(bound, 10 * MAX_BRANCHING_VALUE)));
     model.options.set({ mip_max_nodes: nodes });
     try {
       if (incumbent) model.setSolution({ colValue: incumbent });
@@ -263,7 +263,7 @@ export class Session {
 }
 
 const sessionOn = <T>(highs: Highs, program: Program, work: (session: Session) => T): T =>
-  highs.withModel(modelData(program, NOTHING), (model) => work(new Session(highs, model, program)));
+  highs.withModel(modelData(program, EMPTY_SUM), (model) => work(new Session(highs, model, program)));
 
 export const withSession = async <T>(program: Program, work: (session: Session) => T): Promise<T> =>
   sessionOn(await loadSolver(), program, work);

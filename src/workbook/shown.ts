@@ -36,7 +36,7 @@ function dateReader(system: DateSystem): NumberDisplay["read"] {
   };
 }
 
-export function showingOf(format: string | undefined, system: DateSystem): NumberDisplay {
+export function numberDisplayOf(format: string | undefined, system: DateSystem): NumberDisplay {
   const codes = formatCodesOf(format ?? "");
   if (/^00+$/.test(format ?? "")) {
     const padded = (value: number) => String(value).padStart(codes.length, "0");

@@ -16,7 +16,9 @@ const QUICK = {
 /** These date a result through its fingerprint, or its heading. */
 const KNOWN_OTHERWISE = ["fractional", "fair", "stayNear", "tolerance", "corpsName", "marking", "rosterDoubt"];
 const REPLACED = { experiment: ["scenarios", "sd"] };
-const RESULTS = Object.keys(JOBS).filter((name) => JOBS[name].sheets.length > 0 && JOBS[name].needs !== "History");
+const RESULTS = Object.keys(JOBS).filter(
+  (name) => JOBS[name].sheets.length > 0 && JOBS[name].requiredTable !== "History",
+);
 
 let bytes;
 beforeAll(async () => ({ bytes } = await runOn(await exampleBytes(), "save", { name: "Base", nodes: 20 })));

@@ -21,7 +21,11 @@ test("the linear forms give what year-by-year arithmetic gives, for any decision
   fc.assert(
     fc.property(anyCorps, (shape) => {
       const { corps } = inputsOf(withZones(inventCorps(shape), 0.04 * (shape.seed % 2), 0.1 * (shape.seed % 3)));
-      const [program, forms, decisions] = [new Program(), new LinearForms(compileFlow(corps)), anyDecisions(corps, shape.seed)];
+      const [program, forms, decisions] = [
+        new Program(),
+        new LinearForms(compileFlow(corps)),
+        anyDecisions(corps, shape.seed),
+      ];
       const values = [];
       for (const { column, count } of pairedWith(addDecisions(program, forms, corps, { whole: false }), decisions))
         values[column] = count;

@@ -41,7 +41,7 @@ async function chained(name) {
   let bytes = await exampleBytes(name);
   const rosters = { sheet: "Roster History", rows: inventHistory(specialist(), { seed: 1, hires: 10, years: 4 }) };
   if (name === "specialist") bytes = xlsxWrite({ bytes, change: { sheets: [copyOf(rosters)] } });
-  for (const job of Object.keys(JOBS).filter((each) => JOBS[each].needs !== "History"))
+  for (const job of Object.keys(JOBS).filter((each) => JOBS[each].requiredTable !== "History"))
     ({ bytes } = await runOn(bytes, job, job === "what-if" ? { authorizations: 5 } : QUICK, { saveSettings: true }));
   for (const job of name === "specialist" ? ["backtest", "rates"] : [])
     ({ bytes } = await runOn(bytes, job, { adopt: true }));

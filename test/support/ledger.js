@@ -86,7 +86,8 @@ export function nextYear(tables, before, decide, rates = cellsOf(tables.Continua
 export function settled(tables, decide) {
   const rates = cellsOf(tables.Continuation);
   let inventory = new Map();
-  for (let year = 0; year <= tables.Continuation[0].length - 2; year++) ({ inventory } = nextYear(tables, inventory, decide, rates));
+  for (let year = 0; year <= tables.Continuation[0].length - 2; year++)
+    ({ inventory } = nextYear(tables, inventory, decide, rates));
   return inventory;
 }
 

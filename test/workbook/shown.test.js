@@ -1,7 +1,7 @@
 import { inProcess } from "../../src/analysis/engine.ts";
 import { readInputs } from "../../src/jobs/read.ts";
 import { ExcelWorkbook } from "../../src/workbook/excel/workbook.ts";
-import { showingOf } from "../../src/workbook/shown.ts";
+import { numberDisplayOf } from "../../src/workbook/shown.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
 import { exampleBytes, runOn, specialist } from "../support/engine.js";
@@ -21,7 +21,7 @@ test.each([
   ["0.00E+00", 45_930],
   ["0000000", "0045930"],
 ])("45930 in the format %s is read as %j", (format, shown) => {
-  expect(showingOf(format, 1900).read(45_930)).toBe(shown);
+  expect(numberDisplayOf(format, 1900).read(45_930)).toBe(shown);
 });
 
 test("Excel and a file agree on percentages, dates from 1904, merges, hidden sheets and manual calculation", async () => {

@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import { breachesOf } from "../../model/fairness.ts";
 import { sumOf } from "../../solver/program.ts";
 import { addStage } from "../../solver/lexicographic.ts";
-import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
+import { OPTIMALITY_TOLERANCE, isSolution, withSession } from "../../solver/session.ts";
 import { solveLexicographic, type Plan, type PlanRequest } from "./plan.ts";
 import { goalProgram, tieBreakNodes, type GoalProgram } from "./program.ts";
 
@@ -37,18 +37,18 @@ function addBetweenConstraints(
  */
 export async function nearPlan(request: PlanRequest, best: Plan, feasible: boolean): Promise<Plan> {
   const { corps, fractional, nodes, stayNear: anchor } = request;
-  if (!anchor || moved(anchor, best) <= OPTIMALITY) return best;
+  if (!anchor || moved(anchor, best) <= OPTIMALITY_TOLERANCE) return best;
   const model = goalProgram(corps, {
     whole: !fractional,
     preference: "shares",
     isElastic: feasible ? undefined : () => true,
   });
   const { program, decisions } = model;
-  program.addRow(["tolerance"], model.goals, { upper: best.objective + anchor.tolerance + OPTIMALITY });
+  program.addRow(["tolerance"], model.goals, { upper: best.objective + anchor.tolerance + OPTIMALITY_TOLERANCE });
   if (!feasible) {
     const given = breachesOf(model.rules, best.force);
     for (const breach of ["policyBreach", "strengthBreach"] as const)
-      program.addRow([breach], model[breach], { upper: given[breach] + OPTIMALITY });
+      program.addRow([breach], model[breach], { upper: given[breach] + OPTIMALITY_TOLERANCE });
   }
   if (anchor.onlyTowardBest) addBetweenConstraints(model, request, anchor, best);
   const distance = anchor.hires.flatMap((count, index) =>

@@ -5,7 +5,7 @@ import { TOLERANCE, objectiveOf, poolCeilings, ruleText, slackOf, type Rule } fr
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { valueOf } from "../../solver/program.ts";
 import { addStage, lexicographic, type Stage } from "../../solver/lexicographic.ts";
-import { LARGEST_SEARCHED, withSession } from "../../solver/session.ts";
+import { MAX_BRANCHING_VALUE, withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { plausibleHires, goalProgram, sizeOf, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
 
@@ -98,7 +98,7 @@ async function boundingIfNeeded(
 ) {
   const plan = await solve();
   const largest = typeof plan === "string" ? 0 : Math.max(...plan.force.hires);
-  const doubtful = plan === "unknown" || (largest >= LARGEST_SEARCHED && largest >= plausibleHires(corps));
+  const doubtful = plan === "unknown" || (largest >= MAX_BRANCHING_VALUE && largest >= plausibleHires(corps));
   return doubtful ? solve(most(corps)) : plan;
 }
 

@@ -5,10 +5,10 @@ import { LinearForms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Rows } from "../../model/rows.ts";
 import { goalsOf, isStrengthRule, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
-import { Nearness } from "../../solver/nearness.ts";
-import { NOTHING, Program, joined, plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
+import { IntegerDistance } from "../../solver/integer-distance.ts";
+import { EMPTY_SUM, Program, sumAll, plus, scaled, sumOf, type Sum } from "../../solver/program.ts";
 import type { TieBreak } from "../../solver/lexicographic.ts";
-import { LARGEST_SEARCHED } from "../../solver/session.ts";
+import { MAX_BRANCHING_VALUE } from "../../solver/session.ts";
 import { MOST_HIRES, addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 
 // The steady-state goal program. The symbols in these comments are those of docs/mathematics.md.
@@ -34,7 +34,7 @@ export const sizeOf = (corps: Corps): number =>
   );
 
 /** With a rate near zero, millions of hires can meet any rule. A solution with more hires than this is not a usable plan. */
-export const plausibleHires = (corps: Corps): number => Math.max(LARGEST_SEARCHED, 10 * sizeOf(corps));
+export const plausibleHires = (corps: Corps): number => Math.max(MAX_BRANCHING_VALUE, 10 * sizeOf(corps));
 
 export interface GoalProgram {
   readonly program: Program;
@@ -65,7 +65,9 @@ interface PendingConstraint {
 /** Adds the variables of a breach `v[i]`, and returns its cost: `φ(v[i], bound)` for a strength rule, or else `v[i]`. */
 export function addBreach(program: Program, rule: Rule): Sum {
   const name = ["breach", ...rule.name];
-  return isStrengthRule(rule) ? program.addSteps(name, penaltySteps(rule.bound)) : sumOf([program.addColumn(name)]);
+  return isStrengthRule(rule)
+    ? program.addPiecewiseCost(name, penaltySteps(rule.bound))
+    : sumOf([program.addColumn(name)]);
 }
 
 /** `officers + v[i] ≥ bound` or `officers − v[i] ≤ bound`. Only an elastic constraint has a `v[i]`. */
@@ -77,7 +79,7 @@ function ruleConstraints(
   return rules.map((rule) => ({
     parts: partsOf(rule),
     add(sum) {
-      const breach = isElastic?.(rule) ? addBreach(program, rule) : NOTHING;
+      const breach = isElastic?.(rule) ? addBreach(program, rule) : EMPTY_SUM;
       program.addRow(rule.name, plus(sum, sumOf(breach.columns, signOf(rule))), rowBounds(rule));
       return breach;
     },
@@ -101,8 +103,8 @@ function shareConstraints(program: Program, corps: Corps, floored: boolean): Pen
     parts: times(1, officers),
     add(sum) {
       const name = ["share", corps.specialties[aoc].code, goal];
-      const over = program.addSteps([...name, "over"], penaltySteps(share));
-      const under = program.addSteps([...name, "under"], penaltySteps(share, floored ? share - own : share));
+      const over = program.addPiecewiseCost([...name, "over"], penaltySteps(share));
+      const under = program.addPiecewiseCost([...name, "under"], penaltySteps(share, floored ? share - own : share));
       program.addRow(name, plus(sum, sumOf(over.columns, -1), sumOf(under.columns)), { lower: share, upper: share });
       return plus(over, under);
     },
@@ -120,7 +122,7 @@ function excessConstraints(program: Program, corps: Corps): PendingConstraint[] 
       parts: times(1, officers),
       add(sum) {
         const name = ["excess", corps.specialties[aoc].code];
-        const over = program.addSteps([...name, "over"], penaltySteps(share));
+        const over = program.addPiecewiseCost([...name, "over"], penaltySteps(share));
         program.addRow(name, plus(sum, sumOf(over.columns, -1)), { upper: EXCESS_FROM * share });
         return over;
       },
@@ -167,11 +169,11 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
     rules,
     flowRows,
     breaches: breaches.map(({ columns }) => sumOf(columns)),
-    policyBreach: joined(breaches.filter((_, index) => !isStrengthRule(rules[index]))),
-    strengthBreach: joined(breaches.filter((_, index) => isStrengthRule(rules[index]))),
-    goals: joined(goals),
-    shareDeviation: joined(shares),
-    targetDeviation: joined(targets),
+    policyBreach: sumAll(breaches.filter((_, index) => !isStrengthRule(rules[index]))),
+    strengthBreach: sumAll(breaches.filter((_, index) => isStrengthRule(rules[index]))),
+    goals: sumAll(goals),
+    shareDeviation: sumAll(shares),
+    targetDeviation: sumAll(targets),
     preferenceRows: [...program.rows.keys()].slice(program.rows.length - shares.length - targets.length),
   };
 }
@@ -184,7 +186,7 @@ const preferred = ({ shareDeviation, targetDeviation }: GoalProgram): Sum =>
   plus(shareDeviation, scaled(targetDeviation, TARGET_WEIGHT));
 
 export function tieBreak(model: GoalProgram, nodes: number, objective = preferred(model)): TieBreak {
-  return { objective, rows: model.preferenceRows, nearness: new Nearness(model.program), nodes };
+  return { objective, rows: model.preferenceRows, nearness: new IntegerDistance(model.program), nodes };
 }
 
 /**

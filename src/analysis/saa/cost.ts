@@ -14,7 +14,7 @@ import {
   slackOf,
   type Rule,
 } from "../../model/rules.ts";
-import { NOTHING, Program, joined, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
+import { EMPTY_SUM, Program, sumAll, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, pairedWith, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
 import { addBreach } from "../plan/program.ts";
 import type { Uncertainty } from "../scenarios.ts";
@@ -82,12 +82,12 @@ function addExpectedRateConstraints(program: Program, forms: LinearForms, reques
   const rules = [...rulesOf(corps).filter(isAdded), ...(closest ? poolCeilings(corps) : [])];
   const costs = sumsOf(forms.rows(rules.map((rule) => partsOf(rule))), corps.continuation).map((row, index) => {
     const rule = rules[index];
-    const { columns, factors } = isStrengthRule(rule) ? addBreach(program, rule) : NOTHING;
+    const { columns, factors } = isStrengthRule(rule) ? addBreach(program, rule) : EMPTY_SUM;
     const relaxedBy = closest && !isStrengthRule(rule) ? Math.max(0, -slackOf(rule, closest)) : 0;
     program.addRow(rule.name, plus(row, sumOf(columns, signOf(rule))), rowBounds(rule, relaxedBy));
     return { columns, factors: factors.map((price) => penaltyOf(request) * (price - 1)) };
   });
-  return joined(costs);
+  return sumAll(costs);
 }
 
 /** `costingOnly` leaves the program without its rows, for a plan that is already made. */
@@ -96,7 +96,7 @@ export function costModel(request: CostRequest, costingOnly = false): CostModel 
   const program = new Program();
   const forms = new LinearForms(compileFlow(corps));
   const decisions = addDecisions(program, forms, corps, { whole });
-  const spreading = costingOnly ? NOTHING : addExpectedRateConstraints(program, forms, request);
+  const spreading = costingOnly ? EMPTY_SUM : addExpectedRateConstraints(program, forms, request);
   const goals = goalsOf(corps);
   const rules = rulesOf(corps).filter(dependsOnRates);
   const weight = penaltyOf(request);

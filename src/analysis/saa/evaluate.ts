@@ -19,10 +19,10 @@ export interface Evaluation {
   readonly deviation: number;
   /** Strength, in the order of `GOALS`. */
   readonly goals: readonly Spread[];
-  /** `holds` is the share of scenarios in which the rule is met. */
-  readonly rules: readonly { readonly rule: Rule; readonly holds: number; readonly meanBreach: number }[];
+  /** `shareMet` is the share of scenarios in which the rule is met. */
+  readonly rules: readonly { readonly rule: Rule; readonly shareMet: number; readonly meanBreach: number }[];
   /** The share of scenarios in which every rule is met. */
-  readonly allHold: number;
+  readonly shareAllMet: number;
 }
 
 const SCENARIOS_PER_BATCH = 1_000;
@@ -130,10 +130,10 @@ export async function evaluate(
       goals: GOALS.map((_goal, index) => spreadOf(concatenated(tallies.map(({ goals }) => goals[index])))),
       rules: rules.map((rule, index) => ({
         rule,
-        holds: 1 - mean(({ broken }) => broken[GOALS.length + index]),
+        shareMet: 1 - mean(({ broken }) => broken[GOALS.length + index]),
         meanBreach: mean(({ breach }) => breach[GOALS.length + index]),
       })),
-      allHold: mean(({ allMet }) => sum(allMet)),
+      shareAllMet: mean(({ allMet }) => sum(allMet)),
     };
   });
 }

@@ -1,7 +1,7 @@
 import type { Decisions } from "../../model/projection.ts";
 import type { Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
-import { joined, plus, sumOf, type Sum } from "../../solver/program.ts";
+import { sumAll, plus, sumOf, type Sum } from "../../solver/program.ts";
 import { optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { decisionsIn, sumsOf } from "../decisions.ts";
@@ -69,7 +69,7 @@ function withWholeHires(session: Session, master: Master, estimates: Sum, relaxe
     const hires = session.integers.map((column) => Math.round(whole.values[column]));
     session.integers.forEach((column, index) => session.boundColumn(column, hires[index], hires[index]));
     const fitted = master.converge();
-    session.release(session.integers);
+    session.restoreBounds(session.integers);
     if (fitted !== "infeasible" && (!best || fitted.cost < best.cost)) best = fitted;
   }
   return best && { ...best, bound: Math.min(bound, best.cost) };
@@ -119,7 +119,7 @@ export function sampleProgram(request: SampleRequest) {
       costs.push(sumOf(columns, weight / request.scenarios));
     });
   }
-  return { program, objective: joined(costs) };
+  return { program, objective: sumAll(costs) };
 }
 
 export function exportSampleModel(request: SampleRequest & { readonly format: ModelFormat }): Promise<string> {

@@ -1,5 +1,5 @@
 import { GOALS } from "../../model/grades.ts";
-import { NOTHING, plus, sumOf, valueOf, type Sum } from "../../solver/program.ts";
+import { EMPTY_SUM, plus, sumOf, valueOf, type Sum } from "../../solver/program.ts";
 import type { Session } from "../../solver/session.ts";
 import { SearchLimitError } from "../plan/plan.ts";
 import { rowOf, type CostModel } from "./cost.ts";
@@ -83,7 +83,7 @@ export class Master {
 
   /** Under `strict`: whether some plan meets every rule that is not suspended, in every scenario. */
   isFeasible(): boolean {
-    this.session.minimise(NOTHING);
+    this.session.minimise(EMPTY_SUM);
     for (;;) {
       const relaxed = this.session.relax();
       if (relaxed === "unknown") throw new SearchLimitError();

@@ -53,7 +53,7 @@ function gapAtMost(lower: Estimate, upper: Estimate, iterations: number): number
 }
 
 /** Solve's plan, as the baseline. Also the closest plan, if the rules conflict under the hedged plan's setting of `whole`. */
-export async function groundwork(engine: Engine, { deterministic, whole, strict }: SaaRequest) {
+export async function deterministicPlans(engine: Engine, { deterministic, whole, strict }: SaaRequest) {
   const baseline = await runOne(engine, "Solving the plan to compare with", bestOrClosest, deterministic);
   const alike = deterministic.fractional === !whole || (baseline.feasible && !whole);
   const plan = alike ? baseline : await engine.run(bestOrClosest, { ...deterministic, fractional: !whole });
@@ -63,7 +63,7 @@ export async function groundwork(engine: Engine, { deterministic, whole, strict 
 /** Method 2: one plan for all scenarios, with statistical bounds on the best cost there can be. */
 export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | SampleConflicts> {
   const { corps, uncertainty, penalty, strict, whole, growth } = request;
-  const { baseline, closest } = await groundwork(engine, request);
+  const { baseline, closest } = await deterministicPlans(engine, request);
   const common: CostRequest = { corps, uncertainty, penalty, strict, whole, closest };
   const { hires, promotions, transfers } = baseline.force;
   const start = { hires, promotions, transfers };

@@ -1,7 +1,7 @@
 import type { Decisions } from "../../model/projection.ts";
 import { TOLERANCE } from "../../model/rules.ts";
 import { sumOf, valueOf } from "../../solver/program.ts";
-import { OPTIMALITY, isSolution, type Session } from "../../solver/session.ts";
+import { OPTIMALITY_TOLERANCE, isSolution, type Session } from "../../solver/session.ts";
 import { MOST_HIRES, decisionsIn } from "../decisions.ts";
 import { checked, type Plan, type PlanRequest } from "../plan/plan.ts";
 import { goalProgram, type GoalProgram } from "../plan/program.ts";
@@ -39,7 +39,7 @@ export interface End {
 /** The goal program, with the constraint `Σ w[b] × |S[b] − T[b]| ≤ best + Tolerance`. */
 export function withinTolerance({ corps, fractional, best, tolerance }: RangeRequest): GoalProgram {
   const model = goalProgram(corps, { whole: !fractional, most: MOST_HIRES });
-  model.program.addRow(["tolerance"], model.goals, { upper: best.objective + tolerance + OPTIMALITY });
+  model.program.addRow(["tolerance"], model.goals, { upper: best.objective + tolerance + OPTIMALITY_TOLERANCE });
   return model;
 }
 

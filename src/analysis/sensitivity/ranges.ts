@@ -6,7 +6,7 @@ import { batches, runEach, runOne, type Engine } from "../engine.ts";
 import type { Plan, PlanRequest } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
 import { SIGNS, extremeOf, furthestIn, withinTolerance, type HireRange, type RangeRequest } from "./ends.ts";
-import { findLimits, roundRanges } from "./rounded.ts";
+import { tightenBounds, roundRanges } from "./rounded.ts";
 
 /** Minimises and then maximises each `h[e]` within the tolerance, by branch and bound. The goals break ties. */
 export function searchRanges(request: RangeRequest): Promise<HireRange[]> {
@@ -24,7 +24,7 @@ export function searchRanges(request: RangeRequest): Promise<HireRange[]> {
         // Starting from a whole number lets rounding prove the end without a search.
         if (!request.fractional) session.boundColumn(column, sign > 0 ? furthest : 0, sign > 0 ? MOST_HIRES : furthest);
         const solved = lexicographic(session, [stages[at][side], goals]);
-        session.release([column]);
+        session.restoreBounds([column]);
         const found = typeof solved === "string" ? undefined : solved;
         const extreme = extremeOf(request, model, { entry, sign, furthest }, found?.values);
         return found?.stages[0].status === "optimal" ? { ...extreme, proven: true } : extreme;
@@ -52,7 +52,7 @@ export async function hireRanges(
     const searched = await runEach(engine, LABEL, searchRanges, inBatches(asked.fractional ? 16 : 1));
     return searched.flat();
   }
-  const limits = await runOne(engine, LABEL, findLimits, request);
+  const limits = await runOne(engine, LABEL, tightenBounds, request);
   const inputs = inBatches(32).map((batch) => ({ ...batch, limits }));
   const rounded = await runEach(engine, LABEL, roundRanges, inputs);
   return rounded.flat();

@@ -1,6 +1,6 @@
 import { TOLERANCE, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { optimise } from "../../solver/search.ts";
-import { OPTIMALITY, isSolution, withSession } from "../../solver/session.ts";
+import { OPTIMALITY_TOLERANCE, isSolution, withSession } from "../../solver/session.ts";
 import { rowBounds } from "../decisions.ts";
 import { runEach, type Engine } from "../engine.ts";
 import type { Plan, PlanRequest } from "../plan/plan.ts";
@@ -28,7 +28,7 @@ export function relaxRule({
     const outcome = optimise(session, model.goals, sideNodes(corps));
     if (!isSolution(outcome)) return { rule, gain: 0, proven: false };
     const gain = best - outcome.objective;
-    return { rule, gain: gain > OPTIMALITY ? gain : 0, proven: outcome.status === "optimal" };
+    return { rule, gain: gain > OPTIMALITY_TOLERANCE ? gain : 0, proven: outcome.status === "optimal" };
   });
 }
 
@@ -37,7 +37,8 @@ export async function relaxations(engine: Engine, request: PlanRequest, plan: Pl
   const binding = [...rulesOf(request.corps).entries()].filter(
     ([, rule]) => rule.kind !== "pool" && wanted(rule) && slackOf(rule, plan.force) <= TOLERANCE,
   );
-  if (plan.objective <= OPTIMALITY) return binding.map(([, rule]): Relaxation => ({ rule, gain: 0, proven: true }));
+  if (plan.objective <= OPTIMALITY_TOLERANCE)
+    return binding.map(([, rule]): Relaxation => ({ rule, gain: 0, proven: true }));
   const inputs = binding.map(([row]) => ({ ...request, best: plan.objective, row }));
   const relaxed = await runEach(engine, "Easing each binding rule", relaxRule, inputs);
   return relaxed.sort((a, b) => b.gain - a.gain);

@@ -13,7 +13,7 @@ import { SIGNS, extremeOf, furthestIn, withinTolerance, type End, type HireRange
 type Limits = readonly (readonly [lower: number, upper: number])[];
 
 /** Bound tightening. The bounds are whole numbers, so a variable that is pushed to one needs no rounding. */
-export function findLimits(request: RangeRequest): Promise<Limits> {
+export function tightenBounds(request: RangeRequest): Promise<Limits> {
   const { program, decisions } = withinTolerance(request);
   return withSession(program, (session) => {
     session.chooseSimplex();
@@ -85,7 +85,7 @@ class EndSearch {
   private finish(): void {
     const { session } = this;
     const outcome = optimise(session, this.objective, 0, { values: this.found });
-    session.release(session.integers);
+    session.restoreBounds(session.integers);
     if (!isSolution(outcome)) return;
     this.found = outcome.values;
     for (const column of session.integers) this.found[column] = Math.round(this.found[column]);

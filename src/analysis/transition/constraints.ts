@@ -3,10 +3,10 @@ import { cellAt } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import { TOLERANCE, isResource, type Rule } from "../../model/rules.ts";
-import { NOTHING, plus, sumOf } from "../../solver/program.ts";
+import { EMPTY_SUM, plus, sumOf } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
 import { rampIn } from "./smoothing.ts";
-import { down, up } from "./whole-year.ts";
+import { roundDown, roundUp } from "./whole-year.ts";
 import type { Priority, ScenarioProgram } from "./scenario-program.ts";
 
 // A plan year's constraints. In an elastic program each has a slack variable, which counts toward one priority.
@@ -60,7 +60,7 @@ export function addKnownLossConstraints(program: ScenarioProgram, planYear: numb
     const own = plus(sumOf(surplus, -1), sumOf(short));
     program.addConstraint(name, planYear, losses, own, { lower: known.count, upper: known.count });
     const inventory = times(1, [{ of: "inventory", index: cellAt(known) }], planYear);
-    program.addConstraint(["there", ...name], planYear, inventory, NOTHING, { lower: 0 });
+    program.addConstraint(["there", ...name], planYear, inventory, EMPTY_SUM, { lower: 0 });
   });
 }
 
@@ -76,7 +76,7 @@ export function addRampConstraints(program: ScenarioProgram, planYear: number): 
     const over = program.addSlack("smoothing", [...name, "up"], planYear);
     const under = program.addSlack("smoothing", [...name, "down"], planYear);
     const bounds = model.whole
-      ? { lower: up(from - step), upper: down(from + step) }
+      ? { lower: roundUp(from - step), upper: roundDown(from + step) }
       : { lower: from - step, upper: from + step };
     const change = plus(sumOf([column, ...under]), sumOf([...previous, ...over], -1));
     program.addConstraint(name, planYear, [], change, bounds);

@@ -3,11 +3,11 @@ import { times, type Part } from "../../model/forms.ts";
 import { GOALS } from "../../model/grades.ts";
 import { byRates } from "../../model/projection.ts";
 import { isTotalFloor, selections, strengthIn, type Rule } from "../../model/rules.ts";
-import { joined, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
+import { sumAll, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
 import { within, type Range } from "../range.ts";
 import { corridorsIn, opportunitiesOf } from "./smoothing.ts";
-import { down, up } from "./whole-year.ts";
+import { roundDown, roundUp } from "./whole-year.ts";
 import type { ScenarioProgram } from "./scenario-program.ts";
 
 // What a plan year costs. Each function adds the variables and constraints that measure a cost, and returns the cost.
@@ -53,7 +53,7 @@ function addBandConstraints(program: ScenarioProgram, planYear: number) {
       costs.push(sumOf(short, penalty));
     }
   });
-  return { bands, cost: joined(costs) };
+  return { bands, cost: sumAll(costs) };
 }
 
 /**
@@ -76,7 +76,7 @@ export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
     if (sum(covered, ({ grades }) => grades) !== officers.length)
       return program.addConstraint(name, planYear, times(1, officers, planYear), own, { lower, upper }, corpsWide);
     const floor = sum(covered, (band) => band.floor);
-    const columns = joined([own, ...covered.map(({ deviation }) => deviation)]);
+    const columns = sumAll([own, ...covered.map(({ deviation }) => deviation)]);
     program.addConstraint(name, planYear, [], columns, { lower: lower - floor, upper: upper - floor }, corpsWide);
   };
   for (const rule of strengthRules.filter((each) => !isBandFloor(each))) {
@@ -89,7 +89,7 @@ export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
     addStrengthConstraint(["goal", goal], officers, { columns, factors: [-1, 1] }, { lower: low, upper: high }, true);
     costs.push(sumOf(columns, weight));
   }
-  return joined(costs);
+  return sumAll(costs);
 }
 
 /** `Σ Weight × u[c,t]` */
@@ -142,7 +142,7 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     if (model.whole && planYear === 1) {
       // Next year's numbers are whole, so both whole numbers beside the steady one are free.
       const count = rate * baseline[pool.of][pool.index];
-      const free = { low: down(count), high: up(count) };
+      const free = { low: roundDown(count), high: roundUp(count) };
       return deviationCost(program, column, planYear, parts, free, Math.round(breakpoint));
     }
     const difference = [...parts, ...times(-rate, [pool], planYear)];
@@ -164,5 +164,5 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     const breakpoint = breakpointFor(baseline.transfers[index]);
     return rateCost(column, [{ of: "transfers", index }], { of: "transferPools", index }, rate, breakpoint);
   });
-  return joined([...hireCosts, ...promotionCosts, ...transferCosts]);
+  return sumAll([...hireCosts, ...promotionCosts, ...transferCosts]);
 }

@@ -59,11 +59,11 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
 }
 
 /** A goal is reached when strength is this near its target: 1%, or half an officer. */
-export const isNear = ({ target, achieved }: PathYear["goals"][number]): boolean =>
+export const isReached = ({ target, achieved }: PathYear["goals"][number]): boolean =>
   Math.abs(achieved - target) <= Math.max(0.5, 0.01 * target);
 
 /** The plan year from which a goal stays reached. */
 export function yearReached({ years }: Path, goal: number): number | undefined {
-  const lastMiss = years.findLastIndex(({ goals }) => !isNear(goals[goal]));
+  const lastMiss = years.findLastIndex(({ goals }) => !isReached(goals[goal]));
   return lastMiss === years.length - 1 ? undefined : lastMiss + 2;
 }

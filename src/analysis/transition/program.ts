@@ -1,4 +1,4 @@
-import { Program, joined, scaled, sumOf, type Name } from "../../solver/program.ts";
+import { Program, sumAll, scaled, sumOf, type Name } from "../../solver/program.ts";
 import { releaseCost, steadinessCost, strengthCost } from "./costs.ts";
 import { addKnownLossConstraints, addPolicyConstraints, addRampConstraints } from "./constraints.ts";
 import { upTo, type TransitionModel } from "./model.ts";
@@ -13,8 +13,8 @@ function addScenario(program: Program, model: TransitionModel, scenarioRules: Sc
   const scenarioProgram = new ScenarioProgram(program, model, scenarioRules, elastic);
   const planYears = upTo(model.years);
   const withTail = upTo(scenarioRules.years.length);
-  const steadiness = joined(planYears.map((year) => steadinessCost(scenarioProgram, year)));
-  const cost = joined([
+  const steadiness = sumAll(planYears.map((year) => steadinessCost(scenarioProgram, year)));
+  const cost = sumAll([
     ...withTail.map((year) => strengthCost(scenarioProgram, year)),
     ...planYears.map((year) => releaseCost(scenarioProgram, year)),
     steadiness,
@@ -42,7 +42,7 @@ export const sameAs = ({ columns }: Program, column: number): Name => ["same", .
 export function transitionProgram(model: TransitionModel, scenarioRules: readonly ScenarioRules[], elastic: boolean) {
   const program = new Program();
   const scenarios = scenarioRules.map((each, index) =>
-    program.suffixing(suffixOf(index), () => addScenario(program, model, each, elastic)),
+    program.withNameSuffix(suffixOf(index), () => addScenario(program, model, each, elastic)),
   );
   const [shared, ...copies] = scenarios.map(({ columns }) => columns.slice(0, model.knownIn - 1).flatMap(columnsIn));
   for (const copy of copies) {
@@ -63,7 +63,7 @@ export function transitionProgram(model: TransitionModel, scenarioRules: readonl
     elastic,
     /** The linking constraints, which span the whole corps. Without them, only transfers join one AOC to another. */
     linking: scenarios.flatMap(({ linking }) => linking),
-    objective: joined(scenarios.map(({ cost }, index) => scaled(cost, chances[index]))),
+    objective: sumAll(scenarios.map(({ cost }, index) => scaled(cost, chances[index]))),
     slacks: PRIORITIES.map((priority) => sumOf(scenarios.flatMap(({ slackColumns }) => slackColumns[priority]))),
   };
 }

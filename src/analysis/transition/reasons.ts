@@ -9,7 +9,7 @@ import { pathOf, policyOf, type Path } from "./path.ts";
 import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
 /** What would be worse with the steady number: a goal, or an AOC's floor or cap. */
-export interface Harm {
+export interface Worsening {
   readonly of: Goal | Rule;
   readonly over: boolean;
   /** The most by which it would be worse in a year. */
@@ -33,7 +33,7 @@ export interface Reason extends Departure {
   readonly rule?: Rule;
   /** Last year's hires, where the ramp keeps next year's from reaching the steady number. */
   readonly rampFrom?: number;
-  readonly harm?: Harm;
+  readonly worsening?: Worsening;
 }
 
 /** A departure is explained if it reaches both `officers` and a `share` of the steady number (for a board, `ofPool`). */
@@ -99,7 +99,7 @@ function harmsOf(
   scenarioRules: ScenarioRules,
   own: Path,
   other: Path,
-): (Harm & { cost: number })[] {
+): (Worsening & { cost: number })[] {
   const forcesOf = ({ years, tail }: Path) => [...years, ...tail].map(({ force }) => force);
   const planned = forcesOf(own);
   const counterfactual = forcesOf(other);
@@ -156,6 +156,6 @@ export function explainMission({ model, paths }: { model: TransitionModel; paths
     const atRampLimit = (planned - last) * (steady - planned) > 0 && Math.abs(planned - last) > step - 1;
     if (of === "hires" && atRampLimit) return { ...departure, rampFrom: last };
     const harms = paths.flatMap((path, at) => harmsOf(model, scenarioRules[at], path, others[at]));
-    return { ...departure, harm: greatest(harms, ({ cost }) => cost) };
+    return { ...departure, worsening: greatest(harms, ({ cost }) => cost) };
   });
 }

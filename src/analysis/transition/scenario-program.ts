@@ -7,7 +7,7 @@ import { plus, type Name, type Program, type Row, type Sum } from "../../solver/
 import { addDecisions, sumsOf, type DecisionColumns } from "../decisions.ts";
 import { upTo, type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
-import { down, givenPicks } from "./whole-year.ts";
+import { roundDown, givenPicks } from "./whole-year.ts";
 
 export interface YearColumns extends DecisionColumns {
   readonly separations: readonly number[];
@@ -86,7 +86,7 @@ export class ScenarioProgram {
         ];
         const column = program.addColumn(name, {
           integer,
-          upper: integer ? down(place.max * first.inventory[cellAt(place)]) : Infinity,
+          upper: integer ? roundDown(place.max * first.inventory[cellAt(place)]) : Infinity,
         });
         forms.decide(column, "separations", cellAt(place), planYear);
         return column;

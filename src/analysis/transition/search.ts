@@ -1,9 +1,9 @@
 import { roundByBlocks } from "../../solver/blocks.ts";
-import { joined, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
-import { fixIntegers, nearestWhole, roundInTurn } from "../../solver/rounding.ts";
+import { sumAll, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
+import { fixIntegers, nearestInteger, roundByGroups } from "../../solver/rounding.ts";
 import { optimise } from "../../solver/search.ts";
 import {
-  OPTIMALITY,
+  OPTIMALITY_TOLERANCE,
   isSolution,
   withSession,
   type NamedBasis,
@@ -34,7 +34,7 @@ const PRIORITY_RATIO = 100;
 
 /** `10⁶ × commitments + 10⁴ × bounds + 10² × resources + smoothing`, each being the total slack of that priority. */
 const weightedByPriority = ({ slacks }: TransitionProgram): Sum =>
-  joined(slacks.map((sum, priority) => scaled(sum, PRIORITY_RATIO ** (PRIORITIES.length - 1 - priority))));
+  sumAll(slacks.map((sum, priority) => scaled(sum, PRIORITY_RATIO ** (PRIORITIES.length - 1 - priority))));
 
 /** The integer variables by plan year. They are rounded in that order, so that later years can make up for earlier ones. */
 const wholeByYear = ({ program, scenarios }: TransitionProgram, { years }: TransitionModel): number[][] =>
@@ -64,7 +64,7 @@ class Search {
   private cap(session: Session, at?: Solution): void {
     const { program, slacks } = this.built;
     this.caps.forEach((row, priority) => {
-      const upper = at ? valueOf(slacks[priority], at.values) + OPTIMALITY : Infinity;
+      const upper = at ? valueOf(slacks[priority], at.values) + OPTIMALITY_TOLERANCE : Infinity;
       program.rows[row] = { ...program.rows[row], upper };
       session.boundRow(row, { upper });
     });
@@ -76,23 +76,23 @@ class Search {
     const large = session.integers.length > MOST_TOGETHER;
     const values =
       large && roundByBlocks(session, objective, relaxed.values, groups, new Set([...linking, ...this.caps]));
-    if (!values) return roundInTurn(session, relaxed, groups);
+    if (!values) return roundByGroups(session, relaxed, groups);
     const byBlocks = { ...relaxed, values, objective: valueOf(objective, values) };
     // Solving again for the continuous variables gains about 0.2%, which is not worth the time with several scenarios.
     if (this.model.scenarios.length > 1) return byBlocks;
     fixIntegers(session, values);
-    const polished = session.relaxFromInside();
+    const polished = session.relaxByInteriorPoint();
     return isSolution(polished) ? polished : byBlocks;
   }
 
   leastCost(session: Session, start?: NamedBasis): TransitionSolution | undefined {
     session.minimise(this.built.objective);
-    const relaxed = start ? session.relaxFrom(start) : session.relaxFromInside();
+    const relaxed = start ? session.relaxFromBasis(start) : session.relaxByInteriorPoint();
     if (!isSolution(relaxed)) return undefined;
     const basis = session.basis();
     const rounded = this.rounded(session, relaxed);
-    session.release(session.integers);
-    const status = rounded && rounded.objective <= relaxed.objective + OPTIMALITY ? "optimal" : "limit";
+    session.restoreBounds(session.integers);
+    const status = rounded && rounded.objective <= relaxed.objective + OPTIMALITY_TOLERANCE ? "optimal" : "limit";
     return rounded && { ...rounded, status, bound: relaxed.objective, built: this.built, basis };
   }
 
@@ -103,7 +103,7 @@ class Search {
   leastSlack(session: Session): TransitionSolution | undefined {
     const slacks = weightedByPriority(this.built);
     session.minimise(slacks);
-    const least = session.relaxFromInside();
+    const least = session.relaxByInteriorPoint();
     if (!isSolution(least)) return undefined;
     this.cap(session, least);
     const found = this.leastCost(session);
@@ -142,7 +142,7 @@ export async function search(
       elastic ? searching.leastSlack(session) : searching.leastCost(session, basis),
     );
     if (!found) continue;
-    for (const column of program.integers) found.values[column] = nearestWhole(found.values[column]);
+    for (const column of program.integers) found.values[column] = nearestInteger(found.values[column]);
     return found;
   }
   throw new SearchLimitError();

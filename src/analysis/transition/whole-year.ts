@@ -3,26 +3,26 @@ import { cellAt, type Corps, type Zone } from "../../model/corps.ts";
 import { poolOf } from "../../model/flow.ts";
 import type { Force, Policy } from "../../model/projection.ts";
 import { countOf, type Rule } from "../../model/rules.ts";
-import { nearestWhole } from "../../solver/rounding.ts";
+import { nearestInteger } from "../../solver/rounding.ts";
 import { within, type Range } from "../range.ts";
 import type { TransitionModel } from "./model.ts";
 
 // Next year's pools are the officers on hand, so its rates can be turned into whole numbers before anything is solved.
 
 const EPSILON = 1e-9;
-export const down = (value: number): number => Math.floor(value + EPSILON);
-export const up = (value: number): number => Math.ceil(value - EPSILON);
+export const roundDown = (value: number): number => Math.floor(value + EPSILON);
+export const roundUp = (value: number): number => Math.ceil(value - EPSILON);
 
 /** Rounds each grade's `z[j]` by the largest remainder method. Rounding each AOC alone would pick nobody from small ones. */
 function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy["picks"]> {
   const picksIn = (zone: Zone) => {
     const pools = boards.map((board) => (board[zone] ? onHand[cellAt(poolOf(board, zone))] : 0));
     const exact = boards.map((board, index) => (board[zone] ?? 0) * pools[index]);
-    const picks = exact.map(down);
+    const picks = exact.map(roundDown);
     const remainder = (index: number) => Math.round((exact[index] - picks[index]) / EPSILON);
     for (const indexes of group(boards.keys(), (index) => boards[index].grade).values()) {
-      const spare = nearestWhole(sum(indexes, (index) => exact[index] - picks[index]));
-      const open = indexes.filter((index) => remainder(index) > 0 && picks[index] < down(pools[index]));
+      const spare = nearestInteger(sum(indexes, (index) => exact[index] - picks[index]));
+      const open = indexes.filter((index) => remainder(index) > 0 && picks[index] < roundDown(pools[index]));
       for (const index of open.sort((a, b) => remainder(b) - remainder(a) || a - b).slice(0, spare)) picks[index]++;
     }
     return picks;
@@ -40,9 +40,9 @@ export const givenPicks = ({ corps, onHand, whole }: TransitionModel, planYear: 
  */
 function wholeIn({ low, high }: Range): Range {
   const middle = (low + high) / 2;
-  return up(low) <= down(high)
-    ? { low: up(low), high: down(high) }
-    : { low: up(middle - 0.5), high: down(middle + 0.5) };
+  return roundUp(low) <= roundDown(high)
+    ? { low: roundUp(low), high: roundDown(high) }
+    : { low: roundUp(middle - 0.5), high: roundDown(middle + 0.5) };
 }
 
 /** Turns each band and corridor into `⌈Min × pool⌉ ≤ officers ≤ ⌊Max × pool⌋`, for the pools in `first`. */
@@ -66,7 +66,7 @@ export function inWholeOfficers(
     return {
       ...rule,
       pool: undefined,
-      bound: within(within(wanted[end], band), { low: others, high: others + down(size) }),
+      bound: within(within(wanted[end], band), { low: others, high: others + roundDown(size) }),
     };
   });
 }

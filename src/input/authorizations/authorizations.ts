@@ -1,21 +1,21 @@
 import { group, sum } from "d3-array";
 import { authorizedIn, byCode, namedImmaterial, type Corps, type Positions } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { becameNumber } from "../cells/codes.ts";
+import { codeReadAsNumberMessage } from "../cells/codes.ts";
 import { TOP_ROWS, bestCandidate, isComplete, scoreOf } from "../cells/header.ts";
-import { addsUpPastLimit } from "../cells/totals.ts";
+import { sumPastLimitMessage } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
 import { aocBehindNumber, aocInPositionCode, codeKey, inWords } from "../cells/words.ts";
 import { MAX_AOCS, MAX_OFFICERS } from "../tables.ts";
 import { GRADES_ALONE, GRID, gridLines } from "./grid.ts";
-import { aocOf, seemsImmaterial, type Mentions } from "./kinds.ts";
+import { aocOf, seemsImmaterial, type ReferencedCodes } from "./kinds.ts";
 import { tooManyAocs, type Line } from "./line.ts";
 import { LIST, OUTLINE, isOutline, listLines, outlineLines } from "./list.ts";
 
 export type Authorizations = Pick<Corps, "specialties" | "immaterial">;
 
 /** Detects the layout, and reads it. Grades may run across, run down, or be a column of a list. */
-function linesIn(view: View, mentions: Mentions): Line[] | undefined {
+function linesIn(view: View, mentions: ReferencedCodes): Line[] | undefined {
   const across = bestCandidate(view, [GRID, GRADES_ALONE]);
   if (across && isComplete(across)) return gridLines(view, across, mentions);
   const list = bestCandidate(view, [LIST]);
@@ -44,7 +44,7 @@ function sumLines(code: string, lines: readonly Line[]): Positions {
 /** Checks the sums, which may pass the limit even though no single line does. */
 function checkSize(view: View, { code, authorized, gradeCells }: Positions): void {
   authorized.forEach((count, grade) => {
-    if (count > MAX_OFFICERS) view.error(addsUpPastLimit(`${code}, ${GRADES[grade]}`, count), gradeCells[grade]);
+    if (count > MAX_OFFICERS) view.error(sumPastLimitMessage(`${code}, ${GRADES[grade]}`, count), gradeCells[grade]);
   });
 }
 
@@ -61,7 +61,7 @@ function kindOf(lines: readonly Line[]): boolean | undefined {
   return first?.immaterial;
 }
 
-function warnOfPositionCodes(view: View, lines: readonly Line[], mentions: Mentions): void {
+function warnOfPositionCodes(view: View, lines: readonly Line[], mentions: ReferencedCodes): void {
   const positionLines = lines.filter(({ code }) => aocOf(code, mentions) !== code && !/^...[ -]?00$/.test(code));
   if (positionLines.length === 0) return;
   const read = [...new Set(positionLines.map(({ code }) => `${code} as ${aocOf(code, mentions)}`))];
@@ -72,12 +72,12 @@ function warnOfPositionCodes(view: View, lines: readonly Line[], mentions: Menti
   );
 }
 
-function warnOfNumbers(view: View, lines: readonly Line[], mentions: Mentions): void {
+function warnOfNumbers(view: View, lines: readonly Line[], mentions: ReferencedCodes): void {
   const amongArmyCodes = lines.some(({ code }) => aocInPositionCode(code) !== undefined);
   for (const { code, row } of lines) {
     const aoc = aocBehindNumber(code);
     if (aoc && !mentions.has(code) && (amongArmyCodes || mentions.has(aoc)))
-      view.warn(becameNumber(aoc), row.cell("AOC"));
+      view.warn(codeReadAsNumberMessage(aoc), row.cell("AOC"));
   }
 }
 
@@ -96,7 +96,7 @@ function warnOfInferred(view: View, inferred: readonly Positions[]): void {
   );
 }
 
-export function readAuthorizations(view: View | undefined, mentions: Mentions): Authorizations | undefined {
+export function readAuthorizations(view: View | undefined, mentions: ReferencedCodes): Authorizations | undefined {
   const lines = view && linesIn(view, mentions);
   if (!lines) return undefined;
   warnOfPositionCodes(view, lines, mentions);

@@ -1,7 +1,7 @@
 import { GRADES, sumOver, type Band } from "../../model/grades.ts";
 import { marked, type Key } from "../cells/headings.ts";
 import type { Row } from "../cells/row.ts";
-import { addsUpPastLimit, checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
+import { sumPastLimitMessage, checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
 import { MAX_OFFICERS } from "../tables.ts";
 
 // Rows of positions with a column for each grade, as Authorizations and Future Authorizations have them.
@@ -16,7 +16,7 @@ export function countsIn(row: Row): number[] {
   return GRADES.map((name, grade) => {
     const count = inGrade(grade, (key) => row.count(key, 0) ?? 0);
     if (count <= MAX_OFFICERS) return count;
-    row.view.error(addsUpPastLimit([...row.about, name].join(", "), count), row.cell(name));
+    row.view.error(sumPastLimitMessage([...row.about, name].join(", "), count), row.cell(name));
     return 0;
   });
 }

@@ -8,7 +8,7 @@ import type { View } from "../cells/view.ts";
 import { codeKey, isBlank, isOutsideGrade, isTotal, looksNumeric, textOf, wordOf } from "../cells/words.ts";
 import { MAX_AOCS } from "../tables.ts";
 import { COUNT_COLUMNS, checkGradeTotals, countsIn, positionsUnder, warnOfBlanks } from "./by-grade.ts";
-import { isImmaterial, type Mentions } from "./kinds.ts";
+import { isImmaterial, type ReferencedCodes } from "./kinds.ts";
 import { checkedCode, kindIn, tooManyAocs, type Line } from "./line.ts";
 import { otherColumns } from "./repeats.ts";
 
@@ -54,7 +54,7 @@ const addsUp = (row: Row, parts: readonly Row[]): boolean =>
  * Separates the rows of positions from the rows that sum them. "Total Immaterial" holds positions if no other rows make
  * it up, and "Immaterial" is a total if other rows add up to it.
  */
-function separateTotals(all: readonly Row[], flagged: readonly Row[], mentions: Mentions) {
+function separateTotals(all: readonly Row[], flagged: readonly Row[], mentions: ReferencedCodes) {
   const labelled = all.filter((row) => (isTotal(codeOf(row)) || flagged.includes(row)) && !mentions.has(codeOf(row)));
   const immaterialRows = all.filter((row) => !labelled.includes(row) && isImmaterial(codeOf(row), mentions));
   const partsOf = (row: Row) => immaterialRows.filter((other) => other !== row && isThs(other) === isThs(row));
@@ -87,7 +87,7 @@ function warnOfOtherCount(view: View, { top }: Header): void {
     );
 }
 
-export function gridLines(view: View, candidate: Candidate, mentions: Mentions): Line[] | undefined {
+export function gridLines(view: View, candidate: Candidate, mentions: ReferencedCodes): Line[] | undefined {
   const found = headerOf(view, [GRID], candidate);
   const header = found && withAocColumn(candidate.view, found);
   if (!header) return undefined;

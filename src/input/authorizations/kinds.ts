@@ -7,7 +7,7 @@ import type { Source } from "../sheets/locate.ts";
 // Whether a code in Authorizations is an AOC, a position code or immaterial depends on how the other tables use it.
 
 /** The codes that the tables of hires, boards, transfers, limits, rates and officers name. */
-export class Mentions {
+export class ReferencedCodes {
   private readonly words = new Set<string>();
   /** Accessions names AOCs one by one, so a code that it leaves out has no entry point. */
   readonly listsEntries: boolean;
@@ -27,17 +27,17 @@ export class Mentions {
 }
 
 /** The AOC that a code belongs to. A position code that another table names in full is an AOC of its own. */
-export const aocOf = (code: string, mentions: Mentions): string =>
+export const aocOf = (code: string, mentions: ReferencedCodes): string =>
   namedImmaterial(code) || mentions.has(code) ? code : (aocInPositionCode(code) ?? code);
 
 /**
  * Whether it is an Army code that no other table names. Codes such as 05A and 65X count as immaterial even before
  * Accessions is filled in.
  */
-export function seemsImmaterial(code: string, mentions: Mentions): boolean {
+export function seemsImmaterial(code: string, mentions: ReferencedCodes): boolean {
   if (!/^\d\d[A-Z]$/i.test(code) || mentions.has(code) || mentions.has(`${code}00`)) return false;
   return mentions.listsEntries || /^0|X$/i.test(code);
 }
 
-export const isImmaterial = (code: string, mentions: Mentions): boolean =>
+export const isImmaterial = (code: string, mentions: ReferencedCodes): boolean =>
   namedImmaterial(code) || seemsImmaterial(aocOf(code, mentions), mentions);

@@ -1,3 +1,4 @@
+import { MAX_YEARS } from "../../model/grades.ts";
 import type { Change, Entry, Grid } from "../../workbook/workbook.ts";
 import type { Source } from "../sheets/locate.ts";
 import { headerOf } from "./header.ts";
@@ -19,6 +20,7 @@ export interface Amendment {
  */
 export function amended(source: Source, grid: Grid, layout: Layout, amendments: readonly Amendment[], firstYear = 1) {
   const view = new View(source, grid);
+  view.careerYears = MAX_YEARS;
   const header = headerOf(view, [layout]);
   if (!header) return undefined;
   const { sheet, area, name } = source;

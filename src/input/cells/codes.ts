@@ -56,7 +56,7 @@ export class Codes {
   }
 }
 
-export const warnOfIdleDefault = (row: Row): void =>
+export const warnOfUnusedDefault = (row: Row): void =>
   row.view.warn("starts a default that has no effect, since every AOC has its own. Remove it.", row.cell("AOC"));
 
 /** Gives each AOC its own row of each kind, or else the row for All. Warns of a row for All that no AOC uses. */
@@ -70,12 +70,12 @@ export function withDefaults<Item extends { readonly aoc: number }>(
   const inherited = read.flatMap(([item, row]) => {
     if (item.aoc !== ALL) return [];
     const inheritors = [...codes.listed.keys()].filter((aoc) => !given.has(`${aoc} ${kindOf(item)}`));
-    if (inheritors.length === 0 && codes.listed.length > 0) warnOfIdleDefault(row);
+    if (inheritors.length === 0 && codes.listed.length > 0) warnOfUnusedDefault(row);
     return inheritors.map((aoc) => ({ ...item, aoc }));
   });
   return [...own, ...inherited];
 }
 
 /** The warning for a code that Excel has read as a number, such as 65E00. It follows the cell's address. */
-export const becameNumber = (aoc: string): string =>
+export const codeReadAsNumberMessage = (aoc: string): string =>
   `is the number ${aoc.slice(0, 2)}, which Excel makes of the code ${aoc}00. Format the column as Text, and paste or type the codes again.`;

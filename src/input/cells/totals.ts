@@ -62,5 +62,5 @@ export function checkTotalRows(totals: readonly Row[], rows: readonly Row[], rul
 }
 
 /** The error for counts that together pass the limit, such as O3 and O3E. It follows the first cell's address. */
-export const addsUpPastLimit = (subject: string, total: number): string =>
+export const sumPastLimitMessage = (subject: string, total: number): string =>
   `(${subject}) and the counts that are added to it come to ${total.toLocaleString("en-US")}, past the limit of ${MAX_OFFICERS.toLocaleString("en-US")}. Check that they count officers or positions, each once.`;

@@ -68,12 +68,16 @@ export class View {
 
   /** The same cells with rows and columns swapped. */
   turn(): View {
-    return new View(this.source, this.grid, this.problems, this.meanings, !this.turned, this.account);
+    const turned = new View(this.source, this.grid, this.problems, this.meanings, !this.turned, this.account);
+    turned.careerYears = this.careerYears;
+    return turned;
   }
 
   /** The same cells, for a trial reading that reports nothing. */
   trial(): View {
-    return new View(this.source, this.grid, undefined, this.meanings, this.turned);
+    const trial = new View(this.source, this.grid, undefined, this.meanings, this.turned);
+    trial.careerYears = this.careerYears;
+    return trial;
   }
 
   row(row: number): readonly Value[] {

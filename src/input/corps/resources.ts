@@ -12,7 +12,7 @@ import { costParts } from "../../model/cost.ts";
 import { GRADES } from "../../model/grades.ts";
 import { reachOf } from "../../model/reach.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import { ALL, meansAll, warnOfIdleDefault, type Codes } from "../cells/codes.ts";
+import { ALL, meansAll, warnOfUnusedDefault, type Codes } from "../cells/codes.ts";
 import { headerIfOurs } from "../cells/header.ts";
 import { dataRows } from "../cells/rows.ts";
 import { Duplicates, type Row } from "../cells/row.ts";
@@ -49,7 +49,8 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
   }
   for (const row of rows.filter((each) => whole && meansAll(each.value("AOC")))) {
     const grade = parseGrade(row.value("Grade")) ?? 0;
-    if (codes.listed.length > 0 && codes.listed.every((_, aoc) => given.has(rowOf(aoc, grade)))) warnOfIdleDefault(row);
+    if (codes.listed.length > 0 && codes.listed.every((_, aoc) => given.has(rowOf(aoc, grade))))
+      warnOfUnusedDefault(row);
   }
   const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, rowPlaceOf(row).grade));
   const reached = new Set([...reachOf(corps).occupied.keys()].map(rowAt));

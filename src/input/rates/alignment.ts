@@ -14,8 +14,9 @@ const DATED = ["Accessions", "Promotions", "Transfers", "Separations", "Commitme
 /** How many entry points and boards fall on the first rate of their row, if their years count from `firstYear`. */
 function fitOf(views: readonly View[], firstYear: 0 | 1, codes: Codes, rates: ByYear): number {
   const [accessions, promotions] = DATED.map((table) => {
-    const view = views.find((each) => each.table === table);
-    return view && Object.assign(view.trial(), { firstYear, careerYears: view.careerYears });
+    const view = views.find((each) => each.table === table)?.trial();
+    if (view) view.firstYear = firstYear;
+    return view;
   });
   // A field-grade row may start in its board's year, with a 100% that changes nothing, or in the next.
   const boards = readPromotions(promotions, codes).filter(

@@ -7,7 +7,7 @@ import { headerOf, type Header } from "../cells/header.ts";
 import type { Key, Layout } from "../cells/headings.ts";
 import { dataRows } from "../cells/rows.ts";
 import { Duplicates, scaleOf, type Row } from "../cells/row.ts";
-import { addsUpPastLimit, checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
+import { sumPastLimitMessage, checkTotal, checkTotalRows, numberIn } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
 import { parseMarkedGrade, textOf } from "../cells/words.ts";
 import { MAX_OFFICERS } from "../tables.ts";
@@ -155,7 +155,7 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
       values[cell] = value + (entered.has(cell) ? values[cell] : 0);
       entered.set(cell, row.cell(key));
       if (values[cell] > MAX_OFFICERS)
-        row.view.error(addsUpPastLimit(row.about.join(", "), values[cell]), row.cell(key));
+        row.view.error(sumPastLimitMessage(row.about.join(", "), values[cell]), row.cell(key));
     }
   }
   const own = new Set(typed.map(({ aoc, grade }) => rowOf(aoc, grade)));

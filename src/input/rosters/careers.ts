@@ -1,4 +1,4 @@
-import { CELLS_PER_AOC, placeOf } from "../../model/corps.ts";
+import { emptyCells, placeOf } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
 import { UNUSABLE, type Careers, type RosterRecord } from "./records.ts";
 
@@ -58,7 +58,7 @@ export function dropDuplicates(careers: Careers): void {
 
 export function historyOf(careers: Careers, codes: readonly string[], fiscalYears: readonly number[]): History {
   const years = new Set(fiscalYears);
-  const onHand = new Float64Array(codes.length * CELLS_PER_AOC);
+  const onHand = emptyCells(codes.length);
   const movements = new Map<string, { fiscalYear: number; from: number; to: number; count: number }>();
   const count = (fiscalYear: number, from: number, to: number) => {
     if (from === UNUSABLE || to === UNUSABLE || (from < 0 && to < 0)) return;

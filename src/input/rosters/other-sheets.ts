@@ -42,7 +42,7 @@ function codeColumns({ rows }: View): number[] {
 }
 
 /** Whether the top of a sheet has a roster's headings or, under any headings, grades beside codes that may be IDs. */
-export const hasRosterHeadings = (view: View): boolean => hasKnownHeadings(view) || codeColumns(view).length > 0;
+export const looksLikeRoster = (view: View): boolean => hasKnownHeadings(view) || codeColumns(view).length > 0;
 
 const answerFor = ({ meanings, source }: View) => meanings.get(wordOf(headingForSheet(source.sheet)));
 

@@ -37,7 +37,10 @@ function yearsIn(careers: Careers): Map<number, Year> {
     }
   }
   const places: Place[] = [];
-  const placeAt = (cell: number) => (places[cell] ??= placeOf(cell));
+  const placeAt = (cell: number) => {
+    places[cell] ??= placeOf(cell);
+    return places[cell];
+  };
   for (const career of careers.values()) {
     const cellIn = (at: number, fiscalYear: number) =>
       career[at]?.fiscalYear === fiscalYear ? career[at].cell : OUTSIDE;

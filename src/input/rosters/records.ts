@@ -1,9 +1,9 @@
 import { group } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
 import { cellOf } from "../../model/corps.ts";
-import { GRADES, YEARS } from "../../model/grades.ts";
+import { GRADES } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
-import { becameNumber, type Codes } from "../cells/codes.ts";
+import { codeReadAsNumberMessage, type Codes } from "../cells/codes.ts";
 import { keyOf } from "../cells/headings.ts";
 import {
   aocBehindNumber,
@@ -142,7 +142,7 @@ function aocIn(reader: Reader, cells: readonly Value[], row: number): number {
   }
   const behind = aocBehindNumber(text);
   if (behind && codes.knows(behind)) {
-    view.error(becameNumber(behind), view.cell(row, aocAt));
+    view.error(codeReadAsNumberMessage(behind), view.cell(row, aocAt));
     return UNUSABLE;
   }
   const outcome = "the officer counts as outside the corps that year. If that is wrong, correct it.";
@@ -163,7 +163,7 @@ function usableYearIn(
     leaveOut(reader, "Year", row, "is blank", "the officer's year is not known, and the row is left out.");
   else if (!service)
     view.error(
-      "is not a year of service. Enter a year from 1 to 30, or the date that service counts from.",
+      `is not a year of service. Enter a year from 1 to ${view.careerYears}, or the date that service counts from.`,
       view.cell(row, yearAt),
     );
   else if (year !== yearIn(service, taken[1], 1, shift))
@@ -172,8 +172,8 @@ function usableYearIn(
     const cell = view.cell(row, yearAt);
     countLeftOut(reader, "Year", cell, IMPOSSIBLE_SERVICE);
     reader.impossibleService.push({ roster: reader.roster, cell });
-  } else if (year > YEARS)
-    leaveOut(reader, "Year", row, "is past year 30, where the model ends", "the row is left out.");
+  } else if (year > view.careerYears)
+    leaveOut(reader, "Year", row, `is past year ${view.careerYears}, where the model ends`, "the row is left out.");
   else if (year < 1 && "since" in service)
     leaveOut(reader, "Year", row, "is later than the roster", "the row is left out. Check the date.");
   else if (year < 1) {

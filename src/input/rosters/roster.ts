@@ -1,6 +1,6 @@
 import { range, sum } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
-import { YEARS } from "../../model/grades.ts";
+import { USUAL_YEARS } from "../../model/grades.ts";
 import type { Value } from "../../workbook/workbook.ts";
 import { TOP_ROWS, askForColumns, bestCandidate, headerOf, isComplete, scoreOf, type Header } from "../cells/header.ts";
 import type { Layout } from "../cells/headings.ts";
@@ -157,7 +157,7 @@ export function rosterIn(view: View, order: Settings["dateOrder"]): Roster | und
   const rowsWith = (test: (years: number) => boolean) => sum(counted, ([each, rows]) => (test(each) ? rows : 0));
   const all = rowsWith((each) => each >= 0);
   const decimal = rowsWith((each) => each % 1 > 0) > DECIMAL_SHARE * all;
-  if (all > 10 && rowsWith((each) => each > 1.5 * YEARS) > all / 2) {
+  if (all > 10 && rowsWith((each) => each > 1.5 * USUAL_YEARS) > all / 2) {
     const remedy = "If they are months, add a column headed Year that divides them by 12.";
     return view.error(
       `heads numbers too large to be years of service. ${remedy}`,

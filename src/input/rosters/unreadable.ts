@@ -1,5 +1,5 @@
 import { greatest } from "d3-array";
-import { becameNumber, type Codes } from "../cells/codes.ts";
+import { codeReadAsNumberMessage, type Codes } from "../cells/codes.ts";
 import { aocBehindNumber, aocInPositionCode, codeInTitle, inWords, textOf } from "../cells/words.ts";
 import type { Roster } from "./roster.ts";
 import { IMPOSSIBLE_SERVICE, type Convention, type LeftOut } from "./records.ts";
@@ -43,6 +43,6 @@ export function refuseCodesMadeNumbers(rosters: readonly Roster[], codes: Codes)
     const roster = rosters.find(({ view, header, officerRows }) =>
       officerRows.some((row) => isOfIt(textOf(view.row(row)[header.columns.get("AOC") ?? 0]))),
     );
-    roster?.view.error(becameNumber(aoc), codeCell);
+    roster?.view.error(codeReadAsNumberMessage(aoc), codeCell);
   }
 }

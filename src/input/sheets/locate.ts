@@ -110,7 +110,7 @@ export function checkLocation(outline: Outline, table: TableName, all: readonly 
  * Warns of unread sheets that look like one AOC's rates or like a roster. Returns the sheets of rates, so that they are
  * not also reported as misspellings of another table.
  */
-export function warnOfPartsLeftOut(
+export function warnOfUnreadSheets(
   outline: Outline,
   read: readonly Source[],
   isAoc: (code: string) => boolean,

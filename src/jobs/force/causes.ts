@@ -1,8 +1,8 @@
-import { matchesFingerprint } from "../../input/fingerprint.ts";
 import { runEach } from "../../analysis/engine.ts";
 import { objectiveWith } from "../../analysis/plan/near.ts";
 import type { Plan } from "../../analysis/plan/plan.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
+import { matchesFingerprint } from "../../input/fingerprint.ts";
 import { parseInputs, type Inputs } from "../../input/inputs.ts";
 import { isError } from "../../input/problems.ts";
 import { listed } from "../../model/listed.ts";

@@ -7,7 +7,7 @@ export const transitionJob: Job = {
   question: "next-year",
   settings: ["years", "ramp", "knownIn", "steadiness", "penalty", "fractional", "fiscalYear"],
   tables: PLANNING_TABLES,
-  needs: "Actual Inventory",
+  requiredTable: "Actual Inventory",
   sheets: [
     "OFM Transition",
     "OFM Mission",

@@ -12,7 +12,7 @@ export async function run(context: Context): Promise<Result> {
     monteCarlo(engine, request),
     engine.run(bestOrClosest, await planRequest(context)),
   ]);
-  const solved = { hires: force.hires, nearTie: objective <= result.usualObjective + settings.tolerance };
+  const solved = { hires: force.hires, nearTie: objective <= result.nominalObjective + settings.tolerance };
   return monteCarloReport(request.corps, result, solved, request.scenarios, stamp);
 }
 

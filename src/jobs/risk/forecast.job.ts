@@ -21,7 +21,7 @@ export const forecastJob: Job = {
     "fiscalYear",
   ],
   tables: [...PLANNING_TABLES, "Continuation SD"],
-  needs: "Actual Inventory",
+  requiredTable: "Actual Inventory",
   sheets: ["OFM Forecast", "OFM Forecast Shortfalls", "OFM Forecast Strength"],
   asks: ["years"],
   load: () => import("./forecast.ts"),

@@ -98,7 +98,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     blanks,
     closest,
     replications,
-    futures: inputs.authorizationScenarios,
+    scenarios: inputs.authorizationScenarios,
   };
   return {
     forecast: await runForecast(engine, request, replications),

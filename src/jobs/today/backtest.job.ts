@@ -6,7 +6,7 @@ export const backtestJob: Job = {
   question: "today",
   settings: ["historyYears", "thin", "dateOrder"],
   tables: ["History", "Promotions"],
-  needs: "History",
+  requiredTable: "History",
   sheets: ["OFM Backtest"],
   load: () => import("./backtest.ts"),
 };

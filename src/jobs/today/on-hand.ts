@@ -1,6 +1,6 @@
 import type { Context } from "../job.ts";
 
-// For jobs that start from today's officers. Their `needs` guarantees that Actual Inventory is there.
+// For jobs that start from today's officers. Their `requiredTable` guarantees that Actual Inventory is there.
 export const onHandIn = ({ inputs }: Context) => inputs.actual as Float64Array;
 
 /** The federal fiscal year starts on 1 October. */

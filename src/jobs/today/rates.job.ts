@@ -6,7 +6,7 @@ export const ratesJob: Job = {
   question: "today",
   settings: ["historyYears", "thin", "dateOrder", "adopt", "draft", "keepPractice", "addEntries"],
   tables: ["History", "Promotions"],
-  needs: "History",
+  requiredTable: "History",
   sheets: ["OFM Rates", "OFM Rates Summary", "OFM Rates Inventory"],
   load: () => import("./rates.ts"),
 };

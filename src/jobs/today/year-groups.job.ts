@@ -7,7 +7,7 @@ export const yearGroupsJob: Job = {
   question: "today",
   settings: ["fiscalYear"],
   tables: [...CORPS_TABLES, "Actual Inventory"],
-  needs: "Actual Inventory",
+  requiredTable: "Actual Inventory",
   sheets: ["OFM Year Groups", "OFM Year Groups by AOC"],
   load: () => import("./year-groups.ts"),
 };

@@ -22,7 +22,7 @@ export interface Assumptions {
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;
   /** The authorization scenarios, the likeliest first. */
-  readonly futures: readonly AuthorizationScenario[];
+  readonly scenarios: readonly AuthorizationScenario[];
   readonly shock: { readonly sd: number; readonly from: "setting" | "history" | "no history" | "faulty history" };
   /** Rows whose Current is blank, so that Solve's plan supplies it. */
   readonly blanks: readonly Move[];
@@ -79,7 +79,7 @@ function strengthSentence({ policies }: Forecast, assumed: Assumptions): string 
   const mean = (each: typeof own) => figure(each.mean, 0);
   const range = (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`;
   const compared = policies.length > 1 ? ` If nothing changes, expect ${mean(other)} (${range(other)}).` : "";
-  return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions${assumed.futures.length > 1 ? " on average" : ""}. Nine futures in ten have ${range(own)}.${compared}`;
+  return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions${assumed.scenarios.length > 1 ? " on average" : ""}. Nine futures in ten have ${range(own)}.${compared}`;
 }
 
 /** The goal and year with the largest expected shortfall for its size, if that is an officer or more. */
@@ -153,7 +153,7 @@ export const forecastFindings = (result: Forecast, assumed: Assumptions): Findin
   cost: costSentence(result, assumed),
   spread: spreadSentence(result, assumed),
   futures:
-    assumed.futures.length > 1
+    assumed.scenarios.length > 1
       ? `Each future draws its authorizations by their chances, and is short against its own. Both the officers and the positions shown are averages over the futures.`
       : undefined,
   fixed: "The policy is held fixed. A corps that plans again each year does better than these ranges.",

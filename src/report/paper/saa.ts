@@ -58,8 +58,8 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const { force } = iterations[chosen];
   const weakest = [...recommended.rules].sort((a, b) => b.meanBreach - a.meanBreach).at(0);
   const risk =
-    weakest && weakest.holds < 1
-      ? ` Its largest breach is of ${weakest.rule.label}, in ${share(1 - weakest.holds)} of them.`
+    weakest && weakest.shareMet < 1
+      ? ` Its largest breach is of ${weakest.rule.label}, in ${share(1 - weakest.shareMet)} of them.`
       : "";
   const proof =
     last.gapAtMost === undefined
@@ -91,15 +91,15 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
 function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
   const rows = recommended.rules
     .map((own, index) => ({ ...own, other: deterministic.rules[index] }))
-    .sort((a, b) => a.holds - b.holds);
+    .sort((a, b) => a.shareMet - b.shareMet);
   return tabulate(rows, {
     title: "How often each rule holds",
     note: "For the long-run average force. It is not the chance of being short in any one year: see Forecast.",
-    row: ({ rule, holds }) => ({ aoc: aocOf(corps, rule), look: holds < 0.9 ? "attention" : undefined }),
+    row: ({ rule, shareMet }) => ({ aoc: aocOf(corps, rule), look: shareMet < 0.9 ? "attention" : undefined }),
     columns: [
       { key: "rule", heading: "Rule", value: ({ rule }) => nameInOfficers(rule) },
-      { key: "holds", heading: "SAA plan", format: PERCENT },
-      { key: "solveHolds", heading: "Solve's plan", format: PERCENT, value: ({ other }) => other.holds },
+      { key: "shareMet", heading: "SAA plan", format: PERCENT },
+      { key: "solveHolds", heading: "Solve's plan", format: PERCENT, value: ({ other }) => other.shareMet },
       { key: "meanBreach", heading: "Mean breach, SAA plan", format: OFFICERS, detail: true },
       {
         key: "solveMeanBreach",
@@ -231,7 +231,7 @@ function rulesSheet(rules: Table, { recommended }: Saa, stamp: Stamp): Sheet {
   const page = new Page(
     "OFM SAA Rules",
     rules.title,
-    `The share of sets of rates at which the long-run average force keeps each rule, weakest first. All hold together in ${share(recommended.allHold)}. A limit that allows one exact number can hold only on one side at a time. For the chance of being short in a fiscal year, run Forecast.`,
+    `The share of sets of rates at which the long-run average force keeps each rule, weakest first. All hold together in ${share(recommended.shareAllMet)}. A limit that allows one exact number can hold only on one side at a time. For the chance of being short in a fiscal year, run Forecast.`,
     stamp,
   );
   const placed = page.only(rules);

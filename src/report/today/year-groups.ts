@@ -72,7 +72,7 @@ interface Groups {
 
 function groupsIn({ corps, actual, objective, fiscalYear }: YearGroupsContext): Groups {
   const groupsOf = (aoc: string, aocs: readonly number[]) =>
-    yearGroups(actual, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
+    yearGroups(corps, actual, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
   const whole = groupsOf(CORPS, asListed(corps));
   const byAoc = asListed(corps).flatMap((aoc) => groupsOf(corps.specialties[aoc].code, [aoc]));
   const over = byAoc.filter(({ difference }) => difference >= 0.05).sort((a, b) => b.difference - a.difference);

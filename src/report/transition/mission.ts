@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { down, up } from "../../analysis/transition/whole-year.ts";
+import { roundDown, roundUp } from "../../analysis/transition/whole-year.ts";
 import { asListed, hasZones, inListedOrder, isDecided, named, rowOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -129,7 +129,7 @@ export function boardsTable(planned: Planned): Table {
 
 /** Whether a count is outside the whole numbers that its band of rates allows. */
 const isOffBand = ({ min, max }: { min: number; max: number }, count: number, pool: number): boolean =>
-  count < up(min * pool) || count > down(max * pool);
+  count < roundUp(min * pool) || count > roundDown(max * pool);
 
 function floorsTable(planned: Planned): Table {
   const { corps, whole } = planned.model;
@@ -237,7 +237,7 @@ export function nearestSentence(planned: Planned): string | undefined {
     corps,
     corps.boards.map((board, index) => ({ ...board, count: selectedBy(force, index), pool: force.boardPools[index] })),
   )
-    .filter((board) => whole && isDecided(board) && up(board.min * board.pool) > down(board.max * board.pool))
+    .filter((board) => whole && isDecided(board) && roundUp(board.min * board.pool) > roundDown(board.max * board.pool))
     .map(
       ({ count, pool, min, max, ...board }) =>
         `${named(corps, board).aoc} ${GRADES[board.grade]} (${count} of ${figure(pool)}, for ${share(min)} to ${share(max)})`,

@@ -1,6 +1,6 @@
 import { group, sum } from "d3-array";
 import { OPPORTUNITY_STEP } from "../../analysis/transition/smoothing.ts";
-import type { Harm, Reason } from "../../analysis/transition/reasons.ts";
+import type { Worsening, Reason } from "../../analysis/transition/reasons.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
@@ -9,7 +9,7 @@ import { capitalised, figure, officersOf, points } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
 
-function harmText(planned: Planned, { of, over, officers, years, scenarioName }: Harm): string {
+function worseningText(planned: Planned, { of, over, officers, years, scenarioName }: Worsening): string {
   const amount = officers < 0.95 ? "a little" : `up to ${figure(officers, 0)}`;
   const when = `${yearsText(planned, ...years)}${planned.model.scenarios.length > 1 ? `, if the future is "${scenarioName}"` : ""}`;
   if (typeof of === "string")
@@ -46,7 +46,7 @@ const VERBS = { hires: "hire", promotions: "select", transfers: "train", separat
 const countText = ({ model }: Planned, count: number): string => figure(count, model.whole ? 0 : 1);
 
 function reasonText(planned: Planned, reason: Reason): string {
-  const { of, rule, rampFrom, harm } = reason;
+  const { of, rule, rampFrom, worsening } = reason;
   const steady = countText(planned, reason.steady);
   const against = of === "separations" ? "" : `, not the steady ${steady}`;
   const otherwise = of === "separations" ? "Without that" : `With ${steady}`;
@@ -54,27 +54,27 @@ function reasonText(planned: Planned, reason: Reason): string {
     ? ruleText(rule)
     : rampFrom !== undefined
       ? `That is as far as hires may move in a year from today's ${figure(rampFrom)}.`
-      : harm
-        ? `${otherwise}, ${harmText(planned, harm)}.`
+      : worsening
+        ? `${otherwise}, ${worseningText(planned, worsening)}.`
         : "That keeps the years after it nearer their steady numbers.";
   return `${subjectOf(planned, reason).who}: ${VERBS[of]} ${countText(planned, reason.planned)}${against}. ${why}`;
 }
 
 /** One sentence for decisions of one kind that differ from the steady numbers in the same way, for the same goal. */
-function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonly Harm[]): string {
+function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonly Worsening[]): string {
   const [{ of, planned: first, steady }] = reasons;
   const each = reasons.map((reason) => {
     const against = of === "separations" ? "" : `, not ${countText(planned, reason.steady)}`;
     return `${subjectOf(planned, reason).who} (${countText(planned, reason.planned)}${against})`;
   });
   const years = [
-    Math.min(...harms.map((harm) => harm.years[0])),
-    Math.max(...harms.map((harm) => harm.years[1])),
+    Math.min(...harms.map((worsening) => worsening.years[0])),
+    Math.max(...harms.map((worsening) => worsening.years[1])),
   ] as const;
   const all = countText(planned, Math.abs(sum(reasons, (reason) => reason.planned - reason.steady)));
   const what = of === "separations" ? all : `${all} ${first > steady ? "more" : "fewer"} than the steady numbers`;
-  const harm = harmText(planned, { ...harms[0], officers: sum(harms, ({ officers }) => officers), years });
-  return `${capitalised(VERBS[of])} ${what}, among ${listed(each, Infinity)}. Otherwise ${harm}.`;
+  const worsening = worseningText(planned, { ...harms[0], officers: sum(harms, ({ officers }) => officers), years });
+  return `${capitalised(VERBS[of])} ${what}, among ${listed(each, Infinity)}. Otherwise ${worsening}.`;
 }
 
 /** This many decisions with the same reason share one sentence. */
@@ -85,15 +85,17 @@ export function reasonSentences(planned: Planned): string[] {
   const placed = planned.reasons.map((reason) => ({ ...reason, aoc: subjectOf(planned, reason).aoc }));
   const kinds = Object.keys(VERBS);
   const inOrder = inListedOrder(planned.model.corps, placed).sort((a, b) => kinds.indexOf(a.of) - kinds.indexOf(b.of));
-  const groups = group(inOrder, ({ of, planned: count, steady, harm }, index) =>
-    typeof harm?.of === "string" ? `${of} ${count > steady} ${harm.of} ${harm.over} ${harm.scenarioName}` : index,
+  const groups = group(inOrder, ({ of, planned: count, steady, worsening }, index) =>
+    typeof worsening?.of === "string"
+      ? `${of} ${count > steady} ${worsening.of} ${worsening.over} ${worsening.scenarioName}`
+      : index,
   );
   return [...groups.values()].flatMap((reasons) =>
     reasons.length >= ALIKE
       ? sharedText(
           planned,
           reasons,
-          reasons.flatMap(({ harm }) => harm ?? []),
+          reasons.flatMap(({ worsening }) => worsening ?? []),
         )
       : reasons.map((reason) => reasonText(planned, reason)),
   );

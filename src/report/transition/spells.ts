@@ -1,4 +1,4 @@
-import { isNear, type Path } from "../../analysis/transition/path.ts";
+import { isReached, type Path } from "../../analysis/transition/path.ts";
 import { rowPlaceOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
@@ -43,7 +43,7 @@ export function spellsIn({ years, tail }: Path): Spell[] {
     };
     for (const [at, goal] of goals.entries()) {
       const { target, achieved } = goal;
-      if (!isNear(goal)) miss(GOALS[at], achieved > target, target, Math.abs(achieved - target));
+      if (!isReached(goal)) miss(GOALS[at], achieved > target, target, Math.abs(achieved - target));
     }
     for (const { rule, officers } of breaches)
       if (isStrengthRule(rule) && officers >= 0.5) miss(rule, rule.sense === "max", rule.bound, officers);

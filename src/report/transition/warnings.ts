@@ -1,5 +1,5 @@
 import { group } from "d3-array";
-import { clashesIn, type Clash } from "../../analysis/transition/clashes.ts";
+import { outdatedLimits, type OutdatedLimit } from "../../analysis/transition/outdated-limits.ts";
 import type { OffPathInventory } from "../../analysis/transition/off-path.ts";
 import { address } from "../../model/address.ts";
 import { named, type Corps } from "../../model/corps.ts";
@@ -30,7 +30,7 @@ function offPathWarning(corps: Corps, cell: OffPathInventory): string {
 
 function clashWarning(
   planned: Planned,
-  { limit, sense, planYear, scenarioName, positionsToday, positions }: Clash,
+  { limit, sense, planYear, scenarioName, positionsToday, positions }: OutdatedLimit,
 ): string {
   const { code } = planned.model.corps.specialties[limit.aoc];
   const what = limit.band === "Total" ? "total" : `${bandWord(limit.band)} strength`;
@@ -103,7 +103,7 @@ export function horizonWarnings(planned: Planned): string[] {
 
 /** The warnings for a briefing. One sentence covers all the limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
-  const clashes = clashesIn(planned.model);
+  const clashes = outdatedLimits(planned.model);
   const codes = [...new Set(clashes.map(({ limit }) => planned.model.corps.specialties[limit.aoc].code))];
   const fought = `The floors and caps of ${listed(codes, 6, "more AOCs")} were set for today's positions, and pull the plan away from the new ones. The transition plan names each.`;
   return [
@@ -117,7 +117,7 @@ export function briefWarnings(planned: Planned): string[] {
 export const transitionWarnings = (planned: Planned): string[] => [
   ...settingWarnings(planned),
   ...withRest(
-    clashesIn(planned.model).map((clash) => clashWarning(planned, clash)),
+    outdatedLimits(planned.model).map((clash) => clashWarning(planned, clash)),
     (count) => `${count} more limits fight their new positions in the same way.`,
   ),
   ...withRest(breachWarnings(planned), (count) => `${count} more rules give way.`),

@@ -86,7 +86,7 @@ function isStale(
   shown?: Shown,
   status?: ResultStatus,
 ): boolean {
-  if (!shown || job.needs === "History") return false;
+  if (!shown || job.requiredTable === "History") return false;
   const onSheets = shown.written && shown.result.sheets.length > 0;
   return (
     shown.fingerprint !== currentFingerprint ||
@@ -117,7 +117,9 @@ export function JobView({ name, scan }: Props) {
   const folded = keys.filter((key) => !upFront.includes(key));
   const invalid = keys.filter((key) => draftError(key, drafts[key]));
   const missing =
-    job.needs !== undefined && !scan.inputs.sources.some(({ table }) => table === job.needs) ? job.needs : undefined;
+    job.requiredTable !== undefined && !scan.inputs.sources.some(({ table }) => table === job.requiredTable)
+      ? job.requiredTable
+      : undefined;
   const ready = invalid.length === 0 && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));
   const resultElement = useRef<HTMLDivElement>(null);
   const lastResult = useRef(shown?.result);
@@ -164,7 +166,7 @@ export function JobView({ name, scan }: Props) {
       {!busy && <FreshnessBanner name={name} status={status} shown={shown} old={old} />}
       <Problems
         problems={refused?.job === name ? refused.problems : problems}
-        asker={job.needs === "History" ? name : undefined}
+        asker={job.requiredTable === "History" ? name : undefined}
       />
       {shown && (
         <div ref={resultElement}>

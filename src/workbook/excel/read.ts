@@ -1,5 +1,5 @@
 import { cellName, type Block } from "../../model/address.ts";
-import { mayBeSerial, showingOf, type DateSystem, type NumberDisplay } from "../shown.ts";
+import { mayBeSerial, numberDisplayOf, type DateSystem, type NumberDisplay } from "../shown.ts";
 import { MAX_UNREFRESHED, UsageError, pastLimit, type Grid, type ReadRequest, type Value } from "../workbook.ts";
 import { dateSystemCalculated, dateSystemShown } from "./dates.ts";
 import { BLOCK_PROPERTIES, blockOf, splitRows, inBatches, rangeOf } from "./ranges.ts";
@@ -17,7 +17,7 @@ interface Piece extends Block {
 function cachedFormats(system: DateSystem): (format: unknown) => NumberDisplay {
   const known = new Map<unknown, NumberDisplay>();
   return (format) => {
-    const display = known.get(format) ?? showingOf(String(format), system);
+    const display = known.get(format) ?? numberDisplayOf(String(format), system);
     known.set(format, display);
     return display;
   };

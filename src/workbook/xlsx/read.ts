@@ -1,5 +1,5 @@
 import { MAX_COLUMNS, MAX_ROWS, cellName, columnNumber, parseBlock, type Block } from "../../model/address.ts";
-import { showingOf, type NumberDisplay } from "../shown.ts";
+import { numberDisplayOf, type NumberDisplay } from "../shown.ts";
 import {
   FORMAT_NAME,
   MAX_UNREFRESHED,
@@ -168,7 +168,7 @@ export function gridsOf(book: Book, requests: readonly ReadRequest[], stored = f
   );
   const context = {
     strings: sharedStrings(book),
-    displays: stored ? [] : numberFormats(book).map((format) => showingOf(format, dateSystem)),
+    displays: stored ? [] : numberFormats(book).map((format) => numberDisplayOf(format, dateSystem)),
     manual: root.child("calcPr")?.attributes.calcMode === "manual",
     neverCalculated: !stored && isUncalculated(book),
   };

@@ -183,7 +183,8 @@ test("a year's cost is that of its officers, its hires and its training seats", 
   const solved = await jsonOf("solve", corps);
   const free = { ...corps, "Actual Inventory": inventoryTable(solved.inventory) };
   const costIn = async (tables) =>
-    (await jsonOf("forecast", tables, { ...CERTAIN, policy: "steady", years: 1, replications: 2_000 })).years[0].cost.mean;
+    (await jsonOf("forecast", tables, { ...CERTAIN, policy: "steady", years: 1, replications: 2_000 })).years[0].cost
+      .mean;
   const withCost = (table, cost) => ({ ...free, [table]: withColumn(free[table], "Cost", () => cost) });
   const officers = await costIn(free);
   const total = (list) => sum(list.map(({ count }) => count));

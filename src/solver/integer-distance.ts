@@ -2,7 +2,7 @@ import type { Program, Sum } from "./program.ts";
 import type { Session } from "./session.ts";
 
 /** The distance of a program's integer columns from a point that is known only after a solve. */
-export class Nearness {
+export class IntegerDistance {
   private readonly splits;
 
   /**

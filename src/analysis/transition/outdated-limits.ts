@@ -3,7 +3,7 @@ import { corpsIn } from "../../model/years-ahead.ts";
 import type { TransitionModel } from "./model.ts";
 
 /** A limit that no longer fits an AOC's positions, once Future Authorizations changes them. */
-export interface Clash {
+export interface OutdatedLimit {
   readonly limit: Limit;
   readonly sense: "min" | "max";
   /** The first plan year in which it does not fit. */
@@ -14,8 +14,8 @@ export interface Clash {
 }
 
 /** A Max under the new positions, or a Min over the fair share that is left after a cut. */
-export function clashesIn({ corps, scenarios }: TransitionModel): Clash[] {
-  const found = new Map<string, Clash>();
+export function outdatedLimits({ corps, scenarios }: TransitionModel): OutdatedLimit[] {
+  const found = new Map<string, OutdatedLimit>();
   for (const { rows, name: scenarioName } of scenarios) {
     for (const planYear of new Set(rows.map((row) => row.planYear))) {
       const then = corpsIn(corps, rows, planYear);
