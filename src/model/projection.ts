@@ -1,4 +1,3 @@
-import { sum } from "d3-array";
 import { cellAt, emptyCells, rowAt, type Corps, type Place, type Zone } from "./corps.ts";
 import { byCell, byState, emptyMoves, moveOneYear, type Decide } from "./expected.ts";
 import { compileFlow, type Arc, type Flow } from "./flow.ts";
@@ -67,6 +66,12 @@ export function byRates(corps: Corps, force: Force): Policy {
     transferred: (index, pool) =>
       pool * shareOf(force.transfers[index], force.transferPools[index], corps.transfers[index].min),
   };
+}
+
+function sum(numbers: ArrayLike<number>): number {
+  let total = 0;
+  for (let at = 0; at < numbers.length; at++) total += numbers[at];
+  return total;
 }
 
 /** An inventory summed over the years of service, by `rowOf`. */
@@ -175,6 +180,8 @@ function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
 /** One force for each policy in turn. The flow needs a state for everyone in `onHand`, and an arc for each exit. */
 export function project(flow: Flow, onHand: Float64Array, policies: readonly Policy[]): Force[] {
   const officers = byState(flow, onHand);
+  if (Math.abs(sum(officers) - sum(onHand)) > 1e-9 * (1 + sum(onHand)))
+    throw new Error("The flow was compiled without the officers on hand.");
   return policies.map((policy) => forceAfter(flow, officers, policy));
 }
 

@@ -284,7 +284,11 @@ function saaJson(corps: Corps, result: Saa, last: Round) {
       ...acrossIterations(result, decision),
     })),
     goals: goalsJson(corps, recommended),
-    rules: recommended.rules.map(({ rule, ...rest }) => ({ ...ruleJson(rule), ...rest })),
+    rules: recommended.rules.map(({ rule, shareMet, meanBreach }) => ({
+      ...ruleJson(rule),
+      holds: shareMet,
+      meanBreach,
+    })),
     cost: costOf(corps, force),
     shares: sharesJson(corps, force),
     strength: strengthJson(corps, force.strength),

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { cellOf } from "../../../src/model/corps.ts";
 import { solveAppendix } from "../../support/appendix.js";
 import {
   counts,
@@ -83,8 +84,7 @@ test("those picked early take the next year's rate where the board's own year ha
   const tables = example();
   rowIn(tables.Continuation, "PA", "MAJ")[12] = undefined;
   const { corps, problems } = inputsOf(tables);
-  const majors = corps.continuation.subarray((2 * 6 + 3) * 30);
-  expect([corps.specialties[2].code, problems, majors[10]]).toEqual(["PA", [], 0.8872]);
+  expect([corps.specialties[2].code, problems, corps.continuation[cellOf(2, 3, 11)]]).toEqual(["PA", [], 0.8872]);
 });
 
 test("a transition follows the zones, and an empty year group leaves it a plan", async () => {
