@@ -1,7 +1,16 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { isShift } from "../model/changes.ts";
-import { named, placeOf, rowPlaceOf, type Corps, type Limit, type Place, type Positions } from "../model/corps.ts";
+import {
+  cellOf,
+  named,
+  rowPlaceOf,
+  yearsOfService,
+  type Corps,
+  type Limit,
+  type Place,
+  type Positions,
+} from "../model/corps.ts";
 import { GRADES } from "../model/grades.ts";
 import { indexedInputs } from "./indexed-inputs.ts";
 import type { Inputs } from "./inputs.ts";
@@ -25,10 +34,21 @@ function placeRow(corps: Pick<Corps, "specialties">, place: Place) {
   return { aoc, grade, year };
 }
 
-/** `blank` is what the array holds where the sheet has nothing. */
+/** Each AOC and grade that has values, with each year and then its value. `blank` stands for an empty cell. */
 function byYearRows(corps: Corps, values: Float64Array | undefined, blank: number) {
-  const cells = [...(values?.entries() ?? [])].filter(([, value]) => !Object.is(value, blank));
-  return unlessEmpty(cells.map(([cell, value]) => ({ ...placeRow(corps, placeOf(cell)), value })));
+  if (!values) return undefined;
+  const years = yearsOfService(corps);
+  const rows = corps.specialties.flatMap(({ code }, aoc) =>
+    GRADES.map((name, grade) => {
+      const byYear: number[] = [];
+      for (const year of years) {
+        const value = values[cellOf(aoc, grade, year)];
+        if (!Object.is(value, blank)) byYear.push(year, value);
+      }
+      return { aoc: code, grade: name, byYear };
+    }),
+  );
+  return unlessEmpty(rows.filter(({ byYear }) => byYear.length > 0));
 }
 
 function steadyStateInputs({ corps, settings }: Inputs) {

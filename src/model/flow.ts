@@ -1,4 +1,4 @@
-import { ZONES, cellAt, isDecided, placeOf, zonesOf } from "./corps.ts";
+import { ZONES, cellAt, cellOf, isDecided, placeOf, zonesOf } from "./corps.ts";
 import type { Board, Corps, Place, Transfer, Zone } from "./corps.ts";
 import { GRADES } from "./grades.ts";
 
@@ -73,15 +73,25 @@ const yearOlder = ({ aoc, grade, year }: Place): Place => ({ aoc, grade, year: y
 /** Numbers states as they are first named. */
 class States {
   readonly all: State[] = [{ aoc: -1, grade: -1, year: 0, cell: -1, selected: false }];
-  private readonly indexes = new Map<number, number>();
+  /** Two to a cell, the second for those selected. `OUTSIDE` marks one that is not yet a state. */
+  private readonly indexes: Int32Array;
+
+  constructor(aocs: number) {
+    this.indexes = new Int32Array(2 * cellOf(aocs, 0, 1));
+  }
+
+  get capacity(): number {
+    return this.indexes.length + 1;
+  }
 
   at(place: Place, selected = false): number {
     const cell = cellAt(place);
     const key = 2 * cell + Number(selected);
-    const known = this.indexes.get(key);
-    if (known !== undefined) return known;
-    this.indexes.set(key, this.all.length);
-    return this.all.push({ aoc: place.aoc, grade: place.grade, year: place.year, cell, selected }) - 1;
+    if (this.indexes[key] === OUTSIDE) {
+      this.indexes[key] = this.all.length;
+      this.all.push({ aoc: place.aoc, grade: place.grade, year: place.year, cell, selected });
+    }
+    return this.indexes[key];
   }
 }
 
@@ -115,33 +125,41 @@ function everyPlace({ specialties, careerYears }: FlowShape): Place[] {
 /** Follows the officers who arrive by other arcs, and those on hand, until their rates or their careers end. */
 function careerArcs(shape: FlowShape, states: States, arrivals: readonly Arc[], options: FlowOptions) {
   const { onHand = [], everyState = false } = options;
-  const cellOf = (state: number) => states.all[state].cell;
-  const age = new Map<number, Arc>();
+  const age: Arc[] = [];
   const join: Arc[] = [];
-  const exposed = new Set(everyState ? everyPlace(shape).map((place) => states.at(place)) : []);
+  const continuing: Arc[] = [];
+  const occupied = new Uint8Array(states.capacity);
+  const exposed = new Uint8Array(states.capacity);
   const occupy = (state: number) => {
-    if (age.has(state) || states.all[state].year >= shape.careerYears) return;
+    const { cell, year } = states.all[state];
+    if (occupied[state] || year >= shape.careerYears) return;
+    occupied[state] = 1;
     const older = states.at(yearOlder(states.all[state]));
-    age.set(state, arc("age", cellOf(state), state, older, 1));
-    exposed.add(older);
+    age.push(arc("age", cell, state, older, 1));
+    expose(older);
+  };
+  const expose = (state: number) => {
+    if (exposed[state]) return;
+    exposed[state] = 1;
+    const { cell } = states.all[state];
+    const rate = shape.continuation[cell] ?? 0;
+    continuing.push(arc("continue", cell, state, state, rate));
+    if (everyState || rate !== 0) occupy(state);
   };
   for (const { to } of arrivals) {
-    if (states.all[to].selected) join.push(arc("join", cellOf(to), to, states.at(states.all[to]), 1));
-    else exposed.add(to);
+    if (states.all[to].selected) join.push(arc("join", states.all[to].cell, to, states.at(states.all[to]), 1));
+    else expose(to);
   }
   for (const { to } of join) occupy(to);
   for (let cell = 0; cell < onHand.length; cell++) if (onHand[cell] > 0) occupy(states.at(placeOf(cell)));
-  // The set grows while it is read.
-  for (const state of exposed) if (everyState || shape.continuation[cellOf(state)] !== 0) occupy(state);
-
-  const continuing = [...exposed]
-    .sort((a, b) => cellOf(a) - cellOf(b))
-    .map((state) => arc("continue", cellOf(state), state, state, shape.continuation[cellOf(state)] ?? 0));
-  return { age: [...age.values()], continuing: [...continuing, ...join] };
+  if (everyState) for (const place of everyPlace(shape)) expose(states.at(place));
+  // In order of cell, so that a seed's draws do not depend on the order in which states were found.
+  continuing.sort((a, b) => a.index - b.index);
+  return { age, continuing: continuing.concat(join) };
 }
 
 export function compileFlow(shape: FlowShape, options: FlowOptions = {}): Flow {
-  const states = new States();
+  const states = new States(shape.specialties.length);
   const select = selectArcs(shape, states);
   const transfer = shape.transfers.map((row, index) =>
     arc("transfers", index, states.at(row), states.at({ ...row, aoc: row.to })),
@@ -161,6 +179,15 @@ export function compileFlow(shape: FlowShape, options: FlowOptions = {}): Flow {
     { name: "release", arcs: exits("separations", options.separations), othersLeave: false },
   ];
   return { aocs: shape.specialties.length, states: states.all, stages };
+}
+
+const steadyFlows = new WeakMap<Corps, Flow>();
+
+/** The flow of a corps that only its own hires fill. It is compiled once. */
+export function steadyFlow(corps: Corps): Flow {
+  const flow = steadyFlows.get(corps) ?? compileFlow(corps);
+  steadyFlows.set(corps, flow);
+  return flow;
 }
 
 export const arcsOf = ({ stages }: Flow, name: Stage["name"]): readonly Arc[] =>

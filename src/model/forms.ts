@@ -68,7 +68,8 @@ export class LinearForms {
     this.arcsOut = flow.stages.map(({ arcs }, stage) => {
       const byState = new Array<Arc[]>(flow.states.length);
       for (const arc of arcs) {
-        byState[arc.from] = [...(byState[arc.from] ?? []), arc];
+        if (byState[arc.from]) byState[arc.from].push(arc);
+        else byState[arc.from] = [arc];
         if (COUNTED[arc.kind]) this.decidable.set(`${arc.kind} ${arc.index}`, { arc, stage });
         if (arc.to === OUTSIDE) this.exits.add(arc.from);
       }

@@ -1,6 +1,6 @@
 import { cellAt, emptyCells, rowAt, type Corps, type Place, type Zone } from "./corps.ts";
 import { byCell, byState, emptyMoves, moveOneYear, type Decide } from "./expected.ts";
-import { compileFlow, type Arc, type Flow } from "./flow.ts";
+import { steadyFlow, type Arc, type Flow } from "./flow.ts";
 
 // The force that a policy leads to, in expected numbers of officers.
 
@@ -189,7 +189,7 @@ export const advance = (flow: Flow, before: Float64Array, policy: Policy): Force
 
 /** The force after a whole career of the same decisions, when nothing changes any more. */
 export function steadyState(corps: Corps, policy: Policy): Force {
-  const flow = compileFlow(corps);
+  const flow = steadyFlow(corps);
   const officers = new Float64Array(flow.states.length);
   // Fresh arrays for each year would cost more than the arithmetic.
   const moves = emptyMoves(flow);

@@ -1,5 +1,5 @@
 import { cellAt, type Corps, type Move } from "./corps.ts";
-import { compileFlow, poolOf, type Arc, type State } from "./flow.ts";
+import { OUTSIDE, poolOf, steadyFlow, type Arc } from "./flow.ts";
 
 /** The cells that hires can get to, whatever is decided. Each has the row of input that brought them into its grade. */
 export interface Reach {
@@ -15,33 +15,49 @@ function inputRowOf({ entries, boards, transfers }: Corps, { kind, index }: Arc)
   return kind === "promotions" || kind === "belowZone" || kind === "aboveZone" ? boards[index] : undefined;
 }
 
-/** By state: the row that brought officers there, if any are. */
-type Origins = (Move | undefined)[];
-
-const byCell = (states: readonly State[], origins: Origins) =>
-  new Map(
-    origins.flatMap((origin, state) => (origin && !states[state].selected ? [[states[state].cell, origin]] : [])),
-  );
-
-/** A rate of NaN lets officers through, so that one unreadable cell does not hide the problems beyond it. */
-export function reachOf(corps: Corps): Reach {
-  const { states, stages } = compileFlow(corps);
-  let origins: Origins = states.map(() => undefined);
-  let exposed = origins;
-  for (let year = 1; year <= corps.careerYears; year++) {
-    for (const { name, arcs, othersLeave } of stages) {
-      const before = origins;
-      if (name === "continue") exposed = before;
-      origins = othersLeave ? before.slice().fill(undefined) : before.slice();
-      for (const { from, rate } of othersLeave ? [] : arcs) if (rate === 1) origins[from] = undefined;
-      for (const arc of arcs) {
-        if (arc.rate === 0 || (arc.kind !== "hires" && !before[arc.from])) continue;
-        const row = inputRowOf(corps, arc);
-        origins[arc.to] = row ?? origins[arc.to] ?? before[arc.from];
-      }
-    }
+/** Items by their year of service. */
+function byYear<Item>(items: readonly Item[], yearOf: (item: Item) => number): (readonly Item[] | undefined)[] {
+  const years: Item[][] = [];
+  for (const item of items) {
+    years[yearOf(item)] ??= [];
+    years[yearOf(item)].push(item);
   }
-  return { exposed: byCell(states, exposed), occupied: byCell(states, origins) };
+  return years;
+}
+
+/**
+ * Follows one year group through its career. A rate of NaN lets officers through, so that one unreadable cell does not
+ * hide the problems beyond it.
+ */
+export function reachOf(corps: Corps): Reach {
+  const { states, stages } = steadyFlow(corps);
+  const statesIn = byYear([...states.keys()], (state) => states[state].year);
+  const arcsIn = stages.map(({ arcs }) => byYear(arcs, ({ to }) => states[to].year));
+  const origins = states.map((): Move | undefined => undefined);
+  const exposed = new Map<number, Move>();
+  const occupied = new Map<number, Move>();
+  const record = (cells: Map<number, Move>, year: number) => {
+    for (const state of statesIn[year] ?? []) {
+      const origin = origins[state];
+      if (origin && !states[state].selected) cells.set(states[state].cell, origin);
+    }
+  };
+  for (let year = 1; year <= corps.careerYears; year++) {
+    stages.forEach(({ name, othersLeave }, stage) => {
+      if (name === "continue") record(exposed, year);
+      const taken = (arcsIn[stage][year] ?? []).filter(
+        ({ from, rate }) => rate !== 0 && (from === OUTSIDE || origins[from]),
+      );
+      const before = taken.map(({ from }) => origins[from]);
+      const emptied = othersLeave ? statesIn[year] : taken.filter(({ rate }) => rate === 1).map(({ from }) => from);
+      for (const state of emptied ?? []) origins[state] = undefined;
+      taken.forEach((arc, at) => {
+        origins[arc.to] = inputRowOf(corps, arc) ?? origins[arc.to] ?? before[at];
+      });
+    });
+    record(occupied, year);
+  }
+  return { exposed, occupied };
 }
 
 export const hasPool = (occupied: Reach["occupied"], board: Move): boolean => occupied.has(cellAt(poolOf(board)));

@@ -1,6 +1,6 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
 import { fairShares, penaltySteps } from "../../model/fairness.ts";
-import { compileFlow } from "../../model/flow.ts";
+import { steadyFlow } from "../../model/flow.ts";
 import { LinearForms, partsOf, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { Rows } from "../../model/rows.ts";
@@ -143,7 +143,7 @@ function targetConstraints(program: Program, corps: Corps): PendingConstraint[] 
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
   const { whole, preference, isElastic, relaxable = isElastic !== undefined, most = isElastic && MOST_HIRES } = options;
   const program = new Program();
-  const forms = new LinearForms(compileFlow(corps));
+  const forms = new LinearForms(steadyFlow(corps));
   const decisions = addDecisions(program, forms, corps, { whole, most });
   const rules = rulesOf(corps);
   const pending = [

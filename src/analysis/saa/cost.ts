@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { convexPenalty } from "../../model/fairness.ts";
-import { compileFlow } from "../../model/flow.ts";
+import { steadyFlow } from "../../model/flow.ts";
 import { LinearForms, partsOf, times } from "../../model/forms.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
 import type { Rows } from "../../model/rows.ts";
@@ -94,7 +94,7 @@ function addExpectedRateConstraints(program: Program, forms: LinearForms, reques
 export function costModel(request: CostRequest, costingOnly = false): CostModel {
   const { corps, whole } = request;
   const program = new Program();
-  const forms = new LinearForms(compileFlow(corps));
+  const forms = new LinearForms(steadyFlow(corps));
   const decisions = addDecisions(program, forms, corps, { whole });
   const spreading = costingOnly ? EMPTY_SUM : addExpectedRateConstraints(program, forms, request);
   const goals = goalsOf(corps);

@@ -1,4 +1,4 @@
-import { cellAt, cellOf, placeOf, type Corps } from "../../model/corps.ts";
+import { cellOf, placeOf, type Corps } from "../../model/corps.ts";
 import { parseGrade } from "../cells/words.ts";
 import { example as specialist } from "./specialist-corps.ts";
 import { example as transfers } from "./transfers.ts";
@@ -10,11 +10,12 @@ const CAVEATS = [
 
 /** A corps that still has most of an example's rates says so, whatever its sheets and AOCs have been renamed to. */
 export function caveatOf({ continuation }: Corps): string | undefined {
-  const held = new Set(
-    Array.from(continuation).flatMap((rate, cell) =>
-      rate > 0 ? `${cellAt({ ...placeOf(cell), aoc: 0 })} ${rate}` : [],
-    ),
-  );
+  const held = new Set<string>();
+  continuation.forEach((rate, cell) => {
+    if (rate === 0) return;
+    const { grade, year } = placeOf(cell);
+    held.add(`${cellOf(0, grade, year)} ${rate}`);
+  });
   return CAVEATS.find(([example]) => {
     const rows = example.find(({ table }) => table === "Continuation")?.entries ?? [];
     const rates = rows.flatMap(([, grade, ...years]) =>
