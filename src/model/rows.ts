@@ -7,6 +7,8 @@ export interface Rows {
   readonly columns: Int32Array;
   /** Fills `into`, if one is given, so that a long run of scenarios leaves no garbage. */
   coefficients(rates: Float64Array, into?: Float64Array): Float64Array;
+  /** Each row's value for each plan, given as its columns' values. It is quicker than working out the coefficients. */
+  evaluate(rates: Float64Array, plans: readonly Float64Array[], into: readonly Float64Array[]): void;
 }
 
 /** `factor` times a quantity, which is the sum of `steps`. */
@@ -51,6 +53,47 @@ function combine(
   return values;
 }
 
+/** Evaluates each quantity once, and then each row from its quantities. */
+class Evaluator {
+  private readonly columns: Int32Array;
+  /** By quantity, where its totals end. */
+  private readonly totalsEnds: Int32Array;
+  private readonly quantities: Float64Array;
+  /** By row, where its terms end. */
+  private readonly termsEnds: Int32Array;
+  private readonly termQuantities: Int32Array;
+  private readonly termFactors: Float64Array;
+
+  constructor(totals: Totals, rows: readonly (readonly Term[])[]) {
+    const counted = rows.map((terms) => terms.flatMap(({ factor, steps }) => (steps ? { factor, steps } : [])));
+    const terms = counted.flat();
+    const quantities = new Map([...new Set(terms.map(({ steps }) => steps))].map((steps, index) => [steps, index]));
+    this.columns = new Int32Array(totals.columns);
+    this.totalsEnds = Int32Array.from(quantities.keys(), (steps) => totals.of(steps)[1]);
+    this.quantities = new Float64Array(quantities.size);
+    this.termsEnds = new Int32Array(rows.length);
+    counted.forEach(({ length }, row) => {
+      this.termsEnds[row] = length + (row > 0 ? this.termsEnds[row - 1] : 0);
+    });
+    this.termQuantities = Int32Array.from(terms, ({ steps }) => quantities.get(steps) ?? 0);
+    this.termFactors = Float64Array.from(terms, ({ factor }) => factor);
+  }
+
+  evaluate(totals: Float64Array, values: Float64Array, into: Float64Array): void {
+    multiply(this.totalsEnds, totals, this.columns, values, this.quantities);
+    multiply(this.termsEnds, this.termFactors, this.termQuantities, this.quantities, into);
+  }
+}
+
+/** A sparse matrix, stored as compressed rows, times a vector. */
+function multiply(ends: Int32Array, factors: Float64Array, columns: Int32Array, by: Float64Array, into: Float64Array) {
+  for (let row = 0, at = 0; row < ends.length; row++) {
+    let sum = 0;
+    for (const end = ends[row]; at < end; at++) sum += factors[at] * by[columns[at]];
+    into[row] = sum;
+  }
+}
+
 export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows {
   const totals = new Totals(steps.column);
   const starts = [0];
@@ -76,7 +119,13 @@ export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows
   const entry = new Int32Array(sum.entry);
   const total = new Int32Array(sum.total);
   const factor = new Float64Array(sum.factor);
+  let evaluator: Evaluator | undefined;
   return {
+    evaluate(rates, plans, into) {
+      evaluator ??= new Evaluator(totals, rows);
+      const totalsNow = stretches.totalsAt(rates);
+      for (let plan = 0; plan < plans.length; plan++) evaluator.evaluate(totalsNow, plans[plan], into[plan]);
+    },
     starts: new Int32Array(starts),
     columns: new Int32Array(columns),
     coefficients: (rates, into) =>

@@ -37,6 +37,9 @@ test("the linear forms give what year-by-year arithmetic gives, for any decision
           [...force[kind]],
           1e-9,
         );
+        const evaluated = new Float64Array(force[kind].length);
+        rows.evaluate(corps.continuation, [Float64Array.from(values)], [evaluated]);
+        expectNear([...evaluated], [...force[kind]], 1e-9);
       }
     }),
     { seed: 1, numRuns: 25 },

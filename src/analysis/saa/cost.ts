@@ -135,22 +135,6 @@ export function rowValue(
   return value;
 }
 
-/** The same for every term. */
-export function rowValues(
-  { starts, columns }: Rows,
-  coefficients: Float64Array,
-  values: Float64Array,
-  into: Float64Array,
-): Float64Array {
-  for (let term = 0, entry = 0; term < into.length; term++) {
-    let value = 0;
-    const end = starts[term + 1];
-    for (; entry < end; entry++) value += coefficients[entry] * values[columns[entry]];
-    into[term] = value;
-  }
-  return into;
-}
-
 /** A term's row, with these coefficients. */
 export function rowOf({ starts, columns }: Rows, term: number, coefficients: Float64Array): Sum {
   const sum = { columns: [] as number[], factors: [] as number[] };

@@ -5,7 +5,7 @@ import { TOLERANCE, dependsOnRates, rulesOf, type Rule } from "../../model/rules
 import { batches, runEach, type Batch, type Engine } from "../engine.ts";
 import { Scenarios } from "../scenarios.ts";
 import { concatenated, estimateOf, spreadOf, type Estimate, type Spread } from "../statistics.ts";
-import { costModel, rowValues, spreadingCost, valuesOf, type CostModel, type CostRequest } from "./cost.ts";
+import { costModel, spreadingCost, valuesOf, type CostModel, type CostRequest } from "./cost.ts";
 
 export interface EvaluationRequest extends CostRequest {
   readonly plans: readonly Decisions[];
@@ -29,13 +29,12 @@ const SCENARIOS_PER_BATCH = 1_000;
 
 /** One plan's costs over a batch of scenarios. It is plain data, since it comes back from a worker. */
 function tallyFor(model: CostModel, request: CostRequest, plan: Decisions, size: number) {
-  const values = valuesOf(model, plan);
   const broken = new Float64Array(model.terms.length);
   const breach = new Float64Array(model.terms.length);
   const goals = GOALS.map(() => new Float64Array(size));
   const deviations = new Float64Array(size);
   const costs = new Float64Array(size).fill(spreadingCost(request, plan));
-  return { values, costs, goals, broken, breach, deviations, allMet: new Uint8Array(size).fill(1) };
+  return { costs, goals, broken, breach, deviations, allMet: new Uint8Array(size).fill(1) };
 }
 
 type Tally = ReturnType<typeof tallyFor>;
@@ -71,15 +70,14 @@ export function costPlans(request: EvaluationRequest & Batch): Tally[] {
   const model = costModel(request, true);
   const { terms, rows } = model;
   const scenarios = new Scenarios(request.corps, request.uncertainty);
-  const coefficients = new Float64Array(rows.columns.length);
-  const totals = new Float64Array(terms.length);
+  const plans = request.plans.map((plan) => valuesOf(model, plan));
+  const totals = plans.map(() => new Float64Array(terms.length));
   const levels = Float64Array.from(terms, ({ level }) => level);
   const weights = Float64Array.from(terms, ({ weight }) => weight);
   const tallies = request.plans.map((plan) => tallyFor(model, request, plan, end - first));
   for (let at = 0; at < end - first; at++) {
-    rows.coefficients(scenarios.draw(request.purpose, first + at), coefficients);
-    for (const tally of tallies)
-      addScenario(tally, at, rowValues(rows, coefficients, tally.values, totals), levels, weights);
+    rows.evaluate(scenarios.draw(request.purpose, first + at), plans, totals);
+    tallies.forEach((tally, plan) => addScenario(tally, at, totals[plan], levels, weights));
   }
   return tallies;
 }

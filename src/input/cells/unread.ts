@@ -65,7 +65,7 @@ function leftOver({ view, header }: Found, others: readonly Area[]) {
   const isLeft = (cell: CellRef, value: Value) =>
     !view.isTaken(cell) && isNumber(value) && !others.some((area) => contains(area, cell.row, cell.column));
   const columns = new Set<number>();
-  const strays = [] as CellRef[];
+  const looseCells = [] as CellRef[];
   view.rows.forEach((cells = [], row) => {
     const within = row >= header.top && row <= end;
     // Away from the table, a number is reported only if it is in one of its numeric columns, or in a row of numbers above it.
@@ -78,10 +78,10 @@ function leftOver({ view, header }: Found, others: readonly Area[]) {
       const headed = [header.top, header.row].some((at) => !isBlank(view.row(at)[column]));
       if ((headed || (column > first && column < last)) && !inTable.has(column)) columns.add(column);
       // A row with an error may have been given up half read.
-      else if (!inTable.has(column) || !view.hasErrors) strays.push(view.cell(row, column));
+      else if (!inTable.has(column) || !view.hasErrors) looseCells.push(view.cell(row, column));
     });
   });
-  return { columns: [...columns].sort((a, b) => a - b), strays };
+  return { columns: [...columns].sort((a, b) => a - b), looseCells };
 }
 
 /** A named range that stops one column short of the table. */
@@ -126,9 +126,9 @@ export function warnOfUnread(table: View, areas: readonly Area[]): void {
   if (!found) return;
   warnOfMerges(found);
   const others = areas.filter((area) => area !== table.source.area && sameName(area.sheet, table.source.sheet));
-  const { columns, strays } = leftOver(found, others);
+  const { columns, looseCells } = leftOver(found, others);
   warnOfUnreadColumns(found.view, found.header, columns);
   warnOfColumnsLeftOut(table, others);
   const remedy = "If it matters, put it in a row and under a heading of the table.";
-  for (const cell of strays) table.warn(`is a number that is not read. ${remedy}`, cell);
+  for (const cell of looseCells) table.warn(`is a number that is not read. ${remedy}`, cell);
 }
