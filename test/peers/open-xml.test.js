@@ -65,7 +65,9 @@ describe.each(["specialist", "transfers"])("every result on the %s example", (na
   beforeAll(async () => (bytes = await chained(name)));
 
   test("passes Microsoft's Open XML SDK", () => {
-    const leads = Object.values(JOBS).flatMap(({ sheets, needs }) => (needs === "History" ? [] : sheets.slice(0, 1)));
+    const leads = Object.values(JOBS).flatMap(({ sheets, requiredTable }) =>
+      requiredTable === "History" ? [] : sheets.slice(0, 1),
+    );
     expect(Object.keys(sheetsIn(bytes))).toEqual(expect.arrayContaining(leads));
     expect(errorsIn(bytes)).toEqual([]);
   });
