@@ -3,7 +3,6 @@ import { inProcess } from "../analysis/engine.ts";
 import { checkOutput, isSameFile, openInput } from "../files/files.ts";
 import { isError } from "../input/problems.ts";
 import { readInputs } from "../jobs/read.ts";
-import { copyForMailing } from "../jobs/share/mailing/mailing.ts";
 import { starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { counted } from "../report/words.ts";
 import { UsageError } from "../workbook/workbook.ts";
@@ -42,6 +41,8 @@ export async function mailCopy(input: string, { out }: { out: string }): Promise
   const opened = await openInput(input);
   await checkOutput(out, [opened.extension]);
   if (await isSameFile(input, out)) throw new UsageError("That would delete your rosters. Give the copy another name.");
+  // Loaded only now, since it lays out every input sheet to learn their words.
+  const { copyForMailing } = await import("../jobs/share/mailing/mailing.ts");
   const { bytes, notes } = copyForMailing((await opened.copy()).bytes as Uint8Array);
   await save(out, bytes);
   notes.forEach(tell);

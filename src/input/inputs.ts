@@ -139,7 +139,7 @@ function corpsFrom(
   view: (table: TableName) => View | undefined,
   listed: Authorizations | undefined,
   codes: Codes,
-  rates: ByYear | undefined,
+  { rates, careerYears }: { rates?: ByYear; careerYears: number },
   problems: Problems,
 ): Corps {
   const mentioned = new Set<number>();
@@ -153,7 +153,7 @@ function corpsFrom(
     transfers: readTransfers(view("Transfers"), codes, mentioned),
     ...readLimits(view("Limits"), codes),
     weights: readWeights(view("Goals")),
-    careerYears: careerYearsIn(rates),
+    careerYears,
     continuation: blanksAsZero(rates?.values ?? emptyCells(codes.listed.length)),
   };
   const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
@@ -201,20 +201,21 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const view = (table: TableName) => (table === "Continuation" ? rateViews : viewsOf(table)).at(0);
   for (const each of rateViews) each.careerYears = MAX_YEARS;
   const rates = readByYear(rateViews, codes);
-  for (const each of views) each.careerYears = careerYearsIn(rates);
+  const careerYears = careerYearsIn(rates);
+  for (const each of views) each.careerYears = careerYears;
   const typedRates = rates && {
     values: rates.values.slice(),
     converted: rates.fromLosses || rates.yearZero !== undefined,
   };
   const firstYear = alignYears(views, codes, rates, problems);
-  const corps = corpsFrom(view, listed, codes, rates, problems);
+  const corps = corpsFrom(view, listed, codes, { rates, careerYears }, problems);
 
   const { settings, place } = readSettings(view("Settings"));
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
   if (actual) checkOnHand(corps, actual, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
   const others = otherRosters({ outline, grids }, problems);
-  for (const each of others) each.careerYears = corps.careerYears;
+  for (const each of others) each.careerYears = careerYears;
   const { history, sheets } = readHistory(viewsOf("History"), others, codes, dateOrder ?? settings.dateOrder);
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
@@ -227,11 +228,12 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const wasRead = ({ sheet }: Source) => grids.some((grid) => grid.sheet === sheet);
   const isRead = (source: Source) =>
     !source.standsIn || source.table === "Authorizations" || proved.has(source) || !wasRead(source);
+  const readSources = located.filter(isRead);
   const otherSources = others.map(({ source }) => source);
-  const sources = [...located.filter(isRead), ...otherSources.filter((source) => proved.has(source))];
-  const known = [...located.filter(isRead), ...otherSources];
+  const sources = [...readSources, ...otherSources.filter((source) => proved.has(source))];
+  const known = [...readSources, ...otherSources];
   const named = [
-    ...located.filter(isRead),
+    ...readSources,
     ...warnOfUnreadSheets(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
   for (const table of TABLES) checkLocation(outline, table, named, problems);

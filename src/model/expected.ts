@@ -14,11 +14,19 @@ export type Decide = (stage: Stage, moves: StageMoves, stageIndex: number) => vo
 export const emptyMoves = ({ stages }: Flow): StageMoves[] =>
   stages.map(({ arcs }) => ({ pools: new Float64Array(arcs.length), moved: new Float64Array(arcs.length) }));
 
-/** An inventory by cell as officers by state. */
+function countOccupied(officers: ArrayLike<number>): number {
+  let occupied = 0;
+  for (let at = 0; at < officers.length; at++) if (officers[at] !== 0) occupied++;
+  return occupied;
+}
+
+/** An inventory by cell as officers by state. It throws rather than drop an officer who has no state. */
 export function byState({ states }: Flow, inventory: ArrayLike<number>): Float64Array {
   const officers = new Float64Array(states.length);
   for (let state = OUTSIDE + 1; state < states.length; state++)
     if (!states[state].selected) officers[state] = inventory[states[state].cell];
+  if (countOccupied(officers) !== countOccupied(inventory))
+    throw new Error("The flow was compiled without the officers on hand.");
   return officers;
 }
 

@@ -8,14 +8,14 @@ import { GRADES } from "./grades.ts";
 export interface State extends Place {
   /** Its `cellOf`, by which it finds its continuation rate and is counted in the inventory. */
   readonly cell: number;
-  /** Selected this year by a field-grade board, and so safe from this year's transfers and losses. */
+  /** Selected this year by a field-grade board, and so exempt from this year's transfers and continuation rate. */
   readonly selected: boolean;
 }
 
 /** The state that hires come from and that leavers go to. */
 export const OUTSIDE = 0;
 
-/** An arc that a plan can put a number on is named for that number in a `Force`. */
+/** An arc that a plan decides is named for its number in a `Force`. */
 export type ArcKind =
   "age" | "promotions" | Zone | "transfers" | "hires" | "continue" | "join" | "knownLosses" | "separations";
 

@@ -180,8 +180,6 @@ function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
 /** One force for each policy in turn. The flow needs a state for everyone in `onHand`, and an arc for each exit. */
 export function project(flow: Flow, onHand: Float64Array, policies: readonly Policy[]): Force[] {
   const officers = byState(flow, onHand);
-  if (Math.abs(sum(officers) - sum(onHand)) > 1e-9 * (1 + sum(onHand)))
-    throw new Error("The flow was compiled without the officers on hand.");
   return policies.map((policy) => forceAfter(flow, officers, policy));
 }
 

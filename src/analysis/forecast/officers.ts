@@ -2,7 +2,7 @@ import { rowOf, type Corps } from "../../model/corps.ts";
 import { OUTSIDE, type Arc, type Flow, type Stage } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import { binomialQuantile } from "./binomial.ts";
-import { lossOfOthers, type YearPolicy } from "./policy.ts";
+import { lossOfOthers, type YearChances } from "./policy.ts";
 
 /** One year's random numbers. Every policy meets the same ones. */
 export interface Draws {
@@ -70,7 +70,7 @@ export class Officers {
     this.counts.set(onHand);
   }
 
-  advance({ chances, knownLosses }: YearPolicy, draws: Draws): void {
+  advance({ chances, knownLosses }: YearChances, draws: Draws): void {
     this.spent = 0;
     this.due.clear();
     for (const [cell, count] of knownLosses) this.due.set(cell, count);

@@ -6,7 +6,7 @@ import { byNumbers, deciding, shareOf, type Force, type Policy } from "../../mod
 import type { Commitment } from "../../model/years-ahead.ts";
 
 /** One year of a policy as the chances that one officer meets, so that it applies to any number of officers. */
-export interface YearPolicy {
+export interface YearChances {
   /**
    * By stage and arc: the chance of taking the arc, for an officer who took no earlier one of that stage. For a hire
    * it is the number. It is empty for the stages that no policy has a say in.
@@ -33,7 +33,7 @@ export function policyBehind(
   onHand: Float64Array,
   forces: readonly Force[],
   commitments: readonly Commitment[] = [],
-): YearPolicy[] {
+): YearChances[] {
   const officers = byState(flow, onHand);
   return forces.map((force, year) => {
     const knownLosses = dueIn(commitments, year + 1, "Lose");

@@ -8,7 +8,7 @@ import { stream } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
 import { shockDraw, type Shock } from "../shock.ts";
 import { Officers, continuationArcs, uniformsFor } from "./officers.ts";
-import type { YearPolicy } from "./policy.ts";
+import type { YearChances } from "./policy.ts";
 import { tallied } from "./tallies.ts";
 
 /** One authorization scenario, with the policies to follow in it. */
@@ -17,7 +17,7 @@ export interface ForecastScenario {
   /** For each year, the positions by `measureOf`. */
   readonly positions: readonly Float64Array[];
   /** For each policy, its years. */
-  readonly policies: readonly (readonly YearPolicy[])[];
+  readonly policies: readonly (readonly YearChances[])[];
 }
 
 export interface ForecastRequest {

@@ -3,7 +3,7 @@ import { byState, moveOneYear, type Decide, type StageMoves } from "../../model/
 import { OUTSIDE, type Stage } from "../../model/flow.ts";
 import { boundedSd, sdAt } from "../scenarios.ts";
 import { varianceAhead } from "../shock.ts";
-import { lossOfOthers, type YearPolicy } from "./policy.ts";
+import { lossOfOthers, type YearChances } from "./policy.ts";
 import type { ForecastRequest } from "./replications.ts";
 
 /** The variance of total strength that each source gives, to first order. */
@@ -16,7 +16,7 @@ export interface Sources {
 }
 
 const byChances =
-  ({ chances }: YearPolicy): Decide =>
+  ({ chances }: YearChances): Decide =>
   ({ arcs, othersLeave }, { pools, moved }, stage) => {
     if (othersLeave) return;
     const taken = new Map<number, number>();
@@ -57,7 +57,7 @@ class BackwardPass {
     this.values = before;
   }
 
-  carry({ arcs }: Stage, { pools }: StageMoves, { knownLosses }: YearPolicy): void {
+  carry({ arcs }: Stage, { pools }: StageMoves, { knownLosses }: YearChances): void {
     const after = this.values;
     this.values = new Float64Array(after.length);
     arcs.forEach(({ kind, index: cell, from, to, rate = 0 }, at) => {
@@ -78,7 +78,7 @@ class BackwardPass {
   }
 }
 
-function sourcesUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearPolicy[]) {
+function sourcesUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearChances[]) {
   const officers = byState(flow, onHand);
   const moves = years.map((policy) => moveOneYear(flow, officers, byChances(policy)));
   const pass = new BackwardPass(flow.states.length);

@@ -1,5 +1,5 @@
 import { cellAt, cellOf, yearBefore, yearsOfService, type Corps, type Place } from "../../model/corps.ts";
-import { arcsOf, compileFlow, type Arc } from "../../model/flow.ts";
+import { arcsOf, steadyFlow, type Arc } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { History, Movement } from "../../model/history.ts";
 import { proportionInterval } from "../statistics.ts";
@@ -86,7 +86,7 @@ export function evidenceIn({ history, corps, years }: RatesRequest) {
 
 /** How the corps' own flow brings officers into cells and takes them out, by cell. */
 function waysIn(corps: Corps) {
-  const flow = compileFlow(corps);
+  const flow = steadyFlow(corps);
   const cellIn = (state: number) => flow.states[state].cell;
   const boards = arcsOf(flow, "select").filter(({ kind }) => kind === "promotions");
   const destination = ({ to }: Arc) => cellIn(to);

@@ -1,12 +1,10 @@
-import { nice, sum } from "d3-array";
-import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
-import { measureOf } from "../../analysis/forecast/replications.ts";
-import { asListed, cellOf, goalTarget, yearsOfService, type Corps } from "../../model/corps.ts";
+import { sum } from "d3-array";
+import type { Forecast } from "../../analysis/forecast/forecast.ts";
+import { asListed, goalTarget, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
-import type { Figure, Trace } from "../../workbook/figure.ts";
-import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
+import type { Figure } from "../../workbook/figure.ts";
 import {
   NEAR_YEARS,
   forecastFindings,
@@ -16,15 +14,16 @@ import {
 } from "../forecast/findings.ts";
 import { costSentence } from "../plan/cost.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
-import { fillLook, fillOf, overOrUnder, shortTodaySentence, shortages, standing, type Standing } from "../plan/fill.ts";
+import { shortTodaySentence, shortages, standing } from "../plan/fill.ts";
 import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
-import { CHANCE, WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Table, type TableRow } from "../table.ts";
+import { CHANCE, WHOLE, tabulate, type Table } from "../table.ts";
 import { scenariosSentence } from "../transition/scenarios.ts";
 import { costSentence as missionCostSentence, missionSentence, nearestSentence } from "../transition/mission.ts";
 import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { goalsSentence, mostOff, strengthRulesSentence, spellsIn } from "../transition/spells.ts";
 import { briefWarnings } from "../transition/warnings.ts";
 import { capitalised, chance, counted, figure, fy, officersOf, sentencesIn, share } from "../words.ts";
+import { actionsTable, fanOf, hiresFigure, strengthPart, subjectOf } from "./exhibits.ts";
 import { NO_RISK, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
 // What a briefing says. The page and the slides are both made from it.
@@ -54,55 +53,6 @@ export interface Brief {
   readonly assumptions: readonly string[];
 }
 
-const BANDS: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
-const bandName = (band: Goal): string => (band === "Company" ? "2LT to CPT" : band);
-
-interface StrengthRow {
-  readonly label: string;
-  readonly of: (band: Standing) => number | undefined;
-  readonly shaded?: boolean;
-  readonly format?: NumberFormat;
-}
-
-/** The corps' officers against its positions, with a column for each band. */
-function strengthPart(corps: Corps, strength: ArrayLike<number>, title: string): Pick<Part, "table" | "figures"> {
-  const standingIn = (band: Goal) => standing(corps, strength, band);
-  const rows: StrengthRow[] = [
-    { label: "Positions", of: ({ positions }) => positions },
-    { label: title, of: ({ officers }) => officers },
-    { label: "Over or under", of: overOrUnder, shaded: true },
-    { label: "Fill", of: fillOf, shaded: true, format: WHOLE_PERCENT },
-  ];
-  const table = tabulate(rows, {
-    title,
-    row: ({ format }) => ({ format }),
-    columns: [
-      { key: "label", heading: "" },
-      BANDS.map((band) => ({
-        key: band,
-        heading: bandName(band),
-        format: WHOLE,
-        value: ({ of }) => of(standingIn(band)),
-        look: ({ shaded }) => (shaded ? fillLook(standingIn(band)) : undefined),
-      })),
-    ],
-  });
-  const charted = BANDS.filter((band) => band !== "Total");
-  const differences = charted.map((band) => Math.round(overOrUnder(standingIn(band))));
-  const reach = Math.max(10, ...differences.map(Math.abs));
-  const [min, max] = nice(-reach, reach, 6);
-  const chart: Figure = {
-    title: "Officers over or under positions",
-    categoryTitle: "Grade",
-    valueTitle: "Officers",
-    categories: charted.map(bandName),
-    columns: [{ name: "Over or under", color: PALETTE[0], values: differences }],
-    lines: [],
-    valueRange: { min, max },
-  };
-  return { table, figures: [chart] };
-}
-
 function todayPart(corps: Corps, onHand: Float64Array): Part {
   const strength = strengthOf(onHand);
   const { officers, positions } = standing(corps, strength, "Total");
@@ -116,115 +66,6 @@ function todayPart(corps: Corps, onHand: Float64Array): Part {
     finding: shortTodaySentence(corps, strength),
     text: [`It has ${figure(officers, 0)} officers for ${figure(positions, 0)} positions.${within}`],
     ...strengthPart(corps, strength, "On hand"),
-  };
-}
-
-/** Selections and transfers are added up over `years`, so that a small AOC's are not fractions of an officer. */
-function actionsTable(corps: Corps, force: Force, years: number): Table {
-  const aocs = asListed(corps);
-  const over = years > 1 ? ` in ${years} years` : "";
-  const hired = (aoc: number) => sum(corps.entries, (entry, at) => (entry.aoc === aoc ? force.hires[at] : 0));
-  const selected = (grade: number) => (aoc: number) =>
-    years * sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
-  const joined = (aoc: number) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0));
-  const released = (aoc: number) =>
-    sum(GRADES.flatMap((_, grade) => yearsOfService(corps).map((year) => force.separations[cellOf(aoc, grade, year)])));
-  const summed = (value: (aoc: number) => number) => ({ format: WHOLE, value, total: sum(aocs, value) });
-  return tabulate(aocs, {
-    title: "By AOC",
-    row: (aoc) => ({ aoc: corps.specialties[aoc].code }),
-    columns: [
-      { key: "aoc", heading: "AOC", value: (aoc) => corps.specialties[aoc].code, total: "Corps" },
-      { key: "hires", heading: years > 1 ? "Hire a year" : "Hire", ...summed(hired) },
-      FIELD_GRADES.map((grade) => ({
-        key: `selected.${GRADES[grade]}`,
-        heading: `Select for ${GRADES[grade]}${over}`,
-        ...summed(selected(grade)),
-      })),
-      sum(aocs, joined) >= 0.5 && { key: "joined", heading: `Join from other AOCs${over}`, ...summed(joined) },
-      sum(aocs, released) >= 0.5 && { key: "released", heading: "Release", ...summed(released) },
-    ],
-  });
-}
-
-/** Cuts a mission's table to `most` rows and the total: the AOCs with most to do, and then the others together. */
-export function abridged(table: Table, most: number): Table {
-  const rows = table.rows.filter(({ look }) => look !== "total");
-  if (rows.length <= most) return table;
-  const counts = table.columns.filter(({ format }) => format).map(({ key }) => key);
-  const work = ({ values }: TableRow) => sum(counts, (key) => Number(values[key]));
-  const kept = [...rows].sort((a, b) => work(b) - work(a)).slice(0, most - 1);
-  const others = rows.filter((row) => !kept.includes(row));
-  const sums = counts.map((key) => [key, sum(others, ({ values }) => Number(values[key]))] as const);
-  const together = { values: { aoc: `${others.length} others`, ...Object.fromEntries(sums) } };
-  return { ...table, rows: [...kept, together, ...table.rows.filter(({ look }) => look === "total")] };
-}
-
-/** Longer labels would crowd out the chart. The table beside it has them whole. */
-const LONG_LABEL = /^(.{14}).{2,}$/su;
-
-function hiresFigure(planned: Planned): Figure {
-  const { corps, scenarios } = planned.model;
-  const trace = (name: string, color: string, hires: readonly (number | undefined)[]): Trace => ({
-    name,
-    color,
-    values: asListed(corps).map((aoc) =>
-      Math.round(sum(corps.entries, (entry, at) => (entry.aoc === aoc ? hires[at] : 0))),
-    ),
-  });
-  const current = corps.entries.map((entry) => entry.current);
-  return {
-    title: "Hires by AOC",
-    categoryTitle: "AOC",
-    valueTitle: "Hires a year",
-    categories: asListed(corps).map((aoc) => corps.specialties[aoc].code.replace(LONG_LABEL, "$1…")),
-    columns: [
-      ...(current.includes(undefined) ? [] : [trace("Today", GREY, current)]),
-      trace(yearName(planned, 1), PALETTE[0], missionOf(planned).hires),
-      trace(
-        scenarios.length > 1 ? `In the long run of "${scenarios[0].name}"` : "In the long run",
-        BAND_COLOR,
-        scenarios[0].steady.hires,
-      ),
-    ],
-    lines: [],
-  };
-}
-
-const subjectOf = ({ goal, aoc }: Pick<Risk, "goal" | "aoc">): string =>
-  capitalised(goal === "Total" && aoc === undefined ? "all officers" : officersOf(goal, aoc));
-
-/** A fan chart: expected strength within its range, against positions. */
-function fanOf(
-  { goal, aoc: code }: Pick<Risk, "goal" | "aoc">,
-  years: readonly ForecastYear[],
-  assumed: Assumptions,
-): Figure {
-  const { corps, onHand, fiscalYear } = assumed;
-  const aoc = asListed(corps).find((each) => corps.specialties[each].code === code);
-  const { officers, positions } = standing(corps, strengthOf(onHand), goal, aoc);
-  const all = [
-    { positions, mean: officers, p5: officers, p95: officers },
-    ...years.map(({ outcomes }) => outcomes[measureOf(goal, aoc)]),
-  ];
-  const trace = (name: string, color: string, of: (each: (typeof all)[number]) => number) => ({
-    name,
-    color,
-    values: all.map((each) => Math.round(of(each))),
-  });
-  return {
-    title: `${subjectOf({ goal, aoc: code })} under this plan`,
-    categoryTitle: "End of fiscal year",
-    valueTitle: "Officers",
-    categories: all.map((_, year) => fy(fiscalYear + year)),
-    band: [
-      trace("Low end", BAND_COLOR, ({ p5 }) => p5),
-      trace("Range of 9 futures in 10", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
-    ],
-    columns: [],
-    lines: [trace("Positions", BLACK, (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],
-    valueRange: axisFor(all.flatMap((each) => [each.positions, each.p5, each.p95])),
-    format: "#,##0",
   };
 }
 

@@ -5,7 +5,8 @@ import { Page } from "../page.ts";
 import type { Report, Stamp } from "../report.ts";
 import { WHOLE, tabulate, type Table } from "../table.ts";
 import { counted, doubtSentence } from "../words.ts";
-import { abridged, type Brief, type Part } from "./brief.ts";
+import type { Brief, Part } from "./brief.ts";
+import { abridged } from "./exhibits.ts";
 import { deckOf } from "./slides.ts";
 
 const NOTES = "OFM Briefing Notes";

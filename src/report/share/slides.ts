@@ -3,7 +3,8 @@ import type { Deck, Slide, SlideTable } from "../../workbook/slides/deck.ts";
 import type { Stamp } from "../report.ts";
 import { asText, type Table } from "../table.ts";
 import { DOUBTFUL, counted, doubtSentence } from "../words.ts";
-import { abridged, type Brief, type Part } from "./brief.ts";
+import type { Brief, Part } from "./brief.ts";
+import { abridged } from "./exhibits.ts";
 
 // The briefing as a deck of four to ten slides.
 
