@@ -23,9 +23,9 @@ export async function example(file: string, { corps, force }: { corps: Starter; 
 
 export async function check(input: string, { json }: { json?: boolean }): Promise<void> {
   const { inputs } = await readInputs((await openInput(input)).workbook, inProcess, true);
-  const { problems, sources, corps } = inputs;
+  const { problems, locations, corps } = inputs;
   const errors = problems.filter(isError).length;
-  const tables = sources.map(({ table, sheet }) => ({ table, sheet }));
+  const tables = locations.map(({ table, sheet }) => ({ table, sheet }));
   tellProblems(problems);
   if (json) sayJson({ ok: errors === 0, aocs: corps.specialties.length, tables, problems: problems.map(problemJson) });
   else {

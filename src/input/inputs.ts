@@ -30,7 +30,7 @@ import { readHistory } from "./rosters/history.ts";
 import { looksLikeRoster } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
-import { checkFormat, checkLocation, locateAll, warnOfUnreadSheets, type Source } from "./sheets/locate.ts";
+import { checkFormat, checkLocation, locateAll, warnOfUnreadSheets, type Location } from "./sheets/locate.ts";
 import { standInFor } from "./sheets/stand-ins.ts";
 import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
@@ -55,13 +55,13 @@ export interface Inputs {
   readonly whatIfs: readonly WhatIf[];
   readonly whatIfsPlace?: WhatIfsPlace;
   readonly history?: History;
-  readonly sources: readonly Source[];
+  readonly locations: readonly Location[];
   /** Where each table that could be read was found, except for the rosters. */
   readonly extents: readonly Extent[];
   readonly problems: readonly Problem[];
 }
 
-const sourcesIn = (outline: Outline): Source[] => TABLES.flatMap((table) => locateAll(outline, table));
+const locationsIn = (outline: Outline): Location[] => TABLES.flatMap((table) => locateAll(outline, table));
 
 /** A sheet with a name like a code may be anything, and long. One AOC has at most 240 rates. */
 const ROWS_FOR_ONE_AOC = 2_000;
@@ -69,32 +69,32 @@ const ROWS_FOR_ONE_AOC = 2_000;
 /** The sheets to read. History is long, so it is read only on request. */
 export function sheetsToRead(outline: Outline, withHistory: boolean): ReadRequest[] {
   checkFormat(outline);
-  const sources = sourcesIn(outline).filter(({ table }) => withHistory || table !== "History");
-  return [...group(sources, ({ sheet }) => sheet)].map(([sheet, held]) => {
+  const locations = locationsIn(outline).filter(({ table }) => withHistory || table !== "History");
+  return [...group(locations, ({ sheet }) => sheet)].map(([sheet, held]) => {
     if (held.every(({ aoc }) => aoc !== undefined)) return { sheet, rows: ROWS_FOR_ONE_AOC };
     const [{ table, area }] = held;
     // A named range may be a small part of a long sheet. The limit allows for titles and notes above the table.
     const fillsSheet = held.length === 1 && (!area || area.rows === MAX_ROWS);
     const limit = fillsSheet ? { table, rows: maxRowsOf(table) + TOP_ROWS } : undefined;
-    return { sheet, limit, dates: held.some((source) => source.table === "History") };
+    return { sheet, limit, dates: held.some((location) => location.table === "History") };
   });
 }
 
-function meaningsIn(located: readonly Source[], grids: readonly Grid[], problems: Problems) {
-  const source = located.find(({ table }) => table === "Column Headings");
-  const view = source && viewOf(source, grids, problems);
+function meaningsIn(located: readonly Location[], grids: readonly Grid[], problems: Problems) {
+  const location = located.find(({ table }) => table === "Column Headings");
+  const view = location && viewOf(location, grids, problems);
   return { view, of: readMeanings(view) };
 }
 
 /** The user's sheets that hold no table. One that is only named like an AOC may hold anything. */
 export function freeSheets(outline: Outline): string[] {
-  const taken = sourcesIn(outline).flatMap(({ sheet, aoc }) => (aoc === undefined ? sheet : []));
+  const taken = locationsIn(outline).flatMap(({ sheet, aoc }) => (aoc === undefined ? sheet : []));
   return outline.sheets.flatMap(({ name, ours, blank }) => (ours || blank || taken.includes(name) ? [] : name));
 }
 
 /** What the user has said of the rosters' headings. */
 export const rosterMeanings = ({ outline, grids }: Cells): Meanings =>
-  meaningsIn(sourcesIn(outline), grids, new Problems()).of("History");
+  meaningsIn(locationsIn(outline), grids, new Problems()).of("History");
 
 /** Of the free sheets among `grids`, those that have a roster's headings. */
 export function otherRosters({ outline, grids }: Cells, problems = new Problems()): View[] {
@@ -103,8 +103,8 @@ export function otherRosters({ outline, grids }: Cells, problems = new Problems(
   return grids
     .filter(({ sheet }) => free.includes(sheet))
     .map((grid) => {
-      const source: Source = { ...standInFor("History", grid.sheet), table: "History", sheet: grid.sheet };
-      return new View(source, grid, problems, meanings);
+      const location: Location = { ...standInFor("History", grid.sheet), table: "History", sheet: grid.sheet };
+      return new View(location, grid, problems, meanings);
     })
     .filter(looksLikeRoster);
 }
@@ -128,9 +128,11 @@ const NAMING: readonly TableName[] = [
 
 /** Drops any sheet that is named like one AOC's rates, but for an AOC that the corps lacks. */
 function ratesAmong(views: readonly View[], codes: Codes): View[] {
-  const isOurs = ({ source: { aoc } }: View) => aoc === undefined || codes.knows(aoc) || meansAll(aoc);
+  const isOurs = ({ location: { aoc } }: View) => aoc === undefined || codes.knows(aoc) || meansAll(aoc);
   const ours = views.filter(isOurs);
-  for (const view of views.filter((each) => ours.length > 0 && !isOurs(each) && each.source.aoc !== each.source.sheet))
+  for (const view of views.filter(
+    (each) => ours.length > 0 && !isOurs(each) && each.location.aoc !== each.location.sheet,
+  ))
     view.warn("starts a sheet that is not read, since it is named for no AOC in Authorizations.", view.corner);
   return ours;
 }
@@ -184,15 +186,15 @@ export interface Cells {
 /** Cells in, a checked corps out, with every problem found on the way. */
 export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const problems = new Problems();
-  const located = sourcesIn(outline);
+  const located = locationsIn(outline);
   const meanings = meaningsIn(located, grids, problems);
-  const views = located.flatMap((source) =>
-    source.table === "Column Headings" ? [] : (viewOf(source, grids, problems, meanings.of(source.table)) ?? []),
+  const views = located.flatMap((location) =>
+    location.table === "Column Headings" ? [] : (viewOf(location, grids, problems, meanings.of(location.table)) ?? []),
   );
   const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
 
   const mentions = new ReferencedCodes(
-    NAMING.flatMap(viewsOf).filter(({ source }) => source.aoc === undefined),
+    NAMING.flatMap(viewsOf).filter(({ location }) => location.aoc === undefined),
     located,
   );
   const listed = readAuthorizations(viewsOf("Authorizations").at(0), mentions);
@@ -224,23 +226,23 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     commitments: readCommitments(view("Commitments"), codes, corps),
   };
 
-  const proved = new Set([...rateViews, ...sheets].map(({ source }) => source));
-  const wasRead = ({ sheet }: Source) => grids.some((grid) => grid.sheet === sheet);
-  const isRead = (source: Source) =>
-    !source.standsIn || source.table === "Authorizations" || proved.has(source) || !wasRead(source);
-  const readSources = located.filter(isRead);
-  const otherSources = others.map(({ source }) => source);
-  const sources = [...readSources, ...otherSources.filter((source) => proved.has(source))];
-  const known = [...readSources, ...otherSources];
+  const proved = new Set([...rateViews, ...sheets].map(({ location }) => location));
+  const wasRead = ({ sheet }: Location) => grids.some((grid) => grid.sheet === sheet);
+  const isRead = (location: Location) =>
+    !location.standsIn || location.table === "Authorizations" || proved.has(location) || !wasRead(location);
+  const readLocations = located.filter(isRead);
+  const otherLocations = others.map(({ location }) => location);
+  const locations = [...readLocations, ...otherLocations.filter((location) => proved.has(location))];
+  const known = [...readLocations, ...otherLocations];
   const named = [
-    ...readSources,
+    ...readLocations,
     ...warnOfUnreadSheets(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
   for (const table of TABLES) checkLocation(outline, table, named, problems);
   for (const each of views)
     warnOfUnread(
       each,
-      sources.flatMap(({ area }) => area ?? []),
+      locations.flatMap(({ area }) => area ?? []),
     );
   return {
     ...rest,
@@ -253,7 +255,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     settingsPlace: place,
     actual: actual && blanksAsZero(actual.values),
     history,
-    sources,
+    locations,
     extents: [meanings.view, ...views].flatMap((each) => each?.extent ?? []),
     problems: problems.all(),
   };

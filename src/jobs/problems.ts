@@ -3,8 +3,8 @@ import type { Problem } from "../input/problems.ts";
 import type { Job } from "./job.ts";
 
 /** The problems in the tables that a job reads. */
-export function problemsFor(job: Job, { problems, sources }: Inputs): Problem[] {
-  const has = (table: string) => sources.some((source) => source.table === table);
+export function problemsFor(job: Job, { problems, locations }: Inputs): Problem[] {
+  const has = (table: string) => locations.some((location) => location.table === table);
   // Rates can be estimated, and their cells laid out, before the boards are entered.
   const ignorable = ({ table, unfilled }: Problem) =>
     table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));

@@ -22,7 +22,9 @@ async function withOtherRosters(workbook: Workbook, outline: Outline, grids: rea
   const except = (sheets: readonly string[]) => grids.filter(({ sheet }) => !sheets.includes(sheet));
   const free = freeSheets(outline);
   const previews = await workbook.read(free.map((sheet) => ({ sheet, rows: PREVIEW_ROWS })));
-  const rosters = otherRosters({ outline, grids: [...except(free), ...previews] }).map(({ source }) => source.sheet);
+  const rosters = otherRosters({ outline, grids: [...except(free), ...previews] }).map(
+    ({ location }) => location.sheet,
+  );
   return [...except(rosters), ...(await workbook.read(rosters.map((sheet) => ({ sheet, dates: true }))))];
 }
 

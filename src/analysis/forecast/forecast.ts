@@ -3,7 +3,7 @@ import { costParts } from "../../model/cost.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { concatenated, spreadOf, type Spread } from "../statistics.ts";
 import { runReplications, type ForecastRequest } from "./replications.ts";
-import { sourcesOfSpread, type Sources } from "./sources.ts";
+import { varianceParts, type VarianceParts } from "./variance.ts";
 import { MOST_TALLIED, spreadIn } from "./tallies.ts";
 
 export interface Outcome extends Spread {
@@ -25,7 +25,7 @@ export interface Forecast {
   /** For each policy, its years. */
   readonly policies: readonly (readonly ForecastYear[])[];
   /** For the first policy's total strength in the last year. */
-  readonly sources: Sources;
+  readonly variance: VarianceParts;
 }
 
 const REPLICATIONS_PER_BATCH = Math.floor(MOST_TALLIED / 2);
@@ -54,5 +54,5 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
       cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,
     }));
   };
-  return { policies: policies.map((_, policy) => yearsOf(policy)), sources: sourcesOfSpread(request) };
+  return { policies: policies.map((_, policy) => yearsOf(policy)), variance: varianceParts(request) };
 }

@@ -11,7 +11,7 @@ import { Duplicates, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
 import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/resources.ts";
-import type { Source } from "../sheets/locate.ts";
+import type { Location } from "../sheets/locate.ts";
 import { inputSheet } from "../sheets/template.ts";
 
 const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
@@ -21,7 +21,7 @@ export type ChangeRow = Readonly<Record<Exclude<(typeof COLUMNS)[number], "Name"
 
 /** Where the what-ifs are in the user's table, and where more can be added. */
 export interface WhatIfsPlace {
-  readonly source: Source;
+  readonly location: Location;
   readonly columns: readonly number[];
   readonly rows: readonly { readonly name: string; readonly row: number }[];
   readonly freeRow: number;
@@ -97,7 +97,7 @@ export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: Wh
   });
   const columns = COLUMNS.map((key) => header.columns.get(key) ?? 0);
   const freeRow = view.grid.rows.findLastIndex((cells) => columns.some((column) => !isBlank(cells?.[column]))) + 1;
-  return { whatIfs, place: { source: view.source, columns, rows, freeRow } };
+  return { whatIfs, place: { location: view.location, columns, rows, freeRow } };
 }
 
 export function changeRow(change: InputChange): ChangeRow {
@@ -116,7 +116,7 @@ function amountCell({ Change, Amount }: ChangeRow): string | number {
 export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?: WhatIfsPlace): Change {
   const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each)]);
   if (!place) return { sheets: [inputSheet("What-ifs", entries)] };
-  const { sheet, area, name: rangeName } = place.source;
+  const { sheet, area, name: rangeName } = place.location;
   const rows = place.rows.filter((each) => sameName(each.name, name)).map(({ row }) => row);
   let end = place.freeRow;
   while (rows.length < entries.length) {

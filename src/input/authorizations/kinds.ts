@@ -2,7 +2,7 @@ import { namedImmaterial } from "../../model/corps.ts";
 import { meansAll } from "../cells/codes.ts";
 import type { View } from "../cells/view.ts";
 import { aocInPositionCode, codeKey, parseGrade, textOf } from "../cells/words.ts";
-import type { Source } from "../sheets/locate.ts";
+import type { Location } from "../sheets/locate.ts";
 
 // Whether a code in Authorizations is an AOC, a position code or immaterial depends on how the other tables use it.
 
@@ -12,10 +12,10 @@ export class ReferencedCodes {
   /** Accessions names AOCs one by one, so a code that it leaves out has no entry point. */
   readonly listsEntries: boolean;
 
-  constructor(views: readonly View[], sources: readonly Source[]) {
+  constructor(views: readonly View[], locations: readonly Location[]) {
     const wordsIn = ({ rows }: View) =>
       [...new Set(rows.flat())].filter((value) => typeof value === "string").map(textOf);
-    for (const word of [...views.flatMap(wordsIn), ...sources.flatMap(({ aoc }) => aoc ?? [])])
+    for (const word of [...views.flatMap(wordsIn), ...locations.flatMap(({ aoc }) => aoc ?? [])])
       this.words.add(codeKey(word));
     const hired = views.filter(({ table }) => table === "Accessions").flatMap(wordsIn);
     this.listsEntries = hired.some((word) => parseGrade(word) !== undefined) && !hired.some(meansAll);

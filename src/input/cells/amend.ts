@@ -1,6 +1,6 @@
 import { MAX_YEARS } from "../../model/grades.ts";
 import type { Change, Entry, Grid } from "../../workbook/workbook.ts";
-import type { Source } from "../sheets/locate.ts";
+import type { Location } from "../sheets/locate.ts";
 import { headerOf } from "./header.ts";
 import type { Layout } from "./headings.ts";
 import { dataRows } from "./rows.ts";
@@ -18,13 +18,19 @@ export interface Amendment {
  * The change that enters values in a user's table and leaves the rest of it alone. New columns and rows go where the
  * sheet is empty. `overwrites` says whether any existing value is replaced.
  */
-export function amended(source: Source, grid: Grid, layout: Layout, amendments: readonly Amendment[], firstYear = 1) {
-  const view = new View(source, grid);
+export function amended(
+  location: Location,
+  grid: Grid,
+  layout: Layout,
+  amendments: readonly Amendment[],
+  firstYear = 1,
+) {
+  const view = new View(location, grid);
   view.careerYears = MAX_YEARS;
   const header = headerOf(view, [layout]);
   if (!header) return undefined;
-  const { sheet, area, name } = source;
-  const hasShares = source.table === "Promotions" || source.table === "Transfers";
+  const { sheet, area, name } = location;
+  const hasShares = location.table === "Promotions" || location.table === "Transfers";
   const isShare = (key: string) => hasShares && !["AOC", "From", "To", "Grade", "Year"].includes(key);
   const rows = dataRows(view, header, { subject: header.layout.required[0] });
   const { points } = scaleOf(rows, hasShares ? ["Min", "Max", "Target"] : []);

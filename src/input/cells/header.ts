@@ -122,7 +122,7 @@ export function askForColumns(view: View, wanted: readonly string[], candidate?:
 export function headerIfOurs(view: View | undefined, layout: Layout): Header | undefined {
   const candidate = view && bestCandidate(view, [layout]);
   if (!view) return undefined;
-  if (view.source.name || (candidate?.headings.length ?? 0) > 1) return headerOf(view, [layout], candidate);
+  if (view.location.name || (candidate?.headings.length ?? 0) > 1) return headerOf(view, [layout], candidate);
   const remedy = `If it is meant for the plan, give it the headings ${[...layout.required, ...(layout.optional ?? [])].join(", ")}; if not, rename it.`;
   view.warn(`starts a sheet that is not read. ${remedy}`, view.cell(0, 0));
   return undefined;

@@ -26,13 +26,13 @@ const looksLikeData = (value: Value): boolean =>
 
 /** Warns of data just below a named range, which probably belongs to the table. */
 export function warnOfRowsLeftOut(view: View, header: Header): void {
-  const { source, grid, turned } = view;
-  if (!source.area || turned) return;
-  const row = source.area.row + source.area.rows;
+  const { location, grid, turned } = view;
+  if (!location.area || turned) return;
+  const row = location.area.row + location.area.rows;
   const filled = [...header.columns.values()].filter((column) => looksLikeData(grid.rows[row]?.[column]));
   if (filled.length > 1) {
     view.warn(
-      `is just below the range ${source.name}, and is not read. If it belongs, select the table again.`,
+      `is just below the range ${location.name}, and is not read. If it belongs, select the table again.`,
       view.cell(row, filled[0]),
     );
   }

@@ -86,7 +86,7 @@ function leftOver({ view, header }: Found, others: readonly Area[]) {
 
 /** A named range that stops one column short of the table. */
 function warnOfColumnsLeftOut(view: View, others: readonly Area[]): void {
-  const { area, name, sheet } = view.source;
+  const { area, name, sheet } = view.location;
   if (!area) return;
   for (const column of [area.column - 1, area.column + area.columns]) {
     const isMissed = (cells: readonly Value[] | undefined, row: number) =>
@@ -125,7 +125,7 @@ export function warnOfUnread(table: View, areas: readonly Area[]): void {
   const { found } = table.account;
   if (!found) return;
   warnOfMerges(found);
-  const others = areas.filter((area) => area !== table.source.area && sameName(area.sheet, table.source.sheet));
+  const others = areas.filter((area) => area !== table.location.area && sameName(area.sheet, table.location.sheet));
   const { columns, looseCells } = leftOver(found, others);
   warnOfUnreadColumns(found.view, found.header, columns);
   warnOfColumnsLeftOut(table, others);

@@ -2,7 +2,7 @@ import { MAX_COLUMNS, MAX_ROWS, cellName, contains, type CellRef } from "../../m
 import { USUAL_YEARS } from "../../model/grades.ts";
 import type { Grid, Value } from "../../workbook/workbook.ts";
 import { Problems, type Details, type Problem } from "../problems.ts";
-import type { Source } from "../sheets/locate.ts";
+import type { Location } from "../sheets/locate.ts";
 import { maxRowsOf, type TableName } from "../tables.ts";
 import type { Header } from "./header.ts";
 import { isBlank } from "./words.ts";
@@ -41,15 +41,15 @@ export class View {
 
   /** Without `problems`, nothing that is found is reported. */
   constructor(
-    readonly source: Source,
+    readonly location: Location,
     readonly grid: Grid,
     private readonly problems = new Problems(),
     readonly meanings: Meanings = new Map(),
     readonly turned = false,
     readonly account = new Account(),
   ) {
-    this.table = source.table;
-    const { area } = source;
+    this.table = location.table;
+    const { area } = location;
     if (!turned && (!area || (area.rows === MAX_ROWS && area.columns === MAX_COLUMNS))) {
       this.rows = grid.rows;
       return;
@@ -68,14 +68,14 @@ export class View {
 
   /** The same cells with rows and columns swapped. */
   turn(): View {
-    const turned = new View(this.source, this.grid, this.problems, this.meanings, !this.turned, this.account);
+    const turned = new View(this.location, this.grid, this.problems, this.meanings, !this.turned, this.account);
     turned.careerYears = this.careerYears;
     return turned;
   }
 
   /** The same cells, for a trial reading that reports nothing. */
   trial(): View {
-    const trial = new View(this.source, this.grid, undefined, this.meanings, this.turned);
+    const trial = new View(this.location, this.grid, undefined, this.meanings, this.turned);
     trial.careerYears = this.careerYears;
     return trial;
   }
@@ -85,13 +85,13 @@ export class View {
   }
 
   cell(row: number, column: number): CellRef {
-    const { sheet } = this.source;
+    const { sheet } = this.location;
     return this.turned ? { sheet, row: column, column: row } : { sheet, row, column };
   }
 
   /** The first cell of the sheet or the range. */
   get corner(): CellRef {
-    const { sheet, area: { row = 0, column = 0 } = {} } = this.source;
+    const { sheet, area: { row = 0, column = 0 } = {} } = this.location;
     return { sheet, row, column };
   }
 
@@ -102,7 +102,7 @@ export class View {
     let lastRow = rows.reduce((last, row) => Math.max(last, row), header.row);
     while (view.row(lastRow + 1).some((value) => !isBlank(value))) lastRow++;
     const columns = [...header.columns.values(), ...header.spares.values()];
-    const { table, sheet } = this.source;
+    const { table, sheet } = this.location;
     return { table, sheet, turned: view.turned, top: header.top, row: header.row, lastRow, columns };
   }
 

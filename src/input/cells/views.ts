@@ -1,13 +1,13 @@
 import { contains } from "../../model/address.ts";
 import { isFullyWritten, sameName, type Grid } from "../../workbook/workbook.ts";
 import type { Problems } from "../problems.ts";
-import type { Source } from "../sheets/locate.ts";
+import type { Location } from "../sheets/locate.ts";
 import { REQUIRED_TABLES } from "../tables.ts";
 import { View, type Meanings } from "./view.ts";
 import { isBlank } from "./words.ts";
 
 function warnOfOldValues(view: View): void {
-  const { area, sheet } = view.source;
+  const { area, sheet } = view.location;
   const formula = view.grid.unrefreshed?.find(({ row, column }) => !area || contains(area, row, column));
   if (!formula) return;
   view.warn(
@@ -16,22 +16,22 @@ function warnOfOldValues(view: View): void {
   );
 }
 
-/** A view of a source's cells. Undefined if they were not read, are only partly written, or are empty. */
+/** A view of a location's cells. Undefined if they were not read, are only partly written, or are empty. */
 export function viewOf(
-  source: Source,
+  location: Location,
   grids: readonly Grid[],
   problems: Problems,
   meanings?: Meanings,
 ): View | undefined {
-  const grid = grids.find(({ sheet }) => sameName(sheet, source.sheet));
+  const grid = grids.find(({ sheet }) => sameName(sheet, location.sheet));
   if (!grid) return undefined;
-  const view = new View(source, grid, problems, meanings);
+  const view = new View(location, grid, problems, meanings);
   if (grid.tooLong) return view.refuseAsTooLong();
   if (!isFullyWritten(grid))
     return view.error("says that this sheet was only partly written. Insert or adopt it again.", view.cell(0, 0));
   if (!view.rows.some((cells) => cells?.some((value) => !isBlank(value)))) {
-    if (source.standsIn && source.table !== "Authorizations") return undefined;
-    const required = REQUIRED_TABLES.includes(source.table);
+    if (location.standsIn && location.table !== "Authorizations") return undefined;
+    const required = REQUIRED_TABLES.includes(location.table);
     const message = `starts a table that is empty${required ? ". Fill it in" : ", so there is taken to be none. Fill it in, or remove it"}.`;
     return view.report(required ? "error" : "warning", message, [view.corner], { unfilled: true });
   }

@@ -87,7 +87,7 @@ function withinCareer(view: View, rows: readonly Row[], keys: readonly Key[]): K
 
 function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstYear: 0 | 1) {
   const valueName = BY_YEAR[view.table as ByYearTable];
-  const found = headerOf(view, byYearLayouts(view.table as ByYearTable, view.source.aoc !== undefined));
+  const found = headerOf(view, byYearLayouts(view.table as ByYearTable, view.location.aoc !== undefined));
   if (!found) return undefined;
   const { header, yearZero } = countedFrom(view, found, usualFirstYear);
   // For Continuation, `alignYears` gives this warning, and names the tables that count the same way.
@@ -104,7 +104,7 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
     return losses ? staying(value) : value;
   };
   const aocIn = (row: Row) => {
-    const { aoc: named } = view.source;
+    const { aoc: named } = view.location;
     if (named === undefined || !row.isBlank("AOC")) return scale ? codes.readOrAll(row) : codes.read(row);
     row.about.push(named);
     return meansAll(named) ? ALL : codes.find(named);

@@ -27,7 +27,7 @@ export function holdsLosses(
     .row(header.row)
     .map(textOf)
     .filter(() => !header.columns.has("Rate"));
-  const words = /continu|retention/i.test(heading) ? [] : [view.source.sheet, heading, ...corner, ...titles];
+  const words = /continu|retention/i.test(heading) ? [] : [view.location.sheet, heading, ...corner, ...titles];
   if (!words.some(saysLosses)) return false;
   const shares = rows.flatMap((row) =>
     keys.flatMap((key) => {

@@ -44,7 +44,7 @@ function codeColumns({ rows }: View): number[] {
 /** Whether the top of a sheet has a roster's headings or, under any headings, grades beside codes that may be IDs. */
 export const looksLikeRoster = (view: View): boolean => hasKnownHeadings(view) || codeColumns(view).length > 0;
 
-const answerFor = ({ meanings, source }: View) => meanings.get(wordOf(headingForSheet(source.sheet)));
+const answerFor = ({ meanings, location }: View) => meanings.get(wordOf(headingForSheet(location.sheet)));
 
 export const isChosen = (view: View): boolean => answerFor(view) === COUNTS;
 
@@ -71,14 +71,14 @@ const seemsNewer = (sheet: string) => `The sheet "${sheet}" seems to hold a newe
 /** For a sheet that is named like a roster and lacks the headings. Another message asks which column is which. */
 export function doubtIfNewer(view: View, read: RostersRead): void {
   if (view.hasErrors || answerFor(view) === DOES_NOT_COUNT || !hasNewerIds(view, read)) return;
-  const text = seemsNewer(view.source.sheet);
+  const text = seemsNewer(view.location.sheet);
   const remedy = `Give it the headings ${layoutFor(view).required.join(", ")}, or remove it.`;
   view.report("warning", `puts the rosters in doubt. ${text} ${remedy}`, [view.corner], { doubt: { text } });
 }
 
 /** What a sheet was found to hold, and why it puts the rosters in doubt, if it does. `newest` is its last year, if known. */
 function findingOn(view: View, newest: number | undefined, read: RostersRead) {
-  const { sheet } = view.source;
+  const { sheet } = view.location;
   if (newest !== undefined && newest > read.lastYear) {
     const text = `The newest roster, for FY${newest} on the sheet "${sheet}", was not read.`;
     return { holds: `a roster for FY${newest}`, doubt: { text } };
@@ -91,7 +91,7 @@ function findingOn(view: View, newest: number | undefined, read: RostersRead) {
 }
 
 export function askAboutSheet(view: View, read: RostersRead): void {
-  const { sheet } = view.source;
+  const { sheet } = view.location;
   if (answerFor(view) !== undefined) return;
   const roster = isComplete(bestCandidate(view, [layoutFor(view)])) ? rosterIn(view.trial(), undefined) : undefined;
   const newest = max(roster ? datesOf(roster) : [], ({ fiscalYear }) => fiscalYear);

@@ -45,7 +45,7 @@ export function remembered<Result>(parse: (value: Value) => Result): (value: Val
   };
 }
 
-export const layoutFor = ({ source }: View): Layout => (source.fiscalYear === undefined ? ROSTER : ONE_YEARS);
+export const layoutFor = ({ location }: View): Layout => (location.fiscalYear === undefined ? ROSTER : ONE_YEARS);
 
 function gradedRowsIn({ rows }: View, header: Header): number[] {
   const columns = [header.columns, header.spares].flatMap((each) => each.get("Grade") ?? []);
@@ -86,14 +86,14 @@ export function datesOf({ view, header, snapshots, officerRows }: Roster): Roste
 
 /** A sheet that is only named like a roster may be the user's budget. Without the headings, it gets a warning at most. */
 function headerIn(view: View): Header | undefined {
-  const { fiscalYear, standsIn } = view.source;
+  const { fiscalYear, standsIn } = view.location;
   const layout = layoutFor(view);
   const candidate = bestCandidate(view, [layout]);
   if (standsIn && !isComplete(candidate)) {
     const missing = candidate?.missing ?? layout.required;
     const message = `starts a sheet that is named like a roster, but has no heading for ${missing.join(", ")}, so it is not read. If it is one, rename its columns, or say which is which on a Column Headings sheet.`;
     const question = askForColumns(view, missing, candidate);
-    const isRosterLike = scoreOf(candidate) > 1 || /roster/i.test(view.source.sheet);
+    const isRosterLike = scoreOf(candidate) > 1 || /roster/i.test(view.location.sheet);
     return isRosterLike ? view.report("warning", message, [view.corner], { question }) : undefined;
   }
   const header = headerOf(view, [layout], candidate);
@@ -169,7 +169,7 @@ export function rosterIn(view: View, order: Settings["dateOrder"]): Roster | und
   const snapshotIn = (value: Value): BothWays<RosterDate> | undefined => {
     const date = dates.get(value);
     if (date) return [snapshotOn(settled(date)[0]), snapshotOn(settled(date)[1])];
-    const fiscalYear = textOf(value) === "" ? view.source.fiscalYear : parseFiscalYear(value);
+    const fiscalYear = textOf(value) === "" ? view.location.fiscalYear : parseFiscalYear(value);
     return fiscalYear === undefined ? undefined : [yearEnd(fiscalYear), yearEnd(fiscalYear)];
   };
   const serviceIn = (value: Value): Service | undefined => {

@@ -5,13 +5,13 @@ import { dataRows } from "../cells/rows.ts";
 import { Duplicates } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
-import type { Source } from "../sheets/locate.ts";
+import type { Location } from "../sheets/locate.ts";
 import { settingsSheet } from "../sheets/template.ts";
 import { DEFAULT_SETTINGS, SAVED_KEYS, SETTINGS, settingCell, type SettingKey, type Settings } from "./settings.ts";
 
 /** Where the settings are in the user's table, and where more can be added. */
 export interface SettingsPlace {
-  readonly source: Source;
+  readonly location: Location;
   readonly cells: Partial<Record<SettingKey, CellRef>>;
   readonly labelColumn: number;
   readonly valueColumn: number;
@@ -53,7 +53,10 @@ export function readSettings(view: View | undefined): { settings: Settings; plac
   const valueColumn = header.columns.get("Value") ?? 0;
   const freeRow =
     view.grid.rows.findLastIndex((row) => !isBlank(row?.[labelColumn]) || !isBlank(row?.[valueColumn])) + 1;
-  return { settings: settings as Settings, place: { source: view.source, cells, labelColumn, valueColumn, freeRow } };
+  return {
+    settings: settings as Settings,
+    place: { location: view.location, cells, labelColumn, valueColumn, freeRow },
+  };
 }
 
 /** The change that saves `wanted` in the workbook. It touches only the settings that differ. */
@@ -61,7 +64,7 @@ export function savingSettings(wanted: Partial<Settings>, stored: Settings, plac
   const keys = SAVED_KEYS.filter((key) => key in wanted && settingCell(wanted[key]) !== settingCell(stored[key]));
   if (keys.length === 0) return undefined;
   if (!place) return { sheets: [settingsSheet({ ...stored, ...wanted })] };
-  const { sheet, area, name } = place.source;
+  const { sheet, area, name } = place.location;
   let row = place.freeRow;
   const cells = keys.flatMap((key) => {
     const value = settingCell(wanted[key]);

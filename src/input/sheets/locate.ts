@@ -6,7 +6,7 @@ import { REQUIRED_TABLES, TABLES, rangeNameOf, sheetNameOf, type TableName } fro
 import { standInFor } from "./stand-ins.ts";
 
 /** Where a table is: a whole sheet, or the area that a workbook name points at. */
-export interface Source {
+export interface Location {
   readonly table: TableName;
   readonly sheet: string;
   readonly area?: Area;
@@ -26,24 +26,24 @@ export function checkFormat({ formatVersion = FORMAT_VERSION }: Outline): void {
   }
 }
 
-function sourcesOf(outline: Outline, table: TableName): Partial<Source>[] {
+function locationsOf(outline: Outline, table: TableName): Partial<Location>[] {
   const named = outline.names.find(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
   if (named) return [{ ...named, sheet: named.area?.sheet }];
   const called = (wanted: string) => outline.sheets.filter(({ name }) => wordOf(name) === wordOf(wanted));
   return (called(table).length > 0 ? called(table) : called(sheetNameOf(table))).map(({ name }) => ({ sheet: name }));
 }
 
-export function locate(outline: Outline, table: TableName): Source | undefined {
-  const found = sourcesOf(outline, table).at(0);
+export function locate(outline: Outline, table: TableName): Location | undefined {
+  const found = locationsOf(outline, table).at(0);
   return found?.sheet === undefined ? undefined : { ...found, table, sheet: found.sheet };
 }
 
 /** The table's own sheet or range, or else the sheets that may stand in for it. */
-export function locateAll(outline: Outline, table: TableName): Source[] {
-  if (sourcesOf(outline, table).length > 0) return [locate(outline, table) ?? []].flat();
+export function locateAll(outline: Outline, table: TableName): Location[] {
+  if (locationsOf(outline, table).length > 0) return [locate(outline, table) ?? []].flat();
   const claimed = TABLES.flatMap((each) => locate(outline, each)?.sheet ?? []);
   const unused = outline.sheets.filter(({ name, ours }) => !ours && !claimed.includes(name));
-  const found = unused.flatMap(({ name }): Source[] => {
+  const found = unused.flatMap(({ name }): Location[] => {
     const part = standInFor(table, name);
     return part ? [{ ...part, table, sheet: name, standsIn: true }] : [];
   });
@@ -59,7 +59,7 @@ export function lookalike(table: TableName, sheets: readonly string[]): string |
 }
 
 /** Last year's sheet is often hidden, and this year's put beside it under a longer name. */
-function warnIfHidden(outline: Outline, { table, sheet }: Source, problems: Problems): void {
+function warnIfHidden(outline: Outline, { table, sheet }: Location, problems: Problems): void {
   if (!findSheet(outline, sheet)?.hidden) return;
   const shown = outline.sheets.flatMap(({ name, ours, hidden }) => (ours || hidden ? [] : name));
   const others = shown.filter((name) => !TABLES.some((each) => locate(outline, each)?.sheet === name));
@@ -74,12 +74,12 @@ function warnIfHidden(outline: Outline, { table, sheet }: Source, problems: Prob
   problems.add("warning", table, `The hidden sheet "${sheet}" is read, and the visible "${similar}" is not. ${remedy}`);
 }
 
-/** Reports a table that is missing, found twice, or perhaps misspelt. `all` holds the sources of every table. */
-export function checkLocation(outline: Outline, table: TableName, all: readonly Source[], problems: Problems): void {
-  const read = all.filter((source) => source.table === table);
+/** Reports a table that is missing, found twice, or perhaps misspelt. `all` holds the locations of every table. */
+export function checkLocation(outline: Outline, table: TableName, all: readonly Location[], problems: Problems): void {
+  const read = all.filter((location) => location.table === table);
   const wholeTables = read.filter(({ aoc, fiscalYear }) => aoc === undefined && fiscalYear === undefined);
-  const [first, second] = (read.at(0)?.standsIn ? wholeTables : sourcesOf(outline, table)) as (
-    Partial<Source> | undefined
+  const [first, second] = (read.at(0)?.standsIn ? wholeTables : locationsOf(outline, table)) as (
+    Partial<Location> | undefined
   )[];
   if (wholeTables.length === 1 && !wholeTables[0].name) warnIfHidden(outline, wholeTables[0], problems);
   if (second) {
@@ -112,17 +112,17 @@ export function checkLocation(outline: Outline, table: TableName, all: readonly 
  */
 export function warnOfUnreadSheets(
   outline: Outline,
-  read: readonly Source[],
+  read: readonly Location[],
   isAoc: (code: string) => boolean,
   lastRoster: number | undefined,
   problems: Problems,
-): Source[] {
+): Location[] {
   const unused = outline.sheets.filter(
     ({ name, ours, hidden }) => !ours && !hidden && !read.some(({ sheet }) => sheet === name),
   );
   const rates = read.find(({ table }) => table === "Continuation")?.sheet;
   const nextRoster = lastRoster && new RegExp(`^(fy)?(20)?${String(lastRoster + 1).slice(2)}|roster`);
-  return unused.flatMap(({ name: sheet }): Source[] => {
+  return unused.flatMap(({ name: sheet }): Location[] => {
     const { aoc } = standInFor("Continuation", sheet) ?? {};
     if (rates !== undefined && aoc !== undefined && aoc !== sheet && isAoc(aoc)) {
       problems.add(

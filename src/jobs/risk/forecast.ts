@@ -28,7 +28,7 @@ import { ratesRequest } from "../today/rates.ts";
 async function yearShockIn(context: Context): Promise<Assumptions["shock"]> {
   const { workbook, engine, inputs, settings } = context;
   if (settings.yearShock !== undefined) return { sd: settings.yearShock, from: "setting" };
-  if (!inputs.sources.some(({ table }) => table === "History")) return { sd: ASSUMED_SHOCK, from: "no history" };
+  if (!inputs.locations.some(({ table }) => table === "History")) return { sd: ASSUMED_SHOCK, from: "no history" };
   const { history, problems } = (await readInputs(workbook, engine, true)).inputs;
   if (hasErrorsIn(problems, "History") || doubtIn(problems)) return { sd: ASSUMED_SHOCK, from: "faulty history" };
   const sd =

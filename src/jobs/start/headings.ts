@@ -8,22 +8,22 @@ import { UsageError, type Change, type Workbook } from "../../workbook/workbook.
 /** The change that saves the user's `meanings`, keyed by heading, on the Column Headings sheet. */
 export async function savingMeanings(
   workbook: Workbook,
-  { sources }: Inputs,
+  { locations }: Inputs,
   table: TableName,
   meanings: Readonly<Record<string, string>>,
 ): Promise<Change> {
   const rows = Object.entries(meanings).map(([Heading, meaning]) => ({ Table: table, Heading, "Read as": meaning }));
-  const source = sources.find((each) => each.table === "Column Headings");
-  if (!source) return { sheets: [inputSheet("Column Headings", underHeadings("Column Headings", rows))] };
-  const [grid] = await workbook.read([{ sheet: source.sheet }]);
+  const location = locations.find((each) => each.table === "Column Headings");
+  if (!location) return { sheets: [inputSheet("Column Headings", underHeadings("Column Headings", rows))] };
+  const [grid] = await workbook.read([{ sheet: location.sheet }]);
   const amendment = amended(
-    source,
+    location,
     grid,
     MEANINGS_LAYOUT,
     rows.map((values) => ({ values })),
   );
   if (amendment) return amendment.change;
   throw new UsageError(
-    `The sheet "${source.sheet}" lacks the headings ${MEANINGS_LAYOUT.required.join(", ")}. Add them, or rename it.`,
+    `The sheet "${location.sheet}" lacks the headings ${MEANINGS_LAYOUT.required.join(", ")}. Add them, or rename it.`,
   );
 }

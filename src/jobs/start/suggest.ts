@@ -15,9 +15,9 @@ export interface Suggestions extends Partial<Record<Extract, string>> {
 
 const TOP_ROWS = 30;
 
-export async function suggestSheets(workbook: Workbook, outline: Outline, { sources }: Inputs): Promise<Suggestions> {
+export async function suggestSheets(workbook: Workbook, outline: Outline, { locations }: Inputs): Promise<Suggestions> {
   const free = outline.sheets.flatMap(({ name, ours, blank, hidden }) =>
-    ours || blank || hidden || sources.some(({ sheet }) => sheet === name) ? [] : name,
+    ours || blank || hidden || locations.some(({ sheet }) => sheet === name) ? [] : name,
   );
   const grids = await workbook.read(free.map((sheet) => ({ sheet, rows: TOP_ROWS })));
   const views = grids.map((grid) => new View({ table: "History", sheet: grid.sheet }, grid));
@@ -26,5 +26,9 @@ export async function suggestSheets(workbook: Workbook, outline: Outline, { sour
     return scoreOf(candidate) > 2 && candidate?.headings.some(({ key }) => key === "ID" || key === "FY");
   };
   const hasPositions = (view: View) => !isRoster(view) && isComplete(bestCandidate(view, [GRID, LIST]));
-  return { free, History: views.find(isRoster)?.source.sheet, Authorizations: views.find(hasPositions)?.source.sheet };
+  return {
+    free,
+    History: views.find(isRoster)?.location.sheet,
+    Authorizations: views.find(hasPositions)?.location.sheet,
+  };
 }

@@ -51,21 +51,21 @@ async function adoptPractice(context: Context, corps: Corps, rates: Rates) {
   const changes: Change[] = [];
   const filled: TableName[] = [];
   for (const [table, amendments] of amendmentsOf(inputs.corps, corps, rates, settings)) {
-    const source = inputs.sources.find((each) => each.table === table);
+    const location = inputs.locations.find((each) => each.table === table);
     const hasErrors = inputs.problems.some((each) => each.table === table && isError(each) && !each.unfilled);
-    if (!amendments.some(({ values }) => Object.keys(values).length > 0) || (source && hasErrors)) continue;
-    const [grid] = source ? await workbook.read([{ sheet: source.sheet }]) : [];
-    const amendment = source && amended(source, grid, MOVE_LAYOUTS[table], amendments, inputs.firstYear);
+    if (!amendments.some(({ values }) => Object.keys(values).length > 0) || (location && hasErrors)) continue;
+    const [grid] = location ? await workbook.read([{ sheet: location.sheet }]) : [];
+    const amendment = location && amended(location, grid, MOVE_LAYOUTS[table], amendments, inputs.firstYear);
     if (amendment) {
       if (amendment.overwrites) backups.push(backupOf(grid, table, context));
       changes.push(amendment.change);
-    } else if (!source?.area) {
+    } else if (!location?.area) {
       const origin = `DRAFTED ${stamp.when} from ${rostersOf(rates)}. It shows what the corps did, not what it may do: review it.`;
       const entries = underHeadings(
         table,
         amendments.map(({ values }) => values),
       );
-      changes.push({ sheets: [{ ...inputSheet(table, entries, origin), ...(source && { name: source.sheet }) }] });
+      changes.push({ sheets: [{ ...inputSheet(table, entries, origin), ...(location && { name: location.sheet }) }] });
     } else continue;
     filled.push(table);
   }

@@ -51,12 +51,13 @@ export async function replacement(
   newSheet = inputSheet(table, entries, origin),
 ): Promise<Replacement> {
   const { workbook, outline, inputs } = context;
-  const sources = inputs.sources.filter((each) => each.table === table);
-  const source = sources.find(({ standsIn }) => !standsIn);
-  if (!source) return { backups: [], change: { sheets: [newSheet] }, kept: sources.map(({ sheet }) => sheet) };
-  const [grid] = await workbook.read([{ sheet: source.sheet }]);
-  const { tables = [] } = findSheet(outline, source.sheet) ?? {};
-  const shared = source.area ?? inputs.sources.some((other) => other !== source && sameName(other.sheet, source.sheet));
+  const locations = inputs.locations.filter((each) => each.table === table);
+  const location = locations.find(({ standsIn }) => !standsIn);
+  if (!location) return { backups: [], change: { sheets: [newSheet] }, kept: locations.map(({ sheet }) => sheet) };
+  const [grid] = await workbook.read([{ sheet: location.sheet }]);
+  const { tables = [] } = findSheet(outline, location.sheet) ?? {};
+  const shared =
+    location.area ?? inputs.locations.some((other) => other !== location && sameName(other.sheet, location.sheet));
   // Headings that speak of losses, or start at year 0, would misdescribe the new values.
   const converted = table === "Continuation" ? inputs.typedRates?.converted : inputs.firstYear === 0;
   const inPlace =
@@ -65,10 +66,14 @@ export async function replacement(
       : tables.length === 1 && !converted && inUsersTable(table, entries, origin, grid, tables[0]);
   if (inPlace && !shared) {
     const backups = isBlankTemplate(grid, table) ? [] : [backupOf(grid, table, context)];
-    return { backups, change: { sheets: [{ ...inPlace, name: source.sheet }] }, kept: backups.map(({ name }) => name) };
+    return {
+      backups,
+      change: { sheets: [{ ...inPlace, name: location.sheet }] },
+      kept: backups.map(({ name }) => name),
+    };
   }
   const name = freeName(outline, table);
   const area = { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS };
-  const change = { sheets: [{ ...newSheet, name }], names: [{ name: source.name ?? rangeNameOf(table), area }] };
-  return { backups: [], change, kept: [source.sheet] };
+  const change = { sheets: [{ ...newSheet, name }], names: [{ name: location.name ?? rangeNameOf(table), area }] };
+  return { backups: [], change, kept: [location.sheet] };
 }

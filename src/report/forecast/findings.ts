@@ -120,15 +120,15 @@ function costSentence({ policies }: Forecast, { fiscalYear }: Assumptions): stri
   );
 }
 
-function spreadSentence({ policies, sources }: Forecast, { fiscalYear, shock }: Assumptions): string {
-  const all = sum(Object.values(sources) as number[]);
+function spreadSentence({ policies, variance }: Forecast, { fiscalYear, shock }: Assumptions): string {
+  const all = sum(Object.values(variance) as number[]);
   const origin = {
     setting: "by the Year shock setting",
     history: "to allow for what History shows",
     "no history": "which is an assumption, since there is too little History to measure it",
     "faulty history": "which is an assumption, since History has faults",
   }[shock.from];
-  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${sources.authorizations > 0 ? `${share(sources.authorizations / all)} is which future comes, ` : ""}${share(sources.chance / all)} is each officer's own chance, ${share(sources.rates / all)} is not knowing the rates, and ${share(sources.years / all)} is good and bad years. `;
+  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${variance.authorizations > 0 ? `${share(variance.authorizations / all)} is which future comes, ` : ""}${share(variance.chance / all)} is each officer's own chance, ${share(variance.rates / all)} is not knowing the rates, and ${share(variance.years / all)} is good and bad years. `;
   return `${all > 0 ? parts : ""}Losses are taken to swing by ${share(shock.sd)} from year to year, ${origin}.`;
 }
 

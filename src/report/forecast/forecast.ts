@@ -302,7 +302,7 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
 }
 
 export function forecastReport(result: Forecast, assumed: Assumptions): Report {
-  const { policies, sources } = result;
+  const { policies, variance } = result;
   const findings = forecastFindings(result, assumed);
   const warnings = forecastWarnings(assumed);
   const tables = tablesOf(result, assumed);
@@ -316,7 +316,7 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
     assumed.stamp,
   );
   for (const grid of grids) shortfalls.table(grid);
-  const all = sum(Object.values(sources) as number[]) || 1;
+  const all = sum(Object.values(variance) as number[]) || 1;
   return {
     verdict: warnings.length > 0 || lowFills(assumed.corps, policies[0]).length > 0 ? "caution" : "good",
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,
@@ -330,7 +330,7 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
       yearShock: assumed.shock.sd,
       yearShockAssumed: isShockAssumed(assumed),
       spread: Object.fromEntries(
-        Object.entries(sources).map(([source, part]: [string, number]) => [source, part / all]),
+        Object.entries(variance).map(([source, part]: [string, number]) => [source, part / all]),
       ),
       years: yearsJson(policies[0], assumed),
       current: policies.length > 1 ? { years: yearsJson(policies[1], assumed) } : undefined,

@@ -30,7 +30,7 @@ function Views({ host }: { readonly host: Host }) {
   const [pane, { scan }] = usePane();
   const [begun, begin] = useState<{ readonly first?: PageName }>();
   const suggested = scan?.suggestions?.Authorizations ?? scan?.suggestions?.History;
-  const starting = scan?.inputs.sources.length === 0 && !begun && suggested === undefined;
+  const starting = scan?.inputs.locations.length === 0 && !begun && suggested === undefined;
   const corpsName = scan?.inputs.settings.corpsName;
   return (
     <main className={mergeClasses(common.stack, styles.main)}>

@@ -16,7 +16,7 @@ function TableItem({ table, scan }: { readonly table: TableName; readonly scan: 
   const styles = useStyles();
   const common = useCommonStyles();
   const [pane, { busy }] = usePane();
-  const source = scan.inputs.sources.find((each) => each.table === table);
+  const location = scan.inputs.locations.find((each) => each.table === table);
   const named = scan.outline.names.some(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
   const action = (label: string, act: () => Promise<void>) => (
     <Button
@@ -32,9 +32,9 @@ function TableItem({ table, scan }: { readonly table: TableName; readonly scan: 
     <li className={mergeClasses(common.tight, styles.item)}>
       <p className={common.text}>
         <b>{table}</b>:{" "}
-        {source ? (
-          <CellLink cell={source.area ?? { sheet: source.sheet, row: 0, column: 0 }}>
-            {source.area ? `found at ${address(source.area)}` : "found"}
+        {location ? (
+          <CellLink cell={location.area ?? { sheet: location.sheet, row: 0, column: 0 }}>
+            {location.area ? `found at ${address(location.area)}` : "found"}
           </CellLink>
         ) : REQUIRED_TABLES.includes(table) ? (
           "required, and not there yet"
@@ -43,7 +43,7 @@ function TableItem({ table, scan }: { readonly table: TableName; readonly scan: 
         )}
       </p>
       <div className={common.row}>
-        {!source && !named && action("Add sheet", () => pane.insertTable(table))}
+        {!location && !named && action("Add sheet", () => pane.insertTable(table))}
         {pane.excel && action("Use selection", () => pane.pointTableAt(table, "selection"))}
         {named && action("Forget range", () => pane.pointTableAt(table, "sheet"))}
       </div>
@@ -54,8 +54,8 @@ function TableItem({ table, scan }: { readonly table: TableName; readonly scan: 
 export function InputsView({ scan }: { readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [pane, { busy }] = usePane();
-  const { problems, corps, sources, history } = scan.inputs;
-  const unread = !history && sources.some(({ table }) => table === "History");
+  const { problems, corps, locations, history } = scan.inputs;
+  const unread = !history && locations.some(({ table }) => table === "History");
   return (
     <div className={styles.stack}>
       {problems.length === 0 && (

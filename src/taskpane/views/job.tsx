@@ -117,7 +117,7 @@ export function JobView({ name, scan }: Props) {
   const folded = keys.filter((key) => !upFront.includes(key));
   const invalid = keys.filter((key) => draftError(key, drafts[key]));
   const missing =
-    job.requiredTable !== undefined && !scan.inputs.sources.some(({ table }) => table === job.requiredTable)
+    job.requiredTable !== undefined && !scan.inputs.locations.some(({ table }) => table === job.requiredTable)
       ? job.requiredTable
       : undefined;
   const ready = invalid.length === 0 && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));

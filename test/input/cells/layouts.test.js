@@ -27,7 +27,7 @@ describe("a number changed or added anywhere in a table gives a different input,
     ["the example with transfers and futures", example("transfers")],
     ["an invented corps", () => inventCorps({ seed: 3, aocs: 5 })],
   ];
-  const WHEREABOUTS = /^(position|cells?|\w+Cells?|\w+Place|sources|problems)$/;
+  const WHEREABOUTS = /^(position|cells?|\w+Cells?|\w+Place|locations|problems)$/;
   const valuesIn = (inputs) =>
     JSON.stringify(inputs, (key, value) =>
       WHEREABOUTS.test(key) ? undefined : ArrayBuffer.isView(value) ? value.join() : value,

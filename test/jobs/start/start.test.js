@@ -84,7 +84,7 @@ describe("drafting", () => {
     const before = bytesOf({ ...tables, "Roster History": rows });
     const sheets = sheetsIn((await runOn(before, "rates", { adopt: true })).bytes);
     expect(sheets["Loss rates"]).toEqual(sheetsIn(before)["Loss rates"]);
-    expect(inputsOf(sheets).sources.find(({ table }) => table === "Continuation").sheet).toBe("Continuation");
+    expect(inputsOf(sheets).locations.find(({ table }) => table === "Continuation").sheet).toBe("Continuation");
   });
 });
 

@@ -158,7 +158,7 @@ test("the template has formats and validation, and never replaces a sheet", asyn
 test("the sheet for rosters gets a name that Excel allows, and is found by it", async () => {
   open();
   await publish(workbook, [await insertion(workbook, [blankSheet("History")])]);
-  expect((await read(true)).sources).toContainEqual({ table: "History", sheet: "Roster History" });
+  expect((await read(true)).locations).toContainEqual({ table: "History", sheet: "Roster History" });
   await expect(insertion(workbook, [blankSheet("History")])).rejects.toThrow(/already has Roster History/);
 });
 

@@ -36,9 +36,9 @@ function kindOf({ parts, path }: Book, tab: Tab): string | undefined {
   return parts.archive.has(tab.path) ? parts.related(path).find((link) => link.path === tab.path)?.type : undefined;
 }
 
-function roleOf(name: string, info: SheetInfo | undefined, { sources, extents }: Inputs): Surveyed["role"] {
+function roleOf(name: string, info: SheetInfo | undefined, { locations, extents }: Inputs): Surveyed["role"] {
   if (extents.some(({ sheet }) => sheet === name)) return "input";
-  const rosters = sources.find(({ table, sheet }) => table === "History" && sheet === name);
+  const rosters = locations.find(({ table, sheet }) => table === "History" && sheet === name);
   // A sheet that is only named for a year may be a budget.
   if (rosters && (!rosters.standsIn || /roster/i.test(name))) return "roster";
   // A backup of a result sheet may have the user's notes on it, so it is treated as theirs.

@@ -25,8 +25,8 @@ export function LayOutButton({ scan: { inputs } }: { readonly scan: WorkbookScan
 /** The checklist for a blank template. */
 export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
-  const { corps, sources, problems, typedRates } = scan.inputs;
-  const has = (table: TableName) => sources.some((source) => source.table === table);
+  const { corps, locations, problems, typedRates } = scan.inputs;
+  const has = (table: TableName) => locations.some((location) => location.table === table);
   const step = (table: TableName, title: string, result: string | false, how: string): Step => ({
     title,
     done: result !== false,

@@ -59,12 +59,12 @@ export function positionsText({ inputs: { corps } }: WorkbookScan): string {
 /** The checklist for starting from an authorization document and year-end rosters, with nothing to type. */
 export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
   const [pane, { results }] = usePane();
-  const { corps, sources, problems } = scan.inputs;
-  const rosters = sources.filter(({ table }) => table === "History").map(({ sheet }) => sheet);
+  const { corps, locations, problems } = scan.inputs;
+  const rosters = locations.filter(({ table }) => table === "History").map(({ sheet }) => sheet);
   const rates = results.rates?.result;
   const drafted = corps.entries.length > 0 && results.rates?.result.findings.review;
   const hasPositions = corps.specialties.length > 0 && !hasErrorsIn(problems, "Authorizations");
-  const isFound = sources.some(({ table }) => table === "Authorizations");
+  const isFound = locations.some(({ table }) => table === "Authorizations");
   const steps: Step[] = [
     {
       title: "The authorization document",

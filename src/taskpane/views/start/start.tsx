@@ -12,9 +12,9 @@ import { FromExtracts } from "./from-extracts.tsx";
 export function Start({ scan }: { readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [, { refused, results }] = usePane();
-  const { sources, problems, corps } = scan.inputs;
-  const hasRosters = sources.some(({ table }) => table === "History") || scan.suggestions?.History !== undefined;
-  const isTemplate = sources.some(({ table }) => table === "Accessions");
+  const { locations, problems, corps } = scan.inputs;
+  const hasRosters = locations.some(({ table }) => table === "History") || scan.suggestions?.History !== undefined;
+  const isTemplate = locations.some(({ table }) => table === "Accessions");
   const [chosen, choose] = useState<boolean>();
   const unfinished = problems.some(isUnfilled);
   const fromExtracts = !unfinished || (chosen ?? (hasRosters ? corps.entries.length === 0 : !isTemplate));

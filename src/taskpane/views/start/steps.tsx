@@ -55,6 +55,6 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }) {
 
 /** The table's name, linked to its sheet if it has one. */
 export function TableLink({ table, scan }: { readonly table: TableName; readonly scan: WorkbookScan }) {
-  const sheet = scan.inputs.sources.find((source) => source.table === table)?.sheet;
+  const sheet = scan.inputs.locations.find((location) => location.table === table)?.sheet;
   return sheet === undefined ? table : <CellLink cell={{ sheet, row: 0, column: 0 }}>{sheet}</CellLink>;
 }

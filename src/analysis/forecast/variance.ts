@@ -7,7 +7,7 @@ import { lossOfOthers, type YearChances } from "./policy.ts";
 import type { ForecastRequest } from "./replications.ts";
 
 /** The variance of total strength that each source gives, to first order. */
-export interface Sources {
+export interface VarianceParts {
   readonly chance: number;
   readonly rates: number;
   readonly years: number;
@@ -78,7 +78,7 @@ class BackwardPass {
   }
 }
 
-function sourcesUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearChances[]) {
+function partsUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearChances[]) {
   const officers = byState(flow, onHand);
   const moves = years.map((policy) => moveOneYear(flow, officers, byChances(policy)));
   const pass = new BackwardPass(flow.states.length);
@@ -103,8 +103,8 @@ function sourcesUnder({ corps, flow, onHand, uncertainty, shock }: ForecastReque
 }
 
 /** For the first policy. */
-export function sourcesOfSpread(request: ForecastRequest): Sources {
-  const each = request.scenarios.map(({ policies }) => sourcesUnder(request, policies[0]));
+export function varianceParts(request: ForecastRequest): VarianceParts {
+  const each = request.scenarios.map(({ policies }) => partsUnder(request, policies[0]));
   const expected = (of: (own: (typeof each)[number]) => number) =>
     sum(each, (own, at) => request.scenarios[at].chance * of(own));
   const overall = expected(({ mean }) => mean);
