@@ -1,4 +1,4 @@
-import { isDecided, type Corps, type Move } from "../model/corps.ts";
+import { isDecided, named, type Corps, type Move } from "../model/corps.ts";
 import type { LinearForms } from "../model/forms.ts";
 import { GRADES } from "../model/grades.ts";
 import type { Decisions } from "../model/projection.ts";
@@ -12,6 +12,7 @@ export interface DecisionColumns {
   readonly hires: readonly number[];
   readonly promotions: readonly (number | undefined)[];
   readonly transfers: readonly number[];
+  readonly awards: readonly number[];
 }
 
 /** An upper bound on hires that no real plan reaches. It keeps a program bounded when its constraints are relaxed. */
@@ -20,14 +21,14 @@ export const MOST_HIRES = 1_000_000;
 interface DecisionOptions {
   /** Hires are whole. */
   readonly whole: boolean;
-  /** Promotions and transfers are whole too. */
+  /** Promotions, transfers and awards are whole too. */
   readonly allWhole?: boolean;
   readonly planYear?: number;
   /** The most hires at any one entry point. */
   readonly most?: number;
 }
 
-/** Adds one year's variables `h[e], p[j], x[m] ≥ 0` to a program, and registers them with `forms`. */
+/** Adds one year's variables `h[e], p[j], x[m], a[k] ≥ 0` to a program, and registers them with `forms`. */
 export function addDecisions(
   program: Program,
   forms: LinearForms,
@@ -39,10 +40,15 @@ export function addDecisions(
   const name = (words: Name, { grade, year }: Move): Name => [...words, GRADES[grade], `y${year}`, ...when];
   return {
     hires: corps.entries.map((entry, index) => {
-      const column = program.addColumn(name(["hire", code(entry.aoc)], entry), {
-        integer: whole,
-        upper: Math.max(most, entry.min),
-      });
+      const { source } = named(corps, entry);
+      const column = program.addColumn(
+        name(["hire", code(entry.aoc), ...(source === undefined ? [] : [source])], entry),
+        {
+          // After next year, a source's hires are the expected number of those who arrive.
+          integer: whole && (source === undefined || planYear <= 1),
+          upper: Math.max(most, entry.min),
+        },
+      );
       forms.decide(column, "hires", index, planYear);
       return column;
     }),
@@ -59,6 +65,11 @@ export function addDecisions(
       forms.decide(column, "transfers", index, planYear);
       return column;
     }),
+    awards: (corps.sources ?? []).map((source, index) => {
+      const column = program.addColumn(["award", source.name, ...when], { integer: allWhole });
+      forms.award(column, index, planYear);
+      return column;
+    }),
   };
 }
 
@@ -69,12 +80,21 @@ export function decisionsIn(columns: DecisionColumns, values: ArrayLike<number>)
     hires: columns.hires.map(count),
     promotions: columns.promotions.map(count),
     transfers: columns.transfers.map(count),
+    awards: columns.awards.map(count),
   };
 }
 
+/** A force's decisions alone, which are far smaller to send to a worker. */
+export const decisionsOf = ({ hires, promotions, transfers, awards }: Decisions): Decisions => ({
+  hires,
+  promotions,
+  transfers,
+  awards,
+});
+
 /** Each decision's column beside its number in `decisions`. */
 export function pairedWith(columns: DecisionColumns, decisions: Decisions): { column: number; count: number }[] {
-  return (["hires", "promotions", "transfers"] as const).flatMap((kind) =>
+  return (["hires", "promotions", "transfers", "awards"] as const).flatMap((kind) =>
     columns[kind].flatMap((column, index) => (column === undefined ? [] : [{ column, count: decisions[kind][index] }])),
   );
 }

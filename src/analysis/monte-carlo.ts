@@ -3,13 +3,14 @@ import { isDecided, type Corps } from "../model/corps.ts";
 import { costParts } from "../model/cost.ts";
 import { times } from "../model/forms.ts";
 import type { Decisions } from "../model/projection.ts";
+import { linearisedAt } from "../model/reference.ts";
 import { TOLERANCE, rulesOf, selections, type Rule } from "../model/rules.ts";
 import { plus, scaled, sumOf, valueOf } from "../solver/program.ts";
 import { addStage, lexicographic } from "../solver/lexicographic.ts";
 import { withSession } from "../solver/session.ts";
 import { decisionsIn, rateSetter, sumsOf } from "./decisions.ts";
 import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
-import { SearchLimitError, checked, noWholeHires } from "./plan/plan.ts";
+import { SearchLimitError, recomputed, noWholeHires } from "./plan/plan.ts";
 import { goalProgram, sideNodes, tieBreak, type GoalProgram } from "./plan/program.ts";
 import { bestOrClosest } from "./plan/solve.ts";
 import { Scenarios, type Clipping, type Uncertainty } from "./scenarios.ts";
@@ -32,6 +33,7 @@ export interface MonteCarlo {
   readonly hires: readonly Spread[];
   readonly promotions: readonly Spread[];
   readonly transfers: readonly Spread[];
+  readonly awards: readonly Spread[];
   /** The share of scenarios in which no plan meets every rule. */
   readonly breachShare: number;
   /** The rules that broke, most often first, with the mean breach in officers when they did. */
@@ -97,6 +99,7 @@ function emptyResults(corps: Corps, rules: readonly Rule[], count: number) {
     hires: corps.entries.map(series),
     promotions: corps.boards.map(series),
     transfers: corps.transfers.map(series),
+    awards: corps.sources?.map(series) ?? [],
     breaches: rules.map(() => ({ scenarios: 0, officers: 0 })),
     inBreach: 0,
     unproven: 0,
@@ -108,6 +111,7 @@ type Results = ReturnType<typeof emptyResults>;
 function recordPlan(result: Results, at: number, decisions: Decisions, measured: readonly number[]): void {
   for (const [index, count] of decisions.hires.entries()) result.hires[index][at] = count;
   for (const [index, count] of decisions.transfers.entries()) result.transfers[index][at] = count;
+  for (const [index, count] of decisions.awards.entries()) result.awards[index][at] = count;
   for (const [index, series] of result.promotions.entries()) series[at] = measured[index];
   result.cost[at] = measured[result.promotions.length];
 }
@@ -148,7 +152,7 @@ export function solveScenarios(request: BatchRequest) {
       if (solved.stages.slice(0, stages.length).some(({ status }) => status === "limit")) result.unproven++;
       // A check costs as much as a solve, so only the last scenario is checked. It has had the most warm starts.
       if (at < end - first - 1) continue;
-      checked(
+      recomputed(
         { ...corps, continuation: rates },
         decisions,
         result.objective[at],
@@ -168,7 +172,8 @@ export async function monteCarlo(
   const { corps, scenarios, nodes } = request;
   const nominal = await runOne(engine, label, bestOrClosest, { corps, nodes, fractional: true });
   const nominalHires = nominal.force.hires;
-  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...request, ...batch, nominalHires }));
+  const linearised = { ...request, corps: linearisedAt(corps, nominal.force) };
+  const inputs = batches(scenarios, SCENARIOS_PER_BATCH).map((batch) => ({ ...linearised, ...batch, nominalHires }));
   const parts = await runEach(engine, label, solveScenarios, inputs);
   type Part = (typeof parts)[number];
   const total = (of: (part: Part) => number) => sum(parts, of);
@@ -186,6 +191,7 @@ export async function monteCarlo(
     hires: corps.entries.map((_, index) => spread((part) => part.hires[index])),
     promotions: corps.boards.map((_, index) => spread((part) => part.promotions[index])),
     transfers: corps.transfers.map((_, index) => spread((part) => part.transfers[index])),
+    awards: corps.sources?.map((_, index) => spread((part) => part.awards[index])) ?? [],
     breachShare: total((part) => part.inBreach) / scenarios,
     breaches: breaches.sort((a, b) => b.share - a.share),
     unproven: total((part) => part.unproven),

@@ -4,6 +4,7 @@ import { isShift } from "../model/changes.ts";
 import {
   cellOf,
   named,
+  ownerOf,
   rowPlaceOf,
   yearsOfService,
   type Corps,
@@ -25,8 +26,9 @@ const unlessEmpty = <Row>(rows: readonly Row[] | undefined) => (rows?.length ? r
 
 const positionsRow = ({ code, authorized }: Positions) => ({ aoc: code, positions: authorized });
 
-function limitRow({ specialties }: Corps, { aoc, band, min, max }: Limit) {
-  return { aoc: specialties[aoc].code, band, min, max };
+function limitRow(corps: Corps, limit: Limit) {
+  const { band, min, max } = limit;
+  return { aoc: ownerOf(corps, limit), band, min, max };
 }
 
 function placeRow(corps: Pick<Corps, "specialties">, place: Place) {
@@ -93,7 +95,12 @@ function yearsAheadInputs({ corps, futureAuthorizations, authorizationScenarios,
     current: current.some((value) => value !== undefined) ? current : undefined,
     datedLimits: unlessEmpty(corps.datedLimits?.map((row) => ({ ...limitRow(corps, row), planYear: row.planYear }))),
     commitments: unlessEmpty(
-      commitments.map((row) => ({ ...placeRow(corps, row), planYear: row.planYear, what: row.what, count: row.count })),
+      commitments.map((row) => ({
+        ...(row.what === "Award" ? {} : placeRow(corps, row)),
+        planYear: row.planYear,
+        what: row.what,
+        count: row.count,
+      })),
     ),
   };
 }

@@ -59,9 +59,11 @@ function indexedYearsAhead({ corps, authorizationScenarios, commitments }: Input
     [...corps.entries, ...corps.boards, ...corps.transfers].map(({ current }) => current),
     (corps.datedLimits ?? []).map((row) => ({ ...limit(row), planYear: row.planYear })),
     authorizationScenarios.map(({ name, chance }) => ({ name, chance })),
-    commitments.map(({ planYear, what, aoc, grade, index, year, count }) => {
-      return { planYear, what, aoc, grade, index, year, count };
-    }),
+    commitments
+      .flatMap((each) => (each.what === "Award" ? [] : each))
+      .map(({ planYear, what, aoc, grade, index, year, count }) => {
+        return { planYear, what, aoc, grade, index, year, count };
+      }),
   ];
   return lists.some((list) => list.some((each) => each !== undefined)) ? lists : [];
 }

@@ -1,14 +1,16 @@
 import { group } from "d3-array";
 import { MAX_ROWS } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
-import { emptyCells, type Corps } from "../model/corps.ts";
+import { emptySourceCells, type Corps } from "../model/corps.ts";
 import { MAX_YEARS } from "../model/grades.ts";
 import type { History } from "../model/history.ts";
+import type { Students } from "../model/pipeline.ts";
 import type { Commitment, AuthorizationScenario, FutureAuthorization, Separation } from "../model/years-ahead.ts";
 import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
 import { readCommitments } from "./ahead/commitments.ts";
 import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
+import { readStudents } from "./ahead/students.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
 import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
 import { ReferencedCodes } from "./authorizations/kinds.ts";
@@ -23,6 +25,7 @@ import { readLimits, readWeights } from "./corps/goals.ts";
 import { readCosts, readResources } from "./corps/resources.ts";
 import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./corps/moves.ts";
 import { checkOnHand, checkRateSizes, refusesLosses } from "./corps/plausible.ts";
+import { readSources } from "./corps/sources.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
 import { careerYearsIn, readByYear, type ByYear } from "./rates/by-year.ts";
@@ -43,10 +46,11 @@ export interface Inputs {
   readonly typedRates?: { readonly values: Float64Array; readonly converted: boolean };
   /** The year of service that Accessions and its like count from. */
   readonly firstYear: 0 | 1;
-  /** By `cellOf`, NaN where blank. */
+  /** By `sourceCellOf`, NaN where blank. */
   readonly continuationSd?: Float64Array;
-  /** By `cellOf`. */
+  /** By `sourceCellOf`. */
   readonly actual?: Float64Array;
+  readonly students: readonly Students[];
   readonly futureAuthorizations: readonly FutureAuthorization[];
   /** The likeliest first. None, unless Future Authorizations names some. */
   readonly authorizationScenarios: readonly AuthorizationScenario[];
@@ -150,13 +154,16 @@ function corpsFrom(
   if (rates) fillZoneRates(boards, rates);
   const flow: Corps = {
     ...(listed ?? { specialties: [], immaterial: [] }),
+    sources: codes.sources,
     entries,
     boards,
     transfers: readTransfers(view("Transfers"), codes, mentioned),
     ...readLimits(view("Limits"), codes),
     weights: readWeights(view("Goals")),
     careerYears,
-    continuation: blanksAsZero(rates?.values ?? emptyCells(codes.listed.length)),
+    continuation: blanksAsZero(
+      rates?.values ?? emptySourceCells({ specialties: codes.listed, sources: codes.sources }),
+    ),
   };
   const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
   const corps = { ...costed, resources: readResources(view("Resources"), costed, problems.hasErrorsIn("Costs")) };
@@ -170,8 +177,8 @@ function corpsFrom(
   }
   const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && (view(table)?.hasErrors ?? true);
   if (rates && !refusesLosses(rates, problems) && !unread("Accessions", entries) && !unread("Promotions", boards)) {
-    checkFlow(corps, rates, mentioned, problems);
-    checkRateSizes(corps, rates, problems);
+    if (!corps.sources) checkFlow(corps, rates, mentioned, problems);
+    if (!corps.sources) checkRateSizes(corps, rates, problems);
   }
   return corps;
 }
@@ -198,7 +205,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     located,
   );
   const listed = readAuthorizations(viewsOf("Authorizations").at(0), mentions);
-  const codes = new Codes(listed?.specialties ?? [], listed !== undefined);
+  const codes = new Codes(listed?.specialties ?? [], listed !== undefined, readSources(viewsOf("Sources").at(0)));
   const rateViews = ratesAmong(viewsOf("Continuation"), codes);
   const view = (table: TableName) => (table === "Continuation" ? rateViews : viewsOf(table)).at(0);
   for (const each of rateViews) each.careerYears = MAX_YEARS;
@@ -214,7 +221,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
 
   const { settings, place } = readSettings(view("Settings"));
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
-  if (actual) checkOnHand(corps, actual, problems);
+  if (actual && !corps.sources) checkOnHand(corps, actual, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
   const others = otherRosters({ outline, grids }, problems);
   for (const each of others) each.careerYears = careerYears;
@@ -222,6 +229,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
     ...readFutureAuthorizations(view("Future Authorizations"), corps),
+    students: readStudents(view("Students"), codes),
     separations: readSeparations(view("Separations"), codes),
     commitments: readCommitments(view("Commitments"), codes, corps),
   };

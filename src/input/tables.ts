@@ -9,12 +9,14 @@ export const CORPS_TABLES = [
   "Transfers",
   "Costs",
   "Resources",
+  "Sources",
 ] as const;
 
 /** The tables that a year-by-year plan reads. */
 export const PLANNING_TABLES = [
   ...CORPS_TABLES,
   "Actual Inventory",
+  "Students",
   "Future Authorizations",
   "Separations",
   "Commitments",
@@ -25,6 +27,7 @@ export const TABLES = [
   "Settings",
   "Continuation SD",
   "Actual Inventory",
+  "Students",
   "Future Authorizations",
   "Separations",
   "Commitments",

@@ -1,4 +1,4 @@
-import { RESOURCES, placeOf, type Corps, type Positions, type ResourceName } from "./corps.ts";
+import { RESOURCES, sourcePlaceOf, type Corps, type Positions, type ResourceName } from "./corps.ts";
 import type { CellRef } from "./address.ts";
 import { GRADES, type GradeName } from "./grades.ts";
 
@@ -44,7 +44,7 @@ function shifted(corps: Corps, { change, amount, aocs, grades }: Shift): Corps {
   if (change === "Authorizations")
     return { ...corps, specialties: corps.specialties.map(scaled), immaterial: corps.immaterial.map(scaled) };
   const continuation = corps.continuation.map((rate, cell) => {
-    const { aoc, grade } = placeOf(cell);
+    const { aoc, grade } = sourcePlaceOf(corps, cell);
     const moves = rate > 0 && rate < 1 && applies(corps.specialties[aoc].code, grade);
     return moves ? Math.min(1, Math.max(0, rate + amount / 100)) : rate;
   });

@@ -8,6 +8,11 @@ export interface Place {
   readonly year: number;
 }
 
+/** Officers of one source in a place. `source` indexes `Corps.sources`, and is absent for officers who have none. */
+export interface SourcePlace extends Place {
+  readonly source?: number;
+}
+
 /** A row of Authorizations. */
 export interface Positions {
   readonly code: string;
@@ -18,14 +23,32 @@ export interface Positions {
   readonly gradeCells: readonly CellRef[];
 }
 
+const namedThs = (code: string): boolean => /^t?ths( \(.*\))?$/i.test(code);
+
 /** Whether a row's name alone says that any AOC may fill its positions. */
-export const namedImmaterial = (code: string): boolean => /^t?ths( \(.*\))?$|imm(aterial)?$/i.test(code);
+export const namedImmaterial = (code: string): boolean => namedThs(code) || /imm(aterial)?$/i.test(code);
 
 export interface Bounds {
   readonly min: number;
   readonly max: number;
   readonly minCell: CellRef;
   readonly maxCell: CellRef;
+}
+
+/** A way into the corps, such as a scholarship. Its Min and Max are of awards in a year. */
+export interface Source extends Bounds {
+  readonly name: string;
+  /** Where the user listed it. */
+  readonly position: number;
+  /** Years of constructive credit, which count toward boards and nothing else. */
+  readonly credit: number;
+  /** From an award to the hire. */
+  readonly leadYears: number;
+  /** The share of awards that become hires. It is above 0. */
+  readonly yield: number;
+  /** The cost of one award, in dollars. */
+  readonly cost?: number;
+  readonly nameCell: CellRef;
 }
 
 /** A row that moves officers into a place. `cells` hold the AOC, grade and year that say where. */
@@ -35,14 +58,18 @@ export interface Move extends Place, Bounds {
   readonly current?: number;
   /** Where that is typed, or else the start of the row. */
   readonly currentCell: CellRef;
+  /** The hires, opportunity or share that pools of several states are linearised at: see `linearisedAt`. */
+  readonly reference?: number;
 }
 
-export interface EntryPoint extends Move {
+export interface EntryPoint extends Move, SourcePlace {
+  /** Its officers are trainees for this many years, the first included. */
+  readonly trainingYears?: number;
   /** The cost of one hire, in dollars. */
   readonly cost?: number;
 }
 
-/** `grade` is the one promoted into. The pool is the grade below, a year earlier. */
+/** `grade` is the one promoted into. The pool is the grade below, a year earlier. `year` counts a source's credit. */
 export interface Board extends Move {
   /** Like Min and Max, an opportunity: the selections from all three zones, over the pool. */
   readonly target: number;
@@ -54,16 +81,25 @@ export interface Board extends Move {
 /** `aoc` is the one officers leave. */
 export interface Transfer extends Move {
   readonly to: number;
+  /** Its officers are trainees of the new AOC for this many years, the first included. */
+  readonly trainingYears?: number;
   /** The cost of one training seat, in dollars. */
   readonly cost?: number;
 }
 
 export interface Limit extends Bounds {
-  readonly aoc: number;
+  /** None for a limit on the whole corps. */
+  readonly aoc?: number;
   readonly band: Band;
   /** It comes from the AOC's fair share, and not from Limits. */
   readonly fromShare?: true;
 }
+
+/** What Limits calls the whole corps. */
+export const WHOLE_CORPS = "Corps";
+
+export const ownerOf = ({ specialties }: Pick<Corps, "specialties">, { aoc }: Limit): string =>
+  aoc === undefined ? WHOLE_CORPS : specialties[aoc].code;
 
 /** A limit that applies from its plan year on, in place of any earlier one for the same AOC and band. */
 export interface DatedLimit extends Limit {
@@ -85,6 +121,7 @@ export interface Corps {
   readonly specialties: readonly Positions[];
   /** Immaterial and THS positions, which any AOC may fill. */
   readonly immaterial: readonly Positions[];
+  readonly sources?: readonly Source[];
   readonly entries: readonly EntryPoint[];
   readonly boards: readonly Board[];
   readonly transfers: readonly Transfer[];
@@ -94,7 +131,7 @@ export interface Corps {
   readonly weights: Readonly<Record<Goal, number>>;
   /** The last year of service. Everyone leaves after it. */
   readonly careerYears: number;
-  /** By `cellOf`. A blank is 0. */
+  /** By `sourceCellOf`. A blank is 0. */
   readonly continuation: Float64Array;
   /** By `rowOf`: one officer for one year, in dollars. */
   readonly costs?: Float64Array;
@@ -132,6 +169,49 @@ export const yearBefore = (cell: number): number => (rowAt(cell - 1) === rowAt(c
 /** An array by `cellOf` for so many AOCs, all zero. */
 export const emptyCells = (aocs: number): Float64Array => new Float64Array(aocs * GRADES.length * MAX_YEARS);
 
+/** As much of a corps as lays out its arrays by source. */
+export interface Dimensions {
+  readonly specialties: { readonly length: number };
+  readonly sources?: { readonly length: number };
+}
+
+/**
+ * The index of a source's place in an array that has every cell once for officers with no source, and then again for
+ * each source. With no source it is `cellOf`.
+ */
+export const sourceCellOf = ({ specialties }: Dimensions, { aoc, grade, year, source = -1 }: SourcePlace): number =>
+  cellOf((source + 1) * specialties.length + aoc, grade, year);
+
+/** The inverse of `sourceCellOf`. */
+export function sourcePlaceOf({ specialties }: Dimensions, sourceCell: number): SourcePlace {
+  const place = placeOf(sourceCell);
+  if (place.aoc < specialties.length) return place;
+  return { ...place, aoc: place.aoc % specialties.length, source: Math.floor(place.aoc / specialties.length) - 1 };
+}
+
+/** An array by `sourceCellOf`, all zero. */
+export const emptySourceCells = ({ specialties, sources }: Dimensions): Float64Array =>
+  emptyCells(specialties.length * (1 + (sources?.length ?? 0)));
+
+/** An array by `sourceCellOf`, added up over the sources into one by `cellOf`. */
+export function overSources(corps: Dimensions, bySource: Float64Array): Float64Array {
+  const cells = emptyCells(corps.specialties.length);
+  for (let at = 0; at < bySource.length; at++) cells[at % cells.length] += bySource[at];
+  return cells;
+}
+
+/** No source, and then the index of each. */
+export const everySource = ({ sources }: Pick<Dimensions, "sources">): (number | undefined)[] => [
+  undefined,
+  ...Array<number>(sources?.length ?? 0).keys(),
+];
+
+export const creditOf = ({ sources }: { sources?: readonly Pick<Source, "credit">[] }, source?: number): number =>
+  source === undefined ? 0 : (sources?.[source].credit ?? 0);
+
+export const hasTraining = ({ entries, transfers }: Pick<Corps, "entries" | "transfers">): boolean =>
+  entries.some(({ trainingYears }) => trainingYears) || transfers.some(({ trainingYears }) => trainingYears);
+
 export const yearsOfService = ({ careerYears }: Pick<Corps, "careerYears">): number[] =>
   Array.from({ length: careerYears }, (_, index) => index + 1);
 
@@ -154,11 +234,25 @@ export function goalTarget(corps: Corps, band: Band): number {
   return [...corps.specialties, ...corps.immaterial].reduce((total, row) => total + authorizedIn(row, band), 0);
 }
 
+/** The THS positions in grades where officers begin training. They are the trainees', and are in no AOC's fair share. */
+export function traineePositionsIn(corps: Corps, band: Band): number {
+  // The company grades count as one, as they do in the goals.
+  const groupOf = (grade: number) => Math.max(grade, MAJ - 1);
+  const training = [...corps.entries, ...corps.transfers].filter(({ trainingYears }) => trainingYears);
+  const groups = new Set(training.map(({ grade }) => groupOf(grade)));
+  return corps.immaterial
+    .filter(({ code }) => namedThs(code))
+    .reduce(
+      (total, row) => total + sumOver(band, (grade) => (groups.has(groupOf(grade)) ? row.authorized[grade] : 0)),
+      0,
+    );
+}
+
 /** An AOC's own positions in a band, and its part of the immaterial and THS ones in proportion to them, by AOC. */
 export function sharesIn(corps: Corps, band: Band): number[] | undefined {
   const own = corps.specialties.map((specialty) => authorizedIn(specialty, band));
   const all = own.reduce((total, count) => total + count, 0);
-  const target = goalTarget(corps, band);
+  const target = goalTarget(corps, band) - traineePositionsIn(corps, band);
   return all > 0 ? own.map((count) => (count * target) / all) : undefined;
 }
 
@@ -200,10 +294,12 @@ export interface NamedPlace {
   readonly aoc: string;
   readonly grade: GradeName;
   readonly year: number;
+  readonly source?: string;
 }
 
-export function named(corps: Pick<Corps, "specialties">, { aoc, grade, year }: Place): NamedPlace {
-  return { aoc: corps.specialties[aoc].code, grade: GRADES[grade], year };
+export function named(corps: Pick<Corps, "specialties" | "sources">, place: SourcePlace): NamedPlace {
+  const where = { aoc: corps.specialties[place.aoc].code, grade: GRADES[place.grade], year: place.year };
+  return place.source === undefined ? where : { ...where, source: corps.sources?.[place.source].name };
 }
 
 /** Code-point order. `localeCompare` would make plans depend on the machine's language. */

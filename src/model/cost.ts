@@ -3,10 +3,15 @@ import type { Force } from "./projection.ts";
 import type { Quantity } from "./rules.ts";
 
 /**
- * The terms of a year's cost in dollars, `C = Σ Cost × S[a,g] + Σ Cost × h[e] + Σ Cost × x[m]`, where each has its own
- * Cost. Empty for a corps with no costs.
+ * The terms of a year's cost in dollars, `C = Σ Cost × S[a,g] + Σ Cost × h[e] + Σ Cost × x[m] + Σ Cost × a[k]`, where
+ * each has its own Cost. Empty for a corps with no costs.
  */
-export function costParts({ costs = new Float64Array(), entries, transfers }: Corps): Required<Quantity>[] {
+export function costParts({
+  costs = new Float64Array(),
+  entries,
+  transfers,
+  sources = [],
+}: Corps): Required<Quantity>[] {
   const priced = (of: Quantity["of"], prices: readonly (number | undefined)[]) =>
     prices.flatMap((each, index) => (each ? [{ of, index, each }] : []));
   return [
@@ -18,6 +23,10 @@ export function costParts({ costs = new Float64Array(), entries, transfers }: Co
     ...priced(
       "transfers",
       transfers.map(({ cost }) => cost),
+    ),
+    ...priced(
+      "awards",
+      sources.map(({ cost }) => cost),
     ),
   ];
 }

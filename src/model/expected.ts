@@ -1,5 +1,6 @@
 import { emptyCells } from "./corps.ts";
-import { OUTSIDE, type Arc, type Flow, type Stage } from "./flow.ts";
+import { stateFinder, type Arc, type Flow, type Stage } from "./flow.ts";
+import { OUTSIDE, type Headcount, type State } from "./states.ts";
 
 /** What one stage did in a year, by arc. */
 export interface StageMoves {
@@ -14,25 +15,23 @@ export type Decide = (stage: Stage, moves: StageMoves, stageIndex: number) => vo
 export const emptyMoves = ({ stages }: Flow): StageMoves[] =>
   stages.map(({ arcs }) => ({ pools: new Float64Array(arcs.length), moved: new Float64Array(arcs.length) }));
 
-function countOccupied(officers: ArrayLike<number>): number {
-  let occupied = 0;
-  for (let at = 0; at < officers.length; at++) if (officers[at] !== 0) occupied++;
-  return occupied;
-}
-
-/** An inventory by cell as officers by state. It throws rather than drop an officer who has no state. */
-export function byState({ states }: Flow, inventory: ArrayLike<number>): Float64Array {
-  const officers = new Float64Array(states.length);
-  for (let state = OUTSIDE + 1; state < states.length; state++)
-    if (!states[state].selected) officers[state] = inventory[states[state].cell];
-  if (countOccupied(officers) !== countOccupied(inventory))
-    throw new Error("The flow was compiled without the officers on hand.");
+/** Officers by state. It throws rather than drop an officer who has no state. */
+export function byState(flow: Flow, headcounts: readonly Headcount[]): Float64Array {
+  const officers = new Float64Array(flow.states.length);
+  const stateOf = stateFinder(flow);
+  for (const each of headcounts) {
+    const state = stateOf(each);
+    if (state === undefined) throw new Error("The flow was compiled without the officers on hand.");
+    officers[state] += each.count;
+  }
   return officers;
 }
 
-export function byCell({ aocs, states }: Flow, officers: Float64Array): Float64Array {
+/** Officers by state as an inventory by `cellOf`, perhaps of `only` some states. */
+export function byCell({ aocs, states }: Flow, officers: Float64Array, only?: (state: State) => boolean): Float64Array {
   const inventory = emptyCells(aocs);
-  for (let state = OUTSIDE + 1; state < states.length; state++) inventory[states[state].cell] += officers[state];
+  for (let state = OUTSIDE + 1; state < states.length; state++)
+    if (!only || only(states[state])) inventory[states[state].cell] += officers[state];
   return inventory;
 }
 

@@ -1,7 +1,7 @@
 import { authorizedIn, sharesIn, type Corps } from "./corps.ts";
 import { GOALS, type Goal } from "./grades.ts";
 import type { Force } from "./projection.ts";
-import { isStrengthRule, slackOf, strengthIn, type Quantity, type Rule } from "./rules.ts";
+import { isStrengthRule, slackOf, trainedIn, type Quantity, type Rule } from "./rules.ts";
 
 export interface FairShare {
   readonly aoc: number;
@@ -11,11 +11,11 @@ export interface FairShare {
   readonly officers: readonly Quantity[];
 }
 
-/** `F[a,b] = A[a,b] × T[b] / Σ A[a,b]`, summed over AOCs. A band in which no AOC has positions has no shares. */
+/** `F[a,b] = A[a,b] × T[b] / Σ A[a,b]`, summed over AOCs, with the trainees' positions left out of `T`. A band in which no AOC has positions has no shares. */
 export function fairShares(corps: Corps): FairShare[] {
   return GOALS.flatMap((goal) =>
     (sharesIn(corps, goal) ?? []).map((share, aoc) => {
-      return { aoc, goal, own: authorizedIn(corps.specialties[aoc], goal), share, officers: strengthIn(aoc, goal) };
+      return { aoc, goal, own: authorizedIn(corps.specialties[aoc], goal), share, officers: trainedIn(aoc, goal) };
     }),
   );
 }

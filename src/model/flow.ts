@@ -1,19 +1,11 @@
-import { ZONES, cellAt, cellOf, isDecided, placeOf, zonesOf } from "./corps.ts";
-import type { Board, Corps, Place, Transfer, Zone } from "./corps.ts";
+import { ZONES, cellAt, creditOf, isDecided, placeOf, zonesOf } from "./corps.ts";
+import type { Board, Corps, Dimensions, Place, Source, Zone } from "./corps.ts";
 import { GRADES } from "./grades.ts";
+import { Intakes, standingOnEntry, standingOnTransfer, type EntryShape, type TransferShape } from "./intakes.ts";
+import { OUTSIDE, States, standingKey, type Standing, type State } from "./states.ts";
 
 // A corps as a network: the states that officers can be in, and the arcs that move them in a year. The order of a
 // year's steps is written here and nowhere else. Every analysis is a reader of these stages.
-
-export interface State extends Place {
-  /** Its `cellOf`, by which it finds its continuation rate and is counted in the inventory. */
-  readonly cell: number;
-  /** Selected this year by a field-grade board, and so exempt from this year's transfers and continuation rate. */
-  readonly selected: boolean;
-}
-
-/** The state that hires come from and that leavers go to. */
-export const OUTSIDE = 0;
 
 /** An arc that a plan decides is named for its number in a `Force`. */
 export type ArcKind =
@@ -28,9 +20,14 @@ export interface Arc {
   readonly to: number;
   /** The fixed share of `from` that takes it. An arc with none belongs to a decision. */
   readonly rate: number | undefined;
+  /** If it shares a decision's pool with other arcs, its index in `Force.arcPools`. */
+  readonly pooled: number | undefined;
 }
 
-/** All of a stage's arcs draw on their states as they stood when it began, so nobody moves twice in one stage. */
+/**
+ * All of a stage's arcs draw on their states as they stood when it began, so nobody moves twice in one stage. Arcs of
+ * one kind and index lie together, and share one pool: a board has an arc for each source and class of trainees.
+ */
 export interface Stage {
   readonly name: "age" | "select" | "transfer" | "hire" | "continue" | "lose" | "release";
   readonly arcs: readonly Arc[];
@@ -42,143 +39,165 @@ export interface Flow {
   readonly aocs: number;
   readonly states: readonly State[];
   readonly stages: readonly Stage[];
+  /** The arcs of each decision that draws on several states. Every officer in its pool has the same chance. */
+  readonly pools: readonly (readonly Arc[])[];
 }
 
 /** As much of a corps as shapes its flow. */
-export interface FlowShape extends Pick<Corps, "continuation" | "careerYears"> {
-  readonly specialties: { readonly length: number };
-  readonly entries: readonly Place[];
+export interface FlowShape extends Dimensions, Pick<Corps, "continuation" | "careerYears"> {
+  readonly sources?: readonly Pick<Source, "credit">[];
+  readonly entries: readonly EntryShape[];
   readonly boards: readonly (Place & Pick<Board, "min" | Zone>)[];
-  readonly transfers: readonly (Place & Pick<Transfer, "to">)[];
+  readonly transfers: readonly TransferShape[];
 }
 
 export interface FlowOptions {
-  /** By `cellOf`. Today's officers may be in states that no hire reaches. */
-  readonly onHand?: ArrayLike<number>;
+  /** Today's officers may be in states that no hire reaches. */
+  readonly onHand?: readonly Standing[];
   readonly knownLosses?: readonly Place[];
   readonly separations?: readonly Place[];
-  /** A state for every grade and year, for a reader that does not know the rates yet. */
+  /** A state for every grade and year of each AOC's sources, for a reader that does not know the rates yet. */
   readonly everyState?: boolean;
 }
 
-/** Where a board's pool, or that of one of its other zones, stood at the last year-end. */
-export const poolOf = ({ aoc, grade, year }: Place, zone?: Zone): Place => ({
+/** Where a board's pool, or that of one of its other zones, stood at the last year-end, if it has so much `credit`. */
+export const poolOf = ({ aoc, grade, year }: Place, zone?: Zone, credit = 0): Place => ({
   aoc,
   grade: grade - 1,
-  year: year - 1 + (zone ? ZONES[zone] : 0),
+  year: year - credit - 1 + (zone ? ZONES[zone] : 0),
 });
 
-const yearOlder = ({ aoc, grade, year }: Place): Place => ({ aoc, grade, year: year + 1 });
+const yearOlder = ({ aoc, grade, year, source, trainingEnds }: Standing): Standing => ({
+  aoc,
+  grade,
+  year: year + 1,
+  source,
+  trainingEnds,
+});
 
-/** Numbers states as they are first named. */
-class States {
-  readonly all: State[] = [{ aoc: -1, grade: -1, year: 0, cell: -1, selected: false }];
-  /** Two to a cell, the second for those selected. `OUTSIDE` marks one that is not yet a state. */
-  private readonly indexes: Int32Array;
+type OpenArc = { -readonly [Key in keyof Arc]: Arc[Key] };
 
-  constructor(aocs: number) {
-    this.indexes = new Int32Array(2 * cellOf(aocs, 0, 1));
-  }
-
-  get capacity(): number {
-    return this.indexes.length + 1;
-  }
-
-  at(place: Place, selected = false): number {
-    const cell = cellAt(place);
-    const key = 2 * cell + Number(selected);
-    if (this.indexes[key] === OUTSIDE) {
-      this.indexes[key] = this.all.length;
-      this.all.push({ aoc: place.aoc, grade: place.grade, year: place.year, cell, selected });
-    }
-    return this.indexes[key];
-  }
-}
-
-const arc = (kind: ArcKind, index: number, from: number, to: number, rate?: number): Arc => ({
+const arc = (kind: ArcKind, index: number, from: number, to: number, rate?: number): OpenArc => ({
   kind,
   index,
   from,
   to,
   rate,
+  pooled: undefined,
 });
 
-function selectArcs({ boards }: FlowShape, states: States): Arc[] {
-  return boards.flatMap((board, index) =>
+/** A row that nobody can reach keeps one arc, so that it still has a pool and a number. */
+const orElse = (standings: Standing[], { aoc, grade, year }: Place): Standing[] =>
+  standings.length > 0 ? standings : [{ aoc, grade, year }];
+
+/** For each zone of each board, its arcs. */
+function selectArcs(shape: FlowShape, states: States, intakes: Intakes): OpenArc[][] {
+  return shape.boards.flatMap((board, index) =>
     [undefined, ...zonesOf(board)].map((zone) => {
-      const from = yearOlder(poolOf(board, zone));
-      const to = states.at({ ...from, grade: board.grade }, isDecided(board));
+      const yearOf = (source?: number) => poolOf(board, zone, creditOf(shape, source)).year + 1;
       const inZoneRate = isDecided(board) ? undefined : board.min;
-      return arc(zone ?? "promotions", index, states.at(from), to, zone ? board[zone] : inZoneRate);
+      const pool = intakes.within(board.aoc, board.grade - 1, yearOf, 1);
+      return orElse(pool, yearOlder(poolOf(board, zone))).map((from) => {
+        const to = states.at({ ...from, grade: board.grade }, isDecided(board));
+        return arc(zone ?? "promotions", index, states.at(from), to, zone ? board[zone] : inZoneRate);
+      });
     }),
   );
 }
 
-function everyPlace({ specialties, careerYears }: FlowShape): Place[] {
-  const places: Place[] = [];
+function everyStanding({ specialties, careerYears }: FlowShape, sourcesOf: Intakes["sourcesOf"]): Standing[] {
+  const standings: Standing[] = [];
   for (let aoc = 0; aoc < specialties.length; aoc++)
-    for (let grade = 0; grade < GRADES.length; grade++)
-      for (let year = 1; year <= careerYears; year++) places.push({ aoc, grade, year });
-  return places;
+    for (const source of sourcesOf(aoc))
+      for (let grade = 0; grade < GRADES.length; grade++)
+        for (let year = 1; year <= careerYears; year++) standings.push({ aoc, grade, year, source });
+  return standings;
 }
 
-/** Follows the officers who arrive by other arcs, and those on hand, until their rates or their careers end. */
-function careerArcs(shape: FlowShape, states: States, arrivals: readonly Arc[], options: FlowOptions) {
-  const { onHand = [], everyState = false } = options;
+/**
+ * Follows the officers who arrive by other arcs, and those on hand, until their rates or their careers end. Given `every`
+ * standing, it follows them all whatever their rates.
+ */
+function careerArcs(
+  shape: FlowShape,
+  states: States,
+  arrivals: readonly Arc[],
+  { onHand, every }: Record<"onHand" | "every", readonly Standing[]>,
+) {
   const age: Arc[] = [];
   const join: Arc[] = [];
   const continuing: Arc[] = [];
-  const occupied = new Uint8Array(states.capacity);
-  const exposed = new Uint8Array(states.capacity);
+  const occupied = new Set<number>();
+  const exposed = new Set<number>();
   const occupy = (state: number) => {
     const { cell, year } = states.all[state];
-    if (occupied[state] || year >= shape.careerYears) return;
-    occupied[state] = 1;
+    if (occupied.has(state) || year >= shape.careerYears) return;
+    occupied.add(state);
     const older = states.at(yearOlder(states.all[state]));
     age.push(arc("age", cell, state, older, 1));
     expose(older);
   };
   const expose = (state: number) => {
-    if (exposed[state]) return;
-    exposed[state] = 1;
-    const { cell } = states.all[state];
-    const rate = shape.continuation[cell] ?? 0;
+    if (exposed.has(state)) return;
+    exposed.add(state);
+    const { cell, sourceCell } = states.all[state];
+    const rate = shape.continuation[sourceCell] ?? 0;
     continuing.push(arc("continue", cell, state, state, rate));
-    if (everyState || rate !== 0) occupy(state);
+    if (every.length > 0 || rate !== 0) occupy(state);
   };
   for (const { to } of arrivals) {
     if (states.all[to].selected) join.push(arc("join", states.all[to].cell, to, states.at(states.all[to]), 1));
     else expose(to);
   }
   for (const { to } of join) occupy(to);
-  for (let cell = 0; cell < onHand.length; cell++) if (onHand[cell] > 0) occupy(states.at(placeOf(cell)));
-  if (everyState) for (const place of everyPlace(shape)) expose(states.at(place));
+  for (const standing of onHand) occupy(states.at(standing));
+  for (const standing of every) expose(states.at(standing));
   // In order of cell, so that a seed's draws do not depend on the order in which states were found.
   continuing.sort((a, b) => a.index - b.index);
   return { age, continuing: continuing.concat(join) };
 }
 
-export function compileFlow(shape: FlowShape, options: FlowOptions = {}): Flow {
-  const states = new States(shape.specialties.length);
-  const select = selectArcs(shape, states);
-  const transfer = shape.transfers.map((row, index) =>
-    arc("transfers", index, states.at(row), states.at({ ...row, aoc: row.to })),
+/** For each of the places, an arc out of each of its states. */
+function exitArcs(kind: ArcKind, places: readonly Place[], states: States): OpenArc[][] {
+  if (places.length === 0) return [];
+  const statesIn = new Map(places.map((place) => [cellAt(place), [] as number[]]));
+  states.all.forEach(({ cell, selected }, state) => {
+    if (!selected) statesIn.get(cell)?.push(state);
+  });
+  return [...statesIn].map(([cell, own]) =>
+    (own.length > 0 ? own : [states.at(placeOf(cell))]).map((state) => arc(kind, cell, state, OUTSIDE)),
   );
-  const hire = shape.entries.map((entry, index) => arc("hires", index, OUTSIDE, states.at(entry)));
-  const { age, continuing } = careerArcs(shape, states, [...select, ...transfer, ...hire], options);
-  const exits = (kind: ArcKind, places: readonly Place[] = []) =>
-    [...new Set(places.map(cellAt))].map((cell) => arc(kind, cell, states.at(placeOf(cell)), OUTSIDE));
+}
+
+export function compileFlow(shape: FlowShape, options: FlowOptions = {}): Flow {
+  const { onHand = [], knownLosses = [], separations = [], everyState } = options;
+  const states = new States(shape);
+  const reached = new Intakes(shape.entries, shape.transfers, onHand);
+  const every = everyState ? everyStanding(shape, (aoc) => reached.sourcesOf(aoc)) : [];
+  const intakes = everyState ? new Intakes(shape.entries, shape.transfers, [...onHand, ...every]) : reached;
+  const select = selectArcs(shape, states, intakes);
+  const transfer = shape.transfers.map((row, index) =>
+    orElse(intakes.drawnBy(row), row).map((from) =>
+      arc("transfers", index, states.at(from), states.at(standingOnTransfer(row, from.source))),
+    ),
+  );
+  const hire = shape.entries.map((entry, index) => arc("hires", index, OUTSIDE, states.at(standingOnEntry(entry))));
+  const { age, continuing } = careerArcs(shape, states, [...select, ...transfer, hire].flat(), { onHand, every });
+  const lose = exitArcs("knownLosses", knownLosses, states);
+  const release = exitArcs("separations", separations, states);
+  const pools = [...select, ...transfer, ...lose, ...release].filter((arcs) => arcs.length > 1);
+  for (const [index, each] of pools.flat().entries()) each.pooled = index;
   const stages: Stage[] = [
     { name: "age", arcs: age, othersLeave: true },
-    { name: "select", arcs: select, othersLeave: false },
-    { name: "transfer", arcs: transfer, othersLeave: false },
+    { name: "select", arcs: select.flat(), othersLeave: false },
+    { name: "transfer", arcs: transfer.flat(), othersLeave: false },
     { name: "hire", arcs: hire, othersLeave: false },
     { name: "continue", arcs: continuing, othersLeave: true },
     // Only as many as the continuation rate has not already taken.
-    { name: "lose", arcs: exits("knownLosses", options.knownLosses), othersLeave: false },
-    { name: "release", arcs: exits("separations", options.separations), othersLeave: false },
+    { name: "lose", arcs: lose.flat(), othersLeave: false },
+    { name: "release", arcs: release.flat(), othersLeave: false },
   ];
-  return { aocs: shape.specialties.length, states: states.all, stages };
+  return { aocs: shape.specialties.length, states: states.all, stages, pools };
 }
 
 const steadyFlows = new WeakMap<Corps, Flow>();
@@ -193,11 +212,12 @@ export function steadyFlow(corps: Corps): Flow {
 export const arcsOf = ({ stages }: Flow, name: Stage["name"]): readonly Arc[] =>
   stages.find((stage) => stage.name === name)?.arcs ?? [];
 
-/** The states that officers can be in at a year-end, by cell. */
-export function yearEndStates({ states }: Flow): Map<number, number> {
-  const byCell = new Map<number, number>();
-  states.forEach(({ cell, selected }, state) => {
-    if (state !== OUTSIDE && !selected) byCell.set(cell, state);
+/** Returns a function that finds the state of officers at a year-end, if the flow has one. */
+export function stateFinder({ aocs, states }: Flow): (standing: Standing) => number | undefined {
+  const shape = { specialties: { length: aocs } };
+  const byKey = new Map<number, number>();
+  states.forEach((each, state) => {
+    if (state !== OUTSIDE && !each.selected) byKey.set(standingKey(shape, each), state);
   });
-  return byCell;
+  return (standing) => byKey.get(standingKey(shape, standing));
 }

@@ -1,8 +1,10 @@
-import { cellAt, rowOf, type Place } from "./corps.ts";
-import { OUTSIDE, yearEndStates, type Arc, type ArcKind, type Flow } from "./flow.ts";
+import { rowOf } from "./corps.ts";
+import { type Arc, type ArcKind, type Flow } from "./flow.ts";
 import { MAX_YEARS } from "./grades.ts";
-import { rowsFrom, type Rows } from "./rows.ts";
+import { shareOf, type Force } from "./projection.ts";
+import { rowsFrom, type Rows, type Term } from "./rows.ts";
 import type { Quantity, Rule } from "./rules.ts";
+import { OUTSIDE } from "./states.ts";
 import { NO_RATE } from "./stretches.ts";
 
 /** `factor x quantity` in a plan year. The steady state has the one plan year, 0. */
@@ -29,6 +31,9 @@ export interface Horizon {
   readonly leaving: readonly (readonly number[])[];
 }
 
+/** For each plan year, the force that pools of several states are linearised at. A flow with no such pool needs none. */
+export type Reference = (planYear: number) => Force;
+
 /** What the officers on an arc, and those whom it draws on, are counted as. */
 const COUNTED: Partial<Record<ArcKind, { readonly moved: Quantity["of"]; readonly pool?: Quantity["of"] }>> = {
   promotions: { moved: "promotions", pool: "boardPools" },
@@ -39,6 +44,8 @@ const COUNTED: Partial<Record<ArcKind, { readonly moved: Quantity["of"]; readonl
   knownLosses: { moved: "left" },
   separations: { moved: "separations" },
 };
+
+const STRENGTH = ["trained", "trainees"] as const;
 
 const ROOT = 0;
 const NO_ARCS: readonly Arc[] = [];
@@ -55,14 +62,14 @@ export class LinearForms {
   /** By stage and state. */
   private readonly arcsOut: Arc[][][];
   /** The arcs that a column can stand for, by kind and index. */
-  private readonly decidable = new Map<string, { readonly arc: Arc; readonly stage: number }>();
+  private readonly decidable = new Map<string, { readonly arcs: Arc[]; readonly stage: number }>();
   /** The states that officers can be taken out of. Only their inventory is ever asked for. */
   private readonly exits = new Set<number>();
-  private yearEnd?: Map<number, number>;
 
   /** With no `horizon`, the force is in steady state. */
   constructor(
-    private readonly flow: Flow,
+    readonly flow: Flow,
+    readonly reference: Reference,
     private readonly horizon?: Horizon,
   ) {
     this.arcsOut = flow.stages.map(({ arcs }, stage) => {
@@ -70,38 +77,75 @@ export class LinearForms {
       for (const arc of arcs) {
         if (byState[arc.from]) byState[arc.from].push(arc);
         else byState[arc.from] = [arc];
-        if (COUNTED[arc.kind]) this.decidable.set(`${arc.kind} ${arc.index}`, { arc, stage });
+        if (COUNTED[arc.kind]) {
+          const key = `${arc.kind} ${arc.index}`;
+          this.decidable.set(key, { arcs: [...(this.decidable.get(key)?.arcs ?? []), arc], stage });
+        }
         if (arc.to === OUTSIDE) this.exits.add(arc.from);
       }
       return byState;
     });
   }
 
-  /** Each unit of the column sends `count` officers along an arc, who are then missing from the state they left. */
+  /**
+   * Each unit of the column sends `count` officers along a decision's arcs, who are then missing from the states they
+   * left. Where there are several, they are shared as the reference's pool is.
+   */
   decide(column: number, kind: ArcKind, index: number, planYear = 0, count = 1): void {
-    const found = this.decidable.get(`${kind} ${index}`);
-    if (!found) throw new Error(`The flow has no arc for ${kind} ${index}.`);
-    const { arc, stage } = found;
+    const { arcs } = this.decision(kind, index);
+    if (arcs.length === 1) return this.send(column, arcs[0], planYear, count);
+    this.sharesOf(arcs, planYear).forEach((share, at) => {
+      if (share !== 0) this.send(column, arcs[at], planYear, count * share);
+    });
+  }
+
+  /** Each arc's share of the pool that they draw on together, in the reference. */
+  sharesOf(arcs: readonly Arc[], planYear: number): number[] {
+    const pools = arcs.map(({ pooled = 0 }) => this.reference(planYear).arcPools[pooled]);
+    const pool = pools.reduce((total, each) => total + each, 0);
+    return pools.map((each) => shareOf(each, pool, 1 / arcs.length));
+  }
+
+  /** Each unit of the column sends `count` officers along one arc. */
+  send(column: number, arc: Arc, planYear: number, count: number): void {
+    const { stage } = this.decision(arc.kind, arc.index);
     const moved = this.addStep(column, ROOT, count);
     this.countMoved(moved, arc, planYear);
     if (arc.to !== OUTSIDE) this.follow(moved, arc.to, stage + 1, planYear);
     if (arc.from !== OUTSIDE) this.follow(this.addStep(column, ROOT, -count), arc.from, stage + 1, planYear);
   }
 
-  /** Officers on hand before the first plan year. Their column stands for the constant 1. */
-  onHand(column: number, place: Place, count: number): void {
-    this.yearEnd ??= yearEndStates(this.flow);
-    const state = this.yearEnd.get(cellAt(place));
-    if (state === undefined) throw new Error("The flow was compiled without the officers on hand.");
-    this.follow(this.addStep(column, ROOT, count), state, this.flow.stages.length, 0);
+  /** The column is a source's awards. They move nobody, and a constraint ties them to hires. */
+  award(column: number, source: number, planYear = 0): void {
+    this.count(this.addStep(column, ROOT, 1), "awards", source, planYear);
+  }
+
+  /** Officers on hand before the first plan year, by state. Their column stands for the constant 1. */
+  onHand(column: number, officers: Float64Array): void {
+    const { states, stages } = this.flow;
+    const occupied = [...officers.keys()].filter((state) => officers[state] > 0);
+    for (const state of occupied.sort((a, b) => states[a].sourceCell - states[b].sourceCell))
+      this.follow(this.addStep(column, ROOT, officers[state]), state, stages.length, 0);
   }
 
   rows(rows: readonly (readonly Part[])[]): Rows {
-    const stepsOf = ({ of, index, planYear }: Part) => this.terms.get(of)?.get(keyOf(index, planYear));
-    return rowsFrom(
-      this.steps,
-      rows.map((parts) => parts.map((part) => ({ factor: part.factor, steps: stepsOf(part) }))),
-    );
+    const termsOf = (parts: readonly Part[]) => {
+      const terms: Term[] = [];
+      for (const { of, index, factor, planYear } of parts) {
+        for (const each of of === "strength" ? STRENGTH : [of]) {
+          const steps = this.terms.get(each)?.get(keyOf(index, planYear));
+          if (steps) terms.push({ factor, steps });
+        }
+      }
+      return terms;
+    };
+    return rowsFrom(this.steps, rows.map(termsOf));
+  }
+
+  private decision(kind: ArcKind, index: number) {
+    const found = this.decidable.get(`${kind} ${index}`);
+    if (!found) throw new Error(`The flow has no arc for ${kind} ${index}.`);
+    return found;
   }
 
   private addStep(column: number, parent: number, factor: number, cell = NO_RATE): number {
@@ -143,8 +187,8 @@ export class LinearForms {
       if (stages[stage].othersLeave || staying === 0) return;
       step = this.share(step, staying);
     }
-    const { aoc, grade, cell } = states[state];
-    this.count(step, "strength", rowOf(aoc, grade), planYear);
+    const { aoc, grade, cell, trainingEnds } = states[state];
+    this.count(step, trainingEnds ? "trainees" : "trained", rowOf(aoc, grade), planYear);
     if (this.exits.has(state)) this.count(step, "inventory", cell, planYear);
     if (planYear !== this.horizon?.years) this.follow(step, state, 0, this.horizon ? planYear + 1 : 0);
   }
@@ -155,11 +199,13 @@ export class LinearForms {
     if (arc.kind === "continue") {
       const known = this.knownLossAt(arc.index, planYear);
       if (known >= 0) this.count(this.share(step, 1 - rate), "left", known, planYear);
-      if (rate > 0) this.follow(this.share(step, 1, arc.index), arc.to, stage + 1, planYear);
+      if (rate > 0)
+        this.follow(this.share(step, 1, this.flow.states[arc.from].sourceCell), arc.to, stage + 1, planYear);
       return rate;
     }
     const pool = COUNTED[arc.kind]?.pool;
     if (pool) this.count(step, pool, arc.index, planYear);
+    if (arc.pooled !== undefined && arc.rate === undefined) this.count(step, "arcPools", arc.pooled, planYear);
     if (rate === 0) return 0;
     const moved = this.share(step, rate);
     this.countMoved(moved, arc, planYear);

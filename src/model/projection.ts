@@ -1,5 +1,5 @@
 import { cellAt, emptyCells, rowAt, type Corps, type Place, type Zone } from "./corps.ts";
-import { byCell, byState, emptyMoves, moveOneYear, type Decide } from "./expected.ts";
+import { byCell, emptyMoves, moveOneYear, type Decide, type StageMoves } from "./expected.ts";
 import { steadyFlow, type Arc, type Flow } from "./flow.ts";
 
 // The force that a policy leads to, in expected numbers of officers.
@@ -9,21 +9,33 @@ export interface Decisions {
   readonly hires: readonly number[];
   readonly promotions: readonly number[];
   readonly transfers: readonly number[];
+  /** By source. They bring hires after the source's lead years. */
+  readonly awards: readonly number[];
   /** By `cellOf`: officers released at the end of the year. */
   readonly separations?: ArrayLike<number>;
 }
 
+/** The officers at a year-end. */
+export interface Stock {
+  /** By the states of the flow that they are on. */
+  readonly byState: Float64Array;
+  /** By `cellOf`, trainees included. */
+  readonly inventory: Float64Array;
+  /** By `rowOf`. It is `trained` plus `trainees`. */
+  readonly strength: Float64Array;
+  readonly trained: Float64Array;
+  readonly trainees: Float64Array;
+}
+
 /** One year of a force: what was done, and who is there at the end of it. */
-export interface Force extends Decisions {
+export interface Force extends Decisions, Stock {
   readonly separations: ArrayLike<number>;
   readonly belowZone: readonly number[];
   readonly aboveZone: readonly number[];
   readonly boardPools: readonly number[];
   readonly transferPools: readonly number[];
-  /** By `cellOf`. */
-  readonly inventory: Float64Array;
-  /** By `rowOf`. */
-  readonly strength: Float64Array;
+  /** By `Arc.pooled`: the part of a shared pool that each arc drew on. */
+  readonly arcPools: readonly number[];
   /** For each of the policy's known losses, all who left that cell. */
   readonly left: readonly number[];
   /** All who left without being released. */
@@ -33,6 +45,7 @@ export interface Force extends Decisions {
 /** Decisions that may depend on the size of the pool. */
 export interface Policy {
   readonly hires: readonly number[];
+  readonly awards: readonly number[];
   /** In the zone. `others` are those picked below and above it. */
   readonly promoted: (board: number, pool: number, others?: number) => number;
   readonly transferred: (transfer: number, pool: number) => number;
@@ -47,8 +60,14 @@ export interface KnownLoss extends Place {
   readonly count: number;
 }
 
-export function byNumbers({ hires, promotions, transfers, separations }: Decisions): Policy {
-  return { hires, separations, promoted: (board) => promotions[board], transferred: (transfer) => transfers[transfer] };
+export function byNumbers({ hires, awards, promotions, transfers, separations }: Decisions): Policy {
+  return {
+    hires,
+    awards,
+    separations,
+    promoted: (board) => promotions[board],
+    transferred: (transfer) => transfers[transfer],
+  };
 }
 
 /** A board's selections from all three zones. */
@@ -57,10 +76,11 @@ export const selectedBy = (force: Force, board: number): number =>
 
 export const shareOf = (count: number, pool: number, ifEmpty: number): number => (pool > 1e-9 ? count / pool : ifEmpty);
 
-/** The same hires as `force`, and its promotion and transfer rates applied to whatever pools there are. */
-export function byRates(corps: Corps, force: Force): Policy {
+/** The same hires and awards as `force`, and its promotion and transfer rates applied to whatever pools there are. */
+export function byRates(corps: Corps, force: Decisions & Pick<Force, "boardPools" | "transferPools">): Policy {
   return {
     hires: force.hires,
+    awards: force.awards,
     promoted: (index, pool) =>
       pool * shareOf(force.promotions[index], force.boardPools[index], corps.boards[index].target),
     transferred: (index, pool) =>
@@ -68,9 +88,9 @@ export function byRates(corps: Corps, force: Force): Policy {
   };
 }
 
-function sum(numbers: ArrayLike<number>): number {
+function sum(numbers: ArrayLike<number>, first = 0, end = numbers.length): number {
   let total = 0;
-  for (let at = 0; at < numbers.length; at++) total += numbers[at];
+  for (let at = first; at < end; at++) total += numbers[at];
   return total;
 }
 
@@ -81,6 +101,16 @@ export function strengthOf(inventory: Float64Array): Float64Array {
   return strength;
 }
 
+export function stockOf(flow: Flow, byState: Float64Array): Stock {
+  const inventory = byCell(flow, byState);
+  const strength = strengthOf(inventory);
+  const trainees = new Float64Array(strength.length);
+  flow.states.forEach(({ cell, trainingEnds }, state) => {
+    if (trainingEnds) trainees[rowAt(cell)] += byState[state];
+  });
+  return { byState, inventory, strength, trained: strength.map((count, row) => count - trainees[row]), trainees };
+}
+
 /** Puts a policy's numbers on one year's arcs, and keeps them in the order of the corps' lists. */
 class PolicyYear {
   readonly promotions: number[] = [];
@@ -89,6 +119,7 @@ class PolicyYear {
   readonly boardPools: number[] = [];
   readonly transfers: number[] = [];
   readonly transferPools: number[] = [];
+  readonly arcPools: number[] = [];
   /** By cell with known losses: all who have left it so far. */
   readonly left = new Map<number, number>();
 
@@ -96,14 +127,29 @@ class PolicyYear {
     for (const known of policy.knownLosses ?? []) this.left.set(cellAt(known), 0);
   }
 
-  readonly decide: Decide = ({ name, arcs }, { pools, moved }) => {
+  readonly decide: Decide = ({ name, arcs }, moves) => {
     if (name === "age" || (name === "continue" && this.left.size === 0)) return;
     // Arcs with a rate go first, since a board's own number allows for what its other zones pick.
-    for (const decided of [false, true])
-      arcs.forEach((arc, at) => {
-        if (decided === (arc.rate === undefined)) moved[at] = this.numberOn(arc, pools[at], moved[at]);
-      });
+    for (const decided of [false, true]) {
+      for (let first = 0, end = 1; first < arcs.length; first = end++) {
+        const { kind, index, rate } = arcs[first];
+        while (end < arcs.length && arcs[end].index === index && arcs[end].kind === kind) end++;
+        if (decided === (rate === undefined)) this.decidePool(arcs, first, end, moves);
+      }
+    }
   };
+
+  /** Decides one number for the arcs from `first` up to `end`, and shares it among them as their officers are shared. */
+  private decidePool(arcs: readonly Arc[], first: number, end: number, { pools, moved }: StageMoves): void {
+    const pool = sum(pools, first, end);
+    const atRate = sum(moved, first, end);
+    const number = this.numberOn(arcs[first], pool, atRate);
+    for (let at = first; at < end; at++) {
+      const { pooled } = arcs[at];
+      if (pooled !== undefined) this.arcPools[pooled] = pools[at];
+      if (number !== atRate) moved[at] = number * shareOf(pools[at], pool, 1 / (end - first));
+    }
+  }
 
   /** `atRate` is the number that the arc's own rate gives. */
   private numberOn({ kind, index, rate }: Arc, pool: number, atRate: number): number {
@@ -160,9 +206,9 @@ function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
   const year = new PolicyYear(policy);
   const moves = moveOneYear(flow, officers, year.decide);
   const released = sum(moves[flow.stages.findIndex(({ name }) => name === "release")].moved);
-  const inventory = byCell(flow, officers);
   return {
     hires: policy.hires,
+    awards: policy.awards,
     promotions: year.promotions,
     transfers: year.transfers,
     separations: policy.separations ?? emptyCells(flow.aocs),
@@ -170,16 +216,16 @@ function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
     aboveZone: year.aboveZone,
     boardPools: year.boardPools,
     transferPools: year.transferPools,
-    inventory,
-    strength: strengthOf(inventory),
+    arcPools: year.arcPools,
+    ...stockOf(flow, officers.slice()),
     left: [...year.left.values()],
     losses: before + sum(policy.hires) - released - sum(officers),
   };
 }
 
-/** One force for each policy in turn. The flow needs a state for everyone in `onHand`, and an arc for each exit. */
-export function project(flow: Flow, onHand: Float64Array, policies: readonly Policy[]): Force[] {
-  const officers = byState(flow, onHand);
+/** One force for each policy in turn, from the officers `before`, by state. The flow needs an arc for each exit. */
+export function project(flow: Flow, before: Float64Array, policies: readonly Policy[]): Force[] {
+  const officers = before.slice();
   return policies.map((policy) => forceAfter(flow, officers, policy));
 }
 

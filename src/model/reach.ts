@@ -1,7 +1,11 @@
-import { cellAt, type Corps, type Move } from "./corps.ts";
-import { OUTSIDE, poolOf, steadyFlow, type Arc } from "./flow.ts";
+import { creditOf, everySource, sourceCellOf, type Corps, type Move } from "./corps.ts";
+import { poolOf, steadyFlow, type Arc } from "./flow.ts";
+import { OUTSIDE } from "./states.ts";
 
-/** The cells that hires can get to, whatever is decided. Each has the row of input that brought them into its grade. */
+/**
+ * The cells that hires can get to, whatever is decided, by `sourceCellOf`. Each has the row of input that brought them
+ * into its grade.
+ */
 export interface Reach {
   /** Cells whose continuation rate applies to someone. */
   readonly exposed: ReadonlyMap<number, Move>;
@@ -39,7 +43,7 @@ export function reachOf(corps: Corps): Reach {
   const record = (cells: Map<number, Move>, year: number) => {
     for (const state of statesIn[year] ?? []) {
       const origin = origins[state];
-      if (origin && !states[state].selected) cells.set(states[state].cell, origin);
+      if (origin && !states[state].selected) cells.set(states[state].sourceCell, origin);
     }
   };
   for (let year = 1; year <= corps.careerYears; year++) {
@@ -60,4 +64,8 @@ export function reachOf(corps: Corps): Reach {
   return { exposed, occupied };
 }
 
-export const hasPool = (occupied: Reach["occupied"], board: Move): boolean => occupied.has(cellAt(poolOf(board)));
+export const hasPool = (corps: Corps, occupied: Reach["occupied"], board: Move): boolean =>
+  everySource(corps).some((source) => {
+    const pool = poolOf(board, undefined, creditOf(corps, source));
+    return pool.year >= 1 && occupied.has(sourceCellOf(corps, { ...pool, source }));
+  });

@@ -12,9 +12,9 @@ export interface Rows {
 }
 
 /** `factor` times a quantity, which is the sum of `steps`. */
-interface Term {
+export interface Term {
   readonly factor: number;
-  readonly steps?: readonly number[];
+  readonly steps: readonly number[];
 }
 
 /** Adds up each quantity once for each column, since the same strength stands in many rows. */
@@ -65,14 +65,13 @@ class Evaluator {
   private readonly termFactors: Float64Array;
 
   constructor(totals: Totals, rows: readonly (readonly Term[])[]) {
-    const counted = rows.map((terms) => terms.flatMap(({ factor, steps }) => (steps ? { factor, steps } : [])));
-    const terms = counted.flat();
+    const terms = rows.flat();
     const quantities = new Map([...new Set(terms.map(({ steps }) => steps))].map((steps, index) => [steps, index]));
     this.columns = new Int32Array(totals.columns);
     this.totalsEnds = Int32Array.from(quantities.keys(), (steps) => totals.of(steps)[1]);
     this.quantities = new Float64Array(quantities.size);
     this.termsEnds = new Int32Array(rows.length);
-    counted.forEach(({ length }, row) => {
+    rows.forEach(({ length }, row) => {
       this.termsEnds[row] = length + (row > 0 ? this.termsEnds[row - 1] : 0);
     });
     this.termQuantities = Int32Array.from(terms, ({ steps }) => quantities.get(steps) ?? 0);
@@ -102,7 +101,7 @@ export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows
   for (const terms of rows) {
     const entries = new Map<number, number>();
     for (const { factor, steps: own } of terms) {
-      const [first, end] = own ? totals.of(own) : [0, 0];
+      const [first, end] = totals.of(own);
       for (let total = first; total < end; total++) {
         const column = totals.columns[total];
         const entry = entries.get(column) ?? columns.length;

@@ -4,6 +4,7 @@ import {
   cellAt,
   goalTarget,
   isDecided,
+  named,
   rowOf,
   withShareCaps,
   zonesOf,
@@ -20,7 +21,7 @@ import type { Force } from "./projection.ts";
 
 /** One of the numbers in a `Force`. */
 export interface Quantity {
-  readonly of: Exclude<keyof Force, "losses">;
+  readonly of: Exclude<keyof Force, "losses" | "byState">;
   readonly index: number;
   /** What each officer counts for, if not 1. */
   readonly each?: number;
@@ -41,6 +42,7 @@ export interface Rule {
     | "separation"
     | "resource"
     | "budget"
+    | "award"
     | "commitment"
     | "opportunity";
   /** None for a rule of the whole corps. */
@@ -72,8 +74,15 @@ export interface GoalTarget {
 /** The feasibility tolerance, in officers. A smaller difference is the solver's rounding error. */
 export const TOLERANCE = 1e-5;
 
-export const strengthIn = (aoc: number, band: Band): Quantity[] =>
-  gradesIn(band).map((grade) => ({ of: "strength", index: rowOf(aoc, grade) }));
+/** `S[a,b]`, trainees included. With no AOC, the whole corps' `S[b]`. */
+export const strengthIn = ({ specialties }: Corps, band: Band, aoc?: number): Quantity[] =>
+  (aoc === undefined ? [...specialties.keys()] : [aoc]).flatMap((each) =>
+    gradesIn(band).map((grade): Quantity => ({ of: "strength", index: rowOf(each, grade) })),
+  );
+
+/** `Q[a,b]`: the officers who can fill an AOC's own positions. */
+export const trainedIn = (aoc: number, band: Band): Quantity[] =>
+  gradesIn(band).map((grade) => ({ of: "trained", index: rowOf(aoc, grade) }));
 
 /** The terms of the objective `Σ w[b] × |S[b] − T[b]|`. */
 export function goalsOf(corps: Corps): GoalTarget[] {
@@ -81,11 +90,11 @@ export function goalsOf(corps: Corps): GoalTarget[] {
     goal,
     target: goalTarget(corps, goal),
     weight: corps.weights[goal],
-    officers: corps.specialties.flatMap((_, aoc) => strengthIn(aoc, goal)),
+    officers: strengthIn(corps, goal),
   }));
 }
 
-/** Each AOC fills its own positions in every goal's band: `S[a,b] ≥ A[a,b]`. */
+/** Each AOC fills its own positions in every goal's band, with trained officers: `Q[a,b] ≥ A[a,b]`. */
 function authorizationFloors(corps: Corps): Rule[] {
   return corps.specialties.flatMap((specialty, aoc) =>
     GOALS.filter((band) => authorizedIn(specialty, band) > 0).map((band) => ({
@@ -93,7 +102,7 @@ function authorizationFloors(corps: Corps): Rule[] {
       aoc,
       label: `${specialty.code}'s ${bandWord(band)} authorization`,
       name: ["authorized", specialty.code, band],
-      officers: strengthIn(aoc, band),
+      officers: trainedIn(aoc, band),
       sense: "min",
       bound: authorizedIn(specialty, band),
       cells: gradesIn(band).map((grade) => specialty.gradeCells[grade]),
@@ -103,10 +112,10 @@ function authorizationFloors(corps: Corps): Rule[] {
 
 type Bounded = Pick<Rule, "kind" | "aoc" | "name" | "officers" | "pool" | "dollars" | "resource" | "fromShare">;
 
-/** `Min ≤ officers ≤ Max`, as one constraint for each side that is bounded. */
-function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded): Rule[] {
+/** `Min ≤ officers ≤ Max`, as one constraint for each side that is bounded. `owner` names a source that it belongs to. */
+function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded, owner?: string): Rule[] {
   const { kind, aoc, name, officers, pool, dollars, resource, fromShare } = bounded;
-  const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
+  const code = aoc === undefined ? owner : corps.specialties[aoc].code;
   const side = (sense: Rule["sense"], cell: CellRef): Rule => ({
     kind,
     aoc,
@@ -127,12 +136,12 @@ function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded): 
   ];
 }
 
-/** `Min ≤ S[a,b] ≤ Max` for each row of Limits, and for each cap that comes from a fair share. */
+/** `Min ≤ S[a,b] ≤ Max` for each row of Limits, and `Q[a,Total] ≤ Max` for each cap that comes from a fair share. */
 function limits(corps: Corps): Rule[] {
   return withShareCaps(corps).limits.flatMap((limit) => {
     const { aoc, band, fromShare } = limit;
     const what = fromShare ? "total for its fair share" : band === "Total" ? "total" : `${bandWord(band)} strength`;
-    const officers = strengthIn(aoc, band);
+    const officers = fromShare && aoc !== undefined ? trainedIn(aoc, band) : strengthIn(corps, band, aoc);
     return between(corps, limit, what, { kind: "limit", aoc, fromShare, name: [band], officers });
   });
 }
@@ -172,13 +181,27 @@ function transferBands(corps: Corps): Rule[] {
 
 /** `Min ≤ h[e] ≤ Max` for each entry point. */
 function accessionBounds(corps: Corps): Rule[] {
-  return corps.entries.flatMap((entry, index) =>
-    between(corps, entry, `${GRADES[entry.grade]} hires in year ${entry.year}`, {
+  return corps.entries.flatMap((entry, index) => {
+    const { grade, year, source } = named(corps, entry);
+    return between(corps, entry, `${grade} hires ${source === undefined ? "" : `from ${source} `}in year ${year}`, {
       kind: "accession",
       aoc: entry.aoc,
-      name: ["hires", GRADES[entry.grade], entry.year],
+      name: ["hires", grade, year, ...(source === undefined ? [] : [source])],
       officers: [{ of: "hires", index }],
-    }),
+    });
+  });
+}
+
+/** `Min ≤ a[k] ≤ Max` for each source. */
+function awardBounds(corps: Corps): Rule[] {
+  return (corps.sources ?? []).flatMap((source, index) =>
+    between(
+      corps,
+      source,
+      "awards",
+      { kind: "award", name: ["awards"], officers: [{ of: "awards", index }] },
+      source.name,
+    ),
   );
 }
 
@@ -238,6 +261,7 @@ export function rulesOf(corps: Corps): Rule[] {
     ...transferBands(corps),
     ...transferPools(corps, (shares) => shares > 1),
     ...accessionBounds(corps),
+    ...awardBounds(corps),
     ...resourceBounds(corps),
   ];
 }
@@ -266,9 +290,12 @@ export const ruleKey = ({ name, fromShare }: Rule): string => JSON.stringify({ n
 export const isTotalFloor = ({ kind, officers }: Rule): boolean =>
   kind === "authorization" && officers.length === GRADES.length;
 
-export const dependsOnRates = (rule: Rule): boolean => rule.kind !== "accession" && rule.kind !== "resource";
+export const dependsOnRates = (rule: Rule): boolean => !["accession", "award", "resource"].includes(rule.kind);
 
-export const isResource = ({ aoc }: Rule): boolean => aoc === undefined;
+export const isCorpsWide = ({ aoc }: Rule): boolean => aoc === undefined;
+
+/** A bound on the whole corps' hires, seats or cost, or on a source's awards. */
+export const isResource = ({ kind }: Rule): boolean => kind === "resource" || kind === "budget" || kind === "award";
 
 /** Strength rules are the floors and caps on strength. They are relaxed before the others, which are policy rules. */
 export const isStrengthRule = ({ kind }: Rule): boolean => kind === "authorization" || kind === "limit";

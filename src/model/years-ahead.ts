@@ -1,6 +1,5 @@
 import type { CellRef } from "./address.ts";
-import type { Corps, Place, Positions } from "./corps.ts";
-import { compileFlow, type Flow } from "./flow.ts";
+import type { Corps, Positions, SourcePlace } from "./corps.ts";
 
 /** A row of Future Authorizations. It applies from its plan year on. */
 export interface FutureAuthorization extends Positions {
@@ -15,17 +14,31 @@ export interface AuthorizationScenario {
   readonly chance: number;
 }
 
-export const COMMITMENTS = ["Hire", "Promote", "Lose"] as const;
+export const COMMITMENTS = ["Hire", "Promote", "Lose", "Award"] as const;
 
-/** The least number hired, promoted or lost in one place in a plan year. */
-export interface Commitment extends Place {
+interface Due {
   readonly planYear: number;
-  readonly what: (typeof COMMITMENTS)[number];
-  /** The index of the entry point or the board in the corps' list. */
-  readonly index: number;
   readonly count: number;
   readonly cell: CellRef;
 }
+
+/**
+ * The least number hired, promoted or lost in one place in a plan year. Only a hire may name a source. One that names
+ * none is of all the entry points in its place together.
+ */
+export interface PlaceCommitment extends Due, SourcePlace {
+  readonly what: "Hire" | "Promote" | "Lose";
+  /** The index of the board, or of the first such entry point, in the corps' list. */
+  readonly index: number;
+}
+
+/** The least number of a source's awards in a plan year. */
+export interface AwardCommitment extends Due {
+  readonly what: "Award";
+  readonly source: number;
+}
+
+export type Commitment = PlaceCommitment | AwardCommitment;
 
 /** Where a drawdown may release officers. */
 export interface Separation {
@@ -65,13 +78,4 @@ export function corpsIn(corps: Corps, authorizations: readonly FutureAuthorizati
     specialties: corps.specialties.map(update),
     immaterial: corps.immaterial.map(update),
   };
-}
-
-/** The flow of a corps that starts from today's officers, with an arc for each known loss and each release. */
-export function flowAhead(
-  corps: Corps,
-  from: { onHand: Float64Array; commitments: readonly Commitment[]; separations: readonly Separation[] },
-): Flow {
-  const knownLosses = from.commitments.filter(({ what }) => what === "Lose");
-  return compileFlow(corps, { onHand: from.onHand, knownLosses, separations: from.separations });
 }

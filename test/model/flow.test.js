@@ -1,6 +1,7 @@
 import { placeOf } from "../../src/model/corps.ts";
 import { byState } from "../../src/model/expected.ts";
-import { OUTSIDE, arcsOf, compileFlow } from "../../src/model/flow.ts";
+import { arcsOf, compileFlow } from "../../src/model/flow.ts";
+import { OUTSIDE } from "../../src/model/states.ts";
 import { inputsOf } from "../support/engine.js";
 import { inventCorps, withZones } from "../support/invent.js";
 
@@ -20,7 +21,7 @@ test("it has states only where officers can be, which is also wherever some are 
   const hasState = ({ states }, cell) => states.some((state) => state.cell === cell);
   const steady = compileFlow(corps);
   const empty = corps.continuation.findIndex((_, cell) => placeOf(cell).grade === 5);
-  const onHand = corps.continuation.map((_, cell) => Number(cell === empty));
+  const onHand = [{ ...placeOf(empty), count: 1 }];
   expect([hasState(steady, empty), hasState(compileFlow(corps, { onHand }), empty)]).toEqual([false, true]);
   expect(() => byState(steady, onHand)).toThrow("without the officers on hand");
   expect(steady.states.length).toBeLessThan(compileFlow(corps, { everyState: true }).states.length / 2);

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { addDecisions, pairedWith, sumsOf } from "../../src/analysis/decisions.ts";
 import { placeOf } from "../../src/model/corps.ts";
+import { byState } from "../../src/model/expected.ts";
+import { headcountsOf } from "../../src/model/on-hand.ts";
 import { compileFlow } from "../../src/model/flow.ts";
 import { LinearForms, times } from "../../src/model/forms.ts";
 import { advance, byNumbers, steadyState } from "../../src/model/projection.ts";
@@ -14,7 +16,7 @@ const anyCorps = fc.record({ seed: fc.nat(), aocs: fc.integer({ min: 1, max: 9 }
 function anyDecisions(corps, seed) {
   const random = randomFrom(seed);
   const some = (list) => list.map(() => 10 * random());
-  return { hires: some(corps.entries), promotions: some(corps.boards), transfers: some(corps.transfers) };
+  return { hires: some(corps.entries), promotions: some(corps.boards), transfers: some(corps.transfers), awards: [] };
 }
 
 test("the linear forms give what year-by-year arithmetic gives, for any decisions", () => {
@@ -54,8 +56,13 @@ test("a year conserves officers, whatever is on hand and whatever is decided", (
       const [before, separations] = [20, 1].map((most) =>
         corps.continuation.map((_, cell) => (placeOf(cell).year <= corps.careerYears ? most * random() : 0)),
       );
-      const flow = compileFlow(corps, { onHand: before, separations: [...separations.keys()].map(placeOf) });
-      const after = advance(flow, before, byNumbers({ ...anyDecisions(corps, shape.seed), separations }));
+      const onHand = headcountsOf(corps, before);
+      const flow = compileFlow(corps, { onHand, separations: [...separations.keys()].map(placeOf) });
+      const after = advance(
+        flow,
+        byState(flow, onHand),
+        byNumbers({ ...anyDecisions(corps, shape.seed), separations }),
+      );
       expectNear(sum(before) + sum(after.hires) - after.losses - sum(separations), sum(after.inventory), 1e-7);
     }),
     { seed: 2, numRuns: 25 },

@@ -2,13 +2,16 @@ import { sum } from "d3-array";
 import { costParts } from "../../model/cost.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { concatenated, spreadOf, type Spread } from "../statistics.ts";
-import { runReplications, type ForecastRequest } from "./replications.ts";
+import { firstTrained, runReplications, type ForecastRequest } from "./replications.ts";
 import { varianceParts, type VarianceParts } from "./variance.ts";
 import { MOST_TALLIED, spreadIn } from "./tallies.ts";
 
+/** Of all officers, trainees included. */
 export interface Outcome extends Spread {
+  readonly trained: Spread;
   /** The mean over the authorization scenarios. */
   readonly positions: number;
+  /** Of trained officers for an AOC, and of all officers for the corps. */
   readonly chanceShort: number;
   /** The chance of a fill under `LOW_FILL`. */
   readonly chanceLow: number;
@@ -42,14 +45,26 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
     ),
   );
   const costed = costParts(request.corps).length > 0;
+  const trainedFrom = firstTrained(request.corps);
   const yearsOf = (policy: number) => {
     const parts = results.map((batch) => batch[policy]);
     const chance = (of: "short" | "low", at: number) => sum(parts, (part) => part[of][at]) / replications;
     return positions.map((wanted, year): ForecastYear => ({
       outcomes: Array.from(wanted, (count, measure) => {
         const at = year * wanted.length + measure;
-        const { mean, sd, p5, p95 } = spreadIn(parts, at);
-        return { mean, sd, p5, p95, positions: count, chanceShort: chance("short", at), chanceLow: chance("low", at) };
+        const tallied = at + year * trainedFrom;
+        const all = spreadIn(parts, tallied);
+        const trained = trainedFrom > 0 ? spreadIn(parts, tallied + trainedFrom) : all;
+        return {
+          mean: all.mean,
+          sd: all.sd,
+          p5: all.p5,
+          p95: all.p95,
+          trained,
+          positions: count,
+          chanceShort: chance("short", at),
+          chanceLow: chance("low", at),
+        };
       }),
       cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,
     }));

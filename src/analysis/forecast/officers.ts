@@ -1,14 +1,16 @@
+import { sum } from "d3-array";
 import { rowOf, type Corps } from "../../model/corps.ts";
-import { OUTSIDE, type Arc, type Flow, type Stage } from "../../model/flow.ts";
+import { arcsOf, type Arc, type Flow, type Stage } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
+import { OUTSIDE } from "../../model/states.ts";
 import { binomialQuantile } from "./binomial.ts";
-import { lossOfOthers, type YearChances } from "./policy.ts";
+import { lossOfOthers, type Arrivals, type YearChances } from "./policy.ts";
 
 /** One year's random numbers. Every policy meets the same ones. */
 export interface Draws {
   /** The chance of leaving, for each of `continuationArcs`. */
   readonly losses: Float64Array;
-  /** One for each of `continuationArcs`, and then for each arc of the stages that `isDrawn`. */
+  /** One for each of `continuationArcs`, and then for each arc of the stages that `isDrawn`, and then for each source. */
   readonly uniforms: Float64Array;
 }
 
@@ -17,8 +19,8 @@ const isDrawn = ({ name, othersLeave }: Stage): boolean => !othersLeave && name 
 export const continuationArcs = ({ stages }: Flow): Arc[] =>
   stages.flatMap(({ arcs }) => arcs.filter(({ kind }) => kind === "continue"));
 
-export const uniformsFor = (flow: Flow): number =>
-  flow.stages.filter(isDrawn).reduce((total, { arcs }) => total + arcs.length, continuationArcs(flow).length);
+export const uniformsFor = ({ sources = [] }: Corps, flow: Flow): number =>
+  sum(flow.stages.filter(isDrawn), ({ arcs }) => arcs.length) + continuationArcs(flow).length + sources.length;
 
 /** A stage's arcs as arrays, for speed. */
 interface Packed extends Stage {
@@ -45,12 +47,17 @@ function packed({ entries, transfers }: Corps, stage: Stage): Packed {
 export class Officers {
   /** By `rowOf`. */
   readonly strength: Int32Array;
-  /** What the last year's hires and training seats cost. */
+  readonly trained: Int32Array;
+  /** What the last year's hires, awards and training seats cost. */
   spent = 0;
   /** By state. */
   private counts: Int32Array;
   private spare: Int32Array;
   private readonly rows: Int32Array;
+  /** The states of trainees. */
+  private readonly inTraining: readonly number[];
+  /** By entry point: this year's number, where it is drawn by source. */
+  private readonly hires: Float64Array;
   private readonly stages: readonly Packed[];
   private readonly continuing: readonly Arc[];
   /** By cell: this year's known leavers who have yet to go. */
@@ -58,6 +65,9 @@ export class Officers {
 
   constructor(corps: Corps, flow: Flow) {
     this.strength = new Int32Array(flow.aocs * GRADES.length);
+    this.inTraining = [...flow.states.keys()].filter((state) => flow.states[state].trainingEnds);
+    this.trained = this.inTraining.length > 0 ? this.strength.slice() : this.strength;
+    this.hires = new Float64Array(arcsOf(flow, "hire").length);
     this.counts = new Int32Array(flow.states.length);
     this.spare = new Int32Array(flow.states.length);
     this.rows = Int32Array.from(flow.states, ({ aoc, grade }) => rowOf(aoc, grade));
@@ -70,21 +80,43 @@ export class Officers {
     this.counts.set(onHand);
   }
 
-  advance({ chances, knownLosses }: YearChances, draws: Draws): void {
-    this.spent = 0;
+  advance({ chances, knownLosses, arrivals, awardCost }: YearChances, draws: Draws): void {
+    this.spent = awardCost;
     this.due.clear();
     for (const [cell, count] of knownLosses) this.due.set(cell, count);
     let drawn = this.continuing.length;
     this.stages.forEach((stage, index) => {
+      const uniforms = draws.uniforms.subarray(drawn);
       if (stage.name === "continue") this.carry(stage, this.continuing.length, this.afterKnownLosses(draws));
       else if (stage.othersLeave) this.carry(stage, 0, draws);
       else if (stage.name === "lose") for (const arc of stage.arcs) this.loseKnown(arc);
-      else this.split(stage, chances[index], draws.uniforms.subarray(drawn));
+      else if (stage.name === "hire") this.split(stage, this.arriving(chances[index], arrivals, uniforms), uniforms);
+      else this.split(stage, chances[index], uniforms);
       if (isDrawn(stage)) drawn += stage.arcs.length;
     });
     const { counts, rows, strength } = this;
     strength.fill(0);
     for (let state = OUTSIDE + 1; state < counts.length; state++) strength[rows[state]] += counts[state];
+    if (this.inTraining.length === 0) return;
+    this.trained.set(strength);
+    for (const state of this.inTraining) this.trained[rows[state]] -= counts[state];
+  }
+
+  /** The planned hires, with each source's replaced by those who arrive. They are placed by systematic sampling. */
+  private arriving(planned: Float64Array, arrivals: readonly Arrivals[], uniforms: Float64Array): Float64Array {
+    const { hires } = this;
+    hires.set(planned);
+    arrivals.forEach(({ entries, due, chance }, source) => {
+      if (due === 0) return;
+      const arrived = binomialQuantile(due, chance, uniforms[uniforms.length - arrivals.length + source]);
+      let position = uniforms[entries[0]];
+      for (const entry of entries) {
+        const next = position + (planned[entry] * arrived) / (due * chance);
+        hires[entry] = Math.floor(next) - Math.floor(position);
+        position = next;
+      }
+    });
+    return hires;
   }
 
   /** A stage that officers leave by taking no arc. Its first `atRisk` arcs lose some, and the rest lose none. */
@@ -117,12 +149,22 @@ export class Officers {
   /** Removes the known leavers before any others are drawn, and returns the draws for those others. */
   private afterKnownLosses(draws: Draws): Draws {
     if (this.due.size === 0) return draws;
+    const { continuing, counts } = this;
     const losses = draws.losses.slice();
-    this.continuing.forEach((arc, at) => {
-      const known = this.due.get(arc.index);
-      if (!known) return;
-      losses[at] = lossOfOthers(this.counts[arc.from], losses[at], known);
-      this.loseKnown(arc);
+    // By cell: the officers in those of its states that are yet to give their share of the known leavers.
+    const left = new Map<number, number>();
+    for (const { index, from } of continuing)
+      if (this.due.has(index)) left.set(index, (left.get(index) ?? 0) + counts[from]);
+    continuing.forEach(({ index: cell, from }, at) => {
+      const due = this.due.get(cell);
+      const officers = counts[from];
+      if (!due || officers === 0) return;
+      const inCell = left.get(cell) ?? officers;
+      const known = Math.min(officers, Math.round((due * officers) / inCell));
+      losses[at] = lossOfOthers(officers, losses[at], known);
+      left.set(cell, inCell - officers);
+      counts[from] -= known;
+      this.due.set(cell, due - known);
     });
     return { ...draws, losses };
   }

@@ -1,9 +1,19 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt } from "../../model/corps.ts";
-import { byState, moveOneYear, type StageMoves } from "../../model/expected.ts";
-import type { Arc, Flow, Stage } from "../../model/flow.ts";
+import { cellAt, type Corps } from "../../model/corps.ts";
+import { moveOneYear, type StageMoves } from "../../model/expected.ts";
+import type { Arc, Stage } from "../../model/flow.ts";
+import { costOf } from "../../model/cost.ts";
+import { chanceOfArriving, entriesFrom, hiresBySource } from "../../model/pipeline.ts";
 import { byNumbers, deciding, shareOf, type Force, type Policy } from "../../model/projection.ts";
 import type { Commitment } from "../../model/years-ahead.ts";
+import type { Start } from "../transition/start.ts";
+
+/** Of `due` students or awards, each arrives by this chance. They are placed in proportion to the entry points' hires. */
+export interface Arrivals {
+  readonly entries: readonly number[];
+  readonly due: number;
+  readonly chance: number;
+}
 
 /** One year of a policy as the chances that one officer meets, so that it applies to any number of officers. */
 export interface YearChances {
@@ -14,6 +24,18 @@ export interface YearChances {
   readonly chances: readonly Float64Array[];
   /** By cell. */
   readonly knownLosses: ReadonlyMap<number, number>;
+  /** By source. */
+  readonly arrivals: readonly Arrivals[];
+  /** In dollars. */
+  readonly awardCost: number;
+}
+
+/** The number due is whole, and the chance is then set so that the mean is the plan's. */
+function arrivalsIn(corps: Corps, { hires }: Force, planYear: number): Arrivals[] {
+  return hiresBySource(corps, hires).map((count, source) => {
+    const due = Math.max(Math.ceil(count - 1e-9), Math.round(count / chanceOfArriving(corps, source, planYear)));
+    return { entries: entriesFrom(corps, source), due, chance: Math.min(1, shareOf(count, due, 0)) };
+  });
 }
 
 function chancesIn({ arcs, othersLeave }: Stage, { pools, moved }: StageMoves): Float64Array {
@@ -29,12 +51,11 @@ function chancesIn({ arcs, othersLeave }: Stage, { pools, moved }: StageMoves): 
 
 /** The policy whose expected results are these forces. */
 export function policyBehind(
-  flow: Flow,
-  onHand: Float64Array,
+  { corps, flow, onHand }: Start,
   forces: readonly Force[],
   commitments: readonly Commitment[] = [],
 ): YearChances[] {
-  const officers = byState(flow, onHand);
+  const officers = onHand.byState.slice();
   return forces.map((force, year) => {
     const knownLosses = dueIn(commitments, year + 1, "Lose");
     const policy: Policy = { ...byNumbers(force), picks: force, knownLosses };
@@ -42,6 +63,8 @@ export function policyBehind(
     return {
       chances: flow.stages.map((stage, index) => chancesIn(stage, moves[index])),
       knownLosses: new Map(knownLosses.map((known) => [cellAt(known), known.count])),
+      arrivals: arrivalsIn(corps, force, year + 1),
+      awardCost: costOf(corps, force, "awards") ?? 0,
     };
   });
 }

@@ -1,12 +1,11 @@
 import { randomNormal } from "d3-random";
-import { authorizedIn, goalTarget, type Corps } from "../../model/corps.ts";
-import { byState } from "../../model/expected.ts";
-import type { Flow } from "../../model/flow.ts";
+import { authorizedIn, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { BANDS, GRADES, MAJ, type Band } from "../../model/grades.ts";
 import type { Batch } from "../engine.ts";
 import { stream } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
 import { shockDraw, type Shock } from "../shock.ts";
+import type { Start } from "../transition/start.ts";
 import { Officers, continuationArcs, uniformsFor } from "./officers.ts";
 import type { YearChances } from "./policy.ts";
 import { tallied } from "./tallies.ts";
@@ -20,10 +19,7 @@ export interface ForecastScenario {
   readonly policies: readonly (readonly YearChances[])[];
 }
 
-export interface ForecastRequest {
-  readonly corps: Corps;
-  readonly flow: Flow;
-  readonly onHand: Float64Array;
+export interface ForecastRequest extends Pick<Start, "corps" | "flow" | "onHand"> {
   /** The likeliest first. */
   readonly scenarios: readonly ForecastScenario[];
   readonly uncertainty: Uncertainty;
@@ -64,12 +60,12 @@ function replicationSampler(
   draw: () => number,
 ) {
   const { continuation } = corps;
-  const cells = continuationArcs(flow).map(({ index }) => index);
+  const cells = continuationArcs(flow).map(({ from }) => flow.states[from].sourceCell);
   const nextShocks = shockDraw(shock, scenarios[0].positions.length, randomNormal.source(draw)());
   const rateDraws = cells.map((cell) => betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)));
   const usualLosses = new Float64Array(cells.length);
-  const draws = { losses: new Float64Array(cells.length), uniforms: new Float64Array(uniformsFor(flow)) };
-  const expected = byState(flow, onHand);
+  const draws = { losses: new Float64Array(cells.length), uniforms: new Float64Array(uniformsFor(corps, flow)) };
+  const expected = onHand.byState;
   const whole = Int32Array.from(expected);
   const fractional = [...expected.keys()]
     .filter((state) => expected[state] > whole[state])
@@ -100,17 +96,26 @@ function replicationSampler(
   };
 }
 
-/** Runs a batch of replications under each policy, with common random numbers. Measures are laid out year by year. */
+/** Where a year's measures of trained officers start. With no training, they are those of strength. */
+export const firstTrained = (corps: Corps): number =>
+  hasTraining(corps) ? measureOf("Total", corps.specialties.length) : 0;
+
+/**
+ * Runs a batch of replications under each policy, with common random numbers. Measures are laid out year by year. The
+ * corps' positions are filled by all its officers, and an AOC's own by the trained ones.
+ */
 export function runReplications(request: ForecastRequest & Batch) {
   const { corps, flow, scenarios, uncertainty, first, end } = request;
   const { positions, policies } = scenarios[0];
   const years = positions.length;
   const perYear = positions[0].length;
+  const trainedFrom = firstTrained(corps);
+  const valuesPerYear = perYear + trainedFrom;
   const nextReplication = replicationSampler(request, stream(uncertainty.seed, "forecast", first));
   const pay = corps.costs ?? new Float64Array();
   const runs = policies.map(() => ({
     officers: new Officers(corps, flow),
-    values: new Int32Array((end - first) * years * perYear),
+    values: new Int32Array((end - first) * years * valuesPerYear),
     short: new Int32Array(years * perYear),
     low: new Int32Array(years * perYear),
     costs: positions.map(() => new Float64Array(end - first)),
@@ -121,13 +126,14 @@ export function runReplications(request: ForecastRequest & Batch) {
     for (let year = 0; year < years; year++) {
       const draws = drawsIn(year);
       const wanted = scenario.positions[year];
-      const start = (replication * years + year) * perYear;
+      const start = (replication * years + year) * valuesPerYear;
       runs.forEach(({ officers, values, short, low, costs }, policy) => {
         officers.advance(scenario.policies[policy][year], draws);
         measure(officers.strength, values, start);
+        if (trainedFrom > 0) measure(officers.trained, values, start + trainedFrom);
         for (let at = 0; at < perYear; at++) {
           // Positions that a percentage has scaled may be a hair over a whole number.
-          const held = values[start + at] + 1e-9;
+          const held = values[start + at + (at < BANDS.length ? 0 : trainedFrom)] + 1e-9;
           if (held < wanted[at]) short[year * perYear + at]++;
           if (held < LOW_FILL * wanted[at]) low[year * perYear + at]++;
         }
@@ -138,5 +144,10 @@ export function runReplications(request: ForecastRequest & Batch) {
       });
     }
   }
-  return runs.map(({ values, short, low, costs }) => ({ ...tallied(values, years * perYear), short, low, costs }));
+  return runs.map(({ values, short, low, costs }) => ({
+    ...tallied(values, years * valuesPerYear),
+    short,
+    low,
+    costs,
+  }));
 }

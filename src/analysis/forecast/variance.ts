@@ -1,12 +1,14 @@
 import { sum } from "d3-array";
-import { byState, moveOneYear, type Decide, type StageMoves } from "../../model/expected.ts";
-import { OUTSIDE, type Stage } from "../../model/flow.ts";
+import { moveOneYear, type Decide, type StageMoves } from "../../model/expected.ts";
+import type { Stage } from "../../model/flow.ts";
+import { OUTSIDE, type State } from "../../model/states.ts";
+import { shareOf } from "../../model/projection.ts";
 import { boundedSd, sdAt } from "../scenarios.ts";
 import { varianceAhead } from "../shock.ts";
 import { lossOfOthers, type YearChances } from "./policy.ts";
 import type { ForecastRequest } from "./replications.ts";
 
-/** The variance of total strength that each source gives, to first order. */
+/** The variance of total strength that each cause gives, to first order. */
 export interface VarianceParts {
   readonly chance: number;
   readonly rates: number;
@@ -34,14 +36,14 @@ const byChances =
  */
 class BackwardPass {
   variance = 0;
-  /** By cell: the change in the last year's strength for a unit change in its continuation rate. */
+  /** By `sourceCellOf`: the change in the last year's strength for a unit change in its continuation rate. */
   readonly perRate = new Map<number, number>();
   /** The same for a unit shock to the losses of the year in hand. */
   perShock = 0;
   private values: Float64Array;
 
-  constructor(states: number) {
-    this.values = new Float64Array(states).fill(1, OUTSIDE + 1);
+  constructor(private readonly states: readonly State[]) {
+    this.values = new Float64Array(states.length).fill(1, OUTSIDE + 1);
   }
 
   split({ arcs }: Stage, { moved }: StageMoves, chances: Float64Array): void {
@@ -57,12 +59,22 @@ class BackwardPass {
     this.values = before;
   }
 
+  arrive({ arcs }: Stage, { moved }: StageMoves, { arrivals }: YearChances): void {
+    for (const { entries, due, chance } of arrivals) {
+      const value = sum(entries, (entry) => moved[entry] * this.values[arcs[entry].to]);
+      this.variance += due * chance * (1 - chance) * shareOf(value, due * chance, 0) ** 2;
+    }
+  }
+
   carry({ arcs }: Stage, { pools }: StageMoves, { knownLosses }: YearChances): void {
     const after = this.values;
     this.values = new Float64Array(after.length);
+    const inCell = (cell: number) =>
+      sum(arcs, (arc, at) => (arc.kind === "continue" && arc.index === cell ? pools[at] : 0));
     arcs.forEach(({ kind, index: cell, from, to, rate = 0 }, at) => {
       const officers = pools[at];
-      const known = kind === "continue" ? (knownLosses.get(cell) ?? 0) : 0;
+      const due = kind === "continue" ? knownLosses.get(cell) : undefined;
+      const known = due ? due * shareOf(officers, inCell(cell), 1) : 0;
       // Where the known leavers outnumber the expected ones, nobody else leaves, whatever the rate.
       if (known > 0 && known >= officers * (1 - rate)) {
         this.values[from] = known < officers ? after[to] : 0;
@@ -72,23 +84,25 @@ class BackwardPass {
       if (kind !== "continue" || rate === 0) return;
       const loss = lossOfOthers(officers, 1 - rate, known);
       this.variance += (officers - known) * loss * (1 - loss) * after[to] ** 2;
-      this.perRate.set(cell, (this.perRate.get(cell) ?? 0) + officers * after[to]);
+      const { sourceCell } = this.states[from];
+      this.perRate.set(sourceCell, (this.perRate.get(sourceCell) ?? 0) + officers * after[to]);
       this.perShock += officers * after[to] * (1 - rate);
     });
   }
 }
 
 function partsUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearChances[]) {
-  const officers = byState(flow, onHand);
+  const officers = onHand.byState.slice();
   const moves = years.map((policy) => moveOneYear(flow, officers, byChances(policy)));
-  const pass = new BackwardPass(flow.states.length);
+  const pass = new BackwardPass(flow.states);
   const perShock = years.map(() => 0);
   for (let year = years.length - 1; year >= 0; year--) {
     pass.perShock = 0;
     for (const [index, stage] of [...flow.stages.entries()].reverse()) {
       // Known losses are a fixed number, which `carry` has allowed for.
       if (stage.name === "lose") continue;
-      if (stage.othersLeave) pass.carry(stage, moves[year][index], years[year]);
+      if (stage.name === "hire") pass.arrive(stage, moves[year][index], years[year]);
+      else if (stage.othersLeave) pass.carry(stage, moves[year][index], years[year]);
       else pass.split(stage, moves[year][index], years[year].chances[index]);
     }
     perShock[year] = pass.perShock;

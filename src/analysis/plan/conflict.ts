@@ -1,12 +1,13 @@
 import { withShareCaps, type Corps } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
-import { isResource, isTotalFloor, ruleKey, type Rule } from "../../model/rules.ts";
+import { isCorpsWide, isTotalFloor, ruleKey, rulesOf, type Rule } from "../../model/rules.ts";
 import { componentsOf } from "../../solver/components.ts";
 import { feasible, optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
 import { rowBounds, signOf, sumsOf } from "../decisions.ts";
 import type { PlanRequest } from "./plan.ts";
 import { plausibleHires, goalProgram, type GoalProgram } from "./program.ts";
+import { withReference } from "./successive.ts";
 import { isWithinError } from "./within-error.ts";
 
 /** A new value for one rule's bound that ends the conflict. */
@@ -28,11 +29,11 @@ export interface Conflict {
   readonly remedies: readonly Remedy[];
 }
 
-/** AOCs joined by transfers. No rule but a resource spans two such groups. */
+/** AOCs joined by transfers. Only the whole corps' own rules span two such groups, and those are left out. */
 function groupsOf(corps: Corps): Corps[] {
   const links = corps.transfers.map(({ aoc, to }) => [aoc, to]);
   return componentsOf(corps.specialties.length, links).map((group) => {
-    const within = ({ aoc }: { aoc: number }) => group.includes(aoc);
+    const within = ({ aoc = -1 }: { aoc?: number }) => group.includes(aoc);
     return {
       ...corps,
       specialties: corps.specialties.map((row, aoc) =>
@@ -43,6 +44,7 @@ function groupsOf(corps: Corps): Corps[] {
       transfers: corps.transfers.filter(within),
       limits: corps.limits.filter(within),
       resources: undefined,
+      sources: corps.sources?.map((source) => ({ ...source, min: 0, max: Infinity })),
     };
   });
 }
@@ -54,7 +56,7 @@ function groupsOf(corps: Corps): Corps[] {
 function deletionFilter(session: Session, rules: readonly Rule[], rows: number[], tests: readonly (() => boolean)[]) {
   // The last to be tried are the likeliest to stay. Headcounts go last, since they are easier to read than rates.
   const plainness = (rule: Rule) =>
-    rule.pool ? 0 : rule.kind === "limit" || isResource(rule) ? 3 : isTotalFloor(rule) ? 2 : 1;
+    rule.pool ? 0 : rule.kind === "limit" || isCorpsWide(rule) ? 3 : isTotalFloor(rule) ? 2 : 1;
   let kept = [...rows].sort((a, b) => plainness(rules[a]) - plainness(rules[b]));
   for (const isInfeasible of tests) {
     kept = kept.filter((row) => {
@@ -129,8 +131,8 @@ function conflictIn(corps: Corps, request: PlanRequest): Promise<Omit<Conflict, 
     const mipInfeasible = () => feasible(session, request.nodes) === "infeasible";
     const wholeHiresOnly = !lpInfeasible();
     if (wholeHiresOnly && !mipInfeasible()) return undefined;
-    const withTheRest = (rules.length > MOST_TRACED && rules.some(isResource)) || undefined;
-    const suspects = [...rules.keys()].filter((row) => !withTheRest || isResource(rules[row]));
+    const withTheRest = (rules.length > MOST_TRACED && rules.some(isCorpsWide)) || undefined;
+    const suspects = [...rules.keys()].filter((row) => !withTheRest || isCorpsWide(rules[row]));
     const rows = deletionFilter(
       session,
       rules,
@@ -144,7 +146,7 @@ function conflictIn(corps: Corps, request: PlanRequest): Promise<Omit<Conflict, 
 /** The least change to each one of a conflict's rules that leaves `corps` with a plan. */
 function remediesIn(corps: Corps, request: PlanRequest, conflicting: readonly Rule[]): Promise<Remedy[]> {
   const model = programOf(request, corps);
-  const resources = conflicting.filter(isResource);
+  const resources = conflicting.filter(isCorpsWide);
   const wanted = resources.length > 0 && conflicting.length > MOST_REMEDIED ? resources : conflicting;
   const keys = new Set(wanted.map(ruleKey));
   // A total authorization is the sum of the others, and falls with whichever of them is lowered.
@@ -162,21 +164,22 @@ function remediesIn(corps: Corps, request: PlanRequest, conflicting: readonly Ru
   });
 }
 
-/** One conflict for each group of AOCs that has any. If none has, it lies with the whole corps' resources. */
+/** One conflict for each group of AOCs that has any. If none has, it lies with the whole corps' own rules. */
 export async function findConflicts(request: PlanRequest): Promise<Conflict[]> {
   // The caps are fixed first, since a group on its own would have different fair shares.
-  const corps = withShareCaps(request.corps);
+  const corps = withShareCaps(await withReference(request.corps));
+  const hasOwnRules = rulesOf(corps).some(isCorpsWide);
   const found = [];
   for (const group of groupsOf(corps)) {
     const conflict = await conflictIn(group, request);
     if (conflict) found.push({ group, conflict });
   }
-  const overall = found.length === 0 && corps.resources && (await conflictIn(corps, request));
+  const overall = found.length === 0 && hasOwnRules && (await conflictIn(corps, request));
   if (overall) found.push({ group: corps, conflict: overall });
   const conflicts: Conflict[] = [];
   for (const { group, conflict } of found) {
     // The remedy for a lone conflict is said to give a plan, so it must be within the resources too.
-    const scope = found.length === 1 && corps.resources ? corps : group;
+    const scope = found.length === 1 && hasOwnRules ? corps : group;
     const { sdByCell } = request;
     const withinError = sdByCell && (await isWithinError(group, sdByCell, conflict.wholeHiresOnly));
     const remedies = await remediesIn(scope, request, conflict.rules);

@@ -1,13 +1,14 @@
 import { address } from "../../model/address.ts";
 import type { Corps } from "../../model/corps.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
+import { linearisedAt, needsReference } from "../../model/reference.ts";
 import { TOLERANCE, objectiveOf, poolCeilings, ruleText, slackOf, type Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { valueOf } from "../../solver/program.ts";
-import { addStage, lexicographic, type Stage } from "../../solver/lexicographic.ts";
-import { MAX_BRANCHING_VALUE, withSession } from "../../solver/session.ts";
-import { decisionsIn } from "../decisions.ts";
-import { plausibleHires, goalProgram, sizeOf, tieBreakNodes, tieBreak, type GoalProgram } from "./program.ts";
+import { addStage } from "../../solver/lexicographic.ts";
+import { MAX_BRANCHING_VALUE } from "../../solver/session.ts";
+import { plausibleHires, goalProgram, sizeOf, tieBreakNodes } from "./program.ts";
+import { solveSuccessively, withReference, type Build } from "./successive.ts";
 
 export interface PlanRequest {
   readonly corps: Corps;
@@ -66,28 +67,31 @@ export function checkObjective(claimed: number, recomputed: number): void {
   throw new Error(`The solver's plan failed its check, and was not reported: it scores ${recomputed}, not ${claimed}.`);
 }
 
-/** Recomputes a plan year by year, and refuses it unless that agrees with the solver. */
-export function checked(corps: Corps, decisions: Decisions, claimed: number, rules: readonly Rule[]) {
-  const force = steadyState(corps, byNumbers(decisions));
+/** Returns the objective of a projected plan, and refuses the plan unless it agrees with the solver. */
+function checkedObjective(corps: Corps, force: Force, claimed: number, rules: readonly Rule[]): number {
   const objective = objectiveOf(corps, force);
   checkRules([...rules, ...poolCeilings(corps)], force);
   checkObjective(claimed, objective);
-  return { force, objective };
+  return objective;
 }
 
-/** Solves the stages in order and breaks the ties. The last stage is the goals. */
-export async function solveLexicographic(
-  corps: Corps,
-  model: GoalProgram,
-  stages: readonly Stage[],
-  rules: readonly Rule[],
-) {
-  const tie = tieBreak(model, tieBreakNodes(corps));
-  const solved = await withSession(model.program, (session) => lexicographic(session, stages, tie));
+/**
+ * Recomputes a plan year by year, checks it, and returns its objective. A program that was linearised at another plan
+ * cannot agree exactly, and there the projection stands unchecked.
+ */
+export function recomputed(corps: Corps, decisions: Decisions, claimed: number, rules: readonly Rule[]): number {
+  const force = steadyState(corps, byNumbers(decisions));
+  return needsReference(corps) ? objectiveOf(corps, force) : checkedObjective(corps, force, claimed, rules);
+}
+
+/** Solves the stages in order, breaks the ties, and checks the plan against every rule if it is to be `feasible`. */
+export async function solveLexicographic(corps: Corps, build: Build, feasible: boolean) {
+  const solved = await solveSuccessively(corps, build);
   if (typeof solved === "string") return solved;
-  const { status, bound } = solved.stages[stages.length - 1];
-  const plan = checked(corps, decisionsIn(model.decisions, solved.values), valueOf(model.goals, solved.values), rules);
-  return { ...plan, status, bound: Math.max(0, Math.min(bound, plan.objective)) };
+  const { force, model, values, goals } = solved;
+  const { status, bound } = goals;
+  const objective = checkedObjective(corps, force, valueOf(model.goals, values), feasible ? model.rules : []);
+  return { force, objective, status, bound: Math.max(0, Math.min(bound, objective)) };
 }
 
 /** Solves with hires unbounded. If that gives no answer, or implausibly many hires, solves again with `h[e] ≤ most`. */
@@ -103,31 +107,40 @@ async function boundingIfNeeded(
 }
 
 /** Minimises `Σ w[b] × |S[b] − T[b]|` subject to every constraint. Undefined if they conflict. */
-export async function optimalPlan({ corps, fractional, nodes }: PlanRequest): Promise<Plan | undefined> {
+export async function optimalPlan({ corps: typed, fractional, nodes }: PlanRequest): Promise<Plan | undefined> {
+  const corps = await withReference(typed);
   const plan = await boundingIfNeeded(corps, plausibleHires, (most) => {
-    const model = goalProgram(corps, { whole: !fractional, preference: "shares", most });
-    return solveLexicographic(corps, model, [addStage(model.program, model.goals, nodes)], model.rules);
+    const build: Build = (linearised) => {
+      const model = goalProgram(linearised, { whole: !fractional, preference: "shares", most });
+      return { model, stages: [addStage(model.program, model.goals, nodes)] };
+    };
+    return solveLexicographic(corps, build, true);
   });
   if (plan === "unknown") throw new SearchLimitError();
   return plan === "infeasible" ? undefined : plan;
 }
 
 /** Minimises, in order, `Σ v[i]` over the policy rules, `Σ φ(v[i], bound)` over the strength rules, and the goals. */
-export async function leastBreachingPlan({ corps, fractional, nodes }: PlanRequest): Promise<Plan> {
+export async function leastBreachingPlan({ corps: typed, fractional, nodes }: PlanRequest): Promise<Plan> {
+  const corps = await withReference(typed);
   const nodeLimit = Math.min(nodes, tieBreakNodes(corps));
   const plan = await boundingIfNeeded(corps, sizeOf, (most) => {
-    const model = goalProgram(corps, { whole: !fractional, preference: "shares", isElastic: () => true, most });
-    const stages = [model.policyBreach, model.strengthBreach, model.goals].map((objective) =>
-      addStage(model.program, objective, nodeLimit),
-    );
-    return solveLexicographic(corps, model, stages, []);
+    const build: Build = (linearised) => {
+      const model = goalProgram(linearised, { whole: !fractional, preference: "shares", isElastic: () => true, most });
+      const objectives = [model.policyBreach, model.strengthBreach, model.goals];
+      return { model, stages: objectives.map((objective) => addStage(model.program, objective, nodeLimit)) };
+    };
+    return solveLexicographic(corps, build, false);
   });
   if (plan === "unknown") throw new SearchLimitError();
   if (plan === "infeasible") throw new Error("The solver found no plan even with every rule relaxed.");
   return plan;
 }
 
-export function exportPlanModel({ corps, fractional, format }: PlanRequest & { readonly format: ModelFormat }) {
-  const { program, goals } = goalProgram(corps, { whole: !fractional });
+/** A corps that needs a reference is linearised at its own best plan, or else at the closest. */
+export async function exportPlanModel(request: PlanRequest & { readonly format: ModelFormat }) {
+  const { corps, fractional, format } = request;
+  const plan = needsReference(corps) && ((await optimalPlan(request)) ?? (await leastBreachingPlan(request)));
+  const { program, goals } = goalProgram(plan ? linearisedAt(corps, plan.force) : corps, { whole: !fractional });
   return exportProgram(program, goals, format);
 }

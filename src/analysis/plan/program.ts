@@ -1,8 +1,8 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
 import { fairShares, penaltySteps } from "../../model/fairness.ts";
-import { steadyFlow } from "../../model/flow.ts";
-import { LinearForms, partsOf, times, type Part } from "../../model/forms.ts";
+import { partsOf, times, type LinearForms, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
+import { steadyForms } from "../../model/reference.ts";
 import type { Rows } from "../../model/rows.ts";
 import { goalsOf, isStrengthRule, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
 import { IntegerDistance } from "../../solver/integer-distance.ts";
@@ -10,6 +10,7 @@ import { EMPTY_SUM, Program, sumAll, plus, scaled, sumOf, type Sum } from "../..
 import type { TieBreak } from "../../solver/lexicographic.ts";
 import { MAX_BRANCHING_VALUE } from "../../solver/session.ts";
 import { MOST_HIRES, addDecisions, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { addMixLinks, awardLinks, type Link, type MixLink } from "../links.ts";
 
 // The steady-state goal program. The symbols in these comments are those of docs/mathematics.md.
 
@@ -40,6 +41,7 @@ export interface GoalProgram {
   readonly program: Program;
   readonly decisions: DecisionColumns;
   readonly forms: LinearForms;
+  readonly mixLinks: readonly MixLink[];
   /** Rule `i` is row `i`. */
   readonly rules: readonly Rule[];
   /** The terms of the program's first rows, which depend on continuation rates. */
@@ -86,6 +88,15 @@ function ruleConstraints(
   }));
 }
 
+const linkConstraints = (program: Program, links: readonly Link[]): PendingConstraint[] =>
+  links.map(({ name, parts, own, bounds }) => ({
+    parts,
+    add(sum) {
+      program.addRow(name, plus(sum, own), bounds);
+      return EMPTY_SUM;
+    },
+  }));
+
 /** `S[b] − over + under = T[b]`, at a cost of `w[b] × (over + under)`. */
 function goalConstraints(program: Program, corps: Corps): PendingConstraint[] {
   return goalsOf(corps).map(({ goal, target, weight, officers }) => ({
@@ -95,7 +106,7 @@ function goalConstraints(program: Program, corps: Corps): PendingConstraint[] {
 }
 
 /**
- * `S[a,b] − over + under = F[a,b]`, at a cost of `φ(over, F[a,b]) + φ(under, F[a,b])`. While the authorization floors
+ * `Q[a,b] − over + under = F[a,b]`, at a cost of `φ(over, F[a,b]) + φ(under, F[a,b])`. While the authorization floors
  * are hard, `under ≤ F[a,b] − A[a,b]`, which takes fewer pieces.
  */
 function shareConstraints(program: Program, corps: Corps, floored: boolean): PendingConstraint[] {
@@ -114,7 +125,7 @@ function shareConstraints(program: Program, corps: Corps, floored: boolean): Pen
 /** An AOC's total is in excess beyond this multiple of its fair share. */
 const EXCESS_FROM = 1.1;
 
-/** `S[a,Total] − over ≤ 1.1 × F[a,Total]`, at a cost of `φ(over, F[a,Total])`. */
+/** `Q[a,Total] − over ≤ 1.1 × F[a,Total]`, at a cost of `φ(over, F[a,Total])`. */
 function excessConstraints(program: Program, corps: Corps): PendingConstraint[] {
   return fairShares(corps)
     .filter(({ goal }) => goal === "Total")
@@ -143,12 +154,14 @@ function targetConstraints(program: Program, corps: Corps): PendingConstraint[] 
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
   const { whole, preference, isElastic, relaxable = isElastic !== undefined, most = isElastic && MOST_HIRES } = options;
   const program = new Program();
-  const forms = new LinearForms(steadyFlow(corps));
+  const forms = steadyForms(corps);
   const decisions = addDecisions(program, forms, corps, { whole, most });
+  const mixLinks = addMixLinks(program, forms, corps);
   const rules = rulesOf(corps);
   const pending = [
     ruleConstraints(program, rules, isElastic),
     ruleConstraints(program, relaxable ? poolCeilings(corps) : []),
+    linkConstraints(program, [...mixLinks, ...awardLinks(corps, decisions, whole)]),
     goalConstraints(program, corps),
     preference === "shares"
       ? shareConstraints(program, corps, !relaxable)
@@ -159,13 +172,14 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
   ];
   const flowRows = forms.rows(pending.flat().map(({ parts }) => parts));
   const sums = sumsOf(flowRows, corps.continuation);
-  const [breaches, , goals, shares, targets] = pending.map((each) =>
+  const [breaches, , , goals, shares, targets] = pending.map((each) =>
     each.map(({ add }) => add(sums[program.rows.length])),
   );
   return {
     program,
     decisions,
     forms,
+    mixLinks,
     rules,
     flowRows,
     breaches: breaches.map(({ columns }) => sumOf(columns)),
@@ -181,7 +195,7 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
 /** Small enough that promotion targets cost no noticeable fairness, and far above the solver's tolerance. */
 const TARGET_WEIGHT = 1e-4;
 
-/** Breaks ties among optima: `Σ φ(|S[a,b] − F[a,b]|, F[a,b]) + 1e-4 × Σ |p[j] + z[j] − Target × P[j]|`. */
+/** Breaks ties among optima: `Σ φ(|Q[a,b] − F[a,b]|, F[a,b]) + 1e-4 × Σ |p[j] + z[j] − Target × P[j]|`. */
 const preferred = ({ shareDeviation, targetDeviation }: GoalProgram): Sum =>
   plus(shareDeviation, scaled(targetDeviation, TARGET_WEIGHT));
 

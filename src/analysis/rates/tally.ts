@@ -1,6 +1,6 @@
 import { greatest, group, sum } from "d3-array";
 import { cellAt, cellOf, isDecided, placeOf, rowOf, type Board, type Corps, type Place } from "../../model/corps.ts";
-import type { State } from "../../model/flow.ts";
+import type { State } from "../../model/states.ts";
 import { MAJ } from "../../model/grades.ts";
 import type { Movement } from "../../model/history.ts";
 import { within } from "../range.ts";

@@ -1,11 +1,12 @@
 import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { convexPenalty } from "../../model/fairness.ts";
-import { steadyFlow } from "../../model/flow.ts";
-import { LinearForms, partsOf, times } from "../../model/forms.ts";
+import { partsOf, times, type LinearForms } from "../../model/forms.ts";
 import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
+import { steadyForms } from "../../model/reference.ts";
 import type { Rows } from "../../model/rows.ts";
 import {
+  countOf,
   dependsOnRates,
   goalsOf,
   isStrengthRule,
@@ -16,6 +17,7 @@ import {
 } from "../../model/rules.ts";
 import { EMPTY_SUM, Program, sumAll, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, pairedWith, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { addMixLinks, awardLinks, type Link, type MixLink } from "../links.ts";
 import { addBreach } from "../plan/program.ts";
 import type { Uncertainty } from "../scenarios.ts";
 
@@ -46,7 +48,9 @@ export interface Term {
 export interface CostModel {
   /** The decisions, and the constraints at the expected rates. */
   readonly program: Program;
+  readonly corps: Corps;
   readonly decisions: DecisionColumns;
+  readonly mixLinks: readonly MixLink[];
   /** The goals in the order of `GOALS`, then the rules. */
   readonly terms: readonly Term[];
   /** One for each term. */
@@ -90,19 +94,30 @@ function addExpectedRateConstraints(program: Program, forms: LinearForms, reques
   return sumAll(costs);
 }
 
+/** They hold at the expected rates, so a plan fixes the number that it selects from each source. */
+function addLinks(program: Program, forms: LinearForms, corps: Corps, links: readonly Link[]): void {
+  if (links.length === 0) return;
+  const sums = sumsOf(forms.rows(links.map(({ parts }) => parts)), corps.continuation);
+  links.forEach(({ name, own, bounds }, index) => program.addRow(name, plus(sums[index], own), bounds));
+}
+
 /** `costingOnly` leaves the program without its rows, for a plan that is already made. */
 export function costModel(request: CostRequest, costingOnly = false): CostModel {
   const { corps, whole } = request;
   const program = new Program();
-  const forms = new LinearForms(steadyFlow(corps));
+  const forms = steadyForms(corps);
   const decisions = addDecisions(program, forms, corps, { whole });
+  const mixLinks = addMixLinks(program, forms, corps);
   const spreading = costingOnly ? EMPTY_SUM : addExpectedRateConstraints(program, forms, request);
+  if (!costingOnly) addLinks(program, forms, corps, [...mixLinks, ...awardLinks(corps, decisions, whole)]);
   const goals = goalsOf(corps);
   const rules = rulesOf(corps).filter(dependsOnRates);
   const weight = penaltyOf(request);
   return {
     program,
+    corps,
     decisions,
+    mixLinks,
     spreading,
     terms: [
       ...goals.map((goal) => ({ name: ["goal", goal.goal], level: goal.target, weight: goal.weight })),
@@ -116,9 +131,13 @@ export function costModel(request: CostRequest, costingOnly = false): CostModel 
 }
 
 /** A plan as the program's columns. */
-export function valuesOf({ program, decisions }: CostModel, plan: Decisions): Float64Array {
+export function valuesOf({ program, corps, decisions, mixLinks }: CostModel, plan: Decisions): Float64Array {
   const values = new Float64Array(program.columns.length);
   for (const { column, count } of pairedWith(decisions, plan)) values[column] = count;
+  if (mixLinks.length === 0) return values;
+  const force = steadyState(corps, byNumbers(plan));
+  for (const { column, parts } of mixLinks)
+    values[column] = sum(parts, ({ factor, ...quantity }) => factor * countOf(force, [quantity]));
   return values;
 }
 

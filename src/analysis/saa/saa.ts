@@ -1,5 +1,7 @@
 import { byNumbers, steadyState, type Force } from "../../model/projection.ts";
+import { linearisedAt } from "../../model/reference.ts";
 import { isStrengthRule, poolCeilings, rulesOf, slackOf } from "../../model/rules.ts";
+import { decisionsOf } from "../decisions.ts";
 import { runEach, runOne, type Engine } from "../engine.ts";
 import { checkRules, type PlanRequest } from "../plan/plan.ts";
 import { bestOrClosest } from "../plan/solve.ts";
@@ -62,11 +64,11 @@ export async function deterministicPlans(engine: Engine, { deterministic, whole,
 
 /** Method 2: one plan for all scenarios, with statistical bounds on the best cost there can be. */
 export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | SampleConflicts> {
-  const { corps, uncertainty, penalty, strict, whole, growth } = request;
+  const { uncertainty, penalty, strict, whole, growth } = request;
   const { baseline, closest } = await deterministicPlans(engine, request);
+  const corps = linearisedAt(request.corps, baseline.force);
   const common: CostRequest = { corps, uncertainty, penalty, strict, whole, closest };
-  const { hires, promotions, transfers } = baseline.force;
-  const start = { hires, promotions, transfers };
+  const start = decisionsOf(baseline.force);
   const rounds: Round[] = [];
   let { scenarios, evaluation } = request;
   for (;;) {

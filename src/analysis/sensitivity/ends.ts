@@ -3,7 +3,7 @@ import { TOLERANCE } from "../../model/rules.ts";
 import { sumOf, valueOf } from "../../solver/program.ts";
 import { OPTIMALITY_TOLERANCE, isSolution, type Session } from "../../solver/session.ts";
 import { MOST_HIRES, decisionsIn } from "../decisions.ts";
-import { checked, type Plan, type PlanRequest } from "../plan/plan.ts";
+import { recomputed, type Plan, type PlanRequest } from "../plan/plan.ts";
 import { goalProgram, type GoalProgram } from "../plan/program.ts";
 
 /** One end of an entry point's near-optimal range of hires, and the best plan there. */
@@ -56,6 +56,6 @@ export function extremeOf({ corps, best }: RangeRequest, model: GoalProgram, end
   const gap = ({ hires }: Decisions) => end.sign * (hires[end.entry] - end.furthest);
   const plan = values && decisionsIn(model.decisions, values);
   if (!plan || gap(plan) > gap(best)) return { hires: best.hires, objective: best.objective, proven: gap(best) <= 0 };
-  const { objective } = checked(corps, plan, valueOf(model.goals, values), model.rules);
+  const objective = recomputed(corps, plan, valueOf(model.goals, values), model.rules);
   return { hires: plan.hires, objective, proven: gap(plan) <= 0 };
 }

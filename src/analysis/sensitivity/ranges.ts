@@ -1,7 +1,8 @@
+import { linearisedAt } from "../../model/reference.ts";
 import { sumOf, type Sum } from "../../solver/program.ts";
 import { addStage, lexicographic } from "../../solver/lexicographic.ts";
 import { withSession } from "../../solver/session.ts";
-import { MOST_HIRES } from "../decisions.ts";
+import { MOST_HIRES, decisionsOf } from "../decisions.ts";
 import { batches, runEach, runOne, type Engine } from "../engine.ts";
 import type { Plan, PlanRequest } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
@@ -44,8 +45,8 @@ export async function hireRanges(
   tolerance: number,
   entries: readonly number[],
 ): Promise<HireRange[]> {
-  const { hires, promotions, transfers } = force;
-  const request = { ...asked, best: { objective, hires, promotions, transfers }, tolerance, entries };
+  const corps = linearisedAt(asked.corps, force);
+  const request = { ...asked, corps, best: { ...decisionsOf(force), objective }, tolerance, entries };
   const inBatches = (size: number) =>
     batches(entries.length, size).map(({ first, end }) => ({ ...request, entries: entries.slice(first, end) }));
   if (asked.fractional || sideNodes(asked.corps) > 0) {

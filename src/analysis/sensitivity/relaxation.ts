@@ -1,3 +1,4 @@
+import { linearisedAt } from "../../model/reference.ts";
 import { TOLERANCE, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { optimise } from "../../solver/search.ts";
 import { OPTIMALITY_TOLERANCE, isSolution, withSession } from "../../solver/session.ts";
@@ -39,7 +40,8 @@ export async function relaxations(engine: Engine, request: PlanRequest, plan: Pl
   );
   if (plan.objective <= OPTIMALITY_TOLERANCE)
     return binding.map(([, rule]): Relaxation => ({ rule, gain: 0, proven: true }));
-  const inputs = binding.map(([row]) => ({ ...request, best: plan.objective, row }));
+  const corps = linearisedAt(request.corps, plan.force);
+  const inputs = binding.map(([row]) => ({ ...request, corps, best: plan.objective, row }));
   const relaxed = await runEach(engine, "Easing each binding rule", relaxRule, inputs);
   return relaxed.sort((a, b) => b.gain - a.gain);
 }

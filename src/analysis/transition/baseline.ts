@@ -1,5 +1,6 @@
 import { committed } from "../../model/commitments.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
+import { withArrivals } from "../../model/pipeline.ts";
 import { advance, byRates, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, isResource, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
 import { within } from "../range.ts";
@@ -9,6 +10,9 @@ import { givenPicks } from "./whole-year.ts";
 const BISECTIONS = 40;
 /** The most by which hires or seats are multiplied to reach a Min. */
 const MOST_RAISED = 100;
+
+/** Awards need no scaling to meet their own bounds. */
+const isScaledFor = (rule: Rule): boolean => isResource(rule) && rule.kind !== "award";
 
 /** The steady policy, with each board kept within its band whatever the other zones pick. */
 function steadyIn(model: TransitionModel, scenario: TransitionScenario, planYear: number): Policy {
@@ -24,13 +28,17 @@ function steadyIn(model: TransitionModel, scenario: TransitionScenario, planYear
   };
 }
 
-/** The policy with its transfers (if `seats`) or else its hires multiplied by one factor, each within its own bounds. */
+/** The policy with its transfers (if `seats`) or else its hires and awards multiplied by one factor, each within its own bounds. */
 function scaled({ corps }: TransitionModel, policy: Policy, by: number, seats = false): Policy {
   const bounded = (count: number, { min, max }: { min: number; max: number }) =>
     within(by * count, { low: min, high: max });
   return seats
     ? { ...policy, transferred: (index, pool) => pool * bounded(policy.transferred(index, 1), corps.transfers[index]) }
-    : { ...policy, hires: policy.hires.map((count, index) => bounded(count, corps.entries[index])) };
+    : {
+        ...policy,
+        hires: policy.hires.map((count, index) => bounded(count, corps.entries[index])),
+        awards: corps.sources?.map((source, index) => bounded(policy.awards[index], source)) ?? [],
+      };
 }
 
 /** Scales the policy by the factor nearest 1 that meets a resource constraint, or as far as possible if none does. */
@@ -49,12 +57,13 @@ function scaledToMeet(model: TransitionModel, policy: Policy, rule: Rule, forceO
 
 /** The plan years of a corps that just follows the steady plan, under the same commitments, bands and caps. */
 export function baselineOf(model: TransitionModel, scenario: TransitionScenario): Force[] {
-  const { corps, onHand, commitments, years } = model;
+  const { corps, flow, onHand, pipeline, commitments, years } = model;
   const forces: Force[] = [];
   for (const planYear of upTo(years)) {
-    const inventory = forces.at(-1)?.inventory ?? onHand;
-    const forceOf = (policy: Policy) => advance(model.flow, inventory, committed(policy, commitments, planYear));
-    const resources = corps.resources ? rulesOf(corpsIn(corps, scenario.rows, planYear)).filter(isResource) : [];
+    const { byState } = forces.at(-1) ?? onHand;
+    const forceOf = (policy: Policy) =>
+      advance(flow, byState, withArrivals(corps, pipeline, forces, committed(corps, policy, commitments, planYear)));
+    const resources = corps.resources ? rulesOf(corpsIn(corps, scenario.rows, planYear)).filter(isScaledFor) : [];
     const steady = scaled(model, steadyIn(model, scenario, planYear), 1);
     forces.push(forceOf(resources.reduce((policy, rule) => scaledToMeet(model, policy, rule, forceOf), steady)));
   }

@@ -2,9 +2,10 @@ import { dueIn } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
-import { TOLERANCE, isResource, type Rule } from "../../model/rules.ts";
-import { EMPTY_SUM, plus, sumOf } from "../../solver/program.ts";
+import { TOLERANCE, isCorpsWide, isResource, type Rule } from "../../model/rules.ts";
+import { EMPTY_SUM, plus, sumOf, type Sum } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
+import { hiresFrom } from "../links.ts";
 import { rampIn } from "./smoothing.ts";
 import { roundDown, roundUp } from "./whole-year.ts";
 import type { Priority, ScenarioProgram } from "./scenario-program.ts";
@@ -35,7 +36,7 @@ export function addPolicyConstraints(program: ScenarioProgram, planYear: number)
     const isHard = rule.kind === "pool" || rule.kind === "separation";
     const slack = isHard ? [] : program.addSlack(priorityOf(rule), rule.name, planYear);
     const parts = partsOf(rule, planYear);
-    program.addConstraint(rule.name, planYear, parts, sumOf(slack, signOf(rule)), rowBounds(rule), isResource(rule));
+    program.addConstraint(rule.name, planYear, parts, sumOf(slack, signOf(rule)), rowBounds(rule), isCorpsWide(rule));
   }
 }
 
@@ -75,10 +76,31 @@ export function addRampConstraints(program: ScenarioProgram, planYear: number): 
     const from = planYear > 1 ? 0 : model.lastYear.hires[index];
     const over = program.addSlack("smoothing", [...name, "up"], planYear);
     const under = program.addSlack("smoothing", [...name, "down"], planYear);
-    const bounds = model.whole
+    const bounds = program.program.columns[column].integer
       ? { lower: roundUp(from - step), upper: roundDown(from + step) }
       : { lower: from - step, upper: from + step };
     const change = plus(sumOf([column, ...under]), sumOf([...previous, ...over], -1));
     program.addConstraint(name, planYear, [], change, bounds);
+  });
+}
+
+/**
+ * `Σ h[e,t]` over a source's entry points is its graduates until the first award arrives, and then
+ * `Yield × a[k,t − Lead years]`. Next year's awards and hires are both whole, so they agree to the nearest officer.
+ */
+export function addArrivalConstraints(program: ScenarioProgram, planYear: number): void {
+  const { model, columns } = program;
+  const { corps, pipeline, whole } = model;
+  corps.sources?.forEach(({ name, leadYears, yield: share }, source) => {
+    const hires = hiresFrom(corps, columns[planYear - 1], source);
+    if (hires.columns.length === 0) return;
+    const add = (own: Sum, lower: number, upper: number) =>
+      program.addConstraint(["arrive", name], planYear, [], own, { lower, upper }, true);
+    if (planYear <= leadYears) {
+      const { count } = pipeline[source][planYear - 1];
+      return add(hires, count, count);
+    }
+    const allowance = whole && planYear === 1 && share < 1 ? 0.5 : 0;
+    add(plus(hires, sumOf([columns[planYear - leadYears - 1].awards[source]], -share)), -allowance, allowance);
   });
 }

@@ -1,12 +1,13 @@
 import { sum } from "d3-array";
+import { hasTraining } from "../../model/corps.ts";
 import { times, type Part } from "../../model/forms.ts";
 import { GOALS } from "../../model/grades.ts";
 import { byRates } from "../../model/projection.ts";
-import { isTotalFloor, selections, strengthIn, type Rule } from "../../model/rules.ts";
+import { isCorpsWide, isTotalFloor, selections, trainedIn, type Quantity, type Rule } from "../../model/rules.ts";
 import { sumAll, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
 import { rowBounds, signOf } from "../decisions.ts";
 import { within, type Range } from "../range.ts";
-import { corridorsIn, opportunitiesOf } from "./smoothing.ts";
+import { corridorsIn, opportunitiesOf, steadyHiresIn } from "./smoothing.ts";
 import { roundDown, roundUp } from "./whole-year.ts";
 import type { ScenarioProgram } from "./scenario-program.ts";
 
@@ -22,7 +23,7 @@ const OPPORTUNITY_BREAKPOINT = 0.02;
 /** Beyond its breakpoint, a deviation costs this many times as much. */
 const STEEP_SLOPE = 8;
 
-/** An AOC's strength in a band, as `floor + deviation`. */
+/** An AOC's trained strength in a band, as `floor + deviation`. */
 interface BandStrength {
   readonly floor: number;
   readonly deviation: Sum;
@@ -30,7 +31,7 @@ interface BandStrength {
 }
 
 /**
- * `S[a,b,t] − over + short = A[a,b,t]` for each band but Total, at a cost of `Penalty × short`. Returns the bands by
+ * `Q[a,b,t] − over + short = A[a,b,t]` for each band but Total, at a cost of `Penalty × short`. Returns the bands by
  * the `rowOf` their first grade.
  */
 function addBandConstraints(program: ScenarioProgram, planYear: number) {
@@ -41,7 +42,7 @@ function addBandConstraints(program: ScenarioProgram, planYear: number) {
   const bands = new Map<number, BandStrength>();
   corps.specialties.forEach(({ code }, aoc) => {
     for (const band of GOALS.filter((goal) => goal !== "Total")) {
-      const officers = strengthIn(aoc, band);
+      const officers = trainedIn(aoc, band);
       const name = ["strength", code, band];
       const floor = floors.get(officers[0].index) ?? 0;
       const over = program.addVariable([...name, "over"], planYear);
@@ -65,6 +66,7 @@ export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
   const { goals, strengthRules } = program.scenarioRules.years[planYear - 1];
   const { bands, cost } = addBandConstraints(program, planYear);
   const costs = [cost];
+  const training = hasTraining(program.model.corps);
   const addStrengthConstraint = (
     name: Name,
     officers: Rule["officers"],
@@ -77,11 +79,15 @@ export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
       return program.addConstraint(name, planYear, times(1, officers, planYear), own, { lower, upper }, corpsWide);
     const floor = sum(covered, (band) => band.floor);
     const columns = sumAll([own, ...covered.map(({ deviation }) => deviation)]);
-    program.addConstraint(name, planYear, [], columns, { lower: lower - floor, upper: upper - floor }, corpsWide);
+    const trainees = officers.flatMap(({ of, index }): Quantity[] =>
+      of === "strength" ? [{ of: "trainees", index }] : [],
+    );
+    const parts = training ? times(1, trainees, planYear) : [];
+    program.addConstraint(name, planYear, parts, columns, { lower: lower - floor, upper: upper - floor }, corpsWide);
   };
   for (const rule of strengthRules.filter((each) => !isBandFloor(each))) {
     const breach = [program.addVariable(["breach", ...rule.name], planYear)];
-    addStrengthConstraint(rule.name, rule.officers, sumOf(breach, signOf(rule)), rowBounds(rule));
+    addStrengthConstraint(rule.name, rule.officers, sumOf(breach, signOf(rule)), rowBounds(rule), isCorpsWide(rule));
     costs.push(sumOf(breach, program.model.penalty));
   }
   for (const { goal, officers, weight, low, high } of goals) {
@@ -119,14 +125,14 @@ function deviationCost(
 }
 
 /**
- * `Steadiness × Σ ψ(d, γ)` over a year's decisions. `d` is `|h[e,t] − h*[e]|` for hires, `|x[m,t] − q*[m] × X[m,t]|`
+ * `Steadiness × Σ ψ(d, γ)` over a year's decisions. `d` is `|h[e,t] − h*[e]|` for hires and the like for awards, `|x[m,t] − q*[m] × X[m,t]|`
  * for transfers, and `|p[j,t] + z[j,t] − o × P[j,t]|` for promotions, where `o` is `o*[j]` clipped into the corridor.
  */
 export function steadinessCost(program: ScenarioProgram, planYear: number): Sum {
   const { model } = program;
   const { corps } = model;
   const { scenario } = program.scenarioRules;
-  const { hires, promotions, transfers } = program.columns[planYear - 1];
+  const { hires, promotions, transfers, awards } = program.columns[planYear - 1];
   const baseline = program.scenarioRules.baseline[planYear - 1];
   const opportunities = opportunitiesOf(corps, scenario.steady);
   const corridors = corridorsIn(model, scenario, planYear);
@@ -148,11 +154,20 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     const difference = [...parts, ...times(-rate, [pool], planYear)];
     return deviationCost(program, column, planYear, difference, { low: 0, high: 0 }, breakpoint);
   };
-  const hireCosts = hires.map((column, index) => {
-    const count = scenario.steady.hires[index];
-    const parts = times(1, [{ of: "hires", index }], planYear);
-    return deviationCost(program, column, planYear, parts, { low: count, high: count }, breakpointFor(count));
-  });
+  const countCost = (column: number, quantity: Quantity, count: number) =>
+    deviationCost(
+      program,
+      column,
+      planYear,
+      times(1, [quantity], planYear),
+      { low: count, high: count },
+      breakpointFor(count),
+    );
+  const steadyHires = steadyHiresIn(model, scenario.steady, planYear);
+  const hireCosts = hires.map((column, index) => countCost(column, { of: "hires", index }, steadyHires[index]));
+  const awardCosts = awards.map((column, index) =>
+    countCost(column, { of: "awards", index }, scenario.steady.awards[index]),
+  );
   const promotionCosts = promotions.flatMap((column, index) => {
     if (column === undefined) return [];
     const rate = within(opportunities[index], corridors[index]);
@@ -164,5 +179,5 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     const breakpoint = breakpointFor(baseline.transfers[index]);
     return rateCost(column, [{ of: "transfers", index }], { of: "transferPools", index }, rate, breakpoint);
   });
-  return sumAll([...hireCosts, ...promotionCosts, ...transferCosts]);
+  return sumAll([...hireCosts, ...promotionCosts, ...transferCosts, ...awardCosts]);
 }

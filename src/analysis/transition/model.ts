@@ -1,9 +1,9 @@
-import { largestWeight, type Corps } from "../../model/corps.ts";
-import type { Flow } from "../../model/flow.ts";
+import { creditOf, largestWeight } from "../../model/corps.ts";
 import { MAJ } from "../../model/grades.ts";
 import { corpsIn, type Commitment, type FutureAuthorization, type Separation } from "../../model/years-ahead.ts";
-import type { Force } from "../../model/projection.ts";
+import type { Force, Policy } from "../../model/projection.ts";
 import { countOf, goalsOf, type GoalTarget } from "../../model/rules.ts";
+import type { Start } from "./start.ts";
 
 /** An authorization scenario, with the steady state that it leads to. */
 export interface TransitionScenario {
@@ -21,11 +21,7 @@ export interface LastYear {
   readonly opportunities: readonly number[];
 }
 
-export interface TransitionModel {
-  /** With a rate for every cell that today's officers can pass through. */
-  readonly corps: Corps;
-  readonly flow: Flow;
-  readonly onHand: Float64Array;
+export interface TransitionModel extends Start {
   /** The likeliest first. */
   readonly scenarios: readonly TransitionScenario[];
   /** Decisions before this plan year are the same in every scenario. */
@@ -38,14 +34,24 @@ export interface TransitionModel {
   readonly steadiness: number;
   readonly penalty: number;
   readonly whole: boolean;
+  /** With whole officers, next year's picks outside the zones. */
+  readonly picks?: Policy["picks"];
 }
+
+/** Whether the program only approximates the flow, since some decision draws on several states. */
+export const isLinearised = ({ flow }: TransitionModel): boolean => flow.pools.length > 0;
 
 export const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 
-/** The number of years in the program: the plan years, and then a tail that lasts until the last hire has met the board to MAJ. */
-export function horizonOf({ corps: { entries, boards }, years }: TransitionModel): number {
+/**
+ * The number of years in the program: the plan years, and then a tail that lasts until the last hire has met the board to
+ * MAJ, and the last award has arrived.
+ */
+export function horizonOf({ corps, years }: TransitionModel): number {
+  const { entries, boards, sources = [] } = corps;
   const boardYears = new Map(boards.filter(({ grade }) => grade === MAJ).map(({ aoc, year }) => [aoc, year]));
-  return years + Math.max(0, ...entries.map(({ aoc, year }) => (boardYears.get(aoc) ?? 0) - year));
+  const toBoards = entries.map(({ aoc, year, source }) => (boardYears.get(aoc) ?? 0) - year - creditOf(corps, source));
+  return years + Math.max(0, ...toBoards, ...sources.map(({ leadYears }) => leadYears));
 }
 
 export interface YearGoal extends GoalTarget {

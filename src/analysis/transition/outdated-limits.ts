@@ -1,8 +1,8 @@
-import { authorizedIn, sharesIn, type DatedLimit, type Limit } from "../../model/corps.ts";
+import { authorizedIn, goalTarget, sharesIn, type Corps, type DatedLimit, type Limit } from "../../model/corps.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import type { TransitionModel } from "./model.ts";
 
-/** A limit that no longer fits an AOC's positions, once Future Authorizations changes them. */
+/** A limit that no longer fits an AOC's positions, or the corps', once Future Authorizations changes them. */
 export interface OutdatedLimit {
   readonly limit: Limit;
   readonly sense: "min" | "max";
@@ -21,12 +21,14 @@ export function outdatedLimits({ corps, scenarios }: TransitionModel): OutdatedL
       const then = corpsIn(corps, rows, planYear);
       for (const limit of then.limits) {
         const { aoc, band, min, max, planYear: from = 0 } = limit as Partial<DatedLimit> & Limit;
-        const positionsIn = ({ specialties }: typeof corps) => authorizedIn(specialties[aoc], band);
+        const positionsIn = (when: Corps) =>
+          aoc === undefined ? goalTarget(when, band) : authorizedIn(when.specialties[aoc], band);
         const positionsToday = positionsIn(corps);
         const setFor = positionsIn(corpsIn(corps, rows, from));
         const positions = positionsIn(then);
+        const share = aoc === undefined ? positions : (sharesIn(then, band)?.[aoc] ?? 0);
         const maxTooLow = positions > setFor && max < positions;
-        const minTooHigh = positions < setFor && min > (sharesIn(then, band)?.[aoc] ?? 0);
+        const minTooHigh = positions < setFor && min > share;
         const sense = maxTooLow ? "max" : minTooHigh ? "min" : undefined;
         const key = `${aoc} ${band} ${from} ${sense}`;
         if (sense && !found.has(key))

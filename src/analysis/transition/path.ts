@@ -1,5 +1,6 @@
 import { dueIn } from "../../model/commitments.ts";
 import { cellAt, largestWeight } from "../../model/corps.ts";
+import { eachWithArrivals } from "../../model/pipeline.ts";
 import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
 import { goalDeviation, type TransitionModel } from "./model.ts";
@@ -39,7 +40,11 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
   );
   let deviation = 0;
   let cost = 0;
-  const tail = project(model.flow, planned[planned.length - 1].inventory, steady);
+  const tail = project(
+    model.flow,
+    planned[planned.length - 1].byState,
+    eachWithArrivals(corps, model.pipeline, steady, planned),
+  );
   const all = [...planned, ...tail].map((force, index) => {
     const { goals: yearGoals, strengthRules, policyRules } = scenarioRules.years[index];
     const goals = yearGoals.map((goal) => {

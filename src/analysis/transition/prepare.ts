@@ -1,23 +1,17 @@
 import { lackingCurrent } from "../../model/current.ts";
-import {
-  corpsIn,
-  flowAhead,
-  scenariosIn,
-  type AuthorizationScenario,
-  type FutureAuthorization,
-} from "../../model/years-ahead.ts";
+import { needsSplitting } from "../../model/on-hand.ts";
+import { corpsIn, scenariosIn, type AuthorizationScenario, type FutureAuthorization } from "../../model/years-ahead.ts";
 import { runOne, type Engine } from "../engine.ts";
 import type { Conflict } from "../plan/conflict.ts";
 import { noWholeHires, type PlanRequest } from "../plan/plan.ts";
 import { bestOrClosest, solveOrExplain } from "../plan/solve.ts";
 import type { TransitionModel } from "./model.ts";
 import { opportunitiesOf } from "./smoothing.ts";
-import { withOffPathRates, type OffPathInventory } from "./off-path.ts";
+import { startFrom, type StartRequest } from "./start.ts";
+import { wholeGraduates, wholePicks } from "./whole-year.ts";
 
-export interface TransitionRequest extends Omit<
-  TransitionModel,
-  "corps" | "flow" | "scenarios" | "lastYear" | "whole"
-> {
+export interface TransitionRequest
+  extends StartRequest, Pick<TransitionModel, "knownIn" | "years" | "ramp" | "steadiness" | "penalty"> {
   /** Today's corps, and how to solve its steady state. */
   readonly plan: PlanRequest;
   readonly futureAuthorizations: readonly FutureAuthorization[];
@@ -26,7 +20,6 @@ export interface TransitionRequest extends Omit<
 
 export interface Prepared {
   readonly model: TransitionModel;
-  readonly offPath: readonly OffPathInventory[];
   /** For each scenario, what keeps its final authorizations from having a steady state, if anything does. */
   readonly conflicts: readonly (readonly Conflict[] | undefined)[];
 }
@@ -37,14 +30,13 @@ export async function prepareTransition(
   { plan, futureAuthorizations, authorizationScenarios, ...request }: TransitionRequest,
 ): Promise<Prepared> {
   const whole = !plan.fractional;
-  if (whole && plan.corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(plan.corps);
-  const { corps, offPath } = withOffPathRates(plan.corps, request.onHand);
-  const flow = flowAhead(corps, request);
+  const { corps } = plan;
+  if (whole && corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(corps);
   const solved = await Promise.all(
     scenariosIn(futureAuthorizations, authorizationScenarios).map(async ({ name, chance, rows }) => {
       const { plan: steady, conflicts } = await solveOrExplain(engine, {
         ...plan,
-        corps: corpsIn(plan.corps, rows, Infinity),
+        corps: corpsIn(corps, rows, Infinity),
       });
       return { scenario: { name, chance, rows, steady: steady.force }, conflicts };
     }),
@@ -54,16 +46,18 @@ export async function prepareTransition(
     corps.datedLimits !== undefined ||
     corps.resources?.some(({ planYear }) => planYear);
   const today =
-    changes && lackingCurrent(plan.corps).length > 0
+    changes && (lackingCurrent(corps).length > 0 || needsSplitting(corps))
       ? (await runOne(engine, "Solving today's steady state", bestOrClosest, plan)).force
       : solved[0].scenario.steady;
   const lastYear = {
     hires: corps.entries.map(({ current }, index) => current ?? today.hires[index]),
     opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
   };
+  const start = startFrom(corps, request, today);
+  const scenarios = solved.map(({ scenario }) => scenario);
+  const rounded = whole && { picks: wholePicks(start), pipeline: wholeGraduates(start) };
   return {
-    model: { ...request, corps, flow, scenarios: solved.map(({ scenario }) => scenario), lastYear, whole },
-    offPath,
+    model: { ...request, ...start, ...rounded, scenarios, lastYear, whole },
     conflicts: solved.map(({ conflicts }) => conflicts),
   };
 }

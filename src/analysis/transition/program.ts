@@ -1,7 +1,12 @@
 import { Program, sumAll, scaled, sumOf, type Name } from "../../solver/program.ts";
 import { releaseCost, steadinessCost, strengthCost } from "./costs.ts";
-import { addKnownLossConstraints, addPolicyConstraints, addRampConstraints } from "./constraints.ts";
-import { upTo, type TransitionModel } from "./model.ts";
+import {
+  addArrivalConstraints,
+  addKnownLossConstraints,
+  addPolicyConstraints,
+  addRampConstraints,
+} from "./constraints.ts";
+import { isLinearised, upTo, type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { PRIORITIES, ScenarioProgram, columnsIn } from "./scenario-program.ts";
 
@@ -23,10 +28,12 @@ function addScenario(program: Program, model: TransitionModel, scenarioRules: Sc
     addPolicyConstraints(scenarioProgram, year);
     addKnownLossConstraints(scenarioProgram, year);
     addRampConstraints(scenarioProgram, year);
+    addArrivalConstraints(scenarioProgram, year);
   }
   const linking = scenarioProgram.finish();
   const { columns, slackColumns } = scenarioProgram;
-  return { linking, columns, slackColumns, steadiness, cost };
+  const pools = isLinearised(model) ? scenarioProgram.pools() : undefined;
+  return { linking, columns, slackColumns, steadiness, cost, pools };
 }
 
 /** Every scenario but the first has its number at the end of its names. */

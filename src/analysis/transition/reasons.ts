@@ -1,10 +1,11 @@
 import { greatest, group, sum } from "d3-array";
 import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
-import { byRates, project, selectedBy, type Decisions, type Force } from "../../model/projection.ts";
+import { eachWithArrivals, entriesFrom } from "../../model/pipeline.ts";
+import { byRates, project, selectedBy, shareOf, type Decisions, type Force } from "../../model/projection.ts";
 import { TOLERANCE, countOf, isResource, ruleKey, slackOf, type Rule } from "../../model/rules.ts";
 import { goalDeviation, type TransitionModel } from "./model.ts";
-import { opportunitiesOf, rampIn } from "./smoothing.ts";
+import { opportunitiesOf, rampIn, steadyHiresIn } from "./smoothing.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
 import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
@@ -21,7 +22,7 @@ export interface Worsening {
 
 /** A decision for next year that is far from its steady-state value. */
 export interface Departure {
-  readonly of: "hires" | "promotions" | "transfers" | "separations";
+  readonly of: "hires" | "promotions" | "transfers" | "awards" | "separations";
   /** Indexes into the corps' list of that kind. For releases they are the cells of one AOC and grade. */
   readonly indexes: readonly number[];
   readonly planned: number;
@@ -39,8 +40,10 @@ export interface Reason extends Departure {
 /** A departure is explained if it reaches both `officers` and a `share` of the steady number (for a board, `ofPool`). */
 const LARGE = { officers: 1.999, share: 0.1, ofPool: 0.03 };
 
-function departuresOf({ corps, separations, scenarios }: TransitionModel, force: Force): Departure[] {
+function departuresOf(model: TransitionModel, force: Force): Departure[] {
+  const { corps, separations, scenarios } = model;
   const [{ steady }] = scenarios;
+  const steadyHires = steadyHiresIn(model, steady, 1);
   const opportunities = opportunitiesOf(corps, steady);
   const ifLarge = (of: Departure["of"], index: number, planned: number, usual: number, least = LARGE.share * usual) =>
     Math.abs(planned - usual) >= Math.max(LARGE.officers, least)
@@ -51,7 +54,11 @@ function departuresOf({ corps, separations, scenarios }: TransitionModel, force:
     return { of: "separations", indexes, planned: sum(indexes, (cell) => force.separations[cell]), steady: 0 };
   });
   return [
-    ...force.hires.flatMap((count, index) => ifLarge("hires", index, count, steady.hires[index])),
+    ...force.hires.flatMap((count, index) => ifLarge("hires", index, count, steadyHires[index])),
+    // Awards with no lead years are only another way to count the hires.
+    ...force.awards.flatMap((count, index) =>
+      corps.sources?.[index].leadYears ? ifLarge("awards", index, count, steady.awards[index]) : [],
+    ),
     ...force.boardPools.flatMap((pool, index) =>
       isDecided(corps.boards[index])
         ? ifLarge("promotions", index, selectedBy(force, index), opportunities[index] * pool, LARGE.ofPool * pool)
@@ -73,11 +80,21 @@ function counterfactualPath(
 ): Path {
   const changed = Array.from(years[0].force[of]);
   for (const index of indexes) changed[index] = Math.max(0, changed[index] + steady - planned);
-  const first: Decisions = { ...years[0].force, [of]: changed };
+  const { corps, pipeline } = model;
+  const awards = [...years[0].force.awards];
+  const source = of === "hires" ? corps.entries[indexes[0]].source : undefined;
+  if (source !== undefined && corps.sources?.[source].leadYears) {
+    // The class is of a given size, so its other placements make up the difference.
+    const others = entriesFrom(corps, source).filter((entry) => entry !== indexes[0]);
+    const placedElsewhere = sum(others, (entry) => changed[entry]);
+    for (const entry of others) changed[entry] *= Math.max(0, 1 + shareOf(planned - steady, placedElsewhere, 0));
+  } else if (source !== undefined) awards[source] += (steady - planned) / (corps.sources?.[source].yield ?? 1);
+  const first: Decisions = { ...years[0].force, awards, [of]: changed };
   const policies = years.map(({ force }, year) =>
     year === 0 ? policyOf(model, first, 1) : { ...policyOf(model, force, year + 1), ...byRates(model.corps, force) },
   );
-  return pathOf(model, scenarioRules, project(model.flow, model.onHand, policies));
+  const arriving = of === "awards" ? eachWithArrivals(corps, pipeline, policies.slice(1), [first]) : policies.slice(1);
+  return pathOf(model, scenarioRules, project(model.flow, model.onHand.byState, [policies[0], ...arriving]));
 }
 
 /** A constraint that binds on the plan's path and that `other` breaks: any of next year's, or a later year's resource. */

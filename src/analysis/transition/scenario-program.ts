@@ -1,10 +1,14 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt, placeOf, zonesOf } from "../../model/corps.ts";
-import { LinearForms, type Part } from "../../model/forms.ts";
+import { cellAt, creditOf, zonesOf } from "../../model/corps.ts";
+import type { Arc } from "../../model/flow.ts";
+import { LinearForms, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
+import { placementShares } from "../../model/pipeline.ts";
 import { byRates } from "../../model/projection.ts";
+import type { Quantity } from "../../model/rules.ts";
 import { plus, type Name, type Program, type Row, type Sum } from "../../solver/program.ts";
 import { addDecisions, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { addMixLinks } from "../links.ts";
 import { upTo, type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { roundDown, givenPicks } from "./whole-year.ts";
@@ -13,8 +17,8 @@ export interface YearColumns extends DecisionColumns {
   readonly separations: readonly number[];
 }
 
-export const columnsIn = ({ hires, promotions, transfers, separations }: YearColumns): number[] =>
-  [...hires, ...promotions, ...transfers, ...separations].filter((column) => column !== undefined);
+export const columnsIn = ({ hires, promotions, transfers, awards, separations }: YearColumns): number[] =>
+  [...hires, ...promotions, ...transfers, ...awards, ...separations].filter((column) => column !== undefined);
 
 /** Where the constraints cannot all be met, those that come later in this list are relaxed first. */
 export const PRIORITIES = ["commitments", "bounds", "resources", "smoothing"] as const;
@@ -25,7 +29,13 @@ export class ScenarioProgram {
   readonly columns: YearColumns[];
   readonly slackColumns: Record<Priority, number[]> = { commitments: [], bounds: [], resources: [], smoothing: [] };
   readonly forms: LinearForms;
-  private readonly pending: { name: Name; parts: Part[]; own: Sum; bounds: Partial<Row>; corpsWide: boolean }[] = [];
+  private readonly pending: {
+    name: Name;
+    parts: readonly Part[];
+    own: Sum;
+    bounds: Partial<Row>;
+    corpsWide: boolean;
+  }[] = [];
 
   /** Unless `elastic`, there are no slack variables, and the program is much smaller. */
   constructor(
@@ -37,7 +47,8 @@ export class ScenarioProgram {
     const { corps, commitments, years, whole } = model;
     const steady = byRates(corps, scenarioRules.scenario.steady);
     const leaving = upTo(years).map((planYear) => dueIn(commitments, planYear, "Lose").map(cellAt));
-    this.forms = new LinearForms(model.flow, {
+    const { reference } = scenarioRules;
+    this.forms = new LinearForms(model.flow, (planYear) => reference[planYear - 1], {
       years: scenarioRules.years.length,
       leaving,
       rateOf({ kind, index, rate }, planYear) {
@@ -49,33 +60,71 @@ export class ScenarioProgram {
         return kind === "transfers" ? steady.transferred(index, 1) : undefined;
       },
     });
-    this.addGiven();
+    const one = this.addGiven();
     this.columns = upTo(years).map((planYear) => this.decide(planYear));
+    this.addTailArrivals(one);
   }
 
   /** The constants, as multiples of a variable fixed at 1: today's officers, next year's `z[j]`, and the tail's hires. */
-  private addGiven(): void {
+  private addGiven(): number {
     const { model, forms, scenarioRules } = this;
     const one = this.program.addColumn(["on", "hand"], { lower: 1, upper: 1 });
-    model.onHand.forEach((count, cell) => {
-      if (count > 0) forms.onHand(one, placeOf(cell), count);
-    });
+    forms.onHand(one, model.onHand.byState);
     const picks = givenPicks(model, 1);
     if (picks)
       for (const [index, board] of model.corps.boards.entries())
         for (const zone of zonesOf(board)) forms.decide(one, zone, index, 1, picks[zone][index]);
     for (const planYear of upTo(scenarioRules.years.length).slice(model.years))
-      scenarioRules.scenario.steady.hires.forEach((count, index) => forms.decide(one, "hires", index, planYear, count));
+      scenarioRules.scenario.steady.hires.forEach((count, index) => {
+        if (model.corps.entries[index].source === undefined) forms.decide(one, "hires", index, planYear, count);
+      });
+    return one;
   }
 
-  /** Adds `h[e,t]`, `p[j,t]`, `x[m,t]` and `u[c,t]`. With whole officers, hires are integers, as is all of plan year 1. */
+  /** The tail's hires from a source come from its students and awards, and are placed as in the steady state. */
+  private addTailArrivals(one: number): void {
+    const { corps, pipeline, years } = this.model;
+    const { steady } = this.scenarioRules.scenario;
+    const shares = placementShares(corps, steady.hires);
+    for (const planYear of upTo(this.scenarioRules.years.length).slice(years)) {
+      corps.entries.forEach(({ source }, index) => {
+        if (source === undefined || !corps.sources) return;
+        const { leadYears, yield: share } = corps.sources[source];
+        const awardedIn = planYear - leadYears;
+        const hire = (column: number, count: number) =>
+          this.forms.decide(column, "hires", index, planYear, count * shares[index]);
+        if (awardedIn < 1) hire(one, pipeline[source][planYear - 1].count);
+        else if (awardedIn <= years) hire(this.columns[awardedIn - 1].awards[source], share);
+        else hire(one, share * steady.awards[source]);
+      });
+    }
+  }
+
+  /** Whether a hire or a transfer of this plan can have reached a pool, and so changed its mix of sources. */
+  private mixMayVary({ from }: Arc, planYear: number): boolean {
+    const { corps, flow } = this.model;
+    const pool = flow.states[from];
+    const reaches = (year: number, source?: number) => {
+      const yearsOnTheWay = pool.year + creditOf(corps, pool.source) - year - creditOf(corps, source);
+      return yearsOnTheWay > 0 && yearsOnTheWay < planYear;
+    };
+    return (
+      corps.entries.some(({ aoc, year, source }) => aoc === pool.aoc && reaches(year, source)) ||
+      corps.transfers.some(({ to, year }) => to === pool.aoc && reaches(year, pool.source))
+    );
+  }
+
+  /** Adds `h[e,t]`, `p[j,t]`, `x[m,t]`, `a[k,t]` and `u[c,t]`. With whole officers, hires are integers, as is all of plan year 1. */
   private decide(planYear: number): YearColumns {
     const { program, forms } = this;
     const { corps, separations, whole } = this.model;
     const integer = whole && planYear === 1;
     const [first] = this.scenarioRules.baseline;
+    const decisions = addDecisions(program, forms, corps, { whole, allWhole: integer, planYear });
+    const links = addMixLinks(program, forms, corps, planYear, (arc) => this.mixMayVary(arc, planYear));
+    for (const { name, parts, own, bounds } of links) this.addConstraint(name, planYear, parts, own, bounds);
     return {
-      ...addDecisions(program, forms, corps, { whole, allWhole: integer, planYear }),
+      ...decisions,
       separations: separations.map((place) => {
         const name = [
           "release",
@@ -95,7 +144,14 @@ export class ScenarioProgram {
   }
 
   /** `lower ≤ parts + own ≤ upper`. It waits for `finish`, since `parts` depend on variables that are yet to be added. */
-  addConstraint(name: Name, planYear: number, parts: Part[], own: Sum, bounds: Partial<Row>, corpsWide = false): void {
+  addConstraint(
+    name: Name,
+    planYear: number,
+    parts: readonly Part[],
+    own: Sum,
+    bounds: Partial<Row>,
+    corpsWide = false,
+  ): void {
     this.pending.push({ name: [...name, `t${planYear}`], parts, own, bounds, corpsWide });
   }
 
@@ -114,6 +170,21 @@ export class ScenarioProgram {
     const column = this.addVariable(["slack", ...name], planYear);
     this.slackColumns[priority].push(column);
     return [column];
+  }
+
+  /** Each plan year's pools, as the program has them. */
+  pools(): Record<"boardPools" | "transferPools", Sum[]>[] {
+    const { corps, years } = this.model;
+    const quantities = [
+      ...corps.boards.map((_, index): Quantity => ({ of: "boardPools", index })),
+      ...corps.transfers.map((_, index): Quantity => ({ of: "transferPools", index })),
+    ];
+    const rows = upTo(years).flatMap((planYear) => quantities.map((each) => times(1, [each], planYear)));
+    const sums = sumsOf(this.forms.rows(rows), corps.continuation);
+    return upTo(years).map(() => ({
+      boardPools: sums.splice(0, corps.boards.length),
+      transferPools: sums.splice(0, corps.transfers.length),
+    }));
   }
 
   /** Adds the waiting constraints to the program, and returns the rows of those that span the whole corps. */

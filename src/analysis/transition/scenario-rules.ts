@@ -24,6 +24,8 @@ export interface ScenarioRules {
   readonly scenario: TransitionScenario;
   readonly years: readonly YearRules[];
   readonly baseline: readonly Force[];
+  /** The plan years that pools of several states are linearised at. At first it is the baseline. */
+  readonly reference: readonly Force[];
 }
 
 /** `u[c,t] ≤ Max × (u[c,t] + Inv[c,t])`, since the inventory is counted after the releases. */
@@ -66,5 +68,5 @@ export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScen
       policyRules: whole && planYear === 1 ? inWholeOfficers(corps, policyRules, corridors, baseline[0]) : policyRules,
     };
   });
-  return { scenario, years, baseline };
+  return { scenario, years, baseline, reference: baseline };
 }

@@ -23,7 +23,7 @@ export interface TransitionSolution extends Solution {
   readonly basis: NamedBasis;
 }
 
-export interface Start {
+export interface WarmStart {
   /** The first-stage decisions, if they are already made. */
   readonly shared?: readonly number[];
   readonly basis?: NamedBasis;
@@ -127,7 +127,7 @@ class Search {
 export async function search(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
-  { basis, shared = [] }: Start = {},
+  { basis, shared = [] }: WarmStart = {},
 ): Promise<TransitionSolution> {
   for (const elastic of [false, true]) {
     const built = transitionProgram(model, scenarioRules, elastic);

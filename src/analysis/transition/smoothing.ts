@@ -1,5 +1,6 @@
 import { isDecided, type Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
+import { hiresBySource, placed, placementShares } from "../../model/pipeline.ts";
 import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
 import { selections, type Rule } from "../../model/rules.ts";
 import { within, type Range } from "../range.ts";
@@ -20,11 +21,32 @@ export const opportunitiesOf = ({ boards }: Corps, force: Force): number[] =>
 const steadyFor = ({ scenarios, knownIn }: TransitionModel, scenario: TransitionScenario, planYear: number): Force =>
   (planYear < knownIn ? scenarios[0] : scenario).steady;
 
-/** The most that hires may change in a year: `R[e,t] = max(2, Hire ramp × max(h*[e], h[e,0]))`. */
-export const rampIn = (model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] =>
-  steadyFor(model, scenario, planYear).hires.map((steady, index) =>
-    Math.max(LEAST_STEP, model.ramp * Math.max(steady, model.lastYear.hires[index])),
+/** By source: the graduates of a plan year, where they are in school already. */
+const graduatesIn = ({ pipeline }: TransitionModel, planYear: number) =>
+  pipeline.map((classes) => classes.at(planYear - 1)?.count);
+
+/** `h*[e]`, scaled to the size of the class where that is already in school. */
+export const steadyHiresIn = (model: TransitionModel, { hires }: Force, planYear: number): readonly number[] =>
+  placed(model.corps, hires, graduatesIn(model, planYear));
+
+/**
+ * The most that hires may change in a year: `R[e,t] = max(2, Hire ramp × max(h*[e], h[e,0]))`. Nobody chooses how a
+ * class in school differs from the last, so an entry point's share of that difference comes on top.
+ */
+export function rampIn(model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] {
+  const { corps, lastYear } = model;
+  const steady = steadyFor(model, scenario, planYear);
+  const levels = steady.hires.map((count, index) => Math.max(count, lastYear.hires[index]));
+  const before = planYear > 1 ? graduatesIn(model, planYear - 1) : hiresBySource(corps, lastYear.hires);
+  const changes = graduatesIn(model, planYear).map((count, source) =>
+    count === undefined ? 0 : Math.abs(count - (before[source] ?? 0)),
   );
+  const shares = placementShares(corps, levels);
+  return corps.entries.map(
+    ({ source }, index) =>
+      Math.max(LEAST_STEP, model.ramp * levels[index]) + (source === undefined ? 0 : changes[source] * shares[index]),
+  );
+}
 
 /** `ρ[j,1] = o[j,0]` and `ρ[j,t] = ρ[j,t−1] + clip(o*[j] − ρ[j,t−1], ±0.05)`, with each `o` clipped into its band. */
 function referenceOpportunities(model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] {

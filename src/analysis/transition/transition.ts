@@ -1,16 +1,17 @@
 import { sum } from "d3-array";
-import { cellAt, largestWeight } from "../../model/corps.ts";
-import { project } from "../../model/projection.ts";
+import { committed } from "../../model/commitments.ts";
+import { cellAt, emptyCells, largestWeight } from "../../model/corps.ts";
+import { byRates, project, type Policy } from "../../model/projection.ts";
 import { TOLERANCE } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
-import { scaled, valueOf } from "../../solver/program.ts";
+import { scaled, valueOf, type Sum } from "../../solver/program.ts";
 import { joinedBasis } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { checkObjective, checkRules } from "../plan/plan.ts";
-import type { TransitionModel } from "./model.ts";
+import { isLinearised, upTo, type TransitionModel } from "./model.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
 import { suffixOf } from "./program.ts";
-import { search, type TransitionSolution } from "./search.ts";
+import { search, type WarmStart, type TransitionSolution } from "./search.ts";
 import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
 export interface Strategy {
@@ -29,27 +30,96 @@ export interface Transition extends Strategy {
   readonly bet?: Strategy;
 }
 
-/** Projects each scenario's decisions in plain arithmetic, and refuses them unless that agrees with the solver. */
-function checked(
+/**
+ * A plan year's decisions as a policy. A linearised program has the later pools slightly wrong, so its numbers are taken
+ * as rates there, which keeps them within their bands.
+ */
+function policyIn(
+  model: TransitionModel,
+  { built, values }: TransitionSolution,
+  scenario: number,
+  planYear: number,
+): Policy {
+  const { columns, pools } = built.scenarios[scenario];
+  const decided = columns[planYear - 1];
+  const separations = emptyCells(model.flow.aocs);
+  for (const [at, place] of model.separations.entries())
+    separations[cellAt(place)] = Math.max(0, values[decided.separations[at]]);
+  const decisions = { ...decisionsIn(decided, values), separations };
+  const policy = policyOf(model, decisions, planYear);
+  if (!pools || planYear === 1) return policy;
+  const { boardPools, transferPools } = pools[planYear - 1];
+  const sizes = (sums: readonly Sum[]) => sums.map((each) => valueOf(each, values));
+  const rates = byRates(model.corps, {
+    ...decisions,
+    boardPools: sizes(boardPools),
+    transferPools: sizes(transferPools),
+  });
+  const { promoted } = committed(model.corps, rates, model.commitments, planYear);
+  return { ...policy, ...rates, promoted };
+}
+
+/** A solution, and its true projection in each of its scenarios. */
+interface Projected extends TransitionSolution {
+  readonly paths: readonly Path[];
+}
+
+function projected(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
-  { built, values }: TransitionSolution,
-): Path[] {
-  return built.scenarios.map(({ columns, cost, steadiness }, index) => {
-    const policies = columns.map((decided, year) => {
-      const separations = new Float64Array(model.onHand.length);
-      for (const [at, place] of model.separations.entries())
-        separations[cellAt(place)] = Math.max(0, values[decided.separations[at]]);
-      return policyOf(model, { ...decisionsIn(decided, values), separations }, year + 1);
-    });
-    const path = pathOf(model, scenarioRules[index], project(model.flow, model.onHand, policies));
-    path.years.forEach(({ force }, year) => {
+  found: TransitionSolution,
+): Projected {
+  const paths = scenarioRules.map((own, scenario) => {
+    const policies = upTo(model.years).map((planYear) => policyIn(model, found, scenario, planYear));
+    return pathOf(model, own, project(model.flow, model.onHand.byState, policies));
+  });
+  return { ...found, paths };
+}
+
+/** For each scenario, the cost of its true projection less the cost that the program gives it. */
+const costErrors = ({ built, values, paths }: Projected): number[] =>
+  built.scenarios.map(
+    ({ cost, steadiness }, index) => paths[index].cost + valueOf(steadiness, values) - valueOf(cost, values),
+  );
+
+/** Refuses a solution unless its projection in plain arithmetic agrees with the solver. */
+function check(scenarioRules: readonly ScenarioRules[], { built, values, paths }: Projected): void {
+  built.scenarios.forEach(({ cost, steadiness }, index) => {
+    paths[index].years.forEach(({ force }, year) => {
       const { poolRules, policyRules } = scenarioRules[index].years[year];
       checkRules(built.elastic ? poolRules : [...poolRules, ...policyRules], force);
     });
-    checkObjective(valueOf(cost, values), path.cost + valueOf(steadiness, values));
-    return path;
+    checkObjective(valueOf(cost, values), paths[index].cost + valueOf(steadiness, values));
   });
+}
+
+/** A linearised program is solved again, at its own plan, while it has the cost wrong by more than this share. */
+const COST_ERROR = 0.01;
+const MOST_LINEARISATIONS = 3;
+
+/** Its objective is that of the true projection. */
+async function solved(
+  model: TransitionModel,
+  scenarioRules: readonly ScenarioRules[],
+  start?: WarmStart,
+): Promise<Projected> {
+  let found = projected(model, scenarioRules, await search(model, scenarioRules, start));
+  if (!isLinearised(model)) {
+    check(scenarioRules, found);
+    return found;
+  }
+  const errorOf = (each: Projected) =>
+    sum(costErrors(each), (error, index) => error * (scenarioRules.length > 1 ? model.scenarios[index].chance : 1));
+  const isClose = (each: Projected) => Math.abs(errorOf(each)) <= COST_ERROR * Math.max(each.objective, model.years);
+  for (let round = 1; round < MOST_LINEARISATIONS && !isClose(found); round++) {
+    const { paths, basis } = found;
+    const again = scenarioRules.map((own, index) => ({
+      ...own,
+      reference: paths[index].years.map(({ force }) => force),
+    }));
+    found = projected(model, again, await search(model, again, { ...start, basis }));
+  }
+  return { ...found, objective: found.objective + errorOf(found) };
 }
 
 export const allScenarioRules = (model: TransitionModel): ScenarioRules[] =>
@@ -59,16 +129,16 @@ const slacksOf = ({ built, values }: TransitionSolution): number[] => built.slac
 
 /** Plans the first stage as if one scenario were certain, and then finds the best recourse in each of the others. */
 export async function planAssuming(model: TransitionModel, scenarioRules: readonly ScenarioRules[], chosen: number) {
-  const alone = await search(model, [scenarioRules[chosen]]);
+  const alone = await solved(model, [scenarioRules[chosen]]);
   const shared = alone.built.shared.map((column) => alone.values[column]);
-  const each: TransitionSolution[] = [];
+  const each: Projected[] = [];
   for (const [index, own] of scenarioRules.entries())
-    each.push(index === chosen ? alone : await search(model, [own], { shared }));
+    each.push(index === chosen ? alone : await solved(model, [own], { shared }));
   const objective =
     largestWeight(model.corps) * sum(each, (found, index) => model.scenarios[index].chance * found.objective);
   return {
     each,
-    strategy: { objective, paths: each.flatMap((found, index) => checked(model, [scenarioRules[index]], found)) },
+    strategy: { objective, paths: each.flatMap(({ paths }) => paths) },
   };
 }
 
@@ -77,8 +147,8 @@ async function hedged(model: TransitionModel, scenarioRules: readonly ScenarioRu
   const { each, strategy } = await planAssuming(model, scenarioRules, 0);
   if (scenarioRules.length === 1) return { found: each[0], best: strategy };
   const basis = joinedBasis(each.map((own, index) => ({ basis: own.basis, suffix: suffixOf(index) })));
-  const found = await search(model, scenarioRules, { basis });
-  const own = { objective: largestWeight(model.corps) * found.objective, paths: checked(model, scenarioRules, found) };
+  const found = await solved(model, scenarioRules, { basis });
+  const own = { objective: largestWeight(model.corps) * found.objective, paths: found.paths };
   // Rounding can cost more than hedging gains. The likeliest scenario's plan is then used, unless it needs more slack.
   const needsNoMoreSlack = slacksOf(found).every(
     (slacks, priority) => sum(each, (recourse) => slacksOf(recourse)[priority]) <= slacks + TOLERANCE,

@@ -1,11 +1,12 @@
 import { group, sum } from "d3-array";
-import { cellAt, type Corps, type Zone } from "../../model/corps.ts";
-import { poolOf } from "../../model/flow.ts";
+import type { Corps, Zone } from "../../model/corps.ts";
+import { arcsOf } from "../../model/flow.ts";
 import type { Force, Policy } from "../../model/projection.ts";
 import { countOf, type Rule } from "../../model/rules.ts";
 import { nearestInteger } from "../../solver/rounding.ts";
 import { within, type Range } from "../range.ts";
 import type { TransitionModel } from "./model.ts";
+import type { Start } from "./start.ts";
 
 // Next year's pools are the officers on hand, so its rates can be turned into whole numbers before anything is solved.
 
@@ -14,9 +15,11 @@ export const roundDown = (value: number): number => Math.floor(value + EPSILON);
 export const roundUp = (value: number): number => Math.ceil(value - EPSILON);
 
 /** Rounds each grade's `z[j]` by the largest remainder method. Rounding each AOC alone would pick nobody from small ones. */
-function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy["picks"]> {
+export function wholePicks({ corps: { boards }, flow, onHand }: Start): Policy["picks"] {
+  const aged = new Map(arcsOf(flow, "age").map(({ from, to }) => [to, onHand.byState[from]]));
   const picksIn = (zone: Zone) => {
-    const pools = boards.map((board) => (board[zone] ? onHand[cellAt(poolOf(board, zone))] : 0));
+    const pools = boards.map(() => 0);
+    for (const { kind, index, from } of arcsOf(flow, "select")) if (kind === zone) pools[index] += aged.get(from) ?? 0;
     const exact = boards.map((board, index) => (board[zone] ?? 0) * pools[index]);
     const picks = exact.map(roundDown);
     const remainder = (index: number) => Math.round((exact[index] - picks[index]) / EPSILON);
@@ -30,9 +33,15 @@ function wholePicks({ boards }: Corps, onHand: Float64Array): NonNullable<Policy
   return { belowZone: picksIn("belowZone"), aboveZone: picksIn("aboveZone") };
 }
 
+/** The pipeline, with next year's graduates rounded. */
+export const wholeGraduates = ({ pipeline }: Start): Start["pipeline"] =>
+  pipeline.map((classes) =>
+    classes.map((each, year) => (year === 0 ? { ...each, count: nearestInteger(each.count) } : each)),
+  );
+
 /** Picks outside the zone are whole numbers next year. After that, or with fractional officers, they follow the rates. */
-export const givenPicks = ({ corps, onHand, whole }: TransitionModel, planYear: number): Policy["picks"] =>
-  whole && planYear === 1 ? wholePicks(corps, onHand) : undefined;
+export const givenPicks = ({ picks }: TransitionModel, planYear: number): Policy["picks"] =>
+  planYear === 1 ? picks : undefined;
 
 /**
  * The whole numbers in a range, or the nearest one if it has none. Where two are equally near, both are allowed, since

@@ -1,6 +1,6 @@
 import { cellAt, isDecided, type Corps, type Place } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { COMMITMENTS, type Commitment } from "../../model/years-ahead.ts";
+import { COMMITMENTS, type Commitment, type PlaceCommitment } from "../../model/years-ahead.ts";
 import type { Codes } from "../cells/codes.ts";
 import { headerIfOurs } from "../cells/header.ts";
 import { dataRows } from "../cells/rows.ts";
@@ -13,6 +13,7 @@ const SYNONYMS: Readonly<Record<Commitment["what"], RegExp>> = {
   Hire: /^(hires?|accessions?)$/,
   Promote: /^promot(e|ions?)$/,
   Lose: /^(lose|loss|losses|retire|retirements?)$/,
+  Award: /^(awards?|scholarships?)$/,
 };
 
 /** The entry point or board that a row refers to. Year may be blank if the AOC and grade have only one. */
@@ -30,7 +31,7 @@ function moveIn(row: Row, moves: readonly Place[], { aoc, grade }: Omit<Place, "
   return year === undefined ? undefined : row.refuse("Year", `Enter the ${noun}'s year of service, which is ${years}.`);
 }
 
-function placeIn(row: Row, what: Commitment["what"], who: Omit<Place, "year">, { entries, boards }: Corps) {
+function placeIn(row: Row, what: PlaceCommitment["what"], who: Omit<Place, "year">, { entries, boards }: Corps) {
   if (what === "Hire") return moveIn(row, entries, who, "entry point", "Accessions");
   if (what === "Lose") {
     const year = row.year();
@@ -49,7 +50,7 @@ function placeIn(row: Row, what: Commitment["what"], who: Omit<Place, "year">, {
 export function readCommitments(view: View | undefined, codes: Codes, corps: Corps): Commitment[] {
   const header = headerIfOurs(view, { required: ["Plan year", "What", "AOC", "Grade", "Number"], optional: ["Year"] });
   if (!view || !header) return [];
-  const sums = new Map<string, Commitment>();
+  const sums = new Map<string, PlaceCommitment>();
   for (const row of dataRows(view, header, {
     subject: "AOC",
     knows: codes.knows,
@@ -64,7 +65,7 @@ export function readCommitments(view: View | undefined, codes: Codes, corps: Cor
     const grade = row.grade();
     const count = row.count("Number");
     if (count !== undefined && !Number.isInteger(count)) row.refuse("Number", "Enter a whole number of officers.");
-    if (!what || aoc === undefined || grade === undefined) continue;
+    if (!what || what === "Award" || aoc === undefined || grade === undefined) continue;
     const place = placeIn(row, what, { aoc, grade }, corps);
     if (!place || !planYear || !count) continue;
     const key = `${planYear} ${what} ${aoc} ${grade} ${place.year}`;

@@ -1,4 +1,4 @@
-import type { Positions } from "../../model/corps.ts";
+import type { Positions, Source } from "../../model/corps.ts";
 import type { Value } from "../../workbook/workbook.ts";
 import { headerOf } from "./header.ts";
 import type { Layout } from "./headings.ts";
@@ -20,6 +20,8 @@ export class Codes {
     readonly listed: readonly (Pick<Positions, "code"> & Partial<Pick<Positions, "codeCell">>)[],
     /** False if Authorizations could not be read, since every AOC would then be reported as unknown. */
     private readonly reportUnknown = true,
+    /** A Source column is read only if there are any. */
+    readonly sources?: readonly Source[],
   ) {
     this.indexes = new Map(listed.map(({ code }, index) => [codeKey(code), index]));
   }
@@ -45,6 +47,20 @@ export class Codes {
     if (!meansAll(row.value("AOC"))) return this.read(row);
     row.about.push("All");
     return ALL;
+  }
+
+  /** The layout, with a Source column if the corps has sources. */
+  withSource = (layout: Layout): Layout =>
+    this.sources ? { ...layout, seldom: [...(layout.seldom ?? []), "Source"] } : layout;
+
+  /** Nothing if the cell is wrong, and no `source` if it is blank. */
+  readSource(row: Row): { source?: number } | undefined {
+    if (!this.sources || row.isBlank("Source")) return {};
+    const text = textOf(row.value("Source"));
+    const source = this.sources.findIndex(({ name }) => codeKey(name) === codeKey(text));
+    if (source < 0) return row.refuse("Source", "Enter a source that has a row in Sources.");
+    row.about.push(this.sources[source].name);
+    return { source };
   }
 
   /** The data rows of a table whose rows each belong to an AOC. */

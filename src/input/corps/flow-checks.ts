@@ -29,7 +29,7 @@ function checkBoardOrder(corps: Corps, { occupied }: Reach, problems: Problems):
     const below = corps.boards[index - 1] as Board | undefined;
     if (below?.aoc !== board.aoc || below.grade !== board.grade - 1 || below.year < board.year) return;
     // An AOC entered at CPT never meets the default board into CPT, so its year does not matter.
-    if (!isDecided(below) && !hasPool(occupied, below)) return;
+    if (!isDecided(below) && !hasPool(corps, occupied, below)) return;
     problems.add(
       "error",
       "Promotions",
@@ -138,7 +138,7 @@ export function checkFlow(corps: Corps, rates: ByYear, mentioned: ReadonlySet<nu
   checkEntry(corps, reach, mentioned, problems);
   checkLadder(corps, reach, problems);
   for (const cells of rows) checkRow(corps, reach, rates, cells, problems);
-  for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(reach.occupied, each))) {
+  for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(corps, reach.occupied, each))) {
     const pool = rows[rowOf(board.aoc, board.grade - 1)];
     if (!pool.some((cell) => reach.occupied.has(cell))) continue;
     const message = `${about(corps, cellAt(board))} is a board with nobody to consider: no ${GRADES[board.grade - 1]} reaches year ${board.year - 1}. Check its year, and that grade's rates.`;

@@ -24,13 +24,13 @@ const PLACE = ["AOC", "Grade", "Year"];
 const TRANSFER = ["From", "To", "Grade", "Year"];
 
 export const MOVE_LAYOUTS = {
-  Accessions: { required: PLACE, optional: ["Min", "Max"], seldom: ["Cost", "Current"] },
+  Accessions: { required: PLACE, optional: ["Min", "Max"], seldom: ["Cost", "Current", "Training years"] },
   Promotions: {
     required: [...PLACE, "Min", "Max"],
     optional: ["Target"],
     seldom: ["Below zone", "Above zone", "Current"],
   },
-  Transfers: { required: [...TRANSFER, "Max"], optional: ["Min"], seldom: ["Cost", "Current"] },
+  Transfers: { required: [...TRANSFER, "Max"], optional: ["Min"], seldom: ["Cost", "Current", "Training years"] },
 } satisfies Record<string, Layout>;
 
 const byPlace = (a: Place, b: Place): number => cellAt(a) - cellAt(b);
@@ -39,6 +39,8 @@ const byPlace = (a: Place, b: Place): number => cellAt(a) - cellAt(b);
 const cellsOf = (row: Row, keys: readonly string[]) => [...keys].reverse().flatMap((key) => row.origin(key));
 
 const costIn = (row: Row): number | undefined => row.dollars("Cost", 0) || undefined;
+
+const trainingIn = (row: Row) => ({ trainingYears: row.count("Training years", 0) || undefined });
 
 /** A count, or with a `scale` a share. */
 const currentIn = (row: Row, scale?: Scale) => ({
@@ -62,22 +64,27 @@ function checkHireTotals(totals: readonly Row[], rows: readonly Row[]): void {
 /** `mentioned` gathers each AOC that a row was meant for, readable or not. */
 export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
   const duplicates = new Duplicates();
-  const entries = codes.rowsOf(view, [MOVE_LAYOUTS.Accessions], { totals: checkHireTotals }).flatMap((row) => {
-    const aoc = codes.readOrAll(row);
-    const grade = row.grade();
-    const year = row.year();
-    const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
-    const extras = { cost: costIn(row), ...currentIn(row) };
-    if (aoc === undefined) return [];
-    if (grade === undefined || year === undefined) {
-      for (const each of aoc === ALL ? codes.listed.keys() : [aoc]) mentioned.add(each);
-      return [];
-    }
-    return duplicates.found(row, PLACE, [aoc, grade, year])
-      ? []
-      : [[{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }, row] as const];
-  });
-  return withDefaults(entries, codes, () => "entry").sort(byPlace);
+  const entries = codes
+    .rowsOf(view, [codes.withSource(MOVE_LAYOUTS.Accessions)], { totals: checkHireTotals })
+    .flatMap((row) => {
+      const aoc = codes.readOrAll(row);
+      const from = codes.readSource(row);
+      const grade = row.grade();
+      const year = row.year();
+      const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
+      const extras = { ...from, ...trainingIn(row), cost: costIn(row), ...currentIn(row) };
+      if (aoc === undefined) return [];
+      if (!from || grade === undefined || year === undefined) {
+        for (const each of aoc === ALL ? codes.listed.keys() : [aoc]) mentioned.add(each);
+        return [];
+      }
+      return duplicates.found(row, PLACE, [aoc, grade, year, from.source ?? ""])
+        ? []
+        : [[{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }, row] as const];
+    });
+  return withDefaults(entries, codes, () => "entry").sort(
+    (a, b) => byPlace(a, b) || (a.source ?? -1) - (b.source ?? -1),
+  );
 }
 
 function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Board, Zone> {
@@ -175,7 +182,7 @@ export function readTransfers(view: View | undefined, codes: Codes, mentioned: S
     const grade = row.grade();
     const year = row.year();
     const bounds = row.bounds((key) => row.share(key, scale, key === "Min" ? 0 : 1), 1);
-    const extras = { cost: costIn(row), ...currentIn(row, scale) };
+    const extras = { ...trainingIn(row), cost: costIn(row), ...currentIn(row, scale) };
     if (to === undefined) return [];
     if (aoc === to) row.refuse("To", "That is the AOC they leave. Enter the one they move to.", ...row.origin("From"));
     if (aoc === undefined || aoc === to || grade === undefined || year === undefined) {

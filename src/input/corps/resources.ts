@@ -1,7 +1,9 @@
 import type { CellRef } from "../../model/address.ts";
 import {
   RESOURCES,
+  cellAt,
   rowAt,
+  sourcePlaceOf,
   rowOf,
   rowPlaceOf,
   type Corps,
@@ -53,7 +55,7 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
       warnOfUnusedDefault(row);
   }
   const costOf = (row: number) => given.get(row) ?? given.get(rowOf(ALL, rowPlaceOf(row).grade));
-  const reached = new Set([...reachOf(corps).occupied.keys()].map(rowAt));
+  const reached = new Set([...reachOf(corps).occupied.keys()].map((cell) => rowAt(cellAt(sourcePlaceOf(corps, cell)))));
   GRADES.forEach((name, grade) => {
     const lacking = codes.listed.filter(
       (_, aoc) => reached.has(rowOf(aoc, grade)) && costOf(rowOf(aoc, grade)) === undefined,

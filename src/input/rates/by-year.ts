@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import type { CellRef } from "../../model/address.ts";
-import { cellOf, emptyCells, placeOf, rowAt, rowOf } from "../../model/corps.ts";
+import { emptySourceCells, placeOf, rowAt, sourceCellOf } from "../../model/corps.ts";
 import { USUAL_YEARS } from "../../model/grades.ts";
 import { ALL, meansAll, withDefaults, type Codes } from "../cells/codes.ts";
 import { headerOf, type Header } from "../cells/header.ts";
@@ -16,7 +16,7 @@ import { holdsLosses, staying } from "./losses.ts";
 
 /** A table of one number per AOC, grade and year of service, in wide or long form. */
 export interface ByYear {
-  /** By `cellOf`. NaN where the cell is blank or wrong. */
+  /** By `sourceCellOf`. NaN where the cell is blank or wrong. */
   readonly values: Float64Array;
   /** The cells that hold anything, readable or not. */
   readonly entered: Map<number, CellRef>;
@@ -53,6 +53,7 @@ export function byYearLayouts(table: ByYearTable, oneAoc = false): Layout[] {
 /** What one row gives to one AOC and grade. */
 interface Reading {
   readonly aoc: number;
+  readonly source?: number;
   readonly grade: number;
   readonly row: Row;
   /** A wrong value is NaN, and a blank is undefined. */
@@ -87,7 +88,10 @@ function withinCareer(view: View, rows: readonly Row[], keys: readonly Key[]): K
 
 function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstYear: 0 | 1) {
   const valueName = BY_YEAR[view.table as ByYearTable];
-  const found = headerOf(view, byYearLayouts(view.table as ByYearTable, view.location.aoc !== undefined));
+  const found = headerOf(
+    view,
+    byYearLayouts(view.table as ByYearTable, view.location.aoc !== undefined).map(codes.withSource),
+  );
   if (!found) return undefined;
   const { header, yearZero } = countedFrom(view, found, usualFirstYear);
   // For Continuation, `alignYears` gives this warning, and names the tables that count the same way.
@@ -111,6 +115,7 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
   };
   const readings = rows.flatMap((row): Reading[] => {
     const aoc = aocIn(row);
+    const from = codes.readSource(row);
     const grade = row.grade();
     const year = long ? row.year() : 0;
     if (year) row.about.push(`year ${year - 1 + view.firstYear}`);
@@ -119,16 +124,19 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
       year: year || Number(key) + 1 - view.firstYear,
       value: valueIn(row, key),
     }));
-    if (aoc === undefined || grade === undefined || year === undefined) return [];
+    if (aoc === undefined || !from || grade === undefined || year === undefined) return [];
     // Officers on hand as O3E add to the captains.
     const mark = !scale && parseMarkedGrade(row.value("Grade")) !== undefined ? textOf(row.value("Grade")) : "";
-    return duplicates.found(row, namingKeys(row), [aoc, grade, year, mark]) ? [] : [{ aoc, grade, row, years }];
+    return duplicates.found(row, namingKeys(row), [aoc, from.source ?? "", grade, year, mark])
+      ? []
+      : [{ aoc, ...from, grade, row, years }];
   });
   const corner = view.cell(header.row, Math.min(...header.columns.values()));
   return rows.length > 0 ? { readings, corner, losses, yearZero } : undefined;
 }
 
-const namingKeys = ({ header }: Row): string[] => ["AOC", "Grade", "Year"].filter((key) => header.columns.has(key));
+const namingKeys = ({ header }: Row): string[] =>
+  ["AOC", "Source", "Grade", "Year"].filter((key) => header.columns.has(key));
 
 /** From one sheet, or one for each AOC. A table that shows no sign of its own counts years from `usualFirstYear`. */
 export function readByYear(views: readonly View[], codes: Codes, usualFirstYear: 0 | 1 = 1): ByYear | undefined {
@@ -136,20 +144,34 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
   const sheets = views.flatMap((view) => readSheet(view, codes, duplicates, usualFirstYear) ?? []);
   if (sheets.length === 0) return undefined;
   const typed = sheets.flatMap(({ readings }) => readings);
-  const readings = withDefaults(
+  const byAoc = withDefaults(
     typed.map((each) => [each, each.row] as const),
     codes,
-    ({ grade }) => grade,
+    ({ grade, source }) => `${grade} ${source}`,
   );
+  const shape = { specialties: codes.listed, sources: codes.sources };
+  const rowOf = ({ aoc, grade, source }: Reading) => rowAt(sourceCellOf(shape, { aoc, grade, year: 1, source }));
+  const given = new Set(byAoc.map(rowOf));
+  const borrowed = (views[0].table === "Actual Inventory" ? [] : (codes.sources ?? [])).flatMap(({ credit }, source) =>
+    byAoc
+      .filter((each) => each.source === undefined && !given.has(rowOf({ ...each, source })))
+      .map((each) => ({
+        ...each,
+        source,
+        years: each.years.flatMap((at) => (at.year > credit ? { ...at, year: at.year - credit } : [])),
+      })),
+  );
+  const readings = [...byAoc, ...borrowed];
 
-  const values = emptyCells(codes.listed.length).fill(NaN);
+  const values = emptySourceCells(shape).fill(NaN);
   const entered = new Map<number, CellRef>();
   const places = new Map<number, readonly [Row, Key]>();
   const firstRows = new Map<number, Row>();
-  for (const { aoc, grade, row, years } of readings) {
-    if (!firstRows.has(rowOf(aoc, grade))) firstRows.set(rowOf(aoc, grade), row);
+  for (const reading of readings) {
+    const { aoc, source, grade, row, years } = reading;
+    if (!firstRows.has(rowOf(reading))) firstRows.set(rowOf(reading), row);
     for (const { year, key, value } of years) {
-      const cell = cellOf(aoc, grade, year);
+      const cell = sourceCellOf(shape, { aoc, grade, year, source });
       places.set(cell, [row, key]);
       if (value === undefined) continue;
       values[cell] = value + (entered.has(cell) ? values[cell] : 0);
@@ -158,7 +180,7 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
         row.view.error(sumPastLimitMessage(row.about.join(", "), values[cell]), row.cell(key));
     }
   }
-  const own = new Set(typed.map(({ aoc, grade }) => rowOf(aoc, grade)));
+  const own = new Set(typed.filter(({ aoc }) => aoc !== ALL).map(rowOf));
   return {
     values,
     entered,

@@ -98,6 +98,22 @@ const TEMPLATES: Readonly<Record<TableName, { readonly help: string; readonly co
     help: "Optional. The fewest and most officers that an AOC may have in a grade, in the company grades, or in total. A row with a Plan year replaces the earlier one from then on, in the transition plan only.",
     columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), year("Plan year", MAX_PLAN_YEARS)],
   },
+  Sources: {
+    help: "Optional. The ways into the corps, such as a scholarship.",
+    columns: [
+      code("Source"),
+      count("Credit"),
+      count("Lead years"),
+      rate("Yield"),
+      dollars("Cost"),
+      count("Min"),
+      count("Max"),
+    ],
+  },
+  Students: {
+    help: "Optional. Those now enrolled, by the fiscal year in which they are due.",
+    columns: [code("Source"), count("Fiscal year"), count("Number")],
+  },
   Goals: {
     help: "Optional. How much it matters to miss each goal by one officer. Blank means 1.",
     columns: [oneOf("Goal", GOALS), count("Weight")],

@@ -7,18 +7,16 @@ import { transitionReport } from "../../report/transition/transition.ts";
 import type { ModelFormat } from "../../solver/export.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
-import { fiscalYearIn, fiscalYearOf, onHandIn } from "../today/on-hand.ts";
+import { fiscalYearIn, fiscalYearOf, startRequest } from "../today/on-hand.ts";
 
 async function prepare(context: Context) {
-  const { futureAuthorizations, authorizationScenarios, separations, commitments } = context.inputs;
+  const { futureAuthorizations, authorizationScenarios } = context.inputs;
   const { years, ramp, knownIn, steadiness, penalty } = context.settings;
   const start = {
     plan: await planRequest(context),
-    onHand: onHandIn(context),
+    ...startRequest(context),
     futureAuthorizations,
     authorizationScenarios,
-    separations,
-    commitments,
   };
   return prepareTransition(context.engine, { ...start, years, ramp, knownIn, steadiness, penalty });
 }

@@ -1,6 +1,7 @@
 import { costPlans } from "../../analysis/saa/evaluate.ts";
 import { exportSampleModel, solveSample } from "../../analysis/saa/iteration.ts";
 import { deterministicPlans, saa, samplePurpose } from "../../analysis/saa/saa.ts";
+import { linearisedAt } from "../../model/reference.ts";
 import { saaReport, strictConflictReport } from "../../report/paper/saa.ts";
 import type { ModelFormat } from "../../solver/export.ts";
 import { fairOffer } from "../force/solve.ts";
@@ -16,8 +17,9 @@ export async function run(context: Context): Promise<Result> {
 
 export async function exportModel(context: Context, format: ModelFormat): Promise<string> {
   const request = await saaRequest(context);
-  const { closest } = await deterministicPlans(context.engine, request);
-  return context.engine.run(exportSampleModel, { ...request, closest, purpose: samplePurpose(0, 0), format });
+  const { baseline, closest } = await deterministicPlans(context.engine, request);
+  const corps = linearisedAt(request.corps, baseline.force);
+  return context.engine.run(exportSampleModel, { ...request, corps, closest, purpose: samplePurpose(0, 0), format });
 }
 
 export const tasks = { solveSample, exportSampleModel, costPlans };

@@ -6,13 +6,15 @@ import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { estimateRates } from "../../analysis/rates/rates.ts";
 import { ASSUMED_SHOCK } from "../../analysis/shock.ts";
 import { upTo } from "../../analysis/transition/model.ts";
-import { withOffPathRates } from "../../analysis/transition/off-path.ts";
+import { startFrom } from "../../analysis/transition/start.ts";
 import { solveTransition } from "../../analysis/transition/transition.ts";
 import { InputError, hasErrorsIn } from "../../input/problems.ts";
 import { doubtIn } from "../../input/rosters/doubt.ts";
 import { committed } from "../../model/commitments.ts";
 import { currentPolicy, hasCurrent, lackingCurrent } from "../../model/current.ts";
-import { corpsIn, flowAhead, scenariosIn } from "../../model/years-ahead.ts";
+import { needsSplitting } from "../../model/on-hand.ts";
+import { eachWithArrivals } from "../../model/pipeline.ts";
+import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
@@ -21,7 +23,7 @@ import type { Context, Result } from "../job.ts";
 import { planYears } from "../next-year/transition.ts";
 import { uncertaintyOf } from "../paper/sampling.ts";
 import { readInputs } from "../read.ts";
-import { fiscalYearIn, onHandIn } from "../today/on-hand.ts";
+import { fiscalYearIn, startRequest } from "../today/on-hand.ts";
 import { ratesRequest } from "../today/rates.ts";
 
 /** History is long, so it is read only if the setting is blank. */
@@ -43,41 +45,39 @@ function checkCurrent({ inputs: { corps } }: Context): void {
   throw new InputError([{ severity: "error", table: "Accessions", message, cells: [] }]);
 }
 
-/** Solve's hires and rates. They are not worth a solve if Current leaves nothing for them to fill in. */
-async function steadyPolicy(context: Context, wanted: boolean): Promise<{ policy: Policy; closest: boolean }> {
-  if (!wanted) return { policy: { hires: [], promoted: () => 0, transferred: () => 0 }, closest: false };
-  const { force, feasible } = await runOne(context.engine, "Solving", bestOrClosest, await planRequest(context));
-  return { policy: byRates(context.inputs.corps, force), closest: !feasible };
+/** Solve's plan. It is not worth a solve if nothing is left for it to fill in. */
+async function steadyPlan(context: Context, wanted: boolean) {
+  return wanted ? runOne(context.engine, "Solving", bestOrClosest, await planRequest(context)) : undefined;
 }
+
+const NOBODY: Policy = { hires: [], awards: [], promoted: () => 0, transferred: () => 0 };
 
 /** `known` is a transition plan that is already solved, to forecast in place of the policy in the settings. */
 export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>) {
   const { engine, inputs, settings, stamp } = context;
   const asked = known ? "recommended" : settings.policy;
   if (asked === "current") checkCurrent(context);
-  const { commitments, separations } = inputs;
-  const onHand = onHandIn(context);
+  const { commitments } = inputs;
   const years = upTo(settings.years);
-  const { corps } = withOffPathRates(inputs.corps, onHand);
-  const flow = flowAhead(corps, { onHand, commitments, separations });
-  const policies = [...new Set([asked, ...(hasCurrent(corps) ? ["current" as const] : [])])];
+  const policies = [...new Set([asked, ...(hasCurrent(inputs.corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
-  const { policy: steady, closest } = await steadyPolicy(context, asked === "steady" || blanks.length > 0);
   const planned = asked === "recommended" ? (known ?? (await planYears(context))) : undefined;
+  const isFollowed = asked === "steady" || blanks.length > 0;
+  const plan = await steadyPlan(context, isFollowed || (!planned && needsSplitting(inputs.corps)));
+  const steady = plan ? byRates(inputs.corps, plan.force) : NOBODY;
+  const start = planned?.model ?? startFrom(inputs.corps, startRequest(context), plan?.force);
+  const { corps, flow, onHand, pipeline, splitBySource } = start;
   const forcesUnder = (policy: (typeof policies)[number], scenario: number): Force[] => {
     if (planned && policy === "recommended") return planned.paths[scenario].years.map(({ force }) => force);
     const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);
-    return project(
-      flow,
-      onHand,
-      years.map((year) => committed(fixed, commitments, year)),
-    );
+    const yearly = years.map((year) => committed(corps, fixed, commitments, year));
+    return project(flow, onHand.byState, eachWithArrivals(corps, pipeline, yearly));
   };
   const scenarios = scenariosIn(inputs.futureAuthorizations, inputs.authorizationScenarios).map(
     ({ chance, rows }, scenario) => ({
       chance,
       positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
-      policies: policies.map((policy) => policyBehind(flow, onHand, forcesUnder(policy, scenario), commitments)),
+      policies: policies.map((policy) => policyBehind(start, forcesUnder(policy, scenario), commitments)),
     }),
   );
   const shock = await yearShockIn(context);
@@ -96,7 +96,9 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     policies,
     shock,
     blanks,
-    closest,
+    pipeline,
+    splitBySource,
+    closest: isFollowed && plan?.feasible === false,
     replications,
     scenarios: inputs.authorizationScenarios,
   };

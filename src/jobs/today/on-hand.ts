@@ -1,3 +1,4 @@
+import type { StartRequest } from "../../analysis/transition/start.ts";
 import type { Context } from "../job.ts";
 
 // For jobs that start from today's officers. Their `requiredTable` guarantees that Actual Inventory is there.
@@ -8,3 +9,8 @@ export const fiscalYearOf = (date: Date): number => date.getUTCFullYear() + (dat
 
 /** The fiscal year of Actual Inventory. */
 export const fiscalYearIn = ({ settings, now }: Context): number => settings.fiscalYear ?? fiscalYearOf(now);
+
+export function startRequest(context: Context): StartRequest {
+  const { students, commitments, separations } = context.inputs;
+  return { onHand: onHandIn(context), fiscalYear: fiscalYearIn(context), students, commitments, separations };
+}

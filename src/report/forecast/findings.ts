@@ -1,10 +1,12 @@
 import { greatest, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { LOW_FILL, measureOf } from "../../analysis/forecast/replications.ts";
+import type { Start } from "../../analysis/transition/start.ts";
 import { address } from "../../model/address.ts";
 import { asListed, type Corps, type Move } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
+import type { Stock } from "../../model/projection.ts";
 import type { AuthorizationScenario } from "../../model/years-ahead.ts";
 import type { Findings, Stamp } from "../report.ts";
 import { capitalised, chance, figure, fy, money, officersOf, share } from "../words.ts";
@@ -17,7 +19,9 @@ export const POLICIES = {
 
 export interface Assumptions {
   readonly corps: Corps;
-  readonly onHand: Float64Array;
+  readonly onHand: Stock;
+  readonly pipeline: Start["pipeline"];
+  readonly splitBySource: Start["splitBySource"];
   /** The policy asked for, and then any that it is compared with. */
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;

@@ -3,7 +3,6 @@ import type { Forecast, ForecastYear, Outcome } from "../../analysis/forecast/fo
 import { LOW_FILL, measure, measureOf, positionsOf } from "../../analysis/forecast/replications.ts";
 import { asListed } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
-import { strengthOf } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { BLACK, PALETTE, axisFor, chartOf, type Charted, type ColumnChart } from "../chart.ts";
 import { Page } from "../page.ts";
@@ -111,7 +110,7 @@ function goalCharted(result: Forecast, assumed: Assumptions, goal: Goal): Charte
 function todayIn({ corps, onHand }: Assumptions, goal: Goal): Standing {
   const positions = positionsOf(corps);
   const officers = new Float64Array(positions.length);
-  measure(strengthOf(onHand), officers);
+  measure(onHand.strength, officers);
   return { officers: officers[measureOf(goal)], positions: positions[measureOf(goal)] };
 }
 

@@ -59,7 +59,7 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
     };
   });
   const promotions = inOrder(corps.boards)
-    .filter(({ index, move: board }) => hasPool(occupied, board) || used(index))
+    .filter(({ index, move: board }) => hasPool(corps, occupied, board) || used(index))
     .map(({ index, move: board }): Decision => {
       const place = named(corps, board);
       return {

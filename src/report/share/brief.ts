@@ -132,11 +132,11 @@ export function missionBrief(
   const [finding, ...stories] = storiesOf(planned);
   const [mission, ...others] = sentencesIn(missionSentence(planned));
   const goal = mostOff(spells) ?? "Total";
-  const offPath = sum(planned.offPath, ({ count }) => count);
+  const offPath = sum(planned.model.offPath, ({ count }) => count);
   return {
     title: `${fy(fiscalYear + 1)} officer plan`,
     premises: said(positionsSentence(planned)),
-    today: todayPart(assumed.corps, assumed.onHand),
+    today: todayPart(assumed.corps, assumed.onHand.inventory),
     mission: {
       heading: `The ${fy(fiscalYear + 1)} mission`,
       finding: mission,

@@ -3,7 +3,7 @@ import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { measureOf } from "../../analysis/forecast/replications.ts";
 import { asListed, cellOf, yearsOfService, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
-import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
+import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
 import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
 import { type Assumptions } from "../forecast/findings.ts";
@@ -152,7 +152,7 @@ export function fanOf(
 ): Figure {
   const { corps, onHand, fiscalYear } = assumed;
   const aoc = asListed(corps).find((each) => corps.specialties[each].code === code);
-  const { officers, positions } = standing(corps, strengthOf(onHand), goal, aoc);
+  const { officers, positions } = standing(corps, onHand.strength, goal, aoc);
   const all = [
     { positions, mean: officers, p5: officers, p95: officers },
     ...years.map(({ outcomes }) => outcomes[measureOf(goal, aoc)]),

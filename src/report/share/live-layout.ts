@@ -1,6 +1,7 @@
 import { cellName } from "../../model/address.ts";
-import { asListed, cellOf, rowOf, rowPlaceOf, zonesOf, type Corps, type Zone } from "../../model/corps.ts";
-import { OUTSIDE, compileFlow, yearEndStates, type Arc, type ArcKind } from "../../model/flow.ts";
+import { asListed, rowOf, rowPlaceOf, zonesOf, type Corps, type Zone } from "../../model/corps.ts";
+import { OUTSIDE } from "../../model/states.ts";
+import { compileFlow, stateFinder, type Arc, type ArcKind } from "../../model/flow.ts";
 import { GOALS, GRADES } from "../../model/grades.ts";
 import type { Quantity } from "../../model/rules.ts";
 import type { Decision } from "../plan/decisions.ts";
@@ -58,7 +59,7 @@ export function layoutOf(corps: Corps, top: number, results: number, decisions: 
     cellName(rows.get(`${kind} ${index}`) ?? 0, column);
   const strength = ({ aoc, grade }: { aoc: number; grade: number }) => cellName(inventory + gridRow(aoc, grade), TOTAL);
   const quantity = ({ of, index }: Quantity): string => {
-    if (of === "strength") return strength(rowPlaceOf(index));
+    if (of === "strength" || of === "trained") return strength(rowPlaceOf(index));
     if (of === "boardPools" || of === "transferPools")
       return decision(of === "boardPools" ? "promotions" : "transfers", index, POOL);
     return decision(of as Decision["kind"] | Zone, index);
@@ -102,8 +103,8 @@ export function flowOf(corps: Corps, at: ReturnType<typeof layoutOf>) {
     for (const arc of arcs) after[arc.to] += (after[arc.to] && "+") + moved(arc);
     formulas = after.map((formula) => formula || "0");
   }
-  const stateIn = yearEndStates(flow);
+  const stateOf = stateFinder(flow);
   const lookUp = (byState: readonly string[]) => (aoc: number, grade: number, year: number) =>
-    byState[stateIn.get(cellOf(aoc, grade, year)) ?? OUTSIDE];
+    byState[stateOf({ aoc, grade, year }) ?? OUTSIDE];
   return { afterBoards: lookUp(transferPools), inventory: lookUp(formulas) };
 }

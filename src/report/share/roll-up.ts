@@ -58,7 +58,7 @@ interface Summed {
 }
 
 const positionsIn = ({ corps }: Rolled) => goalTarget(corps, "Total");
-const onHandOf = ({ planned }: Rolled) => planned && sum(planned.model.onHand);
+const onHandOf = ({ planned }: Rolled) => planned && sum(planned.model.onHand.inventory);
 const plannedIn = ({ force }: Rolled) => sum(force.strength);
 
 /** A total is of the corps that have the figure, and the note says which do not. */

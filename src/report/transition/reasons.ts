@@ -26,6 +26,7 @@ function ruleText(rule: Rule): string {
 }
 
 function subjectOf({ model: { corps } }: Planned, { of, indexes: [index] }: Reason) {
+  if (of === "awards") return { who: corps.sources?.[index].name ?? "" };
   const place =
     of === "separations"
       ? placeOf(index)
@@ -41,7 +42,13 @@ function subjectOf({ model: { corps } }: Planned, { of, indexes: [index] }: Reas
   return { aoc: place.aoc, who };
 }
 
-const VERBS = { hires: "hire", promotions: "select", transfers: "train", separations: "release" } as const;
+const VERBS = {
+  hires: "hire",
+  promotions: "select",
+  transfers: "train",
+  awards: "award",
+  separations: "release",
+} as const;
 
 const countText = ({ model }: Planned, count: number): string => figure(count, model.whole ? 0 : 1);
 

@@ -3,7 +3,7 @@ import type { Path } from "../../analysis/transition/path.ts";
 import { asListed, cellAt, named, rowOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, sumOver } from "../../model/grades.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
-import { strengthOf, type Force } from "../../model/projection.ts";
+import { type Force } from "../../model/projection.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { BLACK, PALETTE, axisFor, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
@@ -27,7 +27,7 @@ const inLikeliest = (planned: Planned): string =>
 
 function goalTable(planned: Planned, goal: number, compared: boolean): Table {
   const { model, paths, baseline } = planned;
-  const today = standing(model.corps, strengthOf(model.onHand), GOALS[goal]);
+  const today = standing(model.corps, model.onHand.strength, GOALS[goal]);
   const rows = [
     { planYear: 0, target: today.positions, achieved: today.officers, baseline: today.officers },
     ...paths[0].years.map(({ goals }, year) => ({
@@ -138,7 +138,7 @@ function strengthsOf(planned: Planned) {
     strength: (years.at(at)?.force ?? steady).strength,
     corps: corpsIn(corps, rows, at < years.length ? at + 1 : Infinity),
   }));
-  return [{ key: "today", heading: "Today", strength: strengthOf(onHand), corps }, ...later];
+  return [{ key: "today", heading: "Today", strength: onHand.strength, corps }, ...later];
 }
 
 type Strengths = ReturnType<typeof strengthsOf>;

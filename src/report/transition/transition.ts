@@ -4,7 +4,6 @@ import { isPastBoard } from "../../analysis/transition/off-path.ts";
 import { placeOf } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
-import { strengthOf } from "../../model/projection.ts";
 import { isResource } from "../../model/rules.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { cellsJson, forceJson, strengthJson, totalOf } from "../plan/decisions.ts";
@@ -46,8 +45,10 @@ function baselineSentence(planned: Planned): string {
   return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs are ${own.aocs} officers outside their floors and caps. Going straight to the steady plan, under the same caps, would leave the grades ${other.grades} off and the AOCs ${other.aocs}.`;
 }
 
-function offPathSentence({ model: { corps, onHand }, offPath }: Planned): string | undefined {
-  const pastBoard = sum(onHand, (count, cell) => (count > 0 && isPastBoard(corps, placeOf(cell)) ? count : 0));
+function offPathSentence({ model: { corps, onHand, offPath } }: Planned): string | undefined {
+  const pastBoard = sum(onHand.inventory, (count, cell) =>
+    count > 0 && isPastBoard(corps, placeOf(cell)) ? count : 0,
+  );
   const offPathCount = sum(offPath, ({ count }) => count);
   if (pastBoard + offPathCount === 0) return undefined;
   return `Officers already past their board (${figure(pastBoard, 0)}) stay in grade and are not considered again.${offPathCount > 0 ? ` Those in a cell with no rate (${figure(offPathCount)}) continue at the nearest rate.` : ""}`;
@@ -117,7 +118,7 @@ function transitionJson(planned: Planned) {
     gap: objective - bound,
     deviation: paths[0].deviation,
     reached: GOALS.map((goal, index) => ({ goal, year: yearReached(paths[0], index) ?? null })),
-    start: strengthJson(model.corps, strengthOf(model.onHand)),
+    start: strengthJson(model.corps, model.onHand.strength),
     mission: missionJson(planned),
     reasons: reasonSentences(planned),
     years: yearsJson(planned, paths[0]),

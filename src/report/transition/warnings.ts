@@ -2,7 +2,7 @@ import { group } from "d3-array";
 import { outdatedLimits, type OutdatedLimit } from "../../analysis/transition/outdated-limits.ts";
 import type { OffPathInventory } from "../../analysis/transition/off-path.ts";
 import { address } from "../../model/address.ts";
-import { named, type Corps } from "../../model/corps.ts";
+import { named, ownerOf, type Corps } from "../../model/corps.ts";
 import { bandWord } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { asEntered, isStrengthRule } from "../../model/rules.ts";
@@ -32,7 +32,7 @@ function clashWarning(
   planned: Planned,
   { limit, sense, planYear, scenarioName, positionsToday, positions }: OutdatedLimit,
 ): string {
-  const { code } = planned.model.corps.specialties[limit.aoc];
+  const code = ownerOf(planned.model.corps, limit);
   const what = limit.band === "Total" ? "total" : `${bandWord(limit.band)} strength`;
   const when = `${yearName(planned, planYear)}${scenarioName === undefined ? "" : ` ("${scenarioName}")`}`;
   const effect = sense === "min" ? "holds it above its fair share" : "keeps it from filling them";
@@ -104,7 +104,7 @@ export function horizonWarnings(planned: Planned): string[] {
 /** The warnings for a briefing. One sentence covers all the limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
   const clashes = outdatedLimits(planned.model);
-  const codes = [...new Set(clashes.map(({ limit }) => planned.model.corps.specialties[limit.aoc].code))];
+  const codes = [...new Set(clashes.map(({ limit }) => ownerOf(planned.model.corps, limit)))];
   const fought = `The floors and caps of ${listed(codes, 6, "more AOCs")} were set for today's positions, and pull the plan away from the new ones. The transition plan names each.`;
   return [
     ...settingWarnings(planned),
@@ -123,7 +123,7 @@ export const transitionWarnings = (planned: Planned): string[] => [
   ...withRest(breachWarnings(planned), (count) => `${count} more rules give way.`),
   ...horizonWarnings(planned),
   ...withRest(
-    planned.offPath.map((cell) => offPathWarning(planned.model.corps, cell)),
+    planned.model.offPath.map((cell) => offPathWarning(planned.model.corps, cell)),
     (count) => `Actual Inventory has ${count} more such cells, treated the same way.`,
   ),
 ];

@@ -1,5 +1,5 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
-import { asListed, named, namedImmaterial, type Bounds, type Corps } from "../../model/corps.ts";
+import { asListed, named, namedImmaterial, type Bounds, ownerOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS, GRADES } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
@@ -61,9 +61,7 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
     ),
     ...corps.specialties.flatMap(({ code }) => (namedImmaterial(code) ? { item: ANY_AOC, aoc: code, value: 0 } : [])),
     ...corps.immaterial.flatMap(({ code }) => (namedImmaterial(code) ? [] : { item: ANY_AOC, aoc: code, value: 1 })),
-    ...corps.limits.flatMap((limit) =>
-      bounds("Limit", { aoc: corps.specialties[limit.aoc].code, grade: limit.band }, limit),
-    ),
+    ...corps.limits.flatMap((limit) => bounds("Limit", { aoc: ownerOf(corps, limit), grade: limit.band }, limit)),
     ...corps.entries.flatMap((entry) => [
       { ...named(corps, entry), item: "Entry point", value: 1 },
       ...bounds("Hires", named(corps, entry), entry),

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { placeOf } from "../../../src/model/corps.ts";
-import { compileFlow } from "../../../src/model/flow.ts";
-import { byRates, advance } from "../../../src/model/projection.ts";
+import { byRates, project } from "../../../src/model/projection.ts";
 import { bestPlan } from "../../../src/analysis/plan/solve.ts";
-import { withOffPathRates } from "../../../src/analysis/transition/off-path.ts";
+import { startFrom } from "../../../src/analysis/transition/start.ts";
 import { counts, expectNear, inputsOf, jsonOf, resultOf, specialist } from "../../support/engine.js";
 import { inventCorps, inventoryTable, randomFrom, withCut } from "../../support/invent.js";
 import {
@@ -75,9 +74,9 @@ test("the steady-state plan's hires and rates reach the steady state in 30 years
       const { corps } = inputsOf(inventCorps({ seed, aocs: 5 }));
       const { force } = await bestPlan({ corps, fractional: true, nodes: 1 });
       const random = randomFrom(seed);
-      let inventory = corps.continuation.map((_, cell) => (placeOf(cell).year <= 30 ? 30 * random() : 0));
-      const flow = compileFlow(withOffPathRates(corps, inventory).corps, { onHand: inventory });
-      for (let year = 0; year < 30; year++) ({ inventory } = advance(flow, inventory, byRates(corps, force)));
+      const onHand = corps.continuation.map((_, cell) => (placeOf(cell).year <= 30 ? 30 * random() : 0));
+      const start = startFrom(corps, { onHand, students: [], commitments: [], separations: [] });
+      const { inventory } = project(start.flow, start.onHand.byState, Array(30).fill(byRates(corps, force))).at(-1);
       expectNear([...inventory], [...force.inventory], 1e-7);
     }),
     { seed: 15, numRuns: 8 },
