@@ -28,7 +28,7 @@ interface DecisionOptions {
   readonly most?: number;
 }
 
-/** Adds one year's variables `h[e], p[j], x[m], a[k] ≥ 0` to a program, and registers them with `forms`. */
+/** Adds one year's variables `h[e], p[j], x[m], Aw[n] ≥ 0` to a program, and registers them with `forms`. */
 export function addDecisions(
   program: Program,
   forms: LinearForms,

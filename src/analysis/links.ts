@@ -2,7 +2,7 @@ import { named, type Corps } from "../model/corps.ts";
 import type { Arc } from "../model/flow.ts";
 import { times, type LinearForms, type Part } from "../model/forms.ts";
 import { entriesFrom } from "../model/pipeline.ts";
-import { byRates } from "../model/projection.ts";
+import { byRates, type Force } from "../model/projection.ts";
 import { plus, sumOf, type Name, type Program, type Row, type Sum } from "../solver/program.ts";
 import type { DecisionColumns } from "./decisions.ts";
 
@@ -27,9 +27,9 @@ export interface MixLink extends Link {
 }
 
 /**
- * The number who take arc `s` of a board or transfer is `P[s] × p / P`. About the reference's rate `r` and shares `σ[s]`
- * that is `σ[s] × p + r × d[s]`, where `d[s] = P[s] − σ[s] × P` is how far the pool's mix has moved. `forms.decide` gives
- * the first term. This adds the second, with a free variable for each `d[s]` but the last, since they sum to zero.
+ * The number who take arc `l` of a board or transfer is `P[l] × p / P`. About the reference's rate `ô` and shares `σ[l]`
+ * that is `σ[l] × p + ô × δ[l]`, where `δ[l] = P[l] − σ[l] × P` is how far the pool's mix has moved. `forms.decide` gives
+ * the first term. This adds the second, with a free variable for each `δ[l]` but the last, since they sum to zero.
  */
 export function addMixLinks(
   program: Program,
@@ -41,12 +41,10 @@ export function addMixLinks(
   const decided = forms.flow.pools.filter(
     ([arc]) => arc.rate === undefined && (arc.kind === "promotions" || arc.kind === "transfers") && mayVary(arc),
   );
-  if (decided.length === 0) return [];
-  const reference = byRates(corps, forms.reference(planYear));
   return decided.flatMap((arcs) => {
     const last = arcs[arcs.length - 1];
     const { kind, index } = last;
-    const rate = kind === "promotions" ? reference.promoted(index, 1) : reference.transferred(index, 1);
+    const rate = rateIn(corps, forms.reference(planYear), last);
     const { aoc, grade, year } = named(corps, kind === "promotions" ? corps.boards[index] : corps.transfers[index]);
     const into = kind === "promotions" ? [] : ["to", corps.specialties[corps.transfers[index].to].code, `y${year}`];
     const shares = forms.sharesOf(arcs, planYear);
@@ -63,11 +61,17 @@ export function addMixLinks(
   });
 }
 
+/** The opportunity or share that a plan gives an arc's board or transfer. */
+export function rateIn(corps: Corps, force: Force, { kind, index }: Arc): number {
+  const policy = byRates(corps, force);
+  return kind === "promotions" ? policy.promoted(index, 1) : policy.transferred(index, 1);
+}
+
 export const hiresFrom = (corps: Corps, { hires }: DecisionColumns, source: number): Sum =>
   sumOf(entriesFrom(corps, source).map((entry) => hires[entry]));
 
 /**
- * In the steady state, `Σ h[e] = Yield × a[k]` over each source's entry points. Where no whole number of hires comes from
+ * In the steady state, `Σ h[e] = Yield × Aw[n]` over each source's entry points. Where no whole number of hires comes from
  * the awards that Min and Max allow, as with a class of fixed size, the nearest will do.
  */
 export function awardLinks(corps: Corps, columns: DecisionColumns, whole: boolean): Link[] {

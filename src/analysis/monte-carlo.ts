@@ -11,7 +11,7 @@ import { withSession } from "../solver/session.ts";
 import { decisionsIn, rateSetter, sumsOf } from "./decisions.ts";
 import { batches, runEach, runOne, type Batch, type Engine } from "./engine.ts";
 import { SearchLimitError, recomputed, noWholeHires } from "./plan/plan.ts";
-import { goalProgram, sideNodes, tieBreak, type GoalProgram } from "./plan/program.ts";
+import { MIX_WEIGHT, goalProgram, sideNodes, tieBreak, type GoalProgram } from "./plan/program.ts";
 import { bestOrClosest } from "./plan/solve.ts";
 import { Scenarios, type Clipping, type Uncertainty } from "./scenarios.ts";
 import { concatenated, spreadOf, type Spread } from "./statistics.ts";
@@ -61,7 +61,8 @@ type BatchRequest = MonteCarloRequest & Batch & { readonly nominalHires: readonl
 
 /**
  * Minimises the policy breach, the strength breach and the goals, in that order. Ties are broken by
- * `100 × Σ φ(excess over 1.1 × F[a,Total]) + Σ |p[j] + z[j] − Target × P[j]| + 1e-4 × Σ |h[e] − nominal hires|`.
+ * `100 × Σ φ(excess over 1.1 × F[a,Total]) + Σ |p[j] + z[j] − Target × P[j]| + 1e-4 × Σ |h[e] − nominal hires|`, and
+ * by an even mix of sources.
  */
 function lexicographicModel({ corps, whole, nodes, nominalHires }: BatchRequest) {
   const model = goalProgram(corps, { whole, preference: "excess", isElastic: ({ kind }) => kind !== "accession" });
@@ -75,6 +76,7 @@ function lexicographicModel({ corps, whole, nodes, nominalHires }: BatchRequest)
   const preference = plus(
     scaled(model.shareDeviation, EXCESS_WEIGHT),
     model.targetDeviation,
+    scaled(model.mixDeviation, MIX_WEIGHT),
     sumOf(distance, NOMINAL_WEIGHT),
   );
   const tie = tieBreak(model, sideNodes(corps), preference);

@@ -42,7 +42,7 @@ export function committed(corps: Corps, policy: Policy, commitments: readonly Co
   };
 }
 
-/** A plan year's commitments as constraints: `Σ h[e]`, `p[j] + z[j]`, `L[c]` or `a[k]` is at least the Number. */
+/** A plan year's commitments as constraints: `Σ h[e]`, `p[j] + z[j]`, `L[c]` or `Aw[n]` is at least the Number. */
 export function commitmentRules(corps: Corps, commitments: readonly Commitment[], planYear: number): Rule[] {
   const atLeast = ({ count, cell }: Commitment, officers: readonly Quantity[]) =>
     ({ kind: "commitment", officers, sense: "min", bound: count, cells: [cell] }) as const;

@@ -3,7 +3,7 @@ import type { Force } from "./projection.ts";
 import type { Quantity } from "./rules.ts";
 
 /**
- * The terms of a year's cost in dollars, `C = Σ Cost × S[a,g] + Σ Cost × h[e] + Σ Cost × x[m] + Σ Cost × a[k]`, where
+ * The terms of a year's cost in dollars, `C = Σ Cost × S[a,g] + Σ Cost × h[e] + Σ Cost × x[m] + Σ Cost × Aw[n]`, where
  * each has its own Cost. Empty for a corps with no costs.
  */
 export function costParts({

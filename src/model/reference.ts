@@ -11,6 +11,9 @@ import { byRates, steadyState, type Force, type Policy } from "./projection.ts";
 export const needsReference = (corps: Corps): boolean =>
   steadyFlow(corps).pools.some(([{ rate }]) => rate === undefined);
 
+/** In officers: how far the true projection may be from a program that was linearised at another plan. */
+export const LINEARISATION_TOLERANCE = 2;
+
 /** The corps, with a plan as the reference for the programs that are built from it. */
 export function linearisedAt(corps: Corps, force: Force): Corps {
   if (!needsReference(corps)) return corps;

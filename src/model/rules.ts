@@ -192,7 +192,7 @@ function accessionBounds(corps: Corps): Rule[] {
   });
 }
 
-/** `Min ≤ a[k] ≤ Max` for each source. */
+/** `Min ≤ Aw[n] ≤ Max` for each source. */
 function awardBounds(corps: Corps): Rule[] {
   return (corps.sources ?? []).flatMap((source, index) =>
     between(

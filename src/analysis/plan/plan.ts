@@ -57,8 +57,8 @@ export function noWholeHires({ entries }: Corps): NoPlanError {
   );
 }
 
-export function checkRules(rules: readonly Rule[], force: Force): void {
-  const broken = rules.find((rule) => !(slackOf(rule, force) >= -TOLERANCE));
+export function checkRules(rules: readonly Rule[], force: Force, tolerance = TOLERANCE): void {
+  const broken = rules.find((rule) => !(slackOf(rule, force) >= -tolerance));
   if (broken) throw new Error(`The solver's plan failed its check, and was not reported: ${ruleText(broken)}.`);
 }
 

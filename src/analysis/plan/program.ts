@@ -1,7 +1,10 @@
-import { isDecided, type Corps } from "../../model/corps.ts";
+import { group, sum } from "d3-array";
+import { cellAt, isDecided, type Corps } from "../../model/corps.ts";
 import { fairShares, penaltySteps } from "../../model/fairness.ts";
 import { partsOf, times, type LinearForms, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
+import { hiresBySource } from "../../model/pipeline.ts";
+import { shareOf } from "../../model/projection.ts";
 import { steadyForms } from "../../model/reference.ts";
 import type { Rows } from "../../model/rows.ts";
 import { goalsOf, isStrengthRule, poolCeilings, rulesOf, selections, type Rule } from "../../model/rules.ts";
@@ -54,7 +57,8 @@ export interface GoalProgram {
   readonly goals: Sum;
   readonly shareDeviation: Sum;
   readonly targetDeviation: Sum;
-  /** The rows that only the last two objectives need. */
+  readonly mixDeviation: Sum;
+  /** The rows that only the last three objectives need. */
   readonly preferenceRows: readonly number[];
 }
 
@@ -150,6 +154,31 @@ function targetConstraints(program: Program, corps: Corps): PendingConstraint[] 
     }));
 }
 
+/**
+ * `h[e] − m[e] × Σ h − over + under = 0`, at a cost of `over + under`. The sum is over the entry points in one place, and
+ * `m[e]` is its source's part of their sources' hires in the reference. Each AOC then takes an even mix of the sources.
+ */
+function evenMixConstraints(program: Program, corps: Corps, forms: LinearForms): PendingConstraint[] {
+  const sourced = [...corps.entries.entries()].flatMap(([index, { source, ...place }]) =>
+    source === undefined ? [] : { index, source, cell: cellAt(place) },
+  );
+  const mixed = [...group(sourced, ({ cell }) => cell).values()].filter(({ length }) => length > 1);
+  const totals = mixed.length > 0 ? hiresBySource(corps, forms.reference(0).hires) : [];
+  return mixed.flatMap((together) => {
+    const all = sum(together, ({ source }) => totals[source]);
+    // The last follows from the others.
+    return together.slice(0, -1).map(({ index, source }) => {
+      const part = shareOf(totals[source], all, 1 / together.length);
+      return {
+        parts: together.flatMap((each) =>
+          times(Number(each.index === index) - part, [{ of: "hires", index: each.index }]),
+        ),
+        add: (row) => sumOf(program.addDeviation(["even", index + 1], row, 0)),
+      };
+    });
+  });
+}
+
 /** The Objective Force Model, with every inventory cell substituted out. */
 export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram {
   const { whole, preference, isElastic, relaxable = isElastic !== undefined, most = isElastic && MOST_HIRES } = options;
@@ -169,10 +198,11 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
         ? excessConstraints(program, corps)
         : [],
     preference ? targetConstraints(program, corps) : [],
+    preference ? evenMixConstraints(program, corps, forms) : [],
   ];
   const flowRows = forms.rows(pending.flat().map(({ parts }) => parts));
   const sums = sumsOf(flowRows, corps.continuation);
-  const [breaches, , , goals, shares, targets] = pending.map((each) =>
+  const [breaches, , , goals, shares, targets, mixes] = pending.map((each) =>
     each.map(({ add }) => add(sums[program.rows.length])),
   );
   return {
@@ -188,16 +218,23 @@ export function goalProgram(corps: Corps, options: ProgramOptions): GoalProgram 
     goals: sumAll(goals),
     shareDeviation: sumAll(shares),
     targetDeviation: sumAll(targets),
-    preferenceRows: [...program.rows.keys()].slice(program.rows.length - shares.length - targets.length),
+    mixDeviation: sumAll(mixes),
+    preferenceRows: [...program.rows.keys()].slice(program.rows.length - shares.length - targets.length - mixes.length),
   };
 }
 
 /** Small enough that promotion targets cost no noticeable fairness, and far above the solver's tolerance. */
 const TARGET_WEIGHT = 1e-4;
 
-/** Breaks ties among optima: `Σ φ(|Q[a,b] − F[a,b]|, F[a,b]) + 1e-4 × Σ |p[j] + z[j] − Target × P[j]|`. */
-const preferred = ({ shareDeviation, targetDeviation }: GoalProgram): Sum =>
-  plus(shareDeviation, scaled(targetDeviation, TARGET_WEIGHT));
+/** A hire serves about ten years, and so counts for as much as ten officers near their fair share. */
+export const MIX_WEIGHT = 10;
+
+/**
+ * Breaks ties among optima:
+ * `Σ φ(|Q[a,b] − F[a,b]|, F[a,b]) + 1e-4 × Σ |p[j] + z[j] − Target × P[j]| + 10 × Σ |h[e] − m[e] × Σ h|`.
+ */
+const preferred = ({ shareDeviation, targetDeviation, mixDeviation }: GoalProgram): Sum =>
+  plus(shareDeviation, scaled(targetDeviation, TARGET_WEIGHT), scaled(mixDeviation, MIX_WEIGHT));
 
 export function tieBreak(model: GoalProgram, nodes: number, objective = preferred(model)): TieBreak {
   return { objective, rows: model.preferenceRows, nearness: new IntegerDistance(model.program), nodes };

@@ -1,10 +1,11 @@
 import { max } from "d3-array";
 import type { Corps } from "../../model/corps.ts";
-import { byNumbers, byRates, steadyState, type Force } from "../../model/projection.ts";
+import { byNumbers, steadyState, type Force } from "../../model/projection.ts";
 import { linearisedAt, needsReference } from "../../model/reference.ts";
 import { addStage, lexicographic, type Stage } from "../../solver/lexicographic.ts";
 import { withSession, type Solution } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
+import { rateIn } from "../links.ts";
 import { goalProgram, sizeOf, tieBreak, tieBreakNodes, type GoalProgram } from "./program.ts";
 
 // Successive linear programming, for a corps whose pools mix sources or trainees. Each program is linearised at the
@@ -27,13 +28,11 @@ export interface Step {
   readonly force: Force;
 }
 
-/** The most officers that the program has put on the wrong arc of any one pool, `|p / P − r| × |d[s]|`. */
+/** The most officers that the program has put on the wrong arc of any one pool, `|p / P − ô| × |δ[l]|`. */
 function errorOf(corps: Corps, { model, values, force }: Step): number {
-  const policy = byRates(corps, force);
-  const errors = model.mixLinks.map(({ arc: { kind, index }, rate, column }) => {
-    const found = kind === "promotions" ? policy.promoted(index, 1) : policy.transferred(index, 1);
-    return Math.abs((found - rate) * values[column]);
-  });
+  const errors = model.mixLinks.map(({ arc, rate, column }) =>
+    Math.abs((rateIn(corps, force, arc) - rate) * values[column]),
+  );
   return max(errors) ?? 0;
 }
 

@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import { largestWeight, type Corps } from "../../model/corps.ts";
 import { convexPenalty } from "../../model/fairness.ts";
 import { partsOf, times, type LinearForms } from "../../model/forms.ts";
-import { byNumbers, steadyState, type Decisions, type Force } from "../../model/projection.ts";
+import { byNumbers, shareOf, steadyState, type Decisions, type Force } from "../../model/projection.ts";
 import { steadyForms } from "../../model/reference.ts";
 import type { Rows } from "../../model/rows.ts";
 import {
@@ -17,7 +17,7 @@ import {
 } from "../../model/rules.ts";
 import { EMPTY_SUM, Program, sumAll, plus, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { addDecisions, pairedWith, rowBounds, signOf, sumsOf, type DecisionColumns } from "../decisions.ts";
-import { addMixLinks, awardLinks, type Link, type MixLink } from "../links.ts";
+import { addMixLinks, awardLinks, rateIn, type Link, type MixLink } from "../links.ts";
 import { addBreach } from "../plan/program.ts";
 import type { Uncertainty } from "../scenarios.ts";
 
@@ -136,8 +136,11 @@ export function valuesOf({ program, corps, decisions, mixLinks }: CostModel, pla
   for (const { column, count } of pairedWith(decisions, plan)) values[column] = count;
   if (mixLinks.length === 0) return values;
   const force = steadyState(corps, byNumbers(plan));
-  for (const { column, parts } of mixLinks)
-    values[column] = sum(parts, ({ factor, ...quantity }) => factor * countOf(force, [quantity]));
+  // Scaled by the plan's own rate, so that at the expected rates each source has its true number.
+  for (const { column, parts, arc, rate } of mixLinks) {
+    const moved = sum(parts, ({ factor, ...quantity }) => factor * countOf(force, [quantity]));
+    values[column] = moved * shareOf(rateIn(corps, force, arc), rate, 0);
+  }
   return values;
 }
 

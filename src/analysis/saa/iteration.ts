@@ -1,12 +1,15 @@
-import type { Decisions } from "../../model/projection.ts";
+import type { Bounds, Corps } from "../../model/corps.ts";
+import { byNumbers, steadyState, type Decisions } from "../../model/projection.ts";
+import { LINEARISATION_TOLERANCE, needsReference } from "../../model/reference.ts";
 import type { Rule } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { sumAll, plus, sumOf, type Sum } from "../../solver/program.ts";
 import { optimise } from "../../solver/search.ts";
 import { isSolution, withSession, type Session } from "../../solver/session.ts";
-import { decisionsIn, sumsOf } from "../decisions.ts";
+import { decisionsIn, decisionsOf, sumsOf } from "../decisions.ts";
 import { NoPlanError, noWholeHires } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
+import { within } from "../range.ts";
 import { Scenarios } from "../scenarios.ts";
 import { costModel, valuesOf, type CostModel, type CostRequest } from "./cost.ts";
 import { Master, addEstimates, isClosed, type Converged, type Point } from "./master.ts";
@@ -75,6 +78,21 @@ function withWholeHires(session: Session, master: Master, estimates: Sum, relaxe
   return best && { ...best, bound: Math.min(bound, best.cost) };
 }
 
+/** A linearised program has its pools slightly wrong. This moves a number that is just outside its true band onto it. */
+function withinBands(corps: Corps, decisions: Decisions): Decisions {
+  if (!needsReference(corps)) return decisions;
+  const nearest = (count: number, { min, max }: Bounds, pool: number, others = 0) => {
+    const inBand = Math.max(0, within(count, { low: min * pool - others, high: max * pool - others }));
+    return Math.abs(inBand - count) < LINEARISATION_TOLERANCE ? inBand : count;
+  };
+  const force = steadyState(corps, {
+    ...byNumbers(decisions),
+    promoted: (index, pool, others) => nearest(decisions.promotions[index], corps.boards[index], pool, others),
+    transferred: (index, pool) => nearest(decisions.transfers[index], corps.transfers[index], pool),
+  });
+  return decisionsOf(force);
+}
+
 /** One iteration of SAA: the plan with the least mean cost over one sample. A `start` near it saves time. */
 export function solveSample(
   request: SampleRequest & { readonly start: Decisions },
@@ -90,7 +108,12 @@ export function solveSample(
     const relaxed = master.converge();
     if (relaxed === "infeasible") return conflictsOf(master, model);
     const best = whole ? withWholeHires(session, master, estimates, relaxed, sideNodes(corps)) : relaxed;
-    if (best) return { decisions: decisionsIn(model.decisions, best.values), cost: best.cost, bound: best.bound };
+    if (best)
+      return {
+        decisions: withinBands(corps, decisionsIn(model.decisions, best.values)),
+        cost: best.cost,
+        bound: best.bound,
+      };
     if (!strict) throw noWholeHires(corps);
     throw new NoPlanError(
       "No plan with whole hires was found that holds every rule in every scenario. Allow fractional hires, or turn Strict off.",

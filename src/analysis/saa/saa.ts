@@ -1,5 +1,5 @@
 import { byNumbers, steadyState, type Force } from "../../model/projection.ts";
-import { linearisedAt } from "../../model/reference.ts";
+import { LINEARISATION_TOLERANCE, linearisedAt, needsReference } from "../../model/reference.ts";
 import { isStrengthRule, poolCeilings, rulesOf, slackOf } from "../../model/rules.ts";
 import { decisionsOf } from "../decisions.ts";
 import { runEach, runOne, type Engine } from "../engine.ts";
@@ -108,7 +108,8 @@ export async function saa(engine: Engine, request: SaaRequest): Promise<Saa | Sa
       force: steadyState(corps, byNumbers(optimum.decisions)),
     }));
     const kept = rulesOf(corps).filter((rule) => !isStrengthRule(rule) && !(closest && slackOf(rule, closest) < 0));
-    if (!strict) checkRules([...kept, ...poolCeilings(corps)], iterations[chosen].force);
+    const tolerance = needsReference(corps) ? LINEARISATION_TOLERANCE : undefined;
+    if (!strict) checkRules([...kept, ...poolCeilings(corps)], iterations[chosen].force, tolerance);
     return {
       rounds,
       gapReached,

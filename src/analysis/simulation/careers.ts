@@ -1,5 +1,14 @@
-import { cellAt, cellOf, isDecided, type Board, type Corps, type EntryPoint } from "../../model/corps.ts";
-import { GRADES } from "../../model/grades.ts";
+import {
+  cellAt,
+  cellOf,
+  creditOf,
+  isDecided,
+  sourceCellOf,
+  type Board,
+  type Corps,
+  type EntryPoint,
+} from "../../model/corps.ts";
+import { GRADES, MAX_YEARS } from "../../model/grades.ts";
 import type { Batch } from "../engine.ts";
 import { stream } from "../random.ts";
 import { Scenarios, type Uncertainty } from "../scenarios.ts";
@@ -15,8 +24,10 @@ export interface CareerRequest {
   readonly drawnRates: boolean;
 }
 
-/** Each AOC is tallied by grade, and then in total. */
-export const TALLIES = GRADES.length + 1;
+/** What each AOC's officers are counted as. */
+export const TALLIES = [...GRADES, "Total", "Trained"] as const;
+const TOTAL = TALLIES.indexOf("Total");
+const TRAINED = TALLIES.indexOf("Trained");
 
 /** Each officer has uniform draws: one for leaving, one for the board into each grade above 2LT, and one for transfers. */
 const LEAVING = 0;
@@ -24,12 +35,12 @@ const MOVING = GRADES.length;
 
 interface Events {
   board?: { readonly rate: number; readonly setsAside: boolean };
-  transfers?: { readonly rate: number; readonly to: number }[];
+  transfers?: { readonly rate: number; readonly to: number; readonly trainingYears?: number }[];
 }
 
-/** What awaits an officer on the way into each cell. */
+/** What awaits an officer on the way into each cell. For a board, the cell's year counts the officer's credit. */
 function calendarOf({ corps, promotionRates, transferRates }: CareerRequest): (Events | undefined)[] {
-  const calendar = Array.from(corps.continuation, (): Events | undefined => undefined);
+  const calendar = Array.from({ length: cellOf(corps.specialties.length, 0, 1) }, (): Events | undefined => undefined);
   const addBoard = ({ aoc, grade }: Board, year: number, rate: number, setsAside: boolean) => {
     const cell = cellOf(aoc, grade - 1, year);
     calendar[cell] = { board: { rate, setsAside } };
@@ -42,17 +53,18 @@ function calendarOf({ corps, promotionRates, transferRates }: CareerRequest): (E
   corps.transfers.forEach((transfer, index) => {
     const cell = cellAt(transfer);
     const { board, transfers = [] } = calendar[cell] ?? {};
-    calendar[cell] = { board, transfers: [...transfers, { rate: transferRates[index], to: transfer.to }] };
+    const { to, trainingYears } = transfer;
+    calendar[cell] = { board, transfers: [...transfers, { rate: transferRates[index], to, trainingYears }] };
   });
   return calendar;
 }
 
 /** The transfer that a uniform draw falls in, if any. Rescaled, the draw is uniform again, and serves for the next cell. */
-function chooseTransfer(transfers: NonNullable<Events["transfers"]>, draw: number): { to?: number; rescaled: number } {
+function chooseTransfer(transfers: NonNullable<Events["transfers"]>, draw: number) {
   let below = 0;
-  for (const { rate, to } of transfers) {
-    if (draw < below + rate) return { to, rescaled: (draw - below) / rate };
-    below += rate;
+  for (const chosen of transfers) {
+    if (draw < below + chosen.rate) return { chosen, rescaled: (draw - below) / chosen.rate };
+    below += chosen.rate;
   }
   return { rescaled: (draw - below) / (1 - below) };
 }
@@ -60,20 +72,23 @@ function chooseTransfer(transfers: NonNullable<Events["transfers"]>, draw: numbe
 /** Follows one officer from hire to departure, counting each year-end served. */
 function serve(
   entry: EntryPoint,
-  careerYears: number,
+  corps: Corps,
   draws: Float64Array,
   calendar: readonly (Events | undefined)[],
   rates: Float64Array,
   served: Float64Array,
 ): void {
   let { aoc, grade } = entry;
+  const credit = creditOf(corps, entry.source);
+  const sourceRates = sourceCellOf(corps, { aoc: 0, grade: 0, year: 1, source: entry.source });
+  let trainedFrom = entry.year + (entry.trainingYears ?? 0);
   let moving = draws[MOVING];
   // The officer leaves when the chance of having stayed so long falls below their draw.
   let staying = 1;
-  for (let year = entry.year; year <= careerYears; year++) {
+  for (let year = entry.year; year <= corps.careerYears; year++) {
     let setAside = false;
     if (year > entry.year) {
-      const board = calendar[cellOf(aoc, grade, year)]?.board;
+      const board = year + credit <= MAX_YEARS ? calendar[cellOf(aoc, grade, year + credit)]?.board : undefined;
       if (board && draws[grade + 1] < board.rate) {
         grade++;
         setAside = board.setsAside;
@@ -81,17 +96,19 @@ function serve(
         // Rescaled, the draw is uniform again, and serves for the next zone.
         draws[grade + 1] = (draws[grade + 1] - board.rate) / (1 - board.rate);
       }
-      const transfers = setAside ? undefined : calendar[cellOf(aoc, grade, year)]?.transfers;
+      const transfers = setAside || year < trainedFrom ? undefined : calendar[cellOf(aoc, grade, year)]?.transfers;
       if (transfers) {
-        const { to = aoc, rescaled } = chooseTransfer(transfers, moving);
-        aoc = to;
+        const { chosen, rescaled } = chooseTransfer(transfers, moving);
+        aoc = chosen?.to ?? aoc;
+        trainedFrom = year + (chosen?.trainingYears ?? 0);
         moving = rescaled;
       }
     }
-    if (!setAside) staying *= rates[cellOf(aoc, grade, year)];
+    if (!setAside) staying *= rates[sourceRates + cellOf(aoc, grade, year)];
     if (staying <= draws[LEAVING]) return;
-    served[aoc * TALLIES + grade]++;
-    served[aoc * TALLIES + GRADES.length]++;
+    served[aoc * TALLIES.length + grade]++;
+    served[aoc * TALLIES.length + TOTAL]++;
+    if (year >= trainedFrom) served[aoc * TALLIES.length + TRAINED]++;
   }
 }
 
@@ -103,7 +120,7 @@ export function simulateCareers(request: CareerRequest & Batch) {
   const { corps, hires, uncertainty } = request;
   const calendar = calendarOf(request);
   const scenarios = new Scenarios(corps, uncertainty);
-  const served = new Float64Array(corps.specialties.length * TALLIES);
+  const served = new Float64Array(corps.specialties.length * TALLIES.length);
   const sums = new Float64Array(served.length);
   const squares = new Float64Array(served.length);
   const draws = new Float64Array(MOVING + 1);
@@ -115,7 +132,7 @@ export function simulateCareers(request: CareerRequest & Batch) {
       const count = Math.floor(hires[index] + draw());
       for (let officer = 0; officer < count; officer++) {
         for (let each = 0; each < draws.length; each++) draws[each] = draw();
-        serve(entry, corps.careerYears, draws, calendar, rates, served);
+        serve(entry, corps, draws, calendar, rates, served);
       }
     });
     served.forEach((years, tally) => {

@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import { asListed, rowOf, type Corps } from "../../model/corps.ts";
-import { GRADES, sumOver, type GradeName } from "../../model/grades.ts";
-import { byRates, steadyState, type Force } from "../../model/projection.ts";
+import { sumOver } from "../../model/grades.ts";
+import { byRates, steadyState, type Force, type Stock } from "../../model/projection.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { Scenarios, type Uncertainty } from "../scenarios.ts";
 import { criticalValue } from "../statistics.ts";
@@ -17,7 +17,7 @@ export interface SimulationRequest {
 
 export interface SimulatedCell {
   readonly aoc: number;
-  readonly grade: GradeName | "Total";
+  readonly grade: (typeof TALLIES)[number];
   readonly planned: number;
   /** What the mean should be if the plan is right. It is `planned`, less what clipping takes from drawn rates. */
   readonly expected: number;
@@ -69,17 +69,21 @@ export async function simulate(engine: Engine, request: SimulationRequest): Prom
   const inputs = batches(replications, REPLICATIONS_PER_BATCH).map((batch) => ({ ...careers, ...batch }));
   const parts = await runEach(engine, "Simulating officers", simulateCareers, inputs);
 
-  const strengthAt = (continuation: Float64Array) => steadyState({ ...corps, continuation }, policy).strength;
-  const clipped = drawnRates && strengthAt(new Scenarios(corps, uncertainty).meanRates());
-  const unclipped = drawnRates && strengthAt(corps.continuation);
+  const forceAt = (continuation: Float64Array) => steadyState({ ...corps, continuation }, policy);
+  const clipped = drawnRates && forceAt(new Scenarios(corps, uncertainty).meanRates());
+  const unclipped = drawnRates && forceAt(corps.continuation);
   const cellLimit = criticalValue(replications);
+  const hasTrainees = (aoc: number) => sumOver("Total", (grade) => plan.trainees[rowOf(aoc, grade)]) > 0;
   const cells = asListed(corps).flatMap((aoc) =>
-    ([...GRADES, "Total"] as const).map((grade, index): SimulatedCell => {
-      const within = (strength: Float64Array) => sumOver(grade, (each) => strength[rowOf(aoc, each)]);
-      const total = (of: "sums" | "squares") => sum(parts, (part) => part[of][aoc * TALLIES + index]);
+    TALLIES.filter((grade) => grade !== "Trained" || hasTrainees(aoc)).map((grade, index): SimulatedCell => {
+      const within = ({ strength, trained }: Stock) =>
+        grade === "Trained"
+          ? sumOver("Total", (each) => trained[rowOf(aoc, each)])
+          : sumOver(grade, (each) => strength[rowOf(aoc, each)]);
+      const total = (of: "sums" | "squares") => sum(parts, (part) => part[of][aoc * TALLIES.length + index]);
       const mean = total("sums") / replications;
       const sd = Math.sqrt(Math.max(0, total("squares") - replications * mean * mean) / (replications - 1));
-      const planned = within(plan.strength);
+      const planned = within(plan);
       const expected = clipped && unclipped ? planned + within(clipped) - within(unclipped) : planned;
       const halfWidth = (cellLimit * sd) / Math.sqrt(replications);
       return { aoc, grade, planned, expected, mean, sd, halfWidth, score: scoreOf(request, expected, mean, sd) };

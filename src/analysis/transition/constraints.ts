@@ -86,7 +86,7 @@ export function addRampConstraints(program: ScenarioProgram, planYear: number): 
 
 /**
  * `Σ h[e,t]` over a source's entry points is its graduates until the first award arrives, and then
- * `Yield × a[k,t − Lead years]`. Next year's awards and hires are both whole, so they agree to the nearest officer.
+ * `Yield × Aw[n,t − Lead years]`. Next year's awards and hires are both whole, so they agree to the nearest officer.
  */
 export function addArrivalConstraints(program: ScenarioProgram, planYear: number): void {
   const { model, columns } = program;

@@ -114,7 +114,7 @@ export class ScenarioProgram {
     );
   }
 
-  /** Adds `h[e,t]`, `p[j,t]`, `x[m,t]`, `a[k,t]` and `u[c,t]`. With whole officers, hires are integers, as is all of plan year 1. */
+  /** Adds `h[e,t]`, `p[j,t]`, `x[m,t]`, `Aw[n,t]` and `u[c,t]`. With whole officers, hires are integers, as is all of plan year 1. */
   private decide(planYear: number): YearColumns {
     const { program, forms } = this;
     const { corps, separations, whole } = this.model;

@@ -2,6 +2,7 @@ import { sum } from "d3-array";
 import { committed } from "../../model/commitments.ts";
 import { cellAt, emptyCells, largestWeight } from "../../model/corps.ts";
 import { byRates, project, type Policy } from "../../model/projection.ts";
+import { LINEARISATION_TOLERANCE } from "../../model/reference.ts";
 import { TOLERANCE } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { scaled, valueOf, type Sum } from "../../solver/program.ts";
@@ -82,14 +83,12 @@ const costErrors = ({ built, values, paths }: Projected): number[] =>
     ({ cost, steadiness }, index) => paths[index].cost + valueOf(steadiness, values) - valueOf(cost, values),
   );
 
-/** Refuses a solution unless its projection in plain arithmetic agrees with the solver. */
-function check(scenarioRules: readonly ScenarioRules[], { built, values, paths }: Projected): void {
-  built.scenarios.forEach(({ cost, steadiness }, index) => {
-    paths[index].years.forEach(({ force }, year) => {
+function checkRulesOf(scenarioRules: readonly ScenarioRules[], { built, paths }: Projected, tolerance?: number): void {
+  paths.forEach(({ years }, index) => {
+    years.forEach(({ force }, year) => {
       const { poolRules, policyRules } = scenarioRules[index].years[year];
-      checkRules(built.elastic ? poolRules : [...poolRules, ...policyRules], force);
+      checkRules(built.elastic ? poolRules : [...poolRules, ...policyRules], force, tolerance);
     });
-    checkObjective(valueOf(cost, values), paths[index].cost + valueOf(steadiness, values));
   });
 }
 
@@ -97,7 +96,7 @@ function check(scenarioRules: readonly ScenarioRules[], { built, values, paths }
 const COST_ERROR = 0.01;
 const MOST_LINEARISATIONS = 3;
 
-/** Its objective is that of the true projection. */
+/** Refuses a solution unless its projection in plain arithmetic agrees with it. Its objective is that of the projection. */
 async function solved(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
@@ -105,7 +104,11 @@ async function solved(
 ): Promise<Projected> {
   let found = projected(model, scenarioRules, await search(model, scenarioRules, start));
   if (!isLinearised(model)) {
-    check(scenarioRules, found);
+    checkRulesOf(scenarioRules, found);
+    for (const [index, error] of costErrors(found).entries()) {
+      const claimed = valueOf(found.built.scenarios[index].cost, found.values);
+      checkObjective(claimed, claimed + error);
+    }
     return found;
   }
   const errorOf = (each: Projected) =>
@@ -119,6 +122,7 @@ async function solved(
     }));
     found = projected(model, again, await search(model, again, { ...start, basis }));
   }
+  checkRulesOf(scenarioRules, found, LINEARISATION_TOLERANCE);
   return { ...found, objective: found.objective + errorOf(found) };
 }
 
