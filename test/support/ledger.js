@@ -1,6 +1,21 @@
 // The flow written out once more, from the raw tables and with nothing from src/, to check plans against.
+import {
+  GRADES,
+  boardsOf,
+  body,
+  careerYearsOf,
+  cellsOf,
+  creditsOf,
+  keyOf,
+  ratesOf,
+  rowsOf,
+  sourcesOf,
+  stateKey,
+  stateOf,
+} from "./corps.js";
 
-export const GRADES = ["2LT", "1LT", "CPT", "MAJ", "LTC", "COL"];
+export { GRADES, body, cellsOf, keyOf };
+
 export const GOAL_GRADES = {
   Total: GRADES,
   COL: ["COL"],
@@ -9,23 +24,43 @@ export const GOAL_GRADES = {
   Company: GRADES.slice(0, 3),
 };
 
-export const keyOf = (aoc, grade, year) => `${aoc}|${grade}|${year}`;
-export const body = (table = []) => table.slice(1);
 export const isImmaterial = (code) => /^THS$|IMM$/.test(code);
 export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-/** A wide table's numbers by `keyOf`. */
-export function cellsOf(table) {
+const add = (map, key, count) => map.set(key, (map.get(key) ?? 0) + count);
+const countOf = (groups) => sum(groups.map(({ count }) => count));
+const gradeBelow = (grade) => GRADES[GRADES.indexOf(grade) - 1];
+
+/** An inventory as a list of its states, each with its `count`. */
+export const groupsIn = (inventory) => Array.from(inventory, ([key, count]) => Object.assign(stateOf(key), { count }));
+
+/** The groups in each cell. A board adds `creditOf` to their year. */
+function byCell(groups, creditOf = () => 0) {
   const cells = new Map();
-  for (const [aoc, grade, ...years] of body(table)) {
-    years.forEach((value, index) => typeof value === "number" && cells.set(keyOf(aoc, grade, index + 1), value));
+  for (const group of groups) {
+    const key = keyOf(group.aoc, group.grade, group.year + creditOf(group.source));
+    if (!cells.has(key)) cells.set(key, []);
+    cells.get(key).push(group);
   }
   return cells;
 }
 
-/** What a row of Promotions picks below and above its zone, from last year's inventory. */
+/** An inventory added up over sources and training. */
+export const cellTotals = (inventory) =>
+  new Map(Array.from(byCell(groupsIn(inventory)), ([key, groups]) => [key, countOf(groups)]));
+
+export const trainedOf = (inventory) => new Map([...inventory].filter(([key]) => stateOf(key).training === 0));
+
+/** `count` officers taken alike from every group of a pool. An empty pool gives them from `cell`, which goes below 0. */
+function drawnFrom(pool, count, cell) {
+  const size = countOf(pool);
+  if (size === 0) return [{ ...cell, count }];
+  return pool.map((group) => ({ ...group, count: count * (group.count / size) }));
+}
+
+/** What a row of Promotions picks below and above its zone, from last year's inventory by cell. */
 export function otherZones([aoc, grade, year, , , , early = 0, late = 0], before) {
-  const held = (at) => before.get(keyOf(aoc, GRADES[GRADES.indexOf(grade) - 1], at)) ?? 0;
+  const held = (at) => before.get(keyOf(aoc, gradeBelow(grade), at)) ?? 0;
   return [
     { year: year - 1, count: early * held(year - 2) },
     { year: year + 1, count: late * held(year) },
@@ -34,71 +69,108 @@ export function otherZones([aoc, grade, year, , , , early = 0, late = 0], before
 
 /**
  * One year. `decide` gives `hired`, `promoted` and `transferred` for a row of the tables and its pool, and may give
- * `released` and `lost` (at least) for a cell, and `picked` in place of the other zones' rates. Returns the new inventory, with the year's hires, losses and separations.
+ * `released` and `lost` (at least) for a cell, and `picked` in place of the other zones' rates. Boards, transfers and
+ * releases take the same share of every source. Returns the new inventory, with the year's hires, losses and separations.
  */
-export function nextYear(tables, before, decide, rates = cellsOf(tables.Continuation)) {
-  const [now, setAside] = [new Map(), new Map()];
-  const add = (map, key, count) => map.set(key, (map.get(key) ?? 0) + count);
-  for (const [key, count] of before) {
-    const [aoc, grade, year] = key.split("|");
-    add(now, keyOf(aoc, grade, Number(year) + 1), count);
-  }
-  for (const row of body(tables.Promotions)) {
-    const [aoc, grade, year, min] = row;
-    const below = GRADES[GRADES.indexOf(grade) - 1];
-    const pool = before.get(keyOf(aoc, below, year - 1)) ?? 0;
-    const field = GRADES.indexOf(grade) >= 3;
-    const count = field ? decide.promoted(row, pool) : min * pool;
-    add(now, keyOf(aoc, below, year), -count);
-    add(field ? setAside : now, keyOf(aoc, grade, year), count);
-    for (const { year: into, count: picked } of decide.picked?.(row) ?? otherZones(row, before)) {
-      add(now, keyOf(aoc, below, into), -picked);
-      add(setAside, keyOf(aoc, grade, into), picked);
+export const nextYear = (tables, before, decide, rates) => yearOf(tables, rates)(before, decide);
+
+function yearOf(tables, rates) {
+  const rateOf = ratesOf(tables, rates);
+  const creditOf = creditsOf(tables);
+  const boards = boardsOf(tables);
+  const transfers = rowsOf(tables, "Transfers");
+  const entries = rowsOf(tables, "Accessions");
+
+  function promote(aged, decide, now, setAside) {
+    const eligible = byCell(aged, creditOf);
+    for (const row of boards) {
+      const [aoc, grade, year, min, , , early = 0, late = 0] = row;
+      const poolAt = (at) => eligible.get(keyOf(aoc, gradeBelow(grade), at)) ?? [];
+      const pool = countOf(poolAt(year));
+      const field = GRADES.indexOf(grade) >= 3;
+      const inZone = { year, count: field ? decide.promoted(row, pool) : min * pool };
+      const others = decide.picked?.(row) ?? [
+        { year: year - 1, count: early * countOf(poolAt(year - 1)) },
+        { year: year + 1, count: late * countOf(poolAt(year + 1)) },
+      ];
+      for (const { year: at, count } of [inZone, ...others]) {
+        for (const group of drawnFrom(poolAt(at), count, { aoc, grade: gradeBelow(grade), year: at })) {
+          add(now, stateKey(group), -group.count);
+          add(field ? setAside : now, stateKey({ ...group, grade }), group.count);
+        }
+      }
     }
   }
-  const pools = new Map(now);
-  for (const row of body(tables.Transfers)) {
-    const [from, to, grade, year] = row;
-    const count = decide.transferred(row, pools.get(keyOf(from, grade, year)) ?? 0);
-    add(now, keyOf(from, grade, year), -count);
-    add(now, keyOf(to, grade, year), count);
+
+  function transfer(decide, now) {
+    const trained = byCell(groupsIn(now).filter(({ training }) => training === 0));
+    for (const row of transfers) {
+      const [aoc, to, grade, year] = row;
+      const pool = trained.get(keyOf(aoc, grade, year)) ?? [];
+      for (const group of drawnFrom(pool, decide.transferred(row, countOf(pool)), { aoc, grade, year })) {
+        add(now, stateKey(group), -group.count);
+        add(now, stateKey({ ...group, aoc: to, training: row.training }), group.count);
+      }
+    }
   }
-  const totals = { hires: 0, losses: 0, separations: 0 };
-  for (const row of body(tables.Accessions)) {
-    add(now, keyOf(...row), decide.hired(row));
-    totals.hires += decide.hired(row);
-  }
-  const inventory = new Map();
-  for (const key of new Set([...now.keys(), ...setAside.keys()])) {
-    const stay = Math.min(
-      (now.get(key) ?? 0) * (rates.get(key) ?? 0),
-      (now.get(key) ?? 0) - (decide.lost?.(key) ?? -Infinity),
-    );
-    const released = decide.released?.(key) ?? 0;
-    totals.losses += (now.get(key) ?? 0) - stay;
-    totals.separations += released;
-    const count = stay + (setAside.get(key) ?? 0) - released;
-    if (count !== 0) inventory.set(key, count);
-  }
-  return { inventory, ...totals };
+
+  return (before, decide) => {
+    const aged = groupsIn(before);
+    for (const group of aged) {
+      group.year += 1;
+      group.training = Math.max(0, group.training - 1);
+    }
+    const now = new Map();
+    const setAside = new Map();
+    for (const group of aged) add(now, stateKey(group), group.count);
+    promote(aged, decide, now, setAside);
+    if (transfers.length > 0) transfer(decide, now);
+
+    const totals = { hires: 0, losses: 0, separations: 0 };
+    for (const row of entries) {
+      const [aoc, grade, year] = row;
+      const count = decide.hired(row);
+      add(now, stateKey({ aoc, grade, year, source: row.source, training: row.training }), count);
+      totals.hires += count;
+    }
+
+    const inventory = new Map();
+    for (const key of setAside.keys()) add(now, key, 0);
+    for (const [cell, groups] of byCell(groupsIn(now))) {
+      const usual = groups.map((group) => group.count * rateOf(group));
+      const stay = Math.min(sum(usual), countOf(groups) - (decide.lost?.(cell) ?? -Infinity));
+      const left = partsOf(stay, usual).map((count, at) => count + (setAside.get(stateKey(groups[at])) ?? 0));
+      const released = decide.released?.(cell) ?? 0;
+      partsOf(sum(left) - released, left).forEach((count, at) => {
+        if (count !== 0) inventory.set(stateKey(groups[at]), count);
+      });
+      totals.losses += countOf(groups) - stay;
+      totals.separations += released;
+    }
+    return { inventory, ...totals };
+  };
+}
+
+/** A total split in proportion to `weights`, or evenly if they are all 0. */
+function partsOf(total, weights) {
+  const whole = sum(weights);
+  return weights.map((weight) => total * (whole === 0 ? 1 / weights.length : weight / whole));
 }
 
 export function settled(tables, decide) {
-  const rates = cellsOf(tables.Continuation);
+  const next = yearOf(tables);
   let inventory = new Map();
-  for (let year = 0; year <= tables.Continuation[0].length - 2; year++)
-    ({ inventory } = nextYear(tables, inventory, decide, rates));
+  for (let year = 0; year <= careerYearsOf(tables); year++) ({ inventory } = next(inventory, decide));
   return inventory;
 }
 
 /** Decisions as the command line's JSON lists them. */
 export function decisionsOf({ hires, promotions, transfers, separations = [] }) {
   const index = (list, key) => new Map(list.map((each) => [key(each), each.inZone ?? each.count]));
-  const place = ({ aoc, grade, year }) => keyOf(aoc, grade, year);
-  const [hired, promoted, released] = [hires, promotions, separations].map((list) => index(list, place));
+  const [hired, promoted, released] = [hires, promotions, separations].map((list) => index(list, stateKey));
   const moved = index(transfers, ({ from, to, grade, year }) => keyOf(`${from}>${to}`, grade, year));
   return {
-    hired: (row) => hired.get(keyOf(...row)),
+    hired: (row) => hired.get(stateKey({ aoc: row[0], grade: row[1], year: row[2], source: row.source })),
     promoted: (row) => promoted.get(keyOf(...row)) ?? 0,
     transferred: ([from, to, grade, year]) => moved.get(keyOf(`${from}>${to}`, grade, year)) ?? 0,
     released: (key) => released.get(key),
