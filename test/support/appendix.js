@@ -1,6 +1,7 @@
 // The paper's Appendices A and C as printed, with a variable for every inventory cell. It is read from the raw tables
 // and solved as LP text, so it shares nothing with src/. A37 takes year 4's rate, and A30 is an entry point in year 3.
 import loadHighs from "highs";
+import { rowsOf } from "./corps.js";
 import {
   GOAL_GRADES,
   GRADES,
@@ -19,11 +20,21 @@ import {
 const YEARS = Array.from({ length: 30 }, (_, index) => index + 1);
 const term = (factor, name) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor).toPrecision(16)} ${name}`;
 
+/** The years of service in which an AOC's officers are trained. A cell is one variable, so it may not hold trainees too. */
+function trainedYears(entries) {
+  const endOf = (entry) => entry[2] + (entry.training ?? 0);
+  const first = Math.max(1, ...entries.filter(({ training }) => training > 0).map(endOf));
+  if (entries.some((entry) => endOf(entry) < first))
+    throw new Error("A cell holds both trainees and trained officers.");
+  return YEARS.filter((k) => k >= first);
+}
+
 /**
  * `scenarios` are rate maps by `keyOf`: one gives Appendix A, several Appendix C. Zones and Resources are added to the
  * paper's rows. With `within`, it minimises among plans whose objective is at most that: their unfairness, plus a
  * ten-thousandth of the distance of promotions from their targets. `hires` fixes those. With `near`, it minimises
- * the distance from those hires instead.
+ * the distance from those hires instead. Training years and Limits for the Corps are read, except in fair shares.
+ * Sources are not, since a board that does not see them is not linear.
  */
 export async function solveAppendix(
   tables,
@@ -39,6 +50,7 @@ export async function solveAppendix(
     const d = (i, band) => (GOAL_GRADES[band] ?? [band]).map((grade) => term(1, `d_${i}_${grade}_${s}`)).join(" ");
     specialties.forEach((specialty, i) => {
       const [aoc] = specialty;
+      const entries = rowsOf(tables, "Accessions").filter((row) => row[0] === aoc);
       const inv = (g, k) => `inv_${i}_${g}_${k}_${s}`;
       const boardInto = (g, k) =>
         body(tables.Promotions).find((row) => row[0] === aoc && row[1] === GRADES[g] && row[2] === k);
@@ -48,7 +60,7 @@ export async function solveAppendix(
         for (const k of YEARS) {
           const r = rates.get(keyOf(aoc, grade, k)) ?? 0;
           const [into, out] = [boardInto(g, k), boardInto(g + 1, k)];
-          const entry = body(tables.Accessions).find((row) => row[0] === aoc && row[1] === grade && row[2] === k);
+          const entry = entries.find((row) => row[1] === grade && row[2] === k);
           const right = [];
           const zoneRate = (to) => boardInto(to, k + 1)?.[6] ?? boardInto(to, k - 1)?.[7] ?? 0;
           if (k > 1) right.push([(1 - (out && g < 2 ? out[3] : zoneRate(g + 1))) * r, inv(g, k - 1)]); // A29, A31, A34, A35, A37
@@ -79,7 +91,12 @@ export async function solveAppendix(
           rows.push(`${inv(g, k)} ${right.map(([factor, name]) => term(-factor, name)).join(" ")} = 0`);
         }
       });
-      for (const goal of Object.keys(GOAL_GRADES)) rows.push(`${d(i, goal)} >= ${authorizedBy(specialty, goal)}`); // A12, A13, A20
+      for (const [goal, grades] of Object.entries(GOAL_GRADES)) {
+        const trained = grades.flatMap((grade) =>
+          trainedYears(entries).map((k) => `+ ${inv(GRADES.indexOf(grade), k)}`),
+        );
+        rows.push(`${trained.join(" ")} >= ${authorizedBy(specialty, goal)}`); // A12, A13, A20
+      }
       for (const { goal, share } of within === undefined ? [] : sharesOf(tables).filter((each) => each.aoc === aoc)) {
         const unfair = `unfair_${i}_${goal}`;
         rows.push(`${d(i, goal)} - over_${unfair} + under_${unfair} = ${share}`);
@@ -92,6 +109,11 @@ export async function solveAppendix(
         if (max !== undefined) rows.push(`${d(i, band)} <= ${max}`); // A7, A10, A11, A16, A18
       }
     });
+    for (const [, band, min, max] of body(tables.Limits).filter((row) => row[0] === "Corps")) {
+      const strength = specialties.map((_, i) => d(i, band)).join(" ");
+      if (min !== undefined) rows.push(`${strength} >= ${min}`);
+      if (max !== undefined) rows.push(`${strength} <= ${max}`);
+    }
     for (const [resource, min, max] of body(tables.Resources)) {
       const unit = resource === "Budget" ? 1e6 : 1;
       if (min !== undefined) rows.push(`${drawn[resource].join(" ")} >= ${min / unit}`);

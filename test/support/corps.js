@@ -91,16 +91,17 @@ export const careerYearsOf = (tables) => tables.Continuation[0].filter((heading)
  */
 export function ratesOf(tables, cells = cellsOf(tables.Continuation)) {
   const creditOf = creditsOf(tables);
-  const rows = new Map();
+  const rows = {};
   for (const [key, rate] of cells) {
-    const { aoc, grade, year, source } = stateOf(key);
-    const name = `${aoc}|${grade}|${source}`;
-    if (!rows.has(name)) rows.set(name, []);
-    rows.get(name)[year] = rate;
+    const { aoc, grade, year, source = "" } = stateOf(key);
+    rows[aoc] ??= {};
+    rows[aoc][grade] ??= {};
+    rows[aoc][grade][source] ??= [];
+    rows[aoc][grade][source][year] = rate;
   }
-  const rowFor = (aoc, grade, source) => rows.get(`${aoc}|${grade}|${source}`) ?? rows.get(`All|${grade}|${source}`);
-  return ({ aoc, grade, year, source }) => {
+  const rowFor = (aoc, grade, source) => rows[aoc]?.[grade]?.[source] ?? rows.All?.[grade]?.[source];
+  return ({ aoc, grade, year, source = "" }) => {
     const own = rowFor(aoc, grade, source);
-    return (own ? own[year] : rowFor(aoc, grade, undefined)?.[year + creditOf(source)]) ?? 0;
+    return (own ? own[year] : rowFor(aoc, grade, "")?.[year + creditOf(source)]) ?? 0;
   };
 }

@@ -26,6 +26,8 @@ export const specialist = () => readTables("specialist-corps");
 export const PUBLISHED_HIRES = [8, 20, 10, 85, 5];
 export const counts = (list) => list.map(({ count }) => count);
 
+export const medical = () => readTables("medical-corps");
+
 export const inputsOf = (tables) => parseInputs({ outline: outlineOf(tables), grids: gridsOf(tables) });
 
 export async function resultOf(job, tables, settings) {
@@ -123,7 +125,8 @@ export function renamed(tables, codes) {
 export function policyOf({ hires, promotions, transfers }) {
   const boardOf = ([aoc, grade]) => promotions.find((each) => each.aoc === aoc && each.grade === grade);
   return {
-    hired: ([aoc, grade]) => hires.find((each) => each.aoc === aoc && each.grade === grade).count,
+    hired: (row) =>
+      hires.find((each) => each.aoc === row[0] && each.grade === row[1] && each.source === row.source).count,
     promoted: (row) => (boardOf(row) ? (boardOf(row).rate * boardOf(row).inZone) / boardOf(row).count : 0),
     transferred: ([from, to]) => transfers.find((each) => each.from === from && each.to === to).rate,
   };

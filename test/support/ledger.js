@@ -45,9 +45,10 @@ function byCell(groups, creditOf = () => 0) {
   return cells;
 }
 
+const totalsOf = (cells) => new Map(Array.from(cells, ([key, groups]) => [key, countOf(groups)]));
+
 /** An inventory added up over sources and training. */
-export const cellTotals = (inventory) =>
-  new Map(Array.from(byCell(groupsIn(inventory)), ([key, groups]) => [key, countOf(groups)]));
+export const cellTotals = (inventory) => totalsOf(byCell(groupsIn(inventory)));
 
 export const trainedOf = (inventory) => new Map([...inventory].filter(([key]) => stateOf(key).training === 0));
 
@@ -68,9 +69,10 @@ export function otherZones([aoc, grade, year, , , , early = 0, late = 0], before
 }
 
 /**
- * One year. `decide` gives `hired`, `promoted` and `transferred` for a row of the tables and its pool, and may give
- * `released` and `lost` (at least) for a cell, and `picked` in place of the other zones' rates. Boards, transfers and
- * releases take the same share of every source. Returns the new inventory, with the year's hires, losses and separations.
+ * One year. `decide` gives `hired`, `promoted` and `transferred` for a row of the tables, its pool and a board's
+ * picks in other zones. It may give `released` and `lost` (at least) for a cell, and `picked` in place of the other
+ * zones' rates. Boards, transfers and releases take the same share of every source. Returns the new inventory, with the
+ * year's hires, losses and separations.
  */
 export const nextYear = (tables, before, decide, rates) => yearOf(tables, rates)(before, decide);
 
@@ -83,16 +85,14 @@ function yearOf(tables, rates) {
 
   function promote(aged, decide, now, setAside) {
     const eligible = byCell(aged, creditOf);
+    const lastYear = totalsOf(byCell(aged, (source) => creditOf(source) - 1));
     for (const row of boards) {
-      const [aoc, grade, year, min, , , early = 0, late = 0] = row;
+      const [aoc, grade, year, min] = row;
       const poolAt = (at) => eligible.get(keyOf(aoc, gradeBelow(grade), at)) ?? [];
       const pool = countOf(poolAt(year));
       const field = GRADES.indexOf(grade) >= 3;
-      const inZone = { year, count: field ? decide.promoted(row, pool) : min * pool };
-      const others = decide.picked?.(row) ?? [
-        { year: year - 1, count: early * countOf(poolAt(year - 1)) },
-        { year: year + 1, count: late * countOf(poolAt(year + 1)) },
-      ];
+      const others = decide.picked?.(row) ?? otherZones(row, lastYear);
+      const inZone = { year, count: field ? decide.promoted(row, pool, countOf(others)) : min * pool };
       for (const { year: at, count } of [inZone, ...others]) {
         for (const group of drawnFrom(poolAt(at), count, { aoc, grade: gradeBelow(grade), year: at })) {
           add(now, stateKey(group), -group.count);
@@ -177,6 +177,21 @@ export function decisionsOf({ hires, promotions, transfers, separations = [] }) 
   };
 }
 
+/** The same, with boards and transfers at their reported rates in place of their numbers. */
+export function opportunitiesOf(plan) {
+  const boardOf = ([aoc, grade]) => plan.promotions.find((each) => each.aoc === aoc && each.grade === grade);
+  const moveOf = ([from, to, grade, year]) =>
+    plan.transfers.find((each) => each.from === from && each.to === to && each.grade === grade && each.year === year);
+  return {
+    ...decisionsOf(plan),
+    promoted: (row, pool, others) => (pool > 0 ? boardOf(row).rate * pool - others : 0),
+    transferred: (row, pool) => (pool > 0 ? moveOf(row).rate * pool : 0),
+  };
+}
+
+/** The hires from one source, over all AOCs. */
+export const hiresFrom = ({ hires }, source) => countOf(hires.filter((each) => each.source === source));
+
 /** A function from an AOC (or none, for all) and a band to its strength. */
 export function strengthIn(inventory) {
   const totals = new Map();
@@ -197,16 +212,18 @@ export const costOfOfficer = (tables, aoc, grade) =>
     .map((code) => body(tables.Costs).find((row) => row[0] === code && row[1] === grade))
     .find(Boolean)?.[2] ?? 0;
 
-function costOf(tables, decide, strength) {
+function costOf(tables, plan, strength) {
+  const decide = decisionsOf(plan);
   const aocs = body(tables.Authorizations).map(([aoc]) => aoc);
   return sum([
     ...aocs.flatMap((aoc) => GRADES.map((grade) => costOfOfficer(tables, aoc, grade) * strength(aoc, grade))),
-    ...body(tables.Accessions).map((row) => (row[5] ?? 0) * decide.hired(row)),
-    ...body(tables.Transfers).map((row) => (row[6] ?? 0) * decide.transferred(row)),
+    ...rowsOf(tables, "Accessions").map((row) => (row[5] ?? 0) * decide.hired(row)),
+    ...rowsOf(tables, "Transfers").map((row) => (row[6] ?? 0) * decide.transferred(row)),
+    ...sourcesOf(tables).map((each) => (each.cost * hiresFrom(plan, each.source)) / each.yield),
   ]);
 }
 
-/** Each AOC's fair share of each band. */
+/** Each AOC's fair share of each band, in a corps with no training. */
 export function sharesOf(tables) {
   const rows = body(tables.Authorizations);
   const specialties = rows.filter(([code]) => !isImmaterial(code));
@@ -233,28 +250,46 @@ export function unfairnessOf(tables, inventory) {
   return sum(sharesOf(tables).map(({ aoc, goal, share }) => missCost(Math.abs(strength(aoc, goal) - share), share)));
 }
 
-/** Recomputes a plan. Returns its objective and the rules that it breaks. */
-export function audit(tables, plan) {
-  const decide = decisionsOf(plan);
+/** A year's hires, promotions and transfers, each with the `min` and `max` that its row allows, in officers. */
+export function bandsOf(tables, before, decide) {
+  const bands = [];
+  const note = (row, count, min, max) => bands.push({ row, count, min, max });
+  nextYear(tables, before, {
+    ...decide,
+    hired(row) {
+      note(row, decide.hired(row), row[3] ?? 0, row[4] ?? Infinity);
+      return decide.hired(row);
+    },
+    promoted(row, pool, others) {
+      note(row, decide.promoted(row, pool, others) + others, row[3] * pool, row[4] * pool);
+      return decide.promoted(row, pool, others);
+    },
+    transferred(row, pool) {
+      note(row, decide.transferred(row, pool), row[4] * pool, row[5] * pool);
+      return decide.transferred(row, pool);
+    },
+  });
+  return bands;
+}
+
+/** Recomputes a plan. Returns its objective and the rules that it breaks by more than `tolerance`. */
+export function audit(tables, plan, { decide = decisionsOf(plan), tolerance = 1e-5 } = {}) {
   const inventory = settled(tables, decide);
   const strength = strengthIn(inventory);
+  const trained = strengthIn(trainedOf(inventory));
   const broken = [];
   const within = (what, count, min, max) => {
-    if (!(count >= (min ?? 0) - 1e-5 && count <= (max ?? Infinity) + 1e-5)) broken.push(what.join(" "));
-    return count;
+    if (!(count >= (min ?? 0) - tolerance && count <= (max ?? Infinity) + tolerance)) broken.push(what.join(" "));
   };
-  nextYear(tables, inventory, {
-    hired: (row) => within(row, decide.hired(row), row[3], row[4]),
-    promoted(row, pool) {
-      const others = sum(otherZones(row, inventory).map(({ count }) => count));
-      within(row, decide.promoted(row) + others, row[3] * pool, row[4] * pool);
-      return decide.promoted(row);
-    },
-    transferred: (row, pool) => within(row, decide.transferred(row), row[4] * pool, row[5] * pool),
-  });
+  for (const { row, count, min, max } of bandsOf(tables, inventory, decide)) within(row, count, min, max);
   for (const [key, count] of inventory) within([key], count);
-  for (const row of body(tables.Limits)) within(row, strength(row[0], row[1]), row[2], row[3]);
-  const cost = costOf(tables, decide, strength);
+  for (const row of body(tables.Limits)) {
+    within(row, strength(row[0] === "Corps" ? undefined : row[0], row[1]), row[2], row[3]);
+  }
+  for (const each of sourcesOf(tables)) {
+    within([each.source, "awards"], hiresFrom(plan, each.source) / each.yield, each.min, each.max);
+  }
+  const cost = costOf(tables, plan, strength);
   const used = {
     Hires: sum(plan.hires.map(({ count }) => count)),
     "Training seats": sum(plan.transfers.map(({ count }) => count)),
@@ -265,7 +300,7 @@ export function audit(tables, plan) {
   for (const goal of Object.keys(GOAL_GRADES)) {
     const rows = body(tables.Authorizations);
     for (const row of rows.filter(([code]) => !isImmaterial(code))) {
-      within([row[0], goal], strength(row[0], goal), authorizedBy(row, goal));
+      within([row[0], goal], trained(row[0], goal), authorizedBy(row, goal));
     }
     objective +=
       weightOf(tables, goal) * Math.abs(strength(undefined, goal) - sum(rows.map((row) => authorizedBy(row, goal))));
@@ -273,27 +308,52 @@ export function audit(tables, plan) {
   return { objective, broken, inventory, cost };
 }
 
-/** The inventories that a transition's years lead to, from their decisions alone. A mission gives its picks as numbers. */
-export function followed(tables, years, { whole = true } = {}) {
-  let inventory = cellsOf(tables["Actual Inventory"]);
+/** Every entry point, board and transfer in use, to show where officers can be. */
+const EVERY_PATH = { hired: () => 1, promoted: (_, pool) => pool / 2, transferred: (_, pool) => pool / 10 };
+
+/**
+ * Actual Inventory by state. What a cell does not say of source and training is split as in the `steady` inventory, or
+ * where that has nobody, among the states that officers can reach.
+ */
+export function onHand(tables, steady = new Map()) {
+  const guides = [steady, settled(tables, EVERY_PATH)].map((inventory) => byCell(groupsIn(inventory)));
+  const inventory = new Map();
+  for (const cell of groupsIn(cellsOf(tables["Actual Inventory"]))) {
+    const fits = ({ source }) => cell.source === undefined || source === cell.source;
+    const pools = guides.map((guide) => guide.get(keyOf(cell.aoc, cell.grade, cell.year))?.filter(fits) ?? []);
+    const pool = pools.find((groups) => countOf(groups) > 1e-9) ?? [];
+    for (const group of drawnFrom(pool, cell.count, cell)) add(inventory, stateKey(group), group.count);
+  }
+  return inventory;
+}
+
+/** The decisions of a transition's year, with its known losses. A whole mission gives its picks as numbers. */
+export function decisionsIn(tables, year, { whole = true, read = decisionsOf } = {}) {
+  const picked = ([aoc, grade, at]) => {
+    const { belowZone = 0, aboveZone = 0 } =
+      year.promotions.find((each) => each.aoc === aoc && each.grade === grade) ?? {};
+    return [
+      { year: at - 1, count: belowZone },
+      { year: at + 1, count: aboveZone },
+    ];
+  };
+  const losses = rowsOf(tables, "Commitments").filter((row) => row[0] === year.year && row[1] === "Lose");
+  const lost = (key) => losses.find((row) => keyOf(...row.slice(2)) === key)?.[5];
+  return { ...read(year), lost, picked: whole && year.year === 1 ? picked : undefined };
+}
+
+/** The inventories that a transition's years lead to, from their decisions alone. */
+export function followed(tables, years, { start = cellsOf(tables["Actual Inventory"]), ...options } = {}) {
+  const next = yearOf(tables);
+  let inventory = start;
   return years.map((year) => {
-    const picked = ([aoc, grade, at]) => {
-      const { belowZone = 0, aboveZone = 0 } =
-        year.promotions.find((each) => each.aoc === aoc && each.grade === grade) ?? {};
-      return [
-        { year: at - 1, count: belowZone },
-        { year: at + 1, count: aboveZone },
-      ];
-    };
-    const lost = (key) =>
-      body(tables.Commitments).find(
-        (row) => row[0] === year.year && row[1] === "Lose" && keyOf(...row.slice(2)) === key,
-      )?.[5];
-    ({ inventory } = nextYear(tables, inventory, {
-      ...decisionsOf(year),
-      lost,
-      picked: whole && year.year === 1 ? picked : undefined,
-    }));
+    ({ inventory } = next(inventory, decisionsIn(tables, year, options)));
     return inventory;
   });
+}
+
+/** Those expected from a source in a fiscal year, `toGo` years from now, if Students has that class. */
+export function graduatesOf(tables, { source, lead, yield: share }, fiscalYear, toGo) {
+  const enrolled = body(tables.Students).find((row) => row[0] === source && row[1] === fiscalYear)?.[2];
+  return enrolled === undefined ? undefined : enrolled * share ** (toGo / lead);
 }
