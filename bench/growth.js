@@ -13,6 +13,7 @@ import { inventHistory } from "../test/support/invent.js";
 import { gridsOf, readTables } from "../test/support/tables.js";
 import {
   alternating,
+  beside,
   corpsOf,
   figure,
   inTurn,
@@ -41,6 +42,19 @@ async function tenfold(work, size, run, pairs = 5) {
 }
 
 export const GROWTH = {
+  pipelines() {
+    for (const [name, title, runs] of [
+      ["solve", "Solve", 5],
+      ["transition", "Transition", 2],
+    ]) {
+      const { pairs, megabytes } = JSON.parse(processOf("bench/pipelines.js", name, runs).stdout);
+      const times = paired(pairs);
+      const work = `${title}, 41 AOCs with three sources`;
+      report(work, beside(times, "without"), ratioOf(times), "x the time", { atMost: 4 });
+      report("The same: peak memory", "", megabytes, " MB", { atMost: 1_000 });
+    }
+  },
+
   forecast() {
     const { seconds, bare, megabytes: peak, tenfold: large } = JSON.parse(processOf("bench/forecast.js").stdout);
     const work = "Forecast, invented-100, 1,000 futures of 10 years";

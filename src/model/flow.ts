@@ -202,6 +202,11 @@ export function compileFlow(shape: FlowShape, options: FlowOptions = {}): Flow {
 
 const steadyFlows = new WeakMap<Corps, Flow>();
 
+/** Spares a second compilation for a `copy` that differs in nothing that shapes the flow. */
+export function shareFlow(corps: Corps, copy: Corps): void {
+  steadyFlows.set(copy, steadyFlow(corps));
+}
+
 /** The flow of a corps that only its own hires fill. It is compiled once. */
 export function steadyFlow(corps: Corps): Flow {
   const flow = steadyFlows.get(corps) ?? compileFlow(corps);

@@ -238,6 +238,8 @@ export function steadyState(corps: Corps, policy: Policy): Force {
   // Fresh arrays for each year would cost more than the arithmetic.
   const moves = emptyMoves(flow);
   const decide = deciding(policy);
-  for (let year = 1; year <= corps.careerYears; year++) moveOneYear(flow, officers, decide, moves);
+  // Officers with credit share a board with an older year group, which takes that much longer to settle.
+  const years = corps.careerYears + Math.max(0, ...(corps.sources ?? []).map(({ credit }) => credit));
+  for (let year = 1; year <= years; year++) moveOneYear(flow, officers, decide, moves);
   return forceAfter(flow, officers, policy);
 }

@@ -1,5 +1,5 @@
 import type { Corps } from "./corps.ts";
-import { steadyFlow } from "./flow.ts";
+import { shareFlow, steadyFlow } from "./flow.ts";
 import { LinearForms } from "./forms.ts";
 import { awardsFor } from "./pipeline.ts";
 import { byRates, steadyState, type Force, type Policy } from "./projection.ts";
@@ -18,12 +18,14 @@ export const LINEARISATION_TOLERANCE = 2;
 export function linearisedAt(corps: Corps, force: Force): Corps {
   if (!needsReference(corps)) return corps;
   const policy = byRates(corps, force);
-  return {
+  const linearised = {
     ...corps,
     entries: corps.entries.map((entry, index) => ({ ...entry, reference: policy.hires[index] })),
     boards: corps.boards.map((board, index) => ({ ...board, reference: policy.promoted(index, 1) })),
     transfers: corps.transfers.map((row, index) => ({ ...row, reference: policy.transferred(index, 1) })),
   };
+  shareFlow(corps, linearised);
+  return linearised;
 }
 
 /** Before anything is solved, it is a guess from the inputs. */

@@ -71,7 +71,7 @@ const relaxation =
   };
 
 /** In officers. A reference this near its own solution is good enough to choose hires by. */
-const NEAR = 0.25;
+const NEAR = 1;
 const MOST_REFERENCES = 4;
 
 /** The corps, linearised at its best plan with fractional hires, or at the closest if its rules conflict. */
