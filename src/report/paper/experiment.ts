@@ -3,7 +3,7 @@ import type { Corps } from "../../model/corps.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { PALETTE, chartOf, columnArea, type ChartSpec, type Placed } from "../chart.ts";
 import { Page } from "../page.ts";
-import { decisionKey, listing, type Decision } from "../plan/decisions.ts";
+import { decisionKey, listing, type AnyDecision } from "../plan/decisions.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { OFFICERS, WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { counted, figure, points, share } from "../words.ts";
@@ -26,7 +26,7 @@ function findingsOf(trials: readonly Trial[]): Findings {
   };
 }
 
-function runsTable(trials: readonly Trial[], decisions: readonly Decision[]): Table {
+function runsTable(trials: readonly Trial[], decisions: readonly AnyDecision[]): Table {
   return tabulate(trials, {
     title: "Means of each run",
     columns: [
@@ -66,9 +66,9 @@ function chartsBySd(placed: Placed, trials: readonly Trial[]): ChartSpec[] {
   return [bySd("Time to solve", "Seconds", "seconds"), bySd("Objective", "Weighted officers", "objective")];
 }
 
-function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readonly Decision[]): ChartSpec[] {
-  const byRun = (title: string, wanted: (decision: Decision) => boolean): ChartSpec[] => {
-    const mean = (decision: Decision) => spreadIn(trials[0], decision).mean;
+function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readonly AnyDecision[]): ChartSpec[] {
+  const byRun = (title: string, wanted: (decision: AnyDecision) => boolean): ChartSpec[] => {
+    const mean = (decision: AnyDecision) => spreadIn(trials[0], decision).mean;
     const all = decisions.filter(wanted);
     const shown = [...all].sort((a, b) => mean(b) - mean(a)).slice(0, 6);
     if (shown.length === 0) return [];
@@ -94,7 +94,7 @@ function experimentSheet(
   findings: Findings,
   table: Table,
   trials: readonly Trial[],
-  decisions: readonly Decision[],
+  decisions: readonly AnyDecision[],
   stamp: Stamp,
 ): Sheet {
   const page = new Page(

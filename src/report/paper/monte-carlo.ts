@@ -7,7 +7,7 @@ import type { Sheet } from "../../workbook/sheet.ts";
 import { BAND_COLOR, CHARTED, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import { ruleJson } from "../plan/conflict.ts";
-import { decisionsJson, listing, type Decision } from "../plan/decisions.ts";
+import { decisionsJson, listing, type AnyDecision, type Decision } from "../plan/decisions.ts";
 import { aocOf, nameInOfficers } from "../plan/rules.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { OFFICERS, PERCENT, tabulate, type ColumnOf, type Table } from "../table.ts";
@@ -22,7 +22,7 @@ export function clippingSentence({ mean, largest }: Clipping): string {
 export const LONG_RUN =
   "These ranges and shares are about the long-run average force, were the average rates a little different. A real force varies far more from year to year: for the chance of being short in a fiscal year, run Forecast.";
 
-export const spreadIn = (result: MonteCarlo, { kind, index }: Decision): Spread => result[kind][index];
+export const spreadIn = (result: MonteCarlo, { kind, index }: AnyDecision): Spread => result[kind][index];
 
 export function monteCarloJson(corps: Corps, result: MonteCarlo) {
   const { mean, ...objectiveSpread } = result.objective;
@@ -92,7 +92,7 @@ function findingsOf(hires: readonly Decision[], result: MonteCarlo, solved: Solv
   };
 }
 
-function spreadTable(result: MonteCarlo, title: string, shown: readonly Decision[]): Table {
+function spreadTable(result: MonteCarlo, title: string, shown: readonly AnyDecision[]): Table {
   const rows = shown.map((decision) => ({ ...decision, ...spreadIn(result, decision) }));
   return tabulate(rows, {
     title,

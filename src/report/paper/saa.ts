@@ -18,7 +18,7 @@ import {
   rateIn,
   strengthJson,
   zonesIn,
-  type Decision,
+  type AnyDecision,
 } from "../plan/decisions.ts";
 import { inventorySheet } from "../plan/inventory.ts";
 import { actionSentence } from "../plan/plan.ts";
@@ -115,7 +115,7 @@ function rulesTable(corps: Corps, { recommended, deterministic }: Saa): Table {
 const goalsJson = (corps: Corps, { goals }: Evaluation) =>
   GOALS.map((goal, index) => ({ goal, target: goalTarget(corps, goal), ...goals[index] }));
 
-function acrossIterations({ iterations }: Saa, decision: Decision) {
+function acrossIterations({ iterations }: Saa, decision: AnyDecision) {
   const { mean, sd } = spreadOf(iterations.map((iteration) => countIn(iteration.force, decision)));
   return { mean, variance: sd * sd };
 }
@@ -291,7 +291,7 @@ function saaJson(corps: Corps, result: Saa, last: Round) {
     })),
     cost: costOf(corps, force),
     shares: sharesJson(corps, force),
-    strength: strengthJson(corps, force.strength),
+    strength: strengthJson(corps, force),
     inventory: cellsJson(corps, force.inventory),
     clipping: result.clipping,
   };

@@ -7,9 +7,10 @@ import { money } from "../words.ts";
 export function costSentence(corps: Corps, force: Force): string | undefined {
   const cost = costOf(corps, force);
   if (cost === undefined) return undefined;
+  const paidFor = costOf(corps, force, "awards") ? "Awards, hiring and training" : "Hiring and training";
   return corps.costs
     ? `The force costs ${money(cost)} a year, at the costs entered.`
-    : `Hiring and training cost ${money(cost)} a year. With no Costs sheet, officers' pay is not counted.`;
+    : `${paidFor} cost ${money(cost)} a year. With no Costs sheet, officers' pay is not counted.`;
 }
 
 /** None for a corps with no costs. */
@@ -20,10 +21,11 @@ export function costTables(corps: Corps, force: Force): Table[] {
     { label: "Officers", kind: "strength" },
     { label: "Hiring", kind: "hires" },
     { label: "Training seats", kind: "transfers" },
+    ...(corps.sources ? ([{ label: "Awards", kind: "awards" }] as const) : []),
   ] as const;
   const table = tabulate(kinds, {
     title: "Cost each year",
-    note: "Only what is entered under Costs, and under Cost in Accessions and Transfers.",
+    note: `Only what is entered under Costs, and under Cost in ${corps.sources ? "Sources, " : ""}Accessions and Transfers.`,
     columns: [
       { key: "label", heading: "For", total: "Total" },
       { key: "cost", heading: "Cost", format: DOLLARS, value: ({ kind }) => costOf(corps, force, kind), total },

@@ -9,11 +9,11 @@ import {
   type Corps,
   type Move,
   type NamedPlace,
-  type Place,
+  type SourcePlace,
 } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GRADES, MAJ, type GradeName } from "../../model/grades.ts";
-import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
+import { selectedBy, shareOf, type Force, type Stock } from "../../model/projection.ts";
 import { hasPool, reachOf } from "../../model/reach.ts";
 
 export const FIELD_GRADES = [MAJ, MAJ + 1, MAJ + 2];
@@ -33,22 +33,61 @@ export interface Decision extends NamedPlace {
   readonly label: string;
 }
 
-export type Listing = Readonly<Record<DecisionKind | "all", readonly Decision[]>>;
+/** The number of awards to make from a source. It has no AOC, since that is chosen when the officers arrive. */
+export interface Award extends Pick<Decision, "decided" | "name" | "label"> {
+  readonly kind: "awards";
+  /** Its index in the corps' sources. */
+  readonly index: number;
+  readonly source: string;
+  readonly aoc?: undefined;
+}
 
-/** The corps' decisions, with AOCs in the user's order. A board that nobody reaches is left out, unless `used`. */
+export type AnyDecision = Decision | Award;
+
+export interface Listing extends Readonly<Record<DecisionKind, readonly Decision[]>> {
+  readonly awards: readonly Award[];
+  /** Hires, awards, promotions and then transfers. */
+  readonly all: readonly AnyDecision[];
+}
+
+/** Sorts items by the order in which the user listed their AOCs, and then their sources. No source comes first. */
+function byAocAndSource<Item extends Pick<SourcePlace, "aoc" | "source">>(
+  corps: Corps,
+  items: readonly Item[],
+): Item[] {
+  const position = ({ source }: Item) => (source === undefined ? -1 : (corps.sources?.[source].position ?? -1));
+  const bySource = [...items].sort((a, b) => position(a) - position(b));
+  return inListedOrder(corps, bySource);
+}
+
+const awardsOf = ({ sources = [] }: Corps): Award[] =>
+  [...sources.entries()]
+    .sort(([, a], [, b]) => a.position - b.position)
+    .map(([index, { name }]) => ({
+      kind: "awards",
+      index,
+      source: name,
+      decided: true,
+      name: `${name} awards`,
+      label: `Make ${name} awards`,
+    }));
+
+/** The corps' decisions, in the user's order. A board that nobody reaches is left out, unless `used`. */
 export function listing(corps: Corps, used: (board: number) => boolean = () => false): Listing {
   const { occupied } = reachOf(corps);
-  const inOrder = <Item extends Move>(moves: readonly Item[]) =>
-    inListedOrder(
+  const inOrder = <Item extends Move & SourcePlace>(moves: readonly Item[]) =>
+    byAocAndSource(
       corps,
-      moves.map((move, index) => ({ aoc: move.aoc, index, move })),
+      moves.map((move, index) => ({ aoc: move.aoc, source: move.source, index, move })),
     );
   const hires = inOrder(corps.entries).map(({ index, move: entry }): Decision => {
     const place = named(corps, entry);
     const shared = corps.entries.some(
-      (other) => other !== entry && other.aoc === entry.aoc && other.grade === entry.grade,
+      (other) =>
+        other !== entry && other.aoc === entry.aoc && other.grade === entry.grade && other.source === entry.source,
     );
-    const name = `${place.aoc} ${place.grade}${shared ? `, year ${place.year}` : ""}`;
+    const from = place.source === undefined ? "" : ` from ${place.source}`;
+    const name = `${place.aoc} ${place.grade}${from}${shared ? `, year ${place.year}` : ""}`;
     return {
       ...place,
       kind: "hires",
@@ -85,31 +124,32 @@ export function listing(corps: Corps, used: (board: number) => boolean = () => f
       label: `Transfer ${name}`,
     };
   });
-  return { hires, promotions, transfers, all: [...hires, ...promotions, ...transfers] };
+  const awards = awardsOf(corps);
+  return { hires, awards, promotions, transfers, all: [...hires, ...awards, ...promotions, ...transfers] };
 }
 
-/** The items in the user's order of AOCs, with each one's AOC and grade by name. */
-export const namedInOrder = <Item extends Place>(
+/** The items in the user's order, with each one's AOC, grade and any source by name. */
+export const namedInOrder = <Item extends SourcePlace>(
   corps: Corps,
   items: readonly Item[],
-): (Omit<Item, keyof Place> & NamedPlace)[] =>
-  inListedOrder(corps, items).map((item) => ({ ...item, ...named(corps, item) }));
+): (Omit<Item, keyof SourcePlace> & NamedPlace)[] =>
+  byAocAndSource(corps, items).map((item) => ({ ...item, ...named(corps, item) }));
 
 /** The key of a decision's column in a table. */
-export const decisionKey = ({ kind, index }: Decision): string => `${kind}.${index}`;
+export const decisionKey = ({ kind, index }: AnyDecision): string => `${kind}.${index}`;
 
 /** A board's count is from all three zones. */
-export const countIn = (force: Force, { kind, index }: Decision): number =>
+export const countIn = (force: Force, { kind, index }: AnyDecision): number =>
   kind === "promotions" ? selectedBy(force, index) : force[kind][index];
 
-/** The share of the pool, which for a board is its opportunity. A hire has none. */
-export function rateIn(force: Force, decision: Decision): number | undefined {
+/** The share of the pool, which for a board is its opportunity. A hire or an award has none. */
+export function rateIn(force: Force, decision: AnyDecision): number | undefined {
   const { kind, index } = decision;
-  if (kind === "hires") return undefined;
+  if (kind === "hires" || kind === "awards") return undefined;
   return shareOf(countIn(force, decision), (kind === "promotions" ? force.boardPools : force.transferPools)[index], 0);
 }
 
-export const zonesIn = (force: Force, { kind, index }: Decision) =>
+export const zonesIn = (force: Force, { kind, index }: AnyDecision) =>
   kind === "promotions"
     ? { belowZone: force.belowZone[index], inZone: force.promotions[index], aboveZone: force.aboveZone[index] }
     : undefined;
@@ -117,19 +157,21 @@ export const zonesIn = (force: Force, { kind, index }: Decision) =>
 /** Unlike d3's `sum`, this keeps a NaN, so that a faulty sheet is refused and not written. */
 export const totalOf = (counts: Iterable<number>): number => [...counts].reduce((total, count) => total + count, 0);
 
-/** The three lists of decisions in JSON, each entry with the fields that `numbers` gives it. */
+/** The four lists of decisions in JSON, each entry with the fields that `numbers` gives it. */
 export function decisionsJson<Numbers>(
-  { hires, promotions, transfers }: Listing,
-  numbers: (decision: Decision) => Numbers,
+  { hires, awards, promotions, transfers }: Listing,
+  numbers: (decision: AnyDecision) => Numbers,
 ) {
   const entry = (decision: Decision) => ({
     aoc: decision.aoc,
     grade: decision.grade,
     year: decision.year,
+    ...(decision.source !== undefined && { source: decision.source }),
     ...numbers(decision),
   });
   return {
     hires: hires.map(entry),
+    awards: awards.map((award) => ({ source: award.source, ...numbers(award) })),
     promotions: promotions.map(entry),
     transfers: transfers.map((decision) => {
       const { aoc: from, to = "", grade, year } = decision;
@@ -138,10 +180,19 @@ export function decisionsJson<Numbers>(
   };
 }
 
-export function strengthJson(corps: Corps, strength: Float64Array): { aoc: string; grade: GradeName; count: number }[] {
+/** Every entry of an array by `rowOf`. */
+export function rowsJson(corps: Corps, rows: Float64Array): { aoc: string; grade: GradeName; count: number }[] {
   return asListed(corps).flatMap((aoc) =>
-    GRADES.map((grade, index) => ({ aoc: corps.specialties[aoc].code, grade, count: strength[rowOf(aoc, index)] })),
+    GRADES.map((grade, index) => ({ aoc: corps.specialties[aoc].code, grade, count: rows[rowOf(aoc, index)] })),
   );
+}
+
+/** All officers by `rowOf`, and those of them who are trained. */
+export type Strength = Pick<Stock, "strength" | "trained">;
+
+export function strengthJson(corps: Corps, stock: Strength) {
+  const trained = rowsJson(corps, stock.trained);
+  return rowsJson(corps, stock.strength).map((row, at) => ({ ...row, trained: trained[at].count }));
 }
 
 /** The cells of an array by `cellOf` that are above zero. */
@@ -165,6 +216,6 @@ export const forceJson = (corps: Corps, decisions: Listing, force: Force) => ({
     rate: rateIn(force, decision),
     ...zonesIn(force, decision),
   })),
-  strength: strengthJson(corps, force.strength),
+  strength: strengthJson(corps, force),
   cost: costOf(corps, force),
 });

@@ -1,9 +1,9 @@
-import { asListed, authorizedIn, goalTarget, rowOf, type Corps } from "../../model/corps.ts";
+import { asListed, authorizedIn, goalTarget, hasTraining, rowOf, type Corps } from "../../model/corps.ts";
 import { sumOver, type Band, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { WHOLE, WHOLE_PERCENT, signed, tabulate, type Shade, type Table } from "../table.ts";
 import { figure, officersOf } from "../words.ts";
-import { totalOf } from "./decisions.ts";
+import { totalOf, type Strength } from "./decisions.ts";
 import { HALF_AN_OFFICER } from "./tables.ts";
 
 // Officers against positions, as a percentage and as a difference.
@@ -31,24 +31,37 @@ export function fillLook({ officers, positions }: Standing): Shade | undefined {
   return officers >= HIGH * positions ? "ample" : undefined;
 }
 
-/** A band's officers and positions: the whole corps', or one AOC's own. `strength` is by `rowOf`. */
-export function standing(corps: Corps, strength: ArrayLike<number>, band: Band, aoc?: number): Standing {
+/** A band's entries in an array by `rowOf`, for one AOC or for all. */
+function totalIn(corps: Corps, rows: Float64Array, band: Band, aoc?: number): number {
   const aocs = aoc === undefined ? [...corps.specialties.keys()] : [aoc];
+  return totalOf(aocs.map((each) => sumOver(band, (grade) => rows[rowOf(each, grade)])));
+}
+
+/** A band's trainees: the whole corps', or one AOC's. */
+export const traineesIn = (corps: Corps, { strength, trained }: Strength, band: Band, aoc?: number): number =>
+  totalIn(corps, strength, band, aoc) - totalIn(corps, trained, band, aoc);
+
+/** In a band, all the corps' officers against all its positions, or one AOC's trained officers against its own. */
+export function standing(corps: Corps, stock: Strength, band: Band, aoc?: number): Standing {
   return {
-    officers: totalOf(aocs.map((each) => sumOver(band, (grade) => strength[rowOf(each, grade)]))),
+    officers: totalIn(corps, aoc === undefined ? stock.strength : stock.trained, band, aoc),
     positions: aoc === undefined ? goalTarget(corps, band) : authorizedIn(corps.specialties[aoc], band),
   };
 }
 
-/** A heat map of fill. `strength` is by `rowOf`. */
-export function fillByGrade(corps: Corps, strength: ArrayLike<number>, title: string): Table {
+/** A heat map of fill. */
+export function fillByGrade(corps: Corps, stock: Strength, title: string): Table {
   const rows = [undefined, ...asListed(corps)].map((aoc) => ({
     code: aoc === undefined ? undefined : corps.specialties[aoc].code,
-    in: (band: Band) => standing(corps, strength, band, aoc),
+    in: (band: Band) => standing(corps, stock, band, aoc),
+    trainees: traineesIn(corps, stock, "Total", aoc),
   }));
+  const training = hasTraining(corps);
   return tabulate(rows, {
     title,
-    note: "An AOC is set against its own positions, and fills immaterial and THS ones too. The corps is set against all.",
+    note: training
+      ? "An AOC's trained officers are set against its own positions. The corps, with its trainees, is set against all."
+      : "An AOC is set against its own positions, and fills immaterial and THS ones too. The corps is set against all.",
     shades: SHADES,
     attentionFirst: true,
     row: ({ code }) => ({ aoc: code }),
@@ -74,16 +87,17 @@ export function fillByGrade(corps: Corps, strength: ArrayLike<number>, title: st
         value: (row) => overOrUnder(row.in(band)),
         look: (row) => fillLook(row.in(band)),
       })),
+      training && { key: "trainees", heading: "In training", format: WHOLE },
     ],
   });
 }
 
 /** The bands that are short by an officer or more. The largest shortage for its band's size comes first. */
-export function shortages(corps: Corps, strength: ArrayLike<number>, aocs: readonly (number | undefined)[]) {
+export function shortages(corps: Corps, stock: Strength, aocs: readonly (number | undefined)[]) {
   return aocs
     .flatMap((aoc) =>
       SHOWN.map((band) => {
-        const { officers, positions } = standing(corps, strength, band, aoc);
+        const { officers, positions } = standing(corps, stock, band, aoc);
         return {
           band,
           aoc: aoc === undefined ? undefined : corps.specialties[aoc].code,
@@ -97,8 +111,8 @@ export function shortages(corps: Corps, strength: ArrayLike<number>, aocs: reado
 }
 
 /** "Today the corps is short 22 majors and 3 colonels." */
-export function shortTodaySentence(corps: Corps, strength: ArrayLike<number>): string {
-  const grades = shortages(corps, strength, [undefined]).filter(({ band }) => band !== "Total");
+export function shortTodaySentence(corps: Corps, stock: Strength): string {
+  const grades = shortages(corps, stock, [undefined]).filter(({ band }) => band !== "Total");
   const counts = grades.map(
     ({ band, short }) => `${figure(short, 0)} ${short < 1.5 ? officersOf(band).replace(/s$/, "") : officersOf(band)}`,
   );

@@ -136,7 +136,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
       ...(sinceLast?.charted.map(({ table }) => table) ?? []),
       tables.hiresTable(corps, decisions, force),
       tables.goalsTable(corps, force),
-      fillByGrade(corps, force.strength, PLANNED_FILL),
+      fillByGrade(corps, force, PLANNED_FILL),
       tables.promotionsTable(
         corps,
         decisions.promotions.filter(({ decided }) => decided),

@@ -100,7 +100,7 @@ function summarySheet(written: Written): Sheet {
     const placed = summary.table(table);
     summary.chartBeside(chartOf(placed, chart), placed.headingRow - 1, CHART_SIZE);
   }
-  summary.table(fillByGrade(corps, force.strength, PLANNED_FILL));
+  summary.table(fillByGrade(corps, force, PLANNED_FILL));
   summary.lists(closest?.lists ?? []);
   return summary.finish();
 }

@@ -3,7 +3,7 @@ import type { Forecast } from "../../analysis/forecast/forecast.ts";
 import { asListed, goalTarget, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { selectedBy, strengthOf, type Force } from "../../model/projection.ts";
+import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure } from "../../workbook/figure.ts";
 import {
   NEAR_YEARS,
@@ -13,7 +13,7 @@ import {
   type Assumptions,
 } from "../forecast/findings.ts";
 import { costSentence } from "../plan/cost.ts";
-import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
+import { FIELD_GRADES, totalOf, type Strength } from "../plan/decisions.ts";
 import { shortTodaySentence, shortages, standing } from "../plan/fill.ts";
 import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
 import { CHANCE, WHOLE, tabulate, type Table } from "../table.ts";
@@ -53,8 +53,7 @@ export interface Brief {
   readonly assumptions: readonly string[];
 }
 
-function todayPart(corps: Corps, onHand: Float64Array): Part {
-  const strength = strengthOf(onHand);
+function todayPart(corps: Corps, strength: Strength): Part {
   const { officers, positions } = standing(corps, strength, "Total");
   const worst = shortages(corps, strength, asListed(corps))
     .filter(({ band }) => band !== "Total")
@@ -136,7 +135,7 @@ export function missionBrief(
   return {
     title: `${fy(fiscalYear + 1)} officer plan`,
     premises: said(positionsSentence(planned)),
-    today: todayPart(assumed.corps, assumed.onHand.inventory),
+    today: todayPart(assumed.corps, assumed.onHand),
     mission: {
       heading: `The ${fy(fiscalYear + 1)} mission`,
       finding: mission,
@@ -199,7 +198,7 @@ export function steadyBrief(corps: Corps, force: Force): Brief {
       heading: "Where that leads",
       finding: planGoalsSentence(corps, force),
       text: [],
-      ...strengthPart(corps, force.strength, "Planned"),
+      ...strengthPart(corps, force, "Planned"),
     },
     risks: { heading: "Main risks", finding: "No risk can be measured without today's officers.", text: [] },
     cautions: [],

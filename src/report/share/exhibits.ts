@@ -7,7 +7,7 @@ import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
 import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
 import { type Assumptions } from "../forecast/findings.ts";
-import { FIELD_GRADES } from "../plan/decisions.ts";
+import { FIELD_GRADES, type Strength } from "../plan/decisions.ts";
 import { fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
 import { WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Table, type TableRow } from "../table.ts";
 import { missionOf, yearName, type Planned } from "../transition/planned.ts";
@@ -27,11 +27,7 @@ interface StrengthRow {
 }
 
 /** The corps' officers against its positions, with a column for each band. */
-export function strengthPart(
-  corps: Corps,
-  strength: ArrayLike<number>,
-  title: string,
-): { table: Table; figures: Figure[] } {
+export function strengthPart(corps: Corps, strength: Strength, title: string): { table: Table; figures: Figure[] } {
   const standingIn = (band: Goal) => standing(corps, strength, band);
   const rows: StrengthRow[] = [
     { label: "Positions", of: ({ positions }) => positions },
@@ -152,7 +148,7 @@ export function fanOf(
 ): Figure {
   const { corps, onHand, fiscalYear } = assumed;
   const aoc = asListed(corps).find((each) => corps.specialties[each].code === code);
-  const { officers, positions } = standing(corps, onHand.strength, goal, aoc);
+  const { officers, positions } = standing(corps, onHand, goal, aoc);
   const all = [
     { positions, mean: officers, p5: officers, p95: officers },
     ...years.map(({ outcomes }) => outcomes[measureOf(goal, aoc)]),

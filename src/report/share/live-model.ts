@@ -68,7 +68,10 @@ interface Section {
 }
 
 function modelOf(corps: Corps, { force, objective }: Plan, top: number): LiveModel {
-  const decisions = linesOf(corps, listing(corps, () => true).all);
+  const decisions = linesOf(
+    corps,
+    listing(corps, () => true).all.filter((each) => each.kind !== "awards"),
+  );
   const cost = costOf(corps, force);
   const rules = inListedOrder(corps, rulesOf(corps));
   const at = layoutOf(corps, top, cost === undefined ? 2 : 3, decisions, rules.length);

@@ -86,7 +86,7 @@ function findingsOf({ corps, actual, objective, source }: YearGroupsContext, { o
       ? `The most ${way} strength is ${group.aoc}'s ${fy(group.entered)} year group, by ${figure(Math.abs(group.difference))}.`
       : `No year group is ${way} strength.`;
   return {
-    main: `${shortTodaySentence(corps, strengthOf(actual))} It has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
+    main: `${shortTodaySentence(corps, { strength: strengthOf(actual), trained: strengthOf(actual) })} It has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
     source,
   };
 }
@@ -166,9 +166,16 @@ export function yearGroupsReport(context: YearGroupsContext): Report {
   const { corps, actual, fiscalYear, source, stale } = context;
   const groups = groupsIn(context);
   const findings = findingsOf(context, groups);
-  const fill = fillByGrade(corps, strengthOf(actual), "Today's fill by AOC and grade");
+  const fill = fillByGrade(
+    corps,
+    { strength: strengthOf(actual), trained: strengthOf(actual) },
+    "Today's fill by AOC and grade",
+  );
   return {
-    verdict: stale || shortages(corps, strengthOf(actual), [undefined]).length > 0 ? "caution" : "good",
+    verdict:
+      stale || shortages(corps, { strength: strengthOf(actual), trained: strengthOf(actual) }, [undefined]).length > 0
+        ? "caution"
+        : "good",
     headline: `The force in ${fy(fiscalYear)}`,
     details: ["source"],
     findings,

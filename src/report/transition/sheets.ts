@@ -27,7 +27,7 @@ const inLikeliest = (planned: Planned): string =>
 
 function goalTable(planned: Planned, goal: number, compared: boolean): Table {
   const { model, paths, baseline } = planned;
-  const today = standing(model.corps, model.onHand.strength, GOALS[goal]);
+  const today = standing(model.corps, model.onHand, GOALS[goal]);
   const rows = [
     { planYear: 0, target: today.positions, achieved: today.officers, baseline: today.officers },
     ...paths[0].years.map(({ goals }, year) => ({
@@ -136,9 +136,10 @@ function strengthsOf(planned: Planned) {
   const later = periodsOf(planned).map((period, at) => ({
     ...period,
     strength: (years.at(at)?.force ?? steady).strength,
+    trained: (years.at(at)?.force ?? steady).trained,
     corps: corpsIn(corps, rows, at < years.length ? at + 1 : Infinity),
   }));
-  return [{ key: "today", heading: "Today", strength: onHand.strength, corps }, ...later];
+  return [{ key: "today", heading: "Today", strength: onHand.strength, trained: onHand.trained, corps }, ...later];
 }
 
 type Strengths = ReturnType<typeof strengthsOf>;
@@ -167,7 +168,7 @@ function fillTables(corps: Corps, periods: Strengths): Table[] {
       GOALS.map((goal) => ({
         aoc,
         goal,
-        standings: periods.map((period) => standing(period.corps, period.strength, goal, aoc)),
+        standings: periods.map((period) => standing(period.corps, period, goal, aoc)),
       })),
     )
     .filter(({ standings }) => standings.some(({ positions }) => positions > 0));

@@ -118,7 +118,7 @@ function transitionJson(planned: Planned) {
     gap: objective - bound,
     deviation: paths[0].deviation,
     reached: GOALS.map((goal, index) => ({ goal, year: yearReached(paths[0], index) ?? null })),
-    start: strengthJson(model.corps, model.onHand.strength),
+    start: strengthJson(model.corps, model.onHand),
     mission: missionJson(planned),
     reasons: reasonSentences(planned),
     years: yearsJson(planned, paths[0]),

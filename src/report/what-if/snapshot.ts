@@ -5,7 +5,7 @@ import { GOALS, GRADES } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import type { Grid } from "../../workbook/workbook.ts";
 import { Page } from "../page.ts";
-import { cellsJson, countIn, listing, strengthJson } from "../plan/decisions.ts";
+import { cellsJson, countIn, listing, rowsJson } from "../plan/decisions.ts";
 import { goalResults } from "../plan/tables.ts";
 import type { Stamp } from "../report.ts";
 import { FINE, YEAR, tabulate } from "../table.ts";
@@ -81,7 +81,7 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
       ...bounds(`Transfer rate to ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer),
       ...ifAny(`Cost of a seat in ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer.cost),
     ]),
-    ...(corps.costs ? strengthJson(corps, corps.costs) : []).map(({ count, ...who }) => ({
+    ...(corps.costs ? rowsJson(corps, corps.costs) : []).map(({ count, ...who }) => ({
       ...who,
       item: "Cost",
       value: count,
@@ -128,7 +128,7 @@ export function snapshotOf(name: string, corps: Corps, { force, objective }: Pla
       year: each.year,
       value: countIn(force, each),
     })),
-    ...strengthJson(corps, force.strength).map(({ count, ...who }): Fact => ({
+    ...rowsJson(corps, force.strength).map(({ count, ...who }): Fact => ({
       section: "Strength",
       item: "Officers",
       ...who,
