@@ -1,5 +1,5 @@
 import { cbc } from "../support/cbc.js";
-import { expectNear, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
+import { expectNear, medical, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
 import {
   inventCorps,
   inventoryTable,
@@ -131,4 +131,32 @@ test("CBC agrees on a transition with three futures, commitments and scaled weig
   expectNear(hedged.ours.objective, hedged.theirs.objective, 1e-6 * hedged.theirs.objective);
   const { ours, theirs } = both("transition", today, "lp", "--years", 2);
   expectNear(theirs.objective, ours.objective - ours.gap / 2, ours.gap / 2 + 1e-4);
+});
+
+describe("CBC reaches the same optimum for the Medical Corps", () => {
+  // With too few scholarships the goals cannot be met, so the optimum is above 0.
+  const strained = () => {
+    const tables = medical();
+    rowIn(tables.Sources, "HPSP")[6] = 142;
+    return tables;
+  };
+
+  test.each([
+    ["as it is", medical, "lp"],
+    ["with too few scholarships", strained, "mps"],
+  ])("in Solve, %s", (_, make, format) => {
+    const { ours, theirs } = both("solve", make(), format);
+    expect([theirs.status, ours.objective > 1]).toEqual(["Optimal", make === strained]);
+    expectNear(ours.objective, theirs.objective, 0.01);
+  });
+
+  test("in SAA's first sample", () => {
+    const { ours, theirs } = both("saa", medical(), "lp", "--scenarios", 20, "--iterations", 1, "--evaluation", 100);
+    expectNear(ours.iterations[0].objective, theirs.objective, 2e-6 * theirs.objective);
+  });
+
+  test("in the transition", () => {
+    const { ours, theirs } = both("transition", medical(), "mps", "--fractional");
+    expectNear(ours.objective, theirs.objective, 1e-4 * theirs.objective);
+  });
 });
