@@ -11,14 +11,16 @@ import type { InputTables } from "./what-if/input-tables.ts";
 
 type Counted<Where> = Where & { readonly count: number };
 
-/** Officers in a grade, by year of service from `year` on. */
-export interface InventoryRow extends NamedPlace {
+/** Officers in a grade, with trainees and from every source, by year of service from `year` on. */
+export interface InventoryRow extends Omit<NamedPlace, "source"> {
   readonly counts: readonly number[];
 }
 
 export interface RecordedPlan {
   readonly aocs: readonly string[];
   readonly hires: readonly Counted<NamedPlace>[];
+  /** Absent from the records of earlier releases. */
+  readonly awards?: readonly Counted<{ source: string }>[];
   readonly promotions: readonly Counted<NamedPlace>[];
   readonly transfers: readonly Counted<{ from: string; to: string; grade: GradeName; year: number }>[];
   readonly inventory: readonly InventoryRow[];
@@ -90,7 +92,7 @@ export function inventoryOf(
 /** Whether stored data has the outline of a record. One that another program has mangled counts as absent. */
 export function isRecord(data: unknown): data is ResultRecord {
   const { fingerprint, when, seal, findings, plan, settings, figure } = (data ?? {}) as Partial<ResultRecord>;
-  const lists = plan ? [plan.aocs, plan.hires, plan.promotions, plan.transfers, plan.inventory] : [];
+  const lists = plan ? [plan.aocs, plan.hires, plan.awards ?? [], plan.promotions, plan.transfers, plan.inventory] : [];
   const drawn = figure ? [figure.categories, figure.columns, figure.lines] : [];
   return (
     [fingerprint, when, seal, findings?.main].every((each) => typeof each === "string") &&

@@ -25,6 +25,10 @@ export const money = (dollars: number): string =>
       ? `$${figure(dollars / 1e6)} million`
       : `$${figure(dollars, 0)}`;
 
+/** Joins the sentences that there are into one paragraph. */
+export const joined = (...sentences: readonly (string | false | undefined)[]): string =>
+  sentences.filter(Boolean).join(" ");
+
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const fy = (fiscalYear: number): string => `FY${String(fiscalYear).slice(-2)}`;

@@ -1,6 +1,10 @@
+import { bestOrClosest } from "../../analysis/plan/solve.ts";
+import { onHandOf } from "../../analysis/year-groups.ts";
+import { hasTraining } from "../../model/corps.ts";
 import { INVENTORY } from "../../report/plan/sheets.ts";
 import { inventoryOf } from "../../report/record.ts";
 import { yearGroupsReport } from "../../report/today/year-groups.ts";
+import { planRequest } from "../force/request.ts";
 import { withPlan } from "../force/solve.ts";
 import { JOBS } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
@@ -16,10 +20,11 @@ async function lastObjectiveForce(context: Context) {
 }
 
 export async function run(context: Context): Promise<Result> {
-  const { inputs, stamp } = context;
+  const { engine, inputs, stamp } = context;
+  const { corps } = inputs;
+  const actual = onHandIn(context);
   const common = {
-    corps: inputs.corps,
-    actual: onHandIn(context),
+    corps,
     fiscalYear: fiscalYearIn(context),
     stamp,
   };
@@ -27,12 +32,21 @@ export async function run(context: Context): Promise<Result> {
   if (!last) {
     const source = "The objective force was solved from today's inputs.";
     return withPlan(context, ({ force }) =>
-      yearGroupsReport({ ...common, objective: force.inventory, stale: false, source }),
+      yearGroupsReport({
+        ...common,
+        onHand: onHandOf(corps, actual, force),
+        objective: force.inventory,
+        stale: false,
+        source,
+      }),
     );
   }
   // A comparison with a stale plan is stale too, so it carries that plan's fingerprint.
   if (last.stale) common.stamp = { ...stamp, fingerprint: last.madeFrom };
   const older = last.stale ? ", which is from OLDER INPUTS. Solve again to bring it up to date" : "";
   const source = `The objective force is the one on ${INVENTORY}${older}.`;
-  return { ...yearGroupsReport({ ...common, ...last, source }), stamp: common.stamp };
+  // The record does not say who is in training, so that takes a solve.
+  const steady = hasTraining(corps) ? await engine.run(bestOrClosest, await planRequest(context)) : undefined;
+  const onHand = onHandOf(corps, actual, steady?.force);
+  return { ...yearGroupsReport({ ...common, ...last, onHand, source }), stamp: common.stamp };
 }

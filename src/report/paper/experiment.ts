@@ -3,18 +3,19 @@ import type { Corps } from "../../model/corps.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { PALETTE, chartOf, columnArea, type ChartSpec, type Placed } from "../chart.ts";
 import { Page } from "../page.ts";
+import { mixSentence } from "../plan/awards.ts";
 import { decisionKey, listing, type AnyDecision } from "../plan/decisions.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { OFFICERS, WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
 import { counted, figure, points, share } from "../words.ts";
-import { LONG_RUN, monteCarloJson, spreadIn } from "./monte-carlo.ts";
+import { LONG_RUN, monteCarloJson, referenceSentence, spreadIn } from "./monte-carlo.ts";
 
 function largestOf(trials: readonly Trial[]): Trial[] {
   const most = Math.max(...trials.map(({ scenarios }) => scenarios));
   return trials.filter(({ scenarios }) => scenarios === most).sort((a, b) => a.sd - b.sd);
 }
 
-function findingsOf(trials: readonly Trial[]): Findings {
+function findingsOf(corps: Corps, trials: readonly Trial[]): Findings {
   const largest = largestOf(trials);
   const says = ({ sd, objective, breachShare }: Trial) =>
     `with an SD of ${points(sd)}, the goals are missed by ${figure(objective.mean, 2)} weighted officers on average, and ${share(breachShare)} of the sets of long-run average rates break a rule`;
@@ -23,6 +24,8 @@ function findingsOf(trials: readonly Trial[]): Findings {
     main: `Over ${counted(largest[0].scenarios, "scenario")}: ${ends.map(says).join("; ")}.`,
     longRun: LONG_RUN,
     draws: "Runs with the same seed share their draws, so differences between them come from the settings.",
+    mix: mixSentence(corps),
+    reference: referenceSentence(corps),
   };
 }
 
@@ -67,7 +70,7 @@ function chartsBySd(placed: Placed, trials: readonly Trial[]): ChartSpec[] {
 }
 
 function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readonly AnyDecision[]): ChartSpec[] {
-  const byRun = (title: string, wanted: (decision: AnyDecision) => boolean): ChartSpec[] => {
+  const byRun = (title: string, wanted: (decision: AnyDecision) => boolean, unit = "Officers"): ChartSpec[] => {
     const mean = (decision: AnyDecision) => spreadIn(trials[0], decision).mean;
     const all = decisions.filter(wanted);
     const shown = [...all].sort((a, b) => mean(b) - mean(a)).slice(0, 6);
@@ -76,7 +79,7 @@ function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readon
     const chart = chartOf(placed, {
       title: title + which,
       categoryTitle: "Scenarios at SD",
-      valueTitle: "Officers a year",
+      valueTitle: `${unit} a year`,
       categories: "run",
       columns: all.filter((each) => shown.includes(each)).map((each) => ({ key: decisionKey(each) })),
     });
@@ -84,6 +87,7 @@ function chartsByRun(placed: Placed, trials: readonly Trial[], decisions: readon
   };
   return [
     ...byRun("Hires", ({ kind }) => kind === "hires"),
+    ...byRun("Awards", ({ kind }) => kind === "awards", "Awards"),
     ...["MAJ", "LTC", "COL"].flatMap((grade) =>
       byRun(`Promotions to ${grade}`, (each) => each.kind === "promotions" && each.grade === grade),
     ),
@@ -113,7 +117,7 @@ function experimentSheet(
 /** The paper's Table 7 and Figures 2 to 7. */
 export function experimentReport(corps: Corps, trials: readonly Trial[], stamp: Stamp): Report {
   const decisions = listing(corps).all.filter(({ decided }) => decided);
-  const findings = findingsOf(trials);
+  const findings = findingsOf(corps, trials);
   const table = runsTable(trials, decisions);
   return {
     verdict: "good",

@@ -1,17 +1,20 @@
+import { greatest } from "d3-array";
 import type { MonteCarlo } from "../../analysis/monte-carlo.ts";
 import type { Clipping } from "../../analysis/scenarios.ts";
 import type { Spread } from "../../analysis/statistics.ts";
 import type { Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
+import { needsReference } from "../../model/reference.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { BAND_COLOR, CHARTED, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
+import { isSwappable, mixSentence } from "../plan/awards.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { decisionsJson, listing, type AnyDecision, type Decision } from "../plan/decisions.ts";
 import { aocOf, nameInOfficers } from "../plan/rules.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { OFFICERS, PERCENT, tabulate, type ColumnOf, type Table } from "../table.ts";
-import { counted, figure, money, points, share } from "../words.ts";
+import { counted, figure, joined, money, points, share } from "../words.ts";
 
 export function clippingSentence({ mean, largest }: Clipping): string {
   return largest < 5e-6
@@ -21,6 +24,12 @@ export function clippingSentence({ mean, largest }: Clipping): string {
 
 export const LONG_RUN =
   "These ranges and shares are about the long-run average force, were the average rates a little different. A real force varies far more from year to year: for the chance of being short in a fiscal year, run Forecast.";
+
+/** For a method that solves each scenario at one linearisation. */
+export function referenceSentence(corps: Corps): string | undefined {
+  if (!needsReference(corps)) return undefined;
+  return `The shares of each board's pool ${corps.sources ? "by source" : "that are trained and in training"} are taken from Solve's plan.`;
+}
 
 export const spreadIn = (result: MonteCarlo, { kind, index }: AnyDecision): Spread => result[kind][index];
 
@@ -73,20 +82,35 @@ function leastSettledFirst(hires: readonly Decision[], result: MonteCarlo): Deci
   return [...hires].sort((a, b) => width(b) - width(a));
 }
 
-function findingsOf(hires: readonly Decision[], result: MonteCarlo, solved: SolvedHires, scenarios: number): Findings {
-  const unsteady = leastSettledFirst(hires, result);
-  const widest = spreadIn(result, unsteady[0]);
+function rangeText(result: MonteCarlo, decision: AnyDecision): string {
+  const { p5, p95 } = spreadIn(result, decision);
+  return `between ${figure(p5)} and ${figure(p95)} a year for nine sets of rates in ten`;
+}
+
+function findingsOf(corps: Corps, result: MonteCarlo, solved: SolvedHires, scenarios: number): Findings {
+  const decisions = listing(corps);
+  // A hire that can swap sources with another AOC's moves with the tie, and not with the rates.
+  const hires = decisions.hires.filter((hire) => !isSwappable(corps, hire));
+  const unsteady = hires.length === decisions.hires.length ? leastSettledFirst(hires, result)[0] : undefined;
+  const largest = greatest(decisions.awards, (award) => spreadIn(result, award).mean);
   const worst = result.breaches.at(0);
   return {
     main: worst
       ? `In ${share(result.breachShare)} of ${counted(scenarios, "set")} of long-run average rates, no plan can meet every rule. The one that gives way most often is ${worst.rule.label}.`
       : `In each of ${counted(scenarios, "set")} of long-run average rates, some plan meets every rule.`,
     longRun: LONG_RUN,
-    hires: `The least settled hire is ${unsteady[0].name}: between ${figure(widest.p5)} and ${figure(widest.p95)} a year for nine sets of rates in ten. The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.${result.cost ? ` The plans cost ${money(result.cost.mean)} a year on average.` : ""}`,
+    hires: joined(
+      unsteady && `The least settled hire is ${unsteady.name}: ${rangeText(result, unsteady)}.`,
+      largest && `${largest.name} are ${rangeText(result, largest)}.`,
+      `The goals are missed by ${figure(result.objective.mean, 2)} weighted officers on average.`,
+      result.cost && `The plans cost ${money(result.cost.mean)} a year on average.`,
+    ),
     tie: tieSentence(hires, result, solved),
+    mix: mixSentence(corps),
     meaning:
       "Each set is solved knowing its rates, so the averages describe the plans and are not one to carry out. For that, use SAA.",
     clipping: clippingSentence(result.clipping),
+    reference: referenceSentence(corps),
     proof:
       result.unproven > 0 ? `In ${counted(result.unproven, "scenario")} the search stopped at its limit.` : undefined,
   };
@@ -159,7 +183,7 @@ export function monteCarloReport(
   stamp: Stamp,
 ): Report {
   const decisions = listing(corps);
-  const findings = findingsOf(decisions.hires, result, solved, scenarios);
+  const findings = findingsOf(corps, result, solved, scenarios);
   const objective = objectiveTable(result);
   const breaches = breachesTable(corps, result);
   const all = spreadTable(

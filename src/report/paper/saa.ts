@@ -5,9 +5,11 @@ import { spreadOf, type Estimate } from "../../analysis/statistics.ts";
 import { goalTarget, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
+import { needsReference } from "../../model/reference.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { CHARTED, GREY, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
+import { mixSentence } from "../plan/awards.ts";
 import { ruleJson, ruleList } from "../plan/conflict.ts";
 import { costSentence } from "../plan/cost.ts";
 import {
@@ -25,11 +27,12 @@ import { actionSentence } from "../plan/plan.ts";
 import { aocOf, nameInOfficers } from "../plan/rules.ts";
 import { heapWarnings, sharesJson, shortTables } from "../plan/shares.ts";
 import { goalName } from "../plan/tables.ts";
+import { traineesSentence } from "../plan/trainees.ts";
 import { recordedPlan } from "../record.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, tabulate, type Table } from "../table.ts";
-import { counted, figure, share } from "../words.ts";
-import { LONG_RUN, clippingSentence } from "./monte-carlo.ts";
+import { counted, figure, joined, share } from "../words.ts";
+import { LONG_RUN, clippingSentence, referenceSentence } from "./monte-carlo.ts";
 
 export function strictConflictReport({ conflicts }: SampleConflicts): Report {
   const [conflict, ...others] = conflicts.map((rules) => rules.map(ruleJson));
@@ -64,7 +67,7 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const proof =
     last.gapAtMost === undefined
       ? "One iteration cannot show how near the best possible plan this is. Use more."
-      : `With 95% confidence, no plan does better by more than ${figure(last.gapAtMost, 2)}.`;
+      : `With 95% confidence, no plan ${needsReference(corps) ? "with a similar mix at its boards " : ""}does better by more than ${figure(last.gapAtMost, 2)}.`;
   const stopped =
     gapReached === undefined
       ? ""
@@ -78,13 +81,14 @@ function findingsOf(corps: Corps, result: Saa, last: Round): Findings {
   const other = deterministic.feasible ? "the plan from Solve" : "the closest plan from Solve";
   return {
     main: `Over ${counted(last.evaluation, "fresh set")} of long-run average rates, the hedged (SAA) plan misses by ${figure(recommended.cost.mean)} officers on average, counting penalties for broken rules, against ${figure(deterministic.cost.mean)} for ${other}.${risk}`,
-    action: `${actionSentence(listing(corps), force)} ${costSentence(corps, force) ?? ""}`.trim(),
+    action: joined(actionSentence(corps, force), traineesSentence(corps, force), costSentence(corps, force)),
     longRun: LONG_RUN,
     short: deterministic.feasible
       ? undefined
       : "No plan meets every rule even at the expected rates. This one gives way on floors and caps first, and spreads the shortfall.",
     proof: `That miss counts officers off the goals (${figure(recommended.deviation)} here) plus a penalty for each officer in breach of a rule. ${proof}${stopped}${whole}`,
     clipping: clippingSentence(result.clipping),
+    reference: referenceSentence(corps),
   };
 }
 
@@ -160,7 +164,10 @@ function planTable(corps: Corps, result: Saa): Table {
     .map((decision) => ({ ...decision, ...acrossIterations(result, decision) }));
   return tabulate(rows, {
     title: "The SAA plan",
-    note: "The mean and variance are over the iterations' plans. The rate is at the expected continuation rates.",
+    note: joined(
+      "The mean and variance are over the iterations' plans. The rate is at the expected continuation rates.",
+      mixSentence(corps),
+    ),
     row: ({ aoc }) => ({ aoc }),
     columns: [
       { key: "label", heading: "Each year" },

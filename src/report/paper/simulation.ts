@@ -1,13 +1,13 @@
 import { sum } from "d3-array";
 import type { SimulatedCell, Simulation } from "../../analysis/simulation/simulation.ts";
-import type { Corps } from "../../model/corps.ts";
+import { hasTraining, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { OFFICERS, TENTHS, signed, tabulate, type Shade, type Table } from "../table.ts";
-import { counted, figure } from "../words.ts";
+import { counted, figure, joined } from "../words.ts";
 
 const CONTROL_CELLS = 40;
 
@@ -42,6 +42,9 @@ function findingsOf(corps: Corps, result: Simulation, replications: number): Fin
 function strengthTable(corps: Corps, result: Simulation): Table {
   return tabulate(scoredCells(result), {
     title: "Planned and simulated strength",
+    note: hasTraining(corps)
+      ? "Each grade and Total count trainees. Trained is an AOC's trained officers in all grades."
+      : undefined,
     attentionFirst: true,
     row: (cell) => ({
       aoc: codeOf(corps, cell),
@@ -131,7 +134,10 @@ function strengthSheet(table: Table, stamp: Stamp): Sheet {
   const detailed = new Page(
     "OFM Simulation Strength",
     table.title,
-    "Officers by AOC and grade: as planned, and as the mean of the replications with its 95% confidence interval (±).",
+    joined(
+      "Officers by AOC and grade: as planned, and as the mean of the replications with its 95% confidence interval (±).",
+      table.note,
+    ),
     stamp,
   );
   detailed.only(table);

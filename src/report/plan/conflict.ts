@@ -2,10 +2,10 @@ import { boundAllowing, type Conflict, type Remedy } from "../../analysis/plan/c
 import { address } from "../../model/address.ts";
 import { rowPlaceOf, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
-import { asEntered, boundText, isResource, ruleText, type Rule } from "../../model/rules.ts";
+import { asEntered, boundText, isCorpsWide, ruleText, type Rule } from "../../model/rules.ts";
 import type { LinkedList } from "../report.ts";
-import { capitalised } from "../words.ts";
 import { totalOf } from "./decisions.ts";
+import { ruleName } from "./rules.ts";
 
 export const ruleJson = (rule: Rule) => ({
   rule: ruleText(rule),
@@ -13,12 +13,14 @@ export const ruleJson = (rule: Rule) => ({
   dollarsPerOfficer: rule.dollars,
 });
 
+function ruleSentence(rule: Rule): string {
+  const bound = boundText(rule, rule.bound);
+  return rule.kind === "award" ? `${ruleName(rule)} are ${bound} a year.` : `${ruleName(rule)} is ${bound}.`;
+}
+
 export const ruleList = (title: string, rules: readonly Rule[]): LinkedList => ({
   title,
-  items: rules.map((rule) => ({
-    text: `${isResource(rule) ? capitalised(ruleText(rule)) : ruleText(rule)}.`,
-    cells: rule.cells,
-  })),
+  items: rules.map((rule) => ({ text: ruleSentence(rule), cells: rule.cells })),
 });
 
 function remedyText({ rule, bound }: Remedy): string {
@@ -58,8 +60,8 @@ export function conflictLists(conflicts: readonly Conflict[]): LinkedList[] {
     const mend = conflicts.length > 1 ? "ends this conflict" : "gives a plan";
     return [
       ruleList(withTheRest ? `${claim} while the AOCs keep their floors, caps and bands` : claim, [
-        ...rules.filter(isResource),
-        ...rules.filter((rule) => !isResource(rule)),
+        ...rules.filter(isCorpsWide),
+        ...rules.filter((rule) => !isCorpsWide(rule)),
       ]),
       ...(remedies.length > 0
         ? [

@@ -32,7 +32,7 @@ export function fillLook({ officers, positions }: Standing): Shade | undefined {
 }
 
 /** A band's entries in an array by `rowOf`, for one AOC or for all. */
-function totalIn(corps: Corps, rows: Float64Array, band: Band, aoc?: number): number {
+export function totalIn(corps: Corps, rows: Float64Array, band: Band, aoc?: number): number {
   const aocs = aoc === undefined ? [...corps.specialties.keys()] : [aoc];
   return totalOf(aocs.map((each) => sumOver(band, (grade) => rows[rowOf(each, grade)])));
 }

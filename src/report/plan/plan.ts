@@ -2,42 +2,38 @@ import { boundAllowing, type Conflict, type Remedy } from "../../analysis/plan/c
 import type { Plan } from "../../analysis/plan/plan.ts";
 import type { Solved } from "../../analysis/plan/solve.ts";
 import { address } from "../../model/address.ts";
-import { inListedOrder, type Corps } from "../../model/corps.ts";
+import { goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Force } from "../../model/projection.ts";
-import {
-  TOLERANCE,
-  asEntered,
-  countOf,
-  isStrengthRule,
-  isTotalFloor,
-  rulesOf,
-  slackOf,
-  type Rule,
-} from "../../model/rules.ts";
+import { TOLERANCE, asEntered, countOf, isStrengthRule, isTotalFloor, slackOf, type Rule } from "../../model/rules.ts";
 import { recordedPlan } from "../record.ts";
 import { lastChartOf, type Report } from "../report.ts";
 import type { Since } from "../what-if/causes.ts";
-import { counted, figure } from "../words.ts";
+import { counted, figure, joined, officersOf } from "../words.ts";
+import { awardsSentence, awardsTables, mixSentence } from "./awards.ts";
 import { asTyped, conflictJson, conflictLists, errorSentence, remedyList, ruleJson } from "./conflict.ts";
 import { costSentence, costTables } from "./cost.ts";
-import { cellsJson, countIn, forceJson, listing, totalOf, type Listing } from "./decisions.ts";
+import { cellsJson, countIn, forceJson, listing, totalOf } from "./decisions.ts";
 import { fillByGrade } from "./fill.ts";
-import { breachText, isBroken, limitsTable } from "./rules.ts";
+import { breachText, isBroken, limitsTable, rulesInOrder } from "./rules.ts";
 import { cappedSentence, fillTable, heapWarnings, sharesJson, shortSentence, shortTables } from "./shares.ts";
-import { PLANNED_FILL, gapOf, planSheets, type Written } from "./sheets.ts";
+import { PLANNED_FILL, gapOf, isProvable, planSheets, type Written } from "./sheets.ts";
 import * as tables from "./tables.ts";
+import { WHO_COUNTS, traineesSentence } from "./trainees.ts";
 
-export function actionSentence(decisions: Listing, force: Force): string {
+export function actionSentence(corps: Corps, force: Force): string {
+  const decisions = listing(corps);
   const promoted = (["MAJ", "LTC", "COL"] as const).map((grade) => {
     const total = totalOf(
       decisions.promotions.filter((each) => each.grade === grade).map((each) => countIn(force, each)),
     );
     return `${figure(total)} to ${grade}`;
   });
-  const transfers =
-    decisions.transfers.length > 0 ? ` Train ${figure(totalOf(force.transfers))} into another AOC.` : "";
-  return `Each year, hire ${figure(totalOf(force.hires))} officers, and promote ${listed(promoted)}.${transfers}`;
+  return joined(
+    `Each year, hire ${figure(totalOf(force.hires))} officers, and promote ${listed(promoted)}.`,
+    awardsSentence(corps, force),
+    decisions.transfers.length > 0 && `Train ${figure(totalOf(force.transfers))} into another AOC.`,
+  );
 }
 
 export function goalsSentence(corps: Corps, force: Force): string {
@@ -51,6 +47,16 @@ export function goalsSentence(corps: Corps, force: Force): string {
     : `All five goals are met to within ${figure(worst, 2)} of an officer.`;
 }
 
+/** Names each limit on the whole corps that its own positions lie outside. */
+function ceilingSentences(corps: Corps): string[] {
+  return corps.limits.flatMap(({ aoc, band, min, max }) => {
+    const positions = goalTarget(corps, band);
+    if (aoc !== undefined || (min <= positions && positions <= max)) return [];
+    const bound = max < positions ? `at most ${figure(max)}` : `at least ${figure(min)}`;
+    return `Limits holds the corps to ${bound} ${officersOf(band)}, against ${figure(positions)} positions.`;
+  });
+}
+
 function missedHeadline(corps: Corps, force: Force): string {
   const worst = Math.max(
     ...tables.goalResults(corps, force).map(({ target, achieved }) => Math.abs(achieved - target)),
@@ -60,20 +66,24 @@ function missedHeadline(corps: Corps, force: Force): string {
     : "Solved, with goals missed";
 }
 
-function proofSentence(plan: Plan, stayNear?: string): string {
+function proofSentence(plan: Plan, { corps, stayNear }: PlanContext): string {
+  const provable = isProvable(corps, plan);
   const gap = `${figure(gapOf(plan), 4)} weighted officers`;
   if (plan.status === "limit") {
-    return `The search stopped at its limit. The plan meets every rule, and the best possible one is at most ${gap} better (the gap). Raise the Search limit setting to look further.`;
+    return `The search stopped at its limit. The plan meets every rule, and the best possible one is ${provable ? "at most" : "estimated to be up to"} ${gap} better (the gap). Raise the Search limit setting to look further.`;
   }
   if (stayNear)
     return `Hires are kept as near the saved plan "${stayNear}" as the tolerance allows, at a cost of ${gap}.`;
-  return "No other plan meets the goals better. The plan was recomputed year by year, and meets every rule.";
+  const best = provable
+    ? "No other plan meets the goals better."
+    : "This is the best plan found. Boards and transfers that draw on officers with different careers are solved by repeated approximation, so a better one is not ruled out.";
+  return `${best} The plan was recomputed year by year, and meets every rule.`;
 }
 
 function bindingSentence(corps: Corps, force: Force): string {
-  const rules = inListedOrder(corps, rulesOf(corps));
+  const rules = rulesInOrder(corps);
   const binding = rules.filter((rule) => slackOf(rule, force) <= TOLERANCE);
-  const limits = binding.filter(({ kind }) => kind === "limit").map(({ label }) => label);
+  const limits = binding.filter(({ kind }) => kind === "limit" || kind === "award").map(({ label }) => label);
   const among = limits.length > 0 ? `, among them ${listed(limits.slice(0, 3))}` : "";
   return `Of ${counted(rules.length, "rule")}, ${binding.length} ${binding.length === 1 ? "has" : "have"} no room to spare${among}.`;
 }
@@ -113,13 +123,17 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
   const decisions = listing(corps);
   const warnings = heapWarnings(corps, force);
   const findings = {
-    main: actionSentence(decisions, force),
-    goals: [goalsSentence(corps, force), cappedSentence(corps, force), costSentence(corps, force)]
-      .filter(Boolean)
-      .join(" "),
+    main: actionSentence(corps, force),
+    goals: joined(
+      goalsSentence(corps, force),
+      ...ceilingSentences(corps),
+      cappedSentence(corps, force),
+      costSentence(corps, force),
+    ),
+    trainees: traineesSentence(corps, force),
     unused: unusedSentence(corps),
     since: sinceLast?.sentence,
-    proof: proofSentence(plan, context.stayNear),
+    proof: proofSentence(plan, context),
     binding: bindingSentence(corps, force),
     warnings: warnings.join(" "),
   };
@@ -134,7 +148,8 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
     warnings,
     tables: [
       ...(sinceLast?.charted.map(({ table }) => table) ?? []),
-      tables.hiresTable(corps, decisions, force),
+      { ...tables.hiresTable(corps, decisions, force), note: mixSentence(corps) },
+      ...awardsTables(corps, force),
       tables.goalsTable(corps, force),
       fillByGrade(corps, force, PLANNED_FILL),
       tables.promotionsTable(
@@ -158,15 +173,16 @@ const boundMet = (rule: Rule, force: Force): Remedy => ({
   bound: boundAllowing(rule, countOf(force, rule.officers) / (rule.pool ? countOf(force, rule.pool) : 1)),
 });
 
-function closestSentence(broken: readonly Rule[], force: Force): string {
+function closestSentence(corps: Corps, broken: readonly Rule[], force: Force): string {
+  const policy = `hires, ${corps.sources ? "awards, " : ""}boards and resources`;
   const policyRules = broken.filter((rule) => !isStrengthRule(rule));
   const worst = (policyRules.length > 0 ? policyRules : [...broken]).sort(
     (a, b) => slackOf(a, force) - slackOf(b, force),
   );
   const breaches = listed(worst.map((rule) => breachText(rule, force)));
   return policyRules.length > 0
-    ? `Even with no floor or cap on strength, the rules on hires, boards and resources conflict. The closest plan breaks ${breaches}.`
-    : `The closest plan keeps to every rule on hires, boards and resources, and misses ${breaches}.`;
+    ? `Even with no floor or cap on strength, the rules on ${policy} conflict. The closest plan breaks ${breaches}.`
+    : `The closest plan keeps to every rule on ${policy}, and misses ${breaches}.`;
 }
 
 function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanContext): Report {
@@ -174,7 +190,7 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
   const typed = (remedy: Remedy) => asTyped(remedy, corps, context.typed);
   const conflicts = found.map((conflict) => ({ ...conflict, remedies: conflict.remedies.map(typed) }));
   const { force } = plan;
-  const broken = inListedOrder(corps, rulesOf(corps)).filter((rule) => isBroken(rule, force));
+  const broken = rulesInOrder(corps).filter((rule) => isBroken(rule, force));
   const oneChangeEach = conflicts.length > 0 && conflicts.every(({ remedies }) => remedies.length > 0);
   const lists = [
     ...conflictLists(conflicts),
@@ -188,13 +204,17 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
         ]),
   ];
   const wholeOnly = conflicts.length > 0 && conflicts.every(({ wholeHiresOnly }) => wholeHiresOnly);
+  const aboutPositions = conflicts.some(
+    ({ rules, withTheRest }) => withTheRest ?? rules.some(({ kind }) => kind === "authorization"),
+  );
   const findings = {
     main: wholeOnly
       ? "Only whole hires are at fault: one hire more or less steps over the range that the rules allow. With fractional hires there is a plan."
       : "The rules contradict each other, so no numbers of hires and promotions can meet them all.",
+    trainees: hasTraining(corps) && aboutPositions ? WHO_COUNTS : undefined,
     error: errorSentence(conflicts),
     short: shortSentence(corps, force),
-    closest: closestSentence(broken, force),
+    closest: closestSentence(corps, broken, force),
   };
   const [first, ...others] = conflicts.map(conflictJson);
   const breaks = broken.map((rule) => ({
@@ -213,7 +233,10 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
       {
         ...limitsTable(corps, force, broken),
         title: "What the closest plan breaks",
-        note: "In officers, even where the rule is a rate. A budget is in dollars.",
+        note: joined(
+          "In officers, even where the rule is a rate. A budget is in dollars.",
+          corps.sources && "A source's bound is in awards.",
+        ),
       },
     ],
     json: {
@@ -227,8 +250,8 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
           ...written,
           findings: {
             ...findings,
-            action: actionSentence(listing(corps), force),
-            goals: goalsSentence(corps, force),
+            action: actionSentence(corps, force),
+            goals: joined(goalsSentence(corps, force), traineesSentence(corps, force)),
             cost: costSentence(corps, force),
           },
         })

@@ -6,7 +6,7 @@ import {
   asEntered,
   boundText,
   countOf,
-  isResource,
+  isCorpsWide,
   requiredBy,
   rulesOf,
   slackOf,
@@ -23,8 +23,19 @@ export const aocOf = ({ specialties }: Corps, { aoc }: Rule): string | undefined
 /** Identifies a rule from one plan year to the next, although its bound may change. */
 export const ruleKey = ({ kind, name }: Rule): string => JSON.stringify([kind, ...name]);
 
-/** A rule's name at the head of a row. */
-export const ruleName = (rule: Rule): string => (isResource(rule) ? capitalised(rule.label) : rule.label);
+/** Whether its label starts "the corps'". Any other starts with a name that the user typed, which keeps its case. */
+const isTheCorps = (rule: Rule): boolean => rule.resource !== undefined || (rule.kind === "limit" && isCorpsWide(rule));
+
+/** A rule's name at the head of a row or a sentence. */
+export const ruleName = (rule: Rule): string => (isTheCorps(rule) ? capitalised(rule.label) : rule.label);
+
+/** Each AOC's rules, then the whole corps', and then each source's. AOCs and sources are in the user's order. */
+export function rulesInOrder(corps: Corps, rules = rulesOf(corps)): Rule[] {
+  const position = ({ kind, officers }: Rule) =>
+    kind === "award" ? (corps.sources?.[officers[0].index].position ?? -1) : -1;
+  const bySource = [...rules].sort((a, b) => position(a) - position(b));
+  return inListedOrder(corps, bySource);
+}
 
 /** A rule's name in a table whose numbers are officers. A budget's name says what unit it is counted in. */
 export const nameInOfficers = (rule: Rule): string =>
@@ -39,7 +50,7 @@ export function cellsText({ cells }: Pick<Rule, "cells">): string {
 }
 
 export function limitsTable(corps: Corps, force: Force, rules = rulesOf(corps)): Table {
-  const rows = inListedOrder(corps, rules).map((rule) => {
+  const rows = rulesInOrder(corps, rules).map((rule) => {
     const slack = slackOf(rule, force);
     const binding = Math.abs(slack) <= TOLERANCE;
     return { rule, aoc: aocOf(corps, rule), binding, slack: binding ? 0 : slack };

@@ -1,12 +1,15 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
-import { hasZones, type Corps } from "../../model/corps.ts";
+import { hasTraining, hasZones, type Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
+import { needsReference } from "../../model/reference.ts";
+import { TOLERANCE } from "../../model/rules.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { GREY, chartOf, chartOfRows, type ChartSpec, type Charted, type Placed } from "../chart.ts";
+import { BLACK, GREY, chartOf, chartOfRows, type ChartSpec, type Charted, type Placed } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Findings, LinkedList, Stamp } from "../report.ts";
 import { FINE, tabulate, type Table } from "../table.ts";
-import { counted } from "../words.ts";
+import { counted, joined } from "../words.ts";
+import { awardsTables, mixSentence } from "./awards.ts";
 import { costTables } from "./cost.ts";
 import { listing } from "./decisions.ts";
 import { fillByGrade } from "./fill.ts";
@@ -14,6 +17,7 @@ import { inventorySheet } from "./inventory.ts";
 import { limitsTable } from "./rules.ts";
 import { fillTable, shortTables } from "./shares.ts";
 import * as tables from "./tables.ts";
+import { WHO_COUNTS, traineesTables } from "./trainees.ts";
 
 // Users' formulas point at these sheets, so add new cells beside or below the old ones, and never move a number.
 
@@ -26,6 +30,10 @@ export const PLANNED_FILL = "Planned fill by AOC and grade";
 const CHART_SIZE = { width: 420, height: 260 };
 
 export const gapOf = ({ objective, bound }: Plan): number => objective - bound;
+
+/** Successive linearisation proves nothing about other plans, unless the goals are met exactly. */
+export const isProvable = (corps: Corps, { objective }: Plan): boolean =>
+  objective <= TOLERANCE || !needsReference(corps);
 
 export interface Written {
   readonly corps: Corps;
@@ -50,14 +58,22 @@ function pageFor({ stamp, closest }: Written, name: string, title: string, sente
   );
 }
 
-function tableSheet(written: Written, name: string, sentence: string, table: Table): Sheet {
+function tableSheet(
+  written: Written,
+  name: string,
+  sentence: string,
+  table: Table,
+  below: readonly Table[] = [],
+): Sheet {
   const page = pageFor(written, name, table.title, sentence);
   page.only(table);
+  for (const each of below) page.table(each);
   return page.finish();
 }
 
-function objectiveTable({ plan, closest }: Written): Table {
-  const status = closest ? "Infeasible" : plan.status === "limit" ? "At limit" : "Optimal";
+function objectiveTable({ corps, plan, closest }: Written): Table {
+  const best = isProvable(corps, plan) ? "Optimal" : "Best found";
+  const status = closest ? "Infeasible" : plan.status === "limit" ? "At limit" : best;
   return tabulate([plan], {
     title: "Objective",
     note: "The weighted sum of the goals' misses, in officers. Lower is better, and 0 meets every goal.",
@@ -80,6 +96,18 @@ function strengthChart(strength: Placed): ChartSpec {
   });
 }
 
+function trainedChart(fill: Placed): ChartSpec {
+  return chartOf(fill, {
+    title: "Trained officers and trainees against own positions",
+    categoryTitle: "AOC",
+    valueTitle: "Officers",
+    stacked: true,
+    categories: "code",
+    columns: [{ key: "planned" }, { key: "trainees", color: GREY }],
+    lines: [{ key: "own", color: BLACK }],
+  });
+}
+
 function summarySheet(written: Written): Sheet {
   const { corps, plan, findings, since = [], closest } = written;
   const { force } = plan;
@@ -94,13 +122,15 @@ function summarySheet(written: Written): Sheet {
   summary.table(objectiveTable(written));
   const strength = summary.table(tables.strengthTable(corps, force));
   summary.chartBeside(strengthChart(strength), goals.headingRow - 2, CHART_SIZE);
-  for (const table of [fillTable(corps, force), ...costTables(corps, force), ...shortTables(corps, force)])
-    summary.table(table);
+  const fill = summary.table(fillTable(corps, force));
+  if (hasTraining(corps)) summary.chartBeside(trainedChart(fill), fill.headingRow - 2, CHART_SIZE);
+  for (const table of [...costTables(corps, force), ...shortTables(corps, force)]) summary.table(table);
   for (const { table, chart } of since) {
     const placed = summary.table(table);
     summary.chartBeside(chartOf(placed, chart), placed.headingRow - 1, CHART_SIZE);
   }
   summary.table(fillByGrade(corps, force, PLANNED_FILL));
+  for (const table of traineesTables(corps, force)) summary.table(table);
   summary.lists(closest?.lists ?? []);
   return summary.finish();
 }
@@ -109,19 +139,29 @@ function decisionSheets(written: Written): Sheet[] {
   const { corps, plan, hadTransfers } = written;
   const { force } = plan;
   const decisions = listing(corps);
-  const seats =
-    "Officers to train into another AOC every year, and so the training seats needed. The rate is their share of those in the grade that year.";
+  const seats = `Officers to train into another AOC every year, and so the training seats needed. The rate is their share of ${hasTraining(corps) ? "the trained officers" : "those"} in the grade that year.`;
   return [
     tableSheet(
       written,
       "OFM Hires",
-      "Officers to hire every year, by specialty (AOC) and by the grade and year of service at which they enter.",
+      joined(
+        "Officers to hire every year, by specialty (AOC) and by the grade and year of service at which they enter.",
+        corps.sources && "The awards that bring them are below.",
+        mixSentence(corps),
+      ),
       tables.hiresTable(corps, decisions, force),
+      awardsTables(corps, force),
     ),
     tableSheet(
       written,
       "OFM Promotions",
-      `Officers to promote every year; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.${hasZones(corps) ? " The rate is the opportunity: those picked from all three zones, over those considered in the zone." : ""}`,
+      joined(
+        "Officers to promote every year; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.",
+        hasZones(corps) &&
+          "The rate is the opportunity: those picked from all three zones, over those considered in the zone.",
+        corps.sources && "Officers from every source have the same rate.",
+        corps.sources?.some(({ credit }) => credit > 0) && "The board year counts constructive credit.",
+      ),
       tables.promotionsTable(corps, decisions.promotions, force),
     ),
     ...(corps.transfers.length > 0 || hadTransfers
@@ -135,7 +175,7 @@ function forceSheet(written: Written): Sheet {
     written,
     INVENTORY,
     "Inventory by year of service",
-    `Officers in the objective force at the end of each year of service, 1 to ${written.corps.careerYears}: the whole corps, then each AOC under the chart.`,
+    `Officers in the objective force at the end of each year of service, 1 to ${written.corps.careerYears}: the whole corps, then each AOC under the chart.${hasTraining(written.corps) ? " Trainees are included." : ""}`,
   );
   return inventorySheet(page, written.corps, written.plan.force.inventory, "The objective force by year of service");
 }
@@ -144,7 +184,11 @@ function limitsSheet(written: Written): Sheet {
   return tableSheet(
     written,
     "OFM Limits",
-    "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
+    joined(
+      "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
+      hasTraining(written.corps) && WHO_COUNTS,
+      written.corps.sources && "A source's bounds are in awards a year.",
+    ),
     limitsTable(written.corps, written.plan.force),
   );
 }

@@ -2,7 +2,9 @@ import { group } from "d3-array";
 import {
   asListed,
   authorizedIn,
+  creditOf,
   goalTarget,
+  hasTraining,
   hasZones,
   rowOf,
   type Board,
@@ -15,6 +17,7 @@ import { TOLERANCE, countOf, goalsOf } from "../../model/rules.ts";
 import {
   OFFICERS,
   TENTHS,
+  WHOLE,
   WHOLE_PERCENT,
   YEAR,
   countsFormat,
@@ -54,7 +57,9 @@ export function goalsTable(corps: Corps, force: Force): Table {
   const goals = goalResults(corps, force);
   return tabulate(goals, {
     title: "Goals",
-    note: "Officers in the whole corps against its authorized positions, counting immaterial and THS positions.",
+    note:
+      "Officers in the whole corps against its authorized positions, counting immaterial and THS positions." +
+      (hasTraining(corps) ? " Trainees count too." : ""),
     row: (goal) => ({ look: isMissed(goal) ? "attention" : undefined }),
     columns: [
       { key: "goal", heading: "Goal", value: ({ goal }) => goalName(goal) },
@@ -71,10 +76,18 @@ export function goalsTable(corps: Corps, force: Force): Table {
   });
 }
 
+const TRAINING_YEARS = { key: "trainingYears", heading: "Training years", format: WHOLE, detail: true } as const;
+
 export function hiresTable(corps: Corps, { hires }: Listing, force: Force): Table {
   const rows = hires.map((hire) => {
-    const { min, max } = corps.entries[hire.index];
-    return { ...hire, count: countIn(force, hire), min: min || undefined, max: max === Infinity ? undefined : max };
+    const { min, max, trainingYears } = corps.entries[hire.index];
+    return {
+      ...hire,
+      trainingYears,
+      count: countIn(force, hire),
+      min: min || undefined,
+      max: max === Infinity ? undefined : max,
+    };
   });
   const boundsFormat = countsFormat(rows.flatMap(({ min, max }) => [min, max]));
   return tabulate(rows, {
@@ -88,16 +101,22 @@ export function hiresTable(corps: Corps, { hires }: Listing, force: Force): Tabl
       { key: "count", heading: "Hires a year", format: countsFormat(force.hires), total: totalOf(force.hires) },
       { key: "min", heading: "Min", format: boundsFormat, detail: true },
       { key: "max", heading: "Max", format: boundsFormat, detail: true },
+      rows.some(({ source }) => source !== undefined) && { key: "source", heading: "Source" },
+      rows.some(({ trainingYears }) => trainingYears) && TRAINING_YEARS,
     ],
   });
 }
 
 /** Of those who join the grade below before the board, the share still there to be considered (the paper's Table 6). */
 function shareRemaining(corps: Corps, force: Force, board: Board, pool: number): number | undefined {
-  const joins = (aoc: number, { grade, year }: Pick<Board, "grade" | "year">) =>
-    aoc === board.aoc && grade === board.grade - 1 && year < board.year;
+  const joins = (aoc: number, { grade, year }: Pick<Board, "grade" | "year">, credit = 0) =>
+    aoc === board.aoc && grade === board.grade - 1 && year + credit < board.year;
   const joined =
-    totalOf(force.hires.filter((_, index) => joins(corps.entries[index].aoc, corps.entries[index]))) +
+    totalOf(
+      corps.entries.map((each, index) =>
+        joins(each.aoc, each, creditOf(corps, each.source)) ? force.hires[index] : 0,
+      ),
+    ) +
     totalOf(corps.boards.map((each, index) => (joins(each.aoc, each) ? selectedBy(force, index) : 0))) +
     totalOf(force.transfers.filter((_, index) => joins(corps.transfers[index].to, corps.transfers[index])));
   return joined > TOLERANCE ? pool / joined : undefined;
@@ -167,10 +186,11 @@ export function promotionsTable(corps: Corps, promotions: Listing["promotions"],
 
 export function transfersTable(corps: Corps, { transfers }: Listing, force: Force): Table {
   const rows = transfers.map((decision) => {
-    const { min, max } = corps.transfers[decision.index];
+    const { min, max, trainingYears } = corps.transfers[decision.index];
     const pool = force.transferPools[decision.index];
     const count = countIn(force, decision);
-    return { ...decision, min, max, pool, count, rate: rateIn(force, decision), ...inBand(count, pool, { min, max }) };
+    const rate = rateIn(force, decision);
+    return { ...decision, min, max, trainingYears, pool, count, rate, ...inBand(count, pool, { min, max }) };
   });
   const table = tabulate(rows, {
     title: "Training seats each year",
@@ -187,6 +207,7 @@ export function transfersTable(corps: Corps, { transfers }: Listing, force: Forc
       { key: "min", heading: "Min", format: WHOLE_PERCENT, detail: true },
       { key: "max", heading: "Max", format: WHOLE_PERCENT, detail: true },
       { key: "band", heading: "Band", detail: true },
+      rows.some(({ trainingYears }) => trainingYears) && TRAINING_YEARS,
     ],
   });
   const totalRow = (to: string | undefined, summed: typeof rows): TableRow => ({
@@ -229,7 +250,9 @@ export function strengthTable(corps: Corps, force: Force): Table {
   ];
   return tabulate(rows, {
     title: "Strength by AOC and grade",
-    note: "An AOC has more officers than its own positions because it also fills immaterial and THS positions.",
+    note: hasTraining(corps)
+      ? "Planned counts trainees, who cannot fill an AOC's own positions. The tables below set trained officers against those."
+      : "An AOC has more officers than its own positions because it also fills immaterial and THS positions.",
     row: ({ code, measure }) => (code === undefined ? { key: measure, look: "total" } : {}),
     columns: [
       { key: "code", heading: "AOC", value: ({ code }) => code ?? "All AOCs" },

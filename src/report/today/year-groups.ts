@@ -1,16 +1,16 @@
-import { yearGroups, type YearGroup } from "../../analysis/year-groups.ts";
-import { asListed, type Corps } from "../../model/corps.ts";
+import { yearGroups, type OnHand, type YearGroup } from "../../analysis/year-groups.ts";
+import { asListed, hasTraining, type Corps } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
-import { strengthOf } from "../../model/projection.ts";
+import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { BLACK, chartOf, type ChartSpec, type Placed, type Rows } from "../chart.ts";
 import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
-import { fillByGrade, shortTodaySentence, shortages } from "../plan/fill.ts";
+import { fillByGrade, shortTodaySentence, shortages, traineesIn } from "../plan/fill.ts";
 import { GRADE_SERIES } from "../plan/inventory.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { TENTHS, WHOLE, YEAR, signed, tabulate, type Table } from "../table.ts";
-import { figure, fy } from "../words.ts";
+import { figure, fy, joined } from "../words.ts";
 
 const RANKED = 10;
 const CORPS = "All AOCs";
@@ -33,6 +33,12 @@ function groupsTable(title: string, groups: readonly Group[]): Table {
       { key: "onHand", heading: "On hand", format: WHOLE },
       { key: "objective", heading: "Objective force", format: TENTHS },
       { key: "difference", heading: "Over or under", format: signed(TENTHS) },
+      groups.some(({ trainees }) => trainees !== undefined) && {
+        key: "trainees",
+        heading: "On hand in training",
+        format: WHOLE,
+        value: ({ trainees }) => trainees || undefined,
+      },
     ],
   });
 }
@@ -54,7 +60,7 @@ function groupsChart(placed: Placed, name: string, rows?: Rows): ChartSpec {
 
 export interface YearGroupsContext {
   readonly corps: Corps;
-  readonly actual: Float64Array;
+  readonly onHand: OnHand;
   readonly objective: Float64Array;
   readonly fiscalYear: number;
   /** Where the objective force came from. */
@@ -70,9 +76,9 @@ interface Groups {
   readonly under: readonly Group[];
 }
 
-function groupsIn({ corps, actual, objective, fiscalYear }: YearGroupsContext): Groups {
+function groupsIn({ corps, onHand, objective, fiscalYear }: YearGroupsContext): Groups {
   const groupsOf = (aoc: string, aocs: readonly number[]) =>
-    yearGroups(corps, actual, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
+    yearGroups(corps, onHand, objective, aocs, fiscalYear).map((group) => ({ aoc, ...group }));
   const whole = groupsOf(CORPS, asListed(corps));
   const byAoc = asListed(corps).flatMap((aoc) => groupsOf(corps.specialties[aoc].code, [aoc]));
   const over = byAoc.filter(({ difference }) => difference >= 0.05).sort((a, b) => b.difference - a.difference);
@@ -80,13 +86,31 @@ function groupsIn({ corps, actual, objective, fiscalYear }: YearGroupsContext): 
   return { whole, byAoc, over, under };
 }
 
-function findingsOf({ corps, actual, objective, source }: YearGroupsContext, { over, under }: Groups): Findings {
+/** The AOCs whose trainees could hide that they have too few trained officers. */
+const shortOfTrained = ({ corps, onHand }: YearGroupsContext) =>
+  hasTraining(corps) ? shortages(corps, onHand, asListed(corps)).filter(({ band }) => band === "Total") : [];
+
+function traineesSentence(context: YearGroupsContext): string | undefined {
+  const { corps, onHand } = context;
+  if (!hasTraining(corps)) return undefined;
+  const aocs = shortOfTrained(context).map(({ aoc, short }) => `${aoc} (by ${figure(short, 0)})`);
+  return joined(
+    `About ${figure(traineesIn(corps, onHand, "Total"), 0)} of those on hand are in training, going by the objective force's share in each year of service.`,
+    aocs.length > 0
+      ? `Trained officers fall short of the AOC's own positions in ${listed(aocs, 3, "more AOCs")}.`
+      : "Every AOC has as many trained officers as positions of its own.",
+  );
+}
+
+function findingsOf(context: YearGroupsContext, { over, under }: Groups): Findings {
+  const { corps, onHand, objective, source } = context;
   const extreme = (way: string, group?: Group) =>
     group
       ? `The most ${way} strength is ${group.aoc}'s ${fy(group.entered)} year group, by ${figure(Math.abs(group.difference))}.`
       : `No year group is ${way} strength.`;
   return {
-    main: `${shortTodaySentence(corps, { strength: strengthOf(actual), trained: strengthOf(actual) })} It has ${figure(totalOf(actual))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
+    main: `${shortTodaySentence(corps, onHand)} It has ${figure(totalOf(onHand.inventory))} officers against an objective force of ${figure(totalOf(objective), 0)}. ${extreme("over", over[0])} ${extreme("under", under[0])}`,
+    trainees: traineesSentence(context),
     source,
   };
 }
@@ -163,17 +187,13 @@ function yearGroupsJson(fiscalYear: number, { whole, byAoc, over, under }: Group
 }
 
 export function yearGroupsReport(context: YearGroupsContext): Report {
-  const { corps, actual, fiscalYear, source, stale } = context;
+  const { corps, onHand, fiscalYear, source, stale } = context;
   const groups = groupsIn(context);
   const findings = findingsOf(context, groups);
-  const fill = fillByGrade(
-    corps,
-    { strength: strengthOf(actual), trained: strengthOf(actual) },
-    "Today's fill by AOC and grade",
-  );
+  const fill = fillByGrade(corps, onHand, "Today's fill by AOC and grade");
   return {
     verdict:
-      stale || shortages(corps, { strength: strengthOf(actual), trained: strengthOf(actual) }, [undefined]).length > 0
+      stale || shortages(corps, onHand, [undefined]).length > 0 || shortOfTrained(context).length > 0
         ? "caution"
         : "good",
     headline: `The force in ${fy(fiscalYear)}`,
