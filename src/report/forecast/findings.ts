@@ -1,15 +1,16 @@
 import { greatest, sum } from "d3-array";
 import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { LOW_FILL, measureOf } from "../../analysis/forecast/replications.ts";
-import type { Start } from "../../analysis/transition/start.ts";
 import { address } from "../../model/address.ts";
-import { asListed, type Corps, type Move } from "../../model/corps.ts";
+import { asListed, hasTraining, type Corps, type Move } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import type { Stock } from "../../model/projection.ts";
 import type { AuthorizationScenario } from "../../model/years-ahead.ts";
 import type { Findings, Stamp } from "../report.ts";
+import { splitSentence, studentWarnings } from "../transition/assumed.ts";
+import type { DatedStart } from "../transition/delays.ts";
 import { capitalised, chance, figure, fy, money, officersOf, share } from "../words.ts";
+import { fillingIn, trainedFindings, type Filling } from "./trained.ts";
 
 export const POLICIES = {
   recommended: { name: "Recommended plan", clause: "under the recommended plan" },
@@ -17,11 +18,7 @@ export const POLICIES = {
   steady: { name: "Steady plan", clause: "under Solve's steady hires and rates" },
 } as const;
 
-export interface Assumptions {
-  readonly corps: Corps;
-  readonly onHand: Stock;
-  readonly pipeline: Start["pipeline"];
-  readonly splitBySource: Start["splitBySource"];
+export interface Assumptions extends DatedStart {
   /** The policy asked for, and then any that it is compared with. */
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;
@@ -32,8 +29,6 @@ export interface Assumptions {
   readonly blanks: readonly Move[];
   /** The forecast uses a steady plan that breaks some rule, because none meets them all. */
   readonly closest: boolean;
-  /** The fiscal year of `onHand`. */
-  readonly fiscalYear: number;
   readonly corpsName?: string;
   readonly stamp: Stamp;
 }
@@ -57,14 +52,14 @@ export interface LowFill {
   /** Indexes of the first year in which low fill is likely, and of the year in which it is likeliest. */
   readonly first: number;
   readonly worst: number;
-  readonly outcome: ForecastYear["outcomes"][number];
+  readonly outcome: Filling;
 }
 
 /** The AOCs, and their larger grades, that are more likely than not to fall below `LOW_FILL` in some year. */
 export function lowFills(corps: Corps, years: readonly ForecastYear[]): LowFill[] {
   return asListed(corps).flatMap((aoc) =>
     GOALS.flatMap((goal) => {
-      const outcomes = years.map((year) => year.outcomes[measureOf(goal, aoc)]);
+      const outcomes = years.map((year) => fillingIn(year, goal, aoc));
       const likely = outcomes.filter(
         (each) => each.chanceLow >= LIKELY && (goal === "Total" || each.positions >= FEW_POSITIONS),
       );
@@ -105,7 +100,7 @@ function lowFillSentence({ policies }: Forecast, { corps, fiscalYear }: Assumpti
       .sort((a, b) => a.first - b.first)
       .map(({ aoc, goal, first }) => `${officersOf(goal, aoc)} (by ${fy(fiscalYear + first + 1)})`),
   );
-  const level = `below ${share(LOW_FILL)} fill`;
+  const level = `below ${share(LOW_FILL)} fill${hasTraining(corps) ? " by trained officers" : ""}`;
   const sentence =
     own.length > 0
       ? `Likely to fall ${level}: ${listed(own, 4, "more groups")}.`
@@ -124,7 +119,8 @@ function costSentence({ policies }: Forecast, { fiscalYear }: Assumptions): stri
   );
 }
 
-function spreadSentence({ policies, variance }: Forecast, { fiscalYear, shock }: Assumptions): string {
+function spreadSentence({ policies, variance }: Forecast, { corps, fiscalYear, shock }: Assumptions): string {
+  const drawn = corps.sources?.some((source) => source.yield < 1) ? " of arriving and of staying" : "";
   const all = sum(Object.values(variance) as number[]);
   const origin = {
     setting: "by the Year shock setting",
@@ -132,11 +128,12 @@ function spreadSentence({ policies, variance }: Forecast, { fiscalYear, shock }:
     "no history": "which is an assumption, since there is too little History to measure it",
     "faulty history": "which is an assumption, since History has faults",
   }[shock.from];
-  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${variance.authorizations > 0 ? `${share(variance.authorizations / all)} is which future comes, ` : ""}${share(variance.chance / all)} is each officer's own chance, ${share(variance.rates / all)} is not knowing the rates, and ${share(variance.years / all)} is good and bad years. `;
+  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${variance.authorizations > 0 ? `${share(variance.authorizations / all)} is which future comes, ` : ""}${share(variance.chance / all)} is each officer's own chance${drawn}, ${share(variance.rates / all)} is not knowing the rates, and ${share(variance.years / all)} is good and bad years. `;
   return `${all > 0 ? parts : ""}Losses are taken to swing by ${share(shock.sd)} from year to year, ${origin}.`;
 }
 
-export function forecastWarnings({ blanks, closest }: Assumptions): string[] {
+/** Warns of what stands in for a policy's missing numbers. */
+export function policyWarnings({ blanks, closest }: Assumptions): string[] {
   const cells = [...new Set(blanks.map(({ currentCell }) => address(currentCell)))];
   return [
     ...(cells.length > 0
@@ -150,9 +147,15 @@ export function forecastWarnings({ blanks, closest }: Assumptions): string[] {
   ];
 }
 
+export const forecastWarnings = (assumed: Assumptions): string[] => [
+  ...policyWarnings(assumed),
+  ...studentWarnings(assumed),
+];
+
 export const forecastFindings = (result: Forecast, assumed: Assumptions): Findings => ({
   main: strengthSentence(result, assumed),
   short: shortageSentence(result, assumed),
+  ...trainedFindings(result.policies[0], assumed),
   fill: lowFillSentence(result, assumed),
   cost: costSentence(result, assumed),
   spread: spreadSentence(result, assumed),
@@ -160,6 +163,7 @@ export const forecastFindings = (result: Forecast, assumed: Assumptions): Findin
     assumed.scenarios.length > 1
       ? `Each future draws its authorizations by their chances, and is short against its own. Both the officers and the positions shown are averages over the futures.`
       : undefined,
+  split: splitSentence(assumed) || undefined,
   fixed: "The policy is held fixed. A corps that plans again each year does better than these ranges.",
   current: assumed.policies.includes("current") ? undefined : `To compare with changing nothing: ${FILL_IN_CURRENT}`,
 });

@@ -1,8 +1,8 @@
 import { sum } from "d3-array";
 import type { Forecast, ForecastYear, Outcome } from "../../analysis/forecast/forecast.ts";
 import { LOW_FILL, measure, measureOf, positionsOf } from "../../analysis/forecast/replications.ts";
-import { asListed } from "../../model/corps.ts";
-import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
+import { asListed, hasTraining } from "../../model/corps.ts";
+import { GOALS, GRADES, type Band, type Goal } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { BLACK, PALETTE, axisFor, chartOf, type Charted, type ColumnChart } from "../chart.ts";
 import { Page } from "../page.ts";
@@ -32,8 +32,12 @@ import {
   lowFills,
   type Assumptions,
 } from "./findings.ts";
+import { fillingIn, type Filling } from "./trained.ts";
 
 const yearName = ({ fiscalYear }: Assumptions, index: number): string => fy(fiscalYear + index + 1);
+
+const trainedNote = ({ corps }: Assumptions): string =>
+  hasTraining(corps) ? " An AOC's figures are of its trained officers." : "";
 
 /** A policy's outcome, and that of changing nothing if the two are compared. */
 interface Compared<Each> {
@@ -43,9 +47,9 @@ interface Compared<Each> {
 
 type Strength = Pick<Outcome, "positions" | "mean" | "p5" | "p95"> & { readonly chanceShort?: number };
 
-const outcomesIn = ({ policies }: Forecast, year: number, measured: number): Compared<Outcome> => ({
-  own: policies[0][year].outcomes[measured],
-  other: policies.at(1)?.[year].outcomes[measured],
+const outcomesIn = ({ policies }: Forecast, year: number, band: Band, aoc?: number): Compared<Filling> => ({
+  own: fillingIn(policies[0][year], band, aoc),
+  other: policies.length > 1 ? fillingIn(policies[1][year], band, aoc) : undefined,
 });
 
 /** The columns of the policy that is compared with. None if there is only one. */
@@ -74,7 +78,7 @@ function goalCharted(result: Forecast, assumed: Assumptions, goal: Goal): Charte
   const today: Strength = { positions, mean: officers, p5: officers, p95: officers };
   const rows: (Compared<Strength> & { readonly planYear: number })[] = [
     { planYear: 0, own: today, other: today },
-    ...result.policies[0].map((_, year) => ({ planYear: year + 1, ...outcomesIn(result, year, measureOf(goal)) })),
+    ...result.policies[0].map((_, year) => ({ planYear: year + 1, ...outcomesIn(result, year, goal) })),
   ];
   const table = tabulate(rows, {
     title: capitalised(goal === "Total" ? "all officers" : officersOf(goal)),
@@ -150,7 +154,7 @@ function lowFillTable({ policies }: Forecast, assumed: Assumptions): Table {
   );
   return tabulate(rows, {
     title: `Likely to fall below ${share(LOW_FILL)} fill`,
-    note: "More likely than not, against the AOC's own positions. A grade with fewer than 10 positions is left out.",
+    note: `More likely than not, against the AOC's own positions. A grade with fewer than 10 positions is left out.${trainedNote(assumed)}`,
     row: ({ aoc }) => ({ aoc }),
     columns: [
       { key: "aoc", heading: "AOC" },
@@ -239,11 +243,11 @@ function gridTable(years: readonly ForecastYear[], assumed: Assumptions, title: 
 }
 
 function strengthTable(result: Forecast, assumed: Assumptions): Table {
-  const isEmpty = (outcome?: Outcome) => !outcome || outcome.mean + outcome.positions === 0;
+  const isEmpty = (outcome?: Filling) => !outcome || outcome.mean + outcome.trainees + outcome.positions === 0;
   const rows = asListed(assumed.corps).flatMap((aoc) =>
     (["Total", ...GRADES] as const).flatMap((band) => {
       const years = result.policies[0].map((_, year) => {
-        const { own, other } = outcomesIn(result, year, measureOf(band, aoc));
+        const { own, other } = outcomesIn(result, year, band, aoc);
         return { aoc, band, year, own, other, officers: own.mean, positions: own.positions };
       });
       return years.every(({ own, other }) => isEmpty(own) && isEmpty(other)) ? [] : years;
@@ -264,6 +268,12 @@ function strengthTable(result: Forecast, assumed: Assumptions): Table {
       otherColumns(assumed, TENTHS, false),
       { key: "fill", heading: "Expected fill", format: WHOLE_PERCENT, value: fillOf, look: fillLook },
       { key: "difference", heading: "Over or under", format: signed(WHOLE), value: overOrUnder, look: fillLook },
+      hasTraining(assumed.corps) && {
+        key: "trainees",
+        heading: "Also in training",
+        format: TENTHS,
+        value: ({ own }) => own.trainees,
+      },
     ],
   });
 }
@@ -272,7 +282,7 @@ function strengthSheet(result: Forecast, assumed: Assumptions): Sheet {
   const page = new Page(
     "OFM Forecast Strength",
     titled("forecast by AOC and grade", assumed.corpsName),
-    `Officers at the end of each fiscal year. Nine futures in ten fall between Low and High. Short means fewer than the AOC's own positions. Fill is ${POLICIES[assumed.policies[0]].clause}. ${FILL_SHADES}`,
+    `Officers at the end of each fiscal year.${trainedNote(assumed)} Nine futures in ten fall between Low and High. Short means fewer than the AOC's own positions. Fill is ${POLICIES[assumed.policies[0]].clause}. ${FILL_SHADES}`,
     assumed.stamp,
   );
   page.only(strengthTable(result, assumed), 3);
@@ -281,6 +291,10 @@ function strengthSheet(result: Forecast, assumed: Assumptions): Sheet {
 
 function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assumptions) {
   const spread = ({ mean, sd, p5, p95, chanceShort }: Outcome) => ({ mean, sd, p5, p95, chanceShort });
+  const withTrained = (outcome: Outcome) => {
+    const { mean, p5, p95 } = outcome.trained;
+    return { ...spread(outcome), trained: { mean, p5, p95 } };
+  };
   return years.map(({ outcomes, cost }, index) => ({
     year: index + 1,
     fiscalYear: fiscalYear + index + 1,
@@ -290,11 +304,15 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
       ...spread(outcomes[measureOf(goal)]),
     })),
     strength: asListed(corps).flatMap((aoc) =>
-      GRADES.map((grade) => ({ aoc: corps.specialties[aoc].code, grade, ...spread(outcomes[measureOf(grade, aoc)]) })),
+      GRADES.map((grade) => ({
+        aoc: corps.specialties[aoc].code,
+        grade,
+        ...withTrained(outcomes[measureOf(grade, aoc)]),
+      })),
     ),
     aocs: asListed(corps).map((aoc) => {
       const total = outcomes[measureOf("Total", aoc)];
-      return { aoc: corps.specialties[aoc].code, ...spread(total), chanceLowFill: total.chanceLow };
+      return { aoc: corps.specialties[aoc].code, ...withTrained(total), chanceLowFill: total.chanceLow };
     }),
     cost,
   }));
@@ -311,18 +329,19 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
   const shortfalls = new Page(
     "OFM Forecast Shortfalls",
     titled("the chance of being short", assumed.corpsName),
-    "The chance of ending each fiscal year with fewer officers than positions: all of them for the whole corps, and its own for an AOC.",
+    `The chance of ending each fiscal year with fewer officers than positions: all of them for the whole corps, and its own for an AOC.${trainedNote(assumed)}`,
     assumed.stamp,
   );
   for (const grid of grids) shortfalls.table(grid);
   const all = sum(Object.values(variance) as number[]) || 1;
+  const isShort = lowFills(assumed.corps, policies[0]).length > 0 || findings.trained || findings.delayed;
   return {
-    verdict: warnings.length > 0 || lowFills(assumed.corps, policies[0]).length > 0 ? "caution" : "good",
+    verdict: warnings.length > 0 || isShort ? "caution" : "good",
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,
     findings,
     warnings,
     tables: [grids[0], tables.lowFill, tables.goals[0].table, ...tables.costs.map(({ table }) => table)],
-    details: ["spread", "futures", "fixed", "current"],
+    details: ["spread", "futures", ...(findings.split ? ["split"] : []), "fixed", "current"],
     json: {
       policy: assumed.policies[0],
       replications: assumed.replications,

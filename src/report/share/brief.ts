@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import type { Forecast } from "../../analysis/forecast/forecast.ts";
-import { asListed, goalTarget, type Corps } from "../../model/corps.ts";
+import { asListed, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
@@ -8,15 +8,17 @@ import type { Figure } from "../../workbook/figure.ts";
 import {
   NEAR_YEARS,
   forecastFindings,
-  forecastWarnings,
+  policyWarnings,
   isShockAssumed,
   type Assumptions,
 } from "../forecast/findings.ts";
 import { costSentence } from "../plan/cost.ts";
 import { FIELD_GRADES, totalOf, type Strength } from "../plan/decisions.ts";
-import { shortTodaySentence, shortages, standing } from "../plan/fill.ts";
+import { shortTodaySentence, shortages, standing, traineesIn } from "../plan/fill.ts";
 import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
 import { CHANCE, WHOLE, tabulate, type Table } from "../table.ts";
+import { splitSentence } from "../transition/assumed.ts";
+import { awardsDiffer, sourcesAsListed, thinSentence } from "../transition/classes.ts";
 import { scenariosSentence } from "../transition/scenarios.ts";
 import { costSentence as missionCostSentence, missionSentence, nearestSentence } from "../transition/mission.ts";
 import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
@@ -24,7 +26,7 @@ import { goalsSentence, mostOff, strengthRulesSentence, spellsIn } from "../tran
 import { briefWarnings } from "../transition/warnings.ts";
 import { capitalised, chance, counted, figure, fy, officersOf, sentencesIn, share } from "../words.ts";
 import { actionsTable, fanOf, hiresFigure, strengthPart, subjectOf } from "./exhibits.ts";
-import { NO_RISK, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
+import { NO_RISK, delaysOf, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
 // What a briefing says. The page and the slides are both made from it.
 
@@ -47,7 +49,8 @@ export interface Brief {
   readonly outlook: Part;
   /** The fan chart for the printed page, and the name of the group whose strength it shows. */
   readonly fan?: { readonly subject: string; readonly figure: Figure };
-  readonly risks: Part;
+  /** Its `delays` say why hiring cannot mend some of them in time. They are in its text too. */
+  readonly risks: Part & { readonly delays?: readonly string[] };
   /** Every warning that bears on a number above. */
   readonly cautions: readonly string[];
   readonly assumptions: readonly string[];
@@ -55,27 +58,31 @@ export interface Brief {
 
 function todayPart(corps: Corps, strength: Strength): Part {
   const { officers, positions } = standing(corps, strength, "Total");
+  const training = hasTraining(corps);
+  const trainees = training ? `, counting ${counted(Math.round(traineesIn(corps, strength, "Total")), "trainee")}` : "";
+  const basis = training ? "Counting trained officers against" : "Against";
   const worst = shortages(corps, strength, asListed(corps))
     .filter(({ band }) => band !== "Total")
     .map(({ aoc, band, short }) => `${officersOf(band, aoc)} (${figure(short, 0)} short)`);
   const within =
-    worst.length > 0 ? ` Against the AOCs' own positions, the worst off are ${listed(worst.slice(0, 3))}.` : "";
+    worst.length > 0 ? ` ${basis} the AOCs' own positions, the worst off are ${listed(worst.slice(0, 3))}.` : "";
   return {
     heading: "Today",
     finding: shortTodaySentence(corps, strength),
-    text: [`It has ${figure(officers, 0)} officers for ${figure(positions, 0)} positions.${within}`],
+    text: [`It has ${figure(officers, 0)} officers for ${figure(positions, 0)} positions${trainees}.${within}`],
     ...strengthPart(corps, strength, "On hand"),
   };
 }
 
-function risksPart(risks: readonly Risk[], lastYear: number): Part {
+function risksPart(risks: readonly Risk[], delays: readonly (string | undefined)[], lastYear: number): Brief["risks"] {
   const heading = "Main risks";
   if (risks.length === 0)
     return { heading, finding: `No large shortage is in sight through ${fy(lastYear)}.`, text: [NO_RISK] };
   return {
     heading,
     finding: `The main risk, at ${chance(risks[0].chance)}, is that ${eventOf(risks[0])}.`,
-    text: risks.map(riskSentence),
+    text: risks.map((risk, at) => said(riskSentence(risk), delays[at]).join(" ")),
+    delays: said(...delays),
     table: tabulate(risks, {
       title: heading,
       columns: [
@@ -146,12 +153,12 @@ export function missionBrief(
     outlook: {
       heading: "Where that leads",
       finding,
-      text: [...stories, forecastFindings(forecast, assumed).main],
+      text: said(...stories, thinSentence(planned), forecastFindings(forecast, assumed).main),
       figures: [...new Set<Goal>([goal, "Total"])].map((each) => fanOf({ goal: each }, near, assumed)),
     },
     fan: { subject: subjectOf({ goal }), figure: fanOf({ goal }, near, assumed) },
     risks: {
-      ...risksPart(risks, fiscalYear + near.length),
+      ...risksPart(risks, delaysOf(risks, near, assumed), fiscalYear + near.length),
       figures: risks.slice(0, 1).map((risk) => fanOf(risk, near, assumed)),
       found: risks,
     },
@@ -160,13 +167,14 @@ export function missionBrief(
       closestSentence(planned),
       ...briefWarnings(planned),
       strengthRulesSentence(planned, spells),
-      ...forecastWarnings(assumed),
+      ...policyWarnings(assumed),
       offPath > 0 &&
         `Officers on hand where the plan's rates give none (${figure(offPath)}) continue at the nearest rate, or leave next year.`,
     ),
     assumptions: said(
       scenariosSentence(planned),
       nearestSentence(planned),
+      splitSentence(assumed),
       `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${isShockAssumed(assumed) ? ", which is an assumption" : ""}. Planning again each year does better.`,
     ),
   };
@@ -180,6 +188,9 @@ export function steadyBrief(corps: Corps, force: Force): Brief {
     const count = sum(corps.boards, (board, at) => (board.grade === grade ? selectedBy(force, at) : 0));
     return `${figure(count, 0)} for ${GRADES[grade]}`;
   });
+  const awards = sourcesAsListed(corps)
+    .filter((source) => awardsDiffer(source) && force.awards[source.index] >= 0.5)
+    .map(({ name, index }) => counted(Math.round(force.awards[index]), `${name} award`));
   return {
     title: "Steady officer plan",
     premises: [
@@ -189,6 +200,7 @@ export function steadyBrief(corps: Corps, force: Force): Brief {
       heading: "Each year",
       finding: `Each year, hire ${figure(totalOf(force.hires), 0)} officers, and select about ${listed(picked)}.`,
       text: said(
+        awards.length > 0 && `Those hires take about ${listed(awards, Infinity)} a year.`,
         costSentence(corps, force),
         `The table counts selections over ${DECADE} years, since a small AOC has less than one a year.`,
       ),

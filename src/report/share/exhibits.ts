@@ -1,12 +1,12 @@
 import { nice, sum } from "d3-array";
 import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
-import { measureOf } from "../../analysis/forecast/replications.ts";
-import { asListed, cellOf, yearsOfService, type Corps } from "../../model/corps.ts";
+import { asListed, cellOf, hasTraining, yearsOfService, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
 import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
 import { type Assumptions } from "../forecast/findings.ts";
+import { fillingIn } from "../forecast/trained.ts";
 import { FIELD_GRADES, type Strength } from "../plan/decisions.ts";
 import { fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
 import { WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Table, type TableRow } from "../table.ts";
@@ -151,15 +151,17 @@ export function fanOf(
   const { officers, positions } = standing(corps, onHand, goal, aoc);
   const all = [
     { positions, mean: officers, p5: officers, p95: officers },
-    ...years.map(({ outcomes }) => outcomes[measureOf(goal, aoc)]),
+    ...years.map((year) => fillingIn(year, goal, aoc)),
   ];
+  const subject =
+    aoc !== undefined && hasTraining(corps) ? `Trained ${officersOf(goal, code)}` : subjectOf({ goal, aoc: code });
   const trace = (name: string, color: string, of: (each: (typeof all)[number]) => number) => ({
     name,
     color,
     values: all.map((each) => Math.round(of(each))),
   });
   return {
-    title: `${subjectOf({ goal, aoc: code })} under this plan`,
+    title: `${subject} under this plan`,
     categoryTitle: "End of fiscal year",
     valueTitle: "Officers",
     categories: all.map((_, year) => fy(fiscalYear + year)),

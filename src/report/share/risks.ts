@@ -1,9 +1,11 @@
 import { greatest } from "d3-array";
 import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
-import { LOW_FILL, measureOf } from "../../analysis/forecast/replications.ts";
-import { asListed } from "../../model/corps.ts";
+import { LOW_FILL } from "../../analysis/forecast/replications.ts";
+import { asListed, hasTraining } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { FEW_POSITIONS, type Assumptions } from "../forecast/findings.ts";
+import { delayedIn, fillingIn } from "../forecast/trained.ts";
+import { delaySentence } from "../transition/delays.ts";
 import { chance, figure, fy, officersOf, share } from "../words.ts";
 
 // The risks worth briefing. A force of just the right size is short half the time, so that alone is no risk.
@@ -17,6 +19,8 @@ export interface Risk {
   readonly chance: number;
   readonly expected: number;
   readonly positions: number;
+  /** Present where `expected` is of trained officers, and these come on top. */
+  readonly trainees?: number;
 }
 
 const MOST_RISKS = 3;
@@ -34,8 +38,8 @@ function risksTo(
   years: readonly ForecastYear[],
   { corps, fiscalYear }: Assumptions,
 ) {
-  return years.flatMap(({ outcomes }, year) => {
-    const { mean, p5, positions, chanceShort, chanceLow } = outcomes[measureOf(goal, aoc)];
+  return years.flatMap((forecast, year) => {
+    const { mean, p5, positions, chanceShort, chanceLow, trainees } = fillingIn(forecast, goal, aoc);
     const isShort = aoc === undefined ? positions - mean >= Math.max(1, NOTICEABLE * positions) : goal === "Total";
     const [of, odds] = isShort ? (["short", chanceShort] as const) : (["low fill", chanceLow] as const);
     if (positions < FEW_POSITIONS || odds < WORTH_TELLING || positions - p5 < FEW_OFFICERS) return [];
@@ -48,6 +52,7 @@ function risksTo(
       chance: odds,
       expected: mean,
       positions,
+      ...(aoc !== undefined && hasTraining(corps) && { trainees }),
     };
     return [{ risk, weight: (odds * (positions - p5)) / Math.sqrt(positions + 10) }];
   });
@@ -65,12 +70,27 @@ export function mainRisks(years: readonly ForecastYear[], assumed: Assumptions):
     .slice(0, MOST_RISKS);
 }
 
-export function eventOf({ aoc, goal, of, fiscalYear }: Risk): string {
+export function eventOf({ aoc, goal, of, fiscalYear, trainees }: Risk): string {
+  const officers = `${trainees === undefined ? "" : "trained "}${officersOf(goal)}`;
   const who = aoc ?? "the corps";
   return of === "short"
-    ? `${who} is short of ${officersOf(goal)} in ${fy(fiscalYear)}`
-    : `${who} has under ${share(LOW_FILL)} of its ${officersOf(goal)} in ${fy(fiscalYear)}`;
+    ? `${who} is short of ${officers} in ${fy(fiscalYear)}`
+    : `${who} has under ${share(LOW_FILL)} of its ${officers} in ${fy(fiscalYear)}`;
 }
 
-export const riskSentence = (risk: Risk): string =>
-  `The chance that ${eventOf(risk)} is ${chance(risk.chance)}. Expect ${figure(risk.expected, 0)}, for ${figure(risk.positions, 0)} positions.`;
+export function riskSentence(risk: Risk): string {
+  const { expected, positions, trainees = 0 } = risk;
+  const training = trainees >= 0.5 ? `, with ${figure(trainees, 0)} more in training` : "";
+  return `The chance that ${eventOf(risk)} is ${chance(risk.chance)}. Expect ${figure(expected, 0)}, for ${figure(positions, 0)} positions${training}.`;
+}
+
+/** For each risk, why hiring cannot mend it in time, if that is so. */
+export function delaysOf(risks: readonly Risk[], years: readonly ForecastYear[], assumed: Assumptions) {
+  const delayed = delayedIn(years, assumed);
+  const codeOf = (aoc?: number) => (aoc === undefined ? undefined : assumed.corps.specialties[aoc].code);
+  return risks.map(({ aoc, goal, fiscalYear }) => {
+    const shortage = delayed.find((each) => codeOf(each.aoc) === aoc);
+    const applies = shortage && goal === "Total" && fiscalYear < assumed.fiscalYear + shortage.earliest;
+    return applies ? delaySentence(assumed, shortage) : undefined;
+  });
+}

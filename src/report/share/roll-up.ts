@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { goalTarget, type Corps } from "../../model/corps.ts";
+import { goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS, GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
@@ -7,10 +7,11 @@ import { selectedBy, type Force } from "../../model/projection.ts";
 import { GREY, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
-import { fillLook, fillOf, overOrUnder, type Standing } from "../plan/fill.ts";
+import { fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
 import { goalResults } from "../plan/tables.ts";
 import type { Report, Stamp } from "../report.ts";
 import { MILLIONS, WHOLE, WHOLE_PERCENT, signed, tabulate, type Column, type ColumnOf, type Table } from "../table.ts";
+import { awardsDiffer, awardsOf } from "../transition/classes.ts";
 import { missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { missionJson } from "../transition/transition.ts";
 import { counted, figure } from "../words.ts";
@@ -113,6 +114,38 @@ function fillColumns(when: "today" | "planned", of: Measure): ColumnOf<Group>[] 
   ];
 }
 
+/** Today's positions that their own AOCs have no trained officer for. The corps' fill hides these. */
+function unfilledIn({ corps, planned }: Rolled): number | undefined {
+  if (!planned) return undefined;
+  const standings = corps.specialties.map((_, aoc) => standing(corps, planned.model.onHand, "Total", aoc));
+  return sum(standings, (each) => Math.max(0, -overOrUnder(each)));
+}
+
+/** None unless some corps has training. */
+function trainingTables(all: readonly Rolled[]): Table[] {
+  if (!all.some(({ corps }) => hasTraining(corps))) return [];
+  const table = summedTable(all, {
+    title: "Trained officers and trainees today",
+    lacks: "Actual Inventory",
+    measures: [
+      {
+        key: "trained",
+        heading: "Trained",
+        format: WHOLE,
+        of: ({ planned }) => planned && sum(planned.model.onHand.trained),
+      },
+      {
+        key: "trainees",
+        heading: "In training",
+        format: WHOLE,
+        of: ({ planned }) => planned && sum(planned.model.onHand.trainees),
+      },
+      { key: "unfilled", heading: "Short in their own AOCs", format: WHOLE, of: unfilledIn },
+    ],
+  });
+  return [table];
+}
+
 const strengthTable = (all: readonly Rolled[]): Table =>
   summedTable(all, {
     title: "Strength and fill",
@@ -135,6 +168,13 @@ function missionTable(all: readonly Rolled[]): Table {
       planned &&
       sum(planned.model.corps.boards, (board, at) => (board.grade === grade ? selectedBy(missionOf(planned), at) : 0)),
   });
+  const awards: MeasureColumn = {
+    key: "awards",
+    heading: "Awards to make",
+    format: WHOLE,
+    of: ({ planned }) =>
+      planned && sum(awardsOf(planned), ({ count, differsFromHires }) => (differsFromHires ? count : 0)),
+  };
   return summedTable(all, {
     title: years.length > 0 ? `The mission for ${listed(years)}` : "The mission",
     lacks: "Actual Inventory",
@@ -147,6 +187,7 @@ function missionTable(all: readonly Rolled[]): Table {
       },
       ...FIELD_GRADES.map(selected),
       { key: "steadyHires", heading: "Steady hires", format: WHOLE, of: ({ force }) => totalOf(force.hires) },
+      ...(all.some(({ corps }) => corps.sources?.some(awardsDiffer)) ? [awards] : []),
     ],
   });
 }
@@ -212,7 +253,7 @@ export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], 
   const main = mainSentence(all);
   const warnings = cautionsOn(all, unread);
   const strength = strengthTable(all);
-  const others = [missionTable(all), costTable(all)];
+  const others = [...trainingTables(all), missionTable(all), costTable(all)];
   const page = new Page(
     ROLL_UP,
     unread.length > 0 ? "Roll-up, WITH A CORPS LEFT OUT" : "Roll-up",

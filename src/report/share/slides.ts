@@ -76,7 +76,15 @@ export function deckOf(content: Brief, title: string, stamp: Stamp, elsewhere: s
     ...missionSlides(content),
     slideOf(outlook),
     ...(risks.table
-      ? [slideOf({ ...risks, text: ["Expected is the number of officers that year, on average over the futures."] })]
+      ? [
+          slideOf({
+            ...risks,
+            text: [
+              "Expected is the number of officers that year, on average over the futures.",
+              ...(risks.delays ?? []),
+            ],
+          }),
+        ]
       : []),
   ];
   return {

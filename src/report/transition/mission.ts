@@ -10,7 +10,6 @@ import { Page } from "../page.ts";
 import { FIELD_GRADES, cellsJson, namedInOrder, totalOf } from "../plan/decisions.ts";
 import { ZONE_HEADINGS } from "../plan/tables.ts";
 import {
-  TENTHS,
   WHOLE,
   WHOLE_PERCENT,
   YEAR,
@@ -23,13 +22,25 @@ import {
 } from "../table.ts";
 import { figure, money, share, titled } from "../words.ts";
 import { scenariosSentence } from "./scenarios.ts";
-import { closestSentence, missionOf, releasedIn, shownScenario, yearName, type Planned } from "./planned.ts";
+import { splitSentence, studentWarnings } from "./assumed.ts";
+import { awardSentences, awardTables, classTables, graduatesSentences, thinSentence } from "./classes.ts";
+import { entriesTable, hiresTable } from "./hires.ts";
+import { delayedSentences } from "./delays.ts";
+import {
+  closestSentence,
+  countsOf,
+  delayedIn,
+  startOf,
+  missionOf,
+  releasedIn,
+  shownScenario,
+  yearName,
+  type Planned,
+} from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { horizonWarnings, breachWarnings } from "./warnings.ts";
 
 const PROMOTION_PLAN_YEARS = 5;
-
-const countsOf = ({ model }: Planned): NumberFormat => (model.whole ? WHOLE : TENTHS);
 
 const boardsInto = ({ boards }: Corps, grade: number): number[] =>
   [...boards.keys()].filter((index) => boards[index].grade === grade);
@@ -55,6 +66,8 @@ export function missionSentence(planned: Planned): string {
     (grade) => `${figure(boardFigures(force, boardsInto(corps, grade)).selected ?? 0)} for ${GRADES[grade]}`,
   );
   const others = [
+    ...graduatesSentences(planned),
+    ...awardSentences(planned),
     ...(corps.transfers.length > 0 ? [`Train ${figure(totalOf(force.transfers))} into another AOC.`] : []),
     ...(releasedIn(force) >= 0.05 ? [`Release ${figure(releasedIn(force))}.`] : []),
   ];
@@ -67,31 +80,9 @@ export function missionSentence(planned: Planned): string {
 export function costSentence(planned: Planned): string | undefined {
   const { corps } = planned.model;
   const cost = costOf(corps, missionOf(planned));
-  const what = corps.costs ? "The force costs" : "Hiring and training cost";
+  const paidFor = costOf(corps, missionOf(planned), "awards") ? "Awards, hiring and training" : "Hiring and training";
+  const what = corps.costs ? "The force costs" : `${paidFor} cost`;
   return cost === undefined ? undefined : `${what} ${money(cost)} in ${yearName(planned, 1)}, at the costs entered.`;
-}
-
-export function hiresTable(planned: Planned): Table {
-  const { corps, scenarios } = planned.model;
-  const { hires } = missionOf(planned);
-  const [{ steady }] = scenarios;
-  const format = countsOf(planned);
-  const current = corps.entries.map((entry) => entry.current);
-  const rows = corps.entries.map((entry, index) => ({ ...entry, hires: hires[index], steady: steady.hires[index] }));
-  const allCurrent = current.every((count) => count !== undefined) ? totalOf(current) : undefined;
-  return tabulate(namedInOrder(corps, rows), {
-    title: `Hires in ${yearName(planned, 1)}`,
-    note: `Steady is what keeps the force right once it is right${scenarios.length > 1 ? `, in "${scenarios[0].name}"` : ""}.${current.some((count) => count !== undefined) ? "" : " Current practice is not entered."}`,
-    row: ({ aoc }) => ({ aoc }),
-    columns: [
-      { key: "aoc", heading: "AOC", total: "Total" },
-      { key: "grade", heading: "Grade" },
-      { key: "year", heading: "Year of service", format: YEAR, detail: true },
-      { key: "hires", heading: "Hire", format, total: totalOf(hires) },
-      { key: "current", heading: "Current", format, total: allCurrent },
-      { key: "steady", heading: "Steady", format, total: totalOf(steady.hires) },
-    ],
-  });
 }
 
 /** Promotions below MAJ are at a fixed rate, and so fractional. A mission in whole officers shows them rounded. */
@@ -248,7 +239,12 @@ export function nearestSentence(planned: Planned): string | undefined {
 }
 
 function committedSentence({ model: { commitments, years } }: Planned): string | undefined {
-  const nouns = { Hire: "committed hires", Promote: "approved promotions", Lose: "known losses" };
+  const nouns = {
+    Hire: "committed hires",
+    Promote: "approved promotions",
+    Lose: "known losses",
+    Award: "committed awards",
+  };
   const counts = Object.entries(nouns).flatMap(([what, noun]) => {
     const count = sum(commitments, (each) => (each.what === what && each.planYear <= years ? each.count : 0));
     return count > 0 ? `${noun} (${count})` : [];
@@ -272,13 +268,21 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
     );
   page.findings({
     main: outcome,
+    thin: thinSentence(planned),
+    delayed: delayedSentences(startOf(planned), delayedIn(planned)),
     cost: costSentence(planned),
     futures: scenariosSentence(planned),
     committed: committedSentence(planned),
     closest: closestSentence(planned),
-    warnings: [...breachWarnings(planned, PROMOTION_PLAN_YEARS), ...horizonWarnings(planned)].join(" "),
+    warnings: [
+      ...breachWarnings(planned, PROMOTION_PLAN_YEARS),
+      ...horizonWarnings(planned),
+      ...studentWarnings(startOf(planned)),
+    ].join(" "),
+    split: splitSentence(startOf(planned)),
   });
   page.table(hiresTable(planned));
+  for (const table of [...awardTables(planned), ...classTables(planned)]) page.table(table);
   page.table(boardsTable(planned));
   page.table(floorsTable(planned));
   if (model.corps.transfers.length > 0) page.table(seatsTable(planned));
@@ -292,5 +296,6 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
   for (const reason of reasons.length > 0 ? reasons : ["None differs by much."]) page.paragraph(reason);
   page.gap();
   page.table(promotionPlan(planned));
+  if (model.corps.sources) page.table(entriesTable(planned));
   return page.finish();
 }

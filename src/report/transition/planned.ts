@@ -1,10 +1,15 @@
+import type { DelayedShortage } from "../../analysis/transition/earliest.ts";
 import type { Prepared } from "../../analysis/transition/prepare.ts";
 import type { Reason } from "../../analysis/transition/reasons.ts";
 import type { Transition } from "../../analysis/transition/transition.ts";
 import type { Force } from "../../model/projection.ts";
+import { corpsIn } from "../../model/years-ahead.ts";
+import { standing } from "../plan/fill.ts";
 import { listing, totalOf, type Listing } from "../plan/decisions.ts";
 import type { Stamp } from "../report.ts";
+import { TENTHS, WHOLE, type NumberFormat } from "../table.ts";
 import { fy } from "../words.ts";
+import { delayedShortages, type DatedStart } from "./delays.ts";
 
 /** All that the transition's sheets are made from. */
 export interface Planned extends Prepared, Transition {
@@ -44,3 +49,19 @@ export const releasedIn = ({ separations }: Force): number => totalOf(Array.from
 
 export const decisionsOf = ({ model, paths }: Planned): Listing =>
   listing(model.corps, (board) => paths[0].years.some(({ force }) => force.boardPools[board] > 1e-9));
+
+export const countsOf = ({ model }: Planned): NumberFormat => (model.whole ? WHOLE : TENTHS);
+
+export const startOf = ({ model, fiscalYear }: Planned): DatedStart => ({ ...model, fiscalYear });
+
+/** The shortages on the path shown that hiring cannot mend in time. */
+export function delayedIn(planned: Planned): DelayedShortage[] {
+  const { corps, scenarios } = planned.model;
+  const years = planned.paths[0].years.map(({ force }, index) => ({
+    force,
+    then: corpsIn(corps, scenarios[0].rows, index + 1),
+  }));
+  return delayedShortages(startOf(planned), (aoc) =>
+    years.map(({ force, then }) => standing(then, force, "Total", aoc)),
+  );
+}

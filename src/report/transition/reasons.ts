@@ -4,7 +4,7 @@ import type { Worsening, Reason } from "../../analysis/transition/reasons.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import { boundText, isResource, type Rule } from "../../model/rules.ts";
+import { boundText, isCorpsWide, type Rule } from "../../model/rules.ts";
 import { capitalised, figure, officersOf, points } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
@@ -17,12 +17,13 @@ function worseningText(planned: Planned, { of, over, officers, years, scenarioNa
   return `${officersUnder(planned.model.corps, of)} would be ${amount} further ${over ? "over" : "under"} ${levelOf(of)} ${when}`;
 }
 
-function ruleText(rule: Rule): string {
+function ruleText(rule: Rule, of: Reason["of"]): string {
   if (rule.kind === "opportunity")
     return `Opportunity moves no more than ${points(OPPORTUNITY_STEP)} from last year's, so that year groups fare alike.`;
   if (rule.kind === "commitment") return `${figure(rule.bound)} are already committed.`;
   const bound = rule.kind === "promotion" || rule.kind === "transfer" ? "" : ` of ${boundText(rule, rule.bound)}`;
-  return `${isResource(rule) ? "It is part of keeping" : "It keeps"} to ${rule.label}${bound}.`;
+  const isShared = isCorpsWide(rule) && !(rule.kind === "award" && of === "awards");
+  return `${isShared ? "It is part of keeping" : "It keeps"} to ${rule.label}${bound}.`;
 }
 
 function subjectOf({ model: { corps } }: Planned, { of, indexes: [index] }: Reason) {
@@ -31,10 +32,10 @@ function subjectOf({ model: { corps } }: Planned, { of, indexes: [index] }: Reas
     of === "separations"
       ? placeOf(index)
       : { hires: corps.entries, promotions: corps.boards, transfers: corps.transfers }[of][index];
-  const { aoc, grade } = named(corps, place);
+  const { aoc, grade, source } = named(corps, place);
   const to = of === "transfers" && corps.specialties[corps.transfers[index].to].code;
   const who = {
-    hires: `${aoc} ${grade}`,
+    hires: `${aoc} ${grade}${source === undefined ? "" : ` from ${source}`}`,
     promotions: `${aoc} to ${grade}`,
     transfers: `${aoc} into ${to}`,
     separations: officersOf(GRADES[place.grade], aoc),
@@ -50,21 +51,31 @@ const VERBS = {
   separations: "release",
 } as const;
 
+/** Whether it places graduates. Their steady number is then the steady share of a class of this size. */
+function isPlacement({ model: { corps, pipeline } }: Planned, { of, indexes: [index] }: Reason): boolean {
+  const source = of === "hires" ? corps.entries[index].source : undefined;
+  return source !== undefined && pipeline[source].length > 0;
+}
+
+const verbOf = (planned: Planned, reason: Reason): string =>
+  isPlacement(planned, reason) ? "place" : VERBS[reason.of];
+
 const countText = ({ model }: Planned, count: number): string => figure(count, model.whole ? 0 : 1);
 
 function reasonText(planned: Planned, reason: Reason): string {
   const { of, rule, rampFrom, worsening } = reason;
   const steady = countText(planned, reason.steady);
-  const against = of === "separations" ? "" : `, not the steady ${steady}`;
+  const usual = isPlacement(planned, reason) ? `its steady share of the class, ${steady}` : `the steady ${steady}`;
+  const against = of === "separations" ? "" : `, not ${usual}`;
   const otherwise = of === "separations" ? "Without that" : `With ${steady}`;
   const why = rule
-    ? ruleText(rule)
+    ? ruleText(rule, of)
     : rampFrom !== undefined
       ? `That is as far as hires may move in a year from today's ${figure(rampFrom)}.`
       : worsening
         ? `${otherwise}, ${worseningText(planned, worsening)}.`
         : "That keeps the years after it nearer their steady numbers.";
-  return `${subjectOf(planned, reason).who}: ${VERBS[of]} ${countText(planned, reason.planned)}${against}. ${why}`;
+  return `${subjectOf(planned, reason).who}: ${verbOf(planned, reason)} ${countText(planned, reason.planned)}${against}. ${why}`;
 }
 
 /** One sentence for decisions of one kind that differ from the steady numbers in the same way, for the same goal. */
@@ -81,22 +92,23 @@ function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonl
   const all = countText(planned, Math.abs(sum(reasons, (reason) => reason.planned - reason.steady)));
   const what = of === "separations" ? all : `${all} ${first > steady ? "more" : "fewer"} than the steady numbers`;
   const worsening = worseningText(planned, { ...harms[0], officers: sum(harms, ({ officers }) => officers), years });
-  return `${capitalised(VERBS[of])} ${what}, among ${listed(each, Infinity)}. Otherwise ${worsening}.`;
+  return `${capitalised(verbOf(planned, reasons[0]))} ${what}, among ${listed(each, Infinity)}. Otherwise ${worsening}.`;
 }
 
 /** This many decisions with the same reason share one sentence. */
 const ALIKE = 3;
 
-/** Why the mission differs from the steady numbers: for hires, then boards, seats and releases. */
+/** Why the mission differs from the steady numbers: for hires, then boards, seats, awards and releases. */
 export function reasonSentences(planned: Planned): string[] {
   const placed = planned.reasons.map((reason) => ({ ...reason, aoc: subjectOf(planned, reason).aoc }));
   const kinds = Object.keys(VERBS);
   const inOrder = inListedOrder(planned.model.corps, placed).sort((a, b) => kinds.indexOf(a.of) - kinds.indexOf(b.of));
-  const groups = group(inOrder, ({ of, planned: count, steady, worsening }, index) =>
-    typeof worsening?.of === "string"
-      ? `${of} ${count > steady} ${worsening.of} ${worsening.over} ${worsening.scenarioName}`
-      : index,
-  );
+  const groups = group(inOrder, (reason, index) => {
+    const { planned: count, steady, worsening } = reason;
+    return typeof worsening?.of === "string"
+      ? `${verbOf(planned, reason)} ${count > steady} ${worsening.of} ${worsening.over} ${worsening.scenarioName}`
+      : index;
+  });
   return [...groups.values()].flatMap((reasons) =>
     reasons.length >= ALIKE
       ? sharedText(

@@ -1,6 +1,6 @@
 import { group, sum } from "d3-array";
 import type { Path } from "../../analysis/transition/path.ts";
-import { asListed, cellAt, named, rowOf, type Corps } from "../../model/corps.ts";
+import { asListed, cellAt, hasTraining, named, rowOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, sumOver } from "../../model/grades.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { type Force } from "../../model/projection.ts";
@@ -109,15 +109,18 @@ function decisionsTable(planned: Planned, { years }: Path, steady: Force, title:
 
 export function decisionsSheet(planned: Planned): Sheet {
   const {
-    model: { scenarios },
+    model: { corps, scenarios },
     paths,
     stamp,
   } = planned;
   const others = scenarios.length > 1 ? `${inLikeliest(planned)} The others follow it.` : "";
+  const later = corps.sources
+    ? "Awards are counted in the year that they are made. After the first year, the figures are expected numbers."
+    : "After the first year, all but hires are expected numbers.";
   const page = new Page(
     "OFM Transition Decisions",
     "Decisions year by year",
-    `Officers to hire, promote, transfer and release in each fiscal year, beside the steady state that the plan is heading for. After the first year, all but hires are expected numbers.${others}`,
+    `Officers to hire, promote, transfer and release in each fiscal year, beside the steady state that the plan is heading for. ${later}${others}`,
     stamp,
   );
   const [first, ...rest] = scenarios.map(({ name, steady }, at) =>
@@ -135,29 +138,30 @@ function strengthsOf(planned: Planned) {
   const [{ rows, steady }] = scenarios;
   const later = periodsOf(planned).map((period, at) => ({
     ...period,
-    strength: (years.at(at)?.force ?? steady).strength,
-    trained: (years.at(at)?.force ?? steady).trained,
+    stock: years.at(at)?.force ?? steady,
     corps: corpsIn(corps, rows, at < years.length ? at + 1 : Infinity),
   }));
-  return [{ key: "today", heading: "Today", strength: onHand.strength, trained: onHand.trained, corps }, ...later];
+  return [{ key: "today", heading: "Today", stock: onHand, corps }, ...later];
 }
 
 type Strengths = ReturnType<typeof strengthsOf>;
 
-function strengthTable(corps: Corps, periods: Strengths): Table {
-  const rows = asListed(corps).flatMap((aoc) => ([...GRADES, "Total"] as const).map((band) => ({ aoc, band })));
+function strengthTable(corps: Corps, periods: Strengths, of: "strength" | "trainees"): Table {
+  const rows = asListed(corps)
+    .flatMap((aoc) =>
+      ([...GRADES, "Total"] as const).map((band) => {
+        const counts = periods.map(({ stock }) => sumOver(band, (grade) => stock[of][rowOf(aoc, grade)]));
+        return { aoc, band, counts };
+      }),
+    )
+    .filter(({ counts }) => of === "strength" || counts.some((count) => count >= 0.05));
   return tabulate(rows, {
-    title: "Strength",
+    title: of === "strength" ? "Strength" : "Of those, in training",
     row: ({ band }) => ({ look: band === "Total" ? "total" : undefined }),
     columns: [
       { key: "aoc", heading: "AOC", value: ({ aoc }) => corps.specialties[aoc].code },
       { key: "band", heading: "Grade" },
-      periods.map(({ key, heading, strength }) => ({
-        key,
-        heading,
-        format: TENTHS,
-        value: ({ aoc, band }) => sumOver(band, (grade) => strength[rowOf(aoc, grade)]),
-      })),
+      periods.map(({ key, heading }, at) => ({ key, heading, format: TENTHS, value: ({ counts }) => counts[at] })),
     ],
   });
 }
@@ -168,14 +172,17 @@ function fillTables(corps: Corps, periods: Strengths): Table[] {
       GOALS.map((goal) => ({
         aoc,
         goal,
-        standings: periods.map((period) => standing(period.corps, period, goal, aoc)),
+        standings: periods.map((period) => standing(period.corps, period.stock, goal, aoc)),
       })),
     )
     .filter(({ standings }) => standings.some(({ positions }) => positions > 0));
+  const basis = hasTraining(corps)
+    ? "An AOC's trained officers are set against its own positions in that year. The corps, with its trainees, is set against all."
+    : "An AOC is set against its own positions in that year, and the corps against all.";
   const table = (title: string, format: NumberFormat, of: typeof fillOf): Table =>
     tabulate(rows, {
       title,
-      note: `An AOC is set against its own positions in that year, and the corps against all. ${FILL_SHADES}`,
+      note: `${basis} ${FILL_SHADES}`,
       columns: [
         { key: "aoc", heading: "AOC", value: ({ aoc }) => (aoc === undefined ? "Corps" : corps.specialties[aoc].code) },
         { key: "goal", heading: "Grade", value: ({ goal }) => goalName(goal) },
@@ -197,10 +204,11 @@ export function strengthSheet(planned: Planned): Sheet {
   const page = new Page(
     "OFM Transition Strength",
     "Strength year by year",
-    `Officers by AOC and grade at the end of each fiscal year.${inLikeliest(planned)}`,
+    `Officers by AOC and grade at the end of each fiscal year${hasTraining(corps) ? ", trainees included" : ""}.${inLikeliest(planned)}`,
     planned.stamp,
   );
-  page.only(strengthTable(corps, periods), 2);
+  page.only(strengthTable(corps, periods, "strength"), 2);
+  if (hasTraining(corps)) page.table(strengthTable(corps, periods, "trainees"));
   for (const table of fillTables(corps, periods)) page.table(table);
   return page.finish();
 }

@@ -1,5 +1,5 @@
 import { isReached, type Path } from "../../analysis/transition/path.ts";
-import { rowPlaceOf, type Corps } from "../../model/corps.ts";
+import { hasTraining, rowPlaceOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { boundText, isStrengthRule, type Rule } from "../../model/rules.ts";
@@ -98,11 +98,13 @@ export function goalsSentence(planned: Planned, spells: readonly Spell[]): strin
   );
 }
 
-/** The officers whom an AOC's floor or cap counts, in a sentence: "PT majors". */
-export function officersUnder({ specialties }: Corps, { aoc = 0, officers }: Rule): string {
-  const grades = officers.map(({ index }) => rowPlaceOf(index).grade);
+/** The officers whom a floor or cap counts, in a sentence: "PT majors", "trained 61J majors", "the corps' majors". */
+export function officersUnder(corps: Corps, { aoc, officers }: Rule): string {
+  const grades = [...new Set(officers.map(({ index }) => rowPlaceOf(index).grade))];
   const band = grades.length === 1 ? GRADES[grades[0]] : grades.length === GRADES.length ? "Total" : "Company";
-  return officersOf(band, specialties[aoc].code);
+  if (aoc === undefined) return `the corps' ${officersOf(band)}`;
+  const trained = officers[0].of === "trained" && hasTraining(corps);
+  return `${trained ? "trained " : ""}${officersOf(band, corps.specialties[aoc].code)}`;
 }
 
 export const levelOf = (rule: Rule): string =>
@@ -128,7 +130,7 @@ export function spellsTable(planned: Planned, spells: readonly Spell[]): Table {
   );
   return tabulate(rows, {
     title: "Who is short or over, and until when",
-    note: "The corps' goals, where they are off by more than 1%, and then each AOC's own positions and limits.",
+    note: `The corps' goals, where they are off by more than 1%, and then each AOC's own positions and limits.${hasTraining(corps) ? " Only trained officers fill an AOC's own positions." : ""}`,
     row: ({ of }) => ({ aoc: typeof of === "string" ? undefined : aocOf(corps, of) }),
     columns: [
       {

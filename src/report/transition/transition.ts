@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import { yearReached, type Path } from "../../analysis/transition/path.ts";
 import { isPastBoard } from "../../analysis/transition/off-path.ts";
-import { placeOf } from "../../model/corps.ts";
+import { hasTraining } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
 import { isResource } from "../../model/rules.ts";
@@ -14,13 +14,16 @@ import { MEASURES, betSentence, scenariosSentence, scenarioTables } from "./scen
 import {
   boardsTable,
   costSentence,
-  hiresTable,
   missionSentence,
   missionSheet,
   nearestSentence,
   withWholeBoards,
 } from "./mission.ts";
-import { closestSentence, decisionsOf, releasedIn, yearName, type Planned } from "./planned.ts";
+import { splitSentence, studentWarnings } from "./assumed.ts";
+import { awardTables, awardsOf, classTables, classesOf, thinSentence } from "./classes.ts";
+import { delayedSentences } from "./delays.ts";
+import { hiresTable } from "./hires.ts";
+import { closestSentence, decisionsOf, delayedIn, startOf, releasedIn, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
 import { goalsSentence, mostOff, strengthRulesSentence, spellsIn, spellsTable } from "./spells.ts";
@@ -45,9 +48,9 @@ function baselineSentence(planned: Planned): string {
   return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs are ${own.aocs} officers outside their floors and caps. Going straight to the steady plan, under the same caps, would leave the grades ${other.grades} off and the AOCs ${other.aocs}.`;
 }
 
-function offPathSentence({ model: { corps, onHand, offPath } }: Planned): string | undefined {
-  const pastBoard = sum(onHand.inventory, (count, cell) =>
-    count > 0 && isPastBoard(corps, placeOf(cell)) ? count : 0,
+function offPathSentence({ model: { corps, flow, onHand, offPath } }: Planned): string | undefined {
+  const pastBoard = sum(onHand.byState, (count, state) =>
+    count > 0 && isPastBoard(corps, flow.states[state]) ? count : 0,
   );
   const offPathCount = sum(offPath, ({ count }) => count);
   if (pastBoard + offPathCount === 0) return undefined;
@@ -67,10 +70,23 @@ function overviewTable(planned: Planned): Table {
     columns: [
       { key: "year", heading: "Year" },
       { key: "hires", heading: "Hires", format: WHOLE, value: ({ force }) => totalOf(force.hires) },
+      corps.sources !== undefined && {
+        key: "awards",
+        heading: "Awards",
+        format: WHOLE,
+        value: ({ force }) => totalOf(force.awards),
+      },
       { key: "losses", heading: "Losses", format: WHOLE, detail: true, value: ({ force }) => force.losses },
       { key: "released", heading: "Released", format: WHOLE, value: ({ force }) => releasedIn(force) },
       { key: "achieved", heading: "Strength", format: WHOLE },
       { key: "target", heading: "Positions", format: WHOLE },
+      hasTraining(corps) && {
+        key: "trainees",
+        heading: "In training",
+        format: WHOLE,
+        detail: true,
+        value: ({ force }) => totalOf(force.trainees),
+      },
       rows[0].cost !== undefined && { key: "cost", heading: "Cost", format: MILLIONS, detail: true },
     ],
   });
@@ -106,7 +122,8 @@ export function missionJson(planned: Planned, path = planned.paths[0]) {
     ...path,
     years: path.years.slice(0, 1),
   });
-  return { fiscalYear, hires, promotions, transfers, separations };
+  const awards = awardsOf(planned, path.years[0].force).map(({ source, count, arrive }) => ({ source, count, arrive }));
+  return { fiscalYear, hires, awards, promotions, transfers, separations };
 }
 
 function transitionJson(planned: Planned) {
@@ -120,6 +137,7 @@ function transitionJson(planned: Planned) {
     reached: GOALS.map((goal, index) => ({ goal, year: yearReached(paths[0], index) ?? null })),
     start: strengthJson(model.corps, model.onHand),
     mission: missionJson(planned),
+    classes: model.corps.sources && classesOf(planned),
     reasons: reasonSentences(planned),
     years: yearsJson(planned, paths[0]),
     futures: named
@@ -140,8 +158,12 @@ export function transitionReport(planned: Planned): Report {
   const outcome = goalsSentence(planned, spells);
   const warnings = transitionWarnings(planned);
   const lists = conflictLists(planned);
+  const start = startOf(planned);
+  const delayed = delayedIn(planned);
   const findings: Findings = {
     main: `${missionSentence(planned)} ${outcome}`,
+    thin: thinSentence(planned) || undefined,
+    delayed: delayedSentences(start, delayed) || undefined,
     futures: [scenariosSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
     needs: strengthRulesSentence(planned, spells),
     baseline: baselineSentence(planned),
@@ -149,6 +171,7 @@ export function transitionReport(planned: Planned): Report {
     nearest: nearestSentence(planned),
     closest: closestSentence(planned),
     strays: offPathSentence(planned),
+    split: splitSentence(start) || undefined,
     proof:
       planned.status === "limit"
         ? `Whole officers were found by rounding. The gap to the best possible plan is at most ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}%.`
@@ -158,15 +181,24 @@ export function transitionReport(planned: Planned): Report {
   const overview = overviewTable(planned);
   const scenarios = scenarioTables(planned);
   const lasting = spells.some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
+  const cautions = [...breachWarnings(planned), ...studentWarnings(start), ...delayed];
   return {
-    verdict: lasting || conflicts.some(Boolean) || breachWarnings(planned).length > 0 ? "caution" : "good",
+    verdict: lasting || conflicts.some(Boolean) || cautions.length > 0 ? "caution" : "good",
     headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
     findings,
-    details: ["baseline", "nearest", "strays", "proof"],
+    details: ["baseline", "nearest", "strays", ...(findings.split ? ["split"] : []), "proof"],
     picture: GOALS.indexOf(mostOff(spells) ?? "Total"),
     warnings,
     lists,
-    tables: [hiresTable(planned), boardsTable(planned), ...scenarios, overview, short],
+    tables: [
+      hiresTable(planned),
+      ...awardTables(planned),
+      ...classTables(planned),
+      boardsTable(planned),
+      ...scenarios,
+      overview,
+      short,
+    ],
     json: transitionJson(planned),
     sheets: [
       leadSheet(planned, findings, [overview, ...scenarios], isComparable(planned)),

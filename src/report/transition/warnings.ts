@@ -11,7 +11,8 @@ import { cellsText, ruleKey } from "../plan/rules.ts";
 import type { LinkedList } from "../report.ts";
 import { PERCENT, show } from "../table.ts";
 import { counted, figure, money, share } from "../words.ts";
-import { yearName, yearsText, type Planned } from "./planned.ts";
+import { studentWarnings } from "./assumed.ts";
+import { startOf, yearName, yearsText, type Planned } from "./planned.ts";
 
 const LISTED = 20;
 
@@ -19,24 +20,26 @@ const withRest = (sentences: readonly string[], rest: (count: number) => string)
   sentences.length > LISTED ? [...sentences.slice(0, LISTED), rest(sentences.length - LISTED)] : [...sentences];
 
 function offPathWarning(corps: Corps, cell: OffPathInventory): string {
-  const { aoc, grade, year } = named(corps, cell);
+  const { aoc, grade, year, source } = named(corps, cell);
+  const from = source === undefined ? "" : ` from ${source}`;
   const why = cell.pastBoard ? "past their board and past their last rate" : "where the steady state has nobody";
   const then =
     cell.rate > 0
       ? `They are kept, and continue at the nearest rate, ${show(cell.rate, PERCENT)}`
       : "They are counted today, and leave next year as losses";
-  return `Actual Inventory has ${figure(cell.count)} ${aoc} ${grade} in year ${year}, ${why}. ${then}.`;
+  return `Actual Inventory has ${figure(cell.count)} ${aoc} ${grade}${from} in year ${year}, ${why}. ${then}.`;
 }
 
 function clashWarning(
   planned: Planned,
   { limit, sense, planYear, scenarioName, positionsToday, positions }: OutdatedLimit,
 ): string {
-  const code = ownerOf(planned.model.corps, limit);
+  const whose = limit.aoc === undefined ? "The corps'" : `${ownerOf(planned.model.corps, limit)}'s`;
   const what = limit.band === "Total" ? "total" : `${bandWord(limit.band)} strength`;
   const when = `${yearName(planned, planYear)}${scenarioName === undefined ? "" : ` ("${scenarioName}")`}`;
-  const effect = sense === "min" ? "holds it above its fair share" : "keeps it from filling them";
-  return `${code}'s ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
+  const due = limit.aoc === undefined ? "them" : "its fair share";
+  const effect = sense === "min" ? `holds it above ${due}` : "keeps it from filling them";
+  return `${whose} ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
 }
 
 /** Warns of commitments, bands, bounds and resources that the plan has to break by over half an officer. */
@@ -51,13 +54,20 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
         )
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
+  const { commitments, pipeline } = planned.model;
+  const givens = [
+    "Today's force",
+    ...(pipeline.some(({ length }) => length > 0) ? ["its classes in school"] : []),
+    ...(commitments.length > 0 ? ["its commitments"] : []),
+  ];
   return [...group(broken, ({ rule }) => ruleKey(rule)).values()].map((years) => {
     const { rule, year } = years[0];
     const worst = Math.max(...years.map(({ officers }) => officers));
-    const by = rule.dollars ? money(asEntered(rule, worst)) : counted(Math.round(worst), "officer");
+    const unit = rule.officers[0]?.of === "awards" ? "award" : "officer";
+    const by = rule.dollars ? money(asEntered(rule, worst)) : counted(Math.round(worst), unit);
     const why =
       rule.kind !== "commitment"
-        ? `Today's force${planned.model.commitments.length > 0 ? " and its commitments leave" : " leaves"} no way to keep it.`
+        ? `${listed(givens)} ${givens.length > 1 ? "leave" : "leaves"} no way to keep it.`
         : `Too few officers are there${rule.officers[0].of === "left" ? " in that year of service" : ""}.`;
     return `The plan is ${years.length > 1 ? "up to " : ""}${by} ${rule.sense === "max" ? "over" : "under"} ${rule.label} (${cellsText(rule)}) ${yearsText(planned, year, years[years.length - 1].year)}. ${why}`;
   });
@@ -104,13 +114,17 @@ export function horizonWarnings(planned: Planned): string[] {
 /** The warnings for a briefing. One sentence covers all the limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
   const clashes = outdatedLimits(planned.model);
-  const codes = [...new Set(clashes.map(({ limit }) => ownerOf(planned.model.corps, limit)))];
+  const owners = clashes.map(({ limit }) =>
+    limit.aoc === undefined ? "the corps" : ownerOf(planned.model.corps, limit),
+  );
+  const codes = [...new Set(owners)];
   const fought = `The floors and caps of ${listed(codes, 6, "more AOCs")} were set for today's positions, and pull the plan away from the new ones. The transition plan names each.`;
   return [
     ...settingWarnings(planned),
     ...(codes.length > 0 ? [fought] : []),
     ...breachWarnings(planned),
     ...horizonWarnings(planned),
+    ...studentWarnings(startOf(planned)),
   ];
 }
 
@@ -122,6 +136,7 @@ export const transitionWarnings = (planned: Planned): string[] => [
   ),
   ...withRest(breachWarnings(planned), (count) => `${count} more rules give way.`),
   ...horizonWarnings(planned),
+  ...studentWarnings(startOf(planned)),
   ...withRest(
     planned.model.offPath.map((cell) => offPathWarning(planned.model.corps, cell)),
     (count) => `Actual Inventory has ${count} more such cells, treated the same way.`,
