@@ -2,7 +2,7 @@ import { boundAllowing, type Conflict, type Remedy } from "../../analysis/plan/c
 import type { Plan } from "../../analysis/plan/plan.ts";
 import type { Solved } from "../../analysis/plan/solve.ts";
 import { address } from "../../model/address.ts";
-import { goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
+import { goalTarget, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Force } from "../../model/projection.ts";
 import { TOLERANCE, asEntered, countOf, isStrengthRule, isTotalFloor, slackOf, type Rule } from "../../model/rules.ts";
@@ -135,20 +135,22 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
     since: sinceLast?.sentence,
     proof: proofSentence(plan, context),
     binding: bindingSentence(corps, force),
+    mix: mixSentence(corps),
     warnings: warnings.join(" "),
   };
   const missed = tables.goalResults(corps, force).some(tables.isMissed);
+  const smallPrint = findings.mix ? ["binding", "mix"] : ["binding"];
   const sheets = planSheets({ ...context, plan, findings, since: sinceLast?.charted });
   return {
     verdict: plan.status === "limit" || missed || warnings.length > 0 ? "caution" : "good",
     headline: plan.status === "limit" ? "A plan, not proven best" : missed ? missedHeadline(corps, force) : "Solved",
-    details: plan.status === "limit" ? ["binding"] : ["proof", "binding"],
+    details: plan.status === "limit" ? smallPrint : ["proof", ...smallPrint],
     picture: sinceLast?.charted.length ? lastChartOf(sheets[0]) : undefined,
     findings,
     warnings,
     tables: [
       ...(sinceLast?.charted.map(({ table }) => table) ?? []),
-      { ...tables.hiresTable(corps, decisions, force), note: mixSentence(corps) },
+      tables.hiresTable(corps, decisions, force),
       ...awardsTables(corps, force),
       tables.goalsTable(corps, force),
       fillByGrade(corps, force, PLANNED_FILL),
@@ -204,14 +206,15 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
         ]),
   ];
   const wholeOnly = conflicts.length > 0 && conflicts.every(({ wholeHiresOnly }) => wholeHiresOnly);
-  const aboutPositions = conflicts.some(
-    ({ rules, withTheRest }) => withTheRest ?? rules.some(({ kind }) => kind === "authorization"),
+  const involved = conflicts.flatMap(({ rules, withTheRest }) => (withTheRest ? rulesInOrder(corps) : rules));
+  const leavesOutTrainees = involved.some(({ officers }) =>
+    officers.some(({ of, index }) => of === "trained" && force.trainees[index] > TOLERANCE),
   );
   const findings = {
     main: wholeOnly
       ? "Only whole hires are at fault: one hire more or less steps over the range that the rules allow. With fractional hires there is a plan."
       : "The rules contradict each other, so no numbers of hires and promotions can meet them all.",
-    trainees: hasTraining(corps) && aboutPositions ? WHO_COUNTS : undefined,
+    trainees: leavesOutTrainees ? WHO_COUNTS : undefined,
     error: errorSentence(conflicts),
     short: shortSentence(corps, force),
     closest: closestSentence(corps, broken, force),

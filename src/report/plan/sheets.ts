@@ -123,7 +123,7 @@ function summarySheet(written: Written): Sheet {
   const strength = summary.table(tables.strengthTable(corps, force));
   summary.chartBeside(strengthChart(strength), goals.headingRow - 2, CHART_SIZE);
   const fill = summary.table(fillTable(corps, force));
-  if (hasTraining(corps)) summary.chartBeside(trainedChart(fill), fill.headingRow - 2, CHART_SIZE);
+  if (hasTraining(corps)) summary.chartBeside(trainedChart(fill), fill.headingRow - 1, CHART_SIZE);
   for (const table of [...costTables(corps, force), ...shortTables(corps, force)]) summary.table(table);
   for (const { table, chart } of since) {
     const placed = summary.table(table);
