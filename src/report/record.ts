@@ -19,7 +19,7 @@ export interface InventoryRow extends Omit<NamedPlace, "source"> {
 export interface RecordedPlan {
   readonly aocs: readonly string[];
   readonly hires: readonly Counted<NamedPlace>[];
-  /** Absent from the records of earlier releases. */
+  /** Absent for a corps with no sources. */
   readonly awards?: readonly Counted<{ source: string }>[];
   readonly promotions: readonly Counted<NamedPlace>[];
   readonly transfers: readonly Counted<{ from: string; to: string; grade: GradeName; year: number }>[];
@@ -59,9 +59,11 @@ export function inventoryRow(aoc: string, grade: GradeName, years: readonly numb
 export function recordedPlan(corps: Corps, force: Force): RecordedPlan {
   const yearsOf = (aoc: number, grade: number) =>
     yearsOfService(corps).map((year) => force.inventory[cellOf(aoc, grade, year)]);
+  const { awards, ...decisions } = decisionsJson(listing(corps), (each) => ({ count: tidy(countIn(force, each)) }));
   return {
     aocs: asListed(corps).map((aoc) => corps.specialties[aoc].code),
-    ...decisionsJson(listing(corps), (decision) => ({ count: tidy(countIn(force, decision)) })),
+    ...decisions,
+    ...(awards.length > 0 && { awards }),
     inventory: corps.specialties.flatMap(({ code }, aoc) =>
       GRADES.flatMap((name, grade) => inventoryRow(code, name, yearsOf(aoc, grade))),
     ),
