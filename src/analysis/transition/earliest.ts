@@ -1,6 +1,7 @@
 import { greatest, group, min, sum } from "d3-array";
 import type { EntryPoint } from "../../model/corps.ts";
 import type { Start } from "./start.ts";
+import { roundUp } from "./whole-year.ts";
 
 // How soon a decision made now can add to the corps, or to an AOC's trained officers.
 
@@ -12,7 +13,7 @@ export interface Delay {
   readonly earliest: number;
   /** The entry points that have no such delay. */
   readonly prompt: readonly EntryPoint[];
-  /** The most that they can hire in a year. It is infinite if nothing bounds them. */
+  /** The most that they can hire in a year, rounded up. It is infinite if nothing bounds them. */
   readonly most: number;
 }
 
@@ -32,10 +33,11 @@ function mostFrom({ corps, pipeline }: Routes, source?: number): number {
 
 function mostHired(routes: Routes, entries: readonly EntryPoint[]): number {
   const bySource = group(entries, ({ source }) => source);
-  return sum(bySource, ([source, own]) => {
+  const most = sum(bySource, ([source, own]) => {
     const allowed = sum(own, ({ max }) => max);
     return Math.min(allowed, mostFrom(routes, source));
   });
+  return roundUp(most);
 }
 
 const openEntries = (routes: Routes): EntryPoint[] =>
@@ -90,7 +92,7 @@ export function delayedShortage(
   const beyondHiring = years.slice(0, delay.earliest - 1).flatMap(({ officers, positions }, index) => {
     const short = positions - officers;
     const planYear = index + 1;
-    const least = Math.max(LEAST.officers, LEAST.share * positions, Math.ceil(delay.most) * planYear);
+    const least = Math.max(LEAST.officers, LEAST.share * positions, delay.most * planYear);
     return short > least ? { ...delay, aoc, short, planYear } : [];
   });
   return greatest(beyondHiring, ({ short }) => short);

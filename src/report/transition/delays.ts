@@ -3,7 +3,7 @@ import type { Start } from "../../analysis/transition/start.ts";
 import { asListed, named } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Standing } from "../plan/fill.ts";
-import { counted, figure, fy } from "../words.ts";
+import { figure, fy } from "../words.ts";
 
 // The shortages that hiring cannot mend for some years, because of lead years or training.
 
@@ -25,20 +25,22 @@ export function delayedShortages(start: DatedStart, totalsOf: (aoc?: number) => 
 function promptSentence({ corps }: DatedStart, { aoc, prompt, most }: DelayedShortage): string {
   const sources = prompt.map((entry) => named(corps, entry).source);
   const names = [...new Set(sources.flatMap((name) => name ?? []))];
-  const others = aoc === undefined ? "other hires" : "hires who need no training";
-  const who = sources.includes(undefined) ? others : `hires from ${listed(names, 3, "more sources")}`;
-  return `Until then only ${who} can help, by at most ${counted(Math.ceil(most), "officer")} a year.`;
+  const others = aoc === undefined ? "those with no lead years" : "those who need no training";
+  const who = sources.includes(undefined) ? others : `from ${listed(names, 3, "more sources")}`;
+  return `Until then, the only hires that can help are ${who}: at most ${figure(most, 0)} a year.`;
 }
 
 /** Why hiring cannot mend a shortage that has just been named. */
 export function delaySentence(start: DatedStart, shortage: DelayedShortage): string {
   const { aoc, earliest, prompt } = shortage;
   const year = start.fiscalYear + earliest;
+  const code = aoc === undefined ? undefined : start.corps.specialties[aoc].code;
   const delay =
-    aoc === undefined
+    code === undefined
       ? `The classes up to ${fy(year - 1)} are already in school, so new awards bring nobody before ${fy(year)}.`
-      : `No new ${start.corps.specialties[aoc].code} trainee can be ready before ${fy(year)}.`;
-  return `${delay} ${prompt.length > 0 ? promptSentence(start, shortage) : "Until then, hiring cannot mend the shortage."}`;
+      : `No new ${code} trainee can be ready before ${fy(year)}.`;
+  if (prompt.length > 0) return `${delay} ${promptSentence(start, shortage)}`;
+  return `${delay} Until then, hiring cannot mend ${code === undefined ? "the corps'" : `${code}'s`} shortage.`;
 }
 
 const MOST_TOLD = 3;

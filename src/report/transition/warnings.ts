@@ -21,7 +21,8 @@ const withRest = (sentences: readonly string[], rest: (count: number) => string)
 
 function offPathWarning(corps: Corps, cell: OffPathInventory): string {
   const { aoc, grade, year, source } = named(corps, cell);
-  const from = source === undefined ? "" : ` from ${source}`;
+  // A fraction comes of sharing out officers who have no source.
+  const from = source === undefined ? "" : ` ${Number.isInteger(cell.count) ? "" : "taken to be "}from ${source}`;
   const why = cell.pastBoard ? "past their board and past their last rate" : "where the steady state has nobody";
   const then =
     cell.rate > 0
