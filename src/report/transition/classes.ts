@@ -41,11 +41,12 @@ export function thinSentence(planned: Planned): string {
         own.map(({ fiscalYear }) => fy(fiscalYear)),
         Infinity,
       );
-      const fewest = figure(Math.min(...own.map(({ count }) => count)), 0);
+      const least = Math.min(...own.map(({ count }) => count));
+      const fewest = least < 0.5 ? "nobody" : `about ${figure(least, 0)}`;
       const against = `against ${figure(own[0].steady, 0)} a year in the long run`;
       return own.length === 1
-        ? `The ${years} class from ${source} is thin: about ${fewest} will arrive, ${against}.`
-        : `The classes from ${source} are thin in ${years}. The smallest brings about ${fewest}, ${against}.`;
+        ? `The ${years} class from ${source} is thin: ${fewest} will arrive, ${against}.`
+        : `The classes from ${source} are thin in ${years}. The smallest brings ${fewest}, ${against}.`;
     })
     .join(" ");
 }
