@@ -43,8 +43,7 @@ export interface Rule {
     | "resource"
     | "budget"
     | "award"
-    | "commitment"
-    | "opportunity";
+    | "commitment";
   /** None for a rule of the whole corps. */
   readonly aoc?: number;
   /** What a rule of the whole corps bounds. */

@@ -1,5 +1,6 @@
 import { sum } from "d3-array";
 import { costParts } from "../../model/cost.ts";
+import { BANDS } from "../../model/grades.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
 import { concatenated, spreadOf, type Spread } from "../statistics.ts";
 import { firstTrained, runReplications, type ForecastRequest } from "./replications.ts";
@@ -13,6 +14,10 @@ export interface Outcome extends Spread {
   readonly positions: number;
   /** Of trained officers for an AOC, and of all officers for the corps. */
   readonly chanceShort: number;
+  /** The mean number short, with a surplus counted as none. Each replication is judged against its own scenario. */
+  readonly shortfall: number;
+  /** The mean number over or under. */
+  readonly miss: number;
   /** The chance of a fill under `LOW_FILL`. */
   readonly chanceLow: number;
 }
@@ -27,7 +32,7 @@ export interface ForecastYear {
 export interface Forecast {
   /** For each policy, its years. */
   readonly policies: readonly (readonly ForecastYear[])[];
-  /** For the first policy's total strength in the last year. */
+  /** For the first policy's total strength in the last year, were it held fixed. */
   readonly variance: VarianceParts;
 }
 
@@ -48,7 +53,7 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
   const trainedFrom = firstTrained(request.corps);
   const yearsOf = (policy: number) => {
     const parts = results.map((batch) => batch[policy]);
-    const chance = (of: "short" | "low", at: number) => sum(parts, (part) => part[of][at]) / replications;
+    const mean = (of: "short" | "shortfall" | "low", at: number) => sum(parts, (part) => part[of][at]) / replications;
     return positions.map((wanted, year): ForecastYear => ({
       outcomes: Array.from(wanted, (count, measure) => {
         const at = year * wanted.length + measure;
@@ -62,8 +67,10 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
           p95: all.p95,
           trained,
           positions: count,
-          chanceShort: chance("short", at),
-          chanceLow: chance("low", at),
+          chanceShort: mean("short", at),
+          shortfall: mean("shortfall", at),
+          miss: (measure < BANDS.length ? all : trained).mean - count + 2 * mean("shortfall", at),
+          chanceLow: mean("low", at),
         };
       }),
       cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,

@@ -2,8 +2,10 @@ import { sum } from "d3-array";
 import { rowOf, type Corps } from "../../model/corps.ts";
 import { arcsOf, type Arc, type Flow, type Stage } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
+import { shareOf } from "../../model/projection.ts";
 import { OUTSIDE } from "../../model/states.ts";
 import { binomialQuantile } from "./binomial.ts";
+import { Feedback } from "./feedback.ts";
 import { lossOfOthers, type Arrivals, type YearChances } from "./policy.ts";
 
 /** One year's random numbers. Every policy meets the same ones. */
@@ -12,6 +14,8 @@ export interface Draws {
   readonly losses: Float64Array;
   /** One for each of `continuationArcs`, and then for each arc of the stages that `isDrawn`, and then for each source. */
   readonly uniforms: Float64Array;
+  /** The hires with no source who arrive, as a multiple of those expected. */
+  recruiting: number;
 }
 
 const isDrawn = ({ name, othersLeave }: Stage): boolean => !othersLeave && name !== "lose";
@@ -56,14 +60,19 @@ export class Officers {
   private readonly rows: Int32Array;
   /** The states of trainees. */
   private readonly inTraining: readonly number[];
-  /** By entry point: this year's number, where it is drawn by source. */
+  /** By entry point: this year's number. */
   private readonly hires: Float64Array;
   private readonly stages: readonly Packed[];
   private readonly continuing: readonly Arc[];
   /** By cell: this year's known leavers who have yet to go. */
   private readonly due = new Map<number, number>();
 
-  constructor(corps: Corps, flow: Flow) {
+  private feedback?: Feedback;
+
+  constructor(
+    private readonly corps: Corps,
+    private readonly flow: Flow,
+  ) {
     this.strength = new Int32Array(flow.aocs * GRADES.length);
     this.inTraining = [...flow.states.keys()].filter((state) => flow.states[state].trainingEnds);
     this.trained = this.inTraining.length > 0 ? this.strength.slice() : this.strength;
@@ -78,10 +87,16 @@ export class Officers {
   /** `onHand` is by state. */
   start(onHand: Int32Array): void {
     this.counts.set(onHand);
+    this.feedback?.start();
   }
 
-  advance({ chances, knownLosses, arrivals, awardCost }: YearChances, draws: Draws): void {
-    this.spent = awardCost;
+  advance(year: YearChances, draws: Draws): void {
+    const { chances, knownLosses, target } = year;
+    if (target) {
+      this.feedback ??= new Feedback(this.corps, this.flow);
+      this.feedback.look(target, this.counts);
+    }
+    this.spent = year.awardCost;
     this.due.clear();
     for (const [cell, count] of knownLosses) this.due.set(cell, count);
     let drawn = this.continuing.length;
@@ -90,7 +105,10 @@ export class Officers {
       if (stage.name === "continue") this.carry(stage, this.continuing.length, this.afterKnownLosses(draws));
       else if (stage.othersLeave) this.carry(stage, 0, draws);
       else if (stage.name === "lose") for (const arc of stage.arcs) this.loseKnown(arc);
-      else if (stage.name === "hire") this.split(stage, this.arriving(chances[index], arrivals, uniforms), uniforms);
+      else if (stage.name === "hire") this.hire(stage, chances[index], year, { ...draws, uniforms });
+      else if (target && stage.name === "select")
+        this.split(stage, chances[index], uniforms, this.feedback?.select(target, this.counts, chances[index]));
+      else if (target) this.split(stage, chances[index], uniforms, this.expected(stage, chances[index]));
       else this.split(stage, chances[index], uniforms);
       if (isDrawn(stage)) drawn += stage.arcs.length;
     });
@@ -102,21 +120,36 @@ export class Officers {
     for (const state of this.inTraining) this.trained[rows[state]] -= counts[state];
   }
 
-  /** The planned hires, with each source's replaced by those who arrive. They are placed by systematic sampling. */
-  private arriving(planned: Float64Array, arrivals: readonly Arrivals[], uniforms: Float64Array): Float64Array {
-    const { hires } = this;
-    hires.set(planned);
+  /** Those who arrive from a source are drawn, and placed by systematic sampling. */
+  private hire(stage: Packed, planned: Float64Array, year: YearChances, { uniforms, recruiting }: Draws): void {
+    const { hires, feedback } = this;
+    const { target } = year;
+    const wanted = (target && feedback?.hire(target)) ?? planned;
+    const awarded = target && feedback?.award(target, year.arrivals);
+    const arrivals: readonly Arrivals[] = awarded?.arrivals ?? year.arrivals;
+    this.spent += awarded?.cost ?? 0;
+    for (let entry = 0; entry < hires.length; entry++) hires[entry] = recruiting * wanted[entry];
     arrivals.forEach(({ entries, due, chance }, source) => {
-      if (due === 0) return;
       const arrived = binomialQuantile(due, chance, uniforms[uniforms.length - arrivals.length + source]);
+      const all = sum(entries, (entry) => wanted[entry]);
       let position = uniforms[entries[0]];
       for (const entry of entries) {
-        const next = position + (planned[entry] * arrived) / (due * chance);
+        const next = position + arrived * shareOf(wanted[entry], all, 1 / entries.length);
         hires[entry] = Math.floor(next) - Math.floor(position);
         position = next;
       }
     });
-    return hires;
+    this.split(stage, hires, uniforms);
+  }
+
+  /** The expected number on each arc. */
+  private expected({ from }: Packed, chances: Float64Array): Float64Array {
+    const left = new Map<number, number>();
+    return chances.map((chance, at) => {
+      const officers = left.get(from[at]) ?? this.counts[from[at]];
+      left.set(from[at], officers * (1 - chance));
+      return officers * chance;
+    });
   }
 
   /** A stage that officers leave by taking no arc. Its first `atRisk` arcs lose some, and the rest lose none. */
@@ -132,14 +165,21 @@ export class Officers {
     this.spare = before;
   }
 
-  private split({ from, to, costs, moved }: Packed, chances: Float64Array, uniforms: Float64Array): void {
+  /** Each officer takes an arc by its chance, unless `numbers` says how many do. Those are rounded by systematic sampling. */
+  private split(stage: Packed, chances: Float64Array, uniforms: Float64Array, numbers?: Float64Array): void {
+    const { arcs, from, to, costs, moved } = stage;
     const { counts } = this;
+    let position = 0;
     for (let at = 0; at < from.length; at++) {
-      // A fractional number of hires is rounded up by the chance of its fraction.
-      moved[at] =
-        from[at] === OUTSIDE
-          ? Math.floor(chances[at] + uniforms[at])
-          : binomialQuantile(counts[from[at]], chances[at], uniforms[at]);
+      if (numbers && !Number.isNaN(numbers[at])) {
+        if (at === 0 || arcs[at].index !== arcs[at - 1].index) position = uniforms[at];
+        const next = position + numbers[at];
+        moved[at] = Math.min(counts[from[at]], Math.floor(next) - Math.floor(position));
+        position = next;
+      } else if (from[at] === OUTSIDE) {
+        // A fractional number of hires is rounded up by the chance of its fraction.
+        moved[at] = Math.floor(chances[at] + uniforms[at]);
+      } else moved[at] = binomialQuantile(counts[from[at]], chances[at], uniforms[at]);
       counts[from[at]] -= moved[at];
       this.spent += moved[at] * costs[at];
     }

@@ -6,6 +6,7 @@ import { costOf } from "../../model/cost.ts";
 import { chanceOfArriving, entriesFrom, hiresBySource } from "../../model/pipeline.ts";
 import { byNumbers, deciding, shareOf, type Force, type Policy } from "../../model/projection.ts";
 import type { Commitment } from "../../model/years-ahead.ts";
+import type { YearTarget } from "./feedback.ts";
 import type { Start } from "../transition/start.ts";
 
 /** Of `due` students or awards, each arrives by this chance. They are placed in proportion to the entry points' hires. */
@@ -28,13 +29,16 @@ export interface YearChances {
   readonly arrivals: readonly Arrivals[];
   /** In dollars. */
   readonly awardCost: number;
+  /** For a policy that plans again each year. Its boards and transfers take set numbers, and not each officer by chance. */
+  readonly target?: YearTarget;
 }
 
 /** The number due is whole, and the chance is then set so that the mean is the plan's. */
 function arrivalsIn(corps: Corps, { hires }: Force, planYear: number): Arrivals[] {
   return hiresBySource(corps, hires).map((count, source) => {
     const due = Math.max(Math.ceil(count - 1e-9), Math.round(count / chanceOfArriving(corps, source, planYear)));
-    return { entries: entriesFrom(corps, source), due, chance: Math.min(1, shareOf(count, due, 0)) };
+    const chance = Math.min(1, shareOf(count, due, chanceOfArriving(corps, source, planYear)));
+    return { entries: entriesFrom(corps, source), due, chance };
   });
 }
 

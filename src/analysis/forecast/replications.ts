@@ -24,6 +24,8 @@ export interface ForecastRequest extends Pick<Start, "corps" | "flow" | "onHand"
   readonly scenarios: readonly ForecastScenario[];
   readonly uncertainty: Uncertainty;
   readonly shock: Shock;
+  /** The SD from year to year of the hires with no source, as a share of those expected. */
+  readonly recruitingSpread: number;
 }
 
 /** Below this share of its positions, an AOC is badly short. */
@@ -56,7 +58,7 @@ export function measure(strength: ArrayLike<number>, into: Int32Array | Float64A
 
 /** Returns a function that draws the next replication: its scenario, its long-run rates, and each year's numbers. */
 function replicationSampler(
-  { corps, flow, onHand, scenarios, uncertainty, shock }: ForecastRequest,
+  { corps, flow, onHand, scenarios, uncertainty, shock, recruitingSpread }: ForecastRequest,
   draw: () => number,
 ) {
   const { continuation } = corps;
@@ -64,7 +66,8 @@ function replicationSampler(
   const nextShocks = shockDraw(shock, scenarios[0].positions.length, randomNormal.source(draw)());
   const rateDraws = cells.map((cell) => betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)));
   const usualLosses = new Float64Array(cells.length);
-  const draws = { losses: new Float64Array(cells.length), uniforms: new Float64Array(uniformsFor(corps, flow)) };
+  const draws = { losses: new Float64Array(cells.length), uniforms: new Float64Array(uniformsFor(corps, flow)), recruiting: 1 };
+  const normal = randomNormal.source(draw)();
   const expected = onHand.byState;
   const whole = Int32Array.from(expected);
   const fractional = [...expected.keys()]
@@ -90,6 +93,7 @@ function replicationSampler(
       for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usualLosses[at]);
       for (const at of allLeave) losses[at] = 1;
       for (let at = 0; at < uniforms.length; at++) uniforms[at] = draw();
+      if (recruitingSpread > 0) draws.recruiting = Math.max(0, 1 + recruitingSpread * normal());
       return draws;
     };
     return { scenario, onHand: whole, drawsIn };
@@ -117,6 +121,7 @@ export function runReplications(request: ForecastRequest & Batch) {
     officers: new Officers(corps, flow),
     values: new Int32Array((end - first) * years * valuesPerYear),
     short: new Int32Array(years * perYear),
+    shortfall: new Float64Array(years * perYear),
     low: new Int32Array(years * perYear),
     costs: positions.map(() => new Float64Array(end - first)),
   }));
@@ -127,14 +132,16 @@ export function runReplications(request: ForecastRequest & Batch) {
       const draws = drawsIn(year);
       const wanted = scenario.positions[year];
       const start = (replication * years + year) * valuesPerYear;
-      runs.forEach(({ officers, values, short, low, costs }, policy) => {
+      runs.forEach(({ officers, values, short, shortfall, low, costs }, policy) => {
         officers.advance(scenario.policies[policy][year], draws);
         measure(officers.strength, values, start);
         if (trainedFrom > 0) measure(officers.trained, values, start + trainedFrom);
         for (let at = 0; at < perYear; at++) {
           // Positions that a percentage has scaled may be a hair over a whole number.
           const held = values[start + at + (at < BANDS.length ? 0 : trainedFrom)] + 1e-9;
-          if (held < wanted[at]) short[year * perYear + at]++;
+          if (held >= wanted[at]) continue;
+          short[year * perYear + at]++;
+          shortfall[year * perYear + at] += wanted[at] - held;
           if (held < LOW_FILL * wanted[at]) low[year * perYear + at]++;
         }
         costs[year][replication] = pay.reduce(
@@ -144,9 +151,10 @@ export function runReplications(request: ForecastRequest & Batch) {
       });
     }
   }
-  return runs.map(({ values, short, low, costs }) => ({
+  return runs.map(({ values, short, shortfall, low, costs }) => ({
     ...tallied(values, years * valuesPerYear),
     short,
+    shortfall,
     low,
     costs,
   }));

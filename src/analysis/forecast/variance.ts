@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { moveOneYear, type Decide, type StageMoves } from "../../model/expected.ts";
-import type { Stage } from "../../model/flow.ts";
+import type { Arc, Stage } from "../../model/flow.ts";
 import { OUTSIDE, type State } from "../../model/states.ts";
 import { shareOf } from "../../model/projection.ts";
 import { boundedSd, sdAt } from "../scenarios.ts";
@@ -13,6 +13,7 @@ export interface VarianceParts {
   readonly chance: number;
   readonly rates: number;
   readonly years: number;
+  readonly recruiting: number;
   /** From not knowing the authorization scenario, where the policy depends on it. */
   readonly authorizations: number;
 }
@@ -40,6 +41,8 @@ class BackwardPass {
   readonly perRate = new Map<number, number>();
   /** The same for a unit shock to the losses of the year in hand. */
   perShock = 0;
+  /** For each year, the same for a unit change in the share of hires with no source who arrive. */
+  readonly perRecruiting: number[] = [];
   private values: Float64Array;
 
   constructor(private readonly states: readonly State[]) {
@@ -60,6 +63,8 @@ class BackwardPass {
   }
 
   arrive({ arcs }: Stage, { moved }: StageMoves, { arrivals }: YearChances): void {
+    const recruited = (arc: Arc, at: number) => (this.states[arc.to].source === undefined ? moved[at] * this.values[arc.to] : 0);
+    this.perRecruiting.push(sum(arcs, recruited));
     for (const { entries, due, chance } of arrivals) {
       const value = sum(entries, (entry) => moved[entry] * this.values[arcs[entry].to]);
       this.variance += due * chance * (1 - chance) * shareOf(value, due * chance, 0) ** 2;
@@ -91,7 +96,8 @@ class BackwardPass {
   }
 }
 
-function partsUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest, years: readonly YearChances[]) {
+function partsUnder(request: ForecastRequest, years: readonly YearChances[]) {
+  const { corps, flow, onHand, uncertainty, shock, recruitingSpread } = request;
   const officers = onHand.byState.slice();
   const moves = years.map((policy) => moveOneYear(flow, officers, byChances(policy)));
   const pass = new BackwardPass(flow.states);
@@ -113,6 +119,7 @@ function partsUnder({ corps, flow, onHand, uncertainty, shock }: ForecastRequest
     chance: pass.variance,
     rates: sum(pass.perRate, ([cell, slope]) => (slope * boundedSd(rates[cell], sdAt(uncertainty, rates, cell))) ** 2),
     years: shock.sd ** 2 * varianceAhead(shock, perShock),
+    recruiting: sum(pass.perRecruiting, (slope) => (recruitingSpread * slope) ** 2),
   };
 }
 
@@ -126,6 +133,7 @@ export function varianceParts(request: ForecastRequest): VarianceParts {
     chance: expected(({ chance }) => chance),
     rates: expected(({ rates }) => rates),
     years: expected(({ years }) => years),
+    recruiting: expected(({ recruiting }) => recruiting),
     authorizations: each.every(({ mean }) => mean === each[0].mean) ? 0 : expected(({ mean }) => (mean - overall) ** 2),
   };
 }

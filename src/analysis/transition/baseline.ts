@@ -1,10 +1,10 @@
 import { committed } from "../../model/commitments.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { withArrivals } from "../../model/pipeline.ts";
-import { advance, byRates, type Force, type Policy } from "../../model/projection.ts";
-import { TOLERANCE, isResource, rulesOf, slackOf, type Rule } from "../../model/rules.ts";
+import { advance,byRates,type Force,type Policy } from "../../model/projection.ts";
+import { TOLERANCE,isResource,rulesOf,slackOf,type Rule } from "../../model/rules.ts";
 import { within } from "../range.ts";
-import { upTo, type TransitionScenario, type TransitionModel } from "./model.ts";
+import { upTo,type TransitionScenario,type TransitionModel } from "./model.ts";
 import { givenPicks } from "./whole-year.ts";
 
 const BISECTIONS = 40;

@@ -1,35 +1,28 @@
 import { dueIn } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
-import { partsOf, times } from "../../model/forms.ts";
+import { partsOf,times } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
-import { TOLERANCE, isCorpsWide, isResource, type Rule } from "../../model/rules.ts";
-import { EMPTY_SUM, plus, sumOf, type Sum } from "../../solver/program.ts";
-import { rowBounds, signOf } from "../decisions.ts";
+import { TOLERANCE,isCorpsWide,isResource,type Rule } from "../../model/rules.ts";
+import { EMPTY_SUM,plus,sumOf,type Sum } from "../../solver/program.ts";
+import { rowBounds,signOf } from "../decisions.ts";
 import { hiresFrom } from "../links.ts";
 import { rampIn } from "./smoothing.ts";
-import { roundDown, roundUp } from "./whole-year.ts";
-import type { Priority, ScenarioProgram } from "./scenario-program.ts";
+import { roundDown,roundUp } from "./whole-year.ts";
+import type { Priority,ScenarioProgram } from "./scenario-program.ts";
 
 // A plan year's constraints. In an elastic program each has a slack variable, which counts toward one priority.
 // The symbols in these comments are those of docs/mathematics.md.
 
 function priorityOf(rule: Rule): Priority {
   if (rule.kind === "commitment") return "commitments";
-  if (rule.kind === "opportunity") return "smoothing";
   return isResource(rule) ? "resources" : "bounds";
 }
 
 /** `officers + slack ≥ bound` or `officers − slack ≤ bound` for each policy rule. Pool rules have no slack. */
 export function addPolicyConstraints(program: ScenarioProgram, planYear: number): void {
   const { policyRules, poolRules } = program.scenarioRules.years[planYear - 1];
-  const sideOf = ({ officers, sense }: Rule) => `${sense} ${officers[0].index}`;
-  const narrowed = new Set(policyRules.filter(({ kind }) => kind === "opportunity").map(sideOf));
-  // Without slack, a board's corridor implies its band, and its band implies its pool rule.
-  const isRedundant = (rule: Rule) =>
-    !program.elastic &&
-    (rule.kind === "promotion"
-      ? narrowed.has(sideOf(rule))
-      : rule.kind === "pool" && rule.officers[0].of === "promotions");
+  // Without slack, a board's band implies its pool rule.
+  const isRedundant = (rule: Rule) => !program.elastic && rule.kind === "pool" && rule.officers[0].of === "promotions";
   for (const rule of [...policyRules, ...poolRules]) {
     const isKnownLoss = rule.officers[0]?.of === "left";
     if (isKnownLoss || isRedundant(rule)) continue;

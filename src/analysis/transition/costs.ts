@@ -1,101 +1,91 @@
-import { sum } from "d3-array";
+import { minIndex,sort,sum } from "d3-array";
 import { hasTraining } from "../../model/corps.ts";
-import { times, type Part } from "../../model/forms.ts";
+import { times,type Part } from "../../model/forms.ts";
 import { GOALS } from "../../model/grades.ts";
 import { byRates } from "../../model/projection.ts";
-import { isCorpsWide, isTotalFloor, selections, trainedIn, type Quantity, type Rule } from "../../model/rules.ts";
-import { sumAll, plus, scaled, sumOf, type Name, type Row, type Sum } from "../../solver/program.ts";
-import { rowBounds, signOf } from "../decisions.ts";
-import { within, type Range } from "../range.ts";
-import { corridorsIn, opportunitiesOf, steadyHiresIn } from "./smoothing.ts";
-import { roundDown, roundUp } from "./whole-year.ts";
+import { selections,trainedIn,type Quantity,type Rule } from "../../model/rules.ts";
+import { sumAll,scaled,sumOf,type Name,type Sum } from "../../solver/program.ts";
+import { within,type Range } from "../range.ts";
+import { K,costAt,type Hinge } from "./expected-cost.ts";
+import { opportunitiesOf,steadyHiresIn } from "./smoothing.ts";
+import { roundDown,roundUp } from "./whole-year.ts";
 import type { ScenarioProgram } from "./scenario-program.ts";
 
 // What a plan year costs. Each function adds the variables and constraints that measure a cost, and returns the cost.
 // The symbols in these comments are those of docs/mathematics.md.
 
-const isBandFloor = (rule: Rule): boolean => rule.kind === "authorization" && !isTotalFloor(rule);
-
 /** The breakpoint `γ` for hires and transfers, as a share of their number. It is at least one officer. */
-const COUNT_BREAKPOINT = 0.2;
+const COUNT_BREAKPOINT = K("CB", 0.2);
 /** The breakpoint `γ` for promotions, as a share of their pool. */
-const OPPORTUNITY_BREAKPOINT = 0.02;
+const OPPORTUNITY_BREAKPOINT = K("OB", 0.02);
 /** Beyond its breakpoint, a deviation costs this many times as much. */
-const STEEP_SLOPE = 8;
+const STEEP_SLOPE = K("SS", 8);
 
-/** An AOC's trained strength in a band, as `floor + deviation`. */
-interface BandStrength {
-  readonly floor: number;
+/** A strength, as `level + deviation`. */
+interface Measured {
+  readonly level: number;
   readonly deviation: Sum;
-  readonly grades: number;
+}
+
+/** Adds a variable for each straight piece of a cost, on either side of the level where that cost is least. */
+function addPieces(program: ScenarioProgram, name: Name, planYear: number, hinges: readonly Hinge[]) {
+  const kinks = sort(new Set(hinges.length > 0 ? hinges.map(({ at }) => at) : [0]));
+  const least = minIndex(kinks, (at) => costAt(hinges, at));
+  const deviations: Sum[] = [];
+  const costs = [sumOf([program.one], costAt(hinges, kinks[least]))];
+  for (const way of [1, -1]) {
+    for (let at = least; at >= 0 && at < kinks.length; at += way) {
+      const next = kinks[at + way] as number | undefined;
+      const length = next === undefined ? Infinity : Math.abs(next - kinks[at]);
+      const step = Math.min(1, length);
+      const price = (costAt(hinges, kinks[at] + way * step) - costAt(hinges, kinks[at])) / step;
+      const column = program.addVariable([...name, way > 0 ? "over" : "under", Math.abs(at - least) + 1], planYear, length);
+      deviations.push(sumOf([column], way));
+      costs.push(sumOf([column], price));
+    }
+  }
+  return { level: kinks[least], deviation: sumAll(deviations), cost: sumAll(costs) };
 }
 
 /**
- * `Q[a,b,t] − over + short = A[a,b,t]` for each band but Total, at a cost of `Penalty × short`. Returns the bands by
- * the `rowOf` their first grade.
+ * A year's `strengthCosts`. Each strength is `level + Σ over − Σ under`, in the pieces of its cost. One that is made of
+ * whole bands of AOCs is written in those bands' pieces, which keeps the program sparse.
  */
-function addBandConstraints(program: ScenarioProgram, planYear: number) {
-  const { corps, penalty } = program.model;
-  const { strengthRules } = program.scenarioRules.years[planYear - 1];
-  const floors = new Map(strengthRules.filter(isBandFloor).map((rule) => [rule.officers[0].index, rule.bound]));
-  const costs: Sum[] = [];
-  const bands = new Map<number, BandStrength>();
+export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
+  const { corps } = program.model;
+  const training = hasTraining(corps);
+  const { costs } = program.scenarioRules.years[planYear - 1];
+  const keyOf = (officers: readonly Quantity[]) => `${officers[0].index} ${officers.length}`;
+  const own = costs.filter(({ corpsWide, officers }) => !corpsWide && (!training || officers[0].of === "trained"));
+  const ofBand = new Map(own.map((cost) => [keyOf(cost.officers), cost]));
+  const others = new Set(costs);
+  const sums: Sum[] = [];
+  const addMeasure = (name: Name, hinges: readonly Hinge[], parts: Part[], known: Measured[], corpsWide = false) => {
+    const pieces = addPieces(program, name, planYear, hinges);
+    const level = pieces.level - sum(known, (each) => each.level);
+    const columns = sumAll([scaled(pieces.deviation, -1), ...known.map(({ deviation }) => deviation)]);
+    program.addConstraint(name, planYear, parts, columns, { lower: level, upper: level }, corpsWide);
+    sums.push(pieces.cost);
+    return pieces;
+  };
+  // By the `rowOf` their first grade.
+  const bands = new Map<number, Measured & { grades: number }>();
   corps.specialties.forEach(({ code }, aoc) => {
     for (const band of GOALS.filter((goal) => goal !== "Total")) {
       const officers = trainedIn(aoc, band);
-      const name = ["strength", code, band];
-      const floor = floors.get(officers[0].index) ?? 0;
-      const over = program.addVariable([...name, "over"], planYear);
-      const short = floor > 0 ? [program.addVariable([...name, "short"], planYear)] : [];
-      const deviation = plus(sumOf([over]), sumOf(short, -1));
-      const bounds = { lower: floor, upper: floor };
-      program.addConstraint(name, planYear, times(1, officers, planYear), scaled(deviation, -1), bounds);
-      bands.set(officers[0].index, { floor, deviation, grades: officers.length });
-      costs.push(sumOf(short, penalty));
+      const cost = ofBand.get(keyOf(officers));
+      if (cost) others.delete(cost);
+      const measured = addMeasure(["strength", code, band], cost?.hinges ?? [], times(1, officers, planYear), []);
+      bands.set(officers[0].index, { ...measured, grades: officers.length });
     }
   });
-  return { bands, cost: sumAll(costs) };
-}
-
-/**
- * `Penalty × Σ v[i,t] + Σ (w[b] / W) × (over + under)`, where each strength rule is elastic and each goal has
- * `low ≤ S[b,t] − over + under ≤ high`. A strength that is made of whole bands is written in the bands' own variables,
- * which keeps the program sparse.
- */
-export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
-  const { goals, strengthRules } = program.scenarioRules.years[planYear - 1];
-  const { bands, cost } = addBandConstraints(program, planYear);
-  const costs = [cost];
-  const training = hasTraining(program.model.corps);
-  const addStrengthConstraint = (
-    name: Name,
-    officers: Rule["officers"],
-    own: Sum,
-    { lower = -Infinity, upper = Infinity }: Partial<Row>,
-    corpsWide = false,
-  ) => {
+  for (const { name, officers, hinges, corpsWide } of others) {
     const covered = officers.flatMap(({ index }) => bands.get(index) ?? []);
-    if (sum(covered, ({ grades }) => grades) !== officers.length)
-      return program.addConstraint(name, planYear, times(1, officers, planYear), own, { lower, upper }, corpsWide);
-    const floor = sum(covered, (band) => band.floor);
-    const columns = sumAll([own, ...covered.map(({ deviation }) => deviation)]);
-    const trainees = officers.flatMap(({ of, index }): Quantity[] =>
-      of === "strength" ? [{ of: "trainees", index }] : [],
-    );
-    const parts = training ? times(1, trainees, planYear) : [];
-    program.addConstraint(name, planYear, parts, columns, { lower: lower - floor, upper: upper - floor }, corpsWide);
-  };
-  for (const rule of strengthRules.filter((each) => !isBandFloor(each))) {
-    const breach = [program.addVariable(["breach", ...rule.name], planYear)];
-    addStrengthConstraint(rule.name, rule.officers, sumOf(breach, signOf(rule)), rowBounds(rule), isCorpsWide(rule));
-    costs.push(sumOf(breach, program.model.penalty));
+    const isCovered = sum(covered, ({ grades }) => grades) === officers.length;
+    const trainees = officers.flatMap(({ of, index }): Quantity[] => (training && of === "strength" ? [{ of: "trainees", index }] : []));
+    addMeasure(name, hinges, times(1, isCovered ? trainees : officers, planYear), isCovered ? covered : [], corpsWide);
   }
-  for (const { goal, officers, weight, low, high } of goals) {
-    const columns = ["over", "under"].map((way) => program.addVariable(["goal", goal, way], planYear));
-    addStrengthConstraint(["goal", goal], officers, { columns, factors: [-1, 1] }, { lower: low, upper: high }, true);
-    costs.push(sumOf(columns, weight));
-  }
-  return sumAll(costs);
+  return sumAll(sums);
 }
 
 /** `Σ Weight × u[c,t]` */
@@ -135,7 +125,6 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
   const { hires, promotions, transfers, awards } = program.columns[planYear - 1];
   const baseline = program.scenarioRules.baseline[planYear - 1];
   const opportunities = opportunitiesOf(corps, scenario.steady);
-  const corridors = corridorsIn(model, scenario, planYear);
   const breakpointFor = (count: number) => Math.max(1, Math.round(COUNT_BREAKPOINT * count));
   const rateCost = (
     column: number,
@@ -170,14 +159,26 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
   );
   const promotionCosts = promotions.flatMap((column, index) => {
     if (column === undefined) return [];
-    const rate = within(opportunities[index], corridors[index]);
+    const rate = within(opportunities[index], { low: corps.boards[index].min, high: corps.boards[index].max });
     const breakpoint = OPPORTUNITY_BREAKPOINT * baseline.boardPools[index];
-    return rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint);
+    return scaled(rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint), K("BW", 1));
   });
   const transferCosts = transfers.map((column, index) => {
     const rate = byRates(corps, scenario.steady).transferred(index, 1);
     const breakpoint = breakpointFor(baseline.transfers[index]);
     return rateCost(column, [{ of: "transfers", index }], { of: "transferPools", index }, rate, breakpoint);
   });
-  return sumAll([...hireCosts, ...promotionCosts, ...transferCosts, ...awardCosts]);
+  const changeCosts = promotions.flatMap((column, index) => {
+    if (column === undefined || planYear > 1 || K("EV", 1) === 0) return [];
+    const { min, max } = corps.boards[index];
+    const last = within(model.lastYear.opportunities[index], { low: min, high: max });
+    const pool = baseline.boardPools[index];
+    const [low, high] = [-0.05, 0.05].map((step) => (last + step) * pool);
+    const name = ["even", ...program.nameOf(column)];
+    const columns = ["up", "down"].map((way) => program.addVariable([...name, way], planYear));
+    const free = model.whole ? { lower: roundDown(low), upper: roundUp(high) } : { lower: low, upper: high };
+    program.addConstraint(name, planYear, times(1, selections(corps, index), planYear), { columns, factors: [-1, 1] }, free);
+    return sumOf(columns, K("EV", 1) * model.steadiness);
+  });
+  return sumAll([...changeCosts, ...hireCosts, ...promotionCosts, ...transferCosts, ...awardCosts]);
 }

@@ -1,4 +1,4 @@
-import { greatest, group, min, sum } from "d3-array";
+import { greatest,group,min,sum } from "d3-array";
 import type { EntryPoint } from "../../model/corps.ts";
 import type { Start } from "./start.ts";
 import { roundUp } from "./whole-year.ts";

@@ -1,8 +1,8 @@
-import { creditOf, largestWeight } from "../../model/corps.ts";
+import { creditOf,largestWeight } from "../../model/corps.ts";
 import { MAJ } from "../../model/grades.ts";
-import { corpsIn, type Commitment, type FutureAuthorization, type Separation } from "../../model/years-ahead.ts";
-import type { Force, Policy } from "../../model/projection.ts";
-import { countOf, goalsOf, type GoalTarget } from "../../model/rules.ts";
+import { corpsIn,type Commitment,type FutureAuthorization,type Separation } from "../../model/years-ahead.ts";
+import type { Force,Policy } from "../../model/projection.ts";
+import { countOf,goalsOf,type GoalTarget } from "../../model/rules.ts";
 import type { Start } from "./start.ts";
 
 /** An authorization scenario, with the steady state that it leads to. */

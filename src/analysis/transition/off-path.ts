@@ -1,12 +1,12 @@
-import { rollup, sum } from "d3-array";
+import { rollup,sum } from "d3-array";
 import {
-  creditOf,
-  sourceCellOf,
-  sourcePlaceOf,
-  yearAfter,
-  yearsOfService,
-  type Corps,
-  type SourcePlace,
+creditOf,
+sourceCellOf,
+sourcePlaceOf,
+yearAfter,
+yearsOfService,
+type Corps,
+type SourcePlace,
 } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { reachOf } from "../../model/reach.ts";

@@ -1,4 +1,4 @@
-import { authorizedIn, goalTarget, sharesIn, type Corps, type DatedLimit, type Limit } from "../../model/corps.ts";
+import { authorizedIn,goalTarget,sharesIn,type Corps,type DatedLimit,type Limit } from "../../model/corps.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import type { TransitionModel } from "./model.ts";
 

@@ -1,9 +1,10 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt, largestWeight } from "../../model/corps.ts";
+import { cellAt,largestWeight } from "../../model/corps.ts";
 import { eachWithArrivals } from "../../model/pipeline.ts";
-import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
-import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
-import { goalDeviation, type TransitionModel } from "./model.ts";
+import { byNumbers,byRates,project,type Decisions,type Force,type Policy } from "../../model/projection.ts";
+import { TOLERANCE,countOf,slackOf,type Rule } from "../../model/rules.ts";
+import { costIn } from "./expected-cost.ts";
+import type { TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { givenPicks } from "./whole-year.ts";
 
@@ -34,7 +35,7 @@ export const policyOf = (model: TransitionModel, decisions: Decisions, planYear:
 
 /** Carries the plan years on through the tail in plain arithmetic, and scores them. */
 export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, planned: readonly Force[]): Path {
-  const { corps, separations, penalty } = model;
+  const { corps, separations } = model;
   const steady = Array<Policy>(scenarioRules.years.length - planned.length).fill(
     byRates(corps, scenarioRules.scenario.steady),
   );
@@ -46,14 +47,13 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
     eachWithArrivals(corps, model.pipeline, steady, planned),
   );
   const all = [...planned, ...tail].map((force, index) => {
-    const { goals: yearGoals, strengthRules, policyRules } = scenarioRules.years[index];
+    const { goals: yearGoals, strengthRules, policyRules, costs } = scenarioRules.years[index];
     const goals = yearGoals.map((goal) => {
       const achieved = countOf(force, goal.officers);
       if (index < planned.length) deviation += largestWeight(corps) * goal.weight * Math.abs(achieved - goal.target);
-      cost += goal.weight * goalDeviation(goal, force);
       return { target: goal.target, achieved };
     });
-    for (const rule of strengthRules) cost += penalty * Math.max(0, -slackOf(rule, force));
+    for (const each of costs) cost += costIn(each, force);
     for (const separation of separations) cost += separation.weight * force.separations[cellAt(separation)];
     const breaches = [...strengthRules, ...policyRules]
       .map((rule) => ({ rule, officers: -slackOf(rule, force) }))

@@ -1,14 +1,14 @@
 import { lackingCurrent } from "../../model/current.ts";
 import { needsSplitting } from "../../model/on-hand.ts";
-import { corpsIn, scenariosIn, type AuthorizationScenario, type FutureAuthorization } from "../../model/years-ahead.ts";
-import { runOne, type Engine } from "../engine.ts";
+import { corpsIn,scenariosIn,type AuthorizationScenario,type FutureAuthorization } from "../../model/years-ahead.ts";
+import { runOne,type Engine } from "../engine.ts";
 import type { Conflict } from "../plan/conflict.ts";
-import { noWholeHires, type PlanRequest } from "../plan/plan.ts";
-import { bestOrClosest, solveOrExplain } from "../plan/solve.ts";
+import { noWholeHires,type PlanRequest } from "../plan/plan.ts";
+import { bestOrClosest,solveOrExplain } from "../plan/solve.ts";
 import type { TransitionModel } from "./model.ts";
 import { opportunitiesOf } from "./smoothing.ts";
-import { startFrom, type StartRequest } from "./start.ts";
-import { wholeGraduates, wholePicks } from "./whole-year.ts";
+import { startFrom,type StartRequest } from "./start.ts";
+import { wholeGraduates,wholePicks } from "./whole-year.ts";
 
 export interface TransitionRequest
   extends StartRequest, Pick<TransitionModel, "knownIn" | "years" | "ramp" | "steadiness" | "penalty"> {

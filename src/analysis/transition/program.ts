@@ -1,14 +1,14 @@
-import { Program, sumAll, scaled, sumOf, type Name } from "../../solver/program.ts";
-import { releaseCost, steadinessCost, strengthCost } from "./costs.ts";
+import { Program,sumAll,scaled,sumOf,type Name } from "../../solver/program.ts";
+import { releaseCost,steadinessCost,strengthCost } from "./costs.ts";
 import {
-  addArrivalConstraints,
-  addKnownLossConstraints,
-  addPolicyConstraints,
-  addRampConstraints,
+addArrivalConstraints,
+addKnownLossConstraints,
+addPolicyConstraints,
+addRampConstraints,
 } from "./constraints.ts";
-import { isLinearised, upTo, type TransitionModel } from "./model.ts";
+import { isLinearised,upTo,type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
-import { PRIORITIES, ScenarioProgram, columnsIn } from "./scenario-program.ts";
+import { PRIORITIES,ScenarioProgram,columnsIn } from "./scenario-program.ts";
 
 /**
  * Adds one scenario's variables and constraints. Its cost is the strength cost of every year, the tail included, plus

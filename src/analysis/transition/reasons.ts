@@ -1,13 +1,13 @@
-import { greatest, group, sum } from "d3-array";
-import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
+import { greatest,group,sum } from "d3-array";
+import { cellAt,isDecided,rowOf } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
-import { eachWithArrivals, entriesFrom } from "../../model/pipeline.ts";
-import { byRates, project, selectedBy, shareOf, type Decisions, type Force } from "../../model/projection.ts";
-import { TOLERANCE, countOf, isResource, ruleKey, slackOf, type Rule } from "../../model/rules.ts";
-import { goalDeviation, type TransitionModel } from "./model.ts";
-import { opportunitiesOf, rampIn, steadyHiresIn } from "./smoothing.ts";
-import { pathOf, policyOf, type Path } from "./path.ts";
-import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
+import { eachWithArrivals,entriesFrom } from "../../model/pipeline.ts";
+import { byRates,project,selectedBy,shareOf,type Decisions,type Force } from "../../model/projection.ts";
+import { TOLERANCE,countOf,isResource,ruleKey,slackOf,type Rule } from "../../model/rules.ts";
+import { goalDeviation,type TransitionModel } from "./model.ts";
+import { opportunitiesOf,rampIn,steadyHiresIn } from "./smoothing.ts";
+import { pathOf,policyOf,type Path } from "./path.ts";
+import { scenarioRulesOf,type ScenarioRules } from "./scenario-rules.ts";
 
 /** What would be worse with the steady number: a goal, or an AOC's floor or cap. */
 export interface Worsening {

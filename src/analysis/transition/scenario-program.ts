@@ -1,17 +1,17 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt, creditOf, zonesOf } from "../../model/corps.ts";
+import { cellAt,creditOf,zonesOf } from "../../model/corps.ts";
 import type { Arc } from "../../model/flow.ts";
-import { LinearForms, times, type Part } from "../../model/forms.ts";
+import { LinearForms,times,type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import { placementShares } from "../../model/pipeline.ts";
 import { byRates } from "../../model/projection.ts";
 import type { Quantity } from "../../model/rules.ts";
-import { plus, type Name, type Program, type Row, type Sum } from "../../solver/program.ts";
-import { addDecisions, sumsOf, type DecisionColumns } from "../decisions.ts";
+import { plus,type Name,type Program,type Row,type Sum } from "../../solver/program.ts";
+import { addDecisions,sumsOf,type DecisionColumns } from "../decisions.ts";
 import { addMixLinks } from "../links.ts";
-import { upTo, type TransitionModel } from "./model.ts";
+import { upTo,type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
-import { roundDown, givenPicks } from "./whole-year.ts";
+import { roundDown,givenPicks } from "./whole-year.ts";
 
 export interface YearColumns extends DecisionColumns {
   readonly separations: readonly number[];
@@ -29,6 +29,8 @@ export class ScenarioProgram {
   readonly columns: YearColumns[];
   readonly slackColumns: Record<Priority, number[]> = { commitments: [], bounds: [], resources: [], smoothing: [] };
   readonly forms: LinearForms;
+  /** A variable that is fixed at 1. */
+  readonly one: number;
   private readonly pending: {
     name: Name;
     parts: readonly Part[];
@@ -60,15 +62,15 @@ export class ScenarioProgram {
         return kind === "transfers" ? steady.transferred(index, 1) : undefined;
       },
     });
-    const one = this.addGiven();
+    this.one = program.addColumn(["on", "hand"], { lower: 1, upper: 1 });
+    this.addGiven();
     this.columns = upTo(years).map((planYear) => this.decide(planYear));
-    this.addTailArrivals(one);
+    this.addTailArrivals();
   }
 
-  /** The constants, as multiples of a variable fixed at 1: today's officers, next year's `z[j]`, and the tail's hires. */
-  private addGiven(): number {
-    const { model, forms, scenarioRules } = this;
-    const one = this.program.addColumn(["on", "hand"], { lower: 1, upper: 1 });
+  /** The constants, as multiples of `one`: today's officers, next year's `z[j]`, and the tail's hires. */
+  private addGiven(): void {
+    const { model, forms, scenarioRules, one } = this;
     forms.onHand(one, model.onHand.byState);
     const picks = givenPicks(model, 1);
     if (picks)
@@ -78,11 +80,11 @@ export class ScenarioProgram {
       scenarioRules.scenario.steady.hires.forEach((count, index) => {
         if (model.corps.entries[index].source === undefined) forms.decide(one, "hires", index, planYear, count);
       });
-    return one;
   }
 
   /** The tail's hires from a source come from its students and awards, and are placed as in the steady state. */
-  private addTailArrivals(one: number): void {
+  private addTailArrivals(): void {
+    const { one } = this;
     const { corps, pipeline, years } = this.model;
     const { steady } = this.scenarioRules.scenario;
     const shares = placementShares(corps, steady.hires);

@@ -3,10 +3,10 @@ import { cellAt } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import type { Force } from "../../model/projection.ts";
-import { isStrengthRule, poolCeilings, rulesOf, type Rule } from "../../model/rules.ts";
+import { isStrengthRule,poolCeilings,rulesOf,type Rule } from "../../model/rules.ts";
 import { baselineOf } from "./baseline.ts";
-import { goalsIn, horizonOf, upTo, type YearGoal, type TransitionScenario, type TransitionModel } from "./model.ts";
-import { corridorRules, corridorsIn } from "./smoothing.ts";
+import { goalsIn,horizonOf,upTo,type YearGoal,type TransitionScenario,type TransitionModel } from "./model.ts";
+import { strengthCosts,type StrengthCost } from "./expected-cost.ts";
 import { inWholeOfficers } from "./whole-year.ts";
 
 /** One year's goals and constraints. A year of the tail has only goals and strength rules. */
@@ -14,7 +14,9 @@ export interface YearRules {
   readonly goals: readonly YearGoal[];
   /** Today's force may already break these, so they are penalised. */
   readonly strengthRules: readonly Rule[];
-  /** Commitments, bands, bounds, resources and corridors. They are relaxed only where they cannot all be met. */
+  /** What the goals and the strength rules cost. */
+  readonly costs: readonly StrengthCost[];
+  /** Commitments, bands, bounds and resources. They are relaxed only where they cannot all be met. */
   readonly policyRules: readonly Rule[];
   /** The pools bound promotions and transfers, and Separations bounds releases. These are never relaxed. */
   readonly poolRules: readonly Rule[];
@@ -54,18 +56,17 @@ export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScen
   const poolRules = [...poolCeilings(corps), ...separationRules(model)];
   const years = upTo(horizonOf(model)).map((planYear): YearRules => {
     const rules = rulesOf(corpsIn(corps, scenario.rows, planYear));
-    const scored = { goals: goalsIn(model, scenario, planYear), strengthRules: rules.filter(isStrengthRule) };
+    const wanted = { goals: goalsIn(model, scenario, planYear), strengthRules: rules.filter(isStrengthRule) };
+    const scored = { ...wanted, costs: strengthCosts(model, wanted, baseline[Math.min(planYear, model.years) - 1], planYear) };
     if (planYear > model.years) return { ...scored, policyRules: [], poolRules: [] };
-    const corridors = corridorsIn(model, scenario, planYear);
     const policyRules = [
       ...commitmentRules(corps, commitments, planYear),
       ...rules.filter((rule) => !isStrengthRule(rule) && rule.kind !== "pool"),
-      ...corridorRules(corps, corridors),
     ];
     return {
       ...scored,
       poolRules,
-      policyRules: whole && planYear === 1 ? inWholeOfficers(corps, policyRules, corridors, baseline[0]) : policyRules,
+      policyRules: whole && planYear === 1 ? inWholeOfficers(corps, policyRules, baseline[0]) : policyRules,
     };
   });
   return { scenario, years, baseline, reference: baseline };

@@ -1,20 +1,20 @@
 import { roundByBlocks } from "../../solver/blocks.ts";
-import { sumAll, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
-import { fixIntegers, nearestInteger, roundByGroups } from "../../solver/rounding.ts";
+import { sumAll,scaled,sumOf,valueOf,type Sum } from "../../solver/program.ts";
+import { fixIntegers,nearestInteger,roundByGroups } from "../../solver/rounding.ts";
 import { optimise } from "../../solver/search.ts";
 import {
-  OPTIMALITY_TOLERANCE,
-  isSolution,
-  withSession,
-  type NamedBasis,
-  type Session,
-  type Solution,
+OPTIMALITY_TOLERANCE,
+isSolution,
+withSession,
+type NamedBasis,
+type Session,
+type Solution,
 } from "../../solver/session.ts";
 import { SearchLimitError } from "../plan/plan.ts";
-import { upTo, type TransitionModel } from "./model.ts";
-import { sameAs, transitionProgram, type TransitionProgram } from "./program.ts";
+import { upTo,type TransitionModel } from "./model.ts";
+import { sameAs,transitionProgram,type TransitionProgram } from "./program.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
-import { PRIORITIES, columnsIn } from "./scenario-program.ts";
+import { PRIORITIES,columnsIn } from "./scenario-program.ts";
 
 export interface TransitionSolution extends Solution {
   /** If it is elastic, it has a constraint that caps each priority's total slack. */

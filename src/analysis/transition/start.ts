@@ -1,11 +1,11 @@
 import type { Corps } from "../../model/corps.ts";
 import { byState } from "../../model/expected.ts";
-import { compileFlow, type Flow } from "../../model/flow.ts";
-import { headcountsOf, splitBySource } from "../../model/on-hand.ts";
-import { pipelineOf, type Pipeline, type Students } from "../../model/pipeline.ts";
-import { stockOf, type Force, type Stock } from "../../model/projection.ts";
-import type { Commitment, Separation } from "../../model/years-ahead.ts";
-import { withOffPathRates, type OffPathInventory } from "./off-path.ts";
+import { compileFlow,type Flow } from "../../model/flow.ts";
+import { headcountsOf,splitBySource } from "../../model/on-hand.ts";
+import { pipelineOf,type Pipeline,type Students } from "../../model/pipeline.ts";
+import { stockOf,type Force,type Stock } from "../../model/projection.ts";
+import type { Commitment,Separation } from "../../model/years-ahead.ts";
+import { withOffPathRates,type OffPathInventory } from "./off-path.ts";
 
 /** What is known of today. */
 export interface StartRequest {

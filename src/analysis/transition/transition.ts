@@ -1,19 +1,19 @@
 import { sum } from "d3-array";
 import { committed } from "../../model/commitments.ts";
-import { cellAt, emptyCells, largestWeight } from "../../model/corps.ts";
-import { byRates, project, type Policy } from "../../model/projection.ts";
+import { cellAt,emptyCells,largestWeight } from "../../model/corps.ts";
+import { byRates,project,type Policy } from "../../model/projection.ts";
 import { LINEARISATION_TOLERANCE } from "../../model/reference.ts";
 import { TOLERANCE } from "../../model/rules.ts";
-import { exportProgram, type ModelFormat } from "../../solver/export.ts";
-import { scaled, valueOf, type Sum } from "../../solver/program.ts";
+import { exportProgram,type ModelFormat } from "../../solver/export.ts";
+import { scaled,valueOf,type Sum } from "../../solver/program.ts";
 import { joinedBasis } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
-import { checkObjective, checkRules } from "../plan/plan.ts";
-import { isLinearised, upTo, type TransitionModel } from "./model.ts";
-import { pathOf, policyOf, type Path } from "./path.ts";
+import { checkObjective,checkRules } from "../plan/plan.ts";
+import { isLinearised,upTo,type TransitionModel } from "./model.ts";
+import { pathOf,policyOf,type Path } from "./path.ts";
 import { suffixOf } from "./program.ts";
-import { search, type WarmStart, type TransitionSolution } from "./search.ts";
-import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
+import { search,type WarmStart,type TransitionSolution } from "./search.ts";
+import { scenarioRulesOf,type ScenarioRules } from "./scenario-rules.ts";
 
 export interface Strategy {
   /** The expected cost, in the units of the goal weights. */

@@ -1,10 +1,11 @@
-import { group, sum } from "d3-array";
-import type { Corps, Zone } from "../../model/corps.ts";
+import { group,sum } from "d3-array";
+import { isDecided,type Corps,type Zone } from "../../model/corps.ts";
 import { arcsOf } from "../../model/flow.ts";
-import type { Force, Policy } from "../../model/projection.ts";
-import { countOf, type Rule } from "../../model/rules.ts";
+import { GRADES } from "../../model/grades.ts";
+import type { Force,Policy } from "../../model/projection.ts";
+import { selections,type Rule } from "../../model/rules.ts";
 import { nearestInteger } from "../../solver/rounding.ts";
-import { within, type Range } from "../range.ts";
+import { within,type Range } from "../range.ts";
 import type { TransitionModel } from "./model.ts";
 import type { Start } from "./start.ts";
 
@@ -43,10 +44,7 @@ export const wholeGraduates = ({ pipeline }: Start): Start["pipeline"] =>
 export const givenPicks = ({ picks }: TransitionModel, planYear: number): Policy["picks"] =>
   planYear === 1 ? picks : undefined;
 
-/**
- * The whole numbers in a range, or the nearest one if it has none. Where two are equally near, both are allowed, since
- * small boards would otherwise all round up.
- */
+/** The whole numbers in a range, or the nearest one if it has none. Where two are equally near, both are allowed. */
 function wholeIn({ low, high }: Range): Range {
   const middle = (low + high) / 2;
   return roundUp(low) <= roundDown(high)
@@ -54,28 +52,54 @@ function wholeIn({ low, high }: Range): Range {
     : { low: roundUp(middle - 0.5), high: roundDown(middle + 0.5) };
 }
 
-/** Turns each band and corridor into `⌈Min × pool⌉ ≤ officers ≤ ⌊Max × pool⌋`, for the pools in `first`. */
-export function inWholeOfficers(
-  corps: Corps,
-  rules: readonly Rule[],
-  corridors: readonly Range[],
-  first: Force,
-): Rule[] {
-  return rules.map((rule) => {
-    const { kind, pool, officers, sense } = rule;
-    if (!pool || !["promotion", "opportunity", "transfer"].includes(kind)) return rule;
-    const { index } = pool[0];
-    const size = countOf(first, pool);
-    const { min, max } = (kind === "transfer" ? corps.transfers : corps.boards)[index];
-    const others = countOf(first, officers.slice(1));
-    const end = sense === "min" ? "low" : "high";
-    const band = wholeIn({ low: min * size, high: max * size });
-    const wanted =
-      kind === "opportunity" ? wholeIn({ low: corridors[index].low * size, high: corridors[index].high * size }) : band;
-    return {
-      ...rule,
-      pool: undefined,
-      bound: within(within(wanted[end], band), { low: others, high: others + roundDown(size) }),
-    };
+/** A board may be less than one officer outside its band. Otherwise a small one would often have no choice at all. */
+function wholeSelections({ boards }: Corps, index: number, first: Force): Range {
+  const pool = first.boardPools[index];
+  const others = first.belowZone[index] + first.aboveZone[index];
+  const possible = { low: others, high: others + roundDown(pool) };
+  return {
+    low: within(roundDown(boards[index].min * pool), possible),
+    high: within(roundUp(boards[index].max * pool), possible),
+  };
+}
+
+/** `Σ Min × P[j] ≤ Σ (p[j] + z[j]) ≤ Σ Max × P[j]` to the nearest officer, over the boards into each grade. */
+function pooledBands(corps: Corps, first: Force): Rule[] {
+  const decided = [...corps.boards.keys()].filter((index) => isDecided(corps.boards[index]));
+  return [...group(decided, (index) => GRADES[corps.boards[index].grade])].flatMap(([grade, indexes]) => {
+    const ranges = indexes.map((index) => wholeSelections(corps, index, first));
+    const possible = { low: sum(ranges, ({ low }) => low), high: sum(ranges, ({ high }) => high) };
+    return (["min", "max"] as const).flatMap((sense): Rule[] => {
+      const exact = sum(indexes, (index) => corps.boards[index][sense] * first.boardPools[index]);
+      const bound = within(nearestInteger(exact), possible);
+      if (bound === possible[sense === "min" ? "low" : "high"]) return [];
+      return [
+        {
+          kind: "promotion",
+          label: `the corps' ${sense}imum promotion rate to ${grade}`,
+          name: [sense, "promoted", grade],
+          officers: indexes.flatMap((index) => selections(corps, index)),
+          sense,
+          bound,
+          cells: indexes.map((index) => corps.boards[index][`${sense}Cell`]),
+        },
+      ];
+    });
   });
+}
+
+/** Turns each band into bounds in whole officers, for the pools in `first`. Each grade's board as a whole keeps its band. */
+export function inWholeOfficers(corps: Corps, rules: readonly Rule[], first: Force): Rule[] {
+  const wholeTransfers = (index: number): Range => {
+    const pool = first.transferPools[index];
+    const { low, high } = wholeIn({ low: corps.transfers[index].min * pool, high: corps.transfers[index].max * pool });
+    return { low: Math.min(low, roundDown(pool)), high: Math.min(high, roundDown(pool)) };
+  };
+  const own = rules.map((rule) => {
+    const { kind, pool, sense } = rule;
+    if (!pool) return rule;
+    const range = kind === "promotion" ? wholeSelections(corps, pool[0].index, first) : wholeTransfers(pool[0].index);
+    return { ...rule, pool: undefined, bound: range[sense === "min" ? "low" : "high"] };
+  });
+  return [...own, ...pooledBands(corps, first)];
 }

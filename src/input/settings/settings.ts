@@ -180,6 +180,20 @@ export const SETTINGS = {
     0.25,
     "The most that an entry point's hires may change in a year: 0.25 is 25%. Two officers are always allowed.",
   ),
+  recruitingYield: saved(
+    "Recruiting yield",
+    "recruiting-yield",
+    number(0.05, 2),
+    1,
+    "The share of the hires asked for who arrive, where they have no source: 0.85 is 85%. The mission says how many to ask for.",
+  ),
+  recruitingShock: saved(
+    "Recruiting shock",
+    "recruiting-shock",
+    optional(number(0, 1)),
+    undefined,
+    "The SD of that share from year to year: 0.06 is 6 points. Blank takes it from History, or else assumes none.",
+  ),
   knownIn: saved(
     "Future known in",
     "future-known-in",
@@ -233,9 +247,9 @@ export const SETTINGS = {
   policy: perRun(
     "Policy",
     "policy",
-    choice("recommended", "current", "steady"),
+    choice("recommended", "replanned", "current", "steady"),
     "recommended",
-    "What to forecast: the transition plan (recommended), today's hires and boards (current), or Solve's (steady).",
+    "What to forecast: the transition plan held fixed (recommended) or made again each year (replanned), today's hires and boards (current), or Solve's (steady).",
   ),
   name: perRun(
     "Name",

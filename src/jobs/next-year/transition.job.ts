@@ -5,7 +5,7 @@ export const transitionJob: Job = {
   title: "Transition plan",
   summary: "Next year's mission in whole officers, and the way from today's force to the objective force.",
   question: "next-year",
-  settings: ["years", "ramp", "knownIn", "steadiness", "penalty", "fractional", "fiscalYear"],
+  settings: ["years", "ramp", "knownIn", "steadiness", "penalty", "fractional", "fiscalYear", "recruitingYield"],
   tables: PLANNING_TABLES,
   requiredTable: "Actual Inventory",
   sheets: [

@@ -12,6 +12,8 @@ export const forecastJob: Job = {
     "sd",
     "yearShock",
     "rateYears",
+    "recruitingYield",
+    "recruitingShock",
     "seed",
     "ramp",
     "knownIn",

@@ -1,6 +1,7 @@
 import { runOne } from "../../analysis/engine.ts";
 import { forecast as runForecast } from "../../analysis/forecast/forecast.ts";
-import { policyBehind } from "../../analysis/forecast/policy.ts";
+import { targetsOf } from "../../analysis/forecast/feedback.ts";
+import { policyBehind, type YearChances } from "../../analysis/forecast/policy.ts";
 import { runReplications, positionsOf } from "../../analysis/forecast/replications.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { estimateRates } from "../../analysis/rates/rates.ts";
@@ -55,29 +56,36 @@ const NOBODY: Policy = { hires: [], awards: [], promoted: () => 0, transferred: 
 /** `known` is a transition plan that is already solved, to forecast in place of the policy in the settings. */
 export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>) {
   const { engine, inputs, settings, stamp } = context;
-  const asked = known ? "recommended" : settings.policy;
+  const asked = known ? "replanned" : settings.policy;
   if (asked === "current") checkCurrent(context);
   const { commitments } = inputs;
   const years = upTo(settings.years);
   const policies = [...new Set([asked, ...(hasCurrent(inputs.corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
-  const planned = asked === "recommended" ? (known ?? (await planYears(context))) : undefined;
+  const planned = asked === "recommended" || asked === "replanned" ? (known ?? (await planYears(context))) : undefined;
   const isFollowed = asked === "steady" || blanks.length > 0;
   const plan = await steadyPlan(context, isFollowed || (!planned && needsSplitting(inputs.corps)));
   const steady = plan ? byRates(inputs.corps, plan.force) : NOBODY;
   const start = planned?.model ?? startFrom(inputs.corps, startRequest(context), plan?.force);
   const { corps, flow, onHand, pipeline, splitBySource } = start;
   const forcesUnder = (policy: (typeof policies)[number], scenario: number): Force[] => {
-    if (planned && policy === "recommended") return planned.paths[scenario].years.map(({ force }) => force);
+    if (planned && policy === asked) return planned.paths[scenario].years.map(({ force }) => force);
     const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);
     const yearly = years.map((year) => committed(corps, fixed, commitments, year));
     return project(flow, onHand.byState, eachWithArrivals(corps, pipeline, yearly));
+  };
+  const yearsUnder = (policy: (typeof policies)[number], scenario: number): YearChances[] => {
+    const forces = forcesUnder(policy, scenario);
+    const fixed = policyBehind(start, forces, commitments);
+    if (!planned || policy !== "replanned") return fixed;
+    const targets = targetsOf(planned.model, planned.model.scenarios[scenario], forces);
+    return fixed.map((year, at) => ({ ...year, target: targets[at] }));
   };
   const scenarios = scenariosIn(inputs.futureAuthorizations, inputs.authorizationScenarios).map(
     ({ chance, rows }, scenario) => ({
       chance,
       positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
-      policies: policies.map((policy) => policyBehind(start, forcesUnder(policy, scenario), commitments)),
+      policies: policies.map((policy) => yearsUnder(policy, scenario)),
     }),
   );
   const shock = await yearShockIn(context);
@@ -88,6 +96,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     scenarios,
     uncertainty: uncertaintyOf(context),
     shock: { sd: shock.sd, rateYears: settings.rateYears },
+    recruitingSpread: (settings.recruitingShock ?? 0) / settings.recruitingYield,
   };
   const { replications, corpsName } = settings;
   const assumed = {

@@ -10,6 +10,8 @@ export const briefingJob: Job = {
     "closest",
     "years",
     "replications",
+    "recruitingYield",
+    "recruitingShock",
     "seed",
     "sd",
     "yearShock",

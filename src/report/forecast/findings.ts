@@ -14,6 +14,7 @@ import { fillingIn, trainedFindings, type Filling } from "./trained.ts";
 
 export const POLICIES = {
   recommended: { name: "Recommended plan", clause: "under the recommended plan" },
+  replanned: { name: "Planned each year", clause: "if the corps plans again each year" },
   current: { name: "Change nothing", clause: "if nothing changes" },
   steady: { name: "Steady plan", clause: "under Solve's steady hires and rates" },
 } as const;

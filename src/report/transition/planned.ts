@@ -15,6 +15,7 @@ import { delayedShortages, type DatedStart } from "./delays.ts";
 export interface Planned extends Prepared, Transition {
   readonly reasons: readonly Reason[];
   /** The fiscal year of the officers on hand. */
+  readonly recruitingYield: number;
   readonly fiscalYear: number;
   /** The fiscal year of today's date. */
   readonly thisYear: number;
@@ -64,4 +65,10 @@ export function delayedIn(planned: Planned): DelayedShortage[] {
   return delayedShortages(startOf(planned), (aoc) =>
     years.map(({ force, then }) => standing(then, force, "Total", aoc)),
   );
+}
+
+/** The number to order so that `count` arrive. A source's hires have a yield of their own, which its awards allow for. */
+export function askFor({ model, recruitingYield }: Planned, { count, source }: { count: number; source?: unknown }): number {
+  if (source !== undefined) return count;
+  return model.whole ? Math.round(count / recruitingYield) : count / recruitingYield;
 }

@@ -1,11 +1,10 @@
 import { group, sum } from "d3-array";
-import { OPPORTUNITY_STEP } from "../../analysis/transition/smoothing.ts";
 import type { Worsening, Reason } from "../../analysis/transition/reasons.ts";
 import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { boundText, isCorpsWide, type Rule } from "../../model/rules.ts";
-import { capitalised, figure, officersOf, points } from "../words.ts";
+import { capitalised, figure, officersOf } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
 
@@ -18,8 +17,6 @@ function worseningText(planned: Planned, { of, over, officers, years, scenarioNa
 }
 
 function ruleText(rule: Rule, of: Reason["of"]): string {
-  if (rule.kind === "opportunity")
-    return `Opportunity moves no more than ${points(OPPORTUNITY_STEP)} from last year's, so that year groups fare alike.`;
   if (rule.kind === "commitment") return `${figure(rule.bound)} are already committed.`;
   const bound = rule.kind === "promotion" || rule.kind === "transfer" ? "" : ` of ${boundText(rule, rule.bound)}`;
   const isShared = isCorpsWide(rule) && !(rule.kind === "award" && of === "awards");

@@ -23,7 +23,7 @@ import { splitSentence, studentWarnings } from "./assumed.ts";
 import { awardTables, awardsOf, classTables, classesOf, thinSentence } from "./classes.ts";
 import { delayedSentences } from "./delays.ts";
 import { hiresTable } from "./hires.ts";
-import { closestSentence, decisionsOf, delayedIn, startOf, releasedIn, yearName, type Planned } from "./planned.ts";
+import { askFor, closestSentence, decisionsOf, delayedIn, startOf, releasedIn, yearName, type Planned } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
 import { goalsSentence, mostOff, strengthRulesSentence, spellsIn, spellsTable } from "./spells.ts";
@@ -111,7 +111,6 @@ function yearsJson(planned: Planned, { years }: Path, mission = planned.model.wh
       losses: force.losses,
       goals: goals.map((goal, at) => ({ goal: GOALS[at], ...goal })),
       breaches: breaches
-        .filter(({ rule }) => rule.kind !== "opportunity")
         .map(({ rule, officers }) => ({ ...ruleJson(rule), officers })),
     };
   });
@@ -123,7 +122,8 @@ export function missionJson(planned: Planned, path = planned.paths[0]) {
     years: path.years.slice(0, 1),
   });
   const awards = awardsOf(planned, path.years[0].force).map(({ source, count, arrive }) => ({ source, count, arrive }));
-  return { fiscalYear, hires, awards, promotions, transfers, separations };
+  const asked = hires.map((each) => ({ ...each, ask: askFor(planned, each) }));
+  return { fiscalYear, hires: asked, awards, promotions, transfers, separations };
 }
 
 function transitionJson(planned: Planned) {

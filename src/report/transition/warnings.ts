@@ -51,7 +51,7 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
       breaches
         .filter(
           ({ rule, officers }) =>
-            !isStrengthRule(rule) && rule.kind !== "opportunity" && officers > (rule.dollars ? 0.005 : 0.5),
+            !isStrengthRule(rule) && officers > (rule.dollars ? 0.005 : 0.5),
         )
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
