@@ -10,7 +10,7 @@ import { settingsOf, type Job } from "../jobs/job.ts";
 import { problemsFor } from "../jobs/problems.ts";
 import { readInputs } from "../jobs/read.ts";
 import { resultStatuses } from "../jobs/results.ts";
-import { blankSheet, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
+import { blankSheet, hasPipelines, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { MAX_COLUMNS, MAX_ROWS, type CellRef } from "../model/address.ts";
 import { listed } from "../model/listed.ts";
 import { ExcelWorkbook } from "../workbook/excel/workbook.ts";
@@ -214,7 +214,19 @@ export class Pane extends Store {
   }
 
   insertTable(table: TableName): Promise<void> {
-    return this.insert(async () => [blankSheet(table)]);
+    const { scan } = this.state;
+    return this.insert(async () => [blankSheet(table, scan && hasPipelines(scan.inputs))]);
+  }
+
+  /** As in `insert`, Retry reuses the first attempt's change. */
+  addPipelines(): Promise<void> {
+    let adding: { change: Change; notice: string } | undefined;
+    return this.attempt("Sources and training could not be added", "Adding sources and training", async () => {
+      const { addingPipelines } = await import("../jobs/start/pipelines.ts");
+      adding ??= await addingPipelines(this.workbook, (await this.readQuietly()).inputs);
+      await this.write([adding.change]);
+      this.set({ notice: adding.notice });
+    });
   }
 
   /** Points a table at the selected range, at the whole of another sheet, or back at its own. */

@@ -119,7 +119,7 @@ const TEMPLATES: Readonly<Record<TableName, Template & { readonly pipelineHelp?:
     columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), year("Plan year", MAX_PLAN_YEARS)],
   },
   Sources: {
-    help: "Optional. One row for each way into the corps, such as a scholarship. Credit is years of constructive credit, which count toward boards. Lead years run from an award to the hire, and Yield is the share of awards that become hires. Cost is that of one award, and Min and Max bound the awards a year. Blanks mean no credit, no wait, 100%, and no cost or bound.",
+    help: "Optional. One row for each way into the corps, such as a scholarship, which Accessions then names in its Source column. Credit is years of constructive credit, which count toward boards. Lead years run from an award to the hire, and Yield is the share of awards that become hires. Cost is that of one award, and Min and Max bound the awards a year. Blanks mean no credit, no wait, 100%, and no cost or bound.",
     columns: [
       { ...code("Source"), width: 18 },
       years("Credit", 10),
@@ -244,3 +244,9 @@ export function templateOf(table: TableName, pipelines: boolean): Template {
     columns: columns.filter((column) => (column.pipelines ?? pipelines) === pipelines),
   };
 }
+
+/** The headings that a table gains in a corps with pipelines. */
+export const pipelineHeadings = (table: TableName): string[] =>
+  [SOURCE, TRAINING_YEARS]
+    .filter((column) => TEMPLATES[table].columns.includes(column))
+    .map(({ heading }) => `${heading}`);

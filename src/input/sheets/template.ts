@@ -100,6 +100,13 @@ export function inputSheet(
   return laidOut(table, columnsFor(table, entries, pipelines), entries, note);
 }
 
+/** Whether the sheet holds nothing but the table's template, with or without the columns for pipelines. */
+export const isBlankTemplate = ({ rows }: Grid, table: TableName): boolean =>
+  [false, true].some((pipelines) => {
+    const blank = inputSheet(table, [], "", pipelines).rows;
+    return rows.every((cells = [], row) => cells.every((value, column) => value === blank.at(row)?.[column]?.value));
+  });
+
 /** Rows that are given by heading, in the order of the template's columns. */
 export function underHeadings(
   table: TableName,

@@ -1,23 +1,28 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { wordOf } from "../../input/cells/words.ts";
 import { REQUIRED_TABLES, TABLES, rangeNameOf, type TableName } from "../../input/tables.ts";
+import { hasSourcesTable } from "../../jobs/start/starters.ts";
 import { address } from "../../model/address.ts";
 import { counted } from "../../report/words.ts";
 import { isUnfilled, type WorkbookScan } from "../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "./common.tsx";
 import { Problems } from "./problems.tsx";
 import { LayOutButton } from "./start/by-hand.tsx";
+import { PipelinesChoice } from "./start/pipelines.tsx";
 
 const useStyles = makeStyles({
   item: { paddingBottom: tokens.spacingVerticalS, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
 });
+
+const isNamed = (table: TableName, { outline }: WorkbookScan): boolean =>
+  outline.names.some(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
 
 function TableItem({ table, scan }: { readonly table: TableName; readonly scan: WorkbookScan }) {
   const styles = useStyles();
   const common = useCommonStyles();
   const [pane, { busy }] = usePane();
   const location = scan.inputs.locations.find((each) => each.table === table);
-  const named = scan.outline.names.some(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
+  const named = isNamed(table, scan);
   const action = (label: string, act: () => Promise<void>) => (
     <Button
       size="small"
@@ -56,6 +61,8 @@ export function InputsView({ scan }: { readonly scan: WorkbookScan }) {
   const [pane, { busy }] = usePane();
   const { problems, corps, locations, history } = scan.inputs;
   const unread = !history && locations.some(({ table }) => table === "History");
+  const isForSources = (table: TableName) => table === "Sources" || table === "Students";
+  const tables = TABLES.filter((table) => !isForSources(table) || hasSourcesTable(scan.inputs) || isNamed(table, scan));
   return (
     <div className={styles.stack}>
       {problems.length === 0 && (
@@ -80,10 +87,11 @@ export function InputsView({ scan }: { readonly scan: WorkbookScan }) {
         {pane.excel && " To use a range of your own, select it with its headings and choose Use selection."}
       </p>
       <ul className={styles.list} aria-label="Tables">
-        {TABLES.map((table) => (
+        {tables.map((table) => (
           <TableItem key={table} table={table} scan={scan} />
         ))}
       </ul>
+      <PipelinesChoice scan={scan} />
     </div>
   );
 }

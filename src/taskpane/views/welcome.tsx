@@ -1,4 +1,4 @@
-import { Button, mergeClasses } from "@fluentui/react-components";
+import { Button, Link, mergeClasses } from "@fluentui/react-components";
 import type { Starter } from "../../jobs/start/starters.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 import type { PageName } from "./pages.ts";
@@ -21,6 +21,9 @@ export function Welcome({ begin }: { readonly begin: (first?: PageName) => void 
           Insert the example
         </Button>
         <p className={styles.quiet}>The Medical Specialist Corps, with fitted continuation rates. Then press Solve.</p>
+        <Link className={styles.aside} {...inserting("medical")}>
+          Or an invented Medical Corps, with scholarships and residents
+        </Link>
       </div>
       <h2 className={styles.heading}>Other ways to start</h2>
       {(pane.excel ?? file) && <Button onClick={() => begin()}>Start from authorizations and rosters</Button>}

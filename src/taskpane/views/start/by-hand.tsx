@@ -1,11 +1,13 @@
 import type { TableName } from "../../../input/tables.ts";
+import { hasSourcesTable } from "../../../jobs/start/starters.ts";
 import { listed } from "../../../model/listed.ts";
 import { counted } from "../../../report/words.ts";
 import { isUnfilled, type WorkbookScan } from "../../state.ts";
 import { usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
 import { positionsText } from "./from-extracts.tsx";
-import { Steps, TableLink, type Step } from "./steps.tsx";
+import { PipelinesChoice, pipelineSteps } from "./pipelines.tsx";
+import { Steps, TableLink, type TableStep } from "./steps.tsx";
 
 const KEEPS_RATES = "Continuation is written again with its rates filled in. The sheet as it is now is kept as a copy.";
 
@@ -27,7 +29,7 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
   const { corps, locations, problems, typedRates } = scan.inputs;
   const has = (table: TableName) => locations.some((location) => location.table === table);
-  const step = (table: TableName, title: string, result: string | false, how: string): Step => ({
+  const step: TableStep = (table, title, result, how) => ({
     title,
     done: result !== false,
     text: (
@@ -47,6 +49,16 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const left = typedRates
     ? `${counted(unrated, "row")} still to fill in.`
     : "Lay out the cells, and fill in those that are shaded.";
+  const entrySteps = hasSourcesTable(scan.inputs)
+    ? pipelineSteps(scan.inputs, lacking, step)
+    : [
+        step(
+          "Accessions",
+          "Say where officers enter",
+          corps.entries.length > 0 && lacking.length === 0 && `${counted(corps.entries.length, "entry point")}.`,
+          `the grade and year of service in which each AOC hires.${still}`,
+        ),
+      ];
   const steps = [
     step(
       "Authorizations",
@@ -54,12 +66,7 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
       corps.specialties.length > 0 && positionsText(scan),
       "a row for each AOC, with its positions by grade.",
     ),
-    step(
-      "Accessions",
-      "Say where officers enter",
-      corps.entries.length > 0 && lacking.length === 0 && `${counted(corps.entries.length, "entry point")}.`,
-      `the grade and year of service in which each AOC hires.${still}`,
-    ),
+    ...entrySteps,
     step(
       "Promotions",
       "List the boards",
@@ -78,5 +85,10 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
     },
     { title: "Solve", done: false, text: "The button appears here when the steps above are done." },
   ];
-  return <Steps steps={steps} />;
+  return (
+    <>
+      <PipelinesChoice scan={scan} />
+      <Steps steps={steps} />
+    </>
+  );
 }

@@ -14,6 +14,9 @@ export interface Step {
   readonly independent?: boolean;
 }
 
+/** Makes the step of filling in a table. `result` is false until it is done, and `how` is shown meanwhile. */
+export type TableStep = (table: TableName, title: string, result: string | false, how: string) => Step;
+
 const useStyles = makeStyles({
   step: { display: "grid", gridTemplateColumns: "24px minmax(0, 1fr)", gap: tokens.spacingHorizontalS },
   mark: {
