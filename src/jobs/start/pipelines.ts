@@ -2,27 +2,25 @@ import type { Extent } from "../../input/cells/view.ts";
 import { isBlank, textOf, wordOf } from "../../input/cells/words.ts";
 import type { Inputs } from "../../input/inputs.ts";
 import { pipelineHeadings, templateOf } from "../../input/sheets/columns.ts";
+import { locate } from "../../input/sheets/locate.ts";
 import { isBlankTemplate } from "../../input/sheets/template.ts";
 import { MAX_COLUMNS } from "../../model/address.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { UsageError, findSheet, type Change, type Entry, type Grid, type Workbook } from "../../workbook/workbook.ts";
-import { blankSheet, insertion } from "./starters.ts";
+import { findSheet, type Change, type Entry, type Grid, type Workbook } from "../../workbook/workbook.ts";
+import { blankSheet, hasSourcesTable, insertion } from "./starters.ts";
 
 // Readies a workbook for a corps with scholarships, residencies or schools. No cell that the user typed is moved.
 
 /** Sources and Students, unless they are there already. */
-async function newSheets(workbook: Workbook, { locations, extents }: Inputs): Promise<readonly Sheet[]> {
+async function newSheets(workbook: Workbook, inputs: Inputs): Promise<readonly Sheet[]> {
   const outline = await workbook.outline();
-  const filled = locations.filter(({ sheet }) => !findSheet(outline, sheet)?.blank);
-  const sources = filled.find(({ table }) => table === "Sources");
-  if (sources && !extents.some(({ table }) => table === "Sources"))
-    throw new UsageError(`The sheet "${sources.sheet}" is not a table of sources. Rename it, then try again.`);
-  const lacking = (["Sources", "Students"] as const).filter((table) => !filled.some((each) => each.table === table));
-  const { sheets = [] } = await insertion(
-    workbook,
-    lacking.map((table) => blankSheet(table, true)),
-  );
+  const students = locate(outline, "Students");
+  const hasStudents = students !== undefined && !findSheet(outline, students.sheet)?.blank;
+  const { sheets = [] } = await insertion(workbook, [
+    ...(hasSourcesTable(inputs) ? [] : [blankSheet("Sources", true)]),
+    ...(hasStudents ? [] : [blankSheet("Students", true)]),
+  ]);
   return sheets;
 }
 

@@ -65,8 +65,9 @@ export async function insertion(workbook: Workbook, sheets: readonly Sheet[]): P
   });
   const complete = (await workbook.read(taken.map((sheet) => ({ sheet, rows: 1 })))).filter(isFullyWritten);
   if (complete.length > 0) {
+    const remedy = sheets.length > 2 ? "Start from a new workbook." : "Rename it, then try again.";
     throw new UsageError(
-      `This workbook already has ${listed(complete.map(({ sheet }) => sheet))}, which will not be replaced. Start from a new workbook.`,
+      `This workbook already has ${listed(complete.map(({ sheet }) => sheet))}, which will not be replaced. ${remedy}`,
     );
   }
   return { sheets };
