@@ -2,23 +2,25 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { isShift } from "../model/changes.ts";
 import {
-  cellOf,
+  everySource,
   named,
   ownerOf,
   rowPlaceOf,
+  sourceCellOf,
   yearsOfService,
   type Corps,
   type Limit,
   type Place,
   type Positions,
+  type SourcePlace,
 } from "../model/corps.ts";
 import { GRADES } from "../model/grades.ts";
 import { indexedInputs } from "./indexed-inputs.ts";
 import type { Inputs } from "./inputs.ts";
-import type { TableName } from "./tables.ts";
+import { needsSources, type TableName } from "./tables.ts";
 
-// A fingerprint is stored with each result, so the form that is hashed here is a file format. It names AOCs, grades
-// and years as the sheets do, and leaves out whatever is blank. A new optional input therefore dates no saved result.
+// A fingerprint is stored with each result, so the form that is hashed here is a file format. It names AOCs, sources,
+// grades and years as the sheets do, and leaves out whatever is blank. A new optional input therefore dates no result.
 
 const hashOf = (values: unknown): string => bytesToHex(sha256(utf8ToBytes(JSON.stringify(values)))).slice(0, 12);
 
@@ -31,24 +33,33 @@ function limitRow(corps: Corps, limit: Limit) {
   return { aoc: ownerOf(corps, limit), band, min, max };
 }
 
-function placeRow(corps: Pick<Corps, "specialties">, place: Place) {
-  const { aoc, grade, year } = named(corps, place);
-  return { aoc, grade, year };
+const nameOf = ({ sources }: Corps, source?: number) => (source === undefined ? undefined : sources?.[source].name);
+
+function placeRow(corps: Corps, place: SourcePlace) {
+  const { aoc, grade, year, source } = named(corps, place);
+  return { aoc, grade, year, source };
 }
 
-/** Each AOC and grade that has values, with each year and then its value. `blank` stands for an empty cell. */
+const sourceRows = ({ sources }: Corps) =>
+  sources?.map(({ name, credit, leadYears, yield: share, cost, min, max }) => {
+    return { name, credit, leadYears, yield: share, cost, min, max };
+  });
+
+/** Each AOC, source and grade that has values, with each year and then its value. `blank` stands for an empty cell. */
 function byYearRows(corps: Corps, values: Float64Array | undefined, blank: number) {
   if (!values) return undefined;
   const years = yearsOfService(corps);
-  const rows = corps.specialties.flatMap(({ code }, aoc) =>
-    GRADES.map((name, grade) => {
-      const byYear: number[] = [];
-      for (const year of years) {
-        const value = values[cellOf(aoc, grade, year)];
-        if (!Object.is(value, blank)) byYear.push(year, value);
-      }
-      return { aoc: code, grade: name, byYear };
-    }),
+  const rows = everySource(corps).flatMap((source) =>
+    corps.specialties.flatMap(({ code }, aoc) =>
+      GRADES.map((name, grade) => {
+        const byYear: number[] = [];
+        for (const year of years) {
+          const value = values[sourceCellOf(corps, { aoc, grade, year, source })];
+          if (!Object.is(value, blank)) byYear.push(year, value);
+        }
+        return { aoc: code, source: nameOf(corps, source), grade: name, byYear };
+      }),
+    ),
   );
   return unlessEmpty(rows.filter(({ byYear }) => byYear.length > 0));
 }
@@ -63,14 +74,21 @@ function steadyStateInputs({ corps, settings }: Inputs) {
   return {
     authorizations: corps.specialties.map(positionsRow),
     immaterial: unlessEmpty(corps.immaterial.map(positionsRow)),
-    accessions: corps.entries.map((row) => ({ ...move(row), cost: row.cost })),
+    accessions: corps.entries.map((row) => ({ ...move(row), cost: row.cost, trainingYears: row.trainingYears })),
     promotions: corps.boards.map((row) => ({
       ...move(row),
       target: row.target,
       belowZone: row.belowZone,
       aboveZone: row.aboveZone,
     })),
-    transfers: unlessEmpty(corps.transfers.map((row) => ({ ...move(row), to: codeOf(row.to), cost: row.cost }))),
+    transfers: unlessEmpty(
+      corps.transfers.map((row) => ({
+        ...move(row),
+        to: codeOf(row.to),
+        cost: row.cost,
+        trainingYears: row.trainingYears,
+      })),
+    ),
     limits: unlessEmpty(corps.limits.map((row) => limitRow(corps, row))),
     goals: Object.entries(corps.weights).sort(),
     continuation: byYearRows(corps, corps.continuation, 0),
@@ -96,7 +114,7 @@ function yearsAheadInputs({ corps, futureAuthorizations, authorizationScenarios,
     datedLimits: unlessEmpty(corps.datedLimits?.map((row) => ({ ...limitRow(corps, row), planYear: row.planYear }))),
     commitments: unlessEmpty(
       commitments.map((row) => ({
-        ...(row.what === "Award" ? {} : placeRow(corps, row)),
+        ...(row.what === "Award" ? { source: nameOf(corps, row.source) } : placeRow(corps, row)),
         planYear: row.planYear,
         what: row.what,
         count: row.count,
@@ -117,6 +135,12 @@ export function fingerprint(inputs: Inputs, tables: readonly TableName[]): strin
   return hashOf({
     ...ifRead("Accessions", () => steadyStateInputs(inputs)),
     ...ifRead("Future Authorizations", () => yearsAheadInputs(inputs)),
+    sources: needsSources(tables) ? sourceRows(corps) : undefined,
+    students: ifRead("Students", () =>
+      unlessEmpty(
+        inputs.students.map(({ source, fiscalYear, count }) => ({ source: nameOf(corps, source), fiscalYear, count })),
+      ),
+    ),
     continuationSd: ifRead("Continuation SD", () => byYearRows(corps, inputs.continuationSd, NaN)),
     actualInventory: ifRead("Actual Inventory", () => byYearRows(corps, inputs.actual, 0)),
     separations: ifRead("Separations", () =>

@@ -1,5 +1,13 @@
 import { isShift } from "../model/changes.ts";
-import { placeOf, type Bounds, type Corps, type Limit, type Place, type Positions } from "../model/corps.ts";
+import {
+  hasTraining,
+  placeOf,
+  type Bounds,
+  type Corps,
+  type Limit,
+  type Place,
+  type Positions,
+} from "../model/corps.ts";
 import type { Inputs } from "./inputs.ts";
 import type { TableName } from "./tables.ts";
 
@@ -91,7 +99,8 @@ const indexedHistory = ({ history }: Inputs) =>
 /** Nothing for inputs that use what those releases did not read, since no result of theirs can be current. */
 export function indexedInputs(inputs: Inputs, tables: readonly TableName[]): unknown[] | undefined {
   const { corps, settings } = inputs;
-  if (corps.careerYears > YEARS) return undefined;
+  const limitsWholeCorps = [...corps.limits, ...(corps.datedLimits ?? [])].some(({ aoc }) => aoc === undefined);
+  if (corps.careerYears > YEARS || corps.sources || hasTraining(corps) || limitsWholeCorps) return undefined;
   const reads = (table: TableName) => tables.includes(table);
   const stayNear = settings.stayNear && [settings.stayNear, settings.tolerance];
   return [

@@ -1,7 +1,7 @@
 import { group } from "d3-array";
 import { MAX_ROWS } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
-import { emptySourceCells, type Corps } from "../model/corps.ts";
+import type { Corps } from "../model/corps.ts";
 import { MAX_YEARS } from "../model/grades.ts";
 import type { History } from "../model/history.ts";
 import type { Students } from "../model/pipeline.ts";
@@ -10,9 +10,9 @@ import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
 import { readCommitments } from "./ahead/commitments.ts";
 import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
-import { readStudents } from "./ahead/students.ts";
+import { readStudents, warnOfOtherStudents } from "./ahead/students.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
-import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
+import { readAuthorizations } from "./authorizations/authorizations.ts";
 import { ReferencedCodes } from "./authorizations/kinds.ts";
 import { Codes, meansAll } from "./cells/codes.ts";
 import { TOP_ROWS } from "./cells/header.ts";
@@ -20,20 +20,18 @@ import { readMeanings } from "./cells/meanings.ts";
 import { warnOfUnread } from "./cells/unread.ts";
 import { viewOf } from "./cells/views.ts";
 import { View, type Extent, type Meanings } from "./cells/view.ts";
-import { checkFlow } from "./corps/flow-checks.ts";
-import { readLimits, readWeights } from "./corps/goals.ts";
-import { readCosts, readResources } from "./corps/resources.ts";
-import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./corps/moves.ts";
-import { checkOnHand, checkRateSizes, refusesLosses } from "./corps/plausible.ts";
+import { wordOf } from "./cells/words.ts";
+import { blanksAsZero, checkToday, readCorps } from "./corps/corps.ts";
 import { readSources } from "./corps/sources.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
-import { careerYearsIn, readByYear, type ByYear } from "./rates/by-year.ts";
+import { careerYearsIn, readByYear } from "./rates/by-year.ts";
 import { readHistory } from "./rosters/history.ts";
 import { looksLikeRoster } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
 import { checkFormat, checkLocation, locateAll, warnOfUnreadSheets, type Location } from "./sheets/locate.ts";
+import { isNamesake, mayBeNamesake } from "./sheets/namesakes.ts";
 import { standInFor } from "./sheets/stand-ins.ts";
 import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
@@ -42,7 +40,7 @@ export interface Inputs {
   readonly corps: Corps;
   readonly settings: Settings;
   readonly settingsPlace?: SettingsPlace;
-  /** Continuation as it stands: by `cellOf` and NaN where blank, and whether it is kept as losses or from year 0. */
+  /** Continuation as it stands: by `sourceCellOf` and NaN where blank, and whether it is kept as losses or from year 0. */
   readonly typedRates?: { readonly values: Float64Array; readonly converted: boolean };
   /** The year of service that Accessions and its like count from. */
   readonly firstYear: 0 | 1;
@@ -90,9 +88,11 @@ function meaningsIn(located: readonly Location[], grids: readonly Grid[], proble
   return { view, of: readMeanings(view) };
 }
 
-/** The user's sheets that hold no table. One that is only named like an AOC may hold anything. */
+/** The user's sheets that hold no table. One that is only named like an AOC, or Sources or Students, may hold anything. */
 export function freeSheets(outline: Outline): string[] {
-  const taken = locationsIn(outline).flatMap(({ sheet, aoc }) => (aoc === undefined ? sheet : []));
+  const taken = locationsIn(outline).flatMap((each) =>
+    each.aoc === undefined && !mayBeNamesake(each) ? each.sheet : [],
+  );
   return outline.sheets.flatMap(({ name, ours, blank }) => (ours || blank || taken.includes(name) ? [] : name));
 }
 
@@ -112,8 +112,6 @@ export function otherRosters({ outline, grids }: Cells, problems = new Problems(
     })
     .filter(looksLikeRoster);
 }
-
-const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
 
 export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
   ...corps,
@@ -141,46 +139,45 @@ function ratesAmong(views: readonly View[], codes: Codes): View[] {
   return ours;
 }
 
-function corpsFrom(
-  view: (table: TableName) => View | undefined,
-  listed: Authorizations | undefined,
-  codes: Codes,
-  { rates, careerYears }: { rates?: ByYear; careerYears: number },
-  problems: Problems,
-): Corps {
-  const mentioned = new Set<number>();
-  const entries = readAccessions(view("Accessions"), codes, mentioned);
-  const boards = readPromotions(view("Promotions"), codes);
-  if (rates) fillZoneRates(boards, rates);
-  const flow: Corps = {
-    ...(listed ?? { specialties: [], immaterial: [] }),
-    sources: codes.sources,
-    entries,
-    boards,
-    transfers: readTransfers(view("Transfers"), codes, mentioned),
-    ...readLimits(view("Limits"), codes),
-    weights: readWeights(view("Goals")),
-    careerYears,
-    continuation: blanksAsZero(
-      rates?.values ?? emptySourceCells({ specialties: codes.listed, sources: codes.sources }),
-    ),
+/** A view of each table that was read, with the sources. A sheet that only has a table's name is left out. */
+function tablesIn(outline: Outline, grids: readonly Grid[], problems: Problems) {
+  const located = locationsIn(outline);
+  const meanings = meaningsIn(located, grids, problems);
+  const open = (location: Location) => viewOf(location, grids, problems, meanings.of(location.table)) ?? [];
+  const views = located.filter((each) => each.table !== "Column Headings" && !mayBeNamesake(each)).flatMap(open);
+  const mentions = new ReferencedCodes(
+    views.filter(({ table, location }) => NAMING.includes(table) && location.aoc === undefined),
+    located,
+  );
+  const evidence = { grids, located, meaningsOf: meanings.of, isNamed: mentions.has };
+  const namesakes: Location[] = [];
+  const openIfOurs = (table: TableName, hasSources?: boolean) => {
+    for (const location of located.filter((each) => each.table === table && mayBeNamesake(each))) {
+      if (isNamesake(location, { ...evidence, hasSources })) namesakes.push(location);
+      else views.push(...[open(location)].flat());
+    }
   };
-  const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
-  const corps = { ...costed, resources: readResources(view("Resources"), costed, problems.hasErrorsIn("Costs")) };
-  if (!listed) return corps;
-  for (const empty of [
-    entries.length === 0 ? view("Accessions") : undefined,
-    rates ? undefined : view("Continuation"),
-  ]) {
-    if (empty?.hasErrors === false)
-      empty.report("error", "starts a table with no rows. Fill it in.", [empty.corner], { unfilled: true });
-  }
-  const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && (view(table)?.hasErrors ?? true);
-  if (rates && !refusesLosses(rates, problems) && !unread("Accessions", entries) && !unread("Promotions", boards)) {
-    if (!corps.sources) checkFlow(corps, rates, mentioned, problems);
-    if (!corps.sources) checkRateSizes(corps, rates, problems);
-  }
-  return corps;
+  openIfOurs("Sources");
+  const sources = readSources(
+    views.find(({ table }) => table === "Sources"),
+    mentions.has,
+  );
+  openIfOurs("Students", sources !== undefined);
+  return {
+    located: located.filter((each) => !namesakes.includes(each)),
+    namesakes,
+    views,
+    meanings,
+    mentions,
+    sources,
+  };
+}
+
+/** Whether to say that an optional table is missing, where a sheet has a name like its own. */
+function isMissed(table: TableName, { sources }: Corps, accessions: View | undefined): boolean {
+  if (table === "Students") return sources?.some(({ leadYears }) => leadYears > 0) ?? false;
+  if (table !== "Sources") return true;
+  return accessions?.rows.some((cells) => cells?.some((value) => wordOf(value) === "source")) ?? false;
 }
 
 export interface Cells {
@@ -193,19 +190,11 @@ export interface Cells {
 /** Cells in, a checked corps out, with every problem found on the way. */
 export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const problems = new Problems();
-  const located = locationsIn(outline);
-  const meanings = meaningsIn(located, grids, problems);
-  const views = located.flatMap((location) =>
-    location.table === "Column Headings" ? [] : (viewOf(location, grids, problems, meanings.of(location.table)) ?? []),
-  );
+  const { located, namesakes, views, meanings, mentions, sources } = tablesIn(outline, grids, problems);
   const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
 
-  const mentions = new ReferencedCodes(
-    NAMING.flatMap(viewsOf).filter(({ location }) => location.aoc === undefined),
-    located,
-  );
   const listed = readAuthorizations(viewsOf("Authorizations").at(0), mentions);
-  const codes = new Codes(listed?.specialties ?? [], listed !== undefined, readSources(viewsOf("Sources").at(0)));
+  const codes = new Codes(listed?.specialties ?? [], listed !== undefined, sources);
   const rateViews = ratesAmong(viewsOf("Continuation"), codes);
   const view = (table: TableName) => (table === "Continuation" ? rateViews : viewsOf(table)).at(0);
   for (const each of rateViews) each.careerYears = MAX_YEARS;
@@ -217,11 +206,11 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     converted: rates.fromLosses || rates.yearZero !== undefined,
   };
   const firstYear = alignYears(views, codes, rates, problems);
-  const corps = corpsFrom(view, listed, codes, { rates, careerYears }, problems);
+  const corps = readCorps(view, listed, codes, { rates, careerYears }, problems);
 
   const { settings, place } = readSettings(view("Settings"));
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
-  if (actual && !corps.sources) checkOnHand(corps, actual, problems);
+  checkToday(corps, { actual, rates }, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
   const others = otherRosters({ outline, grids }, problems);
   for (const each of others) each.careerYears = careerYears;
@@ -229,7 +218,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
     ...readFutureAuthorizations(view("Future Authorizations"), corps),
-    students: readStudents(view("Students"), codes),
+    students: readStudents(view("Students"), codes, corps, settings.fiscalYear),
     separations: readSeparations(view("Separations"), codes),
     commitments: readCommitments(view("Commitments"), codes, corps),
   };
@@ -246,7 +235,13 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     ...readLocations,
     ...warnOfUnreadSheets(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
-  for (const table of TABLES) checkLocation(outline, table, named, problems);
+  for (const table of TABLES) {
+    const namesake = namesakes.find((each) => each.table === table);
+    const grid = grids.find(({ sheet }) => sheet === namesake?.sheet);
+    if (!namesake) checkLocation(outline, table, named, problems, isMissed(table, corps, view("Accessions")));
+    else if (grid && table === "Students" && isMissed(table, corps, undefined))
+      warnOfOtherStudents(new View(namesake, grid, problems));
+  }
   for (const each of views)
     warnOfUnread(
       each,

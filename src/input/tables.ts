@@ -40,6 +40,25 @@ export type TableName = (typeof TABLES)[number];
 
 export const REQUIRED_TABLES: readonly TableName[] = CORPS_TABLES.slice(0, 4);
 
+/** The tables that may have a Source column, which is read only if there is a Sources table. */
+export const TABLES_BY_SOURCE: readonly TableName[] = [
+  "Accessions",
+  "Continuation",
+  "Continuation SD",
+  "Actual Inventory",
+  "Students",
+  "Commitments",
+  "What-ifs",
+  "History",
+];
+
+/** Whether reading these tables takes Sources too. */
+export const needsSources = (tables: readonly TableName[]): boolean =>
+  tables.some((table) => table === "Sources" || TABLES_BY_SOURCE.includes(table));
+
+/** Users often have sheets of their own by these names, so such a sheet is the table only if it has its headings. */
+export const COMMONLY_NAMED: readonly TableName[] = ["Sources", "Students"];
+
 /** English Excel reserves the sheet name History, so that table's sheet needs another. */
 export const sheetNameOf = (table: TableName): string => (table === "History" ? "Roster History" : table);
 

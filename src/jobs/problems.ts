@@ -1,5 +1,6 @@
 import type { Inputs } from "../input/inputs.ts";
 import type { Problem } from "../input/problems.ts";
+import { needsSources } from "../input/tables.ts";
 import type { Job } from "./job.ts";
 
 /** The problems in the tables that a job reads. */
@@ -8,6 +9,6 @@ export function problemsFor(job: Job, { problems, locations }: Inputs): Problem[
   // Rates can be estimated, and their cells laid out, before the boards are entered.
   const ignorable = ({ table, unfilled }: Problem) =>
     table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));
-  const tables = ["Settings", "Column Headings", ...job.tables];
+  const tables = ["Settings", "Column Headings", ...(needsSources(job.tables) ? ["Sources"] : []), ...job.tables];
   return problems.filter((problem) => tables.includes(problem.table) && !ignorable(problem));
 }

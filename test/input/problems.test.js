@@ -7,6 +7,7 @@ import { columnName, parseBlock } from "../support/excel/cells.js";
 import { inventCorps } from "../support/invent.js";
 import { body } from "../support/ledger.js";
 import { gridsOf, outlineOf } from "../support/tables.js";
+import { nurses } from "./nurses.js";
 
 function edited(edits, tables = specialist()) {
   for (const [address, value] of Object.entries(edits)) {
@@ -131,6 +132,7 @@ test("counts that are each within the limit, and add up past it, are refused", (
 test.each([
   ["the example", specialist],
   ["a corps with transfers", () => inventCorps({ seed: 16, aocs: 4 })],
+  ["a corps with sources", nurses],
 ])("any one damaged cell of %s gives a plan, a conflict, or a message that names that cell", async (_, make) => {
   const junk = fc.oneof(
     fc.constantFrom(
@@ -154,7 +156,22 @@ test.each([
       "50%",
       "1,5",
     ),
-    fc.constantFrom("PT", "A002", "THS", "All", "Total", "CPT", "MAJ", "2LT", "COL", "AOC", "Year", "Max"),
+    fc.constantFrom(
+      "PT",
+      "A002",
+      "THS",
+      "All",
+      "Total",
+      "CPT",
+      "MAJ",
+      "2LT",
+      "COL",
+      "AOC",
+      "Year",
+      "Max",
+      "ROTC",
+      "Corps",
+    ),
     fc.integer({ min: 0, max: 35 }),
     fc.string({ maxLength: 6 }),
   );

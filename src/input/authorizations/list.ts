@@ -93,7 +93,7 @@ export function listLines(view: View, candidate: Candidate | undefined): Line[] 
   const rows = dataRows(view, header, {
     subject: "AOC",
     writtenOnce: ["AOC"],
-    totalsUnder: "Grade",
+    totalsUnder: ["Grade"],
     totals: checkTotals,
   });
   if (refuseAmbiguousCount(view, header, rows, candidate)) return undefined;

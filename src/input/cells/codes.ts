@@ -3,16 +3,21 @@ import type { Value } from "../../workbook/workbook.ts";
 import { headerOf } from "./header.ts";
 import type { Layout } from "./headings.ts";
 import { dataRows, type RowRules } from "./rows.ts";
-import type { Row } from "./row.ts";
+import { unreadSourceIn, type Row } from "./row.ts";
 import type { View } from "./view.ts";
 import { codeKey, didYouMean, textOf } from "./words.ts";
 
 export const meansAll = (value: Value): boolean => /^all( aocs?)?$/i.test(textOf(value));
 
+export const meansAllSources = (value: Value): boolean => /^all( sources?)?$/i.test(textOf(value));
+
+/** A message about an unknown source points at no more than this many of those that are known. */
+const MOST_SOURCES_NAMED = 8;
+
 /** In place of an AOC, for a row that sets the default. */
 export const ALL = -1;
 
-/** The AOCs that other tables may name. */
+/** The AOCs and sources that other tables may name. */
 export class Codes {
   private readonly indexes: ReadonlyMap<string, number>;
 
@@ -20,7 +25,7 @@ export class Codes {
     readonly listed: readonly (Pick<Positions, "code"> & Partial<Pick<Positions, "codeCell">>)[],
     /** False if Authorizations could not be read, since every AOC would then be reported as unknown. */
     private readonly reportUnknown = true,
-    /** A Source column is read only if there are any. */
+    /** A Source column is read only if there is a Sources table. It is empty if that could not be read. */
     readonly sources?: readonly Source[],
   ) {
     this.indexes = new Map(listed.map(({ code }, index) => [codeKey(code), index]));
@@ -53,22 +58,59 @@ export class Codes {
   withSource = (layout: Layout): Layout =>
     this.sources ? { ...layout, seldom: [...(layout.seldom ?? []), "Source"] } : layout;
 
-  /** Nothing if the cell is wrong, and no `source` if it is blank. */
+  /** What lays out the arrays by `sourceCellOf`. */
+  get dimensions() {
+    return { specialties: this.listed, sources: this.sources };
+  }
+
+  findSource(text: string): number | undefined {
+    const source = this.sources?.findIndex(({ name }) => codeKey(name) === codeKey(text)) ?? -1;
+    return source < 0 ? undefined : source;
+  }
+
+  /** Whether the text is an AOC, All or a source, and so starts no note. */
+  startsRow = (text: string): boolean => this.knows(text) || meansAll(text) || this.findSource(text) !== undefined;
+
+  /** Nothing if the cell is wrong, and no `source` if it is blank or All. */
   readSource(row: Row): { source?: number } | undefined {
-    if (!this.sources || row.isBlank("Source")) return {};
+    if (!this.sources || row.isBlank("Source") || meansAllSources(row.value("Source"))) return {};
+    const source = this.readOneSource(row);
+    return source === undefined ? undefined : { source };
+  }
+
+  /** For a row that must name a source. */
+  readOneSource(row: Row): number | undefined {
+    const { sources = [] } = this;
     const text = textOf(row.value("Source"));
-    const source = this.sources.findIndex(({ name }) => codeKey(name) === codeKey(text));
-    if (source < 0) return row.refuse("Source", "Enter a source that has a row in Sources.");
-    row.about.push(this.sources[source].name);
-    return { source };
+    const source = this.findSource(text);
+    if (source === undefined && sources.length > 0) {
+      const names = sources.map(({ name }) => name);
+      const known = sources.slice(0, MOST_SOURCES_NAMED).map(({ nameCell }) => nameCell);
+      const hint = text && didYouMean(text, names);
+      row.refuse("Source", `Enter a source that has a row in Sources.${hint}`, ...known);
+    }
+    if (text !== "") row.about.push(source === undefined ? text.slice(0, 20) : sources[source].name);
+    return source;
   }
 
   /** The data rows of a table whose rows each belong to an AOC. */
   rowsOf(view: View | undefined, layouts: readonly Layout[], rules: Partial<RowRules> = {}): Row[] {
     const { writtenOnce = ["AOC"] } = rules;
-    const knows = (text: string) => this.knows(text) || meansAll(text);
     const header = view && headerOf(view, layouts);
-    return header ? dataRows(view, header, { subject: writtenOnce[0], knows, writtenOnce, ...rules }) : [];
+    if (!header) return [];
+    const rows = dataRows(view, header, { subject: writtenOnce[0], knows: this.startsRow, writtenOnce, ...rules });
+    this.warnOfUnreadSources(rows);
+    return rows;
+  }
+
+  /** A table that is the same for every source would otherwise pass over a column of them in silence. */
+  warnOfUnreadSources(rows: readonly Row[]): void {
+    for (const row of this.sources ? rows : []) {
+      const unread = unreadSourceIn(row);
+      if (!unread || this.findSource(unread.text) === undefined) continue;
+      const message = `names a source, but a row of ${row.view.table} holds for officers of every source. Clear it.`;
+      row.view.warn(message, unread.cell);
+    }
   }
 }
 

@@ -3,9 +3,9 @@ import type { Bounds } from "../../model/corps.ts";
 import { GRADES, MAX_PLAN_YEARS, MAX_YEARS, type Band } from "../../model/grades.ts";
 import { fromPoints, parseNumber, toExcelPrecision, type TypedNumber } from "../../workbook/numbers.ts";
 import { NOT_CALCULATED, type Value } from "../../workbook/workbook.ts";
-import { MAX_DOLLARS, MAX_OFFICERS } from "../tables.ts";
+import { MAX_DOLLARS, MAX_OFFICERS, TABLES_BY_SOURCE } from "../tables.ts";
 import type { Header } from "./header.ts";
-import type { Key } from "./headings.ts";
+import { keyOf, type Key } from "./headings.ts";
 import type { View } from "./view.ts";
 import { isBlank, parseBand, parseGrade, parseYear, textOf } from "./words.ts";
 
@@ -155,6 +155,15 @@ export class Row {
     );
   }
 
+  /** A length of time. A blank is 0. */
+  wholeYears(key: Key, most: number): number | undefined {
+    if (this.isBlank(key)) return 0;
+    if (this.refusesPercent(key)) return undefined;
+    const inRange = ({ value, percent }: TypedNumber) =>
+      percent || value > most || !Number.isInteger(value) ? undefined : value;
+    return this.number(key, `Enter a whole number of years from 0 to ${most}.`, inRange, /\s*(years?|yrs?)$/i);
+  }
+
   dollars(key: Key, ifBlank?: number): number | undefined {
     if (ifBlank !== undefined && this.isBlank(key)) return ifBlank;
     if (this.refusesPercent(key)) return undefined;
@@ -227,22 +236,36 @@ export function scaleOf(rows: readonly Row[], keys: readonly Key[], max = 1): Sc
   return { points: balance > 0, max };
 }
 
+/** The row's cell under a heading of Source that the table does not read, if it has such a column. */
+export function unreadSourceIn({ view, header, index }: Row): { text: string; cell: CellRef } | undefined {
+  if (header.columns.has("Source")) return undefined;
+  const column = view.row(header.row).findIndex((heading) => keyOf(heading, { required: ["Source"] }) === "Source");
+  return column < 0 ? undefined : { text: textOf(view.row(index)[column]), cell: view.cell(index, column) };
+}
+
+function remedyForRepeat(row: Row, first: Row): string {
+  const differsInSource =
+    TABLES_BY_SOURCE.includes(row.view.table) && unreadSourceIn(row)?.text !== unreadSourceIn(first)?.text;
+  return differsInSource
+    ? "They differ in Source, which is read only if there is a Sources table. Add one, with the headings Source, Credit, Lead years and Yield and a row for each source, or else combine the rows."
+    : "Remove one, or combine them.";
+}
+
 /** Finds rows that say the same thing twice. */
 export class Duplicates {
-  private readonly seen = new Map<string, readonly CellRef[]>();
+  private readonly seen = new Map<string, { readonly row: Row; readonly cells: readonly CellRef[] }>();
 
   /** Reports the row if an earlier one had the same `identity`, which the cells under `keys` spell out. */
   found(row: Row, keys: readonly string[], identity: readonly (string | number)[]): boolean {
     const cells = keys.flatMap((key) => row.origin(key).reverse());
     const first = this.seen.get(identity.join("|"));
-    if (first)
-      row.view.report(
-        "error",
-        `(${row.about.join(", ")}) repeats an earlier row. Remove one, or combine them.`,
-        [...cells, ...first],
-        { cause: "repeats" },
-      );
-    else this.seen.set(identity.join("|"), cells);
-    return first !== undefined;
+    if (!first) {
+      this.seen.set(identity.join("|"), { row, cells });
+      return false;
+    }
+    const remedy = remedyForRepeat(row, first.row);
+    const message = `(${row.about.join(", ")}) repeats an earlier row. ${remedy}`;
+    row.view.report("error", message, [...cells, ...first.cells], { cause: `repeats ${remedy}` });
+    return true;
   }
 }

@@ -13,13 +13,15 @@ export interface RowRules {
   readonly knows?: (text: string) => boolean;
   /** Columns whose value may be written once, or merged, over several rows. */
   readonly writtenOnce?: readonly string[];
-  /** Another column in which Total marks a row of totals. */
-  readonly totalsUnder?: string;
+  /** Other columns in which Total marks a row of totals. */
+  readonly totalsUnder?: readonly string[];
   /** Checks the rows of totals. Without it, they get a warning that they are not read. */
   readonly totals?: (totals: readonly Row[], rows: readonly Row[]) => void;
 }
 
 const NOTE = /^(\*|(notes?|remarks?|comments?|sources?|as of|prepared|updated)\b)|:$/i;
+
+export const startsLikeNote = (text: string): boolean => NOTE.test(text);
 
 const looksLikeData = (value: Value): boolean =>
   typeof value === "object" || looksNumeric(value) || parseBand(value) !== undefined || isOutsideGrade(value);
@@ -71,7 +73,11 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
     const known = knows(text);
     const hasData = filled.some(([key]) => key !== subject && looksLikeData(valueAt(index, key)));
     const isTotalRow = isTotal(text) || (labelledTotal(index) && isBlank(valueAt(index, "Grade")));
-    if ((isTotalRow && !known) || (totalsUnder && isTotal(textOf(valueAt(index, totalsUnder))))) {
+    const isSubtotal = totalsUnder?.some((key) => {
+      const label = textOf(valueAt(index, key));
+      return isTotal(label) && !(key === "Source" && knows(label));
+    });
+    if ((isTotalRow && !known) || isSubtotal) {
       totals.push(new Row(view, header, index));
       if (known && writtenOnce.includes(subject)) lastWritten.set(subject, index);
       continue;
@@ -79,7 +85,8 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
     if (!known) {
       const firstValue = valueAt(index, filled[0][0]);
       const alone = filled.length === 1 && (filledIn(index - 1).length === 0 || !looksLikeData(firstValue));
-      const labelledAsNote = NOTE.test(textOf(firstValue)) && filled.length <= Math.max(2, columns.length / 2);
+      const isNoteText = NOTE.test(textOf(firstValue)) && !knows(textOf(firstValue));
+      const labelledAsNote = isNoteText && filled.length <= Math.max(2, columns.length / 2);
       if (alone || labelledAsNote) continue;
       if (!hasData && typeof valueAt(index, subject) !== "object") {
         if (!NOTE.test(text))
@@ -96,6 +103,9 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
         for (const inner of writtenOnce.slice(position + 1))
           if (textOf(valueAt(above ?? index, key)) !== textOf(valueAt(index, key))) lastWritten.delete(inner);
         lastWritten.set(key, index);
+      } else if (key === "Source" && writtenOnce.slice(0, position).some((outer) => !isBlank(valueAt(index, outer)))) {
+        // A blank Source also means none, so it repeats the one above only where the columns before it do.
+        lastWritten.delete(key);
       } else if (above !== undefined) writtenIn.set(key, above);
     }
     const headsGroup = filled.length === 1 && writtenOnce.includes(subject) && isBlank(valueAt(index + 1, subject));

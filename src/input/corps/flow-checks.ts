@@ -1,28 +1,31 @@
 import {
   authorizedIn,
   cellAt,
-  cellOf,
+  creditOf,
+  everySource,
   isDecided,
   named,
-  placeOf,
   rowAt,
   rowOf,
+  sourceCellOf,
+  sourcePlaceOf,
   yearBefore,
   yearsOfService,
   type Board,
   type Corps,
 } from "../../model/corps.ts";
-import { GRADES, MAJ } from "../../model/grades.ts";
+import { GRADES, MAJ, MAX_YEARS } from "../../model/grades.ts";
+import { Intakes } from "../../model/intakes.ts";
 import { hasPool, reachOf, type Reach } from "../../model/reach.ts";
 import type { Problems } from "../problems.ts";
 import type { ByYear } from "../rates/by-year.ts";
+import { about } from "./about.ts";
+import { checkCredit } from "./source-checks.ts";
 
 // Problems that show only when the tables are put together and officers are followed through them.
 
-function about(corps: Corps, cell: number): string {
-  const { aoc, grade, year } = named(corps, placeOf(cell));
-  return `(${aoc}, ${grade}, year ${year})`;
-}
+/** By `rowOf`: the AOCs and grades that hold officers of any source. */
+type FilledRows = ReadonlySet<number>;
 
 function checkBoardOrder(corps: Corps, { occupied }: Reach, problems: Problems): void {
   corps.boards.forEach((board, index) => {
@@ -40,7 +43,7 @@ function checkBoardOrder(corps: Corps, { occupied }: Reach, problems: Problems):
 }
 
 function checkEntry(corps: Corps, { exposed }: Reach, mentioned: ReadonlySet<number>, problems: Problems): void {
-  const entered = new Set([...exposed.keys()].map((cell) => placeOf(cell).aoc));
+  const entered = new Set([...exposed.keys()].map((cell) => sourcePlaceOf(corps, cell).aoc));
   corps.specialties.forEach((specialty, aoc) => {
     if (entered.has(aoc) || mentioned.has(aoc)) return;
     problems.add(
@@ -51,21 +54,28 @@ function checkEntry(corps: Corps, { exposed }: Reach, mentioned: ReadonlySet<num
       { cause: "no way in" },
     );
   });
+}
+
+function checkTransfers(corps: Corps, { exposed }: Reach, problems: Problems): void {
+  const intakes = new Intakes(corps.entries, corps.transfers, []);
   for (const transfer of corps.transfers) {
-    const arrives = exposed.has(cellAt(transfer));
-    if (!arrives)
-      problems.add(
-        "warning",
-        "Transfers",
-        `${about(corps, cellAt(transfer))} draws on a cell that no officer reaches, so it has no effect. Check its grade and year.`,
-        transfer.cells,
+    const { aoc, grade, year, cells } = transfer;
+    const warn = (message: string) =>
+      problems.add("warning", "Transfers", `${about(corps, cellAt(transfer))} ${message}`, cells);
+    const isReached = (source?: number) => exposed.has(sourceCellOf(corps, { aoc, grade, year, source }));
+    const pool = intakes.within(aoc, grade, () => year, 1);
+    const firstTrained = Math.min(...pool.map(({ trainingEnds = 0 }) => trainingEnds + 1));
+    if (!everySource(corps).some(isReached))
+      warn("draws on a cell that no officer reaches, so it has no effect. Check its grade and year.");
+    else if (pool.length > 0 && firstTrained > year)
+      warn(
+        `draws only on trainees, who do not transfer, so it has no effect. Move it to year ${firstTrained} or later, or shorten their Training years.`,
       );
   }
 }
 
 /** Positions in a grade that no board leads to would otherwise show only as a conflict, with the wrong remedy. */
-function checkLadder(corps: Corps, { occupied }: Reach, problems: Problems): void {
-  const filled = new Set([...occupied.keys()].map(rowAt));
+function checkLadder(corps: Corps, filled: FilledRows, problems: Problems): void {
   const boards = new Set(corps.boards.map(({ aoc, grade }) => rowOf(aoc, grade)));
   corps.specialties.forEach(({ code, authorized, gradeCells }, aoc) => {
     for (let grade = MAJ; grade < GRADES.length; grade++) {
@@ -75,6 +85,20 @@ function checkLadder(corps: Corps, { occupied }: Reach, problems: Problems): voi
       problems.add("warning", "Promotions", message, [gradeCells[grade]]);
     }
   });
+}
+
+/** The cell with no source whose rate a source's cell reads, or else the cell itself. */
+function lenderOf(corps: Corps, { borrowed }: ByYear, cell: number): number {
+  if (!borrowed.has(rowAt(cell))) return cell;
+  const place = sourcePlaceOf(corps, cell);
+  const year = place.year + creditOf(corps, place.source);
+  return year > MAX_YEARS ? cell : cellAt({ ...place, year });
+}
+
+/** Why a message about one year points at the rate of another. */
+function withCredit(corps: Corps, rates: ByYear, cell: number): string {
+  const { year } = sourcePlaceOf(corps, lenderOf(corps, rates, cell));
+  return year === sourcePlaceOf(corps, cell).year ? "" : ` (with their credit, they read the rate of year ${year})`;
 }
 
 function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly number[], problems: Problems): void {
@@ -88,14 +112,15 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
     if (first === undefined) return;
     const where = rates.rowCells(first);
     const what = where.length > 0 ? "starts a row with no rates" : "starts a table with no row";
-    const { aoc, grade, year } = named(corps, placeOf(reached[0]));
-    const message = `${what} for ${aoc} ${grade}, which officers reach in year ${year}. Enter its rates in Continuation.`;
+    const { aoc, source, grade, year } = named(corps, sourcePlaceOf(corps, reached[0]));
+    const whose = source === undefined ? `${aoc} ${grade}` : `${aoc} ${grade} from ${source}`;
+    const message = `${what} for ${whose}, which officers reach in year ${year}. Enter its rates in Continuation.`;
     const at = [...(where.length > 0 ? where : [rates.corner]), ...from(first)];
     return problems.add("error", "Continuation", message, at, { unfilled: true });
   }
   for (const cell of cells.filter((each) => each < last && reach.exposed.has(each) && !rates.entered.has(each))) {
     const blank = rates.blankCell(cell);
-    const message = `${blank ? `${about(corps, cell)} is blank` : `starts rates that skip ${about(corps, cell)}`}, but officers reach that year. Enter a rate from 0% to 100%, or clear the later rates if all leave here.`;
+    const message = `${blank ? `${about(corps, cell)} is blank` : `starts rates that skip ${about(corps, cell)}`}, but officers reach that year${withCredit(corps, rates, cell)}. Enter a rate from 0% to 100%, or clear the later rates if all leave here.`;
     const later = rates.entered.get(entered.find((each) => each > cell) ?? last) ?? rates.corner;
     problems.add("error", "Continuation", message, [...(blank ? [blank] : rates.rowCells(cell)), later, ...from(cell)]);
   }
@@ -103,17 +128,25 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
     (cell) => cell > last && reach.exposed.has(cell) && !reach.occupied.has(yearBefore(cell)),
   );
   if (stranded !== undefined) {
-    const message = `sends officers into ${about(corps, stranded)}, after that row's last rate, so all of them leave at once. Check the year, or enter the rate.`;
+    const message = `sends officers into ${about(corps, stranded)}, after that row's last rate${withCredit(corps, rates, stranded)}, so all of them leave at once. Check the year, or enter the rate.`;
     problems.add("warning", "Continuation", message, from(stranded));
   }
+}
+
+/** The cells of Continuation that officers reach, either themselves or as a source that borrows them. */
+type Used = Record<keyof Reach, ReadonlySet<number>>;
+
+function checkIdleRates(corps: Corps, used: Used, rates: ByYear, cells: readonly number[], problems: Problems): void {
+  // A whole row may be kept for officers on hand whose source is closed, or for any source that lacks its own.
+  if (corps.sources && !cells.some((cell) => used.exposed.has(cell))) return;
   // A 100% under a field-grade board only repeats what the model does there.
-  const idle = entered.filter(
+  const idle = cells.filter(
     (cell) =>
-      !reach.exposed.has(cell) && rates.values[cell] > 0 && !(reach.occupied.has(cell) && rates.values[cell] === 1),
+      !used.exposed.has(cell) && rates.values[cell] > 0 && !(used.occupied.has(cell) && rates.values[cell] === 1),
   );
   // A row for All serves AOCs that enter at different years.
   if (idle.length > 0 && !rates.inherited.has(rowAt(idle[0]))) {
-    const why = reach.occupied.has(idle[0])
+    const why = used.occupied.has(idle[0])
       ? "officers promoted that year are counted in full"
       : "no officer reaches that year";
     const more = idle.length > 1 ? ` Nor ${idle.length > 2 ? "have" : "has"} ${idle.length - 1} more in its row.` : "";
@@ -123,9 +156,22 @@ function checkRow(corps: Corps, reach: Reach, rates: ByYear, cells: readonly num
   }
 }
 
+function checkPools(corps: Corps, { occupied }: Reach, filled: FilledRows, problems: Problems): void {
+  const counting = corps.sources?.some(({ credit }) => credit > 0) ? ", counting credit" : "";
+  for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(corps, occupied, each))) {
+    const below = rowOf(board.aoc, board.grade - 1);
+    if (!filled.has(below)) continue;
+    const message = `${about(corps, cellAt(board))} is a board with nobody to consider: no ${GRADES[board.grade - 1]} reaches year ${board.year - 1}${counting}. Check its year, and that grade's rates.`;
+    problems.add("warning", "Promotions", message, board.cells);
+  }
+}
+
 export function checkFlow(corps: Corps, rates: ByYear, mentioned: ReadonlySet<number>, problems: Problems): void {
-  const rows = corps.specialties.flatMap((_, aoc) =>
-    GRADES.map((_name, grade) => yearsOfService(corps).map((year) => cellOf(aoc, grade, year))),
+  const years = yearsOfService(corps);
+  const rows = everySource(corps).flatMap((source) =>
+    corps.specialties.flatMap((_, aoc) =>
+      GRADES.map((_name, grade) => years.map((year) => sourceCellOf(corps, { aoc, grade, year, source }))),
+    ),
   );
   // Officers are followed through gaps and missing rows, so that every one of them is found in one pass.
   const continuation = rates.values.slice();
@@ -134,14 +180,17 @@ export function checkFlow(corps: Corps, rates: ByYear, mentioned: ReadonlySet<nu
     for (const cell of cells) if (last !== undefined && cell > last) continuation[cell] = 0;
   }
   const reach = reachOf({ ...corps, continuation });
+  const filled = new Set([...reach.occupied.keys()].map((cell) => rowAt(cellAt(sourcePlaceOf(corps, cell)))));
   checkBoardOrder(corps, reach, problems);
   checkEntry(corps, reach, mentioned, problems);
-  checkLadder(corps, reach, problems);
-  for (const cells of rows) checkRow(corps, reach, rates, cells, problems);
-  for (const board of corps.boards.filter((each) => isDecided(each) && !hasPool(corps, reach.occupied, each))) {
-    const pool = rows[rowOf(board.aoc, board.grade - 1)];
-    if (!pool.some((cell) => reach.occupied.has(cell))) continue;
-    const message = `${about(corps, cellAt(board))} is a board with nobody to consider: no ${GRADES[board.grade - 1]} reaches year ${board.year - 1}. Check its year, and that grade's rates.`;
-    problems.add("warning", "Promotions", message, board.cells);
+  checkTransfers(corps, reach, problems);
+  checkLadder(corps, filled, problems);
+  checkCredit(corps, reach, rates, problems);
+  const lenders = (cells: Reach["exposed"]) => new Set([...cells.keys()].map((cell) => lenderOf(corps, rates, cell)));
+  const used = { exposed: lenders(reach.exposed), occupied: lenders(reach.occupied) };
+  for (const cells of rows) {
+    checkRow(corps, reach, rates, cells, problems);
+    checkIdleRates(corps, used, rates, cells, problems);
   }
+  checkPools(corps, reach, filled, problems);
 }

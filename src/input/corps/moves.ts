@@ -1,7 +1,10 @@
 import { sum } from "d3-array";
 import {
   cellAt,
+  creditOf,
+  everySource,
   isDecided,
+  sourceCellOf,
   yearAfter,
   type Board,
   type EntryPoint,
@@ -11,7 +14,7 @@ import {
 } from "../../model/corps.ts";
 import { MAJ } from "../../model/grades.ts";
 import { toExcelPrecision } from "../../workbook/numbers.ts";
-import { ALL, withDefaults, type Codes } from "../cells/codes.ts";
+import { ALL, meansAllSources, withDefaults, type Codes } from "../cells/codes.ts";
 import type { Layout } from "../cells/headings.ts";
 import { Duplicates, scaleOf, type Row, type Scale } from "../cells/row.ts";
 import { checkTotalRows, numberIn } from "../cells/totals.ts";
@@ -40,7 +43,11 @@ const cellsOf = (row: Row, keys: readonly string[]) => [...keys].reverse().flatM
 
 const costIn = (row: Row): number | undefined => row.dollars("Cost", 0) || undefined;
 
-const trainingIn = (row: Row) => ({ trainingYears: row.count("Training years", 0) || undefined });
+const MOST_TRAINING_YEARS = 15;
+
+const trainingIn = (row: Row) => ({
+  trainingYears: row.wholeYears("Training years", MOST_TRAINING_YEARS) || undefined,
+});
 
 /** A count, or with a `scale` a share. */
 const currentIn = (row: Row, scale?: Scale) => ({
@@ -65,10 +72,12 @@ function checkHireTotals(totals: readonly Row[], rows: readonly Row[]): void {
 export function readAccessions(view: View | undefined, codes: Codes, mentioned: Set<number>): EntryPoint[] {
   const duplicates = new Duplicates();
   const entries = codes
-    .rowsOf(view, [codes.withSource(MOVE_LAYOUTS.Accessions)], { totals: checkHireTotals })
+    .rowsOf(view, [codes.withSource(MOVE_LAYOUTS.Accessions)], { totalsUnder: ["Source"], totals: checkHireTotals })
     .flatMap((row) => {
       const aoc = codes.readOrAll(row);
-      const from = codes.readSource(row);
+      const from = meansAllSources(row.value("Source"))
+        ? row.refuse("Source", "An entry point has one source. Give each source a row, or clear this cell for none.")
+        : codes.readSource(row);
       const grade = row.grade();
       const year = row.year();
       const bounds = row.bounds((key) => row.count(key, key === "Min" ? 0 : Infinity), Infinity);
@@ -78,11 +87,12 @@ export function readAccessions(view: View | undefined, codes: Codes, mentioned: 
         for (const each of aoc === ALL ? codes.listed.keys() : [aoc]) mentioned.add(each);
         return [];
       }
-      return duplicates.found(row, PLACE, [aoc, grade, year, from.source ?? ""])
-        ? []
-        : [[{ aoc, grade, year, ...bounds, ...extras, cells: cellsOf(row, PLACE) }, row] as const];
+      const source = row.header.columns.has("Source") ? ["Source"] : [];
+      if (duplicates.found(row, [...PLACE, ...source], [aoc, grade, year, from.source ?? ""])) return [];
+      const cells = cellsOf(row, [...source, ...PLACE]);
+      return [[{ aoc, grade, year, ...bounds, ...extras, cells }, row] as const];
     });
-  return withDefaults(entries, codes, () => "entry").sort(
+  return withDefaults(entries, codes, ({ source }) => source ?? "none").sort(
     (a, b) => byPlace(a, b) || (a.source ?? -1) - (b.source ?? -1),
   );
 }
@@ -107,9 +117,17 @@ function zonesIn(row: Row, scale: Scale, fixed: boolean, year?: number): Pick<Bo
   };
 }
 
+/** For each source that can meet the board, the `sourceCellOf` that it promotes them into. */
+export function cellsPromotedInto(board: Place, { dimensions }: Codes): number[] {
+  return everySource(dimensions).flatMap((source) => {
+    const year = board.year - creditOf(dimensions, source);
+    return year > 1 ? sourceCellOf(dimensions, { ...board, year, source }) : [];
+  });
+}
+
 /** Officers promoted below the zone need a rate in the board's year. If it is blank, the next year's is used. */
-export function fillZoneRates(boards: readonly Board[], rates: ByYear): void {
-  for (const cell of boards.filter(({ belowZone }) => belowZone).map(cellAt)) {
+export function fillZoneRates(boards: readonly Board[], codes: Codes, rates: ByYear): void {
+  for (const cell of boards.flatMap((board) => (board.belowZone ? cellsPromotedInto(board, codes) : []))) {
     const next = yearAfter(cell);
     const typedIn = rates.entered.get(next);
     if (rates.entered.has(cell) || !typedIn) continue;

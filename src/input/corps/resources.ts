@@ -33,6 +33,7 @@ export function readCosts(view: View | undefined, codes: Codes, corps: Corps): F
   const knows = (text: string) => codes.knows(text) || meansAll(text);
   const rows = dataRows(view, header, { subject: "AOC", knows, writtenOnce: ["AOC"] });
   if (rows.length === 0) return undefined;
+  codes.warnOfUnreadSources(rows);
   const duplicates = new Duplicates();
   const given = new Map<number, number>();
   let whole = true;

@@ -3,7 +3,8 @@ import type { Grid, Value } from "../../workbook/workbook.ts";
 import { parseGrade, textOf } from "../cells/words.ts";
 import { parseDate } from "../rosters/dates.ts";
 import { idOf } from "../rosters/ids.ts";
-import { heldUnder, type Holds, type PeopleList } from "./lists.ts";
+import { heldUnder, type Holds } from "./headings.ts";
+import type { PeopleList } from "./lists.ts";
 import { nameShapeOf, type Surnames } from "./names.ts";
 import { isProductText, isProductWord, isWorkText } from "./vocabulary.ts";
 

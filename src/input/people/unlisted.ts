@@ -1,7 +1,7 @@
 import type { Grid, Value } from "../../workbook/workbook.ts";
 import { textOf, wordOf } from "../cells/words.ts";
 import { remembered } from "../rosters/roster.ts";
-import { THING } from "./lists.ts";
+import { THING } from "./headings.ts";
 import { SHORTEST_LIST, isGrade, nameShapeOf, type NameShape } from "./names.ts";
 
 // Names under a heading that is not known, or under none. They are found by their shape.

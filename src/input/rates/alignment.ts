@@ -1,9 +1,8 @@
-import { sum } from "d3-array";
-import { cellAt, isDecided, yearBefore } from "../../model/corps.ts";
+import { isDecided, sourceCellOf, yearBefore } from "../../model/corps.ts";
 import type { Codes } from "../cells/codes.ts";
 import type { View } from "../cells/view.ts";
 import { inWords, parseCounter } from "../cells/words.ts";
-import { readAccessions, readPromotions } from "../corps/moves.ts";
+import { cellsPromotedInto, readAccessions, readPromotions } from "../corps/moves.ts";
 import type { Problems } from "../problems.ts";
 import type { ByYear } from "./by-year.ts";
 import { fromZeroIn } from "./counting.ts";
@@ -18,12 +17,15 @@ function fitOf(views: readonly View[], firstYear: 0 | 1, codes: Codes, rates: By
     if (view) view.firstYear = firstYear;
     return view;
   });
-  // A field-grade row may start in its board's year, with a 100% that changes nothing, or in the next.
-  const boards = readPromotions(promotions, codes).filter(
-    (board) => !isDecided(board) || rates.values[cellAt(board)] === 1,
-  );
   const starts = (cell: number) => rates.entered.has(cell) && !rates.entered.has(yearBefore(cell));
-  return sum([...readAccessions(accessions, codes, new Set()), ...boards], (move) => Number(starts(cellAt(move))));
+  const entries = readAccessions(accessions, codes, new Set()).filter((entry) =>
+    starts(sourceCellOf(codes.dimensions, entry)),
+  );
+  // A field-grade row may start in its board's year, with a 100% that changes nothing, or in the next.
+  const boards = readPromotions(promotions, codes).filter((board) =>
+    cellsPromotedInto(board, codes).some((cell) => starts(cell) && (!isDecided(board) || rates.values[cell] === 1)),
+  );
+  return entries.length + boards.length;
 }
 
 /**

@@ -14,7 +14,7 @@ import { MAX_OFFICERS } from "../tables.ts";
 import { countedFrom, fromZeroIn } from "./counting.ts";
 import { holdsLosses, staying } from "./losses.ts";
 
-/** A table of one number per AOC, grade and year of service, in wide or long form. */
+/** A table of one number per AOC, source, grade and year of service, in wide or long form. */
 export interface ByYear {
   /** By `sourceCellOf`. NaN where the cell is blank or wrong. */
   readonly values: Float64Array;
@@ -24,8 +24,10 @@ export interface ByYear {
   rowCells(cell: number): readonly CellRef[];
   /** Where the value would be typed, if the table has a cell for it. */
   blankCell(cell: number): CellRef | undefined;
-  /** The rows, by `rowOf`, that come from a row for All. */
+  /** The rows, by `rowAt`, that were not typed for their own AOC and source. */
   readonly inherited: ReadonlySet<number>;
+  /** Those of them that a source takes from a row with no source. */
+  readonly borrowed: ReadonlySet<number>;
   /** If it counts years from 0, a cell that shows so. */
   readonly yearZero?: CellRef;
   /** It was typed as the share who leave. */
@@ -50,7 +52,7 @@ export function byYearLayouts(table: ByYearTable, oneAoc = false): Layout[] {
   ];
 }
 
-/** What one row gives to one AOC and grade. */
+/** What one row gives to one AOC, source and grade. */
 interface Reading {
   readonly aoc: number;
   readonly source?: number;
@@ -60,16 +62,34 @@ interface Reading {
   readonly years: readonly { readonly year: number; readonly key: Key; readonly value?: number }[];
 }
 
+/** The outermost first. */
+function writtenOnceIn({ columns }: Header): string[] {
+  if (!columns.has("AOC")) return ["Grade"];
+  const inner = ["Source", "Grade"].filter((key) => columns.has(key));
+  return ["AOC", ...inner.sort((a, b) => (columns.get(a) ?? 0) - (columns.get(b) ?? 0))];
+}
+
+/** Where Source is the first column, a blank beside an AOC may be meant to repeat the source above. */
+function warnOfBlankSources({ columns }: Header, rows: readonly Row[]): void {
+  if ((columns.get("Source") ?? Infinity) > (columns.get("AOC") ?? columns.get("Grade") ?? 0)) return;
+  const first = rows.findIndex((row) => !row.isBlank("Source"));
+  for (const row of first < 0 ? [] : rows.slice(first).filter((each) => each.isBlank("Source")))
+    row.view.warn(
+      "is blank, and is read as no source, not as the one above. Enter the source, or All if the row is for any.",
+      row.cell("Source"),
+    );
+}
+
 function rowsIn(view: View, header: Header, codes: Codes, valueKeys: readonly Key[]): Row[] {
-  const writtenOnce = ["AOC", "Grade"].filter((key) => header.columns.has(key));
-  const rules = { subject: writtenOnce[0], writtenOnce, knows: (text: string) => codes.knows(text) || meansAll(text) };
+  const writtenOnce = writtenOnceIn(header);
+  const rules = { subject: writtenOnce[0], writtenOnce, knows: codes.startsRow };
   if (view.table !== "Actual Inventory") return dataRows(view, header, rules);
   const totals = (sums: readonly Row[], rows: readonly Row[]) => {
     const valueIn = (row: Row, key: Key) => sum(key === "Total" ? valueKeys : [key], (each) => numberIn(row, each));
     for (const row of rows) checkTotal(row, "Total", [valueIn(row, "Total")]);
     checkTotalRows(sums, rows, { keys: [...valueKeys, "Total"], valueIn });
   };
-  return dataRows(view, header, { ...rules, totalsUnder: "Grade", totals });
+  return dataRows(view, header, { ...rules, totalsUnder: ["Source", "Grade"], totals });
 }
 
 /** The columns for years that a career lasts. Warns if any other has a number in it. */
@@ -88,10 +108,8 @@ function withinCareer(view: View, rows: readonly Row[], keys: readonly Key[]): K
 
 function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstYear: 0 | 1) {
   const valueName = BY_YEAR[view.table as ByYearTable];
-  const found = headerOf(
-    view,
-    byYearLayouts(view.table as ByYearTable, view.location.aoc !== undefined).map(codes.withSource),
-  );
+  const layouts = byYearLayouts(view.table as ByYearTable, view.location.aoc !== undefined);
+  const found = headerOf(view, layouts.map(codes.withSource));
   if (!found) return undefined;
   const { header, yearZero } = countedFrom(view, found, usualFirstYear);
   // For Continuation, `alignYears` gives this warning, and names the tables that count the same way.
@@ -99,6 +117,7 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
   const long = header.columns.has("Year");
   const allKeys: Key[] = long ? [valueName] : [...header.columns.keys()].filter((key) => typeof key === "number");
   const rows = rowsIn(view, header, codes, allKeys);
+  warnOfBlankSources(header, rows);
   const valueKeys = withinCareer(view, rows, allKeys);
   const scale = valueName === "Officers" ? undefined : scaleOf(rows, valueKeys, valueName === "SD" ? MAX_SD : 1);
   const losses = scale !== undefined && valueName === "Rate" && holdsLosses(view, header, rows, valueKeys, scale);
@@ -138,6 +157,23 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
 const namingKeys = ({ header }: Row): string[] =>
   ["AOC", "Source", "Grade", "Year"].filter((key) => header.columns.has(key));
 
+const rowIn = ({ dimensions }: Codes, { aoc, source, grade }: Reading): number =>
+  rowAt(sourceCellOf(dimensions, { aoc, source, grade, year: 1 }));
+
+/** Where a source has no row for an AOC and grade, it reads the one with no source at its year of service plus credit. */
+function borrowedBySources(readings: readonly Reading[], codes: Codes): Reading[] {
+  const { sources = [] } = codes;
+  const given = new Set(readings.map((reading) => rowIn(codes, reading)));
+  const lent = readings.filter(({ source }) => source === undefined);
+  return sources.flatMap(({ credit }, source) =>
+    lent.flatMap((reading) => {
+      if (given.has(rowIn(codes, { ...reading, source }))) return [];
+      const years = reading.years.flatMap((at) => (at.year > credit ? { ...at, year: at.year - credit } : []));
+      return { ...reading, source, years };
+    }),
+  );
+}
+
 /** From one sheet, or one for each AOC. A table that shows no sign of its own counts years from `usualFirstYear`. */
 export function readByYear(views: readonly View[], codes: Codes, usualFirstYear: 0 | 1 = 1): ByYear | undefined {
   const duplicates = new Duplicates();
@@ -149,21 +185,12 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
     codes,
     ({ grade, source }) => `${grade} ${source}`,
   );
-  const shape = { specialties: codes.listed, sources: codes.sources };
-  const rowOf = ({ aoc, grade, source }: Reading) => rowAt(sourceCellOf(shape, { aoc, grade, year: 1, source }));
-  const given = new Set(byAoc.map(rowOf));
-  const borrowed = (views[0].table === "Actual Inventory" ? [] : (codes.sources ?? [])).flatMap(({ credit }, source) =>
-    byAoc
-      .filter((each) => each.source === undefined && !given.has(rowOf({ ...each, source })))
-      .map((each) => ({
-        ...each,
-        source,
-        years: each.years.flatMap((at) => (at.year > credit ? { ...at, year: at.year - credit } : [])),
-      })),
-  );
+  // Officers on hand are counted once, and never stand in for a source's.
+  const borrowed = views[0].table === "Actual Inventory" ? [] : borrowedBySources(byAoc, codes);
+  const rowOf = (reading: Reading) => rowIn(codes, reading);
   const readings = [...byAoc, ...borrowed];
 
-  const values = emptySourceCells(shape).fill(NaN);
+  const values = emptySourceCells(codes.dimensions).fill(NaN);
   const entered = new Map<number, CellRef>();
   const places = new Map<number, readonly [Row, Key]>();
   const firstRows = new Map<number, Row>();
@@ -171,7 +198,7 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
     const { aoc, source, grade, row, years } = reading;
     if (!firstRows.has(rowOf(reading))) firstRows.set(rowOf(reading), row);
     for (const { year, key, value } of years) {
-      const cell = sourceCellOf(shape, { aoc, grade, year, source });
+      const cell = sourceCellOf(codes.dimensions, { aoc, grade, year, source });
       places.set(cell, [row, key]);
       if (value === undefined) continue;
       values[cell] = value + (entered.has(cell) ? values[cell] : 0);
@@ -185,6 +212,7 @@ export function readByYear(views: readonly View[], codes: Codes, usualFirstYear:
     values,
     entered,
     inherited: new Set([...firstRows.keys()].filter((row) => !own.has(row))),
+    borrowed: new Set(borrowed.map(rowOf)),
     yearZero: sheets.find(({ yearZero }) => yearZero)?.yearZero,
     fromLosses: sheets.some(({ losses }) => losses),
     corner: sheets[0].corner,

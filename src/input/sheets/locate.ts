@@ -55,6 +55,12 @@ export function locateAll(outline: Outline, table: TableName): Location[] {
 export function lookalike(table: TableName, sheets: readonly string[]): string | undefined {
   const containsName = (sheet: string, name: TableName) => wordOf(sheet).includes(wordOf(name));
   const others = sheets.filter((sheet) => !TABLES.some((each) => wordOf(each) === wordOf(sheet)));
+  // Resources, Courses and Data sources are all near enough to pass, and none is a slip for Sources.
+  if (table === "Sources")
+    return nearest(
+      table,
+      others.filter((sheet) => wordOf(sheet).startsWith("s")),
+    );
   return nearest(table, others) ?? others.find((sheet) => containsName(sheet, table));
 }
 
@@ -74,8 +80,17 @@ function warnIfHidden(outline: Outline, { table, sheet }: Location, problems: Pr
   problems.add("warning", table, `The hidden sheet "${sheet}" is read, and the visible "${similar}" is not. ${remedy}`);
 }
 
-/** Reports a table that is missing, found twice, or perhaps misspelt. `all` holds the locations of every table. */
-export function checkLocation(outline: Outline, table: TableName, all: readonly Location[], problems: Problems): void {
+/**
+ * Reports a table that is missing, found twice, or perhaps misspelt. `all` holds the locations of every table. An
+ * optional one that the corps could not use is not `missed`.
+ */
+export function checkLocation(
+  outline: Outline,
+  table: TableName,
+  all: readonly Location[],
+  problems: Problems,
+  missed = true,
+): void {
   const read = all.filter((location) => location.table === table);
   const wholeTables = read.filter(({ aoc, fiscalYear }) => aoc === undefined && fiscalYear === undefined);
   const [first, second] = (read.at(0)?.standsIn ? wholeTables : locationsOf(outline, table)) as (
@@ -91,7 +106,7 @@ export function checkLocation(outline: Outline, table: TableName, all: readonly 
   } else if (first?.name && first.sheet === undefined) {
     const remedy = "Point it at the table again with Use selection, or delete it under Formulas > Name Manager.";
     problems.add("error", table, `The name ${first.name} no longer points at any cells. ${remedy}`);
-  } else if (read.length === 0) {
+  } else if (read.length === 0 && missed) {
     const similar = lookalike(
       table,
       outline.sheets.flatMap(({ name, ours }) => (ours || all.some(({ sheet }) => sheet === name) ? [] : name)),

@@ -4,6 +4,7 @@ import { copyForMailing } from "../../../src/jobs/share/mailing/mailing.ts";
 import { copyOf } from "../../../src/workbook/copy.ts";
 import { xlsxOutline } from "../../../src/workbook/xlsx/outline.ts";
 import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
+import { nurses } from "../../input/nurses.js";
 import { danglingIn } from "../../support/dangling.js";
 import {
   PUBLISHED_HIRES,
@@ -318,4 +319,25 @@ test("the command never writes the copy over the rosters, and says what it left 
     stderr: expect.stringMatching(/FY24, FY25[^]*A name with no heading/),
   });
   expect([file, copy].map((each) => "FY24" in sheetsIn(readFileSync(each)))).toEqual([true, false]);
+});
+
+test.each([
+  ["Name", "Number"],
+  ["Student", "Number"],
+  ["Cadet ID", "Count"],
+])("a sheet called Students with a column headed %s is a list of people, and no input", (person, number) => {
+  const Students = [
+    ["Source", "Fiscal year", number, person],
+    ["ROTC", 2028, 1, "Zzyzx"],
+  ];
+  const { bytes } = copyForMailing(bytesOf({ ...nurses(), Students }));
+  expect(Object.keys(sheetsIn(bytes))).toEqual(Object.keys(nurses()).filter((name) => name !== "Students"));
+  expect(everyByteOf(bytes)).not.toMatch(/ZZYZX/);
+});
+
+test("sources and counts of students are mailed whole, but not an ID under Number", () => {
+  const tables = nurses();
+  expect(sheetsIn(copyForMailing(bytesOf(tables)).bytes)).toEqual(sheetsIn(bytesOf(tables)));
+  tables.Students[1][2] = 1400000646;
+  expect(everyByteOf(copyForMailing(bytesOf(tables)).bytes)).not.toMatch(/1400000646/);
 });

@@ -43,7 +43,9 @@ export function findingsOn(sheet: Surveyed, cells: readonly StoredCell[], scanne
     const isUnpadded = role !== "result" && scanner.isUnpaddedId(Number(value));
     const finding = isUnpadded ? "short ID" : findings.find(Boolean);
     if (!finding || !isFigure) return finding;
-    if (isMeasure(cell) || extents.some((extent) => isRead(extent, row, column))) return undefined;
+    // No class is as large as an ID, and a list of students may have theirs under Number.
+    const isInput = extents.some((extent) => extent.table !== "Students" && isRead(extent, row, column));
+    if (isMeasure(cell) || isInput) return undefined;
     const isAmount = Number(value) % 1_000 === 0 || labels.some((label = "") => MONEY.test(label));
     // An amount of up to six digits often equals some officer's ID by chance. A longer one seldom does.
     return isAmount && (finding === "shape" || Number(value) < 1e6) ? undefined : finding;

@@ -1,8 +1,10 @@
-import type { Extent } from "../../../input/cells/view.ts";
-import { codeKey, textOf } from "../../../input/cells/words.ts";
+import { listsStudentsByName } from "../../../input/ahead/students.ts";
+import { View, type Extent } from "../../../input/cells/view.ts";
+import { codeKey, textOf, wordOf } from "../../../input/cells/words.ts";
 import { parseInputs, rosterMeanings, sheetsToRead, type Inputs } from "../../../input/inputs.ts";
+import { heldUnder } from "../../../input/people/headings.ts";
 import { KnownPeople } from "../../../input/people/known.ts";
-import { heldUnder, listsOn, type PeopleList } from "../../../input/people/lists.ts";
+import { listsOn, type PeopleList } from "../../../input/people/lists.ts";
 import { unlistedNames } from "../../../input/people/unlisted.ts";
 import { findSheet, type Grid, type SheetInfo } from "../../../workbook/workbook.ts";
 import type { Book, Tab } from "../../../workbook/xlsx/book.ts";
@@ -36,8 +38,12 @@ function kindOf({ parts, path }: Book, tab: Tab): string | undefined {
   return parts.archive.has(tab.path) ? parts.related(path).find((link) => link.path === tab.path)?.type : undefined;
 }
 
-function roleOf(name: string, info: SheetInfo | undefined, { locations, extents }: Inputs): Surveyed["role"] {
+function roleOf(grid: Grid, info: SheetInfo | undefined, { locations, extents }: Inputs): Surveyed["role"] {
+  const name = grid.sheet;
   if (extents.some(({ sheet }) => sheet === name)) return "input";
+  // Its heading for a name may be one that means a person nowhere else, such as Student.
+  if (wordOf(name) === "students" && listsStudentsByName(new View({ table: "Students", sheet: name }, grid)))
+    return "roster";
   const rosters = locations.find(({ table, sheet }) => table === "History" && sheet === name);
   // A sheet that is only named for a year may be a budget.
   if (rosters && (!rosters.standsIn || /roster/i.test(name))) return "roster";
@@ -68,7 +74,7 @@ export function survey(book: Book): { inputs: Inputs; sheets: Surveyed[] } {
           (extent.table === "Column Headings" || placeIn(extent, row, column).line <= extent.row),
       );
     const otherRole = kindOf(book, tab) === "chartsheet" ? "chart" : "not known";
-    const role = worksheets.includes(tab) ? roleOf(tab.name, info, inputs) : otherRole;
+    const role = worksheets.includes(tab) ? roleOf(grid, info, inputs) : otherRole;
     return { tab, role, ours: info?.ours ?? false, grid, extents, lists: listsOn(grid, meanings, isOurHeading) };
   });
   return { inputs, sheets };
@@ -77,7 +83,9 @@ export function survey(book: Book): { inputs: Inputs; sheets: Surveyed[] } {
 /** The plan's own codes and names. One that appears among IDs or names comes from a shifted column, and is no person. */
 function wordsOfThePlan({ corps, whatIfs, authorizationScenarios }: Inputs): Set<string> {
   const codes = [...corps.specialties, ...corps.immaterial].flatMap(({ code }) => [code, `${code}00`]);
-  const names = [...whatIfs, ...authorizationScenarios].map(({ name }) => name).filter((name) => !/\d{5}/.test(name));
+  const names = [...whatIfs, ...authorizationScenarios, ...(corps.sources ?? [])]
+    .map(({ name }) => name)
+    .filter((name) => !/\d{5}/.test(name));
   return new Set([...codes, ...names].map(codeKey));
 }
 
