@@ -57,9 +57,9 @@ test("a new user types the manual's Nurse Corps into the template, and gets a mi
   await page.getByText("Settings", { exact: true }).click();
   await page.getByLabel("Fiscal year").fill("2027");
   await press("Run");
-  await sees(/FY28/);
+  await sees(/In FY28, hire 3\d officers/);
   await inspect(page, "nurse-mission");
-  expect(await text()).toMatch(/FY28/);
+  expect(await text()).toMatch(/28 graduates.*ROTC.*FY31/);
   expect(JSON.stringify(host.sheet("OFM Mission").values())).toMatch(/66F/);
 });
 

@@ -1,4 +1,6 @@
+import type { Inputs } from "../../../input/inputs.ts";
 import type { TableName } from "../../../input/tables.ts";
+import { address } from "../../../model/address.ts";
 import { hasSourcesTable } from "../../../jobs/start/starters.ts";
 import { listed } from "../../../model/listed.ts";
 import { counted } from "../../../report/words.ts";
@@ -24,10 +26,19 @@ export function LayOutButton({ scan: { inputs } }: { readonly scan: WorkbookScan
   );
 }
 
+/** A blank row has a problem for each source that reads it. Those of missing rows all point at the headings. */
+function rowsWithoutRates({ problems, extents }: Inputs): number {
+  const { row: headings = Infinity } = extents.find(({ table }) => table === "Continuation") ?? {};
+  const rows = problems
+    .filter((problem) => isUnfilled(problem) && problem.table === "Continuation")
+    .map(({ cells, message }) => (cells.length > 0 && cells[0].row > headings ? address(cells[0]) : message));
+  return new Set(rows).size;
+}
+
 /** The checklist for a blank template. */
 export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
-  const { corps, locations, problems, typedRates } = scan.inputs;
+  const { corps, locations, typedRates } = scan.inputs;
   const has = (table: TableName) => locations.some((location) => location.table === table);
   const step: TableStep = (table, title, result, how) => ({
     title,
@@ -45,7 +56,7 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const entered = new Set([...corps.entries.map(({ aoc }) => aoc), ...corps.transfers.map(({ to }) => to)]);
   const lacking = corps.specialties.flatMap(({ code }, aoc) => (entered.has(aoc) ? [] : code));
   const still = corps.entries.length > 0 ? ` Still to do: ${listed(lacking)}.` : "";
-  const unrated = problems.filter((problem) => isUnfilled(problem) && problem.table === "Continuation").length;
+  const unrated = rowsWithoutRates(scan.inputs);
   const left = typedRates
     ? `${counted(unrated, "row")} still to fill in.`
     : "Lay out the cells, and fill in those that are shaded.";
