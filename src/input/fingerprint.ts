@@ -130,7 +130,7 @@ export function fingerprint(inputs: Inputs, tables: readonly TableName[]): strin
           changes: changes.map((each) => [
             each.change,
             each.amount,
-            ...(isShift(each) ? [each.aocs, each.grades] : []),
+            ...(isShift(each) ? [each.aocs, each.grades, ...(each.sources ?? [])] : []),
           ]),
         })),
       ),

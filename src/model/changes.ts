@@ -11,6 +11,8 @@ export interface Shift {
   /** Codes as in Authorizations. Absent means all. */
   readonly aocs?: readonly string[];
   readonly grades?: readonly GradeName[];
+  /** Names as in Sources. Only retention has any, since positions have no source. */
+  readonly sources?: readonly string[];
 }
 
 /** `amount` is the resource's new Max. */
@@ -32,7 +34,7 @@ export interface WhatIf {
 export const isShift = (change: InputChange): change is Shift => !("cell" in change);
 
 /** Rates of exactly 1 (obligated service) and 0 (separation) are policy, and retention does not move them. */
-function shifted(corps: Corps, { change, amount, aocs, grades }: Shift): Corps {
+function shifted(corps: Corps, { change, amount, aocs, grades, sources }: Shift): Corps {
   const applies = (code: string, grade: number) =>
     (aocs?.includes(code) ?? true) && (grades?.includes(GRADES[grade]) ?? true);
   const scaled = (row: Positions): Positions => ({
@@ -43,9 +45,11 @@ function shifted(corps: Corps, { change, amount, aocs, grades }: Shift): Corps {
   });
   if (change === "Authorizations")
     return { ...corps, specialties: corps.specialties.map(scaled), immaterial: corps.immaterial.map(scaled) };
+  const chosen = corps.sources?.map(({ name }) => sources?.includes(name)) ?? [];
   const continuation = corps.continuation.map((rate, cell) => {
-    const { aoc, grade } = sourcePlaceOf(corps, cell);
-    const moves = rate > 0 && rate < 1 && applies(corps.specialties[aoc].code, grade);
+    const { aoc, grade, source } = sourcePlaceOf(corps, cell);
+    const isFromSource = !sources || (source !== undefined && chosen[source]);
+    const moves = rate > 0 && rate < 1 && isFromSource && applies(corps.specialties[aoc].code, grade);
     return moves ? Math.min(1, Math.max(0, rate + amount / 100)) : rate;
   });
   return { ...corps, continuation };

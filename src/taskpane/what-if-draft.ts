@@ -34,6 +34,10 @@ export const changesFor = ({ corps }: Inputs): string[] =>
     change === "Budget" ? costParts(corps).length > 0 : change !== "Training seats" || corps.transfers.length > 0,
   );
 
+/** The sources that a change can be confined to, in the user's order. */
+export const sourcesFor = ({ corps: { sources = [] } }: Inputs, { Change }: ChangeRow): string[] =>
+  Change === "Retention" ? [...sources].sort((a, b) => a.position - b.position).map(({ name }) => name) : [];
+
 function amountOf(row: ChangeRow): number | undefined {
   if (hasScope(row)) return SETTINGS.authorizations.parse(row.Amount.trim());
   const typed = parseNumber(row.Amount.replace("$", ""));
@@ -45,7 +49,8 @@ function amountOf(row: ChangeRow): number | undefined {
 
 export function rowError({ rows }: WhatIfDraft, index: number): string | undefined {
   const row = rows[index];
-  const same = ({ Change, AOC, Grade }: ChangeRow) => Change === row.Change && AOC === row.AOC && Grade === row.Grade;
+  const same = (other: ChangeRow) =>
+    (["Change", "AOC", "Grade", "Source"] as const).every((key) => other[key] === row[key]);
   if (rows.slice(0, index).some(same)) return "This repeats an earlier change. Remove one.";
   if (amountOf(row) !== undefined) return undefined;
   return hasScope(row) ? `Enter ${SETTINGS.authorizations.expects}.` : "Enter a number, 0 or more.";

@@ -1,4 +1,4 @@
-import { linearisedAt } from "../../model/reference.ts";
+import { linearisedAt, needsReference } from "../../model/reference.ts";
 import { sumOf, type Sum } from "../../solver/program.ts";
 import { addStage, lexicographic } from "../../solver/lexicographic.ts";
 import { withSession } from "../../solver/session.ts";
@@ -8,6 +8,7 @@ import type { Plan, PlanRequest } from "../plan/plan.ts";
 import { sideNodes } from "../plan/program.ts";
 import { SIGNS, extremeOf, furthestIn, withinTolerance, type HireRange, type RangeRequest } from "./ends.ts";
 import { tightenBounds, roundRanges } from "./rounded.ts";
+import { successiveRanges } from "./successive.ts";
 
 /** Minimises and then maximises each `h[e]` within the tolerance, by branch and bound. The goals break ties. */
 export function searchRanges(request: RangeRequest): Promise<HireRange[]> {
@@ -49,6 +50,7 @@ export async function hireRanges(
   const request = { ...asked, corps, best: { ...decisionsOf(force), objective }, tolerance, entries };
   const inBatches = (size: number) =>
     batches(entries.length, size).map(({ first, end }) => ({ ...request, entries: entries.slice(first, end) }));
+  if (needsReference(corps)) return (await runEach(engine, LABEL, successiveRanges, inBatches(1))).flat();
   if (asked.fractional || sideNodes(asked.corps) > 0) {
     const searched = await runEach(engine, LABEL, searchRanges, inBatches(asked.fractional ? 16 : 1));
     return searched.flat();

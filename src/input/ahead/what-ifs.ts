@@ -3,21 +3,24 @@ import { CHANGES, isShift, type InputChange, type WhatIf } from "../../model/cha
 import type { Corps } from "../../model/corps.ts";
 import { costParts } from "../../model/cost.ts";
 import { BANDS, GRADES, gradesIn } from "../../model/grades.ts";
+import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import { sameName, type Change, type Value } from "../../workbook/workbook.ts";
 import { Codes } from "../cells/codes.ts";
-import { headerIfOurs } from "../cells/header.ts";
+import { headerIfOurs, type Header } from "../cells/header.ts";
 import { dataRows } from "../cells/rows.ts";
 import { Duplicates, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
 import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/resources.ts";
 import type { Location } from "../sheets/locate.ts";
-import { inputSheet } from "../sheets/template.ts";
+import { inputSheet, type Entries } from "../sheets/template.ts";
 
 const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
 
 /** One row of the table, less its name, as it is typed. */
-export type ChangeRow = Readonly<Record<Exclude<(typeof COLUMNS)[number], "Name">, string>>;
+export interface ChangeRow extends Readonly<Record<Exclude<(typeof COLUMNS)[number], "Name">, string>> {
+  readonly Source?: string;
+}
 
 /** Where the what-ifs are in the user's table, and where more can be added. */
 export interface WhatIfsPlace {
@@ -25,11 +28,25 @@ export interface WhatIfsPlace {
   readonly columns: readonly number[];
   readonly rows: readonly { readonly name: string; readonly row: number }[];
   readonly freeRow: number;
+  /** If the table has no Source column, where its heading could be added. */
+  readonly freeHeading?: CellRef;
 }
 
 function parseChange(value: Value): InputChange["change"] | undefined {
   if (/^(authori[sz]ations?|positions)$/.test(wordOf(value))) return "Authorizations";
   return /^(retention|continuation)$/.test(wordOf(value)) ? "Retention" : parseResource(value);
+}
+
+/** Nothing for a row that applies to every source. */
+function sourcesIn(row: Row, codes: Codes, change: InputChange["change"]): string[] | undefined {
+  const { source } = codes.readSource(row) ?? {};
+  if (!codes.sources || source === undefined) return undefined;
+  if (change !== "Retention") {
+    const remedy =
+      "Only Retention can change for one source. Clear this cell. A source's awards are bounded in Sources.";
+    return row.refuse("Source", remedy);
+  }
+  return [codes.sources[source].name];
 }
 
 function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined {
@@ -38,6 +55,7 @@ function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined
   if (!change) return undefined;
   row.about.push(change);
   const scopeColumns = scopeIn(row);
+  const sources = sourcesIn(row, codes, change);
   if (change !== "Authorizations" && change !== "Retention") {
     refuseScope(row);
     if (change === "Budget" && costParts(corps).length === 0) row.refuse("Change", NO_COSTS);
@@ -55,7 +73,7 @@ function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined
   const amount = row.change("Amount", `Enter a change from -100 to 100 ${unit}.`);
   if (amount === undefined) return undefined;
   const grades = band && band !== "Total" ? gradesIn(band).map((grade) => GRADES[grade]) : undefined;
-  return { change, amount, aocs: aoc === undefined ? undefined : [codes.listed[aoc].code], grades };
+  return { change, amount, aocs: aoc === undefined ? undefined : [codes.listed[aoc].code], grades, sources };
 }
 
 /** An amount outside this range was probably meant as a fraction or as the new level, and not as a change. */
@@ -76,10 +94,18 @@ function warnOfImplausibleAmount(view: View, corps: Corps, change: InputChange, 
     );
 }
 
+/** The heading of the first empty column on the table's right. */
+function freeHeadingOf(view: View, header: Header): CellRef {
+  let column = Math.max(...header.columns.values()) + 1;
+  const isTaken = () => view.grid.rows.slice(header.row).some((cells) => !isBlank(cells?.[column]));
+  while (isTaken()) column++;
+  return { sheet: view.location.sheet, row: header.row, column };
+}
+
 export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: WhatIf[]; place?: WhatIfsPlace } {
-  const header = headerIfOurs(view, { required: COLUMNS });
+  const codes = new Codes([...corps.specialties, ...corps.immaterial], corps.specialties.length > 0, corps.sources);
+  const header = headerIfOurs(view, codes.withSource({ required: COLUMNS }));
   if (!view || !header) return { whatIfs: [] };
-  const codes = new Codes([...corps.specialties, ...corps.immaterial], corps.specialties.length > 0);
   const duplicates = new Duplicates();
   const whatIfs: { name: string; changes: InputChange[] }[] = [];
   const knows = (text: string) => parseChange(text) !== undefined;
@@ -87,7 +113,7 @@ export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: Wh
     const name = textOf(row.value("Name")) || (row.refuse("Name", "Give the what-if a name, such as PA cut.") ?? "");
     const change = changeIn(row, codes, corps);
     if (change) warnOfImplausibleAmount(view, corps, change, row.cell("Amount"));
-    const scope = change && isShift(change) ? [...(change.aocs ?? []), ...(change.grades ?? [])] : [];
+    const scope = change && isShift(change) ? [change.aocs, change.grades, change.sources].map(String) : [];
     if (name && change && !duplicates.found(row, ["Change"], [name.toLowerCase(), change.change, ...scope])) {
       const whatIf = whatIfs.find((each) => sameName(each.name, name));
       if (whatIf) whatIf.changes.push(change);
@@ -95,15 +121,16 @@ export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: Wh
     }
     return { name, row: row.index };
   });
-  const columns = COLUMNS.map((key) => header.columns.get(key) ?? 0);
+  const columns = [...COLUMNS, "Source"].flatMap((key) => header.columns.get(key) ?? []);
+  const freeHeading = header.columns.has("Source") ? undefined : freeHeadingOf(view, header);
   const freeRow = view.grid.rows.findLastIndex((cells) => columns.some((column) => !isBlank(cells?.[column]))) + 1;
-  return { whatIfs, place: { location: view.location, columns, rows, freeRow } };
+  return { whatIfs, place: { location: view.location, columns, rows, freeRow, freeHeading } };
 }
 
 export function changeRow(change: InputChange): ChangeRow {
-  const { aocs = [], grades = [] } = isShift(change) ? change : {};
+  const { aocs = [], grades = [], sources = [] } = isShift(change) ? change : {};
   const Grade = grades.length > 1 ? "Company" : (grades.at(0) ?? "");
-  return { Change: change.change, AOC: aocs.at(0) ?? "", Grade, Amount: String(change.amount) };
+  return { Change: change.change, AOC: aocs.at(0) ?? "", Grade, Amount: String(change.amount), Source: sources.at(0) };
 }
 
 /** Percent and points are written with their unit, so that the cell's format cannot alter what they mean. */
@@ -112,10 +139,23 @@ function amountCell({ Change, Amount }: ChangeRow): string | number {
   return Change === "Authorizations" ? `${amount}%` : Change === "Retention" ? `${amount} points` : amount;
 }
 
+/** It has a Source column if any entry has a source. */
+function newSheet(entries: Entries): Sheet {
+  const sheet = inputSheet("What-ifs", entries);
+  const sources = entries.map((entry) => entry[COLUMNS.length]);
+  if (!sources.some(Boolean)) return sheet;
+  const top = sheet.rows.findIndex((cells) => cells.at(0)?.look === "heading");
+  const column: Cell[] = [{ value: "Source", look: "heading" }, ...sources.map((value) => ({ value, format: "@" }))];
+  return {
+    ...sheet,
+    rows: sheet.rows.map((cells, row) => [...cells, ...(column[row - top] ? [column[row - top]] : [])]),
+  };
+}
+
 /** The change that saves a what-if. It overwrites the what-if's present rows, and appends any more to the table. */
 export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?: WhatIfsPlace): Change {
-  const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each)]);
-  if (!place) return { sheets: [inputSheet("What-ifs", entries)] };
+  const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each), each.Source]);
+  if (!place) return { sheets: [newSheet(entries)] };
   const { sheet, area, name: rangeName } = place.location;
   const rows = place.rows.filter((each) => sameName(each.name, name)).map(({ row }) => row);
   let end = place.freeRow;
@@ -123,9 +163,20 @@ export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?
     rows.push(end);
     end++;
   }
-  const cells = rows.flatMap((row, index) =>
-    place.columns.map((column, at) => ({ sheet, row, column, value: entries.at(index)?.[at] ?? "" })),
-  );
-  const grown = area && rangeName && end > Math.max(place.freeRow, area.row + area.rows);
-  return { cells, names: grown ? [{ name: rangeName, area: { ...area, rows: end - area.row } }] : [] };
+  const heading = changes.some(({ Source }) => Source) ? place.freeHeading : undefined;
+  const columns = heading ? [...place.columns, heading.column] : place.columns;
+  const cells = [
+    ...(heading ? [{ ...heading, value: "Source" }] : []),
+    ...rows.flatMap((row, index) =>
+      columns.map((column, at) => ({ sheet, row, column, value: entries.at(index)?.[at] ?? "" })),
+    ),
+  ];
+  if (!area || !rangeName) return { cells, names: [] };
+  const grown = {
+    ...area,
+    rows: end > place.freeRow ? Math.max(area.rows, end - area.row) : area.rows,
+    columns: Math.max(area.columns, Math.max(...columns) + 1 - area.column),
+  };
+  const hasGrown = grown.rows > area.rows || grown.columns > area.columns;
+  return { cells, names: hasGrown ? [{ name: rangeName, area: grown }] : [] };
 }

@@ -48,14 +48,15 @@ async function parseTables(tables: InputTables): Promise<Inputs | undefined> {
  */
 export async function causesBetween(context: Context, first: ComparedPlan, second: ComparedPlan): Promise<Cause[]> {
   const differs = (table: string) => JSON.stringify(first.tables[table]) !== JSON.stringify(second.tables[table]);
-  const changed = Object.keys(second.tables).filter(differs);
+  // Only a corps with sources has a Sources table.
+  const changed = Object.keys({ ...second.tables, ...first.tables }).filter(differs);
   if (changed.length === 0) return first.hires === second.hires ? [] : [tieBetween(first.hires, second.hires)];
   const groups: string[][] = [[]];
   const requests = [];
   let tables = first.tables;
   for (const table of changed) {
     groups[groups.length - 1].push(table);
-    tables = { ...tables, [table]: second.tables[table] };
+    tables = { ...tables, [table]: second.tables[table] ?? first.tables[table].slice(0, 1) };
     const inputs = table === changed.at(-1) ? undefined : await parseTables(tables);
     if (!inputs) continue;
     requests.push({ ...(await planRequest(context, inputs.corps)), fractional: inputs.settings.fractional });

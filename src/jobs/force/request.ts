@@ -8,10 +8,10 @@ import { loadSavedPlan } from "../what-if/saved-plans.ts";
 /** Another plan's hires, in the order of this corps' entry points. */
 export function hiresFor(
   corps: Corps,
-  hires: readonly { aoc?: string; grade?: string; year?: number; count: number }[],
+  hires: readonly { aoc?: string; grade?: string; year?: number; source?: string; count: number }[],
 ) {
-  const keyOf = ({ aoc = "", grade, year }: Omit<(typeof hires)[number], "count">) =>
-    `${codeKey(aoc)}|${grade}|${year}`;
+  const keyOf = ({ aoc = "", grade, year, source = "" }: Omit<(typeof hires)[number], "count">) =>
+    `${codeKey(aoc)}|${grade}|${year}|${codeKey(source)}`;
   const counts = new Map(hires.map((each) => [keyOf(each), each.count]));
   return corps.entries.map((entry) => counts.get(keyOf(named(corps, entry))));
 }

@@ -1,6 +1,7 @@
 import { relaxRule, relaxations } from "../../analysis/sensitivity/relaxation.ts";
 import { hireRanges, searchRanges } from "../../analysis/sensitivity/ranges.ts";
 import { tightenBounds, roundRanges } from "../../analysis/sensitivity/rounded.ts";
+import { successiveRanges } from "../../analysis/sensitivity/successive.ts";
 import { sensitivityReport } from "../../report/what-if/sensitivity.ts";
 import type { Context, Result } from "../job.ts";
 import { chosenAocs } from "../what-if/variants.ts";
@@ -30,4 +31,4 @@ export async function run(context: Context): Promise<Result> {
   );
 }
 
-export const tasks = { searchRanges, tightenBounds, roundRanges, relaxRule };
+export const tasks = { searchRanges, successiveRanges, tightenBounds, roundRanges, relaxRule };

@@ -1,85 +1,75 @@
+import { sort } from "d3-array";
 import type { Plan } from "../../analysis/plan/plan.ts";
 import { cellName, type Block } from "../../model/address.ts";
-import {
-  ZONES,
-  asListed,
-  cellAt,
-  cellOf,
-  inListedOrder,
-  rowOf,
-  yearsOfService,
-  zonesOf,
-  type Corps,
-} from "../../model/corps.ts";
+import { inListedOrder, zonesOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GRADES, gradesIn } from "../../model/grades.ts";
-import { TOLERANCE, countOf, goalsOf, requiredBy, rulesOf, selections, slackOf, type Rule } from "../../model/rules.ts";
+import { entriesFrom, hiresBySource } from "../../model/pipeline.ts";
+import { byRates } from "../../model/projection.ts";
+import {
+  TOLERANCE,
+  countOf,
+  goalsOf,
+  isCorpsWide,
+  requiredBy,
+  rulesOf,
+  selections,
+  slackOf,
+  type Rule,
+} from "../../model/rules.ts";
 import type { Cell, Sheet } from "../../workbook/sheet.ts";
-import { Page, type Heading } from "../page.ts";
-import { listing, rateIn, totalOf } from "../plan/decisions.ts";
+import { Page } from "../page.ts";
+import { listing, rateIn } from "../plan/decisions.ts";
 import { isBroken, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import type { Report, Stamp } from "../report.ts";
-import { DOLLARS, FINE, OFFICERS, PERCENT, WHOLE, excelFormat, signed, tidy, type NumberFormat } from "../table.ts";
+import { DOLLARS, FINE, OFFICERS, PERCENT, WHOLE, signed, tidy } from "../table.ts";
+import { formulasOf, liveFlowOf, type LiveFlow } from "./live-flow.ts";
+import { continuationSection, inventorySection, strengthSection } from "./live-grids.ts";
 import {
   FIRST_YEAR,
-  GRADE,
   NUMBER,
   POOL,
   RATE,
-  TOTAL,
-  flowOf,
+  ROUNDING,
+  TRAINED,
+  TRAINEES,
+  gridKey,
   layoutOf,
   linesOf,
   span,
+  type GridRow,
   type Line,
 } from "./live-layout.ts";
-
-const calculated = (formula: string, value: number, format: NumberFormat = OFFICERS): Cell => ({
-  formula,
-  value,
-  format: excelFormat(format),
-});
-const given = (value: number | undefined, format: NumberFormat = OFFICERS): Cell => ({
-  value,
-  format: excelFormat(format),
-});
+import { calculated, given, numbers, type LiveModel, type Section } from "./live-section.ts";
 
 const MODEL = "OFM Model";
 
 const ZONE_WORDS = { belowZone: " below the zone", aboveZone: " above the zone" };
 
-interface LiveModel {
-  readonly corps: Corps;
-  readonly force: Plan["force"];
-  readonly objective: number;
-  readonly cost: number | undefined;
-  readonly decisions: readonly Line[];
-  readonly rules: readonly Rule[];
-  readonly at: ReturnType<typeof layoutOf>;
-  readonly flow: ReturnType<typeof flowOf>;
-}
+const distinct = (rows: readonly GridRow[]): GridRow[] => [...new Map(rows.map((row) => [gridKey(row), row])).values()];
 
-/** Not a `Table`, because its cells are formulas, which point at the positions that `layoutOf` gives. */
-interface Section {
-  readonly title: string;
-  readonly columns: readonly Heading[];
-  readonly rows: readonly Cell[][];
-}
-
-function modelOf(corps: Corps, { force, objective }: Plan, top: number): LiveModel {
-  const decisions = linesOf(
-    corps,
-    listing(corps, () => true).all.filter((each) => each.kind !== "awards"),
-  );
+function modelOf(corps: Corps, flow: LiveFlow, { force, objective }: Plan, top: number): LiveModel {
+  const { hires, awards, promotions, transfers } = listing(corps, () => true);
   const cost = costOf(corps, force);
-  const rules = inListedOrder(corps, rulesOf(corps));
-  const at = layoutOf(corps, top, cost === undefined ? 2 : 3, decisions, rules.length);
-  return { corps, force, objective, cost, decisions, rules, at, flow: flowOf(corps, at) };
+  const byAoc = distinct(flow.rows.map(({ aoc, grade }) => ({ aoc, grade })));
+  const contents = {
+    results: cost === undefined ? 2 : 3,
+    decisions: linesOf(corps, [...hires, ...promotions, ...transfers]),
+    awards,
+    rules: inListedOrder(corps, rulesOf(corps)),
+    strength: flow.isSplit
+      ? inListedOrder(
+          corps,
+          sort(byAoc, ({ grade }) => grade),
+        )
+      : undefined,
+    costColumn: flow.rows.some(({ trainingEnds }) => trainingEnds) ? TRAINEES + 1 : TRAINED,
+    inventory: flow.rows,
+    rates: distinct(flow.rows.map(({ aoc, source, grade }) => ({ aoc, source, grade }))),
+  };
+  const at = layoutOf(top, contents);
+  return { ...contents, corps, force, objective, cost, at, flow, formulas: formulasOf(flow, at) };
 }
-
-const numbers = (...headings: (string | number)[]): Heading[] =>
-  headings.map((heading) => ({ heading, format: OFFICERS }));
 
 function resultSection({ corps, force, objective, cost, rules, at }: LiveModel): Section {
   const goals = goalsOf(corps);
@@ -114,14 +104,11 @@ function goalsSection({ corps, force, at }: LiveModel): Section {
       const plannedCell = cellName(row, 2);
       const missCell = cellName(row, 3);
       const weightCell = cellName(row, 4);
-      const byGrade = gradesIn(goal).map(
-        (grade) => `SUMIF(${at.inventoryColumn(GRADE)},"${GRADES[grade]}",${at.inventoryColumn(TOTAL)})`,
-      );
       const achieved = countOf(force, officers);
       return [
         { value: goalName(goal) },
         given(target),
-        calculated(goal === "Total" ? `SUM(${at.inventoryColumn(TOTAL)})` : byGrade.join("+"), achieved),
+        calculated(at.corpsStrength(officers), achieved),
         calculated(`ROUND(${plannedCell}-${targetCell},9)`, tidy(achieved - target), signed(OFFICERS)),
         given(weight),
         calculated(`${weightCell}*ABS(${missCell})`, weight * Math.abs(achieved - target), FINE),
@@ -130,34 +117,36 @@ function goalsSection({ corps, force, at }: LiveModel): Section {
   };
 }
 
-function decisionRow({ corps, force, at, flow }: LiveModel, decision: Line): Cell[] {
+const asChoice = (cell: Cell): Cell => ({ ...cell, look: "decision" });
+
+function decisionRow({ corps, force, at, flow, formulas }: LiveModel, decision: Line): Cell[] {
   const { kind, index, label, zone } = decision;
-  const chosen: Cell = { ...given(force[kind][index]), look: "decision" };
+  const officers = force[zone ?? kind][index];
   const price =
-    kind === "promotions" ? {} : given((kind === "hires" ? corps.entries : corps.transfers)[index].cost, DOLLARS);
-  if (kind === "hires") return [{ value: label }, chosen, {}, {}, price];
-  const count = at.decision(zone ?? kind, index, NUMBER);
-  const pool = at.decision(zone ?? kind, index, POOL);
-  const rate = at.decision(zone ?? kind, index, RATE);
-  const rated = (officers: string) =>
-    calculated(`IF(${pool}>0,${officers}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT);
-  if (kind === "transfers") {
-    const { aoc, grade, year } = corps.transfers[index];
-    const poolCell = calculated(flow.afterBoards(aoc, grade, year), force.transferPools[index]);
-    return [{ value: label }, chosen, poolCell, rated(count), price];
+    kind === "promotions" ? [] : [given((kind === "hires" ? corps.entries : corps.transfers)[index].cost, DOLLARS)];
+  if (kind === "hires") return [{ value: label }, asChoice(given(officers)), {}, {}, ...price];
+  const [count, pool, rate] = [NUMBER, POOL, RATE].map((column) => at.decision(zone ?? kind, index, column));
+  const board = kind === "promotions" ? corps.boards[index] : undefined;
+  const inPool = zone ? officers / (board?.[zone] ?? 1) : force[board ? "boardPools" : "transferPools"][index];
+  const poolCell = calculated(formulas.pool(zone ?? kind, index), inPool);
+  const atRate = calculated(`${pool}*${rate}`, officers);
+  if (board && (zone || !decision.decided)) {
+    const fixed = `${label}${zone ? ZONE_WORDS[zone] : ""} (fixed rate)`;
+    return [{ value: fixed }, atRate, poolCell, given(board[zone ?? "min"], PERCENT)];
   }
-  const board = corps.boards[index];
-  const from = { ...board, grade: board.grade - 1, year: board.year - 1 + (zone ? ZONES[zone] : 0) };
-  const poolCell = calculated(at.held(from.aoc, from.grade, from.year), force.inventory[cellAt(from)]);
-  if (decision.decided && !zone) {
-    const where = zonesOf(board).length > 0 ? " in the zone (the rate counts all zones)" : "";
-    return [{ value: label + where }, chosen, poolCell, rated(`(${at.sum(selections(corps, index))})`)];
+  const hasZones = board && zonesOf(board).length > 0;
+  if (flow.typesRates) {
+    const policy = byRates(corps, force);
+    const share = given(board ? policy.promoted(index, 1) : policy.transferred(index, 1), PERCENT);
+    return [{ value: hasZones ? `${label} in the zone` : label }, atRate, poolCell, asChoice(share), ...price];
   }
+  const counted = board ? `(${at.sum(selections(corps, index))})` : count;
   return [
-    { value: `${label}${zone ? ZONE_WORDS[zone] : ""} (fixed rate)` },
-    calculated(`${pool}*${rate}`, force[zone ?? kind][index]),
+    { value: hasZones ? `${label} in the zone (the rate counts all zones)` : label },
+    asChoice(given(officers)),
     poolCell,
-    given(board[zone ?? "min"], PERCENT),
+    calculated(`IF(${pool}>0,${counted}/${pool},0)`, rateIn(force, decision) ?? 0, PERCENT),
+    ...price,
   ];
 }
 
@@ -173,9 +162,45 @@ function decisionsSection(model: LiveModel): Section {
   };
 }
 
+/** Awards follow from hires. Where a source's bounds allow no whole number of hires, the plan has the nearest. */
+function awardsSection({ corps, force, cost, awards, at }: LiveModel): Section | undefined {
+  const { sources } = corps;
+  if (!sources) return undefined;
+  const hires = hiresBySource(corps, force.hires);
+  const roundings = sources.map((source, index) => hires[index] - source.yield * force.awards[index]);
+  const isRounded = roundings.some((rounding) => Math.abs(rounding) > TOLERANCE);
+  const priceHeading = cost === undefined ? "" : "Cost of each";
+  return {
+    title: "Awards each year",
+    columns: [
+      { heading: "Source" },
+      ...numbers(
+        "Awards",
+        "Hires",
+        "Yield",
+        ...(isRounded ? [priceHeading, "Hires from rounding"] : priceHeading ? [priceHeading] : []),
+      ),
+    ],
+    rows: awards.map(({ source, index }) => {
+      const [hired, share, rounding] = [POOL, RATE, ROUNDING].map((column) => at.decision("awards", index, column));
+      const entries = entriesFrom(corps, index).map((entry) => ({ of: "hires", index: entry }) as const);
+      return [
+        { value: source },
+        calculated(`${isRounded ? `(${hired}-${rounding})` : hired}/${share}`, force.awards[index]),
+        calculated(at.sum(entries), hires[index]),
+        given(sources[index].yield, PERCENT),
+        given(sources[index].cost, DOLLARS),
+        ...(isRounded ? [given(roundings[index])] : []),
+      ];
+    }),
+  };
+}
+
 /** The formula for what a rule counts. */
-function plannedFormula(at: LiveModel["at"], { kind, dollars, officers }: Rule): string {
+function plannedFormula(at: LiveModel["at"], rule: Rule): string {
+  const { kind, dollars, officers } = rule;
   if (dollars) return at.cost;
+  if (kind === "limit" && isCorpsWide(rule)) return at.corpsStrength(officers);
   if (kind !== "resource") return at.sum(officers);
   if (officers.length === 0) return "0";
   return at.total(officers[0].of === "transfers" ? "transfers" : "hires");
@@ -214,45 +239,6 @@ function rulesSection({ force, rules, at }: LiveModel): Section {
   };
 }
 
-function gridSection(
-  corps: Corps,
-  title: string,
-  total: string,
-  cells: (aoc: number, grade: number) => Cell[],
-): Section {
-  return {
-    title,
-    columns: [{ heading: "AOC" }, { heading: "Grade" }, ...numbers(total, ...yearsOfService(corps))],
-    rows: asListed(corps).flatMap((aoc) =>
-      GRADES.map((name, grade) => [{ value: corps.specialties[aoc].code }, { value: name }, ...cells(aoc, grade)]),
-    ),
-  };
-}
-
-function inventorySection({ corps, force, at, flow }: LiveModel): Section {
-  return gridSection(corps, "Inventory by year of service", "Strength", (aoc, grade) => {
-    const counts = yearsOfService(corps).map((year) => force.inventory[cellAt({ aoc, grade, year })]);
-    return [
-      {
-        ...calculated(`SUM(${at.held(aoc, grade, 1)}:${at.held(aoc, grade, corps.careerYears)})`, totalOf(counts)),
-        look: "total",
-      },
-      ...counts.map((value, index) => ({
-        formula: flow.inventory(aoc, grade, index + 1),
-        value,
-        format: "#,##0.00;-#,##0.00;",
-      })),
-    ];
-  });
-}
-
-function continuationSection({ corps }: LiveModel): Section {
-  return gridSection(corps, "Continuation rates", corps.costs ? "Cost a year" : "", (aoc, grade) => [
-    given(corps.costs?.[rowOf(aoc, grade)], DOLLARS),
-    ...yearsOfService(corps).map((year) => given(corps.continuation[cellOf(aoc, grade, year)] || undefined, PERCENT)),
-  ]);
-}
-
 function addSection(page: Page, { title, columns, rows }: Section): void {
   page.section(title);
   page.headingRow(columns);
@@ -276,37 +262,51 @@ function alertsOf({ rules, at }: LiveModel) {
 
 function modelSheet(page: Page, model: LiveModel): Sheet {
   // In the order of `layoutOf`, which the formulas rely on.
-  const sections = [resultSection, goalsSection, decisionsSection, rulesSection, inventorySection, continuationSection];
-  for (const section of sections) addSection(page, section(model));
+  const sections = [
+    resultSection,
+    goalsSection,
+    decisionsSection,
+    awardsSection,
+    rulesSection,
+    strengthSection,
+    inventorySection,
+    continuationSection,
+  ];
+  for (const section of sections.flatMap((sectionOf) => sectionOf(model) ?? [])) addSection(page, section);
   for (let index = 1; index < FIRST_YEAR + model.corps.careerYears; index++)
     page.widen(index, index > 5 ? 8 : model.cost === undefined ? 11 : 16);
   return page.finish({ alerts: alertsOf(model) });
 }
 
-function modelJson({ objective, cost, decisions, at }: LiveModel) {
+function modelJson({ objective, cost, decisions, at, flow }: LiveModel) {
+  const typedIn = ({ kind }: Line) => (flow.typesRates && kind !== "hires" ? RATE : NUMBER);
   return {
     objective,
     cost,
     decisions: decisions
       .filter(({ decided, zone }) => decided && !zone)
-      .map((each) => ({ decision: each.label, cell: at.decision(each.kind, each.index) })),
+      .map((each) => ({ decision: each.label, cell: at.decision(each.kind, each.index, typedIn(each)) })),
   };
 }
 
 /** The whole model as ordinary formulas, for people who have only Excel. */
 export function liveModelReport(corps: Corps, plan: Plan, stamp: Stamp): Report {
-  const page = new Page(
-    MODEL,
-    "The model, in formulas",
-    "Type another number in a yellow cell and everything recalculates; a rule that breaks turns red. After changing a hire, check that AOC's promotions against their bands. The sheet has its own copy of the inputs, and no macros.",
-    stamp,
-  );
-  const model = modelOf(corps, plan, page.nextRow);
+  const flow = liveFlowOf(corps);
+  const help = [
+    "Type another number in a yellow cell and everything recalculates; a rule that breaks turns red.",
+    flow.typesRates
+      ? "Promotions and transfers are typed as rates, since all in a pool have the same chance, whatever their source or training. That is not linear, so a linear solver may vary only the hires."
+      : "After changing a hire, check that AOC's promotions against their bands.",
+    "The sheet has its own copy of the inputs, and no macros.",
+  ];
+  const page = new Page(MODEL, "The model, in formulas", help.join(" "), stamp);
+  const model = modelOf(corps, flow, plan, page.nextRow);
+  const choices = flow.typesRates ? "other hires or promotion rates" : "another number of hires or promotions";
   return {
     verdict: "good",
     headline: "Live model ready",
     findings: {
-      main: `${MODEL} holds the whole model as ordinary formulas. Anyone with Excel can type another number of hires or promotions there and see the effect.`,
+      main: `${MODEL} holds the whole model as ordinary formulas. Anyone with Excel can type ${choices} there and see the effect.`,
     },
     tables: [],
     json: modelJson(model),

@@ -1,4 +1,5 @@
-import { isShift, type InputChange } from "../../model/changes.ts";
+import { isShift, type InputChange, type Shift } from "../../model/changes.ts";
+import type { NamedPlace } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { CHARTED, GREY, PALETTE, type Charted, type ColumnChart } from "../chart.ts";
 import { totalOf } from "../plan/decisions.ts";
@@ -35,8 +36,13 @@ const withSign = (amount: number, digits = 1): string => `${amount > 0 ? "+" : "
 export const shiftText = (change: "Authorizations" | "Retention", amount: number): string =>
   `${withSign(amount, 2)}${change === "Authorizations" ? "%" : Math.abs(amount) === 1 ? " point" : " points"}`;
 
-export const scopeText = ({ aocs, grades }: { aocs?: readonly string[]; grades?: readonly string[] }): string =>
-  `${aocs ? listed(aocs, 6) : "all AOCs"}${grades ? ` in ${listed(grades, 6)}` : ""}`;
+export function scopeText({ aocs, grades, sources }: Pick<Shift, "aocs" | "grades" | "sources">): string {
+  const where = `${aocs ? listed(aocs, 6) : "all AOCs"}${grades ? ` in ${listed(grades, 6)}` : ""}`;
+  return sources ? `${listed(sources, 6)} officers of ${where}` : where;
+}
+
+/** What follows a place's AOC and grade, if it has a source. */
+export const fromSource = (source: string | undefined): string => (source === undefined ? "" : ` from ${source}`);
 
 export function changeText(change: InputChange): string {
   if (isShift(change))
@@ -101,13 +107,13 @@ export interface Refresh {
 }
 
 export function hiresMoved({ before, after }: Pick<Refresh, "before" | "after">) {
-  const pairs = new Map<string, { aoc: string; grade: string; year: number; first: number; second: number }>();
+  const pairs = new Map<string, NamedPlace & { first: number; second: number }>();
   for (const [side, hires] of [
     ["first", before],
     ["second", after],
   ] as const) {
     for (const { count, ...place } of hires) {
-      const key = `${place.aoc.toUpperCase()}|${place.grade}|${place.year}`;
+      const key = `${place.aoc.toUpperCase()}|${place.grade}|${place.year}|${place.source?.toUpperCase()}`;
       pairs.set(key, { first: 0, second: 0, ...pairs.get(key), ...place, [side]: count });
     }
   }
@@ -134,7 +140,10 @@ export function sinceLastSolve(refresh: Refresh): Since {
   const first = totalText(refresh.before);
   const second = totalText(refresh.after);
   const total = first === second ? `total hires stay at ${first}` : `hires go from ${first} to ${second} a year`;
-  const most = moved.map(({ aoc, grade, change }) => `${aoc} ${grade} ${withSign(change)}`);
+  const most = moved.map(
+    ({ aoc, grade, source, change }) => `${aoc} ${grade}${fromSource(source)} ${withSign(change)}`,
+  );
+  const hasSources = moved.some(({ source }) => source !== undefined);
   const why = causes ? causesSentence(causes) : "That solve kept no record of its inputs, so the cause is not known.";
   const steady =
     tie && "Read little into it: the earlier hires would still meet the goals as well, within the Tolerance.";
@@ -143,7 +152,11 @@ export function sinceLastSolve(refresh: Refresh): Since {
     title: "Hires that moved since the last solve",
     row: ({ aoc }) => ({ aoc }),
     columns: [
-      { key: "aoc", heading: "AOC" },
+      {
+        key: "aoc",
+        heading: hasSources ? "AOC and source" : "AOC",
+        value: ({ aoc, source }) => aoc + fromSource(source),
+      },
       { key: "grade", heading: "Grade" },
       { key: "first", heading: "Before", format },
       { key: "second", heading: "Now", format },
@@ -152,7 +165,7 @@ export function sinceLastSolve(refresh: Refresh): Since {
   });
   const chart: ColumnChart = {
     title: table.title,
-    categoryTitle: "AOC",
+    categoryTitle: hasSources ? "AOC and source" : "AOC",
     valueTitle: "Hires a year",
     categories: "aoc",
     columns: BEFORE_AND_AFTER,

@@ -1,9 +1,11 @@
+import { group, groups } from "d3-array";
 import { GOALS, type Band } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { CHARTED, chartOf, type Charted } from "../chart.ts";
 import { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
+import { fillOf } from "../plan/fill.ts";
 import { missedGoals } from "../plan/tables.ts";
 import { lastChartOf, type Findings, type LinkedList, type Report } from "../report.ts";
 import {
@@ -11,6 +13,7 @@ import {
   MILLIONS,
   OFFICERS,
   PERCENT,
+  WHOLE_PERCENT,
   countsFormat,
   signed,
   tabulate,
@@ -18,7 +21,7 @@ import {
   type Table,
 } from "../table.ts";
 import { counted, figure, money } from "../words.ts";
-import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, type Cause } from "./causes.ts";
+import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, fromSource, type Cause } from "./causes.ts";
 import { unitOf, type Fact, type Snapshot } from "./snapshot.ts";
 
 /** One fact in two plans. `first` or `second` is missing if only one plan has the fact. */
@@ -35,15 +38,23 @@ function paired(first: Snapshot, second: Snapshot): Pair[] {
     ["second", second],
   ] as const) {
     for (const { value, ...what } of facts) {
-      const key = JSON.stringify([what.section, what.item, what.aoc?.toUpperCase(), what.grade, what.year]);
+      const key = JSON.stringify([
+        what.section,
+        what.item,
+        what.aoc?.toUpperCase(),
+        what.grade,
+        what.year,
+        what.source?.toUpperCase(),
+      ]);
       pairs.set(key, { ...(pairs.get(key) ?? what), [side]: value });
     }
   }
   return [...pairs.values()].map((pair) => ({ ...pair, change: (pair.second ?? 0) - (pair.first ?? 0) }));
 }
 
-function labelOf({ section, item, aoc, grade, year }: Pair): string {
-  const where = [aoc, grade].filter(Boolean).join(" ") + (year ? `, year ${year}` : "");
+function labelOf({ section, item, aoc, grade, year, source }: Pair): string {
+  const who = [aoc, grade].filter(Boolean).join(" ");
+  const where = (who ? who + fromSource(source) : (source ?? "")) + (year ? `, year ${year}` : "");
   if (section === "Result") return grade ? `${grade} ${item.toLowerCase()}` : item;
   return section === "Input" || section === "Transfers" ? `${where}${where && ": "}${item}` : where;
 }
@@ -86,6 +97,7 @@ function goalsSentence(results: readonly Pair[]): string {
 }
 
 const within = (pairs: readonly Pair[], section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
+const rowKey = ({ aoc, grade }: Pair) => `${aoc?.toUpperCase()} ${grade}`;
 const moved = (pair: Pair) => Math.abs(pair.change) >= 0.005;
 const costIn = (pairs: readonly Pair[]) => within(pairs, "Result").find(({ item }) => item === "Cost");
 const hiresByMove = (pairs: readonly Pair[]) =>
@@ -98,6 +110,58 @@ const changedInputs = (pairs: readonly Pair[]) =>
 function costSentence(cost: Pair | undefined): string | undefined {
   if (!cost?.first || !cost.second || Math.abs(cost.change) < 1) return undefined;
   return `The yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
+}
+
+function awardsSentence(pairs: readonly Pair[]): string | undefined {
+  const awards = within(pairs, "Awards");
+  if (awards.length === 0) return undefined;
+  const sentences = awards
+    .filter(({ change }) => Math.abs(change) >= 0.5)
+    .map(
+      ({ source, first = 0, second = 0 }) =>
+        `${source} awards go from ${figure(first, 0)} to ${figure(second, 0)} a year.`,
+    );
+  return sentences.join(" ") || "No source's awards move.";
+}
+
+/** Strength, less those in training. */
+function trainedPairs(pairs: readonly Pair[]): Pair[] {
+  const trainees = new Map(within(pairs, "Trainees").map((pair) => [rowKey(pair), pair]));
+  return within(pairs, "Strength").map((pair) => {
+    const { first = 0, second = 0, change = 0 } = trainees.get(rowKey(pair)) ?? {};
+    return {
+      ...pair,
+      item: "Trained",
+      first: pair.first && pair.first - first,
+      second: pair.second && pair.second - second,
+      change: pair.change - change,
+    };
+  });
+}
+
+/** None for a corps with no trainees, whose strengths say it all. */
+function fillTables(pairs: readonly Pair[], { first, second }: Comparison): Table[] {
+  if (within(pairs, "Trainees").length === 0) return [];
+  const authorized = within(pairs, "Input").filter(({ item }) => item === "Authorized");
+  const positions = group(authorized, ({ aoc }) => aoc?.toUpperCase());
+  const rows = groups(trainedPairs(pairs), ({ aoc }) => aoc?.toUpperCase()).map(([code, trained]) => {
+    const [before, after] = (["first", "second"] as const).map((side) => {
+      const total = (own: readonly Pair[] = []) => totalOf(own.map((pair) => pair[side] ?? 0));
+      return fillOf({ officers: total(trained), positions: total(positions.get(code)) });
+    });
+    return { aoc: trained[0].aoc, before, after };
+  });
+  const table = tabulate(rows, {
+    title: "Fill by trained officers",
+    note: "Each AOC's trained officers, against its own positions.",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [
+      { key: "aoc", heading: "AOC" },
+      { key: "before", heading: first.name, format: WHOLE_PERCENT },
+      { key: "after", heading: second.name, format: WHOLE_PERCENT },
+    ],
+  });
+  return [table];
 }
 
 function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping }: Comparison): string {
@@ -129,6 +193,7 @@ function findingsOf(pairs: readonly Pair[], comparison: Comparison): Findings {
   return {
     main: [`${opening}, ${total}.`, ...cautions].join(" "),
     hires: hiresSentence(pairs, comparison),
+    awards: awardsSentence(pairs),
     goals: [goalsSentence(within(pairs, "Result")), costSentence(costIn(pairs))].filter(Boolean).join(" "),
     inputs:
       inputs.length === 0 ? "The inputs are the same." : `${counted(inputs.length, "input differs", "inputs differ")}.`,
@@ -142,7 +207,8 @@ interface Tables {
   readonly others: readonly Table[];
 }
 
-function tablesOf(pairs: readonly Pair[], { first, second }: Comparison): Tables {
+function tablesOf(pairs: readonly Pair[], comparison: Comparison): Tables {
+  const { first, second } = comparison;
   const hires = within(pairs, "Hires");
   const hiresFormat = countsFormat(hires.flatMap((pair) => [pair.first, pair.second]));
   const tableOf = (title: string, shown: readonly Pair[]): Table =>
@@ -156,16 +222,19 @@ function tablesOf(pairs: readonly Pair[], { first, second }: Comparison): Tables
         { key: "change", heading: "Change", format: signed(OFFICERS) },
       ],
     });
+  const ifAny = (title: string, section: Fact["section"], shown: (pair: Pair) => boolean = moved) =>
+    within(pairs, section).length > 0 ? [tableOf(title, within(pairs, section).filter(shown))] : [];
   return {
     goals: tableOf("Goals", within(pairs, "Result")),
     hires: tableOf("Hires a year", hires),
     mostMoved: tableOf("Hires a year, most moved first", hiresByMove(pairs)),
     others: [
+      ...ifAny("Awards a year", "Awards", () => true),
+      ...fillTables(pairs, comparison),
       tableOf("Promotions a year that move", within(pairs, "Promotions").filter(moved)),
-      ...(within(pairs, "Transfers").length > 0
-        ? [tableOf("Transfers a year that move", within(pairs, "Transfers").filter(moved))]
-        : []),
+      ...ifAny("Transfers a year that move", "Transfers"),
       tableOf("Strengths that move", within(pairs, "Strength").filter(moved)),
+      ...ifAny("Trainees that move", "Trainees"),
       tableOf("Inputs that differ", changedInputs(pairs)),
     ],
   };
@@ -211,9 +280,11 @@ function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparis
     cost: cost && { first: cost.first, second: cost.second },
     goals: json(within(pairs, "Result").filter((pair) => pair !== cost)),
     hires: json(within(pairs, "Hires")),
+    awards: json(within(pairs, "Awards")),
     promotions: json(within(pairs, "Promotions")),
     transfers: json(within(pairs, "Transfers")),
     strength: json(within(pairs, "Strength")),
+    trained: json(trainedPairs(pairs)),
     inputs: json(changedInputs(pairs)),
   };
 }

@@ -1,3 +1,4 @@
+import { group } from "d3-array";
 import { namedImmaterial, yearsOfService } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { tidy } from "../table.ts";
@@ -15,6 +16,8 @@ type Placer = (fact: Input) => readonly [start: Row, heading: string | number] |
 
 const place = ({ aoc = "", grade = "", year = 0 }: Input) => [aoc, grade, year];
 const who = (fact: Input) => place(fact).slice(0, 2);
+const withSource = (start: (fact: Input) => Row) => (fact: Input) =>
+  fact.source === undefined ? start(fact) : [...start(fact), fact.source];
 
 const byItem =
   (start: (fact: Input) => Row, headings: Readonly<Record<string, string | undefined>>): Placer =>
@@ -32,7 +35,7 @@ const withZeroMin = (row: Row, headings: Row): Row =>
 /** Between a row's first and last rates, a blank is 0. */
 function withZeroRates(row: Row): Row {
   const first = row.findIndex((value) => typeof value === "number");
-  const last = row.findLastIndex(Boolean);
+  const last = Math.max(first, row.findLastIndex(Boolean));
   return row.slice(0, last + 1).map((value, at) => value ?? (at > first ? 0 : null));
 }
 
@@ -47,9 +50,26 @@ const layoutsFor = (careerYears: number): Readonly<Record<string, Layout>> => ({
     ["AOC", ...GRADES],
     ({ item, aoc = "", grade = "" }) => (item === "Authorized" ? [[aoc], grade] : undefined),
   ],
+  Sources: [
+    ["Source", "Credit", "Lead years", "Yield", "Cost", "Min", "Max"],
+    byItem(({ source = "" }) => [source], {
+      Credit: "Credit",
+      "Lead years": "Lead years",
+      Yield: "Yield",
+      "Cost of an award": "Cost",
+      "Awards Min": "Min",
+      "Awards Max": "Max",
+    }),
+  ],
   Accessions: [
-    ["AOC", "Grade", "Year", "Min", "Max", "Cost"],
-    byItem(place, { "Entry point": "", "Hires Min": "Min", "Hires Max": "Max", "Cost of a hire": "Cost" }),
+    ["AOC", "Grade", "Year", "Source", "Min", "Max", "Cost", "Training years"],
+    byItem(withSource(place), {
+      "Entry point": "",
+      "Hires Min": "Min",
+      "Hires Max": "Max",
+      "Cost of a hire": "Cost",
+      "Training years": "Training years",
+    }),
   ],
   Promotions: [
     ["AOC", "Grade", "Year", "Min", "Max", "Target", "Below zone", "Above zone"],
@@ -64,17 +84,18 @@ const layoutsFor = (careerYears: number): Readonly<Record<string, Layout>> => ({
     withZeroMin,
   ],
   Continuation: [
-    ["AOC", "Grade", ...yearsOfService({ careerYears })],
-    (fact) => (fact.item === "Continuation rate" ? [who(fact), fact.year ?? 0] : undefined),
+    ["AOC", "Grade", "Source", ...yearsOfService({ careerYears })],
+    (fact) => (fact.item === "Continuation rate" ? [withSource(who)(fact), fact.year ?? 0] : undefined),
     withZeroRates,
   ],
   Limits: [["AOC", "Grade", "Min", "Max"], byItem(who, { "Limit Min": "Min", "Limit Max": "Max" })],
   Goals: [["Goal", "Weight"], byItem(({ grade = "" }) => [grade], { "Goal weight": "Weight" })],
   Transfers: [
-    ["From", "Grade", "Year", "To", "Min", "Max", "Cost"],
+    ["From", "Grade", "Year", "To", "Min", "Max", "Cost", "Training years"],
     (fact) => {
-      const [, to, heading = "Cost"] =
-        /^Transfer rate to (.*) (Min|Max)$/.exec(fact.item) ?? /^Cost of a seat in (.*)$/.exec(fact.item) ?? [];
+      const bound = /^Transfer rate to (.*) (Min|Max)$/.exec(fact.item);
+      if (bound) return [[...place(fact), bound[1]], bound[2]];
+      const [, heading = "", to] = /^(Cost|Training years)(?: of a seat)? in (.*)$/.exec(fact.item) ?? [];
       return to === undefined ? undefined : [[...place(fact), to], heading];
     },
   ],
@@ -92,8 +113,39 @@ const layoutsFor = (careerYears: number): Readonly<Record<string, Layout>> => ({
   ],
 });
 
+/**
+ * Leaves out the rates that a source reads from its AOC's row, so that a change of Credit is a change to Sources alone.
+ * A source that has none of that row's rates gets a row of zeros.
+ */
+function withoutBorrowedRates(facts: readonly Input[]): Input[] {
+  const rates = facts.filter(({ item }) => item === "Continuation rate");
+  const rowKey = ({ aoc, grade, source }: Input) => JSON.stringify([aoc, grade, source]);
+  const text = (row: readonly Input[] = []) => row.map(({ year, value }) => `${year} ${tidy(value)}`).join();
+  const rows = group(rates, rowKey);
+  const shared = [...rows.values()].filter(([{ source }]) => source === undefined);
+  for (const { source } of facts.filter(({ item }) => item === "Yield")) {
+    const credit = facts.find((fact) => fact.item === "Credit" && fact.source === source)?.value ?? 0;
+    for (const row of shared) {
+      const borrowed = row.flatMap(({ year = 0, ...rest }) => (year > credit ? { ...rest, year: year - credit } : []));
+      const key = rowKey({ ...row[0], source });
+      if (text(rows.get(key)) === text(borrowed)) rows.delete(key);
+      else if (!rows.has(key)) rows.set(key, [{ ...borrowed[0], source, value: 0 }]);
+    }
+  }
+  return [...facts.filter(({ item }) => item !== "Continuation rate"), ...[...rows.values()].flat()];
+}
+
+/** Columns that are left out where they are blank, since the tables that earlier releases stored do not have them. */
+const SELDOM: Row = ["Source", "Training years"];
+
+function withoutBlankColumns([headings, ...rows]: readonly Row[]): Row[] {
+  const isKept = headings.map((heading, at) => !SELDOM.includes(heading) || rows.some((row) => row[at]));
+  return [headings, ...rows].map((row) => row.filter((_, at) => isKept[at]));
+}
+
 /** The same inputs give the same tables, whatever order they were in. */
-export function inputTables(facts: readonly Input[]): InputTables {
+export function inputTables(inputs: readonly Input[]): InputTables {
+  const facts = withoutBorrowedRates(inputs);
   const careerYears = facts.find(({ item }) => item === CAREER_LENGTH)?.value ?? USUAL_CAREER;
   const tables = Object.entries(layoutsFor(careerYears)).map(([table, [headings, placer, withZeros]]) => {
     const rows = new Map<string, (string | number | null)[]>();
@@ -105,9 +157,10 @@ export function inputTables(facts: readonly Input[]): InputTables {
       if (heading) row[headings.indexOf(heading)] = tidy(fact.value);
     }
     const sorted = [...rows].sort(([a], [b]) => (a < b ? -1 : 1));
-    return [table, [headings, ...sorted.map(([, row]) => withZeros?.(row, headings) ?? row)]] as const;
+    const filled = sorted.map(([, row]) => withZeros?.(row, headings) ?? row);
+    return [table, withoutBlankColumns([headings, ...filled])] as const;
   });
-  const all: InputTables = Object.fromEntries(tables);
+  const all: InputTables = Object.fromEntries(tables.filter(([table, rows]) => table !== "Sources" || rows.length > 1));
   const said = new Map(facts.flatMap(({ item, aoc = "", value }) => (item === ANY_AOC ? [[aoc, value > 0]] : [])));
   return said.size > 0 ? withKinds(all, said) : all;
 }

@@ -3,6 +3,7 @@ import type { Relaxation } from "../../analysis/sensitivity/relaxation.ts";
 import type { Extreme, HireRange } from "../../analysis/sensitivity/ends.ts";
 import type { Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
+import { needsReference } from "../../model/reference.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { CHARTED, GREY, PALETTE, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
@@ -42,27 +43,38 @@ function rangesOf(hires: readonly Decision[], { plan, ranges }: Sensitivity): Ne
   });
 }
 
-function findingsOf(rows: readonly NearOptimalRange[], { plan, tolerance, relaxations }: Sensitivity): Findings {
+function easedBy({ dollars, kind }: Relaxation["rule"]): string {
+  if (dollars) return money(dollars);
+  return kind === "award" ? "enough for one hire" : "one officer";
+}
+
+const hiresOf = ({ name, source }: Decision) => (source === undefined ? `${name} hires` : `Hires of ${name}`);
+
+function findingsOf(
+  corps: Corps,
+  rows: readonly NearOptimalRange[],
+  { plan, tolerance, relaxations }: Sensitivity,
+): Findings {
   const loosest = widestFirst(rows).at(0);
   const best = relaxations.at(0);
   const unproven =
     rows.filter(({ low, high }) => !low.proven || !high.proven).length +
     relaxations.filter(({ proven }) => !proven).length;
+  const doubt = needsReference(corps)
+    ? "Each end of a range is a plan that meets every rule. Boards that mix sources or trainees make the search approximate, so a range or gain may be larger than shown."
+    : `${counted(unproven, "search", "searches")} stopped early, so a range or gain may be larger than shown.`;
   return {
     main:
       loosest && widthOf(loosest) >= 0.05
-        ? `${loosest.hire.name} hires can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, if other decisions move with them. The goals are then missed by at most ${figure(tolerance, 4)} of an officer more.`
+        ? `${hiresOf(loosest.hire)} can be as few as ${figure(loosest.least)} or as many as ${figure(loosest.most)} a year, if other decisions move with them. The goals are then missed by at most ${figure(tolerance, 4)} of an officer more.`
         : `No hire can move without missing the goals by over ${figure(tolerance, 4)} of an officer more.`,
     easing:
       best && best.gain > 0
-        ? `Easing ${best.rule.label} by ${best.rule.dollars ? money(best.rule.dollars) : "one officer"} gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
+        ? `Easing ${best.rule.label} by ${easedBy(best.rule)} gains most: the objective falls by ${figure(best.gain, 4)}, from ${figure(plan.objective, 4)}.`
         : "Easing any one binding rule by an officer gains nothing.",
     steady:
       "To keep recruiting targets steady from one refresh to the next, save a plan and name it in the setting Stay near plan.",
-    proof:
-      unproven > 0
-        ? `${counted(unproven, "search", "searches")} stopped early, so a range or gain may be larger than shown.`
-        : undefined,
+    proof: unproven > 0 ? doubt : undefined,
   };
 }
 
@@ -177,10 +189,11 @@ function sensitivityJson(rows: readonly NearOptimalRange[], { plan, tolerance, r
   return {
     objective: plan.objective,
     tolerance,
-    hires: rows.map(({ hire: { aoc, grade, year, index }, planned, low, high }) => ({
+    hires: rows.map(({ hire: { aoc, grade, year, source, index }, planned, low, high }) => ({
       aoc,
       grade,
       year,
+      source,
       count: planned,
       low: endJson(index, low),
       high: endJson(index, high),
@@ -192,7 +205,7 @@ function sensitivityJson(rows: readonly NearOptimalRange[], { plan, tolerance, r
 export function sensitivityReport(corps: Corps, result: Sensitivity, stamp: Stamp): Report {
   const { hires } = listing(corps);
   const rows = rangesOf(hires, result);
-  const findings = findingsOf(rows, result);
+  const findings = findingsOf(corps, rows, result);
   const gains = gainsTable(corps, result);
   return {
     verdict: "good",

@@ -1,5 +1,14 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
-import { asListed, named, namedImmaterial, type Bounds, ownerOf, type Corps } from "../../model/corps.ts";
+import {
+  asListed,
+  everySource,
+  named,
+  namedImmaterial,
+  ownerOf,
+  sourceCellOf,
+  type Bounds,
+  type Corps,
+} from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GOALS, GRADES } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
@@ -18,13 +27,16 @@ export const ANY_AOC = "Any AOC may fill";
 export const CAREER_LENGTH = "Career length";
 export const USUAL_CAREER = 30;
 
+const SECTIONS = ["Result", "Hires", "Awards", "Promotions", "Transfers", "Strength", "Trainees", "Input"] as const;
+
 /** One number of a plan or of its inputs. Saved plans store `section` and `item` as keys, so those must not change. */
 export interface Fact {
-  readonly section: "Result" | "Hires" | "Promotions" | "Transfers" | "Strength" | "Input";
+  readonly section: (typeof SECTIONS)[number];
   readonly item: string;
   readonly aoc?: string;
   readonly grade?: string;
   readonly year?: number;
+  readonly source?: string;
   readonly value: number;
 }
 
@@ -37,12 +49,24 @@ export interface Snapshot {
 
 export const SAVED_PLAN_PREFIX = "OFM Plan ";
 
-const SECTIONS: readonly Fact["section"][] = ["Result", "Hires", "Promotions", "Transfers", "Strength", "Input"];
-
 /** A saved plan stores no units, so they follow from the item. */
 export function unitOf(item: Fact["item"]): "rate" | "dollars" | "count" {
-  if (/\brate\b/.test(item)) return "rate";
+  if (/\brate\b|^Yield$/.test(item)) return "rate";
   return /^(Cost|Resource Budget)/.test(item) ? "dollars" : "count";
+}
+
+/** The rates that apply to each source, whether they are its own or not. */
+function rateFacts(corps: Corps): Omit<Fact, "section">[] {
+  return everySource(corps).flatMap((source) => {
+    const rates = corps.continuation.subarray(sourceCellOf(corps, { aoc: 0, grade: 0, year: 1, source }));
+    const from = source === undefined ? {} : { source: corps.sources?.[source].name };
+    return cellsJson(corps, rates).map(({ count, ...place }) => ({
+      ...place,
+      ...from,
+      item: "Continuation rate",
+      value: count,
+    }));
+  });
 }
 
 export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "section">[] {
@@ -62,10 +86,21 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
     ...corps.specialties.flatMap(({ code }) => (namedImmaterial(code) ? { item: ANY_AOC, aoc: code, value: 0 } : [])),
     ...corps.immaterial.flatMap(({ code }) => (namedImmaterial(code) ? [] : { item: ANY_AOC, aoc: code, value: 1 })),
     ...corps.limits.flatMap((limit) => bounds("Limit", { aoc: ownerOf(corps, limit), grade: limit.band }, limit)),
+    ...(corps.sources ?? []).flatMap((row) => {
+      const where = { source: row.name };
+      return [
+        ...ifAny("Credit", where, row.credit),
+        ...ifAny("Lead years", where, row.leadYears),
+        { ...where, item: "Yield", value: row.yield },
+        ...ifAny("Cost of an award", where, row.cost),
+        ...bounds("Awards", where, row),
+      ];
+    }),
     ...corps.entries.flatMap((entry) => [
       { ...named(corps, entry), item: "Entry point", value: 1 },
       ...bounds("Hires", named(corps, entry), entry),
       ...ifAny("Cost of a hire", named(corps, entry), entry.cost),
+      ...ifAny("Training years", named(corps, entry), entry.trainingYears),
     ]),
     ...corps.boards.flatMap((board) => {
       const { year, ...who } = named(corps, board);
@@ -77,26 +112,27 @@ export function inputFacts(corps: Corps, fractional: boolean): Omit<Fact, "secti
         ...ifAny("Above zone rate", who, board.aboveZone),
       ];
     }),
-    ...corps.transfers.flatMap((transfer) => [
-      ...bounds(`Transfer rate to ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer),
-      ...ifAny(`Cost of a seat in ${corps.specialties[transfer.to].code}`, named(corps, transfer), transfer.cost),
-    ]),
+    ...corps.transfers.flatMap((transfer) => {
+      const to = corps.specialties[transfer.to].code;
+      const where = named(corps, transfer);
+      return [
+        ...bounds(`Transfer rate to ${to}`, where, transfer),
+        ...ifAny(`Cost of a seat in ${to}`, where, transfer.cost),
+        ...ifAny(`Training years in ${to}`, where, transfer.trainingYears),
+      ];
+    }),
     ...(corps.costs ? rowsJson(corps, corps.costs) : []).map(({ count, ...who }) => ({
       ...who,
       item: "Cost",
       value: count,
     })),
     ...(corps.resources ?? []).flatMap((row) => (row.planYear ? [] : bounds(`Resource ${row.resource}`, {}, row))),
-    ...cellsJson(corps, corps.continuation).map(({ count, ...place }) => ({
-      ...place,
-      item: "Continuation rate",
-      value: count,
-    })),
+    ...rateFacts(corps),
   ];
 }
 
 export function snapshotOf(name: string, corps: Corps, { force, objective }: Plan, fractional: boolean): Snapshot {
-  const { hires, promotions, transfers } = listing(corps);
+  const { hires, awards, promotions, transfers } = listing(corps);
   const cost = costOf(corps, force);
   const facts: Fact[] = [
     { section: "Result", item: "Objective", value: objective },
@@ -111,6 +147,13 @@ export function snapshotOf(name: string, corps: Corps, { force, objective }: Pla
       aoc: each.aoc,
       grade: each.grade,
       year: each.year,
+      source: each.source,
+      value: countIn(force, each),
+    })),
+    ...awards.map((each): Fact => ({
+      section: "Awards",
+      item: "Awarded",
+      source: each.source,
       value: countIn(force, each),
     })),
     ...promotions.map((each): Fact => ({
@@ -134,6 +177,9 @@ export function snapshotOf(name: string, corps: Corps, { force, objective }: Pla
       ...who,
       value: count,
     })),
+    ...rowsJson(corps, force.trainees)
+      .filter(({ count }) => count > 0)
+      .map(({ count, ...who }): Fact => ({ section: "Trainees", item: "In training", ...who, value: count })),
     ...inputFacts(corps, fractional).map((fact): Fact => ({ section: "Input", ...fact })),
   ];
   return { name, facts };
@@ -153,6 +199,7 @@ export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
       { key: "grade", heading: "Grade" },
       { key: "year", heading: "Year", format: YEAR },
       { key: "value", heading: "Value", format: FINE },
+      facts.some(({ source }) => source !== undefined) && { key: "source", heading: "Source" },
     ],
   });
   page.only(table);
@@ -163,8 +210,10 @@ export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
 export function readSnapshot({ sheet, rows }: Grid): Snapshot | { readonly damagedRow: number } {
   const facts: Fact[] = [];
   const words = (value: unknown) => (typeof value === "string" ? value : undefined);
+  // Beside a plan with no sources, that column may hold the user's notes.
+  const hasSources = rows.some((cells) => cells?.[0] === "Section" && cells[6] === "Source");
   for (const [row, cells = []] of rows.entries()) {
-    const [, item, aoc, grade, year, value] = cells;
+    const [, item, aoc, grade, year, value, source] = cells;
     const section = SECTIONS.find((each) => each === cells[0]);
     if (!section) continue;
     if (typeof value !== "number") return { damagedRow: row };
@@ -174,6 +223,7 @@ export function readSnapshot({ sheet, rows }: Grid): Snapshot | { readonly damag
       aoc: words(aoc),
       grade: words(grade),
       year: typeof year === "number" ? year : undefined,
+      source: hasSources ? words(source) : undefined,
       value,
     });
   }

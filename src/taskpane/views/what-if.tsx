@@ -2,7 +2,7 @@ import { Button, Field, Input, Select, makeStyles, mergeClasses, tokens } from "
 import type { ChangeRow } from "../../input/ahead/what-ifs.ts";
 import type { Inputs } from "../../input/inputs.ts";
 import { GRADES } from "../../model/grades.ts";
-import { NEW_ROW, changesFor, hasScope, nameError, rowError, type WhatIfDraft } from "../what-if-draft.ts";
+import { NEW_ROW, changesFor, hasScope, nameError, rowError, sourcesFor, type WhatIfDraft } from "../what-if-draft.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 
 const useStyles = makeStyles({
@@ -65,8 +65,9 @@ function ChangeFields({ draft, inputs, index }: Props & { readonly index: number
       .map(({ code }) => code);
   const switchTo = (Change: string) => {
     const kept = hasScope({ ...row, Change }) && hasScope(row) && (!row.AOC || codesFor(Change).includes(row.AOC));
-    replace({ ...(kept ? row : NEW_ROW), Change });
+    replace({ ...(kept ? row : NEW_ROW), Change, Source: undefined });
   };
+  const sources = sourcesFor(inputs, row);
   const [label, hint] = AMOUNTS[row.Change];
   return (
     <fieldset className={mergeClasses(common.tight, styles.change)}>
@@ -89,6 +90,15 @@ function ChangeFields({ draft, inputs, index }: Props & { readonly index: number
             onChoose={(Grade) => replace({ ...row, Grade })}
           />
         </div>
+      )}
+      {sources.length > 0 && (
+        <Choice
+          label="Source"
+          value={row.Source ?? ""}
+          blank="All"
+          options={sources}
+          onChoose={(source) => replace({ ...row, Source: source || undefined })}
+        />
       )}
       <Field label={label} hint={hint} validationMessage={row.Amount.trim() ? rowError(draft, index) : undefined}>
         <Input value={row.Amount} onChange={(_, { value }) => replace({ ...row, Amount: value })} />
