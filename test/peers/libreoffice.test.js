@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { counts, expectNear, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { inventCorps, withMeans, withZones } from "../support/invent.js";
-import { audit, strengthIn } from "../support/ledger.js";
+import { audit, opportunitiesOf, strengthIn } from "../support/ledger.js";
 import { editParts, setCell, sheetPath } from "../support/package.js";
 import { readTables, scratch, writeFolder } from "../support/tables.js";
 
@@ -46,10 +46,32 @@ function withEverything() {
   return tables;
 }
 
+function medicalWithCeiling() {
+  const Limits = [
+    ["AOC", "Grade", "Min", "Max"],
+    ["Corps", "COL", undefined, 86],
+  ];
+  return { ...readTables("medical-corps"), Limits };
+}
+
+/** Direct's captains meet the board before the transfer, and the others after it, so each pool bears on the other. */
+function creditBeforeTransfer() {
+  const tables = withZones(readTables("medical-corps"));
+  rowIn(tables.Sources, "Direct")[1] = 4;
+  tables.Accessions = tables.Accessions.filter((row) => row[1] !== "Direct");
+  tables.Accessions.push(["61F", "Direct", "CPT", 1, undefined, 2]);
+  tables.Continuation = tables.Continuation.filter((row) => row[1] !== "Direct");
+  const shared = tables.Continuation.filter((row) => row[1] === "USUHS").map((row) => row.with(1, undefined));
+  tables.Continuation.push(...shared);
+  return tables;
+}
+
 describe.each([
   ["specialist-corps", readTables("specialist-corps")],
   ["invented-41", readTables("invented-41")],
   ["a corps with zones, costs and resources", withEverything()],
+  ["the Medical Corps, with a ceiling on colonels", medicalWithCeiling()],
+  ["a corps with credit, zones and transfers", creditBeforeTransfer()],
 ])("the live model of %s", (_, tables) => {
   const file = scratchFile("model.xlsx");
   let plan, cells;
@@ -69,9 +91,12 @@ describe.each([
   });
 
   test("follows a changed decision as an independent projection does", () => {
-    const hires = plan.hires.with(0, { ...plan.hires[0], count: plan.hires[0].count + 9 });
+    const hires = plan.hires.with(0, { ...plan.hires[0], count: plan.hires[0].count + (tables.Sources ? 60 : 9) });
     const rows = recalculated(file, (parts) => setCell(parts, "OFM Model", cells[0].cell, `><v>${hires[0].count}</v>`));
-    const { objective, broken, inventory, cost } = audit(tables, { ...plan, hires });
+    const changed = { ...plan, hires };
+    // With sources, promotions and transfers are typed as rates, and follow their pools.
+    const options = tables.Sources && { decide: opportunitiesOf(changed) };
+    const { objective, broken, inventory, cost } = audit(tables, changed, options);
     expect(broken.length).toBeGreaterThan(0);
     expectNear(
       [rowIn(rows, "Objective (lower is better)")[1], rowIn(rows, "Rules broken")[1]],
@@ -81,7 +106,7 @@ describe.each([
     expectNear(rowIn(rows, "Cost each year")?.[1] ?? 0, cost, 0.01);
     const strength = strengthIn(inventory);
     expectNear(
-      plan.strength.map(({ aoc, grade }) => rowIn(rows, aoc, grade)[2]),
+      plan.strength.map(({ aoc, grade }) => rowIn(rows, aoc, grade)?.[2] ?? 0),
       plan.strength.map(({ aoc, grade }) => strength(aoc, grade)),
       1e-6,
     );

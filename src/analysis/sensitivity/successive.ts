@@ -3,42 +3,53 @@ import { byNumbers, steadyState } from "../../model/projection.ts";
 import { linearisedAt } from "../../model/reference.ts";
 import { TOLERANCE } from "../../model/rules.ts";
 import { addStage, lexicographic } from "../../solver/lexicographic.ts";
-import { plus, sumOf } from "../../solver/program.ts";
+import { sumAll, sumOf } from "../../solver/program.ts";
 import { withSession } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { solveLexicographic } from "../plan/plan.ts";
+import { sizeOf } from "../plan/program.ts";
 import type { StagedProgram } from "../plan/successive.ts";
-import { SIGNS, withinTolerance, type End, type Extreme, type HireRange, type RangeRequest } from "./ends.ts";
+import { withinTolerance, type Extreme, type HireRange, type RangeRequest } from "./ends.ts";
 
 // Near-optimal ranges for a corps that needs a reference. An end can be so far from the best plan that a program
 // linearised there misses the goals by tens of officers, so the reference is moved out to the end.
 
-type Direction = Omit<End, "furthest">;
-
-/** The weight of the one hire, against 1 for a move in any other. */
-const HIRE_FIRST = 1_000;
-const REFERENCES = 3;
-
-/**
- * Minimises `1000 × sign × h[e] + Σ |h − the reference's h|` within the tolerance, and then the goals. The second term
- * keeps the other hires where the linearisation holds.
- */
-function towardEnd(request: RangeRequest, corps: Corps, { entry, sign }: Direction): StagedProgram {
-  const model = withinTolerance({ ...request, corps });
-  const { program, decisions, goals } = model;
-  const moves = corps.entries.flatMap(({ reference = 0 }, index) =>
-    index === entry ? [] : program.addDeviation(["stay", index], sumOf([decisions.hires[index]]), reference),
-  );
-  const furthest = plus(sumOf([decisions.hires[entry]], sign * HIRE_FIRST), sumOf(moves));
-  return { model, stages: [furthest, goals].map((objective) => addStage(program, objective)) };
+/** A number of hires to aim for at one entry point. */
+interface Aim {
+  readonly entry: number;
+  readonly count: number;
 }
 
-/** The corps, linearised at the end that fractional hires reach. */
-async function referenceAt(request: RangeRequest, direction: Direction): Promise<Corps> {
-  let { corps } = request;
-  for (let round = 0; round < REFERENCES; round++) {
-    const { model, stages } = towardEnd({ ...request, fractional: true }, corps, direction);
-    const solved = await withSession(model.program, (session) => lexicographic(session, stages));
+/** The weight of the one hire, against 1 for a move in any other. */
+const HIRE_FIRST = 100;
+const REFERENCES = 3;
+const ATTEMPTS = 4;
+
+/**
+ * Minimises `100 × |h[e] − aim| + Σ |h − the reference's h|` within the tolerance, and then the goals. The second term
+ * keeps the other hires where the linearisation holds.
+ */
+function aiming(request: RangeRequest, corps: Corps, aim: Aim): StagedProgram {
+  const model = withinTolerance({ ...request, corps });
+  const { program, decisions, goals } = model;
+  const distances = corps.entries.map(({ reference = 0 }, entry) => {
+    const isAimed = entry === aim.entry;
+    const columns = program.addDeviation(
+      ["stay", entry],
+      sumOf([decisions.hires[entry]]),
+      isAimed ? aim.count : reference,
+    );
+    return sumOf(columns, isAimed ? HIRE_FIRST : 1);
+  });
+  return { model, stages: [sumAll(distances), goals].map((objective) => addStage(program, objective)) };
+}
+
+/** The corps, linearised as near to the aim as fractional hires can get. */
+async function referenceNear(request: RangeRequest, from: Corps, aim: Aim, rounds: number): Promise<Corps> {
+  let corps = from;
+  for (let round = 0; round < rounds; round++) {
+    const { model, stages } = aiming({ ...request, fractional: true }, corps, aim);
+    const solved = await withSession(model.program, (session) => lexicographic(session, stages.slice(0, 1)));
     if (typeof solved === "string") break;
     corps = linearisedAt(corps, steadyState(corps, byNumbers(decisionsIn(model.decisions, solved.values))));
   }
@@ -46,24 +57,37 @@ async function referenceAt(request: RangeRequest, direction: Direction): Promise
 }
 
 /** Every end is a checked plan. The search is local, so only one at the entry point's own Min or Max is proven. */
-async function extremeToward(request: RangeRequest, direction: Direction): Promise<Extreme> {
-  const { entry, sign } = direction;
-  const { best, corps } = request;
-  const bound = corps.entries[entry][sign > 0 ? "min" : "max"];
-  const isAtBound = (hires: readonly number[]) => Math.abs(hires[entry] - bound) <= TOLERANCE;
-  const unmoved = { hires: best.hires, objective: best.objective, proven: isAtBound(best.hires) };
-  if (unmoved.proven) return unmoved;
-  const reference = await referenceAt(request, direction);
-  const plan = await solveLexicographic(reference, (linearised) => towardEnd(request, linearised, direction), true);
-  if (typeof plan === "string" || sign * plan.force.hires[entry] >= sign * best.hires[entry]) return unmoved;
-  return { hires: plan.force.hires, objective: plan.objective, proven: isAtBound(plan.force.hires) };
+async function extremeToward(request: RangeRequest, entry: number, side: "min" | "max"): Promise<Extreme> {
+  const { best, corps, fractional } = request;
+  const planned = best.hires[entry];
+  const bound = Math.min(corps.entries[entry][side], sizeOf(corps));
+  const gapOf = (hires: readonly number[]) => Math.abs(hires[entry] - bound);
+  const extreme = (hires: readonly number[], objective: number) => ({
+    hires,
+    objective,
+    proven: gapOf(hires) <= TOLERANCE,
+  });
+  if (gapOf(best.hires) <= TOLERANCE) return extreme(best.hires, best.objective);
+  let reference = await referenceNear(request, corps, { entry, count: bound }, REFERENCES);
+  const furthest = (reference.entries[entry].reference ?? planned) - planned;
+  // At the very end there may be no room to round the other hires, so each attempt goes a little less far.
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const move = furthest * (1 - (attempt / ATTEMPTS) ** 2);
+    const aim = { entry, count: planned + (fractional ? move : Math.trunc(move * (1 + TOLERANCE))) };
+    if (Math.abs(aim.count - planned) <= TOLERANCE) break;
+    reference = await referenceNear(request, reference, aim, 1);
+    const plan = await solveLexicographic(reference, (linearised) => aiming(request, linearised, aim), true);
+    if (typeof plan !== "string" && gapOf(plan.force.hires) < gapOf(best.hires))
+      return extreme(plan.force.hires, plan.objective);
+  }
+  return extreme(best.hires, best.objective);
 }
 
 export async function successiveRanges(request: RangeRequest): Promise<HireRange[]> {
   const ranges: HireRange[] = [];
   for (const entry of request.entries) {
-    const low = await extremeToward(request, { entry, sign: SIGNS[0] });
-    const high = await extremeToward(request, { entry, sign: SIGNS[1] });
+    const low = await extremeToward(request, entry, "min");
+    const high = await extremeToward(request, entry, "max");
     ranges.push({ entry, low, high });
   }
   return ranges;
