@@ -56,7 +56,8 @@ function medicalWithCeiling() {
 
 /** Direct's captains meet the board before the transfer, and the others after it, so each pool bears on the other. */
 function creditBeforeTransfer() {
-  const tables = withZones(readTables("medical-corps"));
+  const medical = readTables("medical-corps");
+  const tables = withZones({ ...medical, Promotions: medical.Promotions.map((row) => row.slice(0, 6)) });
   rowIn(tables.Sources, "Direct")[1] = 4;
   tables.Accessions = tables.Accessions.filter((row) => row[1] !== "Direct");
   tables.Accessions.push(["61F", "Direct", "CPT", 1, undefined, 2]);
