@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { counts, expectNear, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
+import { counts, expectNear, ofm, policyOf, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { inventCorps, withMeans, withZones } from "../support/invent.js";
-import { audit, opportunitiesOf, strengthIn } from "../support/ledger.js";
+import { audit, decisionsOf, strengthIn } from "../support/ledger.js";
 import { editParts, setCell, sheetPath } from "../support/package.js";
 import { readTables, scratch, writeFolder } from "../support/tables.js";
 
@@ -67,6 +67,16 @@ function creditBeforeTransfer() {
   return tables;
 }
 
+/** The plan's hires, and its transfers and promotions in the zone as shares of their pools. */
+function atTypedRates(plan) {
+  const { promoted, transferred } = policyOf(plan);
+  return {
+    ...decisionsOf(plan),
+    promoted: (row, pool) => pool * promoted(row),
+    transferred: (row, pool) => pool * transferred(row),
+  };
+}
+
 describe.each([
   ["specialist-corps", readTables("specialist-corps")],
   ["invented-41", readTables("invented-41")],
@@ -83,8 +93,12 @@ describe.each([
 
   test("stores, as numbers, the values that its formulas give", () => {
     const stored = sheetsIn(file)["OFM Model"];
+    // Where pools bear on each other, the plan's own projection settles only gradually.
+    const digits = tables.Sources ? 4 : 5;
     const near = stored.map((row) =>
-      row.map((value) => (typeof value === "number" ? expect.closeTo(value, value > 1e6 ? 1 : 5) : value)),
+      row.map((value) =>
+        typeof value === "number" ? expect.closeTo(value, value > 1e6 ? digits - 4 : digits) : value,
+      ),
     );
     expect(recalculated(file)).toEqual(near);
     expect(rowIn(stored, "Objective (lower is better)")[1]).toBeCloseTo(plan.objective, 8);
@@ -96,7 +110,7 @@ describe.each([
     const rows = recalculated(file, (parts) => setCell(parts, "OFM Model", cells[0].cell, `><v>${hires[0].count}</v>`));
     const changed = { ...plan, hires };
     // With sources, promotions and transfers are typed as rates, and follow their pools.
-    const options = tables.Sources && { decide: opportunitiesOf(changed) };
+    const options = tables.Sources && { decide: atTypedRates(changed) };
     const { objective, broken, inventory, cost } = audit(tables, changed, options);
     expect(broken.length).toBeGreaterThan(0);
     expectNear(
