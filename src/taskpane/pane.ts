@@ -190,7 +190,8 @@ export class Pane extends Store {
       if (inputs.whatIfsPlace && !same) await this.write([savingWhatIf(name, rows, inputs.whatIfsPlace)]);
       else if (!same) await this.write([await insertion(this.workbook, savingWhatIf(name, rows).sheets ?? [])]);
       this.set({ busy: undefined, whatIf: name });
-      await this.run("what-if", { name, authorizations: 0, retention: 0, aocs: undefined, grades: undefined });
+      const noScope = { aocs: undefined, grades: undefined, sources: undefined };
+      await this.run("what-if", { name, authorizations: 0, retention: 0, ...noScope });
     });
   }
 

@@ -262,6 +262,13 @@ export const SETTINGS = {
     "Such as PT, PA. Blank means all, with immaterial and THS.",
   ),
   grades: perRun("Grades", "grades", optional(list(grade, 6)), undefined, "Such as CPT, MAJ. Blank means all."),
+  sources: perRun(
+    "Sources",
+    "sources",
+    optional(list(nameText, 100)),
+    undefined,
+    "Whose retention changes, in a corps that has sources. Blank means all.",
+  ),
   vary: perRun(
     "Vary",
     "vary",

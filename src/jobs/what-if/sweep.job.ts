@@ -5,7 +5,7 @@ export const sweepJob: Job = {
   title: "Sweep a change",
   summary: "Solves a range of changes to authorizations or retention, and charts the results.",
   question: "what-if",
-  settings: ["vary", "from", "to", "steps", "aocs", "grades", "tolerance", "fair"],
+  settings: ["vary", "from", "to", "steps", "aocs", "grades", "sources", "tolerance", "fair"],
   tables: CORPS_TABLES,
   sheets: ["OFM Sweep"],
   load: () => import("./sweep.ts"),

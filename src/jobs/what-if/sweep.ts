@@ -4,12 +4,12 @@ import { scopeText, shiftText } from "../../report/what-if/causes.ts";
 import { sweepReport } from "../../report/what-if/sweep.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
-import { chosenAocs, solveVariants } from "./variants.ts";
+import { chosenAocs, chosenSources, solveVariants } from "./variants.ts";
 
 export async function run(context: Context): Promise<Result> {
   const { vary, from, to, steps, grades } = context.settings;
   if (from === to) throw new UsageError("From and To are the same. Give a range to sweep.");
-  const scope = { aocs: chosenAocs(context), grades };
+  const scope = { aocs: chosenAocs(context), grades, sources: chosenSources(context, vary === "retention") };
   const change = vary === "retention" ? "Retention" : "Authorizations";
   const amounts = Array.from({ length: steps }, (_, step) => from + ((to - from) * step) / (steps - 1));
   const variants = amounts.map((amount) => ({

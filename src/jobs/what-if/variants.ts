@@ -2,7 +2,7 @@ import { runEach, runOne } from "../../analysis/engine.ts";
 import type { PlanRequest } from "../../analysis/plan/plan.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { Codes } from "../../input/cells/codes.ts";
-import { didYouMean } from "../../input/cells/words.ts";
+import { codeKey, didYouMean } from "../../input/cells/words.ts";
 import type { Corps } from "../../model/corps.ts";
 import type { Variant } from "../../report/what-if/sweep.ts";
 import { UsageError } from "../../workbook/workbook.ts";
@@ -18,6 +18,21 @@ export function chosenAocs({ inputs: { corps }, settings }: Context): string[] |
     if (index === undefined)
       throw new UsageError(`"${typed}" is not an AOC in Authorizations.${didYouMean(typed, known)}`);
     return known[index];
+  });
+}
+
+/** The chosen sources, spelt as in Sources. They apply to a change in retention, and to no other. */
+export function chosenSources(
+  { inputs: { corps }, settings }: Context,
+  changesRetention: boolean,
+): string[] | undefined {
+  if (settings.sources && !changesRetention)
+    throw new UsageError("Only retention can change for one source. Change retention, or leave Sources blank.");
+  const known = corps.sources?.map(({ name }) => name) ?? [];
+  return settings.sources?.map((typed) => {
+    const name = known.find((each) => codeKey(each) === codeKey(typed));
+    if (name === undefined) throw new UsageError(`"${typed}" has no row in Sources.${didYouMean(typed, known)}`);
+    return name;
   });
 }
 

@@ -5,7 +5,7 @@ export const whatIfJob: Job = {
   title: "Try a change",
   summary: "What happens to the plan if authorizations, retention or resources change. The inputs are not edited.",
   question: "what-if",
-  settings: ["name", "authorizations", "retention", "aocs", "grades", "tolerance", "fair"],
+  settings: ["name", "authorizations", "retention", "aocs", "grades", "sources", "tolerance", "fair"],
   tables: [...CORPS_TABLES, "What-ifs"],
   sheets: ["OFM What-if"],
   load: () => import("./what-if.ts"),

@@ -16,7 +16,7 @@ import { UsageError, sameName } from "../../workbook/workbook.ts";
 import { reportOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { TODAY } from "./compare.ts";
-import { chosenAocs, solveBase } from "./variants.ts";
+import { chosenAocs, chosenSources, solveBase } from "./variants.ts";
 
 /** The what-if that is named, or else the one that the settings spell out. */
 function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes"> {
@@ -24,7 +24,7 @@ function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes
   const scope = { aocs: chosenAocs(context), grades };
   const shifts: InputChange[] = [
     { change: "Authorizations", amount: authorizations, ...scope },
-    { change: "Retention", amount: retention, ...scope },
+    { change: "Retention", amount: retention, ...scope, sources: chosenSources(context, retention !== 0) },
   ];
   const changes = shifts.filter(({ amount }) => amount !== 0);
   const { whatIfs } = context.inputs;

@@ -109,7 +109,8 @@ export function JobView({ name, scan }: Props) {
   // The what-if editor takes the place of that job's per-run settings.
   const whatIfDraft =
     name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(scan.inputs, whatIf);
-  const keys = settingsOf(job).filter((key) =>
+  const offered = settingsOf(job).filter((key) => key !== "sources" || scan.inputs.corps.sources);
+  const keys = offered.filter((key) =>
     whatIfDraft ? !SETTINGS[key].perRun : !["closest", "adopt", "draft"].includes(key),
   );
   // Per-run settings are shown up front. Saved settings have good defaults, so they are folded away.

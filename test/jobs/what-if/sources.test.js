@@ -73,6 +73,16 @@ describe("a what-if for one source", () => {
     expect(fill).toBeCloseTo(sum(json.trained.map(({ second }) => second)) / 150, 6);
   });
 
+  test("can be swept, or given as a setting", async () => {
+    const sweep = { vary: "retention", from: -3, to: 0, steps: 2, sources: ["rotc"] };
+    const { cases } = await jsonOf("sweep", nurses(), sweep);
+    const { inputs, goals } = await jsonOf("what-if", nurses(), { retention: -3, sources: ["rotc"] });
+    expect(new Set(inputs.map(({ source }) => source))).toEqual(new Set(["ROTC"]));
+    expect(cases[0].objective).toBeCloseTo(goals[0].second, 6);
+    await expect(jsonOf("sweep", nurses(), { ...sweep, vary: "authorizations" })).rejects.toThrow("Only retention");
+    await expect(jsonOf("sweep", nurses(), { ...sweep, sources: ["ROTCC"] })).rejects.toThrow('Did you mean "ROTC"?');
+  });
+
   test("is refused at its cell for an unknown source, or for a change other than Retention", () => {
     const rows = [
       ["A", "Retention", undefined, undefined, -3, "ROTS"],
@@ -156,6 +166,15 @@ describe("a saved plan with sources", () => {
     const { json, findings } = await runOn(edited, "solve");
     expect(json.sinceLastSolve.causes).toEqual(causes);
     expect(findings.since).toMatch("66H CPT from ROTC -2");
+  });
+
+  test("keeps a ceiling on the whole corps", () => {
+    const Limits = [
+      ["AOC", "Grade", "Min", "Max"],
+      ["Corps", "MAJ", null, 90],
+    ];
+    const typedIn = Limits.map((row) => row.map((value) => value ?? undefined));
+    expect(keptTables({ ...nurses(), Limits: typedIn }).Limits).toEqual(Limits);
   });
 
   test("does not take notes beside an older plan for sources", () => {
