@@ -159,8 +159,10 @@ function partsOf(total, weights) {
 
 export function settled(tables, decide) {
   const next = yearOf(tables);
+  // Officers with credit meet a board beside older year groups, so theirs settle only after those have.
+  const credit = Math.max(0, ...sourcesOf(tables).map((each) => each.credit));
   let inventory = new Map();
-  for (let year = 0; year <= careerYearsOf(tables); year++) ({ inventory } = next(inventory, decide));
+  for (let year = 0; year <= careerYearsOf(tables) + 2 * credit; year++) ({ inventory } = next(inventory, decide));
   return inventory;
 }
 

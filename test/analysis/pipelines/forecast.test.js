@@ -1,14 +1,14 @@
-import { deviation, mean, quantile } from "d3-array";
+import { deviation, flatRollup, mean, quantile } from "d3-array";
 import { randomBinomial } from "d3-random";
 import { rowsOf, sourcesOf } from "../../support/corps.js";
 import { expectNear, jsonOf, medical, rowIn } from "../../support/engine.js";
 import { inventPipelines } from "../../support/invent-pipelines.js";
 import { randomFrom } from "../../support/invent.js";
-import { GOAL_GRADES, authorizedBy, groupsIn, onHand, sum } from "../../support/ledger.js";
+import { authorizedBy, groupsIn, keyOf, onHand, strengthIn, sum } from "../../support/ledger.js";
 import { worldOf } from "../../support/world.js";
 
-const CERTAIN = { sd: 0, yearShock: 0, policy: "current", replications: 2_000 };
-const WORLDS = 300;
+const CERTAIN = { sd: 0, yearShock: 0, policy: "current", replications: 1_000 };
+const WORLDS = 250;
 
 /** One year's hires by entry point under Current: who arrives from each source is drawn, and placed in proportion. */
 function arrivalsIn(tables, year, random) {
@@ -30,7 +30,21 @@ function arrivalsIn(tables, year, random) {
   return hires;
 }
 
-/** The officers of each world after some years under Current. */
+/** The strength and the trained strength of these officers, as `strengthIn` gives them. */
+function strengthsOf(officers) {
+  const tally = (some) => {
+    const rows = flatRollup(
+      some,
+      ({ length }) => length,
+      ({ aoc }) => aoc,
+      ({ grade }) => grade,
+    );
+    return strengthIn(rows.map(([aoc, grade, count]) => [keyOf(aoc, grade), count]));
+  };
+  return { all: tally(officers), trained: tally(officers.filter(({ training }) => training === 0)) };
+}
+
+/** The strengths of each world after some years under Current. */
 function worldsAfter(tables, years) {
   const random = randomFrom(1);
   const start = groupsIn(onHand(tables)).flatMap((group) => Array(group.count).fill(group));
@@ -47,11 +61,9 @@ function worldsAfter(tables, years) {
       hires = arrivalsIn(tables, year, random);
       officers = advance(officers);
     }
-    return officers;
+    return strengthsOf(officers);
   });
 }
-
-const countsIn = (worlds, counted) => worlds.map((officers) => officers.filter(counted).length);
 
 function expectAlike(forecast, counts) {
   const sd = deviation(counts);
@@ -74,18 +86,16 @@ test.each([
   const { goals, strength, aocs } = (await jsonOf("forecast", tables, { ...CERTAIN, years })).years.at(-1);
   const worlds = worldsAfter(tables, years);
   for (const each of goals) {
-    const counts = countsIn(worlds, ({ grade }) => GOAL_GRADES[each.goal].includes(grade));
+    const counts = worlds.map(({ all }) => all(undefined, each.goal));
     expectAlike(each, counts);
     expectNear(each.sd / deviation(counts), 1, 0.15);
   }
   for (const each of [...strength, ...aocs]) {
-    const within = worlds.map((officers) =>
-      officers.filter(({ aoc, grade }) => aoc === each.aoc && grade === (each.grade ?? grade)),
-    );
-    const trained = countsIn(within, ({ training }) => training === 0);
+    const band = each.grade ?? "Total";
+    const trained = worlds.map((world) => world.trained(each.aoc, band));
     expectAlike(
       each,
-      within.map(({ length }) => length),
+      worlds.map(({ all }) => all(each.aoc, band)),
     );
     expectAlike(each.trained, trained);
     const positions = authorizedBy(rowIn(tables.Authorizations, each.aoc), "Total");

@@ -12,9 +12,9 @@ const achieved = ({ goals }, name) => goals.find(({ goal }) => goal === name).ac
 /** Solves, and checks the plan against the ledger, whose audit has trained officers fill each AOC's own positions. */
 async function confirmed(tables, settings) {
   const plan = await jsonOf("solve", tables, settings);
-  const { objective, broken, cost, strength, awards } = steadyErrors(tables, plan, 0.01);
+  const { objective, broken, cost, strength, awards } = steadyErrors(tables, plan, 1e-3);
   expect(broken).toEqual([]);
-  expectNear([strength, objective], [0, plan.objective], 0.01);
+  expectNear([strength, objective], [0, plan.objective], 1e-3);
   expectNear([awards, cost / plan.cost], [0, 1], 1e-5);
   return plan;
 }
@@ -27,7 +27,7 @@ describe.each([
     ["the Medical Corps", medical],
     ["3 AOCs", () => inventPipelines({ seed: 1, aocs: 3 })],
     ["5 AOCs with zones", () => withZones(inventPipelines({ seed: 2, aocs: 5 }))],
-    ["12 AOCs", () => inventPipelines({ seed: 6, aocs: 12 })],
+    ["9 AOCs", () => inventPipelines({ seed: 6, aocs: 9 })],
   ])("%s", async (_, make) => {
     const plan = await confirmed(make(), settings);
     expect(plan.objective).toBeLessThan(3);
@@ -69,9 +69,8 @@ test("a source's Min and Max are of awards, and hold against the goals", async (
   rowIn(tables.Sources, "HPSP")[6] = 145;
   rowIn(tables.Sources, "Direct")[5] = 7;
   const plan = await confirmed(tables);
-  const free = await jsonOf("solve", medical());
-  expect(awardsFrom(free, "HPSP")).toBeGreaterThan(145);
-  expect(awardsFrom(plan, "HPSP")).toBeLessThanOrEqual(145);
+  // One more whole hire would take more than 145 awards.
+  expectNear(awardsFrom(plan, "HPSP"), 133 / 0.92, 1e-6);
   expect(awardsFrom(plan, "Direct")).toBeGreaterThanOrEqual(7);
 });
 

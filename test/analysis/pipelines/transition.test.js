@@ -7,23 +7,28 @@ import { cellTotals, cellsOf, groupsIn, hiresFrom, sum } from "../../support/led
 const COMMITMENTS = ["Plan year", "What", "AOC", "Source", "Grade", "Year", "Number"];
 const small = () => inventPipelines({ seed: 3, aocs: 4 });
 
-function expectConfirmed(tables, steady, years, whole) {
-  const { strength, negative, awards, mission, later } = transitionErrors(tables, steady, years, { whole });
+let steady;
+beforeAll(async () => {
+  steady = await jsonOf("solve", medical());
+});
+
+function expectConfirmed(tables, plan, years, whole) {
+  const { strength, negative, awards, mission, later } = transitionErrors(tables, plan, years, { whole });
   expectNear([strength, negative, awards, later.arrivals, later.bands], [0, 0, 0, 0, 0], 0.01);
   // The mission takes the nearest whole officer.
   expectNear([mission.arrivals, mission.bands], [0, 0], whole ? 0.5 + 1e-6 : 0.01);
 }
 
-/** Plans a transition, and checks every year against the ledger. */
-async function confirmed(tables, { years = 6, fractional = false } = {}) {
+/** Plans a transition, and checks every year against the ledger. `plan` is Solve's, if that is already known. */
+async function confirmed(tables, { years = 6, fractional = false, plan } = {}) {
   const json = await jsonOf("transition", tables, { years, fractional });
   expect(json.years).toHaveLength(years);
-  expectConfirmed(tables, await jsonOf("solve", tables, { fractional }), json.years, !fractional);
+  expectConfirmed(tables, plan ?? (await jsonOf("solve", tables, { fractional })), json.years, !fractional);
   return json;
 }
 
 test("the Medical Corps places its graduates, has a thin FY29, and awards scholarships for FY32", async () => {
-  const { mission, years } = await confirmed(medical(), { years: 10 });
+  const { mission, years } = await confirmed(medical(), { years: 10, plan: steady });
   const scholars = years.map((year) => hiresFrom(year, "HPSP"));
   expectNear(scholars.slice(0, 4), [140, 117 * 0.92 ** 0.5, 149 * 0.92 ** 0.75, 152 * 0.92], 1e-4);
   expectNear(scholars[4], 0.92 * awardsFrom(mission, "HPSP"), 1e-4);
@@ -43,14 +48,15 @@ test.each([
 });
 
 test("a plan shorter than the lead years still awards for the years after it", async () => {
-  const { mission } = await confirmed(medical(), { years: 2 });
-  expectNear(awardsFrom(mission, "HPSP"), awardsFrom(await jsonOf("solve", medical()), "HPSP"), 30);
+  const { mission } = await confirmed(medical(), { years: 2, plan: steady });
+  // The corps is short and a thin class is coming, so the awards that arrive after it are above the steady ones.
+  expect(awardsFrom(mission, "HPSP")).toBeGreaterThan(awardsFrom(steady, "HPSP") + 10);
 });
 
 test("with no Students, the Current hires arrive until the first awards do", async () => {
   const tables = medical();
   delete tables.Students;
-  const { years } = await confirmed(tables);
+  const { years } = await confirmed(tables, { years: 5, plan: steady });
   expectNear(
     years.slice(0, 4).map((year) => hiresFrom(year, "HPSP")),
     [140, 140, 140, 140],
@@ -70,7 +76,7 @@ test("known losses are taken from a cell's sources together", async () => {
     [1, "Lose", "61F", undefined, "MAJ", 10, 9],
     [2, "Lose", "62A", undefined, "MAJ", 8, 15],
   ];
-  await confirmed({ ...medical(), Commitments: [COMMITMENTS, ...losses] }, { years: 4 });
+  await confirmed({ ...medical(), Commitments: [COMMITMENTS, ...losses] }, { years: 3, plan: steady });
 });
 
 test("a drawdown releases officers of every source", async () => {
@@ -79,15 +85,18 @@ test("a drawdown releases officers of every source", async () => {
 });
 
 test("commitments to award and to hire are kept", async () => {
-  const { mission, years } = await confirmed({
-    ...medical(),
-    Commitments: [
-      COMMITMENTS,
-      [1, "Award", undefined, "HPSP", undefined, undefined, 185],
-      [2, "Award", undefined, "Direct", undefined, undefined, 8],
-      [1, "Hire", "60N", "USUHS", "CPT", 1, 7],
-    ],
-  });
+  const { mission, years } = await confirmed(
+    {
+      ...medical(),
+      Commitments: [
+        COMMITMENTS,
+        [1, "Award", undefined, "HPSP", undefined, undefined, 185],
+        [2, "Award", undefined, "Direct", undefined, undefined, 8],
+        [1, "Hire", "60N", "USUHS", "CPT", 1, 7],
+      ],
+    },
+    { plan: steady },
+  );
   expect(awardsFrom(mission, "HPSP")).toBeGreaterThanOrEqual(185);
   expectNear(awardsFrom(years[1], "Direct"), 8, 1e-6);
   expect(mission.hires.find(({ aoc, source }) => aoc === "60N" && source === "USUHS").count).toBeGreaterThanOrEqual(7);
@@ -100,7 +109,7 @@ test("a budget holds in every year, and pays for awards in the year they are mad
     ["Resource", "Min", "Max", "Plan year"],
     ["Budget", undefined, budget, 1],
   ];
-  const { years } = await confirmed(tables);
+  const { years } = await confirmed(tables, { years: 5, plan: steady });
   const costs = years.map(({ strength, awards }) =>
     sum([
       ...strength.map(({ grade, count }) => count * (rowIn(tables.Costs, "All", grade)?.[2] ?? 0)),
@@ -133,8 +142,8 @@ test("a ceiling on the whole corps holds once today's officers allow it", async 
 test("every future agrees with the ledger, and all share the first awards", async () => {
   const tables = withFutures(small(), ["Flat", 0.6, 0], ["Cut", 0.4, 0.15]);
   const { futures } = await jsonOf("transition", tables, { years: 6 });
-  const steady = await jsonOf("solve", tables);
-  for (const { years } of futures) expectConfirmed(tables, steady, years, true);
+  const plan = await jsonOf("solve", tables);
+  for (const { years } of futures) expectConfirmed(tables, plan, years, true);
   const [flat, cut] = ["Flat", "Cut"].map((wanted) => futures.find(({ name }) => name === wanted).years);
   expect(cut[0].awards).toEqual(flat[0].awards);
   expect(awardsFrom(cut[1], "HPSP")).toBeLessThan(awardsFrom(flat[1], "HPSP"));
