@@ -25,10 +25,14 @@ const COLUMNS = {
   Sources: ["Source", "Credit", "Lead years", "Yield", "Cost", "Min", "Max"],
 };
 
-/** A table's rows in the order of `COLUMNS`. Where it has other columns, a row has `source`, `training` and `current`. */
+/**
+ * A table's rows, with their cells in the order of `COLUMNS`. If it is typed otherwise, or has sources or training, they
+ * are copies that also have `source`, `training` and `current`.
+ */
 export function rowsOf(tables, name) {
   const [headings = [], ...rows] = tables[name] ?? [];
-  if (headings.every((heading, at) => heading === COLUMNS[name][at])) return rows;
+  const inOrder = COLUMNS[name].every((heading, at) => [heading, undefined].includes(headings[at]));
+  if (inOrder && !headings.includes("Source") && !headings.includes("Training years")) return rows;
   return rows.map((row) => {
     const under = (heading) => row[headings.indexOf(heading)];
     const others = { source: under("Source"), training: under("Training years"), current: under("Current") };

@@ -109,7 +109,7 @@ test.each([
 });
 
 test("under the recommended plan the means are the transition's, and surgeons are short next year despite their residents", async () => {
-  const settings = { years: 6, sd: 0, yearShock: 0 };
+  const settings = { years: 5, sd: 0, yearShock: 0 };
   const planned = await jsonOf("transition", medical(), settings);
   const { years } = await jsonOf("forecast", medical(), settings);
   years.forEach(({ strength }, year) =>

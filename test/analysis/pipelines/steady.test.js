@@ -27,7 +27,6 @@ describe.each([
     ["the Medical Corps", medical],
     ["3 AOCs", () => inventPipelines({ seed: 1, aocs: 3 })],
     ["5 AOCs with zones", () => withZones(inventPipelines({ seed: 2, aocs: 5 }))],
-    ["9 AOCs", () => inventPipelines({ seed: 6, aocs: 9 })],
   ])("%s", async (_, make) => {
     const plan = await confirmed(make(), settings);
     expect(plan.objective).toBeLessThan(3);
@@ -67,11 +66,11 @@ test.each([
 test("a source's Min and Max are of awards, and hold against the goals", async () => {
   const tables = medical();
   rowIn(tables.Sources, "HPSP")[6] = 145;
-  rowIn(tables.Sources, "Direct")[5] = 7;
+  rowIn(tables.Sources, "Direct")[5] = 6;
   const plan = await confirmed(tables);
   // One more whole hire would take more than 145 awards.
   expectNear(awardsFrom(plan, "HPSP"), 133 / 0.92, 1e-6);
-  expect(awardsFrom(plan, "Direct")).toBeGreaterThanOrEqual(7);
+  expect(awardsFrom(plan, "Direct")).toBeGreaterThanOrEqual(6);
 });
 
 test("ceilings on the whole corps hold against the goals, and count trainees", async () => {

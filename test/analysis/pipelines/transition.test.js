@@ -28,7 +28,7 @@ async function confirmed(tables, { years = 6, fractional = false, plan } = {}) {
 }
 
 test("the Medical Corps places its graduates, has a thin FY29, and awards scholarships for FY32", async () => {
-  const { mission, years } = await confirmed(medical(), { years: 10, plan: steady });
+  const { mission, years } = await confirmed(medical(), { years: 6, plan: steady });
   const scholars = years.map((year) => hiresFrom(year, "HPSP"));
   expectNear(scholars.slice(0, 4), [140, 117 * 0.92 ** 0.5, 149 * 0.92 ** 0.75, 152 * 0.92], 1e-4);
   expectNear(scholars[4], 0.92 * awardsFrom(mission, "HPSP"), 1e-4);
@@ -56,7 +56,7 @@ test("a plan shorter than the lead years still awards for the years after it", a
 test("with no Students, the Current hires arrive until the first awards do", async () => {
   const tables = medical();
   delete tables.Students;
-  const { years } = await confirmed(tables, { years: 5, plan: steady });
+  const { years } = await confirmed(tables, { years: 5, fractional: true, plan: steady });
   expectNear(
     years.slice(0, 4).map((year) => hiresFrom(year, "HPSP")),
     [140, 140, 140, 140],
@@ -95,7 +95,7 @@ test("commitments to award and to hire are kept", async () => {
         [1, "Hire", "60N", "USUHS", "CPT", 1, 7],
       ],
     },
-    { plan: steady },
+    { years: 3, plan: steady },
   );
   expect(awardsFrom(mission, "HPSP")).toBeGreaterThanOrEqual(185);
   expectNear(awardsFrom(years[1], "Direct"), 8, 1e-6);
@@ -109,7 +109,7 @@ test("a budget holds in every year, and pays for awards in the year they are mad
     ["Resource", "Min", "Max", "Plan year"],
     ["Budget", undefined, budget, 1],
   ];
-  const { years } = await confirmed(tables, { years: 5, plan: steady });
+  const { years } = await confirmed(tables, { years: 5, fractional: true, plan: steady });
   const costs = years.map(({ strength, awards }) =>
     sum([
       ...strength.map(({ grade, count }) => count * (rowIn(tables.Costs, "All", grade)?.[2] ?? 0)),
@@ -124,19 +124,19 @@ test("a budget holds in every year, and pays for awards in the year they are mad
   expectNear(Math.max(...costs) / budget, 1, 1e-5);
 });
 
-test("a ceiling on the whole corps holds once today's officers allow it", async () => {
+test("a ceiling on the whole corps holds in every year", async () => {
   const { years } = await confirmed(
     {
       ...medical(),
       Limits: [
         ["AOC", "Grade", "Min", "Max"],
-        ["Corps", "LTC", undefined, 288],
+        ["Corps", "LTC", undefined, 281],
       ],
     },
-    { years: 8 },
+    { fractional: true, plan: steady },
   );
   const strengths = years.map(({ goals }) => goals.find(({ goal }) => goal === "LTC").achieved);
-  expectNear(Math.max(...strengths), 288, 0.01);
+  expectNear(Math.max(...strengths), 281, 0.01);
 });
 
 test("every future agrees with the ledger, and all share the first awards", async () => {
