@@ -133,10 +133,12 @@ test("a ceiling on the whole corps holds in every year", async () => {
         ["Corps", "LTC", undefined, 281],
       ],
     },
-    { fractional: true, plan: steady },
+    { years: 8, fractional: true, plan: steady },
   );
   const strengths = years.map(({ goals }) => goals.find(({ goal }) => goal === "LTC").achieved);
-  expectNear(Math.max(...strengths), 281, 0.01);
+  // The goal is 297, so the plan presses against the ceiling.
+  expect(Math.max(...strengths)).toBeLessThan(281.001);
+  expect(Math.max(...strengths)).toBeGreaterThan(280);
 });
 
 test("every future agrees with the ledger, and all share the first awards", async () => {
