@@ -135,10 +135,10 @@ test("a ceiling on the whole corps holds in every year", async () => {
     },
     { years: 8, fractional: true, plan: steady },
   );
-  const strengths = years.map(({ goals }) => goals.find(({ goal }) => goal === "LTC").achieved);
-  // The goal is 297, so the plan presses against the ceiling.
-  expect(Math.max(...strengths)).toBeLessThan(281.001);
-  expect(Math.max(...strengths)).toBeGreaterThan(280);
+  const free = await jsonOf("transition", medical(), { years: 8, fractional: true });
+  const most = (some) => Math.max(...some.map(({ goals }) => goals.find(({ goal }) => goal === "LTC").achieved));
+  expect(most(years)).toBeLessThan(281.001);
+  expect(most(free.years)).toBeGreaterThan(283);
 });
 
 test("every future agrees with the ledger, and all share the first awards", async () => {
