@@ -1,4 +1,4 @@
-import { isDecided, named, type Corps, type Move } from "../model/corps.ts";
+import { isDecided, named, type Corps, type EntryPoint, type Move } from "../model/corps.ts";
 import type { LinearForms } from "../model/forms.ts";
 import { GRADES } from "../model/grades.ts";
 import type { Decisions } from "../model/projection.ts";
@@ -28,6 +28,11 @@ interface DecisionOptions {
   readonly most?: number;
 }
 
+/** After next year, the hires from a source with lead years or a yield are the expected number of those who arrive. */
+function isExpected({ sources = [] }: Corps, { source }: EntryPoint): boolean {
+  return source !== undefined && (sources[source].leadYears > 0 || sources[source].yield < 1);
+}
+
 /** Adds one year's variables `h[e], p[j], x[m], Aw[n] ≥ 0` to a program, and registers them with `forms`. */
 export function addDecisions(
   program: Program,
@@ -44,8 +49,7 @@ export function addDecisions(
       const column = program.addColumn(
         name(["hire", code(entry.aoc), ...(source === undefined ? [] : [source])], entry),
         {
-          // After next year, a source's hires are the expected number of those who arrive.
-          integer: whole && (source === undefined || planYear <= 1),
+            integer: whole && (planYear <= 1 || !isExpected(corps, entry)),
           upper: Math.max(most, entry.min),
         },
       );

@@ -152,7 +152,7 @@ describe("CBC reaches the same optimum for the Medical Corps", () => {
 
   test("in SAA's first sample", () => {
     const { ours, theirs } = both("saa", medical(), "lp", "--scenarios", 20, "--iterations", 1, "--evaluation", 100);
-    expectNear(ours.iterations[0].objective, theirs.objective, 1e-4 * theirs.objective);
+    expectNear(ours.iterations[0].objective, theirs.objective, 2e-6 * theirs.objective);
   });
 
   test("in the transition", () => {

@@ -79,9 +79,19 @@ function replicationSampler(
     }
     return scenarios[0];
   };
+  // By systematic sampling within each cell, so that splitting it by source or training leaves its total as it is.
+  const roundOnHand = () => {
+    let position = 0;
+    fractional.forEach((state, at) => {
+      if (at === 0 || flow.states[state].cell !== flow.states[fractional[at - 1]].cell) position = draw();
+      position += expected[state];
+      whole[state] = Math.floor(position);
+      position -= whole[state];
+    });
+  };
   return () => {
     const scenario = drawScenario();
-    for (const state of fractional) whole[state] = expected[state] + draw();
+    roundOnHand();
     for (let at = 0; at < cells.length; at++) usualLosses[at] = 1 - rateDraws[at]();
     const shocks = nextShocks();
     const drawsIn = (year: number) => {

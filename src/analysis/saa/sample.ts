@@ -78,9 +78,10 @@ export class Sample {
   costAt(values: Float64Array, everyRule = false): SampleCost {
     const { rows, terms, spreading } = this.model;
     const { starts } = rows;
-    // Decisions are never negative, so a rule that is met at the largest coefficients is met in every scenario.
+    // Where no variable is negative, a rule that is met at the largest coefficients is met in every scenario.
+    const skipsNone = everyRule || this.model.mixLinks.length > 0;
     const atRisk = Int32Array.from(terms.keys()).filter(
-      (term) => terms[term].rule && (everyRule || rowValue(rows, term, this.largest, values) > terms[term].level),
+      (term) => terms[term].rule && (skipsNone || rowValue(rows, term, this.largest, values) > terms[term].level),
     );
     const levels = new Float64Array(terms.map(({ level }) => level));
     const means = new Float64Array(terms.length);

@@ -165,8 +165,9 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     );
   const steadyHires = steadyHiresIn(model, scenario.steady, planYear);
   const hireCosts = hires.map((column, index) => countCost(column, { of: "hires", index }, steadyHires[index]));
-  const awardCosts = awards.map((column, index) =>
-    countCost(column, { of: "awards", index }, scenario.steady.awards[index]),
+  // Awards with no lead years are only another way to count the hires.
+  const awardCosts = awards.flatMap((column, index) =>
+    corps.sources?.[index].leadYears ? countCost(column, { of: "awards", index }, scenario.steady.awards[index]) : [],
   );
   const promotionCosts = promotions.flatMap((column, index) => {
     if (column === undefined) return [];

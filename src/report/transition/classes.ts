@@ -18,7 +18,7 @@ export const awardsDiffer = (source: Pick<Source, "leadYears" | "yield">): boole
   source.leadYears > 0 || source.yield < 1;
 
 /** A class is thin if it is under the long-run number by both of these. */
-const THIN = { officers: 3, share: 0.1 };
+const THIN = { officers: 3, share: 0.15 };
 
 export function classesOf({ model: { corps, pipeline, scenarios }, fiscalYear }: Planned) {
   const steadyHires = hiresBySource(corps, scenarios[0].steady.hires);
