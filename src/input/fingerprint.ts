@@ -107,7 +107,10 @@ function yearsAheadInputs({ corps, futureAuthorizations, authorizationScenarios,
 
 function historyRows({ history }: Inputs) {
   const at = (place?: Place) => place && [history?.codes[place.aoc], GRADES[place.grade], place.year];
-  return history?.movements.map(({ fiscalYear, from, to, count }) => [fiscalYear, at(from), at(to), count]);
+  return history?.movements.map(({ fiscalYear, from, to, count }) => {
+    const source = history.sources?.[(from ?? to)?.source ?? -1];
+    return [fiscalYear, at(from), at(to), count, ...(source === undefined ? [] : [source])];
+  });
 }
 
 /** A short hash of the values that an analysis of these tables reads. Sorting or moving a table does not change it. */

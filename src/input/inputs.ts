@@ -225,7 +225,10 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
   const others = otherRosters({ outline, grids }, problems);
   for (const each of others) each.careerYears = careerYears;
-  const { history, sheets } = readHistory(viewsOf("History"), others, codes, dateOrder ?? settings.dateOrder);
+  const { history, sheets } = readHistory(viewsOf("History"), others, codes, {
+    order: dateOrder ?? settings.dateOrder,
+    hasSourcesTable: viewsOf("Sources").some(({ extent }) => extent),
+  });
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
     ...readFutureAuthorizations(view("Future Authorizations"), corps),

@@ -1,10 +1,11 @@
 import { group, rollup, sum } from "d3-array";
 import jStat from "jstat";
-import { cellAt, placeOf, type Place } from "../../model/corps.ts";
+import { cellAt, sourceCellOf, sourcePlaceOf, type SourcePlace } from "../../model/corps.ts";
 import { boundedSd } from "../scenarios.ts";
 import { ASSUMED_SHOCK, varianceAhead } from "../shock.ts";
 import { priorsOf } from "./prior.ts";
 import { continuationIn, evidenceIn, stepsIn, type RatesRequest } from "./rates.ts";
+import { boardPlaceOf } from "./routes.ts";
 import { STEPS_FOR_SHOCK, yearShockOf } from "./year-shock.ts";
 
 /** One AOC's losses in the year that ends with a roster. */
@@ -34,30 +35,33 @@ function risksBefore(request: RatesRequest, fiscalYear: number) {
     history: { ...history, fiscalYears: history.fiscalYears.filter((year) => year < fiscalYear) },
   };
   const { steps, movements, routesFrom, tallies } = evidenceIn(earlier);
-  const rates = new Map(continuationIn(earlier, movements, tallies).continuation.map((each) => [cellAt(each), each]));
-  const priorAt = priorsOf(tallies);
+  const priors = priorsOf(tallies, corps);
+  const { continuation } = continuationIn(earlier, movements, tallies, priors);
+  const rates = new Map(continuation.map((each) => [sourceCellOf(corps, each), each]));
   const targets = new Map(corps.boards.map((board) => [cellAt(board), board.target]));
-  const riskAt = (from: Place) => {
+  const riskAt = (from: SourcePlace) => {
     const routes = routesFrom(from);
     if (!routes) return { loss: 1, sd: 0, shocked: 0 };
-    const pool = tallies.pools.get(cellAt(from));
-    const promoted = pool
-      ? (pool.promoted + pool.leftPromoted) / pool.size
-      : (targets.get(routes.promoted?.cell ?? -1) ?? 0);
+    const pool = tallies.pools.get(sourceCellOf(corps, from));
+    const target = routes.promoted && targets.get(cellAt(boardPlaceOf(corps, routes.promoted)));
+    const promoted = pool ? (pool.promoted + pool.leftPromoted) / pool.size : (target ?? 0);
     const risk = { loss: 0, sd: 0, shocked: 0 };
     for (const { state, share } of [
       { state: routes.passedOver, share: 1 - promoted },
       { state: routes.promoted, share: promoted },
     ]) {
       if (!state || state.selected || share === 0) continue;
-      const { rate, sd = 0 } = rates.get(state.cell) ?? { ...priorAt(state), sd: undefined };
+      const { rate, sd = 0 } = rates.get(state.sourceCell) ?? { ...priors.at(state), sd: undefined };
       risk.loss += share * (1 - rate);
       risk.sd += share * boundedSd(rate, sd);
       if (rate > 0) risk.shocked += share * (1 - rate);
     }
     return risk;
   };
-  return { riskAt, shock: { sd: yearShockOf(movements, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length } };
+  return {
+    riskAt,
+    shock: { sd: yearShockOf(corps, movements, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length },
+  };
 }
 
 /** Losses are skewed, so the range is that of a gamma distribution with their mean and variance. */
@@ -81,9 +85,9 @@ export function backtest(request: RatesRequest): Check[] {
         const sizes = rollup(
           own,
           (some) => sum(some, ({ count }) => count),
-          ({ from }) => cellAt(from),
+          ({ from }) => sourceCellOf(request.corps, from),
         );
-        const cells = [...sizes].map(([cell, size]) => ({ size, ...riskAt(placeOf(cell)) }));
+        const cells = [...sizes].map(([cell, size]) => ({ size, ...riskAt(sourcePlaceOf(request.corps, cell)) }));
         const predicted = sum(cells, ({ size, loss }) => size * loss);
         const variance =
           sum(cells, ({ size, loss, sd }) => size * loss * (1 - loss) + size * (size - 1) * sd * sd) +

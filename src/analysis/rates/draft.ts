@@ -1,15 +1,24 @@
 import { greatest, group, least, rollups, sum } from "d3-array";
-import { cellAt, cellOf, placeOf, type Board, type Corps, type Move, type Place } from "../../model/corps.ts";
+import { cellAt, cellOf, sourcePlaceOf } from "../../model/corps.ts";
+import type { Board, Corps, Move, Place } from "../../model/corps.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import type { Movement } from "../../model/history.ts";
-import { REGULAR, arrivalsAt, observedBoards, observedEntries, type ObservedEntry } from "./practice.ts";
+import {
+  REGULAR,
+  arrivalsAt,
+  byPlaceAndSource,
+  observedBoards,
+  observedEntries,
+  type ObservedEntry,
+} from "./practice.ts";
 import { evidenceIn, type RatesRequest } from "./rates.ts";
+import { boardPlaceOf } from "./routes.ts";
 import type { ObservedMove, Tallies } from "./tally.ts";
 
 // A first Accessions, Promotions and Transfers, from what the rosters show that the corps has been doing.
 
 /** A drafted row is on no sheet yet, so it has no cells to point to. */
-const NOWHERE = { sheet: "", row: 0, column: 0 };
+export const NOWHERE = { sheet: "", row: 0, column: 0 };
 const UNPLACED: Omit<Move, keyof Place | "min" | "max"> = {
   cells: [],
   minCell: NOWHERE,
@@ -19,7 +28,7 @@ const UNPLACED: Omit<Move, keyof Place | "min" | "max"> = {
 
 const rounded = (value: number, step: number): number => Number((Math.round(value / step) * step).toFixed(4));
 
-/** The least share of an AOC's arrivals that makes an entry point. Others count at the nearest one. */
+/** The least share of an AOC's arrivals, or of one source's in it, that makes an entry point. Others count at the nearest one. */
 const NOTABLE = 0.05;
 
 function draftTransfers(
@@ -43,14 +52,19 @@ function draftTransfers(
 
 /** An AOC's main entry point is unbounded. The others are held to the most that a year has brought. */
 function draftEntries(
-  { history }: RatesRequest,
+  { history, corps }: RatesRequest,
   joined: readonly ObservedEntry[],
   transfers: Corps["transfers"],
 ): Corps["entries"] {
-  const occupied = [...history.onHand.keys()].filter((cell) => history.onHand[cell] > 0).map(placeOf);
+  const occupied = [...history.onHand.keys()]
+    .filter((cell) => history.onHand[cell] > 0)
+    .map((cell) => sourcePlaceOf(corps, cell));
   const points = history.codes.flatMap((_, aoc) => {
     const own = joined.filter((entry) => entry.aoc === aoc);
-    const regular = own.filter(({ count }) => count >= Math.max(REGULAR, NOTABLE * sum(own, (each) => each.count)));
+    const peersOf = (source?: number) => own.filter((entry) => source === undefined || entry.source === source);
+    const regular = own.filter(
+      ({ source, count }) => count >= Math.max(REGULAR, NOTABLE * sum(peersOf(source), (each) => each.count)),
+    );
     if (regular.length === 0 && transfers.some(({ to }) => to === aoc)) return [];
     const junior = least(
       occupied.filter((place) => place.aoc === aoc),
@@ -62,22 +76,23 @@ function draftEntries(
   });
   const arrivals = arrivalsAt(points, joined);
   return points
-    .map(({ aoc, grade, year, max }, at) => ({
+    .map(({ aoc, grade, year, source, max }, at) => ({
       ...UNPLACED,
       aoc,
       grade,
       year,
+      source,
       min: 0,
       max,
       current: rounded(arrivals[at], 0.1),
     }))
-    .sort((a, b) => cellAt(a) - cellAt(b));
+    .sort(byPlaceAndSource);
 }
 
 /** With fewer promotions, an AOC's commonest year may be outside the zone, so the corps' is used if within a year. */
 const FEW_PROMOTIONS = 10;
 
-const commonestYear = (moves: readonly ObservedMove[]): number | undefined =>
+export const commonestYear = (moves: readonly Pick<ObservedMove, "year" | "count">[]): number | undefined =>
   greatest(
     rollups(
       moves,
@@ -92,7 +107,7 @@ function boardPlaces(corps: Corps, promotions: readonly ObservedMove[]): Place[]
   const picked = GRADES.map((_, grade) => promotions.filter((move) => move.grade === grade && move.count > 0));
   return corps.specialties.flatMap((_, aoc) => {
     const ways = [
-      ...corps.entries.filter((each) => each.aoc === aoc),
+      ...corps.entries.filter((each) => each.aoc === aoc).map((entry) => boardPlaceOf(corps, entry)),
       ...corps.transfers.filter(({ to }) => to === aoc),
     ];
     const first = least(ways, ({ grade, year }) => cellOf(0, grade, year));
@@ -112,10 +127,10 @@ function boardPlaces(corps: Corps, promotions: readonly ObservedMove[]): Place[]
 }
 
 /** Of those who stayed, the share promoted. Early and late promotions count too, since the model has one year for all. */
-function fixedRate({ aoc, grade, year }: Place, movements: readonly Movement[]): number {
+function fixedRate(corps: Corps, { aoc, grade, year }: Place, movements: readonly Movement[]): number {
   const counted = (test: (from: Place, to: Place) => boolean) =>
     sum(movements, ({ from, to, count }) =>
-      from?.aoc === aoc && from.grade === grade - 1 && to && test(from, to) ? count : 0,
+      from?.aoc === aoc && from.grade === grade - 1 && to && test(from, boardPlaceOf(corps, to)) ? count : 0,
     );
   const promoted = counted((_, to) => to.grade === grade);
   const faced = counted((_, to) => to.year === year || (to.year < year && to.grade === grade));
@@ -125,8 +140,9 @@ function fixedRate({ aoc, grade, year }: Place, movements: readonly Movement[]):
 /** The paper's own bands are up to this far either side of their targets. */
 export const BAND = 0.2;
 
-function withBands({ boards, careerYears }: Corps, tallies: Tallies, thin: number): Board[] {
-  const seen = observedBoards(tallies, thin);
+function withBands(corps: Corps, tallies: Tallies, thin: number): Board[] {
+  const { boards, careerYears } = corps;
+  const seen = observedBoards(corps, tallies, thin);
   const byCell = new Map(seen.map((board) => [cellAt(board), board]));
   return boards.map((board) => {
     if (board.grade < MAJ) return board;
@@ -155,14 +171,14 @@ export function draftCorps(request: RatesRequest): Corps {
   const { steps, movements, tallies } = evidenceIn(request);
   let { corps } = request;
   if (corps.entries.length === 0) {
-    const joined = observedEntries(movements, steps.length);
+    const joined = observedEntries(corps, movements, steps.length);
     const transfers =
       corps.transfers.length > 0 ? corps.transfers : draftTransfers(tallies.transfers, joined, steps.length);
     corps = { ...corps, transfers, entries: draftEntries(request, joined, transfers) };
   }
   if (corps.boards.length > 0) return corps;
   const boards = boardPlaces(corps, tallies.promotions).map((place) => {
-    const rate = place.grade < MAJ ? fixedRate(place, movements) : 0;
+    const rate = place.grade < MAJ ? fixedRate(corps, place, movements) : 0;
     return { ...UNPLACED, ...place, min: rate, max: rate, target: rate };
   });
   const drafted = { ...corps, boards };

@@ -1,5 +1,6 @@
 import { group, least, rollup, sum } from "d3-array";
-import { cellAt, placeOf, rowOf, type Corps, type Place } from "../../model/corps.ts";
+import { cellAt, creditOf, everySource, rowOf, sourceCellOf, sourcePlaceOf } from "../../model/corps.ts";
+import type { Corps, Dimensions, Place, SourcePlace } from "../../model/corps.ts";
 import { poolOf } from "../../model/flow.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import type { Movement } from "../../model/history.ts";
@@ -19,7 +20,7 @@ export const MEASURES = ["belowZone", "inZone", "aboveZone", "opportunity"] as c
 
 export type ObservedBoard = Place & Readonly<Record<(typeof MEASURES)[number], Picks>>;
 
-export interface ObservedEntry extends Place {
+export interface ObservedEntry extends SourcePlace {
   /** Arrivals a year: the mean, and then the largest. */
   readonly count: number;
   readonly most: number;
@@ -31,14 +32,17 @@ export interface Scatter extends Place {
   readonly all: number;
 }
 
-export function observedBoards(tallies: Tallies, thin: number): ObservedBoard[] {
+/** A board does not see source, so each is counted over all of them. */
+export function observedBoards(corps: Corps, tallies: Tallies, thin: number): ObservedBoard[] {
   const raw = tallies.boards
     .filter(({ grade }) => grade >= MAJ)
     .flatMap((board) => {
       const [belowZone, inZone, aboveZone] = (["belowZone", undefined, "aboveZone"] as const).map((zone) => {
-        const from = poolOf(board, zone);
-        const { size = 0, promoted = 0 } = (from.year >= 1 && tallies.pools.get(cellAt(from))) || {};
-        return { count: promoted, pool: size };
+        const pools = everySource(corps).flatMap((source) => {
+          const from = { ...poolOf(board, zone, creditOf(corps, source)), source };
+          return (from.year >= 1 && tallies.pools.get(sourceCellOf(corps, from))) || [];
+        });
+        return { count: sum(pools, ({ promoted }) => promoted), pool: sum(pools, ({ size }) => size) };
       });
       const opportunity = { count: belowZone.count + inZone.count + aboveZone.count, pool: inZone.pool };
       return inZone.pool > 0 ? [{ board, belowZone, inZone, aboveZone, opportunity }] : [];
@@ -56,8 +60,13 @@ export function observedBoards(tallies: Tallies, thin: number): ObservedBoard[] 
   });
 }
 
-export function observedEntries(movements: readonly Movement[], steps: number): ObservedEntry[] {
-  const joined = movements.flatMap(({ from, to, count }) => (!from && to ? [{ cell: cellAt(to), count }] : []));
+export const byPlaceAndSource = (a: SourcePlace, b: SourcePlace): number =>
+  cellAt(a) - cellAt(b) || (a.source ?? -1) - (b.source ?? -1);
+
+export function observedEntries(corps: Dimensions, movements: readonly Movement[], steps: number): ObservedEntry[] {
+  const joined = movements.flatMap(({ from, to, count }) =>
+    !from && to ? [{ cell: sourceCellOf(corps, to), count }] : [],
+  );
   const entries = rollup(
     joined,
     (years) => ({
@@ -66,26 +75,43 @@ export function observedEntries(movements: readonly Movement[], steps: number): 
     }),
     ({ cell }) => cell,
   );
-  return [...entries].sort(([a], [b]) => a - b).map(([cell, counts]) => ({ ...placeOf(cell), ...counts }));
+  return [...entries].map(([cell, counts]) => ({ ...sourcePlaceOf(corps, cell), ...counts })).sort(byPlaceAndSource);
 }
 
 /** Fewer a year than this is an odd arrival, and not an entry point. */
 export const REGULAR = 1;
 
-export function entriesLacking(seen: readonly ObservedEntry[], { entries }: Corps): ObservedEntry[] {
-  const listed = new Set(entries.map(cellAt));
-  return seen.filter((entry) => entry.count >= REGULAR && !listed.has(cellAt(entry)));
-}
+/** Whether Accessions has an entry point for these arrivals. No source, on either side, stands for any. */
+export const isListed = (seen: SourcePlace, { entries }: Corps): boolean =>
+  entries.some(
+    (entry) => cellAt(entry) === cellAt(seen) && (entry.source ?? seen.source) === (seen.source ?? entry.source),
+  );
 
-/** Arrivals a year at each of `points`. One that came in elsewhere counts at the nearest of its AOC's. */
-export function arrivalsAt(points: readonly Place[], seen: readonly ObservedEntry[]): number[] {
+export const entriesLacking = (seen: readonly ObservedEntry[], corps: Corps): ObservedEntry[] =>
+  seen.filter((entry) => entry.count >= REGULAR && !isListed(entry, corps));
+
+/**
+ * Arrivals a year at each of `points`. One that came in elsewhere counts at the nearest of its AOC's: of its own source if
+ * there is one, or else of none. Where that leaves several sources, it is shared as their Current hires are, or equally.
+ */
+export function arrivalsAt(
+  points: readonly (SourcePlace & { readonly current?: number })[],
+  seen: readonly ObservedEntry[],
+): number[] {
   const arrivals = points.map(() => 0);
   const byAoc = group(points.keys(), (index) => points[index].aoc);
-  for (const { aoc, grade, year, count } of seen) {
+  for (const { aoc, grade, year, source, count } of seen) {
+    const inAoc = byAoc.get(aoc) ?? [];
+    const from = (wanted?: number) => inAoc.filter((index) => points[index].source === wanted);
+    const candidates = [from(source), from(undefined)].find(({ length }) => length > 0) ?? inAoc;
     const distance = (index: number) =>
       Math.abs(points[index].year - year) + 1.5 * Math.abs(points[index].grade - grade);
-    const nearest = least(byAoc.get(aoc) ?? [], distance);
-    if (nearest !== undefined) arrivals[nearest] += count;
+    const nearest = least(candidates, distance);
+    if (nearest === undefined) continue;
+    const sharing = candidates.filter((index) => cellAt(points[index]) === cellAt(points[nearest]));
+    const today = sum(sharing, (index) => points[index].current);
+    for (const index of sharing)
+      arrivals[index] += count * (today > 0 ? (points[index].current ?? 0) / today : 1 / sharing.length);
   }
   return arrivals;
 }

@@ -1,9 +1,10 @@
-import { placeOf, type Place } from "../../model/corps.ts";
+import { creditOf, sourcePlaceOf, type Corps, type SourcePlace } from "../../model/corps.ts";
+import { obligationEndsIn, type ObligationEnd } from "./obligations.ts";
 import { PRIOR_OFFICERS, type Tallies } from "./tally.ts";
 
 /** What is believed of a cell before its own officers are looked at. */
 export interface Prior {
-  /** Some AOC has had officers in that grade and year. */
+  /** Some AOC has had officers of that source in that grade and year. */
   readonly known: boolean;
   /** All of them left, and they were enough to say that careers end there. */
   readonly ends: boolean;
@@ -31,40 +32,64 @@ class Pools {
   at = (key: string) => this.sums.get(key) ?? { left: 0, of: 0 };
 }
 
+export interface Priors {
+  readonly at: (place: SourcePlace) => Prior;
+  /** None unless the rosters have sources. */
+  readonly obligationEnds: readonly ObligationEnd[];
+}
+
 /**
- * The corps-wide curve, scaled by the AOC's own ratio of observed to expected losses: first overall, then in the grade.
- * Unscaled, it would give every AOC the largest one's careers. Officers who were passed over are pooled separately.
+ * The source's curve over all AOCs, scaled by the AOC's own ratio of observed to expected losses: first overall, then in
+ * the grade. Unscaled, it would give every AOC the largest one's careers. Officers who were passed over are pooled
+ * separately, and so are those before, at and after the end of an obligation.
  */
-export function priorsOf({ cells, boards }: Tallies): (place: Place) => Prior {
+export function priorsOf({ cells, boards }: Tallies, corps: Corps): Priors {
+  const seen = [...cells].map(([cell, { stayed, left }]) => ({
+    ...sourcePlaceOf(corps, cell),
+    left,
+    of: stayed + left,
+  }));
   const boardYears = new Map(boards.map(({ aoc, grade, year }) => [`${aoc} ${grade - 1}`, year]));
-  const keysOf = ({ aoc, grade, year }: Place) => {
-    const board = boardYears.get(`${aoc} ${grade}`) ?? Infinity;
-    const stage = year >= board ? `${grade} passed over` : `${grade}`;
+  /** The year of service in which they were passed over, if they have been. */
+  const passedOverIn = ({ aoc, grade, year, source }: SourcePlace) => {
+    const board = (boardYears.get(`${aoc} ${grade}`) ?? Infinity) - creditOf(corps, source);
+    return year >= board ? board : undefined;
+  };
+  const onTime = seen.filter((place) => passedOverIn(place) === undefined);
+  const obligationEnds = seen.some(({ source }) => source !== undefined) ? obligationEndsIn(corps, onTime) : [];
+  const endYears = new Map(obligationEnds.map(({ aoc, source, year }) => [`${aoc} ${source}`, year]));
+  const keysOf = (place: SourcePlace) => {
+    const { aoc, grade, year, source } = place;
+    const board = passedOverIn(place);
+    const side = Math.sign(year - (endYears.get(`${aoc} ${source}`) ?? 0));
+    // The end of an obligation is alike in whatever year and grade it comes.
+    const stage = side === 0 ? `${source} end` : `${source} ${side} ${grade} ${board !== undefined}`;
     return {
-      curve: [`${grade} ${year} ${year >= board && board}`, stage, "all"],
-      own: [`${aoc}`, `${aoc} ${stage}`, `${aoc} ${stage} ${year}`],
+      curve: [`${stage} ${side === 0 ? "any year" : year} ${board}`, stage, `${source}`],
+      own: [`${aoc}`, `${aoc} ${stage}`, `${aoc} ${stage} ${grade} ${year}`],
     };
   };
   const curve = new Pools();
   const ratios = new Pools();
-  for (const [cell, { stayed, left }] of cells) curve.add(keysOf(placeOf(cell)).curve, left, stayed + left);
-  const corpsWide = (place: Place) => {
+  for (const place of seen) curve.add(keysOf(place).curve, place.left, place.of);
+  const corpsWide = (place: SourcePlace) => {
     const [peers, stage, all] = keysOf(place).curve.map(curve.at);
     const inStage = shrunk(stage.left, stage.of, (all.left + 0.5) / (all.of + 1));
     const ends = peers.left === peers.of && peers.of >= ENOUGH_TO_END;
     return { known: peers.of > 0, ends, loss: ends ? inStage : shrunk(peers.left, peers.of, inStage) };
   };
-  for (const [cell, { stayed, left }] of cells) {
-    const { ends, loss } = corpsWide(placeOf(cell));
-    if (!ends) ratios.add(keysOf(placeOf(cell)).own, left, loss * (stayed + left));
+  for (const place of seen) {
+    const { ends, loss } = corpsWide(place);
+    if (!ends) ratios.add(keysOf(place).own, place.left, loss * place.of);
   }
-  return (place) => {
-    const { loss, ...seen } = corpsWide(place);
+  const at = (place: SourcePlace): Prior => {
+    const { loss, ...peers } = corpsWide(place);
     // Each level of pooling leaves out the narrower one inside it, so that no loss counts twice.
     const [aoc, stage, cell] = keysOf(place).own.map(ratios.at);
     const refined = (toward: number, within: typeof aoc, without: typeof aoc) =>
       (within.left - without.left + PRIOR_LOSSES * toward) / (within.of - without.of + PRIOR_LOSSES);
     const ratio = refined(refined(1, aoc, stage), stage, cell);
-    return { ...seen, rate: 1 - Math.min(loss * ratio, Math.max(loss, MOST_SCALED)) };
+    return { ...peers, rate: 1 - Math.min(loss * ratio, Math.max(loss, MOST_SCALED)) };
   };
+  return { at, obligationEnds };
 }

@@ -1,19 +1,22 @@
-import { cellAt, cellOf, yearBefore, yearsOfService, type Corps, type Place } from "../../model/corps.ts";
+import { max, rollup } from "d3-array";
+import { everySource, placeOf, rowAt, sourceCellOf, yearBefore, yearsOfService } from "../../model/corps.ts";
+import type { Corps, SourcePlace } from "../../model/corps.ts";
 import { arcsOf, steadyFlow, type Arc } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import type { History, Movement } from "../../model/history.ts";
 import { proportionInterval } from "../statistics.ts";
+import type { ObligationEnd } from "./obligations.ts";
 import { observedBoards, observedEntries, scatterOf } from "./practice.ts";
 import type { ObservedBoard, ObservedEntry, Scatter } from "./practice.ts";
-import { priorsOf, shrunk } from "./prior.ts";
-import { observedRoutes } from "./routes.ts";
+import { priorsOf, shrunk, type Priors } from "./prior.ts";
+import { intakesOf, observedRoutes, ratesInformedBy } from "./routes.ts";
 import { PRIOR_OFFICERS, tally, type ObservedMove, type Tallies, type Tally } from "./tally.ts";
 import { turnoverIn, type Turnover } from "./turnover.ts";
 import { yearShockOf, type YearShock } from "./year-shock.ts";
 
 export interface RatesRequest {
   readonly history: History;
-  /** Its boards, entry points and present rates, as far as the workbook has them yet. */
+  /** Its sources, boards, entry points and present rates, as far as the workbook has them yet. */
   readonly corps: Corps;
   readonly years: number;
   readonly thin: number;
@@ -22,7 +25,7 @@ export interface RatesRequest {
 /** What an estimate rests on. The last three have no officers behind them. */
 export type Basis = "measured" | "thin" | "all left" | "corps-wide" | "kept" | "arrivals";
 
-export interface RateEstimate extends Place {
+export interface RateEstimate extends SourcePlace {
   readonly rate: number;
   /** The standard error. */
   readonly sd: number;
@@ -44,7 +47,10 @@ export interface Rates {
   readonly scatter: readonly Scatter[];
   readonly continuation: readonly RateEstimate[];
   /** Cells that officers reach and that have no data or prior. Their rows end there. */
-  readonly unknown: readonly Place[];
+  readonly unknown: readonly SourcePlace[];
+  /** Whether the rosters give sources. If not, every estimate is an AOC's. */
+  readonly bySource: boolean;
+  readonly obligationEnds: readonly ObligationEnd[];
   readonly promotions: readonly ObservedMove[];
   readonly transfers: readonly ObservedMove[];
   readonly turnover: readonly Turnover[];
@@ -84,10 +90,10 @@ export function evidenceIn({ history, corps, years }: RatesRequest) {
   return { steps, movements, routesFrom, tallies: tally(movements, corps, routesFrom) };
 }
 
-/** How the corps' own flow brings officers into cells and takes them out, by cell. */
-function waysIn(corps: Corps) {
+/** How the corps' own flow brings officers into cells and takes them out, by the cell of the estimate. */
+function waysIn({ corps, history }: RatesRequest) {
   const flow = steadyFlow(corps);
-  const cellIn = (state: number) => flow.states[state].cell;
+  const cellIn = (state: number) => flow.states[state][history.sources ? "sourceCell" : "cell"];
   const boards = arcsOf(flow, "select").filter(({ kind }) => kind === "promotions");
   const destination = ({ to }: Arc) => cellIn(to);
   return {
@@ -97,33 +103,48 @@ function waysIn(corps: Corps) {
   };
 }
 
+/** The sources of an AOC that get rates. Officers with none are split among the others, unless some are hired so. */
+function sourcesEstimated({ corps, history }: RatesRequest): (aoc: number) => (number | undefined)[] {
+  if (!history.sources) return () => [undefined];
+  const intakes = intakesOf(corps);
+  const position = (source?: number) => corps.sources?.[source ?? -1]?.position ?? -1;
+  const named = everySource(corps)
+    .filter((source) => source !== undefined)
+    .sort((a, b) => position(a) - position(b));
+  return (aoc) => (intakes.sourcesOf(aoc).includes(undefined) ? [undefined, ...named] : named);
+}
+
 /** Estimates every rate that the model's flow would need, and says what each rests on. */
 export function continuationIn(
-  { history, corps, thin }: RatesRequest,
+  request: RatesRequest,
   movements: readonly Movement[],
   tallies: Tallies,
+  priors: Priors,
 ) {
+  const { history, corps, thin } = request;
   const enteredRate = (cell: number) => corps.continuation[cell] ?? 0;
-  const peersOf = priorsOf(tallies);
-  const { entered, promotedFrom, allPromoted } = waysIn(corps);
+  const informedBy = ratesInformedBy(corps);
+  const { entered, promotedFrom, allPromoted } = waysIn(request);
   const years = yearsOfService(corps);
   const seen = new Set(
-    movements.flatMap(({ from, to }) => [from, to].flatMap((place) => (place ? cellAt(place) : []))),
+    movements.flatMap(({ from, to }) => [from, to].flatMap((place) => (place ? informedBy(place) : []))),
   );
+  const lastSeen = rollup(seen, (cells) => max(cells, (cell) => placeOf(cell).year), rowAt);
   const landed = new Set(
-    movements.flatMap(({ from, to }) => (to && (from?.aoc !== to.aoc || from.grade !== to.grade) ? cellAt(to) : [])),
+    movements.flatMap(({ from, to }) =>
+      to && (from?.aoc !== to.aoc || from.grade !== to.grade) ? informedBy(to) : [],
+    ),
   );
 
   const rates = new Map<number, RateEstimate>();
-  const unknown: Place[] = [];
+  const unknown: SourcePlace[] = [];
   const anyAgeInto = (cell: number | undefined) => cell !== undefined && (rates.get(yearBefore(cell))?.rate ?? 0) > 0;
-  const estimate = (place: Place): Omit<RateEstimate, keyof Place> | undefined => {
-    const { aoc, grade, year } = place;
-    const cell = cellAt(place);
+  const estimate = (place: SourcePlace): Omit<RateEstimate, keyof SourcePlace> | undefined => {
+    const cell = sourceCellOf(corps, place);
     const carriedOn = anyAgeInto(cell) && !allPromoted.has(cell);
     const arrives = landed.has(cell) || entered.has(cell) || anyAgeInto(promotedFrom.get(cell));
-    const seenLater = years.slice(year).some((later) => seen.has(cellOf(aoc, grade, later)));
-    const peers = peersOf(place);
+    const seenLater = place.year < (lastSeen.get(rowAt(cell)) ?? 0);
+    const peers = priors.at(place);
     const own = tallies.cells.get(cell);
     const officers = own ? own.stayed + own.left : 0;
 
@@ -148,27 +169,35 @@ export function continuationIn(
     unknown.push(place);
     return undefined;
   };
-  history.codes.forEach((_, aoc) => {
-    for (let grade = 0; grade < GRADES.length; grade++) {
-      for (const year of years) {
-        const found = estimate({ aoc, grade, year });
-        if (found) rates.set(cellOf(aoc, grade, year), { aoc, grade, year, ...found });
+  const sourcesOf = sourcesEstimated(request);
+  for (const aoc of history.codes.keys()) {
+    for (const source of sourcesOf(aoc)) {
+      for (const grade of GRADES.keys()) {
+        for (const year of years) {
+          const place = source === undefined ? { aoc, grade, year } : { aoc, grade, year, source };
+          const found = estimate(place);
+          if (found) rates.set(sourceCellOf(corps, place), { ...place, ...found });
+        }
       }
     }
-  });
+  }
   return { continuation: [...rates.values()], unknown };
 }
 
 export function estimateRates(request: RatesRequest): Rates {
+  const { corps, history } = request;
   const { steps, movements, tallies } = evidenceIn(request);
+  const priors = priorsOf(tallies, corps);
   return {
     firstYear: steps[0] - 1,
     lastYear: steps[steps.length - 1],
     steps: steps.length,
-    ...continuationIn(request, movements, tallies),
-    yearShock: yearShockOf(movements, steps),
-    boards: observedBoards(tallies, request.thin),
-    entries: observedEntries(movements, steps.length),
+    ...continuationIn(request, movements, tallies, priors),
+    bySource: history.sources !== undefined,
+    obligationEnds: priors.obligationEnds,
+    yearShock: yearShockOf(corps, movements, steps),
+    boards: observedBoards(corps, tallies, request.thin),
+    entries: observedEntries(corps, movements, steps.length),
     scatter: scatterOf(tallies.promotions, tallies.boards),
     promotions: tallies.promotions,
     transfers: tallies.transfers,

@@ -1,10 +1,11 @@
 import { greatest, group, sum } from "d3-array";
-import { cellAt, cellOf, isDecided, placeOf, rowOf, type Board, type Corps, type Place } from "../../model/corps.ts";
+import { cellAt, isDecided, placeOf, rowOf, sourceCellOf, sourcePlaceOf } from "../../model/corps.ts";
+import type { Board, Corps, Place, SourcePlace } from "../../model/corps.ts";
 import type { State } from "../../model/states.ts";
 import { MAJ } from "../../model/grades.ts";
 import type { Movement } from "../../model/history.ts";
 import { within } from "../range.ts";
-import type { Routes, RoutesFrom } from "./routes.ts";
+import { boardPlaceOf, intakesOf, ratesInformedBy, type Routes, type RoutesFrom } from "./routes.ts";
 
 /** The officers that a cell's continuation rate applied to. */
 export interface Tally {
@@ -16,6 +17,7 @@ export interface Tally {
   readonly moved: Map<number, number>;
 }
 
+/** Over all sources. The year of a promotion counts credit, as a board's does. */
 export interface ObservedMove extends Place {
   readonly to?: number;
   readonly count: number;
@@ -23,9 +25,9 @@ export interface ObservedMove extends Place {
   readonly rate: number;
 }
 
-/** Those who stood in one place at a year-end. */
+/** Those of one source who stood in one place at a year-end. */
 export interface Pool {
-  readonly from: Place;
+  readonly from: SourcePlace;
   readonly routes: Routes;
   size: number;
   promoted: number;
@@ -34,6 +36,7 @@ export interface Pool {
   leftPromoted: number;
 }
 
+/** The maps are by `sourceCellOf`. */
 export interface Tallies {
   readonly pools: ReadonlyMap<number, Pool>;
   readonly boards: readonly Place[];
@@ -60,20 +63,32 @@ function boardsIn(promotions: readonly ObservedMove[], boards: readonly Board[])
 
 type Cells = Map<number, Tally>;
 
-function tallyAt(cells: Cells, { cell }: State): Tally {
+function tallyAt(cells: Cells, { sourceCell: cell }: Pick<State, "sourceCell">): Tally {
   const found = cells.get(cell) ?? { stayed: 0, left: 0, trials: 0, moved: new Map<number, number>() };
   cells.set(cell, found);
   return found;
 }
 
 /** Counts those who were still there a year later, at the cell whose continuation rate they faced. */
-function countStayers(cells: Cells, movements: readonly Movement[], routesFrom: RoutesFrom): Map<number, Pool> {
+function countStayers(
+  cells: Cells,
+  corps: Corps,
+  movements: readonly Movement[],
+  routesFrom: RoutesFrom,
+): Map<number, Pool> {
   const pools = new Map<number, Pool>();
   for (const { from, to, count } of movements) {
     const routes = from && routesFrom(from);
     if (!routes) continue;
-    const pool = pools.get(cellAt(from)) ?? { from, routes, size: 0, promoted: 0, left: 0, leftPromoted: 0 };
-    pools.set(cellAt(from), pool);
+    const pool = pools.get(sourceCellOf(corps, from)) ?? {
+      from,
+      routes,
+      size: 0,
+      promoted: 0,
+      left: 0,
+      leftPromoted: 0,
+    };
+    pools.set(sourceCellOf(corps, from), pool);
     pool.size += count;
     if (!to) {
       pool.left += count;
@@ -90,14 +105,16 @@ function countStayers(cells: Cells, movements: readonly Movement[], routesFrom: 
 }
 
 /** Splits each pool's leavers between those passed over and those promoted first. Returns the promotions seen. */
-function allotLeavers(cells: Cells, pools: ReadonlyMap<number, Pool>, boards: readonly Board[]): ObservedMove[] {
-  const boardAt = new Map(boards.map((board) => [cellAt(board), board]));
-  const promotions: ObservedMove[] = [];
+function allotLeavers(cells: Cells, pools: ReadonlyMap<number, Pool>, corps: Corps): ObservedMove[] {
+  const boardAt = new Map(corps.boards.map((board) => [cellAt(board), board]));
+  const promotions = new Map<number, { count: number; pool: number }>();
   for (const pool of pools.values()) {
     const { routes, size, promoted, left } = pool;
     const next = routes.promoted;
-    const board = next && boardAt.get(next.cell);
-    if (next) promotions.push({ ...placeOf(next.cell), count: promoted, pool: size, rate: promoted / size });
+    const boardCell = next ? cellAt(boardPlaceOf(corps, next)) : -1;
+    const board = boardAt.get(boardCell);
+    const others = promotions.get(boardCell) ?? { count: 0, pool: 0 };
+    if (next) promotions.set(boardCell, { count: others.count + promoted, pool: others.pool + size });
     // A fixed board promoted its share, so any of that share not seen in the new grade left from it.
     if (board && !isDecided(board)) pool.leftPromoted = within(board.min * size - promoted, { low: 0, high: left });
     const passedOver = tallyAt(cells, routes.passedOver);
@@ -107,27 +124,59 @@ function allotLeavers(cells: Cells, pools: ReadonlyMap<number, Pool>, boards: re
     tallyAt(cells, next).left += pool.leftPromoted;
     tallyAt(cells, next).trials += size;
   }
-  return promotions;
+  return [...promotions].map(([cell, { count, pool }]) => ({ ...placeOf(cell), count, pool, rate: count / pool }));
+}
+
+/** By `cellOf`: the officers of every source that a transfer could draw on. Trainees are not among them. */
+function transferPools(cells: Cells, corps: Corps): Map<number, number> {
+  const intakes = intakesOf(corps);
+  const pools = new Map<number, number>();
+  for (const [cell, { stayed, left, moved }] of cells) {
+    const place = sourcePlaceOf(corps, cell);
+    const classes = intakes.within(place.aoc, place.grade, () => place.year, 1);
+    const own = classes.filter(({ source }) => source === place.source);
+    if (moved.size === 0 && own.length > 0 && own.every(({ trainingEnds }) => trainingEnds)) continue;
+    pools.set(cellAt(place), (pools.get(cellAt(place)) ?? 0) + sum([stayed, left, ...moved.values()]));
+  }
+  return pools;
 }
 
 /** Takes out of each cell's leavers those who had transferred first. Returns the transfers seen. */
-function allotTransfers(cells: Cells, enteredRate: (cell: number) => number): ObservedMove[] {
-  const transfers: ObservedMove[] = [];
+function allotTransfers(cells: Cells, corps: Corps): ObservedMove[] {
+  const pools = transferPools(cells, corps);
+  const transfers = new Map<string, ObservedMove>();
   const own = new Map([...cells].map(([cell, { stayed, left }]) => [cell, { stayed, left }]));
   for (const [cell, origin] of cells) {
-    const place = placeOf(cell);
-    const pool = sum([origin.stayed, origin.left, ...origin.moved.values()]);
+    const { source, ...place } = sourcePlaceOf(corps, cell);
+    const pool = pools.get(cellAt(place)) ?? 0;
     for (const [to, count] of origin.moved) {
       // Those who arrived are the survivors of the new AOC's rate. The rest of the movers left from there, not here.
-      const destination = cellOf(to, place.grade, place.year);
+      const destination = sourceCellOf(corps, { ...place, aoc: to, source });
       const { stayed = 0, left = 0 } = own.get(destination) ?? {};
-      const rate = (stayed + PRIOR_OFFICERS * (enteredRate(destination) || 1)) / (stayed + left + PRIOR_OFFICERS);
+      const entered = corps.continuation[destination] || 1;
+      const rate = (stayed + PRIOR_OFFICERS * entered) / (stayed + left + PRIOR_OFFICERS);
       const leftThere = Math.min(origin.left, count * (1 / rate - 1));
       origin.left -= leftThere;
-      transfers.push({ ...place, to, count, pool, rate: (count + leftThere) / pool });
+      const key = `${cellAt(place)} ${to}`;
+      const others = transfers.get(key) ?? { count: 0, rate: 0 };
+      const share = (count + leftThere) / pool;
+      transfers.set(key, { ...place, to, count: others.count + count, pool, rate: others.rate + share });
     }
   }
-  return transfers;
+  return [...transfers.values()];
+}
+
+/** Counts officers toward their AOC's own rates too, where those serve them. */
+function addToAocs(cells: Cells, corps: Corps): void {
+  const informedBy = ratesInformedBy(corps);
+  for (const [cell, { stayed, left, trials }] of [...cells]) {
+    for (const sourceCell of informedBy(sourcePlaceOf(corps, cell)).filter((each) => each !== cell)) {
+      const aocs = tallyAt(cells, { sourceCell });
+      aocs.stayed += stayed;
+      aocs.left += left;
+      aocs.trials += trials;
+    }
+  }
 }
 
 const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (a.to ?? 0) - (b.to ?? 0);
@@ -138,9 +187,10 @@ const inOrder = (a: ObservedMove, b: ObservedMove) => cellAt(a) - cellAt(b) || (
  */
 export function tally(movements: readonly Movement[], corps: Corps, routesFrom: RoutesFrom): Tallies {
   const cells: Cells = new Map();
-  const pools = countStayers(cells, movements, routesFrom);
-  const promotions = allotLeavers(cells, pools, corps.boards);
-  const transfers = allotTransfers(cells, (cell) => corps.continuation[cell] ?? 0);
+  const pools = countStayers(cells, corps, movements, routesFrom);
+  const promotions = allotLeavers(cells, pools, corps);
+  const transfers = allotTransfers(cells, corps);
+  if (corps.sources) addToAocs(cells, corps);
   return {
     pools,
     cells,

@@ -1,5 +1,5 @@
 import { group, sum } from "d3-array";
-import { cellAt } from "../../model/corps.ts";
+import { sourceCellOf, type Dimensions } from "../../model/corps.ts";
 import type { Movement } from "../../model/history.ts";
 import { varianceOver } from "../shock.ts";
 
@@ -14,11 +14,15 @@ export interface YearShock {
 }
 
 /** Returns nothing if the history is too short. */
-export function yearShockOf(movements: readonly Movement[], steps: readonly number[]): YearShock | undefined {
+export function yearShockOf(
+  corps: Dimensions,
+  movements: readonly Movement[],
+  steps: readonly number[],
+): YearShock | undefined {
   const years = new Map(steps.map((year) => [year, { expected: 0, excess: 0, chance: 0 }]));
   const size = (some: readonly Movement[]) => sum(some, ({ count }) => count);
   const left = (some: readonly Movement[]) => size(some.filter(({ to }) => !to));
-  for (const [cell, all] of group(movements, ({ from }) => from && cellAt(from))) {
+  for (const [cell, all] of group(movements, ({ from }) => from && sourceCellOf(corps, from))) {
     const officers = size(all);
     const loss = left(all) / size(all);
     if (cell === undefined || loss === 0 || loss === 1) continue;

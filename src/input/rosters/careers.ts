@@ -1,5 +1,5 @@
-import { emptyCells, placeOf } from "../../model/corps.ts";
-import type { History } from "../../model/history.ts";
+import { emptyCells, emptySourceCells, overSources, placeOf, sourcePlaceOf } from "../../model/corps.ts";
+import type { History, Movement } from "../../model/history.ts";
 import { UNUSABLE, type Careers, type RosterRecord } from "./records.ts";
 
 // Follows each officer from roster to roster, and keeps only the counts.
@@ -56,17 +56,45 @@ export function dropDuplicates(careers: Careers): void {
   for (const [id, career] of careers) careers.set(id, withoutDuplicates(career));
 }
 
-export function historyOf(careers: Careers, codes: readonly string[], fiscalYears: readonly number[]): History {
+/** Counts officers by fiscal year, and by the cells that they moved between. */
+class Steps {
+  private readonly byYear = new Map<number, Map<number, Map<number, number>>>();
+
+  add(fiscalYear: number, from: number, to: number, count: number): void {
+    const byOrigin = this.byYear.get(fiscalYear) ?? new Map<number, Map<number, number>>();
+    const byDestination = byOrigin.get(from) ?? new Map<number, number>();
+    if (byOrigin.size === 0) this.byYear.set(fiscalYear, byOrigin);
+    if (byDestination.size === 0) byOrigin.set(from, byDestination);
+    byDestination.set(to, count + (byDestination.get(to) ?? 0));
+  }
+
+  /** Sorted, so that the estimates do not depend on the order of the rows. */
+  inOrder(): { fiscalYear: number; from: number; to: number; count: number }[] {
+    const sorted = <Item>(items: Map<number, Item>) => [...items].sort(([a], [b]) => a - b);
+    return sorted(this.byYear).flatMap(([fiscalYear, byOrigin]) =>
+      sorted(byOrigin).flatMap(([from, byDestination]) =>
+        sorted(byDestination).map(([to, count]) => ({ fiscalYear, from, to, count })),
+      ),
+    );
+  }
+}
+
+/** The rosters as they are read with no sources, and by source if the records' cells have `sources`. */
+export function historiesOf(
+  careers: Careers,
+  { codes, sources, fiscalYears }: Pick<History, "codes" | "sources" | "fiscalYears">,
+): { overall: History; bySource?: History } {
+  const shape = { specialties: codes, sources };
   const years = new Set(fiscalYears);
-  const onHand = emptyCells(codes.length);
-  const movements = new Map<string, { fiscalYear: number; from: number; to: number; count: number }>();
+  const onHand = emptySourceCells(shape);
+  const steps = new Steps();
+  const cellsInSource = emptyCells(codes.length).length;
+  const withoutSource = (cell: number) => (cell < 0 ? cell : cell % cellsInSource);
   const count = (fiscalYear: number, from: number, to: number) => {
     if (from === UNUSABLE || to === UNUSABLE || (from < 0 && to < 0)) return;
     if (!years.has(fiscalYear) || !years.has(fiscalYear - 1)) return;
-    const key = `${fiscalYear} ${from} ${to}`;
-    const movement = movements.get(key) ?? { fiscalYear, from, to, count: 0 };
-    movement.count++;
-    movements.set(key, movement);
+    // Where the two rows give different sources, the step is the earlier one's.
+    steps.add(fiscalYear, from, from < 0 || to < 0 ? to : from - withoutSource(from) + withoutSource(to), 1);
   };
   for (const career of careers.values()) {
     const last = career[career.length - 1];
@@ -88,13 +116,16 @@ export function historyOf(careers: Careers, codes: readonly string[], fiscalYear
       else count(after.fiscalYear, before.cell, after.cell);
     }
   }
-  const place = (cell: number) => (cell < 0 ? undefined : placeOf(cell));
-  // Sorted, so that the estimates do not depend on the order of the rows.
-  const inOrder = [...movements.values()].sort((a, b) => a.fiscalYear - b.fiscalYear || a.from - b.from || a.to - b.to);
+  const place = (cell: number) => (cell < 0 ? undefined : sourcePlaceOf(shape, cell));
+  const movementsIn = (counted: Steps): Movement[] =>
+    counted.inOrder().map((each) => ({ ...each, from: place(each.from), to: place(each.to) }));
+  const asPlaced = { codes, fiscalYears, onHand, movements: movementsIn(steps) };
+  if (!sources) return { overall: asPlaced };
+  const merged = new Steps();
+  for (const step of steps.inOrder())
+    merged.add(step.fiscalYear, withoutSource(step.from), withoutSource(step.to), step.count);
   return {
-    codes,
-    fiscalYears,
-    onHand,
-    movements: inOrder.map((each) => ({ ...each, from: place(each.from), to: place(each.to) })),
+    overall: { codes, fiscalYears, onHand: overSources(shape, onHand), movements: movementsIn(merged) },
+    bySource: { ...asPlaced, sources },
   };
 }

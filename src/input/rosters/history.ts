@@ -6,7 +6,7 @@ import type { View } from "../cells/view.ts";
 import { codeInTitle, codeKey, isBlank, parseExtractGrade, textOf, wordOf } from "../cells/words.ts";
 import type { Settings } from "../settings/settings.ts";
 import { MAX_AOCS, maxRowsOf } from "../tables.ts";
-import { dropDuplicates, historyOf, rejoinUnpadded } from "./careers.ts";
+import { dropDuplicates, historiesOf, rejoinUnpadded } from "./careers.ts";
 import { idOf } from "./ids.ts";
 import { askAboutSheet, doubtIfNewer, isChosen, type RostersRead } from "./other-sheets.ts";
 import { doubtTitledBlocks } from "./blocks.ts";
@@ -14,6 +14,8 @@ import { checkPlausible } from "./plausible.ts";
 import { remembered, rosterIn, warnOfOtherNumbers, type Roster } from "./roster.ts";
 import { addRecords, type Careers, type Convention } from "./records.ts";
 import { snapshotsIn } from "./snapshots.ts";
+import { placeBySource, sourceColumnsIn, sourcesNamedIn } from "./sources.ts";
+import { warnOfSheetsWithout, warnOfUnusableColumn, withSourceColumn } from "./sources.ts";
 import { refuseCodesMadeNumbers, refuseEmptyRosters, refuseImpossibleService } from "./unreadable.ts";
 import { whoCounts } from "./who-counts.ts";
 
@@ -21,7 +23,7 @@ import { whoCounts } from "./who-counts.ts";
 const untitled = (text: string): string => (/^\d\d[A-Z]/i.test(codeInTitle(text)) ? codeInTitle(text) : text);
 
 /** The AOCs that the rosters name. An ID that has slipped into their column is not one. */
-function codesIn(rosters: readonly Roster[]): Codes {
+function codesIn(rosters: readonly Roster[], { sources }: Codes): Codes {
   const gradeOf = remembered(parseExtractGrade);
   const ids = new Set<string>();
   const typed = new Map<string, string>();
@@ -37,7 +39,11 @@ function codesIn(rosters: readonly Roster[]): Codes {
     }
   }
   const keys = [...typed.keys()].filter((key) => key !== "" && !ids.has(idOf(key))).sort(byCode);
-  return new Codes(keys.map((key) => ({ code: typed.get(key) ?? key })));
+  return new Codes(
+    keys.map((key) => ({ code: typed.get(key) ?? key })),
+    true,
+    sources,
+  );
 }
 
 /** What to add to whole years. They are completed years if most rosters have a 0; a single 0 is a typing error. */
@@ -86,16 +92,18 @@ function refuseRoundedIds(careers: Careers): void {
 /**
  * Reads the rosters from one sheet, or from one for each year. `others` look like rosters but are not named as such, and
  * are read only if the user has said so. `known` are the corps' AOCs; if there are none, the rosters' own are used.
- * The `sheets` that are returned are those that proved to be rosters.
+ * A column of sources is read only if there is a Sources table. The `sheets` that are returned are those that proved to
+ * be rosters.
  */
 export function readHistory(
   views: readonly View[],
   others: readonly View[],
   known: Codes,
-  order: Settings["dateOrder"],
+  { order, hasSourcesTable }: { order: Settings["dateOrder"]; hasSourcesTable: boolean },
 ) {
-  const rosters = [...views, ...others.filter(isChosen)].flatMap((view) => rosterIn(view, order) ?? []);
-  const found = rosters.length > 0 ? historyIn(rosters, known) : undefined;
+  const parsed = [...views, ...others.filter(isChosen)].flatMap((view) => rosterIn(view, order) ?? []);
+  const rosters = hasSourcesTable ? parsed.map(withSourceColumn) : parsed;
+  const found = rosters.length > 0 ? historyIn(rosters, known, hasSourcesTable) : undefined;
   const history = found?.history;
   const read: RostersRead = {
     careers: found?.careers ?? new Map<never, never>(),
@@ -134,12 +142,27 @@ function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
   return careers;
 }
 
-function historyIn(rosters: readonly Roster[], known: Codes): { history: History; careers: Careers } | undefined {
+/** Gives the records their sources, and returns the names. With no Sources table nothing is warned of. */
+function readSources(rosters: readonly Roster[], careers: Careers, codes: Codes, hasTable: boolean) {
+  const columns = sourceColumnsIn(rosters);
+  if (columns.size === 0) return undefined;
+  const names = codes.sources?.map(({ name }) => name) ?? sourcesNamedIn(careers, columns, codes);
+  if (hasTable && !names) warnOfUnusableColumn(columns);
+  if (hasTable && names) warnOfSheetsWithout(rosters, columns);
+  const placed = names && placeBySource(careers, columns, { aocs: codes.listed.length, names, warns: hasTable });
+  return placed ? names : undefined;
+}
+
+function historyIn(
+  rosters: readonly Roster[],
+  known: Codes,
+  hasSourcesTable: boolean,
+): { history: History; careers: Careers } | undefined {
   const [{ view, corner }] = rosters;
   const rowsIn = (roster: Roster) =>
     roster.view.rows.findLastIndex((cells) => cells?.some((value) => !isBlank(value))) - roster.header.row;
   if (sum(rosters, rowsIn) > maxRowsOf("History")) return view.refuseAsTooLong();
-  const codes = known.listed.length > 0 ? known : codesIn(rosters);
+  const codes = known.listed.length > 0 ? known : codesIn(rosters, known);
   if (codes.listed.length > MAX_AOCS)
     return view.error(`starts a table of more than the limit of ${MAX_AOCS} AOCs. Check the headings.`, corner);
   const careers = careersIn(rosters, codes);
@@ -150,5 +173,8 @@ function historyIn(rosters: readonly Roster[], known: Codes): { history: History
     view.warn(`starts rosters that have none for FY${year + 1}, so nothing is estimated across that gap.`, corner);
   const listed = codes.listed.map(({ code }) => code);
   if (!view.hasErrors) checkPlausible(careers, listed);
-  return { history: historyOf(careers, listed, fiscalYears), careers };
+  const sources = readSources(rosters, careers, codes, hasSourcesTable);
+  const { overall, bySource } = historiesOf(careers, { codes: listed, sources, fiscalYears });
+  if (!bySource) return { history: overall, careers };
+  return { history: hasSourcesTable ? bySource : { ...overall, bySource }, careers };
 }

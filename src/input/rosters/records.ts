@@ -29,6 +29,7 @@ export interface RosterRecord {
   readonly roster: Roster;
   readonly row: number;
   readonly fiscalYear: number;
+  /** By `cellOf`, and by `sourceCellOf` once `placeBySource` has read the sources. */
   cell: number;
 }
 
@@ -130,13 +131,15 @@ function gradeIn(reader: Reader, cells: readonly Value[], row: number): number |
   return grade;
 }
 
+export const meansUnknown = (text: string): boolean => /^(|-+|n\/?a|none|null|unk(nown)?|tbd|\?+)$/i.test(text);
+
 /** An officer whose AOC is not known has not left. One in another AOC has. */
 function aocIn(reader: Reader, cells: readonly Value[], row: number): number {
   const { view, codes, aocAt, aocOf } = reader;
   const aoc = aocOf(cells[aocAt]);
   if (aoc !== undefined) return aoc;
   const text = textOf(cells[aocAt]);
-  if (/^(|-+|n\/?a|none|null|unk(nown)?|tbd|\?+)$/i.test(text)) {
+  if (meansUnknown(text)) {
     leaveOut(reader, "AOC", row, "gives no AOC", "the officer's place is not known, and the row is left out.");
     return UNUSABLE;
   }

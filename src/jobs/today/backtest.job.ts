@@ -5,7 +5,7 @@ export const backtestJob: Job = {
   summary: "How well the forecast would have predicted your own past years' losses.",
   question: "today",
   settings: ["historyYears", "thin", "dateOrder"],
-  tables: ["History", "Promotions"],
+  tables: ["History", "Promotions", "Sources"],
   requiredTable: "History",
   sheets: ["OFM Backtest"],
   load: () => import("./backtest.ts"),

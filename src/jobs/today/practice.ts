@@ -3,22 +3,31 @@ import { arrivalsAt, entriesLacking, type ObservedBoard } from "../../analysis/r
 import type { Rates } from "../../analysis/rates/rates.ts";
 import type { Amendment } from "../../input/cells/amend.ts";
 import type { Settings } from "../../input/settings/settings.ts";
-import { cellAt, hasZones, inListedOrder, named, type Corps, type Move } from "../../model/corps.ts";
+import { cellAt, hasZones, inListedOrder, named, sourceCellOf, type Corps, type Move } from "../../model/corps.ts";
 
-// The values that adopting rates enters in Accessions, Promotions and Transfers.
+// The values that adopting rates enters in Sources, Accessions, Promotions and Transfers.
 
 const rounded = (share: number): number => Number(Math.min(1, share).toFixed(4));
 
 function accessionAmendments(corps: Corps, rates: Rates, { keepPractice, addEntries }: Settings): Amendment[] {
   const added = addEntries ? entriesLacking(rates.entries, corps) : [];
   const entryPoints = [...corps.entries, ...added];
-  const continuation = new Map(rates.continuation.map((estimate) => [cellAt(estimate), estimate.rate]));
+  const continuation = new Map(rates.continuation.map((estimate) => [sourceCellOf(corps, estimate), estimate.rate]));
+  const firstYearRate = (cell: number) => (continuation.get(cell) ?? corps.continuation[cell]) || 1;
   // A roster shows only the hires who lasted their first year.
   const hires = arrivalsAt(entryPoints, rates.entries).map(
-    (count, at) => count / (continuation.get(cellAt(entryPoints[at])) || 1),
+    (count, at) => count / firstYearRate(sourceCellOf(corps, entryPoints[at])),
+  );
+  // Rosters with no sources cannot say how the sources of one place share its hires. Only their Current can.
+  const unshared = new Set(
+    [...group(corps.entries, cellAt)].flatMap(([cell, sharing]) =>
+      !rates.bySource && sharing.length > 1 && !sharing.some((entry) => entry.current) ? cell : [],
+    ),
   );
   const current = (...served: number[]): Amendment["values"] =>
-    keepPractice ? {} : { Current: Number((mean(served, (at) => hires[at]) ?? 0).toFixed(1)) };
+    keepPractice || served.some((at) => unshared.has(cellAt(entryPoints[at])))
+      ? {}
+      : { Current: Number((mean(served, (at) => hires[at]) ?? 0).toFixed(1)) };
   return [
     // A row for All serves several entry points.
     ...[...group(corps.entries.keys(), (at) => corps.entries[at].minCell.row)].map(([row, served]) => ({
@@ -26,9 +35,10 @@ function accessionAmendments(corps: Corps, rates: Rates, { keepPractice, addEntr
       values: current(...served),
     })),
     ...added.map((entry, at) => {
-      const { aoc, grade, year } = named(corps, entry);
+      const { aoc, source, grade, year } = named(corps, entry);
+      const place = { AOC: aoc, Source: source, Grade: grade, Year: year };
       // With no Max, the plan could hire any number where the corps has only ever found a few.
-      return { values: { AOC: aoc, Grade: grade, Year: year, Max: entry.most, ...current(corps.entries.length + at) } };
+      return newRow({ ...place, Max: entry.most, ...current(corps.entries.length + at) });
     }),
   ];
 }
@@ -74,12 +84,18 @@ const newRow = (values: Readonly<Record<string, string | number | undefined>>): 
 
 function draftedRows(corps: Corps) {
   const commonColumns = (move: Move) => {
-    const { aoc, grade, year } = named(corps, move);
-    return { ["to" in move ? "From" : "AOC"]: aoc, Grade: grade, Year: year, Current: move.current };
+    const { aoc, source, grade, year } = named(corps, move);
+    return { ["to" in move ? "From" : "AOC"]: aoc, Source: source, Grade: grade, Year: year, Current: move.current };
   };
   return {
+    Sources: (corps.sources ?? []).map(({ name, credit }) => newRow({ Source: name, Credit: credit })),
     Accessions: inListedOrder(corps, corps.entries).map((entry) =>
-      newRow({ ...commonColumns(entry), Max: entry.max < Infinity ? entry.max : undefined }),
+      newRow({
+        ...commonColumns(entry),
+        "Training years": entry.trainingYears,
+        Max: entry.max < Infinity ? entry.max : undefined,
+        Cost: entry.cost,
+      }),
     ),
     Promotions: inListedOrder(corps, corps.boards).map((board) => {
       const { min: Min, max: Max, target: Target, belowZone, aboveZone } = board;
@@ -98,6 +114,7 @@ export function amendmentsOf(typed: Corps, corps: Corps, rates: Rates, settings:
   const drafted = draftedRows(corps);
   const practice = (of: typeof promotionAmendments) => (settings.keepPractice ? [] : of(corps, rates));
   return [
+    ["Sources", typed.sources ? [] : drafted.Sources],
     [
       "Accessions",
       corps.entries.length > typed.entries.length ? drafted.Accessions : accessionAmendments(corps, rates, settings),

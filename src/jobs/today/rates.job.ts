@@ -5,7 +5,7 @@ export const ratesJob: Job = {
   summary: "Estimates continuation rates, and today's inventory, from year-end rosters.",
   question: "today",
   settings: ["historyYears", "thin", "dateOrder", "adopt", "draft", "keepPractice", "addEntries"],
-  tables: ["History", "Promotions"],
+  tables: ["History", "Promotions", "Sources"],
   requiredTable: "History",
   sheets: ["OFM Rates", "OFM Rates Summary", "OFM Rates Inventory"],
   load: () => import("./rates.ts"),

@@ -25,6 +25,8 @@ export function backupOf(grid: Grid, table: string, { outline, stamp }: Context)
   };
 }
 
+type Replaced = ByYearTable | "Accessions";
+
 export interface Replacement {
   /** These must be written completely before `change` is. */
   readonly backups: readonly Sheet[];
@@ -33,9 +35,11 @@ export interface Replacement {
   readonly kept: readonly string[];
 }
 
-const isBlankTemplate = ({ rows }: Grid, table: ByYearTable): boolean => {
-  const blank = inputSheet(table).rows;
-  return rows.every((cells = [], row) => cells.every((value, column) => value === blank.at(row)?.[column]?.value));
+const isBlankTemplate = ({ rows }: Grid, table: Replaced): boolean => {
+  const blanks = [false, true].map((pipelines) => inputSheet(table, [], "", pipelines).rows);
+  return blanks.some((blank) =>
+    rows.every((cells = [], row) => cells.every((value, column) => value === blank.at(row)?.[column]?.value)),
+  );
 };
 
 /**
@@ -45,7 +49,7 @@ const isBlankTemplate = ({ rows }: Grid, table: ByYearTable): boolean => {
  */
 export async function replacement(
   context: Context,
-  table: ByYearTable,
+  table: Replaced,
   entries: Entries,
   origin: string,
   newSheet = inputSheet(table, entries, origin),
@@ -63,7 +67,10 @@ export async function replacement(
   const inPlace =
     tables.length === 0
       ? newSheet
-      : tables.length === 1 && !converted && inUsersTable(table, entries, origin, grid, tables[0]);
+      : tables.length === 1 &&
+        !converted &&
+        table !== "Accessions" &&
+        inUsersTable(table, entries, origin, grid, tables[0]);
   if (inPlace && !shared) {
     const backups = isBlankTemplate(grid, table) ? [] : [backupOf(grid, table, context)];
     return {

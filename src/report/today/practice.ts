@@ -1,13 +1,14 @@
-import { MEASURES, entriesLacking } from "../../analysis/rates/practice.ts";
+import { MEASURES, entriesLacking, isListed } from "../../analysis/rates/practice.ts";
 import type { Rates } from "../../analysis/rates/rates.ts";
 import { STEPS_FOR_SHOCK } from "../../analysis/rates/year-shock.ts";
 import { ASSUMED_SHOCK } from "../../analysis/shock.ts";
-import { cellAt, inListedOrder, named, type Corps } from "../../model/corps.ts";
+import { inListedOrder, named, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { namedInOrder } from "../plan/decisions.ts";
 import { ZONE_HEADINGS } from "../plan/tables.ts";
 import { PERCENT, TENTHS, WHOLE, YEAR, tabulate, type Table } from "../table.ts";
 import { figure, share } from "../words.ts";
+import { sourceColumn, whoIn } from "./sources.ts";
 
 // What the rosters show besides continuation rates.
 
@@ -23,15 +24,16 @@ export function entriesSentence(corps: Corps, { entries }: Rates): string | unde
   const lacking = entriesLacking(entries, corps)
     .sort((a, b) => b.count - a.count)
     .map((entry) => {
-      const { aoc, grade, year } = named(corps, entry);
-      return `${aoc} ${grade} in year ${year} (${figure(entry.count)} a year)`;
+      return `${whoIn(named(corps, entry))} in year ${entry.year} (${figure(entry.count)} a year)`;
     });
   return lacking.length > 0
     ? `Officers also join where Accessions has no entry point: ${listed(lacking)}. To add them, adopt with "add entry points" on (--add-entries).`
     : undefined;
 }
 
-export function scatterWarnings(corps: Corps, { scatter }: Rates): string[] {
+export function scatterWarnings(corps: Corps, { scatter, bySource }: Rates): string[] {
+  const ofSources = bySource ? "each source's Credit" : "give the rosters a Source column, so that credit is counted";
+  const credit = corps.sources ? ofSources : "that the rosters' Year counts constructive credit";
   const boards = [...scatter]
     .sort((a, b) => b.far - a.far)
     .map(({ far, all, ...board }) => {
@@ -40,7 +42,7 @@ export function scatterWarnings(corps: Corps, { scatter }: Rates): string[] {
     });
   return boards.length > 0
     ? [
-        `Promotions are spread more than a year from their board: ${listed(boards, 4, "more boards")}. The model has one board a grade, so it leaves these out. Check the board's Year, and that the rosters' Year counts constructive credit.`,
+        `Promotions are spread more than a year from their board: ${listed(boards, 4, "more boards")}. The model has one board a grade, so it leaves these out. Check the board's Year, and ${credit}.`,
       ]
     : [];
 }
@@ -61,12 +63,11 @@ function boardsTable(corps: Corps, { boards }: Rates): Table {
   });
 }
 
-function entriesTable(corps: Corps, { entries }: Rates): Table {
-  const listedAt = new Set(corps.entries.map(cellAt));
+function entriesTable(corps: Corps, { entries, bySource }: Rates): Table {
   const lacking = entriesLacking(entries, corps);
   const rows = entries.map((entry) => ({
     ...entry,
-    isListed: listedAt.has(cellAt(entry)),
+    inAccessions: isListed(entry, corps),
     isLacking: lacking.includes(entry),
   }));
   return tabulate(namedInOrder(corps, rows), {
@@ -74,10 +75,11 @@ function entriesTable(corps: Corps, { entries }: Rates): Table {
     row: ({ aoc, isLacking }) => ({ aoc, look: isLacking ? "attention" : undefined }),
     columns: [
       { key: "aoc", heading: "AOC" },
+      sourceColumn(bySource),
       { key: "grade", heading: "Grade" },
       { key: "year", heading: "Year", format: YEAR },
       { key: "count", heading: "A year", format: TENTHS },
-      { key: "listed", heading: "In Accessions", value: ({ isListed }) => (isListed ? "Yes" : "No") },
+      { key: "listed", heading: "In Accessions", value: ({ inAccessions }) => (inAccessions ? "Yes" : "No") },
     ],
   });
 }

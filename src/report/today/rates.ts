@@ -1,15 +1,19 @@
 import type { Basis, RateEstimate, Rates } from "../../analysis/rates/rates.ts";
 import type { ObservedMove } from "../../analysis/rates/tally.ts";
-import { cellAt, inListedOrder, named, type Corps, type Place } from "../../model/corps.ts";
+import { emptyCells, inListedOrder, named, overSources, sourceCellOf } from "../../model/corps.ts";
+import type { Corps, SourcePlace } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { chartOf, type Charted } from "../chart.ts";
 import { Page } from "../page.ts";
-import { cellsJson, namedInOrder, totalOf } from "../plan/decisions.ts";
+import { namedInOrder, totalOf } from "../plan/decisions.ts";
 import { inventorySheet } from "../plan/inventory.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
 import { PERCENT, WHOLE, YEAR, signed, tabulate, type ColumnOf, type Table } from "../table.ts";
 import { counted } from "../words.ts";
 import { entriesSentence, practiceJson, practiceTables, scatterWarnings, shockSentence } from "./practice.ts";
+import { noSourceSentence, obligationEndsOf, obligationsSentence, officersOnHand } from "./sources.ts";
+import { retentionBySource, sourceColumn, sourceTables, whoIn } from "./sources.ts";
 
 const BASIS: Readonly<Record<Basis, string>> = {
   measured: "Measured",
@@ -26,17 +30,20 @@ const VISIBLE = 0.0005;
 export interface RatesContext {
   /** The corps, with the rosters' AOCs as its specialties. */
   readonly corps: Corps;
+  /** By `sourceCellOf`. */
   readonly onHand: Float64Array;
   readonly actual?: Float64Array;
   /** What was wrong with the rosters, by row. */
   readonly rosterProblems: readonly string[];
   /** The fiscal years whose rosters are in doubt. */
   readonly doubtedYears: readonly number[];
+  /** How the rosters' sources were used, if that needs saying. */
+  readonly sources?: string;
   readonly keepPractice: boolean;
   readonly stamp: Stamp;
 }
 
-const presentRate = (corps: Corps, place: Place) => corps.continuation[cellAt(place)] || undefined;
+const presentRate = (corps: Corps, place: SourcePlace) => corps.continuation[sourceCellOf(corps, place)] || undefined;
 const changeOf = (corps: Corps, estimate: RateEstimate) => estimate.rate - (presentRate(corps, estimate) ?? 0);
 const isWeak = ({ basis }: RateEstimate) => ["thin", "corps-wide", "kept"].includes(basis);
 
@@ -53,7 +60,7 @@ const unknownPlaces = (corps: Corps, rates: Rates) =>
   inListedOrder(corps, rates.unknown).map((place) => named(corps, place));
 
 function warningsOf(corps: Corps, rates: Rates): string[] {
-  const unseen = unknownPlaces(corps, rates).map(({ aoc, grade, year }) => `${aoc} ${grade} from year ${year}`);
+  const unseen = unknownPlaces(corps, rates).map((place) => `${whoIn(place)} from year ${place.year}`);
   return [
     ...(unseen.length > 0
       ? [
@@ -67,10 +74,13 @@ function warningsOf(corps: Corps, rates: Rates): string[] {
 function adoptionSentence(
   { corps, onHand, actual, keepPractice }: RatesContext,
   estimates: readonly RateEstimate[],
+  bySource: boolean,
 ): string {
   const changed = changedRates(corps, estimates);
-  const estimated = new Set(estimates.map(cellAt));
-  const dropped = corps.continuation.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
+  const estimated = new Set(estimates.map((estimate) => sourceCellOf(corps, estimate)));
+  // Rosters with no sources leave the sources' own rates alone.
+  const replaced = corps.continuation.subarray(0, bySource ? undefined : emptyCells(corps.specialties.length).length);
+  const dropped = replaced.filter((rate, cell) => rate > 0 && !estimated.has(cell)).length;
   return `Adopting them changes ${counted(changed.length, "rate")}${dropped > 0 ? `, clears ${dropped} that no officer would reach` : ""}, replaces Continuation SD, and sets Actual Inventory to the ${counted(totalOf(onHand), "officer")} of the last roster${actual ? ` (now ${counted(totalOf(actual), "officer")})` : ""}.${keepPractice || corps.entries.length + corps.boards.length === 0 ? "" : " It also fills in the zones and the Current columns."}`;
 }
 
@@ -81,12 +91,19 @@ function findingsOf(
   context: RatesContext,
 ): Findings {
   const having = (...bases: Basis[]) => estimates.filter(({ basis }) => bases.includes(basis)).length;
+  const { corps, onHand, sources } = context;
+  const obligations = obligationsSentence(corps, rates);
+  const noSource = noSourceSentence(corps, rates, onHand);
+  const usual = rates.bySource ? "the source's" : "the corps'";
   return {
     main: `The rosters of FY${rates.firstYear} to FY${rates.lastYear} give ${counted(estimates.length, "continuation rate")}, from ${counted(Math.round(totalOf(estimates.map(({ officers }) => officers))), "officer-year")}.`,
-    thin: `Thin, and so moved toward the usual rate (the corps', scaled to the AOC's own losses): ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
+    ...(obligations && { obligations }),
+    ...(sources && { sources }),
+    ...(noSource && { noSource }),
+    thin: `Thin, and so moved toward the usual rate (${usual}, scaled to the AOC's own losses): ${having("thin")}. With no officers behind them: ${having("corps-wide", "kept")}. Both kinds are shaded.`,
     shock: shockSentence(rates),
-    entries: entriesSentence(context.corps, rates),
-    adoption: adoptionSentence(context, estimates),
+    entries: entriesSentence(corps, rates),
+    adoption: adoptionSentence(context, estimates, rates.bySource),
     warnings: warnings.join(" "),
   };
 }
@@ -102,6 +119,7 @@ function ratesTable(corps: Corps, title: string, shown: readonly RateEstimate[])
     row: ({ aoc, weak }) => ({ aoc, look: weak ? "attention" : undefined }),
     columns: [
       { key: "aoc", heading: "AOC" },
+      sourceColumn(rows.some(({ source }) => source)),
       { key: "grade", heading: "Grade" },
       { key: "year", heading: "Year", format: YEAR },
       { key: "rate", heading: "Rate", format: PERCENT },
@@ -160,10 +178,10 @@ const OBSERVED_COLUMNS: readonly ColumnOf<Omit<ObservedMove, "aoc" | "grade">>[]
   { key: "rate", heading: "Rate", format: PERCENT },
 ];
 
-function promotionsTable(corps: Corps, { promotions }: Rates): Table {
+function promotionsTable(corps: Corps, { promotions, bySource }: Rates): Table {
   return tabulate(namedInOrder(corps, promotions), {
     title: "Observed promotions",
-    note: "Seen in the next grade a year later, as a share of the pool.",
+    note: `Seen in the next grade a year later, as a share of the pool.${bySource ? " All sources are together, and Year counts their credit." : ""}`,
     row: ({ aoc }) => ({ aoc }),
     columns: [{ key: "aoc", heading: "AOC" }, { key: "grade", heading: "To" }, OBSERVED_COLUMNS],
   });
@@ -195,7 +213,12 @@ function ratesSheet(corps: Corps, rates: Rates, estimates: readonly RateEstimate
   return page.finish();
 }
 
-function summarySheet(findings: Findings, tables: readonly Table[], { rosterProblems, stamp }: RatesContext): Sheet {
+function summarySheet(
+  findings: Findings,
+  tables: readonly Table[],
+  retention: Charted | undefined,
+  { rosterProblems, stamp }: RatesContext,
+): Sheet {
   const summary = new Page(
     "OFM Rates Summary",
     "What the rosters show",
@@ -203,7 +226,9 @@ function summarySheet(findings: Findings, tables: readonly Table[], { rosterProb
     stamp,
   );
   summary.findings(findings);
+  const draw = retention && summary.reserve();
   for (const table of tables) summary.table(table);
+  if (retention) draw?.(chartOf(summary.table(retention.table), retention.chart));
   if (rosterProblems.length > 0) summary.section("Rows to check in the rosters");
   for (const problem of rosterProblems) summary.paragraph(problem);
   return summary.finish();
@@ -216,7 +241,7 @@ function lastRosterSheet({ corps, onHand, stamp }: RatesContext): Sheet {
     "Officers on hand in the latest fiscal year of History, by year of service.",
     stamp,
   );
-  return inventorySheet(inventory, corps, onHand, "Officers on hand by year of service", WHOLE);
+  return inventorySheet(inventory, corps, overSources(corps, onHand), "Officers on hand by year of service", WHOLE);
 }
 
 function ratesJson({ corps, onHand }: RatesContext, rates: Rates, estimates: readonly RateEstimate[]) {
@@ -231,7 +256,11 @@ function ratesJson({ corps, onHand }: RatesContext, rates: Rates, estimates: rea
     promotions: movesJson(rates.promotions),
     transfers: movesJson(rates.transfers),
     ...practiceJson(corps, rates),
-    inventory: cellsJson(corps, onHand),
+    inventory: officersOnHand(corps, onHand).map((cell) => ({ ...named(corps, cell), count: cell.count })),
+    ...(rates.bySource && {
+      sources: corps.sources?.map(({ name, credit }) => ({ source: name, credit })),
+      obligationEnds: obligationEndsOf(corps, rates),
+    }),
   };
 }
 
@@ -242,7 +271,13 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
   const findings = findingsOf(rates, estimates, warnings, context);
   const promotions = promotionsTable(corps, rates);
   const transfers = transfersTable(corps, rates);
-  const seen = [turnoverTable(rates, context.doubtedYears), ...practiceTables(corps, rates), promotions];
+  const retention = rates.bySource ? retentionBySource(corps, rates) : undefined;
+  const seen = [
+    ...sourceTables(corps, rates, context.onHand),
+    turnoverTable(rates, context.doubtedYears),
+    ...practiceTables(corps, rates),
+    promotions,
+  ];
   return {
     verdict: warnings.length + rosterProblems.length > 0 ? "caution" : "good",
     headline: stamp.doubt ? "Rates estimated, from doubtful rosters" : "Rates estimated",
@@ -257,7 +292,7 @@ export function ratesReport(rates: Rates, context: RatesContext): Report {
     stamp,
     sheets: [
       ratesSheet(corps, rates, estimates, stamp),
-      summarySheet(findings, [...seen, transfers], context),
+      summarySheet(findings, [...seen, transfers], retention, context),
       lastRosterSheet(context),
     ],
   };
