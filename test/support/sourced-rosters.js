@@ -16,7 +16,7 @@ export function cellsBySource(table) {
 }
 
 /** Year-end rosters up to FY2027, of a corps that has long hired, promoted and transferred as its Current columns say. */
-export function sourcedRosters(tables, { seed, steps = 5, scale = 1 }) {
+export function sourcedRosters(tables, { seed, steps = 5 }) {
   const random = randomLcg(seed / 997);
   const rateOf = cellsBySource(tables.Continuation);
   const credits = new Map(recordsOf(tables.Sources).map((row) => [row.Source, row.Credit ?? 0]));
@@ -37,7 +37,7 @@ export function sourcedRosters(tables, { seed, steps = 5, scale = 1 }) {
   let serial = 9_000_000;
   const hires = () =>
     recordsOf(tables.Accessions).flatMap((row) =>
-      Array.from({ length: scale * row.Current }, () => ({
+      Array.from({ length: row.Current }, () => ({
         id: `ZQ${serial++}`,
         aoc: row.AOC,
         source: row.Source,

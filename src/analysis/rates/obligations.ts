@@ -13,9 +13,9 @@ export interface Losses {
 export type ObligationEnd = Omit<SourcePlace, "grade">;
 
 /** Later losses are retirements, which come at the same year of service whatever the obligation. */
-const LAST_YEAR = 18;
+export const LATEST_END = 18;
 /** Year 1's losses are on no roster, and there must be a year before the end to compare it with. */
-const POSSIBLE_ENDS = range(3, LAST_YEAR + 1);
+const POSSIBLE_ENDS = range(3, LATEST_END + 1);
 /** The log odds against an AOC's obligation ending in some year other than the one expected of it. */
 const AGAINST_OTHER_YEAR = 3;
 /** The gain in log likelihood, over one loss rate for all years, that shows an obligation. */
@@ -72,11 +72,11 @@ function fitFrom(careers: readonly Career[], expected: readonly number[]) {
 function endsOf(careers: readonly Career[], patterns: readonly (readonly number[])[]): readonly number[] | undefined {
   const fits = patterns.flatMap((pattern) => {
     const earliest = Math.min(...pattern);
-    const expected = (first: number) => pattern.map((later) => Math.min(LAST_YEAR, first + later - earliest));
+    const expected = (first: number) => pattern.map((later) => Math.min(LATEST_END, first + later - earliest));
     return POSSIBLE_ENDS.flatMap((first) => fitFrom(careers, expected(first)) ?? []);
   });
   const best = greatest(fits, ({ score }) => score);
-  const all = added(careers.flatMap((career) => lossesAround(career, LAST_YEAR)));
+  const all = added(careers.flatMap((career) => lossesAround(career, LATEST_END)));
   return best && best.score - logLikelihood(all, lossRate(all)) >= ENOUGH_GAIN ? best.ends : undefined;
 }
 
@@ -94,7 +94,7 @@ function lastYearOfTraining({ entries, transfers }: Corps, aoc: number, source?:
  * of the AOCs' ends in the largest source is tried too. `cells` leave out those passed over, who leave for another reason.
  */
 export function obligationEndsIn(corps: Corps, cells: readonly (SourcePlace & Losses)[]): ObligationEnd[] {
-  const early = cells.filter(({ year }) => year <= LAST_YEAR);
+  const early = cells.filter(({ year }) => year <= LATEST_END);
   const largestFirst = [...group(early, ({ source }) => source)].sort(([, a], [, b]) => added(b).of - added(a).of);
   const found: ObligationEnd[] = [];
   for (const [source, own] of largestFirst) {

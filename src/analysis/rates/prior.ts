@@ -1,10 +1,10 @@
 import { creditOf, sourcePlaceOf, type Corps, type SourcePlace } from "../../model/corps.ts";
-import { obligationEndsIn, type ObligationEnd } from "./obligations.ts";
+import { LATEST_END, obligationEndsIn, type ObligationEnd } from "./obligations.ts";
 import { PRIOR_OFFICERS, type Tallies } from "./tally.ts";
 
 /** What is believed of a cell before its own officers are looked at. */
 export interface Prior {
-  /** Some AOC has had officers of that source in that grade and year. */
+  /** Some AOC has had officers in that grade and year: of that source, unless the year is a late one. */
   readonly known: boolean;
   /** All of them left, and they were enough to say that careers end there. */
   readonly ends: boolean;
@@ -56,16 +56,21 @@ export function priorsOf({ cells, boards }: Tallies, corps: Corps): Priors {
     return year >= board ? board : undefined;
   };
   const onTime = seen.filter((place) => passedOverIn(place) === undefined);
-  const obligationEnds = seen.some(({ source }) => source !== undefined) ? obligationEndsIn(corps, onTime) : [];
+  const bySource = seen.some(({ source }) => source !== undefined);
+  const obligationEnds = bySource ? obligationEndsIn(corps, onTime) : [];
   const endYears = new Map(obligationEnds.map(({ aoc, source, year }) => [`${aoc} ${source}`, year]));
   const keysOf = (place: SourcePlace) => {
     const { aoc, grade, year, source } = place;
     const board = passedOverIn(place);
     const side = Math.sign(year - (endYears.get(`${aoc} ${source}`) ?? 0));
-    // The end of an obligation is alike in whatever year and grade it comes.
+    // The end of an obligation is alike in whatever year and grade it comes, and is like no other year.
     const stage = side === 0 ? `${source} end` : `${source} ${side} ${grade} ${board !== undefined}`;
+    // Retirement comes alike to every source, so a late year that is thin in one is more like the others' than its own.
+    const isLate = bySource && year > LATEST_END;
+    const wider = isLate ? `late ${grade} ${year} ${board !== undefined}` : stage;
     return {
-      curve: [`${stage} ${side === 0 ? "any year" : year} ${board}`, stage, `${source}`],
+      isLate,
+      curve: [`${stage} ${side === 0 ? "any year" : year} ${board}`, wider, side === 0 ? stage : `${source}`],
       own: [`${aoc}`, `${aoc} ${stage}`, `${aoc} ${stage} ${grade} ${year}`],
     };
   };
@@ -73,7 +78,9 @@ export function priorsOf({ cells, boards }: Tallies, corps: Corps): Priors {
   const ratios = new Pools();
   for (const place of seen) curve.add(keysOf(place).curve, place.left, place.of);
   const corpsWide = (place: SourcePlace) => {
-    const [peers, stage, all] = keysOf(place).curve.map(curve.at);
+    const keys = keysOf(place);
+    const [inSource, stage, all] = keys.curve.map(curve.at);
+    const peers = inSource.of === 0 && keys.isLate ? stage : inSource;
     const inStage = shrunk(stage.left, stage.of, (all.left + 0.5) / (all.of + 1));
     const ends = peers.left === peers.of && peers.of >= ENOUGH_TO_END;
     return { known: peers.of > 0, ends, loss: ends ? inStage : shrunk(peers.left, peers.of, inStage) };

@@ -145,7 +145,7 @@ function careersIn(rosters: readonly Roster[], codes: Codes): Careers {
 /** Gives the records their sources, and returns the names. With no Sources table nothing is warned of. */
 function readSources(rosters: readonly Roster[], careers: Careers, codes: Codes, hasTable: boolean) {
   const columns = sourceColumnsIn(rosters);
-  if (columns.size === 0) return undefined;
+  if (columns.size === 0 || codes.sources?.length === 0) return undefined;
   const names = codes.sources?.map(({ name }) => name) ?? sourcesNamedIn(careers, columns, codes);
   if (hasTable && !names) warnOfUnusableColumn(columns);
   if (hasTable && names) warnOfSheetsWithout(rosters, columns);

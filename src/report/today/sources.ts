@@ -15,7 +15,7 @@ export type SourcesUse = "new" | "once drafted" | "not read" | "sheet taken" | "
 
 export function sourcesSentence(use: SourcesUse, typed: Corps): string {
   const notRead = "The rosters have a column of sources, which is not read. To estimate rates by source,";
-  const addSheet = "add a sheet named Sources with the headings Source and Credit, and no rows.";
+  const addSheet = "add a sheet named Sources with the headings Source, Credit, Lead years and Yield, and no rows.";
   const again = typed.entries.length > 0 ? " It replaces Accessions with entry points by source." : "";
   return {
     new: `Sources has no rows, so the sources and their credit are taken from the rosters. Drafting the inputs fills it in.${again}`,

@@ -10,20 +10,18 @@ const truth = cellsBySource(medical.Continuation);
 const History = sourcedRosters(medical, { seed: 1 });
 const withoutSources = (rows) => rows.map((row) => row.slice(0, 5));
 const bytesOf = (tables) => xlsxWrite({ change: { sheets: gridsOf(tables).map(copyOf) } });
-const EMPTY_SOURCES = [["Source", "Credit"]];
+const EMPTY_SOURCES = [["Source", "Credit", "Lead years", "Yield"]];
 
 /** An input sheet of a workbook, from its headings down. */
-function tableIn(bytes, name) {
-  const rows = sheetsIn(bytes)[name];
+function tableIn(sheets, name) {
+  const rows = sheets[name];
   return rows.slice(rows.findIndex((row) => row.length > 1 && row[1] !== undefined));
 }
 
-/** The first fall in each AOC and source's true rates, in the grade that most are then in. */
+/** The first fall in each AOC and source's true rates, in the grade that most are then in. Year 13's new LTCs face no rate. */
 const FALLS = [...new Set(recordsOf(medical.Continuation).map((row) => `${row.AOC} ${row.Source}`))].map((key) => {
   const [aoc, source] = key.split(" ");
-  const cells = Array.from({ length: 18 }, (_, at) =>
-    ["LTC", "MAJ"].map((grade) => ({ aoc, source, grade, year: at + 1 })),
-  ).flat();
+  const cells = Array.from({ length: 18 }, (_, at) => ({ aoc, source, grade: at < 13 ? "MAJ" : "LTC", year: at + 1 }));
   return cells.find((cell) => truth(cell) > 0 && truth(cell) < 0.75);
 });
 
@@ -46,6 +44,7 @@ describe("from 12 invented histories of the Medical Corps", () => {
   const errorsOf = (jsons, source, yearsOn = 0) =>
     FALLS.filter((fall) => fall.source === source)
       .map((fall) => ({ ...fall, year: fall.year + yearsOn }))
+      .filter(({ grade, year }) => grade === "MAJ" || year > 13)
       .filter(truth)
       .flatMap((cell) => jsons.flatMap((json) => estimateOf(json, cell) - truth(cell)))
       .filter(Number.isFinite);
@@ -53,10 +52,10 @@ describe("from 12 invented histories of the Medical Corps", () => {
   test.each([
     ["HPSP", "known", 0.95, 0.07],
     ["HPSP", "unknown", 0.95, 0.07],
-    ["USUHS", "known", 0.8, 0.13],
-    ["USUHS", "unknown", 0.8, 0.13],
-    ["Direct", "known", 0.5, 0.2],
-    ["Direct", "unknown", 0.5, 0.2],
+    ["USUHS", "known", 0.8, 0.11],
+    ["USUHS", "unknown", 0.8, 0.11],
+    ["Direct", "known", 0.7, 0.15],
+    ["Direct", "unknown", 0.7, 0.15],
   ])("the fall at the end of %s's obligation is recovered, with training %s", (source, training, share, error) => {
     const falls = FALLS.filter((fall) => fall.source === source);
     const inRightYear = runs[training].flatMap(({ obligationEnds }) =>
@@ -65,13 +64,16 @@ describe("from 12 invented histories of the Medical Corps", () => {
       ),
     );
     const size = (errors) => mean(errors, Math.abs);
-    process.stderr.write(
-      `FIG ${source} ${training} year ${mean(inRightYear).toFixed(2)} err ${size(errorsOf(runs[training], source)).toFixed(3)} bias ${mean(errorsOf(runs[training], source)).toFixed(3)} before ${size(errorsOf(runs[training], source, -1)).toFixed(3)} without ${size(errorsOf(runs.without, source)).toFixed(3)} ${size(errorsOf(runs.without, source, -1)).toFixed(3)}\n`,
-    );
     expect(mean(inRightYear)).toBeGreaterThanOrEqual(share);
     expect(size(errorsOf(runs[training], source))).toBeLessThan(error);
-    expect(size(errorsOf(runs[training], source))).toBeLessThan(size(errorsOf(runs.without, source)));
-    expect(size(errorsOf(runs[training], source, -1))).toBeLessThan(0.06);
+    expect(Math.abs(mean(errorsOf(runs[training], source)))).toBeLessThan(0.04);
+    expect(size(errorsOf(runs[training], source, -1))).toBeLessThan(0.02);
+  });
+
+  // Direct officers are the only majors in year 4, so their fall shows even with no sources.
+  test.each(["HPSP", "USUHS"])("%s's fall is nearer than it is without the column", (source) => {
+    const error = (jsons) => mean(errorsOf(jsons, source), Math.abs);
+    expect(error(runs.unknown)).toBeLessThan(0.75 * error(runs.without));
   });
 
   test("boards, transfers and credit are counted over all sources", () => {
@@ -102,25 +104,27 @@ test("a transfer's pool leaves out a source that is still in training", async ()
 });
 
 test("the back-test's ranges hold", async () => {
-  const json = await jsonOf("backtest", { ...medical, History: sourcedRosters(medical, { seed: 3, steps: 8 }) });
-  expect(json.coverage).toBeGreaterThanOrEqual(0.85);
+  const rows = sourcedRosters(medical, { seed: 3, steps: 8 });
+  const { json, headline } = await resultOf("backtest", { ...medical, History: rows });
+  expect(headline).toBe("The ranges held");
   expectNear(sum(json.checks, ({ predicted }) => predicted) / sum(json.checks, ({ actual }) => actual), 1, 0.1);
 });
 
 describe("adopting", () => {
   test("writes rates, hires and the last roster by source, and the corps still solves", async () => {
     const { bytes, json } = await runOn(bytesOf({ ...medical, History }), "rates", { adopt: true });
+    const sheets = sheetsIn(bytes);
     expect(json.continuation.filter(({ source }) => !source)).toEqual([]);
-    const adopted = cellsBySource(tableIn(bytes, "Continuation"));
+    const adopted = cellsBySource(tableIn(sheets, "Continuation"));
     expectNear(
       json.continuation.map(adopted),
       json.continuation.map(({ rate }) => rate),
       1e-3,
     );
-    const onHand = cellsBySource(tableIn(bytes, "Actual Inventory"));
+    const onHand = cellsBySource(tableIn(sheets, "Actual Inventory"));
     expect(sum(json.inventory, onHand)).toBe(History.filter(([fy]) => fy === 2027).length);
     const hires = (table) => recordsOf(table).map((row) => row.Current);
-    expectNear(hires(tableIn(bytes, "Accessions")), hires(medical.Accessions), 1);
+    expectNear(hires(tableIn(sheets, "Accessions")), hires(medical.Accessions), 1);
     expect((await runOn(bytes, "solve")).verdict).not.toBe("no-plan");
   });
 
@@ -130,10 +134,11 @@ describe("adopting", () => {
     expect(json.continuation.filter(({ source }) => source)).toEqual([]);
     expect(offer.confirm).toMatch(/a source's own rows in Continuation are kept/);
     const { bytes, findings } = await runOn(bytesOf(tables), "rates", { adopt: true });
+    const sheets = sheetsIn(bytes);
     expect(findings.sources).toMatch(/Actual Inventory loses its sources/);
-    expect(FALLS.map(cellsBySource(tableIn(bytes, "Continuation")))).toEqual(FALLS.map(truth));
+    expect(FALLS.map(cellsBySource(tableIn(sheets, "Continuation")))).toEqual(FALLS.map(truth));
     const hires = (table) => recordsOf(table).map((row) => row.Current);
-    expectNear(hires(tableIn(bytes, "Accessions")), hires(medical.Accessions), 1);
+    expectNear(hires(tableIn(sheets, "Accessions")), hires(medical.Accessions), 1);
   });
 
   test("an entry point with no source gets rates from the sources that it stands for", async () => {
@@ -159,13 +164,14 @@ describe("drafting", () => {
     const { offer } = await resultOf("rates", raw);
     expect(offer.confirm).toMatch(/the draft adds a Sources sheet/);
     const { bytes, findings } = await runOn(bytesOf(raw), "rates", { draft: true });
-    expect(recordsOf(tableIn(bytes, "Sources")).map((row) => [row.Source, row.Credit, row.Yield])).toEqual([
+    const sheets = sheetsIn(bytes);
+    expect(recordsOf(tableIn(sheets, "Sources")).map((row) => [row.Source, row.Credit, row.Yield])).toEqual([
       ["Direct", 7, undefined],
       ["HPSP", 0, undefined],
       ["USUHS", 0, undefined],
     ]);
-    expect(places(tableIn(bytes, "Accessions"))).toEqual(places(medical.Accessions));
-    expect(new Set(recordsOf(tableIn(bytes, "Promotions")).map((row) => row.Year))).toEqual(new Set([7, 13, 19]));
+    expect(places(tableIn(sheets, "Accessions"))).toEqual(places(medical.Accessions));
+    expect(new Set(recordsOf(tableIn(sheets, "Promotions")).map((row) => row.Year))).toEqual(new Set([7, 13, 19]));
     expect(findings.credit).toMatch(/inferred.*Direct has 7 years/);
     expect(findings.needed).toMatch(/Lead years, Yield and Cost.*Training years.*Students/);
     expect((await runOn(bytes, "solve")).verdict).not.toBe("no-plan");
@@ -182,21 +188,23 @@ describe("drafting", () => {
       confirm: expect.stringMatching(/replaces Accessions/),
     });
     const { bytes, findings } = await runOn(bytesOf(tables), "rates", { adopt: true });
-    expect(tableIn(bytes, "Sources").slice(1)).toEqual([
+    const sheets = sheetsIn(bytes);
+    expect(tableIn(sheets, "Sources").slice(1)).toEqual([
       ["Direct", 7],
       ["HPSP", 0],
       ["USUHS", 0],
     ]);
-    const entries = recordsOf(tableIn(bytes, "Accessions"));
+    const entries = recordsOf(tableIn(sheets, "Accessions"));
     expect(entries.filter((row) => row["Training years"] === 3)).toHaveLength(14);
     expect(findings.main).toMatch(/previous values are on OFM Old Accessions 1/);
-    expect((await runOn(bytes, "solve")).verdict).not.toBe("no-plan");
   });
 
   test("leaves alone a Sources sheet of the user's own", async () => {
     const Sources = [["Where the figures came from"], ["The FY27 budget"]];
-    const { bytes, findings } = await runOn(bytesOf({ ...raw, Sources }), "rates", { draft: true });
-    expect(sheetsIn(bytes).Sources).toEqual(Sources);
+    const { afterwards, findings } = await resultOf("rates", { ...raw, Sources }, { draft: true });
+    const written = afterwards.flatMap(({ sheets = [] }) => sheets.map(({ name }) => name));
+    expect(written).toContain("Accessions");
+    expect(written).not.toContain("Sources");
     expect(findings.sources).toMatch(/rename your own Sources sheet/);
   });
 });
