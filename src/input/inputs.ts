@@ -10,19 +10,14 @@ import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
 import { readCommitments } from "./ahead/commitments.ts";
 import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
-import { readStudents, warnOfOtherStudents } from "./ahead/students.ts";
+import { readStudents } from "./ahead/students.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
 import { readAuthorizations } from "./authorizations/authorizations.ts";
-import { ReferencedCodes } from "./authorizations/kinds.ts";
 import { Codes, meansAll } from "./cells/codes.ts";
 import { TOP_ROWS } from "./cells/header.ts";
-import { readMeanings } from "./cells/meanings.ts";
 import { warnOfUnread } from "./cells/unread.ts";
-import { viewOf } from "./cells/views.ts";
 import { View, type Extent, type Meanings } from "./cells/view.ts";
-import { wordOf } from "./cells/words.ts";
 import { blanksAsZero, checkToday, readCorps } from "./corps/corps.ts";
-import { readSources } from "./corps/sources.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
 import { careerYearsIn, readByYear } from "./rates/by-year.ts";
@@ -30,8 +25,8 @@ import { readHistory } from "./rosters/history.ts";
 import { looksLikeRoster } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
-import { checkFormat, checkLocation, locateAll, warnOfUnreadSheets, type Location } from "./sheets/locate.ts";
-import { isNamesake, mayBeNamesake } from "./sheets/namesakes.ts";
+import { checkFormat, locateAll, warnOfUnreadSheets, type Location } from "./sheets/locate.ts";
+import { checkLocations, mayBeNamesake, meaningsIn, openTables } from "./sheets/open.ts";
 import { standInFor } from "./sheets/stand-ins.ts";
 import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
@@ -82,12 +77,6 @@ export function sheetsToRead(outline: Outline, withHistory: boolean): ReadReques
   });
 }
 
-function meaningsIn(located: readonly Location[], grids: readonly Grid[], problems: Problems) {
-  const location = located.find(({ table }) => table === "Column Headings");
-  const view = location && viewOf(location, grids, problems);
-  return { view, of: readMeanings(view) };
-}
-
 /** The user's sheets that hold no table. One that is only named like an AOC, or Sources or Students, may hold anything. */
 export function freeSheets(outline: Outline): string[] {
   const taken = locationsIn(outline).flatMap((each) =>
@@ -118,16 +107,6 @@ export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
   fairShareCaps: fair || undefined,
 });
 
-/** A code that one of these tables names is an AOC, and not a kind of immaterial position. */
-const NAMING: readonly TableName[] = [
-  "Accessions",
-  "Promotions",
-  "Continuation",
-  "Limits",
-  "Transfers",
-  "Actual Inventory",
-];
-
 /** Drops any sheet that is named like one AOC's rates, but for an AOC that the corps lacks. */
 function ratesAmong(views: readonly View[], codes: Codes): View[] {
   const isOurs = ({ location: { aoc } }: View) => aoc === undefined || codes.knows(aoc) || meansAll(aoc);
@@ -137,47 +116,6 @@ function ratesAmong(views: readonly View[], codes: Codes): View[] {
   ))
     view.warn("starts a sheet that is not read, since it is named for no AOC in Authorizations.", view.corner);
   return ours;
-}
-
-/** A view of each table that was read, with the sources. A sheet that only has a table's name is left out. */
-function tablesIn(outline: Outline, grids: readonly Grid[], problems: Problems) {
-  const located = locationsIn(outline);
-  const meanings = meaningsIn(located, grids, problems);
-  const open = (location: Location) => viewOf(location, grids, problems, meanings.of(location.table)) ?? [];
-  const views = located.filter((each) => each.table !== "Column Headings" && !mayBeNamesake(each)).flatMap(open);
-  const mentions = new ReferencedCodes(
-    views.filter(({ table, location }) => NAMING.includes(table) && location.aoc === undefined),
-    located,
-  );
-  const evidence = { grids, located, meaningsOf: meanings.of, isNamed: mentions.has };
-  const namesakes: Location[] = [];
-  const openIfOurs = (table: TableName, hasSources?: boolean) => {
-    for (const location of located.filter((each) => each.table === table && mayBeNamesake(each))) {
-      if (isNamesake(location, { ...evidence, hasSources })) namesakes.push(location);
-      else views.push(...[open(location)].flat());
-    }
-  };
-  openIfOurs("Sources");
-  const sources = readSources(
-    views.find(({ table }) => table === "Sources"),
-    mentions.has,
-  );
-  openIfOurs("Students", sources !== undefined);
-  return {
-    located: located.filter((each) => !namesakes.includes(each)),
-    namesakes,
-    views,
-    meanings,
-    mentions,
-    sources,
-  };
-}
-
-/** Whether to say that an optional table is missing, where a sheet has a name like its own. */
-function isMissed(table: TableName, { sources }: Corps, accessions: View | undefined): boolean {
-  if (table === "Students") return sources?.some(({ leadYears }) => leadYears > 0) ?? false;
-  if (table !== "Sources") return true;
-  return accessions?.rows.some((cells) => cells?.some((value) => wordOf(value) === "source")) ?? false;
 }
 
 export interface Cells {
@@ -190,7 +128,8 @@ export interface Cells {
 /** Cells in, a checked corps out, with every problem found on the way. */
 export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const problems = new Problems();
-  const { located, namesakes, views, meanings, mentions, sources } = tablesIn(outline, grids, problems);
+  const opened = openTables(locationsIn(outline), grids, problems);
+  const { located, views, meanings, mentions, sources } = opened;
   const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
 
   const listed = readAuthorizations(viewsOf("Authorizations").at(0), mentions);
@@ -235,13 +174,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     ...readLocations,
     ...warnOfUnreadSheets(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
-  for (const table of TABLES) {
-    const namesake = namesakes.find((each) => each.table === table);
-    const grid = grids.find(({ sheet }) => sheet === namesake?.sheet);
-    if (!namesake) checkLocation(outline, table, named, problems, isMissed(table, corps, view("Accessions")));
-    else if (grid && table === "Students" && isMissed(table, corps, undefined))
-      warnOfOtherStudents(new View(namesake, grid, problems));
-  }
+  checkLocations(outline, opened, named, problems);
   for (const each of views)
     warnOfUnread(
       each,

@@ -56,9 +56,6 @@ export const TABLES_BY_SOURCE: readonly TableName[] = [
 export const needsSources = (tables: readonly TableName[]): boolean =>
   tables.some((table) => table === "Sources" || TABLES_BY_SOURCE.includes(table));
 
-/** Users often have sheets of their own by these names, so such a sheet is the table only if it has its headings. */
-export const COMMONLY_NAMED: readonly TableName[] = ["Sources", "Students"];
-
 /** English Excel reserves the sheet name History, so that table's sheet needs another. */
 export const sheetNameOf = (table: TableName): string => (table === "History" ? "Roster History" : table);
 

@@ -3,7 +3,6 @@ import { GRADES } from "../support/ledger.js";
 const _ = undefined;
 const YEARS = Array.from({ length: 30 }, (_each, index) => index + 1);
 export const rates = (rate, first, last) => YEARS.map((year) => (year >= first && year <= last ? rate : _));
-const COMMITMENTS = ["Plan year", "What", "AOC", "Source", "Grade", "Year", "Number"];
 
 /** An invented corps. Nurses of 66H come from two sources, and some go on to school for 66F. */
 export const nurses = () => ({
@@ -46,7 +45,11 @@ export const nurses = () => ({
     ["ROTC", "FY28", 30],
     ["ROTC", 2029, 25],
   ],
-  Commitments: [COMMITMENTS, [1, "Award", _, "ROTC", _, _, 10], [1, "Hire", "66H", "Direct", "CPT", _, 2]],
+  Commitments: [
+    ["Plan year", "What", "AOC", "Source", "Grade", "Year", "Number"],
+    [1, "Award", _, "ROTC", _, _, 10],
+    [1, "Hire", "66H", "Direct", "CPT", _, 2],
+  ],
   Limits: [
     ["AOC", "Grade", "Min", "Max", "Plan year"],
     ["Corps", "MAJ", _, 110],

@@ -18,8 +18,9 @@ const PERSON = /^(id|student|cadet|officer|soldier|member|person|individual|reci
 /** Whether the table's headings, or those that come nearest to them, stand beside one for a person's name or ID. */
 export function listsStudentsByName(view: View): boolean {
   const candidate = bestCandidate(view, [LAYOUT]);
-  const headings = candidate ? view.row(candidate.row) : [];
-  return headings.some((heading) => PERSON.test(wordOf(heading)) || heldUnder(textOf(heading)) !== undefined);
+  if (!candidate) return false;
+  const others = view.row(candidate.row).filter((_, at) => !candidate.headings.some(({ column }) => column === at));
+  return others.some((heading) => PERSON.test(wordOf(heading)) || heldUnder(textOf(heading)) !== undefined);
 }
 
 /** Whether a sheet called Students is this table. Only in a corps with sources may one of its headings be a slip. */

@@ -1,9 +1,11 @@
 import { byCode, type Source } from "../../model/corps.ts";
+import type { Value } from "../../workbook/workbook.ts";
 import { meansAllSources } from "../cells/codes.ts";
 import { bestCandidate, headerOf } from "../cells/header.ts";
-import type { Layout } from "../cells/headings.ts";
+import type { Key, Layout } from "../cells/headings.ts";
 import { Duplicates, scaleOf, type Row, type Scale } from "../cells/row.ts";
 import { dataRows, startsLikeNote } from "../cells/rows.ts";
+import { isNumber } from "../cells/unread.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, isBlank, isTotal, textOf } from "../cells/words.ts";
 
@@ -21,14 +23,16 @@ type IsNamed = (name: string) => boolean;
 
 /**
  * Whether a sheet called Sources is this table. A list of citations or of funds may have a Source and a Credit or a
- * Cost, so those headings count only if another table names one of its rows.
+ * Cost, so a few such headings count only over a row that another table names, and that has no words in them.
  */
 export function holdsSources(view: View, isNamed: IsNamed): boolean {
   const { headings = [], row = 0 } = bestCandidate(view, [LAYOUT]) ?? {};
-  const columnOf = (wanted: string) => headings.find(({ key }) => key === wanted)?.column;
   if (headings.length < 2) return false;
-  if ((columnOf("Lead years") ?? columnOf("Yield")) !== undefined) return true;
-  return view.rows.slice(row + 1).some((cells) => isNamed(textOf(cells?.[columnOf("Source") ?? -1])));
+  if (headings.length > 3 || headings.some(({ key }) => key === "Lead years" || key === "Yield")) return true;
+  const fits = (key: Key, value: Value) =>
+    key === "Source" ? isNamed(textOf(value)) : isBlank(value) || isNumber(value);
+  const below = headings.some(({ key }) => key === "Source") ? view.rows.slice(row + 1) : [];
+  return below.some((cells) => headings.every(({ key, column }) => fits(key, cells?.[column])));
 }
 
 /** "Source A" is a name, and "Source: G-1" a note. */

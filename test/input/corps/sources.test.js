@@ -309,7 +309,7 @@ describe("a workbook with no Sources table", () => {
       {
         Sources: [
           ["Source", "Credit"],
-          ["Photograph", "G-1"],
+          ["HRC", "G-1"],
         ],
       },
     ],
