@@ -14,7 +14,7 @@ export const nurses = () => ({
   Sources: [
     ["Source", "Credit", "Lead years", "Yield", "Cost", "Min", "Max"],
     ["ROTC", 0, 2, 0.9, 100_000, _, 60],
-    ["Direct", _, _, _, _, _, _],
+    ["Direct", 0],
   ],
   Accessions: [
     ["AOC", "Source", "Grade", "Year", "Training years", "Min", "Max"],

@@ -132,7 +132,10 @@ test("counts that are each within the limit, and add up past it, are refused", (
 test.each([
   ["the example", specialist],
   ["a corps with transfers", () => inventCorps({ seed: 16, aocs: 4 })],
-  ["a corps with sources", nurses],
+  [
+    "a corps with sources",
+    () => edited({ "Accessions!A4": "66F", "Accessions!C4": "CPT", "Accessions!D4": 4 }, nurses()),
+  ],
 ])("any one damaged cell of %s gives a plan, a conflict, or a message that names that cell", async (_, make) => {
   const junk = fc.oneof(
     fc.constantFrom(
@@ -190,7 +193,7 @@ test.each([
       const { row, column } = parseBlock(address.split("!")[1]);
       // A row handed to another real AOC is a good row. All that can be named is the AOC left without one.
       const handedOver = row > 0 && body(make().Authorizations).some(([code]) => code === value);
-      const named = `${address}\\b${handedOver ? `|\\b${make()[address.split("!")[0]][row][column]}\\b` : ""}`;
+      const named = `${address.replace("!", "'?!")}\\b${handedOver ? `|\\b${make()[address.split("!")[0]][row][column]}\\b` : ""}`;
       if (problems.some(isError)) expect(problems.map(problemText).join("\n")).toMatch(new RegExp(named));
       else
         expect((await resultOf("solve", tables, { fractional: true })).json.status).toMatch(/^(optimal|infeasible)$/);

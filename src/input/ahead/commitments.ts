@@ -1,4 +1,4 @@
-import { cellAt, isDecided, type Corps, type SourcePlace } from "../../model/corps.ts";
+import { cellAt, isDecided, type Corps, type Move, type SourcePlace } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { entriesFrom } from "../../model/pipeline.ts";
 import { COMMITMENTS, type Commitment, type PlaceCommitment } from "../../model/years-ahead.ts";
@@ -24,7 +24,13 @@ const AWARDS_ONLY: Layout = { required: ["Plan year", "What", "Source", "Number"
 type Who = Omit<SourcePlace, "year">;
 
 /** The entry point or board that a row refers to. Year may be blank if those of the AOC and grade have only one. */
-function moveIn(row: Row, moves: readonly SourcePlace[], { aoc, grade, source }: Who, noun: string, table: string) {
+function moveIn(
+  row: Row,
+  moves: readonly (Move & SourcePlace)[],
+  { aoc, grade, source }: Who,
+  noun: string,
+  table: string,
+) {
   const inGrade = [...moves.entries()].filter(([, move]) => move.aoc === aoc && move.grade === grade);
   if (inGrade.length === 0)
     return row.refuse(
@@ -36,6 +42,7 @@ function moveIn(row: Row, moves: readonly SourcePlace[], { aoc, grade, source }:
     return row.refuse(
       "Source",
       `That AOC has no ${noun} into ${GRADES[grade]} from it. Correct the source, or add one to ${table}.`,
+      ...inGrade.flatMap(([, move]) => move.cells),
     );
   const years = [...new Set(candidates.map(([, move]) => move.year))];
   const year = row.isBlank("Year") && years.length === 1 ? years[0] : row.year();
@@ -88,7 +95,12 @@ function awardsIn(row: Row, codes: Codes, corps: Corps) {
     row.view.warn("has no effect: an award is its source's, and is placed only on arrival. Clear it.", row.cell(key));
   if (source === undefined) return undefined;
   if (entriesFrom(corps, source).length > 0) return { what: "Award", source } as const;
-  return row.refuse("Source", "No entry point is from that source. Add one to Accessions, or remove the row.");
+  const lacking = corps.entries.find((entry) => entry.source === undefined)?.cells ?? [];
+  return row.refuse(
+    "Source",
+    "No entry point is from that source. Add one to Accessions, or remove the row.",
+    ...lacking,
+  );
 }
 
 function whatIn(row: Row, codes: Codes): Commitment["what"] | undefined {
@@ -109,13 +121,15 @@ const cellOrNone = (commitment: Commitment): number => (commitment.what === "Awa
 export function readCommitments(view: View | undefined, codes: Codes, corps: Corps): Commitment[] {
   const header = view && headerIfOurs(view, layoutOf(view, codes));
   if (!view || !header) return [];
-  const sums = new Map<string, Commitment>();
-  for (const row of dataRows(view, header, {
+  const rows = dataRows(view, header, {
     subject: header.columns.has("AOC") ? "AOC" : "Source",
     knows: (text) => codes.knows(text) || codes.findSource(text) !== undefined,
     writtenOnce: ["Plan year", "What"],
     totals: (totals, rows) => checkTotalRows(totals, rows, { keys: ["Number"] }),
-  })) {
+  });
+  codes.warnOfUnreadSources(rows);
+  const sums = new Map<string, Commitment>();
+  for (const row of rows) {
     const what = whatIn(row, codes);
     const planYear = row.planYear();
     const subject = what === "Award" ? awardsIn(row, codes, corps) : officersIn(row, what, codes, corps);

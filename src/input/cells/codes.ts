@@ -1,9 +1,10 @@
 import type { Positions, Source } from "../../model/corps.ts";
 import type { Value } from "../../workbook/workbook.ts";
+import { TABLES_BY_SOURCE } from "../tables.ts";
 import { headerOf } from "./header.ts";
 import type { Layout } from "./headings.ts";
 import { dataRows, type RowRules } from "./rows.ts";
-import { unreadSourceIn, type Row } from "./row.ts";
+import type { Row } from "./row.ts";
 import type { View } from "./view.ts";
 import { codeKey, didYouMean, textOf } from "./words.ts";
 
@@ -103,14 +104,19 @@ export class Codes {
     return rows;
   }
 
-  /** A table that is the same for every source would otherwise pass over a column of them in silence. */
+  /** Only numbers are warned of when they are not read, so a column of sources would be passed over in silence. */
   warnOfUnreadSources(rows: readonly Row[]): void {
-    for (const row of this.sources ? rows : []) {
-      const unread = unreadSourceIn(row);
-      if (!unread || this.findSource(unread.text) === undefined) continue;
-      const message = `names a source, but a row of ${row.view.table} holds for officers of every source. Clear it.`;
-      row.view.warn(message, unread.cell);
-    }
+    if (!this.sources || rows.length === 0 || rows[0].header.columns.has("Source")) return;
+    const [{ view, header }] = rows;
+    const read = new Set(header.columns.values());
+    const isUnreadSource = (value: Value, column: number) =>
+      !read.has(column) && typeof value === "string" && this.findSource(textOf(value)) !== undefined;
+    const column = rows.map(({ index }) => view.row(index).findIndex(isUnreadSource)).find((at) => at >= 0);
+    if (column === undefined) return;
+    const remedy = TABLES_BY_SOURCE.includes(view.table)
+      ? "If it is meant to be Source, correct the heading."
+      : `A row of ${view.table} holds for officers of every source, so remove it.`;
+    view.warn(`heads a column of sources that is not read. ${remedy}`, view.cell(header.row, column));
   }
 }
 

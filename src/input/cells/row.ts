@@ -236,16 +236,15 @@ export function scaleOf(rows: readonly Row[], keys: readonly Key[], max = 1): Sc
   return { points: balance > 0, max };
 }
 
-/** The row's cell under a heading of Source that the table does not read, if it has such a column. */
-export function unreadSourceIn({ view, header, index }: Row): { text: string; cell: CellRef } | undefined {
+/** The row's text under a heading of Source that the table does not read, if it has such a column. */
+function unreadSourceIn({ view, header, index }: Row): string | undefined {
   if (header.columns.has("Source")) return undefined;
   const column = view.row(header.row).findIndex((heading) => keyOf(heading, { required: ["Source"] }) === "Source");
-  return column < 0 ? undefined : { text: textOf(view.row(index)[column]), cell: view.cell(index, column) };
+  return column < 0 ? undefined : textOf(view.row(index)[column]);
 }
 
 function remedyForRepeat(row: Row, first: Row): string {
-  const differsInSource =
-    TABLES_BY_SOURCE.includes(row.view.table) && unreadSourceIn(row)?.text !== unreadSourceIn(first)?.text;
+  const differsInSource = TABLES_BY_SOURCE.includes(row.view.table) && unreadSourceIn(row) !== unreadSourceIn(first);
   return differsInSource
     ? "They differ in Source, which is read only if there is a Sources table. Add one, with the headings Source, Credit, Lead years and Yield and a row for each source, or else combine the rows."
     : "Remove one, or combine them.";

@@ -123,7 +123,9 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
 function warnOfTotal({ view, header, index }: Row): void {
   const first = Math.min(...header.columns.values());
   if (![...header.columns.values()].some((column) => looksNumeric(view.row(index)[column]))) return;
-  view.warn("starts a row that is taken for a total, and is not read.", view.cell(index, first));
+  const source = header.columns.get("Source") ?? first;
+  const label = source !== first && isTotal(textOf(view.row(index)[source])) ? [view.cell(index, source)] : [];
+  view.warn("starts a row that is taken for a total, and is not read.", view.cell(index, first), ...label);
   view.takeRow(index);
 }
 

@@ -117,6 +117,7 @@ function readSheet(view: View, codes: Codes, duplicates: Duplicates, usualFirstY
   const long = header.columns.has("Year");
   const allKeys: Key[] = long ? [valueName] : [...header.columns.keys()].filter((key) => typeof key === "number");
   const rows = rowsIn(view, header, codes, allKeys);
+  codes.warnOfUnreadSources(rows);
   warnOfBlankSources(header, rows);
   const valueKeys = withinCareer(view, rows, allKeys);
   const scale = valueName === "Officers" ? undefined : scaleOf(rows, valueKeys, valueName === "SD" ? MAX_SD : 1);

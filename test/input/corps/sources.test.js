@@ -119,8 +119,9 @@ test.each([
   [{ "Continuation!5": ["66F", "ROTC", "CPT", ...rates(0.9, 3, 14)] }, /\(66F, ROTC, CPT, year 3\) has no effect/],
   [
     { "Promotions!F1": "Source", "Promotions!F2": "ROTC" },
-    /Promotions!F2 names a source, but a row of Promotions holds/,
+    /Promotions!F1 heads a column of sources that is not read. A row of Promotions holds/,
   ],
+  [{ "Actual Inventory!B1": "Sorce" }, /B1 heads a column of sources .* correct the heading/],
   [{ "Commitments!C2": "66H" }, /Commitments!C2 has no effect: an award is its source's/],
   [{ "Commitments!4": [1, "Lose", "66H", "ROTC", "CPT", 6, 1] }, /Commitments!D4 has no effect: a promotion or a loss/],
 ])("a doubt gets one warning (%#)", (edits, message) => {
