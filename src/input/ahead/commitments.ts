@@ -21,6 +21,9 @@ const SYNONYMS: Readonly<Record<Commitment["what"], RegExp>> = {
 const LAYOUT: Layout = { required: ["Plan year", "What", "AOC", "Grade", "Number"], optional: ["Year"] };
 const AWARDS_ONLY: Layout = { required: ["Plan year", "What", "Source", "Number"] };
 
+/** A message about a source with no entry point shows no more than this many of those that have no source. */
+const MOST_ENTRIES_NAMED = 3;
+
 type Who = Omit<SourcePlace, "year">;
 
 /** The entry point or board that a row refers to. Year may be blank if those of the AOC and grade have only one. */
@@ -95,11 +98,11 @@ function awardsIn(row: Row, codes: Codes, corps: Corps) {
     row.view.warn("has no effect: an award is its source's, and is placed only on arrival. Clear it.", row.cell(key));
   if (source === undefined) return undefined;
   if (entriesFrom(corps, source).length > 0) return { what: "Award", source } as const;
-  const lacking = corps.entries.find((entry) => entry.source === undefined)?.cells ?? [];
+  const lacking = corps.entries.filter((entry) => entry.source === undefined).slice(0, MOST_ENTRIES_NAMED);
   return row.refuse(
     "Source",
     "No entry point is from that source. Add one to Accessions, or remove the row.",
-    ...lacking,
+    ...lacking.flatMap(({ cells }) => cells),
   );
 }
 
