@@ -49,7 +49,7 @@ export function addDecisions(
       const column = program.addColumn(
         name(["hire", code(entry.aoc), ...(source === undefined ? [] : [source])], entry),
         {
-            integer: whole && (planYear <= 1 || !isExpected(corps, entry)),
+          integer: whole && (planYear <= 1 || !isExpected(corps, entry)),
           upper: Math.max(most, entry.min),
         },
       );

@@ -3,7 +3,6 @@ import { CHANGES, isShift, type InputChange, type WhatIf } from "../../model/cha
 import type { Corps } from "../../model/corps.ts";
 import { costParts } from "../../model/cost.ts";
 import { BANDS, GRADES, gradesIn } from "../../model/grades.ts";
-import type { Cell, Sheet } from "../../workbook/sheet.ts";
 import { sameName, type Change, type Value } from "../../workbook/workbook.ts";
 import { Codes } from "../cells/codes.ts";
 import { headerIfOurs, type Header } from "../cells/header.ts";
@@ -13,7 +12,7 @@ import type { View } from "../cells/view.ts";
 import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
 import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/resources.ts";
 import type { Location } from "../sheets/locate.ts";
-import { inputSheet, type Entries } from "../sheets/template.ts";
+import { inputSheet } from "../sheets/template.ts";
 
 const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
 
@@ -140,22 +139,20 @@ function amountCell({ Change, Amount }: ChangeRow): string | number {
 }
 
 /** It has a Source column if any entry has a source. */
-function newSheet(entries: Entries): Sheet {
-  const sheet = inputSheet("What-ifs", entries);
-  const sources = entries.map((entry) => entry[COLUMNS.length]);
-  if (!sources.some(Boolean)) return sheet;
-  const top = sheet.rows.findIndex((cells) => cells.at(0)?.look === "heading");
-  const column: Cell[] = [{ value: "Source", look: "heading" }, ...sources.map((value) => ({ value, format: "@" }))];
-  return {
-    ...sheet,
-    rows: sheet.rows.map((cells, row) => [...cells, ...(column[row - top] ? [column[row - top]] : [])]),
-  };
-}
-
 /** The change that saves a what-if. It overwrites the what-if's present rows, and appends any more to the table. */
 export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?: WhatIfsPlace): Change {
   const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each), each.Source]);
-  if (!place) return { sheets: [newSheet(entries)] };
+  if (!place)
+    return {
+      sheets: [
+        inputSheet(
+          "What-ifs",
+          entries,
+          "",
+          changes.some(({ Source }) => Source),
+        ),
+      ],
+    };
   const { sheet, area, name: rangeName } = place.location;
   const rows = place.rows.filter((each) => sameName(each.name, name)).map(({ row }) => row);
   let end = place.freeRow;

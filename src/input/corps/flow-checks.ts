@@ -139,11 +139,10 @@ type Used = Record<keyof Reach, ReadonlySet<number>>;
 function checkIdleRates(corps: Corps, used: Used, rates: ByYear, cells: readonly number[], problems: Problems): void {
   // A whole row may be kept for officers on hand whose source is closed, or for any source that lacks its own.
   if (corps.sources && !cells.some((cell) => used.exposed.has(cell))) return;
-  // A 100% under a field-grade board only repeats what the model does there.
-  const idle = cells.filter(
-    (cell) =>
-      !used.exposed.has(cell) && rates.values[cell] > 0 && !(used.occupied.has(cell) && rates.values[cell] === 1),
-  );
+  // A 100% under a field-grade board only repeats what the model does there. A source's curve is typed alike in each grade.
+  const isUsual = (cell: number) =>
+    used.occupied.has(cell) && (rates.values[cell] === 1 || corps.sources !== undefined);
+  const idle = cells.filter((cell) => !used.exposed.has(cell) && rates.values[cell] > 0 && !isUsual(cell));
   // A row for All serves AOCs that enter at different years.
   if (idle.length > 0 && !rates.inherited.has(rowAt(idle[0]))) {
     const why = used.occupied.has(idle[0])

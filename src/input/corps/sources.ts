@@ -9,7 +9,10 @@ import { isNumber } from "../cells/unread.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, isBlank, isTotal, textOf } from "../cells/words.ts";
 
-const LAYOUT: Layout = { required: ["Source"], optional: ["Credit", "Lead years", "Yield", "Cost", "Min", "Max"] };
+export const SOURCES_LAYOUT: Layout = {
+  required: ["Source"],
+  optional: ["Credit", "Lead years", "Yield", "Cost", "Min", "Max"],
+};
 
 const MAX_SOURCES = 50;
 const LONGEST_NAME = 40;
@@ -26,7 +29,7 @@ type IsNamed = (name: string) => boolean;
  * Cost, so a few such headings count only over a row that another table names, and that has no words in them.
  */
 export function holdsSources(view: View, isNamed: IsNamed): boolean {
-  const { headings = [], row = 0 } = bestCandidate(view, [LAYOUT]) ?? {};
+  const { headings = [], row = 0 } = bestCandidate(view, [SOURCES_LAYOUT]) ?? {};
   if (headings.length < 2) return false;
   if (headings.length > 3 || headings.some(({ key }) => key === "Lead years" || key === "Yield")) return true;
   const fits = (key: Key, value: Value) =>
@@ -45,7 +48,7 @@ const mayBeName = (text: string): boolean =>
 /** A name alone makes a whole row, unless it stands apart from the table, as a marking at the foot of a page does. */
 function isFootnote(row: Row, isNamed: IsNamed): boolean {
   const standsApart = row.view.row(row.index - 1).every(isBlank);
-  const isAlone = (LAYOUT.optional ?? []).every((key) => row.isBlank(key));
+  const isAlone = (SOURCES_LAYOUT.optional ?? []).every((key) => row.isBlank(key));
   return standsApart && isAlone && !isNamed(textOf(row.value("Source")));
 }
 
@@ -69,7 +72,7 @@ function yieldIn(row: Row, scale: Scale): number | undefined {
 /** In order of name. Nothing if there is no such table or it has no rows, and empty if it cannot be read. */
 export function readSources(view: View | undefined, isNamed: IsNamed): Source[] | undefined {
   if (!view) return undefined;
-  const header = headerOf(view, [LAYOUT]);
+  const header = headerOf(view, [SOURCES_LAYOUT]);
   if (!header) return [];
   const rows = dataRows(view, header, { subject: "Source", knows: mayBeName }).filter(
     (row) => !isFootnote(row, isNamed),

@@ -9,7 +9,7 @@ const wordsIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+/gu)
 
 /** The names, headings and drop-down choices of the input sheets. */
 const TEMPLATE_TEXTS = TABLES.flatMap((table) => {
-  const { name, rows, validations = [] } = inputSheet(table);
+  const { name, rows, validations = [] } = inputSheet(table, [], "", true);
   const headings = rows.flat().filter((cell) => cell.look === "heading" || cell.look === "numberHeading");
   const choices = validations.flatMap((rule) => ("list" in rule ? rule.list : []));
   return [name, ...headings.map(({ value }) => textOf(value)), ...choices];

@@ -4,6 +4,7 @@ import type { Rates } from "../../analysis/rates/rates.ts";
 import { amended } from "../../input/cells/amend.ts";
 import type { Layout } from "../../input/cells/headings.ts";
 import { MOVE_LAYOUTS } from "../../input/corps/moves.ts";
+import { SOURCES_LAYOUT } from "../../input/corps/sources.ts";
 import { isError } from "../../input/problems.ts";
 import type { ByYearTable } from "../../input/rates/by-year.ts";
 import { byYearEntries, inputSheet, underHeadings } from "../../input/sheets/template.ts";
@@ -64,8 +65,7 @@ async function adoptRates(context: Context, corps: Corps, rates: Rates, onHand: 
 }
 
 function layoutOf(table: keyof typeof MOVE_LAYOUTS | "Sources", { sources }: Corps): Layout {
-  if (table === "Sources")
-    return { required: ["Source"], optional: ["Credit", "Lead years", "Yield", "Cost", "Min", "Max"] };
+  if (table === "Sources") return SOURCES_LAYOUT;
   const layout = MOVE_LAYOUTS[table];
   return table === "Accessions" && sources ? { ...layout, seldom: [...layout.seldom, "Source"] } : layout;
 }

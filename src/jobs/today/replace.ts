@@ -1,5 +1,5 @@
 import type { ByYearTable } from "../../input/rates/by-year.ts";
-import { inUsersTable, inputSheet, type Entries } from "../../input/sheets/template.ts";
+import { inUsersTable, inputSheet, isBlankTemplate, type Entries } from "../../input/sheets/template.ts";
 import { rangeNameOf } from "../../input/tables.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../../model/address.ts";
 import { BACKUP_PREFIX } from "../../report/share/contents.ts";
@@ -34,13 +34,6 @@ export interface Replacement {
   /** The sheets that then hold the previous values. */
   readonly kept: readonly string[];
 }
-
-const isBlankTemplate = ({ rows }: Grid, table: Replaced): boolean => {
-  const blanks = [false, true].map((pipelines) => inputSheet(table, [], "", pipelines).rows);
-  return blanks.some((blank) =>
-    rows.every((cells = [], row) => cells.every((value, column) => value === blank.at(row)?.[column]?.value)),
-  );
-};
 
 /**
  * A table with a sheet to itself is backed up and then rewritten in place. One that shares its sheet, or is in a named
