@@ -1,7 +1,7 @@
 import { group } from "d3-array";
 import { MAX_ROWS } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
-import { emptySourceCells, type Corps } from "../model/corps.ts";
+import type { Corps } from "../model/corps.ts";
 import { MAX_YEARS } from "../model/grades.ts";
 import type { History } from "../model/history.ts";
 import type { Students } from "../model/pipeline.ts";
@@ -12,28 +12,21 @@ import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
 import { readStudents } from "./ahead/students.ts";
 import { readWhatIfs, type WhatIfsPlace } from "./ahead/what-ifs.ts";
-import { readAuthorizations, type Authorizations } from "./authorizations/authorizations.ts";
-import { ReferencedCodes } from "./authorizations/kinds.ts";
+import { readAuthorizations } from "./authorizations/authorizations.ts";
 import { Codes, meansAll } from "./cells/codes.ts";
 import { TOP_ROWS } from "./cells/header.ts";
-import { readMeanings } from "./cells/meanings.ts";
 import { warnOfUnread } from "./cells/unread.ts";
-import { viewOf } from "./cells/views.ts";
 import { View, type Extent, type Meanings } from "./cells/view.ts";
-import { checkFlow } from "./corps/flow-checks.ts";
-import { readLimits, readWeights } from "./corps/goals.ts";
-import { readCosts, readResources } from "./corps/resources.ts";
-import { fillZoneRates, readAccessions, readPromotions, readTransfers } from "./corps/moves.ts";
-import { checkOnHand, checkRateSizes, refusesLosses } from "./corps/plausible.ts";
-import { readSources } from "./corps/sources.ts";
+import { blanksAsZero, checkToday, readCorps } from "./corps/corps.ts";
 import { Problems, type Problem } from "./problems.ts";
 import { alignYears } from "./rates/alignment.ts";
-import { careerYearsIn, readByYear, type ByYear } from "./rates/by-year.ts";
+import { careerYearsIn, readByYear } from "./rates/by-year.ts";
 import { readHistory } from "./rosters/history.ts";
 import { looksLikeRoster } from "./rosters/other-sheets.ts";
 import type { Settings } from "./settings/settings.ts";
 import { readSettings, type SettingsPlace } from "./settings/sheet.ts";
-import { checkFormat, checkLocation, locateAll, warnOfUnreadSheets, type Location } from "./sheets/locate.ts";
+import { checkFormat, locateAll, warnOfUnreadSheets, type Location } from "./sheets/locate.ts";
+import { checkLocations, mayBeNamesake, meaningsIn, openTables } from "./sheets/open.ts";
 import { standInFor } from "./sheets/stand-ins.ts";
 import { TABLES, maxRowsOf, type TableName } from "./tables.ts";
 
@@ -42,7 +35,7 @@ export interface Inputs {
   readonly corps: Corps;
   readonly settings: Settings;
   readonly settingsPlace?: SettingsPlace;
-  /** Continuation as it stands: by `cellOf` and NaN where blank, and whether it is kept as losses or from year 0. */
+  /** Continuation as it stands: by `sourceCellOf` and NaN where blank, and whether it is kept as losses or from year 0. */
   readonly typedRates?: { readonly values: Float64Array; readonly converted: boolean };
   /** The year of service that Accessions and its like count from. */
   readonly firstYear: 0 | 1;
@@ -84,15 +77,11 @@ export function sheetsToRead(outline: Outline, withHistory: boolean): ReadReques
   });
 }
 
-function meaningsIn(located: readonly Location[], grids: readonly Grid[], problems: Problems) {
-  const location = located.find(({ table }) => table === "Column Headings");
-  const view = location && viewOf(location, grids, problems);
-  return { view, of: readMeanings(view) };
-}
-
-/** The user's sheets that hold no table. One that is only named like an AOC may hold anything. */
+/** The user's sheets that hold no table. One that is only named like an AOC, or Sources or Students, may hold anything. */
 export function freeSheets(outline: Outline): string[] {
-  const taken = locationsIn(outline).flatMap(({ sheet, aoc }) => (aoc === undefined ? sheet : []));
+  const taken = locationsIn(outline).flatMap((each) =>
+    each.aoc === undefined && !mayBeNamesake(each) ? each.sheet : [],
+  );
   return outline.sheets.flatMap(({ name, ours, blank }) => (ours || blank || taken.includes(name) ? [] : name));
 }
 
@@ -113,22 +102,10 @@ export function otherRosters({ outline, grids }: Cells, problems = new Problems(
     .filter(looksLikeRoster);
 }
 
-const blanksAsZero = (values: Float64Array): Float64Array => values.map((value) => value || 0);
-
 export const underSettings = (corps: Corps, { fair }: Settings): Corps => ({
   ...corps,
   fairShareCaps: fair || undefined,
 });
-
-/** A code that one of these tables names is an AOC, and not a kind of immaterial position. */
-const NAMING: readonly TableName[] = [
-  "Accessions",
-  "Promotions",
-  "Continuation",
-  "Limits",
-  "Transfers",
-  "Actual Inventory",
-];
 
 /** Drops any sheet that is named like one AOC's rates, but for an AOC that the corps lacks. */
 function ratesAmong(views: readonly View[], codes: Codes): View[] {
@@ -141,48 +118,6 @@ function ratesAmong(views: readonly View[], codes: Codes): View[] {
   return ours;
 }
 
-function corpsFrom(
-  view: (table: TableName) => View | undefined,
-  listed: Authorizations | undefined,
-  codes: Codes,
-  { rates, careerYears }: { rates?: ByYear; careerYears: number },
-  problems: Problems,
-): Corps {
-  const mentioned = new Set<number>();
-  const entries = readAccessions(view("Accessions"), codes, mentioned);
-  const boards = readPromotions(view("Promotions"), codes);
-  if (rates) fillZoneRates(boards, rates);
-  const flow: Corps = {
-    ...(listed ?? { specialties: [], immaterial: [] }),
-    sources: codes.sources,
-    entries,
-    boards,
-    transfers: readTransfers(view("Transfers"), codes, mentioned),
-    ...readLimits(view("Limits"), codes),
-    weights: readWeights(view("Goals")),
-    careerYears,
-    continuation: blanksAsZero(
-      rates?.values ?? emptySourceCells({ specialties: codes.listed, sources: codes.sources }),
-    ),
-  };
-  const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
-  const corps = { ...costed, resources: readResources(view("Resources"), costed, problems.hasErrorsIn("Costs")) };
-  if (!listed) return corps;
-  for (const empty of [
-    entries.length === 0 ? view("Accessions") : undefined,
-    rates ? undefined : view("Continuation"),
-  ]) {
-    if (empty?.hasErrors === false)
-      empty.report("error", "starts a table with no rows. Fill it in.", [empty.corner], { unfilled: true });
-  }
-  const unread = (table: TableName, rows: readonly unknown[]) => rows.length === 0 && (view(table)?.hasErrors ?? true);
-  if (rates && !refusesLosses(rates, problems) && !unread("Accessions", entries) && !unread("Promotions", boards)) {
-    if (!corps.sources) checkFlow(corps, rates, mentioned, problems);
-    if (!corps.sources) checkRateSizes(corps, rates, problems);
-  }
-  return corps;
-}
-
 export interface Cells {
   readonly outline: Outline;
   readonly grids: readonly Grid[];
@@ -193,19 +128,12 @@ export interface Cells {
 /** Cells in, a checked corps out, with every problem found on the way. */
 export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   const problems = new Problems();
-  const located = locationsIn(outline);
-  const meanings = meaningsIn(located, grids, problems);
-  const views = located.flatMap((location) =>
-    location.table === "Column Headings" ? [] : (viewOf(location, grids, problems, meanings.of(location.table)) ?? []),
-  );
+  const opened = openTables(locationsIn(outline), grids, problems);
+  const { located, views, meanings, mentions, sources } = opened;
   const viewsOf = (table: TableName) => views.filter((each) => each.table === table);
 
-  const mentions = new ReferencedCodes(
-    NAMING.flatMap(viewsOf).filter(({ location }) => location.aoc === undefined),
-    located,
-  );
   const listed = readAuthorizations(viewsOf("Authorizations").at(0), mentions);
-  const codes = new Codes(listed?.specialties ?? [], listed !== undefined, readSources(viewsOf("Sources").at(0)));
+  const codes = new Codes(listed?.specialties ?? [], listed !== undefined, sources);
   const rateViews = ratesAmong(viewsOf("Continuation"), codes);
   const view = (table: TableName) => (table === "Continuation" ? rateViews : viewsOf(table)).at(0);
   for (const each of rateViews) each.careerYears = MAX_YEARS;
@@ -217,19 +145,22 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     converted: rates.fromLosses || rates.yearZero !== undefined,
   };
   const firstYear = alignYears(views, codes, rates, problems);
-  const corps = corpsFrom(view, listed, codes, { rates, careerYears }, problems);
+  const corps = readCorps(view, listed, codes, { rates, careerYears }, problems);
 
   const { settings, place } = readSettings(view("Settings"));
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
-  if (actual && !corps.sources) checkOnHand(corps, actual, problems);
+  checkToday(corps, { actual, rates }, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
   const others = otherRosters({ outline, grids }, problems);
   for (const each of others) each.careerYears = careerYears;
-  const { history, sheets } = readHistory(viewsOf("History"), others, codes, dateOrder ?? settings.dateOrder);
+  const { history, sheets } = readHistory(viewsOf("History"), others, codes, {
+    order: dateOrder ?? settings.dateOrder,
+    hasSourcesTable: viewsOf("Sources").some(({ extent }) => extent),
+  });
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
     ...readFutureAuthorizations(view("Future Authorizations"), corps),
-    students: readStudents(view("Students"), codes),
+    students: readStudents(view("Students"), codes, corps, settings.fiscalYear),
     separations: readSeparations(view("Separations"), codes),
     commitments: readCommitments(view("Commitments"), codes, corps),
   };
@@ -246,7 +177,7 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     ...readLocations,
     ...warnOfUnreadSheets(outline, known, codes.knows, history?.fiscalYears.at(-1), problems),
   ];
-  for (const table of TABLES) checkLocation(outline, table, named, problems);
+  checkLocations(outline, opened, named, problems);
   for (const each of views)
     warnOfUnread(
       each,

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { counts, expectNear, ofm, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
+import { counts, expectNear, ofm, policyOf, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { inventCorps, withMeans, withZones } from "../support/invent.js";
-import { audit, strengthIn } from "../support/ledger.js";
+import { audit, decisionsOf, strengthIn } from "../support/ledger.js";
 import { editParts, setCell, sheetPath } from "../support/package.js";
 import { readTables, scratch, writeFolder } from "../support/tables.js";
 
@@ -46,10 +46,43 @@ function withEverything() {
   return tables;
 }
 
+function medicalWithCeiling() {
+  const Limits = [
+    ["AOC", "Grade", "Min", "Max"],
+    ["Corps", "COL", undefined, 86],
+  ];
+  return { ...readTables("medical-corps"), Limits };
+}
+
+/** Direct's captains meet the board before the transfer, and the others after it, so each pool bears on the other. */
+function creditBeforeTransfer() {
+  const medical = readTables("medical-corps");
+  const tables = withZones({ ...medical, Promotions: medical.Promotions.map((row) => row.slice(0, 6)) });
+  rowIn(tables.Sources, "Direct")[1] = 4;
+  tables.Accessions = tables.Accessions.filter((row) => row[1] !== "Direct");
+  tables.Accessions.push(["61F", "Direct", "CPT", 1, undefined, 2]);
+  tables.Continuation = tables.Continuation.filter((row) => row[1] !== "Direct");
+  const shared = tables.Continuation.filter((row) => row[1] === "USUHS").map((row) => row.with(1, undefined));
+  tables.Continuation.push(...shared);
+  return tables;
+}
+
+/** The plan's hires, and its transfers and promotions in the zone as shares of their pools. */
+function atTypedRates(plan) {
+  const { promoted, transferred } = policyOf(plan);
+  return {
+    ...decisionsOf(plan),
+    promoted: (row, pool) => pool * promoted(row),
+    transferred: (row, pool) => pool * transferred(row),
+  };
+}
+
 describe.each([
   ["specialist-corps", readTables("specialist-corps")],
   ["invented-41", readTables("invented-41")],
   ["a corps with zones, costs and resources", withEverything()],
+  ["the Medical Corps, with a ceiling on colonels", medicalWithCeiling()],
+  ["a corps with credit, zones and transfers", creditBeforeTransfer()],
 ])("the live model of %s", (_, tables) => {
   const file = scratchFile("model.xlsx");
   let plan, cells;
@@ -60,8 +93,12 @@ describe.each([
 
   test("stores, as numbers, the values that its formulas give", () => {
     const stored = sheetsIn(file)["OFM Model"];
+    // Where pools bear on each other, the plan's own projection settles only gradually.
+    const digits = tables.Sources ? 4 : 5;
     const near = stored.map((row) =>
-      row.map((value) => (typeof value === "number" ? expect.closeTo(value, value > 1e6 ? 1 : 5) : value)),
+      row.map((value) =>
+        typeof value === "number" ? expect.closeTo(value, value > 1e6 ? digits - 4 : digits) : value,
+      ),
     );
     expect(recalculated(file)).toEqual(near);
     expect(rowIn(stored, "Objective (lower is better)")[1]).toBeCloseTo(plan.objective, 8);
@@ -69,9 +106,12 @@ describe.each([
   });
 
   test("follows a changed decision as an independent projection does", () => {
-    const hires = plan.hires.with(0, { ...plan.hires[0], count: plan.hires[0].count + 9 });
+    const hires = plan.hires.with(0, { ...plan.hires[0], count: plan.hires[0].count + (tables.Sources ? 60 : 9) });
     const rows = recalculated(file, (parts) => setCell(parts, "OFM Model", cells[0].cell, `><v>${hires[0].count}</v>`));
-    const { objective, broken, inventory, cost } = audit(tables, { ...plan, hires });
+    const changed = { ...plan, hires };
+    // With sources, promotions and transfers are typed as rates, and follow their pools.
+    const options = tables.Sources && { decide: atTypedRates(changed) };
+    const { objective, broken, inventory, cost } = audit(tables, changed, options);
     expect(broken.length).toBeGreaterThan(0);
     expectNear(
       [rowIn(rows, "Objective (lower is better)")[1], rowIn(rows, "Rules broken")[1]],
@@ -81,7 +121,7 @@ describe.each([
     expectNear(rowIn(rows, "Cost each year")?.[1] ?? 0, cost, 0.01);
     const strength = strengthIn(inventory);
     expectNear(
-      plan.strength.map(({ aoc, grade }) => rowIn(rows, aoc, grade)[2]),
+      plan.strength.map(({ aoc, grade }) => rowIn(rows, aoc, grade)?.[2] ?? 0),
       plan.strength.map(({ aoc, grade }) => strength(aoc, grade)),
       1e-6,
     );

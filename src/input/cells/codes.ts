@@ -1,5 +1,6 @@
 import type { Positions, Source } from "../../model/corps.ts";
 import type { Value } from "../../workbook/workbook.ts";
+import { TABLES_BY_SOURCE } from "../tables.ts";
 import { headerOf } from "./header.ts";
 import type { Layout } from "./headings.ts";
 import { dataRows, type RowRules } from "./rows.ts";
@@ -9,10 +10,15 @@ import { codeKey, didYouMean, textOf } from "./words.ts";
 
 export const meansAll = (value: Value): boolean => /^all( aocs?)?$/i.test(textOf(value));
 
+export const meansAllSources = (value: Value): boolean => /^all( sources?)?$/i.test(textOf(value));
+
+/** A message about an unknown source points at no more than this many of those that are known. */
+const MOST_SOURCES_NAMED = 8;
+
 /** In place of an AOC, for a row that sets the default. */
 export const ALL = -1;
 
-/** The AOCs that other tables may name. */
+/** The AOCs and sources that other tables may name. */
 export class Codes {
   private readonly indexes: ReadonlyMap<string, number>;
 
@@ -20,7 +26,7 @@ export class Codes {
     readonly listed: readonly (Pick<Positions, "code"> & Partial<Pick<Positions, "codeCell">>)[],
     /** False if Authorizations could not be read, since every AOC would then be reported as unknown. */
     private readonly reportUnknown = true,
-    /** A Source column is read only if there are any. */
+    /** A Source column is read only if there is a Sources table. It is empty if that could not be read. */
     readonly sources?: readonly Source[],
   ) {
     this.indexes = new Map(listed.map(({ code }, index) => [codeKey(code), index]));
@@ -53,22 +59,64 @@ export class Codes {
   withSource = (layout: Layout): Layout =>
     this.sources ? { ...layout, seldom: [...(layout.seldom ?? []), "Source"] } : layout;
 
-  /** Nothing if the cell is wrong, and no `source` if it is blank. */
+  /** What lays out the arrays by `sourceCellOf`. */
+  get dimensions() {
+    return { specialties: this.listed, sources: this.sources };
+  }
+
+  findSource(text: string): number | undefined {
+    const source = this.sources?.findIndex(({ name }) => codeKey(name) === codeKey(text)) ?? -1;
+    return source < 0 ? undefined : source;
+  }
+
+  /** Whether the text is an AOC, All or a source, and so starts no note. */
+  startsRow = (text: string): boolean => this.knows(text) || meansAll(text) || this.findSource(text) !== undefined;
+
+  /** Nothing if the cell is wrong, and no `source` if it is blank or All. */
   readSource(row: Row): { source?: number } | undefined {
-    if (!this.sources || row.isBlank("Source")) return {};
+    if (!this.sources || row.isBlank("Source") || meansAllSources(row.value("Source"))) return {};
+    const source = this.readOneSource(row);
+    return source === undefined ? undefined : { source };
+  }
+
+  /** For a row that must name a source. */
+  readOneSource(row: Row): number | undefined {
+    const { sources = [] } = this;
     const text = textOf(row.value("Source"));
-    const source = this.sources.findIndex(({ name }) => codeKey(name) === codeKey(text));
-    if (source < 0) return row.refuse("Source", "Enter a source that has a row in Sources.");
-    row.about.push(this.sources[source].name);
-    return { source };
+    const source = this.findSource(text);
+    if (source === undefined && sources.length > 0) {
+      const names = sources.map(({ name }) => name);
+      const known = sources.slice(0, MOST_SOURCES_NAMED).map(({ nameCell }) => nameCell);
+      const hint = text && didYouMean(text, names);
+      row.refuse("Source", `Enter a source that has a row in Sources.${hint}`, ...known);
+    }
+    if (text !== "") row.about.push(source === undefined ? text.slice(0, 20) : sources[source].name);
+    return source;
   }
 
   /** The data rows of a table whose rows each belong to an AOC. */
   rowsOf(view: View | undefined, layouts: readonly Layout[], rules: Partial<RowRules> = {}): Row[] {
     const { writtenOnce = ["AOC"] } = rules;
-    const knows = (text: string) => this.knows(text) || meansAll(text);
     const header = view && headerOf(view, layouts);
-    return header ? dataRows(view, header, { subject: writtenOnce[0], knows, writtenOnce, ...rules }) : [];
+    if (!header) return [];
+    const rows = dataRows(view, header, { subject: writtenOnce[0], knows: this.startsRow, writtenOnce, ...rules });
+    this.warnOfUnreadSources(rows);
+    return rows;
+  }
+
+  /** Only numbers are warned of when they are not read, so a column of sources would be passed over in silence. */
+  warnOfUnreadSources(rows: readonly Row[]): void {
+    if (!this.sources || rows.length === 0 || rows[0].header.columns.has("Source")) return;
+    const [{ view, header }] = rows;
+    const read = new Set(header.columns.values());
+    const isUnreadSource = (value: Value, column: number) =>
+      !read.has(column) && typeof value === "string" && this.findSource(textOf(value)) !== undefined;
+    const column = rows.map(({ index }) => view.row(index).findIndex(isUnreadSource)).find((at) => at >= 0);
+    if (column === undefined) return;
+    const remedy = TABLES_BY_SOURCE.includes(view.table)
+      ? "If it is meant to be Source, correct the heading."
+      : `A row of ${view.table} holds for officers of every source, so remove it.`;
+    view.warn(`heads a column of sources that is not read. ${remedy}`, view.cell(header.row, column));
   }
 }
 

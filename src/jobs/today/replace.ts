@@ -1,5 +1,5 @@
 import type { ByYearTable } from "../../input/rates/by-year.ts";
-import { inUsersTable, inputSheet, type Entries } from "../../input/sheets/template.ts";
+import { inUsersTable, inputSheet, isBlankTemplate, type Entries } from "../../input/sheets/template.ts";
 import { rangeNameOf } from "../../input/tables.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../../model/address.ts";
 import { BACKUP_PREFIX } from "../../report/share/contents.ts";
@@ -25,6 +25,8 @@ export function backupOf(grid: Grid, table: string, { outline, stamp }: Context)
   };
 }
 
+type Replaced = ByYearTable | "Accessions";
+
 export interface Replacement {
   /** These must be written completely before `change` is. */
   readonly backups: readonly Sheet[];
@@ -33,11 +35,6 @@ export interface Replacement {
   readonly kept: readonly string[];
 }
 
-const isBlankTemplate = ({ rows }: Grid, table: ByYearTable): boolean => {
-  const blank = inputSheet(table).rows;
-  return rows.every((cells = [], row) => cells.every((value, column) => value === blank.at(row)?.[column]?.value));
-};
-
 /**
  * A table with a sheet to itself is backed up and then rewritten in place. One that shares its sheet, or is in a named
  * range, is left alone, and the table's workbook name is pointed at a new sheet. Sheets that only stand in for the
@@ -45,7 +42,7 @@ const isBlankTemplate = ({ rows }: Grid, table: ByYearTable): boolean => {
  */
 export async function replacement(
   context: Context,
-  table: ByYearTable,
+  table: Replaced,
   entries: Entries,
   origin: string,
   newSheet = inputSheet(table, entries, origin),
@@ -63,7 +60,10 @@ export async function replacement(
   const inPlace =
     tables.length === 0
       ? newSheet
-      : tables.length === 1 && !converted && inUsersTable(table, entries, origin, grid, tables[0]);
+      : tables.length === 1 &&
+        !converted &&
+        table !== "Accessions" &&
+        inUsersTable(table, entries, origin, grid, tables[0]);
   if (inPlace && !shared) {
     const backups = isBlankTemplate(grid, table) ? [] : [backupOf(grid, table, context)];
     return {

@@ -1,11 +1,15 @@
+import type { Inputs } from "../../../input/inputs.ts";
 import type { TableName } from "../../../input/tables.ts";
+import { address } from "../../../model/address.ts";
+import { hasSourcesTable } from "../../../jobs/start/starters.ts";
 import { listed } from "../../../model/listed.ts";
 import { counted } from "../../../report/words.ts";
 import { isUnfilled, type WorkbookScan } from "../../state.ts";
 import { usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
 import { positionsText } from "./from-extracts.tsx";
-import { Steps, TableLink, type Step } from "./steps.tsx";
+import { PipelinesChoice, pipelineSteps } from "./pipelines.tsx";
+import { Steps, TableLink, type TableStep } from "./steps.tsx";
 
 const KEEPS_RATES = "Continuation is written again with its rates filled in. The sheet as it is now is kept as a copy.";
 
@@ -22,12 +26,21 @@ export function LayOutButton({ scan: { inputs } }: { readonly scan: WorkbookScan
   );
 }
 
+/** A blank row has a problem for each source that reads it. Those of missing rows all point at the headings. */
+function rowsWithoutRates({ problems, extents }: Inputs): number {
+  const { row: headings = Infinity } = extents.find(({ table }) => table === "Continuation") ?? {};
+  const rows = problems
+    .filter((problem) => isUnfilled(problem) && problem.table === "Continuation")
+    .map(({ cells, message }) => (cells.length > 0 && cells[0].row > headings ? address(cells[0]) : message));
+  return new Set(rows).size;
+}
+
 /** The checklist for a blank template. */
 export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
-  const { corps, locations, problems, typedRates } = scan.inputs;
+  const { corps, locations, typedRates } = scan.inputs;
   const has = (table: TableName) => locations.some((location) => location.table === table);
-  const step = (table: TableName, title: string, result: string | false, how: string): Step => ({
+  const step: TableStep = (table, title, result, how) => ({
     title,
     done: result !== false,
     text: (
@@ -43,10 +56,20 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const entered = new Set([...corps.entries.map(({ aoc }) => aoc), ...corps.transfers.map(({ to }) => to)]);
   const lacking = corps.specialties.flatMap(({ code }, aoc) => (entered.has(aoc) ? [] : code));
   const still = corps.entries.length > 0 ? ` Still to do: ${listed(lacking)}.` : "";
-  const unrated = problems.filter((problem) => isUnfilled(problem) && problem.table === "Continuation").length;
+  const unrated = rowsWithoutRates(scan.inputs);
   const left = typedRates
     ? `${counted(unrated, "row")} still to fill in.`
     : "Lay out the cells, and fill in those that are shaded.";
+  const entrySteps = hasSourcesTable(scan.inputs)
+    ? pipelineSteps(scan.inputs, lacking, step)
+    : [
+        step(
+          "Accessions",
+          "Say where officers enter",
+          corps.entries.length > 0 && lacking.length === 0 && `${counted(corps.entries.length, "entry point")}.`,
+          `the grade and year of service in which each AOC hires.${still}`,
+        ),
+      ];
   const steps = [
     step(
       "Authorizations",
@@ -54,12 +77,7 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
       corps.specialties.length > 0 && positionsText(scan),
       "a row for each AOC, with its positions by grade.",
     ),
-    step(
-      "Accessions",
-      "Say where officers enter",
-      corps.entries.length > 0 && lacking.length === 0 && `${counted(corps.entries.length, "entry point")}.`,
-      `the grade and year of service in which each AOC hires.${still}`,
-    ),
+    ...entrySteps,
     step(
       "Promotions",
       "List the boards",
@@ -78,5 +96,10 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
     },
     { title: "Solve", done: false, text: "The button appears here when the steps above are done." },
   ];
-  return <Steps steps={steps} />;
+  return (
+    <>
+      <PipelinesChoice scan={scan} />
+      <Steps steps={steps} />
+    </>
+  );
 }
