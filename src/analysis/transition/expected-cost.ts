@@ -67,7 +67,7 @@ export function strengthCosts(
   typical: Force,
   planYear: number,
 ): StrengthCost[] {
-  const factor = planYear === 1 ? K("S1", 1) : K("ST", 1);
+  const factor = planYear === 1 ? K("S1", 1) : K("ST", 1.4);
   const base = yearlySpread(model, typical);
   const sdOf = (officers: readonly Quantity[]) => (model.whole ? factor * base(officers) : 0);
   const training = typical.trainees.some(Boolean) || model.flow.states.some(({ trainingEnds }) => trainingEnds);
