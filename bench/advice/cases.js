@@ -34,7 +34,7 @@ function withCutAhead(tables, { year }) {
  * `revised` gives the tables as a planner has them in a later year.
  */
 export const CASES = {
-  steady: { title: "Starts at the objective force", tables: example, worlds: 20, atMost: 0.85 },
+  steady: { title: "Starts at the objective force", tables: example, worlds: 20, atMost: 0.85, colonelsWithin: 2.5 },
   uneven: { title: "Thin and fat year groups", tables: example, worlds: 20, atMost: 0.85, scale: uneven },
   recruiting: {
     title: "Recruiting delivers 85%",

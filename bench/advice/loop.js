@@ -13,8 +13,8 @@ const PENALTY = 10;
 const solved = new Map();
 
 /** Solve's plan for these tables, or the closest, and its force. */
-async function objectiveOf({ Authorizations, Continuation, ...others }) {
-  const tables = { ...others, Authorizations, Continuation };
+async function objectiveOf(given) {
+  const tables = { ...given };
   delete tables["Future Authorizations"];
   const key = JSON.stringify(tables);
   if (!solved.has(key)) {
@@ -44,12 +44,21 @@ function scoreOf(tables, inventory) {
   return { over, unfilled, misses, score: misses + PENALTY * (underFloors + outsideLimits) };
 }
 
-/** The world at its start. The officers' luck follows `seed`, and their numbers `startSeed`. */
-export async function startOf({ tables, scale = () => 1, truth }, seed, startSeed = seed) {
+/** The world at its start: today's officers, or else the objective force. */
+export async function startOf({ tables, scale = () => 1, truth }, seed) {
   const { inventory } = await objectiveOf(tables);
   const groups = groupsIn(tables["Actual Inventory"] ? onHand(tables, inventory) : inventory);
   const scaled = groups.map((each) => ({ ...each, count: Math.max(0, each.count) * scale(each) }));
-  return Object.assign(new World(tables, scaled, startSeed, truth), { seed });
+  return new World(tables, scaled, seed, truth);
+}
+
+/** Whether each entry point with no source plans within a quarter, or 2 officers, of those who arrived last year. */
+function keepsRamp({ entries, last }, { plan }, { hires, expectedHires = hires }) {
+  return entries.every((row, index) => {
+    if (!last || row.source) return true;
+    const level = Math.max(decisionsOf(plan).hired(row), last.hires[index]);
+    return Math.abs(expectedHires[index] - last.hires[index]) <= Math.max(2, 0.25 * level);
+  });
 }
 
 const swingOf = (values) => mean(pairs(values), ([a, b]) => Math.abs(b - a));
@@ -63,17 +72,20 @@ export async function follow({ tables: typed, revised = (tables) => tables }, wo
     const { Authorizations } = revised(typed, { ...world, year: world.year + 1 });
     const nextYear = { ...tables, Authorizations };
     const { pools } = world;
-    const orders = await policy({ world, tables, opportunities, objective: await objectiveOf(nextYear) });
+    const objective = await objectiveOf(nextYear);
+    const orders = await policy({ world, tables, opportunities, objective });
+    const keptRamp = keepsRamp(world, objective, orders);
     world.advance(orders);
     const rates = orders.boards.map((zones, index) => sum(zones) / pools[index][1].length);
     opportunities = new Map(
       boards.flatMap(([aoc, grade], index) => (Number.isFinite(rates[index]) ? [[`${aoc} ${grade}`, Math.min(1, rates[index])]] : [])),
     );
-    years.push({ ...scoreOf(nextYear, world.inventory), orders, opportunities, hires: world.last.hires });
+    years.push({ ...scoreOf(nextYear, world.inventory), orders, opportunities, keptRamp });
   }
   return {
     years,
     score: sum(years, ({ score }) => score),
+    keptRamp: years.every(({ keptRamp }) => keptRamp),
     misses: sum(years, ({ misses }) => misses),
     unfilled: sum(years, ({ unfilled }) => unfilled),
     hireSwing: swingOf(years.map(({ orders }) => sum(orders.hires))),

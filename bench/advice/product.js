@@ -8,7 +8,7 @@ import { careerYearsOf, stateKey } from "../../test/support/corps.js";
 import { wideTable } from "../../test/support/invent-pipelines.js";
 import { groupsIn } from "../../test/support/ledger.js";
 import { gridsOf } from "../../test/support/tables.js";
-import { isFieldBoard } from "./world.js";
+import { YEAR_SHOCK, isFieldBoard } from "./world.js";
 
 const FISCAL_YEAR = 2027;
 
@@ -53,9 +53,11 @@ export const mission = (overrides) => async (seen) => {
   const { world } = seen;
   const { tables, settings } = inputsIn(seen);
   const { mission } = await jsonOf("transition", tables, { ...settings, ...overrides });
-  const hires = new Map(mission.hires.map((each) => [stateKey(each), each.ask ?? each.count]));
+  const byKey = new Map(mission.hires.map((each) => [stateKey(each), each]));
+  const hires = world.entries.map((row) => byKey.get(stateKey({ aoc: row[0], grade: row[1], year: row[2], source: row.source })));
   return {
-    hires: world.entries.map((row) => hires.get(stateKey({ aoc: row[0], grade: row[1], year: row[2], source: row.source }))),
+    hires: hires.map(({ ask }) => ask),
+    expectedHires: hires.map(({ count }) => count),
     boards: world.boards.filter(isFieldBoard).map(([aoc, grade]) => {
       const board = mission.promotions.find((each) => each.aoc === aoc && each.grade === grade);
       return board ? [board.belowZone, board.inZone, board.aboveZone] : [0, 0, 0];
@@ -67,3 +69,9 @@ export const mission = (overrides) => async (seen) => {
     awards: world.sources.map(({ source }) => mission.awards.find((each) => each.source === source).count),
   };
 };
+
+/** The forecast of a corps that plans again each year, with the world's own rates and year shock. */
+export function forecastIn({ tables: typed, revised = (tables) => tables }, world) {
+  const { tables, settings } = inputsIn({ world, tables: revised(typed, world) });
+  return jsonOf("forecast", tables, { ...settings, policy: "replanned", sd: 0, yearShock: YEAR_SHOCK });
+}

@@ -3,7 +3,7 @@ import { group, rollup, sum } from "d3-array";
 import { GRADES, boardsOf, body, creditsOf, keyOf, ratesOf } from "../../test/support/corps.js";
 import { rowsOf, sourcesOf, stateKey } from "../../test/support/corps.js";
 
-const YEAR_SHOCK = 0.1;
+export const YEAR_SHOCK = 0.1;
 const PERSISTENCE = 0.5;
 
 /** A uniform number that depends on its words alone, so that an officer has the same luck under every policy. */

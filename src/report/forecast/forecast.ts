@@ -302,6 +302,7 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
       goal,
       target: outcomes[measureOf(goal)].positions,
       ...spread(outcomes[measureOf(goal)]),
+      miss: outcomes[measureOf(goal)].miss,
     })),
     strength: asListed(corps).flatMap((aoc) =>
       GRADES.map((grade) => ({
