@@ -1,4 +1,4 @@
-import { creditOf, largestWeight } from "../../model/corps.ts";
+import { creditOf, largestWeight, type EntryPoint } from "../../model/corps.ts";
 import { MAJ } from "../../model/grades.ts";
 import { corpsIn, type Commitment, type FutureAuthorization, type Separation } from "../../model/years-ahead.ts";
 import type { Force, Policy } from "../../model/projection.ts";
@@ -43,15 +43,23 @@ export const isLinearised = ({ flow }: TransitionModel): boolean => flow.pools.l
 
 export const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 
+const YEARS_SERVED = 4;
+
 /**
  * The number of years in the program: the plan years, and then a tail that lasts until the last hire has met the board to
- * MAJ, and the last award has arrived.
+ * MAJ, the last award has arrived, and next year's awards and trainees have served `YEARS_SERVED` as trained officers.
  */
 export function horizonOf({ corps, years }: TransitionModel): number {
-  const { entries, boards, sources = [] } = corps;
+  const { entries, boards, transfers, sources = [] } = corps;
   const boardYears = new Map(boards.filter(({ grade }) => grade === MAJ).map(({ aoc, year }) => [aoc, year]));
   const toBoards = entries.map(({ aoc, year, source }) => (boardYears.get(aoc) ?? 0) - year - creditOf(corps, source));
-  return years + Math.max(0, ...toBoards, ...sources.map(({ leadYears }) => leadYears));
+  const leads = sources.map(({ leadYears }) => leadYears);
+  const delays = [...entries, ...transfers].map(
+    ({ trainingYears = 0, source }: Pick<EntryPoint, "trainingYears" | "source">) =>
+      trainingYears + (source === undefined ? 0 : leads[source]),
+  );
+  const toServe = delays.map((delay) => (delay > 0 ? delay + YEARS_SERVED - years : 0));
+  return years + Math.max(0, ...toBoards, ...leads, ...toServe);
 }
 
 export interface YearGoal extends GoalTarget {

@@ -1,4 +1,4 @@
-import type { Positions, Source } from "../../model/corps.ts";
+import { WHOLE_CORPS, type Positions, type Source } from "../../model/corps.ts";
 import type { Value } from "../../workbook/workbook.ts";
 import { TABLES_BY_SOURCE } from "../tables.ts";
 import { headerOf } from "./header.ts";
@@ -43,7 +43,8 @@ export class Codes {
     const aoc = this.find(text);
     if (aoc === undefined && (this.reportUnknown || text === "")) {
       const codes = this.listed.map(({ code }) => code);
-      row.refuse(key, `Enter an AOC that has a row in Authorizations.${text && didYouMean(text, codes)}`);
+      const orCorps = row.view.table === "Limits" ? `, or ${WHOLE_CORPS} for the whole corps` : "";
+      row.refuse(key, `Enter an AOC that has a row in Authorizations${orCorps}.${text && didYouMean(text, codes)}`);
     }
     if (text !== "") row.about.push(aoc === undefined ? text.slice(0, 20) : this.listed[aoc].code);
     return aoc;
@@ -88,7 +89,7 @@ export class Codes {
       const names = sources.map(({ name }) => name);
       const known = sources.slice(0, MOST_SOURCES_NAMED).map(({ nameCell }) => nameCell);
       const hint = text && didYouMean(text, names);
-      row.refuse("Source", `Enter a source that has a row in Sources.${hint}`, ...known);
+      row.refuse("Source", `Enter a source that has a row in Sources, or add one for it.${hint}`, ...known);
     }
     if (text !== "") row.about.push(source === undefined ? text.slice(0, 20) : sources[source].name);
     return source;

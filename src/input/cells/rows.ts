@@ -125,7 +125,8 @@ function warnOfTotal({ view, header, index }: Row): void {
   if (![...header.columns.values()].some((column) => looksNumeric(view.row(index)[column]))) return;
   const source = header.columns.get("Source") ?? first;
   const label = source !== first && isTotal(textOf(view.row(index)[source])) ? [view.cell(index, source)] : [];
-  view.warn("starts a row that is taken for a total, and is not read.", view.cell(index, first), ...label);
+  const remedy = view.table === "Limits" ? " To limit the whole corps, enter Corps." : "";
+  view.warn(`starts a row that is taken for a total, and is not read.${remedy}`, view.cell(index, first), ...label);
   view.takeRow(index);
 }
 

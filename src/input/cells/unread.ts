@@ -13,7 +13,10 @@ export const isNumber = (value: Value): boolean =>
   /\d/.test(textOf(value)) && looksNumeric(typeof value === "string" ? value.replace(/^\s*\$/, "") : value);
 
 /** Words in a heading that suggest a column, where its own first word is not enough. */
-const HINTS: Readonly<Record<string, RegExp | undefined>> = { "Plan year": /plan|year|^fy|start|effective/ };
+const HINTS: Readonly<Record<string, RegExp | undefined>> = {
+  "Plan year": /plan|year|^fy|start|effective/,
+  "Training years": /train|school|residen|fellow|course/,
+};
 
 /** What a column that is not read may have been meant for. */
 function meantFor(heading: string, { layout, columns }: Header): string | undefined {
@@ -22,6 +25,8 @@ function meantFor(heading: string, { layout, columns }: Header): string | undefi
   const [optional, seldom] = [layout.optional, layout.seldom].map((keys = []) =>
     keys.filter((key) => !columns.has(key)),
   );
+  if (optional.includes("Yield") && /attrit|loss|drop/.test(wordOf(heading)))
+    return "Yield, which is the share who arrive and not the share lost";
   const hints = (key: string) =>
     HINTS[key]?.test(wordOf(heading)) ?? wordOf(heading).includes(wordOf(key.split(" ")[0]));
   return nearest(heading, seldom) ?? seldom.find(hints) ?? (optional.join(" or ") || undefined);

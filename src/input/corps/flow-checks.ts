@@ -67,7 +67,9 @@ function checkTransfers(corps: Corps, { exposed }: Reach, problems: Problems): v
     const firstTrained = Math.min(...pool.map(({ trainingEnds = 0 }) => trainingEnds + 1));
     if (!everySource(corps).some(isReached))
       warn("draws on a cell that no officer reaches, so it has no effect. Check its grade and year.");
-    else if (pool.length > 0 && firstTrained > year)
+    else if (pool.length === 0)
+      warn("draws on officers in the year that they are hired, when nobody transfers. Move it to a later year.");
+    else if (firstTrained > year)
       warn(
         `draws only on trainees, who do not transfer, so it has no effect. Move it to year ${firstTrained} or later, or shorten their Training years.`,
       );

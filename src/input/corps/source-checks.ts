@@ -1,11 +1,13 @@
 import type { CellRef } from "../../model/address.ts";
 import {
   creditOf,
+  isDecided,
   rowAt,
   sourceCellOf,
   sourcePlaceOf,
   yearAfter,
   type Corps,
+  type EntryPoint,
   type SourcePlace,
 } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -46,11 +48,22 @@ function warnIfPastBoard(
   const counted = year + creditOf(corps, source);
   if (year >= lastLook || counted < lastLook) return;
   const { name, nameCell } = (corps.sources ?? [])[source];
-  const message = `brings officers from ${name} into ${corps.specialties[aoc].code} as ${GRADES[grade]} in year ${counted}, counting their credit. That is too late for the ${GRADES[board.grade]} board in year ${board.year}, so they are never promoted. Check the grade, and the Credit in Sources.`;
+  const message = `brings officers from ${name} into ${corps.specialties[aoc].code} as ${GRADES[grade]} in year ${counted}, counting their credit. That is too late for the ${GRADES[board.grade]} board in year ${board.year}, so they are never promoted. Check the grade, the Credit in Sources, and that the Year is of service alone, without the credit.`;
   problems.add("warning", table, message, [...cells, nameCell, board.cells[0]], { cause: `past a board ${source}` });
 }
 
+/** Someone who enters a grade years before its own board would have promoted them has most likely been given no credit. */
+function warnIfTooJunior(corps: Corps, { aoc, grade, year, source, cells }: EntryPoint, problems: Problems): void {
+  const board = corps.boards.find((each) => each.aoc === aoc && each.grade === grade);
+  if (!board || source === undefined || !isDecided(board) || year + 2 >= board.year) return;
+  const { name, nameCell, credit } = (corps.sources ?? [])[source];
+  if (credit > 0) return;
+  const message = `brings officers from ${name} in as ${GRADES[grade]} in year ${year}, though others reach that grade in year ${board.year}. They then wait that much longer for their next board. If they have constructive credit, enter it in Sources.`;
+  problems.add("warning", "Accessions", message, [...cells, nameCell], { cause: `no credit ${source}` });
+}
+
 export function checkCredit(corps: Corps, { exposed }: Reach, rates: ByYear, problems: Problems): void {
+  for (const entry of corps.entries) warnIfTooJunior(corps, entry, problems);
   if (!corps.sources?.some(({ credit }) => credit > 0)) return;
   warnOfBorrowing(corps, rates, [...exposed.keys()], "Continuation", problems);
   for (const entry of corps.entries) warnIfPastBoard(corps, entry, entry.cells, "Accessions", problems);

@@ -28,7 +28,11 @@ const code = (heading: string): Column => ({ heading, width: 13, format: "@" });
 const oneOf = (heading: string, list: readonly string[]): Column => ({
   heading,
   width: 11,
-  rule: { list, message: `Choose one of ${list.join(", ")}.` },
+  // Excel refuses a message of over 225 characters.
+  rule: {
+    list,
+    message: list.join(", ").length > 200 ? "Choose one from the list." : `Choose one of ${list.join(", ")}.`,
+  },
 });
 export const year = (heading: string, max = MAX_YEARS): Column => ({
   heading,

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { checked } from "../../../src/analysis/plan/plan.ts";
+import { recomputed } from "../../../src/analysis/plan/plan.ts";
 import { goalProgram } from "../../../src/analysis/plan/program.ts";
 import { rulesOf } from "../../../src/model/rules.ts";
 import { solveAppendix } from "../../support/appendix.js";
@@ -167,6 +167,6 @@ test("a search that stops at its limit says so, with a gap that holds the optimu
 test("a plan that fails the recomputation is not reported", () => {
   const { corps } = inputsOf(specialist());
   const decisions = { hires: corps.entries.map(() => 1), promotions: corps.boards.map(() => 0), transfers: [] };
-  expect(() => checked(corps, decisions, 0, rulesOf(corps))).toThrow(/failed its check.*authorization/);
-  expect(() => checked(corps, decisions, 0, [])).toThrow(/failed its check.*scores/);
+  expect(() => recomputed(corps, decisions, 0, rulesOf(corps))).toThrow(/failed its check.*authorization/);
+  expect(() => recomputed(corps, decisions, 0, [])).toThrow(/failed its check.*scores/);
 });

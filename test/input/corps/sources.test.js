@@ -397,3 +397,14 @@ test("each new input changes the fingerprint, and Students only that of the year
   const differs = (tables) => fingerprint(read({ "Students!C2": 31 }), tables) !== fingerprint(read({}), tables);
   expect([CORPS_TABLES, PLANNING_TABLES].map(differs)).toEqual([false, true]);
 });
+
+test.each([
+  [{ "Transfers!D2": 1 }, /Transfers!D2.*in the year that they are hired/],
+  [{ "Accessions!C3": "MAJ" }, /Accessions!D3.*If they have constructive credit, enter it in Sources/],
+  [{ "Transfers!E1": "School length" }, /Transfers!E1.*meant to be Training years/],
+  [{ "Sources!D1": "Attrition" }, /Sources!D1.*the share who arrive and not the share lost/],
+  [{ "Limits!A2": "DC" }, /Limits!A2.*or Corps for the whole corps/],
+  [{ "Limits!A2": "Total" }, /Limits!A2.*To limit the whole corps, enter Corps/],
+])("a slip such as %j is named with its remedy", (edits, message) => {
+  expect(said(read(edits))).toContainEqual(expect.stringMatching(message));
+});
