@@ -18,7 +18,8 @@ if (unknown) throw new Error(`There is no case "${unknown}". Choose from ${Objec
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const printHeadings = (...headings) => console.log(`\n| ${headings.join(" | ")} |\n${"|---".repeat(headings.length)}|`);
 const standardError = (numbers) => deviation(numbers) / Math.sqrt(numbers.length);
-const withError = (numbers, digits = 0) => `${mean(numbers).toFixed(digits)} ± ${standardError(numbers).toFixed(digits)}`;
+const withError = (numbers, digits = 0) =>
+  `${mean(numbers).toFixed(digits)} ± ${standardError(numbers).toFixed(digits)}`;
 const meanOf = (runs, key) => mean(runs, (run) => run[key]);
 
 /** The text, marked if it misses its target. */
@@ -60,13 +61,19 @@ function printCase({ title, atMost, colonelsWithin = Infinity }, { Plan: ours, .
 const outcomesOf = (forecasts, runs) =>
   runs.flatMap(({ years }, world) =>
     years.flatMap(({ over }, year) =>
-      forecasts[world].years[year].goals.map((goal, at) => ({ ...goal, year: year + 1, actual: goal.target + over[at] })),
+      forecasts[world].years[year].goals.map((goal, at) => ({
+        ...goal,
+        year: year + 1,
+        actual: goal.target + over[at],
+      })),
     ),
   );
 
 function printForecast(title, outcomes, isJudged) {
   const held = [1, 5, YEARS].map((when) => {
-    const share = mean(outcomes, ({ year, p5, p95, actual }) => (year === when ? Number(p5 <= actual && actual <= p95) : undefined));
+    const share = mean(outcomes, ({ year, p5, p95, actual }) =>
+      year === when ? Number(p5 <= actual && actual <= p95) : undefined,
+    );
     return judged(`${Math.round(100 * share)}%`, !isJudged || (share >= 0.85 && share <= 0.95));
   });
   const misses = GOALS.map((name) => {
@@ -77,7 +84,16 @@ function printForecast(title, outcomes, isJudged) {
   printRow(title, ...held, ...misses);
 }
 
-printHeadings("World", "Policy", "Score", "To the best rule", "Unfilled", "Swing of hires", "Swing of opportunity", "Colonels over");
+printHeadings(
+  "World",
+  "Policy",
+  "Score",
+  "To the best rule",
+  "Unfilled",
+  "Swing of hires",
+  "Swing of opportunity",
+  "Colonels over",
+);
 const forecasted = [];
 for (const name of names) {
   const each = CASES[name];
@@ -99,5 +115,10 @@ for (const name of names) {
 printHeadings("Forecast", "In range, year 1", "Year 5", "Year 10", ...GOALS.map((goal) => `Miss of ${goal}`));
 for (const { title, outcomes } of forecasted) printForecast(title, outcomes, false);
 // One case has too few worlds to tell 85% from 90%.
-if (names.length === Object.keys(CASES).length) printForecast("All of these", forecasted.flatMap(({ outcomes }) => outcomes), true);
+if (names.length === Object.keys(CASES).length)
+  printForecast(
+    "All of these",
+    forecasted.flatMap(({ outcomes }) => outcomes),
+    true,
+  );
 console.log(`\nTook ${(performance.now() / 60_000).toFixed(1)} minutes.`);

@@ -13,7 +13,10 @@ const uneven = ({ year }) => (isWithin(year, 6, 9) ? 0.7 : isWithin(year, 13, 16
 function withLossesSeen(tables, { losses: { seen, predicted } }) {
   const factor = predicted > 0 ? Math.round((100 * seen) / predicted) / 100 : 1;
   const scaled = (rate) => (typeof rate === "number" && rate > 0 ? Math.max(0.01, 1 - (1 - rate) * factor) : rate);
-  return { ...tables, Continuation: [tables.Continuation[0], ...body(tables.Continuation).map((row) => row.map(scaled))] };
+  return {
+    ...tables,
+    Continuation: [tables.Continuation[0], ...body(tables.Continuation).map((row) => row.map(scaled))],
+  };
 }
 
 /** A cut of 15% over three years. */

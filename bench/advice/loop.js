@@ -78,7 +78,9 @@ export async function follow({ tables: typed, revised = (tables) => tables }, wo
     world.advance(orders);
     const rates = orders.boards.map((zones, index) => sum(zones) / pools[index][1].length);
     opportunities = new Map(
-      boards.flatMap(([aoc, grade], index) => (Number.isFinite(rates[index]) ? [[`${aoc} ${grade}`, Math.min(1, rates[index])]] : [])),
+      boards.flatMap(([aoc, grade], index) =>
+        Number.isFinite(rates[index]) ? [[`${aoc} ${grade}`, Math.min(1, rates[index])]] : [],
+      ),
     );
     years.push({ ...scoreOf(nextYear, world.inventory), orders, opportunities, keptRamp });
   }
@@ -89,7 +91,8 @@ export async function follow({ tables: typed, revised = (tables) => tables }, wo
     misses: sum(years, ({ misses }) => misses),
     unfilled: sum(years, ({ unfilled }) => unfilled),
     hireSwing: swingOf(years.map(({ orders }) => sum(orders.hires))),
-    opportunitySwing: 100 * mean(boards, ([aoc, grade]) => swingOf(years.map((year) => year.opportunities.get(`${aoc} ${grade}`)))),
+    opportunitySwing:
+      100 * mean(boards, ([aoc, grade]) => swingOf(years.map((year) => year.opportunities.get(`${aoc} ${grade}`)))),
     colonelsOver: years.at(-1).over[GOALS.indexOf("COL")],
   };
 }

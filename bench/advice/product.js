@@ -25,8 +25,19 @@ function withCurrent([headings, ...rows], values) {
 /** The tables and settings that the analyst has at the world's year-end. */
 export function inputsIn({ world, tables, opportunities }) {
   const classes = rollup(world.students, ({ length }) => length, ({ source }) => source, ({ due }) => due); // prettier-ignore
-  const students = [...classes].flatMap(([source, own]) => [...own].map(([due, count]) => [source, FISCAL_YEAR + due, count]));
-  const boards = world.boards.map(([aoc, grade, year, min, max, target, early, late]) => [aoc, grade, year, min, max, target, early, late]);
+  const students = [...classes].flatMap(([source, own]) =>
+    [...own].map(([due, count]) => [source, FISCAL_YEAR + due, count]),
+  );
+  const boards = world.boards.map(([aoc, grade, year, min, max, target, early, late]) => [
+    aoc,
+    grade,
+    year,
+    min,
+    max,
+    target,
+    early,
+    late,
+  ]);
   const today = world.last && {
     Accessions: withCurrent(tables.Accessions, world.last.hires),
     Promotions: withCurrent(
@@ -54,7 +65,9 @@ export const mission = (overrides) => async (seen) => {
   const { tables, settings } = inputsIn(seen);
   const { mission } = await jsonOf("transition", tables, { ...settings, ...overrides });
   const byKey = new Map(mission.hires.map((each) => [stateKey(each), each]));
-  const hires = world.entries.map((row) => byKey.get(stateKey({ aoc: row[0], grade: row[1], year: row[2], source: row.source })));
+  const hires = world.entries.map((row) =>
+    byKey.get(stateKey({ aoc: row[0], grade: row[1], year: row[2], source: row.source })),
+  );
   return {
     hires: hires.map(({ ask }) => ask),
     expectedHires: hires.map(({ count }) => count),
@@ -64,7 +77,9 @@ export const mission = (overrides) => async (seen) => {
     }),
     transfers: world.transfers.map(
       ([from, to, grade, year]) =>
-        mission.transfers.find((each) => [each.from, each.to, each.grade, each.year].join() === [from, to, grade, year].join()).count,
+        mission.transfers.find(
+          (each) => [each.from, each.to, each.grade, each.year].join() === [from, to, grade, year].join(),
+        ).count,
     ),
     awards: world.sources.map(({ source }) => mission.awards.find((each) => each.source === source).count),
   };

@@ -119,7 +119,10 @@ const replacing =
       const [aoc] = row;
       const own = world.entries.filter((each) => each[0] === aoc);
       const usual = sum(own, steady.hired);
-      const transferred = sum(objective.plan.transfers, ({ from, to, count }) => count * ((from === aoc) - (to === aoc)));
+      const transferred = sum(
+        objective.plan.transfers,
+        ({ from, to, count }) => count * ((from === aoc) - (to === aoc)),
+      );
       const expected = now(aoc, "Total") + usual - after(aoc, "Total");
       const last = world.last && (world.last.lost.get(aoc) ?? 0) + transferred;
       const count = lossesOf({ expected, last }) + share * (objective.strength(aoc, "Total") - now(aoc, "Total"));
@@ -133,6 +136,7 @@ export const RULES_OF_THUMB = {
       hires: ({ world, steady }) => world.entries.map(steady.hired),
       carriesBoards: true,
     }),
-  Manual: () => policyOf({ selections: toVacancies, hires: replacing(1 / 3, ({ last, expected }) => last ?? expected) }),
+  Manual: () =>
+    policyOf({ selections: toVacancies, hires: replacing(1 / 3, ({ last, expected }) => last ?? expected) }),
   Ahead: () => policyOf({ selections: toVacancies, hires: replacing(1 / 2, ({ expected }) => expected) }),
 };

@@ -51,9 +51,12 @@ export class World {
     this.boards = boardsOf(tables);
     this.transfers = rowsOf(tables, "Transfers");
     this.sources = sourcesOf(tables);
-    
+
     this.officers = groups.flatMap(({ count, ...state }) =>
-      times(Math.floor(count + luck(seed, stateKey(state)))).map((at) => ({ ...state, id: `${stateKey(state)} ${at}` })),
+      times(Math.floor(count + luck(seed, stateKey(state)))).map((at) => ({
+        ...state,
+        id: `${stateKey(state)} ${at}`,
+      })),
     );
     const today = body(tables.Settings).find(([name]) => name === "Fiscal year")?.[1];
     this.students = body(tables.Students).flatMap(([source, due, count]) => this.classOf(source, due - today, count));
@@ -88,7 +91,9 @@ export class World {
   /** Returns those whom a field-grade board has selected. */
   promote(boards) {
     const selected = new Set(
-      this.pools.flatMap((zones, board) => zones.flatMap((pool, zone) => this.pick(pool, boards[board][zone], "board"))),
+      this.pools.flatMap((zones, board) =>
+        zones.flatMap((pool, zone) => this.pick(pool, boards[board][zone], "board")),
+      ),
     );
     const fixed = new Map(
       this.boards.filter((row) => !isFieldBoard(row)).map((row) => [keyOf(row[0], gradeBelow(row[1]), row[2]), row[3]]),

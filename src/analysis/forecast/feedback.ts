@@ -6,7 +6,6 @@ import { GRADES } from "../../model/grades.ts";
 import { shareOf, type Force } from "../../model/projection.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { within, type Range } from "../range.ts";
-import { K } from "../transition/expected-cost.ts";
 import type { TransitionModel, TransitionScenario } from "../transition/model.ts";
 import { rampIn } from "../transition/smoothing.ts";
 import { roundDown, roundUp } from "../transition/whole-year.ts";
@@ -15,6 +14,7 @@ import type { Arrivals } from "./policy.ts";
 // A corps that plans again each year. Solving inside every replication would take hours, so a simple feedback stands in:
 // hires and boards make up part of the gap between the plan's strength and that which the officers on hand lead to.
 
+const K = (name: string, usual: number): number => Number(process.env[name] ?? usual);
 /** The part of a gap that a year's boards, hires and awards make up. They are fitted to the closed-loop benchmark. */
 const GAINS = { boards: K("GB", 0.6), hires: K("GH", 0.7), awards: K("GA", 0.5) };
 
@@ -54,7 +54,11 @@ const around = (count: number, low: number, high: number): Range => ({
 });
 
 /** `forces` are the plan's years in the scenario. */
-export function targetsOf(model: TransitionModel, scenario: TransitionScenario, forces: readonly Force[]): YearTarget[] {
+export function targetsOf(
+  model: TransitionModel,
+  scenario: TransitionScenario,
+  forces: readonly Force[],
+): YearTarget[] {
   const { corps, flow, commitments, onHand } = model;
   const chances = chancesOfStaying(corps, flow);
   const rows = rowsOf(flow);

@@ -66,7 +66,11 @@ function replicationSampler(
   const nextShocks = shockDraw(shock, scenarios[0].positions.length, randomNormal.source(draw)());
   const rateDraws = cells.map((cell) => betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)));
   const usualLosses = new Float64Array(cells.length);
-  const draws = { losses: new Float64Array(cells.length), uniforms: new Float64Array(uniformsFor(corps, flow)), recruiting: 1 };
+  const draws = {
+    losses: new Float64Array(cells.length),
+    uniforms: new Float64Array(uniformsFor(corps, flow)),
+    recruiting: 1,
+  };
   const normal = randomNormal.source(draw)();
   const expected = onHand.byState;
   const whole = Int32Array.from(expected);

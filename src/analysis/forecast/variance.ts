@@ -63,7 +63,8 @@ class BackwardPass {
   }
 
   arrive({ arcs }: Stage, { moved }: StageMoves, { arrivals }: YearChances): void {
-    const recruited = (arc: Arc, at: number) => (this.states[arc.to].source === undefined ? moved[at] * this.values[arc.to] : 0);
+    const recruited = (arc: Arc, at: number) =>
+      this.states[arc.to].source === undefined ? moved[at] * this.values[arc.to] : 0;
     this.perRecruiting.push(sum(arcs, recruited));
     for (const { entries, due, chance } of arrivals) {
       const value = sum(entries, (entry) => moved[entry] * this.values[arcs[entry].to]);

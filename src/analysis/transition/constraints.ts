@@ -1,14 +1,14 @@
 import { dueIn } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
-import { partsOf,times } from "../../model/forms.ts";
+import { partsOf, times } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
-import { TOLERANCE,isCorpsWide,isResource,type Rule } from "../../model/rules.ts";
-import { EMPTY_SUM,plus,sumOf,type Sum } from "../../solver/program.ts";
-import { rowBounds,signOf } from "../decisions.ts";
+import { TOLERANCE, isCorpsWide, isResource, type Rule } from "../../model/rules.ts";
+import { EMPTY_SUM, plus, sumOf, type Sum } from "../../solver/program.ts";
+import { rowBounds, signOf } from "../decisions.ts";
 import { hiresFrom } from "../links.ts";
 import { rampIn } from "./smoothing.ts";
-import { roundDown,roundUp } from "./whole-year.ts";
-import type { Priority,ScenarioProgram } from "./scenario-program.ts";
+import { roundDown, roundUp } from "./whole-year.ts";
+import type { Priority, ScenarioProgram } from "./scenario-program.ts";
 
 // A plan year's constraints. In an elastic program each has a slack variable, which counts toward one priority.
 // The symbols in these comments are those of docs/mathematics.md.
@@ -66,7 +66,7 @@ export function addRampConstraints(program: ScenarioProgram, planYear: number): 
     const name = ["ramp", ...program.nameOf(column)];
     // In plan year 1 the previous hires are a constant, and so move into the bounds.
     const previous = planYear > 1 ? [columns[planYear - 2].hires[index]] : [];
-    const from = planYear > 1 ? 0 : model.lastYear.hires[index];
+    const from = planYear > 1 ? 0 : model.lastHires[index];
     const over = program.addSlack("smoothing", [...name, "up"], planYear);
     const under = program.addSlack("smoothing", [...name, "down"], planYear);
     const bounds = program.program.columns[column].integer

@@ -1,25 +1,27 @@
-import { minIndex,sort,sum } from "d3-array";
+import { minIndex, sort, sum } from "d3-array";
 import { hasTraining } from "../../model/corps.ts";
-import { times,type Part } from "../../model/forms.ts";
+import { times, type Part } from "../../model/forms.ts";
 import { GOALS } from "../../model/grades.ts";
 import { byRates } from "../../model/projection.ts";
-import { selections,trainedIn,type Quantity,type Rule } from "../../model/rules.ts";
-import { sumAll,scaled,sumOf,type Name,type Sum } from "../../solver/program.ts";
-import { within,type Range } from "../range.ts";
-import { K,costAt,type Hinge } from "./expected-cost.ts";
-import { opportunitiesOf,steadyHiresIn } from "./smoothing.ts";
-import { roundDown,roundUp } from "./whole-year.ts";
+import { selections, trainedIn, type Quantity, type Rule } from "../../model/rules.ts";
+import { sumAll, scaled, sumOf, type Name, type Sum } from "../../solver/program.ts";
+import { within, type Range } from "../range.ts";
+import { costAt, type Hinge } from "./expected-cost.ts";
+import { opportunitiesOf, steadyHiresIn } from "./smoothing.ts";
+import { roundDown, roundUp } from "./whole-year.ts";
 import type { ScenarioProgram } from "./scenario-program.ts";
 
 // What a plan year costs. Each function adds the variables and constraints that measure a cost, and returns the cost.
 // The symbols in these comments are those of docs/mathematics.md.
 
 /** The breakpoint `γ` for hires and transfers, as a share of their number. It is at least one officer. */
-const COUNT_BREAKPOINT = K("CB", 0.2);
+const COUNT_BREAKPOINT = 0.2;
 /** The breakpoint `γ` for promotions, as a share of their pool. */
-const OPPORTUNITY_BREAKPOINT = K("OB", 0.02);
+const OPPORTUNITY_BREAKPOINT = 0.02;
 /** Beyond its breakpoint, a deviation costs this many times as much. */
-const STEEP_SLOPE = K("SS", 8);
+const STEEP_SLOPE = 3;
+/** A selection away from the steady opportunity costs this many times a hire away, so that year groups fare alike. */
+const OPPORTUNITY_WEIGHT = 2;
 
 /** A strength, as `level + deviation`. */
 interface Measured {
@@ -39,7 +41,11 @@ function addPieces(program: ScenarioProgram, name: Name, planYear: number, hinge
       const length = next === undefined ? Infinity : Math.abs(next - kinks[at]);
       const step = Math.min(1, length);
       const price = (costAt(hinges, kinks[at] + way * step) - costAt(hinges, kinks[at])) / step;
-      const column = program.addVariable([...name, way > 0 ? "over" : "under", Math.abs(at - least) + 1], planYear, length);
+      const column = program.addVariable(
+        [...name, way > 0 ? "over" : "under", Math.abs(at - least) + 1],
+        planYear,
+        length,
+      );
       deviations.push(sumOf([column], way));
       costs.push(sumOf([column], price));
     }
@@ -82,7 +88,9 @@ export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
   for (const { name, officers, hinges, corpsWide } of others) {
     const covered = officers.flatMap(({ index }) => bands.get(index) ?? []);
     const isCovered = sum(covered, ({ grades }) => grades) === officers.length;
-    const trainees = officers.flatMap(({ of, index }): Quantity[] => (training && of === "strength" ? [{ of: "trainees", index }] : []));
+    const trainees = officers.flatMap(({ of, index }): Quantity[] =>
+      training && of === "strength" ? [{ of: "trainees", index }] : [],
+    );
     addMeasure(name, hinges, times(1, isCovered ? trainees : officers, planYear), isCovered ? covered : [], corpsWide);
   }
   return sumAll(sums);
@@ -96,7 +104,7 @@ export function releaseCost(program: ScenarioProgram, planYear: number): Sum {
   };
 }
 
-/** `Steadiness × ψ(d, γ)`, where `ψ(d, γ) = d + 7 × max(0, d − γ)` and `d` is the distance of `parts` from a range. */
+/** `Steadiness × ψ(d, γ)`, where `ψ(d, γ) = d + 2 × max(0, d − γ)` and `d` is the distance of `parts` from a range. */
 function deviationCost(
   program: ScenarioProgram,
   column: number,
@@ -115,8 +123,8 @@ function deviationCost(
 }
 
 /**
- * `Steadiness × Σ ψ(d, γ)` over a year's decisions. `d` is `|h[e,t] − h*[e]|` for hires and the like for awards, `|x[m,t] − q*[m] × X[m,t]|`
- * for transfers, and `|p[j,t] + z[j,t] − o × P[j,t]|` for promotions, where `o` is `o*[j]` clipped into the corridor.
+ * `Steadiness × Σ ψ(d, γ)` over a year's decisions. `d` is `|h[e,t] − h*[e]|` for hires, and the like for awards. It is
+ * `|x[m,t] − q*[m] × X[m,t]|` for transfers, and `|p[j,t] + z[j,t] − o*[j] × P[j,t]|` for promotions, which count twice.
  */
 export function steadinessCost(program: ScenarioProgram, planYear: number): Sum {
   const { model } = program;
@@ -162,24 +170,15 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     if (column === undefined) return [];
     const rate = within(opportunities[index], { low: corps.boards[index].min, high: corps.boards[index].max });
     const breakpoint = OPPORTUNITY_BREAKPOINT * baseline.boardPools[index];
-    return scaled(rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint), K("BW", 1));
+    return scaled(
+      rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint),
+      OPPORTUNITY_WEIGHT,
+    );
   });
   const transferCosts = transfers.map((column, index) => {
     const rate = byRates(corps, scenario.steady).transferred(index, 1);
     const breakpoint = breakpointFor(baseline.transfers[index]);
     return rateCost(column, [{ of: "transfers", index }], { of: "transferPools", index }, rate, breakpoint);
   });
-  const changeCosts = promotions.flatMap((column, index) => {
-    if (column === undefined || planYear > 1 || K("EV", 1) === 0) return [];
-    const { min, max } = corps.boards[index];
-    const last = within(model.lastYear.opportunities[index], { low: min, high: max });
-    const pool = baseline.boardPools[index];
-    const [low, high] = [-0.05, 0.05].map((step) => (last + step) * pool);
-    const name = ["even", ...program.nameOf(column)];
-    const columns = ["up", "down"].map((way) => program.addVariable([...name, way], planYear));
-    const free = model.whole ? { lower: roundDown(low), upper: roundUp(high) } : { lower: low, upper: high };
-    program.addConstraint(name, planYear, times(1, selections(corps, index), planYear), { columns, factors: [-1, 1] }, free);
-    return sumOf(columns, K("EV", 1) * model.steadiness);
-  });
-  return sumAll([...changeCosts, ...hireCosts, ...promotionCosts, ...transferCosts, ...awardCosts]);
+  return sumAll([...hireCosts, ...promotionCosts, ...transferCosts, ...awardCosts]);
 }

@@ -1,11 +1,10 @@
 import { sum } from "d3-array";
-import { rowAt } from "../../model/corps.ts";
+import { hasTraining, rowAt } from "../../model/corps.ts";
 import type { Force } from "../../model/projection.ts";
-import { countOf,type Quantity,type Rule } from "../../model/rules.ts";
+import { countOf, type Quantity, type Rule } from "../../model/rules.ts";
 import type { Name } from "../../solver/program.ts";
 import { ASSUMED_SHOCK } from "../shock.ts";
-import type { TransitionModel,YearGoal } from "./model.ts";
-export const K = (name: string, usual: number): number => Number(process.env[name] ?? usual);
+import type { TransitionModel, YearGoal } from "./model.ts";
 
 // What a year's strengths cost. A plan that sits exactly on a floor is under it half the time, so each goal and each
 // strength rule costs what it is expected to, given a year's chance. The symbols are those of docs/mathematics.md.
@@ -32,11 +31,21 @@ export const costIn = ({ officers, hinges }: StrengthCost, force: Force): number
   costAt(hinges, countOf(force, officers));
 
 /** The standard normal distribution as a few outcomes, with one far out on the side that breaks a rule. */
-const RULE_OUTCOMES = (JSON.parse(process.env.NODES ?? "[[1.6,0.14],[0.5,0.36],[-0.8,0.5]]") as number[][]).map(([z, chance]) => ({ z, chance }));
+const RULE_OUTCOMES = [
+  { z: 1.6, chance: 0.14 },
+  { z: 0.5, chance: 0.36 },
+  { z: -0.8, chance: 0.5 },
+];
 const GOAL_OUTCOMES = [
   { z: 0.8, chance: 0.5 },
   { z: -0.8, chance: 0.5 },
 ];
+
+/** A year's chance is not all made up for in the next, so later years vary by this multiple of one year's SD. */
+const LATER_SPREAD = 1.4;
+
+/** A ceiling on the whole corps is law. It outweighs an AOC's floors in a grade and in total together. */
+const CEILING_WEIGHT = 3;
 
 function spread(hinge: Hinge, sd: number, outcomes: typeof RULE_OUTCOMES): Hinge[] {
   if (sd === 0) return [hinge];
@@ -67,10 +76,10 @@ export function strengthCosts(
   typical: Force,
   planYear: number,
 ): StrengthCost[] {
-  const factor = planYear === 1 ? K("S1", 1) : K("ST", 1.4);
+  const factor = planYear === 1 ? 1 : LATER_SPREAD;
   const base = yearlySpread(model, typical);
   const sdOf = (officers: readonly Quantity[]) => (model.whole ? factor * base(officers) : 0);
-  const training = typical.trainees.some(Boolean) || model.flow.states.some(({ trainingEnds }) => trainingEnds);
+  const training = hasTraining(model.corps);
   const costs = new Map<string, StrengthCost>();
   const add = (cost: StrengthCost) => {
     const key = `${cost.corpsWide} ${training && cost.officers[0].of} ${cost.officers.map(({ index }) => index).join()}`;
@@ -78,11 +87,12 @@ export function strengthCosts(
     costs.set(key, same ? { ...same, hinges: [...same.hinges, ...cost.hinges] } : cost);
   };
   for (const { name, officers, sense, bound, aoc } of strengthRules) {
-    const hinges = spread({ at: bound, sense, price: model.penalty }, sdOf(officers), RULE_OUTCOMES);
+    const price = model.penalty * (aoc === undefined && sense === "max" ? CEILING_WEIGHT : 1);
+    const hinges = spread({ at: bound, sense, price }, sdOf(officers), RULE_OUTCOMES);
     add({ name, officers, hinges, corpsWide: aoc === undefined });
   }
   for (const { goal, officers, weight: price, low, high } of goals) {
-    const sd = K("GS", 1) * sdOf(officers);
+    const sd = sdOf(officers);
     const hinges = [
       ...spread({ at: low, sense: "min", price }, sd, GOAL_OUTCOMES),
       ...spread({ at: high, sense: "max", price }, sd, GOAL_OUTCOMES),

@@ -1,8 +1,8 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt,largestWeight } from "../../model/corps.ts";
+import { cellAt, largestWeight } from "../../model/corps.ts";
 import { eachWithArrivals } from "../../model/pipeline.ts";
-import { byNumbers,byRates,project,type Decisions,type Force,type Policy } from "../../model/projection.ts";
-import { TOLERANCE,countOf,slackOf,type Rule } from "../../model/rules.ts";
+import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
+import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
 import { costIn } from "./expected-cost.ts";
 import type { TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";

@@ -1,14 +1,12 @@
-import { lackingCurrent } from "../../model/current.ts";
 import { needsSplitting } from "../../model/on-hand.ts";
-import { corpsIn,scenariosIn,type AuthorizationScenario,type FutureAuthorization } from "../../model/years-ahead.ts";
-import { runOne,type Engine } from "../engine.ts";
+import { corpsIn, scenariosIn, type AuthorizationScenario, type FutureAuthorization } from "../../model/years-ahead.ts";
+import { runOne, type Engine } from "../engine.ts";
 import type { Conflict } from "../plan/conflict.ts";
-import { noWholeHires,type PlanRequest } from "../plan/plan.ts";
-import { bestOrClosest,solveOrExplain } from "../plan/solve.ts";
+import { noWholeHires, type PlanRequest } from "../plan/plan.ts";
+import { bestOrClosest, solveOrExplain } from "../plan/solve.ts";
 import type { TransitionModel } from "./model.ts";
-import { opportunitiesOf } from "./smoothing.ts";
-import { startFrom,type StartRequest } from "./start.ts";
-import { wholeGraduates,wholePicks } from "./whole-year.ts";
+import { startFrom, type StartRequest } from "./start.ts";
+import { wholeGraduates, wholePicks } from "./whole-year.ts";
 
 export interface TransitionRequest
   extends StartRequest, Pick<TransitionModel, "knownIn" | "years" | "ramp" | "steadiness" | "penalty"> {
@@ -46,18 +44,15 @@ export async function prepareTransition(
     corps.datedLimits !== undefined ||
     corps.resources?.some(({ planYear }) => planYear);
   const today =
-    changes && (lackingCurrent(corps).length > 0 || needsSplitting(corps))
+    changes && (corps.entries.some(({ current }) => current === undefined) || needsSplitting(corps))
       ? (await runOne(engine, "Solving today's steady state", bestOrClosest, plan)).force
       : solved[0].scenario.steady;
-  const lastYear = {
-    hires: corps.entries.map(({ current }, index) => current ?? today.hires[index]),
-    opportunities: opportunitiesOf(corps, today).map((steady, index) => corps.boards[index].current ?? steady),
-  };
+  const lastHires = corps.entries.map(({ current }, index) => current ?? today.hires[index]);
   const start = startFrom(corps, request, today);
   const scenarios = solved.map(({ scenario }) => scenario);
   const rounded = whole && { picks: wholePicks(start), pipeline: wholeGraduates(start) };
   return {
-    model: { ...request, ...start, ...rounded, scenarios, lastYear, whole },
+    model: { ...request, ...start, ...rounded, scenarios, lastHires, whole },
     conflicts: solved.map(({ conflicts }) => conflicts),
   };
 }

@@ -1,17 +1,17 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt,creditOf,zonesOf } from "../../model/corps.ts";
+import { cellAt, creditOf, zonesOf } from "../../model/corps.ts";
 import type { Arc } from "../../model/flow.ts";
-import { LinearForms,times,type Part } from "../../model/forms.ts";
+import { LinearForms, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
 import { placementShares } from "../../model/pipeline.ts";
 import { byRates } from "../../model/projection.ts";
 import type { Quantity } from "../../model/rules.ts";
-import { plus,type Name,type Program,type Row,type Sum } from "../../solver/program.ts";
-import { addDecisions,sumsOf,type DecisionColumns } from "../decisions.ts";
+import { plus, type Name, type Program, type Row, type Sum } from "../../solver/program.ts";
+import { addDecisions, sumsOf, type DecisionColumns } from "../decisions.ts";
 import { addMixLinks } from "../links.ts";
-import { upTo,type TransitionModel } from "./model.ts";
+import { upTo, type TransitionModel } from "./model.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
-import { roundDown,givenPicks } from "./whole-year.ts";
+import { roundDown, givenPicks } from "./whole-year.ts";
 
 export interface YearColumns extends DecisionColumns {
   readonly separations: readonly number[];

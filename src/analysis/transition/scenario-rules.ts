@@ -3,10 +3,10 @@ import { cellAt } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import type { Force } from "../../model/projection.ts";
-import { isStrengthRule,poolCeilings,rulesOf,type Rule } from "../../model/rules.ts";
+import { isStrengthRule, poolCeilings, rulesOf, type Rule } from "../../model/rules.ts";
 import { baselineOf } from "./baseline.ts";
-import { goalsIn,horizonOf,upTo,type YearGoal,type TransitionScenario,type TransitionModel } from "./model.ts";
-import { strengthCosts,type StrengthCost } from "./expected-cost.ts";
+import { goalsIn, horizonOf, upTo, type YearGoal, type TransitionScenario, type TransitionModel } from "./model.ts";
+import { strengthCosts, type StrengthCost } from "./expected-cost.ts";
 import { inWholeOfficers } from "./whole-year.ts";
 
 /** One year's goals and constraints. A year of the tail has only goals and strength rules. */
@@ -57,7 +57,10 @@ export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScen
   const years = upTo(horizonOf(model)).map((planYear): YearRules => {
     const rules = rulesOf(corpsIn(corps, scenario.rows, planYear));
     const wanted = { goals: goalsIn(model, scenario, planYear), strengthRules: rules.filter(isStrengthRule) };
-    const scored = { ...wanted, costs: strengthCosts(model, wanted, baseline[Math.min(planYear, model.years) - 1], planYear) };
+    const scored = {
+      ...wanted,
+      costs: strengthCosts(model, wanted, baseline[Math.min(planYear, model.years) - 1], planYear),
+    };
     if (planYear > model.years) return { ...scored, policyRules: [], poolRules: [] };
     const policyRules = [
       ...commitmentRules(corps, commitments, planYear),

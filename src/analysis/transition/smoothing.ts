@@ -1,9 +1,9 @@
 import { type Corps } from "../../model/corps.ts";
-import { hiresBySource,placed,placementShares } from "../../model/pipeline.ts";
-import { selectedBy,shareOf,type Force } from "../../model/projection.ts";
-import type { TransitionScenario,TransitionModel } from "./model.ts";
+import { hiresBySource, placed, placementShares } from "../../model/pipeline.ts";
+import { selectedBy, shareOf, type Force } from "../../model/projection.ts";
+import type { TransitionScenario, TransitionModel } from "./model.ts";
 
-// How fast a plan may change hires and promotion opportunity. The symbols are those of docs/mathematics.md.
+// How fast a plan may change hires, and what it is steadied toward. The symbols are those of docs/mathematics.md.
 
 /** Any entry point may change by this many officers. */
 const LEAST_STEP = 2;
@@ -29,10 +29,10 @@ export const steadyHiresIn = (model: TransitionModel, { hires }: Force, planYear
  * class in school differs from the last, so an entry point's share of that difference comes on top.
  */
 export function rampIn(model: TransitionModel, scenario: TransitionScenario, planYear: number): number[] {
-  const { corps, lastYear } = model;
+  const { corps, lastHires } = model;
   const steady = steadyFor(model, scenario, planYear);
-  const levels = steady.hires.map((count, index) => Math.max(count, lastYear.hires[index]));
-  const before = planYear > 1 ? graduatesIn(model, planYear - 1) : hiresBySource(corps, lastYear.hires);
+  const levels = steady.hires.map((count, index) => Math.max(count, lastHires[index]));
+  const before = planYear > 1 ? graduatesIn(model, planYear - 1) : hiresBySource(corps, lastHires);
   const changes = graduatesIn(model, planYear).map((count, source) =>
     count === undefined ? 0 : Math.abs(count - (before[source] ?? 0)),
   );

@@ -1,11 +1,11 @@
-import { group,sum } from "d3-array";
-import { isDecided,type Corps,type Zone } from "../../model/corps.ts";
+import { group, sum } from "d3-array";
+import { isDecided, type Corps, type Zone } from "../../model/corps.ts";
 import { arcsOf } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
-import type { Force,Policy } from "../../model/projection.ts";
-import { selections,type Rule } from "../../model/rules.ts";
+import type { Force, Policy } from "../../model/projection.ts";
+import { selections, type Rule } from "../../model/rules.ts";
 import { nearestInteger } from "../../solver/rounding.ts";
-import { within,type Range } from "../range.ts";
+import { within, type Range } from "../range.ts";
 import type { TransitionModel } from "./model.ts";
 import type { Start } from "./start.ts";
 
