@@ -9,6 +9,7 @@ import type { ObligationEnd } from "./obligations.ts";
 import { observedBoards, observedEntries, scatterOf } from "./practice.ts";
 import type { ObservedBoard, ObservedEntry, Scatter } from "./practice.ts";
 import { priorsOf, shrunk, type Priors } from "./prior.ts";
+import { recruitingShockOf } from "./recruiting-shock.ts";
 import { intakesOf, observedRoutes, ratesInformedBy } from "./routes.ts";
 import { PRIOR_OFFICERS, tally, type ObservedMove, type Tallies, type Tally } from "./tally.ts";
 import { turnoverIn, type Turnover } from "./turnover.ts";
@@ -42,6 +43,8 @@ export interface Rates {
   readonly steps: number;
   /** Absent if there are too few rosters to estimate it. */
   readonly yearShock?: YearShock;
+  /** The SD of the hires with no source, as a share of their mean and not of the mission, which no roster shows. */
+  readonly recruitingShock?: number;
   readonly boards: readonly ObservedBoard[];
   readonly entries: readonly ObservedEntry[];
   readonly scatter: readonly Scatter[];
@@ -196,6 +199,7 @@ export function estimateRates(request: RatesRequest): Rates {
     bySource: history.sources !== undefined,
     obligationEnds: priors.obligationEnds,
     yearShock: yearShockOf(corps, movements, steps),
+    recruitingShock: recruitingShockOf(corps, movements, steps),
     boards: observedBoards(corps, tallies, request.thin),
     entries: observedEntries(corps, movements, steps.length),
     scatter: scatterOf(tallies.promotions, tallies.boards),

@@ -6,6 +6,9 @@ import { varianceOver } from "../shock.ts";
 /** The fewest pairs of rosters from which a year shock can be estimated. */
 export const STEPS_FOR_SHOCK = 3;
 
+/** What a variance measured over so few years is multiplied by, for a forecast. */
+export const fewYearsAllowance = (steps: number): number => (steps + 2) / steps;
+
 export interface YearShock {
   /** The spread of the corps' yearly losses beyond chance, as a share of them. */
   readonly measured: number;
@@ -44,6 +47,6 @@ export function yearShockOf(
   const beyondChance = (variance: number) => Math.min(1, Math.sqrt(Math.max(0, variance - chance) / scale));
   return {
     measured: beyondChance(all),
-    allowed: beyondChance((Math.max(all, chance) * (steps.length + 2)) / steps.length),
+    allowed: beyondChance(Math.max(all, chance) * fewYearsAllowance(steps.length)),
   };
 }

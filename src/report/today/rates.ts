@@ -256,6 +256,7 @@ function ratesJson({ corps, onHand }: RatesContext, rates: Rates, estimates: rea
     promotions: movesJson(rates.promotions),
     transfers: movesJson(rates.transfers),
     ...practiceJson(corps, rates),
+    recruitingShock: rates.recruitingShock,
     inventory: officersOnHand(corps, onHand).map((cell) => ({ ...named(corps, cell), count: cell.count })),
     ...(rates.bySource && {
       sources: corps.sources?.map(({ name, credit }) => ({ source: name, credit })),
