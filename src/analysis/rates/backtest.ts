@@ -1,21 +1,18 @@
-import { group, rollup, sum } from "d3-array";
+import { mean } from "d3-array";
 import jStat from "jstat";
-import { cellAt, sourceCellOf, sourcePlaceOf, type SourcePlace } from "../../model/corps.ts";
-import { boundedSd } from "../scenarios.ts";
-import { ASSUMED_SHOCK, varianceAhead } from "../shock.ts";
-import { priorsOf } from "./prior.ts";
-import { continuationIn, evidenceIn, stepsIn, type RatesRequest } from "./rates.ts";
-import { boardPlaceOf } from "./routes.ts";
-import { STEPS_FOR_SHOCK, yearShockOf } from "./year-shock.ts";
+import { stepsIn, type RatesRequest } from "./rates.ts";
+import { STEPS_FOR_SHOCK } from "./year-shock.ts";
 
-/** One AOC's losses in the year that ends with a roster. */
+// What the back-tests of losses and of strength share: what they may know, and how they are scored.
+
+/** A prediction from earlier rosters, beside what the roster of `fiscalYear` showed. */
 export interface Check {
   readonly fiscalYear: number;
-  readonly aoc: number;
-  readonly officers: number;
   readonly predicted: number;
   readonly low: number;
   readonly high: number;
+  /** What plain average rates, which ignore years of service and source, predict from the same rosters. */
+  readonly average: number;
   readonly actual: number;
 }
 
@@ -23,78 +20,34 @@ export const COVERED = 0.9;
 
 export const isCovered = ({ low, high, actual }: Check): boolean => low <= actual && actual <= high;
 
-/** A one-sided binomial test, at 5%, of whether the ranges cover fewer outcomes than they claim to. */
-export const coverageIsLow = (checks: readonly Check[]): boolean =>
-  jStat.binomial.cdf(checks.filter(isCovered).length, checks.length, COVERED) < 0.05;
+/** The fiscal years that have enough rosters before them to be predicted. */
+export const yearsToCheck = ({ history }: RatesRequest): number[] => stepsIn(history).slice(STEPS_FOR_SHOCK);
 
-/** An officer's chance of leaving within the year, its SD, and the part of it that a shock moves. */
-function risksBefore(request: RatesRequest, fiscalYear: number) {
+/** The workbook's rates are hidden too, since they may have been estimated from the years being predicted. */
+export function knownBefore(request: RatesRequest, fiscalYear: number): RatesRequest {
   const { history, corps } = request;
-  const earlier = {
+  return {
     ...request,
+    corps: { ...corps, continuation: corps.continuation.map(() => 0) },
     history: { ...history, fiscalYears: history.fiscalYears.filter((year) => year < fiscalYear) },
   };
-  const { steps, movements, routesFrom, tallies } = evidenceIn(earlier);
-  const priors = priorsOf(tallies, corps);
-  const { continuation } = continuationIn(earlier, movements, tallies, priors);
-  const rates = new Map(continuation.map((each) => [sourceCellOf(corps, each), each]));
-  const targets = new Map(corps.boards.map((board) => [cellAt(board), board.target]));
-  const riskAt = (from: SourcePlace) => {
-    const routes = routesFrom(from);
-    if (!routes) return { loss: 1, sd: 0, shocked: 0 };
-    const pool = tallies.pools.get(sourceCellOf(corps, from));
-    const target = routes.promoted && targets.get(cellAt(boardPlaceOf(corps, routes.promoted)));
-    const promoted = pool ? (pool.promoted + pool.leftPromoted) / pool.size : (target ?? 0);
-    const risk = { loss: 0, sd: 0, shocked: 0 };
-    for (const { state, share } of [
-      { state: routes.passedOver, share: 1 - promoted },
-      { state: routes.promoted, share: promoted },
-    ]) {
-      if (!state || state.selected || share === 0) continue;
-      const { rate, sd = 0 } = rates.get(state.sourceCell) ?? { ...priors.at(state), sd: undefined };
-      risk.loss += share * (1 - rate);
-      risk.sd += share * boundedSd(rate, sd);
-      if (rate > 0) risk.shocked += share * (1 - rate);
-    }
-    return risk;
-  };
-  return {
-    riskAt,
-    shock: { sd: yearShockOf(corps, movements, steps)?.allowed ?? ASSUMED_SHOCK, rateYears: steps.length },
-  };
 }
 
-/** Losses are skewed, so the range is that of a gamma distribution with their mean and variance. */
-function rangeOf(mean: number, variance: number, officers: number): number[] {
-  const at = (share: number) => (variance > 0 ? jStat.gamma.inv(share, mean ** 2 / variance, variance / mean) : mean);
-  return [(1 - COVERED) / 2, (1 + COVERED) / 2].map((share) => Math.min(officers, Math.round(at(share))));
+export interface Score {
+  readonly checks: number;
+  readonly held: number;
+  /** The mean absolute errors, in officers, of the forecast and of the plain average. */
+  readonly miss: number;
+  readonly averageMiss: number;
 }
 
-/** Predicts each year's losses from the rosters before it alone, with the forecast's three sources of spread. */
-export function backtest(request: RatesRequest): Check[] {
-  // The workbook's rates are hidden, since they may have been estimated from the years being predicted.
-  const blind = { ...request, corps: { ...request.corps, continuation: request.corps.continuation.map(() => 0) } };
-  return stepsIn(request.history)
-    .slice(STEPS_FOR_SHOCK)
-    .flatMap((fiscalYear) => {
-      const { riskAt, shock } = risksBefore(blind, fiscalYear);
-      const steps = request.history.movements.flatMap(({ from, to, count, fiscalYear: year }) =>
-        from && year === fiscalYear ? [{ from, count, left: to ? 0 : count }] : [],
-      );
-      return [...group(steps, ({ from }) => from.aoc)].map(([aoc, own]): Check => {
-        const sizes = rollup(
-          own,
-          (some) => sum(some, ({ count }) => count),
-          ({ from }) => sourceCellOf(request.corps, from),
-        );
-        const cells = [...sizes].map(([cell, size]) => ({ size, ...riskAt(sourcePlaceOf(request.corps, cell)) }));
-        const predicted = sum(cells, ({ size, loss }) => size * loss);
-        const variance =
-          sum(cells, ({ size, loss, sd }) => size * loss * (1 - loss) + size * (size - 1) * sd * sd) +
-          sum(cells, ({ size, shocked }) => size * shocked) ** 2 * shock.sd ** 2 * varianceAhead(shock, [1]);
-        const officers = sum(sizes.values());
-        const [low, high] = rangeOf(predicted, variance, officers);
-        return { fiscalYear, aoc, officers, predicted, low, high, actual: sum(own, ({ left }) => left) };
-      });
-    });
-}
+export const scoreOf = (checks: readonly Check[]): Score => ({
+  checks: checks.length,
+  held: checks.filter(isCovered).length,
+  miss: mean(checks, ({ predicted, actual }) => Math.abs(predicted - actual)) ?? 0,
+  averageMiss: mean(checks, ({ average, actual }) => Math.abs(average - actual)) ?? 0,
+});
+
+/** A one-sided binomial test, at 5%, of whether the ranges cover fewer outcomes than they claim to. */
+export const coverageIsLow = ({ held, checks }: Score, independent = checks): boolean =>
+  checks > 0 && jStat.binomial.cdf(Math.round((independent * held) / checks), independent, COVERED) < 0.05;

@@ -19,7 +19,7 @@ import type { ObservedMove, Tallies } from "./tally.ts";
 
 /** A drafted row is on no sheet yet, so it has no cells to point to. */
 export const NOWHERE = { sheet: "", row: 0, column: 0 };
-const UNPLACED: Omit<Move, keyof Place | "min" | "max"> = {
+export const UNPLACED: Omit<Move, keyof Place | "min" | "max"> = {
   cells: [],
   minCell: NOWHERE,
   maxCell: NOWHERE,

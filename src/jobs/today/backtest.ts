@@ -1,5 +1,7 @@
-import { runOne } from "../../analysis/engine.ts";
-import { backtest } from "../../analysis/rates/backtest.ts";
+import { runEach, runOne } from "../../analysis/engine.ts";
+import { backtestLosses } from "../../analysis/rates/backtest-losses.ts";
+import { backtestStrength } from "../../analysis/rates/backtest-strength.ts";
+import { yearsToCheck } from "../../analysis/rates/backtest.ts";
 import { STEPS_FOR_SHOCK } from "../../analysis/rates/year-shock.ts";
 import { doubtIn } from "../../input/rosters/doubt.ts";
 import { backtestReport } from "../../report/today/backtest.ts";
@@ -9,12 +11,15 @@ import { ratesRequest } from "./rates.ts";
 
 export async function run(context: Context): Promise<Result> {
   const request = ratesRequest(context);
-  const checks = await runOne(context.engine, "Predicting past years", backtest, request);
+  const losses = await runOne(context.engine, "Predicting past losses", backtestLosses, request);
+  if (losses.length === 0)
+    throw new UsageError(
+      `A back-test needs rosters for ${STEPS_FOR_SHOCK + 2} year-ends in a row: ${STEPS_FOR_SHOCK + 1} to estimate from, and one to check against. History has ${request.history.fiscalYears.length}. Add earlier years.`,
+    );
+  const starts = yearsToCheck(request).map((firstYear) => ({ ...request, firstYear }));
+  const strength = await runEach(context.engine, "Predicting past strength", backtestStrength, starts);
   const stamp = { ...context.stamp, doubt: doubtIn(context.inputs.problems) };
-  if (checks.length > 0) return { ...backtestReport(request.corps, checks, stamp), stamp };
-  throw new UsageError(
-    `A back-test needs rosters for ${STEPS_FOR_SHOCK + 2} year-ends in a row: ${STEPS_FOR_SHOCK + 1} to estimate from, and one to check against. History has ${request.history.fiscalYears.length}. Add earlier years.`,
-  );
+  return { ...backtestReport(request.corps, { losses, strength: strength.flat() }, stamp), stamp };
 }
 
-export const tasks = { backtest };
+export const tasks = { backtestLosses, backtestStrength };

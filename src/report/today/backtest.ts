@@ -1,107 +1,131 @@
-import { group, mean, sum } from "d3-array";
-import { COVERED, isCovered, coverageIsLow, type Check } from "../../analysis/rates/backtest.ts";
+import { group, groups, sum } from "d3-array";
+import type { LossCheck } from "../../analysis/rates/backtest-losses.ts";
+import type { StrengthCheck } from "../../analysis/rates/backtest-strength.ts";
+import { isCovered, scoreOf, type Check, type Score } from "../../analysis/rates/backtest.ts";
 import { inListedOrder, type Corps } from "../../model/corps.ts";
+import { BANDS } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { BLACK, chartOf } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { WHOLE, tabulate, type Table } from "../table.ts";
-import { counted, figure, fy, share } from "../words.ts";
+import { TENTHS, WHOLE, WHOLE_PERCENT, tabulate, type ColumnOf, type Table } from "../table.ts";
+import { fy } from "../words.ts";
+import { findingsOf, levelsOf, verdictOf, type Backtest } from "./backtest-findings.ts";
 
 const CHARTED_AOCS = 6;
-/** Fewer checks than this could all pass by luck. */
-const ENOUGH_CHECKS = 10;
 
-const beyond = ({ low, high, actual }: Check): number => Math.max(low - actual, actual - high);
+const codeOf = (corps: Corps, { aoc }: { readonly aoc: number }) => corps.specialties[aoc].code;
 
-function verdictOf(checks: readonly Check[]) {
-  if (coverageIsLow(checks)) {
-    const advice =
-      "That is too few: the forecast's ranges would have been too narrow for this corps. Look for a change of policy or a faulty roster in the years that missed, or raise the Year shock setting.";
-    return { verdict: "caution", headline: "The ranges did not hold", advice } as const;
-  }
-  const advice = `About ${figure(COVERED * checks.length, 0)} should, so`;
-  return checks.length < ENOUGH_CHECKS
-    ? ({
-        verdict: "caution",
-        headline: "Too few years to tell",
-        advice: `${advice} nothing is amiss, but so few checks prove little. Add earlier rosters.`,
-      } as const)
-    : ({
-        verdict: "good",
-        headline: "The ranges held",
-        advice: `${advice} the method would have served this corps.`,
-      } as const);
+const SCORE_COLUMNS: readonly ColumnOf<Score>[] = [
+  { key: "checks", heading: "Checks", format: WHOLE },
+  { key: "held", heading: "Inside the range", format: WHOLE_PERCENT, value: ({ held, checks }) => held / checks },
+  { key: "miss", heading: "Forecast's miss", format: TENTHS },
+  { key: "averageMiss", heading: "Plain average's miss", format: TENTHS },
+];
+
+function summaryTable({ losses, strength }: Backtest): Table {
+  const { total, byGrade, byAoc } = levelsOf(strength);
+  const rowsOf = (what: string, checks: readonly StrengthCheck[]) =>
+    groups(checks, ({ yearsOn }) => yearsOn).map(([yearsOn, own]) => ({ what, yearsOn, ...scoreOf(own) }));
+  const rows = [
+    { what: "Losses by AOC", yearsOn: 1, ...scoreOf(losses) },
+    ...rowsOf("Total strength", total),
+    ...rowsOf("Strength by grade", byGrade),
+    ...rowsOf("By AOC and grade", byAoc),
+  ];
+  return tabulate(rows, {
+    title: "How often the ranges held",
+    note: "About 90% should be inside. A miss is the average number of officers by which a prediction was over or under.",
+    columns: [
+      { key: "what", heading: "Prediction" },
+      { key: "yearsOn", heading: "Years on", format: WHOLE },
+      SCORE_COLUMNS,
+    ],
+  });
 }
 
-const codeOf = (corps: Corps, { aoc }: Check) => corps.specialties[aoc].code;
+const RANGE_COLUMNS: readonly ColumnOf<Check>[] = [
+  { key: "predicted", heading: "Predicted", format: WHOLE },
+  { key: "low", heading: "Low", format: WHOLE },
+  { key: "high", heading: "High", format: WHOLE },
+];
 
-function findingsOf(corps: Corps, checks: readonly Check[], advice: string): Findings {
-  const held = checks.filter(isCovered).length;
-  const years = checks.map(({ fiscalYear }) => fiscalYear);
-  const first = fy(Math.min(...years));
-  const last = fy(Math.max(...years));
-  const predicted = sum(checks, (check) => check.predicted);
-  const actual = sum(checks, (check) => check.actual);
-  const halfWidth = mean(checks, ({ low, high, predicted: size }) => (size >= 1 ? (high - low) / 2 / size : undefined));
-  const [worst] = [...checks].sort((a, b) => beyond(b) - beyond(a));
-  return {
-    main: `In ${held} of ${counted(checks.length, "check")}, for ${first === last ? first : `${first} to ${last}`}, an AOC's losses fell inside the 90% range predicted from earlier rosters alone. ${advice}`,
-    bias: `In all it predicted ${figure(predicted, 0)} losses, and ${figure(actual, 0)} left.${halfWidth === undefined ? "" : ` The ranges ran about ${share(halfWidth)} either way.`}`,
-    worst: isCovered(worst)
-      ? undefined
-      : `The worst miss was ${codeOf(corps, worst)} in ${fy(worst.fiscalYear)}: ${worst.actual} left, against a range of ${worst.low} to ${worst.high}.`,
-  };
-}
+const JUDGED_COLUMNS: readonly ColumnOf<Check>[] = [
+  { key: "covered", heading: "Inside the range", detail: true, value: (check) => (isCovered(check) ? "Yes" : "No") },
+  { key: "average", heading: "Plain average", format: WHOLE, detail: true },
+];
 
-function checksTable(corps: Corps, checks: readonly Check[]): Table {
+function lossesTable(corps: Corps, checks: readonly LossCheck[]): Table {
   return tabulate(checks, {
     title: "Losses, predicted and actual",
+    note: `Officers in year ${corps.careerYears}, the last of a career, must leave and are not counted.`,
     attentionFirst: true,
     row: (check) => ({ aoc: codeOf(corps, check), look: isCovered(check) ? undefined : "attention" }),
     columns: [
       { key: "year", heading: "Year", value: ({ fiscalYear }) => fy(fiscalYear) },
       { key: "aoc", heading: "AOC", value: (check) => codeOf(corps, check) },
       { key: "officers", heading: "Officers at the start", format: WHOLE, detail: true },
-      { key: "predicted", heading: "Predicted", format: WHOLE },
-      { key: "low", heading: "Low", format: WHOLE },
-      { key: "high", heading: "High", format: WHOLE },
+      RANGE_COLUMNS,
       { key: "range", heading: "90% range", format: WHOLE, detail: true, value: ({ low, high }) => high - low },
       { key: "actual", heading: "Left", format: WHOLE },
-      {
-        key: "covered",
-        heading: "Inside the range",
-        detail: true,
-        value: (check) => (isCovered(check) ? "Yes" : "No"),
-      },
+      JUDGED_COLUMNS,
     ],
   });
 }
 
-function largestAocs(corps: Corps, checks: readonly Check[]): [string, Check[]][] {
+const inGradeOrder = (checks: readonly StrengthCheck[]) =>
+  [...checks].sort((a, b) => BANDS.indexOf(a.band) - BANDS.indexOf(b.band));
+
+function aocsTable(corps: Corps, strength: readonly StrengthCheck[]): Table {
+  const checks = inListedOrder(corps, inGradeOrder(strength));
+  const rows = groups(
+    checks,
+    ({ aoc }) => aoc,
+    ({ band }) => band,
+  ).flatMap(([aoc, bands]) =>
+    aoc === undefined ? [] : bands.map(([grade, own]) => ({ aoc: codeOf(corps, { aoc }), grade, ...scoreOf(own) })),
+  );
+  return tabulate(rows, {
+    title: "Strength by AOC and grade, over all years",
+    row: ({ aoc }) => ({ aoc }),
+    columns: [{ key: "aoc", heading: "AOC" }, { key: "grade", heading: "Grade" }, SCORE_COLUMNS],
+  });
+}
+
+function strengthTable(strength: readonly StrengthCheck[]): Table {
+  return tabulate(inGradeOrder(strength.filter(({ aoc }) => aoc === undefined)), {
+    title: "The corps' strength, predicted and actual",
+    row: (check) => ({ look: isCovered(check) ? undefined : "attention" }),
+    columns: [
+      { key: "band", heading: "Grade" },
+      { key: "from", heading: "Forecast in", value: ({ fiscalYear, yearsOn }) => fy(fiscalYear - yearsOn) },
+      { key: "year", heading: "For", value: ({ fiscalYear }) => fy(fiscalYear) },
+      RANGE_COLUMNS,
+      { key: "actual", heading: "Actual", format: WHOLE },
+      JUDGED_COLUMNS,
+    ],
+  });
+}
+
+function largestAocs(corps: Corps, checks: readonly LossCheck[]): [string, LossCheck[]][] {
   const byAoc = [...group(checks, (check) => codeOf(corps, check))];
   const size = ([, own]: (typeof byAoc)[number]) => sum(own, ({ officers }) => officers);
   return byAoc.sort((a, b) => size(b) - size(a)).slice(0, CHARTED_AOCS);
 }
 
-function backtestSheet(
-  corps: Corps,
-  checks: readonly Check[],
-  headline: string,
-  findings: Findings,
-  table: Table,
-  stamp: Stamp,
-): Sheet {
+function backtestSheet(corps: Corps, backtest: Backtest, headline: string, findings: Findings, stamp: Stamp): Sheet {
+  const { losses, strength } = backtest;
   const page = new Page(
     "OFM Backtest",
     `Back-test: ${headline.toLowerCase()}`,
-    "Each past year's losses, beside what the forecast would have said a year before. Nine in ten should fall between Low and High.",
+    "Past years' losses and strength, beside what the forecast would have said. Nine in ten should fall between Low and High.",
     stamp,
   );
   page.findings(findings);
-  const charted = largestAocs(corps, checks);
+  page.table(summaryTable(backtest));
+  const charted = largestAocs(corps, losses);
   const draws = page.gallery(charted.length);
-  const placed = page.table(table);
+  const placed = page.table(lossesTable(corps, losses));
   charted.forEach(([code, own], index) => {
     const chart = chartOf(placed, {
       title: `${code}: losses`,
@@ -110,27 +134,34 @@ function backtestSheet(
       categories: "year",
       band: { low: "low", width: "range" },
       lines: [{ key: "predicted" }, { key: "actual", color: BLACK }],
-      rows: { first: checks.indexOf(own[0]), count: own.length },
+      rows: { first: losses.indexOf(own[0]), count: own.length },
     });
     draws[index](chart);
   });
+  page.table(aocsTable(corps, strength));
+  page.table(strengthTable(strength));
   return page.finish();
 }
 
-export function backtestReport(corps: Corps, found: readonly Check[], stamp: Stamp): Report {
-  const checks = inListedOrder(corps, found);
-  const { verdict, headline, advice } = verdictOf(checks);
-  const findings = findingsOf(corps, checks, advice);
-  const table = checksTable(corps, checks);
+export function backtestReport(corps: Corps, found: Backtest, stamp: Stamp): Report {
+  const backtest = { ...found, losses: inListedOrder(corps, found.losses) };
+  const { losses, strength } = backtest;
+  const { verdict, headline } = verdictOf(backtest);
+  const findings = findingsOf(corps, backtest);
   return {
     verdict,
     headline,
     findings,
-    tables: [table],
+    tables: [summaryTable(backtest), lossesTable(corps, losses), aocsTable(corps, strength)],
     json: {
-      coverage: checks.filter(isCovered).length / checks.length,
-      checks: checks.map((check) => ({ ...check, aoc: codeOf(corps, check) })),
+      coverage: losses.filter(isCovered).length / losses.length,
+      checks: losses.map((check) => ({ ...check, aoc: codeOf(corps, check) })),
+      strength: strength.map(({ aoc, band, ...check }) => ({
+        ...(aoc !== undefined && { aoc: codeOf(corps, { aoc }) }),
+        grade: band,
+        ...check,
+      })),
     },
-    sheets: [backtestSheet(corps, checks, headline, findings, table, stamp)],
+    sheets: [backtestSheet(corps, backtest, headline, findings, stamp)],
   };
 }

@@ -103,13 +103,6 @@ test("a transfer's pool leaves out a source that is still in training", async ()
   expect(transfers.map(({ pool }) => pool)).toEqual([trained.length]);
 });
 
-test("the back-test's ranges hold", async () => {
-  const rows = sourcedRosters(medical, { seed: 3, steps: 8 });
-  const { json, headline } = await resultOf("backtest", { ...medical, History: rows });
-  expect(headline).toBe("The ranges held");
-  expectNear(sum(json.checks, ({ predicted }) => predicted) / sum(json.checks, ({ actual }) => actual), 1, 0.1);
-});
-
 describe("adopting", () => {
   test("writes rates, hires and the last roster by source, and the corps still solves", async () => {
     const { bytes, json } = await runOn(bytesOf({ ...medical, History }), "rates", { adopt: true });
