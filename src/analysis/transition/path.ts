@@ -63,7 +63,7 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
   return { years: all.slice(0, planned.length), tail: all.slice(planned.length), deviation, cost };
 }
 
-/** A goal is reached when strength is this near its target: 1%, or half an officer. */
+/** A goal is reached when expected strength is within 1% of its target, or half an officer. It may still well be short. */
 export const isReached = ({ target, achieved }: PathYear["goals"][number]): boolean =>
   Math.abs(achieved - target) <= Math.max(0.5, 0.01 * target);
 

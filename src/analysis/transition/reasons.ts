@@ -1,22 +1,26 @@
-import { greatest,group,sum } from "d3-array";
-import { cellAt,isDecided,rowOf } from "../../model/corps.ts";
+import { greatest, group, least, max, sum } from "d3-array";
+import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
-import { eachWithArrivals,entriesFrom } from "../../model/pipeline.ts";
-import { byRates,project,selectedBy,shareOf,type Decisions,type Force } from "../../model/projection.ts";
-import { TOLERANCE,countOf,isResource,ruleKey,slackOf,type Rule } from "../../model/rules.ts";
-import { goalDeviation,type TransitionModel } from "./model.ts";
-import { opportunitiesOf,rampIn,steadyHiresIn } from "./smoothing.ts";
-import { pathOf,policyOf,type Path } from "./path.ts";
-import { scenarioRulesOf,type ScenarioRules } from "./scenario-rules.ts";
+import { eachWithArrivals, entriesFrom } from "../../model/pipeline.ts";
+import { byRates, project, selectedBy, shareOf, type Decisions, type Force } from "../../model/projection.ts";
+import { TOLERANCE, countOf, isCorpsWide, isResource, ruleKey, slackOf, type Rule } from "../../model/rules.ts";
+import { costIn, type StrengthCost } from "./expected-cost.ts";
+import { goalDeviation, type TransitionModel } from "./model.ts";
+import { opportunitiesOf, rampIn, steadyHiresIn } from "./smoothing.ts";
+import { pathOf, policyOf, type Path } from "./path.ts";
+import { scenarioRulesOf, type ScenarioRules, type YearRules } from "./scenario-rules.ts";
 
 /** What would be worse with the steady number: a goal, or an AOC's floor or cap. */
 export interface Worsening {
   readonly of: Goal | Rule;
   readonly over: boolean;
-  /** The most by which it would be worse in a year. */
+  /** The most by which its expected strength would be further off in a year. */
   readonly officers: number;
-  /** The first and last plan years in which it would be at least a fifth of that. */
+  /** Where it matters most, it would be hardly further off on average, but chance would take it there more often. */
+  readonly margin: boolean;
+  /** The first and last plan years in which it would cost at least a fifth as much as there. */
   readonly years: readonly [number, number];
+  /** None if it would be about as bad in every scenario. */
   readonly scenarioName?: string;
 }
 
@@ -37,16 +41,25 @@ export interface Reason extends Departure {
   readonly worsening?: Worsening;
 }
 
-/** A departure is explained if it reaches both `officers` and a `share` of the steady number (for a board, `ofPool`). */
-const LARGE = { officers: 1.999, share: 0.1, ofPool: 0.03 };
+/**
+ * A departure is explained if it reaches `officers`, and also either a `share` of the steady number or `many` officers.
+ * For a board it must reach `officers` and `ofPool` of its pool.
+ */
+const LARGE = { officers: 1.999, share: 0.1, many: 4.999, ofPool: 0.03 };
 
 function departuresOf(model: TransitionModel, force: Force): Departure[] {
   const { corps, separations, scenarios } = model;
   const [{ steady }] = scenarios;
   const steadyHires = steadyHiresIn(model, steady, 1);
   const opportunities = opportunitiesOf(corps, steady);
-  const ifLarge = (of: Departure["of"], index: number, planned: number, usual: number, least = LARGE.share * usual) =>
-    Math.abs(planned - usual) >= Math.max(LARGE.officers, least)
+  const ifLarge = (
+    of: Departure["of"],
+    index: number,
+    planned: number,
+    usual: number,
+    enough = Math.min(LARGE.many, LARGE.share * usual),
+  ) =>
+    Math.abs(planned - usual) >= Math.max(LARGE.officers, enough)
       ? [{ of, indexes: [index], planned, steady: usual }]
       : [];
   const releases = [...group(separations, ({ aoc, grade }) => rowOf(aoc, grade)).values()].map((places): Departure => {
@@ -110,52 +123,75 @@ function bindingRule(scenarioRules: ScenarioRules, own: Path, other: Path): Rule
     .at(0);
 }
 
-/** Each goal, floor and cap that is worse on the `other` path, with what that costs. */
-function harmsOf(
-  { penalty }: TransitionModel,
-  scenarioRules: ScenarioRules,
-  own: Path,
-  other: Path,
-): (Worsening & { cost: number })[] {
+/** The goal, floor or cap that a cost stands for on one side, and by how many officers a force misses it. */
+function subjectOf({ goals, strengthRules }: YearRules, cost: StrengthCost, over: boolean, force: Force) {
+  const isSame = ({ officers }: Pick<Rule, "officers">) =>
+    officers.length === cost.officers.length &&
+    officers.every(({ index }, at) => index === cost.officers[at].index) &&
+    Math.abs(countOf(force, officers) - countOf(force, cost.officers)) < TOLERANCE;
+  const rules = strengthRules.filter(
+    (rule) => isCorpsWide(rule) === cost.corpsWide && rule.sense === (over ? "max" : "min") && isSame(rule),
+  );
+  const rule = least(rules, (each) => slackOf(each, force));
+  const goal = cost.corpsWide ? goals.find(isSame) : undefined;
+  if (goal && !(rule && slackOf(rule, force) < 0))
+    return { of: goal.goal, key: goal.goal, missIn: (each: Force) => goalDeviation(goal, each) };
+  return rule && { of: rule, key: ruleKey(rule), missIn: (each: Force) => Math.max(0, -slackOf(rule, each)) };
+}
+
+/**
+ * A harm counts this much of one a year sooner. Later decisions were fitted to the mission and could be fitted again,
+ * so a late harm is more likely a side effect of holding them fixed than the cause.
+ */
+const DISCOUNT = 0.6;
+
+interface Harm extends Worsening {
+  /** Names the goal or rule, and the side. */
+  readonly key: string;
+  readonly cost: number;
+}
+
+/** Each goal, floor and cap whose expected cost is higher on the `other` path, with how much that counts. */
+function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
   const forcesOf = ({ years, tail }: Path) => [...years, ...tail].map(({ force }) => force);
   const planned = forcesOf(own);
   const counterfactual = forcesOf(other);
-  const changes = scenarioRules.years.flatMap(({ goals, strengthRules }, year) => {
-    const worse = (deviationIn: (force: Force) => number) => ({
-      year: year + 1,
-      by: deviationIn(counterfactual[year]) - deviationIn(planned[year]),
-    });
-    return [
-      ...goals.map((goal) => ({
-        of: goal.goal,
-        key: goal.goal,
-        price: goal.weight,
-        over: countOf(counterfactual[year], goal.officers) > goal.target,
-        ...worse((force) => goalDeviation(goal, force)),
-      })),
-      ...strengthRules.map((rule) => ({
-        of: rule,
-        key: ruleKey(rule),
-        price: penalty,
-        over: rule.sense === "max",
-        ...worse((force) => Math.max(0, -slackOf(rule, force))),
-      })),
-    ].filter(({ by }) => by > TOLERANCE);
-  });
-  return [...group(changes, ({ key, over }) => `${key} ${over}`).values()].map((some) => {
-    const worst = greatest(some, ({ by }) => by) ?? some[0];
-    const years = some.filter(({ by }) => by >= worst.by / 5).map(({ year }) => year);
-    const { name: scenarioName, chance } = scenarioRules.scenario;
-    const cost = chance * sum(some, ({ by, price }) => by * price);
+  const changes = scenarioRules.years.flatMap((yearRules, year) =>
+    yearRules.costs.flatMap((cost) => {
+      const rise = costIn(cost, counterfactual[year]) - costIn(cost, planned[year]);
+      if (rise <= TOLERANCE) return [];
+      const over = countOf(counterfactual[year], cost.officers) > countOf(planned[year], cost.officers);
+      const subject = subjectOf(yearRules, cost, over, counterfactual[year]);
+      if (!subject) return [];
+      const further = subject.missIn(counterfactual[year]) - subject.missIn(planned[year]);
+      return { ...subject, over, further, rise, discounted: rise * DISCOUNT ** year, year: year + 1 };
+    }),
+  );
+  return [...group(changes, ({ key, over }) => `${key} ${over}`)].map(([key, some]) => {
+    const chief = greatest(some, ({ discounted }) => discounted) ?? some[0];
+    const told = some.filter(({ rise }) => rise >= chief.rise / 5);
     return {
-      of: worst.of,
-      over: worst.over,
-      officers: worst.by,
-      years: [years[0], years[years.length - 1]],
-      scenarioName,
-      cost,
+      of: chief.of,
+      over: chief.over,
+      officers: max(told, ({ further }) => further) ?? 0,
+      margin: chief.further < 0.5,
+      years: [told[0].year, told[told.length - 1].year],
+      scenarioName: scenarioRules.scenario.name,
+      key,
+      cost: sum(some, ({ discounted }) => discounted),
     };
   });
+}
+
+/** The harm with the largest expected cost. `harms` are by scenario. */
+function chiefHarm({ scenarios }: TransitionModel, harms: readonly (readonly Harm[])[]): Worsening | undefined {
+  const weighed = harms.flatMap((own, at) => own.map((harm) => ({ harm, expected: scenarios[at].chance * harm.cost })));
+  const alike =
+    greatest(group(weighed, ({ harm }) => harm.key).values(), (some) => sum(some, ({ expected }) => expected)) ?? [];
+  const chief = greatest(alike, ({ expected }) => expected)?.harm;
+  if (!chief) return undefined;
+  const isInAll = alike.filter(({ harm }) => harm.cost >= chief.cost / 2).length === scenarios.length;
+  return isInAll ? { ...chief, scenarioName: undefined } : chief;
 }
 
 /** Finds why the mission leaves each steady number by putting that number back, and seeing what gets worse. */
@@ -172,7 +208,7 @@ export function explainMission({ model, paths }: { model: TransitionModel; paths
     const step = rampIn(model, model.scenarios[0], 1)[index];
     const atRampLimit = (planned - last) * (steady - planned) > 0 && Math.abs(planned - last) > step - 1;
     if (of === "hires" && atRampLimit) return { ...departure, rampFrom: last };
-    const harms = paths.flatMap((path, at) => harmsOf(model, scenarioRules[at], path, others[at]));
-    return { ...departure, worsening: greatest(harms, ({ cost }) => cost) };
+    const harms = paths.map((path, at) => harmsOf(scenarioRules[at], path, others[at]));
+    return { ...departure, worsening: chiefHarm(model, harms) };
   });
 }

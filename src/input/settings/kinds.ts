@@ -26,6 +26,11 @@ export function number(min: number, max: number, integer = false, percent = fals
   };
 }
 export const integer = (min: number, max: number) => number(min, max, true);
+/** A share. A bare 85 is out of range, and not taken for 85%, since 1 could then be either. */
+export const share = (min: number, max: number, example: number): Kind<number> => ({
+  ...number(min, max),
+  expects: `a share from ${100 * min}% to ${100 * max}%, such as ${example}% or ${example / 100}`,
+});
 /** A change in percent or points, where 10 and 10% mean the same. */
 export const change = number(-100, 100, false, true);
 

@@ -1,4 +1,16 @@
-import { change, choice, grade, integer, list, markingText, nameText, number, yesNo, type Kind } from "./kinds.ts";
+import {
+  change,
+  choice,
+  grade,
+  integer,
+  list,
+  markingText,
+  nameText,
+  number,
+  share,
+  yesNo,
+  type Kind,
+} from "./kinds.ts";
 
 export interface Definition<T = unknown> extends Kind<T> {
   readonly label: string;
@@ -183,14 +195,14 @@ export const SETTINGS = {
   recruitingYield: saved(
     "Recruiting yield",
     "recruiting-yield",
-    number(0.05, 2),
+    share(0.05, 2, 85),
     1,
     "The share of the hires asked for who arrive, where they have no source: 0.85 is 85%. The mission says how many to ask for.",
   ),
   recruitingShock: saved(
     "Recruiting shock",
     "recruiting-shock",
-    optional(number(0, 1)),
+    optional(share(0, 0.5, 6)),
     undefined,
     "The SD of that share from year to year: 0.06 is 6 points. Blank takes it from History, or else assumes none.",
   ),

@@ -19,6 +19,7 @@ import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
+import type { Swing } from "../../report/forecast/spread.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
 import { planYears } from "../next-year/transition.ts";
@@ -27,17 +28,31 @@ import { readInputs } from "../read.ts";
 import { fiscalYearIn, startRequest } from "../today/on-hand.ts";
 import { ratesRequest } from "../today/rates.ts";
 
-/** History is long, so it is read only if the setting is blank. */
-async function yearShockIn(context: Context): Promise<Assumptions["shock"]> {
-  const { workbook, engine, inputs, settings } = context;
-  if (settings.yearShock !== undefined) return { sd: settings.yearShock, from: "setting" };
-  if (!inputs.locations.some(({ table }) => table === "History")) return { sd: ASSUMED_SHOCK, from: "no history" };
+/** What History shows of the two shocks, or why it shows nothing. */
+async function shocksInHistory(context: Context): Promise<{ losses?: number; hires?: number; lack: Swing["from"] }> {
+  const { workbook, engine, inputs } = context;
+  if (!inputs.locations.some(({ table }) => table === "History")) return { lack: "no history" };
   const { history, problems } = (await readInputs(workbook, engine, true)).inputs;
-  if (hasErrorsIn(problems, "History") || doubtIn(problems)) return { sd: ASSUMED_SHOCK, from: "faulty history" };
-  const sd =
-    history &&
-    (await runOne(engine, "Reading the rosters", estimateRates, ratesRequest(context, history))).yearShock?.allowed;
-  return sd === undefined ? { sd: ASSUMED_SHOCK, from: "no history" } : { sd, from: "history" };
+  if (hasErrorsIn(problems, "History") || doubtIn(problems)) return { lack: "faulty history" };
+  const rates = history && (await runOne(engine, "Reading the rosters", estimateRates, ratesRequest(context, history)));
+  return { losses: rates?.yearShock?.allowed, hires: rates?.recruitingShock, lack: "no history" };
+}
+
+/** History is long, so it is read only if a setting that matters is blank. */
+async function shocksIn(context: Context): Promise<Pick<Assumptions, "shock" | "recruitingShock">> {
+  const { yearShock, recruitingShock, recruitingYield } = context.settings;
+  const recruits = context.inputs.corps.entries.some(({ source }) => source === undefined);
+  const isBlank = yearShock === undefined || (recruits && recruitingShock === undefined);
+  const seen = isBlank ? await shocksInHistory(context) : undefined;
+  const swing = (set: number | undefined, measured: number | undefined, assumed: number): Swing => {
+    if (set !== undefined) return { sd: set, from: "setting" };
+    return measured === undefined
+      ? { sd: assumed, from: seen?.lack ?? "no history" }
+      : { sd: measured, from: "history" };
+  };
+  // The setting is a share of those asked for, and a swing is a share of those expected.
+  const ofExpected = recruitingShock === undefined ? undefined : recruitingShock / recruitingYield;
+  return { shock: swing(yearShock, seen?.losses, ASSUMED_SHOCK), recruitingShock: swing(ofExpected, seen?.hires, 0) };
 }
 
 function checkCurrent({ inputs: { corps } }: Context): void {
@@ -53,7 +68,7 @@ async function steadyPlan(context: Context, wanted: boolean) {
 
 const NOBODY: Policy = { hires: [], awards: [], promoted: () => 0, transferred: () => 0 };
 
-/** `known` is a transition plan that is already solved, to forecast in place of the policy in the settings. */
+/** `known` is a transition plan that is already solved, to forecast as `replanned` whatever the settings' policy. */
 export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>) {
   const { engine, inputs, settings, stamp } = context;
   const asked = known ? "replanned" : settings.policy;
@@ -88,7 +103,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
       policies: policies.map((policy) => yearsUnder(policy, scenario)),
     }),
   );
-  const shock = await yearShockIn(context);
+  const { shock, recruitingShock } = await shocksIn(context);
   const request = {
     corps,
     flow,
@@ -96,7 +111,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     scenarios,
     uncertainty: uncertaintyOf(context),
     shock: { sd: shock.sd, rateYears: settings.rateYears },
-    recruitingSpread: (settings.recruitingShock ?? 0) / settings.recruitingYield,
+    recruitingSpread: recruitingShock.sd,
   };
   const { replications, corpsName } = settings;
   const assumed = {
@@ -104,12 +119,13 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     onHand,
     policies,
     shock,
+    recruitingShock,
     blanks,
     pipeline,
     splitBySource,
     closest: isFollowed && plan?.feasible === false,
     replications,
-    scenarios: inputs.authorizationScenarios,
+    scenarios,
   };
   return {
     forecast: await runForecast(engine, request, replications),

@@ -5,11 +5,12 @@ import { address } from "../../model/address.ts";
 import { asListed, hasTraining, type Corps, type Move } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
-import type { AuthorizationScenario } from "../../model/years-ahead.ts";
 import type { Findings, Stamp } from "../report.ts";
 import { splitSentence, studentWarnings } from "../transition/assumed.ts";
 import type { DatedStart } from "../transition/delays.ts";
-import { capitalised, chance, figure, fy, money, officersOf, share } from "../words.ts";
+import { capitalised, chance, counted, figure, fy, joined, money, officersOf, share } from "../words.ts";
+import { positionsAcross, shortBy, type Futures } from "./shortage.ts";
+import { spreadSentences, type Swing } from "./spread.ts";
 import { fillingIn, trainedFindings, type Filling } from "./trained.ts";
 
 export const POLICIES = {
@@ -19,13 +20,14 @@ export const POLICIES = {
   steady: { name: "Steady plan", clause: "under Solve's steady hires and rates" },
 } as const;
 
-export interface Assumptions extends DatedStart {
+export interface Assumptions extends DatedStart, Futures {
   /** The policy asked for, and then any that it is compared with. */
   readonly policies: readonly (keyof typeof POLICIES)[];
   readonly replications: number;
-  /** The authorization scenarios, the likeliest first. */
-  readonly scenarios: readonly AuthorizationScenario[];
-  readonly shock: { readonly sd: number; readonly from: "setting" | "history" | "no history" | "faulty history" };
+  /** Of losses. */
+  readonly shock: Swing;
+  /** Of the hires with no source. */
+  readonly recruitingShock: Swing;
   /** Rows whose Current is blank, so that Solve's plan supplies it. */
   readonly blanks: readonly Move[];
   /** The forecast uses a steady plan that breaks some rule, because none meets them all. */
@@ -33,10 +35,6 @@ export interface Assumptions extends DatedStart {
   readonly corpsName?: string;
   readonly stamp: Stamp;
 }
-
-/** Whether the year shock is a default, neither set by the user nor measured. */
-export const isShockAssumed = ({ shock }: Assumptions): boolean =>
-  shock.from === "no history" || shock.from === "faulty history";
 
 export const FILL_IN_CURRENT =
   "Add a Current column to Accessions (hires a year today), Promotions (today's opportunity for MAJ and above) and Transfers (today's share), or adopt rates from history, which fills them in.";
@@ -73,13 +71,20 @@ export function lowFills(corps: Corps, years: readonly ForecastYear[]): LowFill[
   );
 }
 
-function strengthSentence({ policies }: Forecast, assumed: Assumptions): string {
+/** Where positions depend on the authorization scenario, no one number of officers or positions is to be expected. */
+export function strengthSentence({ policies }: Forecast, assumed: Assumptions): string {
   const year = Math.min(NEAR_YEARS, policies[0].length) - 1;
   const [own, other] = policies.map((years) => years[year].outcomes[measureOf("Total")]);
   const mean = (each: typeof own) => figure(each.mean, 0);
   const range = (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`;
-  const compared = policies.length > 1 ? ` If nothing changes, expect ${mean(other)} (${range(other)}).` : "";
-  return `${capitalised(POLICIES[assumed.policies[0]].clause)}, expect ${mean(own)} officers at the end of ${fy(assumed.fiscalYear + year + 1)}, for ${figure(own.positions, 0)} positions${assumed.scenarios.length > 1 ? " on average" : ""}. Nine futures in ten have ${range(own)}.${compared}`;
+  const policy = capitalised(POLICIES[assumed.policies[0]].clause);
+  const when = `at the end of ${fy(assumed.fiscalYear + year + 1)}`;
+  const { fewest, most } = positionsAcross(assumed, year, "Total");
+  const told =
+    fewest < most
+      ? `${policy}, the likely range (90%) ${when} is ${range(own)} officers. Positions are then ${figure(fewest, 0)} to ${figure(most, 0)}, depending on which future comes.`
+      : `${policy}, expect ${mean(own)} officers ${when}, for ${figure(own.positions, 0)} positions. The likely range (90%) is ${range(own)}.`;
+  return joined(told, policies.length > 1 && `If nothing changes, expect ${mean(other)} (${range(other)}).`);
 }
 
 /** The goal and year with the largest expected shortfall for its size, if that is an officer or more. */
@@ -87,12 +92,14 @@ function shortageSentence({ policies }: Forecast, { fiscalYear }: Assumptions): 
   const all = policies[0].flatMap(({ outcomes }, year) =>
     GOALS.map((goal) => ({ goal, year, ...outcomes[measureOf(goal)] })),
   );
-  const short = all.filter(({ mean, positions }) => positions - mean >= 1);
-  const worst = greatest(short, ({ mean, positions }) => (positions - mean) / Math.sqrt(positions));
+  const short = all.filter(({ shortfall }) => shortfall >= 1);
+  const worst = greatest(short, ({ shortfall, positions }) => shortfall / Math.sqrt(positions));
   if (!worst) return "On average, no grade is short by a whole officer in any year.";
-  const { goal, year, mean, positions, chanceShort } = worst;
-  const other = policies.at(1)?.[year].outcomes[measureOf(goal)];
-  return `The worst shortage is of ${officersOf(goal)} in ${fy(fiscalYear + year + 1)}: about ${figure(positions - mean, 0)} under ${figure(positions, 0)} positions. The chance of being short of them that year is ${chance(chanceShort)}${other ? `, ${chance(other.chanceShort) === chance(chanceShort) ? "as it is" : `against ${chance(other.chanceShort)}`} if nothing changes` : ""}.`;
+  const { goal, year } = worst;
+  const own = chance(worst.chanceShort);
+  const other = policies.length > 1 && chance(policies[1][year].outcomes[measureOf(goal)].chanceShort);
+  const compared = other ? `, ${other === own ? "as it is" : `against ${other}`} if nothing changes` : "";
+  return `The worst shortage in sight is of ${officersOf(goal)} in ${fy(fiscalYear + year + 1)}. Its chance is ${own}${compared}. If it comes, expect to be about ${figure(shortBy(worst), 0)} short.`;
 }
 
 function lowFillSentence({ policies }: Forecast, { corps, fiscalYear }: Assumptions): string {
@@ -120,18 +127,21 @@ function costSentence({ policies }: Forecast, { fiscalYear }: Assumptions): stri
   );
 }
 
-function spreadSentence({ policies, variance }: Forecast, { corps, fiscalYear, shock }: Assumptions): string {
-  const drawn = corps.sources?.some((source) => source.yield < 1) ? " of arriving and of staying" : "";
-  const all = sum(Object.values(variance) as number[]);
-  const origin = {
-    setting: "by the Year shock setting",
-    history: "to allow for what History shows",
-    "no history": "which is an assumption, since there is too little History to measure it",
-    "faulty history": "which is an assumption, since History has faults",
-  }[shock.from];
-  const parts = `Of the spread in ${fy(fiscalYear + policies[0].length)}'s total, about ${variance.authorizations > 0 ? `${share(variance.authorizations / all)} is which future comes, ` : ""}${share(variance.chance / all)} is each officer's own chance${drawn}, ${share(variance.rates / all)} is not knowing the rates, and ${share(variance.years / all)} is good and bad years. `;
-  return `${all > 0 ? parts : ""}Losses are taken to swing by ${share(shock.sd)} from year to year, ${origin}.`;
+/** The mean number over or under in each grade, added over the grades and averaged over the years. */
+const typicalMiss = (years: readonly ForecastYear[]): number =>
+  sum(years, ({ outcomes }) => sum(GOALS, (goal) => (goal === "Total" ? 0 : outcomes[measureOf(goal)].miss))) /
+  years.length;
+
+export function missSentence({ policies }: Forecast): string {
+  const [own, other] = policies.map((years) => Math.round(typicalMiss(years)));
+  const compared = policies.length > 1 ? `, against ${figure(other, 0)} if nothing changes` : "";
+  return `In an average year, the grades together are ${counted(own, "officer")} over or under their positions${compared}.`;
 }
+
+const HELD_FIXED =
+  "The policy is held fixed, whatever happens. To forecast a corps that plans again each year, choose the policy replanned.";
+const REPLANNED =
+  "Next year's mission is carried out as planned. After that, hires and boards are adjusted each year toward the plan's strength, by a simple rule that stands in for planning again.";
 
 /** Warns of what stands in for a policy's missing numbers. */
 export function policyWarnings({ blanks, closest }: Assumptions): string[] {
@@ -158,13 +168,14 @@ export const forecastFindings = (result: Forecast, assumed: Assumptions): Findin
   short: shortageSentence(result, assumed),
   ...trainedFindings(result.policies[0], assumed),
   fill: lowFillSentence(result, assumed),
+  miss: missSentence(result),
   cost: costSentence(result, assumed),
-  spread: spreadSentence(result, assumed),
+  spread: spreadSentences(result, assumed),
   futures:
     assumed.scenarios.length > 1
-      ? `Each future draws its authorizations by their chances, and is short against its own. Both the officers and the positions shown are averages over the futures.`
+      ? `A shortage is judged against each future's own positions, so a surplus in one cancels none in another. The officers and positions in the tables are averages over the futures.`
       : undefined,
   split: splitSentence(assumed) || undefined,
-  fixed: "The policy is held fixed. A corps that plans again each year does better than these ranges.",
+  fixed: assumed.policies[0] === "replanned" ? REPLANNED : HELD_FIXED,
   current: assumed.policies.includes("current") ? undefined : `To compare with changing nothing: ${FILL_IN_CURRENT}`,
 });

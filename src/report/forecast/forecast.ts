@@ -9,6 +9,7 @@ import { Page } from "../page.ts";
 import { FILL_SHADES, fillLook, fillOf, overOrUnder, type Standing } from "../plan/fill.ts";
 import { goalName } from "../plan/tables.ts";
 import type { Findings, Report } from "../report.ts";
+import { mainRisks } from "../share/risks.ts";
 import {
   CHANCE,
   MILLIONS,
@@ -24,14 +25,8 @@ import {
   type Table,
 } from "../table.ts";
 import { capitalised, counted, fy, officersOf, share, titled } from "../words.ts";
-import {
-  POLICIES,
-  forecastFindings,
-  forecastWarnings,
-  isShockAssumed,
-  lowFills,
-  type Assumptions,
-} from "./findings.ts";
+import { NEAR_YEARS, POLICIES, forecastFindings, forecastWarnings, lowFills, type Assumptions } from "./findings.ts";
+import { isAssumed } from "./spread.ts";
 import { fillingIn, type Filling } from "./trained.ts";
 
 const yearName = ({ fiscalYear }: Assumptions, index: number): string => fy(fiscalYear + index + 1);
@@ -45,7 +40,8 @@ interface Compared<Each> {
   readonly other?: Each;
 }
 
-type Strength = Pick<Outcome, "positions" | "mean" | "p5" | "p95"> & { readonly chanceShort?: number };
+type Strength = Pick<Outcome, "positions" | "mean" | "p5" | "p95"> &
+  Partial<Pick<Outcome, "chanceShort" | "shortfall">>;
 
 const outcomesIn = ({ policies }: Forecast, year: number, band: Band, aoc?: number): Compared<Filling> => ({
   own: fillingIn(policies[0][year], band, aoc),
@@ -61,11 +57,11 @@ function otherColumns(
   if (policies.length < 2) return [];
   return [
     { key: "otherMean", heading: POLICIES[policies[1]].name, format, detail, value: ({ other }) => other?.mean },
-    { key: "otherLow", heading: "Its low", format: WHOLE, detail, value: ({ other }) => other?.p5 },
-    { key: "otherHigh", heading: "Its high", format: WHOLE, detail, value: ({ other }) => other?.p95 },
+    { key: "otherLow", heading: "Low end", format: WHOLE, detail, value: ({ other }) => other?.p5 },
+    { key: "otherHigh", heading: "High end", format: WHOLE, detail, value: ({ other }) => other?.p95 },
     {
       key: "otherChanceShort",
-      heading: "Its chance short",
+      heading: "Chance of a shortage",
       format: CHANCE,
       detail,
       value: ({ other }) => other?.chanceShort,
@@ -91,6 +87,7 @@ function goalCharted(result: Forecast, assumed: Assumptions, goal: Goal): Charte
       { key: "high", heading: "High", format: WHOLE, detail: true, value: ({ own }) => own.p95 },
       { key: "range", heading: "90% range", format: WHOLE, detail: true, value: ({ own }) => own.p95 - own.p5 },
       { key: "chanceShort", heading: "Chance short", format: CHANCE, value: ({ own }) => own.chanceShort },
+      { key: "shortfall", heading: "Average shortage", format: WHOLE, detail: true, value: ({ own }) => own.shortfall },
       otherColumns(assumed, WHOLE, true),
     ],
   });
@@ -195,7 +192,7 @@ function leadSheet(
       `forecast, ${yearName(assumed, 0)} to ${yearName(assumed, result.policies[0].length - 1)}`,
       assumed.corpsName,
     ),
-    `Today's officers, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between Low and High: the shaded range. Short means fewer officers than positions, so a force that is just right on average is short about half the time.`,
+    `Today's officers, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between Low and High: the shaded range. Short means fewer officers than positions, so a force that is just right on average is short about half the time. The average shortage counts a surplus as none.`,
     assumed.stamp,
   );
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
@@ -268,6 +265,7 @@ function strengthTable(result: Forecast, assumed: Assumptions): Table {
       otherColumns(assumed, TENTHS, false),
       { key: "fill", heading: "Expected fill", format: WHOLE_PERCENT, value: fillOf, look: fillLook },
       { key: "difference", heading: "Over or under", format: signed(WHOLE), value: overOrUnder, look: fillLook },
+      { key: "shortfall", heading: "Average shortage", format: TENTHS, value: ({ own }) => own.shortfall },
       hasTraining(assumed.corps) && {
         key: "trainees",
         heading: "Also in training",
@@ -282,7 +280,7 @@ function strengthSheet(result: Forecast, assumed: Assumptions): Sheet {
   const page = new Page(
     "OFM Forecast Strength",
     titled("forecast by AOC and grade", assumed.corpsName),
-    `Officers at the end of each fiscal year.${trainedNote(assumed)} Nine futures in ten fall between Low and High. Short means fewer than the AOC's own positions. Fill is ${POLICIES[assumed.policies[0]].clause}. ${FILL_SHADES}`,
+    `Officers at the end of each fiscal year.${trainedNote(assumed)} Nine futures in ten fall between Low and High. Short means fewer than the AOC's own positions, and the average shortage counts a surplus as none. Fill is ${POLICIES[assumed.policies[0]].clause}. ${FILL_SHADES}`,
     assumed.stamp,
   );
   page.only(strengthTable(result, assumed), 3);
@@ -290,7 +288,15 @@ function strengthSheet(result: Forecast, assumed: Assumptions): Sheet {
 }
 
 function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assumptions) {
-  const spread = ({ mean, sd, p5, p95, chanceShort }: Outcome) => ({ mean, sd, p5, p95, chanceShort });
+  const spread = ({ mean, sd, p5, p95, chanceShort, shortfall, miss }: Outcome) => ({
+    mean,
+    sd,
+    p5,
+    p95,
+    chanceShort,
+    shortfall,
+    miss,
+  });
   const withTrained = (outcome: Outcome) => {
     const { mean, p5, p95 } = outcome.trained;
     return { ...spread(outcome), trained: { mean, p5, p95 } };
@@ -334,7 +340,11 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
   );
   for (const grid of grids) shortfalls.table(grid);
   const all = sum(Object.values(variance) as number[]) || 1;
-  const isShort = lowFills(assumed.corps, policies[0]).length > 0 || findings.trained || findings.delayed;
+  const isShort =
+    mainRisks(policies[0].slice(0, NEAR_YEARS), assumed).length > 0 ||
+    lowFills(assumed.corps, policies[0]).length > 0 ||
+    findings.trained ||
+    findings.delayed;
   return {
     verdict: warnings.length > 0 || isShort ? "caution" : "good",
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,
@@ -346,7 +356,9 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
       policy: assumed.policies[0],
       replications: assumed.replications,
       yearShock: assumed.shock.sd,
-      yearShockAssumed: isShockAssumed(assumed),
+      yearShockAssumed: isAssumed(assumed.shock),
+      recruitingShock: assumed.recruitingShock.sd,
+      recruitingShockAssumed: isAssumed(assumed.recruitingShock),
       spread: Object.fromEntries(
         Object.entries(variance).map(([source, part]: [string, number]) => [source, part / all]),
       ),

@@ -6,6 +6,7 @@ import type { Band } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { delaySentence, delayedSentences, delayedShortages, type DatedStart } from "../transition/delays.ts";
 import { chance, counted, figure, fy } from "../words.ts";
+import { dependsOnFuture, type Futures } from "./shortage.ts";
 
 // What the forecast says of trained officers, and of the years that it takes to get more.
 
@@ -21,11 +22,11 @@ export function fillingIn({ outcomes }: ForecastYear, band: Band, aoc?: number):
 }
 
 /** The shortages in the mean that hiring cannot mend in time. */
-export const delayedIn = (years: readonly ForecastYear[], start: DatedStart): DelayedShortage[] =>
+export const delayedIn = (years: readonly ForecastYear[], start: DatedStart & Futures): DelayedShortage[] =>
   delayedShortages(start, (aoc) =>
-    years.map((year) => {
-      const { mean, positions } = fillingIn(year, "Total", aoc);
-      return { officers: mean, positions };
+    years.map((forecast, year) => {
+      const { mean, positions, shortfall } = fillingIn(forecast, "Total", aoc);
+      return { officers: dependsOnFuture(start, year, "Total", aoc) ? positions - shortfall : mean, positions };
     }),
   );
 
@@ -49,7 +50,7 @@ function traineesSentence({ mean, trainees, positions }: Filling): string {
 }
 
 /** Next year's shortages of trained officers, and then any other that hiring cannot mend in time. */
-export function trainedFindings(years: readonly ForecastYear[], start: DatedStart) {
+export function trainedFindings(years: readonly ForecastYear[], start: DatedStart & Futures) {
   const short = shortNextYear(years, start);
   const told = short.slice(0, MOST_TOLD);
   const delayed = delayedIn(years, start);

@@ -5,26 +5,22 @@ import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure } from "../../workbook/figure.ts";
-import {
-  NEAR_YEARS,
-  forecastFindings,
-  policyWarnings,
-  isShockAssumed,
-  type Assumptions,
-} from "../forecast/findings.ts";
+import { NEAR_YEARS, missSentence, policyWarnings, strengthSentence, type Assumptions } from "../forecast/findings.ts";
+import { isAssumed, recruitingClause, type Swing } from "../forecast/spread.ts";
 import { costSentence } from "../plan/cost.ts";
 import { FIELD_GRADES, totalOf, type Strength } from "../plan/decisions.ts";
 import { shortTodaySentence, shortages, standing, traineesIn } from "../plan/fill.ts";
 import { goalsSentence as planGoalsSentence } from "../plan/plan.ts";
 import { CHANCE, WHOLE, tabulate, type Table } from "../table.ts";
 import { splitSentence } from "../transition/assumed.ts";
+import { offBandSentences } from "../transition/bands.ts";
 import { awardsDiffer, sourcesAsListed, thinSentence } from "../transition/classes.ts";
 import { scenariosSentence } from "../transition/scenarios.ts";
-import { costSentence as missionCostSentence, missionSentence, nearestSentence } from "../transition/mission.ts";
-import { closestSentence, missionOf, yearName, type Planned } from "../transition/planned.ts";
-import { goalsSentence, mostOff, strengthRulesSentence, spellsIn } from "../transition/spells.ts";
+import { costSentence as missionCostSentence, missionSentence } from "../transition/mission.ts";
+import { asksOf, closestSentence, missionOf, showsAsks, yearName, type Planned } from "../transition/planned.ts";
+import { storiesOf, mostOff, strengthRulesSentence, spellsIn } from "../transition/spells.ts";
 import { briefWarnings } from "../transition/warnings.ts";
-import { capitalised, chance, counted, figure, fy, officersOf, sentencesIn, share } from "../words.ts";
+import { capitalised, chance, counted, figure, fy, joined, officersOf, sentencesIn, share } from "../words.ts";
 import { actionsTable, fanOf, hiresFigure, strengthPart, subjectOf } from "./exhibits.ts";
 import { NO_RISK, delaysOf, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
@@ -88,8 +84,8 @@ function risksPart(risks: readonly Risk[], delays: readonly (string | undefined)
       columns: [
         { key: "risk", heading: "Risk", value: (risk) => capitalised(eventOf(risk)) },
         { key: "chance", heading: "Chance", format: CHANCE },
-        { key: "expected", heading: "Expected", format: WHOLE },
-        { key: "positions", heading: "Positions", format: WHOLE },
+        { key: "shortBy", heading: "Short by", format: WHOLE },
+        !risks.some((risk) => risk.dependsOnFuture) && { key: "positions", heading: "Positions", format: WHOLE },
       ],
     }),
   };
@@ -97,16 +93,6 @@ function risksPart(risks: readonly Risk[], delays: readonly (string | undefined)
 
 const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
   sentences.flatMap((each) => each || []);
-
-/** Sentences on where the plan leads. With several authorization scenarios, each gets one on its worst miss. */
-function storiesOf(planned: Planned): string[] {
-  const stories = planned.paths.map((path) => sentencesIn(goalsSentence(planned, spellsIn(path))));
-  if (stories.length === 1) return stories[0];
-  return planned.model.scenarios.map(({ name, chance: odds }, at) => {
-    const [story] = stories[at];
-    return `Under "${name}" (${share(odds)}), ${story[0].toLowerCase()}${story.slice(1)}`;
-  });
-}
 
 /** How total positions change over the plan. Nothing if they stay the same. */
 function positionsSentence(planned: Planned): string | undefined {
@@ -123,6 +109,16 @@ function positionsSentence(planned: Planned): string | undefined {
   });
   if (!ends.some(({ changes }) => changes)) return undefined;
   return `Positions go from ${figure(today, 0)} to ${ends.map(({ words }) => words).join(", or ")}.`;
+}
+
+function chancesSentence(assumed: Assumptions): string {
+  const basis = (swing: Swing) => (isAssumed(swing) ? ", which is an assumption" : "");
+  const recruiting = recruitingClause(assumed);
+  return joined(
+    `Chances are from ${counted(assumed.replications, "simulated future")}, in which the corps plans again each year.`,
+    `Losses are taken to swing by ${share(assumed.shock.sd)} from year to year${basis(assumed.shock)}.`,
+    recruiting && `${recruiting}${basis(assumed.recruitingShock)}.`,
+  );
 }
 
 /** The briefing for a corps whose officers on hand are known. */
@@ -147,13 +143,13 @@ export function missionBrief(
       heading: `The ${fy(fiscalYear + 1)} mission`,
       finding: mission,
       text: said(...others, missionCostSentence(planned)),
-      table: actionsTable(model.corps, missionOf(planned), 1),
+      table: actionsTable(model.corps, missionOf(planned), 1, showsAsks(planned) ? asksOf(planned) : undefined),
       figures: [hiresFigure(planned)],
     },
     outlook: {
       heading: "Where that leads",
       finding,
-      text: said(...stories, thinSentence(planned), forecastFindings(forecast, assumed).main),
+      text: said(...stories, thinSentence(planned), strengthSentence(forecast, assumed), missSentence(forecast)),
       figures: [...new Set<Goal>([goal, "Total"])].map((each) => fanOf({ goal: each }, near, assumed)),
     },
     fan: { subject: subjectOf({ goal }), figure: fanOf({ goal }, near, assumed) },
@@ -166,16 +162,16 @@ export function missionBrief(
       !model.whole && "Fractional hires is on, so the mission is rounded here, and is not one in whole officers.",
       closestSentence(planned),
       ...briefWarnings(planned),
-      strengthRulesSentence(planned, spells),
+      strengthRulesSentence(planned),
       ...policyWarnings(assumed),
       offPath > 0 &&
         `Officers on hand where the plan's rates give none (${figure(offPath)}) continue at the nearest rate, or leave next year.`,
     ),
     assumptions: said(
       scenariosSentence(planned),
-      nearestSentence(planned),
+      offBandSentences(planned),
       splitSentence(assumed),
-      `Chances are from ${counted(assumed.replications, "simulated future")}, with the plan held fixed and losses swinging by ${share(assumed.shock.sd)} from year to year${isShockAssumed(assumed) ? ", which is an assumption" : ""}. Planning again each year does better.`,
+      chancesSentence(assumed),
     ),
   };
 }

@@ -6,11 +6,12 @@ import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
 import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
 import { type Assumptions } from "../forecast/findings.ts";
+import { positionsAcross } from "../forecast/shortage.ts";
 import { fillingIn } from "../forecast/trained.ts";
 import { FIELD_GRADES, type Strength } from "../plan/decisions.ts";
 import { fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
 import { WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Table, type TableRow } from "../table.ts";
-import { missionOf, yearName, type Planned } from "../transition/planned.ts";
+import { ASK_HEADING, missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { capitalised, fy, officersOf } from "../words.ts";
 import { type Risk } from "./risks.ts";
 
@@ -65,11 +66,15 @@ export function strengthPart(corps: Corps, strength: Strength, title: string): {
   return { table, figures: [chart] };
 }
 
-/** Selections and transfers are added up over `years`, so that a small AOC's are not fractions of an officer. */
-export function actionsTable(corps: Corps, force: Force, years: number): Table {
+/**
+ * Selections and transfers are added up over `years`, so that a small AOC's are not fractions of an officer.
+ * `asks` are by entry point.
+ */
+export function actionsTable(corps: Corps, force: Force, years: number, asks?: readonly (number | undefined)[]): Table {
   const aocs = asListed(corps);
   const over = years > 1 ? ` in ${years} years` : "";
   const hired = (aoc: number) => sum(corps.entries, (entry, at) => (entry.aoc === aoc ? force.hires[at] : 0));
+  const asked = (aoc: number) => sum(corps.entries, (entry, at) => (entry.aoc === aoc ? asks?.[at] : 0));
   const selected = (grade: number) => (aoc: number) =>
     years * sum(corps.boards, (board, at) => (board.aoc === aoc && board.grade === grade ? selectedBy(force, at) : 0));
   const joined = (aoc: number) => years * sum(corps.transfers, ({ to }, at) => (to === aoc ? force.transfers[at] : 0));
@@ -82,6 +87,7 @@ export function actionsTable(corps: Corps, force: Force, years: number): Table {
     columns: [
       { key: "aoc", heading: "AOC", value: (aoc) => corps.specialties[aoc].code, total: "Corps" },
       { key: "hires", heading: years > 1 ? "Hire a year" : "Hire", ...summed(hired) },
+      asks !== undefined && { key: "ask", heading: ASK_HEADING, ...summed(asked) },
       FIELD_GRADES.map((grade) => ({
         key: `selected.${GRADES[grade]}`,
         heading: `Select for ${GRADES[grade]}${over}`,
@@ -150,8 +156,11 @@ export function fanOf(
   const aoc = asListed(corps).find((each) => corps.specialties[each].code === code);
   const { officers, positions } = standing(corps, onHand, goal, aoc);
   const all = [
-    { positions, mean: officers, p5: officers, p95: officers },
-    ...years.map((year) => fillingIn(year, goal, aoc)),
+    { fewest: positions, most: positions, mean: officers, p5: officers, p95: officers },
+    ...years.map((forecast, year) => ({
+      ...fillingIn(forecast, goal, aoc),
+      ...positionsAcross(assumed, year, goal, aoc),
+    })),
   ];
   const subject =
     aoc !== undefined && hasTraining(corps) ? `Trained ${officersOf(goal, code)}` : subjectOf({ goal, aoc: code });
@@ -160,6 +169,9 @@ export function fanOf(
     color,
     values: all.map((each) => Math.round(of(each))),
   });
+  const positionLines = all.some(({ fewest, most }) => fewest < most)
+    ? [trace("Most positions", BLACK, ({ most }) => most), trace("Fewest positions", GREY, ({ fewest }) => fewest)]
+    : [trace("Positions", BLACK, ({ most }) => most)];
   return {
     title: `${subject} under this plan`,
     categoryTitle: "End of fiscal year",
@@ -167,11 +179,11 @@ export function fanOf(
     categories: all.map((_, year) => fy(fiscalYear + year)),
     band: [
       trace("Low end", BAND_COLOR, ({ p5 }) => p5),
-      trace("Range of 9 futures in 10", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
+      trace("Likely range (90%)", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
     ],
     columns: [],
-    lines: [trace("Positions", BLACK, (each) => each.positions), trace("Expected", PALETTE[0], ({ mean }) => mean)],
-    valueRange: axisFor(all.flatMap((each) => [each.positions, each.p5, each.p95])),
+    lines: [...positionLines, trace("Expected", PALETTE[0], ({ mean }) => mean)],
+    valueRange: axisFor(all.flatMap((each) => [each.fewest, each.most, each.p5, each.p95])),
     format: "#,##0",
   };
 }

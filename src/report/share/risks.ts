@@ -4,6 +4,7 @@ import { LOW_FILL } from "../../analysis/forecast/replications.ts";
 import { asListed, hasTraining } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { FEW_POSITIONS, type Assumptions } from "../forecast/findings.ts";
+import { dependsOnFuture, shortBy } from "../forecast/shortage.ts";
 import { delayedIn, fillingIn } from "../forecast/trained.ts";
 import { delaySentence } from "../transition/delays.ts";
 import { chance, figure, fy, officersOf, share } from "../words.ts";
@@ -19,6 +20,10 @@ export interface Risk {
   readonly chance: number;
   readonly expected: number;
   readonly positions: number;
+  /** The mean number short, when it is short. */
+  readonly shortBy: number;
+  /** Its positions differ between the authorization scenarios, so `expected` and `positions` are only averages. */
+  readonly dependsOnFuture: boolean;
   /** Present where `expected` is of trained officers, and these come on top. */
   readonly trainees?: number;
 }
@@ -32,17 +37,18 @@ const FEW_OFFICERS = 5;
 
 export const NO_RISK = `Large is ${FEW_OFFICERS} officers or more in a bad year, with a chance of ${share(WORTH_TELLING)} or more: the corps ${share(NOTICEABLE)} short on average, an AOC short of its own positions, or a grade under ${share(LOW_FILL)} fill.`;
 
-function risksTo(
-  aoc: number | undefined,
-  goal: Goal,
-  years: readonly ForecastYear[],
-  { corps, fiscalYear }: Assumptions,
-) {
+function risksTo(aoc: number | undefined, goal: Goal, years: readonly ForecastYear[], assumed: Assumptions) {
+  const { corps, fiscalYear } = assumed;
   return years.flatMap((forecast, year) => {
-    const { mean, p5, positions, chanceShort, chanceLow, trainees } = fillingIn(forecast, goal, aoc);
-    const isShort = aoc === undefined ? positions - mean >= Math.max(1, NOTICEABLE * positions) : goal === "Total";
+    const filling = fillingIn(forecast, goal, aoc);
+    const { mean, p5, positions, shortfall, chanceShort, chanceLow, trainees } = filling;
+    const varies = dependsOnFuture(assumed, year, goal, aoc);
+    // The low end of strength may be that of a future with few positions, and no shortage at all.
+    const inBadYear = varies ? shortBy(filling) : positions - p5;
+    const onAverage = varies ? shortfall : positions - mean;
+    const isShort = aoc === undefined ? onAverage >= Math.max(1, NOTICEABLE * positions) : goal === "Total";
     const [of, odds] = isShort ? (["short", chanceShort] as const) : (["low fill", chanceLow] as const);
-    if (positions < FEW_POSITIONS || odds < WORTH_TELLING || positions - p5 < FEW_OFFICERS) return [];
+    if (positions < FEW_POSITIONS || odds < WORTH_TELLING || inBadYear < FEW_OFFICERS) return [];
     const code = aoc === undefined ? undefined : corps.specialties[aoc].code;
     const risk: Risk = {
       aoc: code,
@@ -52,9 +58,11 @@ function risksTo(
       chance: odds,
       expected: mean,
       positions,
+      shortBy: shortBy(filling),
+      dependsOnFuture: varies,
       ...(aoc !== undefined && hasTraining(corps) && { trainees }),
     };
-    return [{ risk, weight: (odds * (positions - p5)) / Math.sqrt(positions + 10) }];
+    return [{ risk, weight: (odds * inBadYear) / Math.sqrt(positions + 10) }];
   });
 }
 
@@ -81,7 +89,10 @@ export function eventOf({ aoc, goal, of, fiscalYear, trainees }: Risk): string {
 export function riskSentence(risk: Risk): string {
   const { expected, positions, trainees = 0 } = risk;
   const training = trainees >= 0.5 ? `, with ${figure(trainees, 0)} more in training` : "";
-  return `The chance that ${eventOf(risk)} is ${chance(risk.chance)}. Expect ${figure(expected, 0)}, for ${figure(positions, 0)} positions${training}.`;
+  const size = risk.dependsOnFuture
+    ? `It depends on which future comes. If there is a shortage, expect one of about ${figure(risk.shortBy, 0)}.`
+    : `Expect ${figure(expected, 0)}, for ${figure(positions, 0)} positions${training}.`;
+  return `The chance that ${eventOf(risk)} is ${chance(risk.chance)}. ${size}`;
 }
 
 /** For each risk, why hiring cannot mend it in time, if that is so. */

@@ -12,7 +12,7 @@ import { goalResults } from "../plan/tables.ts";
 import type { Report, Stamp } from "../report.ts";
 import { MILLIONS, WHOLE, WHOLE_PERCENT, signed, tabulate, type Column, type ColumnOf, type Table } from "../table.ts";
 import { awardsDiffer, awardsOf } from "../transition/classes.ts";
-import { missionOf, yearName, type Planned } from "../transition/planned.ts";
+import { ASK_HEADING, asksOf, missionOf, showsAsks, yearName, type Planned } from "../transition/planned.ts";
 import { missionJson } from "../transition/transition.ts";
 import { counted, figure } from "../words.ts";
 import { ROLL_UP } from "./contents.ts";
@@ -158,6 +158,9 @@ const strengthTable = (all: readonly Rolled[]): Table =>
     more: [...fillColumns("today", onHandOf), ...fillColumns("planned", plannedIn)],
   });
 
+const askedBy = ({ planned }: Rolled) => planned && sum(asksOf(planned));
+const someAskForOther = (all: readonly Rolled[]) => all.some(({ planned }) => planned && showsAsks(planned));
+
 function missionTable(all: readonly Rolled[]): Table {
   const years = [...new Set(all.flatMap(({ planned }) => (planned ? yearName(planned, 1) : [])))].sort();
   const selected = (grade: number): MeasureColumn => ({
@@ -185,6 +188,7 @@ function missionTable(all: readonly Rolled[]): Table {
         format: WHOLE,
         of: ({ planned }) => planned && totalOf(missionOf(planned).hires),
       },
+      ...(someAskForOther(all) ? [{ key: "ask", heading: ASK_HEADING, format: WHOLE, of: askedBy }] : []),
       ...FIELD_GRADES.map(selected),
       { key: "steadyHires", heading: "Steady hires", format: WHOLE, of: ({ force }) => totalOf(force.hires) },
       ...(all.some(({ corps }) => corps.sources?.some(awardsDiffer)) ? [awards] : []),
@@ -241,8 +245,10 @@ function mainSentence(all: readonly Rolled[]): string {
   const together = `${all.length === 1 ? "The one corps has" : `The ${all.length} corps have`}`;
   const positions = figure(sum(all, positionsIn), 0);
   const missions = all.flatMap(({ planned }) => (planned ? totalOf(missionOf(planned).hires) : []));
+  const whom = all.some(({ corps }) => corps.sources) ? "those who have no source" : "them";
+  const ask = someAskForOther(all) ? ` To get ${whom}, ask recruiting for ${figure(sum(all, askedBy), 0)}.` : "";
   return missions.length === all.length
-    ? `${together} ${figure(sum(all, onHandOf), 0)} officers for ${positions} positions, and next year's mission is to hire ${figure(sum(missions), 0)}.`
+    ? `${together} ${figure(sum(all, onHandOf), 0)} officers for ${positions} positions, and next year's mission is to hire ${figure(sum(missions), 0)}.${ask}`
     : `${together} ${positions} positions, which take ${figure(
         sum(all, ({ force }) => totalOf(force.hires)),
         0,

@@ -80,7 +80,7 @@ export function deckOf(content: Brief, title: string, stamp: Stamp, elsewhere: s
           slideOf({
             ...risks,
             text: [
-              "Expected is the number of officers that year, on average over the futures.",
+              "Short by is the average number of officers missing, when there is a shortage.",
               ...(risks.delays ?? []),
             ],
           }),

@@ -1,8 +1,10 @@
+import { sum } from "d3-array";
 import { asListed, type Corps } from "../../model/corps.ts";
 import { namedInOrder, totalOf } from "../plan/decisions.ts";
 import { YEAR, tabulate, type Table } from "../table.ts";
 import { sourcesAsListed } from "./classes.ts";
-import { countsOf, missionOf, yearName, type Planned } from "./planned.ts";
+import { figure } from "../words.ts";
+import { ASK_HEADING, asksOf, countsOf, missionOf, showsAsks, yearName, type Planned } from "./planned.ts";
 
 // Next year's hires.
 
@@ -10,7 +12,26 @@ function hiresOf(planned: Planned) {
   const { corps, scenarios } = planned.model;
   const { hires } = missionOf(planned);
   const [{ steady }] = scenarios;
-  return corps.entries.map((entry, index) => ({ ...entry, hires: hires[index], steady: steady.hires[index] }));
+  const asks = asksOf(planned);
+  return corps.entries.map((entry, index) => ({
+    ...entry,
+    hires: hires[index],
+    ask: asks[index],
+    steady: steady.hires[index],
+  }));
+}
+
+/** Nothing if all who are asked for arrive. */
+export function askSentences(planned: Planned): string[] {
+  if (!showsAsks(planned)) return [];
+  const all = hiresOf(planned);
+  const recruited = all.filter(({ ask }) => ask !== undefined);
+  const asked = figure(sum(recruited, ({ ask }) => ask));
+  const arriving = figure(sum(recruited, ({ hires }) => hires));
+  const who = recruited.length < all.length ? `the ${arriving} hires who have no source` : arriving;
+  return [
+    `Ask recruiting for ${asked} to get ${who}, since it delivers ${figure(100 * planned.recruitingYield)}% of what is asked.`,
+  ];
 }
 
 /** None unless every one of the entry points has a Current. */
@@ -22,7 +43,7 @@ function currentOf(entries: Corps["entries"]): number | undefined {
 function steadyNote({ model: { corps, scenarios } }: Planned): string {
   const scenario = scenarios.length > 1 ? `, in "${scenarios[0].name}"` : "";
   const hasCurrent = corps.entries.some(({ current }) => current !== undefined);
-  return `Steady is what keeps the force right once it is right${scenario}.${hasCurrent ? "" : " Current practice is not entered."}`;
+  return `Steady is the number a year in the long run${scenario}.${hasCurrent ? "" : " Current practice is not entered."}`;
 }
 
 export function entriesTable(planned: Planned): Table {
@@ -39,6 +60,7 @@ export function entriesTable(planned: Planned): Table {
       { key: "grade", heading: "Grade" },
       { key: "year", heading: "Year of service", format: YEAR, detail: true },
       { key: "hires", heading: "Hire", format, total: totalOf(rows.map(({ hires }) => hires)) },
+      showsAsks(planned) && { key: "ask", heading: ASK_HEADING, format, total: sum(rows, ({ ask }) => ask) },
       { key: "current", heading: "Current", format, total: currentOf(rows) },
       { key: "steady", heading: "Steady", format, total: totalOf(rows.map(({ steady }) => steady)) },
     ],
@@ -74,6 +96,7 @@ function placementTable(planned: Planned): Table {
       { key: "aoc", heading: "AOC", total: "Total" },
       bySource,
       column("hires", "All hires", hired),
+      showsAsks(planned) && column("ask", ASK_HEADING, (some) => sum(some, ({ ask }) => ask)),
       column("current", "Current", currentOf),
       column("steady", "Steady", (some) => totalOf(some.map(({ steady }) => steady))),
     ],

@@ -1,6 +1,5 @@
 import { sum } from "d3-array";
-import { roundDown, roundUp } from "../../analysis/transition/whole-year.ts";
-import { asListed, hasZones, inListedOrder, isDecided, named, rowOf, type Corps } from "../../model/corps.ts";
+import { asListed, hasZones, rowOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
@@ -20,11 +19,13 @@ import {
   type Shade,
   type Table,
 } from "../table.ts";
-import { figure, money, share, titled } from "../words.ts";
+import { figure, money, titled } from "../words.ts";
 import { scenariosSentence } from "./scenarios.ts";
 import { splitSentence, studentWarnings } from "./assumed.ts";
 import { awardSentences, awardTables, classTables, graduatesSentences, thinSentence } from "./classes.ts";
-import { entriesTable, hiresTable } from "./hires.ts";
+import { isOffBand, offBandSentences } from "./bands.ts";
+import { AVERAGES } from "./spells.ts";
+import { askSentences, entriesTable, hiresTable } from "./hires.ts";
 import { delayedSentences } from "./delays.ts";
 import {
   closestSentence,
@@ -66,6 +67,7 @@ export function missionSentence(planned: Planned): string {
     (grade) => `${figure(boardFigures(force, boardsInto(corps, grade)).selected ?? 0)} for ${GRADES[grade]}`,
   );
   const others = [
+    ...askSentences(planned),
     ...graduatesSentences(planned),
     ...awardSentences(planned),
     ...(corps.transfers.length > 0 ? [`Train ${figure(totalOf(force.transfers))} into another AOC.`] : []),
@@ -118,10 +120,6 @@ export function boardsTable(planned: Planned): Table {
   });
 }
 
-/** Whether a count is outside the whole numbers that its band of rates allows. */
-const isOffBand = ({ min, max }: { min: number; max: number }, count: number, pool: number): boolean =>
-  count < roundUp(min * pool) || count > roundDown(max * pool);
-
 function floorsTable(planned: Planned): Table {
   const { corps, whole } = planned.model;
   const force = missionOf(planned);
@@ -136,7 +134,7 @@ function floorsTable(planned: Planned): Table {
   const shaded = aocs.some((aoc) => FIELD_GRADES.some((grade) => figuresOf(aoc, grade).look));
   return tabulate(aocs, {
     title: "Selections by AOC (board floors)",
-    note: `The number that each board should select from each AOC, in all zones.${shaded ? " Shaded: outside the AOC's band of opportunity, since no whole number lies in it or a commitment comes first." : ""}`,
+    note: `The number that each board should select from each AOC, in all zones.${shaded ? " Shaded: outside the AOC's band of opportunity. Officers are whole, so that is allowed by less than one officer, or by more if a commitment comes first." : ""}`,
     columns: [
       { key: "aoc", heading: "AOC", value: (aoc) => corps.specialties[aoc].code },
       fieldGradeColumns(countsOf(planned), "floor", figuresOf),
@@ -178,7 +176,7 @@ function seatsTable(planned: Planned): Table {
   return tabulate(namedInOrder(corps, rows), {
     title: "Training seats",
     note: rows.some(({ off }) => off)
-      ? "Shaded: no whole number lies within the band of shares, so this is the nearest."
+      ? "Shaded: too few are eligible for whole seats to keep to the band of shares, so this is the nearest."
       : undefined,
     row: ({ off }) => ({ look: off ? "attention" : undefined }),
     columns: [
@@ -220,24 +218,6 @@ function promotionPlan(planned: Planned): Table {
   });
 }
 
-/** The boards at which no whole number lies in the band, in a sentence. */
-export function nearestSentence(planned: Planned): string | undefined {
-  const { corps, whole } = planned.model;
-  const force = missionOf(planned);
-  const phrases = inListedOrder(
-    corps,
-    corps.boards.map((board, index) => ({ ...board, count: selectedBy(force, index), pool: force.boardPools[index] })),
-  )
-    .filter((board) => whole && isDecided(board) && roundUp(board.min * board.pool) > roundDown(board.max * board.pool))
-    .map(
-      ({ count, pool, min, max, ...board }) =>
-        `${named(corps, board).aoc} ${GRADES[board.grade]} (${count} of ${figure(pool)}, for ${share(min)} to ${share(max)})`,
-    );
-  return phrases.length > 0
-    ? `No whole number lies in the band for ${listed(phrases, 3, "more boards")}, so the nearest is taken.`
-    : undefined;
-}
-
 function committedSentence({ model: { commitments, years } }: Planned): string | undefined {
   const nouns = {
     Hire: "committed hires",
@@ -267,7 +247,8 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
       "stale",
     );
   page.findings({
-    main: outcome,
+    main: `${outcome} ${AVERAGES}`,
+    nearest: offBandSentences(planned),
     thin: thinSentence(planned),
     delayed: delayedSentences(startOf(planned), delayedIn(planned)),
     cost: costSentence(planned),

@@ -14,8 +14,9 @@ import { delayedShortages, type DatedStart } from "./delays.ts";
 /** All that the transition's sheets are made from. */
 export interface Planned extends Prepared, Transition {
   readonly reasons: readonly Reason[];
-  /** The fiscal year of the officers on hand. */
+  /** The share of the hires asked for who arrive, where they have no source. */
   readonly recruitingYield: number;
+  /** The fiscal year of the officers on hand. */
   readonly fiscalYear: number;
   /** The fiscal year of today's date. */
   readonly thisYear: number;
@@ -68,7 +69,22 @@ export function delayedIn(planned: Planned): DelayedShortage[] {
 }
 
 /** The number to order so that `count` arrive. A source's hires have a yield of their own, which its awards allow for. */
-export function askFor({ model, recruitingYield }: Planned, { count, source }: { count: number; source?: unknown }): number {
+export function askFor(
+  { model, recruitingYield }: Planned,
+  { count, source }: { count: number; source?: unknown },
+): number {
   if (source !== undefined) return count;
   return model.whole ? Math.round(count / recruitingYield) : count / recruitingYield;
 }
+
+/** By entry point: next year's number to ask recruiting for. It is undefined for one that has a source. */
+export const asksOf = (planned: Planned): (number | undefined)[] =>
+  planned.model.corps.entries.map(({ source }, index) =>
+    source === undefined ? askFor(planned, { count: missionOf(planned).hires[index] }) : undefined,
+  );
+
+/** Whether the number to ask for is worth showing beside the hires. */
+export const showsAsks = ({ model, recruitingYield }: Planned): boolean =>
+  recruitingYield !== 1 && model.corps.entries.some(({ source }) => source === undefined);
+
+export const ASK_HEADING = "Ask recruiting for";

@@ -4,20 +4,23 @@ import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { boundText, isCorpsWide, type Rule } from "../../model/rules.ts";
-import { capitalised, figure, officersOf } from "../words.ts";
+import { capitalised, figure, joined, officersOf } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
 
-function worseningText(planned: Planned, { of, over, officers, years, scenarioName }: Worsening): string {
-  const amount = officers < 0.95 ? "a little" : `up to ${figure(officers, 0)}`;
-  const when = `${yearsText(planned, ...years)}${planned.model.scenarios.length > 1 ? `, if the future is "${scenarioName}"` : ""}`;
-  if (typeof of === "string")
-    return `${of === "Total" ? "the corps" : officersOf(of)} would be ${amount} further ${over ? "over" : "under"} strength ${when}`;
-  return `${officersUnder(planned.model.corps, of)} would be ${amount} further ${over ? "over" : "under"} ${levelOf(of)} ${when}`;
+function worseningText(planned: Planned, { of, over, officers, margin, years, scenarioName }: Worsening): string {
+  const { corps } = planned.model;
+  const when = `${yearsText(planned, ...years)}${scenarioName !== undefined ? `, if the future is "${scenarioName}"` : ""}`;
+  const who = typeof of !== "string" ? officersUnder(corps, of) : of === "Total" ? "the corps" : officersOf(of);
+  const level = typeof of === "string" ? "strength" : levelOf(of);
+  const how = margin ? "more often be" : `be ${officers < 1.5 ? "" : "up to "}${figure(officers, 0)} further`;
+  return `${who} would ${how} ${over ? "over" : "under"} ${level} ${when}`;
 }
 
 function ruleText(rule: Rule, of: Reason["of"]): string {
   if (rule.kind === "commitment") return `${figure(rule.bound)} are already committed.`;
+  if (rule.kind === "promotion" && isCorpsWide(rule))
+    return `Otherwise the board as a whole, over all AOCs, would be ${rule.sense === "max" ? "over its maximum" : "under its minimum"} opportunity.`;
   const bound = rule.kind === "promotion" || rule.kind === "transfer" ? "" : ` of ${boundText(rule, rule.bound)}`;
   const isShared = isCorpsWide(rule) && !(rule.kind === "award" && of === "awards");
   return `${isShared ? "It is part of keeping" : "It keeps"} to ${rule.label}${bound}.`;
@@ -59,20 +62,36 @@ const verbOf = (planned: Planned, reason: Reason): string =>
 
 const countText = ({ model }: Planned, count: number): string => figure(count, model.whole ? 0 : 1);
 
+/** Whether known losses add to the shortage that some extra hires are for. */
+function followsKnownLosses({ model }: Planned, { of, over, years: [first] }: Worsening): boolean {
+  const aoc = typeof of === "string" ? undefined : of.aoc;
+  const known = model.commitments.filter(
+    (each) => each.what === "Lose" && each.planYear <= first && (aoc ?? each.aoc) === each.aoc,
+  );
+  return !over && known.length > 0;
+}
+
+function whyText(planned: Planned, { of, planned: count, steady, rule, rampFrom, worsening }: Reason): string {
+  if (rule) return ruleText(rule, of);
+  if (rampFrom !== undefined) return `That is as far as hires may move in a year from today's ${figure(rampFrom)}.`;
+  if (!worsening)
+    return of === "promotions"
+      ? "That keeps opportunity more even from year to year."
+      : "That keeps the years after it nearer their steady numbers.";
+  const margin = worsening.margin && typeof worsening.of !== "string" && "That leaves a margin, since losses vary.";
+  const otherwise = of === "separations" ? "Without that" : `With ${countText(planned, steady)}`;
+  const replaces = of === "hires" && count > steady && followsKnownLosses(planned, worsening);
+  return joined(
+    replaces ? "That helps to make up for known losses." : margin,
+    `${otherwise}, ${worseningText(planned, worsening)}.`,
+  );
+}
+
 function reasonText(planned: Planned, reason: Reason): string {
-  const { of, rule, rampFrom, worsening } = reason;
   const steady = countText(planned, reason.steady);
   const usual = isPlacement(planned, reason) ? `its steady share of the class, ${steady}` : `the steady ${steady}`;
-  const against = of === "separations" ? "" : `, not ${usual}`;
-  const otherwise = of === "separations" ? "Without that" : `With ${steady}`;
-  const why = rule
-    ? ruleText(rule, of)
-    : rampFrom !== undefined
-      ? `That is as far as hires may move in a year from today's ${figure(rampFrom)}.`
-      : worsening
-        ? `${otherwise}, ${worseningText(planned, worsening)}.`
-        : "That keeps the years after it nearer their steady numbers.";
-  return `${subjectOf(planned, reason).who}: ${verbOf(planned, reason)} ${countText(planned, reason.planned)}${against}. ${why}`;
+  const against = reason.of === "separations" ? "" : `, not ${usual}`;
+  return `${subjectOf(planned, reason).who}: ${verbOf(planned, reason)} ${countText(planned, reason.planned)}${against}. ${whyText(planned, reason)}`;
 }
 
 /** One sentence for decisions of one kind that differ from the steady numbers in the same way, for the same goal. */
@@ -88,7 +107,13 @@ function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonl
   ] as const;
   const all = countText(planned, Math.abs(sum(reasons, (reason) => reason.planned - reason.steady)));
   const what = of === "separations" ? all : `${all} ${first > steady ? "more" : "fewer"} than the steady numbers`;
-  const worsening = worseningText(planned, { ...harms[0], officers: sum(harms, ({ officers }) => officers), years });
+  const officers = sum(harms, (harm) => harm.officers);
+  const worsening = worseningText(planned, {
+    ...harms[0],
+    officers,
+    margin: harms.every((harm) => harm.margin),
+    years,
+  });
   return `${capitalised(verbOf(planned, reasons[0]))} ${what}, among ${listed(each, Infinity)}. Otherwise ${worsening}.`;
 }
 

@@ -1,3 +1,4 @@
+import { greatest, group } from "d3-array";
 import { isReached, type Path } from "../../analysis/transition/path.ts";
 import { hasTraining, rowPlaceOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
@@ -6,7 +7,7 @@ import { boundText, isStrengthRule, type Rule } from "../../model/rules.ts";
 import { aocOf, ruleKey, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import { WHOLE, tabulate, type Table } from "../table.ts";
-import { capitalised, figure, officersOf } from "../words.ts";
+import { capitalised, figure, officersOf, sentencesIn, share } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
 
 /** Consecutive years in which a goal, a floor or a cap is missed in the same direction. */
@@ -73,16 +74,17 @@ function storyOf(planned: Planned, goal: Goal, own: readonly Spell[]): string {
   );
   const latest = own[own.length - 1];
   const still = `, and ${told.includes(latest) ? "still " : ""}${latest.over ? "over" : "short"}${told.includes(latest) ? "" : " again"} in ${yearName(planned, years)}`;
+  const near = 0.01 * latest.level >= 1.5 ? "1%" : "about one officer";
   const end =
     latest.last < years
-      ? `, and back to strength by ${yearName(planned, latest.last + 1)}`
+      ? `, and within ${near} of strength by ${yearName(planned, latest.last + 1)}`
       : told.at(-1)?.worstIn === years
         ? ""
         : still;
   return `${goal === "Total" ? "The corps is" : `${capitalised(officersOf(goal))} are`} ${misses.join(", then ")}${end}.`;
 }
 
-export function goalsSentence(planned: Planned, spells: readonly Spell[]): string {
+function goalsSentence(planned: Planned, spells: readonly Spell[]): string {
   const large = spells.filter(({ of, worst }) => typeof of === "string" && worst >= 1.5);
   const goals = [...new Set([...large].sort(byWeight).map(({ of }) => of as Goal))].slice(0, MOST_TOLD);
   const stories = goals.map((goal) =>
@@ -98,6 +100,18 @@ export function goalsSentence(planned: Planned, spells: readonly Spell[]): strin
   );
 }
 
+/** Sentences on where the plan leads. With several authorization scenarios, each gets one on its worst miss. */
+export function storiesOf(planned: Planned): string[] {
+  const stories = planned.paths.map((path) => sentencesIn(goalsSentence(planned, spellsIn(path))));
+  if (stories.length === 1) return stories[0];
+  return planned.model.scenarios.map(({ name, chance }, at) => {
+    const [story] = stories[at];
+    return `Under "${name}" (${share(chance)}), ${story[0].toLowerCase()}${story.slice(1)}`;
+  });
+}
+
+export const AVERAGES = "These are averages: a grade that is at strength on average is short about half the time.";
+
 /** The officers whom a floor or cap counts, in a sentence: "PT majors", "trained 61J majors", "the corps' majors". */
 export function officersUnder(corps: Corps, { aoc, officers }: Rule): string {
   const grades = [...new Set(officers.map(({ index }) => rowPlaceOf(index).grade))];
@@ -112,14 +126,21 @@ export const levelOf = (rule: Rule): string =>
     ? "their own positions"
     : `their ${rule.sense === "max" ? "cap" : "floor"} of ${boundText(rule, rule.bound)}`;
 
-export function strengthRulesSentence(planned: Planned, spells: readonly Spell[]): string | undefined {
-  const phrases = [...spells]
+/** Each floor and cap is told in the authorization scenario that is worst for it. */
+export function strengthRulesSentence(planned: Planned): string | undefined {
+  const { corps, scenarios } = planned.model;
+  const misses = planned.paths.flatMap((path, at) =>
+    spellsIn(path).flatMap(({ of: rule, worst, over, worstIn }) => {
+      if (typeof rule === "string" || worst < 1.5) return [];
+      const future = scenarios.length > 1 ? ` ("${scenarios[at].name}")` : "";
+      const phrase = `${officersUnder(corps, rule)} are ${figure(worst, 0)} ${over ? "over" : "under"} ${levelOf(rule)} in ${yearName(planned, worstIn)}${future}`;
+      return { key: ruleKey(rule), worst, phrase };
+    }),
+  );
+  const phrases = [...group(misses, ({ key }) => key).values()]
+    .flatMap((own) => greatest(own, ({ worst }) => worst) ?? [])
     .sort((a, b) => b.worst - a.worst)
-    .flatMap(({ of, over, worst, worstIn }) =>
-      typeof of === "string" || worst < 1.5
-        ? []
-        : `${officersUnder(planned.model.corps, of)} are ${figure(worst, 0)} ${over ? "over" : "under"} ${levelOf(of)} in ${yearName(planned, worstIn)}`,
-    );
+    .map(({ phrase }) => phrase);
   return phrases.length > 0 ? `At their worst, ${listed(phrases, 4, "more groups are under or over")}.` : undefined;
 }
 

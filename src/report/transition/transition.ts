@@ -9,24 +9,28 @@ import { ruleJson } from "../plan/conflict.ts";
 import { cellsJson, forceJson, strengthJson, totalOf } from "../plan/decisions.ts";
 import type { Findings, Report } from "../report.ts";
 import { MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
-import { figure } from "../words.ts";
+import { counted, figure } from "../words.ts";
 import { MEASURES, betSentence, scenariosSentence, scenarioTables } from "./scenarios.ts";
-import {
-  boardsTable,
-  costSentence,
-  missionSentence,
-  missionSheet,
-  nearestSentence,
-  withWholeBoards,
-} from "./mission.ts";
+import { boardsTable, costSentence, missionSentence, missionSheet, withWholeBoards } from "./mission.ts";
 import { splitSentence, studentWarnings } from "./assumed.ts";
 import { awardTables, awardsOf, classTables, classesOf, thinSentence } from "./classes.ts";
+import { offBandSentences } from "./bands.ts";
 import { delayedSentences } from "./delays.ts";
 import { hiresTable } from "./hires.ts";
-import { askFor, closestSentence, decisionsOf, delayedIn, startOf, releasedIn, yearName, type Planned } from "./planned.ts";
+import {
+  askFor,
+  closestSentence,
+  decisionsOf,
+  delayedIn,
+  startOf,
+  releasedIn,
+  shownScenario,
+  yearName,
+  type Planned,
+} from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
-import { goalsSentence, mostOff, strengthRulesSentence, spellsIn, spellsTable } from "./spells.ts";
+import { AVERAGES, storiesOf, mostOff, strengthRulesSentence, spellsIn, spellsTable } from "./spells.ts";
 import { conflictLists, transitionWarnings, breachWarnings } from "./warnings.ts";
 
 /** The baseline is a fair comparison only if it exceeds the resources by no more than the plan does. */
@@ -39,13 +43,15 @@ function isComparable({ paths, baseline }: Planned): boolean {
 function baselineSentence(planned: Planned): string {
   if (!isComparable(planned))
     return "The steady plan cannot be cut to keep within Resources, so the two are not compared.";
-  const averageMisses = ({ years }: Path) => ({
-    grades: figure(sum(years, MEASURES.grades.of) / years.length, 0),
-    aocs: figure(sum(years, MEASURES.strengthRules.of) / years.length, 0),
-  });
-  const own = averageMisses(planned.paths[0]);
-  const other = averageMisses(planned.baseline);
-  return `In an average year the grades are ${own.grades} officers over or under their positions, and the AOCs are ${own.aocs} officers outside their floors and caps. Going straight to the steady plan, under the same caps, would leave the grades ${other.grades} off and the AOCs ${other.aocs}.`;
+  const yearly = (path: Path, of: "grades" | "strengthRules") =>
+    counted(Math.round(sum(path.years, MEASURES[of].of) / path.years.length), "officer");
+  const { model, paths, baseline } = planned;
+  const scenario = model.scenarios.length > 1 ? ` in ${shownScenario(planned)}` : "";
+  return [
+    `If losses were always exactly as expected${scenario}, the grades would be ${yearly(paths[0], "grades")} a year over or under their positions, against ${yearly(baseline, "grades")} by going straight to the steady plan.`,
+    `The AOCs would be ${yearly(paths[0], "strengthRules")} outside their floors and caps, against ${yearly(baseline, "strengthRules")}.`,
+    `Real years miss by more${model.whole ? ", so the plan also keeps a margin from floors and caps where it can" : ""}.`,
+  ].join(" ");
 }
 
 function offPathSentence({ model: { corps, flow, onHand, offPath } }: Planned): string | undefined {
@@ -110,8 +116,7 @@ function yearsJson(planned: Planned, { years }: Path, mission = planned.model.wh
       separations: cellsJson(corps, force.separations),
       losses: force.losses,
       goals: goals.map((goal, at) => ({ goal: GOALS[at], ...goal })),
-      breaches: breaches
-        .map(({ rule, officers }) => ({ ...ruleJson(rule), officers })),
+      breaches: breaches.map(({ rule, officers }) => ({ ...ruleJson(rule), officers })),
     };
   });
 }
@@ -155,38 +160,41 @@ function transitionJson(planned: Planned) {
 export function transitionReport(planned: Planned): Report {
   const { model, paths, conflicts } = planned;
   const spells = spellsIn(paths[0]);
-  const outcome = goalsSentence(planned, spells);
+  const outcome = storiesOf(planned).join(" ");
   const warnings = transitionWarnings(planned);
   const lists = conflictLists(planned);
   const start = startOf(planned);
   const delayed = delayedIn(planned);
   const findings: Findings = {
     main: `${missionSentence(planned)} ${outcome}`,
+    averages: `${AVERAGES} The forecast gives the chances.`,
     thin: thinSentence(planned) || undefined,
     delayed: delayedSentences(start, delayed) || undefined,
     futures: [scenariosSentence(planned), betSentence(planned)].filter(Boolean).join(" "),
-    needs: strengthRulesSentence(planned, spells),
+    needs: strengthRulesSentence(planned),
     baseline: baselineSentence(planned),
     cost: costSentence(planned),
-    nearest: nearestSentence(planned),
+    nearest: offBandSentences(planned),
     closest: closestSentence(planned),
     strays: offPathSentence(planned),
     split: splitSentence(start) || undefined,
     proof:
       planned.status === "limit"
-        ? `Whole officers were found by rounding. The gap to the best possible plan is at most ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}%.`
+        ? `Whole officers were found by rounding. No plan scores more than ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}% better${model.whole ? ", counting the misses that chance is expected to add" : ""}.`
         : undefined,
   };
   const short = spellsTable(planned, spells);
   const overview = overviewTable(planned);
   const scenarios = scenarioTables(planned);
-  const lasting = spells.some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
+  const lasting = paths
+    .flatMap(spellsIn)
+    .some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
   const cautions = [...breachWarnings(planned), ...studentWarnings(start), ...delayed];
   return {
     verdict: lasting || conflicts.some(Boolean) || cautions.length > 0 ? "caution" : "good",
     headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
     findings,
-    details: ["baseline", "nearest", "strays", ...(findings.split ? ["split"] : []), "proof"],
+    details: ["baseline", "strays", ...(findings.split ? ["split"] : []), "proof"],
     picture: GOALS.indexOf(mostOff(spells) ?? "Total"),
     warnings,
     lists,

@@ -34,7 +34,7 @@ test("one page gives the corps and year, today's shortages, the transition's mis
     mission.hires.reduce((total, { count }) => total + count, 0),
   ]);
 
-  const { years } = (await runOn(bytes, "forecast", settings)).json;
+  const { years } = (await runOn(bytes, "forecast", { ...settings, policy: "replanned" })).json;
   const [{ goal, fiscalYear, chance }] = json.chances;
   const forecast = years.find((each) => each.fiscalYear === fiscalYear).goals.find((each) => each.goal === goal);
   expect([goal, chance, json.chances.length <= 3]).toEqual(["MAJ", forecast.chanceShort, true]);

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { exampleFile, ofm, rowIn, scratchFile, sheetsIn } from "../../support/engine.js";
+import { exampleFile, ofm, rowIn, scratchFile, sheetsIn, specialist } from "../../support/engine.js";
+import { readTables, writeFolder } from "../../support/tables.js";
 
 test("several corps are each as Solve gives them, and summed; a bad workbook is named and hides none", async () => {
   const inputs = [await exampleFile(), "test/data/specialist-corps"];
@@ -38,4 +39,22 @@ test("Excel's lock file is no corps, and one beside the output is pointed out", 
   expect(stderr).toMatch(/warning: .*all\.xlsx seems to be open/);
   expect(ofm("solve", file, "--out", file).stderr).toMatch(/warning: .*example\.xlsx seems to be open/);
   expect(ofm("solve", beside("~$example.xlsx")).stderr).toMatch(/is Excel's lock file/);
+});
+
+test("the number to ask recruiting for is shown only if some corps has a yield", () => {
+  const tables = { ...specialist(), ...readTables("invented-starts/small-board") };
+  const withYield = (share) =>
+    writeFolder({
+      ...tables,
+      Settings: [
+        ["Setting", "Value"],
+        ["Plan years", 1],
+        ["Recruiting yield", share],
+      ],
+    });
+  const out = scratchFile("asked.xlsx");
+  const { json } = ofm("roll-up", withYield(0.8), withYield(1), "--json", "--out", out);
+  const asked = json.corps.flatMap(({ mission }) => mission.hires).reduce((total, { ask }) => total + ask, 0);
+  expect(String(sheetsIn(out)["OFM Roll-up"])).toContain(`To get them, ask recruiting for ${asked}.`);
+  expect(ofm("roll-up", withYield(1)).stdout).toMatch(/^(?![^]*recruiting)[^]*mission is to hire/);
 });
