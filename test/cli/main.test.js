@@ -36,7 +36,7 @@ test("solve prints the same JSON for a folder, for the example, and for the work
     having("goal", "target", "achieved"),
     ["aoc", "grade", "year", "count"],
     ["aoc", "grade", "year", "count", "rate", "belowZone", "inZone", "aboveZone"],
-    ["aoc", "grade", "count"],
+    ["aoc", "grade", "count", "trained"],
     ["aoc", "grade", "year", "count"],
   ]);
   expect(ofm("solve", out, "--json").stdout).toBe(stdout);
