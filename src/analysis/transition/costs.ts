@@ -8,7 +8,7 @@ import { sumAll, scaled, sumOf, type Name, type Sum } from "../../solver/program
 import { within, type Range } from "../range.ts";
 import { costAt, type Hinge } from "./expected-cost.ts";
 import { opportunitiesOf, steadyHiresIn } from "./smoothing.ts";
-import { roundDown, roundUp } from "./whole-year.ts";
+import { roundDown, roundUp, wholeIn } from "./whole-year.ts";
 import type { ScenarioProgram } from "./scenario-program.ts";
 
 // What a plan year costs. Each function adds the variables and constraints that measure a cost, and returns the cost.
@@ -143,9 +143,11 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
   ) => {
     const parts = times(1, officers, planYear);
     if (model.whole && planYear === 1) {
-      // Next year's numbers are whole, so both whole numbers beside the steady one are free.
-      const count = rate * baseline[pool.of][pool.index];
-      const free = { low: roundDown(count), high: roundUp(count) };
+      // Next year's numbers are whole, so both whole numbers beside the steady one are free, unless one leaves the band.
+      const size = baseline[pool.of][pool.index];
+      const { min, max } = (pool.of === "boardPools" ? corps.boards : corps.transfers)[pool.index];
+      const band = wholeIn({ low: min * size, high: max * size });
+      const free = { low: within(roundDown(rate * size), band), high: within(roundUp(rate * size), band) };
       return deviationCost(program, column, planYear, parts, free, Math.round(breakpoint));
     }
     const difference = [...parts, ...times(-rate, [pool], planYear)];

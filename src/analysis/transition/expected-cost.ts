@@ -36,9 +36,11 @@ const RULE_OUTCOMES = [
   { z: 0.5, chance: 0.36 },
   { z: -0.8, chance: 0.5 },
 ];
+/** One outcome is the target itself, or a plan could drift from it at no cost. */
 const GOAL_OUTCOMES = [
-  { z: 0.8, chance: 0.5 },
-  { z: -0.8, chance: 0.5 },
+  { z: 1.2, chance: 0.28 },
+  { z: 0, chance: 0.44 },
+  { z: -1.2, chance: 0.28 },
 ];
 
 /** A year's chance is not all made up for in the next, so later years vary by this multiple of one year's SD. */

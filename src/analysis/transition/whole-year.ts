@@ -45,7 +45,7 @@ export const givenPicks = ({ picks }: TransitionModel, planYear: number): Policy
   planYear === 1 ? picks : undefined;
 
 /** The whole numbers in a range, or the nearest one if it has none. Where two are equally near, both are allowed. */
-function wholeIn({ low, high }: Range): Range {
+export function wholeIn({ low, high }: Range): Range {
   const middle = (low + high) / 2;
   return roundUp(low) <= roundDown(high)
     ? { low: roundUp(low), high: roundDown(high) }
