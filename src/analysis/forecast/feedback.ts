@@ -14,9 +14,8 @@ import type { Arrivals } from "./policy.ts";
 // A corps that plans again each year. Solving inside every replication would take hours, so a simple feedback stands in:
 // hires and boards make up part of the gap between the plan's strength and that which the officers on hand lead to.
 
-const K = (name: string, usual: number): number => Number(process.env[name] ?? usual);
-/** The part of a gap that a year's boards, hires and awards make up. They are fitted to the closed-loop benchmark. */
-const GAINS = { boards: K("GB", 0.6), hires: K("GH", 0.7), awards: K("GA", 0.5) };
+/** The part of a gap that a year's boards, hires and awards make up. The closed-loop benchmark checks them. */
+const GAINS = { boards: 0.6, hires: 0.7, awards: 0.5 };
 
 /** What a year's feedback steers toward, and within what bounds. */
 export interface YearTarget {

@@ -20,8 +20,6 @@ const COUNT_BREAKPOINT = 0.2;
 const OPPORTUNITY_BREAKPOINT = 0.02;
 /** Beyond its breakpoint, a deviation costs this many times as much. */
 const STEEP_SLOPE = 3;
-/** A selection away from the steady opportunity costs this many times a hire away, so that year groups fare alike. */
-const OPPORTUNITY_WEIGHT = 2;
 
 /** A strength, as `level + deviation`. */
 interface Measured {
@@ -124,7 +122,7 @@ function deviationCost(
 
 /**
  * `Steadiness × Σ ψ(d, γ)` over a year's decisions. `d` is `|h[e,t] − h*[e]|` for hires, and the like for awards. It is
- * `|x[m,t] − q*[m] × X[m,t]|` for transfers, and `|p[j,t] + z[j,t] − o*[j] × P[j,t]|` for promotions, which count twice.
+ * `|x[m,t] − q*[m] × X[m,t]|` for transfers, and `|p[j,t] + z[j,t] − o*[j] × P[j,t]|` for promotions.
  */
 export function steadinessCost(program: ScenarioProgram, planYear: number): Sum {
   const { model } = program;
@@ -172,10 +170,7 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     if (column === undefined) return [];
     const rate = within(opportunities[index], { low: corps.boards[index].min, high: corps.boards[index].max });
     const breakpoint = OPPORTUNITY_BREAKPOINT * baseline.boardPools[index];
-    return scaled(
-      rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint),
-      OPPORTUNITY_WEIGHT,
-    );
+    return rateCost(column, selections(corps, index), { of: "boardPools", index }, rate, breakpoint);
   });
   const transferCosts = transfers.map((column, index) => {
     const rate = byRates(corps, scenario.steady).transferred(index, 1);

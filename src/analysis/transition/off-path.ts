@@ -61,11 +61,16 @@ export function withOffPathRates(
     const place = sourcePlaceOf(corps, cell);
     return place.year > corps.careerYears || !sources.has(place.source) ? 0 : nearestRate(place);
   });
-  const offPath = cells.map((cell) => {
-    const place = sourcePlaceOf(corps, cell);
-    const count = counts.get(cell) ?? 0;
-    return { ...place, count, pastBoard: isPastBoard(corps, place), rate: continuation[yearAfter(cell)] ?? 0 };
-  });
+  // A source that no longer brings anyone has officers off the path as a matter of course, and rates of its own for them.
+  const isUsual = (cell: number) =>
+    sourcePlaceOf(corps, cell).source !== undefined && corps.continuation[yearAfter(cell)] > 0;
+  const offPath = cells
+    .filter((cell) => !isUsual(cell))
+    .map((cell) => {
+      const place = sourcePlaceOf(corps, cell);
+      const count = counts.get(cell) ?? 0;
+      return { ...place, count, pastBoard: isPastBoard(corps, place), rate: continuation[yearAfter(cell)] ?? 0 };
+    });
   return { corps: { ...corps, continuation }, offPath };
 }
 

@@ -26,6 +26,8 @@ export interface Start {
   readonly flow: Flow;
   readonly onHand: Stock;
   readonly pipeline: Pipeline;
+  /** The rows of Students that are past, or further off than their source's lead years. */
+  readonly unusedStudents: readonly Students[];
   readonly offPath: readonly OffPathInventory[];
   /** How many officers on hand were given a source as in the steady state. */
   readonly splitBySource: number;
@@ -44,6 +46,10 @@ export function startFrom(typed: Corps, request: StartRequest, steady?: Force): 
     flow,
     onHand: stockOf(flow, byState(flow, headcounts)),
     pipeline: pipelineOf(corps, students, fiscalYear, usualHires),
+    unusedStudents: students.filter(
+      (row) =>
+        row.fiscalYear <= fiscalYear || row.fiscalYear > fiscalYear + (corps.sources?.[row.source].leadYears ?? 0),
+    ),
     offPath,
     splitBySource: corps.sources ? splitBySource(typed, request.onHand) : 0,
   };

@@ -82,7 +82,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
   const plan = await steadyPlan(context, isFollowed || (!planned && needsSplitting(inputs.corps)));
   const steady = plan ? byRates(inputs.corps, plan.force) : NOBODY;
   const start = planned?.model ?? startFrom(inputs.corps, startRequest(context), plan?.force);
-  const { corps, flow, onHand, pipeline, splitBySource } = start;
+  const { corps, flow, onHand, pipeline, unusedStudents, splitBySource } = start;
   const forcesUnder = (policy: (typeof policies)[number], scenario: number): Force[] => {
     if (planned && policy === asked) return planned.paths[scenario].years.map(({ force }) => force);
     const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);
@@ -122,6 +122,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     recruitingShock,
     blanks,
     pipeline,
+    unusedStudents,
     splitBySource,
     closest: isFollowed && plan?.feasible === false,
     replications,

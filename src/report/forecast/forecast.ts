@@ -361,7 +361,9 @@ export function forecastReport(result: Forecast, assumed: Assumptions): Report {
       recruitingShock: assumed.recruitingShock.sd,
       recruitingShockAssumed: isAssumed(assumed.recruitingShock),
       spread: Object.fromEntries(
-        Object.entries(variance).map(([source, part]: [string, number]) => [source, part / all]),
+        Object.entries(variance).flatMap(([cause, part]: [string, number]) =>
+          cause === "recruiting" && part === 0 ? [] : [[cause, part / all]],
+        ),
       ),
       years: yearsJson(policies[0], assumed),
       current: policies.length > 1 ? { years: yearsJson(policies[1], assumed) } : undefined,

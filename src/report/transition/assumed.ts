@@ -1,4 +1,5 @@
 import { sum } from "d3-array";
+import { address } from "../../model/address.ts";
 import { listed } from "../../model/listed.ts";
 import { entriesFrom } from "../../model/pipeline.ts";
 import { sourcesAsListed } from "./classes.ts";
@@ -8,7 +9,7 @@ import type { DatedStart } from "./delays.ts";
 // What the years ahead assume about today, where the inputs do not say.
 
 /** Warns of the classes that Students has no row for. */
-export function studentWarnings({ corps, pipeline, fiscalYear }: DatedStart): string[] {
+export function studentWarnings({ corps, pipeline, unusedStudents, fiscalYear }: DatedStart): string[] {
   return sourcesAsListed(corps).flatMap(({ name, index }) => {
     const missing = pipeline[index].flatMap(({ enrolled, count }, year) =>
       enrolled === undefined ? { year: fy(fiscalYear + year + 1), count } : [],
@@ -28,7 +29,12 @@ export function studentWarnings({ corps, pipeline, fiscalYear }: DatedStart): st
           ? "steady hires"
           : "Current hires, or steady ones where Current is blank";
     const arriving = counted(Math.round(missing[missing.length - 1].count), "graduate");
-    return `Students has no row for ${name} in ${when}, so the plan assumes ${arriving} a year: its ${basis}. Enter those enrolled on Students.`;
+    const unused = unusedStudents
+      .filter(({ source }) => source === index)
+      .map((row) => `${fy(row.fiscalYear)} (${address(row.cell)})`);
+    const instead =
+      unused.length > 0 ? ` The number for ${listed(unused, 3, "more years")} is not used: check its year.` : "";
+    return `Students has no row for ${name} in ${when}, so the plan assumes ${arriving} a year: its ${basis}. Enter those enrolled on Students.${instead}`;
   });
 }
 

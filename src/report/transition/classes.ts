@@ -56,7 +56,7 @@ export function classTables(planned: Planned): Table[] {
   const rows = classesOf(planned);
   if (rows.length === 0) return [];
   const notes = [
-    "No award can change these classes now.",
+    "No award can change these classes now. The nearer a class is to graduating, the fewer of it are still expected to drop out.",
     rows.some(({ thin }) => thin) && "Shaded: a thin class.",
     rows.some(({ enrolled }) => enrolled === undefined) && "Where Enrolled is blank, the number to arrive is assumed.",
   ];

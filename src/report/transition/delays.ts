@@ -8,7 +8,7 @@ import { figure, fy } from "../words.ts";
 // The shortages that hiring cannot mend for some years, because of lead years or training.
 
 /** Where the years ahead start from, and the fiscal year of the officers on hand. */
-export interface DatedStart extends Pick<Start, "corps" | "onHand" | "pipeline" | "splitBySource"> {
+export interface DatedStart extends Pick<Start, "corps" | "onHand" | "pipeline" | "unusedStudents" | "splitBySource"> {
   readonly fiscalYear: number;
 }
 
@@ -27,7 +27,7 @@ function promptSentence({ corps }: DatedStart, { aoc, prompt, most }: DelayedSho
   const names = [...new Set(sources.flatMap((name) => name ?? []))];
   const others = aoc === undefined ? "those with no lead years" : "those who need no training";
   const who = sources.includes(undefined) ? others : `from ${listed(names, 3, "more sources")}`;
-  return `Until then, the only hires that can help are ${who}: at most ${figure(most, 0)} a year.`;
+  return `Until then, the only hires that can help${aoc === undefined ? "" : ` ${corps.specialties[aoc].code}`} are ${who}: at most ${figure(most, 0)} a year.`;
 }
 
 /** Why hiring cannot mend a shortage that has just been named. */

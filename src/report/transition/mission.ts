@@ -4,6 +4,7 @@ import { costOf } from "../../model/cost.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
+import { isCorpsWide } from "../../model/rules.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import { FIELD_GRADES, cellsJson, namedInOrder, totalOf } from "../plan/decisions.ts";
@@ -38,6 +39,7 @@ import {
   yearName,
   type Planned,
 } from "./planned.ts";
+import { strengthRulesSentence } from "./spells.ts";
 import { reasonSentences } from "./reasons.ts";
 import { horizonWarnings, breachWarnings } from "./warnings.ts";
 
@@ -248,6 +250,7 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
     );
   page.findings({
     main: `${outcome} ${AVERAGES}`,
+    ceilings: strengthRulesSentence(planned, isCorpsWide),
     nearest: offBandSentences(planned),
     thin: thinSentence(planned),
     delayed: delayedSentences(startOf(planned), delayedIn(planned)),
@@ -273,8 +276,11 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
     page.gap();
   }
   const reasons = reasonSentences(planned);
+  const noReason = model.pipeline.some(({ length }) => length > 0)
+    ? "Apart from the size of the class that is already in school, none differs by much."
+    : "None differs by much.";
   page.section("Why these differ from the steady numbers");
-  for (const reason of reasons.length > 0 ? reasons : ["None differs by much."]) page.paragraph(reason);
+  for (const reason of reasons.length > 0 ? reasons : [noReason]) page.paragraph(reason);
   page.gap();
   page.table(promotionPlan(planned));
   if (model.corps.sources) page.table(entriesTable(planned));

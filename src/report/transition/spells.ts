@@ -127,11 +127,11 @@ export const levelOf = (rule: Rule): string =>
     : `their ${rule.sense === "max" ? "cap" : "floor"} of ${boundText(rule, rule.bound)}`;
 
 /** Each floor and cap is told in the authorization scenario that is worst for it. */
-export function strengthRulesSentence(planned: Planned): string | undefined {
+export function strengthRulesSentence(planned: Planned, only?: (rule: Rule) => boolean): string | undefined {
   const { corps, scenarios } = planned.model;
   const misses = planned.paths.flatMap((path, at) =>
     spellsIn(path).flatMap(({ of: rule, worst, over, worstIn }) => {
-      if (typeof rule === "string" || worst < 1.5) return [];
+      if (typeof rule === "string" || worst < 1.5 || only?.(rule) === false) return [];
       const future = scenarios.length > 1 ? ` ("${scenarios[at].name}")` : "";
       const phrase = `${officersUnder(corps, rule)} are ${figure(worst, 0)} ${over ? "over" : "under"} ${levelOf(rule)} in ${yearName(planned, worstIn)}${future}`;
       return { key: ruleKey(rule), worst, phrase };

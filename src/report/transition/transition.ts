@@ -112,6 +112,7 @@ function yearsJson(planned: Planned, { years }: Path, mission = planned.model.wh
       year: index + 1,
       fiscalYear: planned.fiscalYear + index + 1,
       ...decided,
+      hires: decided.hires.map((each) => ({ ...each, ask: askFor(planned, each) })),
       promotions: mission && index === 0 ? inWholeOfficers() : decided.promotions,
       separations: cellsJson(corps, force.separations),
       losses: force.losses,
@@ -127,8 +128,7 @@ export function missionJson(planned: Planned, path = planned.paths[0]) {
     years: path.years.slice(0, 1),
   });
   const awards = awardsOf(planned, path.years[0].force).map(({ source, count, arrive }) => ({ source, count, arrive }));
-  const asked = hires.map((each) => ({ ...each, ask: askFor(planned, each) }));
-  return { fiscalYear, hires: asked, awards, promotions, transfers, separations };
+  return { fiscalYear, hires, awards, promotions, transfers, separations };
 }
 
 function transitionJson(planned: Planned) {

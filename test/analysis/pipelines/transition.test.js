@@ -15,8 +15,9 @@ beforeAll(async () => {
 function expectConfirmed(tables, plan, years, whole) {
   const { strength, negative, awards, mission, later } = transitionErrors(tables, plan, years, { whole });
   expectNear([strength, negative, awards, later.arrivals, later.bands], [0, 0, 0, 0, 0], 0.01);
-  // The mission takes the nearest whole officer.
-  expectNear([mission.arrivals, mission.bands], [0, 0], whole ? 0.5 + 1e-6 : 0.01);
+  // The mission takes the nearest whole graduate, and a board may be less than one officer outside its band.
+  expect(mission.arrivals).toBeLessThan(whole ? 0.5 + 1e-6 : 0.01);
+  expect(mission.bands).toBeLessThan(whole ? 1 : 0.01);
 }
 
 /** Plans a transition, and checks every year against the ledger. `plan` is Solve's, if that is already known. */

@@ -26,7 +26,18 @@ import {
   withMeans,
   withZones,
 } from "../../support/invent.js";
-import { GOAL_GRADES, authorizedBy, body, cellsOf, followed, nextYear, strengthIn, sum } from "../../support/ledger.js";
+import {
+  GOAL_GRADES,
+  authorizedBy,
+  bandsOf,
+  body,
+  cellsOf,
+  decisionsIn,
+  followed,
+  nextYear,
+  strengthIn,
+  sum,
+} from "../../support/ledger.js";
 
 let plan;
 beforeAll(async () => {
@@ -61,7 +72,24 @@ function expectWhole({ hires, promotions, transfers, separations }) {
   ).toEqual([]);
 }
 
-test("on ten uneven forces, hires keep to the ramp, opportunity stays even, and 30 years beat the steady policy", async () => {
+/** Next year each board is less than one officer outside its band, and a grade's boards together keep it to the nearest. */
+function expectWithinBands(tables, years) {
+  const inventories = [cellsOf(tables["Actual Inventory"]), ...followed(tables, years)];
+  const outside = ({ count, min, max }) => Math.max(0, min - count, count - max);
+  const [first, ...later] = years.map((year, at) =>
+    bandsOf(tables, inventories[at], decisionsIn(tables, year)).filter(({ row }) => isField({ grade: row[1] })),
+  );
+  expect(Math.max(...first.map(outside))).toBeLessThan(1);
+  expect(Math.max(...later.flat().map(outside))).toBeLessThan(1e-5);
+  for (const grade of ["MAJ", "LTC", "COL"]) {
+    const [count, min, max] = ["count", "min", "max"].map((key) =>
+      sum(first.map((board) => (board.row[1] === grade ? board[key] : 0))),
+    );
+    expect(outside({ count, min, max })).toBeLessThanOrEqual(0.5 + 1e-9);
+  }
+}
+
+test("on ten uneven forces, hires keep to the ramp, boards keep to their bands, and 30 years beat the steady policy", async () => {
   const policy = policyOf(plan);
   const steady = { hired: policy.hired, promoted: (row, pool) => pool * policy.promoted(row) };
   for (let seed = 1; seed <= 10; seed++) {
@@ -70,16 +98,13 @@ test("on ten uneven forces, hires keep to the ramp, opportunity stays even, and 
     expectWhole(mission);
     expect(years[0]).toMatchObject(mission);
     expectConfirmed(tables, years);
-    years.forEach(({ hires, promotions }, at) => {
+    years.forEach(({ hires }, at) => {
       const before = counts((years[at - 1] ?? plan).hires);
       expect(
         hires.filter(({ count }, index) => Math.abs(count - before[index]) > Math.max(2, plan.hires[index].count / 4)),
       ).toEqual([]);
-      const changes = promotions.map(({ count, rate }, index) =>
-        count > 0 && at > 0 ? rate - plan.promotions[index].rate : 0,
-      );
-      expect(Math.max(...changes.map(Math.abs))).toBeLessThan(0.0501);
     });
+    expectWithinBands(tables, years);
 
     const missesOf = (inventories) => {
       while (inventories.length < 31) inventories.push(nextYear(tables, inventories.at(-1), steady).inventory);
@@ -103,7 +128,7 @@ test("on ten uneven forces, hires keep to the ramp, opportunity stays even, and 
     const start = cellsOf(tables["Actual Inventory"]);
     const own = missesOf([start, ...followed(tables, years)]);
     const other = missesOf([start]);
-    expect([seed, own[0] <= other[0], own[1] <= other[1]]).toEqual([seed, true, true]);
+    expect([seed, own[0] + 10 * own[1] <= other[0] + 10 * other[1], own[1] <= other[1]]).toEqual([seed, true, true]);
   }
 });
 
@@ -150,7 +175,7 @@ test("multiplying every goal's weight by one number changes nothing but the obje
   expectNear(25 * small.objective, large.objective, 1e-2);
 });
 
-test("the mission is the same however the rows are sorted, and a band with no whole number takes the nearest", async () => {
+test("the mission is the same however the rows are sorted, and says where a board has to leave its band", async () => {
   const tables = withZones(uneven(2));
   tables["Actual Inventory"] = tables["Actual Inventory"].map((row) =>
     row[0] === "OT" && row[1] === "LTC" ? row.with(22, 1).with(21, 0).with(23, 0) : row,
@@ -158,7 +183,7 @@ test("the mission is the same however the rows are sorted, and a band with no wh
   const { json, findings } = await resultOf("transition", tables, { years: 3 });
   expectWhole(json.mission);
   expectConfirmed(tables, json.years);
-  expect(findings.nearest).toMatch(/No whole number lies in the band for OT COL \([01] of 1, for 40% to 60%\)/);
+  expect(findings.nearest).toMatch(/Only one OT officer is eligible for colonel/);
   const pools = cellsOf(tables["Actual Inventory"]);
   const early = json.mission.promotions.filter(({ grade }) => grade === "MAJ").map(({ belowZone }) => belowZone);
   expect(sum(early)).toBe(Math.round(0.03 * sum(["OT", "PT", "CD", "PA"].map((aoc) => pools.get(`${aoc}|CPT|9`)))));
@@ -264,10 +289,10 @@ test("an old limit that fights a cut is named, and one with a plan year ends tha
   expect((await jsonOf("solve", { ...tables, Limits })).hires).toEqual(plan.hires);
 });
 
-test("a grade is said to be back to strength only once it stays there", async () => {
+test("a grade is said to be within 1% of strength only once it stays there", async () => {
   const { json, findings } = await runOn(await exampleBytes(), "transition", { fiscalYear: 2027 });
   const story =
-    /Company-grade officers are \d+ over in FY28, then \d+ short in FY\d\d, and back to strength by FY(\d\d)/;
+    /Company-grade officers are \d+ over in FY28, then \d+ short in FY\d\d, and within 1% of strength by FY(\d\d)/;
   expect(findings.main).toMatch(story);
   expect(Number(story.exec(findings.main)[1]) - 27).toBe(json.reached.find(({ goal }) => goal === "Company").year);
 });

@@ -25,18 +25,26 @@ async function atSteadyState(tables) {
 test.each([
   ["the example", specialist()],
   ["a corps with transfers whose goals cannot all be met", inventCorps({ seed: 13, aocs: 4, strain: 0.2 })],
-])("%s, started at its steady state, stays there to within whole officers", async (_, corps) => {
-  const { plan, tables } = await atSteadyState(corps);
-  const { years } = await jsonOf("transition", tables);
-  expect(years).toHaveLength(10);
-  for (const year of years) {
-    expectNear(counts(year.hires), counts(plan.hires), 1);
-    expectNear(counts(year.strength), counts(plan.strength), 1.25);
-  }
+])("%s, started at its steady state, stays there exactly in fractional officers", async (_, corps) => {
   const fractional = await jsonOf("solve", corps, { fractional: true });
   const exact = { ...corps, "Actual Inventory": inventoryTable(fractional.inventory) };
   for (const { strength } of (await jsonOf("transition", exact, { fractional: true })).years)
     expectNear(counts(strength), counts(fractional.strength), 1e-4);
+});
+
+test("in whole officers, it leaves the steady state only to keep a margin from floors and caps", async () => {
+  const { plan, tables } = await atSteadyState(specialist());
+  const { years } = await jsonOf("transition", tables);
+  const strengthOf = ({ strength }, code, band) =>
+    sum(counts(strength.filter(({ aoc, grade }) => aoc === code && GOAL_GRADES[band].includes(grade))));
+  // PT's colonels have a Min of 8, and its total a Max of 295. The steady state is on or near both.
+  expectNear([strengthOf(plan, "PT", "COL"), strengthOf(plan, "PT", "Total")], [8, 295], 2);
+  expect(strengthOf(years[5], "PT", "COL")).toBeGreaterThan(8.5);
+  expect(strengthOf(years[5], "PT", "Total")).toBeLessThan(291);
+  for (const { goals } of years)
+    for (const { target, achieved } of goals) expectNear(achieved, target, Math.max(4, 0.02 * target));
+  const unpenalised = await jsonOf("transition", tables, { penalty: 0 });
+  for (const { hires } of unpenalised.years) expectNear(counts(hires), counts(plan.hires), 1);
 });
 
 test("officers are conserved every year, from any start", async () => {

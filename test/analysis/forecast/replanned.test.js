@@ -1,0 +1,50 @@
+import { sum } from "d3-array";
+import { expectNear, jsonOf, medical, specialist } from "../../support/engine.js";
+import { inventoryTable, unevenForce, withMeans } from "../../support/invent.js";
+
+let tables;
+beforeAll(async () => {
+  const { inventory } = await jsonOf("solve", specialist());
+  tables = { ...specialist(), "Actual Inventory": inventoryTable(unevenForce(inventory, 1)) };
+});
+
+const goalIn = ({ years }, year, name) => years[year - 1].goals.find(({ goal }) => goal === name);
+
+test("planning again leaves next year's mission as it is, and narrows the later ranges about the plan", async () => {
+  const { years } = await jsonOf("transition", tables);
+  const fixed = await jsonOf("forecast", tables);
+  const replanned = await jsonOf("forecast", tables, { policy: "replanned" });
+  years[0].goals.forEach(({ goal, achieved }) => {
+    const { mean, sd } = goalIn(replanned, 1, goal);
+    expectNear(mean, achieved, sd / 8);
+  });
+  for (const goal of ["Total", "Company", "MAJ"])
+    expect(goalIn(replanned, 10, goal).sd).toBeLessThan(0.75 * goalIn(fixed, 10, goal).sd);
+  expectNear(goalIn(replanned, 10, "Total").mean, years[9].goals[0].achieved, 4);
+});
+
+test("planning again cannot hire past a cap", async () => {
+  const capped = withMeans(tables, ["Hires", undefined, 100]);
+  const fixed = await jsonOf("forecast", capped, { years: 6 });
+  const replanned = await jsonOf("forecast", capped, { years: 6, policy: "replanned" });
+  expectNear(goalIn(replanned, 6, "Total").p5, goalIn(fixed, 6, "Total").p5, 8);
+});
+
+test("awards cannot answer a bad year before their lead years are up", async () => {
+  const fixed = await jsonOf("forecast", medical());
+  const replanned = await jsonOf("forecast", medical(), { policy: "replanned" });
+  const narrowing = (year) => goalIn(replanned, year, "Total").sd / goalIn(fixed, year, "Total").sd;
+  expect(narrowing(4)).toBeGreaterThan(0.85);
+  expect(narrowing(10)).toBeLessThan(narrowing(4) - 0.05);
+});
+
+test("recruiting's spread adds its own variance to next year's total, and leaves the mean", async () => {
+  const settings = { policy: "steady", years: 1, replications: 4_000, recruitingYield: 0.8 };
+  const certain = goalIn(await jsonOf("forecast", tables, settings), 1, "Total");
+  const drawn = await jsonOf("forecast", tables, { ...settings, recruitingShock: 0.16 });
+  const hires = sum((await jsonOf("solve", tables)).hires, ({ count }) => count);
+  const { mean, sd } = goalIn(drawn, 1, "Total");
+  expectNear(mean, certain.mean, 2);
+  expectNear(sd, Math.hypot(certain.sd, 0.2 * hires), 2);
+  expectNear(drawn.spread.recruiting, 1 - (certain.sd / sd) ** 2, 0.05);
+});
