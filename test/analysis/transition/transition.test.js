@@ -40,7 +40,7 @@ test("in whole officers, it leaves the steady state only to keep a margin from f
   // PT's colonels have a Min of 8, and its total a Max of 295. The steady state is on or near both.
   expectNear([strengthOf(plan, "PT", "COL"), strengthOf(plan, "PT", "Total")], [8, 295], 2);
   expect(strengthOf(years[5], "PT", "COL")).toBeGreaterThan(8.5);
-  expect(strengthOf(years[5], "PT", "Total")).toBeLessThan(291);
+  expect(strengthOf(years[5], "PT", "Total")).toBeLessThan(strengthOf(plan, "PT", "Total") - 1);
   for (const { goals } of years)
     for (const { target, achieved } of goals) expectNear(achieved, target, Math.max(4, 0.02 * target));
   const unpenalised = await jsonOf("transition", tables, { penalty: 0 });

@@ -65,7 +65,7 @@ describe("the Medical Corps' mission", () => {
       /Trained 61J officers are \d+ short in FY28\. No new 61J trainee can be ready before FY34\. Until then, hiring cannot/,
     );
     expect(delayed).toContain(
-      "No new 60W trainee can be ready before FY32. Until then, the only hires that can help are from Direct: at most 5 a year.",
+      "No new 60W trainee can be ready before FY32. Until then, the only hires that can help 60W are from Direct: at most 5 a year.",
     );
   });
 });

@@ -78,8 +78,8 @@ describe("with a recruiting yield", () => {
 describe("when the corps may grow or be cut", () => {
   test("the briefing's main risk is the shortage under growth, at its full size", async () => {
     const { json, findings, deck } = await resultOf("briefing", start("grow-or-cut"), settings);
-    const underGrowth = Number(/Under "Grow" \(50%\), the corps is .*?(\d+) short in FY30/.exec(findings.outlook)[1]);
-    expect(json.chances[0]).toMatchObject({ goal: "Total", fiscalYear: 2030, of: "short", dependsOnFuture: true });
+    const underGrowth = Number(/Under "Grow" \(50%\), company-grade .*?(\d+) short in FY30/.exec(findings.outlook)[1]);
+    expect(json.chances[0]).toMatchObject({ goal: "Company", fiscalYear: 2030, of: "short", dependsOnFuture: true });
     expect(Math.abs(json.chances[0].shortBy - underGrowth)).toBeLessThan(0.15 * underGrowth);
     expect(findings.risk1).toMatch(
       /It depends on which future comes\. If there is a shortage, expect one of about 1\d\d\./,
@@ -90,7 +90,7 @@ describe("when the corps may grow or be cut", () => {
 
   test("the forecast finds it too, and gives no green banner", async () => {
     const { findings, verdict } = await resultOf("forecast", start("grow-or-cut"), settings);
-    expect(findings.short).toMatch(/is of officers in FY30\..* about 1\d\d short/);
+    expect(findings.short).toMatch(/is of company-grade officers in FY30\..* about 1\d\d short/);
     expect(findings.main).toContain("Positions are then 1,272 to 1,738, depending on which future comes.");
     expect(verdict).toBe("caution");
   });
