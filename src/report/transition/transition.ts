@@ -1,5 +1,6 @@
 import { sum } from "d3-array";
 import { yearReached, type Path } from "../../analysis/transition/path.ts";
+import { isLinearised } from "../../analysis/transition/model.ts";
 import { isPastBoard } from "../../analysis/transition/off-path.ts";
 import { hasTraining } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
@@ -61,6 +62,17 @@ function offPathSentence({ model: { corps, flow, onHand, offPath } }: Planned): 
   const offPathCount = sum(offPath, ({ count }) => count);
   if (pastBoard + offPathCount === 0) return undefined;
   return `Officers already past their board (${figure(pastBoard, 0)}) stay in grade and are not considered again.${offPathCount > 0 ? ` Those in a cell with no rate (${figure(offPathCount)}) continue at the nearest rate.` : ""}`;
+}
+
+/** A linearised program's optimum is no bound on plans far from its own, so nothing is claimed of those. */
+function gapSentence({ model, status, bound, objective }: Planned): string | undefined {
+  if (status !== "limit") return undefined;
+  const gap = figure(Math.ceil(1_000 * (1 - bound / objective)) / 10);
+  const counting = model.whole ? ", counting the misses that chance is expected to add" : "";
+  const claim = isLinearised(model)
+    ? `That cost about ${gap}% of the plan's score`
+    : `No plan scores more than ${gap}% better`;
+  return `Whole officers were found by rounding. ${claim}${counting}.`;
 }
 
 function overviewTable(planned: Planned): Table {
@@ -178,10 +190,7 @@ export function transitionReport(planned: Planned): Report {
     closest: closestSentence(planned),
     strays: offPathSentence(planned),
     split: splitSentence(start) || undefined,
-    proof:
-      planned.status === "limit"
-        ? `Whole officers were found by rounding. No plan scores more than ${figure(Math.ceil(1_000 * (1 - planned.bound / planned.objective)) / 10)}% better${model.whole ? ", counting the misses that chance is expected to add" : ""}.`
-        : undefined,
+    proof: gapSentence(planned),
   };
   const short = spellsTable(planned, spells);
   const overview = overviewTable(planned);
