@@ -118,6 +118,7 @@ function yearsAheadInputs({ corps, futureAuthorizations, authorizationScenarios,
         planYear: row.planYear,
         what: row.what,
         count: row.count,
+        rule: row.rule,
       })),
     ),
   };

@@ -4,7 +4,7 @@ import { BACKUP_PREFIX, CONTENTS, ROLL_UP, contentsSheet, type Listed } from "..
 import { SAVED_PLAN_PREFIX } from "../report/what-if/snapshot.ts";
 import { findSheet, sameName, type Change } from "../workbook/workbook.ts";
 import { JOBS } from "./jobs.ts";
-import { QUESTIONS, type Context, type Job } from "./job.ts";
+import { TABS, type Context, type Job } from "./job.ts";
 import { resultStatuses, type Freshness } from "./results.ts";
 
 const STATUS_LABELS: Readonly<Record<Freshness, string>> = {
@@ -19,19 +19,19 @@ const STATUS_LABELS: Readonly<Record<Freshness, string>> = {
 const OTHER_SHEETS = [
   {
     start: SAVED_PLAN_PREFIX,
-    question: QUESTIONS["what-if"].title,
+    tab: TABS.brief.title,
     answers: "A saved plan, to compare with later.",
     status: "Kept as saved",
   },
   {
     start: ROLL_UP,
-    question: QUESTIONS.share.title,
+    tab: TABS.brief.title,
     answers: "Several corps together.",
     status: "From other workbooks",
   },
   {
     start: BACKUP_PREFIX,
-    question: "Earlier inputs",
+    tab: "Earlier inputs",
     answers: "An input sheet as it was before it was replaced.",
     status: "Kept as saved",
   },
@@ -76,10 +76,10 @@ export async function withContents(
     const beforeChanges = isNew ? "current" : state;
     const freshness = fromOlderPlan || inputsWillChange ? "stale" : beforeChanges;
     const sheets = job.sheets.filter((name) => ours.some((each) => sameName(each, name)));
-    const question = job.question ? QUESTIONS[job.question].title : "";
+    const tab = job.tab ? TABS[job.tab].title : "";
     return sheets.map((sheet) => ({
       sheet,
-      question,
+      tab,
       answers: job.summary,
       status: STATUS_LABELS[freshness],
       made: isNew ? stamp.when : record?.when,

@@ -30,16 +30,16 @@ export interface Result extends Report {
   };
 }
 
-/** The analyst's questions, in the order of the planning year, each with the colour of its tabs. */
-export const QUESTIONS = {
-  today: { title: "Where are we today?", color: "#7F7F7F" },
-  force: { title: "What force do we want?", color: "#2F5597" },
-  "next-year": { title: "What do we do next year?", color: "#548235" },
-  risk: { title: "What could go wrong?", color: "#C55A11" },
-  "what-if": { title: "What if?", color: "#7030A0" },
-  share: { title: "Share", color: "#BF9000" },
-  paper: { title: "The paper's methods", color: "#4BACC6" },
+/** The pane's tabs, in the order of the year's work, each with the colour of its sheets' tabs. */
+export const TABS = {
+  data: { title: "Data", color: "#7F7F7F" },
+  plan: { title: "Plan", color: "#2F5597" },
+  options: { title: "Options", color: "#7030A0" },
+  brief: { title: "Brief", color: "#BF9000" },
+  methods: { title: "Methods", color: "#4BACC6" },
 } as const;
+
+export type Tab = keyof typeof TABS;
 
 /** A job's code, which is loaded when it is first run. */
 export interface Runner {
@@ -56,7 +56,7 @@ export interface Job {
   readonly title: string;
   readonly summary: string;
   /** Where the pane lists it. */
-  readonly question?: keyof typeof QUESTIONS;
+  readonly tab?: Tab;
   /**
    * Every setting that it reads, directly or through other jobs. A change to one makes its results stale. Solve's
    * settings need not be listed.

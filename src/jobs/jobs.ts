@@ -7,6 +7,7 @@ import { monteCarloJob } from "./paper/monte-carlo.job.ts";
 import { saaJob } from "./paper/saa.job.ts";
 import { simulateJob } from "./paper/simulate.job.ts";
 import { weightsJob } from "./paper/weights.job.ts";
+import { planJob } from "./plan/plan.job.ts";
 import { forecastJob } from "./risk/forecast.job.ts";
 import { briefingJob } from "./share/briefing.job.ts";
 import { modelJob } from "./share/model.job.ts";
@@ -21,24 +22,25 @@ import { whatIfJob } from "./what-if/what-if.job.ts";
 
 /** By command name. Commands, the pane, the workers' tasks, the order of tabs and OFM Contents all follow from this list. */
 export const JOBS = {
-  "year-groups": yearGroupsJob,
   rates: ratesJob,
   backtest: backtestJob,
+  plan: planJob,
   solve: solveJob,
-  sensitivity: sensitivityJob,
+  "year-groups": yearGroupsJob,
   transition: transitionJob,
   forecast: forecastJob,
   "what-if": whatIfJob,
   sweep: sweepJob,
-  save: saveJob,
   compare: compareJob,
   briefing: briefingJob,
-  model: modelJob,
+  save: saveJob,
   "monte-carlo": monteCarloJob,
   experiment: experimentJob,
   saa: saaJob,
   simulate: simulateJob,
   weights: weightsJob,
+  sensitivity: sensitivityJob,
+  model: modelJob,
   "lay-out": layOutJob,
 } satisfies Record<string, Job>;
 

@@ -12,7 +12,7 @@ import { checkFinite } from "../workbook/sheet.ts";
 import { checkWritable, findSheet, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
 import { withContents } from "./contents.ts";
 import { nameOfJob } from "./jobs.ts";
-import { QUESTIONS, type Context, type Job, type Result } from "./job.ts";
+import { TABS, type Context, type Job, type Result } from "./job.ts";
 import { problemsFor } from "./problems.ts";
 import { readInputs } from "./read.ts";
 import { labelledSettings, headerSettingsKey, recordedSettingsOf, stampOf } from "./stamp.ts";
@@ -128,7 +128,7 @@ export async function finishJob(job: Job, context: Context, request: Request): P
     ...change,
     sheets: change.sheets?.map((sheet) => ({ ...sheet, marking })),
   });
-  const tabColor = job.question && QUESTIONS[job.question].color;
+  const tabColor = job.tab && TABS[job.tab].color;
   const written = {
     sheets: result.sheets.map((sheet) => ({ ...sheet, tabColor })),
     records: recordsOf(job, result, context),

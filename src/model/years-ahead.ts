@@ -16,9 +16,14 @@ export interface AuthorizationScenario {
 
 export const COMMITMENTS = ["Hire", "Promote", "Lose", "Award"] as const;
 
+export const COMMITMENT_RULES = ["At least", "At most", "Exactly"] as const;
+export type CommitmentRule = (typeof COMMITMENT_RULES)[number];
+
 interface Due {
   readonly planYear: number;
   readonly count: number;
+  /** Absent for At least. */
+  readonly rule?: Exclude<CommitmentRule, "At least">;
   readonly cell: CellRef;
 }
 

@@ -2,6 +2,8 @@ import type { CellRef } from "../model/address.ts";
 import { figuresOf, type Figure } from "../workbook/figure.ts";
 import type { Sheet } from "../workbook/sheet.ts";
 import type { Deck } from "../workbook/slides/deck.ts";
+import type { MissionGrid } from "./outlook/mission-grid.ts";
+import type { Outlook } from "./outlook/outlook.ts";
 import type { RecordedPlan } from "./record.ts";
 import type { Table } from "./table.ts";
 import type { InputTables } from "./what-if/input-tables.ts";
@@ -46,6 +48,8 @@ export interface Report {
   /** The index of the main chart among the lead sheet's, if it is not the first. */
   readonly picture?: number;
   readonly deck?: Deck;
+  readonly outlook?: Outlook;
+  readonly mission?: MissionGrid;
   readonly lists?: readonly LinkedList[];
   readonly tables: readonly Table[];
   readonly json: Readonly<Record<string, unknown>>;

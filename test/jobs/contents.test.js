@@ -1,5 +1,5 @@
 import { JOBS } from "../../src/jobs/jobs.ts";
-import { QUESTIONS } from "../../src/jobs/job.ts";
+import { TABS } from "../../src/jobs/job.ts";
 import { rowHeights } from "../../src/workbook/sheet.ts";
 import { exampleBytes, runOn, sheetsIn, statusIn } from "../support/engine.js";
 import { tabsOf } from "../support/graft.js";
@@ -22,9 +22,7 @@ test("result tabs stand in the order of the questions, in their colours, each li
   const parts = unpacked(bytes);
   const tabs = tabsOf(parts).filter(({ name }) => name.startsWith("OFM"));
   const expected = Object.values(JOBS).flatMap((job) =>
-    job.sheets.flatMap((name) =>
-      sheets.some((sheet) => sheet.name === name) ? [[name, QUESTIONS[job.question].color]] : [],
-    ),
+    job.sheets.flatMap((name) => (sheets.some((sheet) => sheet.name === name) ? [[name, TABS[job.tab].color]] : [])),
   );
   expect(tabs.map(({ name, path }) => [name, `#${/tabColor rgb="FF(\w+)/.exec(parts[path])[1]}`])).toEqual([
     ["OFM Contents", "#000000"],

@@ -1,7 +1,7 @@
 import { cellAt, isDecided, type Corps, type Move, type SourcePlace } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { entriesFrom } from "../../model/pipeline.ts";
-import { COMMITMENTS, type Commitment, type PlaceCommitment } from "../../model/years-ahead.ts";
+import { COMMITMENTS, COMMITMENT_RULES, type Commitment, type PlaceCommitment } from "../../model/years-ahead.ts";
 import { meansAll, type Codes } from "../cells/codes.ts";
 import { bestCandidate, headerIfOurs } from "../cells/header.ts";
 import type { Layout } from "../cells/headings.ts";
@@ -18,8 +18,12 @@ const SYNONYMS: Readonly<Record<Commitment["what"], RegExp>> = {
   Award: /^(awards?|scholarships?)$/,
 };
 
-const LAYOUT: Layout = { required: ["Plan year", "What", "AOC", "Grade", "Number"], optional: ["Year"] };
-const AWARDS_ONLY: Layout = { required: ["Plan year", "What", "Source", "Number"] };
+const LAYOUT: Layout = {
+  required: ["Plan year", "What", "AOC", "Grade", "Number"],
+  optional: ["Year"],
+  seldom: ["Rule"],
+};
+const AWARDS_ONLY: Layout = { required: ["Plan year", "What", "Source", "Number"], seldom: ["Rule"] };
 
 /** A message about a source with no entry point shows no more than this many of those that have no source. */
 const MOST_ENTRIES_NAMED = 3;
@@ -139,9 +143,11 @@ export function readCommitments(view: View | undefined, codes: Codes, corps: Cor
     const count = row.count("Number");
     if (count !== undefined && !Number.isInteger(count))
       row.refuse("Number", `Enter a whole number of ${what === "Award" ? "awards" : "officers"}.`);
-    if (!subject || !planYear || !count) continue;
-    const commitment = { planYear, ...subject, count, cell: row.cell("Number") };
-    const key = `${planYear} ${what} ${cellOrNone(commitment)} ${subject.source}`;
+    const typed = COMMITMENT_RULES.find((each) => wordOf(each) === wordOf(row.value("Rule")));
+    const rule = typed === "At least" ? undefined : typed;
+    if (!subject || !planYear || count === undefined || (count === 0 && !rule)) continue;
+    const commitment = { planYear, ...subject, count, rule, cell: row.cell("Number") };
+    const key = `${planYear} ${what} ${cellOrNone(commitment)} ${subject.source} ${rule}`;
     const earlier = sums.get(key);
     sums.set(key, earlier ? { ...earlier, count: earlier.count + count } : commitment);
   }

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const sensitivityJob: Job = {
   title: "Room to move",
   summary: "How far each hire can move at almost no cost, and what easing each binding rule would gain.",
-  question: "force",
+  tab: "methods",
   settings: ["tolerance", "aocs"],
   tables: CORPS_TABLES,
   sheets: ["OFM Sensitivity"],

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const solveJob: Job = {
   title: "Solve",
   summary: "How many officers to hire and promote each year, so that the force fills its positions.",
-  question: "force",
+  tab: "plan",
   settings: ["fractional", "fair", "nodes", "stayNear", "tolerance", "closest"],
   tables: CORPS_TABLES,
   sheets: ["OFM Summary", "OFM Hires", "OFM Promotions", "OFM Transfers", "OFM Inventory", "OFM Limits"],

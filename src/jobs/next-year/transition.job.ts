@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const transitionJob: Job = {
   title: "Transition plan",
   summary: "Next year's mission in whole officers, and the way from today's force to the objective force.",
-  question: "next-year",
+  tab: "plan",
   settings: ["years", "ramp", "knownIn", "steadiness", "penalty", "fractional", "fiscalYear", "recruitingYield"],
   tables: PLANNING_TABLES,
   requiredTable: "Actual Inventory",

@@ -30,7 +30,14 @@ export async function planYears(context: Context) {
 export async function datedPlan(context: Context): Promise<Planned> {
   const { settings, stamp, now } = context;
   const dates = { fiscalYear: fiscalYearIn(context), thisYear: fiscalYearOf(now) };
-  return { ...(await planYears(context)), ...dates, corpsName: settings.corpsName, recruitingYield: settings.recruitingYield, stamp, reasons: [] };
+  return {
+    ...(await planYears(context)),
+    ...dates,
+    corpsName: settings.corpsName,
+    recruitingYield: settings.recruitingYield,
+    stamp,
+    reasons: [],
+  };
 }
 
 export async function run(context: Context): Promise<Result> {

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const saaJob: Job = {
   title: "Hedged plan (SAA)",
   summary: "One plan that does best on average over many possible long-run continuation rates.",
-  question: "paper",
+  tab: "methods",
   settings: ["scenarios", "sd", "seed", "iterations", "evaluation", "penalty", "stopAtGap", "whole", "strict", "fair"],
   tables: [...CORPS_TABLES, "Continuation SD"],
   sheets: ["OFM SAA", "OFM SAA Rules", "OFM SAA Inventory"],

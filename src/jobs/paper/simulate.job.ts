@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const simulateJob: Job = {
   title: "Simulation",
   summary: "Checks a plan by following individual officers through their careers.",
-  question: "paper",
+  tab: "methods",
   settings: [
     "replications",
     "simulated",

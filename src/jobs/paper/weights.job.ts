@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const weightsJob: Job = {
   title: "Sweep the goal weights",
   summary: "Whether the plan depends on how the five goals are weighted.",
-  question: "paper",
+  tab: "methods",
   settings: ["factors", "tolerance"],
   tables: CORPS_TABLES,
   sheets: ["OFM Weights"],

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const forecastJob: Job = {
   title: "Forecast",
   summary: "The force that we will have in each fiscal year, and the chance of being short.",
-  question: "risk",
+  tab: "plan",
   settings: [
     "policy",
     "years",

@@ -5,7 +5,7 @@ export const briefingJob: Job = {
   title: "Briefing",
   summary:
     "One page, or slides, for a corps chief: today's shortages, next year's mission, where it leads, and the risks.",
-  question: "share",
+  tab: "brief",
   settings: [
     "closest",
     "years",

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const modelJob: Job = {
   title: "Live model sheet",
   summary: "The whole model as ordinary formulas, for people who have only Excel.",
-  question: "share",
+  tab: "methods",
   settings: [],
   tables: CORPS_TABLES,
   sheets: ["OFM Model"],

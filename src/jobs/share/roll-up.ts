@@ -12,7 +12,7 @@ import { withContents } from "../contents.ts";
 import { planRequest } from "../force/request.ts";
 import { reportOf } from "../force/solve.ts";
 import { JOBS } from "../jobs.ts";
-import { QUESTIONS, type Context } from "../job.ts";
+import { TABS, type Context } from "../job.ts";
 import { datedPlan } from "../next-year/transition.ts";
 import { prepareJob } from "../run.ts";
 import { stampOf, timestampOf } from "../stamp.ts";
@@ -97,7 +97,7 @@ export async function rollUp(given: readonly CorpsFile[], engine: Engine, now = 
     unread,
     stamp,
   );
-  const sheets = report.sheets.map((sheet) => ({ ...sheet, tabColor: QUESTIONS.share.color, marking: stamp.marking }));
+  const sheets = report.sheets.map((sheet) => ({ ...sheet, tabColor: TABS.brief.color, marking: stamp.marking }));
   return { ...report, sheets, stamp, failed: unread.length, feasible: done.every(({ corps }) => corps.feasible) };
 }
 

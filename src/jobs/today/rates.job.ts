@@ -3,7 +3,7 @@ import type { Job } from "../job.ts";
 export const ratesJob: Job = {
   title: "Rates from history",
   summary: "Estimates continuation rates, and today's inventory, from year-end rosters.",
-  question: "today",
+  tab: "data",
   settings: ["historyYears", "thin", "dateOrder", "adopt", "draft", "keepPractice", "addEntries"],
   tables: ["History", "Promotions", "Sources"],
   requiredTable: "History",

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const yearGroupsJob: Job = {
   title: "Year groups",
   summary: "Where today's force is over or under strength, by grade, AOC and year group.",
-  question: "today",
+  tab: "plan",
   settings: ["fiscalYear"],
   tables: [...CORPS_TABLES, "Actual Inventory"],
   requiredTable: "Actual Inventory",

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const compareJob: Job = {
   title: "Compare plans",
   summary: "Why the plan has changed since a saved one, such as last year's.",
-  question: "what-if",
+  tab: "options",
   settings: ["first", "second"],
   tables: CORPS_TABLES,
   sheets: ["OFM Compare"],

@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const saveJob: Job = {
   title: "Save this plan",
   summary: "Keeps the plan and its inputs in the workbook under a name, to compare with later.",
-  question: "what-if",
+  tab: "brief",
   settings: ["name"],
   tables: CORPS_TABLES,
   sheets: [],

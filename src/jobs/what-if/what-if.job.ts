@@ -4,7 +4,7 @@ import type { Job } from "../job.ts";
 export const whatIfJob: Job = {
   title: "Try a change",
   summary: "What happens to the plan if authorizations, retention or resources change. The inputs are not edited.",
-  question: "what-if",
+  tab: "options",
   settings: ["name", "authorizations", "retention", "aocs", "grades", "sources", "tolerance", "fair"],
   tables: [...CORPS_TABLES, "What-ifs"],
   sheets: ["OFM What-if"],

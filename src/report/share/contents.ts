@@ -10,23 +10,23 @@ export const BACKUP_PREFIX = "OFM Old ";
 /** A sheet that the add-in wrote. */
 export interface Listed {
   readonly sheet: string;
-  readonly question: string;
+  readonly tab: string;
   readonly answers: string;
   readonly status: string;
   readonly doubtful?: boolean;
   readonly made?: string;
 }
 
-/** A sheet, and whether it is the first with its question or its answer, which are not repeated. */
-type Line = Listed & { readonly newQuestion: boolean; readonly newAnswer: boolean };
+/** A sheet, and whether it is the first with its tab or its answer, which are not repeated. */
+type Line = Listed & { readonly newTab: boolean; readonly newAnswer: boolean };
 
 const ANSWER_WIDTH = 52;
 
 const COLUMNS: readonly { heading: string; width: number; cell: (line: Line) => Cell }[] = [
   {
-    heading: "Question",
-    width: 25,
-    cell: ({ question, newQuestion }) => ({ value: newQuestion ? question : undefined, look: "lead" }),
+    heading: "Step",
+    width: 15,
+    cell: ({ tab, newTab }) => ({ value: newTab ? tab : undefined, look: "lead" }),
   },
   { heading: "Sheet", width: 27, cell: ({ sheet }) => ({ value: sheet, look: "link" }) },
   {
@@ -51,7 +51,7 @@ export function contentsSheet(all: readonly Listed[], stamp: Stamp): Sheet {
   for (const [at, each] of all.entries()) {
     const line = {
       ...each,
-      newQuestion: each.question !== all[at - 1]?.question,
+      newTab: each.tab !== all[at - 1]?.tab,
       newAnswer: each.answers !== all[at - 1]?.answers,
     };
     const cells = COLUMNS.map(({ cell }) => cell(line));

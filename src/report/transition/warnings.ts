@@ -49,10 +49,7 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
     .slice(0, lastYear)
     .flatMap(({ breaches }, index) =>
       breaches
-        .filter(
-          ({ rule, officers }) =>
-            !isStrengthRule(rule) && officers > (rule.dollars ? 0.005 : 0.5),
-        )
+        .filter(({ rule, officers }) => !isStrengthRule(rule) && officers > (rule.dollars ? 0.005 : 0.5))
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
   const { commitments, pipeline } = planned.model;

@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { isError } from "../../input/problems.ts";
 import { JOBS, JOB_NAMES, type JobName } from "../../jobs/jobs.ts";
-import { QUESTIONS } from "../../jobs/job.ts";
+import { TABS } from "../../jobs/job.ts";
 import type { Freshness } from "../../jobs/results.ts";
 import { counted, sentencesIn } from "../../report/words.ts";
 import { isUnfilled, type WorkbookScan } from "../state.ts";
@@ -73,11 +73,11 @@ export function Questions({ scan, page, open }: Props) {
   const copy = async () => (await import("../sharing.ts")).mailCopy(pane);
   return (
     <nav className={styles.stack} aria-label="Questions">
-      {Object.entries(QUESTIONS).map(([question, { title }]) => (
+      {Object.entries(TABS).map(([question, { title }]) => (
         <div key={question} className={styles.tight}>
           <h2 className={styles.heading}>{title}</h2>
-          {JOB_NAMES.filter((name) => JOBS[name].question === question).map(jobChoice)}
-          {question === "share" && (
+          {JOB_NAMES.filter((name) => JOBS[name].tab === question).map(jobChoice)}
+          {question === "brief" && (
             <>
               <Choice
                 title="Copy for mailing"
