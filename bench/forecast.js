@@ -5,8 +5,8 @@ import { forecast } from "../dist/node/analysis/forecast/forecast.js";
 import { policyBehind } from "../dist/node/analysis/forecast/policy.js";
 import { positionsOf } from "../dist/node/analysis/forecast/replications.js";
 import { bestPlan } from "../dist/node/analysis/plan/solve.js";
+import { startFrom } from "../dist/node/analysis/transition/start.js";
 import { parseInputs } from "../dist/node/input/inputs.js";
-import { compileFlow } from "../dist/node/model/flow.js";
 import { byRates, project } from "../dist/node/model/projection.js";
 import { gridsOf, outlineOf, readTables } from "../test/support/tables.js";
 
@@ -15,13 +15,19 @@ const FUTURES = 1_000;
 const tables = readTables("invented-100");
 const { corps } = parseInputs({ outline: outlineOf(tables), grids: gridsOf(tables) });
 const { force } = await bestPlan({ corps, fractional: false, nodes: 2_000 });
-const onHand = force.inventory.map(Math.round);
-const flow = compileFlow(corps, { onHand });
-const forces = project(flow, onHand, Array(YEARS).fill(byRates(corps, force)));
+const today = {
+  onHand: force.inventory.map(Math.round),
+  fiscalYear: 2027,
+  students: [],
+  commitments: [],
+  separations: [],
+};
+const start = startFrom(corps, today);
+const forces = project(start.flow, start.onHand.byState, Array(YEARS).fill(byRates(corps, force)));
 const scenarios = [
-  { chance: 1, positions: forces.map(() => positionsOf(corps)), policies: [policyBehind(flow, onHand, forces)] },
+  { chance: 1, positions: forces.map(() => positionsOf(corps)), policies: [policyBehind(start, forces)] },
 ];
-const request = { corps, flow, onHand, scenarios, uncertainty: { seed: 1, sd: 0.005 }, shock: { sd: 0.1 } };
+const request = { ...start, scenarios, recruitingSpread: 0, uncertainty: { seed: 1, sd: 0.005 }, shock: { sd: 0.1 } };
 
 function bareLoop() {
   const officerYears = Math.round(sum(forces, ({ strength }) => sum(strength)));

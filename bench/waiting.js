@@ -33,8 +33,8 @@ function saaCommand(words, runs, ours = () => ofm("saa", ...words)) {
 
 /** Timed in the page, from the click until the sheets are written and the pane is free again. */
 function clickToSheets({ button }) {
-  return button("Solve").evaluate(
-    (solve) =>
+  return button("Plan").evaluate(
+    (plan) =>
       new Promise((resolve) => {
         const started = performance.now();
         let busy = false;
@@ -43,7 +43,7 @@ function clickToSheets({ button }) {
           else if (busy && document.body.textContent.includes("Written to"))
             resolve((performance.now() - started) / 1000);
         }).observe(document.body, { childList: true, subtree: true });
-        solve.click();
+        plan.click();
       }),
   );
 }
@@ -60,7 +60,7 @@ export const WAITING = {
     for (let run = 0; run < 5; run++) {
       const host = new ExcelHost().addTables(readTables("specialist-corps"));
       const pane = await openPane(browser, `${site.url}taskpane.html`, { host });
-      await pane.button("Solve").evaluate(() => undefined);
+      await pane.button("Plan").evaluate(() => undefined);
       await pane.page.waitForTimeout(4_000);
       const first = await clickToSheets(pane);
       await pane.page.waitForTimeout(2_000);
@@ -70,8 +70,8 @@ export const WAITING = {
     await browser.close();
     site.close();
     const times = paired(pairs.map((pair) => pair.map((seconds) => ({ seconds }))));
-    const work = "First Solve in a pane open for 4 s, example, click to sheets";
-    report(work, beside(times, "second Solve"), ratioOf(times), "x its time", { atMost: 1.5 });
+    const work = "First Plan in a pane open for 4 s, example, click to sheets";
+    report(work, beside(times, "second Plan"), ratioOf(times), "x its time", { atMost: 1.5 });
   },
 
   "saa-command": async () => {

@@ -25,6 +25,8 @@ export interface Request {
   readonly settings?: Partial<Settings>;
   /** Also save those overrides in the workbook. */
   readonly saveSettings?: boolean;
+  /** Make the job's changes to the inputs, but write none of its result sheets. */
+  readonly withoutSheets?: boolean;
   readonly now?: Date;
 }
 
@@ -114,7 +116,8 @@ function withDoubt(result: Result, { doubt }: Stamp): Result {
 
 export async function finishJob(job: Job, context: Context, request: Request): Promise<FinishedJob> {
   const { inputs } = context;
-  const report = await (await runnerOf(job)).run(context);
+  const whole = await (await runnerOf(job)).run(context);
+  const report = request.withoutSheets ? { ...whole, sheets: [] } : whole;
   const result = withDoubt(report, report.stamp ?? context.stamp);
   const { marking } = context.settings;
   // A marking is always saved, or the next run would remove it.

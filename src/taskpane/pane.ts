@@ -9,7 +9,7 @@ import { JOBS, nameOfJob, type JobName } from "../jobs/jobs.ts";
 import { settingsOf, type Job } from "../jobs/job.ts";
 import { problemsFor } from "../jobs/problems.ts";
 import { readInputs } from "../jobs/read.ts";
-import { resultStatuses } from "../jobs/results.ts";
+import { resultStatuses, type ResultStatus } from "../jobs/results.ts";
 import { blankSheet, hasPipelines, insertion, starterSheets, type Starter } from "../jobs/start/starters.ts";
 import { MAX_COLUMNS, MAX_ROWS, type CellRef } from "../model/address.ts";
 import { listed } from "../model/listed.ts";
@@ -19,11 +19,21 @@ import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { saveOver, type OpenFile } from "./opened.ts";
 import { download } from "./save.ts";
-import { perRunSettings, isUnfilled, outOfDate, settingsIn } from "./state.ts";
+import { isUnfilled, mustAsk, outOfDate, perRunSettings, settingsIn, type Drafts } from "./state.ts";
 import { Store } from "./store.ts";
 import { draftOf, normalised, type WhatIfDraft } from "./what-if-draft.ts";
 
 const loadRunner = () => import("../jobs/run.ts");
+const loadPlanning = () => import("./planning.ts");
+
+interface RunOptions {
+  /** In place of the settings as they are typed in the pane. */
+  readonly drafts?: Drafts;
+  /** Make its changes to the inputs, but leave its report off the workbook. */
+  readonly withoutSheets?: boolean;
+  /** The user has answered for any numbers typed over OFM Mission. */
+  readonly answered?: boolean;
+}
 
 /** Typing comes in bursts, so the workbook is reread only after this long without an edit. */
 const DEBOUNCE_MS = 400;
@@ -76,7 +86,9 @@ export class Pane extends Store {
     const suggestions = unstarted
       ? await (await import("../jobs/start/suggest.ts")).suggestSheets(workbook, read.outline, read.inputs)
       : undefined;
-    if (scanNumber === this.scanCount) this.set({ scan: { ...read, statuses, suggestions }, refused: undefined });
+    const questions = statuses.length > 0 ? await (await loadPlanning()).questionsIn(workbook, read, statuses) : {};
+    const scan = { ...read, statuses, suggestions, typedOver: [], ...questions };
+    if (scanNumber === this.scanCount) this.set({ scan, refused: undefined });
   }
 
   /** A read fails while a cell is being edited or another workbook is in front. `catchUp` then tries again. */
@@ -117,14 +129,30 @@ export class Pane extends Store {
     if (problems.some(isWrong)) throw new InputError(problems);
   }
 
-  /** Solving and writing are two attempts, so that Retry after a failed write does not solve again. */
-  async run(name: JobName, extra: Partial<Settings> = {}, drafts = this.state.drafts): Promise<void> {
+  /** Reads the workbook again, since the user may have typed in it a moment ago. */
+  private async isHeldBack(job: Job): Promise<boolean> {
+    if (!job.tables.includes("Commitments")) return false;
+    await this.tryRescan();
+    return this.state.scan !== undefined && mustAsk(job, this.state.scan);
+  }
+
+  /**
+   * Returns whether the result was written. Solving and writing are two attempts, so that Retry after a failed write
+   * does not solve again.
+   */
+  async run(name: JobName, extra: Partial<Settings> = {}, options: RunOptions = {}): Promise<boolean> {
+    const { drafts = this.state.drafts, withoutSheets, answered } = options;
     const job: Job = JOBS[name];
+    let isWritten = false;
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
+      if (!answered && (await this.isHeldBack(job))) {
+        scrollTo(0, 0);
+        return this.set({ notice: "Nothing was run. First answer the question at the top." });
+      }
       const { finishJob, prepareJob } = await loadRunner();
       const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
-        const request = { workbook: this.workbook, engine, settings, saveSettings: true };
+        const request = { workbook: this.workbook, engine, settings, saveSettings: true, withoutSheets };
         await this.refuseKnownErrors(job);
         const context = await prepareJob(job, request);
         return { ...(await finishJob(job, context, request)), fingerprint: context.stamp.fingerprint };
@@ -149,20 +177,22 @@ export class Pane extends Store {
         );
         this.set({ drafts: Object.fromEntries(remaining) });
         show(true);
+        isWritten = true;
       });
     });
+    return isWritten;
   }
 
   /**
-   * Reruns each stale result with its original per-run settings. Solve goes first, since others start from its plan.
+   * Reruns each stale result with its original per-run settings. Plan goes first, since it refreshes others, and then
+   * Solve, since others start from its plan.
    */
   async refresh(): Promise<void> {
-    const stale = outOfDate(this.state.scan).sort(
-      (a, b) => Number(b.job === JOBS.solve) - Number(a.job === JOBS.solve),
-    );
-    for (const { job, record } of stale) {
-      await this.run(nameOfJob(job), perRunSettings(job, record), {});
-      // Only a cancellation leaves a notice.
+    const rank = ({ job }: ResultStatus) => [JOBS.solve, JOBS.plan].indexOf(job);
+    for (const { job, record } of outOfDate(this.state.scan).sort((a, b) => rank(b) - rank(a))) {
+      if (!outOfDate(this.state.scan).some((status) => status.job === job)) continue;
+      await this.run(nameOfJob(job), perRunSettings(job, record), { drafts: {} });
+      // Only a cancellation or a question leaves a notice.
       if (this.state.notice) return;
     }
     const stillStale = outOfDate(this.state.scan).map(({ job }) => job.title);
@@ -249,7 +279,7 @@ export class Pane extends Store {
     await this.attempt("The answer could not be kept", "Keeping the answer", async () => {
       await this.write([(await changeFor((await this.readQuietly()).inputs)) ?? {}]);
       this.set({ busy: undefined });
-      if (job) await this.run(job);
+      if (job) await this.run(job, {}, { withoutSheets: this.state.scan?.inputs.problems.some(isUnfilled) });
       else await this.check();
     });
   }
@@ -279,7 +309,7 @@ export class Pane extends Store {
       this.file = opened;
       this.openFile = "getFile" in source ? { handle: source, modified: file.lastModified } : undefined;
       const state = { name: file.name, unsaved: false, hasHandle: this.openFile !== undefined };
-      this.set({ file: state, results: {}, rolledUp: undefined, drafts: {}, whatIf: undefined });
+      this.set({ file: state, tab: undefined, results: {}, rolledUp: undefined, drafts: {}, whatIf: undefined });
       await this.rescan();
     });
   }

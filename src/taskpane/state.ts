@@ -3,12 +3,16 @@ import type { Inputs } from "../input/inputs.ts";
 import { isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import type { JobName } from "../jobs/jobs.ts";
-import type { Job, Result } from "../jobs/job.ts";
+import type { Job, Result, Tab } from "../jobs/job.ts";
+import type { typedOver } from "../jobs/mission/typed-over.ts";
 import type { ResultStatus } from "../jobs/results.ts";
 import type { Suggestions } from "../jobs/start/suggest.ts";
+import type { pendingDating } from "../jobs/year/dating.ts";
 import type { ResultRecord } from "../report/record.ts";
 import type { Outline, Value } from "../workbook/workbook.ts";
 import type { WhatIfDraft } from "./what-if-draft.ts";
+
+export type TypedOver = Awaited<ReturnType<typeof typedOver>>[number];
 
 /** The workbook as it was last read. */
 export interface WorkbookScan {
@@ -17,7 +21,17 @@ export interface WorkbookScan {
   readonly statuses: readonly ResultStatus[];
   /** Only while a required table is still to be filled in. */
   readonly suggestions?: Suggestions;
+  /** The numbers that the user has typed over OFM Mission. */
+  readonly typedOver: readonly TypedOver[];
+  /** Set if the fiscal year has moved under rows that are dated by plan year. */
+  readonly dating?: ReturnType<typeof pendingDating>;
 }
+
+/** Whether running the job now would erase a typed number, or move a dated row, before the user has been asked. */
+export const mustAsk = ({ sheets, tables }: Job, { typedOver, dating }: WorkbookScan): boolean =>
+  (typedOver.length > 0 && sheets.includes("OFM Mission")) || (dating !== undefined && tables.includes("Commitments"));
+
+export type PageName = JobName | "inputs" | "mail-copy" | "roll-up";
 
 /** An input that is merely not filled in yet is shown as a step on the checklist, and not as an error. */
 export const isUnfilled = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
@@ -46,6 +60,10 @@ export interface Shown {
 
 export interface State {
   readonly scan?: WorkbookScan;
+  /** Undefined until the user chooses one. */
+  readonly tab?: Tab;
+  /** The page that the user has opened on each tab. It is null where they have closed them all. */
+  readonly pages: Readonly<Partial<Record<Tab, PageName | null>>>;
   /** Outside Excel, the file that is open. */
   readonly file?: { readonly name: string; readonly unsaved: boolean; readonly hasHandle?: boolean };
   readonly busy?: {

@@ -1,13 +1,14 @@
 import type { Engine } from "../analysis/engine.ts";
+import type { Tab } from "../jobs/job.ts";
 import { CancelledError, WorkerPool } from "../workers/pool.ts";
-import type { State } from "./state.ts";
+import type { PageName, State } from "./state.ts";
 
 /** The warm-up starts after this long, once the first screen is showing. */
 const WARM_UP_DELAY_MS = 500;
 
 /** The pane's state, and the one thing that it is doing. */
 export class Store {
-  protected state: State = { results: {}, drafts: {} };
+  protected state: State = { pages: {}, results: {}, drafts: {} };
   private readonly listeners = new Set<() => void>();
 
   private warmingUp?: Promise<void>;
@@ -66,6 +67,10 @@ export class Store {
     } finally {
       engine.stop();
     }
+  }
+
+  show(tab: Tab, page?: PageName | null): void {
+    this.set({ tab, pages: page === undefined ? this.state.pages : { ...this.state.pages, [tab]: page } });
   }
 
   dismiss(): void {

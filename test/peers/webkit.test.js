@@ -93,7 +93,7 @@ const press = (name) =>
 async function solveTheExample(page) {
   await command(`${session}/url`, { url: `${origin}/${page}` });
   await press("Insert the example");
-  await press("Solve");
+  await press("Plan");
   await sees("Each year, hire 128 officers");
   await sees("Written to");
 }

@@ -107,17 +107,25 @@ export async function openPane(
     await button(name).click();
     await idle();
   };
-  const home = async () => (await button(/All questions/).isVisible()) && button(/All questions/).click();
-  const choose = async (title) => {
-    await home();
-    await page
-      .getByRole("navigation")
-      .getByRole("button")
-      .filter({ has: page.getByText(new RegExp(`^${title.replace(/[()]/g, "\\$&")}( ·.*)?$`)) })
-      .click();
-    if (title !== "Copy for mailing") await page.locator("h2[tabindex] + div").waitFor();
+  const tab = (name) => page.getByRole("tab", { name }).click();
+  /** Opens a page of a tab, by its title. */
+  const choose = async (tabName, title) => {
+    await tab(tabName);
+    const detail = page.locator("details:not([open]) > summary", { hasText: "Write more detail" });
+    if (await detail.count()) await detail.click();
+    const opener = page
+      .locator("h2 > button")
+      .filter({ has: page.getByText(new RegExp(`^${title.replace(/[()]/g, "\\$&")}( ·.*)?$`)) });
+    if ((await opener.getAttribute("aria-expanded")) === "false") await opener.click();
   };
+  /** Unfolds the last group of settings on the screen, which is that of the open page. */
+  const settings = () =>
+    page
+      .locator("summary", { hasText: /^Settings$/ })
+      .filter({ visible: true })
+      .last()
+      .click();
   const text = () => page.locator("body").innerText();
   const sees = (words) => page.getByText(words).filter({ visible: true }).first().waitFor();
-  return { page, requests, errors, button, press, idle, home, choose, text, sees };
+  return { page, requests, errors, button, press, idle, tab, choose, settings, text, sees };
 }

@@ -8,7 +8,7 @@ const SCREENSHOTS = process.env.OFM_SCREENSHOTS;
 /** The only rules that a theme bears on. */
 export const COLOR_RULES = ["color-contrast", "link-in-text-block"];
 
-/** Checks a view with axe, and that it fits the window. */
+/** Checks a view with axe, and that it and each of its tables fit the window. */
 export async function inspect(page, view, runOnly) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   const found = await page.evaluate(async (only) => {
@@ -30,9 +30,12 @@ export async function inspect(page, view, runOnly) {
     return {
       violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       overflow: document.documentElement.scrollWidth - window.innerWidth,
+      tooWide: [...document.querySelectorAll("table")]
+        .filter((table) => table.offsetWidth > table.parentElement.clientWidth + 1)
+        .map((table) => table.ariaLabel),
     };
   }, runOnly);
-  expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0 });
+  expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0, tooWide: [] });
   if (!SCREENSHOTS) return;
   mkdirSync(SCREENSHOTS, { recursive: true });
   await page.screenshot({ path: `${SCREENSHOTS}/${view}.png`, fullPage: true });

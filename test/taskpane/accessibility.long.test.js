@@ -1,4 +1,5 @@
 import { JOBS } from "../../src/jobs/jobs.ts";
+import { TABS } from "../../src/jobs/job.ts";
 import { specialist } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { COLOR_RULES, inspect } from "../support/inspect.js";
@@ -11,7 +12,6 @@ const TYPED = {
   "monte-carlo": { Scenarios: "20" },
   experiment: { "Experiment scenarios": "5" },
   saa: { Iterations: "2", "Evaluation scenarios": "200" },
-  transition: { "Plan years": "4" },
   "what-if": { "Change by (%)": "5" },
   sweep: { Steps: "3" },
   weights: { "Multiply each weight by": "10" },
@@ -40,7 +40,7 @@ async function switchTo(page, [theme, officeBackground, background]) {
 
 test("in Office's light and dark themes, every view passes axe and fits 320 px", async () => {
   const options = { officeBackground: 0xffffff, height: 1_000 };
-  const { host, page, press, home, choose, sees, idle, button } = await open(new ExcelHost(), options);
+  const { host, page, press, tab, choose, settings, sees, idle, button } = await open(new ExcelHost(), options);
   const themes = [...THEMES];
   const view = async (name) => {
     for (const theme of themes.reverse()) {
@@ -52,42 +52,50 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await idle();
   await view("welcome");
   await press("Insert the example");
-  await press("Solve");
-  await view("solved");
-  await page.getByText("Settings", { exact: true }).click();
+  await press("Plan");
+  await view("plan");
+  await page.getByLabel("CD hires").fill("12");
+  await page.keyboard.press("Enter");
+  await button("Take back CD hires").waitFor();
+  await idle();
+  await page.getByLabel("OT selections for COL").fill("5");
+  await page.keyboard.press("Enter");
+  await page.getByRole("alert").waitFor();
+  await view("overruled");
+  await page.keyboard.press("Escape");
+  await settings();
   await view("settings");
-  await choose("Inputs");
+  await choose("Data", "Input sheets");
   await view("inputs");
-  await home();
-  await view("analyses");
-  await choose(JOBS.rates.title);
+  await tab("Methods");
+  await view("methods");
+  await choose("Data", JOBS.rates.title);
   await view("needs-sheet");
   host.addSheet("History", inventHistory(specialist(), { seed: 1, hires: 10, years: 4 }));
   await host.type("History", "A1", "FY");
   await button("Add the sheet").waitFor({ state: "detached" });
 
-  for (const [name, { title }] of Object.entries(JOBS).filter(([name]) => !["lay-out", "solve"].includes(name))) {
-    await choose(title);
-    const settings = page.getByText("Settings", { exact: true }).filter({ visible: true });
-    if (await settings.count()) await settings.click();
+  for (const [name, job] of Object.entries(JOBS).filter(([name]) => !["lay-out", "plan", "review"].includes(name))) {
+    await choose(TABS[job.tab].title, job.title);
+    if (job.tab === "methods" && (await page.locator("summary", { hasText: /^Settings$/ }).count())) await settings();
     for (const [label, text] of Object.entries(TYPED[name] ?? {}))
       await page.getByLabel(label, { exact: true }).fill(text);
     if (name === "compare") await page.getByLabel("First plan").selectOption("Base");
     await press(name === "save" ? "Save" : "Run");
-    await sees("Written to");
+    await page.locator("[aria-label=Result]").getByText("Written to").waitFor();
     if (name === "rates") await press("Adopt these rates…");
     await view(name);
   }
 
-  await choose("Solve");
+  await tab("Plan");
   await host.type("Limits", "C9", 30);
-  await press("Solve");
+  await press("Plan");
   await view("conflict");
   await host.type("Limits", "C9", "n/a");
   await host.type("Continuation", "D5", 0.5);
   await sees("1 problem to mend");
   host.editing = true;
-  await press("Solve");
+  await press("Plan");
   await view("problems");
 });
 

@@ -7,9 +7,11 @@ import { readTables } from "../support/tables.js";
 const open = usePane();
 
 test("Monte Carlo, SAA and simulation run; one is cancelled and run again; settings stay in the workbook", async () => {
-  const { host, page, choose, press, button, sees, idle } = await open(new ExcelHost().addTables(specialist()));
-  await choose("Monte Carlo");
-  await page.getByText("Settings", { exact: true }).click();
+  const { host, page, choose, settings, press, button, sees, idle } = await open(
+    new ExcelHost().addTables(specialist()),
+  );
+  await choose("Methods", "Monte Carlo");
+  await settings();
   await page.getByLabel("Scenarios").fill("100000");
   await button("Run").click();
   await sees("Solving scenarios");
@@ -27,10 +29,10 @@ test("Monte Carlo, SAA and simulation run; one is cancelled and run again; setti
   const expected = ofm("monte-carlo", "test/data/specialist-corps", "--scenarios", 60, "--json").json.hires[3].count;
   expect(rowIn(host.sheet("OFM Monte Carlo").values(), "Hire PA 1LT")[1]).toBeCloseTo(expected, 7);
 
-  await choose("Hedged plan (SAA)");
+  await choose("Methods", "Hedged plan (SAA)");
   await press("Run");
   await sees("A plan for many sets of rates");
-  await choose("Simulation");
+  await choose("Methods", "Simulation");
   await press("Run");
   await sees("The plan is confirmed");
   expect(["OFM Monte Carlo", "OFM SAA", "OFM Simulation"].map((name) => host.sheet(name).charts.length)).toEqual([
@@ -49,21 +51,21 @@ test("100 AOCs are solved and a 100,000-row history is read and adopted, within 
       (list) => (window.longest = Math.max(window.longest, ...list.getEntries().map(({ duration }) => duration))),
     ).observe({ type: "longtask" });
   });
-  await press("Solve");
+  await press("Plan");
   await sees("All five goals are met.");
   await page.getByText("Details", { exact: true }).click();
   await page.getByLabel("Show AOC").selectOption("A004");
   expect(await page.getByRole("table", { name: "Promotions each year" }).getByRole("row").count()).toBe(4);
   expect(await page.getByRole("table", { name: "Training seats each year" }).innerText()).toMatch(/A001\s+A004/);
 
-  await choose("Rates from history");
+  await choose("Data", "Rates from history");
   await press("Run");
   await sees("What would change");
   await press("Adopt these rates…");
   expect(host.sheet("Actual Inventory")).toBeUndefined();
   await press("Adopt these rates");
   await sees("The previous values are on OFM Old Continuation 1");
-  await choose("Year groups");
+  await choose("Plan", "Year groups");
   await press("Run");
   expect(host.sheet("OFM Year Groups by AOC").charts).toHaveLength(100);
 
@@ -76,7 +78,7 @@ test("a what-if of two changes is built in the pane, kept on its sheet, and can 
   const { host, page, choose, press, sees, button } = await open(new ExcelHost().addTables(specialist()));
   const field = (change, label) =>
     page.getByRole("group", { name: `Change ${change}` }).getByLabel(label, { exact: true });
-  await choose("Try a change");
+  await choose("Options", "Try a change");
   await page.getByLabel("Name", { exact: true }).fill("Lean year");
   await field(1, "AOC").selectOption("PA");
   await field(1, "Change by (%)").fill("a tenth");

@@ -31,7 +31,7 @@ test("a site built for DoD under a sub-path has a manifest that resolves, hashed
   const site = await serveFolder(folder, "/tools/ofm");
   const { press, sees, requests } = await open(new ExcelHost(), { url: `${site.url}taskpane.html` });
   await press("Insert the example");
-  await press("Solve");
+  await press("Plan");
   await sees("hire 128 officers");
   site.close();
   expect(new Set(requests.map((url) => new URL(url).hostname))).toEqual(
@@ -145,8 +145,8 @@ describe("ofm serve", () => {
       await sees("is not an Excel workbook");
       await page.locator("input[type=file]").setInputFiles(input);
       await sees("FY27.xlsx");
-      await press("Solve");
-      await choose("Year groups");
+      await press("Plan");
+      await choose("Plan", "Year groups");
       await press("Run");
       const [download] = await Promise.all([page.waitForEvent("download"), button("Download").click()]);
       await download.saveAs(output);

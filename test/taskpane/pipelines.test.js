@@ -21,7 +21,7 @@ async function typeTable(host, sheet, [headings, ...rows]) {
 
 test("a new user types the manual's Nurse Corps into the template, and gets a mission", async () => {
   const tables = nurseCorps();
-  const { host, page, press, choose, sees, text } = await open(new ExcelHost());
+  const { host, page, press, settings, sees, text } = await open(new ExcelHost());
   const type = (sheet) => typeTable(host, sheet, tables[sheet]);
   await press("Insert a blank template");
   await sees("Does the corps have scholarships, residencies or schools?");
@@ -47,16 +47,15 @@ test("a new user types the manual's Nurse Corps into the template, and gets a mi
     .slice(HEADING_ROW + 1);
   expect(laidOut.map((row) => row.filter(Boolean))).toEqual(tables.Continuation.slice(1).map((row) => row.slice(0, 2)));
   await type("Continuation");
-  await press("Solve");
+  await press("Plan");
   await sees(/Each year, hire 3\d officers/);
   await inspect(page, "nurse-solved");
 
-  await choose("Transition plan");
-  await press("Add the sheet");
+  await press("Add the Actual Inventory sheet");
   await type("Actual Inventory");
-  await page.getByText("Settings", { exact: true }).click();
+  await settings();
   await page.getByLabel("Fiscal year").fill("2027");
-  await press("Run");
+  await press("Plan");
   await sees(/In FY28, hire 3\d officers/);
   await inspect(page, "nurse-mission");
   expect(await text()).toMatch(/28 graduates.*ROTC.*FY31/);
@@ -66,7 +65,7 @@ test("a new user types the manual's Nurse Corps into the template, and gets a mi
 test("a corps with no sources is not shown their tables, and can add them later", async () => {
   const host = new ExcelHost().addTables(specialist());
   const { page, press, choose, sees, text } = await open(host);
-  await choose("Inputs");
+  await choose("Data", "Input sheets");
   await sees("No problems");
   expect(await text()).not.toMatch(/Sources|Students/);
   await press("Add sources and training…");

@@ -21,10 +21,12 @@ async function downloaded({ page, press }, button) {
 const result = (page) => page.getByRole("region", { name: "Result" });
 
 test("five years with nothing changed, and the chance of being short of majors in one of them", async () => {
-  const { host, page, choose, press, sees } = await withExample();
-  await choose("Forecast");
-  await page.getByLabel("Policy").selectOption("current");
+  const { host, page, choose, settings, press, sees } = await withExample();
+  await settings();
   await page.getByLabel("Plan years").fill("5");
+  await page.setViewportSize({ width: 1_300, height: 800 });
+  await choose("Plan", "Forecast");
+  await page.getByLabel("Policy").selectOption("current");
   await press("Run");
   await sees(/If nothing changes, expect [\d,]+ officers at the end of FY\d\d/);
   const rows = await page
@@ -46,7 +48,7 @@ test("five years with nothing changed, and the chance of being short of majors i
 test("a cap of 110 hires says who goes short, and edits no input", async () => {
   const { host, page, choose, press, sees } = await withExample();
   const before = host.sheet("Authorizations").values();
-  await choose("Try a change");
+  await choose("Options", "Try a change");
   await page.getByLabel("What changes").selectOption("Hires");
   await page.getByLabel("Most hires a year").fill("110");
   await press("Run");
@@ -58,9 +60,9 @@ test("a cap of 110 hires says who goes short, and edits no input", async () => {
 
 test("next year's mission goes on a slide, with the user's text as text", async () => {
   const pane = await withExample();
-  const { host, page, choose, press } = pane;
-  await choose("Briefing");
-  await page.getByText("Settings", { exact: true }).click();
+  const { host, page, choose, settings, press } = pane;
+  await choose("Brief", "Briefing");
+  await settings();
   await page.getByLabel("Corps name").fill("<b>R&D</b>");
   await page.getByLabel("Marking").fill("CUI & <draft>");
   await press("Run");
@@ -74,18 +76,17 @@ test("next year's mission goes on a slide, with the user's text as text", async 
 });
 
 test("a changed plan says why; nothing stale looks current; one button refreshes it all", async () => {
-  const { host, page, choose, press, sees, home, text } = await withExample();
-  await press("Solve");
-  await choose("Save this plan");
+  const { host, page, choose, press, sees, tab, text } = await withExample();
+  await press("Plan");
+  await choose("Brief", "Save this plan");
   await page.getByLabel("Name", { exact: true }).fill("Last year");
   await press("Save");
-  await choose("Year groups");
+  await choose("Plan", "Year groups");
   await press("Run");
   await sees("short 22 majors");
 
   await host.type("Authorizations", "D8", "many");
   await sees("Out of date: The force");
-  await home();
   expect(await text()).not.toMatch(/up to date|Refresh/);
   await host.type("Authorizations", "D8", 500);
   await host.type("Continuation", "H9", 0.9);
@@ -98,7 +99,7 @@ test("a changed plan says why; nothing stale looks current; one button refreshes
     "Current",
   ]);
 
-  await choose("Compare plans");
+  await choose("Options", "Compare plans");
   await page.getByLabel("First plan").selectOption("Last year");
   await press("Run");
   await sees(/From "Last year" to "Today's inputs", hires go from 128 to 1\d\d/);
@@ -151,7 +152,7 @@ test("in a browser the open file is read again after an edit, and saved over onl
     );
   await store(example);
   await press("Open a workbook…");
-  await press("Solve");
+  await press("Plan");
   await sees("hire 128 officers");
   await inspect(page, "wide");
   await store(edited(example, (parts) => setCell(parts, "Authorizations", "D8", "><v>500</v>")));
@@ -159,7 +160,7 @@ test("in a browser the open file is read again after an edit, and saved over onl
   await sees("It has been changed since it was opened here");
   await press("Reload");
   await press("Reload anyway");
-  await press("Solve");
+  await press("Plan");
   await sees("Written to");
   await press("Save to the file");
   expect(rowIn(sheetsIn(await stored())["OFM Summary"], "Total")[1]).toBe(1_471);

@@ -14,7 +14,7 @@ const comparable = (rows) =>
 test("two clicks solve the example; an edit raises the notice; solving again refreshes the same cells as the command line's", async () => {
   const { host, press, sees, text } = await open(new ExcelHost());
   await press("Insert the example");
-  await press("Solve");
+  await press("Plan");
   await sees("Each year, hire 128 officers");
   expect(
     host
@@ -25,14 +25,14 @@ test("two clicks solve the example; an edit raises the notice; solving again ref
   ).toEqual([8, 20, 10, 85, 5]);
 
   const file = await exampleFile();
-  ofm("solve", file, "--out", file);
+  ofm("plan", file, "--out", file);
   for (const [name, rows] of Object.entries(sheetsIn(file)))
     expect(comparable(host.sheet(name).values())).toEqual(comparable(rows));
 
   const ids = host.sheets.map(({ id }) => id);
   await host.type("Authorizations", "D8", 500);
-  await sees("The inputs have changed since the last solve");
-  await press("Solve");
+  await sees("The inputs have changed since the last plan");
+  await press("Plan");
   expect(await text()).not.toContain("have changed");
   expect(rowIn(host.sheet("OFM Summary").values(), "Total")[1]).toBe(1_471);
   expect(rowIn(host.sheet("OFM Hires").values(), "Total")[3]).toBeLessThan(128);
@@ -44,7 +44,7 @@ test("two clicks solve the example; an edit raises the notice; solving again ref
 
 test("the keyboard alone gets to a solved example", async () => {
   const { page, sees, idle, button } = await open(new ExcelHost());
-  for (const name of ["Insert the example", "Solve"]) {
+  for (const name of ["Insert the example", "Plan"]) {
     await sees(name);
     await idle();
     for (
@@ -71,7 +71,7 @@ test("problems and conflicts are listed together, each a link that selects its c
   await host.type("Continuation", "H9", 0.974);
   await host.type("Limits", "A5", "PT");
   await host.type("Limits", "C6", 30);
-  await press("Solve");
+  await press("Plan");
   await sees("Raise PT's maximum total from 295 to 418");
   expect(host.sheet("OFM Summary")).toBeUndefined();
   await press("Write the closest plan");
@@ -83,13 +83,13 @@ test("Use selection points a table at the user's own range, by a workbook name",
   const host = new ExcelHost().addTables(tables);
   host.addSheet("FY27's data", Authorizations, { row: 4, column: 2 });
   host.selection = { sheet: "FY27's data", row: 4, column: 2, rows: 8, columns: 7 };
-  const { press, choose, home, sees } = await open(host);
+  const { press, choose, tab, sees } = await open(host);
   await sees("There is no Authorizations sheet");
-  await choose("Inputs");
+  await choose("Data", "Input sheets");
   await press("Use selection: Authorizations");
   expect(host.names).toContainEqual({ name: "OFM_Authorizations", formula: "='FY27''s data'!$C$5:$I$12" });
-  await home();
-  await press("Solve");
+  await tab("Plan");
+  await press("Plan");
   await sees("hire 128 officers");
 });
 
@@ -97,7 +97,7 @@ test("after a failed write, Retry finishes without reading or solving again", as
   const host = example();
   host.seriesThrow = true;
   const { press, sees } = await open(host);
-  await press("Solve");
+  await press("Plan");
   await sees("The results are ready, but could not be written");
   await sees("The sheets are incomplete");
   host.seriesThrow = false;
@@ -113,7 +113,7 @@ test.each([
 ])("if %s fails to load, the pane says so and works once it does", async (_, file, message) => {
   const before = (page) => page.context().route(file, (route) => route.fulfill({ status: 404 }));
   const { page, press, sees, text } = await open(example(), { before });
-  await press("Solve");
+  await press("Plan");
   expect(await text()).toContain(message);
   await page.context().unroute(file);
   await press("Retry");
@@ -132,16 +132,16 @@ test("the warm-up draws a plan and its chart, and leaves the pane, the focus and
   };
   const before = (page) => page.addInitScript(watch);
   const { host, page, button, text } = await open(example(), { before });
-  await button("Solve").focus();
+  await button("Plan").focus();
   const [words, sheets] = [await text(), host.sheets.length];
   await page.waitForFunction(() => window.staged.some((each) => each.includes("hire 128 officers")));
   expect([await text(), host.sheets.length]).toEqual([words, sheets]);
-  expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Solve");
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Plan");
 });
 
 test("an AOC's name is text on the pane", async () => {
   const { page, press } = await open(new ExcelHost().addTables(renamed(specialist(), ["<b>x</b>", "=1+1"])));
-  await press("Solve");
+  await press("Plan");
   const hires = page.getByRole("table", { name: "Hires each year" });
   expect([await hires.innerText(), await hires.locator("b").count()]).toEqual([
     expect.stringMatching(/<b>x<\/b>[^]*=1\+1/),

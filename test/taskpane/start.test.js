@@ -28,7 +28,7 @@ test("two raw extracts, under names and headings of their own, lead to a plan wi
   await press("Draft the inputs");
   await sees("The rosters give 5 entry points and 18 boards");
   await inspect(page, "start-review");
-  await press("Solve");
+  await press("Plan");
   await sees(/Each year, hire 1[23]\d officers/);
   expect([host.sheet("TDA FY27").values().length, JSON.stringify(host.sheets.slice(3)).includes("INV0")]).toEqual([
     document.length,
@@ -54,7 +54,7 @@ test("the blank template shows a checklist and no error, and lays out the rates,
   await press("Lay out the rate cells…");
   await button("Not now").click();
   for (const cell of ["E5", "F5"]) await host.type("Continuation", cell, 1);
-  await press("Solve");
+  await press("Plan");
   await sees("hire 10 officers");
 });
 
@@ -74,7 +74,8 @@ test("it asks which comes first in a date, and keeps the answer", async () => {
 test("a copy for mailing opens as a new workbook, and where Excel gives no file the pane says what to do", async () => {
   const host = new ExcelHost().addTables(specialist());
   const { page, choose, press, sees } = await open(host);
-  await choose("Copy for mailing");
+  await choose("Brief", "Copy for mailing");
+  await press("Make the copy");
   await sees("open it in the browser version");
   host.file = await withRosters();
   await press("Retry");
@@ -113,11 +114,11 @@ test("it asks who counts and about a roster on Sheet1, keeps the answers, and sh
 test("opening the pane, an edit, a check and a Solve that is refused all leave Undo as it was", async () => {
   const host = new ExcelHost().addTables(specialist());
   const { choose, press, sees, page } = await open(host, { api: "1.14" });
-  await page.getByRole("button", { name: "Solve", exact: true }).waitFor();
+  await page.getByRole("button", { name: "Plan", exact: true }).waitFor();
   await host.type("Continuation", "H9", "n/a");
   await sees("1 problem to mend");
-  await press("Solve");
-  await choose("Inputs");
+  await press("Plan");
+  await choose("Data", "Input sheets");
   await press("Check every table");
   expect([host.writes, host.canUndo]).toEqual([0, true]);
   await host.undo();

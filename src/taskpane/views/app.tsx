@@ -8,44 +8,46 @@ import {
   webDarkTheme,
   webLightTheme,
 } from "@fluentui/react-components";
-import { useState } from "react";
+import { Suspense, lazy } from "react";
 import { browserVersion, type Host } from "../office.ts";
 import type { Pane } from "../pane.ts";
-import { Banner, DarkContext, PaneContext, useCommonStyles, usePane } from "./common.tsx";
+import { Banner, DarkContext, PaneContext, WIDE, useCommonStyles, usePane } from "./common.tsx";
 import { FileBar } from "./file.tsx";
-import type { PageName } from "./pages.ts";
 import { Status } from "./status.tsx";
 import { Welcome } from "./welcome.tsx";
-import { Workspace } from "./workspace.tsx";
+
+const Workspace = lazy(() => import("./workspace.tsx"));
 
 const useStyles = makeStyles({
   page: { display: "flex", flexDirection: "column", minHeight: "100vh", maxWidth: "1400px", margin: "0 auto" },
-  main: { padding: tokens.spacingHorizontalM },
-  title: { ...typographyStyles.subtitle1, margin: 0 },
+  main: { padding: tokens.spacingHorizontalM, [WIDE]: { padding: `${tokens.spacingVerticalL} 32px` } },
+  header: { justifyContent: "space-between", alignItems: "flex-start" },
+  title: { ...typographyStyles.subtitle2, margin: 0, [WIDE]: typographyStyles.subtitle1 },
 });
 
 function Views({ host }: { readonly host: Host }) {
   const styles = useStyles();
   const common = useCommonStyles();
-  const [pane, { scan }] = usePane();
-  const [begun, begin] = useState<{ readonly first?: PageName }>();
+  const [pane, { scan, tab }] = usePane();
   const suggested = scan?.suggestions?.Authorizations ?? scan?.suggestions?.History;
-  const starting = scan?.inputs.locations.length === 0 && !begun && suggested === undefined;
+  const starting = scan?.inputs.locations.length === 0 && !tab && suggested === undefined;
   const corpsName = scan?.inputs.settings.corpsName;
   return (
     <main className={mergeClasses(common.stack, styles.main)}>
-      <header>
-        <h1 className={styles.title}>Objective Force</h1>
-        {corpsName && <p className={common.quiet}>{corpsName}</p>}
+      <header className={mergeClasses(common.row, styles.header)}>
+        <div>
+          <h1 className={styles.title}>Objective Force</h1>
+          {corpsName && <p className={common.quiet}>{corpsName}</p>}
+        </div>
+        {!pane.excel && <FileBar />}
       </header>
       {host.kind === "browser" && host.why && (
         <Banner intent="warning" title="This is the browser version, which cannot see a workbook that is open in Excel">
           {host.why}
         </Banner>
       )}
-      {!pane.excel && <FileBar />}
-      {starting && <Welcome begin={(first) => begin({ first })} />}
-      {scan && !starting && <Workspace scan={scan} first={begun?.first} />}
+      {starting && <Welcome />}
+      <Suspense>{scan && !starting && <Workspace scan={scan} />}</Suspense>
     </main>
   );
 }

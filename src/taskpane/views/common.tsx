@@ -22,6 +22,9 @@ export function usePane(): [Pane, State] {
   return [pane, useSyncExternalStore(pane.subscribe, pane.snapshot)];
 }
 
+/** From this width, parts of a view stand side by side. */
+export const WIDE = "@media (min-width: 900px)";
+
 export const useCommonStyles = makeStyles({
   stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalM, minWidth: 0 },
   tight: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalXS, minWidth: 0 },
@@ -40,6 +43,8 @@ export const useCommonStyles = makeStyles({
   },
   narrow: { minWidth: 0, "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
   form: { maxWidth: "560px" },
+  prose: { maxWidth: "900px" },
+  spread: { justifyContent: "space-between" },
   aside: { alignSelf: "flex-start" },
   unseen: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
   summary: { cursor: "pointer", padding: `${tokens.spacingVerticalXS} 0`, fontWeight: tokens.fontWeightSemibold },
@@ -82,4 +87,15 @@ export function CellLinks({ cells }: { readonly cells: readonly CellRef[] }) {
       <CellLink cell={cell} />
     </span>
   ));
+}
+
+/** A part of a view that is folded away until it is wanted. */
+export function Folded({ title, children }: { readonly title: string; readonly children: ReactNode }) {
+  const styles = useCommonStyles();
+  return (
+    <details>
+      <summary className={styles.summary}>{title}</summary>
+      <div className={styles.stack}>{children}</div>
+    </details>
+  );
 }

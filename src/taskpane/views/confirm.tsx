@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { useState } from "react";
-import { Banner, usePane } from "./common.tsx";
+import { Banner, useCommonStyles, usePane } from "./common.tsx";
 
 interface Props {
   readonly label: string;
@@ -12,6 +12,7 @@ interface Props {
 
 /** Excel blocks `window.confirm`, so the question is asked in a banner. */
 export function ConfirmedButton({ label, confirm, primary, act }: Props) {
+  const styles = useCommonStyles();
   const [, { busy }] = usePane();
   const [asking, setAsking] = useState(false);
   const accept = () => {
@@ -21,6 +22,7 @@ export function ConfirmedButton({ label, confirm, primary, act }: Props) {
   if (!asking) {
     return (
       <Button
+        className={styles.form}
         appearance={primary ? "primary" : "secondary"}
         disabledFocusable={busy !== undefined}
         onClick={confirm ? () => setAsking(true) : accept}

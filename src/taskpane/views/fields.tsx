@@ -15,13 +15,14 @@ const PLAN_PICKERS: Readonly<Partial<Record<SettingKey, string>>> = {
 const CHOICE_LABELS: Readonly<Record<string, string | undefined>> = {
   saa: "SAA",
   recommended: "The recommended plan",
+  replanned: "Planned again each year",
   current: "Change nothing",
-  steady: "Solve's steady hires and rates",
+  steady: "The long-run hires and rates",
 };
 
 const choiceLabel = (choice: string): string => CHOICE_LABELS[choice] ?? capitalised(choice);
 
-export function SettingField({ name, scan }: { readonly name: SettingKey; readonly scan: WorkbookScan }) {
+function SettingField({ name, scan }: { readonly name: SettingKey; readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [pane, { drafts }] = usePane();
   const { label, help, choices, initial, parse }: Definition = SETTINGS[name];
@@ -62,4 +63,8 @@ export function SettingField({ name, scan }: { readonly name: SettingKey; readon
       )}
     </Field>
   );
+}
+
+export function SettingFields({ keys, scan }: { readonly keys: readonly SettingKey[]; readonly scan: WorkbookScan }) {
+  return keys.map((key) => <SettingField key={key} name={key} scan={scan} />);
 }

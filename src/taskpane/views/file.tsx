@@ -26,7 +26,7 @@ export function FileBar() {
   };
   const confirmIfUnsaved = (action: Action) => () => (file?.unsaved ? setAsking(action) : perform(action));
   const button = (label: string, act: () => void) => (
-    <Button disabledFocusable={busy !== undefined} onClick={act}>
+    <Button size="small" disabledFocusable={busy !== undefined} onClick={act}>
       {label}
     </Button>
   );

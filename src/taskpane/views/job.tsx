@@ -1,127 +1,46 @@
-import { Button, mergeClasses } from "@fluentui/react-components";
-import { useEffect, useMemo, useRef } from "react";
-import { fingerprint } from "../../input/fingerprint.ts";
-import { isError } from "../../input/problems.ts";
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { useEffect, useRef, type ReactNode } from "react";
 import { SETTINGS } from "../../input/settings/settings.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
-import { settingsOf, type Job } from "../../jobs/job.ts";
-import { problemsFor } from "../../jobs/problems.ts";
-import type { ResultStatus } from "../../jobs/results.ts";
-import { draftError, type Shown, type WorkbookScan } from "../state.ts";
+import type { Job, Result } from "../../jobs/job.ts";
+import { invalidSetting, settingsOn } from "../settings.ts";
+import type { WorkbookScan } from "../state.ts";
 import { draftOf, isReady } from "../what-if-draft.ts";
-import { Pictures } from "./chart/pictures.tsx";
-import { Banner, useCommonStyles, usePane } from "./common.tsx";
-import { SettingField } from "./fields.tsx";
-import { Problems } from "./problems.tsx";
-import { ResultView, SheetLinks } from "./result.tsx";
+import { Banner, Folded, WIDE, useCommonStyles, usePane } from "./common.tsx";
+import { SettingFields } from "./fields.tsx";
+import { JobStatus, useResult } from "./job-status.tsx";
+import { ResultView } from "./result.tsx";
 import { WhatIfFields } from "./what-if.tsx";
+
+const useStyles = makeStyles({
+  columns: {
+    [WIDE]: {
+      display: "grid",
+      gridTemplateColumns: "300px minmax(0, 1fr)",
+      gap: tokens.spacingHorizontalXXXL,
+      alignItems: "start",
+    },
+  },
+  result: { scrollMarginTop: "48px" },
+});
 
 interface Props {
   readonly name: JobName;
   readonly scan: WorkbookScan;
 }
 
-/**
- * Says whether the job's sheets are up to date. If it has not run since the pane opened, shows its recorded finding.
- */
-function FreshnessBanner({
-  name,
-  status,
-  shown,
-  old,
-}: {
-  readonly name: JobName;
-  readonly status?: ResultStatus;
-  readonly shown?: Shown;
-  readonly old: boolean;
-}) {
-  const styles = useCommonStyles();
-  const since = name === "solve" ? "the last solve" : "the last run";
-  const again = name === "solve" ? "Solve" : "Run it";
-  const { state, record } = status ?? {};
-  const figures = useMemo(() => (record?.figure ? [record.figure] : []), [record]);
-  if (state === "incomplete") {
-    return (
-      <Banner intent="warning" title="The sheets are incomplete">
-        Writing them stopped part way.
-      </Banner>
-    );
-  }
-  if (!shown && state === "unknown") {
-    return (
-      <Banner intent="warning" title="The sheets may be out of date">
-        The workbook has no record of which inputs they came from. {again} again to be sure.
-      </Banner>
-    );
-  }
-  if (old || (!shown && state === "stale")) {
-    return (
-      <Banner intent="warning" title={`The inputs have changed since ${since}`}>
-        {again} again to bring the results up to date.
-      </Banner>
-    );
-  }
-  if (shown) {
-    const unwritten = shown.result.sheets.length === 0 && shown.result.verdict === "no-plan" && status;
-    return unwritten ? (
-      <p className={styles.quiet}>The result sheets are still those of {record?.when ?? "an earlier run"}.</p>
-    ) : null;
-  }
-  if (!status || !record) return null;
-  return (
-    <>
-      <Banner intent="info" title={state === "current" ? "Up to date" : "From the rosters as they were then"}>
-        {record.findings.main} See <SheetLinks sheets={status.job.sheets.slice(0, 1)} />, made {record.when}.
-      </Banner>
-      <Pictures figures={figures} />
-    </>
-  );
+interface LayoutProps extends Props {
+  readonly accept?: (offer: NonNullable<Result["offer"]>) => void;
+  /** The form that runs the job. */
+  readonly children: ReactNode;
 }
 
-/** Whether the inputs have changed since the result on the pane was made. The rosters are too long to check. */
-function isStale(
-  job: Job,
-  { inputs }: WorkbookScan,
-  currentFingerprint: string,
-  shown?: Shown,
-  status?: ResultStatus,
-): boolean {
-  if (!shown || job.requiredTable === "History") return false;
-  const onSheets = shown.written && shown.result.sheets.length > 0;
-  return (
-    shown.fingerprint !== currentFingerprint ||
-    problemsFor(job, inputs).some(isError) ||
-    (onSheets && status?.state === "stale")
-  );
-}
-
-export function JobView({ name, scan }: Props) {
-  const styles = useCommonStyles();
-  const [pane, { busy, results, refused, drafts, whatIf }] = usePane();
-  const job: Job = JOBS[name];
-  const shown = results[name];
-  const currentFingerprint = useMemo(() => fingerprint(scan.inputs, job.tables), [scan, job]);
-  const status = scan.statuses.find((each) => each.job === job);
-  const old = isStale(job, scan, currentFingerprint, shown, status);
-  const inputProblems = problemsFor(job, scan.inputs);
-  const runProblems = old ? [] : (shown?.problems ?? []);
-  const problems = [...new Map([...inputProblems, ...runProblems].map((each) => [each.message, each])).values()];
-  // The what-if editor takes the place of that job's per-run settings.
-  const whatIfDraft =
-    name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(scan.inputs, whatIf);
-  const offered = settingsOf(job).filter((key) => key !== "sources" || scan.inputs.corps.sources);
-  const keys = offered.filter((key) =>
-    whatIfDraft ? !SETTINGS[key].perRun : !["closest", "adopt", "draft"].includes(key),
-  );
-  // Per-run settings are shown up front. Saved settings have good defaults, so they are folded away.
-  const upFront = keys.filter((key) => SETTINGS[key].perRun ?? job.asks?.includes(key));
-  const folded = keys.filter((key) => !upFront.includes(key));
-  const invalid = keys.filter((key) => draftError(key, drafts[key]));
-  const missing =
-    job.requiredTable !== undefined && !scan.inputs.locations.some(({ table }) => table === job.requiredTable)
-      ? job.requiredTable
-      : undefined;
-  const ready = invalid.length === 0 && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));
+/** A job's form, and its result under it or beside it. */
+export function JobLayout({ name, scan, accept, children }: LayoutProps) {
+  const styles = useStyles();
+  const common = useCommonStyles();
+  const result = useResult(name, scan);
+  const { shown, old } = result;
   const resultElement = useRef<HTMLDivElement>(null);
   const lastResult = useRef(shown?.result);
   useEffect(() => {
@@ -130,9 +49,33 @@ export function JobView({ name, scan }: Props) {
     if (shown?.result !== lastResult.current && top > innerHeight / 2) resultElement.current?.scrollIntoView();
     lastResult.current = shown?.result;
   }, [shown?.result]);
-  const fields = (some: typeof keys) => some.map((key) => <SettingField key={key} name={key} scan={scan} />);
   return (
-    <div className={styles.stack}>
+    <div className={mergeClasses(common.stack, styles.columns)}>
+      {children}
+      <div ref={resultElement} className={mergeClasses(common.stack, styles.result)}>
+        <JobStatus name={name} scan={scan} result={result} />
+        {shown && <ResultView key={shown.result.headline} shown={shown} old={old} accept={accept} />}
+      </div>
+    </div>
+  );
+}
+
+export function JobView({ name, scan }: Props) {
+  const styles = useCommonStyles();
+  const [pane, { busy, drafts, whatIf }] = usePane();
+  const { requiredTable }: Job = JOBS[name];
+  // The what-if editor takes the place of that job's per-run settings.
+  const whatIfDraft =
+    name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(scan.inputs, whatIf);
+  const keys = settingsOn(name, scan);
+  // Saved settings have good defaults, so they are folded away.
+  const folded = keys.filter((key) => !SETTINGS[key].perRun);
+  const upFront = whatIfDraft ? [] : keys.filter((key) => SETTINGS[key].perRun);
+  const invalid = invalidSetting(name, drafts);
+  const missing = scan.inputs.locations.some(({ table }) => table === requiredTable) ? undefined : requiredTable;
+  const ready = !invalid && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));
+  return (
+    <JobLayout name={name} scan={scan} accept={({ setting }) => void pane.run(name, { [setting]: true })}>
       <form
         className={mergeClasses(styles.stack, styles.form)}
         onSubmit={(event) => {
@@ -142,43 +85,26 @@ export function JobView({ name, scan }: Props) {
           else void pane.run(name);
         }}
       >
-        <p className={styles.text}>{job.summary}</p>
         {missing && (
           <Banner intent="info" actions={<Button onClick={() => void pane.insertTable(missing)}>Add the sheet</Button>}>
-            This needs the {missing} sheet. Add it and fill it in, or point to your own table under Inputs.
+            This needs the {missing} sheet. Add it and fill it in, or point to your own table on the Data tab.
           </Banner>
         )}
-        {fields(upFront)}
+        <SettingFields keys={upFront} scan={scan} />
         {whatIfDraft && <WhatIfFields draft={whatIfDraft} inputs={scan.inputs} />}
-        <Button type="submit" appearance="primary" size="large" disabledFocusable={busy !== undefined || !ready}>
-          {name === "solve" ? "Solve" : name === "save" ? "Save" : "Run"}
+        <Button type="submit" appearance="primary" disabledFocusable={busy !== undefined || !ready}>
+          {name === "save" ? "Save" : "Run"}
         </Button>
-        {invalid.length > 0 && <p className={styles.quiet}>Correct {SETTINGS[invalid[0]].label} first.</p>}
+        {invalid && <p className={styles.quiet}>Correct {invalid} first.</p>}
         {whatIfDraft?.rows.some(({ Amount }) => !Amount.trim()) && (
           <p className={styles.quiet}>Give each change an amount first.</p>
         )}
         {folded.length > 0 && (
-          <details>
-            <summary className={styles.summary}>Settings</summary>
-            <div className={styles.stack}>{fields(folded)}</div>
-          </details>
+          <Folded title="Settings">
+            <SettingFields keys={folded} scan={scan} />
+          </Folded>
         )}
       </form>
-      {!busy && <FreshnessBanner name={name} status={status} shown={shown} old={old} />}
-      <Problems
-        problems={refused?.job === name ? refused.problems : problems}
-        asker={job.requiredTable === "History" ? name : undefined}
-      />
-      {shown && (
-        <div ref={resultElement}>
-          <ResultView
-            key={shown.result.headline}
-            shown={shown}
-            old={old}
-            accept={({ setting }) => void pane.run(name, { [setting]: true })}
-          />
-        </div>
-      )}
-    </div>
+    </JobLayout>
   );
 }

@@ -1,4 +1,4 @@
-import { Field, Select, makeStyles, tokens } from "@fluentui/react-components";
+import { Field, Select, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
 import type { Result } from "../../jobs/job.ts";
 import { picturesOf } from "../../report/report.ts";
@@ -9,7 +9,7 @@ import { browserVersion, canDownload } from "../office.ts";
 import { saveSlides } from "../sharing.ts";
 import type { Shown } from "../state.ts";
 import { Pictures } from "./chart/pictures.tsx";
-import { Banner, CellLink, CellLinks, useCommonStyles, usePane } from "./common.tsx";
+import { Banner, CellLink, CellLinks, Folded, useCommonStyles, usePane } from "./common.tsx";
 import { ConfirmedButton } from "./confirm.tsx";
 import { ResultTable } from "./table.tsx";
 
@@ -76,62 +76,99 @@ interface Props {
   readonly accept?: (offer: NonNullable<Result["offer"]>) => void;
 }
 
-/** One sentence and one picture, then the rest in order of importance. */
-export function ResultView({ shown: { result, written }, old, accept }: Props) {
+function Paragraphs({ sentences }: { readonly sentences: readonly string[] }) {
+  const styles = useCommonStyles();
+  return sentences.filter(Boolean).map((sentence) => (
+    <p key={sentence} className={mergeClasses(styles.text, styles.prose)}>
+      {sentence}
+    </p>
+  ));
+}
+
+/** The findings after the main one: the small print, or the others. The one named `warnings` only repeats them. */
+function laterFindings({ findings, details = [], warnings = [] }: Result, smallPrint: boolean): string[] {
+  return Object.entries(findings).flatMap(([name, each]) =>
+    each && !["main", "warnings"].includes(name) && details.includes(name) === smallPrint && !warnings.includes(each)
+      ? each
+      : [],
+  );
+}
+
+/** The result's first sentence. */
+export function Headline({ shown: { result }, old }: Props) {
+  const { verdict, headline, findings } = result;
+  return (
+    <Banner intent={old ? "warning" : INTENTS[verdict]} title={old ? `Out of date: ${headline}` : headline}>
+      {sentencesIn(findings.main)[0]}
+    </Banner>
+  );
+}
+
+/** The rest of what a result says, the next step that it offers, and where it is written. */
+export function Findings({ shown: { result, written }, old, accept }: Props) {
+  const styles = useCommonStyles();
+  const { findings, warnings = [], sheets, offer, deck } = result;
+  return (
+    <>
+      <Paragraphs sentences={[sentencesIn(findings.main).slice(1).join(" "), ...warnings.slice(0, WARNINGS_SHOWN)]} />
+      {warnings.length > WARNINGS_SHOWN && (
+        <Folded title={counted(warnings.length - WARNINGS_SHOWN, "more warning")}>
+          <Paragraphs sentences={warnings.slice(WARNINGS_SHOWN)} />
+        </Folded>
+      )}
+      <Paragraphs sentences={laterFindings(result, false)} />
+      <Links lists={result.lists} />
+      {offer && accept && !old && <ConfirmedButton {...offer} act={() => accept(offer)} />}
+      {deck && !old && <Slides deck={deck} />}
+      {written && sheets.length > 0 && (
+        <p className={styles.quiet}>
+          Written to <SheetLinks sheets={sheets.map(({ name }) => name)} />.
+        </p>
+      )}
+    </>
+  );
+}
+
+function Tables({ tables, aoc }: { readonly tables: readonly Table[]; readonly aoc?: string }) {
   const styles = useStyles();
-  const common = useCommonStyles();
-  const [chosen, setChosen] = useState("");
-  const figures = useMemo(() => picturesOf(result), [result]);
-  const { verdict, headline, findings, details = [], warnings = [], tables, sheets, offer, deck } = result;
-  const aocs = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ aoc }) => aoc ?? [])))].sort();
-  const aoc = aocs.includes(chosen) ? chosen : "";
-  const [lead, ...more] = sentencesIn(findings.main);
-  // The finding with the key `warnings` repeats the warnings for the sheet, so it is skipped here.
-  const named = (small: boolean) =>
-    Object.entries(findings).flatMap(([name, each]) =>
-      each && !["main", "warnings"].includes(name) && details.includes(name) === small && !warnings.includes(each)
-        ? each
-        : [],
-    );
-  const paragraphs = (sentences: readonly string[]) =>
-    sentences.filter(Boolean).map((sentence) => (
-      <p key={sentence} className={common.text}>
-        {sentence}
-      </p>
-    ));
-  const tablesOf = (some: readonly Table[]) => (
+  return (
     <div className={styles.tables}>
-      {some.map((table) => (
+      {tables.map((table) => (
         <ResultTable key={table.title} table={table} aoc={aoc} />
       ))}
     </div>
   );
-  const filled = tables.filter(({ rows }) => rows.length > 0);
+}
+
+/** A result's small print and some of its tables, folded away. */
+export function Details({ result, ...rest }: { readonly result: Result } & Parameters<typeof Tables>[0]) {
+  const smallPrint = laterFindings(result, true);
+  if (smallPrint.length + rest.tables.length === 0) return null;
   return (
-    <section className={common.stack} aria-label="Result">
-      <Banner intent={old ? "warning" : INTENTS[verdict]} title={old ? `Out of date: ${headline}` : headline}>
-        {lead}
-      </Banner>
-      {verdict !== "no-plan" && <Pictures figures={figures} />}
-      {paragraphs([more.join(" "), ...warnings.slice(0, WARNINGS_SHOWN)])}
-      {warnings.length > WARNINGS_SHOWN && (
-        <details>
-          <summary className={common.summary}>{counted(warnings.length - WARNINGS_SHOWN, "more warning")}</summary>
-          <div className={common.stack}>{paragraphs(warnings.slice(WARNINGS_SHOWN))}</div>
-        </details>
-      )}
-      {paragraphs(named(false))}
-      <Links lists={result.lists} />
-      {offer && !old && <ConfirmedButton {...offer} act={() => accept?.(offer)} />}
-      {deck && !old && <Slides deck={deck} />}
-      {written && sheets.length > 0 && (
-        <p className={common.quiet}>
-          Written to <SheetLinks sheets={sheets.map(({ name }) => name)} />.
-        </p>
-      )}
+    <Folded title="Details">
+      <Paragraphs sentences={smallPrint} />
+      <Tables {...rest} />
+    </Folded>
+  );
+}
+
+/** One sentence and one picture, then the rest in order of importance. */
+export function ResultView(props: Props) {
+  const styles = useCommonStyles();
+  const { result } = props.shown;
+  const [chosen, setChosen] = useState("");
+  const figures = useMemo(() => picturesOf(result), [result]);
+  const tables = result.tables.filter(({ rows }) => rows.length > 0);
+  const aocs = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ aoc }) => aoc ?? [])))].sort();
+  const aoc = aocs.includes(chosen) ? chosen : "";
+  return (
+    <section className={styles.stack} aria-label="Result">
+      <Headline {...props} />
+      {result.verdict !== "no-plan" && <Pictures figures={figures} />}
+      <Findings {...props} />
       {aocs.length >= FILTER_FROM && (
-        <Field label="Show AOC" orientation="horizontal">
-          <Select className={common.narrow} value={aoc} onChange={(_, { value }) => setChosen(value)}>
+        <Field className={styles.form} label="Show AOC" orientation="horizontal">
+          <Select className={styles.narrow} value={aoc} onChange={(_, { value }) => setChosen(value)}>
             <option value="">All</option>
             {aocs.map((code) => (
               <option key={code}>{code}</option>
@@ -139,16 +176,8 @@ export function ResultView({ shown: { result, written }, old, accept }: Props) {
           </Select>
         </Field>
       )}
-      {tablesOf(filled.slice(0, TABLES_SHOWN))}
-      {named(true).length + filled.slice(TABLES_SHOWN).length > 0 && (
-        <details>
-          <summary className={common.summary}>Details</summary>
-          <div className={common.stack}>
-            {paragraphs(named(true))}
-            {tablesOf(filled.slice(TABLES_SHOWN))}
-          </div>
-        </details>
-      )}
+      <Tables tables={tables.slice(0, TABLES_SHOWN)} aoc={aoc} />
+      <Details result={result} tables={tables.slice(TABLES_SHOWN)} aoc={aoc} />
     </section>
   );
 }

@@ -3,7 +3,6 @@ import { useRef, useState } from "react";
 import { rollUpFiles } from "../sharing.ts";
 import type { WorkbookScan } from "../state.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
-import { ROLL_UP_VIEW } from "./pages.ts";
 import { ResultView } from "./result.tsx";
 
 export function RollUpView({ scan }: { readonly scan: WorkbookScan }) {
@@ -19,9 +18,7 @@ export function RollUpView({ scan }: { readonly scan: WorkbookScan }) {
   return (
     <div className={styles.stack}>
       <div className={mergeClasses(styles.stack, styles.form)}>
-        <p className={styles.text}>
-          {ROLL_UP_VIEW.summary} Each is solved under its own settings, and none is changed.
-        </p>
+        <p className={styles.text}>Each is solved under its own settings, and none is changed.</p>
         {hasCorps && (
           <Checkbox
             label="Include this workbook"
@@ -58,7 +55,6 @@ export function RollUpView({ scan }: { readonly scan: WorkbookScan }) {
         />
         <Button
           appearance="primary"
-          size="large"
           disabledFocusable={busy !== undefined || files.length === 0}
           onClick={() => void rollUpFiles(pane, files, withThis)}
         >

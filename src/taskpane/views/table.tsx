@@ -1,19 +1,22 @@
 import { Link, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
-import { useState } from "react";
-import { asText, type Table, type TableRow } from "../../report/table.ts";
-import { useCommonStyles } from "./common.tsx";
+import { range } from "d3-array";
+import { useEffect, useLayoutEffect, useRef, useState, type RefObject } from "react";
+import { asText, type Shade, type Table, type TableRow } from "../../report/table.ts";
+import { WIDE, useCommonStyles } from "./common.tsx";
 
 /** Rows shown at first, and added by each "Show more". */
 const FIRST_ROWS = 12;
 const MORE_ROWS = 100;
+/** At most this many text columns are repeated in each part of a table that is cut up. */
+const MOST_NAMES = 2;
 
-const useStyles = makeStyles({
-  scroller: { overflowX: "auto" },
+export const useTableStyles = makeStyles({
   table: {
     ...typographyStyles.caption1,
     width: "100%",
     borderCollapse: "collapse",
     fontVariantNumeric: "tabular-nums",
+    [WIDE]: typographyStyles.body1,
   },
   cell: {
     padding: "4px",
@@ -26,12 +29,17 @@ const useStyles = makeStyles({
     fontWeight: tokens.fontWeightSemibold,
     borderBottomColor: tokens.colorNeutralStrokeAccessible,
   },
-  number: { textAlign: "right" },
-  total: { fontWeight: tokens.fontWeightSemibold, backgroundColor: tokens.colorNeutralBackground3 },
-  attention: { backgroundColor: tokens.colorPaletteYellowBackground1 },
-  broken: { backgroundColor: tokens.colorStatusDangerBackground1, color: tokens.colorStatusDangerForeground1 },
-  ample: { backgroundColor: tokens.colorBrandBackground2 },
+  number: { textAlign: "right", "&:is(td)": { whiteSpace: "nowrap" } },
   tile: { whiteSpace: "nowrap", padding: "4px 2px", border: `1px solid ${tokens.colorNeutralBackground1}` },
+  // A table that cannot be split any further breaks its words.
+  squeezed: { overflowWrap: "anywhere", "& td": { whiteSpace: "normal" } },
+});
+
+export const useShades = makeStyles({
+  total: { fontWeight: tokens.fontWeightSemibold, backgroundColor: tokens.colorNeutralBackground3 },
+  attention: { backgroundColor: tokens.colorPaletteYellowBackground2 },
+  broken: { backgroundColor: tokens.colorPaletteRedBackground2 },
+  ample: { backgroundColor: tokens.colorBrandBackground2Hover },
 });
 
 /** Each shade has a mark too, for readers who cannot tell the colours apart. */
@@ -44,6 +52,101 @@ function urgency({ look, looks = {} }: TableRow): number {
   return cells.includes("total") ? -1 : Math.min(...[look, ...cells].map((each) => URGENCY[each ?? "ample"]));
 }
 
+export function Legend({ shades, marked }: { readonly shades: Table["shades"]; readonly marked?: boolean }) {
+  const styles = useShades();
+  const common = useCommonStyles();
+  return (
+    <p className={mergeClasses(common.quiet, common.row)}>
+      {(Object.entries(shades ?? {}) as [Shade, string][]).map(([look, meaning]) => (
+        <span key={look} className={styles[look]}>
+          &nbsp;{marked && MARKS[look]} {meaning}&nbsp;
+        </span>
+      ))}
+    </p>
+  );
+}
+
+/** The fewest parts, up to `most`, that the element's content must be cut into so as not to overflow it. */
+function useParts(element: RefObject<HTMLElement | null>, most: number): number {
+  const [{ width, parts }, setFit] = useState({ width: 0, parts: 1 });
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setFit((fit) => (fit.width === contentRect.width ? fit : { width: contentRect.width, parts: 1 })),
+    );
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [element]);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- any change of content can overflow, and `most` ends the loop
+  useLayoutEffect(() => {
+    const { scrollWidth = 0, clientWidth = 0 } = element.current ?? {};
+    if (scrollWidth > clientWidth && parts < most) setFit({ width, parts: parts + 1 });
+  });
+  return Math.min(parts, most);
+}
+
+/** A table too wide for the pane is cut into several, one under another. Each repeats the columns that name the rows. */
+function SplitTable({ table, rows }: { readonly table: Table; readonly rows: readonly TableRow[] }) {
+  const styles = useTableStyles();
+  const shades = useShades();
+  const common = useCommonStyles();
+  const element = useRef<HTMLDivElement>(null);
+  const { columns, cells } = asText(table);
+  const names = Math.max(
+    1,
+    Math.min(
+      MOST_NAMES,
+      columns.findIndex(({ numeric }) => numeric),
+    ),
+  );
+  const others = Math.max(1, columns.length - names);
+  const parts = useParts(element, others + 1);
+  const size = Math.ceil(others / parts);
+  const classOf = (column: number, ...more: (string | undefined)[]) =>
+    mergeClasses(styles.cell, columns[column].numeric && styles.number, ...more);
+  const part = (first: number) => {
+    const shown = [...range(names), ...range(first, Math.min(first + size, columns.length))];
+    const rowView = (row: TableRow, index: number) => {
+      const all = cells(row);
+      return (
+        <tr key={index} className={row.look && shades[row.look]}>
+          {shown.map((column) => {
+            const { text, look } = all[column];
+            return (
+              <td key={column} className={classOf(column, table.shades && styles.tile, look && shades[look])}>
+                {table.shades && look && MARKS[look]}
+                {text}
+              </td>
+            );
+          })}
+        </tr>
+      );
+    };
+    return (
+      <table
+        key={first}
+        className={mergeClasses(styles.table, parts > others && styles.squeezed)}
+        aria-label={first > names ? `Continued: ${columns[first].heading}` : table.title}
+      >
+        <thead>
+          <tr>
+            {shown.map((column) => (
+              <th key={column} scope="col" className={classOf(column, styles.heading)}>
+                {columns[column].heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{rows.map(rowView)}</tbody>
+      </table>
+    );
+  };
+  return (
+    <div ref={element} className={common.stack}>
+      {range(names, names + others, size).map(part)}
+    </div>
+  );
+}
+
 interface Props {
   readonly table: Table;
   readonly aoc?: string;
@@ -52,63 +155,24 @@ interface Props {
 
 /** A long table leads with what needs attention. `aoc` keeps one AOC's rows. */
 export function ResultTable({ table, aoc = "", untitled }: Props) {
-  const styles = useStyles();
   const common = useCommonStyles();
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const { columns, cells } = asText(table);
   const byAoc = table.rows.some((row) => row.aoc !== undefined);
   const kept = aoc && byAoc ? table.rows.filter((row) => row.aoc === aoc || row.toAoc === aoc) : table.rows;
   const rows =
     kept.length > FIRST_ROWS && table.attentionFirst ? [...kept].sort((a, b) => urgency(a) - urgency(b)) : kept;
-  const classOf = (column: number, heading?: string) =>
-    mergeClasses(styles.cell, heading, columns[column].numeric && styles.number);
   if (rows.length === 0) return null;
   return (
     <div className={common.tight}>
       {!untitled && <h3 className={common.subheading}>{table.title}</h3>}
       {table.note && <p className={common.quiet}>{table.note}</p>}
-      {table.shades && (
-        <p className={mergeClasses(common.quiet, common.row)}>
-          {Object.entries(table.shades).map(([look, meaning]) => (
-            <span key={look} className={styles[look as keyof typeof MARKS]}>
-              &nbsp;{MARKS[look as keyof typeof MARKS]} {meaning}&nbsp;
-            </span>
-          ))}
-        </p>
-      )}
+      {table.shades && <Legend shades={table.shades} marked />}
       {rows !== kept && rows.some((row) => [0, 1].includes(urgency(row))) && (
         <p className={common.quiet}>Rows that need attention come first.</p>
       )}
-      <div className={styles.scroller} tabIndex={0} role="group" aria-label={table.title}>
-        <table className={styles.table} aria-label={table.title}>
-          <thead>
-            <tr>
-              {columns.map(({ heading }, column) => (
-                <th key={column} scope="col" className={classOf(column, styles.heading)}>
-                  {heading}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.slice(0, limit).map((row, index) => (
-              <tr key={index} className={row.look && styles[row.look]}>
-                {cells(row).map(({ text, look }, column) => (
-                  <td
-                    key={column}
-                    className={mergeClasses(classOf(column), table.shades && styles.tile, look && styles[look])}
-                  >
-                    {table.shades && look && MARKS[look]}
-                    {text}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <SplitTable table={table} rows={rows.slice(0, limit)} />
       {rows.length > limit && (
-        <Link onClick={() => setLimit(limit + MORE_ROWS)}>
+        <Link className={common.aside} onClick={() => setLimit(limit + MORE_ROWS)}>
           Show {Math.min(MORE_ROWS, rows.length - limit)} more of {rows.length}
         </Link>
       )}

@@ -1,148 +1,99 @@
-import { Button, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
-import { Suspense, lazy, useEffect, useRef, useState, useSyncExternalStore } from "react";
+import { Link, Tab as TabButton, TabList, makeStyles, tokens } from "@fluentui/react-components";
 import { isError } from "../../input/problems.ts";
-import { JOBS } from "../../jobs/jobs.ts";
+import { JOBS, JOB_NAMES } from "../../jobs/jobs.ts";
+import { TABS, type Tab } from "../../jobs/job.ts";
 import { problemsFor } from "../../jobs/problems.ts";
 import { counted } from "../../report/words.ts";
-import { isUnfilled, outOfDate, type WorkbookScan } from "../state.ts";
-import { Banner, useCommonStyles, usePane } from "./common.tsx";
-import { titleOf, type PageName } from "./pages.ts";
-import { Questions } from "./questions.tsx";
-
-const PageView = lazy(() => import("./page.tsx"));
-const Start = lazy(async () => ({ default: (await import("./start/start.tsx")).Start }));
-const Problems = lazy(async () => ({ default: (await import("./problems.tsx")).Problems }));
+import { isUnfilled, outOfDate, type PageName, type WorkbookScan } from "../state.ts";
+import { Banner, Folded, WIDE, useCommonStyles, usePane } from "./common.tsx";
+import { DataSummary } from "./inputs.tsx";
+import { Pages } from "./pages.tsx";
+import { PlanView } from "./plan/plan.tsx";
+import { PlanQuestions } from "./plan/questions.tsx";
+import { Start } from "./start/start.tsx";
 
 const useStyles = makeStyles({
-  columns: {
-    display: "grid",
-    gridTemplateColumns: "300px minmax(0, 1fr)",
-    gap: tokens.spacingHorizontalXXL,
-    alignItems: "start",
+  tabs: {
+    position: "sticky",
+    top: 0,
+    zIndex: 1,
+    justifyContent: "space-between",
+    backgroundColor: tokens.colorNeutralBackground1,
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+    [WIDE]: { justifyContent: "flex-start", columnGap: tokens.spacingHorizontalXXL },
   },
-  title: { ...typographyStyles.subtitle1, outlineStyle: "none" },
+  tab: { paddingLeft: tokens.spacingHorizontalXS, paddingRight: tokens.spacingHorizontalXS },
 });
 
-const WIDE = matchMedia("(min-width: 900px)");
+const jobsOn = (tab: Tab): PageName[] => JOB_NAMES.filter((name) => name !== "plan" && JOBS[name].tab === tab);
 
-function watchWidth(changed: () => void) {
-  WIDE.addEventListener("change", changed);
-  return () => WIDE.removeEventListener("change", changed);
-}
-
-export function OpenPage({
-  page,
-  scan,
-  focus,
-}: {
-  readonly page: PageName;
+interface Props {
   readonly scan: WorkbookScan;
-  readonly focus: boolean;
-}) {
-  const styles = useStyles();
-  const common = useCommonStyles();
-  const title = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
-    if (focus) title.current?.focus();
-  }, [page, focus]);
+}
+
+/** Offers to refresh the stale results, unless Plan's own button would refresh them all. */
+function Refresh({ scan }: Props) {
+  const styles = useCommonStyles();
+  const [pane, { busy }] = usePane();
+  const stale = outOfDate(scan);
+  const isPlans = stale.every(({ job }) => [JOBS.plan, JOBS.solve, JOBS.briefing].includes(job));
+  if (isPlans || problemsFor(JOBS.solve, scan.inputs).some(isError)) return null;
   return (
-    <>
-      <h2 ref={title} tabIndex={-1} className={mergeClasses(common.heading, styles.title)}>
-        {titleOf(page)}
-      </h2>
-      <Suspense>
-        <PageView page={page} scan={scan} />
-      </Suspense>
-    </>
+    <Link className={styles.aside} disabledFocusable={busy !== undefined} onClick={() => void pane.refresh()}>
+      Refresh {counted(stale.length, "result that is", "results that are")} out of date
+    </Link>
   );
 }
 
-/** In a narrow pane, the questions or one page. In a wide window, both. */
-export function Workspace({ scan, first }: { readonly scan: WorkbookScan; readonly first?: PageName }) {
-  const styles = useStyles();
-  const common = useCommonStyles();
-  const [pane, { busy, results }] = usePane();
-  const wide = useSyncExternalStore(watchWidth, () => WIDE.matches);
-  const [{ page, isOpen }, setPlace] = useState({ page: first, isOpen: first !== undefined });
-  const open = (next: PageName) => setPlace({ page: next, isOpen: true });
-  const close = () => setPlace({ page, isOpen: false });
-
-  const errors = problemsFor(JOBS.solve, scan.inputs).filter(isError);
-  const unfinished = errors.some(isUnfilled);
-  const reviewing = results.rates?.result.findings.review !== undefined && !results.solve;
-  const staleCount = errors.length > 0 ? 0 : outOfDate(scan).length;
-  const solved = scan.statuses.some(({ job, state }) => job === JOBS.solve && state === "current");
-  const refresh = staleCount > 0 && (
-    <Button disabledFocusable={busy !== undefined} onClick={() => void pane.refresh()}>
-      Refresh {counted(staleCount, "result that is", "results that are")} out of date
-    </Button>
-  );
-  const start = (unfinished || reviewing) && (
-    <Suspense>
-      <Start scan={scan} />
-    </Suspense>
-  );
-  const { rosterDoubt } = scan.inputs.settings;
-  const questions = (
-    <>
-      {rosterDoubt && (
-        <Banner intent="warning" title="The rates come from doubtful rosters">
-          {rosterDoubt} Mend the rosters, and adopt the rates again.
-        </Banner>
-      )}
-      <Questions scan={scan} page={page} open={open} />
-    </>
-  );
-
-  if (wide) {
-    const shown = page ?? "solve";
-    return (
-      <div className={styles.columns}>
-        <div className={common.stack}>
-          {refresh}
-          {questions}
-        </div>
-        <div className={common.stack}>
-          {shown === "solve" && start}
-          {!(shown === "solve" && unfinished) && <OpenPage page={shown} scan={scan} focus={isOpen} />}
-        </div>
-      </div>
-    );
-  }
-  if (page && isOpen) {
+function TabView({ tab, scan, isStarting }: Props & { readonly tab: Tab; readonly isStarting: boolean }) {
+  if (tab === "data")
     return (
       <>
-        <Button className={common.aside} size="small" onClick={close}>
-          ‹ All questions
-        </Button>
-        {staleCount > 1 && refresh}
-        {page === "solve" && unfinished ? start : <OpenPage page={page} scan={scan} focus />}
+        {isStarting ? <Start scan={scan} /> : <DataSummary scan={scan} />}
+        <Pages tab={tab} pages={isStarting ? ["inputs"] : ["inputs", ...jobsOn(tab)]} scan={scan} />
       </>
     );
-  }
+  if (tab === "plan")
+    return (
+      <>
+        <PlanView scan={scan} />
+        <Folded title="Write more detail to sheets">
+          <Pages tab={tab} pages={jobsOn(tab)} scan={scan} />
+        </Folded>
+      </>
+    );
+  const pages: PageName[] = tab === "brief" ? [...jobsOn(tab), "mail-copy", "roll-up"] : jobsOn(tab);
+  return <Pages tab={tab} pages={pages} first={tab === "methods" ? undefined : pages[0]} scan={scan} />;
+}
+
+/** The five tabs. Until the user chooses one, it is Data while the inputs are being made, and then Plan. */
+export default function Workspace({ scan }: Props) {
+  const styles = useStyles();
+  const common = useCommonStyles();
+  const [pane, { tab: chosen, results }] = usePane();
+  const isDrafted = results.rates?.result.findings.review !== undefined && !results.plan;
+  const isStarting = problemsFor(JOBS.solve, scan.inputs).some(isUnfilled) || isDrafted;
+  const tab = chosen ?? (isStarting ? "data" : "plan");
+  const { rosterDoubt } = scan.inputs.settings;
   return (
     <>
-      {start}
-      {!unfinished && (
-        <Button
-          appearance={solved ? "secondary" : "primary"}
-          size="large"
-          disabledFocusable={busy !== undefined}
-          onClick={() => {
-            open("solve");
-            void pane.run("solve");
-          }}
-        >
-          Solve
-        </Button>
-      )}
-      {!unfinished && errors.length > 0 && (
-        <Suspense>
-          <Problems problems={errors} />
-        </Suspense>
-      )}
-      {refresh}
-      {questions}
+      <TabList className={styles.tabs} selectedValue={tab} onTabSelect={(_, { value }) => pane.show(value as Tab)}>
+        {Object.entries(TABS).map(([value, { title }]) => (
+          <TabButton key={value} id={`tab-${value}`} value={value} className={styles.tab}>
+            {title}
+          </TabButton>
+        ))}
+      </TabList>
+      <div className={common.stack} role="tabpanel" aria-labelledby={`tab-${tab}`}>
+        {rosterDoubt && (
+          <Banner intent="warning" title="The rates come from doubtful rosters">
+            {rosterDoubt} Mend the rosters, and adopt the rates again.
+          </Banner>
+        )}
+        <PlanQuestions scan={scan} />
+        <Refresh scan={scan} />
+        <TabView key={tab} tab={tab} scan={scan} isStarting={isStarting} />
+      </div>
     </>
   );
 }

@@ -1,19 +1,25 @@
 import { makeStyles } from "@fluentui/react-components";
 import { useContext, useEffect, useRef, useState, type KeyboardEvent } from "react";
 import type { Figure } from "../../../workbook/figure.ts";
-import { DarkContext, useCommonStyles } from "../common.tsx";
+import { DarkContext, Folded, useCommonStyles } from "../common.tsx";
 import { ResultTable } from "../table.tsx";
 import { draw, showTooltip, type DrawnChart } from "./draw.ts";
 import { isHorizontal, readingsAt, tableOf } from "./numbers.ts";
 
 const useStyles = makeStyles({
-  frame: { position: "relative", height: "clamp(260px, 32vw, 400px)", minWidth: 0 },
+  frame: { position: "relative", height: "clamp(240px, 24vw, 340px)", minWidth: 0 },
 });
 
 const STEPS: Readonly<Record<string, number | undefined>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 /** A chart that the arrow keys step through, and its table. */
-export default function ChartView({ figure }: { readonly figure: Figure }) {
+export default function ChartView({
+  figure,
+  withoutTable,
+}: {
+  readonly figure: Figure;
+  readonly withoutTable?: boolean;
+}) {
   const styles = useStyles();
   const common = useCommonStyles();
   const dark = useContext(DarkContext);
@@ -55,10 +61,11 @@ export default function ChartView({ figure }: { readonly figure: Figure }) {
       <p className={common.unseen} aria-live="polite">
         {selected !== undefined && `${figure.categories[selected]}. ${readingsAt(figure, selected).join(". ")}`}
       </p>
-      <details>
-        <summary className={common.summary}>Its table</summary>
-        <ResultTable table={tableOf(figure)} untitled />
-      </details>
+      {!withoutTable && (
+        <Folded title="Its table">
+          <ResultTable table={tableOf(figure)} untitled />
+        </Folded>
+      )}
     </div>
   );
 }

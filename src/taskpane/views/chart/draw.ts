@@ -123,11 +123,13 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
   Object.assign(Chart.defaults.font, { family: fontFamily, size: 11 });
   const horizontal = isHorizontal(figure);
   const datasets = datasetsOf(figure, dark);
+  const isOverYears = figure.categories.every((label) => /^(FY)?\d/.test(label)) && figure.lines.length > 0;
   const categories = {
     stacked: figure.stacked,
     grid: { display: false },
     title: { display: !horizontal, text: figure.categoryTitle },
-    ticks: { autoSkip: !horizontal, maxRotation: 45 },
+    // Years can be skipped and stay level. Every bar needs its name.
+    ticks: isOverYears ? { maxRotation: 0, autoSkipPadding: 8 } : { autoSkip: !horizontal, maxRotation: 60 },
   };
   const values = {
     ...figure.valueRange,
@@ -153,7 +155,7 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
           display: datasets.length > 1,
           position: "bottom",
           onClick: () => undefined,
-          labels: { boxWidth: 22, filter: ({ text: label }) => label !== "" },
+          labels: { boxWidth: 18, boxHeight: 8, padding: 8, filter: ({ text: label }) => label !== "" },
         },
         tooltip: {
           filter: ({ datasetIndex }) => datasetIndex === 0,

@@ -21,7 +21,13 @@ class ChartBoundary extends Component<{ readonly children: ReactNode }, { readon
 }
 
 /** One of a result's charts at a time. */
-export function Pictures({ figures }: { readonly figures: readonly Figure[] }) {
+export function Pictures({
+  figures,
+  withoutTable,
+}: {
+  readonly figures: readonly Figure[];
+  readonly withoutTable?: boolean;
+}) {
   const styles = useCommonStyles();
   const [chosen, choose] = useState(0);
   const figure = figures.at(chosen) ?? figures.at(0);
@@ -31,11 +37,11 @@ export function Pictures({ figures }: { readonly figures: readonly Figure[] }) {
       <h3 className={styles.subheading}>{figure.title}</h3>
       <ChartBoundary>
         <Suspense>
-          <ChartView key={chosen} figure={figure} />
+          <ChartView key={chosen} figure={figure} withoutTable={withoutTable} />
         </Suspense>
       </ChartBoundary>
       {figures.length > 1 && (
-        <Field label="Chart">
+        <Field className={styles.form} label="Chart">
           <Select className={styles.narrow} value={chosen} onChange={(_, { value }) => choose(Number(value))}>
             {figures.map(({ title }, at) => (
               <option key={at} value={at}>

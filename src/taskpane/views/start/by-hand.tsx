@@ -94,7 +94,7 @@ export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
       independent: corps.entries.length > 0,
       actions: <LayOutButton scan={scan} />,
     },
-    { title: "Solve", done: false, text: "The button appears here when the steps above are done." },
+    { title: "Plan", done: false, text: "When the steps above are done, press Plan on the Plan tab." },
   ];
   return (
     <>

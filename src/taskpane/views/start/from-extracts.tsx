@@ -5,8 +5,9 @@ import type { Extract } from "../../../jobs/start/suggest.ts";
 import { goalTarget } from "../../../model/corps.ts";
 import { listed } from "../../../model/listed.ts";
 import { counted } from "../../../report/words.ts";
+import { planNow } from "../../planning.ts";
 import type { WorkbookScan } from "../../state.ts";
-import { Banner, CellLink, useCommonStyles, usePane } from "../common.tsx";
+import { Banner, useCommonStyles, usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
 import { Steps, TableLink, type Step } from "./steps.tsx";
 
@@ -89,15 +90,16 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
     {
       title: "Estimate the rates",
       done: rates !== undefined,
-      text: rates ? (
-        <>
-          {rates.findings.estimates ?? rates.findings.main} See{" "}
-          <CellLink cell={{ sheet: rates.sheets[0].name, row: 0, column: 0 }}>{rates.sheets[0].name}</CellLink>.
-        </>
-      ) : (
-        "How many officers stay each year, and how the corps has hired and promoted. No input is changed."
+      text: rates
+        ? (rates.findings.estimates ?? rates.findings.main)
+        : "How many officers stay each year, and how the corps has hired and promoted. No input is changed.",
+      actions: (
+        <ConfirmedButton
+          primary
+          label="Estimate rates"
+          act={() => void pane.run("rates", {}, { withoutSheets: true })}
+        />
       ),
-      actions: <ConfirmedButton primary label="Estimate rates" act={() => void pane.run("rates")} />,
     },
     {
       title: "Draft the inputs",
@@ -110,12 +112,12 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
           primary
           label="Draft the inputs"
           confirm={rates?.offer?.confirm}
-          act={() => void pane.run("rates", { draft: true })}
+          act={() => void pane.run("rates", { draft: true }, { withoutSheets: true })}
         />
       ),
     },
     {
-      title: "Review them, and solve",
+      title: "Look them over, and plan",
       done: false,
       text: drafted ? (
         <>
@@ -125,6 +127,7 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
       ) : (
         "Set the bounds on hires and the boards' bands to what the corps may do."
       ),
+      actions: <ConfirmedButton primary label="Plan" act={() => void planNow(pane)} />,
     },
   ];
   return (

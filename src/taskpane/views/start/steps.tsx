@@ -31,12 +31,18 @@ const useStyles = makeStyles({
   next: { backgroundColor: tokens.colorBrandBackground, color: tokens.colorNeutralForegroundOnBrand },
 });
 
-export function Steps({ steps }: { readonly steps: readonly Step[] }) {
+export function Steps({
+  steps,
+  label = "Steps to a first plan",
+}: {
+  readonly steps: readonly Step[];
+  readonly label?: string;
+}) {
   const styles = useStyles();
   const common = useCommonStyles();
   const next = steps.findIndex(({ done }) => !done);
   return (
-    <ol className={common.list} aria-label="Steps to a first plan">
+    <ol className={common.list} aria-label={label}>
       {steps.map(({ title, done, text, actions, independent }, index) => (
         <li key={title} className={styles.step} aria-current={index === next ? "step" : undefined}>
           <span aria-hidden className={mergeClasses(styles.mark, done && styles.done, index === next && styles.next)}>
