@@ -7,6 +7,8 @@ import type { History } from "../model/history.ts";
 import type { Students } from "../model/pipeline.ts";
 import type { Commitment, AuthorizationScenario, FutureAuthorization, Separation } from "../model/years-ahead.ts";
 import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
+import { withBegunRows } from "./ahead/begun.ts";
+import { Calendar, fiscalYearOf, type DatedTable } from "./ahead/calendar.ts";
 import { readCommitments } from "./ahead/commitments.ts";
 import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
@@ -43,6 +45,11 @@ export interface Inputs {
   readonly continuationSd?: Float64Array;
   /** By `sourceCellOf`. */
   readonly actual?: Float64Array;
+  /** The fiscal year of Actual Inventory in this run. Plan year 1 is the one after it. */
+  readonly fiscalYear: number;
+  readonly datedTables: readonly DatedTable[];
+  /** The fiscal year that the Plan years were last planned from, while the user has yet to say what they mean now. */
+  readonly plannedFrom?: number;
   readonly students: readonly Students[];
   readonly futureAuthorizations: readonly FutureAuthorization[];
   /** The likeliest first. None, unless Future Authorizations names some. */
@@ -123,10 +130,13 @@ export interface Cells {
   readonly grids: readonly Grid[];
   /** In place of the workbook's setting. */
   readonly dateOrder?: Settings["dateOrder"];
+  /** In place of the workbook's setting. With neither, it is the fiscal year of `now`. */
+  readonly fiscalYear?: number;
+  readonly now?: Date;
 }
 
 /** Cells in, a checked corps out, with every problem found on the way. */
-export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
+export function parseInputs({ outline, grids, dateOrder, fiscalYear, now = new Date() }: Cells): Inputs {
   const problems = new Problems();
   const opened = openTables(locationsIn(outline), grids, problems);
   const { located, views, meanings, mentions, sources } = opened;
@@ -145,9 +155,13 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
     converted: rates.fromLosses || rates.yearZero !== undefined,
   };
   const firstYear = alignYears(views, codes, rates, problems);
-  const corps = readCorps(view, listed, codes, { rates, careerYears }, problems);
-
   const { settings, place } = readSettings(view("Settings"));
+  const givenYear = fiscalYear ?? settings.fiscalYear;
+  const calendar = new Calendar(givenYear ?? fiscalYearOf(now));
+  const asTyped = readCorps(view, listed, codes, { rates, careerYears, calendar }, problems);
+  const future = readFutureAuthorizations(view("Future Authorizations"), asTyped, calendar);
+  const { corps, futureAuthorizations } = withBegunRows(asTyped, future.futureAuthorizations, calendar, problems);
+
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
   checkToday(corps, { actual, rates }, problems);
   const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
@@ -159,10 +173,11 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   });
   const rest = {
     continuationSd: readByYear(viewsOf("Continuation SD"), codes, rates?.yearZero ? 0 : 1)?.values,
-    ...readFutureAuthorizations(view("Future Authorizations"), corps),
-    students: readStudents(view("Students"), codes, corps, settings.fiscalYear),
+    futureAuthorizations,
+    authorizationScenarios: future.authorizationScenarios,
+    students: readStudents(view("Students"), codes, corps, givenYear),
     separations: readSeparations(view("Separations"), codes),
-    commitments: readCommitments(view("Commitments"), codes, corps),
+    commitments: readCommitments(view("Commitments"), codes, corps, calendar),
   };
 
   const proved = new Set([...rateViews, ...sheets].map(({ location }) => location));
@@ -186,6 +201,8 @@ export function parseInputs({ outline, grids, dateOrder }: Cells): Inputs {
   return {
     ...rest,
     corps: underSettings(corps, settings),
+    fiscalYear: calendar.thisYear,
+    datedTables: calendar.tables,
     typedRates,
     firstYear,
     whatIfs,

@@ -1,13 +1,12 @@
 import { sum } from "d3-array";
 import type { Engine } from "../analysis/engine.ts";
-import { freeSheets, otherRosters, parseInputs, sheetsToRead, type Inputs } from "../input/inputs.ts";
-import type { Settings } from "../input/settings/settings.ts";
+import { freeSheets, otherRosters, parseInputs, sheetsToRead, type Cells, type Inputs } from "../input/inputs.ts";
 import type { Grid, Outline, Workbook } from "../workbook/workbook.ts";
 
 /** Fewer rows than this are parsed faster than a worker starts, so the pane's first screen usually needs no worker. */
 const MIN_ROWS_FOR_WORKER = 1_000;
 
-interface ReadOptions extends Pick<Partial<Settings>, "dateOrder"> {
+interface ReadOptions extends Pick<Cells, "dateOrder" | "fiscalYear" | "now"> {
   /**
    * Look for numbers in merged cells. Inside Excel that clears Undo, so only runs that will write anyway ask for it.
    */
@@ -32,7 +31,7 @@ export async function readInputs(
   workbook: Workbook,
   engine: Engine,
   withHistory: boolean,
-  { dateOrder, merges }: ReadOptions = {},
+  { merges, ...options }: ReadOptions = {},
 ): Promise<{ outline: Outline; inputs: Inputs }> {
   const outline = await workbook.outline();
   const tables = await workbook.read(
@@ -40,10 +39,6 @@ export async function readInputs(
   );
   const grids = withHistory ? await withOtherRosters(workbook, outline, tables) : tables;
   const short = sum(grids, ({ rows }) => rows.length) < MIN_ROWS_FOR_WORKER;
-  return {
-    outline,
-    inputs: short
-      ? parseInputs({ outline, grids, dateOrder })
-      : await engine.run(parseInputs, { outline, grids, dateOrder }),
-  };
+  const cells = { outline, grids, ...options };
+  return { outline, inputs: short ? parseInputs(cells) : await engine.run(parseInputs, cells) };
 }

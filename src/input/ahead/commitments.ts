@@ -1,7 +1,8 @@
-import { cellAt, isDecided, type Corps, type Move, type SourcePlace } from "../../model/corps.ts";
+import type { CellRef } from "../../model/address.ts";
+import { byCode, isDecided, type Corps, type Move, type SourcePlace } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { entriesFrom } from "../../model/pipeline.ts";
-import { COMMITMENTS, COMMITMENT_RULES, type Commitment, type PlaceCommitment } from "../../model/years-ahead.ts";
+import { COMMITMENTS, type Commitment, type PlaceCommitment } from "../../model/years-ahead.ts";
 import { meansAll, type Codes } from "../cells/codes.ts";
 import { bestCandidate, headerIfOurs } from "../cells/header.ts";
 import type { Layout } from "../cells/headings.ts";
@@ -10,6 +11,8 @@ import type { Row } from "../cells/row.ts";
 import { checkTotalRows } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
 import { wordOf } from "../cells/words.ts";
+import { DATES, FISCAL_YEAR, dateKeyOf, type Calendar } from "./calendar.ts";
+import { cellOrNone, checkContradictions, ruleIn, withRule, type Typed } from "./commitment-rules.ts";
 
 const SYNONYMS: Readonly<Record<Commitment["what"], RegExp>> = {
   Hire: /^(hires?|accessions?)$/,
@@ -18,15 +21,12 @@ const SYNONYMS: Readonly<Record<Commitment["what"], RegExp>> = {
   Award: /^(awards?|scholarships?)$/,
 };
 
-const LAYOUT: Layout = {
-  required: ["Plan year", "What", "AOC", "Grade", "Number"],
-  optional: ["Year"],
-  seldom: ["Rule"],
-};
-const AWARDS_ONLY: Layout = { required: ["Plan year", "What", "Source", "Number"], seldom: ["Rule"] };
+const LAYOUT: Layout = { required: [FISCAL_YEAR, "What", "AOC", "Grade", "Number"], optional: ["Year"] };
+const AWARDS_ONLY: Layout = { required: [FISCAL_YEAR, "What", "Source", "Number"] };
 
 /** A message about a source with no entry point shows no more than this many of those that have no source. */
 const MOST_ENTRIES_NAMED = 3;
+const MOST_PAST_NAMED = 20;
 
 type Who = Omit<SourcePlace, "year">;
 
@@ -116,47 +116,80 @@ function whatIn(row: Row, codes: Codes): Commitment["what"] | undefined {
   return what ?? row.refuse("What", `Enter one of ${choices.join(", ")}.`);
 }
 
-function layoutOf(view: View, codes: Codes): Layout {
+function layoutOf(view: View, codes: Codes, calendar: Calendar): Layout {
   const layout = codes.withSource(LAYOUT);
-  const lacksPlace = codes.sources && bestCandidate(view, [layout])?.missing.join() === "AOC,Grade";
-  return lacksPlace ? AWARDS_ONLY : layout;
+  const missing = bestCandidate(view, [layout])?.missing.filter((key) => key !== FISCAL_YEAR);
+  const lacksPlace = codes.sources && missing?.join() === "AOC,Grade";
+  return withRule(view, calendar.layoutOf(view, lacksPlace ? AWARDS_ONLY : layout));
 }
 
-const cellOrNone = (commitment: Commitment): number => (commitment.what === "Award" ? -1 : cellAt(commitment));
+function warnOfPast(view: View, cells: readonly CellRef[], calendar: Calendar): void {
+  if (cells.length === 0) return;
+  const which =
+    cells.length > 1 ? `is in one of ${cells.length} past commitments, which are` : "is in a past commitment, which is";
+  const message = `${which} ignored: the plan starts in ${calendar.label(1)}.`;
+  view.report("warning", message, cells.slice(0, MOST_PAST_NAMED), { harmless: true });
+}
 
-/** Rows for the same thing add up, so that a list may have one for each person. */
-export function readCommitments(view: View | undefined, codes: Codes, corps: Corps): Commitment[] {
-  const header = view && headerIfOurs(view, layoutOf(view, codes));
+function commitmentIn(row: Row, planYear: number | undefined, codes: Codes, corps: Corps): Typed | undefined {
+  const what = whatIn(row, codes);
+  const subject = what === "Award" ? awardsIn(row, codes, corps) : officersIn(row, what, codes, corps);
+  const count = row.count("Number");
+  if (count !== undefined && !Number.isInteger(count))
+    row.refuse("Number", `Enter a whole number of ${what === "Award" ? "awards" : "officers"}.`);
+  const typed = ruleIn(row, what);
+  if (!subject || !planYear || count === undefined || !typed) return undefined;
+  const rule = typed === "At least" ? undefined : typed;
+  return count === 0 && !rule
+    ? undefined
+    : { planYear, ...subject, count, rule, cell: row.cell("Number"), rows: [row] };
+}
+
+/** At least rows for the same thing add up, so that a list may have one for each person. Past rows are left out. */
+export function readCommitments(view: View | undefined, codes: Codes, corps: Corps, calendar: Calendar): Commitment[] {
+  const header = view && headerIfOurs(view, layoutOf(view, codes, calendar));
   if (!view || !header) return [];
   const rows = dataRows(view, header, {
     subject: header.columns.has("AOC") ? "AOC" : "Source",
     knows: (text) => codes.knows(text) || codes.findSource(text) !== undefined,
-    writtenOnce: ["Plan year", "What"],
+    writtenOnce: [...DATES, "What"],
+    alternatives: DATES,
     totals: (totals, rows) => checkTotalRows(totals, rows, { keys: ["Number"] }),
   });
+  calendar.keep(view, header, rows);
   codes.warnOfUnreadSources(rows);
-  const sums = new Map<string, Commitment>();
+  const sums = new Map<string, Typed>();
+  const past: CellRef[] = [];
   for (const row of rows) {
-    const what = whatIn(row, codes);
-    const planYear = row.planYear();
-    const subject = what === "Award" ? awardsIn(row, codes, corps) : officersIn(row, what, codes, corps);
-    const count = row.count("Number");
-    if (count !== undefined && !Number.isInteger(count))
-      row.refuse("Number", `Enter a whole number of ${what === "Award" ? "awards" : "officers"}.`);
-    const typed = COMMITMENT_RULES.find((each) => wordOf(each) === wordOf(row.value("Rule")));
-    const rule = typed === "At least" ? undefined : typed;
-    if (!subject || !planYear || count === undefined || (count === 0 && !rule)) continue;
-    const commitment = { planYear, ...subject, count, rule, cell: row.cell("Number") };
-    const key = `${planYear} ${what} ${cellOrNone(commitment)} ${subject.source} ${rule}`;
+    const planYear = calendar.planYearOf(row);
+    if (planYear !== undefined && planYear <= 0) {
+      // It may name an AOC or a board that is gone by now, so the rest of it is not checked.
+      view.takeRow(row.index);
+      past.push(row.cell(dateKeyOf(row)));
+      continue;
+    }
+    const commitment = commitmentIn(row, planYear, codes, corps);
+    if (!commitment) continue;
+    const { what, source, rule, count } = commitment;
+    const key = `${planYear} ${what} ${cellOrNone(commitment)} ${source} ${rule}`;
     const earlier = sums.get(key);
-    sums.set(key, earlier ? { ...earlier, count: earlier.count + count } : commitment);
+    if (!earlier) sums.set(key, commitment);
+    else if (!rule) sums.set(key, { ...earlier, count: earlier.count + count, rows: [...earlier.rows, row] });
+    else {
+      const message = `(${row.about.join(", ")}) repeats an earlier ${rule} row for the same year. Such rows do not add up, so remove one.`;
+      view.error(message, commitment.cell, earlier.cell);
+    }
   }
+  warnOfPast(view, past, calendar);
+  checkContradictions([...sums.values()], corps);
   const order = ({ what }: Commitment) => COMMITMENTS.indexOf(what);
-  return [...sums.values()].sort(
+  const commitments = [...sums.values()].map(({ rows, ...commitment }): Commitment => commitment);
+  return commitments.sort(
     (a, b) =>
       a.planYear - b.planYear ||
       order(a) - order(b) ||
       cellOrNone(a) - cellOrNone(b) ||
-      (a.source ?? -1) - (b.source ?? -1),
+      (a.source ?? -1) - (b.source ?? -1) ||
+      byCode(a.rule ?? "", b.rule ?? ""),
   );
 }

@@ -6,10 +6,14 @@ import type { Authorizations } from "../authorizations/authorizations.ts";
 import { checkGradeTotals, countsIn, warnOfBlanks } from "../authorizations/by-grade.ts";
 import { Codes } from "../cells/codes.ts";
 import { headerOf } from "../cells/header.ts";
+import type { Layout } from "../cells/headings.ts";
 import { dataRows } from "../cells/rows.ts";
 import { Duplicates, scaleOf, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { codeKey, textOf } from "../cells/words.ts";
+import { DATES, FISCAL_YEAR, dateKeyOf, type Calendar } from "./calendar.ts";
+
+const LAYOUT: Layout = { required: [FISCAL_YEAR, "AOC"], seldom: ["Future", "Chance"], across: "grades" };
 
 const MAX_SCENARIOS = 10;
 const LONGEST_NAME = 60;
@@ -43,7 +47,7 @@ function readScenarios(rows: readonly Row[]): AuthorizationScenario[] {
     );
   const all = scenarios.reduce((total, { chance }) => total + chance, 0);
   if (scenarios.length > 0 && Math.abs(all - 1) > CHANCE_TOLERANCE) {
-    const remedy = `Make them add up to 100%. For a future in which nothing changes, add a row with only a Plan year, its Future and its Chance.`;
+    const remedy = `Make them add up to 100%. For a future in which nothing changes, add a row with only a Fiscal year, its Future and its Chance.`;
     scenarios[0].row.view.error(
       `is one of the futures' chances, which add up to ${Number((100 * all).toFixed(1))}%. ${remedy}`,
       ...scenarios.map(({ row }) => row.cell("Chance")),
@@ -54,34 +58,39 @@ function readScenarios(rows: readonly Row[]): AuthorizationScenario[] {
     .sort((a, b) => b.chance - a.chance || byCode(a.name, b.name));
 }
 
-/** Rows are sorted by plan year, with a scenario's own after those common to all. The likeliest scenario is first. */
+/**
+ * Rows are sorted by plan year, which is 0 or less for those that have begun, with a scenario's own after those common
+ * to all. The likeliest scenario is first.
+ */
 export function readFutureAuthorizations(
   view: View | undefined,
   { specialties, immaterial }: Authorizations,
+  calendar: Calendar,
 ): { futureAuthorizations: FutureAuthorization[]; authorizationScenarios: AuthorizationScenario[] } {
-  const header =
-    view && headerOf(view, [{ required: ["Plan year", "AOC"], seldom: ["Future", "Chance"], across: "grades" }]);
+  const header = view && headerOf(view, [calendar.layoutOf(view, LAYOUT)]);
   if (!header) return { futureAuthorizations: [], authorizationScenarios: [] };
   const listed = [...specialties, ...immaterial];
   const codes = new Codes(listed, listed.length > 0);
   const all = dataRows(view, header, {
     subject: "AOC",
     knows: codes.knows,
-    writtenOnce: ["Plan year"],
+    writtenOnce: DATES,
+    alternatives: DATES,
     totals: checkGradeTotals,
   });
+  calendar.keep(view, header, all);
   const scenarios = readScenarios(all);
   const rows = all.filter((row) => row.isBlank("Future") || ["AOC", ...GRADES].some((key) => !row.isBlank(key)));
-  // A scenario in which nothing changes has only a plan year to check.
-  for (const row of all) if (!rows.includes(row) && !row.isBlank("Plan year")) row.planYear();
+  // A scenario in which nothing changes has only a date to check.
+  for (const row of all) if (!rows.includes(row) && calendar.isDated(row)) calendar.planYearOf(row);
   const duplicates = new Duplicates();
   warnOfBlanks(rows);
   const authorizations = rows.flatMap((row) => {
     const index = codes.read(row);
-    const planYear = row.planYear();
+    const planYear = calendar.planYearOf(row);
     const authorized = countsIn(row);
     if (index === undefined || planYear === undefined) return [];
-    if (duplicates.found(row, ["Plan year", "AOC"], [planYear, index, scenarioKey(row)])) return [];
+    if (duplicates.found(row, [dateKeyOf(row), "AOC"], [planYear, index, scenarioKey(row)])) return [];
     const gradeCells = GRADES.map((grade) => row.cell(grade));
     const name = scenarios.find((each) => codeKey(each.name) === scenarioKey(row))?.name;
     return [{ ...listed[index], planYear, authorized, gradeCells, index, scenario: name }];

@@ -9,7 +9,7 @@ import { checkTotalRows } from "../cells/totals.ts";
 import type { View } from "../cells/view.ts";
 import { looksNumeric, textOf, wordOf } from "../cells/words.ts";
 import { heldUnder } from "../people/headings.ts";
-import { parseFiscalYear } from "../rosters/dates.ts";
+import { fiscalYearOn } from "./calendar.ts";
 
 const LAYOUT: Layout = { required: ["Source", "Fiscal year", "Number"] };
 
@@ -39,9 +39,7 @@ export function warnOfOtherStudents(view: View): void {
 }
 
 function fiscalYearIn(row: Row): number | undefined {
-  const value = row.value("Fiscal year");
-  // A single digit is a plan year or a year of school.
-  const fiscalYear = /\d\d/.test(textOf(value)) ? parseFiscalYear(value) : undefined;
+  const fiscalYear = fiscalYearOn(row);
   if (fiscalYear === undefined)
     return row.refuse("Fiscal year", "Enter the fiscal year in which they are due, such as FY28 or 2028.");
   row.about.push(`FY${fiscalYear}`);

@@ -68,6 +68,8 @@ export interface Layout {
   readonly seldom?: readonly string[];
   /** One column per year of service, or per grade with perhaps totals beside them. */
   readonly across?: "years" | "grades";
+  /** In place of a heading's usual other names. */
+  readonly aliases?: typeof ALIASES;
 }
 
 export interface Heading {
@@ -103,7 +105,7 @@ function meaningOf(value: Value, layout: Layout, meanings?: Meanings): Omit<Head
     ? ["count"]
     : [wordOf(bare), wordOf(textOf(bare).replace(/\(.*\)/, ""))];
   for (const key of keys) {
-    const rank = ALIASES[key]?.findIndex((alias) => words.some((word) => alias.test(word)));
+    const rank = (layout.aliases?.[key] ?? ALIASES[key])?.findIndex((alias) => words.some((word) => alias.test(word)));
     if (rank === undefined ? words.includes(wordOf(key)) : rank >= 0) return { key, rank: rank ?? 0 };
   }
   const key = keyAcross(bare, across);

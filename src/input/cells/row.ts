@@ -35,6 +35,11 @@ export class Row {
     private readonly writtenIn: ReadonlyMap<Key, number> = new Map(),
   ) {}
 
+  /** The same row, for a trial reading that reports nothing. */
+  quiet(): Row {
+    return new Row(this.view.trial(), this.header, this.index, this.writtenIn);
+  }
+
   value(key: Key): Value {
     const row = this.writtenIn.get(key) ?? this.index;
     const column = this.header.columns.get(key);
@@ -181,7 +186,7 @@ export class Row {
 
   planYear(key = "Plan year"): number | undefined {
     if (this.refusesPercent(key)) return undefined;
-    const remedy = `Enter a plan year from 1 (next year) to ${MAX_PLAN_YEARS}, not a fiscal year.`;
+    const remedy = `Enter a plan year from 1 (next year) to ${MAX_PLAN_YEARS}, not a fiscal year. Those go under the heading Fiscal year.`;
     return parseYear(this.value(key), MAX_PLAN_YEARS) ?? this.refuse(key, remedy);
   }
 

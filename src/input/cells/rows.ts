@@ -13,6 +13,8 @@ export interface RowRules {
   readonly knows?: (text: string) => boolean;
   /** Columns whose value may be written once, or merged, over several rows. */
   readonly writtenOnce?: readonly string[];
+  /** Those of them that say one thing in different ways. A row that has one repeats none of the others. */
+  readonly alternatives?: readonly string[];
   /** Other columns in which Total marks a row of totals. */
   readonly totalsUnder?: readonly string[];
   /** Checks the rows of totals. Without it, they get a warning that they are not read. */
@@ -42,7 +44,7 @@ export function warnOfRowsLeftOut(view: View, header: Header): void {
 
 /** The rows of data under a header, without blank rows, notes, totals and repeated headings. */
 export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
-  const { subject, knows = () => false, writtenOnce = [], totalsUnder } = rules;
+  const { subject, knows = () => false, writtenOnce = [], alternatives = [], totalsUnder } = rules;
   const maxRows = maxRowsOf(view.table);
   if (view.rows.length - header.row > maxRows && Object.keys(view.rows).length > maxRows)
     return view.refuseAsTooLong() ?? [];
@@ -103,6 +105,8 @@ export function dataRows(view: View, header: Header, rules: RowRules): Row[] {
         for (const inner of writtenOnce.slice(position + 1))
           if (textOf(valueAt(above ?? index, key)) !== textOf(valueAt(index, key))) lastWritten.delete(inner);
         lastWritten.set(key, index);
+      } else if (alternatives.includes(key) && alternatives.some((other) => !isBlank(valueAt(index, other)))) {
+        lastWritten.delete(key);
       } else if (key === "Source" && writtenOnce.slice(0, position).some((outer) => !isBlank(valueAt(index, outer)))) {
         // A blank Source also means none, so it repeats the one above only where the columns before it do.
         lastWritten.delete(key);

@@ -15,6 +15,7 @@ export const isNumber = (value: Value): boolean =>
 /** Words in a heading that suggest a column, where its own first word is not enough. */
 const HINTS: Readonly<Record<string, RegExp | undefined>> = {
   "Plan year": /plan|year|^fy|start|effective/,
+  "Fiscal year": /plan|fiscal|year|^fy|start|effective/,
   "Training years": /train|school|residen|fellow|course/,
 };
 
@@ -104,11 +105,11 @@ function warnOfColumnsLeftOut(view: View, others: readonly Area[]): void {
   }
 }
 
-/** Only an AOC, a grade or a plan year is carried over the cells of a merge. */
+/** Only an AOC, a grade or a date is carried over the cells of a merge. */
 function warnOfMerges({ view, header, rows }: Found): void {
   const isData = new Set(rows);
   const counts = [...header.columns].flatMap(([key, column]) =>
-    /^(AOC|From|Grade|Plan year)$/.test(`${key}`) ? [] : column,
+    /^(AOC|From|Grade|(Plan|Fiscal) year)$/.test(`${key}`) ? [] : column,
   );
   for (const merge of view.grid.merges ?? []) {
     const [row, column, down, across] = view.turned

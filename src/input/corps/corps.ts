@@ -1,4 +1,5 @@
 import { emptySourceCells, type Corps } from "../../model/corps.ts";
+import type { Calendar } from "../ahead/calendar.ts";
 import type { Authorizations } from "../authorizations/authorizations.ts";
 import type { Codes } from "../cells/codes.ts";
 import type { View } from "../cells/view.ts";
@@ -19,7 +20,7 @@ export function readCorps(
   view: (table: TableName) => View | undefined,
   listed: Authorizations | undefined,
   codes: Codes,
-  { rates, careerYears }: { rates?: ByYear; careerYears: number },
+  { rates, careerYears, calendar }: { rates?: ByYear; careerYears: number; calendar: Calendar },
   problems: Problems,
 ): Corps {
   const mentioned = new Set<number>();
@@ -32,13 +33,16 @@ export function readCorps(
     entries,
     boards,
     transfers: readTransfers(view("Transfers"), codes, mentioned),
-    ...readLimits(view("Limits"), codes),
+    ...readLimits(view("Limits"), codes, calendar),
     weights: readWeights(view("Goals")),
     careerYears,
     continuation: blanksAsZero(rates?.values ?? emptySourceCells(codes.dimensions)),
   };
   const costed = { ...flow, costs: readCosts(view("Costs"), codes, flow) };
-  const corps = { ...costed, resources: readResources(view("Resources"), costed, problems.hasErrorsIn("Costs")) };
+  const corps = {
+    ...costed,
+    resources: readResources(view("Resources"), costed, calendar, problems.hasErrorsIn("Costs")),
+  };
   if (!listed || codes.sources?.length === 0) return corps;
   for (const empty of [
     entries.length === 0 ? view("Accessions") : undefined,

@@ -6,6 +6,7 @@ import {
   sourcePlaceOf,
   rowOf,
   rowPlaceOf,
+  type Bounds,
   type Corps,
   type Resource,
   type ResourceName,
@@ -14,8 +15,10 @@ import { costParts } from "../../model/cost.ts";
 import { GRADES } from "../../model/grades.ts";
 import { reachOf } from "../../model/reach.ts";
 import type { Value } from "../../workbook/workbook.ts";
+import { FISCAL_YEAR, UNDATED, inForce, type Calendar } from "../ahead/calendar.ts";
 import { ALL, meansAll, warnOfUnusedDefault, type Codes } from "../cells/codes.ts";
 import { headerIfOurs } from "../cells/header.ts";
+import type { Layout } from "../cells/headings.ts";
 import { dataRows } from "../cells/rows.ts";
 import { Duplicates, type Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
@@ -95,29 +98,34 @@ export function warnOfSmallBudget(view: View, corps: Corps, budget: number, cell
     view.warn(`is read as a budget of $${budget.toLocaleString("en-US")} a year. Enter its dollars in full.`, cell);
 }
 
-/** In order of plan year, those with none first. */
-export function readResources(view: View | undefined, corps: Corps, costsUnread: boolean): Resource[] | undefined {
-  const header = headerIfOurs(view, {
-    required: ["Resource"],
-    optional: ["Min", "Max"],
-    seldom: ["Plan year", "AOC", "Grade"],
-  });
+const LAYOUT: Layout = { required: ["Resource"], optional: ["Min", "Max"], seldom: [FISCAL_YEAR, "AOC", "Grade"] };
+
+const isBounded = ({ min, max }: Bounds): boolean => min > 0 || max < Infinity;
+
+/** In order of plan year, today's first. A row whose fiscal year has begun is today's, in place of any earlier one. */
+export function readResources(
+  view: View | undefined,
+  corps: Corps,
+  calendar: Calendar,
+  costsUnread: boolean,
+): Resource[] | undefined {
+  const header = headerIfOurs(view, calendar.layoutOf(view, LAYOUT));
   if (!view || !header) return undefined;
   const duplicates = new Duplicates();
   const rows = dataRows(view, header, { subject: "Resource", knows: (text) => parseResource(text) !== undefined });
-  const resources = rows.flatMap((row): Resource[] => {
+  calendar.keep(view, header, rows);
+  const read = rows.flatMap((row): (Resource & { planYear: number })[] => {
     const hint = didYouMean(textOf(row.value("Resource")), RESOURCES);
     const resource =
       parseResource(row.value("Resource")) ?? row.refuse("Resource", `Enter one of ${RESOURCES.join(", ")}.${hint}`);
     if (!resource) return [];
     row.about.push(resource);
     refuseScope(row);
-    const read = resource === "Budget" ? "dollars" : "count";
-    const bounds = row.bounds((key) => row[read](key, key === "Min" ? 0 : Infinity), Infinity);
-    const planYear = row.isBlank("Plan year") ? undefined : row.planYear();
-    if (planYear === undefined && !row.isBlank("Plan year")) return [];
-    if (duplicates.found(row, ["Resource"], [resource, planYear ?? 0])) return [];
-    const bounded = bounds.min > 0 || bounds.max < Infinity;
+    const unit = resource === "Budget" ? "dollars" : "count";
+    const bounds = row.bounds((key) => row[unit](key, key === "Min" ? 0 : Infinity), Infinity);
+    const planYear = calendar.isDated(row) ? calendar.planYearOf(row) : UNDATED;
+    if (planYear === undefined || duplicates.found(row, ["Resource"], [resource, planYear])) return [];
+    const bounded = isBounded(bounds);
     if (resource === "Budget" && bounded && !costsUnread && costParts(corps).length === 0)
       row.refuse("Resource", NO_COSTS);
     if (resource === "Budget") warnOfSmallBudget(view, corps, bounds.max, bounds.maxCell);
@@ -126,8 +134,14 @@ export function readResources(view: View | undefined, corps: Corps, costsUnread:
         "bounds training seats, but the corps has no transfers. Add them to Transfers, or clear this row.",
         row.cell("Resource"),
       );
-    return bounded || planYear ? [{ resource, ...bounds, planYear }] : [];
+    return [{ resource, ...bounds, planYear }];
   });
+  read.sort((a, b) => a.planYear - b.planYear);
+  const today = inForce(read, ({ resource }) => resource).filter(isBounded);
+  const resources: Resource[] = [
+    ...today.map((row) => ({ ...row, planYear: undefined })),
+    ...read.filter(({ planYear }) => planYear > 0),
+  ];
   const order = ({ resource, planYear = 0 }: Resource) => planYear * RESOURCES.length + RESOURCES.indexOf(resource);
   return resources.length > 0 ? resources.sort((a, b) => order(a) - order(b)) : undefined;
 }

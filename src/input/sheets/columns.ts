@@ -1,7 +1,7 @@
 import { CHANGES } from "../../model/changes.ts";
 import { RESOURCES, WHOLE_CORPS, yearsOfService } from "../../model/corps.ts";
-import { BANDS, GOALS, GRADES, MAX_PLAN_YEARS, MAX_YEARS, USUAL_YEARS } from "../../model/grades.ts";
-import { COMMITMENTS } from "../../model/years-ahead.ts";
+import { BANDS, GOALS, GRADES, MAX_YEARS, USUAL_YEARS } from "../../model/grades.ts";
+import { COMMITMENTS, COMMITMENT_RULES } from "../../model/years-ahead.ts";
 import { MEANINGS } from "../cells/meanings.ts";
 import { MAX_DOLLARS, MAX_OFFICERS, TABLES, type TableName } from "../tables.ts";
 
@@ -34,10 +34,10 @@ const oneOf = (heading: string, list: readonly string[]): Column => ({
     message: list.join(", ").length > 200 ? "Choose one from the list." : `Choose one of ${list.join(", ")}.`,
   },
 });
-export const year = (heading: string, max = MAX_YEARS): Column => ({
+export const year = (heading: string): Column => ({
   heading,
   width: 11,
-  rule: { min: 1, max, whole: true, message: `Enter a whole year from 1 to ${max}.` },
+  rule: { min: 1, max: MAX_YEARS, whole: true, message: `Enter a whole year from 1 to ${MAX_YEARS}.` },
 });
 const years = (heading: string, width: number): Column => ({
   heading,
@@ -118,9 +118,9 @@ const TEMPLATES: Readonly<Record<TableName, Template & { readonly pipelineHelp?:
     columns: RATES,
   },
   Limits: {
-    help: "Optional. The fewest and most officers that an AOC may have in a grade, in the company grades, or in total. A row with a Plan year replaces the earlier one from then on, in the transition plan only.",
+    help: "Optional. The fewest and most officers that an AOC may have in a grade, in the company grades, or in total. A row with a Fiscal year, such as FY28, replaces the earlier one from then on.",
     pipelineHelp: `${WHOLE_CORPS} as the AOC limits the whole corps, as a grade ceiling does. Trainees count.`,
-    columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), year("Plan year", MAX_PLAN_YEARS)],
+    columns: [code("AOC"), oneOf("Grade", BANDS), count("Min"), count("Max"), FISCAL_YEAR],
   },
   Sources: {
     help: "Optional. One row for each way into the corps, such as a scholarship, which Accessions then names in its Source column. Credit is years of constructive credit, which count toward boards. Lead years run from an award to the hire, and Yield is the share of awards that become hires. Cost is that of one award, and Min and Max bound the awards a year. Blanks mean no credit, no wait, 100%, and no cost or bound.",
@@ -162,13 +162,8 @@ const TEMPLATES: Readonly<Record<TableName, Template & { readonly pipelineHelp?:
     columns: [...WHO, dollars("Cost")],
   },
   Resources: {
-    help: "Optional. The least and most hires, training seats or dollars that the whole corps has in a year. A row with a Plan year holds from then on, in the transition plan only.",
-    columns: [
-      { ...oneOf("Resource", RESOURCES), width: 16 },
-      amount("Min"),
-      amount("Max"),
-      year("Plan year", MAX_PLAN_YEARS),
-    ],
+    help: "Optional. The least and most hires, training seats or dollars that the whole corps has in a year. A row with a Fiscal year, such as FY28, replaces the earlier one from then on.",
+    columns: [{ ...oneOf("Resource", RESOURCES), width: 16 }, amount("Min"), amount("Max"), FISCAL_YEAR],
   },
   "What-ifs": {
     help: "Optional. Rows with one Name apply together. Authorizations change by a percentage and Retention by points; for a resource, the Amount is its new Max. A blank AOC or Grade means all.",
@@ -200,30 +195,25 @@ const TEMPLATES: Readonly<Record<TableName, Template & { readonly pipelineHelp?:
     columns: [...WHO_BY_SOURCE, ...USUAL_CAREER.map((each) => count(each, 5))],
   },
   "Future Authorizations": {
-    help: "Optional. An AOC's positions from a plan year on. Plan year 1 is next year. If they are not known yet, name each possible Future and give its Chance. A row with no Future holds in all of them.",
-    columns: [
-      year("Plan year", MAX_PLAN_YEARS),
-      code("AOC"),
-      ...BY_GRADE,
-      { ...code("Future"), width: 20 },
-      rate("Chance"),
-    ],
+    help: "Optional. An AOC's positions from a Fiscal year on, such as FY28. If they are not known yet, name each possible Future and give its Chance. A row with no Future holds in all of them.",
+    columns: [FISCAL_YEAR, code("AOC"), ...BY_GRADE, { ...code("Future"), width: 20 }, rate("Chance")],
   },
   Separations: {
     help: "Optional. Where a drawdown may release officers: years of service, the largest share of each a year, and the cost of each release.",
     columns: [...WHO, year("First year"), year("Last year"), rate("Max"), count("Weight")],
   },
   Commitments: {
-    help: "Optional. What is already settled: students in the pipeline (Hire), an approved list (Promote), approved retirements (Lose). Each is a least number. Year is the year of service in that plan year: for plan year 1, one more than in Actual Inventory.",
+    help: "Optional. What is already settled for a Fiscal year, such as FY28: students in the pipeline (Hire), an approved list (Promote), approved retirements (Lose). Rule says whether the Number is At least, At most or Exactly; blank means At least. Year is the year of service in that fiscal year: for next year, one more than in Actual Inventory.",
     pipelineHelp:
-      "For scholarships already promised, choose Award and give only the Plan year, Source and Number. Those now enrolled go in Students.",
+      "For scholarships already promised, choose Award and give only the Fiscal year, Source and Number. Those now enrolled go in Students.",
     columns: [
-      year("Plan year", MAX_PLAN_YEARS),
+      FISCAL_YEAR,
       { ...oneOf("What", WHATS_WITHOUT_AWARDS), pipelines: false },
       { ...oneOf("What", COMMITMENTS), pipelines: true },
       ...WHO_BY_SOURCE,
       year("Year"),
       count("Number"),
+      oneOf("Rule", COMMITMENT_RULES),
     ],
   },
   History: {

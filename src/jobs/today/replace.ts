@@ -1,4 +1,5 @@
 import type { ByYearTable } from "../../input/rates/by-year.ts";
+import type { Location } from "../../input/sheets/locate.ts";
 import { inUsersTable, inputSheet, isBlankTemplate, type Entries } from "../../input/sheets/template.ts";
 import { rangeNameOf } from "../../input/tables.ts";
 import { MAX_COLUMNS, MAX_ROWS } from "../../model/address.ts";
@@ -23,6 +24,13 @@ export function backupOf(grid: Grid, table: string, { outline, stamp }: Context)
     widths: [],
     rows: [[title], [], ...copyOf(grid).rows],
   };
+}
+
+/** Puts a table on a sheet with a free name, and points the table's workbook name at it. */
+export function onNewSheet(outline: Outline, { table, name: rangeName }: Location, sheet: Sheet): Change {
+  const name = freeName(outline, table);
+  const area = { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS };
+  return { sheets: [{ ...sheet, name }], names: [{ name: rangeName ?? rangeNameOf(table), area }] };
 }
 
 type Replaced = ByYearTable | "Accessions";
@@ -72,8 +80,5 @@ export async function replacement(
       kept: backups.map(({ name }) => name),
     };
   }
-  const name = freeName(outline, table);
-  const area = { sheet: name, row: 0, column: 0, rows: MAX_ROWS, columns: MAX_COLUMNS };
-  const change = { sheets: [{ ...newSheet, name }], names: [{ name: location.name ?? rangeNameOf(table), area }] };
-  return { backups: [], change, kept: [location.sheet] };
+  return { backups: [], change: onNewSheet(outline, location, newSheet), kept: [location.sheet] };
 }

@@ -40,7 +40,7 @@ function clashWarning(
   const when = `${yearName(planned, planYear)}${scenarioName === undefined ? "" : ` ("${scenarioName}")`}`;
   const due = limit.aoc === undefined ? "them" : "its fair share";
   const effect = sense === "min" ? `holds it above ${due}` : "keeps it from filling them";
-  return `${whose} ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Plan year ${planYear}.`;
+  return `${whose} ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Fiscal year ${yearName(planned, planYear)}.`;
 }
 
 /** Warns of commitments, bands, bounds and resources that the plan has to break by over half an officer. */
