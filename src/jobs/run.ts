@@ -53,6 +53,8 @@ export async function prepareJob(
   engine.progress("Reading the workbook", 0, 1);
   const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), {
     dateOrder: overrides?.dateOrder,
+    fiscalYear: overrides?.fiscalYear,
+    now,
     merges: true,
   });
   const problems = problemsFor(job, inputs);
