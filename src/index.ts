@@ -7,6 +7,7 @@ import { readInputs } from "./jobs/read.ts";
 import { publish, runJob } from "./jobs/run.ts";
 import type { planJson } from "./report/plan/plan.ts";
 import { sentencesOf } from "./report/report.ts";
+import type { transitionJson } from "./report/transition/transition.ts";
 import { pptxOf } from "./workbook/slides/write.ts";
 import { UsageError } from "./workbook/workbook.ts";
 
@@ -78,6 +79,17 @@ export async function analyse(name: AnalysisName, input: string, settings: Parti
 /** The deterministic plan. */
 export const solve = (input: string, settings?: Partial<Settings>) =>
   analyse("solve", input, settings) as Promise<Analysis<PlanJson>>;
+
+/** What `ofm plan --json` prints. With no Actual Inventory it has only `objectiveForce`. */
+export type WholePlanJson = {
+  readonly objectiveForce: PlanJson;
+  readonly transition?: ReturnType<typeof transitionJson>;
+  readonly forecast?: Readonly<Record<string, unknown>>;
+}
+
+/** The mission, the years after it with their ranges, and the objective force. */
+export const plan = (input: string, settings?: Partial<Settings>) =>
+  analyse("plan", input, settings) as Promise<Analysis<WholePlanJson>>;
 
 /** Every problem in the inputs. */
 export async function check(input: string): Promise<readonly Problem[]> {

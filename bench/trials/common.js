@@ -8,7 +8,8 @@ import { XlsxWorkbook } from "../../dist/node/workbook/xlsx/workbook.js";
 import { xlsxWrite } from "../../dist/node/workbook/xlsx/write.js";
 import { gridsOf } from "../../test/support/tables.js";
 
-export const run = (job, workbook, settings) => runJob(JOBS[job], { workbook, engine: inProcess, settings });
+export const run = (job, workbook, settings) =>
+  runJob(JOBS[job], { workbook, engine: inProcess, settings, horizon: settings?.years });
 
 export const resultOf = async (job, tables) => (await run(job, gridWorkbook(gridsOf(tables)))).result;
 

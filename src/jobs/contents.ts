@@ -1,11 +1,11 @@
 import { underSettings } from "../input/inputs.ts";
 import { isRecord } from "../report/record.ts";
-import { BACKUP_PREFIX, CONTENTS, ROLL_UP, contentsSheet, type Listed } from "../report/share/contents.ts";
+import { BACKUP_PREFIX, CONTENTS, ROLL_UP, DESCRIPTIONS, contentsSheet, type Listed } from "../report/share/contents.ts";
 import { SAVED_PLAN_PREFIX } from "../report/what-if/snapshot.ts";
-import { findSheet, sameName, type Change } from "../workbook/workbook.ts";
-import { JOBS } from "./jobs.ts";
+import { findSheet, sameName, type Change, type Workbook } from "../workbook/workbook.ts";
+import { JOBS, nameOfJob } from "./jobs.ts";
 import { TABS, type Context, type Job } from "./job.ts";
-import { resultStatuses, type Freshness } from "./results.ts";
+import { sheetStatuses, type Freshness } from "./results.ts";
 
 const STATUS_LABELS: Readonly<Record<Freshness, string>> = {
   current: "Current",
@@ -39,14 +39,40 @@ const OTHER_SHEETS = [
 
 type ContentsContext = Pick<Context, "workbook" | "outline" | "inputs" | "settings" | "stamp">;
 
+const writersOf = (sheet: string): Job[] => Object.values<Job>(JOBS).filter(({ sheets }) => sheets.includes(sheet));
+
+/** Whether more than one job writes this sheet. */
+export const isShared = (sheet: string): boolean => writersOf(sheet).length > 1;
+
+/** For each sheet that a job writes: the job that wrote it last, and the sheet whose record says how it stands. */
+async function ownersIn(workbook: Workbook) {
+  const records = await workbook.records();
+  const sheets = new Set(Object.values<Job>(JOBS).flatMap((job) => job.sheets));
+  return [...sheets].map((sheet) => {
+    const writers = writersOf(sheet);
+    const data = records.find((each) => sameName(each.sheet, sheet))?.data;
+    const recorded = writers.find((job) => isRecord(data) && data.kind === nameOfJob(job));
+    // Earlier releases had no record for a shared sheet, and only the later job in the list wrote it.
+    const job = recorded ?? writers[writers.length - 1];
+    return { sheet, job, name: recorded ? sheet : job.sheets[0] };
+  });
+}
+
+interface Dating {
+  /** Changes that alter the inputs, and so make earlier results stale. */
+  readonly afterwards?: readonly Change[];
+  /** The new result rests on a plan that is out of date. */
+  readonly fromOlderInputs?: boolean;
+}
+
 /**
  * Adds OFM Contents and the order of the tabs to a change that writes results. The context's `settings` are those that
- * the workbook will have. Any changes `afterwards` alter the inputs, and so make earlier results stale.
+ * the workbook will have.
  */
 export async function withContents(
   change: Change,
   context: ContentsContext,
-  afterwards: readonly Change[] = [],
+  { afterwards = [], fromOlderInputs }: Dating = {},
 ): Promise<Change> {
   const { workbook, outline, inputs, settings, stamp } = context;
   const written = [change, ...afterwards].flatMap(({ sheets = [] }) =>
@@ -62,29 +88,26 @@ export async function withContents(
   )
     return change;
   const ours = [...new Set([...outline.sheets.flatMap(({ name, ours: isOurs }) => (isOurs ? name : [])), ...written])];
-  const jobs: Job[] = Object.values(JOBS);
-  const earlier = jobs.filter(({ sheets }) => !written.includes(sheets[0]));
+  const owners = (await ownersIn(workbook)).filter(({ sheet }) => ours.some((each) => sameName(each, sheet)));
+  const isNew = ({ sheet, name }: (typeof owners)[number]) => written.includes(sheet) || written.includes(name);
+  const earlier = new Map(owners.filter((each) => !isNew(each)).map((each) => [each.name, each]));
   const savedInputs = { ...inputs, settings, corps: underSettings(inputs.corps, settings) };
-  const statuses = await resultStatuses(earlier, { workbook, outline, inputs: savedInputs });
+  const statuses = await sheetStatuses([...earlier.values()], { workbook, outline, inputs: savedInputs });
 
-  const results = jobs.flatMap((job): Listed[] => {
-    const { state = "unknown", record } = statuses.find((each) => each.job === job) ?? {};
-    const isNew = written.includes(job.sheets[0]);
-    const fromOlderPlan =
-      isNew && change.records?.some(({ data }) => isRecord(data) && data.fingerprint !== stamp.fingerprint);
-    const inputsWillChange = !isNew && state === "current" && afterwards.length > 0;
-    const beforeChanges = isNew ? "current" : state;
-    const freshness = fromOlderPlan || inputsWillChange ? "stale" : beforeChanges;
-    const sheets = job.sheets.filter((name) => ours.some((each) => sameName(each, name)));
-    const tab = job.tab ? TABS[job.tab].title : "";
-    return sheets.map((sheet) => ({
+  const results = owners.map((owner): Listed => {
+    const { sheet, job } = owner;
+    const { state = "unknown", record } = statuses.find(({ name }) => name === owner.name) ?? {};
+    const ifNew = fromOlderInputs ? "stale" : "current";
+    const ifEarlier = state === "current" && afterwards.length > 0 ? "stale" : state;
+    const freshness = isNew(owner) ? ifNew : ifEarlier;
+    return {
       sheet,
-      tab,
-      answers: job.summary,
+      tab: job.tab ? TABS[job.tab].title : "",
+      answers: DESCRIPTIONS[sheet] ?? job.summary,
       status: STATUS_LABELS[freshness],
-      made: isNew ? stamp.when : record?.when,
+      made: isNew(owner) ? stamp.when : record?.when,
       doubtful: freshness !== "current",
-    }));
+    };
   });
   const others = OTHER_SHEETS.flatMap(({ start, ...rest }) =>
     ours.filter((name) => name.startsWith(start)).map((sheet) => ({ sheet, ...rest })),

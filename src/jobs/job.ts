@@ -14,10 +14,23 @@ export interface Context {
   readonly settings: Settings;
   readonly engine: Engine;
   readonly stamp: Stamp;
+  /** The stamp that another job would have in this run. */
+  readonly stampFor: (job: Job) => Stamp;
   readonly now: Date;
+  /** See `Request.horizon`. */
+  readonly horizon?: number;
+}
+
+/** Another job's report, whose sheets a result includes. */
+export interface Included {
+  readonly job: Job;
+  readonly report: Report;
+  readonly stamp: Stamp;
 }
 
 export interface Result extends Report {
+  /** Each gets its own record, as if its job had been run. */
+  readonly included?: readonly Included[];
   /** Changes to make after the result sheets are written, in order. */
   readonly afterwards?: readonly Change[];
   /** Settings to save in the workbook along with those changes. */
@@ -68,6 +81,8 @@ export interface Job {
   readonly tables: readonly TableName[];
   /** An optional table that this job cannot do without. */
   readonly requiredTable?: TableName;
+  /** The job that it comes down to in a workbook with no Actual Inventory, whose status it then shares. */
+  readonly withNoInventory?: Job;
   /** The sheets that it may write. The first is always written, and the result's record is kept under its name. */
   readonly sheets: readonly string[];
   /** Its only output is a change to the workbook, so the command requires `--out`. */

@@ -45,27 +45,44 @@ function freshnessOf({ job, complete, record, current }: Omit<ResultStatus, "sta
 /** The record's `seal` line is looked for this far down, in case the user has inserted rows above it. */
 const TOP_ROWS = 12;
 
+interface Read {
+  readonly workbook: Workbook;
+  readonly outline: Outline;
+  readonly inputs: Inputs;
+}
+
 /** The status of each job's result in the workbook. Only its first sheet is checked, since that is completed last. */
-export async function resultStatuses(
-  jobs: readonly Job[],
-  { workbook, outline, inputs }: { workbook: Workbook; outline: Outline; inputs: Inputs },
-): Promise<ResultStatus[]> {
-  const written = jobs.flatMap((job) => {
-    const sheet = findSheet(outline, job.sheets.at(0) ?? "");
-    return sheet?.ours ? [{ job, sheet }] : [];
+export async function resultStatuses(jobs: readonly Job[], read: Read): Promise<ResultStatus[]> {
+  const actingFor = (job: Job) => (read.inputs.actual ? job : (job.withNoInventory ?? job));
+  const acting = [...new Set(jobs.map(actingFor))];
+  const statuses = await sheetStatuses(
+    acting.map((job) => ({ job, name: job.sheets.at(0) ?? "" })),
+    read,
+  );
+  return jobs.flatMap((job) => statuses.flatMap(({ name: _name, ...each }) => (each.job === actingFor(job) ? { ...each, job } : [])));
+}
+
+/** The status of sheets that have records, each judged as a result of its `job`. Any that is absent is left out. */
+export async function sheetStatuses(
+  sheets: readonly { readonly job: Job; readonly name: string }[],
+  { workbook, outline, inputs }: Read,
+): Promise<(ResultStatus & { readonly name: string })[]> {
+  const written = sheets.flatMap(({ job, name }) => {
+    const sheet = findSheet(outline, name);
+    return sheet?.ours ? [{ job, name, sheet }] : [];
   });
   if (written.length === 0) return [];
   const grids = await workbook.read(written.map(({ sheet }) => ({ sheet: sheet.name, rows: TOP_ROWS })));
   const stored = await workbook.records();
-  const statuses: ResultStatus[] = [];
-  for (const [index, { job, sheet }] of written.entries()) {
+  const statuses = [];
+  for (const [index, { job, name, sheet }] of written.entries()) {
     const top = grids[index];
     const complete = isFullyWritten(grids[index]);
     const record =
       sheet.format === 1
         ? await migrateRecord(top, workbook, outline)
         : stored
-            .flatMap(({ sheet: name, data }) => (sameName(name, sheet.name) && isRecord(data) ? data : []))
+            .flatMap(({ sheet: owner, data }) => (sameName(owner, name) && isRecord(data) ? data : []))
             .find(({ seal }) => top.rows.some((cells) => cells?.includes(seal)));
     const found = {
       job,
@@ -73,7 +90,7 @@ export async function resultStatuses(
       record,
       current: complete && record !== undefined && matchesFingerprint(record.fingerprint, inputs, job.tables),
     };
-    statuses.push({ ...found, state: freshnessOf(found, inputs) });
+    statuses.push({ ...found, name, state: freshnessOf(found, inputs) });
   }
   return statuses;
 }

@@ -3,16 +3,15 @@ import { underSettings, type Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
 import type { Settings } from "../input/settings/settings.ts";
 import { savingSettings } from "../input/settings/sheet.ts";
-import { stampLine } from "../report/page.ts";
+import { STAMP_ROW, stampLine } from "../report/page.ts";
 import type { ResultRecord } from "../report/record.ts";
-import { picturesOf, type Stamp } from "../report/report.ts";
-import { doubtSentence } from "../report/words.ts";
+import { picturesOf, withDoubt } from "../report/report.ts";
 import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
 import { checkWritable, findSheet, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
-import { withContents } from "./contents.ts";
+import { isShared, withContents } from "./contents.ts";
 import { nameOfJob } from "./jobs.ts";
-import { TABS, type Context, type Job, type Result } from "./job.ts";
+import { TABS, type Context, type Included, type Job, type Result } from "./job.ts";
 import { problemsFor } from "./problems.ts";
 import { readInputs } from "./read.ts";
 import { labelledSettings, headerSettingsKey, recordedSettingsOf, stampOf } from "./stamp.ts";
@@ -28,6 +27,8 @@ export interface Request {
   /** Make the job's changes to the inputs, but write none of its result sheets. */
   readonly withoutSheets?: boolean;
   readonly now?: Date;
+  /** For tests and benchmarks: the fewest years to plan and simulate, in place of ten. */
+  readonly horizon?: number;
 }
 
 export interface FinishedJob {
@@ -48,7 +49,7 @@ function checkRequiredTable({ requiredTable, title }: Job, inputs: Inputs): void
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
 export async function prepareJob(
   job: Job,
-  { workbook, engine, settings: overrides, saveSettings, now = new Date() }: Request,
+  { workbook, engine, settings: overrides, saveSettings, now = new Date(), horizon }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
   const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), {
@@ -62,15 +63,15 @@ export async function prepareJob(
   checkRequiredTable(job, inputs);
   const settings = { ...inputs.settings, ...overrides };
   const runInputs = { ...inputs, corps: underSettings(inputs.corps, settings) };
-  const stamp = stampOf(job, saveSettings ? { ...runInputs, settings } : runInputs, settings, now);
-  return { workbook, outline, inputs: runInputs, settings, engine, stamp, now };
+  const stampFor = (each: Job) => stampOf(each, saveSettings ? { ...runInputs, settings } : runInputs, settings, now);
+  return { workbook, outline, inputs: runInputs, settings, engine, stamp: stampFor(job), stampFor, now, horizon };
 }
 
 /** Office on the web has refused custom XML parts of a megabyte. Only a corps of several hundred AOCs comes near. */
 const MAX_RECORD_LENGTH = 900_000;
 
-function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
-  const { stamp = context.stamp, verdict: state, findings, plan, inputs } = result;
+function recordsOf({ job, report: result, stamp: jobStamp }: Included, context: Context): StoredRecord[] {
+  const { stamp = jobStamp, verdict: state, findings, plan, inputs } = result;
   if (job.sheets.length === 0 || result.sheets.at(0)?.name !== job.sheets[0]) return [];
   const { fingerprint, when, version } = stamp;
   const kind = nameOfJob(job);
@@ -91,7 +92,14 @@ function recordsOf(job: Job, result: Result, context: Context): StoredRecord[] {
     { ...data, plan, inputs },
     { ...data, plan },
   ].find((each) => JSON.stringify(each).length < MAX_RECORD_LENGTH);
-  return [{ sheet: job.sheets[0], data: fitting ?? data }];
+  // A sheet that two jobs write has a record of its own, which says whose it is now.
+  const shared = result.sheets
+    .filter(({ name }) => job.sheets.includes(name) && isShared(name))
+    .map(({ name, rows }) => ({
+      sheet: name,
+      data: { ...data, figure: undefined, seal: String(rows[STAMP_ROW][0].value) },
+    }));
+  return [{ sheet: job.sheets[0], data: fitting ?? data }, ...shared];
 }
 
 /** Puts any new input sheet before the results, so that the results' tabs stay together. */
@@ -103,17 +111,6 @@ function inputsFirst(changes: readonly Change[], outline: Outline): Change[] {
     sheets.flatMap(({ name }) => (findSheet(outline, name) || order.includes(name) ? [] : name)),
   );
   return changes.map((change, at) => (at < results ? change : { ...change, order: [...added, ...order] }));
-}
-
-/** Puts any doubt about the rosters first among a result's warnings. The sheets already show it, from the stamp. */
-function withDoubt(result: Result, { doubt }: Stamp): Result {
-  if (doubt === undefined) return result;
-  return {
-    ...result,
-    verdict: result.verdict === "good" ? "caution" : result.verdict,
-    warnings: [...new Set([doubtSentence(doubt), ...(result.warnings ?? [])])],
-    json: { ...result.json, rosterDoubt: doubt },
-  };
 }
 
 export async function finishJob(job: Job, context: Context, request: Request): Promise<FinishedJob> {
@@ -133,15 +130,22 @@ export async function finishJob(job: Job, context: Context, request: Request): P
     ...change,
     sheets: change.sheets?.map((sheet) => ({ ...sheet, marking })),
   });
-  const tabColor = job.tab && TABS[job.tab].color;
+  const reports = [{ job, report: result, stamp: context.stamp }, ...(result.included ?? [])];
+  const tabColorOf = (sheet: string) => {
+    const { tab } = reports.find((each) => each.job.sheets.includes(sheet))?.job ?? job;
+    return tab && TABS[tab].color;
+  };
   const written = {
-    sheets: result.sheets.map((sheet) => ({ ...sheet, tabColor })),
-    records: recordsOf(job, result, context),
+    sheets: result.sheets.map((sheet) => ({ ...sheet, tabColor: tabColorOf(sheet.name) })),
+    records: reports.flatMap((each) => recordsOf(each, context)),
   };
   const resultChange = await withContents(
     written,
     { ...context, settings: { ...inputs.settings, ...settingsToSave } },
-    result.afterwards,
+    {
+      afterwards: result.afterwards,
+      fromOlderInputs: result.stamp !== undefined && result.stamp.fingerprint !== context.stamp.fingerprint,
+    },
   );
   const changes = inputsFirst([settingsChange ?? {}, resultChange, ...(result.afterwards ?? [])], context.outline).map(
     withMarking,

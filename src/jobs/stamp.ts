@@ -2,6 +2,7 @@ import { caveatOf } from "../input/examples/caveat.ts";
 import { fingerprint } from "../input/fingerprint.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { SETTINGS, settingCell, type SettingKey, type Settings } from "../input/settings/settings.ts";
+import { TABLES } from "../input/tables.ts";
 import { asListed, type Corps } from "../model/corps.ts";
 import { listed } from "../model/listed.ts";
 import type { Stamp } from "../report/report.ts";
@@ -35,6 +36,9 @@ export function nameOfCorps(corps: Corps, { corpsName }: Settings): string {
   return corpsName ?? (codes.length > 0 ? `The corps of ${listed(codes, 4, "more AOCs")}` : "The corps in the rosters");
 }
 
+/** Most jobs do not read the rosters. */
+const SHARED_TABLES = TABLES.filter((table) => table !== "History");
+
 /**
  * The stamp printed on a result's sheets. `inputs` has the settings that the workbook will save, and `settings` has
  * this run's.
@@ -46,6 +50,7 @@ export const stampOf = (job: Job, inputs: Inputs, settings: Settings, now: Date)
     .map(([label, value]) => `${label}: ${value}`)
     .join("; "),
   fingerprint: fingerprint(inputs, job.tables),
+  sharedFingerprint: fingerprint(inputs, SHARED_TABLES),
   corps: nameOfCorps(inputs.corps, settings),
   marking: settings.marking,
   caveat: caveatOf(inputs.corps),

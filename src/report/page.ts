@@ -3,13 +3,16 @@ import { address } from "../model/address.ts";
 import { listed } from "../model/listed.ts";
 import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
 import type { ChartSpec, Placed } from "./chart.ts";
-import { printOf, type Together } from "./printing.ts";
+import { printOf, type Keeping, type Together } from "./printing.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
 import { excelFormat, formatIn, show, tidy, type Column, type Table } from "./table.ts";
 import { capitalised, doubtSentence } from "./words.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
 const FINDING_ROWS = 4;
+
+/** The row of every sheet that says when it was made, and from what. */
+export const STAMP_ROW = 2;
 
 const GALLERY_WIDTH = 126;
 const DEFAULT_WIDTH = 9;
@@ -26,8 +29,12 @@ export type Heading = Pick<Column, "heading" | "format">;
 const followsNumber = (columns: readonly Heading[], index: number): true | undefined =>
   (index > 0 && !columns[index].format && columns[index - 1].format !== undefined) || undefined;
 
-export const stampLine = ({ when, version, settings, fingerprint }: Stamp): string =>
-  `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${fingerprint}.`;
+export const printedFingerprint = (stamp: Stamp): string => stamp.sharedFingerprint ?? stamp.fingerprint;
+
+export function stampLine(stamp: Stamp): string {
+  const { when, version, settings } = stamp;
+  return `Made ${when} by Objective Force ${version}. ${settings && `${settings}. `}Inputs fingerprint ${printedFingerprint(stamp)}.`;
+}
 
 export const identityLine = ({ corps, marking, caveat, doubt }: Stamp): string =>
   [marking, corps, caveat, doubt && doubtSentence(doubt)].filter(Boolean).join("  |  ");
@@ -163,6 +170,14 @@ export class Page {
     return placed;
   }
 
+  /** Keeps whatever `write` adds on one printed page, if it can. */
+  together<Written>(write: () => Written): Written {
+    const first = this.nextRow;
+    const written = write();
+    this.heads.push([first, this.nextRow - 1]);
+    return written;
+  }
+
   /** The sheet's one table. Its headings, and some columns, stay in view. */
   only(table: Table, frozenColumns = 0): Placed {
     const placed = this.grid(table);
@@ -217,7 +232,7 @@ export class Page {
     this.charts.push((widths) => ({ ...spec, at: { ...at, column: widths.length + 1 } }));
   }
 
-  finish(extras: Partial<Sheet> = {}): Sheet {
+  finish(extras: Partial<Sheet> = {}, printing: Pick<Keeping, "titles" | "upright"> = {}): Sheet {
     const { widths, span, measure } = spread(Array.from(this.widths, (width = DEFAULT_WIDTH) => width));
     const lines = (cell: Cell, width: number) => Math.ceil(String(cell.value).length / width);
     const headingLines = (row: number) =>
@@ -235,7 +250,7 @@ export class Page {
       charts,
     };
     const titles = frozen > 1 ? { row: frozen - 1, columns } : undefined;
-    const print = printOf(layout, { tables: this.tables, heads: this.heads, titles });
+    const print = printOf(layout, { tables: this.tables, heads: this.heads, titles, ...printing });
     return { name: this.name, role: "result", ...layout, freeze: this.freeze, print, ...extras };
   }
 }

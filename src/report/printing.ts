@@ -69,16 +69,18 @@ export interface Keeping {
   /** Titles and headings, each with the rows that follow. */
   readonly heads: readonly Together[];
   readonly titles?: Print["titles"];
+  /** Print in portrait down to the least scale, for a long sheet that is read like a report. */
+  readonly upright?: boolean;
 }
 
-export function printOf(layout: Layout, { tables, heads, titles }: Keeping): Print {
+export function printOf(layout: Layout, { tables, heads, titles, ...wanted }: Keeping): Print {
   const width = widthOf(layout);
   const { tops, charts } = verticals(layout);
   const fitOn = (portrait: boolean) =>
     Math.min(pageOf(portrait).width / width, pageOf(portrait).height / tops[tops.length - 1]);
   const upright = fitOn(true) >= Math.min(1, fitOn(false));
   if (fitOn(upright) >= LEAST_SCALE) return { portrait: upright };
-  const portrait = pageOf(true).width / width >= UPRIGHT_FROM;
+  const portrait = pageOf(true).width / width >= (wanted.upright ? LEAST_SCALE : UPRIGHT_FROM);
   const page = pageOf(portrait);
   // A little smaller is better than a second page for the last few columns.
   const fit = page.width / width;

@@ -7,6 +7,7 @@ import type { Outlook } from "./outlook/outlook.ts";
 import type { RecordedPlan } from "./record.ts";
 import type { Table } from "./table.ts";
 import type { InputTables } from "./what-if/input-tables.ts";
+import { doubtSentence } from "./words.ts";
 
 /** A sentence about some input cells. */
 export interface Linked {
@@ -67,7 +68,10 @@ export interface Stamp {
   readonly when: string;
   readonly version: string;
   readonly settings: string;
+  /** Of the tables that the job reads. Its record keeps this, so that only a change to one of them dates the result. */
   readonly fingerprint: string;
+  /** Of every input but the rosters, so that the sheets of all jobs print the same. */
+  readonly sharedFingerprint?: string;
   /** The corps' name, or else its AOCs. */
   readonly corps: string;
   readonly marking?: string;
@@ -75,4 +79,15 @@ export interface Stamp {
   readonly caveat?: string;
   /** Why the rosters behind the rates are in doubt. */
   readonly doubt?: string;
+}
+
+/** Puts any doubt about the rosters first among a report's warnings. The sheets already show it, from the stamp. */
+export function withDoubt<Each extends Report>(report: Each, { doubt }: Stamp): Each {
+  if (doubt === undefined) return report;
+  return {
+    ...report,
+    verdict: report.verdict === "good" ? "caution" : report.verdict,
+    warnings: [...new Set([doubtSentence(doubt), ...(report.warnings ?? [])])],
+    json: { ...report.json, rosterDoubt: doubt },
+  };
 }

@@ -25,6 +25,10 @@ export const money = (dollars: number): string =>
       ? `$${figure(dollars / 1e6)} million`
       : `$${figure(dollars, 0)}`;
 
+/** The sentences that there are. */
+export const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
+  sentences.flatMap((each) => each || []);
+
 /** Joins the sentences that there are into one paragraph. */
 export const joined = (...sentences: readonly (string | false | undefined)[]): string =>
   sentences.filter(Boolean).join(" ");

@@ -21,9 +21,8 @@ beforeAll(async () => {
 test("result tabs stand in the order of the questions, in their colours, each linked from OFM Contents", () => {
   const parts = unpacked(bytes);
   const tabs = tabsOf(parts).filter(({ name }) => name.startsWith("OFM"));
-  const expected = Object.values(JOBS).flatMap((job) =>
-    job.sheets.flatMap((name) => (sheets.some((sheet) => sheet.name === name) ? [[name, TABS[job.tab].color]] : [])),
-  );
+  const colors = new Map(Object.values(JOBS).flatMap((job) => job.sheets.map((name) => [name, TABS[job.tab].color])));
+  const expected = [...colors].filter(([name]) => sheets.some((sheet) => sheet.name === name));
   expect(tabs.map(({ name, path }) => [name, `#${/tabColor rgb="FF(\w+)/.exec(parts[path])[1]}`])).toEqual([
     ["OFM Contents", "#000000"],
     ...expected,

@@ -32,7 +32,7 @@ test.each(RESULTS)("%s lists its tasks and the settings that it reads, and is cu
     return task(input);
   };
   const engine = { ...inProcess, run };
-  const request = { workbook, engine, settings: QUICK, saveSettings: true };
+  const request = { workbook, engine, settings: QUICK, saveSettings: true, horizon: QUICK.years };
   const context = await prepareJob(job, request);
   const settings = new Proxy(context.settings, { get: (all, key) => read.add(key) && all[key] });
   await publish(workbook, (await finishJob(job, { ...context, settings }, request)).changes);

@@ -30,15 +30,17 @@ export const medical = () => readTables("medical-corps");
 
 export const inputsOf = (tables) => parseInputs({ outline: outlineOf(tables), grids: gridsOf(tables) });
 
-export async function resultOf(job, tables, settings) {
+/** For speed, only `settings.years` are planned. The product plans at least ten, as `more` can ask with `horizon: undefined`. */
+export async function resultOf(job, tables, settings, more) {
   const request = { workbook: gridWorkbook(gridsOf(tables)), engine: inProcess, settings, now: new Date("2026-03-01") };
-  return (await runJob(JOBS[job], request)).result;
+  return (await runJob(JOBS[job], { ...request, horizon: settings?.years, ...more })).result;
 }
 
-/** Runs a job on a workbook's bytes, as `--out` does but with no process to start. */
+/** Runs a job on a workbook's bytes, as `--out` does but with no process to start. Its horizon is as in `resultOf`. */
 export async function runOn(bytes, job, settings, more) {
   const workbook = new XlsxWorkbook(bytes);
-  const { result, changes } = await runJob(JOBS[job], { workbook, engine: inProcess, settings, ...more });
+  const request = { workbook, engine: inProcess, settings, horizon: settings?.years, ...more };
+  const { result, changes } = await runJob(JOBS[job], request);
   await publish(workbook, changes);
   return { ...result, changes, bytes: workbook.bytes };
 }

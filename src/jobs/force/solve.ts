@@ -15,7 +15,7 @@ export function reportOf(
   solved: Solved,
   { inputs, outline, settings, stamp }: Context,
   corps = inputs.corps,
-  since?: Since,
+  { since, writeClosest = settings.closest }: { since?: Since; writeClosest?: boolean } = {},
 ): Result {
   const hadTransfers = findSheet(outline, TRANSFERS)?.ours ?? false;
   return planReport(solved, {
@@ -24,7 +24,7 @@ export function reportOf(
     stamp,
     hadTransfers,
     stayNear: settings.stayNear,
-    writeClosest: settings.closest,
+    writeClosest,
     sinceLast: since,
   });
 }
@@ -46,21 +46,24 @@ export async function withPlan(
   return solved.conflicts ? reportOf(solved, context) : next(solved.plan);
 }
 
-export async function run(context: Context): Promise<Result> {
-  const solved = await solveOrExplain(context.engine, await planRequest(context));
+/** Solve's result for a plan, with how it has moved since the last one. */
+export async function solveResult(context: Context, solved: Solved, writeClosest?: boolean): Promise<Result> {
   const last = (await resultStatuses([JOBS.solve], context)).at(0);
   const inputs = currentTables(context);
   const since =
     !solved.conflicts && last?.complete && last.record
       ? await sinceLast(context, last.record, solved.plan, inputs)
       : undefined;
-  const report = reportOf(solved, context, context.inputs.corps, since);
+  const report = reportOf(solved, context, context.inputs.corps, { since, writeClosest });
   return {
     ...report,
     inputs,
     offer: closestOffer(solved, context) ?? fairOffer(report, context),
   };
 }
+
+export const run = async (context: Context): Promise<Result> =>
+  solveResult(context, await solveOrExplain(context.engine, await planRequest(context)));
 
 export const exportModel = async (context: Context, format: ModelFormat): Promise<string> =>
   context.engine.run(exportPlanModel, { ...(await planRequest(context)), format });

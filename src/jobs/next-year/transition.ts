@@ -1,4 +1,5 @@
 import { runOne } from "../../analysis/engine.ts";
+import type { Solved } from "../../analysis/plan/solve.ts";
 import { prepareTransition } from "../../analysis/transition/prepare.ts";
 import { explainMission } from "../../analysis/transition/reasons.ts";
 import { exportTransitionModel, solveTransition } from "../../analysis/transition/transition.ts";
@@ -8,12 +9,15 @@ import type { ModelFormat } from "../../solver/export.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
 import { fiscalYearIn, fiscalYearOf, startRequest } from "../today/on-hand.ts";
+import { firstYearsOf, yearsPlanned } from "./horizon.ts";
 
-async function prepare(context: Context) {
+async function prepare(context: Context, solvedToday?: Solved) {
   const { futureAuthorizations, authorizationScenarios } = context.inputs;
-  const { years, ramp, knownIn, steadiness, penalty } = context.settings;
+  const { ramp, knownIn, steadiness, penalty } = context.settings;
+  const years = yearsPlanned(context);
   const start = {
     plan: await planRequest(context),
+    solvedToday,
     ...startRequest(context),
     futureAuthorizations,
     authorizationScenarios,
@@ -21,33 +25,37 @@ async function prepare(context: Context) {
   return prepareTransition(context.engine, { ...start, years, ramp, knownIn, steadiness, penalty });
 }
 
-export async function planYears(context: Context) {
-  const prepared = await prepare(context);
+export async function planYears(context: Context, solved?: Solved) {
+  const prepared = await prepare(context, solved);
   return { ...prepared, ...(await runOne(context.engine, "Planning the years", solveTransition, prepared.model)) };
 }
 
-/** The plan with the dates and names that a report needs. `reasons` is left empty, since finding them is extra work. */
-export async function datedPlan(context: Context): Promise<Planned> {
-  const { settings, stamp, now } = context;
+export interface PlanOptions {
+  /** Solve's plan for these inputs, so that it is not solved again. */
+  readonly solved?: Solved;
+  /** Also find the mission's `reasons`, which is extra work. */
+  readonly explained?: boolean;
+}
+
+/** The plan as it is shown, with the dates and names that a report needs. */
+export async function datedPlan(context: Context, { solved, explained }: PlanOptions = {}): Promise<Planned> {
+  const { engine, settings, stamp, now } = context;
   const dates = { fiscalYear: fiscalYearIn(context), thisYear: fiscalYearOf(now) };
-  return {
-    ...(await planYears(context)),
+  const found = await planYears(context, solved);
+  const { model, paths } = found;
+  const planned = {
+    ...found,
     ...dates,
     corpsName: settings.corpsName,
     recruitingYield: settings.recruitingYield,
     stamp,
-    reasons: [],
+    reasons: explained ? await runOne(engine, "Finding the reasons", explainMission, { model, paths }) : [],
   };
+  return firstYearsOf(planned, settings.years);
 }
 
-export async function run(context: Context): Promise<Result> {
-  const plan = await datedPlan(context);
-  const { model, paths } = plan;
-  return transitionReport({
-    ...plan,
-    reasons: await runOne(context.engine, "Finding the reasons", explainMission, { model, paths }),
-  });
-}
+export const run = async (context: Context): Promise<Result> =>
+  transitionReport(await datedPlan(context, { explained: true }));
 
 export const exportModel = async (context: Context, format: ModelFormat): Promise<string> =>
   context.engine.run(exportTransitionModel, { ...(await prepare(context)).model, format });

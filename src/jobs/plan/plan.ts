@@ -1,20 +1,92 @@
-import { missionGridOf } from "../../report/outlook/mission-grid.ts";
-import { outlookOf } from "../../report/outlook/outlook.ts";
-import { transitionReport } from "../../report/transition/transition.ts";
-import { run as solve } from "../force/solve.ts";
-import type { Context, Result } from "../job.ts";
+import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { explainMission } from "../../analysis/transition/reasons.ts";
+import { forecastReport } from "../../report/forecast/forecast.ts";
+import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
+import { OUTLOOK } from "../../report/outlook/sheet.ts";
+import { LIMITS, TRANSFERS } from "../../report/plan/sheets.ts";
+import { withDoubt } from "../../report/report.ts";
+import { missionBrief, missionCautions, steadyBrief } from "../../report/share/brief.ts";
+import { transitionJson } from "../../report/transition/transition.ts";
+import { transitionWarnings } from "../../report/transition/warnings.ts";
+import { findSheet } from "../../workbook/workbook.ts";
+import { planRequest } from "../force/request.ts";
+import { solveJob } from "../force/solve.job.ts";
+import { solveResult } from "../force/solve.ts";
+import type { Context, Job, Result } from "../job.ts";
 import { datedPlan } from "../next-year/transition.ts";
-import { forecastOf } from "../risk/forecast.ts";
+import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
+import { briefingJob } from "../share/briefing.job.ts";
+import { briefingOf, longRunCautions } from "../share/briefing.ts";
+import { inputCautions } from "../share/cautions.ts";
 
-export async function run(context: Context): Promise<Result> {
-  if (!context.inputs.actual) return solve(context);
-  const planned = await datedPlan(context);
-  const { forecast, assumed } = await forecastOf(context, planned);
+/** The context in which another job makes its part of the plan. */
+const contextFor = (job: Job, context: Context): Context => ({ ...context, stamp: context.stampFor(job) });
+
+/** With no officers on hand there are no years to plan, and all that is left is Solve. */
+async function objectiveForceOnly(context: Context, solved: Solved): Promise<Result> {
+  const solving = contextFor(solveJob, context);
+  const report = withDoubt(await solveResult(solving, solved), solving.stamp);
+  const brief = report.sheets.length > 0 ? steadyBrief(context.inputs.corps, solved.plan.force) : undefined;
+  const { main, ...others } = report.findings;
   return {
-    ...transitionReport(planned),
-    outlook: outlookOf(planned, forecast, assumed),
-    mission: missionGridOf(planned),
+    ...report,
+    findings: { main, inventory: NO_INVENTORY, ...others },
+    json: { objectiveForce: report.json },
+    deck: brief && briefingOf(contextFor(briefingJob, context), solved, brief).deck,
+    included: [{ job: solveJob, report, stamp: solving.stamp }],
   };
 }
 
-export { tasks } from "../risk/forecast.ts";
+/** Solve's result, even if it is only the closest plan. OFM Transfers takes the place of OFM Limits among ten sheets. */
+async function objectiveForceOf(context: Context, solved: Solved): Promise<Result> {
+  const result = await solveResult(context, solved, true);
+  const skipsLimits = result.sheets.some(({ name }) => name === TRANSFERS) && !findSheet(context.outline, LIMITS)?.ours;
+  const sheets = result.sheets.filter(({ name }) => !(skipsLimits && name === LIMITS));
+  return withDoubt({ ...result, sheets }, context.stamp);
+}
+
+export async function run(context: Context): Promise<Result> {
+  const { engine, inputs, stamp } = context;
+  const solved = await solveOrExplain(engine, await planRequest(context));
+  if (!inputs.actual) return objectiveForceOnly(context, solved);
+
+  const solving = contextFor(solveJob, context);
+  const objectiveForce = await objectiveForceOf(solving, solved);
+  const planned = await datedPlan(context, { solved, explained: true });
+  const { forecast, assumed } = await forecastOf(context, planned, solved);
+  const brief = missionBrief(planned, forecast, assumed);
+  const briefing = briefingOf(contextFor(briefingJob, context), solved, brief, OUTLOOK);
+  const forecasted = forecastReport(forecast, assumed);
+  const report = planOutlookReport({
+    planned,
+    forecast,
+    assumed,
+    brief,
+    objective: solved.plan.force,
+    // A sentence on what any overruled numbers cost. It follows the mission, in the findings and on OFM Outlook.
+    price: undefined,
+    warnings: [
+      ...longRunCautions(context, solved, brief),
+      ...missionCautions(planned, assumed, transitionWarnings(planned)),
+    ],
+    inputCautions: inputCautions(context),
+    isSound: objectiveForce.verdict === "good" && forecasted.verdict === "good",
+  });
+  return {
+    ...report,
+    json: {
+      objectiveForce: objectiveForce.json,
+      transition: withDoubt({ ...report, json: transitionJson(planned) }, stamp).json,
+      forecast: withDoubt(forecasted, stamp).json,
+    },
+    sheets: [...report.sheets, ...objectiveForce.sheets, ...briefing.sheets],
+    deck: briefing.deck,
+    offer: solved.conflicts ? undefined : objectiveForce.offer,
+    included: [
+      { job: solveJob, report: objectiveForce, stamp: solving.stamp },
+      { job: briefingJob, report: withDoubt(briefing, stamp), stamp: context.stampFor(briefingJob) },
+    ],
+  };
+}
+
+export const tasks = { ...forecastTasks, explainMission };

@@ -3,8 +3,9 @@ import { forecast as runForecast } from "../../analysis/forecast/forecast.ts";
 import { targetsOf } from "../../analysis/forecast/feedback.ts";
 import { policyBehind, type YearChances } from "../../analysis/forecast/policy.ts";
 import { runReplications, positionsOf } from "../../analysis/forecast/replications.ts";
-import { bestOrClosest } from "../../analysis/plan/solve.ts";
-import { estimateRates } from "../../analysis/rates/rates.ts";
+import { varianceParts } from "../../analysis/forecast/variance.ts";
+import { bestOrClosest, type Solved } from "../../analysis/plan/solve.ts";
+import { estimateShocks } from "../../analysis/rates/shocks.ts";
 import { ASSUMED_SHOCK } from "../../analysis/shock.ts";
 import { upTo } from "../../analysis/transition/model.ts";
 import { startFrom } from "../../analysis/transition/start.ts";
@@ -17,11 +18,13 @@ import { needsSplitting } from "../../model/on-hand.ts";
 import { eachWithArrivals } from "../../model/pipeline.ts";
 import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
+import { withExpected, type ExpectedForecast } from "../../report/forecast/expected.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
 import type { Swing } from "../../report/forecast/spread.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
+import { yearsSimulated } from "../next-year/horizon.ts";
 import { planYears } from "../next-year/transition.ts";
 import { uncertaintyOf } from "../paper/sampling.ts";
 import { readInputs } from "../read.ts";
@@ -34,8 +37,8 @@ async function shocksInHistory(context: Context): Promise<{ losses?: number; hir
   if (!inputs.locations.some(({ table }) => table === "History")) return { lack: "no history" };
   const { history, problems } = (await readInputs(workbook, engine, true)).inputs;
   if (hasErrorsIn(problems, "History") || doubtIn(problems)) return { lack: "faulty history" };
-  const rates = history && (await runOne(engine, "Reading the rosters", estimateRates, ratesRequest(context, history)));
-  return { losses: rates?.yearShock?.allowed, hires: rates?.recruitingShock, lack: "no history" };
+  const found = history && (await runOne(engine, "Reading the rosters", estimateShocks, ratesRequest(context, history)));
+  return { ...found, lack: "no history" };
 }
 
 /** History is long, so it is read only if a setting that matters is blank. */
@@ -61,48 +64,54 @@ function checkCurrent({ inputs: { corps } }: Context): void {
   throw new InputError([{ severity: "error", table: "Accessions", message, cells: [] }]);
 }
 
-/** Solve's plan. It is not worth a solve if nothing is left for it to fill in. */
-async function steadyPlan(context: Context, wanted: boolean) {
-  return wanted ? runOne(context.engine, "Solving", bestOrClosest, await planRequest(context)) : undefined;
+async function steadyPlan(context: Context, solved?: Solved) {
+  if (solved) return { ...solved.plan, feasible: !solved.conflicts };
+  return runOne(context.engine, "Solving", bestOrClosest, await planRequest(context));
 }
 
 const NOBODY: Policy = { hires: [], awards: [], promoted: () => 0, transferred: () => 0 };
 
-/** `known` is a transition plan that is already solved, to forecast as `replanned` whatever the settings' policy. */
-export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>) {
+/**
+ * `known` is a transition plan that is already solved, to forecast as `replanned` whatever the settings' policy.
+ * `solved` is Solve's plan, if that is at hand too.
+ */
+export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>, solved?: Solved) {
   const { engine, inputs, settings, stamp } = context;
   const asked = known ? "replanned" : settings.policy;
   if (asked === "current") checkCurrent(context);
   const { commitments } = inputs;
-  const years = upTo(settings.years);
+  const years = upTo(yearsSimulated(context));
   const policies = [...new Set([asked, ...(hasCurrent(inputs.corps) ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
   const planned = asked === "recommended" || asked === "replanned" ? (known ?? (await planYears(context))) : undefined;
   const isFollowed = asked === "steady" || blanks.length > 0;
-  const plan = await steadyPlan(context, isFollowed || (!planned && needsSplitting(inputs.corps)));
+  const needsSteady = isFollowed || (!planned && needsSplitting(inputs.corps));
+  const plan = needsSteady ? await steadyPlan(context, solved) : undefined;
   const steady = plan ? byRates(inputs.corps, plan.force) : NOBODY;
   const start = planned?.model ?? startFrom(inputs.corps, startRequest(context), plan?.force);
   const { corps, flow, onHand, pipeline, unusedStudents, splitBySource } = start;
   const forcesUnder = (policy: (typeof policies)[number], scenario: number): Force[] => {
-    if (planned && policy === asked) return planned.paths[scenario].years.map(({ force }) => force);
+    if (planned && policy === asked) {
+      const path = planned.paths[scenario];
+      return [...path.years, ...path.tail].slice(0, years.length).map(({ force }) => force);
+    }
     const fixed = policy === "steady" ? steady : currentPolicy(corps, steady);
     const yearly = years.map((year) => committed(corps, fixed, commitments, year));
     return project(flow, onHand.byState, eachWithArrivals(corps, pipeline, yearly));
   };
-  const yearsUnder = (policy: (typeof policies)[number], scenario: number): YearChances[] => {
-    const forces = forcesUnder(policy, scenario);
+  const yearsUnder = (policy: (typeof policies)[number], scenario: number, forces: Force[]): YearChances[] => {
     const fixed = policyBehind(start, forces, commitments);
     if (!planned || policy !== "replanned") return fixed;
     const targets = targetsOf(planned.model, planned.model.scenarios[scenario], forces);
     return fixed.map((year, at) => ({ ...year, target: targets[at] }));
   };
-  const scenarios = scenariosIn(inputs.futureAuthorizations, inputs.authorizationScenarios).map(
-    ({ chance, rows }, scenario) => ({
-      chance,
-      positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
-      policies: policies.map((policy) => yearsUnder(policy, scenario)),
-    }),
-  );
+  const futures = scenariosIn(inputs.futureAuthorizations, inputs.authorizationScenarios);
+  const forces = policies.map((policy) => futures.map((_, scenario) => forcesUnder(policy, scenario)));
+  const scenarios = futures.map(({ chance, rows }, scenario) => ({
+    chance,
+    positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
+    policies: policies.map((policy, at) => yearsUnder(policy, scenario, forces[at][scenario])),
+  }));
   const { shock, recruitingShock } = await shocksIn(context);
   const request = {
     corps,
@@ -128,10 +137,29 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     replications,
     scenarios,
   };
-  return {
-    forecast: await runForecast(engine, request, replications),
-    assumed: { ...assumed, fiscalYear: fiscalYearIn(context), corpsName, stamp },
+  const shown = <Year>(all: readonly Year[]) => all.slice(0, settings.years);
+  const simulated = await runForecast(engine, request, replications);
+  const forecast: ExpectedForecast = {
+    ...simulated,
+    policies: simulated.policies.map((own, policy) =>
+      shown(own).map((year, at) => {
+        const inEachFuture = forces[policy].map((each) => each[at]);
+        return withExpected(year, corps, futures, inEachFuture);
+      }),
+    ),
+    // The spread that is split is that of the last year shown.
+    ...(settings.years < years.length && {
+      variance: varianceParts({
+        ...request,
+        scenarios: scenarios.map((each) => ({
+          ...each,
+          positions: shown(each.positions),
+          policies: each.policies.map(shown),
+        })),
+      }),
+    }),
   };
+  return { forecast, assumed: { ...assumed, fiscalYear: fiscalYearIn(context), corpsName, stamp } };
 }
 
 export async function run(context: Context): Promise<Result> {
@@ -139,4 +167,4 @@ export async function run(context: Context): Promise<Result> {
   return forecastReport(forecast, assumed);
 }
 
-export const tasks = { solveTransition, runReplications, estimateRates };
+export const tasks = { solveTransition, runReplications, estimateShocks };

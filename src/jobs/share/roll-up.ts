@@ -13,6 +13,7 @@ import { planRequest } from "../force/request.ts";
 import { reportOf } from "../force/solve.ts";
 import { JOBS } from "../jobs.ts";
 import { TABS, type Context } from "../job.ts";
+import { printedFingerprint } from "../../report/page.ts";
 import { datedPlan } from "../next-year/transition.ts";
 import { prepareJob } from "../run.ts";
 import { stampOf, timestampOf } from "../stamp.ts";
@@ -32,7 +33,7 @@ async function solveCorps({ file, open }: CorpsFile, engine: Engine, now: Date) 
   const { inputs, settings, stamp } = context;
   const solved = await solveOrExplain(engine, await planRequest(context));
   const report = reportOf(solved, context);
-  const plan = inputs.actual && (await datedPlan(context));
+  const plan = inputs.actual && (await datedPlan(context, { solved }));
   const doubts = stamp.doubt ? [doubtSentence(stamp.doubt)] : [];
   const warnings = [
     ...doubts,
@@ -84,7 +85,7 @@ export async function rollUp(given: readonly CorpsFile[], engine: Engine, now = 
     when: timestampOf(now),
     version: VERSION,
     settings: "",
-    fingerprint: distinct(({ fingerprint }) => fingerprint.slice(0, 4)).join("-"),
+    fingerprint: distinct((stamp) => printedFingerprint(stamp).slice(0, 4)).join("-"),
     corps: listed(
       done.map(({ corps }) => corps.name),
       8,

@@ -1,10 +1,10 @@
 import { greatest, sum } from "d3-array";
-import type { Forecast, ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { LOW_FILL, measureOf } from "../../analysis/forecast/replications.ts";
 import { address } from "../../model/address.ts";
 import { asListed, hasTraining, type Corps, type Move } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
+import type { ExpectedForecast, ExpectedYear } from "./expected.ts";
 import type { Findings, Stamp } from "../report.ts";
 import { splitSentence, studentWarnings } from "../transition/assumed.ts";
 import type { DatedStart } from "../transition/delays.ts";
@@ -17,7 +17,7 @@ export const POLICIES = {
   recommended: { name: "Recommended plan", clause: "under the recommended plan" },
   replanned: { name: "Planned each year", clause: "if the corps plans again each year" },
   current: { name: "Change nothing", clause: "if nothing changes" },
-  steady: { name: "Steady plan", clause: "under Solve's steady hires and rates" },
+  steady: { name: "Long-run plan", clause: "under the long-run hires and rates" },
 } as const;
 
 export interface Assumptions extends DatedStart, Futures {
@@ -55,7 +55,7 @@ export interface LowFill {
 }
 
 /** The AOCs, and their larger grades, that are more likely than not to fall below `LOW_FILL` in some year. */
-export function lowFills(corps: Corps, years: readonly ForecastYear[]): LowFill[] {
+export function lowFills(corps: Corps, years: readonly ExpectedYear[]): LowFill[] {
   return asListed(corps).flatMap((aoc) =>
     GOALS.flatMap((goal) => {
       const outcomes = years.map((year) => fillingIn(year, goal, aoc));
@@ -72,10 +72,10 @@ export function lowFills(corps: Corps, years: readonly ForecastYear[]): LowFill[
 }
 
 /** Where positions depend on the authorization scenario, no one number of officers or positions is to be expected. */
-export function strengthSentence({ policies }: Forecast, assumed: Assumptions): string {
+export function strengthSentence({ policies }: ExpectedForecast, assumed: Assumptions): string {
   const year = Math.min(NEAR_YEARS, policies[0].length) - 1;
   const [own, other] = policies.map((years) => years[year].outcomes[measureOf("Total")]);
-  const mean = (each: typeof own) => figure(each.mean, 0);
+  const expected = (each: typeof own) => figure(each.expected, 0);
   const range = (each: typeof own) => `${figure(each.p5, 0)} to ${figure(each.p95, 0)}`;
   const policy = capitalised(POLICIES[assumed.policies[0]].clause);
   const when = `at the end of ${fy(assumed.fiscalYear + year + 1)}`;
@@ -83,12 +83,12 @@ export function strengthSentence({ policies }: Forecast, assumed: Assumptions): 
   const told =
     fewest < most
       ? `${policy}, the likely range (90%) ${when} is ${range(own)} officers. Positions are then ${figure(fewest, 0)} to ${figure(most, 0)}, depending on which future comes.`
-      : `${policy}, expect ${mean(own)} officers ${when}, for ${figure(own.positions, 0)} positions. The likely range (90%) is ${range(own)}.`;
-  return joined(told, policies.length > 1 && `If nothing changes, expect ${mean(other)} (${range(other)}).`);
+      : `${policy}, expect ${expected(own)} officers ${when}, for ${figure(own.positions, 0)} positions. The likely range (90%) is ${range(own)}.`;
+  return joined(told, policies.length > 1 && `If nothing changes, expect ${expected(other)} (${range(other)}).`);
 }
 
 /** The goal and year with the largest expected shortfall for its size, if that is an officer or more. */
-function shortageSentence({ policies }: Forecast, { fiscalYear }: Assumptions): string {
+function shortageSentence({ policies }: ExpectedForecast, { fiscalYear }: Assumptions): string {
   const all = policies[0].flatMap(({ outcomes }, year) =>
     GOALS.map((goal) => ({ goal, year, ...outcomes[measureOf(goal)] })),
   );
@@ -102,7 +102,7 @@ function shortageSentence({ policies }: Forecast, { fiscalYear }: Assumptions): 
   return `The worst shortage in sight is of ${officersOf(goal)} in ${fy(fiscalYear + year + 1)}. Its chance is ${own}${compared}. If it comes, expect to be about ${figure(shortBy(worst), 0)} short.`;
 }
 
-function lowFillSentence({ policies }: Forecast, { corps, fiscalYear }: Assumptions): string {
+function lowFillSentence({ policies }: ExpectedForecast, { corps, fiscalYear }: Assumptions): string {
   const [own, other] = policies.map((years) =>
     lowFills(corps, years)
       .sort((a, b) => a.first - b.first)
@@ -118,21 +118,21 @@ function lowFillSentence({ policies }: Forecast, { corps, fiscalYear }: Assumpti
     : sentence;
 }
 
-function costSentence({ policies }: Forecast, { fiscalYear }: Assumptions): string | undefined {
+function costSentence({ policies }: ExpectedForecast, { fiscalYear }: Assumptions): string | undefined {
   const year = Math.min(NEAR_YEARS, policies[0].length) - 1;
   const [own, other] = policies.map((years) => years[year].cost);
   return (
     own &&
-    `In ${fy(fiscalYear + year + 1)} the force costs about ${money(own.mean)}${other ? `, against ${money(other.mean)} if nothing changes` : ""}, at the costs entered.`
+    `In ${fy(fiscalYear + year + 1)} the force costs about ${money(own.expected)}${other ? `, against ${money(other.expected)} if nothing changes` : ""}, at the costs entered.`
   );
 }
 
 /** The mean number over or under in each grade, added over the grades and averaged over the years. */
-const typicalMiss = (years: readonly ForecastYear[]): number =>
+const typicalMiss = (years: readonly ExpectedYear[]): number =>
   sum(years, ({ outcomes }) => sum(GOALS, (goal) => (goal === "Total" ? 0 : outcomes[measureOf(goal)].miss))) /
   years.length;
 
-export function missSentence({ policies }: Forecast): string {
+export function missSentence({ policies }: ExpectedForecast): string {
   const [own, other] = policies.map((years) => Math.round(typicalMiss(years)));
   const compared = policies.length > 1 ? `, against ${figure(other, 0)} if nothing changes` : "";
   return `In an average year, the grades together are ${counted(own, "officer")} over or under their positions${compared}.`;
@@ -140,8 +140,8 @@ export function missSentence({ policies }: Forecast): string {
 
 const HELD_FIXED =
   "The policy is held fixed, whatever happens. To forecast a corps that plans again each year, choose the policy replanned.";
-const REPLANNED =
-  "Next year's mission is carried out as planned. After that, hires and boards are adjusted each year toward the plan's strength, by a simple rule that stands in for planning again.";
+export const REPLANNED =
+  "Next year's mission is carried out as planned. After that, hires and boards are adjusted each year toward the plan's strength, by a simple rule that stands in for planning again. Expected numbers are the plan's own, and so may lie a little off the middle of their ranges.";
 
 /** Warns of what stands in for a policy's missing numbers. */
 export function policyWarnings({ blanks, closest }: Assumptions): string[] {
@@ -149,11 +149,11 @@ export function policyWarnings({ blanks, closest }: Assumptions): string[] {
   return [
     ...(cells.length > 0
       ? [
-          `Current is blank in the rows of ${listed(cells)}. "Change nothing" takes Solve's steady hires and rates there. Fill them in if today's differ.`,
+          `Current is blank in the rows of ${listed(cells)}. "Change nothing" takes the long-run hires and rates there. Fill them in if today's differ.`,
         ]
       : []),
     ...(closest
-      ? ["No steady state meets every rule, so the closest plan is used. Solve says which rules conflict."]
+      ? ["In the long run no plan meets every rule, so the closest one is used. Solve says which rules conflict."]
       : []),
   ];
 }
@@ -163,7 +163,7 @@ export const forecastWarnings = (assumed: Assumptions): string[] => [
   ...studentWarnings(assumed),
 ];
 
-export const forecastFindings = (result: Forecast, assumed: Assumptions): Findings => ({
+export const forecastFindings = (result: ExpectedForecast, assumed: Assumptions): Findings => ({
   main: strengthSentence(result, assumed),
   short: shortageSentence(result, assumed),
   ...trainedFindings(result.policies[0], assumed),

@@ -1,9 +1,9 @@
 import { sum } from "d3-array";
-import type { Forecast, ForecastYear, Outcome } from "../../analysis/forecast/forecast.ts";
 import { LOW_FILL, measure, measureOf, positionsOf } from "../../analysis/forecast/replications.ts";
 import { asListed, hasTraining } from "../../model/corps.ts";
 import { GOALS, GRADES, type Band, type Goal } from "../../model/grades.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import type { ExpectedForecast, ExpectedYear, ExpectedOutcome } from "./expected.ts";
 import { BLACK, PALETTE, axisFor, chartOf, type Charted, type ColumnChart } from "../chart.ts";
 import { Page } from "../page.ts";
 import { FILL_SHADES, fillLook, fillOf, overOrUnder, type Standing } from "../plan/fill.ts";
@@ -40,10 +40,10 @@ interface Compared<Each> {
   readonly other?: Each;
 }
 
-type Strength = Pick<Outcome, "positions" | "mean" | "p5" | "p95"> &
-  Partial<Pick<Outcome, "chanceShort" | "shortfall">>;
+type Strength = Pick<ExpectedOutcome, "positions" | "expected" | "p5" | "p95"> &
+  Partial<Pick<ExpectedOutcome, "chanceShort" | "shortfall">>;
 
-const outcomesIn = ({ policies }: Forecast, year: number, band: Band, aoc?: number): Compared<Filling> => ({
+const outcomesIn = ({ policies }: ExpectedForecast, year: number, band: Band, aoc?: number): Compared<Filling> => ({
   own: fillingIn(policies[0][year], band, aoc),
   other: policies.length > 1 ? fillingIn(policies[1][year], band, aoc) : undefined,
 });
@@ -56,7 +56,7 @@ function otherColumns(
 ): ColumnOf<Compared<Strength>>[] {
   if (policies.length < 2) return [];
   return [
-    { key: "otherMean", heading: POLICIES[policies[1]].name, format, detail, value: ({ other }) => other?.mean },
+    { key: "otherExpected", heading: POLICIES[policies[1]].name, format, detail, value: ({ other }) => other?.expected },
     { key: "otherLow", heading: "Low end", format: WHOLE, detail, value: ({ other }) => other?.p5 },
     { key: "otherHigh", heading: "High end", format: WHOLE, detail, value: ({ other }) => other?.p95 },
     {
@@ -69,9 +69,9 @@ function otherColumns(
   ];
 }
 
-function goalCharted(result: Forecast, assumed: Assumptions, goal: Goal): Charted {
+function goalCharted(result: ExpectedForecast, assumed: Assumptions, goal: Goal): Charted {
   const { officers, positions } = todayIn(assumed, goal);
-  const today: Strength = { positions, mean: officers, p5: officers, p95: officers };
+  const today: Strength = { positions, expected: officers, p5: officers, p95: officers };
   const rows: (Compared<Strength> & { readonly planYear: number })[] = [
     { planYear: 0, own: today, other: today },
     ...result.policies[0].map((_, year) => ({ planYear: year + 1, ...outcomesIn(result, year, goal) })),
@@ -82,19 +82,19 @@ function goalCharted(result: Forecast, assumed: Assumptions, goal: Goal): Charte
     columns: [
       { key: "year", heading: "End of", value: ({ planYear }) => fy(assumed.fiscalYear + planYear) },
       { key: "positions", heading: "Positions", format: WHOLE, value: ({ own }) => own.positions },
-      { key: "mean", heading: POLICIES[assumed.policies[0]].name, format: WHOLE, value: ({ own }) => own.mean },
-      { key: "low", heading: "Low", format: WHOLE, detail: true, value: ({ own }) => own.p5 },
-      { key: "high", heading: "High", format: WHOLE, detail: true, value: ({ own }) => own.p95 },
-      { key: "range", heading: "90% range", format: WHOLE, detail: true, value: ({ own }) => own.p95 - own.p5 },
-      { key: "chanceShort", heading: "Chance short", format: CHANCE, value: ({ own }) => own.chanceShort },
+      { key: "expected", heading: "Expected", format: WHOLE, value: ({ own }) => own.expected },
+      { key: "low", heading: "Low end", format: WHOLE, detail: true, value: ({ own }) => own.p5 },
+      { key: "high", heading: "High end", format: WHOLE, detail: true, value: ({ own }) => own.p95 },
+      { key: "range", heading: "Likely range (90%)", format: WHOLE, detail: true, value: ({ own }) => own.p95 - own.p5 },
+      { key: "chanceShort", heading: "Chance of a shortage", format: CHANCE, value: ({ own }) => own.chanceShort },
       { key: "shortfall", heading: "Average shortage", format: WHOLE, detail: true, value: ({ own }) => own.shortfall },
       otherColumns(assumed, WHOLE, true),
     ],
   });
   const lines = [
     { key: "positions", color: BLACK },
-    ...(result.policies.length > 1 ? [{ key: "otherMean", color: PALETTE[1] }] : []),
-    { key: "mean", color: PALETTE[0] },
+    ...(result.policies.length > 1 ? [{ key: "otherExpected", color: PALETTE[1] }] : []),
+    { key: "expected", color: PALETTE[0] },
   ];
   const chart: ColumnChart = {
     title: table.title,
@@ -116,9 +116,9 @@ function todayIn({ corps, onHand }: Assumptions, goal: Goal): Standing {
 }
 
 /** None for a corps with no costs. */
-function costCharted({ policies }: Forecast, assumed: Assumptions): Charted[] {
+function costCharted({ policies }: ExpectedForecast, assumed: Assumptions): Charted[] {
   const rows = policies[0].flatMap(({ cost }, year) =>
-    cost ? { ...cost, year: yearName(assumed, year), otherMean: policies.at(1)?.[year].cost?.mean } : [],
+    cost ? { ...cost, year: yearName(assumed, year), otherExpected: policies.at(1)?.[year].cost?.expected } : [],
   );
   if (rows.length === 0) return [];
   const compared = policies.length > 1;
@@ -127,25 +127,25 @@ function costCharted({ policies }: Forecast, assumed: Assumptions): Charted[] {
     note: "At the costs entered, with no inflation.",
     columns: [
       { key: "year", heading: "Year" },
-      { key: "mean", heading: POLICIES[assumed.policies[0]].name, format: MILLIONS },
-      { key: "p5", heading: "Low", format: MILLIONS, detail: true },
-      { key: "p95", heading: "High", format: MILLIONS, detail: true },
-      compared && { key: "otherMean", heading: POLICIES[assumed.policies[1]].name, format: MILLIONS },
+      { key: "expected", heading: "Expected", format: MILLIONS },
+      { key: "p5", heading: "Low end", format: MILLIONS, detail: true },
+      { key: "p95", heading: "High end", format: MILLIONS, detail: true },
+      compared && { key: "otherExpected", heading: POLICIES[assumed.policies[1]].name, format: MILLIONS },
     ],
   });
-  const means = compared ? ["mean", "otherMean"] : ["mean"];
+  const keys = compared ? ["expected", "otherExpected"] : ["expected"];
   const chart: ColumnChart = {
     title: table.title,
     categoryTitle: "Fiscal year",
     valueTitle: "Dollars",
     categories: "year",
-    lines: means.map((key) => ({ key })),
-    valueRange: axisFor(numbersIn(table, [...means, "p5", "p95"])),
+    lines: keys.map((key) => ({ key })),
+    valueRange: axisFor(numbersIn(table, [...keys, "p5", "p95"])),
   };
   return [{ table, chart }];
 }
 
-function lowFillTable({ policies }: Forecast, assumed: Assumptions): Table {
+function lowFillTable({ policies }: ExpectedForecast, assumed: Assumptions): Table {
   const rows = policies.flatMap((years, at) =>
     lowFills(assumed.corps, years).map((lowFill) => ({ ...lowFill, policy: POLICIES[assumed.policies[at]].name })),
   );
@@ -160,7 +160,7 @@ function lowFillTable({ policies }: Forecast, assumed: Assumptions): Table {
       { key: "first", heading: "From", value: ({ first }) => yearName(assumed, first) },
       { key: "worst", heading: "Worst in", detail: true, value: ({ worst }) => yearName(assumed, worst) },
       { key: "chance", heading: "Chance then", format: CHANCE, value: ({ outcome }) => outcome.chanceLow },
-      { key: "mean", heading: "Expected then", format: WHOLE, detail: true, value: ({ outcome }) => outcome.mean },
+      { key: "expected", heading: "Expected", format: WHOLE, detail: true, value: ({ outcome }) => outcome.expected },
       {
         key: "positions",
         heading: "Positions",
@@ -172,7 +172,7 @@ function lowFillTable({ policies }: Forecast, assumed: Assumptions): Table {
   });
 }
 
-const tablesOf = (result: Forecast, assumed: Assumptions) => ({
+const tablesOf = (result: ExpectedForecast, assumed: Assumptions) => ({
   goals: GOALS.map((goal) => goalCharted(result, assumed, goal)),
   costs: costCharted(result, assumed),
   lowFill: lowFillTable(result, assumed),
@@ -181,7 +181,7 @@ const tablesOf = (result: Forecast, assumed: Assumptions) => ({
 type Tables = ReturnType<typeof tablesOf>;
 
 function leadSheet(
-  result: Forecast,
+  result: ExpectedForecast,
   assumed: Assumptions,
   findings: Findings,
   { goals, costs, lowFill }: Tables,
@@ -192,7 +192,7 @@ function leadSheet(
       `forecast, ${yearName(assumed, 0)} to ${yearName(assumed, result.policies[0].length - 1)}`,
       assumed.corpsName,
     ),
-    `Today's officers, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between Low and High: the shaded range. Short means fewer officers than positions, so a force that is just right on average is short about half the time. The average shortage counts a surplus as none.`,
+    `Today's officers ${POLICIES[assumed.policies[0]].clause}, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between the low end and the high end: the shaded range. Short keys fewer officers than positions, so a force that is just right on average is short about half the time. The average shortage counts a surplus as none.`,
     assumed.stamp,
   );
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
@@ -207,10 +207,11 @@ function leadSheet(
   return page.finish();
 }
 
-const lookOf = ({ chanceShort }: Outcome): Shade | undefined =>
+const lookOf = ({ chanceShort }: ExpectedOutcome): Shade | undefined =>
   chanceShort >= 0.75 ? "broken" : chanceShort >= 0.25 ? "attention" : undefined;
 
-function gridTable(years: readonly ForecastYear[], assumed: Assumptions, title: string): Table {
+/** The chance of a shortage by AOC, grade and year. */
+export function chancesTable(years: readonly ExpectedYear[], assumed: Assumptions, title: string): Table {
   const rows = [undefined, ...asListed(assumed.corps)]
     .flatMap((aoc) =>
       GOALS.map((goal) => ({
@@ -239,13 +240,13 @@ function gridTable(years: readonly ForecastYear[], assumed: Assumptions, title: 
   });
 }
 
-function strengthTable(result: Forecast, assumed: Assumptions): Table {
-  const isEmpty = (outcome?: Filling) => !outcome || outcome.mean + outcome.trainees + outcome.positions === 0;
+function strengthTable(result: ExpectedForecast, assumed: Assumptions): Table {
+  const isEmpty = (outcome?: Filling) => !outcome || outcome.expected + outcome.trainees + outcome.positions === 0;
   const rows = asListed(assumed.corps).flatMap((aoc) =>
     (["Total", ...GRADES] as const).flatMap((band) => {
       const years = result.policies[0].map((_, year) => {
         const { own, other } = outcomesIn(result, year, band, aoc);
-        return { aoc, band, year, own, other, officers: own.mean, positions: own.positions };
+        return { aoc, band, year, own, other, officers: own.expected, positions: own.positions };
       });
       return years.every(({ own, other }) => isEmpty(own) && isEmpty(other)) ? [] : years;
     }),
@@ -258,10 +259,10 @@ function strengthTable(result: Forecast, assumed: Assumptions): Table {
       { key: "band", heading: "Grade" },
       { key: "year", heading: "End of", value: ({ year }) => yearName(assumed, year) },
       { key: "positions", heading: "Positions", format: WHOLE },
-      { key: "officers", heading: POLICIES[assumed.policies[0]].name, format: TENTHS },
-      { key: "low", heading: "Low", format: WHOLE, value: ({ own }) => own.p5 },
-      { key: "high", heading: "High", format: WHOLE, value: ({ own }) => own.p95 },
-      { key: "chanceShort", heading: "Chance short", format: CHANCE, value: ({ own }) => own.chanceShort },
+      { key: "officers", heading: "Expected", format: TENTHS },
+      { key: "low", heading: "Low end", format: WHOLE, value: ({ own }) => own.p5 },
+      { key: "high", heading: "High end", format: WHOLE, value: ({ own }) => own.p95 },
+      { key: "chanceShort", heading: "Chance of a shortage", format: CHANCE, value: ({ own }) => own.chanceShort },
       otherColumns(assumed, TENTHS, false),
       { key: "fill", heading: "Expected fill", format: WHOLE_PERCENT, value: fillOf, look: fillLook },
       { key: "difference", heading: "Over or under", format: signed(WHOLE), value: overOrUnder, look: fillLook },
@@ -276,19 +277,20 @@ function strengthTable(result: Forecast, assumed: Assumptions): Table {
   });
 }
 
-function strengthSheet(result: Forecast, assumed: Assumptions): Sheet {
+function strengthSheet(result: ExpectedForecast, assumed: Assumptions): Sheet {
   const page = new Page(
     "OFM Forecast Strength",
     titled("forecast by AOC and grade", assumed.corpsName),
-    `Officers at the end of each fiscal year.${trainedNote(assumed)} Nine futures in ten fall between Low and High. Short means fewer than the AOC's own positions, and the average shortage counts a surplus as none. Fill is ${POLICIES[assumed.policies[0]].clause}. ${FILL_SHADES}`,
+    `Officers at the end of each fiscal year, ${POLICIES[assumed.policies[0]].clause}.${trainedNote(assumed)} Nine futures in ten fall between the low end and the high end. Short keys fewer than the AOC's own positions, and the average shortage counts a surplus as none. ${FILL_SHADES}`,
     assumed.stamp,
   );
   page.only(strengthTable(result, assumed), 3);
   return page.finish();
 }
 
-function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assumptions) {
-  const spread = ({ mean, sd, p5, p95, chanceShort, shortfall, miss }: Outcome) => ({
+function yearsJson(years: readonly ExpectedYear[], { corps, fiscalYear }: Assumptions) {
+  const spread = ({ expected, mean, sd, p5, p95, chanceShort, shortfall, miss }: ExpectedOutcome) => ({
+    expected,
     mean,
     sd,
     p5,
@@ -297,9 +299,9 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
     shortfall,
     miss,
   });
-  const withTrained = (outcome: Outcome) => {
-    const { mean, p5, p95 } = outcome.trained;
-    return { ...spread(outcome), trained: { mean, p5, p95 } };
+  const withTrained = (outcome: ExpectedOutcome) => {
+    const { expected, mean, p5, p95 } = outcome.trained;
+    return { ...spread(outcome), trained: { expected, mean, p5, p95 } };
   };
   return years.map(({ outcomes, cost }, index) => ({
     year: index + 1,
@@ -325,17 +327,17 @@ function yearsJson(years: readonly ForecastYear[], { corps, fiscalYear }: Assump
   }));
 }
 
-export function forecastReport(result: Forecast, assumed: Assumptions): Report {
+export function forecastReport(result: ExpectedForecast, assumed: Assumptions): Report {
   const { policies, variance } = result;
   const findings = forecastFindings(result, assumed);
   const warnings = forecastWarnings(assumed);
   const tables = tablesOf(result, assumed);
   const grids = policies.map((years, at) =>
-    gridTable(years, assumed, `Chance of being short ${POLICIES[assumed.policies[at]].clause}`),
+    chancesTable(years, assumed, `Chance of a shortage ${POLICIES[assumed.policies[at]].clause}`),
   );
   const shortfalls = new Page(
     "OFM Forecast Shortfalls",
-    titled("the chance of being short", assumed.corpsName),
+    titled("the chance of a shortage", assumed.corpsName),
     `The chance of ending each fiscal year with fewer officers than positions: all of them for the whole corps, and its own for an AOC.${trainedNote(assumed)}`,
     assumed.stamp,
   );

@@ -1,10 +1,14 @@
-import type { Forecast } from "../../analysis/forecast/forecast.ts";
+import { yearGroups } from "../../analysis/year-groups.ts";
 import { asListed, hasTraining } from "../../model/corps.ts";
-import type { Goal } from "../../model/grades.ts";
+import { GRADES, type Goal } from "../../model/grades.ts";
+import type { Force } from "../../model/projection.ts";
 import type { Figure } from "../../workbook/figure.ts";
+import { BLACK } from "../chart.ts";
+import type { ExpectedForecast } from "../forecast/expected.ts";
 import type { Assumptions } from "../forecast/findings.ts";
 import { fillingIn } from "../forecast/trained.ts";
 import { standing, type Standing } from "../plan/fill.ts";
+import { GRADE_SERIES } from "../plan/inventory.ts";
 import { fanOf } from "../share/exhibits.ts";
 import type { Planned } from "../transition/planned.ts";
 
@@ -29,7 +33,32 @@ export interface Outlook {
   yearGroups(aoc?: string): Figure;
 }
 
-export function outlookOf(_planned: Planned, { policies: [years] }: Forecast, assumed: Assumptions): Outlook {
+/** The paper's Figure 1, for the corps or one AOC. */
+function yearGroupsFigure({ corps, onHand, fiscalYear }: Assumptions, objective: Force, aoc?: number): Figure {
+  const groups = yearGroups(corps, onHand, objective.inventory, aoc === undefined ? asListed(corps) : [aoc], fiscalYear);
+  return {
+    title: `${aoc === undefined ? "The corps" : corps.specialties[aoc].code} today, by year group`,
+    categoryTitle: "Year of service",
+    valueTitle: "Officers",
+    stacked: true,
+    categories: groups.map(({ year }) => String(year)),
+    columns: GRADES.map((name, grade) => ({
+      name,
+      color: GRADE_SERIES[grade].color,
+      values: groups.map(({ byGrade }) => byGrade[grade] || null),
+    })),
+    lines: [{ name: "Objective force", color: BLACK, values: groups.map((group) => group.objective) }],
+    format: "#,##0",
+  };
+}
+
+/** `objective` is Solve's force, at today's positions. Without it, the year groups face the force that the plan leads to. */
+export function outlookOf(
+  planned: Planned,
+  { policies: [years] }: ExpectedForecast,
+  assumed: Assumptions,
+  objective = planned.model.scenarios[0].steady,
+): Outlook {
   const { corps, onHand, fiscalYear } = assumed;
   const indexes = new Map(asListed(corps).map((aoc) => [corps.specialties[aoc].code, aoc]));
   return {
@@ -38,12 +67,12 @@ export function outlookOf(_planned: Planned, { policies: [years] }: Forecast, as
     yearsOf(goal, code) {
       const aoc = code === undefined ? undefined : indexes.get(code);
       const later = years.map((year, at) => {
-        const { mean, positions, p5, p95, chanceShort } = fillingIn(year, goal, aoc);
-        return { fiscalYear: fiscalYear + at + 1, officers: mean, positions, low: p5, high: p95, chanceShort };
+        const { expected, positions, p5, p95, chanceShort } = fillingIn(year, goal, aoc);
+        return { fiscalYear: fiscalYear + at + 1, officers: expected, positions, low: p5, high: p95, chanceShort };
       });
       return [{ fiscalYear, ...standing(corps, onHand, goal, aoc) }, ...later];
     },
     fan: (goal, aoc) => fanOf({ goal, aoc }, years, assumed),
-    yearGroups: (aoc) => fanOf({ goal: "Total", aoc }, years, assumed),
+    yearGroups: (code) => yearGroupsFigure(assumed, objective, code === undefined ? undefined : indexes.get(code)),
   };
 }

@@ -9,8 +9,8 @@ export function costSentence(corps: Corps, force: Force): string | undefined {
   if (cost === undefined) return undefined;
   const paidFor = costOf(corps, force, "awards") ? "Awards, hiring and training" : "Hiring and training";
   return corps.costs
-    ? `The force costs ${money(cost)} a year, at the costs entered.`
-    : `${paidFor} cost ${money(cost)} a year. With no Costs sheet, officers' pay is not counted.`;
+    ? `The force costs ${money(cost)} a year in the long run, at the costs entered.`
+    : `${paidFor} cost ${money(cost)} a year in the long run. With no Costs sheet, officers' pay is not counted.`;
 }
 
 /** None for a corps with no costs. */

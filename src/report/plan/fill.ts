@@ -12,7 +12,7 @@ const SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
 const LOW = 0.9;
 const HIGH = 1.1;
 
-const SHADES = { broken: "under 90%", attention: "short", ample: "110% or more" } as const;
+export const SHADES = { broken: "under 90%", attention: "short", ample: "110% or more" } as const;
 export const FILL_SHADES = "Red is under 90%, yellow is short, and blue is 110% or more.";
 
 export interface Standing {

@@ -30,7 +30,7 @@ export function actionSentence(corps: Corps, force: Force): string {
     return `${figure(total)} to ${grade}`;
   });
   return joined(
-    `Each year, hire ${figure(totalOf(force.hires))} officers, and promote ${listed(promoted)}.`,
+    `In the long run, hire ${figure(totalOf(force.hires))} officers a year, and promote ${listed(promoted)}.`,
     awardsSentence(corps, force),
     decisions.transfers.length > 0 && `Train ${figure(totalOf(force.transfers))} into another AOC.`,
   );

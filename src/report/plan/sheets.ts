@@ -24,6 +24,7 @@ import { WHO_COUNTS, traineesTables } from "./trainees.ts";
 export const SUMMARY = "OFM Summary";
 export const INVENTORY = "OFM Inventory";
 export const TRANSFERS = "OFM Transfers";
+export const LIMITS = "OFM Limits";
 
 export const PLANNED_FILL = "Planned fill by AOC and grade";
 
@@ -115,7 +116,7 @@ function summarySheet(written: Written): Sheet {
     written,
     SUMMARY,
     "The objective force",
-    "The force that the corps settles at if it makes the same hires and promotions every year, against its authorized positions.",
+    "The force that the corps settles at in the long run if it makes the same hires and promotions every year, against its authorized positions.",
   );
   summary.findings(findings);
   const goals = summary.table(tables.goalsTable(corps, force));
@@ -139,13 +140,13 @@ function decisionSheets(written: Written): Sheet[] {
   const { corps, plan, hadTransfers } = written;
   const { force } = plan;
   const decisions = listing(corps);
-  const seats = `Officers to train into another AOC every year, and so the training seats needed. The rate is their share of ${hasTraining(corps) ? "the trained officers" : "those"} in the grade that year.`;
+  const seats = `Officers to train into another AOC every year in the long run, and so the training seats needed. The rate is their share of ${hasTraining(corps) ? "the trained officers" : "those"} in the grade that year.`;
   return [
     tableSheet(
       written,
       "OFM Hires",
       joined(
-        "Officers to hire every year, by specialty (AOC) and by the grade and year of service at which they enter.",
+        "Officers to hire every year in the long run, by specialty (AOC) and by the grade and year of service at which they enter.",
         corps.sources && "The awards that bring them are below.",
         mixSentence(corps),
       ),
@@ -156,7 +157,7 @@ function decisionSheets(written: Written): Sheet[] {
       written,
       "OFM Promotions",
       joined(
-        "Officers to promote every year; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.",
+        "Officers to promote every year in the long run; 0.5 is one every other year. Shaded rates are at an edge of their band. The share remaining is of those who joined the grade below.",
         hasZones(corps) &&
           "The rate is the opportunity: those picked from all three zones, over those considered in the zone.",
         corps.sources && "Officers from every source have the same rate.",
@@ -183,7 +184,7 @@ function forceSheet(written: Written): Sheet {
 function limitsSheet(written: Written): Sheet {
   return tableSheet(
     written,
-    "OFM Limits",
+    LIMITS,
     joined(
       "Every rule that the plan must keep. Slack is the officers to spare; a binding rule (shaded) has none, and so shapes the plan.",
       hasTraining(written.corps) && WHO_COUNTS,

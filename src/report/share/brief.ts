@@ -1,10 +1,10 @@
 import { sum } from "d3-array";
-import type { Forecast } from "../../analysis/forecast/forecast.ts";
 import { asListed, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure } from "../../workbook/figure.ts";
+import type { ExpectedForecast } from "../forecast/expected.ts";
 import { NEAR_YEARS, missSentence, policyWarnings, strengthSentence, type Assumptions } from "../forecast/findings.ts";
 import { isAssumed, recruitingClause, type Swing } from "../forecast/spread.ts";
 import { costSentence } from "../plan/cost.ts";
@@ -17,11 +17,12 @@ import { offBandSentences } from "../transition/bands.ts";
 import { awardsDiffer, sourcesAsListed, thinSentence } from "../transition/classes.ts";
 import { scenariosSentence } from "../transition/scenarios.ts";
 import { costSentence as missionCostSentence, missionSentence } from "../transition/mission.ts";
-import { asksOf, closestSentence, missionOf, showsAsks, yearName, type Planned } from "../transition/planned.ts";
+import { asksOf, missionOf, showsAsks, yearName, type Planned } from "../transition/planned.ts";
+import { shortfallSentences } from "../transition/shortfall.ts";
 import { storiesOf, mostOff, strengthRulesSentence, spellsIn } from "../transition/spells.ts";
 import { briefWarnings } from "../transition/warnings.ts";
-import { capitalised, chance, counted, figure, fy, joined, officersOf, sentencesIn, share } from "../words.ts";
-import { actionsTable, fanOf, hiresFigure, strengthPart, subjectOf } from "./exhibits.ts";
+import { capitalised, chance, counted, figure, fy, joined, officersOf, said, sentencesIn, share } from "../words.ts";
+import { actionsTable, fanOf, hiresFigure, strengthPart, subjectOf, type Fan } from "./exhibits.ts";
 import { NO_RISK, delaysOf, eventOf, mainRisks, riskSentence, type Risk } from "./risks.ts";
 
 // What a briefing says. The page and the slides are both made from it.
@@ -39,12 +40,14 @@ export interface Brief {
   readonly title: string;
   /** What the reader must know before any number. */
   readonly premises: readonly string[];
+  /** A rule cannot be kept in the long run, as the premises say. */
+  readonly fallsShort?: boolean;
   readonly today?: Part;
   /** Its table has a row for each AOC, and then the corps'. */
   readonly mission: Part & { readonly table: Table };
   readonly outlook: Part;
   /** The fan chart for the printed page, and the name of the group whose strength it shows. */
-  readonly fan?: { readonly subject: string; readonly figure: Figure };
+  readonly fan?: { readonly subject: string; readonly figure: Fan };
   /** Its `delays` say why hiring cannot mend some of them in time. They are in its text too. */
   readonly risks: Part & { readonly delays?: readonly string[] };
   /** Every warning that bears on a number above. */
@@ -91,9 +94,6 @@ function risksPart(risks: readonly Risk[], delays: readonly (string | undefined)
   };
 }
 
-const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
-  sentences.flatMap((each) => each || []);
-
 /** How total positions change over the plan. Nothing if they stay the same. */
 function positionsSentence(planned: Planned): string | undefined {
   const today = goalTarget(planned.model.corps, "Total");
@@ -121,10 +121,20 @@ function chancesSentence(assumed: Assumptions): string {
   );
 }
 
+/** The cautions on a mission, around the transition plan's `warnings`, which a briefing has in short form. */
+export const missionCautions = (planned: Planned, assumed: Assumptions, warnings: readonly string[]): string[] =>
+  said(
+    !planned.model.whole && "Fractional hires is on, so the mission is rounded here, and is not one in whole officers.",
+    ...warnings,
+    strengthRulesSentence(planned),
+    // The premises already say that the long run breaks a rule.
+    ...policyWarnings({ ...assumed, closest: false }),
+  );
+
 /** The briefing for a corps whose officers on hand are known. */
 export function missionBrief(
   planned: Planned,
-  forecast: Forecast,
+  forecast: ExpectedForecast,
   assumed: Assumptions,
 ): Brief & { risks: { found: Risk[] } } {
   const { model, paths, fiscalYear } = planned;
@@ -134,10 +144,11 @@ export function missionBrief(
   const [finding, ...stories] = storiesOf(planned);
   const [mission, ...others] = sentencesIn(missionSentence(planned));
   const goal = mostOff(spells) ?? "Total";
-  const offPath = sum(planned.model.offPath, ({ count }) => count);
+  const offPath = sum(model.offPath, ({ count }) => count);
   return {
     title: `${fy(fiscalYear + 1)} officer plan`,
-    premises: said(positionsSentence(planned)),
+    premises: said(shortfallSentences(planned), positionsSentence(planned)),
+    fallsShort: planned.conflicts.some(Boolean),
     today: todayPart(assumed.corps, assumed.onHand),
     mission: {
       heading: `The ${fy(fiscalYear + 1)} mission`,
@@ -159,11 +170,7 @@ export function missionBrief(
       found: risks,
     },
     cautions: said(
-      !model.whole && "Fractional hires is on, so the mission is rounded here, and is not one in whole officers.",
-      closestSentence(planned),
-      ...briefWarnings(planned),
-      strengthRulesSentence(planned),
-      ...policyWarnings(assumed),
+      ...missionCautions(planned, assumed, briefWarnings(planned)),
       offPath > 0 &&
         `Officers on hand where the plan's rates give none (${figure(offPath)}) continue at the nearest rate, or leave next year.`,
     ),
@@ -188,13 +195,13 @@ export function steadyBrief(corps: Corps, force: Force): Brief {
     .filter((source) => awardsDiffer(source) && force.awards[source.index] >= 0.5)
     .map(({ name, index }) => counted(Math.round(force.awards[index]), `${name} award`));
   return {
-    title: "Steady officer plan",
+    title: "Long-run officer plan",
     premises: [
       "This is no mission for next year: the workbook has no Actual Inventory. These numbers keep the force right once it is right.",
     ],
     mission: {
-      heading: "Each year",
-      finding: `Each year, hire ${figure(totalOf(force.hires), 0)} officers, and select about ${listed(picked)}.`,
+      heading: "Each year in the long run",
+      finding: `In the long run, hire ${figure(totalOf(force.hires), 0)} officers a year, and select about ${listed(picked)}.`,
       text: said(
         awards.length > 0 && `Those hires take about ${listed(awards, Infinity)} a year.`,
         costSentence(corps, force),

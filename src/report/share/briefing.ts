@@ -1,12 +1,12 @@
 import { bisectRight, cumsum } from "d3-array";
 import type { Sheet } from "../../workbook/sheet.ts";
-import { chartOfRows } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Report, Stamp } from "../report.ts";
-import { WHOLE, tabulate, type Table } from "../table.ts";
+import type { Table } from "../table.ts";
 import { counted, doubtSentence } from "../words.ts";
 import type { Brief, Part } from "./brief.ts";
 import { abridged } from "./exhibits.ts";
+import { placeFan } from "./fan.ts";
 import { deckOf } from "./slides.ts";
 
 const NOTES = "OFM Briefing Notes";
@@ -15,42 +15,6 @@ const NOTES = "OFM Briefing Notes";
 const MOST_ROWS = 8;
 const CAUTIONS_ROOM = 1_000;
 const COLUMNS = 7;
-
-/** A fan chart, over the few rows of numbers that it is drawn from. */
-function drawFan(page: Page, { subject, figure }: NonNullable<Brief["fan"]>): void {
-  const { title, categoryTitle, valueTitle, valueRange, categories, band } = figure;
-  if (!band) return;
-  const draw = page.reserve({ width: 520, height: 185 }, 0);
-  const [low, width] = band;
-  const lines = figure.lines.map((line, at) => ({ ...line, key: `line${at}` }));
-  const rows = [
-    ...lines,
-    { ...low, key: "low" },
-    { key: "high", name: "High end", values: low.values.map((value, at) => (value ?? 0) + (width.values[at] ?? 0)) },
-    { ...width, key: "width" },
-  ];
-  const years = categories.map((heading, at) => ({ key: `year${at}`, heading }));
-  const table = tabulate(rows, {
-    title,
-    row: ({ key }) => ({ key }),
-    columns: [
-      { key: "name", heading: subject },
-      years.map((year, at) => ({ ...year, format: WHOLE, value: ({ values }) => values[at] ?? undefined })),
-    ],
-  });
-  const placed = page.grid(table);
-  const chart = chartOfRows(placed, {
-    title,
-    categoryTitle,
-    valueTitle,
-    valueRange,
-    categories: years.map(({ key }) => key),
-    names: "name",
-    band: { low: "low", width: "width" },
-    lines,
-  });
-  draw(chart);
-}
 
 const risksTold = ({ risks }: Brief): readonly string[] =>
   risks.table ? risks.text : [[risks.finding, ...risks.text].join(" ")];
@@ -66,7 +30,7 @@ const titleOf = ({ title }: Brief, { corps, doubt }: Stamp, closest: boolean): s
 
 const withoutSettings = (stamp: Stamp): Stamp => ({ ...stamp, settings: "" });
 
-function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: boolean): Sheet[] {
+function sheetsOf(content: Brief, { stamp, closest, hadNotes, cautionsOn = NOTES }: Briefed): Sheet[] {
   const { today, mission, outlook, fan, risks, cautions, assumptions } = content;
   const title = titleOf(content, stamp, closest);
   const opening = [...content.premises, mission.finding].join(" ");
@@ -81,7 +45,10 @@ function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: bool
   if (today) addPart(page, today, today.table);
   addPart(page, { ...mission, finding: "" }, abridged(mission.table, MOST_ROWS));
   addPart(page, outlook, outlook.table);
-  if (fan) drawFan(page, fan);
+  if (fan) {
+    const draw = page.reserve({ width: 520, height: 185 }, 0);
+    draw(placeFan(page, fan.subject, fan.figure));
+  }
   page.section(risks.heading);
   for (const risk of risksTold(content)) page.paragraph(risk);
 
@@ -97,12 +64,12 @@ function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: bool
   const more = cautions.length - fitting;
   if (more > 0)
     page.paragraph(
-      `${counted(more, "more caution bears", "more cautions bear")} on these numbers. Read them on ${NOTES}.`,
+      `${counted(more, "more caution bears", "more cautions bear")} on these numbers. Read them on ${cautionsOn}.`,
       "stale",
     );
   page.paragraph(assumptions.join(" "), "note");
   const briefing = page.finish({ print: { portrait: true } });
-  if (more <= 0 && !hadNotes) return [briefing];
+  if (!hadNotes && (more <= 0 || cautionsOn !== NOTES)) return [briefing];
   const notes = new Page(
     NOTES,
     "Cautions on the briefing",
@@ -116,20 +83,23 @@ function sheetsOf(content: Brief, stamp: Stamp, closest: boolean, hadNotes: bool
 
 export interface Briefed {
   readonly stamp: Stamp;
-  /** No steady state meets every rule. */
+  /** There is no mission, and the long-run plan that is briefed in its place breaks a rule. */
   readonly closest: boolean;
   /** An earlier run wrote the sheet of further cautions, so it must be rewritten even if there are none now. */
   readonly hadNotes: boolean;
+  /** Another sheet that has every caution, so that the briefing needs none of its own. */
+  readonly cautionsOn?: string;
 }
 
-export function briefingReport(brief: Brief, { stamp, closest, hadNotes }: Briefed): Report {
+export function briefingReport(brief: Brief, briefed: Briefed): Report {
+  const { stamp, closest, cautionsOn = NOTES } = briefed;
   const content = closest ? { ...brief, premises: ["No plan meets every rule.", ...brief.premises] } : brief;
   const { premises, today, mission, outlook, cautions } = content;
   const said = (part?: Part) => part && [part.finding, ...part.text].join(" ");
   const told = risksTold(content);
   const warnings = [...(stamp.doubt ? [doubtSentence(stamp.doubt)] : []), ...cautions];
   return {
-    verdict: closest ? "no-plan" : cautions.length > 0 ? "caution" : "good",
+    verdict: closest ? "no-plan" : cautions.length > 0 || content.fallsShort ? "caution" : "good",
     headline: closest ? "Briefing of the closest plan" : `Briefing: ${content.title}`,
     findings: {
       main: said(mission) ?? "",
@@ -144,7 +114,7 @@ export function briefingReport(brief: Brief, { stamp, closest, hadNotes }: Brief
     warnings,
     tables: [mission.table],
     json: { summary: said(mission), premises, cautions: warnings },
-    sheets: sheetsOf(content, stamp, closest, hadNotes),
-    deck: deckOf(content, titleOf(content, stamp, closest), stamp, NOTES),
+    sheets: sheetsOf(content, briefed),
+    deck: deckOf(content, titleOf(content, stamp, closest), stamp, cautionsOn),
   };
 }

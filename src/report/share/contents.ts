@@ -7,6 +7,38 @@ export const ROLL_UP = "OFM Roll-up";
 /** Starts the name of an input sheet that was copied aside. */
 export const BACKUP_PREFIX = "OFM Old ";
 
+/** What each sheet says. One that is its job's only sheet may go by the job's summary. */
+export const DESCRIPTIONS: Readonly<Record<string, string | undefined>> = {
+  "OFM Rates": "Every continuation rate that the rosters give, with what it rests on.",
+  "OFM Rates Summary": "What the rosters show of losses, boards and hires, and how far to trust it.",
+  "OFM Rates Inventory": "The officers on the latest roster, by AOC, grade and year of service.",
+  "OFM Outlook": "Start here. The years ahead: fill, hires, selections, strength, cost and the chance of a shortage.",
+  "OFM Mission": "Next year's hires and selections in whole officers, and the reasons for them.",
+  "OFM Pivot Data": "The plan's numbers by fiscal year, AOC and grade, as one table for a PivotTable.",
+  "OFM Summary": "The objective force: the strength that the corps settles at in the long run.",
+  "OFM Hires": "Hires a year in the long run.",
+  "OFM Promotions": "Promotions a year in the long run, with each board's opportunity.",
+  "OFM Transfers": "Officers a year who train into another AOC in the long run.",
+  "OFM Inventory": "The objective force by AOC, grade and year of service.",
+  "OFM Limits": "Every rule on the objective force, and the room that it has to spare.",
+  "OFM Year Groups": "Where today's force is over or under strength, by grade and year group.",
+  "OFM Year Groups by AOC": "Each AOC's year groups against the objective force, with a chart.",
+  "OFM Transition": "The way from today's force to the objective force, grade by grade.",
+  "OFM Transition Decisions": "Every hire, promotion, transfer and release, year by year.",
+  "OFM Transition Strength": "Strength and fill by AOC and grade, year by year.",
+  "OFM Transition Risks": "Who is short or over on the way, and until when.",
+  "OFM Forecast": "Each grade's strength and likely range under one policy, against changing nothing.",
+  "OFM Forecast Shortfalls": "The chance of a shortage by AOC, grade and year, under each policy.",
+  "OFM Forecast Strength": "Each AOC's strength and likely range, by grade and year.",
+  "OFM Briefing": "One page for a corps chief: today's shortages, the mission, where it leads, and the risks.",
+  "OFM Briefing Notes": "Every caution on the briefing.",
+  "OFM SAA": "One plan that does best on average over many possible long-run continuation rates.",
+  "OFM SAA Rules": "How often that plan keeps each rule.",
+  "OFM SAA Inventory": "That plan's force by AOC, grade and year of service.",
+  "OFM Simulation": "A check of the plan, made by following individual officers through their careers.",
+  "OFM Simulation Strength": "Simulated strength against planned, by AOC and grade.",
+};
+
 /** A sheet that the add-in wrote. */
 export interface Listed {
   readonly sheet: string;

@@ -1,9 +1,9 @@
 import { nice, sum } from "d3-array";
-import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { asListed, cellOf, hasTraining, yearsOfService, type Corps } from "../../model/corps.ts";
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import type { Figure, Trace } from "../../workbook/figure.ts";
+import type { ExpectedYear } from "../forecast/expected.ts";
 import { BAND_COLOR, BLACK, GREY, PALETTE, axisFor } from "../chart.ts";
 import { type Assumptions } from "../forecast/findings.ts";
 import { positionsAcross } from "../forecast/shortage.ts";
@@ -134,7 +134,7 @@ export function hiresFigure(planned: Planned): Figure {
       ...(current.includes(undefined) ? [] : [trace("Today", GREY, current)]),
       trace(yearName(planned, 1), PALETTE[0], missionOf(planned).hires),
       trace(
-        scenarios.length > 1 ? `In the long run of "${scenarios[0].name}"` : "In the long run",
+        scenarios.length > 1 ? `Long run of "${scenarios[0].name}"` : "Long run",
         BAND_COLOR,
         scenarios[0].steady.hires,
       ),
@@ -147,16 +147,18 @@ export const subjectOf = ({ goal, aoc }: Pick<Risk, "goal" | "aoc">): string =>
   capitalised(goal === "Total" && aoc === undefined ? "all officers" : officersOf(goal, aoc));
 
 /** A fan chart: expected strength within its range, against positions. */
+export type Fan = Figure & Required<Pick<Figure, "band">>;
+
 export function fanOf(
   { goal, aoc: code }: Pick<Risk, "goal" | "aoc">,
-  years: readonly ForecastYear[],
+  years: readonly ExpectedYear[],
   assumed: Assumptions,
-): Figure {
+): Fan {
   const { corps, onHand, fiscalYear } = assumed;
   const aoc = asListed(corps).find((each) => corps.specialties[each].code === code);
   const { officers, positions } = standing(corps, onHand, goal, aoc);
   const all = [
-    { fewest: positions, most: positions, mean: officers, p5: officers, p95: officers },
+    { fewest: positions, most: positions, expected: officers, p5: officers, p95: officers },
     ...years.map((forecast, year) => ({
       ...fillingIn(forecast, goal, aoc),
       ...positionsAcross(assumed, year, goal, aoc),
@@ -182,7 +184,7 @@ export function fanOf(
       trace("Likely range (90%)", BAND_COLOR, ({ p5, p95 }) => p95 - p5),
     ],
     columns: [],
-    lines: [...positionLines, trace("Expected", PALETTE[0], ({ mean }) => mean)],
+    lines: [...positionLines, trace("Expected", PALETTE[0], ({ expected }) => expected)],
     valueRange: axisFor(all.flatMap((each) => [each.fewest, each.most, each.p5, each.p95])),
     format: "#,##0",
   };

@@ -1,8 +1,8 @@
 import { greatest } from "d3-array";
-import type { ForecastYear } from "../../analysis/forecast/forecast.ts";
 import { LOW_FILL } from "../../analysis/forecast/replications.ts";
 import { asListed, hasTraining } from "../../model/corps.ts";
 import { GOALS, type Goal } from "../../model/grades.ts";
+import type { ExpectedYear } from "../forecast/expected.ts";
 import { FEW_POSITIONS, type Assumptions } from "../forecast/findings.ts";
 import { dependsOnFuture, shortBy } from "../forecast/shortage.ts";
 import { delayedIn, fillingIn } from "../forecast/trained.ts";
@@ -37,15 +37,15 @@ const FEW_OFFICERS = 5;
 
 export const NO_RISK = `Large is ${FEW_OFFICERS} officers or more in a bad year, with a chance of ${share(WORTH_TELLING)} or more: the corps ${share(NOTICEABLE)} short on average, an AOC short of its own positions, or a grade under ${share(LOW_FILL)} fill.`;
 
-function risksTo(aoc: number | undefined, goal: Goal, years: readonly ForecastYear[], assumed: Assumptions) {
+function risksTo(aoc: number | undefined, goal: Goal, years: readonly ExpectedYear[], assumed: Assumptions) {
   const { corps, fiscalYear } = assumed;
   return years.flatMap((forecast, year) => {
     const filling = fillingIn(forecast, goal, aoc);
-    const { mean, p5, positions, shortfall, chanceShort, chanceLow, trainees } = filling;
+    const { expected, p5, positions, shortfall, chanceShort, chanceLow, trainees } = filling;
     const varies = dependsOnFuture(assumed, year, goal, aoc);
     // The low end of strength may be that of a future with few positions, and no shortage at all.
     const inBadYear = varies ? shortBy(filling) : positions - p5;
-    const onAverage = varies ? shortfall : positions - mean;
+    const onAverage = varies ? shortfall : positions - expected;
     const isShort = aoc === undefined ? onAverage >= Math.max(1, NOTICEABLE * positions) : goal === "Total";
     const [of, odds] = isShort ? (["short", chanceShort] as const) : (["low fill", chanceLow] as const);
     if (positions < FEW_POSITIONS || odds < WORTH_TELLING || inBadYear < FEW_OFFICERS) return [];
@@ -56,7 +56,7 @@ function risksTo(aoc: number | undefined, goal: Goal, years: readonly ForecastYe
       fiscalYear: fiscalYear + year + 1,
       of,
       chance: odds,
-      expected: mean,
+      expected,
       positions,
       shortBy: shortBy(filling),
       dependsOnFuture: varies,
@@ -67,7 +67,7 @@ function risksTo(aoc: number | undefined, goal: Goal, years: readonly ForecastYe
 }
 
 /** The likeliest and deepest risks for their groups' sizes: each group's worst year, and no grade more than twice. */
-export function mainRisks(years: readonly ForecastYear[], assumed: Assumptions): Risk[] {
+export function mainRisks(years: readonly ExpectedYear[], assumed: Assumptions): Risk[] {
   return [undefined, ...asListed(assumed.corps)]
     .flatMap((aoc) =>
       GOALS.flatMap((goal) => greatest(risksTo(aoc, goal, years, assumed), ({ weight }) => weight) ?? []),
@@ -96,7 +96,7 @@ export function riskSentence(risk: Risk): string {
 }
 
 /** For each risk, why hiring cannot mend it in time, if that is so. */
-export function delaysOf(risks: readonly Risk[], years: readonly ForecastYear[], assumed: Assumptions) {
+export function delaysOf(risks: readonly Risk[], years: readonly ExpectedYear[], assumed: Assumptions) {
   const delayed = delayedIn(years, assumed);
   const codeOf = (aoc?: number) => (aoc === undefined ? undefined : assumed.corps.specialties[aoc].code);
   return risks.map(({ aoc, goal, fiscalYear }) => {

@@ -190,7 +190,7 @@ function missionTable(all: readonly Rolled[]): Table {
       },
       ...(someAskForOther(all) ? [{ key: "ask", heading: ASK_HEADING, format: WHOLE, of: askedBy }] : []),
       ...FIELD_GRADES.map(selected),
-      { key: "steadyHires", heading: "Steady hires", format: WHOLE, of: ({ force }) => totalOf(force.hires) },
+      { key: "steadyHires", heading: "Long-run hires", format: WHOLE, of: ({ force }) => totalOf(force.hires) },
       ...(all.some(({ corps }) => corps.sources?.some(awardsDiffer)) ? [awards] : []),
     ],
   });
@@ -207,7 +207,7 @@ const costTable = (all: readonly Rolled[]): Table =>
         format: MILLIONS,
         of: ({ planned }) => planned && costOf(planned.model.corps, missionOf(planned)),
       },
-      { key: "steady", heading: "Steady", format: MILLIONS, of: ({ corps, force }) => costOf(corps, force) },
+      { key: "steady", heading: "Long run", format: MILLIONS, of: ({ corps, force }) => costOf(corps, force) },
     ],
   });
 
@@ -223,7 +223,7 @@ function cautionsOn(all: readonly Rolled[], unread: readonly Unread[]): string[]
     ...unread.map(({ name, error }) => `${name} is left out, and is in no total. ${error}`),
     ...(changing.length > 0
       ? [
-          `Positions change in later years for ${listed(changing, 6)}. The mission allows for that, and the Planned and Steady columns are at today's positions.`,
+          `Positions change in later years for ${listed(changing, 6)}. The mission allows for that, and the Planned and Long run columns are at today's positions.`,
         ]
       : []),
     ...(twice.length > 0 ? [`${listed([...new Set(twice)])} is here more than once, and counts each time.`] : []),

@@ -26,8 +26,8 @@ export function studentWarnings({ corps, pipeline, unusedStudents, fiscalYear }:
       blanks === 0
         ? "Current hires"
         : blanks === entries.length
-          ? "steady hires"
-          : "Current hires, or steady ones where Current is blank";
+          ? "long-run hires"
+          : "Current hires, or long-run ones where Current is blank";
     const arriving = counted(Math.round(missing[missing.length - 1].count), "graduate");
     const unused = unusedStudents
       .filter(({ source }) => source === index)
@@ -44,9 +44,9 @@ export function splitSentence({ onHand, splitBySource }: DatedStart): string {
   const trainees = Math.round(sum(onHand.trainees));
   return [
     sourceless > 0 &&
-      `Actual Inventory gives no source for ${counted(sourceless, "officer")}, so sources are shared out as in the steady state.`,
+      `Actual Inventory gives no source for ${counted(sourceless, "officer")}, so sources are shared out as in the objective force.`,
     trainees > 0 &&
-      `It is assumed that today's force has ${counted(trainees, "trainee")}, going by who is in training at each year of service in the steady state.`,
+      `It is assumed that today's force has ${counted(trainees, "trainee")}, going by who is in training at each year of service in the objective force.`,
   ]
     .filter(Boolean)
     .join(" ");

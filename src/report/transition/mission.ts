@@ -29,7 +29,6 @@ import { AVERAGES } from "./spells.ts";
 import { askSentences, entriesTable, hiresTable } from "./hires.ts";
 import { delayedSentences } from "./delays.ts";
 import {
-  closestSentence,
   countsOf,
   delayedIn,
   startOf,
@@ -40,8 +39,9 @@ import {
   type Planned,
 } from "./planned.ts";
 import { strengthRulesSentence } from "./spells.ts";
+import { shortfallSentences } from "./shortfall.ts";
 import { reasonSentences } from "./reasons.ts";
-import { horizonWarnings, breachWarnings } from "./warnings.ts";
+import { breachWarnings } from "./warnings.ts";
 
 const PROMOTION_PLAN_YEARS = 5;
 
@@ -257,10 +257,9 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
     cost: costSentence(planned),
     futures: scenariosSentence(planned),
     committed: committedSentence(planned),
-    closest: closestSentence(planned),
+    closest: shortfallSentences(planned),
     warnings: [
       ...breachWarnings(planned, PROMOTION_PLAN_YEARS),
-      ...horizonWarnings(planned),
       ...studentWarnings(startOf(planned)),
     ].join(" "),
     split: splitSentence(startOf(planned)),

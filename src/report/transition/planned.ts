@@ -40,11 +40,6 @@ export function yearsText(planned: Planned, first: number, last: number): string
 export const shownScenario = ({ model: { scenarios } }: Planned): string =>
   `"${scenarios[0].name}", ${scenarios[1].chance < scenarios[0].chance ? "the likeliest future" : "one of the likeliest futures"}`;
 
-export const closestSentence = ({ conflicts }: Planned): string | undefined =>
-  conflicts.some(Boolean)
-    ? "In the long run no force can meet every rule, so the plan steers toward the closest one. The transition plan names the rules that conflict, on OFM Transition Risks."
-    : undefined;
-
 export const missionOf = ({ paths }: Planned): Force => paths[0].years[0].force;
 
 export const releasedIn = ({ separations }: Force): number => totalOf(Array.from(separations));

@@ -85,7 +85,7 @@ export function scenarioTables(planned: Planned): Table[] {
       },
       {
         key: "steadyHires",
-        heading: "Steady hires",
+        heading: "Long-run hires",
         format: WHOLE,
         detail: true,
         value: ({ steady }) => totalOf(steady.hires),

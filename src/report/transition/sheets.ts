@@ -18,7 +18,7 @@ import { decisionsOf, shownScenario, yearName, type Planned } from "./planned.ts
 /** The key and heading of a column for each plan year, and then for the steady state. */
 const periodsOf = (planned: Planned) => [
   ...planned.paths[0].years.map((_, index) => ({ key: `year${index + 1}`, heading: yearName(planned, index + 1) })),
-  { key: "steady", heading: "Steady state" },
+  { key: "steady", heading: "Long run" },
 ];
 
 /** Says which authorization scenario is shown. It is empty if there is only one. */
@@ -41,8 +41,8 @@ function goalTable(planned: Planned, goal: number, compared: boolean): Table {
     columns: [
       { key: "year", heading: "End of", value: ({ planYear }) => yearName(planned, planYear) },
       { key: "target", heading: "Positions", format: WHOLE },
-      { key: "achieved", heading: "Transition plan", format: WHOLE },
-      compared && { key: "baseline", heading: "Just the steady plan", format: WHOLE },
+      { key: "achieved", heading: model.scenarios.length > 1 ? `If "${model.scenarios[0].name}"` : "Expected", format: WHOLE },
+      compared && { key: "baseline", heading: "Just the long-run plan", format: WHOLE },
     ],
   });
 }
@@ -52,7 +52,7 @@ export function leadSheet(planned: Planned, findings: Findings, tables: readonly
   const page = new Page(
     "OFM Transition",
     titled("from today's force to the objective force", planned.corpsName),
-    `Expected strength at the end of each fiscal year under the transition plan.${inLikeliest(planned)}`,
+    `Expected strength at the end of each fiscal year under the transition plan.${planned.paths.length > 1 ? ` The charts, and each grade's table, show ${shownScenario(planned)}.` : ""}`,
     planned.stamp,
   );
   page.findings(findings);
@@ -120,7 +120,7 @@ export function decisionsSheet(planned: Planned): Sheet {
   const page = new Page(
     "OFM Transition Decisions",
     "Decisions year by year",
-    `Officers to hire, promote, transfer and release in each fiscal year, beside the steady state that the plan is heading for. ${later}${others}`,
+    `Officers to hire, promote, transfer and release in each fiscal year, beside the long run that the plan is heading for. ${later}${others}`,
     stamp,
   );
   const [first, ...rest] = scenarios.map(({ name, steady }, at) =>

@@ -1,11 +1,12 @@
 import { sum } from "d3-array";
-import { yearReached, type Path } from "../../analysis/transition/path.ts";
+import { yearReached, type Path, type PathYear } from "../../analysis/transition/path.ts";
 import { isLinearised } from "../../analysis/transition/model.ts";
 import { isPastBoard } from "../../analysis/transition/off-path.ts";
 import { hasTraining } from "../../model/corps.ts";
-import { costOf } from "../../model/cost.ts";
+import { costOf, costParts } from "../../model/cost.ts";
 import { GOALS } from "../../model/grades.ts";
 import { isResource } from "../../model/rules.ts";
+import { overFutures } from "../forecast/expected.ts";
 import { ruleJson } from "../plan/conflict.ts";
 import { cellsJson, forceJson, strengthJson, totalOf } from "../plan/decisions.ts";
 import type { Findings, Report } from "../report.ts";
@@ -20,7 +21,6 @@ import { delayedSentences } from "./delays.ts";
 import { hiresTable } from "./hires.ts";
 import {
   askFor,
-  closestSentence,
   decisionsOf,
   delayedIn,
   startOf,
@@ -31,6 +31,7 @@ import {
 } from "./planned.ts";
 import { reasonSentences } from "./reasons.ts";
 import { decisionsSheet, leadSheet, risksSheet, strengthSheet } from "./sheets.ts";
+import { shortfallSentences } from "./shortfall.ts";
 import { AVERAGES, storiesOf, mostOff, strengthRulesSentence, spellsIn, spellsTable } from "./spells.ts";
 import { conflictLists, transitionWarnings, breachWarnings } from "./warnings.ts";
 
@@ -43,13 +44,13 @@ function isComparable({ paths, baseline }: Planned): boolean {
 
 function baselineSentence(planned: Planned): string {
   if (!isComparable(planned))
-    return "The steady plan cannot be cut to keep within Resources, so the two are not compared.";
+    return "The long-run plan cannot be cut to keep within Resources, so the two are not compared.";
   const yearly = (path: Path, of: "grades" | "strengthRules") =>
     counted(Math.round(sum(path.years, MEASURES[of].of) / path.years.length), "officer");
   const { model, paths, baseline } = planned;
   const scenario = model.scenarios.length > 1 ? ` in ${shownScenario(planned)}` : "";
   return [
-    `If losses were always exactly as expected${scenario}, the grades would be ${yearly(paths[0], "grades")} a year over or under their positions, against ${yearly(baseline, "grades")} by going straight to the steady plan.`,
+    `If losses were always exactly as expected${scenario}, the grades would be ${yearly(paths[0], "grades")} a year over or under their positions, against ${yearly(baseline, "grades")} by going straight to the long-run plan.`,
     `The AOCs would be ${yearly(paths[0], "strengthRules")} outside their floors and caps, against ${yearly(baseline, "strengthRules")}.`,
     `Real years miss by more${model.whole ? ", so the plan also keeps a margin from floors and caps where it can" : ""}.`,
   ].join(" ");
@@ -75,16 +76,28 @@ function gapSentence({ model, status, bound, objective }: Planned): string | und
   return `Whole officers were found by rounding. ${claim}${counting}.`;
 }
 
+/** Says which of a table's numbers are of one authorization scenario. Nothing if there is only one. */
+export const futuresNote = (planned: Planned): string | undefined =>
+  planned.paths.length > 1
+    ? `Decisions are those of ${shownScenario(planned)}. Strength, positions and cost are averages over the futures.`
+    : undefined;
+
 function overviewTable(planned: Planned): Table {
-  const { corps } = planned.model;
-  const rows = planned.paths[0].years.map(({ force, goals: [total] }, index) => ({
-    ...total,
-    force,
-    year: yearName(planned, index + 1),
-    cost: costOf(corps, force),
-  }));
+  const { corps, scenarios } = planned.model;
+  const rows = planned.paths[0].years.map(({ force }, index) => {
+    const expected = (of: (year: PathYear) => number) => overFutures(scenarios, (at) => of(planned.paths[at].years[index]));
+    return {
+      force,
+      year: yearName(planned, index + 1),
+      achieved: expected(({ goals: [total] }) => total.achieved),
+      target: expected(({ goals: [total] }) => total.target),
+      trainees: expected((year) => totalOf(year.force.trainees)),
+      cost: expected((year) => costOf(corps, year.force) ?? 0),
+    };
+  });
   return tabulate(rows, {
     title: "Year by year",
+    note: futuresNote(planned),
     columns: [
       { key: "year", heading: "Year" },
       { key: "hires", heading: "Hires", format: WHOLE, value: ({ force }) => totalOf(force.hires) },
@@ -96,16 +109,15 @@ function overviewTable(planned: Planned): Table {
       },
       { key: "losses", heading: "Losses", format: WHOLE, detail: true, value: ({ force }) => force.losses },
       { key: "released", heading: "Released", format: WHOLE, value: ({ force }) => releasedIn(force) },
-      { key: "achieved", heading: "Strength", format: WHOLE },
+      { key: "achieved", heading: "Expected", format: WHOLE },
       { key: "target", heading: "Positions", format: WHOLE },
       hasTraining(corps) && {
         key: "trainees",
         heading: "In training",
         format: WHOLE,
         detail: true,
-        value: ({ force }) => totalOf(force.trainees),
       },
-      rows[0].cost !== undefined && { key: "cost", heading: "Cost", format: MILLIONS, detail: true },
+      costParts(corps).length > 0 && { key: "cost", heading: "Cost", format: MILLIONS, detail: true },
     ],
   });
 }
@@ -143,7 +155,7 @@ export function missionJson(planned: Planned, path = planned.paths[0]) {
   return { fiscalYear, hires, awards, promotions, transfers, separations };
 }
 
-function transitionJson(planned: Planned) {
+export function transitionJson(planned: Planned) {
   const { model, paths, baseline, bet, status, objective, bound } = planned;
   const named = model.scenarios[0].name !== undefined;
   return {
@@ -169,8 +181,18 @@ function transitionJson(planned: Planned) {
   };
 }
 
-export function transitionReport(planned: Planned): Report {
+/** Whether a goal is still missed at the end, a rule gives way, or a shortage is beyond hiring. */
+export function needsCaution(planned: Planned): boolean {
   const { model, paths, conflicts } = planned;
+  const lasting = paths
+    .flatMap(spellsIn)
+    .some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
+  const cautions = [...breachWarnings(planned), ...studentWarnings(startOf(planned)), ...delayedIn(planned)];
+  return lasting || conflicts.some(Boolean) || cautions.length > 0;
+}
+
+export function transitionReport(planned: Planned): Report {
+  const { model, paths } = planned;
   const spells = spellsIn(paths[0]);
   const outcome = storiesOf(planned).join(" ");
   const warnings = transitionWarnings(planned);
@@ -187,7 +209,7 @@ export function transitionReport(planned: Planned): Report {
     baseline: baselineSentence(planned),
     cost: costSentence(planned),
     nearest: offBandSentences(planned),
-    closest: closestSentence(planned),
+    closest: shortfallSentences(planned),
     strays: offPathSentence(planned),
     split: splitSentence(start) || undefined,
     proof: gapSentence(planned),
@@ -195,12 +217,8 @@ export function transitionReport(planned: Planned): Report {
   const short = spellsTable(planned, spells);
   const overview = overviewTable(planned);
   const scenarios = scenarioTables(planned);
-  const lasting = paths
-    .flatMap(spellsIn)
-    .some(({ of, last, worst }) => typeof of === "string" && last >= model.years && worst >= 1.5);
-  const cautions = [...breachWarnings(planned), ...studentWarnings(start), ...delayed];
   return {
-    verdict: lasting || conflicts.some(Boolean) || cautions.length > 0 ? "caution" : "good",
+    verdict: needsCaution(planned) ? "caution" : "good",
     headline: `The ${yearName(planned, 1)} mission, and a plan to ${yearName(planned, model.years)}`,
     findings,
     details: ["baseline", "strays", ...(findings.split ? ["split"] : []), "proof"],

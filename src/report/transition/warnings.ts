@@ -86,29 +86,6 @@ function settingWarnings(planned: Planned): string[] {
   ];
 }
 
-/** Warns of inputs for years after the plan's last. */
-export function horizonWarnings(planned: Planned): string[] {
-  const { model } = planned;
-  const beyond = [
-    ...model.scenarios.flatMap(({ rows }) => rows),
-    ...(model.corps.resources ?? []),
-    ...(model.corps.datedLimits ?? []),
-  ].find(({ planYear = 0 }) => planYear > model.years)?.planYear;
-  const late = model.commitments.find(({ planYear }) => planYear > model.years);
-  return [
-    ...(beyond
-      ? [
-          `Positions, limits or resources change in ${yearName(planned, beyond)}, after this plan ends. The plan steers toward that as if it began at once: raise Plan years to ${beyond} or more for a better mission.`,
-        ]
-      : []),
-    ...(late
-      ? [
-          `Commitments after ${yearName(planned, model.years)}, such as ${address(late.cell)}, are not counted. Raise Plan years to count them.`,
-        ]
-      : []),
-  ];
-}
-
 /** The warnings for a briefing. One sentence covers all the limits that clash with new positions. */
 export function briefWarnings(planned: Planned): string[] {
   const clashes = outdatedLimits(planned.model);
@@ -116,12 +93,11 @@ export function briefWarnings(planned: Planned): string[] {
     limit.aoc === undefined ? "the corps" : ownerOf(planned.model.corps, limit),
   );
   const codes = [...new Set(owners)];
-  const fought = `The floors and caps of ${listed(codes, 6, "more AOCs")} were set for today's positions, and pull the plan away from the new ones. The transition plan names each.`;
+  const fought = `The floors and caps of ${listed(codes, 6, "more AOCs")} were set for today's positions, and pull the plan away from the new ones. Plan names each, on OFM Outlook.`;
   return [
     ...settingWarnings(planned),
     ...(codes.length > 0 ? [fought] : []),
     ...breachWarnings(planned),
-    ...horizonWarnings(planned),
     ...studentWarnings(startOf(planned)),
   ];
 }
@@ -133,7 +109,6 @@ export const transitionWarnings = (planned: Planned): string[] => [
     (count) => `${count} more limits fight their new positions in the same way.`,
   ),
   ...withRest(breachWarnings(planned), (count) => `${count} more rules give way.`),
-  ...horizonWarnings(planned),
   ...studentWarnings(startOf(planned)),
   ...withRest(
     planned.model.offPath.map((cell) => offPathWarning(planned.model.corps, cell)),
