@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import { costParts } from "../../model/cost.ts";
 import { BANDS } from "../../model/grades.ts";
 import { batches, runEach, type Engine } from "../engine.ts";
@@ -25,6 +25,8 @@ export interface Outcome extends Spread {
 export interface ForecastYear {
   /** By `measureOf`. */
   readonly outcomes: readonly Outcome[];
+  /** From today to this year's end, as rosters would show them: the corps' losses, and then each AOC's. */
+  readonly losses: readonly Spread[];
   /** In dollars, if the corps has costs. */
   readonly cost?: Spread;
 }
@@ -51,8 +53,10 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
   );
   const costed = costParts(request.corps).length > 0;
   const trainedFrom = firstTrained(request.corps);
+  const lossesPerYear = 1 + request.flow.aocs;
   const yearsOf = (policy: number) => {
     const parts = results.map((batch) => batch[policy]);
+    const losses = parts.map((part) => part.losses);
     const mean = (of: "short" | "shortfall" | "low", at: number) => sum(parts, (part) => part[of][at]) / replications;
     return positions.map((wanted, year): ForecastYear => ({
       outcomes: Array.from(wanted, (count, measure) => {
@@ -73,6 +77,7 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
           chanceLow: mean("low", at),
         };
       }),
+      losses: range(lossesPerYear).map((at) => spreadIn(losses, year * lossesPerYear + at)),
       cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,
     }));
   };

@@ -6,6 +6,7 @@ import { shareOf } from "../../model/projection.ts";
 import { OUTSIDE } from "../../model/states.ts";
 import { binomialQuantile } from "./binomial.ts";
 import { Feedback } from "./feedback.ts";
+import { Leavers } from "./leavers.ts";
 import { lossOfOthers, type Arrivals, type YearChances } from "./policy.ts";
 
 /** One year's random numbers. Every policy meets the same ones. */
@@ -54,6 +55,7 @@ export class Officers {
   readonly trained: Int32Array;
   /** What the last year's hires, awards and training seats cost. */
   spent = 0;
+  readonly leavers: Leavers;
   /** By state. */
   private counts: Int32Array;
   private spare: Int32Array;
@@ -82,12 +84,14 @@ export class Officers {
     this.rows = Int32Array.from(flow.states, ({ aoc, grade }) => rowOf(aoc, grade));
     this.stages = flow.stages.map((stage) => packed(corps, stage));
     this.continuing = continuationArcs(flow);
+    this.leavers = new Leavers(flow);
   }
 
   /** `onHand` is by state. */
   start(onHand: Int32Array): void {
     this.counts.set(onHand);
     this.feedback?.start();
+    this.leavers.start();
   }
 
   advance(year: YearChances, draws: Draws): void {
@@ -100,8 +104,11 @@ export class Officers {
     this.due.clear();
     for (const [cell, count] of knownLosses) this.due.set(cell, count);
     let drawn = this.continuing.length;
+    this.leavers.openYear(this.counts);
     this.stages.forEach((stage, index) => {
       const uniforms = draws.uniforms.subarray(drawn);
+      if (stage.name === "continue")
+        this.leavers.beforeLosses(this.counts, this.movedIn("transfer"), this.movedIn("hire"));
       if (stage.name === "continue") this.carry(stage, this.continuing.length, this.afterKnownLosses(draws));
       else if (stage.othersLeave) this.carry(stage, 0, draws);
       else if (stage.name === "lose") for (const arc of stage.arcs) this.loseKnown(arc);
@@ -115,9 +122,14 @@ export class Officers {
     const { counts, rows, strength } = this;
     strength.fill(0);
     for (let state = OUTSIDE + 1; state < counts.length; state++) strength[rows[state]] += counts[state];
+    this.leavers.closeYear(counts, strength);
     if (this.inTraining.length === 0) return;
     this.trained.set(strength);
     for (const state of this.inTraining) this.trained[rows[state]] -= counts[state];
+  }
+
+  private movedIn(name: Stage["name"]): Int32Array {
+    return this.stages.find((stage) => stage.name === name)?.moved ?? new Int32Array();
   }
 
   /** Those who arrive from a source are drawn, and placed by systematic sampling. */

@@ -129,11 +129,13 @@ export function runReplications(request: ForecastRequest & Batch) {
   const perYear = positions[0].length;
   const trainedFrom = firstTrained(corps);
   const valuesPerYear = perYear + trainedFrom;
+  const lossesPerYear = 1 + flow.aocs;
   const nextReplication = replicationSampler(request, stream(uncertainty.seed, "forecast", first));
   const pay = corps.costs ?? new Float64Array();
   const runs = policies.map(() => ({
     officers: new Officers(corps, flow),
     values: new Int32Array((end - first) * years * valuesPerYear),
+    losses: new Int32Array((end - first) * years * lossesPerYear),
     short: new Int32Array(years * perYear),
     shortfall: new Float64Array(years * perYear),
     low: new Int32Array(years * perYear),
@@ -146,9 +148,10 @@ export function runReplications(request: ForecastRequest & Batch) {
       const draws = drawsIn(year);
       const wanted = scenario.positions[year];
       const start = (replication * years + year) * valuesPerYear;
-      runs.forEach(({ officers, values, short, shortfall, low, costs }, policy) => {
+      runs.forEach(({ officers, values, losses, short, shortfall, low, costs }, policy) => {
         officers.advance(scenario.policies[policy][year], draws);
         measure(officers.strength, values, start);
+        officers.leavers.measure(losses, (replication * years + year) * lossesPerYear);
         if (trainedFrom > 0) measure(officers.trained, values, start + trainedFrom);
         for (let at = 0; at < perYear; at++) {
           // Positions that a percentage has scaled may be a hair over a whole number.
@@ -165,8 +168,9 @@ export function runReplications(request: ForecastRequest & Batch) {
       });
     }
   }
-  return runs.map(({ values, short, shortfall, low, costs }) => ({
+  return runs.map(({ values, losses, short, shortfall, low, costs }) => ({
     ...tallied(values, years * valuesPerYear),
+    losses: tallied(losses, years * lossesPerYear),
     short,
     shortfall,
     low,
