@@ -87,6 +87,8 @@ export interface Job {
   readonly sheets: readonly string[];
   /** Its only output is a change to the workbook, so the command requires `--out`. */
   readonly onlyWrites?: true;
+  /** If only some of `tables` stop it: an error in another just leaves part of the result out. */
+  readonly stoppedBy?: readonly TableName[];
   readonly exportsModel?: true;
   readonly makesSlides?: true;
   load(): Promise<Runner>;

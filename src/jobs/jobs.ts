@@ -8,6 +8,7 @@ import { saaJob } from "./paper/saa.job.ts";
 import { simulateJob } from "./paper/simulate.job.ts";
 import { weightsJob } from "./paper/weights.job.ts";
 import { planJob } from "./plan/plan.job.ts";
+import { reviewJob } from "./review/review.job.ts";
 import { forecastJob } from "./risk/forecast.job.ts";
 import { briefingJob } from "./share/briefing.job.ts";
 import { modelJob } from "./share/model.job.ts";
@@ -24,6 +25,7 @@ import { whatIfJob } from "./what-if/what-if.job.ts";
 export const JOBS = {
   rates: ratesJob,
   backtest: backtestJob,
+  review: reviewJob,
   plan: planJob,
   solve: solveJob,
   "year-groups": yearGroupsJob,

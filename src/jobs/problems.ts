@@ -9,6 +9,11 @@ export function problemsFor(job: Job, { problems, locations }: Inputs): Problem[
   // Rates can be estimated, and their cells laid out, before the boards are entered.
   const ignorable = ({ table, unfilled }: Problem) =>
     table === "Promotions" && !job.tables.includes("Continuation") && (unfilled ?? !has(table));
-  const tables = ["Settings", "Column Headings", ...(needsSources(job.tables) ? ["Sources"] : []), ...job.tables];
+  const tables = [
+    "Settings",
+    "Column Headings",
+    ...(needsSources(job.tables) ? ["Sources"] : []),
+    ...(job.stoppedBy ?? job.tables),
+  ];
   return problems.filter((problem) => tables.includes(problem.table) && !ignorable(problem));
 }

@@ -36,8 +36,11 @@ function settingsMatch(job: Job, record: ResultRecord, settings: Settings): bool
 function freshnessOf({ job, complete, record, current }: Omit<ResultStatus, "state">, inputs: Inputs): Freshness {
   if (!complete) return "incomplete";
   if (!record) return "unknown";
-  if (job.requiredTable === "History") return "unchecked";
-  return current && settingsMatch(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
+  const readsRosters = job.tables.includes("History") && inputs.locations.some(({ table }) => table === "History");
+  if (readsRosters || job.requiredTable === "History") return "unchecked";
+  // Earlier releases read only the tables that stop the job.
+  const isOlder = job.stoppedBy !== undefined && matchesFingerprint(record.fingerprint, inputs, job.stoppedBy);
+  return (current || isOlder) && settingsMatch(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
     ? "current"
     : "stale";
 }

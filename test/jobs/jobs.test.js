@@ -17,7 +17,7 @@ const QUICK = {
 const KNOWN_OTHERWISE = ["fractional", "fair", "stayNear", "tolerance", "corpsName", "marking", "rosterDoubt"];
 const REPLACED = { experiment: ["scenarios", "sd"] };
 const RESULTS = Object.keys(JOBS).filter(
-  (name) => JOBS[name].sheets.length > 0 && JOBS[name].requiredTable !== "History",
+  (name) => JOBS[name].sheets.length > 0 && !JOBS[name].tables.includes("History"),
 );
 
 let bytes;

@@ -33,7 +33,7 @@ interface ComparedPlan {
 export const currentTables = ({ inputs, settings }: Context): InputTables =>
   inputTables(inputFacts(inputs.corps, settings.fractional));
 
-async function parseTables(tables: InputTables): Promise<Inputs | undefined> {
+export async function parseTables(tables: InputTables): Promise<Inputs | undefined> {
   const grids = Object.entries(withKinds(tables)).map(([sheet, rows]) => ({
     sheet,
     rows: rows.map((row) => row.map((value) => value ?? undefined)),

@@ -1,13 +1,17 @@
+import { solveOrExplain } from "../../analysis/plan/solve.ts";
 import { Page } from "../../report/page.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
 import { compareReport } from "../../report/what-if/compare.ts";
 import { inputTables } from "../../report/what-if/input-tables.ts";
+import { missionFacts, missionYearOf } from "../../report/what-if/mission-facts.ts";
 import { snapshotOf, type Snapshot } from "../../report/what-if/snapshot.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import { causesBetween } from "../force/causes.ts";
-import { withPlan } from "../force/solve.ts";
+import { planRequest } from "../force/request.ts";
+import { reportOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { loadSavedPlan } from "./saved-plans.ts";
+import { tryPlan } from "./try-plan.ts";
 
 export const TODAY = "Today's inputs";
 
@@ -16,24 +20,42 @@ const comparedPlanOf = ({ facts }: Snapshot) => ({
   hires: Number(totalOf(facts.flatMap(({ section, value }) => (section === "Hires" ? value : []))).toFixed(6)),
 });
 
+/** Says which plan lacks a mission, if only one does. */
+function noMission(...plans: readonly Snapshot[]): string | undefined {
+  const lacking = plans.filter((plan) => missionYearOf(plan) === undefined);
+  return lacking.length === 1 ? `"${lacking[0].name}" has no mission, so only the long run is compared.` : undefined;
+}
+
 export async function run(context: Context): Promise<Result> {
-  const { inputs, settings } = context;
+  const { engine, inputs, settings } = context;
   if (settings.first === undefined)
     throw new UsageError("Name the first plan to compare. If there is none, save one first.");
   const first = await loadSavedPlan(context, settings.first);
-  const compareWith = async (second: Snapshot) => {
+  const compareWith = async (second: Snapshot, cautions: readonly string[] = []) => {
     const causes = await causesBetween(context, comparedPlanOf(first), comparedPlanOf(second));
     const sentence = "How the second plan differs from the first, in officers unless marked as a rate or in dollars.";
     const doubts = [first, second].flatMap(({ name, doubt }) => (doubt ? `Behind "${name}": ${doubt}` : []));
     const stamp = { ...context.stamp, doubt: doubts.join(" ") || undefined };
+    const opening = `From "${first.name}" to "${second.name}"`;
     const report = compareReport(
-      { first, second, causes, opening: `From "${first.name}" to "${second.name}"` },
+      { first, second, causes, opening, cautions, noMission: noMission(first, second) },
       new Page("OFM Compare", `${first.name} against ${second.name}`, sentence, stamp),
     );
     return { ...report, stamp };
   };
   if (settings.second !== undefined) return compareWith(await loadSavedPlan(context, settings.second));
-  return withPlan(context, (plan) =>
-    compareWith({ ...snapshotOf(TODAY, inputs.corps, plan, settings.fractional), doubt: context.stamp.doubt }),
-  );
+  const [solved, mission] = await Promise.all([
+    solveOrExplain(engine, await planRequest(context)),
+    missionYearOf(first) === undefined ? undefined : tryPlan(context),
+  ]);
+  if (solved.conflicts && !mission?.planned) return reportOf(solved, context);
+  const { facts } = snapshotOf(TODAY, inputs.corps, solved.plan, settings.fractional);
+  const cautions = [
+    solved.conflicts && "In the long run no force from today's inputs meets every rule, so the closest is used.",
+    mission?.why && `Today's inputs give no mission: ${mission.why}`,
+  ].flatMap((each) => each || []);
+  const today = mission?.planned ? [...facts, ...missionFacts(mission.planned)] : facts;
+  return compareWith({ name: TODAY, facts: today, doubt: context.stamp.doubt }, cautions);
 }
+
+export { tasks } from "../next-year/transition.ts";

@@ -23,9 +23,8 @@ export async function loadSavedPlan({ workbook, outline }: Context, name: string
   if (!isFullyWritten(grid)) throw new UsageError(`The plan "${name}" was only partly saved. Save it again.`);
   const snapshot = readSnapshot(grid);
   if ("facts" in snapshot) return snapshot;
-  const cell = address({ sheet: sheet.name, row: snapshot.damagedRow, column: 5 });
   throw new UsageError(
-    `${cell} is no longer a number. Undo the change there, or delete the sheet and save the plan again.`,
+    `${address(snapshot.damaged)} is no longer a number. Undo the change there, or delete the sheet and save the plan again.`,
   );
 }
 

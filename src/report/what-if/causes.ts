@@ -70,7 +70,7 @@ export function causesCharted(causes: readonly Cause[]): Charted[] {
   const changes = causes.map(({ hires }) => hires);
   const table = tabulate(causes, {
     title: "What moved total hires",
-    note: "Each change is made on top of those above it. Another order would share the total out a little differently.",
+    note: "These are long-run hires. Each change is made on top of those above it. Another order would share the total out a little differently.",
     columns: [
       { key: "change", heading: "Change", value: ({ change }) => capitalised(change), total: "Total" },
       { key: "hires", heading: "Hires a year", format: signed(countsFormat(changes)), total: totalOf(changes) },

@@ -20,44 +20,11 @@ import {
   type NumberFormat,
   type Table,
 } from "../table.ts";
-import { counted, figure, money } from "../words.ts";
-import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, fromSource, type Cause } from "./causes.ts";
-import { unitOf, type Fact, type Snapshot } from "./snapshot.ts";
-
-/** One fact in two plans. `first` or `second` is missing if only one plan has the fact. */
-interface Pair extends Omit<Fact, "value"> {
-  readonly first?: number;
-  readonly second?: number;
-  readonly change: number;
-}
-
-function paired(first: Snapshot, second: Snapshot): Pair[] {
-  const pairs = new Map<string, Omit<Pair, "change">>();
-  for (const [side, { facts }] of [
-    ["first", first],
-    ["second", second],
-  ] as const) {
-    for (const { value, ...what } of facts) {
-      const key = JSON.stringify([
-        what.section,
-        what.item,
-        what.aoc?.toUpperCase(),
-        what.grade,
-        what.year,
-        what.source?.toUpperCase(),
-      ]);
-      pairs.set(key, { ...(pairs.get(key) ?? what), [side]: value });
-    }
-  }
-  return [...pairs.values()].map((pair) => ({ ...pair, change: (pair.second ?? 0) - (pair.first ?? 0) }));
-}
-
-function labelOf({ section, item, aoc, grade, year, source }: Pair): string {
-  const who = [aoc, grade].filter(Boolean).join(" ");
-  const where = (who ? who + fromSource(source) : (source ?? "")) + (year ? `, year ${year}` : "");
-  if (section === "Result") return grade ? `${grade} ${item.toLowerCase()}` : item;
-  return section === "Input" || section === "Transfers" ? `${where}${where && ": "}${item}` : where;
-}
+import { counted, figure, joined, money } from "../words.ts";
+import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, type Cause } from "./causes.ts";
+import { missionMovedOf, type MissionMoved } from "./mission-moved.ts";
+import { labelOf, paired, type Pair } from "./pairs.ts";
+import { isLongRun, unitOf, type Fact, type Snapshot } from "./snapshot.ts";
 
 function formatOf({ item, first = 0, second = 0 }: Pair): NumberFormat | undefined {
   const unit = unitOf(item);
@@ -75,6 +42,8 @@ export interface Comparison {
   readonly opensWithCause?: boolean;
   /** How many officers further off the goals the second plan would be with the first's hires. Given only if it is few. */
   readonly keeping?: number;
+  /** Why no missions are compared, where one might have been expected. */
+  readonly noMission?: string;
   readonly cautions?: readonly string[];
   readonly lists?: readonly LinkedList[];
 }
@@ -91,9 +60,9 @@ function goalsSentence(results: readonly Pair[]): string {
   const after = missedIn("second");
   if (!before)
     return after
-      ? `The first plan meets every goal. In the second, ${after}.`
-      : "Planned strength is within half an officer of every goal, before and after.";
-  return `In the first plan ${before}. In the second, ${after ?? "every goal is met"}.`;
+      ? `In the long run the first plan meets every goal. In the second, ${after}.`
+      : "Long-run strength is within half an officer of every goal, before and after.";
+  return `In the first plan ${before} in the long run. In the second, ${after ?? "every goal is met"}.`;
 }
 
 const within = (pairs: readonly Pair[], section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
@@ -109,7 +78,7 @@ const changedInputs = (pairs: readonly Pair[]) =>
 
 function costSentence(cost: Pair | undefined): string | undefined {
   if (!cost?.first || !cost.second || Math.abs(cost.change) < 1) return undefined;
-  return `The yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
+  return `The long-run yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
 }
 
 function awardsSentence(pairs: readonly Pair[]): string | undefined {
@@ -119,9 +88,9 @@ function awardsSentence(pairs: readonly Pair[]): string | undefined {
     .filter(({ change }) => Math.abs(change) >= 0.5)
     .map(
       ({ source, first = 0, second = 0 }) =>
-        `${source} awards go from ${figure(first, 0)} to ${figure(second, 0)} a year.`,
+        `${source} awards go from ${figure(first, 0)} to ${figure(second, 0)} a year in the long run.`,
     );
-  return sentences.join(" ") || "No source's awards move.";
+  return sentences.join(" ") || "No source's long-run awards move.";
 }
 
 /** Strength, less those in training. */
@@ -153,7 +122,7 @@ function fillTables(pairs: readonly Pair[], { first, second }: Comparison): Tabl
   });
   const table = tabulate(rows, {
     title: "Fill by trained officers",
-    note: "Each AOC's trained officers, against its own positions.",
+    note: "Each AOC's trained officers in the long run, against its own positions.",
     row: ({ aoc }) => ({ aoc }),
     columns: [
       { key: "aoc", heading: "AOC" },
@@ -170,10 +139,10 @@ function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping
   const explained = causes.length > 1 || (most && (!opensWithCause || causes.at(0)?.isTie));
   return [
     most
-      ? `The hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
+      ? `The long-run hire that moves most is ${labelOf(most)}: from ${figure(most.first ?? 0)} to ${figure(most.second ?? 0)}.`
       : within(pairs, "Promotions").some(moved)
-        ? "No hire moves. Promotions take up the change."
-        : "No hire moves.",
+        ? "No long-run hire moves. Promotions take up the change."
+        : "No long-run hire moves.",
     explained && causesSentence(causes),
     most &&
       keeping !== undefined &&
@@ -183,7 +152,7 @@ function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping
     .join(" ");
 }
 
-function findingsOf(pairs: readonly Pair[], comparison: Comparison): Findings {
+function findingsOf(pairs: readonly Pair[], comparison: Comparison, mission?: MissionMoved): Findings {
   const { opening, cautions = [] } = comparison;
   const hires = within(pairs, "Hires");
   const inputs = changedInputs(pairs);
@@ -191,7 +160,11 @@ function findingsOf(pairs: readonly Pair[], comparison: Comparison): Findings {
   const after = figure(totalOf(hires.map(({ second = 0 }) => second)));
   const total = before === after ? `hires stay at ${before} a year` : `hires go from ${before} to ${after} a year`;
   return {
-    main: [`${opening}, ${total}.`, ...cautions].join(" "),
+    main: joined(
+      mission ? `${opening}, ${mission.total}. In the long run, ${total}.` : `${opening}, ${total} in the long run.`,
+      ...cautions,
+    ),
+    mission: mission?.sentence ?? comparison.noMission,
     hires: hiresSentence(pairs, comparison),
     awards: awardsSentence(pairs),
     goals: [goalsSentence(within(pairs, "Result")), costSentence(costIn(pairs))].filter(Boolean).join(" "),
@@ -225,16 +198,16 @@ function tablesOf(pairs: readonly Pair[], comparison: Comparison): Tables {
   const ifAny = (title: string, section: Fact["section"], shown: (pair: Pair) => boolean = moved) =>
     within(pairs, section).length > 0 ? [tableOf(title, within(pairs, section).filter(shown))] : [];
   return {
-    goals: tableOf("Goals", within(pairs, "Result")),
-    hires: tableOf("Hires a year", hires),
-    mostMoved: tableOf("Hires a year, most moved first", hiresByMove(pairs)),
+    goals: tableOf("Long-run goals", within(pairs, "Result")),
+    hires: tableOf("Long-run hires a year", hires),
+    mostMoved: tableOf("Long-run hires a year, most moved first", hiresByMove(pairs)),
     others: [
-      ...ifAny("Awards a year", "Awards", () => true),
+      ...ifAny("Long-run awards a year", "Awards", () => true),
       ...fillTables(pairs, comparison),
-      tableOf("Promotions a year that move", within(pairs, "Promotions").filter(moved)),
-      ...ifAny("Transfers a year that move", "Transfers"),
-      tableOf("Strengths that move", within(pairs, "Strength").filter(moved)),
-      ...ifAny("Trainees that move", "Trainees"),
+      tableOf("Long-run promotions a year that move", within(pairs, "Promotions").filter(moved)),
+      ...ifAny("Long-run transfers a year that move", "Transfers"),
+      tableOf("Long-run strengths that move", within(pairs, "Strength").filter(moved)),
+      ...ifAny("Long-run trainees that move", "Trainees"),
       tableOf("Inputs that differ", changedInputs(pairs)),
     ],
   };
@@ -246,14 +219,16 @@ function compareSheet(
   lists: readonly LinkedList[],
   { goals, mostMoved, others }: Tables,
   why: readonly Charted[],
+  mission?: MissionMoved,
 ): Sheet {
   page.findings(findings);
   page.lists(lists);
+  if (mission) page.table(mission.table);
   const top = page.table(goals);
   const placed = page.table(mostMoved);
   if (mostMoved.rows.length > 0) {
     const chart = chartOf(placed, {
-      title: "Hires in the two plans",
+      title: "Long-run hires in the two plans",
       categoryTitle: "Entry point",
       valueTitle: "Hires a year",
       categories: "label",
@@ -292,22 +267,27 @@ function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparis
 /** How two plans differ. `page` has its title already. */
 export function compareReport(comparison: Comparison, page: Page): Report {
   const { first, second, causes, cautions = [], lists = [] } = comparison;
-  const pairs = paired(first, second);
-  const findings = findingsOf(pairs, comparison);
+  const pairs = paired(first.facts.filter(isLongRun), second.facts.filter(isLongRun));
+  const mission = missionMovedOf(first, second);
+  const findings = findingsOf(pairs, comparison, mission);
   const tables = tablesOf(pairs, comparison);
   const why = causesCharted(causes);
-  const sheet = compareSheet(page, findings, lists, tables, why);
+  const sheet = compareSheet(page, findings, lists, tables, why, mission);
   return {
     verdict: cautions.length > 0 ? "caution" : "good",
     headline: "Plans compared",
     findings,
     lists,
-    tables: [...why.map(({ table }) => table), tables.hires, ...tables.others, tables.goals].filter(
-      ({ rows }) => rows.length > 0,
-    ),
+    tables: [
+      ...(mission ? [mission.table] : []),
+      ...why.map(({ table }) => table),
+      tables.hires,
+      ...tables.others,
+      tables.goals,
+    ].filter(({ rows }) => rows.length > 0),
     picture: lastChartOf(sheet),
     details: ["inputs"],
-    json: compareJson(pairs, comparison),
+    json: { ...compareJson(pairs, comparison), mission: mission?.json },
     sheets: [sheet],
   };
 }

@@ -1,4 +1,5 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
+import type { CellRef } from "../../model/address.ts";
 import {
   asListed,
   everySource,
@@ -17,7 +18,7 @@ import { Page } from "../page.ts";
 import { cellsJson, countIn, listing, rowsJson } from "../plan/decisions.ts";
 import { goalResults } from "../plan/tables.ts";
 import type { Stamp } from "../report.ts";
-import { FINE, YEAR, tabulate } from "../table.ts";
+import { FINE, WHOLE, YEAR, tabulate } from "../table.ts";
 import { DOUBTFUL } from "../words.ts";
 
 /** The item that says whether a row of Authorizations is immaterial. It is stored only if the row's name misleads. */
@@ -27,7 +28,10 @@ export const ANY_AOC = "Any AOC may fill";
 export const CAREER_LENGTH = "Career length";
 export const USUAL_CAREER = 30;
 
-const SECTIONS = ["Result", "Hires", "Awards", "Promotions", "Transfers", "Strength", "Trainees", "Input"] as const;
+const LONG_RUN = ["Result", "Hires", "Awards", "Promotions", "Transfers", "Strength", "Trainees", "Input"] as const;
+
+/** A plan has these only if it was saved with an Actual Inventory. Earlier releases pass over them. */
+const SECTIONS = [...LONG_RUN, "Mission", "Outlook", "Start", "Ahead"] as const;
 
 /** One number of a plan or of its inputs. Saved plans store `section` and `item` as keys, so those must not change. */
 export interface Fact {
@@ -38,7 +42,15 @@ export interface Fact {
   readonly year?: number;
   readonly source?: string;
   readonly value: number;
+  readonly fiscalYear?: number;
+  /** The likely range (90%) of a value that is forecast. */
+  readonly low?: number;
+  readonly high?: number;
+  /** Its authorization scenario, if it is not in all of them. */
+  readonly future?: string;
 }
+
+export const isLongRun = ({ section }: Fact): boolean => LONG_RUN.some((each) => each === section);
 
 export interface Snapshot {
   readonly name: string;
@@ -185,10 +197,22 @@ export function snapshotOf(name: string, corps: Corps, { force, objective }: Pla
   return { name, facts };
 }
 
+/** The columns after Value, in order. A plan has only as many as it needs, and the user's notes may follow them. */
+const LATER_COLUMNS = [
+  { key: "source", heading: "Source" },
+  { key: "fiscalYear", heading: "Fiscal year", format: YEAR },
+  { key: "low", heading: "Low end", format: WHOLE },
+  { key: "high", heading: "High end", format: WHOLE },
+  { key: "future", heading: "Future" },
+] as const;
+
+const VALUE_COLUMN = 5;
+
 export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
   const sentence =
     "A plan and the inputs it came from, kept for comparison. No refresh changes it. Delete the sheet to forget the plan.";
   const page = new Page(SAVED_PLAN_PREFIX + name, `Saved plan: ${name}`, sentence, stamp);
+  const lastUsed = LATER_COLUMNS.findLastIndex(({ key }) => facts.some((fact) => fact[key] !== undefined));
   // `readSnapshot` reads these columns back by position, so their order is part of the workbook format.
   const table = tabulate(facts, {
     title: name,
@@ -199,32 +223,42 @@ export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
       { key: "grade", heading: "Grade" },
       { key: "year", heading: "Year", format: YEAR },
       { key: "value", heading: "Value", format: FINE },
-      facts.some(({ source }) => source !== undefined) && { key: "source", heading: "Source" },
+      LATER_COLUMNS.slice(0, lastUsed + 1),
     ],
   });
   page.only(table);
   return page.finish();
 }
 
-/** The facts on a saved plan's sheet, or the row of the first that is no longer a number. */
-export function readSnapshot({ sheet, rows }: Grid): Snapshot | { readonly damagedRow: number } {
+/** The facts on a saved plan's sheet, or the first cell that is no longer a number. */
+export function readSnapshot({ sheet, rows }: Grid): Snapshot | { readonly damaged: CellRef } {
   const facts: Fact[] = [];
   const words = (value: unknown) => (typeof value === "string" ? value : undefined);
-  // Beside a plan with no sources, that column may hold the user's notes.
-  const hasSources = rows.some((cells) => cells?.[0] === "Section" && cells[6] === "Source");
+  const number = (value: unknown) => (typeof value === "number" ? value : undefined);
+  const headings = rows.find((cells) => cells?.[0] === "Section") ?? [];
+  const isOurs = LATER_COLUMNS.map(({ heading }, at) => headings[VALUE_COLUMN + 1 + at] === heading);
   for (const [row, cells = []] of rows.entries()) {
-    const [, item, aoc, grade, year, value, source] = cells;
     const section = SECTIONS.find((each) => each === cells[0]);
     if (!section) continue;
-    if (typeof value !== "number") return { damagedRow: row };
+    const [, item, aoc, grade, year, value] = cells;
+    const [source, fiscalYear, low, high, future] = isOurs.map((ours, at) =>
+      ours ? cells[VALUE_COLUMN + 1 + at] : undefined,
+    );
+    const damaged = (offset: number) => ({ damaged: { sheet, row, column: VALUE_COLUMN + offset } });
+    if (typeof value !== "number") return damaged(0);
+    const needed = section === "Outlook" ? [fiscalYear, low, high] : section === "Mission" ? [fiscalYear] : [];
+    const lacking = needed.findIndex((each) => typeof each !== "number");
+    if (lacking >= 0) return damaged(2 + lacking);
     facts.push({
       section,
       item: words(item) ?? "",
       aoc: words(aoc),
       grade: words(grade),
-      year: typeof year === "number" ? year : undefined,
-      source: hasSources ? words(source) : undefined,
+      year: number(year),
+      source: words(source),
       value,
+      ...(typeof fiscalYear === "number" && { fiscalYear, low: number(low), high: number(high) }),
+      ...(typeof future === "string" && { future }),
     });
   }
   const warning = rows.flatMap((cells) => words(cells?.[0]) ?? []).find((line) => line.includes(DOUBTFUL));

@@ -1,0 +1,147 @@
+import { GRADES, MAJ } from "../../model/grades.ts";
+import { GREY, PALETTE, chartOf, type Charted } from "../chart.ts";
+import { Page } from "../page.ts";
+import type { Findings, Report } from "../report.ts";
+import { WHOLE, tabulate, type Table } from "../table.ts";
+import { fy, joined } from "../words.ts";
+import {
+  carriedTable,
+  decisionsOf,
+  decisionsSentence,
+  suggestedYield,
+  totalCarried,
+  type Decisions,
+} from "./decisions.ts";
+import { causesTable, missionChangeJson, missionChangeOf, missionSentence, newMissionTable } from "./mission-change.ts";
+import { chanceSentence, isOccupied, lossesSentence, rangedTable, rangesOf, strengthSentence } from "./ranges.ts";
+import type { Ranged, Ranges } from "./ranges.ts";
+import { periodOf, type Reviewed } from "./reviewed.ts";
+
+const aocOf = ({ aoc }: { aoc?: string }): string => aoc ?? "Total";
+const aocAndGrade = ({ aoc, grade }: { aoc?: string; grade?: string }): string => `${aoc} ${grade}`;
+
+const expectedAndActual = (key: string) => [
+  { key, color: GREY },
+  { key: "actual", color: PALETTE[0] },
+];
+
+/** The year's hires, selections and losses for the whole corps. */
+function turnoverCharted(reviewed: Reviewed, { hires, selections }: Decisions, losses: Ranged): Charted {
+  const boards = selections.length > 0 ? GRADES.slice(MAJ) : [];
+  const rows = [
+    { label: "Hires", ...totalCarried(hires) },
+    ...boards.map((into) => ({
+      label: `To ${into}`,
+      ...totalCarried(selections.filter(({ grade }) => grade === into)),
+    })),
+    { label: "Losses", planned: losses.predicted, actual: losses.actual },
+  ];
+  const table = tabulate(rows, {
+    title: `Hires, selections and losses in ${periodOf(reviewed)}`,
+    columns: [
+      { key: "label", heading: "What" },
+      { key: "planned", heading: "Planned", format: WHOLE },
+      { key: "actual", heading: "Actual", format: WHOLE },
+    ],
+  });
+  const columns = expectedAndActual("planned");
+  return {
+    table,
+    chart: { title: table.title, categoryTitle: "", valueTitle: "Officers", categories: "label", columns },
+  };
+}
+
+function strengthCharted({ fiscalYear }: Reviewed, { corps }: Ranges): Charted {
+  const table = rangedTable(`Strength at the end of ${fy(fiscalYear)}`, "Grade", corps, ({ grade = "" }) => grade);
+  // An axis that fits a difference of one or two would make it look large.
+  const reach =
+    Math.ceil(Math.max(5, ...corps.map(({ actual, predicted }) => 1.2 * Math.abs(actual - predicted))) / 5) * 5;
+  const chart = {
+    title: `Officers more or fewer than expected, ${fy(fiscalYear)}`,
+    categoryTitle: "Grade",
+    valueTitle: "Officers",
+    categories: "label",
+    columns: [{ key: "difference" }],
+    valueRange: { min: -reach, max: reach },
+  };
+  return { table, chart };
+}
+
+function detailTables(reviewed: Reviewed, { corps, aocs, grades, losses }: Ranges, decisions?: Decisions): Table[] {
+  const period = periodOf(reviewed);
+  const { hires = [], sources = [], selections = [] } = decisions ?? {};
+  return [
+    hires.length > 0 && carriedTable(`Hires in ${period}`, "AOC", hires, aocOf),
+    sources.length > 0 && carriedTable("Hires by source", "Source", sources, ({ source }) => source ?? "None"),
+    losses && rangedTable(`Losses in ${period}`, "AOC", [...losses.aocs.filter(isOccupied), losses.corps], aocOf),
+    rangedTable("Strength by AOC", "AOC", [...aocs.filter(isOccupied), ...corps.slice(-1)], aocOf),
+    selections.length > 0 && carriedTable(`Selections in ${period}`, "Board", selections, aocAndGrade),
+    grades.length > 0 &&
+      rangedTable("Strength by AOC and grade", "AOC and grade", grades.filter(isOccupied), aocAndGrade),
+  ].flatMap((table) => table || []);
+}
+
+function withoutRosters({ savedIn, fiscalYear, hasRosters }: Reviewed): string {
+  const rosters = `year-end rosters for ${fy(savedIn)} ${fiscalYear > savedIn + 1 ? "to" : "and"} ${fy(fiscalYear)}`;
+  return `Hires, selections and losses are not shown, since ${hasRosters ? "Roster History lacks some of the" : "that takes"} ${rosters}.`;
+}
+
+export function reviewReport(reviewed: Reviewed): Report {
+  const { saved, savedIn, fiscalYear, turnover, stamp } = reviewed;
+  const ranges = rangesOf(reviewed);
+  const decisions = turnover && decisionsOf(reviewed, turnover);
+  const change = missionChangeOf(reviewed);
+  const findings: Findings = {
+    main: joined(strengthSentence(reviewed, ranges), lossesSentence(ranges)),
+    decisions: decisions && decisionsSentence(reviewed, decisions),
+    mission: missionSentence(reviewed, change),
+    chance: chanceSentence(ranges),
+    rosters: turnover ? undefined : withoutRosters(reviewed),
+  };
+  const strength = strengthCharted(reviewed, ranges);
+  const year = decisions && ranges.losses && turnoverCharted(reviewed, decisions, ranges.losses.corps);
+  const lead = year ?? strength;
+  const tables = [
+    lead.table,
+    ...(change ? [causesTable(reviewed, change)] : []),
+    ...(year ? [strength.table] : []),
+    ...(change ? [newMissionTable(reviewed)] : []),
+    ...detailTables(reviewed, ranges, decisions),
+  ];
+
+  const headline = `Review of ${periodOf(reviewed)}`;
+  const page = new Page(
+    "OFM Review",
+    headline,
+    `How it went, against the plan that was saved as "${saved.name}".`,
+    stamp,
+  );
+  page.findings(findings);
+  const draw = page.reserve({ height: 225 });
+  const [placed] = tables.map((table) => page.table(table));
+  draw(chartOf(placed, lead.chart));
+  return {
+    verdict: "good",
+    headline: `${headline}, against "${saved.name}"`,
+    findings,
+    tables,
+    json: {
+      name: saved.name,
+      savedIn,
+      fiscalYear,
+      hires: decisions?.hires,
+      sources: decisions?.sources,
+      selections: decisions?.selections,
+      recruiting: decisions?.recruiting && {
+        ...decisions.recruiting,
+        suggested: suggestedYield(reviewed, decisions.recruiting),
+      },
+      losses: ranges.losses?.aocs,
+      strength: ranges.grades,
+      totals: [...ranges.corps, ...ranges.aocs],
+      missionChange: change && missionChangeJson(change),
+    },
+    sheets: [page.finish()],
+    stamp,
+  };
+}
