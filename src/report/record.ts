@@ -42,6 +42,8 @@ export interface ResultRecord {
   readonly inputs?: InputTables;
   /** The corps' name, the marking and any doubt about the rosters, as they were set. */
   readonly named?: string;
+  /** The fiscal year that Plan years counted from in an earlier plan, if the user has yet to say what they mean now. */
+  readonly plannedFrom?: number;
   /** Its leading chart, for the pane to show. */
   readonly figure?: Figure;
   /** A line at the top of its first sheet. Undo restores cells and not records, so the two are matched by this. */

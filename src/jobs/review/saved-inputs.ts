@@ -33,7 +33,7 @@ export function stillApplying(facts: readonly Fact[], fiscalYear: number): Fact[
 /** A row for each `start`, with the value of each fact that belongs under one of `columns` after it. */
 function rowsOf(
   facts: readonly Fact[],
-  start: (fact: Fact) => readonly (string | number | undefined)[],
+  start: (fact: Fact) => readonly (string | number | null | undefined)[],
   columns: readonly (string | number)[],
   columnOf: (fact: Fact) => string | number | undefined,
 ): Row[] {
