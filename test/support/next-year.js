@@ -1,5 +1,13 @@
-// A year on: the next roster of individual officers, or the next inventory. It uses nothing from src/.
+// A year on: the next roster of individual officers, or the next inventory. Only cells are read and written by src/.
 import { randomLcg } from "d3-random";
+import { xlsxGrids } from "../../src/workbook/xlsx/read.ts";
+import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
+
+/**
+ * Saved by 2411843, from the example's extracts as of FY25, with a transition plan and the saved plan "FY26 base". It
+ * commits to 25 hires of 65C in Plan year 1 and 30 of 65B in year 3, and cuts 40 of 65D's captains from year 4.
+ */
+export const BY_PLAN_YEAR = "test/data/format-2-plan-years.xlsx";
 
 const GRADES = ["2LT", "1LT", "CPT", "MAJ", "LTC", "COL"];
 
@@ -79,4 +87,32 @@ export function nextInventory(rows, { seed = 1, leaving = 0 } = {}) {
       return count - some(count, 0.03 + leaving / 100) + some(count, 0.03);
     }),
   );
+}
+
+const rowsIn = (bytes, sheet) => xlsxGrids({ bytes, requests: [{ sheet }] })[0].rows;
+
+const entries = (sheet, rows) =>
+  rows.flatMap((cells, row) =>
+    cells.flatMap((value, column) => (value === undefined ? [] : { sheet, row, column, value })),
+  );
+
+/** The bytes of a workbook with next year's roster pasted under the others. `options` are those of `nextRoster`. */
+export function withNextRoster(bytes, options, sheet = "Roster History") {
+  const rows = rowsIn(bytes, sheet);
+  const added = nextRoster(rows, options);
+  // Rewriting the sheet is much quicker than entering thousands of cells one by one.
+  const cells = [...Array.from(rows, (row = []) => row), ...added].map((row) => Array.from(row, (value) => ({ value })));
+  return xlsxWrite({ bytes, change: { sheets: [{ name: sheet, role: "input", widths: [], rows: cells }] } });
+}
+
+/** The same with a year typed over the Fiscal year setting. */
+export function withFiscalYear(bytes, value) {
+  const row = rowsIn(bytes, "Settings").findIndex((cells) => cells?.[0] === "Fiscal year");
+  return xlsxWrite({ bytes, change: { cells: [{ sheet: "Settings", row, column: 1, value }] } });
+}
+
+/** The same with Actual Inventory brought up to the end of `fiscalYear`. `options` are those of `nextInventory`. */
+export function withNextInventory(bytes, fiscalYear, options) {
+  const cells = entries("Actual Inventory", nextInventory(rowsIn(bytes, "Actual Inventory"), options));
+  return withFiscalYear(xlsxWrite({ bytes, change: { cells } }), fiscalYear);
 }
