@@ -75,8 +75,6 @@ export interface Job {
    * settings need not be listed.
    */
   readonly settings: readonly SettingKey[];
-  /** Saved settings that the pane shows up front, and not folded away under Settings. */
-  readonly asks?: readonly SettingKey[];
   /** An error in one of these stops the job, and a change to one makes its results stale. */
   readonly tables: readonly TableName[];
   /** An optional table that this job cannot do without. */

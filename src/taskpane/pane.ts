@@ -165,8 +165,15 @@ export class Pane extends Store {
         });
       });
       if (!finished) return;
-      const show = (written: boolean) =>
-        this.set({ results: { ...this.state.results, [name]: { ...finished, written } } });
+      const show = (written: boolean) => {
+        const included = (finished.result.included ?? []).map(
+          ({ job: other, report, stamp }) =>
+            [nameOfJob(other), { result: report, fingerprint: stamp.fingerprint, written }] as const,
+        );
+        this.set({
+          results: { ...this.state.results, ...Object.fromEntries(included), [name]: { ...finished, written } },
+        });
+      };
       show(false);
       this.set({ busy: undefined });
       await this.attempt("The results are ready, but could not be written", "Writing the sheets", async () => {

@@ -25,6 +25,5 @@ export const forecastJob: Job = {
   tables: [...PLANNING_TABLES, "Continuation SD"],
   requiredTable: "Actual Inventory",
   sheets: ["OFM Forecast", "OFM Forecast Shortfalls", "OFM Forecast Strength"],
-  asks: ["years"],
   load: () => import("./forecast.ts"),
 };

@@ -9,8 +9,8 @@ import { HALF_AN_OFFICER } from "./tables.ts";
 // Officers against positions, as a percentage and as a difference.
 
 const SHOWN: readonly Goal[] = ["Company", "MAJ", "LTC", "COL", "Total"];
-const LOW = 0.9;
-const HIGH = 1.1;
+const LOW_PERCENT = 90;
+const HIGH_PERCENT = 110;
 
 export const SHADES = { broken: "under 90%", attention: "short", ample: "110% or more" } as const;
 export const FILL_SHADES = "Red is under 90%, yellow is short, and blue is 110% or more.";
@@ -25,10 +25,12 @@ export const fillOf = ({ officers, positions }: Standing): number | undefined =>
 
 export const overOrUnder = ({ officers, positions }: Standing): number => officers - positions;
 
+/** Goes by the whole percent that is shown, so that "100%" is never shaded as short. */
 export function fillLook({ officers, positions }: Standing): Shade | undefined {
   if (positions === 0 || Math.abs(officers - positions) < HALF_AN_OFFICER) return undefined;
-  if (officers < positions) return officers < LOW * positions ? "broken" : "attention";
-  return officers >= HIGH * positions ? "ample" : undefined;
+  const percent = Math.round((100 * officers) / positions);
+  if (percent < 100) return percent < LOW_PERCENT ? "broken" : "attention";
+  return percent >= HIGH_PERCENT ? "ample" : undefined;
 }
 
 /** A band's entries in an array by `rowOf`, for one AOC or for all. */
