@@ -5,7 +5,7 @@ import { VERSION } from "../version.ts";
 import { INPUT, addAnalysis, workersOption } from "./analysis.ts";
 import { rollUpCommand } from "./roll-up.ts";
 import { serve } from "./serve.ts";
-import { check, example, mailCopy } from "./workbooks.ts";
+import { check, dateRows, example, mailCopy } from "./workbooks.ts";
 
 export const program = new Command("ofm")
   .description("Objective Force: plan officer hires and promotions so that a 30-year force fills its positions.")
@@ -35,6 +35,13 @@ program
   .option("--out <file>", "write the roll-up as a new workbook")
   .addOption(workersOption())
   .action(rollUpCommand);
+program
+  .command("date-rows")
+  .description("Turns each row's Plan year into a Fiscal year, so that it stays put when the year moves on.")
+  .argument("<input>", INPUT)
+  .requiredOption("--year-1 <year>", "the fiscal year that Plan year 1 stands for, such as FY28")
+  .requiredOption("--out <file>", "the workbook to write; it may be the input itself")
+  .action(dateRows);
 program
   .command("mail-copy")
   .description("Writes a copy for mailing: the inputs and results, with no rosters or other lists of people.")

@@ -32,7 +32,7 @@ const OTHER_SHEETS = [
   {
     start: BACKUP_PREFIX,
     tab: "Earlier inputs",
-    answers: "An input sheet as it was before it was replaced.",
+    answers: "An input sheet as it was before it was replaced. If it is hidden, right-click a tab and choose Unhide.",
     status: "Kept as saved",
   },
 ];

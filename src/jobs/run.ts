@@ -16,6 +16,7 @@ import { problemsFor } from "./problems.ts";
 import { readInputs } from "./read.ts";
 import { labelledSettings, headerSettingsKey, recordedSettingsOf, stampOf } from "./stamp.ts";
 import { runnerOf } from "./tasks.ts";
+import { withMovedYear } from "./year/moved.ts";
 
 export interface Request {
   readonly workbook: Workbook;
@@ -52,12 +53,14 @@ export async function prepareJob(
   { workbook, engine, settings: overrides, saveSettings, now = new Date(), horizon }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
-  const { outline, inputs } = await readInputs(workbook, engine, job.tables.includes("History"), {
+  const { outline, inputs: asRead } = await readInputs(workbook, engine, job.tables.includes("History"), {
     dateOrder: overrides?.dateOrder,
     fiscalYear: overrides?.fiscalYear,
     now,
     merges: true,
   });
+  const isDated = job.settings.includes("fiscalYear");
+  const inputs = isDated ? await withMovedYear({ workbook, outline, inputs: asRead }) : asRead;
   const problems = problemsFor(job, inputs);
   if (problems.some(isError)) throw new InputError(problems);
   checkRequiredTable(job, inputs);
@@ -85,6 +88,7 @@ function recordsOf({ job, report: result, stamp: jobStamp }: Included, context: 
     settings,
     findings,
     named: headerSettingsKey(context.settings),
+    plannedFrom: context.inputs.plannedFrom,
     figure: picturesOf(result).at(0),
     seal: stampLine(stamp),
   };

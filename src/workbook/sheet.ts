@@ -97,6 +97,8 @@ export interface Sheet {
   readonly table?: Omit<Block, "rows">;
   /** Without it, the sheet prints one page wide. */
   readonly print?: Print;
+  /** It is hidden when it is added. */
+  readonly hidden?: boolean;
   /** For a tab that has no colour yet. */
   readonly tabColor?: string;
   /** For the head and foot of every page. */

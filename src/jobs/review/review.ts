@@ -103,7 +103,7 @@ export async function run(context: Context): Promise<Result> {
   if (!adopt) return { ...report, offer: await offerToAdopt(context) };
   return {
     ...report,
-    findings: { ...report.findings, adoption: adoption.findings.main },
+    findings: { ...report.findings, adoption: adoption.findings.main, dating: adoption.findings.dating },
     afterwards: adoption.afterwards,
     keep: adoption.keep,
   };

@@ -8,11 +8,13 @@ import { emptySourceCells, type Corps } from "../../model/corps.ts";
 import type { History } from "../../model/history.ts";
 import { listed } from "../../model/listed.ts";
 import type { Report } from "../../report/report.ts";
+import { BACKUP_PREFIX } from "../../report/share/contents.ts";
 import { draftReport } from "../../report/today/draft.ts";
 import { ratesReport } from "../../report/today/rates.ts";
 import { sourcesSentence, type SourcesUse } from "../../report/today/sources.ts";
 import { findSheet, UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
+import { datingOnAdoption, type Dating } from "../year/moved.ts";
 import { adoption } from "./adopt.ts";
 
 /** A workbook may have only rosters so far. Their AOCs then stand in for those of Authorizations. */
@@ -64,13 +66,14 @@ function checkConsecutive({ inputs }: Context, history: History): void {
   throw new InputError([{ severity: "error", table: "History", message, cells: [] }, ...causes]);
 }
 
-function withOffer({ inputs }: Context, report: Report, corps: Corps, use?: SourcesUse): Result {
+function withOffer({ inputs }: Context, report: Report, corps: Corps, use?: SourcesUse, dating?: Dating): Result {
   const addsSources = use === "new" || use === "once drafted";
   const doubted = report.stamp?.doubt !== undefined;
   const confirm = [
     report.findings.adoption,
     ...(addsSources || use === "not in the rosters" ? [report.findings.sources] : []),
-    "The present values are kept on sheets of their own.",
+    "The present values are kept on hidden sheets.",
+    ...(dating ? [dating.offer] : []),
     ...(doubted ? ["The rosters are in doubt, and every plan made from these rates will say so."] : []),
   ].join(" ");
   if (inputs.corps.specialties.length === 0 || (corps.entries.length > 0 && !addsSources))
@@ -82,7 +85,7 @@ function withOffer({ inputs }: Context, report: Report, corps: Corps, use?: Sour
     offer: {
       setting: "draft",
       label: "Draft the inputs",
-      confirm: replaces || doubted || addsSources ? confirm : undefined,
+      confirm: replaces || doubted || addsSources || dating ? confirm : undefined,
     },
   };
 }
@@ -93,12 +96,15 @@ async function withAdoption(
   typed: Corps,
   { history, corps }: RatesRequest,
   estimates: Rates,
+  dating?: Dating,
 ): Promise<Result> {
   const { settings } = context;
   const { changes, kept, filled } = await adoption(context, typed, corps, estimates, history.onHand);
   const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
   const also = filled.length > 0 ? ` ${practice} filled in on ${listed(filled)}.` : "";
-  const previous = kept.length > 0 ? ` The previous values are on ${listed(kept)}.` : "";
+  const hasCopies = kept.some((name) => name.startsWith(BACKUP_PREFIX));
+  const unhide = hasCopies ? " To see a hidden sheet, right-click any tab and choose Unhide." : "";
+  const previous = kept.length > 0 ? ` The previous values are on ${listed(kept)}.${unhide}` : "";
   const isNew = corps.sources && !typed.sources;
   const rostersSources = isNew && {
     credits: creditsIn(history, typed),
@@ -112,7 +118,8 @@ async function withAdoption(
     findings: {
       main: draft?.what
         ? `The rosters give ${draft.what}, now on ${listed(filled)}. ${adopted}${previous}`
-        : `${adopted}${also}${previous} Solve again to use them.`,
+        : `${adopted}${also}${previous} Plan again to use them.`,
+      dating: dating?.done,
       review: draft?.what && draft.review,
       ...(draft?.sources ?? (report.findings.sources && { sources: report.findings.sources })),
       ...(report.findings.noSource && { noSource: report.findings.noSource }),
@@ -121,7 +128,7 @@ async function withAdoption(
       entries: settings.addEntries || draft ? undefined : report.findings.entries,
     },
     tables: draft?.what ? draft.tables : [{ ...report.tables[0], title: "What changed, most first" }],
-    afterwards: changes,
+    afterwards: [...((await dating?.changes()) ?? []), ...changes],
     // Year groups are dated from the roster that is now the inventory.
     keep: {
       fiscalYear: history.fiscalYears.at(-1),
@@ -157,9 +164,10 @@ export async function run(context: Context): Promise<Result> {
     keepPractice: settings.keepPractice,
     stamp: { ...stamp, doubt: doubtIn(inputs.problems, estimates.firstYear + 1) },
   });
+  const dating = await datingOnAdoption(context, history.fiscalYears[history.fiscalYears.length - 1]);
   return settings.adopt || drafts
-    ? withAdoption(context, report, { ...kept, sources: inputs.corps.sources }, request, estimates)
-    : withOffer(context, report, corps, use);
+    ? withAdoption(context, report, { ...kept, sources: inputs.corps.sources }, request, estimates, dating)
+    : withOffer(context, report, corps, use, dating);
 }
 
 export const tasks = { draftCorps, estimateRates };

@@ -15,12 +15,13 @@ function freeName(outline: Outline, stem: string): string {
   for (let number = 1; ; number++) if (!findSheet(outline, `${stem} ${number}`)) return `${stem} ${number}`;
 }
 
-/** A copy of all the sheet's values, under a title and a blank row. */
+/** A hidden copy of all the sheet's values, under a title and a blank row. */
 export function backupOf(grid: Grid, table: string, { outline, stamp }: Context): Sheet {
   const title: Cell = { value: `${grid.sheet} as it was until ${stamp.when}`, look: "title" };
   return {
     name: freeName(outline, BACKUP_PREFIX + table),
     role: "result",
+    hidden: true,
     widths: [],
     rows: [[title], [], ...copyOf(grid).rows],
   };

@@ -151,7 +151,10 @@ async function arrangeViews(
   order?: readonly string[],
 ): Promise<void> {
   if (order) await arrangeTabs(context, order).catch(() => undefined);
-  for (const { sheet, worksheet } of targets) arrangeView(worksheet, sheet);
+  for (const { sheet, worksheet } of targets) {
+    if (sheet.hidden) worksheet.visibility = "Hidden";
+    else arrangeView(worksheet, sheet);
+  }
   targets.find(({ worksheet }) => worksheet.visibility === Excel.SheetVisibility.visible)?.worksheet.activate();
   await context.sync().catch(() => undefined);
 }

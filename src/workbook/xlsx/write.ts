@@ -33,7 +33,7 @@ function openToWrite(book: Book, tab: Tab): Element {
 /** An existing sheet keeps its part and its position, so formulas that refer to it still work. */
 function writeSheet(book: Book, described: Sheet, styles: Styles): Sheet {
   const existing = book.tab(described.name);
-  const tab = existing ?? book.addTab(described.name);
+  const tab = existing ?? book.addTab(described.name, "worksheet", described.hidden ? "hidden" : undefined);
   const worksheet = openToWrite(book, tab);
   if (hasFormulas(worksheet)) book.dropCalculationChain();
   if (existing) book.recalculateOnOpening();
