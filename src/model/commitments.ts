@@ -11,7 +11,7 @@ export const dueIn = <What extends Commitment["what"]>(
   commitments.filter((each): each is Commitment & { what: What } => each.planYear === planYear && each.what === what);
 
 /** The entry points whose hires count toward a commitment. */
-const entriesOf = ({ entries }: Corps, { source, ...place }: PlaceCommitment): number[] =>
+export const entriesOf = ({ entries }: Corps, { source, ...place }: PlaceCommitment): number[] =>
   [...entries.keys()].filter(
     (index) => cellAt(entries[index]) === cellAt(place) && (source === undefined || entries[index].source === source),
   );

@@ -5,6 +5,7 @@ import type { Figure } from "../workbook/figure.ts";
 import { countIn, decisionsJson, listing } from "./plan/decisions.ts";
 import type { Findings, Report } from "./report.ts";
 import { tidy } from "./table.ts";
+import type { WrittenMission } from "./transition/written.ts";
 import type { InputTables } from "./what-if/input-tables.ts";
 
 // These types are stored in workbooks. Keys may be added, and none may change its meaning.
@@ -24,6 +25,8 @@ export interface RecordedPlan {
   readonly promotions: readonly Counted<NamedPlace>[];
   readonly transfers: readonly Counted<{ from: string; to: string; grade: GradeName; year: number }>[];
   readonly inventory: readonly InventoryRow[];
+  /** For a plan that is a mission: what was written on OFM Mission. */
+  readonly written?: WrittenMission;
 }
 
 /** What a result says, apart from how its sheets word it. It holds nothing about any one officer. */

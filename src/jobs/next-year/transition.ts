@@ -8,6 +8,7 @@ import { transitionReport } from "../../report/transition/transition.ts";
 import type { ModelFormat } from "../../solver/export.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
+import { typedOverWarnings } from "../mission/warnings.ts";
 import { fiscalYearIn, fiscalYearOf, startRequest } from "../today/on-hand.ts";
 import { firstYearsOf, yearsPlanned } from "./horizon.ts";
 
@@ -54,8 +55,11 @@ export async function datedPlan(context: Context, { solved, explained }: PlanOpt
   return firstYearsOf(planned, settings.years);
 }
 
-export const run = async (context: Context): Promise<Result> =>
-  transitionReport(await datedPlan(context, { explained: true }));
+export async function run(context: Context): Promise<Result> {
+  const planned = await datedPlan(context, { explained: true });
+  const report = transitionReport(planned);
+  return { ...report, warnings: [...(await typedOverWarnings(context, planned)), ...(report.warnings ?? [])] };
+}
 
 export const exportModel = async (context: Context, format: ModelFormat): Promise<string> =>
   context.engine.run(exportTransitionModel, { ...(await prepare(context)).model, format });

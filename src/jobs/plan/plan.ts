@@ -6,6 +6,7 @@ import { OUTLOOK } from "../../report/outlook/sheet.ts";
 import { LIMITS, TRANSFERS } from "../../report/plan/sheets.ts";
 import { withDoubt } from "../../report/report.ts";
 import { missionBrief, missionCautions, steadyBrief } from "../../report/share/brief.ts";
+import { recordedMission } from "../../report/transition/mission.ts";
 import { transitionJson } from "../../report/transition/transition.ts";
 import { transitionWarnings } from "../../report/transition/warnings.ts";
 import { findSheet } from "../../workbook/workbook.ts";
@@ -13,6 +14,7 @@ import { planRequest } from "../force/request.ts";
 import { solveJob } from "../force/solve.job.ts";
 import { solveResult } from "../force/solve.ts";
 import type { Context, Job, Result } from "../job.ts";
+import { typedOverWarnings } from "../mission/warnings.ts";
 import { datedPlan } from "../next-year/transition.ts";
 import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
 import { briefingJob } from "../share/briefing.job.ts";
@@ -74,6 +76,8 @@ export async function run(context: Context): Promise<Result> {
   });
   return {
     ...report,
+    warnings: [...(await typedOverWarnings(context, planned)), ...(report.warnings ?? [])],
+    plan: recordedMission(planned),
     json: {
       objectiveForce: objectiveForce.json,
       transition: withDoubt({ ...report, json: transitionJson(planned) }, stamp).json,

@@ -33,7 +33,11 @@ function isAbout(corps: Corps, commitment: Commitment, { what, aoc, grade, year,
   return what === "Promote" || place.source === source || isOnly;
 }
 
-function valuesOf({ what, aoc, grade, year, source, count }: ExactNumber, fiscalYear: number, { firstYear }: Inputs) {
+export function exactRow(
+  { what, aoc, grade, year, source, count }: ExactNumber,
+  fiscalYear: number,
+  { firstYear }: Inputs,
+) {
   const values = {
     [FISCAL_YEAR]: yearLabel(fiscalYear),
     What: what,
@@ -109,7 +113,7 @@ export async function committing(
   }));
   const entered = placed.flatMap(({ row, ...number }): Amendment[] => {
     if (number.count === undefined) return [];
-    return [{ row, values: row === undefined ? valuesOf(number, fiscalYear, inputs) : { Number: number.count } }];
+    return [{ row, values: row === undefined ? exactRow(number, fiscalYear, inputs) : { Number: number.count } }];
   });
   const cleared = placed.flatMap(({ row, count }) => (count === undefined ? (row ?? []) : []));
   if (entered.length + cleared.length === 0) return [];

@@ -6,9 +6,11 @@ import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import { isCorpsWide } from "../../model/rules.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
+import { missionGridOf } from "../outlook/mission-grid.ts";
 import { Page } from "../page.ts";
 import { FIELD_GRADES, cellsJson, namedInOrder, totalOf } from "../plan/decisions.ts";
 import { ZONE_HEADINGS } from "../plan/tables.ts";
+import { recordedPlan, type RecordedPlan } from "../record.ts";
 import {
   WHOLE,
   WHOLE_PERCENT,
@@ -42,6 +44,7 @@ import { strengthRulesSentence } from "./spells.ts";
 import { shortfallSentences } from "./shortfall.ts";
 import { reasonSentences } from "./reasons.ts";
 import { breachWarnings } from "./warnings.ts";
+import { withOverruledMarked, writtenMission, type MissionTable } from "./written.ts";
 
 const PROMOTION_PLAN_YEARS = 5;
 
@@ -234,6 +237,31 @@ function committedSentence({ model: { commitments, years } }: Planned): string |
   return counts.length > 0 ? `The plan allows for ${listed(counts)}.` : undefined;
 }
 
+/** The tables that give next year's orders, and then those that follow the reasons. */
+function missionTables(planned: Planned): Record<"orders" | "backup", MissionTable[]> {
+  const { corps } = planned.model;
+  const as = (kind: MissionTable["kind"], ...tables: Table[]) => tables.map((table) => ({ kind, table }));
+  return {
+    orders: [
+      ...as(corps.sources ? "placements" : "hires", hiresTable(planned)),
+      ...as("awards", ...awardTables(planned)),
+      ...as("other", ...classTables(planned)),
+      ...as("boards", boardsTable(planned)),
+      ...as("floors", floorsTable(planned)),
+      ...(corps.transfers.length > 0 ? as("seats", seatsTable(planned)) : []),
+      ...(releasedIn(missionOf(planned)) > 1e-6 ? as("releases", releasesTable(planned)) : []),
+    ],
+    backup: [...as("other", promotionPlan(planned)), ...(corps.sources ? as("hires", entriesTable(planned)) : [])],
+  };
+}
+
+/** The mission for its result's record, by which a number typed over OFM Mission is noticed. */
+export function recordedMission(planned: Planned): RecordedPlan {
+  const { orders, backup } = missionTables(planned);
+  const written = writtenMission(missionGridOf(planned), [...orders, ...backup]);
+  return { ...recordedPlan(planned.model.corps, missionOf(planned)), inventory: [], written };
+}
+
 /** `outcome` is the sentence that says what the mission leads to. */
 export function missionSheet(planned: Planned, outcome: string): Sheet {
   const { model, stamp, corpsName } = planned;
@@ -258,19 +286,13 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
     futures: scenariosSentence(planned),
     committed: committedSentence(planned),
     closest: shortfallSentences(planned),
-    warnings: [
-      ...breachWarnings(planned, PROMOTION_PLAN_YEARS),
-      ...studentWarnings(startOf(planned)),
-    ].join(" "),
+    warnings: [...breachWarnings(planned, PROMOTION_PLAN_YEARS), ...studentWarnings(startOf(planned))].join(" "),
     split: splitSentence(startOf(planned)),
   });
-  page.table(hiresTable(planned));
-  for (const table of [...awardTables(planned), ...classTables(planned)]) page.table(table);
-  page.table(boardsTable(planned));
-  page.table(floorsTable(planned));
-  if (model.corps.transfers.length > 0) page.table(seatsTable(planned));
-  if (releasedIn(missionOf(planned)) > 1e-6) page.table(releasesTable(planned));
-  else if (model.separations.length > 0) {
+  const grid = missionGridOf(planned);
+  const { orders, backup } = missionTables(planned);
+  for (const each of orders) page.table(withOverruledMarked(grid, each));
+  if (model.separations.length > 0 && !orders.some(({ kind }) => kind === "releases")) {
     page.paragraph("Nobody is released.");
     page.gap();
   }
@@ -281,7 +303,6 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
   page.section("Why these differ from the steady numbers");
   for (const reason of reasons.length > 0 ? reasons : [noReason]) page.paragraph(reason);
   page.gap();
-  page.table(promotionPlan(planned));
-  if (model.corps.sources) page.table(entriesTable(planned));
+  for (const each of backup) page.table(withOverruledMarked(grid, each));
   return page.finish();
 }

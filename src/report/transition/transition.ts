@@ -13,7 +13,14 @@ import type { Findings, Report } from "../report.ts";
 import { MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
 import { counted, figure } from "../words.ts";
 import { MEASURES, betSentence, scenariosSentence, scenarioTables } from "./scenarios.ts";
-import { boardsTable, costSentence, missionSentence, missionSheet, withWholeBoards } from "./mission.ts";
+import {
+  boardsTable,
+  costSentence,
+  missionSentence,
+  missionSheet,
+  recordedMission,
+  withWholeBoards,
+} from "./mission.ts";
 import { splitSentence, studentWarnings } from "./assumed.ts";
 import { awardTables, awardsOf, classTables, classesOf, thinSentence } from "./classes.ts";
 import { offBandSentences } from "./bands.ts";
@@ -85,7 +92,8 @@ export const futuresNote = (planned: Planned): string | undefined =>
 function overviewTable(planned: Planned): Table {
   const { corps, scenarios } = planned.model;
   const rows = planned.paths[0].years.map(({ force }, index) => {
-    const expected = (of: (year: PathYear) => number) => overFutures(scenarios, (at) => of(planned.paths[at].years[index]));
+    const expected = (of: (year: PathYear) => number) =>
+      overFutures(scenarios, (at) => of(planned.paths[at].years[index]));
     return {
       force,
       year: yearName(planned, index + 1),
@@ -235,6 +243,7 @@ export function transitionReport(planned: Planned): Report {
       short,
     ],
     json: transitionJson(planned),
+    plan: recordedMission(planned),
     sheets: [
       leadSheet(planned, findings, [overview, ...scenarios], isComparable(planned)),
       missionSheet(planned, outcome),
