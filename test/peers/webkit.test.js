@@ -94,7 +94,7 @@ async function solveTheExample(page) {
   await command(`${session}/url`, { url: `${origin}/${page}` });
   await press("Insert the example");
   await press("Plan");
-  await sees("Each year, hire 128 officers");
+  await sees("128 a year of the long run");
   await sees("Written to");
 }
 

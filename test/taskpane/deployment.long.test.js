@@ -32,7 +32,7 @@ test("a site built for DoD under a sub-path has a manifest that resolves, hashed
   const { press, sees, requests } = await open(new ExcelHost(), { url: `${site.url}taskpane.html` });
   await press("Insert the example");
   await press("Plan");
-  await sees("hire 128 officers");
+  await sees("128 a year of the long run");
   site.close();
   expect(new Set(requests.map((url) => new URL(url).hostname))).toEqual(
     new Set(["127.0.0.1", "appsforoffice.dod.cdn.office.net"]),

@@ -48,7 +48,7 @@ test("a new user types the manual's Nurse Corps into the template, and gets a mi
   expect(laidOut.map((row) => row.filter(Boolean))).toEqual(tables.Continuation.slice(1).map((row) => row.slice(0, 2)));
   await type("Continuation");
   await press("Plan");
-  await sees(/Each year, hire 3\d officers/);
+  await sees(/In the long run, hire 3\d officers/);
   await inspect(page, "nurse-solved");
 
   await press("Add the Actual Inventory sheet");

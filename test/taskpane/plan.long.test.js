@@ -15,7 +15,11 @@ async function planned(corps, more = {}) {
 }
 
 const priceOn = ({ page }) => page.getByRole("group", { name: "Your numbers" }).innerText();
-const commitmentsIn = (host) => host.sheet("Commitments").values().filter((row) => row.includes("Exactly"));
+const commitmentsIn = (host) =>
+  host
+    .sheet("Commitments")
+    .values()
+    .filter((row) => row.includes("Exactly"));
 
 describe.each([
   { corps: "example", aoc: "CD", label: "CD hires", counts: [7, 8, 12], cap: 110 },
@@ -65,12 +69,12 @@ describe.each([
       ["Resource", "Max"],
       ["Hires", cap],
     ];
-    const { host, page, tab, sees, text } = await planned(corps, { Resources });
+    const { host, page, choose, sees, text } = await planned(corps, { Resources });
     const [said] = /[^.\n]* short of [^.]* from FY\d\d on[^.]*\./.exec(await text());
     expect(resultSheets(host).length).toBeLessThanOrEqual(10);
     expect(host.sheet("OFM Briefing").values()[1][0]).toContain(said.trim());
     await inspect(page, `${corps}-cap`);
-    await tab("Brief");
+    await choose("Brief", "Briefing");
     await sees(said.trim());
     await sees("Download the slides");
     await inspect(page, `${corps}-cap-brief`);

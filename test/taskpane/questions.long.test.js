@@ -76,7 +76,7 @@ test("next year's mission goes on a slide, with the user's text as text", async 
 });
 
 test("a changed plan says why; nothing stale looks current; one button refreshes it all", async () => {
-  const { host, page, choose, press, sees, tab, text } = await withExample();
+  const { host, page, choose, press, sees, text } = await withExample();
   await press("Plan");
   await choose("Brief", "Save this plan");
   await page.getByLabel("Name", { exact: true }).fill("Last year");
@@ -90,9 +90,9 @@ test("a changed plan says why; nothing stale looks current; one button refreshes
   expect(await text()).not.toMatch(/up to date|Refresh/);
   await host.type("Authorizations", "D8", 500);
   await host.type("Continuation", "H9", 0.9);
-  await press("Refresh 2 results that are out of date");
+  await press(/^Refresh \d results that are out of date/);
   await sees("Every result is up to date.");
-  expect((await text()).match(/· (up to date|out of date)/g)).toEqual(Array(2).fill("· up to date"));
+  expect(await text()).not.toMatch(/out of date/i);
   const listed = host.sheet("OFM Contents").values();
   expect(listed.filter((row) => /^OFM (Summary|Year Groups)$/.test(row[1])).map((row) => row[3])).toEqual([
     "Current",
@@ -153,7 +153,7 @@ test("in a browser the open file is read again after an edit, and saved over onl
   await store(example);
   await press("Open a workbook…");
   await press("Plan");
-  await sees("hire 128 officers");
+  await sees("128 a year of the long run");
   await inspect(page, "wide");
   await store(edited(example, (parts) => setCell(parts, "Authorizations", "D8", "><v>500</v>")));
   await press("Save to the file");

@@ -12,10 +12,13 @@ const comparable = (rows) =>
   );
 
 test("two clicks solve the example; an edit raises the notice; solving again refreshes the same cells as the command line's", async () => {
-  const { host, press, sees, text } = await open(new ExcelHost());
+  const { host, page, press, sees, text } = await open(new ExcelHost());
   await press("Insert the example");
   await press("Plan");
-  await sees("Each year, hire 128 officers");
+  await sees("below the 128 a year of the long run");
+  expect(await page.getByRole("table", { name: /^Hires in FY/ }).innerText()).toMatch(
+    /\s8\s[^]*20[^]*10[^]*85[^]*5\s+Total\s+\d+\s+128/,
+  );
   expect(
     host
       .sheet("OFM Hires")
@@ -56,7 +59,11 @@ test("the keyboard alone gets to a solved example", async () => {
     await page.keyboard.press("Enter");
     await idle();
   }
-  expect(await page.getByRole("table", { name: "Hires each year" }).innerText()).toMatch(/Total\s+128/);
+  expect(await page.getByRole("table", { name: /^Hires in FY/ }).innerText()).toMatch(/Total\s+\d+\s+128/);
+  await page.getByRole("tab", { selected: true }).focus();
+  for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  await sees("Hedged plan (SAA)");
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Methods");
 });
 
 test("problems and conflicts are listed together, each a link that selects its cell", async () => {
@@ -134,7 +141,7 @@ test("the warm-up draws a plan and its chart, and leaves the pane, the focus and
   const { host, page, button, text } = await open(example(), { before });
   await button("Plan").focus();
   const [words, sheets] = [await text(), host.sheets.length];
-  await page.waitForFunction(() => window.staged.some((each) => each.includes("hire 128 officers")));
+  await page.waitForFunction(() => window.staged.some((each) => each.includes("128 a year of the long run")));
   expect([await text(), host.sheets.length]).toEqual([words, sheets]);
   expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Plan");
 });

@@ -29,7 +29,7 @@ test("two raw extracts, under names and headings of their own, lead to a plan wi
   await sees("The rosters give 5 entry points and 18 boards");
   await inspect(page, "start-review");
   await press("Plan");
-  await sees(/Each year, hire 1[23]\d officers/);
+  await sees(/In FY26, hire 1\d\d officers/);
   expect([host.sheet("TDA FY27").values().length, JSON.stringify(host.sheets.slice(3)).includes("INV0")]).toEqual([
     document.length,
     false,

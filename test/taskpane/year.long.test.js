@@ -19,7 +19,13 @@ test.each(["example", "medical", "large"])(
     const pane = await open(host);
     const { page, press, choose, sees, text } = pane;
     page.setDefaultTimeout(300_000);
-    for (const name of ["Use as the authorizations", "Use as the rosters", "Estimate rates", "Draft the inputs", "Plan"])
+    for (const name of [
+      "Use as the authorizations",
+      "Use as the rosters",
+      "Estimate rates",
+      "Draft the inputs",
+      "Plan",
+    ])
       await press(name);
     const [, year] = /In FY(\d\d), hire [\d,]+ officers/.exec(await text()).map(Number);
     expect(sum(Object.values(await missionOn(pane)))).toBeGreaterThan(0);

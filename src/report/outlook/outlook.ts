@@ -35,7 +35,13 @@ export interface Outlook {
 
 /** The paper's Figure 1, for the corps or one AOC. */
 function yearGroupsFigure({ corps, onHand, fiscalYear }: Assumptions, objective: Force, aoc?: number): Figure {
-  const groups = yearGroups(corps, onHand, objective.inventory, aoc === undefined ? asListed(corps) : [aoc], fiscalYear);
+  const groups = yearGroups(
+    corps,
+    onHand,
+    objective.inventory,
+    aoc === undefined ? asListed(corps) : [aoc],
+    fiscalYear,
+  );
   return {
     title: `${aoc === undefined ? "The corps" : corps.specialties[aoc].code} today, by year group`,
     categoryTitle: "Year of service",

@@ -65,7 +65,10 @@ export function pivotSheet(planned: Planned): Sheet {
     `Each measure adds up over AOCs and grades, and a zero has no row. Expected is strength at the end of the year${hasTraining(model.corps) ? ", with those in training" : ""}. Selections are into the grade.`,
     futuresNote(planned),
   );
-  const page = new Page("OFM Pivot Data", titled("the plan as one table", corpsName), sentence, { ...stamp, settings: "" });
+  const page = new Page("OFM Pivot Data", titled("the plan as one table", corpsName), sentence, {
+    ...stamp,
+    settings: "",
+  });
   // Excel takes the table to reach as far as the nearest blank row.
   page.gap();
   const table = tabulate(rows, {

@@ -64,14 +64,10 @@ function openingSentence(planned: Planned): string {
 
 function selectionsSentence(planned: Planned): string {
   const { corps } = planned.model;
-  const counts = FIELD_GRADES.map((grade) => `${figure(selectedFor(corps, missionOf(planned), grade))} for ${GRADES[grade]}`);
+  const counts = FIELD_GRADES.map(
+    (grade) => `${figure(selectedFor(corps, missionOf(planned), grade))} for ${GRADES[grade]}`,
+  );
   return `Select ${listed(counts)}.`;
-}
-
-/** The opening, and then the rest of the mission. */
-function mainFinding(planned: Planned): string {
-  const [, ...others] = sentencesIn(missionSentence(planned));
-  return joined(openingSentence(planned), selectionsSentence(planned), ...others);
 }
 
 function longRunSentences({ planned, objective }: PlanParts): string {
@@ -88,9 +84,11 @@ function longRunSentences({ planned, objective }: PlanParts): string {
 function findingsOf(parts: PlanParts): { told: Findings; smallPrint: Record<string, string | undefined> } {
   const { planned, brief, price } = parts;
   const { premises, today, risks, assumptions } = brief;
+  const [, ...otherDecisions] = sentencesIn(missionSentence(planned));
   return {
     told: {
-      main: mainFinding(planned),
+      main: joined(openingSentence(planned), selectionsSentence(planned)),
+      otherDecisions: joined(...otherDecisions) || undefined,
       price,
       premises: joined(...premises) || undefined,
       outlook: joined(today?.finding, ...storiesOf(planned)),

@@ -46,10 +46,14 @@ export function outlookSheet(planned: Planned, content: OutlookPage): Sheet {
 
   const draws = page.together(() => {
     page.section("Strength by grade");
-    page.paragraph("At the end of each fiscal year. In the tables, the likely range is the high end less the low end.", "note");
+    page.paragraph(
+      "At the end of each fiscal year. In the tables, the likely range is the high end less the low end.",
+      "note",
+    );
     return page.gallery(fans.length, 210);
   });
-  for (const [at, { subject, figure }] of fans.entries()) draws[at](page.together(() => placeFan(page, subject, figure)));
+  for (const [at, { subject, figure }] of fans.entries())
+    draws[at](page.together(() => placeFan(page, subject, figure)));
 
   page.together(() => {
     page.section("What these numbers rest on");

@@ -6,7 +6,16 @@ import type { ExpectedYear } from "../forecast/expected.ts";
 import { fillingIn } from "../forecast/trained.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
 import { SHADES, fillLook, fillOf } from "../plan/fill.ts";
-import { CHANCE, MILLIONS, WHOLE, WHOLE_PERCENT, tabulate, type NumberFormat, type Shade, type Table } from "../table.ts";
+import {
+  CHANCE,
+  MILLIONS,
+  WHOLE,
+  WHOLE_PERCENT,
+  tabulate,
+  type NumberFormat,
+  type Shade,
+  type Table,
+} from "../table.ts";
 import { releasedIn, yearName, type Planned } from "../transition/planned.ts";
 import { futuresNote } from "../transition/transition.ts";
 import { fy, joined } from "../words.ts";
@@ -25,7 +34,12 @@ export function fillByYear(outlook: Outlook): Table {
     attentionFirst: true,
     row: ({ aoc }) => ({ aoc }),
     columns: [
-      { key: "aoc", heading: "AOC", value: ({ aoc }) => aoc ?? "Corps", look: ({ aoc }) => (aoc === undefined ? "total" : undefined) },
+      {
+        key: "aoc",
+        heading: "AOC",
+        value: ({ aoc }) => aoc ?? "Corps",
+        look: ({ aoc }) => (aoc === undefined ? "total" : undefined),
+      },
       rows[0].years.map(({ fiscalYear }, at) => ({
         key: `year${at}`,
         heading: at === 0 ? "Today" : fy(fiscalYear),
@@ -50,8 +64,13 @@ export const selectedFor = ({ boards }: Corps, force: Force, grade: number): num
   sum(boards, (board, at) => (board.grade === grade ? selectedBy(force, at) : 0));
 
 function decisionMeasures({ model: { corps }, paths: [{ years }] }: Planned): Measure[] {
-  const measure = (label: string, of: (force: Force) => number) => ({ label, values: years.map(({ force }) => of(force)) });
-  const selections = FIELD_GRADES.map((grade) => measure(`Select for ${GRADES[grade]}`, (force) => selectedFor(corps, force, grade)));
+  const measure = (label: string, of: (force: Force) => number) => ({
+    label,
+    values: years.map(({ force }) => of(force)),
+  });
+  const selections = FIELD_GRADES.map((grade) =>
+    measure(`Select for ${GRADES[grade]}`, (force) => selectedFor(corps, force, grade)),
+  );
   const ifAny = [
     measure("Awards", ({ awards }) => totalOf(awards)),
     measure("Train into another AOC", ({ transfers }) => totalOf(transfers)),
@@ -81,7 +100,9 @@ export function yearByYear(planned: Planned, years: readonly ExpectedYear[], out
     { label: "Low end", values: totals.map(({ p5 }) => p5) },
     { label: "High end", values: totals.map(({ p95 }) => p95) },
     { label: "Chance of a shortage", values: totals.map(({ chanceShort }) => chanceShort), format: CHANCE },
-    ...(years[0].cost ? [cost("Cost", "expected"), cost("Low end of cost", "p5"), cost("High end of cost", "p95")] : []),
+    ...(years[0].cost
+      ? [cost("Cost", "expected"), cost("Low end of cost", "p5"), cost("High end of cost", "p95")]
+      : []),
   ];
   return tabulate(measures, {
     title: "Year by year",

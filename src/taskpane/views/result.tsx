@@ -39,7 +39,7 @@ function Slides({ deck }: { readonly deck: Deck }) {
   return (
     <p className={styles.text}>
       This Excel does not let an add-in save a file. For slides, save the workbook, open it at {browserVersion()} in
-      your browser, and run Briefing there.
+      your browser, and press Plan there.
     </p>
   );
 }
@@ -76,7 +76,7 @@ interface Props {
   readonly accept?: (offer: NonNullable<Result["offer"]>) => void;
 }
 
-function Paragraphs({ sentences }: { readonly sentences: readonly string[] }) {
+export function Paragraphs({ sentences }: { readonly sentences: readonly (string | undefined)[] }) {
   const styles = useCommonStyles();
   return sentences.filter(Boolean).map((sentence) => (
     <p key={sentence} className={mergeClasses(styles.text, styles.prose)}>
@@ -104,19 +104,25 @@ export function Headline({ shown: { result }, old }: Props) {
   );
 }
 
-/** The rest of what a result says, the next step that it offers, and where it is written. */
-export function Findings({ shown: { result, written }, old, accept }: Props) {
-  const styles = useCommonStyles();
-  const { findings, warnings = [], sheets, offer, deck } = result;
+export function Warnings({ result: { warnings = [] } }: { readonly result: Result }) {
   return (
     <>
-      <Paragraphs sentences={[sentencesIn(findings.main).slice(1).join(" "), ...warnings.slice(0, WARNINGS_SHOWN)]} />
+      <Paragraphs sentences={warnings.slice(0, WARNINGS_SHOWN)} />
       {warnings.length > WARNINGS_SHOWN && (
         <Folded title={counted(warnings.length - WARNINGS_SHOWN, "more warning")}>
           <Paragraphs sentences={warnings.slice(WARNINGS_SHOWN)} />
         </Folded>
       )}
-      <Paragraphs sentences={laterFindings(result, false)} />
+    </>
+  );
+}
+
+/** The cells that a result points to, what it offers to do next, and where it is written. */
+export function NextSteps({ shown: { result, written }, old, accept }: Props) {
+  const styles = useCommonStyles();
+  const { sheets, offer, deck } = result;
+  return (
+    <>
       <Links lists={result.lists} />
       {offer && accept && !old && <ConfirmedButton {...offer} act={() => accept(offer)} />}
       {deck && !old && <Slides deck={deck} />}
@@ -165,7 +171,10 @@ export function ResultView(props: Props) {
     <section className={styles.stack} aria-label="Result">
       <Headline {...props} />
       {result.verdict !== "no-plan" && <Pictures figures={figures} />}
-      <Findings {...props} />
+      <Paragraphs sentences={[sentencesIn(result.findings.main).slice(1).join(" ")]} />
+      <Warnings result={result} />
+      <Paragraphs sentences={laterFindings(result, false)} />
+      <NextSteps {...props} />
       {aocs.length >= FILTER_FROM && (
         <Field className={styles.form} label="Show AOC" orientation="horizontal">
           <Select className={styles.narrow} value={aoc} onChange={(_, { value }) => setChosen(value)}>

@@ -1,29 +1,17 @@
-import { Link, Tab as TabButton, TabList, makeStyles, tokens } from "@fluentui/react-components";
+import { Link } from "@fluentui/react-components";
 import { isError } from "../../input/problems.ts";
 import { JOBS, JOB_NAMES } from "../../jobs/jobs.ts";
-import { TABS, type Tab } from "../../jobs/job.ts";
+import type { Tab } from "../../jobs/job.ts";
 import { problemsFor } from "../../jobs/problems.ts";
 import { counted } from "../../report/words.ts";
 import { isUnfilled, outOfDate, type PageName, type WorkbookScan } from "../state.ts";
-import { Banner, Folded, WIDE, useCommonStyles, usePane } from "./common.tsx";
+import { Banner, Folded, useCommonStyles, usePane } from "./common.tsx";
 import { DataSummary } from "./inputs.tsx";
 import { Pages } from "./pages.tsx";
 import { PlanView } from "./plan/plan.tsx";
 import { PlanQuestions } from "./plan/questions.tsx";
 import { Start } from "./start/start.tsx";
-
-const useStyles = makeStyles({
-  tabs: {
-    position: "sticky",
-    top: 0,
-    zIndex: 1,
-    justifyContent: "space-between",
-    backgroundColor: tokens.colorNeutralBackground1,
-    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
-    [WIDE]: { justifyContent: "flex-start", columnGap: tokens.spacingHorizontalXXL },
-  },
-  tab: { paddingLeft: tokens.spacingHorizontalXS, paddingRight: tokens.spacingHorizontalXS },
-});
+import { Tabs, idOfTab } from "./tabs.tsx";
 
 const jobsOn = (tab: Tab): PageName[] => JOB_NAMES.filter((name) => name !== "plan" && JOBS[name].tab === tab);
 
@@ -63,12 +51,11 @@ function TabView({ tab, scan, isStarting }: Props & { readonly tab: Tab; readonl
       </>
     );
   const pages: PageName[] = tab === "brief" ? [...jobsOn(tab), "mail-copy", "roll-up"] : jobsOn(tab);
-  return <Pages tab={tab} pages={pages} first={tab === "methods" ? undefined : pages[0]} scan={scan} />;
+  return <Pages tab={tab} pages={pages} first={tab === "options" ? pages[0] : undefined} scan={scan} />;
 }
 
 /** The five tabs. Until the user chooses one, it is Data while the inputs are being made, and then Plan. */
 export default function Workspace({ scan }: Props) {
-  const styles = useStyles();
   const common = useCommonStyles();
   const [pane, { tab: chosen, results }] = usePane();
   const isDrafted = results.rates?.result.findings.review !== undefined && !results.plan;
@@ -77,14 +64,8 @@ export default function Workspace({ scan }: Props) {
   const { rosterDoubt } = scan.inputs.settings;
   return (
     <>
-      <TabList className={styles.tabs} selectedValue={tab} onTabSelect={(_, { value }) => pane.show(value as Tab)}>
-        {Object.entries(TABS).map(([value, { title }]) => (
-          <TabButton key={value} id={`tab-${value}`} value={value} className={styles.tab}>
-            {title}
-          </TabButton>
-        ))}
-      </TabList>
-      <div className={common.stack} role="tabpanel" aria-labelledby={`tab-${tab}`}>
+      <Tabs chosen={tab} choose={(each) => pane.show(each)} />
+      <div className={common.stack} role="tabpanel" aria-labelledby={idOfTab(tab)}>
         {rosterDoubt && (
           <Banner intent="warning" title="The rates come from doubtful rosters">
             {rosterDoubt} Mend the rosters, and adopt the rates again.

@@ -10,7 +10,7 @@ import { isUnfilled, type Shown, type WorkbookScan } from "../../state.ts";
 import { Banner, Folded, WIDE, useCommonStyles, usePane } from "../common.tsx";
 import { SettingFields } from "../fields.tsx";
 import { JobStatus, useResult } from "../job-status.tsx";
-import { Details, Findings, Headline, ResultView } from "../result.tsx";
+import { Details, Headline, NextSteps, Paragraphs, ResultView, Warnings } from "../result.tsx";
 import { GroupView } from "./group.tsx";
 import { HeatMap, type Group } from "./heat-map.tsx";
 import { MissionView } from "./mission.tsx";
@@ -52,20 +52,25 @@ function PlanResult({ shown, outlook, mission, old, accept }: ResultProps) {
   const [chosen, choose] = useState<Group>({ goal: "Total" });
   const { goal } = chosen;
   const aoc = outlook.aocs.find((code) => code === chosen.aoc);
-  const { price, ...findings } = shown.result.findings;
-  const withoutPrice = { ...shown, result: { ...shown.result, findings } };
+  const { findings } = shown.result;
   return (
     <section className={common.stack} aria-label="Plan">
       <Headline shown={shown} old={old} />
+      <Paragraphs sentences={[findings.premises]} />
       <div className={mergeClasses(common.stack, styles.parts)}>
         <div className={styles.map}>
           <HeatMap outlook={outlook} chosen={{ goal, aoc }} choose={choose} />
         </div>
         <div className={mergeClasses(common.stack, styles.mission, styles.side)}>
-          <MissionView mission={mission} price={price} aoc={aoc} />
+          <div className={common.stack}>
+            <MissionView mission={mission} price={findings.price} aoc={aoc} />
+            {aoc === undefined && <Paragraphs sentences={[findings.otherDecisions]} />}
+          </div>
           <div className={mergeClasses(common.stack, (aoc !== undefined || goal !== "Total") && styles.findings)}>
             <h2 className={common.heading}>What it leads to</h2>
-            <Findings shown={withoutPrice} old={old} accept={accept} />
+            <Paragraphs sentences={[findings.outlook, findings.risk]} />
+            <Warnings result={shown.result} />
+            <NextSteps shown={shown} old={old} accept={accept} />
             <Details result={shown.result} tables={[]} />
           </div>
         </div>
