@@ -1,6 +1,6 @@
 import type { CellRef } from "./address.ts";
 import type { Corps } from "./corps.ts";
-import type { Policy } from "./projection.ts";
+import type { HireBounds, Policy } from "./projection.ts";
 
 // From awards to hires. An award belongs to a source, and its AOC is chosen only when the officer arrives.
 
@@ -87,6 +87,40 @@ export function placed(corps: Corps, hires: readonly number[], arrivals: readonl
 }
 
 /**
+ * The hires, moved within `bounds`. A source that has a number of `arrivals` keeps it, since its other entry points make
+ * up the difference in proportion.
+ */
+export function placedWithin(
+  corps: Corps,
+  wanted: ArrayLike<number>,
+  bounds: readonly HireBounds[],
+  arrivals: readonly (number | undefined)[] = [],
+): number[] {
+  const hires = Array.from(wanted);
+  const pinned = new Set<number>();
+  const totalOf = (entries: readonly number[]) => entries.reduce((total, index) => total + hires[index], 0);
+  const scaleTo = (entries: readonly number[], count: number) => {
+    const free = entries.filter((index) => !pinned.has(index));
+    const now = totalOf(free);
+    const rest = Math.max(0, count - totalOf(entries.filter((index) => pinned.has(index))));
+    for (const index of free) hires[index] = rest * (now > 0 ? hires[index] / now : 1 / free.length);
+  };
+  const isBroken = ({ entries, least, most }: HireBounds) =>
+    totalOf(entries) < least - 1e-9 || totalOf(entries) > most + 1e-9;
+  // One source's own bounds come before those of its whole place. Each is met once, so this ends.
+  const open = [...bounds].sort((a, b) => a.entries.length - b.entries.length);
+  for (let at = open.findIndex(isBroken); at >= 0; at = open.findIndex(isBroken)) {
+    const [{ entries, least, most }] = open.splice(at, 1);
+    scaleTo(entries, Math.min(most, Math.max(least, totalOf(entries))));
+    for (const index of entries) pinned.add(index);
+    arrivals.forEach((count, source) => {
+      if (count !== undefined) scaleTo(entriesFrom(corps, source), count);
+    });
+  }
+  return hires;
+}
+
+/**
  * A policy for the plan year after the `earlier` ones. From a source with lead years it hires those who arrive, and
  * chooses only where to place them. From any other it hires at least those whom its awards bring.
  */
@@ -99,14 +133,18 @@ export function withArrivals(
   const { sources = [] } = corps;
   const wanted = hiresBySource(corps, policy.hires);
   const arrivals = sources.map(({ leadYears, yield: share }, source) => {
-    if (leadYears === 0) return Math.max(wanted[source], share * policy.awards[source]);
+    const most = share * (policy.firm?.awards[source].most ?? Infinity);
+    if (leadYears === 0) return Math.min(most, Math.max(wanted[source], share * policy.awards[source]));
     if (earlier.length < leadYears) return pipeline[source][earlier.length].count;
     return share * earlier[earlier.length - leadYears].awards[source];
   });
+  const inProportion = placed(corps, policy.hires, arrivals);
+  const hires = policy.firm ? placedWithin(corps, inProportion, policy.firm.hires, arrivals) : inProportion;
+  const hired = policy.firm ? hiresBySource(corps, hires) : arrivals;
   return {
     ...policy,
-    hires: placed(corps, policy.hires, arrivals),
-    awards: sources.map((each, source) => (each.leadYears > 0 ? policy.awards[source] : arrivals[source] / each.yield)),
+    hires,
+    awards: sources.map((each, source) => (each.leadYears > 0 ? policy.awards[source] : hired[source] / each.yield)),
   };
 }
 

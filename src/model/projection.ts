@@ -53,6 +53,18 @@ export interface Policy {
   /** By board: numbers picked, in place of the zones' fixed rates. */
   readonly picks?: Readonly<Record<Zone, readonly number[]>>;
   readonly knownLosses?: readonly KnownLoss[];
+  /** What Exactly and At most rows allow, which placing a source's arrivals must not undo. */
+  readonly firm?: { readonly hires: readonly HireBounds[]; readonly awards: readonly Allowed[] };
+}
+
+export interface Allowed {
+  readonly least: number;
+  readonly most: number;
+}
+
+/** Bounds on the hires at some entry points together. */
+export interface HireBounds extends Allowed {
+  readonly entries: readonly number[];
 }
 
 /** At least `count` officers leave a cell. They are part of its expected losses, and not added to them. */

@@ -50,6 +50,10 @@ export interface Rule {
   readonly resource?: ResourceName;
   /** The bound comes from the AOC's fair share, and not from Limits. */
   readonly fromShare?: true;
+  /** It comes from an Exactly or At most row of Commitments, and so is never relaxed. */
+  readonly firm?: true;
+  /** The cell of the firm rule that takes its place. A plan may break it, and says so. */
+  readonly overruledBy?: CellRef;
   /** What users read: "PT's maximum total". */
   readonly label: string;
   /** The words of its identifier, which names its row in exported models. */

@@ -28,7 +28,7 @@ interface Due {
 }
 
 /**
- * The least number hired, promoted or lost in one place in a plan year. Only a hire may name a source. One that names
+ * The number hired, promoted or lost in one place in a plan year. Only a hire may name a source. One that names
  * none is of all the entry points in its place together.
  */
 export interface PlaceCommitment extends Due, SourcePlace {
@@ -37,7 +37,7 @@ export interface PlaceCommitment extends Due, SourcePlace {
   readonly index: number;
 }
 
-/** The least number of a source's awards in a plan year. */
+/** The number of a source's awards in a plan year. */
 export interface AwardCommitment extends Due {
   readonly what: "Award";
   readonly source: number;

@@ -1,9 +1,10 @@
 import { sum } from "d3-array";
-import { dueIn } from "../../model/commitments.ts";
+import { awardsAllowed, dueIn, firmHires, isFirm, selectionsAllowed } from "../../model/commitments.ts";
 import { cellAt, isDecided, rowOf, type Corps } from "../../model/corps.ts";
 import { arcsOf, type Arc, type Flow } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
-import { shareOf, type Force } from "../../model/projection.ts";
+import { placed, placedWithin } from "../../model/pipeline.ts";
+import { shareOf, type Allowed, type Force, type HireBounds } from "../../model/projection.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { within, type Range } from "../range.ts";
 import type { TransitionModel, TransitionScenario } from "../transition/model.ts";
@@ -22,8 +23,9 @@ export interface YearTarget {
   /** By `rowOf`: those of the plan's officers at the last year-end who would stay this year, were nobody promoted. */
   readonly staying: Float64Array;
   readonly plan: Pick<Force, "hires" | "awards" | "promotions" | "boardPools">;
-  /** By board: the least that commitments allow, in all zones. */
-  readonly committed: readonly number[];
+  /** By board: what commitments allow, in all zones. */
+  readonly committed: readonly Allowed[];
+  readonly firmHires: readonly HireBounds[];
   /** By entry point. */
   readonly hires: readonly (Range & { readonly ramp: number })[];
   readonly allHires: Range;
@@ -67,23 +69,29 @@ export function targetsOf(
     const staying = new Float64Array(rowOf(flow.aocs, 0));
     for (let state = 1; state < byState.length; state++) staying[rows[state]] += byState[state] * chances[state];
     const ramps = rampIn(model, scenario, planYear);
-    const committedHires = new Map(dueIn(commitments, planYear, "Hire").map((each) => [cellAt(each), each.count]));
+    const committedHires = new Map(
+      dueIn(commitments, planYear, "Hire")
+        .filter((each) => !isFirm(each))
+        .map((each) => [cellAt(each), each.count]),
+    );
     const cap = corpsIn(corps, scenario.rows, planYear).resources?.find(({ resource }) => resource === "Hires");
-    const committedAwards = (source: number) =>
-      dueIn(commitments, planYear, "Award").find((each) => each.source === source)?.count ?? 0;
+    const committedAwards = awardsAllowed(corps, commitments, planYear);
     return {
       staying,
       plan: { hires, awards, promotions, boardPools },
-      committed: corps.boards.map(
-        (_, board) => dueIn(commitments, planYear, "Promote").find(({ index }) => index === board)?.count ?? 0,
-      ),
+      committed: selectionsAllowed(corps, commitments, planYear),
+      firmHires: firmHires(corps, commitments, planYear),
       hires: corps.entries.map((entry, index) => ({
         ...around(hires[index], Math.max(entry.min, committedHires.get(cellAt(entry)) ?? 0), entry.max),
         ramp: ramps[index],
       })),
       allHires: around(sum(hires), cap?.min ?? 0, cap?.max ?? Infinity),
       awards: (corps.sources ?? []).map(({ min, max }, source) =>
-        around(awards[source], Math.max(min, committedAwards(source)), max),
+        around(
+          awards[source],
+          Math.max(min, committedAwards[source].least),
+          Math.min(max, committedAwards[source].most),
+        ),
       ),
     };
   });
@@ -159,9 +167,9 @@ export class Feedback {
       const planned = plan.promotions[index];
       const atSameRate = pool * shareOf(planned, plan.boardPools[index], min);
       const wanted = atSameRate + GAINS.boards * (planned + gaps[rowOf(aoc, grade)] - atSameRate);
-      const low = Math.max(roundDown(min * pool), committed[index]) - others;
+      const low = Math.max(roundDown(min * pool), committed[index].least) - others;
       const inBand = this.lastPlan ? Math.max(low, Math.min(wanted, roundUp(max * pool) - others)) : planned;
-      const count = within(inBand, { low: 0, high: pool });
+      const count = within(Math.min(inBand, committed[index].most - others), { low: 0, high: pool });
       for (const at of inZone) selected[at] = count * shareOf(counts[arcs[at].from], pool, 0);
       gaps[rowOf(aoc, grade)] -= count - planned;
       gaps[rowOf(aoc, grade - 1)] += count - planned;
@@ -170,7 +178,7 @@ export class Feedback {
   }
 
   /** By entry point. Each AOC's gap is shared among its entry points as the plan's hires are. */
-  hire(target: YearTarget): Float64Array {
+  hire(target: YearTarget): void {
     const { corps, gaps, hires, lastChange, lastPlan } = this;
     const planned = target.plan.hires;
     const inAoc = new Float64Array(corps.specialties.length);
@@ -186,14 +194,25 @@ export class Feedback {
       const step = Math.max(ramp, Math.abs(planned[index] - (lastPlan?.[index] ?? planned[index])));
       hires[index] = within(within(wanted, { low: last - step, high: last + step }), bounds);
     });
+    const { firmHires: firm, allHires } = target;
+    // A cap on all hires falls on those that no Exactly row sets.
+    const cap = () => ({ entries: [...hires.keys()], least: allHires.low, most: allHires.high });
+    if (firm.length > 0) hires.set(placedWithin(corps, hires, [...firm, cap()]));
     const total = sum(hires);
-    const factor = shareOf(within(total, target.allHires), total, 1);
+    const factor = firm.length > 0 ? 1 : shareOf(within(total, allHires), total, 1);
     for (let index = 0; index < hires.length; index++) {
       hires[index] *= factor;
       lastChange[index] = hires[index] - planned[index];
     }
     this.lastPlan = planned;
-    return hires;
+  }
+
+  /** After `award`: the hires wanted, with those that are set kept to their numbers in classes of the size now due. */
+  place({ firmHires: firm }: YearTarget, arrivals: readonly Arrivals[]): ArrayLike<number> {
+    const { corps, hires } = this;
+    if (firm.length === 0 || arrivals.length === 0) return hires;
+    const sizes = arrivals.map(({ due, chance }) => due * chance);
+    return placedWithin(corps, placed(corps, Array.from(hires), sizes), firm, sizes);
   }
 
   /** After `hire`: changes this year's awards by the hires that are wanted and not yet on their way. */

@@ -136,9 +136,10 @@ export class Officers {
   private hire(stage: Packed, planned: Float64Array, year: YearChances, { uniforms, recruiting }: Draws): void {
     const { hires, feedback } = this;
     const { target } = year;
-    const wanted = (target && feedback?.hire(target)) ?? planned;
+    if (target) feedback?.hire(target);
     const awarded = target && feedback?.award(target, year.arrivals);
     const arrivals: readonly Arrivals[] = awarded?.arrivals ?? year.arrivals;
+    const wanted = (target && feedback?.place(target, arrivals)) ?? planned;
     this.spent += awarded?.cost ?? 0;
     for (let entry = 0; entry < hires.length; entry++) hires[entry] = recruiting * wanted[entry];
     arrivals.forEach(({ entries, due, chance }, source) => {

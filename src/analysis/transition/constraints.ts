@@ -1,4 +1,4 @@
-import { dueIn } from "../../model/commitments.ts";
+import { dueIn, firmHires } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -18,15 +18,16 @@ function priorityOf(rule: Rule): Priority {
   return isResource(rule) ? "resources" : "bounds";
 }
 
-/** `officers + slack ≥ bound` or `officers − slack ≤ bound` for each policy rule. Pool rules have no slack. */
+/** `officers + slack ≥ bound` or `officers − slack ≤ bound` for each policy rule. Pool rules and firm ones have no slack. */
 export function addPolicyConstraints(program: ScenarioProgram, planYear: number): void {
-  const { policyRules, poolRules } = program.scenarioRules.years[planYear - 1];
+  const { policyRules, overruled, poolRules } = program.scenarioRules.years[planYear - 1];
   // Without slack, a board's band implies its pool rule.
-  const isRedundant = (rule: Rule) => !program.elastic && rule.kind === "pool" && rule.officers[0].of === "promotions";
+  const keepsBands = !program.elastic && overruled.length === 0;
+  const isRedundant = (rule: Rule) => keepsBands && rule.kind === "pool" && rule.officers[0].of === "promotions";
   for (const rule of [...policyRules, ...poolRules]) {
     const isKnownLoss = rule.officers[0]?.of === "left";
     if (isKnownLoss || isRedundant(rule)) continue;
-    const isHard = rule.kind === "pool" || rule.kind === "separation";
+    const isHard = rule.firm === true || rule.kind === "pool" || rule.kind === "separation";
     const slack = isHard ? [] : program.addSlack(priorityOf(rule), rule.name, planYear);
     const parts = partsOf(rule, planYear);
     program.addConstraint(rule.name, planYear, parts, sumOf(slack, signOf(rule)), rowBounds(rule), isCorpsWide(rule));
@@ -61,7 +62,12 @@ export function addKnownLossConstraints(program: ScenarioProgram, planYear: numb
 /** `−R[e,t] ≤ h[e,t] − h[e,t−1] − over + under ≤ R[e,t]`, where `over` and `under` are slack of the smoothing priority. */
 export function addRampConstraints(program: ScenarioProgram, planYear: number): void {
   const { model, columns } = program;
+  // Next year's step to an Exactly number is no choice, and leaving it out spares the plan the elastic program.
+  const given = firmHires(model.corps, model.commitments, planYear)
+    .filter(({ entries, least, most }) => planYear === 1 && entries.length === 1 && least === most)
+    .flatMap(({ entries }) => entries);
   rampIn(model, program.scenarioRules.scenario, planYear).forEach((step, index) => {
+    if (given.includes(index)) return;
     const column = columns[planYear - 1].hires[index];
     const name = ["ramp", ...program.nameOf(column)];
     // In plan year 1 the previous hires are a constant, and so move into the bounds.

@@ -47,7 +47,7 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
     eachWithArrivals(corps, model.pipeline, steady, planned),
   );
   const all = [...planned, ...tail].map((force, index) => {
-    const { goals: yearGoals, strengthRules, policyRules, costs } = scenarioRules.years[index];
+    const { goals: yearGoals, strengthRules, policyRules, overruled, costs } = scenarioRules.years[index];
     const goals = yearGoals.map((goal) => {
       const achieved = countOf(force, goal.officers);
       if (index < planned.length) deviation += largestWeight(corps) * goal.weight * Math.abs(achieved - goal.target);
@@ -55,7 +55,7 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
     });
     for (const each of costs) cost += costIn(each, force);
     for (const separation of separations) cost += separation.weight * force.separations[cellAt(separation)];
-    const breaches = [...strengthRules, ...policyRules]
+    const breaches = [...strengthRules, ...policyRules, ...overruled]
       .map((rule) => ({ rule, officers: -slackOf(rule, force) }))
       .filter(({ officers }) => officers > TOLERANCE);
     return { force, goals, breaches };

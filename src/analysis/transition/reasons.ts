@@ -18,6 +18,8 @@ export interface Worsening {
   readonly officers: number;
   /** Where it matters most, it would be hardly further off on average, but chance would take it there more often. */
   readonly margin: boolean;
+  /** Where it is furthest off, it is missed by half an officer even so. */
+  readonly already: boolean;
   /** The first and last plan years in which it would cost at least a fifth as much as there. */
   readonly years: readonly [number, number];
   /** None if it would be about as bad in every scenario. */
@@ -152,7 +154,7 @@ interface Harm extends Worsening {
 }
 
 /** Each goal, floor and cap whose expected cost is higher on the `other` path, with how much that counts. */
-function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
+export function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
   const forcesOf = ({ years, tail }: Path) => [...years, ...tail].map(({ force }) => force);
   const planned = forcesOf(own);
   const counterfactual = forcesOf(other);
@@ -164,7 +166,8 @@ function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
       const subject = subjectOf(yearRules, cost, over, counterfactual[year]);
       if (!subject) return [];
       const further = subject.missIn(counterfactual[year]) - subject.missIn(planned[year]);
-      return { ...subject, over, further, rise, discounted: rise * DISCOUNT ** year, year: year + 1 };
+      const already = subject.missIn(planned[year]) >= 0.5;
+      return { ...subject, over, further, already, rise, discounted: rise * DISCOUNT ** year, year: year + 1 };
     }),
   );
   return [...group(changes, ({ key, over }) => `${key} ${over}`)].map(([key, some]) => {
@@ -175,6 +178,7 @@ function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
       over: chief.over,
       officers: max(told, ({ further }) => further) ?? 0,
       margin: chief.further < 0.5,
+      already: greatest(told, ({ further }) => further)?.already ?? false,
       years: [told[0].year, told[told.length - 1].year],
       scenarioName: scenarioRules.scenario.name,
       key,
@@ -184,7 +188,7 @@ function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
 }
 
 /** The harm with the largest expected cost. `harms` are by scenario. */
-function chiefHarm({ scenarios }: TransitionModel, harms: readonly (readonly Harm[])[]): Worsening | undefined {
+export function chiefHarm({ scenarios }: TransitionModel, harms: readonly (readonly Harm[])[]): Worsening | undefined {
   const weighed = harms.flatMap((own, at) => own.map((harm) => ({ harm, expected: scenarios[at].chance * harm.cost })));
   const alike =
     greatest(group(weighed, ({ harm }) => harm.key).values(), (some) => sum(some, ({ expected }) => expected)) ?? [];

@@ -7,6 +7,7 @@ import { isStrengthRule, poolCeilings, rulesOf, type Rule } from "../../model/ru
 import { baselineOf } from "./baseline.ts";
 import { goalsIn, horizonOf, upTo, type YearGoal, type TransitionScenario, type TransitionModel } from "./model.ts";
 import { strengthCosts, type StrengthCost } from "./expected-cost.ts";
+import { withOverruled } from "./overruled.ts";
 import { inWholeOfficers } from "./whole-year.ts";
 
 /** One year's goals and constraints. A year of the tail has only goals and strength rules. */
@@ -16,8 +17,10 @@ export interface YearRules {
   readonly strengthRules: readonly Rule[];
   /** What the goals and the strength rules cost. */
   readonly costs: readonly StrengthCost[];
-  /** Commitments, bands, bounds and resources. They are relaxed only where they cannot all be met. */
+  /** Commitments, bands, bounds and resources. They are relaxed only where they cannot all be met, and never if firm. */
   readonly policyRules: readonly Rule[];
+  /** The bands and bounds whose place an Exactly or At most row takes. They are measured, and constrain nothing. */
+  readonly overruled: readonly Rule[];
   /** The pools bound promotions and transfers, and Separations bounds releases. These are never relaxed. */
   readonly poolRules: readonly Rule[];
 }
@@ -61,16 +64,13 @@ export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScen
       ...wanted,
       costs: strengthCosts(model, wanted, baseline[Math.min(planYear, model.years) - 1], planYear),
     };
-    if (planYear > model.years) return { ...scored, policyRules: [], poolRules: [] };
+    if (planYear > model.years) return { ...scored, policyRules: [], overruled: [], poolRules: [] };
     const policyRules = [
       ...commitmentRules(corps, commitments, planYear),
       ...rules.filter((rule) => !isStrengthRule(rule) && rule.kind !== "pool"),
     ];
-    return {
-      ...scored,
-      poolRules,
-      policyRules: whole && planYear === 1 ? inWholeOfficers(corps, policyRules, baseline[0]) : policyRules,
-    };
+    const inForce = whole && planYear === 1 ? inWholeOfficers(corps, policyRules, baseline[0]) : policyRules;
+    return { ...scored, poolRules, ...withOverruled(inForce, baseline[planYear - 1]) };
   });
   return { scenario, years, baseline, reference: baseline };
 }

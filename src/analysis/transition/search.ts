@@ -1,3 +1,4 @@
+import { isFirm } from "../../model/commitments.ts";
 import { roundByBlocks } from "../../solver/blocks.ts";
 import { sumAll, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
 import { fixIntegers, nearestInteger, roundByGroups } from "../../solver/rounding.ts";
@@ -123,14 +124,31 @@ class Search {
   }
 }
 
-/** Most forces can meet every constraint, so the program without slack is tried first. */
+/** The same rules, with the firm ones relaxed like any other commitment. */
+const withNoneFirm = (rules: ScenarioRules): ScenarioRules => ({
+  ...rules,
+  years: rules.years.map((year) => ({
+    ...year,
+    policyRules: year.policyRules.map((rule) => ({ ...rule, firm: undefined })),
+  })),
+});
+
+/**
+ * Most forces can meet every constraint, so the program without slack is tried first. The last attempt is for firm rules
+ * that cannot be carried out: its plan shows which they are, and by how much.
+ */
 export async function search(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
   { basis, shared = [] }: WarmStart = {},
 ): Promise<TransitionSolution> {
-  for (const elastic of [false, true]) {
-    const built = transitionProgram(model, scenarioRules, elastic);
+  const attempts = [
+    { elastic: false, rules: scenarioRules },
+    { elastic: true, rules: scenarioRules },
+    ...(model.commitments.some(isFirm) ? [{ elastic: true, rules: scenarioRules.map(withNoneFirm) }] : []),
+  ];
+  for (const { elastic, rules } of attempts) {
+    const built = transitionProgram(model, rules, elastic);
     const { program } = built;
     const searching = new Search(model, built);
     // These are named like the non-anticipativity constraints, so that this basis can warm-start the joint program.

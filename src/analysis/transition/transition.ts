@@ -87,7 +87,9 @@ function checkRulesOf(scenarioRules: readonly ScenarioRules[], { built, paths }:
   paths.forEach(({ years }, index) => {
     years.forEach(({ force }, year) => {
       const { poolRules, policyRules } = scenarioRules[index].years[year];
-      checkRules(built.elastic ? poolRules : [...poolRules, ...policyRules], force, tolerance);
+      // A firm rule that is broken stays among the path's breaches, and the job then refuses its row.
+      const kept = built.elastic ? [] : policyRules.filter(({ firm }) => !firm);
+      checkRules([...poolRules, ...kept], force, tolerance);
     });
   });
 }

@@ -64,8 +64,16 @@ function wholeSelections({ boards }: Corps, index: number, first: Force): Range 
 }
 
 /** `Σ Min × P[j] ≤ Σ (p[j] + z[j]) ≤ Σ Max × P[j]` to the nearest officer, over the boards into each grade. */
-function pooledBands(corps: Corps, first: Force): Rule[] {
-  const decided = [...corps.boards.keys()].filter((index) => isDecided(corps.boards[index]));
+function pooledBands(corps: Corps, rules: readonly Rule[], first: Force): Rule[] {
+  // The others need not make up for a board that an Exactly or At most row puts outside its band.
+  const overruled = rules.flatMap(({ firm, officers: [selected], sense, bound }) => {
+    if (!firm || selected.of !== "promotions") return [];
+    const { low, high } = wholeSelections(corps, selected.index, first);
+    return (sense === "min" ? bound > high : bound < low) ? selected.index : [];
+  });
+  const decided = [...corps.boards.keys()].filter(
+    (index) => isDecided(corps.boards[index]) && !overruled.includes(index),
+  );
   return [...group(decided, (index) => GRADES[corps.boards[index].grade])].flatMap(([grade, indexes]) => {
     const ranges = indexes.map((index) => wholeSelections(corps, index, first));
     const possible = { low: sum(ranges, ({ low }) => low), high: sum(ranges, ({ high }) => high) };
@@ -101,5 +109,5 @@ export function inWholeOfficers(corps: Corps, rules: readonly Rule[], first: For
     const range = kind === "promotion" ? wholeSelections(corps, pool[0].index, first) : wholeTransfers(pool[0].index);
     return { ...rule, pool: undefined, bound: range[sense === "min" ? "low" : "high"] };
   });
-  return [...own, ...pooledBands(corps, first)];
+  return [...own, ...pooledBands(corps, rules, first)];
 }

@@ -1,13 +1,17 @@
 import { runOne } from "../../analysis/engine.ts";
 import type { Solved } from "../../analysis/plan/solve.ts";
-import { prepareTransition } from "../../analysis/transition/prepare.ts";
+import { prepareTransition, type Prepared } from "../../analysis/transition/prepare.ts";
+import { priceOf } from "../../analysis/transition/price.ts";
 import { explainMission } from "../../analysis/transition/reasons.ts";
 import { exportTransitionModel, solveTransition } from "../../analysis/transition/transition.ts";
+import { isFirm } from "../../model/commitments.ts";
 import type { Planned } from "../../report/transition/planned.ts";
 import { transitionReport } from "../../report/transition/transition.ts";
 import type { ModelFormat } from "../../solver/export.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
+import { freePaths, priceNotes } from "../mission/notes.ts";
+import { checkFirmRows } from "../mission/refusals.ts";
 import { typedOverWarnings } from "../mission/warnings.ts";
 import { fiscalYearIn, fiscalYearOf, startRequest } from "../today/on-hand.ts";
 import { firstYearsOf, yearsPlanned } from "./horizon.ts";
@@ -26,15 +30,19 @@ async function prepare(context: Context, solvedToday?: Solved) {
   return prepareTransition(context.engine, { ...start, years, ramp, knownIn, steadiness, penalty });
 }
 
-export async function planYears(context: Context, solved?: Solved) {
-  const prepared = await prepare(context, solved);
-  return { ...prepared, ...(await runOne(context.engine, "Planning the years", solveTransition, prepared.model)) };
+async function solveYears(context: Context, prepared: Prepared) {
+  const found = await runOne(context.engine, "Planning the years", solveTransition, prepared.model);
+  checkFirmRows(prepared.model, found.paths, fiscalYearIn(context));
+  return { ...prepared, ...found };
 }
+
+export const planYears = async (context: Context, solved?: Solved) =>
+  solveYears(context, await prepare(context, solved));
 
 export interface PlanOptions {
   /** Solve's plan for these inputs, so that it is not solved again. */
   readonly solved?: Solved;
-  /** Also find the mission's `reasons`, which is extra work. */
+  /** Also find the mission's `reasons` and `price`, which is extra work. */
   readonly explained?: boolean;
 }
 
@@ -42,7 +50,11 @@ export interface PlanOptions {
 export async function datedPlan(context: Context, { solved, explained }: PlanOptions = {}): Promise<Planned> {
   const { engine, settings, stamp, now } = context;
   const dates = { fiscalYear: fiscalYearIn(context), thisYear: fiscalYearOf(now) };
-  const found = await planYears(context, solved);
+  const prepared = await prepare(context, solved);
+  const [found, free] = await Promise.all([
+    solveYears(context, prepared),
+    explained ? freePaths(engine, prepared.model) : undefined,
+  ]);
   const { model, paths } = found;
   const planned = {
     ...found,
@@ -52,7 +64,7 @@ export async function datedPlan(context: Context, { solved, explained }: PlanOpt
     stamp,
     reasons: explained ? await runOne(engine, "Finding the reasons", explainMission, { model, paths }) : [],
   };
-  return firstYearsOf(planned, settings.years);
+  return firstYearsOf({ ...planned, price: free && (await priceNotes(context, planned, free)) }, settings.years);
 }
 
 export async function run(context: Context): Promise<Result> {
@@ -61,7 +73,11 @@ export async function run(context: Context): Promise<Result> {
   return { ...report, warnings: [...(await typedOverWarnings(context, planned)), ...(report.warnings ?? [])] };
 }
 
-export const exportModel = async (context: Context, format: ModelFormat): Promise<string> =>
-  context.engine.run(exportTransitionModel, { ...(await prepare(context)).model, format });
+export async function exportModel(context: Context, format: ModelFormat): Promise<string> {
+  const prepared = await prepare(context);
+  // A row that cannot be carried out is refused, and not exported with slack.
+  if (prepared.model.commitments.some(isFirm)) await solveYears(context, prepared);
+  return context.engine.run(exportTransitionModel, { ...prepared.model, format });
+}
 
-export const tasks = { solveTransition, explainMission, exportTransitionModel };
+export const tasks = { solveTransition, explainMission, priceOf, exportTransitionModel };

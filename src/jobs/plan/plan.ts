@@ -1,4 +1,5 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { priceOf } from "../../analysis/transition/price.ts";
 import { explainMission } from "../../analysis/transition/reasons.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
 import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
@@ -66,7 +67,7 @@ export async function run(context: Context): Promise<Result> {
     brief,
     objective: solved.plan.force,
     // A sentence on what any overruled numbers cost. It follows the mission, in the findings and on OFM Outlook.
-    price: undefined,
+    price: planned.price,
     warnings: [
       ...longRunCautions(context, solved, brief),
       ...missionCautions(planned, assumed, transitionWarnings(planned)),
@@ -93,4 +94,4 @@ export async function run(context: Context): Promise<Result> {
   };
 }
 
-export const tasks = { ...forecastTasks, explainMission };
+export const tasks = { ...forecastTasks, explainMission, priceOf };

@@ -1,4 +1,5 @@
 import { sum } from "d3-array";
+import { isFirm } from "../../model/commitments.ts";
 import { asListed, hasZones, rowOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -29,6 +30,7 @@ import { awardSentences, awardTables, classTables, graduatesSentences, thinSente
 import { isOffBand, offBandSentences } from "./bands.ts";
 import { AVERAGES } from "./spells.ts";
 import { askSentences, entriesTable, hiresTable } from "./hires.ts";
+import { HOW_TO_OVERRULE } from "./overruled.ts";
 import { delayedSentences } from "./delays.ts";
 import {
   countsOf,
@@ -231,7 +233,9 @@ function committedSentence({ model: { commitments, years } }: Planned): string |
     Award: "committed awards",
   };
   const counts = Object.entries(nouns).flatMap(([what, noun]) => {
-    const count = sum(commitments, (each) => (each.what === what && each.planYear <= years ? each.count : 0));
+    const count = sum(commitments, (each) =>
+      each.what === what && !isFirm(each) && each.planYear <= years ? each.count : 0,
+    );
     return count > 0 ? `${noun} (${count})` : [];
   });
   return counts.length > 0 ? `The plan allows for ${listed(counts)}.` : undefined;
@@ -278,6 +282,7 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
     );
   page.findings({
     main: `${outcome} ${AVERAGES}`,
+    price: planned.price,
     ceilings: strengthRulesSentence(planned, isCorpsWide),
     nearest: offBandSentences(planned),
     thin: thinSentence(planned),
@@ -304,5 +309,6 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
   for (const reason of reasons.length > 0 ? reasons : [noReason]) page.paragraph(reason);
   page.gap();
   for (const each of backup) page.table(withOverruledMarked(grid, each));
+  page.paragraph(HOW_TO_OVERRULE, "note");
   return page.finish();
 }

@@ -14,6 +14,8 @@ import { delayedShortages, type DatedStart } from "./delays.ts";
 /** All that the transition's sheets are made from. */
 export interface Planned extends Prepared, Transition {
   readonly reasons: readonly Reason[];
+  /** What next year's Exactly and At most rows cost, in sentences. */
+  readonly price?: string;
   /** The share of the hires asked for who arrive, where they have no source. */
   readonly recruitingYield: number;
   /** The fiscal year of the officers on hand. */

@@ -4,6 +4,7 @@ import { inListedOrder, named, placeOf } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { boundText, isCorpsWide, type Rule } from "../../model/rules.ts";
+import { cellsText } from "../plan/rules.ts";
 import { capitalised, figure, joined, officersOf } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
@@ -17,7 +18,11 @@ function worseningText(planned: Planned, { of, over, officers, margin, years, sc
   return `${who} would ${how} ${over ? "over" : "under"} ${level} ${when}`;
 }
 
-function ruleText(rule: Rule, of: Reason["of"]): string {
+function ruleText(rule: Rule, { of, indexes }: Reason): string {
+  if (rule.firm) {
+    const isOwn = rule.officers.some((each) => each.of === of && indexes.includes(each.index));
+    return `That ${isOwn ? "keeps to" : "makes room for"} the number set in ${cellsText(rule)}.`;
+  }
   if (rule.kind === "commitment") return `${figure(rule.bound)} are already committed.`;
   if (rule.kind === "promotion" && isCorpsWide(rule))
     return `Otherwise the board as a whole, over all AOCs, would be ${rule.sense === "max" ? "over its maximum" : "under its minimum"} opportunity.`;
@@ -71,8 +76,9 @@ function followsKnownLosses({ model }: Planned, { of, over, years: [first] }: Wo
   return !over && known.length > 0;
 }
 
-function whyText(planned: Planned, { of, planned: count, steady, rule, rampFrom, worsening }: Reason): string {
-  if (rule) return ruleText(rule, of);
+function whyText(planned: Planned, reason: Reason): string {
+  const { of, planned: count, steady, rule, rampFrom, worsening } = reason;
+  if (rule) return ruleText(rule, reason);
   if (rampFrom !== undefined) return `That is as far as hires may move in a year from today's ${figure(rampFrom)}.`;
   if (!worsening)
     return of === "promotions"

@@ -209,6 +209,7 @@ export function transitionReport(planned: Planned): Report {
   const delayed = delayedIn(planned);
   const findings: Findings = {
     main: `${missionSentence(planned)} ${outcome}`,
+    price: planned.price,
     averages: `${AVERAGES} The forecast gives the chances.`,
     thin: thinSentence(planned) || undefined,
     delayed: delayedSentences(start, delayed) || undefined,

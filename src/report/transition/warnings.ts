@@ -12,6 +12,7 @@ import type { LinkedList } from "../report.ts";
 import { PERCENT, show } from "../table.ts";
 import { counted, figure, money, share } from "../words.ts";
 import { studentWarnings } from "./assumed.ts";
+import { rampWarnings } from "./overruled.ts";
 import { startOf, yearName, yearsText, type Planned } from "./planned.ts";
 
 const LISTED = 20;
@@ -58,17 +59,20 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
     ...(pipeline.some(({ length }) => length > 0) ? ["its classes in school"] : []),
     ...(commitments.length > 0 ? ["its commitments"] : []),
   ];
-  return [...group(broken, ({ rule }) => ruleKey(rule)).values()].map((years) => {
+  const keyOf = ({ rule }: (typeof broken)[number]) => `${ruleKey(rule)} ${rule.overruledBy?.row}`;
+  const warnings = [...group(broken, keyOf).values()].map((years) => {
     const { rule, year } = years[0];
     const worst = Math.max(...years.map(({ officers }) => officers));
     const unit = rule.officers[0]?.of === "awards" ? "award" : "officer";
     const by = rule.dollars ? money(asEntered(rule, worst)) : counted(Math.round(worst), unit);
-    const why =
+    const cause =
       rule.kind !== "commitment"
         ? `${listed(givens)} ${givens.length > 1 ? "leave" : "leaves"} no way to keep it.`
         : `Too few officers are there${rule.officers[0].of === "left" ? " in that year of service" : ""}.`;
+    const why = rule.overruledBy ? `That rule gives way to the number set in ${address(rule.overruledBy)}.` : cause;
     return `The plan is ${years.length > 1 ? "up to " : ""}${by} ${rule.sense === "max" ? "over" : "under"} ${rule.label} (${cellsText(rule)}) ${yearsText(planned, year, years[years.length - 1].year)}. ${why}`;
   });
+  return [...warnings, ...rampWarnings(planned, lastYear)];
 }
 
 /** Warns of settings that are probably mistakes. */

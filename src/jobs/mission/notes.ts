@@ -1,0 +1,123 @@
+import { sum } from "d3-array";
+import { runOne, type Engine } from "../../analysis/engine.ts";
+import type { TransitionModel } from "../../analysis/transition/model.ts";
+import type { Path } from "../../analysis/transition/path.ts";
+import { freeModel, overrulesMission, priceOf, type Price } from "../../analysis/transition/price.ts";
+import type { Worsening } from "../../analysis/transition/reasons.ts";
+import { solveTransition } from "../../analysis/transition/transition.ts";
+import { allowedBy } from "../../model/commitments.ts";
+import { costOf } from "../../model/cost.ts";
+import { listed } from "../../model/listed.ts";
+import { TOLERANCE } from "../../model/rules.ts";
+import type { Commitment } from "../../model/years-ahead.ts";
+import { labelOf, missionGridOf } from "../../report/outlook/mission-grid.ts";
+import { commitmentLabel, countFor, countedAs } from "../../report/transition/overruled.ts";
+import { missionOf, yearName, yearsText, type Planned } from "../../report/transition/planned.ts";
+import { levelOf, officersUnder } from "../../report/transition/spells.ts";
+import { figure, joined, money, officersOf } from "../../report/words.ts";
+import type { Context } from "../job.ts";
+import { firstYearsOf } from "../next-year/horizon.ts";
+
+// The price of the numbers that the analyst has set in next year's mission.
+
+/** The paths of the plan without next year's Exactly and At most rows. None if there are no such rows. */
+export async function freePaths(engine: Engine, model: TransitionModel): Promise<readonly Path[] | undefined> {
+  if (!model.commitments.some(overrulesMission)) return undefined;
+  return (await engine.run(solveTransition, freeModel(model))).paths;
+}
+
+/** "CD officers", "over their cap of 140", "from FY29 to FY31" */
+function wordsFor(planned: Planned, { of, over, years, scenarioName }: Worsening) {
+  const who =
+    typeof of !== "string" ? officersUnder(planned.model.corps, of) : of === "Total" ? "the corps" : officersOf(of);
+  const future = scenarioName !== undefined && planned.paths.length > 1 ? `, if the future is "${scenarioName}"` : "";
+  return {
+    who,
+    where: `${over ? "over" : "under"} ${typeof of === "string" ? "strength" : levelOf(of)}`,
+    when: `${yearsText(planned, ...years)}${future}`,
+  };
+}
+
+const upTo = ({ officers, years: [first, last] }: Worsening): string =>
+  `${first < last && officers >= 1.5 ? "up to " : ""}${figure(officers, 0)}`;
+
+function lossSentence(planned: Planned, loss?: Worsening): string {
+  if (!loss)
+    return "That costs nothing that matters: no AOC or grade is an officer further from what it needs, in any year.";
+  const { who, where, when } = wordsFor(planned, loss);
+  if (loss.officers < 0.5) return `That leaves less margin for losses, so ${who} would more often be ${where} ${when}.`;
+  return loss.already
+    ? `That leaves ${who} ${upTo(loss)} further ${where} ${when}.`
+    : `That puts ${who} ${upTo(loss)} ${where} ${when}.`;
+}
+
+function gainSentence(planned: Planned, { loss, gain }: Price): string | undefined {
+  if (!gain) return undefined;
+  const { who, where, when } = wordsFor(planned, gain);
+  return `${loss ? "In return, it" : "It"} leaves ${who} ${upTo(gain)} less ${where} ${when}.`;
+}
+
+/** A smaller difference, as a share of a year's cost, is no more than rounding moves. */
+const LEAST_COST_SHARE = 1e-4;
+
+function dollarsSentence(planned: Planned, free: Planned): string | undefined {
+  const { corps, scenarios, years } = planned.model;
+  const spent = ({ paths }: Planned, last: number) =>
+    sum(
+      paths,
+      (path, at) => scenarios[at].chance * sum(path.years.slice(0, last), ({ force }) => costOf(corps, force)),
+    );
+  const change = (last: number) => {
+    const more = spent(planned, last) - spent(free, last);
+    if (Math.abs(more) <= LEAST_COST_SHARE * spent(free, last)) return "about the same";
+    return `${money(Number(Math.abs(more).toPrecision(2)))} ${more > 0 ? "more" : "less"}`;
+  };
+  const [first, all] = [1, years].map(change);
+  if (first === "about the same" && all === first) return undefined;
+  const later = years > 1 ? `, and ${all} in all through ${yearName(planned, years)}` : "";
+  return `It spends ${first} in ${yearName(planned, 1)}${later}.`;
+}
+
+const MOST_TOLD = 3;
+
+/** The mission's other numbers that differ from the free plan's, the furthest first. */
+function movesSentence(planned: Planned, free: Planned, rows: readonly Commitment[]): string {
+  const grid = missionGridOf(planned);
+  const before = missionGridOf(free).numbers;
+  const set = rows.map((row) => commitmentLabel(planned.model.corps, row));
+  const moves = grid.numbers
+    .map((number, at) => ({ label: labelOf(grid, number), by: number.count - before[at].count }))
+    .filter(({ label, by }) => Math.abs(by) >= 0.5 && !set.includes(label))
+    .sort((a, b) => Math.abs(b.by) - Math.abs(a.by))
+    .map(({ label, by }) => `${label} ${by > 0 ? "rise" : "fall"} by ${figure(Math.abs(by))}`);
+  if (moves.length === 0) return "No other hire, award or selection moves.";
+  return `Planned around it, ${listed(moves, MOST_TOLD, "other numbers move")}.`;
+}
+
+/** What the rows cost or gain, in officers, fiscal years and dollars. `paths` are the free plan's, and both plans have all their years. */
+export async function priceNotes(
+  { engine, settings }: Context,
+  planned: Planned,
+  paths: readonly Path[],
+): Promise<string> {
+  const model = freeModel(planned.model);
+  const price = await runOne(engine, "Pricing your numbers", priceOf, { model, free: paths, overruled: planned.paths });
+  const [own, free] = [planned, { ...planned, model, paths }].map((each) => firstYearsOf(each, settings.years));
+  const { corps, commitments } = own.model;
+  const rows = commitments.filter(overrulesMission);
+  const changes = rows.flatMap((row) => {
+    const was = countFor(corps, row, missionOf(free));
+    const { least, most } = allowedBy([row]);
+    if (was >= least - TOLERANCE && was <= most + TOLERANCE) return [];
+    return `${countedAs(countFor(corps, row, missionOf(own)), commitmentLabel(corps, row))} in place of ${figure(was)}`;
+  });
+  if (changes.length === 0)
+    return `The plan would keep to your ${rows.length > 1 ? "numbers anyway, so they cost" : "number anyway, so it costs"} nothing.`;
+  return joined(
+    `You set ${listed([...new Set(changes)], MOST_TOLD, "other numbers")}.`,
+    lossSentence(own, price.loss),
+    gainSentence(own, price),
+    dollarsSentence(own, free),
+    movesSentence(own, free, rows),
+  );
+}
