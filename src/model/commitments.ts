@@ -48,6 +48,12 @@ export const firmHires = (corps: Corps, commitments: readonly Commitment[], plan
     .filter(isFirm)
     .map((row) => ({ entries: entriesOf(corps, row), ...allowedBy([row]) }));
 
+/** The entry points whose hires in a plan year an Exactly row sets alone. */
+export const exactEntries = (corps: Corps, commitments: readonly Commitment[], planYear: number): number[] =>
+  firmHires(corps, commitments, planYear).flatMap(({ entries, least, most }) =>
+    entries.length === 1 && least === most ? entries : [],
+  );
+
 /** The policy, moved to meet a plan year's commitments as far as its pools allow. */
 export function committed(corps: Corps, policy: Policy, commitments: readonly Commitment[], planYear: number): Policy {
   const raised = [...policy.hires];

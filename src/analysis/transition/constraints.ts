@@ -1,4 +1,4 @@
-import { dueIn, firmHires } from "../../model/commitments.ts";
+import { dueIn, exactEntries } from "../../model/commitments.ts";
 import { cellAt } from "../../model/corps.ts";
 import { partsOf, times } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -63,9 +63,7 @@ export function addKnownLossConstraints(program: ScenarioProgram, planYear: numb
 export function addRampConstraints(program: ScenarioProgram, planYear: number): void {
   const { model, columns } = program;
   // Next year's step to an Exactly number is no choice, and leaving it out spares the plan the elastic program.
-  const given = firmHires(model.corps, model.commitments, planYear)
-    .filter(({ entries, least, most }) => planYear === 1 && entries.length === 1 && least === most)
-    .flatMap(({ entries }) => entries);
+  const given = planYear === 1 ? exactEntries(model.corps, model.commitments, 1) : [];
   rampIn(model, program.scenarioRules.scenario, planYear).forEach((step, index) => {
     if (given.includes(index)) return;
     const column = columns[planYear - 1].hires[index];

@@ -1,5 +1,7 @@
 import { sum } from "d3-array";
 import { isFirm } from "../../model/commitments.ts";
+import { goalTarget } from "../../model/corps.ts";
+import { TOLERANCE } from "../../model/rules.ts";
 import type { Commitment } from "../../model/years-ahead.ts";
 import type { TransitionModel } from "./model.ts";
 import { pathOf, type Path } from "./path.ts";
@@ -22,32 +24,41 @@ export interface Price {
   readonly gain?: Worsening;
 }
 
-/** Rounding alone moves a plan's cost by less than this share, and its expected strengths by less than an officer. */
-const TIE = { share: 0.01, officers: 1 };
+/**
+ * Rounding alone moves a plan's cost and a goal's strength by up to `share`, and any AOC by up to `officers`. An AOC whose
+ * own number is set is told from one officer on.
+ */
+const TIE = { share: 0.01, officers: 1.5, ownOfficers: 1 };
 
-/** `model` is the free one, by whose costs both plans are scored. Paths are by scenario. */
-export function priceOf({
-  model,
-  free,
-  overruled,
-}: { model: TransitionModel } & Record<"free" | "overruled", readonly Path[]>): Price {
-  const rules = model.scenarios.map((scenario) => scenarioRulesOf(model, scenario));
-  const costOf = (paths: readonly Path[]) =>
-    sum(paths, ({ years }, at) => {
+export interface PriceRequest {
+  readonly model: TransitionModel;
+  /** By scenario: the paths of the model's plan, and of its `freeModel`'s. */
+  readonly paths: readonly Path[];
+  readonly free: readonly Path[];
+}
+
+/** Both plans are scored by the free model's costs. */
+export function priceOf({ model, paths, free }: PriceRequest): Price {
+  const unset = freeModel(model);
+  const rules = model.scenarios.map((scenario) => scenarioRulesOf(unset, scenario));
+  const costOf = (each: readonly Path[]) =>
+    sum(each, ({ years }, at) => {
       const forces = years.map(({ force }) => force);
-      return model.scenarios[at].chance * pathOf(model, rules[at], forces).cost;
+      return model.scenarios[at].chance * pathOf(unset, rules[at], forces).cost;
     });
-  const harmsIn = (before: readonly Path[], after: readonly Path[]) =>
-    rules.map((own, at) => harmsOf(own, before[at], after[at]));
-  const chiefLarge = (harms: ReturnType<typeof harmsIn>) =>
+  const aocs = model.commitments.filter(overrulesMission).flatMap((row) => (row.what === "Award" ? [] : row.aoc));
+  const matters = ({ of, officers }: Worsening) => {
+    if (typeof of === "string") return officers >= Math.max(TIE.officers, TIE.share * goalTarget(model.corps, of));
+    return officers >= (aocs.some((aoc) => aoc === of.aoc) ? TIE.ownOfficers : TIE.officers);
+  };
+  const chiefOf = (before: readonly Path[], after: readonly Path[], only: (harm: Worsening) => boolean) =>
     chiefHarm(
-      model,
-      harms.map((own) => own.filter(({ officers }) => officers >= TIE.officers)),
+      unset,
+      rules.map((own, at) => harmsOf(own, before[at], after[at]).filter(only)),
     );
-  const losses = harmsIn(free, overruled);
-  const isDearer = costOf(overruled) > (1 + TIE.share) * costOf(free);
+  const isDearer = costOf(paths) > (1 + TIE.share) * costOf(free) + TOLERANCE;
   return {
-    loss: chiefLarge(losses) ?? (isDearer ? chiefHarm(model, losses) : undefined),
-    gain: chiefLarge(harmsIn(overruled, free)),
+    loss: chiefOf(free, paths, matters) ?? (isDearer ? chiefOf(free, paths, () => true) : undefined),
+    gain: chiefOf(paths, free, matters),
   };
 }

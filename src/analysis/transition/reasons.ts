@@ -1,4 +1,5 @@
 import { greatest, group, least, max, sum } from "d3-array";
+import { exactEntries } from "../../model/commitments.ts";
 import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
 import { eachWithArrivals, entriesFrom } from "../../model/pipeline.ts";
@@ -100,7 +101,8 @@ function counterfactualPath(
   const source = of === "hires" ? corps.entries[indexes[0]].source : undefined;
   if (source !== undefined && corps.sources?.[source].leadYears) {
     // The class is of a given size, so its other placements make up the difference.
-    const others = entriesFrom(corps, source).filter((entry) => entry !== indexes[0]);
+    const exact = exactEntries(corps, model.commitments, 1);
+    const others = entriesFrom(corps, source).filter((entry) => entry !== indexes[0] && !exact.includes(entry));
     const placedElsewhere = sum(others, (entry) => changed[entry]);
     for (const entry of others) changed[entry] *= Math.max(0, 1 + shareOf(planned - steady, placedElsewhere, 0));
   } else if (source !== undefined) awards[source] += (steady - planned) / (corps.sources?.[source].yield ?? 1);
