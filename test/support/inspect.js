@@ -38,5 +38,6 @@ export async function inspect(page, view, runOnly) {
   expect({ view, ...found }).toEqual({ view, violations: [], overflow: 0, tooWide: [] });
   if (!SCREENSHOTS) return;
   mkdirSync(SCREENSHOTS, { recursive: true });
+  await page.evaluate(() => scrollTo(0, 0));
   await page.screenshot({ path: `${SCREENSHOTS}/${view}.png`, fullPage: true });
 }

@@ -22,7 +22,7 @@ const commitmentsIn = (host) =>
     .filter((row) => row.includes("Exactly"));
 
 describe.each([
-  { corps: "example", aoc: "CD", label: "CD hires", counts: [7, 8, 12], cap: 110 },
+  { corps: "example", aoc: "CD", label: "CD hires", counts: [8, 12], cap: 110 },
   { corps: "medical", aoc: "61J", label: "HPSP awards", counts: [140, 160], cap: 160 },
   { corps: "large", aoc: "A005", label: "A005 hires", counts: [8, 12], cap: 480 },
 ])("the $corps corps", ({ corps, aoc, label, counts, cap }) => {
@@ -51,7 +51,7 @@ describe.each([
     const { host, page, press } = pane;
     const first = await missionOn(pane);
     const prices = new Set();
-    for (const count of counts.filter((each, at) => at > 0 || each !== first[label])) {
+    for (const count of counts) {
       await overrule(pane, label, count);
       expect((await missionOn(pane))[label]).toBe(count);
       expect(commitmentsIn(host)).toEqual([expect.arrayContaining([expect.stringMatching(/^FY\d\d$/), count])]);
@@ -85,7 +85,7 @@ test("more selections than are eligible are refused with the reason, and nothing
   const { host, page } = await planned("example");
   await page.getByLabel("OT selections for COL").fill("5");
   await page.keyboard.press("Enter");
-  expect(await page.getByRole("alert").innerText()).toMatch(/Only one OT .*eligible for colonel/);
+  expect(await page.getByRole("alert").innerText()).toMatch(/Only one OT officer is eligible/);
   expect(host.sheet("Commitments")).toBeUndefined();
 });
 

@@ -17,16 +17,16 @@ const GOALS_IN_ORDER: readonly Goal[] = ["Total", "Company", "MAJ", "LTC", "COL"
 
 const MEASURES = {
   fill: {
-    title: "Fill (%)",
-    shades: { broken: "under 90", attention: "short", ample: "110 or more" },
+    title: "Fill",
+    shades: { broken: "under 90%", attention: "short", ample: "110% or more" },
     text: (year: GroupYear) => show(fillOf(year), WHOLE_PERCENT),
     look: fillLook,
     /** Lower is worse. */
     rank: fillOf,
   },
   chance: {
-    title: "Chance of a shortage (%)",
-    shades: { broken: "75 or more", attention: "25 or more" },
+    title: "Chance of a shortage",
+    shades: { broken: "75% or more", attention: "25% or more" },
     text: ({ chanceShort, positions }: GroupYear) => (positions > 0 ? show(chanceShort, CHANCE) : ""),
     look: ({ chanceShort = 0 }: GroupYear): Shade | undefined =>
       chanceShort >= 0.75 ? "broken" : chanceShort >= 0.25 ? "attention" : undefined,
@@ -35,7 +35,7 @@ const MEASURES = {
 };
 
 const useStyles = makeStyles({
-  pickers: { display: "grid", gridTemplateColumns: "1fr 1fr", gap: tokens.spacingHorizontalS, maxWidth: "480px" },
+  pickers: { display: "grid", gridTemplateColumns: "3fr 2fr", gap: tokens.spacingHorizontalS, maxWidth: "480px" },
   table: {
     ...typographyStyles.caption2,
     width: "100%",
@@ -116,7 +116,7 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
   );
   const cellClass = (look?: Shade) =>
     mergeClasses(styles.cell, look && shades[look], (look === "broken" || look === "attention") && styles[look]);
-  const title = `${measure.title} of ${officersOf(goal)}`;
+  const title = `${measure.title} of ${officersOf(goal)}, in percent`;
   const rowView = ({ years, ...group }: (typeof rows)[number], first: number) => {
     const isChosen = group.aoc === chosen.aoc && group.goal === chosen.goal;
     const isGrade = group.goal !== goal;
@@ -169,6 +169,7 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
       <div className={styles.pickers}>
         <Select
           className={common.narrow}
+          size="small"
           aria-label="Show"
           value={measureKey}
           onChange={(_, { value }) => setMeasure(value as typeof measureKey)}
@@ -181,6 +182,7 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
         </Select>
         <Select
           className={common.narrow}
+          size="small"
           aria-label="Grade"
           value={goal}
           onChange={(_, { value }) => {
@@ -205,7 +207,7 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
       )}
       <Legend shades={measure.shades} />
       <p className={common.quiet}>
-        {outlook.hasTraining ? "An AOC's trained officers are" : "An AOC is"} set against its own positions, and the
+        In percent. {outlook.hasTraining ? "An AOC's trained officers are" : "An AOC is"} set against its own positions, and the
         corps against all, immaterial and THS too. Choose a row to see more.
       </p>
     </div>

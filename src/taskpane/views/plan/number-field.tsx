@@ -52,7 +52,8 @@ export function NumberField({ mission, number, isRefused, refuse }: Props) {
   const enter = async () => {
     const text = typed?.trim();
     if (busy || text === undefined) return;
-    if (text === planned || (text === "" && number.rule !== "Exactly")) return drop();
+    // Typing the plan's own number holds it there.
+    if (text === (number.rule === "Exactly" ? planned : "")) return drop();
     const reason = text === "" ? undefined : refusalOf(mission, number, text);
     refuse(reason === undefined ? undefined : { number, reason });
     if (reason !== undefined) return;
@@ -68,6 +69,8 @@ export function NumberField({ mission, number, isRefused, refuse }: Props) {
       readOnly={busy !== undefined}
       value={typed ?? planned}
       onChange={({ target }) => setTyped(target.value)}
+      // React reports no change when a number is typed over itself.
+      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
       onFocus={({ target }) => target.select()}
       onBlur={() => void enter()}
       onKeyDown={({ key }) => {

@@ -36,8 +36,7 @@ function TypedOverQuestion({ typed }: { readonly typed: readonly TypedOver[] }) 
       <ul className={styles.list}>
         {typed.map(({ label, was, typed: now, cell }) => (
           <li key={`${cell.row} ${cell.column}`}>
-            {label}: {String(now ?? "blank")} in place of {was} (<CellLink cell={cell} />
-            ).
+            {label}: {String(now ?? "blank")} in place of {was}. <CellLink cell={cell} />
           </li>
         ))}
       </ul>
