@@ -5,6 +5,7 @@ import { SETTINGS, settingCell, type Definition, type SettingKey, type Settings 
 import { settingsOf, type Job } from "../jobs/job.ts";
 import { finishJob, prepareJob, publish } from "../jobs/run.ts";
 import { runnerOf } from "../jobs/tasks.ts";
+import { joined } from "../report/words.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import { UsageError } from "../workbook/workbook.ts";
 import { ThreadPool } from "../workers/node.ts";
@@ -82,7 +83,10 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     if (slides !== undefined && result.deck) {
       await save(slides, (await import("../workbook/slides/write.ts")).pptxOf(result.deck));
     } else if (slides !== undefined) tell(`${slides} was not written, since there is no plan.`);
-    if (result.offer) tell(`${result.offer.label}: add --${SETTINGS[result.offer.setting].flag} --out FILE.xlsx.`);
+    if (result.offer) {
+      const { label, setting, confirm } = result.offer;
+      tell(joined(`${label}: add --${SETTINGS[setting].flag} --out FILE.xlsx.`, confirm));
+    }
     if (flags.json) sayJson(result.json);
     else say(reportText(result));
     tell(`Took ${((performance.now() - started) / 1000).toFixed(1)} s.`);

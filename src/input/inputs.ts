@@ -8,7 +8,7 @@ import type { Students } from "../model/pipeline.ts";
 import type { Commitment, AuthorizationScenario, FutureAuthorization, Separation } from "../model/years-ahead.ts";
 import type { Grid, Outline, ReadRequest } from "../workbook/workbook.ts";
 import { withBegunRows } from "./ahead/begun.ts";
-import { Calendar, fiscalYearOf, type DatedTable } from "./ahead/calendar.ts";
+import { Calendar, fiscalYearOf, warnOfDatesOutside, type DatedTable } from "./ahead/calendar.ts";
 import { readCommitments } from "./ahead/commitments.ts";
 import { readFutureAuthorizations } from "./ahead/scenarios.ts";
 import { readSeparations } from "./ahead/separations.ts";
@@ -179,6 +179,8 @@ export function parseInputs({ outline, grids, dateOrder, fiscalYear, now = new D
     separations: readSeparations(view("Separations"), codes),
     commitments: readCommitments(view("Commitments"), codes, corps, calendar),
   };
+
+  for (const table of calendar.tables) warnOfDatesOutside(outline, table, problems);
 
   const proved = new Set([...rateViews, ...sheets].map(({ location }) => location));
   const wasRead = ({ sheet }: Location) => grids.some((grid) => grid.sheet === sheet);

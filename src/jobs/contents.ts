@@ -1,6 +1,13 @@
 import { underSettings } from "../input/inputs.ts";
 import { isRecord } from "../report/record.ts";
-import { BACKUP_PREFIX, CONTENTS, ROLL_UP, DESCRIPTIONS, contentsSheet, type Listed } from "../report/share/contents.ts";
+import {
+  BACKUP_PREFIX,
+  CONTENTS,
+  ROLL_UP,
+  DESCRIPTIONS,
+  contentsSheet,
+  type Listed,
+} from "../report/share/contents.ts";
 import { SAVED_PLAN_PREFIX } from "../report/what-if/snapshot.ts";
 import { findSheet, sameName, type Change, type Workbook } from "../workbook/workbook.ts";
 import { JOBS, nameOfJob } from "./jobs.ts";

@@ -101,7 +101,9 @@ export function withNextRoster(bytes, options, sheet = "Roster History") {
   const rows = rowsIn(bytes, sheet);
   const added = nextRoster(rows, options);
   // Rewriting the sheet is much quicker than entering thousands of cells one by one.
-  const cells = [...Array.from(rows, (row = []) => row), ...added].map((row) => Array.from(row, (value) => ({ value })));
+  const cells = [...Array.from(rows, (row = []) => row), ...added].map((row) =>
+    Array.from(row, (value) => ({ value })),
+  );
   return xlsxWrite({ bytes, change: { sheets: [{ name: sheet, role: "input", widths: [], rows: cells }] } });
 }
 

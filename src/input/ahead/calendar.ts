@@ -1,5 +1,6 @@
-import type { CellRef } from "../../model/address.ts";
+import { contains, type CellRef } from "../../model/address.ts";
 import { MAX_PLAN_YEARS } from "../../model/grades.ts";
+import { findSheet, type Outline } from "../../workbook/workbook.ts";
 import type { Found } from "../cells/amend.ts";
 import { bestCandidate, type Header } from "../cells/header.ts";
 import type { Layout } from "../cells/headings.ts";
@@ -7,6 +8,7 @@ import { addedHeading, trialRows, warnOfNotes } from "../cells/notes.ts";
 import type { Row } from "../cells/row.ts";
 import type { View } from "../cells/view.ts";
 import { textOf, wordOf } from "../cells/words.ts";
+import type { Problems } from "../problems.ts";
 import { parseFiscalYear } from "../rosters/dates.ts";
 
 // Rows are dated by fiscal year, or by plan year as they were in earlier releases. The model counts in plan years.
@@ -18,8 +20,8 @@ export const DATES = [PLAN_YEAR, FISCAL_YEAR];
 /** Students' other names for the column, such as Year, mean something else in these tables. */
 const ALIASES = { [FISCAL_YEAR]: [new RegExp(`^${wordOf(addedHeading(FISCAL_YEAR))}$`), /^fiscalyear$/, /^fy$/] };
 
-/** Short, and with a digit: a date that was mistyped, and not a note. */
-const NEARLY_A_YEAR = /^\D{0,3}\d\S{0,4}$/;
+/** Short and with a digit, or a day, or part of a year: a date that was mistyped, and not a note. */
+const NEARLY_A_YEAR = /^(\D{0,3}\d\S{0,4}|\d{4}(-\d\d-\d\d|\.\d+))$/;
 
 /** A bare 12 is more likely a plan year than FY12. */
 const MOST_YEARS_BACK_IF_BARE = 5;
@@ -126,6 +128,18 @@ export class Calendar {
     const remedy = `The row's Plan year, ${planYear}, is ${this.label(planYear)}. Clear whichever is wrong, or if this column is your own notes, give it another heading.`;
     return row.refuse(FISCAL_YEAR, remedy, row.cell(PLAN_YEAR));
   }
+}
+
+/** A column that is added beside an Excel table may not be part of it, and sorting the table would then mix the dates up. */
+export function warnOfDatesOutside(outline: Outline, { location, header }: DatedTable, problems: Problems): void {
+  const column = header.columns.get(FISCAL_YEAR);
+  const { sheet, table } = location;
+  const first = Math.min(...header.columns.values());
+  const block = findSheet(outline, sheet)?.tables?.find((each) => contains(each, header.row, first));
+  if (column === undefined || !block || contains(block, header.row, column)) return;
+  const message =
+    "is outside the Excel table that holds its rows, so sorting would part them from their dates. Drag the table's corner over this column.";
+  problems.add("warning", table, message, [{ sheet, row: header.row, column }], { harmless: true });
 }
 
 /** The column that holds the row's date. */

@@ -1,6 +1,7 @@
 import { listed } from "../../model/listed.ts";
 import { missionYearOf } from "../../report/what-if/mission-facts.ts";
 import type { Snapshot } from "../../report/what-if/snapshot.ts";
+import { fy } from "../../report/words.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import type { Context } from "../job.ts";
 import { fiscalYearIn } from "../today/on-hand.ts";
@@ -12,14 +13,20 @@ export interface PlanToReview {
   readonly savedIn: number;
 }
 
-const SAVE_ONE = "Save this year's plan now, and review it when the year has ended.";
+/** Until the new roster is adopted, the inputs are still last year's, so a plan can still be saved from them. */
+function remedyFor(context: Context): string {
+  const fiscalYear = fiscalYearIn(context);
+  const lastRoster = context.inputs.history?.fiscalYears.at(-1) ?? fiscalYear;
+  if (lastRoster <= fiscalYear) return "Save this year's plan now, and review it when the year has ended.";
+  return `The ${fy(lastRoster)} roster is not adopted yet, so you can still plan ${fy(fiscalYear + 1)}, set its mission to what was approved, save it under a new name and review that. To go on without a review, adopt the roster in Rates from history.`;
+}
 
-function noMission(names: readonly string[]): UsageError {
-  if (names.length === 0) return new UsageError(`The workbook has no saved plan to review. ${SAVE_ONE}`);
+function noMission(context: Context, names: readonly string[]): UsageError {
+  if (names.length === 0) return new UsageError(`The workbook has no saved plan to review. ${remedyFor(context)}`);
   const quoted = listed(names.map((name) => `"${name}"`));
-  const [subject, it] = names.length > 1 ? [`plans ${quoted} hold`, "They were"] : [`plan ${quoted} holds`, "It was"];
+  const [subject, it] = names.length > 1 ? [`plans ${quoted} hold`, "they were"] : [`plan ${quoted} holds`, "it was"];
   return new UsageError(
-    `The ${subject} no mission, so there is nothing to review. ${it} saved by an earlier release, or with no Actual Inventory. Compare plans still shows what has changed in the long run. ${SAVE_ONE}`,
+    `The ${subject} no mission to review, since ${it} saved by an earlier release or with no Actual Inventory. ${remedyFor(context)} Compare plans still shows what has changed in the long run.`,
   );
 }
 
@@ -37,6 +44,6 @@ export async function planToReview(context: Context): Promise<PlanToReview> {
   plans.sort((a, b) => a.savedIn - b.savedIn);
   const latestYear = Math.max(fiscalYearIn(context), ...(context.inputs.history?.fiscalYears ?? []));
   const chosen = plans.findLast(({ savedIn }) => savedIn < latestYear) ?? plans.at(-1);
-  if (!chosen) throw noMission(names);
+  if (!chosen) throw noMission(context, names);
   return chosen;
 }

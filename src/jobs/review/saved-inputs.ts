@@ -2,8 +2,9 @@ import { groups, max } from "d3-array";
 import { yearsOfService } from "../../model/corps.ts";
 import { GRADES, MAX_YEARS } from "../../model/grades.ts";
 import { inputTables, type InputTables } from "../../report/what-if/input-tables.ts";
+import { ON_HAND } from "../../report/what-if/mission-facts.ts";
 import type { Fact } from "../../report/what-if/snapshot.ts";
-import { CHANCE, COMMITMENT, ON_HAND, SETTING, STUDENTS } from "../what-if/ahead-facts.ts";
+import { CHANCE, COMMITMENT, SETTING, STUDENTS } from "../what-if/ahead-facts.ts";
 
 // From a saved plan's facts back to input tables, for a plan that starts in any later year.
 

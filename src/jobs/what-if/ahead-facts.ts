@@ -1,13 +1,13 @@
 import { SETTINGS } from "../../input/settings/settings.ts";
 import { named, ownerOf, sourcePlaceOf, type Bounds } from "../../model/corps.ts";
 import { GRADES } from "../../model/grades.ts";
+import { ON_HAND } from "../../report/what-if/mission-facts.ts";
 import type { Fact } from "../../report/what-if/snapshot.ts";
 import type { Context } from "../job.ts";
 import { fiscalYearIn, onHandIn } from "../today/on-hand.ts";
 
 // The inputs that only the years ahead need, as a saved plan keeps them. The items are part of the workbook format.
 
-export const ON_HAND = "On hand";
 export const STUDENTS = "Students";
 /** Of Current, only the hires bear on the plan: the ramp starts from them. */
 export const CURRENT = "Current hires";

@@ -10,6 +10,7 @@ import { causesBetween } from "../force/causes.ts";
 import { planRequest } from "../force/request.ts";
 import { reportOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
+import { aheadFacts } from "./ahead-facts.ts";
 import { loadSavedPlan } from "./saved-plans.ts";
 import { tryPlan } from "./try-plan.ts";
 
@@ -20,10 +21,11 @@ const comparedPlanOf = ({ facts }: Snapshot) => ({
   hires: Number(totalOf(facts.flatMap(({ section, value }) => (section === "Hires" ? value : []))).toFixed(6)),
 });
 
-/** Says which plan lacks a mission, if only one does. */
-function noMission(...plans: readonly Snapshot[]): string | undefined {
+/** Says which plan lacks a mission, unless the corps has no Actual Inventory and neither plan has one. */
+function noMission({ inputs }: Context, ...plans: readonly Snapshot[]): string | undefined {
   const lacking = plans.filter((plan) => missionYearOf(plan) === undefined);
-  return lacking.length === 1 ? `"${lacking[0].name}" has no mission, so only the long run is compared.` : undefined;
+  if (lacking.length === 0 || (lacking.length > 1 && !inputs.actual)) return undefined;
+  return `"${lacking[0].name}" has no mission, so only the long run is compared.`;
 }
 
 export async function run(context: Context): Promise<Result> {
@@ -38,7 +40,7 @@ export async function run(context: Context): Promise<Result> {
     const stamp = { ...context.stamp, doubt: doubts.join(" ") || undefined };
     const opening = `From "${first.name}" to "${second.name}"`;
     const report = compareReport(
-      { first, second, causes, opening, cautions, noMission: noMission(first, second) },
+      { first, second, causes, opening, cautions, noMission: noMission(context, first, second) },
       new Page("OFM Compare", `${first.name} against ${second.name}`, sentence, stamp),
     );
     return { ...report, stamp };
@@ -54,7 +56,7 @@ export async function run(context: Context): Promise<Result> {
     solved.conflicts && "In the long run no force from today's inputs meets every rule, so the closest is used.",
     mission?.why && `Today's inputs give no mission: ${mission.why}`,
   ].flatMap((each) => each || []);
-  const today = mission?.planned ? [...facts, ...missionFacts(mission.planned)] : facts;
+  const today = mission?.planned ? [...facts, ...missionFacts(mission.planned), ...aheadFacts(context)] : facts;
   return compareWith({ name: TODAY, facts: today, doubt: context.stamp.doubt }, cautions);
 }
 

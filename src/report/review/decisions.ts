@@ -1,4 +1,4 @@
-import { range, sum } from "d3-array";
+import { greatest, range, sum } from "d3-array";
 import type { Counted, Turnover } from "../../analysis/review/turnover.ts";
 import { GRADES, MAJ } from "../../model/grades.ts";
 import { WHOLE, signed, tabulate, tidy, type Table } from "../table.ts";
@@ -120,6 +120,17 @@ function yieldSentence(reviewed: Reviewed, recruiting: RecruitingYield): string 
   );
 }
 
+const differenceOf = ({ planned, actual }: Carried): number => actual - Math.round(planned);
+
+/** A miss of fewer officers than this is not worth a sentence. */
+const NOTABLE_MISS = 3;
+
+function largestMissSentence(hires: readonly Carried[]): string | undefined {
+  const most = greatest(hires, (row) => Math.abs(differenceOf(row)));
+  if (!most || hires.length < 2 || Math.abs(differenceOf(most)) < NOTABLE_MISS) return undefined;
+  return `${most.aoc} was furthest off, with ${figure(most.actual)} against ${figure(most.planned, 0)}.`;
+}
+
 export function decisionsSentence(
   reviewed: Reviewed,
   { hires, selections, earlyLeavers, recruiting }: Decisions,
@@ -129,6 +140,7 @@ export function decisionsSentence(
   const plan = reviewed.fiscalYear > reviewed.savedIn + 1 ? "plan" : "mission";
   return joined(
     `The corps gained ${counted(hired.actual, "new officer")}, against a ${plan} of ${figure(hired.planned, 0)}.`,
+    largestMissSentence(hires),
     earlyLeavers >= 1 &&
       `About ${figure(earlyLeavers, 0)} of those planned would leave too soon to be on a year-end roster.`,
     recruiting && yieldSentence(reviewed, recruiting),
@@ -144,7 +156,6 @@ export function carriedTable(
   label: (row: Carried) => string,
 ): Table {
   const total = totalCarried(rows);
-  const differenceOf = ({ planned, actual }: Carried) => actual - Math.round(planned);
   return tabulate(
     rows.filter(({ planned, actual }) => planned >= 0.5 || actual > 0),
     {

@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { greatest, sum } from "d3-array";
 import { listed } from "../../model/listed.ts";
 import { totalOf } from "../plan/decisions.ts";
 import { TENTHS, WHOLE, signed, tabulate, tidy, type Table } from "../table.ts";
@@ -20,9 +20,9 @@ export interface Cause {
 }
 
 const NAMES: Readonly<Record<CauseKey, string>> = {
-  remainder: "rounding and planning a year further",
+  remainder: "planning afresh",
   officers: "officers on hand",
-  current: "current hires",
+  current: "recent hiring",
   rates: "rates",
   positions: "positions",
   rules: "rules",
@@ -31,10 +31,19 @@ const NAMES: Readonly<Record<CauseKey, string>> = {
 const IN_SENTENCE: Readonly<Record<CauseKey, string>> = {
   ...NAMES,
   officers: "the officers on hand",
-  current: "the current hires that the ramp starts from",
+  current: "recent hiring",
   rates: "the new rates",
   positions: "changed positions",
   rules: "changed rules",
+};
+
+const SINGULAR: readonly CauseKey[] = ["remainder", "current"];
+
+/** What the causes mean, where their names do not say. */
+const NOTES: Partial<Record<CauseKey, string>> = {
+  current: "Recent hiring counts since a mission may move only so far from it.",
+  remainder:
+    "Planning afresh is what would have moved had the year gone exactly to plan: a plan's later years are only a sketch.",
 };
 
 /** These are listed even if they did not change. */
@@ -52,6 +61,8 @@ const nameOf = ({ keys }: Cause): string =>
     ),
   );
 const hiresIn = (facts: readonly Fact[]): number => tidy(totalOf(facts.map(({ value }) => value)));
+
+const formatOf = (hires: readonly Fact[]) => (hires.every(({ value }) => Number.isInteger(value)) ? WHOLE : TENTHS);
 
 export interface MissionChange {
   readonly planned: number;
@@ -89,24 +100,40 @@ function asShown(change: MissionChange): MissionChange {
 
 function causesSentence({ planned, now, causes }: MissionChange): string | undefined {
   const found = causes
-    .filter((cause) => !isRemainder(cause) && Math.abs(cause.hires) >= LEAST_FINDING)
+    .filter(({ hires }) => Math.abs(hires) >= LEAST_FINDING)
     .sort((a, b) => Math.abs(b.hires) - Math.abs(a.hires))
     .slice(0, 3);
   const rest = now - planned - sum(found, ({ hires }) => hires);
+  const hasRest = Math.abs(rest) >= 0.05;
   if (found.length === 0)
-    return Math.abs(rest) < 0.05
-      ? undefined
-      : "No change in the inputs moves it by more than rounding does, so read nothing into the difference.";
+    return hasRest ? "No one cause moves it by more than rounding does, so read nothing into that." : undefined;
   const parts = found.map(({ keys, hires }) => {
-    const what = listed(
-      keys.map((key) => IN_SENTENCE[key]),
-      CAUSES.length,
-    );
-    return `${what} ${keys.length > 1 ? "together " : ""}${hires > 0 ? "add" : "take away"} ${figure(Math.abs(hires))}`;
+    const names = keys.map((key) => IN_SENTENCE[key]);
+    const s = keys.length === 1 && SINGULAR.includes(keys[0]) ? "s" : "";
+    const verb = hires > 0 ? `add${s}` : `take${s} away`;
+    return `${listed(names, CAUSES.length)} ${keys.length > 1 ? "together " : ""}${verb} ${figure(Math.abs(hires))}`;
   });
-  const others = causes.filter((cause) => !found.includes(cause) && cause.hires !== 0);
-  const what = others.every(isRemainder) ? `only ${NAMES.remainder}` : "smaller changes and rounding";
-  return joined(`${capitalised(listed(parts))}.`, Math.abs(rest) >= 0.05 && `The rest comes of ${what}.`);
+  return joined(
+    `${capitalised(listed(parts))}.`,
+    hasRest && `Smaller causes ${rest > 0 ? "add" : "take away"} ${figure(Math.abs(rest))}.`,
+  );
+}
+
+/** Each AOC's hires next year, as they are shown. With no `aoc`, the corps'. */
+function hiresOf({ saved, fiscalYear, newHires }: Reviewed, aoc?: string) {
+  const { digits } = formatOf(newHires);
+  const [planned, now] = [factsIn(saved, HIRED, fiscalYear + 1), newHires].map((facts) =>
+    Number(hiresIn(facts.filter((fact) => aoc === undefined || sameCode(fact.aoc, aoc))).toFixed(digits)),
+  );
+  return { aoc, planned, now, change: now - planned };
+}
+
+/** A total that hardly moves can hide large moves between AOCs. */
+function largestMoveSentence(reviewed: Reviewed): string | undefined {
+  const rows = aocsOf(reviewed).map((aoc) => hiresOf(reviewed, aoc));
+  const most = greatest(rows, ({ change }) => Math.abs(change));
+  if (!most || rows.length < 2 || Math.abs(most.change) < LEAST_FINDING) return undefined;
+  return `${most.aoc} moves most, from ${figure(most.planned)} to ${figure(most.now)}.`;
 }
 
 export function missionSentence(reviewed: Reviewed, change?: MissionChange): string {
@@ -122,6 +149,7 @@ export function missionSentence(reviewed: Reviewed, change?: MissionChange): str
       ? `${start}, as was planned for that year.`
       : `${start}, where ${figure(shown.planned)} were planned for that year.`,
     causesSentence(shown),
+    largestMoveSentence(reviewed),
   );
 }
 
@@ -130,7 +158,10 @@ export function causesTable({ fiscalYear }: Reviewed, change: MissionChange): Ta
   const format = [planned, now, ...causes.map(({ hires }) => hires)].every(Number.isInteger) ? WHOLE : TENTHS;
   return tabulate(causes, {
     title: `Why the ${fy(fiscalYear + 1)} mission goes from ${figure(planned)} to ${figure(now)} hires`,
-    note: "The plan is made again with each change in turn. Another order would share the total out a little differently.",
+    note: joined(
+      "The plan is made again with each change in turn, and another order would share the total out differently.",
+      ...causes.flatMap(({ keys }) => keys.map((key) => NOTES[key])),
+    ),
     columns: [
       { key: "change", heading: "Cause", value: nameOf, total: "Total" },
       { key: "hires", heading: "Hires", format: signed(format), total: now - planned },
@@ -139,17 +170,10 @@ export function causesTable({ fiscalYear }: Reviewed, change: MissionChange): Ta
 }
 
 export function newMissionTable(reviewed: Reviewed): Table {
-  const { saved, fiscalYear, newHires } = reviewed;
-  const format = newHires.every(({ value }) => Number.isInteger(value)) ? WHOLE : TENTHS;
-  const shown = (hires: number) => Number(hires.toFixed(format.digits));
-  const rowOf = (aoc?: string) => {
-    const [planned, now] = [factsIn(saved, HIRED, fiscalYear + 1), newHires].map((facts) =>
-      shown(hiresIn(facts.filter((fact) => aoc === undefined || sameCode(fact.aoc, aoc)))),
-    );
-    return { aoc, planned, now, change: now - planned };
-  };
-  const total = rowOf();
-  const rows = aocsOf(reviewed).map(rowOf);
+  const { fiscalYear, newHires } = reviewed;
+  const format = formatOf(newHires);
+  const total = hiresOf(reviewed);
+  const rows = aocsOf(reviewed).map((aoc) => hiresOf(reviewed, aoc));
   const addsUp = Math.abs(sum(rows, ({ planned }) => planned) - total.planned) < 0.05;
   return tabulate(
     rows.filter(({ planned, now }) => planned > 0 || now > 0),

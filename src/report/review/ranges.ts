@@ -5,7 +5,7 @@ import { listed } from "../../model/listed.ts";
 import { WHOLE, signed, tabulate, tidy, type Shade, type Table } from "../table.ts";
 import { LOST, OFFICERS, factsIn } from "../what-if/mission-facts.ts";
 import type { Fact } from "../what-if/snapshot.ts";
-import { counted, figure, fy, joined, officersOf } from "../words.ts";
+import { capitalised, counted, figure, fy, joined, officersOf } from "../words.ts";
 import { aocsOf, sameCode, type Reviewed } from "./reviewed.ts";
 
 // Strength and losses, against the ranges that were forecast for them.
@@ -62,7 +62,9 @@ export function rangesOf(reviewed: Reviewed): Ranges {
 export const isOccupied = ({ high, actual }: Ranged): boolean => high > 0 || actual > 0;
 
 /** How far the actual number is beyond its range: negative below it, and 0 within. */
-const beyond = ({ low, high, actual }: Ranged): number => Math.min(0, actual - low) + Math.max(0, actual - high);
+export const beyond = ({ low, high, actual }: Ranged): number => Math.min(0, actual - low) + Math.max(0, actual - high);
+
+const nameOf = ({ aoc, grade }: Ranged): string => (grade ? officersOf(grade, aoc) : `${aoc} losses`);
 
 export const shadeOf = (ranged: Ranged): Shade | undefined =>
   beyond(ranged) < 0 ? "attention" : beyond(ranged) > 0 ? "ample" : undefined;
@@ -83,27 +85,52 @@ export function strengthSentence({ fiscalYear }: Reviewed, { corps }: Ranges): s
   return `The corps ended ${fy(fiscalYear)} with ${counted(Math.round(total.actual), "officer")}, ${againstRange(total)}`;
 }
 
+/** The corps' grades that are outside their ranges, which its total may hide. */
+export function gradesSentence({ corps }: Ranges): string | undefined {
+  const sides = [-1, 1].flatMap((side) => {
+    const names = corps.flatMap((each) => (each.grade !== "Total" && side * beyond(each) > 0 ? nameOf(each) : []));
+    return names.length > 0 ? `${listed(names)} are ${side < 0 ? "below" : "above"} their range` : [];
+  });
+  return sides.length > 0 ? `${capitalised(sides.join(", and "))}.` : undefined;
+}
+
 export const lossesSentence = ({ losses }: Ranges): string | undefined =>
   losses && `It lost ${counted(losses.corps.actual, "officer")}, ${againstRange(losses.corps)}`;
 
-const nameOf = ({ aoc, grade }: Ranged): string => (grade ? officersOf(grade, aoc) : `${aoc} losses`);
+/** How far beyond its range a figure is, in widths of that range. At 1, it is about five SDs from what was expected. */
+const inWidths = (each: Ranged): number => Math.abs(beyond(each)) / (each.high - each.low + 1);
 
-/** Says how many of the AOCs' figures are outside their ranges, and whether chance would explain that many. */
-export function chanceSentence({ aocs, grades, losses }: Ranges): string {
+/** The AOCs' figures, and those outside their ranges with the furthest first. */
+function outliersOf({ aocs, grades, losses }: Ranges) {
   const all = [...(grades.length > 0 ? grades : aocs), ...(losses?.aocs ?? [])].filter(isOccupied);
-  const inWidths = (each: Ranged) => Math.abs(beyond(each)) / (each.high - each.low + 1);
   const outside = all.filter(beyond).sort((a, b) => inWidths(b) - inWidths(a));
-  const what = `${figure(all.length)} figures for the AOCs' strength${losses ? " and losses" : ""}`;
-  const byChance = "About one in ten falls outside a 90% range by chance";
-  if (outside.length === 0) return `None of the ${what} is outside its range. ${byChance}.`;
   // A binomial count passes its mean by this many SDs about once in a hundred.
-  const isUnusual = outside.length > 0.1 * all.length + 2.5 * Math.sqrt(0.09 * all.length) + 0.5;
-  const furthest = outside.slice(0, 3).map((each) => `${nameOf(each)} (${beyond(each) > 0 ? "above" : "below"})`);
+  const areMany = outside.length > 0.1 * all.length + 2.5 * Math.sqrt(0.09 * all.length) + 0.5;
+  return { all, outside, areMany, far: outside.filter((each) => inWidths(each) > 1) };
+}
+
+/** Whether the year went otherwise than chance would explain. */
+export function isSurprising(ranges: Ranges): boolean {
+  const { areMany, far } = outliersOf(ranges);
+  const totals = [...ranges.corps.slice(-1), ...(ranges.losses ? [ranges.losses.corps] : [])];
+  return areMany || far.length > 0 || totals.some(beyond);
+}
+
+/** Says how many of the AOCs' figures are outside their ranges, and whether chance would explain them. */
+export function chanceSentence(ranges: Ranges): string {
+  const { all, outside, areMany, far } = outliersOf(ranges);
+  const what = `${figure(all.length)} figures for the AOCs' strength${ranges.losses ? " and losses" : ""}`;
+  if (outside.length === 0) return `None of the ${what} is outside its range.`;
+  const furthest = (far.length > 0 ? far : outside).map(
+    (each) => `${nameOf(each)} (${beyond(each) > 0 ? "above" : "below"})`,
+  );
+  const names = listed(furthest.slice(0, 3));
   return joined(
-    `Of ${what}, ${figure(outside.length)} ${outside.length > 1 ? "are outside their ranges" : "is outside its range"}${outside.length > 3 ? ", led by" : ":"} ${listed(furthest)}.`,
-    isUnusual
-      ? `${byChance}. This is more than that, so look for what the plan did not foresee.`
-      : `${byChance}, so that alone is no cause for concern.`,
+    `Of ${what}, ${figure(outside.length)} ${outside.length > 1 ? "are outside their ranges" : "is outside its range"}.`,
+    areMany
+      ? "That is more than the one in ten that chance would give, so look for what the plan did not foresee."
+      : "Chance alone would give about one in ten.",
+    far.length > 0 ? `${capitalised(names)} are too far out to be chance.` : `The furthest out are ${names}.`,
   );
 }
 

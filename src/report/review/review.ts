@@ -13,8 +13,19 @@ import {
   type Decisions,
 } from "./decisions.ts";
 import { causesTable, missionChangeJson, missionChangeOf, missionSentence, newMissionTable } from "./mission-change.ts";
-import { chanceSentence, isOccupied, lossesSentence, rangedTable, rangesOf, strengthSentence } from "./ranges.ts";
-import type { Ranged, Ranges } from "./ranges.ts";
+import {
+  beyond,
+  chanceSentence,
+  gradesSentence,
+  isOccupied,
+  isSurprising,
+  lossesSentence,
+  rangedTable,
+  rangesOf,
+  strengthSentence,
+  type Ranged,
+  type Ranges,
+} from "./ranges.ts";
 import { periodOf, type Reviewed } from "./reviewed.ts";
 
 const aocOf = ({ aoc }: { aoc?: string }): string => aoc ?? "Total";
@@ -75,9 +86,9 @@ function detailTables(reviewed: Reviewed, { corps, aocs, grades, losses }: Range
     sources.length > 0 && carriedTable("Hires by source", "Source", sources, ({ source }) => source ?? "None"),
     losses && rangedTable(`Losses in ${period}`, "AOC", [...losses.aocs.filter(isOccupied), losses.corps], aocOf),
     rangedTable("Strength by AOC", "AOC", [...aocs.filter(isOccupied), ...corps.slice(-1)], aocOf),
+    grades.some(beyond) &&
+      rangedTable("Grades outside their ranges", "AOC and grade", grades.filter(beyond), aocAndGrade),
     selections.length > 0 && carriedTable(`Selections in ${period}`, "Board", selections, aocAndGrade),
-    grades.length > 0 &&
-      rangedTable("Strength by AOC and grade", "AOC and grade", grades.filter(isOccupied), aocAndGrade),
   ].flatMap((table) => table || []);
 }
 
@@ -92,7 +103,7 @@ export function reviewReport(reviewed: Reviewed): Report {
   const decisions = turnover && decisionsOf(reviewed, turnover);
   const change = missionChangeOf(reviewed);
   const findings: Findings = {
-    main: joined(strengthSentence(reviewed, ranges), lossesSentence(ranges)),
+    main: joined(strengthSentence(reviewed, ranges), lossesSentence(ranges), gradesSentence(ranges)),
     decisions: decisions && decisionsSentence(reviewed, decisions),
     mission: missionSentence(reviewed, change),
     chance: chanceSentence(ranges),
@@ -103,9 +114,8 @@ export function reviewReport(reviewed: Reviewed): Report {
   const lead = year ?? strength;
   const tables = [
     lead.table,
-    ...(change ? [causesTable(reviewed, change)] : []),
+    ...(change ? [causesTable(reviewed, change), newMissionTable(reviewed)] : []),
     ...(year ? [strength.table] : []),
-    ...(change ? [newMissionTable(reviewed)] : []),
     ...detailTables(reviewed, ranges, decisions),
   ];
 
@@ -121,7 +131,7 @@ export function reviewReport(reviewed: Reviewed): Report {
   const [placed] = tables.map((table) => page.table(table));
   draw(chartOf(placed, lead.chart));
   return {
-    verdict: "good",
+    verdict: isSurprising(ranges) ? "caution" : "good",
     headline: `${headline}, against "${saved.name}"`,
     findings,
     tables,

@@ -21,9 +21,10 @@ import {
   type Table,
 } from "../table.ts";
 import { counted, figure, joined, money } from "../words.ts";
+import { aheadLabelOf, changesAhead } from "./ahead-changes.ts";
 import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, type Cause } from "./causes.ts";
 import { missionMovedOf, type MissionMoved } from "./mission-moved.ts";
-import { labelOf, paired, type Pair } from "./pairs.ts";
+import { isChanged, labelOf, paired, type Pair } from "./pairs.ts";
 import { isLongRun, unitOf, type Fact, type Snapshot } from "./snapshot.ts";
 
 function formatOf({ item, first = 0, second = 0 }: Pair): NumberFormat | undefined {
@@ -71,10 +72,7 @@ const moved = (pair: Pair) => Math.abs(pair.change) >= 0.005;
 const costIn = (pairs: readonly Pair[]) => within(pairs, "Result").find(({ item }) => item === "Cost");
 const hiresByMove = (pairs: readonly Pair[]) =>
   within(pairs, "Hires").sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
-const changedInputs = (pairs: readonly Pair[]) =>
-  within(pairs, "Input").filter(
-    (pair) => Math.abs(pair.change) > 1e-8 || (pair.first === undefined) !== (pair.second === undefined),
-  );
+const changedInputs = (pairs: readonly Pair[]) => within(pairs, "Input").filter(isChanged);
 
 function costSentence(cost: Pair | undefined): string | undefined {
   if (!cost?.first || !cost.second || Math.abs(cost.change) < 1) return undefined;
@@ -155,7 +153,7 @@ function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping
 function findingsOf(pairs: readonly Pair[], comparison: Comparison, mission?: MissionMoved): Findings {
   const { opening, cautions = [] } = comparison;
   const hires = within(pairs, "Hires");
-  const inputs = changedInputs(pairs);
+  const inputs = [...changedInputs(pairs), ...changesAhead(comparison.first, comparison.second)];
   const before = figure(totalOf(hires.map(({ first = 0 }) => first)));
   const after = figure(totalOf(hires.map(({ second = 0 }) => second)));
   const total = before === after ? `hires stay at ${before} a year` : `hires go from ${before} to ${after} a year`;
@@ -174,22 +172,24 @@ function findingsOf(pairs: readonly Pair[], comparison: Comparison, mission?: Mi
 }
 
 interface Tables {
+  /** How the mission moved, and the inputs that move only it. */
+  readonly ahead: readonly Table[];
   readonly goals: Table;
   readonly hires: Table;
   readonly mostMoved: Table;
   readonly others: readonly Table[];
 }
 
-function tablesOf(pairs: readonly Pair[], comparison: Comparison): Tables {
+function tablesOf(pairs: readonly Pair[], comparison: Comparison, mission?: MissionMoved): Tables {
   const { first, second } = comparison;
   const hires = within(pairs, "Hires");
   const hiresFormat = countsFormat(hires.flatMap((pair) => [pair.first, pair.second]));
-  const tableOf = (title: string, shown: readonly Pair[]): Table =>
+  const tableOf = (title: string, shown: readonly Pair[], label = labelOf): Table =>
     tabulate(shown, {
       title,
       row: (pair) => ({ aoc: pair.aoc, format: pair.section === "Hires" ? hiresFormat : formatOf(pair) }),
       columns: [
-        { key: "label", heading: "What", value: labelOf },
+        { key: "label", heading: "What", value: label },
         { key: "first", heading: first.name, format: OFFICERS },
         { key: "second", heading: second.name, format: OFFICERS },
         { key: "change", heading: "Change", format: signed(OFFICERS) },
@@ -197,7 +197,9 @@ function tablesOf(pairs: readonly Pair[], comparison: Comparison): Tables {
     });
   const ifAny = (title: string, section: Fact["section"], shown: (pair: Pair) => boolean = moved) =>
     within(pairs, section).length > 0 ? [tableOf(title, within(pairs, section).filter(shown))] : [];
+  const ahead = tableOf("Inputs that differ for the years ahead", changesAhead(first, second), aheadLabelOf);
   return {
+    ahead: [...(mission ? [mission.table] : []), ...(ahead.rows.length > 0 ? [ahead] : [])],
     goals: tableOf("Long-run goals", within(pairs, "Result")),
     hires: tableOf("Long-run hires a year", hires),
     mostMoved: tableOf("Long-run hires a year, most moved first", hiresByMove(pairs)),
@@ -217,13 +219,12 @@ function compareSheet(
   page: Page,
   findings: Findings,
   lists: readonly LinkedList[],
-  { goals, mostMoved, others }: Tables,
+  { ahead, goals, mostMoved, others }: Tables,
   why: readonly Charted[],
-  mission?: MissionMoved,
 ): Sheet {
   page.findings(findings);
   page.lists(lists);
-  if (mission) page.table(mission.table);
+  for (const table of ahead) page.table(table);
   const top = page.table(goals);
   const placed = page.table(mostMoved);
   if (mostMoved.rows.length > 0) {
@@ -261,6 +262,7 @@ function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparis
     strength: json(within(pairs, "Strength")),
     trained: json(trainedPairs(pairs)),
     inputs: json(changedInputs(pairs)),
+    inputsAhead: json(changesAhead(first, second)),
   };
 }
 
@@ -270,21 +272,17 @@ export function compareReport(comparison: Comparison, page: Page): Report {
   const pairs = paired(first.facts.filter(isLongRun), second.facts.filter(isLongRun));
   const mission = missionMovedOf(first, second);
   const findings = findingsOf(pairs, comparison, mission);
-  const tables = tablesOf(pairs, comparison);
+  const tables = tablesOf(pairs, comparison, mission);
   const why = causesCharted(causes);
-  const sheet = compareSheet(page, findings, lists, tables, why, mission);
+  const sheet = compareSheet(page, findings, lists, tables, why);
   return {
     verdict: cautions.length > 0 ? "caution" : "good",
     headline: "Plans compared",
     findings,
     lists,
-    tables: [
-      ...(mission ? [mission.table] : []),
-      ...why.map(({ table }) => table),
-      tables.hires,
-      ...tables.others,
-      tables.goals,
-    ].filter(({ rows }) => rows.length > 0),
+    tables: [...tables.ahead, ...why.map(({ table }) => table), tables.hires, ...tables.others, tables.goals].filter(
+      ({ rows }) => rows.length > 0,
+    ),
     picture: lastChartOf(sheet),
     details: ["inputs"],
     json: { ...compareJson(pairs, comparison), mission: mission?.json },

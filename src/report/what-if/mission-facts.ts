@@ -10,6 +10,7 @@ import type { Fact, Snapshot } from "./snapshot.ts";
 
 // The mission and the years after it, as a saved plan keeps them. The items are part of the workbook format.
 
+export const ON_HAND = "On hand";
 export const HIRED = "Hired";
 /** Stored only where the Recruiting yield makes it differ from the number hired. */
 export const ASKED = "Asked for";

@@ -79,7 +79,7 @@ export function missionMovedOf(first: Snapshot, second: Snapshot): MissionMoved 
         ? `The mission's largest move is in ${decisionText(most)}, from ${text(most.first)} to ${text(most.second)}.`
         : "No hire, award or selection in the mission moves.",
       firstYear !== secondYear &&
-        `"${earlier.name}" starts earlier, so its numbers are those that it planned for ${fy(fiscalYear)}.`,
+        `"${earlier.name}" starts earlier, so its numbers are those that it planned for ${fy(fiscalYear)}. Review the year gives the causes.`,
     ),
     table,
     json: {

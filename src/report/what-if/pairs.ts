@@ -22,12 +22,18 @@ export function paired(first: readonly Fact[], second: readonly Fact[]): Pair[] 
         what.grade,
         what.year,
         what.source?.toUpperCase(),
+        what.fiscalYear,
+        what.future,
       ]);
       pairs.set(key, { ...(pairs.get(key) ?? what), [side]: value });
     }
   }
   return [...pairs.values()].map((pair) => ({ ...pair, change: (pair.second ?? 0) - (pair.first ?? 0) }));
 }
+
+/** An input that only one plan has differs, even if it is 0. */
+export const isChanged = ({ first, second, change }: Pair): boolean =>
+  Math.abs(change) > 1e-8 || (first === undefined) !== (second === undefined);
 
 export function labelOf({ section, item, aoc, grade, year, source }: Pair): string {
   const who = [aoc, grade].filter(Boolean).join(" ");

@@ -153,7 +153,7 @@ test("a move that only fits whole hires is not passed off as a finding", async (
   const hiresAfter = async (authorizations) =>
     (await resultOf("what-if", specialist(), { authorizations, aocs: ["PA"] })).findings.hires;
   expect(await hiresAfter(-0.1)).toMatch(/moves most.*Read little into the net move/);
-  expect(await hiresAfter(-10)).toMatch(/^The hire that moves most[^.]*\.$/);
+  expect(await hiresAfter(-10)).toMatch(/^The long-run hire that moves most[^.]*\.$/);
 });
 
 test("in a corps too large to search, each end of a range gives as good a plan when it is typed in and solved", async () => {
