@@ -1,4 +1,5 @@
 import { greatest, group, least, max, sum } from "d3-array";
+import { exactEntries } from "../../model/commitments.ts";
 import { cellAt, isDecided, rowOf } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
 import { eachWithArrivals, entriesFrom } from "../../model/pipeline.ts";
@@ -18,6 +19,8 @@ export interface Worsening {
   readonly officers: number;
   /** Where it matters most, it would be hardly further off on average, but chance would take it there more often. */
   readonly margin: boolean;
+  /** Where it is furthest off, it is missed by half an officer even so. */
+  readonly already: boolean;
   /** The first and last plan years in which it would cost at least a fifth as much as there. */
   readonly years: readonly [number, number];
   /** None if it would be about as bad in every scenario. */
@@ -98,7 +101,8 @@ function counterfactualPath(
   const source = of === "hires" ? corps.entries[indexes[0]].source : undefined;
   if (source !== undefined && corps.sources?.[source].leadYears) {
     // The class is of a given size, so its other placements make up the difference.
-    const others = entriesFrom(corps, source).filter((entry) => entry !== indexes[0]);
+    const exact = exactEntries(corps, model.commitments, 1);
+    const others = entriesFrom(corps, source).filter((entry) => entry !== indexes[0] && !exact.includes(entry));
     const placedElsewhere = sum(others, (entry) => changed[entry]);
     for (const entry of others) changed[entry] *= Math.max(0, 1 + shareOf(planned - steady, placedElsewhere, 0));
   } else if (source !== undefined) awards[source] += (steady - planned) / (corps.sources?.[source].yield ?? 1);
@@ -152,7 +156,7 @@ interface Harm extends Worsening {
 }
 
 /** Each goal, floor and cap whose expected cost is higher on the `other` path, with how much that counts. */
-function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
+export function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
   const forcesOf = ({ years, tail }: Path) => [...years, ...tail].map(({ force }) => force);
   const planned = forcesOf(own);
   const counterfactual = forcesOf(other);
@@ -164,7 +168,8 @@ function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
       const subject = subjectOf(yearRules, cost, over, counterfactual[year]);
       if (!subject) return [];
       const further = subject.missIn(counterfactual[year]) - subject.missIn(planned[year]);
-      return { ...subject, over, further, rise, discounted: rise * DISCOUNT ** year, year: year + 1 };
+      const already = subject.missIn(planned[year]) >= 0.5;
+      return { ...subject, over, further, already, rise, discounted: rise * DISCOUNT ** year, year: year + 1 };
     }),
   );
   return [...group(changes, ({ key, over }) => `${key} ${over}`)].map(([key, some]) => {
@@ -175,6 +180,7 @@ function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
       over: chief.over,
       officers: max(told, ({ further }) => further) ?? 0,
       margin: chief.further < 0.5,
+      already: greatest(told, ({ further }) => further)?.already ?? false,
       years: [told[0].year, told[told.length - 1].year],
       scenarioName: scenarioRules.scenario.name,
       key,
@@ -184,7 +190,7 @@ function harmsOf(scenarioRules: ScenarioRules, own: Path, other: Path): Harm[] {
 }
 
 /** The harm with the largest expected cost. `harms` are by scenario. */
-function chiefHarm({ scenarios }: TransitionModel, harms: readonly (readonly Harm[])[]): Worsening | undefined {
+export function chiefHarm({ scenarios }: TransitionModel, harms: readonly (readonly Harm[])[]): Worsening | undefined {
   const weighed = harms.flatMap((own, at) => own.map((harm) => ({ harm, expected: scenarios[at].chance * harm.cost })));
   const alike =
     greatest(group(weighed, ({ harm }) => harm.key).values(), (some) => sum(some, ({ expected }) => expected)) ?? [];

@@ -1,4 +1,5 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { priceOf } from "../../analysis/transition/price.ts";
 import { explainMission } from "../../analysis/transition/reasons.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
 import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
@@ -6,6 +7,7 @@ import { OUTLOOK } from "../../report/outlook/sheet.ts";
 import { LIMITS, TRANSFERS } from "../../report/plan/sheets.ts";
 import { withDoubt } from "../../report/report.ts";
 import { missionBrief, missionCautions, steadyBrief } from "../../report/share/brief.ts";
+import { recordedMission } from "../../report/transition/mission.ts";
 import { transitionJson } from "../../report/transition/transition.ts";
 import { transitionWarnings } from "../../report/transition/warnings.ts";
 import { findSheet } from "../../workbook/workbook.ts";
@@ -13,6 +15,7 @@ import { planRequest } from "../force/request.ts";
 import { solveJob } from "../force/solve.job.ts";
 import { solveResult } from "../force/solve.ts";
 import type { Context, Job, Result } from "../job.ts";
+import { typedOverWarnings } from "../mission/warnings.ts";
 import { datedPlan } from "../next-year/transition.ts";
 import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
 import { briefingJob } from "../share/briefing.job.ts";
@@ -64,7 +67,7 @@ export async function run(context: Context): Promise<Result> {
     brief,
     objective: solved.plan.force,
     // A sentence on what any overruled numbers cost. It follows the mission, in the findings and on OFM Outlook.
-    price: undefined,
+    price: planned.price,
     warnings: [
       ...longRunCautions(context, solved, brief),
       ...missionCautions(planned, assumed, transitionWarnings(planned)),
@@ -74,6 +77,8 @@ export async function run(context: Context): Promise<Result> {
   });
   return {
     ...report,
+    warnings: [...(await typedOverWarnings(context, planned)), ...(report.warnings ?? [])],
+    plan: recordedMission(planned),
     json: {
       objectiveForce: objectiveForce.json,
       transition: withDoubt({ ...report, json: transitionJson(planned) }, stamp).json,
@@ -89,4 +94,4 @@ export async function run(context: Context): Promise<Result> {
   };
 }
 
-export const tasks = { ...forecastTasks, explainMission };
+export const tasks = { ...forecastTasks, explainMission, priceOf };
