@@ -1,4 +1,5 @@
 import { turnoverIn } from "../../analysis/review/turnover.ts";
+import { InputError } from "../../input/problems.ts";
 import { savingSettings } from "../../input/settings/sheet.ts";
 import { PLANNING_TABLES } from "../../input/tables.ts";
 import type { History } from "../../model/history.ts";
@@ -51,6 +52,12 @@ function checkYearPassed(context: Context, { name }: Snapshot, savedIn: number, 
   );
 }
 
+/** A sheet that seems to hold a newer roster is the likeliest reason that no year has passed, so ask about it. */
+function checkRostersRead({ inputs }: Context): void {
+  const unread = inputs.problems.filter(({ question, doubt }) => question?.about === "sheet" && doubt);
+  if (unread.length > 0) throw new InputError(unread.map((problem) => ({ ...problem, severity: "error" })));
+}
+
 function checkYearKept(saved: Snapshot, fiscalYear: number): void {
   if (factsIn(saved, OFFICERS, fiscalYear).length > 0) return;
   throw new UsageError(`The plan "${saved.name}" does not reach ${fy(fiscalYear)}. Name a plan that was saved later.`);
@@ -68,7 +75,10 @@ export async function run(context: Context): Promise<Result> {
   const { saved, savedIn } = await planToReview(context);
   const sameOfficers = sameFacts(onHandAmong(saved.facts), onHandAmong(aheadFacts(context)));
   const isNews = awaitsAdoption(context, history, savedIn, sameOfficers);
-  if (!isNews) checkYearPassed(context, saved, savedIn, sameOfficers);
+  if (!isNews) {
+    checkRostersRead(context);
+    checkYearPassed(context, saved, savedIn, sameOfficers);
+  }
   if (adopt && !isNews && history?.fiscalYears.at(-1) !== fiscalYearIn(context))
     throw new UsageError(
       `There is no roster of ${fy(fiscalYearIn(context))} to adopt. Add it to Roster History, or review without adopting.`,

@@ -37,7 +37,11 @@ const EXAMPLES = {
     // Its Students are due in given fiscal years.
     settings: { corpsName: "Medical Corps (invented)", fiscalYear: 2027 },
   },
-  transfers: { load: () => import("../../input/examples/transfers.ts"), settings: { corpsName: "Invented corps" } },
+  transfers: {
+    load: () => import("../../input/examples/transfers.ts"),
+    // Its cuts fall in given fiscal years.
+    settings: { corpsName: "Invented corps", fiscalYear: 2027 },
+  },
 };
 
 export async function starterSheets(starter: Starter): Promise<Sheet[]> {

@@ -20,10 +20,11 @@ test.each(["example", "medical", "large"])(
     run("rates", "--draft", "--out", file);
     const then = run("transition");
     run("save", "--name", "Approved", "--out", file);
-    const sheets = sheetsOf({ [`FY${then.mission.fiscalYear}`]: nextRoster });
+    const rosters = [...extracts["Roster History"], ...nextRoster.slice(1)];
+    const sheets = sheetsOf({ "Roster History": rosters });
     file = scratchFile("later.xlsx", xlsxWrite({ bytes: readFileSync(file), change: { sheets } }));
     const review = run("review", "--adopt", "--out", file);
-    expectCounted(review, [...extracts["Roster History"], ...nextRoster]);
+    expectCounted(review, rosters);
     expectCausesAddUp(review, then, run("transition"));
   },
   900_000,

@@ -3,7 +3,7 @@ import { sum } from "d3-array";
 import { copyOf } from "../../../src/workbook/copy.ts";
 import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
 import { exampleBytes, ofm, rowIn, runOn, scratchFile, sheetsIn } from "../../support/engine.js";
-import { BY_PLAN_YEAR, withFiscalYear, withNextInventory, withNextRoster } from "../../support/next-year.js";
+import { BY_PLAN_YEAR, nextRoster, withFiscalYear, withNextInventory, withNextRoster } from "../../support/next-year.js";
 import { expectCausesAddUp, expectCounted } from "../../support/reviews.js";
 
 const QUICK = { years: 4, replications: 199 };
@@ -71,6 +71,15 @@ describe("with rosters", () => {
     await expect(run(saved, "review")).rejects.toThrow("Add the FY26 year-end roster to Roster History");
     await expect(run(withFiscalYear(saved, 2026), "review")).rejects.toThrow("Actual Inventory is the same as when");
     await expect(run(later, "review", { name: "Aproved" })).rejects.toThrow('Did you mean "Approved"');
+  });
+
+  test("a newer roster on a sheet of its own is asked about", async () => {
+    const history = sheetsIn(saved)["Roster History"];
+    const sheets = [{ ...copyOf({ sheet: "FY26", rows: [history[2], ...nextRoster(history)] }), name: "FY26" }];
+    await expect(run(xlsxWrite({ bytes: saved, change: { sheets } }), "review")).rejects.toMatchObject({
+      message: expect.stringContaining("FY26!A1 starts a sheet with a roster for FY2026, which is not read"),
+      problems: [{ question: { about: "sheet", sheet: "FY26", readable: true } }],
+    });
   });
 
   test("a plan saved by an earlier release has no mission, and the answer says what can still be done", async () => {
