@@ -115,7 +115,12 @@ function counterfactualPath(
 }
 
 /** A constraint that binds on the plan's path and that `other` breaks: any of next year's, or a later year's resource. */
-function bindingRule(scenarioRules: ScenarioRules, own: Path, other: Path): Rule | undefined {
+function bindingRule(
+  scenarioRules: ScenarioRules,
+  own: Path,
+  other: Path,
+  only: (rule: Rule) => boolean,
+): Rule | undefined {
   return own.years
     .flatMap(({ force }, year) =>
       scenarioRules.years[year].policyRules.filter((rule) => {
@@ -124,7 +129,7 @@ function bindingRule(scenarioRules: ScenarioRules, own: Path, other: Path): Rule
         return (year === 0 || isResource(rule)) && slack < 1 - TOLERANCE && otherwise < Math.min(0, slack) - TOLERANCE;
       }),
     )
-    .at(0);
+    .find(only);
 }
 
 /** The goal, floor or cap that a cost stands for on one side, and by how many officers a force misses it. */
@@ -208,7 +213,10 @@ export function explainMission({ model, paths }: { model: TransitionModel; paths
     const { of, planned, steady } = departure;
     const [index] = departure.indexes;
     const others = paths.map((path, at) => counterfactualPath(model, scenarioRules[at], path, departure));
-    const rule = bindingRule(scenarioRules[0], paths[0], others[0]);
+    // A set number explains itself, and the hires that its awards bring. Other placements only happen to disturb it.
+    const explains = ({ firm, officers }: Rule) =>
+      !firm || officers.some((each) => each.of !== of || each.index === index);
+    const rule = bindingRule(scenarioRules[0], paths[0], others[0], explains);
     if (rule) return { ...departure, rule };
     const last = model.lastHires[index];
     const step = rampIn(model, model.scenarios[0], 1)[index];

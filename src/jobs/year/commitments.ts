@@ -6,6 +6,7 @@ import { InputError, hasErrorsIn, isError, problemText } from "../../input/probl
 import { inputSheet, underHeadings } from "../../input/sheets/template.ts";
 import { cellAt, named, type Corps } from "../../model/corps.ts";
 import type { Commitment } from "../../model/years-ahead.ts";
+import { SHARED_PLACE } from "../../report/outlook/mission-grid.ts";
 import { UsageError, findSheet, type Change, type Grid, type Workbook } from "../../workbook/workbook.ts";
 import { onNewSheet } from "../today/replace.ts";
 import { afterChange, cellsNow, editing, gridOf } from "./editing.ts";
@@ -49,6 +50,15 @@ export function exactRow(
     Rule: "Exactly",
   };
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Amendment["values"];
+}
+
+/** A row with no source counts the hires from every source in its place, which is not what was typed. */
+function checkOwnPlace(corps: Corps, { what, aoc, grade, year, source, count }: ExactNumber): void {
+  if (what !== "Hire" || source !== undefined || count === undefined) return;
+  const places = corps.entries.map((entry) => named(corps, entry));
+  const here = places.filter((each) => each.aoc === aoc && each.grade === grade && each.year === year);
+  if (here.length > 1 && here.some((each) => each.source === undefined))
+    throw new UsageError(`Nothing was entered for ${aoc} ${grade}. ${SHARED_PLACE}`);
 }
 
 /** Empties the rows. A date or a What that the rows below repeat moves down to the first of them that stays. */
@@ -106,6 +116,7 @@ export async function committing(
   const planYear = fiscalYear - inputs.fiscalYear;
   if (planYear < 1)
     throw new UsageError(`${yearLabel(fiscalYear)} has begun, so its mission cannot be changed. Plan again first.`);
+  for (const number of numbers) checkOwnPlace(inputs.corps, number);
   const exact = inputs.commitments.filter((each) => each.rule === "Exactly" && each.planYear === planYear);
   const placed = numbers.map((number) => ({
     ...number,

@@ -116,14 +116,15 @@ function classLimits(model: TransitionModel, index: number): Limit[] {
   ];
 }
 
+export const SHARED_PLACE =
+  "These hires share their AOC, grade and year with a source's. To set them, give them a source in Accessions.";
+
 /** A row of Commitments with no source counts every source's hires in its place, so it cannot set these alone. */
 function sharedPlaceLimits({ corps: { entries } }: TransitionModel, index: number): Limit[] {
   const entry = entries[index];
   const isShared =
     entry.source === undefined && entries.some((each) => each !== entry && cellAt(each) === cellAt(entry));
-  const reason =
-    "These hires share their AOC, grade and year with a source's. To set them, give them a source in Accessions.";
-  return isShared ? [{ most: -1, reason }] : [];
+  return isShared ? [{ most: -1, reason: SHARED_PLACE }] : [];
 }
 
 /** With no lead years, a source's awards must bring the hires that are set from it. */
