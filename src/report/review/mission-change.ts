@@ -41,9 +41,10 @@ const SINGULAR: readonly CauseKey[] = ["remainder", "current"];
 
 /** What the causes mean, where their names do not say. */
 const NOTES: Partial<Record<CauseKey, string>> = {
-  current: "Recent hiring counts since a mission may move only so far from it.",
+  current:
+    "The Hire ramp setting keeps a mission near recent hiring, so hiring off the plan moves the next mission too.",
   remainder:
-    "Planning afresh is what would have moved had the year gone exactly to plan: a plan's later years are only a sketch.",
+    "Planning afresh is what would have moved had the year gone exactly to plan, since later years are planned less finely.",
 };
 
 /** These are listed even if they did not change. */

@@ -128,7 +128,7 @@ export function chanceSentence(ranges: Ranges): string {
   return joined(
     `Of ${what}, ${figure(outside.length)} ${outside.length > 1 ? "are outside their ranges" : "is outside its range"}.`,
     areMany
-      ? "That is more than the one in ten that chance would give, so look for what the plan did not foresee."
+      ? "That is more than the one in ten that chance would give. The ranges assume that the mission is carried out, and that the rates hold."
       : "Chance alone would give about one in ten.",
     far.length > 0 ? `${capitalised(names)} are too far out to be chance.` : `The furthest out are ${names}.`,
   );

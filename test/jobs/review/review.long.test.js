@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { copyOf } from "../../../src/workbook/copy.ts";
 import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
-import { ofm, scratchFile } from "../../support/engine.js";
+import { exampleBytes, ofm, runOn, scratchFile } from "../../support/engine.js";
+import { withNextInventory } from "../../support/next-year.js";
 import { EXTRACTS } from "../../support/plan-pane.js";
 import { expectCausesAddUp, expectCounted } from "../../support/reviews.js";
 
@@ -24,8 +25,25 @@ test.each(["example", "medical", "large"])(
     const sheets = sheetsOf({ "Roster History": rosters });
     file = scratchFile("later.xlsx", xlsxWrite({ bytes: readFileSync(file), change: { sheets } }));
     const review = run("review", "--adopt", "--out", file);
-    expectCounted(review, rosters);
+    // A drafted corps' careers end at 30 years, and the few who serve longer are left out with a warning.
+    expectCounted(
+      review,
+      rosters.filter((row) => !(row[4] > 30)),
+    );
     expectCausesAddUp(review, then, run("transition"));
   },
   900_000,
+);
+
+test.each(["medical", "transfers"])(
+  "the %s example is reviewed from a newer inventory, with no rule changed",
+  async (corps) => {
+    const run = (bytes, job, settings) => runOn(bytes, job, { years: 6, replications: 99, ...settings });
+    const example = await exampleBytes(corps);
+    const later = withNextInventory((await run(example, "save", { name: "Approved" })).bytes, 2028);
+    const { json } = await run(later, "review");
+    expectCausesAddUp(json, (await run(example, "transition")).json, (await run(later, "transition")).json);
+    const unmoved = ["Rates", "Positions", "Rules"].map((change) => ({ change, hires: 0 }));
+    expect(json.missionChange.causes).toEqual(expect.arrayContaining(unmoved));
+  },
 );

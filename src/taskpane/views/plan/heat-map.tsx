@@ -207,8 +207,8 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
       )}
       <Legend shades={measure.shades} />
       <p className={common.quiet}>
-        In percent. {outlook.hasTraining ? "An AOC's trained officers are" : "An AOC is"} set against its own positions, and the
-        corps against all, immaterial and THS too. Choose a row to see more.
+        In percent. {outlook.hasTraining ? "An AOC's trained officers are" : "An AOC is"} set against its own positions,
+        and the corps against all, immaterial and THS too. Choose a row to see more.
       </p>
     </div>
   );
