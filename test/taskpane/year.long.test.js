@@ -44,6 +44,7 @@ test.each(["example", "medical", "large"])(
     await sees(`Review of FY${year}, against "Approved"`);
     await sees(`FY${year + 1} mission`);
     expect(rowIn(host.sheet("OFM Review").values(), "Losses")).toBeDefined();
+    expect(await text()).not.toMatch(/out of date/i);
     await inspect(page, `${corps}-review`);
     await press("Adopt and plan…");
     await press("Adopt and plan");

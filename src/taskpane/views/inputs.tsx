@@ -87,7 +87,7 @@ export function DataSummary({ scan: { inputs } }: { readonly scan: WorkbookScan 
           {unread && " The rosters are read only when you check every table."}
         </Banner>
       )}
-      <Problems problems={problems} open />
+      <Problems problems={problems} />
       <Button className={styles.aside} disabledFocusable={busy !== undefined} onClick={() => void pane.check()}>
         Check every table
       </Button>

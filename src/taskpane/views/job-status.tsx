@@ -76,7 +76,7 @@ function isStale(
   shown?: Shown,
   status?: ResultStatus,
 ): boolean {
-  if (!shown || job.requiredTable === "History") return false;
+  if (!shown || job.requiredTable === "History" || status?.state === "unchecked") return false;
   const onSheets = shown.written && shown.result.sheets.length > 0;
   return (
     shown.fingerprint !== currentFingerprint ||
@@ -114,7 +114,7 @@ export function JobStatus({
       {!busy && <FreshnessBanner name={name} {...result} />}
       <Problems
         problems={refused?.job === name ? refused.problems : problems}
-        asker={job.requiredTable === "History" ? name : undefined}
+        asker={job.tables.includes("History") ? name : undefined}
       />
     </>
   );

@@ -9,7 +9,6 @@ interface Props {
   readonly problems: readonly Problem[];
   /** The job that found them. */
   readonly asker?: JobName;
-  readonly open?: boolean;
 }
 
 function Item({ problem, asker }: { readonly problem: Problem } & Pick<Props, "asker">) {
@@ -38,7 +37,7 @@ function Item({ problem, asker }: { readonly problem: Problem } & Pick<Props, "a
 }
 
 /** Errors in full. Warnings fold away, since they stop nothing. */
-export function Problems({ problems, asker, open }: Props) {
+export function Problems({ problems, asker }: Props) {
   const styles = useCommonStyles();
   const errors = problems.filter(isError);
   const warnings = problems.filter((problem) => !isError(problem));
@@ -56,7 +55,7 @@ export function Problems({ problems, asker, open }: Props) {
       )}
       {errors.length > 0 && list(errors, "Problems")}
       {warnings.length > 0 && (
-        <details open={open ?? warnings.some(({ question, doubt }) => question ?? doubt)}>
+        <details open={warnings.some(({ question, doubt }) => question ?? doubt)}>
           <summary className={styles.summary}>{counted(warnings.length, "warning")} about the inputs</summary>
           {list(warnings, "Warnings")}
         </details>

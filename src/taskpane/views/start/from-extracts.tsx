@@ -4,7 +4,7 @@ import { hasErrorsIn } from "../../../input/problems.ts";
 import type { Extract } from "../../../jobs/start/suggest.ts";
 import { goalTarget } from "../../../model/corps.ts";
 import { listed } from "../../../model/listed.ts";
-import { counted } from "../../../report/words.ts";
+import { counted, joined } from "../../../report/words.ts";
 import { planNow } from "../../planning.ts";
 import type { WorkbookScan } from "../../state.ts";
 import { Banner, useCommonStyles, usePane } from "../common.tsx";
@@ -106,7 +106,7 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
       done: Boolean(drafted),
       text: drafted
         ? rates?.findings.main
-        : "Writes Accessions, Promotions, the rates and today's inventory, as the rosters show them.",
+        : joined("Writes Accessions, Promotions, the rates and today's inventory, as the rosters show them.", rates?.findings.sources),
       actions: (
         <ConfirmedButton
           primary
