@@ -39,7 +39,9 @@ test("watching the inputs and the results sends no write", async () => {
   await workbook.watch(() => undefined);
   const read = await readInputs(workbook, inProcess, false);
   const statuses = await resultStatuses(Object.values(JOBS), { workbook, ...read });
-  expect([statuses.length, read.inputs.problems.length, host.writes, host.canUndo]).toEqual([1, 1, 0, true]);
+  // With no Actual Inventory, Plan shares the status of Solve.
+  expect(statuses.map(({ job }) => job.title).sort()).toEqual(["Plan", "Solve"]);
+  expect([read.inputs.problems.length, host.writes, host.canUndo]).toEqual([1, 0, true]);
 });
 
 test("a first solve adds its sheets in order, and so moves no tab", async () => {
