@@ -18,9 +18,9 @@ export const freeModel = (model: TransitionModel): TransitionModel => ({
 });
 
 export interface Price {
-  /** The goal, floor or cap that suffers most. None if no difference matters. */
-  readonly loss?: Worsening;
-  /** The one that would suffer most in the free plan. */
+  /** The floor or cap, and then the goal, that suffer most. Either is left out if no difference in one matters. */
+  readonly losses: readonly Worsening[];
+  /** The goal, floor or cap that would suffer most in the free plan. */
   readonly gain?: Worsening;
 }
 
@@ -56,9 +56,11 @@ export function priceOf({ model, paths, free }: PriceRequest): Price {
       unset,
       rules.map((own, at) => harmsOf(own, before[at], after[at]).filter(only)),
     );
-  const isDearer = costOf(paths) > (1 + TIE.share) * costOf(free) + TOLERANCE;
-  return {
-    loss: chiefOf(free, paths, matters) ?? (isDearer ? chiefOf(free, paths, () => true) : undefined),
-    gain: chiefOf(paths, free, matters),
-  };
+  const losses = [false, true].flatMap(
+    (isGoal) => chiefOf(free, paths, (harm) => matters(harm) && (typeof harm.of === "string") === isGoal) ?? [],
+  );
+  // Many small losses, or a thinner margin, can add up.
+  const isDearer = losses.length === 0 && costOf(paths) > (1 + TIE.share) * costOf(free) + TOLERANCE;
+  const small = isDearer ? chiefOf(free, paths, () => true) : undefined;
+  return { losses: small ? [small] : losses, gain: chiefOf(paths, free, matters) };
 }

@@ -48,20 +48,21 @@ function wordsFor(planned: Planned, { of, over, years, scenarioName }: Worsening
 const upTo = ({ officers, years: [first, last] }: Worsening): string =>
   `${first < last && officers >= 1.5 ? "up to " : ""}${figure(officers, 0)}`;
 
-function lossSentence(planned: Planned, loss?: Worsening): string {
-  if (!loss)
-    return "That costs nothing that matters: every AOC and grade stays about as near its positions, floors and caps.";
+const NO_LOSS =
+  "That costs nothing that matters: no AOC or grade ends up much further from its positions, floors and caps.";
+
+function lossText(planned: Planned, loss: Worsening): string {
   const { who, where, when } = wordsFor(planned, loss);
-  if (loss.officers < 0.5) return `That leaves less margin for losses, so ${who} would more often be ${where} ${when}.`;
+  if (loss.officers < 0.5) return `leaves less margin for losses, so ${who} would more often be ${where} ${when}`;
   return loss.already
-    ? `That leaves ${who} ${upTo(loss)} further ${where} ${when}.`
-    : `That puts ${who} ${upTo(loss)} ${where} ${when}.`;
+    ? `leaves ${who} ${upTo(loss)} further ${where} ${when}`
+    : `puts ${who} ${upTo(loss)} ${where} ${when}`;
 }
 
-function gainSentence(planned: Planned, { loss, gain }: Price): string | undefined {
+function gainSentence(planned: Planned, { losses, gain }: Price): string | undefined {
   if (!gain) return undefined;
   const { who, where, when } = wordsFor(planned, gain);
-  return `${loss ? "In return, it" : "It"} leaves ${who} ${upTo(gain)} less ${where} ${when}.`;
+  return `${losses.length > 0 ? "In return, it" : "It"} leaves ${who} ${upTo(gain)} less ${where} ${when}.`;
 }
 
 /** Says when the number has set hires so far off that the years after cannot undo it at once. */
@@ -139,8 +140,8 @@ export async function priceNotes(
   const price = await runOne(engine, "Pricing your numbers", priceOf, { model, paths: planned.paths, free: paths });
   return joined(
     `You set ${listed([...new Set(changes)], MOST_TOLD, "other numbers")}.`,
-    lossSentence(own, price.loss),
-    price.loss && rampSentence(own, free),
+    ...price.losses.map((loss, at) => `${at === 0 ? "That" : "It also"} ${lossText(own, loss)}.`),
+    price.losses.length > 0 ? rampSentence(own, free) : NO_LOSS,
     gainSentence(own, price),
     dollarsSentence(own, free),
     moves

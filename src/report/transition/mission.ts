@@ -141,7 +141,7 @@ function floorsTable(planned: Planned): Table {
   const shaded = aocs.some((aoc) => FIELD_GRADES.some((grade) => figuresOf(aoc, grade).look));
   return tabulate(aocs, {
     title: "Selections by AOC (board floors)",
-    note: `The number that each board should select from each AOC, in all zones.${shaded ? " Shaded: outside the AOC's band of opportunity. Officers are whole, so that is allowed by less than one officer, or by more if a commitment comes first." : ""}`,
+    note: `The number that each board should select from each AOC, in all zones.${shaded ? " Yellow is outside the AOC's band of opportunity. Officers are whole, so that is allowed by less than one officer, or by more if a commitment comes first." : ""}`,
     columns: [
       { key: "aoc", heading: "AOC", value: (aoc) => corps.specialties[aoc].code },
       fieldGradeColumns(countsOf(planned), "floor", figuresOf),

@@ -23,7 +23,7 @@ beforeAll(async () => {
   free = await planOf(tables);
 });
 
-/** Rows that can be carried out: no more selections than half a later pool, and one row for each class in school. */
+/** Rows that can be carried out: no more selections than half a later pool of three or more, and one row for each class in school. */
 function randomRows({ years, classes = [] }, random) {
   const upTo = (most) => Math.floor(random() * (Math.floor(most) + 1));
   return years.flatMap(({ fiscalYear, year: planYear, hires, promotions, awards = [] }) => {
@@ -39,12 +39,13 @@ function randomRows({ years, classes = [] }, random) {
         const most = hasLead(source) ? hiresFrom({ hires }, source) : 2 * count + 3;
         return { aoc, grade, year, source, count: upTo(most) };
       }),
-      ...one(promotions.filter(({ grade, rate }) => ["MAJ", "LTC", "COL"].includes(grade) && rate > 0)).map(
-        ({ aoc, grade, count, rate, inZone = count }) => {
-          const least = Math.ceil(count - inZone - 1e-9);
-          return { what: "Promote", aoc, grade, count: least + upTo(((planYear > 1 ? 0.5 : 1) * count) / rate + 1e-9) };
-        },
-      ),
+      ...one(
+        promotions.filter(({ grade, count, rate }) => ["MAJ", "LTC", "COL"].includes(grade) && count / rate >= 3),
+      ).map(({ aoc, grade, count, rate, inZone = count }) => {
+        const least = Math.ceil(count - inZone - 1e-9);
+        const most = count - inZone + ((planYear > 1 ? 0.5 : 1) * count) / rate + 1e-9;
+        return { what: "Promote", aoc, grade, count: least + upTo(most - least) };
+      }),
       ...one(awards.filter(({ source }) => hasLead(source))).map(({ source, count }) => ({
         what: "Award",
         source,

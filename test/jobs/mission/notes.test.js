@@ -57,6 +57,12 @@ test("fewer selections leave that grade short", async () => {
   );
 });
 
+test("a loss to a whole grade is told beside an AOC's", async () => {
+  expect(await priceOf({ ...CD, count: 12 }, { what: "Promote", aoc: "PA", grade: "MAJ", count: 25 })).toMatch(
+    /That puts CD officers .* over their cap .* It also leaves majors up to 8 further under strength from FY28/,
+  );
+});
+
 test("fewer awards are felt when they would have arrived", async () => {
   const tables = withRows(medical(), { what: "Award", source: "HPSP", count: 120 });
   expect((await resultOf("transition", tables, { ...FY27, years: 6 })).findings.price).toMatch(
