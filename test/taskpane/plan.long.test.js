@@ -15,10 +15,14 @@ async function planned(corps, more = {}) {
 }
 
 const priceOn = ({ page }) => page.getByRole("group", { name: "Your numbers" }).innerText();
-const commitmentsIn = (host) => host.sheet("Commitments").values().filter((row) => row.includes("Exactly"));
+const commitmentsIn = (host) =>
+  host
+    .sheet("Commitments")
+    .values()
+    .filter((row) => row.includes("Exactly"));
 
 describe.each([
-  { corps: "example", aoc: "CD", label: "CD hires", counts: [7, 8, 12], cap: 110 },
+  { corps: "example", aoc: "CD", label: "CD hires", counts: [8, 12], cap: 110 },
   { corps: "medical", aoc: "61J", label: "HPSP awards", counts: [140, 160], cap: 160 },
   { corps: "large", aoc: "A005", label: "A005 hires", counts: [8, 12], cap: 480 },
 ])("the $corps corps", ({ corps, aoc, label, counts, cap }) => {
@@ -47,7 +51,7 @@ describe.each([
     const { host, page, press } = pane;
     const first = await missionOn(pane);
     const prices = new Set();
-    for (const count of counts.filter((each, at) => at > 0 || each !== first[label])) {
+    for (const count of counts) {
       await overrule(pane, label, count);
       expect((await missionOn(pane))[label]).toBe(count);
       expect(commitmentsIn(host)).toEqual([expect.arrayContaining([expect.stringMatching(/^FY\d\d$/), count])]);
@@ -65,12 +69,12 @@ describe.each([
       ["Resource", "Max"],
       ["Hires", cap],
     ];
-    const { host, page, tab, sees, text } = await planned(corps, { Resources });
+    const { host, page, choose, sees, text } = await planned(corps, { Resources });
     const [said] = /[^.\n]* short of [^.]* from FY\d\d on[^.]*\./.exec(await text());
     expect(resultSheets(host).length).toBeLessThanOrEqual(10);
     expect(host.sheet("OFM Briefing").values()[1][0]).toContain(said.trim());
     await inspect(page, `${corps}-cap`);
-    await tab("Brief");
+    await choose("Brief", "Briefing");
     await sees(said.trim());
     await sees("Download the slides");
     await inspect(page, `${corps}-cap-brief`);
@@ -81,7 +85,7 @@ test("more selections than are eligible are refused with the reason, and nothing
   const { host, page } = await planned("example");
   await page.getByLabel("OT selections for COL").fill("5");
   await page.keyboard.press("Enter");
-  expect(await page.getByRole("alert").innerText()).toMatch(/Only one OT .*eligible for colonel/);
+  expect(await page.getByRole("alert").innerText()).toMatch(/Only one OT officer is eligible/);
   expect(host.sheet("Commitments")).toBeUndefined();
 });
 
