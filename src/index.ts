@@ -5,6 +5,7 @@ import { SETTINGS, SETTING_KEYS, settingCell, type SettingKey, type Settings } f
 import { JOBS, type JobName } from "./jobs/jobs.ts";
 import { readInputs } from "./jobs/read.ts";
 import { publish, runJob } from "./jobs/run.ts";
+import { withMovedYear } from "./jobs/year/moved.ts";
 import type { planJson } from "./report/plan/plan.ts";
 import { sentencesOf } from "./report/report.ts";
 import type { transitionJson } from "./report/transition/transition.ts";
@@ -93,5 +94,6 @@ export const plan = (input: string, settings?: Partial<Settings>) =>
 
 /** Every problem in the inputs. */
 export async function check(input: string): Promise<readonly Problem[]> {
-  return (await readInputs((await openInput(input)).workbook, inProcess, true)).inputs.problems;
+  const { workbook } = await openInput(input);
+  return (await withMovedYear({ workbook, ...(await readInputs(workbook, inProcess, true)) })).problems;
 }

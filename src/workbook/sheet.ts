@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import type { Area, Block } from "../model/address.ts";
+import { columnName, type Area, type Block } from "../model/address.ts";
 
 // A sheet as plain data. Every host draws the same description.
 
@@ -111,11 +111,16 @@ export interface Print {
   readonly portrait: boolean;
   /** In percent. Without it, the sheet is fitted to one page. Excel may ignore the breaks of a sheet that is fitted. */
   readonly scale?: number;
+  /** Only this many rows are printed. */
+  readonly rows?: number;
   /** The rows that start a page. */
   readonly breaks?: readonly number[];
   /** The row, and the number of first columns, that every page repeats. */
   readonly titles?: { readonly row: number; readonly columns: number };
 }
+
+export const printAreaOf = ({ print, widths }: Sheet): string | undefined =>
+  print?.rows === undefined ? undefined : `$A$1:$${columnName(widths.length - 1)}$${print.rows}`;
 
 /** Left and right, and top and bottom, in points. */
 export const MARGINS = { side: 36, end: 54 };

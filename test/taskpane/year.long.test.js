@@ -9,6 +9,12 @@ import { EXTRACTS, missionOn, resultSheets } from "../support/plan-pane.js";
 
 const open = usePane();
 
+async function save({ page, choose, press }, name) {
+  await choose("Brief", "Save this plan");
+  await page.getByLabel("Name", { exact: true }).fill(name);
+  await press("Save");
+}
+
 test.each(["example", "medical", "large"])(
   "the %s corps goes from raw extracts to a mission, and a year later through its review to the next",
   async (corps) => {
@@ -34,9 +40,7 @@ test.each(["example", "medical", "large"])(
     expect(resultSheets(host).length).toBeLessThanOrEqual(10);
     await inspect(page, `${corps}-from-extracts`);
 
-    await choose("Brief", "Save this plan");
-    await page.getByLabel("Name", { exact: true }).fill("Approved");
-    await press("Save");
+    await save(pane, "Approved");
     await host.changed(host.addSheet(`FY${year}`, nextRoster));
     await choose("Data", "Review the year");
     await press("Review");
@@ -76,6 +80,10 @@ describe("in a released workbook that dates its rows by Plan year", () => {
 
   test("a commitment and a cut stay in their fiscal years when the next roster is adopted", async () => {
     const pane = await opened(withNextRoster(readFileSync(BY_PLAN_YEAR)));
+    await pane.choose("Data", "Review the year");
+    await pane.press("Review");
+    await pane.sees("saved by an earlier release");
+    await save(pane, "FY26 approved");
     await pane.choose("Data", "Review the year");
     await pane.press("Review");
     await pane.press("Adopt and plan…");

@@ -151,7 +151,7 @@ function checkIdleRates(corps: Corps, used: Used, rates: ByYear, cells: readonly
       ? "officers promoted that year are counted in full"
       : "no officer reaches that year";
     const more = idle.length > 1 ? ` Nor ${idle.length > 2 ? "have" : "has"} ${idle.length - 1} more in its row.` : "";
-    const message = `${about(corps, idle[0])} has no effect on the steady state, because ${why}.${more} Check the entry and board years, or clear it.`;
+    const message = `${about(corps, idle[0])} has no effect on the long run, because ${why}.${more} Check the entry and board years, or clear it.`;
     const at = [rates.entered.get(idle[0]) ?? rates.corner, ...rates.rowCells(idle[0])];
     problems.add("warning", "Continuation", message, at, { cause: why, harmless: true });
   }

@@ -183,7 +183,7 @@ export const SETTINGS = {
     "steadiness",
     number(0.001, 1_000),
     0.5,
-    "Cost of each hire, promotion or transfer away from the steady-state plan.",
+    "Cost of each hire, promotion or transfer away from its long-run number.",
   ),
   ramp: saved(
     "Hire ramp",

@@ -85,7 +85,7 @@ function withOffer({ inputs }: Context, report: Report, corps: Corps, use?: Sour
     offer: {
       setting: "draft",
       label: "Draft the inputs",
-      confirm: replaces || doubted || addsSources || dating ? confirm : undefined,
+      confirm: replaces || doubted || corps.entries.length > 0 || dating ? confirm : undefined,
     },
   };
 }

@@ -13,6 +13,9 @@ import { joined, titled } from "../words.ts";
 
 // The plan as one long table. It has only what adds up over AOCs and grades, so no totals, ranges or chances.
 
+/** The whole table would fill hundreds of pages when a large corps' workbook is printed. */
+const PRINTED_ROWS = 40;
+
 /** A measure's value for an AOC and grade, by their indexes. */
 type Measures = Record<string, (aoc: number, grade: number) => number>;
 
@@ -61,7 +64,7 @@ export function pivotSheet(planned: Planned): Sheet {
   const { model, corpsName, stamp } = planned;
   const rows = Array.from({ length: model.years + 1 }, (_, planYear) => rowsIn(planned, planYear)).flat();
   const sentence = joined(
-    "For a PivotTable, and not for printing: select a cell in the table, and choose Insert, PivotTable. Put Measure in Columns or Filters.",
+    "For a PivotTable, select a cell in the table and choose Insert, PivotTable. Put Measure in Columns or Filters. Only the first rows print.",
     `Each measure adds up over AOCs and grades, and a zero has no row. Expected is strength at the end of the year${hasTraining(model.corps) ? ", with those in training" : ""}. Selections are into the grade.`,
     futuresNote(planned),
   );
@@ -82,5 +85,5 @@ export function pivotSheet(planned: Planned): Sheet {
     ],
   });
   page.only(table);
-  return page.finish();
+  return page.finish({ print: { portrait: true, rows: PRINTED_ROWS } });
 }

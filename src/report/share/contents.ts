@@ -52,15 +52,18 @@ export interface Listed {
 /** A sheet, and whether it is the first with its tab or its answer, which are not repeated. */
 type Line = Listed & { readonly newTab: boolean; readonly newAnswer: boolean };
 
+/** A copy set aside is hidden, and a link cannot open a hidden sheet. */
+const isLinked = (sheet: string): boolean => !sheet.startsWith(BACKUP_PREFIX);
+
 const ANSWER_WIDTH = 52;
 
 const COLUMNS: readonly { heading: string; width: number; cell: (line: Line) => Cell }[] = [
   {
-    heading: "Step",
+    heading: "Tab",
     width: 15,
     cell: ({ tab, newTab }) => ({ value: newTab ? tab : undefined, look: "lead" }),
   },
-  { heading: "Sheet", width: 27, cell: ({ sheet }) => ({ value: sheet, look: "link" }) },
+  { heading: "Sheet", width: 27, cell: ({ sheet }) => ({ value: sheet, look: isLinked(sheet) ? "link" : "paragraph" }) },
   {
     heading: "What it says",
     width: ANSWER_WIDTH,
@@ -87,7 +90,7 @@ export function contentsSheet(all: readonly Listed[], stamp: Stamp): Sheet {
       newAnswer: each.answers !== all[at - 1]?.answers,
     };
     const cells = COLUMNS.map(({ cell }) => cell(line));
-    links.push({ row: page.nextRow, column: cells.findIndex(({ look }) => look === "link"), sheet: line.sheet });
+    if (isLinked(line.sheet)) links.push({ row: page.nextRow, column: cells.findIndex(({ look }) => look === "link"), sheet: line.sheet });
     if (line.newAnswer) page.heighten(page.nextRow, Math.ceil(line.answers.length / (ANSWER_WIDTH - 2)));
     page.add(cells);
   }

@@ -29,7 +29,7 @@ export function ReviewView({ scan }: { readonly scan: WorkbookScan }) {
       title: hasRosters ? "Add the new roster, and review the year" : "Enter the new year, and review it",
       done: review !== undefined,
       text: hasRosters
-        ? "Paste the year-end roster under the others, or on a sheet named for its year. No input is changed."
+        ? "Paste the year-end roster under the others, or on a sheet of its own. Reviewing changes no input."
         : "Bring Actual Inventory up to date, and move Fiscal year on in Settings.",
       independent: saved.length > 0,
       actions: (

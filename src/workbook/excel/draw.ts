@@ -3,7 +3,7 @@ import {
   LOOKS,
   MARGINS,
   blocksOf,
-  markingHeader,
+  markingHeader, printAreaOf,
   type Appearance,
   type Cell,
   type Sheet,
@@ -134,6 +134,8 @@ function setUpPages({ pageLayout, horizontalPageBreaks }: Excel.Worksheet, sheet
   horizontalPageBreaks.removePageBreaks();
   if (titles) pageLayout.setPrintTitleRows(`$${titles.row + 1}:$${titles.row + 1}`);
   if (titles?.columns) pageLayout.setPrintTitleColumns(`$A:$${columnName(titles.columns - 1)}`);
+  const area = printAreaOf(sheet);
+  if (area) pageLayout.setPrintArea(area);
   const headerFooter = pageLayout.headersFooters.defaultForAllPages;
   for (const part of ["centerHeader", "centerFooter"] as const) {
     const marked = markingHeader(sheet, headerFooter[part]);

@@ -1,5 +1,5 @@
 import { MAX_COLUMNS, columnName, onSheet } from "../../model/address.ts";
-import { MARGINS, markingHeader, type Print, type Sheet } from "../sheet.ts";
+import { MARGINS, markingHeader, printAreaOf, type Print, type Sheet } from "../sheet.ts";
 import { Book, type Tab } from "./book.ts";
 import type { Element } from "./element.ts";
 import { SHEET_ORDER } from "./worksheet.ts";
@@ -79,5 +79,7 @@ export function setUpPages(book: Book, tab: Tab, sheet: Sheet): void {
   if (each.length > 0)
     worksheet.place(tag("rowBreaks", { count: each.length, manualBreakCount: each.length }, ...each), SHEET_ORDER);
   setTitles(book, tab, titles);
+  const area = printAreaOf(sheet);
+  if (area) book.setName("_xlnm.Print_Area", onSheet(tab.name, area), tab.index);
   writeMarking(worksheet, sheet);
 }

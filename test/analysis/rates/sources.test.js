@@ -154,8 +154,9 @@ describe("drafting", () => {
       .sort();
 
   test("from raw extracts gives Sources and their entry points, and asks for the rest", async () => {
-    const { offer } = await resultOf("rates", raw);
-    expect(offer.confirm).toMatch(/the draft adds a Sources sheet/);
+    const estimated = await resultOf("rates", raw);
+    expect(estimated.findings.sources).toMatch(/the draft adds a Sources sheet/);
+    expect(estimated.offer).toEqual({ setting: "draft", label: "Draft the inputs" });
     const { bytes, findings } = await runOn(bytesOf(raw), "rates", { draft: true });
     const sheets = sheetsIn(bytes);
     expect(recordsOf(tableIn(sheets, "Sources")).map((row) => [row.Source, row.Credit, row.Yield])).toEqual([

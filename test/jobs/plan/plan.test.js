@@ -22,7 +22,7 @@ import {
   valuesOf,
 } from "../../support/engine.js";
 import { inventHistory } from "../../support/invent.js";
-import { edited, setCell } from "../../support/package.js";
+import { edited, setCell, unpacked } from "../../support/package.js";
 import { writeFolder } from "../../support/tables.js";
 
 const QUICK = { fiscalYear: 2027, years: 4, replications: 100 };
@@ -101,7 +101,7 @@ describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corp
 
   test("are ten at most, all current, each with its own description, and cite no others", async () => {
     const names = resultsIn(plan.bytes).map(([name]) => name);
-    const [, ...listed] = tableIn(sheetsIn(plan.bytes)["OFM Contents"], "Contents", "Step");
+    const [, ...listed] = tableIn(sheetsIn(plan.bytes)["OFM Contents"], "Contents", "Tab");
     expect(names).toHaveLength(10);
     expect(listed.map((row) => [row[1], row[3]])).toEqual(names.slice(1).map((name) => [name, "Current"]));
     expect(new Set(listed.flatMap((row) => row[2] ?? [])).size).toBe(9);
@@ -159,6 +159,10 @@ describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corp
     const { transition, forecast } = plan.json;
     expectNear([total("Hires"), total("Positions")], [hiresIn(transition.mission), forecast.years[0].goals[0].target], 1e-5);
   });
+});
+
+test("OFM Pivot Data prints one page", () => {
+  expect(unpacked(planned.bytes)["xl/workbook.xml"]).toMatch(/Print_Area[^>]*>[^<]*OFM Pivot Data[^<]*\$A\$1:\$[A-Z]\$40</);
 });
 
 test("OFM Outlook has the chance that one AOC is short of majors in a year", () => {

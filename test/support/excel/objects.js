@@ -427,6 +427,7 @@ function worksheet(book, sheet) {
       sheet,
       {
         SetPrintMargins: (unit) => void found(unit === "Points"),
+        SetPrintArea: (area) => void (sheet.printArea = area),
         SetPrintTitleRows: (rows) => void (sheet.titleRows = rows),
         SetPrintTitleColumns: (columns) => void (sheet.titleColumns = columns),
         HeadersFooters: { DefaultForAllPages: settable({ CenterHeader: fitsHeader, CenterFooter: fitsHeader }, sheet) },

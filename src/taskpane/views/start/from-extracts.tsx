@@ -4,7 +4,7 @@ import { hasErrorsIn } from "../../../input/problems.ts";
 import type { Extract } from "../../../jobs/start/suggest.ts";
 import { goalTarget } from "../../../model/corps.ts";
 import { listed } from "../../../model/listed.ts";
-import { counted, joined } from "../../../report/words.ts";
+import { counted, joined, said } from "../../../report/words.ts";
 import { planNow } from "../../planning.ts";
 import type { WorkbookScan } from "../../state.ts";
 import { Banner, useCommonStyles, usePane } from "../common.tsx";
@@ -133,7 +133,7 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
   return (
     <>
       <Steps steps={steps} />
-      {rates?.warnings?.map((warning) => (
+      {said(rates?.findings.credit, rates?.findings.needed, ...(rates?.warnings ?? [])).map((warning) => (
         <Banner key={warning} intent="warning">
           {warning}
         </Banner>
