@@ -27,21 +27,23 @@ interface Miss {
   readonly inYear: (year: PathYear) => number;
 }
 
-/** The whole corps' shortage, or else the floor or cap that the closest plan misses by most. */
+/** The whole corps' shortage, or else the floor that the closest plan misses by most, or else the cap. */
 function lastingMiss(corps: Corps, steady: Force): Miss | undefined {
   const positions = goalTarget(corps, "Total");
   const short = positions - totalOf(Array.from(steady.strength));
-  const rule = greatest(rulesOf(corps).filter(isStrengthRule), (each) => -slackOf(each, steady));
-  const missed = rule ? -slackOf(rule, steady) : 0;
+  const missed = rulesOf(corps).filter((each) => isStrengthRule(each) && -slackOf(each, steady) >= LEAST);
+  // A cap that is broken beside a floor is usually broken in reaching for it.
+  const floors = missed.filter(({ sense }) => sense === "min");
+  const rule = greatest(floors.length > 0 ? floors : missed, (each) => -slackOf(each, steady));
   if (short >= Math.max(1, 0.01 * positions)) {
     const inYear = ({ goals: [total] }: PathYear) => total.target - total.achieved;
     return { who: "the corps is", how: "short of its positions", longRun: short, inYear };
   }
-  if (!rule || missed < LEAST) return undefined;
+  if (!rule) return undefined;
   return {
     who: `${officersUnder(corps, rule)} are`,
     how: `${rule.sense === "max" ? "over" : "short of"} ${levelOf(rule)}`,
-    longRun: missed,
+    longRun: -slackOf(rule, steady),
     inYear: ({ breaches }) => breaches.find((each) => ruleKey(each.rule) === ruleKey(rule))?.officers ?? 0,
   };
 }
@@ -69,7 +71,8 @@ export function shortfallSentences(planned: Planned): string | undefined {
   const cause = causeSentence(conflicts[at] ?? []);
   const under = model.scenarios.length > 1 ? `under "${name}", ` : "";
   const miss = lastingMiss(corpsIn(model.corps, rows, Infinity), steady);
-  if (!miss) return joined(capitalised(`${under}the plan steers toward the force that comes closest to the rules.`), cause);
+  if (!miss)
+    return joined(capitalised(`${under}the plan steers toward the force that comes closest to the rules.`), cause);
   const gaps = [...paths[at].years, ...paths[at].tail].map(miss.inYear);
   const first = gaps.findLastIndex((gap) => gap < LEAST) + 2;
   const longRun = figure(miss.longRun, 0);

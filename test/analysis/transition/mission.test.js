@@ -302,7 +302,7 @@ test("a column that may be meant as Plan year is not ignored in silence", () => 
     ["AOC", "Grade", "Min", "Max", "Start year"],
     ["PA", "Total", 0, 800, 5],
   ];
-  expect(messages({ ...specialist(), Limits })).toEqual([expect.stringMatching(/Limits!E1 .*meant to be Plan year/)]);
+  expect(messages({ ...specialist(), Limits })).toEqual([expect.stringMatching(/Limits!E1 .*meant to be Fiscal year/)]);
 });
 
 test("the baseline obeys the same cap on hires as the plan", async () => {

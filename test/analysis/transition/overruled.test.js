@@ -23,7 +23,7 @@ beforeAll(async () => {
   free = await planOf(tables);
 });
 
-/** Rows that can be carried out: no more selections than half a later pool of three or more, and one row for each class in school. */
+/** Rows that can be carried out: at most half of a later pool, no tiny boards, and one row for a class in school. */
 function randomRows({ years, classes = [] }, random) {
   const upTo = (most) => Math.floor(random() * (Math.floor(most) + 1));
   return years.flatMap(({ fiscalYear, year: planYear, hires, promotions, awards = [] }) => {
