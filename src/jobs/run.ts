@@ -101,7 +101,7 @@ function recordsOf({ job, report: result, stamp: jobStamp }: Included, context: 
     .filter(({ name }) => job.sheets.includes(name) && isShared(name))
     .map(({ name, rows }) => ({
       sheet: name,
-      data: { ...data, figure: undefined, seal: String(rows[STAMP_ROW][0].value) },
+      data: { ...(fitting ?? data), figure: undefined, seal: String(rows[STAMP_ROW][0].value) },
     }));
   return [{ sheet: job.sheets[0], data: fitting ?? data }, ...shared];
 }

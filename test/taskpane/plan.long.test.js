@@ -9,7 +9,6 @@ const open = usePane();
 
 async function planned(corps, more = {}) {
   const pane = await open(new ExcelHost().addTables({ ...(await INPUTS[corps]()), ...more }));
-  pane.page.setDefaultTimeout(200_000);
   await pane.press("Plan");
   return pane;
 }

@@ -25,7 +25,6 @@ test.each(["example", "medical", "large"])(
     });
     const pane = await open(host);
     const { page, press, choose, sees, text } = pane;
-    page.setDefaultTimeout(300_000);
     for (const name of [
       "Use as the authorizations",
       "Use as the rosters",

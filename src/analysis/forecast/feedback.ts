@@ -16,7 +16,7 @@ import type { Arrivals } from "./policy.ts";
 // hires and boards make up part of the gap between the plan's strength and that which the officers on hand lead to.
 
 /** The part of a gap that a year's boards, hires and awards make up. The closed-loop benchmark checks them. */
-const GAINS = { boards: 0.6, hires: 0.7, awards: 0.5 };
+const GAINS = { boards: 0.35, hires: 0.3, awards: 0.5 };
 
 /** What a year's feedback steers toward, and within what bounds. */
 export interface YearTarget {

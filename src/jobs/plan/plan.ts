@@ -1,6 +1,4 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
-import { priceOf } from "../../analysis/transition/price.ts";
-import { explainMission } from "../../analysis/transition/reasons.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
 import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
 import { OUTLOOK } from "../../report/outlook/sheet.ts";
@@ -17,7 +15,7 @@ import { solveResult } from "../force/solve.ts";
 import type { Context, Job, Result } from "../job.ts";
 import { typedOverWarnings } from "../mission/warnings.ts";
 import { datedPlan } from "../next-year/transition.ts";
-import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
+import { forecastOf } from "../risk/forecast.ts";
 import { briefingJob } from "../share/briefing.job.ts";
 import { briefingOf, longRunCautions } from "../share/briefing.ts";
 import { inputCautions } from "../share/cautions.ts";
@@ -66,8 +64,6 @@ export async function run(context: Context): Promise<Result> {
     assumed,
     brief,
     objective: solved.plan.force,
-    // A sentence on what any overruled numbers cost. It follows the mission, in the findings and on OFM Outlook.
-    price: planned.price,
     warnings: [
       ...longRunCautions(context, solved, brief),
       ...missionCautions(planned, assumed, transitionWarnings(planned)),
@@ -94,4 +90,4 @@ export async function run(context: Context): Promise<Result> {
   };
 }
 
-export const tasks = { ...forecastTasks, explainMission, priceOf };
+export { tasks } from "../share/briefing.ts";

@@ -10,9 +10,9 @@ import { planRequest } from "../force/request.ts";
 import { closestOffer, reportOf } from "../force/solve.ts";
 import { JOBS, type JobName } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
-import { datedPlan } from "../next-year/transition.ts";
+import { datedPlan, tasks as transitionTasks } from "../next-year/transition.ts";
 import { resultStatuses } from "../results.ts";
-import { forecastOf } from "../risk/forecast.ts";
+import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
 import { inputCautions } from "./cautions.ts";
 
 /** The analyses whose last results `risks` lists in JSON. */
@@ -52,7 +52,7 @@ export function briefingOf(context: Context, solved: Solved, brief: Brief, cauti
 }
 
 async function missionContent(context: Context, solved: Solved) {
-  const plan = await datedPlan(context, { solved });
+  const plan = await datedPlan(context, { solved, explained: true });
   const { forecast, assumed } = await forecastOf(context, plan, solved);
   const brief = missionBrief(plan, forecast, assumed);
   return { brief, json: { mission: missionJson(plan), chances: brief.risks.found } };
@@ -79,4 +79,4 @@ export async function run(context: Context): Promise<Result> {
   return { ...report, json: { ...conflict?.json, ...report.json, ...json, risks } };
 }
 
-export { tasks } from "../risk/forecast.ts";
+export const tasks = { ...forecastTasks, ...transitionTasks };

@@ -35,8 +35,6 @@ export interface PlanParts {
   readonly brief: Brief;
   /** Solve's force, at today's positions. */
   readonly objective: Force;
-  /** What any overruled numbers cost. */
-  readonly price?: string;
   readonly warnings: readonly string[];
   /** For the sheet alone, since the pane and the command line show these with the inputs' problems. */
   readonly inputCautions: readonly string[];
@@ -82,14 +80,14 @@ function longRunSentences({ planned, objective }: PlanParts): string {
 }
 
 function findingsOf(parts: PlanParts): { told: Findings; smallPrint: Record<string, string | undefined> } {
-  const { planned, brief, price } = parts;
+  const { planned, brief } = parts;
   const { premises, today, risks, assumptions } = brief;
   const [, ...otherDecisions] = sentencesIn(missionSentence(planned));
   return {
     told: {
       main: joined(openingSentence(planned), selectionsSentence(planned)),
       otherDecisions: joined(...otherDecisions) || undefined,
-      price,
+      price: planned.price,
       premises: joined(...premises) || undefined,
       outlook: joined(today?.finding, ...storiesOf(planned)),
       risk: joined(risks.finding, risks.delays?.at(0)),

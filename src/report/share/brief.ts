@@ -153,7 +153,7 @@ export function missionBrief(
     mission: {
       heading: `The ${fy(fiscalYear + 1)} mission`,
       finding: mission,
-      text: said(...others, missionCostSentence(planned)),
+      text: said(...others, planned.price, missionCostSentence(planned)),
       table: actionsTable(model.corps, missionOf(planned), 1, showsAsks(planned) ? asksOf(planned) : undefined),
       figures: [hiresFigure(planned)],
     },

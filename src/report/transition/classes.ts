@@ -69,7 +69,7 @@ export function classTables(planned: Planned): Table[] {
       { key: "due", heading: "Due in", value: ({ fiscalYear }) => fy(fiscalYear) },
       { key: "enrolled", heading: "Enrolled", format: WHOLE },
       { key: "count", heading: "Expected to arrive", format: WHOLE },
-      { key: "steady", heading: "Long-run number", format: WHOLE },
+      { key: "steady", heading: "Long run", format: WHOLE },
       {
         key: "difference",
         heading: "Over or under",
@@ -135,7 +135,7 @@ export function awardTables(planned: Planned): Table[] {
       { key: "arrive", heading: "To arrive in", value: ({ arrive }) => fy(arrive) },
       { key: "count", heading: "Award", format: countsOf(planned) },
       { key: "expected", heading: "Expected to arrive", format: countsOf(planned) },
-      { key: "steady", heading: "Steady awards", format: countsOf(planned) },
+      { key: "steady", heading: "Long run", format: countsOf(planned) },
     ],
   });
   return [table];

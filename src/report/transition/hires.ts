@@ -43,7 +43,7 @@ function currentOf(entries: Corps["entries"]): number | undefined {
 function steadyNote({ model: { corps, scenarios } }: Planned): string {
   const scenario = scenarios.length > 1 ? `, in "${scenarios[0].name}"` : "";
   const hasCurrent = corps.entries.some(({ current }) => current !== undefined);
-  return `Steady is the number a year in the long run${scenario}.${hasCurrent ? "" : " Current practice is not entered."}`;
+  return `Long run is the number a year in the objective force${scenario}.${hasCurrent ? "" : " Current practice is not entered."}`;
 }
 
 export function entriesTable(planned: Planned): Table {
@@ -62,7 +62,7 @@ export function entriesTable(planned: Planned): Table {
       { key: "hires", heading: "Hire", format, total: totalOf(rows.map(({ hires }) => hires)) },
       showsAsks(planned) && { key: "ask", heading: ASK_HEADING, format, total: sum(rows, ({ ask }) => ask) },
       { key: "current", heading: "Current", format, total: currentOf(rows) },
-      { key: "steady", heading: "Steady", format, total: totalOf(rows.map(({ steady }) => steady)) },
+      { key: "steady", heading: "Long run", format, total: totalOf(rows.map(({ steady }) => steady)) },
     ],
   });
 }
@@ -98,7 +98,7 @@ function placementTable(planned: Planned): Table {
       column("hires", "All hires", hired),
       showsAsks(planned) && column("ask", ASK_HEADING, (some) => sum(some, ({ ask }) => ask)),
       column("current", "Current", currentOf),
-      column("steady", "Steady", (some) => totalOf(some.map(({ steady }) => steady))),
+      column("steady", "Long run", (some) => totalOf(some.map(({ steady }) => steady))),
     ],
   });
 }

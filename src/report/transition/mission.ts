@@ -305,7 +305,7 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
   const noReason = model.pipeline.some(({ length }) => length > 0)
     ? "Apart from the size of the class that is already in school, none differs by much."
     : "None differs by much.";
-  page.section("Why these differ from the steady numbers");
+  page.section("Why these differ from the long run");
   for (const reason of reasons.length > 0 ? reasons : [noReason]) page.paragraph(reason);
   page.gap();
   for (const each of backup) page.table(withOverruledMarked(grid, each));

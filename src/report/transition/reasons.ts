@@ -83,7 +83,7 @@ function whyText(planned: Planned, reason: Reason): string {
   if (!worsening)
     return of === "promotions"
       ? "That keeps opportunity more even from year to year."
-      : "That keeps the years after it nearer their steady numbers.";
+      : "That keeps the years after it nearer their long-run numbers.";
   const margin = worsening.margin && typeof worsening.of !== "string" && "That leaves a margin, since losses vary.";
   const otherwise = of === "separations" ? "Without that" : `With ${countText(planned, steady)}`;
   const replaces = of === "hires" && count > steady && followsKnownLosses(planned, worsening);
@@ -95,7 +95,7 @@ function whyText(planned: Planned, reason: Reason): string {
 
 function reasonText(planned: Planned, reason: Reason): string {
   const steady = countText(planned, reason.steady);
-  const usual = isPlacement(planned, reason) ? `its steady share of the class, ${steady}` : `the steady ${steady}`;
+  const usual = isPlacement(planned, reason) ? `its long-run share of the class, ${steady}` : `the long-run ${steady}`;
   const against = reason.of === "separations" ? "" : `, not ${usual}`;
   return `${subjectOf(planned, reason).who}: ${verbOf(planned, reason)} ${countText(planned, reason.planned)}${against}. ${whyText(planned, reason)}`;
 }
@@ -112,7 +112,7 @@ function sharedText(planned: Planned, reasons: readonly Reason[], harms: readonl
     Math.max(...harms.map((worsening) => worsening.years[1])),
   ] as const;
   const all = countText(planned, Math.abs(sum(reasons, (reason) => reason.planned - reason.steady)));
-  const what = of === "separations" ? all : `${all} ${first > steady ? "more" : "fewer"} than the steady numbers`;
+  const what = of === "separations" ? all : `${all} ${first > steady ? "more" : "fewer"} than in the long run`;
   const officers = sum(harms, (harm) => harm.officers);
   const worsening = worseningText(planned, {
     ...harms[0],

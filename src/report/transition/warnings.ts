@@ -24,7 +24,7 @@ function offPathWarning(corps: Corps, cell: OffPathInventory): string {
   const { aoc, grade, year, source } = named(corps, cell);
   // A fraction comes of sharing out officers who have no source.
   const from = source === undefined ? "" : ` ${Number.isInteger(cell.count) ? "" : "taken to be "}from ${source}`;
-  const why = cell.pastBoard ? "past their board and past their last rate" : "where the steady state has nobody";
+  const why = cell.pastBoard ? "past their board and past their last rate" : "where the objective force has nobody";
   const then =
     cell.rate > 0
       ? `They are kept, and continue at the nearest rate, ${show(cell.rate, PERCENT)}`

@@ -138,7 +138,7 @@ test("the ramp starts from Current, and is relaxed before a bound on hires", asy
   const { years, reasons } = await jsonOf("transition", tables, { years: 3 });
   expect(years[0].hires[1].count).toBe(30);
   expect(reasons).toContainEqual(
-    "PT 2LT: hire 30, not the steady 20. That is as far as hires may move in a year from today's 40.",
+    "PT 2LT: hire 30, not the long-run 20. That is as far as hires may move in a year from today's 40.",
   );
   rowIn(tables.Accessions, "PT")[4] = 22;
   expect((await jsonOf("transition", tables, { years: 3 })).mission.hires[1].count).toBe(22);
@@ -203,7 +203,7 @@ test("a corps too large to round at once is whole, confirmed and near its bound"
   expectConfirmed(tables, years);
   expect(gap / objective).toBeLessThan(0.02);
   expect(reasons).toContainEqual(
-    expect.stringMatching(/^Hire \d+ fewer than the steady numbers, among A0.*Otherwise .* over strength/),
+    expect.stringMatching(/^Hire \d+ fewer than in the long run, among A0.*Otherwise .* over strength/),
   );
 });
 
@@ -230,7 +230,7 @@ describe("commitments", () => {
       json.mission.hires[2].count,
       json.mission.promotions.find(({ aoc, grade }) => aoc === "PA" && grade === "MAJ").count,
     ]).toEqual([19, pool - 1]);
-    expect(json.reasons).toContainEqual("CD 2LT: hire 19, not the steady 10. 19 are already committed.");
+    expect(json.reasons).toContainEqual("CD 2LT: hire 19, not the long-run 10. 19 are already committed.");
     const [first] = followed(tables, json.years);
     const start = cellsOf(tables["Actual Inventory"]);
     expectNear(
@@ -313,7 +313,7 @@ test("the baseline obeys the same cap on hires as the plan", async () => {
   expectNear([...totals(years).slice(0, 2), ...totals(baseline.years).slice(0, 2)], [100, 100, 100, 100], 1e-6);
   expect(totals(baseline.years)[3]).toBe(128);
   expect(reasons.join()).toMatch(
-    /PA 1LT: hire \d+, not the steady 85. It is part of keeping to the corps' maximum hires of 100/,
+    /PA 1LT: hire \d+, not the long-run 85. It is part of keeping to the corps' maximum hires of 100/,
   );
 });
 
