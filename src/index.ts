@@ -86,7 +86,7 @@ export type WholePlanJson = {
   readonly objectiveForce: PlanJson;
   readonly transition?: ReturnType<typeof transitionJson>;
   readonly forecast?: Readonly<Record<string, unknown>>;
-}
+};
 
 /** The mission, the years after it with their ranges, and the objective force. */
 export const plan = (input: string, settings?: Partial<Settings>) =>

@@ -62,7 +62,9 @@ export async function resultStatuses(jobs: readonly Job[], read: Read): Promise<
     acting.map((job) => ({ job, name: job.sheets.at(0) ?? "" })),
     read,
   );
-  return jobs.flatMap((job) => statuses.flatMap(({ name: _name, ...each }) => (each.job === actingFor(job) ? { ...each, job } : [])));
+  return jobs.flatMap((job) =>
+    statuses.flatMap(({ name: _name, ...each }) => (each.job === actingFor(job) ? { ...each, job } : [])),
+  );
 }
 
 /** The status of sheets that have records, each judged as a result of its `job`. Any that is absent is left out. */

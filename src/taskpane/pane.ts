@@ -77,6 +77,8 @@ export class Pane extends Store {
   }
 
   private async rescan(withHistory = false): Promise<void> {
+    // This read sees the edits that a waiting one was for.
+    clearTimeout(this.timer);
     this.scanCount++;
     const scanNumber = this.scanCount;
     const { workbook } = this;

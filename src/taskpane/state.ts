@@ -37,7 +37,9 @@ export type PageName = JobName | "inputs" | "mail-copy" | "roll-up";
 export const isUnfilled = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
 
 export const outOfDate = (scan?: WorkbookScan): ResultStatus[] =>
-  scan?.statuses.filter(({ state, job }) => state !== "current" && state !== "unchecked" && job.requiredTable !== "History") ?? [];
+  scan?.statuses.filter(
+    ({ state, job }) => state !== "current" && state !== "unchecked" && job.requiredTable !== "History",
+  ) ?? [];
 
 /** The per-run settings that a result was made with, such as a what-if's name. The format keys them by label. */
 export function perRunSettings(job: Job, record?: ResultRecord): Partial<Settings> {

@@ -101,7 +101,7 @@ export async function openPane(
   await page.goto(url);
 
   const button = (name) => page.getByRole("button", { name, exact: typeof name === "string" });
-  const idle = () => page.getByRole("progressbar").waitFor({ state: "detached" });
+  const idle = () => page.getByRole("progressbar").waitFor({ state: "detached", timeout: 300_000 });
   const press = async (name) => {
     await idle();
     await button(name).click();

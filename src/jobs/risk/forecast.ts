@@ -37,7 +37,8 @@ async function shocksInHistory(context: Context): Promise<{ losses?: number; hir
   if (!inputs.locations.some(({ table }) => table === "History")) return { lack: "no history" };
   const { history, problems } = (await readInputs(workbook, engine, true)).inputs;
   if (hasErrorsIn(problems, "History") || doubtIn(problems)) return { lack: "faulty history" };
-  const found = history && (await runOne(engine, "Reading the rosters", estimateShocks, ratesRequest(context, history)));
+  const found =
+    history && (await runOne(engine, "Reading the rosters", estimateShocks, ratesRequest(context, history)));
   return { ...found, lack: "no history" };
 }
 

@@ -56,7 +56,13 @@ function otherColumns(
 ): ColumnOf<Compared<Strength>>[] {
   if (policies.length < 2) return [];
   return [
-    { key: "otherExpected", heading: POLICIES[policies[1]].name, format, detail, value: ({ other }) => other?.expected },
+    {
+      key: "otherExpected",
+      heading: POLICIES[policies[1]].name,
+      format,
+      detail,
+      value: ({ other }) => other?.expected,
+    },
     { key: "otherLow", heading: "Low end", format: WHOLE, detail, value: ({ other }) => other?.p5 },
     { key: "otherHigh", heading: "High end", format: WHOLE, detail, value: ({ other }) => other?.p95 },
     {
@@ -85,7 +91,13 @@ function goalCharted(result: ExpectedForecast, assumed: Assumptions, goal: Goal)
       { key: "expected", heading: "Expected", format: WHOLE, value: ({ own }) => own.expected },
       { key: "low", heading: "Low end", format: WHOLE, detail: true, value: ({ own }) => own.p5 },
       { key: "high", heading: "High end", format: WHOLE, detail: true, value: ({ own }) => own.p95 },
-      { key: "range", heading: "Likely range (90%)", format: WHOLE, detail: true, value: ({ own }) => own.p95 - own.p5 },
+      {
+        key: "range",
+        heading: "Likely range (90%)",
+        format: WHOLE,
+        detail: true,
+        value: ({ own }) => own.p95 - own.p5,
+      },
       { key: "chanceShort", heading: "Chance of a shortage", format: CHANCE, value: ({ own }) => own.chanceShort },
       { key: "shortfall", heading: "Average shortage", format: WHOLE, detail: true, value: ({ own }) => own.shortfall },
       otherColumns(assumed, WHOLE, true),

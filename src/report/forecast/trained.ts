@@ -38,7 +38,9 @@ const MOST_TOLD = 2;
 function shortNextYear([next]: readonly ExpectedYear[], { corps }: DatedStart) {
   return (hasTraining(corps) ? asListed(corps) : [])
     .map((aoc) => ({ aoc, code: corps.specialties[aoc].code, ...fillingIn(next, "Total", aoc) }))
-    .filter(({ expected, positions, chanceShort }) => chanceShort >= SHORT.chance && positions - expected >= SHORT.officers)
+    .filter(
+      ({ expected, positions, chanceShort }) => chanceShort >= SHORT.chance && positions - expected >= SHORT.officers,
+    )
     .sort((a, b) => b.positions - b.expected - (a.positions - a.expected));
 }
 

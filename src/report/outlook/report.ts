@@ -49,12 +49,12 @@ function openingSentence(planned: Planned): string {
   const { corps, scenarios } = planned.model;
   const hires = totalOf(missionOf(planned).hires);
   const against = (other: number, less: string, same: string, more: string) =>
-    figure(hires) === figure(other) ? same : hires < other ? less : more;
+    figure(hires, 0) === figure(other, 0) ? same : hires < other ? less : more;
   const today = hiresToday(corps);
   const longRun = longRunHires(planned);
   const future = scenarios.length > 1 ? ` under "${scenarios[0].name}"` : "";
   const clauses = said(
-    today !== undefined && `${against(today, "down from", "the same as", "up from")} today's ${figure(today)}`,
+    today !== undefined && `${against(today, "down from", "the same as", "up from")} today's ${figure(today, 0)}`,
     `${against(longRun, "below", "level with", "above")} the ${figure(longRun)} a year of the long run${future}`,
   );
   return `In ${yearName(planned, 1)}, hire ${figure(hires)} officers: ${clauses.join(", and ")}.`;

@@ -63,7 +63,11 @@ const COLUMNS: readonly { heading: string; width: number; cell: (line: Line) => 
     width: 15,
     cell: ({ tab, newTab }) => ({ value: newTab ? tab : undefined, look: "lead" }),
   },
-  { heading: "Sheet", width: 27, cell: ({ sheet }) => ({ value: sheet, look: isLinked(sheet) ? "link" : "paragraph" }) },
+  {
+    heading: "Sheet",
+    width: 27,
+    cell: ({ sheet }) => ({ value: sheet, look: isLinked(sheet) ? "link" : "paragraph" }),
+  },
   {
     heading: "What it says",
     width: ANSWER_WIDTH,
@@ -90,7 +94,8 @@ export function contentsSheet(all: readonly Listed[], stamp: Stamp): Sheet {
       newAnswer: each.answers !== all[at - 1]?.answers,
     };
     const cells = COLUMNS.map(({ cell }) => cell(line));
-    if (isLinked(line.sheet)) links.push({ row: page.nextRow, column: cells.findIndex(({ look }) => look === "link"), sheet: line.sheet });
+    if (isLinked(line.sheet))
+      links.push({ row: page.nextRow, column: cells.findIndex(({ look }) => look === "link"), sheet: line.sheet });
     if (line.newAnswer) page.heighten(page.nextRow, Math.ceil(line.answers.length / (ANSWER_WIDTH - 2)));
     page.add(cells);
   }

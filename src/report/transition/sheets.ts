@@ -41,7 +41,11 @@ function goalTable(planned: Planned, goal: number, compared: boolean): Table {
     columns: [
       { key: "year", heading: "End of", value: ({ planYear }) => yearName(planned, planYear) },
       { key: "target", heading: "Positions", format: WHOLE },
-      { key: "achieved", heading: model.scenarios.length > 1 ? `If "${model.scenarios[0].name}"` : "Expected", format: WHOLE },
+      {
+        key: "achieved",
+        heading: model.scenarios.length > 1 ? `If "${model.scenarios[0].name}"` : "Expected",
+        format: WHOLE,
+      },
       compared && { key: "baseline", heading: "Just the long-run plan", format: WHOLE },
     ],
   });

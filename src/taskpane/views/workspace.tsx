@@ -1,4 +1,5 @@
 import { Link } from "@fluentui/react-components";
+import { useEffect } from "react";
 import { isError } from "../../input/problems.ts";
 import { JOBS, JOB_NAMES } from "../../jobs/jobs.ts";
 import type { Tab } from "../../jobs/job.ts";
@@ -61,6 +62,9 @@ export default function Workspace({ scan }: Props) {
   const isDrafted = results.rates?.result.findings.review !== undefined && !results.plan;
   const isStarting = problemsFor(JOBS.solve, scan.inputs).some(isUnfilled) || isDrafted;
   const tab = chosen ?? (isStarting ? "data" : "plan");
+  useEffect(() => {
+    scrollTo(0, 0);
+  }, [tab]);
   const { rosterDoubt } = scan.inputs.settings;
   return (
     <>

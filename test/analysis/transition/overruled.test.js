@@ -99,7 +99,9 @@ test("a number wins over Hire ramp and an entry point's Max, and the warnings sa
     expect.stringMatching(/^Hire ramp gives way to Commitments!F2: CD hires go from 10 to 20 in FY28/),
     "Hire ramp gives way where CD hires go from 20 to 14 in FY29.",
   ]);
-  expect(json.reasons).toContain("CD 2LT: hire 20, not the long-run 10. That keeps to the number set in Commitments!F2.");
+  expect(json.reasons).toContain(
+    "CD 2LT: hire 20, not the long-run 10. That keeps to the number set in Commitments!F2.",
+  );
 });
 
 test("under a cap on hires, the others make room", async () => {

@@ -33,7 +33,10 @@ const hiresIn = ({ hires }) => sum(counts(hires));
 
 async function statesIn(bytes) {
   const workbook = new XlsxWorkbook(bytes);
-  const statuses = await resultStatuses(Object.values(JOBS), { workbook, ...(await readInputs(workbook, inProcess, false)) });
+  const statuses = await resultStatuses(Object.values(JOBS), {
+    workbook,
+    ...(await readInputs(workbook, inProcess, false)),
+  });
   return Object.fromEntries(statuses.map(({ job, state }) => [job.title, state]));
 }
 
@@ -87,8 +90,14 @@ test("its year groups are those of the year-groups command", async () => {
   const groups = (await runOn(example, "year-groups")).json.yearGroups.filter(({ aoc }) => aoc === "PT");
   const { categories, columns, lines } = planned.outlook.yearGroups("PT");
   expect(categories).toEqual(groups.map(({ year }) => String(year)));
-  expect(columns.find(({ name }) => name === "MAJ").values.map(Number)).toEqual(groups.map(({ byGrade }) => byGrade.MAJ));
-  expectNear(lines[0].values, groups.map(({ objective }) => objective), 1e-6);
+  expect(columns.find(({ name }) => name === "MAJ").values.map(Number)).toEqual(
+    groups.map(({ byGrade }) => byGrade.MAJ),
+  );
+  expectNear(
+    lines[0].values,
+    groups.map(({ objective }) => objective),
+    1e-6,
+  );
 });
 
 describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corps", (corps) => {
@@ -112,14 +121,17 @@ describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corp
   });
 
   test("print one fingerprint, whichever job wrote them", () => {
-    const printed = Object.entries(all).flatMap(([name, rows]) => (name.startsWith("OFM") ? rows[2][0].match(/fingerprint (\w+)/)[1] : []));
+    const printed = Object.entries(all).flatMap(([name, rows]) =>
+      name.startsWith("OFM") ? rows[2][0].match(/fingerprint (\w+)/)[1] : [],
+    );
     expect([printed.length, new Set(printed).size]).toEqual([17, 1]);
   });
 
   test("give a year one cost and one expected strength", () => {
     const { transition, forecast } = plan.json;
     const futures = transition.futures ?? [{ chance: 1, years: transition.years }];
-    const averaged = (of) => transition.years.map((_, at) => sum(futures, ({ chance, years }) => chance * of(years[at])));
+    const averaged = (of) =>
+      transition.years.map((_, at) => sum(futures, ({ chance, years }) => chance * of(years[at])));
     const strength = averaged(({ goals }) => goals[0].achieved);
     const outlook = tableIn(all["OFM Outlook"], "Year by year", "Whole corps");
     const overview = tableIn(all["OFM Transition"], "Year by year", "Year");
@@ -130,14 +142,19 @@ describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corp
       columnIn(tableIn(all["OFM Forecast"], "All officers", "End of"), "Expected").slice(1),
       forecast.years.map(({ goals }) => goals[0].expected),
       forecast.years.map(({ fiscalYear }) => sum(pivot, (row) => (row[0] === fiscalYear ? row[4] : 0))),
-      plan.outlook.yearsOf("Total").slice(1).map(({ officers }) => officers),
+      plan.outlook
+        .yearsOf("Total")
+        .slice(1)
+        .map(({ officers }) => officers),
     ])
       expectNear(shown, strength, 1e-5);
     const fans = plan.deck.slides.flatMap(({ figures = [] }) => figures);
     const { lines } = fans.find(({ title }) => title === "All officers under this plan");
     expect(lines.at(-1).values.slice(1)).toEqual(strength.map(Math.round));
     if (futures.length === 1)
-      expect(String(all["OFM Briefing"])).toContain(`expect ${Math.round(strength[3]).toLocaleString("en-US")} officers`);
+      expect(String(all["OFM Briefing"])).toContain(
+        `expect ${Math.round(strength[3]).toLocaleString("en-US")} officers`,
+      );
 
     const cost = averaged((year) => year.cost ?? 0);
     if (corps === "transfers") return expect(rowIn(outlook, "Cost")).toBeUndefined();
@@ -157,17 +174,25 @@ describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corp
     expect([rows[top - 1], rows[top]]).toEqual([[], ["Fiscal year", "AOC", "Grade", "Measure", "Value"]]);
     const total = (measure) => sum(rows, (row) => (row[0] === 2028 && row[3] === measure ? row[4] : 0));
     const { transition, forecast } = plan.json;
-    expectNear([total("Hires"), total("Positions")], [hiresIn(transition.mission), forecast.years[0].goals[0].target], 1e-5);
+    expectNear(
+      [total("Hires"), total("Positions")],
+      [hiresIn(transition.mission), forecast.years[0].goals[0].target],
+      1e-5,
+    );
   });
 });
 
 test("OFM Pivot Data prints one page", () => {
-  expect(unpacked(planned.bytes)["xl/workbook.xml"]).toMatch(/Print_Area[^>]*>[^<]*OFM Pivot Data[^<]*\$A\$1:\$[A-Z]\$40</);
+  expect(unpacked(planned.bytes)["xl/workbook.xml"]).toMatch(
+    /Print_Area[^>]*>[^<]*OFM Pivot Data[^<]*\$A\$1:\$[A-Z]\$40</,
+  );
 });
 
 test("OFM Outlook has the chance that one AOC is short of majors in a year", () => {
   const chances = tableIn(sheetsIn(planned.bytes)["OFM Outlook"], "Strength by grade", "AOC");
-  const { chanceShort } = planned.json.forecast.years[1].strength.find(({ aoc, grade }) => aoc === "CD" && grade === "MAJ");
+  const { chanceShort } = planned.json.forecast.years[1].strength.find(
+    ({ aoc, grade }) => aoc === "CD" && grade === "MAJ",
+  );
   expect([rowIn(chances, "CD", "MAJ")[chances[0].indexOf("FY29")], chanceShort > 0]).toEqual([chanceShort, true]);
 });
 
@@ -178,32 +203,51 @@ test("OFM Limits is refreshed if it is there already, in a corps with transfers"
 });
 
 test("OFM Mission has the status of whichever job wrote it last", async () => {
-  const statuses = (bytes) => ["OFM Outlook", "OFM Mission", "OFM Transition", "OFM Summary"].map((name) => statusIn(bytes, name));
+  const statuses = (bytes) =>
+    ["OFM Outlook", "OFM Mission", "OFM Transition", "OFM Summary"].map((name) => statusIn(bytes, name));
   const transition = await runOn(planned.bytes, "transition", { ...QUICK, ramp: 0.1 }, SAVING);
   const later = (await runOn(transition.bytes, "year-groups")).bytes;
   expect(statuses(later)).toEqual(["OUT OF DATE", "Current", "Current", "Current"]);
   const again = await runOn(later, "plan", { ...QUICK, ramp: 0.2 }, SAVING);
-  expect(statuses((await runOn(again.bytes, "year-groups")).bytes)).toEqual(["Current", "Current", "OUT OF DATE", "Current"]);
+  expect(statuses((await runOn(again.bytes, "year-groups")).bytes)).toEqual([
+    "Current",
+    "Current",
+    "OUT OF DATE",
+    "Current",
+  ]);
   const changed = edited(again.bytes, (parts) => setCell(parts, "Actual Inventory", "E5", "><v>12</v>"));
-  expect(statuses((await runOn(changed, "year-groups")).bytes)).toEqual(["OUT OF DATE", "OUT OF DATE", "OUT OF DATE", "Current"]);
+  expect(statuses((await runOn(changed, "year-groups")).bytes)).toEqual([
+    "OUT OF DATE",
+    "OUT OF DATE",
+    "OUT OF DATE",
+    "Current",
+  ]);
 });
 
 test("with no Actual Inventory it is Solve, says what an inventory would add, and has a status", async () => {
   const analysis = await planOf("test/data/specialist-corps");
-  expect([Object.keys(analysis.json), counts(analysis.json.objectiveForce.hires)]).toEqual([["objectiveForce"], PUBLISHED_HIRES]);
+  expect([Object.keys(analysis.json), counts(analysis.json.objectiveForce.hires)]).toEqual([
+    ["objectiveForce"],
+    PUBLISHED_HIRES,
+  ]);
   expect(analysis.findings.slice(0, 2)).toEqual([
     expect.stringMatching(/^In the long run, hire 128 officers a year/),
     expect.stringContaining("With an Actual Inventory"),
   ]);
   const bytes = await analysis.workbook();
-  expect([resultsIn(bytes).length, statusIn(bytes, "OFM Summary"), analysis.slides().length > 0]).toEqual([6, "Current", true]);
+  expect([resultsIn(bytes).length, statusIn(bytes, "OFM Summary"), analysis.slides().length > 0]).toEqual([
+    6,
+    "Current",
+    true,
+  ]);
   expect(await statesIn(bytes)).toEqual({ Plan: "current", Solve: "current" });
   const changed = edited(bytes, (parts) => setCell(parts, "Authorizations", "D2", "><v>40</v>"));
   expect(await statesIn(changed)).toEqual({ Plan: "stale", Solve: "stale" });
 });
 
 describe("looking at fewer years", () => {
-  const asShipped = (job, inputs, years, more) => jsonOf(job, inputs, { ...QUICK, years, ...more }, { horizon: undefined });
+  const asShipped = (job, inputs, years, more) =>
+    jsonOf(job, inputs, { ...QUICK, years, ...more }, { horizon: undefined });
 
   test("only shortens what is shown", async () => {
     const [ten, two] = [await asShipped("plan", tables, 10), await asShipped("plan", tables, 2)];
@@ -216,15 +260,30 @@ describe("looking at fewer years", () => {
   });
 
   test("still plans as far as the last dated row", async () => {
-    const dated = { ...tables, Commitments: [["Plan year", "What", "AOC", "Grade", "Year", "Number"], [12, "Hire", "PT", "2LT", 1, 60]] };
-    const [short, long] = [await asShipped("transition", dated, 1, { fractional: true }), await asShipped("transition", dated, 12, { fractional: true })];
+    const dated = {
+      ...tables,
+      Commitments: [
+        ["Plan year", "What", "AOC", "Grade", "Year", "Number"],
+        [12, "Hire", "PT", "2LT", 1, 60],
+      ],
+    };
+    const [short, long] = [
+      await asShipped("transition", dated, 1, { fractional: true }),
+      await asShipped("transition", dated, 12, { fractional: true }),
+    ];
     expect([short.mission, short.objective, short.years.length]).toEqual([long.mission, long.objective, 1]);
     expect(long.years[11].hires[1].count).toBeCloseTo(60, 4);
   });
 });
 
 describe("a rule that the long run cannot keep", () => {
-  const capped = () => ({ ...tables, Resources: [["Resource", "Min", "Max"], ["Hires", undefined, 110]] });
+  const capped = () => ({
+    ...tables,
+    Resources: [
+      ["Resource", "Min", "Max"],
+      ["Hires", undefined, 110],
+    ],
+  });
 
   test("gives a plan that says from which year the corps is short, by how many and why", async () => {
     const { json, sheets, deck, findings, verdict } = await resultOf("plan", capped(), { ...QUICK, years: 10 });
@@ -233,7 +292,11 @@ describe("a rule that the long run cannot keep", () => {
     const [total] = json.objectiveForce.closest.goals;
     const told = `The corps is short of its positions from FY${28 + first} on, at first by ${Math.round(gaps[first])}. The gap is ${Math.round(gaps[9])} in FY37, and ${Math.round(total.target - total.achieved)} in the long run. The cause is the corps' maximum hires of 110 (Resources!C2)`;
     const named = (name) => sheets.filter((sheet) => sheet.name === name);
-    for (const text of [findings.premises, deck.slides[0].text.join(), ...["OFM Outlook", "OFM Briefing", "OFM Mission"].map((name) => textOf(named(name)))])
+    for (const text of [
+      findings.premises,
+      deck.slides[0].text.join(),
+      ...["OFM Outlook", "OFM Briefing", "OFM Mission"].map((name) => textOf(named(name))),
+    ])
       expect(text).toContain(told);
     expect([verdict, Math.max(...json.transition.years.map(hiresIn))]).toEqual(["caution", 110]);
     expect(valuesOf(named("OFM Hires")[0])[0][0]).toMatch(/^CLOSEST PLAN/);
@@ -243,11 +306,21 @@ describe("a rule that the long run cannot keep", () => {
   test("names the officers who go short, where that is not the whole corps", async () => {
     const Limits = [...tables.Limits.filter(([aoc, grade]) => aoc !== "PT" || grade !== "COL"), ["PT", "COL", 30]];
     const { json } = await resultOf("briefing", { ...tables, Limits }, QUICK);
-    expect(json.premises[0]).toMatch(/^PT colonels are short of their floor of 30 from FY28 on, .*PT's maximum promotion rate to COL/);
+    expect(json.premises[0]).toMatch(
+      /^PT colonels are short of their floor of 30 from FY28 on, .*PT's maximum promotion rate to COL/,
+    );
   });
 
   test.each(["plan", "briefing"])("lets %s exit with 0 and write its slides", (command) => {
-    const { status, stderr, json } = ofm(command, writeFolder(capped()), "--replications", 50, "--json", "--slides", scratchFile("chief.pptx"));
+    const { status, stderr, json } = ofm(
+      command,
+      writeFolder(capped()),
+      "--replications",
+      50,
+      "--json",
+      "--slides",
+      scratchFile("chief.pptx"),
+    );
     expect([status, stderr]).toEqual([0, expect.stringMatching(/Wrote .*chief.pptx/)]);
     expect(json.objectiveForce ?? json).toMatchObject({ status: "infeasible", closest: expect.any(Object) });
   });

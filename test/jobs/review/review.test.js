@@ -3,7 +3,13 @@ import { sum } from "d3-array";
 import { copyOf } from "../../../src/workbook/copy.ts";
 import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
 import { exampleBytes, ofm, rowIn, runOn, scratchFile, sheetsIn } from "../../support/engine.js";
-import { BY_PLAN_YEAR, nextRoster, withFiscalYear, withNextInventory, withNextRoster } from "../../support/next-year.js";
+import {
+  BY_PLAN_YEAR,
+  nextRoster,
+  withFiscalYear,
+  withNextInventory,
+  withNextRoster,
+} from "../../support/next-year.js";
 import { expectCausesAddUp, expectCounted } from "../../support/reviews.js";
 
 const QUICK = { years: 4, replications: 199 };

@@ -53,7 +53,9 @@ test("a warning about a number that was not read reaches the page and the slides
 test("with no officers on hand it briefs the steady plan in whole officers, and says that this is no mission", async () => {
   const { summary, premises } = await jsonOf("briefing", specialist());
   expect([summary, premises[0]]).toEqual([
-    expect.stringContaining("In the long run, hire 128 officers a year, and select about 56 for MAJ, 17 for LTC and 4 for COL."),
+    expect.stringContaining(
+      "In the long run, hire 128 officers a year, and select about 56 for MAJ, 17 for LTC and 4 for COL.",
+    ),
     expect.stringMatching(/^This is no mission for next year/),
   ]);
 });

@@ -106,7 +106,10 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
       done: Boolean(drafted),
       text: drafted
         ? rates?.findings.main
-        : joined("Writes Accessions, Promotions, the rates and today's inventory, as the rosters show them.", rates?.findings.sources),
+        : joined(
+            "Writes Accessions, Promotions, the rates and today's inventory, as the rosters show them.",
+            rates?.findings.sources,
+          ),
       actions: (
         <ConfirmedButton
           primary
