@@ -72,17 +72,17 @@ export const shadeOf = (ranged: Ranged): Shade | undefined =>
 export const SHADES = { attention: "below its range", ample: "above it" };
 
 /** Ends a sentence that has just given the actual number, and adds one on its range. */
-function againstRange(ranged: Ranged): string {
+function againstRange(ranged: Ranged, subject: string): string {
   const { predicted, low, high, actual } = ranged;
   const off = Math.round(actual) - Math.round(predicted);
   const versus = off === 0 ? "as expected" : `${figure(Math.abs(off))} ${off > 0 ? "more" : "fewer"} than expected`;
   const side = beyond(ranged) < 0 ? "below" : beyond(ranged) > 0 ? "above" : "inside";
-  return `${versus}. That is ${side} the likely range (90%) of ${figure(low)} to ${figure(high)}.`;
+  return `${versus}. ${subject} ${side} the likely range (90%) of ${figure(low)} to ${figure(high)}.`;
 }
 
 export function strengthSentence({ fiscalYear }: Reviewed, { corps }: Ranges): string {
   const total = corps[corps.length - 1];
-  return `The corps ended ${fy(fiscalYear)} with ${counted(Math.round(total.actual), "officer")}, ${againstRange(total)}`;
+  return `The corps ended ${fy(fiscalYear)} with ${counted(Math.round(total.actual), "officer")}, ${againstRange(total, "Its strength is")}`;
 }
 
 /** The corps' grades that are outside their ranges, which its total may hide. */
@@ -95,7 +95,7 @@ export function gradesSentence({ corps }: Ranges): string | undefined {
 }
 
 export const lossesSentence = ({ losses }: Ranges): string | undefined =>
-  losses && `It lost ${counted(losses.corps.actual, "officer")}, ${againstRange(losses.corps)}`;
+  losses && `It lost ${counted(losses.corps.actual, "officer")}, ${againstRange(losses.corps, "Those losses are")}`;
 
 /** How far beyond its range a figure is, in widths of that range. At 1, it is about five SDs from what was expected. */
 const inWidths = (each: Ranged): number => Math.abs(beyond(each)) / (each.high - each.low + 1);
