@@ -10,6 +10,7 @@ import { exampleBytes, runOn, scratchFile, sheetsIn, specialist } from "../suppo
 import { parseBlock } from "../support/excel/cells.js";
 import { allIn, linkOf, linksOf, tabsOf, treeOf } from "../support/graft.js";
 import { inventHistory } from "../support/invent.js";
+import { BY_PLAN_YEAR, withNextRoster } from "../support/next-year.js";
 import { unpacked } from "../support/package.js";
 import { planted, solvedWithRosters } from "../support/planted.js";
 import { withRosters } from "../support/rosters.js";
@@ -41,7 +42,7 @@ async function chained(name) {
   let bytes = await exampleBytes(name);
   const rosters = { sheet: "Roster History", rows: inventHistory(specialist(), { seed: 1, hires: 10, years: 4 }) };
   if (name === "specialist") bytes = xlsxWrite({ bytes, change: { sheets: [copyOf(rosters)] } });
-  for (const job of Object.keys(JOBS).filter((each) => JOBS[each].requiredTable !== "History"))
+  for (const job of Object.keys(JOBS).filter((each) => !JOBS[each].tables.includes("History")))
     ({ bytes } = await runOn(bytes, job, job === "what-if" ? { authorizations: 5 } : QUICK, { saveSettings: true }));
   for (const job of name === "specialist" ? ["backtest", "rates"] : [])
     ({ bytes } = await runOn(bytes, job, { adopt: true }));
@@ -60,13 +61,19 @@ function chartsIn(bytes) {
   );
 }
 
+test("a review, and the rows that adopting dates and the sheets that it hides, pass Microsoft's Open XML SDK", async () => {
+  const saved = await runOn(readFileSync(BY_PLAN_YEAR), "save", { name: "Approved", years: 3, replications: 50 });
+  const { bytes } = await runOn(withNextRoster(saved.bytes), "review", { adopt: true }, { horizon: 3 });
+  expect([Object.keys(sheetsIn(bytes)), errorsIn(bytes)]).toEqual([expect.arrayContaining(["OFM Review"]), []]);
+});
+
 describe.each(["specialist", "transfers"])("every result on the %s example", (name) => {
   let bytes;
   beforeAll(async () => (bytes = await chained(name)));
 
   test("passes Microsoft's Open XML SDK", () => {
-    const leads = Object.values(JOBS).flatMap(({ sheets, requiredTable }) =>
-      requiredTable === "History" ? [] : sheets.slice(0, 1),
+    const leads = Object.values(JOBS).flatMap(({ sheets, tables }) =>
+      tables.includes("History") ? [] : sheets.slice(0, 1),
     );
     expect(Object.keys(sheetsIn(bytes))).toEqual(expect.arrayContaining(leads));
     expect(errorsIn(bytes)).toEqual([]);

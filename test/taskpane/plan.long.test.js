@@ -25,7 +25,7 @@ describe.each([
   { corps: "medical", aoc: "61J", label: "HPSP awards", counts: [140, 160], cap: 160 },
   { corps: "large", aoc: "A005", label: "A005 hires", counts: [8, 12], cap: 480 },
 ])("the $corps corps", ({ corps, aoc, label, counts, cap }) => {
-  test("the chance that one AOC is short of majors is on the map, as on the sheet", async () => {
+  test("the map has the chance of a shortage of majors; a typed number is planned around, priced and taken back", async () => {
     const pane = await planned(corps);
     const { host, page, press } = pane;
     await inspect(page, `${corps}-plan`);
@@ -43,11 +43,10 @@ describe.each([
     await inspect(page, `${corps}-chance`);
     await page.setViewportSize({ width: 1_300, height: 900 });
     await inspect(page, `${corps}-wide`);
-  });
+    await page.setViewportSize({ width: 320, height: 800 });
+    await page.getByLabel("Show", { exact: true }).selectOption("fill");
+    await press("Corps");
 
-  test("a typed number is planned around, priced, and taken back", async () => {
-    const pane = await planned(corps);
-    const { host, page, press } = pane;
     const first = await missionOn(pane);
     const prices = new Set();
     for (const count of counts) {
@@ -61,7 +60,7 @@ describe.each([
     expect([...prices].at(-1)).toContain(`in place of ${first[label]}`);
     await press(`Take back ${label}`);
     expect([await missionOn(pane), commitmentsIn(host)]).toEqual([first, []]);
-  }, 600_000);
+  }, 900_000);
 
   test("a cap on hires gives a plan and a briefing that say which year goes short", async () => {
     const Resources = [

@@ -224,7 +224,10 @@ test("the recommended plan averages to the transition's path, and meets the same
   ];
   expect(both.years.map(({ fiscalYear }) => fiscalYear)).toEqual([2028, 2029, 2030]);
   both.years[2].goals.forEach((each, at) => expectNear(each.mean, path.years[2].goals[at].achieved, each.sd / 8));
-  expect(both.current.years).toEqual(alone.years);
+  // An expected number is a sum, whose last digit depends on the order of its terms.
+  const rounded = (years) =>
+    JSON.stringify(years, (key, value) => (key === "expected" ? value.toPrecision(12) : value));
+  expect(rounded(both.current.years)).toEqual(rounded(alone.years));
   const same = await jsonOf("forecast", today, { policy: "steady", years: 3 });
   expect(same.current.years).toEqual(same.years);
 });
@@ -237,7 +240,7 @@ test("it is the same on any number of workers, shows progress, and differs by se
   ];
   const pool = builtPool(2);
   const engine = pool.engine((label, done, total) => label === "Forecasting" && steps.push(done / total));
-  const { result } = await runJob(JOBS.forecast, { workbook: new XlsxWorkbook(bytes), engine, settings });
+  const { result } = await runJob(JOBS.forecast, { workbook: new XlsxWorkbook(bytes), engine, settings, horizon: 3 });
   pool.close();
   expect(steps).toEqual([0, 1 / 3, 2 / 3, 1]);
   expect((await runOn(bytes, "forecast", settings)).json).toEqual(result.json);
