@@ -44,8 +44,8 @@ export async function overrule({ page, idle, button }, label, count) {
   await page.getByLabel(label, { exact: true }).fill(String(count));
   await page.keyboard.press("Enter");
   await page.getByRole("progressbar").waitFor();
-  await button(`Take back ${label}`).waitFor();
   await idle();
+  await button(`Take back ${label}`).waitFor();
 }
 
 /** The numbers in the mission's grids, by their labels. */

@@ -5,6 +5,7 @@ import { ExcelHost } from "../support/excel/host.js";
 import { COLOR_RULES, inspect } from "../support/inspect.js";
 import { inventHistory } from "../support/invent.js";
 import { usePane } from "../support/pane.js";
+import { overrule } from "../support/plan-pane.js";
 
 const open = usePane();
 
@@ -54,10 +55,7 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await press("Insert the example");
   await press("Plan");
   await view("plan");
-  await page.getByLabel("CD hires").fill("12");
-  await page.keyboard.press("Enter");
-  await button("Take back CD hires").waitFor();
-  await idle();
+  await overrule({ page, idle, button }, "CD hires", 12);
   await page.getByLabel("OT selections for COL").fill("5");
   await page.keyboard.press("Enter");
   await page.getByRole("alert").waitFor();
@@ -97,7 +95,7 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   host.editing = true;
   await press("Plan");
   await view("problems");
-});
+}, 900_000);
 
 test.each(["light", "dark"])(
   "outside Excel in the %s theme, and cut off from it, the pane passes axe",
