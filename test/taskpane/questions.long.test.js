@@ -30,7 +30,7 @@ test("five years with nothing changed, and the chance of being short of majors i
   await press("Run");
   await sees(/If nothing changes, expect [\d,]+ officers at the end of FY\d\d/);
   const rows = await page
-    .getByRole("table", { name: /Chance of being short/ })
+    .getByRole("table", { name: /Chance of a shortage/ })
     .getByRole("row")
     .allInnerTexts();
   const shown = rows.find((row) => /^Whole corps\tMAJ/.test(row)).match(/\d+%/g);
@@ -87,7 +87,7 @@ test("a changed plan says why; nothing stale looks current; one button refreshes
 
   await host.type("Authorizations", "D8", "many");
   await sees("Out of date: The force");
-  expect(await text()).not.toMatch(/up to date|Refresh/);
+  expect(await text()).not.toMatch(/Up to date|Refresh/);
   await host.type("Authorizations", "D8", 500);
   await host.type("Continuation", "H9", 0.9);
   await press(/^Refresh \d results that are out of date/);
@@ -102,7 +102,7 @@ test("a changed plan says why; nothing stale looks current; one button refreshes
   await choose("Options", "Compare plans");
   await page.getByLabel("First plan").selectOption("Last year");
   await press("Run");
-  await sees(/From "Last year" to "Today's inputs", hires go from 128 to 1\d\d/);
+  await sees(/hires go from 128 to 1\d\d a year/);
   expect(await page.getByRole("application").getAttribute("aria-label")).toMatch(/What moved total hires/);
   expect(await result(page).innerText()).toMatch(/Authorizations/);
 });

@@ -80,17 +80,17 @@ test("direct entry with no Max could mend a shortage, so none that it reaches is
 
 test("the forecast says that surgeons are short next year, though with residents there are more than positions", async () => {
   const result = await resultOf("forecast", medical(), { ...settings, policy: "current" });
-  const { mean, trained, chanceShort } = result.json.years[0].aocs.find(({ aoc }) => aoc === "61J");
+  const { mean, expected, trained, chanceShort } = result.json.years[0].aocs.find(({ aoc }) => aoc === "61J");
   expect([mean > 145, trained.p95 < 145, chanceShort]).toEqual([true, true, 1]);
   expect(result.findings.trained).toContain(
-    `61J is short of trained officers in FY28: expect ${Math.round(trained.mean)} for 145 positions.`,
+    `61J is short of trained officers in FY28: expect ${Math.round(trained.expected)} for 145 positions.`,
   );
   expect(result.findings.trained).toContain(
-    `With its ${Math.round(mean - trained.mean)} trainees it has more officers than positions`,
+    `With its ${Math.round(expected - trained.expected)} trainees it has more officers than positions`,
   );
   const row = rowIn(rowsOf(result, "OFM Forecast Strength"), "61J", "Total", "FY28");
-  expect(row[4]).toBeCloseTo(trained.mean, 6);
-  expect(row.at(-1)).toBeCloseTo(mean - trained.mean, 6);
+  expect(row[4]).toBeCloseTo(trained.expected, 6);
+  expect(row.at(-1)).toBeCloseTo(expected - trained.expected, 6);
 });
 
 test("the briefing has the awards, and the delay among its risks, on the page and the slides", async () => {
