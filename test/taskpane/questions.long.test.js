@@ -30,10 +30,13 @@ test("five years with nothing changed, and the chance of being short of majors i
   await press("Run");
   await sees(/If nothing changes, expect [\d,]+ officers at the end of FY\d\d/);
   const rows = await page
-    .getByRole("table", { name: /Chance of a shortage/ })
+    .getByRole("table", { name: /^(Chance of a shortage|Continued: FY)/ })
     .getByRole("row")
     .allInnerTexts();
-  const shown = rows.find((row) => /^Whole corps\tMAJ/.test(row)).match(/\d+%/g);
+  const shown = rows
+    .filter((row) => /^Whole corps\tMAJ/.test(row))
+    .join()
+    .match(/\d+%/g);
   const onSheet = rowIn(host.sheet("OFM Forecast Shortfalls").values(), "Whole corps", "MAJ");
   expect([shown.length, shown[2]]).toEqual([5, `${Math.round(100 * onSheet[4])}%`]);
 

@@ -37,9 +37,9 @@ export const useTableStyles = makeStyles({
 
 export const useShades = makeStyles({
   total: { fontWeight: tokens.fontWeightSemibold, backgroundColor: tokens.colorNeutralBackground3 },
-  attention: { backgroundColor: tokens.colorPaletteYellowBackground2 },
-  broken: { backgroundColor: tokens.colorPaletteRedBackground2 },
-  ample: { backgroundColor: tokens.colorBrandBackground2Hover },
+  attention: { backgroundColor: tokens.colorPaletteYellowBackground2, color: tokens.colorNeutralForeground1 },
+  broken: { backgroundColor: tokens.colorPaletteRedBackground2, color: tokens.colorNeutralForeground1 },
+  ample: { backgroundColor: tokens.colorBrandBackground2Hover, color: tokens.colorNeutralForeground1 },
 });
 
 /** Each shade has a mark too, for readers who cannot tell the colours apart. */
