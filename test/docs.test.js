@@ -34,7 +34,7 @@ test("the manual lists every command, with flags that it has, and every setting"
   const helps = new Map(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script])));
   for (const [, command, rest] of usages) {
     const help = helps.get(command);
-    expect((rest.match(/--[a-z-]+/g) ?? []).filter((flag) => !help.includes(`${flag} `))).toEqual([]);
+    expect((rest.match(/--[a-z\d-]+/g) ?? []).filter((flag) => !help.includes(`${flag} `))).toEqual([]);
   }
   const rows = [...read("docs/inputs.md").matchAll(/^\| ([^|]*?) +\| (?:`--(.*?)`|No flag)/gm)];
   const flagOf = (key) =>

@@ -42,7 +42,8 @@ async function chained(name) {
   let bytes = await exampleBytes(name);
   const rosters = { sheet: "Roster History", rows: inventHistory(specialist(), { seed: 1, hires: 10, years: 4 }) };
   if (name === "specialist") bytes = xlsxWrite({ bytes, change: { sheets: [copyOf(rosters)] } });
-  for (const job of Object.keys(JOBS).filter((each) => !JOBS[each].tables.includes("History")))
+  // Compare needs a saved plan.
+  for (const job of new Set(["save", ...Object.keys(JOBS).filter((each) => !JOBS[each].tables.includes("History"))]))
     ({ bytes } = await runOn(bytes, job, job === "what-if" ? { authorizations: 5 } : QUICK, { saveSettings: true }));
   for (const job of name === "specialist" ? ["backtest", "rates"] : [])
     ({ bytes } = await runOn(bytes, job, { adopt: true }));

@@ -9,6 +9,6 @@ test.each([
   const board = corps.boards.findIndex(({ aoc, grade }) => corps.specialties[aoc].code === "PA" && grade === 3);
   const reason = { of: "promotions", indexes: [board], planned: 40, steady: 37, rule: { kind: "promotion", sense } };
   expect(reasonSentences({ model: { corps, whole: true }, reasons: [reason] })).toEqual([
-    `PA to MAJ: select 40, not the steady 37. Otherwise the board as a whole, over all AOCs, would be ${words} opportunity.`,
+    `PA to MAJ: select 40, not the long-run 37. Otherwise the board as a whole, over all AOCs, would be ${words} opportunity.`,
   ]);
 });

@@ -73,7 +73,10 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await host.type("History", "A1", "FY");
   await button("Add the sheet").waitFor({ state: "detached" });
 
-  for (const [name, job] of Object.entries(JOBS).filter(([name]) => !["lay-out", "plan", "review"].includes(name))) {
+  const listed = Object.keys(JOBS).filter((name) => !["lay-out", "plan", "review", "compare"].includes(name));
+  // Compare needs a saved plan.
+  for (const name of [...listed, "compare"]) {
+    const job = JOBS[name];
     await choose(TABS[job.tab].title, job.title);
     if (job.tab === "methods" && (await page.locator("summary", { hasText: /^Settings$/ }).count())) await settings();
     for (const [label, text] of Object.entries(TYPED[name] ?? {}))

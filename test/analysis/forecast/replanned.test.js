@@ -18,8 +18,9 @@ test("planning again leaves next year's mission as it is, and narrows the later 
     const { mean, sd } = goalIn(replanned, 1, goal);
     expectNear(mean, achieved, sd / 8);
   });
-  for (const goal of ["Total", "Company", "MAJ"])
-    expect(goalIn(replanned, 10, goal).sd).toBeLessThan(0.75 * goalIn(fixed, 10, goal).sd);
+  // Hires can mend the total in a year, but a grade waits for its year groups.
+  for (const [goal, share] of Object.entries({ Total: 0.75, Company: 0.85, MAJ: 0.85 }))
+    expect(goalIn(replanned, 10, goal).sd).toBeLessThan(share * goalIn(fixed, 10, goal).sd);
   expectNear(goalIn(replanned, 10, "Total").mean, years[9].goals[0].achieved, 4);
 });
 

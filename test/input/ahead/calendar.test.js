@@ -2,6 +2,9 @@ import { parseInputs } from "../../../src/input/inputs.ts";
 import { inputsOf, rowIn, specialist } from "../../support/engine.js";
 import { gridsOf, outlineOf } from "../../support/tables.js";
 
+const without = (tables, ...names) =>
+  Object.fromEntries(Object.entries(tables).filter(([name]) => !names.includes(name)));
+
 const GRADES = ["2LT", "1LT", "CPT", "MAJ", "LTC", "COL"];
 const CUT = [0, 60, 400, 140, 28, 3];
 
@@ -41,7 +44,7 @@ test("a Fiscal year stays put when the year moves, and a Plan year does not", ()
 });
 
 test("with no Fiscal year setting, the year turns on 1 October", () => {
-  const { Settings, ...tables } = dated(["Fiscal year"], ["FY30"]);
+  const tables = without(dated(["Fiscal year"], ["FY30"]), "Settings");
   const on = (day) => parseInputs({ outline: outlineOf(tables), grids: gridsOf(tables), now: new Date(day) });
   expect(planYearsIn(on("2027-09-30"))).toEqual([3, 3, 3, 3]);
   expect(planYearsIn(on("2027-10-01"))).toEqual([2, 2, 2, 2]);
@@ -95,7 +98,7 @@ test("once its year has begun, a commitment is ignored and said to be, and a cut
 });
 
 test("a cut that has been copied to Authorizations draws no warning", () => {
-  const { Commitments, ...tables } = dated(["Fiscal year"], ["FY27"]);
+  const tables = without(dated(["Fiscal year"], ["FY27"]), "Commitments");
   rowIn(tables.Authorizations, "PA").splice(1, 6, ...CUT);
   expect(messagesOf(inputsOf(tables))).toEqual([]);
 });
@@ -122,7 +125,7 @@ test.each([
 });
 
 test("notes headed Fiscal year leave an undated limit as it was, and are said not to be read", () => {
-  const { Commitments, "Future Authorizations": _, ...tables } = dated(["Fiscal year"], ["set in the FY25 review"]);
+  const tables = without(dated(["Fiscal year"], ["set in the FY25 review"]), "Commitments", "Future Authorizations");
   const inputs = inputsOf(tables);
   expect(inputs.corps.limits).toMatchObject([{ min: 10, max: 90 }]);
   expect(messagesOf(inputs)).toEqual(Array(2).fill(expect.stringMatching(/^warning: .* taken for notes/)));

@@ -17,7 +17,7 @@ const useStyles = makeStyles({
   cell: { verticalAlign: "middle", padding: "2px" },
   name: { fontWeight: tokens.fontWeightRegular, overflowWrap: "anywhere" },
   eligible: { display: "inline-block", minWidth: "2.6em", textAlign: "left", color: tokens.colorNeutralForeground2 },
-  refusal: { color: tokens.colorStatusDangerForeground1 },
+  refusal: { color: tokens.colorStatusDangerForeground2 },
   price: { scrollMargin: "48px 0 90px" },
 });
 
