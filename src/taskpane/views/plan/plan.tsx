@@ -126,6 +126,7 @@ export function PlanView({ scan }: { readonly scan: WorkbookScan }) {
       </form>
       <JobStatus name="plan" scan={scan} result={result} />
       {shown && outlook && mission && <PlanResult {...{ shown, outlook, mission, old, accept }} />}
+      {shown && !outlook && <h2 className={styles.unseen}>The long run</h2>}
       {shown && !outlook && <ResultView key={shown.result.headline} shown={shown} old={old} accept={accept} />}
       {shown && !hasInventory && (
         <Button className={styles.aside} onClick={() => void pane.insertTable("Actual Inventory")}>
