@@ -33,14 +33,16 @@ function settingsMatch(job: Job, record: ResultRecord, settings: Settings): bool
   return record.named === headerSettingsKey(settings) && recordedSettingsOf(job).filter(isSaved).every(same);
 }
 
+/** Earlier releases read only the tables that stop the job. */
+const isFromInputs = ({ tables, stoppedBy }: Job, { fingerprint }: ResultRecord, inputs: Inputs): boolean =>
+  [tables, stoppedBy].some((each) => each !== undefined && matchesFingerprint(fingerprint, inputs, each));
+
 function freshnessOf({ job, complete, record, current }: Omit<ResultStatus, "state">, inputs: Inputs): Freshness {
   if (!complete) return "incomplete";
   if (!record) return "unknown";
   const readsRosters = job.tables.includes("History") && inputs.locations.some(({ table }) => table === "History");
   if (readsRosters || job.requiredTable === "History") return "unchecked";
-  // Earlier releases read only the tables that stop the job.
-  const isOlder = job.stoppedBy !== undefined && matchesFingerprint(record.fingerprint, inputs, job.stoppedBy);
-  return (current || isOlder) && settingsMatch(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
+  return current && settingsMatch(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
     ? "current"
     : "stale";
 }
@@ -93,7 +95,7 @@ export async function sheetStatuses(
       job,
       complete,
       record,
-      current: complete && record !== undefined && matchesFingerprint(record.fingerprint, inputs, job.tables),
+      current: complete && record !== undefined && isFromInputs(job, record, inputs),
     };
     statuses.push({ ...found, name, state: freshnessOf(found, inputs) });
   }

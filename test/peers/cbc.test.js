@@ -1,5 +1,10 @@
+import { inProcess } from "../../src/analysis/engine.ts";
+import { JOBS } from "../../src/jobs/jobs.ts";
+import { exportModel } from "../../src/jobs/next-year/transition.ts";
+import { prepareJob } from "../../src/jobs/run.ts";
+import { gridWorkbook } from "../../src/workbook/csv.ts";
 import { cbc } from "../support/cbc.js";
-import { expectNear, medical, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
+import { expectNear, jsonOf, medical, ofm, renamed, rowIn, scratchFile, specialist } from "../support/engine.js";
 import {
   inventCorps,
   inventoryTable,
@@ -9,7 +14,7 @@ import {
   withMeans,
   withZones,
 } from "../support/invent.js";
-import { readTables, writeFolder } from "../support/tables.js";
+import { gridsOf, readTables, writeFolder } from "../support/tables.js";
 
 function both(command, tables, format, ...flags) {
   const model = scratchFile(`model.${format}`);
@@ -115,7 +120,7 @@ test("CBC agrees on a hedged plan that spreads a shortfall, and on a transition 
   expectNear(ours.objective, theirs.objective, 1e-5 * theirs.objective);
 });
 
-test("CBC agrees on a transition with three futures, commitments and scaled weights, and on a whole one to within its gap", () => {
+test("CBC agrees on a transition with three futures, commitments and scaled weights, and on a whole one to within its gap", async () => {
   const { inventory } = ofm("solve", writeFolder(specialist()), "--json").json;
   const today = { ...specialist(), "Actual Inventory": inventoryTable(unevenForce(inventory, 1)) };
   const tables = {
@@ -129,7 +134,11 @@ test("CBC agrees on a transition with three futures, commitments and scaled weig
   };
   const hedged = both("transition", tables, "mps", "--fractional");
   expectNear(hedged.ours.objective, hedged.theirs.objective, 1e-6 * hedged.theirs.objective);
-  const { ours, theirs } = both("transition", today, "lp", "--years", 2);
+  // The command plans ten years, which in whole officers CBC cannot finish.
+  const request = { workbook: gridWorkbook(gridsOf(today)), engine: inProcess, settings: { years: 2 }, horizon: 2 };
+  const model = await exportModel(await prepareJob(JOBS.transition, request), "lp");
+  const theirs = cbc(scratchFile("model.lp", model));
+  const ours = await jsonOf("transition", today, request.settings);
   expectNear(theirs.objective, ours.objective - ours.gap / 2, ours.gap / 2 + 1e-4);
 });
 

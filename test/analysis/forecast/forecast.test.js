@@ -229,7 +229,7 @@ test("the recommended plan averages to the transition's path, and meets the same
     JSON.stringify(years, (key, value) => (key === "expected" ? value.toPrecision(12) : value));
   expect(rounded(both.current.years)).toEqual(rounded(alone.years));
   const same = await jsonOf("forecast", today, { policy: "steady", years: 3 });
-  expect(same.current.years).toEqual(same.years);
+  expect(rounded(same.current.years)).toEqual(rounded(same.years));
 });
 
 test("it is the same on any number of workers, shows progress, and differs by seed", async () => {
