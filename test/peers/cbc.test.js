@@ -166,6 +166,7 @@ describe("CBC reaches the same optimum for the Medical Corps", () => {
 
   test("in the transition", () => {
     const { ours, theirs } = both("transition", medical(), "mps", "--fractional");
-    expectNear(ours.objective, theirs.objective, 1e-4 * theirs.objective);
+    // CBC has the linearised program, and ours is the cost of the plan in the true flow.
+    expectNear(ours.objective, theirs.objective, 5e-4 * theirs.objective);
   });
 });
