@@ -83,7 +83,7 @@ const sees = (words) => until(async () => expect(await evaluate("return document
 const press = (name) =>
   until(() =>
     evaluate(
-      `[...document.querySelectorAll("button")]
+      `[...document.querySelectorAll("button:not([role=tab])")]
         .find((button) => button.innerText === arguments[0] && button.getAttribute("aria-disabled") !== "true")
         .click()`,
       name,
