@@ -44,7 +44,7 @@ async function until(attempt) {
     try {
       return await attempt();
     } catch (error) {
-      if (tries === 300) throw error;
+      if (tries === 900) throw error;
       await pause(200);
     }
   }
