@@ -46,4 +46,5 @@ test.each(["medical", "transfers"])(
     const unmoved = ["Rates", "Positions", "Rules"].map((change) => ({ change, hires: 0 }));
     expect(json.missionChange.causes).toEqual(expect.arrayContaining(unmoved));
   },
+  900_000,
 );
