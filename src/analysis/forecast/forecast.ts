@@ -27,6 +27,8 @@ export interface ForecastYear {
   readonly outcomes: readonly Outcome[];
   /** From today to this year's end, as rosters would show them: the corps' losses, and then each AOC's. */
   readonly losses: readonly Spread[];
+  /** The mean number of positions with no officer of the right grade or, for an AOC's own, no trained one of that AOC. */
+  readonly unfilled: number;
   /** In dollars, if the corps has costs. */
   readonly cost?: Spread;
 }
@@ -57,7 +59,8 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
   const yearsOf = (policy: number) => {
     const parts = results.map((batch) => batch[policy]);
     const losses = parts.map((part) => part.losses);
-    const mean = (of: "short" | "shortfall" | "low", at: number) => sum(parts, (part) => part[of][at]) / replications;
+    const mean = (of: "short" | "shortfall" | "low" | "unfilled", at: number) =>
+      sum(parts, (part) => part[of][at]) / replications;
     return positions.map((wanted, year): ForecastYear => ({
       outcomes: Array.from(wanted, (count, measure) => {
         const at = year * wanted.length + measure;
@@ -78,6 +81,7 @@ export async function forecast(engine: Engine, request: ForecastRequest, replica
         };
       }),
       losses: range(lossesPerYear).map((at) => spreadIn(losses, year * lossesPerYear + at)),
+      unfilled: mean("unfilled", year),
       cost: costed ? spreadOf(concatenated(parts.map(({ costs }) => costs[year]))) : undefined,
     }));
   };

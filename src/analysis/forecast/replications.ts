@@ -1,6 +1,6 @@
 import { randomNormal } from "d3-random";
 import { authorizedIn, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
-import { BANDS, GRADES, MAJ, type Band } from "../../model/grades.ts";
+import { BANDS, GOALS, GRADES, MAJ, type Band } from "../../model/grades.ts";
 import type { Batch } from "../engine.ts";
 import { stream } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
@@ -54,6 +54,22 @@ export function measure(strength: ArrayLike<number>, into: Int32Array | Float64A
     }
     for (let band = 0; band < BANDS.length; band++) into[first + band] += into[own + band];
   }
+}
+
+const GRADE_GOALS = GOALS.filter((goal) => goal !== "Total").map((goal) => measureOf(goal));
+
+/**
+ * The positions with no officer to fill them. `short` is by measure. An AOC's own need a trained officer of that AOC and
+ * grade, and those left over fill the rest, so a grade lacks the greater of its own shortage and the sum of its AOCs'.
+ */
+function unfilledBy(short: Float64Array): number {
+  let unfilled = 0;
+  for (const band of GRADE_GOALS) {
+    let inAocs = 0;
+    for (let at = band + BANDS.length; at < short.length; at += BANDS.length) inAocs += short[at];
+    unfilled += Math.max(short[band], inAocs);
+  }
+  return unfilled;
 }
 
 /** Returns a function that draws the next replication: its scenario, its long-run rates, and each year's numbers. */
@@ -139,8 +155,10 @@ export function runReplications(request: ForecastRequest & Batch) {
     short: new Int32Array(years * perYear),
     shortfall: new Float64Array(years * perYear),
     low: new Int32Array(years * perYear),
+    unfilled: new Float64Array(years),
     costs: positions.map(() => new Float64Array(end - first)),
   }));
+  const shortNow = new Float64Array(perYear);
   for (let replication = 0; replication < end - first; replication++) {
     const { scenario, onHand, drawsIn } = nextReplication();
     for (const { officers } of runs) officers.start(onHand);
@@ -148,7 +166,7 @@ export function runReplications(request: ForecastRequest & Batch) {
       const draws = drawsIn(year);
       const wanted = scenario.positions[year];
       const start = (replication * years + year) * valuesPerYear;
-      runs.forEach(({ officers, values, losses, short, shortfall, low, costs }, policy) => {
+      runs.forEach(({ officers, values, losses, short, shortfall, low, unfilled, costs }, policy) => {
         officers.advance(scenario.policies[policy][year], draws);
         measure(officers.strength, values, start);
         officers.leavers.measure(losses, (replication * years + year) * lossesPerYear);
@@ -156,11 +174,13 @@ export function runReplications(request: ForecastRequest & Batch) {
         for (let at = 0; at < perYear; at++) {
           // Positions that a percentage has scaled may be a hair over a whole number.
           const held = values[start + at + (at < BANDS.length ? 0 : trainedFrom)] + 1e-9;
+          shortNow[at] = Math.max(0, wanted[at] - held);
           if (held >= wanted[at]) continue;
           short[year * perYear + at]++;
           shortfall[year * perYear + at] += wanted[at] - held;
           if (held < LOW_FILL * wanted[at]) low[year * perYear + at]++;
         }
+        unfilled[year] += unfilledBy(shortNow);
         costs[year][replication] = pay.reduce(
           (total, each, row) => total + each * officers.strength[row],
           officers.spent,
@@ -168,12 +188,13 @@ export function runReplications(request: ForecastRequest & Batch) {
       });
     }
   }
-  return runs.map(({ values, losses, short, shortfall, low, costs }) => ({
+  return runs.map(({ values, losses, short, shortfall, low, unfilled, costs }) => ({
     ...tallied(values, years * valuesPerYear),
     losses: tallied(losses, years * lossesPerYear),
     short,
     shortfall,
     low,
+    unfilled,
     costs,
   }));
 }

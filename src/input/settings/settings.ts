@@ -270,6 +270,21 @@ export const SETTINGS = {
     undefined,
     "The name of a saved plan or of a what-if, such as FY27 base.",
   ),
+  names: perRun(
+    "Options",
+    "names",
+    optional(list(nameText, 4)),
+    undefined,
+    "Up to four names from the What-ifs sheet. Blank means the first four.",
+  ),
+  choose: perRun(
+    "Option to make the plan",
+    "choose",
+    optional(nameText),
+    undefined,
+    "Lists the input cells that this option would change. With --out, changes them.",
+  ),
+  aoc: perRun("AOC", "aoc", optional(nameText), undefined, "Brief this one AOC, for its consultant."),
   first: perRun("First plan", "first", optional(nameText), undefined, "A saved plan."),
   second: perRun(
     "Second plan",

@@ -315,7 +315,7 @@ function yearsJson(years: readonly ExpectedYear[], { corps, fiscalYear }: Assump
     const { expected, mean, p5, p95 } = outcome.trained;
     return { ...spread(outcome), trained: { expected, mean, p5, p95 } };
   };
-  return years.map(({ outcomes, cost }, index) => ({
+  return years.map(({ outcomes, unfilled, cost }, index) => ({
     year: index + 1,
     fiscalYear: fiscalYear + index + 1,
     goals: GOALS.map((goal) => ({
@@ -335,6 +335,7 @@ function yearsJson(years: readonly ExpectedYear[], { corps, fiscalYear }: Assump
       const total = outcomes[measureOf("Total", aoc)];
       return { aoc: corps.specialties[aoc].code, ...withTrained(total), chanceLowFill: total.chanceLow };
     }),
+    unfilled,
     cost,
   }));
 }
