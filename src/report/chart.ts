@@ -1,5 +1,6 @@
 import { nice } from "d3-array";
 import type { Area, CellRef } from "../model/address.ts";
+import type { Figure } from "../workbook/figure.ts";
 import type { Chart, Series } from "../workbook/sheet.ts";
 import { columnIndex, rowIndex, type Table } from "./table.ts";
 
@@ -9,6 +10,8 @@ export const PALETTE = ["#2F5597", "#ED7D31", "#70AD47", "#7030A0", "#FFC000", "
 export const BAND_COLOR = "#BDD7EE";
 export const BLACK = "#000000";
 export const GREY = "#A6A6A6";
+export const OVER_COLOR = PALETTE[0];
+export const UNDER_COLOR = PALETTE[1];
 
 /** A chart has room for this many bars. */
 export const CHARTED = 12;
@@ -114,4 +117,16 @@ export function axisFor(values: readonly number[]): Chart["valueRange"] {
   const margin = Math.max(0, Math.max(10, high / 10) - (high - low)) / 2;
   const [min, max] = nice(Math.max(0, low - margin), high + margin, 6);
   return { min, max };
+}
+
+/** A figure's bars, in one colour for values under `level` and in another for the rest. */
+export function overAndUnder(
+  values: readonly number[],
+  { level = 0, over = "Over", under = "Short" } = {},
+): Pick<Figure, "columns" | "stacked"> {
+  const columns = [
+    { name: under, color: UNDER_COLOR, values: values.map((value) => (value < level ? value : null)) },
+    { name: over, color: OVER_COLOR, values: values.map((value) => (value < level ? null : value)) },
+  ];
+  return { stacked: true, columns: columns.filter((each) => each.values.some((value) => value !== null)) };
 }

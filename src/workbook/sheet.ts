@@ -57,6 +57,8 @@ export interface Series {
 
 export interface Chart {
   readonly title: string;
+  /** Alt text: what the chart shows. Without it, one is made from the titles and the values. */
+  readonly description?: string;
   readonly categoryTitle: string;
   readonly valueTitle: string;
   readonly categories: Area;
