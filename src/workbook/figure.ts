@@ -18,28 +18,31 @@ export interface Figure extends Omit<Chart, "categories" | "band" | "columns" | 
   readonly format?: string;
 }
 
-export function figuresOf(sheet: Sheet): Figure[] {
+export function figureOf(sheet: Sheet, chart: Chart): Figure {
   const textsIn = (area: Area) => cellsIn(sheet, area).map(({ value = "" }) => String(value));
   const traceOf = ({ name, values, color }: Series): Trace => ({
     name: textsIn(name)[0],
     color,
     values: cellsIn(sheet, values).map(({ value }) => (typeof value === "number" ? value : null)),
   });
-  return (sheet.charts ?? []).map((chart) => {
-    const { at: _at, categories, band, columns, lines, ...rest } = chart;
-    return {
-      ...rest,
-      categories: textsIn(categories),
-      band: band && [traceOf(band[0]), traceOf(band[1])],
-      columns: columns.map(traceOf),
-      lines: lines.map(traceOf),
-      format: cellsIn(sheet, seriesOf(chart)[0].values)[0].format,
-    };
-  });
+  const { at: _at, categories, band, columns, lines, ...rest } = chart;
+  return {
+    ...rest,
+    categories: textsIn(categories),
+    band: band && [traceOf(band[0]), traceOf(band[1])],
+    columns: columns.map(traceOf),
+    lines: lines.map(traceOf),
+    format: cellsIn(sheet, seriesOf(chart)[0].values)[0].format,
+  };
 }
 
-/** The inverse of `figuresOf`: a sheet that holds a figure's numbers, and the chart that is drawn from them. */
-export function figureToSheet({ categories, band, columns, lines, format, ...rest }: Figure): {
+export const figuresOf = (sheet: Sheet): Figure[] => (sheet.charts ?? []).map((chart) => figureOf(sheet, chart));
+
+/** The inverse of `figureOf`: a sheet that holds a figure's numbers, and the chart that is drawn from them. */
+export function figureToSheet(
+  { categories, band, columns, lines, format, ...rest }: Figure,
+  { width, height }: Pick<Chart["at"], "width" | "height">,
+): {
   sheet: Sheet;
   chart: Chart;
 } {
@@ -65,7 +68,7 @@ export function figureToSheet({ categories, band, columns, lines, format, ...res
       band: band && [seriesFor(band[0]), seriesFor(band[1])],
       columns: columns.map(seriesFor),
       lines: lines.map(seriesFor),
-      at: { row: 0, column: 0, width: 0, height: 0 },
+      at: { row: 0, column: 0, width, height },
     },
   };
 }

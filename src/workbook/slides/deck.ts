@@ -1,7 +1,7 @@
 import type { Figure } from "../figure.ts";
 import type { Look } from "../sheet.ts";
 
-// Slides as plain data. The writer chooses every position and font size.
+// Slides as plain data. The writer chooses every position and font size, and continues a slide that is too full.
 
 export interface SlideTable {
   /** Alt text: what the table shows. Without it, the headings are listed. */

@@ -1,79 +1,108 @@
-import { TRANSITIONAL } from "../xlsx/dialect.ts";
 import { tag } from "../xlsx/xml.ts";
-import { emus, partXml, shapesXml, textXml, type Box } from "./shapes.ts";
+import { BOXES, STYLES, type TextStyle } from "./arrange.ts";
+import {
+  slideNumberXml,
+  emus,
+  fontXml,
+  paragraphXml,
+  partXml,
+  shapeXml,
+  shapesXml,
+  type Lettering,
+  type Shape,
+} from "./shapes.ts";
+import { COLOR_MAP, THEMED, THEME_COLORS } from "./theme.ts";
 
-// What every slide inherits: the theme, the master and its one layout.
+// What slides inherit: the master, its layouts, and the master of the notes pages.
 
-export const TITLE_BOX: Box = [48, 30, 864, 68];
-export const BODY_BOX: Box = [48, 106, 864, 384];
+/** The types and indexes are those of PowerPoint's own layouts, by which a pasted slide finds its places. */
+export const PLACEHOLDERS = {
+  title: { name: "Title", placeholder: { type: "title" } },
+  bullets: { name: "Content", placeholder: { idx: 1 } },
+  lead: { name: "Text", placeholder: { type: "body", idx: 13 } },
+  footer: { name: "Footer", placeholder: { type: "ftr", idx: 11 } },
+  number: { name: "Slide number", placeholder: { type: "sldNum", idx: 12 } },
+} as const satisfies Record<string, Shape>;
 
-const COLORS = {
-  dk1: "262626",
-  lt1: "FFFFFF",
-  dk2: "1F3864",
-  lt2: "E7ECF4",
-  accent1: "2F5597",
-  accent2: "ED7D31",
-  accent3: "70AD47",
-  accent4: "7030A0",
-  accent5: "FFC000",
-  accent6: "4BACC6",
-  hlink: "0563C1",
-  folHlink: "7030A0",
-};
+export const QUIET = "#595959";
 
-const scheme = (val: string) => tag("a:solidFill", {}, tag("a:schemeClr", { val }));
-
-export function themeXml(): string {
-  const named = { name: "Objective Force" };
-  const colors = Object.entries(COLORS).map(([name, val]) => tag(`a:${name}`, {}, tag("a:srgbClr", { val })));
-  const fonts = ["a:majorFont", "a:minorFont"].map((name) =>
-    tag(name, {}, '<a:latin typeface="Calibri"/><a:ea typeface=""/><a:cs typeface=""/>'),
+function levelXml({ largest, bold, indent = 0, spacing = 0 }: TextStyle, lettering: Lettering = {}) {
+  return tag(
+    "a:lvl1pPr",
+    { marL: emus(indent), indent: -emus(indent), algn: lettering.align ?? "l" },
+    tag("a:spcBef", {}, tag("a:spcPts", { val: 0 })),
+    tag("a:spcAft", {}, tag("a:spcPts", { val: 100 * spacing })),
+    indent > 0 ? '<a:buFont typeface="Arial"/><a:buChar char="•"/>' : "<a:buNone/>",
+    fontXml("a:defRPr", { size: largest, bold, color: "#000000", typeface: THEMED.typeface, ...lettering }),
   );
-  // The schema asks for three of each.
-  const styles = [
-    ["a:fillStyleLst", scheme("phClr")],
-    ["a:lnStyleLst", tag("a:ln", { w: emus(1) }, scheme("phClr"))],
-    ["a:effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>"],
-    ["a:bgFillStyleLst", scheme("phClr")],
-  ].map(([list, style]) => tag(list, {}, style.repeat(3)));
-  const elements = [
-    tag("a:clrScheme", named, ...colors),
-    tag("a:fontScheme", named, ...fonts),
-    tag("a:fmtScheme", named, ...styles),
-  ];
-  return tag("a:theme", { "xmlns:a": TRANSITIONAL.drawing, ...named }, tag("a:themeElements", {}, ...elements));
 }
 
-const placeholders = () => [
-  textXml(2, { name: "Title", placeholder: "title", box: TITLE_BOX, lines: [""] }),
-  textXml(3, { name: "Text", placeholder: "body", box: BODY_BOX, lines: [""] }),
-];
+const prompt = (shape: Shape): Shape => ({ paragraphs: [paragraphXml(shape.name)], ...shape });
+const FOOTER = { ...PLACEHOLDERS.footer, paragraphs: [paragraphXml("")] };
+const NUMBER = { ...PLACEHOLDERS.number, paragraphs: [slideNumberXml(1)] };
 
-export const layoutXml = (): string => partXml("p:sldLayout", shapesXml(placeholders(), "Finding"));
+const LEAD = { ...PLACEHOLDERS.lead, box: { ...BOXES.body, height: 60 }, styles: levelXml(STYLES.lead) };
+
+export const LAYOUTS = {
+  bullets: { name: "Title and Content", type: "obj", shapes: [PLACEHOLDERS.bullets] },
+  lead: { name: "Title and Text over Exhibits", type: undefined, shapes: [LEAD] },
+  exhibits: { name: "Title Only", type: "titleOnly", shapes: [] },
+} as const;
+
+export type LayoutName = keyof typeof LAYOUTS;
+
+export function layoutXml(layout: LayoutName): string {
+  const { name, type, shapes } = LAYOUTS[layout];
+  const all = [PLACEHOLDERS.title, ...shapes, FOOTER, NUMBER].map(prompt).map(shapeXml);
+  return partXml("p:sldLayout", [shapesXml(all, { name })], { type, preserve: 1 });
+}
+
+const colorMap = () => {
+  const same = Object.keys(THEME_COLORS).filter((name) => !Object.values(COLOR_MAP).includes(name));
+  return tag("p:clrMap", { ...COLOR_MAP, ...Object.fromEntries(same.map((name) => [name, name])) });
+};
 
 /** PowerPoint numbers masters and layouts from here. */
 export const MASTER_ID = 2 ** 31;
 
-export function masterXml(layout: string): string {
-  const style = (name: string, size: number, color: string, b: number) =>
+/** `layouts` are the IDs of its relationships to them. */
+export function masterXml(layouts: readonly string[]): string {
+  const small = (align: Lettering["align"]) => levelXml(STYLES.footer, { color: QUIET, align });
+  const shapes: Shape[] = [
+    { ...PLACEHOLDERS.title, box: BOXES.title, anchor: "ctr" },
+    { name: "Text", placeholder: { type: "body", idx: 1 }, box: BOXES.body, anchor: "t" },
+    { ...FOOTER, placeholder: { type: "ftr", idx: 3 }, box: BOXES.footer, anchor: "b", styles: small("l") },
+    { ...NUMBER, placeholder: { type: "sldNum", idx: 4 }, box: BOXES.number, anchor: "b", styles: small("r") },
+  ];
+  const background = '<p:bg><p:bgRef idx="1001"><a:schemeClr val="bg1"/></p:bgRef></p:bg>';
+  const ids = layouts.map((link, at) => tag("p:sldLayoutId", { id: MASTER_ID + 1 + at, "r:id": link }));
+  return partXml("p:sldMaster", [
+    shapesXml(shapes.map(prompt).map(shapeXml), { background }),
+    colorMap(),
+    tag("p:sldLayoutIdLst", {}, ...ids),
     tag(
-      name,
+      "p:txStyles",
       {},
-      tag(
-        "a:lvl1pPr",
-        { algn: "l" },
-        tag("a:defRPr", { sz: 100 * size, b }, scheme(color), '<a:latin typeface="+mn-lt"/>'),
-      ),
-    );
-  const same = Object.keys(COLORS)
-    .slice(4)
-    .map((name) => [name, name] as const);
-  return partXml(
-    "p:sldMaster",
-    shapesXml(placeholders()),
-    tag("p:clrMap", { bg1: "lt1", tx1: "dk1", bg2: "lt2", tx2: "dk2", ...Object.fromEntries(same) }),
-    tag("p:sldLayoutIdLst", {}, tag("p:sldLayoutId", { id: MASTER_ID + 1, "r:id": layout })),
-    tag("p:txStyles", {}, style("p:titleStyle", 26, "tx2", 1), style("p:bodyStyle", 18, "tx1", 0)),
-  );
+      tag("p:titleStyle", {}, levelXml(STYLES.title, { color: "#1F3864", typeface: "+mj-lt" })),
+      tag("p:bodyStyle", {}, levelXml(STYLES.bullets)),
+    ),
+  ]);
+}
+
+export const NOTES_PAGE = { width: 540, height: 720 };
+const PICTURE = { name: "Slide", placeholder: { type: "sldImg", idx: 2 } };
+const NOTES = { name: "Notes", placeholder: { type: "body", idx: 3 } };
+
+export function notesMasterXml(): string {
+  const shapes: Shape[] = [
+    { ...PICTURE, box: { left: 54, top: 40, width: 432, height: 243 } },
+    prompt({ ...NOTES, box: { left: 54, top: 300, width: 432, height: 380 }, anchor: "t" }),
+  ];
+  const style = tag("p:notesStyle", {}, levelXml({ largest: 11, smallest: 11, spacing: 6 }));
+  return partXml("p:notesMaster", [shapesXml(shapes.map(shapeXml)), colorMap(), style]);
+}
+
+export function notesXml(notes: readonly string[]): string {
+  const text = { ...NOTES, paragraphs: notes.map((note) => paragraphXml(note)) };
+  return partXml("p:notes", [shapesXml([PICTURE, text].map(shapeXml))]);
 }

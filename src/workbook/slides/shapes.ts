@@ -1,127 +1,149 @@
-import { sum } from "d3-array";
-import { LOOKS, type Appearance, type Look } from "../sheet.ts";
-import { EMUS_PER_POINT, solid } from "../xlsx/chart.ts";
+import { wordsOf } from "../text-width.ts";
+import { EMUS_PER_POINT } from "../xlsx/chart.ts";
 import { TRANSITIONAL } from "../xlsx/dialect.ts";
 import { escaped, tag } from "../xlsx/xml.ts";
-import type { SlideTable } from "./deck.ts";
+import type { Arranged, Box } from "./arrange.ts";
+import { CELL_MARGINS, appearanceOf, linesOf } from "./fit-table.ts";
+import { THEMED } from "./theme.ts";
 
-// Text, tables and charts on a slide. Sizes are in points.
-
-export type Box = readonly [left: number, top: number, width: number, height: number];
-
-export const PAGE = { width: 960, height: 540 };
+// The XML of text, tables and charts on a slide. Sizes are in points.
 
 export const emus = (points: number): number => Math.round(points * EMUS_PER_POINT);
 
-const frame = (name: string, [x, y, cx, cy]: Box) =>
-  tag(name, {}, tag("a:off", { x: emus(x), y: emus(y) }), tag("a:ext", { cx: emus(cx), cy: emus(cy) }));
+const frame = (name: string, { left, top, width, height }: Box) =>
+  tag(name, {}, tag("a:off", { x: emus(left), y: emus(top) }), tag("a:ext", { cx: emus(width), cy: emus(height) }));
 
-export interface TextStyle {
+/** What is left out is inherited from the layout. */
+export interface Lettering {
   readonly size?: number;
   readonly bold?: boolean;
   readonly color?: string;
   readonly align?: "l" | "ctr" | "r";
-  readonly bullets?: boolean;
+  /** One of the theme's two fonts. */
+  readonly typeface?: string;
 }
 
-function paragraph(text: string, { size, bold, color, align, bullets }: TextStyle): string {
-  const indent = bullets ? { marL: emus(20), indent: -emus(20) } : {};
-  const spacing =
-    bullets && '<a:spcBef><a:spcPts val="1000"/></a:spcBef><a:buFont typeface="Arial"/><a:buChar char="•"/>';
-  const font = (name: string) =>
-    tag(
-      name,
-      { lang: "en-US", sz: size && 100 * size, b: bold ? 1 : undefined },
-      color && solid(color),
-      '<a:latin typeface="+mn-lt"/>',
-    );
-  const run = text === "" ? font("a:endParaRPr") : tag("a:r", {}, font("a:rPr"), tag("a:t", {}, escaped(text)));
-  return tag("a:p", {}, tag("a:pPr", { ...indent, algn: align }, spacing), run);
-}
-
-export interface TextShape extends TextStyle {
-  readonly name: string;
-  readonly box: Box;
-  readonly lines: readonly string[];
-  /** A placeholder shows in PowerPoint's outline, and to screen readers. */
-  readonly placeholder?: "title" | "body";
-}
-
-export function textXml(id: number, { name, box, lines, placeholder, ...textStyle }: TextShape): string {
-  const role = placeholder && tag("p:ph", { type: placeholder, idx: placeholder === "body" ? 1 : undefined });
-  const naming = [
-    tag("p:cNvPr", { id, name }),
-    tag("p:cNvSpPr", { txBox: role ? undefined : 1 }),
-    tag("p:nvPr", {}, role),
-  ];
-  const body = tag(
-    "a:bodyPr",
-    { wrap: "square", lIns: 0, rIns: 0, tIns: 0, bIns: 0, anchor: placeholder === "title" ? "ctr" : "t" },
-    "<a:normAutofit/>",
-  );
-  return tag(
-    "p:sp",
-    {},
-    tag("p:nvSpPr", {}, ...naming),
-    tag("p:spPr", {}, frame("a:xfrm", box), '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'),
-    tag("p:txBody", {}, body, "<a:lstStyle/>", ...lines.map((line) => paragraph(line, textStyle))),
-  );
-}
-
-const graphic = (id: number, name: string, box: Box, uri: string, content: string) =>
+export const fontXml = (name: string, { size, bold, color, typeface }: Lettering): string =>
   tag(
-    "p:graphicFrame",
-    {},
-    tag("p:nvGraphicFramePr", {}, tag("p:cNvPr", { id, name, descr: name }), "<p:cNvGraphicFramePr/><p:nvPr/>"),
-    frame("p:xfrm", box),
-    tag("a:graphic", {}, tag("a:graphicData", { uri }, content)),
+    name,
+    { lang: "en-US", sz: size && 100 * size, b: bold ? 1 : undefined },
+    color && THEMED.fill(color),
+    typeface && tag("a:latin", { typeface }),
   );
 
-export const chartFrameXml = (id: number, title: string, box: Box, link: string): string =>
-  graphic(id, title, box, TRANSITIONAL.chart, tag("c:chart", { "xmlns:c": TRANSITIONAL.chart, "r:id": link }));
+export function paragraphXml(text: string, lettering: Lettering = {}): string {
+  // PowerPoint reads `_x0041_` within one run as the code of a character, so such text is parted after the underscore.
+  const pieces = wordsOf(text)
+    .join(" ")
+    .split(/(?=x[\dA-F]{4}_)/i);
+  const runs = pieces.map(
+    (piece) => piece && tag("a:r", {}, fontXml("a:rPr", lettering), tag("a:t", {}, escaped(piece))),
+  );
+  const properties = lettering.align && tag("a:pPr", { algn: lettering.align });
+  return tag("a:p", {}, properties, runs.join("") || fontXml("a:endParaRPr", lettering));
+}
 
-const TALLEST_ROW = 40;
-const LONGEST_LABEL = 26;
+export const slideNumberXml = (number: number): string =>
+  tag(
+    "a:p",
+    {},
+    tag(
+      "a:fld",
+      { id: "{5C1F0A52-7B0E-4C53-9E57-0F6D2B8A4E11}", type: "slidenum" },
+      `<a:rPr lang="en-US"/><a:t>${number}</a:t>`,
+    ),
+  );
 
-export function tableXml(id: number, { columns, rows }: SlideTable, [left, top, width, maxHeight]: Box): string {
-  const height = Math.min(TALLEST_ROW, maxHeight / (rows.length + 1));
-  // Headings and long labels may wrap. A number may not.
-  const lengths = columns.map(({ heading }, at) => {
-    const longest = Math.max(
-      ...heading.split(" ").map(({ length }) => length),
-      ...rows.map((cells) => cells[at].text.length),
+export interface Shape {
+  readonly name: string;
+  /** The layout's placeholder that it fills. Without one it is a text box. */
+  readonly placeholder?: { readonly type?: string; readonly idx?: number };
+  readonly box?: Box;
+  /** With these it sets its own margins and anchor, and otherwise it inherits them. */
+  readonly anchor?: "t" | "ctr" | "b";
+  readonly inset?: number;
+  /** XML: the fill and outline, the styles that slides inherit, and the paragraphs. */
+  readonly paint?: string;
+  readonly styles?: string;
+  readonly paragraphs?: readonly string[];
+}
+
+/** A shape, once it is given its number on the slide. */
+export type Numbered = (id: number) => string;
+
+export const shapeXml =
+  ({ name, placeholder, box, anchor, inset = 0, paint, styles, paragraphs }: Shape): Numbered =>
+  (id) => {
+    const naming = [
+      tag("p:cNvPr", { id, name }),
+      placeholder ? '<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr>' : '<p:cNvSpPr txBox="1"/>',
+      tag("p:nvPr", {}, placeholder && tag("p:ph", placeholder)),
+    ];
+    const margins = Object.fromEntries(["lIns", "tIns", "rIns", "bIns"].map((side) => [side, emus(inset)]));
+    const body = tag("a:bodyPr", anchor && { wrap: "square", ...margins, anchor }, "<a:normAutofit/>");
+    return tag(
+      "p:sp",
+      {},
+      tag("p:nvSpPr", {}, ...naming),
+      tag("p:spPr", {}, box && `${frame("a:xfrm", box)}<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>`, paint),
+      paragraphs && tag("p:txBody", {}, body, tag("a:lstStyle", {}, styles), ...paragraphs),
     );
-    return 3 + Math.min(LONGEST_LABEL, Math.max(longest, heading.length / 2));
-  });
-  const size = Math.floor(Math.min(16, (height - 5) / 1.25, width / sum(lengths) / 0.55));
-  const cell = (text: string, column: number, look?: Look) => {
-    const { bold, color, fill }: Appearance = look ? LOOKS[look] : {};
-    const textStyle = { size, bold, color, align: columns[column].numeric ? "r" : "l" } as const;
-    const rule = tag("a:lnB", { w: emus(0.5) }, solid("#D9D9D9"));
-    const sides = ["a:lnL", "a:lnR", "a:lnT"].map((side) => tag(side, { w: 0 }, "<a:noFill/>"));
-    const properties = tag(
-      "a:tcPr",
-      { marT: emus(1), marB: emus(1), anchor: "ctr" },
-      ...sides,
-      rule,
-      fill ? solid(fill) : "<a:noFill/>",
-    );
-    return tag("a:tc", {}, tag("a:txBody", {}, "<a:bodyPr/><a:lstStyle/>", paragraph(text, textStyle)), properties);
   };
-  const grid = lengths.map((length) => tag("a:gridCol", { w: emus((width * length) / sum(lengths)) }));
-  const lines = [
-    columns.map(({ heading }, at) => cell(heading, at, "heading")),
-    ...rows.map((cells) => cells.map(({ text, look }, at) => cell(text, at, look))),
-  ];
-  const table = tag(
-    "a:tbl",
-    {},
-    '<a:tblPr firstRow="1"/>',
-    tag("a:tblGrid", {}, ...grid),
-    ...lines.map((cells) => tag("a:tr", { h: emus(height) }, ...cells)),
+
+const graphic =
+  (name: string, descr: string, box: Box, uri: string, content: string): Numbered =>
+  (id) =>
+    tag(
+      "p:graphicFrame",
+      {},
+      tag("p:nvGraphicFramePr", {}, tag("p:cNvPr", { id, name, descr }), "<p:cNvGraphicFramePr/><p:nvPr/>"),
+      frame("p:xfrm", box),
+      tag("a:graphic", {}, tag("a:graphicData", { uri }, content)),
+    );
+
+export const chartFrameXml = (description: string, box: Box, link: string): Numbered =>
+  graphic(
+    "Chart",
+    description,
+    box,
+    TRANSITIONAL.chart,
+    tag("c:chart", { "xmlns:c": TRANSITIONAL.chart, "r:id": link }),
   );
-  const uri = "http://schemas.openxmlformats.org/drawingml/2006/table";
-  return graphic(id, "Table", [left, top, width, height * lines.length], uri, table);
+
+/** For text on a shade that is not the theme's, since a dark template's own text would not show on it. */
+const INK = "#262626";
+
+export function tableXml({ table, size, widths, heights, box }: NonNullable<Arranged["table"]>): Numbered {
+  const side = emus(CELL_MARGINS.side);
+  const end = emus(CELL_MARGINS.end);
+  const borders = [
+    ...["a:lnL", "a:lnR"].map((name) => tag(name, { w: 0 }, "<a:noFill/>")),
+    ...["a:lnT", "a:lnB"].map((name) => tag(name, { w: emus(0.5) }, THEMED.fill("#D9D9D9"))),
+  ];
+  const rows = linesOf(table).map((cells, row) => {
+    const xml = cells.map(({ text, look }, column) => {
+      const { bold, fill, color = fill && look !== "total" ? INK : "#000000" } = appearanceOf(look);
+      const align = table.columns[column].numeric ? "r" : "l";
+      const paragraph = paragraphXml(text, { size, bold, color, align, typeface: THEMED.typeface });
+      const properties = tag(
+        "a:tcPr",
+        { marL: side, marR: side, marT: end, marB: end, anchor: "ctr" },
+        ...borders,
+        fill ? THEMED.fill(fill) : "<a:noFill/>",
+      );
+      return tag("a:tc", {}, tag("a:txBody", {}, "<a:bodyPr/><a:lstStyle/>", paragraph), properties);
+    });
+    return tag("a:tr", { h: emus(heights[row]) }, ...xml);
+  });
+  const grid = tag("a:tblGrid", {}, ...widths.map((width) => tag("a:gridCol", { w: emus(width) })));
+  const headings = table.columns.map(({ heading }) => heading).filter(Boolean);
+  return graphic(
+    "Table",
+    table.description ?? `Table with the columns: ${headings.join("; ")}.`,
+    box,
+    "http://schemas.openxmlformats.org/drawingml/2006/table",
+    tag("a:tbl", {}, '<a:tblPr firstRow="1"/>', grid, ...rows),
+  );
 }
 
 const NAMESPACES = {
@@ -130,9 +152,14 @@ const NAMESPACES = {
   "xmlns:p": "http://schemas.openxmlformats.org/presentationml/2006/main",
 };
 
-export const partXml = (name: string, ...children: readonly string[]): string => tag(name, NAMESPACES, ...children);
+export const partXml = (name: string, children: readonly string[] = [], attributes = {}): string =>
+  tag(name, { ...NAMESPACES, ...attributes }, ...children);
 
-export function shapesXml(shapes: readonly string[], name?: string): string {
+/** Screen readers take the shapes in this order. */
+export function shapesXml(
+  shapes: readonly Numbered[],
+  { name, background }: { name?: string; background?: string } = {},
+): string {
   const group = '<p:nvGrpSpPr><p:cNvPr id="1" name=""/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr/>';
-  return tag("p:cSld", { name }, tag("p:spTree", {}, group, ...shapes));
+  return tag("p:cSld", { name }, background, tag("p:spTree", {}, group, ...shapes.map((shape, at) => shape(2 + at))));
 }

@@ -1,13 +1,39 @@
-import { sum } from "d3-array";
 import { figureToSheet, type Figure } from "../figure.ts";
-import { chartXml } from "../xlsx/chart.ts";
+import { altTextOf } from "../labels.ts";
+import { LOOKS } from "../sheet.ts";
+import { chartXml, solid } from "../xlsx/chart.ts";
 import { TRANSITIONAL } from "../xlsx/dialect.ts";
 import { Package } from "../xlsx/package.ts";
 import { xlsxWrite } from "../xlsx/write.ts";
 import { tag } from "../xlsx/xml.ts";
-import type { Deck, Slide } from "./deck.ts";
-import { BODY_BOX, MASTER_ID, TITLE_BOX, layoutXml, masterXml, themeXml } from "./master.ts";
-import { PAGE, chartFrameXml, emus, partXml, shapesXml, tableXml, textXml, type Box } from "./shapes.ts";
+import { BOXES, PAGE, STYLES, WARNING_INSET, arrange, fitText, type Arranged, type Box, type Text } from "./arrange.ts";
+import type { Deck } from "./deck.ts";
+import {
+  LAYOUTS,
+  MASTER_ID,
+  NOTES_PAGE,
+  PLACEHOLDERS,
+  QUIET,
+  layoutXml,
+  masterXml,
+  notesMasterXml,
+  notesXml,
+  type LayoutName,
+} from "./master.ts";
+import {
+  slideNumberXml,
+  chartFrameXml,
+  emus,
+  paragraphXml,
+  partXml,
+  shapeXml,
+  shapesXml,
+  tableXml,
+  type Lettering,
+  type Numbered,
+  type Shape,
+} from "./shapes.ts";
+import { THEMED, themeXml } from "./theme.ts";
 
 const OFFICE = "application/vnd.openxmlformats-officedocument";
 
@@ -19,6 +45,8 @@ const PARTS = {
   slideLayout: ["ppt/slideLayouts/slideLayout#.xml", "presentationml.slideLayout+xml"],
   theme: ["ppt/theme/theme#.xml", "theme+xml"],
   slide: ["ppt/slides/slide#.xml", "presentationml.slide+xml"],
+  notesMaster: ["ppt/notesMasters/notesMaster#.xml", "presentationml.notesMaster+xml"],
+  notesSlide: ["ppt/notesSlides/notesSlide#.xml", "presentationml.notesSlide+xml"],
   chart: ["ppt/charts/chart#.xml", "drawingml.chart+xml"],
   package: ["ppt/embeddings/data#.xlsx", "spreadsheetml.sheet"],
 } as const;
@@ -32,117 +60,136 @@ function attach(parts: Package, from: string, kind: keyof typeof PARTS, xml = ""
 }
 
 /** A chart with a workbook of its own numbers, which is what Edit Data opens. */
-function addChart(parts: Package, slide: string, figure: Figure): string {
-  const { sheet, chart } = figureToSheet(figure);
+function addChart(parts: Package, slide: string, figure: Figure, box: Box): Numbered {
+  const { sheet, chart } = figureToSheet(figure, box);
   const { path, id } = attach(parts, slide, "chart");
   const data = attach(parts, path, "package");
   parts.archive.set(data.path, xlsxWrite({ change: { sheets: [sheet] } }));
-  parts.replace(path, chartXml(sheet, chart, TRANSITIONAL, data.id));
-  return id;
+  parts.replace(path, chartXml(sheet, chart, TRANSITIONAL, { workbook: data.id, brush: THEMED }));
+  return chartFrameXml(altTextOf(figure), box, id);
 }
 
-const LINE_SPACING = 1.22;
-const GAP = 16;
-
-/** Estimates the height of text in a box. A character is about half as wide as it is high. */
-const heightOf = (lines: readonly string[], size: number, [, , width]: Box): number =>
-  sum(lines, (line) => Math.ceil((0.5 * size * line.length) / width)) * size * LINE_SPACING;
-
-/** The largest font size, up to `maxSize`, at which the text is no taller than `maxHeight`. */
-function sizeFor(lines: readonly string[], maxSize: number, box: Box, maxHeight = box[3]): number {
-  let size = maxSize;
-  while (size > 10 && heightOf(lines, size, box) > maxHeight) size--;
-  return size;
+/** Text in a placeholder. It has a size and a place of its own only where the layout's will not do. */
+function filled(role: "title" | "bullets" | "lead" | "footer", { paragraphs, size, box }: Text): Numbered {
+  const lettering = { size: size === STYLES[role].largest ? undefined : size };
+  // A template's footer is seldom wide enough for ours, so that keeps its own place.
+  const inherited = box === BOXES.title || box === BOXES.body;
+  return shapeXml({
+    ...PLACEHOLDERS[role],
+    box: inherited ? undefined : box,
+    paragraphs: paragraphs.map((text) => paragraphXml(text, lettering)),
+  });
 }
 
-function bodyOf(parts: Package, path: string, { text, table, figures = [] }: Slide): string[] {
-  const [left, top, width, height] = BODY_BOX;
-  const count = figures.length + (table ? 1 : 0);
-  const size =
-    count > 0 ? sizeFor(text, 17, BODY_BOX, 86) : sizeFor(text, 20, BODY_BOX, 0.95 * height - 10 * text.length);
-  const used = count > 0 ? heightOf(text, size, BODY_BOX) : height;
-  const words = {
-    name: "Text",
-    placeholder: "body",
-    box: [left, top, width, used],
-    lines: text,
-    size,
-    bullets: count === 0,
-  } as const;
-  const each = (width + GAP) / count;
-  const boxAt = (at: number): Box => [left + at * each, top + used + GAP / 2, each - GAP, height - used - GAP / 2];
-  return [
-    ...(text.length > 0 ? [textXml(3, words)] : []),
-    ...(table ? [tableXml(10, table, boxAt(0))] : []),
-    ...figures.map((figure, at) =>
-      chartFrameXml(11 + at, figure.title, boxAt(count - figures.length + at), addChart(parts, path, figure)),
-    ),
-  ];
-}
-
-const COVER = { title: [48, 130, 864, 120], text: [48, 265, 864, 200] } as const;
-
-function slideXml(parts: Package, path: string, { slides, marking, footer }: Deck, index: number): string {
-  const slide = slides[index];
-  const box = index === 0 ? COVER.title : TITLE_BOX;
-  const title = {
-    name: "Title",
-    placeholder: "title",
+const textBox = (shape: Shape, { paragraphs, size, box }: Text, lettering: Lettering): Numbered =>
+  shapeXml({
+    ...shape,
     box,
-    lines: [slide.title],
-    size: sizeFor([slide.title], index === 0 ? 38 : 26, box),
-  } as const;
-  const cover = {
-    name: "Text",
-    placeholder: "body",
-    box: COVER.text,
-    lines: slide.text,
-    size: sizeFor(slide.text, 22, COVER.text, 150),
-    bullets: true,
-  } as const;
-  const small = { size: 10, color: "#595959" };
-  const marked = (top: number, at: number) =>
-    textXml(6 + at, {
-      name: "Marking",
-      box: [48, top, 864, 16],
-      lines: [marking ?? ""],
-      size: 12,
-      bold: true,
-      align: "ctr",
-    });
-  const shapes = [
-    textXml(2, title),
-    ...(index === 0 ? [textXml(3, cover)] : bodyOf(parts, path, slide)),
-    textXml(4, { name: "Source", box: [48, 496, 830, 24], lines: [footer], ...small }),
-    textXml(5, { name: "Number", box: [882, 496, 30, 14], lines: [String(index + 1)], align: "r", ...small }),
-    ...(marking ? [8, PAGE.height - 20].map(marked) : []),
-  ];
-  return partXml("p:sld", shapesXml(shapes));
+    anchor: "ctr",
+    paragraphs: paragraphs.map((text) => paragraphXml(text, { size, typeface: THEMED.typeface, ...lettering })),
+  });
+
+function warningXml(warning: Text): Numbered {
+  const { color, fill } = LOOKS.broken;
+  const paint = solid(fill) + tag("a:ln", { w: emus(1) }, solid(color));
+  return textBox({ name: "Warning", inset: WARNING_INSET, paint }, warning, { bold: true, color });
 }
 
-/** A PowerPoint file, with native tables and charts. */
+/** The label of a backup has the left end of the head, and the marking leaves as much free at the right. */
+const BACKUP_WIDTH = 60;
+
+/** What every slide has around its content. The marking is no placeholder, so that no template can drop it. */
+function marginsOf({ marking, footer }: Deck, number: number, backup = false): Numbered[] {
+  const marked = (box: Box) => {
+    const middle = { ...box, left: box.left + BACKUP_WIDTH, width: box.width - 2 * BACKUP_WIDTH };
+    return textBox({ name: "Marking" }, fitText([marking ?? ""], STYLES.marking, middle), { bold: true, align: "ctr" });
+  };
+  const label = fitText(["Backup"], STYLES.marking, { ...BOXES.head, width: BACKUP_WIDTH });
+  return [
+    ...(backup ? [textBox({ name: "Backup" }, label, { bold: true, color: QUIET })] : []),
+    filled("footer", fitText([footer], STYLES.footer, BOXES.footer)),
+    shapeXml({ ...PLACEHOLDERS.number, paragraphs: [slideNumberXml(number)] }),
+    ...(marking ? [BOXES.head, BOXES.foot].map(marked) : []),
+  ];
+}
+
+function contentOf(parts: Package, path: string, { title, warning, bullets, lead, table, figures = [] }: Arranged) {
+  return [
+    filled("title", title),
+    warning && warningXml(warning),
+    bullets && filled("bullets", bullets),
+    lead && filled("lead", lead),
+    table && tableXml(table),
+    ...figures.map(({ figure, box }) => addChart(parts, path, figure, box)),
+  ].filter((shape) => shape !== undefined);
+}
+
+function addMasters(parts: Package, root: string) {
+  const master = attach(parts, root, "slideMaster");
+  const layouts = new Map(
+    (Object.keys(LAYOUTS) as LayoutName[]).map((name) => [
+      name,
+      attach(parts, master.path, "slideLayout", layoutXml(name)),
+    ]),
+  );
+  for (const { path } of layouts.values()) link(parts, path, "slideMaster", master.path);
+  link(parts, root, "theme", attach(parts, master.path, "theme", themeXml()).path);
+  parts.replace(master.path, masterXml(Array.from(layouts.values(), ({ id }) => id)));
+  const notesMaster = attach(parts, root, "notesMaster", notesMasterXml());
+  attach(parts, notesMaster.path, "theme", themeXml());
+  return { master, notesMaster, layoutPath: (name: LayoutName) => layouts.get(name)?.path as string };
+}
+
+/** PowerPoint numbers slides from here. */
+const FIRST_SLIDE_ID = 256;
+
+/** The slides from `firstBackup` on are a section of their own. */
+function sectionsXml(slides: number, firstBackup: number): string {
+  const ids = Array.from({ length: slides }, (_, at) => tag("p14:sldId", { id: FIRST_SLIDE_ID + at }));
+  const sections = Object.entries({ Briefing: ids.slice(0, firstBackup), Backup: ids.slice(firstBackup) }).map(
+    ([name, members], at) =>
+      tag(
+        "p14:section",
+        { name, id: `{5C1F0A52-7B0E-4C53-9E57-0F6D2B8A4E2${at}}` },
+        tag("p14:sldIdLst", {}, ...members),
+      ),
+  );
+  const list = tag(
+    "p14:sectionLst",
+    { "xmlns:p14": "http://schemas.microsoft.com/office/powerpoint/2010/main" },
+    ...sections,
+  );
+  return tag("p:extLst", {}, tag("p:ext", { uri: "{521415D9-36F7-43E2-AB2F-B90AF26B5E84}" }, list));
+}
+
+/** A PowerPoint file, with native tables and charts. A slide that is too full is continued on further ones. */
 export function pptxOf(deck: Deck): Uint8Array {
   const parts = new Package();
   const { path: root } = attach(parts, "", "officeDocument");
-  const master = attach(parts, root, "slideMaster");
-  const layout = attach(parts, master.path, "slideLayout", layoutXml());
-  link(parts, layout.path, "slideMaster", master.path);
-  link(parts, root, "theme", attach(parts, master.path, "theme", themeXml()).path);
+  const { master, notesMaster, layoutPath } = addMasters(parts, root);
   attach(parts, root, "presProps", partXml("p:presentationPr"));
-  parts.replace(master.path, masterXml(layout.id));
-  const slides = deck.slides.map((_, index) => {
+  const pages = deck.slides.flatMap((slide) => arrange(slide).map((arranged) => ({ slide, arranged })));
+  const ids = pages.map(({ slide: { notes = [], backup }, arranged }, at) => {
     const { path, id } = attach(parts, root, "slide");
-    link(parts, path, "slideLayout", layout.path);
-    parts.replace(path, slideXml(parts, path, deck, index));
-    return tag("p:sldId", { id: 256 + index, "r:id": id });
+    link(parts, path, "slideLayout", layoutPath(arranged.bullets ? "bullets" : arranged.lead ? "lead" : "exhibits"));
+    const shapes = [...contentOf(parts, path, arranged), ...marginsOf(deck, at + 1, backup)];
+    parts.replace(path, partXml("p:sld", [shapesXml(shapes)]));
+    if (notes.length > 0) {
+      const page = attach(parts, path, "notesSlide", notesXml(notes));
+      link(parts, page.path, "notesMaster", notesMaster.path);
+      link(parts, page.path, "slide", path);
+    }
+    return tag("p:sldId", { id: FIRST_SLIDE_ID + at, "r:id": id });
   });
-  const presentation = partXml(
-    "p:presentation",
+  const firstBackup = pages.findIndex(({ slide }) => slide.backup);
+  const presentation = partXml("p:presentation", [
     tag("p:sldMasterIdLst", {}, tag("p:sldMasterId", { id: MASTER_ID, "r:id": master.id })),
-    tag("p:sldIdLst", {}, ...slides),
+    tag("p:notesMasterIdLst", {}, tag("p:notesMasterId", { "r:id": notesMaster.id })),
+    tag("p:sldIdLst", {}, ...ids),
     tag("p:sldSz", { cx: emus(PAGE.width), cy: emus(PAGE.height) }),
-    tag("p:notesSz", { cx: emus(PAGE.height), cy: emus(720) }),
-  );
+    tag("p:notesSz", { cx: emus(NOTES_PAGE.width), cy: emus(NOTES_PAGE.height) }),
+    firstBackup > 0 ? sectionsXml(pages.length, firstBackup) : "",
+  ]);
   parts.replace(root, presentation);
   return parts.pack();
 }

@@ -1,3 +1,5 @@
+import { figureOf } from "../figure.ts";
+import { altTextOf } from "../labels.ts";
 import { CHART_PREFIX, type Chart, type Sheet } from "../sheet.ts";
 import type { Book } from "./book.ts";
 import { EMUS_PER_POINT, chartXml } from "./chart.ts";
@@ -7,7 +9,8 @@ import { SHEET_ORDER } from "./worksheet.ts";
 import { tag } from "./xml.ts";
 
 /** Anchors a chart by one corner and a size. Excel clamps a second corner to its cell, whose size we cannot know. */
-function anchorXml({ at, title }: Chart, name: string, id: number, link: string, dialect: Dialect): string {
+function anchorXml(sheet: Sheet, drawn: Chart, name: string, id: number, link: string, dialect: Dialect): string {
+  const { at } = drawn;
   const cx = Math.round(at.width * EMUS_PER_POINT);
   const cy = Math.round(at.height * EMUS_PER_POINT);
   const a = { "xmlns:a": dialect.drawing };
@@ -20,7 +23,12 @@ function anchorXml({ at, title }: Chart, name: string, id: number, link: string,
     tag(
       "graphicFrame",
       { macro: "" },
-      tag("nvGraphicFramePr", {}, tag("cNvPr", { id, name, descr: title }), "<cNvGraphicFramePr/>"),
+      tag(
+        "nvGraphicFramePr",
+        {},
+        tag("cNvPr", { id, name, descr: altTextOf(figureOf(sheet, drawn)) }),
+        "<cNvGraphicFramePr/>",
+      ),
       tag("xfrm", {}, tag("a:off", { ...a, x: 0, y: 0 }), tag("a:ext", { ...a, cx: 0, cy: 0 })),
       tag("a:graphic", a, tag("a:graphicData", { uri: dialect.chart }, chart)),
     ),
@@ -64,7 +72,7 @@ function addCharts(book: Book, path: string, sheet: Sheet): void {
     do id++;
     while (taken.has(id));
     const link = book.attach(path, "chart", chartXml(sheet, chart, book.dialect)).id;
-    drawing.add(anchorXml(chart, `${CHART_PREFIX} ${index + 1}`, id, link, book.dialect));
+    drawing.add(anchorXml(sheet, chart, `${CHART_PREFIX} ${index + 1}`, id, link, book.dialect));
   });
 }
 
