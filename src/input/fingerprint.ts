@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { isShift } from "../model/changes.ts";
+import { isLongRun, isShift } from "../model/changes.ts";
 import {
   everySource,
   named,
@@ -153,12 +153,13 @@ export function fingerprint(inputs: Inputs, tables: readonly TableName[]): strin
     history: ifRead("History", () => historyRows(inputs)),
     whatIfs: ifRead("What-ifs", () =>
       unlessEmpty(
-        inputs.whatIfs.map(({ name, changes }) => ({
+        inputs.whatIfs.map(({ name, changes, rows }) => ({
           name,
-          changes: changes.map((each) => [
+          changes: changes.map((each, at) => [
             each.change,
             each.amount,
             ...(isShift(each) ? [each.aocs, each.grades, ...(each.sources ?? [])] : []),
+            ...(isLongRun(each) && !(rows[at].Year ?? rows[at].From ?? rows[at].Cost) ? [] : [rows[at]]),
           ]),
         })),
       ),

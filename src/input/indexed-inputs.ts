@@ -102,6 +102,8 @@ export function indexedInputs(inputs: Inputs, tables: readonly TableName[]): unk
   const limitsWholeCorps = [...corps.limits, ...(corps.datedLimits ?? [])].some(({ aoc }) => aoc === undefined);
   if (corps.careerYears > YEARS || corps.sources || hasTraining(corps) || limitsWholeCorps) return undefined;
   const reads = (table: TableName) => tables.includes(table);
+  const rows = reads("What-ifs") ? inputs.whatIfs.flatMap((each) => each.rows) : [];
+  if (rows.some(({ Year, From, Cost }) => Year ?? From ?? Cost)) return undefined;
   const stayNear = settings.stayNear && [settings.stayNear, settings.tolerance];
   return [
     reads("Accessions") && [indexedCorps(corps), settings.fractional, stayNear],

@@ -164,7 +164,8 @@ export function parseInputs({ outline, grids, dateOrder, fiscalYear, now = new D
 
   const actual = readByYear(viewsOf("Actual Inventory"), codes, firstYear);
   checkToday(corps, { actual, rates }, problems);
-  const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps);
+  for (const each of viewsOf("What-ifs")) each.firstYear = firstYear;
+  const { whatIfs, place: whatIfsPlace } = readWhatIfs(view("What-ifs"), corps, calendar);
   const others = otherRosters({ outline, grids }, problems);
   for (const each of others) each.careerYears = careerYears;
   const { history, sheets } = readHistory(viewsOf("History"), others, codes, {

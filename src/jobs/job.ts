@@ -2,7 +2,7 @@ import type { Engine, Task } from "../analysis/engine.ts";
 import type { Inputs } from "../input/inputs.ts";
 import type { SettingKey, Settings } from "../input/settings/settings.ts";
 import type { TableName } from "../input/tables.ts";
-import type { Report, Stamp } from "../report/report.ts";
+import type { Linked, Report, Stamp } from "../report/report.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import type { Change, Outline, Workbook } from "../workbook/workbook.ts";
 
@@ -28,7 +28,19 @@ export interface Included {
   readonly stamp: Stamp;
 }
 
+/** How to make an option the plan. */
+export interface Choice {
+  readonly name: string;
+  /** Each input that would change, in words. */
+  readonly edits: readonly Linked[];
+  readonly notes: readonly string[];
+  /** To be written in order. None if there is a `refusal`. */
+  readonly changes: readonly Change[];
+  readonly refusal?: string;
+}
+
 export interface Result extends Report {
+  readonly choices?: readonly Choice[];
   /** Each gets its own record, as if its job had been run. */
   readonly included?: readonly Included[];
   /** Changes to make after the result sheets are written, in order. */

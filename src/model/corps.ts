@@ -116,6 +116,12 @@ export interface Resource extends Bounds {
   readonly planYear?: number;
 }
 
+export interface DatedRates {
+  readonly planYear: number;
+  /** By `sourceCellOf`. A rate that `Corps.continuation` has as 0 or 1 is the same here. */
+  readonly rates: Float64Array;
+}
+
 /** Every list is in canonical order, so the same data gives the same plan however its rows were sorted. */
 export interface Corps {
   readonly specialties: readonly Positions[];
@@ -133,12 +139,17 @@ export interface Corps {
   readonly careerYears: number;
   /** By `sourceCellOf`. A blank is 0. */
   readonly continuation: Float64Array;
+  /** For an option that changes retention: the rates from each of some plan years on, in order. */
+  readonly datedContinuation?: readonly DatedRates[];
   /** By `rowOf`: one officer for one year, in dollars. */
   readonly costs?: Float64Array;
   readonly resources?: readonly Resource[];
   /** Whether each AOC is capped near its fair share: see `withShareCaps`. */
   readonly fairShareCaps?: true;
 }
+
+export const continuationIn = ({ continuation, datedContinuation }: Corps, planYear: number): Float64Array =>
+  datedContinuation?.findLast((each) => each.planYear <= planYear)?.rates ?? continuation;
 
 /** The index of an AOC and grade in a strength array. */
 export const rowOf = (aoc: number, grade: number): number => aoc * GRADES.length + grade;

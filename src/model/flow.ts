@@ -41,10 +41,12 @@ export interface Flow {
   readonly stages: readonly Stage[];
   /** The arcs of each decision that draws on several states. Every officer in its pool has the same chance. */
   readonly pools: readonly (readonly Arc[])[];
+  /** Where rates change with the plan year: the stages from each such year on. Read them through `flowIn`. */
+  readonly dated?: readonly { readonly planYear: number; readonly stages: readonly Stage[] }[];
 }
 
 /** As much of a corps as shapes its flow. */
-export interface FlowShape extends Dimensions, Pick<Corps, "continuation" | "careerYears"> {
+export interface FlowShape extends Dimensions, Pick<Corps, "continuation" | "datedContinuation" | "careerYears"> {
   readonly sources?: readonly Pick<Source, "credit">[];
   readonly entries: readonly EntryShape[];
   readonly boards: readonly (Place & Pick<Board, "min" | Zone>)[];
@@ -197,7 +199,20 @@ export function compileFlow(shape: FlowShape, options: FlowOptions = {}): Flow {
     { name: "lose", arcs: lose.flat(), othersLeave: false },
     { name: "release", arcs: release.flat(), othersLeave: false },
   ];
-  return { aocs: shape.specialties.length, states: states.all, stages, pools };
+  const dated = shape.datedContinuation?.map(({ planYear, rates }) => {
+    const arcs = continuing.map((each) =>
+      each.kind === "continue" ? { ...each, rate: rates[states.all[each.from].sourceCell] } : each,
+    );
+    return { planYear, stages: stages.map((stage) => (stage.name === "continue" ? { ...stage, arcs } : stage)) };
+  });
+  return { aocs: shape.specialties.length, states: states.all, stages, pools, dated };
+}
+
+/** The flow with a plan year's rates, and those only. Its states and arcs are the same in every year. */
+export function flowIn(flow: Flow, planYear: number): Flow {
+  if (!flow.dated) return flow;
+  const { stages } = flow.dated.findLast((each) => each.planYear <= planYear) ?? flow;
+  return { ...flow, stages, dated: undefined };
 }
 
 const steadyFlows = new WeakMap<Corps, Flow>();

@@ -199,8 +199,11 @@ export class LinearForms {
     if (arc.kind === "continue") {
       const known = this.knownLossAt(arc.index, planYear);
       if (known >= 0) this.count(this.share(step, 1 - rate), "left", known, planYear);
-      if (rate > 0)
-        this.follow(this.share(step, 1, this.flow.states[arc.from].sourceCell), arc.to, stage + 1, planYear);
+      // The step takes the corps' own rate when it is worked out, so a year with another needs their ratio too.
+      if (rate > 0 && arc.rate) {
+        const staying = this.share(step, rate / arc.rate, this.flow.states[arc.from].sourceCell);
+        this.follow(staying, arc.to, stage + 1, planYear);
+      }
       return rate;
     }
     const pool = COUNTED[arc.kind]?.pool;

@@ -1,6 +1,6 @@
 import { cellAt, emptyCells, rowAt, type Corps, type Place, type Zone } from "./corps.ts";
 import { byCell, emptyMoves, moveOneYear, type Decide, type StageMoves } from "./expected.ts";
-import { steadyFlow, type Arc, type Flow } from "./flow.ts";
+import { flowIn, steadyFlow, type Arc, type Flow } from "./flow.ts";
 
 // The force that a policy leads to, in expected numbers of officers.
 
@@ -235,10 +235,10 @@ function forceAfter(flow: Flow, officers: Float64Array, policy: Policy): Force {
   };
 }
 
-/** One force for each policy in turn, from the officers `before`, by state. The flow needs an arc for each exit. */
+/** One force for each plan year's policy, from the officers `before`, by state. The flow needs an arc for each exit. */
 export function project(flow: Flow, before: Float64Array, policies: readonly Policy[]): Force[] {
   const officers = before.slice();
-  return policies.map((policy) => forceAfter(flow, officers, policy));
+  return policies.map((policy, year) => forceAfter(flowIn(flow, year + 1), officers, policy));
 }
 
 export const advance = (flow: Flow, before: Float64Array, policy: Policy): Force => project(flow, before, [policy])[0];

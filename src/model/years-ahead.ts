@@ -1,5 +1,5 @@
 import type { CellRef } from "./address.ts";
-import type { Corps, Positions, SourcePlace } from "./corps.ts";
+import { continuationIn, type Corps, type Positions, type SourcePlace } from "./corps.ts";
 
 /** A row of Future Authorizations. It applies from its plan year on. */
 export interface FutureAuthorization extends Positions {
@@ -67,7 +67,7 @@ export function scenariosIn(rows: readonly FutureAuthorization[], scenarios: rea
   }));
 }
 
-/** The corps with the authorizations, limits and resources of a plan year. `authorizations` is in order of plan year. */
+/** The corps with the authorizations, limits, resources and rates of a plan year. `authorizations` is in order of plan year. */
 export function corpsIn(corps: Corps, authorizations: readonly FutureAuthorization[], planYear: number): Corps {
   const latest = new Map(authorizations.filter((row) => row.planYear <= planYear).map((row) => [row.code, row]));
   const update = (row: Positions): Positions => ({ ...(latest.get(row.code) ?? row), position: row.position });
@@ -80,6 +80,8 @@ export function corpsIn(corps: Corps, authorizations: readonly FutureAuthorizati
     resources,
     limits,
     datedLimits: undefined,
+    continuation: continuationIn(corps, planYear),
+    datedContinuation: undefined,
     specialties: corps.specialties.map(update),
     immaterial: corps.immaterial.map(update),
   };

@@ -1,9 +1,9 @@
-import { changeRow, type ChangeRow } from "../input/ahead/what-ifs.ts";
+import type { ChangeRow } from "../input/ahead/what-ifs.ts";
 import { textOf } from "../input/cells/words.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { SETTINGS } from "../input/settings/settings.ts";
 import { MAX_DOLLARS, MAX_OFFICERS } from "../input/tables.ts";
-import { CHANGES } from "../model/changes.ts";
+import { LONG_RUN_CHANGES } from "../model/changes.ts";
 import { costParts } from "../model/cost.ts";
 import { parseNumber } from "../workbook/numbers.ts";
 import { sameName } from "../workbook/workbook.ts";
@@ -23,14 +23,14 @@ export const hasScope = ({ Change }: ChangeRow): boolean => Change === "Authoriz
 /** One of the workbook's what-ifs, or a new one under a name that is free. */
 export function draftOf({ whatIfs }: Inputs, name?: string): WhatIfDraft {
   const saved = whatIfs.find((each) => each.name === name);
-  if (saved) return { from: saved.name, name: saved.name, rows: saved.changes.map(changeRow) };
+  if (saved) return { from: saved.name, name: saved.name, rows: saved.rows };
   let number = whatIfs.length + 1;
   while (whatIfs.some((each) => sameName(each.name, `What-if ${number}`))) number++;
   return { name: `What-if ${number}`, rows: [NEW_ROW] };
 }
 
 export const changesFor = ({ corps }: Inputs): string[] =>
-  CHANGES.filter((change) =>
+  LONG_RUN_CHANGES.filter((change) =>
     change === "Budget" ? costParts(corps).length > 0 : change !== "Training seats" || corps.transfers.length > 0,
   );
 

@@ -1,7 +1,7 @@
 import { dueIn } from "../../model/commitments.ts";
 import { cellAt, type Corps } from "../../model/corps.ts";
 import { moveOneYear, type StageMoves } from "../../model/expected.ts";
-import type { Arc, Stage } from "../../model/flow.ts";
+import { flowIn, type Arc, type Stage } from "../../model/flow.ts";
 import { costOf } from "../../model/cost.ts";
 import { chanceOfArriving, entriesFrom, hiresBySource } from "../../model/pipeline.ts";
 import { byNumbers, deciding, shareOf, type Force, type Policy } from "../../model/projection.ts";
@@ -63,7 +63,7 @@ export function policyBehind(
   return forces.map((force, year) => {
     const knownLosses = dueIn(commitments, year + 1, "Lose");
     const policy: Policy = { ...byNumbers(force), picks: force, knownLosses };
-    const moves = moveOneYear(flow, officers, deciding(policy));
+    const moves = moveOneYear(flowIn(flow, year + 1), officers, deciding(policy));
     return {
       chances: flow.stages.map((stage, index) => chancesIn(stage, moves[index])),
       knownLosses: new Map(knownLosses.map((known) => [cellAt(known), known.count])),

@@ -1,6 +1,7 @@
 import { randomNormal } from "d3-random";
-import { authorizedIn, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
+import { authorizedIn, continuationIn, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { BANDS, GOALS, GRADES, MAJ, type Band } from "../../model/grades.ts";
+import { shareOf } from "../../model/projection.ts";
 import type { Batch } from "../engine.ts";
 import { stream } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
@@ -82,6 +83,11 @@ function replicationSampler(
   const nextShocks = shockDraw(shock, scenarios[0].positions.length, randomNormal.source(draw)());
   const rateDraws = cells.map((cell) => betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)));
   const usualLosses = new Float64Array(cells.length);
+  // An option's change in retention scales the same draws, so that every option meets the same random numbers.
+  const scales = scenarios[0].positions.map((_, year) => {
+    const rates = continuationIn(corps, year + 1);
+    return Float64Array.from(cells, (cell) => shareOf(1 - rates[cell], 1 - continuation[cell], 1));
+  });
   const draws = {
     losses: new Float64Array(cells.length),
     uniforms: new Float64Array(uniformsFor(corps, flow)),
@@ -120,7 +126,8 @@ function replicationSampler(
     const drawsIn = (year: number) => {
       const { losses, uniforms } = draws;
       const factor = shocks[year];
-      for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usualLosses[at]);
+      const scale = scales[year];
+      for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usualLosses[at] * scale[at]);
       for (const at of allLeave) losses[at] = 1;
       for (let at = 0; at < uniforms.length; at++) uniforms[at] = draw();
       if (recruitingSpread > 0) draws.recruiting = Math.max(0, 1 + recruitingSpread * normal());

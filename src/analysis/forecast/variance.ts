@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { moveOneYear, type Decide, type StageMoves } from "../../model/expected.ts";
-import type { Arc, Stage } from "../../model/flow.ts";
+import { flowIn, type Arc, type Stage } from "../../model/flow.ts";
 import { OUTSIDE, type State } from "../../model/states.ts";
 import { shareOf } from "../../model/projection.ts";
 import { boundedSd, sdAt } from "../scenarios.ts";
@@ -100,12 +100,12 @@ class BackwardPass {
 function partsUnder(request: ForecastRequest, years: readonly YearChances[]) {
   const { corps, flow, onHand, uncertainty, shock, recruitingSpread } = request;
   const officers = onHand.byState.slice();
-  const moves = years.map((policy) => moveOneYear(flow, officers, byChances(policy)));
+  const moves = years.map((policy, year) => moveOneYear(flowIn(flow, year + 1), officers, byChances(policy)));
   const pass = new BackwardPass(flow.states);
   const perShock = years.map(() => 0);
   for (let year = years.length - 1; year >= 0; year--) {
     pass.perShock = 0;
-    for (const [index, stage] of [...flow.stages.entries()].reverse()) {
+    for (const [index, stage] of [...flowIn(flow, year + 1).stages.entries()].reverse()) {
       // Known losses are a fixed number, which `carry` has allowed for.
       if (stage.name === "lose") continue;
       if (stage.name === "hire") pass.arrive(stage, moves[year][index], years[year]);

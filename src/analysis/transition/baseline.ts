@@ -1,4 +1,5 @@
 import { committed } from "../../model/commitments.ts";
+import { flowIn } from "../../model/flow.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { withArrivals } from "../../model/pipeline.ts";
 import { advance, byRates, type Force, type Policy } from "../../model/projection.ts";
@@ -57,10 +58,11 @@ function scaledToMeet(model: TransitionModel, policy: Policy, rule: Rule, forceO
 
 /** The plan years of a corps that just follows the steady plan, under the same commitments, bands and caps. */
 export function baselineOf(model: TransitionModel, scenario: TransitionScenario): Force[] {
-  const { corps, flow, onHand, pipeline, commitments, years } = model;
+  const { corps, onHand, pipeline, commitments, years } = model;
   const forces: Force[] = [];
   for (const planYear of upTo(years)) {
     const { byState } = forces.at(-1) ?? onHand;
+    const flow = flowIn(model.flow, planYear);
     const forceOf = (policy: Policy) =>
       advance(flow, byState, withArrivals(corps, pipeline, forces, committed(corps, policy, commitments, planYear)));
     const resources = corps.resources ? rulesOf(corpsIn(corps, scenario.rows, planYear)).filter(isScaledFor) : [];

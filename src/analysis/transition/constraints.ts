@@ -62,8 +62,8 @@ export function addKnownLossConstraints(program: ScenarioProgram, planYear: numb
 /** `−R[e,t] ≤ h[e,t] − h[e,t−1] − over + under ≤ R[e,t]`, where `over` and `under` are slack of the smoothing priority. */
 export function addRampConstraints(program: ScenarioProgram, planYear: number): void {
   const { model, columns } = program;
-  // Next year's step to an Exactly number is no choice, and leaving it out spares the plan the elastic program.
-  const given = planYear === 1 ? exactEntries(model.corps, model.commitments, 1) : [];
+  // The step to an Exactly number is no choice, and leaving it out spares the plan the elastic program.
+  const given = exactEntries(model.corps, model.commitments, planYear);
   rampIn(model, program.scenarioRules.scenario, planYear).forEach((step, index) => {
     if (given.includes(index)) return;
     const column = columns[planYear - 1].hires[index];

@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { hasTraining, rowAt } from "../../model/corps.ts";
+import { continuationIn, hasTraining, rowAt } from "../../model/corps.ts";
 import type { Force } from "../../model/projection.ts";
 import { countOf, type Quantity, type Rule } from "../../model/rules.ts";
 import type { Name } from "../../solver/program.ts";
@@ -56,16 +56,17 @@ function spread(hinge: Hinge, sd: number, outcomes: typeof RULE_OUTCOMES): Hinge
 }
 
 /** Returns a function that gives a strength's SD from one year's losses, in a force like `typical`. */
-function yearlySpread({ corps, flow }: TransitionModel, typical: Force): (officers: readonly Quantity[]) => number {
+function yearlySpread({ corps, flow }: TransitionModel, typical: Force, planYear: number) {
+  const rates = continuationIn(corps, planYear);
   const variances = new Float64Array(typical.strength.length);
   const losses = new Float64Array(typical.strength.length);
   flow.states.forEach(({ cell, sourceCell }, state) => {
-    const rate = corps.continuation[sourceCell];
+    const rate = rates[sourceCell];
     if (!(rate > 0)) return;
     variances[rowAt(cell)] += typical.byState[state] * (1 - rate);
     losses[rowAt(cell)] += (typical.byState[state] * (1 - rate)) / rate;
   });
-  return (officers) => {
+  return (officers: readonly Quantity[]) => {
     const shock = ASSUMED_SHOCK * sum(officers, ({ index }) => losses[index]);
     return Math.sqrt(sum(officers, ({ index }) => variances[index]) + shock ** 2);
   };
@@ -79,7 +80,7 @@ export function strengthCosts(
   planYear: number,
 ): StrengthCost[] {
   const factor = planYear === 1 ? 1 : LATER_SPREAD;
-  const base = yearlySpread(model, typical);
+  const base = yearlySpread(model, typical, planYear);
   const sdOf = (officers: readonly Quantity[]) => (model.whole ? factor * base(officers) : 0);
   const training = hasTraining(model.corps);
   const costs = new Map<string, StrengthCost>();
@@ -90,7 +91,9 @@ export function strengthCosts(
   };
   for (const { name, officers, sense, bound, aoc } of strengthRules) {
     const price = model.penalty * (aoc === undefined && sense === "max" ? CEILING_WEIGHT : 1);
-    const hinges = spread({ at: bound, sense, price }, sdOf(officers), RULE_OUTCOMES);
+    // A floor for the whole corps is itself a margin over its positions, as a Confidence option sets.
+    const sd = aoc === undefined && sense === "min" ? 0 : sdOf(officers);
+    const hinges = spread({ at: bound, sense, price }, sd, RULE_OUTCOMES);
     add({ name, officers, hinges, corpsWide: aoc === undefined });
   }
   for (const { goal, officers, weight: price, low, high } of goals) {

@@ -1,5 +1,6 @@
 import { dueIn } from "../../model/commitments.ts";
 import { cellAt, largestWeight } from "../../model/corps.ts";
+import { flowIn } from "../../model/flow.ts";
 import { eachWithArrivals } from "../../model/pipeline.ts";
 import { byNumbers, byRates, project, type Decisions, type Force, type Policy } from "../../model/projection.ts";
 import { TOLERANCE, countOf, slackOf, type Rule } from "../../model/rules.ts";
@@ -42,7 +43,7 @@ export function pathOf(model: TransitionModel, scenarioRules: ScenarioRules, pla
   let deviation = 0;
   let cost = 0;
   const tail = project(
-    model.flow,
+    flowIn(model.flow, planned.length + 1),
     planned[planned.length - 1].byState,
     eachWithArrivals(corps, model.pipeline, steady, planned),
   );

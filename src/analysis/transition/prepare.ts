@@ -32,7 +32,8 @@ export async function prepareTransition(
   const whole = !plan.fractional;
   const { corps } = plan;
   if (whole && corps.entries.some(({ min, max }) => Math.ceil(min) > max)) throw noWholeHires(corps);
-  const rulesChange = corps.datedLimits !== undefined || corps.resources?.some(({ planYear }) => planYear);
+  const rulesChange =
+    (corps.datedLimits ?? corps.datedContinuation ?? corps.resources?.find(({ planYear }) => planYear)) !== undefined;
   const solved = await Promise.all(
     scenariosIn(futureAuthorizations, authorizationScenarios).map(async ({ name, chance, rows }) => {
       const known = rulesChange || rows.length > 0 ? undefined : solvedToday;

@@ -1,5 +1,5 @@
 import { dueIn } from "../../model/commitments.ts";
-import { cellAt, creditOf, zonesOf } from "../../model/corps.ts";
+import { cellAt, continuationIn, creditOf, zonesOf } from "../../model/corps.ts";
 import type { Arc } from "../../model/flow.ts";
 import { LinearForms, times, type Part } from "../../model/forms.ts";
 import { GRADES } from "../../model/grades.ts";
@@ -53,7 +53,8 @@ export class ScenarioProgram {
     this.forms = new LinearForms(model.flow, (planYear) => reference[planYear - 1], {
       years: scenarioRules.years.length,
       leaving,
-      rateOf({ kind, index, rate }, planYear) {
+      rateOf({ kind, index, from, rate }, planYear) {
+        if (kind === "continue") return continuationIn(corps, planYear)[model.flow.states[from].sourceCell];
         // Next year's picks outside the zone are given as whole numbers.
         if (kind === "belowZone" || kind === "aboveZone") return whole && planYear === 1 ? undefined : rate;
         if (rate !== undefined || planYear <= years) return rate;

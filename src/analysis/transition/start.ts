@@ -37,7 +37,12 @@ export interface Start {
 export function startFrom(typed: Corps, request: StartRequest, steady?: Force): Start {
   const { commitments, separations, students, fiscalYear } = request;
   const headcounts = headcountsOf(typed, request.onHand, steady);
-  const { corps, offPath } = withOffPathRates(typed, headcounts);
+  const { corps: filled, offPath } = withOffPathRates(typed, headcounts);
+  const datedContinuation = typed.datedContinuation?.map(({ planYear, rates }) => ({
+    planYear,
+    rates: withOffPathRates({ ...typed, continuation: rates }, headcounts).corps.continuation,
+  }));
+  const corps = datedContinuation ? { ...filled, datedContinuation } : filled;
   const knownLosses = commitments.flatMap((each) => (each.what === "Lose" ? each : []));
   const flow = compileFlow(corps, { onHand: headcounts, knownLosses, separations });
   const usualHires = corps.entries.map(({ current }, index) => current ?? steady?.hires[index] ?? 0);

@@ -32,8 +32,8 @@ export const fiscalYearOf = (date: Date): number => date.getUTCFullYear() + (dat
 export const yearLabel = (fiscalYear: number): string => `FY${String(fiscalYear).slice(-2)}`;
 
 /** A single digit is a plan year or a year of school. */
-export function fiscalYearOn(row: Row): number | undefined {
-  const value = row.value(FISCAL_YEAR);
+export function fiscalYearOn(row: Row, key = FISCAL_YEAR): number | undefined {
+  const value = row.value(key);
   return /\d\d/.test(textOf(value)) ? parseFiscalYear(value) : undefined;
 }
 
@@ -109,13 +109,13 @@ export class Calendar {
     return DATES.some((key) => !row.isBlank(key));
   }
 
-  private fromFiscalYear(row: Row): number | undefined {
-    const planYear = (fiscalYearOn(row) ?? NaN) - this.thisYear;
-    const isBare = /^\d\d$/.test(textOf(row.value(FISCAL_YEAR)));
+  fromFiscalYear(row: Row, key = FISCAL_YEAR): number | undefined {
+    const planYear = (fiscalYearOn(row, key) ?? NaN) - this.thisYear;
+    const isBare = /^\d\d$/.test(textOf(row.value(key)));
     if (Number.isNaN(planYear) || (isBare && planYear < -MOST_YEARS_BACK_IF_BARE))
-      return row.refuse(FISCAL_YEAR, `Enter a fiscal year, such as ${this.label(1)} or ${this.thisYear + 1}.`);
+      return row.refuse(key, `Enter a fiscal year, such as ${this.label(1)} or ${this.thisYear + 1}.`);
     if (planYear <= MAX_PLAN_YEARS) return planYear;
-    return row.refuse(FISCAL_YEAR, `No plan runs past ${this.thisYear + MAX_PLAN_YEARS}. Enter an earlier year.`);
+    return row.refuse(key, `No plan runs past ${this.thisYear + MAX_PLAN_YEARS}. Enter an earlier year.`);
   }
 
   /** Nothing if the date is wrong or missing, having reported it. */

@@ -86,16 +86,25 @@ function sourceIn(row: Row, what: Commitment["what"] | undefined, codes: Codes):
   return {};
 }
 
-function officersIn(row: Row, what: PlaceCommitment["what"] | undefined, codes: Codes, corps: Corps) {
+/** With `onlyGrade`, a blank Grade is taken for the one grade that the AOC hires into. */
+export function officersIn(
+  row: Row,
+  what: PlaceCommitment["what"] | undefined,
+  codes: Codes,
+  corps: Corps,
+  onlyGrade = false,
+) {
   const aoc = codes.read(row);
   const from = sourceIn(row, what, codes);
-  const grade = row.grade();
+  const own = corps.entries.filter((entry) => entry.aoc === aoc && (from?.source ?? entry.source) === entry.source);
+  const isImplied = onlyGrade && row.isBlank("Grade") && new Set(own.map((entry) => entry.grade)).size === 1;
+  const grade = isImplied ? own[0].grade : row.grade();
   if (!what || aoc === undefined || !from || grade === undefined) return undefined;
   const place = placeIn(row, what, { aoc, grade, ...from }, corps);
   return place && { what, aoc, grade, ...from, ...place };
 }
 
-function awardsIn(row: Row, codes: Codes, corps: Corps) {
+export function awardsIn(row: Row, codes: Codes, corps: Corps) {
   if (!codes.sources) return row.refuse("What", "An award is a source's. Add a Sources table, or remove the row.");
   const source = codes.readOneSource(row);
   for (const key of ["AOC", "Grade", "Year"].filter((each) => !row.isBlank(each) && !meansAll(row.value(each))))

@@ -1,179 +1,164 @@
-import type { CellRef } from "../../model/address.ts";
-import { CHANGES, isShift, type InputChange, type WhatIf } from "../../model/changes.ts";
+import type { ChangeRow, OptionChange, WhatIf } from "../../model/changes.ts";
 import type { Corps } from "../../model/corps.ts";
-import { costParts } from "../../model/cost.ts";
-import { BANDS, GRADES, gradesIn } from "../../model/grades.ts";
-import { sameName, type Change, type Value } from "../../workbook/workbook.ts";
+import { parseNumber } from "../../workbook/numbers.ts";
+import { sameName, type Change, type Grid } from "../../workbook/workbook.ts";
+import { entering, type Amendment, type Found } from "../cells/amend.ts";
 import { Codes } from "../cells/codes.ts";
-import { headerIfOurs, type Header } from "../cells/header.ts";
-import { dataRows } from "../cells/rows.ts";
+import { headerIfOurs } from "../cells/header.ts";
+import type { Layout } from "../cells/headings.ts";
+import { addedHeading, trialRows, warnOfNotes } from "../cells/notes.ts";
 import { Duplicates, type Row } from "../cells/row.ts";
-import type { View } from "../cells/view.ts";
-import { didYouMean, isBlank, textOf, wordOf } from "../cells/words.ts";
-import { NO_COSTS, parseResource, refuseScope, scopeIn, warnOfSmallBudget } from "../corps/resources.ts";
-import type { Location } from "../sheets/locate.ts";
-import { inputSheet } from "../sheets/template.ts";
+import { dataRows } from "../cells/rows.ts";
+import { View } from "../cells/view.ts";
+import { textOf, wordOf } from "../cells/words.ts";
+import type { Inputs } from "../inputs.ts";
+import { Problems, isError } from "../problems.ts";
+import { inputSheet, underHeadings } from "../sheets/template.ts";
+import { Calendar, fiscalYearOn } from "./calendar.ts";
+import { USED_BY, changeIn, changeRow, kindOf, parseChange, type Known } from "./what-if-row.ts";
 
-const COLUMNS = ["Name", "Change", "AOC", "Grade", "Amount"] as const;
+export type { ChangeRow };
 
-/** One row of the table, less its name, as it is typed. */
-export interface ChangeRow extends Readonly<Record<Exclude<(typeof COLUMNS)[number], "Name">, string>> {
-  readonly Source?: string;
+const REQUIRED = ["Name", "Change", "AOC", "Grade", "Amount"];
+/** Earlier releases did not read these, so a table may have the user's notes under them. */
+const ADDED = ["Year", "From", "Cost"] as const;
+
+const aliasesOf = (key: string, usual: RegExp) => [new RegExp(`^${wordOf(addedHeading(key))}$`), usual];
+const ALIASES = {
+  Year: aliasesOf("Year", /^(year|yos|years?ofservice)$/),
+  From: aliasesOf("From", /^(from|from(fy|fiscalyear)|fiscalyear)$/),
+  Cost: aliasesOf("Cost", /^cost$/),
+};
+
+/** Where the what-ifs are in the user's table. `names` go with its `rows`. */
+export interface WhatIfsPlace extends Found {
+  readonly grid: Grid;
+  readonly names: readonly string[];
 }
 
-/** Where the what-ifs are in the user's table, and where more can be added. */
-export interface WhatIfsPlace {
-  readonly location: Location;
-  readonly columns: readonly number[];
-  readonly rows: readonly { readonly name: string; readonly row: number }[];
-  readonly freeRow: number;
-  /** If the table has no Source column, where its heading could be added. */
-  readonly freeHeading?: CellRef;
+function readsAs(row: Row, key: (typeof ADDED)[number]): boolean {
+  if (row.isBlank(key)) return true;
+  if (key === "From") return fiscalYearOn(row, key) !== undefined;
+  const isUsed = USED_BY[key].some((kind) => kind === kindOf(row));
+  return isUsed && (key === "Year" ? row.year() : row.dollars(key)) !== undefined;
 }
 
-function parseChange(value: Value): InputChange["change"] | undefined {
-  if (/^(authori[sz]ations?|positions)$/.test(wordOf(value))) return "Authorizations";
-  return /^(retention|continuation)$/.test(wordOf(value)) ? "Retention" : parseResource(value);
+/** A table with all three added headings is of today's kind. In any other, such a column is read only if all of it can be. */
+function layoutOf(view: View, { codes }: Known): Layout {
+  const reading = (keys: readonly string[]) => codes.withSource({ required: REQUIRED, seldom: keys, aliases: ALIASES });
+  const trials = ADDED.map((key) => trialRows(view, reading(ADDED), key));
+  if (trials.every(Boolean)) return reading(ADDED);
+  return reading(
+    ADDED.filter((key, at) => {
+      const trial = trials[at];
+      if (!trial || trial.rows.every((row) => readsAs(row, key))) return true;
+      warnOfNotes(view, trial, `To have it read, give the table all three of the headings ${ADDED.join(", ")}.`);
+      return false;
+    }),
+  );
 }
 
-/** Nothing for a row that applies to every source. */
-function sourcesIn(row: Row, codes: Codes, change: InputChange["change"]): string[] | undefined {
-  const { source } = codes.readSource(row) ?? {};
-  if (!codes.sources || source === undefined) return undefined;
-  if (change !== "Retention") {
-    const remedy =
-      "Only Retention can change for one source. Clear this cell. A source's awards are bounded in Sources.";
-    return row.refuse("Source", remedy);
-  }
-  return [codes.sources[source].name];
+function knownOf(corps: Corps, calendar: Calendar): Known {
+  const { specialties, immaterial, sources } = corps;
+  const codes = new Codes([...specialties, ...immaterial], specialties.length > 0, sources);
+  return { corps, calendar, codes, aocs: new Codes(specialties, specialties.length > 0, sources) };
 }
 
-function changeIn(row: Row, codes: Codes, corps: Corps): InputChange | undefined {
-  const hint = didYouMean(textOf(row.value("Change")), CHANGES);
-  const change = parseChange(row.value("Change")) ?? row.refuse("Change", `Enter one of ${CHANGES.join(", ")}.${hint}`);
-  if (!change) return undefined;
-  row.about.push(change);
-  const scopeColumns = scopeIn(row);
-  const sources = sourcesIn(row, codes, change);
-  if (change !== "Authorizations" && change !== "Retention") {
-    refuseScope(row);
-    if (change === "Budget" && costParts(corps).length === 0) row.refuse("Change", NO_COSTS);
-    const amount = change === "Budget" ? row.dollars("Amount") : row.count("Amount");
-    return amount === undefined ? undefined : { change, amount, cell: row.cell("Amount") };
-  }
-  const aoc = scopeColumns.includes("AOC") ? codes.read(row) : undefined;
-  const band = scopeColumns.includes("Grade") ? row.band("Grade", BANDS) : undefined;
-  if (change === "Retention" && aoc !== undefined && aoc >= corps.specialties.length)
-    row.refuse(
-      "AOC",
-      "Those positions have no officers of their own to retain. Enter an AOC, or leave it blank for all.",
-    );
-  const unit = change === "Retention" ? "points, such as -3" : "percent, such as -10";
-  const amount = row.change("Amount", `Enter a change from -100 to 100 ${unit}.`);
-  if (amount === undefined) return undefined;
-  const grades = band && band !== "Total" ? gradesIn(band).map((grade) => GRADES[grade]) : undefined;
-  return { change, amount, aocs: aoc === undefined ? undefined : [codes.listed[aoc].code], grades, sources };
-}
-
-/** An amount outside this range was probably meant as a fraction or as the new level, and not as a change. */
-const PLAUSIBLE = { Authorizations: { least: 1, most: 50 }, Retention: { least: 0.1, most: 25 } };
-
-function warnOfImplausibleAmount(view: View, corps: Corps, change: InputChange, cell: CellRef): void {
-  if (change.change === "Budget") warnOfSmallBudget(view, corps, change.amount, cell);
-  if (!isShift(change)) return;
-  const { amount } = change;
-  const { least, most } = PLAUSIBLE[change.change];
-  const inPoints = change.change === "Retention";
-  const unit = inPoints ? " points" : "%";
-  const example = inPoints ? "-3 is 3 points lower" : "-10 is a tenth fewer";
-  if (amount > most || (amount !== 0 && Math.abs(amount) < least))
-    view.warn(
-      `is read as a change of ${amount > 0 ? "+" : ""}${amount}${unit}. Check that it is meant: ${example}.`,
-      cell,
-    );
-}
-
-/** The heading of the first empty column on the table's right. */
-function freeHeadingOf(view: View, header: Header): CellRef {
-  let column = Math.max(...header.columns.values()) + 1;
-  const isTaken = () => view.grid.rows.slice(header.row).some((cells) => !isBlank(cells?.[column]));
-  while (isTaken()) column++;
-  return { sheet: view.location.sheet, row: header.row, column };
-}
-
-export function readWhatIfs(view: View | undefined, corps: Corps): { whatIfs: WhatIf[]; place?: WhatIfsPlace } {
-  const codes = new Codes([...corps.specialties, ...corps.immaterial], corps.specialties.length > 0, corps.sources);
-  const header = headerIfOurs(view, codes.withSource({ required: COLUMNS }));
+export function readWhatIfs(
+  view: View | undefined,
+  corps: Corps,
+  calendar: Calendar,
+): { whatIfs: WhatIf[]; place?: WhatIfsPlace } {
+  const known = knownOf(corps, calendar);
+  const header = view && headerIfOurs(view, layoutOf(view, known));
   if (!view || !header) return { whatIfs: [] };
   const duplicates = new Duplicates();
-  const whatIfs: { name: string; changes: InputChange[] }[] = [];
+  const whatIfs: { name: string; changes: OptionChange[]; rows: ChangeRow[] }[] = [];
   const knows = (text: string) => parseChange(text) !== undefined;
-  const rows = dataRows(view, header, { subject: "Change", knows, writtenOnce: ["Name"] }).map((row) => {
+  const rows = dataRows(view, header, { subject: "Change", knows, writtenOnce: ["Name"] });
+  const names = rows.map((row) => {
     const name = textOf(row.value("Name")) || (row.refuse("Name", "Give the what-if a name, such as PA cut.") ?? "");
-    const change = changeIn(row, codes, corps);
-    if (change) warnOfImplausibleAmount(view, corps, change, row.cell("Amount"));
-    const scope = change && isShift(change) ? [change.aocs, change.grades, change.sources].map(String) : [];
-    if (name && change && !duplicates.found(row, ["Change"], [name.toLowerCase(), change.change, ...scope])) {
-      const whatIf = whatIfs.find((each) => sameName(each.name, name));
-      if (whatIf) whatIf.changes.push(change);
-      else whatIfs.push({ name, changes: [change] });
-    }
-    return { name, row: row.index };
+    const change = changeIn(row, known);
+    if (!name || !change) return name;
+    const typed = changeRow(change, known, view.firstYear);
+    const { Change, AOC, Grade, Source = "", Year = "" } = typed;
+    if (duplicates.found(row, ["Change"], [name.toLowerCase(), Change, AOC, Grade, Source, Year, change.from ?? 1]))
+      return name;
+    const whatIf = whatIfs.find((each) => sameName(each.name, name));
+    if (!whatIf) whatIfs.push({ name, changes: [change], rows: [typed] });
+    whatIf?.changes.push(change);
+    whatIf?.rows.push(typed);
+    return name;
   });
-  const columns = [...COLUMNS, "Source"].flatMap((key) => header.columns.get(key) ?? []);
-  const freeHeading = header.columns.has("Source") ? undefined : freeHeadingOf(view, header);
-  const freeRow = view.grid.rows.findLastIndex((cells) => columns.some((column) => !isBlank(cells?.[column]))) + 1;
-  return { whatIfs, place: { location: view.location, columns, rows, freeRow, freeHeading } };
+  const place = { location: view.location, grid: view.grid, header, rows: rows.map(({ index }) => index), names };
+  return { whatIfs, place };
 }
 
-export function changeRow(change: InputChange): ChangeRow {
-  const { aocs = [], grades = [], sources = [] } = isShift(change) ? change : {};
-  const Grade = grades.length > 1 ? "Company" : (grades.at(0) ?? "");
-  return { Change: change.change, AOC: aocs.at(0) ?? "", Grade, Amount: String(change.amount), Source: sources.at(0) };
-}
+const UNITS: Readonly<Record<string, string | undefined>> = {
+  Authorizations: "%",
+  Confidence: "%",
+  Retention: " points",
+};
 
-/** Percent and points are written with their unit, so that the cell's format cannot alter what they mean. */
-function amountCell({ Change, Amount }: ChangeRow): string | number {
-  const amount = Number(Amount);
-  return Change === "Authorizations" ? `${amount}%` : Change === "Retention" ? `${amount} points` : amount;
-}
-
-/** It has a Source column if any entry has a source. */
-/** The change that saves a what-if. It overwrites the what-if's present rows, and appends any more to the table. */
-export function savingWhatIf(name: string, changes: readonly ChangeRow[], place?: WhatIfsPlace): Change {
-  const entries = changes.map((each) => [name, each.Change, each.AOC, each.Grade, amountCell(each), each.Source]);
-  if (!place)
-    return {
-      sheets: [
-        inputSheet(
-          "What-ifs",
-          entries,
-          "",
-          changes.some(({ Source }) => Source),
-        ),
-      ],
-    };
-  const { sheet, area, name: rangeName } = place.location;
-  const rows = place.rows.filter((each) => sameName(each.name, name)).map(({ row }) => row);
-  let end = place.freeRow;
-  while (rows.length < entries.length) {
-    rows.push(end);
-    end++;
-  }
-  const heading = changes.some(({ Source }) => Source) ? place.freeHeading : undefined;
-  const columns = heading ? [...place.columns, heading.column] : place.columns;
-  const cells = [
-    ...(heading ? [{ ...heading, value: "Source" }] : []),
-    ...rows.flatMap((row, index) =>
-      columns.map((column, at) => ({ sheet, row, column, value: entries.at(index)?.[at] ?? "" })),
-    ),
-  ];
-  if (!area || !rangeName) return { cells, names: [] };
-  const grown = {
-    ...area,
-    rows: end > place.freeRow ? Math.max(area.rows, end - area.row) : area.rows,
-    columns: Math.max(area.columns, Math.max(...columns) + 1 - area.column),
+/** Numbers are written as numbers. Percent and points keep their unit, so that the cell's format cannot alter them. */
+function valuesOf(name: string, row: ChangeRow): Amendment["values"] {
+  const numeric = (text = "", unit?: string) => {
+    const typed = parseNumber(text.trim().replace(/^\$/, ""));
+    if (typeof typed !== "object" || typed.percent) return text.trim();
+    return unit ? `${typed.value}${unit}` : typed.value;
   };
-  const hasGrown = grown.rows > area.rows || grown.columns > area.columns;
-  return { cells, names: hasGrown ? [{ name: rangeName, area: grown }] : [] };
+  const values = {
+    Name: name,
+    ...row,
+    Amount: numeric(row.Amount, UNITS[row.Change]),
+    Year: numeric(row.Year),
+    Cost: numeric(row.Cost),
+  };
+  return Object.fromEntries(Object.entries(values).filter(([, value = ""]) => value !== ""));
+}
+
+export interface RowError {
+  readonly column: keyof ChangeRow;
+  readonly text: string;
+}
+
+/** For each row, the first error that it would have on the sheet. */
+export function whatIfErrors(rows: readonly ChangeRow[], inputs: Inputs): (RowError | undefined)[] {
+  const { corps, fiscalYear, firstYear } = inputs;
+  const headings = [...REQUIRED, ...ADDED, "Source"];
+  const errorInLast = (some: readonly ChangeRow[]): RowError | undefined => {
+    const typed = some.map((row) => headings.map((heading) => valuesOf("Draft", row)[heading]));
+    const problems = new Problems();
+    const view = new View(
+      { table: "What-ifs", sheet: "What-ifs" },
+      { sheet: "What-ifs", rows: [headings, ...typed] },
+      problems,
+    );
+    view.firstYear = firstYear;
+    view.careerYears = corps.careerYears;
+    readWhatIfs(view, corps, new Calendar(fiscalYear));
+    const error = problems.all().find((each) => (isError(each) || each.harmless) && each.cells[0].row === some.length);
+    if (!error) return undefined;
+    const column = headings[error.cells[0].column] as keyof ChangeRow;
+    if (error.harmless) return { column, text: "That year has begun. Enter a later one." };
+    // A message first says which cell holds what, which a form shows already.
+    return { column, text: error.message.replace(/^.*?\) (is ".*?"|.*?)\. /, "") };
+  };
+  const repeat: RowError = { column: "Change", text: "This repeats an earlier change. Remove one." };
+  return rows.map((row, index) => errorInLast([row]) ?? (errorInLast(rows.slice(0, index + 1)) && repeat));
+}
+
+/** The change that saves a what-if over its present rows, and adds any more to the table. With no rows, it removes it. */
+export function savingWhatIf(name: string, rows: readonly ChangeRow[], place?: WhatIfsPlace): Change {
+  const entries = rows.map((row) => valuesOf(name, row));
+  if (!place) {
+    const hasSources = rows.some(({ Source }) => Source);
+    return { sheets: [inputSheet("What-ifs", underHeadings("What-ifs", entries, hasSources), "", hasSources)] };
+  }
+  const present = place.rows.filter((_, at) => sameName(place.names[at], name));
+  const blanks = Object.fromEntries([...place.header.columns.keys()].map((key) => [key, ""]));
+  return entering(place, place.grid, [
+    ...present.map((row, at) => ({ row, values: { ...blanks, ...entries.at(at) } })),
+    ...entries.slice(present.length).map((values) => ({ values })),
+  ]);
 }

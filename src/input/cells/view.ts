@@ -76,6 +76,7 @@ export class View {
   /** The same cells, for a trial reading that reports nothing. */
   trial(): View {
     const trial = new View(this.location, this.grid, undefined, this.meanings, this.turned);
+    trial.firstYear = this.firstYear;
     trial.careerYears = this.careerYears;
     return trial;
   }

@@ -166,15 +166,19 @@ const TEMPLATES: Readonly<Record<TableName, Template & { readonly pipelineHelp?:
     columns: [{ ...oneOf("Resource", RESOURCES), width: 16 }, amount("Min"), amount("Max"), FISCAL_YEAR],
   },
   "What-ifs": {
-    help: "Optional. Rows with one Name apply together. Authorizations change by a percentage and Retention by points; for a resource, the Amount is its new Max. A blank AOC or Grade means all.",
-    pipelineHelp: "A Source confines a change in Retention to that source's officers.",
+    help: "Optional. Rows with one Name make one option, which starts in the fiscal year From, or else next year. The Amount is a percentage for Authorizations, points for Retention, a resource's new Max, an exact number to Hire or Promote, or the Confidence wanted of filling a grade. A blank AOC or Grade means all. A bonus is Retention at one Year of service, with the Cost for each officer who stays.",
+    pipelineHelp:
+      "Award is a Source's exact number, and Extra awards are beyond the plan's. A Source also confines Retention or Hire to its officers.",
     columns: [
       { heading: "Name", width: 28, format: "@" },
       { ...oneOf("Change", CHANGES), width: 16 },
       code("AOC"),
-      oneOf("Grade", BANDS.slice(1)),
+      oneOf("Grade", BANDS),
       { heading: "Amount", width: 14 },
       SOURCE,
+      year("Year"),
+      { heading: "From", width: 10 },
+      dollars("Cost"),
     ],
   },
   Settings: {

@@ -16,7 +16,8 @@ export const yearsSimulated = ({ horizon, settings }: Context): number =>
 /** The years that the plan's program covers: Plan years, but at least ten, and as far as the last dated row. */
 export function yearsPlanned(context: Context): number {
   const { corps, futureAuthorizations, commitments } = context.inputs;
-  const dated = [...futureAuthorizations, ...commitments, ...(corps.resources ?? []), ...(corps.datedLimits ?? [])];
+  const { resources = [], datedLimits = [], datedContinuation = [] } = corps;
+  const dated = [...futureAuthorizations, ...commitments, ...resources, ...datedLimits, ...datedContinuation];
   return dated.reduce((last, { planYear = 0 }) => Math.max(last, planYear), yearsSimulated(context));
 }
 

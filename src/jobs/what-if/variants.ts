@@ -3,11 +3,24 @@ import type { PlanRequest } from "../../analysis/plan/plan.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { Codes } from "../../input/cells/codes.ts";
 import { codeKey, didYouMean } from "../../input/cells/words.ts";
+import type { WhatIf } from "../../model/changes.ts";
 import type { Corps } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
 import type { Variant } from "../../report/what-if/sweep.ts";
-import { UsageError } from "../../workbook/workbook.ts";
+import { UsageError, sameName } from "../../workbook/workbook.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context } from "../job.ts";
+
+export function whatIfNamed({ inputs: { whatIfs } }: Context, name: string): WhatIf {
+  const found = whatIfs.find((each) => sameName(each.name, name));
+  if (found) return found;
+  const names = whatIfs.map((each) => each.name);
+  const hint =
+    names.length > 0
+      ? didYouMean(name, names) || ` It has ${listed(names, 8)}.`
+      : " Add its rows to the What-ifs sheet.";
+  throw new UsageError(`The workbook has no what-if named "${name}".${hint}`);
+}
 
 /** The chosen AOCs, spelt as in Authorizations. */
 export function chosenAocs({ inputs: { corps }, settings }: Context): string[] | undefined {

@@ -2,8 +2,7 @@ import { runEach } from "../../analysis/engine.ts";
 import { objectiveWith } from "../../analysis/plan/near.ts";
 import type { Plan } from "../../analysis/plan/plan.ts";
 import { bestOrClosest, solveOrExplain } from "../../analysis/plan/solve.ts";
-import { didYouMean } from "../../input/cells/words.ts";
-import { changed, type InputChange, type WhatIf } from "../../model/changes.ts";
+import { changed, isLongRun, type InputChange } from "../../model/changes.ts";
 import { goalTarget, largestWeight, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { Page } from "../../report/page.ts";
@@ -12,14 +11,14 @@ import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
 import { causesFrom, changeText } from "../../report/what-if/causes.ts";
 import { compareReport } from "../../report/what-if/compare.ts";
 import { snapshotOf } from "../../report/what-if/snapshot.ts";
-import { UsageError, sameName } from "../../workbook/workbook.ts";
+import { UsageError } from "../../workbook/workbook.ts";
 import { reportOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { TODAY } from "./compare.ts";
-import { chosenAocs, chosenSources, solveBase } from "./variants.ts";
+import { chosenAocs, chosenSources, solveBase, whatIfNamed } from "./variants.ts";
 
 /** The what-if that is named, or else the one that the settings spell out. */
-function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes"> {
+function chosenWhatIf(context: Context): { name?: string; changes: readonly InputChange[] } {
   const { name, authorizations, retention, grades } = context.settings;
   const scope = { aocs: chosenAocs(context), grades };
   const shifts: InputChange[] = [
@@ -27,8 +26,7 @@ function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes
     { change: "Retention", amount: retention, ...scope, sources: chosenSources(context, retention !== 0) },
   ];
   const changes = shifts.filter(({ amount }) => amount !== 0);
-  const { whatIfs } = context.inputs;
-  const names = whatIfs.map((each) => each.name);
+  const names = context.inputs.whatIfs.map((each) => each.name);
   if (name === undefined) {
     if (changes.length > 0) return { changes };
     const named = names.length > 0 ? ` Or name a what-if: ${listed(names, 8)}.` : "";
@@ -36,13 +34,13 @@ function chosenWhatIf(context: Context): Partial<WhatIf> & Pick<WhatIf, "changes
   }
   if (changes.length > 0 || scope.aocs || grades)
     throw new UsageError("A named what-if has its changes on the What-ifs sheet. Give its name or a change, not both.");
-  const found = whatIfs.find((each) => sameName(each.name, name));
-  if (found) return found;
-  const hint =
-    names.length > 0
-      ? didYouMean(name, names) || ` It has ${listed(names, 8)}.`
-      : " Add its rows to the What-ifs sheet.";
-  throw new UsageError(`The workbook has no what-if named "${name}".${hint}`);
+  const found = whatIfNamed(context, name);
+  const dated = found.changes.find((each) => !isLongRun(each));
+  if (dated)
+    throw new UsageError(
+      `"${found.name}" has a row for ${dated.change}, which is about the years ahead and not the long run. Compare it in Options.`,
+    );
+  return { name: found.name, changes: found.changes.filter(isLongRun) };
 }
 
 /**

@@ -36,8 +36,13 @@ const withSign = (amount: number, digits = 1): string => `${amount > 0 ? "+" : "
 export const shiftText = (change: "Authorizations" | "Retention", amount: number): string =>
   `${withSign(amount, 2)}${change === "Authorizations" ? "%" : Math.abs(amount) === 1 ? " point" : " points"}`;
 
-export function scopeText({ aocs, grades, sources }: Pick<Shift, "aocs" | "grades" | "sources">): string {
-  const where = `${aocs ? listed(aocs, 6) : "all AOCs"}${grades ? ` in ${listed(grades, 6)}` : ""}`;
+export function scopeText({
+  aocs,
+  grades,
+  sources,
+  year,
+}: Pick<Shift, "aocs" | "grades" | "sources" | "year">): string {
+  const where = `${aocs ? listed(aocs, 6) : "all AOCs"}${grades ? ` in ${listed(grades, 6)}` : ""}${year ? ` at year ${year}` : ""}`;
   return sources ? `${listed(sources, 6)} officers of ${where}` : where;
 }
 

@@ -1,5 +1,5 @@
 import { inProcess } from "../../../src/analysis/engine.ts";
-import { changeRow, savingWhatIf } from "../../../src/input/ahead/what-ifs.ts";
+import { savingWhatIf } from "../../../src/input/ahead/what-ifs.ts";
 import { fingerprint } from "../../../src/input/fingerprint.ts";
 import { hiresFor } from "../../../src/jobs/force/request.ts";
 import { readInputs } from "../../../src/jobs/read.ts";
@@ -90,7 +90,7 @@ describe("a what-if for one source", () => {
       ["A", "Hires", undefined, undefined, 30, "ROTC"],
     ];
     const errors = inputsOf(withWhatIfs(nurses(), ...rows)).problems.filter(({ table }) => table === "What-ifs");
-    expect(errors.map(({ message }) => message).join("\n")).toMatch(/F2.*a row in Sources[^]*F3.*Only Retention/);
+    expect(errors.map(({ message }) => message).join("\n")).toMatch(/F2.*a row in Sources[^]*F3.*only for Retention/);
   });
 
   test("is another change than the same for another source, and dates the result", () => {
@@ -105,7 +105,7 @@ describe("a what-if for one source", () => {
 
   test("is neither read nor offered in a corps with no sources", () => {
     const inputs = inputsOf(withWhatIfs(specialist(), ["A", "Retention", undefined, undefined, -3, "G-1 memo"]));
-    const row = changeRow(inputs.whatIfs[0].changes[0]);
+    const row = inputs.whatIfs[0].rows[0];
     expect([row.Source, sourcesFor(inputs, row)]).toEqual([undefined, []]);
     expect(sourcesFor(inputsOf(nurses()), row)).toEqual(["ROTC", "Direct"]);
   });
@@ -120,7 +120,7 @@ describe("a what-if for one source", () => {
     for (const Source of ["Direct", undefined]) {
       const rows = [{ Change: "Retention", AOC: "66H", Grade: "", Amount: "-2", Source }];
       await publish(workbook, [savingWhatIf("A", rows, (await read()).whatIfsPlace)]);
-      expect((await read()).whatIfs[0].changes.map(changeRow)).toEqual(rows);
+      expect((await read()).whatIfs[0].rows).toEqual(rows);
     }
   });
 });
