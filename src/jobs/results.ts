@@ -2,10 +2,11 @@ import { matchesFingerprint } from "../input/fingerprint.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { isError } from "../input/problems.ts";
 import { DEFAULT_SETTINGS, SETTINGS, settingCell, type SettingKey, type Settings } from "../input/settings/settings.ts";
+import { hasTable } from "../input/sheets/locate.ts";
 import { isRecord, type ResultRecord } from "../report/record.ts";
-import { findSheet, isFullyWritten, sameName, type Outline, type Workbook } from "../workbook/workbook.ts";
+import { findSheet, isFullyWritten, sameName } from "../workbook/workbook.ts";
 import { migrateRecord } from "./format-1.ts";
-import type { Job } from "./job.ts";
+import type { Context, Job } from "./job.ts";
 import { problemsFor } from "./problems.ts";
 import { isSaved, headerSettingsKey, recordedSettingsOf } from "./stamp.ts";
 
@@ -37,11 +38,14 @@ function settingsMatch(job: Job, record: ResultRecord, settings: Settings): bool
 const isFromInputs = ({ tables, stoppedBy }: Job, { fingerprint }: ResultRecord, inputs: Inputs): boolean =>
   [tables, stoppedBy].some((each) => each !== undefined && matchesFingerprint(fingerprint, inputs, each));
 
+/** Whether the job's result comes from the rosters, in this workbook. */
+export const readsRosters = ({ tables, requiredTable }: Job, inputs: Inputs): boolean =>
+  requiredTable === "History" || (tables.includes("History") && hasTable(inputs, "History"));
+
 function freshnessOf({ job, complete, record, current }: Omit<ResultStatus, "state">, inputs: Inputs): Freshness {
   if (!complete) return "incomplete";
   if (!record) return "unknown";
-  const readsRosters = job.tables.includes("History") && inputs.locations.some(({ table }) => table === "History");
-  if (readsRosters || job.requiredTable === "History") return "unchecked";
+  if (readsRosters(job, inputs)) return "unchecked";
   return current && settingsMatch(job, record, inputs.settings) && !problemsFor(job, inputs).some(isError)
     ? "current"
     : "stale";
@@ -50,11 +54,8 @@ function freshnessOf({ job, complete, record, current }: Omit<ResultStatus, "sta
 /** The record's `seal` line is looked for this far down, in case the user has inserted rows above it. */
 const TOP_ROWS = 12;
 
-interface Read {
-  readonly workbook: Workbook;
-  readonly outline: Outline;
-  readonly inputs: Inputs;
-}
+/** A workbook, and what has been read from it. */
+export type Read = Pick<Context, "workbook" | "outline" | "inputs">;
 
 /** The status of each job's result in the workbook. Only its first sheet is checked, since that is completed last. */
 export async function resultStatuses(jobs: readonly Job[], read: Read): Promise<ResultStatus[]> {

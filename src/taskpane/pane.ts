@@ -19,7 +19,7 @@ import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { saveOver, type OpenFile } from "./opened.ts";
 import { download } from "./save.ts";
-import { isUnfilled, mustAsk, outOfDate, perRunSettings, settingsIn, type Drafts } from "./state.ts";
+import { isUnfilled, outOfDate, perRunSettings, settingsIn, type Drafts } from "./state.ts";
 import { Store } from "./store.ts";
 import { draftOf, normalised, type WhatIfDraft } from "./what-if-draft.ts";
 
@@ -44,6 +44,8 @@ export class Pane extends Store {
   private openFile?: OpenFile;
   private scanCount = 0;
   private scanFailed = false;
+  /** The saved plan that each job was last run on, for running it again once its question is answered. */
+  private readonly lastNames: Partial<Record<JobName, Partial<Settings>>> = {};
   private timer?: ReturnType<typeof setTimeout>;
 
   /** Without `excel`, the pane works on a file that the user opens. */
@@ -88,7 +90,8 @@ export class Pane extends Store {
     const suggestions = unstarted
       ? await (await import("../jobs/start/suggest.ts")).suggestSheets(workbook, read.outline, read.inputs)
       : undefined;
-    const questions = statuses.length > 0 ? await (await loadPlanning()).questionsIn(workbook, read, statuses) : {};
+    const questions =
+      statuses.length > 0 ? await (await loadPlanning()).questionsIn({ workbook, ...read }, statuses) : {};
     const scan = { ...read, statuses, suggestions, typedOver: [], ...questions };
     if (scanNumber === this.scanCount) this.set({ scan, refused: undefined });
   }
@@ -131,11 +134,11 @@ export class Pane extends Store {
     if (problems.some(isWrong)) throw new InputError(problems);
   }
 
-  /** Reads the workbook again, since the user may have typed in it a moment ago. */
-  private async isHeldBack(job: Job): Promise<boolean> {
-    if (!job.tables.includes("Commitments")) return false;
+  /** The user may have typed a moment ago, so the scan that shows the question is made again. */
+  private async askFirst(): Promise<undefined> {
     await this.tryRescan();
-    return this.state.scan !== undefined && mustAsk(job, this.state.scan);
+    scrollTo(0, 0);
+    this.set({ notice: "Nothing was run. First answer the question at the top." });
   }
 
   /**
@@ -147,16 +150,14 @@ export class Pane extends Store {
     const job: Job = JOBS[name];
     let isWritten = false;
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
-      if (!answered && (await this.isHeldBack(job))) {
-        scrollTo(0, 0);
-        return this.set({ notice: "Nothing was run. First answer the question at the top." });
-      }
+      this.lastNames[name] = "name" in extra ? { name: extra.name } : {};
       const { finishJob, prepareJob } = await loadRunner();
       const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
         const request = { workbook: this.workbook, engine, settings, saveSettings: true, withoutSheets };
         await this.refuseKnownErrors(job);
         const context = await prepareJob(job, request);
+        if (!answered && (await (await loadPlanning()).mustAsk(job, context))) return this.askFirst();
         return { ...(await finishJob(job, context, request)), fingerprint: context.stamp.fingerprint };
       }).catch(async (error: unknown) => {
         if (!(error instanceof InputError)) throw error;
@@ -288,7 +289,8 @@ export class Pane extends Store {
     await this.attempt("The answer could not be kept", "Keeping the answer", async () => {
       await this.write([(await changeFor((await this.readQuietly()).inputs)) ?? {}]);
       this.set({ busy: undefined });
-      if (job) await this.run(job, {}, { withoutSheets: this.state.scan?.inputs.problems.some(isUnfilled) });
+      const withoutSheets = this.state.scan?.inputs.problems.some(isUnfilled);
+      if (job) await this.run(job, this.lastNames[job], { withoutSheets });
       else await this.check();
     });
   }

@@ -1,23 +1,40 @@
 import type { Inputs } from "../input/inputs.ts";
 import { typedOver } from "../jobs/mission/typed-over.ts";
-import type { ResultStatus } from "../jobs/results.ts";
-import { pendingDating } from "../jobs/year/dating.ts";
+import type { Job } from "../jobs/job.ts";
+import { JOBS } from "../jobs/jobs.ts";
+import { resultStatuses, type Read, type ResultStatus } from "../jobs/results.ts";
+import { PLANNING_KINDS, byPlanYear, pendingDating } from "../jobs/year/dating.ts";
 import type { Decision } from "../report/outlook/mission-grid.ts";
-import type { Change, Outline, Workbook } from "../workbook/workbook.ts";
+import type { Change } from "../workbook/workbook.ts";
 import type { Pane } from "./pane.ts";
 
 // What the analyst does to a plan: overruling its numbers, and carrying it into the next year.
 
 /** What the user must be asked before the next plan. */
-export async function questionsIn(
-  workbook: Workbook,
-  { outline, inputs }: { readonly outline: Outline; readonly inputs: Inputs },
-  statuses: readonly ResultStatus[],
-) {
-  return {
-    typedOver: await typedOver({ workbook, outline }),
-    dating: pendingDating({ outline, inputs, statuses, now: new Date() }),
-  };
+export async function questionsIn(read: Read, statuses: readonly ResultStatus[]) {
+  return { typedOver: await typedOver(read), dating: pendingDating({ ...read, statuses, now: new Date() }) };
+}
+
+/** Whether running the job now would erase a typed number, or move a dated row, before the user has been asked. */
+export async function mustAsk({ sheets, tables }: Job, read: Read): Promise<boolean> {
+  if (sheets.includes("OFM Mission") && (await typedOver(read)).length > 0) return true;
+  if (!tables.includes("Commitments") || byPlanYear(read.inputs).length === 0) return false;
+  const planners = PLANNING_KINDS.map((kind) => JOBS[kind]);
+  return pendingDating({ ...read, statuses: await resultStatuses(planners, read), now: new Date() }) !== undefined;
+}
+
+/** A number, the same one in another table, and their total are each reported only once the one before is put back. */
+const DISCARD_ROUNDS = 3;
+
+/** Puts back the planned numbers that were typed over on OFM Mission. */
+export function discardTyped(pane: Pane): Promise<void> {
+  return pane.attempt("The planned numbers could not be put back", "Putting the numbers back", async () => {
+    for (let round = 0; round < DISCARD_ROUNDS; round++) {
+      const typed = await typedOver({ workbook: pane.workbook, outline: await pane.workbook.outline() });
+      await pane.write([{ cells: typed.map(({ cell, was }) => ({ ...cell, value: was })) }]);
+      if (pane.snapshot().scan?.typedOver.length === 0) return pane.set({ notice: "The planned numbers are back." });
+    }
+  });
 }
 
 function changeAndPlan(

@@ -5,7 +5,7 @@ import { SETTINGS, type SettingKey, type Settings } from "../input/settings/sett
 import type { JobName } from "../jobs/jobs.ts";
 import type { Job, Result, Tab } from "../jobs/job.ts";
 import type { typedOver } from "../jobs/mission/typed-over.ts";
-import type { ResultStatus } from "../jobs/results.ts";
+import { readsRosters, type ResultStatus } from "../jobs/results.ts";
 import type { Suggestions } from "../jobs/start/suggest.ts";
 import type { pendingDating } from "../jobs/year/dating.ts";
 import type { ResultRecord } from "../report/record.ts";
@@ -27,19 +27,13 @@ export interface WorkbookScan {
   readonly dating?: ReturnType<typeof pendingDating>;
 }
 
-/** Whether running the job now would erase a typed number, or move a dated row, before the user has been asked. */
-export const mustAsk = ({ sheets, tables }: Job, { typedOver, dating }: WorkbookScan): boolean =>
-  (typedOver.length > 0 && sheets.includes("OFM Mission")) || (dating !== undefined && tables.includes("Commitments"));
-
 export type PageName = JobName | "inputs" | "mail-copy" | "roll-up";
 
 /** An input that is merely not filled in yet is shown as a step on the checklist, and not as an error. */
 export const isUnfilled = (problem: Problem): boolean => isError(problem) && problem.unfilled === true;
 
 export const outOfDate = (scan?: WorkbookScan): ResultStatus[] =>
-  scan?.statuses.filter(
-    ({ state, job }) => state !== "current" && state !== "unchecked" && job.requiredTable !== "History",
-  ) ?? [];
+  scan?.statuses.filter(({ state, job }) => state !== "current" && !readsRosters(job, scan.inputs)) ?? [];
 
 /** The per-run settings that a result was made with, such as a what-if's name. The format keys them by label. */
 export function perRunSettings(job: Job, record?: ResultRecord): Partial<Settings> {

@@ -39,7 +39,7 @@ describe.each([
     const chance = rowIn(outlook, aoc, "MAJ")[rowIn(outlook, "AOC", "Grade").indexOf(year)];
     expect(Math.abs(Number(/\d+/.exec(cells.at(-1))[0]) - 100 * chance)).toBeLessThanOrEqual(1);
     const onMap = page.getByRole("row").filter({ has: pane.button(`${aoc} MAJ`) });
-    expect(`${await onMap.getByRole("cell").nth(3).innerText()}%`).toBe(cells.at(-1));
+    expect(`${await onMap.getByRole("cell").nth(2).innerText()}%`).toBe(cells.at(-1));
     await inspect(page, `${corps}-chance`);
     await page.setViewportSize({ width: 1_300, height: 900 });
     await inspect(page, `${corps}-wide`);
@@ -87,7 +87,7 @@ test("more selections than are eligible are refused with the reason, and nothing
   expect(host.sheet("Commitments")).toBeUndefined();
 });
 
-test("a number typed over OFM Mission is not erased, and can be planned around", async () => {
+test("a number typed over OFM Mission is not erased, and can be discarded or planned around", async () => {
   const pane = await planned("example");
   const { host, page, press, sees } = pane;
   const hiresOfCd = () => {
@@ -97,9 +97,13 @@ test("a number typed over OFM Mission is not erased, and can be planned around",
     return { cell: `${columnName(column)}${row + 1}`, count: rows[row][column] };
   };
   const { cell, count } = hiresOfCd();
+  await host.type("OFM Mission", cell, 11);
+  await press("Discard it");
+  expect([hiresOfCd().count, await pane.text()]).toEqual([count, expect.not.stringContaining("typed over")]);
+
   await host.type("OFM Mission", cell, 12);
-  await sees(`CD hires: 12 in place of ${count}`);
   await press("Plan");
+  await sees(`CD hires: 12 in place of ${count}`);
   await sees("First answer the question at the top");
   await inspect(page, "typed-over");
   await press("Plan around it");

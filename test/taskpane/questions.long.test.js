@@ -44,7 +44,7 @@ test("five years with nothing changed, and the chance of being short of majors i
   await page.getByRole("application").focus();
   await page.keyboard.press("ArrowRight");
   expect(await result(page).locator("[aria-live]").last().innerText()).toMatch(/^FY\d\d\..*Positions: 325/);
-  await page.getByText("Its table").click();
+  await page.getByText("The chart's numbers").click();
   expect(await page.getByRole("table", { name: "Majors, in numbers" }).getByRole("row").count()).toBe(7);
 });
 

@@ -40,8 +40,10 @@ test.each(["example", "medical", "large"])(
     await inspect(page, `${corps}-from-extracts`);
 
     await save(pane, "Approved");
+    if (corps === "example") await save(pane, "Later draft");
     await host.changed(host.addSheet(`FY${year}`, nextRoster));
     await choose("Data", "Review the year");
+    if (corps === "example") await page.getByLabel("Saved plan").selectOption("Approved");
     await press("Review");
     await press("Read it as a roster");
     await sees(`Review of FY${year}, against "Approved"`);

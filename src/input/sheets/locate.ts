@@ -161,3 +161,6 @@ export function warnOfUnreadSheets(
     return [];
   });
 }
+
+export const hasTable = ({ locations }: { readonly locations: readonly Location[] }, name: TableName): boolean =>
+  locations.some(({ table }) => table === name);

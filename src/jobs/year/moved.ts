@@ -3,14 +3,11 @@ import type { Inputs } from "../../input/inputs.ts";
 import type { Problem } from "../../input/problems.ts";
 import { address } from "../../model/address.ts";
 import type { Change } from "../../workbook/workbook.ts";
-import type { Context } from "../job.ts";
 import { JOBS } from "../jobs.ts";
-import { resultStatuses } from "../results.ts";
+import { resultStatuses, type Read } from "../results.ts";
 import { PLANNING_KINDS, byPlanYear, datingRows, lastPlannedFrom, tablesByPlanYear } from "./dating.ts";
 
 // What a run does about rows dated by Plan year, when the fiscal year has moved or is about to.
-
-type Read = Pick<Context, "workbook" | "outline" | "inputs">;
 
 async function plannedFromIn(read: Read): Promise<number | undefined> {
   const jobs = PLANNING_KINDS.map((kind) => JOBS[kind]);

@@ -4,6 +4,7 @@ import { wordOf } from "../../input/cells/words.ts";
 import type { Inputs } from "../../input/inputs.ts";
 import { isError } from "../../input/problems.ts";
 import { REQUIRED_TABLES, TABLES, rangeNameOf, type TableName } from "../../input/tables.ts";
+import { hasTable } from "../../input/sheets/locate.ts";
 import { hasSourcesTable } from "../../jobs/start/starters.ts";
 import { address } from "../../model/address.ts";
 import { goalTarget } from "../../model/corps.ts";
@@ -74,8 +75,8 @@ function readSentence({ corps, actual, settings }: Inputs): string {
 export function DataSummary({ scan: { inputs } }: { readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [pane, { busy }] = usePane();
-  const { problems, locations, history } = inputs;
-  const unread = !history && locations.some(({ table }) => table === "History");
+  const { problems, history } = inputs;
+  const unread = !history && hasTable(inputs, "History");
   return (
     <>
       {!problems.some(isError) && (

@@ -4,7 +4,7 @@ import { isError } from "../../input/problems.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
 import type { Job } from "../../jobs/job.ts";
 import { problemsFor } from "../../jobs/problems.ts";
-import type { ResultStatus } from "../../jobs/results.ts";
+import { readsRosters, type ResultStatus } from "../../jobs/results.ts";
 import type { Shown, WorkbookScan } from "../state.ts";
 import { Pictures } from "./chart/pictures.tsx";
 import { Banner, useCommonStyles, usePane } from "./common.tsx";
@@ -76,7 +76,7 @@ function isStale(
   shown?: Shown,
   status?: ResultStatus,
 ): boolean {
-  if (!shown || job.requiredTable === "History" || status?.state === "unchecked") return false;
+  if (!shown || readsRosters(job, inputs)) return false;
   const onSheets = shown.written && shown.result.sheets.length > 0;
   return (
     shown.fingerprint !== currentFingerprint ||

@@ -1,6 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useEffect, useRef, type ReactNode } from "react";
 import { SETTINGS } from "../../input/settings/settings.ts";
+import { hasTable } from "../../input/sheets/locate.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
 import type { Job, Result } from "../../jobs/job.ts";
 import { invalidSetting, settingsOn } from "../settings.ts";
@@ -72,7 +73,7 @@ export function JobView({ name, scan }: Props) {
   const folded = keys.filter((key) => !SETTINGS[key].perRun);
   const upFront = whatIfDraft ? [] : keys.filter((key) => SETTINGS[key].perRun);
   const invalid = invalidSetting(name, drafts);
-  const missing = scan.inputs.locations.some(({ table }) => table === requiredTable) ? undefined : requiredTable;
+  const missing = requiredTable && !hasTable(scan.inputs, requiredTable) ? requiredTable : undefined;
   const ready = !invalid && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));
   return (
     <JobLayout name={name} scan={scan} accept={({ setting }) => void pane.run(name, { [setting]: true })}>

@@ -104,7 +104,7 @@ export function Headline({ shown: { result }, old }: Props) {
   );
 }
 
-export function Warnings({ result: { warnings = [] } }: { readonly result: Result }) {
+export function Warnings({ warnings = [] }: Pick<Result, "warnings">) {
   return (
     <>
       <Paragraphs sentences={warnings.slice(0, WARNINGS_SHOWN)} />
@@ -170,9 +170,9 @@ export function ResultView(props: Props) {
   return (
     <section className={styles.stack} aria-label="Result">
       <Headline {...props} />
-      {result.verdict !== "no-plan" && <Pictures figures={figures} />}
       <Paragraphs sentences={[sentencesIn(result.findings.main).slice(1).join(" ")]} />
-      <Warnings result={result} />
+      {result.verdict !== "no-plan" && <Pictures figures={figures} />}
+      <Warnings warnings={result.warnings} />
       <Paragraphs sentences={laterFindings(result, false)} />
       <NextSteps {...props} />
       {aocs.length >= FILTER_FROM && (

@@ -1,5 +1,6 @@
 import { Field, Select, mergeClasses } from "@fluentui/react-components";
 import { useState } from "react";
+import { hasTable } from "../../input/sheets/locate.ts";
 import { savedPlanNames } from "../../jobs/what-if/saved-plans.ts";
 import { listed } from "../../model/listed.ts";
 import { adoptAndPlan, planNow } from "../planning.ts";
@@ -17,7 +18,7 @@ export function ReviewView({ scan }: { readonly scan: WorkbookScan }) {
   const saved = savedPlanNames(scan.outline);
   const name = saved.includes(chosen) ? chosen : undefined;
   const review = results.review?.result;
-  const hasRosters = scan.inputs.locations.some(({ table }) => table === "History");
+  const hasRosters = hasTable(scan.inputs, "History");
   const steps: Step[] = [
     {
       title: "Save the plan that was approved",

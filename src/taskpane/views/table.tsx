@@ -9,6 +9,8 @@ const FIRST_ROWS = 12;
 const MORE_ROWS = 100;
 /** At most this many text columns are repeated in each part of a table that is cut up. */
 const MOST_NAMES = 2;
+/** A name this short, such as PA LTC, is kept on one line. */
+const SHORT_TEXT = 8;
 
 export const useTableStyles = makeStyles({
   table: {
@@ -30,6 +32,7 @@ export const useTableStyles = makeStyles({
     borderBottomColor: tokens.colorNeutralStrokeAccessible,
   },
   number: { textAlign: "right", "&:is(td)": { whiteSpace: "nowrap" } },
+  unbroken: { whiteSpace: "nowrap" },
   tile: { whiteSpace: "nowrap", padding: "4px 2px", border: `1px solid ${tokens.colorNeutralBackground1}` },
   // A table that cannot be split any further breaks its words.
   squeezed: { overflowWrap: "anywhere", "& td": { whiteSpace: "normal" } },
@@ -101,7 +104,7 @@ function SplitTable({ table, rows }: { readonly table: Table; readonly rows: rea
   const others = Math.max(1, columns.length - names);
   const parts = useParts(element, others + 1);
   const size = Math.ceil(others / parts);
-  const classOf = (column: number, ...more: (string | undefined)[]) =>
+  const classOf = (column: number, ...more: (string | false | undefined)[]) =>
     mergeClasses(styles.cell, columns[column].numeric && styles.number, ...more);
   const part = (first: number) => {
     const shown = [...range(names), ...range(first, Math.min(first + size, columns.length))];
@@ -112,7 +115,15 @@ function SplitTable({ table, rows }: { readonly table: Table; readonly rows: rea
           {shown.map((column) => {
             const { text, look } = all[column];
             return (
-              <td key={column} className={classOf(column, table.shades && styles.tile, look && shades[look])}>
+              <td
+                key={column}
+                className={classOf(
+                  column,
+                  text.length <= SHORT_TEXT && styles.unbroken,
+                  table.shades && styles.tile,
+                  look && shades[look],
+                )}
+              >
                 {table.shades && look && MARKS[look]}
                 {text}
               </td>

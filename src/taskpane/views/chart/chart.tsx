@@ -62,7 +62,7 @@ export default function ChartView({
         {selected !== undefined && `${figure.categories[selected]}. ${readingsAt(figure, selected).join(". ")}`}
       </p>
       {!withoutTable && (
-        <Folded title="Its table">
+        <Folded title="The chart's numbers">
           <ResultTable table={tableOf(figure)} untitled />
         </Folded>
       )}

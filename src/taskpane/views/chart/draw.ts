@@ -11,6 +11,7 @@ import {
   PointElement,
   Tooltip,
   type ChartDataset,
+  type LegendItem,
 } from "chart.js";
 import { sum } from "d3-array";
 import type { Figure } from "../../../workbook/figure.ts";
@@ -81,6 +82,7 @@ function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line",
     type: "line",
     order: 2,
     pointRadius: 0,
+    pointStyle: "rect",
     borderWidth: 0,
     backgroundColor: dark ? "#6FA8DC55" : "#BDD7EE",
   } as const;
@@ -94,6 +96,7 @@ function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line",
       stack: stacked ? "all" : String(at),
       backgroundColor: hatched(color, at, dark),
       maxBarThickness: 48,
+      pointStyle: "rect" as const,
     })),
     ...lines.map(({ name, color, values }, at) => ({
       type: "line" as const,
@@ -104,6 +107,7 @@ function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line",
       backgroundColor: "transparent",
       borderDash: dashOf(at),
       borderWidth: 2,
+      pointStyle: categories.length > 1 ? ("line" as const) : ("circle" as const),
       pointRadius: categories.length > 1 ? 0 : 3,
     })),
     ...(band
@@ -116,6 +120,16 @@ function datasetsOf(figure: Figure, dark: boolean): ChartDataset<"bar" | "line",
 }
 
 const wrapped = (label: string): string[] => label.match(/\S.{0,17}(?=\s|$)|\S{1,18}/g) ?? [label];
+
+/** Chart.js would draw every line solid in the legend, since it takes the style of their points. */
+const legendOf = (chart: Chart): LegendItem[] =>
+  Chart.defaults.plugins.legend.labels
+    .generateLabels(chart)
+    .filter(({ text }) => text !== "")
+    .map((item) => {
+      const { borderDash } = chart.data.datasets[item.datasetIndex ?? 0] as ChartDataset<"line">;
+      return { ...item, lineDash: borderDash as number[] | undefined, lineWidth: borderDash ? 2 : 0 };
+    });
 
 export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): DrawnChart {
   const { color, fontFamily } = getComputedStyle(canvas);
@@ -155,7 +169,13 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
           display: datasets.length > 1,
           position: "bottom",
           onClick: () => undefined,
-          labels: { boxWidth: 18, boxHeight: 8, padding: 8, filter: ({ text: label }) => label !== "" },
+          labels: {
+            usePointStyle: true,
+            pointStyleWidth: 22,
+            boxHeight: 8,
+            padding: 8,
+            generateLabels: legendOf,
+          },
         },
         tooltip: {
           filter: ({ datasetIndex }) => datasetIndex === 0,

@@ -23,6 +23,8 @@ const MEASURES = {
     look: fillLook,
     /** Lower is worse. */
     rank: fillOf,
+    firstYear: 0,
+    note: "Over 100 need not be a surplus, since AOCs also fill any immaterial and THS positions.",
   },
   chance: {
     title: "Chance of a shortage",
@@ -31,6 +33,9 @@ const MEASURES = {
     look: ({ chanceShort = 0 }: GroupYear): Shade | undefined =>
       chanceShort >= 0.75 ? "broken" : chanceShort >= 0.25 ? "attention" : undefined,
     rank: ({ chanceShort = 0 }: GroupYear) => -chanceShort,
+    // Today is known, and has no chance.
+    firstYear: 1,
+    note: "A shortage is ending the year with fewer officers than positions, by any number.",
   },
 };
 
@@ -101,7 +106,10 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
   const [goal, setGoal] = useState<Goal>("Total");
   const [showsAll, showAll] = useState(false);
   const measure = MEASURES[measureKey];
-  const rowFor = (group: Group) => ({ ...group, years: outlook.yearsOf(group.goal, group.aoc) });
+  const rowFor = (group: Group) => ({
+    ...group,
+    years: outlook.yearsOf(group.goal, group.aoc).slice(measure.firstYear),
+  });
   const corps = rowFor({ goal });
   const listed = outlook.aocs.map((aoc) => rowFor({ goal, aoc }));
   const isLong = listed.length > FIRST_AOCS + 2;
@@ -207,8 +215,8 @@ export function HeatMap({ outlook, chosen, choose }: Props) {
       )}
       <Legend shades={measure.shades} />
       <p className={common.quiet}>
-        In percent. {outlook.hasTraining ? "An AOC's trained officers are" : "An AOC is"} set against its own positions,
-        and the corps against all, immaterial and THS too. Choose a row to see more.
+        In percent. {outlook.hasTraining ? "An AOC's trained officers are" : "An AOC is"} set against its own positions.{" "}
+        {measure.note} Choose a row to see more.
       </p>
     </div>
   );

@@ -1,5 +1,6 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState } from "react";
+import { hasTable } from "../../../input/sheets/locate.ts";
 import { JOBS } from "../../../jobs/jobs.ts";
 import type { Result } from "../../../jobs/job.ts";
 import { problemsFor } from "../../../jobs/problems.ts";
@@ -52,11 +53,13 @@ function PlanResult({ shown, outlook, mission, old, accept }: ResultProps) {
   const [chosen, choose] = useState<Group>({ goal: "Total" });
   const { goal } = chosen;
   const aoc = outlook.aocs.find((code) => code === chosen.aoc);
-  const { findings } = shown.result;
+  const { findings, verdict, warnings = [] } = shown.result;
+  // An amber banner needs its reason beside it.
+  const reason = findings.premises || (verdict === "good" ? undefined : (findings.risk ?? warnings.at(0)));
   return (
     <section className={common.stack} aria-label="Plan">
       <Headline shown={shown} old={old} />
-      <Paragraphs sentences={[findings.premises]} />
+      <Paragraphs sentences={[reason]} />
       <div className={mergeClasses(common.stack, styles.parts)}>
         <div className={styles.map}>
           <HeatMap outlook={outlook} chosen={{ goal, aoc }} choose={choose} />
@@ -67,9 +70,9 @@ function PlanResult({ shown, outlook, mission, old, accept }: ResultProps) {
             {aoc === undefined && <Paragraphs sentences={[findings.otherDecisions]} />}
           </div>
           <div className={mergeClasses(common.stack, (aoc !== undefined || goal !== "Total") && styles.findings)}>
-            <h2 className={common.heading}>What it leads to</h2>
-            <Paragraphs sentences={[findings.outlook, findings.risk]} />
-            <Warnings result={shown.result} />
+            <h2 className={common.heading}>What it leads to{aoc !== undefined && ", for the whole corps"}</h2>
+            <Paragraphs sentences={[findings.outlook, findings.risk].filter((each) => each !== reason)} />
+            <Warnings warnings={warnings.filter((each) => each !== reason)} />
             <NextSteps shown={shown} old={old} accept={accept} />
             <Details result={shown.result} tables={[]} />
           </div>
@@ -100,7 +103,6 @@ export function PlanView({ scan }: { readonly scan: WorkbookScan }) {
   const keys = settingsOn("plan", scan);
   const isDue = !shown || old || keys.some((key) => key in drafts);
   const accept: ResultProps["accept"] = ({ setting }) => void pane.run("plan", { [setting]: true });
-  const hasInventory = scan.inputs.locations.some(({ table }) => table === "Actual Inventory");
   return (
     <>
       <form
@@ -128,7 +130,7 @@ export function PlanView({ scan }: { readonly scan: WorkbookScan }) {
       {shown && outlook && mission && <PlanResult {...{ shown, outlook, mission, old, accept }} />}
       {shown && !outlook && <h2 className={styles.unseen}>The long run</h2>}
       {shown && !outlook && <ResultView key={shown.result.headline} shown={shown} old={old} accept={accept} />}
-      {shown && !hasInventory && (
+      {shown && !hasTable(scan.inputs, "Actual Inventory") && (
         <Button className={styles.aside} onClick={() => void pane.insertTable("Actual Inventory")}>
           Add the Actual Inventory sheet
         </Button>

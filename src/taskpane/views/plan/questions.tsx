@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { fy } from "../../../report/words.ts";
-import { dateRows, overrule } from "../../planning.ts";
+import { dateRows, discardTyped, overrule } from "../../planning.ts";
 import type { TypedOver, WorkbookScan } from "../../state.ts";
 import { Banner, CellLink, useCommonStyles, usePane } from "../common.tsx";
 
@@ -11,10 +11,6 @@ function TypedOverQuestion({ typed }: { readonly typed: readonly TypedOver[] }) 
     decision && typeof count === "number" ? { ...decision, count } : [],
   );
   const them = typed.length > 1 ? "them" : "it";
-  const discard = () => {
-    pane.show("plan");
-    void pane.run("plan", {}, { answered: true });
-  };
   const actions = (
     <>
       {rows.length === typed.length && (
@@ -26,7 +22,7 @@ function TypedOverQuestion({ typed }: { readonly typed: readonly TypedOver[] }) 
           Plan around {them}
         </Button>
       )}
-      <Button disabledFocusable={busy !== undefined} onClick={discard}>
+      <Button disabledFocusable={busy !== undefined} onClick={() => void discardTyped(pane)}>
         Discard {them}
       </Button>
     </>

@@ -1,5 +1,6 @@
 import type { Inputs } from "../../../input/inputs.ts";
 import type { TableName } from "../../../input/tables.ts";
+import { hasTable } from "../../../input/sheets/locate.ts";
 import { address } from "../../../model/address.ts";
 import { hasSourcesTable } from "../../../jobs/start/starters.ts";
 import { listed } from "../../../model/listed.ts";
@@ -38,8 +39,8 @@ function rowsWithoutRates({ problems, extents }: Inputs): number {
 /** The checklist for a blank template. */
 export function ByHand({ scan }: { readonly scan: WorkbookScan }) {
   const [pane] = usePane();
-  const { corps, locations, typedRates } = scan.inputs;
-  const has = (table: TableName) => locations.some((location) => location.table === table);
+  const { corps, typedRates } = scan.inputs;
+  const has = (table: TableName) => hasTable(scan.inputs, table);
   const step: TableStep = (table, title, result, how) => ({
     title,
     done: result !== false,

@@ -1,6 +1,7 @@
 import { Button, Field, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import { hasErrorsIn } from "../../../input/problems.ts";
+import { hasTable } from "../../../input/sheets/locate.ts";
 import type { Extract } from "../../../jobs/start/suggest.ts";
 import { goalTarget } from "../../../model/corps.ts";
 import { listed } from "../../../model/listed.ts";
@@ -65,7 +66,7 @@ export function FromExtracts({ scan }: { readonly scan: WorkbookScan }) {
   const rates = results.rates?.result;
   const drafted = corps.entries.length > 0 && results.rates?.result.findings.review;
   const hasPositions = corps.specialties.length > 0 && !hasErrorsIn(problems, "Authorizations");
-  const isFound = locations.some(({ table }) => table === "Authorizations");
+  const isFound = hasTable(scan.inputs, "Authorizations");
   const steps: Step[] = [
     {
       title: "The authorization document",

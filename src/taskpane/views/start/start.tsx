@@ -1,5 +1,6 @@
 import { Link, mergeClasses } from "@fluentui/react-components";
 import { useState } from "react";
+import { hasTable } from "../../../input/sheets/locate.ts";
 import { JOBS } from "../../../jobs/jobs.ts";
 import { problemsFor } from "../../../jobs/problems.ts";
 import { isUnfilled, type WorkbookScan } from "../../state.ts";
@@ -12,9 +13,9 @@ import { FromExtracts } from "./from-extracts.tsx";
 export function Start({ scan }: { readonly scan: WorkbookScan }) {
   const styles = useCommonStyles();
   const [, { refused, results }] = usePane();
-  const { locations, problems, corps } = scan.inputs;
-  const hasRosters = locations.some(({ table }) => table === "History") || scan.suggestions?.History !== undefined;
-  const isTemplate = locations.some(({ table }) => table === "Accessions");
+  const { problems, corps } = scan.inputs;
+  const hasRosters = hasTable(scan.inputs, "History") || scan.suggestions?.History !== undefined;
+  const isTemplate = hasTable(scan.inputs, "Accessions");
   const [chosen, choose] = useState<boolean>();
   const unfinished = problems.some(isUnfilled);
   const fromExtracts = !unfinished || (chosen ?? (hasRosters ? corps.entries.length === 0 : !isTemplate));
