@@ -1,5 +1,5 @@
 import { group } from "d3-array";
-import { MAX_ROWS } from "../model/address.ts";
+import { MAX_ROWS, type CellRef } from "../model/address.ts";
 import type { WhatIf } from "../model/changes.ts";
 import type { Corps } from "../model/corps.ts";
 import { MAX_YEARS } from "../model/grades.ts";
@@ -38,7 +38,11 @@ export interface Inputs {
   readonly settings: Settings;
   readonly settingsPlace?: SettingsPlace;
   /** Continuation as it stands: by `sourceCellOf` and NaN where blank, and whether it is kept as losses or from year 0. */
-  readonly typedRates?: { readonly values: Float64Array; readonly converted: boolean };
+  readonly typedRates?: {
+    readonly values: Float64Array;
+    readonly cells: ReadonlyMap<number, CellRef>;
+    readonly converted: boolean;
+  };
   /** The year of service that Accessions and its like count from. */
   readonly firstYear: 0 | 1;
   /** By `sourceCellOf`, NaN where blank. */
@@ -152,6 +156,7 @@ export function parseInputs({ outline, grids, dateOrder, fiscalYear, now = new D
   for (const each of views) each.careerYears = careerYears;
   const typedRates = rates && {
     values: rates.values.slice(),
+    cells: rates.entered,
     converted: rates.fromLosses || rates.yearZero !== undefined,
   };
   const firstYear = alignYears(views, codes, rates, problems);

@@ -2,6 +2,7 @@ import { sensitivityJob } from "./force/sensitivity.job.ts";
 import { solveJob } from "./force/solve.job.ts";
 import type { Job } from "./job.ts";
 import { transitionJob } from "./next-year/transition.job.ts";
+import { optionsJob } from "./options/options.job.ts";
 import { experimentJob } from "./paper/experiment.job.ts";
 import { monteCarloJob } from "./paper/monte-carlo.job.ts";
 import { saaJob } from "./paper/saa.job.ts";
@@ -31,6 +32,7 @@ export const JOBS = {
   "year-groups": yearGroupsJob,
   transition: transitionJob,
   forecast: forecastJob,
+  options: optionsJob,
   "what-if": whatIfJob,
   sweep: sweepJob,
   compare: compareJob,

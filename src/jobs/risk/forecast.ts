@@ -31,6 +31,8 @@ import { readInputs } from "../read.ts";
 import { fiscalYearIn, startRequest } from "../today/on-hand.ts";
 import { ratesRequest } from "../today/rates.ts";
 
+type Shocks = Pick<Assumptions, "shock" | "recruitingShock">;
+
 /** What History shows of the two shocks, or why it shows nothing. */
 async function shocksInHistory(context: Context): Promise<{ losses?: number; hires?: number; lack: Swing["from"] }> {
   const { workbook, engine, inputs } = context;
@@ -43,7 +45,7 @@ async function shocksInHistory(context: Context): Promise<{ losses?: number; hir
 }
 
 /** History is long, so it is read only if a setting that matters is blank. */
-async function shocksIn(context: Context): Promise<Pick<Assumptions, "shock" | "recruitingShock">> {
+export async function shocksIn(context: Context): Promise<Shocks> {
   const { yearShock, recruitingShock, recruitingYield } = context.settings;
   const recruits = context.inputs.corps.entries.some(({ source }) => source === undefined);
   const isBlank = yearShock === undefined || (recruits && recruitingShock === undefined);
@@ -74,15 +76,21 @@ const NOBODY: Policy = { hires: [], awards: [], promoted: () => 0, transferred: 
 
 /**
  * `known` is a transition plan that is already solved, to forecast as `replanned` whatever the settings' policy.
- * `solved` is Solve's plan, if that is at hand too.
+ * `solved` is Solve's plan, and `shocks` are those of `shocksIn`, if they are at hand too. A plan that is forecast
+ * `alone` is not compared with changing nothing.
  */
-export async function forecastOf(context: Context, known?: Awaited<ReturnType<typeof planYears>>, solved?: Solved) {
+export async function forecastOf(
+  context: Context,
+  known?: Awaited<ReturnType<typeof planYears>>,
+  solved?: Solved,
+  { shocks, alone }: { shocks?: Shocks; alone?: boolean } = {},
+) {
   const { engine, inputs, settings, stamp } = context;
   const asked = known ? "replanned" : settings.policy;
   if (asked === "current") checkCurrent(context);
   const { commitments } = inputs;
   const years = upTo(yearsSimulated(context));
-  const policies = [...new Set([asked, ...(hasCurrent(inputs.corps) ? ["current" as const] : [])])];
+  const policies = [...new Set([asked, ...(hasCurrent(inputs.corps) && !alone ? ["current" as const] : [])])];
   const blanks = policies.includes("current") ? lackingCurrent(inputs.corps) : [];
   const planned = asked === "recommended" || asked === "replanned" ? (known ?? (await planYears(context))) : undefined;
   const isFollowed = asked === "steady" || blanks.length > 0;
@@ -113,7 +121,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
     positions: years.map((year) => positionsOf(corpsIn(corps, rows, year))),
     policies: policies.map((policy, at) => yearsUnder(policy, scenario, forces[at][scenario])),
   }));
-  const { shock, recruitingShock } = await shocksIn(context);
+  const { shock, recruitingShock } = shocks ?? (await shocksIn(context));
   const request = {
     corps,
     flow,
@@ -160,7 +168,7 @@ export async function forecastOf(context: Context, known?: Awaited<ReturnType<ty
       }),
     }),
   };
-  return { forecast, assumed: { ...assumed, fiscalYear: fiscalYearIn(context), corpsName, stamp } };
+  return { forecast, forces, assumed: { ...assumed, fiscalYear: fiscalYearIn(context), corpsName, stamp } };
 }
 
 export async function run(context: Context): Promise<Result> {

@@ -3,13 +3,11 @@ import type { Amendment } from "../../input/cells/amend.ts";
 import { isBlank, textOf } from "../../input/cells/words.ts";
 import { parseInputs, type Cells, type Inputs } from "../../input/inputs.ts";
 import { InputError, hasErrorsIn, isError, problemText } from "../../input/problems.ts";
-import { inputSheet, underHeadings } from "../../input/sheets/template.ts";
 import { cellAt, named, type Corps } from "../../model/corps.ts";
 import type { Commitment } from "../../model/years-ahead.ts";
 import { SHARED_PLACE } from "../../report/outlook/mission-grid.ts";
-import { UsageError, findSheet, type Change, type Grid, type Workbook } from "../../workbook/workbook.ts";
-import { onNewSheet } from "../today/replace.ts";
-import { afterChange, cellsNow, editing, gridOf } from "./editing.ts";
+import { UsageError, type Change, type Grid, type Workbook } from "../../workbook/workbook.ts";
+import { afterChange, cellsNow, editing, gridOf, newTable } from "./editing.ts";
 
 // Enters the analyst's own numbers for the mission as Exactly rows of Commitments, and takes them back.
 
@@ -83,16 +81,6 @@ function clearing({ header, rows }: DatedTable, grid: Grid, cleared: readonly nu
   return [...emptied, ...moved];
 }
 
-/** A sheet of the user's own that is only called Commitments is left alone. */
-function newTable({ outline }: Cells, inputs: Inputs, rows: readonly Amendment["values"][]): Change {
-  const pipelines = inputs.corps.sources !== undefined;
-  const sheet = inputSheet("Commitments", underHeadings("Commitments", rows, pipelines), "", pipelines);
-  const location = inputs.locations.find(({ table }) => table === "Commitments");
-  if (!location) return { sheets: [sheet] };
-  const isEmpty = !location.name && findSheet(outline, location.sheet)?.blank;
-  return isEmpty ? { sheets: [{ ...sheet, name: location.sheet }] } : onNewSheet(outline, location, sheet);
-}
-
 const errorsIn = ({ problems }: Inputs) => problems.filter((each) => each.table === "Commitments" && isError(each));
 
 /** Refuses a change that would leave the table with an error, such as a number below an At least row. */
@@ -133,6 +121,7 @@ export async function committing(
     : newTable(
         cells,
         inputs,
+        "Commitments",
         entered.map(({ values }) => values),
       );
   // A row may always be taken back, which can be the way out of an error.

@@ -1,8 +1,11 @@
 import { entering, type Amendment, type Found } from "../../input/cells/amend.ts";
 import { sheetsToRead, type Cells, type Inputs } from "../../input/inputs.ts";
+import { inputSheet, underHeadings } from "../../input/sheets/template.ts";
+import type { TableName } from "../../input/tables.ts";
 import type { Block } from "../../model/address.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { UsageError, findSheet, sameName, type Change, type Grid, type Workbook } from "../../workbook/workbook.ts";
+import { onNewSheet } from "../today/replace.ts";
 
 // Edits to the user's dated tables.
 
@@ -34,6 +37,21 @@ export function editing(cells: Cells, table: Found, amendments: readonly Amendme
   throw new UsageError(
     `The range ${name} has no room to grow, since ${neighbour.name} is next to it on "${sheet}". Insert some empty rows or columns between them, then try again.`,
   );
+}
+
+/** The change that adds a table. A sheet of the user's own that only has its name is left alone. */
+export function newTable(
+  { outline }: Cells,
+  inputs: Inputs,
+  table: TableName,
+  rows: readonly Amendment["values"][],
+): Change {
+  const pipelines = inputs.corps.sources !== undefined;
+  const sheet = inputSheet(table, underHeadings(table, rows, pipelines), "", pipelines);
+  const location = inputs.locations.find((each) => each.table === table);
+  if (!location) return { sheets: [sheet] };
+  const isEmpty = !location.name && findSheet(outline, location.sheet)?.blank;
+  return isEmpty ? { sheets: [{ ...sheet, name: location.sheet }] } : onNewSheet(outline, location, sheet);
 }
 
 const asGrid = ({ name, rows }: Sheet): Grid => ({

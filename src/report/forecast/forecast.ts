@@ -1,4 +1,3 @@
-import { sum } from "d3-array";
 import { LOW_FILL, measure, measureOf, positionsOf } from "../../analysis/forecast/replications.ts";
 import { asListed, hasTraining } from "../../model/corps.ts";
 import { GOALS, GRADES, type Band, type Goal } from "../../model/grades.ts";
@@ -26,7 +25,7 @@ import {
 } from "../table.ts";
 import { capitalised, counted, fy, officersOf, share, titled } from "../words.ts";
 import { NEAR_YEARS, POLICIES, forecastFindings, forecastWarnings, lowFills, type Assumptions } from "./findings.ts";
-import { isAssumed } from "./spread.ts";
+import { forecastJson } from "./json.ts";
 import { fillingIn, type Filling } from "./trained.ts";
 
 const yearName = ({ fiscalYear }: Assumptions, index: number): string => fy(fiscalYear + index + 1);
@@ -204,7 +203,7 @@ function leadSheet(
       `forecast, ${yearName(assumed, 0)} to ${yearName(assumed, result.policies[0].length - 1)}`,
       assumed.corpsName,
     ),
-    `Today's officers ${POLICIES[assumed.policies[0]].clause}, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between the low end and the high end: the shaded range. Short keys fewer officers than positions, so a force that is just right on average is short about half the time. The average shortage counts a surplus as none.`,
+    `Today's officers ${POLICIES[assumed.policies[0]].clause}, followed through ${counted(assumed.replications, "possible future")}. In nine of ten, strength falls between the low end and the high end: the shaded range. Short means fewer officers than positions, so a force that is just right on average is short about half the time. The average shortage counts a surplus as none.`,
     assumed.stamp,
   );
   page.findings({ ...findings, warnings: forecastWarnings(assumed).join(" ") });
@@ -293,55 +292,15 @@ function strengthSheet(result: ExpectedForecast, assumed: Assumptions): Sheet {
   const page = new Page(
     "OFM Forecast Strength",
     titled("forecast by AOC and grade", assumed.corpsName),
-    `Officers at the end of each fiscal year, ${POLICIES[assumed.policies[0]].clause}.${trainedNote(assumed)} Nine futures in ten fall between the low end and the high end. Short keys fewer than the AOC's own positions, and the average shortage counts a surplus as none. ${FILL_SHADES}`,
+    `Officers at the end of each fiscal year, ${POLICIES[assumed.policies[0]].clause}.${trainedNote(assumed)} Nine futures in ten fall between the low end and the high end. Short means fewer than the AOC's own positions, and the average shortage counts a surplus as none. ${FILL_SHADES}`,
     assumed.stamp,
   );
   page.only(strengthTable(result, assumed), 3);
   return page.finish();
 }
 
-function yearsJson(years: readonly ExpectedYear[], { corps, fiscalYear }: Assumptions) {
-  const spread = ({ expected, mean, sd, p5, p95, chanceShort, shortfall, miss }: ExpectedOutcome) => ({
-    expected,
-    mean,
-    sd,
-    p5,
-    p95,
-    chanceShort,
-    shortfall,
-    miss,
-  });
-  const withTrained = (outcome: ExpectedOutcome) => {
-    const { expected, mean, p5, p95 } = outcome.trained;
-    return { ...spread(outcome), trained: { expected, mean, p5, p95 } };
-  };
-  return years.map(({ outcomes, unfilled, cost }, index) => ({
-    year: index + 1,
-    fiscalYear: fiscalYear + index + 1,
-    goals: GOALS.map((goal) => ({
-      goal,
-      target: outcomes[measureOf(goal)].positions,
-      ...spread(outcomes[measureOf(goal)]),
-      miss: outcomes[measureOf(goal)].miss,
-    })),
-    strength: asListed(corps).flatMap((aoc) =>
-      GRADES.map((grade) => ({
-        aoc: corps.specialties[aoc].code,
-        grade,
-        ...withTrained(outcomes[measureOf(grade, aoc)]),
-      })),
-    ),
-    aocs: asListed(corps).map((aoc) => {
-      const total = outcomes[measureOf("Total", aoc)];
-      return { aoc: corps.specialties[aoc].code, ...withTrained(total), chanceLowFill: total.chanceLow };
-    }),
-    unfilled,
-    cost,
-  }));
-}
-
 export function forecastReport(result: ExpectedForecast, assumed: Assumptions): Report {
-  const { policies, variance } = result;
+  const { policies } = result;
   const findings = forecastFindings(result, assumed);
   const warnings = forecastWarnings(assumed);
   const tables = tablesOf(result, assumed);
@@ -355,7 +314,6 @@ export function forecastReport(result: ExpectedForecast, assumed: Assumptions): 
     assumed.stamp,
   );
   for (const grid of grids) shortfalls.table(grid);
-  const all = sum(Object.values(variance) as number[]) || 1;
   const isShort =
     mainRisks(policies[0].slice(0, NEAR_YEARS), assumed).length > 0 ||
     lowFills(assumed.corps, policies[0]).length > 0 ||
@@ -368,21 +326,7 @@ export function forecastReport(result: ExpectedForecast, assumed: Assumptions): 
     warnings,
     tables: [grids[0], tables.lowFill, tables.goals[0].table, ...tables.costs.map(({ table }) => table)],
     details: ["spread", "futures", ...(findings.split ? ["split"] : []), "fixed", "current"],
-    json: {
-      policy: assumed.policies[0],
-      replications: assumed.replications,
-      yearShock: assumed.shock.sd,
-      yearShockAssumed: isAssumed(assumed.shock),
-      recruitingShock: assumed.recruitingShock.sd,
-      recruitingShockAssumed: isAssumed(assumed.recruitingShock),
-      spread: Object.fromEntries(
-        Object.entries(variance).flatMap(([cause, part]: [string, number]) =>
-          cause === "recruiting" && part === 0 ? [] : [[cause, part / all]],
-        ),
-      ),
-      years: yearsJson(policies[0], assumed),
-      current: policies.length > 1 ? { years: yearsJson(policies[1], assumed) } : undefined,
-    },
+    json: forecastJson(result, assumed),
     sheets: [leadSheet(result, assumed, findings, tables), shortfalls.finish(), strengthSheet(result, assumed)],
   };
 }

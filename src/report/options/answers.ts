@@ -1,0 +1,150 @@
+import { max, min, sum } from "d3-array";
+import { chancesOf, isEnough, obstacleTo, type Obstacle } from "../../analysis/options/confidence.ts";
+import { measureOf } from "../../analysis/forecast/replications.ts";
+import type { Confidence } from "../../model/changes.ts";
+import { GRADES, MAJ, gradesIn } from "../../model/grades.ts";
+import { selectedBy, type Force } from "../../model/projection.ts";
+import { boundText, type Rule } from "../../model/rules.ts";
+import { chance, counted, figure, fy, money, officersOf, said, share } from "../words.ts";
+import { pointsText } from "./describe.ts";
+import { paidBy } from "./measures.ts";
+import type { Compared, Option } from "./option.ts";
+
+// What there is to say of a bonus, of extra awards and of a Confidence row. The first sentence of each is its answer.
+
+/** Three figures are as many as a price over whole careers can bear. */
+export const roughly = (dollars: number): string => money(Number(dollars.toPrecision(3)));
+
+function bonusAnswer(
+  option: Option,
+  { bonus, perYear, anyway, hiring, breakEven }: Option["bonuses"][number],
+): string[] {
+  const paid = paidBy(option, bonus);
+  const yearly = paid / (option.planned.model.years + 1 - (bonus.from ?? 1));
+  const pays = `It pays about ${counted(Math.round(yearly), "officer")} a year, ${money(paid * (bonus.cost ?? 0))} in all, and ${share(anyway)} of them would have stayed anyway.`;
+  const evenAt =
+    breakEven === Infinity
+      ? "It would cost more than hiring even if every one of them stayed."
+      : breakEven !== undefined && `It breaks even with hiring if it raises retention by ${pointsText(breakEven)}.`;
+  if (perYear === undefined) return said("As assumed, the bonus keeps no more officers.", evenAt, pays);
+  const price = `${roughly(perYear)} for each year of a trained officer that it adds`;
+  if (hiring?.perYear === undefined)
+    return said(
+      `The bonus costs ${price}, but there is nothing to compare with, since no cost of hiring is entered.`,
+      hiring &&
+        `It is cheaper than hiring if one hire costs more than ${roughly(perYear * hiring.years)} to recruit and train.`,
+      pays,
+    );
+  const ratio = perYear / hiring.perYear;
+  const verdict = ratio < 0.97 ? "is cheaper than" : ratio > 1.03 ? "costs more than" : "costs about as much as";
+  return said(`The bonus ${verdict} hiring: ${price}, against ${roughly(hiring.perYear)}.`, evenAt, pays);
+}
+
+function awardsAnswer(
+  { extra, entries, hiring }: Option["awards"][number],
+  { inputs, recommended }: Compared,
+): string[] {
+  const { corps, fiscalYear } = inputs;
+  const { leadYears = 0, yield: arriving = 1 } = corps.sources?.[extra.source] ?? {};
+  const arrival = (extra.from ?? 1) + leadYears;
+  const trained = arrival + (min(entries, (index) => corps.entries[index].trainingYears ?? 0) ?? 0);
+  const training = trained > arrival ? `, who fill no positions until ${fy(fiscalYear + trained)}` : "";
+  return said(
+    `The extra awards bring about ${counted(Math.round(extra.amount * arriving), "officer")} in ${fy(fiscalYear + arrival)}${training}.`,
+    hiring?.perYear !== undefined &&
+      `Over their careers they cost ${roughly(hiring.perYear)} for each year of a trained officer.`,
+    trained + (hiring?.years ?? 0) / 2 > recommended.planned.model.years + 1 &&
+      "Most of their service falls after the years compared here.",
+  );
+}
+
+function ruleWords(rule: Rule, { aoc, band }: Confidence): string {
+  const bound = boundText(rule, rule.bound);
+  if (rule.kind === "promotion" && aoc === undefined)
+    return `Boards to ${band} already select at the highest rates allowed.`;
+  return `The rule in the way is ${rule.label}, ${bound}.`;
+}
+
+function obstacleWords(obstacle: Obstacle | undefined, goal: Confidence): string {
+  if (obstacle === "ramp") return "The rule in the way is the limit on how fast hires may rise.";
+  if (obstacle === "wait") return "No officer who is recruited now can arrive and be trained in time.";
+  return obstacle ? ruleWords(obstacle, goal) : "More would have to be taken from other grades or AOCs that need them.";
+}
+
+/** The selections into the band up to a plan year, and the hires in all years, that the option makes beyond the plan's. */
+function takes(goal: Confidence, until: number, option: Option, { inputs, recommended }: Compared): string {
+  const { entries, boards } = inputs.corps;
+  const { aoc, band } = goal;
+  const [grade] = gradesIn(band);
+  const more = (count: (force: Force) => number, years: number) => {
+    const total = ({ planned }: Pick<Option, "planned">) =>
+      sum(planned.paths[0].years.slice(0, years), ({ force }) => count(force));
+    return Math.round(total(option) - total(recommended));
+  };
+  const isOwn = (each: { aoc: number }) => each.aoc === (aoc ?? each.aoc);
+  const hired = ({ hires }: Force) => sum(entries, (entry, at) => (isOwn(entry) ? hires[at] : 0));
+  const selected = (force: Force) =>
+    sum(boards, (board, at) => (isOwn(board) && board.grade === grade ? selectedBy(force, at) : 0));
+  const promotions = grade >= MAJ ? more(selected, until) : 0;
+  const { years } = option.planned.model;
+  const hires = more(hired, years);
+  const parts = said(
+    promotions > 0 &&
+      `${counted(promotions, "more promotion")} to ${GRADES[grade]} by ${fy(inputs.fiscalYear + until)}`,
+    hires > 1 && `${counted(hires, "more hire")} by ${fy(inputs.fiscalYear + years)}`,
+  );
+  return parts.join(" and ");
+}
+
+function confidenceAnswer(goal: Confidence, option: Option, compared: Compared): string[] {
+  const { inputs, recommended } = compared;
+  const { aoc, band, from = 1 } = goal;
+  const yearOf = (later: number) => fy(inputs.fiscalYear + from + later);
+  const who = officersOf(band, aoc === undefined ? undefined : inputs.corps.specialties[aoc].code);
+  const wanted = `${figure(goal.amount)}% confidence`;
+  const [years] = option.forecast.policies;
+  const chances = chancesOf(goal, years);
+  const planned = chancesOf(goal, recommended.forecast.policies[0]);
+  const firstMiss = (each: readonly number[]) => each.findIndex((one) => !isEnough(goal, one));
+  const dip = firstMiss(chances);
+  const slips = dip > 0 && `Even so the chance falls to ${chance(chances[dip])} in ${yearOf(dip)}.`;
+  if (firstMiss(planned) !== 0 && dip !== 0) {
+    const later = firstMiss(planned);
+    const effort = takes(goal, years.length, option, compared) || "little change";
+    return said(
+      `The recommended plan already fills ${who} in ${yearOf(0)} with ${wanted}: the chance is ${chance(planned[0])}.`,
+      later > 0 && `It falls to ${chance(planned[later])} in ${yearOf(later)}, and keeping it up takes ${effort}.`,
+      slips,
+    );
+  }
+  const effort = takes(goal, from, option, compared);
+  if (dip !== 0) {
+    const { expected, positions } = years[from - 1].outcomes[measureOf(band, aoc)];
+    return said(
+      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort || "little change"}.`,
+      `The chance in ${yearOf(0)} is then ${chance(chances[0])}, against ${chance(planned[0])} under the recommended plan.`,
+      `It means carrying about ${figure(expected, 0)} of them for ${figure(positions, 0)} positions.`,
+      slips,
+    );
+  }
+  const first = chances.findIndex((each) => isEnough(goal, each));
+  const best = max(chances) ?? 0;
+  return said(
+    `Filling ${who} by ${yearOf(0)} with ${wanted} cannot be done: the best chance is ${chance(chances[0])}.`,
+    obstacleWords(obstacleTo(goal, option.planned.model, option.planned.paths[0], from), goal),
+    first < 0
+      ? `No year of the plan reaches it, and the nearest is ${yearOf(chances.indexOf(best))}, at ${chance(best)}.`
+      : `It can first be had in ${yearOf(first)}.`,
+    effort && `That takes ${effort}.`,
+    `Under the recommended plan the chance in ${yearOf(0)} is ${chance(planned[0])}.`,
+  );
+}
+
+/** For each of an option's changes that answers a question of its own, the sentences that do. */
+export const answersOf = (option: Option, compared: Compared): string[][] => [
+  ...option.whatIf.changes.flatMap((each) =>
+    each.change === "Confidence" ? [confidenceAnswer(each, option, compared)] : [],
+  ),
+  ...option.bonuses.map((each) => bonusAnswer(option, each)),
+  ...option.awards.map((each) => awardsAnswer(each, compared)),
+];
