@@ -33,6 +33,7 @@ program
   .argument("<inputs...>", `for each corps, ${INPUT}`)
   .option("--json", "print one JSON object")
   .option("--out <file>", "write the roll-up as a new workbook")
+  .option("--slides <file>", "write the roll-up as a PowerPoint deck")
   .addOption(workersOption())
   .action(rollUpCommand);
 program

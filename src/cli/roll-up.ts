@@ -11,11 +11,13 @@ import { save } from "./save.ts";
 interface Flags {
   readonly json?: boolean;
   readonly out?: string;
+  readonly slides?: string;
   readonly workers?: number;
 }
 
-export async function rollUpCommand(inputs: readonly string[], { json, out, workers }: Flags): Promise<void> {
+export async function rollUpCommand(inputs: readonly string[], { json, out, slides, workers }: Flags): Promise<void> {
   if (out !== undefined) await checkOutput(out, [".xlsx"]);
+  if (slides !== undefined) await checkOutput(slides, [".pptx"]);
   for (const input of inputs) {
     if (out !== undefined && (await isSameFile(input, out)))
       throw new UsageError(`The roll-up is a workbook of its own, and would replace ${input}. Give it another name.`);
@@ -31,6 +33,7 @@ export async function rollUpCommand(inputs: readonly string[], { json, out, work
     bar.stop();
     for (const warning of result.warnings ?? []) tell(`warning: ${warning}`);
     if (out !== undefined) await save(out, xlsxWrite({ change: { sheets: result.sheets } }));
+    if (slides !== undefined) await save(slides, (await import("../workbook/slides/write.ts")).pptxOf(result.deck));
     if (json) sayJson(result.json);
     else say(reportText(result));
     process.exitCode = result.failed > 0 ? EXIT.badInput : result.feasible ? EXIT.done : EXIT.noPlan;

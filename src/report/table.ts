@@ -136,6 +136,10 @@ export function numbersIn(table: Table, keys: readonly string[]): number[] {
   return values.filter((value) => typeof value === "number");
 }
 
+/** Whether any cell is shaded as short. */
+export const hasShortage = ({ rows }: Table): boolean =>
+  rows.some(({ looks = {} }) => Object.values(looks).some((look) => look === "attention" || look === "broken"));
+
 export function formatIn(row: TableRow, { format }: Column): NumberFormat | undefined {
   return format && row.format && !format.plain ? { ...row.format, signed: format.signed } : format;
 }

@@ -3,7 +3,8 @@ import { solveOrExplain } from "../../analysis/plan/solve.ts";
 import { InputError, isError } from "../../input/problems.ts";
 import { listed } from "../../model/listed.ts";
 import type { Report, Stamp } from "../../report/report.ts";
-import { rollUpReport, type Rolled, type Unread } from "../../report/share/roll-up.ts";
+import { rollUpReport } from "../../report/roll-up/report.ts";
+import type { Rolled, Unread } from "../../report/roll-up/tables.ts";
 import { briefWarnings } from "../../report/transition/warnings.ts";
 import { counted, doubtSentence } from "../../report/words.ts";
 import { VERSION } from "../../version.ts";
@@ -49,6 +50,7 @@ async function solveCorps({ file, open }: CorpsFile, engine: Engine, now: Date) 
     feasible: !solved.conflicts,
     planned: plan,
     warnings,
+    inDoubt: stamp.doubt !== undefined,
     json: { ...report.json, rosterDoubt: stamp.doubt },
   };
   return { corps, stamp };

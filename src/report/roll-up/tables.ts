@@ -1,21 +1,18 @@
-import { sum } from "d3-array";
+import { range, sort, sum } from "d3-array";
 import { goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GOALS, GRADES } from "../../model/grades.ts";
+import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
-import { GREY, PALETTE, chartOf } from "../chart.ts";
-import { Page } from "../page.ts";
+import { corpsIn } from "../../model/years-ahead.ts";
+import { overFutures } from "../forecast/expected.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
-import { fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
-import { goalResults } from "../plan/tables.ts";
-import type { Report, Stamp } from "../report.ts";
+import { SHADES, fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
+import type { Report } from "../report.ts";
 import { MILLIONS, WHOLE, WHOLE_PERCENT, signed, tabulate, type Column, type ColumnOf, type Table } from "../table.ts";
 import { awardsDiffer, awardsOf } from "../transition/classes.ts";
 import { ASK_HEADING, asksOf, missionOf, showsAsks, yearName, type Planned } from "../transition/planned.ts";
-import { missionJson } from "../transition/transition.ts";
-import { counted, figure } from "../words.ts";
-import { ROLL_UP } from "./contents.ts";
+import { fy } from "../words.ts";
 
 // Several corps side by side, and in total.
 
@@ -28,6 +25,8 @@ export interface Rolled {
   /** The transition plan, if the corps' officers on hand are known. */
   readonly planned?: Planned;
   readonly warnings: readonly string[];
+  /** The rosters behind its rates are in doubt. */
+  readonly inDoubt: boolean;
   /** Solve's JSON for this corps. */
   readonly json: Report["json"];
 }
@@ -58,18 +57,22 @@ interface Summed {
   readonly more?: readonly ColumnOf<Group>[];
 }
 
-const positionsIn = ({ corps }: Rolled) => goalTarget(corps, "Total");
-const onHandOf = ({ planned }: Rolled) => planned && sum(planned.model.onHand.inventory);
+export const positionsIn = ({ corps }: Rolled) => goalTarget(corps, "Total");
+export const onHandOf = ({ planned }: Rolled) => planned && sum(planned.model.onHand.inventory);
 const plannedIn = ({ force }: Rolled) => sum(force.strength);
+
+/** A star marks a corps that has no plan within its rules. */
+const labelOf = ({ name, feasible }: Rolled): string => (feasible ? name : `${name} *`);
+
+const groupsOf = (all: readonly Rolled[], total = "Total"): Group[] => [
+  ...all.map((each) => ({ name: labelOf(each), members: [each] })),
+  { name: total, members: all, look: "total" },
+];
 
 /** A total is of the corps that have the figure, and the note says which do not. */
 function summedTable(all: readonly Rolled[], { title, measures, lacks, more = [] }: Summed): Table {
   const lacking = all.filter((each) => measures.some(({ of }) => of(each) === undefined)).map(({ name }) => name);
-  const groups: Group[] = [
-    ...all.map((each) => ({ name: each.feasible ? each.name : `${each.name} *`, members: [each] })),
-    { name: lacking.length > 0 ? "Total, of those known" : "Total", members: all, look: "total" },
-  ];
-  return tabulate(groups, {
+  return tabulate(groupsOf(all, lacking.length > 0 ? "Total, of those known" : "Total"), {
     title,
     note:
       lacking.length > 0 ? `Blank, and left out of the total, for want of ${lacks}: ${listed(lacking, 6)}.` : undefined,
@@ -88,8 +91,10 @@ function summedTable(all: readonly Rolled[], { title, measures, lacks, more = []
   });
 }
 
+const WHEN = { today: "today", planned: "in the long run" };
+
 /** Fill, and officers over or under, among the corps whose strength is known. */
-function fillColumns(when: "today" | "planned", of: Measure): ColumnOf<Group>[] {
+function fillColumns(when: keyof typeof WHEN, of: Measure): ColumnOf<Group>[] {
   const standingOf = ({ members }: Group): Standing => {
     const known = members.filter((each) => of(each) !== undefined);
     return { officers: sum(known, of), positions: sum(known, positionsIn) };
@@ -98,14 +103,14 @@ function fillColumns(when: "today" | "planned", of: Measure): ColumnOf<Group>[] 
   return [
     {
       key: `fill.${when}`,
-      heading: `Fill ${when}`,
+      heading: `Fill ${WHEN[when]}`,
       format: WHOLE_PERCENT,
       value: (group) => fillOf(standingOf(group)),
       look,
     },
     {
       key: `difference.${when}`,
-      heading: `Over or under ${when}`,
+      heading: `Over or under ${WHEN[when]}`,
       format: signed(WHOLE),
       detail: true,
       value: (group) => (standingOf(group).positions > 0 ? overOrUnder(standingOf(group)) : undefined),
@@ -122,7 +127,7 @@ function unfilledIn({ corps, planned }: Rolled): number | undefined {
 }
 
 /** None unless some corps has training. */
-function trainingTables(all: readonly Rolled[]): Table[] {
+export function trainingTables(all: readonly Rolled[]): Table[] {
   if (!all.some(({ corps }) => hasTraining(corps))) return [];
   const table = summedTable(all, {
     title: "Trained officers and trainees today",
@@ -146,22 +151,22 @@ function trainingTables(all: readonly Rolled[]): Table[] {
   return [table];
 }
 
-const strengthTable = (all: readonly Rolled[]): Table =>
+export const strengthTable = (all: readonly Rolled[]): Table =>
   summedTable(all, {
     title: "Strength and fill",
     lacks: "Actual Inventory",
     measures: [
       { key: "positions", heading: "Positions", format: WHOLE, of: positionsIn },
       { key: "onHand", heading: "On hand", format: WHOLE, of: onHandOf },
-      { key: "planned", heading: "Planned", format: WHOLE, of: plannedIn },
+      { key: "planned", heading: "Long run", format: WHOLE, of: plannedIn },
     ],
     more: [...fillColumns("today", onHandOf), ...fillColumns("planned", plannedIn)],
   });
 
-const askedBy = ({ planned }: Rolled) => planned && sum(asksOf(planned));
-const someAskForOther = (all: readonly Rolled[]) => all.some(({ planned }) => planned && showsAsks(planned));
+export const askedBy = ({ planned }: Rolled) => planned && sum(asksOf(planned));
+export const someAskForOther = (all: readonly Rolled[]) => all.some(({ planned }) => planned && showsAsks(planned));
 
-function missionTable(all: readonly Rolled[]): Table {
+export function missionTable(all: readonly Rolled[]): Table {
   const years = [...new Set(all.flatMap(({ planned }) => (planned ? yearName(planned, 1) : [])))].sort();
   const selected = (grade: number): MeasureColumn => ({
     key: `selected.${GRADES[grade]}`,
@@ -196,7 +201,7 @@ function missionTable(all: readonly Rolled[]): Table {
   });
 }
 
-const costTable = (all: readonly Rolled[]): Table =>
+export const costTable = (all: readonly Rolled[]): Table =>
   summedTable(all, {
     title: "Cost a year",
     lacks: "costs or Actual Inventory",
@@ -211,92 +216,97 @@ const costTable = (all: readonly Rolled[]): Table =>
     ],
   });
 
-function cautionsOn(all: readonly Rolled[], unread: readonly Unread[]): string[] {
-  const years = new Set(all.flatMap(({ planned }) => planned?.fiscalYear ?? []));
-  const changing = all.flatMap(({ name, planned }) =>
-    planned?.model.scenarios.some(({ rows }) => rows.length > 0) ? name : [],
-  );
-  const twice = all
-    .filter(({ name }, at) => all.findIndex((other) => other.name === name) < at)
-    .map(({ name }) => name);
-  return [
-    ...unread.map(({ name, error }) => `${name} is left out, and is in no total. ${error}`),
-    ...(changing.length > 0
-      ? [
-          `Positions change in later years for ${listed(changing, 6)}. The mission allows for that, and the Planned and Long run columns are at today's positions.`,
-        ]
-      : []),
-    ...(twice.length > 0 ? [`${listed([...new Set(twice)])} is here more than once, and counts each time.`] : []),
-    ...(years.size > 1
-      ? ["The corps' missions are for different fiscal years. Check the Fiscal year setting of each."]
-      : []),
-    ...all.flatMap(({ name, feasible }) =>
-      feasible ? [] : `* ${name} has no plan that meets every rule, so its closest is shown.`,
-    ),
-    ...all.flatMap(({ name, warnings }) =>
-      warnings.length > 0
-        ? `${name}: ${warnings[0]}${warnings.length > 1 ? ` Its own briefing has ${counted(warnings.length - 1, "more caution")}.` : ""}`
-        : [],
-    ),
-  ];
+/** One column of a heat map of fill. A corps that has no figure for it leaves the total blank as well. */
+interface FillColumn {
+  readonly key: string;
+  readonly heading: string;
+  readonly of: (planned: Planned) => Standing | undefined;
 }
 
-function mainSentence(all: readonly Rolled[]): string {
-  const together = `${all.length === 1 ? "The one corps has" : `The ${all.length} corps have`}`;
-  const positions = figure(sum(all, positionsIn), 0);
-  const missions = all.flatMap(({ planned }) => (planned ? totalOf(missionOf(planned).hires) : []));
-  const whom = all.some(({ corps }) => corps.sources) ? "those who have no source" : "them";
-  const ask = someAskForOther(all) ? ` To get ${whom}, ask recruiting for ${figure(sum(all, askedBy), 0)}.` : "";
-  return missions.length === all.length
-    ? `${together} ${figure(sum(all, onHandOf), 0)} officers for ${positions} positions, and next year's mission is to hire ${figure(sum(missions), 0)}.${ask}`
-    : `${together} ${positions} positions, which take ${figure(
-        sum(all, ({ force }) => totalOf(force.hires)),
-        0,
-      )} hires a year to keep filled.`;
-}
-
-export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], stamp: Stamp): Report {
-  const main = mainSentence(all);
-  const warnings = cautionsOn(all, unread);
-  const strength = strengthTable(all);
-  const others = [...trainingTables(all), missionTable(all), costTable(all)];
-  const page = new Page(
-    ROLL_UP,
-    unread.length > 0 ? "Roll-up, WITH A CORPS LEFT OUT" : "Roll-up",
-    main,
-    stamp,
-    unread.length > 0 ? "alarm" : "title",
-  );
-  for (const warning of warnings) page.paragraph(warning, "stale");
-  page.gap();
-  const placed = page.table(strength);
-  for (const table of others) page.table(table);
-  const strengths = all.some(({ planned }) => planned) ? ["onHand", "planned"] : ["planned"];
-  const chart = chartOf(placed, {
-    title: "Officers and positions by corps",
-    categoryTitle: "Corps",
-    valueTitle: "Officers",
-    categories: "name",
-    columns: [{ key: "positions", color: GREY }, ...strengths.map((key, at) => ({ key, color: PALETTE[at] }))],
-    rows: { count: all.length },
+function fillTable(all: readonly Rolled[], title: string, note: string, fills: readonly FillColumn[]): Table {
+  const known = all.filter(({ planned }) => planned);
+  const columns = fills.map(({ key, heading, of }) => {
+    const standingOf = ({ members }: Group): Standing => {
+      const each = members.flatMap(({ planned }) => (planned && of(planned)) ?? []);
+      const whole = each.length === members.length ? each : [];
+      return { officers: sum(whole, ({ officers }) => officers), positions: sum(whole, ({ positions }) => positions) };
+    };
+    return { key, heading, standingOf, look: (group: Group) => fillLook(standingOf(group)) };
   });
-  page.chart(chart);
-  const goals = all.map(({ corps, force }) => goalResults(corps, force));
-  return {
-    verdict: warnings.length > 0 ? "caution" : "good",
-    headline: `${counted(all.length, "corps", "corps")} together${unread.length > 0 ? `, and ${unread.length} left out` : ""}`,
-    findings: { main },
-    warnings,
-    tables: [strength, ...others],
-    json: {
-      corps: all.map(({ name, json, planned }) => ({ name, ...json, mission: planned && missionJson(planned) })),
-      goals: GOALS.map((goal, at) => ({
-        goal,
-        target: sum(goals, (each) => each[at].target),
-        achieved: sum(goals, (each) => each[at].achieved),
+  return tabulate(groupsOf(known, known.length < all.length ? "Total, of those known" : "Total"), {
+    title,
+    note,
+    shades: SHADES,
+    row: ({ look }) => ({ look }),
+    columns: [
+      { key: "name", heading: "Corps" },
+      columns.map(({ standingOf, ...column }) => ({
+        ...column,
+        format: WHOLE_PERCENT,
+        value: (group) => fillOf(standingOf(group)),
       })),
-      failed: unread,
+    ],
+  });
+}
+
+export const BANDS = ["Company", "MAJ", "LTC", "COL"] as const;
+export const bandName = (band: Goal): string => (band === "Company" ? "2LT to CPT" : band);
+
+const todayIn = ({ model }: Planned, band: Goal): Standing => standing(model.corps, model.onHand, band);
+
+export const fillByGradeTable = (all: readonly Rolled[]): Table =>
+  fillTable(
+    all,
+    "Fill by grade today",
+    "Officers on hand against positions.",
+    BANDS.map((band) => ({ key: band, heading: bandName(band), of: (planned) => todayIn(planned, band) })),
+  );
+
+export const gapsByGradeTable = (all: readonly Rolled[]): Table =>
+  summedTable(
+    all.filter(({ planned }) => planned),
+    {
+      title: "Officers over or under by grade today",
+      lacks: "Actual Inventory",
+      measures: BANDS.map((band) => ({
+        key: band,
+        heading: bandName(band),
+        format: signed(WHOLE),
+        of: ({ planned }) => planned && Math.round(overOrUnder(todayIn(planned, band))),
+      })),
     },
-    sheets: [page.finish()],
+  );
+
+/** A corps' expected strength against its positions at the end of a fiscal year, if its plan has that year. */
+export function standingIn(planned: Planned, fiscalYear: number): Standing | undefined {
+  const { corps, scenarios, years } = planned.model;
+  const planYear = fiscalYear - planned.fiscalYear;
+  if (planYear <= 0 || planYear > years) return planYear === 0 ? todayIn(planned, "Total") : undefined;
+  return {
+    officers: overFutures(scenarios, (at) => sum(planned.paths[at].years[planYear - 1].force.strength)),
+    positions: overFutures(scenarios, (at) => goalTarget(corpsIn(corps, scenarios[at].rows, planYear), "Total")),
   };
 }
+
+/** The most years after today that the roll-up follows. */
+const YEARS_AHEAD = 10;
+
+/** Every fiscal year that some corps' plan has, from today on. */
+export function fiscalYearsOf(all: readonly Rolled[]): number[] {
+  const years = all.flatMap(({ planned }) =>
+    planned ? range(planned.fiscalYear, planned.fiscalYear + Math.min(YEARS_AHEAD, planned.model.years) + 1) : [],
+  );
+  return sort(new Set(years));
+}
+
+export const fillByYearTable = (all: readonly Rolled[]): Table =>
+  fillTable(
+    all,
+    "Fill by fiscal year",
+    "Expected strength against positions at the end of each year, if each corps follows its plan.",
+    fiscalYearsOf(all).map((year) => ({
+      key: String(year),
+      heading: fy(year),
+      of: (planned) => standingIn(planned, year),
+    })),
+  );
