@@ -8,7 +8,14 @@ import type { ResultRecord } from "../report/record.ts";
 import { picturesOf, withDoubt } from "../report/report.ts";
 import type { StoredRecord } from "../workbook/records.ts";
 import { checkFinite } from "../workbook/sheet.ts";
-import { checkWritable, findSheet, type Change, type Outline, type Workbook } from "../workbook/workbook.ts";
+import {
+  checkWritable,
+  findSheet,
+  type Change,
+  type MarkedInputs,
+  type Outline,
+  type Workbook,
+} from "../workbook/workbook.ts";
 import { isShared, withContents } from "./contents.ts";
 import { nameOfJob } from "./jobs.ts";
 import { TABS, type Context, type Included, type Job, type Result } from "./job.ts";
@@ -117,6 +124,16 @@ function inputsFirst(changes: readonly Change[], outline: Outline): Change[] {
   return changes.map((change, at) => (at < results ? change : { ...change, order: [...added, ...order] }));
 }
 
+/** The sheets that hold input tables. Rosters are long, so only a job that reads them looks for a marking to remove. */
+function markedInputs(job: Job, { outline, inputs, settings: { marking } }: Context): MarkedInputs {
+  const withRosters = marking !== undefined || job.tables.includes("History");
+  const holding = new Set(
+    inputs.locations.flatMap(({ table, sheet }) => (withRosters || table !== "History" ? sheet : [])),
+  );
+  const sheets = outline.sheets.filter((sheet) => holding.has(sheet.name) && !sheet.protected && !sheet.ours);
+  return { sheets: sheets.map(({ name }) => name), marking };
+}
+
 export async function finishJob(job: Job, context: Context, request: Request): Promise<FinishedJob> {
   const { inputs } = context;
   const whole = await (await runnerOf(job)).run(context);
@@ -142,6 +159,7 @@ export async function finishJob(job: Job, context: Context, request: Request): P
   const written = {
     sheets: result.sheets.map((sheet) => ({ ...sheet, tabColor: tabColorOf(sheet.name) })),
     records: reports.flatMap((each) => recordsOf(each, context)),
+    marked: markedInputs(job, context),
   };
   const resultChange = await withContents(
     written,

@@ -75,7 +75,12 @@ export interface Chart {
   readonly at: { readonly row: number; readonly column: number; readonly width: number; readonly height: number };
 }
 
-export const seriesOf = ({ band, columns, lines }: Chart): Series[] => [...(band ?? []), ...columns, ...lines];
+/** Of a chart, or of a figure. */
+export const seriesOf = <Each>(chart: {
+  band?: readonly Each[];
+  columns: readonly Each[];
+  lines: readonly Each[];
+}): Each[] => [...(chart.band ?? []), ...chart.columns, ...chart.lines];
 
 export type Validation = { readonly block: Block; readonly message: string } & (
   { readonly list: readonly string[] } | { readonly min: number; readonly max: number; readonly whole: boolean }
@@ -133,10 +138,17 @@ const MARKING_CODE = '&"Calibri,Bold"&K1F3864';
 /** Excel allows a header 255 characters, and an ampersand takes two. */
 export const LONGEST_MARKING = 100;
 
-/** The new centre section of a header, or undefined to leave it. Ampersands are doubled, since one starts a code. */
-export function markingHeader({ marking, role }: Sheet, present: string): string | undefined {
-  if (role === "input" || (!marking && !present.includes("&K1F3864"))) return undefined;
-  return marking ? MARKING_CODE + marking.slice(0, LONGEST_MARKING).replaceAll("&", "&&") : "";
+export type Marked = Pick<Sheet, "marking" | "role">;
+
+/**
+ * The new centre section of a header, or undefined to leave it. What the user has put there on an input sheet stays.
+ * Ampersands are doubled, since one starts a code.
+ */
+export function markingHeader({ marking, role }: Marked, present: string): string | undefined {
+  const isUsers = present !== "" && !present.includes("&K1F3864");
+  if (isUsers && (role === "input" || !marking)) return undefined;
+  const wanted = marking ? MARKING_CODE + marking.slice(0, LONGEST_MARKING).replaceAll("&", "&&") : "";
+  return wanted === present ? undefined : wanted;
 }
 
 export function rowHeights({ rows, tall = [] }: Pick<Sheet, "rows" | "tall">): (number | undefined)[] {

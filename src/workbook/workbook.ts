@@ -83,6 +83,12 @@ export function pastLimit(requests: readonly ReadRequest[], filled: readonly num
 /** A value to enter in one of the user's sheets. The format is for a cell that has none. */
 export type Entry = CellRef & Pick<Cell, "format"> & { readonly value: string | number };
 
+/** The user's input sheets, which get the marking at the head and foot of each page, or lose it if there is none. */
+export interface MarkedInputs {
+  readonly sheets: readonly string[];
+  readonly marking?: string;
+}
+
 /** Writing the same change twice is harmless, so a failed write can simply be tried again. */
 export interface Change {
   /** The first is marked complete last. */
@@ -93,6 +99,7 @@ export interface Change {
   readonly records?: readonly StoredRecord[];
   /** Tabs to put in this order, using only the positions that they already occupy. */
   readonly order?: readonly string[];
+  readonly marked?: MarkedInputs;
 }
 
 export interface Workbook {

@@ -1,5 +1,7 @@
+import { group } from "d3-array";
 import { JOBS } from "../../src/jobs/jobs.ts";
 import { TABS } from "../../src/jobs/job.ts";
+import { DESCRIPTIONS } from "../../src/report/share/contents.ts";
 import { rowHeights } from "../../src/workbook/sheet.ts";
 import { exampleBytes, runOn, sheetsIn, statusIn } from "../support/engine.js";
 import { tabsOf } from "../support/graft.js";
@@ -40,6 +42,45 @@ test("every sheet names the corps, says that the example's rates are fitted, and
     ]);
     expect(parts[sheetPath(parts, name)].match(/CUI &amp;&amp; &lt;draft&gt;/g)).toHaveLength(2);
   }
+});
+
+describe("input sheets", () => {
+  const marksOn = (file, name) => {
+    const parts = unpacked(file);
+    return /<headerFooter.*<\/headerFooter>/.exec(parts[sheetPath(parts, name)])?.[0].match(/CUI|Mine/g) ?? [];
+  };
+
+  test("print the marking, and lose it when it is taken out of Settings", async () => {
+    const inputs = Object.keys(sheetsIn(bytes)).filter((name) => !name.startsWith("OFM"));
+    expect(inputs.map((name) => marksOn(bytes, name).length)).toEqual(Array(9).fill(2));
+    const row = sheetsIn(bytes).Settings.findIndex((cells) => cells[0] === "Marking");
+    const cleared = edited(bytes, (parts) => setCell(parts, "Settings", `B${row + 1}`, "><v></v>"));
+    const solved = await runOn(cleared, "solve");
+    expect(inputs.flatMap((name) => marksOn(solved.bytes, name))).toEqual([]);
+  });
+
+  test("keep a header of the user's own, and a protected one is left alone", async () => {
+    const own = edited(await exampleBytes(), (parts) => {
+      const [limits, goals] = ["Limits", "Goals"].map((name) => sheetPath(parts, name));
+      parts[limits] = parts[limits].replace(
+        /<pageSetup .*?>/,
+        "$&<headerFooter><oddHeader>Mine</oddHeader></headerFooter>",
+      );
+      parts[goals] = parts[goals].replace("</sheetData>", '$&<sheetProtection sheet="1"/>');
+    });
+    const solved = await runOn(own, "solve", { marking: "CUI" });
+    expect(["Limits", "Goals"].map((name) => marksOn(solved.bytes, name))).toEqual([["Mine", "CUI"], []]);
+  });
+});
+
+test("the contents say something different of every sheet that a job can write", () => {
+  const described = Object.values(JOBS).flatMap((job) =>
+    job.sheets.map((name) => [name, DESCRIPTIONS[name] ?? job.summary]),
+  );
+  const sheetsOf = group(new Map(described), ([, text]) => text);
+  expect([...sheetsOf.values()].filter(({ length }) => length > 1)).toEqual([]);
+  const listed = sheetsIn(bytes)["OFM Contents"].filter((row) => row[1]?.startsWith("OFM"));
+  expect([listed.length > 10, listed.filter((row) => !row[2])]).toEqual([true, []]);
 });
 
 test("no page break falls inside a chart", () => {

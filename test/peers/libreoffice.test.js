@@ -1,24 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { counts, expectNear, ofm, policyOf, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { inventCorps, withMeans, withZones } from "../support/invent.js";
 import { audit, decisionsOf, strengthIn } from "../support/ledger.js";
+import { convert } from "../support/libreoffice.js";
 import { editParts, setCell, sheetPath } from "../support/package.js";
-import { readTables, scratch, writeFolder } from "../support/tables.js";
-
-const profile = pathToFileURL(scratch()).href;
-
-function convert(file, format) {
-  const folder = scratch();
-  execFileSync(
-    "soffice",
-    [`-env:UserInstallation=${profile}`, "--headless", "--convert-to", format, "--outdir", folder, file],
-    { stdio: "pipe" },
-  );
-  return join(folder, basename(file).replace(/\w+$/, format));
-}
+import { readTables, writeFolder } from "../support/tables.js";
 
 /** The model sheet as LibreOffice calculates it. The stored values are removed first, so none can come through. */
 function recalculated(file, edit) {

@@ -30,7 +30,11 @@ export const DESCRIPTIONS: Readonly<Record<string, string | undefined>> = {
   "OFM Forecast": "Each grade's strength and likely range under one policy, against changing nothing.",
   "OFM Forecast Shortfalls": "The chance of a shortage by AOC, grade and year, under each policy.",
   "OFM Forecast Strength": "Each AOC's strength and likely range, by grade and year.",
-  "OFM Briefing": "One page for a corps chief: today's shortages, the mission, where it leads, and the risks.",
+  "OFM Options": "The chief's options side by side: each one's mission, unfilled positions and cost.",
+  "OFM What-if": "How the long run changes if authorizations, retention or resources do.",
+  "OFM Sweep": "Long-run hires and strength over a range of changes to authorizations or retention.",
+  "OFM Model": "The long-run model as ordinary formulas, for people who have only Excel.",
+  "OFM Briefing": "One page for a corps chief: the decision asked for, why, what it buys, and the risks.",
   "OFM Briefing Notes": "Every caution on the briefing.",
   "OFM SAA": "One plan that does best on average over many possible long-run continuation rates.",
   "OFM SAA Rules": "How often that plan keeps each rule.",
@@ -49,8 +53,8 @@ export interface Listed {
   readonly made?: string;
 }
 
-/** A sheet, and whether it is the first with its tab or its answer, which are not repeated. */
-type Line = Listed & { readonly newTab: boolean; readonly newAnswer: boolean };
+/** A sheet, and whether it is the first with its tab, which is not repeated. */
+type Line = Listed & { readonly newTab: boolean };
 
 /** A copy set aside is hidden, and a link cannot open a hidden sheet. */
 const isLinked = (sheet: string): boolean => !sheet.startsWith(BACKUP_PREFIX);
@@ -71,7 +75,7 @@ const COLUMNS: readonly { heading: string; width: number; cell: (line: Line) => 
   {
     heading: "What it says",
     width: ANSWER_WIDTH,
-    cell: ({ answers, newAnswer }) => ({ value: newAnswer ? answers : undefined, look: "paragraph" }),
+    cell: ({ answers }) => ({ value: answers, look: "paragraph" }),
   },
   {
     heading: "Status",
@@ -88,15 +92,11 @@ export function contentsSheet(all: readonly Listed[], stamp: Stamp): Sheet {
   page.headingRow(COLUMNS);
   const links = [];
   for (const [at, each] of all.entries()) {
-    const line = {
-      ...each,
-      newTab: each.tab !== all[at - 1]?.tab,
-      newAnswer: each.answers !== all[at - 1]?.answers,
-    };
+    const line = { ...each, newTab: each.tab !== all[at - 1]?.tab };
     const cells = COLUMNS.map(({ cell }) => cell(line));
     if (isLinked(line.sheet))
       links.push({ row: page.nextRow, column: cells.findIndex(({ look }) => look === "link"), sheet: line.sheet });
-    if (line.newAnswer) page.heighten(page.nextRow, Math.ceil(line.answers.length / (ANSWER_WIDTH - 2)));
+    page.heighten(page.nextRow, Math.ceil(line.answers.length / (ANSWER_WIDTH - 2)));
     page.add(cells);
   }
   return page.finish({

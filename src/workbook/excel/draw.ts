@@ -7,6 +7,7 @@ import {
   printAreaOf,
   type Appearance,
   type Cell,
+  type Marked,
   type Sheet,
   type Validation,
 } from "../sheet.ts";
@@ -137,11 +138,19 @@ function setUpPages({ pageLayout, horizontalPageBreaks }: Excel.Worksheet, sheet
   if (titles?.columns) pageLayout.setPrintTitleColumns(`$A:$${columnName(titles.columns - 1)}`);
   const area = printAreaOf(sheet);
   if (area) pageLayout.setPrintArea(area);
-  const headerFooter = pageLayout.headersFooters.defaultForAllPages;
+  writeMarking(pageLayout.headersFooters.defaultForAllPages, sheet);
+}
+
+/** Returns whether it changed anything. The centre sections must already be loaded. */
+export function writeMarking(headerFooter: Excel.HeaderFooter, sheet: Marked): boolean {
+  let changed = false;
   for (const part of ["centerHeader", "centerFooter"] as const) {
     const marked = markingHeader(sheet, headerFooter[part]);
-    if (marked !== undefined) headerFooter[part] = marked;
+    if (marked === undefined) continue;
+    headerFooter[part] = marked;
+    changed = true;
   }
+  return changed;
 }
 
 export function arrangeView(worksheet: Excel.Worksheet, { freeze, role, tabColor }: Sheet): void {

@@ -1,5 +1,6 @@
 import { absoluteAddress, type Block } from "../../model/address.ts";
-import { LOOKS, type Series, type Sheet } from "../sheet.ts";
+import { figureOf } from "../figure.ts";
+import { LOOKS, type Sheet } from "../sheet.ts";
 import { withTextHeadings } from "../tables.ts";
 import {
   FORMAT_NAME,
@@ -10,10 +11,11 @@ import {
   sameName,
   type Change,
   type Entry,
+  type MarkedInputs,
 } from "../workbook.ts";
-import { drawCharts } from "./charts.ts";
+import { describeCharts, drawCharts, type PlacedChart } from "./charts.ts";
 import { FIRST_CELL, clear, tablesOn } from "./clear.ts";
-import { arrangeView, entryOf, writeFormats, writeLayout, writeValues } from "./draw.ts";
+import { arrangeView, entryOf, writeFormats, writeLayout, writeMarking, writeValues } from "./draw.ts";
 import { ACTION_BYTES, RequestQueue } from "./request-queue.ts";
 import { BLOCK_PROPERTIES, blockOf, rangeOf } from "./ranges.ts";
 import { readBack, type Written } from "./read-back.ts";
@@ -79,6 +81,11 @@ function bodyOf(target: Target, used: Block): Written {
   return writtenTo(target, { row: 1, column: 0, rows: height - 1, columns });
 }
 
+const chartsOn = (targets: readonly Target[]): PlacedChart[] =>
+  targets.flatMap(({ sheet, worksheet }) =>
+    (sheet.charts ?? []).map((chart, index) => ({ worksheet, chart, index, figure: figureOf(sheet, chart) })),
+  );
+
 async function fill(context: Excel.RequestContext, marked: readonly Target[]): Promise<void> {
   const tables = await tablesOn(context, marked);
   const targets = marked.map((target, index) => ({ ...target, sheet: withTextHeadings(target.sheet, tables[index]) }));
@@ -93,13 +100,7 @@ async function fill(context: Excel.RequestContext, marked: readonly Target[]): P
   const used = targets.map(({ worksheet }) => worksheet.getUsedRange(true).load(BLOCK_PROPERTIES));
   await queue.send();
 
-  await drawCharts(
-    queue,
-    targets.flatMap(({ sheet, worksheet }) => {
-      const nameOf = ({ name }: Series) => String(sheet.rows[name.row][name.column].value);
-      return (sheet.charts ?? []).map((chart, index) => ({ worksheet, chart, index, nameOf }));
-    }),
-  );
+  await drawCharts(queue, chartsOn(targets));
 
   const bodies = targets.map((target, index) => bodyOf(target, blockOf(used[index])));
   await readBack(context, bodies);
@@ -126,6 +127,17 @@ async function writeEntries(context: Excel.RequestContext, entries: readonly Ent
     return { ...block, name, worksheet, cellAt: () => ({ value }) };
   });
   await readBack(context, written);
+}
+
+async function markInputs(context: Excel.RequestContext, { sheets, marking }: MarkedInputs): Promise<void> {
+  const headers = sheets.map((name) =>
+    context.workbook.worksheets
+      .getItem(name)
+      .pageLayout.headersFooters.defaultForAllPages.load(["centerHeader", "centerFooter"]),
+  );
+  await context.sync();
+  const changed = headers.filter((each) => writeMarking(each, { marking, role: "input" }));
+  if (changed.length > 0) await context.sync();
 }
 
 async function arrangeTabs(context: Excel.RequestContext, order: readonly string[]): Promise<void> {
@@ -176,11 +188,13 @@ async function writeNames(context: Excel.RequestContext, wanted: readonly { name
 export async function writeChange(context: Excel.RequestContext, change: Change): Promise<void> {
   const { sheets = [], cells = [], names = [], records = [] } = change;
   await writeNames(context, [{ name: FORMAT_NAME, formula: `=${FORMAT_VERSION}` }]);
+  if (change.marked) await markInputs(context, change.marked);
   const targets = sheets.length > 0 ? await markIncomplete(context, change) : [];
   if (records.length > 0) await writeRecords(context, records);
   if (targets.length > 0) await fill(context, targets);
   await writeEntries(context, cells);
   const formulas = names.map(({ name, area }) => ({ name, formula: area && `=${absoluteAddress(area)}` }));
   if (names.length > 0) await writeNames(context, formulas);
+  await describeCharts(context, chartsOn(targets));
   if (targets.length > 0) await arrangeViews(context, targets, change.order);
 }

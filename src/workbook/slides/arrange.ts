@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import type { Figure } from "../figure.ts";
 import { LINE_SPACING, lineCount, sizesFrom, widestWord } from "../text-width.ts";
 import type { Slide } from "./deck.ts";
-import { divideTable, fitTable, paginate, type FittedTable } from "./fit-table.ts";
+import { COMFORTABLE, divideTable, fitTable, paginate, type FittedTable } from "./fit-table.ts";
 
 // Gives everything on a slide a place and a size, and continues on further slides what does not fit. Sizes are in
 // points.
@@ -139,7 +139,7 @@ function besideFigure({ table, figures = [] }: Slide, box: Box): Body | undefine
     const fitted = table && fitTable(table, left.width, left.height);
     return fitted ? [{ table: placed(fitted, left), figures: abreast(figures, right) }] : [];
   });
-  const best = Math.min(13, Math.max(...tried.map((each) => each.table.size)));
+  const best = Math.min(COMFORTABLE, Math.max(...tried.map((each) => each.table.size)));
   return tried.find((each) => each.table.size >= best);
 }
 

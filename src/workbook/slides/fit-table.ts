@@ -7,6 +7,8 @@ import type { SlideTable } from "./deck.ts";
 
 export const CELL_MARGINS = { side: 6, end: 2 };
 const LARGEST = 16;
+/** Type is made this small to keep each row on one line, and smaller only to fit. */
+export const COMFORTABLE = 13;
 const SMALLEST = 11;
 /** A table that runs over several slides is set in this size, if it is narrow enough. */
 const CONTINUED = 12;
@@ -79,7 +81,8 @@ function spaced(fitted: FittedTable, height: number): FittedTable {
 
 /** The table in the largest type at which all of it fits, if there is one. */
 export function fitTable(table: SlideTable, width: number, height: number): FittedTable | undefined {
-  for (const size of sizesFrom(LARGEST, SMALLEST)) {
+  const unwrapped = sizesFrom(LARGEST, COMFORTABLE).find((size) => sum(widthsWanted(table, size)[1]) <= width);
+  for (const size of sizesFrom(unwrapped ?? COMFORTABLE, SMALLEST)) {
     if (leastWidth(table, size) > width) continue;
     const fitted = measured(table, size, width);
     if (sum(fitted.heights) <= height) return spaced(fitted, height);

@@ -1,7 +1,6 @@
 import { MAX_COLUMNS, columnName, onSheet } from "../../model/address.ts";
-import { MARGINS, markingHeader, printAreaOf, type Print, type Sheet } from "../sheet.ts";
+import { MARGINS, markingHeader, printAreaOf, type Marked, type Print, type Sheet } from "../sheet.ts";
 import { Book, type Tab } from "./book.ts";
-import type { Element } from "./element.ts";
 import { SHEET_ORDER } from "./worksheet.ts";
 import { escaped, isOn, tag } from "./xml.ts";
 
@@ -22,7 +21,9 @@ function sectionsOf(header: string): Record<string, string> {
   return sections;
 }
 
-function writeMarking(worksheet: Element, sheet: Sheet): void {
+/** A sheet whose marking is right already keeps its bytes. */
+export function writeMarking({ parts }: Book, { path }: Tab, sheet: Marked): void {
+  const worksheet = parts.read(path);
   const { differentOddEven, differentFirst } = worksheet.child("headerFooter")?.attributes ?? {};
   const inUse = (end: string) =>
     end.startsWith("odd") || isOn(end.startsWith("even") ? differentOddEven : differentFirst);
@@ -33,7 +34,7 @@ function writeMarking(worksheet: Element, sheet: Sheet): void {
     const text = Object.entries({ ...sections, C: middle })
       .map(([code, each]) => each && `&${code}${each}`)
       .join("");
-    const element = worksheet.ensure("headerFooter", SHEET_ORDER).ensure(end, HEADERS_AND_FOOTERS);
+    const element = parts.edit(path).ensure("headerFooter", SHEET_ORDER).ensure(end, HEADERS_AND_FOOTERS);
     element.nodes = [escaped(text)];
     element.text = text;
   }
@@ -81,5 +82,5 @@ export function setUpPages(book: Book, tab: Tab, sheet: Sheet): void {
   setTitles(book, tab, titles);
   const area = printAreaOf(sheet);
   if (area) book.setName("_xlnm.Print_Area", onSheet(tab.name, area), tab.index);
-  writeMarking(worksheet, sheet);
+  writeMarking(book, tab, sheet);
 }

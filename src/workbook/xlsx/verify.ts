@@ -46,10 +46,21 @@ function unintendedChanges(before: Book, after: Book, change: Change): string[] 
   const old = before.parts.archive;
   const now = after.parts.archive;
   const changeable = changeableParts(before, change);
-  const unselected = (part: Uint8Array) => textOfPart(part).replace(/\s+tabSelected\s*=\s*["']\w+["']/, "");
+  const marked = new Set(change.marked?.sheets.flatMap((name) => before.tab(name)?.path ?? []).map(partKey));
+  // A sheet may gain or lose its tab's selection, and one that is marked its header and footer.
+  const restOf = ({ parts }: Book, path: string) => {
+    const text = marked.has(partKey(path))
+      ? parts
+          .read(path)
+          .children()
+          .filter(({ local }) => local !== "headerFooter")
+          .map(String)
+          .join("")
+      : textOfPart(parts.archive.get(path));
+    return text.replace(/\s+tabSelected\s*=\s*["']\w+["']/, "");
+  };
   const intact = (path: string) =>
-    now.has(path) &&
-    (sameBytes(old.get(path), now.get(path)) || unselected(old.get(path)) === unselected(now.get(path)));
+    now.has(path) && (sameBytes(old.get(path), now.get(path)) || restOf(before, path) === restOf(after, path));
   const tabs = after.tabs();
   const lists = (book: Book) => book.parts.partsOf(book.path, "styles").flatMap((at) => book.parts.read(at).children());
   const grown = new Map(lists(after).map((list) => [list.name, list.children()]));

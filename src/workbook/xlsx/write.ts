@@ -9,6 +9,7 @@ import {
   protectedSheet,
   reordered,
   type Change,
+  type MarkedInputs,
 } from "../workbook.ts";
 import { damaged } from "./archive.ts";
 import { Book, type Tab } from "./book.ts";
@@ -16,7 +17,7 @@ import { setCell } from "./cells.ts";
 import { drawCharts } from "./drawing.ts";
 import type { Element } from "./element.ts";
 import { isProtected } from "./outline.ts";
-import { setUpPages } from "./printing.ts";
+import { setUpPages, writeMarking } from "./printing.ts";
 import { writeRecords } from "./records.ts";
 import { Styles } from "./styles.ts";
 import { refitTables, tablesOn } from "./tables.ts";
@@ -76,9 +77,15 @@ function writeCells(book: Book, cells: NonNullable<Change["cells"]>): void {
   }
 }
 
+function markInputs(book: Book, { sheets, marking }: MarkedInputs): void {
+  for (const tab of sheets.flatMap((name) => book.tab(name) ?? []))
+    if (!isProtected(book, tab)) writeMarking(book, tab, { marking, role: "input" });
+}
+
 /** Applies the change, and verifies the result by reading it back. Without `bytes`, it makes a new workbook. */
 export function xlsxWrite({ bytes, change }: { bytes?: Uint8Array; change: Change }): Uint8Array {
   const book = new Book(bytes);
+  if (change.marked) markInputs(book, change.marked);
   const sheets = writeSheets(book, change);
   writeCells(book, change.cells ?? []);
   for (const { name, area } of change.names ?? []) book.setName(name, area && absoluteAddress(area));

@@ -33,6 +33,8 @@ export class ExcelHost {
   /** `{ sheet, row, column }`: on the web, a write to a cell that is being edited is lost with no error. */
   beingEdited;
   precisionAsDisplayed = false;
+  /** Not every Excel lists charts among a sheet's shapes. */
+  chartsAreNoShapes = false;
   /** What Excel on the web has put in front of the user. */
   dialogs = [];
   /** `{ id, xml }`. */

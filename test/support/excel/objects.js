@@ -226,7 +226,23 @@ export function range(book, sheet, block) {
 
 function chartSeries(chart, series) {
   const line = settable({ Color: isColor }, series);
-  return settable({ ChartType: oneOf("Line") }, series, {
+  const labels = (series.labels ??= {});
+  // Excel has no label past the end of a stacked bar.
+  const positions = chart.type === "ColumnStacked" ? ["Center"] : ["Center", "OutsideEnd"];
+  const checks = {
+    ChartType: oneOf("Line"),
+    GapWidth: within(0, 500),
+    Overlap: within(-100, 100),
+    HasDataLabels: isFlag,
+  };
+  return settable(checks, series, {
+    DataLabels: settable(
+      { Position: oneOf(...positions), NumberFormat: isText, TextOrientation: within(-90, 90) },
+      labels,
+      {
+        Format: { Font: font() },
+      },
+    ),
     Name: series.name,
     Delete: () => remove(chart.series, series),
     SetValues: ({ block }) => void (series.values = block),
@@ -412,6 +428,9 @@ function worksheet(book, sheet) {
     },
     Protection: { Protected: sheet.protected },
     Charts,
+    Shapes: collection(book.chartsAreNoShapes ? [] : sheet.charts, (chart) =>
+      settable({ AltTextDescription: isText }, chart),
+    ),
     Tables: tables(book, [sheet]),
     AutoFilter: { Remove: () => sheet.tables.length === 0 && sheet.filtered.clear() },
     FreezePanes: {

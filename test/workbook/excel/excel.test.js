@@ -258,6 +258,28 @@ test("a fan's low end is neither drawn nor in the legend", async () => {
   ]);
 });
 
+test("bars carry their values, and a chart has alt text if Excel lists it as a shape", async () => {
+  open();
+  await run("solve");
+  const [chart] = host.sheet("OFM Summary").charts;
+  expect(chart.series).toMatchObject(Array(2).fill({ HasDataLabels: true, labels: { Position: "OutsideEnd" } }));
+  expect(chart.AltTextDescription).toMatch(/^Bar chart: Planned strength.* MAJ \d+/);
+  const expected = contents();
+  open().chartsAreNoShapes = true;
+  await run("solve");
+  expect([contents(), host.sheet("OFM Summary").charts[0].AltTextDescription]).toEqual([expected, undefined]);
+});
+
+test("input sheets print the marking, but for a header that is the user's own", async () => {
+  open().sheet("Limits").CenterHeader = "Mine";
+  await run("solve", { marking: "CUI" });
+  const marked = expect.stringMatching(/CUI$/);
+  expect([host.sheet("Accessions"), host.sheet("Limits")]).toMatchObject([
+    { CenterHeader: marked, CenterFooter: marked },
+    { CenterHeader: "Mine", CenterFooter: marked },
+  ]);
+});
+
 describe("a write that is lost with no error", () => {
   const lose = (sheet, address) => (host.beingEdited = { sheet, ...parseBlock(address) });
   const isMarked = (sheet) => host.sheet(sheet).values()[0][0] === INCOMPLETE;
