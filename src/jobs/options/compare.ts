@@ -95,6 +95,7 @@ export async function compareOptions(
     return { whatIf, ...found, ...(await pricesOf(context, whatIf, await planning)) };
   };
   const [first, ...options] = await Promise.all([recommended, ...whatIfs.map(optionOf)]);
-  const others = context.inputs.whatIfs.filter((each) => !whatIfs.includes(each)).map(({ name }) => name);
+  const isNamed = (context.settings.names ?? context.settings.choose) !== undefined;
+  const others = isNamed ? [] : context.inputs.whatIfs.slice(MOST_OPTIONS).map(({ name }) => name);
   return { inputs: context.inputs, recommended: first, options, others };
 }

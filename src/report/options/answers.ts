@@ -5,8 +5,8 @@ import type { Confidence } from "../../model/changes.ts";
 import { GRADES, MAJ, gradesIn } from "../../model/grades.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import { boundText, type Rule } from "../../model/rules.ts";
-import { chance, counted, figure, fy, money, officersOf, said, share } from "../words.ts";
-import { pointsText } from "./describe.ts";
+import { chance, counted, figure, fy, money, said, share } from "../words.ts";
+import { filledText, pointsText } from "./describe.ts";
 import { paidBy } from "./measures.ts";
 import type { Compared, Option } from "./option.ts";
 
@@ -45,12 +45,12 @@ function awardsAnswer(
   { inputs, recommended }: Compared,
 ): string[] {
   const { corps, fiscalYear } = inputs;
-  const { leadYears = 0, yield: arriving = 1 } = corps.sources?.[extra.source] ?? {};
+  const { leadYears = 0, yield: arriving = 1, cost } = corps.sources?.[extra.source] ?? {};
   const arrival = (extra.from ?? 1) + leadYears;
   const trained = arrival + (min(entries, (index) => corps.entries[index].trainingYears ?? 0) ?? 0);
   const training = trained > arrival ? `, who fill no positions until ${fy(fiscalYear + trained)}` : "";
   return said(
-    `The extra awards bring about ${counted(Math.round(extra.amount * arriving), "officer")} in ${fy(fiscalYear + arrival)}${training}.`,
+    `The extra awards ${cost ? `cost ${money(cost * extra.amount)}, and ` : ""}bring about ${counted(Math.round(extra.amount * arriving), "officer")} in ${fy(fiscalYear + arrival)}${training}.`,
     hiring?.perYear !== undefined &&
       `Over their careers they cost ${roughly(hiring.perYear)} for each year of a trained officer.`,
     trained + (hiring?.years ?? 0) / 2 > recommended.planned.model.years + 1 &&
@@ -71,7 +71,7 @@ function obstacleWords(obstacle: Obstacle | undefined, goal: Confidence): string
   return obstacle ? ruleWords(obstacle, goal) : "More would have to be taken from other grades or AOCs that need them.";
 }
 
-/** The selections into the band up to a plan year, and the hires in all years, that the option makes beyond the plan's. */
+/** The hires, and the selections into the band, that the option makes beyond the plan's, up to a plan year. */
 function takes(goal: Confidence, until: number, option: Option, { inputs, recommended }: Compared): string {
   const { entries, boards } = inputs.corps;
   const { aoc, band } = goal;
@@ -86,12 +86,11 @@ function takes(goal: Confidence, until: number, option: Option, { inputs, recomm
   const selected = (force: Force) =>
     sum(boards, (board, at) => (isOwn(board) && board.grade === grade ? selectedBy(force, at) : 0));
   const promotions = grade >= MAJ ? more(selected, until) : 0;
-  const { years } = option.planned.model;
-  const hires = more(hired, years);
+  const hires = more(hired, until);
   const parts = said(
     promotions > 0 &&
-      `${counted(promotions, "more promotion")} to ${GRADES[grade]} by ${fy(inputs.fiscalYear + until)}`,
-    hires > 1 && `${counted(hires, "more hire")} by ${fy(inputs.fiscalYear + years)}`,
+      `${counted(promotions, "more promotion")} to ${GRADES[grade]}`,
+    hires > 1 && counted(hires, "more hire"),
   );
   return parts.join(" and ");
 }
@@ -100,7 +99,7 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
   const { inputs, recommended } = compared;
   const { aoc, band, from = 1 } = goal;
   const yearOf = (later: number) => fy(inputs.fiscalYear + from + later);
-  const who = officersOf(band, aoc === undefined ? undefined : inputs.corps.specialties[aoc].code);
+  const who = filledText(goal, inputs.corps);
   const wanted = `${figure(goal.amount)}% confidence`;
   const [years] = option.forecast.policies;
   const chances = chancesOf(goal, years);
@@ -110,10 +109,10 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
   const slips = dip > 0 && `Even so the chance falls to ${chance(chances[dip])} in ${yearOf(dip)}.`;
   if (firstMiss(planned) !== 0 && dip !== 0) {
     const later = firstMiss(planned);
-    const effort = takes(goal, years.length, option, compared) || "little change";
+    const effort = takes(goal, years.length, option, compared) || "only small changes";
     return said(
       `The recommended plan already fills ${who} in ${yearOf(0)} with ${wanted}: the chance is ${chance(planned[0])}.`,
-      later > 0 && `It falls to ${chance(planned[later])} in ${yearOf(later)}, and keeping it up takes ${effort}.`,
+      later > 0 && `It falls to ${chance(planned[later])} in ${yearOf(later)}, and keeping it up to ${yearOf(chances.length - 1)} takes ${effort}.`,
       slips,
     );
   }
@@ -121,9 +120,9 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
   if (dip !== 0) {
     const { expected, positions } = years[from - 1].outcomes[measureOf(band, aoc)];
     return said(
-      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort || "little change"}.`,
+      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort || "only small changes"}.`,
       `The chance in ${yearOf(0)} is then ${chance(chances[0])}, against ${chance(planned[0])} under the recommended plan.`,
-      `It means carrying about ${figure(expected, 0)} of them for ${figure(positions, 0)} positions.`,
+      `It means carrying about ${figure(expected, 0)} officers for ${figure(positions, 0)} positions.`,
       slips,
     );
   }
@@ -135,7 +134,7 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
     first < 0
       ? `No year of the plan reaches it, and the nearest is ${yearOf(chances.indexOf(best))}, at ${chance(best)}.`
       : `It can first be had in ${yearOf(first)}.`,
-    effort && `That takes ${effort}.`,
+    effort && `Getting that near in ${yearOf(0)} takes ${effort}.`,
     `Under the recommended plan the chance in ${yearOf(0)} is ${chance(planned[0])}.`,
   );
 }

@@ -1,5 +1,5 @@
 import type { Inputs } from "../../input/inputs.ts";
-import type { ExactChange, OptionChange, Shift, WhatIf } from "../../model/changes.ts";
+import type { Confidence, ExactChange, OptionChange, Shift, WhatIf } from "../../model/changes.ts";
 import { named, type Corps } from "../../model/corps.ts";
 import type { Band } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
@@ -24,8 +24,9 @@ export const pointsText = (amount: number): string => `${figure(amount)} ${amoun
 function shiftText(shift: Shift, described: Described): string {
   const { change, amount, cost } = shift;
   const who = whoText(shift, described);
+  const isAll = !shift.aocs && !shift.grades;
   if (change === "Authorizations")
-    return `${figure(Math.abs(amount))}% ${amount < 0 ? "fewer" : "more"} positions for ${who}`;
+    return `${figure(Math.abs(amount))}% ${amount < 0 ? "fewer" : "more"} positions${isAll ? "" : ` for ${who}`}`;
   const size = pointsText(Math.abs(amount));
   if (cost === undefined) return `retention ${size} ${amount < 0 ? "lower" : "higher"} for ${who}`;
   return `a ${money(cost)} bonus for ${who}, assumed to ${amount < 0 ? "lower" : "raise"} their retention by ${size}`;
@@ -36,6 +37,12 @@ export function exactText({ subject, amount }: Pick<ExactChange, "subject" | "am
   const { aoc, grade, source } = named(corps, subject);
   if (subject.what === "Promote") return `${counted(amount, `${aoc} promotion`)} to ${grade}`;
   return `${counted(amount, `${aoc} ${grade} hire`)}${source === undefined ? "" : ` from ${source}`}`;
+}
+
+/** What a Confidence row is to fill: "majors", or "all PT positions". */
+export function filledText({ band, aoc }: Confidence, { specialties }: Corps): string {
+  const code = aoc === undefined ? undefined : specialties[aoc].code;
+  return band === "Total" ? `all ${code === undefined ? "" : `${code} `}positions` : officersOf(band, code);
 }
 
 function changeText(each: OptionChange, described: Described): string {
@@ -61,7 +68,7 @@ function changeText(each: OptionChange, described: Described): string {
       return `${awards} in ${year}${each.aoc === undefined ? "" : `, for ${codeOf(each.aoc)}`}`;
     }
     case "Confidence":
-      return `enough ${officersOf(each.band, codeOf(each.aoc))} to fill their positions from ${year} with ${figure(each.amount)}% confidence`;
+      return `fill ${filledText(each, corps)} from ${year} with ${figure(each.amount)}% confidence`;
   }
 }
 

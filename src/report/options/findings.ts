@@ -3,7 +3,7 @@ import { listed } from "../../model/listed.ts";
 import { ruleKey } from "../../model/rules.ts";
 import type { Findings } from "../report.ts";
 import { capitalised, counted, figure, fy, joined, money, said } from "../words.ts";
-import { answersOf } from "./answers.ts";
+import { answersOf, roughly } from "./answers.ts";
 import { optionText } from "./describe.ts";
 import { changesPositions, commonAoc, costGap, gapIn, isWorse, type Measured, type Measures } from "./measures.ts";
 import type { Compared, Forecasted, Option } from "./option.ts";
@@ -24,10 +24,10 @@ function against(each: Measured, plan: Measured, compared: Compared): string {
   const code = compared.inputs.corps.specialties[commonAoc(compared) ?? 0].code;
   const unfilled = changesPositions(each)
     ? `leaves ${counted(Math.round(each.unfilled), "position-year")} of its own unfilled`
-    : filled !== 0
-      ? fills(filled)
-      : own !== 0
-        ? `${fills(own)} in ${code} but about as many in all`
+    : own !== 0
+      ? `${fills(own)} in ${code}`
+      : filled !== 0
+        ? `${fills(filled)}${each.own === undefined ? "" : ` outside ${code}`}`
         : "fills about as many positions";
   return listed(
     said(
@@ -95,6 +95,16 @@ function summary({ plan, options }: Measures, compared: Compared): string {
   return cheapest === fullest ? `${fills}, and costs the least.` : `${fills}, and ${nameOf(cheapest)} costs the least.`;
 }
 
+/** Where options add trained officers in different ways, what a year of one costs by each, over whole careers. */
+function pricesSentence({ options }: Measures): string | false {
+  const priced = options.flatMap(({ inSentence, option }) => {
+    const prices = [...(option?.bonuses ?? []), ...(option?.awards ?? []).map(({ hiring }) => hiring)];
+    const price = prices.length === 1 ? prices[0]?.perYear : undefined;
+    return price === undefined ? [] : `${roughly(price)} by ${inSentence}`;
+  });
+  return priced.length > 1 && `Over whole careers, one more year of a trained officer costs ${listed(priced)}.`;
+}
+
 const NO_OPTIONS =
   "There are no options yet. Add a bonus, a cap, a number of hires or a confidence to compare with the plan.";
 
@@ -113,7 +123,7 @@ export function optionsFindings(measures: Measures, compared: Compared): Finding
     return { lead: sentences[0], text: joined(opening, ...sentences.slice(isAlone ? 1 : 0), ...rest) };
   });
   return {
-    main: options.length === 1 ? told[0].lead : summary(measures, compared),
+    main: options.length === 1 ? told[0].lead : joined(summary(measures, compared), pricesSentence(measures)),
     ...Object.fromEntries(told.map(({ text }, at) => [`option${at + 1}`, text])),
     worse: worseSentence(measures) || undefined,
   };

@@ -116,7 +116,7 @@ export function measuresOf(compared: Compared) {
 export type Measures = ReturnType<typeof measuresOf>;
 
 /** Whole officers and equally good plans move these counts a little, so a smaller difference is none. */
-const TIES = { officers: 2, share: 0.03, cost: 0.002 };
+const TIES = { officers: 2, share: 0.03, cost: 0.0005 };
 
 const beyondTie = (a: number, b: number, tie: number): number => (Math.abs(a - b) > tie ? a - b : 0);
 

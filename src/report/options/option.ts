@@ -29,6 +29,6 @@ export interface Compared {
   readonly inputs: Described;
   readonly recommended: Forecasted;
   readonly options: readonly Option[];
-  /** The names of the what-ifs that are left out. */
+  /** The names of the what-ifs for which there was no room. */
   readonly others: readonly string[];
 }

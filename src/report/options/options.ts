@@ -180,7 +180,7 @@ export function optionsReport(compared: Compared, stamp: Stamp): Report {
     findings,
     warnings: said(
       needsHiringCost && "To compare a bonus with hiring, enter the cost of one hire under Cost in Accessions.",
-      others.length > 0 && `Not compared: ${listed(others, 6)}.`,
+      others.length > 0 && `Only four options are compared at a time, which leaves out ${listed(others, 6)}.`,
     ),
     tables: [comparison, ...(options.length > 0 ? [missions] : [])],
     json: jsonOf(measures, compared),
