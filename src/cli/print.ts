@@ -43,7 +43,10 @@ function tableText(table: Table): string {
 
 export function reportText({ headline, findings, lists = [], tables }: Report): string {
   const listed = lists.map(({ title, items }) =>
-    [`${title}:`, ...items.map(({ text, cells }) => `  - ${text} (${cells.map(address).join(", ")})`)].join("\n"),
+    [
+      `${title}:`,
+      ...items.map(({ text, cells }) => `  - ${text}${cells.length > 0 ? ` (${cells.map(address).join(", ")})` : ""}`),
+    ].join("\n"),
   );
   return [
     [`${headline}.`, ...sentencesOf(findings)].join("\n"),

@@ -10,7 +10,7 @@ import type { Force } from "../../model/projection.ts";
 // Every sheet shows one expected strength and cost for a year: that of the policy's own arithmetic. The simulation adds
 // ranges and chances. Its mean differs by sampling error, and a little more where a rule stands in for planning again.
 
-interface Expected {
+export interface Expected {
   readonly expected: number;
 }
 
