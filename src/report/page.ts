@@ -61,7 +61,7 @@ export class Page {
   private freeze: Sheet["freeze"] = { rows: 1, columns: 0 };
 
   constructor(
-    private readonly name: string,
+    readonly name: string,
     title: string,
     sentence: string,
     stamp: Stamp,

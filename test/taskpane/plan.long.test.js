@@ -70,7 +70,7 @@ describe.each([
     const { host, page, choose, sees, text } = await planned(corps, { Resources });
     const [said] = /[^.\n]* short of [^.]* from FY\d\d on[^.]*\./.exec(await text());
     expect(resultSheets(host).length).toBeLessThanOrEqual(10);
-    expect(host.sheet("OFM Briefing").values()[1][0]).toContain(said.trim());
+    expect(host.sheet("OFM Briefing").values()[4][0]).toContain(said.trim());
     await inspect(page, `${corps}-cap`);
     await choose("Brief", "Briefing");
     await sees(said.trim());

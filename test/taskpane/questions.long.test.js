@@ -75,7 +75,7 @@ test("next year's mission goes on a slide, with the user's text as text", async 
   expect(slides.filter((xml) => !xml.includes("CUI &amp; &lt;draft&gt;"))).toEqual([]);
   expect(slides[0]).toContain("&lt;b&gt;R&amp;D&lt;/b&gt;");
   expect(slides.some((xml) => xml.includes(mission) && xml.includes("<a:tbl>"))).toBe(true);
-  expect(host.sheet("OFM Briefing").values()[1][0]).toContain(mission);
+  expect(String(host.sheet("OFM Briefing").values())).toContain(mission);
 });
 
 test("a changed plan says why; nothing stale looks current; one button refreshes it all", async () => {

@@ -75,6 +75,9 @@ function aocDelay(routes: Routes, aoc: number): Delay | undefined {
   return { earliest, prompt, most: mostHired(routes, prompt) };
 }
 
+export const delayOf = (routes: Routes, aoc?: number): Delay | undefined =>
+  aoc === undefined ? corpsDelay(routes) : aocDelay(routes, aoc);
+
 /** A shortage under this many officers, or this share of the positions, is the plan's rounding. */
 const LEAST = { officers: 1.5, share: 0.01 };
 
@@ -87,7 +90,7 @@ export function delayedShortage(
   years: readonly { readonly officers: number; readonly positions: number }[],
   aoc?: number,
 ): DelayedShortage | undefined {
-  const delay = aoc === undefined ? corpsDelay(routes) : aocDelay(routes, aoc);
+  const delay = delayOf(routes, aoc);
   if (!delay) return undefined;
   const beyondHiring = years.slice(0, delay.earliest - 1).flatMap(({ officers, positions }, index) => {
     const short = positions - officers;

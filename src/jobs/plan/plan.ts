@@ -1,10 +1,11 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { missionBrief } from "../../report/briefing/brief.ts";
+import { steadyBrief } from "../../report/briefing/steady.ts";
+import { missionCautions } from "../../report/briefing/warnings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
 import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
-import { OUTLOOK } from "../../report/outlook/sheet.ts";
 import { LIMITS, TRANSFERS } from "../../report/plan/sheets.ts";
 import { withDoubt } from "../../report/report.ts";
-import { missionBrief, missionCautions, steadyBrief } from "../../report/share/brief.ts";
 import { recordedMission } from "../../report/transition/mission.ts";
 import { transitionJson } from "../../report/transition/transition.ts";
 import { transitionWarnings } from "../../report/transition/warnings.ts";
@@ -56,7 +57,7 @@ export async function run(context: Context): Promise<Result> {
   const planned = await datedPlan(context, { solved, explained: true });
   const { forecast, assumed } = await forecastOf(context, planned, solved);
   const brief = missionBrief(planned, forecast, assumed);
-  const briefing = briefingOf(contextFor(briefingJob, context), solved, brief, OUTLOOK);
+  const briefing = briefingOf(contextFor(briefingJob, context), solved, brief);
   const forecasted = forecastReport(forecast, assumed);
   const report = planOutlookReport({
     planned,

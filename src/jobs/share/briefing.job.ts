@@ -3,8 +3,7 @@ import type { Job } from "../job.ts";
 
 export const briefingJob: Job = {
   title: "Briefing",
-  summary:
-    "One page, or slides, for a corps chief: today's shortages, next year's mission, where it leads, and the risks.",
+  summary: "One page, or slides, that ask a corps chief to approve the mission. Name an AOC for its consultant's page.",
   tab: "brief",
   settings: [
     "closest",
@@ -21,6 +20,7 @@ export const briefingJob: Job = {
     "steadiness",
     "penalty",
     "fiscalYear",
+    "aoc",
   ],
   tables: [...PLANNING_TABLES, "Continuation SD"],
   sheets: ["OFM Briefing", "OFM Briefing Notes"],

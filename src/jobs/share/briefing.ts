@@ -1,11 +1,16 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { asListed } from "../../model/corps.ts";
+import { listed } from "../../model/listed.ts";
+import { missionBrief, type Brief } from "../../report/briefing/brief.ts";
+import { briefingReport } from "../../report/briefing/briefing.ts";
+import { mainShortages } from "../../report/briefing/chances.ts";
+import { steadyBrief } from "../../report/briefing/steady.ts";
+import { NEAR_YEARS } from "../../report/forecast/findings.ts";
 import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
 import type { Report } from "../../report/report.ts";
-import { briefingReport } from "../../report/share/briefing.ts";
-import { missionBrief, steadyBrief, type Brief } from "../../report/share/brief.ts";
 import { missionJson } from "../../report/transition/transition.ts";
 import { joined, said } from "../../report/words.ts";
-import { findSheet } from "../../workbook/workbook.ts";
+import { UsageError, findSheet } from "../../workbook/workbook.ts";
 import { planRequest } from "../force/request.ts";
 import { closestOffer, reportOf } from "../force/solve.ts";
 import { JOBS, type JobName } from "../jobs.ts";
@@ -13,7 +18,7 @@ import type { Context, Result } from "../job.ts";
 import { datedPlan, tasks as transitionTasks } from "../next-year/transition.ts";
 import { resultStatuses } from "../results.ts";
 import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
-import { inputCautions } from "./cautions.ts";
+import { inputCautions, inputWarning } from "./cautions.ts";
 
 /** The analyses whose last results `risks` lists in JSON. */
 const RISK_JOBS: readonly JobName[] = [
@@ -42,31 +47,45 @@ export function longRunCautions(context: Context, solved: Solved, { fallsShort }
   return said(!fallsShort && joined("For the long run at today's positions:", short, closest), error);
 }
 
-/** The page and the slides. `cautionsOn` is a sheet that the caller writes, with every caution. */
-export function briefingOf(context: Context, solved: Solved, brief: Brief, cautionsOn?: string): Report {
+/** The page and the slides: the chief's, or those of the AOC with this code. */
+export function briefingOf(context: Context, solved: Solved, brief: Brief, code?: string): Report {
   const { inputs, outline, stamp } = context;
   const cautions = [...longRunCautions(context, solved, brief), ...brief.cautions, ...inputCautions(context)];
   const hadNotes = findSheet(outline, JOBS.briefing.sheets[1])?.ours ?? false;
   const closest = solved.conflicts !== undefined && !inputs.actual;
-  return briefingReport({ ...brief, cautions }, { stamp, closest, hadNotes, cautionsOn });
+  const warnings = said(...brief.warnings, inputWarning(context));
+  const aoc = brief.aocs.find((each) => each.code === code);
+  return briefingReport({ ...brief, cautions, warnings }, { stamp, closest, hadNotes, aoc });
+}
+
+/** The code of the AOC that is asked for, as Authorizations spells it. */
+function chosenAoc({ inputs: { corps, actual }, settings: { aoc } }: Context): string | undefined {
+  if (aoc === undefined) return undefined;
+  const codes = asListed(corps).map((each) => corps.specialties[each].code);
+  const code = codes.find((each) => each === aoc) ?? codes.find((each) => each.toLowerCase() === aoc.toLowerCase());
+  if (code === undefined) throw new UsageError(`There is no AOC "${aoc}". Choose from ${listed(codes, 12)}.`);
+  if (!actual) throw new UsageError(`${code}'s page needs today's officers. Add Actual Inventory, and fill it in.`);
+  return code;
 }
 
 async function missionContent(context: Context, solved: Solved) {
   const plan = await datedPlan(context, { solved, explained: true });
   const { forecast, assumed } = await forecastOf(context, plan, solved);
   const brief = missionBrief(plan, forecast, assumed);
-  return { brief, json: { mission: missionJson(plan), chances: brief.risks.found } };
+  const chances = mainShortages(forecast.policies[0].slice(0, NEAR_YEARS), assumed);
+  return { brief, json: { mission: missionJson(plan), chances } };
 }
 
 export async function run(context: Context): Promise<Result> {
   const { engine, inputs, settings } = context;
+  const aoc = chosenAoc(context);
   const solved = await solveOrExplain(engine, await planRequest(context));
   const conflict = solved.conflicts && reportOf(solved, context);
   if (conflict && !inputs.actual && !settings.closest) return { ...conflict, offer: closestOffer(solved, context) };
   const { brief, json } = inputs.actual
     ? await missionContent(context, solved)
     : { brief: steadyBrief(inputs.corps, solved.plan.force), json: {} };
-  const report = briefingOf(context, solved, brief);
+  const report = briefingOf(context, solved, brief, aoc);
   const earlier = await resultStatuses(
     RISK_JOBS.map((name) => JOBS[name]),
     context,
@@ -76,7 +95,9 @@ export async function run(context: Context): Promise<Result> {
     current,
     finding: record?.findings.main,
   }));
-  return { ...report, json: { ...conflict?.json, ...report.json, ...json, risks } };
+  // The briefing is written even so, but scripts tell a conflict in the long run by the exit status.
+  const verdict = conflict ? "no-plan" : report.verdict;
+  return { ...report, verdict, json: { ...conflict?.json, ...report.json, ...json, risks } };
 }
 
 export const tasks = { ...forecastTasks, ...transitionTasks };

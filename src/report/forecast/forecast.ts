@@ -8,7 +8,7 @@ import { Page } from "../page.ts";
 import { FILL_SHADES, fillLook, fillOf, overOrUnder, type Standing } from "../plan/fill.ts";
 import { goalName } from "../plan/tables.ts";
 import type { Findings, Report } from "../report.ts";
-import { mainRisks } from "../share/risks.ts";
+import { isShortageLikely } from "../briefing/chances.ts";
 import {
   CHANCE,
   MILLIONS,
@@ -24,7 +24,7 @@ import {
   type Table,
 } from "../table.ts";
 import { capitalised, counted, fy, officersOf, share, titled } from "../words.ts";
-import { NEAR_YEARS, POLICIES, forecastFindings, forecastWarnings, lowFills, type Assumptions } from "./findings.ts";
+import { POLICIES, forecastFindings, forecastWarnings, lowFills, type Assumptions } from "./findings.ts";
 import { forecastJson } from "./json.ts";
 import { fillingIn, type Filling } from "./trained.ts";
 
@@ -314,11 +314,7 @@ export function forecastReport(result: ExpectedForecast, assumed: Assumptions): 
     assumed.stamp,
   );
   for (const grid of grids) shortfalls.table(grid);
-  const isShort =
-    mainRisks(policies[0].slice(0, NEAR_YEARS), assumed).length > 0 ||
-    lowFills(assumed.corps, policies[0]).length > 0 ||
-    findings.trained ||
-    findings.delayed;
+  const isShort = isShortageLikely(policies[0], assumed) || findings.trained || findings.delayed;
   return {
     verdict: warnings.length > 0 || isShort ? "caution" : "good",
     headline: `Forecast to ${yearName(assumed, policies[0].length - 1)}`,

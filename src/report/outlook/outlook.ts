@@ -9,8 +9,8 @@ import type { Assumptions } from "../forecast/findings.ts";
 import { fillingIn } from "../forecast/trained.ts";
 import { standing, type Standing } from "../plan/fill.ts";
 import { GRADE_SERIES } from "../plan/inventory.ts";
-import { fanOf } from "../share/exhibits.ts";
 import type { Planned } from "../transition/planned.ts";
+import { fanOf } from "./fan.ts";
 
 /** A group at the end of a fiscal year. `officers` is the expected number: all of the corps', or an AOC's trained ones. */
 export interface GroupYear extends Standing {
@@ -44,6 +44,7 @@ function yearGroupsFigure({ corps, onHand, fiscalYear }: Assumptions, objective:
   );
   return {
     title: `${aoc === undefined ? "The corps" : corps.specialties[aoc].code} today, by year group`,
+    description: "Today's officers in each year of service, by grade, against the line of the objective force.",
     categoryTitle: "Year of service",
     valueTitle: "Officers",
     stacked: true,

@@ -1,22 +1,29 @@
 import { GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import type { Force } from "../../model/projection.ts";
+import type { Brief } from "../briefing/brief.ts";
 import type { ExpectedForecast } from "../forecast/expected.ts";
 import { REPLANNED, type Assumptions } from "../forecast/findings.ts";
 import { chancesTable } from "../forecast/forecast.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
 import { goalsSentence } from "../plan/plan.ts";
 import { sentencesOf, type Findings, type Report } from "../report.ts";
-import type { Brief } from "../share/brief.ts";
-import { fanOf, subjectOf } from "../share/exhibits.ts";
 import { awardTables } from "../transition/classes.ts";
 import { hiresTable } from "../transition/hires.ts";
-import { boardsTable, costSentence, missionSentence, missionSheet } from "../transition/mission.ts";
+import {
+  boardsTable,
+  costSentence,
+  laterReleasesSentence,
+  missionSentence,
+  missionSheet,
+} from "../transition/mission.ts";
 import { missionOf, yearName, type Planned } from "../transition/planned.ts";
 import { AVERAGES, mostOff, spellsIn, storiesOf } from "../transition/spells.ts";
 import { needsCaution } from "../transition/transition.ts";
 import { conflictLists } from "../transition/warnings.ts";
 import { figure, joined, said, sentencesIn } from "../words.ts";
+import { fanOf, subjectOf } from "./fan.ts";
+import { gapsByYear } from "./gaps.ts";
 import { missionGridOf } from "./mission-grid.ts";
 import { outlookOf } from "./outlook.ts";
 import { pivotSheet } from "./pivot.ts";
@@ -55,7 +62,7 @@ function openingSentence(planned: Planned): string {
   const future = scenarios.length > 1 ? ` under "${scenarios[0].name}"` : "";
   const clauses = said(
     today !== undefined && `${against(today, "down from", "the same as", "up from")} today's ${figure(today, 0)}`,
-    `${against(longRun, "below", "level with", "above")} the ${figure(longRun)} a year of the long run${future}`,
+    `${against(longRun, "below", "the same as", "above")} the ${figure(longRun)} a year of the long run${future}`,
   );
   return `In ${yearName(planned, 1)}, hire ${figure(hires)} officers: ${clauses.join(", and ")}.`;
 }
@@ -86,11 +93,11 @@ function findingsOf(parts: PlanParts): { told: Findings; smallPrint: Record<stri
   return {
     told: {
       main: joined(openingSentence(planned), selectionsSentence(planned)),
-      otherDecisions: joined(...otherDecisions) || undefined,
+      otherDecisions: joined(...otherDecisions, laterReleasesSentence(planned)) || undefined,
       price: planned.price,
       premises: joined(...premises) || undefined,
       outlook: joined(today?.finding, ...storiesOf(planned)),
-      risk: joined(risks.finding, risks.delays?.at(0)),
+      risk: risks?.isFound ? risks.finding : undefined,
     },
     smallPrint: {
       cost: costSentence(planned),
@@ -116,6 +123,7 @@ export function planOutlookReport(parts: PlanParts): Report {
     findings,
     fill,
     years: byYear,
+    gaps: gapsByYear(forecast, assumed),
     fans: FANS.map((goal) => ({ subject: subjectOf({ goal }), figure: fanOf({ goal }, years, assumed) })),
     chances: {
       ...chancesTable(years, assumed, "Chance of a shortage"),

@@ -1,11 +1,10 @@
 import type { Sheet } from "../../workbook/sheet.ts";
 import { Page } from "../page.ts";
 import type { LinkedList } from "../report.ts";
-import type { Fan } from "../share/exhibits.ts";
-import { placeFan } from "../share/fan.ts";
 import type { Table } from "../table.ts";
 import { yearName, type Planned } from "../transition/planned.ts";
 import { titled } from "../words.ts";
+import { placeFan, type Fan } from "./fan.ts";
 
 export const OUTLOOK = "OFM Outlook";
 
@@ -15,6 +14,8 @@ export interface OutlookPage {
   readonly findings: readonly string[];
   readonly fill: Table;
   readonly years: Table;
+  /** The plan against changing nothing. */
+  readonly gaps: Table;
   readonly fans: readonly { readonly subject: string; readonly figure: Fan }[];
   readonly chances: Table;
   readonly warnings: readonly string[];
@@ -43,13 +44,11 @@ export function outlookSheet(planned: Planned, content: OutlookPage): Sheet {
     page.gap();
   }
   page.lists(content.conflicts);
+  page.table(content.gaps);
 
   const draws = page.together(() => {
     page.section("Strength by grade");
-    page.paragraph(
-      "At the end of each fiscal year. In the tables, the likely range is the high end less the low end.",
-      "note",
-    );
+    page.paragraph("At the end of each fiscal year.", "note");
     return page.gallery(fans.length, 210);
   });
   for (const [at, { subject, figure }] of fans.entries())

@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { greatest, sum } from "d3-array";
 import { isFirm } from "../../model/commitments.ts";
 import { asListed, hasZones, rowOf, type Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
@@ -23,7 +23,7 @@ import {
   type Shade,
   type Table,
 } from "../table.ts";
-import { figure, money, titled } from "../words.ts";
+import { counted, figure, money, titled } from "../words.ts";
 import { scenariosSentence } from "./scenarios.ts";
 import { splitSentence, studentWarnings } from "./assumed.ts";
 import { awardSentences, awardTables, classTables, graduatesSentences, thinSentence } from "./classes.ts";
@@ -40,6 +40,7 @@ import {
   releasedIn,
   shownScenario,
   yearName,
+  yearsText,
   type Planned,
 } from "./planned.ts";
 import { strengthRulesSentence } from "./spells.ts";
@@ -84,6 +85,21 @@ export function missionSentence(planned: Planned): string {
     `In ${yearName(planned, 1)}, hire ${figure(totalOf(force.hires))} officers, and select ${listed(selections)}.`,
     ...others,
   ].join(" ");
+}
+
+/** The officers who are released after next year, in the future that releases most. Nothing if there are none. */
+export function laterReleasesSentence(planned: Planned): string | undefined {
+  const { scenarios } = planned.model;
+  const futures = planned.paths.map(({ years }, at) => {
+    const counts = years.map(({ force }, index) => (index > 0 ? releasedIn(force) : 0));
+    return { ...scenarios[at], counts, all: sum(counts) };
+  });
+  const { name, counts, all } = greatest(futures, (future) => future.all) ?? futures[0];
+  if (all < 0.5) return undefined;
+  const isTold = (count: number) => count >= Math.min(0.5, Math.max(...counts));
+  const when = yearsText(planned, counts.findIndex(isTold) + 1, counts.findLastIndex(isTold) + 1);
+  const future = futures.length > 1 ? `, if the future is "${name}"` : "";
+  return `Later, the plan releases about ${counted(Math.round(all), "officer")} ${when}${future}.`;
 }
 
 export function costSentence(planned: Planned): string | undefined {
@@ -283,6 +299,7 @@ export function missionSheet(planned: Planned, outcome: string): Sheet {
   page.findings({
     main: `${outcome} ${AVERAGES}`,
     price: planned.price,
+    releases: laterReleasesSentence(planned),
     ceilings: strengthRulesSentence(planned, isCorpsWide),
     nearest: offBandSentences(planned),
     thin: thinSentence(planned),

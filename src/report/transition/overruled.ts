@@ -66,8 +66,12 @@ export function rampWarnings(planned: Planned, lastYear = planned.model.years): 
   const others = steps.filter(({ row }) => !row).map(({ text }) => text);
   return [
     ...steps.flatMap(({ row, text, step }) =>
-      row ? `Hire ramp gives way to ${address(row.cell)}: ${text}, where it allows a change of ${figure(step)}.` : [],
+      row
+        ? `${text}, as set in ${address(row.cell)}. The Hire ramp setting would otherwise move them by at most ${figure(step)} a year.`
+        : [],
     ),
-    ...(others.length > 0 ? [`Hire ramp gives way where ${listed(others, MOST_STEPS_TOLD, "more change")}.`] : []),
+    ...(others.length > 0
+      ? [`${listed(others, MOST_STEPS_TOLD, "more change")}, which is faster than the Hire ramp setting allows.`]
+      : []),
   ];
 }

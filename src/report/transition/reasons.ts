@@ -9,12 +9,19 @@ import { capitalised, figure, joined, officersOf } from "../words.ts";
 import { yearsText, type Planned } from "./planned.ts";
 import { levelOf, officersUnder } from "./spells.ts";
 
-function worseningText(planned: Planned, { of, over, officers, margin, years, scenarioName }: Worsening): string {
+/** Its size is measured from the long-run number, and so is left out where that is not named. */
+function worseningText(planned: Planned, worsening: Worsening, withSize = true): string {
+  const { of, over, officers, margin, already, years, scenarioName } = worsening;
   const { corps } = planned.model;
   const when = `${yearsText(planned, ...years)}${scenarioName !== undefined ? `, if the future is "${scenarioName}"` : ""}`;
   const who = typeof of !== "string" ? officersUnder(corps, of) : of === "Total" ? "the corps" : officersOf(of);
   const level = typeof of === "string" ? "strength" : levelOf(of);
-  const how = margin ? "more often be" : `be ${officers < 1.5 ? "" : "up to "}${figure(officers, 0)} further`;
+  const further = withSize
+    ? `be ${officers < 1.5 ? "" : "up to "}${figure(officers, 0)} further`
+    : already
+      ? "be further"
+      : "be";
+  const how = margin ? "more often be" : further;
   return `${who} would ${how} ${over ? "over" : "under"} ${level} ${when}`;
 }
 
@@ -91,6 +98,16 @@ function whyText(planned: Planned, reason: Reason): string {
     replaces ? "That helps to make up for known losses." : margin,
     `${otherwise}, ${worseningText(planned, worsening)}.`,
   );
+}
+
+/** The reason for a chief, to follow a sentence on what changes. Nothing if it is only to keep the years even. */
+export function plainReason(planned: Planned, { rule, rampFrom, worsening }: Reason): string | undefined {
+  if (rule?.firm) return "That follows from a number that was set by hand.";
+  if (rule?.kind === "commitment") return "They are already committed.";
+  if (rule?.kind === "promotion" && isCorpsWide(rule)) return "That keeps the whole board within its limits.";
+  if (rule) return `That keeps to ${rule.label}.`;
+  if (rampFrom !== undefined) return "That is as far as they may move in a year.";
+  return worsening && `Otherwise ${worseningText(planned, worsening, false)}.`;
 }
 
 function reasonText(planned: Planned, reason: Reason): string {

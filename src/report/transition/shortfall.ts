@@ -49,12 +49,12 @@ function lastingMiss(corps: Corps, steady: Force): Miss | undefined {
 }
 
 /** Names the rules that the plan keeps, at the cost of the floors and caps that they conflict with. */
-function causeSentence(conflicts: readonly Conflict[]): string {
+function causeSentence(conflicts: readonly Conflict[], withCells: boolean): string {
   const all = conflicts.flatMap(({ rules }) => rules);
   const kept = all.filter((rule) => !isStrengthRule(rule));
   const rules = kept.length > 0 ? kept : all;
   const names = [...rules.filter(isCorpsWide), ...rules.filter((rule) => !isCorpsWide(rule))].map(
-    (rule) => `${rule.label} of ${boundText(rule, rule.bound)} (${cellsText(rule)})`,
+    (rule) => `${rule.label} of ${boundText(rule, rule.bound)}${withCells ? ` (${cellsText(rule)})` : ""}`,
   );
   const distinct = [...new Set(names)];
   if (distinct.length === 0) return "No plan can meet every rule in the long run.";
@@ -63,12 +63,12 @@ function causeSentence(conflicts: readonly Conflict[]): string {
 }
 
 /** From which year the corps falls short, by how many, and why. Nothing if the long run can meet every rule. */
-export function shortfallSentences(planned: Planned): string | undefined {
+export function shortfallSentences(planned: Planned, { withCells = true } = {}): string | undefined {
   const { model, paths, conflicts } = planned;
   const at = conflicts.findIndex(Boolean);
   if (at < 0) return undefined;
   const { name, rows, steady } = model.scenarios[at];
-  const cause = causeSentence(conflicts[at] ?? []);
+  const cause = causeSentence(conflicts[at] ?? [], withCells);
   const under = model.scenarios.length > 1 ? `under "${name}", ` : "";
   const miss = lastingMiss(corpsIn(model.corps, rows, Infinity), steady);
   if (!miss)

@@ -2,12 +2,11 @@ import { greatest, group } from "d3-array";
 import { isReached, type Path } from "../../analysis/transition/path.ts";
 import { hasTraining, rowPlaceOf, type Corps } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
-import { listed } from "../../model/listed.ts";
 import { boundText, isStrengthRule, type Rule } from "../../model/rules.ts";
 import { aocOf, ruleKey, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import { WHOLE, tabulate, type Table } from "../table.ts";
-import { capitalised, figure, officersOf, sentencesIn, share } from "../words.ts";
+import { capitalised, counted, figure, joined, officersOf, sentencesIn, share } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
 
 /** Consecutive years in which a goal, a floor or a cap is missed in the same direction. */
@@ -69,9 +68,9 @@ function storyOf(planned: Planned, goal: Goal, own: readonly Spell[]): string {
     .slice(0, 2)
     .sort((a, b) => a.first - b.first);
   const misses = told.map(
-    ({ worst, over, worstIn }, at) =>
-      `${figure(worst, 0)} ${over ? "over" : "short"}${at > 0 && over === told[0].over ? " again" : ""} in ${yearName(planned, worstIn)}`,
+    ({ worst, over, worstIn }) => `${figure(worst, 0)} ${over ? "over" : "short"} in ${yearName(planned, worstIn)}`,
   );
+  const then = told.every(({ over }) => over === told[0].over) ? " and " : ", then ";
   const latest = own[own.length - 1];
   const still = `, and ${told.includes(latest) ? "still " : ""}${latest.over ? "over" : "short"}${told.includes(latest) ? "" : " again"} in ${yearName(planned, years)}`;
   const near = 0.01 * latest.level >= 1.5 ? "1%" : "about one officer";
@@ -81,7 +80,7 @@ function storyOf(planned: Planned, goal: Goal, own: readonly Spell[]): string {
       : told.at(-1)?.worstIn === years
         ? ""
         : still;
-  return `${goal === "Total" ? "The corps is" : `${capitalised(officersOf(goal))} are`} ${misses.join(", then ")}${end}.`;
+  return `${goal === "Total" ? "The corps is" : `${capitalised(officersOf(goal))} are`} ${misses.join(then)}${end}.`;
 }
 
 function goalsSentence(planned: Planned, spells: readonly Spell[]): string {
@@ -141,7 +140,13 @@ export function strengthRulesSentence(planned: Planned, only?: (rule: Rule) => b
     .flatMap((own) => greatest(own, ({ worst }) => worst) ?? [])
     .sort((a, b) => b.worst - a.worst)
     .map(({ phrase }) => phrase);
-  return phrases.length > 0 ? `At their worst, ${listed(phrases, 4, "more groups are under or over")}.` : undefined;
+  if (phrases.length === 0) return undefined;
+  const [first, ...others] = phrases;
+  return joined(
+    `At their worst, ${first}.`,
+    others.length > 0 && `Next, ${others[0]}.`,
+    others.length > 1 && `${counted(others.length - 1, "more group is", "more groups are")} under or over by less.`,
+  );
 }
 
 export function spellsTable(planned: Planned, spells: readonly Spell[]): Table {

@@ -16,6 +16,7 @@ import { MEASURES, betSentence, scenariosSentence, scenarioTables } from "./scen
 import {
   boardsTable,
   costSentence,
+  laterReleasesSentence,
   missionSentence,
   missionSheet,
   recordedMission,
@@ -210,6 +211,7 @@ export function transitionReport(planned: Planned): Report {
   const findings: Findings = {
     main: `${missionSentence(planned)} ${outcome}`,
     price: planned.price,
+    releases: laterReleasesSentence(planned),
     averages: `${AVERAGES} The forecast gives the chances.`,
     thin: thinSentence(planned) || undefined,
     delayed: delayedSentences(start, delayed) || undefined,

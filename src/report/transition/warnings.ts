@@ -44,15 +44,18 @@ function clashWarning(
   return `${whose} ${sense}imum ${what} of ${figure(limit[sense])} (${address(limit[`${sense}Cell`])}) fights its new positions, which go from ${figure(positionsToday)} to ${figure(positions)} by ${when}: it ${effect}. To change it from then on, add a row to Limits with Fiscal year ${yearName(planned, planYear)}.`;
 }
 
-/** Warns of commitments, bands, bounds and resources that the plan has to break by over half an officer. */
-export function breachWarnings(planned: Planned, lastYear = planned.model.years): string[] {
-  const broken = planned.paths[0].years
+/** Each year's commitments, bands, bounds and resources that the plan has to break by over half an officer. */
+export const brokenRules = ({ model, paths }: Planned, lastYear = model.years) =>
+  paths[0].years
     .slice(0, lastYear)
     .flatMap(({ breaches }, index) =>
       breaches
         .filter(({ rule, officers }) => !isStrengthRule(rule) && officers > (rule.dollars ? 0.005 : 0.5))
         .map((breach) => ({ ...breach, year: index + 1 })),
     );
+
+export function breachWarnings(planned: Planned, lastYear = planned.model.years): string[] {
+  const broken = brokenRules(planned, lastYear);
   const { commitments, pipeline } = planned.model;
   const givens = [
     "Today's force",
@@ -75,11 +78,13 @@ export function breachWarnings(planned: Planned, lastYear = planned.model.years)
   return [...warnings, ...rampWarnings(planned, lastYear)];
 }
 
+export const isPast = ({ fiscalYear, thisYear }: Planned): boolean => fiscalYear + 1 < thisYear;
+
 /** Warns of settings that are probably mistakes. */
 function settingWarnings(planned: Planned): string[] {
-  const { model, fiscalYear, thisYear } = planned;
+  const { model } = planned;
   return [
-    ...(fiscalYear + 1 < thisYear
+    ...(isPast(planned)
       ? [
           `This mission is for ${yearName(planned, 1)}, which is past. If Actual Inventory is newer than ${yearName(planned, 0)}, correct the Fiscal year setting.`,
         ]

@@ -191,6 +191,7 @@ test("the closest plan can be briefed when it is asked for, and is marked", asyn
   const rows = valuesOf(sheets[0]);
   expect([verdict, rows[0][0]]).toEqual(["no-plan", expect.stringMatching(/^CLOSEST PLAN/)]);
   expect(deck.slides[0].title).toBe(rows[0][0]);
-  expect(rows[1][0]).toMatch(/^No plan meets every rule\..*hire 110 officers/);
+  expect([rows[1][0], rows[4][0]]).toEqual([expect.stringContaining("hire 110 officers"), deck.slides[0].warning]);
+  expect(deck.slides[0].warning).toMatch(/^No plan meets every rule\./);
   expect(rows.flat().join(" ")).toMatch(/the corps is 182\.\d short/);
 });

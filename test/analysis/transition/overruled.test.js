@@ -96,8 +96,8 @@ test("a number wins over Hire ramp and an entry point's Max, and the warnings sa
     expect.stringMatching(
       /6 officers over CD's maximum 2LT hires .* in FY28. That rule gives way to .* Commitments!F2/,
     ),
-    expect.stringMatching(/^Hire ramp gives way to Commitments!F2: CD hires go from 10 to 20 in FY28/),
-    "Hire ramp gives way where CD hires go from 20 to 14 in FY29.",
+    expect.stringMatching(/^CD hires go from 10 to 20 in FY28, as set in Commitments!F2\. The Hire ramp/),
+    "CD hires go from 20 to 14 in FY29, which is faster than the Hire ramp setting allows.",
   ]);
   expect(json.reasons).toContain(
     "CD 2LT: hire 20, not the long-run 10. That keeps to the number set in Commitments!F2.",

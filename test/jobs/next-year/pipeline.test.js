@@ -93,12 +93,12 @@ test("the forecast says that surgeons are short next year, though with residents
   expect(row.at(-1)).toBeCloseTo(expected - trained.expected, 6);
 });
 
-test("the briefing has the awards, and the delay among its risks, on the page and the slides", async () => {
+test("the briefing has the awards, and the delay in mending a shortage, on the page and the slides", async () => {
   const result = await resultOf("briefing", medical(), settings);
   expect(result.json.chances.find(({ aoc }) => aoc === "61J").expected).toBeLessThan(145);
   for (const text of [textOf(result), JSON.stringify(result.deck)]) {
     expect(text).toContain("USUHS awards, for officers who arrive in FY32");
-    expect(text).toContain("61J is short of trained officers in FY28");
+    expect(text).toContain("61J lacks 33 officers");
     expect(text).toContain("No new 61J trainee can be ready before FY34");
   }
 });

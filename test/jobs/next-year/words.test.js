@@ -78,14 +78,15 @@ describe("with a recruiting yield", () => {
 describe("when the corps may grow or be cut", () => {
   test("the briefing's main risk is the shortage under growth, at its full size", async () => {
     const { json, findings, deck } = await resultOf("briefing", start("grow-or-cut"), settings);
-    const underGrowth = Number(/Under "Grow" \(50%\), company-grade .*?(\d+) short in FY30/.exec(findings.outlook)[1]);
+    const stories = deck.slides.find(({ title }) => title === "Where each future leads").text.join();
+    const underGrowth = Number(/Under "Grow" \(50%\), company-grade .*?(\d+) short in FY30/.exec(stories)[1]);
     expect(json.chances[0]).toMatchObject({ goal: "Company", fiscalYear: 2030, of: "short", dependsOnFuture: true });
     expect(Math.abs(json.chances[0].shortBy - underGrowth)).toBeLessThan(0.15 * underGrowth);
     expect(findings.risk1).toMatch(
-      /It depends on which future comes\. If there is a shortage, expect one of about 1\d\d\./,
+      /^Depending on which future comes, company-grade officers are about 1\d\d short in FY30/,
     );
     expect(JSON.stringify(deck)).toContain("Most positions");
-    expect(JSON.stringify(deck)).not.toMatch(/No large shortage|held fixed/);
+    expect(JSON.stringify(deck)).not.toMatch(/No large new shortage|held fixed/);
   });
 
   test("the forecast finds it too, and gives no green banner", async () => {

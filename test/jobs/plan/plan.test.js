@@ -148,13 +148,9 @@ describe.each(["specialist", "medical", "transfers"])("the sheets of the %s corp
         .map(({ officers }) => officers),
     ])
       expectNear(shown, strength, 1e-5);
-    const fans = plan.deck.slides.flatMap(({ figures = [] }) => figures);
-    const { lines } = fans.find(({ title }) => title === "All officers under this plan");
-    expect(lines.at(-1).values.slice(1)).toEqual(strength.map(Math.round));
-    if (futures.length === 1)
-      expect(String(all["OFM Briefing"])).toContain(
-        `expect ${Math.round(strength[3]).toLocaleString("en-US")} officers`,
-      );
+    const { table } = plan.deck.slides.find(({ title }) => title === "The corps, year by year");
+    const onSlide = table.rows.find(([{ text }]) => text === "Expected").slice(2);
+    expect(onSlide.map(({ text }) => text)).toEqual(strength.map((each) => Math.round(each).toLocaleString("en-US")));
 
     const cost = averaged((year) => year.cost ?? 0);
     if (corps === "transfers") return expect(rowIn(outlook, "Cost")).toBeUndefined();
@@ -294,10 +290,11 @@ describe("a rule that the long run cannot keep", () => {
     const named = (name) => sheets.filter((sheet) => sheet.name === name);
     for (const text of [
       findings.premises,
-      deck.slides[0].text.join(),
+      deck.slides[0].notes.join(),
       ...["OFM Outlook", "OFM Briefing", "OFM Mission"].map((name) => textOf(named(name))),
     ])
       expect(text).toContain(told);
+    expect(deck.slides[0].warning).toContain(told.replace(" (Resources!C2)", ""));
     expect([verdict, Math.max(...json.transition.years.map(hiresIn))]).toEqual(["caution", 110]);
     expect(valuesOf(named("OFM Hires")[0])[0][0]).toMatch(/^CLOSEST PLAN/);
     expect(json.objectiveForce).toEqual(await jsonOf("solve", capped()));
@@ -311,7 +308,10 @@ describe("a rule that the long run cannot keep", () => {
     );
   });
 
-  test.each(["plan", "briefing"])("lets %s exit with 0 and write its slides", (command) => {
+  test.each([
+    ["plan", 0],
+    ["briefing", 3],
+  ])("lets %s write its slides, and exit with %d", (command, exit) => {
     const { status, stderr, json } = ofm(
       command,
       writeFolder(capped()),
@@ -321,7 +321,7 @@ describe("a rule that the long run cannot keep", () => {
       "--slides",
       scratchFile("chief.pptx"),
     );
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/Wrote .*chief.pptx/)]);
+    expect([status, stderr]).toEqual([exit, expect.stringMatching(/Wrote .*chief.pptx/)]);
     expect(json.objectiveForce ?? json).toMatchObject({ status: "infeasible", closest: expect.any(Object) });
   });
 

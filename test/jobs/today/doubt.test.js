@@ -6,7 +6,7 @@ import { copyOf } from "../../../src/workbook/copy.ts";
 import { pptxOf } from "../../../src/workbook/slides/write.ts";
 import { XlsxWorkbook } from "../../../src/workbook/xlsx/workbook.ts";
 import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
-import { runOn, sheetsIn, statusIn } from "../../support/engine.js";
+import { runOn, sheetsIn, statusIn, valuesOf } from "../../support/engine.js";
 import { unpacked } from "../../support/package.js";
 
 const DOUBT = "Do not rely on these numbers: the rosters behind them are in doubt. The FY2025 roster repeats FY2024";
@@ -33,7 +33,7 @@ test("it is on every slide and in the roll-up, from a copy that has no rosters",
   const { bytes } = copyForMailing(drafted);
   const { deck, json } = await runOn(bytes, "briefing", QUICK);
   const slides = Object.entries(unpacked(pptxOf(deck))).filter(([path]) => /slides\/slide\d+\.xml$/.test(path));
-  expect([deck.slides[0].text[0], json.cautions[0]]).toEqual(Array(2).fill(expect.stringContaining(DOUBT)));
+  expect([deck.slides[0].warning, json.cautions[0]]).toEqual(Array(2).fill(expect.stringContaining(DOUBT)));
   expect(slides.filter(([, xml]) => xml.includes("Do not rely on these numbers"))).toHaveLength(deck.slides.length);
   const { warnings } = await rollUp([{ file: "PT", open: async () => new XlsxWorkbook(bytes) }], inProcess);
   expect(warnings).toContainEqual(expect.stringContaining(`PT: ${DOUBT}`));
@@ -46,7 +46,7 @@ test("adopting mended rosters ends it and dates the results, but a plan saved me
     adopt: true,
   });
   expect(statusIn(bytes, "OFM Summary")).toBe("OUT OF DATE");
-  expect(JSON.stringify((await runOn(bytes, "briefing", QUICK)).sheets)).not.toMatch(/doubt/i);
+  expect(String((await runOn(bytes, "briefing", QUICK)).sheets.map(valuesOf))).not.toMatch(/doubt/i);
   expect((await runOn(bytes, "compare", { first: "Base" })).warnings[0]).toMatch(
     /Behind "Base": The FY2025 roster repeats/,
   );
