@@ -150,7 +150,7 @@ test.each([
   "format-2.xlsx",
 ])("%s gains no error", async (name) => {
   const before = readFileSync(`test/data/${name}`);
-  let { bytes } = await runOn((await runOn(before, "solve")).bytes, "model");
+  let { bytes } = await runOn((await runOn(before, "solve", { marking: "CUI" })).bytes, "model");
   if (name.includes("adopt")) ({ bytes } = await runOn(bytes, "rates", { adopt: true }));
   const inherited = errorsIn(before);
   expect(errorsIn(bytes).filter((error) => !inherited.includes(error))).toEqual([]);

@@ -49,15 +49,9 @@ function unintendedChanges(before: Book, after: Book, change: Change): string[] 
   const marked = new Set(change.marked?.sheets.flatMap((name) => before.tab(name)?.path ?? []).map(partKey));
   // A sheet may gain or lose its tab's selection, and one that is marked its header and footer.
   const restOf = ({ parts }: Book, path: string) => {
-    const text = marked.has(partKey(path))
-      ? parts
-          .read(path)
-          .children()
-          .filter(({ local }) => local !== "headerFooter")
-          .map(String)
-          .join("")
-      : textOfPart(parts.archive.get(path));
-    return text.replace(/\s+tabSelected\s*=\s*["']\w+["']/, "");
+    const text = textOfPart(parts.archive.get(path));
+    const marking = marked.has(partKey(path)) && parts.read(path).child("headerFooter")?.toString();
+    return (marking ? text.replace(marking, "") : text).replace(/\s+tabSelected\s*=\s*["']\w+["']/, "");
   };
   const intact = (path: string) =>
     now.has(path) && (sameBytes(old.get(path), now.get(path)) || restOf(before, path) === restOf(after, path));
