@@ -63,11 +63,11 @@ function keepsRamp({ entries, last }, { plan }, { hires, expectedHires = hires }
 
 const swingOf = (values) => mean(pairs(values), ([a, b]) => Math.abs(b - a));
 
-export async function follow({ tables: typed, revised = (tables) => tables }, world, policy) {
+export async function follow({ tables: typed, revised = (tables) => tables }, world, policy, until = YEARS) {
   const boards = world.boards.filter(isFieldBoard);
   const years = [];
   let opportunities = new Map();
-  while (world.year < YEARS) {
+  while (world.year < until) {
     const tables = revised(typed, world);
     const { Authorizations } = revised(typed, { ...world, year: world.year + 1 });
     const nextYear = { ...tables, Authorizations };

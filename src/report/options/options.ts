@@ -6,7 +6,7 @@ import { Page } from "../page.ts";
 import { countIn, listing } from "../plan/decisions.ts";
 import { sentencesOf, type Report, type Stamp } from "../report.ts";
 import { DOLLARS, MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
-import { missionJson } from "../transition/transition.ts";
+import { missionJson, transitionJson } from "../transition/transition.ts";
 import { counted, figure, fy, joined, officersOf, said, titled } from "../words.ts";
 import { lastYearOf, optionsFindings } from "./findings.ts";
 import { changesPositions, commonAoc, costPerFilled, measuresOf, type Measured, type Measures } from "./measures.ts";
@@ -134,6 +134,7 @@ function jsonOf({ plan, options, current }: Measures, { recommended }: Compared)
   const entryOf = (each: Measured, { planned, forecast, assumed }: Forecasted) => ({
     ...countsOf(each),
     mission: missionJson(planned),
+    transition: transitionJson(planned),
     forecast: { ...forecastJson(forecast, assumed), current: undefined },
     costPerFilled: costPerFilled(each, plan),
     bonuses: each.option?.bonuses.map(({ perYear, hiring, breakEven }) => ({
