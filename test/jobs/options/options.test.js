@@ -82,8 +82,8 @@ describe("a bonus", () => {
   });
 
   test("breaks even where a trained year costs the same by either way", async () => {
-    const costed = { ...tables, Accessions: withColumn(tables.Accessions, "Cost", () => 500_000) };
-    const { json, findings } = await optionsOf([BONUS], { years: 1 }, costed);
+    const costed = { ...tables, Accessions: withColumn(tables.Accessions, "Cost", () => 800_000) };
+    const { json, findings } = await optionsOf([{ ...BONUS, Amount: 2 }], { years: 1 }, costed);
     const [{ costPerYear, hiringCostPerYear, breakEven }] = json.options[1].bonuses;
     const solved = await jsonOf("solve", costed);
     const boardOf = ([aoc, grade]) => solved.promotions.find((each) => each.aoc === aoc && each.grade === grade);
@@ -93,10 +93,10 @@ describe("a bonus", () => {
     const priceAt = (points) =>
       (20_000 * forceAt(points).get(keyOf("PA", "CPT", 7))) / (ownOf(forceAt(points)) - ownOf(forceAt(0)));
     const hired = sum(solved.hires, ({ aoc, count }) => (aoc === "PA" ? count : 0));
-    expectNear(hiringCostPerYear, (500_000 * hired) / ownOf(forceAt(0)), 1);
-    expectNear(costPerYear, priceAt(5), 1);
+    expectNear(hiringCostPerYear, (800_000 * hired) / ownOf(forceAt(0)), 1);
+    expectNear(costPerYear, priceAt(2), 1);
     expectNear(priceAt(breakEven) / hiringCostPerYear, 1, 0.002);
-    expect(breakEven).toBeGreaterThan(5);
+    expect(breakEven).toBeGreaterThan(2);
     expect(findings.main).toMatch(/^The bonus costs more than hiring/);
   });
 });
