@@ -1,4 +1,3 @@
-import { savingWhatIf } from "../input/ahead/what-ifs.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
@@ -21,7 +20,6 @@ import { saveOver, type OpenFile } from "./opened.ts";
 import { download } from "./save.ts";
 import { isUnfilled, outOfDate, perRunSettings, settingsIn, type Drafts } from "./state.ts";
 import { Store } from "./store.ts";
-import { draftOf, normalised, type WhatIfDraft } from "./what-if-draft.ts";
 
 const loadRunner = () => import("../jobs/run.ts");
 const loadPlanning = () => import("./planning.ts");
@@ -217,24 +215,6 @@ export class Pane extends Store {
     this.set({ drafts: { ...this.state.drafts, [key]: text } });
   }
 
-  draftWhatIf(whatIf: WhatIfDraft | string): void {
-    this.set({ whatIf });
-  }
-
-  /** Saves the what-if on its sheet, unless it is there already, and runs it from there. */
-  async tryWhatIf(draft: WhatIfDraft): Promise<void> {
-    const { name, rows } = normalised(draft);
-    await this.attempt("The what-if could not be kept", "Keeping the what-if", async () => {
-      const { inputs } = await this.readQuietly();
-      const same = JSON.stringify(draftOf(inputs, name).rows) === JSON.stringify(rows);
-      if (inputs.whatIfsPlace && !same) await this.write([savingWhatIf(name, rows, inputs.whatIfsPlace)]);
-      else if (!same) await this.write([await insertion(this.workbook, savingWhatIf(name, rows).sheets ?? [])]);
-      this.set({ busy: undefined, whatIf: name });
-      const noScope = { aocs: undefined, grades: undefined, sources: undefined };
-      await this.run("what-if", { name, authorizations: 0, retention: 0, ...noScope });
-    });
-  }
-
   check(): Promise<void> {
     return this.attempt("The inputs could not be checked", "Checking every table", () => this.rescan(true));
   }
@@ -320,7 +300,15 @@ export class Pane extends Store {
       this.file = opened;
       this.openFile = "getFile" in source ? { handle: source, modified: file.lastModified } : undefined;
       const state = { name: file.name, unsaved: false, hasHandle: this.openFile !== undefined };
-      this.set({ file: state, tab: undefined, results: {}, rolledUp: undefined, drafts: {}, whatIf: undefined });
+      this.set({
+        file: state,
+        tab: undefined,
+        results: {},
+        rolledUp: undefined,
+        drafts: {},
+        option: undefined,
+        leftOut: undefined,
+      });
       await this.rescan();
     });
   }

@@ -66,9 +66,9 @@ export function dateRows(pane: Pane, fiscalYear: number): Promise<void> {
   return changeAndPlan(pane, "The rows could not be dated", changesFor);
 }
 
-export async function planNow(pane: Pane): Promise<void> {
+export function planNow(pane: Pane): Promise<boolean> {
   pane.show("plan");
-  await pane.run("plan");
+  return pane.run("plan");
 }
 
 export async function adoptAndPlan(pane: Pane, savedPlan?: string): Promise<void> {

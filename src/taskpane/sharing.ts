@@ -6,10 +6,10 @@ import { download } from "./save.ts";
 
 // What leaves the workbook: slides, a copy for mailing, and the roll-up that draws on other workbooks.
 
-export function saveSlides(pane: Pane, deck: Deck): Promise<void> {
+export function saveSlides(pane: Pane, deck: Deck, title: string): Promise<void> {
   return pane.attempt("The slides were not made", "Making the slides", async () => {
     const { pptxOf } = await import("../workbook/slides/write.ts");
-    const name = `${deck.slides[0].title
+    const name = `${title
       .replace(/[^\p{L}\d]+/gu, " ")
       .trim()
       .slice(0, 80)}.pptx`;

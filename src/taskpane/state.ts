@@ -10,7 +10,7 @@ import type { Suggestions } from "../jobs/start/suggest.ts";
 import type { pendingDating } from "../jobs/year/dating.ts";
 import type { ResultRecord } from "../report/record.ts";
 import type { Outline, Value } from "../workbook/workbook.ts";
-import type { WhatIfDraft } from "./what-if-draft.ts";
+import type { OptionDraft } from "./options/draft.ts";
 
 export type TypedOver = Awaited<ReturnType<typeof typedOver>>[number];
 
@@ -58,7 +58,7 @@ export interface State {
   readonly scan?: WorkbookScan;
   /** Undefined until the user chooses one. */
   readonly tab?: Tab;
-  /** The page that the user has opened on each tab. It is null where they have closed them all. */
+  /** The page that is open on each tab. It is null where the user has closed them all. */
   readonly pages: Readonly<Partial<Record<Tab, PageName | null>>>;
   /** Outside Excel, the file that is open. */
   readonly file?: { readonly name: string; readonly unsaved: boolean; readonly hasHandle?: boolean };
@@ -75,8 +75,11 @@ export interface State {
   readonly results: Readonly<Partial<Record<JobName, Shown>>>;
   readonly rolledUp?: Shown;
   readonly drafts: Drafts;
-  /** The what-if being shown: an edited draft, or the name of one on the sheet. */
-  readonly whatIf?: WhatIfDraft | string;
+  /** The option that is open in the builder. */
+  readonly option?: OptionDraft;
+  /** The options that are not ticked for comparing. */
+  readonly leftOut?: readonly string[];
+  readonly longRunOption?: string;
 }
 
 export function draftError(key: SettingKey, text: string | undefined): string | undefined {

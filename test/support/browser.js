@@ -111,7 +111,7 @@ export async function openPane(
   /** Opens a page of a tab, by its title. */
   const choose = async (tabName, title) => {
     await tab(tabName);
-    const detail = page.locator("details:not([open]) > summary", { hasText: "Write more detail" });
+    const detail = page.locator("details:not([open]) > summary", { hasText: /^(Write more detail|The long run, and)/ });
     if (await detail.count()) await detail.click();
     const opener = page
       .locator("h2 > button")

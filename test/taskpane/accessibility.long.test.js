@@ -4,6 +4,7 @@ import { specialist } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { COLOR_RULES, inspect } from "../support/inspect.js";
 import { inventHistory } from "../support/invent.js";
+import { buildOption } from "../support/options-pane.js";
 import { usePane } from "../support/pane.js";
 import { overrule } from "../support/plan-pane.js";
 
@@ -13,7 +14,6 @@ const TYPED = {
   "monte-carlo": { Scenarios: "20" },
   experiment: { "Experiment scenarios": "5" },
   saa: { Iterations: "2", "Evaluation scenarios": "200" },
-  "what-if": { "Change by (%)": "5" },
   sweep: { Steps: "3" },
   weights: { "Multiply each weight by": "10" },
   save: { Name: "Base" },
@@ -63,6 +63,15 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await page.keyboard.press("Escape");
   await settings();
   await view("settings");
+  await tab("Options");
+  await view("no-options");
+  await press("Add an option");
+  await press("Save only");
+  await view("builder");
+  await press("Close");
+  await buildOption({ page, tab, press }, "Add or cut positions", { "Change by (%)": "5" });
+  await press("Make this the plan…");
+  await view("options");
   await choose("Data", "Input sheets");
   await view("inputs");
   await tab("Methods");
@@ -73,7 +82,9 @@ test("in Office's light and dark themes, every view passes axe and fits 320 px",
   await host.type("History", "A1", "FY");
   await button("Add the sheet").waitFor({ state: "detached" });
 
-  const listed = Object.keys(JOBS).filter((name) => !["lay-out", "plan", "review", "compare"].includes(name));
+  const listed = Object.keys(JOBS).filter(
+    (name) => !["lay-out", "plan", "options", "review", "compare"].includes(name),
+  );
   // Compare needs a saved plan.
   for (const name of [...listed, "compare"]) {
     const job = JOBS[name];

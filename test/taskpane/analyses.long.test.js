@@ -1,6 +1,8 @@
+import { columnName } from "../../src/model/address.ts";
 import { ofm, rowIn, specialist } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { inventHistory } from "../support/invent.js";
+import { savedOptions } from "../support/options-pane.js";
 import { usePane } from "../support/pane.js";
 import { readTables } from "../support/tables.js";
 
@@ -74,37 +76,45 @@ test("100 AOCs are solved and a 100,000-row history is read and adopted, within 
   expect(await page.evaluate(() => window.longest)).toBeLessThan(5_000);
 });
 
-test("a what-if of two changes is built in the pane, kept on its sheet, and can be taken up again", async () => {
-  const { host, page, choose, press, sees, button } = await open(new ExcelHost().addTables(specialist()));
+test("with no inventory, an option of two changes is kept on its sheet, run in the long run, and taken up again", async () => {
+  const { host, page, tab, press, sees } = await open(new ExcelHost().addTables(specialist()));
   const field = (change, label) =>
     page.getByRole("group", { name: `Change ${change}` }).getByLabel(label, { exact: true });
-  await choose("Options", "Try a change");
+  await tab("Options");
+  await press("Add an option");
   await page.getByLabel("Name", { exact: true }).fill("Lean year");
+  await field(1, "What to do").selectOption("Add or cut positions");
   await field(1, "AOC").selectOption("PA");
   await field(1, "Change by (%)").fill("a tenth");
-  await sees("Enter a number from -100 to 100");
-  expect(await button("Run").getAttribute("aria-disabled")).toBe("true");
+  await press("Save and compare");
+  await sees("Enter a change from -100 to 100");
+  expect(host.sheet("What-ifs")).toBeUndefined();
   await field(1, "Change by (%)").fill("-10");
-  await press("Add a change");
-  await field(2, "What changes").selectOption("Retention");
+  await press("Add another change to this option");
   await field(2, "Grade").selectOption("CPT");
   await field(2, "Change by (points)").fill("-1");
-  await press("Run");
+  await press("Save and compare");
   await sees("What moved total hires");
   await sees("Written to");
-  const kept = () => host.sheet("What-ifs").values().slice(4);
-  expect(kept()).toEqual([
-    ["Lean year", "Authorizations", "PA", undefined, "-10%"],
-    ["Lean year", "Retention", undefined, "CPT", "-1 points"],
+  expect(savedOptions(host)).toEqual([
+    { Name: "Lean year", Change: "Authorizations", AOC: "PA", Amount: "-10%" },
+    { Name: "Lean year", Change: "Retention", Grade: "CPT", Amount: "-1 points" },
   ]);
 
   // Typed as -5%, which Excel holds as -0.05.
-  host.sheet("What-ifs").cell(4, 4).format = "0%";
-  await host.type("What-ifs", "E5", -0.05);
+  const column = rowIn(host.sheet("What-ifs").values(), "Name").indexOf("Amount");
+  host.sheet("What-ifs").cell(4, column).format = "0%";
+  await host.type("What-ifs", `${columnName(column)}5`, -0.05);
   await sees("The inputs have changed");
+  await press("Edit Lean year");
   expect(await field(1, "Change by (%)").inputValue()).toBe("-5");
-  await press("Remove change 2");
-  await press("Run");
+  await press("Remove this change");
+  await page.getByLabel("Name", { exact: true }).fill("PA cut");
+  await press("Save and compare");
   await sees("With authorizations -5% for PA, hires go");
-  expect(kept()).toEqual([["Lean year", "Authorizations", "PA", undefined, "-5%"]]);
+  expect(savedOptions(host)).toEqual([{ Name: "PA cut", Change: "Authorizations", AOC: "PA", Amount: "-5%" }]);
+
+  await press("Edit PA cut");
+  await press("Delete");
+  expect(savedOptions(host)).toEqual([]);
 });

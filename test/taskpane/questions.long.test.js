@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { exampleBytes, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { inspect } from "../support/inspect.js";
+import { buildOption } from "../support/options-pane.js";
 import { edited, setCell, unpacked } from "../support/package.js";
 import { usePane } from "../support/pane.js";
 
@@ -17,6 +18,9 @@ async function downloaded({ page, press }, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(button)]);
   return readFileSync(await download.path());
 }
+
+const slidesIn = (bytes) =>
+  Object.entries(unpacked(bytes)).flatMap(([path, xml]) => (/slides\/slide\d+\.xml$/.test(path) ? xml : []));
 
 const result = (page) => page.getByRole("region", { name: "Result" });
 
@@ -48,12 +52,12 @@ test("five years with nothing changed, and the chance of being short of majors i
   expect(await page.getByRole("table", { name: "Majors, in numbers" }).getByRole("row").count()).toBe(7);
 });
 
-test("a cap of 110 hires says who goes short, and edits no input", async () => {
-  const { host, page, choose, press, sees } = await withExample();
+test("a cap of 110 hires says who goes short in the long run, and edits no input", async () => {
+  const pane = await withExample();
+  const { host, page, choose, press, sees } = pane;
   const before = host.sheet("Authorizations").values();
-  await choose("Options", "Try a change");
-  await page.getByLabel("What changes").selectOption("Hires");
-  await page.getByLabel("Most hires a year").fill("110");
+  await buildOption(pane, "Cap hires", { "Most hires a year": "110" }, "Save only");
+  await choose("Options", "An option in the long run");
   await press("Run");
   await sees("hires go from 128 to 110 a year");
   await sees(/the corps is 182\.\d short/);
@@ -70,12 +74,24 @@ test("next year's mission goes on a slide, with the user's text as text", async 
   await page.getByLabel("Marking").fill("CUI & <draft>");
   await press("Run");
   const [mission] = /In FY\d\d, hire \d+ officers[^.]*/.exec(await result(page).innerText());
-  const parts = unpacked(await downloaded(pane, "Download the slides"));
-  const slides = Object.entries(parts).flatMap(([path, xml]) => (/slides\/slide\d+\.xml$/.test(path) ? xml : []));
+  const slides = slidesIn(await downloaded(pane, "Download the slides"));
   expect(slides.filter((xml) => !xml.includes("CUI &amp; &lt;draft&gt;"))).toEqual([]);
   expect(slides[0]).toContain("&lt;b&gt;R&amp;D&lt;/b&gt;");
   expect(slides.some((xml) => xml.includes(mission) && xml.includes("<a:tbl>"))).toBe(true);
   expect(String(host.sheet("OFM Briefing").values())).toContain(mission);
+});
+
+test("one AOC's page is made for its consultant", async () => {
+  const pane = await withExample();
+  const { host, page, choose, press } = pane;
+  await choose("Brief", "Briefing");
+  await page.getByLabel("AOC", { exact: true }).selectOption("PT");
+  await press("Run");
+  await inspect(page, "aoc-page");
+  const written = host.sheet("OFM Briefing").values().flat().join(" ");
+  const slides = slidesIn(await downloaded(pane, "Download the slides")).join();
+  for (const text of [await result(page).innerText(), written, slides])
+    expect([/\bPT\b/.test(text), /\bCD\b/.test(text)]).toEqual([true, false]);
 });
 
 test("a changed plan says why; nothing stale looks current; one button refreshes it all", async () => {
@@ -124,6 +140,7 @@ test("several corps are rolled up in a wide window, and a bad workbook hides non
   await sees(/broken\.xlsx/);
   await page.getByRole("application").waitFor();
   await inspect(page, "roll-up");
+  expect(slidesIn(await downloaded(pane, "Download the slides")).join()).toContain("Medical Specialist Corps");
   const rows = sheetsIn(await downloaded(pane, "Download"))["OFM Roll-up"];
   expect(rowIn(rows, "Medical Specialist Corps")).toContain(1_505);
 });

@@ -1,11 +1,11 @@
 import { Button } from "@fluentui/react-components";
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { Banner, useCommonStyles, usePane } from "./common.tsx";
 
 interface Props {
   readonly label: string;
   /** What would be replaced. Without it, the button acts at once. */
-  readonly confirm?: string;
+  readonly confirm?: ReactNode;
   readonly primary?: boolean;
   readonly act: () => void;
 }

@@ -1,15 +1,26 @@
 import { Field, Input, Select, Switch } from "@fluentui/react-components";
 import { SETTINGS, settingCell, type Definition, type SettingKey } from "../../input/settings/settings.ts";
 import { savedPlanNames } from "../../jobs/what-if/saved-plans.ts";
+import { asListed } from "../../model/corps.ts";
 import { capitalised } from "../../report/words.ts";
 import { draftError, type WorkbookScan } from "../state.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 
-/** The settings that name a saved plan, and what leaving each blank means. */
-const PLAN_PICKERS: Readonly<Partial<Record<SettingKey, string>>> = {
-  stayNear: "None",
-  first: "Choose a plan",
-  second: "Today's inputs",
+const savedPlans = ({ outline }: WorkbookScan) => savedPlanNames(outline);
+const aocCodes = ({ inputs: { corps } }: WorkbookScan) => asListed(corps).map((aoc) => corps.specialties[aoc].code);
+
+interface Picker {
+  /** What choosing none of them means. */
+  readonly blank: string;
+  readonly namesIn: (scan: WorkbookScan) => string[];
+}
+
+/** The settings that name something in the workbook. */
+const PICKERS: Readonly<Partial<Record<SettingKey, Picker>>> = {
+  stayNear: { blank: "None", namesIn: savedPlans },
+  first: { blank: "Choose a plan", namesIn: savedPlans },
+  second: { blank: "Today's inputs", namesIn: savedPlans },
+  aoc: { blank: "The whole corps", namesIn: aocCodes },
 };
 
 const CHOICE_LABELS: Readonly<Record<string, string | undefined>> = {
@@ -40,10 +51,10 @@ function SettingField({ name, scan }: { readonly name: SettingKey; readonly scan
       </div>
     );
   }
-  const blank = PLAN_PICKERS[name];
-  const plans = [...new Set([...savedPlanNames(scan.outline), text])].filter(Boolean);
-  const options = blank
-    ? [["", blank], ...plans.map((plan) => [plan, plan])]
+  const picker = PICKERS[name];
+  const names = [...new Set([...(picker?.namesIn(scan) ?? []), text])].filter(Boolean);
+  const options = picker
+    ? [["", picker.blank], ...names.map((each) => [each, each])]
     : choices && [
         ...(initial === undefined ? [["", "Not set"]] : []),
         ...choices.map((choice) => [choice, choiceLabel(choice)]),

@@ -11,6 +11,11 @@ import { Banner, useCommonStyles, usePane } from "./common.tsx";
 import { Problems } from "./problems.tsx";
 import { SheetLinks } from "./result.tsx";
 
+const RUN_WORDS: Readonly<Partial<Record<JobName, readonly [since: string, again: string]>>> = {
+  plan: ["the last plan", "Plan"],
+  options: ["the last comparison", "Compare"],
+};
+
 /**
  * Says whether the job's sheets are up to date. If it has not run since the pane opened, shows its recorded finding.
  */
@@ -26,8 +31,7 @@ function FreshnessBanner({
   readonly old: boolean;
 }) {
   const styles = useCommonStyles();
-  const since = name === "plan" ? "the last plan" : "the last run";
-  const again = name === "plan" ? "Plan" : "Run it";
+  const [since, again] = RUN_WORDS[name] ?? ["the last run", "Run it"];
   const { state, record } = status ?? {};
   const figures = useMemo(() => (record?.figure ? [record.figure] : []), [record]);
   if (state === "incomplete") {

@@ -1,17 +1,15 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, type ComponentType, type ReactNode } from "react";
 import { SETTINGS } from "../../input/settings/settings.ts";
 import { hasTable } from "../../input/sheets/locate.ts";
 import { JOBS, type JobName } from "../../jobs/jobs.ts";
 import type { Job, Result } from "../../jobs/job.ts";
 import { invalidSetting, settingsOn } from "../settings.ts";
 import type { WorkbookScan } from "../state.ts";
-import { draftOf, isReady } from "../what-if-draft.ts";
 import { Banner, Folded, WIDE, useCommonStyles, usePane } from "./common.tsx";
 import { SettingFields } from "./fields.tsx";
 import { JobStatus, useResult } from "./job-status.tsx";
-import { ResultView } from "./result.tsx";
-import { WhatIfFields } from "./what-if.tsx";
+import { ResultView, type ResultProps } from "./result.tsx";
 
 const useStyles = makeStyles({
   columns: {
@@ -32,12 +30,13 @@ interface Props {
 
 interface LayoutProps extends Props {
   readonly accept?: (offer: NonNullable<Result["offer"]>) => void;
+  readonly View?: ComponentType<ResultProps>;
   /** The form that runs the job. */
   readonly children: ReactNode;
 }
 
 /** A job's form, and its result under it or beside it. */
-export function JobLayout({ name, scan, accept, children }: LayoutProps) {
+export function JobLayout({ name, scan, accept, View = ResultView, children }: LayoutProps) {
   const styles = useStyles();
   const common = useCommonStyles();
   const result = useResult(name, scan);
@@ -55,7 +54,7 @@ export function JobLayout({ name, scan, accept, children }: LayoutProps) {
       {children}
       <div ref={resultElement} className={mergeClasses(common.stack, styles.result)}>
         <JobStatus name={name} scan={scan} result={result} />
-        {shown && <ResultView key={shown.result.headline} shown={shown} old={old} accept={accept} />}
+        {shown && <View key={shown.result.headline} shown={shown} old={old} accept={accept} />}
       </div>
     </div>
   );
@@ -63,27 +62,22 @@ export function JobLayout({ name, scan, accept, children }: LayoutProps) {
 
 export function JobView({ name, scan }: Props) {
   const styles = useCommonStyles();
-  const [pane, { busy, drafts, whatIf }] = usePane();
+  const [pane, { busy, drafts }] = usePane();
   const { requiredTable }: Job = JOBS[name];
-  // The what-if editor takes the place of that job's per-run settings.
-  const whatIfDraft =
-    name !== "what-if" ? undefined : typeof whatIf === "object" ? whatIf : draftOf(scan.inputs, whatIf);
   const keys = settingsOn(name, scan);
   // Saved settings have good defaults, so they are folded away.
   const folded = keys.filter((key) => !SETTINGS[key].perRun);
-  const upFront = whatIfDraft ? [] : keys.filter((key) => SETTINGS[key].perRun);
+  const upFront = keys.filter((key) => SETTINGS[key].perRun);
   const invalid = invalidSetting(name, drafts);
   const missing = requiredTable && !hasTable(scan.inputs, requiredTable) ? requiredTable : undefined;
-  const ready = !invalid && !missing && (!whatIfDraft || isReady(whatIfDraft, scan.inputs));
+  const ready = !invalid && !missing;
   return (
     <JobLayout name={name} scan={scan} accept={({ setting }) => void pane.run(name, { [setting]: true })}>
       <form
         className={mergeClasses(styles.stack, styles.form)}
         onSubmit={(event) => {
           event.preventDefault();
-          if (!ready) return;
-          if (whatIfDraft) void pane.tryWhatIf(whatIfDraft);
-          else void pane.run(name);
+          if (ready) void pane.run(name);
         }}
       >
         {missing && (
@@ -92,14 +86,10 @@ export function JobView({ name, scan }: Props) {
           </Banner>
         )}
         <SettingFields keys={upFront} scan={scan} />
-        {whatIfDraft && <WhatIfFields draft={whatIfDraft} inputs={scan.inputs} />}
         <Button type="submit" appearance="primary" disabledFocusable={busy !== undefined || !ready}>
           {name === "save" ? "Save" : "Run"}
         </Button>
         {invalid && <p className={styles.quiet}>Correct {invalid} first.</p>}
-        {whatIfDraft?.rows.some(({ Amount }) => !Amount.trim()) && (
-          <p className={styles.quiet}>Give each change an amount first.</p>
-        )}
         {folded.length > 0 && (
           <Folded title="Settings">
             <SettingFields keys={folded} scan={scan} />

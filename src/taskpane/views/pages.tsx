@@ -7,6 +7,7 @@ import type { PageName, WorkbookScan } from "../state.ts";
 import { useCommonStyles, usePane } from "./common.tsx";
 import { InputsView } from "./inputs.tsx";
 import { JobView } from "./job.tsx";
+import { LongRunView } from "./options/long-run.tsx";
 import { ReviewView } from "./review.tsx";
 import { RollUpView } from "./roll-up.tsx";
 
@@ -55,6 +56,7 @@ function PageView({ page, scan }: { readonly page: PageName; readonly scan: Work
   if (page === "inputs") return <InputsView scan={scan} />;
   if (page === "roll-up") return <RollUpView scan={scan} />;
   if (page === "review") return <ReviewView scan={scan} />;
+  if (page === "what-if") return <LongRunView scan={scan} />;
   if (page !== "mail-copy") return <JobView name={page} scan={scan} />;
   return (
     <Button
@@ -71,17 +73,15 @@ function PageView({ page, scan }: { readonly page: PageName; readonly scan: Work
 interface Props {
   readonly tab: Tab;
   readonly pages: readonly PageName[];
-  /** Open until the user chooses another. */
-  readonly first?: PageName;
   readonly scan: WorkbookScan;
 }
 
 /** A tab's pages, of which one at a time is open. */
-export function Pages({ tab, pages, first, scan }: Props) {
+export function Pages({ tab, pages, scan }: Props) {
   const styles = useStyles();
   const common = useCommonStyles();
   const [pane, state] = usePane();
-  const { [tab]: open = first } = state.pages;
+  const open = state.pages[tab];
   const item = (page: PageName) => {
     const about = { ...JOBS, ...OTHER_PAGES }[page];
     const status = scan.statuses.find(({ job }) => job === about);

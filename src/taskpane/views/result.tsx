@@ -4,7 +4,6 @@ import type { Result } from "../../jobs/job.ts";
 import { picturesOf } from "../../report/report.ts";
 import type { Table } from "../../report/table.ts";
 import { counted, sentencesIn } from "../../report/words.ts";
-import type { Deck } from "../../workbook/slides/deck.ts";
 import { browserVersion, canDownload } from "../office.ts";
 import { saveSlides } from "../sharing.ts";
 import type { Shown } from "../state.ts";
@@ -29,17 +28,17 @@ const useStyles = makeStyles({
   },
 });
 
-function Slides({ deck }: { readonly deck: Deck }) {
+export function Slides({ shown, old }: ResultProps) {
   const styles = useCommonStyles();
   const [pane] = usePane();
-  const download = () => {
-    void saveSlides(pane, deck);
-  };
-  if (canDownload()) return <ConfirmedButton label="Download the slides" act={download} />;
+  const { deck, headline } = shown.result;
+  if (!deck || old) return null;
+  if (canDownload())
+    return <ConfirmedButton label="Download the slides" act={() => void saveSlides(pane, deck, headline)} />;
   return (
     <p className={styles.text}>
       This Excel does not let an add-in save a file. For slides, save the workbook, open it at {browserVersion()} in
-      your browser, and press Plan there.
+      your browser, and run this again there.
     </p>
   );
 }
@@ -69,7 +68,7 @@ export function SheetLinks({ sheets }: { readonly sheets: readonly string[] }) {
   ));
 }
 
-interface Props {
+export interface ResultProps {
   readonly shown: Shown;
   /** The inputs have changed since, or have errors. */
   readonly old?: boolean;
@@ -94,11 +93,14 @@ function laterFindings({ findings, details = [], warnings = [] }: Result, smallP
   );
 }
 
-/** The result's first sentence. */
-export function Headline({ shown: { result }, old }: Props) {
-  const { verdict, headline, findings } = result;
+export const afterFirst = (text: string): string => sentencesIn(text).slice(1).join(" ");
+
+/** The result's first sentence. A choice among options is neither good nor bad. */
+export function Headline({ shown: { result }, old }: ResultProps) {
+  const { verdict, headline, findings, choices } = result;
+  const intent = choices ? "info" : INTENTS[verdict];
   return (
-    <Banner intent={old ? "warning" : INTENTS[verdict]} title={old ? `Out of date: ${headline}` : headline}>
+    <Banner intent={old ? "warning" : intent} title={old ? `Out of date: ${headline}` : headline}>
       {sentencesIn(findings.main)[0]}
     </Banner>
   );
@@ -118,14 +120,13 @@ export function Warnings({ warnings = [] }: Pick<Result, "warnings">) {
 }
 
 /** The cells that a result points to, what it offers to do next, and where it is written. */
-export function NextSteps({ shown: { result, written }, old, accept }: Props) {
+export function NextSteps({ shown: { result, written }, old, accept }: ResultProps) {
   const styles = useCommonStyles();
-  const { sheets, offer, deck } = result;
+  const { sheets, offer } = result;
   return (
     <>
       <Links lists={result.lists} />
       {offer && accept && !old && <ConfirmedButton {...offer} act={() => accept(offer)} />}
-      {deck && !old && <Slides deck={deck} />}
       {written && sheets.length > 0 && (
         <p className={styles.quiet}>
           Written to <SheetLinks sheets={sheets.map(({ name }) => name)} />.
@@ -159,7 +160,7 @@ export function Details({ result, ...rest }: { readonly result: Result } & Param
 }
 
 /** One sentence and one picture, then the rest in order of importance. */
-export function ResultView(props: Props) {
+export function ResultView(props: ResultProps) {
   const styles = useCommonStyles();
   const { result } = props.shown;
   const [chosen, setChosen] = useState("");
@@ -170,8 +171,9 @@ export function ResultView(props: Props) {
   return (
     <section className={styles.stack} aria-label="Result">
       <Headline {...props} />
-      <Paragraphs sentences={[sentencesIn(result.findings.main).slice(1).join(" ")]} />
-      {result.verdict !== "no-plan" && <Pictures figures={figures} />}
+      <Paragraphs sentences={[afterFirst(result.findings.main)]} />
+      <Slides {...props} />
+      {(result.verdict !== "no-plan" || result.deck) && <Pictures figures={figures} />}
       <Warnings warnings={result.warnings} />
       <Paragraphs sentences={laterFindings(result, false)} />
       <NextSteps {...props} />

@@ -32,6 +32,8 @@ export const useTableStyles = makeStyles({
     borderBottomColor: tokens.colorNeutralStrokeAccessible,
   },
   number: { textAlign: "right", "&:is(td)": { whiteSpace: "nowrap" } },
+  // Text would otherwise run into a number on its left.
+  afterNumber: { paddingLeft: "12px" },
   unbroken: { whiteSpace: "nowrap" },
   tile: { whiteSpace: "nowrap", padding: "4px 2px", border: `1px solid ${tokens.colorNeutralBackground1}` },
   // A table that cannot be split any further breaks its words.
@@ -105,7 +107,11 @@ function SplitTable({ table, rows }: { readonly table: Table; readonly rows: rea
   const parts = useParts(element, others + 1);
   const size = Math.ceil(others / parts);
   const classOf = (column: number, ...more: (string | false | undefined)[]) =>
-    mergeClasses(styles.cell, columns[column].numeric && styles.number, ...more);
+    mergeClasses(
+      styles.cell,
+      columns[column].numeric ? styles.number : column > 0 && columns[column - 1].numeric && styles.afterNumber,
+      ...more,
+    );
   const part = (first: number) => {
     const shown = [...range(names), ...range(first, Math.min(first + size, columns.length))];
     const rowView = (row: TableRow, index: number) => {
@@ -176,7 +182,6 @@ export function ResultTable({ table, aoc = "", untitled }: Props) {
   return (
     <div className={common.tight}>
       {!untitled && <h3 className={common.subheading}>{table.title}</h3>}
-      {table.note && <p className={common.quiet}>{table.note}</p>}
       {table.shades && <Legend shades={table.shades} marked />}
       {rows !== kept && rows.some((row) => [0, 1].includes(urgency(row))) && (
         <p className={common.quiet}>Rows that need attention come first.</p>
@@ -187,6 +192,7 @@ export function ResultTable({ table, aoc = "", untitled }: Props) {
           Show {Math.min(MORE_ROWS, rows.length - limit)} more of {rows.length}
         </Link>
       )}
+      {table.note && <p className={common.quiet}>{table.note}</p>}
     </div>
   );
 }

@@ -8,13 +8,15 @@ import { counted } from "../../report/words.ts";
 import { isUnfilled, outOfDate, type PageName, type WorkbookScan } from "../state.ts";
 import { Banner, Folded, useCommonStyles, usePane } from "./common.tsx";
 import { DataSummary } from "./inputs.tsx";
+import { OptionsView } from "./options/options.tsx";
 import { Pages } from "./pages.tsx";
 import { PlanView } from "./plan/plan.tsx";
 import { PlanQuestions } from "./plan/questions.tsx";
 import { Start } from "./start/start.tsx";
 import { Tabs, idOfTab } from "./tabs.tsx";
 
-const jobsOn = (tab: Tab): PageName[] => JOB_NAMES.filter((name) => name !== "plan" && JOBS[name].tab === tab);
+/** A job with its tab's name is that tab's main view, and not one of its pages. */
+const jobsOn = (tab: Tab): PageName[] => JOB_NAMES.filter((name) => name !== tab && JOBS[name].tab === tab);
 
 interface Props {
   readonly scan: WorkbookScan;
@@ -51,8 +53,9 @@ function TabView({ tab, scan, isStarting }: Props & { readonly tab: Tab; readonl
         </Folded>
       </>
     );
+  if (tab === "options") return <OptionsView scan={scan} pages={jobsOn(tab)} />;
   const pages: PageName[] = tab === "brief" ? [...jobsOn(tab), "mail-copy", "roll-up"] : jobsOn(tab);
-  return <Pages tab={tab} pages={pages} first={tab === "options" ? pages[0] : undefined} scan={scan} />;
+  return <Pages tab={tab} pages={pages} scan={scan} />;
 }
 
 /** The five tabs. Until the user chooses one, it is Data while the inputs are being made, and then Plan. */

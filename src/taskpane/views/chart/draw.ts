@@ -12,6 +12,7 @@ import {
   Tooltip,
   type ChartDataset,
   type LegendItem,
+  type Plugin,
 } from "chart.js";
 import { sum } from "d3-array";
 import type { Figure } from "../../../workbook/figure.ts";
@@ -54,7 +55,7 @@ const isPale = (color: string): boolean => sum(channelsOf(color)) > 450;
 /** The sheets' colours are chosen for a white page, so dark ones are lightened in the dark theme. */
 function onScreen(color: string, dark: boolean): string {
   if (!dark || isPale(color)) return color;
-  const lift = color === "#000000" ? 1 : 0.35;
+  const lift = color === "#000000" ? 1 : 0.5;
   return `rgb(${channelsOf(color)
     .map((each) => Math.round(each + lift * (255 - each)))
     .join()})`;
@@ -131,6 +132,38 @@ const legendOf = (chart: Chart): LegendItem[] =>
       return { ...item, lineDash: borderDash as number[] | undefined, lineWidth: borderDash ? 2 : 0 };
     });
 
+/** With more bars than this, their values would run into each other. */
+const MOST_LABELLED = 12;
+
+const hasBarValues = ({ columns, lines, stacked, categories }: Figure): boolean =>
+  !stacked && lines.length === 0 && columns.length * categories.length <= MOST_LABELLED;
+
+/** Writes each bar's value past its end. A bar below zero has it at the axis, on the other side. */
+function barValues(figure: Figure, color: string): Plugin {
+  const horizontal = isHorizontal(figure);
+  return {
+    id: "barValues",
+    afterDatasetsDraw(chart) {
+      const { ctx } = chart;
+      ctx.save();
+      ctx.font = `11px ${Chart.defaults.font.family}`;
+      ctx.fillStyle = color;
+      ctx.textAlign = horizontal ? "left" : "center";
+      ctx.textBaseline = horizontal ? "middle" : "bottom";
+      figure.columns.forEach(({ values }, series) =>
+        chart.getDatasetMeta(series).data.forEach((bar, at) => {
+          const value = values[at];
+          const { x, y, base } = bar.getProps(["x", "y", "base"]) as Record<string, number>;
+          if (value === null) return;
+          if (horizontal) ctx.fillText(valueText(figure, value), Math.max(x, base) + 4, y);
+          else ctx.fillText(valueText(figure, value), x, Math.min(y, base) - 2);
+        }),
+      );
+      ctx.restore();
+    },
+  };
+}
+
 export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): DrawnChart {
   const { color, fontFamily } = getComputedStyle(canvas);
   Object.assign(Chart.defaults, { color, borderColor: dark ? "#FFFFFF22" : "#00000018" });
@@ -158,7 +191,9 @@ export function draw(canvas: HTMLCanvasElement, figure: Figure, dark: boolean): 
   return new Chart<"bar" | "line", (number | null)[], string | string[]>(canvas, {
     type: "bar",
     data: { labels: figure.categories.map((label) => (horizontal ? wrapped(label) : label)), datasets },
+    plugins: hasBarValues(figure) ? [barValues(figure, color)] : [],
     options: {
+      layout: { padding: hasBarValues(figure) ? { [horizontal ? "right" : "top"]: horizontal ? 44 : 16 } : 0 },
       animation: false,
       maintainAspectRatio: false,
       indexAxis: horizontal ? "y" : "x",

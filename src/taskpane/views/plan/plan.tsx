@@ -11,7 +11,7 @@ import { isUnfilled, type Shown, type WorkbookScan } from "../../state.ts";
 import { Banner, Folded, WIDE, useCommonStyles, usePane } from "../common.tsx";
 import { SettingFields } from "../fields.tsx";
 import { JobStatus, useResult } from "../job-status.tsx";
-import { Details, Headline, NextSteps, Paragraphs, ResultView, Warnings } from "../result.tsx";
+import { Details, Headline, NextSteps, Paragraphs, ResultView, Slides, Warnings } from "../result.tsx";
 import { GroupView } from "./group.tsx";
 import { HeatMap, type Group } from "./heat-map.tsx";
 import { MissionView } from "./mission.tsx";
@@ -74,6 +74,7 @@ function PlanResult({ shown, outlook, mission, old, accept }: ResultProps) {
             <Paragraphs sentences={[findings.outlook, findings.risk].filter((each) => each !== reason)} />
             <Warnings warnings={warnings.filter((each) => each !== reason)} />
             <NextSteps shown={shown} old={old} accept={accept} />
+            <Slides shown={shown} old={old} />
             <Details result={shown.result} tables={[]} />
           </div>
         </div>
