@@ -61,7 +61,13 @@ async function run(job: Job, input: string, flags: Flags, settings: Partial<Sett
     if (out !== undefined) await checkOutput(out, [opened.extension]);
     if (exportModel !== undefined) await checkOutput(exportModel, [".lp", ".mps"]);
     if (slides !== undefined) await checkOutput(slides, [".pptx"]);
-    const request = { workbook: opened.workbook, engine: pool.engine(bar.progress), settings, saveSettings };
+    const request = {
+      workbook: opened.workbook,
+      engine: pool.engine(bar.progress),
+      settings,
+      saveSettings,
+      slides: slides !== undefined,
+    };
     const runner = await runnerOf(job);
     const context = await prepareJob(job, request);
     if (exportModel !== undefined && runner.exportModel) {

@@ -19,6 +19,8 @@ export interface Context {
   readonly now: Date;
   /** See `Request.horizon`. */
   readonly horizon?: number;
+  /** See `Request.slides`. */
+  readonly slides?: boolean;
 }
 
 /** Another job's report, whose sheets a result includes. */

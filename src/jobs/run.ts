@@ -34,6 +34,8 @@ export interface Request {
   readonly saveSettings?: boolean;
   /** Make the job's changes to the inputs, but write none of its result sheets. */
   readonly withoutSheets?: boolean;
+  /** Its slides are wanted, so Plan works out any options for them. */
+  readonly slides?: boolean;
   readonly now?: Date;
   /** For tests and benchmarks: the fewest years to plan and simulate, in place of ten. */
   readonly horizon?: number;
@@ -57,7 +59,7 @@ function checkRequiredTable({ requiredTable, title }: Job, inputs: Inputs): void
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
 export async function prepareJob(
   job: Job,
-  { workbook, engine, settings: overrides, saveSettings, now = new Date(), horizon }: Request,
+  { workbook, engine, settings: overrides, saveSettings, now = new Date(), horizon, slides }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
   const { outline, inputs: asRead } = await readInputs(workbook, engine, job.tables.includes("History"), {
@@ -74,7 +76,18 @@ export async function prepareJob(
   const settings = { ...inputs.settings, ...overrides };
   const runInputs = { ...inputs, corps: underSettings(inputs.corps, settings) };
   const stampFor = (each: Job) => stampOf(each, saveSettings ? { ...runInputs, settings } : runInputs, settings, now);
-  return { workbook, outline, inputs: runInputs, settings, engine, stamp: stampFor(job), stampFor, now, horizon };
+  return {
+    workbook,
+    outline,
+    inputs: runInputs,
+    settings,
+    engine,
+    stamp: stampFor(job),
+    stampFor,
+    now,
+    horizon,
+    slides,
+  };
 }
 
 /** Office on the web has refused custom XML parts of a megabyte. Only a corps of several hundred AOCs comes near. */
@@ -97,6 +110,7 @@ function recordsOf({ job, report: result, stamp: jobStamp }: Included, context: 
     named: headerSettingsKey(context.settings),
     plannedFrom: context.inputs.plannedFrom,
     figure: picturesOf(result).at(0),
+    part: result.part,
     seal: stampLine(stamp),
   };
   const fitting = [

@@ -2,6 +2,7 @@ import { asListed, cellOf, emptyCells, yearsOfService, type Corps, type NamedPla
 import { GRADES, type GradeName } from "../model/grades.ts";
 import type { Force } from "../model/projection.ts";
 import type { Figure } from "../workbook/figure.ts";
+import type { Part } from "./briefing/part.ts";
 import { countIn, decisionsJson, listing } from "./plan/decisions.ts";
 import type { Findings, Report } from "./report.ts";
 import { tidy } from "./table.ts";
@@ -49,6 +50,8 @@ export interface ResultRecord {
   readonly plannedFrom?: number;
   /** Its leading chart, for the pane to show. */
   readonly figure?: Figure;
+  /** Its section of the briefing. */
+  readonly part?: Part;
   /** A line at the top of its first sheet. Undo restores cells and not records, so the two are matched by this. */
   readonly seal: string;
 }
@@ -98,12 +101,13 @@ export function inventoryOf(
 
 /** Whether stored data has the outline of a record. One that another program has mangled counts as absent. */
 export function isRecord(data: unknown): data is ResultRecord {
-  const { fingerprint, when, seal, findings, plan, settings, figure } = (data ?? {}) as Partial<ResultRecord>;
+  const { fingerprint, when, seal, findings, plan, settings, figure, part } = (data ?? {}) as Partial<ResultRecord>;
   const lists = plan ? [plan.aocs, plan.hires, plan.awards ?? [], plan.promotions, plan.transfers, plan.inventory] : [];
   const drawn = figure ? [figure.categories, figure.columns, figure.lines] : [];
+  const briefed = part ? [part.text, part.table?.columns, part.table?.rows, part.figures] : [];
   return (
     [fingerprint, when, seal, findings?.main].every((each) => typeof each === "string") &&
-    [...lists, ...drawn].every(Array.isArray) &&
+    [...lists, ...drawn, ...briefed].every(Array.isArray) &&
     typeof settings === "object"
   );
 }

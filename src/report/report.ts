@@ -2,6 +2,7 @@ import type { CellRef } from "../model/address.ts";
 import { figuresOf, type Figure } from "../workbook/figure.ts";
 import type { Sheet } from "../workbook/sheet.ts";
 import type { Deck } from "../workbook/slides/deck.ts";
+import type { Part } from "./briefing/part.ts";
 import type { MissionGrid } from "./outlook/mission-grid.ts";
 import type { Outlook } from "./outlook/outlook.ts";
 import type { RecordedPlan } from "./record.ts";
@@ -49,6 +50,8 @@ export interface Report {
   /** The index of the main chart among the lead sheet's, if it is not the first. */
   readonly picture?: number;
   readonly deck?: Deck;
+  /** Its section of the briefing. The record keeps it, so that it need not be worked out again. */
+  readonly part?: Part;
   readonly outlook?: Outlook;
   readonly mission?: MissionGrid;
   readonly lists?: readonly LinkedList[];

@@ -3,7 +3,7 @@ import { savingWhatIf } from "../../input/ahead/what-ifs.ts";
 import { parseInputs, type Cells } from "../../input/inputs.ts";
 import { isError } from "../../input/problems.ts";
 import { byYearEntries } from "../../input/sheets/template.ts";
-import { isBonus } from "../../model/changes.ts";
+import { isBonus, isLongRun } from "../../model/changes.ts";
 import { asListed, cellAt, continuationIn, named, sourcePlaceOf } from "../../model/corps.ts";
 import { MAX_PLAN_YEARS } from "../../model/grades.ts";
 import type { YearsAhead } from "../../model/option.ts";
@@ -123,6 +123,7 @@ function checkChanges({ inputs }: Context, cells: Cells, changes: readonly Chang
 
 function notesOn({ whatIf: { changes } }: Option): string[] {
   return said(
+    changes.some(isLongRun) && "The long run is solved again with the change, so its hires may move too.",
     changes.some(isBonus) && "The plan will assume the higher retention. Its cost will leave out the bonus itself.",
     changes.some(({ change }) => change === "Confidence") &&
       "The confidence becomes a least number of officers. Look at it again when positions change.",

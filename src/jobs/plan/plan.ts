@@ -1,5 +1,4 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
-import { missionBrief } from "../../report/briefing/brief.ts";
 import { steadyBrief } from "../../report/briefing/steady.ts";
 import { missionCautions } from "../../report/briefing/warnings.ts";
 import { forecastReport } from "../../report/forecast/forecast.ts";
@@ -18,7 +17,7 @@ import { typedOverWarnings } from "../mission/warnings.ts";
 import { datedPlan } from "../next-year/transition.ts";
 import { forecastOf } from "../risk/forecast.ts";
 import { briefingJob } from "../share/briefing.job.ts";
-import { briefingOf, longRunCautions } from "../share/briefing.ts";
+import { briefOf, briefingOf, longRunCautions } from "../share/briefing.ts";
 import { inputCautions } from "../share/cautions.ts";
 
 /** The context in which another job makes its part of the plan. */
@@ -55,8 +54,9 @@ export async function run(context: Context): Promise<Result> {
   const solving = contextFor(solveJob, context);
   const objectiveForce = await objectiveForceOf(solving, solved);
   const planned = await datedPlan(context, { solved, explained: true });
-  const { forecast, assumed } = await forecastOf(context, planned, solved);
-  const brief = missionBrief(planned, forecast, assumed);
+  const recommended = { planned, ...(await forecastOf(context, planned, solved)) };
+  const { forecast, assumed } = recommended;
+  const brief = await briefOf(context, solved, recommended, context.slides);
   const briefing = briefingOf(contextFor(briefingJob, context), solved, brief);
   const forecasted = forecastReport(forecast, assumed);
   const report = planOutlookReport({

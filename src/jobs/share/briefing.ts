@@ -6,6 +6,7 @@ import { briefingReport } from "../../report/briefing/briefing.ts";
 import { mainShortages } from "../../report/briefing/chances.ts";
 import { steadyBrief } from "../../report/briefing/steady.ts";
 import { NEAR_YEARS } from "../../report/forecast/findings.ts";
+import type { Forecasted } from "../../report/options/option.ts";
 import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
 import type { Report } from "../../report/report.ts";
 import { missionJson } from "../../report/transition/transition.ts";
@@ -16,8 +17,10 @@ import { closestOffer, reportOf } from "../force/solve.ts";
 import { JOBS, type JobName } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
 import { datedPlan, tasks as transitionTasks } from "../next-year/transition.ts";
+import { briefedOptions } from "../options/briefed.ts";
+import { tasks as optionsTasks } from "../options/options.ts";
 import { resultStatuses } from "../results.ts";
-import { forecastOf, tasks as forecastTasks } from "../risk/forecast.ts";
+import { forecastOf } from "../risk/forecast.ts";
 import { inputCautions, inputWarning } from "./cautions.ts";
 
 /** The analyses whose last results `risks` lists in JSON. */
@@ -68,10 +71,18 @@ function chosenAoc({ inputs: { corps, actual }, settings: { aoc } }: Context): s
   return code;
 }
 
+/** Without `withOptions`, it has options only if they are compared already. */
+export async function briefOf(context: Context, solved: Solved, recommended: Forecasted, withOptions = false) {
+  const { part, cautions } = await briefedOptions(context, withOptions ? { solved, recommended } : undefined);
+  const brief = missionBrief(recommended.planned, recommended.forecast, recommended.assumed, part);
+  return { ...brief, cautions: [...brief.cautions, ...cautions] };
+}
+
 async function missionContent(context: Context, solved: Solved) {
   const plan = await datedPlan(context, { solved, explained: true });
-  const { forecast, assumed } = await forecastOf(context, plan, solved);
-  const brief = missionBrief(plan, forecast, assumed);
+  const forecasted = await forecastOf(context, plan, solved);
+  const { forecast, assumed } = forecasted;
+  const brief = await briefOf(context, solved, { ...forecasted, planned: plan }, context.settings.aoc === undefined);
   const chances = mainShortages(forecast.policies[0].slice(0, NEAR_YEARS), assumed);
   return { brief, json: { mission: missionJson(plan), chances } };
 }
@@ -100,4 +111,4 @@ export async function run(context: Context): Promise<Result> {
   return { ...report, verdict, json: { ...conflict?.json, ...report.json, ...json, risks } };
 }
 
-export const tasks = { ...forecastTasks, ...transitionTasks };
+export const tasks = { ...optionsTasks, ...transitionTasks };

@@ -2,12 +2,13 @@ import { max, min, sum } from "d3-array";
 import { chancesOf, isEnough, obstacleTo, type Obstacle } from "../../analysis/options/confidence.ts";
 import { measureOf } from "../../analysis/forecast/replications.ts";
 import type { Confidence } from "../../model/changes.ts";
+import type { Corps } from "../../model/corps.ts";
 import { GRADES, MAJ, gradesIn } from "../../model/grades.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import { boundText, type Rule } from "../../model/rules.ts";
-import { chance, counted, figure, fy, money, said, share } from "../words.ts";
+import { chance, counted, figure, fy, joined, money, officersOf, said, share } from "../words.ts";
 import { filledText, pointsText } from "./describe.ts";
-import { paidBy } from "./measures.ts";
+import { gapIn, paidBy } from "./measures.ts";
 import type { Compared, Option } from "./option.ts";
 
 // What there is to say of a bonus, of extra awards and of a Confidence row. The first sentence of each is its answer.
@@ -28,27 +29,34 @@ function bonusAnswer(
       : breakEven !== undefined && `It breaks even with hiring if it raises retention by ${pointsText(breakEven)}.`;
   if (perYear === undefined) return said("As assumed, the bonus keeps no more officers.", evenAt, pays);
   const price = `${roughly(perYear)} for each year of a trained officer that it adds`;
-  if (hiring?.perYear === undefined)
-    return said(
-      `The bonus costs ${price}, but there is nothing to compare with, since no cost of hiring is entered.`,
+  if (hiring?.perYear === undefined) {
+    const onlyIf =
       hiring &&
-        `It is cheaper than hiring if one hire costs more than ${roughly(perYear * hiring.years)} to recruit and train.`,
-      pays,
-    );
+      `The bonus is cheaper than hiring only if one hire costs more than ${roughly(perYear * hiring.years)} to recruit and train.`;
+    const lacking = "No cost of hiring is entered, so there is nothing to compare with.";
+    return [joined(onlyIf, lacking), `The bonus costs ${price}.`, pays];
+  }
   const ratio = perYear / hiring.perYear;
   const verdict = ratio < 0.97 ? "is cheaper than" : ratio > 1.03 ? "costs more than" : "costs about as much as";
   return said(`The bonus ${verdict} hiring: ${price}, against ${roughly(hiring.perYear)}.`, evenAt, pays);
 }
 
-function awardsAnswer(
-  { extra, entries, hiring }: Option["awards"][number],
-  { inputs, recommended }: Compared,
-): string[] {
+/** The plan year in which extra awards first give a trained officer. */
+export const firstTrainedIn = (
+  { entries, sources }: Corps,
+  { extra, entries: own }: Option["awards"][number],
+): number =>
+  (extra.from ?? 1) +
+  (sources?.[extra.source].leadYears ?? 0) +
+  (min(own, (index) => entries[index].trainingYears ?? 0) ?? 0);
+
+function awardsAnswer(awards: Option["awards"][number], { inputs, recommended }: Compared): string[] {
   const { corps, fiscalYear } = inputs;
+  const { extra, hiring } = awards;
   const { leadYears = 0, yield: arriving = 1, cost } = corps.sources?.[extra.source] ?? {};
   const arrival = (extra.from ?? 1) + leadYears;
-  const trained = arrival + (min(entries, (index) => corps.entries[index].trainingYears ?? 0) ?? 0);
-  const training = trained > arrival ? `, who fill no positions until ${fy(fiscalYear + trained)}` : "";
+  const trained = firstTrainedIn(corps, awards);
+  const training = trained > arrival ? `, who are trainees until ${fy(fiscalYear + trained)}` : "";
   return said(
     `The extra awards ${cost ? `cost ${money(cost * extra.amount)}, and ` : ""}bring about ${counted(Math.round(extra.amount * arriving), "officer")} in ${fy(fiscalYear + arrival)}${training}.`,
     hiring?.perYear !== undefined &&
@@ -88,11 +96,21 @@ function takes(goal: Confidence, until: number, option: Option, { inputs, recomm
   const promotions = grade >= MAJ ? more(selected, until) : 0;
   const hires = more(hired, until);
   const parts = said(
-    promotions > 0 &&
-      `${counted(promotions, "more promotion")} to ${GRADES[grade]}`,
+    promotions > 0 && `${counted(promotions, "more promotion")} to ${GRADES[grade]}`,
     hires > 1 && counted(hires, "more hire"),
   );
   return parts.join(" and ");
+}
+
+/** Says so if the promotions leave the grade below clearly shorter. */
+function drainSentence({ band, aoc }: Confidence, option: Option, { recommended }: Compared): string | false {
+  const [grade] = gradesIn(band);
+  if (grade < MAJ) return false;
+  const below = grade === MAJ ? "Company" : GRADES[grade - 1];
+  const [before, after] = [recommended, option].map(({ forecast }) =>
+    sum(forecast.policies[0], ({ outcomes }) => outcomes[measureOf(below, aoc)].shortfall),
+  );
+  return gapIn(after, before) > 0 && `The promotions leave fewer ${officersOf(below)} than their positions need.`;
 }
 
 function confidenceAnswer(goal: Confidence, option: Option, compared: Compared): string[] {
@@ -112,17 +130,20 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
     const effort = takes(goal, years.length, option, compared) || "only small changes";
     return said(
       `The recommended plan already fills ${who} in ${yearOf(0)} with ${wanted}: the chance is ${chance(planned[0])}.`,
-      later > 0 && `It falls to ${chance(planned[later])} in ${yearOf(later)}, and keeping it up to ${yearOf(chances.length - 1)} takes ${effort}.`,
+      later > 0 &&
+        `It falls to ${chance(planned[later])} in ${yearOf(later)}, and keeping it up to ${yearOf(chances.length - 1)} takes ${effort}.`,
       slips,
     );
   }
   const effort = takes(goal, from, option, compared);
+  const drains = drainSentence(goal, option, compared);
   if (dip !== 0) {
     const { expected, positions } = years[from - 1].outcomes[measureOf(band, aoc)];
     return said(
       `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort || "only small changes"}.`,
       `The chance in ${yearOf(0)} is then ${chance(chances[0])}, against ${chance(planned[0])} under the recommended plan.`,
       `It means carrying about ${figure(expected, 0)} officers for ${figure(positions, 0)} positions.`,
+      drains,
       slips,
     );
   }
@@ -135,6 +156,7 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
       ? `No year of the plan reaches it, and the nearest is ${yearOf(chances.indexOf(best))}, at ${chance(best)}.`
       : `It can first be had in ${yearOf(first)}.`,
     effort && `Getting that near in ${yearOf(0)} takes ${effort}.`,
+    drains,
     `Under the recommended plan the chance in ${yearOf(0)} is ${chance(planned[0])}.`,
   );
 }

@@ -1,11 +1,21 @@
-import { least, sum } from "d3-array";
+import { group, least, sum } from "d3-array";
 import { listed } from "../../model/listed.ts";
 import { ruleKey } from "../../model/rules.ts";
+import type { Part } from "../briefing/part.ts";
 import type { Findings } from "../report.ts";
 import { capitalised, counted, figure, fy, joined, money, said } from "../words.ts";
-import { answersOf, roughly } from "./answers.ts";
+import { answersOf, firstTrainedIn, roughly } from "./answers.ts";
 import { optionText } from "./describe.ts";
-import { changesPositions, commonAoc, costGap, gapIn, isWorse, type Measured, type Measures } from "./measures.ts";
+import {
+  changesPositions,
+  commonAoc,
+  costGap,
+  extraCost,
+  gapIn,
+  isWorse,
+  type Measured,
+  type Measures,
+} from "./measures.ts";
 import type { Compared, Forecasted, Option } from "./option.ts";
 
 const nameOf = ({ inSentence }: Measured): string => inSentence;
@@ -18,7 +28,9 @@ function against(each: Measured, plan: Measured, compared: Compared): string {
   const filled = gapIn(plan.unfilled, each.unfilled);
   const own = gapIn(plan.own ?? 0, each.own ?? 0);
   const over = gapIn(each.over, plan.over);
-  const cost = costGap(each, plan);
+  const cost = extraCost(each, plan);
+  // Less than this does not show in the table.
+  const isSame = Math.abs(cost) < 50_000;
   const fills = (gap: number) =>
     `fills ${counted(Math.round(Math.abs(gap)), `${gap > 0 ? "more" : "fewer"} position-year`)}`;
   const code = compared.inputs.corps.specialties[commonAoc(compared) ?? 0].code;
@@ -35,8 +47,8 @@ function against(each: Measured, plan: Measured, compared: Compared): string {
       each.cost === undefined &&
         over !== 0 &&
         `has ${figure(Math.abs(over), 0)} ${over > 0 ? "more" : "fewer"} officer-years over strength`,
-      cost !== 0 && `costs ${money(Math.abs(cost))} ${cost > 0 ? "more" : "less"}`,
-      cost === 0 && each.cost !== undefined && "costs about the same",
+      !isSame && `costs ${money(Math.abs(cost))} ${cost > 0 ? "more" : "less"}`,
+      isSame && each.cost !== undefined && "costs about the same",
     ),
   );
 }
@@ -61,12 +73,12 @@ function brokenBy(option: Option, { recommended }: Compared): string | false {
 
 function worseSentence({ plan, options, current }: Measures): string {
   const all = [plan, ...options, ...(current ? [current] : [])];
-  const sentences = all.flatMap((each) => {
-    const better = all.find((other) => isWorse(each, other));
-    return better
-      ? `${capitalised(nameOf(each))} does no better than ${nameOf(better)} on any count, and worse on some.`
-      : [];
-  });
+  const beaten = group(all, (each) => all.find((other) => isWorse(each, other)));
+  const sentences = [...beaten].flatMap(([better, some]) =>
+    better
+      ? `${capitalised(listed(some.map(nameOf), 6))} ${some.length > 1 ? "do" : "does"} no better than ${nameOf(better)} on any count, and worse on some.`
+      : [],
+  );
   return sentences.join(" ");
 }
 
@@ -96,35 +108,72 @@ function summary({ plan, options }: Measures, compared: Compared): string {
 }
 
 /** Where options add trained officers in different ways, what a year of one costs by each, over whole careers. */
-function pricesSentence({ options }: Measures): string | false {
+function pricesSentences({ options }: Measures, { inputs }: Compared): string[] {
   const priced = options.flatMap(({ inSentence, option }) => {
-    const prices = [...(option?.bonuses ?? []), ...(option?.awards ?? []).map(({ hiring }) => hiring)];
-    const price = prices.length === 1 ? prices[0]?.perYear : undefined;
-    return price === undefined ? [] : `${roughly(price)} by ${inSentence}`;
+    const prices = [
+      ...(option?.bonuses ?? []).map(({ perYear, bonus }) => ({ perYear, first: bonus.from ?? 1 })),
+      ...(option?.awards ?? []).map((each) => ({
+        perYear: each.hiring?.perYear,
+        first: firstTrainedIn(inputs.corps, each),
+      })),
+    ];
+    const [{ perYear, first } = { perYear: undefined, first: 0 }] = prices;
+    return prices.length === 1 && perYear !== undefined ? { inSentence, perYear, first } : [];
   });
-  return priced.length > 1 && `Over whole careers, one more year of a trained officer costs ${listed(priced)}.`;
+  if (priced.length < 2) return [];
+  priced.sort((a, b) => a.perYear - b.perYear);
+  const costs = priced.map(({ inSentence, perYear }) => `${roughly(perYear)} by ${inSentence}`);
+  const starts = priced.map(({ inSentence, first }) => `in ${fy(inputs.fiscalYear + first)} by ${inSentence}`);
+  return said(
+    `Over whole careers, one more year of a trained officer costs ${listed(costs)}.`,
+    priced.some(({ first }) => first !== priced[0].first) && `The first such years come ${listed(starts)}.`,
+  );
 }
 
 const NO_OPTIONS =
   "There are no options yet. Add a bonus, a cap, a number of hires or a confidence to compare with the plan.";
 
+const effectOf = (each: Measured, plan: Measured, compared: Compared, subject = "it"): string =>
+  `Against the recommended plan to ${lastYearOf(compared)}, ${subject} ${against(each, plan, compared)}.`;
+
+/** The option's name, and what it changes. */
+const openingOf = ({ whatIf }: Option, { inputs }: Compared): string =>
+  `${whatIf.name}: ${optionText(whatIf, inputs).replace(/^./, (first) => first.toLowerCase())}.`;
+
 export function optionsFindings(measures: Measures, compared: Compared): Findings {
   const { plan, options } = measures;
-  if (options.length === 0) return { main: NO_OPTIONS, worse: worseSentence(measures) || undefined };
-  const told = options.map((each) => {
-    const option = each.option as Option;
-    const effect = (subject: string) =>
-      `Against the recommended plan to ${lastYearOf(compared)}, ${subject} ${against(each, plan, compared)}.`;
+  const worse = worseSentence(measures) || undefined;
+  if (options.length === 0) return { main: NO_OPTIONS, worse };
+  const isAlone = options.length === 1;
+  const told = compared.options.map((option, at) => {
+    const each = options[at];
     const answers = answersOf(option, compared).flat();
-    const isAlone = options.length === 1;
-    const sentences = [...answers, effect(isAlone && answers.length === 0 ? nameOf(each) : "it")];
-    const opening = `${each.name}: ${optionText(option.whatIf, compared.inputs).replace(/^./, (first) => first.toLowerCase())}.`;
+    const sentences = [
+      ...answers,
+      effectOf(each, plan, compared, isAlone && answers.length === 0 ? nameOf(each) : "it"),
+    ];
     const rest = [missionSentence(each, plan, compared), brokenBy(option, compared)];
-    return { lead: sentences[0], text: joined(opening, ...sentences.slice(isAlone ? 1 : 0), ...rest) };
+    return {
+      lead: sentences[0],
+      text: joined(openingOf(option, compared), ...sentences.slice(isAlone ? 1 : 0), ...rest),
+    };
   });
   return {
-    main: options.length === 1 ? told[0].lead : joined(summary(measures, compared), pricesSentence(measures)),
+    main: isAlone ? told[0].lead : joined(...pricesSentences(measures, compared), summary(measures, compared)),
     ...Object.fromEntries(told.map(({ text }, at) => [`option${at + 1}`, text])),
-    worse: worseSentence(measures) || undefined,
+    worse,
+  };
+}
+
+/** The same for a slide: a title that its table bears out, and a line or two on each option. */
+export function briefedFindings(measures: Measures, compared: Compared): Pick<Part, "finding" | "text"> {
+  const { plan, options } = measures;
+  const lines = compared.options.map((option) =>
+    joined(openingOf(option, compared), ...answersOf(option, compared).map(([answer]) => answer)),
+  );
+  return {
+    finding:
+      options.length === 1 ? effectOf(options[0], plan, compared, nameOf(options[0])) : summary(measures, compared),
+    text: said(...lines, worseSentence(measures)),
   };
 }

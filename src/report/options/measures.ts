@@ -16,8 +16,6 @@ export interface Shortage {
   readonly aoc?: number;
   readonly officers: number;
   readonly planYear: number;
-  /** The first plan year after that in which it is made up. Infinite if it is not, by the last. */
-  readonly recovery: number;
 }
 
 /** The recommended plan, an option, or changing nothing. */
@@ -33,6 +31,8 @@ export interface Measured {
   /** Expected officer-years beyond the positions of their grade. */
   readonly over: number;
   readonly worst?: Shortage;
+  /** The plan year from which nothing is short by more than `RECOVERED`. It is past the last if there is none. */
+  readonly recovery: number;
   /** In dollars, with any bonus. Absent for a corps with no costs. */
   readonly cost?: number;
   /** What its bonuses pay. */
@@ -41,25 +41,25 @@ export interface Measured {
 
 const GRADE_GOALS = GOALS.filter((goal) => goal !== "Total");
 
-/** The largest expected shortage of a grade, or of an AOC's trained officers. Under 1% or half an officer is none. */
-function worstOf({ specialties }: Corps, years: readonly ExpectedYear[]): Shortage | undefined {
+/** A corps has recovered once no grade or AOC is expected to be short by more than this share, or by two officers. */
+export const RECOVERED = 0.03;
+
+/** The expected shortages are of each grade, and of each AOC's trained officers. */
+function shortagesOf({ specialties }: Corps, years: readonly ExpectedYear[]): Pick<Measured, "worst" | "recovery"> {
   const groups: Pick<Shortage, "band" | "aoc">[] = [
     ...GRADE_GOALS.map((band) => ({ band })),
     ...specialties.map((_, aoc) => ({ band: "Total" as const, aoc })),
   ];
-  const shortages = groups.flatMap(({ band, aoc }) => {
-    const short = years.map((year) => {
+  const shortages = years.flatMap((year, at) =>
+    groups.flatMap(({ band, aoc }) => {
       const { positions, expected } = fillingIn(year, band, aoc);
-      return positions - expected > Math.max(0.5, 0.01 * positions) ? positions - expected : 0;
-    });
-    const officers = Math.max(...short);
-    const worst = short.indexOf(officers);
-    const madeUp = short.indexOf(0, worst);
-    return officers > 0
-      ? { band, aoc, officers, planYear: worst + 1, recovery: madeUp < 0 ? Infinity : madeUp + 1 }
-      : [];
-  });
-  return greatest(shortages, ({ officers }) => officers);
+      return positions - expected >= 0.5
+        ? { band, aoc, officers: positions - expected, planYear: at + 1, positions }
+        : [];
+    }),
+  );
+  const last = shortages.findLast(({ officers, positions }) => officers > Math.max(2, RECOVERED * positions));
+  return { worst: greatest(shortages, ({ officers }) => officers), recovery: (last?.planYear ?? 0) + 1 };
 }
 
 function aocOf({ specialties }: Corps, each: OptionChange): number | undefined {
@@ -101,7 +101,7 @@ export function measuresOf(compared: Compared) {
       unfilled: sum(years, ({ unfilled }) => unfilled),
       own: aoc === undefined ? undefined : overGrades(({ shortfall }) => shortfall, aoc),
       over: overGrades(({ miss, shortfall }) => miss - shortfall),
-      worst: worstOf(inputs.corps, years),
+      ...shortagesOf(inputs.corps, years),
       cost: years[0].cost && sum(years, ({ cost }) => cost?.expected) + changeCost,
       changeCost,
     };
@@ -116,7 +116,7 @@ export function measuresOf(compared: Compared) {
 export type Measures = ReturnType<typeof measuresOf>;
 
 /** Whole officers and equally good plans move these counts a little, so a smaller difference is none. */
-const TIES = { officers: 2, share: 0.03, cost: 0.0005 };
+const TIES = { officers: 2, share: 0.02, ofAll: 0.0005 };
 
 const beyondTie = (a: number, b: number, tie: number): number => (Math.abs(a - b) > tie ? a - b : 0);
 
@@ -124,17 +124,23 @@ const beyondTie = (a: number, b: number, tie: number): number => (Math.abs(a - b
 export const gapIn = (a: number, b: number): number =>
   beyondTie(a, b, Math.max(TIES.officers, TIES.share * Math.min(a, b)));
 
-/** What `a` costs more than `b`. A bonus is paid for certain, so it is never a tie. */
-export function costGap(a: Measured, b: Measured): number {
-  const without = ({ cost = 0, changeCost }: Measured) => Math.max(0, cost - changeCost);
-  const isTie = beyondTie(without(a), without(b), TIES.cost * without(b)) === 0 && a.changeCost === b.changeCost;
-  return isTie ? 0 : without(a) - without(b) + a.changeCost - b.changeCost;
+/** The same for the whole corps' unfilled position-years, which move with its size. */
+export function unfilledGap(a: Measured, b: Measured): number {
+  const positionYears = sum(b.years, (year) => fillingIn(year, "Total").positions);
+  return beyondTie(gapIn(a.unfilled, b.unfilled), 0, TIES.ofAll * positionYears);
 }
+
+/** What `a` costs more than `b`, in dollars. */
+export const extraCost = (a: Measured, b: Measured): number => (a.cost ?? a.changeCost) - (b.cost ?? b.changeCost);
+
+/** The same, or 0 for a tie. A bonus is paid for certain, so it is never one. */
+export const costGap = (a: Measured, b: Measured): number =>
+  a.changeCost === b.changeCost ? beyondTie(extraCost(a, b), 0, TIES.ofAll * (b.cost ?? 0)) : extraCost(a, b);
 
 /** Dollars for each position-year that a course fills beyond the plan's, if it fills more and costs more. */
 export function costPerFilled(each: Measured, plan: Measured): number | undefined {
-  const filled = gapIn(plan.unfilled, each.unfilled);
-  const cost = costGap(each, plan);
+  const filled = unfilledGap(plan, each);
+  const cost = extraCost(each, plan);
   return filled > 0 && cost > 0 ? Number((cost / filled).toPrecision(3)) : undefined;
 }
 
@@ -142,16 +148,22 @@ export function costPerFilled(each: Measured, plan: Measured): number | undefine
 export const changesPositions = ({ option }: Measured): boolean =>
   option?.whatIf.changes.some(({ change, amount }) => change === "Authorizations" && amount !== 0) ?? false;
 
-/** Whether `a` is better than `b` on no count, and worse on one. Without costs, officers over strength stand in for them. */
+/**
+ * Whether `a` is better than `b` in no number that the table shows, and worse in one by more than a tie. Without costs,
+ * officers over strength stand in for them.
+ */
 export function isWorse(a: Measured, b: Measured): boolean {
   if (changesPositions(a) || changesPositions(b)) return false;
-  const yearOf = ({ worst, years }: Measured) => Math.min(worst?.recovery ?? 0, years.length + 1);
+  const countsOf = ({ unfilled, own = 0, worst, over, cost }: Measured) =>
+    [unfilled, own, worst?.officers ?? 0, cost === undefined ? over : 0].map(Math.round);
+  const theirs = countsOf(b);
+  const isNoBetter =
+    countsOf(a).every((count, at) => count >= theirs[at]) && a.recovery >= b.recovery && extraCost(a, b) >= 0;
   const gaps = [
-    gapIn(a.unfilled, b.unfilled),
-    gapIn(a.own ?? 0, b.own ?? 0),
-    gapIn(a.worst?.officers ?? 0, b.worst?.officers ?? 0),
     costGap(a, b),
+    unfilledGap(a, b),
+    gapIn(a.own ?? 0, b.own ?? 0),
     a.cost === undefined ? gapIn(a.over, b.over) : 0,
   ];
-  return gaps.every((gap) => gap >= 0) && yearOf(a) >= yearOf(b) && gaps.some((gap) => gap > 0);
+  return isNoBetter && gaps.some((gap) => gap > 0);
 }

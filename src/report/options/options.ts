@@ -1,15 +1,26 @@
 import { sum } from "d3-array";
 import { listed } from "../../model/listed.ts";
+import { figuresOf } from "../../workbook/figure.ts";
 import { BLACK, GREY, PALETTE, chartOf, type Charted } from "../chart.ts";
 import { forecastJson } from "../forecast/json.ts";
 import { Page } from "../page.ts";
 import { countIn, listing } from "../plan/decisions.ts";
 import { sentencesOf, type Report, type Stamp } from "../report.ts";
-import { DOLLARS, MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
+import { DOLLARS, MILLIONS, WHOLE, signed, tabulate, type Table } from "../table.ts";
 import { missionJson, transitionJson } from "../transition/transition.ts";
-import { counted, figure, fy, joined, officersOf, said, titled } from "../words.ts";
-import { lastYearOf, optionsFindings } from "./findings.ts";
-import { changesPositions, commonAoc, costPerFilled, measuresOf, type Measured, type Measures } from "./measures.ts";
+import { counted, figure, fy, joined, officersOf, said, share, titled } from "../words.ts";
+import { briefedFindings, lastYearOf, optionsFindings } from "./findings.ts";
+import {
+  RECOVERED,
+  TIES,
+  changesPositions,
+  commonAoc,
+  costPerFilled,
+  extraCost,
+  measuresOf,
+  type Measured,
+  type Measures,
+} from "./measures.ts";
 import type { Compared, Forecasted } from "./option.ts";
 
 export const OPTIONS = "OFM Options";
@@ -27,13 +38,15 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
     const who = officersOf(worst.band, worst.aoc === undefined ? undefined : corps.specialties[worst.aoc].code);
     return `${figure(worst.officers, 0)} ${who} in ${fy(fiscalYear + worst.planYear)}`;
   };
-  const recoveryText = ({ worst }: Measured) =>
-    worst && (worst.recovery < Infinity ? fy(fiscalYear + worst.recovery) : `Not by ${last}`);
+  const recoveryText = ({ recovery, years }: Measured) =>
+    recovery > years.length ? `Not by ${last}` : fy(fiscalYear + recovery);
   const hasCosts = plan.cost !== undefined;
   return tabulate(all, {
     title: `The options side by side, ${fy(fiscalYear + 1)} to ${last}`,
     note: joined(
       "A position-year is one position for one year. The figures are averages over the same simulated futures.",
+      `Those within ${share(TIES.share)} of each other may be ties.`,
+      `The corps has recovered once no grade or AOC is more than ${share(RECOVERED)} short.`,
       all.some(changesPositions) && "An option that changes the positions is measured against its own.",
       !hasCosts && "No costs are entered, so only a bonus is priced.",
     ),
@@ -47,11 +60,22 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
         value: ({ mission }) => sum(mission.hires),
       },
       { key: "unfilled", heading: "Unfilled position-years", format: WHOLE },
-      aoc !== undefined && { key: "own", heading: `Unfilled in ${corps.specialties[aoc].code}`, format: WHOLE },
+      aoc !== undefined &&
+        all.some(({ own = 0 }) => own >= 0.5) && {
+          key: "own",
+          heading: `Unfilled in ${corps.specialties[aoc].code}`,
+          format: WHOLE,
+        },
       !hasCosts && { key: "over", heading: "Officer-years over strength", format: WHOLE },
       { key: "worst", heading: "Worst shortage", value: worstText },
-      { key: "recovery", heading: "Made up by", value: recoveryText },
-      hasCosts && { key: "cost", heading: "Cost", format: MILLIONS },
+      { key: "recovery", heading: "Recovered by", value: recoveryText },
+      hasCosts && { key: "total", heading: "Cost", format: MILLIONS, detail: true, value: ({ cost }) => cost },
+      hasCosts && {
+        key: "cost",
+        heading: "Cost against the plan",
+        format: signed(MILLIONS),
+        value: (each) => (each === plan ? undefined : extraCost(each, plan)),
+      },
       all.some(({ changeCost }) => changeCost > 0) && {
         key: "changeCost",
         heading: hasCosts ? "Of that, the bonus" : "Cost of the bonus",
@@ -171,13 +195,14 @@ export function optionsReport(compared: Compared, stamp: Stamp): Report {
   const draw = page.reserve();
   if (options.length > 0) page.table(missions);
   draw(chartOf(page.table(table), chart));
+  const sheet = page.finish();
   const needsHiringCost = options.some(({ bonuses }) =>
     bonuses.some(({ hiring }) => hiring && hiring.perYear === undefined),
   );
   return {
     // The chief's choice is open, so no option is shown as all clear.
     verdict: "caution",
-    headline: `${counted(options.length, "option")} beside the plan`,
+    headline: `${["No option", "One option", "Two options", "Three options", "Four options"][options.length]} beside the plan`,
     findings,
     warnings: said(
       needsHiringCost && "To compare a bonus with hiring, enter the cost of one hire under Cost in Accessions.",
@@ -185,6 +210,19 @@ export function optionsReport(compared: Compared, stamp: Stamp): Report {
     ),
     tables: [comparison, ...(options.length > 0 ? [missions] : [])],
     json: jsonOf(measures, compared),
-    sheets: [page.finish()],
+    sheets: [sheet],
+    part:
+      options.length === 0
+        ? undefined
+        : {
+            heading: "Options",
+            ...briefedFindings(measures, compared),
+            table: comparison,
+            figures: figuresOf(sheet),
+            notes: [
+              `The numbers are on ${OPTIONS}, which Compare options writes. ${comparison.note}`,
+              ...sentencesOf(findings),
+            ],
+          },
   };
 }

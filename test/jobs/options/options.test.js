@@ -163,10 +163,8 @@ test("extra awards for an AOC arrive there, and are priced beside a bonus", asyn
   const [plan, more] = json.options;
   expect(hpsp(more.mission.awards) - hpsp(plan.mission.awards)).toBe(20);
   expectNear(hpsp(more.transition.years[4].hires, "60W") - hpsp(plan.transition.years[4].hires, "60W"), 20 * 0.92, 0.5);
-  expect(findings.main).toMatch(/a trained officer costs \$[\d,]+ by "Scholarships" and \$[\d,]+ by "Bonus"/);
-  expect(findings.option1).toMatch(
-    /cost \$8 million, and bring about 18 officers in FY\d\d, who fill no positions until/,
-  );
+  expect(findings.main).toMatch(/a trained officer costs \$[\d,]+ by "Bonus" and \$[\d,]+ by "Scholarships"/);
+  expect(findings.option1).toMatch(/cost \$8 million, and bring about 18 officers in FY\d\d, who are trainees until/);
 });
 
 test.each([
