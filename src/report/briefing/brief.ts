@@ -155,7 +155,7 @@ export function missionBrief(
     risks,
     cost,
     actions: missionTable(planned),
-    backups: backupsOf(basis, aocs),
+    backups: [...(options?.backups ?? []), ...backupsOf(basis, aocs)],
     aocs,
     summary: joined(missionSentence(planned), planned.price, costSentence(planned)),
     premises: said(shortfallSentences(planned), positions),

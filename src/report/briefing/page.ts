@@ -89,7 +89,7 @@ export function chiefsPage(brief: Brief, heading: Heading): Sheet {
     page.section(outlook.heading);
     page.paragraph(joined(outlook.finding, outlook.text[0]));
     for (const paragraph of outlook.text.slice(1)) page.paragraph(paragraph);
-    if (options) addPart(page, { ...options, text: options.text.slice(0, 2) });
+    if (options) addPart(page, { ...options, text: [joined(...options.text)] });
     else if (outlook.figures && brief.aocs.length <= MOST_AOCS_WITH_CHART) draw(outlook.figures[0], 150);
     page.section(risks.heading);
     for (const risk of risks.text) page.paragraph(risk);

@@ -19,6 +19,8 @@ export interface Part {
   readonly figures?: readonly Figure[];
   /** For the analyst: the sheets that have its numbers, and the method. */
   readonly notes?: readonly string[];
+  /** Its detail, for the backup slides. */
+  readonly backups?: readonly Part[];
 }
 
 /** What the parts are made from. */

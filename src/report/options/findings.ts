@@ -3,7 +3,7 @@ import { listed } from "../../model/listed.ts";
 import { ruleKey } from "../../model/rules.ts";
 import type { Part } from "../briefing/part.ts";
 import type { Findings } from "../report.ts";
-import { capitalised, counted, figure, fy, joined, money, said } from "../words.ts";
+import { capitalised, counted, figure, fy, joined, said } from "../words.ts";
 import { answersOf, firstTrainedIn, roughly } from "./answers.ts";
 import { optionText } from "./describe.ts";
 import {
@@ -13,6 +13,8 @@ import {
   extraCost,
   gapIn,
   isWorse,
+  showsOwn,
+  unfilledGap,
   type Measured,
   type Measures,
 } from "./measures.ts";
@@ -25,7 +27,7 @@ export const lastYearOf = ({ inputs, recommended }: Compared): string =>
 
 /** "fills 35 more position-years and costs $12 million more" */
 function against(each: Measured, plan: Measured, compared: Compared): string {
-  const filled = gapIn(plan.unfilled, each.unfilled);
+  const filled = unfilledGap(plan, each);
   const own = gapIn(plan.own ?? 0, each.own ?? 0);
   const over = gapIn(each.over, plan.over);
   const cost = extraCost(each, plan);
@@ -39,7 +41,7 @@ function against(each: Measured, plan: Measured, compared: Compared): string {
     : own !== 0
       ? `${fills(own)} in ${code}`
       : filled !== 0
-        ? `${fills(filled)}${each.own === undefined ? "" : ` outside ${code}`}`
+        ? `${fills(filled)}${showsOwn([plan]) ? ` outside ${code}` : ""}`
         : "fills about as many positions";
   return listed(
     said(
@@ -47,7 +49,7 @@ function against(each: Measured, plan: Measured, compared: Compared): string {
       each.cost === undefined &&
         over !== 0 &&
         `has ${figure(Math.abs(over), 0)} ${over > 0 ? "more" : "fewer"} officer-years over strength`,
-      !isSame && `costs ${money(Math.abs(cost))} ${cost > 0 ? "more" : "less"}`,
+      !isSame && `costs ${roughly(Math.abs(cost))} ${cost > 0 ? "more" : "less"}`,
       isSame && each.cost !== undefined && "costs about the same",
     ),
   );
@@ -89,13 +91,13 @@ function leader(all: readonly Measured[], gap: (a: Measured, b: Measured) => num
 
 function summary({ plan, options }: Measures, compared: Compared): string {
   const all = [plan, ...options].filter((each) => !changesPositions(each));
-  const aoc = commonAoc(compared);
-  const unfilledOf = (each: Measured) => each.own ?? each.unfilled;
+  const aoc = showsOwn(all) ? commonAoc(compared) : undefined;
+  const gap = (a: Measured, b: Measured) => (aoc === undefined ? unfilledGap(a, b) : gapIn(a.own ?? 0, b.own ?? 0));
   const positions = aoc === undefined ? "positions" : `${compared.inputs.corps.specialties[aoc].code} positions`;
   if (all.length < 2) return "Each option changes the positions, so each is measured against its own.";
-  const fullest = leader(all, (a, b) => gapIn(unfilledOf(a), unfilledOf(b)));
-  const best = least(all, unfilledOf) ?? plan;
-  const tied = all.filter((each) => gapIn(unfilledOf(each), unfilledOf(best)) === 0);
+  const fullest = leader(all, gap);
+  const best = least(all, (each) => (aoc === undefined ? each.unfilled : each.own)) ?? plan;
+  const tied = all.filter((each) => gap(each, best) === 0);
   const cheapest = leader(all, costGap);
   const by = `to ${lastYearOf(compared)}`;
   const fills = fullest
@@ -165,15 +167,12 @@ export function optionsFindings(measures: Measures, compared: Compared): Finding
   };
 }
 
-/** The same for a slide: a title that its table bears out, and a line or two on each option. */
+/** The same for a slide: a title that its table bears out, and a line on each option. */
 export function briefedFindings(measures: Measures, compared: Compared): Pick<Part, "finding" | "text"> {
   const { plan, options } = measures;
-  const lines = compared.options.map((option) =>
-    joined(openingOf(option, compared), ...answersOf(option, compared).map(([answer]) => answer)),
-  );
+  const [first] = options;
   return {
-    finding:
-      options.length === 1 ? effectOf(options[0], plan, compared, nameOf(options[0])) : summary(measures, compared),
-    text: said(...lines, worseSentence(measures)),
+    finding: options.length === 1 ? effectOf(first, plan, compared, nameOf(first)) : summary(measures, compared),
+    text: said(...compared.options.map((option) => openingOf(option, compared)), worseSentence(measures)),
   };
 }

@@ -75,6 +75,9 @@ export function commonAoc({ inputs: { corps }, options }: Compared): number | un
   return aocs.size === 1 && aoc >= 0 && corps.specialties.length > 1 ? aoc : undefined;
 }
 
+/** Whether that AOC has any unfilled positions to compare. */
+export const showsOwn = (all: readonly Measured[]): boolean => all.some(({ own = 0 }) => own >= 0.5);
+
 /** The officers whom a bonus pays over the plan, as expected. */
 export function paidBy({ planned: { model, paths } }: Option, bonus: Option["bonuses"][number]["bonus"]): number {
   return overFutures(model.scenarios, (scenario) =>

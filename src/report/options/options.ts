@@ -1,23 +1,25 @@
 import { sum } from "d3-array";
 import { listed } from "../../model/listed.ts";
 import { figuresOf } from "../../workbook/figure.ts";
+import type { Sheet } from "../../workbook/sheet.ts";
+import type { Part } from "../briefing/part.ts";
 import { BLACK, GREY, PALETTE, chartOf, type Charted } from "../chart.ts";
 import { forecastJson } from "../forecast/json.ts";
 import { Page } from "../page.ts";
 import { countIn, listing } from "../plan/decisions.ts";
-import { sentencesOf, type Report, type Stamp } from "../report.ts";
+import { sentencesOf, type Findings, type Report, type Stamp } from "../report.ts";
 import { DOLLARS, MILLIONS, WHOLE, signed, tabulate, type Table } from "../table.ts";
 import { missionJson, transitionJson } from "../transition/transition.ts";
 import { counted, figure, fy, joined, officersOf, said, share, titled } from "../words.ts";
 import { briefedFindings, lastYearOf, optionsFindings } from "./findings.ts";
 import {
   RECOVERED,
-  TIES,
   changesPositions,
   commonAoc,
   costPerFilled,
   extraCost,
   measuresOf,
+  showsOwn,
   type Measured,
   type Measures,
 } from "./measures.ts";
@@ -45,7 +47,7 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
     title: `The options side by side, ${fy(fiscalYear + 1)} to ${last}`,
     note: joined(
       "A position-year is one position for one year. The figures are averages over the same simulated futures.",
-      `Those within ${share(TIES.share)} of each other may be ties.`,
+      "A small difference may be only a tie.",
       `The corps has recovered once no grade or AOC is more than ${share(RECOVERED)} short.`,
       all.some(changesPositions) && "An option that changes the positions is measured against its own.",
       !hasCosts && "No costs are entered, so only a bonus is priced.",
@@ -61,7 +63,7 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
       },
       { key: "unfilled", heading: "Unfilled position-years", format: WHOLE },
       aoc !== undefined &&
-        all.some(({ own = 0 }) => own >= 0.5) && {
+        showsOwn(all) && {
           key: "own",
           heading: `Unfilled in ${corps.specialties[aoc].code}`,
           format: WHOLE,
@@ -176,6 +178,35 @@ function jsonOf({ plan, options, current }: Measures, { recommended }: Compared)
   };
 }
 
+/** The columns that fit beside a chart. The whole table is a backup. */
+const BRIEFED = ["name", "hires", "unfilled", "own", "over", "recovery", "cost", "changeCost"];
+
+function partOf(
+  measures: Measures,
+  compared: Compared,
+  { findings, comparison, sheet }: { findings: Findings; comparison: Table; sheet: Sheet },
+): Part {
+  const shown = comparison.columns.filter(({ detail }) => !detail);
+  const notes = [`The numbers are on ${OPTIONS}, which Compare options writes. ${comparison.note}`];
+  return {
+    heading: "Options",
+    ...briefedFindings(measures, compared),
+    table: { ...comparison, columns: shown.filter(({ key }) => BRIEFED.includes(key)) },
+    figures: figuresOf(sheet),
+    notes,
+    backups: [
+      {
+        heading: "Options",
+        finding: comparison.title,
+        text: said(comparison.note),
+        table: { ...comparison, columns: shown },
+        notes,
+      },
+      { heading: "Options", finding: "What each option does", text: sentencesOf(findings), notes },
+    ],
+  };
+}
+
 export function optionsReport(compared: Compared, stamp: Stamp): Report {
   const { recommended, options, others } = compared;
   const measures = measuresOf(compared);
@@ -189,11 +220,17 @@ export function optionsReport(compared: Compared, stamp: Stamp): Report {
     `Each option is planned as the recommended plan is, and then followed through the same ${counted(recommended.assumed.replications, "simulated future")}, in which the corps plans again each year.`,
     stamp,
   );
-  for (const sentence of sentencesOf(findings)) page.paragraph(sentence);
+  const { main, worse, ...each } = findings;
+  page.paragraph(joined(main, worse));
   page.gap();
   page.table(comparison);
-  const draw = page.reserve();
-  if (options.length > 0) page.table(missions);
+  const draw = page.reserve({ height: 230 });
+  if (options.length > 0) {
+    page.section("What each option does");
+    for (const sentence of said(...Object.values(each))) page.paragraph(sentence);
+    page.gap();
+    page.table(missions);
+  }
   draw(chartOf(page.table(table), chart));
   const sheet = page.finish();
   const needsHiringCost = options.some(({ bonuses }) =>
@@ -211,18 +248,6 @@ export function optionsReport(compared: Compared, stamp: Stamp): Report {
     tables: [comparison, ...(options.length > 0 ? [missions] : [])],
     json: jsonOf(measures, compared),
     sheets: [sheet],
-    part:
-      options.length === 0
-        ? undefined
-        : {
-            heading: "Options",
-            ...briefedFindings(measures, compared),
-            table: comparison,
-            figures: figuresOf(sheet),
-            notes: [
-              `The numbers are on ${OPTIONS}, which Compare options writes. ${comparison.note}`,
-              ...sentencesOf(findings),
-            ],
-          },
+    part: options.length > 0 ? partOf(measures, compared, { findings, comparison, sheet }) : undefined,
   };
 }

@@ -94,3 +94,17 @@ test.each([
 ])("%j cannot be made the plan", async (row, message) => {
   await expect(choosing(tables, [row])).rejects.toThrow(message);
 });
+
+test("the briefing has the options that were last compared, or else compares them, and survives one that is refused", async () => {
+  const titlesOf = ({ deck }) => deck.slides.map(({ title }) => title).join("\n");
+  const both = bytesOf(withOptions(tables, BONUS, OTHER));
+  const compared = await runOn(both, "options", { ...SETTINGS, names: ["Other"] });
+  const planned = await runOn(compared.bytes, "plan", SETTINGS);
+  expect(planned.deck.slides[4].table.rows).toHaveLength(3);
+  expect(titlesOf(planned)).toContain(compared.findings.main.replace(/\.$/, ""));
+  expect(titlesOf(await runOn(compared.bytes, "plan", { ...SETTINGS, seed: 2 }))).not.toMatch(/"Other"/);
+  expect((await runOn(both, "briefing", SETTINGS)).deck.slides[4].table.rows).toHaveLength(4);
+  const refused = { Name: "A", Change: "Promote", AOC: "OT", Grade: "COL", Amount: 9 };
+  const { warnings } = await runOn(bytesOf(withOptions(tables, refused)), "briefing", SETTINGS);
+  expect(warnings.join()).toMatch(/options are left out.*"A" cannot be carried out/);
+});
