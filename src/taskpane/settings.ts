@@ -28,7 +28,7 @@ function matters(key: SettingKey, { inputs, outline }: WorkbookScan): boolean {
   if (key === "stayNear") return savedPlanNames(outline).length > 0 || settings.stayNear !== undefined;
   if (key === "recruitingYield" || key === "recruitingShock")
     return actual !== undefined && corps.entries.some(({ source }) => source === undefined);
-  return actual !== undefined || !["years", "ramp"].includes(key);
+  return actual !== undefined || !["years", "ramp", "aoc"].includes(key);
 }
 
 export function settingsOn(name: JobName, scan: WorkbookScan): SettingKey[] {

@@ -89,9 +89,13 @@ test("one AOC's page is made for its consultant", async () => {
   await press("Run");
   await inspect(page, "aoc-page");
   const written = host.sheet("OFM Briefing").values().flat().join(" ");
-  const slides = slidesIn(await downloaded(pane, "Download the slides")).join();
-  for (const text of [await result(page).innerText(), written, slides])
-    expect([/\bPT\b/.test(text), /\bCD\b/.test(text)]).toEqual([true, false]);
+  const slides = slidesIn(await downloaded(pane, "Download the slides"))
+    .join()
+    .replace(/<[^>]*>/g, " ");
+  for (const text of [await result(page).innerText(), written, slides]) {
+    expect(text).toMatch(/\bPT\b/);
+    expect(text).not.toMatch(/\bCD\b/);
+  }
 });
 
 test("a changed plan says why; nothing stale looks current; one button refreshes it all", async () => {

@@ -12,8 +12,6 @@ import { Banner, CellLink, CellLinks, Folded, useCommonStyles, usePane } from ".
 import { ConfirmedButton } from "./confirm.tsx";
 import { ResultTable } from "./table.tsx";
 
-const INTENTS = { good: "success", caution: "warning", "no-plan": "error" } as const;
-
 /** The filter is offered from this many AOCs. Fewer fit on the pane together. */
 const FILTER_FROM = 5;
 /** Any further tables are under Details. */
@@ -95,12 +93,21 @@ function laterFindings({ findings, details = [], warnings = [] }: Result, smallP
 
 export const afterFirst = (text: string): string => sentencesIn(text).slice(1).join(" ");
 
-/** The result's first sentence. A choice among options is neither good nor bad. */
+/** A briefing is still made when the long run has no plan. */
+const isRefusal = ({ verdict, deck }: Result): boolean => verdict === "no-plan" && !deck;
+
+function intentOf(result: Result) {
+  if (isRefusal(result)) return "error";
+  // A choice among options is neither good nor bad.
+  if (result.choices) return "info";
+  return result.verdict === "good" ? "success" : "warning";
+}
+
+/** The result's first sentence. */
 export function Headline({ shown: { result }, old }: ResultProps) {
-  const { verdict, headline, findings, choices } = result;
-  const intent = choices ? "info" : INTENTS[verdict];
+  const { headline, findings } = result;
   return (
-    <Banner intent={old ? "warning" : intent} title={old ? `Out of date: ${headline}` : headline}>
+    <Banner intent={old ? "warning" : intentOf(result)} title={old ? `Out of date: ${headline}` : headline}>
       {sentencesIn(findings.main)[0]}
     </Banner>
   );
@@ -173,7 +180,7 @@ export function ResultView(props: ResultProps) {
       <Headline {...props} />
       <Paragraphs sentences={[afterFirst(result.findings.main)]} />
       <Slides {...props} />
-      {(result.verdict !== "no-plan" || result.deck) && <Pictures figures={figures} />}
+      {!isRefusal(result) && <Pictures figures={figures} />}
       <Warnings warnings={result.warnings} />
       <Paragraphs sentences={laterFindings(result, false)} />
       <NextSteps {...props} />

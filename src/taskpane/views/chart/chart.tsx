@@ -43,7 +43,7 @@ export default function ChartView({
     event.preventDefault();
     move(selected === undefined ? 0 : (selected + step + length) % length);
   };
-  const height = isHorizontal(figure) ? 90 + length * Math.max(42, 14 * figure.columns.length) : undefined;
+  const height = isHorizontal(figure) ? 90 + length * Math.max(42, 18 * figure.columns.length) : undefined;
   return (
     <div className={common.tight}>
       <div

@@ -67,11 +67,14 @@ export function Comparison(props: ResultProps) {
   const { findings, choices = [], warnings } = result;
   const figures = useMemo(() => picturesOf(result).map(withPlanLast), [result]);
   const [comparison, ...others] = result.tables;
+  const answers = choices.map((choice, at) => answerTo(choice, findings[`option${at + 1}`]));
+  // A lone option's answer starts in the headline, and so goes on under it.
+  const isAlone = choices.length === 1;
   return (
     <section className={common.stack} aria-label="Result">
       <h2 className={common.unseen}>The comparison</h2>
       <Headline {...props} />
-      <Paragraphs sentences={[afterFirst(findings.main)]} />
+      <Paragraphs sentences={[afterFirst(findings.main), ...(isAlone ? answers : [])]} />
       <Warnings warnings={warnings} />
       <SideBySide table={comparison} />
       <Paragraphs sentences={[findings.worse]} />
@@ -85,7 +88,7 @@ export function Comparison(props: ResultProps) {
             aria-label={choice.name}
           >
             <h3 className={mergeClasses(common.subheading, common.text)}>{choice.name}</h3>
-            <Paragraphs sentences={[answerTo(choice, findings[`option${at + 1}`])]} />
+            {!isAlone && <Paragraphs sentences={[answers[at]]} />}
             {!props.old && <Adoption choice={choice} />}
           </div>
         ))}

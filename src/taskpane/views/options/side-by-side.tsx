@@ -10,7 +10,6 @@ const MOST_COLUMNS = 4;
 const useStyles = makeStyles({
   roomy: { display: "none", [ROOMY]: { display: "block" } },
   narrow: { [ROOMY]: { display: "none" } },
-  table: { tableLayout: "fixed" },
   open: { borderBottomStyle: "none", paddingBottom: 0 },
   name: { fontWeight: tokens.fontWeightSemibold, overflowWrap: "anywhere" },
   rest: { color: tokens.colorNeutralForeground2, fontWeight: tokens.fontWeightRegular },
@@ -33,11 +32,16 @@ function StackedTable({ table }: { readonly table: Table }) {
       .map(({ heading, at }) => `${heading}: ${texts[at]}.`)
       .join(" ");
   return (
-    <table className={mergeClasses(tables.table, styles.table)} aria-label={table.title}>
+    <table className={tables.table} aria-label={table.title}>
       <thead>
         <tr>
           {aligned.map(({ heading }) => (
-            <th key={heading} scope="col" className={mergeClasses(tables.cell, tables.heading, tables.number)}>
+            <th
+              key={heading}
+              scope="col"
+              className={mergeClasses(tables.cell, tables.heading, tables.number)}
+              style={{ width: `${100 / aligned.length}%` }}
+            >
               {heading}
             </th>
           ))}
