@@ -71,6 +71,18 @@ test("what would it take to fill majors by FY31 with 80% confidence?", async () 
   await inspect(pane.page, "confidence");
 });
 
+test("an option that cannot be carried out is refused by name, with the reason", async () => {
+  const pane = await withCorps("example");
+  await buildOption(pane, "Promote an exact number", {
+    AOC: "OT",
+    "Selected to be": "COL",
+    "Officers to select": "12",
+  });
+  expect(await pane.page.getByRole("list", { name: "Problems" }).innerText()).toMatch(
+    /The option "Select 12 OT for COL" cannot be carried out.*only 1 is eligible/,
+  );
+});
+
 test("twenty more scholarships or a bonus, for psychiatrists?", async () => {
   const pane = await withCorps("medical");
   await buildOption(

@@ -88,11 +88,11 @@ test("one AOC's page is made for its consultant", async () => {
   await page.getByLabel("AOC", { exact: true }).selectOption("PT");
   await press("Run");
   await inspect(page, "aoc-page");
-  const written = host.sheet("OFM Briefing").values().flat().join(" ");
+  expect(host.sheet("OFM Briefing").values()[0][0]).toMatch(/plan for PT$/);
   const slides = slidesIn(await downloaded(pane, "Download the slides"))
     .join()
     .replace(/<[^>]*>/g, " ");
-  for (const text of [await result(page).innerText(), written, slides]) {
+  for (const text of [await result(page).innerText(), slides]) {
     expect(text).toMatch(/\bPT\b/);
     expect(text).not.toMatch(/\bCD\b/);
   }

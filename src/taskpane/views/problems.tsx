@@ -20,11 +20,13 @@ function Item({ problem, asker }: { readonly problem: Problem } & Pick<Props, "a
       : problem.message;
   const styles = useCommonStyles();
   const first = cells.at(0);
+  const at = first ? message.indexOf(address(first)) : -1;
   return (
     <li className={styles.tight}>
       <p className={styles.text}>
+        {at < 0 ? `${message} ` : message.slice(0, at)}
         {first && <CellLink cell={first} />}
-        {first ? message.slice(address(first).length) : message}
+        {first && at >= 0 && message.slice(at + address(first).length)}
       </p>
       {cells.length > 1 && (
         <p className={styles.quiet}>

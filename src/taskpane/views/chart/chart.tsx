@@ -12,6 +12,9 @@ const useStyles = makeStyles({
 
 const STEPS: Readonly<Record<string, number | undefined>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
+/** A legend of many lines takes a row for each in a narrow pane, which would leave little room for the lines. */
+const heightForLegend = ({ lines }: Figure): number | undefined => (lines.length > 3 ? 340 : undefined);
+
 /** A chart that the arrow keys step through, and its table. */
 export default function ChartView({
   figure,
@@ -43,7 +46,9 @@ export default function ChartView({
     event.preventDefault();
     move(selected === undefined ? 0 : (selected + step + length) % length);
   };
-  const height = isHorizontal(figure) ? 90 + length * Math.max(42, 18 * figure.columns.length) : undefined;
+  const height = isHorizontal(figure)
+    ? 90 + length * Math.max(42, 18 * figure.columns.length)
+    : heightForLegend(figure);
   return (
     <div className={common.tight}>
       <div

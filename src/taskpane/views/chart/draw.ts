@@ -55,7 +55,7 @@ const isPale = (color: string): boolean => sum(channelsOf(color)) > 450;
 /** The sheets' colours are chosen for a white page, so dark ones are lightened in the dark theme. */
 function onScreen(color: string, dark: boolean): string {
   if (!dark || isPale(color)) return color;
-  const lift = color === "#000000" ? 1 : 0.5;
+  const lift = color === "#000000" ? 1 : 0.4;
   return `rgb(${channelsOf(color)
     .map((each) => Math.round(each + lift * (255 - each)))
     .join()})`;
