@@ -73,7 +73,7 @@ test("next year's mission goes on a slide, with the user's text as text", async 
   await page.getByLabel("Corps name").fill("<b>R&D</b>");
   await page.getByLabel("Marking").fill("CUI & <draft>");
   await press("Run");
-  const [mission] = /In FY\d\d, hire \d+ officers[^.]*/.exec(await result(page).innerText());
+  const [mission] = /In FY\d\d, hire \d+ officers/.exec(await result(page).innerText());
   const slides = slidesIn(await downloaded(pane, "Download the slides"));
   expect(slides.filter((xml) => !xml.includes("CUI &amp; &lt;draft&gt;"))).toEqual([]);
   expect(slides[0]).toContain("&lt;b&gt;R&amp;D&lt;/b&gt;");

@@ -3,16 +3,17 @@ import { asListed, hasTraining } from "../../model/corps.ts";
 import { GOALS, GRADES, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import type { Figure } from "../../workbook/figure.ts";
+import { PALETTE } from "../chart.ts";
 import { NEAR_YEARS } from "../forecast/findings.ts";
 import { delayedIn } from "../forecast/trained.ts";
 import { fanOf } from "../outlook/fan.ts";
 import { FIELD_GRADES } from "../plan/decisions.ts";
-import { fillLook, fillOf, overOrUnder, traineesIn } from "../plan/fill.ts";
+import { fillLook, fillOf, overOrUnder, shortages, traineesIn } from "../plan/fill.ts";
 import { CHANCE, WHOLE, WHOLE_PERCENT, tabulate, type Table, type TableRow } from "../table.ts";
 import { delaySentence } from "../transition/delays.ts";
 import { counted, figure, fy, joined, said } from "../words.ts";
 import { hiresChangeSentence, missionTable } from "./mission.ts";
-import { GRADE_GOALS, bandName, weighed, type Basis, type Part } from "./part.ts";
+import { GRADE_GOALS, bandName, officersCounted, weighed, type Basis, type Part } from "./part.ts";
 import { riskText, risksOf } from "./risks.ts";
 import { immaterialSentence } from "./today.ts";
 
@@ -63,12 +64,13 @@ function gradesTable(basis: Basis, code: string): Table {
   });
 }
 
-function missionSentences(year: string, { values }: TableRow): string {
+function missionSentences(year: string, { values }: TableRow, change?: string): string {
   const count = (key: string) => Math.round(Number(values[key] ?? 0));
   const selections = FIELD_GRADES.map((grade) => `${count(`selected.${GRADES[grade]}`)} for ${GRADES[grade]}`);
   return joined(
-    `In ${year}, hire ${count("hires")}${count("ask") > 0 ? ` (ask recruiting for ${count("ask")})` : ""}.`,
-    `Select ${listed(selections)}.`,
+    `In ${year}, select ${listed(selections)}.`,
+    change ?? `Hire ${count("hires") || "nobody"}.`,
+    count("ask") > 0 && `Ask recruiting for ${count("ask")}.`,
     count("joined") > 0 && `Train ${count("joined")} from other AOCs.`,
     count("released") > 0 && `Release ${count("released")}.`,
   );
@@ -86,6 +88,19 @@ function thinnestSentence({ columns, lines: [objective] }: Figure): string | und
   return `The thinnest year group is in year ${thinnest.year} of service, with ${counted(thinnest.onHand, "officer")} where the long run needs ${thinnest.wanted}.`;
 }
 
+/** Beside another chart there is no room for a legend of six grades. */
+function allGrades(code: string, yearGroups: Figure): Figure {
+  const { categories, columns } = yearGroups;
+  const values = categories.map((_, at) => sum(columns, (grade) => grade.values[at]) || null);
+  return {
+    ...yearGroups,
+    title: `${code} today, by year of service`,
+    description: "Today's officers in each year of service, against the line of the objective force.",
+    categoryTitle: "",
+    columns: [{ name: "On hand", color: PALETTE[0], values }],
+  };
+}
+
 /** Every AOC's part, the worst off first. */
 export function aocParts(basis: Basis): AocPart[] {
   const { planned, assumed, outlook, years } = basis;
@@ -99,6 +114,9 @@ export function aocParts(basis: Basis): AocPart[] {
     const last = totals[totals.length - 1];
     const officers = counted(Math.round(today.officers), hasTraining(corps) ? "trained officer" : "officer");
     const trainees = Math.round(traineesIn(corps, onHand, "Total", aoc));
+    const lacking = shortages(corps, onHand, [aoc]).flatMap(({ band, short }) =>
+      band === "Total" ? [] : officersCounted(short, band),
+    );
     const yearGroups = outlook.yearGroups(code);
     const delay = delayed.find((each) => each.aoc === aoc);
     const risk = risksOf(basis, [aoc]).at(0);
@@ -106,14 +124,21 @@ export function aocParts(basis: Basis): AocPart[] {
       code,
       trouble: troubleOf(basis, code),
       heading: code,
-      finding: `${code} has ${officers} for ${counted(Math.round(today.positions), "position")}, and can expect ${figure(last.officers, 0)} in ${fy(last.fiscalYear)}.`,
+      finding: `${code} has ${officers} for ${counted(Math.round(today.positions), "position")} of its own, and can expect ${figure(last.officers, 0)} in ${fy(last.fiscalYear)}.`,
       text: said(
-        joined(missionSentences(fy(fiscalYear + 1), missions[at]), hiresChangeSentence(planned, aoc)),
-        joined(trainees > 0 && `It also has ${counted(trainees, "trainee")}.`, thinnestSentence(yearGroups)),
+        missionSentences(fy(fiscalYear + 1), missions[at], hiresChangeSentence(planned, aoc)),
+        joined(
+          lacking.length > 0 && `Today it lacks ${listed(lacking)}.`,
+          trainees > 0 && `It has ${counted(trainees, "trainee")}.`,
+          thinnestSentence(yearGroups),
+        ),
         delay ? delaySentence(assumed, delay) : risk && riskText(basis, risk),
       ),
       table: gradesTable(basis, code),
-      figures: [fanOf({ goal: "Total", aoc: code }, years.slice(0, NEAR_YEARS), assumed), yearGroups],
+      figures: [
+        { ...fanOf({ goal: "Total", aoc: code }, years.slice(0, NEAR_YEARS), assumed), categoryTitle: "" },
+        allGrades(code, yearGroups),
+      ],
       notes: said(
         "The mission is on OFM Mission, fill and chances on OFM Outlook, and each grade on OFM Pivot Data. Briefing, run for this AOC, writes this page with its charts' numbers.",
         immaterialSentence(corps),

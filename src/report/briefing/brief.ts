@@ -1,11 +1,12 @@
-import { sum } from "d3-array";
+import { min, sort, sum } from "d3-array";
 import { goalTarget } from "../../model/corps.ts";
 import type { ExpectedForecast } from "../forecast/expected.ts";
 import type { Assumptions } from "../forecast/findings.ts";
 import { isAssumed, recruitingClause, type Swing } from "../forecast/spread.ts";
 import { outlookOf } from "../outlook/outlook.ts";
 import { fillByYear, yearByYear } from "../outlook/tables.ts";
-import type { Table } from "../table.ts";
+import { FILL_SHADES } from "../plan/fill.ts";
+import type { Table, TableRow } from "../table.ts";
 import { splitSentence } from "../transition/assumed.ts";
 import { offBandSentences } from "../transition/bands.ts";
 import { awardTables } from "../transition/classes.ts";
@@ -19,11 +20,12 @@ import { briefWarnings } from "../transition/warnings.ts";
 import { counted, figure, joined, said, sentencesIn, share } from "../words.ts";
 import { aocParts, type AocPart } from "./aoc.ts";
 import { isShortageLikely } from "./chances.ts";
+import { MOST_ROWS } from "./exhibits.ts";
 import { costSentences, gainPart } from "./gain.ts";
 import { decisionOf, missionPart, missionTable } from "./mission.ts";
 import type { Basis, Part } from "./part.ts";
 import { risksPart, type Risks } from "./risks.ts";
-import { todayPart } from "./today.ts";
+import { todayPart, worstAocSentence } from "./today.ts";
 import { missionCautions, plainWarnings } from "./warnings.ts";
 
 /** What a briefing says. The page and the slides are both made from it. */
@@ -102,7 +104,7 @@ function futuresBackup(planned: Planned): Part[] {
   return [{ heading: "Futures", finding: "Where each future leads", text: [finding, ...storiesOf(planned)], notes }];
 }
 
-function backupsOf({ planned, years, outlook }: Basis, aocs: readonly AocPart[]): Part[] {
+function backupsOf({ planned, years, outlook }: Basis): Part[] {
   const backup = (finding: string, table: Table, sheet: string): Part => ({
     heading: table.title,
     finding,
@@ -112,15 +114,19 @@ function backupsOf({ planned, years, outlook }: Basis, aocs: readonly AocPart[])
   });
   const fill = fillByYear(outlook);
   const [corps, ...rows] = fill.rows;
-  const worstFirst = aocs.flatMap(({ code }) => rows.filter(({ aoc }) => aoc === code));
+  const lowest = ({ values }: TableRow) =>
+    min(Object.values(values).filter((value) => typeof value === "number")) ?? Infinity;
+  const worstFirst = sort(rows, lowest);
   return [
-    backup(sentencesIn(missionSentence(planned))[0], missionTable(planned), "OFM Mission"),
+    ...(outlook.aocs.length > MOST_ROWS
+      ? [backup(sentencesIn(missionSentence(planned))[0], missionTable(planned), "OFM Mission")]
+      : []),
     ...awardTables(planned).map((table) => backup(`${table.title}, by source`, table, "OFM Mission")),
     backup("The corps, year by year", yearByYear(planned, years, outlook), "OFM Outlook"),
     ...futuresBackup(planned),
     backup(
-      `${fill.title}, the worst off first`,
-      { ...fill, rows: [...worstFirst, { ...corps, look: "total" }] },
+      `${fill.title}, the lowest first`,
+      { ...fill, note: joined(fill.note, FILL_SHADES), rows: [...worstFirst, { ...corps, look: "total" }] },
       "OFM Outlook",
     ),
   ];
@@ -146,7 +152,11 @@ export function missionBrief(
   return {
     title: `${yearName(planned, 1)} officer plan`,
     decision: decisionOf(planned),
-    why: [joined(today.finding, positions), gain.inShort, joined(cost, laterReleasesSentence(planned), risks.finding)],
+    why: [
+      joined("Why:", today.finding, worstAocSentence(basis), positions),
+      joined(`${gain.heading}:`, gain.inShort),
+      joined("Cost and risk:", cost, laterReleasesSentence(planned), risks.finding),
+    ],
     warnings: plainWarnings(planned, assumed),
     today: { ...today, text: said(...today.text, positions) },
     mission: missionPart(planned),
@@ -155,7 +165,7 @@ export function missionBrief(
     risks,
     cost,
     actions: missionTable(planned),
-    backups: [...(options?.backups ?? []), ...backupsOf(basis, aocs)],
+    backups: [...(options?.backups ?? []), ...backupsOf(basis)],
     aocs,
     summary: joined(missionSentence(planned), planned.price, costSentence(planned)),
     premises: said(shortfallSentences(planned), positions),

@@ -36,7 +36,9 @@ function findingsOf({ summary, premises, today, outlook, options, risks }: Brief
     today: told(today),
     outlook: told(outlook),
     options: options?.finding,
-    ...Object.fromEntries((risks?.text ?? []).map((risk, index) => [`risk${index + 1}`, risk])),
+    ...Object.fromEntries(
+      (risks?.told.length ? risks.told : said(told(risks))).map((risk, index) => [`risk${index + 1}`, risk]),
+    ),
   };
 }
 

@@ -222,7 +222,9 @@ export function gainPart(basis: Basis): Gain {
     ),
     text: said(
       better.length > 0 && `Better than changing nothing: ${joined(...better)}`,
-      worse.length > 0 ? `Worse: ${joined(...worse)}` : "It does no worse in any grade or AOC.",
+      worse.length > 0
+        ? `Worse: ${joined(...worse)}`
+        : "In no year is any grade, or any AOC, worse off by more than an officer.",
       assumed.blanks.length > 0 &&
         "Where this year's practice is not entered, changing nothing follows the long-run plan.",
     ),

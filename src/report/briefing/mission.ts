@@ -1,4 +1,4 @@
-import { greatest, sum } from "d3-array";
+import { sum } from "d3-array";
 import type { Reason } from "../../analysis/transition/reasons.ts";
 import { opportunitiesOf } from "../../analysis/transition/smoothing.ts";
 import { asListed } from "../../model/corps.ts";
@@ -7,6 +7,7 @@ import { listed } from "../../model/listed.ts";
 import { selectedBy } from "../../model/projection.ts";
 import type { Figure } from "../../workbook/figure.ts";
 import { GREY, PALETTE } from "../chart.ts";
+import { NEAR_YEARS } from "../forecast/findings.ts";
 import { hiresToday, selectedFor } from "../outlook/tables.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
 import type { Table } from "../table.ts";
@@ -101,9 +102,9 @@ const sizeOf = ({ from, to, longRun }: Change): number => Math.abs(Math.round(to
 const isLarge = (change: Change): boolean =>
   sizeOf(change) >= Math.max(LARGE.officers, Math.min(LARGE.many, LARGE.share * (change.from ?? change.longRun)));
 
-/** What a board would leave next year at this year's rate, if the change makes up for that. */
-function boardReason(planned: Planned, { grade, from, to }: Change): string | undefined {
-  if (grade === undefined || from === undefined) return undefined;
+/** What this year's number would leave of next year's strength, if the change makes up for that. */
+function gapReason(planned: Planned, { grade = "Company", from, to }: Change): string | undefined {
+  if (from === undefined) return undefined;
   const { achieved, target } = planned.paths[0].years[0].goals[GOALS.indexOf(grade)];
   const otherwise = achieved - target - (to - from);
   if (Math.sign(to - from) * otherwise > -1) return undefined;
@@ -119,16 +120,21 @@ function changeSentences(planned: Planned, change: Change): string {
   const { grade, subject, from, to, longRun, reasons } = change;
   const way = Math.sign(to - (from ?? longRun));
   const pull = ({ planned: count, steady }: Reason) => way * (count - steady);
-  const chief = greatest(reasons, pull);
+  const pulling = reasons.filter((reason) => pull(reason) > 0).sort((a, b) => pull(b) - pull(a));
   const isPast = way * (to - longRun) >= 1;
-  const reason = chief && isPast && pull(chief) > 0 ? plainReason(planned, chief) : undefined;
-  const need = grade ? "rate that the long run needs" : `${figure(longRun, 0)} a year that the long run needs`;
-  const usual = isPast ? "That keeps the years after it more even." : `That moves toward the ${need}.`;
+  const need = grade
+    ? `At the long-run rate they would be ${figure(longRun, 0)}.`
+    : `The long run needs ${figure(longRun, 0)} a year.`;
+  const why = said(
+    ...(isPast ? pulling.map((reason) => plainReason(planned, reason)) : []),
+    (isPast || grade) && gapReason(planned, change),
+    from !== undefined && need,
+  );
   const before =
     from === undefined
       ? `${way > 0 ? "above" : "below"} the long run's ${figure(longRun, 0)}`
       : `${way > 0 ? "up" : "down"} from ${figure(from, 0)}${grade ? " at this year's rate" : ""}`;
-  return `${subject} are ${figure(to, 0)}, ${before}. ${reason ?? boardReason(planned, change) ?? usual}`;
+  return joined(`${subject} are ${figure(to, 0)}, ${before}.`, why.at(0));
 }
 
 /** Why one AOC's hires change. Nothing if they change little. */
@@ -176,6 +182,14 @@ function hiresSentence(planned: Planned): string {
   return `In ${yearName(planned, 1)}, hire ${counted(hires, "officer")}, ${against} ${other}.`;
 }
 
+/** Next year's number can mislead, since the plan counts on other numbers after it. */
+function laterHiresSentence(planned: Planned): string | undefined {
+  const later = planned.paths[0].years.slice(1, NEAR_YEARS).map(({ force }) => Math.round(totalOf(force.hires)));
+  if (later.length === 0 || planned.paths.length > 1) return undefined;
+  const counts = [...new Set([Math.min(...later), Math.max(...later)])].map((count) => figure(count, 0));
+  return `Through ${yearName(planned, 1 + later.length)}, the plan then hires ${counts.join(" to ")} a year.`;
+}
+
 export function missionPart(planned: Planned): Part {
   const large = changesOf(planned)
     .filter(isLarge)
@@ -191,6 +205,7 @@ export function missionPart(planned: Planned): Part {
       ...reasons.slice(0, MOST_TOLD),
       large.length === 0 && "No AOC's hires differ by much.",
       joined(
+        laterHiresSentence(planned),
         ...askSentences(planned),
         ...awardSentences(planned),
         released >= 0.5 && `Release ${counted(Math.round(released), "officer")} in ${yearName(planned, 1)}.`,
@@ -200,7 +215,7 @@ export function missionPart(planned: Planned): Part {
     table,
     figures: [hiresFigure(planned, table)],
     notes: said(
-      `The numbers are on OFM Mission. ${missionSentence(planned)}`,
+      `The numbers are on OFM Mission, and those of later years on OFM Outlook. ${missionSentence(planned)}`,
       planned.price,
       untold > 0 && `The other large changes: ${joined(...reasons.slice(MOST_TOLD))}`,
       planned.reasons.length > 0 && `Against the long run: ${joined(...reasonSentences(planned))}`,

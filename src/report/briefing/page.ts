@@ -4,7 +4,7 @@ import { chartOf, type ChartSpec } from "../chart.ts";
 import { placeFan } from "../outlook/fan.ts";
 import { Page } from "../page.ts";
 import type { Stamp } from "../report.ts";
-import { WHOLE, tabulate } from "../table.ts";
+import { WHOLE, tabulate, type Table } from "../table.ts";
 import { capitalised, doubtSentence, joined } from "../words.ts";
 import type { Brief } from "./brief.ts";
 import type { Part } from "./part.ts";
@@ -12,10 +12,10 @@ import type { Part } from "./part.ts";
 // The briefing as one printed page. The analyst's notes and the charts' numbers are under it, and do not print.
 
 const COLUMNS = 7;
-const WIDTHS = { first: 20, others: 15 };
+const WIDTHS = { first: 24, others: 14 };
 /** With more AOCs, or with options, a chart would make the print too small. */
 const MOST_AOCS_WITH_CHART = 5;
-const CHART_WIDTH = 570;
+const CHART_WIDTH = 560;
 
 /** Writes a figure's numbers, and returns its chart. */
 function placeFigure(page: Page, figure: Figure): ChartSpec {
@@ -49,7 +49,7 @@ export interface Heading {
 function sheetOf(
   brief: Brief,
   { title, stamp, isAlarming }: Heading,
-  opening: string,
+  { opening, unprinted }: { opening: string; unprinted?: Table },
   write: (page: Page, draw: (figure: Figure, height: number) => void) => void,
 ): Sheet {
   const page = new Page("OFM Briefing", title, opening, stamp, isAlarming ? "alarm" : "title");
@@ -68,7 +68,7 @@ function sheetOf(
   for (const assumption of brief.assumptions.slice(0, -1)) page.paragraph(assumption, "note");
   page.paragraph(brief.summary, "note");
   page.gap();
-  if (brief.risks && brief.outlook.table) page.grid(brief.outlook.table);
+  if (unprinted) page.grid(unprinted);
   for (const { figure, place } of charts) place(placeFigure(page, figure));
   return page.finish({ print: { portrait: true, rows: printed } });
 }
@@ -82,9 +82,9 @@ function addPart(page: Page, { heading, finding, text, table }: Part): void {
 export function chiefsPage(brief: Brief, heading: Heading): Sheet {
   const { decision, today, mission, outlook, options, risks, cost } = brief;
   const opening = joined(decision ? `${capitalised(decision)}.` : mission.finding, cost);
-  return sheetOf(brief, heading, opening, (page, draw) => {
+  return sheetOf(brief, heading, { opening, unprinted: risks && outlook.table }, (page, draw) => {
     if (today) addPart(page, today);
-    addPart(page, mission);
+    addPart(page, decision ? mission : { ...mission, finding: "" });
     if (!risks) return addPart(page, outlook);
     page.section(outlook.heading);
     page.paragraph(joined(outlook.finding, outlook.text[0]));
@@ -92,12 +92,14 @@ export function chiefsPage(brief: Brief, heading: Heading): Sheet {
     if (options) addPart(page, { ...options, text: [joined(...options.text)] });
     else if (outlook.figures && brief.aocs.length <= MOST_AOCS_WITH_CHART) draw(outlook.figures[0], 150);
     page.section(risks.heading);
-    for (const risk of risks.text) page.paragraph(risk);
+    for (const risk of risks.told) page.paragraph(risk);
+    const rest = joined(risks.told.length === 0 && risks.finding, ...risks.text);
+    if (rest) page.paragraph(rest);
   });
 }
 
 export function consultantsPage(brief: Brief, heading: Heading, { finding, text, table, figures = [] }: Part): Sheet {
-  return sheetOf(brief, heading, finding, (page, draw) => {
+  return sheetOf(brief, heading, { opening: finding }, (page, draw) => {
     for (const paragraph of text) page.paragraph(paragraph);
     page.gap();
     if (table) page.grid(table);

@@ -10,6 +10,7 @@ import { dependsOnFuture, shortBy } from "../forecast/shortage.ts";
 import { fillingIn } from "../forecast/trained.ts";
 import { fanOf } from "../outlook/fan.ts";
 import { overOrUnder, standing } from "../plan/fill.ts";
+import { tabulate, type Table } from "../table.ts";
 import { thinSentence } from "../transition/classes.ts";
 import { chance, figure, fy, joined, officersOf, said, share } from "../words.ts";
 import { groupIs, weighed, type Basis, type Part } from "./part.ts";
@@ -78,7 +79,7 @@ export function risksOf(basis: Basis, aocs = [undefined, ...asListed(basis.assum
   return told.slice(0, MOST_RISKS);
 }
 
-const codeOf = ({ assumed }: Basis, { aoc }: Pick<Risk, "aoc">): string | undefined =>
+const codeOf = ({ assumed }: Basis, { aoc }: Risk): string | undefined =>
   aoc === undefined ? undefined : assumed.corps.specialties[aoc].code;
 
 /** "majors are 14 short in FY28" */
@@ -90,17 +91,18 @@ function eventOf(basis: Basis, risk: Risk): string {
   return `${groupIs(goal, codeOf(basis, risk))} ${cause === "future" ? "about " : ""}${count}${unit} short in ${fy(fiscalYear + planYear)}`;
 }
 
-function riskSentences(basis: Basis, risk: Risk): string {
+/** "At expected losses, majors are 14 short in FY28, and in a bad year 31." */
+function riskSentence(basis: Basis, risk: Risk): string {
   const event = eventOf(basis, risk);
-  const odds = `The chance of a shortage is ${chance(risk.chance)}`;
-  if (risk.cause === "losses") return `If losses run high, ${event}. The chance of that or worse is 1 in 20.`;
-  if (risk.cause === "future") return `Depending on which future comes, ${event}. ${odds}.`;
-  return joined(
-    `At expected losses, ${event}, and in a bad year ${figure(risk.inBadYear, 0)}.`,
-    `${odds}.`,
-    risk.aoc === undefined && isBroad(risk) && thinSentence(basis.planned),
-  );
+  if (risk.cause === "losses") return `If losses run high, ${event}.`;
+  if (risk.cause === "future") return `Depending on which future comes, ${event}.`;
+  return `At expected losses, ${event}, and in a bad year ${figure(risk.inBadYear, 0)}.`;
 }
+
+const chanceSentence = (risk: Risk): string =>
+  risk.cause === "losses"
+    ? "The chance of that or worse is 5%."
+    : `The chance of a shortage is ${chance(risk.chance)}.`;
 
 function promotionRemedy({ planned }: Basis, { goal, aoc, planYear }: Risk): string {
   const [grade] = gradesIn(goal);
@@ -135,13 +137,25 @@ function hiringRemedy({ planned, assumed }: Basis, { aoc, planYear }: Risk): str
   return `${more} would lessen it, as would a retention bonus.`;
 }
 
-/** A risk, and what would lessen it. */
+const remedyOf = (basis: Basis, risk: Risk): string =>
+  isBroad(risk) ? hiringRemedy(basis, risk) : promotionRemedy(basis, risk);
+
+/** A risk, its chance, and what would lessen it. */
 export const riskText = (basis: Basis, risk: Risk): string =>
-  joined(riskSentences(basis, risk), isBroad(risk) ? hiringRemedy(basis, risk) : promotionRemedy(basis, risk));
+  joined(riskSentence(basis, risk), chanceSentence(risk), remedyOf(basis, risk));
+
+const risksTable = (basis: Basis, risks: readonly Risk[]): Table =>
+  tabulate(risks, {
+    title: "The main risks, each with its chance and what would lessen it",
+    columns: [
+      { key: "risk", heading: "Risk", value: (risk) => joined(riskSentence(basis, risk), chanceSentence(risk)) },
+      { key: "remedy", heading: "What would lessen it", value: (risk) => remedyOf(basis, risk) },
+    ],
+  });
 
 export interface Risks extends Part {
-  /** There is a risk to tell. */
-  readonly isFound: boolean;
+  /** The rows of its table as paragraphs. None if there is no risk. */
+  readonly told: readonly string[];
 }
 
 export function risksPart(basis: Basis): Risks {
@@ -149,20 +163,24 @@ export function risksPart(basis: Basis): Risks {
   const near = basis.years.slice(0, NEAR_YEARS);
   const risks = risksOf(basis);
   const main = risks.at(0);
-  const groups: Pick<Risk, "goal" | "aoc">[] = main ? risks.slice(0, 2) : [{ goal: "Total" }];
   const rule = `A risk is a shortage through ${fy(assumed.fiscalYear + near.length)} with a chance of ${share(LEAST_CHANCE)} or more, which a bad year takes to ${LARGE.officers} officers and ${share(LARGE.share)} of the positions.`;
   return {
     heading: "Risks",
-    isFound: main !== undefined,
+    told: risks.map((risk) => riskText(basis, risk)),
     finding: main
       ? `The main risk is that ${eventOf(basis, main)}${main.cause === "losses" ? ", if losses run high" : ""}.`
       : `No large new shortage is in sight through ${fy(assumed.fiscalYear + near.length)}.`,
-    text: main ? risks.map((risk) => riskText(basis, risk)) : [rule],
-    figures: groups.map((group) => fanOf({ goal: group.goal, aoc: codeOf(basis, group) }, near, assumed)),
+    text: said(
+      !main && rule,
+      thinSentence(planned),
+      risks.some(({ cause }) => cause === "expected") &&
+        "A bad year is the low end of the likely range, which comes once in twenty.",
+    ),
+    table: main && risksTable(basis, risks),
+    figures: [fanOf({ goal: main?.goal ?? "Total", aoc: main && codeOf(basis, main) }, near, assumed)],
     notes: said(
       `The ranges and chances are on OFM Outlook, under "Strength by grade". Forecast writes an AOC's range.`,
-      `${rule} Today's shortage is left out unless it deepens. A bad year is the low end of the likely range (90%): 1 in 20 is worse.`,
-      thinSentence(planned),
+      `${rule} Today's shortage is left out unless it deepens.`,
       "To price a remedy, make it an option: a bonus, an exact number of hires, or a Confidence.",
     ),
   };

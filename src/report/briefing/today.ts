@@ -80,6 +80,12 @@ export function immaterialSentence({ immaterial }: Corps): string | undefined {
   return `Any AOC may fill ${figure(positions, 0)} of the corps' positions (${listed(codes, 3)}), so an AOC over 100% of its own need not have officers to spare.`;
 }
 
+/** The AOC that is worst off, for the first slide. Nothing if none lacks more than an officer. */
+export function worstAocSentence({ assumed: { corps, onHand } }: Basis): string | undefined {
+  const worst = shortages(corps, onHand, asListed(corps)).find(({ short }) => short >= 1.5);
+  return worst && `${worst.aoc} lacks ${officersCounted(worst.short, worst.band)} for its own positions.`;
+}
+
 function aocShortagesSentences({ assumed, years }: Basis): string | undefined {
   const { corps, onHand } = assumed;
   const all = shortages(corps, onHand, asListed(corps));

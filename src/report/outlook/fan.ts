@@ -56,7 +56,8 @@ export function fanOf({ goal, aoc: code }: Group, years: readonly ExpectedYear[]
     ],
     columns: [],
     lines: [...positionLines, trace("Expected", PALETTE[0], ({ expected }) => expected)],
-    valueRange: axisFor(all.flatMap((each) => [each.fewest, each.most, each.p5, each.p95])),
+    // An officer to spare keeps the line of positions off the chart's edge.
+    valueRange: axisFor(all.flatMap((each) => [each.fewest - 1, each.most + 1, each.p5, each.p95])),
     format: "#,##0",
   };
 }

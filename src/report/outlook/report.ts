@@ -97,7 +97,7 @@ function findingsOf(parts: PlanParts): { told: Findings; smallPrint: Record<stri
       price: planned.price,
       premises: joined(...premises) || undefined,
       outlook: joined(today?.finding, ...storiesOf(planned)),
-      risk: risks?.isFound ? risks.finding : undefined,
+      risk: risks?.told.length ? risks.finding : undefined,
     },
     smallPrint: {
       cost: costSentence(planned),

@@ -100,13 +100,12 @@ function whyText(planned: Planned, reason: Reason): string {
   );
 }
 
-/** The reason for a chief, to follow a sentence on what changes. Nothing if it is only to keep the years even. */
-export function plainReason(planned: Planned, { rule, rampFrom, worsening }: Reason): string | undefined {
+/** The reason for a chief, to follow a sentence on what changes. Nothing unless it is a rule or a harm. */
+export function plainReason(planned: Planned, { rule, worsening }: Reason): string | undefined {
   if (rule?.firm) return "That follows from a number that was set by hand.";
   if (rule?.kind === "commitment") return "They are already committed.";
   if (rule?.kind === "promotion" && isCorpsWide(rule)) return "That keeps the whole board within its limits.";
   if (rule) return `That keeps to ${rule.label}.`;
-  if (rampFrom !== undefined) return "That is as far as they may move in a year.";
   return worsening && `Otherwise ${worseningText(planned, worsening, false)}.`;
 }
 

@@ -23,7 +23,7 @@ const textOf = (sheets) => sheets.flatMap(valuesOf).flat().join("\n");
 const example = async () =>
   Object.fromEntries(Object.entries(sheetsIn(await exampleBytes())).filter(([name]) => name !== "Settings"));
 
-const withoutNotes = ({ slides }) => slides.map(({ notes: _, ...shown }) => shown);
+const withoutNotes = ({ slides }) => slides.map((slide) => ({ ...slide, notes: [] }));
 const printed = (sheet) => valuesOf(sheet).slice(0, sheet.print.rows).flat().join("\n");
 const whole = (value) => Math.sign(value) * Math.round(Math.abs(value)) + 0;
 const numberIn = ({ text }) => Number(text.replace(/[,%$M]/g, ""));
@@ -134,8 +134,12 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
   });
 
   test("has at most three risks, each with a remedy, and the first is in its chart", () => {
-    const { title, text, figures } = deck.slides[4];
-    expect([text.length <= 3, text.filter((risk) => !risk.includes("would lessen it"))]).toEqual([true, []]);
+    const { title, table, figures } = deck.slides[4];
+    expect(table.rows.length).toBeLessThanOrEqual(3);
+    for (const [risk, remedy] of table.rows) {
+      expect(remedy.text).toContain("would lessen it");
+      for (const { text } of [risk, remedy]) expect(String(book["OFM Briefing"])).toContain(text);
+    }
     const [, short, year] = /(\d+) short in (FY\d\d)/.exec(title);
     const [fan] = figures;
     const at = fan.categories.indexOf(year);
@@ -159,7 +163,7 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
       expect(table.rows.slice(0, 4).map((row) => numberIn(row[2]))).toEqual(
         BANDS.map((band) => whole(trained(2027, aoc, band))),
       );
-      expect(text[0]).toContain(`In FY28, hire ${pivot(2028, "Hires", aoc)}.`);
+      expect(text[0]).toMatch(new RegExp(`(Hire|hires are) ${pivot(2028, "Hires", aoc) || "nobody"}[.,]`));
       expect(traceIn(figures[0], "Expected")).toEqual(range(2027, 2033).map((year) => whole(trained(year, aoc))));
       expectNear(sum(figures[1].columns.flatMap(({ values }) => values)), pivot(2027, "Expected", aoc), 1e-6);
     }
@@ -168,7 +172,7 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
   if (corps === "specialist")
     test("does not count today's shortage of majors as a risk", () => {
       expect(deck.slides[1].title).toBe("Today the corps is over by 46 company-grade officers and short by 22 majors");
-      expect(deck.slides[4].text.join()).not.toMatch(/losses, majors/);
+      expect(JSON.stringify(deck.slides[4].table)).not.toMatch(/losses, majors/);
     });
 
   if (corps === "medical")
