@@ -232,8 +232,15 @@ export class Page {
     this.charts.push((widths) => ({ ...spec, at: { ...at, column: widths.length + 1 } }));
   }
 
-  finish(extras: Partial<Sheet> = {}, printing: Pick<Keeping, "titles" | "upright"> = {}): Sheet {
-    const { widths, span, measure } = spread(Array.from(this.widths, (width = DEFAULT_WIDTH) => width));
+  finish(
+    extras: Partial<Sheet> = {},
+    printing: Pick<Keeping, "titles" | "upright"> = {},
+    paragraphWidth?: number,
+  ): Sheet {
+    const { widths, span, measure } = spread(
+      Array.from(this.widths, (width = DEFAULT_WIDTH) => width),
+      paragraphWidth,
+    );
     const lines = (cell: Cell, width: number) => Math.ceil(String(cell.value).length / width);
     const headingLines = (row: number) =>
       Math.max(...this.rows[row].map((cell, column) => lines(cell, widths[column] - 2)));

@@ -214,12 +214,15 @@ export const columnPoints = (characters: number): number => 5.25 * characters;
 const PARAGRAPH_WIDTH = 96;
 
 /** Widens a narrow table to the width of a paragraph, and says how many columns a paragraph then spans. */
-export function spread(narrow: readonly number[]): { widths: number[]; span: number; measure: number } {
-  const scale = Math.max(1, PARAGRAPH_WIDTH / sum(narrow));
+export function spread(
+  narrow: readonly number[],
+  paragraphWidth = PARAGRAPH_WIDTH,
+): { widths: number[]; span: number; measure: number } {
+  const scale = Math.max(1, paragraphWidth / sum(narrow));
   const widths = narrow.map((width) => Math.ceil(width * scale));
   let span = 0;
   let measure = 0;
-  while (measure < PARAGRAPH_WIDTH) {
+  while (measure < paragraphWidth) {
     measure += widths[span];
     span++;
   }

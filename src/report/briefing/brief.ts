@@ -154,7 +154,7 @@ export function missionBrief(
     decision: decisionOf(planned),
     why: [
       joined("Why:", today.finding, worstAocSentence(basis), positions),
-      joined(`${gain.heading}:`, gain.inShort),
+      joined(`${gain.heading}:`, gain.inShort, options && "Other options follow."),
       joined("Cost and risk:", cost, laterReleasesSentence(planned), risks.finding),
     ],
     warnings: plainWarnings(planned, assumed),

@@ -140,7 +140,7 @@ export interface Gain extends Part {
   readonly inShort: string;
 }
 
-function notesOf({ assumed, unchanged }: Basis): string[] {
+function notesOf({ unchanged }: Basis): string[] {
   return said(
     `Each year's numbers are on OFM Outlook, under "${unchanged ? "Against changing nothing" : "Over or under positions"}". The averages are on OFM Briefing.`,
     MEASURES_NOTE,
@@ -148,7 +148,6 @@ function notesOf({ assumed, unchanged }: Basis): string[] {
     unchanged
       ? "Change nothing keeps the hires and rates under Current, every year, on the same random numbers."
       : `To compare with changing nothing: ${FILL_IN_CURRENT}`,
-    assumed.scenarios.length > 1 && "The chart's numbers are averages over the futures.",
   );
 }
 
@@ -178,9 +177,8 @@ function uncompared(basis: Basis): Gain {
   };
 }
 
-export function gainPart(basis: Basis): Gain {
-  const { years, unchanged, assumed } = basis;
-  if (!unchanged) return uncompared(basis);
+function againstNothing(basis: Basis, unchanged: Years): Gain {
+  const { years, assumed } = basis;
   const grades = GRADE_GOALS.flatMap((goal) => pairsOf(basis, unchanged, goal));
   // An AOC over its own positions may be filling immaterial ones, so only its shortages count.
   const aocs = asListed(assumed.corps).flatMap((aoc) => pairsOf(basis, unchanged, "Total", aoc));
@@ -232,4 +230,10 @@ export function gainPart(basis: Basis): Gain {
     figures: [gapsFigure(basis, (best ?? shorter ?? furtherOver)?.goal ?? "Total")],
     notes: notesOf(basis),
   };
+}
+
+export function gainPart(basis: Basis): Gain {
+  const gain = basis.unchanged ? againstNothing(basis, basis.unchanged) : uncompared(basis);
+  const averaged = basis.assumed.scenarios.length > 1 && "These are averages over the futures, by their chances.";
+  return { ...gain, text: said(...gain.text, averaged) };
 }

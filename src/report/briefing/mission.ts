@@ -178,7 +178,9 @@ function hiresSentence(planned: Planned): string {
   const hires = Math.round(totalOf(missionOf(planned).hires));
   const [less, same, more] = isToday ? ["down from", "the same as", "up from"] : ["below", "the same as", "above"];
   const against = hires === before ? same : hires < before ? less : more;
-  const other = isToday ? `this year's ${figure(before, 0)}` : `the long run's ${figure(before, 0)} a year`;
+  const { scenarios } = planned.model;
+  const future = scenarios.length > 1 ? ` under "${scenarios[0].name}"` : "";
+  const other = isToday ? `this year's ${figure(before, 0)}` : `the long run's ${figure(before, 0)} a year${future}`;
   return `In ${yearName(planned, 1)}, hire ${counted(hires, "officer")}, ${against} ${other}.`;
 }
 

@@ -13,9 +13,11 @@ import type { Part } from "./part.ts";
 
 const COLUMNS = 7;
 const WIDTHS = { first: 24, others: 14 };
-/** With more AOCs, or with options, a chart would make the print too small. */
+/** With more AOCs a chart would make the print too small. Options take the room of the chart and of today's table. */
 const MOST_AOCS_WITH_CHART = 5;
-const CHART_WIDTH = 560;
+/** The page is scaled to fit by its length, so wider paragraphs make larger print. */
+const PARAGRAPH_WIDTH = 120;
+const CHART_WIDTH = 630;
 
 /** Writes a figure's numbers, and returns its chart. */
 function placeFigure(page: Page, figure: Figure): ChartSpec {
@@ -70,7 +72,7 @@ function sheetOf(
   page.gap();
   if (unprinted) page.grid(unprinted);
   for (const { figure, place } of charts) place(placeFigure(page, figure));
-  return page.finish({ print: { portrait: true, rows: printed } });
+  return page.finish({ print: { portrait: true, rows: printed } }, {}, PARAGRAPH_WIDTH);
 }
 
 function addPart(page: Page, { heading, finding, text, table }: Part): void {
@@ -83,7 +85,7 @@ export function chiefsPage(brief: Brief, heading: Heading): Sheet {
   const { decision, today, mission, outlook, options, risks, cost } = brief;
   const opening = joined(decision ? `${capitalised(decision)}.` : mission.finding, cost);
   return sheetOf(brief, heading, { opening, unprinted: risks && outlook.table }, (page, draw) => {
-    if (today) addPart(page, today);
+    if (today) addPart(page, options ? { ...today, table: undefined } : today);
     addPart(page, decision ? mission : { ...mission, finding: "" });
     if (!risks) return addPart(page, outlook);
     page.section(outlook.heading);

@@ -153,6 +153,8 @@ const risksTable = (basis: Basis, risks: readonly Risk[]): Table =>
     ],
   });
 
+const CONDITIONS = { expected: "", future: ", in some futures", losses: ", if losses run high" };
+
 export interface Risks extends Part {
   /** The rows of its table as paragraphs. None if there is no risk. */
   readonly told: readonly string[];
@@ -168,7 +170,7 @@ export function risksPart(basis: Basis): Risks {
     heading: "Risks",
     told: risks.map((risk) => riskText(basis, risk)),
     finding: main
-      ? `The main risk is that ${eventOf(basis, main)}${main.cause === "losses" ? ", if losses run high" : ""}.`
+      ? `The main risk is that ${eventOf(basis, main)}${CONDITIONS[main.cause]}.`
       : `No large new shortage is in sight through ${fy(assumed.fiscalYear + near.length)}.`,
     text: said(
       !main && rule,
