@@ -181,7 +181,7 @@ export function risksPart(basis: Basis): Risks {
     table: main && risksTable(basis, risks),
     figures: [fanOf({ goal: main?.goal ?? "Total", aoc: main && codeOf(basis, main) }, near, assumed)],
     notes: said(
-      `The ranges and chances are on OFM Outlook, under "Strength by grade". Forecast writes an AOC's range.`,
+      `The ranges and chances are on OFM Outlook, under "Strength by grade" and "Chance of a shortage". Forecast writes an AOC's range.`,
       `${rule} Today's shortage is left out unless it deepens.`,
       "To price a remedy, make it an option: a bonus, an exact number of hires, or a Confidence.",
     ),

@@ -30,6 +30,8 @@ const numberIn = ({ text }) => Number(text.replace(/[,%$M]/g, ""));
 const traceIn = ({ columns, lines }, name) => [...columns, ...lines].find((each) => each.name === name).values;
 const gapIn = (words) => (words === "at strength" ? 0 : parseInt(words) * (words.endsWith("over") ? 1 : -1));
 
+const RISK = /losses, (?:([A-Z\d]+) )?(.*?) ?(?:is|are) \d+ .*?short in (FY\d\d).* is (?:over )?(\d+)%/;
+
 /** No cell address, sheet of results, setting's name or solver's term. Some settings' names are ordinary words. */
 function expectPlain(shown) {
   const text = JSON.stringify(shown);
@@ -139,6 +141,18 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
     for (const [risk, remedy] of table.rows) {
       expect(remedy.text).toContain("would lessen it");
       for (const { text } of [risk, remedy]) expect(String(book["OFM Briefing"])).toContain(text);
+    }
+    for (const [{ text }] of table.rows.filter(([risk]) => risk.text.startsWith("At expected"))) {
+      const [, whose, grade, year, percent] = RISK.exec(text);
+      const goal =
+        { "company-grade officers": "Company", majors: "MAJ", "lieutenant colonels": "LTC" }[grade] ?? "Total";
+      const chances = rowsUnder("OFM Outlook", "Chance of a shortage").filter(
+        ([aoc]) => aoc === "AOC" || aoc === (whose ?? "Whole corps"),
+      );
+      const row = chances.find(([, band]) => band.startsWith(goal));
+      expect(Math.min(99, Math.round(100 * row[chances.findLast(([aoc]) => aoc === "AOC").indexOf(year)]))).toBe(
+        Number(percent),
+      );
     }
     const [, short, year] = /(\d+) short in (FY\d\d)/.exec(title);
     const [fan] = figures;
