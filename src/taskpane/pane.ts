@@ -17,6 +17,7 @@ import { UsageError, type Change, type Workbook } from "../workbook/workbook.ts"
 import { XlsxWorkbook } from "../workbook/xlsx/workbook.ts";
 import { WorkerPool } from "../workers/pool.ts";
 import { saveOver, type OpenFile } from "./opened.ts";
+import { optionsBriefedBy } from "./options/briefed.ts";
 import { download } from "./save.ts";
 import { isUnfilled, outOfDate, perRunSettings, settingsIn, type Drafts } from "./state.ts";
 import { Store } from "./store.ts";
@@ -156,7 +157,8 @@ export class Pane extends Store {
         await this.refuseKnownErrors(job);
         const context = await prepareJob(job, request);
         if (!answered && (await (await loadPlanning()).mustAsk(job, context))) return this.askFirst();
-        return { ...(await finishJob(job, context, request)), fingerprint: context.stamp.fingerprint };
+        const optionsBriefed = optionsBriefedBy(name, context, this.state.scan);
+        return { ...(await finishJob(job, context, request)), fingerprint: context.stamp.fingerprint, optionsBriefed };
       }).catch(async (error: unknown) => {
         if (!(error instanceof InputError)) throw error;
         await this.tryRescan();
@@ -166,10 +168,11 @@ export class Pane extends Store {
         });
       });
       if (!finished) return;
+      const { optionsBriefed } = finished;
       const show = (written: boolean) => {
         const included = (finished.result.included ?? []).map(
           ({ job: other, report, stamp }) =>
-            [nameOfJob(other), { result: report, fingerprint: stamp.fingerprint, written }] as const,
+            [nameOfJob(other), { result: report, fingerprint: stamp.fingerprint, written, optionsBriefed }] as const,
         );
         this.set({
           results: { ...this.state.results, ...Object.fromEntries(included), [name]: { ...finished, written } },

@@ -6,6 +6,13 @@ import { download } from "./save.ts";
 
 // What leaves the workbook: slides, a copy for mailing, and the roll-up that draws on other workbooks.
 
+/** Briefs again, with the options as they now are, and saves those slides. */
+export async function saveSlidesWithOptions(pane: Pane): Promise<void> {
+  if (!(await pane.run("briefing", { aoc: undefined }))) return;
+  const { deck, headline = "" } = pane.snapshot().results.briefing?.result ?? {};
+  if (deck) await saveSlides(pane, deck, headline);
+}
+
 export function saveSlides(pane: Pane, deck: Deck, title: string): Promise<void> {
   return pane.attempt("The slides were not made", "Making the slides", async () => {
     const { pptxOf } = await import("../workbook/slides/write.ts");

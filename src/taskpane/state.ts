@@ -50,6 +50,8 @@ export interface Shown {
   /** The fingerprint of the inputs that it came from. */
   readonly fingerprint: string;
   readonly written: boolean;
+  /** See `optionsBriefedBy`. */
+  readonly optionsBriefed?: string;
   /** The run's warnings. Watching the inputs does not find those about rosters or merged cells. */
   readonly problems?: readonly Problem[];
 }

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { launch, openPane, serveFolder } from "./browser.js";
+import { unpacked } from "./package.js";
 
 /**
  * For a test file: returns a function that opens the built pane on a host. Each test then also checks that the page threw
@@ -30,3 +32,12 @@ export function usePane() {
     return pane;
   };
 }
+
+/** The file that pressing a button saves. */
+export async function downloaded({ page, press }, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(button)]);
+  return readFileSync(await download.path());
+}
+
+export const slidesIn = (bytes) =>
+  Object.entries(unpacked(bytes)).flatMap(([path, xml]) => (/slides\/slide\d+\.xml$/.test(path) ? xml : []));

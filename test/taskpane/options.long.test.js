@@ -2,7 +2,7 @@ import { rowIn } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { inspect } from "../support/inspect.js";
 import { buildOption, savedOptions } from "../support/options-pane.js";
-import { usePane } from "../support/pane.js";
+import { downloaded, slidesIn, usePane } from "../support/pane.js";
 import { INPUTS, missionOn } from "../support/plan-pane.js";
 
 const open = usePane();
@@ -100,7 +100,7 @@ test("twenty more scholarships or a bonus, for psychiatrists?", async () => {
   await inspect(pane.page, "psychiatrists");
 });
 
-test("show me three courses of action: one click compares them, and any of them can be left out", async () => {
+test("show me three courses of action: one click compares them, and those that stay ticked are briefed", async () => {
   const pane = await withCorps("example");
   const { host, page, tab, press, sees } = pane;
   await tab("Options");
@@ -125,4 +125,8 @@ test("show me three courses of action: one click compares them, and any of them 
   await tab("Plan");
   const mission = Object.entries(await missionOn(pane)).filter(([label]) => label.endsWith("hires"));
   expect(mission.reduce((total, [, count]) => total + count, 0)).toBe(compared[0][1]);
+
+  // The plan was made before there were any options.
+  const slides = slidesIn(await downloaded(pane, "Download the slides")).join();
+  expect(names.filter((name) => slides.includes(name))).toEqual(names.slice(0, 1));
 });

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { exampleBytes, rowIn, scratchFile, sheetsIn } from "../support/engine.js";
 import { ExcelHost } from "../support/excel/host.js";
 import { inspect } from "../support/inspect.js";
 import { buildOption } from "../support/options-pane.js";
-import { edited, setCell, unpacked } from "../support/package.js";
-import { usePane } from "../support/pane.js";
+import { edited, setCell } from "../support/package.js";
+import { downloaded, slidesIn, usePane } from "../support/pane.js";
 
 const open = usePane();
 
@@ -13,14 +12,6 @@ async function withExample() {
   await pane.press("Insert the example");
   return pane;
 }
-
-async function downloaded({ page, press }, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(button)]);
-  return readFileSync(await download.path());
-}
-
-const slidesIn = (bytes) =>
-  Object.entries(unpacked(bytes)).flatMap(([path, xml]) => (/slides\/slide\d+\.xml$/.test(path) ? xml : []));
 
 const result = (page) => page.getByRole("region", { name: "Result" });
 

@@ -5,7 +5,8 @@ import { picturesOf } from "../../report/report.ts";
 import type { Table } from "../../report/table.ts";
 import { counted, sentencesIn } from "../../report/words.ts";
 import { browserVersion, canDownload } from "../office.ts";
-import { saveSlides } from "../sharing.ts";
+import { lacksOptions } from "../options/briefed.ts";
+import { saveSlides, saveSlidesWithOptions } from "../sharing.ts";
 import type { Shown } from "../state.ts";
 import { Pictures } from "./chart/pictures.tsx";
 import { Banner, CellLink, CellLinks, Folded, useCommonStyles, usePane } from "./common.tsx";
@@ -28,11 +29,12 @@ const useStyles = makeStyles({
 
 export function Slides({ shown, old }: ResultProps) {
   const styles = useCommonStyles();
-  const [pane] = usePane();
+  const [pane, { scan }] = usePane();
   const { deck, headline } = shown.result;
   if (!deck || old) return null;
-  if (canDownload())
-    return <ConfirmedButton label="Download the slides" act={() => void saveSlides(pane, deck, headline)} />;
+  const save = () =>
+    scan && lacksOptions(shown, scan) ? saveSlidesWithOptions(pane) : saveSlides(pane, deck, headline);
+  if (canDownload()) return <ConfirmedButton label="Download the slides" act={() => void save()} />;
   return (
     <p className={styles.text}>
       This Excel does not let an add-in save a file. For slides, save the workbook, open it at {browserVersion()} in

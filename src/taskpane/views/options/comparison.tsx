@@ -7,16 +7,7 @@ import { makeThePlan } from "../../options/actions.ts";
 import { Pictures } from "../chart/pictures.tsx";
 import { CellLinks, useCommonStyles, usePane } from "../common.tsx";
 import { ConfirmedButton } from "../confirm.tsx";
-import {
-  Details,
-  Headline,
-  NextSteps,
-  Paragraphs,
-  Slides,
-  Warnings,
-  afterFirst,
-  type ResultProps,
-} from "../result.tsx";
+import { Details, Headline, NextSteps, Paragraphs, Warnings, afterFirst, type ResultProps } from "../result.tsx";
 import { SideBySide } from "./side-by-side.tsx";
 
 const useStyles = makeStyles({
@@ -93,7 +84,6 @@ export function Comparison(props: ResultProps) {
           </div>
         ))}
       </div>
-      <Slides {...props} />
       <NextSteps {...props} />
       <Details result={result} tables={others} />
     </section>

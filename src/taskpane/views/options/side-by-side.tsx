@@ -23,8 +23,10 @@ function StackedTable({ table }: { readonly table: Table }) {
   const { columns, cells } = asText(table);
   const rows = table.rows.map((row) => ({ look: row.look, texts: cells(row).map(({ text }) => text) }));
   const [, ...measures] = columns.map((column, at) => ({ ...column, at }));
+  // The recommended plan has no cost against itself.
+  const [, ...options] = rows;
   const aligned = measures
-    .filter(({ numeric, at }) => numeric && rows.every(({ texts }) => texts[at]))
+    .filter(({ numeric, at }) => numeric && options.every(({ texts }) => texts[at]))
     .slice(0, MOST_COLUMNS);
   const restOf = (texts: readonly string[]) =>
     measures
