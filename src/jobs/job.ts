@@ -2,7 +2,7 @@ import type { Engine, Task } from "../analysis/engine.ts";
 import type { Inputs } from "../input/inputs.ts";
 import type { SettingKey, Settings } from "../input/settings/settings.ts";
 import type { TableName } from "../input/tables.ts";
-import type { Linked, Report, Stamp } from "../report/report.ts";
+import type { JsonObject, Linked, Report, Stamp } from "../report/report.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import type { Change, Outline, Workbook } from "../workbook/workbook.ts";
 
@@ -41,7 +41,7 @@ export interface Choice {
   readonly refusal?: string;
 }
 
-export interface Result extends Report {
+export interface Result<Json extends JsonObject = JsonObject> extends Report<Json> {
   readonly choices?: readonly Choice[];
   /** Each gets its own record, as if its job had been run. */
   readonly included?: readonly Included[];

@@ -38,8 +38,10 @@ export function picturesOf({ sheets, picture = 0 }: Pick<Report, "sheets" | "pic
 /** The index of a sheet's last chart, for `Report.picture`. */
 export const lastChartOf = ({ charts = [] }: Sheet): number => Math.max(0, charts.length - 1);
 
+export type JsonObject = Readonly<Record<string, unknown>>;
+
 /** An analysis' result in every form: sentences, tables, JSON, sheets and slides. */
-export interface Report {
+export interface Report<Json extends JsonObject = JsonObject> {
   /** `no-plan`: the rules conflict. `caution`: there is a result, but it needs a second look. */
   readonly verdict: "good" | "caution" | "no-plan";
   readonly headline: string;
@@ -56,7 +58,7 @@ export interface Report {
   readonly mission?: MissionGrid;
   readonly lists?: readonly LinkedList[];
   readonly tables: readonly Table[];
-  readonly json: Readonly<Record<string, unknown>>;
+  readonly json: Json;
   /** The lead sheet first. */
   readonly sheets: readonly Sheet[];
   /** The plan that the sheets show, for the record. */

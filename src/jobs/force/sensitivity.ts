@@ -2,12 +2,13 @@ import { relaxRule, relaxations } from "../../analysis/sensitivity/relaxation.ts
 import { hireRanges, searchRanges } from "../../analysis/sensitivity/ranges.ts";
 import { tightenBounds, roundRanges } from "../../analysis/sensitivity/rounded.ts";
 import { successiveRanges } from "../../analysis/sensitivity/successive.ts";
-import { sensitivityReport } from "../../report/what-if/sensitivity.ts";
+import type { InfeasibleJson } from "../../report/plan/plan.ts";
+import { sensitivityReport, type SensitivityJson } from "../../report/what-if/sensitivity.ts";
 import type { Context, Result } from "../job.ts";
 import { chosenAocs } from "../what-if/variants.ts";
 import { withPlan } from "./solve.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<SensitivityJson | InfeasibleJson>> {
   const { engine, inputs, settings, stamp } = context;
   const { corps } = inputs;
   const { fractional, nodes, tolerance } = settings;

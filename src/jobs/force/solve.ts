@@ -1,7 +1,9 @@
 import { exportPlanModel, type Plan, type PlanRequest } from "../../analysis/plan/plan.ts";
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
-import { planReport } from "../../report/plan/plan.ts";
+import type { Corps } from "../../model/corps.ts";
+import { planReport, type InfeasibleJson, type SolveJson } from "../../report/plan/plan.ts";
 import { TRANSFERS } from "../../report/plan/sheets.ts";
+import type { JsonObject } from "../../report/report.ts";
 import type { Since } from "../../report/what-if/causes.ts";
 import type { ModelFormat } from "../../solver/export.ts";
 import { findSheet } from "../../workbook/workbook.ts";
@@ -16,7 +18,7 @@ export function reportOf(
   { inputs, outline, settings, stamp }: Context,
   corps = inputs.corps,
   { since, writeClosest = settings.closest }: { since?: Since; writeClosest?: boolean } = {},
-): Result {
+): Result<SolveJson> {
   const hadTransfers = findSheet(outline, TRANSFERS)?.ours ?? false;
   return planReport(solved, {
     corps,
@@ -29,6 +31,10 @@ export function reportOf(
   });
 }
 
+/** Solve's result if the rules conflict. */
+export const conflictOf = (solved: Solved, context: Context, corps?: Corps) =>
+  solved.conflicts && (reportOf(solved, context, corps) as Result<InfeasibleJson>);
+
 /** Offers fair shares if there is any warning, since a plan warns only of AOCs far over their shares. */
 export const fairOffer = ({ warnings = [] }: Result, { settings }: Context): Result["offer"] =>
   warnings.length > 0 && !settings.fair ? { setting: "fair", label: "Hold to fair shares" } : undefined;
@@ -37,17 +43,21 @@ export const closestOffer = ({ conflicts }: Solved, { settings }: Context): Resu
   conflicts && !settings.closest ? { setting: "closest", label: "Write the closest plan" } : undefined;
 
 /** Passes the deterministic plan to `next`, or reports why there is none. */
-export async function withPlan(
+export async function withPlan<Json extends JsonObject>(
   context: Context,
-  next: (plan: Plan) => Result | Promise<Result>,
+  next: (plan: Plan) => Result<Json> | Promise<Result<Json>>,
   request?: PlanRequest,
-): Promise<Result> {
+): Promise<Result<Json | InfeasibleJson>> {
   const solved = await solveOrExplain(context.engine, request ?? (await planRequest(context)));
-  return solved.conflicts ? reportOf(solved, context) : next(solved.plan);
+  return conflictOf(solved, context) ?? next(solved.plan);
 }
 
 /** Solve's result for a plan, with how it has moved since the last one. */
-export async function solveResult(context: Context, solved: Solved, writeClosest?: boolean): Promise<Result> {
+export async function solveResult(
+  context: Context,
+  solved: Solved,
+  writeClosest?: boolean,
+): Promise<Result<SolveJson>> {
   const last = (await resultStatuses([JOBS.solve], context)).at(0);
   const inputs = currentTables(context);
   const since =
@@ -62,7 +72,7 @@ export async function solveResult(context: Context, solved: Solved, writeClosest
   };
 }
 
-export const run = async (context: Context): Promise<Result> =>
+export const run = async (context: Context): Promise<Result<SolveJson>> =>
   solveResult(context, await solveOrExplain(context.engine, await planRequest(context)));
 
 export const exportModel = async (context: Context, format: ModelFormat): Promise<string> =>

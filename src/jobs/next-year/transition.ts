@@ -6,7 +6,7 @@ import { explainMission } from "../../analysis/transition/reasons.ts";
 import { exportTransitionModel, solveTransition } from "../../analysis/transition/transition.ts";
 import { isFirm } from "../../model/commitments.ts";
 import type { Planned } from "../../report/transition/planned.ts";
-import { transitionReport } from "../../report/transition/transition.ts";
+import { transitionReport, type TransitionJson } from "../../report/transition/transition.ts";
 import type { ModelFormat } from "../../solver/export.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
@@ -67,7 +67,7 @@ export async function datedPlan(context: Context, { solved, explained }: PlanOpt
   return firstYearsOf({ ...planned, price: free && (await priceNotes(context, planned, free)) }, settings.years);
 }
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<TransitionJson>> {
   const planned = await datedPlan(context, { explained: true });
   const report = transitionReport(planned);
   return { ...report, warnings: [...(await typedOverWarnings(context, planned)), ...(report.warnings ?? [])] };

@@ -1,5 +1,5 @@
 import { bonusPrice } from "../../analysis/options/prices.ts";
-import { optionsReport } from "../../report/options/options.ts";
+import { optionsReport, type OptionsJson } from "../../report/options/options.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
 import { tasks as forecastTasks } from "../risk/forecast.ts";
@@ -7,7 +7,9 @@ import { cellsNow } from "../year/editing.ts";
 import { choiceOf } from "./choice.ts";
 import { compareOptions } from "./compare.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(
+  context: Context,
+): Promise<Result<OptionsJson & { chosen?: { name: string; edits: string[] } }>> {
   const compared = await compareOptions(context);
   const report = optionsReport(compared, context.stamp);
   const cells = await cellsNow(context.workbook, context.inputs);

@@ -1,9 +1,9 @@
 import { experiment, solveScenarios } from "../../analysis/monte-carlo.ts";
-import { experimentReport } from "../../report/paper/experiment.ts";
+import { experimentReport, type ExperimentJson } from "../../report/paper/experiment.ts";
 import type { Context, Result } from "../job.ts";
 import { monteCarloRequest } from "./sampling.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<ExperimentJson>> {
   const { engine, inputs, settings, stamp } = context;
   return experimentReport(
     inputs.corps,

@@ -1,11 +1,11 @@
 import { monteCarlo, solveScenarios } from "../../analysis/monte-carlo.ts";
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
-import { monteCarloReport } from "../../report/paper/monte-carlo.ts";
+import { monteCarloReport, type MonteCarloJson } from "../../report/paper/monte-carlo.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
 import { monteCarloRequest } from "./sampling.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<MonteCarloJson>> {
   const request = monteCarloRequest(context);
   const { engine, settings, stamp } = context;
   const [result, { force, objective }] = await Promise.all([

@@ -1,11 +1,11 @@
 import { GOALS } from "../../model/grades.ts";
 import { Page } from "../../report/page.ts";
 import { goalName } from "../../report/plan/tables.ts";
-import { sweepReport } from "../../report/what-if/sweep.ts";
+import { sweepReport, type SweepJson } from "../../report/what-if/sweep.ts";
 import type { Context, Result } from "../job.ts";
 import { solveVariants } from "../what-if/variants.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<SweepJson>> {
   const { corps } = context.inputs;
   const variants = GOALS.flatMap((goal) =>
     context.settings.factors.map((factor) => ({

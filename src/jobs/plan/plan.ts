@@ -1,12 +1,13 @@
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
 import { steadyBrief } from "../../report/briefing/steady.ts";
 import { missionCautions } from "../../report/briefing/warnings.ts";
-import { forecastReport } from "../../report/forecast/forecast.ts";
+import { forecastReport, type ForecastJson } from "../../report/forecast/forecast.ts";
 import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
+import type { SolveJson } from "../../report/plan/plan.ts";
 import { LIMITS, TRANSFERS } from "../../report/plan/sheets.ts";
 import { withDoubt } from "../../report/report.ts";
 import { recordedMission } from "../../report/transition/mission.ts";
-import { transitionJson } from "../../report/transition/transition.ts";
+import { transitionJson, type TransitionJson } from "../../report/transition/transition.ts";
 import { transitionWarnings } from "../../report/transition/warnings.ts";
 import { findSheet } from "../../workbook/workbook.ts";
 import { planRequest } from "../force/request.ts";
@@ -24,7 +25,7 @@ import { inputCautions } from "../share/cautions.ts";
 const contextFor = (job: Job, context: Context): Context => ({ ...context, stamp: context.stampFor(job) });
 
 /** With no officers on hand there are no years to plan, and all that is left is Solve. */
-async function objectiveForceOnly(context: Context, solved: Solved): Promise<Result> {
+async function objectiveForceOnly(context: Context, solved: Solved): Promise<Result<PlanJson>> {
   const solving = contextFor(solveJob, context);
   const report = withDoubt(await solveResult(solving, solved), solving.stamp);
   const brief = report.sheets.length > 0 ? steadyBrief(context.inputs.corps, solved.plan.force) : undefined;
@@ -39,14 +40,16 @@ async function objectiveForceOnly(context: Context, solved: Solved): Promise<Res
 }
 
 /** Solve's result, even if it is only the closest plan. OFM Transfers takes the place of OFM Limits among ten sheets. */
-async function objectiveForceOf(context: Context, solved: Solved): Promise<Result> {
+async function objectiveForceOf(context: Context, solved: Solved): Promise<Result<SolveJson>> {
   const result = await solveResult(context, solved, true);
   const skipsLimits = result.sheets.some(({ name }) => name === TRANSFERS) && !findSheet(context.outline, LIMITS)?.ours;
   const sheets = result.sheets.filter(({ name }) => !(skipsLimits && name === LIMITS));
   return withDoubt({ ...result, sheets }, context.stamp);
 }
 
-export async function run(context: Context): Promise<Result> {
+type PlanJson = { objectiveForce: SolveJson; transition?: TransitionJson; forecast?: ForecastJson };
+
+export async function run(context: Context): Promise<Result<PlanJson>> {
   const { engine, inputs, stamp } = context;
   const solved = await solveOrExplain(engine, await planRequest(context));
   if (!inputs.actual) return objectiveForceOnly(context, solved);

@@ -4,7 +4,7 @@ import { savingSettings } from "../../input/settings/sheet.ts";
 import { PLANNING_TABLES } from "../../input/tables.ts";
 import type { History } from "../../model/history.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
-import { reviewReport } from "../../report/review/review.ts";
+import { reviewReport, type ReviewJson } from "../../report/review/review.ts";
 import { missionOf } from "../../report/transition/planned.ts";
 import { HIRED, OFFICERS, ON_HAND, factsIn, missionFacts } from "../../report/what-if/mission-facts.ts";
 import type { Fact, Snapshot } from "../../report/what-if/snapshot.ts";
@@ -69,7 +69,7 @@ function awaitsAdoption(context: Context, history: History | undefined, savedIn:
   return last > savedIn && (sameOfficers || last > fiscalYearIn(context));
 }
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<ReviewJson>> {
   const { history } = context.inputs;
   const { adopt } = context.settings;
   const { saved, savedIn } = await planToReview(context);

@@ -20,7 +20,7 @@ import { corpsIn, scenariosIn } from "../../model/years-ahead.ts";
 import { byRates, project, type Force, type Policy } from "../../model/projection.ts";
 import { withExpected, type ExpectedForecast } from "../../report/forecast/expected.ts";
 import { FILL_IN_CURRENT, type Assumptions } from "../../report/forecast/findings.ts";
-import { forecastReport } from "../../report/forecast/forecast.ts";
+import { forecastReport, type ForecastJson } from "../../report/forecast/forecast.ts";
 import type { Swing } from "../../report/forecast/spread.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context, Result } from "../job.ts";
@@ -171,7 +171,7 @@ export async function forecastOf(
   return { forecast, forces, assumed: { ...assumed, fiscalYear: fiscalYearIn(context), corpsName, stamp } };
 }
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<ForecastJson>> {
   const { forecast, assumed } = await forecastOf(context);
   return forecastReport(forecast, assumed);
 }

@@ -2,18 +2,19 @@ import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
 import { asListed } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { missionBrief, type Brief } from "../../report/briefing/brief.ts";
-import { briefingReport } from "../../report/briefing/briefing.ts";
+import { briefingReport, type BriefJson } from "../../report/briefing/briefing.ts";
 import { mainShortages } from "../../report/briefing/chances.ts";
 import { steadyBrief } from "../../report/briefing/steady.ts";
 import { NEAR_YEARS } from "../../report/forecast/findings.ts";
 import type { Forecasted } from "../../report/options/option.ts";
+import type { InfeasibleJson } from "../../report/plan/plan.ts";
 import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
 import type { Report } from "../../report/report.ts";
 import { missionJson } from "../../report/transition/transition.ts";
 import { joined, said } from "../../report/words.ts";
 import { UsageError, findSheet } from "../../workbook/workbook.ts";
 import { planRequest } from "../force/request.ts";
-import { closestOffer, reportOf } from "../force/solve.ts";
+import { closestOffer, conflictOf, reportOf } from "../force/solve.ts";
 import { JOBS, type JobName } from "../jobs.ts";
 import type { Context, Result } from "../job.ts";
 import { datedPlan, tasks as transitionTasks } from "../next-year/transition.ts";
@@ -51,7 +52,7 @@ export function longRunCautions(context: Context, solved: Solved, { fallsShort }
 }
 
 /** The page and the slides: the chief's, or those of the AOC with this code. */
-export function briefingOf(context: Context, solved: Solved, brief: Brief, code?: string): Report {
+export function briefingOf(context: Context, solved: Solved, brief: Brief, code?: string): Report<BriefJson> {
   const { inputs, outline, stamp } = context;
   const cautions = [...longRunCautions(context, solved, brief), ...brief.cautions, ...inputCautions(context)];
   const hadNotes = findSheet(outline, JOBS.briefing.sheets[1])?.ours ?? false;
@@ -87,11 +88,18 @@ async function missionContent(context: Context, solved: Solved) {
   return { brief, json: { mission: missionJson(plan), chances } };
 }
 
-export async function run(context: Context): Promise<Result> {
+type BriefingJson = BriefJson &
+  Partial<Awaited<ReturnType<typeof missionContent>>["json"]> & {
+    risks: { analysis: string; current: boolean; finding?: string }[];
+  };
+
+export async function run(
+  context: Context,
+): Promise<Result<BriefingJson | (BriefingJson & InfeasibleJson) | InfeasibleJson>> {
   const { engine, inputs, settings } = context;
   const aoc = chosenAoc(context);
   const solved = await solveOrExplain(engine, await planRequest(context));
-  const conflict = solved.conflicts && reportOf(solved, context);
+  const conflict = conflictOf(solved, context);
   if (conflict && !inputs.actual && !settings.closest) return { ...conflict, offer: closestOffer(solved, context) };
   const { brief, json } = inputs.actual
     ? await missionContent(context, solved)

@@ -48,7 +48,7 @@ function ownRows(corps: Corps, values: Float64Array): Set<number> {
 const SHARED_ROWS =
   "A row with a blank Source serves every source. To give a source rates of its own, add one row that names it, with its rates, and lay the cells out again.";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<{ rows: number; cells: number }>> {
   const { corps, typedRates } = context.inputs;
   const rates = typedRates?.values ?? emptySourceCells(corps).fill(NaN);
   const own = ownRows(corps, rates);

@@ -4,12 +4,12 @@ import { backtestStrength } from "../../analysis/rates/backtest-strength.ts";
 import { yearsToCheck } from "../../analysis/rates/backtest.ts";
 import { STEPS_FOR_SHOCK } from "../../analysis/rates/year-shock.ts";
 import { doubtIn } from "../../input/rosters/doubt.ts";
-import { backtestReport } from "../../report/today/backtest.ts";
+import { backtestReport, type BacktestJson } from "../../report/today/backtest.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
 import { ratesRequest } from "./rates.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<BacktestJson>> {
   const request = ratesRequest(context);
   const losses = await runOne(context.engine, "Predicting past losses", backtestLosses, request);
   if (losses.length === 0)

@@ -10,7 +10,7 @@ import { listed } from "../../model/listed.ts";
 import type { Report } from "../../report/report.ts";
 import { BACKUP_PREFIX } from "../../report/share/contents.ts";
 import { draftReport } from "../../report/today/draft.ts";
-import { ratesReport } from "../../report/today/rates.ts";
+import { ratesReport, type RatesJson } from "../../report/today/rates.ts";
 import { sourcesSentence, type SourcesUse } from "../../report/today/sources.ts";
 import { findSheet, UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
@@ -66,7 +66,13 @@ function checkConsecutive({ inputs }: Context, history: History): void {
   throw new InputError([{ severity: "error", table: "History", message, cells: [] }, ...causes]);
 }
 
-function withOffer({ inputs }: Context, report: Report, corps: Corps, use?: SourcesUse, dating?: Dating): Result {
+function withOffer(
+  { inputs }: Context,
+  report: Report<RatesJson>,
+  corps: Corps,
+  use?: SourcesUse,
+  dating?: Dating,
+): Result<RatesJson> {
   const addsSources = use === "new" || use === "once drafted";
   const doubted = report.stamp?.doubt !== undefined;
   const confirm = [
@@ -92,12 +98,12 @@ function withOffer({ inputs }: Context, report: Report, corps: Corps, use?: Sour
 
 async function withAdoption(
   context: Context,
-  report: Report,
+  report: Report<RatesJson>,
   typed: Corps,
   { history, corps }: RatesRequest,
   estimates: Rates,
   dating?: Dating,
-): Promise<Result> {
+): Promise<Result<RatesJson>> {
   const { settings } = context;
   const { changes, kept, filled } = await adoption(context, typed, corps, estimates, history.onHand);
   const practice = settings.keepPractice ? "New entry points are" : "What the corps has been doing is";
@@ -139,7 +145,7 @@ async function withAdoption(
   };
 }
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<RatesJson>> {
   const { engine, inputs, settings, stamp } = context;
   const use = sourcesUse(context);
   const asRead = ratesRequest(context, use === "new" ? inputs.history?.bySource : undefined);

@@ -1,9 +1,10 @@
 import { bestOrClosest } from "../../analysis/plan/solve.ts";
 import { onHandOf } from "../../analysis/year-groups.ts";
 import { hasTraining } from "../../model/corps.ts";
+import type { InfeasibleJson } from "../../report/plan/plan.ts";
 import { INVENTORY } from "../../report/plan/sheets.ts";
 import { inventoryOf } from "../../report/record.ts";
-import { yearGroupsReport } from "../../report/today/year-groups.ts";
+import { yearGroupsReport, type YearGroupsJson } from "../../report/today/year-groups.ts";
 import { planRequest } from "../force/request.ts";
 import { withPlan } from "../force/solve.ts";
 import { JOBS } from "../jobs.ts";
@@ -19,7 +20,7 @@ async function lastObjectiveForce(context: Context) {
   return objective && { objective, madeFrom: record.fingerprint, stale: !current };
 }
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<YearGroupsJson | InfeasibleJson>> {
   const { engine, inputs, stamp } = context;
   const { corps } = inputs;
   const actual = onHandIn(context);

@@ -1,14 +1,15 @@
 import { solveOrExplain } from "../../analysis/plan/solve.ts";
 import { Page } from "../../report/page.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
-import { compareReport } from "../../report/what-if/compare.ts";
+import type { InfeasibleJson } from "../../report/plan/plan.ts";
+import { compareReport, type CompareJson } from "../../report/what-if/compare.ts";
 import { inputTables } from "../../report/what-if/input-tables.ts";
 import { missionFacts, missionYearOf } from "../../report/what-if/mission-facts.ts";
 import { snapshotOf, type Snapshot } from "../../report/what-if/snapshot.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import { causesBetween } from "../force/causes.ts";
 import { planRequest } from "../force/request.ts";
-import { reportOf } from "../force/solve.ts";
+import { conflictOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { aheadFacts } from "./ahead-facts.ts";
 import { loadSavedPlan } from "./saved-plans.ts";
@@ -28,7 +29,7 @@ function noMission({ inputs }: Context, ...plans: readonly Snapshot[]): string |
   return `"${lacking[0].name}" has no mission, so only the long run is compared.`;
 }
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<CompareJson | InfeasibleJson>> {
   const { engine, inputs, settings } = context;
   if (settings.first === undefined)
     throw new UsageError("Name the first plan to compare. If there is none, save one first.");
@@ -50,7 +51,8 @@ export async function run(context: Context): Promise<Result> {
     solveOrExplain(engine, await planRequest(context)),
     missionYearOf(first) === undefined ? undefined : tryPlan(context),
   ]);
-  if (solved.conflicts && !mission?.planned) return reportOf(solved, context);
+  const conflict = !mission?.planned && conflictOf(solved, context);
+  if (conflict) return conflict;
   const { facts } = snapshotOf(TODAY, inputs.corps, solved.plan, settings.fractional);
   const cautions = [
     solved.conflicts && "In the long run no force from today's inputs meets every rule, so the closest is used.",

@@ -1,11 +1,12 @@
 import { solveOrExplain } from "../../analysis/plan/solve.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
+import type { InfeasibleJson } from "../../report/plan/plan.ts";
 import { missionOf, type Planned } from "../../report/transition/planned.ts";
 import { missionFacts, outlookFacts } from "../../report/what-if/mission-facts.ts";
 import { SAVED_PLAN_PREFIX, snapshotOf, snapshotSheet, type Fact } from "../../report/what-if/snapshot.ts";
 import { figure, fy } from "../../report/words.ts";
 import { planRequest } from "../force/request.ts";
-import { reportOf } from "../force/solve.ts";
+import { conflictOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { forecastOf } from "../risk/forecast.ts";
 import { aheadFacts } from "./ahead-facts.ts";
@@ -21,14 +22,17 @@ async function yearsAhead(context: Context, planned: Planned): Promise<Fact[]> {
   ];
 }
 
-export async function run(context: Context): Promise<Result> {
+type SavedJson = { name: string; objective: number; mission?: { fiscalYear: number; hires: number } };
+
+export async function run(context: Context): Promise<Result<SavedJson | InfeasibleJson>> {
   const { engine, inputs, settings, stamp } = context;
   const name = await checkNewName(context, settings.name);
   const [solved, { planned, why }] = await Promise.all([
     solveOrExplain(engine, await planRequest(context)),
     tryPlan(context, "Continuation SD"),
   ]);
-  if (solved.conflicts && !planned) return reportOf(solved, context);
+  const conflict = !planned && conflictOf(solved, context);
+  if (conflict) return conflict;
   const longRun = snapshotOf(name, inputs.corps, solved.plan, settings.fractional).facts;
   const facts = planned ? [...longRun, ...(await yearsAhead(context, planned))] : longRun;
   const mission = planned && { fiscalYear: planned.fiscalYear + 1, hires: totalOf(missionOf(planned).hires) };

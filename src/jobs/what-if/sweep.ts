@@ -1,12 +1,12 @@
 import { changed } from "../../model/changes.ts";
 import { Page } from "../../report/page.ts";
 import { scopeText, shiftText } from "../../report/what-if/causes.ts";
-import { sweepReport } from "../../report/what-if/sweep.ts";
+import { sweepReport, type SweepJson } from "../../report/what-if/sweep.ts";
 import { UsageError } from "../../workbook/workbook.ts";
 import type { Context, Result } from "../job.ts";
 import { chosenAocs, chosenSources, solveVariants } from "./variants.ts";
 
-export async function run(context: Context): Promise<Result> {
+export async function run(context: Context): Promise<Result<SweepJson>> {
   const { vary, from, to, steps, grades } = context.settings;
   if (from === to) throw new UsageError("From and To are the same. Give a range to sweep.");
   const scope = { aocs: chosenAocs(context), grades, sources: chosenSources(context, vary === "retention") };

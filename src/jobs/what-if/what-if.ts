@@ -7,12 +7,13 @@ import { goalTarget, largestWeight, type Corps } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
 import { Page } from "../../report/page.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
+import type { InfeasibleJson, SolveJson } from "../../report/plan/plan.ts";
 import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
 import { causesFrom, changeText } from "../../report/what-if/causes.ts";
-import { compareReport } from "../../report/what-if/compare.ts";
+import { compareReport, type CompareJson } from "../../report/what-if/compare.ts";
 import { snapshotOf } from "../../report/what-if/snapshot.ts";
 import { UsageError } from "../../workbook/workbook.ts";
-import { reportOf } from "../force/solve.ts";
+import { conflictOf } from "../force/solve.ts";
 import type { Context, Result } from "../job.ts";
 import { TODAY } from "./compare.ts";
 import { chosenAocs, chosenSources, solveBase, whatIfNamed } from "./variants.ts";
@@ -54,7 +55,9 @@ async function smallCostOfKeepingHires({ engine, settings }: Context, corps: Cor
   return lost < goalTarget(corps, "Total") / totalOf(base.force.hires) / 2 ? lost : undefined;
 }
 
-export async function run(context: Context): Promise<Result> {
+type WhatIfJson = CompareJson & { status: SolveJson["status"]; conflict?: InfeasibleJson["conflict"] };
+
+export async function run(context: Context): Promise<Result<WhatIfJson>> {
   const { engine, inputs, settings, stamp } = context;
   const { name, changes } = chosenWhatIf(context);
   const { base, near } = await solveBase(context);
@@ -64,7 +67,7 @@ export async function run(context: Context): Promise<Result> {
     runEach(engine, "Solving", bestOrClosest, steps.slice(0, -1)),
     solveOrExplain(engine, steps[steps.length - 1]),
   ]);
-  const conflict = after.conflicts && reportOf(after, context, corps);
+  const conflict = conflictOf(after, context, corps);
   const what = listed(changes.map(changeText), 6);
   const title = name === undefined ? "What if" : `What if: ${name}`;
   const cautions = [

@@ -42,7 +42,15 @@ function findingsOf({ summary, premises, today, outlook, options, risks }: Brief
   };
 }
 
-export function briefingReport(content: Brief, { stamp: full, closest, hadNotes, aoc }: Briefed): Report {
+const briefJson = (brief: Brief, cautions: readonly string[]) => ({
+  summary: brief.summary,
+  premises: brief.premises,
+  cautions,
+});
+
+export type BriefJson = ReturnType<typeof briefJson>;
+
+export function briefingReport(content: Brief, { stamp: full, closest, hadNotes, aoc }: Briefed): Report<BriefJson> {
   const stamp = { ...full, settings: "" };
   const doubt = stamp.doubt && doubtSentence(stamp.doubt);
   const conflict = closest && "No plan meets every rule.";
@@ -64,7 +72,7 @@ export function briefingReport(content: Brief, { stamp: full, closest, hadNotes,
     details: ["today", "risk2", "risk3", "assumptions"],
     warnings: cautions,
     tables: [aoc?.table ?? brief.actions],
-    json: { summary: brief.summary, premises: brief.premises, cautions },
+    json: briefJson(brief, cautions),
     sheets: [
       aoc ? consultantsPage(brief, heading, aoc) : chiefsPage(brief, heading),
       ...(hadNotes ? [notesSheet(brief, full)] : []),

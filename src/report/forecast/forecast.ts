@@ -299,7 +299,9 @@ function strengthSheet(result: ExpectedForecast, assumed: Assumptions): Sheet {
   return page.finish();
 }
 
-export function forecastReport(result: ExpectedForecast, assumed: Assumptions): Report {
+export type ForecastJson = ReturnType<typeof forecastJson>;
+
+export function forecastReport(result: ExpectedForecast, assumed: Assumptions): Report<ForecastJson> {
   const { policies } = result;
   const findings = forecastFindings(result, assumed);
   const warnings = forecastWarnings(assumed);

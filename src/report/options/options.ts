@@ -207,7 +207,9 @@ function partOf(
   };
 }
 
-export function optionsReport(compared: Compared, stamp: Stamp): Report {
+export type OptionsJson = ReturnType<typeof jsonOf>;
+
+export function optionsReport(compared: Compared, stamp: Stamp): Report<OptionsJson> {
   const { recommended, options, others } = compared;
   const measures = measuresOf(compared);
   const findings = optionsFindings(measures, compared);

@@ -114,8 +114,14 @@ function experimentSheet(
   return page.finish();
 }
 
+const experimentJson = (corps: Corps, trials: readonly Trial[]) => ({
+  runs: trials.map((trial) => ({ scenarios: trial.scenarios, sd: trial.sd, ...monteCarloJson(corps, trial) })),
+});
+
+export type ExperimentJson = ReturnType<typeof experimentJson>;
+
 /** The paper's Table 7 and Figures 2 to 7. */
-export function experimentReport(corps: Corps, trials: readonly Trial[], stamp: Stamp): Report {
+export function experimentReport(corps: Corps, trials: readonly Trial[], stamp: Stamp): Report<ExperimentJson> {
   const decisions = listing(corps).all.filter(({ decided }) => decided);
   const findings = findingsOf(corps, trials);
   const table = runsTable(trials, decisions);
@@ -124,9 +130,7 @@ export function experimentReport(corps: Corps, trials: readonly Trial[], stamp: 
     headline: `${counted(trials.length, "run")} finished`,
     findings,
     tables: [table],
-    json: {
-      runs: trials.map((trial) => ({ scenarios: trial.scenarios, sd: trial.sd, ...monteCarloJson(corps, trial) })),
-    },
+    json: experimentJson(corps, trials),
     sheets: [experimentSheet(findings, table, trials, decisions, stamp)],
   };
 }

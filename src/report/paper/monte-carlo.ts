@@ -175,13 +175,15 @@ function monteCarloSheet(
   return page.finish();
 }
 
+export type MonteCarloJson = ReturnType<typeof monteCarloJson>;
+
 export function monteCarloReport(
   corps: Corps,
   result: MonteCarlo,
   solved: SolvedHires,
   scenarios: number,
   stamp: Stamp,
-): Report {
+): Report<MonteCarloJson> {
   const decisions = listing(corps);
   const findings = findingsOf(corps, result, solved, scenarios);
   const objective = objectiveTable(result);

@@ -34,8 +34,14 @@ import { FINE, OFFICERS, PERCENT, TENTHS, WHOLE, WHOLE_PERCENT, tabulate, type T
 import { counted, figure, joined, share } from "../words.ts";
 import { LONG_RUN, clippingSentence, referenceSentence } from "./monte-carlo.ts";
 
-export function strictConflictReport({ conflicts }: SampleConflicts): Report {
+function strictConflictJson(conflicts: SampleConflicts["conflicts"]) {
   const [conflict, ...others] = conflicts.map((rules) => rules.map(ruleJson));
+  return { status: "infeasible" as const, conflict, otherConflicts: others.map((each) => ({ conflict: each })) };
+}
+
+export type StrictConflictJson = ReturnType<typeof strictConflictJson>;
+
+export function strictConflictReport({ conflicts }: SampleConflicts): Report<StrictConflictJson> {
   return {
     verdict: "no-plan",
     headline: "No plan holds every rule in every scenario",
@@ -45,7 +51,7 @@ export function strictConflictReport({ conflicts }: SampleConflicts): Report {
     },
     lists: conflicts.map((rules) => ruleList("These cannot all hold in every scenario", rules)),
     tables: [],
-    json: { status: "infeasible", conflict, otherConflicts: others.map((each) => ({ conflict: each })) },
+    json: strictConflictJson(conflicts),
     sheets: [],
   };
 }
@@ -304,7 +310,9 @@ function saaJson(corps: Corps, result: Saa, last: Round) {
   };
 }
 
-export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report {
+export type SaaJson = ReturnType<typeof saaJson>;
+
+export function saaReport(corps: Corps, result: Saa, stamp: Stamp): Report<SaaJson> {
   const { iterations, deterministic, rounds } = result;
   const last = rounds[rounds.length - 1];
   const { force } = iterations[result.chosen];

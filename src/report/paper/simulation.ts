@@ -144,7 +144,20 @@ function strengthSheet(table: Table, stamp: Stamp): Sheet {
   return detailed.finish();
 }
 
-export function simulationReport(corps: Corps, result: Simulation, replications: number, stamp: Stamp): Report {
+const simulationJson = (corps: Corps, { confirmed, cells }: Simulation, replications: number) => ({
+  confirmed,
+  replications,
+  strength: cells.map((cell) => ({ ...cell, aoc: codeOf(corps, cell) })),
+});
+
+export type SimulationJson = ReturnType<typeof simulationJson>;
+
+export function simulationReport(
+  corps: Corps,
+  result: Simulation,
+  replications: number,
+  stamp: Stamp,
+): Report<SimulationJson> {
   const { confirmed } = result;
   const findings = findingsOf(corps, result, replications);
   const table = strengthTable(corps, result);
@@ -153,7 +166,7 @@ export function simulationReport(corps: Corps, result: Simulation, replications:
     headline: confirmed ? "The plan is confirmed" : "The plan is not confirmed",
     findings,
     tables: [table],
-    json: { confirmed, replications, strength: result.cells.map((cell) => ({ ...cell, aoc: codeOf(corps, cell) })) },
+    json: simulationJson(corps, result, replications),
     sheets: [leadSheet(result, findings, controlTable(corps, result), stamp), strengthSheet(table, stamp)],
   };
 }

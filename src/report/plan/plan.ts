@@ -117,7 +117,14 @@ export interface PlanContext extends Pick<Written, "corps" | "stamp" | "hadTrans
   readonly sinceLast?: Since;
 }
 
-function feasibleReport(plan: Plan, context: PlanContext): Report {
+const feasibleJson = (plan: Plan, { corps, sinceLast }: PlanContext) => ({
+  ...planJson(corps, plan),
+  sinceLastSolve: sinceLast?.json,
+});
+
+export type FeasibleJson = ReturnType<typeof feasibleJson>;
+
+function feasibleReport(plan: Plan, context: PlanContext): Report<FeasibleJson> {
   const { corps, sinceLast } = context;
   const { force } = plan;
   const decisions = listing(corps);
@@ -163,7 +170,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report {
       fillTable(corps, force),
       ...costTables(corps, force),
     ],
-    json: { ...planJson(corps, plan), sinceLastSolve: sinceLast?.json },
+    json: feasibleJson(plan, context),
     sheets,
     plan: recordedPlan(corps, force),
   };
@@ -187,7 +194,26 @@ function closestSentence(corps: Corps, broken: readonly Rule[], force: Force): s
     : `The closest plan keeps to every rule on ${policy}, and misses ${breaches}.`;
 }
 
-function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanContext): Report {
+function infeasibleJson(corps: Corps, plan: Plan, conflicts: readonly Conflict[], broken: readonly Rule[]) {
+  const { force } = plan;
+  const found = conflicts.map(conflictJson);
+  const breaks = broken.map((rule) => ({
+    ...ruleJson(rule),
+    officers: -slackOf(rule, force),
+    dollars: rule.dollars && asEntered(rule, -slackOf(rule, force)),
+  }));
+  return {
+    status: "infeasible" as const,
+    conflict: [],
+    ...found.at(0),
+    otherConflicts: found.slice(1),
+    closest: { ...planJson(corps, plan), status: "infeasible" as const, breaks },
+  };
+}
+
+export type InfeasibleJson = ReturnType<typeof infeasibleJson>;
+
+function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanContext): Report<InfeasibleJson> {
   const { corps } = context;
   const typed = (remedy: Remedy) => asTyped(remedy, corps, context.typed);
   const conflicts = found.map((conflict) => ({ ...conflict, remedies: conflict.remedies.map(typed) }));
@@ -219,12 +245,6 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
     short: shortSentence(corps, force),
     closest: closestSentence(corps, broken, force),
   };
-  const [first, ...others] = conflicts.map(conflictJson);
-  const breaks = broken.map((rule) => ({
-    ...ruleJson(rule),
-    officers: -slackOf(rule, force),
-    dollars: rule.dollars && asEntered(rule, -slackOf(rule, force)),
-  }));
   const written = { ...context, plan, closest: { broken: broken.length, lists } };
   return {
     verdict: "no-plan",
@@ -242,12 +262,7 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
         ),
       },
     ],
-    json: {
-      status: "infeasible",
-      ...(first ?? { conflict: [] }),
-      otherConflicts: others,
-      closest: { ...planJson(corps, plan), status: "infeasible", breaks },
-    },
+    json: infeasibleJson(corps, plan, conflicts, broken),
     sheets: context.writeClosest
       ? planSheets({
           ...written,
@@ -263,5 +278,7 @@ function conflictReport(plan: Plan, found: readonly Conflict[], context: PlanCon
   };
 }
 
-export const planReport = ({ plan, conflicts }: Solved, context: PlanContext): Report =>
+export type SolveJson = FeasibleJson | InfeasibleJson;
+
+export const planReport = ({ plan, conflicts }: Solved, context: PlanContext): Report<SolveJson> =>
   conflicts ? conflictReport(plan, conflicts, context) : feasibleReport(plan, context);

@@ -12,7 +12,14 @@ import {
   totalCarried,
   type Decisions,
 } from "./decisions.ts";
-import { causesTable, missionChangeJson, missionChangeOf, missionSentence, newMissionTable } from "./mission-change.ts";
+import {
+  causesTable,
+  missionChangeJson,
+  missionChangeOf,
+  missionSentence,
+  newMissionTable,
+  type MissionChange,
+} from "./mission-change.ts";
 import {
   beyond,
   chanceSentence,
@@ -97,8 +104,30 @@ function withoutRosters({ savedIn, fiscalYear, hasRosters }: Reviewed): string {
   return `Hires, selections and losses are not shown, since ${hasRosters ? "Roster History lacks some of the" : "that takes"} ${rosters}.`;
 }
 
-export function reviewReport(reviewed: Reviewed): Report {
-  const { saved, savedIn, fiscalYear, turnover, stamp } = reviewed;
+function reviewJson(reviewed: Reviewed, ranges: Ranges, decisions?: Decisions, change?: MissionChange) {
+  const { saved, savedIn, fiscalYear } = reviewed;
+  return {
+    name: saved.name,
+    savedIn,
+    fiscalYear,
+    hires: decisions?.hires,
+    sources: decisions?.sources,
+    selections: decisions?.selections,
+    recruiting: decisions?.recruiting && {
+      ...decisions.recruiting,
+      suggested: suggestedYield(reviewed, decisions.recruiting),
+    },
+    losses: ranges.losses?.aocs,
+    strength: ranges.grades,
+    totals: [...ranges.corps, ...ranges.aocs],
+    missionChange: change && missionChangeJson(change),
+  };
+}
+
+export type ReviewJson = ReturnType<typeof reviewJson>;
+
+export function reviewReport(reviewed: Reviewed): Report<ReviewJson> {
+  const { saved, turnover, stamp } = reviewed;
   const ranges = rangesOf(reviewed);
   const decisions = turnover && decisionsOf(reviewed, turnover);
   const change = missionChangeOf(reviewed);
@@ -135,22 +164,7 @@ export function reviewReport(reviewed: Reviewed): Report {
     headline: `${headline}, against "${saved.name}"`,
     findings,
     tables,
-    json: {
-      name: saved.name,
-      savedIn,
-      fiscalYear,
-      hires: decisions?.hires,
-      sources: decisions?.sources,
-      selections: decisions?.selections,
-      recruiting: decisions?.recruiting && {
-        ...decisions.recruiting,
-        suggested: suggestedYield(reviewed, decisions.recruiting),
-      },
-      losses: ranges.losses?.aocs,
-      strength: ranges.grades,
-      totals: [...ranges.corps, ...ranges.aocs],
-      missionChange: change && missionChangeJson(change),
-    },
+    json: reviewJson(reviewed, ranges, decisions, change),
     sheets: [page.finish()],
     stamp,
   };

@@ -73,7 +73,26 @@ function mainSentence(all: readonly Rolled[]): string {
       )} hires a year to keep filled.`;
 }
 
-export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], stamp: Stamp): Report & { deck: Deck } {
+function rollUpJson(all: readonly Rolled[], unread: readonly Unread[]) {
+  const goals = all.map(({ corps, force }) => goalResults(corps, force));
+  return {
+    corps: all.map(({ name, json, planned }) => ({ name, ...json, mission: planned && missionJson(planned) })),
+    goals: GOALS.map((goal, at) => ({
+      goal,
+      target: sum(goals, (each) => each[at].target),
+      achieved: sum(goals, (each) => each[at].achieved),
+    })),
+    failed: unread,
+  };
+}
+
+export type RollUpJson = ReturnType<typeof rollUpJson>;
+
+export function rollUpReport(
+  all: readonly Rolled[],
+  unread: readonly Unread[],
+  stamp: Stamp,
+): Report<RollUpJson> & { deck: Deck } {
   const main = mainSentence(all);
   const warnings = cautionsOn(all, unread);
   const strength = strengthTable(all);
@@ -117,7 +136,6 @@ export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], 
     rows: { count: all.length },
   });
   page.chart(chart);
-  const goals = all.map(({ corps, force }) => goalResults(corps, force));
   return {
     verdict: warnings.length > 0 || [strength, ...others].some(hasShortage) ? "caution" : "good",
     headline: `${counted(all.length, "corps", "corps")} together${unread.length > 0 ? `, and ${unread.length} left out` : ""}`,
@@ -125,15 +143,7 @@ export function rollUpReport(all: readonly Rolled[], unread: readonly Unread[], 
     warnings,
     tables: [strength, ...others],
     deck,
-    json: {
-      corps: all.map(({ name, json, planned }) => ({ name, ...json, mission: planned && missionJson(planned) })),
-      goals: GOALS.map((goal, at) => ({
-        goal,
-        target: sum(goals, (each) => each[at].target),
-        achieved: sum(goals, (each) => each[at].achieved),
-      })),
-      failed: unread,
-    },
+    json: rollUpJson(all, unread),
     sheets: [page.finish()],
   };
 }

@@ -8,7 +8,7 @@ import { corpsIn } from "../../model/years-ahead.ts";
 import { overFutures } from "../forecast/expected.ts";
 import { FIELD_GRADES, totalOf } from "../plan/decisions.ts";
 import { SHADES, fillLook, fillOf, overOrUnder, standing, type Standing } from "../plan/fill.ts";
-import type { Report } from "../report.ts";
+import type { SolveJson } from "../plan/plan.ts";
 import { MILLIONS, WHOLE, WHOLE_PERCENT, signed, tabulate, type Column, type ColumnOf, type Table } from "../table.ts";
 import { awardsDiffer, awardsOf } from "../transition/classes.ts";
 import { ASK_HEADING, asksOf, missionOf, showsAsks, yearName, type Planned } from "../transition/planned.ts";
@@ -28,7 +28,7 @@ export interface Rolled {
   /** The rosters behind its rates are in doubt. */
   readonly inDoubt: boolean;
   /** Solve's JSON for this corps. */
-  readonly json: Report["json"];
+  readonly json: SolveJson & { readonly rosterDoubt?: string };
 }
 
 export interface Unread {

@@ -289,8 +289,10 @@ function modelJson({ objective, cost, decisions, at, flow }: LiveModel) {
   };
 }
 
+export type ModelJson = ReturnType<typeof modelJson>;
+
 /** The whole model as ordinary formulas, for people who have only Excel. */
-export function liveModelReport(corps: Corps, plan: Plan, stamp: Stamp): Report {
+export function liveModelReport(corps: Corps, plan: Plan, stamp: Stamp): Report<ModelJson> {
   const flow = liveFlowOf(corps);
   const help = [
     "Type another number in a yellow cell and everything recalculates; a rule that breaks turns red.",

@@ -143,7 +143,19 @@ function backtestSheet(corps: Corps, backtest: Backtest, headline: string, findi
   return page.finish();
 }
 
-export function backtestReport(corps: Corps, found: Backtest, stamp: Stamp): Report {
+const backtestJson = (corps: Corps, { losses, strength }: Backtest) => ({
+  coverage: losses.filter(isCovered).length / losses.length,
+  checks: losses.map((check) => ({ ...check, aoc: codeOf(corps, check) })),
+  strength: strength.map(({ aoc, band, ...check }) => ({
+    ...(aoc !== undefined && { aoc: codeOf(corps, { aoc }) }),
+    grade: band,
+    ...check,
+  })),
+});
+
+export type BacktestJson = ReturnType<typeof backtestJson>;
+
+export function backtestReport(corps: Corps, found: Backtest, stamp: Stamp): Report<BacktestJson> {
   const backtest = { ...found, losses: inListedOrder(corps, found.losses) };
   const { losses, strength } = backtest;
   const { verdict, headline } = verdictOf(backtest);
@@ -153,15 +165,7 @@ export function backtestReport(corps: Corps, found: Backtest, stamp: Stamp): Rep
     headline,
     findings,
     tables: [summaryTable(backtest), lossesTable(corps, losses), aocsTable(corps, strength)],
-    json: {
-      coverage: losses.filter(isCovered).length / losses.length,
-      checks: losses.map((check) => ({ ...check, aoc: codeOf(corps, check) })),
-      strength: strength.map(({ aoc, band, ...check }) => ({
-        ...(aoc !== undefined && { aoc: codeOf(corps, { aoc }) }),
-        grade: band,
-        ...check,
-      })),
-    },
+    json: backtestJson(corps, backtest),
     sheets: [backtestSheet(corps, backtest, headline, findings, stamp)],
   };
 }

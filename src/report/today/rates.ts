@@ -265,7 +265,9 @@ function ratesJson({ corps, onHand }: RatesContext, rates: Rates, estimates: rea
   };
 }
 
-export function ratesReport(rates: Rates, context: RatesContext): Report {
+export type RatesJson = ReturnType<typeof ratesJson>;
+
+export function ratesReport(rates: Rates, context: RatesContext): Report<RatesJson> {
   const { corps, rosterProblems, stamp } = context;
   const estimates = inListedOrder(corps, rates.continuation);
   const warnings = warningsOf(corps, rates);

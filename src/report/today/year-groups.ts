@@ -186,7 +186,9 @@ function yearGroupsJson(fiscalYear: number, { whole, byAoc, over, under }: Group
   };
 }
 
-export function yearGroupsReport(context: YearGroupsContext): Report {
+export type YearGroupsJson = ReturnType<typeof yearGroupsJson>;
+
+export function yearGroupsReport(context: YearGroupsContext): Report<YearGroupsJson> {
   const { corps, onHand, fiscalYear, source, stale } = context;
   const groups = groupsIn(context);
   const findings = findingsOf(context, groups);

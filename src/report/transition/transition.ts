@@ -200,7 +200,9 @@ export function needsCaution(planned: Planned): boolean {
   return lasting || conflicts.some(Boolean) || cautions.length > 0;
 }
 
-export function transitionReport(planned: Planned): Report {
+export type TransitionJson = ReturnType<typeof transitionJson>;
+
+export function transitionReport(planned: Planned): Report<TransitionJson> {
   const { model, paths } = planned;
   const spells = spellsIn(paths[0]);
   const outcome = storiesOf(planned).join(" ");

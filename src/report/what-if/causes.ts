@@ -98,7 +98,7 @@ export function causesCharted(causes: readonly Cause[]): Charted[] {
 export interface Since {
   readonly sentence: string;
   readonly charted: readonly Charted[];
-  readonly json: Readonly<Record<string, unknown>>;
+  readonly json: ReturnType<typeof sinceJson>;
 }
 
 export interface Refresh {
@@ -128,10 +128,15 @@ export function hiresMoved({ before, after }: Pick<Refresh, "before" | "after">)
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
 }
 
+function sinceJson(refresh: Refresh) {
+  const { when, causes, tie } = refresh;
+  return { when, hires: hiresMoved(refresh), causes: causes && causesJson(causes), tie };
+}
+
 export function sinceLastSolve(refresh: Refresh): Since {
   const { when, causes, tie } = refresh;
-  const moved = hiresMoved(refresh);
-  const json = { when, hires: moved, causes: causes && causesJson(causes), tie };
+  const json = sinceJson(refresh);
+  const moved = json.hires;
   const opening = `Since the last solve (${when.slice(0, 10)})`;
   const tables = causes?.filter(({ isTie }) => !isTie).map(({ change }) => change) ?? [];
   if (moved.length === 0)

@@ -246,7 +246,7 @@ function compareSheet(
   return page.finish();
 }
 
-function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparison) {
+function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparison, mission?: MissionMoved) {
   const cost = costIn(pairs);
   const json = (shown: readonly Pair[]) => shown.map(({ section: _section, ...pair }) => pair);
   return {
@@ -263,11 +263,14 @@ function compareJson(pairs: readonly Pair[], { first, second, causes }: Comparis
     trained: json(trainedPairs(pairs)),
     inputs: json(changedInputs(pairs)),
     inputsAhead: json(changesAhead(first, second)),
+    mission: mission?.json,
   };
 }
 
+export type CompareJson = ReturnType<typeof compareJson>;
+
 /** How two plans differ. `page` has its title already. */
-export function compareReport(comparison: Comparison, page: Page): Report {
+export function compareReport(comparison: Comparison, page: Page): Report<CompareJson> {
   const { first, second, causes, cautions = [], lists = [] } = comparison;
   const pairs = paired(first.facts.filter(isLongRun), second.facts.filter(isLongRun));
   const mission = missionMovedOf(first, second);
@@ -285,7 +288,7 @@ export function compareReport(comparison: Comparison, page: Page): Report {
     ),
     picture: lastChartOf(sheet),
     details: ["inputs"],
-    json: { ...compareJson(pairs, comparison), mission: mission?.json },
+    json: compareJson(pairs, comparison, mission),
     sheets: [sheet],
   };
 }

@@ -12,8 +12,14 @@ export interface MissionMoved {
   readonly total: string;
   readonly sentence: string;
   readonly table: Table;
-  readonly json: Readonly<Record<string, unknown>>;
+  readonly json: Readonly<Record<"fiscalYear" | "first" | "second", number>> &
+    Readonly<Record<"hires" | "awards" | "promotions", ReturnType<typeof movesJson>>>;
 }
+
+const movesJson = (pairs: readonly Pair[]) =>
+  pairs.map(({ aoc, grade, year, source, ...counts }) => {
+    return { aoc, grade, year, source, first: counts.first, second: counts.second, change: tidy(counts.change) };
+  });
 
 const whoOf = (pair: Pair): string => labelOf({ ...pair, year: undefined });
 
@@ -68,10 +74,6 @@ export function missionMovedOf(first: Snapshot, second: Snapshot): MissionMoved 
       { key: "change", heading: "Change", format: signed(format) },
     ],
   });
-  const json = (pairs: readonly Pair[]) =>
-    pairs.map(({ aoc, grade, year, source, ...counts }) => {
-      return { aoc, grade, year, source, first: counts.first, second: counts.second, change: tidy(counts.change) };
-    });
   return {
     total: `the ${fy(fiscalYear)} mission ${text(before) === text(after) ? "stays at" : `goes from ${text(before)} to`} ${text(after)} hires`,
     sentence: joined(
@@ -86,9 +88,9 @@ export function missionMovedOf(first: Snapshot, second: Snapshot): MissionMoved 
       fiscalYear,
       first: before,
       second: after,
-      hires: json(hires),
-      awards: json(awards),
-      promotions: json(selections),
+      hires: movesJson(hires),
+      awards: movesJson(awards),
+      promotions: movesJson(selections),
     },
   };
 }

@@ -202,7 +202,9 @@ function sensitivityJson(rows: readonly NearOptimalRange[], { plan, tolerance, r
   };
 }
 
-export function sensitivityReport(corps: Corps, result: Sensitivity, stamp: Stamp): Report {
+export type SensitivityJson = ReturnType<typeof sensitivityJson>;
+
+export function sensitivityReport(corps: Corps, result: Sensitivity, stamp: Stamp): Report<SensitivityJson> {
   const { hires } = listing(corps);
   const rows = rangesOf(hires, result);
   const findings = findingsOf(corps, rows, result);

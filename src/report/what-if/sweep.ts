@@ -1,7 +1,7 @@
 import type { Plan } from "../../analysis/plan/plan.ts";
 import type { Corps } from "../../model/corps.ts";
 import { costOf } from "../../model/cost.ts";
-import { GOALS } from "../../model/grades.ts";
+import { GOALS, type Goal } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import { rulesOf } from "../../model/rules.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
@@ -18,7 +18,7 @@ import { counted, figure } from "../words.ts";
 export interface Variant {
   readonly label: string;
   /** What was changed, for JSON. */
-  readonly change: Readonly<Record<string, unknown>>;
+  readonly change: { authorizations?: number; retention?: number; goal?: Goal; factor?: number };
   readonly corps: Corps;
   readonly plan: Plan & { readonly feasible: boolean };
 }
@@ -177,8 +177,15 @@ function sweepJson({ variants, decisions }: Sweep) {
   };
 }
 
+export type SweepJson = ReturnType<typeof sweepJson>;
+
 /** `varied` names the first column. A `continuous` sweep is drawn as lines. */
-export function sweepReport(variants: readonly Variant[], page: Page, varied: string, continuous: boolean): Report {
+export function sweepReport(
+  variants: readonly Variant[],
+  page: Page,
+  varied: string,
+  continuous: boolean,
+): Report<SweepJson> {
   const decisions = listing(variants[0].corps);
   const bySwing = [...decisions.hires].sort((a, b) => swingOf(variants, b) - swingOf(variants, a));
   const hiresFormat = countsFormat(variants.flatMap(({ plan }) => plan.force.hires));
