@@ -16,6 +16,7 @@ const LAYERS = {
   jobs: ["model", "solver", "workbook", "analysis", "input", "report"],
   workers: ["solver", "workbook", "analysis", "jobs"],
   cli: ["model", "solver", "workbook", "analysis", "input", "report", "files", "jobs", "workers"],
+  library: ["workbook", "analysis", "input", "report", "files", "jobs", "workers"],
   taskpane: ["model", "workbook", "analysis", "input", "report", "jobs", "workers"],
 };
 

@@ -25,11 +25,16 @@ export interface OpenedInput {
   copy(): Promise<XlsxWorkbook>;
 }
 
-async function readWithinLimit(path: string): Promise<Uint8Array> {
-  if ((await stat(path)).size <= MAX_UNPACKED_BYTES) return readFile(path);
+function checkSize(name: string, size: number): void {
+  if (size <= MAX_UNPACKED_BYTES) return;
   throw new UsageError(
-    `${path} is larger than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Keep only the inputs in it.`,
+    `${name} is larger than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Keep only the inputs in it.`,
   );
+}
+
+async function readWithinLimit(path: string): Promise<Uint8Array> {
+  checkSize(path, (await stat(path)).size);
+  return readFile(path);
 }
 
 const PREVIEW_BYTES = 2 ** 13;
@@ -48,7 +53,7 @@ async function startsLikeRoster(path: string): Promise<boolean> {
   }
 }
 
-async function openFolder(folder: string, run: Run): Promise<OpenedInput> {
+async function openFolder(folder: string): Promise<OpenedInput> {
   const names = (await readdir(folder)).filter((name) => /^[^.~].*\.(csv|tsv|txt)$/i.test(name)).sort();
   const sheetOf = (name: string) => name.slice(0, -extname(name).length);
   const isTable = (name: string) => TABLES.some((table) => wordOf(table) === wordOf(sheetOf(name)));
@@ -73,27 +78,27 @@ async function openFolder(folder: string, run: Run): Promise<OpenedInput> {
     workbook: gridWorkbook(grids),
     extension: ".xlsx",
     async copy() {
-      const copy = new XlsxWorkbook(undefined, run);
+      const copy = new XlsxWorkbook();
       await copy.write({ sheets: grids.map(copyOf) });
       return copy;
     },
   };
 }
 
+export function openBytes(bytes: Uint8Array, run?: Run): Omit<OpenedInput, "extension"> {
+  checkSize("The workbook", bytes.length);
+  return { workbook: new XlsxWorkbook(bytes, run), copy: async () => new XlsxWorkbook(bytes) };
+}
+
 export async function openInput(path: string, run?: Run): Promise<OpenedInput> {
   const found = await stat(path).catch(() => undefined);
   if (!found) throw new UsageError(`There is no file or folder at ${path}. Check the name.`);
-  if (found.isDirectory()) return openFolder(path, run);
+  if (found.isDirectory()) return openFolder(path);
   if (basename(path).startsWith(LOCK_PREFIX))
     throw new UsageError(`${path} is Excel's lock file, not a workbook. Give the name without the ${LOCK_PREFIX}.`);
   const extension = extname(path).toLowerCase();
   if (extension === ".csv") throw new UsageError(`${path} is one table. Give the folder that holds all the CSV files.`);
-  const bytes = await readWithinLimit(path);
-  return {
-    workbook: new XlsxWorkbook(bytes, run),
-    extension: extension === ".xlsm" ? extension : ".xlsx",
-    copy: async () => new XlsxWorkbook(bytes, run),
-  };
+  return { ...openBytes(await readWithinLimit(path), run), extension: extension === ".xlsm" ? extension : ".xlsx" };
 }
 
 export async function isSameFile(first: string, second: string): Promise<boolean> {

@@ -6,7 +6,7 @@ import { WorkerThread } from "./worker-thread.ts";
 import type { Work } from "./pool.ts";
 
 /** Each worker costs about 70 MB on a large corps. */
-const MAX_THREADS = 3;
+export const MAX_THREADS = 3;
 
 /** Less work than this would be finished before workers had started and warmed up. */
 const WORTH_SHARING_MS = 1_000;

@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import { inProcess } from "../../src/analysis/engine.ts";
 import { Scenarios } from "../../src/analysis/scenarios.ts";
 import { parseInputs } from "../../src/input/inputs.ts";
@@ -14,8 +13,7 @@ import { xlsxOutline } from "../../src/workbook/xlsx/outline.ts";
 import { xlsxGrids } from "../../src/workbook/xlsx/read.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
-import { endpointOf } from "../../src/workers/node-endpoint.ts";
-import { WorkerPool } from "../../src/workers/pool.ts";
+import { nodePool } from "../../src/workers/node-pool.ts";
 import { keyOf } from "./ledger.js";
 import { gridsOf, outlineOf, readTables, scratch } from "./tables.js";
 import { LAZY_OPTIMISER } from "./wasm.js";
@@ -64,11 +62,8 @@ export const jsonOf = async (...parameters) => (await resultOf(...parameters)).j
 export const rowIn = (table, ...start) => table.find((row) => start.every((value, index) => row[index] === value));
 
 /** Real threads, running the built tasks. */
-export const builtPool = (size = 1, file = "./test/support/worker.js") =>
-  new WorkerPool((crashed) => {
-    const worker = new Worker(file).on("error", crashed).on("exit", crashed);
-    return { endpoint: endpointOf(worker), terminate: () => worker.terminate() };
-  }, size);
+export const builtPool = (size = 1, file = join(process.env.OFM_NODE, "workers/node-pool-worker.js")) =>
+  nodePool(size, file);
 
 export const CLI = join(process.env.OFM_NODE, "cli/main.js");
 

@@ -12,9 +12,9 @@ import {
   type Kind,
 } from "./kinds.ts";
 
-export interface Definition<T = unknown> extends Kind<T> {
+export interface Definition<T = unknown, Flag extends string = string> extends Kind<T> {
   readonly label: string;
-  readonly flag: string;
+  readonly flag: Flag;
   readonly help: string;
   readonly initial: T;
   /** It applies to one run only, and is not saved in the workbook. */
@@ -25,7 +25,13 @@ export const MAX_SCENARIOS = 100_000;
 const scenarios = integer(1, MAX_SCENARIOS);
 const sd = number(0, 0.5);
 
-const saved = <T>(label: string, flag: string, kind: Kind<T>, initial: NoInfer<T>, help: string): Definition<T> => ({
+const saved = <T, Flag extends string>(
+  label: string,
+  flag: Flag,
+  kind: Kind<T>,
+  initial: NoInfer<T>,
+  help: string,
+): Definition<T, Flag> => ({
   ...kind,
   label,
   flag,
