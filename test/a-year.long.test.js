@@ -6,7 +6,7 @@ import { withNextRoster } from "./support/next-year.js";
 import { scratch } from "./support/tables.js";
 
 test("the worked example says what the manual says it does", () => {
-  const steps = [...readFileSync("docs/a-year.md", "utf8").matchAll(/^\$ ofm (.*)\n((?:[^$`].*\n)*)/gm)];
+  const steps = [...readFileSync("docs/command-line.md", "utf8").matchAll(/^\$ ofm (.*)\n((?:[^$`].*\n)*)/gm)];
   const cwd = scratch();
   const corps = join(cwd, "corps.xlsx");
   const firstReview = steps.findIndex(([, words]) => words.startsWith("review"));

@@ -7,23 +7,55 @@ import { settingsOf } from "../src/jobs/job.ts";
 import { JOBS } from "../src/jobs/jobs.ts";
 
 const read = (file) => readFileSync(file, "utf8");
-const PAGES = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => join("docs", name)),
-];
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => ending.test(name))
+    .map((name) => join(folder, name));
+const PAGES = [...readdirSync(".").filter((name) => name.endsWith(".md")), ...filesIn("docs", /\.md$/)];
+
+const LINKS = PAGES.flatMap((page) =>
+  Array.from(read(page).matchAll(/(?:\]\(|src=")(?!https:)([^)"#]*)(?:#([^)]*))?/g), ([text, path, anchor]) => ({
+    where: `${page}: ${text}`,
+    file: path ? join(dirname(page), path) : page,
+    anchor,
+  })),
+);
+
+/** As GitHub makes them from the headings. */
+const anchorsIn = (file) =>
+  Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test("every link and picture in the manual leads somewhere", () => {
-  const anchorsIn = (file) =>
-    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(" ", "-"));
-  const broken = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/(?:\]\(|src=")([^)"#]*)(?:#([^)]*))?/g)].flatMap(([link, path, anchor]) => {
-      const file = path ? join(dirname(page), path) : page;
-      return existsSync(file) && (!anchor || anchorsIn(file).includes(anchor)) ? [] : [`${page}: ${link}`];
-    }),
+  const broken = LINKS.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor)));
+  expect(broken.map(({ where }) => where)).toEqual([]);
+});
+
+test("every page and picture has a link to it", () => {
+  const linked = LINKS.map(({ file }) => file);
+  expect(filesIn("docs", /\.(md|png)$/).filter((file) => !linked.includes(file))).toEqual([]);
+});
+
+test("the pages that the code names are there", () => {
+  const code = ["src", "bench", "scripts"].flatMap((folder) => filesIn(folder, /\.(tsx?|js|sh)$/));
+  const named = code.flatMap((file) => read(file).match(/docs\/[\w/-]+\.md/g) ?? []);
+  expect(named).toContain("docs/mathematics.md");
+  expect(named.filter((page) => !existsSync(page))).toEqual([]);
+});
+
+test("the words that the guide gives in bold are on the screen", () => {
+  const source = filesIn("src", /\.tsx?$/)
+    .map(read)
+    .join("\n");
+  const labels = filesIn("docs/guide", /\.md$/).flatMap((page) =>
+    Array.from(read(page).matchAll(/\*\*([^*]+)\*\*/g), ([, label]) => label.replace(/\s+/g, " ")),
   );
-  expect(broken).toEqual([]);
+  expect(labels).toContain("Insert the example");
+  expect(labels.filter((label) => !source.includes(label))).toEqual([]);
 });
 
 test("the manual lists every command, with flags that it has, and every setting", () => {

@@ -1,4 +1,4 @@
-// docs/rates.md: the back-test and the forecast on real rosters, with the columns FY, ID, AOC, Grade and Year.
+// docs/forecast.md: the back-test and the forecast on real rosters, with the columns FY, ID, AOC, Grade and Year.
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";

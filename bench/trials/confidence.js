@@ -1,4 +1,4 @@
-// docs/options.md: a Confidence option is made the plan and followed in simulated forces, which share no code with it.
+// docs/what-ifs.md: a Confidence option is made the plan and followed in simulated forces, which share no code with it.
 import { deviation, mean, range } from "d3-array";
 import { groupsIn, strengthIn } from "../../test/support/ledger.js";
 import { CASES } from "../advice/cases.js";
