@@ -2,10 +2,11 @@ import { cumsum, minIndex } from "d3-array";
 import { address } from "../model/address.ts";
 import { listed } from "../model/listed.ts";
 import { LINE_POINTS, columnPoints, spread, type Cell, type Chart, type Look, type Sheet } from "../workbook/sheet.ts";
+import { wordsOf } from "../workbook/text-width.ts";
 import type { ChartSpec, Placed } from "./chart.ts";
 import { printOf, type Keeping, type Together } from "./printing.ts";
 import { sentencesOf, type Findings, type LinkedList, type Stamp } from "./report.ts";
-import { excelFormat, formatIn, show, tidy, type Column, type Table } from "./table.ts";
+import { excelFormat, formatIn, show, tidy, type Column, type NumberFormat, type Table, type Value } from "./table.ts";
 import { capitalised, doubtSentence } from "./words.ts";
 
 /** A lead sheet always has this many rows for findings, so that its tables do not move between runs. */
@@ -17,6 +18,8 @@ export const STAMP_ROW = 2;
 const GALLERY_WIDTH = 126;
 const DEFAULT_WIDTH = 9;
 const WIDEST = 56;
+/** A heading of more characters than this may take three lines. */
+const LONG_HEADING = 18;
 const CHART = { width: 520, height: 290 };
 
 const SHADE_NAMES: Readonly<Record<string, string>> = { broken: "red", attention: "yellow", ample: "blue" };
@@ -47,6 +50,24 @@ function halfOf(widths: readonly number[], side: number): { column: number; widt
   return { column: side * (last + 1), width: columnPoints(Math.min(edges[last], whole - edges[last])) - 6 };
 }
 
+/** The lines that text takes in a column of this many characters. */
+function wrappedLines(text: string, width: number): number {
+  let lines = 1;
+  let used = -1;
+  for (const { length } of wordsOf(text)) {
+    const wraps = used >= 0 && used + 1 + length > width;
+    if (wraps) lines++;
+    used = wraps ? length : used + 1 + length;
+  }
+  return lines;
+}
+
+/** Excel would show a small number in a signed format as "-0". */
+function formatFor(value: Value, format: NumberFormat): string {
+  const isNearZero = format.signed && value !== 0 && typeof value === "number" && !/[1-9]/.test(show(value, format));
+  return excelFormat(isNearZero ? { ...format, signed: false } : format);
+}
+
 /** Lays out a result sheet from the top down. */
 export class Page {
   private readonly rows: Cell[][] = [];
@@ -58,6 +79,7 @@ export class Page {
   private readonly heads: Together[] = [];
   private readonly heightened: { row: number; span: number; height: number }[] = [];
   private nextBeside = 0;
+  private printedRows?: number;
   private freeze: Sheet["freeze"] = { rows: 1, columns: 0 };
 
   constructor(
@@ -112,7 +134,7 @@ export class Page {
   }
 
   widen(column: number, width: number): void {
-    this.widths[column] = Math.min(WIDEST, Math.max(this.widths[column] ?? 7, width));
+    this.widths[column] = Math.min(WIDEST, Math.max(this.widths[column] ?? 6, width));
   }
 
   /** Makes room in a row for text that wraps. */
@@ -122,8 +144,9 @@ export class Page {
 
   headingRow(columns: readonly Heading[]): number {
     columns.forEach(({ heading }, column) => {
-      const words = String(heading).split(" ");
-      this.widen(column, 2 + Math.max(String(heading).length / 2, ...words.map(({ length }) => length + 1)));
+      const text = String(heading);
+      const lines = text.length > LONG_HEADING ? 3 : 2;
+      this.widen(column, 2 + Math.max(text.length / lines, ...wordsOf(text).map(({ length }) => length + 1)));
     });
     const row = this.nextRow;
     this.rows.push(
@@ -149,7 +172,7 @@ export class Page {
         this.widen(index, length + (followsNumber(columns, index) ? 4 : 2));
         return {
           value: typeof value === "number" ? tidy(value) : value || undefined,
-          format: format && excelFormat(format),
+          format: format && formatFor(value, format),
           look: row.looks?.[column.key] ?? row.look,
           indent: followsNumber(columns, index),
         };
@@ -168,6 +191,20 @@ export class Page {
     const placed = this.grid(table);
     this.tables.push([first, this.nextRow - 1]);
     return placed;
+  }
+
+  /** Long tables, which are for looking things up on the screen. They come last, and the printed page names them. */
+  unprinted(tables: readonly Table[]): void {
+    const titles = listed(
+      tables.map(({ title }) => `"${title}"`),
+      tables.length,
+    );
+    this.heads.push([this.nextRow - 4, this.nextRow + 1]);
+    if (tables.length > 0) this.paragraph(`Further down this sheet, and not printed: ${titles}.`, "note");
+    // It is set even with no tables, or an earlier run's print area would stay.
+    this.printedRows = this.nextRow;
+    this.gap();
+    for (const table of tables) this.table(table);
   }
 
   /** Keeps whatever `write` adds on one printed page, if it can. */
@@ -243,7 +280,7 @@ export class Page {
     );
     const lines = (cell: Cell, width: number) => Math.ceil(String(cell.value).length / width);
     const headingLines = (row: number) =>
-      Math.max(...this.rows[row].map((cell, column) => lines(cell, widths[column] - 2)));
+      Math.max(...this.rows[row].map((cell, column) => wrappedLines(String(cell.value ?? ""), widths[column] - 1)));
     const charts = this.charts.map((chart) => (typeof chart === "function" ? chart(widths) : chart));
     const { rows: frozen = 1, columns = 0 } = this.freeze ?? {};
     const layout = {
@@ -257,7 +294,9 @@ export class Page {
       charts,
     };
     const titles = frozen > 1 ? { row: frozen - 1, columns } : undefined;
-    const print = printOf(layout, { tables: this.tables, heads: this.heads, titles, ...printing });
+    const printed = { ...layout, rows: this.rows.slice(0, this.printedRows) };
+    const keeping = { tables: this.tables, heads: this.heads, titles, ...printing };
+    const print = { ...printOf(printed, keeping), ...(this.printedRows !== undefined && { rows: this.printedRows }) };
     return { name: this.name, role: "result", ...layout, freeze: this.freeze, print, ...extras };
   }
 }

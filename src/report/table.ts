@@ -136,6 +136,9 @@ export function numbersIn(table: Table, keys: readonly string[]): number[] {
   return values.filter((value) => typeof value === "number");
 }
 
+/** A table of detail is printed only if it is not long. */
+export const isLong = ({ rows }: Table): boolean => rows.length > 30;
+
 /** Whether any cell is shaded as short. */
 export const hasShortage = ({ rows }: Table): boolean =>
   rows.some(({ looks = {} }) => Object.values(looks).some((look) => look === "attention" || look === "broken"));

@@ -27,6 +27,12 @@ const numbersOf = ({ values }: Trace): number[] => values.filter((value) => valu
 export const isPiled = ({ stacked = false, categories, columns }: Figure): boolean =>
   stacked && categories.some((_, at) => columns.filter(({ values }) => values[at] !== null).length > 1);
 
+/** The bars of a series that take the chart's `underColor`. */
+export const barsUnder = ({ underColor, columns }: Figure, series: number): { index: number; color: string }[] =>
+  columns[series].values.flatMap((value, index) =>
+    underColor && (value ?? 0) < 0 ? { index, color: underColor } : [],
+  );
+
 /** Values are labelled in their own format, but for hundredths of an officer. */
 function labelFormat({ format = "General", columns }: Figure): string {
   if (/[%$]/.test(format)) return format;

@@ -63,6 +63,8 @@ export interface Chart {
   readonly valueTitle: string;
   readonly categories: Area;
   readonly stacked?: boolean;
+  /** For the bars that are below zero, in place of their series' colour. */
+  readonly underColor?: string;
   /** Without one, the axis fits the values. */
   readonly valueRange?: { readonly min: number; readonly max: number };
   /** Turns the category labels on end, for when there are many long ones. */

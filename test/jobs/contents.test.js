@@ -83,6 +83,12 @@ test("the contents say something different of every sheet that a job can write",
   expect([listed.length > 10, listed.filter((row) => !row[2])]).toEqual([true, []]);
 });
 
+test("no sheet prints smaller than 62%", () => {
+  const scales = sheets.flatMap(({ name, print }) => (print.scale ? [[name, print.scale]] : []));
+  expect(scales.map(([name]) => name)).toContain("OFM Inventory");
+  expect(scales.filter(([, scale]) => scale < 62)).toEqual([]);
+});
+
 test("no page break falls inside a chart", () => {
   const split = sheets.flatMap((sheet) => {
     const heights = rowHeights(sheet);

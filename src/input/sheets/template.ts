@@ -18,6 +18,7 @@ export type Example = readonly { readonly table: TableName; readonly origin: str
 
 const CORNER = { row: 3, column: 0 };
 const MOST_FROZEN = 8;
+const WIDE_SCALE = 75;
 /** How many rows get formats and validation. */
 const READY_ROWS = 40;
 const VALIDATED_ROWS = 2_000;
@@ -42,6 +43,8 @@ function laidOut(table: TableName, columns: readonly Column[], entries: Entries,
     look: isText(each) ? "heading" : "numberHeading",
   }));
   const top: Cell[][] = [[{ value: table, look: "title" }], [{ value: note, look: "note" }]];
+  const isWide = columns.length > USUAL_YEARS;
+  const naming = isWide ? corner.column + (headings.some(({ value }) => value === "Source") ? 3 : 2) : 0;
   return {
     name: sheetNameOf(table),
     role: "input",
@@ -53,9 +56,10 @@ function laidOut(table: TableName, columns: readonly Column[], entries: Entries,
     tall: corner.row > 1 ? [{ row: 1, height: 3 + LINE_POINTS * Math.ceil(note.length / measure), span }] : [],
     freeze: {
       rows: Math.min(corner.row + 1, MOST_FROZEN),
-      columns:
-        columns.length > USUAL_YEARS ? corner.column + (headings.some(({ value }) => value === "Source") ? 3 : 2) : 0,
+      columns: naming,
     },
+    // On one page, a column for each year of service would be too small to read.
+    print: isWide ? { portrait: false, scale: WIDE_SCALE, titles: { row: corner.row, columns: naming } } : undefined,
     validations,
   };
 }

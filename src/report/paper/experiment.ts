@@ -111,7 +111,7 @@ function experimentSheet(
   const placed = page.table(table);
   for (const chart of chartsBySd(placed, trials)) page.chart(chart);
   for (const chart of chartsByRun(placed, trials, decisions)) page.chart(chart, { width: 760 });
-  return page.finish();
+  return page.finish({}, { titles: { row: 0, columns: 1 } });
 }
 
 const experimentJson = (corps: Corps, trials: readonly Trial[]) => ({

@@ -157,7 +157,7 @@ function monteCarloSheet(
     stamp,
   );
   page.findings(findings);
-  const top = page.table(objective);
+  page.table(objective);
   const placed = page.table(hires);
   const chart = chartOf(placed, {
     title: "Hires across the sets of rates",
@@ -170,7 +170,7 @@ function monteCarloSheet(
       { key: "p95", color: PALETTE[1] },
     ],
   });
-  page.chartBeside(chart, top.headingRow);
+  page.chart(chart);
   for (const table of others) page.table(table);
   return page.finish();
 }

@@ -235,7 +235,7 @@ function leadSheet(findings: Findings, bounds: Table, others: readonly Table[], 
     categories: "label",
     columns: [{ key: "mean" }],
   });
-  page.chartBeside(chart, placed.headingRow - 2, { width: 420, height: 240 });
+  page.chart(chart, { height: 225 });
   for (const table of others) page.table(table);
   return page.finish();
 }
@@ -257,7 +257,7 @@ function rulesSheet(rules: Table, { recommended }: Saa, stamp: Stamp): Sheet {
       columns: [{ key: "meanBreach" }, { key: "solveMeanBreach", color: GREY }],
       rows: { count: Math.min(CHARTED, rules.rows.length) },
     });
-    page.chartBeside(chart, placed.headingRow + 1, { width: 600, height: 400 });
+    page.chart(chart, { width: 600, height: 400 });
   }
   return page.finish();
 }

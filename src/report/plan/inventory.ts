@@ -63,8 +63,8 @@ export function inventorySheet(
     names: "band",
     columns: GRADE_SERIES,
   });
-  page.chart(chart, { width: 760, height: 270, column: 2 });
+  page.chart(chart, { width: 560, height: 255, column: 2 });
   for (const aoc of asListed(corps))
-    page.body(inventoryTable(corps, inventory, corps.specialties[aoc].code, [aoc], format));
+    page.together(() => page.body(inventoryTable(corps, inventory, corps.specialties[aoc].code, [aoc], format)));
   return page.finish();
 }

@@ -28,7 +28,7 @@ export const LIMITS = "OFM Limits";
 
 export const PLANNED_FILL = "Planned fill by AOC and grade";
 
-const CHART_SIZE = { width: 420, height: 260 };
+const CHART_SIZE = { width: 560, height: 240 };
 
 export const gapOf = ({ objective, bound }: Plan): number => objective - bound;
 
@@ -119,20 +119,18 @@ function summarySheet(written: Written): Sheet {
     "The force that the corps settles at in the long run if it makes the same hires and promotions every year, against its authorized positions.",
   );
   summary.findings(findings);
-  const goals = summary.table(tables.goalsTable(corps, force));
+  summary.table(tables.goalsTable(corps, force));
   summary.table(objectiveTable(written));
   const strength = summary.table(tables.strengthTable(corps, force));
-  summary.chartBeside(strengthChart(strength), goals.headingRow - 2, CHART_SIZE);
   const fill = summary.table(fillTable(corps, force));
-  if (hasTraining(corps)) summary.chartBeside(trainedChart(fill), fill.headingRow - 1, CHART_SIZE);
   for (const table of [...costTables(corps, force), ...shortTables(corps, force)]) summary.table(table);
-  for (const { table, chart } of since) {
-    const placed = summary.table(table);
-    summary.chartBeside(chartOf(placed, chart), placed.headingRow - 1, CHART_SIZE);
-  }
+  const moves = since.map(({ table, chart }) => chartOf(summary.table(table), chart));
   summary.table(fillByGrade(corps, force, PLANNED_FILL));
   for (const table of traineesTables(corps, force)) summary.table(table);
   summary.lists(closest?.lists ?? []);
+  // Charts beside the tables would make the page print small, and among them they would move the numbers.
+  for (const chart of [strengthChart(strength), ...(hasTraining(corps) ? [trainedChart(fill)] : []), ...moves])
+    summary.chart(chart, CHART_SIZE);
   return summary.finish();
 }
 

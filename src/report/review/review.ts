@@ -1,8 +1,8 @@
 import { GRADES, MAJ } from "../../model/grades.ts";
-import { GREY, PALETTE, chartOf, type Charted } from "../chart.ts";
+import { GREY, PALETTE, UNDER_COLOR, chartOf, type Charted } from "../chart.ts";
 import { Page } from "../page.ts";
 import type { Findings, Report } from "../report.ts";
-import { WHOLE, tabulate, type Table } from "../table.ts";
+import { WHOLE, isLong, tabulate, type Table, type TableRow } from "../table.ts";
 import { fy, joined } from "../words.ts";
 import {
   carriedTable,
@@ -80,23 +80,58 @@ function strengthCharted({ fiscalYear }: Reviewed, { corps }: Ranges): Charted {
     valueTitle: "Officers",
     categories: "label",
     columns: [{ key: "difference" }],
+    underColor: UNDER_COLOR,
     valueRange: { min: -reach, max: reach },
   };
   return { table, chart };
 }
 
-function detailTables(reviewed: Reviewed, { corps, aocs, grades, losses }: Ranges, decisions?: Decisions): Table[] {
+/** The tables that have a row for each AOC, or for each of its grades. */
+function detailTables(reviewed: Reviewed, { corps, aocs, grades, losses }: Ranges, decisions?: Decisions) {
   const period = periodOf(reviewed);
   const { hires = [], sources = [], selections = [] } = decisions ?? {};
-  return [
-    hires.length > 0 && carriedTable(`Hires in ${period}`, "AOC", hires, aocOf),
-    sources.length > 0 && carriedTable("Hires by source", "Source", sources, ({ source }) => source ?? "None"),
-    losses && rangedTable(`Losses in ${period}`, "AOC", [...losses.aocs.filter(isOccupied), losses.corps], aocOf),
-    rangedTable("Strength by AOC", "AOC", [...aocs.filter(isOccupied), ...corps.slice(-1)], aocOf),
-    grades.some(beyond) &&
-      rangedTable("Grades outside their ranges", "AOC and grade", grades.filter(beyond), aocAndGrade),
-    selections.length > 0 && carriedTable(`Selections in ${period}`, "Board", selections, aocAndGrade),
-  ].flatMap((table) => table || []);
+  const ifAny = <Row>(rows: readonly Row[], table: (rows: readonly Row[]) => Table) =>
+    rows.length > 0 ? table(rows) : undefined;
+  return {
+    hires: ifAny(hires, (rows) => carriedTable(`Hires in ${period}`, "AOC", rows, aocOf)),
+    sources: ifAny(sources, (rows) =>
+      carriedTable("Hires by source", "Source", rows, ({ source }) => source ?? "None"),
+    ),
+    losses:
+      losses && rangedTable(`Losses in ${period}`, "AOC", [...losses.aocs.filter(isOccupied), losses.corps], aocOf),
+    strength: rangedTable("Strength by AOC", "AOC", [...aocs.filter(isOccupied), ...corps.slice(-1)], aocOf),
+    outside: ifAny(grades.filter(beyond), (rows) =>
+      rangedTable("Grades outside their ranges", "AOC and grade", rows, aocAndGrade),
+    ),
+    selections: ifAny(selections, (rows) => carriedTable(`Selections in ${period}`, "Board", rows, aocAndGrade)),
+  };
+}
+
+/** Two columns of each table by AOC, side by side, so that one printed page has them all. */
+function byAocTable({ fiscalYear }: Reviewed, details: ReturnType<typeof detailTables>, next?: Table): Table {
+  const nextYear = `${fy(fiscalYear + 1)} hires`;
+  const taken = [
+    { from: details.hires, headings: { planned: "Hires planned", actual: "Hired" } },
+    { from: details.losses, headings: { predicted: "Losses expected", actual: "Lost" } },
+    { from: details.strength, headings: { predicted: "Strength expected", actual: "On hand" } },
+    { from: next, headings: { planned: `${nextYear} planned`, now: `${nextYear} now` } },
+  ];
+  const columns = taken.flatMap(({ from }, at) =>
+    (from?.columns ?? []).flatMap(({ key, format }) => {
+      const heading = new Map(Object.entries(taken[at].headings)).get(key);
+      const rowFor = ({ aoc }: TableRow) => from?.rows.find((row) => row.aoc === aoc);
+      const value = (row: TableRow) => rowFor(row)?.values[key] ?? 0;
+      return heading
+        ? [{ key: `${at}.${key}`, heading, format, value, look: (row: TableRow) => rowFor(row)?.looks?.[key] }]
+        : [];
+    }),
+  );
+  return tabulate(details.strength.rows, {
+    title: "By AOC",
+    shades: details.strength.shades ?? details.losses?.shades,
+    row: ({ aoc, look }) => ({ aoc, look }),
+    columns: [{ key: "aoc", heading: "AOC", value: aocOf }, columns],
+  });
 }
 
 function withoutRosters({ savedIn, fiscalYear, hasRosters }: Reviewed): string {
@@ -141,12 +176,14 @@ export function reviewReport(reviewed: Reviewed): Report<ReviewJson> {
   const strength = strengthCharted(reviewed, ranges);
   const year = decisions && ranges.losses && turnoverCharted(reviewed, decisions, ranges.losses.corps);
   const lead = year ?? strength;
-  const tables = [
-    lead.table,
-    ...(change ? [causesTable(reviewed, change), newMissionTable(reviewed)] : []),
-    ...(year ? [strength.table] : []),
-    ...detailTables(reviewed, ranges, decisions),
-  ];
+  const next = change && newMissionTable(reviewed);
+  const details = detailTables(reviewed, ranges, decisions);
+  const present = (...tables: readonly (Table | undefined)[]) => tables.filter((table) => table !== undefined);
+  const causes = change && causesTable(reviewed, change);
+  const byGrade = year && strength.table;
+  const tables = present(lead.table, causes, next, byGrade, ...Object.values(details));
+  const outside = details.outside && !isLong(details.outside) ? details.outside : undefined;
+  const printed = present(lead.table, causes, byGrade, details.sources, byAocTable(reviewed, details, next), outside);
 
   const headline = `Review of ${periodOf(reviewed)}`;
   const page = new Page(
@@ -157,10 +194,11 @@ export function reviewReport(reviewed: Reviewed): Report<ReviewJson> {
   );
   page.findings(findings);
   const draw = page.reserve({ height: 225 });
-  const [placed] = tables.map((table) => page.table(table));
+  const [placed] = printed.map((table) => page.table(table));
+  page.unprinted(tables.filter((table) => !printed.includes(table)));
   draw(chartOf(placed, lead.chart));
   return {
-    verdict: isSurprising(ranges) ? "caution" : "good",
+    verdict: isSurprising(ranges) || ranges.corps.some((each) => beyond(each) < 0) ? "caution" : "good",
     headline: `${headline}, against "${saved.name}"`,
     findings,
     tables,

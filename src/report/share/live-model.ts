@@ -275,7 +275,7 @@ function modelSheet(page: Page, model: LiveModel): Sheet {
   for (const section of sections.flatMap((sectionOf) => sectionOf(model) ?? [])) addSection(page, section);
   for (let index = 1; index < FIRST_YEAR + model.corps.careerYears; index++)
     page.widen(index, index > 5 ? 8 : model.cost === undefined ? 11 : 16);
-  return page.finish({ alerts: alertsOf(model) });
+  return page.finish({ alerts: alertsOf(model) }, { titles: { row: 0, columns: 2 } });
 }
 
 function modelJson({ objective, cost, decisions, at, flow }: LiveModel) {

@@ -9,7 +9,7 @@ import { totalOf } from "../plan/decisions.ts";
 import { fillByGrade, shortTodaySentence, shortages, traineesIn } from "../plan/fill.ts";
 import { GRADE_SERIES } from "../plan/inventory.ts";
 import type { Findings, Report, Stamp } from "../report.ts";
-import { TENTHS, WHOLE, YEAR, signed, tabulate, type Table } from "../table.ts";
+import { TENTHS, WHOLE, YEAR, hasShortage, signed, tabulate, type Table } from "../table.ts";
 import { figure, fy, joined } from "../words.ts";
 
 const RANKED = 10;
@@ -162,11 +162,10 @@ function aocSheet({ fiscalYear, stamp }: YearGroupsContext, { whole, byAoc }: Gr
   // Each AOC has as many year groups as the whole corps.
   const count = whole.length;
   for (let first = 0; first < byAoc.length; first += count) {
-    charts.chartBeside(
-      groupsChart(placed, byAoc[first].aoc, { first, count }),
-      placed.headingRow + 1 + first,
-      CHART_SIZE,
-    );
+    charts.chartBeside(groupsChart(placed, byAoc[first].aoc, { first, count }), placed.headingRow + 1 + first, {
+      ...CHART_SIZE,
+      width: 440,
+    });
   }
   return charts.finish();
 }
@@ -195,7 +194,10 @@ export function yearGroupsReport(context: YearGroupsContext): Report<YearGroupsJ
   const fill = fillByGrade(corps, onHand, "Today's fill by AOC and grade");
   return {
     verdict:
-      stale || shortages(corps, onHand, [undefined]).length > 0 || shortOfTrained(context).length > 0
+      stale ||
+      shortages(corps, onHand, [undefined]).length > 0 ||
+      shortOfTrained(context).length > 0 ||
+      hasShortage(fill)
         ? "caution"
         : "good",
     headline: `The force in ${fy(fiscalYear)}`,

@@ -1,7 +1,7 @@
 import { isShift, type InputChange, type Shift } from "../../model/changes.ts";
 import type { NamedPlace } from "../../model/corps.ts";
 import { listed } from "../../model/listed.ts";
-import { CHARTED, GREY, PALETTE, type Charted, type ColumnChart } from "../chart.ts";
+import { CHARTED, GREY, PALETTE, UNDER_COLOR, type Charted, type ColumnChart } from "../chart.ts";
 import { totalOf } from "../plan/decisions.ts";
 import type { RecordedPlan } from "../record.ts";
 import { countsFormat, signed, tabulate, tidy } from "../table.ts";
@@ -88,6 +88,7 @@ export function causesCharted(causes: readonly Cause[]): Charted[] {
     valueTitle: "Hires a year",
     categories: "change",
     columns: [{ key: "hires" }],
+    underColor: UNDER_COLOR,
     rows: { count: causes.length },
     valueRange: reach <= 4 ? { min: -reach, max: reach } : undefined,
   };

@@ -207,10 +207,12 @@ const LATER_COLUMNS = [
 ] as const;
 
 const VALUE_COLUMN = 5;
+/** The whole table would fill a hundred pages for a large corps. */
+const PRINTED_ROWS = 40;
 
 export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
   const sentence =
-    "A plan and the inputs it came from, kept for comparison. No refresh changes it. Delete the sheet to forget the plan.";
+    "A plan and the inputs it came from, kept for comparison. No refresh changes it. Delete the sheet to forget the plan. Only the first rows print.";
   const page = new Page(SAVED_PLAN_PREFIX + name, `Saved plan: ${name}`, sentence, stamp);
   const lastUsed = LATER_COLUMNS.findLastIndex(({ key }) => facts.some((fact) => fact[key] !== undefined));
   // `readSnapshot` reads these columns back by position, so their order is part of the workbook format.
@@ -227,7 +229,7 @@ export function snapshotSheet({ name, facts }: Snapshot, stamp: Stamp): Sheet {
     ],
   });
   page.only(table);
-  return page.finish();
+  return page.finish({ print: { portrait: true, rows: PRINTED_ROWS } });
 }
 
 /** The facts on a saved plan's sheet, or the first cell that is no longer a number. */

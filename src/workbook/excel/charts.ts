@@ -1,5 +1,14 @@
 import type { Figure } from "../figure.ts";
-import { BAR_GAP, SHEET_CHART_FONT, altTextOf, barLabels, isPiled, labelColorOn, type BarLabels } from "../labels.ts";
+import {
+  BAR_GAP,
+  SHEET_CHART_FONT,
+  altTextOf,
+  barLabels,
+  barsUnder,
+  isPiled,
+  labelColorOn,
+  type BarLabels,
+} from "../labels.ts";
 import { CHART_PREFIX, seriesOf, type Chart } from "../sheet.ts";
 import { ACTION_BYTES, type RequestQueue } from "./request-queue.ts";
 import { rangeOf } from "./ranges.ts";
@@ -56,8 +65,11 @@ function addSeries(frame: Excel.Chart, { worksheet, chart, figure }: PlacedChart
     if (!chart.columns.includes(described)) continue;
     series.gapWidth = BAR_GAP;
     if (chart.stacked) series.overlap = 100;
+    for (const { index, color } of barsUnder(figure, chart.columns.indexOf(described)))
+      series.points.getItemAt(index).format.fill.setSolidColor(color);
     if (labels) label(series, labels, described.color);
   }
+  frame.format.border.lineStyle = "None";
   frame.title.text = chart.title;
   frame.axes.categoryAxis.title.text = chart.categoryTitle;
   frame.axes.categoryAxis.tickLabelPosition = "Low";

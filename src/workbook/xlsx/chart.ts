@@ -4,6 +4,7 @@ import {
   BAR_GAP,
   SHEET_CHART_FONT,
   barLabels,
+  barsUnder,
   categoryLabels,
   isPiled,
   labelColorOn,
@@ -126,15 +127,20 @@ function plots({ sheet, chart, figure, room, brush }: Drawing): string {
       axes,
     );
   const barValues = barLabels(figure, room);
-  const bar = ({ color }: Series) =>
-    c("spPr", brush.fill(color)) +
-    values({ invertIfNegative: 0 }) +
-    (barValues ? labelsXml(brush, barValues, color) : "");
+  const bar = ({ color }: Series, at: number) =>
+    [
+      c("spPr", brush.fill(color)),
+      values({ invertIfNegative: 0 }),
+      ...barsUnder(figure, at).map((under) =>
+        c("dPt", values({ idx: under.index, invertIfNegative: 0 }), c("spPr", brush.fill(under.color))),
+      ),
+      barValues ? labelsXml(brush, barValues, color) : "",
+    ].join("");
   // Excel puts no label past the end of a stacked bar, so bars that are only coloured apart are overlapped instead.
   const bars = c(
     "barChart",
     values({ barDir: "col", grouping: isPiled(figure) ? "stacked" : "clustered", varyColors: 0 }),
-    ...columns.map((each) => series(each, bar(each))),
+    ...columns.map((each, at) => series(each, bar(each, at))),
     values({ gapWidth: BAR_GAP, overlap: stacked ? 100 : undefined }),
     axes,
   );

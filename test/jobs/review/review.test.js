@@ -55,6 +55,16 @@ describe("with rosters", () => {
     for (const [name, rows] of Object.entries(sheetsIn(later)))
       if (!name.startsWith("OFM ")) expect(after[name]).toEqual(rows);
     expect(rowIn(after["OFM Review"], "Losses")[2]).toBe(sum(review.json.losses, ({ actual }) => actual));
+    // The one printed table by AOC stands for those that are not printed.
+    const [{ aoc, planned, actual }] = review.json.hires;
+    const lost = review.json.losses.find((each) => each.aoc === aoc);
+    expect(rowIn(after["OFM Review"], aoc).slice(1, 5)).toEqual([
+      planned,
+      actual,
+      expect.closeTo(lost.predicted),
+      lost.actual,
+    ]);
+    expect(review.sheets[0].print.breaks.length).toBeLessThan(3);
     expect(review.offer).toEqual({
       setting: "adopt",
       label: "Adopt and plan",

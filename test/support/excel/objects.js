@@ -244,6 +244,11 @@ function chartSeries(chart, series) {
       },
     ),
     Name: series.name,
+    Points: {
+      GetItemAt: (at) => ({
+        Format: { Fill: { SetSolidColor: (color) => void ((series.points ??= {})[at] = color) } },
+      }),
+    },
     Delete: () => remove(chart.series, series),
     SetValues: ({ block }) => void (series.values = block),
     SetXAxisValues: ({ block }) => void (series.categories = block),
@@ -284,6 +289,7 @@ function chartObject(book, sheet, chart) {
     },
     Series,
     Title: title(chart),
+    Format: { Border: settable({ LineStyle: oneOf("None") }, chart) },
     Axes: { CategoryAxis: axis(), ValueAxis: axis() },
     Legend: settable({ Position: oneOf("Bottom"), Visible: isFlag }, {}, { LegendEntries }),
     SetPosition: ({ block }) => void (chart.at = block),
