@@ -3,7 +3,7 @@ import type { Job } from "../job.ts";
 
 export const sweepJob: Job = {
   title: "Sweep a change",
-  summary: "Solves a range of changes to authorizations or retention, and charts the results.",
+  summary: "Solves a range of changes to authorizations or retention, and charts the long run.",
   tab: "options",
   settings: ["vary", "from", "to", "steps", "aocs", "grades", "sources", "tolerance", "fair"],
   tables: CORPS_TABLES,

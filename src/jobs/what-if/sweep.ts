@@ -19,8 +19,8 @@ export async function run(context: Context): Promise<Result<SweepJson>> {
   }));
   const page = new Page(
     "OFM Sweep",
-    `The plan as ${vary} change${vary === "retention" ? "s" : ""}`,
-    `The plan at each change for ${scopeText(scope)}, with hires moved from today's plan no more than they must. Limits stay as they are.`,
+    `The long run as ${vary} change${vary === "retention" ? "s" : ""}`,
+    `The long run at each change for ${scopeText(scope)}, with hires moved from today's plan no more than they must. Limits stay as they are.`,
     context.stamp,
   );
   return sweepReport(await solveVariants(context, variants), page, `Change in ${vary}`, true);

@@ -8,7 +8,7 @@ import { listed } from "../../model/listed.ts";
 import { Page } from "../../report/page.ts";
 import { totalOf } from "../../report/plan/decisions.ts";
 import type { InfeasibleJson, SolveJson } from "../../report/plan/plan.ts";
-import { cappedSentence, heapWarnings } from "../../report/plan/shares.ts";
+import { cappedSentence, heapWarnings, shortAocsText } from "../../report/plan/shares.ts";
 import { causesFrom, changeText } from "../../report/what-if/causes.ts";
 import { compareReport, type CompareJson } from "../../report/what-if/compare.ts";
 import { snapshotOf } from "../../report/what-if/snapshot.ts";
@@ -69,12 +69,14 @@ export async function run(context: Context): Promise<Result<WhatIfJson>> {
   ]);
   const conflict = conflictOf(after, context, corps);
   const what = listed(changes.map(changeText), 6);
-  const title = name === undefined ? "What if" : `What if: ${name}`;
+  const title = name === undefined ? "What if, in the long run" : `What if, in the long run: ${name}`;
+  const short = shortAocsText(corps, after.plan.force);
   const cautions = [
     !base.feasible && "Today's inputs have no plan that meets every rule, so the closest is used.",
     conflict
       ? `No plan then meets every rule. ${conflict.findings.short ?? conflict.findings.closest}`
       : cappedSentence(corps, after.plan.force),
+    !conflict && short && `With the change, ${short}.`,
     ...heapWarnings(corps, after.plan.force),
   ];
   const report = compareReport(
@@ -94,13 +96,13 @@ export async function run(context: Context): Promise<Result<WhatIfJson>> {
     new Page(
       "OFM What-if",
       conflict ? `${title}. NO PLAN MEETS EVERY RULE, so the closest is shown` : title,
-      `The plan with ${what}, against the plan from today's inputs. Hires move no more than they must. Limits stay as they are.`,
+      `The long run with ${what}, against the long run from today's inputs. Hires move no more than they must. Limits stay as they are.`,
       stamp,
     ),
   );
   return {
     ...report,
-    headline: conflict ? "The change breaks a rule" : "The change is solved",
+    headline: conflict ? "The change breaks a rule" : "The change in the long run",
     json: { status: conflict ? "infeasible" : after.plan.status, conflict: conflict?.json.conflict, ...report.json },
   };
 }

@@ -16,7 +16,15 @@ import { costSentence, costTables } from "./cost.ts";
 import { cellsJson, countIn, forceJson, listing, totalOf } from "./decisions.ts";
 import { fillByGrade } from "./fill.ts";
 import { breachText, isBroken, limitsTable, rulesInOrder } from "./rules.ts";
-import { cappedSentence, fillTable, heapWarnings, sharesJson, shortSentence, shortTables } from "./shares.ts";
+import {
+  cappedSentence,
+  fillTable,
+  heapWarnings,
+  sharesJson,
+  shortAocsText,
+  shortSentence,
+  shortTables,
+} from "./shares.ts";
 import { PLANNED_FILL, gapOf, isProvable, planSheets, type Written } from "./sheets.ts";
 import * as tables from "./tables.ts";
 import { WHO_COUNTS, traineesSentence } from "./trainees.ts";
@@ -129,12 +137,14 @@ function feasibleReport(plan: Plan, context: PlanContext): Report<FeasibleJson> 
   const { force } = plan;
   const decisions = listing(corps);
   const warnings = heapWarnings(corps, force);
+  const short = shortAocsText(corps, force);
   const findings = {
     main: actionSentence(corps, force),
     goals: joined(
       goalsSentence(corps, force),
       ...ceilingSentences(corps),
       cappedSentence(corps, force),
+      short && `In the long run, ${short}.`,
       costSentence(corps, force),
     ),
     trainees: traineesSentence(corps, force),
@@ -149,7 +159,7 @@ function feasibleReport(plan: Plan, context: PlanContext): Report<FeasibleJson> 
   const smallPrint = findings.mix ? ["binding", "mix"] : ["binding"];
   const sheets = planSheets({ ...context, plan, findings, since: sinceLast?.charted });
   return {
-    verdict: plan.status === "limit" || missed || warnings.length > 0 ? "caution" : "good",
+    verdict: plan.status === "limit" || missed || short || warnings.length > 0 ? "caution" : "good",
     headline: plan.status === "limit" ? "A plan, not proven best" : missed ? missedHeadline(corps, force) : "Solved",
     details: plan.status === "limit" ? smallPrint : ["proof", ...smallPrint],
     picture: sinceLast?.charted.length ? lastChartOf(sheets[0]) : undefined,

@@ -113,8 +113,8 @@ function corpsShort(corps: Corps, force: Force): string | undefined {
   return short >= 1 ? `the corps is ${figure(short)} short of its ${figure(target, 0)} positions` : undefined;
 }
 
-/** How short the closest plan leaves the corps, and then each AOC in its worst band. */
-export function shortSentence(corps: Corps, force: Force): string | undefined {
+/** How short each AOC is in its worst band. Empty if none is short by half an officer. */
+export function shortAocsText(corps: Corps, force: Force): string {
   const unit = hasTraining(corps) ? "trained officers " : "";
   const parts = shortfalls(corps, force)
     .filter(({ aoc }, index, all) => all.findIndex((each) => each.aoc === aoc) === index)
@@ -123,7 +123,12 @@ export function shortSentence(corps: Corps, force: Force): string | undefined {
       const band = goal === "Total" ? "" : `${bandWord(goal)} `;
       return `${code} is ${figure(own - planned)} ${unit}short of its own ${figure(own, 0)} ${band}positions`;
     });
-  const clauses = [corpsShort(corps, force), listed(parts, 4, "more AOCs are short")].filter(Boolean);
+  return listed(parts, 4, "more AOCs are short");
+}
+
+/** How short the closest plan leaves the corps, and then its AOCs. */
+export function shortSentence(corps: Corps, force: Force): string | undefined {
+  const clauses = [corpsShort(corps, force), shortAocsText(corps, force)].filter(Boolean);
   return clauses.length > 0 ? `In the closest plan, ${clauses.join(". ")}.` : undefined;
 }
 

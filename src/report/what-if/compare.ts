@@ -1,38 +1,31 @@
-import { group, groups } from "d3-array";
 import { GOALS, type Band } from "../../model/grades.ts";
 import { listed } from "../../model/listed.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import { CHARTED, chartOf, type Charted } from "../chart.ts";
-import { Page } from "../page.ts";
+import type { Page } from "../page.ts";
 import { totalOf } from "../plan/decisions.ts";
-import { fillOf } from "../plan/fill.ts";
-import { missedGoals } from "../plan/tables.ts";
+import { isMissed, missedGoals } from "../plan/tables.ts";
 import { lastChartOf, type Findings, type LinkedList, type Report } from "../report.ts";
-import {
-  DOLLARS,
-  MILLIONS,
-  OFFICERS,
-  PERCENT,
-  WHOLE_PERCENT,
-  countsFormat,
-  signed,
-  tabulate,
-  type NumberFormat,
-  type Table,
-} from "../table.ts";
+import { isLong } from "../table.ts";
 import { counted, figure, joined, money } from "../words.ts";
-import { aheadLabelOf, changesAhead } from "./ahead-changes.ts";
+import { changesAhead } from "./ahead-changes.ts";
 import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, type Cause } from "./causes.ts";
+import { largestMoves, tablesOf, type Tables } from "./compare-tables.ts";
 import { missionMovedOf, type MissionMoved } from "./mission-moved.ts";
-import { isChanged, labelOf, paired, type Pair } from "./pairs.ts";
-import { isLongRun, unitOf, type Fact, type Snapshot } from "./snapshot.ts";
+import {
+  changedInputs,
+  costIn,
+  hiresByMove,
+  labelOf,
+  moved,
+  paired,
+  trainedPairs,
+  within,
+  type Pair,
+} from "./pairs.ts";
+import { isLongRun, type Snapshot } from "./snapshot.ts";
 
-function formatOf({ item, first = 0, second = 0 }: Pair): NumberFormat | undefined {
-  const unit = unitOf(item);
-  if (unit === "rate") return PERCENT;
-  if (unit === "count") return undefined;
-  return Math.max(first, second) >= 1e7 ? MILLIONS : DOLLARS;
-}
+const CHART_SIZE = { height: 225 };
 
 export interface Comparison {
   readonly first: Snapshot;
@@ -49,14 +42,15 @@ export interface Comparison {
   readonly lists?: readonly LinkedList[];
 }
 
+function goalsIn(results: readonly Pair[], side: "first" | "second") {
+  const valueOf = (item: string, goal: Band) =>
+    results.find((each) => each.item === item && each.grade === goal)?.[side] ?? 0;
+  return GOALS.map((goal) => ({ goal, target: valueOf("Target", goal), achieved: valueOf("Planned", goal) }));
+}
+
 /** The goals that each plan misses. */
 function goalsSentence(results: readonly Pair[]): string {
-  const missedIn = (side: "first" | "second") => {
-    const valueOf = (item: string, goal: Band) =>
-      results.find((each) => each.item === item && each.grade === goal)?.[side] ?? 0;
-    const goals = GOALS.map((goal) => ({ goal, target: valueOf("Target", goal), achieved: valueOf("Planned", goal) }));
-    return listed(missedGoals(goals), 5) || undefined;
-  };
+  const missedIn = (side: "first" | "second") => listed(missedGoals(goalsIn(results, side)), 5) || undefined;
   const before = missedIn("first");
   const after = missedIn("second");
   if (!before)
@@ -65,14 +59,6 @@ function goalsSentence(results: readonly Pair[]): string {
       : "Long-run strength is within half an officer of every goal, before and after.";
   return `In the first plan ${before} in the long run. In the second, ${after ?? "every goal is met"}.`;
 }
-
-const within = (pairs: readonly Pair[], section: Fact["section"]) => pairs.filter((pair) => pair.section === section);
-const rowKey = ({ aoc, grade }: Pair) => `${aoc?.toUpperCase()} ${grade}`;
-const moved = (pair: Pair) => Math.abs(pair.change) >= 0.005;
-const costIn = (pairs: readonly Pair[]) => within(pairs, "Result").find(({ item }) => item === "Cost");
-const hiresByMove = (pairs: readonly Pair[]) =>
-  within(pairs, "Hires").sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
-const changedInputs = (pairs: readonly Pair[]) => within(pairs, "Input").filter(isChanged);
 
 function costSentence(cost: Pair | undefined): string | undefined {
   if (!cost?.first || !cost.second || Math.abs(cost.change) < 1) return undefined;
@@ -89,46 +75,6 @@ function awardsSentence(pairs: readonly Pair[]): string | undefined {
         `${source} awards go from ${figure(first, 0)} to ${figure(second, 0)} a year in the long run.`,
     );
   return sentences.join(" ") || "No source's long-run awards move.";
-}
-
-/** Strength, less those in training. */
-function trainedPairs(pairs: readonly Pair[]): Pair[] {
-  const trainees = new Map(within(pairs, "Trainees").map((pair) => [rowKey(pair), pair]));
-  return within(pairs, "Strength").map((pair) => {
-    const { first = 0, second = 0, change = 0 } = trainees.get(rowKey(pair)) ?? {};
-    return {
-      ...pair,
-      item: "Trained",
-      first: pair.first && pair.first - first,
-      second: pair.second && pair.second - second,
-      change: pair.change - change,
-    };
-  });
-}
-
-/** None for a corps with no trainees, whose strengths say it all. */
-function fillTables(pairs: readonly Pair[], { first, second }: Comparison): Table[] {
-  if (within(pairs, "Trainees").length === 0) return [];
-  const authorized = within(pairs, "Input").filter(({ item }) => item === "Authorized");
-  const positions = group(authorized, ({ aoc }) => aoc?.toUpperCase());
-  const rows = groups(trainedPairs(pairs), ({ aoc }) => aoc?.toUpperCase()).map(([code, trained]) => {
-    const [before, after] = (["first", "second"] as const).map((side) => {
-      const total = (own: readonly Pair[] = []) => totalOf(own.map((pair) => pair[side] ?? 0));
-      return fillOf({ officers: total(trained), positions: total(positions.get(code)) });
-    });
-    return { aoc: trained[0].aoc, before, after };
-  });
-  const table = tabulate(rows, {
-    title: "Fill by trained officers",
-    note: "Each AOC's trained officers in the long run, against its own positions.",
-    row: ({ aoc }) => ({ aoc }),
-    columns: [
-      { key: "aoc", heading: "AOC" },
-      { key: "before", heading: first.name, format: WHOLE_PERCENT },
-      { key: "after", heading: second.name, format: WHOLE_PERCENT },
-    ],
-  });
-  return [table];
 }
 
 function hiresSentence(pairs: readonly Pair[], { causes, opensWithCause, keeping }: Comparison): string {
@@ -171,78 +117,30 @@ function findingsOf(pairs: readonly Pair[], comparison: Comparison, mission?: Mi
   };
 }
 
-interface Tables {
-  /** How the mission moved, and the inputs that move only it. */
-  readonly ahead: readonly Table[];
-  readonly goals: Table;
-  readonly hires: Table;
-  readonly mostMoved: Table;
-  readonly others: readonly Table[];
-}
-
-function tablesOf(pairs: readonly Pair[], comparison: Comparison, mission?: MissionMoved): Tables {
-  const { first, second } = comparison;
-  const hires = within(pairs, "Hires");
-  const hiresFormat = countsFormat(hires.flatMap((pair) => [pair.first, pair.second]));
-  const tableOf = (title: string, shown: readonly Pair[], label = labelOf): Table =>
-    tabulate(shown, {
-      title,
-      row: (pair) => ({ aoc: pair.aoc, format: pair.section === "Hires" ? hiresFormat : formatOf(pair) }),
-      columns: [
-        { key: "label", heading: "What", value: label },
-        { key: "first", heading: first.name, format: OFFICERS },
-        { key: "second", heading: second.name, format: OFFICERS },
-        { key: "change", heading: "Change", format: signed(OFFICERS) },
-      ],
-    });
-  const ifAny = (title: string, section: Fact["section"], shown: (pair: Pair) => boolean = moved) =>
-    within(pairs, section).length > 0 ? [tableOf(title, within(pairs, section).filter(shown))] : [];
-  const ahead = tableOf("Inputs that differ for the years ahead", changesAhead(first, second), aheadLabelOf);
-  return {
-    ahead: [...(mission ? [mission.table] : []), ...(ahead.rows.length > 0 ? [ahead] : [])],
-    goals: tableOf("Long-run goals", within(pairs, "Result")),
-    hires: tableOf("Long-run hires a year", hires),
-    mostMoved: tableOf("Long-run hires a year, most moved first", hiresByMove(pairs)),
-    others: [
-      ...ifAny("Long-run awards a year", "Awards", () => true),
-      ...fillTables(pairs, comparison),
-      tableOf("Long-run promotions a year that move", within(pairs, "Promotions").filter(moved)),
-      ...ifAny("Long-run transfers a year that move", "Transfers"),
-      tableOf("Long-run strengths that move", within(pairs, "Strength").filter(moved)),
-      ...ifAny("Long-run trainees that move", "Trainees"),
-      tableOf("Inputs that differ", changedInputs(pairs)),
-    ],
-  };
-}
-
 function compareSheet(
   page: Page,
   findings: Findings,
   lists: readonly LinkedList[],
-  { ahead, goals, mostMoved, others }: Tables,
+  tables: Tables,
   why: readonly Charted[],
 ): Sheet {
+  const { ahead, hires, others } = tables;
   page.findings(findings);
   page.lists(lists);
-  for (const table of ahead) page.table(table);
-  const top = page.table(goals);
-  const placed = page.table(mostMoved);
-  if (mostMoved.rows.length > 0) {
-    const chart = chartOf(placed, {
-      title: "Long-run hires in the two plans",
-      categoryTitle: "Entry point",
-      valueTitle: "Hires a year",
-      categories: "label",
-      columns: BEFORE_AND_AFTER,
-      rows: { count: Math.min(CHARTED, mostMoved.rows.length) },
-    });
-    page.chartBeside(chart, top.headingRow - 1);
-  }
-  for (const { table, chart } of why) {
-    const causesPlaced = page.table(table);
-    page.chartBeside(chartOf(causesPlaced, chart), causesPlaced.headingRow - 2);
-  }
-  for (const table of others) page.table(table);
+  for (const table of ahead) page.table(isLong(table) ? largestMoves(table) : table);
+  const draw = page.reserve(CHART_SIZE, 1);
+  const hiresChart = chartOf(page.table(hires), {
+    title: hires.rows.length > CHARTED ? "The long-run hires that move most" : "Long-run hires in the two plans",
+    categoryTitle: "",
+    valueTitle: "Hires a year",
+    categories: "label",
+    columns: BEFORE_AND_AFTER,
+    rows: { count: Math.min(CHARTED, hires.rows.length) },
+  });
+  draw(hiresChart);
+  for (const { table, chart } of why) page.chart(chartOf(page.table(table), chart), CHART_SIZE);
+  for (const table of others.filter((each) => !isLong(each))) page.table(table);
+  page.unprinted([...ahead, ...others].filter(isLong));
   return page.finish();
 }
 
@@ -275,17 +173,15 @@ export function compareReport(comparison: Comparison, page: Page): Report<Compar
   const pairs = paired(first.facts.filter(isLongRun), second.facts.filter(isLongRun));
   const mission = missionMovedOf(first, second);
   const findings = findingsOf(pairs, comparison, mission);
-  const tables = tablesOf(pairs, comparison, mission);
+  const tables = tablesOf(pairs, first, second, mission?.table);
   const why = causesCharted(causes);
   const sheet = compareSheet(page, findings, lists, tables, why);
   return {
-    verdict: cautions.length > 0 ? "caution" : "good",
+    verdict: cautions.length > 0 || goalsIn(within(pairs, "Result"), "second").some(isMissed) ? "caution" : "good",
     headline: "Plans compared",
     findings,
     lists,
-    tables: [...tables.ahead, ...why.map(({ table }) => table), tables.hires, ...tables.others, tables.goals].filter(
-      ({ rows }) => rows.length > 0,
-    ),
+    tables: [...tables.ahead, ...why.map(({ table }) => table), tables.hires, ...tables.others],
     picture: lastChartOf(sheet),
     details: ["inputs"],
     json: compareJson(pairs, comparison, mission),

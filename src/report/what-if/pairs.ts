@@ -41,3 +41,35 @@ export function labelOf({ section, item, aoc, grade, year, source }: Pair): stri
   if (section === "Result") return grade ? `${grade} ${item.toLowerCase()}` : item;
   return section === "Input" || section === "Transfers" ? `${where}${where && ": "}${item}` : where;
 }
+
+export const within = (pairs: readonly Pair[], section: Fact["section"]): Pair[] =>
+  pairs.filter((pair) => pair.section === section);
+
+/** The least change that is worth a row: half an officer in strength, and a tenth of one a year in a decision. */
+export const moved = ({ section, change }: Pair): boolean =>
+  Math.abs(change) >= (["Result", "Strength", "Trainees"].includes(section) ? 0.5 : 0.1);
+
+export const costIn = (pairs: readonly Pair[]): Pair | undefined =>
+  within(pairs, "Result").find(({ item }) => item === "Cost");
+
+export const hiresByMove = (pairs: readonly Pair[]): Pair[] =>
+  within(pairs, "Hires").sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
+
+export const changedInputs = (pairs: readonly Pair[]): Pair[] => within(pairs, "Input").filter(isChanged);
+
+const rowKey = ({ aoc, grade }: Pair) => `${aoc?.toUpperCase()} ${grade}`;
+
+/** Strength, less those in training. */
+export function trainedPairs(pairs: readonly Pair[]): Pair[] {
+  const trainees = new Map(within(pairs, "Trainees").map((pair) => [rowKey(pair), pair]));
+  return within(pairs, "Strength").map((pair) => {
+    const { first = 0, second = 0, change = 0 } = trainees.get(rowKey(pair)) ?? {};
+    return {
+      ...pair,
+      item: "Trained",
+      first: pair.first && pair.first - first,
+      second: pair.second && pair.second - second,
+      change: pair.change - change,
+    };
+  });
+}

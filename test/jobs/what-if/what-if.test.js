@@ -168,3 +168,39 @@ test("in a corps too large to search, each end of a range gives as good a plan w
     }
   }
 });
+
+describe("the sheets", () => {
+  const titled = ({ tables }, title) => tables.find((table) => table.title === title);
+
+  test("of a what-if leave out what hardly moves, and print on two pages however many rates differ", async () => {
+    const result = await resultOf("what-if", specialist(), { retention: -1 });
+    const { json, sheets, findings } = result;
+    const shown = titled(result, "Long-run strengths that move").rows.map(({ values }) => values.change);
+    const moves = json.strength.map(({ change }) => change).filter((change) => Math.abs(change) > 0.005);
+    expect(shown).toEqual(moves.filter((change) => Math.abs(change) >= 0.5));
+    expect(shown.length).toBeLessThan(moves.length);
+    expect([titled(result, "Inputs that differ").rows.length, findings.main]).toEqual([
+      json.inputs.length,
+      expect.stringContaining("long run"),
+    ]);
+
+    const [{ rows, print }] = sheets;
+    const printed = rows.slice(0, print.rows).map(([first]) => first?.value);
+    expect(print.breaks).toHaveLength(1);
+    expect(printed).toContain(`Continuation rate (${json.inputs.length})`);
+    expect(printed.at(-1)).toBe('Further down this sheet, and not printed: "Inputs that differ".');
+  });
+
+  test("of a sweep give each case's hires in a column, and a missed goal is not green", async () => {
+    const { json, sheets, findings, verdict } = await resultOf("sweep", specialist(), { from: -4, to: 0, steps: 2 });
+    const row = sheets[0].rows.find(([first]) => first?.value === "Hire PA 1LT").map(({ value }) => value);
+    expect(row.slice(1)).toEqual(
+      json.cases.map(({ hires }) => hires.find(({ aoc, grade }) => aoc === "PA" && grade === "1LT").count),
+    );
+    expect([verdict, findings.main, findings.goals]).toEqual([
+      "caution",
+      expect.stringContaining("long-run hires"),
+      expect.stringContaining("-4%"),
+    ]);
+  });
+});
