@@ -6,7 +6,7 @@ import { readInputs } from "../../../src/jobs/read.ts";
 import { publish } from "../../../src/jobs/run.ts";
 import { inputTables } from "../../../src/report/what-if/input-tables.ts";
 import { inputFacts, readSnapshot } from "../../../src/report/what-if/snapshot.ts";
-import { sourcesFor } from "../../../src/taskpane/what-if-draft.ts";
+import { SOURCE } from "../../../src/taskpane/options/fields.ts";
 import { XlsxWorkbook } from "../../../src/workbook/xlsx/workbook.ts";
 import { xlsxWrite } from "../../../src/workbook/xlsx/write.ts";
 import { counts, inputsOf, jsonOf, resultOf, rowIn, runOn, sheetsIn, specialist } from "../../support/engine.js";
@@ -106,8 +106,8 @@ describe("a what-if for one source", () => {
   test("is neither read nor offered in a corps with no sources", () => {
     const inputs = inputsOf(withWhatIfs(specialist(), ["A", "Retention", undefined, undefined, -3, "G-1 memo"]));
     const row = inputs.whatIfs[0].rows[0];
-    expect([row.Source, sourcesFor(inputs, row)]).toEqual([undefined, []]);
-    expect(sourcesFor(inputsOf(nurses()), row)).toEqual(["ROTC", "Direct"]);
+    expect([row.Source, SOURCE.choices(inputs, row)]).toEqual([undefined, []]);
+    expect(SOURCE.choices(inputsOf(nurses()), row).map(([value]) => value)).toEqual(["ROTC", "Direct"]);
   });
 
   test.each([
