@@ -1,4 +1,3 @@
-import type { Inputs } from "../../input/inputs.ts";
 import type { Confidence, ExactChange, OptionChange, Shift, WhatIf } from "../../model/changes.ts";
 import { named, type Corps } from "../../model/corps.ts";
 import type { Band } from "../../model/grades.ts";
@@ -7,12 +6,17 @@ import { capitalised, counted, figure, fy, money, officersOf } from "../words.ts
 
 // An option in words that a chief would use.
 
-export type Described = Pick<Inputs, "corps" | "fiscalYear" | "firstYear">;
+export interface Described {
+  readonly corps: Corps;
+  readonly fiscalYear: number;
+  /** The number that the workbook gives to the first year of service. */
+  readonly firstYear: number;
+}
 
 const bandOf = ({ grades = [] }: Shift): Band => (grades.length > 1 ? "Company" : (grades.at(0) ?? "Total"));
 
 /** "PA captains in year 7" */
-export function whoText(shift: Shift, { firstYear }: Pick<Inputs, "firstYear">): string {
+export function whoText(shift: Shift, { firstYear }: Pick<Described, "firstYear">): string {
   const { aocs, grades, sources, year } = shift;
   const officers = officersOf(bandOf(shift), aocs && listed(aocs));
   const from = sources ? ` from ${listed(sources)}` : "";

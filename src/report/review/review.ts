@@ -110,15 +110,15 @@ function detailTables(reviewed: Reviewed, { corps, aocs, grades, losses }: Range
 /** Two columns of each table by AOC, side by side, so that one printed page has them all. */
 function byAocTable({ fiscalYear }: Reviewed, details: ReturnType<typeof detailTables>, next?: Table): Table {
   const nextYear = `${fy(fiscalYear + 1)} hires`;
-  const taken = [
+  const taken: { from?: Table; headings: Partial<Record<string, string>> }[] = [
     { from: details.hires, headings: { planned: "Hires planned", actual: "Hired" } },
     { from: details.losses, headings: { predicted: "Losses expected", actual: "Lost" } },
     { from: details.strength, headings: { predicted: "Strength expected", actual: "On hand" } },
     { from: next, headings: { planned: `${nextYear} planned`, now: `${nextYear} now` } },
   ];
-  const columns = taken.flatMap(({ from }, at) =>
+  const columns = taken.flatMap(({ from, headings }, at) =>
     (from?.columns ?? []).flatMap(({ key, format }) => {
-      const heading = new Map(Object.entries(taken[at].headings)).get(key);
+      const heading = headings[key];
       const rowFor = ({ aoc }: TableRow) => from?.rows.find((row) => row.aoc === aoc);
       const value = (row: TableRow) => rowFor(row)?.values[key] ?? 0;
       return heading

@@ -69,7 +69,7 @@ describe("a what-if for one source", () => {
     expect(json.awards[0].second).toBeCloseTo(json.hires[0].second / 0.8, 6);
     const trainees = json.hires[0].second * (0.92 + 0.92 ** 2);
     expect(json.strength[2].second - json.trained[2].second).toBeCloseTo(trainees, 6);
-    const { after: fill } = shown.find(({ title }) => title === "Fill by trained officers").rows[0].values;
+    const { after: fill } = shown.find(({ title }) => title === "Long-run fill by trained officers").rows[0].values;
     expect(fill).toBeCloseTo(sum(json.trained.map(({ second }) => second)) / 150, 6);
   });
 
