@@ -25,6 +25,9 @@ const common = {
   setupFiles: ["./test/support/wasm.js"],
 };
 
+/** Jest runs a project's setup only if one of its tests is chosen. */
+const withBrowser = { ...common, globalSetup: "./test/support/setup-browser.js" };
+
 const LONG = "\\.long\\.test\\.js$";
 
 export default {
@@ -33,6 +36,9 @@ export default {
   testTimeout: 240_000,
   globalSetup: "./test/support/setup.js",
   globalTeardown: "./test/support/teardown.js",
+  coverageProvider: "v8",
+  collectCoverageFrom: ["src/**/*.{ts,tsx}", "!**/*.d.ts"],
+  coverageReporters: ["text-summary", "html"],
   projects: [
     {
       ...common,
@@ -40,8 +46,8 @@ export default {
       roots: ["test"],
       testPathIgnorePatterns: ["/test/taskpane/", "/test/peers/", LONG],
     },
-    { ...common, displayName: "browser", roots: ["test/taskpane"], testPathIgnorePatterns: [LONG] },
-    { ...common, displayName: "long", roots: ["test"], testRegex: LONG },
+    { ...withBrowser, displayName: "browser", roots: ["test/taskpane"], testPathIgnorePatterns: [LONG] },
+    { ...withBrowser, displayName: "long", roots: ["test"], testRegex: LONG },
     { ...common, displayName: "peers", roots: ["test/peers"] },
   ],
 };

@@ -1,12 +1,11 @@
 // Builds the static files and the matching manifest for one hosting address and one cloud.
 import { Command, InvalidArgumentError, Option } from "commander";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import webpack from "webpack";
 import configure, { OFFICE_JS } from "../webpack.config.js";
-
-const DEVELOPMENT = "https://localhost:3000/";
+import { manifest } from "./manifest.js";
 
 function hostingUrl(text) {
   const url = URL.canParse(text) ? new URL(text) : undefined;
@@ -28,9 +27,5 @@ const { url, cloud, out } = new Command("npm run build:site --")
 const folder = resolve(out);
 const stats = await promisify(webpack)(await configure({ cloud, out: folder }));
 if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
-const manifest = readFileSync(new URL("../manifest.xml", import.meta.url), "utf8");
-writeFileSync(
-  join(folder, "manifest.xml"),
-  manifest.replaceAll(DEVELOPMENT, () => url.replaceAll("&", "&amp;")),
-);
+writeFileSync(join(folder, "manifest.xml"), manifest({ url }));
 console.log(`Copy ${folder} to ${url}, then deploy its manifest.xml.`);

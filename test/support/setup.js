@@ -1,7 +1,6 @@
 import { transformFileSync } from "@swc/core";
-import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { ensureBrowser } from "./browser.js";
 import { scratch } from "./tables.js";
 
 const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -12,7 +11,7 @@ function nodeFolder() {
   const built = changedAt("dist/node/cli/main.js");
   if (sources.every((file) => changedAt(join("src", file)) < built)) return resolve("dist/node");
   const root = scratch();
-  writeFileSync(join(root, "package.json"), '{ "type": "module" }');
+  copyFileSync("package.json", join(root, "package.json"));
   symlinkSync(resolve("node_modules"), join(root, "node_modules"), "junction");
   if (existsSync("dist/web")) symlinkSync(resolve("dist/web"), join(root, "web"), "junction");
   for (const file of sources) {
@@ -29,5 +28,4 @@ export default function setup() {
   process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --max-semi-space-size=64`;
   process.env.OFM_SCRATCH = scratch();
   process.env.OFM_NODE = nodeFolder();
-  ensureBrowser();
 }
