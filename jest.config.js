@@ -43,7 +43,8 @@ export default {
     {
       ...common,
       displayName: "unit",
-      roots: ["test"],
+      // With src, coverage counts the files that no test loads.
+      roots: ["src", "test"],
       testPathIgnorePatterns: ["/test/taskpane/", "/test/peers/", LONG],
     },
     { ...withBrowser, displayName: "browser", roots: ["test/taskpane"], testPathIgnorePatterns: [LONG] },

@@ -15,7 +15,9 @@ function nodeFolder() {
   symlinkSync(resolve("node_modules"), join(root, "node_modules"), "junction");
   if (existsSync("dist/web")) symlinkSync(resolve("dist/web"), join(root, "web"), "junction");
   for (const file of sources) {
-    const { code } = transformFileSync(join("src", file), { jsc: { target: "es2022" } });
+    const { code } = transformFileSync(join("src", file), {
+      jsc: { target: "es2022", experimental: { keepImportAttributes: true } },
+    });
     const to = join(root, "node", file.replace(/ts$/, "js"));
     mkdirSync(dirname(to), { recursive: true });
     writeFileSync(to, code.replace(/("\.\.?\/[^"]*)\.ts"/g, '$1.js"'));
