@@ -63,7 +63,8 @@ export function inventorySheet(
     names: "band",
     columns: GRADE_SERIES,
   });
-  page.chart(chart, { width: 560, height: 255, column: 2 });
+  // Another height would move the tables under it, and users' formulas point at their cells.
+  page.chart(chart, { width: 560, height: 270, column: 2 });
   for (const aoc of asListed(corps))
     page.together(() => page.body(inventoryTable(corps, inventory, corps.specialties[aoc].code, [aoc], format)));
   return page.finish();
