@@ -72,9 +72,9 @@ describe("a format 2 workbook with every kind of input and result, for an invent
 
   test("opens whole, with every result current", async () => {
     const statuses = await statusesIn(bytes, true);
-    // That release had no Plan and no Review.
+    // That release had no Plan, Review or Options.
     const leads = Object.values(JOBS).flatMap((job) =>
-      [JOBS.plan, JOBS.review].includes(job) ? [] : job.sheets.slice(0, 1),
+      [JOBS.plan, JOBS.review, JOBS.options].includes(job) ? [] : job.sheets.slice(0, 1),
     );
     expect(Object.keys(statuses)).toEqual(leads);
     for (const [sheet, { current, state }] of Object.entries(statuses))
