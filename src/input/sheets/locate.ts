@@ -112,7 +112,10 @@ export function checkLocation(
       outline.sheets.flatMap(({ name, ours }) => (ours || all.some(({ sheet }) => sheet === name) ? [] : name)),
     );
     const hint = similar === undefined ? "" : ` If "${similar}" is meant to be it, rename that sheet.`;
-    const remedy = "Add one, or in Excel select the table and choose Use selection in the pane.";
+    const canDraft = table !== "Authorizations" && all.some((location) => location.table === "History");
+    const remedy = canDraft
+      ? "It can be drafted from the rosters: choose Draft the inputs in the pane, or run ofm rates with --draft."
+      : "Add one, or in Excel select the table and choose Use selection in the pane.";
     if (REQUIRED_TABLES.includes(table))
       problems.add("error", table, `There is no ${table} sheet. ${remedy}${hint}`, [], {
         unfilled: hint ? undefined : true,

@@ -14,6 +14,12 @@ const placesOf = (moves, { specialties }) =>
   moves.map(({ aoc, to, grade, year }) => [specialties[aoc].code, to, grade, year]);
 
 describe("drafting", () => {
+  test("a plan of rosters alone is refused, with the way to draft what is missing", async () => {
+    await expect(runOn(await exampleBytes("extracts"), "plan")).rejects.toThrow(
+      "There is no Accessions sheet. It can be drafted from the rosters",
+    );
+  });
+
   test("the invented extracts give the entry points and boards that they were drawn from, and a plan", async () => {
     const drafted = await runOn(await exampleBytes("extracts"), "rates", { draft: true });
     const areResults = Object.keys(sheetsIn(drafted.bytes)).map((name) => name.startsWith("OFM"));
