@@ -60,11 +60,14 @@ export interface BarLabels {
   readonly upright: boolean;
 }
 
+/** Among more bars than this, a line is there to show their shape, and would run through their labels. */
+const MOST_LABELLED_UNDER_LINE = 15;
+
 /** Nothing if the bars are too narrow to carry their values. */
 export function barLabels(figure: Figure, room: Room): BarLabels | undefined {
-  const { columns, stacked, categories } = figure;
+  const { columns, lines, stacked, categories } = figure;
   const values = columns.flatMap(numbersOf);
-  if (values.length === 0) return undefined;
+  if (values.length === 0 || (lines.length > 0 && categories.length > MOST_LABELLED_UNDER_LINE)) return undefined;
   const format = labelFormat(figure);
   const inside = isPiled(figure);
   const abreast = stacked ? 1 : columns.length;

@@ -38,6 +38,8 @@ const EMS = { regular: byCharacter(WIDTHS.regular), bold: byCharacter(WIDTHS.bol
 export interface Font {
   readonly size: number;
   readonly bold?: boolean;
+  /** How many of a paragraph's first words are bold, where the rest is not. */
+  readonly boldWords?: number;
 }
 
 /** The height of a line, in ems. */
@@ -58,8 +60,8 @@ export function lineCount(text: string, font: Font, width: number): number {
   const space = textWidth(" ", font);
   let lines = 0;
   let used = Infinity;
-  for (const word of wordsOf(text)) {
-    const length = textWidth(word, font);
+  for (const [at, word] of wordsOf(text).entries()) {
+    const length = textWidth(word, at < (font.boldWords ?? 0) ? { ...font, bold: true } : font);
     used += space + length;
     if (used <= width + 1e-6) continue;
     const taken = Math.ceil(length / width - 1e-6);

@@ -13,7 +13,7 @@ export function treeOf(latin1) {
     open.at(-1).children.push(element);
     open.push(element);
   });
-  parser.on("text", (text) => (open.at(-1).text += text.trim()));
+  parser.on("text", (text) => (open.at(-1).text += open.at(-1).name === "t" ? text : text.trim()));
   parser.on("closetag", () => open.pop());
   parser.write(Buffer.from(latin1, "latin1").toString()).close();
   return open[0].children[0];

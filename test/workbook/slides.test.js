@@ -91,6 +91,13 @@ test("bars carry their values, with over and under in different colours", () => 
   );
 });
 
+test("a label that opens a paragraph is bold, and the text is whole", () => {
+  const text = ["Cost and risk: None.", "It is 2 over. Worse: none."];
+  const [{ xml, shapes }] = slidesIn(pptxOf({ footer: "", slides: [{ title: "Approve", text }] }));
+  expect(Array.from(xml.matchAll(/ b="1"\/><a:t>(.*?)</g), ([, run]) => run)).toEqual(["Cost and risk:"]);
+  expect(shapes.map((shape) => shape.text)).toContain(text.join(" "));
+});
+
 test("every table and chart has alt text, which is the author's if there is one", () => {
   expect([...named("Table"), ...named("Chart")].filter(({ descr }) => !(descr.length > 30))).toEqual([]);
   const [fan] = FULL_DECK.slides[2].figures;
@@ -102,7 +109,7 @@ test("labels are turned on end, and then left out, as bars get narrower", () => 
   const labelsOf = (bars) => {
     const values = Array(bars).fill(1_234);
     return barLabels(
-      { categories: values.map(String), ...overAndUnder(values) },
+      { categories: values.map(String), lines: [], ...overAndUnder(values) },
       { width: 500, height: 300, size: 12 },
     );
   };

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import type { Figure } from "../figure.ts";
-import { LINE_SPACING, lineCount, sizesFrom, widestWord } from "../text-width.ts";
+import { LINE_SPACING, lineCount, sizesFrom, widestWord, wordsOf } from "../text-width.ts";
 import type { Slide } from "./deck.ts";
 import { COMFORTABLE, divideTable, fitTable, paginate, type FittedTable } from "./fit-table.ts";
 
@@ -37,7 +37,7 @@ export interface TextStyle {
 export const STYLES = {
   title: { largest: 24, smallest: 12, bold: true },
   bullets: { largest: 22, smallest: 16, indent: 22, spacing: 12 },
-  lead: { largest: 16, smallest: 12, spacing: 3 },
+  lead: { largest: 16, smallest: 12, spacing: 4 },
   warning: { largest: 15, smallest: 11, bold: true },
   footer: { largest: 10, smallest: 7 },
   marking: { largest: 12, smallest: 7, bold: true },
@@ -68,10 +68,15 @@ export interface Arranged {
 
 type Body = Omit<Arranged, "title" | "warning">;
 
+/** The number of words in a label that opens a paragraph, such as "Why:". They are set in bold. */
+export const labelWords = (text: string): number => wordsOf(/^[^.:]{1,40}: /.exec(text)?.[0] ?? "").length;
+
 const heightsOf = (paragraphs: readonly string[], size: number, style: TextStyle, width: number): number[] =>
   paragraphs.map(
     (text) =>
-      lineCount(text, { size, bold: style.bold }, width - (style.indent ?? 0)) * size * LINE_SPACING +
+      lineCount(text, { size, bold: style.bold, boldWords: labelWords(text) }, width - (style.indent ?? 0)) *
+        size *
+        LINE_SPACING +
       (style.spacing ?? 0),
   );
 

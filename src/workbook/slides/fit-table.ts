@@ -32,6 +32,12 @@ export const linesOf = ({ columns, rows }: SlideTable): Line[] => [
   ...rows,
 ];
 
+/** Text would otherwise run into a number on its left. */
+export const indentOf = ({ columns }: SlideTable, column: number): number =>
+  column > 0 && columns[column - 1].numeric && !columns[column].numeric ? 10 : 0;
+
+const marginsOf = (table: SlideTable, column: number): number => 2 * CELL_MARGINS.side + indentOf(table, column);
+
 /** For each column, the width at which no word breaks, at which only headings wrap, and at which nothing does. */
 function widthsWanted(table: SlideTable, size: number): number[][] {
   const lines = linesOf(table);
@@ -40,7 +46,7 @@ function widthsWanted(table: SlideTable, size: number): number[][] {
       const widths = lines.map((cells, line) =>
         measure(line)(cells[column].text, { size, bold: appearanceOf(cells[column].look).bold }),
       );
-      return 2 * CELL_MARGINS.side + 1 + Math.max(size, ...widths);
+      return marginsOf(table, column) + 1 + Math.max(size, ...widths);
     });
   return [widest(() => widestWord), widest((line) => (line === 0 ? widestWord : textWidth)), widest(() => textWidth)];
 }
@@ -65,7 +71,7 @@ function measured(table: SlideTable, size: number, width: number): FittedTable {
   const widths = columnWidths(table, size, width);
   const heights = linesOf(table).map((cells) => {
     const lines = cells.map(({ text, look }, column) =>
-      lineCount(text, { size, bold: appearanceOf(look).bold }, widths[column] - 2 * CELL_MARGINS.side),
+      lineCount(text, { size, bold: appearanceOf(look).bold }, widths[column] - marginsOf(table, column)),
     );
     return Math.max(...lines) * size * LINE_SPACING + 2 * CELL_MARGINS.end + 1;
   });

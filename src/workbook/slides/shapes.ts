@@ -3,7 +3,7 @@ import { EMUS_PER_POINT } from "../xlsx/chart.ts";
 import { TRANSITIONAL } from "../xlsx/dialect.ts";
 import { escaped, tag } from "../xlsx/xml.ts";
 import type { Arranged, Box } from "./arrange.ts";
-import { CELL_MARGINS, appearanceOf, linesOf } from "./fit-table.ts";
+import { CELL_MARGINS, appearanceOf, indentOf, linesOf } from "./fit-table.ts";
 import { THEMED } from "./theme.ts";
 
 // The XML of text, tables and charts on a slide. Sizes are in points.
@@ -31,14 +31,19 @@ export const fontXml = (name: string, { size, bold, color, typeface }: Lettering
     typeface && tag("a:latin", { typeface }),
   );
 
-export function paragraphXml(text: string, lettering: Lettering = {}): string {
-  // PowerPoint reads `_x0041_` within one run as the code of a character, so such text is parted after the underscore.
-  const pieces = wordsOf(text)
-    .join(" ")
-    .split(/(?=x[\dA-F]{4}_)/i);
-  const runs = pieces.map(
-    (piece) => piece && tag("a:r", {}, fontXml("a:rPr", lettering), tag("a:t", {}, escaped(piece))),
-  );
+/** PowerPoint reads `_x0041_` within one run as the code of a character, so such text is parted after the underscore. */
+const runsXml = (text: string, lettering: Lettering): string[] =>
+  text
+    .split(/(?=x[\dA-F]{4}_)/i)
+    .map((piece) => piece && tag("a:r", {}, fontXml("a:rPr", lettering), tag("a:t", {}, escaped(piece))));
+
+export function paragraphXml(text: string, lettering: Lettering = {}, boldWords = 0): string {
+  const words = wordsOf(text);
+  const label = words.slice(0, boldWords).join(" ");
+  const runs = [
+    ...runsXml(label, { ...lettering, bold: true }),
+    ...runsXml(words.join(" ").slice(label.length), lettering),
+  ];
   const properties = lettering.align && tag("a:pPr", { algn: lettering.align });
   return tag("a:p", {}, properties, runs.join("") || fontXml("a:endParaRPr", lettering));
 }
@@ -127,7 +132,7 @@ export function tableXml({ table, size, widths, heights, box }: NonNullable<Arra
       const paragraph = paragraphXml(text, { size, bold, color, align, typeface: THEMED.typeface });
       const properties = tag(
         "a:tcPr",
-        { marL: side, marR: side, marT: end, marB: end, anchor: "ctr" },
+        { marL: side + emus(indentOf(table, column)), marR: side, marT: end, marB: end, anchor: "ctr" },
         ...borders,
         fill ? THEMED.fill(fill) : "<a:noFill/>",
       );

@@ -6,7 +6,18 @@ import { TRANSITIONAL } from "../xlsx/dialect.ts";
 import { Package } from "../xlsx/package.ts";
 import { xlsxWrite } from "../xlsx/write.ts";
 import { tag } from "../xlsx/xml.ts";
-import { BOXES, PAGE, STYLES, WARNING_INSET, arrange, fitText, type Arranged, type Box, type Text } from "./arrange.ts";
+import {
+  BOXES,
+  PAGE,
+  STYLES,
+  WARNING_INSET,
+  arrange,
+  labelWords,
+  fitText,
+  type Arranged,
+  type Box,
+  type Text,
+} from "./arrange.ts";
 import type { Deck } from "./deck.ts";
 import {
   LAYOUTS,
@@ -77,7 +88,7 @@ function filled(role: "title" | "bullets" | "lead" | "footer", { paragraphs, siz
   return shapeXml({
     ...PLACEHOLDERS[role],
     box: inherited ? undefined : box,
-    paragraphs: paragraphs.map((text) => paragraphXml(text, lettering)),
+    paragraphs: paragraphs.map((text) => paragraphXml(text, lettering, labelWords(text))),
   });
 }
 
