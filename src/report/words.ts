@@ -25,6 +25,10 @@ export const money = (dollars: number): string =>
       ? `$${figure(dollars / 1e6)} million`
       : `$${figure(dollars, 0)}`;
 
+/** For an estimate, which cannot bear more than three figures. Millions are rounded already, as tables show them. */
+export const roughly = (dollars: number): string =>
+  money(Math.abs(dollars) < 1e6 ? Number(dollars.toPrecision(3)) : dollars);
+
 /** The sentences that there are. */
 export const said = (...sentences: readonly (string | false | undefined)[]): string[] =>
   sentences.flatMap((each) => each || []);

@@ -6,7 +6,7 @@ import { copyForMailing } from "../../src/jobs/share/mailing/mailing.ts";
 import { copyOf } from "../../src/workbook/copy.ts";
 import { pptxOf } from "../../src/workbook/slides/write.ts";
 import { xlsxWrite } from "../../src/workbook/xlsx/write.ts";
-import { FULL_DECK } from "../support/decks.js";
+import { FULL_DECK, deckWithOptions, largeDeck } from "../support/decks.js";
 import { exampleBytes, runOn, scratchFile, sheetsIn, specialist } from "../support/engine.js";
 import { parseBlock } from "../support/excel/cells.js";
 import { allIn, linkOf, linksOf, tabsOf, treeOf } from "../support/graft.js";
@@ -132,6 +132,13 @@ describe.each(["specialist", "transfers"])("every result on the %s example", (na
 
 test("a deck with notes, a warning, backups and continued tables passes", () => {
   expect(errorsIn(pptxOf(FULL_DECK), "deck.pptx")).toEqual([]);
+});
+
+test.each([
+  ["four options", deckWithOptions],
+  ["41 AOCs", largeDeck],
+])("the deck of a corps with %s passes", async (_, deckOf) => {
+  expect(errorsIn(pptxOf(await deckOf()), "deck.pptx")).toEqual([]);
 });
 
 test("the blank template passes", async () => {

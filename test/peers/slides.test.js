@@ -3,7 +3,7 @@ import { inProcess } from "../../src/analysis/engine.ts";
 import { rollUp } from "../../src/jobs/share/roll-up.ts";
 import { pptxOf } from "../../src/workbook/slides/write.ts";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/workbook.ts";
-import { FULL_DECK } from "../support/decks.js";
+import { FULL_DECK, deckWithOptions, largeDeck } from "../support/decks.js";
 import { exampleBytes, runOn, scratchFile } from "../support/engine.js";
 import { allIn } from "../support/graft.js";
 import { convert, wordsByPage } from "../support/libreoffice.js";
@@ -59,6 +59,7 @@ describe("no text overflows or breaks inside a word", () => {
     const decks = [FULL_DECK];
     for (const each of corps)
       decks.push((await runOn(await exampleBytes(each), "briefing", { replications: 100 })).deck);
+    decks.push(...(await Promise.all([deckWithOptions(), largeDeck()])));
     const files = corps.map((file) => ({ file, open: async () => new XlsxWorkbook(await exampleBytes(file)) }));
     decks.push((await rollUp(files, inProcess)).deck);
     bytes = pptxOf({ ...FULL_DECK, slides: decks.flatMap(({ slides }) => slides) });

@@ -1,5 +1,15 @@
 import { range } from "d3-array";
 import { BAND_COLOR, BLACK, GREY, PALETTE, overAndUnder } from "../../src/report/chart.ts";
+import { resultOf } from "./engine.js";
+import { FOUR_OPTIONS, withOptions } from "./options.js";
+import { INPUTS } from "./plan-pane.js";
+
+const briefed = async (tables) => (await resultOf("briefing", tables, { replications: 50 })).deck;
+
+export const deckWithOptions = async () => briefed(withOptions(await INPUTS.example(), ...FOUR_OPTIONS));
+
+/** The deck of 41 AOCs. */
+export const largeDeck = async () => briefed(await INPUTS.large());
 
 // An invented deck that is as full, and as awkward, as a slide can be asked to be.
 

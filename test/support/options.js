@@ -18,3 +18,11 @@ export async function onHandExample() {
 export const QUICK = { years: 4, replications: 200, fiscalYear: 2026 };
 
 export const BONUS = { Name: "Bonus", Change: "Retention", AOC: "PA", Grade: "CPT", Amount: 5, Year: 7, Cost: 20_000 };
+
+/** As many as a slide takes, for the example. One name would be markup or a formula to a careless writer. */
+export const FOUR_OPTIONS = [
+  BONUS,
+  { Name: "=1+1 <a:t>&", Change: "Hires", Amount: 115 },
+  { Name: "Fill majors with 80% confidence", Change: "Confidence", Grade: "MAJ", Amount: 80 },
+  { Name: "More dietitians", Change: "Hire", AOC: "CD", Amount: 14 },
+];

@@ -26,7 +26,7 @@ export function withRule(view: View, layout: Layout): Layout {
   if (!trial) return layout;
   const others = trial.rows.map(textIn).filter((text) => parseRule(text) !== "At least");
   if (others.length === 0 || others.some((text) => parseRule(text) ?? nearest(text, COMMITMENT_RULES))) return ruled;
-  warnOfNotes(view, trial, `Each row is a least number. To set its rule, enter one of ${COMMITMENT_RULES.join(", ")}.`);
+  warnOfNotes(view, trial, `Each row is a minimum. To set its rule, enter one of ${COMMITMENT_RULES.join(", ")}.`);
   return layout;
 }
 

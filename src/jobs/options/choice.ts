@@ -126,7 +126,7 @@ function notesOn({ whatIf: { changes } }: Option): string[] {
     changes.some(isLongRun) && "The long run is solved again with the change, so its hires may move too.",
     changes.some(isBonus) && "The plan will assume the higher retention. Its cost will leave out the bonus itself.",
     changes.some(({ change }) => change === "Confidence") &&
-      "The confidence becomes a least number of officers. Look at it again when positions change.",
+      "The confidence becomes a minimum number of officers. Look at it again when positions change.",
   );
 }
 

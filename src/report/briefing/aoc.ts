@@ -23,6 +23,8 @@ export interface AocPart extends Part {
   readonly code: string;
 }
 
+const NOT_SPARE = "Officers beyond its own positions may fill those that are open to any AOC.";
+
 /** Today, and then the near years. */
 const nearYearsOf = ({ outlook }: Basis, goal: Goal, code: string) =>
   outlook.yearsOf(goal, code).slice(0, NEAR_YEARS + 1);
@@ -120,6 +122,7 @@ export function aocParts(basis: Basis): AocPart[] {
     const yearGroups = outlook.yearGroups(code);
     const delay = delayed.find((each) => each.aoc === aoc);
     const risk = risksOf(basis, [aoc]).at(0);
+    const isAmple = fillLook(today) === "ample" && immaterialSentence(corps) !== undefined;
     return {
       code,
       trouble: troubleOf(basis, code),
@@ -132,7 +135,7 @@ export function aocParts(basis: Basis): AocPart[] {
           trainees > 0 && `It has ${counted(trainees, "trainee")}.`,
           thinnestSentence(yearGroups),
         ),
-        delay ? delaySentence(assumed, delay) : risk && riskText(basis, risk),
+        delay ? delaySentence(assumed, delay) : risk ? riskText(basis, risk) : isAmple && NOT_SPARE,
       ),
       table: gradesTable(basis, code),
       figures: [

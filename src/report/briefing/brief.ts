@@ -33,7 +33,7 @@ export interface Brief {
   readonly title: string;
   /** What the chief is asked to do, as a clause. The long run asks for nothing. */
   readonly decision?: string;
-  /** The case in three lines. */
+  /** The case in three lines, and a fourth on any options. */
   readonly why: readonly string[];
   /** What makes a number untrustworthy, in plain words. */
   readonly warnings: readonly string[];
@@ -154,8 +154,9 @@ export function missionBrief(
     decision: decisionOf(planned),
     why: [
       joined("Why:", today.finding, worstAocSentence(basis), positions),
-      joined(`${gain.heading}:`, gain.inShort, options && "Other options follow."),
+      joined(`${gain.heading}:`, gain.inShort),
       joined("Cost and risk:", cost, laterReleasesSentence(planned), risks.finding),
+      ...said(options && `Options: Other courses of action are compared with this plan. ${options.finding}`),
     ],
     warnings: plainWarnings(planned, assumed),
     today: { ...today, text: said(...today.text, positions) },

@@ -1,4 +1,4 @@
-import { greatest, maxIndex, mean } from "d3-array";
+import { greatest, maxIndex, mean, sum } from "d3-array";
 import { asListed } from "../../model/corps.ts";
 import type { Goal } from "../../model/grades.ts";
 import type { Figure } from "../../workbook/figure.ts";
@@ -11,7 +11,7 @@ import { EXCESS, MEASURES_NOTE, UNFILLED, excessIn, gapIn } from "../outlook/gap
 import { overOrUnder, standing } from "../plan/fill.ts";
 import { MILLIONS, WHOLE, tabulate, type Table } from "../table.ts";
 import { costSentence } from "../transition/mission.ts";
-import { capitalised, counted, figure, fy, joined, money, said } from "../words.ts";
+import { capitalised, counted, figure, fy, joined, money, roughly, said } from "../words.ts";
 import { aroundZero } from "./exhibits.ts";
 import { GRADE_GOALS, gapText, groupIs, groupName, rounded, weighed, type Basis, type Part } from "./part.ts";
 import { yearClosed } from "./today.ts";
@@ -182,9 +182,11 @@ function againstNothing(basis: Basis, unchanged: Years): Gain {
   const grades = GRADE_GOALS.flatMap((goal) => pairsOf(basis, unchanged, goal));
   // An AOC over its own positions may be filling immaterial ones, so only its shortages count.
   const aocs = asListed(assumed.corps).flatMap((aoc) => pairsOf(basis, unchanged, "Total", aoc));
+  // One good year of a grade that does no better over them all would be a misleading headline.
+  const gainsOverall = ({ goal }: Pair) => sum(grades, (pair) => (pair.goal === goal ? gained(pair) : 0)) > 0;
   // The headline goes by the number of officers as well as by their share of the grade.
   const best = greatest(
-    grades.filter((pair) => gained(pair) >= LEAST),
+    grades.filter((pair) => gained(pair) >= LEAST && gainsOverall(pair)),
     (pair) => gained(pair) * weighed(gained(pair), pair.positions),
   );
   const otherGrades = grades.filter(({ goal }) => goal !== best?.goal);
@@ -205,11 +207,11 @@ function againstNothing(basis: Basis, unchanged: Years): Gain {
     briefly(shorter),
     excess.worse,
     briefly(furtherOver),
-    moreDollars >= LEAST_DOLLARS && `In an average year, it costs ${money(moreDollars)} more.`,
+    moreDollars >= LEAST_DOLLARS && `In an average year, it costs ${roughly(moreDollars)} more.`,
   );
   const finding = best
     ? pairSentence(best)
-    : `Through ${fy(assumed.fiscalYear + years.length)}, no grade is much nearer its positions than if nothing changes.`;
+    : `Through ${fy(assumed.fiscalYear + years.length)}, no grade is on the whole much nearer its positions than if nothing changes.`;
   return {
     heading: "What the plan buys",
     finding,

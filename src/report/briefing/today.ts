@@ -99,7 +99,7 @@ function aocShortagesSentences({ assumed, years }: Basis): string | undefined {
   );
   return joined(
     `For ${worst.length > 1 ? "their" : "its"} own positions, ${listed(counts)}.`,
-    others > 0 && `${counted(others, "more AOC is", "more AOCs are")} short by less.`,
+    others > 0 && `Another ${others === 1 ? "AOC is" : `${figure(others)} AOCs are`} short by less.`,
     delayed && delaySentence(assumed, delayed),
   );
 }

@@ -1,20 +1,20 @@
-import { max, min, sum } from "d3-array";
+import { max, maxIndex, min, sum } from "d3-array";
 import { chancesOf, isEnough, obstacleTo, type Obstacle } from "../../analysis/options/confidence.ts";
 import { measureOf } from "../../analysis/forecast/replications.ts";
-import type { Confidence } from "../../model/changes.ts";
-import type { Corps } from "../../model/corps.ts";
+import { isExact, type Confidence, type ExactChange } from "../../model/changes.ts";
+import { asListed, hasTraining, type Corps } from "../../model/corps.ts";
 import { GRADES, MAJ, gradesIn } from "../../model/grades.ts";
+import { listed } from "../../model/listed.ts";
 import { selectedBy, type Force } from "../../model/projection.ts";
 import { boundText, type Rule } from "../../model/rules.ts";
-import { chance, counted, figure, fy, joined, money, officersOf, said, share } from "../words.ts";
+import { fillingIn } from "../forecast/trained.ts";
+import { chance, counted, figure, fy, joined, officersOf, roughly, said, share } from "../words.ts";
 import { filledText, pointsText } from "./describe.ts";
 import { gapIn, paidBy } from "./measures.ts";
-import type { Compared, Option } from "./option.ts";
+import type { Compared, Forecasted, Option } from "./option.ts";
 
-// What there is to say of a bonus, of extra awards and of a Confidence row. The first sentence of each is its answer.
-
-/** Three figures are as many as a price over whole careers can bear. */
-export const roughly = (dollars: number): string => money(Number(dollars.toPrecision(3)));
+// What there is to say of a bonus, of extra awards, of an exact number of hires and of a Confidence row. The first
+// sentence of each is its answer.
 
 function bonusAnswer(
   option: Option,
@@ -22,7 +22,7 @@ function bonusAnswer(
 ): string[] {
   const paid = paidBy(option, bonus);
   const yearly = paid / (option.planned.model.years + 1 - (bonus.from ?? 1));
-  const pays = `It pays about ${counted(Math.round(yearly), "officer")} a year, ${money(paid * (bonus.cost ?? 0))} in all, and ${share(anyway)} of them would have stayed anyway.`;
+  const pays = `It pays about ${counted(Math.round(yearly), "officer")} a year, ${roughly(paid * (bonus.cost ?? 0))} in all, and ${share(anyway)} of them would have stayed anyway.`;
   const evenAt =
     breakEven === Infinity
       ? "It would cost more than hiring even if every one of them stayed."
@@ -50,20 +50,61 @@ export const firstTrainedIn = (
   (sources?.[extra.source].leadYears ?? 0) +
   (min(own, (index) => entries[index].trainingYears ?? 0) ?? 0);
 
-function awardsAnswer(awards: Option["awards"][number], { inputs, recommended }: Compared): string[] {
-  const { corps, fiscalYear } = inputs;
+/** Such awards would seem to buy little, so the reader is told. */
+export function lateServiceSentence(
+  awards: Option["awards"][number],
+  { inputs, recommended }: Compared,
+): string | false {
+  const midCareer = firstTrainedIn(inputs.corps, awards) + (awards.hiring?.years ?? 0) / 2;
+  return (
+    midCareer > recommended.planned.model.years + 1 && "Most of their service falls after the years compared here."
+  );
+}
+
+function awardsAnswer(awards: Option["awards"][number], compared: Compared): string[] {
+  const { corps, fiscalYear } = compared.inputs;
   const { extra, hiring } = awards;
   const { leadYears = 0, yield: arriving = 1, cost } = corps.sources?.[extra.source] ?? {};
   const arrival = (extra.from ?? 1) + leadYears;
   const trained = firstTrainedIn(corps, awards);
   const training = trained > arrival ? `, who are trainees until ${fy(fiscalYear + trained)}` : "";
   return said(
-    `The extra awards ${cost ? `cost ${money(cost * extra.amount)}, and ` : ""}bring about ${counted(Math.round(extra.amount * arriving), "officer")} in ${fy(fiscalYear + arrival)}${training}.`,
+    `The extra awards ${cost ? `cost ${roughly(cost * extra.amount)}, and ` : ""}bring about ${counted(Math.round(extra.amount * arriving), "officer")} in ${fy(fiscalYear + arrival)}${training}.`,
     hiring?.perYear !== undefined &&
       `Over their careers they cost ${roughly(hiring.perYear)} for each year of a trained officer.`,
-    trained + (hiring?.years ?? 0) / 2 > recommended.planned.model.years + 1 &&
-      "Most of their service falls after the years compared here.",
+    lateServiceSentence(awards, compared),
   );
+}
+
+/** What an exact number of hires does to its own AOC, and to the others' hires in that year. */
+function hiresAnswer({ subject, from = 1 }: ExactChange, option: Option, { inputs, recommended }: Compared): string[] {
+  if (subject.what !== "Hire") return [];
+  const { corps, fiscalYear } = inputs;
+  const { code } = corps.specialties[subject.aoc];
+  const year = fy(fiscalYear + from);
+  const hiresIn = ({ planned }: Forecasted, aoc: number) =>
+    sum(corps.entries, (entry, at) => (entry.aoc === aoc ? planned.paths[0].years[from - 1].force.hires[at] : 0));
+  const moreIn = (aoc: number) => Math.round(hiresIn(option, aoc) - hiresIn(recommended, aoc));
+  const moreOrFewer = (more: number) => `${figure(Math.abs(more))} ${more > 0 ? "more" : "fewer"}`;
+  const more = moreIn(subject.aoc);
+  if (more === 0) return [`${code} hires as many in all in ${year} as under the recommended plan.`];
+
+  const [own, planned] = [option, recommended].map(({ forecast }) =>
+    forecast.policies[0].map((each) => fillingIn(each, "Total", subject.aoc)),
+  );
+  const at = maxIndex(own, ({ expected }, each) => Math.round(Math.abs(expected - planned[each].expected)));
+  const officers = counted(Math.round(own[at].expected), hasTraining(corps) ? "trained officer" : "officer");
+  const others = asListed(corps)
+    .filter((aoc) => aoc !== subject.aoc && moreIn(aoc) !== 0)
+    .sort((a, b) => Math.abs(moreIn(b)) - Math.abs(moreIn(a)))
+    .map((aoc) => `${corps.specialties[aoc].code} hires ${moreOrFewer(moreIn(aoc))}`);
+  return [
+    `By hiring ${moreOrFewer(more)} in ${year}, ${code} can expect ${officers} in ${fy(fiscalYear + at + 1)}, against ${figure(planned[at].expected, 0)} under the recommended plan.`,
+    `${code} has ${counted(Math.round(own[at].positions), "position")} of its own.`,
+    others.length > 0
+      ? `In ${year}, ${listed(others, 3, "other AOCs change")}.`
+      : `No other AOC's hires change in ${year}.`,
+  ];
 }
 
 function ruleWords(rule: Rule, { aoc, band }: Confidence): string {
@@ -166,6 +207,7 @@ export const answersOf = (option: Option, compared: Compared): string[][] => [
   ...option.whatIf.changes.flatMap((each) =>
     each.change === "Confidence" ? [confidenceAnswer(each, option, compared)] : [],
   ),
+  ...option.whatIf.changes.filter(isExact).map((each) => hiresAnswer(each, option, compared)),
   ...option.bonuses.map((each) => bonusAnswer(option, each)),
   ...option.awards.map((each) => awardsAnswer(each, compared)),
 ];

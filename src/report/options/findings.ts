@@ -3,8 +3,8 @@ import { listed } from "../../model/listed.ts";
 import { ruleKey } from "../../model/rules.ts";
 import type { Part } from "../briefing/part.ts";
 import type { Findings } from "../report.ts";
-import { capitalised, counted, figure, fy, joined, said } from "../words.ts";
-import { answersOf, firstTrainedIn, roughly } from "./answers.ts";
+import { capitalised, counted, figure, fy, joined, roughly, said } from "../words.ts";
+import { answersOf, firstTrainedIn, lateServiceSentence } from "./answers.ts";
 import { optionText } from "./describe.ts";
 import {
   changesPositions,
@@ -36,16 +36,15 @@ function against(each: Measured, plan: Measured, compared: Compared): string {
   const fills = (gap: number) =>
     `fills ${counted(Math.round(Math.abs(gap)), `${gap > 0 ? "more" : "fewer"} position-year`)}`;
   const code = compared.inputs.corps.specialties[commonAoc(compared) ?? 0].code;
-  const unfilled = changesPositions(each)
-    ? `leaves ${counted(Math.round(each.unfilled), "position-year")} of its own unfilled`
-    : own !== 0
+  const unfilled =
+    own !== 0
       ? `${fills(own)} in ${code}`
       : filled !== 0
         ? `${fills(filled)}${showsOwn([plan]) ? ` outside ${code}` : ""}`
         : "fills about as many positions";
   return listed(
     said(
-      unfilled,
+      !changesPositions(each) && unfilled,
       each.cost === undefined &&
         over !== 0 &&
         `has ${figure(Math.abs(over), 0)} ${over > 0 ? "more" : "fewer"} officer-years over strength`,
@@ -89,7 +88,7 @@ function leader(all: readonly Measured[], gap: (a: Measured, b: Measured) => num
   return all.find((each) => all.every((other) => other === each || gap(each, other) < 0));
 }
 
-function summary({ plan, options }: Measures, compared: Compared): string {
+function summary({ plan, options, current }: Measures, compared: Compared): string {
   const all = [plan, ...options].filter((each) => !changesPositions(each));
   const aoc = showsOwn(all) ? commonAoc(compared) : undefined;
   const gap = (a: Measured, b: Measured) => (aoc === undefined ? unfilledGap(a, b) : gapIn(a.own ?? 0, b.own ?? 0));
@@ -104,9 +103,13 @@ function summary({ plan, options }: Measures, compared: Compared): string {
     ? `${capitalised(nameOf(fullest))} fills the most ${positions} ${by}`
     : tied.length === all.length
       ? `No option fills clearly more ${positions} ${by} than the recommended plan`
-      : `${capitalised(listed(tied.map(nameOf), 5))} fill about as many ${positions} ${by}, and more than the rest`;
-  if (!cheapest || plan.cost === undefined) return `${fills}.`;
-  return cheapest === fullest ? `${fills}, and costs the least.` : `${fills}, and ${nameOf(cheapest)} costs the least.`;
+      : `${capitalised(listed(tied.map(nameOf), 5))} tie for the most ${positions} filled ${by}`;
+  // Changing nothing is not ranked, but it is in the table.
+  const aside = (isAhead?: boolean) => (isAhead ? ", apart from changing nothing" : "");
+  const fullness = fills + aside(current && gap(current, best) < 0);
+  if (!cheapest || plan.cost === undefined) return `${fullness}.`;
+  const who = cheapest === fullest ? "" : `${nameOf(cheapest)} `;
+  return `${fullness}, and ${who}costs the least${aside(current && extraCost(current, cheapest) < 0)}.`;
 }
 
 /** Where options add trained officers in different ways, what a year of one costs by each, over whole careers. */
@@ -133,10 +136,15 @@ function pricesSentences({ options }: Measures, { inputs }: Compared): string[] 
 }
 
 const NO_OPTIONS =
-  "There are no options yet. Add a bonus, a cap, a number of hires or a confidence to compare with the plan.";
+  "There are no options yet. Add a bonus, a cap, a number of hires or a confidence to compare with the plan. Each is a row of the What-ifs sheet.";
 
-const effectOf = (each: Measured, plan: Measured, compared: Compared, subject = "it"): string =>
-  `Against the recommended plan to ${lastYearOf(compared)}, ${subject} ${against(each, plan, compared)}.`;
+function effectOf(each: Measured, plan: Measured, compared: Compared, subject = "it"): string {
+  const differences = against(each, plan, compared);
+  if (!changesPositions(each))
+    return `Against the recommended plan to ${lastYearOf(compared)}, ${subject} ${differences}.`;
+  const own = `Through ${lastYearOf(compared)}, ${subject} leaves ${counted(Math.round(each.unfilled), "position-year")} of its own unfilled`;
+  return differences ? `${own}, and against the recommended plan it ${differences}.` : `${own}.`;
+}
 
 /** The option's name, and what it changes. */
 const openingOf = ({ whatIf }: Option, { inputs }: Compared): string =>
@@ -171,8 +179,10 @@ export function optionsFindings(measures: Measures, compared: Compared): Finding
 export function briefedFindings(measures: Measures, compared: Compared): Pick<Part, "finding" | "text"> {
   const { plan, options } = measures;
   const [first] = options;
+  const lineOn = (option: Option) =>
+    joined(openingOf(option, compared), ...new Set(option.awards.map((each) => lateServiceSentence(each, compared))));
   return {
     finding: options.length === 1 ? effectOf(first, plan, compared, nameOf(first)) : summary(measures, compared),
-    text: said(...compared.options.map((option) => openingOf(option, compared)), worseSentence(measures)),
+    text: said(...compared.options.map(lineOn), worseSentence(measures)),
   };
 }

@@ -153,12 +153,13 @@ export const changesPositions = ({ option }: Measured): boolean =>
 
 /**
  * Whether `a` is better than `b` in no number that the table shows, and worse in one by more than a tie. Without costs,
- * officers over strength stand in for them.
+ * hires and officers over strength stand in for them.
  */
 export function isWorse(a: Measured, b: Measured): boolean {
   if (changesPositions(a) || changesPositions(b)) return false;
-  const countsOf = ({ unfilled, own = 0, worst, over, cost }: Measured) =>
-    [unfilled, own, worst?.officers ?? 0, cost === undefined ? over : 0].map(Math.round);
+  const standIns = ({ cost, over, mission }: Measured) => (cost === undefined ? [over, sum(mission.hires)] : []);
+  const countsOf = (each: Measured) =>
+    [each.unfilled, each.own ?? 0, each.worst?.officers ?? 0, ...standIns(each)].map(Math.round);
   const theirs = countsOf(b);
   const isNoBetter =
     countsOf(a).every((count, at) => count >= theirs[at]) && a.recovery >= b.recovery && extraCost(a, b) >= 0;
@@ -166,7 +167,7 @@ export function isWorse(a: Measured, b: Measured): boolean {
     costGap(a, b),
     unfilledGap(a, b),
     gapIn(a.own ?? 0, b.own ?? 0),
-    a.cost === undefined ? gapIn(a.over, b.over) : 0,
+    ...standIns(a).map((count, at) => gapIn(count, standIns(b)[at])),
   ];
   return isNoBetter && gaps.some((gap) => gap > 0);
 }

@@ -4,6 +4,7 @@ import { figuresOf } from "../../workbook/figure.ts";
 import type { Sheet } from "../../workbook/sheet.ts";
 import type { Part } from "../briefing/part.ts";
 import { BLACK, GREY, PALETTE, chartOf, type Charted } from "../chart.ts";
+import { FILL_IN_CURRENT } from "../forecast/findings.ts";
 import { forecastJson } from "../forecast/json.ts";
 import { Page } from "../page.ts";
 import { countIn, listing } from "../plan/decisions.ts";
@@ -27,6 +28,9 @@ import type { Compared, Forecasted } from "./option.ts";
 
 export const OPTIONS = "OFM Options";
 
+const POSITION_YEAR = "A position-year is one position for one year.";
+const RECOVERY = `The corps has recovered once no grade or AOC is more than ${share(RECOVERED)} short.`;
+
 const inOrder = ({ plan, options, current }: Measures): Measured[] => [plan, ...options, ...(current ? [current] : [])];
 
 function comparisonOf(measures: Measures, compared: Compared): Table {
@@ -41,15 +45,17 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
     return `${figure(worst.officers, 0)} ${who} in ${fy(fiscalYear + worst.planYear)}`;
   };
   const recoveryText = ({ recovery, years }: Measured) =>
-    recovery > years.length ? `Not by ${last}` : fy(fiscalYear + recovery);
+    recovery > years.length ? `Still short in ${last}` : `Recovers in ${fy(fiscalYear + recovery)}`;
   const hasCosts = plan.cost !== undefined;
   return tabulate(all, {
     title: `The options side by side, ${fy(fiscalYear + 1)} to ${last}`,
     note: joined(
-      "A position-year is one position for one year. The figures are averages over the same simulated futures.",
+      POSITION_YEAR,
+      "The figures are averages over the same simulated futures.",
       "A small difference may be only a tie.",
-      `The corps has recovered once no grade or AOC is more than ${share(RECOVERED)} short.`,
+      RECOVERY,
       all.some(changesPositions) && "An option that changes the positions is measured against its own.",
+      !measures.current && "Changing nothing is left out, since this year's hires and promotion rates are not entered.",
       !hasCosts && "No costs are entered, so only a bonus is priced.",
     ),
     row: (each) => ({ look: each === plan ? "total" : undefined }),
@@ -70,11 +76,11 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
         },
       !hasCosts && { key: "over", heading: "Officer-years over strength", format: WHOLE },
       { key: "worst", heading: "Worst shortage", value: worstText },
-      { key: "recovery", heading: "Recovered by", value: recoveryText },
+      { key: "recovery", heading: "Recovery", value: recoveryText },
       hasCosts && { key: "total", heading: "Cost", format: MILLIONS, detail: true, value: ({ cost }) => cost },
       hasCosts && {
         key: "cost",
-        heading: "Cost against the plan",
+        heading: `Extra cost to ${last}`,
         format: signed(MILLIONS),
         value: (each) => (each === plan ? undefined : extraCost(each, plan)),
       },
@@ -188,9 +194,11 @@ function partOf(
 ): Part {
   const shown = comparison.columns.filter(({ detail }) => !detail);
   const notes = [`The numbers are on ${OPTIONS}, which Compare options writes. ${comparison.note}`];
+  const { finding, text } = briefedFindings(measures, compared);
   return {
     heading: "Options",
-    ...briefedFindings(measures, compared),
+    finding,
+    text: [...text, `${POSITION_YEAR} ${RECOVERY}`],
     table: { ...comparison, columns: shown.filter(({ key }) => BRIEFED.includes(key)) },
     figures: figuresOf(sheet),
     notes,
@@ -245,6 +253,7 @@ export function optionsReport(compared: Compared, stamp: Stamp): Report<OptionsJ
     findings,
     warnings: said(
       needsHiringCost && "To compare a bonus with hiring, enter the cost of one hire under Cost in Accessions.",
+      !measures.current && `To compare with changing nothing: ${FILL_IN_CURRENT}`,
       others.length > 0 && `Only four options are compared at a time, which leaves out ${listed(others, 6)}.`,
     ),
     tables: [comparison, ...(options.length > 0 ? [missions] : [])],

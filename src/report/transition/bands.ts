@@ -41,7 +41,7 @@ function boardSentence({ model }: Planned, board: OffBand): string {
   const selected = count === 0 ? "none" : figure(count);
   if (pool === 1)
     return `Only one ${aoc} officer is eligible for ${rank}, and the board selects ${count === 1 ? "one" : selected}, which is ${bound}.`;
-  return `Of ${figure(pool)} ${aoc} officers eligible for ${rank}, the board selects ${selected}, which is ${bound} by less than one officer.`;
+  return `${aoc} has ${figure(pool)} officers eligible for ${rank}, and the board selects ${selected}, which is ${bound} by less than one officer.`;
 }
 
 const MOST_TOLD = 3;

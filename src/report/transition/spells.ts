@@ -6,7 +6,7 @@ import { boundText, isStrengthRule, type Rule } from "../../model/rules.ts";
 import { aocOf, ruleKey, ruleName } from "../plan/rules.ts";
 import { goalName } from "../plan/tables.ts";
 import { WHOLE, tabulate, type Table } from "../table.ts";
-import { capitalised, counted, figure, joined, officersOf, sentencesIn, share } from "../words.ts";
+import { capitalised, figure, joined, officersOf, sentencesIn, share } from "../words.ts";
 import { yearName, type Planned } from "./planned.ts";
 
 /** Consecutive years in which a goal, a floor or a cap is missed in the same direction. */
@@ -145,7 +145,8 @@ export function strengthRulesSentence(planned: Planned, only?: (rule: Rule) => b
   return joined(
     `At their worst, ${first}.`,
     others.length > 0 && `Next, ${others[0]}.`,
-    others.length > 1 && `${counted(others.length - 1, "more group is", "more groups are")} under or over by less.`,
+    others.length > 1 &&
+      `Another ${others.length === 2 ? "group is" : `${figure(others.length - 1)} groups are`} under or over by less.`,
   );
 }
 

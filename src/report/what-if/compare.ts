@@ -7,7 +7,7 @@ import { totalOf } from "../plan/decisions.ts";
 import { isMissed, missedGoals } from "../plan/tables.ts";
 import { lastChartOf, type Findings, type LinkedList, type Report } from "../report.ts";
 import { isLong } from "../table.ts";
-import { counted, figure, joined, money } from "../words.ts";
+import { counted, figure, joined, money, roughly } from "../words.ts";
 import { changesAhead } from "./ahead-changes.ts";
 import { BEFORE_AND_AFTER, causesCharted, causesJson, causesSentence, type Cause } from "./causes.ts";
 import { largestMoves, tablesOf, type Tables } from "./compare-tables.ts";
@@ -62,7 +62,7 @@ function goalsSentence(results: readonly Pair[]): string {
 
 function costSentence(cost: Pair | undefined): string | undefined {
   if (!cost?.first || !cost.second || Math.abs(cost.change) < 1) return undefined;
-  return `The long-run yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${money(Math.abs(cost.change))}, to ${money(cost.second)}.`;
+  return `The long-run yearly cost ${cost.change > 0 ? "rises" : "falls"} by ${roughly(Math.abs(cost.change))}, to ${money(cost.second)}.`;
 }
 
 function awardsSentence(pairs: readonly Pair[]): string | undefined {

@@ -1,5 +1,6 @@
 import { mean, range, sum } from "d3-array";
 import { World, YEAR_SHOCK, isFieldBoard } from "../../../bench/advice/world.js";
+import { isWorse } from "../../../src/report/options/measures.ts";
 import { expectNear, jsonOf, medical, resultOf, rowIn } from "../../support/engine.js";
 import { withColumn } from "../../support/invent.js";
 import { cellsOf, decisionsOf, followed, groupsIn, keyOf, settled, strengthIn } from "../../support/ledger.js";
@@ -151,6 +152,52 @@ test("a cap is said to be worse only if it saves nothing, and an exact number is
   expect(findings.worse).toMatch(/"Waste" does no better than the recommended plan/);
   expect(findings.worse).not.toMatch(/"Cap" does/);
   expect(shown[0].rows.map(({ values }) => values.unfilled)).toEqual(json.options.map(({ unfilled }) => unfilled));
+});
+
+test("an exact number of hires says what it does to its own AOC, and to the others' hires", async () => {
+  const Resources = [
+    ["Resource", "Max"],
+    ["Hires", 128],
+  ];
+  const row = { Name: "Dietitians", Change: "Hire", AOC: "CD", Amount: 20 };
+  const { json, findings } = await optionsOf([row], {}, { ...tables, Resources });
+  const [plan, exact] = json.options;
+  const hiresOf = ({ mission }, aoc) => sum(mission.hires, (each) => (each.aoc === aoc ? each.count : 0));
+  const more = (aoc) => hiresOf(exact, aoc) - hiresOf(plan, aoc);
+  const year = /officers in FY(\d+)/.exec(findings.main)[1];
+  const strengthOf = ({ transition }) => {
+    const { strength } = transition.years.find(({ fiscalYear }) => fiscalYear === 2000 + Number(year));
+    return Math.round(sum(strength, (each) => (each.aoc === "CD" ? each.count : 0)));
+  };
+  expect(findings.main).toBe(
+    `By hiring ${more("CD")} more in FY27, CD can expect ${strengthOf(exact)} officers in FY${year}, against ${strengthOf(plan)} under the recommended plan.`,
+  );
+  expect(findings.option1).toContain(`PA hires ${-more("PA")} fewer`);
+});
+
+test("with no Current column it says why changing nothing is left out, and how to add it", async () => {
+  const { tables: shown, warnings, json, findings } = await optionsOf([{ ...BONUS, Cost: 1_234 }]);
+  expect([json.current, shown[0].note, warnings.join()]).toEqual([
+    undefined,
+    expect.stringContaining("Changing nothing is left out"),
+    expect.stringContaining("Add a Current column"),
+  ]);
+  // What the user entered is exact, and what is estimated has three figures.
+  expect(findings.option1).toMatch(/a \$1,234 bonus.* a year, \$\d{3},000 in all/);
+});
+
+test("with no costs, hires count toward being worse on every count", () => {
+  const course = (unfilled, hires) => ({
+    unfilled,
+    over: 10,
+    recovery: 1,
+    changeCost: 0,
+    years: [],
+    mission: { hires: [hires] },
+  });
+  const plan = course(100, 120);
+  const courses = [course(150, 120), course(150, 100), course(100, 140), course(100, 121)];
+  expect(courses.map((each) => isWorse(each, plan))).toEqual([true, false, true, false]);
 });
 
 test("extra awards for an AOC arrive there, and are priced beside a bonus", async () => {

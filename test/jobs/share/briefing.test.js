@@ -15,7 +15,9 @@ import {
   valuesOf,
 } from "../../support/engine.js";
 import { allIn, treeOf } from "../../support/graft.js";
+import { FOUR_OPTIONS, withOptions } from "../../support/options.js";
 import { unpacked } from "../../support/package.js";
+import { slidesIn } from "../../support/slides.js";
 
 const settings = { fiscalYear: 2027, years: 5, replications: 300 };
 const QUICK = { fiscalYear: 2027, years: 3, replications: 50 };
@@ -39,6 +41,19 @@ function expectPlain(shown) {
   expect(text).not.toMatch(/solver|\bsolve\b|feasible|constraint|steady|optim|slack|replicat|scenario|\bgoals?\b/i);
   const labels = Object.values(SETTINGS).flatMap(({ label }) => (label.includes(" ") ? label : []));
   expect(labels.filter((label) => text.includes(label))).toEqual([]);
+}
+
+/** Each cell of a slide's table shows the sheet's value in the same row and under the same heading. */
+function expectAsOnSheet({ columns, rows }, sheet) {
+  const headings = rowIn(sheet, columns[0].heading);
+  for (const cells of rows)
+    for (const [at, { text }] of cells.entries()) {
+      const value = rowIn(sheet, cells[0].text)[headings.indexOf(columns[at].heading)];
+      if (typeof value !== "number") expect(text).toBe(value ?? "");
+      else if (/^[<>]/.test(text)) expectNear(value, text.startsWith("<") ? 0 : 1, 0.01);
+      else if (text.endsWith("M")) expectNear(numberIn({ text }), value / 1e6, 0.0501);
+      else expectNear(numberIn({ text }), text.endsWith("%") ? 100 * value : value, 0.501);
+    }
 }
 
 describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps", (corps) => {
@@ -183,6 +198,19 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
     }
   });
 
+  test("has backups whose every cell is on OFM Outlook", () => {
+    for (const [title, section] of [
+      ["The corps, year by year", "Year by year"],
+      ["Fill by AOC and fiscal year, the lowest first", "Fill by AOC and fiscal year"],
+    ])
+      expectAsOnSheet(deck.slides.find((slide) => slide.title === title).table, rowsUnder("OFM Outlook", section));
+  });
+
+  test("headlines a grade in which the plan gains over all the years, and not only in one", () => {
+    const [own, other] = ["This plan", "Change nothing"].map((name) => traceIn(deck.slides[3].figures[0], name));
+    expect(sum(own, Math.abs)).toBeLessThan(sum(other, Math.abs));
+  });
+
   if (corps === "specialist")
     test("does not count today's shortage of majors as a risk", () => {
       expect(deck.slides[1].title).toBe("Today the corps is over by 46 company-grade officers and short by 22 majors");
@@ -206,6 +234,45 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
       const futures = deck.slides.find(({ title }) => title === "Where each future leads");
       expect(futures.text.join().match(/Under ".*?" \(\d+%\)/g)).toHaveLength(3);
     });
+});
+
+describe("a deck with options", () => {
+  let deck, sheet, names;
+  beforeAll(async () => {
+    const tables = withOptions(await example(), ...FOUR_OPTIONS);
+    names = FOUR_OPTIONS.map(({ Name }) => Name);
+    ({ deck } = await resultOf("plan", tables, QUICK, { slides: true }));
+    sheet = valuesOf((await resultOf("options", tables, QUICK)).sheets[0]);
+  }, 120_000);
+
+  test("tells of them on its first slide, and has no word that is for the analyst", () => {
+    expect(deck.slides.filter(({ backup }) => !backup)).toHaveLength(6);
+    expect(deck.slides[0].text[3]).toMatch(/^Options: /);
+    expect(deck.slides[0].text[3]).toContain(deck.slides[4].title);
+    expectPlain(withoutNotes(deck));
+  });
+
+  test("has their numbers and sentences as OFM Options has them", () => {
+    const [main, , whole, told] = deck.slides.slice(4);
+    for (const { table } of [main, whole]) {
+      expect(table.rows.map(([{ text }]) => text)).toEqual(["Recommended plan", ...names, "Change nothing"]);
+      expectAsOnSheet(table, sheet);
+    }
+    const byYear = sheet.slice(sheet.findIndex(([first]) => first === "End of"));
+    const [{ lines, categories }] = main.figures;
+    for (const { name, values } of lines)
+      expectNear(
+        values,
+        categories.map((year) => rowIn(byYear, year)[byYear[0].indexOf(name)]),
+        1e-6,
+      );
+    for (const sentence of [main.title, ...told.text]) expect(sheet.flat().join(" ")).toContain(sentence);
+  });
+
+  test("keeps their names as text", () => {
+    const cells = slidesIn(pptxOf(deck))[4].shapes.flatMap(({ rows }) => rows.map(([{ text }]) => text));
+    expect(cells).toEqual(expect.arrayContaining(names));
+  });
 });
 
 test("it is one page, and its JSON has the transition's mission and the forecast's chances", async () => {

@@ -66,9 +66,9 @@ export function Comparison(props: ResultProps) {
       <h2 className={common.unseen}>The comparison</h2>
       <Headline {...props} />
       <Paragraphs sentences={[afterFirst(findings.main), ...(isAlone ? answers : [])]} />
-      <Warnings warnings={warnings} />
       <SideBySide table={comparison} />
       <Paragraphs sentences={[findings.worse]} />
+      <Warnings warnings={warnings} />
       <Pictures figures={figures} />
       <div className={styles.options}>
         {choices.map((choice, at) => (

@@ -28,10 +28,12 @@ function StackedTable({ table }: { readonly table: Table }) {
   const aligned = measures
     .filter(({ numeric, at }) => numeric && options.every(({ texts }) => texts[at]))
     .slice(0, MOST_COLUMNS);
+  // Its cells say what they are, as in "Recovers in FY30".
+  const recovery = table.columns.filter(({ detail }) => !detail).findIndex(({ key }) => key === "recovery");
   const restOf = (texts: readonly string[]) =>
     measures
       .filter((column) => !aligned.includes(column) && texts[column.at])
-      .map(({ heading, at }) => `${heading}: ${texts[at]}.`)
+      .map(({ heading, at }) => `${at === recovery ? "" : `${heading}: `}${texts[at]}.`)
       .join(" ");
   return (
     <table className={tables.table} aria-label={table.title}>
