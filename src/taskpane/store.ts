@@ -70,6 +70,8 @@ export class Store {
   }
 
   show(tab: Tab, page?: PageName | null): void {
+    // A notice is about what was just done, and would puzzle on another tab.
+    if (tab !== this.state.tab) this.set({ notice: undefined });
     this.set({ tab, pages: page === undefined ? this.state.pages : { ...this.state.pages, [tab]: page } });
   }
 

@@ -40,7 +40,7 @@ const OTHER_PAGES = {
   },
   "roll-up": {
     title: "All corps together",
-    summary: "Strength, fill, mission and cost from several corps' workbooks.",
+    summary: "Strength, fill, mission and cost from several corps' workbooks, on a sheet and on slides.",
   },
 };
 

@@ -29,12 +29,19 @@ const useStyles = makeStyles({
 
 export function Slides({ shown, old }: ResultProps) {
   const styles = useCommonStyles();
-  const [pane, { scan }] = usePane();
+  const [pane, { scan, rolledUp }] = usePane();
   const { deck, headline } = shown.result;
   if (!deck || old) return null;
   const save = () =>
     scan && lacksOptions(shown, scan) ? saveSlidesWithOptions(pane) : saveSlides(pane, deck, headline);
-  if (canDownload()) return <ConfirmedButton label="Download the slides" act={() => void save()} />;
+  const isUnnamed = shown !== rolledUp && !scan?.inputs.settings.corpsName;
+  if (canDownload())
+    return (
+      <>
+        <ConfirmedButton label="Download the slides" act={() => void save()} />
+        {isUnnamed && <p className={styles.quiet}>For the slides' title, enter a Corps name on the Settings sheet.</p>}
+      </>
+    );
   return (
     <p className={styles.text}>
       This Excel does not let an add-in save a file. For slides, save the workbook, open it at {browserVersion()} in

@@ -48,7 +48,7 @@ export const useShades = makeStyles({
 });
 
 /** Each shade has a mark too, for readers who cannot tell the colours apart. */
-const MARKS = { broken: "■", attention: "□", ample: "+", total: "" } as const;
+const MARKS = { broken: "■", attention: "□", ample: "▴", total: "" } as const;
 const URGENCY = { broken: 0, attention: 1, total: 2, ample: 3 } as const;
 
 /** Lower comes first. A heat map's row for the whole corps stays at its head. */

@@ -10,7 +10,8 @@ import { Banner, useCommonStyles, usePane } from "../common.tsx";
 import { useShades, useTableStyles } from "../table.tsx";
 import { NumberField, type Refusal } from "./number-field.tsx";
 
-/** With more rows than this, a table waits for an AOC to be chosen, or for Show all. */
+/** A table of more than `MOST_ROWS` shows its first, and waits for an AOC to be chosen or for Show all. */
+const MOST_ROWS = 20;
 const FIRST_ROWS = 12;
 
 const useStyles = makeStyles({
@@ -41,7 +42,8 @@ function Grid({ title, headings, rows, total, refusal }: GridProps) {
   const shades = useShades();
   const common = useCommonStyles();
   const [showsAll, showAll] = useState(false);
-  const shown = rows.filter(({ numbers }, at) => showsAll || at < FIRST_ROWS || numbers.some(({ rule }) => rule));
+  const isWhole = showsAll || rows.length <= MOST_ROWS;
+  const shown = rows.filter(({ numbers }, at) => isWhole || at < FIRST_ROWS || numbers.some(({ rule }) => rule));
   const classOf = (column: number, more?: string) =>
     mergeClasses(table.cell, styles.cell, column > 0 && table.number, more);
   if (rows.length === 0) return null;
@@ -81,7 +83,7 @@ function Grid({ title, headings, rows, total, refusal }: GridProps) {
         {total && rows.length > 1 && (
           <tfoot>
             <tr className={shades.total}>
-              {["Total", ...total].map((text, column) => (
+              {[isWhole ? "Total" : `All ${rows.length}`, ...total].map((text, column) => (
                 <td key={column} className={classOf(column)}>
                   {text}
                 </td>
