@@ -62,7 +62,7 @@ export function Comparison(props: ResultProps) {
   // A lone option's answer starts in the headline, and so goes on under it.
   const isAlone = choices.length === 1;
   return (
-    <section className={common.stack} aria-label="Result">
+    <section className={common.stack} aria-label="Result of the comparison">
       <h2 className={common.unseen}>The comparison</h2>
       <Headline {...props} />
       <Paragraphs sentences={[afterFirst(findings.main), ...(isAlone ? answers : [])]} />
