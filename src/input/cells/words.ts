@@ -4,11 +4,15 @@ import { listed } from "../../model/listed.ts";
 import { parseNumber } from "../../workbook/numbers.ts";
 import type { Value } from "../../workbook/workbook.ts";
 
+/** Anything but printable ASCII with single spaces inside it. */
+const MAY_BE_UNTIDY = /[^ -~]|^ | {2}| $/;
+
 /** A cell's text without stray or invisible spaces. An error value has none. */
 export function textOf(value: Value): string {
   if (typeof value === "number") return String(value);
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   if (typeof value !== "string") return "";
+  if (!MAY_BE_UNTIDY.test(value)) return value;
   return value
     .replace(/[\u200b-\u200d\ufeff]/g, "")
     .replace(/\s+/g, " ")

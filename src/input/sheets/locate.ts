@@ -26,11 +26,18 @@ export function checkFormat({ formatVersion = FORMAT_VERSION }: Outline): void {
   }
 }
 
+function isCalled(wanted: string) {
+  const word = wordOf(wanted);
+  return ({ name }: { readonly name: string }) => wordOf(name) === word;
+}
+
 function locationsOf(outline: Outline, table: TableName): Partial<Location>[] {
-  const named = outline.names.find(({ name }) => wordOf(name) === wordOf(rangeNameOf(table)));
+  const named = outline.names.find(isCalled(rangeNameOf(table)));
   if (named) return [{ ...named, sheet: named.area?.sheet }];
-  const called = (wanted: string) => outline.sheets.filter(({ name }) => wordOf(name) === wordOf(wanted));
-  return (called(table).length > 0 ? called(table) : called(sheetNameOf(table))).map(({ name }) => ({ sheet: name }));
+  const exact = outline.sheets.filter(isCalled(table));
+  const hasOtherName = exact.length === 0 && sheetNameOf(table) !== table;
+  const sheets = hasOtherName ? outline.sheets.filter(isCalled(sheetNameOf(table))) : exact;
+  return sheets.map(({ name }) => ({ sheet: name }));
 }
 
 export function locate(outline: Outline, table: TableName): Location | undefined {
