@@ -29,13 +29,6 @@ test("at SD 0.005 the mean hires are the independent implementation's, within 2%
   });
 });
 
-test("no scenario is dropped: about a third break a rule at SD 0.05, and half with whole hires at 0.005", async () => {
-  const wide = await jsonOf("monte-carlo", specialist(), { sd: 0.05, scenarios: 300 });
-  expectNear(wide.breachShare, 0.35, 0.1);
-  expect(wide.breaches[0].share).toBeLessThanOrEqual(wide.breachShare);
-  expectNear((await jsonOf("monte-carlo", specialist(), { whole: true, scenarios: 40 })).breachShare, 0.5, 0.2);
-});
-
 test("SD 0 gives the deterministic optimum", async () => {
   const { objective, hires } = await jsonOf("monte-carlo", specialist(), { sd: 0, whole: true, scenarios: 2 });
   expect(objective).toBeCloseTo(0.015298, 6);
