@@ -105,12 +105,16 @@ export function pairedWith(columns: DecisionColumns, decisions: Decisions): { co
 
 /** The rows as sums, at the given rates. */
 export function sumsOf(rows: Rows, rates: Float64Array): Sum[] {
-  const columns = Array.from(rows.columns);
-  const factors = Array.from(rows.coefficients(rates));
-  return Array.from({ length: rows.starts.length - 1 }, (_, row) => ({
-    columns: columns.slice(rows.starts[row], rows.starts[row + 1]),
-    factors: factors.slice(rows.starts[row], rows.starts[row + 1]),
-  }));
+  const { starts, columns } = rows;
+  const coefficients = rows.coefficients(rates);
+  return Array.from({ length: starts.length - 1 }, (_, row) => {
+    const sum = { columns: [] as number[], factors: [] as number[] };
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      sum.columns.push(columns[entry]);
+      sum.factors.push(coefficients[entry]);
+    }
+    return sum;
+  });
 }
 
 /** +1 where more officers meet the rule, -1 where fewer do. */

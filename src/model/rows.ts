@@ -98,16 +98,16 @@ export function rowsFrom(steps: Steps, rows: readonly (readonly Term[])[]): Rows
   const starts = [0];
   const columns = [] as number[];
   const sum = { entry: [] as number[], total: [] as number[], factor: [] as number[] };
+  // By column: its latest entry, which may be in an earlier row.
+  const entries = new Array<number>(steps.column.reduce((most, column) => Math.max(most, column)) + 1).fill(-1);
   for (const terms of rows) {
-    const entries = new Map<number, number>();
+    const start = columns.length;
     for (const { factor, steps: own } of terms) {
       const [first, end] = totals.of(own);
       for (let total = first; total < end; total++) {
         const column = totals.columns[total];
-        const entry = entries.get(column) ?? columns.length;
-        if (entry === columns.length) columns.push(column);
-        entries.set(column, entry);
-        sum.entry.push(entry);
+        if (entries[column] < start) entries[column] = columns.push(column) - 1;
+        sum.entry.push(entries[column]);
         sum.total.push(total);
         sum.factor.push(factor);
       }

@@ -1,79 +1,103 @@
-import { group, sum } from "d3-array";
+import { sum } from "d3-array";
 import { componentsOf } from "./components.ts";
-import { Program, valueOf, type Row, type Sum } from "./program.ts";
-import { roundByGroups } from "./rounding.ts";
-import { isSolution, type Session } from "./session.ts";
+import type { InteriorSolution } from "./interior/interior-point.ts";
+import { EMPTY_SUM, Program, costsOf, plus, valueOf, type Sum } from "./program.ts";
+import { roundByGroups, type Group } from "./rounding.ts";
+import { isSolution, withSession } from "./session.ts";
 
-/** Groups the unfixed columns into blocks that share no constraint except the `linking` ones. */
-function blocksOf({ columns, rows }: Program, linking: ReadonlySet<number>): number[][] {
-  const isFree = (column: number) => columns[column].lower < columns[column].upper;
-  const links = rows.map((row, index) => (linking.has(index) ? [] : row.columns.filter(isFree)));
-  return componentsOf(columns.length, links).filter(([first]) => isFree(first));
+/** Columns, and their terms in each row that they are in. */
+interface Block {
+  readonly columns: number[];
+  readonly terms: Map<number, { columns: number[]; factors: number[] }>;
 }
 
-/** The subproblem in the `kept` columns, with every other column fixed at its entry in `values`. */
-function subproblemOf(program: Program, rows: readonly Row[], kept: readonly number[], values: Float64Array) {
-  const subproblem = new Program();
-  const subColumns = new Map(kept.map((column) => [column, subproblem.addColumn([], program.columns[column])]));
-  const restrict = ({ columns, factors }: Sum): Sum => {
-    const entries = [...columns.keys()].filter((entry) => subColumns.has(columns[entry]));
-    return {
-      columns: entries.map((entry) => subColumns.get(columns[entry]) ?? 0),
-      factors: entries.map((entry) => factors[entry]),
-    };
-  };
-  const keptValues = kept.map((column) => values[column]);
-  for (const row of rows) {
-    const keptTerms = restrict(row);
-    const fixedActivity = valueOf(row, values) - valueOf(keptTerms, keptValues);
-    if (keptTerms.columns.length > 0)
-      subproblem.addRow([], keptTerms, { lower: row.lower - fixedActivity, upper: row.upper - fixedActivity });
+/**
+ * Groups the unfixed columns into blocks that share no row except the `linking` ones. Those in no other row
+ * make one `common` block.
+ */
+function blocksOf({ columns, rows }: Program, linking: ReadonlySet<number>) {
+  const isFree = columns.map(({ lower, upper }) => lower < upper);
+  const links = rows.map((row, index) => (linking.has(index) ? [] : row.columns.filter((column) => isFree[column])));
+  const isLocal = new Set(links.map(([first]) => first));
+  const common: Block = { columns: [], terms: new Map() };
+  const blocks: Block[] = [];
+  const blockOf = new Array<Block | undefined>(columns.length).fill(undefined);
+  for (const members of componentsOf(columns.length, links).filter(([first]) => isFree[first])) {
+    const block: Block = members.some((column) => isLocal.has(column) || columns[column].integer)
+      ? { columns: [], terms: new Map() }
+      : common;
+    if (block !== common) blocks.push(block);
+    for (const column of members) {
+      block.columns.push(column);
+      blockOf[column] = block;
+    }
   }
-  return { subproblem, subColumns, restrict };
+  rows.forEach((row, index) => {
+    row.columns.forEach((column, at) => {
+      const terms = blockOf[column]?.terms;
+      if (!terms) return;
+      let own = terms.get(index);
+      if (!own) terms.set(index, (own = { columns: [], factors: [] }));
+      own.columns.push(column);
+      own.factors.push(row.factors[at]);
+    });
+  });
+  return { blocks, common };
 }
 
 /**
  * Rounds a program made of many small blocks and a few linking constraints. Each block is rounded as a subproblem,
  * which is cheap to solve, with the other blocks fixed. Returns undefined if a block cannot be rounded feasibly.
  */
-export function roundByBlocks(
-  parent: Session,
+export async function roundByBlocks(
+  program: Program,
   objective: Sum,
-  relaxation: Float64Array,
-  groups: readonly (readonly number[])[],
-  linking: ReadonlySet<number>,
-): Float64Array | undefined {
-  const { program } = parent;
-  const values = relaxation.slice();
-  const components = blocksOf(program, linking);
-  const blocks = components.filter((block) => block.some((column) => program.columns[column].integer));
-  const shared = components.filter((block) => !blocks.includes(block)).flat();
-  const blockOf = new Map(blocks.flatMap((block) => block.map((column) => [column, block])));
-  const rowsOf = group(program.rows.keys(), (index) =>
-    linking.has(index)
-      ? undefined
-      : blockOf.get(program.rows[index].columns.find((column) => blockOf.has(column)) ?? -1),
+  relaxation: InteriorSolution,
+  groups: readonly Group[],
+  linking: readonly number[],
+): Promise<Float64Array | undefined> {
+  const values = relaxation.values.slice();
+  const costs = costsOf(objective, values.length);
+  const activities = program.rows.map((row) => valueOf(row, values));
+  const { blocks, common } = blocksOf(program, new Set(linking));
+  const sizes = new Map(
+    blocks.map((block) => [
+      block,
+      sum(block.columns, (column) => (program.columns[column].integer ? values[column] : 0)),
+    ]),
   );
-  const size = (block: readonly number[]) =>
-    sum(block, (column) => (program.columns[column].integer ? values[column] : 0));
   // Small blocks go first: rounding changes them most in proportion, and the large ones can compensate.
-  for (const block of blocks.sort((a, b) => size(a) - size(b))) {
-    const kept = [...block, ...shared];
-    const rows = [...(rowsOf.get(block) ?? []), ...(rowsOf.get(undefined) ?? [])].map((index) => program.rows[index]);
-    const { subproblem, subColumns, restrict } = subproblemOf(program, rows, kept, values);
-    const rounded = parent.withSubproblem(subproblem, (session) => {
-      session.minimise(restrict(objective));
-      const start = session.relax();
-      return isSolution(start)
-        ? roundByGroups(
-            session,
-            start,
-            groups.map((columns) => columns.flatMap((column) => subColumns.get(column) ?? [])),
-          )
-        : undefined;
+  for (const [block] of [...sizes].sort(([, a], [, b]) => a - b)) {
+    const kept = [...block.columns, ...common.columns];
+    const subproblem = new Program();
+    const places = new Int32Array(values.length).fill(-1);
+    for (const column of kept) places[column] = subproblem.addColumn([], program.columns[column]);
+    const rows = [...new Set([...block.terms.keys(), ...common.terms.keys()])].map((index) => {
+      const terms = plus(block.terms.get(index) ?? EMPTY_SUM, common.terms.get(index) ?? EMPTY_SUM);
+      const others = activities[index] - valueOf(terms, values);
+      const { lower, upper } = program.rows[index];
+      subproblem.addRow(
+        [],
+        { ...terms, columns: terms.columns.map((column) => places[column]) },
+        { lower: lower - others, upper: upper - others },
+      );
+      return { index, terms, others };
+    });
+    const rounded = await withSession(subproblem, (session) => {
+      session.minimise({ columns: [...kept.keys()], factors: kept.map((column) => costs[column]) });
+      const start = session.relaxFromBasis({
+        columns: kept.map((column) => relaxation.basis.columns[column]),
+        rows: rows.map(({ index }) => relaxation.basis.rows[index]),
+      });
+      const own = groups.map((group) => ({
+        ...group,
+        columns: group.columns.map((column) => places[column]).filter((place) => place >= 0),
+      }));
+      return isSolution(start) ? roundByGroups(session, start, own) : undefined;
     });
     if (!rounded) return undefined;
-    for (const [index, column] of kept.entries()) values[column] = rounded.values[index];
+    kept.forEach((column, place) => (values[column] = rounded.values[place]));
+    for (const { index, terms, others } of rows) activities[index] = others + valueOf(terms, values);
   }
   return values;
 }

@@ -20,6 +20,9 @@ export interface Row extends Sum {
   readonly upper: number;
 }
 
+/** The few rows and columns without which a program would fall apart into small blocks. */
+export type Linking = Readonly<Record<"rows" | "columns", readonly number[]>>;
+
 export const EMPTY_SUM: Sum = { columns: [], factors: [] };
 
 export const sumOf = (columns: readonly number[], factor = 1): Sum => ({ columns, factors: columns.map(() => factor) });
@@ -42,6 +45,13 @@ export function sumAll(sums: readonly Sum[]): Sum {
 
 export const valueOf = ({ columns, factors }: Sum, values: ArrayLike<number>): number =>
   columns.reduce((total, column, index) => total + factors[index] * values[column], 0);
+
+/** An objective's factor for each of `count` columns. */
+export function costsOf({ columns, factors }: Sum, count: number): Float64Array {
+  const costs = new Float64Array(count);
+  for (let index = 0; index < columns.length; index++) costs[columns[index]] += factors[index];
+  return costs;
+}
 
 /** A sparse linear program under construction. Objectives are `Sum`s, given when it is solved. */
 export class Program {
@@ -80,6 +90,7 @@ export class Program {
 
   /** Appends `words` to the name of every column and row that `build` adds, so that its copies have distinct names. */
   withNameSuffix<Built>(words: Name, build: () => Built): Built {
+    if (words.length === 0) return build();
     const firstColumn = this.columns.length;
     const firstRow = this.rows.length;
     const built = build();
@@ -92,6 +103,6 @@ export class Program {
   }
 
   get integers(): number[] {
-    return this.columns.flatMap(({ integer }, index) => (integer ? [index] : []));
+    return [...this.columns.keys()].filter((column) => this.columns[column].integer);
   }
 }

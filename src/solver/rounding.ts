@@ -1,8 +1,13 @@
 import { isSolution, type Session, type Solution } from "./session.ts";
 
 const INTEGRALITY_TOLERANCE = 1e-6;
-/** A column is tried at its other neighbouring integer only if rounding it seems to cost more than this. */
-const MIN_LOSS_TO_FLIP = 0.2;
+
+/** Integer columns that are rounded together. */
+export interface Group {
+  readonly columns: readonly number[];
+  /** A column is tried at its other neighbouring integer only if rounding it seems to cost more than this. */
+  readonly lossToFlip: number;
+}
 
 /** Rounds a half up, even if numerical error has left it just below. */
 export const nearestInteger = (value: number): number => Math.floor(value + 0.5 + INTEGRALITY_TOLERANCE);
@@ -53,8 +58,8 @@ type Trial = NonNullable<ReturnType<typeof fixAt>>;
  * The nearest integer can cost far more than the other, as when it falls just short of a minimum. Columns that look
  * costly are flipped together, and the best trial is kept.
  */
-function flipCostly(session: Session, from: Float64Array, columns: readonly number[], nearest: Trial): Solution {
-  const costly = new Set(columns.filter((_, at) => nearest.losses[at] > MIN_LOSS_TO_FLIP));
+function flipCostly(session: Session, from: Float64Array, { columns, lossToFlip }: Group, nearest: Trial): Solution {
+  const costly = new Set(columns.filter((_, at) => nearest.losses[at] > lossToFlip));
   if (costly.size === 0) return nearest.solution;
   const trials = [nearest, fixAt(session, from, columns, costly)];
   const better = new Set(
@@ -73,11 +78,11 @@ function flipCostly(session: Session, from: Float64Array, columns: readonly numb
 }
 
 /** Fixes the columns, halving their number until the relaxation is feasible. The last resort is to flip the first. */
-function fixSome(session: Session, { values }: Solution, columns: readonly number[]): Solution | undefined {
+function fixSome(session: Session, { values }: Solution, { columns, lossToFlip }: Group): Solution | undefined {
   for (let count = columns.length; count >= 1; count >>= 1) {
     const batch = columns.slice(0, count);
     const nearest = fixAt(session, values, batch);
-    if (nearest) return flipCostly(session, values, batch, nearest);
+    if (nearest) return flipCostly(session, values, { columns: batch, lossToFlip }, nearest);
     session.restoreBounds(batch);
   }
   return fixAt(session, values, [columns[0]], new Set(columns))?.solution;
@@ -88,22 +93,21 @@ function fixSome(session: Session, { values }: Solution, columns: readonly numbe
  * of a group and solves again, so that the rest compensate. Their bounds must be integers. Returns undefined if no
  * feasible rounding is found.
  */
-export function roundByGroups(
-  session: Session,
-  relaxation: Solution,
-  groups: readonly (readonly number[])[],
-): Solution | undefined {
+export function roundByGroups(session: Session, relaxation: Solution, groups: readonly Group[]): Solution | undefined {
   let solution = relaxation;
-  for (const group of groups) {
+  for (const { columns, lossToFlip } of groups) {
     for (;;) {
       const { values } = solution;
-      const fractional = leastFractionalFirst(values, group).filter((column) => fractionality(values[column]) > 0);
+      const fractional = leastFractionalFirst(values, columns).filter((column) => fractionality(values[column]) > 0);
       if (fractional.length === 0) break;
-      const next = fixSome(session, solution, fractional.slice(0, Math.ceil(fractional.length / 2)));
+      const next = fixSome(session, solution, {
+        columns: fractional.slice(0, Math.ceil(fractional.length / 2)),
+        lossToFlip,
+      });
       if (!next) return undefined;
       solution = next;
     }
-    fixIntegers(session, solution.values, group);
+    fixIntegers(session, solution.values, columns);
   }
   return solution;
 }

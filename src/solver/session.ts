@@ -1,6 +1,6 @@
 import type { Highs, Model, ModelData } from "highs";
 import { loadSolver } from "./highs.ts";
-import { EMPTY_SUM, type Name, type Program, type Row, type Sum } from "./program.ts";
+import { EMPTY_SUM, costsOf, type Name, type Program, type Row, type Sum } from "./program.ts";
 
 export interface Solution {
   readonly values: Float64Array;
@@ -17,18 +17,12 @@ export type Outcome = Solution | "infeasible" | "unknown";
 
 export const isSolution = (outcome: Outcome): outcome is Solution => typeof outcome !== "string";
 
-export type NamedBasis = Readonly<Record<"columns" | "rows", ReadonlyMap<string, number>>>;
+/** Where a column or a row stands in a basis, in HiGHS's numbers. */
+export const AT_LOWER = 0;
+export const BASIC = 1;
+export const AT_UPPER = 2;
 
-/** Combines the bases of several programs into one for their union, in which each program's names have a suffix. */
-export function joinedBasis(parts: readonly { readonly basis: NamedBasis; readonly suffix: Name }[]): NamedBasis {
-  const joined = (of: keyof NamedBasis) =>
-    new Map(
-      parts.flatMap(({ basis, suffix }) =>
-        [...basis[of]].map(([name, status]) => [[name, ...suffix].join(), status] as const),
-      ),
-    );
-  return { columns: joined("columns"), rows: joined("rows") };
-}
+export type Basis = Readonly<Record<"columns" | "rows", readonly number[]>>;
 
 /** Objectives this close are equal. */
 export const OPTIMALITY_TOLERANCE = 1e-6;
@@ -41,8 +35,6 @@ const FEASIBLE_SOLUTION = 2;
 const DEVEX = 1;
 // Values of HiGHS's `simplex_strategy` option.
 const CHOOSE = 0;
-const DUAL = 1;
-const PRIMAL = 4;
 const NO_SCALING = 0;
 
 // HiGHS reports a model with NaN in it as solved.
@@ -67,18 +59,12 @@ function sparseRows(rows: readonly Omit<Row, "name">[], numCols: number) {
   };
 }
 
-function costsOf({ columns, factors }: Sum, count: number): Float64Array {
-  const costs = new Float64Array(count);
-  for (let index = 0; index < columns.length; index++) costs[columns[index]] += factors[index];
-  return refuseNaN(costs);
-}
-
 export function modelData({ columns, rows }: Program, objective: Sum): ModelData {
   const { lower, upper, matrix } = sparseRows(rows, columns.length);
   return {
     numCols: columns.length,
     numRows: rows.length,
-    colCost: costsOf(objective, columns.length),
+    colCost: refuseNaN(costsOf(objective, columns.length)),
     colLower: refuseNaN(new Float64Array(columns.map((column) => column.lower))),
     colUpper: refuseNaN(new Float64Array(columns.map((column) => column.upper))),
     rowLower: lower,
@@ -137,7 +123,7 @@ export class Session {
   minimise(objective: Sum): void {
     if (objective === this.objective) return;
     const count = this.program.columns.length;
-    this.model.changeColsCost({ kind: "range", from: 0, to: count - 1 }, costsOf(objective, count));
+    this.model.changeColsCost({ kind: "range", from: 0, to: count - 1 }, refuseNaN(costsOf(objective, count)));
     this.objective = objective;
   }
 
@@ -171,40 +157,16 @@ export class Session {
     this.model.addRows(sparseRows(rows, this.program.columns.length));
   }
 
-  /** Runs `work` in a separate session on the same HiGHS instance, with no need to await the solver. */
-  withSubproblem<T>(program: Program, work: (session: Session) => T): T {
-    return sessionOn(this.highs, program, work);
-  }
-
   /** After a solve, what one more of each column would add to the objective. */
   reducedCosts(): Float64Array {
     return this.model.getSolution().colDual;
   }
 
-  /** Which columns and rows are basic, by name. */
-  basis(): NamedBasis {
-    const { colStatus, rowStatus } = this.model.getBasis();
-    const byName = (list: readonly { name: Name }[], status: Int32Array) =>
-      new Map(list.map(({ name }, index) => [name.join(), status[index]]));
-    return { columns: byName(this.program.columns, colStatus), rows: byName(this.program.rows, rowStatus) };
-  }
-
-  /**
-   * Solves the relaxation from a similar program's basis, which should be nearly feasible here. HiGHS repairs one that
-   * does not quite fit.
-   */
-  relaxFromBasis({ columns, rows }: NamedBasis): Outcome {
-    const { lower, basic } = this.highs.constants.basisStatus;
-    const statuses = (list: readonly { name: Name }[], known: NamedBasis["rows"], otherwise: number) =>
-      Int32Array.from(list, ({ name }) => known.get(name.join()) ?? otherwise);
-    this.model.setBasis({
-      colStatus: statuses(this.program.columns, columns, lower),
-      rowStatus: statuses(this.program.rows, rows, basic),
-    });
-    this.model.options.set({ simplex_strategy: PRIMAL });
-    const outcome = this.relax();
-    this.model.options.set({ simplex_strategy: DUAL });
-    return outcome;
+  /** Solves the relaxation from a guess at its basis. HiGHS repairs one that does not quite fit. */
+  relaxFromBasis({ columns, rows }: Basis): Outcome {
+    this.leaveUnscaled();
+    this.model.setBasis({ colStatus: new Int32Array(columns), rowStatus: new Int32Array(rows) });
+    return this.relax();
   }
 
   private run(): number {
@@ -262,8 +224,7 @@ export class Session {
   }
 }
 
-const sessionOn = <T>(highs: Highs, program: Program, work: (session: Session) => T): T =>
-  highs.withModel(modelData(program, EMPTY_SUM), (model) => work(new Session(highs, model, program)));
-
-export const withSession = async <T>(program: Program, work: (session: Session) => T): Promise<T> =>
-  sessionOn(await loadSolver(), program, work);
+export async function withSession<T>(program: Program, work: (session: Session) => T): Promise<T> {
+  const highs = await loadSolver();
+  return highs.withModel(modelData(program, EMPTY_SUM), (model) => work(new Session(highs, model, program)));
+}

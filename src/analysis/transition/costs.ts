@@ -1,9 +1,7 @@
-import { minIndex, sort, sum } from "d3-array";
-import { hasTraining } from "../../model/corps.ts";
+import { minIndex, sort } from "d3-array";
 import { times, type Part } from "../../model/forms.ts";
-import { GOALS } from "../../model/grades.ts";
 import { byRates } from "../../model/projection.ts";
-import { selections, trainedIn, type Quantity, type Rule } from "../../model/rules.ts";
+import { selections, type Quantity, type Rule } from "../../model/rules.ts";
 import { sumAll, scaled, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { within, type Range } from "../range.ts";
 import { costAt, type Hinge } from "./expected-cost.ts";
@@ -20,12 +18,6 @@ const COUNT_BREAKPOINT = 0.2;
 const OPPORTUNITY_BREAKPOINT = 0.02;
 /** Beyond its breakpoint, a deviation costs this many times as much. */
 const STEEP_SLOPE = 3;
-
-/** A strength, as `level + deviation`. */
-interface Measured {
-  readonly level: number;
-  readonly deviation: Sum;
-}
 
 /** Adds a variable for each straight piece of a cost, on either side of the level where that cost is least. */
 function addPieces(program: ScenarioProgram, name: Name, planYear: number, hinges: readonly Hinge[]) {
@@ -51,47 +43,15 @@ function addPieces(program: ScenarioProgram, name: Name, planYear: number, hinge
   return { level: kinks[least], deviation: sumAll(deviations), cost: sumAll(costs) };
 }
 
-/**
- * A year's `strengthCosts`. Each strength is `level + Σ over − Σ under`, in the pieces of its cost. One that is made of
- * whole bands of AOCs is written in those bands' pieces, which keeps the program sparse.
- */
+/** A year's `strengthCosts`. Each strength is `level + Σ over − Σ under`, in the pieces of its cost. */
 export function strengthCost(program: ScenarioProgram, planYear: number): Sum {
-  const { corps } = program.model;
-  const training = hasTraining(corps);
-  const { costs } = program.scenarioRules.years[planYear - 1];
-  const keyOf = (officers: readonly Quantity[]) => `${officers[0].index} ${officers.length}`;
-  const own = costs.filter(({ corpsWide, officers }) => !corpsWide && (!training || officers[0].of === "trained"));
-  const ofBand = new Map(own.map((cost) => [keyOf(cost.officers), cost]));
-  const others = new Set(costs);
-  const sums: Sum[] = [];
-  const addMeasure = (name: Name, hinges: readonly Hinge[], parts: Part[], known: Measured[], corpsWide = false) => {
-    const pieces = addPieces(program, name, planYear, hinges);
-    const level = pieces.level - sum(known, (each) => each.level);
-    const columns = sumAll([scaled(pieces.deviation, -1), ...known.map(({ deviation }) => deviation)]);
-    program.addConstraint(name, planYear, parts, columns, { lower: level, upper: level }, corpsWide);
-    sums.push(pieces.cost);
-    return pieces;
-  };
-  // By the `rowOf` their first grade.
-  const bands = new Map<number, Measured & { grades: number }>();
-  corps.specialties.forEach(({ code }, aoc) => {
-    for (const band of GOALS.filter((goal) => goal !== "Total")) {
-      const officers = trainedIn(aoc, band);
-      const cost = ofBand.get(keyOf(officers));
-      if (cost) others.delete(cost);
-      const measured = addMeasure(["strength", code, band], cost?.hinges ?? [], times(1, officers, planYear), []);
-      bands.set(officers[0].index, { ...measured, grades: officers.length });
-    }
+  const costs = program.scenarioRules.years[planYear - 1].costs.map(({ name, officers, hinges, corpsWide }) => {
+    const { level, deviation, cost } = addPieces(program, name, planYear, hinges);
+    const bounds = { lower: level, upper: level };
+    program.addConstraint(name, planYear, times(1, officers, planYear), scaled(deviation, -1), bounds, corpsWide);
+    return cost;
   });
-  for (const { name, officers, hinges, corpsWide } of others) {
-    const covered = officers.flatMap(({ index }) => bands.get(index) ?? []);
-    const isCovered = sum(covered, ({ grades }) => grades) === officers.length;
-    const trainees = officers.flatMap(({ of, index }): Quantity[] =>
-      training && of === "strength" ? [{ of: "trainees", index }] : [],
-    );
-    addMeasure(name, hinges, times(1, isCovered ? trainees : officers, planYear), isCovered ? covered : [], corpsWide);
-  }
-  return sumAll(sums);
+  return sumAll(costs);
 }
 
 /** `Σ Weight × u[c,t]` */

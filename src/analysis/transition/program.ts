@@ -37,10 +37,7 @@ function addScenario(program: Program, model: TransitionModel, scenarioRules: Sc
 }
 
 /** Every scenario but the first has its number at the end of its names. */
-export const suffixOf = (scenario: number): Name => (scenario > 0 ? [`f${scenario + 1}`] : []);
-
-/** The name of a decision's non-anticipativity constraint. */
-export const sameAs = ({ columns }: Program, column: number): Name => ["same", ...columns[column].name];
+const suffixOf = (scenario: number): Name => (scenario > 0 ? [`f${scenario + 1}`] : []);
 
 /**
  * The extensive form of a two-stage stochastic program, which minimises `Σ π[s] × cost[s]`. Its non-anticipativity
@@ -55,7 +52,7 @@ export function transitionProgram(model: TransitionModel, scenarioRules: readonl
   for (const copy of copies) {
     copy.forEach((column, index) =>
       program.addRow(
-        sameAs(program, column),
+        ["same", ...program.columns[column].name],
         { columns: [column, shared[index]], factors: [1, -1] },
         { lower: 0, upper: 0 },
       ),
@@ -68,8 +65,11 @@ export function transitionProgram(model: TransitionModel, scenarioRules: readonl
     /** The first-stage decisions, which are made before the scenario is known. */
     shared,
     elastic,
-    /** The linking constraints, which span the whole corps. Without them, only transfers join one AOC to another. */
-    linking: scenarios.flatMap(({ linking }) => linking),
+    /** Constraints and awards that span the whole corps. Without them, only transfers join one AOC to another. */
+    linking: {
+      rows: scenarios.flatMap(({ linking }) => linking),
+      columns: scenarios.flatMap(({ columns }) => columns.flatMap(({ awards }) => awards)),
+    },
     objective: sumAll(scenarios.map(({ cost }, index) => scaled(cost, chances[index]))),
     slacks: PRIORITIES.map((priority) => sumOf(scenarios.flatMap(({ slackColumns }) => slackColumns[priority]))),
   };

@@ -1,127 +1,114 @@
 import { isFirm } from "../../model/commitments.ts";
+import { TOLERANCE, slackOf } from "../../model/rules.ts";
 import { roundByBlocks } from "../../solver/blocks.ts";
-import { sumAll, scaled, sumOf, valueOf, type Sum } from "../../solver/program.ts";
-import { fixIntegers, nearestInteger, roundByGroups } from "../../solver/rounding.ts";
+import { interiorPoint, type InteriorSolution } from "../../solver/interior/interior-point.ts";
+import { plus, sumAll, scaled, valueOf, type Sum } from "../../solver/program.ts";
+import { nearestInteger, roundByGroups, type Group } from "../../solver/rounding.ts";
 import { optimise } from "../../solver/search.ts";
-import {
-  OPTIMALITY_TOLERANCE,
-  isSolution,
-  withSession,
-  type NamedBasis,
-  type Session,
-  type Solution,
-} from "../../solver/session.ts";
+import { OPTIMALITY_TOLERANCE, isSolution, withSession, type Session, type Solution } from "../../solver/session.ts";
 import { SearchLimitError } from "../plan/plan.ts";
-import { upTo, type TransitionModel } from "./model.ts";
-import { sameAs, transitionProgram, type TransitionProgram } from "./program.ts";
+import type { TransitionModel } from "./model.ts";
+import { transitionProgram, type TransitionProgram } from "./program.ts";
 import type { ScenarioRules } from "./scenario-rules.ts";
 import { PRIORITIES, columnsIn } from "./scenario-program.ts";
 
 export interface TransitionSolution extends Solution {
-  /** If it is elastic, it has a constraint that caps each priority's total slack. */
+  /** If it is elastic, each slack is bounded by its value in this solution. */
   readonly built: TransitionProgram;
-  /** The optimal basis of the linear relaxation. */
-  readonly basis: NamedBasis;
 }
 
-export interface WarmStart {
-  /** The first-stage decisions, if they are already made. */
-  readonly shared?: readonly number[];
-  readonly basis?: NamedBasis;
-}
+type Rounded = Pick<Solution, "values" | "bound">;
 
+/** A unit of the cheapest slack costs as much as this many officer-years under a floor, which is more than it can gain. */
+const SLACK_PRICE = 1_000;
 /** A unit of slack in one priority costs as much as this many in the next. */
-const PRIORITY_RATIO = 100;
+const PRIORITY_RATIO = 30;
 
-/** `10⁶ × commitments + 10⁴ × bounds + 10² × resources + smoothing`, each being the total slack of that priority. */
-const weightedByPriority = ({ slacks }: TransitionProgram): Sum =>
-  sumAll(slacks.map((sum, priority) => scaled(sum, PRIORITY_RATIO ** (PRIORITIES.length - 1 - priority))));
+/** With more rows than this, the simplex method is too slow on the whole program. That is about 20 AOCs. */
+const MOST_TOGETHER = 4_000;
 
-/** The integer variables by plan year. They are rounded in that order, so that later years can make up for earlier ones. */
-const wholeByYear = ({ program, scenarios }: TransitionProgram, { years }: TransitionModel): number[][] =>
-  upTo(years).map((year) =>
-    scenarios
-      .flatMap(({ columns }) => columnsIn(columns[year - 1]))
-      .filter((column) => program.columns[column].integer),
+/** A gap this wide is worth another solve to narrow. */
+const LOOSE_GAP = 0.02;
+
+/** `1000 × Penalty × (30³ × commitments + 30² × bounds + 30 × resources + smoothing)`, in each priority's total slack. */
+function slackCost({ slacks }: TransitionProgram, { penalty }: TransitionModel): Sum {
+  const cheapest = SLACK_PRICE * Math.max(1, penalty);
+  return sumAll(
+    slacks.map((sum, priority) => scaled(sum, cheapest * PRIORITY_RATIO ** (PRIORITIES.length - 1 - priority))),
   );
+}
 
-/** With more integer variables than this, solving the whole program after each rounding is too slow. */
-const MOST_TOGETHER = 400;
+function boundSlacks({ program, slacks }: TransitionProgram, upperOf: (column: number) => number): void {
+  for (const { columns } of slacks) for (const column of columns) program.bound(column, 0, upperOf(column));
+}
 
-/** Solves one transition program, by rounding its linear relaxation. */
-class Search {
-  private readonly caps: number[];
+/**
+ * Next year's integer variables are rounded first, so that later years can make up for them. Those years are only
+ * projections, and get less care.
+ */
+function groupsToRound({ program, scenarios }: TransitionProgram): Group[] {
+  const integersIn = (first: number, end?: number) =>
+    scenarios
+      .flatMap(({ columns }) => columns.slice(first, end).flatMap(columnsIn))
+      .filter((column) => program.columns[column].integer);
+  return [
+    { columns: integersIn(0, 1), lossToFlip: 0.2 },
+    { columns: integersIn(1), lossToFlip: 1 },
+  ];
+}
 
-  constructor(
-    private readonly model: TransitionModel,
-    private readonly built: TransitionProgram,
-  ) {
-    this.caps = built.elastic
-      ? built.slacks.map((sum, priority) => built.program.addRow(["slack", PRIORITIES[priority]], sum))
-      : [];
-  }
+/** The simplex method finishes from the interior point's basis. Without one, HiGHS starts afresh. */
+function relaxed(session: Session, objective: Sum, start?: InteriorSolution): Solution | undefined {
+  session.minimise(objective);
+  const outcome = start ? session.relaxFromBasis(start.basis) : session.relaxByInteriorPoint();
+  return isSolution(outcome) ? outcome : undefined;
+}
 
-  /** Caps each priority's slack at its value in `at`, or lifts the caps. The program gets them too, for its export. */
-  private cap(session: Session, at?: Solution): void {
-    const { program, slacks } = this.built;
-    this.caps.forEach((row, priority) => {
-      const upper = at ? valueOf(slacks[priority], at.values) + OPTIMALITY_TOLERANCE : Infinity;
-      program.rows[row] = { ...program.rows[row], upper };
-      session.boundRow(row, { upper });
+/** Solves the relaxation, and rounds it in the first of several ways that works. */
+async function rounded(built: TransitionProgram, objective: Sum): Promise<Rounded | undefined> {
+  const { program, linking, elastic } = built;
+  const start = interiorPoint(program, objective, linking);
+  // It is almost surely infeasible, and if it is not, the elastic program will use no slack.
+  if (!start && !elastic) return undefined;
+  const groups = groupsToRound(built);
+  const byBlocks = async () => {
+    const values = start && (await roundByBlocks(program, objective, start, groups, linking.rows));
+    return values && { values, bound: start.bound };
+  };
+  const together = () =>
+    withSession(program, (session) => {
+      const relaxation = relaxed(session, objective, start);
+      const values = relaxation && roundByGroups(session, relaxation, groups)?.values;
+      return values && { values, bound: relaxation.bound };
     });
-  }
+  const byDiving = () =>
+    withSession(program, (session) => {
+      const dived = relaxed(session, objective, start) && optimise(session, objective, 0);
+      return dived && isSolution(dived) ? dived : undefined;
+    });
+  const isLarge = program.rows.length > MOST_TOGETHER;
+  if (!elastic) return (isLarge ? await byBlocks() : undefined) ?? together();
+  // Rounding should break no constraint that the relaxation keeps, unless it must.
+  if (start) boundSlacks(built, (column) => (start.values[column] > OPTIMALITY_TOLERANCE ? Infinity : 0));
+  const found = start && (await (isLarge ? byBlocks() : together()));
+  boundSlacks(built, () => Infinity);
+  return found ?? (isLarge ? await byBlocks() : undefined) ?? (await together()) ?? byDiving();
+}
 
-  private rounded(session: Session, relaxed: Solution): Solution | undefined {
-    const { objective, linking } = this.built;
-    const groups = wholeByYear(this.built, this.model);
-    const large = session.integers.length > MOST_TOGETHER;
-    const values =
-      large && roundByBlocks(session, objective, relaxed.values, groups, new Set([...linking, ...this.caps]));
-    if (!values) return roundByGroups(session, relaxed, groups);
-    const byBlocks = { ...relaxed, values, objective: valueOf(objective, values) };
-    // Solving again for the continuous variables gains about 0.2%, which is not worth the time with several scenarios.
-    if (this.model.scenarios.length > 1) return byBlocks;
-    fixIntegers(session, values);
-    const polished = session.relaxByInteriorPoint();
-    return isSolution(polished) ? polished : byBlocks;
-  }
-
-  leastCost(session: Session, start?: NamedBasis): TransitionSolution | undefined {
-    session.minimise(this.built.objective);
-    const relaxed = start ? session.relaxFromBasis(start) : session.relaxByInteriorPoint();
-    if (!isSolution(relaxed)) return undefined;
-    const basis = session.basis();
-    const rounded = this.rounded(session, relaxed);
-    session.restoreBounds(session.integers);
-    const status = rounded && rounded.objective <= relaxed.objective + OPTIMALITY_TOLERANCE ? "optimal" : "limit";
-    return rounded && { ...rounded, status, bound: relaxed.objective, built: this.built, basis };
-  }
-
-  /**
-   * Minimises the weighted slack, and then the cost with the slack capped. If that cannot be rounded, the caps come from
-   * a rounded solution instead. If that fails too, the integers are fixed at that solution.
-   */
-  leastSlack(session: Session): TransitionSolution | undefined {
-    const slacks = weightedByPriority(this.built);
-    session.minimise(slacks);
-    const least = session.relaxByInteriorPoint();
-    if (!isSolution(least)) return undefined;
-    this.cap(session, least);
-    const found = this.leastCost(session);
-    if (found) return found;
-
-    this.cap(session);
-    const whole = optimise(session, slacks, 0);
-    if (!isSolution(whole)) return undefined;
-    this.cap(session, whole);
-    const again = this.leastCost(session);
-    if (again) return again;
-
-    const bound = session.relax();
-    fixIntegers(session, whole.values);
-    const last = this.leastCost(session);
-    return last && { ...last, status: "limit", bound: isSolution(bound) ? bound.objective : 0 };
-  }
+/** Where the plan has slack, its bound is on the plans that relax no constraint any further. */
+async function leastCost(built: TransitionProgram, model: TransitionModel): Promise<TransitionSolution | undefined> {
+  const priced = slackCost(built, model);
+  const found = await rounded(built, plus(built.objective, priced));
+  if (!found) return undefined;
+  const { values } = found;
+  boundSlacks(built, (column) => (values[column] > 0 ? values[column] + OPTIMALITY_TOLERANCE : 0));
+  const objective = valueOf(built.objective, values);
+  let bound = found.bound - valueOf(priced, values);
+  // Slack is dear, so any that rounding has added leaves that bound far too low.
+  if (built.elastic && bound < (1 - LOOSE_GAP) * objective)
+    bound = Math.max(0, bound, interiorPoint(built.program, built.objective, built.linking)?.bound ?? 0);
+  const isOptimal = built.program.integers.length === 0 || objective <= bound + OPTIMALITY_TOLERANCE;
+  return { values, objective, bound: isOptimal ? objective : bound, status: isOptimal ? "optimal" : "limit", built };
 }
 
 /** The same rules, with the firm ones relaxed like any other commitment. */
@@ -133,32 +120,32 @@ const withNoneFirm = (rules: ScenarioRules): ScenarioRules => ({
   })),
 });
 
+/** The baseline keeps each band if it can. So one that it breaks, as picks outside the zones may, most likely must give way. */
+const breaksBand = ({ years, baseline }: ScenarioRules): boolean =>
+  baseline.some((force, year) =>
+    years[year].policyRules.some((rule) => rule.pool && slackOf(rule, force) < -TOLERANCE),
+  );
+
 /**
- * Most forces can meet every constraint, so the program without slack is tried first. The last attempt is for firm rules
- * that cannot be carried out: its plan shows which they are, and by how much.
+ * Most forces can meet every constraint, so the program without slack, which is quicker, is tried first. The last attempt
+ * is for firm rules that cannot be carried out: its plan shows which they are, and by how much. `shared` has the
+ * first-stage decisions, if they are already made.
  */
 export async function search(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
-  { basis, shared = [] }: WarmStart = {},
+  shared: readonly number[] = [],
 ): Promise<TransitionSolution> {
   const attempts = [
-    { elastic: false, rules: scenarioRules },
+    ...(scenarioRules.some(breaksBand) ? [] : [{ elastic: false, rules: scenarioRules }]),
     { elastic: true, rules: scenarioRules },
     ...(model.commitments.some(isFirm) ? [{ elastic: true, rules: scenarioRules.map(withNoneFirm) }] : []),
   ];
   for (const { elastic, rules } of attempts) {
     const built = transitionProgram(model, rules, elastic);
     const { program } = built;
-    const searching = new Search(model, built);
-    // These are named like the non-anticipativity constraints, so that this basis can warm-start the joint program.
-    shared.forEach((count, index) => {
-      const column = built.shared[index];
-      program.addRow(sameAs(program, column), sumOf([column]), { lower: count, upper: count });
-    });
-    const found = await withSession(program, (session) =>
-      elastic ? searching.leastSlack(session) : searching.leastCost(session, basis),
-    );
+    shared.forEach((count, index) => program.bound(built.shared[index], count, count));
+    const found = await leastCost(built, model);
     if (!found) continue;
     for (const column of program.integers) found.values[column] = nearestInteger(found.values[column]);
     return found;

@@ -6,13 +6,11 @@ import { LINEARISATION_TOLERANCE } from "../../model/reference.ts";
 import { TOLERANCE } from "../../model/rules.ts";
 import { exportProgram, type ModelFormat } from "../../solver/export.ts";
 import { scaled, valueOf, type Sum } from "../../solver/program.ts";
-import { joinedBasis } from "../../solver/session.ts";
 import { decisionsIn } from "../decisions.ts";
 import { checkObjective, checkRules } from "../plan/plan.ts";
 import { isLinearised, upTo, type TransitionModel } from "./model.ts";
 import { pathOf, policyOf, type Path } from "./path.ts";
-import { suffixOf } from "./program.ts";
-import { search, type WarmStart, type TransitionSolution } from "./search.ts";
+import { search, type TransitionSolution } from "./search.ts";
 import { scenarioRulesOf, type ScenarioRules } from "./scenario-rules.ts";
 
 export interface Strategy {
@@ -102,9 +100,9 @@ const MOST_LINEARISATIONS = 3;
 async function solved(
   model: TransitionModel,
   scenarioRules: readonly ScenarioRules[],
-  start?: WarmStart,
+  shared?: readonly number[],
 ): Promise<Projected> {
-  let found = projected(model, scenarioRules, await search(model, scenarioRules, start));
+  let found = projected(model, scenarioRules, await search(model, scenarioRules, shared));
   if (!isLinearised(model)) {
     checkRulesOf(scenarioRules, found);
     for (const [index, error] of costErrors(found).entries()) {
@@ -117,12 +115,12 @@ async function solved(
     sum(costErrors(each), (error, index) => error * (scenarioRules.length > 1 ? model.scenarios[index].chance : 1));
   const isClose = (each: Projected) => Math.abs(errorOf(each)) <= COST_ERROR * Math.max(each.objective, model.years);
   for (let round = 1; round < MOST_LINEARISATIONS && !isClose(found); round++) {
-    const { paths, basis } = found;
+    const { paths } = found;
     const again = scenarioRules.map((own, index) => ({
       ...own,
       reference: paths[index].years.map(({ force }) => force),
     }));
-    found = projected(model, again, await search(model, again, { ...start, basis }));
+    found = projected(model, again, await search(model, again, shared));
   }
   checkRulesOf(scenarioRules, found, LINEARISATION_TOLERANCE);
   return { ...found, objective: found.objective + errorOf(found) };
@@ -139,7 +137,7 @@ export async function planAssuming(model: TransitionModel, scenarioRules: readon
   const shared = alone.built.shared.map((column) => alone.values[column]);
   const each: Projected[] = [];
   for (const [index, own] of scenarioRules.entries())
-    each.push(index === chosen ? alone : await solved(model, [own], { shared }));
+    each.push(index === chosen ? alone : await solved(model, [own], shared));
   const objective =
     largestWeight(model.corps) * sum(each, (found, index) => model.scenarios[index].chance * found.objective);
   return {
@@ -148,12 +146,11 @@ export async function planAssuming(model: TransitionModel, scenarioRules: readon
   };
 }
 
-/** Solves the stochastic program. The plan for the likeliest scenario comes first, since its bases are a good warm start. */
+/** Solves the stochastic program. The plan for the likeliest scenario is solved too, to show what hedging gains. */
 async function hedged(model: TransitionModel, scenarioRules: readonly ScenarioRules[]) {
   const { each, strategy } = await planAssuming(model, scenarioRules, 0);
   if (scenarioRules.length === 1) return { found: each[0], best: strategy };
-  const basis = joinedBasis(each.map((own, index) => ({ basis: own.basis, suffix: suffixOf(index) })));
-  const found = await solved(model, scenarioRules, { basis });
+  const found = await solved(model, scenarioRules);
   const own = { objective: largestWeight(model.corps) * found.objective, paths: found.paths };
   // Rounding can cost more than hedging gains. The likeliest scenario's plan is then used, unless it needs more slack.
   const needsNoMoreSlack = slacksOf(found).every(
