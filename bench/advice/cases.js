@@ -57,5 +57,5 @@ export const CASES = {
   drawdown: { title: "A cut of 15% in three years", tables: unlimited, worlds: 20, atMost: 1, revised: withCutAhead },
   zones: { title: "Promotion zones", tables: withZones(example), worlds: 20, atMost: 1 },
   medical: { title: "The Medical Corps", tables: readTables("medical-corps"), worlds: 10, atMost: 1 },
-  large: { title: "41 AOCs", tables: readTables("invented-41"), worlds: 4, atMost: 1 },
+  large: { title: "41 AOCs", tables: readTables("invented-41"), worlds: 8, atMost: 1 },
 };

@@ -5,19 +5,22 @@ import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus"
 type Key = readonly (string | number)[];
 
 /** Each key has a stream of its own, so no result depends on who draws first. */
-function generatorOf(key: Key) {
+export function generatorOf(...key: Key) {
   const state = new DataView(sha256(utf8ToBytes(JSON.stringify(key))).buffer);
   return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => state.getInt32(offset)));
 }
 
-type Generator = ReturnType<typeof generatorOf>;
+export type Generator = ReturnType<typeof generatorOf>;
 
 const uniform = (bits: number): number => ((bits >>> 0) + 0.5) * 2 ** -32;
 
 /** Uniform draws between 0 and 1. */
-export function stream(...key: Key): () => number {
-  const generator = generatorOf(key);
-  return () => uniform(generator.next());
+export const uniformsOf = (generator: Generator) => (): number => uniform(generator.next());
+
+export const stream = (...key: Key): (() => number) => uniformsOf(generatorOf(...key));
+
+export function fillUniform(into: number[], generator: Generator): void {
+  for (let at = 0; at < into.length; at++) into[at] = uniform(generator.next());
 }
 
 /** Marsaglia and Tsang's constants: the number of layers under half the curve, each one's area, and where the tail begins. */
@@ -26,10 +29,10 @@ const ZIGGURAT = { layers: 256, area: 4.92867323399e-3, tail: 3.654152885361009 
 const curve = (x: number): number => Math.exp((-x * x) / 2);
 
 /** The layers' widths, from the base up. The base is widened to include the area of the tail. */
-const WIDTHS = new Float64Array(ZIGGURAT.layers + 1);
-WIDTHS.set([ZIGGURAT.area / curve(ZIGGURAT.tail), ZIGGURAT.tail]);
+const WIDTHS = [ZIGGURAT.area / curve(ZIGGURAT.tail), ZIGGURAT.tail];
 for (let layer = 2; layer < ZIGGURAT.layers; layer++)
   WIDTHS[layer] = Math.sqrt(-2 * Math.log(curve(WIDTHS[layer - 1]) + ZIGGURAT.area / WIDTHS[layer - 1]));
+WIDTHS.push(0);
 const HEIGHTS = WIDTHS.map(curve);
 
 function inTail(generator: Generator): number {
@@ -42,17 +45,35 @@ function inTail(generator: Generator): number {
 const isUnderCurve = (generator: Generator, layer: number, x: number): boolean =>
   HEIGHTS[layer] + uniform(generator.next()) * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < curve(x);
 
-/** Standard normal draws, by the ziggurat method. The top byte picks a layer, since the generator's lowest bits are its weakest. */
-export function fillNormal(into: Float64Array, ...key: Key): void {
-  const generator = generatorOf(key);
-  for (let at = 0; at < into.length;) {
+/** A standard normal draw, by the ziggurat method. The top byte picks a layer, since the generator's lowest bits are its weakest. */
+function normal(generator: Generator): number {
+  for (;;) {
     const bits = generator.next();
     const layer = bits >>> 24;
     const x = ((bits << 8) + 128) * 2 ** -31 * WIDTHS[layer];
-    if (Math.abs(x) < WIDTHS[layer + 1]) into[at] = x;
-    else if (layer === 0) into[at] = Math.sign(x) * inTail(generator);
-    else if (isUnderCurve(generator, layer, x)) into[at] = x;
-    else continue;
-    at++;
+    if (Math.abs(x) < WIDTHS[layer + 1]) return x;
+    if (layer === 0) return Math.sign(x) * inTail(generator);
+    if (isUnderCurve(generator, layer, x)) return x;
+  }
+}
+
+export function fillNormal(into: Float64Array, ...key: Key): void {
+  const generator = generatorOf(...key);
+  for (let at = 0; at < into.length; at++) into[at] = normal(generator);
+}
+
+/** A Gamma draw by Marsaglia and Tsang's method. d3-random's takes several times as long, and a forecast needs millions. */
+export function gamma(generator: Generator, shape: number): number {
+  if (shape < 1) return gamma(generator, shape + 1) * uniform(generator.next()) ** (1 / shape);
+  const d = shape - 1 / 3;
+  const c = 1 / Math.sqrt(9 * d);
+  for (;;) {
+    const x = normal(generator);
+    const root = 1 + c * x;
+    if (root <= 0) continue;
+    const v = root * root * root;
+    const u = uniform(generator.next());
+    const square = x * x;
+    if (u < 1 - 0.0331 * square * square || Math.log(u) < square / 2 + d * (1 - v + Math.log(v))) return d * v;
   }
 }

@@ -1,7 +1,6 @@
 import { sum } from "d3-array";
-import { randomBeta } from "d3-random";
 import type { Corps } from "../model/corps.ts";
-import { fillNormal } from "./random.ts";
+import { fillNormal, gamma, type Generator } from "./random.ts";
 import { clippedMean } from "./statistics.ts";
 
 export interface Uncertainty {
@@ -21,10 +20,11 @@ export function sdAt({ sd, sdByCell }: Omit<Uncertainty, "seed">, rates: Float64
 export const boundedSd = (rate: number, sd: number): number => Math.min(sd, Math.sqrt((rate * (1 - rate)) / 2));
 
 /** Draws a rate from the Beta distribution with this mean and SD, which needs no clipping. */
-export function betaDraw(source: () => number, rate: number, sd: number): () => number {
-  if (sd === 0) return () => rate;
+export function betaDraw(generator: Generator, rate: number, sd: number): number {
+  if (sd === 0) return rate;
   const concentration = (rate * (1 - rate)) / boundedSd(rate, sd) ** 2 - 1;
-  return randomBeta.source(source)(rate * concentration, (1 - rate) * concentration);
+  const staying = gamma(generator, rate * concentration);
+  return staying / (staying + gamma(generator, (1 - rate) * concentration));
 }
 
 /** Draws continuation rates as the paper does: independent normals, clipped to [0, 1]. */

@@ -6,6 +6,7 @@ import { GRADES } from "../../model/grades.ts";
 import { placed, placedWithin } from "../../model/pipeline.ts";
 import { shareOf, type Allowed, type Force, type HireBounds } from "../../model/projection.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
+import { copy, zeros } from "../../solver/vectors.ts";
 import { within, type Range } from "../range.ts";
 import type { TransitionModel, TransitionScenario } from "../transition/model.ts";
 import { rampIn } from "../transition/smoothing.ts";
@@ -21,7 +22,7 @@ const GAINS = { boards: 0.35, hires: 0.3, awards: 0.5 };
 /** What a year's feedback steers toward, and within what bounds. */
 export interface YearTarget {
   /** By `rowOf`: those of the plan's officers at the last year-end who would stay this year, were nobody promoted. */
-  readonly staying: Float64Array;
+  readonly staying: readonly number[];
   readonly plan: Pick<Force, "hires" | "awards" | "promotions" | "boardPools">;
   /** By board: what commitments allow, in all zones. */
   readonly committed: readonly Allowed[];
@@ -33,8 +34,8 @@ export interface YearTarget {
 }
 
 /** By state at a year-end: the chance of staying next year with no promotion. */
-function chancesOfStaying({ continuation }: Corps, flow: Flow): Float64Array {
-  const chances = new Float64Array(flow.states.length);
+function chancesOfStaying({ continuation }: Corps, flow: Flow): number[] {
+  const chances = zeros(flow.states.length);
   for (const { from, to } of arcsOf(flow, "age")) chances[from] = continuation[flow.states[to].sourceCell];
   // Below MAJ a board promotes nearly all of its pool, whose own row often has no rate for that year.
   const aged = new Map(arcsOf(flow, "age").map(({ from, to }) => [to, from]));
@@ -46,7 +47,7 @@ function chancesOfStaying({ continuation }: Corps, flow: Flow): Float64Array {
   return chances;
 }
 
-const rowsOf = ({ states }: Flow): Int32Array => Int32Array.from(states, ({ aoc, grade }) => rowOf(aoc, grade));
+const rowsOf = ({ states }: Flow): number[] => states.map(({ aoc, grade }) => rowOf(aoc, grade));
 
 /** The bounds, widened to take in the plan's own number where the plan had to break them. */
 const around = (count: number, low: number, high: number): Range => ({
@@ -66,7 +67,7 @@ export function targetsOf(
   return forces.map(({ hires, awards, promotions, boardPools }, year) => {
     const planYear = year + 1;
     const { byState } = year === 0 ? onHand : forces[year - 1];
-    const staying = new Float64Array(rowOf(flow.aocs, 0));
+    const staying = zeros(rowOf(flow.aocs, 0));
     for (let state = 1; state < byState.length; state++) staying[rows[state]] += byState[state] * chances[state];
     const ramps = rampIn(model, scenario, planYear);
     const committedHires = new Map(
@@ -107,9 +108,9 @@ interface BoardArcs {
 /** One replication's feedback. Each year `look` comes first, then `select` and then `hire`. */
 export class Feedback {
   /** By `rowOf`: the officers by which this year-end would fall short of the plan. */
-  private readonly gaps: Float64Array;
-  private readonly chances: Float64Array;
-  private readonly rows: Int32Array;
+  private readonly gaps: number[];
+  private readonly chances: readonly number[];
+  private readonly rows: readonly number[];
   private readonly arcs: readonly Arc[];
   /** From the top grade down, since each promotion opens a vacancy below. */
   private readonly boards: readonly BoardArcs[];
@@ -125,7 +126,7 @@ export class Feedback {
     private readonly corps: Corps,
     flow: Flow,
   ) {
-    this.gaps = new Float64Array(rowOf(flow.aocs, 0));
+    this.gaps = zeros(rowOf(flow.aocs, 0));
     this.chances = chancesOfStaying(corps, flow);
     this.rows = rowsOf(flow);
     this.arcs = arcsOf(flow, "select");
@@ -144,16 +145,16 @@ export class Feedback {
   }
 
   /** `counts` are by state, at the last year-end. The first year's mission is already made, so it has no gaps. */
-  look({ staying }: YearTarget, counts: Int32Array): void {
+  look({ staying }: YearTarget, counts: readonly number[]): void {
     const { gaps, rows, chances } = this;
     gaps.fill(0);
     if (!this.lastPlan) return;
-    gaps.set(staying);
+    copy(gaps, staying);
     for (let state = 1; state < counts.length; state++) gaps[rows[state]] -= counts[state] * chances[state];
   }
 
   /** By arc of the select stage: the number to take it, or NaN where that is left to chance. */
-  select({ plan, committed }: YearTarget, counts: Int32Array, chances: Float64Array): Float64Array {
+  select({ plan, committed }: YearTarget, counts: readonly number[], chances: Float64Array): Float64Array {
     const { arcs, gaps, selected, corps } = this;
     for (const { index, inZone, otherZones } of this.boards) {
       const { aoc, grade, min, max } = corps.boards[index];

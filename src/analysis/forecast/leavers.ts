@@ -34,13 +34,13 @@ export class Leavers {
     this.lost.fill(0);
   }
 
-  /** `counts` is by state, as it is in the next two steps of the year. */
-  openYear(counts: Int32Array): void {
-    const { states } = this.flow;
-    for (let state = OUTSIDE + 1; state < counts.length; state++) this.lost[states[state].aoc] += counts[state];
+  /** `strength` is by `rowOf`. */
+  openYear(strength: readonly number[]): void {
+    for (let row = 0; row < strength.length; row++) this.lost[Math.floor(row / GRADES.length)] += strength[row];
   }
 
-  beforeLosses(counts: Int32Array, transferred: Int32Array, hired: Int32Array): void {
+  /** `counts` is by state. */
+  beforeLosses(counts: readonly number[], transferred: readonly number[], hired: readonly number[]): void {
     this.came.set(transferred);
     this.came.set(hired, transferred.length);
     this.arrivals.forEach(({ to }, at) => {
@@ -50,8 +50,7 @@ export class Leavers {
     });
   }
 
-  /** `strength` is by `rowOf`. */
-  closeYear(counts: Int32Array, strength: Int32Array): void {
+  closeYear(counts: readonly number[], strength: readonly number[]): void {
     const { lost, flow } = this;
     for (let row = 0; row < strength.length; row++) lost[Math.floor(row / GRADES.length)] -= strength[row];
     this.arrivals.forEach(({ from, to }, at) => {

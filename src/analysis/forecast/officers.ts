@@ -4,6 +4,7 @@ import { arcsOf, type Arc, type Flow, type Stage } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import { shareOf } from "../../model/projection.ts";
 import { OUTSIDE } from "../../model/states.ts";
+import { copy, integers, zeros } from "../../solver/vectors.ts";
 import { binomialQuantile } from "./binomial.ts";
 import { Feedback } from "./feedback.ts";
 import { Leavers } from "./leavers.ts";
@@ -12,9 +13,9 @@ import { lossOfOthers, type Arrivals, type YearChances } from "./policy.ts";
 /** One year's random numbers. Every policy meets the same ones. */
 export interface Draws {
   /** The chance of leaving, for each of `continuationArcs`. */
-  readonly losses: Float64Array;
+  readonly losses: number[];
   /** One for each of `continuationArcs`, and then for each arc of the stages that `isDrawn`, and then for each source. */
-  readonly uniforms: Float64Array;
+  readonly uniforms: number[];
   /** The hires with no source who arrive, as a multiple of those expected. */
   recruiting: number;
 }
@@ -29,11 +30,11 @@ export const uniformsFor = ({ sources = [] }: Corps, flow: Flow): number =>
 
 /** A stage's arcs as arrays, for speed. */
 interface Packed extends Stage {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
+  readonly from: number[];
+  readonly to: number[];
   /** In dollars, for each officer who takes the arc. */
-  readonly costs: Float64Array;
-  readonly moved: Int32Array;
+  readonly costs: number[];
+  readonly moved: number[];
 }
 
 function packed({ entries, transfers }: Corps, stage: Stage): Packed {
@@ -41,25 +42,25 @@ function packed({ entries, transfers }: Corps, stage: Stage): Packed {
     (kind === "hires" ? entries[index].cost : kind === "transfers" ? transfers[index].cost : 0) ?? 0;
   return {
     ...stage,
-    from: Int32Array.from(stage.arcs, ({ from }) => from),
-    to: Int32Array.from(stage.arcs, ({ to }) => to),
-    costs: Float64Array.from(stage.arcs, costOf),
-    moved: new Int32Array(stage.arcs.length),
+    from: stage.arcs.map(({ from }) => from),
+    to: stage.arcs.map(({ to }) => to),
+    costs: stage.arcs.map(costOf),
+    moved: integers(stage.arcs.length),
   };
 }
 
 /** A force of whole officers, moved along the flow's arcs by random draws. */
 export class Officers {
   /** By `rowOf`. */
-  readonly strength: Int32Array;
-  readonly trained: Int32Array;
+  readonly strength: number[];
+  readonly trained: number[];
   /** What the last year's hires, awards and training seats cost. */
   spent = 0;
   readonly leavers: Leavers;
   /** By state. */
-  private counts: Int32Array;
-  private spare: Int32Array;
-  private readonly rows: Int32Array;
+  private counts: number[];
+  private spare: number[];
+  private readonly rows: number[];
   /** The states of trainees. */
   private readonly inTraining: readonly number[];
   /** By entry point: this year's number. */
@@ -69,27 +70,31 @@ export class Officers {
   /** By cell: this year's known leavers who have yet to go. */
   private readonly due = new Map<number, number>();
 
+  /** By grade: how far the systematic sampling of a stage has got. It runs across AOCs, since a plan rounds for the whole corps. */
+  private readonly positions = zeros(GRADES.length);
+
   private feedback?: Feedback;
 
   constructor(
     private readonly corps: Corps,
     private readonly flow: Flow,
   ) {
-    this.strength = new Int32Array(flow.aocs * GRADES.length);
+    this.strength = integers(flow.aocs * GRADES.length);
     this.inTraining = [...flow.states.keys()].filter((state) => flow.states[state].trainingEnds);
     this.trained = this.inTraining.length > 0 ? this.strength.slice() : this.strength;
     this.hires = new Float64Array(arcsOf(flow, "hire").length);
-    this.counts = new Int32Array(flow.states.length);
-    this.spare = new Int32Array(flow.states.length);
-    this.rows = Int32Array.from(flow.states, ({ aoc, grade }) => rowOf(aoc, grade));
+    this.counts = integers(flow.states.length);
+    this.spare = integers(flow.states.length);
+    this.rows = flow.states.map(({ aoc, grade }) => rowOf(aoc, grade));
     this.stages = flow.stages.map((stage) => packed(corps, stage));
     this.continuing = continuationArcs(flow);
     this.leavers = new Leavers(flow);
   }
 
   /** `onHand` is by state. */
-  start(onHand: Int32Array): void {
-    this.counts.set(onHand);
+  start(onHand: number[]): void {
+    copy(this.counts, onHand);
+    this.count();
     this.feedback?.start();
     this.leavers.start();
   }
@@ -104,9 +109,9 @@ export class Officers {
     this.due.clear();
     for (const [cell, count] of knownLosses) this.due.set(cell, count);
     let drawn = this.continuing.length;
-    this.leavers.openYear(this.counts);
+    this.leavers.openYear(this.strength);
     this.stages.forEach((stage, index) => {
-      const uniforms = draws.uniforms.subarray(drawn);
+      const uniforms = isDrawn(stage) ? draws.uniforms.slice(drawn) : [];
       if (stage.name === "continue")
         this.leavers.beforeLosses(this.counts, this.movedIn("transfer"), this.movedIn("hire"));
       if (stage.name === "continue") this.carry(stage, this.continuing.length, this.afterKnownLosses(draws));
@@ -119,17 +124,21 @@ export class Officers {
       else this.split(stage, chances[index], uniforms);
       if (isDrawn(stage)) drawn += stage.arcs.length;
     });
+    this.count();
+    this.leavers.closeYear(this.counts, this.strength);
+  }
+
+  private count(): void {
     const { counts, rows, strength } = this;
     strength.fill(0);
     for (let state = OUTSIDE + 1; state < counts.length; state++) strength[rows[state]] += counts[state];
-    this.leavers.closeYear(counts, strength);
     if (this.inTraining.length === 0) return;
-    this.trained.set(strength);
+    copy(this.trained, strength);
     for (const state of this.inTraining) this.trained[rows[state]] -= counts[state];
   }
 
-  private movedIn(name: Stage["name"]): Int32Array {
-    return this.stages.find((stage) => stage.name === name)?.moved ?? new Int32Array();
+  private movedIn(name: Stage["name"]): number[] {
+    return this.stages.find((stage) => stage.name === name)?.moved ?? [];
   }
 
   /** Those who arrive from a source are drawn, and placed by systematic sampling. */
@@ -179,16 +188,16 @@ export class Officers {
   }
 
   /** Each officer takes an arc by its chance, unless `numbers` says how many do. Those are rounded by systematic sampling. */
-  private split(stage: Packed, chances: Float64Array, uniforms: Float64Array, numbers?: Float64Array): void {
-    const { arcs, from, to, costs, moved } = stage;
+  private split(stage: Packed, chances: Float64Array, uniforms: readonly number[], numbers?: Float64Array): void {
+    const { from, to, costs, moved } = stage;
     const { counts } = this;
-    let position = 0;
+    const positions = this.positions.fill(NaN);
     for (let at = 0; at < from.length; at++) {
       if (numbers && !Number.isNaN(numbers[at])) {
-        if (at === 0 || arcs[at].index !== arcs[at - 1].index) position = uniforms[at];
-        const next = position + numbers[at];
-        moved[at] = Math.min(counts[from[at]], Math.floor(next) - Math.floor(position));
-        position = next;
+        const grade = this.rows[to[at]] % GRADES.length;
+        const position = Number.isNaN(positions[grade]) ? uniforms[at] : positions[grade];
+        positions[grade] = position + numbers[at];
+        moved[at] = Math.min(counts[from[at]], Math.floor(positions[grade]) - Math.floor(position));
       } else if (from[at] === OUTSIDE) {
         // A fractional number of hires is rounded up by the chance of its fraction.
         moved[at] = Math.floor(chances[at] + uniforms[at]);

@@ -2,8 +2,9 @@ import { randomNormal } from "d3-random";
 import { authorizedIn, continuationIn, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { BANDS, GOALS, GRADES, MAJ, type Band } from "../../model/grades.ts";
 import { shareOf } from "../../model/projection.ts";
+import { integers, zeros } from "../../solver/vectors.ts";
 import type { Batch } from "../engine.ts";
-import { stream } from "../random.ts";
+import { fillUniform, generatorOf, uniformsOf, type Generator } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
 import { shockDraw, type Shock } from "../shock.ts";
 import type { Start } from "../transition/start.ts";
@@ -46,7 +47,7 @@ const COMPANY = measureOf("Company");
 const FIRST_GRADE = measureOf(GRADES[0]);
 
 /** Adds strength by `rowOf` to the measures that start at `first`. */
-export function measure(strength: ArrayLike<number>, into: Int32Array | Float64Array, first = 0): void {
+export function measure(strength: ArrayLike<number>, into: Record<number, number>, first = 0): void {
   for (let row = 0, own = first + BANDS.length; row < strength.length; own += BANDS.length) {
     for (let grade = 0; grade < GRADES.length; grade++, row++) {
       into[own + FIRST_GRADE + grade] = strength[row];
@@ -63,7 +64,7 @@ const GRADE_GOALS = GOALS.filter((goal) => goal !== "Total").map((goal) => measu
  * The positions with no officer to fill them. `short` is by measure. An AOC's own need a trained officer of that AOC and
  * grade, and those left over fill the rest, so a grade lacks the greater of its own shortage and the sum of its AOCs'.
  */
-function unfilledBy(short: Float64Array): number {
+function unfilledBy(short: readonly number[]): number {
   let unfilled = 0;
   for (const band of GRADE_GOALS) {
     let inAocs = 0;
@@ -76,26 +77,25 @@ function unfilledBy(short: Float64Array): number {
 /** Returns a function that draws the next replication: its scenario, its long-run rates, and each year's numbers. */
 function replicationSampler(
   { corps, flow, onHand, scenarios, uncertainty, shock, recruitingSpread }: ForecastRequest,
-  draw: () => number,
+  generator: Generator,
 ) {
+  const draw = uniformsOf(generator);
   const { continuation } = corps;
   const cells = continuationArcs(flow).map(({ from }) => flow.states[from].sourceCell);
   const nextShocks = shockDraw(shock, scenarios[0].positions.length, randomNormal.source(draw)());
-  const rateDraws = cells.map((cell) => betaDraw(draw, continuation[cell], sdAt(uncertainty, continuation, cell)));
-  const usualLosses = new Float64Array(cells.length);
+  const rates = cells.map((cell) => continuation[cell]);
+  const sds = cells.map((cell) => sdAt(uncertainty, continuation, cell));
+  const usualLosses = zeros(cells.length);
   // An option's change in retention scales the same draws, so that every option meets the same random numbers.
   const scales = scenarios[0].positions.map((_, year) => {
-    const rates = continuationIn(corps, year + 1);
-    return Float64Array.from(cells, (cell) => shareOf(1 - rates[cell], 1 - continuation[cell], 1));
+    const dated = continuationIn(corps, year + 1);
+    const changed = [...cells.keys()].filter((at) => dated[cells[at]] !== rates[at]);
+    return changed.map((at) => ({ at, scale: shareOf(1 - dated[cells[at]], 1 - rates[at], 1) }));
   });
-  const draws = {
-    losses: new Float64Array(cells.length),
-    uniforms: new Float64Array(uniformsFor(corps, flow)),
-    recruiting: 1,
-  };
+  const draws = { losses: zeros(cells.length), uniforms: zeros(uniformsFor(corps, flow)), recruiting: 1 };
   const normal = randomNormal.source(draw)();
   const expected = onHand.byState;
-  const whole = Int32Array.from(expected);
+  const whole = Array.from(new Int32Array(expected));
   const fractional = [...expected.keys()]
     .filter((state) => expected[state] > whole[state])
     .sort((a, b) => flow.states[a].cell - flow.states[b].cell);
@@ -121,15 +121,18 @@ function replicationSampler(
   return () => {
     const scenario = drawScenario();
     roundOnHand();
-    for (let at = 0; at < cells.length; at++) usualLosses[at] = 1 - rateDraws[at]();
+    for (let at = 0; at < cells.length; at++) usualLosses[at] = 1 - betaDraw(generator, rates[at], sds[at]);
     const shocks = nextShocks();
     const drawsIn = (year: number) => {
       const { losses, uniforms } = draws;
       const factor = shocks[year];
-      const scale = scales[year];
-      for (let at = 0; at < losses.length; at++) losses[at] = Math.min(1, factor * usualLosses[at] * scale[at]);
+      for (let at = 0; at < losses.length; at++) {
+        const loss = factor * usualLosses[at];
+        losses[at] = loss < 1 ? loss : 1;
+      }
+      for (const { at, scale } of scales[year]) losses[at] = Math.min(1, factor * usualLosses[at] * scale);
       for (const at of allLeave) losses[at] = 1;
-      for (let at = 0; at < uniforms.length; at++) uniforms[at] = draw();
+      fillUniform(uniforms, generator);
       if (recruitingSpread > 0) draws.recruiting = Math.max(0, 1 + recruitingSpread * normal());
       return draws;
     };
@@ -153,45 +156,51 @@ export function runReplications(request: ForecastRequest & Batch) {
   const trainedFrom = firstTrained(corps);
   const valuesPerYear = perYear + trainedFrom;
   const lossesPerYear = 1 + flow.aocs;
-  const nextReplication = replicationSampler(request, stream(uncertainty.seed, "forecast", first));
-  const pay = corps.costs ?? new Float64Array();
+  const nextReplication = replicationSampler(request, generatorOf(uncertainty.seed, "forecast", first));
+  const pay = Array.from(corps.costs ?? []);
   const runs = policies.map(() => ({
     officers: new Officers(corps, flow),
     values: new Int32Array((end - first) * years * valuesPerYear),
     losses: new Int32Array((end - first) * years * lossesPerYear),
-    short: new Int32Array(years * perYear),
-    shortfall: new Float64Array(years * perYear),
-    low: new Int32Array(years * perYear),
-    unfilled: new Float64Array(years),
+    short: integers(years * perYear),
+    shortfall: zeros(years * perYear),
+    low: integers(years * perYear),
+    unfilled: zeros(years),
     costs: positions.map(() => new Float64Array(end - first)),
   }));
-  const shortNow = new Float64Array(perYear);
+  const measured = integers(valuesPerYear);
+  const shortNow = zeros(perYear);
+  const record = (run: (typeof runs)[number], replication: number, year: number, wanted: Float64Array) => {
+    const { officers, short, shortfall, low } = run;
+    const slot = replication * years + year;
+    measure(officers.strength, measured.fill(0));
+    if (trainedFrom > 0) measure(officers.trained, measured, trainedFrom);
+    run.values.set(measured, slot * valuesPerYear);
+    officers.leavers.measure(run.losses, slot * lossesPerYear);
+    for (let at = 0; at < perYear; at++) {
+      // Positions that a percentage has scaled may be a hair over a whole number.
+      const held = measured[at + (at < BANDS.length ? 0 : trainedFrom)] + 1e-9;
+      const needed = wanted[at];
+      shortNow[at] = held < needed ? needed - held : 0;
+      if (held >= needed) continue;
+      short[year * perYear + at]++;
+      shortfall[year * perYear + at] += needed - held;
+      if (held < LOW_FILL * needed) low[year * perYear + at]++;
+    }
+    run.unfilled[year] += unfilledBy(shortNow);
+    run.costs[year][replication] = pay.reduce(
+      (total, each, row) => total + each * officers.strength[row],
+      officers.spent,
+    );
+  };
   for (let replication = 0; replication < end - first; replication++) {
     const { scenario, onHand, drawsIn } = nextReplication();
     for (const { officers } of runs) officers.start(onHand);
     for (let year = 0; year < years; year++) {
       const draws = drawsIn(year);
-      const wanted = scenario.positions[year];
-      const start = (replication * years + year) * valuesPerYear;
-      runs.forEach(({ officers, values, losses, short, shortfall, low, unfilled, costs }, policy) => {
-        officers.advance(scenario.policies[policy][year], draws);
-        measure(officers.strength, values, start);
-        officers.leavers.measure(losses, (replication * years + year) * lossesPerYear);
-        if (trainedFrom > 0) measure(officers.trained, values, start + trainedFrom);
-        for (let at = 0; at < perYear; at++) {
-          // Positions that a percentage has scaled may be a hair over a whole number.
-          const held = values[start + at + (at < BANDS.length ? 0 : trainedFrom)] + 1e-9;
-          shortNow[at] = Math.max(0, wanted[at] - held);
-          if (held >= wanted[at]) continue;
-          short[year * perYear + at]++;
-          shortfall[year * perYear + at] += wanted[at] - held;
-          if (held < LOW_FILL * wanted[at]) low[year * perYear + at]++;
-        }
-        unfilled[year] += unfilledBy(shortNow);
-        costs[year][replication] = pay.reduce(
-          (total, each, row) => total + each * officers.strength[row],
-          officers.spent,
-        );
+      runs.forEach((run, policy) => {
+        run.officers.advance(scenario.policies[policy][year], draws);
+        record(run, replication, year, scenario.positions[year]);
       });
     }
   }

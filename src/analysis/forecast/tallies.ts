@@ -1,5 +1,3 @@
-import { cumsum } from "d3-array";
-
 /** How often each of many whole-number measures took each value. It is far smaller than the values themselves. */
 export interface Tallies {
   /** Measure `m` took the value `lows[m] + i` as many times as `times[starts[m] + i]`. */
@@ -49,7 +47,8 @@ export function spreadIn(batches: readonly Tallies[], measure: number) {
     }
   }
   const percentile = (share: number) => {
-    return low + cumsum(all, (times) => times ?? 0).findIndex((upToHere) => upToHere >= share * count);
+    let upToHere = 0;
+    return low + all.findIndex((times = 0) => (upToHere += times) >= share * count);
   };
   const sd = Math.sqrt(Math.max(0, squares - (total * total) / count) / (count - 1));
   return { mean: low + total / count, sd, p5: percentile(0.05), p95: percentile(0.95) };

@@ -2,7 +2,7 @@ import type { Corps } from "../../model/corps.ts";
 import { feasible } from "../../solver/search.ts";
 import { isSolution, withSession } from "../../solver/session.ts";
 import { rateSetter } from "../decisions.ts";
-import { stream } from "../random.ts";
+import { generatorOf } from "../random.ts";
 import { betaDraw, sdAt } from "../scenarios.ts";
 import { goalProgram } from "./program.ts";
 
@@ -14,15 +14,14 @@ const ENOUGH = 5;
 export function isWithinError(corps: Corps, sdByCell: Float64Array, whole: boolean): Promise<boolean> {
   const { program, flowRows } = goalProgram(corps, { whole });
   const { continuation } = corps;
-  const source = stream("conflict");
-  const draws = Array.from(continuation, (rate, cell) =>
-    betaDraw(source, rate, sdAt({ sd: 0, sdByCell }, continuation, cell)),
-  );
+  const generator = generatorOf("conflict");
+  const drawn = (rate: number, cell: number) =>
+    betaDraw(generator, rate, sdAt({ sd: 0, sdByCell }, continuation, cell));
   return withSession(program, (session) => {
     const setRates = rateSetter(session, flowRows, continuation);
     let plans = 0;
     for (let draw = 0; draw < DRAWS && plans < ENOUGH; draw++) {
-      setRates(Float64Array.from(draws, (each) => each()));
+      setRates(continuation.map(drawn));
       if (isSolution(feasible(session, 0))) plans++;
     }
     return plans >= ENOUGH;

@@ -2,6 +2,7 @@ import { deviation, mean } from "d3-array";
 import fc from "fast-check";
 import { randomNormal } from "d3-random";
 import { binomialQuantile } from "../../../src/analysis/forecast/binomial.ts";
+import { generatorOf } from "../../../src/analysis/random.ts";
 import { betaDraw } from "../../../src/analysis/scenarios.ts";
 import { shockDraw } from "../../../src/analysis/shock.ts";
 import {
@@ -52,8 +53,15 @@ test("one draw gives a binomial count, and a lower draw never gives fewer", () =
 
 test("rates keep their mean and SD near 100%, and shocks have a mean of 1, their SD, and persist", () => {
   const random = randomFrom(2);
-  const rates = Array.from({ length: 20_000 }, betaDraw(random, 0.97, 0.08));
-  expectNear([mean(rates), deviation(rates)], [0.97, 0.08], 0.003);
+  const generator = generatorOf(2);
+  for (const [rate, sd] of [
+    [0.97, 0.08],
+    [0.9, 0.005],
+    [0.3, 0.1],
+  ]) {
+    const rates = Array.from({ length: 20_000 }, () => betaDraw(generator, rate, sd));
+    expectNear([mean(rates), deviation(rates)], [rate, sd], sd / 30);
+  }
   const shocks = Array.from({ length: 20_000 }, shockDraw({ sd: 0.2 }, 2, randomNormal.source(random)()));
   expectNear([mean(shocks, ([, next]) => next), deviation(shocks, ([first]) => first)], [1, 0.2], 0.005);
   expectNear(mean(shocks, ([first, next]) => (first - 1) * (next - 1)) / 0.04, 0.5, 0.03);

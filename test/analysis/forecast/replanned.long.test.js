@@ -25,10 +25,13 @@ test("planning again leaves next year's mission as it is, and narrows the later 
 });
 
 test("planning again cannot hire past a cap", async () => {
-  const capped = withMeans(tables, ["Hires", undefined, 100]);
-  const fixed = await jsonOf("forecast", capped, { years: 6 });
-  const replanned = await jsonOf("forecast", capped, { years: 6, policy: "replanned" });
-  expectNear(goalIn(replanned, 6, "Total").p5, goalIn(fixed, 6, "Total").p5, 8);
+  const gainInBadYears = async (own) => {
+    const lowest = async (policy) => goalIn(await jsonOf("forecast", own, { years: 6, policy }), 6, "Total").p5;
+    return (await lowest("replanned")) - (await lowest("recommended"));
+  };
+  const capped = await gainInBadYears(withMeans(tables, ["Hires", undefined, 100]));
+  // What is left is from the boards, which can still keep officers by promoting them.
+  expect(capped).toBeLessThan((await gainInBadYears(tables)) / 2);
 });
 
 test("awards cannot answer a bad year before their lead years are up", async () => {
