@@ -73,6 +73,7 @@ const SOURCE: Column = { ...code("Source"), pipelines: true };
 const TRAINING_YEARS: Column = { ...years("Training years", 15), pipelines: true };
 const WHO = [code("AOC"), oneOf("Grade", GRADES)];
 const WHO_BY_SOURCE = [code("AOC"), SOURCE, oneOf("Grade", GRADES)];
+const CHANGES_WITHOUT_AWARDS = CHANGES.filter((change) => change !== "Award" && change !== "Extra awards");
 const WHATS_WITHOUT_AWARDS = COMMITMENTS.filter((what) => what !== "Award");
 const BY_GRADE = GRADES.map((grade) => count(grade));
 const USUAL_CAREER = yearsOfService({ careerYears: USUAL_YEARS });
@@ -171,7 +172,8 @@ const TEMPLATES: Readonly<Record<TableName, Template & { readonly pipelineHelp?:
       "Award is a Source's exact number, and Extra awards are beyond the plan's. A Source also confines Retention or Hire to its officers.",
     columns: [
       { heading: "Name", width: 28, format: "@" },
-      { ...oneOf("Change", CHANGES), width: 16 },
+      { ...oneOf("Change", CHANGES_WITHOUT_AWARDS), width: 16, pipelines: false },
+      { ...oneOf("Change", CHANGES), width: 16, pipelines: true },
       code("AOC"),
       oneOf("Grade", BANDS),
       { heading: "Amount", width: 14 },
