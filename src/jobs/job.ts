@@ -3,6 +3,7 @@ import type { Inputs } from "../input/inputs.ts";
 import type { SettingKey, Settings } from "../input/settings/settings.ts";
 import type { TableName } from "../input/tables.ts";
 import type { JsonObject, Linked, Report, Stamp } from "../report/report.ts";
+import type { MissionGrid } from "../report/outlook/mission-grid.ts";
 import type { ModelFormat } from "../solver/export.ts";
 import type { Change, Outline, Workbook } from "../workbook/workbook.ts";
 
@@ -21,6 +22,14 @@ export interface Context {
   readonly horizon?: number;
   /** See `Request.slides`. */
   readonly slides?: boolean;
+  /** See `Request.onMission`. */
+  readonly onMission?: (early: EarlyMission) => void;
+}
+
+/** Next year's mission, and the price of any numbers set in it. */
+export interface EarlyMission {
+  readonly mission: MissionGrid;
+  readonly price?: string;
 }
 
 /** Another job's report, whose sheets a result includes. */

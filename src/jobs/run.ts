@@ -36,6 +36,8 @@ export interface Request {
   readonly withoutSheets?: boolean;
   /** Its slides are wanted, so Plan works out any options for them. */
   readonly slides?: boolean;
+  /** Plan calls this as soon as it has the mission, before the forecast and the sheets. */
+  readonly onMission?: Context["onMission"];
   readonly now?: Date;
   /** For tests and benchmarks: the fewest years to plan and simulate, in place of ten. */
   readonly horizon?: number;
@@ -59,7 +61,7 @@ function checkRequiredTable({ requiredTable, title }: Job, inputs: Inputs): void
 /** Reads the workbook afresh, and refuses it if a table that the job uses has errors. */
 export async function prepareJob(
   job: Job,
-  { workbook, engine, settings: overrides, saveSettings, now = new Date(), horizon, slides }: Request,
+  { workbook, engine, settings: overrides, saveSettings, now = new Date(), horizon, slides, onMission }: Request,
 ): Promise<Context> {
   engine.progress("Reading the workbook", 0, 1);
   const { outline, inputs: asRead } = await readInputs(workbook, engine, job.tables.includes("History"), {
@@ -87,6 +89,7 @@ export async function prepareJob(
     now,
     horizon,
     slides,
+    onMission,
   };
 }
 

@@ -5,7 +5,7 @@ import { savingSettings } from "../input/settings/sheet.ts";
 import { locate } from "../input/sheets/locate.ts";
 import { rangeNameOf, type TableName } from "../input/tables.ts";
 import { JOBS, nameOfJob, type JobName } from "../jobs/jobs.ts";
-import { settingsOf, type Job } from "../jobs/job.ts";
+import { settingsOf, type EarlyMission, type Job } from "../jobs/job.ts";
 import { problemsFor } from "../jobs/problems.ts";
 import { readInputs } from "../jobs/read.ts";
 import { resultStatuses, type ResultStatus } from "../jobs/results.ts";
@@ -150,10 +150,17 @@ export class Pane extends Store {
     let isWritten = false;
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
       this.lastNames[name] = "name" in extra ? { name: extra.name } : {};
-      const { finishJob, prepareJob } = await loadRunner();
+      const [{ finishJob, prepareJob }, { remembering }] = await Promise.all([loadRunner(), import("./memory.ts")]);
       const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
-        const request = { workbook: this.workbook, engine, settings, saveSettings: true, withoutSheets };
+        const request = {
+          workbook: this.workbook,
+          engine: remembering(engine),
+          settings,
+          saveSettings: true,
+          withoutSheets,
+          onMission: (early: EarlyMission) => this.set({ early }),
+        };
         await this.refuseKnownErrors(job);
         const context = await prepareJob(job, request);
         if (!answered && (await (await loadPlanning()).mustAsk(job, context))) return this.askFirst();

@@ -3,7 +3,7 @@ import type { Inputs } from "../input/inputs.ts";
 import { isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
 import type { JobName } from "../jobs/jobs.ts";
-import type { Job, Result, Tab } from "../jobs/job.ts";
+import type { EarlyMission, Job, Result, Tab } from "../jobs/job.ts";
 import type { typedOver } from "../jobs/mission/typed-over.ts";
 import { readsRosters, type ResultStatus } from "../jobs/results.ts";
 import type { Suggestions } from "../jobs/start/suggest.ts";
@@ -75,6 +75,8 @@ export interface State {
   /** Problems that only a run could find: those of History, or a sheet that the job needs. */
   readonly refused?: { readonly job: JobName; readonly problems: readonly Problem[] };
   readonly results: Readonly<Partial<Record<JobName, Shown>>>;
+  /** The mission of the plan that is being made, until the rest of it is ready. */
+  readonly early?: EarlyMission;
   readonly rolledUp?: Shown;
   readonly drafts: Drafts;
   /** The option that is open in the builder. */

@@ -38,7 +38,7 @@ export class Store {
       if (error instanceof CancelledError) this.set({ notice: "Cancelled. Nothing was changed." });
       else this.set({ failure: { title, message: (error as Error).message, retry } });
     } finally {
-      this.set({ busy: undefined });
+      this.set({ busy: undefined, early: undefined });
     }
   }
 

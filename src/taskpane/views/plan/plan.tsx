@@ -50,6 +50,7 @@ interface ResultProps {
 function PlanResult({ shown, outlook, mission, old, accept }: ResultProps) {
   const styles = useStyles();
   const common = useCommonStyles();
+  const [, { early }] = usePane();
   const [chosen, choose] = useState<Group>({ goal: "Total" });
   const { goal } = chosen;
   const aoc = outlook.aocs.find((code) => code === chosen.aoc);
@@ -66,7 +67,7 @@ function PlanResult({ shown, outlook, mission, old, accept }: ResultProps) {
         </div>
         <div className={mergeClasses(common.stack, styles.mission, styles.side)}>
           <div className={common.stack}>
-            <MissionView mission={mission} price={findings.price} aoc={aoc} />
+            <MissionView {...(early ?? { mission, price: findings.price })} aoc={aoc} />
             {aoc === undefined && <Paragraphs sentences={[findings.otherDecisions]} />}
           </div>
           <div className={mergeClasses(common.stack, (aoc !== undefined || goal !== "Total") && styles.findings)}>
