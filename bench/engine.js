@@ -14,7 +14,7 @@ import { JOBS } from "../dist/node/jobs/jobs.js";
 import { runJob } from "../dist/node/jobs/run.js";
 import { gridWorkbook } from "../dist/node/workbook/csv.js";
 import { cbc } from "../test/support/cbc.js";
-import { inventCorps, withCut, withFutures } from "../test/support/invent.js";
+import { inventCorps, withCut, withFutures, withZones } from "../test/support/invent.js";
 import { gridsOf, readTables } from "../test/support/tables.js";
 import {
   MODEL,
@@ -152,12 +152,31 @@ export const ENGINE = {
 
     const three = withFutures(middling, ["Likely", 0.5, 0.15], ["Mild", 0.3, 0.05], ["Deep", 0.2, 0.25]);
     await transitionRatio("The same, one future then three", [model, await transitionModel(three, true)], 2, 5);
-    const whole = [await transitionModel(withCut(middling, 0.15), false), await transitionModel(three, false)];
-    await transitionRatio("The same, in whole officers", whole, 2, 5);
+    const whole = await transitionModel(withCut(middling, 0.15), false);
+    await transitionRatio("The same, in whole officers", [whole, await transitionModel(three, false)], 2, 5);
 
     const cut = withCut(large, 0.15);
     const models = [await transitionModel(cut, true), await transitionModel(cut, false)];
     const { bound, objective } = await transitionRatio("Transition, invented-100, fractional then whole", models, 1, 3);
     report("The same: gap in whole officers", "", 100 * (1 - bound / objective), "%", { atMost: 2 });
+  },
+
+  async "whole-transition"() {
+    const [middling, large] = ["invented-41", "invented-100"].map((name) => withCut(readTables(name), 0.15));
+    const [fractional, whole] = [await transitionModel(middling, true), await transitionModel(middling, false)];
+    const solving = () => timeOf(() => solveTransition(whole));
+    await solving();
+    const times = await besideCbc(
+      () => solveTransition(fractional),
+      exportTransitionModel({ ...fractional, format: "lp" }),
+      ({ objective }) => objective,
+      5,
+      solving,
+    );
+    const work = "Transition, invented-41, in whole officers";
+    report(work, beside(times, "CBC, fractional,"), ratioOf(times), "x CBC's time", { atMost: 0.5 });
+    const zoned = await transitionModel(withZones(middling), false);
+    await transitionRatio("The same, without zones then with", [whole, zoned], 5, 1.5);
+    await transitionRatio("The same, 41 then 100 AOCs", [whole, await transitionModel(large, false)], 5, 3);
   },
 };

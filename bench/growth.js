@@ -58,7 +58,7 @@ export const GROWTH = {
   forecast() {
     const { seconds, bare, megabytes: peak, tenfold: large } = JSON.parse(processOf("bench/forecast.js").stdout);
     const work = "Forecast, invented-100, 1,000 futures of 10 years";
-    report(work, `${figure(seconds)} s; bare loop ${figure(bare)} s`, seconds / bare, "x its time", { atMost: 3 });
+    report(work, `${figure(seconds)} s; bare loop ${figure(bare)} s`, seconds / bare, "x its time", { atMost: 1 });
     report("The same: peak memory", "", peak, " MB", { atMost: 500 });
     report("The same, then 10,000 futures", `${figure(large)} s`, large / seconds, "x the time", { atMost: 12 });
   },
