@@ -68,10 +68,13 @@ function gradesTable(basis: Basis, code: string): Table {
 
 function missionSentences(year: string, { values }: TableRow, change?: string): string {
   const count = (key: string) => Math.round(Number(values[key] ?? 0));
-  const selections = FIELD_GRADES.map((grade) => `${count(`selected.${GRADES[grade]}`)} for ${GRADES[grade]}`);
+  const selections = FIELD_GRADES.map((grade) => GRADES[grade]).map(
+    (grade) => `${count(`selected.${grade}`) || "nobody"} for ${grade}`,
+  );
+  const hires = count("hires") > 0 ? counted(count("hires"), "officer") : "nobody";
   return joined(
-    `In ${year}, select ${listed(selections)}.`,
-    change ?? `Hire ${count("hires") || "nobody"}.`,
+    change ? `In ${year}, ${change}` : `In ${year}, hire ${hires}.`,
+    `Select ${listed(selections)}.`,
     count("ask") > 0 && `Ask recruiting for ${count("ask")}.`,
     count("joined") > 0 && `Train ${count("joined")} from other AOCs.`,
     count("released") > 0 && `Release ${count("released")}.`,

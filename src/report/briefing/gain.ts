@@ -122,7 +122,7 @@ function compared(
 ) {
   const own = Math.round(average(years, of));
   const other = Math.round(average(unchanged, of));
-  const sentence = `In an average year, ${words(own)}, against ${figure(other, 0)}.`;
+  const sentence = `${words(own)}, against ${figure(other, 0)}.`;
   return { better: own < other && sentence, worse: own > other && sentence };
 }
 
@@ -192,9 +192,14 @@ function againstNothing(basis: Basis, unchanged: Years): Gain {
   const otherGrades = grades.filter(({ goal }) => goal !== best?.goal);
   const shorter = mostOf([...grades, ...aocs], (pair) => -shortageEased(pair));
   const furtherOver = mostOf(grades, (pair) => (pair.own > 0 ? -gained(pair) : 0));
-  const are = (count: number, noun: string) => counted(count, `${noun} is`, `${noun}s are`);
-  const unfilled = compared(basis, unchanged, unfilledIn, (count) => `${are(count, "position")} unfilled`);
-  const excess = compared(basis, unchanged, excessIn, (count) => `${are(count, "officer")} over strength`);
+  const positionsAre = (count: number) => counted(count, "position is", "positions are");
+  const unfilled = compared(
+    basis,
+    unchanged,
+    unfilledIn,
+    (count) => `In an average year, ${positionsAre(count)} unfilled`,
+  );
+  const excess = compared(basis, unchanged, excessIn, (count) => `Officers over strength average ${figure(count, 0)}`);
   const moreDollars = average(years, costIn) - average(unchanged, costIn);
   const better = said(
     unfilled.better,
@@ -207,7 +212,7 @@ function againstNothing(basis: Basis, unchanged: Years): Gain {
     briefly(shorter),
     excess.worse,
     briefly(furtherOver),
-    moreDollars >= LEAST_DOLLARS && `In an average year, it costs ${roughly(moreDollars)} more.`,
+    moreDollars >= LEAST_DOLLARS && `It costs ${roughly(moreDollars)} more in an average year.`,
   );
   const finding = best
     ? pairSentence(best)

@@ -207,10 +207,10 @@ export function missionPart(planned: Planned): Part {
       ...reasons.slice(0, MOST_TOLD),
       large.length === 0 && "No AOC's hires differ by much.",
       joined(
-        laterHiresSentence(planned),
         ...askSentences(planned),
         ...awardSentences(planned),
         released >= 0.5 && `Release ${counted(Math.round(released), "officer")} in ${yearName(planned, 1)}.`,
+        laterHiresSentence(planned),
         laterReleasesSentence(planned),
       ),
     ),

@@ -91,12 +91,12 @@ function eventOf(basis: Basis, risk: Risk): string {
   return `${groupIs(goal, codeOf(basis, risk))} ${cause === "future" ? "about " : ""}${count}${unit} short in ${fy(fiscalYear + planYear)}`;
 }
 
-/** "At expected losses, majors are 14 short in FY28, and in a bad year 31." */
+/** "At expected losses, majors are 14 short in FY28, and 31 short in a bad year." */
 function riskSentence(basis: Basis, risk: Risk): string {
   const event = eventOf(basis, risk);
   if (risk.cause === "losses") return `If losses run high, ${event}.`;
   if (risk.cause === "future") return `Depending on which future comes, ${event}.`;
-  return `At expected losses, ${event}, and in a bad year ${figure(risk.inBadYear, 0)}.`;
+  return `At expected losses, ${event}, and ${figure(risk.inBadYear, 0)} short in a bad year.`;
 }
 
 const chanceSentence = (risk: Risk): string =>
@@ -176,7 +176,7 @@ export function risksPart(basis: Basis): Risks {
       !main && rule,
       thinSentence(planned),
       risks.some(({ cause }) => cause === "expected") &&
-        "A bad year is the low end of the likely range, which comes once in twenty.",
+        "A bad year is the low end of the likely range. One year in twenty is as bad or worse.",
     ),
     table: main && risksTable(basis, risks),
     figures: [fanOf({ goal: main?.goal ?? "Total", aoc: main && codeOf(basis, main) }, near, assumed)],

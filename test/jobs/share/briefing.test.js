@@ -146,7 +146,7 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
       const [own, other] = pairOf(label).map((values) => Math.round(mean(values)));
       expect(cells.map(numberIn)).toEqual([own, other]);
       const side = text.find((each) => each.startsWith(own > other ? "Worse" : "Better"));
-      if (own !== other) expect(side).toMatch(new RegExp(`average year, ${own} [a-z ]+, against ${other}\\.`));
+      if (own !== other) expect(side).toMatch(new RegExp(`average( year,)? ${own}[a-z ]*, against ${other}\\.`));
     }
   });
 
@@ -192,7 +192,9 @@ describe.each(["specialist", "medical", "transfers"])("the deck of the %s corps"
       expect(table.rows.slice(0, 4).map((row) => numberIn(row[2]))).toEqual(
         BANDS.map((band) => whole(trained(2027, aoc, band))),
       );
-      expect(text[0]).toMatch(new RegExp(`(Hire|hires are) ${pivot(2028, "Hires", aoc) || "nobody"}[.,]`));
+      expect(text[0]).toMatch(
+        new RegExp(`^In FY28, (hire|\\w+ hires are) ${pivot(2028, "Hires", aoc) || "(nobody|0)"}\\b`),
+      );
       expect(traceIn(figures[0], "Expected")).toEqual(range(2027, 2033).map((year) => whole(trained(year, aoc))));
       expectNear(sum(figures[1].columns.flatMap(({ values }) => values)), pivot(2027, "Expected", aoc), 1e-6);
     }
