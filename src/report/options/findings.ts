@@ -107,7 +107,11 @@ function summary({ plan, options, current }: Measures, compared: Compared): stri
   // Changing nothing is not ranked, but it is in the table.
   const aside = (isAhead?: boolean) => (isAhead ? ", apart from changing nothing" : "");
   const fullness = fills + aside(current && gap(current, best) < 0);
-  if (!cheapest || plan.cost === undefined) return `${fullness}.`;
+  if (!cheapest || plan.cost === undefined) {
+    // Without its price, the fullest option would read as the one to choose.
+    const price = fullest && costGap(fullest, plan) > 0 && roughly(extraCost(fullest, plan));
+    return price ? `${fullness}, for ${price} more than the recommended plan.` : `${fullness}.`;
+  }
   const who = cheapest === fullest ? "" : `${nameOf(cheapest)} `;
   return `${fullness}, and ${who}costs the least${aside(current && extraCost(current, cheapest) < 0)}.`;
 }

@@ -186,6 +186,18 @@ test("with no Current column it says why changing nothing is left out, and how t
   expect(findings.option1).toMatch(/a \$1,234 bonus.* a year, \$\d{3},000 in all/);
 });
 
+test("the option that fills the most is named with its price, where none is clearly the cheapest", async () => {
+  const grades = ["2LT", "1LT", "CPT", "MAJ", "LTC", "COL"];
+  const Costs = [["AOC", "Grade", "Cost"], ...grades.map((grade) => ["All", grade, 100_000])];
+  const rows = [
+    { Name: "Safe", Change: "Confidence", Grade: "Total", Amount: 90 },
+    { Name: "Same", Change: "Hires", Amount: 500 },
+  ];
+  const { findings } = await optionsOf(rows, {}, { ...tables, Costs });
+  const [, price] = /^"Safe" fills the most .*, for (.*) more than the recommended plan\.$/.exec(findings.main);
+  expect(findings.option1).toContain(`costs ${price} more`);
+});
+
 test("with no costs, hires count toward being worse on every count", () => {
   const course = (unfilled, hires) => ({
     unfilled,
