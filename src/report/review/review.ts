@@ -112,7 +112,7 @@ function byAocTable({ fiscalYear }: Reviewed, details: ReturnType<typeof detailT
   const nextYear = `${fy(fiscalYear + 1)} hires`;
   const taken: { from?: Table; headings: Partial<Record<string, string>> }[] = [
     { from: details.hires, headings: { planned: "Hires planned", actual: "Hired" } },
-    { from: details.losses, headings: { predicted: "Losses expected", actual: "Lost" } },
+    { from: details.losses, headings: { predicted: "Expected to be lost", actual: "Lost" } },
     { from: details.strength, headings: { predicted: "Strength expected", actual: "On hand" } },
     { from: next, headings: { planned: `${nextYear} planned`, now: `${nextYear} now` } },
   ];
@@ -196,6 +196,8 @@ export function reviewReport(reviewed: Reviewed): Report<ReviewJson> {
   const draw = page.reserve({ height: 225 });
   const [placed] = printed.map((table) => page.table(table));
   page.unprinted(tables.filter((table) => !printed.includes(table)));
+  // Short headings would otherwise just fit on one line, and run into each other.
+  for (let column = 1; column <= 6; column++) page.widen(column, 11);
   draw(chartOf(placed, lead.chart));
   return {
     verdict: isSurprising(ranges) || ranges.corps.some((each) => beyond(each) < 0) ? "caution" : "good",
