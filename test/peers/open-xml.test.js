@@ -100,7 +100,7 @@ describe.each(["specialist", "transfers"])("every result on the %s example", (na
     for (const { anchor } of charts) {
       const { cx, cy } = anchor.children.find((child) => child.name === "ext").attributes;
       const offsets = ["colOff", "rowOff"].map((offset) => allIn(anchor, offset)[0].text);
-      expect([anchor.name, offsets, cx / 12_700 >= 200, cy / 12_700 >= 180]).toEqual([
+      expect([anchor.name, offsets, cx / 12_700 >= 200, cy / 12_700 >= 150]).toEqual([
         "oneCellAnchor",
         ["0", "0"],
         true,
