@@ -159,7 +159,7 @@ export class Pane extends Store {
           settings,
           saveSettings: true,
           withoutSheets,
-          onMission: (early: EarlyMission) => this.set({ early }),
+          onMission: name === "plan" ? (early: EarlyMission) => this.set({ early }) : undefined,
         };
         await this.refuseKnownErrors(job);
         const context = await prepareJob(job, request);

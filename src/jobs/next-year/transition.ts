@@ -5,6 +5,7 @@ import { priceOf } from "../../analysis/transition/price.ts";
 import { explainMission } from "../../analysis/transition/reasons.ts";
 import { exportTransitionModel, solveTransition } from "../../analysis/transition/transition.ts";
 import { isFirm } from "../../model/commitments.ts";
+import { missionGridOf } from "../../report/outlook/mission-grid.ts";
 import type { Planned } from "../../report/transition/planned.ts";
 import { transitionReport, type TransitionJson } from "../../report/transition/transition.ts";
 import type { ModelFormat } from "../../solver/export.ts";
@@ -56,15 +57,15 @@ export async function datedPlan(context: Context, { solved, explained }: PlanOpt
     explained ? freePaths(engine, prepared.model) : undefined,
   ]);
   const { model, paths } = found;
-  const planned = {
-    ...found,
-    ...dates,
-    corpsName: settings.corpsName,
-    recruitingYield: settings.recruitingYield,
-    stamp,
-    reasons: explained ? await runOne(engine, "Finding the reasons", explainMission, { model, paths }) : [],
-  };
-  return firstYearsOf({ ...planned, price: free && (await priceNotes(context, planned, free)) }, settings.years);
+  const { corpsName, recruitingYield } = settings;
+  const planned = { ...found, ...dates, corpsName, recruitingYield, stamp, reasons: [] };
+  const priced = firstYearsOf(
+    { ...planned, price: free && (await priceNotes(context, planned, free)) },
+    settings.years,
+  );
+  if (!explained) return priced;
+  context.onMission?.({ mission: missionGridOf(priced), price: priced.price });
+  return { ...priced, reasons: await runOne(engine, "Finding the reasons", explainMission, { model, paths }) };
 }
 
 export async function run(context: Context): Promise<Result<TransitionJson>> {

@@ -2,7 +2,6 @@ import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
 import { steadyBrief } from "../../report/briefing/steady.ts";
 import { missionCautions } from "../../report/briefing/warnings.ts";
 import { forecastReport, type ForecastJson } from "../../report/forecast/forecast.ts";
-import { missionGridOf } from "../../report/outlook/mission-grid.ts";
 import { NO_INVENTORY, planOutlookReport } from "../../report/outlook/report.ts";
 import type { SolveJson } from "../../report/plan/plan.ts";
 import { LIMITS, TRANSFERS } from "../../report/plan/sheets.ts";
@@ -56,7 +55,6 @@ export async function run(context: Context): Promise<Result<PlanJson>> {
   if (!inputs.actual) return objectiveForceOnly(context, solved);
 
   const planned = await datedPlan(context, { solved, explained: true });
-  context.onMission?.({ mission: missionGridOf(planned), price: planned.price });
   const solving = contextFor(solveJob, context);
   const objectiveForce = await objectiveForceOf(solving, solved);
   const recommended = { planned, ...(await forecastOf(context, planned, solved)) };
