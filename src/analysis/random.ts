@@ -23,6 +23,14 @@ export function fillUniform(into: number[], generator: Generator): void {
   for (let at = 0; at < into.length; at++) into[at] = uniform(generator.next());
 }
 
+/** The uniform draw at one place in a key's sequence, by hashing. It needs no state, and so no memory. */
+export function uniformAt(key: number, at: number): number {
+  let bits = (key + Math.imul(at, 0x9e3779b9)) | 0;
+  bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
+  bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+  return uniform(bits ^ (bits >>> 15));
+}
+
 /** Marsaglia and Tsang's constants: the number of layers under half the curve, each one's area, and where the tail begins. */
 const ZIGGURAT = { layers: 256, area: 4.92867323399e-3, tail: 3.654152885361009 };
 

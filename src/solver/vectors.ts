@@ -6,6 +6,12 @@ export const zeros = (length: number): number[] => new Array<number>(length).fil
 
 export const integers = (length: number, value = 0): number[] => new Array<number>(length).fill(value);
 
+/** Several times quicker than `fill`, which V8 does not compile. */
+export function cleared(values: number[]): number[] {
+  for (let at = 0; at < values.length; at++) values[at] = 0;
+  return values;
+}
+
 export function copy(to: number[], from: readonly number[]): void {
   for (let at = 0; at < from.length; at++) to[at] = from[at];
 }

@@ -4,7 +4,8 @@ import { arcsOf, type Arc, type Flow, type Stage } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import { shareOf } from "../../model/projection.ts";
 import { OUTSIDE } from "../../model/states.ts";
-import { copy, integers, zeros } from "../../solver/vectors.ts";
+import { cleared, copy, integers, zeros } from "../../solver/vectors.ts";
+import { uniformAt } from "../random.ts";
 import { binomialQuantile } from "./binomial.ts";
 import { Feedback } from "./feedback.ts";
 import { Leavers } from "./leavers.ts";
@@ -12,9 +13,12 @@ import { lossOfOthers, type Arrivals, type YearChances } from "./policy.ts";
 
 /** One year's random numbers. Every policy meets the same ones. */
 export interface Draws {
-  /** The chance of leaving, for each of `continuationArcs`. */
-  readonly losses: number[];
-  /** One for each of `continuationArcs`, and then for each arc of the stages that `isDrawn`, and then for each source. */
+  /** For each of `continuationArcs`, the chance of leaving is this times the year's `shock`, but at most 1. */
+  usualLosses: number[];
+  shock: number;
+  /** For `uniformAt`, which has a draw for each of `continuationArcs`. */
+  key: number;
+  /** One for each arc of the stages that `isDrawn`, and then for each source. */
   readonly uniforms: number[];
   /** The hires with no source who arrive, as a multiple of those expected. */
   recruiting: number;
@@ -26,7 +30,7 @@ export const continuationArcs = ({ stages }: Flow): Arc[] =>
   stages.flatMap(({ arcs }) => arcs.filter(({ kind }) => kind === "continue"));
 
 export const uniformsFor = ({ sources = [] }: Corps, flow: Flow): number =>
-  sum(flow.stages.filter(isDrawn), ({ arcs }) => arcs.length) + continuationArcs(flow).length + sources.length;
+  sum(flow.stages.filter(isDrawn), ({ arcs }) => arcs.length) + sources.length;
 
 /** A stage's arcs as arrays, for speed. */
 interface Packed extends Stage {
@@ -67,6 +71,7 @@ export class Officers {
   private readonly hires: Float64Array;
   private readonly stages: readonly Packed[];
   private readonly continuing: readonly Arc[];
+  private readonly mayLose: number[];
   /** By cell: this year's known leavers who have yet to go. */
   private readonly due = new Map<number, number>();
 
@@ -88,6 +93,7 @@ export class Officers {
     this.rows = flow.states.map(({ aoc, grade }) => rowOf(aoc, grade));
     this.stages = flow.stages.map((stage) => packed(corps, stage));
     this.continuing = continuationArcs(flow);
+    this.mayLose = integers(this.continuing.length);
     this.leavers = new Leavers(flow);
   }
 
@@ -108,14 +114,14 @@ export class Officers {
     this.spent = year.awardCost;
     this.due.clear();
     for (const [cell, count] of knownLosses) this.due.set(cell, count);
-    let drawn = this.continuing.length;
+    let drawn = 0;
     this.leavers.openYear(this.strength);
     this.stages.forEach((stage, index) => {
       const uniforms = isDrawn(stage) ? draws.uniforms.slice(drawn) : [];
       if (stage.name === "continue")
         this.leavers.beforeLosses(this.counts, this.movedIn("transfer"), this.movedIn("hire"));
-      if (stage.name === "continue") this.carry(stage, this.continuing.length, this.afterKnownLosses(draws));
-      else if (stage.othersLeave) this.carry(stage, 0, draws);
+      if (stage.name === "continue") this.carryOn(stage, this.afterKnownLosses(draws));
+      else if (stage.othersLeave) this.carry(stage);
       else if (stage.name === "lose") for (const arc of stage.arcs) this.loseKnown(arc);
       else if (stage.name === "hire") this.hire(stage, chances[index], year, { ...draws, uniforms });
       else if (target && stage.name === "select")
@@ -130,7 +136,7 @@ export class Officers {
 
   private count(): void {
     const { counts, rows, strength } = this;
-    strength.fill(0);
+    cleared(strength);
     for (let state = OUTSIDE + 1; state < counts.length; state++) strength[rows[state]] += counts[state];
     if (this.inTraining.length === 0) return;
     copy(this.trained, strength);
@@ -174,15 +180,35 @@ export class Officers {
     });
   }
 
-  /** A stage that officers leave by taking no arc. Its first `atRisk` arcs lose some, and the rest lose none. */
-  private carry({ from, to }: Packed, atRisk: number, { losses, uniforms }: Draws): void {
+  /** A stage that officers leave by taking no arc. */
+  private carry({ from, to }: Packed): void {
     const before = this.counts;
-    const after = this.spare.fill(0);
-    for (let at = 0; at < atRisk; at++) {
+    const after = cleared(this.spare);
+    for (let at = 0; at < from.length; at++) after[to[at]] += before[from[at]];
+    this.counts = after;
+    this.spare = before;
+  }
+
+  /**
+   * The stage that starts with `continuationArcs`. Most lose nobody, so those that may are listed first, by a loop with
+   * no branch for the processor to mispredict.
+   */
+  private carryOn(stage: Packed, { usualLosses, shock, key }: Draws): void {
+    const { from, to } = stage;
+    const { counts: before, mayLose } = this;
+    const after = cleared(this.spare);
+    let listed = 0;
+    for (let at = 0; at < usualLosses.length; at++) {
       const officers = before[from[at]];
-      if (officers > 0) after[to[at]] += officers - binomialQuantile(officers, losses[at], uniforms[at]);
+      after[to[at]] += officers;
+      mayLose[listed] = at;
+      listed += Number(uniformAt(key, at) < officers * shock * usualLosses[at]);
     }
-    for (let at = atRisk; at < from.length; at++) after[to[at]] += before[from[at]];
+    for (let at = usualLosses.length; at < from.length; at++) after[to[at]] += before[from[at]];
+    for (let place = 0; place < listed; place++) {
+      const at = mayLose[place];
+      after[to[at]] -= binomialQuantile(before[from[at]], Math.min(1, shock * usualLosses[at]), uniformAt(key, at));
+    }
     this.counts = after;
     this.spare = before;
   }
@@ -212,7 +238,7 @@ export class Officers {
   private afterKnownLosses(draws: Draws): Draws {
     if (this.due.size === 0) return draws;
     const { continuing, counts } = this;
-    const losses = draws.losses.slice();
+    const losses = draws.usualLosses.map((usual) => Math.min(1, draws.shock * usual));
     // By cell: the officers in those of its states that are yet to give their share of the known leavers.
     const left = new Map<number, number>();
     for (const { index, from } of continuing)
@@ -228,7 +254,7 @@ export class Officers {
       counts[from] -= known;
       this.due.set(cell, due - known);
     });
-    return { ...draws, losses };
+    return { ...draws, usualLosses: losses, shock: 1 };
   }
 
   private loseKnown({ from, index: cell }: Arc): void {

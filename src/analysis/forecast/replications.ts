@@ -2,7 +2,7 @@ import { randomNormal } from "d3-random";
 import { authorizedIn, continuationIn, goalTarget, hasTraining, type Corps } from "../../model/corps.ts";
 import { BANDS, GOALS, GRADES, MAJ, type Band } from "../../model/grades.ts";
 import { shareOf } from "../../model/projection.ts";
-import { integers, zeros } from "../../solver/vectors.ts";
+import { cleared, integers, zeros } from "../../solver/vectors.ts";
 import type { Batch } from "../engine.ts";
 import { fillUniform, generatorOf, uniformsOf, type Generator } from "../random.ts";
 import { betaDraw, sdAt, type Uncertainty } from "../scenarios.ts";
@@ -74,6 +74,9 @@ function unfilledBy(short: readonly number[]): number {
   return unfilled;
 }
 
+/** Where nobody stays, a good year must not keep anyone. */
+const SURE_LOSS = 1e9;
+
 /** Returns a function that draws the next replication: its scenario, its long-run rates, and each year's numbers. */
 function replicationSampler(
   { corps, flow, onHand, scenarios, uncertainty, shock, recruitingSpread }: ForecastRequest,
@@ -92,7 +95,7 @@ function replicationSampler(
     const changed = [...cells.keys()].filter((at) => dated[cells[at]] !== rates[at]);
     return changed.map((at) => ({ at, scale: shareOf(1 - dated[cells[at]], 1 - rates[at], 1) }));
   });
-  const draws = { losses: zeros(cells.length), uniforms: zeros(uniformsFor(corps, flow)), recruiting: 1 };
+  const draws = { usualLosses, shock: 1, key: 0, uniforms: zeros(uniformsFor(corps, flow)), recruiting: 1 };
   const normal = randomNormal.source(draw)();
   const expected = onHand.byState;
   const whole = Array.from(new Int32Array(expected));
@@ -122,17 +125,14 @@ function replicationSampler(
     const scenario = drawScenario();
     roundOnHand();
     for (let at = 0; at < cells.length; at++) usualLosses[at] = 1 - betaDraw(generator, rates[at], sds[at]);
+    for (const at of allLeave) usualLosses[at] = SURE_LOSS;
     const shocks = nextShocks();
     const drawsIn = (year: number) => {
-      const { losses, uniforms } = draws;
-      const factor = shocks[year];
-      for (let at = 0; at < losses.length; at++) {
-        const loss = factor * usualLosses[at];
-        losses[at] = loss < 1 ? loss : 1;
-      }
-      for (const { at, scale } of scales[year]) losses[at] = Math.min(1, factor * usualLosses[at] * scale);
-      for (const at of allLeave) losses[at] = 1;
-      fillUniform(uniforms, generator);
+      draws.usualLosses = scales[year].length > 0 ? usualLosses.slice() : usualLosses;
+      for (const { at, scale } of scales[year]) if (rates[at] > 0) draws.usualLosses[at] *= scale;
+      draws.shock = shocks[year];
+      draws.key = generator.next();
+      fillUniform(draws.uniforms, generator);
       if (recruitingSpread > 0) draws.recruiting = Math.max(0, 1 + recruitingSpread * normal());
       return draws;
     };
@@ -173,7 +173,7 @@ export function runReplications(request: ForecastRequest & Batch) {
   const record = (run: (typeof runs)[number], replication: number, year: number, wanted: Float64Array) => {
     const { officers, short, shortfall, low } = run;
     const slot = replication * years + year;
-    measure(officers.strength, measured.fill(0));
+    measure(officers.strength, cleared(measured));
     if (trainedFrom > 0) measure(officers.trained, measured, trainedFrom);
     run.values.set(measured, slot * valuesPerYear);
     officers.leavers.measure(run.losses, slot * lossesPerYear);

@@ -26,9 +26,7 @@ async function replannedCounts(tables, rows, replications) {
   const targets = targetsOf(model, scenarios[0], forces);
   const years = policyBehind(model, forces, commitments).map((year, at) => ({ ...year, target: targets[at] }));
   const random = randomFrom(7);
-  const losses = Float64Array.from(continuationArcs(flow), ({ from }) =>
-    Math.min(1, 1.5 * (1 - corps.continuation[flow.states[from].sourceCell])),
-  );
+  const usualLosses = continuationArcs(flow).map(({ from }) => 1 - corps.continuation[flow.states[from].sourceCell]);
   const officers = new Officers(corps, flow);
   const moved = ({ what, aoc, grade, source }) => {
     const [stage, places] = what === "Promote" ? ["select", corps.boards] : ["hire", corps.entries];
@@ -44,7 +42,7 @@ async function replannedCounts(tables, rows, replications) {
     officers.start(Int32Array.from(onHand.byState, Math.round));
     years.forEach((year, at) => {
       const uniforms = Float64Array.from({ length: uniformsFor(corps, flow) }, random);
-      officers.advance(year, { losses, uniforms, recruiting: 1 });
+      officers.advance(year, { usualLosses, shock: 1.5, key: Math.floor(2 ** 31 * random()), uniforms, recruiting: 1 });
       rows.forEach((row, index) => {
         if (row.fiscalYear === 2028 + at) totals[index] += moved(row);
       });
