@@ -92,14 +92,30 @@ export function labelColorOn(fill: string): string {
   return 0.299 * red + 0.587 * green + 0.114 * blue < 128 ? "#FFFFFF" : "#000000";
 }
 
-/** Category labels lie flat if every word fits under its bars, and are otherwise turned on end. */
-export function categoryLabels(figure: Figure, room: Room): { size: number; upright: boolean } {
+export interface CategoryLabels {
+  readonly size: number;
+  readonly upright?: boolean;
+  /** One category in this many is labelled. */
+  readonly every?: number;
+}
+
+/** The room that a label on end takes along the axis, in ems. */
+const UPRIGHT_EMS = 1.25;
+
+/** As years of service do. A reader can count out the labels that are left off. */
+const countsUp = ({ categories }: Figure): boolean =>
+  categories.every((label, at) => Number(label) === Number(categories[0]) + at);
+
+/** Category labels lie flat if every word fits under its bars. Otherwise they are turned on end, and then thinned. */
+export function categoryLabels(figure: Figure, room: Room): CategoryLabels {
   const slot = slotOf(figure, room);
   const widest = max(figure.categories, (label) => widestWord(label, { size: 1 })) ?? 0;
   const sizes = sizesFrom(room.size, smallestOf(room));
   const flat = figure.upright ? undefined : sizes.find((size) => size * widest + 2 <= slot);
-  const size = flat ?? sizes.find((each) => 1.25 * each <= slot) ?? smallestOf(room);
-  return { size, upright: flat === undefined };
+  const size = flat ?? sizes.find((each) => UPRIGHT_EMS * each <= slot) ?? smallestOf(room);
+  if (flat !== undefined) return { size, upright: false };
+  const every = Math.ceil((UPRIGHT_EMS * size) / slot);
+  return { size, upright: true, every: every > 1 && countsUp(figure) ? every : undefined };
 }
 
 /** A series with more values than this is told by its ends and extremes. */

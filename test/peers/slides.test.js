@@ -22,9 +22,10 @@ const isWithin = (word, box) =>
 /** A line may end after a hyphen or a slash. */
 const wordsIn = (text) => text.split(/[\s/•-]+/).filter(Boolean);
 
-/** A chart's title, and its categories if it has bars. A line's years may be thinned out. */
+/** A chart's title, and its categories if it has bars. A line's years may be thinned out, as may years of service. */
 function wordsOnChart(chart) {
-  const categories = allIn(chart, "barChart").flatMap((bars) => allIn(allIn(bars, "cat")[0], "v"));
+  const isThinned = allIn(chart, "tickLblSkip").length > 0;
+  const categories = isThinned ? [] : allIn(chart, "barChart").flatMap((bars) => allIn(allIn(bars, "cat")[0], "v"));
   return [...allIn(chart, "t"), ...categories].map(({ text }) => text).join(" ");
 }
 

@@ -1,5 +1,5 @@
 import { overAndUnder } from "../../src/report/chart.ts";
-import { altTextOf, barLabels } from "../../src/workbook/labels.ts";
+import { altTextOf, barLabels, categoryLabels } from "../../src/workbook/labels.ts";
 import { pptxOf } from "../../src/workbook/slides/write.ts";
 import { AWKWARD, FULL_DECK } from "../support/decks.js";
 import { allIn, treeOf } from "../support/graft.js";
@@ -96,6 +96,13 @@ test("a label that opens a paragraph is bold, and the text is whole", () => {
   const [{ xml, shapes }] = slidesIn(pptxOf({ footer: "", slides: [{ title: "Approve", text }] }));
   expect(Array.from(xml.matchAll(/ b="1"\/><a:t>(.*?)</g), ([, run]) => run)).toEqual(["Cost and risk:"]);
   expect(shapes.map((shape) => shape.text)).toContain(text.join(" "));
+});
+
+test("crowded years of service are thinned, but no name is left off", () => {
+  const labelsOf = (length, name) =>
+    categoryLabels({ categories: Array.from({ length }, (_, at) => name(at + 1)) }, { width: 400, size: 12 });
+  const labels = [labelsOf(10, String), labelsOf(36, String), labelsOf(36, (at) => `A${at}`)];
+  expect(labels.map(({ every }) => every)).toEqual([undefined, 2, undefined]);
 });
 
 test("every table and chart has alt text, which is the author's if there is one", () => {

@@ -9,6 +9,7 @@ import {
   isPiled,
   labelColorOn,
   type BarLabels,
+  type CategoryLabels,
   type Room,
 } from "../labels.ts";
 import { cellsIn, seriesOf, type Chart, type Series, type Sheet } from "../sheet.ts";
@@ -165,7 +166,7 @@ function axesOf({ chart, figure, room, brush, onSlide }: Drawing): string {
   const { format = "" } = figure;
   const valueFormat = format.includes("$") ? format : format.includes("%") ? "0%" : "General";
   // Left to itself, a program breaks a label inside a word or drops every other one.
-  const named = onSlide ? categoryLabels(figure, room) : { size, upright: chart.upright };
+  const named: CategoryLabels = onSlide ? categoryLabels(figure, room) : { size, upright: chart.upright };
   const head = (axId: number, axPos: string, range?: Chart["valueRange"]) =>
     values({ axId }) +
     c("scaling", values({ orientation: "minMax", max: range?.max, min: range?.min })) +
@@ -181,7 +182,7 @@ function axesOf({ chart, figure, room, brush, onSlide }: Drawing): string {
     head(CATEGORY_AXIS, "b"),
     title(brush, categoryTitle, { size }),
     labels(undefined, "low", VALUE_AXIS, { size: named.size, rotation: named.upright ? UPRIGHT : undefined }),
-    values({ auto: 0, lblAlgn: "ctr", noMultiLvlLbl: 1 }),
+    values({ auto: 0, lblAlgn: "ctr", tickLblSkip: named.every, noMultiLvlLbl: 1 }),
   );
   const value = c(
     "valAx",
