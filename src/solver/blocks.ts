@@ -45,6 +45,10 @@ function blocksOf({ columns, rows }: Program, linking: ReadonlySet<number>) {
   return { blocks, common };
 }
 
+/** The other blocks' values are a hair out, which could put the integer that this block needs just past its bound. */
+const withoutNoise = (bound: number): number =>
+  Math.abs(bound - Math.round(bound)) < 1e-4 ? Math.round(bound) : bound;
+
 /**
  * Rounds a program made of many small blocks and a few linking constraints. Each block is rounded as a subproblem,
  * which is cheap to solve, with the other blocks fixed. Returns undefined if a block cannot be rounded feasibly.
@@ -76,10 +80,11 @@ export async function roundByBlocks(
       const terms = plus(block.terms.get(index) ?? EMPTY_SUM, common.terms.get(index) ?? EMPTY_SUM);
       const others = activities[index] - valueOf(terms, values);
       const { lower, upper } = program.rows[index];
+      const boundFor = terms.columns.every((column) => program.columns[column].integer) ? withoutNoise : Number;
       subproblem.addRow(
         [],
         { ...terms, columns: terms.columns.map((column) => places[column]) },
-        { lower: lower - others, upper: upper - others },
+        { lower: boundFor(lower - others), upper: boundFor(upper - others) },
       );
       return { index, terms, others };
     });

@@ -78,3 +78,12 @@ test("rounding it block by block keeps every row, in whole numbers", async () =>
     expect(valueOf(objective, values)).toBeGreaterThanOrEqual(start.bound - 1e-6);
   }
 });
+
+test("a block is rounded though the others' values are a hair out", async () => {
+  const program = new Program();
+  const columns = [5, 7].map((upper) => program.addColumn([], { upper, integer: true }));
+  const linking = { rows: [program.addRow([], sumOf(columns), { lower: 12 })], columns: [] };
+  const start = { basis: { columns: [2, 2], rows: [1] }, values: Float64Array.of(5, 7 - 5e-7) };
+  const values = await roundByBlocks(program, sumOf(columns), start, [{ columns, lossToFlip: 1 }], linking.rows);
+  expect([...values]).toEqual([5, 7]);
+});
