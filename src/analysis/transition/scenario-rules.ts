@@ -53,6 +53,22 @@ function separationRules({ corps, separations }: TransitionModel): Rule[] {
   });
 }
 
+/** The tail's strengths change slowly, and each year of it adds much to the solving. So it is scored in spans. */
+const TAIL_SPAN = 3;
+
+/** How many years' cost a year stands for. The middle year of a span stands for all of it, and the others for none. */
+function yearsCounted(model: TransitionModel, planYear: number): number {
+  if (planYear <= model.years) return 1;
+  const first = planYear - ((planYear - model.years - 1) % TAIL_SPAN);
+  const length = Math.min(TAIL_SPAN, horizonOf(model) - first + 1);
+  return planYear === first + Math.floor(length / 2) ? length : 0;
+}
+
+const timesCost = (cost: StrengthCost, factor: number): StrengthCost => ({
+  ...cost,
+  hinges: cost.hinges.map((hinge) => ({ ...hinge, price: factor * hinge.price })),
+});
+
 export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScenario): ScenarioRules {
   const { corps, commitments, whole } = model;
   const baseline = baselineOf(model, scenario);
@@ -60,10 +76,10 @@ export function scenarioRulesOf(model: TransitionModel, scenario: TransitionScen
   const years = upTo(horizonOf(model)).map((planYear): YearRules => {
     const rules = rulesOf(corpsIn(corps, scenario.rows, planYear));
     const wanted = { goals: goalsIn(model, scenario, planYear), strengthRules: rules.filter(isStrengthRule) };
-    const scored = {
-      ...wanted,
-      costs: strengthCosts(model, wanted, baseline[Math.min(planYear, model.years) - 1], planYear),
-    };
+    const counted = yearsCounted(model, planYear);
+    const typical = baseline[Math.min(planYear, model.years) - 1];
+    const costs = counted > 0 ? strengthCosts(model, wanted, typical, planYear) : [];
+    const scored = { ...wanted, costs: costs.map((cost) => timesCost(cost, counted)) };
     if (planYear > model.years) return { ...scored, policyRules: [], overruled: [], poolRules: [] };
     const policyRules = [
       ...commitmentRules(corps, commitments, planYear),
