@@ -54,7 +54,7 @@ const isUnderCurve = (generator: Generator, layer: number, x: number): boolean =
   HEIGHTS[layer] + uniform(generator.next()) * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < curve(x);
 
 /** A standard normal draw, by the ziggurat method. The top byte picks a layer, since the generator's lowest bits are its weakest. */
-function normal(generator: Generator): number {
+export function normal(generator: Generator): number {
   for (;;) {
     const bits = generator.next();
     const layer = bits >>> 24;

@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import type { Corps } from "../model/corps.ts";
-import { fillNormal, gamma, type Generator } from "./random.ts";
+import { fillNormal, gamma, normal, type Generator } from "./random.ts";
 import { clippedMean } from "./statistics.ts";
 
 export interface Uncertainty {
@@ -19,10 +19,18 @@ export function sdAt({ sd, sdByCell }: Omit<Uncertainty, "seed">, rates: Float64
 /** A Beta distribution needs a variance under `rate × (1 − rate)`. This caps it at half of that. */
 export const boundedSd = (rate: number, sd: number): number => Math.min(sd, Math.sqrt((rate * (1 - rate)) / 2));
 
+/** With both its shapes over this, a Beta distribution is a normal one with a slight skew, which is far quicker to draw. */
+const NEARLY_NORMAL = 50;
+
 /** Draws a rate from the Beta distribution with this mean and SD, which needs no clipping. */
 export function betaDraw(generator: Generator, rate: number, sd: number): number {
   if (sd === 0) return rate;
   const concentration = (rate * (1 - rate)) / boundedSd(rate, sd) ** 2 - 1;
+  if (Math.min(rate, 1 - rate) * concentration > NEARLY_NORMAL) {
+    // The Cornish-Fisher expansion, whose second term gives the Beta's skew.
+    const z = normal(generator);
+    return rate + sd * z + ((1 - 2 * rate) * (z * z - 1)) / (3 * (concentration + 2));
+  }
   const staying = gamma(generator, rate * concentration);
   return staying / (staying + gamma(generator, (1 - rate) * concentration));
 }

@@ -36,7 +36,15 @@ export class Leavers {
 
   /** `strength` is by `rowOf`. */
   openYear(strength: readonly number[]): void {
-    for (let row = 0; row < strength.length; row++) this.lost[Math.floor(row / GRADES.length)] += strength[row];
+    this.addByAoc(strength, 1);
+  }
+
+  private addByAoc(strength: readonly number[], sign: number): void {
+    for (let aoc = 0, row = 0; row < strength.length; aoc++) {
+      let officers = 0;
+      for (const end = row + GRADES.length; row < end; row++) officers += strength[row];
+      this.lost[aoc] += sign * officers;
+    }
   }
 
   /** `counts` is by state. */
@@ -52,7 +60,7 @@ export class Leavers {
 
   closeYear(counts: readonly number[], strength: readonly number[]): void {
     const { lost, flow } = this;
-    for (let row = 0; row < strength.length; row++) lost[Math.floor(row / GRADES.length)] -= strength[row];
+    this.addByAoc(strength, -1);
     this.arrivals.forEach(({ from, to }, at) => {
       if (this.came[at] === 0) return;
       const stayed = (this.came[at] * Math.max(0, counts[to] - this.spared[at])) / this.exposed[at];

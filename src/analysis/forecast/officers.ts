@@ -1,13 +1,14 @@
 import { sum } from "d3-array";
-import { rowOf, type Corps } from "../../model/corps.ts";
+import type { Corps } from "../../model/corps.ts";
 import { arcsOf, type Arc, type Flow, type Stage } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import { shareOf } from "../../model/projection.ts";
 import { OUTSIDE } from "../../model/states.ts";
-import { cleared, copy, integers, zeros } from "../../solver/vectors.ts";
+import { copy, integers, zeros } from "../../solver/vectors.ts";
 import { uniformAt } from "../random.ts";
 import { binomialQuantile } from "./binomial.ts";
 import { Feedback } from "./feedback.ts";
+import { Headcounts } from "./headcounts.ts";
 import { Leavers } from "./leavers.ts";
 import { lossOfOthers, type Arrivals, type YearChances } from "./policy.ts";
 
@@ -56,15 +57,14 @@ function packed({ entries, transfers }: Corps, stage: Stage): Packed {
 /** A force of whole officers, moved along the flow's arcs by random draws. */
 export class Officers {
   /** By `rowOf`. */
-  readonly strength: number[];
+  readonly strength: readonly number[];
   readonly trained: number[];
   /** What the last year's hires, awards and training seats cost. */
   spent = 0;
   readonly leavers: Leavers;
+  private readonly held: Headcounts;
   /** By state. */
-  private counts: number[];
-  private spare: number[];
-  private readonly rows: number[];
+  private readonly counts: readonly number[];
   /** The states of trainees. */
   private readonly inTraining: readonly number[];
   /** By entry point: this year's number. */
@@ -84,13 +84,12 @@ export class Officers {
     private readonly corps: Corps,
     private readonly flow: Flow,
   ) {
-    this.strength = integers(flow.aocs * GRADES.length);
+    this.held = new Headcounts(flow);
+    this.counts = this.held.byState;
+    this.strength = this.held.strength;
     this.inTraining = [...flow.states.keys()].filter((state) => flow.states[state].trainingEnds);
-    this.trained = this.inTraining.length > 0 ? this.strength.slice() : this.strength;
+    this.trained = this.inTraining.length > 0 ? this.strength.slice() : this.held.strength;
     this.hires = new Float64Array(arcsOf(flow, "hire").length);
-    this.counts = integers(flow.states.length);
-    this.spare = integers(flow.states.length);
-    this.rows = flow.states.map(({ aoc, grade }) => rowOf(aoc, grade));
     this.stages = flow.stages.map((stage) => packed(corps, stage));
     this.continuing = continuationArcs(flow);
     this.mayLose = integers(this.continuing.length);
@@ -99,8 +98,8 @@ export class Officers {
 
   /** `onHand` is by state. */
   start(onHand: number[]): void {
-    copy(this.counts, onHand);
-    this.count();
+    this.held.start(onHand);
+    this.countTrained();
     this.feedback?.start();
     this.leavers.start();
   }
@@ -121,7 +120,7 @@ export class Officers {
       if (stage.name === "continue")
         this.leavers.beforeLosses(this.counts, this.movedIn("transfer"), this.movedIn("hire"));
       if (stage.name === "continue") this.carryOn(stage, this.afterKnownLosses(draws));
-      else if (stage.othersLeave) this.carry(stage);
+      else if (stage.name === "age") this.held.age();
       else if (stage.name === "lose") for (const arc of stage.arcs) this.loseKnown(arc);
       else if (stage.name === "hire") this.hire(stage, chances[index], year, { ...draws, uniforms });
       else if (target && stage.name === "select")
@@ -130,17 +129,14 @@ export class Officers {
       else this.split(stage, chances[index], uniforms);
       if (isDrawn(stage)) drawn += stage.arcs.length;
     });
-    this.count();
+    this.countTrained();
     this.leavers.closeYear(this.counts, this.strength);
   }
 
-  private count(): void {
-    const { counts, rows, strength } = this;
-    cleared(strength);
-    for (let state = OUTSIDE + 1; state < counts.length; state++) strength[rows[state]] += counts[state];
+  private countTrained(): void {
     if (this.inTraining.length === 0) return;
-    copy(this.trained, strength);
-    for (const state of this.inTraining) this.trained[rows[state]] -= counts[state];
+    copy(this.trained, this.strength);
+    for (const state of this.inTraining) this.trained[this.held.rows[state]] -= this.counts[state];
   }
 
   private movedIn(name: Stage["name"]): number[] {
@@ -180,47 +176,37 @@ export class Officers {
     });
   }
 
-  /** A stage that officers leave by taking no arc. */
-  private carry({ from, to }: Packed): void {
-    const before = this.counts;
-    const after = cleared(this.spare);
-    for (let at = 0; at < from.length; at++) after[to[at]] += before[from[at]];
-    this.counts = after;
-    this.spare = before;
-  }
-
   /**
-   * The stage that starts with `continuationArcs`. Most lose nobody, so those that may are listed first, by a loop with
-   * no branch for the processor to mispredict.
+   * The stage that starts with `continuationArcs`, each of which leads back to its own state. Most lose nobody, so those
+   * that may are listed first, by a loop with no branch for the processor to mispredict.
    */
-  private carryOn(stage: Packed, { usualLosses, shock, key }: Draws): void {
-    const { from, to } = stage;
-    const { counts: before, mayLose } = this;
-    const after = cleared(this.spare);
+  private carryOn({ from, to }: Packed, { usualLosses, shock, key }: Draws): void {
+    const { held, counts, mayLose } = this;
+    const atRisk = usualLosses.length;
     let listed = 0;
-    for (let at = 0; at < usualLosses.length; at++) {
-      const officers = before[from[at]];
-      after[to[at]] += officers;
+    for (let at = 0; at < atRisk; at++) {
       mayLose[listed] = at;
-      listed += Number(uniformAt(key, at) < officers * shock * usualLosses[at]);
+      listed += Number(uniformAt(key, at) < counts[from[at]] * shock * usualLosses[at]);
     }
-    for (let at = usualLosses.length; at < from.length; at++) after[to[at]] += before[from[at]];
     for (let place = 0; place < listed; place++) {
       const at = mayLose[place];
-      after[to[at]] -= binomialQuantile(before[from[at]], Math.min(1, shock * usualLosses[at]), uniformAt(key, at));
+      const chance = Math.min(1, shock * usualLosses[at]);
+      held.remove(from[at], binomialQuantile(counts[from[at]], chance, uniformAt(key, at)));
     }
-    this.counts = after;
-    this.spare = before;
+    for (let at = atRisk; at < from.length; at++) {
+      held.add(to[at], counts[from[at]]);
+      held.remove(from[at], counts[from[at]]);
+    }
   }
 
   /** Each officer takes an arc by its chance, unless `numbers` says how many do. Those are rounded by systematic sampling. */
   private split(stage: Packed, chances: Float64Array, uniforms: readonly number[], numbers?: Float64Array): void {
     const { from, to, costs, moved } = stage;
-    const { counts } = this;
+    const { held, counts } = this;
     const positions = this.positions.fill(NaN);
     for (let at = 0; at < from.length; at++) {
       if (numbers && !Number.isNaN(numbers[at])) {
-        const grade = this.rows[to[at]] % GRADES.length;
+        const grade = held.rows[to[at]] % GRADES.length;
         const position = Number.isNaN(positions[grade]) ? uniforms[at] : positions[grade];
         positions[grade] = position + numbers[at];
         moved[at] = Math.min(counts[from[at]], Math.floor(positions[grade]) - Math.floor(position));
@@ -228,10 +214,10 @@ export class Officers {
         // A fractional number of hires is rounded up by the chance of its fraction.
         moved[at] = Math.floor(chances[at] + uniforms[at]);
       } else moved[at] = binomialQuantile(counts[from[at]], chances[at], uniforms[at]);
-      counts[from[at]] -= moved[at];
+      if (from[at] !== OUTSIDE) held.remove(from[at], moved[at]);
       this.spent += moved[at] * costs[at];
     }
-    for (let at = 0; at < to.length; at++) counts[to[at]] += moved[at];
+    for (let at = 0; at < to.length; at++) if (to[at] !== OUTSIDE) held.add(to[at], moved[at]);
   }
 
   /** Removes the known leavers before any others are drawn, and returns the draws for those others. */
@@ -251,7 +237,7 @@ export class Officers {
       const known = Math.min(officers, Math.round((due * officers) / inCell));
       losses[at] = lossOfOthers(officers, losses[at], known);
       left.set(cell, inCell - officers);
-      counts[from] -= known;
+      this.held.remove(from, known);
       this.due.set(cell, due - known);
     });
     return { ...draws, usualLosses: losses, shock: 1 };
@@ -260,7 +246,7 @@ export class Officers {
   private loseKnown({ from, index: cell }: Arc): void {
     const due = this.due.get(cell) ?? 0;
     const gone = Math.min(this.counts[from], due);
-    this.counts[from] -= gone;
+    this.held.remove(from, gone);
     this.due.set(cell, due - gone);
   }
 }
