@@ -1,3 +1,4 @@
+import type { Engine } from "../analysis/engine.ts";
 import type { Inputs } from "../input/inputs.ts";
 import { InputError, isError, type Problem } from "../input/problems.ts";
 import { SETTINGS, type SettingKey, type Settings } from "../input/settings/settings.ts";
@@ -45,6 +46,7 @@ export class Pane extends Store {
   private scanFailed = false;
   /** The saved plan that each job was last run on, for running it again once its question is answered. */
   private readonly lastNames: Partial<Record<JobName, Partial<Settings>>> = {};
+  private memory?: (engine: Engine) => Engine;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** Without `excel`, the pane works on a file that the user opens. */
@@ -150,7 +152,8 @@ export class Pane extends Store {
     let isWritten = false;
     await this.attempt(`${job.title} did not finish`, "Reading the workbook", async () => {
       this.lastNames[name] = "name" in extra ? { name: extra.name } : {};
-      const [{ finishJob, prepareJob }, { remembering }] = await Promise.all([loadRunner(), import("./memory.ts")]);
+      const [{ finishJob, prepareJob }, { newMemory }] = await Promise.all([loadRunner(), import("../jobs/memory.ts")]);
+      const remembering = (this.memory ??= newMemory());
       const settings = { ...settingsIn(drafts, settingsOf(job)), ...extra };
       const finished = await this.cancellable(async (engine) => {
         const request = {

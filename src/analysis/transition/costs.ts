@@ -19,6 +19,9 @@ const OPPORTUNITY_BREAKPOINT = 0.02;
 /** Beyond its breakpoint, a deviation costs this many times as much. */
 const STEEP_SLOPE = 3;
 
+/** The cost of each officer by which a number leaves the free plan's mission: one officer-year of the heaviest goal. */
+const MOVE_COST = 1;
+
 /** Adds a variable for each straight piece of a cost, on either side of the level where that cost is least. */
 function addPieces(program: ScenarioProgram, name: Name, planYear: number, hinges: readonly Hinge[]) {
   const kinks = sort(new Set(hinges.length > 0 ? hinges.map(({ at }) => at) : [0]));
@@ -138,4 +141,25 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
     return rateCost(column, [{ of: "transfers", index }], { of: "transferPools", index }, rate, breakpoint);
   });
   return sumAll([...hireCosts, ...promotionCosts, ...transferCosts, ...awardCosts]);
+}
+
+/**
+ * `Σ |decision[1] − free[1]|`. Many missions are nearly as good as each other, so without this cost one typed number would
+ * shuffle the others for no gain.
+ */
+export function moveCost(program: ScenarioProgram): Sum {
+  const { freeMission } = program.scenarioRules.scenario;
+  if (!freeMission) return sumOf([]);
+  const moves = (["hires", "promotions", "transfers", "awards"] as const).flatMap((of) =>
+    program.columns[0][of].flatMap((column, index) => {
+      if (column === undefined) return [];
+      const name = ["moved", ...program.nameOf(column)];
+      const [up, down] = ["up", "down"].map((way) => program.addVariable([...name, way], 1));
+      const free = freeMission[of][index];
+      const distance = { columns: [column, up, down], factors: [1, -1, 1] };
+      program.addConstraint(name, 1, [], distance, { lower: free, upper: free });
+      return [up, down];
+    }),
+  );
+  return sumOf(moves, MOVE_COST);
 }

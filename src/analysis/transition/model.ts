@@ -13,6 +13,8 @@ export interface TransitionScenario {
   readonly rows: readonly FutureAuthorization[];
   /** The steady state of its final authorizations. */
   readonly steady: Force;
+  /** If the analyst has set some of next year's numbers: the mission that was planned without them. */
+  readonly freeMission?: Force;
 }
 
 export interface TransitionModel extends Start {

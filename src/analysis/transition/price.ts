@@ -14,7 +14,14 @@ export const overrulesMission = (row: Commitment): boolean => isFirm(row) && row
 
 export const freeModel = (model: TransitionModel): TransitionModel => ({
   ...model,
+  scenarios: model.scenarios.map(({ freeMission: _freeMission, ...scenario }) => scenario),
   commitments: model.commitments.filter((row) => !overrulesMission(row)),
+});
+
+/** The same model, but its mission leaves that of the `free` paths only where it gains by it. */
+export const stayingNear = (model: TransitionModel, free: readonly Path[]): TransitionModel => ({
+  ...model,
+  scenarios: model.scenarios.map((scenario, at) => ({ ...scenario, freeMission: free[at].years[0].force })),
 });
 
 export interface Price {

@@ -1,5 +1,5 @@
 import { Program, sumAll, scaled, sumOf, type Name } from "../../solver/program.ts";
-import { releaseCost, steadinessCost, strengthCost } from "./costs.ts";
+import { moveCost, releaseCost, steadinessCost, strengthCost } from "./costs.ts";
 import {
   addArrivalConstraints,
   addKnownLossConstraints,
@@ -18,7 +18,10 @@ function addScenario(program: Program, model: TransitionModel, scenarioRules: Sc
   const scenarioProgram = new ScenarioProgram(program, model, scenarioRules, elastic);
   const planYears = upTo(model.years);
   const withTail = upTo(scenarioRules.years.length);
-  const steadiness = sumAll(planYears.map((year) => steadinessCost(scenarioProgram, year)));
+  const steadiness = sumAll([
+    ...planYears.map((year) => steadinessCost(scenarioProgram, year)),
+    moveCost(scenarioProgram),
+  ]);
   const cost = sumAll([
     ...withTail.map((year) => strengthCost(scenarioProgram, year)),
     ...planYears.map((year) => releaseCost(scenarioProgram, year)),

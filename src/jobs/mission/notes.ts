@@ -24,7 +24,7 @@ import { firstYearsOf } from "../next-year/horizon.ts";
 /** The paths of the plan without next year's Exactly and At most rows. None if there are no such rows. */
 export async function freePaths(engine: Engine, model: TransitionModel): Promise<readonly Path[] | undefined> {
   if (!model.commitments.some(overrulesMission)) return undefined;
-  return (await engine.run(solveTransition, freeModel(model))).paths;
+  return (await runOne(engine, "Planning the years", solveTransition, freeModel(model))).paths;
 }
 
 /** "CD officers", "over their cap", "from FY29 to FY31" */

@@ -1,7 +1,7 @@
 import { runOne } from "../../analysis/engine.ts";
 import type { Solved } from "../../analysis/plan/solve.ts";
 import { prepareTransition, type Prepared } from "../../analysis/transition/prepare.ts";
-import { priceOf } from "../../analysis/transition/price.ts";
+import { priceOf, stayingNear } from "../../analysis/transition/price.ts";
 import { explainMission } from "../../analysis/transition/reasons.ts";
 import { exportTransitionModel, solveTransition } from "../../analysis/transition/transition.ts";
 import { isFirm } from "../../model/commitments.ts";
@@ -28,7 +28,9 @@ async function prepare(context: Context, solvedToday?: Solved) {
     futureAuthorizations,
     authorizationScenarios,
   };
-  return prepareTransition(context.engine, { ...start, years, ramp, knownIn, steadiness, penalty });
+  const prepared = await prepareTransition(context.engine, { ...start, years, ramp, knownIn, steadiness, penalty });
+  const free = await freePaths(context.engine, prepared.model);
+  return { prepared: free ? { ...prepared, model: stayingNear(prepared.model, free) } : prepared, free };
 }
 
 async function solveYears(context: Context, prepared: Prepared) {
@@ -38,7 +40,7 @@ async function solveYears(context: Context, prepared: Prepared) {
 }
 
 export const planYears = async (context: Context, solved?: Solved) =>
-  solveYears(context, await prepare(context, solved));
+  solveYears(context, (await prepare(context, solved)).prepared);
 
 export interface PlanOptions {
   /** Solve's plan for these inputs, so that it is not solved again. */
@@ -51,16 +53,13 @@ export interface PlanOptions {
 export async function datedPlan(context: Context, { solved, explained }: PlanOptions = {}): Promise<Planned> {
   const { engine, settings, stamp, now } = context;
   const dates = { fiscalYear: fiscalYearIn(context), thisYear: fiscalYearOf(now) };
-  const prepared = await prepare(context, solved);
-  const [found, free] = await Promise.all([
-    solveYears(context, prepared),
-    explained ? freePaths(engine, prepared.model) : undefined,
-  ]);
+  const { prepared, free } = await prepare(context, solved);
+  const found = await solveYears(context, prepared);
   const { model, paths } = found;
   const { corpsName, recruitingYield } = settings;
   const planned = { ...found, ...dates, corpsName, recruitingYield, stamp, reasons: [] };
   const priced = firstYearsOf(
-    { ...planned, price: free && (await priceNotes(context, planned, free)) },
+    { ...planned, price: explained && free ? await priceNotes(context, planned, free) : undefined },
     settings.years,
   );
   if (!explained) return priced;
@@ -75,7 +74,7 @@ export async function run(context: Context): Promise<Result<TransitionJson>> {
 }
 
 export async function exportModel(context: Context, format: ModelFormat): Promise<string> {
-  const prepared = await prepare(context);
+  const { prepared } = await prepare(context);
   // A row that cannot be carried out is refused, and not exported with slack.
   if (prepared.model.commitments.some(isFirm)) await solveYears(context, prepared);
   return context.engine.run(exportTransitionModel, { ...prepared.model, format });

@@ -2,6 +2,7 @@ import { runOne } from "../../analysis/engine.ts";
 import { chancesOf, firstFloors, isEnough, raisedFloors } from "../../analysis/options/confidence.ts";
 import { bonusPrice, hiringPrice } from "../../analysis/options/prices.ts";
 import { solveOrExplain, type Solved } from "../../analysis/plan/solve.ts";
+import { overrulesMission } from "../../analysis/transition/price.ts";
 import { InputError } from "../../input/problems.ts";
 import { isBonus, type WhatIf } from "../../model/changes.ts";
 import { withFloors, type YearsAhead } from "../../model/option.ts";
@@ -9,6 +10,7 @@ import type { Compared, Forecasted, Option } from "../../report/options/option.t
 import type { Planned } from "../../report/transition/planned.ts";
 import { planRequest } from "../force/request.ts";
 import type { Context } from "../job.ts";
+import { newMemory } from "../memory.ts";
 import { datedPlan } from "../next-year/transition.ts";
 import { forecastOf, shocksIn } from "../risk/forecast.ts";
 import { whatIfNamed } from "../what-if/variants.ts";
@@ -53,9 +55,10 @@ async function pricesOf({ engine, inputs: { corps } }: Context, { changes }: Wha
 
 /** `known` has the recommended plan and its forecast, if they are made already. */
 export async function compareOptions(
-  context: Context,
+  given: Context,
   known: { readonly solved?: Solved; readonly recommended?: Forecasted } = {},
 ): Promise<Compared> {
+  const context = { ...given, engine: newMemory()(given.engine) };
   const whatIfs = chosenWhatIfs(context);
   for (const whatIf of whatIfs) checkYears(context, whatIf);
   const solved = known.solved ?? (await solveOrExplain(context.engine, await planRequest(context)));
@@ -69,6 +72,8 @@ export async function compareOptions(
 
   const tried = async (ahead: YearsAhead) => {
     const own = { ...context, inputs: { ...context.inputs, ...ahead } };
+    // An exact number starts from the plan without it, which is then most likely remembered.
+    if (ahead.commitments.some(overrulesMission)) await planning;
     return { ahead, ...(await forecasted(own, datedPlan(own, { solved }))) };
   };
   const planOption = async (whatIf: WhatIf) => {

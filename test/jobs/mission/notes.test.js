@@ -42,6 +42,16 @@ test("the plan's own number, or a tie, costs nothing", async () => {
   );
 });
 
+test.each([6, 9, 10, 11, 14])(
+  "%d dietitians shuffle no other number among missions that are as good",
+  async (count) => {
+    const { json } = await resultOf("transition", withRows(example, { ...CD, count }), SETTINGS);
+    const others = ({ years: [{ hires, promotions }] }) =>
+      [...hires.filter(({ aoc }) => aoc !== "CD"), ...promotions].map((each) => each.count);
+    expect(others(json)).toEqual(others(free.json));
+  },
+);
+
 test("there is no price without a row for next year", async () => {
   expect(free.findings.price).toBeUndefined();
   expect(await priceOf({ ...CD, fiscalYear: 2030, count: 12 }, { ...CD, count: 9, rule: "At least" })).toBeUndefined();

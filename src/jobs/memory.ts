@@ -17,17 +17,18 @@ interface Kept {
   readonly output: unknown;
 }
 
-/** The latest used first. */
-let kept: readonly Kept[] = [];
-
-/** The same engine, but it answers from memory if it was lately given the same problem. */
-export const remembering = (engine: Engine): Engine => ({
-  ...engine,
-  async run<Input, Output>(task: Task<Input, Output>, input: Input) {
-    if (!REMEMBERED.has(task)) return engine.run(task, input);
-    const known = kept.find((each) => each.task === task && equal(each.input, input));
-    const latest = known ?? { task, input, output: await engine.run(task, input) };
-    kept = [latest, ...kept.filter((each) => each !== latest)].slice(0, MOST_KEPT);
-    return latest.output as Output;
-  },
-});
+/** Returns a wrapper for engines. All that it wraps answer from one memory, if lately given the same problem. */
+export function newMemory(): (engine: Engine) => Engine {
+  /** The latest used first. */
+  let kept: readonly Kept[] = [];
+  return (engine) => ({
+    ...engine,
+    async run<Input, Output>(task: Task<Input, Output>, input: Input) {
+      if (!REMEMBERED.has(task)) return engine.run(task, input);
+      const known = kept.find((each) => each.task === task && equal(each.input, input));
+      const latest = known ?? { task, input, output: await engine.run(task, input) };
+      kept = [latest, ...kept.filter((each) => each !== latest)].slice(0, MOST_KEPT);
+      return latest.output as Output;
+    },
+  });
+}
