@@ -58,8 +58,10 @@ const TAIL_SPAN = 3;
 
 /** How many years' cost a year stands for. The middle year of a span stands for all of it, and the others for none. */
 function yearsCounted(model: TransitionModel, planYear: number): number {
-  if (planYear <= model.years) return 1;
-  const first = planYear - ((planYear - model.years - 1) % TAIL_SPAN);
+  // A span would hide which year's class is thin, so none begins until next year's awards have arrived.
+  const lastAlone = Math.max(model.years, ...(model.corps.sources ?? []).map(({ leadYears }) => 1 + leadYears));
+  if (planYear <= lastAlone) return 1;
+  const first = planYear - ((planYear - lastAlone - 1) % TAIL_SPAN);
   const length = Math.min(TAIL_SPAN, horizonOf(model) - first + 1);
   return planYear === first + Math.floor(length / 2) ? length : 0;
 }

@@ -113,7 +113,7 @@ describe("with only a newer Actual Inventory", () => {
   beforeAll(async () => {
     const example = withFiscalYear(await exampleBytes(), 2027);
     planned = await run(example, "transition");
-    later = withNextInventory((await run(example, "save", { name: "Approved" })).bytes, 2028, { leaving: 5 });
+    later = withNextInventory((await run(example, "save", { name: "Approved" })).bytes, 2028, { leaving: 10 });
   });
 
   test("strength is reviewed, and the change is put down to the officers on hand", async () => {
