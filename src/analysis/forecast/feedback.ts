@@ -5,6 +5,7 @@ import { arcsOf, type Arc, type Flow } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import { placed, placedWithin } from "../../model/pipeline.ts";
 import { shareOf, type Allowed, type Force, type HireBounds } from "../../model/projection.ts";
+import { isStrengthRule, rulesOf, slackOf } from "../../model/rules.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { copy, zeros } from "../../solver/vectors.ts";
 import { within, type Range } from "../range.ts";
@@ -19,6 +20,14 @@ import type { Arrivals } from "./policy.ts";
 /** The part of a gap that a year's boards, hires and awards make up. The closed-loop benchmark checks them. */
 const GAINS = { boards: 0.35, hires: 0.3, awards: 0.5 };
 
+/** A floor on the whole corps. A new plan makes up all that would be under it, and not just a part. */
+interface Floor {
+  /** The strengths that it counts, by `rowOf`. */
+  readonly rows: readonly number[];
+  /** The officers that the plan has to spare. */
+  readonly slack: number;
+}
+
 /** What a year's feedback steers toward, and within what bounds. */
 export interface YearTarget {
   /** By `rowOf`: those of the plan's officers at the last year-end who would stay this year, were nobody promoted. */
@@ -31,6 +40,7 @@ export interface YearTarget {
   readonly hires: readonly (Range & { readonly ramp: number })[];
   readonly allHires: Range;
   readonly awards: readonly Range[];
+  readonly floors: readonly Floor[];
 }
 
 /** By state at a year-end: the chance of staying next year with no promotion. */
@@ -55,6 +65,11 @@ const around = (count: number, low: number, high: number): Range => ({
   high: Math.max(count, high),
 });
 
+const floorsOf = (corps: Corps, force: Force): Floor[] =>
+  rulesOf(corps)
+    .filter((rule) => isStrengthRule(rule) && rule.aoc === undefined && rule.sense === "min")
+    .map((rule) => ({ rows: rule.officers.map(({ index }) => index), slack: Math.max(0, slackOf(rule, force)) }));
+
 /** `forces` are the plan's years in the scenario. */
 export function targetsOf(
   model: TransitionModel,
@@ -75,7 +90,8 @@ export function targetsOf(
         .filter((each) => !isFirm(each))
         .map((each) => [cellAt(each), each.count]),
     );
-    const cap = corpsIn(corps, scenario.rows, planYear).resources?.find(({ resource }) => resource === "Hires");
+    const then = corpsIn(corps, scenario.rows, planYear);
+    const cap = then.resources?.find(({ resource }) => resource === "Hires");
     const committedAwards = awardsAllowed(corps, commitments, planYear);
     return {
       staying,
@@ -94,6 +110,7 @@ export function targetsOf(
           Math.min(max, committedAwards[source].most),
         ),
       ),
+      floors: floorsOf(then, forces[year]),
     };
   });
 }
@@ -116,6 +133,8 @@ export class Feedback {
   private readonly boards: readonly BoardArcs[];
   private readonly selected: Float64Array;
   private readonly hires: Float64Array;
+  /** By board, and by entry point: how many more this year's bands, bounds and ramps allow. */
+  private readonly room: Record<"boards" | "hires", number[]>;
   /** By entry point: how far last year's hires were from the plan's. */
   private readonly lastChange: Float64Array;
   private lastPlan?: readonly number[];
@@ -135,6 +154,7 @@ export class Feedback {
     this.boards = boards.filter(({ index }) => isDecided(corps.boards[index])).reverse();
     this.selected = new Float64Array(this.arcs.length).fill(NaN);
     this.hires = new Float64Array(corps.entries.length);
+    this.room = { boards: zeros(corps.boards.length), hires: zeros(corps.entries.length) };
     this.lastChange = new Float64Array(corps.entries.length);
   }
 
@@ -154,7 +174,7 @@ export class Feedback {
   }
 
   /** By arc of the select stage: the number to take it, or NaN where that is left to chance. */
-  select({ plan, committed }: YearTarget, counts: readonly number[], chances: Float64Array): Float64Array {
+  select({ plan, committed, floors }: YearTarget, counts: readonly number[], chances: Float64Array): Float64Array {
     const { arcs, gaps, selected, corps } = this;
     for (const { index, inZone, otherZones } of this.boards) {
       const { aoc, grade, min, max } = corps.boards[index];
@@ -169,13 +189,57 @@ export class Feedback {
       const atSameRate = pool * shareOf(planned, plan.boardPools[index], min);
       const wanted = atSameRate + GAINS.boards * (planned + gaps[rowOf(aoc, grade)] - atSameRate);
       const low = Math.max(roundDown(min * pool), committed[index].least) - others;
-      const inBand = this.lastPlan ? Math.max(low, Math.min(wanted, roundUp(max * pool) - others)) : planned;
+      const high = roundUp(max * pool) - others;
+      const inBand = this.lastPlan ? Math.max(low, Math.min(wanted, high)) : planned;
       const count = within(Math.min(inBand, committed[index].most - others), { low: 0, high: pool });
       for (const at of inZone) selected[at] = count * shareOf(counts[arcs[at].from], pool, 0);
       gaps[rowOf(aoc, grade)] -= count - planned;
       gaps[rowOf(aoc, grade - 1)] += count - planned;
+      this.room.boards[index] = Math.max(0, Math.min(high, committed[index].most - others, pool) - count);
     }
+    if (this.lastPlan) for (const floor of floors) this.selectUpTo(floor, counts);
     return selected;
+  }
+
+  /** The share of `room` that it takes to reach a floor, when `gained` officers are already on their way. */
+  private shareToReach({ rows, slack }: Floor, room: number, gained = 0): number {
+    return within(shareOf(sum(rows, (row) => this.gaps[row]) - gained - slack, room, 0), { low: 0, high: 1 });
+  }
+
+  private selectUpTo(floor: Floor, counts: readonly number[]): void {
+    const { arcs, corps, gaps, room, selected } = this;
+    const own = this.boards.filter(({ index }) => {
+      const { aoc, grade } = corps.boards[index];
+      return floor.rows.includes(rowOf(aoc, grade)) && !floor.rows.includes(rowOf(aoc, grade - 1));
+    });
+    const share = this.shareToReach(
+      floor,
+      sum(own, ({ index }) => room.boards[index]),
+    );
+    for (const { index, inZone } of own) {
+      const { aoc, grade } = corps.boards[index];
+      const more = share * room.boards[index];
+      const pool = sum(inZone, (at) => counts[arcs[at].from]);
+      for (const at of inZone) selected[at] += more * shareOf(counts[arcs[at].from], pool, 0);
+      room.boards[index] -= more;
+      gaps[rowOf(aoc, grade)] -= more;
+      gaps[rowOf(aoc, grade - 1)] += more;
+    }
+  }
+
+  private hireUpTo(floor: Floor, planned: readonly number[]): void {
+    const { corps, hires, room } = this;
+    const own = corps.entries.flatMap(({ aoc, grade }, index) => (floor.rows.includes(rowOf(aoc, grade)) ? index : []));
+    const gained = sum(own, (index) => hires[index] - planned[index]);
+    const share = this.shareToReach(
+      floor,
+      sum(own, (index) => room.hires[index]),
+      gained,
+    );
+    for (const index of own) {
+      hires[index] += share * room.hires[index];
+      room.hires[index] *= 1 - share;
+    }
   }
 
   /** By entry point. Each AOC's gap is shared among its entry points as the plan's hires are. */
@@ -194,7 +258,9 @@ export class Feedback {
       const last = (lastPlan?.[index] ?? planned[index]) + lastChange[index];
       const step = Math.max(ramp, Math.abs(planned[index] - (lastPlan?.[index] ?? planned[index])));
       hires[index] = within(within(wanted, { low: last - step, high: last + step }), bounds);
+      this.room.hires[index] = Math.max(0, Math.min(last + step, bounds.high) - hires[index]);
     });
+    if (lastPlan) for (const floor of target.floors) this.hireUpTo(floor, planned);
     const { firmHires: firm, allHires } = target;
     // A cap on all hires falls on those that no Exactly row sets.
     const cap = () => ({ entries: [...hires.keys()], least: allHires.low, most: allHires.high });

@@ -32,8 +32,10 @@ export const isEnough = ({ amount }: Confidence, chance: number): boolean => cha
 export function firstFloors(goal: Confidence, ahead: YearsAhead, years: readonly ForecastYear[]): number[] {
   const { band, aoc, amount, from = 1 } = goal;
   const scenarios = scenariosIn(ahead.futureAuthorizations, ahead.authorizationScenarios);
+  // Each year's plan goes back to the floor, so the margin need cover only one year's chance.
+  const { sd } = years[0].outcomes[measureOf(band, aoc)];
   let margin = 0;
-  return outcomesOf(goal, years).map(({ mean, sd, trained }, later) => {
+  return outcomesOf(goal, years).map(({ mean, trained }, later) => {
     const positions = sum(scenarios, ({ chance, rows }) => {
       const corps = corpsIn(ahead.corps, rows, from + later);
       return chance * (aoc === undefined ? goalTarget(corps, band) : authorizedIn(corps.specialties[aoc], band));

@@ -24,6 +24,19 @@ test("planning again leaves next year's mission as it is, and narrows the later 
   expectNear(goalIn(replanned, 10, "Total").mean, years[9].goals[0].achieved, 4);
 });
 
+test.each(["Total", "Company", "MAJ"])("planning again goes all the way back to a floor on %s", async (goal) => {
+  const outlookOf = async (own) => {
+    const forecast = await jsonOf("forecast", own, { years: 6, policy: "replanned", sd: 0 });
+    return [1, 6].map((year) => goalIn(forecast, year, goal));
+  };
+  const [, free] = await outlookOf(tables);
+  const floor = Math.round(free.mean) + 5;
+  const [first, last] = await outlookOf({ ...tables, Limits: [...tables.Limits, ["Corps", goal, floor]] });
+  // A bad year is then no worse than one year's chance makes it.
+  expect(floor - last.p5).toBeLessThan(1.65 * first.sd + 2);
+  expect(free.mean - free.p5).toBeGreaterThan(1.65 * first.sd + 2);
+});
+
 test("planning again cannot hire past a cap", async () => {
   const gainInBadYears = async (own) => {
     const lowest = async (policy) => goalIn(await jsonOf("forecast", own, { years: 6, policy }), 6, "Total").p5;
