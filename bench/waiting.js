@@ -145,7 +145,7 @@ export const WAITING = {
       return clickToSheets(pane);
     };
     const times = await inPanes(5, tables, clickToSheets, again);
-    const work = "First Plan in a pane open for 4 s, example, click to sheets";
+    const work = "First Plan in a pane open for 4 s, example with no officers on hand";
     report(work, beside(times, "second Plan"), ratioOf(times), "x its time", { atMost: 1.5 });
   },
 
