@@ -114,7 +114,7 @@ test("show me three courses of action: one click compares them, and those that s
     return [name, hires, Math.round(unfilled)];
   });
   expect(compared).toEqual(onSheet);
-  expect(await answerOn(pane)).toMatch(/ in FY\d\d\. Recovers in FY\d\d\..* in FY\d\d\. Still short in FY\d\d\./s);
+  expect(await answerOn(pane)).toMatch(/ in FY\d\d\. Within 3% from FY\d\d\..* in FY\d\d\. Still short in FY\d\d\./s);
   await inspect(page, "three-options");
   await page.setViewportSize({ width: 1_300, height: 900 });
   await inspect(page, "three-options-wide");

@@ -156,7 +156,10 @@ export function missionBrief(
       joined("Why:", today.finding, worstAocSentence(basis), positions),
       joined(`${gain.heading}:`, gain.inShort),
       joined("Cost and risk:", cost, laterReleasesSentence(planned), risks.finding),
-      ...said(options && `Options: Other courses of action are compared with this plan. ${options.finding}`),
+      ...said(
+        options &&
+          joined("Options: Other courses of action are compared with this plan.", options.finding, options.gain),
+      ),
     ],
     warnings: plainWarnings(planned, assumed),
     today: { ...today, text: said(...today.text, positions) },

@@ -192,6 +192,12 @@ function laterHiresSentence(planned: Planned): string | undefined {
   return `Through ${yearName(planned, 1 + later.length)}, the plan then hires ${counts.join(" to ")} a year.`;
 }
 
+/** Drafted hires are averages of past years, and a reader will add up the column. */
+function roundingSentence({ rows }: Table): string | false {
+  const counts = rows.map(({ values }) => Math.round(Number(values.before)));
+  return sum(counts.slice(0, -1)) !== counts.at(-1) && "The first column is rounded, so it does not add to its total.";
+}
+
 export function missionPart(planned: Planned): Part {
   const large = changesOf(planned)
     .filter(isLarge)
@@ -212,6 +218,7 @@ export function missionPart(planned: Planned): Part {
         released >= 0.5 && `Release ${counted(Math.round(released), "officer")} in ${yearName(planned, 1)}.`,
         laterHiresSentence(planned),
         laterReleasesSentence(planned),
+        roundingSentence(table),
       ),
     ),
     table,

@@ -12,6 +12,8 @@ export interface Part {
   readonly heading: string;
   /** One sentence, which the first figure bears out. */
   readonly finding: string;
+  /** What the first slide must add, where the finding alone would tell only of a price. */
+  readonly gain?: string;
   /** Paragraphs. */
   readonly text: readonly string[];
   /** Its title is its alt text. */

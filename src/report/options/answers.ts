@@ -181,7 +181,7 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
   if (dip !== 0) {
     const { expected, positions } = years[from - 1].outcomes[measureOf(band, aoc)];
     return said(
-      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort || "only small changes"}.`,
+      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort ? `${effort}${from > 1 ? " by then" : ""}` : "only small changes"}.`,
       `The chance in ${yearOf(0)} is then ${chance(chances[0])}, against ${chance(planned[0])} under the recommended plan.`,
       `It means carrying about ${figure(expected, 0)} officers for ${figure(positions, 0)} positions.`,
       drains,
@@ -201,6 +201,16 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
     `Under the recommended plan the chance in ${yearOf(0)} is ${chance(planned[0])}.`,
   );
 }
+
+/** What an option's Confidence rows buy, which the counts of unfilled positions do not show. */
+export const chanceSentences = (option: Option, { inputs, recommended }: Compared): string[] =>
+  option.whatIf.changes.flatMap((goal) => {
+    if (goal.change !== "Confidence") return [];
+    const [own, planned] = [option, recommended].map(({ forecast }) => chancesOf(goal, forecast.policies[0])[0]);
+    if (isEnough(goal, planned)) return [];
+    const year = fy(inputs.fiscalYear + (goal.from ?? 1));
+    return `Its chance of filling ${filledText(goal, inputs.corps)} in ${year} is ${chance(own)}, against the plan's ${chance(planned)}.`;
+  });
 
 /** For each of an option's changes that answers a question of its own, the sentences that do. */
 export const answersOf = (option: Option, compared: Compared): string[][] => [

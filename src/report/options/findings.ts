@@ -4,7 +4,7 @@ import { ruleKey } from "../../model/rules.ts";
 import type { Part } from "../briefing/part.ts";
 import type { Findings } from "../report.ts";
 import { capitalised, counted, figure, fy, joined, roughly, said } from "../words.ts";
-import { answersOf, firstTrainedIn, lateServiceSentence } from "./answers.ts";
+import { answersOf, chanceSentences, firstTrainedIn, lateServiceSentence } from "./answers.ts";
 import { optionText } from "./describe.ts";
 import {
   changesPositions,
@@ -180,13 +180,18 @@ export function optionsFindings(measures: Measures, compared: Compared): Finding
 }
 
 /** The same for a slide: a title that its table bears out, and a line on each option. */
-export function briefedFindings(measures: Measures, compared: Compared): Pick<Part, "finding" | "text"> {
+export function briefedFindings(measures: Measures, compared: Compared): Pick<Part, "finding" | "text" | "gain"> {
   const { plan, options } = measures;
   const [first] = options;
   const lineOn = (option: Option) =>
-    joined(openingOf(option, compared), ...new Set(option.awards.map((each) => lateServiceSentence(each, compared))));
+    joined(
+      openingOf(option, compared),
+      ...chanceSentences(option, compared),
+      ...new Set(option.awards.map((each) => lateServiceSentence(each, compared))),
+    );
   return {
     finding: options.length === 1 ? effectOf(first, plan, compared, nameOf(first)) : summary(measures, compared),
+    gain: options.length === 1 ? chanceSentences(compared.options[0], compared).at(0) : undefined,
     text: said(...compared.options.map(lineOn), worseSentence(measures)),
   };
 }

@@ -29,7 +29,7 @@ import type { Compared, Forecasted } from "./option.ts";
 export const OPTIONS = "OFM Options";
 
 const POSITION_YEAR = "A position-year is one position for one year.";
-const RECOVERY = `The corps has recovered once no grade or AOC is more than ${share(RECOVERED)} short.`;
+const RECOVERY = `Recovery is the year from which no grade or AOC is more than ${share(RECOVERED)} short.`;
 
 const inOrder = ({ plan, options, current }: Measures): Measured[] => [plan, ...options, ...(current ? [current] : [])];
 
@@ -44,8 +44,10 @@ function comparisonOf(measures: Measures, compared: Compared): Table {
     const who = officersOf(worst.band, worst.aoc === undefined ? undefined : corps.specialties[worst.aoc].code);
     return `${figure(worst.officers, 0)} ${who} in ${fy(fiscalYear + worst.planYear)}`;
   };
-  const recoveryText = ({ recovery, years }: Measured) =>
-    recovery > years.length ? `Still short in ${last}` : `Recovers in ${fy(fiscalYear + recovery)}`;
+  const recoveryText = ({ recovery, years }: Measured) => {
+    if (recovery > years.length) return `Still short in ${last}`;
+    return `Within ${share(RECOVERED)} ${recovery > 1 ? `from ${fy(fiscalYear + recovery)}` : "throughout"}`;
+  };
   const hasCosts = plan.cost !== undefined;
   return tabulate(all, {
     title: `The options side by side, ${fy(fiscalYear + 1)} to ${last}`,
@@ -194,10 +196,11 @@ function partOf(
 ): Part {
   const shown = comparison.columns.filter(({ detail }) => !detail);
   const notes = [`The numbers are on ${OPTIONS}, which Compare options writes. ${comparison.note}`];
-  const { finding, text } = briefedFindings(measures, compared);
+  const { finding, gain, text } = briefedFindings(measures, compared);
   return {
     heading: "Options",
     finding,
+    gain,
     text: [...text, `${POSITION_YEAR} ${RECOVERY}`],
     table: { ...comparison, columns: shown.filter(({ key }) => BRIEFED.includes(key)) },
     figures: figuresOf(sheet),

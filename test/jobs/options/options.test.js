@@ -105,7 +105,12 @@ describe("a bonus", () => {
 describe("Confidence", () => {
   test("gives the chance that a world of individual officers then meets", async () => {
     const row = { Name: "Safe", Change: "Confidence", Grade: "Total", Amount: "80%" };
-    const { json, findings } = await optionsOf([row], { years: 2, replications: 2_000, sd: 0, yearShock: YEAR_SHOCK });
+    const { json, findings, part } = await optionsOf([row], {
+      years: 2,
+      replications: 2_000,
+      sd: 0,
+      yearShock: YEAR_SHOCK,
+    });
     const [before, after] = json.options.map(({ forecast }) => forecast.years[0].goals[0]);
     expect(1 - before.chanceShort).toBeLessThan(0.7);
     expect(1 - after.chanceShort).toBeGreaterThanOrEqual(0.78);
@@ -115,6 +120,9 @@ describe("Confidence", () => {
     });
     expectNear(filled, 1 - after.chanceShort, 0.05);
     expect(findings.main).toMatch(/^Filling all positions by FY27 with 80% confidence takes \d+ more hires/);
+    const [own, planned] = [after, before].map(({ chanceShort }) => Math.round(100 * (1 - chanceShort)));
+    const gain = `Its chance of filling all positions in FY27 is ${own}%, against the plan's ${planned}%.`;
+    expect([part.gain, part.text[0]]).toEqual([gain, expect.stringContaining(gain)]);
   });
 
   test("that cannot be had gives the best chance, the rule in the way and the first year", async () => {

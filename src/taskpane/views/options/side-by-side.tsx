@@ -28,7 +28,7 @@ function StackedTable({ table }: { readonly table: Table }) {
   const aligned = measures
     .filter(({ numeric, at }) => numeric && options.every(({ texts }) => texts[at]))
     .slice(0, MOST_COLUMNS);
-  // Its cells say what they are, as in "Recovers in FY30".
+  // Its cells say what they are, as in "Within 3% from FY30".
   const recovery = table.columns.filter(({ detail }) => !detail).findIndex(({ key }) => key === "recovery");
   const restOf = (texts: readonly string[]) =>
     measures
