@@ -193,9 +193,9 @@ function laterHiresSentence(planned: Planned): string | undefined {
 }
 
 /** Drafted hires are averages of past years, and a reader will add up the column. */
-function roundingSentence({ rows }: Table): string | false {
+function roundingSentence({ rows }: Table, heading: string): string | false {
   const counts = rows.map(({ values }) => Math.round(Number(values.before)));
-  return sum(counts.slice(0, -1)) !== counts.at(-1) && "The first column is rounded, so it does not add to its total.";
+  return sum(counts.slice(0, -1)) !== counts.at(-1) && `${heading} are rounded, so they do not add to their total.`;
 }
 
 export function missionPart(planned: Planned): Part {
@@ -218,7 +218,7 @@ export function missionPart(planned: Planned): Part {
         released >= 0.5 && `Release ${counted(Math.round(released), "officer")} in ${yearName(planned, 1)}.`,
         laterHiresSentence(planned),
         laterReleasesSentence(planned),
-        roundingSentence(table),
+        roundingSentence(table, hiresBefore(planned).heading),
       ),
     ),
     table,

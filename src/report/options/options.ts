@@ -29,7 +29,7 @@ import type { Compared, Forecasted } from "./option.ts";
 export const OPTIONS = "OFM Options";
 
 const POSITION_YEAR = "A position-year is one position for one year.";
-const RECOVERY = `Recovery is the year from which no grade or AOC is more than ${share(RECOVERED)} short.`;
+const RECOVERY = `"Within ${share(RECOVERED)}" means that no grade or AOC is shorter than that.`;
 
 const inOrder = ({ plan, options, current }: Measures): Measured[] => [plan, ...options, ...(current ? [current] : [])];
 
