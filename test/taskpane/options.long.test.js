@@ -67,7 +67,7 @@ test("what would it take to fill majors by FY31 with 80% confidence?", async () 
   const answer = await answerOn(pane);
   expect(answer).toMatch(/majors (in|by) FY31 with 80% confidence/);
   expect(answer).toMatch(/takes \d+ more promotions to MAJ/);
-  expect(answer).toMatch(/\$[\d.]+ million more/);
+  expect(answer).toMatch(/costs \$[\d.,]+( million)? more/);
   await inspect(pane.page, "confidence");
 });
 
