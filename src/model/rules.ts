@@ -140,7 +140,7 @@ function between(corps: Corps, bounds: Bounds, what: string, bounded: Bounded, o
 }
 
 /** `Min ≤ S[a,b] ≤ Max` for each row of Limits, and `Q[a,Total] ≤ Max` for each cap that comes from a fair share. */
-function limits(corps: Corps): Rule[] {
+export function limits(corps: Corps): Rule[] {
   return withShareCaps(corps).limits.flatMap((limit) => {
     const { aoc, band, fromShare } = limit;
     const what = fromShare ? "total for its fair share" : band === "Total" ? "total" : `${bandWord(band)} strength`;

@@ -131,3 +131,5 @@ export function policyOf({ hires, promotions, transfers }) {
 
 /** What OFM Contents says of a sheet. */
 export const statusIn = (file, sheet) => sheetsIn(file)["OFM Contents"].find((row) => row[1] === sheet)[3];
+
+export const textOf = (sheets) => sheets.flatMap(valuesOf).flat().join("\n");

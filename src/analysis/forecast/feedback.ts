@@ -5,13 +5,14 @@ import { arcsOf, type Arc, type Flow } from "../../model/flow.ts";
 import { GRADES } from "../../model/grades.ts";
 import { placed, placedWithin } from "../../model/pipeline.ts";
 import { shareOf, type Allowed, type Force, type HireBounds } from "../../model/projection.ts";
-import { isStrengthRule, rulesOf, slackOf } from "../../model/rules.ts";
+import { limits, slackOf } from "../../model/rules.ts";
 import { corpsIn } from "../../model/years-ahead.ts";
 import { copy, zeros } from "../../solver/vectors.ts";
 import { within, type Range } from "../range.ts";
 import type { TransitionModel, TransitionScenario } from "../transition/model.ts";
 import { rampIn } from "../transition/smoothing.ts";
 import { roundDown, roundUp } from "../transition/whole-year.ts";
+import { rowsOf } from "./headcounts.ts";
 import type { Arrivals } from "./policy.ts";
 
 // A corps that plans again each year. Solving inside every replication would take hours, so a simple feedback stands in:
@@ -57,8 +58,6 @@ function chancesOfStaying({ continuation }: Corps, flow: Flow): number[] {
   return chances;
 }
 
-const rowsOf = ({ states }: Flow): number[] => states.map(({ aoc, grade }) => rowOf(aoc, grade));
-
 /** The bounds, widened to take in the plan's own number where the plan had to break them. */
 const around = (count: number, low: number, high: number): Range => ({
   low: Math.min(count, low),
@@ -66,8 +65,8 @@ const around = (count: number, low: number, high: number): Range => ({
 });
 
 const floorsOf = (corps: Corps, force: Force): Floor[] =>
-  rulesOf(corps)
-    .filter((rule) => isStrengthRule(rule) && rule.aoc === undefined && rule.sense === "min")
+  limits(corps)
+    .filter(({ aoc, sense }) => aoc === undefined && sense === "min")
     .map((rule) => ({ rows: rule.officers.map(({ index }) => index), slack: Math.max(0, slackOf(rule, force)) }));
 
 /** `forces` are the plan's years in the scenario. */

@@ -4,6 +4,9 @@ import { GRADES } from "../../model/grades.ts";
 import { OUTSIDE } from "../../model/states.ts";
 import { cleared, copy, integers } from "../../solver/vectors.ts";
 
+/** Each state's `rowOf`. */
+export const rowsOf = ({ states }: Flow): number[] => states.map(({ aoc, grade }) => rowOf(aoc, grade));
+
 /** Whole officers by state. Their strength is kept up as they come and go, which is quicker than counting it each year. */
 export class Headcounts {
   /** Changed only by the methods here. */
@@ -21,7 +24,7 @@ export class Headcounts {
     const { states } = flow;
     this.byState = integers(states.length);
     this.strength = integers(flow.aocs * GRADES.length);
-    this.rows = states.map(({ aoc, grade }) => rowOf(aoc, grade));
+    this.rows = rowsOf(flow);
     const arcs = [...arcsOf(flow, "age")].sort((a, b) => states[b.from].year - states[a.from].year);
     this.aging = { from: arcs.map(({ from }) => from), to: arcs.map(({ to }) => to) };
     const aged = new Set([OUTSIDE, ...this.aging.from]);

@@ -2,7 +2,7 @@ import { minIndex, sort } from "d3-array";
 import { times, type Part } from "../../model/forms.ts";
 import { byRates } from "../../model/projection.ts";
 import { selections, type Quantity, type Rule } from "../../model/rules.ts";
-import { sumAll, scaled, sumOf, type Name, type Sum } from "../../solver/program.ts";
+import { EMPTY_SUM, sumAll, scaled, sumOf, type Name, type Sum } from "../../solver/program.ts";
 import { within, type Range } from "../range.ts";
 import { costAt, type Hinge } from "./expected-cost.ts";
 import { opportunitiesOf, steadyHiresIn } from "./smoothing.ts";
@@ -149,7 +149,7 @@ export function steadinessCost(program: ScenarioProgram, planYear: number): Sum 
  */
 export function moveCost(program: ScenarioProgram): Sum {
   const { freeMission } = program.scenarioRules.scenario;
-  if (!freeMission) return sumOf([]);
+  if (!freeMission) return EMPTY_SUM;
   const moves = (["hires", "promotions", "transfers", "awards"] as const).flatMap((of) =>
     program.columns[0][of].flatMap((column, index) => {
       if (column === undefined) return [];

@@ -179,9 +179,10 @@ function confidenceAnswer(goal: Confidence, option: Option, compared: Compared):
   const effort = takes(goal, from, option, compared);
   const drains = drainSentence(goal, option, compared);
   if (dip !== 0) {
+    const when = from > 1 ? " by then" : "";
     const { expected, positions } = years[from - 1].outcomes[measureOf(band, aoc)];
     return said(
-      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort ? `${effort}${from > 1 ? " by then" : ""}` : "only small changes"}.`,
+      `Filling ${who} by ${yearOf(0)} with ${wanted} takes ${effort ? effort + when : "only small changes"}.`,
       `The chance in ${yearOf(0)} is then ${chance(chances[0])}, against ${chance(planned[0])} under the recommended plan.`,
       `It means carrying about ${figure(expected, 0)} officers for ${figure(positions, 0)} positions.`,
       drains,

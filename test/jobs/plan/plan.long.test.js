@@ -1,6 +1,4 @@
-import { sum } from "d3-array";
 import {
-  counts,
   exampleBytes,
   jsonOf,
   ofm,
@@ -10,15 +8,12 @@ import {
   sheetsIn,
   specialist,
   statusIn,
+  textOf,
   valuesOf,
 } from "../../support/engine.js";
 import { edited, setCell } from "../../support/package.js";
 import { writeFolder } from "../../support/tables.js";
-
-const QUICK = { fiscalYear: 2027, years: 4, replications: 100 };
-const SAVING = { saveSettings: true };
-const textOf = (sheets) => sheets.flatMap(valuesOf).flat().join("\n");
-const hiresIn = ({ hires }) => sum(counts(hires));
+import { QUICK, SAVING, hiresIn } from "./quick.js";
 
 let tables;
 beforeAll(async () => (tables = sheetsIn(await exampleBytes())));

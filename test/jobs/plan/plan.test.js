@@ -17,16 +17,13 @@ import {
   sheetsIn,
   specialist,
   statusIn,
-  valuesOf,
+  textOf,
 } from "../../support/engine.js";
 import { inventHistory } from "../../support/invent.js";
 import { edited, setCell, unpacked } from "../../support/package.js";
+import { QUICK, SAVING, hiresIn } from "./quick.js";
 
-const QUICK = { fiscalYear: 2027, years: 4, replications: 100 };
-const SAVING = { saveSettings: true };
-const textOf = (sheets) => sheets.flatMap(valuesOf).flat().join("\n");
 const resultsIn = (bytes) => Object.entries(sheetsIn(bytes)).filter(([name]) => name.startsWith("OFM"));
-const hiresIn = ({ hires }) => sum(counts(hires));
 
 async function statesIn(bytes) {
   const workbook = new XlsxWorkbook(bytes);

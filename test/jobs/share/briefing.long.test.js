@@ -12,6 +12,7 @@ import {
   runOn,
   sheetsIn,
   specialist,
+  textOf,
   valuesOf,
 } from "../../support/engine.js";
 import { allIn, treeOf } from "../../support/graft.js";
@@ -21,7 +22,6 @@ import { slidesIn } from "../../support/slides.js";
 
 const settings = { fiscalYear: 2027, years: 5, replications: 300 };
 const QUICK = { fiscalYear: 2027, years: 3, replications: 50 };
-const textOf = (sheets) => sheets.flatMap(valuesOf).flat().join("\n");
 const example = async () =>
   Object.fromEntries(Object.entries(sheetsIn(await exampleBytes())).filter(([name]) => name !== "Settings"));
 

@@ -2,36 +2,18 @@ import { inProcess } from "../../../src/analysis/engine.ts";
 import { JOBS } from "../../../src/jobs/jobs.ts";
 import { resultStatuses } from "../../../src/jobs/results.ts";
 import { readInputs } from "../../../src/jobs/read.ts";
-import { publish, runJob } from "../../../src/jobs/run.ts";
+import { publish } from "../../../src/jobs/run.ts";
 import { blankSheet, insertion, starterSheets } from "../../../src/jobs/start/starters.ts";
-import { ExcelWorkbook } from "../../../src/workbook/excel/workbook.ts";
 import { INCOMPLETE } from "../../../src/workbook/workbook.ts";
 import { renamed, specialist } from "../../support/engine.js";
 import { parseBlock } from "../../support/excel/cells.js";
-import { ExcelHost } from "../../support/excel/host.js";
-import { bootOffice } from "../../support/excel/runtime.js";
+import { changesOf, contents, host, open, read, useExcel, workbook } from "../../support/excel/in-process.js";
 import { inventCorps, inventHistory } from "../../support/invent.js";
 import { readTables } from "../../support/tables.js";
 
-const workbook = new ExcelWorkbook();
-let attach, host;
-beforeAll(async () => (attach = await bootOffice()));
-// Office.js still has a timer to run when the last test ends.
-afterAll(() => new Promise((resolve) => setTimeout(resolve, 100)));
-afterEach(() => expect([host.unknown, host.dialogs]).toEqual([[], []]));
+useExcel();
 
-const open = (tables = specialist()) => (host = attach(new ExcelHost().addTables(tables)));
-const changesOf = async (job, settings, more) =>
-  (await runJob(JOBS[job], { workbook, engine: inProcess, settings, now: new Date(0), ...more })).changes;
 const run = async (...parameters) => publish(workbook, await changesOf(...parameters));
-const contents = () =>
-  Object.fromEntries(
-    host.sheets.map((sheet) => [
-      sheet.name,
-      { values: sheet.values(), charts: sheet.charts.map(({ series }) => series.length) },
-    ]),
-  );
-const read = async (withHistory = false) => (await readInputs(workbook, inProcess, withHistory)).inputs;
 
 test("a refresh rewrites sheets in place, past filters, and keeps the user's chart", async () => {
   open();

@@ -1,32 +1,10 @@
-import { inProcess } from "../../../src/analysis/engine.ts";
-import { JOBS } from "../../../src/jobs/jobs.ts";
-import { readInputs } from "../../../src/jobs/read.ts";
-import { publish, runJob } from "../../../src/jobs/run.ts";
-import { ExcelWorkbook } from "../../../src/workbook/excel/workbook.ts";
+import { publish } from "../../../src/jobs/run.ts";
 import { INCOMPLETE } from "../../../src/workbook/workbook.ts";
 import { rowIn, specialist } from "../../support/engine.js";
-import { ExcelHost } from "../../support/excel/host.js";
-import { bootOffice } from "../../support/excel/runtime.js";
+import { changesOf, contents, host, open, read, useExcel, workbook } from "../../support/excel/in-process.js";
 import { inventCorps, inventHistory } from "../../support/invent.js";
 
-const workbook = new ExcelWorkbook();
-let attach, host;
-beforeAll(async () => (attach = await bootOffice()));
-// Office.js still has a timer to run when the last test ends.
-afterAll(() => new Promise((resolve) => setTimeout(resolve, 100)));
-afterEach(() => expect([host.unknown, host.dialogs]).toEqual([[], []]));
-
-const open = (tables = specialist()) => (host = attach(new ExcelHost().addTables(tables)));
-const changesOf = async (job, settings, more) =>
-  (await runJob(JOBS[job], { workbook, engine: inProcess, settings, now: new Date(0), ...more })).changes;
-const contents = () =>
-  Object.fromEntries(
-    host.sheets.map((sheet) => [
-      sheet.name,
-      { values: sheet.values(), charts: sheet.charts.map(({ series }) => series.length) },
-    ]),
-  );
-const read = async (withHistory = false) => (await readInputs(workbook, inProcess, withHistory)).inputs;
+useExcel();
 
 /** Fails the write at the start, middle and end of each of its batches in turn, then retries. Niceties may fail. */
 async function failAtEachSync(prepare, changes, check) {

@@ -3,19 +3,11 @@ import { JOBS } from "../../../src/jobs/jobs.ts";
 import { readInputs } from "../../../src/jobs/read.ts";
 import { resultStatuses } from "../../../src/jobs/results.ts";
 import { publish, runJob } from "../../../src/jobs/run.ts";
-import { ExcelWorkbook } from "../../../src/workbook/excel/workbook.ts";
 import { specialist } from "../../support/engine.js";
-import { ExcelHost } from "../../support/excel/host.js";
-import { bootOffice } from "../../support/excel/runtime.js";
+import { host, open, useExcel, workbook } from "../../support/excel/in-process.js";
 
-const workbook = new ExcelWorkbook();
-let attach, host;
-beforeAll(async () => (attach = await bootOffice("1.20")));
-// Office.js still has a timer to run when the last test ends.
-afterAll(() => new Promise((resolve) => setTimeout(resolve, 100)));
-afterEach(() => expect(host.unknown).toEqual([]));
+useExcel("1.20");
 
-const open = (tables = specialist()) => (host = attach(new ExcelHost().addTables(tables)));
 const solve = () => runJob(JOBS.solve, { workbook, engine: inProcess });
 
 test("the host clears Undo for a worksheet function and for a tab that moves, and not for a call that supports it", async () => {
